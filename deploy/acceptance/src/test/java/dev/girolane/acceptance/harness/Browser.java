@@ -1,0 +1,110 @@
+package dev.girolane.acceptance.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.servers.Programs;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** A real Chromium. Where there is none the test is skipped, except under CI, where it fails. */
+public final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+
+    public Browser() {
+        Optional<Path> chromedriver = Programs.onPath("chromedriver");
+        Optional<Path> chromium = Stream.of("chromium", "chromium-browser", "google-chrome")
+                .flatMap(name -> Programs.onPath(name).stream())
+                .findFirst();
+        if (chromedriver.isEmpty() || chromium.isEmpty()) {
+            String notice = "This test needs chromium and chromedriver on the PATH.";
+            assertThat(System.getenv("CI")).as(notice).isNull();
+            System.out.println("Skipped: " + notice);
+            Assumptions.abort(notice);
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(chromedriver.orElseThrow().toFile())
+                        .build(),
+                new ChromeOptions()
+                        .setBinary(chromium.orElseThrow().toFile())
+                        .addArguments(
+                                "--headless=new",
+                                "--no-sandbox",
+                                "--disable-dev-shm-usage",
+                                "--disable-gpu",
+                                "--disable-background-networking",
+                                "--no-proxy-server",
+                                "--hide-scrollbars"));
+        driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
+        resize(1200, 720);
+    }
+
+    public ChromeDriver driver() {
+        return driver;
+    }
+
+    public void resize(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600));
+    }
+
+    public void open(String url) {
+        driver.get(url);
+    }
+
+    public WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    public void click(String selector) {
+        find(selector).click();
+    }
+
+    public void awaitText(String selector, String text) {
+        Platform.eventually()
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
+    }
+
+    public URI awaitUrl(String prefix) {
+        return URI.create(Platform.eventually().until(driver::getCurrentUrl, url -> url.startsWith(prefix)));
+    }
+
+    public void logInAtBank(String login) {
+        find("[name=username]").sendKeys(login);
+        find("[name=password]").sendKeys(login);
+        click("#login");
+    }
+
+    public boolean scrollsSideways() {
+        return Boolean.TRUE.equals(driver.executeScript(
+                "return document.documentElement.scrollWidth > document.documentElement.clientWidth"));
+    }
+
+    /** Saves what is shown in {@code target/screenshots}. */
+    public void screenshot(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

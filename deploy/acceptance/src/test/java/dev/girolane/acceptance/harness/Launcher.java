@@ -1,0 +1,53 @@
+package dev.girolane.acceptance.harness;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.json.Json;
+import dev.girolane.servers.Programs;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs {@code ./girolane} on one data directory. */
+public record Launcher(Path data) {
+    public static final Path HOME = Path.of(System.getProperty("girolane.home"));
+
+    public String run(String... arguments) {
+        return run(Map.of(), arguments);
+    }
+
+    public String run(Map<String, String> environment, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(HOME.resolve("girolane").toString()));
+        command.addAll(List.of(arguments));
+        command.add("--data=" + data);
+        ProcessBuilder program = new ProcessBuilder(command);
+        program.environment().putAll(environment);
+        return Programs.run(program);
+    }
+
+    public JsonNode process(String name) {
+        return Json.read(run("status", "--json"), JsonNode.class)
+                .get("processes")
+                .valueStream()
+                .filter(process -> process.get("name").asText().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Sends {@code kill -9}, and returns once the launcher has the process running again. */
+    public void killAndAwait(String... names) {
+        Map<String, Long> killed = Stream.of(names)
+                .collect(Collectors.toMap(
+                        name -> name, name -> process(name).get("pid").asLong()));
+        killed.values().forEach(pid -> ProcessHandle.of(pid).orElseThrow().destroyForcibly());
+        killed.forEach((name, pid) -> Platform.eventually()
+                .pollInterval(Duration.ofSeconds(2))
+                .until(
+                        () -> process(name),
+                        now -> now.get("state").asText().equals("running")
+                                && now.get("pid").asLong() != pid));
+    }
+}

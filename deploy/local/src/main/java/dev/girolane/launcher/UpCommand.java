@@ -1,0 +1,36 @@
+package dev.girolane.launcher;
+
+import dev.girolane.launcher.data.Credentials;
+import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.launcher.platform.Startup;
+import dev.girolane.launcher.process.Control;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "up", description = "Starts Postgres, Kafka and every service.")
+final class UpCommand implements Callable<Integer> {
+    @Mixin
+    StartOptions options = new StartOptions();
+
+    @Option(names = "--detach", description = "Returns once all is ready, and leaves it running.")
+    boolean detach;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        DataDirectory data = options.directory();
+        if (new Control(data).isRunning()) {
+            options.ensureRunning();
+            System.out.println(
+                    "Girolane is already running at " + Credentials.read(data).baseUrl());
+        } else if (detach) {
+            options.ensureRunning();
+        } else {
+            options.remember();
+            new Startup(data, options.port, options.postgres == StartOptions.PostgresChoice.BUNDLED).runUntilStopped();
+        }
+        return 0;
+    }
+}

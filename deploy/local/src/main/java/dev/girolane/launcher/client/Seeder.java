@@ -1,0 +1,107 @@
+package dev.girolane.launcher.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.launcher.data.Credentials;
+import dev.girolane.launcher.process.Waiting;
+import dev.girolane.servers.DatabaseUrl;
+import dev.girolane.servers.ServerException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Creates the operator, and the accounts for trying things out. A first start that was cut short is finished by the next. */
+public final class Seeder {
+    private static final String OPERATOR = "Girolane Operator";
+    private static final List<String> CURRENCIES = List.of("EUR", "GBP", "SEK");
+
+    private final URI gateway;
+    private final Api installer;
+
+    record NewOperator(String name) {}
+
+    record Operator(AccountId id, Accounts.Key sandboxKey, Accounts.Key liveKey) {}
+
+    record NewBankAccount(String holder, String currency, long balance) {}
+
+    record BankAccount(String iban) {}
+
+    record NewCollectionAccount(String iban, String currency, String holder, String feed) {}
+
+    record CollectionAccount(String id, boolean reading) {}
+
+    public Seeder(URI gateway, URI identity, String installerSecret) {
+        this.gateway = gateway;
+        this.installer = new Api(
+                identity,
+                "Basic",
+                Base64.getEncoder().encodeToString(("installer:" + installerSecret).getBytes(UTF_8)));
+    }
+
+    /** @param earlier what an earlier start wrote, if one came that far */
+    public Credentials complete(@Nullable Credentials earlier, String kafka, DatabaseUrl database)
+            throws InterruptedException {
+        if (earlier != null) {
+            return new Credentials(
+                    gateway, kafka, database.uri(), earlier.operator(), earlier.merchant(), earlier.reseller());
+        }
+        Operator operator = installer.post("/internal/operator", new NewOperator(OPERATOR), Operator.class);
+        Api sandbox = new Api(gateway, operator.sandboxKey().secret());
+        List<CollectionAccount> collecting = CURRENCIES.stream()
+                .map(currency -> openCollectionAccount(sandbox, currency))
+                .toList();
+
+        Accounts accounts = new Accounts(new Api(gateway, operator.liveKey().secret()));
+        AccountId merchant =
+                accounts.open(AccountType.MERCHANT, "Example Shop", null).id();
+        AccountId reseller =
+                accounts.open(AccountType.RESELLER, "Example Reseller", null).id();
+        AccountView resellersMerchant = accounts.open(AccountType.MERCHANT, "Example Partner Shop", reseller);
+        Credentials credentials = new Credentials(
+                gateway,
+                kafka,
+                database.uri(),
+                new Credentials.Login(
+                        operator.id(),
+                        operator.sandboxKey().secret(),
+                        operator.liveKey().secret(),
+                        null),
+                login(accounts, merchant, null),
+                login(accounts, reseller, resellersMerchant.number()));
+
+        if (!Waiting.until(
+                () -> collecting.stream().allMatch(account -> isRead(sandbox, account)), Duration.ofMinutes(2))) {
+            throw new ServerException(
+                    "The sandbox collection accounts are not being read. See ./girolane logs ais-gateway");
+        }
+        return credentials;
+    }
+
+    private static Credentials.Login login(Accounts accounts, AccountId id, @Nullable Long merchantNumber) {
+        return new Credentials.Login(id, accounts.key(id, Mode.SANDBOX), accounts.key(id, Mode.LIVE), merchantNumber);
+    }
+
+    private static CollectionAccount openCollectionAccount(Api operator, String currency) {
+        BankAccount atBank = operator.postOnce(
+                "launcher-bank-account-" + currency,
+                "/v1/sandbox/bank-accounts",
+                new NewBankAccount(OPERATOR, currency, 0),
+                BankAccount.class);
+        return operator.postOnce(
+                "launcher-collection-account-" + currency,
+                "/v1/collection-accounts",
+                new NewCollectionAccount(atBank.iban(), currency, OPERATOR, "bank"),
+                CollectionAccount.class);
+    }
+
+    private static boolean isRead(Api operator, CollectionAccount account) {
+        return operator.get("/v1/collection-accounts/" + account.id(), CollectionAccount.class)
+                .reading();
+    }
+}

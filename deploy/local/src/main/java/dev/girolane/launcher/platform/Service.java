@@ -1,0 +1,27 @@
+package dev.girolane.launcher.platform;
+
+import dev.girolane.events.json.Json;
+
+/** The services, each built in {@code services/} under its name. */
+enum Service {
+    GATEWAY,
+    IDENTITY,
+    COLLECTIONS,
+    PIS_GATEWAY,
+    AIS_GATEWAY,
+    WEBHOOKS_OUT,
+    SANDBOX_BANK;
+
+    String id() {
+        return Json.name(this).replace('_', '-');
+    }
+
+    boolean hasSchema() {
+        return this != GATEWAY;
+    }
+
+    /** These get the optimising compiler, which doubles their throughput and slows their start. */
+    boolean isOnHotPath() {
+        return this == GATEWAY || this == COLLECTIONS;
+    }
+}

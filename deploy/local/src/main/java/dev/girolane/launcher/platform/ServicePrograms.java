@@ -1,0 +1,69 @@
+package dev.girolane.launcher.platform;
+
+import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.launcher.process.Program;
+import dev.girolane.servers.Folders;
+import dev.girolane.servers.Programs;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** How a service is run. */
+final class ServicePrograms {
+    private ServicePrograms() {}
+
+    static Program of(Service service, Environment environment, DataDirectory data) {
+        Path copy = data.programs().resolve(service.id());
+        Map<String, String> variables = environment.of(service);
+        URI health = URI.create("http://127.0.0.1:" + environment.managementPort(service) + "/q/health/ready");
+        Program.Launch launch = fresh -> {
+            if (fresh) {
+                Folders.snapshot(
+                        DataDirectory.home().resolve("services/" + service.id() + "/target/quarkus-app"), copy);
+            }
+            ProcessBuilder program = new ProcessBuilder(command(service, copy)).directory(copy.toFile());
+            // The caller's own GIROLANE_ settings win over the launcher's.
+            program.environment().putAll(variables);
+            System.getenv().forEach((name, value) -> {
+                if (name.startsWith("GIROLANE_")) {
+                    program.environment().put(name, value);
+                }
+            });
+            return program;
+        };
+        return new Program(service.id(), environment.port(service), launch, () -> answers(health), "TERM");
+    }
+
+    private static List<String> command(Service service, Path copy) {
+        List<String> command = new ArrayList<>(List.of(
+                Programs.java(),
+                "-XX:+UseSerialGC",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Djava.awt.headless=true",
+                "-Dfile.encoding=UTF-8"));
+        command.addAll(
+                service.isOnHotPath()
+                        ? List.of("-Xms128m", "-Xmx384m", "-Xmn96m")
+                        : List.of("-Xms32m", "-Xmx256m", "-XX:TieredStopAtLevel=1"));
+        command.addAll(List.of("-jar", copy.resolve("quarkus-run.jar").toString()));
+        return command;
+    }
+
+    private static boolean answers(URI health) {
+        try {
+            HttpURLConnection connection = (HttpURLConnection) health.toURL().openConnection(Proxy.NO_PROXY);
+            connection.setConnectTimeout(1_000);
+            connection.setReadTimeout(10_000);
+            int status = connection.getResponseCode();
+            connection.disconnect();
+            return status == 200;
+        } catch (IOException away) {
+            return false;
+        }
+    }
+}

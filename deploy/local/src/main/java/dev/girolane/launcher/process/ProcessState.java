@@ -1,0 +1,7 @@
+package dev.girolane.launcher.process;
+
+public enum ProcessState {
+    STARTING,
+    RUNNING,
+    STOPPED
+}

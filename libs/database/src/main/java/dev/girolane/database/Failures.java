@@ -1,0 +1,48 @@
+package dev.girolane.database;
+
+import com.fasterxml.jackson.core.JacksonException;
+import io.vertx.core.VertxException;
+import io.vertx.core.impl.NoStackTraceThrowable;
+import io.vertx.pgclient.PgException;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/** Tells a failure that trying again can mend from one that it cannot. */
+public final class Failures {
+    private Failures() {}
+
+    public static boolean violates(Throwable failure, String constraint) {
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof PgException error && constraint.equals(error.getConstraint()));
+    }
+
+    /** The database or another service cannot be reached, or is too busy. */
+    public static boolean isOutage(Throwable failure) {
+        return causes(failure)
+                .anyMatch(cause -> hasState(cause, "08", "40", "53", "57")
+                        || (cause instanceof IOException && !(cause instanceof JacksonException))
+                        || cause instanceof VertxException
+                        || cause instanceof NoStackTraceThrowable
+                        || cause instanceof TimeoutException);
+    }
+
+    /** The input is at fault, so it would fail every time. What is not known to be so is worth another try. */
+    public static boolean isBadData(Throwable failure) {
+        return !isOutage(failure)
+                && causes(failure)
+                        .anyMatch(cause -> hasState(cause, "22", "23", "54")
+                                || cause instanceof IllegalArgumentException
+                                || cause instanceof NullPointerException
+                                || cause instanceof ArithmeticException);
+    }
+
+    private static boolean hasState(Throwable failure, String... classes) {
+        return failure instanceof PgException error && Stream.of(classes).anyMatch(error.getSqlState()::startsWith);
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(10);
+    }
+}

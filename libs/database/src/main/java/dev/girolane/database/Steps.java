@@ -1,0 +1,44 @@
+package dev.girolane.database;
+
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Small pieces for chains of asynchronous steps. */
+public final class Steps {
+    private Steps() {}
+
+    public static Uni<Void> done() {
+        return Uni.createFrom().voidItem();
+    }
+
+    public static <T> Uni<T> just(T value) {
+        return Uni.createFrom().item(value);
+    }
+
+    /** Waits for a future that others share, and goes on where the caller was rather than on the thread that completed it. */
+    public static <T> Uni<T> onThisContext(Supplier<CompletableFuture<T>> shared) {
+        return Uni.createFrom().deferred(() -> {
+            CompletableFuture<T> future = shared.get().copy();
+            Context context = Vertx.currentContext();
+            Uni<T> result = Uni.createFrom().completionStage(future);
+            return future.isDone() || context == null
+                    ? result
+                    : result.emitOn(task -> context.runOnContext(nothing -> task.run()));
+        });
+    }
+
+    /** Takes one step for each item, in order, each after the one before has ended. */
+    public static <T> Uni<Void> each(Iterable<T> items, Function<T, Uni<?>> step) {
+        return Multi.createFrom()
+                .iterable(items)
+                .onItem()
+                .transformToUniAndConcatenate(item -> step.apply(item).replaceWithVoid())
+                .onItem()
+                .ignoreAsUni();
+    }
+}

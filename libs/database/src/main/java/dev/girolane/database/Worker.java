@@ -1,0 +1,100 @@
+package dev.girolane.database;
+
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+
+/**
+ * Repeats a pass over some table for as long as the service runs: at once while there is more to do or when woken, and
+ * otherwise after a rest. Passes never overlap. The work itself lives in rows, so a wake that is lost costs only that rest.
+ */
+public final class Worker {
+    private static final Logger LOG = Logger.getLogger(Worker.class);
+
+    private final String name;
+    private final Vertx vertx;
+    private final Context context;
+    private final Duration rest;
+    private final Supplier<Uni<Boolean>> pass;
+    private final AtomicBoolean woken = new AtomicBoolean();
+    private volatile boolean stopped;
+
+    // Touched only on the context's thread.
+    private long restTimer = -1;
+    private boolean failing;
+
+    Worker(String name, Vertx vertx, Context context, Duration rest, Supplier<Uni<Boolean>> pass) {
+        this.name = name;
+        this.vertx = vertx;
+        this.context = context;
+        this.rest = rest;
+        this.pass = pass;
+    }
+
+    public void wake() {
+        if (!woken.getAndSet(true)) {
+            context.runOnContext(nothing -> {
+                if (!failing && vertx.cancelTimer(restTimer)) {
+                    run();
+                }
+            });
+        }
+    }
+
+    /** Wakes this worker a little later; nothing if its own rest would end sooner. */
+    public void wakeAfter(Duration delay) {
+        if (delay.compareTo(rest) < 0) {
+            vertx.setTimer(Math.max(1, delay.toMillis() + 1), timer -> wake());
+        }
+    }
+
+    void start() {
+        context.runOnContext(nothing -> run());
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    private void run() {
+        if (stopped) {
+            return;
+        }
+        woken.set(false);
+        // A context of its own for each pass, as Panache needs.
+        Context own = VertxContext.createNewDuplicatedContext(context);
+        VertxContextSafetyToggle.setContextSafe(own, true);
+        own.runOnContext(nothing -> Uni.createFrom()
+                .deferred(pass::get)
+                .subscribe()
+                .with(
+                        more -> context.runOnContext(next -> passed(more)),
+                        failure -> context.runOnContext(next -> failed(failure))));
+    }
+
+    private void passed(boolean more) {
+        if (failing) {
+            LOG.infof("%s works again", name);
+        }
+        failing = false;
+        if (more || woken.get()) {
+            run();
+        } else {
+            restTimer = vertx.setTimer(rest.toMillis(), timer -> run());
+        }
+    }
+
+    private void failed(Throwable failure) {
+        if (!failing && !stopped) {
+            LOG.warnf(failure, "%s failed and will keep trying", name);
+        }
+        failing = true;
+        restTimer = vertx.setTimer(1_000, timer -> run());
+    }
+}

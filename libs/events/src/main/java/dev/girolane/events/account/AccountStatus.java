@@ -1,0 +1,6 @@
+package dev.girolane.events.account;
+
+public enum AccountStatus {
+    ACTIVE,
+    SUSPENDED
+}

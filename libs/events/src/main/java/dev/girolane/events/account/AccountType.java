@@ -1,0 +1,7 @@
+package dev.girolane.events.account;
+
+public enum AccountType {
+    OPERATOR,
+    RESELLER,
+    MERCHANT
+}

@@ -1,0 +1,16 @@
+package dev.girolane.events.feed;
+
+import dev.girolane.events.id.CollectionAccountId;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a feed has been read.
+ *
+ * @param approvalUrl where the account's holder allows the reading, while the bank waits for that
+ */
+public record FeedView(
+        CollectionAccountId id,
+        long lastSequence,
+        boolean reading,
+        @Nullable URI approvalUrl) {}

@@ -1,0 +1,142 @@
+package dev.girolane.events.payment;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Country;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A payment. Events carry it {@linkplain #withoutPersonalData without personal data}. */
+@Schema(name = "Payment")
+public record PaymentView(
+        PaymentId id,
+        AccountId accountId,
+        PaymentStatus status,
+
+        @Schema(description = "Rises by one with each event. Of two events, the higher version is the newer.")
+        long version,
+
+        boolean sandbox,
+
+        @Schema(description = "In the currency's minor unit.")
+        long amount,
+
+        Currency currency,
+
+        @Schema(description = "All that the bank statement shows for this payment.")
+        long amountReceived,
+
+        long amountRefunded,
+
+        @Schema(description = "It settled after it had expired or failed.")
+        boolean late,
+
+        @Nullable FailureReason failureReason,
+
+        @Schema(description = "Taken at settlement, with any application_fee.")
+        long fee,
+
+        @Schema(description = "What the merchant's available balance gained.")
+        long net,
+
+        long applicationFee,
+        boolean settlementExpected,
+        List<Attempt> attempts,
+        @Nullable Payer payer,
+        @Nullable Customer customer,
+        @Nullable String reference,
+        @Nullable String description,
+        List<PaymentMethod> methods,
+        List<Item> items,
+        @Nullable Country country,
+        @Nullable String locale,
+        @Nullable String successUrl,
+        @Nullable String failureUrl,
+        Map<String, String> metadata,
+        OnLate onLate,
+        String checkoutUrl,
+        Instant expiresAt,
+        Instant createdAt,
+        @Nullable Instant settledAt,
+        @Nullable Transfer transfer) {
+
+    /** One trip of the payer to a bank. */
+    public record Attempt(
+            InstructionId id,
+            Bic bank,
+            InstructionStatus status,
+            @Nullable FailureReason failureReason,
+            Instant createdAt) {}
+
+    /** Who paid, as the bank statement names them. */
+    public record Payer(@Nullable String name, @Nullable String iban) {
+        @Override
+        public String toString() {
+            return "Payer[hidden]";
+        }
+    }
+
+    /** Who is asked to pay, as the merchant names them. */
+    public record Customer(@Nullable String name, @Nullable String email) {
+        @Override
+        public String toString() {
+            return "Customer[hidden]";
+        }
+    }
+
+    public record Item(String name, int quantity, long unitAmount) {}
+
+    /** What a payer types into a banking app. Only euro payments have a QR code. */
+    public record Transfer(
+            String beneficiary,
+            Iban iban,
+            @Nullable Bic bic,
+            CreditorReference reference,
+            @Nullable String qrUrl) {}
+
+    public PaymentView withoutPersonalData() {
+        return new PaymentView(
+                id,
+                accountId,
+                status,
+                version,
+                sandbox,
+                amount,
+                currency,
+                amountReceived,
+                amountRefunded,
+                late,
+                failureReason,
+                fee,
+                net,
+                applicationFee,
+                settlementExpected,
+                attempts,
+                null,
+                null,
+                reference,
+                description,
+                methods,
+                items,
+                country,
+                locale,
+                successUrl,
+                failureUrl,
+                metadata,
+                onLate,
+                checkoutUrl,
+                expiresAt,
+                createdAt,
+                settledAt,
+                transfer);
+    }
+}

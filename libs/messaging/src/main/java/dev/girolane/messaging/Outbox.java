@@ -1,0 +1,64 @@
+package dev.girolane.messaging;
+
+import dev.girolane.database.Statement;
+import dev.girolane.database.Writes;
+import dev.girolane.events.CloudEvent;
+import dev.girolane.events.id.EventId;
+import dev.girolane.events.json.Json;
+import dev.girolane.runtime.ServiceCredential;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+
+/** Stores events in the transaction that makes them true. The {@link Relay} takes them to Kafka. */
+@Singleton
+public final class Outbox {
+    private final String source;
+    private final Clock clock;
+    private final Runnable wakeRelay;
+
+    Outbox(ServiceCredential service, Clock clock, Relay relay) {
+        this.source = "/girolane/" + service.name();
+        this.clock = clock;
+        this.wakeRelay = relay::wake;
+    }
+
+    public Uni<Void> publish(Writes transaction, Fact fact) {
+        return write(transaction, List.of(insert(fact)));
+    }
+
+    /** Runs writes as one statement, some of them made by {@link #insert}. */
+    public Uni<Void> write(Writes transaction, List<Statement> writes) {
+        transaction.afterCommit(wakeRelay);
+        return transaction.execute(Statement.together(writes)).replaceWithVoid();
+    }
+
+    /** The write for an event, to be joined with others. Whoever runs it outside {@link #write} calls {@link #committed}. */
+    public Statement insert(Fact fact) {
+        Instant now = clock.instant();
+        CloudEvent<Record> event = new CloudEvent<>(
+                "1.0",
+                EventId.next(now),
+                source,
+                fact.type(),
+                fact.subject(),
+                now,
+                "application/json",
+                fact.account(),
+                fact.mode(),
+                fact.traceparent(),
+                fact.data());
+        return Statement.of(
+                "INSERT INTO outbox (topic, key, payload, created_at) VALUES (?, ?, ?, ?)",
+                fact.topic().nameIn(fact.mode()),
+                fact.subject(),
+                Json.write(event),
+                now);
+    }
+
+    public void committed() {
+        wakeRelay.run();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.girolane.money;
+
+import org.iban4j.CountryCode;
+import org.iban4j.Iban4jException;
+import org.iban4j.IbanUtil;
+
+/** An account number whose length, structure and check digits are right for its country. */
+public record Iban(String value) {
+    public Iban {
+        value = Codes.compact(value);
+        try {
+            IbanUtil.validate(value);
+        } catch (Iban4jException invalid) {
+            // The library's message repeats the number, which may be a person's.
+            throw new IllegalArgumentException("must be an IBAN with the right length and check digits");
+        }
+    }
+
+    /** Adds the check digits to a country's own account number. */
+    public static Iban of(Country country, String nationalNumber) {
+        String code = CountryCode.getByCode(country.value()).getAlpha2();
+        return new Iban(code + IbanUtil.calculateCheckDigit(code + "00" + nationalNumber) + nationalNumber);
+    }
+
+    public String printed() {
+        return Codes.inGroupsOfFour(value);
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.girolane.money;
+
+import java.math.BigDecimal;
+import java.text.NumberFormat;
+import java.util.Currency;
+import java.util.Locale;
+
+/** A whole number of a currency's minor unit. Arithmetic fails rather than overflow or mix currencies. */
+public record Money(long minorUnits, Currency currency) {
+    /** The most that one payment can be: 999,999,999.99, the limit of a SEPA credit transfer. */
+    public static final long MAX_PAYMENT_MINOR_UNITS = 99_999_999_999L;
+
+    private static final int MAX_DIGITS = 18;
+
+    public static Money zero(Currency currency) {
+        return new Money(0, currency);
+    }
+
+    /** Reads {@code 19.99} exactly. More decimals than the currency has are refused, unless they are zeros. */
+    public static Money ofDecimal(BigDecimal amount, Currency currency) {
+        int decimals = currency.getDefaultFractionDigits();
+        BigDecimal plain = amount.stripTrailingZeros();
+        if (plain.scale() > decimals) {
+            throw new IllegalArgumentException("must have at most " + decimals + " decimals in " + currency);
+        }
+        // Checked before scaling, because expanding 1e999999999 would take minutes.
+        if ((long) plain.precision() - plain.scale() + decimals > MAX_DIGITS) {
+            throw new IllegalArgumentException("is too large");
+        }
+        return new Money(plain.movePointRight(decimals).longValueExact(), currency);
+    }
+
+    public BigDecimal toDecimal() {
+        return BigDecimal.valueOf(minorUnits, currency.getDefaultFractionDigits());
+    }
+
+    public Money plus(Money other) {
+        return new Money(Math.addExact(minorUnits, unitsOf(other)), currency);
+    }
+
+    public Money minus(Money other) {
+        return new Money(Math.subtractExact(minorUnits, unitsOf(other)), currency);
+    }
+
+    public Money min(Money other) {
+        return minorUnits <= unitsOf(other) ? this : other;
+    }
+
+    public Money negated() {
+        return new Money(Math.negateExact(minorUnits), currency);
+    }
+
+    public boolean isZero() {
+        return minorUnits == 0;
+    }
+
+    public boolean isPositive() {
+        return minorUnits > 0;
+    }
+
+    /** The amount as a reader in that locale writes it, such as {@code €45.00}. */
+    public String format(Locale locale) {
+        NumberFormat format = NumberFormat.getCurrencyInstance(locale);
+        format.setCurrency(currency);
+        format.setMinimumFractionDigits(currency.getDefaultFractionDigits());
+        format.setMaximumFractionDigits(currency.getDefaultFractionDigits());
+        return format.format(toDecimal());
+    }
+
+    private long unitsOf(Money other) {
+        if (!currency.equals(other.currency)) {
+            throw new IllegalArgumentException("cannot combine " + currency + " with " + other.currency);
+        }
+        return other.minorUnits;
+    }
+
+    @Override
+    public String toString() {
+        return toDecimal().toPlainString() + " " + currency;
+    }
+}

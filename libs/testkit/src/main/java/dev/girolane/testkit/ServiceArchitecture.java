@@ -1,0 +1,117 @@
+package dev.girolane.testkit;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.lang.conditions.ArchConditions;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.ws.rs.HttpMethod;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** The rules that every service keeps. Each has an {@code ArchitectureTest} that extends this, in its root package. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class ServiceArchitecture {
+    private static final String CALLER = "dev.girolane.web.caller.";
+
+    private final JavaClasses source = new ClassFileImporter().importPath("target/classes");
+
+    @Test
+    void packagesFormNoCycle() {
+        check(slices().matching(getClass().getPackageName() + ".(*)..").should().beFreeOfCycles());
+    }
+
+    @Test
+    void nothingKnowsACompatibleApi() {
+        check(noClasses()
+                .that()
+                .resideOutsideOfPackage("..compat..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.girolane..compat.."));
+    }
+
+    @Test
+    void rulesKnowNoDatabaseAndNoNetwork() {
+        check(noClasses()
+                .that()
+                .resideInAPackage("..rules..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.girolane.database..", "io.smallrye.mutiny..", "io.vertx..", "jakarta.ws.."));
+    }
+
+    @Test
+    void timeIsInjected() {
+        check(noClasses()
+                .should()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(LocalDate.class, "now")
+                .orShould()
+                .callMethod(Clock.class, "systemUTC"));
+    }
+
+    @Test
+    void everyRouteSaysWhoMayCallIt() {
+        check(methods()
+                .that()
+                .areMetaAnnotatedWith(HttpMethod.class)
+                .and()
+                .areDeclaredInClassesThat()
+                .areNotInterfaces()
+                .should(ArchConditions.be(DescribedPredicate.describe(
+                        "marked @Scope, @Internal or @Open", ServiceArchitecture::isMarked))));
+    }
+
+    @Test
+    void aClientThatHangsUpCannotCancelAWrite() {
+        check(classes()
+                .that(DescribedPredicate.describe("have a route that writes", ServiceArchitecture::writes))
+                .should()
+                .beAnnotatedWith("org.jboss.resteasy.reactive.server.Cancellable"));
+    }
+
+    @Test
+    void noPropertyIsHiddenInAQuarkusTest() {
+        noMethods()
+                .that()
+                .areAnnotatedWith("net.jqwik.api.Property")
+                .should()
+                .beDeclaredInClassesThat()
+                .areAnnotatedWith(QuarkusTest.class)
+                .because("jqwik would skip it without a word")
+                .allowEmptyShould(true)
+                .check(new ClassFileImporter().importPath("target/test-classes"));
+    }
+
+    private void check(ArchRule rule) {
+        rule.allowEmptyShould(true).check(source);
+    }
+
+    private static boolean isMarked(JavaMethod route) {
+        return Stream.of("Scope", "Internal", "Open")
+                .anyMatch(name ->
+                        route.isAnnotatedWith(CALLER + name) || route.getOwner().isAnnotatedWith(CALLER + name));
+    }
+
+    private static boolean writes(JavaClass resource) {
+        return !resource.isInterface()
+                && resource.getMethods().stream()
+                        .anyMatch(route -> Stream.of("POST", "PUT", "PATCH", "DELETE")
+                                .anyMatch(verb -> route.isAnnotatedWith("jakarta.ws.rs." + verb)));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.girolane.web.caller;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+
+/** Enforces each route's {@link Scope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
+public final class AccessFilter {
+    private static final String BEARER = "Bearer ";
+
+    private final TokenVerifier verifier;
+    private final Map<Method, Annotation> rules = new ConcurrentHashMap<>();
+
+    AccessFilter(TokenVerifier verifier) {
+        this.verifier = verifier;
+    }
+
+    @ServerRequestFilter
+    Uni<Void> check(ResourceInfo route, RoutingContext http) {
+        Annotation rule = rules.computeIfAbsent(route.getResourceMethod(), AccessFilter::ruleOf);
+        if (rule instanceof Open) {
+            return Steps.done();
+        }
+        String authorization = http.request().getHeader("Authorization");
+        if (authorization == null || !authorization.startsWith(BEARER)) {
+            throw unauthenticated();
+        }
+        return verifier.verify(authorization.substring(BEARER.length()))
+                .invoke(token -> admit(token.orElseThrow(AccessFilter::unauthenticated), rule, http))
+                .replaceWithVoid();
+    }
+
+    private static void admit(TokenVerifier.Verified token, Annotation rule, RoutingContext http) {
+        Caller caller = token.caller();
+        if (rule instanceof Scope scope) {
+            if (caller == null) {
+                throw unauthenticated();
+            }
+            if (!caller.hasScope(scope.value())) {
+                throw lacks(scope.value());
+            }
+            if (caller.accountStatus() == AccountStatus.SUSPENDED) {
+                throw Problem.forbidden(
+                        "account_suspended", "This account is suspended. Ask the operator to resume it.");
+            }
+            http.put(Call.CALLER, caller);
+        } else if (rule instanceof Internal internal && !token.internalScopes().contains(internal.value())) {
+            throw lacks(internal.value());
+        }
+    }
+
+    private static Annotation ruleOf(Method method) {
+        return Stream.of(method.getAnnotations(), method.getDeclaringClass().getAnnotations())
+                .flatMap(Arrays::stream)
+                .filter(annotation ->
+                        annotation instanceof Scope || annotation instanceof Internal || annotation instanceof Open)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(method + " says nothing of who may call it"));
+    }
+
+    private static Problem unauthenticated() {
+        return new Problem(
+                401, "unauthenticated", "Send a valid API key as Authorization: Bearer gl_test_… or gl_live_….");
+    }
+
+    private static Problem lacks(String scope) {
+        return Problem.forbidden("insufficient_scope", "This needs the scope " + scope + ".");
+    }
+}

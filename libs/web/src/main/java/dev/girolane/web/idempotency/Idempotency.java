@@ -1,0 +1,168 @@
+package dev.girolane.web.idempotency;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Failures;
+import dev.girolane.database.Retention;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transactions;
+import dev.girolane.database.Writes;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.secret.Vault;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The three ways to serve a POST once. Only successes are stored: a refused request changed nothing and may be sent again. */
+@Singleton
+@Startup
+public final class Idempotency {
+    private static final Duration KEPT_FOR = Duration.ofDays(30);
+    private static final Duration LONGEST_REQUEST = Duration.ofMinutes(1);
+    private static final String PRIMARY_KEY = "idempotency_key_pkey";
+    private static final String INSERT =
+            "INSERT INTO idempotency_key (account_id, mode, key, fingerprint, status, body, sealed, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
+
+    private final Database database;
+    private final Vault vault;
+    private final Clock clock;
+
+    /** Writes and their answer, both known before the database is asked. */
+    public record Prepared(List<Statement> writes, Answer answer) {}
+
+    Idempotency(Database database, Vault vault, Clock clock, Retention retention) {
+        this.database = database;
+        this.vault = vault;
+        this.clock = clock;
+        retention.keep("idempotency_key", "created_at", KEPT_FOR);
+    }
+
+    /** For the hot path: the key and the writes go to Postgres as one statement. A twin waits on the key's index. */
+    public Uni<Response> inOneStatement(Call call, Supplier<Uni<Prepared>> prepare) {
+        Optional<IdempotencyKey> key = IdempotencyKey.of(call);
+        return Uni.createFrom()
+                .deferred(prepare::get)
+                .chain(prepared -> {
+                    List<Statement> writes = new ArrayList<>(prepared.writes());
+                    // Postgres runs the last one first, so a twin meets the key before any other constraint.
+                    key.ifPresent(given -> writes.add(insert(given, prepared.answer())));
+                    return database.execute(Statement.together(writes))
+                            .map(written -> prepared.answer().response().build());
+                })
+                .onFailure(failure ->
+                        key.isPresent() && (failure instanceof Problem || Failures.violates(failure, PRIMARY_KEY)))
+                .recoverWithUni(failure ->
+                        replay(key.orElseThrow(), failure instanceof Problem problem ? problem : inProgress()));
+    }
+
+    /** The usual way: the key is claimed first, in the transaction of the work. A twin waits for it to end. */
+    public <W extends Writes> Uni<Response> inTransaction(
+            Call call, Transactions<W> transactions, Function<W, Uni<Answer>> work) {
+        IdempotencyKey key = IdempotencyKey.of(call).orElse(null);
+        if (key == null) {
+            return transactions
+                    .transaction(work)
+                    .map(answer -> answer.response().build());
+        }
+        return transactions
+                .transaction(transaction -> transaction
+                        .execute(claim(key))
+                        .chain(claimed -> claimed == 0
+                                ? Steps.just(Optional.<Answer>empty())
+                                : work.apply(transaction)
+                                        .call(answer -> transaction.execute(complete(key, answer)))
+                                        .map(Optional::of)))
+                .chain(answer -> answer.map(first -> Steps.just(first.response().build()))
+                        .orElseGet(() -> replay(key, inProgress())));
+    }
+
+    /** For work that calls other services, and so cannot be one transaction. It must be safe to run again after a crash. */
+    public Uni<Response> aroundCalls(Call call, Supplier<Uni<Answer>> work) {
+        Uni<Answer> running = Uni.createFrom().deferred(work::get);
+        IdempotencyKey key = IdempotencyKey.of(call).orElse(null);
+        if (key == null) {
+            return running.map(answer -> answer.response().build());
+        }
+        return database.execute(claim(key))
+                .chain(claimed -> claimed == 0
+                        ? replay(key, inProgress())
+                        : running.onFailure()
+                                .call(() -> database.execute(key.where(Statement.of("DELETE FROM idempotency_key"))))
+                                .call(answer -> database.execute(complete(key, answer)))
+                                .map(answer -> answer.response().build()));
+    }
+
+    private Statement insert(IdempotencyKey key, Answer answer) {
+        return Statement.of(
+                INSERT,
+                key.account(),
+                key.mode(),
+                key.key(),
+                key.fingerprint(),
+                answer.status(),
+                stored(key, answer),
+                answer.holdsSecret(),
+                clock.instant());
+    }
+
+    /** Also takes over the claim of a request that crashed. */
+    private Statement claim(IdempotencyKey key) {
+        Instant now = clock.instant();
+        return Statement.of(INSERT, key.account(), key.mode(), key.key(), key.fingerprint(), null, null, false, now)
+                .plus("""
+                ON CONFLICT (account_id, mode, key) DO UPDATE SET created_at = excluded.created_at
+                WHERE idempotency_key.status IS NULL AND idempotency_key.fingerprint = excluded.fingerprint
+                AND idempotency_key.created_at < ?""", now.minus(LONGEST_REQUEST));
+    }
+
+    private Statement complete(IdempotencyKey key, Answer answer) {
+        return key.where(Statement.of(
+                "UPDATE idempotency_key SET status = ?, body = ?, sealed = ?",
+                answer.status(),
+                stored(key, answer),
+                answer.holdsSecret()));
+    }
+
+    private String stored(IdempotencyKey key, Answer answer) {
+        return answer.holdsSecret() ? vault.seal(answer.json(), key.purpose()) : answer.json();
+    }
+
+    private Uni<Response> replay(IdempotencyKey key, Problem whenUnknown) {
+        return database.first(
+                        key.where(Statement.of("SELECT fingerprint, status, body, sealed FROM idempotency_key")),
+                        row -> firstAnswer(key, row))
+                .map(answer -> answer.orElseThrow(() -> whenUnknown)
+                        .response()
+                        .header("Idempotent-Replayed", "true")
+                        .build());
+    }
+
+    private Answer firstAnswer(IdempotencyKey key, Row row) {
+        if (!row.text("fingerprint").equals(key.fingerprint())) {
+            throw Problem.conflict(
+                    "idempotency_key_reused", "This Idempotency-Key was used for a different request. Use a new key.");
+        }
+        String body = row.optionalText("body");
+        if (body == null) {
+            throw inProgress();
+        }
+        return new Answer(
+                row.integer("status"), row.flag("sealed") ? vault.open(body, key.purpose()) : body, row.flag("sealed"));
+    }
+
+    private static Problem inProgress() {
+        return Problem.conflict(
+                "request_in_progress", "A request with this Idempotency-Key is still running. Try again shortly.");
+    }
+}

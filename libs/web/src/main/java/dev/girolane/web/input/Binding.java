@@ -1,0 +1,142 @@
+package dev.girolane.web.input;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.runtime.ProblemBody.FieldError;
+import dev.girolane.web.problem.Problem;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Validator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Turns one JSON object into a record, or refuses it with every field that is wrong. */
+final class Binding {
+    private static final int MOST_ERRORS = 50;
+    private static final PropertyNamingStrategies.NamingBase SNAKE_CASE =
+            new PropertyNamingStrategies.SnakeCaseStrategy();
+
+    private final Validator validator;
+    private final SortedMap<String, String> errors = new TreeMap<>();
+
+    Binding(Validator validator) {
+        this.validator = validator;
+    }
+
+    <T extends RequestBody> T bind(ObjectNode json, Class<T> type) {
+        checkText(json, "");
+        ObjectReader reader = StrictJson.MAPPER.readerFor(type);
+        T request = type.cast(read(
+                json,
+                RequestBody.Tolerant.class.isAssignableFrom(type)
+                        ? reader.without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                        : reader));
+        validator.validate(request).stream()
+                .sorted(Comparator.comparing(ConstraintViolation::getMessage))
+                .forEach(violation -> add(fieldOf(violation), violation.getMessage()));
+        if (!errors.isEmpty()) {
+            throw refusal();
+        }
+        return request;
+    }
+
+    /** Jackson stops at the first bad field, so each is noted and taken out, and the rest read again. */
+    private Object read(ObjectNode json, ObjectReader reader) {
+        ObjectNode rest = json;
+        for (int round = 0; round < MOST_ERRORS; round++) {
+            try {
+                return reader.readValue(rest);
+            } catch (JsonMappingException mismatch) {
+                add(fieldOf(mismatch.getPath()), Mismatches.describe(mismatch));
+                rest = round == 0 ? json.deepCopy() : rest;
+                if (!remove(rest, mismatch.getPath())) {
+                    break;
+                }
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+        }
+        throw refusal();
+    }
+
+    private static boolean remove(JsonNode root, List<JsonMappingException.Reference> path) {
+        JsonNode parent = root;
+        for (int i = 0; i < path.size(); i++) {
+            String name = path.get(i).getFieldName();
+            int index = path.get(i).getIndex();
+            if (i < path.size() - 1) {
+                parent = name == null ? parent.path(index) : parent.path(name);
+            } else if (parent instanceof ObjectNode object) {
+                return object.remove(name) != null;
+            } else if (parent instanceof ArrayNode array && array.hasNonNull(index)) {
+                array.setNull(index);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void checkText(JsonNode node, String field) {
+        if (node.isTextual() && !Text.isStorable(node.textValue())) {
+            add(field, Text.NOT_STORABLE);
+        } else if (node.isArray()) {
+            for (int i = 0; i < node.size(); i++) {
+                checkText(node.get(i), field + "[" + i + "]");
+            }
+        } else {
+            for (Map.Entry<String, JsonNode> member : node.properties()) {
+                if (Text.isStorable(member.getKey())) {
+                    checkText(member.getValue(), field.isEmpty() ? member.getKey() : field + "." + member.getKey());
+                } else {
+                    add(field.isEmpty() ? "body" : field, "has a name that " + Text.NOT_STORABLE);
+                }
+            }
+        }
+    }
+
+    private void add(String field, String message) {
+        if (errors.size() < MOST_ERRORS) {
+            errors.putIfAbsent(field, message);
+        }
+    }
+
+    private Problem refusal() {
+        return Problem.invalid(errors.entrySet().stream()
+                .map(error -> new FieldError(error.getKey(), error.getValue()))
+                .toList());
+    }
+
+    private static String fieldOf(List<JsonMappingException.Reference> path) {
+        String field = path.stream()
+                .map(step -> step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
+                .collect(Collectors.joining());
+        return field.isEmpty() ? "body" : field.substring(1);
+    }
+
+    private static String fieldOf(ConstraintViolation<?> violation) {
+        StringBuilder field = new StringBuilder();
+        for (jakarta.validation.Path.Node step : violation.getPropertyPath()) {
+            if (step.getIndex() != null) {
+                field.append('[').append(step.getIndex()).append(']');
+            }
+            if (step.getKey() != null) {
+                field.append('.').append(step.getKey());
+            }
+            if (step.getKind() == ElementKind.PROPERTY) {
+                field.append('.').append(SNAKE_CASE.translate(step.getName()));
+            }
+        }
+        return field.isEmpty() ? "body" : field.substring(1);
+    }
+}

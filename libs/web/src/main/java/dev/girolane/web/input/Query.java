@@ -1,0 +1,66 @@
+package dev.girolane.web.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.events.json.Json;
+import dev.girolane.web.problem.Problem;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads query parameters. Resources take them as text, because a framework's conversion would answer 404 to a typo. */
+public final class Query {
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+    private Query() {}
+
+    public static @Nullable String text(String name, @Nullable String value) {
+        if (value != null && !Text.isStorable(value)) {
+            throw Problem.invalid(name, Text.NOT_STORABLE);
+        }
+        return value == null || value.isEmpty() ? null : value;
+    }
+
+    public static <E extends Enum<E>> @Nullable E constant(String name, @Nullable String value, Class<E> type) {
+        return parse(name, value, text -> Json.constant(type, text), Mismatches.expected(type));
+    }
+
+    /** A time, or a date, which means its first moment in UTC. */
+    public static @Nullable Instant instant(String name, @Nullable String value) {
+        return parse(name, value, Query::parseInstant, Mismatches.expected(Instant.class));
+    }
+
+    public static int integer(String name, @Nullable String value, int least, int most, int otherwise) {
+        String expected = "must be a whole number from " + least + " to " + most;
+        int number = requireNonNullElse(parse(name, value, Integer::parseInt, expected), otherwise);
+        if (number < least || number > most) {
+            throw Problem.invalid(name, expected);
+        }
+        return number;
+    }
+
+    public static <T> @Nullable T parse(
+            String name, @Nullable String value, Function<String, T> parser, String expected) {
+        String given = text(name, value);
+        try {
+            return given == null ? null : parser.apply(given.strip());
+        } catch (IllegalArgumentException | DateTimeException invalid) {
+            throw Problem.invalid(name, expected);
+        }
+    }
+
+    private static Instant parseInstant(String text) {
+        // A plus sign that was not escaped in the URL arrives as a space.
+        Instant instant = text.length() == 10
+                ? LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC)
+                : OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+        if (instant.isBefore(Instant.EPOCH) || instant.isAfter(LATEST)) {
+            throw new DateTimeException("out of range");
+        }
+        return instant;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.girolane.web.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.type.LogicalType;
+import dev.girolane.events.json.Json;
+import dev.girolane.web.problem.Problem;
+import java.io.IOException;
+
+/** Parses a request's bytes into one JSON object, within bounds. */
+final class StrictJson {
+    static final ObjectMapper MAPPER = strictMapper();
+    private static final int MAX_DEPTH = 32;
+
+    private StrictJson() {}
+
+    static ObjectNode parse(byte[] body) {
+        try {
+            if (MAPPER.readTree(body) instanceof ObjectNode object) {
+                return object;
+            }
+            throw new Problem(400, "invalid_json", "The body must be a JSON object.");
+        } catch (StreamConstraintsException beyond) {
+            throw new Problem(
+                    400,
+                    "invalid_json",
+                    "The JSON may be nested " + MAX_DEPTH
+                            + " levels deep, with numbers of up to 100 digits and names of up to 1000 characters.");
+        } catch (JsonProcessingException broken) {
+            JsonLocation at = broken.getLocation();
+            String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+            String why =
+                    broken.getOriginalMessage().replaceAll("(?s)( \\((start marker|for |bound as)|: enable `).*", "");
+            throw new Problem(400, "invalid_json", "The body is not valid JSON" + where + ": " + why);
+        } catch (IOException | NumberFormatException unreadable) {
+            throw new Problem(
+                    400, "invalid_json", "The body is not valid JSON in UTF-8, or has a number out of all range.");
+        }
+    }
+
+    private static ObjectMapper strictMapper() {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_DEPTH)
+                        .maxNumberLength(100)
+                        .maxNameLength(1_000)
+                        .build())
+                .build();
+        ObjectMapper mapper = Json.configure(JsonMapper.builder(factory).build())
+                .enable(
+                        DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                        DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                        DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS);
+        refuse(
+                mapper,
+                LogicalType.Textual,
+                CoercionInputShape.Integer,
+                CoercionInputShape.Float,
+                CoercionInputShape.Boolean);
+        refuse(mapper, LogicalType.Integer, CoercionInputShape.String, CoercionInputShape.EmptyString);
+        refuse(
+                mapper,
+                LogicalType.Boolean,
+                CoercionInputShape.String,
+                CoercionInputShape.EmptyString,
+                CoercionInputShape.Integer);
+        refuse(
+                mapper,
+                LogicalType.DateTime,
+                CoercionInputShape.Integer,
+                CoercionInputShape.Float,
+                CoercionInputShape.EmptyString);
+        return mapper;
+    }
+
+    private static void refuse(ObjectMapper mapper, LogicalType target, CoercionInputShape... shapes) {
+        for (CoercionInputShape shape : shapes) {
+            mapper.coercionConfigFor(target).setCoercion(shape, CoercionAction.Fail);
+        }
+    }
+}

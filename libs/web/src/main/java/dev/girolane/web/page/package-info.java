@@ -1,0 +1,2 @@
+/** What every HTML page that is shown to a person has in common. */
+package dev.girolane.web.page;

@@ -1,0 +1,2 @@
+/** Lists, newest first, paged by the last id seen. */
+package dev.girolane.web.paging;

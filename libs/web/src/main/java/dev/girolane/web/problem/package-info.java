@@ -1,0 +1,2 @@
+/** Refusals, and how every failure becomes an `application/problem+json` answer. */
+package dev.girolane.web.problem;

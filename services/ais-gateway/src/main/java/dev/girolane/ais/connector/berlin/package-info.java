@@ -1,0 +1,2 @@
+/** Account information over Berlin Group. */
+package dev.girolane.ais.connector.berlin;

@@ -1,0 +1,46 @@
+package dev.girolane.ais.feed;
+
+import dev.girolane.events.feed.FeedView;
+import dev.girolane.events.feed.NewFeed;
+import dev.girolane.events.feed.NumberedEntry;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.web.caller.Internal;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/internal/feeds/{id}")
+@Internal("feeds")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class FeedResource {
+    private static final int PAGE = 200;
+
+    private final ReadFeed reader;
+    private final Feeds feeds;
+
+    FeedResource(ReadFeed reader, Feeds feeds) {
+        this.reader = reader;
+        this.feeds = feeds;
+    }
+
+    @PUT
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Uni<FeedView> openFeed(@RestPath String id, NewFeed request) {
+        return reader.open(new CollectionAccountId(id), request).map(Feed::view);
+    }
+
+    @GET
+    @Path("/entries")
+    public Uni<List<NumberedEntry>> listEntries(@RestPath String id, @RestQuery long after) {
+        return feeds.entriesAfter(new CollectionAccountId(id), after, PAGE);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.girolane.ais.feed;
+
+import dev.girolane.ais.connector.StatementConnector;
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.Banks;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.feed.NewFeed;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.secret.Vault;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import org.jboss.logging.Logger;
+
+/** Takes a feed through its consent, and then reads it as often as its bank allows. */
+@Singleton
+@Startup
+final class ReadFeed {
+    private static final Logger LOG = Logger.getLogger(ReadFeed.class);
+    private static final Duration WHILE_AWAITING_CONSENT = Duration.ofSeconds(15);
+    private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
+
+    private final Database database;
+    private final Feeds feeds;
+    private final StatementConnector connector;
+    private final Banks banks;
+    private final Vault vault;
+    private final Clock clock;
+    private final JobQueue queue;
+
+    ReadFeed(
+            Database database,
+            Feeds feeds,
+            StatementConnector connector,
+            Banks banks,
+            Vault vault,
+            Clock clock,
+            Jobs jobs) {
+        this.database = database;
+        this.feeds = feeds;
+        this.connector = connector;
+        this.banks = banks;
+        this.vault = vault;
+        this.clock = clock;
+        // A read that outlasts this overlaps the next, which is harmless: each entry is numbered once.
+        this.queue = jobs.queue("read-feed", Duration.ofSeconds(12), this::step);
+    }
+
+    Uni<Feed> open(CollectionAccountId id, NewFeed request) {
+        if (banks.find(request.mode(), request.bank()).isEmpty()) {
+            throw Problem.invalid("bank", "is not a connected bank");
+        }
+        return database.transaction(transaction -> feeds.addUnlessKnown(transaction, id, request)
+                        .chain(added -> added == 0 ? Steps.done() : queue.schedule(transaction, id, Duration.ZERO)))
+                .chain(() -> feeds.get(id));
+    }
+
+    private Uni<Job.Next> step(Job job) {
+        return feeds.get(new CollectionAccountId(job.subject())).chain(this::step);
+    }
+
+    private Uni<Job.Next> step(Feed feed) {
+        BankProfile bank = banks.require(feed.request().mode(), feed.request().bank());
+        if (feed.sealedConsent() == null) {
+            return askForConsent(bank, feed);
+        }
+        String consentId = vault.open(feed.sealedConsent(), feed.consentPurpose());
+        return feed.resourceId() == null
+                ? findAccount(bank, feed, consentId)
+                : read(bank, feed, consentId, feed.resourceId());
+    }
+
+    private Uni<Job.Next> askForConsent(BankProfile bank, Feed feed) {
+        return connector
+                .askForConsent(bank, feed.request(), LocalDate.now(clock))
+                .chain(consent ->
+                        feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent.approvalUrl()))
+                .replaceWith(AT_ONCE);
+    }
+
+    private Uni<Job.Next> findAccount(BankProfile bank, Feed feed, String consentId) {
+        return connector
+                .findAccount(bank, feed.request(), consentId)
+                .chain(found -> found.map(resourceId ->
+                                feeds.saveAccount(feed, resourceId).replaceWith(AT_ONCE))
+                        .orElseGet(() -> Steps.just(Job.Next.after(WHILE_AWAITING_CONSENT))));
+    }
+
+    private Uni<Job.Next> read(BankProfile bank, Feed feed, String consentId, String resourceId) {
+        return connector
+                .read(bank, consentId, resourceId, feed.position(bank))
+                .chain(read -> read.isEmpty() ? Steps.just(0) : feeds.append(feed.id(), read))
+                .replaceWith(Job.Next.after(bank.readInterval()))
+                // A bank counts the reads that it refuses too, so they are not repeated any sooner.
+                .onFailure(BankRefusal.class)
+                .recoverWithItem(refusal -> {
+                    LOG.warnf("%s was not read: %s", feed.id(), refusal.getMessage());
+                    return Job.Next.after(bank.readInterval().plusSeconds(2));
+                });
+    }
+}

@@ -1,0 +1,120 @@
+package dev.girolane.collections.attempt;
+
+import dev.girolane.collections.banks.BankDirectory;
+import dev.girolane.collections.banks.PisClient;
+import dev.girolane.collections.payment.ChangePayment;
+import dev.girolane.collections.payment.PaymentViews;
+import dev.girolane.collections.payment.rules.Attempt;
+import dev.girolane.collections.payment.rules.AttemptRules;
+import dev.girolane.collections.payment.rules.Details;
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.payment.rules.Terms;
+import dev.girolane.database.Database;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.InstructionView;
+import dev.girolane.events.instruction.NewInstruction;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Money;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jboss.logging.Logger;
+
+/** Records an attempt, has the bank open it, and records the answer. */
+@Singleton
+public final class StartAttempt {
+    private static final Logger LOG = Logger.getLogger(StartAttempt.class);
+
+    private final Database database;
+    private final ChangePayment changer;
+    private final FollowAttempts follower;
+    private final BankDirectory banks;
+    private final PisClient pis;
+    private final String publicUrl;
+    private final Clock clock;
+
+    StartAttempt(
+            Database database,
+            ChangePayment changer,
+            FollowAttempts follower,
+            BankDirectory banks,
+            @RestClient PisClient pis,
+            Platform platform,
+            Clock clock) {
+        this.database = database;
+        this.changer = changer;
+        this.follower = follower;
+        this.banks = banks;
+        this.pis = pis;
+        this.publicUrl = platform.publicUrl();
+        this.clock = clock;
+    }
+
+    /** Answers where the payer goes next: to the bank, or to the return route if the bank has already decided. */
+    public Uni<URI> start(Payment payment, Bic bank, String payerIp) {
+        return banks.requireConnected(payment.mode(), bank, "bank")
+                .chain(() -> recordIntent(payment.id(), bank))
+                .chain(started ->
+                        open(started, AttemptRules.resumable(started, bank).orElseThrow(), payerIp));
+    }
+
+    private Uni<Payment> recordIntent(PaymentId id, Bic bank) {
+        return database.transaction(transaction -> changer.apply(
+                        transaction, id, payment -> AttemptRules.start(payment, bank, clock.instant()))
+                .call(() -> follower.watch(transaction, id)));
+    }
+
+    private Uni<URI> open(Payment payment, Attempt attempt, String payerIp) {
+        return pis.open(instruction(payment, attempt, payerIp))
+                .onFailure()
+                .invoke(failure -> LOG.warnf("%s was not opened: %s", attempt.id(), failure))
+                .onFailure()
+                .call(() -> follower.giveUp(payment.id(), attempt.id()))
+                .onFailure()
+                .transform(failure -> bankUnavailable())
+                .chain(word -> follower.hear(word).map(heard -> destination(heard, word)));
+    }
+
+    private URI destination(Payment heard, InstructionView word) {
+        if (word.status() == InstructionStatus.ABANDONED && word.failureReason() != null) {
+            throw bankUnavailable();
+        }
+        boolean stillWanted = heard.isPayable()
+                && heard.openAttempts().stream()
+                        .anyMatch(attempt -> attempt.id().equals(word.id()));
+        return stillWanted && word.approvalUrl() != null ? word.approvalUrl() : returnUrl(heard.id());
+    }
+
+    public URI returnUrl(PaymentId id) {
+        return URI.create(publicUrl + PaymentViews.pagePath(id) + "/return");
+    }
+
+    private NewInstruction instruction(Payment payment, Attempt attempt, String payerIp) {
+        Terms terms = payment.terms();
+        Details details = payment.details();
+        // The merchant's own text stays out: it could hold another payment's reference.
+        return new NewInstruction(
+                attempt.id(),
+                terms.id(),
+                terms.account(),
+                terms.mode(),
+                attempt.bank(),
+                new Money(attempt.amount(), terms.amount().currency()),
+                details.payee().holder(),
+                details.payee().iban(),
+                terms.transferReference(),
+                details.merchantName(),
+                returnUrl(terms.id()),
+                payerIp,
+                details.traceparent());
+    }
+
+    private static Problem bankUnavailable() {
+        return new Problem(503, "bank_unavailable", "The bank could not be reached, and nothing was paid. Try again.");
+    }
+}

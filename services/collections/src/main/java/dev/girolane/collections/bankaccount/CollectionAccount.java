@@ -1,0 +1,36 @@
+package dev.girolane.collections.bankaccount;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
+
+/** @param reading whether its bank lets us read it; until then {@code approvalUrl} may say where its holder allows that */
+public record CollectionAccount(
+        CollectionAccountId id,
+        boolean sandbox,
+        Iban iban,
+        Currency currency,
+        String holder,
+        @Nullable Bic bic,
+        Feed feed,
+        long openingBalance,
+        LocalDate openingDate,
+        boolean reading,
+        @Nullable URI approvalUrl,
+        Instant createdAt) {
+    /** Where its statements come from. */
+    public enum Feed {
+        BANK,
+        FILES
+    }
+
+    public Mode mode() {
+        return sandbox ? Mode.SANDBOX : Mode.LIVE;
+    }
+}

@@ -1,0 +1,109 @@
+package dev.girolane.collections.bankaccount;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.banks.BankDirectory;
+import dev.girolane.collections.ledger.Ledger;
+import dev.girolane.collections.ledger.Posting;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+
+/** Adds a collection account, posts its opening balance and starts reading it. */
+@Singleton
+final class OpenCollectionAccount {
+    private final Database database;
+    private final CollectionAccounts accounts;
+    private final BankDirectory banks;
+    private final StatementReader reader;
+    private final Ledger ledger;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    OpenCollectionAccount(
+            Database database,
+            CollectionAccounts accounts,
+            BankDirectory banks,
+            StatementReader reader,
+            Ledger ledger,
+            Idempotency idempotency,
+            Clock clock) {
+        this.database = database;
+        this.accounts = accounts;
+        this.banks = banks;
+        this.reader = reader;
+        this.ledger = ledger;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    Uni<Response> open(Call call, NewCollectionAccount request) {
+        CollectionAccount account = describe(call.caller().mode(), request);
+        return checkBank(account)
+                .chain(() -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> accounts.add(transaction, account)
+                                .chain(() -> ledger.post(
+                                        transaction, account.mode(), null, call.traceparent(), openingBalance(account)))
+                                .chain(() -> account.feed() == CollectionAccount.Feed.BANK
+                                        ? reader.readSoon(transaction, account.id())
+                                        : Steps.done())
+                                .replaceWith(Answer.created(account))));
+    }
+
+    private CollectionAccount describe(Mode mode, NewCollectionAccount request) {
+        Instant now = clock.instant();
+        LocalDate today = LocalDate.now(clock);
+        LocalDate openingDate = requireNonNullElse(request.openingDate(), today);
+        if (openingDate.isAfter(today.plusDays(1)) || openingDate.isBefore(today.minusYears(30))) {
+            throw Problem.invalid("opening_date", "must be within the last 30 years, and not in the future");
+        }
+        boolean atSandboxBank =
+                mode == Mode.SANDBOX && request.feed() == CollectionAccount.Feed.BANK && request.bic() == null;
+        return new CollectionAccount(
+                CollectionAccountId.next(now),
+                mode == Mode.SANDBOX,
+                request.iban(),
+                request.currency(),
+                request.holder().strip(),
+                atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic(),
+                request.feed(),
+                requireNonNullElse(request.openingBalance(), 0L),
+                openingDate,
+                false,
+                null,
+                now);
+    }
+
+    private Uni<Void> checkBank(CollectionAccount account) {
+        if (account.feed() == CollectionAccount.Feed.FILES) {
+            return Steps.done();
+        }
+        if (account.bic() == null) {
+            throw Problem.invalid("bic", "is required when the feed is bank");
+        }
+        return banks.requireConnected(account.mode(), account.bic(), "bic");
+    }
+
+    private static Posting openingBalance(CollectionAccount account) {
+        return Posting.of("opening_balance", account.currency(), null, account.openingDate())
+                .move(
+                        new Money(account.openingBalance(), account.currency()),
+                        Posting.Book.of(LedgerAccount.BANK, account.id()),
+                        Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()));
+    }
+}

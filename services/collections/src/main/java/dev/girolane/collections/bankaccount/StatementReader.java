@@ -1,0 +1,10 @@
+package dev.girolane.collections.bankaccount;
+
+import dev.girolane.database.Writes;
+import dev.girolane.events.id.CollectionAccountId;
+import io.smallrye.mutiny.Uni;
+
+/** Whatever reads a collection account's statement, as far as opening the account needs it. */
+public interface StatementReader {
+    Uni<Void> readSoon(Writes transaction, CollectionAccountId account);
+}

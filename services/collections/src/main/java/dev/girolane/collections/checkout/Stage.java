@@ -1,0 +1,77 @@
+package dev.girolane.collections.checkout;
+
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.events.payment.OnLate;
+
+/** What the checkout has to say, which is less than a payment's status does. */
+public enum Stage {
+    CHOOSE("", ""),
+    /** The payer may still pay another way, after a warning. */
+    IN_DOUBT(
+            "Waiting for your bank",
+            "Your bank has not yet said whether this payment went through. This page will update by itself."),
+    SENT("Payment sent", "Your bank has sent the money. There is nothing more to do."),
+    PAID("Payment received", "Thank you. The money has arrived."),
+    DECLINED("Payment declined", "Your bank did not make this payment, so nothing was taken from your account."),
+    NO_FUNDS(
+            "Not enough funds",
+            "Your bank refused the payment because the account does not cover it. Nothing was taken."),
+    EXPIRED("This payment has expired", "Ask the seller for a new link."),
+    CANCELLED("This payment was cancelled", "The seller withdrew it. Do not send money for it."),
+    REVERSED("Payment reversed", "The bank has taken this payment back.");
+
+    private final String title;
+    private final String text;
+
+    Stage(String title, String text) {
+        this.title = title;
+        this.text = text;
+    }
+
+    static Stage of(Payment payment) {
+        return switch (payment.status()) {
+            case PENDING, PROCESSING -> payment.isInDoubt() ? IN_DOUBT : CHOOSE;
+            case PARTIALLY_PAID -> restIsSent(payment) ? SENT : payment.isInDoubt() ? IN_DOUBT : CHOOSE;
+            case EXECUTED -> SENT;
+            case SETTLED -> PAID;
+            case FAILED -> payment.progress().failureReason() == FailureReason.INSUFFICIENT_FUNDS ? NO_FUNDS : DECLINED;
+            // A payer who approved at the last moment must not be told to pay again.
+            case EXPIRED -> restIsSent(payment) && payment.details().onLate() == OnLate.ACCEPT ? SENT : EXPIRED;
+            case CANCELLED -> CANCELLED;
+            case REVERSED -> REVERSED;
+        };
+    }
+
+    private static boolean restIsSent(Payment payment) {
+        return payment.progress().attempts().stream()
+                .anyMatch(attempt -> attempt.status() == InstructionStatus.EXECUTED
+                        && attempt.amount() >= payment.outstanding().minorUnits());
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public boolean isOpen() {
+        return this == CHOOSE || this == IN_DOUBT;
+    }
+
+    public boolean isSuccess() {
+        return this == SENT || this == PAID;
+    }
+
+    public boolean isInDoubt() {
+        return this == IN_DOUBT;
+    }
+
+    /** Whether the page should keep looking for news. */
+    public boolean isLive() {
+        return isOpen() || this == SENT;
+    }
+}

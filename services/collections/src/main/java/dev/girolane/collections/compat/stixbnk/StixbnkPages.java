@@ -1,0 +1,112 @@
+package dev.girolane.collections.compat.stixbnk;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.banks.BankDirectory;
+import dev.girolane.collections.checkout.Checkout;
+import dev.girolane.collections.checkout.CheckoutPage;
+import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** StixBNK's checkout URLs, which are gone once the payment can no longer be paid. */
+@Path("/")
+@Open
+@Cancellable(false)
+public class StixbnkPages {
+    private final Database database;
+    private final PaymentRepository payments;
+    private final StixbnkPayments requests;
+    private final Checkout checkout;
+    private final Clock clock;
+
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance sandbox(CheckoutPage page, String requestId);
+    }
+
+    StixbnkPages(
+            Database database, PaymentRepository payments, StixbnkPayments requests, Checkout checkout, Clock clock) {
+        this.database = database;
+        this.payments = payments;
+        this.requests = requests;
+        this.checkout = checkout;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("/checkout/payment")
+    @Operation(hidden = true)
+    public Uni<Response> livePage(@RestQuery @Nullable String pr) {
+        return whilePayable(pr, Mode.LIVE, checkout::show);
+    }
+
+    @GET
+    @Path("/checkout/sandbox")
+    @Operation(hidden = true)
+    public Uni<Response> sandboxPage(@RestQuery @Nullable String pr) {
+        return whilePayable(
+                pr,
+                Mode.SANDBOX,
+                payment -> Steps.just(Pages.html(
+                        200,
+                        Templates.sandbox(new CheckoutPage(payment, List.of(), null, null), requireNonNull(pr))
+                                .render())));
+    }
+
+    @GET
+    @Path("/sandbox/ob_bank.php")
+    @Operation(hidden = true)
+    public Uni<Response> bankSimulator(RoutingContext http, @RestQuery @Nullable String pr) {
+        return whilePayable(
+                pr,
+                Mode.SANDBOX,
+                payment -> checkout.goToBank(payment, BankDirectory.SANDBOX_BANK, new Call(http).clientAddress()));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return Checkout.refusal(failure, http);
+    }
+
+    private Uni<Response> whilePayable(@Nullable String requestId, Mode mode, Function<Payment, Uni<Response>> page) {
+        return requests.resolve(requireNonNullElse(Query.text("pr", requestId), ""))
+                .chain(id -> payments.get(database, id.orElseThrow(() -> Problem.notFound("payment"))))
+                .chain(payment -> {
+                    if (payment.mode() != mode) {
+                        throw Problem.notFound("payment");
+                    }
+                    return payment.isPayable()
+                                    && clock.instant().isBefore(payment.terms().expiresAt())
+                            ? page.apply(payment)
+                            : Steps.just(
+                                    Checkout.message(
+                                            410,
+                                            "This checkout is closed",
+                                            "The payment has been completed or has ended, so this link can no longer be used."));
+                });
+    }
+}

@@ -1,0 +1,94 @@
+package dev.girolane.collections.matching;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.bankaccount.StatementReader;
+import dev.girolane.collections.banks.AisClient;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Writes;
+import dev.girolane.events.feed.FeedView;
+import dev.girolane.events.feed.NewFeed;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.messaging.Inbox;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Comparator;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Asks `ais-gateway` for each account's new entries. Kafka only makes that sooner: a timer does it anyway. */
+@Singleton
+@Startup
+final class PullEntries implements StatementReader {
+    private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
+    private static final Job.Next LATER = Job.Next.after(Duration.ofSeconds(3));
+
+    private final CollectionAccounts accounts;
+    private final PostEntries poster;
+    private final AisClient ais;
+    private final Inbox inbox;
+    private final JobQueue queue;
+
+    PullEntries(CollectionAccounts accounts, PostEntries poster, @RestClient AisClient ais, Inbox inbox, Jobs jobs) {
+        this.accounts = accounts;
+        this.poster = poster;
+        this.ais = ais;
+        this.inbox = inbox;
+        this.queue = jobs.queue("pull-entries", Duration.ofSeconds(20), this::run);
+    }
+
+    @Override
+    public Uni<Void> readSoon(Writes transaction, CollectionAccountId account) {
+        return queue.schedule(transaction, account, Duration.ZERO);
+    }
+
+    @Incoming("feeds")
+    Uni<Void> onFeeds(ConsumerRecords<String, String> records) {
+        return inbox.consume(
+                "feeds",
+                records,
+                FeedView.class,
+                (transaction, events) -> Steps.each(
+                        events.stream()
+                                .map(event -> event.data().id())
+                                .distinct()
+                                .sorted(Comparator.comparing(CollectionAccountId::value))
+                                .toList(),
+                        id -> readSoon(transaction, id)));
+    }
+
+    private Uni<Job.Next> run(Job job) {
+        return accounts.find(new CollectionAccountId(job.subject()))
+                .chain(found -> found.map(account -> account.reading() ? pull(account) : openFeed(account))
+                        .orElseGet(() -> Steps.just(Job.Next.NEVER)));
+    }
+
+    private Uni<Job.Next> openFeed(CollectionAccount account) {
+        return ais.open(
+                        account.id(),
+                        new NewFeed(
+                                account.mode(),
+                                requireNonNull(account.bic()),
+                                account.iban(),
+                                account.currency(),
+                                account.openingDate()))
+                .call(accounts::noteFeed)
+                .map(feed -> feed.reading() ? AT_ONCE : Job.Next.after(Duration.ofSeconds(1)));
+    }
+
+    private Uni<Job.Next> pull(CollectionAccount account) {
+        return accounts.postedThrough(account.id())
+                .chain(cursor -> ais.entries(account.id(), cursor))
+                .chain(entries -> entries.isEmpty()
+                        ? Steps.just(LATER)
+                        : poster.post(account, entries).replaceWith(AT_ONCE));
+    }
+}

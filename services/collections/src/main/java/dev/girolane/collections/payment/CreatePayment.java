@@ -1,0 +1,168 @@
+package dev.girolane.collections.payment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.payment.rules.Details;
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.payment.rules.Progress;
+import dev.girolane.collections.payment.rules.Terms;
+import dev.girolane.database.Statement;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.payment.OnLate;
+import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Creates a payment for any of the APIs, in one round trip to Postgres and with no other service's help. */
+@Singleton
+public final class CreatePayment {
+    public static final String NO_COLLECTION_ACCOUNT = "no_collection_account";
+
+    private static final List<PaymentMethod> EVERY_METHOD = List.of(PaymentMethod.values());
+
+    private final CollectionAccounts collectionAccounts;
+    private final PaymentRepository payments;
+    private final PaymentViews views;
+    private final Outbox outbox;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    /** What an API asks for. The mode is the key's, unless that API says otherwise. */
+    public record Order(
+            NewPayment request,
+            Mode mode,
+            Details.@Nullable Origin origin,
+            @Nullable String merchantName) {}
+
+    CreatePayment(
+            CollectionAccounts collectionAccounts,
+            PaymentRepository payments,
+            PaymentViews views,
+            Outbox outbox,
+            Idempotency idempotency,
+            Clock clock) {
+        this.collectionAccounts = collectionAccounts;
+        this.payments = payments;
+        this.views = views;
+        this.outbox = outbox;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    /** @param answer gives the API's answer, and any rows of its own that must be stored with the payment */
+    public Uni<Response> create(Call call, Order order, Function<PaymentView, Idempotency.Prepared> answer) {
+        return idempotency
+                .inOneStatement(
+                        call,
+                        () -> check(call.caller(), order)
+                                .map(account ->
+                                        new Payment(terms(call, order, account), Progress.start(account.currency())))
+                                .map(payment -> prepare(payment, answer)))
+                .invoke(outbox::committed);
+    }
+
+    private Uni<CollectionAccount> check(Caller caller, Order order) {
+        NewPayment request = order.request();
+        if (order.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
+            throw Problem.forbidden(
+                    "kyb_not_approved", "Live payments need the account's KYB to be approved. The sandbox works now.");
+        }
+        long applicationFee = requireNonNullElse(request.applicationFee(), 0L);
+        if (applicationFee > 0 && caller.resellerId() == null) {
+            throw Problem.invalid("application_fee", "is only for a merchant that has a reseller");
+        }
+        if (applicationFee > request.amount()) {
+            throw Problem.invalid("application_fee", "must not be more than the amount");
+        }
+        return collectionAccounts
+                .defaultFor(order.mode(), request.currency())
+                .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                "currency",
+                                "cannot be taken: the operator has no " + Json.name(order.mode())
+                                        + " collection account in " + request.currency())
+                        .withCode(NO_COLLECTION_ACCOUNT)));
+    }
+
+    private Idempotency.Prepared prepare(Payment payment, Function<PaymentView, Idempotency.Prepared> answer) {
+        Idempotency.Prepared own = answer.apply(views.of(payment));
+        List<Statement> writes = new ArrayList<>(
+                List.of(payments.insert(payment.terms()), outbox.insert(views.fact("payment.created", payment))));
+        writes.addAll(own.writes());
+        return new Idempotency.Prepared(writes, own.answer());
+    }
+
+    private Terms terms(Call call, Order order, CollectionAccount account) {
+        NewPayment request = order.request();
+        Instant now = clock.instant();
+        Details details = details(call, order, account);
+        Duration usualLife =
+                details.methods().contains(PaymentMethod.BANK_TRANSFER) ? Duration.ofDays(7) : Duration.ofHours(1);
+        NewPayment.NewCustomer customer = request.customer();
+        return new Terms(
+                PaymentId.next(now),
+                call.caller().accountId(),
+                order.mode(),
+                new Money(request.amount(), request.currency()),
+                request.reference(),
+                CreditorReference.random(ThreadLocalRandom.current()),
+                account.id(),
+                now.plusSeconds(requireNonNullElse(request.expiresIn(), usualLife.toSeconds())),
+                now,
+                customer == null ? null : new PaymentView.Customer(customer.name(), customer.email()),
+                details);
+    }
+
+    private static Details details(Call call, Order order, CollectionAccount account) {
+        NewPayment request = order.request();
+        List<PaymentView.Item> items = requireNonNullElse(request.items(), List.<NewPayment.NewItem>of()).stream()
+                .map(item ->
+                        new PaymentView.Item(item.name(), requireNonNullElse(item.quantity(), 1), item.unitAmount()))
+                .toList();
+        return new Details(
+                requireNonNullElse(order.merchantName(), call.caller().accountName()),
+                call.caller().resellerId(),
+                requireNonNullElse(request.applicationFee(), 0L),
+                new Details.Payee(account.holder(), account.iban(), account.bic()),
+                request.description(),
+                requireNonNullElse(request.methods(), EVERY_METHOD).stream()
+                        .distinct()
+                        .toList(),
+                items,
+                request.country(),
+                request.locale() == null ? null : request.locale().strip().replace('_', '-'),
+                url(request.successUrl()),
+                url(request.failureUrl()),
+                requireNonNullElse(request.metadata(), Map.of()),
+                requireNonNullElse(request.onLate(), OnLate.ACCEPT),
+                order.origin(),
+                call.traceparent());
+    }
+
+    private static @Nullable URI url(@Nullable String text) {
+        return text == null ? null : URI.create(text.strip());
+    }
+}

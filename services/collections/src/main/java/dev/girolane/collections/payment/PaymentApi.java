@@ -1,0 +1,19 @@
+package dev.girolane.collections.payment;
+
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.events.id.PaymentId;
+import io.smallrye.mutiny.Uni;
+import java.net.URI;
+import java.util.Optional;
+
+/** What a compatible API adds to the payments made through it. Nothing else knows such an API by name. */
+public interface PaymentApi {
+    /** As it stands in {@link Details.Origin#api}. */
+    String name();
+
+    /** The payment behind one of this API's own ids. */
+    Uni<Optional<PaymentId>> resolve(String ownId);
+
+    /** The merchant's success or failure URL, with the parameters that this API promises. */
+    URI withReturnParameters(URI url, Payment payment);
+}

@@ -1,0 +1,127 @@
+package dev.girolane.collections.payment;
+
+import dev.girolane.collections.payment.rules.MoneyRules;
+import dev.girolane.database.Database;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/payments")
+@Tag(name = "Payments")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class PaymentResource {
+    private final CreatePayment creator;
+    private final ChangePayment changer;
+    private final PaymentRepository payments;
+    private final PaymentViews views;
+    private final Timeline timeline;
+    private final Database database;
+    private final Idempotency idempotency;
+
+    PaymentResource(
+            CreatePayment creator,
+            ChangePayment changer,
+            PaymentRepository payments,
+            PaymentViews views,
+            Timeline timeline,
+            Database database,
+            Idempotency idempotency) {
+        this.creator = creator;
+        this.changer = changer;
+        this.payments = payments;
+        this.views = views;
+        this.timeline = timeline;
+        this.database = database;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("payments.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Ask for a payment")
+    @APIResponseSchema(value = PaymentView.class, responseCode = "201")
+    public Uni<Response> createPayment(RoutingContext http, NewPayment request) {
+        Call call = new Call(http);
+        return creator.create(
+                call,
+                new CreatePayment.Order(request, call.caller().mode(), null, null),
+                payment -> new Idempotency.Prepared(List.of(), Answer.created(payment)));
+    }
+
+    @GET
+    @Scope("payments.read")
+    @Operation(summary = "List payments", description = "`created_from` is included and `created_to` is not.")
+    public Uni<Page<PaymentView>> listPayments(
+            RoutingContext http,
+            @RestQuery @Nullable String status,
+            @RestQuery @Nullable String reference,
+            @RestQuery("created_from") @Nullable String createdFrom,
+            @RestQuery("created_to") @Nullable String createdTo,
+            @BeanParam Paging paging) {
+        PaymentRepository.Filter filter = new PaymentRepository.Filter(
+                Query.constant("status", status, PaymentStatus.class),
+                Query.text("reference", reference),
+                Query.instant("created_from", createdFrom),
+                Query.instant("created_to", createdTo));
+        return payments.page(database, new Call(http).caller(), filter, paging).map(page -> page.map(views::of));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("payments.read")
+    @Operation(summary = "Read a payment")
+    public Uni<PaymentView> getPayment(RoutingContext http, @RestPath String id) {
+        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
+                .map(views::of);
+    }
+
+    @GET
+    @Path("/{id}/timeline")
+    @Scope("payments.read")
+    @Operation(summary = "List what has happened to a payment")
+    public Uni<Page<Timeline.Step>> getPaymentTimeline(RoutingContext http, @RestPath String id) {
+        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
+                .chain(payment -> timeline.of(database, payment));
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @Scope("payments.write")
+    @Operation(summary = "Withdraw a payment that has not been paid")
+    @APIResponseSchema(value = PaymentView.class, responseCode = "200")
+    public Uni<Response> cancelPayment(RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> payments.getOwn(transaction, call.caller(), new PaymentId(id))
+                        .chain(own -> changer.apply(transaction, own.id(), MoneyRules::cancel))
+                        .map(cancelled -> Answer.ok(views.of(cancelled))));
+    }
+}

@@ -1,0 +1,28 @@
+package dev.girolane.collections.payment.rules;
+
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.InstructionView;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.money.Bic;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One trip to a bank. Its version is that of the last word heard from `pis-gateway`. */
+public record Attempt(
+        InstructionId id,
+        Bic bank,
+        long amount,
+        long version,
+        InstructionStatus status,
+        @Nullable FailureReason failureReason,
+        Instant createdAt) {
+    Attempt heard(InstructionView word) {
+        return new Attempt(id, bank, amount, word.version(), word.status(), word.failureReason(), createdAt);
+    }
+
+    /** Whether the payer has yet to approve it. */
+    public boolean isUnapproved() {
+        return status == InstructionStatus.CREATED || status == InstructionStatus.AWAITING_APPROVAL;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.girolane.collections.payment.rules;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.payment.OnLate;
+import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The terms that no query looks at, stored as one document. Fields may be added; none may be renamed. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Details(
+        String merchantName,
+        @Nullable AccountId reseller,
+        long applicationFee,
+        Payee payee,
+        @Nullable String description,
+        List<PaymentMethod> methods,
+        List<PaymentView.Item> items,
+        @Nullable Country country,
+        @Nullable String locale,
+        @Nullable URI successUrl,
+        @Nullable URI failureUrl,
+        Map<String, String> metadata,
+        OnLate onLate,
+        @Nullable Origin origin,
+        String traceparent) {
+    /** The collection account, as the payer is told of it. */
+    public record Payee(String holder, Iban iban, @Nullable Bic bic) {}
+
+    /** The compatible API that a payment was made through, with that API's own id and checkout page for it. */
+    public record Origin(String api, String id, String checkoutPath) {}
+}

@@ -1,0 +1,35 @@
+// Conveniences only: the checkout pays without this file.
+"use strict";
+
+const POLL_MILLISECONDS = 1500;
+
+/** @param {HTMLButtonElement} button */
+function enableCopy(button) {
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(button.dataset.copy ?? "");
+    button.textContent = "Copied";
+    setTimeout(() => (button.textContent = "Copy"), 1500);
+  });
+}
+
+/**
+ * Moves on when the payment does, unless the payer is already on their way to a bank.
+ * @param {HTMLElement} page
+ */
+function watch(page) {
+  let leaving = false;
+  addEventListener("beforeunload", () => (leaving = true));
+  addEventListener("pageshow", () => (leaving = false));
+  setInterval(async () => {
+    if (document.hidden || leaving) return;
+    const response = await fetch(`${page.dataset.path}/state`).catch(() => null);
+    if (!response?.ok) return;
+    /** @type {{state: string}} */
+    const answer = await response.json();
+    if (answer.state !== page.dataset.state && !leaving) location.assign(`${page.dataset.path}/return`);
+  }, POLL_MILLISECONDS);
+}
+
+if (navigator.clipboard) document.querySelectorAll("button[data-copy]").forEach(enableCopy);
+document.querySelectorAll("main[data-state]").forEach(watch);

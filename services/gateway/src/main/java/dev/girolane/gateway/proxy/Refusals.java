@@ -1,0 +1,48 @@
+package dev.girolane.gateway.proxy;
+
+import dev.girolane.events.json.Json;
+import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.ProblemBody;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import java.util.List;
+
+/** The gateway's own error answers. */
+public final class Refusals {
+    /** A client that is still sending cannot read the answer if the connection closes, so this much more is read and dropped. */
+    private static final long DRAINED_BYTES = 16L * 1024 * 1024;
+
+    private Refusals() {}
+
+    public static void unavailable(HttpServerRequest request) {
+        send(
+                request,
+                503,
+                "unavailable",
+                "Part of the platform is not answering. Try again, with the same Idempotency-Key.");
+    }
+
+    static void send(HttpServerRequest request, int status, String code, String detail) {
+        HttpServerResponse response = request.response();
+        if (response.headWritten()) {
+            response.reset();
+            return;
+        }
+        if (!request.isEnded()) {
+            request.handler(dropped -> {
+                        if (request.bytesRead() > DRAINED_BYTES) {
+                            request.connection().close();
+                        }
+                    })
+                    .endHandler(null)
+                    .resume();
+        }
+        if (status == 429 || status == 503) {
+            response.putHeader("Retry-After", "1");
+        }
+        response.setStatusCode(status)
+                .putHeader("Content-Type", ProblemBody.CONTENT_TYPE)
+                .end(Json.write(
+                        ProblemBody.of(status, code, detail, response.headers().get(Headers.REQUEST_ID), List.of())));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.girolane.gateway.route;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the owner of a path. */
+public final class Routes {
+    private static final Map<String, Service> OWNERS = Stream.of(Service.values())
+            .flatMap(service -> service.paths().stream().map(path -> Map.entry(path, service)))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    // What a service might read differently from the gateway: dot segments, empty ones, parameters, and escapes of
+    // those or of controls.
+    private static final Pattern AMBIGUOUS = Pattern.compile("(?i)/\\.\\.?(/|$)|//|[;\\\\#]|%(2e|2f|5c|3b|25|[01].)");
+    private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
+    private Routes() {}
+
+    /** The longest entry that covers the path decides. */
+    public static Optional<Service> ownerOf(String path) {
+        if (AMBIGUOUS.matcher(path).find()) {
+            return Optional.empty();
+        }
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            Service owner = OWNERS.get(path.substring(0, end));
+            if (owner != null) {
+                return Optional.of(owner);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public static boolean hasBrokenEscape(String uri) {
+        return BROKEN_ESCAPE.matcher(uri).find();
+    }
+}

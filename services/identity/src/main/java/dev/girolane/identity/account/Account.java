@@ -1,0 +1,97 @@
+package dev.girolane.identity.account;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+public class Account {
+    private static final int DEFAULT_RATE_LIMIT = 200;
+
+    @Id
+    private String id;
+
+    private long number;
+    private long version;
+
+    @Enumerated(EnumType.STRING)
+    private AccountType type;
+
+    private String name;
+    private @Nullable String resellerId;
+
+    @Enumerated(EnumType.STRING)
+    private AccountStatus status;
+
+    @Enumerated(EnumType.STRING)
+    private KybStatus kybStatus;
+
+    private int rateLimit;
+    private Instant createdAt;
+
+    protected Account() {}
+
+    Account(AccountType type, long number, String name, @Nullable AccountId reseller, Instant now) {
+        this.id = AccountId.next(now).value();
+        this.number = number;
+        this.version = 1;
+        this.type = type;
+        this.name = name;
+        this.resellerId = reseller == null ? null : reseller.value();
+        this.status = AccountStatus.ACTIVE;
+        this.kybStatus = type == AccountType.OPERATOR ? KybStatus.APPROVED : KybStatus.PENDING;
+        this.rateLimit = DEFAULT_RATE_LIMIT;
+        this.createdAt = now;
+    }
+
+    public AccountId id() {
+        return new AccountId(id);
+    }
+
+    /** An account sees itself, a reseller its merchants too, and the operator all. */
+    public boolean isVisibleTo(AccountId viewer, AccountType viewerType) {
+        return viewerType == AccountType.OPERATOR
+                || viewer.value().equals(id)
+                || viewer.value().equals(resellerId);
+    }
+
+    /** Answers the type of the event, or nothing if the change changes nothing. */
+    Optional<String> apply(AccountChange change) {
+        AccountView before = view();
+        name = requireNonNullElse(change.name(), name).strip();
+        status = requireNonNullElse(change.status(), status);
+        kybStatus = requireNonNullElse(change.kybStatus(), kybStatus);
+        rateLimit = requireNonNullElse(change.rateLimit(), rateLimit);
+        if (view().equals(before)) {
+            return Optional.empty();
+        }
+        version++;
+        return Optional.of(status == before.status() ? "account.updated" : "account." + Json.name(status));
+    }
+
+    public AccountView view() {
+        return new AccountView(
+                id(),
+                number,
+                version,
+                type,
+                name,
+                resellerId == null ? null : new AccountId(resellerId),
+                status,
+                kybStatus,
+                rateLimit,
+                createdAt);
+    }
+}

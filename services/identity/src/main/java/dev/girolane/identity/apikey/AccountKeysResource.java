@@ -1,0 +1,79 @@
+package dev.girolane.identity.apikey;
+
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/accounts/{id}/api-keys")
+@Tag(name = "API keys")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class AccountKeysResource {
+    private final ManageApiKeys manager;
+    private final ApiKeyRepository keys;
+    private final AccountRepository accounts;
+    private final Idempotency idempotency;
+
+    public record NewApiKey(@NotNull Mode mode) implements RequestBody {}
+
+    AccountKeysResource(
+            ManageApiKeys manager, ApiKeyRepository keys, AccountRepository accounts, Idempotency idempotency) {
+        this.manager = manager;
+        this.keys = keys;
+        this.accounts = accounts;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("api_keys.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Issue an API key")
+    @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
+    public Uni<Response> createApiKey(RoutingContext http, @RestPath String id, NewApiKey request) {
+        Call call = new Call(http);
+        return idempotency.inTransaction(
+                call,
+                PANACHE,
+                transaction -> manager.issue(call.caller(), new AccountId(id), request.mode())
+                        .map(key -> Answer.created(key).withSecret()));
+    }
+
+    @GET
+    @Scope("api_keys.read")
+    @WithSession
+    @Operation(summary = "List an account's API keys")
+    public Uni<Page<ApiKeyView>> listApiKeys(RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+        Caller caller = new Call(http).caller();
+        return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
+                .chain(account -> keys.page(account.id(), caller.mode(), paging))
+                .map(page -> page.map(key -> key.view(null)));
+    }
+}

@@ -1,0 +1,28 @@
+package dev.girolane.identity.apikey;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "ApiKey")
+public record ApiKeyView(
+        ApiKeyId id,
+        AccountId accountId,
+        Mode mode,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(description = "Only in the answer that creates the key.")
+        @Nullable
+        String secret,
+
+        String lastFour,
+        Instant createdAt,
+        @Nullable Instant revokedAt) {
+    @Override
+    public String toString() {
+        return "ApiKeyView[" + id + "]";
+    }
+}

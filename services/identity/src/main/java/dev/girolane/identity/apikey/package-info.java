@@ -1,0 +1,2 @@
+/** API keys. A key is shown once; only its hash is kept. */
+package dev.girolane.identity.apikey;

@@ -1,0 +1,56 @@
+package dev.girolane.identity.token;
+
+import dev.girolane.runtime.KeyExchange;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.caller.Tokens;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/")
+@Open
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class TokenResource {
+    private final SigningKeys keys;
+    private final TokenSigner signer;
+    private final ServiceSecrets secrets;
+    private final ExchangeKey exchanger;
+
+    TokenResource(SigningKeys keys, TokenSigner signer, ServiceSecrets secrets, ExchangeKey exchanger) {
+        this.keys = keys;
+        this.signer = signer;
+        this.secrets = secrets;
+        this.exchanger = exchanger;
+    }
+
+    @GET
+    @Path(Tokens.JWKS_PATH)
+    @Tag(name = "Tokens")
+    @Operation(summary = "The public keys that verify tokens")
+    public Uni<String> getJwks() {
+        return keys.publicSet();
+    }
+
+    @POST
+    @Path(Tokens.SERVICE_TOKEN_PATH)
+    public Uni<Tokens.Issued> issueServiceToken(RoutingContext http) {
+        return signer.forService(secrets.identify(http));
+    }
+
+    @POST
+    @Path(KeyExchange.PATH)
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Uni<KeyExchange.Grant> exchangeKey(RoutingContext http, KeyExchange.Request request) {
+        secrets.require(Service.GATEWAY, http);
+        return exchanger.exchange(request);
+    }
+}

@@ -1,0 +1,2 @@
+/** The banks at which a payer can approve a payment. */
+package dev.girolane.pis.directory;

@@ -1,0 +1,142 @@
+package dev.girolane.pis.instruction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Writes;
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.RedirectConnector;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jboss.logging.Logger;
+
+/** Keeps asking the bank about an instruction until it gives a final answer, whether or not the payer ever comes back. */
+@Singleton
+@Startup
+final class FollowInstruction {
+    static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
+    /** Longer than a call to a bank can take: an instruction still unopened by then was cut off by a crash. */
+    static final Duration OPENING_LIMIT = BerlinClient.TIME_LIMIT.multipliedBy(2);
+
+    private static final Logger LOG = Logger.getLogger(FollowInstruction.class);
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+    private static final Duration APPROVAL_LIMIT = Duration.ofMinutes(30);
+    private static final Duration ASKING_LIMIT = Duration.ofDays(14);
+
+    private final Database database;
+    private final Instructions instructions;
+    private final RedirectConnector connector;
+    private final Banks banks;
+    private final Clock clock;
+    private final JobQueue queue;
+
+    FollowInstruction(
+            Database database,
+            Instructions instructions,
+            RedirectConnector connector,
+            Banks banks,
+            Clock clock,
+            Jobs jobs) {
+        this.database = database;
+        this.instructions = instructions;
+        this.connector = connector;
+        this.banks = banks;
+        this.clock = clock;
+        this.queue = jobs.queue("follow-instruction", Duration.ofSeconds(25), this::follow);
+    }
+
+    Uni<Void> schedule(Writes transaction, InstructionId id, Duration delay) {
+        return queue.schedule(transaction, id, delay);
+    }
+
+    Uni<Instruction> refresh(InstructionId id) {
+        return instructions.get(id).chain(this::askBank);
+    }
+
+    Uni<Void> withdraw(InstructionId id) {
+        return database.transaction(transaction -> instructions
+                .markWithdrawn(transaction, id)
+                .chain(known -> known == 0 ? Steps.done() : schedule(transaction, id, Duration.ZERO)));
+    }
+
+    private Uni<Job.Next> follow(Job job) {
+        return refresh(new InstructionId(job.subject()))
+                .chain(this::withdrawIfUnwanted)
+                .chain(this::abandonIfUnopened)
+                .map(this::next);
+    }
+
+    private Uni<Instruction> askBank(Instruction known) {
+        String bankId = known.bankId();
+        if (known.status().isFinal() || bankId == null) {
+            return Steps.just(known);
+        }
+        return connector
+                .status(bankOf(known), known.request(), bankId)
+                .onFailure()
+                .recoverWithItem(BankWord.of(InstructionStatus.UNKNOWN))
+                .chain(word -> word.status() == known.status()
+                        ? Steps.just(known)
+                        : change(known, now -> now.heard(word, known.version())));
+    }
+
+    private Uni<Instruction> withdrawIfUnwanted(Instruction known) {
+        boolean unwanted = known.withdrawn() || age(known).compareTo(APPROVAL_LIMIT) > 0;
+        if (known.status() != InstructionStatus.AWAITING_APPROVAL || !unwanted) {
+            return Steps.just(known);
+        }
+        // A refusal may mean that the payer has just approved it, so the status decides either way.
+        return connector
+                .withdraw(bankOf(known), known.request(), requireNonNull(known.bankId()))
+                .onFailure()
+                .recoverWithNull()
+                .chain(() -> askBank(known));
+    }
+
+    private Uni<Instruction> abandonIfUnopened(Instruction known) {
+        boolean cutOff =
+                known.status() == InstructionStatus.CREATED && age(known).compareTo(OPENING_LIMIT) >= 0;
+        return cutOff ? change(known, Instruction::neverOpened) : Steps.just(known);
+    }
+
+    private Job.Next next(Instruction known) {
+        if (known.status().isFinal()) {
+            return Job.Next.NEVER;
+        }
+        if (age(known).compareTo(ASKING_LIMIT) > 0) {
+            LOG.errorf(
+                    "%s has had no final answer for %d days; only the statement can settle it now",
+                    known.id(), ASKING_LIMIT.toDays());
+            return Job.Next.NEVER;
+        }
+        Duration wait = age(known).dividedBy(20);
+        return Job.Next.after(Collections.min(List.of(LONGEST_WAIT, Collections.max(List.of(SHORTEST_WAIT, wait)))));
+    }
+
+    private Uni<Instruction> change(Instruction known, UnaryOperator<Instruction> rule) {
+        return database.transaction(transaction -> instructions.change(transaction, known.id(), rule));
+    }
+
+    private Duration age(Instruction known) {
+        return Duration.between(known.createdAt(), clock.instant());
+    }
+
+    private BankProfile bankOf(Instruction known) {
+        return banks.require(known.request().mode(), known.request().bank());
+    }
+}

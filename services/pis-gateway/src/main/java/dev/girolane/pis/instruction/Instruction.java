@@ -1,0 +1,70 @@
+package dev.girolane.pis.instruction;
+
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.InstructionView;
+import dev.girolane.events.instruction.NewInstruction;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.RedirectConnector;
+import java.net.URI;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** @param withdrawn whether the bank is to be asked to drop it while it is still unapproved */
+record Instruction(
+        NewInstruction request,
+        long version,
+        InstructionStatus status,
+        @Nullable FailureReason failureReason,
+        @Nullable String bankId,
+        @Nullable URI approvalUrl,
+        boolean withdrawn,
+        Instant createdAt) {
+
+    InstructionId id() {
+        return request.id();
+    }
+
+    Instruction opened(RedirectConnector.Opened opened) {
+        return status != InstructionStatus.CREATED
+                ? this
+                : new Instruction(
+                        request,
+                        version + 1,
+                        InstructionStatus.AWAITING_APPROVAL,
+                        null,
+                        opened.bankId(),
+                        opened.approvalUrl(),
+                        withdrawn,
+                        createdAt);
+    }
+
+    /** Whatever the bank did, no payer was ever sent to approve it, so no money can move. */
+    Instruction neverOpened() {
+        return status != InstructionStatus.CREATED
+                ? this
+                : with(new BankWord(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR));
+    }
+
+    /** An answer that is not final counts only if nothing was learnt since the bank was asked. */
+    Instruction heard(BankWord word, long versionWhenAsked) {
+        boolean stale = version != versionWhenAsked && !word.status().isFinal();
+        return status.isFinal() || stale || word.status() == status ? this : with(word);
+    }
+
+    InstructionView view() {
+        return new InstructionView(
+                id(),
+                request.paymentId(),
+                version,
+                status,
+                failureReason,
+                status == InstructionStatus.AWAITING_APPROVAL ? approvalUrl : null);
+    }
+
+    private Instruction with(BankWord word) {
+        return new Instruction(
+                request, version + 1, word.status(), word.reason(), bankId, approvalUrl, withdrawn, createdAt);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.girolane.sandboxbank.account;
+
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
+import java.util.Currency;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+
+/** Makes IBANs of the country where a currency is at home; German ones for the rest. */
+final class AccountNumbers {
+    private AccountNumbers() {}
+
+    static Iban next(Currency currency) {
+        return switch (currency.getCurrencyCode()) {
+            case "GBP" -> Iban.of(new Country("GB"), "SAND" + digits(14));
+            case "SEK" -> Iban.of(new Country("SE"), "999" + digits(17));
+            default -> Iban.of(new Country("DE"), "999" + digits(15));
+        };
+    }
+
+    private static String digits(int count) {
+        return ThreadLocalRandom.current()
+                .ints(count, 0, 10)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,121 @@
+package dev.girolane.sandboxbank.account;
+
+import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Caller;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and reads accounts. */
+@Singleton
+public final class Accounts {
+    static final String SELECT = "SELECT iban, tenant, holder, currency, balance, kind FROM account";
+
+    private static final String ENTRIES = "SELECT * FROM entry WHERE iban = ?";
+    private static final String DEMO_HOLDER = "Sandbox Payer";
+    private static final long MAIN_BALANCE = 1_000_000_000_000_000L;
+
+    Uni<Account> open(Transaction transaction, Caller caller, String holder, Money balance) {
+        Account.Kind kind = caller.accountType() == AccountType.OPERATOR ? Account.Kind.OPERATORS : Account.Kind.OPENED;
+        Account account =
+                new Account(AccountNumbers.next(balance.currency()), caller.accountId(), holder, balance, kind);
+        return transaction.execute(insert(account)).replaceWith(account);
+    }
+
+    public Uni<Optional<Account>> find(Sql sql, Iban iban) {
+        return sql.first(Statement.of(SELECT + " WHERE iban = ?", iban), Accounts::read);
+    }
+
+    Uni<Optional<Account>> findOwn(Sql sql, AccountId tenant, Iban iban) {
+        return find(sql, iban)
+                .map(found -> found.filter(
+                        account -> account.tenant().equals(tenant) && account.kind() != Account.Kind.COLLECTING));
+    }
+
+    /** The accounts that a tenant's payer may pay from, the demo ones first. Those are opened when first needed. */
+    public Uni<List<Account>> ofPayer(Sql sql, AccountId tenant, Currency currency) {
+        Uni<List<Account>> listed = sql.list(Statement.of(SELECT + """
+                 WHERE tenant = ? AND currency = ? AND kind <> 'collecting'
+                ORDER BY array_position(ARRAY['main', 'declining', 'empty'], kind), iban LIMIT 50""", tenant, currency), Accounts::read);
+        return listed.chain(found -> !found.isEmpty() && found.get(0).kind() == Account.Kind.MAIN
+                ? Steps.just(found)
+                : openDemoAccounts(sql, tenant, currency).replaceWith(listed));
+    }
+
+    /** Answers whether the account is one that may be read as a collection account. */
+    public Uni<Boolean> markCollecting(Sql sql, Iban iban) {
+        return sql.execute(Statement.of(
+                        "UPDATE account SET kind = 'collecting' WHERE iban = ? AND kind IN ('operators', 'collecting')",
+                        iban))
+                .map(changed -> changed == 1);
+    }
+
+    public Uni<List<Entry>> entriesAfter(Sql sql, Iban iban, long number, @Nullable LocalDate firstDay, int limit) {
+        return sql.list(
+                Statement.of(ENTRIES + " AND number > ?", iban, number)
+                        .plusIfGiven("AND booking_date >= ?", firstDay)
+                        .plus("ORDER BY number LIMIT ?", limit),
+                Accounts::readEntry);
+    }
+
+    Uni<List<Entry>> latestEntries(Sql sql, Iban iban) {
+        return sql.list(Statement.of(ENTRIES + " ORDER BY number DESC LIMIT 200", iban), Accounts::readEntry);
+    }
+
+    private static Uni<Integer> openDemoAccounts(Sql sql, AccountId tenant, Currency currency) {
+        return sql.execute(Statement.together(Stream.of(Account.Kind.MAIN, Account.Kind.DECLINING, Account.Kind.EMPTY)
+                .map(kind -> new Account(
+                        AccountNumbers.next(currency),
+                        tenant,
+                        DEMO_HOLDER,
+                        new Money(kind == Account.Kind.MAIN ? MAIN_BALANCE : 0, currency),
+                        kind))
+                .map(account -> insert(account).plus("ON CONFLICT DO NOTHING"))
+                .toList()));
+    }
+
+    private static Statement insert(Account account) {
+        return Statement.of(
+                "INSERT INTO account (iban, tenant, holder, currency, balance, kind) VALUES (?, ?, ?, ?, ?, ?)",
+                account.iban(),
+                account.tenant(),
+                account.holder(),
+                account.balance().currency(),
+                account.balance().minorUnits(),
+                account.kind());
+    }
+
+    static Account read(Row row) {
+        return new Account(
+                new Iban(row.text("iban")),
+                new AccountId(row.text("tenant")),
+                row.text("holder"),
+                row.money("balance"),
+                row.constant("kind", Account.Kind.class));
+    }
+
+    private static Entry readEntry(Row row) {
+        return new Entry(
+                row.number("number"),
+                row.date("booking_date"),
+                row.number("amount"),
+                row.currency(),
+                row.text("counterparty_name"),
+                new Iban(row.text("counterparty_iban")),
+                row.optionalText("end_to_end_id"),
+                row.text("remittance"));
+    }
+}

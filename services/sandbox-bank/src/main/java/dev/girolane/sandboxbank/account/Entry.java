@@ -1,0 +1,19 @@
+package dev.girolane.sandboxbank.account;
+
+import dev.girolane.money.Iban;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A booked line: a credit when the amount is positive. Its number counts up from 1 in its account. */
+@Schema(name = "SandboxEntry")
+public record Entry(
+        long number,
+        LocalDate bookingDate,
+        long amount,
+        Currency currency,
+        String counterpartyName,
+        Iban counterpartyIban,
+        @Nullable String endToEndId,
+        String remittance) {}

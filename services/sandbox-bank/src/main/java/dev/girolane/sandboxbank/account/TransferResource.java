@@ -1,0 +1,113 @@
+package dev.girolane.sandboxbank.account;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/sandbox/transfers")
+@Tag(name = "Sandbox")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class TransferResource {
+    private final Database database;
+    private final Accounts accounts;
+    private final Transfers transfers;
+    private final Idempotency idempotency;
+
+    public record NewSandboxTransfer(
+            @NotNull @Positive @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+            Long amount,
+
+            @NotNull Currency currency,
+            @NotNull Iban creditorIban,
+            @Nullable @Size(max = 140) String remittance,
+            @Nullable @Size(max = 70) String debtorName,
+            @Nullable Iban debtorIban)
+            implements RequestBody {}
+
+    public record SandboxTransfer(
+            long amount, Currency currency, Iban creditorIban, Iban debtorIban, String remittance) {}
+
+    TransferResource(Database database, Accounts accounts, Transfers transfers, Idempotency idempotency) {
+        this.database = database;
+        this.accounts = accounts;
+        this.transfers = transfers;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("sandbox.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Send a transfer, as a payer would from a banking app")
+    @APIResponseSchema(value = SandboxTransfer.class, responseCode = "201")
+    public Uni<Response> sendSandboxTransfer(RoutingContext http, NewSandboxTransfer request) {
+        Call call = new Call(http);
+        call.caller().requireSandbox();
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> debtor(transaction, call.caller().accountId(), request)
+                        .chain(debtor -> send(transaction, debtor, request)));
+    }
+
+    private Uni<Account> debtor(Transaction transaction, AccountId tenant, NewSandboxTransfer request) {
+        if (request.debtorIban() == null) {
+            return accounts.ofPayer(transaction, tenant, request.currency()).map(own -> own.get(0));
+        }
+        return accounts.findOwn(transaction, tenant, request.debtorIban())
+                .map(found -> found.filter(
+                                account -> account.balance().currency().equals(request.currency()))
+                        .orElseThrow(() -> Problem.invalid(
+                                "debtor_iban",
+                                "must be a sandbox bank account that you opened in " + request.currency())));
+    }
+
+    private Uni<Answer> send(Transaction transaction, Account debtor, NewSandboxTransfer request) {
+        String remittance = requireNonNullElse(request.remittance(), "");
+        Transfers.Order order = new Transfers.Order(
+                debtor.iban(),
+                request.debtorName(),
+                request.creditorIban(),
+                new Money(request.amount(), request.currency()),
+                null,
+                remittance);
+        return transfers.book(transaction, order).map(result -> switch (result) {
+            case BOOKED ->
+                Answer.created(new SandboxTransfer(
+                        request.amount(), request.currency(), request.creditorIban(), debtor.iban(), remittance));
+            case NO_SUCH_CREDITOR ->
+                throw Problem.invalid(
+                        "creditor_iban", "must be an account in " + request.currency() + " at the sandbox bank");
+            case NO_FUNDS -> throw Problem.invalid("amount", "is more than the debtor's balance");
+            case DECLINED -> throw Problem.invalid("debtor_iban", "is an account whose payments the bank declines");
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** One row for each event and endpoint, tried until it is acknowledged or its format gives up. */
+package dev.girolane.webhooks.delivery;
