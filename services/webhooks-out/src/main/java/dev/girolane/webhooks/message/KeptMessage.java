@@ -1,0 +1,25 @@
+package dev.girolane.webhooks.message;
+
+import dev.girolane.events.delivery.MessageRequest;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A message that was kept instead of being sent. */
+@Schema(name = "SandboxMessage")
+public record KeptMessage(
+        MessageId id,
+        MessageRequest.Channel channel,
+        String to,
+        @Nullable String subject,
+        String text,
+
+        @Schema(description = "False for a live message that was kept because no sender is set.")
+        boolean sandbox,
+
+        Instant createdAt) {
+    @Override
+    public String toString() {
+        return "KeptMessage[" + id + "]";
+    }
+}

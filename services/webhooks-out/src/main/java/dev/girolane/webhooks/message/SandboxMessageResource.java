@@ -1,0 +1,45 @@
+package dev.girolane.webhooks.message;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/sandbox/messages")
+@Tag(name = "Sandbox")
+@Produces(MediaType.APPLICATION_JSON)
+public class SandboxMessageResource {
+    private final KeptMessages kept;
+    private final Database database;
+
+    SandboxMessageResource(KeptMessages kept, Database database) {
+        this.kept = kept;
+        this.database = database;
+    }
+
+    @GET
+    @Scope("sandbox.read")
+    @Operation(summary = "List the e-mails and SMS that were kept instead of being sent")
+    public Uni<Page<KeptMessage>> listSandboxMessages(
+            RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
+        Caller caller = new Call(http).caller();
+        caller.requireSandbox();
+        return kept.page(
+                database, caller.accountId(), Query.constant("channel", channel, MessageRequest.Channel.class), paging);
+    }
+}
