@@ -95,7 +95,10 @@ final class Environment {
                         "GIROLANE_BANKS_SANDDEFF_INTERVAL", "500ms",
                         "GIROLANE_BANKS_SANDDEFF_DELTA", "true");
             case SANDBOX_BANK -> Map.of("GIROLANE_BANK_TOKEN", settings.secret("bank-token"));
-            case WEBHOOKS_OUT -> Map.of("GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1");
+            case WEBHOOKS_OUT ->
+                Map.of(
+                        "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",
+                        "GIROLANE_KEEP_MESSAGES_WITHOUT_SENDER", "true");
             case COLLECTIONS -> Map.of();
         };
     }

@@ -8,7 +8,8 @@ public enum Service {
     IDENTITY("/v1/accounts /v1/api-keys /.well-known/jwks.json"),
     COLLECTIONS(
             "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php"),
-    WEBHOOKS_OUT("/v1/webhook-endpoints /v1/webhook-deliveries /v1/events"),
+    WEBHOOKS_OUT(
+            "/v1/webhook-endpoints /v1/webhook-deliveries /v1/events /v1/event-types /v1/dead-letters /v1/messages /v1/message-senders /v1/sandbox/messages"),
     SANDBOX_BANK("/v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank");
 
     private final String paths;
