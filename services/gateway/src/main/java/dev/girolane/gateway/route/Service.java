@@ -5,9 +5,12 @@ import java.util.List;
 
 /** The services behind the gateway, each with the paths that it owns. An entry covers itself and all that is below it. */
 public enum Service {
-    IDENTITY("/v1/accounts /v1/api-keys /.well-known/jwks.json"),
+    IDENTITY(
+            "/v1/accounts /v1/api-keys /v1/fee-plans /v1/oauth-clients /v1/users /v1/me /v1/signing-keys /v1/audit-log /v1/request-logs /v1/auth /connect /.well-known"),
     COLLECTIONS(
-            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php"),
+            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details"),
+    PIS_GATEWAY("/psd2/paymentinitiation"),
+    AIS_GATEWAY("/v1/statements /v1/bank-entries"),
     WEBHOOKS_OUT(
             "/v1/webhook-endpoints /v1/webhook-deliveries /v1/events /v1/event-types /v1/dead-letters /v1/messages /v1/message-senders /v1/sandbox/messages"),
     SANDBOX_BANK("/v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank");

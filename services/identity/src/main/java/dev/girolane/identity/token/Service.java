@@ -8,7 +8,9 @@ public enum Service {
     GATEWAY(""),
     /** Whoever sets an installation up; it too uses only its secret. */
     INSTALLER(""),
-    COLLECTIONS("instructions feeds payer");
+    COLLECTIONS("instructions feeds payer terms"),
+    PIS_GATEWAY("terms clients"),
+    WEBHOOKS_OUT("terms");
 
     private final String scopes;
 
