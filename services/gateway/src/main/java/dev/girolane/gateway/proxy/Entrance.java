@@ -6,6 +6,8 @@ import dev.girolane.events.id.Ids;
 import dev.girolane.gateway.key.KeyCheck;
 import dev.girolane.gateway.key.Keys;
 import dev.girolane.gateway.route.Addresses;
+import dev.girolane.gateway.route.Approvals;
+import dev.girolane.gateway.route.Limits;
 import dev.girolane.gateway.route.Routes;
 import dev.girolane.gateway.route.Service;
 import dev.girolane.runtime.Headers;
@@ -15,6 +17,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
+import io.vertx.httpproxy.Body;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a request goes on, and as whom. */
 @Singleton
 final class Entrance {
-    private static final int MAX_BODY_BYTES = 1024 * 1024;
+
     private static final String BEARER = "Bearer ";
 
     private final Addresses addresses;
@@ -64,25 +67,28 @@ final class Entrance {
 
     private void enter(HttpServerRequest request) {
         request.pause();
-        Service service = Routes.ownerOf(requireNonNullElse(request.path(), ""))
+        String path = requireNonNullElse(request.path(), "");
+        Limits limits = Limits.of(request.method().name(), path);
+        Service service = Routes.ownerOf(path)
+                .map(owner -> owner == Service.IDENTITY && Approvals.isOne(request) ? Service.PIS_GATEWAY : owner)
                 .filter(owner -> addresses.of(owner).isPresent())
                 .orElse(null);
         String length = request.getHeader("Content-Length");
         if (service == null) {
             Refusals.send(request, 404, "not_found", "There is no such route. They are listed at /docs.");
-        } else if (length != null && Long.parseLong(length) > MAX_BODY_BYTES) {
-            refuseSize(request);
+        } else if (length != null && Long.parseLong(length) > limits.bodyBytes()) {
+            Refusals.tooLarge(request, limits);
         } else {
             String actingFor = request.getHeader("Girolane-Account");
             Future.fromCompletionStage(
                             keys.check(keyIn(request), actingFor == null ? null : actingFor.strip()),
                             Vertx.currentContext())
-                    .onSuccess(check -> admit(request, service, check))
+                    .onSuccess(check -> admit(request, service, limits, check))
                     .onFailure(failure -> Refusals.unavailable(request));
         }
     }
 
-    private void admit(HttpServerRequest request, Service service, KeyCheck check) {
+    private void admit(HttpServerRequest request, Service service, Limits limits, KeyCheck check) {
         KeyExchange.Grant grant = check instanceof KeyCheck.Granted granted ? granted.grant() : null;
         int rate = grant == null ? anonymousRate : grant.rateLimit();
         if (check == KeyCheck.Refused.UNKNOWN) {
@@ -101,7 +107,25 @@ final class Entrance {
             Refusals.send(
                     request, 429, "rate_limited", "The limit is " + rate + " requests a second. Wait, then try again.");
         } else {
-            readBody(request, body -> forwarder.forward(request, service, grant == null ? null : grant.token(), body));
+            passBody(
+                    request,
+                    limits,
+                    grant != null,
+                    body -> forwarder.forward(request, service, limits, grant == null ? null : grant.token(), body));
+        }
+    }
+
+    private static void passBody(HttpServerRequest request, Limits limits, boolean known, Consumer<Body> then) {
+        if (!limits.streamed() || request.isEnded()) {
+            readBody(request, body -> then.accept(Body.body(body)));
+        } else if (known) {
+            String length = request.getHeader("Content-Length");
+            askForBody(request);
+            then.accept(Body.body(new BoundedUpload(request, limits), length == null ? -1 : Long.parseLong(length)));
+        } else {
+            // The service will refuse a stranger whatever the file holds.
+            then.accept(Body.body(Buffer.buffer()));
+            Refusals.drain(request);
         }
     }
 
@@ -112,12 +136,10 @@ final class Entrance {
             then.accept(body);
             return;
         }
-        if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
-            request.response().writeContinue();
-        }
+        askForBody(request);
         request.handler(part -> {
-                    if (body.length() + part.length() > MAX_BODY_BYTES) {
-                        refuseSize(request);
+                    if (body.length() + part.length() > Limits.USUAL.bodyBytes()) {
+                        Refusals.tooLarge(request, Limits.USUAL);
                     } else {
                         body.appendBuffer(part);
                     }
@@ -135,7 +157,9 @@ final class Entrance {
         return key == null ? null : key.strip();
     }
 
-    private static void refuseSize(HttpServerRequest request) {
-        Refusals.send(request, 413, "body_too_large", "The body may be 1 MiB at most.");
+    private static void askForBody(HttpServerRequest request) {
+        if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
+            request.response().writeContinue();
+        }
     }
 }

@@ -2,13 +2,13 @@ package dev.girolane.gateway.proxy;
 
 import dev.girolane.events.TraceParent;
 import dev.girolane.gateway.route.Addresses;
+import dev.girolane.gateway.route.Limits;
 import dev.girolane.gateway.route.Service;
 import dev.girolane.runtime.Headers;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpServerRequest;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Forwarder {
     private static final int CONNECT_MILLIS = 5_000;
-    private static final int SILENCE_MILLIS = 30_000;
+
     /** What a client says of who or where it is counts for nothing, and what is about its own connection ends here. */
     private static final List<String> DROPPED = List.of(
             "Authorization",
@@ -64,9 +64,9 @@ final class Forwarder {
         this.metrics = metrics;
     }
 
-    void forward(HttpServerRequest request, Service service, @Nullable String token, Buffer body) {
+    void forward(HttpServerRequest request, Service service, Limits limits, @Nullable String token, Body body) {
         long startedNanos = System.nanoTime();
-        ProxyRequest proxied = ProxyRequest.reverseProxy(request).setBody(Body.body(body));
+        ProxyRequest proxied = ProxyRequest.reverseProxy(request).setBody(body);
         MultiMap headers = proxied.headers();
         DROPPED.forEach(headers::remove);
         headers.set(Headers.REQUEST_ID, request.response().headers().get(Headers.REQUEST_ID))
@@ -75,11 +75,13 @@ final class Forwarder {
         if (token != null) {
             headers.set("Authorization", "Bearer " + token);
         }
-        client.request(target(service))
+        client.request(target(service, limits))
                 .compose(proxied::send)
                 .compose(ProxyResponse::send)
                 .onComplete(outcome -> {
-                    if (outcome.failed() && !request.response().closed()) {
+                    if (outcome.failed()
+                            && !request.response().closed()
+                            && !request.response().ended()) {
                         Refusals.unavailable(request);
                     }
                     timers.computeIfAbsent(
@@ -88,13 +90,13 @@ final class Forwarder {
                 });
     }
 
-    private RequestOptions target(Service service) {
+    private RequestOptions target(Service service, Limits limits) {
         URI url = addresses.of(service).orElseThrow();
         return new RequestOptions()
                 .setHost(url.getHost())
                 .setPort(url.getPort() < 0 ? 80 : url.getPort())
                 .setConnectTimeout(CONNECT_MILLIS)
-                .setIdleTimeout(SILENCE_MILLIS);
+                .setIdleTimeout(limits.silence().toMillis());
     }
 
     private Timer timer(Series series) {

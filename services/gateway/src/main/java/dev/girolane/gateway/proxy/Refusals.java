@@ -1,6 +1,7 @@
 package dev.girolane.gateway.proxy;
 
 import dev.girolane.events.json.Json;
+import dev.girolane.gateway.route.Limits;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.ProblemBody;
 import io.vertx.core.http.HttpServerRequest;
@@ -28,15 +29,7 @@ public final class Refusals {
             response.reset();
             return;
         }
-        if (!request.isEnded()) {
-            request.handler(dropped -> {
-                        if (request.bytesRead() > DRAINED_BYTES) {
-                            request.connection().close();
-                        }
-                    })
-                    .endHandler(null)
-                    .resume();
-        }
+        drain(request);
         if (status == 429 || status == 503) {
             response.putHeader("Retry-After", "1");
         }
@@ -44,5 +37,22 @@ public final class Refusals {
                 .putHeader("Content-Type", ProblemBody.CONTENT_TYPE)
                 .end(Json.write(
                         ProblemBody.of(status, code, detail, response.headers().get(Headers.REQUEST_ID), List.of())));
+    }
+
+    static void tooLarge(HttpServerRequest request, Limits limits) {
+        send(request, 413, "body_too_large", "The body may be " + limits.bodyMebibytes() + " MiB at most.");
+    }
+
+    static void drain(HttpServerRequest request) {
+        if (!request.isEnded()) {
+            long last = request.bytesRead() + DRAINED_BYTES;
+            request.handler(dropped -> {
+                        if (request.bytesRead() > last) {
+                            request.connection().close();
+                        }
+                    })
+                    .endHandler(null)
+                    .resume();
+        }
     }
 }
