@@ -2,6 +2,8 @@ package dev.girolane.events.account;
 
 import dev.girolane.events.id.AccountId;
 import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +22,48 @@ public record AccountView(
         AccountStatus status,
         KybStatus kybStatus,
         @Schema(description = "Requests a second.") int rateLimit,
-        Instant createdAt) {}
+        Instant createdAt,
+
+        @Schema(description = "With none, the account pays no fees.") @Nullable
+        FeePlanId feePlanId,
+
+        AccountTerms.PayoutSchedule payoutSchedule,
+        List<Reserve> reserves,
+        AccountTerms.FundsDestination fundsDestination,
+
+        @Schema(description = "Whether a reseller may use the partner checkout API.")
+        boolean partnerCheckout) {
+
+    /** What payouts must leave in the balance, in minor units. */
+    public record Reserve(Currency currency, long amount) {}
+
+    /** An account on the terms that it opens with. */
+    public AccountView(
+            AccountId id,
+            long number,
+            long version,
+            AccountType type,
+            String name,
+            @Nullable AccountId resellerId,
+            AccountStatus status,
+            KybStatus kybStatus,
+            int rateLimit,
+            Instant createdAt) {
+        this(
+                id,
+                number,
+                version,
+                type,
+                name,
+                resellerId,
+                status,
+                kybStatus,
+                rateLimit,
+                createdAt,
+                null,
+                AccountTerms.PayoutSchedule.MANUAL,
+                List.of(),
+                AccountTerms.FundsDestination.PLATFORM,
+                false);
+    }
+}

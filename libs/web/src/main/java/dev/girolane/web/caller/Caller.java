@@ -4,16 +4,19 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.account.Role;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.web.problem.Problem;
+import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The account that a request is for, as its token says.
  *
- * @param credential the id of the key that was used
+ * @param credential the id of the key or the OAuth client that was used
  * @param actor the operator or reseller that is acting for the account, if one is
+ * @param user the person who signed in, if one did
  */
 public record Caller(
         String credential,
@@ -26,16 +29,63 @@ public record Caller(
         AccountStatus accountStatus,
         KybStatus kybStatus,
         @Nullable AccountId resellerId,
-        @Nullable Actor actor) {
+        @Nullable Actor actor,
+        @Nullable Person user) {
     public static final String EVERY_SCOPE = "*";
+
+    /** Scopes that only the operator can give, and so are not among another account's {@link #EVERY_SCOPE}. */
+    public static final Set<String> RESERVED_SCOPES = Set.of("financing.decide");
 
     public record Actor(AccountId id, AccountType type) {}
 
-    /** Whoever may write a resource may read it. */
+    /** @param signedInAt when they last gave their password */
+    public record Person(String id, String email, Role role, Instant signedInAt) {
+        @Override
+        public String toString() {
+            return "Person[" + id + "]";
+        }
+    }
+
+    /** A program, with no person behind it. */
+    public Caller(
+            String credential,
+            Mode mode,
+            Set<String> scopes,
+            AccountId accountId,
+            AccountType accountType,
+            long accountNumber,
+            String accountName,
+            AccountStatus accountStatus,
+            KybStatus kybStatus,
+            @Nullable AccountId resellerId,
+            @Nullable Actor actor) {
+        this(
+                credential,
+                mode,
+                scopes,
+                accountId,
+                accountType,
+                accountNumber,
+                accountName,
+                accountStatus,
+                kybStatus,
+                resellerId,
+                actor,
+                null);
+    }
+
+    /** Whoever may write a resource may read it. A person is held to their role besides. */
     public boolean hasScope(String scope) {
-        return scopes.contains(EVERY_SCOPE)
+        boolean granted = (scopes.contains(EVERY_SCOPE)
+                        && (!RESERVED_SCOPES.contains(scope) || ownType() == AccountType.OPERATOR))
                 || scopes.contains(scope)
                 || scopes.contains(scope.replace(".read", ".write"));
+        return granted && (user == null || Roles.allows(user.role(), scope));
+    }
+
+    /** The account that the credential belongs to. */
+    public AccountId ownId() {
+        return actor == null ? accountId : actor.id();
     }
 
     /** The type of the account that the credential belongs to. */

@@ -3,8 +3,10 @@ package dev.girolane.identity.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.FeePlanId;
 import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
@@ -13,6 +15,8 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,17 @@ public class Account {
 
     private int rateLimit;
     private Instant createdAt;
+    private @Nullable String feePlanId;
+
+    @Enumerated(EnumType.STRING)
+    private AccountTerms.PayoutSchedule payoutSchedule;
+    /** As JSON. */
+    private String reserves;
+
+    @Enumerated(EnumType.STRING)
+    private AccountTerms.FundsDestination fundsDestination;
+
+    private boolean partnerCheckout;
 
     protected Account() {}
 
@@ -54,6 +69,9 @@ public class Account {
         this.kybStatus = type == AccountType.OPERATOR ? KybStatus.APPROVED : KybStatus.PENDING;
         this.rateLimit = DEFAULT_RATE_LIMIT;
         this.createdAt = now;
+        this.payoutSchedule = AccountTerms.PayoutSchedule.MANUAL;
+        this.reserves = "[]";
+        this.fundsDestination = AccountTerms.FundsDestination.PLATFORM;
     }
 
     public AccountId id() {
@@ -74,11 +92,20 @@ public class Account {
         status = requireNonNullElse(change.status(), status);
         kybStatus = requireNonNullElse(change.kybStatus(), kybStatus);
         rateLimit = requireNonNullElse(change.rateLimit(), rateLimit);
+        feePlanId = Objects.toString(change.feePlanId(), feePlanId);
+        payoutSchedule = requireNonNullElse(change.payoutSchedule(), payoutSchedule);
+        reserves = change.reserves() == null ? reserves : Json.write(change.reserves());
+        fundsDestination = requireNonNullElse(change.fundsDestination(), fundsDestination);
+        partnerCheckout = requireNonNullElse(change.partnerCheckout(), partnerCheckout);
         if (view().equals(before)) {
             return Optional.empty();
         }
         version++;
         return Optional.of(status == before.status() ? "account.updated" : "account." + Json.name(status));
+    }
+
+    void nextVersion() {
+        version++;
     }
 
     public AccountView view() {
@@ -92,6 +119,11 @@ public class Account {
                 status,
                 kybStatus,
                 rateLimit,
-                createdAt);
+                createdAt,
+                feePlanId == null ? null : new FeePlanId(feePlanId),
+                payoutSchedule,
+                List.of(Json.read(reserves, AccountView.Reserve[].class)),
+                fundsDestination,
+                partnerCheckout);
     }
 }

@@ -1,25 +1,65 @@
 package dev.girolane.identity.account;
 
 import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.FeePlanId;
 import dev.girolane.events.account.KybStatus;
 import dev.girolane.web.input.RequestBody;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
+import java.util.Currency;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** What to change. A field that is left out stays as it is; all but the name are the operator's to set. */
+/** What to change. A field that is left out stays as it is. */
 public record AccountChange(
+        @Schema(description = "The operator's to change once KYB is approved.")
         @Nullable
         @Size(min = 1, max = 140)
-        @jakarta.validation.constraints.Pattern(regexp = "(?s).*\\S.*", message = "must not be blank")
+        @Pattern(regexp = "(?s).*\\S.*", message = "must not be blank")
         String name,
 
         @Nullable AccountStatus status,
         @Nullable KybStatus kybStatus,
-        @Nullable @Positive @Max(1_000_000) Integer rateLimit)
+        @Nullable @Positive @Max(1_000_000) Integer rateLimit,
+        @Nullable FeePlanId feePlanId,
+
+        @Schema(description = "The account's own to change.")
+        AccountTerms.@Nullable PayoutSchedule payoutSchedule,
+
+        @Schema(description = "Replaces them all.") @Nullable @Size(max = 200)
+        List<@NotNull @Valid NewReserve> reserves,
+
+        @Schema(description = "For a reseller's merchant. The reseller's to change until KYB is approved.")
+        AccountTerms.@Nullable FundsDestination fundsDestination,
+
+        @Nullable Boolean partnerCheckout)
         implements RequestBody {
+
+    public record NewReserve(
+            @NotNull Currency currency,
+
+            @NotNull @PositiveOrZero @Max(1_000_000_000_000_000L)
+            Long amount) {}
+
+    static AccountChange to(AccountStatus status) {
+        return new AccountChange(null, status, null, null, null, null, null, null, null);
+    }
+
+    public static AccountChange to(KybStatus status) {
+        return new AccountChange(null, null, status, null, null, null, null, null, null);
+    }
+
     boolean needsOperator() {
-        return status != null || kybStatus != null || rateLimit != null;
+        return Stream.of(status, kybStatus, rateLimit, feePlanId, reserves, partnerCheckout)
+                .anyMatch(Objects::nonNull);
     }
 }

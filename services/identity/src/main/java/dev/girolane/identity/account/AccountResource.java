@@ -1,13 +1,12 @@
 package dev.girolane.identity.account;
 
-import static dev.girolane.database.PanacheTransactions.PANACHE;
-
+import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountView;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.audit.Acts;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
@@ -36,12 +35,12 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class AccountResource {
     private final ManageAccounts manager;
     private final AccountRepository accounts;
-    private final Idempotency idempotency;
+    private final Acts acts;
 
-    AccountResource(ManageAccounts manager, AccountRepository accounts, Idempotency idempotency) {
+    AccountResource(ManageAccounts manager, AccountRepository accounts, Acts acts) {
         this.manager = manager;
         this.accounts = accounts;
-        this.idempotency = idempotency;
+        this.acts = acts;
     }
 
     @POST
@@ -50,12 +49,7 @@ public class AccountResource {
     @Operation(summary = "Open a merchant or reseller account")
     @APIResponseSchema(value = AccountView.class, responseCode = "201")
     public Uni<Response> createAccount(RoutingContext http, NewAccount request) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                PANACHE,
-                transaction -> manager.open(transaction, call.caller(), request)
-                        .map(account -> Answer.created(account.view())));
+        return acts.once(http, act -> manager.open(act, request).map(account -> Answer.created(account.view())));
     }
 
     @GET
@@ -82,8 +76,31 @@ public class AccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an account")
     public Uni<AccountView> updateAccount(RoutingContext http, @RestPath String id, AccountChange change) {
-        return PANACHE.transaction(
-                        transaction -> manager.change(transaction, new Call(http).caller(), new AccountId(id), change))
+        return acts.run(http, act -> manager.change(act, new AccountId(id), change))
                 .map(Account::view);
+    }
+
+    @POST
+    @Path("/{id}/suspend")
+    @Scope("accounts.write")
+    @Operation(summary = "Suspend an account", description = "For the operator.")
+    @APIResponseSchema(value = AccountView.class, responseCode = "200")
+    public Uni<Response> suspendAccount(RoutingContext http, @RestPath String id) {
+        return acts.once(
+                http,
+                act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
+                        .map(account -> Answer.ok(account.view())));
+    }
+
+    @POST
+    @Path("/{id}/resume")
+    @Scope("accounts.write")
+    @Operation(summary = "Resume a suspended account", description = "For the operator.")
+    @APIResponseSchema(value = AccountView.class, responseCode = "200")
+    public Uni<Response> resumeAccount(RoutingContext http, @RestPath String id) {
+        return acts.once(
+                http,
+                act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))
+                        .map(account -> Answer.ok(account.view())));
     }
 }

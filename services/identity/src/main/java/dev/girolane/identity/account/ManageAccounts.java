@@ -1,15 +1,17 @@
 package dev.girolane.identity.account;
 
 import dev.girolane.database.Steps;
-import dev.girolane.database.Writes;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.account.FeePlanId;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.fee.FeePlanRepository;
 import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.web.caller.Caller;
@@ -24,20 +26,33 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ManageAccounts {
     private final AccountRepository accounts;
+    private final FeePlanRepository plans;
     private final Outbox outbox;
+    private final AuditLog audit;
+    private final AccessChanges access;
     private final Clock clock;
 
-    ManageAccounts(AccountRepository accounts, Outbox outbox, Clock clock) {
+    ManageAccounts(
+            AccountRepository accounts,
+            FeePlanRepository plans,
+            Outbox outbox,
+            AuditLog audit,
+            AccessChanges access,
+            Clock clock) {
         this.accounts = accounts;
+        this.plans = plans;
         this.outbox = outbox;
+        this.audit = audit;
+        this.access = access;
         this.clock = clock;
     }
 
-    public Uni<Account> openOperator(Writes transaction, String name) {
-        return open(transaction, AccountType.OPERATOR, name, null);
+    public Uni<Account> openOperator(Act act, String name) {
+        return open(act, AccountType.OPERATOR, name, null);
     }
 
-    Uni<Account> open(Writes transaction, Caller caller, NewAccount request) {
+    Uni<Account> open(Act act, NewAccount request) {
+        Caller caller = act.caller();
         caller.requireLive();
         if (request.type() == AccountType.OPERATOR) {
             throw Problem.invalid("type", "must be merchant or reseller");
@@ -49,26 +64,44 @@ public final class ManageAccounts {
         }
         AccountId reseller = byReseller && request.resellerId() == null ? caller.accountId() : request.resellerId();
         return checkReseller(caller, request.type(), reseller)
-                .chain(() -> open(transaction, request.type(), request.name().strip(), reseller));
+                .chain(() -> open(act, request.type(), request.name().strip(), reseller));
     }
 
-    Uni<Account> change(Writes transaction, Caller caller, AccountId id, AccountChange change) {
-        caller.requireLive();
-        return accounts.visibleTo(caller, id, LockModeType.PESSIMISTIC_WRITE)
-                .invoke(account -> checkAllowed(caller, account.view(), change))
-                .call(account -> account.apply(change)
-                        .map(type -> publish(transaction, type, account))
-                        .orElseGet(Steps::done));
+    /** Locks an account to change something that both modes share. */
+    public Uni<Account> lock(Act act, AccountId id) {
+        act.caller().requireLive();
+        return accounts.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE);
     }
 
-    private static void checkAllowed(Caller caller, AccountView account, AccountChange change) {
-        // Payers are shown the name, so once it has been checked it is the operator's to change.
-        if (change.needsOperator() || account.kybStatus() == KybStatus.APPROVED) {
-            caller.requireOperator();
-        }
-        if (account.type() == AccountType.OPERATOR && change.status() == AccountStatus.SUSPENDED) {
-            throw Problem.invalid("status", "cannot be suspended for the operator, because nobody could resume it");
-        }
+    Uni<Account> change(Act act, AccountId id, AccountChange change) {
+        return lock(act, id)
+                .invoke(account -> AccountRules.checkChange(act.caller(), account.view(), change))
+                .call(() -> checkPlan(change.feePlanId()))
+                .call(account -> apply(act, account, change));
+    }
+
+    /** Changes a locked account, for a caller that is known to be allowed to. */
+    public Uni<Void> apply(Act act, Account account, AccountChange change) {
+        AccountView before = account.view();
+        return account.apply(change)
+                .map(type -> announce(act, type, before, account)
+                        .call(() -> access.announce(act.transaction(), account.id())))
+                .orElseGet(Steps::done);
+    }
+
+    /** Tells the services that keep a locked account's terms that a part kept outside it has changed. */
+    public Uni<Void> termsChanged(Act act, Account account) {
+        account.nextVersion();
+        return publish(act, "account.updated", account);
+    }
+
+    private Uni<?> checkPlan(@Nullable FeePlanId id) {
+        return id == null
+                ? Steps.done()
+                : plans.findById(id.value())
+                        .onItem()
+                        .ifNull()
+                        .failWith(() -> Problem.invalid("fee_plan_id", "must be a fee plan's id"));
     }
 
     private Uni<?> checkReseller(Caller caller, AccountType type, @Nullable AccountId reseller) {
@@ -82,22 +115,28 @@ public final class ManageAccounts {
                                         "reseller_id", "must be a reseller's id, and only a merchant can have one")));
     }
 
-    private Uni<Account> open(Writes transaction, AccountType type, String name, @Nullable AccountId reseller) {
+    private Uni<Account> open(Act act, AccountType type, String name, @Nullable AccountId reseller) {
         return accounts.nextNumber(type)
                 .chain(number -> accounts.persistAndFlush(new Account(type, number, name, reseller, clock.instant())))
-                .call(account -> publish(transaction, "account.created", account));
+                .call(account -> announce(act, "account.created", null, account));
     }
 
-    private Uni<Void> publish(Writes transaction, String type, Account account) {
+    private Uni<Void> announce(Act act, String type, @Nullable AccountView before, Account account) {
+        return publish(act, type, account)
+                .call(() -> audit.append(
+                        act, Deed.of(account.id(), type, account.id().value()).changing(before, account.view())));
+    }
+
+    private Uni<Void> publish(Act act, String type, Account account) {
         return outbox.publish(
-                transaction,
+                act.transaction(),
                 new Fact(
                         Topic.ACCOUNTS,
                         type,
                         Mode.LIVE,
                         account.id(),
                         account.id().value(),
-                        TraceParent.start(),
+                        act.traceparent(),
                         account.view()));
     }
 }

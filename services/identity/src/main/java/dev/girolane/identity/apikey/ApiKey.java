@@ -23,7 +23,8 @@ public class ApiKey {
     private Mode mode;
 
     @SuppressWarnings("UnusedVariable") // Only queries read it.
- private String secretHash;
+    private String secretHash;
+
     private String lastFour;
     private Instant createdAt;
     private @Nullable Instant revokedAt;

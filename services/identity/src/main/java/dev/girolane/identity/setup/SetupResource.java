@@ -9,6 +9,8 @@ import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.apikey.ApiKeyView;
 import dev.girolane.identity.apikey.ManageApiKeys;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.token.Service;
 import dev.girolane.identity.token.ServiceSecrets;
 import dev.girolane.web.caller.Open;
@@ -56,7 +58,8 @@ public class SetupResource {
         secrets.require(Service.INSTALLER, http);
         return PANACHE.transaction(transaction -> accounts.operator()
                 .chain(found -> found.map(Steps::just)
-                        .orElseGet(() -> accountManager.openOperator(transaction, request.name())))
+                        .orElseGet(() -> accountManager.openOperator(
+                                new Act(transaction, http, Author.installer(http)), request.name())))
                 .chain(operator -> issueKeys(operator.id())));
     }
 

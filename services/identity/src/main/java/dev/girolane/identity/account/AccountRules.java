@@ -1,0 +1,55 @@
+package dev.girolane.identity.account;
+
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.problem.Problem;
+import java.util.List;
+
+/** Who may change what of an account that they can see. */
+public final class AccountRules {
+    private AccountRules() {}
+
+    /** Once a merchant is approved, its reseller has no say in who can reach its money. */
+    public static void checkInCharge(Caller caller, AccountView account, String what) {
+        if (caller.ownType() == AccountType.RESELLER
+                && account.type() == AccountType.MERCHANT
+                && account.kybStatus() == KybStatus.APPROVED) {
+            throw Problem.forbidden(
+                    "merchant_approved", "A reseller cannot change an approved merchant's " + what + ".");
+        }
+    }
+
+    static void checkChange(Caller caller, AccountView account, AccountChange change) {
+        // Payers are shown the name, so once it has been checked it is the operator's to change.
+        boolean settled = account.kybStatus() == KybStatus.APPROVED
+                && (change.name() != null || change.fundsDestination() != null);
+        if (change.needsOperator()
+                || settled
+                || (change.fundsDestination() != null && !caller.ownId().equals(account.resellerId()))) {
+            caller.requireOperator();
+        }
+        checkInCharge(caller, account, "payout schedule");
+        if (account.type() == AccountType.OPERATOR && change.status() == AccountStatus.SUSPENDED) {
+            throw Problem.invalid("status", "cannot be suspended for the operator, because nobody could resume it");
+        }
+        if (change.fundsDestination() == AccountTerms.FundsDestination.RESELLER && account.resellerId() == null) {
+            throw Problem.invalid("funds_destination", "can be reseller only for a merchant that has one");
+        }
+        if (Boolean.TRUE.equals(change.partnerCheckout()) && account.type() != AccountType.RESELLER) {
+            throw Problem.invalid("partner_checkout", "is for resellers");
+        }
+        List<AccountChange.NewReserve> reserves = change.reserves();
+        if (reserves != null
+                && reserves.stream()
+                                .map(AccountChange.NewReserve::currency)
+                                .distinct()
+                                .count()
+                        < reserves.size()) {
+            throw Problem.invalid("reserves", "must name each currency once");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.girolane.identity.audit;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.runtime.Headers;
+import dev.girolane.web.caller.Call;
+import io.vertx.ext.web.RoutingContext;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Who did something, and from where. */
+@Schema(name = "AuditAuthor")
+public record Author(
+        @Schema(description = "The id of a key or an OAuth client; `installer`; or `browser` for the sign-in pages.")
+        String credential,
+
+        @Schema(description = "The account that the credential or the user belongs to.") @Nullable
+        AccountId accountId,
+
+        @Nullable String userId,
+        String ipAddress,
+        @Nullable String requestId) {
+
+    public static Author installer(RoutingContext http) {
+        return of(http, "installer", null, null);
+    }
+
+    public static Author inBrowser(RoutingContext http, AccountId account, String userId) {
+        return of(http, "browser", account, userId);
+    }
+
+    public static Author of(
+            RoutingContext http, String credential, @Nullable AccountId account, @Nullable String userId) {
+        return new Author(
+                credential,
+                account,
+                userId,
+                new Call(http).clientAddress(),
+                http.request().getHeader(Headers.REQUEST_ID));
+    }
+}

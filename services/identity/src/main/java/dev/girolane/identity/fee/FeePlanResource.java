@@ -1,0 +1,88 @@
+package dev.girolane.identity.fee;
+
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/fee-plans")
+@Tag(name = "Fee plans")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class FeePlanResource {
+    private final FeePlanRepository plans;
+    private final Acts acts;
+    private final AuditLog audit;
+    private final Clock clock;
+
+    FeePlanResource(FeePlanRepository plans, Acts acts, AuditLog audit, Clock clock) {
+        this.plans = plans;
+        this.acts = acts;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    @POST
+    @Scope("fee_plans.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Create a fee plan",
+            description = "For the operator. Give it to an account as its `fee_plan_id`.")
+    @APIResponseSchema(value = StoredFeePlan.View.class, responseCode = "201")
+    public Uni<Response> createFeePlan(RoutingContext http, NewFeePlan request) {
+        Caller caller = new Call(http).caller();
+        caller.requireOperator();
+        caller.requireLive();
+        return acts.once(
+                http,
+                act -> plans.persist(new StoredFeePlan(request.name().strip(), request.fees(), clock.instant()))
+                        .map(StoredFeePlan::view)
+                        .call(plan -> audit.append(
+                                act,
+                                Deed.of(
+                                                caller.ownId(),
+                                                "fee_plan.created",
+                                                plan.id().value())
+                                        .changing(null, plan)))
+                        .map(Answer::created));
+    }
+
+    @GET
+    @Scope("fee_plans.read")
+    @WithSession
+    @Operation(summary = "List the fee plans that the caller may see")
+    public Uni<Page<StoredFeePlan.View>> listFeePlans(RoutingContext http, @BeanParam Paging paging) {
+        return plans.page(new Call(http).caller(), paging).map(page -> page.map(StoredFeePlan::view));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("fee_plans.read")
+    @WithSession
+    @Operation(summary = "Read a fee plan")
+    public Uni<StoredFeePlan.View> getFeePlan(RoutingContext http, @RestPath String id) {
+        return plans.visibleTo(new Call(http).caller(), id).map(StoredFeePlan::view);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.girolane.identity.terms;
+
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.Ids;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Its details never change: new ones are a new row, so that a verification is always of what the operator saw. */
+@Entity
+public class PayoutAccount {
+    @Id
+    private String id;
+
+    private String accountId;
+    private String currency;
+    private String iban;
+    private @Nullable String bic;
+    private String holder;
+    private Instant createdAt;
+    private @Nullable Instant verifiedAt;
+
+    @Schema(name = "PayoutAccountStatus")
+    public enum Status {
+        UNVERIFIED,
+        VERIFIED
+    }
+
+    @Schema(name = "PayoutAccount")
+    public record View(
+            String id,
+            AccountId accountId,
+            Currency currency,
+            Iban iban,
+            @Nullable Bic bic,
+            String holder,
+            Status status,
+            Instant createdAt,
+            @Nullable Instant verifiedAt) {}
+
+    protected PayoutAccount() {}
+
+    PayoutAccount(AccountId account, NewPayoutAccount request, Instant now) {
+        this.id = Ids.next("pacc", now);
+        this.accountId = account.value();
+        this.currency = request.currency().getCurrencyCode();
+        this.iban = request.iban().value();
+        this.bic = Objects.toString(request.bic(), null);
+        this.holder = request.holder().strip();
+        this.createdAt = now;
+    }
+
+    void verify(Instant now) {
+        verifiedAt = now;
+    }
+
+    View view() {
+        return new View(
+                id,
+                new AccountId(accountId),
+                Currency.getInstance(currency),
+                new Iban(iban),
+                bic == null ? null : new Bic(bic),
+                holder,
+                verifiedAt == null ? Status.UNVERIFIED : Status.VERIFIED,
+                createdAt,
+                verifiedAt);
+    }
+
+    AccountTerms.PayoutAccount asTerm() {
+        View view = view();
+        return new AccountTerms.PayoutAccount(view.currency(), view.iban(), view.bic(), holder, verifiedAt != null);
+    }
+}

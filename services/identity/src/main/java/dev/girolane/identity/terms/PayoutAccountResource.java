@@ -1,0 +1,92 @@
+package dev.girolane.identity.terms;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.paging.Page;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/accounts/{id}/payout-accounts")
+@Tag(name = "Payout accounts")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class PayoutAccountResource {
+    private final ManagePayoutAccounts manager;
+    private final PayoutAccountRepository payoutAccounts;
+    private final AccountRepository accounts;
+    private final Acts acts;
+
+    PayoutAccountResource(
+            ManagePayoutAccounts manager,
+            PayoutAccountRepository payoutAccounts,
+            AccountRepository accounts,
+            Acts acts) {
+        this.manager = manager;
+        this.payoutAccounts = payoutAccounts;
+        this.accounts = accounts;
+        this.acts = acts;
+    }
+
+    @POST
+    @Scope("payout_accounts.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Set the bank account that a currency is paid out to",
+            description =
+                    "It replaces the currency's present one, and is unverified. For the operator, or a user who signed in within 5 minutes.")
+    @APIResponseSchema(value = PayoutAccount.View.class, responseCode = "201")
+    public Uni<Response> setPayoutAccount(RoutingContext http, @RestPath String id, NewPayoutAccount request) {
+        return acts.once(
+                http, act -> manager.set(act, new AccountId(id), request).map(Answer::created));
+    }
+
+    @GET
+    @Scope("payout_accounts.read")
+    @WithSession
+    @Operation(summary = "List an account's payout accounts")
+    public Uni<Page<PayoutAccount.View>> listPayoutAccounts(RoutingContext http, @RestPath String id) {
+        return accounts.visibleTo(new Call(http).caller(), new AccountId(id), LockModeType.NONE)
+                .chain(account -> payoutAccounts.of(account.id()))
+                .map(all -> Page.whole(all).map(PayoutAccount::view));
+    }
+
+    @POST
+    @Path("/{payout_account_id}/verify")
+    @Scope("accounts.write")
+    @Operation(summary = "Verify a payout account", description = "For the operator.")
+    @APIResponseSchema(value = PayoutAccount.View.class, responseCode = "200")
+    public Uni<Response> verifyPayoutAccount(
+            RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+        return acts.once(
+                http,
+                act -> manager.verify(act, new AccountId(id), payoutAccountId).map(Answer::ok));
+    }
+
+    @DELETE
+    @Path("/{payout_account_id}")
+    @Scope("payout_accounts.write")
+    @Operation(summary = "Remove a payout account")
+    public Uni<PayoutAccount.View> removePayoutAccount(
+            RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+        return acts.run(http, act -> manager.remove(act, new AccountId(id), payoutAccountId));
+    }
+}

@@ -1,0 +1,145 @@
+package dev.girolane.identity.user;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.events.account.Role;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.Ids;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(name = "account_user")
+public class User {
+    @Id
+    private String id;
+
+    private String accountId;
+    private String email;
+    private @Nullable String name;
+
+    @Enumerated(EnumType.STRING)
+    private Role role;
+
+    private @Nullable String passwordHash;
+    private @Nullable String totpSecret;
+    private boolean totpConfirmed;
+    private long totpLastStep;
+    private Instant createdAt;
+    private @Nullable Instant lastSignInAt;
+
+    @Schema(name = "UserStatus")
+    public enum Status {
+        INVITED,
+        ACTIVE
+    }
+
+    @Schema(name = "User")
+    public record View(
+            String id,
+            AccountId accountId,
+            String email,
+            @Nullable String name,
+            Role role,
+            Status status,
+            boolean totpEnabled,
+            Instant createdAt,
+            @Nullable Instant lastSignInAt) {
+        @Override
+        public String toString() {
+            return "User[" + id + "]";
+        }
+    }
+
+    protected User() {}
+
+    User(AccountId account, String email, @Nullable String name, Role role, Instant now) {
+        this.id = Ids.next("user", now);
+        this.accountId = account.value();
+        this.email = normal(email);
+        this.name = name;
+        this.role = role;
+        this.createdAt = now;
+    }
+
+    /** An address as it is stored and looked up. */
+    public static String normal(String email) {
+        return email.strip().toLowerCase(Locale.ROOT);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public AccountId accountId() {
+        return new AccountId(accountId);
+    }
+
+    public String email() {
+        return email;
+    }
+
+    boolean isActiveOwner() {
+        return role == Role.OWNER && passwordHash != null;
+    }
+
+    @Nullable
+    String passwordHash() {
+        return passwordHash;
+    }
+
+    void setPasswordHash(String hash) {
+        passwordHash = hash;
+    }
+
+    void change(@Nullable String newName, @Nullable Role newRole) {
+        name = newName == null ? name : newName.strip();
+        role = requireNonNullElse(newRole, role);
+    }
+
+    @Nullable
+    String sealedTotpSecret() {
+        return totpSecret;
+    }
+
+    /** Starts over with a new secret, or with none. */
+    void resetTotp(@Nullable String sealedSecret) {
+        totpSecret = sealedSecret;
+        totpConfirmed = false;
+        totpLastStep = 0;
+    }
+
+    /** A code works once, and the first confirms that the app has the secret. */
+    boolean useTotpStep(long step) {
+        if (step <= totpLastStep) {
+            return false;
+        }
+        totpLastStep = step;
+        totpConfirmed = true;
+        return true;
+    }
+
+    void signedIn(Instant now) {
+        lastSignInAt = now;
+    }
+
+    public View view() {
+        return new View(
+                id,
+                accountId(),
+                email,
+                name,
+                role,
+                passwordHash == null ? Status.INVITED : Status.ACTIVE,
+                totpConfirmed,
+                createdAt,
+                lastSignInAt);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.girolane.identity.user;
+
+import dev.girolane.events.account.Role;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import java.util.Optional;
+
+@ApplicationScoped
+public class UserRepository implements PanacheRepositoryBase<User, String> {
+
+    /** The addresses of the owners who have accepted their invitation. */
+    public Uni<List<String>> owners(AccountId account) {
+        return list(
+                        "accountId = ?1 and role = ?2 and passwordHash is not null order by id",
+                        account.value(),
+                        Role.OWNER)
+                .map(owners -> owners.stream().map(User::email).toList());
+    }
+
+    Uni<Optional<User>> signingInAs(String email) {
+        return find("email = ?1 and passwordHash is not null", User.normal(email))
+                .firstResult()
+                .map(Optional::ofNullable);
+    }
+
+    Uni<Optional<User>> inAccount(AccountId account, String email) {
+        return find("accountId = ?1 and email = ?2", account.value(), User.normal(email))
+                .firstResult()
+                .map(Optional::ofNullable);
+    }
+
+    Uni<Page<User>> page(AccountId account, Paging paging) {
+        return find("accountId = ?1 and id < ?2 order by id desc", account.value(), paging.upperBound())
+                .range(0, paging.size())
+                .list()
+                .map(paging::page);
+    }
+}
