@@ -48,6 +48,8 @@ public final class Browser implements AutoCloseable {
                                 "--disable-gpu",
                                 "--disable-background-networking",
                                 "--no-proxy-server",
+                                // A page may be sent to any URL, and no test reaches beyond this machine.
+                                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
                                 "--hide-scrollbars"));
         driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
         resize(1200, 720);
