@@ -23,7 +23,8 @@ public final class Failures {
         return causes(failure)
                 .anyMatch(cause -> hasState(cause, "08", "40", "53", "57")
                         || (cause instanceof IOException && !(cause instanceof JacksonException))
-                        || cause instanceof VertxException
+                        // Postgres's own errors are of this class too, and only their state tells.
+|| (cause instanceof VertxException && !(cause instanceof PgException))
                         || cause instanceof NoStackTraceThrowable
                         || cause instanceof TimeoutException);
     }
