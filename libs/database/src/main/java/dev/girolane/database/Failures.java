@@ -24,7 +24,7 @@ public final class Failures {
                 .anyMatch(cause -> hasState(cause, "08", "40", "53", "57")
                         || (cause instanceof IOException && !(cause instanceof JacksonException))
                         // Postgres's own errors are of this class too, and only their state tells.
-|| (cause instanceof VertxException && !(cause instanceof PgException))
+                        || (cause instanceof VertxException && !(cause instanceof PgException))
                         || cause instanceof NoStackTraceThrowable
                         || cause instanceof TimeoutException);
     }

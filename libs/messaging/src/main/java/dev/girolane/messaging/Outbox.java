@@ -3,6 +3,8 @@ package dev.girolane.messaging;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Writes;
 import dev.girolane.events.CloudEvent;
+import dev.girolane.events.Mode;
+import dev.girolane.events.Topic;
 import dev.girolane.events.id.EventId;
 import dev.girolane.events.json.Json;
 import dev.girolane.runtime.ServiceCredential;
@@ -11,10 +13,13 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Stores events in the transaction that makes them true. The {@link Relay} takes them to Kafka. */
 @Singleton
 public final class Outbox {
+    private static final String INSERT = "INSERT INTO outbox (topic, key, payload, created_at) VALUES (?, ?, ?, ?)";
+
     private final String source;
     private final Clock clock;
     private final Runnable wakeRelay;
@@ -50,12 +55,18 @@ public final class Outbox {
                 fact.mode(),
                 fact.traceparent(),
                 fact.data());
-        return Statement.of(
-                "INSERT INTO outbox (topic, key, payload, created_at) VALUES (?, ?, ?, ?)",
-                fact.topic().nameIn(fact.mode()),
-                fact.subject(),
-                Json.write(event),
-                now);
+        return Statement.of(INSERT, fact.topic().nameIn(fact.mode()), fact.subject(), Json.write(event), now);
+    }
+
+    /** Publishes a dead letter's record again, as it was. */
+    public Uni<Void> resend(Writes transaction, String topic, String key, String payload) {
+        // The relay would wait for ever at a topic that does not exist.
+        if (Stream.of(Topic.values())
+                .noneMatch(
+                        known -> topic.equals(known.nameIn(Mode.LIVE)) || topic.equals(known.nameIn(Mode.SANDBOX)))) {
+            throw new IllegalArgumentException("there is no topic " + topic);
+        }
+        return write(transaction, List.of(Statement.of(INSERT, topic, key, payload, clock.instant())));
     }
 
     public void committed() {

@@ -1,5 +1,7 @@
 package dev.girolane.events.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record MessageRequest(
         Channel channel, Sender sender, String to, @Nullable String subject, String text) {
+    public MessageRequest {
+        requireNonNull(channel, "channel");
+        requireNonNull(sender, "sender");
+        requireNonNull(to, "to");
+        requireNonNull(text, "text");
+    }
+
     public enum Channel {
         EMAIL,
         SMS

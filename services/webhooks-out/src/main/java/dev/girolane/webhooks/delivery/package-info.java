@@ -1,2 +1,5 @@
-/** One row for each event and endpoint, tried until it is acknowledged or its format gives up. */
+/** Webhook deliveries: queueing them for endpoints, sending them, their log, and sending them again. */
+@NullMarked
 package dev.girolane.webhooks.delivery;
+
+import org.jspecify.annotations.NullMarked;

@@ -15,6 +15,8 @@ final class AddressRules {
             "100.64.0.0/10",
             "127.0.0.0/8",
             "169.254.0.0/16",
+            // Azure serves its virtual machines from this public address.
+            "168.63.129.16/32",
             "172.16.0.0/12",
             "192.0.0.0/24",
             "192.168.0.0/16",

@@ -1,2 +1,5 @@
-/** Keeps merchants' URLs from reaching the network that the platform runs in. */
+/** Which addresses may be connected to, and the one way to post to them. */
+@NullMarked
 package dev.girolane.webhooks.destination;
+
+import org.jspecify.annotations.NullMarked;

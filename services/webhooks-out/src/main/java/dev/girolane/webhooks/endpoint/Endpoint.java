@@ -2,39 +2,51 @@ package dev.girolane.webhooks.endpoint;
 
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
-import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** @param events the types that it wants, such as {@code payment.settled} or {@code payment.*}; none means all */
+/** @param failingSince the first failed attempt since the last acknowledged one */
 public record Endpoint(
         EndpointId id,
         AccountId account,
         Mode mode,
-        URI url,
-        List<String> events,
         String format,
-        String sealedSecret,
+        Subscription subscription,
+        EndpointStatus status,
+        Secrets secrets,
+        @Nullable Instant failingSince,
         Instant createdAt) {
-    public boolean wants(String type) {
-        return events.isEmpty()
-                || events.stream()
-                        .anyMatch(wanted -> wanted.endsWith("*")
-                                ? type.startsWith(wanted.substring(0, wanted.length() - 1))
-                                : wanted.equals(type));
+
+    /** The secrets that sign at that time, newest first. */
+    public List<String> signingSecrets(Vault vault, Instant now) {
+        return secrets.open(vault, id, now);
     }
 
-    public String secret(Vault vault) {
-        return vault.open(sealedSecret, purpose(id));
-    }
-
-    static String purpose(EndpointId id) {
-        return "webhook-secret:" + id;
+    public void requireActive() {
+        if (status != EndpointStatus.ACTIVE) {
+            throw Problem.conflict(
+                    "endpoint_not_active", "This endpoint is " + Json.name(status) + ". Resume it first.");
+        }
     }
 
     EndpointView view(@Nullable String secret) {
-        return new EndpointView(id, url.toString(), events, format, mode == Mode.SANDBOX, secret, createdAt);
+        return new EndpointView(
+                id,
+                Objects.toString(subscription.url(), null),
+                subscription.events(),
+                format,
+                status,
+                subscription.includeMerchants(),
+                subscription.encrypted(),
+                mode == Mode.SANDBOX,
+                secret,
+                secrets.previousUntil(),
+                failingSince,
+                createdAt);
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.webhooks.endpoint;
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -11,28 +12,34 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/webhook-endpoints")
 @Tag(name = "Webhooks")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class EndpointResource {
-    private final CreateEndpoint creator;
+    private static final int DAY_SECONDS = 86_400;
+
+    private final ManageEndpoints manage;
     private final Endpoints endpoints;
     private final Database database;
 
-    EndpointResource(CreateEndpoint creator, Endpoints endpoints, Database database) {
-        this.creator = creator;
+    EndpointResource(ManageEndpoints manage, Endpoints endpoints, Database database) {
+        this.manage = manage;
         this.endpoints = endpoints;
         this.database = database;
     }
@@ -43,7 +50,7 @@ public class EndpointResource {
     @Operation(summary = "Add a webhook endpoint")
     @APIResponseSchema(value = EndpointView.class, responseCode = "201")
     public Uni<Response> createWebhookEndpoint(RoutingContext http, NewEndpoint request) {
-        return creator.create(new Call(http), request);
+        return manage.create(new Call(http), request);
     }
 
     @GET
@@ -65,13 +72,56 @@ public class EndpointResource {
                 .map(endpoint -> endpoint.view(null));
     }
 
+    @PATCH
+    @Path("/{id}")
+    @Scope("webhooks.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Change a webhook endpoint")
+    public Uni<EndpointView> changeWebhookEndpoint(RoutingContext http, @RestPath String id, EndpointChange change) {
+        return manage.change(new Call(http).caller(), new EndpointId(id), change)
+                .map(endpoint -> endpoint.view(null));
+    }
+
     @DELETE
     @Path("/{id}")
     @Scope("webhooks.write")
-    @Operation(summary = "Delete a webhook endpoint, with what is waiting for it")
+    @Operation(summary = "Delete a webhook endpoint, with its deliveries")
     public Uni<EndpointView> deleteWebhookEndpoint(RoutingContext http, @RestPath String id) {
         return endpoints
                 .delete(database, new Call(http).caller(), new EndpointId(id))
                 .map(endpoint -> endpoint.view(null));
+    }
+
+    @POST
+    @Path("/{id}/pause")
+    @Scope("webhooks.write")
+    @Operation(summary = "Hold an endpoint's deliveries back")
+    @APIResponseSchema(value = EndpointView.class, responseCode = "200")
+    public Uni<Response> pauseWebhookEndpoint(RoutingContext http, @RestPath String id) {
+        return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.PAUSED);
+    }
+
+    @POST
+    @Path("/{id}/resume")
+    @Scope("webhooks.write")
+    @Operation(summary = "Make a paused or disabled endpoint active")
+    @APIResponseSchema(value = EndpointView.class, responseCode = "200")
+    public Uni<Response> resumeWebhookEndpoint(RoutingContext http, @RestPath String id) {
+        return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.ACTIVE);
+    }
+
+    @POST
+    @Path("/{id}/rotate-secret")
+    @Scope("webhooks.write")
+    @Operation(
+            summary = "Replace an endpoint's secret",
+            description = "The old secret also signs for `overlap_seconds`: 24 hours by default.")
+    @APIResponseSchema(value = EndpointView.class, responseCode = "200")
+    public Uni<Response> rotateWebhookSecret(
+            RoutingContext http, @RestPath String id, @RestQuery("overlap_seconds") @Nullable String overlap) {
+        return manage.rotate(
+                new Call(http),
+                new EndpointId(id),
+                Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)));
     }
 }

@@ -14,13 +14,18 @@ public record NewEndpoint(
         @NotNull @WebUrl String url,
 
         @Nullable @Size(max = 100)
-        List<
-                        @NotNull
-                        @Pattern(
-                                regexp = "\\*|[a-z_]{1,40}\\.(\\*|[a-z_.]{1,60})",
-                                message = "must be an event type, such as payment.settled or payment.*")
-                        String>
-                events,
+        List<@NotNull @Pattern(regexp = Subscription.FILTER, message = Subscription.FILTER_MESSAGE) String> events,
 
-        @Nullable String format)
-        implements RequestBody {}
+        @Nullable String format,
+
+        @Schema(description = "For a reseller: also its merchants' events.") @Nullable
+        Boolean includeMerchants,
+
+        @Schema(description = "For the format umbrella: send each body as a JWE.") @Nullable
+        Boolean encrypted)
+        implements RequestBody {
+
+    EndpointChange choices() {
+        return new EndpointChange(url, events, includeMerchants, encrypted);
+    }
+}

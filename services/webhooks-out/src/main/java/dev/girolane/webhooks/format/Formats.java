@@ -26,4 +26,8 @@ public final class Formats {
         }
         return format;
     }
+
+    public boolean has(String name) {
+        return byName.containsKey(name);
+    }
 }

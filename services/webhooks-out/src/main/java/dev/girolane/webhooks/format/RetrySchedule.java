@@ -5,17 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The default waits: 5 s first, and more than a day in all. Each is spread by a fifth, so that retries do not come in waves. */
-final class RetrySchedule {
-    private static final List<Long> WAIT_SECONDS =
-            List.of(5L, 30L, 120L, 600L, 1_800L, 7_200L, 18_000L, 36_000L, 50_400L);
+/** @param spread the share by which each wait may be longer or shorter, so that retries do not come in waves */
+public record RetrySchedule(List<Integer> waitSeconds, double spread) {
+    /** Five seconds first, and more than a day in all. */
+    public static final RetrySchedule DEFAULT =
+            new RetrySchedule(List.of(5, 30, 120, 600, 1_800, 7_200, 18_000, 36_000, 50_400), 0.2);
 
-    private RetrySchedule() {}
+    static RetrySchedule exactly(Integer... waitSeconds) {
+        return new RetrySchedule(List.of(waitSeconds), 0);
+    }
 
-    static Optional<Duration> waitAfter(int failedAttempts) {
-        return failedAttempts > WAIT_SECONDS.size()
-                ? Optional.empty()
-                : Optional.of(Duration.ofMillis(WAIT_SECONDS.get(failedAttempts - 1)
-                        * ThreadLocalRandom.current().nextLong(800, 1_200)));
+    public Optional<Duration> waitAfter(int failedAttempts) {
+        if (failedAttempts > waitSeconds.size()) {
+            return Optional.empty();
+        }
+        double factor = 1 + spread * ThreadLocalRandom.current().nextDouble(-1, 1);
+        return Optional.of(Duration.ofMillis(Math.round(waitSeconds.get(failedAttempts - 1) * 1_000.0 * factor)));
     }
 }

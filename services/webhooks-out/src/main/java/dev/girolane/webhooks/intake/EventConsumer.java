@@ -1,78 +1,96 @@
 package dev.girolane.webhooks.intake;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.events.CloudEvent;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
+import dev.girolane.events.Topic;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.catalogue.Catalogue;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Inbox;
-import dev.girolane.webhooks.delivery.Message;
 import dev.girolane.webhooks.delivery.QueueDeliveries;
+import dev.girolane.webhooks.event.Audiences;
+import dev.girolane.webhooks.event.Envelope;
+import dev.girolane.webhooks.event.Event;
+import dev.girolane.webhooks.event.EventLog;
 import dev.girolane.webhooks.format.Formats;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
+/** Logs the events of every public topic, and queues their webhooks. */
 @Singleton
 final class EventConsumer {
     private final Inbox inbox;
+    private final EventLog log;
+    private final Audiences audiences;
     private final QueueDeliveries deliveries;
 
-    /** The body of a Standard Webhook. Its data is passed on as it came, whatever kind of object it is. */
-    record Envelope(EventId id, String type, Instant timestamp, JsonNode data) {}
-
-    EventConsumer(Inbox inbox, QueueDeliveries deliveries) {
+    EventConsumer(Inbox inbox, EventLog log, Audiences audiences, QueueDeliveries deliveries) {
         this.inbox = inbox;
+        this.log = log;
+        this.audiences = audiences;
         this.deliveries = deliveries;
     }
 
     @Incoming("events")
     Uni<Void> onEvents(ConsumerRecords<String, String> records) {
-        return inbox.consume(
-                "events",
-                records,
-                JsonNode.class,
-                (transaction, events) -> deliveries.queue(
-                        transaction,
-                        events.stream().map(EventConsumer::standard).toList()));
+        return inbox.consume("events", records, JsonNode.class, this::apply);
     }
 
-    @Incoming("requests")
-    Uni<Void> onRequests(ConsumerRecords<String, String> records) {
-        return inbox.consume(
-                "requests",
-                records,
-                WebhookRequest.class,
-                (transaction, events) -> deliveries.queue(
-                        transaction,
-                        events.stream().map(EventConsumer::requested).toList()));
+    private Uni<?> apply(Transaction transaction, List<CloudEvent<JsonNode>> events) {
+        List<AccountView> accounts = events.stream()
+                .filter(event -> event.type().startsWith("account."))
+                .map(event -> Json.MAPPER.convertValue(event.data(), AccountView.class))
+                .toList();
+        List<Event.WithBody> logged =
+                events.stream().map(EventConsumer::standard).toList();
+        return audiences
+                .lock(transaction, !accounts.isEmpty())
+                .chain(() -> Steps.each(accounts, account -> learn(transaction, account)))
+                .chain(() -> log.add(transaction, logged))
+                .chain(() -> deliveries.forAll(
+                        transaction, logged.stream().map(Event.WithBody::event).toList()));
     }
 
-    private static Message standard(CloudEvent<JsonNode> event) {
-        return new Message(
-                event.id(),
-                event.type(),
-                event.subject(),
-                requireNonNull(event.accountid()),
-                Set.of(event.mode()),
-                Formats.STANDARD,
-                () -> Json.write(new Envelope(event.id(), event.type(), event.time(), event.data())));
+    /** Topics overtake each other, so an account's events may be here before it is. Its parent is then told of them now. */
+    private Uni<?> learn(Transaction transaction, AccountView account) {
+        boolean operator = account.type() == AccountType.OPERATOR;
+        AccountId child = operator ? Event.PLATFORM : account.id();
+        AccountId parent = operator ? account.id() : account.resellerId();
+        return audiences
+                .learn(transaction, child, parent, account.version())
+                .call(isNew -> isNew && parent != null
+                        ? log.of(transaction, child).chain(earlier -> deliveries.forParents(transaction, earlier))
+                        : Steps.done());
     }
 
-    private static Message requested(CloudEvent<WebhookRequest> event) {
-        WebhookRequest request = event.data();
-        return new Message(
-                request.id(),
-                request.type(),
-                event.subject(),
-                requireNonNull(event.accountid()),
-                request.endpointModes(),
-                request.format(),
-                request::body);
+    private static Event.WithBody standard(CloudEvent<JsonNode> event) {
+        // The books show what the operator and a reseller earn from a merchant, so they are not the merchant's to hear
+        // of.
+        boolean ofTheBooks = Catalogue.kindOf(event.type())
+                .filter(kind -> kind.topic() == Topic.LEDGER)
+                .isPresent();
+        AccountId owner = ofTheBooks ? Event.PLATFORM : requireNonNullElse(event.accountid(), Event.PLATFORM);
+        return new Event.WithBody(
+                new Event(
+                        event.id(),
+                        event.id(),
+                        owner,
+                        Set.of(event.mode()),
+                        Formats.STANDARD,
+                        event.type(),
+                        event.subject(),
+                        null,
+                        null),
+                Json.write(new Envelope(event.id(), event.type(), event.time(), event.data())));
     }
 }

@@ -3,29 +3,43 @@ package dev.girolane.webhooks.message;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.CloudEvent;
 import dev.girolane.events.Mode;
 import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.messaging.Inbox;
+import dev.girolane.webhooks.dispatch.Dispatcher;
+import dev.girolane.webhooks.sender.PlatformSenders;
+import dev.girolane.webhooks.sender.Senders;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
+/** Queues each message that a service asks for, or keeps it. */
 @Singleton
 final class MessageConsumer {
     private final Inbox inbox;
     private final KeptMessages kept;
+    private final LiveMessages live;
+    private final Senders senders;
+    private final Dispatcher dispatcher;
     private final boolean keepWithoutSender;
 
     MessageConsumer(
             Inbox inbox,
             KeptMessages kept,
-            @ConfigProperty(name = "girolane.keep-messages-without-sender", defaultValue = "false")
-                    boolean keepWithoutSender) {
+            LiveMessages live,
+            Senders senders,
+            Dispatcher dispatcher,
+            PlatformSenders platform) {
         this.inbox = inbox;
         this.kept = kept;
-        this.keepWithoutSender = keepWithoutSender;
+        this.live = live;
+        this.senders = senders;
+        this.dispatcher = dispatcher;
+        this.keepWithoutSender = platform.keepMessagesWithoutSender();
     }
 
     @Incoming("messages")
@@ -34,12 +48,22 @@ final class MessageConsumer {
                 "messages",
                 records,
                 MessageRequest.class,
-                (transaction, events) -> Steps.each(events, event -> {
-                    if (event.mode() == Mode.LIVE && !keepWithoutSender) {
-                        throw new IllegalArgumentException("no sender is set for a live message");
-                    }
-                    return kept.keep(
-                            transaction, requireNonNull(event.accountid(), "accountid"), event.mode(), event.data());
-                }));
+                (transaction, events) -> Steps.each(events, event -> accept(transaction, event)));
+    }
+
+    private Uni<Integer> accept(Transaction transaction, CloudEvent<MessageRequest> event) {
+        AccountId account = requireNonNull(event.accountid(), "accountid");
+        dispatcher.wakeAfterCommit(transaction);
+        return isToBeSent(transaction, account, event)
+                .chain(send -> send
+                        ? live.queue(transaction, account, event)
+                        : kept.keep(transaction, account, event.mode(), event.data()));
+    }
+
+    private Uni<Boolean> isToBeSent(Transaction transaction, AccountId account, CloudEvent<MessageRequest> event) {
+        if (event.mode() == Mode.SANDBOX) {
+            return Steps.just(false);
+        }
+        return keepWithoutSender ? senders.canSend(transaction, account, event.data()) : Steps.just(true);
     }
 }

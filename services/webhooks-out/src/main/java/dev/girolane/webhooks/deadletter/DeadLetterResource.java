@@ -1,0 +1,72 @@
+package dev.girolane.webhooks.deadletter;
+
+import dev.girolane.database.Database;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/dead-letters")
+@Tag(name = "Dead letters")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class DeadLetterResource {
+    private final DeadLetters letters;
+    private final Idempotency idempotency;
+    private final Database database;
+
+    DeadLetterResource(DeadLetters letters, Idempotency idempotency, Database database) {
+        this.letters = letters;
+        this.idempotency = idempotency;
+        this.database = database;
+    }
+
+    @GET
+    @Scope("dead_letters.read")
+    @Operation(summary = "List the records that a service could not use")
+    public Uni<Page<DeadLetterView>> listDeadLetters(
+            RoutingContext http, @RestQuery @Nullable String consumer, @BeanParam Paging paging) {
+        byLiveOperator(http);
+        return letters.page(database, Query.text("consumer", consumer), paging);
+    }
+
+    @POST
+    @Path("/{id}/redrive")
+    @Scope("dead_letters.write")
+    @Operation(summary = "Put a dead letter back on its topic")
+    @APIResponseSchema(value = DeadLetterView.class, responseCode = "200")
+    public Uni<Response> redriveDeadLetter(RoutingContext http, @RestPath String id) {
+        return idempotency.inTransaction(
+                byLiveOperator(http),
+                database,
+                transaction ->
+                        letters.redrive(transaction, new DeadLetterId(id)).map(Answer::ok));
+    }
+
+    /** Dead letters come from both modes. */
+    private static Call byLiveOperator(RoutingContext http) {
+        Call call = new Call(http);
+        call.caller().requireOperator();
+        call.caller().requireLive();
+        return call;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.girolane.webhooks.delivery;
+
+import dev.girolane.database.Database;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.webhooks.endpoint.EndpointId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/webhook-endpoints")
+@Tag(name = "Webhooks")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class EndpointSendingResource {
+    private final SendOnRequest send;
+    private final Idempotency idempotency;
+    private final Database database;
+
+    EndpointSendingResource(SendOnRequest send, Idempotency idempotency, Database database) {
+        this.send = send;
+        this.idempotency = idempotency;
+        this.database = database;
+    }
+
+    @POST
+    @Path("/{id}/test")
+    @Scope("webhooks.write")
+    @Operation(summary = "Send an endpoint a test event")
+    @APIResponseSchema(value = DeliveryView.class, responseCode = "201")
+    public Uni<Response> testWebhookEndpoint(RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> send.test(transaction, call.caller(), new EndpointId(id))
+                        .map(Answer::created));
+    }
+
+    @POST
+    @Path("/{id}/replay")
+    @Scope("webhooks.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Send an endpoint the events since a time")
+    @APIResponseSchema(value = Replayed.class, responseCode = "200")
+    public Uni<Response> replayWebhookEvents(RoutingContext http, @RestPath String id, ReplayRequest request) {
+        Call call = new Call(http);
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> send.replay(transaction, call.caller(), new EndpointId(id), request)
+                        .map(Answer::ok));
+    }
+}

@@ -1,0 +1,11 @@
+package dev.girolane.webhooks.destination;
+
+import io.smallrye.mutiny.Uni;
+import java.net.InetAddress;
+import java.util.List;
+
+/** Looks host names up. */
+public interface Resolver {
+    /** Every address of the host, or an {@link java.net.UnknownHostException}. */
+    Uni<List<InetAddress>> resolve(String host);
+}

@@ -1,0 +1,7 @@
+package dev.girolane.webhooks.dispatch;
+
+public enum DeliveryStatus {
+    PENDING,
+    SUCCEEDED,
+    FAILED
+}

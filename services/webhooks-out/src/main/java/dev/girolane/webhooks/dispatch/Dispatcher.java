@@ -1,0 +1,123 @@
+package dev.girolane.webhooks.dispatch;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.database.Worker;
+import dev.girolane.database.Workers;
+import dev.girolane.events.json.Json;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.All;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** Stores the attempts that have ended, claims as many deliveries as there is room for, and starts them. */
+@Singleton
+@Startup
+public final class Dispatcher {
+    private static final Logger LOG = Logger.getLogger(Dispatcher.class);
+
+    private final Database database;
+    private final List<Courier> couriers;
+    private final EndpointHealth health;
+    private final Clock clock;
+    private final MeterRegistry metrics;
+    private final Worker worker;
+    private final Runnable wake;
+    private final Lanes lanes = new Lanes();
+    private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+
+    Dispatcher(
+            Database database,
+            @All List<Courier> couriers,
+            EndpointHealth health,
+            Clock clock,
+            MeterRegistry metrics,
+            Workers workers) {
+        this.database = database;
+        this.couriers = couriers;
+        this.health = health;
+        this.clock = clock;
+        this.metrics = metrics;
+        this.worker = workers.add("the dispatcher", Duration.ofMillis(500), this::pass);
+        this.wake = worker::wake;
+    }
+
+    /** For a transaction that queues deliveries. */
+    public void wakeAfterCommit(Transaction transaction) {
+        transaction.afterCommit(wake);
+    }
+
+    private Uni<Boolean> pass() {
+        return storeFinished()
+                .chain(() -> DeliveryQueue.claim(database, lanes.room(), clock.instant()))
+                .invoke(claimed -> claimed.forEach(this::start))
+                .replaceWith(false);
+    }
+
+    /** While the database is away nothing more is claimed, which bounds what waits here. */
+    private Uni<Void> storeFinished() {
+        List<Finished> batch =
+                Stream.generate(finished::poll).takeWhile(Objects::nonNull).toList();
+        return batch.isEmpty()
+                ? Steps.done()
+                : DeliveryQueue.store(database, batch)
+                        .onFailure()
+                        .invoke(() -> finished.addAll(batch))
+                        .chain(() -> health.note(batch));
+    }
+
+    private void start(Due delivery) {
+        Courier courier = couriers.stream()
+                .filter(one -> one.carries(delivery))
+                .findFirst()
+                .orElseThrow();
+        Instant started = clock.instant();
+        lanes.enter(delivery.lane());
+        Uni.createFrom()
+                .deferred(() -> courier.attempt(delivery))
+                .onFailure()
+                .recoverWithItem(failure -> explain(delivery, failure))
+                .subscribe()
+                .with(outcome -> finish(delivery, courier, started, outcome));
+    }
+
+    private static Outcome explain(Due delivery, Throwable failure) {
+        // This kind is the platform's own fault, such as an encryption key that was taken away too soon.
+        LOG.logf(
+                failure instanceof IllegalStateException ? Logger.Level.WARN : Logger.Level.DEBUG,
+                "%s got no answer: %s",
+                delivery.id(),
+                failure);
+        return Outcome.of(failure);
+    }
+
+    private void finish(Due delivery, Courier courier, Instant started, Outcome outcome) {
+        lanes.leave(delivery.lane(), outcome.verdict() == Outcome.Verdict.ACKNOWLEDGED);
+        Instant now = clock.instant();
+        Instant next = outcome.verdict() == Outcome.Verdict.TRY_AGAIN
+                ? courier.waitAfter(delivery).map(now::plus).orElse(null)
+                : null;
+        Finished ended = new Finished(
+                delivery, AttemptView.of(delivery.attempt(), started, Duration.between(started, now), outcome), next);
+        finished.add(ended);
+        metrics.counter(
+                        "girolane.delivery.attempts",
+                        "kind",
+                        delivery.endpoint() == null ? "message" : "webhook",
+                        "status",
+                        Json.name(ended.status()))
+                .increment();
+        worker.wake();
+    }
+}

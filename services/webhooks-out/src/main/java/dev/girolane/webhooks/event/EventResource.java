@@ -1,0 +1,60 @@
+package dev.girolane.webhooks.event;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.id.EventId;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/events")
+@Tag(name = "Webhooks")
+@Produces(MediaType.APPLICATION_JSON)
+public class EventResource {
+    private final EventLog log;
+    private final Database database;
+
+    EventResource(EventLog log, Database database) {
+        this.log = log;
+        this.database = database;
+    }
+
+    @GET
+    @Scope("webhooks.read")
+    @Operation(summary = "List events")
+    public Uni<Page<Envelope>> listEvents(
+            RoutingContext http,
+            @RestQuery @Nullable String type,
+            @RestQuery("object_id") @Nullable String objectId,
+            @RestQuery("created_from") @Nullable String from,
+            @RestQuery("created_to") @Nullable String to,
+            @BeanParam Paging paging) {
+        EventLog.Filter filter = new EventLog.Filter(
+                Query.text("type", type),
+                Query.text("object_id", objectId),
+                Query.instant("created_from", from),
+                Query.instant("created_to", to));
+        return log.page(database, new Call(http).caller(), filter, paging);
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("webhooks.read")
+    @Operation(summary = "Read an event")
+    public Uni<Envelope> getEvent(RoutingContext http, @RestPath String id) {
+        return log.get(database, new Call(http).caller(), new EventId(id));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.girolane.webhooks.format;
+
+import dev.girolane.events.id.EventId;
+import dev.girolane.webhooks.destination.HttpAnswer;
+import jakarta.inject.Singleton;
+
+/** Dapit's, which only a 200 acknowledges. The original is unsigned, so it gets the standard signature. */
+@Singleton
+final class DapitFormat implements WebhookFormat {
+    @Override
+    public String name() {
+        return "dapit";
+    }
+
+    @Override
+    public Signed sign(Payload payload) {
+        return Signed.json(Signatures.standard(payload, payload.body()), payload.body());
+    }
+
+    @Override
+    public boolean isAcknowledged(HttpAnswer answer, EventId event) {
+        return answer.status() == 200;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.girolane.webhooks.message;
+
+import dev.girolane.database.Database;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.webhooks.dispatch.DeliveryStatus;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/messages")
+@Tag(name = "Messages")
+@Produces(MediaType.APPLICATION_JSON)
+public class MessageResource {
+    private final LiveMessages messages;
+    private final Database database;
+
+    MessageResource(LiveMessages messages, Database database) {
+        this.messages = messages;
+        this.database = database;
+    }
+
+    @GET
+    @Scope("messages.read")
+    @Operation(summary = "List live e-mails and SMS, each with its attempts")
+    public Uni<Page<MessageView>> listMessages(
+            RoutingContext http,
+            @RestQuery("object_id") @Nullable String object,
+            @RestQuery @Nullable String status,
+            @BeanParam Paging paging) {
+        return messages.page(
+                database,
+                new Call(http).caller(),
+                Query.text("object_id", object),
+                Query.constant("status", status, DeliveryStatus.class),
+                paging);
+    }
+}

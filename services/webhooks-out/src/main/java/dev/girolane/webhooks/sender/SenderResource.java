@@ -1,0 +1,109 @@
+package dev.girolane.webhooks.sender;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.delivery.MessageRequest.Channel;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.webhooks.destination.Destinations;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/message-senders")
+@Tag(name = "Messages")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class SenderResource {
+    private final Senders senders;
+    private final Destinations destinations;
+    private final Database database;
+    private final Platform platform;
+
+    /** Where one is null, the platform's is used. */
+    @Schema(name = "MessageSenders")
+    public record Own(@Nullable SmtpSender email, @Nullable TwilioSender sms) {}
+
+    SenderResource(Senders senders, Destinations destinations, Database database, Platform platform) {
+        this.senders = senders;
+        this.destinations = destinations;
+        this.database = database;
+        this.platform = platform;
+    }
+
+    @GET
+    @Scope("messages.read")
+    @Operation(summary = "Read the account's own senders, without their secrets")
+    public Uni<Own> getMessageSenders(RoutingContext http) {
+        return read(http);
+    }
+
+    @PUT
+    @Path("/email")
+    @Scope("messages.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Set the account's SMTP server")
+    public Uni<Own> setEmailSender(RoutingContext http, SmtpSender sender) {
+        if (sender.security() == SmtpSender.Security.NONE && !platform.allowHttp()) {
+            throw Problem.invalid("security", "must be starttls or tls");
+        }
+        if ((sender.username() == null) != (sender.password() == null)) {
+            throw Problem.invalid("password", "and username go together: give both or neither");
+        }
+        return destinations
+                .checkForSaving("host", sender.host())
+                .chain(() -> senders.save(database, slot(http, Channel.EMAIL), sender))
+                .chain(() -> read(http));
+    }
+
+    @PUT
+    @Path("/sms")
+    @Scope("messages.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Set the account's Twilio account")
+    public Uni<Own> setSmsSender(RoutingContext http, TwilioSender sender) {
+        return senders.save(database, slot(http, Channel.SMS), sender).chain(() -> read(http));
+    }
+
+    @DELETE
+    @Path("/email")
+    @Scope("messages.write")
+    @Operation(summary = "Go back to the platform's SMTP server")
+    public Uni<Own> deleteEmailSender(RoutingContext http) {
+        return senders.delete(database, slot(http, Channel.EMAIL)).chain(() -> read(http));
+    }
+
+    @DELETE
+    @Path("/sms")
+    @Scope("messages.write")
+    @Operation(summary = "Go back to the platform's Twilio account")
+    public Uni<Own> deleteSmsSender(RoutingContext http) {
+        return senders.delete(database, slot(http, Channel.SMS)).chain(() -> read(http));
+    }
+
+    private Uni<Own> read(RoutingContext http) {
+        return senders.find(database, slot(http, Channel.EMAIL), SmtpSender.class)
+                .chain(email -> senders.find(database, slot(http, Channel.SMS), TwilioSender.class)
+                        .map(sms -> new Own(
+                                email.map(SmtpSender::withoutSecret).orElse(null),
+                                sms.map(TwilioSender::withoutSecret).orElse(null))));
+    }
+
+    private static Senders.Slot slot(RoutingContext http, Channel channel) {
+        Caller caller = new Call(http).caller();
+        return new Senders.Slot(caller.accountId(), caller.mode(), channel);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.girolane.webhooks.dispatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LanesTest {
+    private final Lanes lanes = new Lanes();
+
+    @Test
+    void aLaneWidensWithSuccessUpToALimitAndNarrowsAtAFailure() {
+        IntStream.range(0, 100).forEach(number -> pass(true));
+        lanes.enter("one");
+        assertThat(lanes.room()).isEqualTo(new Lanes.Room(Map.of("one", 31), 1_023));
+
+        pass(false);
+        assertThat(lanes.room().inBusyLanes()).containsEntry("one", 7);
+    }
+
+    @Test
+    void anIdleLaneIsForgotten() {
+        pass(true);
+        assertThat(lanes.room().inBusyLanes()).containsEntry("one", 9);
+        assertThat(lanes.room().inBusyLanes()).isEmpty();
+    }
+
+    private void pass(boolean acknowledged) {
+        lanes.enter("one");
+        lanes.leave("one", acknowledged);
+    }
+}

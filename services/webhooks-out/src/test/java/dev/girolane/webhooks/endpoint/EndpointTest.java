@@ -1,0 +1,70 @@
+package dev.girolane.webhooks.endpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.testkit.Tenant;
+import dev.girolane.webhooks.harness.Receiver;
+import dev.girolane.webhooks.harness.ServiceTest;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@QuarkusTest
+class EndpointTest extends ServiceTest {
+    @Test
+    void aChangeLeavesTheOtherFieldsAsTheyAre() {
+        Hook hook = subscribe(merchant, ",'events':['payment.settled']");
+        Receiver.Listener moved = receiver.listen();
+        JsonNode changed =
+                expect(200, with(merchant, "{'url':'" + moved.url() + "'}").patch(hook.path()));
+        assertThat(changed.get("events").toString()).isEqualTo("[\"payment.settled\"]");
+        assertThat(changed.has("secret")).isFalse();
+        assertThat(expect(200, with(merchant, "{'events':[]}").patch(hook.path()))
+                        .get("url")
+                        .asText())
+                .isEqualTo(moved.url());
+
+        hook.post("/test", 201);
+        moved.await(1);
+        expect(200, merchant.request().delete(hook.path()));
+        assertThat(hook.deliveries()).isEmpty();
+    }
+
+    @Test
+    void namesEveryFieldThatMakesNoSense() {
+        JsonNode refusal = expect(
+                422,
+                with(
+                                merchant,
+                                "{'url':'https://shop.test/','events':['payment.*','payment.setled'],'encrypted':true,'include_merchants':true}")
+                        .post("/v1/webhook-endpoints"));
+        assertThat(refusal.findValuesAsText("field"))
+                .containsExactlyInAnyOrder("events[1]", "encrypted", "include_merchants");
+        assertThat(get(merchant, "/v1/event-types").findValuesAsText("name")).contains("payment.settled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/pause", "/resume", "/rotate-secret", "/test", "/replay"})
+    void isHiddenFromOtherTenantsAndTheOtherMode(String action) {
+        Hook hook = subscribe(merchant, "");
+        for (Tenant stranger : List.of(Tenant.merchant(), merchant.live())) {
+            expect(404, with(stranger, "{'since':'2020-01-01T00:00:00Z'}").post(hook.path() + action));
+        }
+        expect(403, merchant.withScopes("webhooks.read").request().post(hook.path() + action));
+    }
+
+    @Test
+    void aRepeatedRotationAnswersTheSameSecret() {
+        Hook hook = subscribe(merchant, "");
+        Supplier<String> rotate = () -> expect(
+                        200,
+                        merchant.request().header("Idempotency-Key", "once").post(hook.path() + "/rotate-secret"))
+                .get("secret")
+                .asText();
+        assertThat(rotate.get()).isNotEqualTo(hook.secret()).isEqualTo(rotate.get());
+    }
+}
