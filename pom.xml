@@ -25,6 +25,7 @@
     <module>libs/servers</module>
     <module>libs/testkit</module>
     <module>services</module>
+    <module>deploy/contracts</module>
     <module>deploy/bench</module>
     <module>deploy/local</module>
     <module>deploy/acceptance</module>

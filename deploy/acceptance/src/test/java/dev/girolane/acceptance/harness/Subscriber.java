@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -16,6 +17,10 @@ public final class Subscriber {
 
     /** The events with that key, in the order in which Kafka holds them. */
     public static List<JsonNode> read(String topic, String key) {
+        return read(topic, key::equals);
+    }
+
+    public static List<JsonNode> read(String topic, Predicate<String> keys) {
         Map<String, Object> settings =
                 Map.of("bootstrap.servers", Platform.credentials().get("kafka").asText(), "fetch.max.wait.ms", 20);
         try (KafkaConsumer<String, String> consumer =
@@ -29,7 +34,7 @@ public final class Subscriber {
             List<JsonNode> events = new ArrayList<>();
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 consumer.poll(Duration.ofMillis(100)).forEach(record -> {
-                    if (key.equals(record.key())) {
+                    if (keys.test(record.key())) {
                         events.add(Json.read(record.value(), JsonNode.class));
                     }
                 });
