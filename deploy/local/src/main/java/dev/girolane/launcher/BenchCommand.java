@@ -1,11 +1,13 @@
 package dev.girolane.launcher;
 
 import dev.girolane.bench.CreationBench;
+import dev.girolane.bench.WebhookBench;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.launcher.client.Accounts;
 import dev.girolane.launcher.client.Api;
+import dev.girolane.launcher.client.WebhookEndpoints;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
@@ -17,16 +19,30 @@ import java.util.concurrent.ExecutionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "bench",
-        description =
-                "Measures payments created a second, beside pgbench. Its payments stay, in an account of their own.")
+@Command(name = "bench", description = "Runs a benchmark. What it makes stays, in an account of its own.")
 final class BenchCommand implements Callable<Integer> {
+    enum Benchmark {
+        CREATION,
+        WEBHOOKS,
+        FAIRNESS
+    }
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = {
+                "creation (default): payments created a second, beside pgbench.",
+                "webhooks: deliveries a second to one endpoint.",
+                "fairness: the delay to a healthy endpoint while another hangs."
+            })
+    Benchmark benchmark = Benchmark.CREATION;
+
     @Mixin
     StartOptions options = new StartOptions();
 
-    @Option(names = "--connections", description = "Requests at once (default: 32).")
+    @Option(names = "--connections", description = "Requests at once, for creation (default: 32).")
     int connections = 32;
 
     @Option(
@@ -51,14 +67,24 @@ final class BenchCommand implements Callable<Integer> {
         AccountId account =
                 accounts.open(AccountType.MERCHANT, "Benchmark", null).id();
         accounts.liftRateLimit(account);
-        CreationBench.Target target = new CreationBench.Target(
-                credentials.baseUrl(),
-                account,
-                accounts.key(account, Mode.SANDBOX),
-                new DatabaseUrl(credentials.databaseUrl()));
-        return new CreationBench(target, System.out)
-                        .run(connections, Duration.ofSeconds(warmUp), Duration.ofSeconds(seconds))
-                ? 0
-                : 1;
+        String key = accounts.key(account, Mode.SANDBOX);
+        DatabaseUrl database = new DatabaseUrl(credentials.databaseUrl());
+        WebhookBench webhooks = new WebhookBench(
+                new WebhookBench.Target(
+                        credentials.kafka(),
+                        account,
+                        new WebhookEndpoints(new Api(credentials.baseUrl(), key)),
+                        database),
+                System.out);
+        Duration before = Duration.ofSeconds(warmUp);
+        Duration length = Duration.ofSeconds(seconds);
+        boolean passed = switch (benchmark) {
+            case CREATION ->
+                new CreationBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
+                        .run(connections, before, length);
+            case WEBHOOKS -> webhooks.throughput(before, length);
+            case FAIRNESS -> webhooks.fairness(before, length);
+        };
+        return passed ? 0 : 1;
     }
 }

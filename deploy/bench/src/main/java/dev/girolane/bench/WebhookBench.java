@@ -1,0 +1,214 @@
+package dev.girolane.bench;
+
+import dev.girolane.events.CloudEvent;
+import dev.girolane.events.Mode;
+import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.delivery.WebhookRequest;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.EventId;
+import dev.girolane.events.json.Json;
+import dev.girolane.servers.DatabaseUrl;
+import dev.girolane.servers.ServerException;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/**
+ * Webhooks from Kafka to a receiver on loopback, each logged, signed and recorded. They go in on the internal topic, so that no
+ * subscriber sees events of payments that do not exist.
+ */
+public final class WebhookBench {
+    /** About the length of a payment's event. */
+    private static final String BODY = "{\"padding\":\"" + "x".repeat(1_100) + "\"}";
+
+    private static final int MOST_UNDER_WAY = 2_000;
+    private static final int BACKLOG = 10_000;
+    private static final Duration BETWEEN_EVENTS = Duration.ofMillis(10);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Target target;
+    private final PrintStream out;
+
+    /** The account's endpoints. */
+    public interface Endpoints {
+        /** Answers the id. */
+        String add(URI url, String eventType);
+
+        void delete(String id);
+    }
+
+    public record Target(String kafka, AccountId account, Endpoints endpoints, DatabaseUrl database) {}
+
+    public WebhookBench(Target target, PrintStream out) {
+        this.target = target;
+        this.out = out;
+    }
+
+    /** Deliveries a second to one endpoint. Answers whether all arrived. */
+    public boolean throughput(Duration warmUp, Duration length) throws IOException {
+        try (KafkaProducer<String, String> kafka = producer();
+                Site site = new Site("bench.healthy", true)) {
+            out.printf(
+                    "Warming up for %d s, then measuring for %d s, on %d processors.%n",
+                    warmUp.toSeconds(), length.toSeconds(), Runtime.getRuntime().availableProcessors());
+            Map<String, Long> arrivals = site.receiver.arrivalNanos();
+            long from = System.nanoTime() + warmUp.toNanos();
+            long to = from + length.toNanos();
+            int sent = 0;
+            while (System.nanoTime() - to < 0) {
+                for (int room = MOST_UNDER_WAY - (sent - arrivals.size()); room > 0; room--) {
+                    send(kafka, site);
+                    sent++;
+                }
+                LockSupport.parkNanos(50_000_000);
+            }
+            int all = sent;
+            boolean complete = waitFor(() -> arrivals.size() == all);
+            long measured = arrivals.values().stream()
+                    .filter(nanos -> nanos - from >= 0 && nanos - to < 0)
+                    .count();
+            out.printf(
+                    Locale.ROOT,
+                    "Girolane  %,7.0f deliveries a second  (%,d of %,d arrived)%n",
+                    measured * 1000.0 / length.toMillis(),
+                    arrivals.size(),
+                    all);
+            return complete;
+        }
+    }
+
+    /** The delay to a healthy endpoint while another of the same account hangs with a long queue. Answers whether all arrived. */
+    public boolean fairness(Duration warmUp, Duration length) throws IOException {
+        try (KafkaProducer<String, String> kafka = producer();
+                Site hanging = new Site("bench.hanging", false);
+                Site healthy = new Site("bench.healthy", true)) {
+            IntStream.range(0, BACKLOG).forEach(number -> send(kafka, hanging));
+            if (!waitFor(() -> pending(hanging) == BACKLOG)) {
+                throw new ServerException(
+                        "The deliveries for the hanging endpoint were not queued. See ./girolane logs webhooks-out");
+            }
+            out.printf(
+                    "Warming up for %d s, then measuring for %d s, at 100 events a second.%n",
+                    warmUp.toSeconds(), length.toSeconds());
+            trickle(kafka, healthy, warmUp);
+            Map<String, Long> sentNanos = trickle(kafka, healthy, length);
+            Map<String, Long> arrivals = healthy.receiver.arrivalNanos();
+            boolean complete = waitFor(() -> arrivals.keySet().containsAll(sentNanos.keySet()));
+            Histogram micros = new Histogram(3);
+            sentNanos.forEach(
+                    (id, sent) -> micros.recordValue((arrivals.getOrDefault(id, System.nanoTime()) - sent) / 1_000));
+            out.printf(
+                    Locale.ROOT,
+                    "From Kafka to the healthy endpoint: p50 %.0f ms, p99 %.0f ms, slowest %.0f ms, of %,d%nStill queued for the hanging endpoint: %,d%n",
+                    micros.getValueAtPercentile(50) / 1000.0,
+                    micros.getValueAtPercentile(99) / 1000.0,
+                    micros.getMaxValue() / 1000.0,
+                    sentNanos.size(),
+                    pending(hanging));
+            return complete;
+        }
+    }
+
+    /** Each is timed from when it was due, so that a stall in this process cannot hide one in the platform. */
+    private Map<String, Long> trickle(KafkaProducer<String, String> kafka, Site site, Duration length) {
+        Map<String, Long> dueNanos = new HashMap<>();
+        long start = System.nanoTime();
+        for (long due = start; due - start < length.toNanos(); due += BETWEEN_EVENTS.toNanos()) {
+            while (System.nanoTime() - due < 0) {
+                LockSupport.parkNanos(due - System.nanoTime());
+            }
+            dueNanos.put(send(kafka, site), due);
+        }
+        return dueNanos;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A record that is lost shows as one that never arrives.
+    private String send(KafkaProducer<String, String> kafka, Site site) {
+        Instant now = Instant.now();
+        EventId id = EventId.next(now);
+        CloudEvent<WebhookRequest> event = new CloudEvent<>(
+                "1.0",
+                id,
+                "/girolane/bench",
+                "webhook.requested",
+                id.value(),
+                now,
+                "application/json",
+                target.account(),
+                Mode.SANDBOX,
+                TraceParent.start(),
+                new WebhookRequest(id, "standard", site.eventType, Set.of(Mode.SANDBOX), BODY));
+        kafka.send(new ProducerRecord<>(Topic.DELIVERIES.nameIn(Mode.SANDBOX), id.value(), Json.write(event)));
+        return id.value();
+    }
+
+    private KafkaProducer<String, String> producer() {
+        return new KafkaProducer<>(
+                Map.of("bootstrap.servers", target.kafka(), "batch.size", 131_072),
+                new StringSerializer(),
+                new StringSerializer());
+    }
+
+    private long pending(Site site) {
+        try (Connection connection = target.database().connect();
+                PreparedStatement count = connection.prepareStatement(
+                        "SELECT count(*) FROM girolane_webhooks_out.delivery WHERE endpoint_id = ? AND status = 'pending'")) {
+            count.setString(1, site.endpoint);
+            try (ResultSet row = count.executeQuery()) {
+                row.next();
+                return row.getLong(1);
+            }
+        } catch (SQLException failure) {
+            throw new ServerException("Cannot count the deliveries", failure);
+        }
+    }
+
+    private static boolean waitFor(BooleanSupplier condition) {
+        long end = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - end > 0) {
+                return false;
+            }
+            LockSupport.parkNanos(250_000_000);
+        }
+        return true;
+    }
+
+    /** A receiver with its endpoint, which is deleted afterwards with all that waits for it. */
+    private final class Site implements AutoCloseable {
+        private final String eventType;
+        private final WebhookReceiver receiver;
+        private final String endpoint;
+
+        Site(String eventType, boolean answers) throws IOException {
+            this.eventType = eventType;
+            this.receiver = new WebhookReceiver(answers);
+            this.endpoint = target.endpoints().add(receiver.url(), eventType);
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (receiver) {
+                target.endpoints().delete(endpoint);
+            }
+        }
+    }
+}
