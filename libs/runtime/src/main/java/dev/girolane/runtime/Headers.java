@@ -6,5 +6,10 @@ public final class Headers {
     public static final String TRACE_PARENT = "traceparent";
     public static final String CLIENT_ADDRESS = "X-Forwarded-For";
 
+    /** These two are the client's word to the gateway, and go no further. */
+    public static final String ACCOUNT = "Girolane-Account";
+
+    public static final String MODE = "Girolane-Mode";
+
     private Headers() {}
 }

@@ -45,7 +45,7 @@ public record Api(String credential, @Nullable String actingFor) {
                 status,
                 asService("gateway")
                         .body(Json.write(new KeyExchange.Request(
-                                credential, actingFor == null ? null : new AccountId(actingFor))))
+                                credential, actingFor == null ? null : new AccountId(actingFor), false)))
                         .post(KeyExchange.PATH));
     }
 

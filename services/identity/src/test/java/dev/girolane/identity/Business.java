@@ -17,7 +17,9 @@ public record Business(String id, Api sandbox, Api live) {
         if (operator == null) {
             JsonNode made = Api.expect(
                     200,
-                    Api.asService("installer").body("{\"name\":\"Operator\"}").post("/internal/operator"));
+                    Api.asService("installer")
+                            .body("{\"name\":\"Operator\",\"email\":\"root@operator.example\"}")
+                            .post("/internal/operator"));
             operator = new Business(
                     made.get("id").asText(),
                     new Api(made.at("/sandbox_key/secret").asText()),

@@ -70,7 +70,9 @@ public final class AccessFilter {
 
     private static Problem unauthenticated() {
         return new Problem(
-                401, "unauthenticated", "Send a valid API key as Authorization: Bearer gl_test_… or gl_live_….");
+                401,
+                "unauthenticated",
+                "Send a valid API key (gl_test_… or gl_live_…) or OAuth token as Authorization: Bearer.");
     }
 
     private static Problem lacks(String scope) {

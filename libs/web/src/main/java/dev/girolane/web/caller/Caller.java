@@ -7,7 +7,9 @@ import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.account.Role;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.web.problem.Problem;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public record Caller(
         @Nullable Actor actor,
         @Nullable Person user) {
     public static final String EVERY_SCOPE = "*";
+    public static final String EVERY_READ_SCOPE = "*.read";
 
     /** Scopes that only the operator can give, and so are not among another account's {@link #EVERY_SCOPE}. */
     public static final Set<String> RESERVED_SCOPES = Set.of("financing.decide");
@@ -40,6 +43,11 @@ public record Caller(
 
     /** @param signedInAt when they last gave their password */
     public record Person(String id, String email, Role role, Instant signedInAt) {
+        /** Whether they have just proved who they are, as the most dangerous changes require. */
+        public boolean isFreshAt(Instant now) {
+            return signedInAt.plus(Duration.ofMinutes(5)).isAfter(now);
+        }
+
         @Override
         public String toString() {
             return "Person[" + id + "]";
@@ -74,12 +82,17 @@ public record Caller(
                 null);
     }
 
-    /** Whoever may write a resource may read it. A person is held to their role besides. */
+    /** Whoever may write a resource may read it. */
+    public static boolean covers(Collection<String> held, String scope) {
+        return (held.contains(EVERY_SCOPE) && !RESERVED_SCOPES.contains(scope))
+                || held.contains(scope)
+                || (scope.endsWith(".read")
+                        && (held.contains(EVERY_READ_SCOPE) || held.contains(scope.replace(".read", ".write"))));
+    }
+
+    /** A person is held to their role as well as to their token. */
     public boolean hasScope(String scope) {
-        boolean granted = (scopes.contains(EVERY_SCOPE)
-                        && (!RESERVED_SCOPES.contains(scope) || ownType() == AccountType.OPERATOR))
-                || scopes.contains(scope)
-                || scopes.contains(scope.replace(".read", ".write"));
+        boolean granted = covers(scopes, scope) || (ownType() == AccountType.OPERATOR && scopes.contains(EVERY_SCOPE));
         return granted && (user == null || Roles.allows(user.role(), scope));
     }
 

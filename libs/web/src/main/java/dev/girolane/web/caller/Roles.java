@@ -9,9 +9,11 @@ public final class Roles {
     public static final String OWN_PROFILE = "profile.write";
 
     private static final Set<String> DEVELOPER = Set.of(
+            Caller.EVERY_READ_SCOPE,
             "api_keys.write",
             "oauth_clients.write",
             "webhooks.write",
+            "messages.write",
             "sandbox.write",
             "payments.write",
             "schedules.write",
@@ -20,6 +22,7 @@ public final class Roles {
             "paymentinitiation",
             "accountinformation");
     private static final Set<String> FINANCE = Set.of(
+            Caller.EVERY_READ_SCOPE,
             "payments.write",
             "refunds.write",
             "payouts.write",
@@ -28,18 +31,26 @@ public final class Roles {
             "orders.write",
             "verifications.write",
             "statements.write",
-            "reconciliation.write",
+            "unmatched_entries.write",
+            "outbound_batches.write",
             "sandbox.write");
 
     private Roles() {}
 
-    public static boolean allows(Role role, String scope) {
-        boolean everyones = scope.endsWith(".read") || scope.equals(OWN_PROFILE);
+    /** What the role may do in the account. */
+    public static Set<String> scopesOf(Role role) {
         return switch (role) {
-            case OWNER -> true;
-            case DEVELOPER -> everyones || DEVELOPER.contains(scope);
-            case FINANCE -> everyones || FINANCE.contains(scope);
-            case VIEWER -> everyones;
+            case OWNER -> Set.of(Caller.EVERY_SCOPE);
+            case DEVELOPER -> DEVELOPER;
+            case FINANCE -> FINANCE;
+            case VIEWER -> Set.of(Caller.EVERY_READ_SCOPE);
         };
+    }
+
+    static boolean allows(Role role, String scope) {
+        return role == Role.OWNER
+                || scope.equals(OWN_PROFILE)
+                || scope.equals("openid")
+                || Caller.covers(scopesOf(role), scope);
     }
 }

@@ -42,7 +42,7 @@ final class OpenApiMerger {
                 .putObject("key")
                 .put("type", "http")
                 .put("scheme", "bearer")
-                .put("description", "An API key: gl_test_… or gl_live_….");
+                .put("description", "An API key (gl_test_… or gl_live_…) or an OAuth access token.");
         components.putObject("schemas").setAll(schemas);
         return document;
     }

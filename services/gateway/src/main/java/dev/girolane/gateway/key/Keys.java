@@ -3,7 +3,9 @@ package dev.girolane.gateway.key;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.runtime.ApiKeys;
 import dev.girolane.runtime.KeyExchange;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -11,70 +13,93 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what `identity` said of each key. A busy key is checked again in the background, and an idle one before it is
- * used. While `identity` is away, a known key works for as long as its token does.
+ * Remembers what `identity` said of each key and OAuth token. A busy one is checked again in the background, and an idle or
+ * changed one before it is used. While `identity` is away, a known one works for as long as its token does.
  */
 @Singleton
 public final class Keys {
-    private static final Pattern KEY = Pattern.compile("gl_(test|live)_[0-9a-z]{40}");
+    private static final Pattern OAUTH_TOKEN = Pattern.compile("eyJ[\\w-]{1,512}\\.[\\w-]{1,6000}\\.[\\w-]{1,1024}");
     private static final Pattern ACCOUNT = Pattern.compile("acct_[0-9a-z]{31}");
     private static final Duration CHECK_AHEAD_AFTER = Duration.ofSeconds(40);
     private static final Duration TRUSTED_FOR = Duration.ofSeconds(55);
 
     private final IdentityClient identity;
+    private final Lookups lookups;
+    private final Changes changes;
     private final Clock clock;
     private final Map<KeyExchange.Request, CompletableFuture<KeyCheck>> asking = new ConcurrentHashMap<>();
     private final Cache<KeyExchange.Request, Known> granted = Caffeine.newBuilder()
-            .maximumSize(100_000)
+            .maximumSize(50_000)
             .expireAfterWrite(Duration.ofMinutes(15))
             .executor(Runnable::run)
             .build();
+
     // Apart from the good keys, so that a flood of wrong ones cannot push those out.
     private final Cache<KeyExchange.Request, KeyCheck> refused = Caffeine.newBuilder()
-            .maximumSize(10_000)
-            .expireAfterWrite(Duration.ofSeconds(5))
+            .maximumSize(2_000)
+            .expireAfterWrite(Duration.ofSeconds(4))
             .executor(Runnable::run)
             .build();
 
-    private record Known(KeyCheck.Granted check, Instant checkedAt) {}
+    /** @param era in which it was asked for, not answered: a change in between may be missing from the answer */
+    private record Known(KeyCheck.Granted check, Instant checkedAt, long era) {}
 
-    Keys(IdentityClient identity, Clock clock) {
+    Keys(IdentityClient identity, Lookups lookups, Changes changes, Clock clock) {
         this.identity = identity;
+        this.lookups = lookups;
+        this.changes = changes;
         this.clock = clock;
     }
 
-    public CompletableFuture<KeyCheck> check(@Nullable String key, @Nullable String actingFor) {
-        if (key == null || !KEY.matcher(key).matches()) {
-            return CompletableFuture.completedFuture(KeyCheck.Refused.NO_IDENTITY);
-        }
-        if (actingFor != null && !ACCOUNT.matcher(actingFor).matches()) {
-            return CompletableFuture.completedFuture(KeyCheck.Refused.CANNOT_ACT);
-        }
-        KeyExchange.Request request = new KeyExchange.Request(key, actingFor == null ? null : new AccountId(actingFor));
+    public CompletableFuture<KeyCheck> check(KeyExchange.Request request, String address) {
         Known known = granted.getIfPresent(request);
+        if (known == null) {
+            return checkNew(request, address);
+        }
         Instant now = clock.instant();
-        if (known == null || now.isAfter(known.checkedAt().plus(TRUSTED_FOR))) {
-            KeyCheck refusal = refused.getIfPresent(request);
-            return refusal == null ? ask(request) : CompletableFuture.completedFuture(refusal);
+        if (now.isAfter(known.checkedAt().plus(TRUSTED_FOR)) || !holds(known, now)) {
+            return ask(request, () -> identity.check(request, true));
         }
         if (now.isAfter(known.checkedAt().plus(CHECK_AHEAD_AFTER))) {
-            var unused = ask(request);
+            var unused = ask(request, () -> identity.check(request, true));
         }
         return CompletableFuture.completedFuture(known.check());
     }
 
-    private CompletableFuture<KeyCheck> ask(KeyExchange.Request request) {
+    private CompletableFuture<KeyCheck> checkNew(KeyExchange.Request request, String address) {
+        if (!ApiKeys.hasForm(request.key())
+                && !OAUTH_TOKEN.matcher(request.key()).matches()) {
+            return CompletableFuture.completedFuture(KeyCheck.Refused.NO_IDENTITY);
+        }
+        AccountId actingFor = request.actingFor();
+        if (actingFor != null && !ACCOUNT.matcher(actingFor.value()).matches()) {
+            return CompletableFuture.completedFuture(KeyCheck.Refused.CANNOT_ACT);
+        }
+        KeyCheck refusal = refused.getIfPresent(request);
+        return refusal == null
+                ? ask(request, () -> lookups.ask(request, address))
+                : CompletableFuture.completedFuture(refusal);
+    }
+
+    private boolean holds(Known known, Instant at) {
+        return known.check().grant().expiresAt().isAfter(at)
+                && !changes.outdate(known.check().grant(), known.era());
+    }
+
+    private CompletableFuture<KeyCheck> ask(KeyExchange.Request request, Supplier<Uni<KeyCheck>> question) {
         CompletableFuture<KeyCheck> answer = new CompletableFuture<>();
         CompletableFuture<KeyCheck> running = asking.putIfAbsent(request, answer);
         if (running != null) {
             return running;
         }
-        identity.check(request)
-                .map(check -> remember(request, check))
+        long era = changes.era();
+        Uni.createFrom()
+                .deferred(question::get)
+                .map(check -> remember(request, check, era))
                 .eventually(() -> {
                     asking.remove(request, answer);
                 })
@@ -83,23 +108,21 @@ public final class Keys {
         return answer;
     }
 
-    private KeyCheck remember(KeyExchange.Request request, KeyCheck check) {
+    private KeyCheck remember(KeyExchange.Request request, KeyCheck check, long era) {
         Instant now = clock.instant();
         if (check instanceof KeyCheck.Granted good) {
-            granted.put(request, new Known(good, now));
+            granted.put(request, new Known(good, now, era));
             return good;
         }
         Known before = granted.getIfPresent(request);
-        if (check == KeyCheck.Refused.UNKNOWN
-                && before != null
-                && before.check().grant().expiresAt().isAfter(now.plus(TRUSTED_FOR))) {
+        if (check == KeyCheck.Refused.UNKNOWN && before != null && holds(before, now)) {
             granted.put(
                     request,
-                    new Known(before.check(), now.minus(CHECK_AHEAD_AFTER).plusSeconds(2)));
+                    new Known(before.check(), now.minus(CHECK_AHEAD_AFTER).plusSeconds(2), before.era()));
             return before.check();
         }
         granted.invalidate(request);
-        if (check != KeyCheck.Refused.UNKNOWN) {
+        if (check == KeyCheck.Refused.NO_IDENTITY || check == KeyCheck.Refused.CANNOT_ACT) {
             refused.put(request, check);
         }
         return check;

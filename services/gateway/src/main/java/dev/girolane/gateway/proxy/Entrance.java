@@ -2,6 +2,7 @@ package dev.girolane.gateway.proxy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.Ids;
 import dev.girolane.gateway.key.KeyCheck;
 import dev.girolane.gateway.key.Keys;
@@ -21,34 +22,36 @@ import io.vertx.httpproxy.Body;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.function.Consumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request goes on, and as whom. */
 @Singleton
 final class Entrance {
-
-    private static final String BEARER = "Bearer ";
-
     private final Addresses addresses;
+    private final TrustedProxies proxies;
     private final Keys keys;
     private final RateLimits rates;
     private final Forwarder forwarder;
+    private final FailureLog failures;
     private final Clock clock;
     private final int anonymousRate;
 
     Entrance(
             Addresses addresses,
+            TrustedProxies proxies,
             Keys keys,
             RateLimits rates,
             Forwarder forwarder,
+            FailureLog failures,
             Clock clock,
             @ConfigProperty(name = "girolane.anonymous-rate-limit", defaultValue = "200") int anonymousRate) {
         this.addresses = addresses;
+        this.proxies = proxies;
         this.keys = keys;
         this.rates = rates;
         this.forwarder = forwarder;
+        this.failures = failures;
         this.clock = clock;
         this.anonymousRate = anonymousRate;
     }
@@ -68,98 +71,99 @@ final class Entrance {
     private void enter(HttpServerRequest request) {
         request.pause();
         String path = requireNonNullElse(request.path(), "");
-        Limits limits = Limits.of(request.method().name(), path);
         Service service = Routes.ownerOf(path)
                 .map(owner -> owner == Service.IDENTITY && Approvals.isOne(request) ? Service.PIS_GATEWAY : owner)
                 .filter(owner -> addresses.of(owner).isPresent())
                 .orElse(null);
-        String length = request.getHeader("Content-Length");
         if (service == null) {
             Refusals.send(request, 404, "not_found", "There is no such route. They are listed at /docs.");
-        } else if (length != null && Long.parseLong(length) > limits.bodyBytes()) {
-            Refusals.tooLarge(request, limits);
+            return;
+        }
+        String address = proxies.clientOf(
+                request.remoteAddress().hostAddress(), request.headers().getAll(Headers.CLIENT_ADDRESS));
+        Passage passage =
+                new Passage(request, service, Limits.of(request.method().name(), path), address, null);
+        String key = Presented.inHeaders(request);
+        if (key == null && Presented.mayBeAParameter(request)) {
+            Bodies.read(
+                    passage,
+                    body -> identify(passage, Presented.asParameter(request, body), body),
+                    () -> refuseSize(passage));
         } else {
-            String actingFor = request.getHeader("Girolane-Account");
-            Future.fromCompletionStage(
-                            keys.check(keyIn(request), actingFor == null ? null : actingFor.strip()),
-                            Vertx.currentContext())
-                    .onSuccess(check -> admit(request, service, limits, check))
+            identify(passage, key, null);
+        }
+    }
+
+    /** @param body if it has been read already */
+    private void identify(Passage passage, @Nullable String key, @Nullable Buffer body) {
+        HttpServerRequest request = passage.request();
+        String actingFor = request.getHeader(Headers.ACCOUNT);
+        String mode = request.getHeader(Headers.MODE);
+        if (key == null) {
+            admit(passage, body);
+        } else if (mode != null && !mode.strip().equalsIgnoreCase("sandbox")) {
+            refuse(
+                    passage,
+                    400,
+                    "invalid_mode",
+                    "Girolane-Mode can only be sandbox. Leave it out to work in the credential's own mode.");
+        } else {
+            KeyExchange.Request question = new KeyExchange.Request(
+                    key.strip(), actingFor == null ? null : new AccountId(actingFor.strip()), mode != null);
+            Future.fromCompletionStage(keys.check(question, passage.address()), Vertx.currentContext())
+                    .onSuccess(check -> judge(passage, check, body))
                     .onFailure(failure -> Refusals.unavailable(request));
         }
     }
 
-    private void admit(HttpServerRequest request, Service service, Limits limits, KeyCheck check) {
-        KeyExchange.Grant grant = check instanceof KeyCheck.Granted granted ? granted.grant() : null;
-        int rate = grant == null ? anonymousRate : grant.rateLimit();
-        if (check == KeyCheck.Refused.UNKNOWN) {
-            Refusals.unavailable(request);
+    private void judge(Passage passage, KeyCheck check, @Nullable Buffer body) {
+        if (check instanceof KeyCheck.Granted granted) {
+            admit(passage.as(granted.grant()), body);
+        } else if (check == KeyCheck.Refused.NO_IDENTITY) {
+            admit(passage, body);
         } else if (check == KeyCheck.Refused.CANNOT_ACT) {
-            Refusals.send(
-                    request,
+            refuse(
+                    passage,
                     403,
                     KeyExchange.CANNOT_ACT,
                     "Girolane-Account must be the id of one of your own merchants.");
-        } else if (!rates.admit(
-                grant == null
-                        ? request.remoteAddress().hostAddress()
-                        : grant.rateAccount().value(),
-                rate)) {
-            Refusals.send(
-                    request, 429, "rate_limited", "The limit is " + rate + " requests a second. Wait, then try again.");
+        } else if (check == KeyCheck.Refused.TOO_MANY) {
+            refuse(
+                    passage,
+                    429,
+                    "rate_limited",
+                    "Too many of your credentials were refused just now. Wait, then try again.");
         } else {
-            passBody(
-                    request,
-                    limits,
-                    grant != null,
-                    body -> forwarder.forward(request, service, limits, grant == null ? null : grant.token(), body));
+            Refusals.unavailable(passage.request());
         }
     }
 
-    private static void passBody(HttpServerRequest request, Limits limits, boolean known, Consumer<Body> then) {
-        if (!limits.streamed() || request.isEnded()) {
-            readBody(request, body -> then.accept(Body.body(body)));
-        } else if (known) {
-            String length = request.getHeader("Content-Length");
-            askForBody(request);
-            then.accept(Body.body(new BoundedUpload(request, limits), length == null ? -1 : Long.parseLong(length)));
+    private void admit(Passage passage, @Nullable Buffer body) {
+        KeyExchange.Grant grant = passage.grant();
+        int rate = grant == null ? anonymousRate : grant.rateLimit();
+        if (!rates.admit(grant == null ? passage.address() : grant.rateAccount().value(), rate)) {
+            refuse(passage, 429, "rate_limited", "The limit is " + rate + " requests a second. Wait, then try again.");
+        } else if (Bodies.declaredLength(passage.request()) > passage.limits().bodyBytes()) {
+            refuseSize(passage);
+        } else if (body != null) {
+            forwarder.forward(passage, Body.body(body));
+        } else if (passage.limits().streamed()) {
+            forwarder.forward(passage, Bodies.streamed(passage));
+            if (grant == null) {
+                Refusals.drain(passage.request());
+            }
         } else {
-            // The service will refuse a stranger whatever the file holds.
-            then.accept(Body.body(Buffer.buffer()));
-            Refusals.drain(request);
+            Bodies.read(passage, read -> forwarder.forward(passage, Body.body(read)), () -> refuseSize(passage));
         }
     }
 
-    /** Read whole, so that a service sees nothing of a body that turns out too large, and no slow client. */
-    private static void readBody(HttpServerRequest request, Consumer<Buffer> then) {
-        Buffer body = Buffer.buffer();
-        if (request.isEnded()) {
-            then.accept(body);
-            return;
-        }
-        askForBody(request);
-        request.handler(part -> {
-                    if (body.length() + part.length() > Limits.USUAL.bodyBytes()) {
-                        Refusals.tooLarge(request, Limits.USUAL);
-                    } else {
-                        body.appendBuffer(part);
-                    }
-                })
-                .endHandler(end -> then.accept(body))
-                .resume();
+    private void refuseSize(Passage passage) {
+        Refusals.tooLarge(passage.request(), passage.limits());
+        failures.note(passage, 413, Refusals.TOO_LARGE);
     }
 
-    private static @Nullable String keyIn(HttpServerRequest request) {
-        String authorization = request.getHeader("Authorization");
-        if (authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-            return authorization.substring(BEARER.length()).strip();
-        }
-        String key = request.getHeader("X-API-Key");
-        return key == null ? null : key.strip();
-    }
-
-    private static void askForBody(HttpServerRequest request) {
-        if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
-            request.response().writeContinue();
-        }
+    private void refuse(Passage passage, int status, String code, String detail) {
+        Refusals.send(passage.request(), status, code, detail);
+        failures.note(passage, status, code);
     }
 }

@@ -2,11 +2,12 @@ package dev.girolane.gateway.proxy;
 
 import dev.girolane.events.TraceParent;
 import dev.girolane.gateway.route.Addresses;
-import dev.girolane.gateway.route.Limits;
 import dev.girolane.gateway.route.Service;
 import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.KeyExchange;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
@@ -19,84 +20,128 @@ import io.vertx.httpproxy.ProxyRequest;
 import io.vertx.httpproxy.ProxyResponse;
 import jakarta.inject.Singleton;
 import java.net.URI;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Sends an admitted request to its service and streams the answer back. */
 @Singleton
 final class Forwarder {
     private static final int CONNECT_MILLIS = 5_000;
+    private static final String FORWARDED = "X-Forwarded";
 
     /** What a client says of who or where it is counts for nothing, and what is about its own connection ends here. */
-    private static final List<String> DROPPED = List.of(
-            "Authorization",
-            "X-API-Key",
-            "Girolane-Account",
-            "Forwarded",
-            "X-Forwarded-Host",
-            "X-Forwarded-Proto",
-            "X-Forwarded-Port",
-            "X-Forwarded-Prefix",
-            "X-Real-IP",
-            "Connection",
-            "Keep-Alive",
-            "Upgrade",
-            "HTTP2-Settings",
-            "TE",
-            "Expect",
-            "Transfer-Encoding",
-            "Content-Length");
+    private static final Set<String> DROPPED = Stream.of(
+                    "Authorization",
+                    "Proxy-Authorization",
+                    "X-API-Key",
+                    "X-Gateway-Key",
+                    Headers.ACCOUNT,
+                    Headers.MODE,
+                    "Forwarded",
+                    "X-Real-IP",
+                    "X-Client-IP",
+                    "True-Client-IP",
+                    "CF-Connecting-IP",
+                    "X-Original-URL",
+                    "X-Rewrite-URL",
+                    "X-HTTP-Method-Override",
+                    "Connection",
+                    "Keep-Alive",
+                    "Upgrade",
+                    "HTTP2-Settings",
+                    "TE",
+                    "Expect",
+                    "Transfer-Encoding",
+                    "Content-Length")
+            .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
 
     private final HttpClient client;
     private final Addresses addresses;
+    private final FailureLog failures;
     private final MeterRegistry metrics;
     private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
 
     private record Series(Service service, int status) {}
 
-    Forwarder(Vertx vertx, Addresses addresses, MeterRegistry metrics) {
+    Forwarder(Vertx vertx, Addresses addresses, FailureLog failures, MeterRegistry metrics) {
         this.client = vertx.createHttpClient(
                 new HttpClientOptions(), new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024));
         this.addresses = addresses;
+        this.failures = failures;
         this.metrics = metrics;
     }
 
-    void forward(HttpServerRequest request, Service service, Limits limits, @Nullable String token, Body body) {
+    void forward(Passage passage, Body body) {
         long startedNanos = System.nanoTime();
+        HttpServerRequest request = passage.request();
         ProxyRequest proxied = ProxyRequest.reverseProxy(request).setBody(body);
-        MultiMap headers = proxied.headers();
-        DROPPED.forEach(headers::remove);
-        headers.set(Headers.REQUEST_ID, request.response().headers().get(Headers.REQUEST_ID))
-                .set(Headers.TRACE_PARENT, TraceParent.orNew(request.getHeader(Headers.TRACE_PARENT)))
-                .set(Headers.CLIENT_ADDRESS, request.remoteAddress().hostAddress());
-        if (token != null) {
-            headers.set("Authorization", "Bearer " + token);
-        }
-        client.request(target(service, limits))
+        rewrite(proxied.headers(), passage);
+        client.request(target(passage))
                 .compose(proxied::send)
-                .compose(ProxyResponse::send)
+                .compose(response -> answer(passage, response))
                 .onComplete(outcome -> {
-                    if (outcome.failed()
-                            && !request.response().closed()
-                            && !request.response().ended()) {
-                        Refusals.unavailable(request);
+                    if (outcome.failed()) {
+                        giveUp(passage);
                     }
                     timers.computeIfAbsent(
-                                    new Series(service, request.response().getStatusCode()), this::timer)
+                                    new Series(
+                                            passage.service(),
+                                            request.response().getStatusCode()),
+                                    this::timer)
                             .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
                 });
     }
 
-    private RequestOptions target(Service service, Limits limits) {
-        URI url = addresses.of(service).orElseThrow();
+    private static void rewrite(MultiMap headers, Passage passage) {
+        HttpServerRequest request = passage.request();
+        for (Map.Entry<String, String> header : request.headers()) {
+            String name = header.getKey();
+            if (DROPPED.contains(name) || name.regionMatches(true, 0, FORWARDED, 0, FORWARDED.length())) {
+                headers.remove(name);
+            }
+        }
+        headers.set(Headers.REQUEST_ID, passage.requestId())
+                .set(Headers.TRACE_PARENT, TraceParent.orNew(request.getHeader(Headers.TRACE_PARENT)))
+                .set(Headers.CLIENT_ADDRESS, passage.address());
+        KeyExchange.Grant grant = passage.grant();
+        String authorization = grant == null ? Presented.clientSecret(request) : "Bearer " + grant.token();
+        if (authorization != null) {
+            headers.set("Authorization", authorization);
+        }
+    }
+
+    private Future<Void> answer(Passage passage, ProxyResponse response) {
+        if (response.getStatusCode() < 400 || passage.grant() == null) {
+            return response.send();
+        }
+        ErrorCode code = new ErrorCode(response.getBody().stream());
+        return response.setBody(Body.body(code, response.getBody().length()))
+                .send()
+                .onSuccess(sent -> failures.note(passage, response.getStatusCode(), code.found()));
+    }
+
+    private void giveUp(Passage passage) {
+        HttpServerRequest request = passage.request();
+        if (request.response().getStatusCode() == 413 && request.response().ended()) {
+            failures.note(passage, 413, Refusals.TOO_LARGE);
+        } else if (!request.response().closed() && !request.response().ended()) {
+            Refusals.unavailable(request);
+            failures.note(passage, 503, "unavailable");
+        }
+    }
+
+    private RequestOptions target(Passage passage) {
+        URI url = addresses.of(passage.service()).orElseThrow();
         return new RequestOptions()
                 .setHost(url.getHost())
                 .setPort(url.getPort() < 0 ? 80 : url.getPort())
                 .setConnectTimeout(CONNECT_MILLIS)
-                .setIdleTimeout(limits.silence().toMillis());
+                .setIdleTimeout(passage.limits().silence().toMillis());
     }
 
     private Timer timer(Series series) {

@@ -13,6 +13,8 @@ public final class Refusals {
     /** A client that is still sending cannot read the answer if the connection closes, so this much more is read and dropped. */
     private static final long DRAINED_BYTES = 16L * 1024 * 1024;
 
+    static final String TOO_LARGE = "body_too_large";
+
     private Refusals() {}
 
     public static void unavailable(HttpServerRequest request) {
@@ -40,7 +42,7 @@ public final class Refusals {
     }
 
     static void tooLarge(HttpServerRequest request, Limits limits) {
-        send(request, 413, "body_too_large", "The body may be " + limits.bodyMebibytes() + " MiB at most.");
+        send(request, 413, TOO_LARGE, "The body may be " + limits.bodyMebibytes() + " MiB at most.");
     }
 
     static void drain(HttpServerRequest request) {

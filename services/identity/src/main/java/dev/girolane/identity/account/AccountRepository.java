@@ -19,8 +19,11 @@ public class AccountRepository implements PanacheRepositoryBase<Account, String>
         return findById(id.value()).map(Optional::ofNullable);
     }
 
-    public Uni<Optional<Account>> operator() {
-        return find("type", AccountType.OPERATOR).firstResult().map(Optional::ofNullable);
+    public Uni<Optional<Account>> lockOperator() {
+        return find("type", AccountType.OPERATOR)
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .firstResult()
+                .map(Optional::ofNullable);
     }
 
     public Uni<Account> visibleTo(Caller caller, AccountId id, LockModeType lock) {
@@ -30,12 +33,15 @@ public class AccountRepository implements PanacheRepositoryBase<Account, String>
                         .orElseThrow(() -> Problem.notFound("account")));
     }
 
-    Uni<Page<Account>> page(Caller caller, Paging paging) {
+    Uni<Page<Account>> page(Caller caller, Paging paging, AccountFilter filter) {
         return find(
-                        "id < ?1 and (?2 = true or id = ?3 or resellerId = ?3) order by id desc",
+                        "id < ?1 and (?2 = true or id = ?3 or resellerId = ?3) and type in ?4 and status in ?5 and kybStatus in ?6 order by id desc",
                         paging.upperBound(),
                         caller.accountType() == AccountType.OPERATOR,
-                        caller.accountId().value())
+                        caller.accountId().value(),
+                        filter.types(),
+                        filter.statuses(),
+                        filter.kybStatuses())
                 .range(0, paging.size())
                 .list()
                 .map(paging::page);

@@ -56,8 +56,9 @@ public class AccountResource {
     @Scope("accounts.read")
     @WithSession
     @Operation(summary = "List the accounts that the caller may see")
-    public Uni<Page<AccountView>> listAccounts(RoutingContext http, @BeanParam Paging paging) {
-        return accounts.page(new Call(http).caller(), paging).map(page -> page.map(Account::view));
+    public Uni<Page<AccountView>> listAccounts(
+            RoutingContext http, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
+        return accounts.page(new Call(http).caller(), paging, filter).map(page -> page.map(Account::view));
     }
 
     @GET

@@ -1,5 +1,6 @@
 package dev.girolane.identity.account;
 
+import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.account.AccountType;
@@ -51,5 +52,13 @@ public final class AccountRules {
                         < reserves.size()) {
             throw Problem.invalid("reserves", "must name each currency once");
         }
+    }
+
+    /** For keys and OAuth clients. */
+    public static void checkCredentialChange(Caller caller, AccountView account, Mode mode) {
+        if (mode == Mode.LIVE) {
+            caller.requireLive();
+        }
+        checkInCharge(caller, account, "keys");
     }
 }

@@ -73,6 +73,14 @@ public final class ManageAccounts {
         return accounts.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE);
     }
 
+    /** For those who have no account of their own to see it from: the installer, and a user with a ticket. */
+    public Uni<Account> lockAny(AccountId id) {
+        return accounts.findById(id.value(), LockModeType.PESSIMISTIC_WRITE)
+                .onItem()
+                .ifNull()
+                .failWith(() -> Problem.notFound("account"));
+    }
+
     Uni<Account> change(Act act, AccountId id, AccountChange change) {
         return lock(act, id)
                 .invoke(account -> AccountRules.checkChange(act.caller(), account.view(), change))

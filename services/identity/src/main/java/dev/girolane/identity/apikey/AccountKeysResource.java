@@ -1,23 +1,18 @@
 package dev.girolane.identity.apikey;
 
-import static dev.girolane.database.PanacheTransactions.PANACHE;
-
-import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.identity.audit.Acts;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
-import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -40,16 +35,13 @@ public class AccountKeysResource {
     private final ManageApiKeys manager;
     private final ApiKeyRepository keys;
     private final AccountRepository accounts;
-    private final Idempotency idempotency;
+    private final Acts acts;
 
-    public record NewApiKey(@NotNull Mode mode) implements RequestBody {}
-
-    AccountKeysResource(
-            ManageApiKeys manager, ApiKeyRepository keys, AccountRepository accounts, Idempotency idempotency) {
+    AccountKeysResource(ManageApiKeys manager, ApiKeyRepository keys, AccountRepository accounts, Acts acts) {
         this.manager = manager;
         this.keys = keys;
         this.accounts = accounts;
-        this.idempotency = idempotency;
+        this.acts = acts;
     }
 
     @POST
@@ -58,11 +50,9 @@ public class AccountKeysResource {
     @Operation(summary = "Issue an API key")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
     public Uni<Response> createApiKey(RoutingContext http, @RestPath String id, NewApiKey request) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                PANACHE,
-                transaction -> manager.issue(call.caller(), new AccountId(id), request.mode())
+        return acts.once(
+                http,
+                act -> manager.issue(act, new AccountId(id), request)
                         .map(key -> Answer.created(key).withSecret()));
     }
 
@@ -74,6 +64,6 @@ public class AccountKeysResource {
         Caller caller = new Call(http).caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> keys.page(account.id(), caller.mode(), paging))
-                .map(page -> page.map(key -> key.view(null)));
+                .map(page -> page.map(ApiKey::view));
     }
 }

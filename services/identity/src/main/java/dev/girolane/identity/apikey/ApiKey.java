@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.Scopes;
 import dev.girolane.runtime.Digests;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -26,37 +28,55 @@ public class ApiKey {
     private String secretHash;
 
     private String lastFour;
+    private @Nullable String name;
+    private String scopes;
     private Instant createdAt;
+    private @Nullable Instant expiresAt;
+    private @Nullable Instant lastUsedAt;
     private @Nullable Instant revokedAt;
 
     protected ApiKey() {}
 
-    ApiKey(AccountId account, Mode mode, String secret, Instant now) {
+    ApiKey(AccountId account, NewApiKey request, List<String> scopes, String secret, Instant now) {
         this.id = ApiKeyId.next(now).value();
         this.accountId = account.value();
-        this.mode = mode;
+        this.mode = request.mode();
         this.secretHash = Digests.sha256(secret);
         this.lastFour = secret.substring(secret.length() - 4);
+        this.name = request.name();
+        this.scopes = Scopes.join(scopes);
         this.createdAt = now;
+        this.expiresAt = request.expiresAt();
     }
 
-    public ApiKeyId id() {
-        return new ApiKeyId(id);
-    }
-
-    public AccountId accountId() {
-        return new AccountId(accountId);
-    }
-
-    public Mode mode() {
-        return mode;
+    boolean isInForce(Instant now) {
+        return revokedAt == null && (expiresAt == null || expiresAt.isAfter(now));
     }
 
     void revoke(Instant now) {
         revokedAt = requireNonNullElse(revokedAt, now);
     }
 
+    void expireBy(Instant latest) {
+        expiresAt = expiresAt == null || expiresAt.isAfter(latest) ? latest : expiresAt;
+    }
+
+    public ApiKeyView view() {
+        return view(null);
+    }
+
     ApiKeyView view(@Nullable String secret) {
-        return new ApiKeyView(id(), accountId(), mode, secret, lastFour, createdAt, revokedAt);
+        return new ApiKeyView(
+                new ApiKeyId(id),
+                new AccountId(accountId),
+                mode,
+                name,
+                Scopes.split(scopes),
+                secret,
+                lastFour,
+                createdAt,
+                expiresAt,
+                lastUsedAt,
+                revokedAt);
     }
 }

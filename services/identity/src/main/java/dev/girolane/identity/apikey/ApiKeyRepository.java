@@ -1,5 +1,6 @@
 package dev.girolane.identity.apikey;
 
+import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.runtime.Digests;
@@ -8,14 +9,28 @@ import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
 import java.util.Optional;
 
 @ApplicationScoped
 public class ApiKeyRepository implements PanacheRepositoryBase<ApiKey, String> {
-    public Uni<Optional<ApiKey>> inForce(String secret) {
-        return find("secretHash = ?1 and revokedAt is null", Digests.sha256(secret))
+    /** Finds a key that is in force, and notes its use. */
+    public Uni<Optional<ApiKeyView>> use(String secret, Instant now) {
+        return find("secretHash", Digests.sha256(secret))
                 .firstResult()
-                .map(Optional::ofNullable);
+                .map(found -> Optional.ofNullable(found)
+                        .filter(key -> key.isInForce(now))
+                        .map(ApiKey::view))
+                // Not through the entity, which would write every column and so undo a revocation made meanwhile.
+                .call(found -> found.map(key -> update(
+                                "lastUsedAt = ?1 where id = ?2", now, key.id().value()))
+                        .orElseGet(() -> Steps.just(0)));
+    }
+
+    Uni<String> checkSecret() {
+        return getSession()
+                .chain(session -> session.createNativeQuery("SELECT secret FROM key_check", String.class)
+                        .getSingleResult());
     }
 
     /** A sandbox credential sees only sandbox keys. */

@@ -1,36 +1,81 @@
 package dev.girolane.identity.apikey;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.identity.audit.Acts;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
-import io.quarkus.hibernate.reactive.panache.common.WithTransaction;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.RequestBody;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
-@Path("/v1/api-keys")
+@Path("/v1/api-keys/{id}")
 @Tag(name = "API keys")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ApiKeyResource {
     private final ManageApiKeys manager;
+    private final Acts acts;
 
-    ApiKeyResource(ManageApiKeys manager) {
+    public record KeyRoll(
+            @Schema(description = "How long the old key goes on working: a day by default, a week at most.")
+            @Nullable
+            @PositiveOrZero
+            @Max(604_800)
+            Integer overlapSeconds)
+            implements RequestBody {}
+
+    ApiKeyResource(ManageApiKeys manager, Acts acts) {
         this.manager = manager;
+        this.acts = acts;
+    }
+
+    @GET
+    @Scope("api_keys.read")
+    @WithSession
+    @Operation(summary = "Read an API key")
+    public Uni<ApiKeyView> getApiKey(RoutingContext http, @RestPath String id) {
+        return manager.read(new Call(http).caller(), new ApiKeyId(id));
+    }
+
+    @POST
+    @Path("/roll")
+    @Scope("api_keys.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Replace an API key, with an overlap")
+    @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
+    public Uni<Response> rollApiKey(RoutingContext http, @RestPath String id, KeyRoll request) {
+        Duration overlap = Duration.ofSeconds(requireNonNullElse(request.overlapSeconds(), 86_400));
+        return acts.once(
+                http,
+                act -> manager.roll(act, new ApiKeyId(id), overlap)
+                        .map(key -> Answer.created(key).withSecret()));
     }
 
     @DELETE
-    @Path("/{id}")
     @Scope("api_keys.write")
-    @WithTransaction
     @Operation(summary = "Revoke an API key")
     public Uni<ApiKeyView> revokeApiKey(RoutingContext http, @RestPath String id) {
-        return manager.revoke(new Call(http).caller(), new ApiKeyId(id));
+        return acts.run(http, act -> manager.revoke(act, new ApiKeyId(id)));
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ public record ApiKeyView(
         ApiKeyId id,
         AccountId accountId,
         Mode mode,
+        @Nullable String name,
+        List<String> scopes,
 
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Schema(description = "Only in the answer that creates the key.")
@@ -20,6 +23,11 @@ public record ApiKeyView(
 
         String lastFour,
         Instant createdAt,
+        @Nullable Instant expiresAt,
+
+        @Schema(description = "Up to a minute behind.") @Nullable
+        Instant lastUsedAt,
+
         @Nullable Instant revokedAt) {
     @Override
     public String toString() {

@@ -1,63 +1,134 @@
 package dev.girolane.identity.apikey;
 
+import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.identity.account.AccountRules;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.runtime.ApiKeys;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Issues and revokes keys. */
+/** Issues, rolls and revokes keys. */
 @Singleton
 public final class ManageApiKeys {
+    private static final Duration LONGEST_LIFE = Duration.ofDays(3660);
+
     private final ApiKeyRepository keys;
     private final AccountRepository accounts;
+    private final AuditLog audit;
+    private final AccessChanges access;
     private final Clock clock;
 
-    ManageApiKeys(ApiKeyRepository keys, AccountRepository accounts, Clock clock) {
+    ManageApiKeys(
+            ApiKeyRepository keys, AccountRepository accounts, AuditLog audit, AccessChanges access, Clock clock) {
         this.keys = keys;
         this.accounts = accounts;
+        this.audit = audit;
+        this.access = access;
         this.clock = clock;
     }
 
-    public Uni<ApiKeyView> issue(AccountId account, Mode mode) {
-        String secret = (mode == Mode.LIVE ? "gl_live_" : "gl_test_") + Ids.secret();
-        return keys.persist(new ApiKey(account, mode, secret, clock.instant())).map(key -> key.view(secret));
+    /** For the installer, who needs no leave. */
+    public Uni<ApiKeyView> issueWithEveryScope(Act act, AccountId account, Mode mode) {
+        return store(act, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE));
     }
 
-    Uni<ApiKeyView> issue(Caller caller, AccountId account, Mode mode) {
-        return checkAllowed(caller, account, mode).chain(() -> issue(account, mode));
+    Uni<ApiKeyView> issue(Act act, AccountId account, NewApiKey request) {
+        Instant end = request.expiresAt();
+        if (end != null
+                && (!end.isAfter(clock.instant()) || end.isAfter(clock.instant().plus(LONGEST_LIFE)))) {
+            throw Problem.invalid("expires_at", "must be in the next 10 years");
+        }
+        return accounts.visibleTo(act.caller(), account, LockModeType.NONE)
+                .invoke(owner -> AccountRules.checkCredentialChange(act.caller(), owner.view(), request.mode()))
+                .chain(() -> store(act, account, request, Scopes.handedOn(act.caller(), request.scopes())));
     }
 
-    Uni<ApiKeyView> revoke(Caller caller, ApiKeyId id) {
-        return keys.findById(id.value())
-                .onItem()
-                .ifNull()
-                .failWith(() -> Problem.notFound("API key"))
-                .call(key -> checkAllowed(caller, key.accountId(), key.mode()))
-                .invoke(key -> key.revoke(clock.instant()))
-                .map(key -> key.view(null));
-    }
-
-    private Uni<Account> checkAllowed(Caller caller, AccountId id, Mode mode) {
-        return accounts.visibleTo(caller, id, LockModeType.NONE).invoke(account -> {
-            if (mode == Mode.LIVE) {
-                caller.requireLive();
+    /** The new key has the old one's name and scopes, and as long a life as that one was given. */
+    Uni<ApiKeyView> roll(Act act, ApiKeyId id, Duration overlap) {
+        Instant now = clock.instant();
+        return lock(act, id).chain(key -> {
+            ApiKeyView old = key.view();
+            if (!key.isInForce(now)) {
+                throw Problem.conflict("key_not_in_force", "This key is revoked or has expired. Issue a new one.");
             }
-            AccountView owner = account.view();
-            if (caller.ownType() == AccountType.RESELLER
-                    && owner.type() == AccountType.MERCHANT
-                    && owner.kybStatus() == KybStatus.APPROVED) {
-                throw Problem.forbidden("merchant_approved", "A reseller cannot change an approved merchant's keys.");
-            }
+            Scopes.checkHeld(act.caller(), old.scopes());
+            Instant end = old.expiresAt() == null ? null : now.plus(Duration.between(old.createdAt(), old.expiresAt()));
+            key.expireBy(now.plus(overlap));
+            return changed(act, "api_key.rolled", old, key)
+                    .chain(() -> store(
+                            act, old.accountId(), new NewApiKey(old.mode(), old.name(), null, end), old.scopes()));
         });
+    }
+
+    Uni<ApiKeyView> revoke(Act act, ApiKeyId id) {
+        return lock(act, id)
+                .call(key -> {
+                    ApiKeyView before = key.view();
+                    key.revoke(clock.instant());
+                    return before.revokedAt() == null ? changed(act, "api_key.revoked", before, key) : Steps.done();
+                })
+                .map(ApiKey::view);
+    }
+
+    Uni<ApiKeyView> read(Caller caller, ApiKeyId id) {
+        return keys.findById(id.value())
+                .call(key -> ownerOf(caller, key))
+                .map(ApiKey::view)
+                .invoke(key -> {
+                    if (key.mode() == Mode.LIVE && caller.mode() == Mode.SANDBOX) {
+                        throw Problem.notFound("API key");
+                    }
+                });
+    }
+
+    private Uni<ApiKey> lock(Act act, ApiKeyId id) {
+        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE)
+                .call(key -> ownerOf(act.caller(), key)
+                        .invoke(owner -> AccountRules.checkCredentialChange(
+                                act.caller(), owner.view(), key.view().mode())));
+    }
+
+    private Uni<Account> ownerOf(Caller caller, @Nullable ApiKey key) {
+        if (key == null) {
+            throw Problem.notFound("API key");
+        }
+        return accounts.visibleTo(caller, key.view().accountId(), LockModeType.NONE)
+                .onFailure(Problem.class)
+                .transform(hidden -> Problem.notFound("API key"));
+    }
+
+    private Uni<ApiKeyView> store(Act act, AccountId account, NewApiKey request, List<String> scopes) {
+        return keys.checkSecret()
+                .map(check -> ApiKeys.make(request.mode(), check))
+                .chain(secret -> keys.persist(new ApiKey(account, request, scopes, secret, clock.instant()))
+                        .call(key -> audit.append(act, deed("api_key.created", null, key.view())))
+                        .map(key -> key.view(secret)));
+    }
+
+    private Uni<Void> changed(Act act, String action, ApiKeyView before, ApiKey key) {
+        return audit.append(act, deed(action, before, key.view()))
+                .call(() -> access.announce(act.transaction(), before.accountId()));
+    }
+
+    private static Deed deed(String action, @Nullable ApiKeyView before, ApiKeyView after) {
+        return Deed.of(after.accountId(), action, after.id().value())
+                .in(after.mode())
+                .changing(before, after);
     }
 }

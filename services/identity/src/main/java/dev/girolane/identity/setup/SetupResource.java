@@ -5,6 +5,8 @@ import static dev.girolane.database.PanacheTransactions.PANACHE;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.Ids;
+import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.apikey.ApiKeyView;
@@ -13,22 +15,29 @@ import dev.girolane.identity.audit.Act;
 import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.token.Service;
 import dev.girolane.identity.token.ServiceSecrets;
+import dev.girolane.identity.user.ManageUsers;
+import dev.girolane.identity.user.Passwords;
+import dev.girolane.identity.user.User;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.function.Function;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
-/** Makes the operator if there is none, and issues it keys. Without an installer's secret configured, it is closed. */
-@Path("/internal/operator")
+/** What the installer does: it makes the operator, and lets in whoever is locked out. Without its secret configured, it is closed. */
+@Path("/")
 @Open
+@Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class SetupResource {
@@ -36,36 +45,90 @@ public class SetupResource {
     private final AccountRepository accounts;
     private final ManageAccounts accountManager;
     private final ManageApiKeys keyManager;
+    private final ManageUsers userManager;
+    private final Passwords passwords;
 
-    public record NewOperator(@NotBlank @Size(max = 140) String name) implements RequestBody {}
+    /** @param email of its first owner */
+    public record NewOperator(
+            @NotBlank @Size(max = 140) String name,
+            @NotBlank @Email @Size(max = 254) String email) implements RequestBody {}
 
-    public record Operator(AccountId id, ApiKeyView sandboxKey, ApiKeyView liveKey) {}
+    public record NewOwner(
+            @NotNull AccountId accountId,
+            @NotBlank @Email @Size(max = 254) String email) implements RequestBody {}
+
+    public record Owner(String email, String password) {
+        @Override
+        public String toString() {
+            return "Owner[hidden]";
+        }
+    }
+
+    public record Operator(AccountId id, ApiKeyView sandboxKey, ApiKeyView liveKey, Owner owner) {}
 
     SetupResource(
             ServiceSecrets secrets,
             AccountRepository accounts,
             ManageAccounts accountManager,
-            ManageApiKeys keyManager) {
+            ManageApiKeys keyManager,
+            ManageUsers userManager,
+            Passwords passwords) {
         this.secrets = secrets;
         this.accounts = accounts;
         this.accountManager = accountManager;
         this.keyManager = keyManager;
+        this.userManager = userManager;
+        this.passwords = passwords;
+    }
+
+    /** Run again, it keeps the operator, and answers new keys and a new password. */
+    @POST
+    @Path("/internal/operator")
+    public Uni<Operator> setUpOperator(RoutingContext http, NewOperator request) {
+        return install(
+                http,
+                request.email(),
+                act -> accounts.lockOperator()
+                        .chain(found -> found.map(Steps::just)
+                                .orElseGet(() -> accountManager.openOperator(
+                                        act, request.name().strip()))),
+                this::issueKeys);
     }
 
     @POST
-    @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<Operator> setUpOperator(RoutingContext http, NewOperator request) {
-        secrets.require(Service.INSTALLER, http);
-        return PANACHE.transaction(transaction -> accounts.operator()
-                .chain(found -> found.map(Steps::just)
-                        .orElseGet(() -> accountManager.openOperator(
-                                new Act(transaction, http, Author.installer(http)), request.name())))
-                .chain(operator -> issueKeys(operator.id())));
+    @Path("/internal/owners")
+    public Uni<Owner> setUpOwner(RoutingContext http, NewOwner request) {
+        return install(
+                http,
+                request.email(),
+                act -> accountManager.lockAny(request.accountId()),
+                (act, account, owner) -> Steps.just(owner));
     }
 
-    private Uni<Operator> issueKeys(AccountId id) {
+    private interface LastStep<T> {
+        Uni<T> take(Act act, AccountId account, Owner owner);
+    }
+
+    private <T> Uni<T> install(
+            RoutingContext http, String email, Function<Act, Uni<Account>> lockAccount, LastStep<T> last) {
+        secrets.require(Service.INSTALLER, http);
+        Owner owner = new Owner(User.normal(email), Ids.secret().substring(0, 24));
+        return passwords
+                .hash(owner.password())
+                .chain(hash -> PANACHE.transaction(transaction -> {
+                    Act act = new Act(transaction, http, Author.installer(http));
+                    return lockAccount
+                            .apply(act)
+                            .call(account -> userManager.installOwner(act, account, email, hash))
+                            .chain(account -> last.take(act, account.id(), owner));
+                }));
+    }
+
+    private Uni<Operator> issueKeys(Act act, AccountId id, Owner owner) {
         return keyManager
-                .issue(id, Mode.SANDBOX)
-                .chain(sandbox -> keyManager.issue(id, Mode.LIVE).map(live -> new Operator(id, sandbox, live)));
+                .issueWithEveryScope(act, id, Mode.SANDBOX)
+                .chain(sandbox -> keyManager
+                        .issueWithEveryScope(act, id, Mode.LIVE)
+                        .map(live -> new Operator(id, sandbox, live, owner)));
     }
 }

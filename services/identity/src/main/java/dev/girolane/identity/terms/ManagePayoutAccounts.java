@@ -16,12 +16,10 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 
 /** Changes where an account's money goes, which is what a thief with a stolen key or session would try first. */
 @Singleton
 final class ManagePayoutAccounts {
-    private static final Duration FRESH_SIGN_IN = Duration.ofMinutes(5);
 
     private final PayoutAccountRepository payoutAccounts;
     private final ManageAccounts accounts;
@@ -106,8 +104,7 @@ final class ManagePayoutAccounts {
         return accounts.lock(act, id).invoke(account -> {
             AccountRules.checkInCharge(caller, account.view(), "bank accounts");
             Caller.Person user = caller.user();
-            boolean fresh =
-                    user != null && user.signedInAt().plus(FRESH_SIGN_IN).isAfter(clock.instant());
+            boolean fresh = user != null && user.isFreshAt(clock.instant());
             if (!fresh && caller.ownType() != AccountType.OPERATOR) {
                 throw Problem.forbidden(
                         "fresh_sign_in_required",

@@ -1,5 +1,6 @@
 package dev.girolane.identity.token;
 
+import dev.girolane.identity.access.AccessChanges;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.caller.Tokens;
@@ -13,7 +14,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 @Open
@@ -24,8 +27,15 @@ public class TokenResource {
     private final TokenSigner signer;
     private final ServiceSecrets secrets;
     private final ExchangeKey exchanger;
+    private final AccessChanges changes;
 
-    TokenResource(SigningKeys keys, TokenSigner signer, ServiceSecrets secrets, ExchangeKey exchanger) {
+    TokenResource(
+            SigningKeys keys,
+            TokenSigner signer,
+            ServiceSecrets secrets,
+            ExchangeKey exchanger,
+            AccessChanges changes) {
+        this.changes = changes;
         this.keys = keys;
         this.signer = signer;
         this.secrets = secrets;
@@ -34,7 +44,7 @@ public class TokenResource {
 
     @GET
     @Path(Tokens.JWKS_PATH)
-    @Tag(name = "Tokens")
+    @Tag(name = "OAuth")
     @Operation(summary = "The public keys that verify tokens")
     public Uni<String> getJwks() {
         return keys.publicSet();
@@ -52,5 +62,12 @@ public class TokenResource {
     public Uni<KeyExchange.Grant> exchangeKey(RoutingContext http, KeyExchange.Request request) {
         secrets.require(Service.GATEWAY, http);
         return exchanger.exchange(request);
+    }
+
+    @GET
+    @Path(KeyExchange.CHANGES_PATH)
+    public Uni<KeyExchange.Changes> listAccessChanges(RoutingContext http, @RestQuery @Nullable String since) {
+        secrets.require(Service.GATEWAY, http);
+        return changes.since(since);
     }
 }

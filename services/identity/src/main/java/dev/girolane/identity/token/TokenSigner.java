@@ -14,6 +14,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Signs RS256 tokens. */
 @Singleton
@@ -31,13 +32,21 @@ final class TokenSigner {
         this.issuer = platform.publicUrl();
     }
 
-    Uni<Tokens.Issued> forCaller(Caller caller) {
+    /** By the system's time, because that is what verifiers go by. */
+    static Instant in(Duration life) {
+        return Instant.ofEpochMilli(System.currentTimeMillis()).plus(life).truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** @param credentialEnd when the caller's key or token expires, if it does */
+    Uni<Tokens.Issued> forCaller(Caller caller, @Nullable Instant credentialEnd) {
+        Instant usual = in(CALLER_LIFE);
         try (JsonReader claim = jakarta.json.Json.createReader(new StringReader(Json.write(caller)))) {
             return sign(
                     Jwt.subject(caller.credential())
                             .audience(Tokens.API_AUDIENCE)
                             .claim(Tokens.CALLER_CLAIM, claim.readObject()),
-                    CALLER_LIFE);
+                    "JWT",
+                    credentialEnd != null && credentialEnd.isBefore(usual) ? credentialEnd : usual);
         }
     }
 
@@ -46,18 +55,17 @@ final class TokenSigner {
                 Jwt.subject(service.wireName())
                         .audience(Tokens.INTERNAL_AUDIENCE)
                         .claim(Tokens.SCOPE_CLAIM, service.scopes()),
-                SERVICE_LIFE);
+                "JWT",
+                in(SERVICE_LIFE));
     }
 
-    private Uni<Tokens.Issued> sign(JwtClaimsBuilder claims, Duration life) {
-        // The system's time, because that is what verifiers go by.
-        Instant expiresAt =
-                Instant.ofEpochMilli(System.currentTimeMillis()).plus(life).truncatedTo(ChronoUnit.SECONDS);
+    Uni<Tokens.Issued> sign(JwtClaimsBuilder claims, String type, Instant expiresAt) {
         return keys.current()
                 .map(key -> new Tokens.Issued(
                         claims.issuer(issuer)
                                 .expiresAt(expiresAt)
                                 .jws()
+                                .header("typ", type)
                                 .algorithm(SignatureAlgorithm.RS256)
                                 .keyId(key.getKeyId())
                                 .sign(key.getPrivateKey()),

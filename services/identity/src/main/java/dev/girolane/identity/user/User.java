@@ -90,8 +90,7 @@ public class User {
         return role == Role.OWNER && passwordHash != null;
     }
 
-    @Nullable
-    String passwordHash() {
+    public @Nullable String passwordHash() {
         return passwordHash;
     }
 
@@ -126,7 +125,7 @@ public class User {
         return true;
     }
 
-    void signedIn(Instant now) {
+    public void signedIn(Instant now) {
         lastSignInAt = now;
     }
 

@@ -2,11 +2,15 @@ package dev.girolane.identity.user;
 
 import dev.girolane.events.account.Role;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,7 +26,20 @@ public class UserRepository implements PanacheRepositoryBase<User, String> {
                 .map(owners -> owners.stream().map(User::email).toList());
     }
 
-    Uni<Optional<User>> signingInAs(String email) {
+    /** In a session of its own. */
+    public Uni<Optional<User.View>> read(String id) {
+        return Panache.withSession(() -> findById(id))
+                .map(found -> Optional.ofNullable(found).map(User::view));
+    }
+
+    Uni<User> visibleTo(Caller caller, String id, LockModeType lock) {
+        return findById(id, lock)
+                .map(found -> Optional.ofNullable(found)
+                        .filter(user -> user.accountId().equals(caller.accountId()))
+                        .orElseThrow(() -> Problem.notFound("user")));
+    }
+
+    public Uni<Optional<User>> signingInAs(String email) {
         return find("email = ?1 and passwordHash is not null", User.normal(email))
                 .firstResult()
                 .map(Optional::ofNullable);

@@ -1,0 +1,25 @@
+package dev.girolane.gateway.proxy;
+
+import dev.girolane.gateway.route.Limits;
+import dev.girolane.gateway.route.Service;
+import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.KeyExchange;
+import io.vertx.core.http.HttpServerRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request on its way to a service.
+ *
+ * @param address the client's
+ * @param grant absent until its credential is known to be good
+ */
+record Passage(
+        HttpServerRequest request, Service service, Limits limits, String address, KeyExchange.@Nullable Grant grant) {
+    Passage as(KeyExchange.Grant granted) {
+        return new Passage(request, service, limits, address, granted);
+    }
+
+    String requestId() {
+        return request.response().headers().get(Headers.REQUEST_ID);
+    }
+}

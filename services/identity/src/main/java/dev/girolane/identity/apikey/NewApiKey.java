@@ -1,0 +1,22 @@
+package dev.girolane.identity.apikey;
+
+import dev.girolane.events.Mode;
+import dev.girolane.web.input.RequestBody;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+public record NewApiKey(
+        @NotNull Mode mode,
+        @Nullable @Size(max = 140) String name,
+
+        @Schema(description = "By default, those of the credential that makes the key.")
+        @Nullable
+        @Size(min = 1, max = 50)
+        List<@NotNull String> scopes,
+
+        @Nullable Instant expiresAt)
+        implements RequestBody {}

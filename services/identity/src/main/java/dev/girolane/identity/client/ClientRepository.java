@@ -1,0 +1,55 @@
+package dev.girolane.identity.client;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.runtime.Digests;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+@ApplicationScoped
+public class ClientRepository implements PanacheRepositoryBase<OAuthClient, String> {
+    private static final Pattern ID = Pattern.compile("client_[0-9a-z]{31}");
+
+    public Uni<Optional<ClientView>> inForce(String id) {
+        return ID.matcher(id).matches() ? inForce("id", id) : Steps.just(Optional.empty());
+    }
+
+    public Uni<Optional<ClientView>> withSecret(String secret) {
+        return inForce("secretHash", Digests.sha256(secret));
+    }
+
+    /** A sandbox credential sees only sandbox clients. */
+    Uni<OAuthClient> visibleTo(Caller caller, String id, LockModeType lock) {
+        return findById(id, lock)
+                .map(found -> Optional.ofNullable(found)
+                        .filter(client -> client.view().accountId().equals(caller.accountId())
+                                && (caller.mode() == Mode.LIVE || client.view().mode() == Mode.SANDBOX))
+                        .orElseThrow(() -> Problem.notFound("OAuth client")));
+    }
+
+    Uni<Page<OAuthClient>> page(Caller caller, Paging paging) {
+        return find(
+                        "accountId = ?1 and mode in (?2, ?3) and id < ?4 order by id desc",
+                        caller.accountId().value(),
+                        Mode.SANDBOX,
+                        caller.mode(),
+                        paging.upperBound())
+                .range(0, paging.size())
+                .list()
+                .map(paging::page);
+    }
+
+    private Uni<Optional<ClientView>> inForce(String field, String value) {
+        return find(field + " = ?1 and revokedAt is null", value)
+                .firstResult()
+                .map(found -> Optional.ofNullable(found).map(OAuthClient::view));
+    }
+}

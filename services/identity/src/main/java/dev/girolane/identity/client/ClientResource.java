@@ -1,0 +1,103 @@
+package dev.girolane.identity.client;
+
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/oauth-clients")
+@Tag(name = "OAuth")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ClientResource {
+    private final ManageClients manager;
+    private final ClientRepository clients;
+    private final Acts acts;
+
+    ClientResource(ManageClients manager, ClientRepository clients, Acts acts) {
+        this.manager = manager;
+        this.clients = clients;
+        this.acts = acts;
+    }
+
+    @POST
+    @Scope("oauth_clients.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Register an OAuth client")
+    @APIResponseSchema(value = ClientView.class, responseCode = "201")
+    public Uni<Response> createOAuthClient(RoutingContext http, NewClient request) {
+        return acts.once(
+                http,
+                act -> manager.register(act, request)
+                        .map(client -> Answer.created(client).withSecret()));
+    }
+
+    @GET
+    @Scope("oauth_clients.read")
+    @WithSession
+    @Operation(summary = "List the account's OAuth clients")
+    public Uni<Page<ClientView>> listOAuthClients(RoutingContext http, @BeanParam Paging paging) {
+        return clients.page(new Call(http).caller(), paging).map(page -> page.map(OAuthClient::view));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("oauth_clients.read")
+    @WithSession
+    @Operation(summary = "Read an OAuth client")
+    public Uni<ClientView> getOAuthClient(RoutingContext http, @RestPath String id) {
+        return clients.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(OAuthClient::view);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @Scope("oauth_clients.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Change an OAuth client")
+    public Uni<ClientView> updateOAuthClient(RoutingContext http, @RestPath String id, ClientChange change) {
+        return acts.run(http, act -> manager.change(act, id, change));
+    }
+
+    @POST
+    @Path("/{id}/rotate-secret")
+    @Scope("oauth_clients.write")
+    @Operation(
+            summary = "Give an OAuth client a new secret",
+            description = "The old one stops at once. Tokens already issued run on.")
+    @APIResponseSchema(value = ClientView.class, responseCode = "200")
+    public Uni<Response> rotateOAuthClientSecret(RoutingContext http, @RestPath String id) {
+        return acts.once(
+                http,
+                act -> manager.rotateSecret(act, id)
+                        .map(client -> Answer.ok(client).withSecret()));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Scope("oauth_clients.write")
+    @Operation(summary = "Revoke an OAuth client and all its tokens")
+    public Uni<ClientView> revokeOAuthClient(RoutingContext http, @RestPath String id) {
+        return acts.run(http, act -> manager.revoke(act, id));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.girolane.identity.client;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.Scopes;
+import dev.girolane.web.caller.Caller;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "OAuthClient")
+public record ClientView(
+        String id,
+        @Schema(description = "The same as `id`.") String clientId,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Schema(description = "Only in the answer that makes it.") @Nullable
+        String clientSecret,
+
+        AccountId accountId,
+        Mode mode,
+        String name,
+        Type type,
+        List<String> scopes,
+        List<String> redirectUris,
+        Instant createdAt,
+        @Nullable Instant revokedAt) {
+
+    /** A public client has no secret, and must use PKCE. */
+    @Schema(name = "OAuthClientType")
+    public enum Type {
+        CONFIDENTIAL,
+        PUBLIC
+    }
+
+    /** Whether it may ask for the scope. */
+    public boolean allows(String scope) {
+        return Scopes.FREE.contains(scope) || (Scopes.exists(scope) && Caller.covers(scopes, scope));
+    }
+
+    @Override
+    public String toString() {
+        return "ClientView[" + id + "]";
+    }
+}

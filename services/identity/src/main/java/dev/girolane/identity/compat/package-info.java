@@ -1,0 +1,5 @@
+/** Other providers' ways to get a token. */
+@NullMarked
+package dev.girolane.identity.compat;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package dev.girolane.identity.kyb;
+
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.RequestBody;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/accounts/{id}/kyb")
+@Tag(name = "Accounts")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class KybResource {
+    private final ManageKyb manager;
+    private final KybRepository submissions;
+    private final AccountRepository accounts;
+    private final Acts acts;
+
+    public record KybRejection(
+            @Schema(description = "The account's owners are told it.") @NotBlank @Size(max = 2000)
+            String reason) implements RequestBody {}
+
+    KybResource(ManageKyb manager, KybRepository submissions, AccountRepository accounts, Acts acts) {
+        this.manager = manager;
+        this.submissions = submissions;
+        this.accounts = accounts;
+        this.acts = acts;
+    }
+
+    @GET
+    @Scope("accounts.read")
+    @WithSession
+    @Operation(
+            summary = "Read an account's business check",
+            description = "It names people, so it takes a live credential.")
+    public Uni<KybSubmission.View> getKyb(RoutingContext http, @RestPath String id) {
+        Caller caller = new Call(http).caller();
+        caller.requireLive();
+        return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
+                .chain(account -> submissions
+                        .of(account.id())
+                        .map(submission -> submission.view(account.view().kybStatus())));
+    }
+
+    @POST
+    @Path("/submit")
+    @Scope("accounts.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Submit a business's details for the operator to check")
+    @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
+    public Uni<Response> submitKyb(RoutingContext http, @RestPath String id, KybDetails details) {
+        return acts.once(
+                http,
+                act -> manager.submit(act, new AccountId(id), details)
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
+    }
+
+    @POST
+    @Path("/approve")
+    @Scope("accounts.write")
+    @Operation(summary = "Approve a business", description = "For the operator.")
+    @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
+    public Uni<Response> approveKyb(RoutingContext http, @RestPath String id) {
+        return acts.once(
+                http,
+                act -> manager.decide(act, new AccountId(id), KybStatus.APPROVED, null)
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
+    }
+
+    @POST
+    @Path("/reject")
+    @Scope("accounts.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Reject a business", description = "For the operator.")
+    @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
+    public Uni<Response> rejectKyb(RoutingContext http, @RestPath String id, KybRejection request) {
+        return acts.once(
+                http,
+                act -> manager.decide(
+                                act,
+                                new AccountId(id),
+                                KybStatus.REJECTED,
+                                request.reason().strip())
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.girolane.identity.kyb;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import dev.girolane.identity.account.AccountChange;
+import dev.girolane.identity.account.ManageAccounts;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.mail.Mail;
+import dev.girolane.identity.user.UserRepository;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Takes submissions and the operator's decisions. */
+@Singleton
+final class ManageKyb {
+    private final KybRepository submissions;
+    private final ManageAccounts accounts;
+    private final UserRepository users;
+    private final AuditLog audit;
+    private final Mail mail;
+    private final Clock clock;
+
+    record Decision(@Nullable String reason) {}
+
+    ManageKyb(
+            KybRepository submissions,
+            ManageAccounts accounts,
+            UserRepository users,
+            AuditLog audit,
+            Mail mail,
+            Clock clock) {
+        this.submissions = submissions;
+        this.accounts = accounts;
+        this.users = users;
+        this.audit = audit;
+        this.mail = mail;
+        this.clock = clock;
+    }
+
+    /** A submission cannot be swapped while it waits, so what the operator approves is what the operator read. */
+    Uni<KybSubmission.View> submit(Act act, AccountId id, KybDetails details) {
+        return accounts.lock(act, id)
+                .chain(account -> submissions
+                        .of(id)
+                        .call(submission -> {
+                            KybStatus status = account.view().kybStatus();
+                            if (status == KybStatus.APPROVED) {
+                                throw Problem.conflict("kyb_approved", "This account is approved already.");
+                            }
+                            if (status == KybStatus.PENDING && submission.awaitsDecision()) {
+                                throw Problem.conflict(
+                                        "kyb_in_review", "A submission is waiting for the operator's decision.");
+                            }
+                            submission.submit(details, clock.instant());
+                            return submissions.persist(submission);
+                        })
+                        .call(() -> audit.append(act, Deed.of(id, "kyb.submitted", id.value())))
+                        .call(() -> accounts.apply(act, account, AccountChange.to(KybStatus.PENDING))))
+                .map(submission -> submission.view(KybStatus.PENDING));
+    }
+
+    Uni<KybSubmission.View> decide(Act act, AccountId id, KybStatus status, @Nullable String reason) {
+        act.caller().requireOperator();
+        return accounts.lock(act, id)
+                .chain(account -> submissions.of(id).call(submission -> {
+                    if (account.view().kybStatus() == status) {
+                        return Steps.done();
+                    }
+                    submission.decide(reason, clock.instant());
+                    return submissions
+                            .persist(submission)
+                            .call(() -> audit.append(
+                                    act,
+                                    Deed.of(id, "kyb." + Json.name(status), id.value())
+                                            .changing(null, new Decision(reason))))
+                            .call(() -> accounts.apply(act, account, AccountChange.to(status)))
+                            .call(() -> tellOwners(act, account.view(), reason));
+                }))
+                .map(submission -> submission.view(status));
+    }
+
+    private Uni<Void> tellOwners(Act act, AccountView account, @Nullable String reason) {
+        String text = reason == null
+                ? account.name() + " is approved, and can take live payments.\n"
+                : account.name() + " was not approved:\n\n" + reason + "\n\nYou can submit its details again.\n";
+        return users.owners(account.id())
+                .chain(owners -> mail.send(
+                        act, account.id(), owners, "Your business check was " + Json.name(account.kybStatus()), text));
+    }
+}

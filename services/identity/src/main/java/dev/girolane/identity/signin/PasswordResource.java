@@ -1,0 +1,155 @@
+package dev.girolane.identity.signin;
+
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Steps;
+import dev.girolane.database.Writes;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.Author;
+import dev.girolane.identity.user.ManageUsers;
+import dev.girolane.identity.user.Passwords;
+import dev.girolane.identity.user.Tickets;
+import dev.girolane.identity.user.User;
+import dev.girolane.identity.user.UserRepository;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Open;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.mutiny.core.Vertx;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** The pages for a forgotten password, and for the link in an invitation or a reset. */
+@Path("/connect")
+@Open
+@Cancellable(false)
+public class PasswordResource {
+    /** Longer than sending a link takes, so that the time of the answer does not tell whether one was sent. */
+    private static final Duration ANSWER_AFTER = Duration.ofMillis(400);
+
+    private final UserRepository users;
+    private final ManageUsers manager;
+    private final Passwords passwords;
+    private final Tickets tickets;
+    private final Throttle throttle;
+    private final Vertx vertx;
+
+    PasswordResource(
+            UserRepository users,
+            ManageUsers manager,
+            Passwords passwords,
+            Tickets tickets,
+            Throttle throttle,
+            Vertx vertx) {
+        this.users = users;
+        this.manager = manager;
+        this.passwords = passwords;
+        this.tickets = tickets;
+        this.throttle = throttle;
+        this.vertx = vertx;
+    }
+
+    @GET
+    @Path("/forgot-password")
+    @Operation(hidden = true)
+    public Uni<Response> askForAddress() {
+        return Steps.just(new Screen(
+                        "Reset your password",
+                        "We will send you a link.",
+                        new Screen.Form(
+                                "/connect/forgot-password", List.of(Screen.Field.email("")), "Send the link", false))
+                .show());
+    }
+
+    @POST
+    @Path("/forgot-password")
+    @Operation(hidden = true)
+    public Uni<Response> sendLink(RoutingContext http, @RestForm @Nullable String email) {
+        String typed = Typed.email(email);
+        CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
+        vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
+        return throttle.count(Throttle.Action.PASSWORD_RESET, typed, new Call(http).clientAddress())
+                .chain(() -> PANACHE.transaction(transaction -> users.signingInAs(typed)
+                        .chain(found -> found.map(
+                                        user -> manager.sendResetLink(act(transaction, http, user.view()), user))
+                                .orElseGet(Steps::done))))
+                .call(() -> Steps.onThisContext(() -> timeIsUp))
+                .map(sent -> new Screen(
+                                "Check your e-mail",
+                                "If that address signs in here, a link is on its way. It works for an hour.",
+                                null)
+                        .show());
+    }
+
+    @GET
+    @Path("/set-password")
+    @Operation(hidden = true)
+    public Uni<Response> askForPassword(@RestQuery @Nullable String ticket) {
+        String given = requireNonNullElse(ticket, "");
+        return holder(given).map(user -> passwordScreen(user, given).show());
+    }
+
+    @POST
+    @Path("/set-password")
+    @Operation(hidden = true)
+    public Uni<Response> setPassword(
+            RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
+        String given = requireNonNullElse(ticket, "");
+        String chosen = requireNonNullElse(password, "");
+        return holder(given)
+                .chain(user -> Passwords.isAcceptable(chosen, user.email())
+                        ? store(http, user, given, chosen)
+                        : Steps.just(passwordScreen(user, given).show(422, "The password " + Passwords.RULE + ".")));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return Screen.of(failure, http);
+    }
+
+    private Uni<Response> store(RoutingContext http, User.View user, String ticket, String password) {
+        return passwords
+                .hash(password)
+                .chain(hash -> PANACHE.transaction(transaction -> tickets.spend(transaction, ticket)
+                        .chain(() ->
+                                manager.setPassword(act(transaction, http, user), user.accountId(), user.id(), hash))))
+                .call(() -> throttle.forgive(user.email(), new Call(http).clientAddress()))
+                .map(done -> new Screen("Your password is set", "You can now sign in with it.", null).show());
+    }
+
+    private Uni<User.View> holder(String ticket) {
+        return tickets.holder(ticket, Set.of(Tickets.Purpose.INVITATION, Tickets.Purpose.PASSWORD_RESET))
+                .chain(users::read)
+                .map(found -> found.orElseThrow(Tickets::spent));
+    }
+
+    private static Act act(Writes transaction, RoutingContext http, User.View user) {
+        return new Act(transaction, http, Author.inBrowser(http, user.accountId(), user.id()));
+    }
+
+    private static Screen passwordScreen(User.View user, String ticket) {
+        return new Screen(
+                "Choose a password",
+                "It is for " + user.email() + ", and needs at least 12 characters.",
+                new Screen.Form(
+                        ManageUsers.SET_PASSWORD_PATH,
+                        List.of(
+                                Screen.Field.hidden("ticket", ticket),
+                                new Screen.Field("password", "New password", "password", "new-password", "")),
+                        "Set the password",
+                        false));
+    }
+}

@@ -1,0 +1,273 @@
+package dev.girolane.identity.user;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.account.Role;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.access.Scopes;
+import dev.girolane.identity.account.Account;
+import dev.girolane.identity.account.AccountRules;
+import dev.girolane.identity.account.ManageAccounts;
+import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.mail.Mail;
+import dev.girolane.identity.session.SignIns;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Roles;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
+import java.time.Clock;
+import java.util.List;
+
+/** Invites, changes and removes users. Each change locks the account first, so that it can never lose its last owner. */
+@Singleton
+public final class ManageUsers {
+    public static final String SET_PASSWORD_PATH = "/connect/set-password";
+
+    private final UserRepository users;
+    private final ManageAccounts accounts;
+    private final Tickets tickets;
+    private final SignIns signIns;
+    private final AccessChanges access;
+    private final AuditLog audit;
+    private final Mail mail;
+    private final Clock clock;
+    private final String publicUrl;
+
+    ManageUsers(
+            UserRepository users,
+            ManageAccounts accounts,
+            Tickets tickets,
+            SignIns signIns,
+            AccessChanges access,
+            AuditLog audit,
+            Mail mail,
+            Clock clock,
+            Platform platform) {
+        this.users = users;
+        this.accounts = accounts;
+        this.tickets = tickets;
+        this.signIns = signIns;
+        this.access = access;
+        this.audit = audit;
+        this.mail = mail;
+        this.clock = clock;
+        this.publicUrl = platform.publicUrl();
+    }
+
+    /** Inviting someone again sends a new link in place of the old. */
+    Uni<User.View> invite(Act act, NewUser request) {
+        Scopes.checkHeld(act.caller(), Roles.scopesOf(request.role()));
+        return lockAccount(act)
+                .chain(account -> users.inAccount(account.id(), request.email())
+                        .chain(found -> found.map(Steps::just)
+                                .orElseGet(() -> users.persistAndFlush(new User(
+                                        account.id(), request.email(), null, request.role(), clock.instant()))))
+                        .invoke(user -> {
+                            if (user.view().status() == User.Status.ACTIVE) {
+                                throw Problem.conflict(
+                                        "user_exists", "This account already has a user with that address.");
+                            }
+                            user.change(request.name(), request.role());
+                        })
+                        .call(user -> audit.append(
+                                act,
+                                Deed.of(account.id(), "user.invited", user.id()).changing(null, Standing.of(user))))
+                        .call(user -> sendInvitation(act, account, user))
+                        .call(user -> request.role() == Role.OWNER
+                                ? tellOwners(act, account, user.email() + " was invited as an owner")
+                                : Steps.done())
+                        .map(User::view));
+    }
+
+    Uni<User.View> change(Act act, String id, UserChange change) {
+        Role role = change.role();
+        if (role != null) {
+            Scopes.checkHeld(act.caller(), Roles.scopesOf(role));
+        }
+        return lockAccount(act)
+                .chain(account -> lockUser(act, id).call(user -> {
+                    Standing before = Standing.of(user);
+                    boolean ofOwner = role != null && (role == Role.OWNER) != (before.role() == Role.OWNER);
+                    return (ofOwner
+                                    ? ownersChange(
+                                            act,
+                                            account,
+                                            user,
+                                            user.email() + " was given the role " + Json.name(requireNonNull(role)))
+                                    : Steps.done())
+                            .invoke(() -> user.change(change.name(), role))
+                            .call(() -> audit.append(
+                                    act,
+                                    Deed.of(account.id(), "user.updated", id).changing(before, Standing.of(user))))
+                            .call(() -> access.announce(act.transaction(), account.id()));
+                }))
+                .map(User::view);
+    }
+
+    Uni<User.View> remove(Act act, String id) {
+        return lockAccount(act)
+                .chain(account -> lockUser(act, id)
+                        .call(user -> user.isActiveOwner()
+                                ? ownersChange(act, account, user, "The owner " + user.email() + " was removed")
+                                : Steps.done())
+                        .call(user -> audit.append(
+                                act, Deed.of(account.id(), "user.removed", id).changing(Standing.of(user), null)))
+                        .call(user -> signIns.endAll(act.transaction(), account.id(), id))
+                        .call(user -> users.delete(user)))
+                .map(User::view);
+    }
+
+    /** For someone who has lost their authenticator. */
+    Uni<User.View> resetTotp(Act act, String id) {
+        return lockAccount(act)
+                .chain(() -> lockUser(act, id))
+                .call(user -> switchOffTotp(act, user))
+                .call(user -> signIns.endAll(act.transaction(), user.accountId(), id))
+                .map(User::view);
+    }
+
+    Uni<Void> switchOffTotp(Act act, User user) {
+        boolean wasOn = user.view().totpEnabled();
+        user.resetTotp(null);
+        return wasOn
+                ? audit.append(act, Deed.of(user.accountId(), "user.totp_disabled", user.id()))
+                        .call(() -> warn(act, user, "Two-step sign-in was switched off"))
+                : Steps.done();
+    }
+
+    /** For the installer: makes the owner of a locked account, or lets one who is locked out back in. */
+    public Uni<User> installOwner(Act act, Account account, String email, String passwordHash) {
+        return users.inAccount(account.id(), email)
+                .chain(found -> found.map(Steps::just)
+                        .orElseGet(() -> users.persistAndFlush(
+                                new User(account.id(), email, null, Role.OWNER, clock.instant()))))
+                .invoke(user -> {
+                    user.change(null, Role.OWNER);
+                    user.resetTotp(null);
+                })
+                .call(user -> storePassword(act, user, passwordHash, "user.installed"))
+                .call(() -> accounts.termsChanged(act, account));
+    }
+
+    /** Sets a password, whether the first or a later one, and signs the user out everywhere. */
+    public Uni<User> setPassword(Act act, AccountId accountId, String userId, String passwordHash) {
+        return accounts.lockAny(accountId)
+                .chain(account -> users.findById(userId, LockModeType.PESSIMISTIC_WRITE)
+                        .onItem()
+                        .ifNull()
+                        .failWith(Tickets::spent)
+                        .call(user -> {
+                            boolean joins = user.passwordHash() == null;
+                            return storePassword(
+                                            act, user, passwordHash, joins ? "user.joined" : "user.password_changed")
+                                    .call(() -> !joins
+                                            ? warn(act, user, "Your password was changed")
+                                            : user.isActiveOwner()
+                                                    ? accounts.termsChanged(act, account)
+                                                    : Steps.done());
+                        }));
+    }
+
+    public Uni<Void> sendResetLink(Act act, User user) {
+        return link(act, user, Tickets.Purpose.PASSWORD_RESET)
+                .chain(
+                        link -> mail.send(
+                                act,
+                                user.accountId(),
+                                List.of(user.email()),
+                                "Reset your Girolane password",
+                                "Choose a new password here, within an hour:\n\n" + link
+                                        + "\n\nIf you did not ask for this, there is nothing to do: your password stays as it is.\n"));
+    }
+
+    private Uni<Void> storePassword(Act act, User user, String passwordHash, String action) {
+        return users.signingInAs(user.email())
+                .invoke(holder -> {
+                    if (holder.filter(other -> !other.id().equals(user.id())).isPresent()) {
+                        throw Problem.conflict(
+                                "email_in_use",
+                                "This address already signs in to another account. Ask to be invited at a different one.");
+                    }
+                    user.setPasswordHash(passwordHash);
+                })
+                .call(() -> tickets.cancelAll(act.transaction(), user.id()))
+                .call(() -> signIns.endAll(act.transaction(), user.accountId(), user.id()))
+                .chain(() -> audit.append(act, Deed.of(user.accountId(), action, user.id())));
+    }
+
+    /** Runs before the change, so that an owner who is being put out is told too. */
+    private Uni<Void> ownersChange(Act act, Account account, User user, String what) {
+        return users.owners(account.id())
+                .invoke(owners -> {
+                    if (user.isActiveOwner() && owners.size() == 1) {
+                        throw Problem.conflict(
+                                "last_owner", "An account must keep an owner. Make someone else one first.");
+                    }
+                })
+                .call(() -> tellOwners(act, account, what))
+                .chain(() -> accounts.termsChanged(act, account));
+    }
+
+    private Uni<Void> tellOwners(Act act, Account account, String what) {
+        return users.owners(account.id())
+                .chain(owners -> mail.send(
+                        act,
+                        account.id(),
+                        owners,
+                        "The owners of your Girolane account are changing",
+                        what + " at " + account.view().name()
+                                + ".\n\nIf you did not expect this, tell the operator at once.\n"));
+    }
+
+    private Uni<Void> warn(Act act, User user, String what) {
+        return mail.send(
+                act,
+                user.accountId(),
+                List.of(user.email()),
+                what,
+                what + " at Girolane.\n\nIf you did not expect this, tell an owner of your account at once.\n");
+    }
+
+    private Uni<Void> sendInvitation(Act act, Account account, User user) {
+        return link(act, user, Tickets.Purpose.INVITATION)
+                .chain(link -> mail.send(
+                        act,
+                        account.id(),
+                        List.of(user.email()),
+                        "You are invited to Girolane",
+                        "You are invited to join " + account.view().name() + " with the role "
+                                + Json.name(user.view().role()) + ". Choose your password here, within 7 days:\n\n"
+                                + link + "\n"));
+    }
+
+    private Uni<String> link(Act act, User user, Tickets.Purpose purpose) {
+        return tickets.issue(act.transaction(), user.id(), purpose)
+                .map(ticket -> publicUrl + SET_PASSWORD_PATH + "?ticket=" + ticket);
+    }
+
+    private Uni<Account> lockAccount(Act act) {
+        return accounts.lock(act, act.caller().accountId())
+                .invoke(account -> AccountRules.checkInCharge(act.caller(), account.view(), "users"));
+    }
+
+    /** Nobody changes a user who may do more than they may. */
+    private Uni<User> lockUser(Act act, String id) {
+        return users.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE)
+                .invoke(user -> Scopes.checkHeld(
+                        act.caller(), Roles.scopesOf(user.view().role())));
+    }
+
+    /** What the audit log keeps of a user. It can never be erased, so it holds no name or address. */
+    record Standing(Role role) {
+        static Standing of(User user) {
+            return new Standing(user.view().role());
+        }
+    }
+}

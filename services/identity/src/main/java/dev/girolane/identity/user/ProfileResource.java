@@ -1,0 +1,204 @@
+package dev.girolane.identity.user;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.Scopes;
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.Deed;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Roles;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/me")
+@Tag(name = "Users")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ProfileResource {
+    private final ManageUsers manager;
+    private final UserRepository users;
+    private final Passwords passwords;
+    private final Totp totp;
+    private final Acts acts;
+    private final AuditLog audit;
+    private final Clock clock;
+
+    public record Me(
+            String credential,
+            Mode mode,
+            List<String> scopes,
+            AccountId accountId,
+            AccountType accountType,
+            String accountName,
+            User.@Nullable View user) {}
+
+    public record NewPassword(@NotNull String password) implements RequestBody {
+        @Override
+        public String toString() {
+            return "NewPassword[hidden]";
+        }
+    }
+
+    public record TotpCode(@NotBlank @Size(max = 20) String code) implements RequestBody {}
+
+    ProfileResource(
+            ManageUsers manager,
+            UserRepository users,
+            Passwords passwords,
+            Totp totp,
+            Acts acts,
+            AuditLog audit,
+            Clock clock) {
+        this.manager = manager;
+        this.users = users;
+        this.passwords = passwords;
+        this.totp = totp;
+        this.acts = acts;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    @GET
+    @Scope("profile.read")
+    @Operation(summary = "Show whose the credential is, and what it may do")
+    public Uni<Me> getMe(RoutingContext http) {
+        Caller caller = new Call(http).caller();
+        Caller.Person person = caller.user();
+        return (person == null ? Steps.just(Optional.<User.View>empty()) : users.read(person.id()))
+                .map(user -> new Me(
+                        caller.credential(),
+                        caller.mode(),
+                        Scopes.held(caller),
+                        caller.accountId(),
+                        caller.accountType(),
+                        caller.accountName(),
+                        user.orElse(null)));
+    }
+
+    /** It takes no idempotency key, whose fingerprint would be a fast hash of the password. */
+    @PUT
+    @Path("/password")
+    @Scope(Roles.OWN_PROFILE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Change one's own password",
+            description = "Takes a sign-in within the last 5 minutes, and ends every sign-in.")
+    public Uni<User.View> changePassword(RoutingContext http, NewPassword request) {
+        Caller.Person person = freshPerson(http);
+        if (!Passwords.isAcceptable(request.password(), person.email())) {
+            throw Problem.invalid("password", Passwords.RULE);
+        }
+        return passwords
+                .hash(request.password())
+                .chain(hash -> acts.run(
+                        http, act -> manager.setPassword(act, act.caller().ownId(), person.id(), hash)))
+                .map(User::view);
+    }
+
+    @POST
+    @Path("/totp")
+    @Scope(Roles.OWN_PROFILE)
+    @Operation(
+            summary = "Begin two-step sign-in",
+            description = "Takes a sign-in within the last 5 minutes. It is in force once a code is confirmed.")
+    @APIResponseSchema(value = Totp.Enrolment.class, responseCode = "201")
+    public Uni<Response> beginTotp(RoutingContext http) {
+        Caller.Person person = freshPerson(http);
+        // Not replayed by key: keys are the account's, and this secret is one person's.
+        return acts.run(
+                        http,
+                        act -> lock(person).invoke(ProfileResource::checkOff).map(totp::enrol))
+                .map(enrolment -> Response.status(201).entity(enrolment).build());
+    }
+
+    @POST
+    @Path("/totp/confirm")
+    @Scope(Roles.OWN_PROFILE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Switch two-step sign-in on, with a code from the authenticator")
+    @APIResponseSchema(value = User.View.class, responseCode = "200")
+    public Uni<Response> confirmTotp(RoutingContext http, TotpCode request) {
+        Caller.Person person = person(http);
+        return acts.once(
+                http,
+                act -> lock(person)
+                        .invoke(ProfileResource::checkOff)
+                        .call(user -> {
+                            if (!totp.accept(user, request.code())) {
+                                throw Problem.invalid(
+                                        "code",
+                                        "must be the authenticator's present code for the secret from POST /v1/me/totp");
+                            }
+                            return audit.append(act, Deed.of(user.accountId(), "user.totp_enabled", user.id()));
+                        })
+                        .map(user -> Answer.ok(user.view())));
+    }
+
+    @DELETE
+    @Path("/totp")
+    @Scope(Roles.OWN_PROFILE)
+    @Operation(summary = "Switch two-step sign-in off", description = "Takes a sign-in within the last 5 minutes.")
+    public Uni<User.View> endTotp(RoutingContext http) {
+        Caller.Person person = freshPerson(http);
+        return acts.run(http, act -> lock(person).call(user -> manager.switchOffTotp(act, user)))
+                .map(User::view);
+    }
+
+    private Uni<User> lock(Caller.Person person) {
+        return users.findById(person.id(), LockModeType.PESSIMISTIC_WRITE)
+                .onItem()
+                .ifNull()
+                .failWith(() -> Problem.notFound("user"));
+    }
+
+    private static void checkOff(User user) {
+        if (user.view().totpEnabled()) {
+            throw Problem.conflict("totp_enabled", "Two-step sign-in is on already. Switch it off first.");
+        }
+    }
+
+    private Caller.Person freshPerson(RoutingContext http) {
+        Caller.Person person = person(http);
+        if (!person.isFreshAt(clock.instant())) {
+            throw Problem.forbidden("fresh_sign_in_required", "Sign in again, and do this within 5 minutes.");
+        }
+        return person;
+    }
+
+    private static Caller.Person person(RoutingContext http) {
+        Caller caller = new Call(http).caller();
+        caller.requireLive();
+        return Optional.ofNullable(caller.user())
+                .orElseThrow(() ->
+                        Problem.forbidden("user_required", "This route takes the token of a user who has signed in."));
+    }
+}

@@ -1,0 +1,97 @@
+package dev.girolane.identity.user;
+
+import dev.girolane.identity.audit.Acts;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.persistence.LockModeType;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/users")
+@Tag(name = "Users")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class UserResource {
+    private final ManageUsers manager;
+    private final UserRepository users;
+    private final Acts acts;
+
+    UserResource(ManageUsers manager, UserRepository users, Acts acts) {
+        this.manager = manager;
+        this.users = users;
+        this.acts = acts;
+    }
+
+    @POST
+    @Scope("users.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Invite a user",
+            description = "They get a link by e-mail, good for 7 days. Inviting them again sends a new one.")
+    @APIResponseSchema(value = User.View.class, responseCode = "201")
+    public Uni<Response> inviteUser(RoutingContext http, NewUser request) {
+        return acts.once(http, act -> manager.invite(act, request).map(Answer::created));
+    }
+
+    @GET
+    @Scope("users.read")
+    @WithSession
+    @Operation(summary = "List the account's users")
+    public Uni<Page<User.View>> listUsers(RoutingContext http, @BeanParam Paging paging) {
+        return users.page(new Call(http).caller().accountId(), paging).map(page -> page.map(User::view));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("users.read")
+    @WithSession
+    @Operation(summary = "Read a user")
+    public Uni<User.View> getUser(RoutingContext http, @RestPath String id) {
+        return users.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(User::view);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @Scope("users.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Change a user's role or name")
+    public Uni<User.View> updateUser(RoutingContext http, @RestPath String id, UserChange change) {
+        return acts.run(http, act -> manager.change(act, id, change));
+    }
+
+    @POST
+    @Path("/{id}/reset-totp")
+    @Scope("users.write")
+    @Operation(summary = "Switch off two-step sign-in for a user who has lost their authenticator")
+    @APIResponseSchema(value = User.View.class, responseCode = "200")
+    public Uni<Response> resetUserTotp(RoutingContext http, @RestPath String id) {
+        return acts.once(http, act -> manager.resetTotp(act, id).map(Answer::ok));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Scope("users.write")
+    @Operation(summary = "Remove a user, and sign them out")
+    public Uni<User.View> removeUser(RoutingContext http, @RestPath String id) {
+        return acts.run(http, act -> manager.remove(act, id));
+    }
+}
