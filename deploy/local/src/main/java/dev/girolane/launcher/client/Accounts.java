@@ -3,8 +3,11 @@ package dev.girolane.launcher.client;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.FeePlan;
+import dev.girolane.events.account.FeePlanId;
 import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.id.AccountId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the operator does with accounts. Asking for the same thing again gives what it gave before. */
@@ -21,6 +24,16 @@ public final class Accounts {
     record NewKey(Mode mode) {}
 
     record Key(String secret) {}
+
+    record NewFeePlan(String name, List<FeePlan.Rate> rates) {}
+
+    record Plan(FeePlanId id) {}
+
+    record Terms(FeePlanId feePlanId, boolean partnerCheckout) {}
+
+    record NewClient(String name, Mode mode, List<String> redirectUris) {}
+
+    record Client(String clientId, String clientSecret) {}
 
     /** @param operator with a live key */
     public Accounts(Api operator) {
@@ -45,5 +58,35 @@ public final class Accounts {
 
     public void liftRateLimit(AccountId account) {
         operator.patch("/v1/accounts/" + account, new Limit(1_000_000), AccountView.class);
+    }
+
+    /** No fee for a payment, and 1.00 for a refund. */
+    FeePlanId examplePlan() {
+        return operator.postOnce(
+                        "launcher-fee-plan",
+                        "/v1/fee-plans",
+                        new NewFeePlan("Example plan", List.of(new FeePlan.Rate(null, 0, 0, 100, 0))),
+                        Plan.class)
+                .id();
+    }
+
+    void setTerms(AccountView account, FeePlanId plan) {
+        operator.patch(
+                "/v1/accounts/" + account.id(),
+                new Terms(plan, account.type() == AccountType.RESELLER),
+                AccountView.class);
+    }
+
+    /** A sandbox client with every scope. */
+    Client client(AccountId account) {
+        return operator.actingFor(account)
+                .postOnce(
+                        "launcher-client",
+                        "/v1/oauth-clients",
+                        new NewClient(
+                                "Example client",
+                                Mode.SANDBOX,
+                                List.of("http://localhost:3000/callback", "https://example.com/callback")),
+                        Client.class);
     }
 }

@@ -1,6 +1,7 @@
 package dev.girolane.launcher.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
 
 /** Calls the API with one credential. Every POST has an idempotency key, so a call that meets an outage is simply made again. */
@@ -20,15 +23,25 @@ public final class Api {
     private static final int MOST_TRIES = 20;
 
     private final URI base;
-    private final String authorization;
+    private final Map<String, String> headers;
 
     public Api(URI base, String key) {
         this(base, "Bearer", key);
     }
 
     Api(URI base, String scheme, String credential) {
+        this(base, Map.of("Authorization", scheme + " " + credential));
+    }
+
+    private Api(URI base, Map<String, String> headers) {
         this.base = base;
-        this.authorization = scheme + " " + credential;
+        this.headers = headers;
+    }
+
+    Api actingFor(AccountId account) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put("Girolane-Account", account.value());
+        return new Api(base, more);
     }
 
     <T> T get(String path, Class<T> answer) {
@@ -53,10 +66,11 @@ public final class Api {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(base.resolve(path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path))
                 .timeout(Duration.ofSeconds(60))
-                .header("Authorization", authorization)
                 .header("Content-Type", "application/json");
+        headers.forEach(request::header);
+        return request;
     }
 
     private static HttpRequest.BodyPublisher json(Record body) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.FeePlanId;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.process.Waiting;
@@ -14,6 +15,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the operator, and the accounts for trying things out. A first start that was cut short is finished by the next. */
@@ -24,9 +26,13 @@ public final class Seeder {
     private final URI gateway;
     private final Api installer;
 
-    record NewOperator(String name) {}
+    record NewOperator(String name, String email) {}
 
-    record Operator(AccountId id, Accounts.Key sandboxKey, Accounts.Key liveKey) {}
+    record NewOwner(AccountId accountId, String email) {}
+
+    record Owner(String email, String password) {}
+
+    record Operator(AccountId id, Accounts.Key sandboxKey, Accounts.Key liveKey, Owner owner) {}
 
     record NewBankAccount(String holder, String currency, long balance) {}
 
@@ -47,22 +53,23 @@ public final class Seeder {
     /** @param earlier what an earlier start wrote, if one came that far */
     public Credentials complete(@Nullable Credentials earlier, String kafka, DatabaseUrl database)
             throws InterruptedException {
-        if (earlier != null) {
+        if (earlier != null && earlier.operator().email() != null) {
             return new Credentials(
                     gateway, kafka, database.uri(), earlier.operator(), earlier.merchant(), earlier.reseller());
         }
-        Operator operator = installer.post("/internal/operator", new NewOperator(OPERATOR), Operator.class);
+        Operator operator =
+                installer.post("/internal/operator", new NewOperator(OPERATOR, "operator@example.com"), Operator.class);
         Api sandbox = new Api(gateway, operator.sandboxKey().secret());
         List<CollectionAccount> collecting = CURRENCIES.stream()
                 .map(currency -> openCollectionAccount(sandbox, currency))
                 .toList();
 
         Accounts accounts = new Accounts(new Api(gateway, operator.liveKey().secret()));
-        AccountId merchant =
-                accounts.open(AccountType.MERCHANT, "Example Shop", null).id();
-        AccountId reseller =
-                accounts.open(AccountType.RESELLER, "Example Reseller", null).id();
-        AccountView resellersMerchant = accounts.open(AccountType.MERCHANT, "Example Partner Shop", reseller);
+        AccountView merchant = accounts.open(AccountType.MERCHANT, "Example Shop", null);
+        AccountView reseller = accounts.open(AccountType.RESELLER, "Example Reseller", null);
+        AccountView resellersMerchant = accounts.open(AccountType.MERCHANT, "Example Partner Shop", reseller.id());
+        FeePlanId plan = accounts.examplePlan();
+        Stream.of(merchant, reseller, resellersMerchant).forEach(account -> accounts.setTerms(account, plan));
         Credentials credentials = new Credentials(
                 gateway,
                 kafka,
@@ -71,9 +78,13 @@ public final class Seeder {
                         operator.id(),
                         operator.sandboxKey().secret(),
                         operator.liveKey().secret(),
+                        null,
+                        null,
+                        operator.owner().email(),
+                        operator.owner().password(),
                         null),
-                login(accounts, merchant, null),
-                login(accounts, reseller, resellersMerchant.number()));
+                login(accounts, merchant.id(), "merchant@example.com", null),
+                login(accounts, reseller.id(), "reseller@example.com", resellersMerchant.number()));
 
         if (!Waiting.until(
                 () -> collecting.stream().allMatch(account -> isRead(sandbox, account)), Duration.ofMinutes(2))) {
@@ -83,8 +94,18 @@ public final class Seeder {
         return credentials;
     }
 
-    private static Credentials.Login login(Accounts accounts, AccountId id, @Nullable Long merchantNumber) {
-        return new Credentials.Login(id, accounts.key(id, Mode.SANDBOX), accounts.key(id, Mode.LIVE), merchantNumber);
+    private Credentials.Login login(Accounts accounts, AccountId id, String email, @Nullable Long merchantNumber) {
+        Accounts.Client client = accounts.client(id);
+        Owner owner = installer.post("/internal/owners", new NewOwner(id, email), Owner.class);
+        return new Credentials.Login(
+                id,
+                accounts.key(id, Mode.SANDBOX),
+                accounts.key(id, Mode.LIVE),
+                client.clientId(),
+                client.clientSecret(),
+                owner.email(),
+                owner.password(),
+                merchantNumber);
     }
 
     private static CollectionAccount openCollectionAccount(Api operator, String currency) {

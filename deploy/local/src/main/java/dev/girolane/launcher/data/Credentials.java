@@ -10,12 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The contents of {@code credentials.json}. */
 public record Credentials(URI baseUrl, String kafka, URI databaseUrl, Login operator, Login merchant, Login reseller) {
-    /** @param merchantNumber of a reseller's first merchant */
+    /**
+     * @param email of the account's owner
+     * @param merchantNumber of a reseller's first merchant
+     */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Login(
             AccountId id,
             String apiKey,
             String liveApiKey,
+            @Nullable String clientId,
+            @Nullable String clientSecret,
+            @Nullable String email,
+            @Nullable String password,
             @Nullable Long merchantNumber) {
         @Override
         public String toString() {
