@@ -15,5 +15,9 @@
       <groupId>org.iban4j</groupId>
       <artifactId>iban4j</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+    </dependency>
   </dependencies>
 </project>

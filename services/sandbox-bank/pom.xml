@@ -23,5 +23,10 @@
       <groupId>dev.girolane</groupId>
       <artifactId>bank-client</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.opengamma.strata</groupId>
+      <artifactId>strata-basics</artifactId>
+      <version>2.12.73</version>
+    </dependency>
   </dependencies>
 </project>

@@ -10,11 +10,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The configured banks. */
+/** The banks that can be reached: those in the settings, and those that the operator connected through the API. */
 @Singleton
 public final class Banks {
-    private final List<BankProfile> profiles;
+    private final List<BankProfile> configured;
+    private volatile List<BankProfile> profiles = List.of();
 
     @ConfigMapping(prefix = "girolane")
     interface Settings {
@@ -35,14 +37,31 @@ public final class Banks {
 
             @WithDefault("false")
             boolean delta();
+            /** In PEM. The sandbox bank's faces that want signatures are left out without these two. */
+            Optional<String> key();
+
+            Optional<String> certificate();
+            /** Where the sandbox bank takes client certificates. */
+            Optional<String> tls();
         }
     }
 
     Banks(Settings settings) {
-        profiles = settings.banks().entrySet().stream()
-                .map(entry -> profile(new Bic(entry.getKey()), entry.getValue()))
-                .sorted(Comparator.comparing(BankProfile::name))
+        configured = settings.banks().entrySet().stream()
+                .flatMap(entry -> profiles(new Bic(entry.getKey()), entry.getValue()))
                 .toList();
+        profiles = sorted(configured.stream());
+    }
+
+    /** Replaces those that the operator connected. One in the settings wins over a connection with its BIC. */
+    public void connect(List<BankProfile> connected) {
+        profiles = sorted(Stream.concat(
+                configured.stream(), connected.stream().filter(one -> !isConfigured(one.mode(), one.bic()))));
+    }
+
+    public boolean isConfigured(Mode mode, Bic bic) {
+        return configured.stream()
+                .anyMatch(one -> one.mode() == mode && one.bic().equals(bic));
     }
 
     public List<BankProfile> in(Mode mode) {
@@ -50,23 +69,62 @@ public final class Banks {
     }
 
     public Optional<BankProfile> find(Mode mode, Bic bic) {
-        return in(mode).stream().filter(profile -> profile.bic().equals(bic)).findFirst();
+        return profiles.stream()
+                .filter(profile -> profile.mode() == mode && profile.bic().equals(bic))
+                .findFirst();
+    }
+
+    /** The bank that serves a BIC that a caller named: its own, its head office, or in the sandbox the face most like it. */
+    public Optional<BankProfile> serving(Mode mode, Bic bic) {
+        return find(mode, bic)
+                .or(() -> find(mode, new Bic(bic.value().substring(0, 8))))
+                .or(() -> mode == Mode.SANDBOX
+                        ? find(mode, SandboxFace.likest(bic).bic())
+                        : Optional.empty());
+    }
+
+    public Optional<BankProfile> offering(Mode mode, Dialect.Feature feature) {
+        return in(mode).stream().filter(bank -> bank.has(feature)).findFirst();
     }
 
     /** For a bank that a stored record names. */
     public BankProfile require(Mode mode, Bic bic) {
-        return find(mode, bic)
-                .orElseThrow(() -> new IllegalStateException("The bank " + bic + " is no longer configured."));
+        return find(mode, bic).orElseThrow(() -> new BankUnavailable(bic, "is not connected at present"));
     }
 
-    private static BankProfile profile(Bic bic, Settings.Bank bank) {
-        return new BankProfile(
-                bic,
-                bank.name(),
-                bank.mode(),
-                bank.url().replaceAll("/+$", ""),
-                bank.token(),
-                bank.interval(),
-                bank.delta());
+    private static List<BankProfile> sorted(Stream<BankProfile> all) {
+        return all.sorted(Comparator.comparing(BankProfile::name)).toList();
+    }
+
+    private static Stream<BankProfile> profiles(Bic bic, Settings.Bank bank) {
+        String url = bank.url().replaceAll("/+$", "");
+        String key = bank.key().orElse(null);
+        String certificate = bank.certificate().orElse(null);
+        if (bank.mode() != Mode.SANDBOX || !bic.equals(SandboxFace.REDIRECT.bic())) {
+            return Stream.of(new BankProfile(
+                    bic,
+                    bank.name(),
+                    bank.mode(),
+                    url,
+                    Dialects.named("plain"),
+                    new BankCredentials(bank.token(), null, null, certificate, key, null, null, null),
+                    bank.interval(),
+                    bank.delta()));
+        }
+        String origin = url.replaceFirst(SandboxFace.REDIRECT.path() + "$", "");
+        BankCredentials credentials = new BankCredentials(
+                bank.token(), SandboxFace.CLIENT_ID, bank.token(), certificate, key, certificate, key, certificate);
+        return Stream.of(SandboxFace.values())
+                .filter(face -> credentials.missingFor(face.dialect()).isEmpty()
+                        && (!face.dialect().mutualTls() || bank.tls().isPresent()))
+                .map(face -> new BankProfile(
+                        face.bic(),
+                        face == SandboxFace.REDIRECT ? bank.name() : face.title(),
+                        Mode.SANDBOX,
+                        (face.dialect().mutualTls() ? bank.tls().orElseThrow() : origin) + face.path(),
+                        face.dialect(),
+                        credentials,
+                        bank.interval(),
+                        bank.delta()));
     }
 }

@@ -114,4 +114,8 @@ public final class Settings {
             throw new ServerException("Cannot write " + file, unwritable);
         }
     }
+
+    public SandboxCertificate sandboxCertificate() {
+        return SandboxCertificate.in(data);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.girolane.launcher.platform;
 
+import dev.girolane.launcher.data.SandboxCertificate;
 import dev.girolane.launcher.data.Settings;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Schemas;
@@ -88,13 +89,38 @@ final class Environment {
                                 this::serviceSecret));
             case PIS_GATEWAY, AIS_GATEWAY ->
                 Map.of(
-                        "GIROLANE_BANKS_SANDDEFF_NAME", "Sandbox Bank",
-                        "GIROLANE_BANKS_SANDDEFF_MODE", "sandbox",
-                        "GIROLANE_BANKS_SANDDEFF_URL", url(Service.SANDBOX_BANK) + "/psd2",
-                        "GIROLANE_BANKS_SANDDEFF_TOKEN", settings.secret("bank-token"),
-                        "GIROLANE_BANKS_SANDDEFF_INTERVAL", "500ms",
-                        "GIROLANE_BANKS_SANDDEFF_DELTA", "true");
-            case SANDBOX_BANK -> Map.of("GIROLANE_BANK_TOKEN", settings.secret("bank-token"));
+                        "GIROLANE_BANKS_SANDDEFF_NAME",
+                        "Sandbox Bank",
+                        "GIROLANE_BANKS_SANDDEFF_MODE",
+                        "sandbox",
+                        "GIROLANE_BANKS_SANDDEFF_URL",
+                        url(Service.SANDBOX_BANK) + "/psd2",
+                        "GIROLANE_BANKS_SANDDEFF_TOKEN",
+                        settings.secret("bank-token"),
+                        "GIROLANE_BANKS_SANDDEFF_INTERVAL",
+                        "500ms",
+                        "GIROLANE_BANKS_SANDDEFF_DELTA",
+                        "true",
+                        "GIROLANE_BANKS_SANDDEFF_TLS",
+                        "https://127.0.0.1:" + settings.port("sandbox-bank-tls"),
+                        "GIROLANE_BANKS_SANDDEFF_KEY",
+                        SandboxCertificate.text(settings.sandboxCertificate().key()),
+                        "GIROLANE_BANKS_SANDDEFF_CERTIFICATE",
+                        SandboxCertificate.text(settings.sandboxCertificate().certificate()));
+            case SANDBOX_BANK ->
+                Map.of(
+                        "GIROLANE_BANK_TOKEN",
+                        settings.secret("bank-token"),
+                        "GIROLANE_CLIENT_CERTIFICATE",
+                        SandboxCertificate.text(settings.sandboxCertificate().certificate()),
+                        "QUARKUS_HTTP_SSL_PORT",
+                        Integer.toString(settings.port("sandbox-bank-tls")),
+                        "QUARKUS_HTTP_SSL_CERTIFICATE_FILES",
+                        settings.sandboxCertificate().certificate().toString(),
+                        "QUARKUS_HTTP_SSL_CERTIFICATE_KEY_FILES",
+                        settings.sandboxCertificate().key().toString(),
+                        "QUARKUS_HTTP_SSL_CERTIFICATE_TRUST_STORE_FILES",
+                        settings.sandboxCertificate().certificate().toString());
             case WEBHOOKS_OUT ->
                 Map.of(
                         "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",

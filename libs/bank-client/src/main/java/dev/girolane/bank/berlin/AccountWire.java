@@ -1,16 +1,31 @@
 package dev.girolane.bank.berlin;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.LocalDate;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of consents and account information. */
 public final class AccountWire {
     private AccountWire() {}
 
-    public record Access(List<Wire.AccountReference> balances, List<Wire.AccountReference> transactions) {}
+    /** An empty list leaves the choice of accounts to their holder. */
+    @Schema(name = "Psd2Access")
+    public record Access(
+            @Nullable List<Wire.AccountReference> accounts,
+            @Nullable List<Wire.AccountReference> balances,
+            @Nullable List<Wire.AccountReference> transactions,
+            @Nullable String availableAccounts,
+            @Nullable String availableAccountsWithBalance,
+            @Nullable String allPsd2) {
+        public static Access to(List<Wire.AccountReference> named) {
+            return new Access(null, named, named, null, null, null);
+        }
+    }
 
+    @Schema(name = "Psd2NewConsent")
     public record NewConsent(
             Access access,
             boolean recurringIndicator,
@@ -18,21 +33,57 @@ public final class AccountWire {
             int frequencyPerDay,
             boolean combinedServiceIndicator) {}
 
+    @Schema(name = "Psd2ConsentCreated")
     public record Consent(
             String consentStatus,
             String consentId,
             @JsonProperty("_links") Wire.Links links) {}
 
+    @Schema(name = "Psd2Consent")
+    public record ConsentDetails(
+            Access access,
+            boolean recurringIndicator,
+            LocalDate validUntil,
+            int frequencyPerDay,
+            @Nullable LocalDate lastActionDate,
+            String consentStatus) {}
+
+    @Schema(name = "Psd2ConsentStatus")
     public record ConsentStatus(String consentStatus) {}
 
-    public record Account(String resourceId, @Nullable String iban, String currency) {}
+    @Schema(name = "Psd2AccountLinks")
+    public record AccountLinks(Wire.@Nullable Link balances, Wire.@Nullable Link transactions) {}
 
+    @Schema(name = "Psd2Account")
+    public record Account(
+            String resourceId,
+            @Nullable String iban,
+            @Nullable String bban,
+            String currency,
+            @Nullable String name,
+            @Nullable String ownerName,
+            @Nullable String product,
+            @Nullable String cashAccountType,
+            @Nullable String status,
+            @Nullable List<Balance> balances,
+            @JsonProperty("_links") @Nullable AccountLinks links) {}
+
+    @Schema(name = "Psd2Accounts")
     public record Accounts(List<Account> accounts) {}
 
-    public record Balance(Wire.Amount balanceAmount, String balanceType) {}
+    @Schema(name = "Psd2OneAccount")
+    public record OneAccount(Account account) {}
 
-    public record Balances(List<Balance> balances) {}
+    @Schema(name = "Psd2Balance")
+    public record Balance(
+            Wire.Amount balanceAmount,
+            String balanceType,
+            @Nullable LocalDate referenceDate) {}
 
+    @Schema(name = "Psd2Balances")
+    public record Balances(Wire.@Nullable AccountReference account, List<Balance> balances) {}
+
+    @Schema(name = "Psd2Transaction")
     public record Entry(
             @Nullable String transactionId,
             @Nullable String entryReference,
@@ -48,11 +99,21 @@ public final class AccountWire {
             @Nullable List<String> remittanceInformationUnstructuredArray,
             Wire.@Nullable Remittance remittanceInformationStructured) {}
 
+    /** The standard spells the name in two ways. */
+    @Schema(name = "Psd2OneTransaction")
+    public record OneEntry(@JsonAlias("transactionDetails") Entry transactionsDetails) {}
+
+    @Schema(name = "Psd2ReportLinks")
     public record ReportLinks(Wire.Link account, Wire.@Nullable Link next) {}
 
+    @Schema(name = "Psd2Report")
     public record Report(
             @Nullable List<Entry> booked,
+            @Nullable List<Entry> pending,
             @JsonProperty("_links") @Nullable ReportLinks links) {}
 
-    public record Statement(@Nullable Report transactions) {}
+    @Schema(name = "Psd2Transactions")
+    public record Statement(
+            Wire.@Nullable AccountReference account,
+            @Nullable Report transactions) {}
 }

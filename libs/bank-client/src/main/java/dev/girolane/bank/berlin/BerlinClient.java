@@ -1,66 +1,63 @@
 package dev.girolane.bank.berlin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.http.BankRequest;
+import dev.girolane.bank.http.BankTokens;
+import dev.girolane.bank.http.HttpSignatures;
+import dev.girolane.bank.http.Pem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.client.WebClientOptions;
-import io.vertx.mutiny.core.Vertx;
-import io.vertx.mutiny.core.buffer.Buffer;
-import io.vertx.mutiny.ext.web.client.HttpRequest;
-import io.vertx.mutiny.ext.web.client.HttpResponse;
-import io.vertx.mutiny.ext.web.client.WebClient;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Sends one request to a bank. Each bank has connections of its own, so a slow one holds up no other. */
+/** Sends one request to a Berlin Group bank. Paths are the standard's, from {@code /v1} on; the bank's dialect says where they really are. */
 @Singleton
 public final class BerlinClient {
+    /** No dialect allows a bank longer. */
     public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-    private final WebClient http;
+    private static final List<String> SIGNED =
+            List.of("digest", "x-request-id", "psu-id", "psu-corporate-id", "tpp-redirect-uri");
+    private final BankHttp http;
+    private final BankTokens tokens;
 
-    BerlinClient(Vertx vertx) {
-        http = WebClient.create(
-                vertx,
-                new WebClientOptions()
-                        .setUserAgent("Girolane")
-                        .setFollowRedirects(false)
-                        .setConnectTimeout(3_000)
-                        .setMaxPoolSize(32)
-                        .setMaxWaitQueueSize(512));
+    BerlinClient(BankHttp http, BankTokens tokens) {
+        this.http = http;
+        this.tokens = tokens;
     }
 
     public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Class<T> answer) {
-        return read(
-                bank,
-                request(bank, HttpMethod.GET, path, UUID.randomUUID(), headers).send(),
-                answer);
+        return send(bank, request(bank, "GET", path, UUID.randomUUID(), headers))
+                .map(body -> read(bank, body, answer));
     }
 
     /** @param requestId the same for every try, so that a bank can tell a repeat */
     public <T> Uni<T> post(
             BankProfile bank, String path, UUID requestId, Map<String, String> headers, Record body, Class<T> answer) {
-        return read(
-                bank,
-                request(bank, HttpMethod.POST, path, requestId, headers)
-                        .putHeader("Content-Type", "application/json")
-                        .sendBuffer(Buffer.buffer(BerlinJson.write(body))),
-                answer);
+        return send(bank, request(bank, "POST", path, requestId, headers).json(BerlinJson.write(body)))
+                .map(text -> read(bank, text, answer));
     }
 
-    public Uni<Void> delete(BankProfile bank, String path) {
-        return succeeded(
-                        bank,
-                        request(bank, HttpMethod.DELETE, path, UUID.randomUUID(), Map.of())
-                                .send())
+    public <T> Uni<T> put(BankProfile bank, String path, Map<String, String> headers, Record body, Class<T> answer) {
+        return send(bank, request(bank, "PUT", path, UUID.randomUUID(), headers).json(BerlinJson.write(body)))
+                .map(text -> read(bank, text, answer));
+    }
+
+    public Uni<Void> delete(BankProfile bank, String path, Map<String, String> headers) {
+        return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
                 .replaceWithVoid();
     }
 
@@ -69,38 +66,78 @@ public final class BerlinClient {
         return URLEncoder.encode(id, UTF_8).replace("+", "%20");
     }
 
-    private HttpRequest<Buffer> request(
-            BankProfile bank, HttpMethod method, String path, UUID requestId, Map<String, String> headers) {
-        HttpRequest<Buffer> request = http.requestAbs(method, bank.url() + path)
-                .timeout(TIME_LIMIT.toMillis())
-                .putHeader("X-Request-ID", requestId.toString())
-                .putHeader("Accept", "application/json")
-                .putHeader("Authorization", "Bearer " + bank.token());
-        headers.forEach(request::putHeader);
-        return request;
+    /** The request id that goes with every try of one of our own operations. */
+    public static UUID requestId(String operation) {
+        return UUID.nameUUIDFromBytes(operation.getBytes(UTF_8));
     }
 
-    private static <T> Uni<T> read(BankProfile bank, Uni<HttpResponse<Buffer>> sent, Class<T> answer) {
-        return succeeded(bank, sent).map(body -> BerlinJson.read(body, answer));
+    private static BankRequest request(
+            BankProfile bank, String method, String path, UUID requestId, Map<String, String> headers) {
+        Dialect dialect = bank.dialect();
+        String base = path.startsWith("/v1/consents")
+                ? dialect.consentsPath()
+                : path.startsWith("/v1/accounts") || path.startsWith("/v1/list")
+                        ? dialect.accountsPath()
+                        : dialect.paymentsPath();
+        String token =
+                dialect.access() == Dialect.Access.TOKEN ? bank.credentials().token() : null;
+        return BankRequest.of(method, bank.resolve(path.startsWith("/v1/") ? base + path.substring(3) : path))
+                .with("X-Request-ID", requestId.toString())
+                .with(
+                        "X-BicFi",
+                        bank.has(Dialect.Feature.AGGREGATOR) ? bank.bic().value() : null)
+                .with("Authorization", token == null ? null : "Bearer " + token)
+                .with(headers);
     }
 
-    private static Uni<String> succeeded(BankProfile bank, Uni<HttpResponse<Buffer>> sent) {
-        return sent.ifNoItem().after(TIME_LIMIT).fail().map(response -> {
-            String body = requireNonNullElse(response.bodyAsString(), "");
-            if (response.statusCode() / 100 != 2) {
-                throw new BankRefusal(bank, response.statusCode(), codesIn(body));
-            }
-            return body;
-        });
+    private Uni<String> send(BankProfile bank, BankRequest request) {
+        return Uni.createFrom()
+                .item(() -> bank.dialect().signing() ? signed(bank, request) : request)
+                .chain(ready -> bank.dialect().access() == Dialect.Access.CLIENT_CREDENTIALS
+                        ? tokens.send(bank, ready)
+                        : http.send(bank, ready))
+                .map(reply -> {
+                    if (!reply.succeeded()) {
+                        throw refusal(bank, reply);
+                    }
+                    return reply.body();
+                });
     }
 
-    private static String codesIn(String body) {
+    private static BankRequest signed(BankProfile bank, BankRequest request) {
+        String pem = requireNonNull(bank.credentials().signingCertificate());
+        X509Certificate certificate = Pem.certificate(pem);
+        String bare = pem.replaceFirst("(?s).*?-----BEGIN[^-]*-----(.*?)-----END.*", "$1")
+                .replaceAll("\\s", "");
+        BankRequest digested =
+                request.with("Digest", HttpSignatures.digest(request.body())).with("TPP-Signature-Certificate", bare);
+        String issuer = escape(certificate.getIssuerX500Principal().getName())
+                .replace("%3D", "=")
+                .replace("%2C", ",");
+        return HttpSignatures.signed(
+                digested,
+                bank.credentials(),
+                "SN=" + certificate.getSerialNumber().toString(16) + ",CA=" + issuer,
+                SIGNED.stream().filter(digested.headers()::containsKey).toList());
+    }
+
+    private static <T> T read(BankProfile bank, String body, Class<T> answer) {
         try {
-            List<Wire.TppMessage> messages =
-                    requireNonNullElse(BerlinJson.read(body, Wire.Errors.class).tppMessages(), List.of());
-            return messages.stream().map(Wire.TppMessage::code).toList().toString();
-        } catch (IllegalArgumentException notTheProtocol) {
-            return "[]";
+            return BerlinJson.read(body, answer);
+        } catch (Malformed unreadable) {
+            throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
+        }
+    }
+
+    private static BankRefusal refusal(BankProfile bank, BankHttp.Reply reply) {
+        try {
+            Wire.TppMessage first = requireNonNull(
+                            BerlinJson.read(reply.body(), Wire.Errors.class).tppMessages())
+                    .get(0);
+            return new BankRefusal(
+                    bank, reply.status(), requireNonNull(first.code()), requireNonNullElse(first.text(), ""));
+        } catch (RuntimeException notTheProtocol) {
+            return new BankRefusal(bank, reply.status(), "", "");
         }
     }
 }

@@ -1,16 +1,24 @@
 package dev.girolane.bank.berlin;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dev.girolane.bank.Malformed;
 import dev.girolane.events.json.Json;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The protocol's JSON: camel case, nothing for null, and unknown fields tolerated. */
 public final class BerlinJson {
-    private static final ObjectMapper MAPPER = Json.configure(new ObjectMapper())
-            .setPropertyNamingStrategy(PropertyNamingStrategies.LOWER_CAMEL_CASE)
-            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+    private static final ObjectMapper MAPPER = mapper();
 
     private BerlinJson() {}
 
@@ -19,15 +27,46 @@ public final class BerlinJson {
     }
 
     public static <T> T read(String json, Class<T> type) {
+        return read(MAPPER.readerFor(type), json, type);
+    }
+
+    /** For what a caller sends, in which a repeated field could mean two things. */
+    public static <T> T readRequest(@Nullable String json, Class<T> type) {
+        return read(
+                MAPPER.readerFor(type)
+                        .with(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                        .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS),
+                requireNonNullElse(json, ""),
+                type);
+    }
+
+    /** Never with the parser's message, which quotes the text and so may name a person. */
+    public static <T> T read(ObjectReader reader, String json, Class<T> type) {
         try {
-            T message = MAPPER.readValue(json, type);
-            if (message == null) {
-                throw new IllegalArgumentException("null is not a " + type.getSimpleName());
-            }
-            return message;
+            return type.cast(Malformed.required("body", reader.<Object>readValue(json)));
         } catch (JsonProcessingException unreadable) {
-            // Not the parser's message, which quotes the text and so may name a person.
-            throw new IllegalArgumentException("not a valid " + type.getSimpleName());
+            String path = unreadable instanceof JsonMappingException mismatch
+                    ? mismatch.getPath().stream()
+                            .map(step -> step.getFieldName() == null
+                                    ? "[" + step.getIndex() + "]"
+                                    : "." + step.getFieldName())
+                            .collect(Collectors.joining())
+                    : "";
+            throw path.isEmpty()
+                    ? new Malformed("body", "must be one JSON object, with no field repeated")
+                    : new Malformed(path.substring(1), "is not of the right type or form");
         }
+    }
+
+    private static ObjectMapper mapper() {
+        ObjectMapper mapper = Json.configure(new ObjectMapper())
+                .setPropertyNamingStrategy(PropertyNamingStrategies.LOWER_CAMEL_CASE)
+                .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+        mapper.getFactory()
+                .setStreamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(32)
+                        .maxNumberLength(100)
+                        .build());
+        return mapper;
     }
 }

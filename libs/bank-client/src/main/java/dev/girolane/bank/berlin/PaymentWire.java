@@ -1,26 +1,120 @@
 package dev.girolane.bank.berlin;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of payment initiation. */
+/** The messages of payment initiation, and of what banks offer beside it. A status is text, because a bank may send a new one. */
 public final class PaymentWire {
     private PaymentWire() {}
 
+    /** The body of every product and service: each uses some of these fields. */
+    @Schema(name = "Psd2Payment")
     public record Initiation(
             @Nullable String endToEndIdentification,
-            Wire.AccountReference debtorAccount,
-            Wire.Amount instructedAmount,
-            Wire.AccountReference creditorAccount,
-            String creditorName,
-            @Nullable String remittanceInformationUnstructured) {}
+            Wire.@Nullable AccountReference debtorAccount,
+            @Nullable String debtorName,
+            Wire.@Nullable Amount instructedAmount,
+            Wire.@Nullable AccountReference creditorAccount,
+            @Nullable Giro creditorGiro,
+            @Nullable String creditorName,
+            @Nullable String creditorAgent,
+            @Nullable Address creditorAddress,
+            @Nullable String remittanceInformationUnstructured,
+            Wire.@Nullable Remittance remittanceInformationStructured,
+            @Nullable String ocrRef,
+            @Nullable String invoiceRef,
+            @Nullable String debtorAccountMessage,
+            @Nullable String creditorAccountMessage,
+            @Nullable LocalDate requestedExecutionDate,
+            @Nullable Boolean ownAccountTransfer,
+            @Nullable LocalDate startDate,
+            @Nullable LocalDate endDate,
+            @Nullable String frequency,
+            @Nullable String dayOfExecution,
+            @Nullable List<String> monthsOfExecution,
+            @Nullable String executionRule,
+            @Nullable String recurrenceType,
+            @Nullable Integer count,
+            @Nullable List<Initiation> payments) {
+        @Override
+        public String toString() {
+            return "Initiation[hidden]";
+        }
+    }
 
+    @Schema(name = "Psd2Giro")
+    public record Giro(String giroNumber, String giroType) {}
+
+    @Schema(name = "Psd2Address")
+    public record Address(
+            @JsonAlias("street") @Nullable String streetName,
+            @Nullable String buildingNumber,
+            @JsonAlias("postalCode") @Nullable String postCode,
+            @JsonAlias("city") @Nullable String townName,
+            String country) {}
+
+    /** @param scaMethods given by a bank that will want a person to sign */
+    @Schema(name = "Psd2PaymentCreated")
     public record Initiated(
             String transactionStatus,
             String paymentId,
-            @JsonProperty("_links") Wire.Links links) {}
+            @Nullable List<ScaWire.Method> scaMethods,
+            @JsonProperty("_links") Wire.@Nullable Links links,
+            @Nullable List<Wire.TppMessage> tppMessages) {}
 
-    /** The status is text, because a bank may send one that this version does not know. */
+    @Schema(name = "Psd2Status")
     public record Status(
             @Nullable String transactionStatus, @Nullable Boolean fundsAvailable) {}
+
+    @Schema(name = "Psd2PaymentIds")
+    public record NewBasket(List<String> paymentIds) {}
+
+    @Schema(name = "Psd2BasketCreated")
+    public record Basket(
+            String transactionStatus,
+            String basketId,
+            @JsonProperty("_links") Wire.@Nullable Links links) {}
+
+    @Schema(name = "Psd2FundsQuestion")
+    public record FundsQuestion(Wire.AccountReference account, Wire.Amount instructedAmount) {}
+
+    @Schema(name = "Psd2Funds")
+    public record Funds(boolean fundsAvailable) {}
+
+    /** @param amount in the source currency */
+    @Schema(name = "Psd2NewQuote")
+    public record NewQuote(
+            String sourceCurrency,
+            String targetCurrency,
+            @Nullable LocalDate requestedExecutionDate,
+            @Nullable String countryCode,
+            String amount) {}
+
+    /**
+     * @param fxRate units of the source currency for one of the target
+     * @param totalAmount the amount and the fee, in the source currency
+     */
+    @Schema(name = "Psd2Quote")
+    public record Quote(
+            String fxQuoteId,
+            String fxRate,
+            String fee,
+            String totalAmount,
+            @Nullable String targetAmount,
+            Instant validFrom,
+            Instant validTo) {}
+
+    /** Shaped like the EPC's Verification of Payee request. */
+    public record PayeeQuestion(Party party, Wire.AccountReference partyAccount) {}
+
+    public record Party(String name) {}
+
+    /** @param partyNameMatch {@code MTCH}, {@code CMTC}, {@code NMTC} or {@code NOAP} */
+    public record PayeeAnswer(
+            @Nullable String partyNameMatch, @Nullable String matchedName) {}
 }

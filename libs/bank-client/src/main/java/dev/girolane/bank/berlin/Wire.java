@@ -1,16 +1,24 @@
 package dev.girolane.bank.berlin;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.bank.Malformed;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.math.BigDecimal;
+import java.net.URI;
+import java.util.Currency;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** The types that both of the protocol's services use. */
+/** The types that all of the protocol's services use. */
 public final class Wire {
     private Wire() {}
 
+    @Schema(name = "Psd2Amount")
     public record Amount(String currency, String amount) {
         public static Amount of(Money money) {
             return new Amount(
@@ -20,27 +28,112 @@ public final class Wire {
         public Money toMoney() {
             return Money.ofDecimal(new BigDecimal(amount), Codes.currency(currency));
         }
-    }
 
-    public record AccountReference(
-            @Nullable String iban, @Nullable String currency) {
-        public static AccountReference of(Iban iban) {
-            return new AccountReference(iban.value(), null);
+        /** An amount that is to be paid. */
+        public static Money payable(String path, @Nullable Amount given) {
+            Amount amount = Malformed.required(path, given);
+            return payable(
+                    path + ".amount",
+                    amount.amount(),
+                    Malformed.parse(path + ".currency", amount.currency(), Codes::currency));
+        }
+
+        public static Money payable(String path, @Nullable String given, Currency currency) {
+            String digits = Malformed.required(path, given).strip();
+            Malformed.unless(
+                    digits.matches("[0-9]{1,14}(\\.[0-9]{1,8})?"),
+                    path,
+                    "must be a positive decimal with a point, such as 1230.50");
+            Money money = Malformed.parse(path, digits, text -> Money.ofDecimal(new BigDecimal(text), currency));
+            Malformed.unless(
+                    money.isPositive() && money.minorUnits() <= Money.MAX_PAYMENT_MINOR_UNITS,
+                    path,
+                    "must be more than zero and at most " + new Money(Money.MAX_PAYMENT_MINOR_UNITS, currency));
+            return money;
         }
     }
 
-    public record Link(String href) {}
+    @Schema(name = "Psd2AccountReference")
+    public record AccountReference(
+            @Nullable String iban,
+            @Nullable String bban,
+            @Nullable String currency) {
+        public static AccountReference of(Iban iban) {
+            return new AccountReference(iban.value(), null, null);
+        }
+    }
 
+    @Schema(name = "Psd2Link")
+    public record Link(String href) {
+        /** Some banks give a link as bare text. */
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        public static Link of(String href) {
+            return new Link(href);
+        }
+
+        /** As an address that a browser may be sent to. */
+        public URI page() {
+            URI url = URI.create(href.strip());
+            if (!"https".equals(url.getScheme()) && !"http".equals(url.getScheme())) {
+                throw new IllegalArgumentException("the bank's redirect is not a web address");
+            }
+            return url;
+        }
+    }
+
+    @Schema(name = "Psd2Links")
     public record Links(
-            @Nullable Link scaRedirect, @Nullable Link status) {}
+            @Nullable Link scaRedirect,
+            @JsonProperty("scaOAuth") @Nullable Link scaOAuth,
+            @Nullable Link scaStatus,
+            @Nullable Link self,
+            @Nullable Link status,
+            @Nullable Link startAuthorisation,
+            @Nullable Link startAuthorisationWithTransactionAuthorisation) {
+        /** Of a payment, a basket or a consent. With no page to go to, its authorisation has yet to be started. */
+        public static Links of(String path, @Nullable URI page) {
+            Link start = page == null ? new Link(path + "/authorisations") : null;
+            return new Links(
+                    page == null ? null : new Link(page.toString()),
+                    null,
+                    null,
+                    new Link(path),
+                    new Link(path + "/status"),
+                    start,
+                    path.contains("payments/") ? start : null);
+        }
 
+        public static Links ofAuthorisation(String path, @Nullable String redirect, @Nullable String oauth) {
+            return new Links(
+                    redirect == null ? null : new Link(redirect),
+                    oauth == null ? null : new Link(oauth),
+                    new Link(path),
+                    null,
+                    null,
+                    null,
+                    null);
+        }
+    }
+
+    @Schema(name = "Psd2Remittance")
     public record Remittance(
             String reference,
-            @Nullable String referenceType,
-            @Nullable String referenceIssuer) {}
+            @JsonAlias("SCORorQRRorIPI") @Nullable String referenceType,
+            @Nullable String referenceIssuer) {
+        /** Older versions of the standard have only the text. */
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        public static Remittance of(String reference) {
+            return new Remittance(reference, null, null);
+        }
+    }
 
+    @Schema(name = "Psd2Message")
     public record TppMessage(
-            String category, String code, @Nullable String text) {}
+            String category,
+            String code,
+            @Nullable String path,
+            @Nullable String text) {}
 
+    @Schema(name = "Psd2Errors")
     public record Errors(@Nullable List<TppMessage> tppMessages) {}
 }

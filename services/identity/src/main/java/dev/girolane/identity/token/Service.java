@@ -10,6 +10,7 @@ public enum Service {
     INSTALLER(""),
     COLLECTIONS("instructions feeds payer terms"),
     PIS_GATEWAY("terms clients"),
+    AIS_GATEWAY("clients connections"),
     WEBHOOKS_OUT("terms");
 
     private final String scopes;

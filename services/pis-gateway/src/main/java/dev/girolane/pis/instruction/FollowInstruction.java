@@ -14,7 +14,7 @@ import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.pis.connector.BankWord;
-import dev.girolane.pis.connector.RedirectConnector;
+import dev.girolane.pis.connector.Connectors;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -40,21 +40,16 @@ final class FollowInstruction {
 
     private final Database database;
     private final Instructions instructions;
-    private final RedirectConnector connector;
+    private final Connectors connectors;
     private final Banks banks;
     private final Clock clock;
     private final JobQueue queue;
 
     FollowInstruction(
-            Database database,
-            Instructions instructions,
-            RedirectConnector connector,
-            Banks banks,
-            Clock clock,
-            Jobs jobs) {
+            Database database, Instructions instructions, Connectors connectors, Banks banks, Clock clock, Jobs jobs) {
         this.database = database;
         this.instructions = instructions;
-        this.connector = connector;
+        this.connectors = connectors;
         this.banks = banks;
         this.clock = clock;
         this.queue = jobs.queue("follow-instruction", Duration.ofSeconds(25), this::follow);
@@ -86,10 +81,11 @@ final class FollowInstruction {
         if (known.status().isFinal() || bankId == null) {
             return Steps.just(known);
         }
-        return connector
-                .status(bankOf(known), known.request(), bankId)
+        return connectors
+                .of(bankOf(known))
+                .status(known.submission(banks), bankId)
                 .onFailure()
-                .recoverWithItem(BankWord.of(InstructionStatus.UNKNOWN))
+                .recoverWithItem(BankWord.UNKNOWN)
                 .chain(word -> word.status() == known.status()
                         ? Steps.just(known)
                         : change(known, now -> now.heard(word, known.version())));
@@ -101,8 +97,9 @@ final class FollowInstruction {
             return Steps.just(known);
         }
         // A refusal may mean that the payer has just approved it, so the status decides either way.
-        return connector
-                .withdraw(bankOf(known), known.request(), requireNonNull(known.bankId()))
+        return connectors
+                .of(bankOf(known))
+                .withdraw(known.submission(banks), requireNonNull(known.bankId()))
                 .onFailure()
                 .recoverWithNull()
                 .chain(() -> askBank(known));

@@ -1,12 +1,17 @@
 package dev.girolane.pis.instruction;
 
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Psu;
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.InstructionView;
 import dev.girolane.events.instruction.NewInstruction;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.pis.connector.BankWord;
-import dev.girolane.pis.connector.RedirectConnector;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.Submission;
 import java.net.URI;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +31,7 @@ record Instruction(
         return request.id();
     }
 
-    Instruction opened(RedirectConnector.Opened opened) {
+    Instruction opened(PaymentConnector.Opened opened) {
         return status != InstructionStatus.CREATED
                 ? this
                 : new Instruction(
@@ -35,22 +40,20 @@ record Instruction(
                         InstructionStatus.AWAITING_APPROVAL,
                         null,
                         opened.bankId(),
-                        opened.approvalUrl(),
+                        opened.page(),
                         withdrawn,
                         createdAt);
     }
 
     /** Whatever the bank did, no payer was ever sent to approve it, so no money can move. */
     Instruction neverOpened() {
-        return status != InstructionStatus.CREATED
-                ? this
-                : with(new BankWord(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR));
+        return status != InstructionStatus.CREATED ? this : with(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR);
     }
 
     /** An answer that is not final counts only if nothing was learnt since the bank was asked. */
     Instruction heard(BankWord word, long versionWhenAsked) {
         boolean stale = version != versionWhenAsked && !word.status().isFinal();
-        return status.isFinal() || stale || word.status() == status ? this : with(word);
+        return status.isFinal() || stale || word.status() == status ? this : with(word.status(), word.reason());
     }
 
     InstructionView view() {
@@ -63,8 +66,21 @@ record Instruction(
                 status == InstructionStatus.AWAITING_APPROVAL ? approvalUrl : null);
     }
 
-    private Instruction with(BankWord word) {
-        return new Instruction(
-                request, version + 1, word.status(), word.reason(), bankId, approvalUrl, withdrawn, createdAt);
+    private Instruction with(InstructionStatus next, @Nullable FailureReason reason) {
+        return new Instruction(request, version + 1, next, reason, bankId, approvalUrl, withdrawn, createdAt);
+    }
+
+    Submission submission(Banks banks) {
+        Credit credit = Credit.referenced(
+                request.amount(),
+                request.creditorIban(),
+                request.creditorName(),
+                request.reference(),
+                request.message());
+        return new Submission(
+                id().value(),
+                banks.require(request.mode(), request.bank()),
+                PaymentOrder.single(null, credit),
+                Psu.of(request.accountId(), request.payerIp()));
     }
 }

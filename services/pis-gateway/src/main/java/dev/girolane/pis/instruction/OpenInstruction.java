@@ -7,7 +7,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.pis.connector.RedirectConnector;
+import dev.girolane.pis.connector.Connectors;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -23,7 +23,7 @@ final class OpenInstruction {
     private final Database database;
     private final Instructions instructions;
     private final FollowInstruction follower;
-    private final RedirectConnector connector;
+    private final Connectors connectors;
     private final Banks banks;
     private final Clock clock;
 
@@ -31,13 +31,13 @@ final class OpenInstruction {
             Database database,
             Instructions instructions,
             FollowInstruction follower,
-            RedirectConnector connector,
+            Connectors connectors,
             Banks banks,
             Clock clock) {
         this.database = database;
         this.instructions = instructions;
         this.follower = follower;
-        this.connector = connector;
+        this.connectors = connectors;
         this.banks = banks;
         this.clock = clock;
     }
@@ -47,9 +47,7 @@ final class OpenInstruction {
                 .orElseThrow(() -> Problem.invalid("bank", "is not a connected bank"));
         return recordIntent(request)
                 .chain(() -> instructions.get(request.id()))
-                .chain(known -> known.status() == InstructionStatus.CREATED
-                        ? askBank(bank, known.request())
-                        : Steps.just(known));
+                .chain(known -> known.status() == InstructionStatus.CREATED ? askBank(bank, known) : Steps.just(known));
     }
 
     private Uni<Void> recordIntent(NewInstruction request) {
@@ -58,9 +56,12 @@ final class OpenInstruction {
                 .chain(() -> follower.schedule(transaction, request.id(), FollowInstruction.OPENING_LIMIT)));
     }
 
-    private Uni<Instruction> askBank(BankProfile bank, NewInstruction request) {
+    private Uni<Instruction> askBank(BankProfile bank, Instruction known) {
+        NewInstruction request = known.request();
         UnaryOperator<Instruction> neverOpened = Instruction::neverOpened;
- return connector.open(bank, request)
+        return connectors
+                .of(bank)
+                .open(known.submission(banks), request.returnUrl())
                 .<UnaryOperator<Instruction>>map(opened -> instruction -> instruction.opened(opened))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("%s was not opened: %s", request.id(), failure))

@@ -3,9 +3,17 @@ package dev.girolane.sandboxbank.account;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
 
-/** An account. It belongs to the tenant that opened it. */
-public record Account(Iban iban, AccountId tenant, String holder, Money balance, Kind kind) {
+/**
+ * An account. It belongs to the tenant that opened it.
+ *
+ * @param reserved debits that are made and not yet booked
+ * @param signers how many people must sign a payment from it
+ */
+public record Account(
+        Iban iban, AccountId tenant, String holder, Money balance, long reserved, int signers, Kind kind) {
     public enum Kind {
         /** A demo account that can pay anything. */
         MAIN,
@@ -18,5 +26,24 @@ public record Account(Iban iban, AccountId tenant, String holder, Money balance,
         OPERATORS,
         /** A collection account: no tenant may read or debit it. */
         COLLECTING
+    }
+
+    public boolean holds(Currency currency) {
+        return balance.currency().equals(currency);
+    }
+
+    public Money available() {
+        return balance.minus(new Money(reserved, balance.currency()));
+    }
+
+    public boolean covers(Money amount) {
+        return !amount.minus(available()).isPositive();
+    }
+
+    /** With no tenant it is the platform that asks. */
+    public boolean isUsableBy(@Nullable AccountId asking) {
+        return asking == null
+                ? kind == Kind.OPERATORS || kind == Kind.COLLECTING
+                : tenant.equals(asking) && kind != Kind.COLLECTING;
     }
 }

@@ -16,22 +16,23 @@ import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens and reads accounts. */
 @Singleton
 public final class Accounts {
-    static final String SELECT = "SELECT iban, tenant, holder, currency, balance, kind FROM account";
+    static final String SELECT = "SELECT iban, tenant, holder, currency, balance, reserved, signers, kind FROM account";
 
     private static final String ENTRIES = "SELECT * FROM entry WHERE iban = ?";
     private static final String DEMO_HOLDER = "Sandbox Payer";
     private static final long MAIN_BALANCE = 1_000_000_000_000_000L;
 
-    Uni<Account> open(Transaction transaction, Caller caller, String holder, Money balance) {
+    Uni<Account> open(Transaction transaction, Caller caller, String holder, Money balance, int signers) {
         Account.Kind kind = caller.accountType() == AccountType.OPERATOR ? Account.Kind.OPERATORS : Account.Kind.OPENED;
-        Account account =
-                new Account(AccountNumbers.next(balance.currency()), caller.accountId(), holder, balance, kind);
+        Account account = new Account(
+                AccountNumbers.next(balance.currency()), caller.accountId(), holder, balance, 0, signers, kind);
         return transaction.execute(insert(account)).replaceWith(account);
     }
 
@@ -39,10 +40,26 @@ public final class Accounts {
         return sql.first(Statement.of(SELECT + " WHERE iban = ?", iban), Accounts::read);
     }
 
-    Uni<Optional<Account>> findOwn(Sql sql, AccountId tenant, Iban iban) {
-        return find(sql, iban)
-                .map(found -> found.filter(
-                        account -> account.tenant().equals(tenant) && account.kind() != Account.Kind.COLLECTING));
+    public Uni<Optional<Account>> usable(Sql sql, @Nullable AccountId tenant, Iban iban) {
+        return find(sql, iban).map(found -> found.filter(account -> account.isUsableBy(tenant)));
+    }
+
+    public Uni<List<Account>> all(Sql sql, List<Iban> ibans) {
+        return sql.list(
+                Statement.of(SELECT + " WHERE iban = ANY (?) ORDER BY iban", (Object)
+                        Statement.column(ibans, Function.identity())),
+                Accounts::read);
+    }
+
+    /** In every currency. */
+    public Uni<List<Account>> allOf(Sql sql, AccountId tenant) {
+        return ofPayer(sql, tenant, Currency.getInstance("EUR"))
+                .chain(() -> sql.list(
+                        Statement.of(
+                                SELECT
+                                        + " WHERE tenant = ? AND kind <> 'collecting' ORDER BY array_position(ARRAY['main', 'declining', 'empty'], kind), iban LIMIT 200",
+                                tenant),
+                        Accounts::read));
     }
 
     /** The accounts that a tenant's payer may pay from, the demo ones first. Those are opened when first needed. */
@@ -63,10 +80,12 @@ public final class Accounts {
                 .map(changed -> changed == 1);
     }
 
-    public Uni<List<Entry>> entriesAfter(Sql sql, Iban iban, long number, @Nullable LocalDate firstDay, int limit) {
+    public Uni<List<Entry>> entriesAfter(
+            Sql sql, Iban iban, long number, @Nullable LocalDate firstDay, @Nullable LocalDate lastDay, int limit) {
         return sql.list(
                 Statement.of(ENTRIES + " AND number > ?", iban, number)
                         .plusIfGiven("AND booking_date >= ?", firstDay)
+                        .plusIfGiven("AND booking_date <= ?", lastDay)
                         .plus("ORDER BY number LIMIT ?", limit),
                 Accounts::readEntry);
     }
@@ -82,6 +101,8 @@ public final class Accounts {
                         tenant,
                         DEMO_HOLDER,
                         new Money(kind == Account.Kind.MAIN ? MAIN_BALANCE : 0, currency),
+                        0,
+                        1,
                         kind))
                 .map(account -> insert(account).plus("ON CONFLICT DO NOTHING"))
                 .toList()));
@@ -89,12 +110,13 @@ public final class Accounts {
 
     private static Statement insert(Account account) {
         return Statement.of(
-                "INSERT INTO account (iban, tenant, holder, currency, balance, kind) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO account (iban, tenant, holder, currency, balance, signers, kind) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 account.iban(),
                 account.tenant(),
                 account.holder(),
                 account.balance().currency(),
                 account.balance().minorUnits(),
+                account.signers(),
                 account.kind());
     }
 
@@ -104,17 +126,19 @@ public final class Accounts {
                 new AccountId(row.text("tenant")),
                 row.text("holder"),
                 row.money("balance"),
+                row.number("reserved"),
+                row.integer("signers"),
                 row.constant("kind", Account.Kind.class));
     }
 
-    private static Entry readEntry(Row row) {
+    static Entry readEntry(Row row) {
         return new Entry(
                 row.number("number"),
                 row.date("booking_date"),
                 row.number("amount"),
                 row.currency(),
                 row.text("counterparty_name"),
-                new Iban(row.text("counterparty_iban")),
+                row.optional("counterparty_iban", Iban::new),
                 row.optionalText("end_to_end_id"),
                 row.text("remittance"));
     }

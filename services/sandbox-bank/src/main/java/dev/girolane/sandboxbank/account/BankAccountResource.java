@@ -19,6 +19,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
@@ -52,7 +53,10 @@ public class BankAccountResource {
             @NotNull Currency currency,
 
             @Nullable @PositiveOrZero @Max(1_000_000_000_000_000L)
-            Long balance)
+            Long balance,
+
+            @Schema(description = "How many people must sign a payment; 1 by default.") @Nullable @Positive @Max(5)
+            Integer signers)
             implements RequestBody {}
 
     public record SandboxAccount(
@@ -92,7 +96,11 @@ public class BankAccountResource {
                 call,
                 database,
                 transaction -> accounts.open(
-                                transaction, call.caller(), request.holder().strip(), balance)
+                                transaction,
+                                call.caller(),
+                                request.holder().strip(),
+                                balance,
+                                requireNonNullElse(request.signers(), 1))
                         .map(account -> Answer.created(SandboxAccount.of(account, List.of()))));
     }
 
@@ -104,7 +112,7 @@ public class BankAccountResource {
         Caller caller = new Call(http).caller();
         caller.requireSandbox();
         Iban number = requireNonNull(Query.parse("iban", iban, Iban::new, "must be an IBAN"));
-        return accounts.findOwn(database, caller.accountId(), number)
+        return accounts.usable(database, caller.accountId(), number)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("bank account")))
                 .chain(account ->
                         accounts.latestEntries(database, number).map(entries -> SandboxAccount.of(account, entries)));

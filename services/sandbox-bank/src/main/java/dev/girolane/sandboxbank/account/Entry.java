@@ -6,7 +6,7 @@ import java.util.Currency;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A booked line: a credit when the amount is positive. Its number counts up from 1 in its account. */
+/** A line of a statement: a credit when the amount is positive. Its number counts up from 1 in its account, and is 0 until it is booked. */
 @Schema(name = "SandboxEntry")
 public record Entry(
         long number,
@@ -14,6 +14,6 @@ public record Entry(
         long amount,
         Currency currency,
         String counterpartyName,
-        Iban counterpartyIban,
+        @Nullable Iban counterpartyIban,
         @Nullable String endToEndId,
         String remittance) {}

@@ -3,6 +3,7 @@ package dev.girolane.sandboxbank.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.money.Iban;
@@ -26,6 +27,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -82,7 +84,7 @@ public class TransferResource {
         if (request.debtorIban() == null) {
             return accounts.ofPayer(transaction, tenant, request.currency()).map(own -> own.get(0));
         }
-        return accounts.findOwn(transaction, tenant, request.debtorIban())
+        return accounts.usable(transaction, tenant, request.debtorIban())
                 .map(found -> found.filter(
                                 account -> account.balance().currency().equals(request.currency()))
                         .orElseThrow(() -> Problem.invalid(
@@ -92,22 +94,28 @@ public class TransferResource {
 
     private Uni<Answer> send(Transaction transaction, Account debtor, NewSandboxTransfer request) {
         String remittance = requireNonNullElse(request.remittance(), "");
-        Transfers.Order order = new Transfers.Order(
-                debtor.iban(),
-                request.debtorName(),
-                request.creditorIban(),
-                new Money(request.amount(), request.currency()),
-                null,
-                remittance);
-        return transfers.book(transaction, order).map(result -> switch (result) {
-            case BOOKED ->
-                Answer.created(new SandboxTransfer(
-                        request.amount(), request.currency(), request.creditorIban(), debtor.iban(), remittance));
-            case NO_SUCH_CREDITOR ->
-                throw Problem.invalid(
-                        "creditor_iban", "must be an account in " + request.currency() + " at the sandbox bank");
-            case NO_FUNDS -> throw Problem.invalid("amount", "is more than the debtor's balance");
-            case DECLINED -> throw Problem.invalid("debtor_iban", "is an account whose payments the bank declines");
-        });
+        Money amount = new Money(request.amount(), request.currency());
+        Transfers.Leg leg = new Transfers.Leg(amount, amount, request.creditorIban(), "", null, remittance, null);
+        // Here an unknown creditor is a slip of the hand, and the money should not vanish.
+        return accounts.find(transaction, request.creditorIban())
+                .chain(creditor -> creditor.isEmpty()
+                        ? Steps.just(Transfers.Result.WRONG_CURRENCY)
+                        : transfers.book(transaction, debtor.iban(), request.debtorName(), List.of(leg)))
+                .map(result -> switch (result) {
+                    case BOOKED ->
+                        Answer.created(new SandboxTransfer(
+                                request.amount(),
+                                request.currency(),
+                                request.creditorIban(),
+                                debtor.iban(),
+                                remittance));
+                    case WRONG_CURRENCY ->
+                        throw Problem.invalid(
+                                "creditor_iban",
+                                "must be an account in " + request.currency() + " at the sandbox bank");
+                    case NO_FUNDS -> throw Problem.invalid("amount", "is more than the debtor's balance");
+                    case DECLINED ->
+                        throw Problem.invalid("debtor_iban", "is an account whose payments the bank declines");
+                });
     }
 }

@@ -1,105 +1,98 @@
 package dev.girolane.sandboxbank.berlin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
+import dev.girolane.sandboxbank.account.Bookings;
 import dev.girolane.sandboxbank.account.Entry;
+import dev.girolane.sandboxbank.consent.Consents;
+import dev.girolane.sandboxbank.door.Clients;
+import dev.girolane.sandboxbank.door.Entrance;
+import dev.girolane.sandboxbank.fault.Fault;
+import dev.girolane.sandboxbank.fault.Faults;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-@Path(Protocol.BASE + "/v1")
+@Path(Entrance.BERLIN)
 @Open
-@Cancellable(false)
 public class InformationResource {
     private static final int PAGE = 500;
-
     private final Protocol protocol;
     private final Database database;
     private final Consents consents;
     private final Accounts accounts;
+    private final Bookings bookings;
+    private final Faults faults;
 
-    InformationResource(Protocol protocol, Database database, Consents consents, Accounts accounts) {
+    InformationResource(
+            Protocol protocol,
+            Database database,
+            Consents consents,
+            Accounts accounts,
+            Bookings bookings,
+            Faults faults) {
         this.protocol = protocol;
         this.database = database;
         this.consents = consents;
         this.accounts = accounts;
-    }
-
-    @POST
-    @Path("/consents")
-    public Uni<Response> createConsent(RoutingContext http, String body) {
-        protocol.admit(http);
-        Iban iban = Protocol.read(
-                "access.transactions",
-                () -> new Iban(requireNonNull(BerlinJson.read(body, AccountWire.NewConsent.class)
-                        .access()
-                        .transactions()
-                        .get(0)
-                        .iban())));
-        return consents.grant(iban)
-                .map(id -> Protocol.answer(
-                        http,
-                        201,
-                        new AccountWire.Consent(
-                                "valid",
-                                id,
-                                new Wire.Links(null, new Wire.Link(http.normalizedPath() + "/" + id + "/status")))));
+        this.bookings = bookings;
+        this.faults = faults;
     }
 
     @GET
-    @Path("/consents/{id}/status")
-    public Uni<Response> consentStatus(RoutingContext http, @RestPath String id) {
-        protocol.admit(http);
-        return consents.accountOf(id).map(iban -> Protocol.answer(http, 200, new AccountWire.ConsentStatus("valid")));
+    @Path("/list/accounts")
+    public Uni<Response> listWithoutConsent(RoutingContext http) {
+        protocol.admit(http, "", Dialect.Feature.ACCOUNT_LIST);
+        return accounts.allOf(database, new AccountId(Clients.header(http, Psu.TENANT_HEADER)))
+                .map(all -> list(http, all));
     }
 
     @GET
     @Path("/accounts")
     public Uni<Response> listAccounts(RoutingContext http) {
-        return consented(http)
-                .chain(this::load)
-                .map(account -> Protocol.answer(
-                        http,
-                        200,
-                        new AccountWire.Accounts(List.of(new AccountWire.Account(
-                                resourceId(account.iban()),
-                                account.iban().value(),
-                                account.balance().currency().getCurrencyCode())))));
+        return consented(http).map(all -> list(http, all));
+    }
+
+    @GET
+    @Path("/accounts/{id}")
+    public Uni<Response> readAccount(RoutingContext http, @RestPath String id) {
+        return consented(http, id)
+                .map(account -> Protocol.answer(http, 200, new AccountWire.OneAccount(wire(http, account))));
     }
 
     @GET
     @Path("/accounts/{id}/balances")
     public Uni<Response> balances(RoutingContext http, @RestPath String id) {
         return consented(http, id)
-                .chain(this::load)
                 .map(account -> Protocol.answer(
                         http,
                         200,
-                        new AccountWire.Balances(
-                                List.of(new AccountWire.Balance(Wire.Amount.of(account.balance()), "interimBooked")))));
+                        new AccountWire.Balances(Wire.AccountReference.of(account.iban()), balances(account))));
     }
 
     @GET
@@ -107,17 +100,36 @@ public class InformationResource {
     public Uni<Response> transactions(
             RoutingContext http,
             @RestPath String id,
+            @RestQuery @Nullable String bookingStatus,
             @RestQuery @Nullable String dateFrom,
+            @RestQuery @Nullable String dateTo,
             @RestQuery @Nullable String entryReferenceFrom) {
         long after = entryReferenceFrom == null
                 ? 0
-                : Protocol.read("entryReferenceFrom", () -> Long.parseLong(entryReferenceFrom));
-        LocalDate firstDay = entryReferenceFrom != null
-                ? null
-                : Protocol.read("dateFrom", () -> LocalDate.parse(requireNonNull(dateFrom)));
+                : Malformed.parse("entryReferenceFrom", entryReferenceFrom, Long::parseLong);
+        LocalDate firstDay = entryReferenceFrom != null && dateFrom == null ? null : date("dateFrom", dateFrom);
+        LocalDate lastDay = dateTo == null ? null : date("dateTo", dateTo);
+        String wanted = Malformed.required("bookingStatus", bookingStatus);
         return consented(http, id)
-                .chain(iban -> accounts.entriesAfter(database, iban, after, firstDay, PAGE))
-                .map(entries -> Protocol.answer(http, 200, statement(id, entries)));
+                .chain(account -> accounts.entriesAfter(
+                                database, account.iban(), after, firstDay, lastDay, wanted.equals("pending") ? 0 : PAGE)
+                        .chain(booked -> report(http, account.iban(), wanted, after == 0, lastDay, booked))
+                        .map(report -> Protocol.answer(
+                                http,
+                                200,
+                                new AccountWire.Statement(Wire.AccountReference.of(account.iban()), report))));
+    }
+
+    @GET
+    @Path("/accounts/{id}/transactions/{number: [0-9]+}")
+    public Uni<Response> transaction(RoutingContext http, @RestPath String id, @RestPath long number) {
+        return consented(http, id)
+                .chain(account -> accounts.entriesAfter(database, account.iban(), number - 1, null, null, 1))
+                .map(found -> found.stream()
+                        .filter(entry -> entry.number() == number)
+                        .findFirst()
+                        .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such transaction.")))
+                .map(entry -> Protocol.answer(http, 200, new AccountWire.OneEntry(wire(entry))));
     }
 
     @ServerExceptionMapper
@@ -125,47 +137,121 @@ public class InformationResource {
         return Protocol.refuse(failure, http);
     }
 
-    private Uni<Iban> consented(RoutingContext http) {
-        protocol.admit(http);
-        return consents.accountOf(Protocol.header(http, "Consent-ID"));
+    private Uni<AccountWire.Report> report(
+            RoutingContext http,
+            Iban iban,
+            String wanted,
+            boolean firstPage,
+            @Nullable LocalDate lastDay,
+            List<Entry> booked) {
+        String path = http.request().path();
+        Wire.Link next = booked.size() < PAGE
+                ? null
+                : new Wire.Link(path + "?bookingStatus=booked&entryReferenceFrom="
+                        + booked.get(PAGE - 1).number() + (lastDay == null ? "" : "&dateTo=" + lastDay));
+        AccountWire.ReportLinks links =
+                new AccountWire.ReportLinks(new Wire.Link(path.substring(0, path.lastIndexOf('/'))), next);
+        Uni<Boolean> twice = booked.isEmpty()
+                ? Steps.just(false)
+                : faults.onAccount(database, Fault.Kind.REPEATED_ENTRIES, iban).map(Optional::isPresent);
+        Uni<List<Entry>> waiting =
+                wanted.equals("booked") || !firstPage ? Steps.just(List.of()) : bookings.pending(iban);
+        return twice.chain(repeated -> waiting.map(pending -> new AccountWire.Report(
+                wanted.equals("pending")
+                        ? null
+                        : booked.stream()
+                                .flatMap(entry -> Collections.nCopies(repeated ? 2 : 1, wire(entry)).stream())
+                                .toList(),
+                wanted.equals("booked")
+                        ? null
+                        : pending.stream().map(InformationResource::wire).toList(),
+                links)));
     }
 
-    private Uni<Iban> consented(RoutingContext http, String resourceId) {
-        return consented(http).invoke(iban -> {
-            if (!resourceId(iban).equals(resourceId)) {
-                throw new Problem(404, "RESOURCE_UNKNOWN", "The consent covers no such account.");
+    private Uni<List<Account>> consented(RoutingContext http) {
+        protocol.admit(http, "");
+        return consents.get(Clients.header(http, "Consent-ID")).chain(consent -> {
+            if (!consent.status().equals("valid")) {
+                throw new Problem(
+                        401,
+                        consent.status().equals("expired") ? "CONSENT_EXPIRED" : "CONSENT_INVALID",
+                        "The consent is " + consent.status() + ".");
             }
+            // An account that became a collection account after the consent was given is no longer the tenant's to
+            // read.
+            return accounts.all(database, consent.ibans())
+                    .map(all -> all.stream()
+                            .filter(account -> account.isUsableBy(consent.tenant()))
+                            .toList());
         });
     }
 
-    private Uni<Account> load(Iban iban) {
-        return accounts.find(database, iban).map(Optional::orElseThrow);
+    private Uni<Account> consented(RoutingContext http, String resourceId) {
+        return consented(http)
+                .map(all -> all.stream()
+                        .filter(account -> resourceId(account).equals(resourceId))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new Problem(404, "RESOURCE_UNKNOWN", "The consent covers no such account.")));
     }
 
-    private static String resourceId(Iban iban) {
-        return UUID.nameUUIDFromBytes(iban.value().getBytes(UTF_8)).toString();
+    private static LocalDate date(String name, @Nullable String text) {
+        try {
+            return LocalDate.parse(Malformed.required(name, text));
+        } catch (java.time.DateTimeException wrong) {
+            throw new Malformed(name, "must be a date");
+        }
     }
 
-    private static AccountWire.Statement statement(String resourceId, List<Entry> entries) {
-        String account = Protocol.BASE + "/v1/accounts/" + resourceId;
-        Wire.Link next = entries.size() < PAGE
-                ? null
-                : new Wire.Link(account + "/transactions?bookingStatus=booked&entryReferenceFrom="
-                        + entries.get(PAGE - 1).number());
-        return new AccountWire.Statement(new AccountWire.Report(
-                entries.stream().map(InformationResource::wire).toList(),
-                new AccountWire.ReportLinks(new Wire.Link(account), next)));
+    private static String resourceId(Account account) {
+        return UUID.nameUUIDFromBytes(account.iban().value().getBytes(UTF_8)).toString();
+    }
+
+    private static Response list(RoutingContext http, List<Account> all) {
+        return Protocol.answer(
+                http,
+                200,
+                new AccountWire.Accounts(
+                        all.stream().map(account -> wire(http, account)).toList()));
+    }
+
+    private static AccountWire.Account wire(RoutingContext http, Account account) {
+        String name = switch (account.kind()) {
+            case MAIN -> "Main checking";
+            case DECLINING -> "Decline simulator";
+            case EMPTY -> "Empty account";
+            default -> "Current account";
+        };
+        return new AccountWire.Account(
+                resourceId(account),
+                account.iban().value(),
+                null,
+                account.balance().currency().getCurrencyCode(),
+                name,
+                account.holder(),
+                null,
+                "CACC",
+                "enabled",
+                Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(account) : null,
+                null);
+    }
+
+    private static List<AccountWire.Balance> balances(Account account) {
+        return List.of(
+                new AccountWire.Balance(Wire.Amount.of(account.balance()), "interimBooked", null),
+                new AccountWire.Balance(Wire.Amount.of(account.available()), "interimAvailable", null));
     }
 
     private static AccountWire.Entry wire(Entry entry) {
         boolean credit = entry.amount() > 0;
-        Wire.AccountReference other = Wire.AccountReference.of(entry.counterpartyIban());
-        String number = Long.toString(entry.number());
+        Wire.AccountReference other =
+                entry.counterpartyIban() == null ? null : Wire.AccountReference.of(entry.counterpartyIban());
+        String number = entry.number() == 0 ? null : Long.toString(entry.number());
         return new AccountWire.Entry(
                 number,
                 number,
                 entry.endToEndId(),
-                entry.bookingDate(),
+                number == null ? null : entry.bookingDate(),
                 entry.bookingDate(),
                 Wire.Amount.of(new Money(entry.amount(), entry.currency())),
                 credit ? null : entry.counterpartyName(),

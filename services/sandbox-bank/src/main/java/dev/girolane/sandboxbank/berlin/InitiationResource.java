@@ -1,17 +1,22 @@
 package dev.girolane.sandboxbank.berlin;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.money.Iban;
-import dev.girolane.money.Money;
-import dev.girolane.runtime.Platform;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.Product;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.sandboxbank.approval.Approval;
+import dev.girolane.sandboxbank.approval.Approvals;
+import dev.girolane.sandboxbank.door.Clients;
+import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
+import dev.girolane.sandboxbank.payment.Baskets;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -22,61 +27,80 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.util.Set;
-import java.util.UUID;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
-@Path(Protocol.BASE + "/v1/payments/{product}")
+@Path(Entrance.BERLIN)
 @Open
 @Cancellable(false)
 public class InitiationResource {
-    private static final Set<String> PRODUCTS =
-            Set.of("sepa-credit-transfers", "instant-sepa-credit-transfers", "cross-border-credit-transfers");
-
+    private static final String PRODUCT = "/{service: payments|bulk-payments|periodic-payments}/{product}";
     private final Protocol protocol;
+    private final Database database;
     private final BankPayments payments;
-    private final String publicUrl;
+    private final Baskets baskets;
+    private final Approvals approvals;
 
-    InitiationResource(Protocol protocol, BankPayments payments, Platform platform) {
+    InitiationResource(
+            Protocol protocol, Database database, BankPayments payments, Baskets baskets, Approvals approvals) {
         this.protocol = protocol;
+        this.database = database;
         this.payments = payments;
-        this.publicUrl = platform.publicUrl();
+        this.baskets = baskets;
+        this.approvals = approvals;
     }
 
     @POST
-    public Uni<Response> initiate(RoutingContext http, @RestPath String product, String body) {
-        UUID requestId = protocol.admit(http);
-        if (!PRODUCTS.contains(product)) {
-            throw new Problem(404, "PRODUCT_UNKNOWN", "This bank has no such payment product.");
+    @Path(PRODUCT)
+    public Uni<Response> initiate(
+            RoutingContext http, @RestPath String service, @RestPath String product, String body) {
+        String requestId = protocol.admit(http, body);
+        Dialect dialect = Entrance.face(http).dialect();
+        Product known = dialect.products().entrySet().stream()
+                .filter(offer -> offer.getValue().equals(product))
+                .map(Map.Entry::getKey)
+                .min(Comparator.naturalOrder())
+                .orElseThrow(() -> new Problem(404, "PRODUCT_UNKNOWN", "This bank has no such payment product."));
+        if (!service.equals("payments")) {
+            Protocol.require(http, service.equals("bulk-payments") ? Dialect.Feature.BULK : Dialect.Feature.PERIODIC);
         }
-        Protocol.header(http, "PSU-IP-Address");
-        BankPayment.Terms terms =
-                Protocol.read("The payment", () -> terms(http, BerlinJson.read(body, PaymentWire.Initiation.class)));
-        return payments.receive(requestId, terms).map(payment -> {
-            Wire.Links links = new Wire.Links(
-                    new Wire.Link(publicUrl + payment.approvalPath()),
-                    new Wire.Link(http.normalizedPath() + "/" + payment.id() + "/status"));
-            return Protocol.answer(http, 201, new PaymentWire.Initiated(code(payment), payment.id(), links));
-        });
+        Clients.header(http, "PSU-IP-Address");
+        PaymentOrder order = OrderReader.read(
+                        service, known, BerlinJson.readRequest(body, PaymentWire.Initiation.class))
+                .quoted(http.request().getHeader("FX-Quote-Id"));
+        Malformed.unless(
+                order.debtor() != null || !dialect.has(Dialect.Feature.DEBTOR_REQUIRED),
+                "debtorAccount",
+                "is required");
+        return payments.receive(requestId, Clients.tenant(http), order)
+                .chain(payment -> Protocol.startsImplicitly(http)
+                        ? approvals
+                                .open(requestId, payment.id(), Protocol.terms(http, Approval.Kind.PAYMENT, true))
+                                .map(approval -> created(http, payment, protocol.page(approval)))
+                        : Steps.just(created(http, payment, null)));
     }
 
     @GET
-    @Path("/{id}/status")
+    @Path(PRODUCT + "/{id}/status")
     public Uni<Response> status(RoutingContext http, @RestPath String id) {
-        return find(http, id)
-                .map(payment -> Protocol.answer(
-                        http,
-                        200,
-                        new PaymentWire.Status(
-                                code(payment), payment.state() == BankPayment.State.NO_FUNDS ? false : null)));
+        protocol.admit(http, "");
+        return payments.get(id)
+                .chain(payment -> payments.fundsAvailable(payment)
+                        .map(funds -> Protocol.answer(
+                                http, 200, new PaymentWire.Status(code(payment.state()), funds.orElse(null)))));
     }
 
     @DELETE
-    @Path("/{id}")
+    @Path(PRODUCT + "/{id}")
     public Uni<Response> cancel(RoutingContext http, @RestPath String id) {
-        return find(http, id).chain(payments::cancel).map(payment -> {
+        protocol.admit(http, "", Dialect.Feature.CANCELLATION);
+        return payments.cancel(id).map(payment -> {
             if (payment.state() != BankPayment.State.CANCELLED) {
                 throw new Problem(405, "CANCELLATION_INVALID", "The payment has already been decided.");
             }
@@ -84,36 +108,71 @@ public class InitiationResource {
         });
     }
 
+    @POST
+    @Path("/signing-baskets")
+    public Uni<Response> createBasket(RoutingContext http, String body) {
+        String requestId = protocol.admit(http, body, Dialect.Feature.BASKETS);
+        List<String> ids = Malformed.required(
+                "paymentIds",
+                BerlinJson.readRequest(body, PaymentWire.NewBasket.class).paymentIds());
+        return baskets.create(requestId, Clients.tenant(http), ids)
+                .map(basket -> Protocol.answer(
+                        http,
+                        201,
+                        new PaymentWire.Basket(
+                                "RCVD",
+                                basket.id(),
+                                Wire.Links.of(http.request().path() + "/" + basket.id(), null))));
+    }
+
+    @GET
+    @Path("/signing-baskets/{id}/status")
+    public Uni<Response> basketStatus(RoutingContext http, @RestPath String id) {
+        protocol.admit(http, "", Dialect.Feature.BASKETS);
+        return baskets.get(database, id)
+                .chain(basket -> payments.all(database, basket.payments()).map(all -> {
+                    List<String> codes =
+                            all.stream().map(payment -> code(payment.state())).toList();
+                    String code = basket.cancelled()
+                            ? "CANC"
+                            : Stream.of("RCVD", "PATC", "RJCT", "ACCP", "ACSC")
+                                    .filter(codes::contains)
+                                    .findFirst()
+                                    .orElse("CANC");
+                    return Protocol.answer(
+                            http, 200, new PaymentWire.Status(code.equals("ACCP") ? "ACTC" : code, null));
+                }));
+    }
+
+    @DELETE
+    @Path("/signing-baskets/{id}")
+    public Uni<Response> deleteBasket(RoutingContext http, @RestPath String id) {
+        protocol.admit(http, "", Dialect.Feature.BASKETS);
+        return baskets.cancel(id).map(done -> Protocol.answer(http, 204).build());
+    }
+
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         return Protocol.refuse(failure, http);
     }
 
-    private Uni<BankPayment> find(RoutingContext http, String id) {
-        protocol.admit(http);
-        return payments.find(id)
-                .map(found ->
-                        found.orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such payment.")));
+    private static Response created(RoutingContext http, BankPayment payment, @Nullable URI page) {
+        return Protocol.answer(
+                http,
+                201,
+                new PaymentWire.Initiated(
+                        code(payment.state()),
+                        payment.id(),
+                        payment.unsigned() || page != null ? null : AuthorisationResource.METHODS,
+                        Wire.Links.of(http.request().path() + "/" + payment.id(), page),
+                        null));
     }
 
-    private static BankPayment.Terms terms(RoutingContext http, PaymentWire.Initiation request) {
-        Money amount = request.instructedAmount().toMoney();
-        if (!amount.isPositive()) {
-            throw new Problem(400, "FORMAT_ERROR", "The amount must be more than zero.");
-        }
-        return new BankPayment.Terms(
-                new AccountId(Protocol.header(http, "TPP-Brand-Logging-Information")),
-                amount,
-                new Iban(requireNonNull(request.creditorAccount().iban())),
-                requireNonNull(request.creditorName()),
-                request.endToEndIdentification(),
-                requireNonNullElse(request.remittanceInformationUnstructured(), ""),
-                URI.create(Protocol.header(http, "TPP-Redirect-URI")));
-    }
-
-    private static String code(BankPayment payment) {
-        return switch (payment.state()) {
+    private static String code(BankPayment.State state) {
+        return switch (state) {
             case RECEIVED -> "RCVD";
+            case PARTLY_SIGNED -> "PATC";
+            case SCHEDULED -> "ACCP";
             case BOOKED -> "ACSC";
             case DECLINED, NO_FUNDS -> "RJCT";
             case CANCELLED -> "CANC";

@@ -1,56 +1,83 @@
 package dev.girolane.sandboxbank.berlin;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.Platform;
+import dev.girolane.sandboxbank.approval.Approval;
+import dev.girolane.sandboxbank.door.Clients;
+import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
-import io.quarkus.runtime.Startup;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.net.URI;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Supplier;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** What every route of the protocol does: check the caller's token, echo the request id, and refuse with {@code tppMessages}. */
+/** What every route of the protocol does: check the client, echo the request id, and refuse with {@code tppMessages}. */
 @Singleton
-@Startup
 final class Protocol {
-    static final String BASE = "/psd2";
+    private final Clients clients;
+    private final String publicUrl;
 
-    private final String authorization;
-
-    Protocol(@ConfigProperty(name = "girolane.bank-token") String token) {
-        this.authorization = "Bearer " + token;
+    Protocol(Clients clients, Platform platform) {
+        this.clients = clients;
+        this.publicUrl = platform.publicUrl();
     }
 
     /** Admits a request, and answers its id. */
-    UUID admit(RoutingContext http) {
-        if (!Digests.same(authorization, requireNonNullElse(http.request().getHeader("Authorization"), ""))) {
-            throw new Problem(401, "TOKEN_INVALID", "The bearer token is not the one that this bank was given.");
+    String admit(RoutingContext http, String body) {
+        clients.checkAccess(http);
+        Dialect dialect = Entrance.face(http).dialect();
+        if (dialect.signing()) {
+            clients.checkSignature(http, body, List.of("digest", "x-request-id"));
         }
-        return read("X-Request-ID", () -> UUID.fromString(header(http, "X-Request-ID")));
+        if (dialect.has(Dialect.Feature.AGGREGATOR)) {
+            Clients.header(http, "X-BicFi");
+        }
+        return Malformed.parse("X-Request-ID", http.request().getHeader("X-Request-ID"), UUID::fromString)
+                .toString();
     }
 
-    static String header(RoutingContext http, String name) {
-        return read(name, () -> requireNonNull(http.request().getHeader(name)));
+    String admit(RoutingContext http, String body, Dialect.Feature needed) {
+        String requestId = admit(http, body);
+        require(http, needed);
+        return requestId;
     }
 
-    /** Reads a part of a request that may be missing or malformed. */
-    static <T> T read(String what, Supplier<T> reading) {
-        try {
-            return reading.get();
-        } catch (Problem refusal) {
-            throw refusal;
-        } catch (RuntimeException malformed) {
-            throw new Problem(400, "FORMAT_ERROR", what + " is missing or malformed.");
+    static void require(RoutingContext http, Dialect.Feature feature) {
+        if (!Entrance.face(http).dialect().has(feature)) {
+            throw new Problem(405, "SERVICE_INVALID", "This bank does not offer that.");
         }
+    }
+
+    URI page(Approval approval) {
+        return URI.create(publicUrl + approval.path());
+    }
+
+    String publicUrl() {
+        return publicUrl;
+    }
+
+    static Approval.Terms terms(RoutingContext http, Approval.Kind kind, boolean only) {
+        String returnUrl = http.request().getHeader("TPP-Redirect-URI");
+        return new Approval.Terms(
+                kind,
+                Entrance.face(http),
+                Clients.tenant(http),
+                http.request().getHeader("PSU-ID"),
+                returnUrl == null ? null : URI.create(returnUrl),
+                only);
+    }
+
+    /** Whether the bank starts the one authorisation itself, with the request that creates its subject. */
+    static boolean startsImplicitly(RoutingContext http) {
+        return Entrance.face(http).dialect().approval() == Dialect.Approval.REDIRECT
+                && !Boolean.parseBoolean(http.request().getHeader("TPP-Explicit-Authorisation-Preferred"));
     }
 
     static Response.ResponseBuilder answer(RoutingContext http, int status) {
@@ -65,12 +92,19 @@ final class Protocol {
     }
 
     static Response refuse(Throwable failure, RoutingContext http) {
+        if (failure instanceof Malformed malformed) {
+            return answer(
+                    http,
+                    400,
+                    new Wire.Errors(List.of(
+                            new Wire.TppMessage("ERROR", "FORMAT_ERROR", malformed.path(), malformed.getMessage()))));
+        }
         Problem problem = Problems.of(failure, http);
         return problem.status() >= 500
                 ? answer(http, problem.status()).build()
                 : answer(
                         http,
                         problem.status(),
-                        new Wire.Errors(List.of(new Wire.TppMessage("ERROR", problem.code(), problem.detail()))));
+                        new Wire.Errors(List.of(new Wire.TppMessage("ERROR", problem.code(), null, problem.detail()))));
     }
 }

@@ -1,136 +1,267 @@
 package dev.girolane.sandboxbank.payment;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.database.Workers;
 import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.events.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
 import dev.girolane.sandboxbank.account.Transfers;
+import dev.girolane.sandboxbank.fault.Fault;
+import dev.girolane.sandboxbank.fault.Faults;
 import dev.girolane.web.problem.Problem;
+import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Takes payments in and decides them. A payment is decided once; any later decision changes nothing. */
+/** Takes payments in, has them signed, and runs them when they are due. Every change is made under the payment's lock. */
 @Singleton
+@Startup
 public final class BankPayments {
+    private static final String COLUMNS = "id, tenant, terms::text, state, unsigned, signers, runs, due_at";
+    private static final String SELECT = "SELECT " + COLUMNS + " FROM payment";
+
     private final Database database;
     private final Accounts accounts;
     private final Transfers transfers;
+    private final Quotes quotes;
+    private final Faults faults;
     private final Clock clock;
 
-    BankPayments(Database database, Accounts accounts, Transfers transfers, Clock clock) {
+    BankPayments(
+            Database database,
+            Accounts accounts,
+            Transfers transfers,
+            Quotes quotes,
+            Faults faults,
+            Clock clock,
+            Workers workers) {
         this.database = database;
         this.accounts = accounts;
         this.transfers = transfers;
+        this.quotes = quotes;
+        this.faults = faults;
         this.clock = clock;
+        workers.add("payments that are due", Duration.ofSeconds(1), this::runOneThatIsDue);
     }
 
     /** A request id that was seen before gives the payment that it made then. */
-    public Uni<BankPayment> receive(UUID requestId, BankPayment.Terms terms) {
-        Instant now = clock.instant();
-        return database.one(
-                Statement.of(
-                        """
-                INSERT INTO payment (id, request_id, approval_token, session, tenant, amount, currency, creditor_iban, creditor_name,
-                    end_to_end_id, remittance, return_url, state, created_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'received', ?)
-                ON CONFLICT (request_id) DO UPDATE SET request_id = excluded.request_id RETURNING *""",
-                        Ids.next("bp", now),
-                        requestId.toString(),
-                        Ids.secret(),
-                        Ids.secret(),
-                        terms.tenant(),
-                        terms.amount().minorUnits(),
-                        terms.amount().currency(),
-                        terms.creditorIban(),
-                        terms.creditorName(),
-                        terms.endToEndId(),
-                        terms.remittance(),
-                        terms.returnUrl(),
-                        now),
+    public Uni<BankPayment> receive(String requestId, @Nullable AccountId tenant, PaymentOrder order) {
+        return checkDebtor(tenant, order)
+                .chain(() -> quotes.of(database, order))
+                .invoke(quote -> Malformed.unless(
+                        order.quoteId() == null
+                                || quote.filter(found -> found.sold().equals(order.total()))
+                                        .isPresent(),
+                        "FX-Quote-Id",
+                        "must be a quote for this amount"))
+                .chain(() -> tenant != null
+                        ? Steps.just(false)
+                        : faults.onAccount(database, Fault.Kind.SIGNATURE, debtorOf(order))
+                                .map(Optional::isEmpty))
+                .chain(unsigned -> database.one(
+                        Statement.of(
+                                        """
+                        INSERT INTO payment (id, request_id, tenant, terms, state, unsigned, created_at) VALUES (?, ?, ?, ?::text::jsonb, 'received', ?, ?)
+                        ON CONFLICT (request_id) DO UPDATE SET request_id = excluded.request_id""",
+                                        UUID.randomUUID().toString(),
+                                        requestId,
+                                        tenant,
+                                        Json.write(order),
+                                        unsigned,
+                                        clock.instant())
+                                .plus("RETURNING " + COLUMNS),
+                        BankPayments::read));
+    }
+
+    public Uni<BankPayment> get(String id) {
+        return database.first(Statement.of(SELECT + " WHERE id = ?", id), BankPayments::read)
+                .map(found ->
+                        found.orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such payment.")));
+    }
+
+    public Uni<List<BankPayment>> all(Sql sql, List<String> ids) {
+        return sql.list(
+                Statement.of(SELECT + " WHERE id = ANY (?) ORDER BY id", (Object) ids.toArray(String[]::new)),
                 BankPayments::read);
     }
 
-    public Uni<Optional<BankPayment>> find(String id) {
-        return database.first(Statement.of("SELECT * FROM payment WHERE id = ?", id), BankPayments::read);
+    /** The accounts that it may be paid from. */
+    public Uni<List<Account>> debtors(Sql sql, BankPayment payment) {
+        PaymentOrder order = payment.order();
+        return order.debtor() != null
+                ? accounts.find(sql, debtorOf(order))
+                        .map(found -> found.stream().toList())
+                : accounts.ofPayer(
+                        sql, requireNonNull(payment.tenant()), order.total().currency());
     }
 
-    Uni<BankPayment> byToken(String token) {
-        return database.first(Statement.of("SELECT * FROM payment WHERE approval_token = ?", token), BankPayments::read)
-                .map(found ->
-                        found.orElseThrow(() -> new Problem(404, "not_found", "The bank knows no such payment.")));
+    /** Null where the debtor is not known yet, or the payment is over. */
+    public Uni<Optional<Boolean>> fundsAvailable(BankPayment payment) {
+        if (payment.state() == BankPayment.State.NO_FUNDS) {
+            return Steps.just(Optional.of(false));
+        }
+        return !payment.state().isOpen() || payment.order().debtor() == null
+                ? Steps.just(Optional.empty())
+                : accounts.find(database, debtorOf(payment.order()))
+                        .map(found -> found.map(
+                                account -> account.covers(payment.order().total())));
     }
 
-    Uni<List<Account>> payersAccounts(BankPayment payment) {
-        return accounts.ofPayer(
-                database, payment.terms().tenant(), payment.terms().amount().currency());
+    /** Once this has committed, {@link #runIfDue} moves the money. */
+    public Uni<BankPayment> sign(Transaction transaction, String id, Predicate<Account> chosen, String signer) {
+        Instant now = clock.instant();
+        return change(
+                transaction,
+                id,
+                payment -> !payment.state().awaitsSignature()
+                        ? Steps.just(payment)
+                        : quotes.of(transaction, payment.order())
+                                .chain(quote -> quote.filter(found -> now.isAfter(found.validTo()))
+                                                .isPresent()
+                                        ? Steps.just(payment.in(BankPayment.State.DECLINED))
+                                        : debtors(transaction, payment)
+                                                .map(own -> payment.signed(pick(payment, own, chosen), signer, now))));
     }
 
-    Uni<BankPayment> approve(BankPayment payment, Predicate<Account> chosen) {
-        return payersAccounts(payment)
-                .map(own -> own.stream()
-                        .filter(chosen)
-                        .findFirst()
-                        .orElseThrow(() -> Problem.invalid("account", "must be one of your accounts")))
-                .chain(debtor -> decide(payment, transaction -> book(transaction, payment.terms(), debtor)));
+    /** Ends one that nobody has finished signing. */
+    public Uni<BankPayment> endUnsigned(Transaction transaction, String id, BankPayment.State end) {
+        return change(
+                transaction, id, payment -> Steps.just(payment.state().awaitsSignature() ? payment.in(end) : payment));
     }
 
-    Uni<BankPayment> decline(BankPayment payment) {
-        return decide(payment, transaction -> Steps.just(BankPayment.State.DECLINED));
+    public Uni<BankPayment> cancel(String id) {
+        return get(id).chain(() -> runIfDue(id))
+                .chain(() -> database.transaction(transaction -> change(
+                        transaction,
+                        id,
+                        payment -> Steps.just(
+                                payment.state().isOpen() ? payment.in(BankPayment.State.CANCELLED) : payment))));
     }
 
-    public Uni<BankPayment> cancel(BankPayment payment) {
-        return decide(payment, transaction -> Steps.just(BankPayment.State.CANCELLED));
+    public Uni<BankPayment> runIfDue(String id) {
+        return database.transaction(transaction -> change(
+                transaction,
+                id,
+                payment -> payment.state() == BankPayment.State.SCHEDULED
+                                && !requireNonNull(payment.dueAt()).isAfter(clock.instant())
+                        ? run(transaction, payment)
+                        : Steps.just(payment)));
     }
 
-    private Uni<BankPayment> decide(BankPayment payment, Function<Transaction, Uni<BankPayment.State>> decision) {
-        return database.transaction(transaction -> transaction
-                .one(Statement.of("SELECT * FROM payment WHERE id = ? FOR UPDATE", payment.id()), BankPayments::read)
-                .chain(locked -> locked.state() != BankPayment.State.RECEIVED
-                        ? Steps.just(locked)
-                        : decision.apply(transaction)
-                                .call(state -> transaction.execute(
-                                        Statement.of("UPDATE payment SET state = ? WHERE id = ?", state, locked.id())))
-                                .map(locked::in)));
+    private Uni<Boolean> runOneThatIsDue() {
+        return database.first(
+                        Statement.of(
+                                "SELECT id FROM payment WHERE state = 'scheduled' AND due_at <= ? ORDER BY due_at LIMIT 1",
+                                clock.instant()),
+                        row -> row.text("id"))
+                .chain(due -> due.map(id -> runIfDue(id).replaceWith(true)).orElseGet(() -> Steps.just(false)));
     }
 
-    private Uni<BankPayment.State> book(Transaction transaction, BankPayment.Terms terms, Account debtor) {
-        Transfers.Order order = new Transfers.Order(
-                debtor.iban(), null, terms.creditorIban(), terms.amount(), terms.endToEndId(), terms.remittance());
-        return transfers.book(transaction, order).map(result -> switch (result) {
-            case BOOKED -> BankPayment.State.BOOKED;
-            case NO_FUNDS -> BankPayment.State.NO_FUNDS;
-            case DECLINED, NO_SUCH_CREDITOR -> BankPayment.State.DECLINED;
-        });
+    private Uni<BankPayment> run(Transaction transaction, BankPayment payment) {
+        PaymentOrder order = payment.order();
+        return quotes.of(transaction, order)
+                .chain(quote -> transfers.book(
+                        transaction,
+                        debtorOf(order),
+                        null,
+                        order.credits().stream()
+                                .map(credit -> new Transfers.Leg(
+                                        quote.map(found -> found.sold().plus(found.fee()))
+                                                .orElse(credit.amount()),
+                                        quote.map(Quotes.Quote::bought).orElse(credit.amount()),
+                                        credit.account().iban(),
+                                        credit.name(),
+                                        credit.endToEndId(),
+                                        credit.remittance(),
+                                        credit.note()))
+                                .toList()))
+                .map(payment::ran);
+    }
+
+    /** A tenant pays only from its own accounts, and the platform only from the operator's. */
+    private Uni<Void> checkDebtor(@Nullable AccountId tenant, PaymentOrder order) {
+        if (order.debtor() == null && tenant != null) {
+            return Steps.done();
+        }
+        Iban creditor = order.first().account().iban();
+        return accounts.usable(database, tenant, debtorOf(order))
+                .invoke(found -> Malformed.unless(
+                        found.filter(account -> account.holds(order.total().currency()))
+                                .isPresent(),
+                        "debtorAccount",
+                        "must be an account in " + order.total().currency()
+                                + " that you opened with POST /v1/sandbox/bank-accounts"))
+                .chain(debtor -> !order.ownAccount()
+                        ? Steps.done()
+                        : (creditor == null
+                                        ? Steps.just(Optional.<Account>empty())
+                                        : accounts.usable(database, tenant, creditor))
+                                .invoke(other -> Malformed.unless(
+                                        other.map(Account::holder).equals(debtor.map(Account::holder)),
+                                        "creditorAccount",
+                                        "must be the debtor's own account at this bank"))
+                                .replaceWithVoid());
+    }
+
+    private static Account pick(BankPayment payment, List<Account> own, Predicate<Account> chosen) {
+        return own.stream()
+                .filter(payment.order().debtor() != null ? account -> true : chosen)
+                .findFirst()
+                .orElseThrow(() -> Problem.invalid("account", "must be one of your accounts"));
+    }
+
+    private static Iban debtorOf(PaymentOrder order) {
+        return Malformed.required(
+                "debtorAccount.iban",
+                order.debtor() == null ? null : order.debtor().iban());
+    }
+
+    private static Uni<BankPayment> change(
+            Transaction transaction, String id, Function<BankPayment, Uni<BankPayment>> rule) {
+        return transaction
+                .one(Statement.of(SELECT + " WHERE id = ? FOR UPDATE", id), BankPayments::read)
+                .chain(before -> rule.apply(before)
+                        .call(after -> after.equals(before)
+                                ? Steps.done()
+                                : transaction.execute(Statement.of(
+                                        "UPDATE payment SET terms = ?::text::jsonb, state = ?, signers = ?, runs = ?, due_at = ? WHERE id = ?",
+                                        Json.write(after.order()),
+                                        after.state(),
+                                        after.signers().toArray(String[]::new),
+                                        after.runs(),
+                                        after.dueAt(),
+                                        id))));
     }
 
     private static BankPayment read(Row row) {
-        BankPayment.Terms terms = new BankPayment.Terms(
-                new AccountId(row.text("tenant")),
-                row.money("amount"),
-                new Iban(row.text("creditor_iban")),
-                row.text("creditor_name"),
-                row.optionalText("end_to_end_id"),
-                row.text("remittance"),
-                URI.create(row.text("return_url")));
         return new BankPayment(
                 row.text("id"),
-                row.text("approval_token"),
-                row.text("session"),
-                terms,
-                row.constant("state", BankPayment.State.class));
+                row.optional("tenant", AccountId::new),
+                row.json("terms", PaymentOrder.class),
+                row.constant("state", BankPayment.State.class),
+                row.flag("unsigned"),
+                row.texts("signers"),
+                row.integer("runs"),
+                row.optionalInstant("due_at"));
     }
 }

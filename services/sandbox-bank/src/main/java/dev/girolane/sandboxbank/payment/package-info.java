@@ -1,2 +1,5 @@
-/** Payments that a third party has initiated, and the pages on which the payer approves or declines them. */
+/** Payments, signing baskets and FX quotes as the bank holds them, whichever protocol brought them. It runs each payment when it is due. */
+@NullMarked
 package dev.girolane.sandboxbank.payment;
+
+import org.jspecify.annotations.NullMarked;

@@ -41,7 +41,7 @@ final class BerlinStatements implements StatementConnector {
         List<Wire.AccountReference> account = List.of(Wire.AccountReference.of(feed.iban()));
         int readsPerDay = Math.toIntExact(Math.max(1, Duration.ofDays(1).dividedBy(bank.readInterval())));
         AccountWire.NewConsent body = new AccountWire.NewConsent(
-                new AccountWire.Access(account, account), true, today.plusDays(CONSENT_DAYS), readsPerDay, false);
+                AccountWire.Access.to(account), true, today.plusDays(CONSENT_DAYS), readsPerDay, false);
         // No person is present, and the header is required.
         Map<String, String> headers = Map.of("PSU-IP-Address", "127.0.0.1", "TPP-Redirect-URI", publicUrl);
         return client.post(bank, "/v1/consents", UUID.randomUUID(), headers, body, AccountWire.Consent.class)
@@ -84,7 +84,7 @@ final class BerlinStatements implements StatementConnector {
         return client.get(bank, path, Map.of("Consent-ID", consentId), AccountWire.Statement.class)
                 .chain(statement -> {
                     AccountWire.Report report =
-                            requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null));
+                            requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null, null));
                     requireNonNullElse(report.booked(), List.<AccountWire.Entry>of())
                             .forEach(entry -> seen.add(BerlinEntries.read(entry)));
                     Wire.Link next =

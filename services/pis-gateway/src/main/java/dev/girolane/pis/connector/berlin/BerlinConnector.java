@@ -1,83 +1,126 @@
 package dev.girolane.pis.connector.berlin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
-import dev.girolane.bank.berlin.Wire;
-import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.money.SepaText;
 import dev.girolane.pis.connector.BankWord;
-import dev.girolane.pis.connector.RedirectConnector;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
+/** Payments and signing baskets at a Berlin Group bank, in its dialect. */
 @Singleton
-final class BerlinConnector implements RedirectConnector {
+public final class BerlinConnector implements PaymentConnector {
     private final BerlinClient client;
+    private final Clock clock;
 
-    BerlinConnector(BerlinClient client) {
+    BerlinConnector(BerlinClient client, Clock clock) {
         this.client = client;
+        this.clock = clock;
     }
 
     @Override
-    public Uni<Opened> open(BankProfile bank, NewInstruction instruction) {
-        String reference = instruction.reference().value();
-        // The protocol requires a debtor account, but the payer picks theirs at the bank: only its currency is known.
-        Wire.AccountReference debtor =
-                new Wire.AccountReference(null, instruction.amount().currency().getCurrencyCode());
-        PaymentWire.Initiation body = new PaymentWire.Initiation(
-                reference,
-                debtor,
-                Wire.Amount.of(instruction.amount()),
-                Wire.AccountReference.of(instruction.creditorIban()),
-                SepaText.of(instruction.creditorName(), 70),
-                SepaText.of(reference + " " + instruction.message(), 140));
-        Map<String, String> headers = Map.of(
-                "PSU-IP-Address",
-                instruction.payerIp(),
-                "TPP-Redirect-Preferred",
-                "true",
-                "TPP-Redirect-URI",
-                instruction.returnUrl().toASCIIString(),
-                "TPP-Brand-Logging-Information",
-                instruction.accountId().value());
-        UUID requestId = UUID.nameUUIDFromBytes(instruction.id().value().getBytes(UTF_8));
-        return client.post(bank, products(instruction), requestId, headers, body, PaymentWire.Initiated.class)
-                .map(answer -> new Opened(requireNonNull(answer.paymentId()), approvalUrl(answer)));
+    public Dialect.Protocol protocol() {
+        return Dialect.Protocol.BERLIN;
     }
 
     @Override
-    public Uni<BankWord> status(BankProfile bank, NewInstruction instruction, String bankId) {
+    public Uni<Opened> open(Submission payment, URI returnUrl) {
+        boolean redirect = payment.bank().dialect().approval() == Dialect.Approval.REDIRECT;
+        Map<String, String> headers = payment.psu().headers(returnUrl, !redirect);
+        headers.put("TPP-Redirect-Preferred", Boolean.toString(redirect));
+        return initiate(payment, headers).map(answer -> new Opened(answer.paymentId(), pageOf(answer)));
+    }
+
+    /** Creates it unsigned, to be authorised by a later request. */
+    public Uni<PaymentWire.Initiated> create(Submission payment, @Nullable URI returnUrl) {
+        return initiate(payment, payment.psu().headers(returnUrl, true));
+    }
+
+    @Override
+    public Uni<BankWord> status(Submission payment, String bankId) {
         return client.get(
-                        bank,
-                        products(instruction) + "/" + BerlinClient.escape(bankId) + "/status",
-                        Map.of(),
+                        payment.bank(),
+                        path(payment, bankId) + "/status",
+                        payment.psu().headers(),
                         PaymentWire.Status.class)
-                .map(BerlinStatuses::read);
+                .map(answer -> BankWord.read(answer.transactionStatus(), answer.fundsAvailable()));
     }
 
     @Override
-    public Uni<Void> withdraw(BankProfile bank, NewInstruction instruction, String bankId) {
-        return client.delete(bank, products(instruction) + "/" + BerlinClient.escape(bankId));
+    public Uni<Void> withdraw(Submission payment, String bankId) {
+        return client.delete(
+                payment.bank(), path(payment, bankId), payment.psu().headers());
     }
 
-    private static String products(NewInstruction instruction) {
-        boolean euro = instruction.amount().currency().getCurrencyCode().equals("EUR");
-        return "/v1/payments/" + (euro ? "sepa-credit-transfers" : "cross-border-credit-transfers");
+    /** Answers the basket's id. */
+    public Uni<String> createBasket(BankProfile bank, UUID requestId, Psu psu, List<String> bankIds) {
+        return client.post(
+                        bank,
+                        "/v1/signing-baskets",
+                        requestId,
+                        psu.headers(null, true),
+                        new PaymentWire.NewBasket(bankIds),
+                        PaymentWire.Basket.class)
+                .map(basket -> requireNonNull(basket.basketId()));
     }
 
-    private static URI approvalUrl(PaymentWire.Initiated answer) {
-        URI url = URI.create(requireNonNull(answer.links().scaRedirect(), "the bank offers no redirect")
-                .href());
-        if (!"https".equals(url.getScheme()) && !"http".equals(url.getScheme())) {
-            throw new IllegalArgumentException("the bank's redirect is not a web address");
+    public Uni<Void> deleteBasket(BankProfile bank, Psu psu, String basketId) {
+        return client.delete(bank, basketPath(basketId), psu.headers());
+    }
+
+    public static String basketPath(String basketId) {
+        return "/v1/signing-baskets/" + BerlinClient.escape(basketId);
+    }
+
+    public static String path(Submission payment, String bankId) {
+        return products(payment) + "/" + BerlinClient.escape(bankId);
+    }
+
+    public static @Nullable URI pageOf(PaymentWire.Initiated answer) {
+        return answer.links() == null || answer.links().scaRedirect() == null
+                ? null
+                : answer.links().scaRedirect().page();
+    }
+
+    private Uni<PaymentWire.Initiated> initiate(Submission payment, Map<String, String> headers) {
+        Optional.ofNullable(payment.order().quoteId()).ifPresent(quote -> headers.put("FX-Quote-Id", quote));
+        return Uni.createFrom()
+                .deferred(() -> client.post(
+                        payment.bank(),
+                        products(payment),
+                        BerlinClient.requestId(payment.key()),
+                        headers,
+                        OrderWriter.write(payment.order(), payment.bank().dialect(), LocalDate.now(clock)),
+                        PaymentWire.Initiated.class))
+                .invoke(answer -> {
+                    if (answer.paymentId() == null) {
+                        throw new BankUnavailable(payment.bank().bic(), "gave the payment no id");
+                    }
+                });
+    }
+
+    private static String products(Submission payment) {
+        String product = payment.bank().dialect().products().get(payment.order().product());
+        if (product == null) {
+            throw new BankRefusal(payment.bank(), 404, "PRODUCT_UNKNOWN", "This bank has no such payment product.");
         }
-        return url;
+        return "/v1/" + payment.order().service() + "/" + product;
     }
 }

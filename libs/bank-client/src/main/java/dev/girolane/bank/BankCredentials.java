@@ -1,0 +1,48 @@
+package dev.girolane.bank;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a bank knows the operator by. Keys and certificates are PEM.
+ *
+ * @param tlsCertificate the QWAC, with its chain
+ * @param signingCertificate the QSealC
+ * @param trustedCertificate for a bank whose server certificate no public authority signed
+ */
+public record BankCredentials(
+        @Nullable String token,
+        @Nullable String clientId,
+        @Nullable String clientSecret,
+        @Nullable String tlsCertificate,
+        @Nullable String tlsKey,
+        @Nullable String signingCertificate,
+        @Nullable String signingKey,
+        @Nullable String trustedCertificate) {
+    public static final BankCredentials NONE = new BankCredentials(null, null, null, null, null, null, null, null);
+
+    /** The names of those that the dialect needs and that are not here. */
+    public List<String> missingFor(Dialect dialect) {
+        boolean client = dialect.access() != Dialect.Access.TOKEN;
+        List<String> missing = new ArrayList<>();
+        if (client && clientId == null) {
+            missing.add("client_id");
+        }
+        if (client && clientSecret == null) {
+            missing.add("client_secret");
+        }
+        if (dialect.mutualTls() && tlsKey == null) {
+            missing.addAll(List.of("tls_certificate", "tls_key"));
+        }
+        if (dialect.signing() && signingKey == null) {
+            missing.addAll(List.of("signing_certificate", "signing_key"));
+        }
+        return missing;
+    }
+
+    @Override
+    public String toString() {
+        return "BankCredentials[hidden]";
+    }
+}

@@ -1,0 +1,63 @@
+package dev.girolane.bank;
+
+import dev.girolane.events.id.AccountId;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On whose behalf a bank is called. PSU is the standard's word for the account's holder.
+ *
+ * @param tenant the account that asked; absent when the platform acts on its own accounts
+ * @param token the holder's own, from a pre-step
+ */
+public record Psu(
+        @Nullable AccountId tenant,
+        @Nullable String id,
+        @Nullable String corporateId,
+        @Nullable String ip,
+        @Nullable String token) {
+    public static final Psu PLATFORM = new Psu(null, null, null, null, null);
+
+    /** The sandbox bank keeps tenants' accounts apart by this header. */
+    public static final String TENANT_HEADER = "TPP-Brand-Logging-Information";
+
+    public static Psu of(AccountId tenant, @Nullable String ip) {
+        return new Psu(tenant, null, null, ip, null);
+    }
+
+    public Psu with(@Nullable String other) {
+        return new Psu(tenant, id, corporateId, ip, other);
+    }
+
+    public Psu absent() {
+        return new Psu(tenant, id, corporateId, null, token);
+    }
+
+    /** The Berlin Group's headers for it. */
+    public Map<String, String> headers() {
+        Map<String, String> headers = new HashMap<>();
+        Optional.ofNullable(tenant).ifPresent(given -> headers.put(TENANT_HEADER, given.value()));
+        Optional.ofNullable(id).ifPresent(given -> headers.put("PSU-ID", given));
+        Optional.ofNullable(corporateId).ifPresent(given -> headers.put("PSU-Corporate-ID", given));
+        Optional.ofNullable(ip).ifPresent(given -> headers.put("PSU-IP-Address", given));
+        Optional.ofNullable(token).ifPresent(given -> headers.put("Authorization", "Bearer " + given));
+        return headers;
+    }
+
+    /** With those of a request that creates something, for which an address is required even with no person present. */
+    public Map<String, String> headers(@Nullable URI returnUrl, boolean explicitAuthorisation) {
+        Map<String, String> headers = headers();
+        headers.putIfAbsent("PSU-IP-Address", "127.0.0.1");
+        headers.put("TPP-Explicit-Authorisation-Preferred", Boolean.toString(explicitAuthorisation));
+        Optional.ofNullable(returnUrl).ifPresent(given -> headers.put("TPP-Redirect-URI", given.toASCIIString()));
+        return headers;
+    }
+
+    @Override
+    public String toString() {
+        return "Psu[" + tenant + "]";
+    }
+}

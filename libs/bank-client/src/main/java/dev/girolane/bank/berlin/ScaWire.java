@@ -1,0 +1,58 @@
+package dev.girolane.bank.berlin;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.net.URI;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The messages of an authorisation, which are the same for a payment, a basket and a consent. */
+public final class ScaWire {
+    private ScaWire() {}
+
+    @Schema(name = "Psd2ScaMethod")
+    public record Method(
+            String authenticationType,
+            String authenticationMethodId,
+            @Nullable String name) {}
+
+    @Schema(name = "Psd2Challenge")
+    public record Challenge(
+            @Nullable List<String> data, @Nullable String image) {}
+
+    public record Start() {}
+
+    @Schema(name = "Psd2ScaChoice")
+    public record Choice(String authenticationMethodId) {}
+
+    @Schema(name = "Psd2Authorisation")
+    public record Sca(
+            @Nullable String scaStatus,
+            @Nullable String authorisationId,
+            @Nullable List<Method> scaMethods,
+            @Nullable Method chosenScaMethod,
+            @Nullable Challenge challengeData,
+            @Nullable String psuMessage,
+            @JsonProperty("_links") Wire.@Nullable Links links) {
+        public static Sca in(String status) {
+            return new Sca(status, null, null, null, null, null, null);
+        }
+
+        public boolean signed() {
+            return "finalised".equals(scaStatus) || "exempted".equals(scaStatus);
+        }
+
+        public boolean ended() {
+            return signed() || "failed".equals(scaStatus);
+        }
+
+        public @Nullable URI page() {
+            return links == null || links.scaRedirect() == null
+                    ? null
+                    : links.scaRedirect().page();
+        }
+    }
+
+    @Schema(name = "Psd2AuthorisationIds")
+    public record Ids(List<String> authorisationIds) {}
+}

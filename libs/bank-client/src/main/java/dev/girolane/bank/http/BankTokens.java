@@ -1,0 +1,174 @@
+package dev.girolane.bank.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Dialect;
+import dev.girolane.events.json.Json;
+import dev.girolane.runtime.Platform;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gets OAuth tokens from banks. The client's own are kept until shortly before they expire, or until the bank refuses one. */
+@Singleton
+public final class BankTokens {
+    private static final Duration MARGIN = Duration.ofMinutes(1);
+    private final BankHttp http;
+    private final Clock clock;
+    private final String publicUrl;
+    private final Map<BankProfile, Held> held = new ConcurrentHashMap<>();
+
+    public record Token(
+            String accessToken,
+            String tokenType,
+            @Nullable Long expiresIn,
+            @Nullable String refreshToken,
+            @Nullable String scope) {
+        @Override
+        public String toString() {
+            return "Token[hidden]";
+        }
+    }
+
+    private record Held(Token token, Instant until) {}
+
+    BankTokens(BankHttp http, Clock clock, Platform platform) {
+        this.http = http;
+        this.clock = clock;
+        this.publicUrl = platform.publicUrl();
+    }
+
+    /** Sends a request as the client. A 401 means that the bank did nothing, so it is sent once more with a new token. */
+    public Uni<BankHttp.Reply> send(BankProfile bank, BankRequest request) {
+        Uni<BankHttp.Reply> sent = Uni.createFrom()
+                .deferred(() -> own(bank))
+                .chain(token -> http.send(bank, request.with("Authorization", "Bearer " + token.accessToken())));
+        return sent.chain(reply -> reply.status() == 401 && held.remove(bank) != null
+                ? sent
+                : Uni.createFrom().item(reply));
+    }
+
+    public Uni<Token> own(BankProfile bank) {
+        Held known = held.get(bank);
+        if (known != null && clock.instant().isBefore(known.until())) {
+            return Uni.createFrom().item(known.token());
+        }
+        Map<String, String> form = client(
+                bank,
+                Map.of(
+                        "grant_type",
+                        "client_credentials",
+                        "scope",
+                        bank.dialect().scope()));
+        return ask(
+                        bank,
+                        BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl()))
+                                .form(form))
+                .invoke(token -> held.put(
+                        bank,
+                        new Held(
+                                token,
+                                clock.instant()
+                                        .plusSeconds(requireNonNullElse(token.expiresIn(), 300L))
+                                        .minus(MARGIN))));
+    }
+
+    /** The bank's page with that query. The sandbox bank's pages are behind our own gateway. */
+    public URI loginPage(BankProfile bank, Map<String, String> query) {
+        String page = bank.dialect().loginUrl();
+        return URI.create((page.startsWith("/sandbox/") ? publicUrl + page : bank.resolve(page)) + "?"
+                + BankRequest.encoded(query));
+    }
+
+    /** Where a payer logs in, at a bank with a pre-step. */
+    public URI preStep(BankProfile bank, String scope, URI callback, String state) {
+        return loginPage(
+                bank,
+                Map.of(
+                        "response_type",
+                        "code",
+                        "client_id",
+                        requireNonNull(bank.credentials().clientId()),
+                        "scope",
+                        scope,
+                        "redirect_uri",
+                        callback.toString(),
+                        "state",
+                        state));
+    }
+
+    /** Exchanges the code of a pre-step. NeoFinance reads the query, and others the form, so it goes in both. */
+    public Uni<Token> payers(BankProfile bank, String scope, URI callback, String code) {
+        Map<String, String> fields = client(
+                bank,
+                Map.of(
+                        "grant_type",
+                        "authorization_code",
+                        "code",
+                        code,
+                        "redirect_uri",
+                        callback.toString(),
+                        "scope",
+                        scope));
+        String query = bank.has(Dialect.Feature.ACCOUNT_LIST) ? "?" + BankRequest.encoded(fields) : "";
+        return ask(
+                bank,
+                BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl() + query))
+                        .form(fields));
+    }
+
+    /** Finishes an aggregator's redirect. The headers name what was approved. */
+    public Uni<Token> activate(BankProfile bank, URI callback, String code, Map<String, String> headers) {
+        Map<String, String> form = client(
+                bank,
+                Map.of(
+                        "grant_type",
+                        "authorization_code",
+                        "code",
+                        code,
+                        "redirect_uri",
+                        callback.toString(),
+                        "scope",
+                        bank.dialect().scope()));
+        return ask(
+                bank,
+                BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl()))
+                        .with(headers)
+                        .form(form));
+    }
+
+    public static Token read(BankProfile bank, BankHttp.Reply reply) {
+        if (!reply.succeeded()) {
+            throw new BankRefusal(bank, 401, "TOKEN_INVALID", "The bank gave no token.");
+        }
+        try {
+            Token token = Json.read(reply.body(), Token.class);
+            requireNonNull(token.accessToken());
+            return token;
+        } catch (RuntimeException unreadable) {
+            throw new BankUnavailable(bank.bic(), "gave a token that could not be read");
+        }
+    }
+
+    private Uni<Token> ask(BankProfile bank, BankRequest request) {
+        return http.send(bank, request).map(reply -> read(bank, reply));
+    }
+
+    private static Map<String, String> client(BankProfile bank, Map<String, String> fields) {
+        Map<String, String> all = new HashMap<>(fields);
+        all.put("client_id", requireNonNull(bank.credentials().clientId()));
+        all.put("client_secret", requireNonNull(bank.credentials().clientSecret()));
+        return all;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.girolane.bank.order;
+
+import dev.girolane.money.Bic;
+import dev.girolane.money.Country;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.money.SepaText;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One amount to one creditor.
+ *
+ * @param message for the creditor
+ * @param note for the debtor's own statement
+ */
+public record Credit(
+        Money amount,
+        AccountNumber account,
+        String name,
+        @Nullable Bic agent,
+        @Nullable Address address,
+        @Nullable String endToEndId,
+        @Nullable String message,
+        @Nullable Reference reference,
+        @Nullable String note) {
+
+    public record Address(
+            @Nullable String street,
+            @Nullable String building,
+            @Nullable String postCode,
+            @Nullable String town,
+            Country country) {}
+
+    /** One of the platform's own, whose reference goes as the end-to-end id and, for banks that drop that, starts the message. */
+    public static Credit referenced(Money amount, Iban iban, String name, CreditorReference reference, String message) {
+        String plainName = SepaText.of(name, 70);
+        // A name in another script leaves nothing, and a bank requires one.
+        return new Credit(
+                amount,
+                AccountNumber.of(iban),
+                plainName.isEmpty() ? "NOTPROVIDED" : plainName,
+                null,
+                null,
+                reference.value(),
+                SepaText.of(reference.value() + " " + message, 140),
+                null,
+                null);
+    }
+
+    /** What the creditor's statement shows. */
+    public String remittance() {
+        return Stream.of(reference == null ? null : reference.value(), message)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public String toString() {
+        return "Credit[" + amount + "]";
+    }
+}

@@ -1,0 +1,62 @@
+package dev.girolane.bank.order;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a standing order repeats.
+ *
+ * @param count how many payments there are; {@link #ENDLESS} until it is cancelled or its last day has passed
+ */
+public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
+    public static final int ENDLESS = 9999;
+
+    public enum Type {
+        DAILY(0, "Daily"),
+        WEEKLY(0, "Weekly"),
+        BIWEEKLY(0, "EveryTwoWeeks"),
+        MONTHLY_SAME_DAY(1, "Monthly"),
+        MONTHLY_EOM(1, "Monthly"),
+        EVERY_TWO_MONTHS(2, "EveryTwoMonths"),
+        QUARTERLY_SAME_DAY(3, "Quarterly"),
+        QUARTERLY_EOM(3, "Quarterly"),
+        TRI_ANNUALLY_SAME_DAY(4, "MonthlyVariable"),
+        SEMI_ANNUALLY_SAME_DAY(6, "SemiAnnual"),
+        SEMI_ANNUALLY_EOM(6, "SemiAnnual"),
+        YEARLY_SAME_DAY(12, "Annual"),
+        YEARLY_EOM(12, "Annual"),
+        EVERY_MINUTE_SANDBOX_ONLY(0, "Daily");
+
+        private final int months;
+        private final String frequency;
+
+        Type(int months, String frequency) {
+            this.months = months;
+            this.frequency = frequency;
+        }
+
+        /** The Berlin Group's nearest word for it. */
+        public String frequency() {
+            return frequency;
+        }
+
+        public boolean atMonthEnd() {
+            return name().endsWith("_EOM");
+        }
+    }
+
+    /** The day of a payment, counted from 0, before it is moved to a banking day. Each is reckoned from the first, so none drifts. */
+    public LocalDate nominalDay(LocalDate first, int index) {
+        return switch (type) {
+            case EVERY_MINUTE_SANDBOX_ONLY -> first;
+            case DAILY -> first.plusDays(index);
+            case WEEKLY -> first.plusWeeks(index);
+            case BIWEEKLY -> first.plusWeeks(2L * index);
+            default -> {
+                LocalDate day = first.plusMonths((long) type.months * index);
+                yield type.atMonthEnd() ? YearMonth.from(day).atEndOfMonth() : day;
+            }
+        };
+    }
+}

@@ -1,0 +1,121 @@
+package dev.girolane.pis.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Psu;
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.Transfers;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.Submission;
+import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import org.jboss.logging.Logger;
+
+/** Creates, follows and withdraws transfers. Nothing here can move money. */
+@Singleton
+final class SendTransfers {
+    private static final Logger LOG = Logger.getLogger(SendTransfers.class);
+    private final TransferRepository transfers;
+    private final BerlinConnector connector;
+    private final Banks banks;
+
+    SendTransfers(TransferRepository transfers, BerlinConnector connector, Banks banks) {
+        this.transfers = transfers;
+        this.connector = connector;
+        this.banks = banks;
+    }
+
+    Uni<Transfer> create(InstructionId id, Transfers.Request request) {
+        Dialect dialect = banks.find(request.mode(), request.bank())
+                .orElseThrow(() -> Problem.invalid("bank", "is not a connected bank"))
+                .dialect();
+        if (dialect.protocol() != Dialect.Protocol.BERLIN || dialect.access() == Dialect.Access.PRE_STEP) {
+            throw Problem.invalid("bank", "takes only payments that a payer starts, so transfers from it go by file");
+        }
+        return transfers.addUnlessKnown(id, request).chain(known -> {
+            if (known.request() != null && !creditOf(known.request()).equals(creditOf(request))) {
+                throw Problem.conflict("transfer_changed", "This id belongs to a transfer with other terms.");
+            }
+            return known.status() == InstructionStatus.CREATED ? askToCreate(known) : Steps.just(known);
+        });
+    }
+
+    /** {@code UNKNOWN} while one that may have been authorised gets no answer. That is never stored. */
+    Uni<Transfer> refresh(Transfer known) {
+        if (known.status().isFinal() || known.bankId() == null) {
+            return Steps.just(known);
+        }
+        return connector
+                .status(submission(known), known.bankId())
+                .onFailure()
+                .recoverWithItem(BankWord.UNKNOWN)
+                .chain(word -> {
+                    if (word.status() == InstructionStatus.UNKNOWN) {
+                        return Steps.just(known.authorised() ? known.in(InstructionStatus.UNKNOWN, null) : known);
+                    }
+                    return known.heard(word).equals(known)
+                            ? Steps.just(known)
+                            : transfers.change(known.id(), now -> now.heard(word));
+                });
+    }
+
+    Uni<Transfer> withdraw(InstructionId id) {
+        return transfers
+                .addUnlessKnown(id, null)
+                .chain(() -> transfers.change(id, Transfer::withdrawn))
+                .chain(after -> {
+                    if (after.authorised() || after.bankId() == null) {
+                        return refresh(after);
+                    }
+                    // Only tidying up: what is left at the bank is unsigned, and never will be signed.
+                    return connector
+                            .withdraw(submission(after), after.bankId())
+                            .onFailure()
+                            .recoverWithNull()
+                            .replaceWith(after);
+                });
+    }
+
+    Submission submission(Transfer transfer) {
+        Transfers.Request request = requireNonNull(transfer.request());
+        return new Submission(
+                transfer.id().value(),
+                banks.require(request.mode(), request.bank()),
+                PaymentOrder.single(request.debtorIban(), creditOf(request)),
+                Psu.PLATFORM);
+    }
+
+    private Uni<Transfer> askToCreate(Transfer known) {
+        Submission submission = submission(known);
+        boolean alwaysSigned = !submission.bank().has(Dialect.Feature.UNSIGNED_TRANSFERS);
+        return connector.create(submission, null).onItemOrFailure().transformToUni((created, failure) -> {
+            if (failure == null) {
+                return transfers.change(
+                        known.id(),
+                        now -> now.created(created.paymentId(), alwaysSigned || created.scaMethods() != null));
+            }
+            LOG.warnf("%s was not created: %s", known.id(), failure);
+            return BankRefusal.isOfRequest(failure)
+                    ? transfers.change(known.id(), Transfer::refused)
+                    : transfers.get(known.id());
+        });
+    }
+
+    private static Credit creditOf(Transfers.Request request) {
+        return Credit.referenced(
+                request.amount(),
+                request.creditorIban(),
+                request.creditorName(),
+                request.reference(),
+                request.message());
+    }
+}

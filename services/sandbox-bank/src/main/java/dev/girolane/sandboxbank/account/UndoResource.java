@@ -1,0 +1,170 @@
+package dev.girolane.sandboxbank.account;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.money.Iban;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+/** The two ways in which money comes back on the operator's accounts. Each books the opposite of an entry, with its end-to-end id and remittance. */
+@Path("/v1/sandbox")
+@Tag(name = "Sandbox")
+@Produces(MediaType.APPLICATION_JSON)
+@Consumes(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class UndoResource {
+    private static final String LATEST = """
+            SELECT entry.* FROM entry JOIN account USING (iban)
+            WHERE kind IN ('operators', 'collecting') AND NOT undone AND (amount < 0) = ? AND (end_to_end_id = ? OR strpos(remittance, ?) > 0)""";
+
+    private final Database database;
+    private final Transfers transfers;
+    private final Bookings bookings;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    public record NewSandboxReturn(
+            @Schema(description = "The debit's end-to-end id, or a part of its remittance.") @NotBlank @Size(max = 140)
+            String reference,
+
+            @Nullable Iban iban,
+
+            @Schema(description = "What the receiving bank keeps.") @Nullable @PositiveOrZero
+            Long charge)
+            implements RequestBody {}
+
+    public record NewSandboxReversal(
+            @Schema(description = "The credit's end-to-end id, or a part of its remittance.") @NotBlank @Size(max = 140)
+            String reference,
+
+            @Nullable Iban iban)
+            implements RequestBody {}
+
+    public record SandboxUndoing(
+            Iban iban,
+            long amount,
+            Currency currency,
+            @Nullable String endToEndId,
+            String remittance) {}
+
+    private record Found(Iban iban, Entry entry) {}
+
+    UndoResource(Database database, Transfers transfers, Bookings bookings, Idempotency idempotency, Clock clock) {
+        this.database = database;
+        this.transfers = transfers;
+        this.bookings = bookings;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("/returns")
+    @Scope("sandbox.write")
+    @Operation(summary = "Have the receiving bank return a transfer")
+    @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
+    public Uni<Response> returnSandboxTransfer(RoutingContext http, NewSandboxReturn request) {
+        return undo(
+                new Call(http),
+                true,
+                request.reference().strip(),
+                request.iban(),
+                requireNonNullElse(request.charge(), 0L));
+    }
+
+    @POST
+    @Path("/reversals")
+    @Scope("sandbox.write")
+    @Operation(summary = "Have the bank take a credit back")
+    @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
+    public Uni<Response> reverseSandboxCredit(RoutingContext http, NewSandboxReversal request) {
+        return undo(new Call(http), false, request.reference().strip(), request.iban(), 0);
+    }
+
+    private Uni<Response> undo(Call call, boolean debit, String reference, @Nullable Iban iban, long charge) {
+        call.caller().requireSandbox();
+        call.caller().requireOperator();
+        Statement latest = Statement.of(LATEST, debit, reference, reference)
+                .plusIfGiven("AND iban = ?", iban)
+                .plus("ORDER BY booking_date DESC, number DESC LIMIT 1 FOR UPDATE OF entry");
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> transaction
+                        .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
+                        .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                "reference",
+                                "must be on a booked " + (debit ? "debit" : "credit")
+                                        + " of an operator's account that has not come back yet")))
+                        .chain(found -> bookOpposite(transaction, found.iban(), found.entry(), charge)));
+    }
+
+    private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge) {
+        if (charge >= Math.abs(first.amount())) {
+            throw Problem.invalid("charge", "must be less than the transfer's amount");
+        }
+        LocalDate today = LocalDate.now(clock);
+        Entry opposite = new Entry(
+                0,
+                today,
+                -first.amount() - charge,
+                first.currency(),
+                first.counterpartyName(),
+                first.counterpartyIban(),
+                first.endToEndId(),
+                first.remittance());
+        return transfers
+                .lock(transaction, Stream.of(iban, first.counterpartyIban()))
+                .call(() -> transaction.execute(Statement.of(
+                        "UPDATE entry SET undone = true WHERE iban = ? AND number = ?", iban, first.number())))
+                .call(() -> bookings.addUndoing(transaction, iban, opposite))
+                .call(locked -> {
+                    Account other = locked.get(first.counterpartyIban());
+                    return other == null || !other.holds(first.currency())
+                            ? Steps.done()
+                            : bookings.addUndoing(
+                                    transaction,
+                                    other.iban(),
+                                    new Entry(
+                                            0,
+                                            today,
+                                            first.amount(),
+                                            first.currency(),
+                                            requireNonNull(locked.get(iban)).holder(),
+                                            iban,
+                                            first.endToEndId(),
+                                            first.remittance()));
+                })
+                .replaceWith(Answer.created(new SandboxUndoing(
+                        iban, opposite.amount(), first.currency(), first.endToEndId(), first.remittance())));
+    }
+}

@@ -1,0 +1,177 @@
+package dev.girolane.sandboxbank.approval;
+
+import dev.girolane.bank.Malformed;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.runtime.Digests;
+import dev.girolane.sandboxbank.account.Account;
+import dev.girolane.sandboxbank.payment.BankPayment;
+import dev.girolane.sandboxbank.payment.BankPayments;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** The login and approval pages. Whatever the holder decides, they are sent back to whoever asked. */
+@Path("/sandbox/bank/approvals/{token: [0-9a-z-]+}")
+@Open
+@Cancellable(false)
+public class ApprovalPages {
+    /** Public by design: each is its own password, and the login guards no real money. */
+    private static final Set<String> DEMO_LOGINS = Set.of("sandbox", "stixbank_sandbox");
+
+    private final Database database;
+    private final Approvals approvals;
+    private final BankPayments payments;
+
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance login(Summary order, boolean refused);
+
+        static native TemplateInstance approve(Summary order, List<Choice> accounts, String session);
+
+        static native TemplateInstance done(boolean signed);
+
+        static native TemplateInstance refusal(String detail);
+    }
+
+    public record Choice(String iban, String name, String note) {
+        static Choice of(Account account) {
+            String iban = account.iban().value();
+            return switch (account.kind()) {
+                case MAIN -> new Choice(iban, "Main checking", "The payment goes through");
+                case DECLINING -> new Choice(iban, "Decline simulator", "The bank refuses the payment");
+                case EMPTY -> new Choice(iban, "Empty account", "There are not enough funds");
+                case OPENED, OPERATORS, COLLECTING ->
+                    new Choice(
+                            iban,
+                            account.holder(),
+                            account.iban().printed() + " · " + account.balance().format(Locale.UK));
+            };
+        }
+    }
+
+    ApprovalPages(Database database, Approvals approvals, BankPayments payments) {
+        this.database = database;
+        this.approvals = approvals;
+        this.payments = payments;
+    }
+
+    public static boolean isDemoLogin(@Nullable String username, @Nullable String password) {
+        return username != null
+                && DEMO_LOGINS.contains(username.strip())
+                && username.strip().equals(password);
+    }
+
+    public static Response loginPage(Summary summary, boolean refused) {
+        return Pages.html(refused ? 403 : 200, Templates.login(summary, refused).render());
+    }
+
+    public static Response refusalPage(Throwable failure, RoutingContext http) {
+        Problem problem = failure instanceof Malformed malformed
+                ? new Problem(400, "bad_request", String.valueOf(malformed.getMessage()))
+                : Problems.of(failure, http);
+        return Pages.html(problem.status(), Templates.refusal(problem.detail()).render());
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Uni<Response> show(@RestPath String token) {
+        return whileOpen(token, (approval, all) -> Steps.just(loginPage(Summary.of(approval, all), false)));
+    }
+
+    @POST
+    @Path("/login")
+    @Operation(hidden = true)
+    public Uni<Response> logIn(
+            @RestPath String token, @RestForm @Nullable String username, @RestForm @Nullable String password) {
+        return whileOpen(
+                token,
+                (approval, all) -> isDemoLogin(username, password)
+                        ? approvalPage(approval, all)
+                        : Steps.just(loginPage(Summary.of(approval, all), true)));
+    }
+
+    @POST
+    @Path("/decision")
+    @Operation(hidden = true)
+    public Uni<Response> decide(
+            @RestPath String token,
+            @RestForm @Nullable String session,
+            @RestForm @Nullable String account,
+            @RestForm @Nullable String decision) {
+        return whileOpen(token, (approval, all) -> {
+            if (session == null || !Digests.same(session, approval.session())) {
+                return Steps.just(loginPage(Summary.of(approval, all), true));
+            }
+            Predicate<Account> chosen =
+                    own -> all.size() == 1 ? own.iban().value().equals(account) : own.kind() == Account.Kind.MAIN;
+            return ("approve".equals(decision) ? approvals.sign(approval, chosen) : approvals.decline(approval))
+                    .map(ApprovalPages::goBack);
+        });
+    }
+
+    @POST
+    @Path("/cancel")
+    @Operation(hidden = true)
+    public Uni<Response> cancel(@RestPath String token) {
+        return approvals.byToken(token).chain(approvals::leave).map(ApprovalPages::goBack);
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return refusalPage(failure, http);
+    }
+
+    private Uni<Response> whileOpen(String token, BiFunction<Approval, List<BankPayment>, Uni<Response>> page) {
+        return approvals
+                .byToken(token)
+                .chain(approval -> approvals.payments(database, approval).chain(all -> {
+                    List<BankPayment> unsigned = all.stream()
+                            .filter(payment -> payment.state().awaitsSignature())
+                            .toList();
+                    if (!approval.isOpen()) {
+                        return Steps.just(goBack(approval));
+                    }
+                    return unsigned.isEmpty() && approval.terms().kind() != Approval.Kind.CONSENT
+                            ? approvals.leave(approval).map(ApprovalPages::goBack)
+                            : page.apply(approval, unsigned);
+                }));
+    }
+
+    private Uni<Response> approvalPage(Approval approval, List<BankPayment> all) {
+        return (all.size() == 1 ? payments.debtors(database, all.get(0)) : Steps.just(List.<Account>of()))
+                .map(own -> Pages.html(
+                        200,
+                        Templates.approve(
+                                        Summary.of(approval, all),
+                                        own.stream().map(Choice::of).toList(),
+                                        approval.session())
+                                .render()));
+    }
+
+    private static Response goBack(Approval approval) {
+        URI url = approval.wayBack();
+        return url == null ? Pages.html(200, Templates.done(approval.isSigned()).render()) : Pages.redirect(303, url);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.girolane.sandboxbank.berlin;
+
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.Wire;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.runtime.Digests;
+import dev.girolane.sandboxbank.approval.Approval;
+import dev.girolane.sandboxbank.approval.Approvals;
+import dev.girolane.sandboxbank.consent.Consents;
+import dev.girolane.sandboxbank.door.Clients;
+import dev.girolane.sandboxbank.door.Entrance;
+import dev.girolane.web.caller.Open;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.time.Clock;
+import java.time.LocalDate;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+@Path(Entrance.BERLIN)
+@Open
+@Cancellable(false)
+public class ConsentResource {
+    private final Protocol protocol;
+    private final Consents consents;
+    private final Approvals approvals;
+    private final Clock clock;
+
+    ConsentResource(Protocol protocol, Consents consents, Approvals approvals, Clock clock) {
+        this.protocol = protocol;
+        this.consents = consents;
+        this.approvals = approvals;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("/consents")
+    public Uni<Response> createConsent(RoutingContext http, String body) {
+        String requestId = protocol.admit(http, body);
+        AccountWire.NewConsent terms = BerlinJson.readRequest(body, AccountWire.NewConsent.class);
+        int days = Entrance.face(http).dialect().consentDays();
+        // A day's grace, for a request that crosses midnight.
+        Malformed.unless(
+                !Malformed.required("validUntil", terms.validUntil())
+                        .isAfter(LocalDate.now(clock).plusDays(days + 1L)),
+                "validUntil",
+                "must be within " + days + " days");
+        AccountId tenant = Clients.tenant(http);
+        return consents.receive(tenant, terms)
+                .chain(id -> tenant != null && Protocol.startsImplicitly(http)
+                        ? approvals
+                                .open(requestId, Digests.sha256(id), Protocol.terms(http, Approval.Kind.CONSENT, true))
+                                .map(approval -> created(http, id, "received", protocol.page(approval)))
+                        : Steps.just(created(http, id, tenant == null ? "valid" : "received", null)));
+    }
+
+    @GET
+    @Path("/consents/{id}/status")
+    public Uni<Response> consentStatus(RoutingContext http, @RestPath String id) {
+        protocol.admit(http, "");
+        return consents.get(id)
+                .map(consent -> Protocol.answer(http, 200, new AccountWire.ConsentStatus(consent.status())));
+    }
+
+    @DELETE
+    @Path("/consents/{id}")
+    public Uni<Response> deleteConsent(RoutingContext http, @RestPath String id) {
+        protocol.admit(http, "");
+        return consents.terminate(id).map(done -> Protocol.answer(http, 204).build());
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return Protocol.refuse(failure, http);
+    }
+
+    private static Response created(RoutingContext http, String id, String status, @Nullable URI page) {
+        return Protocol.answer(
+                http,
+                201,
+                new AccountWire.Consent(status, id, Wire.Links.of(http.request().path() + "/" + id, page)));
+    }
+}
