@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.Test;
 
 class ClocksTest {
@@ -11,7 +12,7 @@ class ClocksTest {
     void theClockTicksInMicrosecondsAndCanBeReadInMilliseconds() {
         Clock clock = new Clocks().clock();
         Instant before = clock.instant();
-        assertThat(before.getNano() % 1_000).isZero();
+        assertThat(before).isEqualTo(before.truncatedTo(ChronoUnit.MICROS));
         assertThat(clock.millis()).isGreaterThanOrEqualTo(before.toEpochMilli());
     }
 }
