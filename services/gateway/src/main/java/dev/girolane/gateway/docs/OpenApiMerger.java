@@ -5,12 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.events.json.Json;
 import dev.girolane.gateway.route.Routes;
 import dev.girolane.gateway.route.Service;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Joins OpenAPI documents, keeping the routes that the gateway leads to and the schemas that those use. */
 final class OpenApiMerger {
@@ -19,12 +18,22 @@ final class OpenApiMerger {
     private final SortedMap<String, JsonNode> paths = new TreeMap<>();
     private final SortedMap<String, JsonNode> schemas = new TreeMap<>();
 
+    /** A schema whose name another service has taken for something else gets this service's name before its own. */
     void add(Service service, JsonNode document) {
-        for (Map.Entry<String, JsonNode> path : document.path("paths").properties()) {
-            if (Routes.ownerOf(path.getKey()).equals(Optional.of(service))) {
-                paths.put(path.getKey(), path.getValue());
-                addSchemasUsedBy(path.getValue(), document, new HashSet<>());
-            }
+        Map<String, JsonNode> ownPaths = document.path("paths")
+                .propertyStream()
+                .filter(path -> Routes.ownerOf(path.getKey()).equals(Optional.of(service)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Map<String, JsonNode> used = new TreeMap<>();
+        ownPaths.values().forEach(path -> collectSchemasUsedBy(path, document, used));
+        Optional<String> clash = used.keySet().stream()
+                .filter(name -> schemas.containsKey(name) && !schemas.get(name).equals(used.get(name)))
+                .findFirst();
+        if (clash.isPresent()) {
+            add(service, renamed(document, clash.get(), service.wireName() + "." + clash.get()));
+        } else {
+            paths.putAll(ownPaths);
+            schemas.putAll(used);
         }
     }
 
@@ -47,15 +56,25 @@ final class OpenApiMerger {
         return document;
     }
 
-    private void addSchemasUsedBy(JsonNode part, JsonNode document, Set<String> seen) {
+    private static JsonNode renamed(JsonNode document, String from, String to) {
+        JsonNode copy = document.deepCopy();
+        ObjectNode all = copy.withObject("/components/schemas");
+        all.set(to, all.remove(from));
+        for (JsonNode user : copy.findParents("$ref")) {
+            if (user.get("$ref").asText().equals(SCHEMA_PREFIX + from)) {
+                ((ObjectNode) user).put("$ref", SCHEMA_PREFIX + to);
+            }
+        }
+        return copy;
+    }
+
+    private static void collectSchemasUsedBy(JsonNode part, JsonNode document, Map<String, JsonNode> used) {
         for (String reference : part.findValuesAsText("$ref")) {
-            if (reference.startsWith(SCHEMA_PREFIX) && seen.add(reference)) {
+            if (reference.startsWith(SCHEMA_PREFIX)) {
                 JsonNode schema = document.requiredAt(reference.substring(1));
-                JsonNode earlier = schemas.put(reference.substring(SCHEMA_PREFIX.length()), schema);
-                if (earlier != null && !earlier.equals(schema)) {
-                    throw new IllegalStateException("Two services define " + reference + " differently.");
+                if (used.put(reference.substring(SCHEMA_PREFIX.length()), schema) == null) {
+                    collectSchemasUsedBy(schema, document, used);
                 }
-                addSchemasUsedBy(schema, document, seen);
             }
         }
     }

@@ -36,9 +36,10 @@ final class Presented {
 
     static @Nullable String asParameter(HttpServerRequest request, Buffer body) {
         String inQuery = request.getParam(PARAMETER);
-        if (inQuery != null) {
-            return inQuery;
-        }
+        return inQuery == null ? inBody(body) : inQuery;
+    }
+
+    static @Nullable String inBody(Buffer body) {
         try (JsonParser json = Json.MAPPER.createParser(body.getBytes())) {
             if (json.nextToken() == JsonToken.START_OBJECT) {
                 for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {

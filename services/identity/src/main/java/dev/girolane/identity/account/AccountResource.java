@@ -20,6 +20,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -48,7 +49,7 @@ public class AccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open a merchant or reseller account")
     @APIResponseSchema(value = AccountView.class, responseCode = "201")
-    public Uni<Response> createAccount(RoutingContext http, NewAccount request) {
+    public Uni<Response> createAccount(@Context RoutingContext http, NewAccount request) {
         return acts.once(http, act -> manager.open(act, request).map(account -> Answer.created(account.view())));
     }
 
@@ -57,7 +58,7 @@ public class AccountResource {
     @WithSession
     @Operation(summary = "List the accounts that the caller may see")
     public Uni<Page<AccountView>> listAccounts(
-            RoutingContext http, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
+            @Context RoutingContext http, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
         return accounts.page(new Call(http).caller(), paging, filter).map(page -> page.map(Account::view));
     }
 
@@ -66,7 +67,7 @@ public class AccountResource {
     @Scope("accounts.read")
     @WithSession
     @Operation(summary = "Read an account")
-    public Uni<AccountView> getAccount(RoutingContext http, @RestPath String id) {
+    public Uni<AccountView> getAccount(@Context RoutingContext http, @RestPath String id) {
         return accounts.visibleTo(new Call(http).caller(), new AccountId(id), LockModeType.NONE)
                 .map(Account::view);
     }
@@ -76,7 +77,7 @@ public class AccountResource {
     @Scope("accounts.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an account")
-    public Uni<AccountView> updateAccount(RoutingContext http, @RestPath String id, AccountChange change) {
+    public Uni<AccountView> updateAccount(@Context RoutingContext http, @RestPath String id, AccountChange change) {
         return acts.run(http, act -> manager.change(act, new AccountId(id), change))
                 .map(Account::view);
     }
@@ -86,7 +87,7 @@ public class AccountResource {
     @Scope("accounts.write")
     @Operation(summary = "Suspend an account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
-    public Uni<Response> suspendAccount(RoutingContext http, @RestPath String id) {
+    public Uni<Response> suspendAccount(@Context RoutingContext http, @RestPath String id) {
         return acts.once(
                 http,
                 act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
@@ -98,7 +99,7 @@ public class AccountResource {
     @Scope("accounts.write")
     @Operation(summary = "Resume a suspended account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
-    public Uni<Response> resumeAccount(RoutingContext http, @RestPath String id) {
+    public Uni<Response> resumeAccount(@Context RoutingContext http, @RestPath String id) {
         return acts.once(
                 http,
                 act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))

@@ -19,6 +19,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -49,7 +50,7 @@ public class AccountKeysResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Issue an API key")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
-    public Uni<Response> createApiKey(RoutingContext http, @RestPath String id, NewApiKey request) {
+    public Uni<Response> createApiKey(@Context RoutingContext http, @RestPath String id, NewApiKey request) {
         return acts.once(
                 http,
                 act -> manager.issue(act, new AccountId(id), request)
@@ -60,7 +61,8 @@ public class AccountKeysResource {
     @Scope("api_keys.read")
     @WithSession
     @Operation(summary = "List an account's API keys")
-    public Uni<Page<ApiKeyView>> listApiKeys(RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+    public Uni<Page<ApiKeyView>> listApiKeys(
+            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
         Caller caller = new Call(http).caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> keys.page(account.id(), caller.mode(), paging))

@@ -18,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -54,7 +55,7 @@ public class ApiKeyResource {
     @Scope("api_keys.read")
     @WithSession
     @Operation(summary = "Read an API key")
-    public Uni<ApiKeyView> getApiKey(RoutingContext http, @RestPath String id) {
+    public Uni<ApiKeyView> getApiKey(@Context RoutingContext http, @RestPath String id) {
         return manager.read(new Call(http).caller(), new ApiKeyId(id));
     }
 
@@ -64,7 +65,7 @@ public class ApiKeyResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace an API key, with an overlap")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
-    public Uni<Response> rollApiKey(RoutingContext http, @RestPath String id, KeyRoll request) {
+    public Uni<Response> rollApiKey(@Context RoutingContext http, @RestPath String id, KeyRoll request) {
         Duration overlap = Duration.ofSeconds(requireNonNullElse(request.overlapSeconds(), 86_400));
         return acts.once(
                 http,
@@ -75,7 +76,7 @@ public class ApiKeyResource {
     @DELETE
     @Scope("api_keys.write")
     @Operation(summary = "Revoke an API key")
-    public Uni<ApiKeyView> revokeApiKey(RoutingContext http, @RestPath String id) {
+    public Uni<ApiKeyView> revokeApiKey(@Context RoutingContext http, @RestPath String id) {
         return acts.run(http, act -> manager.revoke(act, new ApiKeyId(id)));
     }
 }

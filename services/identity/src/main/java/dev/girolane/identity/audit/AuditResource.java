@@ -15,6 +15,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -37,7 +38,7 @@ public class AuditResource {
             summary = "List the changes to the account",
             description = "A sandbox credential sees only the changes to sandbox keys and clients.")
     public Uni<Page<AuditEntry>> listAuditEntries(
-            RoutingContext http,
+            @Context RoutingContext http,
             @BeanParam Paging paging,
             @RestQuery @Nullable String action,
             @RestQuery("object_id") @Nullable String objectId) {

@@ -18,6 +18,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -46,7 +47,7 @@ public class ClientResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Register an OAuth client")
     @APIResponseSchema(value = ClientView.class, responseCode = "201")
-    public Uni<Response> createOAuthClient(RoutingContext http, NewClient request) {
+    public Uni<Response> createOAuthClient(@Context RoutingContext http, NewClient request) {
         return acts.once(
                 http,
                 act -> manager.register(act, request)
@@ -57,7 +58,7 @@ public class ClientResource {
     @Scope("oauth_clients.read")
     @WithSession
     @Operation(summary = "List the account's OAuth clients")
-    public Uni<Page<ClientView>> listOAuthClients(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<ClientView>> listOAuthClients(@Context RoutingContext http, @BeanParam Paging paging) {
         return clients.page(new Call(http).caller(), paging).map(page -> page.map(OAuthClient::view));
     }
 
@@ -66,7 +67,7 @@ public class ClientResource {
     @Scope("oauth_clients.read")
     @WithSession
     @Operation(summary = "Read an OAuth client")
-    public Uni<ClientView> getOAuthClient(RoutingContext http, @RestPath String id) {
+    public Uni<ClientView> getOAuthClient(@Context RoutingContext http, @RestPath String id) {
         return clients.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(OAuthClient::view);
     }
 
@@ -75,7 +76,7 @@ public class ClientResource {
     @Scope("oauth_clients.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an OAuth client")
-    public Uni<ClientView> updateOAuthClient(RoutingContext http, @RestPath String id, ClientChange change) {
+    public Uni<ClientView> updateOAuthClient(@Context RoutingContext http, @RestPath String id, ClientChange change) {
         return acts.run(http, act -> manager.change(act, id, change));
     }
 
@@ -86,7 +87,7 @@ public class ClientResource {
             summary = "Give an OAuth client a new secret",
             description = "The old one stops at once. Tokens already issued run on.")
     @APIResponseSchema(value = ClientView.class, responseCode = "200")
-    public Uni<Response> rotateOAuthClientSecret(RoutingContext http, @RestPath String id) {
+    public Uni<Response> rotateOAuthClientSecret(@Context RoutingContext http, @RestPath String id) {
         return acts.once(
                 http,
                 act -> manager.rotateSecret(act, id)
@@ -97,7 +98,7 @@ public class ClientResource {
     @Path("/{id}")
     @Scope("oauth_clients.write")
     @Operation(summary = "Revoke an OAuth client and all its tokens")
-    public Uni<ClientView> revokeOAuthClient(RoutingContext http, @RestPath String id) {
+    public Uni<ClientView> revokeOAuthClient(@Context RoutingContext http, @RestPath String id) {
         return acts.run(http, act -> manager.revoke(act, id));
     }
 }

@@ -18,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -50,8 +51,8 @@ public class FeePlanResource {
     @Operation(
             summary = "Create a fee plan",
             description = "For the operator. Give it to an account as its `fee_plan_id`.")
-    @APIResponseSchema(value = StoredFeePlan.View.class, responseCode = "201")
-    public Uni<Response> createFeePlan(RoutingContext http, NewFeePlan request) {
+    @APIResponseSchema(value = FeePlanView.class, responseCode = "201")
+    public Uni<Response> createFeePlan(@Context RoutingContext http, NewFeePlan request) {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         caller.requireLive();
@@ -73,7 +74,7 @@ public class FeePlanResource {
     @Scope("fee_plans.read")
     @WithSession
     @Operation(summary = "List the fee plans that the caller may see")
-    public Uni<Page<StoredFeePlan.View>> listFeePlans(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<FeePlanView>> listFeePlans(@Context RoutingContext http, @BeanParam Paging paging) {
         return plans.page(new Call(http).caller(), paging).map(page -> page.map(StoredFeePlan::view));
     }
 
@@ -82,7 +83,7 @@ public class FeePlanResource {
     @Scope("fee_plans.read")
     @WithSession
     @Operation(summary = "Read a fee plan")
-    public Uni<StoredFeePlan.View> getFeePlan(RoutingContext http, @RestPath String id) {
+    public Uni<FeePlanView> getFeePlan(@Context RoutingContext http, @RestPath String id) {
         return plans.visibleTo(new Call(http).caller(), id).map(StoredFeePlan::view);
     }
 }

@@ -7,8 +7,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
-import java.util.List;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 @Entity
 @Table(name = "fee_plan")
@@ -19,9 +17,6 @@ public class StoredFeePlan {
     private String name;
     private String fees;
     private Instant createdAt;
-
-    @Schema(name = "FeePlan")
-    public record View(FeePlanId id, String name, List<FeePlan.Rate> rates, Instant createdAt) {}
 
     protected StoredFeePlan() {}
 
@@ -36,7 +31,7 @@ public class StoredFeePlan {
         return Json.read(fees, FeePlan.class);
     }
 
-    View view() {
-        return new View(new FeePlanId(id), name, fees().rates(), createdAt);
+    FeePlanView view() {
+        return new FeePlanView(new FeePlanId(id), name, fees().rates(), createdAt);
     }
 }

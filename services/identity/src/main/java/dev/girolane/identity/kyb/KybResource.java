@@ -20,6 +20,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -56,7 +57,7 @@ public class KybResource {
     @Operation(
             summary = "Read an account's business check",
             description = "It names people, so it takes a live credential.")
-    public Uni<KybSubmission.View> getKyb(RoutingContext http, @RestPath String id) {
+    public Uni<KybSubmission.View> getKyb(@Context RoutingContext http, @RestPath String id) {
         Caller caller = new Call(http).caller();
         caller.requireLive();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
@@ -71,7 +72,7 @@ public class KybResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Submit a business's details for the operator to check")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> submitKyb(RoutingContext http, @RestPath String id, KybDetails details) {
+    public Uni<Response> submitKyb(@Context RoutingContext http, @RestPath String id, KybDetails details) {
         return acts.once(
                 http,
                 act -> manager.submit(act, new AccountId(id), details)
@@ -83,7 +84,7 @@ public class KybResource {
     @Scope("accounts.write")
     @Operation(summary = "Approve a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> approveKyb(RoutingContext http, @RestPath String id) {
+    public Uni<Response> approveKyb(@Context RoutingContext http, @RestPath String id) {
         return acts.once(
                 http,
                 act -> manager.decide(act, new AccountId(id), KybStatus.APPROVED, null)
@@ -96,7 +97,7 @@ public class KybResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Reject a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> rejectKyb(RoutingContext http, @RestPath String id, KybRejection request) {
+    public Uni<Response> rejectKyb(@Context RoutingContext http, @RestPath String id, KybRejection request) {
         return acts.once(
                 http,
                 act -> manager.decide(

@@ -16,6 +16,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
@@ -57,7 +58,7 @@ public class OAuthResource {
     @Operation(
             summary = "Get an access token",
             description = "RFC 6749: `client_credentials`, `authorization_code` or `refresh_token`.")
-    public Uni<Response> issueToken(RoutingContext http, String form) {
+    public Uni<Response> issueToken(@Context RoutingContext http, String form) {
         TokenRequest request = parse(http, form, TokenRequest::parse);
         return clients.of(request).chain(client -> issuer.grant(http, client, request));
     }
@@ -69,7 +70,7 @@ public class OAuthResource {
     @Operation(
             summary = "Revoke a token",
             description = "RFC 7009. A refresh token ends its whole sign-in. An unknown token is answered 200 too.")
-    public Uni<Response> revokeToken(RoutingContext http, String form) {
+    public Uni<Response> revokeToken(@Context RoutingContext http, String form) {
         TokenRevocationRequest request = parse(http, form, TokenRevocationRequest::parse);
         String token = request.getToken().getValue();
         return clients.of(request)

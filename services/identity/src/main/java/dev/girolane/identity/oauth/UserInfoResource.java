@@ -15,6 +15,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -45,7 +46,7 @@ public class UserInfoResource {
 
     @GET
     @Operation(summary = "Read the claims of the user who signed in")
-    public Uni<UserInfo> getUserInfo(RoutingContext http) {
+    public Uni<UserInfo> getUserInfo(@Context RoutingContext http) {
         Caller.Person person = Optional.ofNullable(new Call(http).caller().user())
                 .orElseThrow(() ->
                         Problem.forbidden("user_required", "This route takes the token of a user who has signed in."));
@@ -58,7 +59,7 @@ public class UserInfoResource {
     /** OpenID Connect asks for both methods. */
     @POST
     @Operation(hidden = true)
-    public Uni<UserInfo> postUserInfo(RoutingContext http) {
+    public Uni<UserInfo> postUserInfo(@Context RoutingContext http) {
         return getUserInfo(http);
     }
 }

@@ -17,6 +17,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -42,7 +43,7 @@ public class RequestLogResource {
     @Tag(name = "Logs")
     @Operation(summary = "List the last week's failed requests")
     public Uni<Page<FailedRequest>> listRequestLogs(
-            RoutingContext http,
+            @Context RoutingContext http,
             @BeanParam Paging paging,
             @RestQuery @Nullable String status,
             @RestQuery("request_id") @Nullable String requestId) {
@@ -57,7 +58,7 @@ public class RequestLogResource {
     @Path(FailedRequest.PATH)
     @Open
     @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<Void> addRequestLogs(RoutingContext http, FailedRequest.Batch batch) {
+    public Uni<Void> addRequestLogs(@Context RoutingContext http, FailedRequest.Batch batch) {
         secrets.require(Service.GATEWAY, http);
         return log.add(batch.requests()).replaceWithVoid();
     }

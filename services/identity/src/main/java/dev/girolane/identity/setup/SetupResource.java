@@ -30,6 +30,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.function.Function;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -84,7 +85,7 @@ public class SetupResource {
     /** Run again, it keeps the operator, and answers new keys and a new password. */
     @POST
     @Path("/internal/operator")
-    public Uni<Operator> setUpOperator(RoutingContext http, NewOperator request) {
+    public Uni<Operator> setUpOperator(@Context RoutingContext http, NewOperator request) {
         return install(
                 http,
                 request.email(),
@@ -97,7 +98,7 @@ public class SetupResource {
 
     @POST
     @Path("/internal/owners")
-    public Uni<Owner> setUpOwner(RoutingContext http, NewOwner request) {
+    public Uni<Owner> setUpOwner(@Context RoutingContext http, NewOwner request) {
         return install(
                 http,
                 request.email(),

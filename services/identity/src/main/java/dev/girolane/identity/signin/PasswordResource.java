@@ -10,8 +10,8 @@ import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
 import dev.girolane.identity.user.Tickets;
-import dev.girolane.identity.user.User;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.identity.user.UserView;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
@@ -20,6 +20,7 @@ import io.vertx.mutiny.core.Vertx;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.List;
@@ -77,7 +78,7 @@ public class PasswordResource {
     @POST
     @Path("/forgot-password")
     @Operation(hidden = true)
-    public Uni<Response> sendLink(RoutingContext http, @RestForm @Nullable String email) {
+    public Uni<Response> sendLink(@Context RoutingContext http, @RestForm @Nullable String email) {
         String typed = Typed.email(email);
         CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
@@ -106,7 +107,7 @@ public class PasswordResource {
     @Path("/set-password")
     @Operation(hidden = true)
     public Uni<Response> setPassword(
-            RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
+            @Context RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
         String given = requireNonNullElse(ticket, "");
         String chosen = requireNonNullElse(password, "");
         return holder(given)
@@ -120,7 +121,7 @@ public class PasswordResource {
         return Screen.of(failure, http);
     }
 
-    private Uni<Response> store(RoutingContext http, User.View user, String ticket, String password) {
+    private Uni<Response> store(RoutingContext http, UserView user, String ticket, String password) {
         return passwords
                 .hash(password)
                 .chain(hash -> PANACHE.transaction(transaction -> tickets.spend(transaction, ticket)
@@ -130,17 +131,17 @@ public class PasswordResource {
                 .map(done -> new Screen("Your password is set", "You can now sign in with it.", null).show());
     }
 
-    private Uni<User.View> holder(String ticket) {
+    private Uni<UserView> holder(String ticket) {
         return tickets.holder(ticket, Set.of(Tickets.Purpose.INVITATION, Tickets.Purpose.PASSWORD_RESET))
                 .chain(users::read)
                 .map(found -> found.orElseThrow(Tickets::spent));
     }
 
-    private static Act act(Writes transaction, RoutingContext http, User.View user) {
+    private static Act act(Writes transaction, RoutingContext http, UserView user) {
         return new Act(transaction, http, Author.inBrowser(http, user.accountId(), user.id()));
     }
 
-    private static Screen passwordScreen(User.View user, String ticket) {
+    private static Screen passwordScreen(UserView user, String ticket) {
         return new Screen(
                 "Choose a password",
                 "It is for " + user.email() + ", and needs at least 12 characters.",

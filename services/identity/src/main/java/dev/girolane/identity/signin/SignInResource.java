@@ -17,6 +17,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -50,7 +51,7 @@ public class SignInResource {
     @Operation(
             summary = "Send a user to sign in",
             description = "The authorization code flow of OAuth 2 and OpenID Connect.")
-    public Uni<Response> authorize(RoutingContext http) {
+    public Uni<Response> authorize(@Context RoutingContext http) {
         return serve(http.request().query(), SignInResource::begin);
     }
 
@@ -67,7 +68,7 @@ public class SignInResource {
     @Path("/sign-in")
     @Operation(hidden = true)
     public Uni<Response> givePassword(
-            RoutingContext http, @RestForm @Nullable String email, @RestForm @Nullable String password) {
+            @Context RoutingContext http, @RestForm @Nullable String email, @RestForm @Nullable String password) {
         String typed = Typed.email(email);
         return serve(
                 http.request().query(),
@@ -83,7 +84,7 @@ public class SignInResource {
     @Path("/second-factor")
     @Operation(hidden = true)
     public Uni<Response> giveCode(
-            RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String code) {
+            @Context RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String code) {
         String given = requireNonNullElse(ticket, "");
         return serve(
                 http.request().query(),

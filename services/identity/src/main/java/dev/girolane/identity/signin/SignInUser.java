@@ -18,6 +18,7 @@ import dev.girolane.identity.user.Tickets;
 import dev.girolane.identity.user.Totp;
 import dev.girolane.identity.user.User;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.identity.user.UserView;
 import dev.girolane.web.caller.Call;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -128,7 +129,7 @@ final class SignInUser {
                 .map(Done::new);
     }
 
-    private Uni<Outcome> locked(RoutingContext http, User.View known, BiFunction<Act, User, Uni<Outcome>> step) {
+    private Uni<Outcome> locked(RoutingContext http, UserView known, BiFunction<Act, User, Uni<Outcome>> step) {
         return PANACHE.transaction(transaction -> users.findById(known.id(), LockModeType.PESSIMISTIC_WRITE)
                 .chain(user -> user == null
                         ? wrong()

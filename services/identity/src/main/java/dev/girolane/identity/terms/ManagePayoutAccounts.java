@@ -43,7 +43,7 @@ final class ManagePayoutAccounts {
         this.clock = clock;
     }
 
-    Uni<PayoutAccount.View> set(Act act, AccountId id, NewPayoutAccount request) {
+    Uni<PayoutAccountView> set(Act act, AccountId id, NewPayoutAccount request) {
         PayoutAccount added = new PayoutAccount(id, request, clock.instant());
         return lockToChange(act, id)
                 .call(account -> payoutAccounts
@@ -66,7 +66,7 @@ final class ManagePayoutAccounts {
                 .replaceWith(added::view);
     }
 
-    Uni<PayoutAccount.View> remove(Act act, AccountId id, String payoutAccountId) {
+    Uni<PayoutAccountView> remove(Act act, AccountId id, String payoutAccountId) {
         return lockToChange(act, id)
                 .chain(account -> payoutAccounts
                         .of(id, payoutAccountId)
@@ -80,7 +80,7 @@ final class ManagePayoutAccounts {
                         .call(removed -> tellOwners(act, account, removed, "ending in %s was removed")));
     }
 
-    Uni<PayoutAccount.View> verify(Act act, AccountId id, String payoutAccountId) {
+    Uni<PayoutAccountView> verify(Act act, AccountId id, String payoutAccountId) {
         act.caller().requireOperator();
         return accounts.lock(act, id)
                 .chain(account -> payoutAccounts.of(id, payoutAccountId).call(found -> verify(act, account, found)))
@@ -88,7 +88,7 @@ final class ManagePayoutAccounts {
     }
 
     private Uni<Void> verify(Act act, Account account, PayoutAccount found) {
-        PayoutAccount.View before = found.view();
+        PayoutAccountView before = found.view();
         if (before.status() == PayoutAccount.Status.VERIFIED) {
             return Steps.done();
         }
@@ -117,7 +117,7 @@ final class ManagePayoutAccounts {
         return audit.append(act, deed).call(() -> accounts.termsChanged(act, account));
     }
 
-    private Uni<Void> tellOwners(Act act, Account account, PayoutAccount.View changed, String what) {
+    private Uni<Void> tellOwners(Act act, Account account, PayoutAccountView changed, String what) {
         String iban = changed.iban().value();
         String text =
                 "The %s payout account of %s %s.\n\nIf you did not expect this, tell the operator at once. The audit log shows who made the change.\n"

@@ -33,18 +33,6 @@ public class PayoutAccount {
         VERIFIED
     }
 
-    @Schema(name = "PayoutAccount")
-    public record View(
-            String id,
-            AccountId accountId,
-            Currency currency,
-            Iban iban,
-            @Nullable Bic bic,
-            String holder,
-            Status status,
-            Instant createdAt,
-            @Nullable Instant verifiedAt) {}
-
     protected PayoutAccount() {}
 
     PayoutAccount(AccountId account, NewPayoutAccount request, Instant now) {
@@ -61,8 +49,8 @@ public class PayoutAccount {
         verifiedAt = now;
     }
 
-    View view() {
-        return new View(
+    PayoutAccountView view() {
+        return new PayoutAccountView(
                 id,
                 new AccountId(accountId),
                 Currency.getInstance(currency),
@@ -75,7 +63,7 @@ public class PayoutAccount {
     }
 
     AccountTerms.PayoutAccount asTerm() {
-        View view = view();
+        PayoutAccountView view = view();
         return new AccountTerms.PayoutAccount(view.currency(), view.iban(), view.bic(), holder, verifiedAt != null);
     }
 }

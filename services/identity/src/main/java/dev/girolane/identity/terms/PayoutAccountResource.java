@@ -17,6 +17,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -53,8 +54,8 @@ public class PayoutAccountResource {
             summary = "Set the bank account that a currency is paid out to",
             description =
                     "It replaces the currency's present one, and is unverified. For the operator, or a user who signed in within 5 minutes.")
-    @APIResponseSchema(value = PayoutAccount.View.class, responseCode = "201")
-    public Uni<Response> setPayoutAccount(RoutingContext http, @RestPath String id, NewPayoutAccount request) {
+    @APIResponseSchema(value = PayoutAccountView.class, responseCode = "201")
+    public Uni<Response> setPayoutAccount(@Context RoutingContext http, @RestPath String id, NewPayoutAccount request) {
         return acts.once(
                 http, act -> manager.set(act, new AccountId(id), request).map(Answer::created));
     }
@@ -63,7 +64,7 @@ public class PayoutAccountResource {
     @Scope("payout_accounts.read")
     @WithSession
     @Operation(summary = "List an account's payout accounts")
-    public Uni<Page<PayoutAccount.View>> listPayoutAccounts(RoutingContext http, @RestPath String id) {
+    public Uni<Page<PayoutAccountView>> listPayoutAccounts(@Context RoutingContext http, @RestPath String id) {
         return accounts.visibleTo(new Call(http).caller(), new AccountId(id), LockModeType.NONE)
                 .chain(account -> payoutAccounts.of(account.id()))
                 .map(all -> Page.whole(all).map(PayoutAccount::view));
@@ -73,9 +74,9 @@ public class PayoutAccountResource {
     @Path("/{payout_account_id}/verify")
     @Scope("accounts.write")
     @Operation(summary = "Verify a payout account", description = "For the operator.")
-    @APIResponseSchema(value = PayoutAccount.View.class, responseCode = "200")
+    @APIResponseSchema(value = PayoutAccountView.class, responseCode = "200")
     public Uni<Response> verifyPayoutAccount(
-            RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+            @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
         return acts.once(
                 http,
                 act -> manager.verify(act, new AccountId(id), payoutAccountId).map(Answer::ok));
@@ -85,8 +86,8 @@ public class PayoutAccountResource {
     @Path("/{payout_account_id}")
     @Scope("payout_accounts.write")
     @Operation(summary = "Remove a payout account")
-    public Uni<PayoutAccount.View> removePayoutAccount(
-            RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+    public Uni<PayoutAccountView> removePayoutAccount(
+            @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
         return acts.run(http, act -> manager.remove(act, new AccountId(id), payoutAccountId));
     }
 }

@@ -21,6 +21,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -47,6 +48,7 @@ public class TermsResource {
 
     /** Every change locks the account, so under this lock all the parts are of one version. */
     @GET
+    @Operation(hidden = true)
     @WithTransaction
     public Uni<AccountTerms> getTerms(@RestPath String id) {
         return accounts.findById(id, LockModeType.PESSIMISTIC_READ)

@@ -9,7 +9,7 @@ import dev.girolane.identity.access.AccessChanges;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.client.ClientView;
 import dev.girolane.identity.session.SignIn;
-import dev.girolane.identity.user.User;
+import dev.girolane.identity.user.UserView;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Tokens;
 import io.quarkus.runtime.Startup;
@@ -82,7 +82,7 @@ public final class AccessTokens {
                 .map(Tokens.Issued::token);
     }
 
-    public Uni<String> idToken(SignIn signIn, User.View user) {
+    public Uni<String> idToken(SignIn signIn, UserView user) {
         JwtClaimsBuilder claims = Jwt.subject(user.id())
                 .audience(signIn.clientId())
                 .claim("auth_time", signIn.createdAt().getEpochSecond())

@@ -14,6 +14,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -39,7 +40,7 @@ public class SigningKeyResource {
     @GET
     @Scope("signing_keys.read")
     @Operation(summary = "List the keys that sign tokens", description = "For the operator.")
-    public Uni<Page<SigningKeys.View>> listSigningKeys(RoutingContext http) {
+    public Uni<Page<SigningKeyView>> listSigningKeys(@Context RoutingContext http) {
         new Call(http).caller().requireOperator();
         return keys.views().map(Page::whole);
     }
@@ -49,8 +50,8 @@ public class SigningKeyResource {
     @Operation(
             summary = "Rotate the key that signs tokens",
             description = "For the operator. The new key signs after 2 minutes, and the old one verifies for 2 hours.")
-    @APIResponseSchema(value = SigningKeys.View.class, responseCode = "201")
-    public Uni<Response> rotateSigningKey(RoutingContext http) {
+    @APIResponseSchema(value = SigningKeyView.class, responseCode = "201")
+    public Uni<Response> rotateSigningKey(@Context RoutingContext http) {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         caller.requireLive();

@@ -52,9 +52,6 @@ final class SigningKeys {
         RETIRING
     }
 
-    @Schema(name = "SigningKey")
-    public record View(String id, Status status, Instant createdAt) {}
-
     SigningKeys(Database database, Vault vault, Vertx vertx, Clock clock) {
         this.database = database;
         this.vault = vault;
@@ -78,11 +75,11 @@ final class SigningKeys {
         return published().map(keys -> new JsonWebKeySet(keys).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
     }
 
-    Uni<List<View>> views() {
+    Uni<List<SigningKeyView>> views() {
         return all().map(keys -> {
             int signing = keys.indexOf(signing(keys));
             return IntStream.range(0, keys.size())
-                    .mapToObj(i -> new View(
+                    .mapToObj(i -> new SigningKeyView(
                             keys.get(i).key().getKeyId(),
                             i < signing ? Status.NEXT : i == signing ? Status.SIGNING : Status.RETIRING,
                             keys.get(i).createdAt()))
@@ -101,13 +98,13 @@ final class SigningKeys {
         });
     }
 
-    Uni<View> add(Writes transaction, RsaJsonWebKey key) {
+    Uni<SigningKeyView> add(Writes transaction, RsaJsonWebKey key) {
         Instant now = clock.instant();
         transaction.afterCommit(() -> cached.synchronous().invalidateAll());
         return transaction
                 .execute(Statement.of("DELETE FROM signing_key WHERE " + SUPERSEDED, now.minus(OVERLAP)))
                 .call(() -> transaction.execute(insert(key, now)))
-                .replaceWith(new View(key.getKeyId(), Status.NEXT, now));
+                .replaceWith(new SigningKeyView(key.getKeyId(), Status.NEXT, now));
     }
 
     private Stored signing(List<Stored> newestFirst) {

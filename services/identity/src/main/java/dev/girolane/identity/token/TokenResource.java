@@ -11,6 +11,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -52,21 +53,21 @@ public class TokenResource {
 
     @POST
     @Path(Tokens.SERVICE_TOKEN_PATH)
-    public Uni<Tokens.Issued> issueServiceToken(RoutingContext http) {
+    public Uni<Tokens.Issued> issueServiceToken(@Context RoutingContext http) {
         return signer.forService(secrets.identify(http));
     }
 
     @POST
     @Path(KeyExchange.PATH)
     @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<KeyExchange.Grant> exchangeKey(RoutingContext http, KeyExchange.Request request) {
+    public Uni<KeyExchange.Grant> exchangeKey(@Context RoutingContext http, KeyExchange.Request request) {
         secrets.require(Service.GATEWAY, http);
         return exchanger.exchange(request);
     }
 
     @GET
     @Path(KeyExchange.CHANGES_PATH)
-    public Uni<KeyExchange.Changes> listAccessChanges(RoutingContext http, @RestQuery @Nullable String since) {
+    public Uni<KeyExchange.Changes> listAccessChanges(@Context RoutingContext http, @RestQuery @Nullable String since) {
         secrets.require(Service.GATEWAY, http);
         return changes.since(since);
     }

@@ -62,7 +62,7 @@ public final class ManageUsers {
     }
 
     /** Inviting someone again sends a new link in place of the old. */
-    Uni<User.View> invite(Act act, NewUser request) {
+    Uni<UserView> invite(Act act, NewUser request) {
         Scopes.checkHeld(act.caller(), Roles.scopesOf(request.role()));
         return lockAccount(act)
                 .chain(account -> users.inAccount(account.id(), request.email())
@@ -86,7 +86,7 @@ public final class ManageUsers {
                         .map(User::view));
     }
 
-    Uni<User.View> change(Act act, String id, UserChange change) {
+    Uni<UserView> change(Act act, String id, UserChange change) {
         Role role = change.role();
         if (role != null) {
             Scopes.checkHeld(act.caller(), Roles.scopesOf(role));
@@ -111,7 +111,7 @@ public final class ManageUsers {
                 .map(User::view);
     }
 
-    Uni<User.View> remove(Act act, String id) {
+    Uni<UserView> remove(Act act, String id) {
         return lockAccount(act)
                 .chain(account -> lockUser(act, id)
                         .call(user -> user.isActiveOwner()
@@ -125,7 +125,7 @@ public final class ManageUsers {
     }
 
     /** For someone who has lost their authenticator. */
-    Uni<User.View> resetTotp(Act act, String id) {
+    Uni<UserView> resetTotp(Act act, String id) {
         return lockAccount(act)
                 .chain(() -> lockUser(act, id))
                 .call(user -> switchOffTotp(act, user))

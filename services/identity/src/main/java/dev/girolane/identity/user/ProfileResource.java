@@ -28,6 +28,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -59,7 +60,7 @@ public class ProfileResource {
             AccountId accountId,
             AccountType accountType,
             String accountName,
-            User.@Nullable View user) {}
+            @Nullable UserView user) {}
 
     public record NewPassword(@NotNull String password) implements RequestBody {
         @Override
@@ -90,10 +91,10 @@ public class ProfileResource {
     @GET
     @Scope("profile.read")
     @Operation(summary = "Show whose the credential is, and what it may do")
-    public Uni<Me> getMe(RoutingContext http) {
+    public Uni<Me> getMe(@Context RoutingContext http) {
         Caller caller = new Call(http).caller();
         Caller.Person person = caller.user();
-        return (person == null ? Steps.just(Optional.<User.View>empty()) : users.read(person.id()))
+        return (person == null ? Steps.just(Optional.<UserView>empty()) : users.read(person.id()))
                 .map(user -> new Me(
                         caller.credential(),
                         caller.mode(),
@@ -112,7 +113,7 @@ public class ProfileResource {
     @Operation(
             summary = "Change one's own password",
             description = "Takes a sign-in within the last 5 minutes, and ends every sign-in.")
-    public Uni<User.View> changePassword(RoutingContext http, NewPassword request) {
+    public Uni<UserView> changePassword(@Context RoutingContext http, NewPassword request) {
         Caller.Person person = freshPerson(http);
         if (!Passwords.isAcceptable(request.password(), person.email())) {
             throw Problem.invalid("password", Passwords.RULE);
@@ -131,7 +132,7 @@ public class ProfileResource {
             summary = "Begin two-step sign-in",
             description = "Takes a sign-in within the last 5 minutes. It is in force once a code is confirmed.")
     @APIResponseSchema(value = Totp.Enrolment.class, responseCode = "201")
-    public Uni<Response> beginTotp(RoutingContext http) {
+    public Uni<Response> beginTotp(@Context RoutingContext http) {
         Caller.Person person = freshPerson(http);
         // Not replayed by key: keys are the account's, and this secret is one person's.
         return acts.run(
@@ -145,8 +146,8 @@ public class ProfileResource {
     @Scope(Roles.OWN_PROFILE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Switch two-step sign-in on, with a code from the authenticator")
-    @APIResponseSchema(value = User.View.class, responseCode = "200")
-    public Uni<Response> confirmTotp(RoutingContext http, TotpCode request) {
+    @APIResponseSchema(value = UserView.class, responseCode = "200")
+    public Uni<Response> confirmTotp(@Context RoutingContext http, TotpCode request) {
         Caller.Person person = person(http);
         return acts.once(
                 http,
@@ -167,7 +168,7 @@ public class ProfileResource {
     @Path("/totp")
     @Scope(Roles.OWN_PROFILE)
     @Operation(summary = "Switch two-step sign-in off", description = "Takes a sign-in within the last 5 minutes.")
-    public Uni<User.View> endTotp(RoutingContext http) {
+    public Uni<UserView> endTotp(@Context RoutingContext http) {
         Caller.Person person = freshPerson(http);
         return acts.run(http, act -> lock(person).call(user -> manager.switchOffTotp(act, user)))
                 .map(User::view);

@@ -41,23 +41,6 @@ public class User {
         ACTIVE
     }
 
-    @Schema(name = "User")
-    public record View(
-            String id,
-            AccountId accountId,
-            String email,
-            @Nullable String name,
-            Role role,
-            Status status,
-            boolean totpEnabled,
-            Instant createdAt,
-            @Nullable Instant lastSignInAt) {
-        @Override
-        public String toString() {
-            return "User[" + id + "]";
-        }
-    }
-
     protected User() {}
 
     User(AccountId account, String email, @Nullable String name, Role role, Instant now) {
@@ -129,8 +112,8 @@ public class User {
         lastSignInAt = now;
     }
 
-    public View view() {
-        return new View(
+    public UserView view() {
+        return new UserView(
                 id,
                 accountId(),
                 email,

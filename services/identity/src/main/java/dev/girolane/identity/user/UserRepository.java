@@ -27,7 +27,7 @@ public class UserRepository implements PanacheRepositoryBase<User, String> {
     }
 
     /** In a session of its own. */
-    public Uni<Optional<User.View>> read(String id) {
+    public Uni<Optional<UserView>> read(String id) {
         return Panache.withSession(() -> findById(id))
                 .map(found -> Optional.ofNullable(found).map(User::view));
     }

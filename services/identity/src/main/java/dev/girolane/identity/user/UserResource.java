@@ -18,6 +18,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -47,8 +48,8 @@ public class UserResource {
     @Operation(
             summary = "Invite a user",
             description = "They get a link by e-mail, good for 7 days. Inviting them again sends a new one.")
-    @APIResponseSchema(value = User.View.class, responseCode = "201")
-    public Uni<Response> inviteUser(RoutingContext http, NewUser request) {
+    @APIResponseSchema(value = UserView.class, responseCode = "201")
+    public Uni<Response> inviteUser(@Context RoutingContext http, NewUser request) {
         return acts.once(http, act -> manager.invite(act, request).map(Answer::created));
     }
 
@@ -56,7 +57,7 @@ public class UserResource {
     @Scope("users.read")
     @WithSession
     @Operation(summary = "List the account's users")
-    public Uni<Page<User.View>> listUsers(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<UserView>> listUsers(@Context RoutingContext http, @BeanParam Paging paging) {
         return users.page(new Call(http).caller().accountId(), paging).map(page -> page.map(User::view));
     }
 
@@ -65,7 +66,7 @@ public class UserResource {
     @Scope("users.read")
     @WithSession
     @Operation(summary = "Read a user")
-    public Uni<User.View> getUser(RoutingContext http, @RestPath String id) {
+    public Uni<UserView> getUser(@Context RoutingContext http, @RestPath String id) {
         return users.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(User::view);
     }
 
@@ -74,7 +75,7 @@ public class UserResource {
     @Scope("users.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a user's role or name")
-    public Uni<User.View> updateUser(RoutingContext http, @RestPath String id, UserChange change) {
+    public Uni<UserView> updateUser(@Context RoutingContext http, @RestPath String id, UserChange change) {
         return acts.run(http, act -> manager.change(act, id, change));
     }
 
@@ -82,8 +83,8 @@ public class UserResource {
     @Path("/{id}/reset-totp")
     @Scope("users.write")
     @Operation(summary = "Switch off two-step sign-in for a user who has lost their authenticator")
-    @APIResponseSchema(value = User.View.class, responseCode = "200")
-    public Uni<Response> resetUserTotp(RoutingContext http, @RestPath String id) {
+    @APIResponseSchema(value = UserView.class, responseCode = "200")
+    public Uni<Response> resetUserTotp(@Context RoutingContext http, @RestPath String id) {
         return acts.once(http, act -> manager.resetTotp(act, id).map(Answer::ok));
     }
 
@@ -91,7 +92,7 @@ public class UserResource {
     @Path("/{id}")
     @Scope("users.write")
     @Operation(summary = "Remove a user, and sign them out")
-    public Uni<User.View> removeUser(RoutingContext http, @RestPath String id) {
+    public Uni<UserView> removeUser(@Context RoutingContext http, @RestPath String id) {
         return acts.run(http, act -> manager.remove(act, id));
     }
 }

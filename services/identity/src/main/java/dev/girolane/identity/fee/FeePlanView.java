@@ -1,0 +1,10 @@
+package dev.girolane.identity.fee;
+
+import dev.girolane.events.account.FeePlan;
+import dev.girolane.events.account.FeePlanId;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
+@Schema(name = "FeePlan")
+public record FeePlanView(FeePlanId id, String name, List<FeePlan.Rate> rates, Instant createdAt) {}

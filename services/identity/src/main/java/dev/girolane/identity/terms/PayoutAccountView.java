@@ -1,0 +1,21 @@
+package dev.girolane.identity.terms;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import java.time.Instant;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "PayoutAccount")
+public record PayoutAccountView(
+        String id,
+        AccountId accountId,
+        Currency currency,
+        Iban iban,
+        @Nullable Bic bic,
+        String holder,
+        PayoutAccount.Status status,
+        Instant createdAt,
+        @Nullable Instant verifiedAt) {}
