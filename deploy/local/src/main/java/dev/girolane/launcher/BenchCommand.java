@@ -1,5 +1,6 @@
 package dev.girolane.launcher;
 
+import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.CreationBench;
 import dev.girolane.bench.WebhookBench;
 import dev.girolane.events.Mode;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Parameters;
 final class BenchCommand implements Callable<Integer> {
     enum Benchmark {
         CREATION,
+        ACCESS,
         WEBHOOKS,
         FAIRNESS
     }
@@ -34,6 +36,7 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "NAME",
             description = {
                 "creation (default): payments created a second, beside pgbench.",
+                "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
                 "webhooks: deliveries a second to one endpoint.",
                 "fairness: the delay to a healthy endpoint while another hangs."
             })
@@ -82,6 +85,9 @@ final class BenchCommand implements Callable<Integer> {
             case CREATION ->
                 new CreationBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
                         .run(connections, before, length);
+            case ACCESS ->
+                new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
+                        .run(before, length);
             case WEBHOOKS -> webhooks.throughput(before, length);
             case FAIRNESS -> webhooks.fairness(before, length);
         };
