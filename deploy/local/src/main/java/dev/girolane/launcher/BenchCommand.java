@@ -2,6 +2,7 @@ package dev.girolane.launcher;
 
 import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.CreationBench;
+import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.WebhookBench;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
@@ -28,7 +29,8 @@ final class BenchCommand implements Callable<Integer> {
         CREATION,
         ACCESS,
         WEBHOOKS,
-        FAIRNESS
+        FAIRNESS,
+        STATEMENT
     }
 
     @Parameters(
@@ -38,7 +40,8 @@ final class BenchCommand implements Callable<Integer> {
                 "creation (default): payments created a second, beside pgbench.",
                 "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
                 "webhooks: deliveries a second to one endpoint.",
-                "fairness: the delay to a healthy endpoint while another hangs."
+                "fairness: the delay to a healthy endpoint while another hangs.",
+                "statement: a statement file imported, matched and posted."
             })
     Benchmark benchmark = Benchmark.CREATION;
 
@@ -56,6 +59,9 @@ final class BenchCommand implements Callable<Integer> {
 
     @Option(names = "--seconds", description = "The length of each measurement (default: 20).")
     int seconds = 20;
+
+    @Option(names = "--entries", description = "In the file, for statement (default: 100000).")
+    int entries = 100_000;
 
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException, SQLException {
@@ -88,6 +94,12 @@ final class BenchCommand implements Callable<Integer> {
             case ACCESS ->
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
                         .run(before, length);
+            case STATEMENT ->
+                new StatementBench(
+                                new CreationBench.Target(credentials.baseUrl(), account, key, database),
+                                credentials.operator().apiKey(),
+                                System.out)
+                        .run(entries);
             case WEBHOOKS -> webhooks.throughput(before, length);
             case FAIRNESS -> webhooks.fairness(before, length);
         };

@@ -84,4 +84,12 @@ public final class Row {
     public <T> T json(String column, Class<T> type) {
         return Json.read(text(column), type);
     }
+
+    public @Nullable Long optionalNumber(String column) {
+        return row.getLong(column);
+    }
+
+    public @Nullable LocalDate optionalDate(String column) {
+        return row.getLocalDate(column);
+    }
 }

@@ -72,6 +72,10 @@ public final class Statement {
         return new Statement(moreSql.isEmpty() ? sql : sql + " " + moreSql, all);
     }
 
+    public Statement plus(Statement more) {
+        return plus(more.sql, more.parameters.toArray());
+    }
+
     /** Adds a clause with one parameter, unless its value is absent. */
     public Statement plusIfGiven(String clause, @Nullable Object value) {
         return value == null ? this : plus(clause, value);

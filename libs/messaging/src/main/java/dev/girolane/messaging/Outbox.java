@@ -1,5 +1,6 @@
 package dev.girolane.messaging;
 
+import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Writes;
 import dev.girolane.events.CloudEvent;
@@ -43,6 +44,21 @@ public final class Outbox {
     /** The write for an event, to be joined with others. Whoever runs it outside {@link #write} calls {@link #committed}. */
     public Statement insert(Fact fact) {
         Instant now = clock.instant();
+        return Statement.of(INSERT, fact.topic().nameIn(fact.mode()), fact.subject(), payload(fact, now), now);
+    }
+
+    /** The same for many events, which keep their order. */
+    public Statement insert(List<Fact> facts) {
+        Instant now = clock.instant();
+        return Rows.of(facts)
+                .text("topic", fact -> fact.topic().nameIn(fact.mode()))
+                .text("key", Fact::subject)
+                .text("payload", fact -> payload(fact, clock.instant()))
+                .column("created_at", "timestamptz", fact -> now)
+                .insertInto("outbox");
+    }
+
+    private String payload(Fact fact, Instant now) {
         CloudEvent<Record> event = new CloudEvent<>(
                 "1.0",
                 EventId.next(now),
@@ -55,7 +71,7 @@ public final class Outbox {
                 fact.mode(),
                 fact.traceparent(),
                 fact.data());
-        return Statement.of(INSERT, fact.topic().nameIn(fact.mode()), fact.subject(), Json.write(event), now);
+        return Json.write(event);
     }
 
     /** Publishes a dead letter's record again, as it was. */

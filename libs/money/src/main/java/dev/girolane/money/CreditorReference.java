@@ -5,6 +5,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The ISO 11649 reference that ties a bank transfer to a payment: {@code RF}, two check digits, twelve characters. */
 public record CreditorReference(String value) {
@@ -21,8 +24,25 @@ public record CreditorReference(String value) {
         }
     }
 
+    /** A vowel after the check digits marks a reference that is not a payment's, so that it is known even where it is not stored. */
+    public enum Use {
+        PAYMENT(""),
+        STANDING("A"),
+        OUTGOING("U");
+
+        private final String mark;
+
+        Use(String mark) {
+            this.mark = mark;
+        }
+    }
+
     public static CreditorReference random(RandomGenerator random) {
-        StringBuilder body = new StringBuilder();
+        return random(random, Use.PAYMENT);
+    }
+
+    public static CreditorReference random(RandomGenerator random, Use use) {
+        StringBuilder body = new StringBuilder(use.mark);
         while (body.length() < LENGTH - 4) {
             body.append(ALPHABET.charAt(random.nextInt(ALPHABET.length())));
         }
@@ -42,6 +62,37 @@ public record CreditorReference(String value) {
             }
         }
         return found;
+    }
+
+    /** The references that are in a text, or would be but for one character that is wrong, missing, extra or swapped with the next. */
+    public static Set<CreditorReference> nearlyIn(String text) {
+        String plain =
+                NOT_LETTER_OR_DIGIT.matcher(text.toUpperCase(Locale.ROOT)).replaceAll("");
+        return IntStream.iterate(plain.indexOf("RF"), at -> at >= 0, at -> plain.indexOf("RF", at + 1))
+                .limit(5)
+                .mapToObj(at -> plain.substring(at, Math.min(plain.length(), at + LENGTH + 1)))
+                .flatMap(typed -> IntStream.rangeClosed(2, typed.length())
+                        .boxed()
+                        .flatMap(at -> mendings(typed.substring(0, at), typed.substring(at))))
+                .filter(mended -> mended.length() >= LENGTH && isValid(mended.substring(0, LENGTH)))
+                .map(mended -> new CreditorReference(mended.substring(0, LENGTH)))
+                .collect(Collectors.toSet());
+    }
+
+    private static Stream<String> mendings(String before, String after) {
+        String skipped = after.isEmpty() ? "" : after.substring(1);
+        String swapped = after.length() < 2 ? after : after.substring(1, 2) + after.charAt(0) + after.substring(2);
+        return Stream.concat(
+                Stream.of(before + skipped, before + swapped),
+                ("01" + ALPHABET)
+                        .chars()
+                        .mapToObj(Character::toString)
+                        .flatMap(one -> Stream.of(before + one + after, before + one + skipped)));
+    }
+
+    public boolean isFor(Use use) {
+        return value.startsWith(use.mark, 4)
+                && value.chars().skip(4 + use.mark.length()).allMatch(one -> ALPHABET.indexOf(one) >= 0);
     }
 
     public String printed() {

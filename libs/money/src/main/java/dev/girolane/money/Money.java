@@ -1,6 +1,7 @@
 package dev.girolane.money;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.text.NumberFormat;
 import java.util.Currency;
 import java.util.Locale;
@@ -77,5 +78,15 @@ public record Money(long minorUnits, Currency currency) {
     @Override
     public String toString() {
         return toDecimal().toPlainString() + " " + currency;
+    }
+
+    /** That many ten-thousandths of it, rounded half up. */
+    public Money basisPoints(int count) {
+        return new Money(
+                BigDecimal.valueOf(minorUnits)
+                        .multiply(BigDecimal.valueOf(count, 4))
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .longValueExact(),
+                currency);
     }
 }

@@ -22,6 +22,6 @@ enum Service {
 
     /** These get the optimising compiler, which doubles their throughput and slows their start. */
     boolean isOnHotPath() {
-        return this == GATEWAY || this == COLLECTIONS;
+        return this == GATEWAY || this == COLLECTIONS || this == WEBHOOKS_OUT;
     }
 }

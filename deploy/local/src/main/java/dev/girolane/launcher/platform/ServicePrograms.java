@@ -48,7 +48,7 @@ final class ServicePrograms {
                 "-Dfile.encoding=UTF-8"));
         command.addAll(
                 service.isOnHotPath()
-                        ? List.of("-Xms128m", "-Xmx384m", "-Xmn96m")
+                        ? List.of("-Xms128m", "-Xmx256m", "-Xmn80m")
                         : List.of("-Xms32m", "-Xmx256m", "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of("-jar", copy.resolve("quarkus-run.jar").toString()));
         return command;

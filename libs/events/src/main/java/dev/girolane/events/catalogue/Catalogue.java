@@ -2,7 +2,10 @@ package dev.girolane.events.catalogue;
 
 import dev.girolane.events.Topic;
 import dev.girolane.events.account.AccountView;
+import dev.girolane.events.feed.FeedConsentView;
 import dev.girolane.events.ledger.LedgerTransactionView;
+import dev.girolane.events.outbound.PayoutView;
+import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentView;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +24,16 @@ public final class Catalogue {
                     .on("failed", "The bank refused the payment.")
                     .on("expired", "Time ran out.")
                     .on("cancelled", "The merchant withdrew the payment.")
-                    .on("reversed", "The bank took settled money back."),
+                    .on("reversed", "The bank took settled money back.")
+                    .on("credit_reversed", "The bank took back a credit that the payment's status did not rest on.")
+                    .on("reinstated", "The operator undid a reversal, and the payment is settled again.")
+                    .on(
+                            "overdue",
+                            "The payer's bank sent the money days ago, and the statement still does not show it."),
+            outbound("refund", Topic.REFUNDS, RefundView.class),
+            outbound("payout", Topic.PAYOUTS, PayoutView.class),
+            ObjectKind.of("feed_consent", Topic.CONSENTS, FeedConsentView.class)
+                    .on("expired", "A collection account is no longer read, until its holder approves a new consent."),
             ObjectKind.of("account", Topic.ACCOUNTS, AccountView.class)
                     .on("created", "An account was opened.")
                     .on("updated", "An account's details or terms changed.")
@@ -39,5 +51,16 @@ public final class Catalogue {
     /** The kind that a type's first word names. */
     public static Optional<ObjectKind> kindOf(String type) {
         return KINDS.stream().filter(kind -> type.startsWith(kind.name() + ".")).findFirst();
+    }
+
+    private static ObjectKind outbound(String name, Topic topic, Class<? extends Record> data) {
+        return ObjectKind.of(name, topic, data)
+                .on("created", "A " + name + " was accepted.")
+                .on("updated", "What it waits for has changed.")
+                .on("sent", "It went to the bank, and can no longer be cancelled.")
+                .on("completed", "Its debit is on the statement.")
+                .on("failed", "The bank refused it, and its money is back where it came from.")
+                .on("cancelled", "It was withdrawn before it went to the bank.")
+                .on("returned", "The receiving bank sent it back.");
     }
 }

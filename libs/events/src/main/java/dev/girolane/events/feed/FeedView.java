@@ -2,15 +2,19 @@ package dev.girolane.events.feed;
 
 import dev.girolane.events.id.CollectionAccountId;
 import java.net.URI;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How far a feed has been read.
  *
  * @param approvalUrl where the account's holder allows the reading, while the bank waits for that
+ * @param freshUntil when the next reading or statement is overdue
  */
 public record FeedView(
         CollectionAccountId id,
         long lastSequence,
         boolean reading,
-        @Nullable URI approvalUrl) {}
+        @Nullable URI approvalUrl,
+        @Nullable BankBalance balance,
+        @Nullable Instant freshUntil) {}

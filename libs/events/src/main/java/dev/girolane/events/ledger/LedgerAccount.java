@@ -12,5 +12,9 @@ public enum LedgerAccount {
     OWED_TO_PAYER,
     /** Booked at the bank and matched to nothing. */
     SUSPENSE,
-    OPERATOR_FUNDS
+    OPERATOR_FUNDS,
+    /** What the platform has earned. */
+    FEES,
+    /** Refunds and payouts that are accepted and not yet booked; its owner is the collection account. */
+    IN_FLIGHT
 }

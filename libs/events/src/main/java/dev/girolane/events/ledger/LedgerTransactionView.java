@@ -1,6 +1,7 @@
 package dev.girolane.events.ledger;
 
 import dev.girolane.events.id.LedgerTransactionId;
+import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -15,9 +16,10 @@ public record LedgerTransactionView(
         String kind,
         Currency currency,
         @Nullable PaymentId paymentId,
+        @Nullable OutboundId outboundId,
         @Nullable LocalDate bookingDate,
         Instant postedAt,
         List<Entry> entries) {
     /** A debit when the amount is positive, a credit when it is negative. */
-    public record Entry(LedgerAccount account, String owner, long amount) {}
+    public record Entry(LedgerAccount account, String owner, long amount, Purpose purpose) {}
 }

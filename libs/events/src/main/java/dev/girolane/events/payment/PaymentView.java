@@ -3,6 +3,7 @@ package dev.girolane.events.payment;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
@@ -36,6 +37,13 @@ public record PaymentView(
         long amountReceived,
 
         long amountRefunded,
+
+        @Schema(
+                description =
+                        "The payer's money that is not on its way back, because a refund of it failed or was cancelled.")
+        long amountOwed,
+
+        @Nullable SeriesId seriesId,
 
         @Schema(description = "It settled after it had expired or failed.")
         boolean late,
@@ -101,7 +109,25 @@ public record PaymentView(
             Iban iban,
             @Nullable Bic bic,
             CreditorReference reference,
-            @Nullable String qrUrl) {}
+            @Nullable String qrUrl,
+
+            @Schema(description = "Of a British account.") @Nullable
+            String sortCode,
+
+            @Nullable String accountNumber) {
+        public static Transfer to(
+                String beneficiary, Iban iban, @Nullable Bic bic, CreditorReference reference, @Nullable String qrUrl) {
+            boolean british = iban.value().startsWith("GB");
+            return new Transfer(
+                    beneficiary,
+                    iban,
+                    bic,
+                    reference,
+                    qrUrl,
+                    british ? iban.value().substring(8, 14) : null,
+                    british ? iban.value().substring(14) : null);
+        }
+    }
 
     public PaymentView withoutPersonalData() {
         return new PaymentView(
@@ -114,6 +140,8 @@ public record PaymentView(
                 currency,
                 amountReceived,
                 amountRefunded,
+                amountOwed,
+                seriesId,
                 late,
                 failureReason,
                 fee,

@@ -3,12 +3,15 @@ package dev.girolane.web.input;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.events.json.Json;
+import dev.girolane.money.Codes;
 import dev.girolane.web.problem.Problem;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.Currency;
+import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,31 @@ public final class Query {
     /** A time, or a date, which means its first moment in UTC. */
     public static @Nullable Instant instant(String name, @Nullable String value) {
         return parse(name, value, Query::parseInstant, Mismatches.expected(Instant.class));
+    }
+
+    public static @Nullable LocalDate date(String name, @Nullable String value) {
+        return parse(
+                name,
+                value,
+                text -> LocalDate.ofInstant(parseInstant(LocalDate.parse(text).toString()), ZoneOffset.UTC),
+                Mismatches.expected(LocalDate.class));
+    }
+
+    /** The parameter {@code currency}, which must be given. */
+    public static Currency currency(@Nullable String value) {
+        Currency currency = parse("currency", value, Codes::currency, "must be an ISO 4217 currency code, such as EUR");
+        if (currency == null) {
+            throw Problem.invalid("currency", "is required");
+        }
+        return currency;
+    }
+
+    public static boolean flag(String name, @Nullable String value) {
+        String given = requireNonNullElse(text(name, value), "false").strip().toLowerCase(Locale.ROOT);
+        if (!given.equals("true") && !given.equals("false")) {
+            throw Problem.invalid(name, Mismatches.expected(Boolean.class));
+        }
+        return given.equals("true");
     }
 
     public static int integer(String name, @Nullable String value, int least, int most, int otherwise) {

@@ -61,6 +61,12 @@ public final class Problems {
         return new Problem(500, "internal_error", "Something went wrong here. Give the operator the request id.");
     }
 
+    /** Whether another service answered 404. */
+    public static boolean isUnknownToService(Throwable failure) {
+        return failure instanceof WebApplicationException refusal
+                && refusal.getResponse().getStatus() == 404;
+    }
+
     private static Problem ofStatus(int status) {
         return switch (status) {
             case 404 -> new Problem(404, "not_found", "There is no such route. They are listed at /docs.");

@@ -1,30 +1,44 @@
 package dev.girolane.ais.connector;
 
+import dev.girolane.ais.entry.Seen;
 import dev.girolane.bank.BankProfile;
-import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.feed.NewFeed;
+import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A bank whose booked entries can be read under a consent. */
 public interface StatementConnector {
     record Consent(String id, @Nullable URI approvalUrl) {}
 
-    /** @param reference the bank's own id for the entry, if it gave one */
-    record Seen(@Nullable String reference, BankEntry entry) {}
+    /** An account that a consent covers, by the bank's ids. */
+    record Access(BankProfile bank, String consentId, String resourceId) {}
 
     /** Where to read from: after an entry, where the bank can do that, or else from a day on. */
     record Position(LocalDate day, @Nullable String afterReference) {}
+
+    /** The consent has expired or was withdrawn. */
+    final class ConsentEnded extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public ConsentEnded() {
+            super("the consent has ended", null, false, false);
+        }
+    }
 
     Uni<Consent> askForConsent(BankProfile bank, NewFeed feed, LocalDate today);
 
     /** The bank's id for the account, or nothing while the holder has not approved. */
     Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId);
 
-    /** Oldest first, where the bank orders them. */
-    Uni<List<Seen>> read(BankProfile bank, String consentId, String resourceId, Position from);
+    /** Hands over each page in turn, oldest first where the bank orders them, and answers whether the last was reached. */
+    Uni<Boolean> read(Access access, Position from, Function<List<Seen>, Uni<?>> onPage);
+
+    /** Of all that is booked so far, if the bank gives that. */
+    Uni<Optional<Money>> balance(Access access);
 }

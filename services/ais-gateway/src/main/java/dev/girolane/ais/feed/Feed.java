@@ -2,17 +2,24 @@ package dev.girolane.ais.feed;
 
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.bank.BankProfile;
+import dev.girolane.events.feed.BankBalance;
 import dev.girolane.events.feed.FeedView;
 import dev.girolane.events.feed.NewFeed;
 import dev.girolane.events.id.CollectionAccountId;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A collection account that is being read, and how far. */
-record Feed(
+/**
+ * A collection account whose entries are kept, and how far it has been read.
+ *
+ * @param fullReadAt when a bank that can list only new entries was last read by date
+ */
+public record Feed(
         CollectionAccountId id,
         NewFeed request,
         @Nullable String sealedConsent,
@@ -20,13 +27,29 @@ record Feed(
         @Nullable String resourceId,
         long lastSequence,
         @Nullable String lastReference,
-        LocalDate lastDay) {
+        LocalDate lastDay,
+        @Nullable BankBalance balance,
+        @Nullable Instant freshUntil,
+        @Nullable Instant fullReadAt) {
     /** Banks book some entries with an earlier date, so a read by date goes back this far. */
     private static final int OVERLAP_DAYS = 5;
 
-    StatementConnector.Position position(BankProfile bank) {
-        LocalDate day = Collections.max(List.of(request.firstDay(), lastDay.minusDays(OVERLAP_DAYS)));
-        return new StatementConnector.Position(day, bank.deltaReads() ? lastReference : null);
+    public boolean isFedByFiles() {
+        return request.bank() == null;
+    }
+
+    /** New entries alone are trusted only between daily reads by date, and only while the bank gives them ids. */
+    StatementConnector.Position position(BankProfile bank, Instant now) {
+        boolean newOnly = bank.deltaReads() && fullReadAt != null && now.isBefore(fullReadAt.plus(Duration.ofDays(1)));
+        return new StatementConnector.Position(
+                Collections.max(List.of(request.firstDay(), lastDay.minusDays(OVERLAP_DAYS))),
+                newOnly ? lastReference : null);
+    }
+
+    boolean needsBalance(Instant now) {
+        return balance == null
+                || balance.sequence() != lastSequence
+                || now.isAfter(balance.at().plusSeconds(30));
     }
 
     String consentPurpose() {
@@ -34,6 +57,12 @@ record Feed(
     }
 
     FeedView view() {
-        return new FeedView(id, lastSequence, resourceId != null, resourceId == null ? approvalUrl : null);
+        return new FeedView(
+                id,
+                lastSequence,
+                isFedByFiles() || resourceId != null,
+                resourceId == null ? approvalUrl : null,
+                balance,
+                freshUntil);
     }
 }

@@ -1,8 +1,8 @@
 package dev.girolane.ais.feed;
 
+import dev.girolane.events.feed.EntryPage;
 import dev.girolane.events.feed.FeedView;
 import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
@@ -12,7 +12,6 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -22,7 +21,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class FeedResource {
-    private static final int PAGE = 200;
+    private static final int PAGE = 1_000;
 
     private final ReadFeed reader;
     private final Feeds feeds;
@@ -39,8 +38,14 @@ public class FeedResource {
     }
 
     @GET
+    public Uni<FeedView> getFeed(@RestPath String id) {
+        return feeds.get(new CollectionAccountId(id)).map(Feed::view);
+    }
+
+    @GET
     @Path("/entries")
-    public Uni<List<NumberedEntry>> listEntries(@RestPath String id, @RestQuery long after) {
-        return feeds.entriesAfter(new CollectionAccountId(id), after, PAGE);
+    public Uni<EntryPage> listEntries(@RestPath String id, @RestQuery long after) {
+        return getFeed(id)
+                .chain(feed -> feeds.entriesAfter(feed.id(), after, PAGE).map(entries -> new EntryPage(feed, entries)));
     }
 }

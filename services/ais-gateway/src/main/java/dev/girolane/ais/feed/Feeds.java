@@ -1,13 +1,16 @@
 package dev.girolane.ais.feed;
 
-import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.database.Database;
+import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
 import dev.girolane.events.TraceParent;
+import dev.girolane.events.feed.BankBalance;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.feed.FeedView;
 import dev.girolane.events.feed.NewFeed;
@@ -17,33 +20,69 @@ import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.web.problem.Problem;
+import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Stores feeds and their entries. */
+/** Stores feeds. */
 @Singleton
-final class Feeds {
-    private static final String SELECT =
-            "SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day FROM feed WHERE id = ?";
-    private static final String NUMBER_THE_NEW = """
-            INSERT INTO entry (feed_id, sequence, identity, entry)
-            SELECT ?, ? + row_number() OVER (ORDER BY place), identity, entry::jsonb
-            FROM unnest(?::text[], ?::text[]) WITH ORDINALITY AS seen (identity, entry, place)
-            WHERE NOT EXISTS (SELECT FROM entry known WHERE known.feed_id = ? AND known.identity = seen.identity)""";
+@Startup
+public final class Feeds {
+    private static final String SELECT = """
+            SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day, balance::text, fresh_until, full_read_at
+            FROM feed""";
 
     private final Database database;
     private final Outbox outbox;
 
-    Feeds(Database database, Outbox outbox) {
+    Feeds(Database database, Outbox outbox, Retention retention) {
         this.database = database;
         this.outbox = outbox;
+        retention.keep("staged_entry", "staged_at", Duration.ofHours(6));
+    }
+
+    public Uni<List<Feed>> in(Mode mode) {
+        return database.list(Statement.of(SELECT + " WHERE request ->> 'mode' = ? ORDER BY id", mode), Feeds::read);
+    }
+
+    /** Whoever locks several does so in the order of their ids. */
+    public Uni<Feed> lock(Transaction transaction, CollectionAccountId id) {
+        return transaction.one(Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id), Feeds::read);
+    }
+
+    /** Takes note of the entries that were merged under the lock, wakes their reader, and answers the last sequence. */
+    public Uni<Long> advance(Transaction transaction, Feed locked) {
+        return transaction
+                .one(Statement.of("""
+                UPDATE feed SET last_sequence = (SELECT coalesce(max(sequence), 0) FROM entry WHERE feed_id = feed.id)
+                WHERE id = ? RETURNING last_sequence""", locked.id()), row -> row.number("last_sequence"))
+                .call(last -> last == locked.lastSequence() && !locked.isFedByFiles()
+                        ? Steps.done()
+                        : outbox.publish(
+                                transaction,
+                                new Fact(
+                                        Topic.FEEDS,
+                                        "feed.advanced",
+                                        locked.request().mode(),
+                                        null,
+                                        locked.id().value(),
+                                        TraceParent.start(),
+                                        new FeedView(locked.id(), last, true, null, null, null))));
+    }
+
+    public Uni<Integer> saveStanding(
+            Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {
+        return sql.execute(Statement.of(
+                "UPDATE feed SET balance = coalesce(?::text::json, balance), fresh_until = ? WHERE id = ?",
+                balance == null ? null : Json.write(balance),
+                freshUntil,
+                id));
     }
 
     Uni<Integer> addUnlessKnown(Transaction transaction, CollectionAccountId id, NewFeed request) {
@@ -55,7 +94,7 @@ final class Feeds {
     }
 
     Uni<Feed> get(CollectionAccountId id) {
-        return database.first(Statement.of(SELECT, id), Feeds::read)
+        return database.first(Statement.of(SELECT + " WHERE id = ?", id), Feeds::read)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("feed")));
     }
 
@@ -67,60 +106,38 @@ final class Feeds {
                 feed.id()));
     }
 
+    Uni<Integer> dropConsent(Feed feed) {
+        return database.execute(Statement.of(
+                "UPDATE feed SET consent = NULL, approval_url = NULL, resource_id = NULL WHERE id = ? AND consent = ?",
+                feed.id(),
+                feed.sealedConsent()));
+    }
+
     Uni<Integer> saveAccount(Feed feed, String resourceId) {
         return database.execute(Statement.of("UPDATE feed SET resource_id = ? WHERE id = ?", resourceId, feed.id()));
     }
 
-    /** Numbers the entries that are new, under the feed's lock, and answers how many there were. */
-    Uni<Integer> append(CollectionAccountId id, List<StatementConnector.Seen> read) {
-        Map<String, BankEntry> entries = Identities.of(read);
-        return database.transaction(transaction -> transaction
-                .one(Statement.of(SELECT + " FOR UPDATE", id), Feeds::read)
-                .chain(feed -> transaction
-                        .execute(Statement.of(
-                                NUMBER_THE_NEW,
-                                id,
-                                feed.lastSequence(),
-                                Statement.column(entries.keySet(), Function.identity()),
-                                Statement.column(entries.values(), Json::write),
-                                id))
-                        .call(added -> added == 0 ? Steps.done() : advance(transaction, feed, added, read))));
+    Uni<Integer> saveFullRead(Feed feed, @Nullable Instant at) {
+        return database.execute(Statement.of("UPDATE feed SET full_read_at = ? WHERE id = ?", at, feed.id()));
+    }
+
+    Uni<Integer> savePosition(Transaction transaction, Feed feed, @Nullable String lastReference, LocalDate lastDay) {
+        return transaction.execute(Statement.of(
+                "UPDATE feed SET last_reference = ?, last_day = greatest(last_day, ?) WHERE id = ?",
+                lastReference,
+                lastDay,
+                feed.id()));
     }
 
     Uni<List<NumberedEntry>> entriesAfter(CollectionAccountId id, long sequence, int limit) {
         return database.list(
                 Statement.of(
-                        "SELECT sequence, entry::text FROM entry WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT ?",
+                        "SELECT sequence, entry::text, refines FROM entry WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT ?",
                         id,
                         sequence,
                         limit),
-                row -> new NumberedEntry(row.number("sequence"), row.json("entry", BankEntry.class)));
-    }
-
-    private Uni<Void> advance(Transaction transaction, Feed feed, int added, List<StatementConnector.Seen> read) {
-        long lastSequence = feed.lastSequence() + added;
-        LocalDate latest = read.stream()
-                .map(seen -> seen.entry().bookingDate())
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        Fact wakeUp = new Fact(
-                Topic.FEEDS,
-                "feed.advanced",
-                feed.request().mode(),
-                null,
-                feed.id().value(),
-                TraceParent.start(),
-                new FeedView(feed.id(), lastSequence, true, null));
-        return outbox.write(
-                transaction,
-                List.of(
-                        outbox.insert(wakeUp),
-                        Statement.of(
-                                "UPDATE feed SET last_sequence = ?, last_reference = ?, last_day = greatest(last_day, ?) WHERE id = ?",
-                                lastSequence,
-                                read.get(read.size() - 1).reference(),
-                                latest,
-                                feed.id())));
+                row -> new NumberedEntry(
+                        row.number("sequence"), row.json("entry", BankEntry.class), row.optionalNumber("refines")));
     }
 
     private static Feed read(Row row) {
@@ -132,6 +149,9 @@ final class Feeds {
                 row.optionalText("resource_id"),
                 row.number("last_sequence"),
                 row.optionalText("last_reference"),
-                row.date("last_day"));
+                row.date("last_day"),
+                row.optional("balance", json -> Json.read(json, BankBalance.class)),
+                row.optionalInstant("fresh_until"),
+                row.optionalInstant("full_read_at"));
     }
 }

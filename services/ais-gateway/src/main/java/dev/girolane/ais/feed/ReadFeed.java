@@ -1,5 +1,7 @@
 package dev.girolane.ais.feed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
@@ -32,6 +34,7 @@ final class ReadFeed {
     private final Database database;
     private final Feeds feeds;
     private final StatementConnector connector;
+    private final ReadEntries entries;
     private final Banks banks;
     private final Vault vault;
     private final Clock clock;
@@ -41,6 +44,7 @@ final class ReadFeed {
             Database database,
             Feeds feeds,
             StatementConnector connector,
+            ReadEntries entries,
             Banks banks,
             Vault vault,
             Clock clock,
@@ -48,6 +52,7 @@ final class ReadFeed {
         this.database = database;
         this.feeds = feeds;
         this.connector = connector;
+        this.entries = entries;
         this.banks = banks;
         this.vault = vault;
         this.clock = clock;
@@ -56,11 +61,13 @@ final class ReadFeed {
     }
 
     Uni<Feed> open(CollectionAccountId id, NewFeed request) {
-        if (banks.find(request.mode(), request.bank()).isEmpty()) {
+        if (request.bank() != null && banks.find(request.mode(), request.bank()).isEmpty()) {
             throw Problem.invalid("bank", "is not a connected bank");
         }
         return database.transaction(transaction -> feeds.addUnlessKnown(transaction, id, request)
-                        .chain(added -> added == 0 ? Steps.done() : queue.schedule(transaction, id, Duration.ZERO)))
+                        .chain(added -> added == 0 || request.bank() == null
+                                ? Steps.done()
+                                : queue.schedule(transaction, id, Duration.ZERO)))
                 .chain(() -> feeds.get(id));
     }
 
@@ -69,14 +76,18 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> step(Feed feed) {
-        BankProfile bank = banks.require(feed.request().mode(), feed.request().bank());
+        BankProfile bank = banks.require(
+                feed.request().mode(), requireNonNull(feed.request().bank()));
         if (feed.sealedConsent() == null) {
             return askForConsent(bank, feed);
         }
         String consentId = vault.open(feed.sealedConsent(), feed.consentPurpose());
-        return feed.resourceId() == null
-                ? findAccount(bank, feed, consentId)
-                : read(bank, feed, consentId, feed.resourceId());
+        // Without a consent nothing is read. A new one is asked for, which the account's holder must approve.
+        return (feed.resourceId() == null
+                        ? findAccount(bank, feed, consentId)
+                        : read(bank, feed, consentId, feed.resourceId()))
+                .onFailure(StatementConnector.ConsentEnded.class)
+                .recoverWithUni(() -> feeds.dropConsent(feed).replaceWith(Job.Next.after(WHILE_AWAITING_CONSENT)));
     }
 
     private Uni<Job.Next> askForConsent(BankProfile bank, Feed feed) {
@@ -96,9 +107,7 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> read(BankProfile bank, Feed feed, String consentId, String resourceId) {
-        return connector
-                .read(bank, consentId, resourceId, feed.position(bank))
-                .chain(read -> read.isEmpty() ? Steps.just(0) : feeds.append(feed.id(), read))
+        return entries.read(feed, new StatementConnector.Access(bank, consentId, resourceId))
                 .replaceWith(Job.Next.after(bank.readInterval()))
                 // A bank counts the reads that it refuses too, so they are not repeated any sooner.
                 .onFailure(BankRefusal.class)

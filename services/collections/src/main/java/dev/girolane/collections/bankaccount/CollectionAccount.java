@@ -1,5 +1,6 @@
 package dev.girolane.collections.bankaccount;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.money.Bic;
@@ -8,6 +9,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** @param reading whether its bank lets us read it; until then {@code approvalUrl} may say where its holder allows that */
@@ -21,6 +23,11 @@ public record CollectionAccount(
         Feed feed,
         long openingBalance,
         LocalDate openingDate,
+
+        @JsonProperty("default")
+        @Schema(name = "default", description = "Whether new payments in its currency go to it.")
+        boolean isDefault,
+
         boolean reading,
         @Nullable URI approvalUrl,
         Instant createdAt) {

@@ -1,9 +1,10 @@
 package dev.girolane.collections.bankaccount;
 
-import dev.girolane.events.Mode;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -12,16 +13,20 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/collection-accounts")
 @Tag(name = "Collection accounts")
@@ -31,7 +36,14 @@ public class CollectionAccountResource {
     private final OpenCollectionAccount opener;
     private final CollectionAccounts accounts;
 
-    CollectionAccountResource(OpenCollectionAccount opener, CollectionAccounts accounts) {
+    private final Clock clock;
+
+    public record CollectionAccountChange(
+            @JsonProperty("default") @Schema(name = "default") @Nullable
+            Boolean isDefault) implements RequestBody {}
+
+    CollectionAccountResource(OpenCollectionAccount opener, CollectionAccounts accounts, Clock clock) {
+        this.clock = clock;
         this.opener = opener;
         this.accounts = accounts;
     }
@@ -57,10 +69,23 @@ public class CollectionAccountResource {
     @Scope("collection_accounts.read")
     @Operation(summary = "Read a collection account")
     public Uni<CollectionAccount> getCollectionAccount(RoutingContext http, @RestPath String id) {
-        Mode mode = byOperator(http).caller().mode();
-        return accounts.find(new CollectionAccountId(id))
-                .map(found -> found.filter(account -> account.mode() == mode)
-                        .orElseThrow(() -> Problem.notFound("collection account")));
+        return accounts.getIn(byOperator(http).caller().mode(), new CollectionAccountId(id));
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @Scope("collection_accounts.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Make a collection account the default for its currency")
+    public Uni<CollectionAccount> updateCollectionAccount(
+            RoutingContext http, @RestPath String id, CollectionAccountChange change) {
+        return getCollectionAccount(http, id).chain(account -> {
+            if (!Boolean.TRUE.equals(change.isDefault())) {
+                throw Problem.invalid(
+                        "default", "must be true: to change the default, make another account the default");
+            }
+            return accounts.makeDefault(account, clock.instant());
+        });
     }
 
     private static Call byOperator(RoutingContext http) {

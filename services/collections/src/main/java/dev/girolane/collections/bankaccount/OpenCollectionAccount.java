@@ -10,6 +10,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.events.ledger.Purpose;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.idempotency.Answer;
@@ -21,6 +22,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 
 /** Adds a collection account, posts its opening balance and starts reading it. */
 @Singleton
@@ -50,19 +52,20 @@ final class OpenCollectionAccount {
         this.clock = clock;
     }
 
+    /** Its feed is opened before the answer where that can be done, so that a statement may follow at once. */
     Uni<Response> open(Call call, NewCollectionAccount request) {
         CollectionAccount account = describe(call.caller().mode(), request);
         return checkBank(account)
                 .chain(() -> idempotency.inTransaction(
                         call,
                         database,
-                        transaction -> accounts.add(transaction, account)
-                                .chain(() -> ledger.post(
-                                        transaction, account.mode(), null, call.traceparent(), openingBalance(account)))
-                                .chain(() -> account.feed() == CollectionAccount.Feed.BANK
-                                        ? reader.readSoon(transaction, account.id())
-                                        : Steps.done())
-                                .replaceWith(Answer.created(account))));
+                        transaction -> accounts.add(
+                                        transaction, account, call.caller().accountId())
+                                .chain(() -> ledger.post(transaction, List.of(openingBalance(account))))
+                                .chain(() -> reader.readSoon(transaction, account.id()))
+                                .chain(() -> accounts.reread(transaction, account.id()))
+                                .map(Answer::created)))
+                .call(() -> reader.openNow(account.id()));
     }
 
     private CollectionAccount describe(Mode mode, NewCollectionAccount request) {
@@ -85,6 +88,7 @@ final class OpenCollectionAccount {
                 requireNonNullElse(request.openingBalance(), 0L),
                 openingDate,
                 false,
+                false,
                 null,
                 now);
     }
@@ -100,10 +104,15 @@ final class OpenCollectionAccount {
     }
 
     private static Posting openingBalance(CollectionAccount account) {
-        return Posting.of("opening_balance", account.currency(), null, account.openingDate())
+        return Posting.of(
+                        "opening_balance",
+                        account.currency(),
+                        Posting.About.platform(account.mode()),
+                        account.openingDate())
                 .move(
                         new Money(account.openingBalance(), account.currency()),
                         Posting.Book.of(LedgerAccount.BANK, account.id()),
-                        Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()));
+                        Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()),
+                        Purpose.ADJUSTMENT);
     }
 }

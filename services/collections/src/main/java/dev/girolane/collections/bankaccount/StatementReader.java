@@ -7,4 +7,7 @@ import io.smallrye.mutiny.Uni;
 /** Whatever reads a collection account's statement, as far as opening the account needs it. */
 public interface StatementReader {
     Uni<Void> readSoon(Writes transaction, CollectionAccountId account);
+
+    /** Never fails: what cannot be done now is done by the reading that was scheduled. */
+    Uni<Void> openNow(CollectionAccountId account);
 }

@@ -1,8 +1,8 @@
 package dev.girolane.collections.banks;
 
+import dev.girolane.events.feed.EntryPage;
 import dev.girolane.events.feed.FeedView;
 import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
@@ -10,7 +10,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.WebApplicationException;
-import java.util.List;
 import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
 import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
@@ -28,5 +27,9 @@ public interface AisClient {
 
     @GET
     @Path("/{id}/entries")
-    Uni<List<NumberedEntry>> entries(@RestPath CollectionAccountId id, @RestQuery long after);
+    Uni<EntryPage> entries(@RestPath CollectionAccountId id, @RestQuery long after);
+
+    @GET
+    @Path("/{id}")
+    Uni<FeedView> feed(@RestPath CollectionAccountId id);
 }

@@ -9,9 +9,11 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.instruction.BankView;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.payment.PaymentMethod;
-import dev.girolane.money.CreditorReference;
+import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -105,18 +107,29 @@ public record CheckoutPage(
 
     /** Empty when the payment takes no transfer. */
     public List<Field> transfer() {
+        if (!payment.allows(PaymentMethod.BANK_TRANSFER)) {
+            return List.of();
+        }
         Details.Payee payee = payment.details().payee();
-        CreditorReference reference = payment.terms().transferReference();
-        return !payment.allows(PaymentMethod.BANK_TRANSFER)
-                ? List.of()
-                : List.of(
-                        new Field("Beneficiary", payee.holder(), payee.holder()),
-                        new Field("IBAN", payee.iban().printed(), payee.iban().value()),
-                        new Field(
-                                "Amount",
-                                outstanding(),
-                                payment.outstanding().toDecimal().toPlainString()),
-                        new Field("Reference", reference.printed(), reference.value()));
+        PaymentView.Transfer to = PaymentView.Transfer.to(
+                payee.holder(), payee.iban(), payee.bic(), payment.terms().transferReference(), null);
+        List<Field> fields = new ArrayList<>(List.of(new Field("Beneficiary", to.beneficiary(), to.beneficiary())));
+        if (to.sortCode() != null && to.accountNumber() != null) {
+            fields.add(new Field("Sort code", to.sortCode().replaceAll("(..)(?=.)", "$1-"), to.sortCode()));
+            fields.add(new Field("Account number", to.accountNumber(), to.accountNumber()));
+        }
+        fields.add(new Field("IBAN", to.iban().printed(), to.iban().value()));
+        fields.add(new Field(
+                "Amount", outstanding(), payment.outstanding().toDecimal().toPlainString()));
+        fields.add(
+                new Field("Reference", to.reference().printed(), to.reference().value()));
+        return fields;
+    }
+
+    /** What was paid beyond the amount, if anything was. */
+    public @Nullable String excess() {
+        Money excess = payment.funds().received().minus(payment.terms().amount());
+        return payment.status() == PaymentStatus.SETTLED && excess.isPositive() ? format(excess) : null;
     }
 
     private String format(Money money) {

@@ -2,6 +2,7 @@ package dev.girolane.collections.ledger;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -32,7 +33,8 @@ public class BalanceResource {
     @Scope("balances.read")
     @Operation(summary = "Read the account's balance in each currency that it has used")
     public Uni<Page<Ledger.Balance>> listBalances(RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
-        return ledger.balances(database, new Call(http).caller(), Query.instant("as_of", asOf))
+        Caller caller = new Call(http).caller();
+        return ledger.balances(database, caller.accountId(), caller.mode(), Query.instant("as_of", asOf))
                 .map(Page::whole);
     }
 }

@@ -1,5 +1,6 @@
 package dev.girolane.collections.ledger;
 
+import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -7,17 +8,21 @@ import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.ledger.LedgerTransactionView;
 import dev.girolane.events.ledger.LedgerTransactionView.Entry;
 import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
-import dev.girolane.web.caller.Caller;
+import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -35,60 +40,112 @@ public final class Ledger {
             @Schema(description = "Received for payments that are not yet paid in full.")
             long held) {}
 
+    private record Posted(Posting.About about, LedgerTransactionView view) {}
+
+    private record Line(Posted posted, int number, Entry entry) {}
+
     Ledger(Outbox outbox, Clock clock) {
         this.outbox = outbox;
         this.clock = clock;
     }
 
-    /** @param account whose business it is, if anyone's but the platform's */
-    public Uni<Void> post(
-            Transaction transaction, Mode mode, @Nullable AccountId account, String traceparent, Posting posting) {
-        LedgerTransactionView view = posting.at(clock.instant());
-        List<Entry> entries = view.entries();
-        return entries.isEmpty()
+    /** Any number of postings, in one statement. */
+    public Uni<Void> post(Transaction transaction, List<Posting> postings) {
+        Instant now = clock.instant();
+        List<Posted> posted = new ArrayList<>();
+        List<Line> lines = new ArrayList<>();
+        for (Posting posting : postings) {
+            // A microsecond apart, so that they sort in the order in which they were made.
+            Posted next = new Posted(posting.about(), posting.at(now.plus(posted.size(), ChronoUnit.MICROS)));
+            List<Entry> entries = next.view().entries();
+            if (!entries.isEmpty()) {
+                posted.add(next);
+                IntStream.range(0, entries.size()).forEach(i -> lines.add(new Line(next, i + 1, entries.get(i))));
+            }
+        }
+        return posted.isEmpty()
                 ? Steps.done()
                 : outbox.write(
                         transaction,
                         List.of(
-                                Statement.of(
-                                        "INSERT INTO ledger_transaction (id, mode, currency, kind, payment_id, booking_date, posted_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
-                                        view.id(),
-                                        mode,
-                                        view.currency(),
-                                        view.kind(),
-                                        view.paymentId(),
-                                        view.bookingDate(),
-                                        view.postedAt()),
-                                Statement.of(
-                                        """
-                        INSERT INTO ledger_entry (transaction_id, mode, currency, posted_at, line, account, owner, amount)
-                        SELECT ?, ?, ?, ?, line, account, owner, amount::bigint
-                        FROM unnest(?::text[], ?::text[], ?::text[]) WITH ORDINALITY AS entry (account, owner, amount, line)""",
-                                        view.id(),
-                                        mode,
-                                        view.currency(),
-                                        view.postedAt(),
-                                        Statement.column(entries, Entry::account),
-                                        Statement.column(entries, Entry::owner),
-                                        Statement.column(entries, Entry::amount)),
-                                outbox.insert(new Fact(
-                                        Topic.LEDGER,
-                                        "ledger_transaction.created",
-                                        mode,
-                                        account,
-                                        view.id().value(),
-                                        traceparent,
-                                        view))));
+                                transactions(posted),
+                                entries(lines),
+                                outbox.insert(posted.stream().map(Ledger::fact).toList())));
     }
 
-    Uni<List<Balance>> balances(Sql sql, Caller caller, @Nullable Instant asOf) {
+    /**
+     * The account's available balance, which nobody else can spend until the transaction ends. Whoever also locks payments or
+     * refunds does that first.
+     */
+    public Uni<Money> lockAvailable(Transaction transaction, AccountId account, Mode mode, Currency currency) {
+        return transaction
+                .execute(Statement.of(
+                        "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))",
+                        "available " + account + mode + currency))
+                .chain(() -> sum(transaction, Posting.Book.of(LedgerAccount.AVAILABLE, account), mode, currency))
+                .map(Money::negated);
+    }
+
+    /** Debits less credits. */
+    public Uni<Money> sum(Sql sql, Posting.Book book, Mode mode, Currency currency) {
+        return sql.one(
+                Statement.of(
+                        "SELECT coalesce(sum(amount), 0)::bigint AS sum FROM ledger_entry WHERE owner = ? AND mode = ? AND currency = ? AND account = ?",
+                        book.owner(),
+                        mode,
+                        currency,
+                        book.account()),
+                row -> new Money(row.number("sum"), currency));
+    }
+
+    public Uni<List<Balance>> balances(Sql sql, AccountId account, Mode mode, @Nullable Instant asOf) {
         return sql.list(
                 Statement.of("""
-                SELECT currency, coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
-                    coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held
-                FROM ledger_entry WHERE owner = ? AND mode = ?""", caller.accountId(), caller.mode())
+                SELECT currency,
+                       coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
+                       coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held
+                FROM ledger_entry WHERE owner = ? AND mode = ?""", account, mode)
                         .plusIfGiven("AND posted_at <= ?", asOf)
                         .plus("GROUP BY currency ORDER BY currency"),
                 row -> new Balance(row.currency(), row.number("available"), row.number("held")));
+    }
+
+    private static Statement transactions(List<Posted> posted) {
+        return Rows.of(posted)
+                .text("id", one -> one.view().id())
+                .text("mode", one -> one.about().mode())
+                .text("currency", one -> one.view().currency())
+                .text("kind", one -> one.view().kind())
+                .text("payment_id", one -> one.view().paymentId())
+                .text("outbound_id", one -> one.view().outboundId())
+                .column("booking_date", "date", one -> one.view().bookingDate())
+                .column("posted_at", "timestamptz", one -> one.view().postedAt())
+                .insertInto("ledger_transaction");
+    }
+
+    private static Statement entries(List<Line> lines) {
+        return Rows.of(lines)
+                .text("transaction_id", line -> line.posted().view().id())
+                .column("line", "integer", Line::number)
+                .text("mode", line -> line.posted().about().mode())
+                .text("currency", line -> line.posted().view().currency())
+                .column("posted_at", "timestamptz", line -> line.posted().view().postedAt())
+                .text("account", line -> line.entry().account())
+                .text("owner", line -> line.entry().owner())
+                .column("amount", "bigint", line -> line.entry().amount())
+                .text("purpose", line -> line.entry().purpose())
+                .insertInto("ledger_entry");
+    }
+
+    private static Fact fact(Posted posted) {
+        Posting.About about = posted.about();
+        return new Fact(
+                Topic.LEDGER,
+                "ledger_transaction.created",
+                about.mode(),
+                about.account(),
+                posted.view().id().value(),
+                about.traceparent(),
+                posted.view());
     }
 }

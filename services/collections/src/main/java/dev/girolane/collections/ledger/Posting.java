@@ -1,11 +1,16 @@
 package dev.girolane.collections.ledger;
 
+import dev.girolane.events.Mode;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.Id;
 import dev.girolane.events.id.LedgerTransactionId;
+import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.ledger.LedgerTransactionView;
 import dev.girolane.events.ledger.LedgerTransactionView.Entry;
+import dev.girolane.events.ledger.Purpose;
 import dev.girolane.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -19,59 +24,89 @@ import org.jspecify.annotations.Nullable;
 public final class Posting {
     private final String kind;
     private final Currency currency;
-    private final @Nullable PaymentId payment;
+    private final About about;
     private final @Nullable LocalDate bookingDate;
-    private final Map<Book, Long> sums;
+    private final Map<Line, Long> sums;
 
     /** One account of one owner. */
     public record Book(LedgerAccount account, String owner) {
+        public static final Book FEES = new Book(LedgerAccount.FEES, "platform");
+
         public static Book of(LedgerAccount account, Id owner) {
             return new Book(account, owner.value());
         }
     }
 
-    private Posting(
-            String kind,
-            Currency currency,
+    /** Whose business a posting is, and what it belongs to. */
+    public record About(
+            Mode mode,
+            @Nullable AccountId account,
             @Nullable PaymentId payment,
-            @Nullable LocalDate bookingDate,
-            Map<Book, Long> sums) {
+            @Nullable OutboundId outbound,
+            String traceparent) {
+        public static About platform(Mode mode) {
+            return new About(mode, null, null, null, TraceParent.start());
+        }
+    }
+
+    private record Line(Book book, Purpose purpose) {}
+
+    private Posting(
+            String kind, Currency currency, About about, @Nullable LocalDate bookingDate, Map<Line, Long> sums) {
         this.kind = kind;
         this.currency = currency;
-        this.payment = payment;
+        this.about = about;
         this.bookingDate = bookingDate;
         this.sums = sums;
     }
 
     /** @param bookingDate the bank's date, which anything that touches a bank account must have */
-    public static Posting of(
-            String kind, Currency currency, @Nullable PaymentId payment, @Nullable LocalDate bookingDate) {
-        return new Posting(kind, currency, payment, bookingDate, Map.of());
+    public static Posting of(String kind, Currency currency, About about, @Nullable LocalDate bookingDate) {
+        return new Posting(kind, currency, about, bookingDate, Map.of());
     }
 
     /** Debits one book and credits another. A negative amount goes the other way. */
-    public Posting move(Money amount, Book debit, Book credit) {
+    public Posting move(Money amount, Book debit, Book credit, Purpose purpose) {
         if (!amount.currency().equals(currency)) {
             throw new IllegalArgumentException("a posting in " + currency + " cannot move " + amount);
         }
         if (bookingDate == null && (debit.account() == LedgerAccount.BANK || credit.account() == LedgerAccount.BANK)) {
             throw new IllegalArgumentException("only what the bank has booked can be posted to a bank account");
         }
-        Map<Book, Long> next = new LinkedHashMap<>(sums);
-        next.merge(debit, amount.minorUnits(), Math::addExact);
-        next.merge(credit, amount.negated().minorUnits(), Math::addExact);
-        return new Posting(kind, currency, payment, bookingDate, next);
+        if (amount.isZero()) {
+            return this;
+        }
+        Map<Line, Long> next = new LinkedHashMap<>(sums);
+        next.merge(new Line(debit, purpose), amount.minorUnits(), Math::addExact);
+        next.merge(new Line(credit, purpose), amount.negated().minorUnits(), Math::addExact);
+        return new Posting(kind, currency, about, bookingDate, next);
     }
 
     public List<Entry> entries() {
         return sums.entrySet().stream()
                 .filter(sum -> sum.getValue() != 0)
-                .map(sum -> new Entry(sum.getKey().account(), sum.getKey().owner(), sum.getValue()))
+                .map(sum -> new Entry(
+                        sum.getKey().book().account(),
+                        sum.getKey().book().owner(),
+                        sum.getValue(),
+                        sum.getKey().purpose()))
                 .toList();
+    }
+
+    About about() {
+        return about;
     }
 
     LedgerTransactionView at(Instant now) {
         return new LedgerTransactionView(
-                LedgerTransactionId.next(now), 1, kind, currency, payment, bookingDate, now, entries());
+                LedgerTransactionId.next(now),
+                1,
+                kind,
+                currency,
+                about.payment(),
+                about.outbound(),
+                bookingDate,
+                now,
+                entries());
     }
 }

@@ -1,18 +1,23 @@
 package dev.girolane.collections.matching;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
-import dev.girolane.collections.ledger.Ledger;
-import dev.girolane.collections.ledger.Posting;
-import dev.girolane.collections.payment.ChangePayment;
+import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.rules.Matcher;
+import dev.girolane.collections.outbound.Outbounds;
+import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.payment.PaymentRepository;
-import dev.girolane.collections.payment.rules.MoneyRules;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.standing.StandingReference;
+import dev.girolane.collections.standing.StandingReferences;
+import dev.girolane.collections.suspense.UnmatchedEntries;
+import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
+import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.TraceParent;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.PaymentId;
@@ -20,46 +25,75 @@ import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.money.CreditorReference;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Clock;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Posts a run of entries and moves the account's cursor in one transaction, so that none is lost or posted twice. */
 @Singleton
-final class PostEntries {
+public final class PostEntries {
     private final Database database;
     private final CollectionAccounts accounts;
     private final PaymentRepository payments;
-    private final ChangePayment changer;
-    private final Ledger ledger;
-    private final Clock clock;
+    private final Outbounds outbounds;
+    private final StandingReferences standing;
+    private final UnmatchedEntries suspense;
+    private final Tariffs tariffs;
+    private final Books books;
+
+    private record Posted(
+            long sequence,
+            int part,
+            BankEntry entry,
+            @Nullable PaymentId payment) {}
 
     PostEntries(
             Database database,
             CollectionAccounts accounts,
             PaymentRepository payments,
-            ChangePayment changer,
-            Ledger ledger,
-            Clock clock) {
+            Outbounds outbounds,
+            StandingReferences standing,
+            UnmatchedEntries suspense,
+            Tariffs tariffs,
+            Books books) {
         this.database = database;
         this.accounts = accounts;
         this.payments = payments;
-        this.changer = changer;
-        this.ledger = ledger;
-        this.clock = clock;
+        this.outbounds = outbounds;
+        this.standing = standing;
+        this.suspense = suspense;
+        this.tariffs = tariffs;
+        this.books = books;
     }
 
-    Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
-        return database.transaction(transaction -> accounts.lockPostedThrough(transaction, account.id())
-                .map(cursor -> after(cursor, pulled, account))
-                .chain(fresh -> fresh.isEmpty()
-                        ? Steps.done()
-                        : lockNamed(transaction, account, fresh)
-                                .chain(named -> new Run(transaction, account, named).post(fresh))));
+    public Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
+        return lookUp(account, pulled)
+                .chain(named -> database.transaction(transaction -> accounts.lockPostedThrough(
+                                transaction, account.id())
+                        .map(cursor -> after(cursor, pulled, account))
+                        .chain(fresh -> fresh.isEmpty() ? Steps.done() : post(transaction, account, fresh, named))));
+    }
+
+    private Uni<Named> lookUp(CollectionAccount account, List<NumberedEntry> entries) {
+        Set<CreditorReference> references = entries.stream()
+                .flatMap(numbered -> numbered.entry().split().stream())
+                .flatMap(part -> Matcher.clues(part).stream())
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+        return outbounds
+                .withReferences(database, account.id(), only(references, CreditorReference.Use.OUTGOING))
+                .chain(sent -> standing.among(only(references, CreditorReference.Use.STANDING), account.id())
+                        .chain(lasting -> payments.accountsWith(database, references)
+                                .map(owners -> Stream.concat(
+                                                owners.stream(),
+                                                lasting.stream().map(StandingReference::account))
+                                        .collect(Collectors.toSet()))
+                                .chain(tariffs::of)
+                                .map(known -> new Named(references, sent, lasting, known))));
     }
 
     /** Another replica may have posted some of them meanwhile. */
@@ -70,76 +104,81 @@ final class PostEntries {
             if (fresh.get(i).sequence() != cursor + 1 + i) {
                 throw new IllegalStateException("the entries of " + account.id() + " have a gap after " + (cursor + i));
             }
-        }
-        return fresh;
-    }
-
-    private Uni<Map<CreditorReference, Payment>> lockNamed(
-            Transaction transaction, CollectionAccount account, List<NumberedEntry> entries) {
-        Set<CreditorReference> named = entries.stream()
-                .flatMap(entry -> Matcher.clues(entry.entry()).stream())
-                .flatMap(Set::stream)
-                .collect(Collectors.toSet());
-        return payments.lockByReferences(transaction, account.id(), named)
-                .map(locked -> new HashMap<>(locked.stream()
-                        .collect(Collectors.toMap(
-                                payment -> payment.terms().transferReference(), Function.identity()))));
-    }
-
-    /** One transaction's work, with the payments that it has locked as they now stand. */
-    private final class Run {
-        private final Transaction transaction;
-        private final CollectionAccount account;
-        private final Map<CreditorReference, Payment> locked;
-        private final Map<Long, PaymentId> paid = new HashMap<>();
-
-        Run(Transaction transaction, CollectionAccount account, Map<CreditorReference, Payment> locked) {
-            this.transaction = transaction;
-            this.account = account;
-            this.locked = locked;
-        }
-
-        Uni<Void> post(List<NumberedEntry> entries) {
-            return Steps.each(entries, this::postOne).chain(() -> advance(entries));
-        }
-
-        private Uni<?> postOne(NumberedEntry numbered) {
-            BankEntry entry = numbered.entry();
-            boolean ownCurrency = entry.amount().currency().equals(account.currency());
-            Payment payment = Matcher.match(entry, locked.keySet())
-                    .filter(reference -> ownCurrency)
-                    .map(locked::get)
-                    .orElse(null);
-            if (payment == null) {
-                return ledger.post(transaction, account.mode(), null, TraceParent.start(), suspense(entry));
+            if (!fresh.get(i).entry().amount().currency().equals(account.currency())) {
+                throw new IllegalStateException(
+                        "entry " + (cursor + 1 + i) + " of " + account.id() + " is in another currency");
             }
-            paid.put(numbered.sequence(), payment.id());
-            return changer.applyToLocked(transaction, payment, now -> MoneyRules.receive(now, entry, clock.instant()))
-                    .invoke(after -> locked.put(after.terms().transferReference(), after));
         }
+        // An entry must be stored before a fuller account of it can replace it, so such a one starts a run of its own.
+        int end = IntStream.range(1, fresh.size())
+                .filter(i -> requireNonNullElse(fresh.get(i).refines(), 0L) > cursor)
+                .findFirst()
+                .orElse(fresh.size());
+        return fresh.subList(0, end);
+    }
 
-        private Posting suspense(BankEntry entry) {
-            return Posting.of("entry_unmatched", entry.amount().currency(), null, entry.bookingDate())
-                    .move(
-                            entry.amount(),
-                            Posting.Book.of(LedgerAccount.BANK, account.id()),
-                            Posting.Book.of(LedgerAccount.SUSPENSE, account.id()));
-        }
+    private Uni<Void> post(
+            Transaction transaction, CollectionAccount account, List<NumberedEntry> entries, Named named) {
+        return suspense.replace(
+                        transaction,
+                        account.id(),
+                        entries.stream()
+                                .filter(entry -> entry.refines() != null)
+                                .toList())
+                .chain(replaced -> payments.lockAll(
+                                transaction, named.references(), named.paymentsOfOutbounds(), named.series())
+                        .chain(locked -> books.open(
+                                transaction,
+                                locked,
+                                named.outbounds().stream().map(Outbound::id).toList(),
+                                named.tariffs()))
+                        .chain(journal -> books.store(
+                                transaction,
+                                journal,
+                                match(
+                                        new Matcher(journal, account.mode(), account.id(), named.standing()),
+                                        entries,
+                                        replaced))))
+                .chain(posted -> advance(
+                        transaction, account, entries.get(entries.size() - 1).sequence(), posted));
+    }
 
-        private Uni<Void> advance(List<NumberedEntry> entries) {
-            return transaction
-                    .execute(Statement.together(List.of(
-                            accounts.advance(
-                                    account.id(),
-                                    entries.get(entries.size() - 1).sequence()),
-                            Statement.of(
-                                    """
-                    INSERT INTO posted_entry (collection_account_id, sequence, payment_id)
-                    SELECT ?, sequence::bigint, payment_id FROM unnest(?::text[], ?::text[]) AS entry (sequence, payment_id)""",
-                                    account.id(),
-                                    Statement.column(entries, NumberedEntry::sequence),
-                                    Statement.column(entries, entry -> paid.get(entry.sequence()))))))
-                    .replaceWithVoid();
+    /** @param replaced the sequences of the entries in suspense that these describe more fully */
+    private static List<Posted> match(Matcher matcher, List<NumberedEntry> entries, Set<Long> replaced) {
+        List<Posted> posted = new ArrayList<>();
+        for (NumberedEntry numbered : entries) {
+            List<BankEntry> parts = numbered.entry().split();
+            if (numbered.refines() == null) {
+                for (int part = 0; part < parts.size(); part++) {
+                    posted.add(new Posted(
+                            numbered.sequence(),
+                            part,
+                            parts.get(part),
+                            matcher.post(parts.get(part), numbered.sequence(), LedgerAccount.BANK)
+                                    .orElse(null)));
+                }
+            } else if (replaced.remove(numbered.refines())) {
+                parts.forEach(part -> matcher.post(part, numbered.sequence(), LedgerAccount.SUSPENSE));
+            }
         }
+        return posted;
+    }
+
+    private Uni<Void> advance(Transaction transaction, CollectionAccount account, long sequence, List<Posted> posted) {
+        Statement insert = Rows.of(posted)
+                .text("collection_account_id", one -> account.id())
+                .column("sequence", "bigint", Posted::sequence)
+                .column("part", "integer", Posted::part)
+                .column("booking_date", "date", one -> one.entry().bookingDate())
+                .column("amount", "bigint", one -> one.entry().amount().minorUnits())
+                .text("payment_id", Posted::payment)
+                .insertInto("posted_entry");
+        return transaction
+                .execute(Statement.together(List.of(accounts.advance(account.id(), sequence), insert)))
+                .replaceWithVoid();
+    }
+
+    private static Set<CreditorReference> only(Set<CreditorReference> references, CreditorReference.Use use) {
+        return references.stream().filter(reference -> reference.isFor(use)).collect(Collectors.toSet());
     }
 }

@@ -1,7 +1,6 @@
 package dev.girolane.collections.matching;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.collections.bankaccount.BankCheck;
 import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.bankaccount.StatementReader;
@@ -15,6 +14,7 @@ import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.money.Bic;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -33,13 +33,21 @@ final class PullEntries implements StatementReader {
 
     private final CollectionAccounts accounts;
     private final PostEntries poster;
+    private final BankCheck check;
     private final AisClient ais;
     private final Inbox inbox;
     private final JobQueue queue;
 
-    PullEntries(CollectionAccounts accounts, PostEntries poster, @RestClient AisClient ais, Inbox inbox, Jobs jobs) {
+    PullEntries(
+            CollectionAccounts accounts,
+            PostEntries poster,
+            BankCheck check,
+            @RestClient AisClient ais,
+            Inbox inbox,
+            Jobs jobs) {
         this.accounts = accounts;
         this.poster = poster;
+        this.check = check;
         this.ais = ais;
         this.inbox = inbox;
         this.queue = jobs.queue("pull-entries", Duration.ofSeconds(20), this::run);
@@ -65,21 +73,28 @@ final class PullEntries implements StatementReader {
                         id -> readSoon(transaction, id)));
     }
 
+    @Override
+    public Uni<Void> openNow(CollectionAccountId id) {
+        return accounts.find(id)
+                .chain(found -> found.map(this::openFeed).orElseGet(() -> Steps.just(LATER)))
+                .onFailure()
+                .recoverWithNull()
+                .replaceWithVoid();
+    }
+
     private Uni<Job.Next> run(Job job) {
         return accounts.find(new CollectionAccountId(job.subject()))
-                .chain(found -> found.map(account -> account.reading() ? pull(account) : openFeed(account))
+                .chain(found -> found.map(account -> account.reading()
+                                ? pull(account)
+                                : openFeed(account).call(() -> pull(account)))
                         .orElseGet(() -> Steps.just(Job.Next.NEVER)));
     }
 
     private Uni<Job.Next> openFeed(CollectionAccount account) {
+        Bic bank = account.feed() == CollectionAccount.Feed.BANK ? account.bic() : null;
         return ais.open(
                         account.id(),
-                        new NewFeed(
-                                account.mode(),
-                                requireNonNull(account.bic()),
-                                account.iban(),
-                                account.currency(),
-                                account.openingDate()))
+                        new NewFeed(account.mode(), bank, account.iban(), account.currency(), account.openingDate()))
                 .call(accounts::noteFeed)
                 .map(feed -> feed.reading() ? AT_ONCE : Job.Next.after(Duration.ofSeconds(1)));
     }
@@ -87,8 +102,11 @@ final class PullEntries implements StatementReader {
     private Uni<Job.Next> pull(CollectionAccount account) {
         return accounts.postedThrough(account.id())
                 .chain(cursor -> ais.entries(account.id(), cursor))
-                .chain(entries -> entries.isEmpty()
-                        ? Steps.just(LATER)
-                        : poster.post(account, entries).replaceWith(AT_ONCE));
+                .call(page -> page.entries().isEmpty() ? Steps.done() : poster.post(account, page.entries()))
+                .call(page -> page.feed().reading() ? Steps.done() : accounts.noteFeed(page.feed()))
+                .chain(page -> accounts.postedThrough(account.id())
+                        .chain(cursor -> cursor < page.feed().lastSequence()
+                                ? Steps.just(AT_ONCE)
+                                : check.caughtUp(page.feed()).replaceWith(LATER)));
     }
 }

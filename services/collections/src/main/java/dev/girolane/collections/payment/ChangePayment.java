@@ -1,24 +1,30 @@
 package dev.girolane.collections.payment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.collections.ledger.Ledger;
+import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.payment.rules.Change;
+import dev.girolane.collections.payment.rules.Changed;
 import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
+import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** Applies a rule to a locked payment, and stores the new state, its event and its postings together. */
+/** Stores changes to locked payments: the new states, their events and their postings together. */
 @Singleton
 public final class ChangePayment {
     private final PaymentRepository payments;
@@ -49,49 +55,60 @@ public final class ChangePayment {
         this.clock = clock;
     }
 
+    /** For a rule that moves no money. A payment whose time is up expires first, so that no outcome depends on how soon the timer runs. */
     public Uni<Payment> apply(Transaction transaction, PaymentId id, Function<Payment, Change> rule) {
-        return payments.lock(transaction, id).chain(locked -> applyToLocked(transaction, locked, rule));
+        return payments.lock(transaction, id).chain(locked -> {
+            Change expiry = MoneyRules.expireIfDue(locked, clock.instant());
+            Change change = rule.apply(expiry.payment());
+            return store(
+                            transaction,
+                            List.of(new Changed(locked, expiry), new Changed(expiry.payment(), change)),
+                            change.postings())
+                    .replaceWith(change.payment());
+        });
     }
 
-    /** A payment whose time is up expires first, so that no outcome depends on how soon the timer runs. */
-    public Uni<Payment> applyToLocked(Transaction transaction, Payment locked, Function<Payment, Change> rule) {
-        return expireIfDue(transaction, locked).chain(payment -> store(transaction, payment, rule.apply(payment)));
-    }
-
-    Uni<Payment> expireIfDue(Transaction transaction, Payment locked) {
-        return store(transaction, locked, MoneyRules.expireIfDue(locked, clock.instant()));
-    }
-
-    private Uni<Payment> store(Transaction transaction, Payment before, Change change) {
-        Payment after = change.payment();
-        if (after.equals(before)) {
-            return Steps.just(before);
-        }
-        return save(transaction, after, change.event())
+    /**
+     * Takes the same few statements however many changes there are.
+     *
+     * @param postings of the changes and of whatever else happened with them, in order
+     */
+    public Uni<Void> store(Transaction transaction, List<Changed> all, List<Posting> postings) {
+        List<Changed> real = all.stream()
+                .filter(one -> !one.change().payment().equals(one.before()))
+                .toList();
+        return save(transaction, real.stream().map(Changed::change).toList())
+                .chain(() -> ledger.post(transaction, postings))
                 .chain(() -> Steps.each(
-                        change.postings(),
-                        posting -> ledger.post(
-                                transaction,
-                                after.mode(),
-                                after.terms().account(),
-                                after.details().traceparent(),
-                                posting)))
-                .chain(() -> Steps.each(listeners, listener -> listener.changed(transaction, before, after)))
-                .replaceWith(after);
+                        listeners,
+                        listener -> Steps.each(
+                                real,
+                                one -> listener.changed(
+                                        transaction, one.before(), one.change().payment()))));
     }
 
-    private Uni<Void> save(Transaction transaction, Payment payment, @Nullable String event) {
-        if (event == null) {
-            return transaction.execute(payments.update(payment)).replaceWithVoid();
+    private Uni<Void> save(Transaction transaction, List<Change> changes) {
+        if (changes.isEmpty()) {
+            return Steps.done();
         }
-        transaction.afterCommit(
-                () -> metrics.counter("girolane.payment.events", "type", event, "mode", Json.name(payment.mode()))
-                        .increment());
+        Map<PaymentId, Payment> latest = new LinkedHashMap<>();
+        changes.forEach(change -> latest.put(change.payment().id(), change.payment()));
+        List<Change> announced =
+                changes.stream().filter(change -> change.event() != null).toList();
+        if (announced.isEmpty()) {
+            return transaction.execute(payments.update(latest.values())).replaceWithVoid();
+        }
+        List<Fact> facts = announced.stream()
+                .map(change -> views.fact(requireNonNull(change.event()), change.payment()))
+                .toList();
+        transaction.afterCommit(() -> facts.forEach(
+                fact -> metrics.counter("girolane.payment.events", "type", fact.type(), "mode", Json.name(fact.mode()))
+                        .increment()));
         return outbox.write(
                 transaction,
                 List.of(
-                        payments.update(payment),
-                        timeline.insert(payment, event, clock.instant()),
-                        outbox.insert(views.fact(event, payment))));
+                        payments.update(latest.values()),
+                        timeline.insert(announced, clock.instant()),
+                        outbox.insert(facts)));
     }
 }

@@ -8,11 +8,12 @@ import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
+import dev.girolane.collections.standing.StandingReferences;
 import dev.girolane.database.Statement;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentView;
@@ -40,11 +41,11 @@ import org.jspecify.annotations.Nullable;
 /** Creates a payment for any of the APIs, in one round trip to Postgres and with no other service's help. */
 @Singleton
 public final class CreatePayment {
-    public static final String NO_COLLECTION_ACCOUNT = "no_collection_account";
 
     private static final List<PaymentMethod> EVERY_METHOD = List.of(PaymentMethod.values());
 
     private final CollectionAccounts collectionAccounts;
+    private final StandingReferences standing;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Outbox outbox;
@@ -60,12 +61,14 @@ public final class CreatePayment {
 
     CreatePayment(
             CollectionAccounts collectionAccounts,
+            StandingReferences standing,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
             Idempotency idempotency,
             Clock clock) {
         this.collectionAccounts = collectionAccounts;
+        this.standing = standing;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -98,13 +101,15 @@ public final class CreatePayment {
         if (applicationFee > request.amount()) {
             throw Problem.invalid("application_fee", "must not be more than the amount");
         }
-        return collectionAccounts
-                .defaultFor(order.mode(), request.currency())
-                .map(found -> found.orElseThrow(() -> Problem.invalid(
-                                "currency",
-                                "cannot be taken: the operator has no " + Json.name(order.mode())
-                                        + " collection account in " + request.currency())
-                        .withCode(NO_COLLECTION_ACCOUNT)));
+        SeriesId series = request.seriesId();
+        return series == null
+                ? collectionAccounts.requireDefault(order.mode(), request.currency())
+                : standing.series(caller.accountId(), order.mode(), series)
+                        .chain(found -> collectionAccounts.get(found.filter(
+                                        own -> own.currency().equals(request.currency()))
+                                .orElseThrow(() -> Problem.invalid(
+                                        "series_id", "must be one of your payment series in " + request.currency()))
+                                .collectionAccount()));
     }
 
     private Idempotency.Prepared prepare(Payment payment, Function<PaymentView, Idempotency.Prepared> answer) {
@@ -130,6 +135,7 @@ public final class CreatePayment {
                 request.reference(),
                 CreditorReference.random(ThreadLocalRandom.current()),
                 account.id(),
+                request.seriesId(),
                 now.plusSeconds(requireNonNullElse(request.expiresIn(), usualLife.toSeconds())),
                 now,
                 customer == null ? null : new PaymentView.Customer(customer.name(), customer.email()),
@@ -148,7 +154,7 @@ public final class CreatePayment {
                 requireNonNullElse(request.applicationFee(), 0L),
                 new Details.Payee(account.holder(), account.iban(), account.bic()),
                 request.description(),
-                requireNonNullElse(request.methods(), EVERY_METHOD).stream()
+                requireNonNullElse(request.methods(), usualMethods(account)).stream()
                         .distinct()
                         .toList(),
                 items,
@@ -160,6 +166,13 @@ public final class CreatePayment {
                 requireNonNullElse(request.onLate(), OnLate.ACCEPT),
                 order.origin(),
                 call.traceparent());
+    }
+
+    /** The sandbox bank cannot pay into an account that it does not hold. */
+    private static List<PaymentMethod> usualMethods(CollectionAccount account) {
+        return account.sandbox() && account.feed() == CollectionAccount.Feed.FILES
+                ? List.of(PaymentMethod.BANK_TRANSFER)
+                : EVERY_METHOD;
     }
 
     private static @Nullable URI url(@Nullable String text) {

@@ -1,5 +1,6 @@
 package dev.girolane.collections.payment;
 
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.money.Country;
@@ -66,7 +67,10 @@ public record NewPayment(
         @Nullable
         @Positive
         @Max(400L * 24 * 60 * 60)
-        Long expiresIn)
+        Long expiresIn,
+
+        @Schema(description = "The payment series whose transfers may pay it.") @Nullable
+        SeriesId seriesId)
         implements RequestBody {
     public static final String LOCALE = "\\s*[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}\\s*";
 

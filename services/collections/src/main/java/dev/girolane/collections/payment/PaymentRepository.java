@@ -1,17 +1,24 @@
 package dev.girolane.collections.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.collections.payment.rules.Attempt;
 import dev.girolane.collections.payment.rules.Details;
+import dev.girolane.collections.payment.rules.Funds;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
 import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.events.payment.PaymentStatus;
@@ -24,6 +31,7 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,7 +43,8 @@ public final class PaymentRepository {
     private static final String SELECT = """
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
-                attempts::text, settled_at
+                attempts::text, settled_at,
+                   amount_owed, amount_refunded, fee, commission, credits::text, series_id
             FROM payment""";
 
     record Filter(
@@ -53,19 +62,52 @@ public final class PaymentRepository {
         return found(sql, own(caller).plus("AND id = ?", id));
     }
 
-    Uni<Payment> lock(Transaction transaction, PaymentId id) {
+    public Uni<Payment> lock(Transaction transaction, PaymentId id) {
         return found(transaction, Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id));
     }
 
-    /** Whoever locks several payments does so in the order of their ids. */
-    public Uni<List<Payment>> lockByReferences(
-            Transaction transaction, CollectionAccountId account, Set<CreditorReference> references) {
-        return transaction.list(
+    /** Those with these references or ids, and the open ones of these series. Whoever locks several does so in the order of their ids. */
+    public Uni<List<Payment>> lockAll(
+            Transaction transaction, Set<CreditorReference> references, List<PaymentId> ids, Set<SeriesId> series) {
+        return references.isEmpty() && ids.isEmpty() && series.isEmpty()
+                ? Steps.just(List.of())
+                : transaction.list(
+                        Statement.of(
+                                SELECT + """
+         WHERE transfer_reference = ANY (?) OR id = ANY (?)
+            OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid'))
+        ORDER BY id FOR NO KEY UPDATE""",
+                                Statement.column(references, Function.identity()),
+                                Statement.column(ids, Function.identity()),
+                                Statement.column(series, Function.identity())),
+                        PaymentRepository::read);
+    }
+
+    public Uni<List<AccountId>> accountsWith(Sql sql, Set<CreditorReference> references) {
+        return sql.list(
+                Statement.of("SELECT DISTINCT account_id FROM payment WHERE transfer_reference = ANY (?)", (Object)
+                        Statement.column(references, Function.identity())),
+                row -> new AccountId(row.text("account_id")));
+    }
+
+    /** Those with one of the references, and of the latest 50,000 those that could still take one of the amounts or are named by one of the words. */
+    public Uni<List<Payment>> resembling(
+            Sql sql, Mode mode, List<CreditorReference> references, List<Long> amounts, List<String> words) {
+        return sql.list(
                 Statement.of(
-                        SELECT
-                                + " WHERE transfer_reference = ANY (?) AND collection_account_id = ? ORDER BY id FOR NO KEY UPDATE",
+                        SELECT + " " + """
+        WHERE mode = ? AND id = ANY (ARRAY(
+            SELECT id FROM payment WHERE transfer_reference = ANY (?)
+            UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
+                   WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed')
+                     AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))
+                   ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""",
+                        mode,
                         Statement.column(references, Function.identity()),
-                        account),
+                        mode,
+                        amounts.toArray(Long[]::new),
+                        words.toArray(String[]::new),
+                        words.toArray(String[]::new)),
                 PaymentRepository::read);
     }
 
@@ -91,8 +133,8 @@ public final class PaymentRepository {
         return Statement.of(
                 """
                 INSERT INTO payment (id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id,
-                    expires_at, created_at, details, customer)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::text::json, ?::text::json)""",
+                    expires_at, created_at, details, customer, series_id)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::text::json, ?::text::json, ?)""",
                 terms.id(),
                 terms.account(),
                 terms.mode(),
@@ -104,26 +146,46 @@ public final class PaymentRepository {
                 terms.expiresAt(),
                 terms.createdAt(),
                 Json.write(terms.details()),
-                document(terms.customer()));
+                document(terms.customer()),
+                terms.series());
     }
 
-    Statement update(Payment payment) {
-        Progress now = payment.progress();
-        return Statement.of(
-                """
-                UPDATE payment SET status = ?, version = ?, amount_received = ?, amount_credited = ?, late = ?, failure_reason = ?,
-                    attempts = ?::text::json, payer = ?::text::json, settled_at = ?
-                WHERE id = ?""",
-                now.status(),
-                now.version(),
-                now.received().minorUnits(),
-                now.credited().minorUnits(),
-                now.late(),
-                now.failureReason(),
-                Json.write(now.attempts()),
-                document(now.payer()),
-                now.settledAt(),
-                payment.id());
+    Statement update(Collection<Payment> payments) {
+        return Rows.of(payments)
+                .text("id", Payment::id)
+                .text("status", Payment::status)
+                .column("version", "bigint", payment -> payment.progress().version())
+                .column(
+                        "amount_received",
+                        "bigint",
+                        payment -> payment.funds().received().minorUnits())
+                .column(
+                        "amount_credited",
+                        "bigint",
+                        payment -> payment.funds().credited().minorUnits())
+                .column(
+                        "amount_owed",
+                        "bigint",
+                        payment -> payment.funds().owed().minorUnits())
+                .column(
+                        "amount_refunded",
+                        "bigint",
+                        payment -> payment.funds().refunded().minorUnits())
+                .column("fee", "bigint", payment -> payment.funds().fee().minorUnits())
+                .column(
+                        "commission",
+                        "bigint",
+                        payment -> payment.funds().commission().minorUnits())
+                .json("credits", payment -> payment.funds().credits())
+                .column("late", "boolean", payment -> payment.progress().late())
+                .text("failure_reason", payment -> payment.progress().failureReason())
+                .json("attempts", payment -> payment.progress().attempts())
+                .json("payer", payment -> payment.progress().payer())
+                .column(
+                        "settled_at",
+                        "timestamptz",
+                        payment -> payment.progress().settledAt())
+                .update("payment");
     }
 
     private static Statement own(Caller caller) {
@@ -148,6 +210,7 @@ public final class PaymentRepository {
                 row.optionalText("reference"),
                 new CreditorReference(row.text("transfer_reference")),
                 new CollectionAccountId(row.text("collection_account_id")),
+                row.optional("series_id", SeriesId::new),
                 row.instant("expires_at"),
                 row.instant("created_at"),
                 row.optional("customer", json -> Json.read(json, PaymentView.Customer.class)),
@@ -157,8 +220,16 @@ public final class PaymentRepository {
                 new Progress(
                         row.constant("status", PaymentStatus.class),
                         row.number("version"),
-                        row.money("amount_received"),
-                        row.money("amount_credited"),
+                        new Funds(
+                                row.money("amount_received"),
+                                row.money("amount_credited"),
+                                row.money("amount_owed"),
+                                row.money("amount_refunded"),
+                                row.money("fee"),
+                                row.money("commission"),
+                                requireNonNullElse(
+                                        row.optional("credits", json -> List.of(Json.read(json, Long[].class))),
+                                        List.of())),
                         row.flag("late"),
                         row.optional("failure_reason", name -> Json.constant(FailureReason.class, name)),
                         List.of(row.json("attempts", Attempt[].class)),

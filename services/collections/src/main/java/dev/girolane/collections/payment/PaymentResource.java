@@ -1,6 +1,5 @@
 package dev.girolane.collections.payment;
 
-import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.database.Database;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentStatus;
@@ -37,28 +36,24 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class PaymentResource {
     private final CreatePayment creator;
-    private final ChangePayment changer;
+
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Timeline timeline;
     private final Database database;
-    private final Idempotency idempotency;
 
     PaymentResource(
             CreatePayment creator,
-            ChangePayment changer,
             PaymentRepository payments,
             PaymentViews views,
             Timeline timeline,
-            Database database,
-            Idempotency idempotency) {
+            Database database) {
         this.creator = creator;
-        this.changer = changer;
+
         this.payments = payments;
         this.views = views;
         this.timeline = timeline;
         this.database = database;
-        this.idempotency = idempotency;
     }
 
     @POST
@@ -108,20 +103,5 @@ public class PaymentResource {
     public Uni<Page<Timeline.Step>> getPaymentTimeline(RoutingContext http, @RestPath String id) {
         return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
                 .chain(payment -> timeline.of(database, payment));
-    }
-
-    @POST
-    @Path("/{id}/cancel")
-    @Scope("payments.write")
-    @Operation(summary = "Withdraw a payment that has not been paid")
-    @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Response> cancelPayment(RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> payments.getOwn(transaction, call.caller(), new PaymentId(id))
-                        .chain(own -> changer.apply(transaction, own.id(), MoneyRules::cancel))
-                        .map(cancelled -> Answer.ok(views.of(cancelled))));
     }
 }

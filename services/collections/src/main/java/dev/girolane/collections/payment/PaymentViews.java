@@ -1,7 +1,6 @@
 package dev.girolane.collections.payment;
 
 import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
@@ -47,7 +46,8 @@ public final class PaymentViews {
         Details details = payment.details();
         Progress progress = payment.progress();
         boolean settled = progress.settledAt() != null;
-        long fee = settled ? MoneyRules.fee(payment).minorUnits() : 0;
+        long fee =
+                settled ? payment.funds().fee().plus(payment.applicationFee()).minorUnits() : 0;
         List<PaymentView.Attempt> attempts = progress.attempts().stream()
                 .map(attempt -> new PaymentView.Attempt(
                         attempt.id(), attempt.bank(), attempt.status(), attempt.failureReason(), attempt.createdAt()))
@@ -61,7 +61,9 @@ public final class PaymentViews {
                 terms.amount().minorUnits(),
                 terms.amount().currency(),
                 progress.received().minorUnits(),
-                0,
+                payment.funds().refunded().minorUnits(),
+                payment.funds().owed().minorUnits(),
+                terms.series(),
                 progress.late(),
                 progress.failureReason(),
                 fee,
@@ -103,7 +105,7 @@ public final class PaymentViews {
         Details.Payee payee = payment.details().payee();
         return !payment.allows(PaymentMethod.BANK_TRANSFER)
                 ? null
-                : new PaymentView.Transfer(
+                : PaymentView.Transfer.to(
                         payee.holder(),
                         payee.iban(),
                         payee.bic(),

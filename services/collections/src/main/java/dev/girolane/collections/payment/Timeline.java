@@ -1,7 +1,9 @@
 package dev.girolane.collections.payment;
 
+import dev.girolane.collections.payment.rules.Change;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.events.payment.PaymentStatus;
@@ -9,6 +11,7 @@ import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
@@ -18,15 +21,21 @@ public final class Timeline {
     @Schema(name = "TimelineStep")
     public record Step(long version, String type, PaymentStatus status, long amountReceived, Instant occurredAt) {}
 
-    Statement insert(Payment payment, String type, Instant now) {
-        return Statement.of(
-                "INSERT INTO payment_step (payment_id, version, type, status, amount_received, occurred_at) VALUES (?, ?, ?, ?, ?, ?)",
-                payment.id(),
-                payment.progress().version(),
-                type,
-                payment.status(),
-                payment.progress().received().minorUnits(),
-                now);
+    Statement insert(List<Change> announced, Instant now) {
+        return Rows.of(announced)
+                .text("payment_id", change -> change.payment().id())
+                .column(
+                        "version",
+                        "bigint",
+                        change -> change.payment().progress().version())
+                .text("type", Change::event)
+                .text("status", change -> change.payment().status())
+                .column(
+                        "amount_received",
+                        "bigint",
+                        change -> change.payment().progress().received().minorUnits())
+                .column("occurred_at", "timestamptz", change -> now)
+                .insertInto("payment_step");
     }
 
     /** Newest first. */

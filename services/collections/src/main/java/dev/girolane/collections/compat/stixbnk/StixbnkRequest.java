@@ -85,6 +85,7 @@ public record StixbnkRequest(
                 null,
                 null,
                 null,
+                null,
                 null);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.payment.CreatePayment;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.database.Failures;
@@ -92,7 +93,7 @@ public class StixbnkResource {
                 .transform(failure -> Problem.conflict(
                         "duplicate_reference", "This reference has been used. Each payment needs a new one."))
                 .onFailure(failure -> failure instanceof Problem problem
-                        && problem.code().equals(CreatePayment.NO_COLLECTION_ACCOUNT))
+                        && problem.code().equals(CollectionAccounts.NONE_IN_CURRENCY))
                 .recoverWithItem(() -> error(
                         422,
                         "missing_bank_account",

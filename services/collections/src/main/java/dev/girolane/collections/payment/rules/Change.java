@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a rule makes of a payment. Without an event, the version stays and at most an attempt has changed. */
 public record Change(Payment payment, @Nullable String event, List<Posting> postings) {
-    static Change quietly(Payment payment) {
+    public static Change quietly(Payment payment) {
         return new Change(payment, null, List.of());
     }
 

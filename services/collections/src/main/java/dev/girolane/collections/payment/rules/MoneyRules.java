@@ -1,61 +1,114 @@
 package dev.girolane.collections.payment.rules;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
+import dev.girolane.events.account.FeePlan;
 import dev.girolane.events.feed.BankEntry;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.events.ledger.Purpose;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** What booked money, the clock and the merchant do to a payment, with the postings for each. */
 public final class MoneyRules {
     private MoneyRules() {}
 
-    /** Money that arrives is a fact: all of it is posted, to the merchant as far as it is wanted and otherwise to the payer. */
-    public static Change receive(Payment payment, BankEntry credit, Instant now) {
-        Progress before = payment.progress();
+    /**
+     * Money that arrives is a fact: all of it is posted, to the merchant as far as it is wanted and otherwise to the payer.
+     *
+     * @param from the bank account, or suspense if the entry was there first
+     */
+    public static Change receive(Payment payment, BankEntry credit, Book from, FeePlan.Rate rate, Instant now) {
         boolean late = payment.status() == PaymentStatus.EXPIRED || payment.status() == PaymentStatus.FAILED;
-        boolean wanted = Transitions.next(payment.status(), Transitions.Trigger.ALL_ARRIVED)
-                        .isPresent()
-                && !(late && payment.details().onLate() == OnLate.RETURN);
-        Money forMerchant = wanted
-                ? credit.amount().min(payment.outstanding())
-                : Money.zero(credit.amount().currency());
-        Payment paid = payment.with(before.withMoney(
-                before.received().plus(credit.amount()), before.credited().plus(forMerchant), payerOf(credit, before)));
-
-        Book bank = Book.of(LedgerAccount.BANK, payment.terms().collectionAccount());
-        Posting receipt = posting("payment_received", payment, credit.bookingDate())
-                .move(forMerchant, bank, held(payment))
-                .move(credit.amount().minus(forMerchant), bank, owedToPayer(payment));
+        boolean wanted = payment.takesMoney() && !(late && payment.details().onLate() == OnLate.RETURN);
+        Money forMerchant = wanted ? credit.amount().min(payment.outstanding()) : Money.zero(payment.currency());
+        Money forPayer = credit.amount().minus(forMerchant);
+        Payment paid = payment.with(payment.progress().paidBy(credit))
+                .with(payment.funds()
+                        .plusCredit(credit.amount())
+                        .plusCredited(forMerchant)
+                        .plusOwed(forPayer));
+        Posting receipt = payment.posting("payment_received", credit.bookingDate())
+                .move(forMerchant, from, payment.book(LedgerAccount.HELD), Purpose.PAYMENT)
+                .move(forPayer, from, payment.owedBook(), Purpose.PAYMENT);
         if (!wanted || paid.outstanding().isPositive()) {
             return Change.on(
                             wanted ? Transitions.Trigger.PART_ARRIVED : Transitions.Trigger.UNWANTED_MONEY_ARRIVED,
                             paid,
-                            before.failureReason())
+                            payment.progress().failureReason())
                     .posting(List.of(receipt));
         }
+        Payment settled = paid.with(paid.progress().settled(now, late)).with(charge(paid, rate));
+        Posting release = payment.posting("payment_settled", credit.bookingDate())
+                .move(
+                        payment.terms().amount(),
+                        payment.book(LedgerAccount.HELD),
+                        payment.book(LedgerAccount.AVAILABLE),
+                        Purpose.PAYMENT);
+        return Change.on(Transitions.Trigger.ALL_ARRIVED, settled, null)
+                .posting(List.of(receipt, withFees(release, settled, UnaryOperator.identity())));
+    }
+
+    /** Takes a credit back: from what is owed to the payer first, and then from the merchant, whose balance may go below zero. */
+    public static Change reverse(Payment payment, Money amount, LocalDate bookingDate, Book to) {
+        Funds funds = payment.funds();
+        Money fromPayer = amount.min(funds.owed());
+        Money fromMerchant = amount.minus(fromPayer);
+        Money uncredited = fromMerchant.min(funds.credited());
+        Money fromHeld = payment.hasSettled() ? Money.zero(amount.currency()) : uncredited;
+        Payment after = payment.with(
+                funds.minusCredit(amount).plusOwed(fromPayer.negated()).plusCredited(uncredited.negated()));
+        Posting posting = payment.posting("payment_reversed", bookingDate)
+                .move(fromPayer, payment.owedBook(), to, Purpose.REVERSAL)
+                .move(fromHeld, payment.book(LedgerAccount.HELD), to, Purpose.REVERSAL)
+                .move(fromMerchant.minus(fromHeld), payment.book(LedgerAccount.AVAILABLE), to, Purpose.REVERSAL);
+        boolean undone = payment.status() == PaymentStatus.SETTLED
+                ? fromMerchant.isPositive()
+                : payment.status() == PaymentStatus.PARTIALLY_PAID
+                        && after.funds().credited().isZero();
+        Transitions.Trigger trigger = !undone
+                ? Transitions.Trigger.CREDIT_REVERSED
+                : payment.hasSettled() ? Transitions.Trigger.BANK_TOOK_IT_BACK : Transitions.Trigger.PARTS_TAKEN_BACK;
+        return Change.on(trigger, after, payment.progress().failureReason()).posting(List.of(posting));
+    }
+
+    /** For a settlement that was the operator's mistake. */
+    public static Change waiveFees(Payment payment) {
+        Money zero = Money.zero(payment.currency());
+        return Change.quietly(payment.with(payment.funds().charged(zero, zero)))
+                .posting(List.of(withFees(payment.posting("fees_waived", null), payment, Money::negated)));
+    }
+
+    /** Undoes the reversal of a payment that had settled. Its fees were never given back, so none are taken. */
+    public static Change reinstate(Payment payment, Money amount, LocalDate bookingDate, Book from) {
+        Money credited = amount.min(payment.outstanding());
+        Payment after = payment.with(payment.funds().plusCredit(amount).plusCredited(credited));
         return Change.on(
-                        Transitions.Trigger.ALL_ARRIVED,
-                        paid.with(paid.progress().settled(now, late)),
+                        after.outstanding().isZero()
+                                ? Transitions.Trigger.REVERSAL_UNDONE
+                                : Transitions.Trigger.UNWANTED_MONEY_ARRIVED,
+                        after,
                         null)
-                .posting(List.of(receipt, release(payment, credit.bookingDate())));
+                .posting(List.of(payment.posting("payment_reinstated", bookingDate)
+                        .move(amount, from, payment.book(LedgerAccount.AVAILABLE), Purpose.REVERSAL)));
     }
 
     public static Change expireIfDue(Payment payment, Instant now) {
         return now.isBefore(payment.terms().expiresAt())
                 ? Change.quietly(payment)
                 : Change.on(Transitions.Trigger.TIME_RAN_OUT, payment, null);
+    }
+
+    public static Change overdue(Payment payment) {
+        return Change.on(Transitions.Trigger.NOTHING_ARRIVED, payment, null);
     }
 
     /** What had come of a part payment is owed back. Cancelling twice is no error. */
@@ -69,51 +122,41 @@ public final class MoneyRules {
                     "payment_not_cancellable",
                     "This payment is " + Json.name(payment.status()) + ", so it can no longer be cancelled.");
         }
-        Progress before = payment.progress();
-        Payment emptied = payment.with(
-                before.withMoney(before.received(), Money.zero(before.received().currency()), before.payer()));
-        return Change.on(Transitions.Trigger.MERCHANT_CANCELLED, emptied, null)
-                .posting(List.of(posting("payment_cancelled", payment, null)
-                        .move(before.credited(), held(payment), owedToPayer(payment))));
+        Money held = payment.funds().credited();
+        return Change.on(
+                        Transitions.Trigger.MERCHANT_CANCELLED,
+                        payment.with(
+                                payment.funds().plusCredited(held.negated()).plusOwed(held)),
+                        null)
+                .posting(List.of(payment.posting("payment_cancelled", null)
+                        .move(held, payment.book(LedgerAccount.HELD), payment.owedBook(), Purpose.REFUND)));
     }
 
-    /** What is taken from the amount when the payment settles. */
-    public static Money fee(Payment payment) {
-        return new Money(
-                payment.details().applicationFee(), payment.terms().amount().currency());
+    /** The fee is rounded once, and never leaves the merchant with less than nothing. */
+    private static Funds charge(Payment payment, FeePlan.Rate rate) {
+        Money amount = payment.terms().amount();
+        Money fee = amount.basisPoints(rate.paymentBasisPoints())
+                .plus(new Money(rate.paymentFixed(), amount.currency()))
+                .min(amount.minus(payment.applicationFee()));
+        return payment.funds()
+                .charged(fee, fee.basisPoints(payment.details().reseller() == null ? 0 : rate.commissionBasisPoints()));
     }
 
-    private static Posting release(Payment payment, LocalDate bookingDate) {
-        Posting release = posting("payment_settled", payment, bookingDate)
-                .move(
-                        payment.terms().amount().minus(fee(payment)),
-                        held(payment),
-                        Book.of(LedgerAccount.AVAILABLE, payment.terms().account()));
-        return fee(payment).isZero()
-                ? release
-                : release.move(
-                        fee(payment),
-                        held(payment),
-                        Book.of(
-                                LedgerAccount.AVAILABLE,
-                                requireNonNull(payment.details().reseller())));
-    }
-
-    private static PaymentView.@Nullable Payer payerOf(BankEntry credit, Progress before) {
-        return credit.counterpartyName() == null && credit.counterpartyIban() == null
-                ? before.payer()
-                : new PaymentView.Payer(credit.counterpartyName(), credit.counterpartyIban());
-    }
-
-    private static Posting posting(String kind, Payment payment, @Nullable LocalDate bookingDate) {
-        return Posting.of(kind, payment.terms().amount().currency(), payment.id(), bookingDate);
-    }
-
-    private static Book held(Payment payment) {
-        return Book.of(LedgerAccount.HELD, payment.terms().account());
-    }
-
-    private static Book owedToPayer(Payment payment) {
-        return Book.of(LedgerAccount.OWED_TO_PAYER, payment.id());
+    private static Posting withFees(Posting posting, Payment payment, UnaryOperator<Money> direction) {
+        Book merchant = payment.book(LedgerAccount.AVAILABLE);
+        Posting withFee = posting.move(direction.apply(payment.funds().fee()), merchant, Book.FEES, Purpose.FEE);
+        AccountId reseller = payment.details().reseller();
+        return reseller == null
+                ? withFee
+                : withFee.move(
+                                direction.apply(payment.funds().commission()),
+                                Book.FEES,
+                                Book.of(LedgerAccount.AVAILABLE, reseller),
+                                Purpose.COMMISSION)
+                        .move(
+                                direction.apply(payment.applicationFee()),
+                                merchant,
+                                Book.of(LedgerAccount.AVAILABLE, reseller),
+                                Purpose.APPLICATION_FEE);
     }
 }

@@ -1,12 +1,17 @@
 package dev.girolane.collections.payment.rules;
 
+import dev.girolane.collections.ledger.Posting;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.money.Money;
+import java.time.LocalDate;
+import java.util.Currency;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What was asked for, which never changes, and how far it has come. */
 public record Payment(Terms terms, Progress progress) {
@@ -51,6 +56,53 @@ public record Payment(Terms terms, Progress progress) {
         return openAttempts().stream()
                 .anyMatch(attempt -> attempt.status() == InstructionStatus.ACCEPTED
                         || attempt.status() == InstructionStatus.UNKNOWN);
+    }
+
+    public Currency currency() {
+        return terms.amount().currency();
+    }
+
+    public Funds funds() {
+        return progress.funds();
+    }
+
+    public Money applicationFee() {
+        return new Money(details().applicationFee(), currency());
+    }
+
+    /** Also once it has been reversed. */
+    public boolean hasSettled() {
+        return progress.settledAt() != null;
+    }
+
+    /** Whether money can still settle it. */
+    public boolean takesMoney() {
+        return Transitions.next(status(), Transitions.Trigger.ALL_ARRIVED).isPresent();
+    }
+
+    public boolean isOpenInSeries() {
+        return isPayable() || status() == PaymentStatus.EXECUTED;
+    }
+
+    /** One of its merchant's books. */
+    public Posting.Book book(LedgerAccount account) {
+        return Posting.Book.of(account, terms.account());
+    }
+
+    public Posting.Book owedBook() {
+        return Posting.Book.of(LedgerAccount.OWED_TO_PAYER, id());
+    }
+
+    public Posting posting(String kind, @Nullable LocalDate bookingDate) {
+        return Posting.of(
+                kind,
+                currency(),
+                new Posting.About(mode(), terms.account(), id(), null, details().traceparent()),
+                bookingDate);
+    }
+
+    public Payment with(Funds next) {
+        return with(progress.with(next));
     }
 
     Payment with(Progress next) {

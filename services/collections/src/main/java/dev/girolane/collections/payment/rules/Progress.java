@@ -1,5 +1,6 @@
 package dev.girolane.collections.payment.rules;
 
+import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
@@ -9,50 +10,50 @@ import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How far a payment has come.
- *
- * @param received all that the statement shows for it
- * @param credited the part of that which is the merchant's; the rest is owed to the payer
- */
+/** How far a payment has come. */
 public record Progress(
         PaymentStatus status,
         long version,
-        Money received,
-        Money credited,
+        Funds funds,
         boolean late,
         @Nullable FailureReason failureReason,
         List<Attempt> attempts,
         PaymentView.@Nullable Payer payer,
         @Nullable Instant settledAt) {
     public static Progress start(Currency currency) {
-        return new Progress(
-                PaymentStatus.PENDING,
-                1,
-                Money.zero(currency),
-                Money.zero(currency),
-                false,
-                null,
-                List.of(),
-                null,
-                null);
+        return new Progress(PaymentStatus.PENDING, 1, Funds.none(currency), false, null, List.of(), null, null);
+    }
+
+    public Money received() {
+        return funds.received();
+    }
+
+    public Money credited() {
+        return funds.credited();
     }
 
     /** The next version, which an event announces. */
     Progress advance(PaymentStatus next, @Nullable FailureReason reason) {
-        return new Progress(next, version + 1, received, credited, late, reason, attempts, payer, settledAt);
+        return new Progress(next, version + 1, funds, late, reason, attempts, payer, settledAt);
     }
 
     Progress withAttempts(List<Attempt> next) {
-        return new Progress(status, version, received, credited, late, failureReason, next, payer, settledAt);
+        return new Progress(status, version, funds, late, failureReason, next, payer, settledAt);
     }
 
-    Progress withMoney(Money nextReceived, Money nextCredited, PaymentView.@Nullable Payer nextPayer) {
-        return new Progress(
-                status, version, nextReceived, nextCredited, late, failureReason, attempts, nextPayer, settledAt);
+    Progress with(Funds next) {
+        return new Progress(status, version, next, late, failureReason, attempts, payer, settledAt);
+    }
+
+    /** The latest payer is the one who is refunded, so a credit that names nobody leaves nobody known. */
+    Progress paidBy(BankEntry credit) {
+        PaymentView.Payer latest = credit.counterpartyName() == null && credit.counterpartyIban() == null
+                ? null
+                : new PaymentView.Payer(credit.counterpartyName(), credit.counterpartyIban());
+        return new Progress(status, version, funds, late, failureReason, attempts, latest, settledAt);
     }
 
     Progress settled(Instant now, boolean wasLate) {
-        return new Progress(status, version, received, credited, wasLate, failureReason, attempts, payer, now);
+        return new Progress(status, version, funds, wasLate, failureReason, attempts, payer, now);
     }
 }

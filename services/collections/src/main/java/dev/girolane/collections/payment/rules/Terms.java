@@ -4,6 +4,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
@@ -19,6 +20,7 @@ public record Terms(
         @Nullable String reference,
         CreditorReference transferReference,
         CollectionAccountId collectionAccount,
+        @Nullable SeriesId series,
         Instant expiresAt,
         Instant createdAt,
         PaymentView.@Nullable Customer customer,

@@ -28,7 +28,11 @@ final class Transitions {
         UNWANTED_MONEY_ARRIVED("payment.excess_received"),
         TIME_RAN_OUT("payment.expired"),
         MERCHANT_CANCELLED("payment.cancelled"),
-        BANK_TOOK_IT_BACK("payment.reversed");
+        NOTHING_ARRIVED("payment.overdue"),
+        BANK_TOOK_IT_BACK("payment.reversed"),
+        PARTS_TAKEN_BACK("payment.pending"),
+        CREDIT_REVERSED("payment.credit_reversed"),
+        REVERSAL_UNDONE("payment.reinstated");
 
         private final String event;
 
@@ -54,7 +58,11 @@ final class Transitions {
                     staying(Trigger.UNWANTED_MONEY_ARRIVED, SETTLED, EXPIRED, FAILED, CANCELLED, REVERSED),
                     into(EXPIRED, Trigger.TIME_RAN_OUT, PENDING, PROCESSING, PARTIALLY_PAID),
                     into(CANCELLED, Trigger.MERCHANT_CANCELLED, PENDING, PROCESSING, PARTIALLY_PAID),
-                    into(REVERSED, Trigger.BANK_TOOK_IT_BACK, SETTLED))
+                    staying(Trigger.NOTHING_ARRIVED, EXECUTED),
+                    into(REVERSED, Trigger.BANK_TOOK_IT_BACK, SETTLED),
+                    into(PENDING, Trigger.PARTS_TAKEN_BACK, PARTIALLY_PAID),
+                    staying(Trigger.CREDIT_REVERSED, PaymentStatus.values()),
+                    into(SETTLED, Trigger.REVERSAL_UNDONE, REVERSED))
             .flatMap(Function.identity())
             .toList();
 

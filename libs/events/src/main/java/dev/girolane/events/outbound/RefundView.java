@@ -1,0 +1,62 @@
+package dev.girolane.events.outbound;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.BatchId;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.money.CreditorReference;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A refund. Events carry it without its destination. */
+@Schema(name = "Refund")
+public record RefundView(
+        OutboundId id,
+        AccountId accountId,
+
+        @Schema(description = "Null when the operator sends back an unmatched entry.") @Nullable
+        PaymentId paymentId,
+
+        Kind kind,
+        OutboundStatus status,
+        @Nullable WaitingFor waitingFor,
+        long version,
+        boolean sandbox,
+
+        @Schema(description = "What the payer gets, in the currency's minor unit.")
+        long amount,
+
+        Currency currency,
+        long fee,
+
+        @Schema(description = "What came back, if it was returned.")
+        long amountReturned,
+
+        @Nullable FailureReason failureReason,
+        @Nullable String reason,
+        Map<String, String> metadata,
+
+        @Schema(description = "What the bank statement shows for it.")
+        CreditorReference transferReference,
+
+        @Nullable Destination destination,
+
+        @Schema(description = "Of a destination that is not the account that paid.")
+        PayeeCheck.@Nullable Result payeeCheck,
+
+        @Nullable BatchId batchId,
+        Instant createdAt,
+        @Nullable Instant completedAt) {
+    /** Asked for by the merchant; more than was due; or money that the payment could not take at all. */
+    @Schema(name = "RefundKind")
+    public enum Kind {
+        REQUESTED,
+        EXCESS,
+        UNWANTED
+    }
+}

@@ -1,0 +1,98 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/bank-entries")
+@Tag(name = "Statements")
+@Produces(MediaType.APPLICATION_JSON)
+public class BankEntryResource {
+    private final Database database;
+
+    /** @param parts how many it is split into */
+    @Schema(name = "BankEntry")
+    public record Line(
+            String id,
+            CollectionAccountId collectionAccountId,
+            long sequence,
+            LocalDate bookingDate,
+            @Schema(description = "Negative for a debit.") long amount,
+            Currency currency,
+            @Nullable String bankReference,
+            @Nullable String endToEndId,
+            @Nullable String structuredReference,
+            String remittance,
+            @Nullable String counterpartyName,
+            @Nullable String counterpartyIban,
+            int parts) {}
+
+    BankEntryResource(Database database) {
+        this.database = database;
+    }
+
+    @GET
+    @Scope("statements.read")
+    @Operation(
+            summary = "As the operator, list the booked entries of the collection accounts",
+            description = "`from` and `to` are booking dates, and both are included.")
+    public Uni<Page<Line>> listBankEntries(
+            RoutingContext http,
+            @RestQuery("collection_account_id") @Nullable String account,
+            @RestQuery @Nullable String from,
+            @RestQuery @Nullable String to,
+            @BeanParam Paging paging) {
+        Caller caller = new Call(http).caller();
+        caller.requireOperator();
+        return paging.list(
+                database,
+                Statement.of("""
+                SELECT id, feed_id, sequence, bank_ref, entry::text FROM entry
+                WHERE refines IS NULL AND feed_id = ANY (ARRAY(SELECT id FROM feed WHERE request ->> 'mode' = ?))""", caller.mode())
+                        .plusIfGiven("AND feed_id = ?", Query.text("collection_account_id", account))
+                        .plusIfGiven("AND day >= ?", Query.date("from", from))
+                        .plusIfGiven("AND day <= ?", Query.date("to", to)),
+                "id",
+                BankEntryResource::read);
+    }
+
+    private static Line read(Row row) {
+        BankEntry entry = row.json("entry", BankEntry.class);
+        return new Line(
+                row.text("id"),
+                new CollectionAccountId(row.text("feed_id")),
+                row.number("sequence"),
+                entry.bookingDate(),
+                entry.amount().minorUnits(),
+                entry.amount().currency(),
+                row.optionalText("bank_ref"),
+                entry.endToEndId(),
+                entry.structuredReference(),
+                entry.text(),
+                entry.counterpartyName(),
+                entry.counterpartyIban(),
+                entry.split().size());
+    }
+}

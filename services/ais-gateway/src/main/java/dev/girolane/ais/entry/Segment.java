@@ -1,0 +1,63 @@
+package dev.girolane.ais.entry;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** A statement whose balances add up, with the days on which it has entries. */
+public record Segment(long id, long opening, long closing, LocalDate firstDay, LocalDate lastDay, long entries) {
+    /** The stored statements that lead up to this one, on its first day. */
+    public List<Segment> before(List<Segment> stored) {
+        return walk(stored, opening, Segment::closing, Segment::opening, other -> other.lastDay.equals(firstDay));
+    }
+
+    /** Those that follow from it, on its last day. */
+    public List<Segment> after(List<Segment> stored) {
+        List<Segment> before = before(stored);
+        return walk(
+                stored,
+                closing,
+                Segment::opening,
+                Segment::closing,
+                other -> other.firstDay.equals(lastDay) && !before.contains(other));
+    }
+
+    boolean isSameAs(Segment other) {
+        return equals(new Segment(id, other.opening, other.closing, other.firstDay, other.lastDay, other.entries));
+    }
+
+    /**
+     * A chain that comes back to a balance it has passed may be another account of the same hours, so it is dropped. That can
+     * leave an entry out, which the closing balance then shows, but it never books one twice.
+     */
+    private List<Segment> walk(
+            List<Segment> stored,
+            long start,
+            Function<Segment, Long> near,
+            Function<Segment, Long> far,
+            Predicate<Segment> touches) {
+        List<Segment> chain = new ArrayList<>();
+        Set<Long> passed = new HashSet<>();
+        for (long balance = start; opening != closing && passed.add(balance); ) {
+            long at = balance;
+            Optional<Segment> next = stored.stream()
+                    .filter(other -> near.apply(other) == at
+                            && other.opening != other.closing
+                            && !isSameAs(other)
+                            && touches.test(other))
+                    .max(Comparator.comparing(Segment::entries));
+            if (next.isEmpty()) {
+                return chain;
+            }
+            chain.add(next.get());
+            balance = far.apply(next.get());
+        }
+        return List.of();
+    }
+}

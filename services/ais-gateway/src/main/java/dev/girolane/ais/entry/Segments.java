@@ -1,0 +1,47 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.id.CollectionAccountId;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+
+/** Stores the statements that later ones may chain with. */
+public final class Segments {
+    private Segments() {}
+
+    /** Those around a statement's days, and the last ones before. */
+    public static Uni<List<Segment>> near(Sql sql, CollectionAccountId feed, Segment own) {
+        return sql.list(
+                Statement.of(
+                        "SELECT * FROM segment WHERE feed_id = ? AND first_day <= ? ORDER BY last_day DESC LIMIT 2000",
+                        feed,
+                        own.lastDay()),
+                row -> new Segment(
+                        row.number("id"),
+                        row.number("opening"),
+                        row.number("closing"),
+                        row.date("first_day"),
+                        row.date("last_day"),
+                        row.number("entries")));
+    }
+
+    /** Only its first and last day can be shared with another, so only their counts are kept. */
+    public static Uni<Integer> add(Transaction transaction, View view, Segment segment) {
+        return transaction.execute(view.seen()
+                .plus(
+                        """
+                , added AS (INSERT INTO segment (feed_id, opening, closing, first_day, last_day, entries) VALUES (?, ?, ?, ?, ?, ?)
+                            ON CONFLICT DO NOTHING RETURNING id, first_day, last_day)
+                INSERT INTO segment_count (segment_id, day, amount, count)
+                SELECT (SELECT id FROM added), day, amount, count(*) FROM seen
+                WHERE day = (SELECT first_day FROM added) OR day = (SELECT last_day FROM added) GROUP BY day, amount""",
+                        view.feed(),
+                        segment.opening(),
+                        segment.closing(),
+                        segment.firstDay(),
+                        segment.lastDay(),
+                        segment.entries()));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.girolane.ais.format;
+
+import java.nio.charset.Charset;
+import java.util.Currency;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sender says about a file that does not say it itself.
+ *
+ * @param columns the headers of a CSV file's columns, where they are not recognised
+ */
+public record Options(
+        @Nullable Currency currency,
+        @Nullable Charset encoding,
+        @Nullable DateOrder dateOrder,
+        @Nullable DecimalMark decimalMark,
+        Map<Column, String> columns) {
+    public static final Options NONE = new Options(null, null, null, null, Map.of());
+
+    public enum DateOrder {
+        DMY,
+        MDY
+    }
+
+    public enum DecimalMark {
+        POINT,
+        COMMA
+    }
+
+    /** What a column of a CSV file can be. A column is taken for the first of these that it fits. */
+    public enum Column {
+        DATE,
+        DIRECTION,
+        AMOUNT,
+        DEBIT,
+        CREDIT,
+        CURRENCY,
+        ACCOUNT,
+        NAME,
+        IBAN,
+        END_TO_END_ID,
+        REFERENCE,
+        ID,
+        STATUS,
+        TYPE,
+        BALANCE,
+        TEXT
+    }
+
+    public Options in(@Nullable Currency other) {
+        return new Options(other, encoding, dateOrder, decimalMark, columns);
+    }
+}

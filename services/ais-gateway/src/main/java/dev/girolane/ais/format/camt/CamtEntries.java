@@ -1,0 +1,232 @@
+package dev.girolane.ais.format.camt;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.Values;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.money.Money;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry, and splits it into its details and charges where those add up to it. */
+final class CamtEntries {
+    /** Where a detail's amount may stand. Banks differ in which of these is before charges. */
+    private static final List<String> AMOUNTS =
+            List.of("Amt", "AmtDtls/TxAmt/Amt", "AmtDtls/CntrValAmt/Amt", "AmtDtls/InstdAmt/Amt");
+
+    private static final Set<String> CHARGES_AND_INTEREST = Set.of("CHRG", "FEES", "COMM", "INTR");
+    private static final Node NO_DETAIL = new Node("TxDtls", 0, null, "", List.of());
+
+    private final Node entry;
+    private final Money amount;
+    private final LocalDate day;
+    private final List<Node> details;
+
+    private CamtEntries(Node entry) {
+        this.entry = entry;
+        this.amount = signed(entry);
+        this.day = day(entry, "BookgDt/Dt", "BookgDt/DtTm", "ValDt/Dt", "ValDt/DtTm");
+        this.details = entry.all("NtryDtls/TxDtls").toList();
+    }
+
+    /** Nothing for an entry that is not booked. */
+    static Optional<Seen> read(Node entry, Sink sink) {
+        if (!requireNonNullElse(entry.text("Sts", "Sts/Cd", "Sts/Prtry"), "BOOK")
+                .equalsIgnoreCase("BOOK")) {
+            sink.warn("Entries that are not yet booked were left out.");
+            return Optional.empty();
+        }
+        return Optional.of(new Seen(Seen.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry).whole(sink)));
+    }
+
+    static Money signed(Node node) {
+        Node amount = node.first("Amt");
+        String direction = requireNonNullElse(node.text("CdtDbtInd"), "").toUpperCase(Locale.ROOT);
+        if (amount == null || !(direction.equals("CRDT") || direction.equals("DBIT"))) {
+            throw new Unreadable(node.line(), node.name() + " needs an Amt, and a CdtDbtInd of CRDT or DBIT.");
+        }
+        return Values.money(
+                amount.line(),
+                amount.text(),
+                Values.currency(amount.line(), amount.currency()),
+                direction.equals("DBIT"));
+    }
+
+    /** The day as the bank wrote it, whatever zone follows. */
+    static LocalDate day(Node node, String... paths) {
+        String text = requireNonNullElse(node.text(paths), "");
+        try {
+            return Values.plausible(node.line(), LocalDate.parse(text.substring(0, Math.min(10, text.length()))));
+        } catch (DateTimeException wrong) {
+            throw new Unreadable(
+                    node.line(),
+                    node.name() + " needs a date such as 2027-01-31, and has " + Unreadable.quote(text) + ".");
+        }
+    }
+
+    private BankEntry whole(Sink sink) {
+        boolean batch = details.size() > 1
+                || !requireNonNullElse(entry.text("NtryDtls/Btch/NbOfTxs"), "1").equals("1");
+        List<BankEntry> parts =
+                withCharges().or(() -> batch ? asBatch() : Optional.empty()).orElse(List.of());
+        if (batch && parts.isEmpty() && !details.isEmpty()) {
+            sink.warn("Line " + entry.line()
+                    + ": the details of a batch do not add up to it, so it is kept whole and matches nothing.");
+        }
+        BankEntry own =
+                part(batch || details.isEmpty() ? NO_DETAIL : details.get(0), amount, !batch || details.isEmpty());
+        return new BankEntry(
+                day,
+                amount,
+                own.endToEndId(),
+                own.structuredReference(),
+                own.text(),
+                own.counterpartyName(),
+                own.counterpartyIban(),
+                own.kind(),
+                parts);
+    }
+
+    /** A payment is credited gross, so amounts that differ from the entry by just the itemised charges are the ones to use. */
+    private Optional<List<BankEntry>> withCharges() {
+        long ofEntry = charges(entry);
+        long ofDetails = details.stream().mapToLong(this::charges).reduce(0, Math::addExact);
+        if (ofEntry == 0 && ofDetails == 0) {
+            return Optional.empty();
+        }
+        return candidates()
+                .filter(parts -> !rest(parts).isZero()
+                        && List.of(ofEntry, ofDetails, ofEntry + ofDetails)
+                                .contains(Math.abs(rest(parts).minorUnits())))
+                .findFirst()
+                .map(parts -> plus(
+                        parts,
+                        new BankEntry(
+                                day,
+                                rest(parts),
+                                null,
+                                null,
+                                "Bank charges",
+                                null,
+                                null,
+                                BankEntry.Kind.CHARGE_OR_INTEREST,
+                                List.of())));
+    }
+
+    /** Where the details cover only some of it, the rest is a part that names nothing. */
+    private Optional<List<BankEntry>> asBatch() {
+        return candidates()
+                .filter(parts -> rest(parts).isZero())
+                .findFirst()
+                .or(() -> candidates()
+                        .filter(parts -> rest(parts).isPositive() == amount.isPositive())
+                        .findFirst()
+                        .map(parts -> plus(
+                                parts,
+                                new BankEntry(
+                                        day,
+                                        rest(parts),
+                                        null,
+                                        null,
+                                        "Part of a batch that the bank did not itemise",
+                                        null,
+                                        null))));
+    }
+
+    /** Each way of reading the details' amounts in which all of them have one. */
+    private Stream<List<BankEntry>> candidates() {
+        if (details.isEmpty()) {
+            return AMOUNTS.stream()
+                    .skip(1)
+                    .flatMap(path -> amountOf(entry, List.of(path)).stream())
+                    .map(gross -> List.of(part(NO_DETAIL, gross, true)));
+        }
+        return Stream.concat(AMOUNTS.stream().map(List::of), Stream.of(AMOUNTS))
+                .map(paths -> details.stream()
+                        .flatMap(detail ->
+                                amountOf(detail, paths).map(own -> part(detail, own, details.size() == 1)).stream())
+                        .toList())
+                .filter(parts -> parts.size() == details.size());
+    }
+
+    private Optional<Money> amountOf(Node detail, List<String> paths) {
+        String direction = detail.text("CdtDbtInd");
+        boolean debit = direction == null ? !amount.isPositive() : direction.equalsIgnoreCase("DBIT");
+        return paths.stream()
+                .map(detail::first)
+                .filter(this::isInOwnCurrency)
+                .findFirst()
+                .map(found -> Values.money(found.line(), found.text(), amount.currency(), debit));
+    }
+
+    private long charges(Node node) {
+        Stream<Node> items = node.first("Chrgs/Rcrd/Amt") != null
+                ? node.all("Chrgs/Rcrd/Amt")
+                : node.first("Chrgs/Amt") != null ? node.all("Chrgs/Amt") : node.all("Chrgs/TtlChrgsAndTaxAmt");
+        return items.filter(this::isInOwnCurrency)
+                .mapToLong(item -> Values.money(item.line(), item.text(), amount.currency(), false)
+                        .minorUnits())
+                .reduce(0, Math::addExact);
+    }
+
+    private boolean isInOwnCurrency(@Nullable Node money) {
+        return money != null && amount.currency().getCurrencyCode().equalsIgnoreCase(money.currency());
+    }
+
+    /** @param alone whether what the entry says of itself is about this part only */
+    private BankEntry part(Node detail, Money own, boolean alone) {
+        String party = "RltdPties/" + (own.isPositive() ? "Dbtr" : "Cdtr");
+        String text = Stream.of(
+                        detail.all("RmtInf/Ustrd"),
+                        detail.all("RmtInf/Strd/AddtlRmtInf"),
+                        detail.all("AddtlTxInf"),
+                        alone ? entry.all("AddtlNtryInf") : Stream.<Node>empty())
+                .flatMap(Function.identity())
+                .map(Node::text)
+                .collect(Collectors.joining(" "));
+        String structured = detail.all("RmtInf/Strd/CdtrRefInf")
+                .map(reference -> reference.text("Ref", "CdtrRef"))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+        return new BankEntry(
+                day,
+                own,
+                Seen.clean(detail.text("Refs/EndToEndId")),
+                Seen.clean(structured),
+                requireNonNullElse(Seen.clean(text), ""),
+                Seen.clean(detail.text(party + "/Nm", party + "/Pty/Nm")),
+                Seen.clean(detail.text(party + "Acct/Id/IBAN")),
+                kind(detail),
+                List.of());
+    }
+
+    private BankEntry.Kind kind(Node detail) {
+        String code = requireNonNullElse(
+                (detail.first("BkTxCd/Domn/Cd") != null ? detail : entry).text("BkTxCd/Domn/Fmly/SubFmlyCd"), "");
+        if (Set.of("true", "1").contains(requireNonNullElse(entry.text("RvslInd"), ""))
+                || detail.all("RtrInf").findAny().isPresent()) {
+            return BankEntry.Kind.REVERSAL;
+        }
+        return CHARGES_AND_INTEREST.contains(code) ? BankEntry.Kind.CHARGE_OR_INTEREST : BankEntry.Kind.TRANSFER;
+    }
+
+    private Money rest(List<BankEntry> parts) {
+        return parts.stream().map(BankEntry::amount).reduce(amount, Money::minus);
+    }
+
+    private static List<BankEntry> plus(List<BankEntry> parts, BankEntry last) {
+        return Stream.concat(parts.stream(), Stream.of(last)).toList();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.girolane.ais.format.camt;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.exc.WstxLazyException;
+import com.ctc.wstx.stax.WstxInputFactory;
+import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.TextFile;
+import dev.girolane.ais.format.Unreadable;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Streams through a document's statements, one entry at a time. */
+public final class CamtReader {
+    private static final Map<String, String> FORMATS =
+            Map.of("Stmt", "camt.053", "Rpt", "camt.052", "Ntfctn", "camt.054");
+    private static final XMLInputFactory XML = factory();
+
+    private final XMLStreamReader xml;
+    private final Sink sink;
+
+    private CamtReader(XMLStreamReader xml, Sink sink) {
+        this.xml = xml;
+        this.sink = sink;
+    }
+
+    /** Answers the format's name. */
+    public static String read(TextFile file, Sink sink) throws IOException {
+        try (BufferedReader text = file.open()) {
+            text.skip(file.head().indexOf('<'));
+            return new CamtReader(XML.createXMLStreamReader(text), sink).document();
+        } catch (XMLStreamException | WstxLazyException broken) {
+            throw new Unreadable("The XML is not well formed: "
+                    + String.valueOf(broken.getMessage())
+                            .replaceAll("\\s+at \\[row,col[^]]*]: \\[(\\d+),(\\d+)]", " (line $1, column $2)")
+                            .replaceAll("\\p{Cntrl}", " "));
+        }
+    }
+
+    private String document() throws XMLStreamException {
+        String format = null;
+        while (xml.hasNext()) {
+            int event = xml.next();
+            if (event == XMLStreamConstants.DTD) {
+                throw new Unreadable(xml.getLocation().getLineNumber(), "a statement may not have a DOCTYPE.");
+            }
+            if (event == XMLStreamConstants.START_ELEMENT && FORMATS.containsKey(xml.getLocalName())) {
+                format = FORMATS.get(xml.getLocalName());
+                statement(xml.getLocalName().equals("Ntfctn"));
+            }
+        }
+        if (format == null) {
+            throw new Unreadable("This XML holds no camt.053, camt.052 or camt.054 statement.");
+        }
+        return format;
+    }
+
+    private void statement(boolean notification) throws XMLStreamException {
+        String label = "";
+        String account = null;
+        boolean started = false;
+        List<Node> balances = new ArrayList<>();
+        for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+            if (event != XMLStreamConstants.START_ELEMENT) {
+                continue;
+            }
+            Node node = Node.read(xml);
+            switch (node.name()) {
+                case "Id" -> label = node.text();
+                case "Acct" -> account = node.text("Id/IBAN", "Id/Othr/Id", "Id/BBAN", "Id/PrtryAcct/Id");
+                case "Bal" -> {
+                    if (balances.size() < 100) {
+                        balances.add(node);
+                    }
+                }
+                case "Ntry" -> {
+                    if (!started) {
+                        sink.start(new Sink.Header(account, label, notification, false));
+                        started = true;
+                    }
+                    CamtEntries.read(node, sink).ifPresent(sink::entry);
+                }
+                default -> {}
+            }
+        }
+        if (!started) {
+            sink.start(new Sink.Header(account, label, notification, false));
+        }
+        end(balances);
+    }
+
+    /** A page in the middle of a statement has interim balances at both ends. */
+    private void end(List<Node> balances) {
+        List<Sink.Balance> opening = ofType(balances, "OPBD", "PRCD");
+        List<Sink.Balance> interim = new ArrayList<>(ofType(balances, "ITBD"));
+        List<Sink.Balance> closing = ofType(balances, "CLBD");
+        Sink.Balance last =
+                !closing.isEmpty() ? closing.get(0) : !interim.isEmpty() ? interim.remove(interim.size() - 1) : null;
+        sink.end(!opening.isEmpty() ? opening.get(0) : !interim.isEmpty() ? interim.get(0) : null, last);
+    }
+
+    private static List<Sink.Balance> ofType(List<Node> balances, String... types) {
+        return Stream.of(types)
+                .flatMap(type ->
+                        balances.stream().filter(balance -> type.equals(balance.text("Tp/CdOrPrtry/Cd", "Tp/Cd"))))
+                .map(balance ->
+                        new Sink.Balance(CamtEntries.signed(balance), CamtEntries.day(balance, "Dt/Dt", "Dt/DtTm")))
+                .toList();
+    }
+
+    private static XMLInputFactory factory() {
+        XMLInputFactory factory = new WstxInputFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, 40);
+        factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, 1024 * 1024);
+        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, 8 * 1024);
+        return factory;
+    }
+}

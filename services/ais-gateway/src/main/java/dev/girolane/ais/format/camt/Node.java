@@ -1,0 +1,90 @@
+package dev.girolane.ais.format.camt;
+
+import dev.girolane.ais.format.Unreadable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** One small piece of a document, such as an entry, held in memory while the rest streams by. */
+record Node(String name, int line, @Nullable String currency, String text, List<Node> children) {
+    /** Enough for a batch of some 20,000 transfers. */
+    private static final int MOST_WEIGHT = 48 * 1024 * 1024;
+
+    private static final Set<String> UNUSED =
+            Set.of("PstlAdr", "RltdAgts", "Ownr", "Svcr", "CtctDtls", "SplmtryData", "RltdDts", "Tax", "InitgPty");
+
+    /** Reads the element at which the reader stands. */
+    static Node read(XMLStreamReader xml) throws XMLStreamException {
+        return read(xml, new AtomicInteger());
+    }
+
+    private static Node read(XMLStreamReader xml, AtomicInteger weight) throws XMLStreamException {
+        String name = xml.getLocalName();
+        int line = xml.getLocation().getLineNumber();
+        String currency = xml.getAttributeValue(null, "Ccy");
+        StringBuilder text = new StringBuilder();
+        List<Node> children = new ArrayList<>(0);
+        for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                Node child = read(xml, weight);
+                if (!UNUSED.contains(child.name())) {
+                    children.add(child);
+                }
+            } else if (xml.isCharacters() && children.isEmpty()) {
+                text.append(xml.getText());
+            }
+            if (weight.addAndGet(event == XMLStreamConstants.CHARACTERS ? xml.getTextLength() : 80) > MOST_WEIGHT) {
+                throw new Unreadable(
+                        line, "one entry is too large to read. Ask the bank for batches of at most 10,000 transfers.");
+            }
+        }
+        return new Node(
+                name, line, currency, children.isEmpty() ? text.toString().strip() : "", children);
+    }
+
+    /** @param path names with slashes between them */
+    Stream<Node> all(String path) {
+        int slash = path.indexOf('/');
+        String first = slash < 0 ? path : path.substring(0, slash);
+        Stream<Node> found = children.stream().filter(child -> child.name.equals(first));
+        return slash < 0 ? found : found.flatMap(child -> child.all(path.substring(slash + 1)));
+    }
+
+    /** The first that has text, at any of the paths. */
+    @Nullable
+    Node first(String... paths) {
+        for (String path : paths) {
+            Node found = find(path, 0);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    String text(String... paths) {
+        Node found = first(paths);
+        return found == null ? null : found.text;
+    }
+
+    private @Nullable Node find(String path, int from) {
+        int slash = path.indexOf('/', from);
+        int length = (slash < 0 ? path.length() : slash) - from;
+        for (Node child : children) {
+            if (child.name.length() == length && path.startsWith(child.name, from)) {
+                Node found = slash >= 0 ? child.find(path, slash + 1) : child.text.isEmpty() ? null : child;
+                if (found != null) {
+                    return found;
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.girolane.ais.format.csv;
+
+import dev.girolane.ais.format.Options.DecimalMark;
+import dev.girolane.ais.format.Unreadable;
+import dev.girolane.money.Codes;
+import java.util.Currency;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the amounts of one file. A mark before three digits may be a decimal one or not, and the file's other amounts decide. */
+final class Amounts {
+    private static final Pattern CELL = Pattern.compile("([^\\d.,]*)(\\d[\\d.,]*|[.,]\\d+)([^\\d]*)");
+    private static final Pattern SPACES_IN_NUMBER = Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(?!\\d))");
+    private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("\\d*|[1-9]\\d{0,2}(([.,])\\d{3})(\\2\\d{3})*");
+    private static final Set<String> DEBIT =
+            Set.of("d", "dr", "db", "dbit", "debit", "debet", "s", "soll", "af", "out", "debito", "cargo", "belastung");
+    private static final Set<String> CREDIT =
+            Set.of("c", "cr", "crdt", "credit", "kredit", "h", "haben", "bij", "in", "credito", "abono", "gutschrift");
+    private static final Map<String, String> SYMBOLS =
+            Map.of("€", "EUR", "EURO", "EUR", "EUROS", "EUR", "£", "GBP", "ZŁ", "PLN", "KČ", "CZK");
+
+    private final Set<DecimalMark> seen = EnumSet.noneOf(DecimalMark.class);
+    private final @Nullable DecimalMark given;
+
+    /** @param digits unsigned, with a point for the decimal mark */
+    record Amount(String digits, boolean negative, @Nullable Currency currency) {}
+
+    Amounts(@Nullable DecimalMark given) {
+        this.given = given;
+    }
+
+    /** Whether a word says debit; nothing if it says neither. */
+    static Optional<Boolean> isDebit(String word) {
+        String plain = Headers.fold(word);
+        return DEBIT.contains(plain) || word.equals("-")
+                ? Optional.of(true)
+                : CREDIT.contains(plain) || word.equals("+") ? Optional.of(false) : Optional.empty();
+    }
+
+    static Optional<Currency> currencyOf(String word) {
+        try {
+            return Optional.of(Codes.currency(SYMBOLS.getOrDefault(word.toUpperCase(Locale.ROOT), word)));
+        } catch (IllegalArgumentException other) {
+            return Optional.empty();
+        }
+    }
+
+    void learn(String cell) {
+        Matcher parts = CELL.matcher(plain(cell));
+        if (parts.matches()) {
+            markIn(parts.group(2)).ifPresent(seen::add);
+        }
+    }
+
+    Amount read(long line, String cell) {
+        Matcher parts = CELL.matcher(plain(cell));
+        if (!parts.matches()) {
+            throw notANumber(line, cell);
+        }
+        String around = parts.group(1) + " " + parts.group(3);
+        boolean negative = around.contains("-") || (around.contains("(") && around.contains(")"));
+        Currency currency = null;
+        for (String word : around.split("[-+()\\s'=\"]+")) {
+            negative |= !word.isEmpty() && isDebit(word).orElse(false);
+            currency = word.isEmpty() ? currency : currencyOf(word).orElse(currency);
+            if (!word.isEmpty()
+                    && isDebit(word).isEmpty()
+                    && currencyOf(word).isEmpty()
+                    && !word.matches("(?i)\\$|kr\\.?|ft|lei|fr\\.?")) {
+                throw notANumber(line, cell);
+            }
+        }
+        return new Amount(digits(line, cell, parts.group(2)), negative, currency);
+    }
+
+    private String digits(long line, String cell, String number) {
+        DecimalMark mark = given != null
+                ? given
+                : markIn(number).orElse(seen.size() == 1 ? seen.iterator().next() : null);
+        if (mark == null && EITHER.matcher(number).matches()) {
+            throw new Unreadable(
+                    line,
+                    "the amount " + Unreadable.quote(cell)
+                            + " may or may not have decimals. Add decimal_mark=point or decimal_mark=comma.");
+        }
+        int at = number.lastIndexOf(mark == DecimalMark.COMMA ? ',' : '.');
+        String whole = at < 0 ? number : number.substring(0, at);
+        if (!GROUPED.matcher(whole).matches() || whole.indexOf(mark == DecimalMark.COMMA ? ',' : '.') >= 0) {
+            throw notANumber(line, cell);
+        }
+        return whole.replace(",", "").replace(".", "") + (at < 0 ? "" : "." + number.substring(at + 1));
+    }
+
+    /** The decimal mark that a number shows by itself. */
+    private static Optional<DecimalMark> markIn(String number) {
+        int last = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+        if (last < 0 || EITHER.matcher(number).matches()) {
+            return Optional.empty();
+        }
+        boolean repeated = number.indexOf(number.charAt(last)) != last;
+        return Optional.of((number.charAt(last) == ',') != repeated ? DecimalMark.COMMA : DecimalMark.POINT);
+    }
+
+    private static String plain(String cell) {
+        return SPACES_IN_NUMBER
+                .matcher(cell.replace('−', '-').replace('–', '-'))
+                .replaceAll("");
+    }
+
+    private static Unreadable notANumber(long line, String cell) {
+        return new Unreadable(line, "the amount " + Unreadable.quote(cell) + " is not a number.");
+    }
+}

@@ -1,0 +1,96 @@
+package dev.girolane.ais.format.csv;
+
+import dev.girolane.ais.format.Bounded;
+import dev.girolane.ais.format.Options;
+import dev.girolane.ais.format.TextFile;
+import dev.girolane.ais.format.Unreadable;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * A CSV file whose separator and header have been found.
+ *
+ * @param title the rows above the header
+ */
+record Table(TextFile file, char separator, Headers headers, List<List<String>> title) {
+    private static final int LAST_HEADER_ROW = 60;
+
+    interface Rows {
+        /** Answers whether to go on. */
+        boolean take(long line, List<String> cells);
+    }
+
+    static Table of(TextFile file, Options options) throws IOException {
+        String head = file.head();
+        for (char separator : ";,\t|".toCharArray()) {
+            List<List<String>> rows = new ArrayList<>();
+            try {
+                each(
+                        new StringReader(head),
+                        separator,
+                        (line, cells) -> rows.add(cells) && rows.size() < LAST_HEADER_ROW);
+            } catch (Unreadable cutShort) {
+                // The head may end inside a quoted cell; the rows before that are enough.
+            }
+            for (int row = 0; row < rows.size(); row++) {
+                Optional<Headers> headers = Headers.of(rows.get(row), options.columns());
+                if (headers.isPresent()) {
+                    return new Table(file, separator, headers.get(), rows.subList(0, row));
+                }
+            }
+        }
+        throw new Unreadable(
+                "This is not camt or MT940, and as CSV it has no header row that names a date and an amount. Its first line is "
+                        + Unreadable.quote(head.strip().lines().findFirst().orElse(""))
+                        + ". Name the columns, as in columns=date:Day,amount:Sum,text:Note.");
+    }
+
+    /** Every row below the header that is not empty. */
+    void eachRow(Rows rows) throws IOException {
+        AtomicInteger above = new AtomicInteger(title.size() + 1);
+        each(
+                file.open(),
+                separator,
+                (line, cells) -> above.getAndDecrement() > 0
+                        || cells.stream().allMatch(String::isEmpty)
+                        || rows.take(line, cells));
+    }
+
+    private static void each(Reader text, char separator, Rows rows) throws IOException {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator != '\t')
+                .setTrailingData(true)
+                .get();
+        long line = 1;
+        try (Bounded bounded = new Bounded(text);
+                CSVParser parser = format.parse(bounded)) {
+            for (CSVRecord record : parser) {
+                bounded.passed();
+                if (!rows.take(line, record.stream().map(Table::plain).toList())) {
+                    return;
+                }
+                line = parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException broken) {
+            throw new Unreadable(line, "a quoted cell is never closed.");
+        }
+    }
+
+    /** Wide digits and no-break spaces become plain ones. */
+    private static String plain(String cell) {
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC).strip();
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads statement files as a stream: camt, MT940 and CSV. It knows nothing of accounts or of the database. */
+@NullMarked
+package dev.girolane.ais.format;
+
+import org.jspecify.annotations.NullMarked;

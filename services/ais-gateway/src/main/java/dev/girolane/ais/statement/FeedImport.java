@@ -1,0 +1,125 @@
+package dev.girolane.ais.statement;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.entry.Merge;
+import dev.girolane.ais.entry.Segment;
+import dev.girolane.ais.entry.Segments;
+import dev.girolane.ais.entry.View;
+import dev.girolane.ais.feed.Feed;
+import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.Unreadable;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.feed.BankBalance;
+import dev.girolane.money.Money;
+import io.smallrye.mutiny.Uni;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Currency;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Merges a file's statements into one locked account, and finds the balance that the account has after them. */
+final class FeedImport {
+    private final Transaction transaction;
+    private final Load load;
+    private final Feed feed;
+    private final Sink warnings;
+    private long added;
+    private @Nullable BankBalance balance;
+    private boolean coversNewEntries;
+
+    FeedImport(Transaction transaction, Load load, Feed feed, Sink warnings) {
+        this.transaction = transaction;
+        this.load = load;
+        this.feed = feed;
+        this.warnings = warnings;
+        this.balance = feed.balance();
+    }
+
+    /** Answers how many entries were new. */
+    Uni<Long> merge(List<Part> parts, Instant now) {
+        return Steps.each(parts, part -> merge(part, now)).replaceWith(() -> added);
+    }
+
+    /** The latest closing balance. Statements that come after it in the sequence but not in time fill in what it covers. */
+    @Nullable
+    BankBalance balanceAt(long lastSequence) {
+        return balance == null || !coversNewEntries
+                ? null
+                : new BankBalance(balance.amount(), balance.at(), balance.day(), lastSequence);
+    }
+
+    private Uni<Void> merge(Part part, Instant now) {
+        Segment segment = part.segment().orElse(null);
+        Uni<List<Segment>> near =
+                segment == null ? Steps.just(List.of()) : Segments.near(transaction, feed.id(), segment);
+        return near.chain(stored -> {
+            List<Segment> after = segment == null ? List.of() : segment.after(stored);
+            List<Long> chained = segment == null
+                    ? List.of()
+                    : Stream.concat(segment.before(stored).stream(), after.stream())
+                            .map(Segment::id)
+                            .toList();
+            View view = new View(
+                    feed.id(),
+                    load,
+                    part.numbers(),
+                    part.header().notification() ? View.Kind.NOTIFICATION : View.Kind.STATEMENT,
+                    chained);
+            if (segment != null) {
+                flagGap(part, segment, stored);
+            }
+            return (part.entries() == 0 ? Steps.just(0) : Merge.into(transaction, view))
+                    .invoke(count -> note(part, count, after.isEmpty(), now))
+                    .chain(() -> segment == null
+                            ? Steps.done()
+                            : Segments.add(transaction, view, segment).replaceWithVoid());
+        });
+    }
+
+    private void note(Part part, int count, boolean lastInChain, Instant now) {
+        added += count;
+        Sink.Balance closing = part.closing();
+        if (closing == null) {
+            coversNewEntries |= count > 0
+                    && balance != null
+                    && !part.header().notification()
+                    && requireNonNull(part.firstDay()).isBefore(balance.day());
+            return;
+        }
+        LocalDate day =
+                part.lastDay() == null ? closing.day() : Collections.max(List.of(closing.day(), part.lastDay()));
+        boolean newer = balance == null
+                || day.isAfter(balance.day())
+                || (day.equals(balance.day()) && count > 0 && lastInChain);
+        if (newer && !day.isBefore(feed.request().firstDay())) {
+            balance = new BankBalance(
+                    closing.amount().minorUnits(),
+                    Collections.min(List.of(now, day.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC))),
+                    day,
+                    0);
+        }
+        coversNewEntries |= newer || count > 0;
+    }
+
+    private void flagGap(Part part, Segment own, List<Segment> stored) {
+        boolean follows = stored.stream()
+                .anyMatch(other -> other.closing() == own.opening()
+                        || other.opening() == own.opening()
+                        || other.opening() == own.closing());
+        boolean overlaps = stored.stream().anyMatch(other -> other.lastDay().isAfter(own.firstDay()));
+        if (!stored.isEmpty() && !follows && !overlaps) {
+            Currency currency = feed.request().currency();
+            warnings.warn("There is a gap before statement "
+                    + Unreadable.quote(part.header().label()) + ": it opens with " + new Money(own.opening(), currency)
+                    + ", and the one before closed with "
+                    + new Money(stored.get(0).closing(), currency) + ". Import the statements between them.");
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.girolane.ais.statement;
+
+import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.feed.Feed;
+import dev.girolane.ais.feed.Feeds;
+import dev.girolane.ais.format.Options;
+import dev.girolane.ais.format.StatementFiles;
+import dev.girolane.ais.format.Unreadable;
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.json.Json;
+import dev.girolane.money.Iban;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file to its end, and only then adds what is new, in one transaction. It blocks, and is for worker threads. */
+@Singleton
+final class ImportStatement {
+    /** A weekend with holidays on both sides. */
+    private static final Duration RECENT_FOR = Duration.ofDays(5);
+
+    private final Database database;
+    private final Feeds feeds;
+    private final Clock clock;
+
+    record Request(Mode mode, @Nullable Iban iban, Options options, boolean dryRun) {}
+
+    /** Ends a dry run's transaction, so that it is rolled back. */
+    private static final class Rehearsed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Rehearsed() {
+            super(null, null, false, false);
+        }
+    }
+
+    ImportStatement(Database database, Feeds feeds, Clock clock) {
+        this.database = database;
+        this.feeds = feeds;
+        this.clock = clock;
+    }
+
+    Imported run(Path file, Request request) throws IOException {
+        Accounts accounts = new Accounts(feeds.in(request.mode()).await().indefinitely(), request.iban());
+        Options options = request.options().currency() != null
+                ? request.options()
+                : request.options().in(accounts.currency().orElse(null));
+        Load load = new Load(database, clock);
+        Intake intake = new Intake(accounts, load, request.dryRun());
+        try {
+            String format = StatementFiles.read(file, options, intake);
+            return load.flush()
+                    .chain(() -> commit(request, load, intake, format))
+                    .await()
+                    .indefinitely();
+        } catch (Unreadable fault) {
+            throw new Problem(422, "unreadable_statement", String.valueOf(fault.getMessage()));
+        } catch (ArithmeticException overflow) {
+            throw new Problem(422, "unreadable_statement", "The amounts add up to more than can be counted.");
+        } finally {
+            load.discard(database).onFailure().recoverWithNull().await().indefinitely();
+        }
+    }
+
+    private Uni<Imported> commit(Request request, Load load, Intake intake, String format) {
+        AtomicLong added = new AtomicLong();
+        Instant now = clock.instant();
+        StatementId id = request.dryRun() ? null : StatementId.next(now);
+        Map<String, List<Part>> byFeed = intake.parts().stream()
+                .collect(Collectors.groupingBy(part -> part.feed().id().value(), TreeMap::new, Collectors.toList()));
+        return database.transaction(transaction -> load.begin(transaction)
+                        .chain(() -> Steps.each(
+                                byFeed.values(),
+                                parts -> feeds.lock(
+                                                transaction, parts.get(0).feed().id())
+                                        .chain(feed -> merge(
+                                                transaction,
+                                                new FeedImport(transaction, load, feed, intake),
+                                                feed,
+                                                parts,
+                                                now))
+                                        .invoke(count -> added.addAndGet(count))))
+                        .chain(() -> id == null
+                                ? Uni.createFrom().<Integer>failure(new Rehearsed())
+                                : transaction.execute(Statement.of(
+                                        "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)",
+                                        id,
+                                        request.mode(),
+                                        Json.write(intake.result(id, format, added.get(), now))))))
+                .onFailure(Rehearsed.class)
+                .recoverWithNull()
+                .replaceWith(() -> intake.result(id, format, added.get(), now));
+    }
+
+    /** An account that is read over its bank's API has its balance from there. */
+    private Uni<Long> merge(Transaction transaction, FeedImport merging, Feed feed, List<Part> parts, Instant now) {
+        return merging.merge(parts, now)
+                .call(() -> feeds.advance(transaction, feed)
+                        .call(last -> feed.isFedByFiles()
+                                ? feeds.saveStanding(
+                                        transaction, feed.id(), merging.balanceAt(last), now.plus(RECENT_FOR))
+                                : Steps.done()));
+    }
+}

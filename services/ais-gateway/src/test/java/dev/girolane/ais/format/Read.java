@@ -1,0 +1,69 @@
+package dev.girolane.ais.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.girolane.ais.entry.Seen;
+import dev.girolane.events.feed.BankEntry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+
+/** What a file holds, collected. */
+final class Read implements Sink {
+    final List<BankEntry> entries = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+    final List<Header> headers = new ArrayList<>();
+
+    static Read text(String content) {
+        return text(content, UTF_8, Options.NONE.in(Currency.getInstance("EUR")));
+    }
+
+    static Read text(String content, Charset charset, Options options) {
+        try {
+            Path file = Files.write(Files.createTempFile("statement", null), content.getBytes(charset));
+            try {
+                return file(file, options);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    static Read file(Path file, Options options) throws IOException {
+        Read read = new Read();
+        StatementFiles.read(file, options, read);
+        return read;
+    }
+
+    List<Long> amounts() {
+        return entries.stream().map(entry -> entry.amount().minorUnits()).toList();
+    }
+
+    @Override
+    public void nextFile() {}
+
+    @Override
+    public void start(Header header) {
+        headers.add(header);
+    }
+
+    @Override
+    public void entry(Seen seen) {
+        entries.add(seen.entry());
+    }
+
+    @Override
+    public void end(Balance opening, Balance closing) {}
+
+    @Override
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+}

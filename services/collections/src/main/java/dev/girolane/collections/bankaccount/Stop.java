@@ -1,0 +1,18 @@
+package dev.girolane.collections.bankaccount;
+
+/** Why nothing is sent from a collection account. Each means that the books may not know what the bank has done. */
+public enum Stop {
+    STATEMENT_STALE("its statement is not recent"),
+    BALANCE_DIFFERS("the bank's balance differs from the books"),
+    UNKNOWN_DEBIT("it shows a debit with one of our references that the books do not know");
+
+    private final String cause;
+
+    Stop(String cause) {
+        this.cause = cause;
+    }
+
+    public String cause() {
+        return cause;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.girolane.collections.books;
+
+import dev.girolane.collections.books.rules.Receipts;
+import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.collections.payment.PaymentViews;
+import dev.girolane.collections.terms.Tariffs;
+import dev.girolane.database.Database;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/payments/{id}/cancel")
+@Tag(name = "Payments")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class CancelPaymentResource {
+    private final Books books;
+    private final PaymentRepository payments;
+    private final PaymentViews views;
+    private final Tariffs tariffs;
+    private final Database database;
+    private final Idempotency idempotency;
+
+    CancelPaymentResource(
+            Books books,
+            PaymentRepository payments,
+            PaymentViews views,
+            Tariffs tariffs,
+            Database database,
+            Idempotency idempotency) {
+        this.books = books;
+        this.payments = payments;
+        this.views = views;
+        this.tariffs = tariffs;
+        this.database = database;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("payments.write")
+    @Operation(
+            summary = "Withdraw a payment that has not been paid in full",
+            description = "What has come of it is sent back.")
+    @APIResponseSchema(value = PaymentView.class, responseCode = "200")
+    public Uni<Response> cancelPayment(RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        PaymentId payment = new PaymentId(id);
+        return payments.getOwn(database, call.caller(), payment)
+                .chain(() -> tariffs.of(Set.of(call.caller().accountId())))
+                .chain(known -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> books.open(transaction, payment, known)
+                                .chain(journal -> books.store(transaction, journal, Receipts.cancel(journal, payment)))
+                                .map(cancelled -> Answer.ok(views.of(cancelled)))));
+    }
+}

@@ -1,0 +1,185 @@
+package dev.girolane.collections.outbound;
+
+import dev.girolane.collections.outbound.rules.Order;
+import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.collections.outbound.rules.State;
+import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.BatchId;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.outbound.OutboundStatus;
+import dev.girolane.events.outbound.WaitingFor;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.Currency;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Refunds and payouts as rows. Whoever locks one that has a payment locks that payment first. */
+@Singleton
+public final class Outbounds {
+    private static final String SELECT = "SELECT terms::text, state::text FROM outbound";
+
+    private final Outbox outbox;
+
+    /** The two kinds, as their routes tell them apart. */
+    public enum Kind {
+        REFUND("re\\_%"),
+        PAYOUT("po\\_%");
+
+        private final String ids;
+
+        Kind(String ids) {
+            this.ids = ids;
+        }
+
+        public static Kind of(OutboundId id) {
+            return id.value().startsWith("po_") ? PAYOUT : REFUND;
+        }
+    }
+
+    /** One version, and the type of the event that announces it. */
+    public record Announced(String type, Outbound outbound) {}
+
+    public record Filter(
+            @Nullable OutboundStatus status,
+            @Nullable WaitingFor waitingFor,
+            @Nullable String payment) {
+        public static Filter of(@Nullable String status, @Nullable String waitingFor, @Nullable String payment) {
+            return new Filter(
+                    Query.constant("status", status, OutboundStatus.class),
+                    Query.constant("waiting_for", waitingFor, WaitingFor.class),
+                    Query.text("payment_id", payment));
+        }
+    }
+
+    Outbounds(Outbox outbox) {
+        this.outbox = outbox;
+    }
+
+    public Uni<Outbound> get(Sql sql, OutboundId id) {
+        return sql.one(Statement.of(SELECT + " WHERE id = ?", id), Outbounds::read);
+    }
+
+    public Uni<Outbound> getVisible(Sql sql, Caller caller, Kind kind, OutboundId id) {
+        return sql.first(visible(caller, kind).plus("AND id = ?", id), Outbounds::read)
+                .map(found -> found.orElseThrow(() -> Problem.notFound(Json.name(kind))));
+    }
+
+    public Uni<Page<Outbound>> page(Sql sql, Caller caller, Kind kind, Filter filter, Paging paging) {
+        return paging.list(
+                sql,
+                visible(caller, kind)
+                        .plusIfGiven("AND status = ?", filter.status())
+                        .plusIfGiven("AND waiting_for = ?", filter.waitingFor())
+                        .plusIfGiven("AND payment_id = ?", filter.payment()),
+                "id",
+                Outbounds::read);
+    }
+
+    public Uni<List<Outbound>> withReferences(Sql sql, CollectionAccountId account, Set<CreditorReference> references) {
+        return references.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(
+                                SELECT + " WHERE reference = ANY (?) AND collection_account_id = ?",
+                                Statement.column(references, Function.identity()),
+                                account),
+                        Outbounds::read);
+    }
+
+    /** Oldest first. */
+    public Uni<List<Outbound>> awaitingSignature(Sql sql, CollectionAccountId account, int limit) {
+        return sql.list(
+                Statement.of(
+                        SELECT
+                                + " WHERE waiting_for = 'signature' AND batch_id IS NULL AND collection_account_id = ? ORDER BY id LIMIT ?",
+                        account,
+                        limit),
+                Outbounds::read);
+    }
+
+    public Uni<List<Outbound>> inBatch(Sql sql, BatchId batch) {
+        return sql.list(Statement.of(SELECT + " WHERE batch_id = ? ORDER BY id", batch), Outbounds::read);
+    }
+
+    /** What the account's refunds that wait for funds add up to. A payout must leave that much. */
+    public Uni<Money> awaitingFunds(Sql sql, AccountId account, Mode mode, Currency currency) {
+        return sql.one(Statement.of("""
+                SELECT coalesce(sum(amount), 0)::bigint AS sum FROM outbound
+                WHERE waiting_for = 'funds' AND account_id = ? AND mode = ? AND currency = ?""", account, mode, currency), row -> new Money(row.number("sum"), currency));
+    }
+
+    /** Locks these, and every refund of those payments. */
+    public Uni<List<Outbound>> lock(
+            Transaction transaction, Collection<OutboundId> ids, Collection<PaymentId> payments) {
+        return ids.isEmpty() && payments.isEmpty()
+                ? Steps.just(List.of())
+                : transaction.list(
+                        Statement.of(
+                                SELECT + " WHERE id = ANY (?) OR payment_id = ANY (?) ORDER BY id FOR NO KEY UPDATE",
+                                Statement.column(ids, Function.identity()),
+                                Statement.column(payments, Function.identity())),
+                        Outbounds::read);
+    }
+
+    public Uni<Void> save(Transaction transaction, Collection<Outbound> latest, List<Announced> events) {
+        Statement upsert = Rows.of(latest)
+                .text("id", Outbound::id)
+                .text("account_id", one -> one.order().account())
+                .text("mode", one -> one.order().mode())
+                .text("currency", one -> one.order().amount().currency())
+                .column("amount", "bigint", one -> one.order().amount().minorUnits())
+                .text("payment_id", one -> one.order().payment())
+                .text("collection_account_id", one -> one.order().collectionAccount())
+                .text("reference", one -> one.order().reference())
+                .json("terms", Outbound::order)
+                .text("status", Outbound::status)
+                .text("waiting_for", Outbound::waitingFor)
+                .text("batch_id", one -> one.route().batch())
+                .json("state", Outbound::state)
+                .insertInto("outbound")
+                .plus("""
+                        ON CONFLICT (id) DO UPDATE
+                        SET status = excluded.status, waiting_for = excluded.waiting_for, batch_id = excluded.batch_id, state = excluded.state""");
+        return outbox.write(
+                transaction,
+                List.of(
+                        upsert,
+                        outbox.insert(events.stream()
+                                .map(event -> OutboundViews.fact(event.type(), event.outbound()))
+                                .toList())));
+    }
+
+    /** The operator sees every account's, because it approves and signs them. */
+    private static Statement visible(Caller caller, Kind kind) {
+        return Statement.of(SELECT + " WHERE mode = ? AND id LIKE ?", caller.mode(), kind.ids)
+                .plusIfGiven(
+                        "AND account_id = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId());
+    }
+
+    private static Outbound read(Row row) {
+        return new Outbound(row.json("terms", Order.class), row.json("state", State.class));
+    }
+}

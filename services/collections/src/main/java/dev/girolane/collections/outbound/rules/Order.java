@@ -1,0 +1,42 @@
+package dev.girolane.collections.outbound.rules;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.events.outbound.RefundView;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is to be sent. It never changes, and is stored as one document: fields may be added, and none may be renamed.
+ *
+ * @param refundKind none for a payout
+ * @param source the kind of book that the amount is taken from
+ * @param message what the receiver's statement shows after the reference
+ */
+public record Order(
+        OutboundId id,
+        RefundView.@Nullable Kind refundKind,
+        AccountId account,
+        Mode mode,
+        CollectionAccountId collectionAccount,
+        @Nullable PaymentId payment,
+        LedgerAccount source,
+        Money amount,
+        Money fee,
+        CreditorReference reference,
+        String message,
+        Note note,
+        String traceparent,
+        Instant createdAt) {
+    /** What the merchant wrote on it. */
+    public record Note(@Nullable String reason, Map<String, String> metadata) {
+        public static final Note NONE = new Note(null, Map.of());
+    }
+}

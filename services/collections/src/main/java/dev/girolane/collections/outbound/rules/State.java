@@ -1,0 +1,49 @@
+package dev.girolane.collections.outbound.rules;
+
+import dev.girolane.events.id.BatchId;
+import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.events.outbound.Destination;
+import dev.girolane.events.outbound.OutboundStatus;
+import dev.girolane.events.outbound.WaitingFor;
+import dev.girolane.events.payment.FailureReason;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a refund or payout has come. It is stored as one document.
+ *
+ * @param funded whether its amount has been moved to the in-flight book
+ * @param debited whether the statement has shown it leaving
+ */
+public record State(
+        OutboundStatus status,
+        long version,
+        boolean funded,
+        Route route,
+        boolean debited,
+        long returned,
+        @Nullable FailureReason failureReason,
+        @Nullable Instant completedAt) {
+    /**
+     * Where it goes, and who has yet to agree to that.
+     *
+     * @param hold an approval or a signature
+     */
+    public record Route(
+            @Nullable Destination destination,
+            PayeeCheck.@Nullable Result payeeCheck,
+            @Nullable WaitingFor hold,
+            @Nullable BatchId batch) {
+        public static Route to(@Nullable Destination destination) {
+            return new Route(destination, null, null, null);
+        }
+
+        public Route holding(@Nullable WaitingFor next) {
+            return new Route(destination, payeeCheck, next, batch);
+        }
+
+        public Route in(BatchId next) {
+            return new Route(destination, payeeCheck, hold, next);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package dev.girolane.collections.payout;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.rules.Outgoing;
+import dev.girolane.collections.ledger.Posting;
+import dev.girolane.collections.outbound.OutboundViews;
+import dev.girolane.collections.outbound.Outbounds;
+import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.collections.outbound.rules.PayoutStanding;
+import dev.girolane.collections.terms.Tariffs;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.outbound.Destination;
+import dev.girolane.events.outbound.PayoutView;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Positive;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Currency;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/payouts")
+@Tag(name = "Payouts")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class PayoutResource {
+    private final Database database;
+    private final StartPayout starter;
+    private final Outbounds outbounds;
+    private final PayoutItems items;
+    private final CollectionAccounts accounts;
+    private final Tariffs tariffs;
+    private final Books books;
+    private final Idempotency idempotency;
+
+    public record NewPayout(
+            @NotNull Currency currency,
+
+            @Schema(description = "All that can be paid out by default.")
+            @Nullable
+            @Positive
+            @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+            Long amount)
+            implements RequestBody {}
+
+    PayoutResource(
+            Database database,
+            StartPayout starter,
+            Outbounds outbounds,
+            PayoutItems items,
+            CollectionAccounts accounts,
+            Tariffs tariffs,
+            Books books,
+            Idempotency idempotency) {
+        this.database = database;
+        this.starter = starter;
+        this.outbounds = outbounds;
+        this.items = items;
+        this.accounts = accounts;
+        this.tariffs = tariffs;
+        this.books = books;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("payouts.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Pay the available balance out to the account's verified bank account")
+    @APIResponseSchema(value = PayoutView.class, responseCode = "201")
+    public Uni<Response> createPayout(RoutingContext http, NewPayout request) {
+        Call call = new Call(http);
+        return accounts.requireDefault(call.caller().mode(), request.currency())
+                .chain(from -> describe(call, from, request.amount()))
+                .chain(described -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> described
+                                .get()
+                                .chain(own -> starter.start(transaction, own))
+                                .map(payout -> Answer.created(OutboundViews.payout(payout)))));
+    }
+
+    @GET
+    @Scope("payouts.read")
+    @Operation(summary = "List payouts", description = "The operator sees every account's.")
+    public Uni<Page<PayoutView>> listPayouts(
+            RoutingContext http,
+            @RestQuery @Nullable String status,
+            @RestQuery("waiting_for") @Nullable String waitingFor,
+            @BeanParam Paging paging) {
+        return outbounds
+                .page(
+                        database,
+                        new Call(http).caller(),
+                        Outbounds.Kind.PAYOUT,
+                        Outbounds.Filter.of(status, waitingFor, null),
+                        paging)
+                .map(page -> page.map(OutboundViews::payout));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("payouts.read")
+    @Operation(summary = "Read a payout")
+    public Uni<PayoutView> getPayout(RoutingContext http, @RestPath String id) {
+        return find(http, id).map(OutboundViews::payout);
+    }
+
+    @GET
+    @Path("/{id}/items")
+    @Scope("payouts.read")
+    @Operation(
+            summary = "List the payments, refunds and fees that make up a payout",
+            description = "Their `net` and `carried` add up to its amount.")
+    public Uni<PayoutItems.Items> listPayoutItems(RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+        return find(http, id).chain(payout -> items.of(payout, paging));
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @Scope("payouts.write")
+    @Operation(summary = "Cancel a payout that has not gone to the bank")
+    @APIResponseSchema(value = PayoutView.class, responseCode = "200")
+    public Uni<Response> cancelPayout(RoutingContext http, @RestPath String id) {
+        return find(http, id)
+                .chain(known -> idempotency.inTransaction(
+                        new Call(http),
+                        database,
+                        transaction -> books.change(
+                                        transaction, known, (journal, payout) -> Outgoing.cancel(journal, payout.id()))
+                                .map(payout -> Answer.ok(OutboundViews.payout(payout)))));
+    }
+
+    /**
+     * With no answer from {@code identity} the payout is accepted, and waits for its destination. A refusal is made only once the
+     * idempotency key has been looked at, so that a repeat still gets its first answer.
+     */
+    private Uni<Supplier<Uni<StartPayout.Request>>> describe(Call call, CollectionAccount from, @Nullable Long amount) {
+        Caller caller = call.caller();
+        Posting.About about = new Posting.About(caller.mode(), caller.accountId(), null, null, call.traceparent());
+        return tariffs.fetch(caller.accountId())
+                .<Supplier<Uni<StartPayout.Request>>>map(terms -> () -> Steps.just(new StartPayout.Request(
+                        about, from, amount, terms.reserve(from.currency()), requireDestination(terms, from))))
+                .onFailure()
+                .recoverWithUni(() -> tariffs.latest(caller.accountId())
+                        .map(tariff -> () -> Steps.just(
+                                new StartPayout.Request(about, from, amount, tariff.reserve(from.currency()), null))));
+    }
+
+    private static Destination requireDestination(AccountTerms terms, CollectionAccount from) {
+        if (!PayoutStanding.mayBePaid(terms, from.mode())) {
+            throw Problem.forbidden("kyb_not_approved", "Live payouts need an active account whose KYB is approved.");
+        }
+        Destination destination = PayoutStanding.destination(terms, from.currency());
+        if (destination == null) {
+            throw Problem.conflict(
+                    "no_payout_account",
+                    "The account has no verified payout account in " + from.currency()
+                            + ". Add one, and have the operator verify it.");
+        }
+        return destination;
+    }
+
+    private Uni<Outbound> find(RoutingContext http, String id) {
+        return outbounds.getVisible(database, new Call(http).caller(), Outbounds.Kind.PAYOUT, new OutboundId(id));
+    }
+}

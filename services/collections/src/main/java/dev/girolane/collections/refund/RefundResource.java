@@ -1,0 +1,169 @@
+package dev.girolane.collections.refund;
+
+import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.rules.Journal;
+import dev.girolane.collections.books.rules.Outgoing;
+import dev.girolane.collections.outbound.OutboundViews;
+import dev.girolane.collections.outbound.Outbounds;
+import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.collections.outbound.rules.State;
+import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.outbound.RefundView;
+import dev.girolane.events.outbound.WaitingFor;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.function.BiFunction;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/refunds")
+@Tag(name = "Refunds")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class RefundResource {
+    private final Database database;
+    private final RequestRefund requester;
+    private final Outbounds outbounds;
+    private final PaymentRepository payments;
+    private final Books books;
+    private final Idempotency idempotency;
+
+    RefundResource(
+            Database database,
+            RequestRefund requester,
+            Outbounds outbounds,
+            PaymentRepository payments,
+            Books books,
+            Idempotency idempotency) {
+        this.database = database;
+        this.requester = requester;
+        this.outbounds = outbounds;
+        this.payments = payments;
+        this.books = books;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("refunds.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Refund a payment, in full or in part")
+    @APIResponseSchema(value = RefundView.class, responseCode = "201")
+    public Uni<Response> createRefund(RoutingContext http, NewRefund request) {
+        return requester.request(new Call(http), request);
+    }
+
+    @GET
+    @Scope("refunds.read")
+    @Operation(summary = "List refunds", description = "The operator sees every account's.")
+    public Uni<Page<RefundView>> listRefunds(
+            RoutingContext http,
+            @RestQuery @Nullable String status,
+            @RestQuery("waiting_for") @Nullable String waitingFor,
+            @RestQuery("payment_id") @Nullable String payment,
+            @BeanParam Paging paging) {
+        return outbounds
+                .page(
+                        database,
+                        new Call(http).caller(),
+                        Outbounds.Kind.REFUND,
+                        Outbounds.Filter.of(status, waitingFor, payment),
+                        paging)
+                .map(page -> page.map(OutboundViews::refund));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("refunds.read")
+    @Operation(summary = "Read a refund")
+    public Uni<RefundView> getRefund(RoutingContext http, @RestPath String id) {
+        return find(http, id).map(OutboundViews::refund);
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @Scope("refunds.write")
+    @Operation(summary = "Cancel a refund that has not gone to the bank")
+    @APIResponseSchema(value = RefundView.class, responseCode = "200")
+    public Uni<Response> cancelRefund(RoutingContext http, @RestPath String id) {
+        return find(http, id)
+                .chain(known -> change(http, known, (journal, refund) -> Outgoing.cancel(journal, refund.id())));
+    }
+
+    @POST
+    @Path("/{id}/destination")
+    @Scope("refunds.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Say where a refund goes, when the statement names no account")
+    @APIResponseSchema(value = RefundView.class, responseCode = "200")
+    public Uni<Response> setRefundDestination(RoutingContext http, @RestPath String id, NewDestination destination) {
+        return find(http, id)
+                .chain(known -> route(known, destination)
+                        .chain(route -> change(http, known, (journal, refund) -> {
+                            require(refund.isUnsent() && refund.route().destination() == null, "a destination");
+                            return journal.put(refund.routed(route));
+                        })));
+    }
+
+    @POST
+    @Path("/{id}/approve")
+    @Scope("refunds.write")
+    @Operation(summary = "As the operator, allow a refund to an account that did not pay")
+    @APIResponseSchema(value = RefundView.class, responseCode = "200")
+    public Uni<Response> approveRefund(RoutingContext http, @RestPath String id) {
+        new Call(http).caller().requireOperator();
+        return find(http, id)
+                .chain(known -> change(http, known, (journal, refund) -> {
+                    require(refund.isUnsent() && refund.route().hold() == WaitingFor.APPROVAL, "approval");
+                    return journal.put(refund.routed(refund.route().holding(null)));
+                }));
+    }
+
+    private Uni<State.Route> route(Outbound refund, NewDestination destination) {
+        PaymentId payment = refund.order().payment();
+        return payment == null
+                ? Steps.just(State.Route.to(destination.toDestination()))
+                : payments.get(database, payment).chain(own -> requester.route(own, destination));
+    }
+
+    private Uni<Outbound> find(RoutingContext http, String id) {
+        return outbounds.getVisible(database, new Call(http).caller(), Outbounds.Kind.REFUND, new OutboundId(id));
+    }
+
+    private Uni<Response> change(RoutingContext http, Outbound known, BiFunction<Journal, Outbound, Outbound> rule) {
+        return idempotency.inTransaction(
+                new Call(http),
+                database,
+                transaction ->
+                        books.change(transaction, known, rule).map(refund -> Answer.ok(OutboundViews.refund(refund))));
+    }
+
+    private static void require(boolean waiting, String what) {
+        if (!waiting) {
+            throw Problem.conflict("not_waiting", "This refund is not waiting for " + what + ".");
+        }
+    }
+}

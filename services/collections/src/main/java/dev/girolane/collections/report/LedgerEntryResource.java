@@ -1,0 +1,78 @@
+package dev.girolane.collections.report;
+
+import dev.girolane.collections.ledger.LedgerEntries;
+import dev.girolane.database.Statement;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/ledger-entries")
+@Tag(name = "Reports")
+@Produces({MediaType.APPLICATION_JSON, Csv.TYPE})
+public class LedgerEntryResource {
+    private static final int MOST_IN_A_FILE = 50_000;
+
+    private final LedgerEntries entries;
+
+    public record LedgerEntryPage(List<LedgerEntries.View> data, boolean hasMore) {}
+
+    LedgerEntryResource(LedgerEntries entries) {
+        this.entries = entries;
+    }
+
+    @GET
+    @Scope("ledger.read")
+    @Operation(
+            summary = "List the entries of the account's balances",
+            description = "The operator sees the whole ledger. `from` is included and `to` is not. CSV has no pages.")
+    @APIResponseSchema(value = LedgerEntryPage.class, responseCode = "200")
+    public Uni<Response> listLedgerEntries(
+            RoutingContext http,
+            @RestQuery @Nullable String currency,
+            @RestQuery("ledger_account") @Nullable String account,
+            @RestQuery("payment_id") @Nullable String payment,
+            @RestQuery @Nullable String from,
+            @RestQuery @Nullable String to,
+            @BeanParam Paging paging) {
+        Caller caller = new Call(http).caller();
+        Statement condition = Statement.of("entry.mode = ?", caller.mode())
+                .plusIfGiven("AND owner = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId())
+                .plusIfGiven("AND entry.currency = ?", currency == null ? null : Query.currency(currency))
+                .plusIfGiven("AND account = ?", Query.constant("ledger_account", account, LedgerAccount.class))
+                .plusIfGiven("AND payment_id = ?", Query.text("payment_id", payment))
+                .plusIfGiven("AND entry.posted_at >= ?", Query.instant("from", from))
+                .plusIfGiven("AND entry.posted_at < ?", Query.instant("to", to));
+        Uni<Page<LedgerEntries.View>> found = !Csv.isWanted(http)
+                ? entries.page(condition, paging)
+                : entries.list(condition, MOST_IN_A_FILE + 1).map(all -> {
+                    if (all.size() > MOST_IN_A_FILE) {
+                        throw Problem.invalid(
+                                "from",
+                                "must be later, or to earlier: a file holds " + MOST_IN_A_FILE + " entries at most");
+                    }
+                    return Page.whole(all);
+                });
+        return found.map(page -> Csv.answer(
+                http, new LedgerEntryPage(page.data(), page.hasMore()), LedgerEntries.View.class, page.data()));
+    }
+}

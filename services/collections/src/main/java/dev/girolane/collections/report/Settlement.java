@@ -1,0 +1,154 @@
+package dev.girolane.collections.report;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.ledger.Purpose;
+import dev.girolane.web.caller.Caller;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
+/** An account's available balance from day to day. */
+@Singleton
+final class Settlement {
+    private final Database database;
+
+    /** Net is gross less refunds and fees, plus adjustments. The closing balance is the opening one plus net, less payouts. */
+    @Schema(name = "SettlementDay")
+    public record Day(
+            LocalDate date,
+            Currency currency,
+            long openingBalance,
+            long gross,
+            long refunds,
+            long fees,
+
+            @Schema(description = "Reversals, top-ups and the operator's corrections.")
+            long adjustments,
+
+            long net,
+            long payouts,
+            long closingBalance) {}
+
+    @Schema(name = "SettlementReport")
+    public record Report(
+            Currency currency,
+            LocalDate from,
+            LocalDate to,
+            String timeZone,
+            long openingBalance,
+            long gross,
+            long refunds,
+            long fees,
+            long adjustments,
+            long net,
+            long payouts,
+            long closingBalance,
+            List<Day> data) {}
+
+    private enum Column {
+        GROSS,
+        REFUNDS,
+        FEES,
+        ADJUSTMENTS,
+        PAYOUTS
+    }
+
+    private record Sum(int day, Column column, long gained) {}
+
+    Settlement(Database database) {
+        this.database = database;
+    }
+
+    Uni<Report> of(Caller caller, Currency currency, Days days) {
+        return database.list(
+                        Statement.of(
+                                """
+                SELECT width_bucket(posted_at, ?::text[]::timestamptz[]) AS day, purpose, -sum(amount)::bigint AS gained FROM ledger_entry
+                WHERE owner = ? AND mode = ? AND currency = ? AND account = 'available' AND posted_at < ? GROUP BY 1, 2""",
+                                days.starts(),
+                                caller.accountId(),
+                                caller.mode(),
+                                currency,
+                                days.start(days.to().plusDays(1))),
+                        row -> new Sum(
+                                row.integer("day"),
+                                column(row.constant("purpose", Purpose.class), caller.accountType()),
+                                row.number("gained")))
+                .map(sums -> report(currency, days, sums));
+    }
+
+    private static Report report(Currency currency, Days days, List<Sum> sums) {
+        Map<Integer, List<Sum>> byDay = sums.stream().collect(Collectors.groupingBy(Sum::day));
+        long opening =
+                byDay.getOrDefault(0, List.of()).stream().mapToLong(Sum::gained).sum();
+        List<Day> rows = new ArrayList<>();
+        for (LocalDate date : days.all()) {
+            rows.add(day(
+                    date,
+                    currency,
+                    rows.isEmpty() ? opening : rows.get(rows.size() - 1).closingBalance(),
+                    byDay.getOrDefault(rows.size() + 1, List.of())));
+        }
+        Day all = day(
+                days.from(),
+                currency,
+                opening,
+                sums.stream().filter(sum -> sum.day() > 0).toList());
+        return new Report(
+                currency,
+                days.from(),
+                days.to(),
+                days.zone().getId(),
+                opening,
+                all.gross(),
+                all.refunds(),
+                all.fees(),
+                all.adjustments(),
+                all.net(),
+                all.payouts(),
+                all.closingBalance(),
+                rows);
+    }
+
+    private static Day day(LocalDate date, Currency currency, long opening, List<Sum> sums) {
+        long change = sums.stream().mapToLong(Sum::gained).sum();
+        long payouts = -gained(sums, Column.PAYOUTS);
+        return new Day(
+                date,
+                currency,
+                opening,
+                gained(sums, Column.GROSS),
+                -gained(sums, Column.REFUNDS),
+                -gained(sums, Column.FEES),
+                gained(sums, Column.ADJUSTMENTS),
+                change + payouts,
+                payouts,
+                opening + change);
+    }
+
+    private static long gained(List<Sum> sums, Column column) {
+        return sums.stream()
+                .filter(sum -> sum.column() == column)
+                .mapToLong(Sum::gained)
+                .sum();
+    }
+
+    private static Column column(Purpose purpose, AccountType viewer) {
+        return switch (purpose) {
+            case PAYMENT, COMMISSION -> Column.GROSS;
+            case APPLICATION_FEE -> viewer == AccountType.RESELLER ? Column.GROSS : Column.FEES;
+            case FEE -> Column.FEES;
+            case REFUND -> Column.REFUNDS;
+            case PAYOUT -> Column.PAYOUTS;
+            case REVERSAL, TOP_UP, ADJUSTMENT -> Column.ADJUSTMENTS;
+        };
+    }
+}

@@ -1,0 +1,27 @@
+package dev.girolane.collections.sending;
+
+import dev.girolane.events.id.BatchId;
+import dev.girolane.events.id.CollectionAccountId;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Refunds and payouts from one account that go to the bank together. */
+@Schema(name = "OutboundBatch")
+public record Batch(
+        BatchId id,
+        boolean sandbox,
+        CollectionAccountId collectionAccountId,
+        Currency currency,
+        int count,
+        long amount,
+
+        @Schema(description = "For a bank with no API: the pain.001 file to upload there.") @Nullable
+        String filePath,
+
+        @Schema(description = "For a bank with an API: where the operator signs.") @Nullable
+        URI approvalUrl,
+
+        Instant createdAt) {}

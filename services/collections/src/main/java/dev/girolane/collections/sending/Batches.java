@@ -1,0 +1,88 @@
+package dev.girolane.collections.sending;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.BatchId;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Stores batches. */
+@Singleton
+final class Batches {
+    private static final String SELECT =
+            "SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at FROM outbound_batch WHERE mode = ?";
+
+    private final Database database;
+
+    Batches(Database database) {
+        this.database = database;
+    }
+
+    Uni<Integer> add(
+            Transaction transaction,
+            BatchId id,
+            CollectionAccount account,
+            List<Outbound> items,
+            @Nullable String file,
+            Instant now) {
+        return transaction.execute(Statement.of(
+                "INSERT INTO outbound_batch (id, mode, collection_account_id, currency, count, amount, file, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                id,
+                account.mode(),
+                account.id(),
+                account.currency(),
+                items.size(),
+                Pain001.total(items).minorUnits(),
+                file,
+                now));
+    }
+
+    Uni<Integer> noteApproval(BatchId id, @Nullable URI url) {
+        return database.execute(Statement.of("UPDATE outbound_batch SET approval_url = ? WHERE id = ?", url, id));
+    }
+
+    Uni<Batch> get(Mode mode, BatchId id) {
+        return database.first(Statement.of(SELECT + " AND id = ?", mode, id), Batches::read)
+                .map(found -> found.orElseThrow(() -> Problem.notFound("batch")));
+    }
+
+    Uni<Page<Batch>> page(Mode mode, Paging paging) {
+        return paging.list(database, Statement.of(SELECT, mode), "id", Batches::read);
+    }
+
+    Uni<String> file(Mode mode, BatchId id) {
+        return database.first(
+                        Statement.of(
+                                "SELECT file FROM outbound_batch WHERE mode = ? AND id = ? AND file IS NOT NULL",
+                                mode,
+                                id),
+                        row -> row.text("file"))
+                .map(found -> found.orElseThrow(() -> Problem.notFound("batch with a file")));
+    }
+
+    private static Batch read(Row row) {
+        return new Batch(
+                new BatchId(row.text("id")),
+                row.mode() == Mode.SANDBOX,
+                new CollectionAccountId(row.text("collection_account_id")),
+                row.currency(),
+                row.integer("count"),
+                row.number("amount"),
+                row.flag("has_file") ? "/v1/outbound-batches/" + row.text("id") + "/file" : null,
+                row.optional("approval_url", URI::create),
+                row.instant("created_at"));
+    }
+}

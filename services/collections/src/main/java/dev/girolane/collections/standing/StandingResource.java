@@ -1,0 +1,137 @@
+package dev.girolane.collections.standing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.database.Database;
+import dev.girolane.events.id.SeriesId;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.concurrent.ThreadLocalRandom;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class StandingResource {
+    private final StandingReferences references;
+    private final CollectionAccounts accounts;
+    private final Database database;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    public record NewPaymentSeries(@NotNull Currency currency) implements RequestBody {}
+
+    public record PaymentSeries(
+            SeriesId id, boolean sandbox, Currency currency, PaymentView.Transfer transfer, Instant createdAt) {}
+
+    StandingResource(
+            StandingReferences references,
+            CollectionAccounts accounts,
+            Database database,
+            Idempotency idempotency,
+            Clock clock) {
+        this.references = references;
+        this.accounts = accounts;
+        this.database = database;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("/payment-series")
+    @Scope("payments.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Tag(name = "Payments")
+    @Operation(
+            summary = "Make a reference for a standing order",
+            description = "Each transfer with it pays the oldest open payment that has its `series_id`.")
+    @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
+    public Uni<Response> createPaymentSeries(RoutingContext http, NewPaymentSeries request) {
+        Call call = new Call(http);
+        return accounts.requireDefault(call.caller().mode(), request.currency())
+                .chain(account -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> references
+                                .add(transaction, fresh(call.caller(), account, SeriesId.next(clock.instant())))
+                                .map(series -> Answer.created(view(series, account)))));
+    }
+
+    @GET
+    @Path("/payment-series/{id}")
+    @Scope("payments.read")
+    @Tag(name = "Payments")
+    @Operation(summary = "Read a payment series")
+    public Uni<PaymentSeries> getPaymentSeries(RoutingContext http, @RestPath String id) {
+        Caller caller = new Call(http).caller();
+        return references
+                .series(caller.accountId(), caller.mode(), new SeriesId(id))
+                .map(found -> found.orElseThrow(() -> Problem.notFound("payment series")))
+                .chain(series -> accounts.get(series.collectionAccount()).map(account -> view(series, account)));
+    }
+
+    @GET
+    @Path("/top-up-details")
+    @Scope("balances.read")
+    @Tag(name = "Balances")
+    @Operation(summary = "Where to send a transfer that adds to the available balance")
+    public Uni<PaymentView.Transfer> getTopUpDetails(RoutingContext http, @RestQuery @Nullable String currency) {
+        Caller caller = new Call(http).caller();
+        return accounts.requireDefault(caller.mode(), Query.currency(currency))
+                .chain(account ->
+                        references.add(database, fresh(caller, account, null)).map(own -> transfer(own, account)));
+    }
+
+    private StandingReference fresh(Caller caller, CollectionAccount account, @Nullable SeriesId series) {
+        return new StandingReference(
+                CreditorReference.random(ThreadLocalRandom.current(), CreditorReference.Use.STANDING),
+                caller.accountId(),
+                caller.mode(),
+                account.currency(),
+                account.id(),
+                series,
+                clock.instant());
+    }
+
+    private static PaymentSeries view(StandingReference series, CollectionAccount account) {
+        return new PaymentSeries(
+                requireNonNull(series.series()),
+                account.sandbox(),
+                series.currency(),
+                transfer(series, account),
+                series.createdAt());
+    }
+
+    private static PaymentView.Transfer transfer(StandingReference standing, CollectionAccount account) {
+        return PaymentView.Transfer.to(account.holder(), account.iban(), account.bic(), standing.reference(), null);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.girolane.collections.payment;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.collections.terms.IdentityClient;
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.test.Mock;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Answers for {@code identity} with what a test has put here. For any other account, it is away. */
+@Mock
+@Singleton
+@RestClient
+class KnownTerms implements IdentityClient {
+    private final Map<AccountId, JsonNode> known = new ConcurrentHashMap<>();
+
+    void put(AccountId account, String schedule) {
+        known.put(account, Json.read("""
+                {"account":{"id":"%s","version":1,"status":"active","kyb_status":"approved"},"fees":{"rates":[]},"payout_schedule":"%s","reserves":[],"owners":[],
+                 "payout_accounts":[{"currency":"EUR","iban":"DE89370400440532013000","holder":"Test Shop","verified":true}]}""".formatted(account, schedule), JsonNode.class));
+    }
+
+    void forget(AccountId account) {
+        known.remove(account);
+    }
+
+    @Override
+    public Uni<AccountTerms> terms(AccountId id) {
+        return Uni.createFrom()
+                .item(() -> Json.MAPPER.convertValue(
+                        Optional.ofNullable(known.get(id)).orElseThrow(Problem::unavailable), AccountTerms.class));
+    }
+}
