@@ -17,6 +17,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -59,7 +60,7 @@ public class BankEntryResource {
             summary = "As the operator, list the booked entries of the collection accounts",
             description = "`from` and `to` are booking dates, and both are included.")
     public Uni<Page<Line>> listBankEntries(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery("collection_account_id") @Nullable String account,
             @RestQuery @Nullable String from,
             @RestQuery @Nullable String to,

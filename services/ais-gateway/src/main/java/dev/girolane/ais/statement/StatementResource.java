@@ -26,6 +26,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
@@ -79,7 +80,7 @@ public class StatementResource {
                     "The body is the file: camt.052, camt.053, camt.054, MT940, CSV, or a zip of them, up to 256 MiB. A dry run answers 200 and stores nothing.")
     @APIResponseSchema(value = Imported.class, responseCode = "201")
     public Response importStatement(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery("dry_run") @Nullable String dryRun,
             @RestQuery @Nullable String iban,
             @RestQuery @Nullable String currency,
@@ -128,7 +129,7 @@ public class StatementResource {
     @GET
     @Scope("statements.read")
     @Operation(summary = "As the operator, list the imports")
-    public Uni<Page<Imported>> listStatements(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<Imported>> listStatements(@Context RoutingContext http, @BeanParam Paging paging) {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         return paging.list(

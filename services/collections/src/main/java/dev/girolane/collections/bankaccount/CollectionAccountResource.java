@@ -17,6 +17,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -53,14 +54,14 @@ public class CollectionAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add one of the platform's own bank accounts")
     @APIResponseSchema(value = CollectionAccount.class, responseCode = "201")
-    public Uni<Response> createCollectionAccount(RoutingContext http, NewCollectionAccount request) {
+    public Uni<Response> createCollectionAccount(@Context RoutingContext http, NewCollectionAccount request) {
         return opener.open(byOperator(http), request);
     }
 
     @GET
     @Scope("collection_accounts.read")
     @Operation(summary = "List collection accounts")
-    public Uni<Page<CollectionAccount>> listCollectionAccounts(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<CollectionAccount>> listCollectionAccounts(@Context RoutingContext http, @BeanParam Paging paging) {
         return accounts.page(byOperator(http).caller().mode(), paging);
     }
 
@@ -68,7 +69,7 @@ public class CollectionAccountResource {
     @Path("/{id}")
     @Scope("collection_accounts.read")
     @Operation(summary = "Read a collection account")
-    public Uni<CollectionAccount> getCollectionAccount(RoutingContext http, @RestPath String id) {
+    public Uni<CollectionAccount> getCollectionAccount(@Context RoutingContext http, @RestPath String id) {
         return accounts.getIn(byOperator(http).caller().mode(), new CollectionAccountId(id));
     }
 
@@ -78,7 +79,7 @@ public class CollectionAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Make a collection account the default for its currency")
     public Uni<CollectionAccount> updateCollectionAccount(
-            RoutingContext http, @RestPath String id, CollectionAccountChange change) {
+            @Context RoutingContext http, @RestPath String id, CollectionAccountChange change) {
         return getCollectionAccount(http, id).chain(account -> {
             if (!Boolean.TRUE.equals(change.isDefault())) {
                 throw Problem.invalid(

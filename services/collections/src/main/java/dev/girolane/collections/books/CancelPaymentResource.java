@@ -16,6 +16,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Set;
@@ -58,7 +59,7 @@ public class CancelPaymentResource {
             summary = "Withdraw a payment that has not been paid in full",
             description = "What has come of it is sent back.")
     @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Response> cancelPayment(RoutingContext http, @RestPath String id) {
+    public Uni<Response> cancelPayment(@Context RoutingContext http, @RestPath String id) {
         Call call = new Call(http);
         PaymentId payment = new PaymentId(id);
         return payments.getOwn(database, call.caller(), payment)

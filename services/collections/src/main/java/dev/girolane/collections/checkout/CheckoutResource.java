@@ -20,6 +20,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -61,7 +62,7 @@ public class CheckoutResource {
     @Path("/attempts")
     @Operation(hidden = true)
     public Uni<Response> chooseBank(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestPath String id,
             @RestForm @Nullable String bank,
             @RestForm @Nullable String anyway) {

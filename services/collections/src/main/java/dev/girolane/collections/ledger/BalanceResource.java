@@ -11,6 +11,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -32,7 +33,8 @@ public class BalanceResource {
     @GET
     @Scope("balances.read")
     @Operation(summary = "Read the account's balance in each currency that it has used")
-    public Uni<Page<Ledger.Balance>> listBalances(RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
+    public Uni<Page<Ledger.Balance>> listBalances(
+            @Context RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
         Caller caller = new Call(http).caller();
         return ledger.balances(database, caller.accountId(), caller.mode(), Query.instant("as_of", asOf))
                 .map(Page::whole);

@@ -19,6 +19,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -61,7 +62,7 @@ public class PaymentResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment")
     @APIResponseSchema(value = PaymentView.class, responseCode = "201")
-    public Uni<Response> createPayment(RoutingContext http, NewPayment request) {
+    public Uni<Response> createPayment(@Context RoutingContext http, NewPayment request) {
         Call call = new Call(http);
         return creator.create(
                 call,
@@ -73,7 +74,7 @@ public class PaymentResource {
     @Scope("payments.read")
     @Operation(summary = "List payments", description = "`created_from` is included and `created_to` is not.")
     public Uni<Page<PaymentView>> listPayments(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String status,
             @RestQuery @Nullable String reference,
             @RestQuery("created_from") @Nullable String createdFrom,
@@ -91,7 +92,7 @@ public class PaymentResource {
     @Path("/{id}")
     @Scope("payments.read")
     @Operation(summary = "Read a payment")
-    public Uni<PaymentView> getPayment(RoutingContext http, @RestPath String id) {
+    public Uni<PaymentView> getPayment(@Context RoutingContext http, @RestPath String id) {
         return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
                 .map(views::of);
     }
@@ -100,7 +101,7 @@ public class PaymentResource {
     @Path("/{id}/timeline")
     @Scope("payments.read")
     @Operation(summary = "List what has happened to a payment")
-    public Uni<Page<Timeline.Step>> getPaymentTimeline(RoutingContext http, @RestPath String id) {
+    public Uni<Page<Timeline.Step>> getPaymentTimeline(@Context RoutingContext http, @RestPath String id) {
         return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
                 .chain(payment -> timeline.of(database, payment));
     }

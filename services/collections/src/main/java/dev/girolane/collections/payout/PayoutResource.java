@@ -37,6 +37,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
@@ -98,7 +99,7 @@ public class PayoutResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Pay the available balance out to the account's verified bank account")
     @APIResponseSchema(value = PayoutView.class, responseCode = "201")
-    public Uni<Response> createPayout(RoutingContext http, NewPayout request) {
+    public Uni<Response> createPayout(@Context RoutingContext http, NewPayout request) {
         Call call = new Call(http);
         return accounts.requireDefault(call.caller().mode(), request.currency())
                 .chain(from -> describe(call, from, request.amount()))
@@ -115,7 +116,7 @@ public class PayoutResource {
     @Scope("payouts.read")
     @Operation(summary = "List payouts", description = "The operator sees every account's.")
     public Uni<Page<PayoutView>> listPayouts(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String status,
             @RestQuery("waiting_for") @Nullable String waitingFor,
             @BeanParam Paging paging) {
@@ -133,7 +134,7 @@ public class PayoutResource {
     @Path("/{id}")
     @Scope("payouts.read")
     @Operation(summary = "Read a payout")
-    public Uni<PayoutView> getPayout(RoutingContext http, @RestPath String id) {
+    public Uni<PayoutView> getPayout(@Context RoutingContext http, @RestPath String id) {
         return find(http, id).map(OutboundViews::payout);
     }
 
@@ -143,7 +144,8 @@ public class PayoutResource {
     @Operation(
             summary = "List the payments, refunds and fees that make up a payout",
             description = "Their `net` and `carried` add up to its amount.")
-    public Uni<PayoutItems.Items> listPayoutItems(RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+    public Uni<PayoutItems.Items> listPayoutItems(
+            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
         return find(http, id).chain(payout -> items.of(payout, paging));
     }
 
@@ -152,7 +154,7 @@ public class PayoutResource {
     @Scope("payouts.write")
     @Operation(summary = "Cancel a payout that has not gone to the bank")
     @APIResponseSchema(value = PayoutView.class, responseCode = "200")
-    public Uni<Response> cancelPayout(RoutingContext http, @RestPath String id) {
+    public Uni<Response> cancelPayout(@Context RoutingContext http, @RestPath String id) {
         return find(http, id)
                 .chain(known -> idempotency.inTransaction(
                         new Call(http),

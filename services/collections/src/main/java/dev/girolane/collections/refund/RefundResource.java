@@ -29,6 +29,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.function.BiFunction;
@@ -72,7 +73,7 @@ public class RefundResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Refund a payment, in full or in part")
     @APIResponseSchema(value = RefundView.class, responseCode = "201")
-    public Uni<Response> createRefund(RoutingContext http, NewRefund request) {
+    public Uni<Response> createRefund(@Context RoutingContext http, NewRefund request) {
         return requester.request(new Call(http), request);
     }
 
@@ -80,7 +81,7 @@ public class RefundResource {
     @Scope("refunds.read")
     @Operation(summary = "List refunds", description = "The operator sees every account's.")
     public Uni<Page<RefundView>> listRefunds(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String status,
             @RestQuery("waiting_for") @Nullable String waitingFor,
             @RestQuery("payment_id") @Nullable String payment,
@@ -99,7 +100,7 @@ public class RefundResource {
     @Path("/{id}")
     @Scope("refunds.read")
     @Operation(summary = "Read a refund")
-    public Uni<RefundView> getRefund(RoutingContext http, @RestPath String id) {
+    public Uni<RefundView> getRefund(@Context RoutingContext http, @RestPath String id) {
         return find(http, id).map(OutboundViews::refund);
     }
 
@@ -108,7 +109,7 @@ public class RefundResource {
     @Scope("refunds.write")
     @Operation(summary = "Cancel a refund that has not gone to the bank")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> cancelRefund(RoutingContext http, @RestPath String id) {
+    public Uni<Response> cancelRefund(@Context RoutingContext http, @RestPath String id) {
         return find(http, id)
                 .chain(known -> change(http, known, (journal, refund) -> Outgoing.cancel(journal, refund.id())));
     }
@@ -119,7 +120,8 @@ public class RefundResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Say where a refund goes, when the statement names no account")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> setRefundDestination(RoutingContext http, @RestPath String id, NewDestination destination) {
+    public Uni<Response> setRefundDestination(
+            @Context RoutingContext http, @RestPath String id, NewDestination destination) {
         return find(http, id)
                 .chain(known -> route(known, destination)
                         .chain(route -> change(http, known, (journal, refund) -> {
@@ -133,7 +135,7 @@ public class RefundResource {
     @Scope("refunds.write")
     @Operation(summary = "As the operator, allow a refund to an account that did not pay")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> approveRefund(RoutingContext http, @RestPath String id) {
+    public Uni<Response> approveRefund(@Context RoutingContext http, @RestPath String id) {
         new Call(http).caller().requireOperator();
         return find(http, id)
                 .chain(known -> change(http, known, (journal, refund) -> {

@@ -17,6 +17,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -47,7 +48,7 @@ public class LedgerEntryResource {
             description = "The operator sees the whole ledger. `from` is included and `to` is not. CSV has no pages.")
     @APIResponseSchema(value = LedgerEntryPage.class, responseCode = "200")
     public Uni<Response> listLedgerEntries(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String currency,
             @RestQuery("ledger_account") @Nullable String account,
             @RestQuery("payment_id") @Nullable String payment,

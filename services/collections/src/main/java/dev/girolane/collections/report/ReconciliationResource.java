@@ -22,6 +22,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
@@ -87,7 +88,7 @@ public class ReconciliationResource {
     @Scope("reports.read")
     @Operation(summary = "As the operator, hold each collection account's books against its bank")
     @APIResponseSchema(value = Reconciliation.class, responseCode = "200")
-    public Uni<Response> getReconciliation(RoutingContext http) {
+    public Uni<Response> getReconciliation(@Context RoutingContext http) {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         List<Line> lines = new ArrayList<>();

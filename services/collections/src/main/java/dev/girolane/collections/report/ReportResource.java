@@ -14,6 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -66,7 +67,7 @@ public class ReportResource {
                     "Both days are included; the default is this month. `currency` may be left out by an account that has used only one.")
     @APIResponseSchema(value = Settlement.Report.class, responseCode = "200")
     public Uni<Response> getSettlementReport(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String from,
             @RestQuery @Nullable String to,
             @RestQuery @Nullable String currency,
@@ -86,7 +87,8 @@ public class ReportResource {
     @Scope("reports.read")
     @Operation(summary = "Settled payments today, this month and in all")
     @APIResponseSchema(value = Summaries.class, responseCode = "200")
-    public Uni<Response> getSummaryReport(RoutingContext http, @RestQuery("time_zone") @Nullable String timeZone) {
+    public Uni<Response> getSummaryReport(
+            @Context RoutingContext http, @RestQuery("time_zone") @Nullable String timeZone) {
         ZoneId zone = Days.zone(timeZone);
         return summary.of(new Call(http).caller(), LocalDate.now(clock.withZone(zone)), zone)
                 .map(all -> Csv.answer(
@@ -101,7 +103,7 @@ public class ReportResource {
     @Scope("reports.read")
     @Operation(summary = "As the operator, sum the whole ledger")
     @APIResponseSchema(value = TrialBalance.class, responseCode = "200")
-    public Uni<Response> getTrialBalance(RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
+    public Uni<Response> getTrialBalance(@Context RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         return database.list(

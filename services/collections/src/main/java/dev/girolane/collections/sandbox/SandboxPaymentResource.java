@@ -16,6 +16,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -53,7 +54,7 @@ public class SandboxPaymentResource {
             summary = "Pay at the sandbox bank, with no browser",
             description = "Answers once the bank has decided. Settlement follows from the statement.")
     @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Response> paySandboxPayment(RoutingContext http, @RestPath String id, SandboxPay request) {
+    public Uni<Response> paySandboxPayment(@Context RoutingContext http, @RestPath String id, SandboxPay request) {
         Call call = new Call(http);
         call.caller().requireSandbox();
         return idempotency.aroundCalls(

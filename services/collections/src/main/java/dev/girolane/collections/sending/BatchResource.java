@@ -35,6 +35,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -87,7 +88,7 @@ public class BatchResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Gather up to 1000 refunds and payouts that wait for a signature")
     @APIResponseSchema(value = Batch.class, responseCode = "201")
-    public Uni<Response> createOutboundBatch(RoutingContext http, NewOutboundBatch request) {
+    public Uni<Response> createOutboundBatch(@Context RoutingContext http, NewOutboundBatch request) {
         Mode mode = operatorsMode(http);
         return idempotency.aroundCalls(
                 new Call(http),
@@ -99,7 +100,7 @@ public class BatchResource {
     @GET
     @Scope("outbound_batches.read")
     @Operation(summary = "List batches")
-    public Uni<Page<Batch>> listOutboundBatches(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<Batch>> listOutboundBatches(@Context RoutingContext http, @BeanParam Paging paging) {
         return batches.page(operatorsMode(http), paging);
     }
 
@@ -107,7 +108,7 @@ public class BatchResource {
     @Path("/{id}")
     @Scope("outbound_batches.read")
     @Operation(summary = "Read a batch")
-    public Uni<Batch> getOutboundBatch(RoutingContext http, @RestPath String id) {
+    public Uni<Batch> getOutboundBatch(@Context RoutingContext http, @RestPath String id) {
         return batches.get(operatorsMode(http), new BatchId(id));
     }
 
@@ -115,7 +116,7 @@ public class BatchResource {
     @Path("/{id}/items")
     @Scope("outbound_batches.read")
     @Operation(summary = "List what is in a batch")
-    public Uni<OutboundBatchItems> listOutboundBatchItems(RoutingContext http, @RestPath String id) {
+    public Uni<OutboundBatchItems> listOutboundBatchItems(@Context RoutingContext http, @RestPath String id) {
         return getOutboundBatch(http, id)
                 .chain(batch -> outbounds.inBatch(database, batch.id()))
                 .map(items -> new OutboundBatchItems(
@@ -136,7 +137,7 @@ public class BatchResource {
     @Operation(
             summary = "Download a batch as pain.001.001.09",
             description = "The file never changes. Upload it to the bank once.")
-    public Uni<Response> getOutboundBatchFile(RoutingContext http, @RestPath String id) {
+    public Uni<Response> getOutboundBatchFile(@Context RoutingContext http, @RestPath String id) {
         return batches.file(operatorsMode(http), new BatchId(id))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
@@ -148,7 +149,7 @@ public class BatchResource {
     @Scope("outbound_batches.write")
     @Operation(summary = "Ask the bank again for the page on which to sign a batch")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
-    public Uni<Response> authoriseOutboundBatch(RoutingContext http, @RestPath String id) {
+    public Uni<Response> authoriseOutboundBatch(@Context RoutingContext http, @RestPath String id) {
         Mode mode = operatorsMode(http);
         return idempotency.aroundCalls(
                 new Call(http),
@@ -164,7 +165,7 @@ public class BatchResource {
     @Operation(
             summary = "Import the bank's pain.002 about a batch",
             description = "What it rejects fails, and its money is freed. Importing it again changes nothing.")
-    public Uni<StatusReportResult> importStatusReport(RoutingContext http, byte[] file) {
+    public Uni<StatusReportResult> importStatusReport(@Context RoutingContext http, byte[] file) {
         Mode mode = operatorsMode(http);
         Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
         return batches.get(

@@ -24,6 +24,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -75,7 +76,7 @@ public class StandingResource {
             summary = "Make a reference for a standing order",
             description = "Each transfer with it pays the oldest open payment that has its `series_id`.")
     @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
-    public Uni<Response> createPaymentSeries(RoutingContext http, NewPaymentSeries request) {
+    public Uni<Response> createPaymentSeries(@Context RoutingContext http, NewPaymentSeries request) {
         Call call = new Call(http);
         return accounts.requireDefault(call.caller().mode(), request.currency())
                 .chain(account -> idempotency.inTransaction(
@@ -91,7 +92,7 @@ public class StandingResource {
     @Scope("payments.read")
     @Tag(name = "Payments")
     @Operation(summary = "Read a payment series")
-    public Uni<PaymentSeries> getPaymentSeries(RoutingContext http, @RestPath String id) {
+    public Uni<PaymentSeries> getPaymentSeries(@Context RoutingContext http, @RestPath String id) {
         Caller caller = new Call(http).caller();
         return references
                 .series(caller.accountId(), caller.mode(), new SeriesId(id))
@@ -104,7 +105,8 @@ public class StandingResource {
     @Scope("balances.read")
     @Tag(name = "Balances")
     @Operation(summary = "Where to send a transfer that adds to the available balance")
-    public Uni<PaymentView.Transfer> getTopUpDetails(RoutingContext http, @RestQuery @Nullable String currency) {
+    public Uni<PaymentView.Transfer> getTopUpDetails(
+            @Context RoutingContext http, @RestQuery @Nullable String currency) {
         Caller caller = new Call(http).caller();
         return accounts.requireDefault(caller.mode(), Query.currency(currency))
                 .chain(account ->

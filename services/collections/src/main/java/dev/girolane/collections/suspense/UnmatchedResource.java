@@ -23,6 +23,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -67,7 +68,7 @@ public class UnmatchedResource {
     @Scope("unmatched_entries.read")
     @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
     public Uni<Page<UnmatchedView>> listUnmatchedEntries(
-            RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
         Mode mode = operator(http).mode();
         return entries.page(
                         database,
@@ -83,7 +84,7 @@ public class UnmatchedResource {
     @Path("/{id}")
     @Scope("unmatched_entries.read")
     @Operation(summary = "Read an unmatched entry")
-    public Uni<UnmatchedView> getUnmatchedEntry(RoutingContext http, @RestPath String id) {
+    public Uni<UnmatchedView> getUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
         Mode mode = operator(http).mode();
         return entries.get(database, mode, new UnmatchedId(id))
                 .chain(entry -> suggestions.views(mode, List.of(entry)))
@@ -96,7 +97,8 @@ public class UnmatchedResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Say what an unmatched entry is")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
-    public Uni<Response> assignUnmatchedEntry(RoutingContext http, @RestPath String id, AssignRequest request) {
+    public Uni<Response> assignUnmatchedEntry(
+            @Context RoutingContext http, @RestPath String id, AssignRequest request) {
         Caller operator = operator(http);
         Assignment assignment = request.toAssignment(clock.instant());
         return resolver.prepare(operator, assignment)
@@ -109,7 +111,7 @@ public class UnmatchedResource {
     @Scope("unmatched_entries.write")
     @Operation(summary = "Undo an assignment, by a reversing transaction")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
-    public Uni<Response> unassignUnmatchedEntry(RoutingContext http, @RestPath String id) {
+    public Uni<Response> unassignUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
         Caller operator = operator(http);
         return entries.get(database, operator.mode(), new UnmatchedId(id))
                 .chain(entry -> resolver.prepare(operator, entry.assignment()))
@@ -123,7 +125,7 @@ public class UnmatchedResource {
             summary = "Send an unmatched credit back",
             description = "`assignment.outbound_id` names the refund that does it.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
-    public Uni<Response> returnUnmatchedEntry(RoutingContext http, @RestPath String id) {
+    public Uni<Response> returnUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
         AccountId operator = operator(http).accountId();
         return change(http, id, (transaction, entry) -> resolver.sendBack(transaction, entry, operator));
     }

@@ -15,6 +15,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -44,7 +45,7 @@ public class DeadLetterResource {
     @Scope("dead_letters.read")
     @Operation(summary = "List the records that a service could not use")
     public Uni<Page<DeadLetterView>> listDeadLetters(
-            RoutingContext http, @RestQuery @Nullable String consumer, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery @Nullable String consumer, @BeanParam Paging paging) {
         byLiveOperator(http);
         return letters.page(database, Query.text("consumer", consumer), paging);
     }
@@ -54,7 +55,7 @@ public class DeadLetterResource {
     @Scope("dead_letters.write")
     @Operation(summary = "Put a dead letter back on its topic")
     @APIResponseSchema(value = DeadLetterView.class, responseCode = "200")
-    public Uni<Response> redriveDeadLetter(RoutingContext http, @RestPath String id) {
+    public Uni<Response> redriveDeadLetter(@Context RoutingContext http, @RestPath String id) {
         return idempotency.inTransaction(
                 byLiveOperator(http),
                 database,

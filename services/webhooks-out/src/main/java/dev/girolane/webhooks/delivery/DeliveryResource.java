@@ -17,6 +17,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -46,7 +47,7 @@ public class DeliveryResource {
     @Scope("webhooks.read")
     @Operation(summary = "List webhook deliveries, each with its attempts")
     public Uni<Page<DeliveryView>> listWebhookDeliveries(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery("endpoint_id") @Nullable String endpoint,
             @RestQuery("object_id") @Nullable String object,
             @RestQuery("event_id") @Nullable String event,
@@ -64,7 +65,7 @@ public class DeliveryResource {
     @Path("/{id}")
     @Scope("webhooks.read")
     @Operation(summary = "Read a webhook delivery, with its body")
-    public Uni<DeliveryView> getWebhookDelivery(RoutingContext http, @RestPath String id) {
+    public Uni<DeliveryView> getWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
         return Deliveries.get(database, new Call(http).caller(), new DeliveryId(id));
     }
 
@@ -73,7 +74,7 @@ public class DeliveryResource {
     @Scope("webhooks.write")
     @Operation(summary = "Make another attempt now")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "200")
-    public Uni<Response> retryWebhookDelivery(RoutingContext http, @RestPath String id) {
+    public Uni<Response> retryWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
         Call call = new Call(http);
         return idempotency.inTransaction(
                 call,

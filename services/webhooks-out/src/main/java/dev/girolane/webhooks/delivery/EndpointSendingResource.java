@@ -12,6 +12,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -40,7 +41,7 @@ public class EndpointSendingResource {
     @Scope("webhooks.write")
     @Operation(summary = "Send an endpoint a test event")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "201")
-    public Uni<Response> testWebhookEndpoint(RoutingContext http, @RestPath String id) {
+    public Uni<Response> testWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         Call call = new Call(http);
         return idempotency.inTransaction(
                 call,
@@ -55,7 +56,7 @@ public class EndpointSendingResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send an endpoint the events since a time")
     @APIResponseSchema(value = Replayed.class, responseCode = "200")
-    public Uni<Response> replayWebhookEvents(RoutingContext http, @RestPath String id, ReplayRequest request) {
+    public Uni<Response> replayWebhookEvents(@Context RoutingContext http, @RestPath String id, ReplayRequest request) {
         Call call = new Call(http);
         return idempotency.inTransaction(
                 call,

@@ -16,6 +16,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -49,14 +50,14 @@ public class EndpointResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a webhook endpoint")
     @APIResponseSchema(value = EndpointView.class, responseCode = "201")
-    public Uni<Response> createWebhookEndpoint(RoutingContext http, NewEndpoint request) {
+    public Uni<Response> createWebhookEndpoint(@Context RoutingContext http, NewEndpoint request) {
         return manage.create(new Call(http), request);
     }
 
     @GET
     @Scope("webhooks.read")
     @Operation(summary = "List webhook endpoints")
-    public Uni<Page<EndpointView>> listWebhookEndpoints(RoutingContext http, @BeanParam Paging paging) {
+    public Uni<Page<EndpointView>> listWebhookEndpoints(@Context RoutingContext http, @BeanParam Paging paging) {
         return endpoints
                 .page(database, new Call(http).caller(), paging)
                 .map(page -> page.map(endpoint -> endpoint.view(null)));
@@ -66,7 +67,7 @@ public class EndpointResource {
     @Path("/{id}")
     @Scope("webhooks.read")
     @Operation(summary = "Read a webhook endpoint")
-    public Uni<EndpointView> getWebhookEndpoint(RoutingContext http, @RestPath String id) {
+    public Uni<EndpointView> getWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return endpoints
                 .get(database, new Call(http).caller(), new EndpointId(id))
                 .map(endpoint -> endpoint.view(null));
@@ -77,7 +78,8 @@ public class EndpointResource {
     @Scope("webhooks.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a webhook endpoint")
-    public Uni<EndpointView> changeWebhookEndpoint(RoutingContext http, @RestPath String id, EndpointChange change) {
+    public Uni<EndpointView> changeWebhookEndpoint(
+            @Context RoutingContext http, @RestPath String id, EndpointChange change) {
         return manage.change(new Call(http).caller(), new EndpointId(id), change)
                 .map(endpoint -> endpoint.view(null));
     }
@@ -86,7 +88,7 @@ public class EndpointResource {
     @Path("/{id}")
     @Scope("webhooks.write")
     @Operation(summary = "Delete a webhook endpoint, with its deliveries")
-    public Uni<EndpointView> deleteWebhookEndpoint(RoutingContext http, @RestPath String id) {
+    public Uni<EndpointView> deleteWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return endpoints
                 .delete(database, new Call(http).caller(), new EndpointId(id))
                 .map(endpoint -> endpoint.view(null));
@@ -97,7 +99,7 @@ public class EndpointResource {
     @Scope("webhooks.write")
     @Operation(summary = "Hold an endpoint's deliveries back")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
-    public Uni<Response> pauseWebhookEndpoint(RoutingContext http, @RestPath String id) {
+    public Uni<Response> pauseWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.PAUSED);
     }
 
@@ -106,7 +108,7 @@ public class EndpointResource {
     @Scope("webhooks.write")
     @Operation(summary = "Make a paused or disabled endpoint active")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
-    public Uni<Response> resumeWebhookEndpoint(RoutingContext http, @RestPath String id) {
+    public Uni<Response> resumeWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.ACTIVE);
     }
 
@@ -118,7 +120,7 @@ public class EndpointResource {
             description = "The old secret also signs for `overlap_seconds`: 24 hours by default.")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
     public Uni<Response> rotateWebhookSecret(
-            RoutingContext http, @RestPath String id, @RestQuery("overlap_seconds") @Nullable String overlap) {
+            @Context RoutingContext http, @RestPath String id, @RestQuery("overlap_seconds") @Nullable String overlap) {
         return manage.rotate(
                 new Call(http),
                 new EndpointId(id),

@@ -13,6 +13,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -36,7 +37,7 @@ public class EventResource {
     @Scope("webhooks.read")
     @Operation(summary = "List events")
     public Uni<Page<Envelope>> listEvents(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery @Nullable String type,
             @RestQuery("object_id") @Nullable String objectId,
             @RestQuery("created_from") @Nullable String from,
@@ -54,7 +55,7 @@ public class EventResource {
     @Path("/{id}")
     @Scope("webhooks.read")
     @Operation(summary = "Read an event")
-    public Uni<Envelope> getEvent(RoutingContext http, @RestPath String id) {
+    public Uni<Envelope> getEvent(@Context RoutingContext http, @RestPath String id) {
         return log.get(database, new Call(http).caller(), new EventId(id));
     }
 }

@@ -13,6 +13,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -35,7 +36,7 @@ public class MessageResource {
     @Scope("messages.read")
     @Operation(summary = "List live e-mails and SMS, each with its attempts")
     public Uni<Page<MessageView>> listMessages(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestQuery("object_id") @Nullable String object,
             @RestQuery @Nullable String status,
             @BeanParam Paging paging) {

@@ -14,6 +14,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -36,7 +37,7 @@ public class SandboxMessageResource {
     @Scope("sandbox.read")
     @Operation(summary = "List the e-mails and SMS that were kept instead of being sent")
     public Uni<Page<KeptMessage>> listSandboxMessages(
-            RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
         Caller caller = new Call(http).caller();
         caller.requireSandbox();
         return kept.page(

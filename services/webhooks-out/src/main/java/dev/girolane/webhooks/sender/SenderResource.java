@@ -16,6 +16,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -47,7 +48,7 @@ public class SenderResource {
     @GET
     @Scope("messages.read")
     @Operation(summary = "Read the account's own senders, without their secrets")
-    public Uni<Own> getMessageSenders(RoutingContext http) {
+    public Uni<Own> getMessageSenders(@Context RoutingContext http) {
         return read(http);
     }
 
@@ -56,7 +57,7 @@ public class SenderResource {
     @Scope("messages.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's SMTP server")
-    public Uni<Own> setEmailSender(RoutingContext http, SmtpSender sender) {
+    public Uni<Own> setEmailSender(@Context RoutingContext http, SmtpSender sender) {
         if (sender.security() == SmtpSender.Security.NONE && !platform.allowHttp()) {
             throw Problem.invalid("security", "must be starttls or tls");
         }
@@ -74,7 +75,7 @@ public class SenderResource {
     @Scope("messages.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's Twilio account")
-    public Uni<Own> setSmsSender(RoutingContext http, TwilioSender sender) {
+    public Uni<Own> setSmsSender(@Context RoutingContext http, TwilioSender sender) {
         return senders.save(database, slot(http, Channel.SMS), sender).chain(() -> read(http));
     }
 
@@ -82,7 +83,7 @@ public class SenderResource {
     @Path("/email")
     @Scope("messages.write")
     @Operation(summary = "Go back to the platform's SMTP server")
-    public Uni<Own> deleteEmailSender(RoutingContext http) {
+    public Uni<Own> deleteEmailSender(@Context RoutingContext http) {
         return senders.delete(database, slot(http, Channel.EMAIL)).chain(() -> read(http));
     }
 
@@ -90,7 +91,7 @@ public class SenderResource {
     @Path("/sms")
     @Scope("messages.write")
     @Operation(summary = "Go back to the platform's Twilio account")
-    public Uni<Own> deleteSmsSender(RoutingContext http) {
+    public Uni<Own> deleteSmsSender(@Context RoutingContext http) {
         return senders.delete(database, slot(http, Channel.SMS)).chain(() -> read(http));
     }
 

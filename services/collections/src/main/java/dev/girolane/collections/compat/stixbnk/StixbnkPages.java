@@ -22,6 +22,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
@@ -80,7 +81,7 @@ public class StixbnkPages {
     @GET
     @Path("/sandbox/ob_bank.php")
     @Operation(hidden = true)
-    public Uni<Response> bankSimulator(RoutingContext http, @RestQuery @Nullable String pr) {
+    public Uni<Response> bankSimulator(@Context RoutingContext http, @RestQuery @Nullable String pr) {
         return whilePayable(
                 pr,
                 Mode.SANDBOX,

@@ -24,6 +24,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
@@ -73,7 +74,7 @@ public class StixbnkResource {
             summary = "Ask for a payment, as StixBNK's merchant API does",
             description = "Takes the key in `X-API-Key`.")
     @APIResponseSchema(value = StixbnkCreated.class, responseCode = "200")
-    public Uni<Response> createStixbnkMerchantRequest(RoutingContext http, StixbnkRequest request) {
+    public Uni<Response> createStixbnkMerchantRequest(@Context RoutingContext http, StixbnkRequest request) {
         Call call = new Call(http);
         Caller caller = call.caller();
         if (caller.accountType() != AccountType.MERCHANT) {
