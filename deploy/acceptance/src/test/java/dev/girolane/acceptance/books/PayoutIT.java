@@ -77,7 +77,7 @@ class PayoutIT {
     @Test
     void ledgerEntriesComeInPagesWithNoneLeftOut() {
         shop.paid(100, 100);
-        shop.paid(200, 200);
+        shop.refund(shop.paid(200, 200), ",\"amount\":50").expect(201);
         List<String> paged = new ArrayList<>();
 
         for (boolean more = true; more; ) {
@@ -90,7 +90,7 @@ class PayoutIT {
         }
 
         assertThat(paged)
-                .hasSize(6)
+                .hasSize(4)
                 .isEqualTo(shop.api().get("/v1/ledger-entries").expect(200).findValuesAsText("id"));
     }
 

@@ -34,6 +34,7 @@ class CsvFilesTest {
                 "1.234.567|123456700",
                 "0,500|50",
                 ",5|50",
+                "-4.2803E+02|-42803",
                 "１２.５|1250"
             })
     void readsAmountsHoweverTheyAreWritten(String cell, long minorUnits) {
@@ -73,7 +74,7 @@ class CsvFilesTest {
                 "2027-02-30;1|no such date",
                 "2027-01-31;n/a|is not a number",
                 ";5|is not a date",
-                "2027-01-31;1e3|is not a number",
+                "2027-01-31;1.23E+02|may have been rounded",
                 "2027-01-31;1;50|more cells than the header",
                 "2027-01-31;\"1|never closed"
             })

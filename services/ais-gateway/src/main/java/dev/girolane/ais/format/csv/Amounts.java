@@ -3,6 +3,7 @@ package dev.girolane.ais.format.csv;
 import dev.girolane.ais.format.Options.DecimalMark;
 import dev.girolane.ais.format.Unreadable;
 import dev.girolane.money.Codes;
+import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Amounts {
     private static final Pattern CELL = Pattern.compile("([^\\d.,]*)(\\d[\\d.,]*|[.,]\\d+)([^\\d]*)");
     private static final Pattern SPACES_IN_NUMBER = Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(?!\\d))");
+    private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?\\d([.,]\\d{1,20})?[eE][-+]?\\d{1,2}");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("\\d*|[1-9]\\d{0,2}(([.,])\\d{3})(\\2\\d{3})*");
     private static final Set<String> DEBIT =
@@ -60,6 +62,9 @@ final class Amounts {
     }
 
     Amount read(long line, String cell) {
+        if (SCIENTIFIC.matcher(cell).matches()) {
+            return scientific(line, cell);
+        }
         Matcher parts = CELL.matcher(plain(cell));
         if (!parts.matches()) {
             throw notANumber(line, cell);
@@ -78,6 +83,18 @@ final class Amounts {
             }
         }
         return new Amount(digits(line, cell, parts.group(2)), negative, currency);
+    }
+
+    /** A spreadsheet rounds what it shows this way, so it counts only if its digits reach the cents. */
+    private static Amount scientific(long line, String cell) {
+        BigDecimal value = new BigDecimal(cell.replace(',', '.'));
+        if (value.scale() < 2) {
+            throw new Unreadable(
+                    line,
+                    "the amount " + Unreadable.quote(cell)
+                            + " may have been rounded. Save the column as plain numbers.");
+        }
+        return new Amount(value.abs().toPlainString(), value.signum() < 0, null);
     }
 
     private String digits(long line, String cell, String number) {

@@ -36,10 +36,11 @@ public final class MoneyRules {
                         .plusCredit(credit.amount())
                         .plusCredited(forMerchant)
                         .plusOwed(forPayer));
-        Posting receipt = payment.posting("payment_received", credit.bookingDate())
+        boolean settles = wanted && !paid.outstanding().isPositive();
+        Posting receipt = payment.posting(settles ? "payment_settled" : "payment_received", credit.bookingDate())
                 .move(forMerchant, from, payment.book(LedgerAccount.HELD), Purpose.PAYMENT)
                 .move(forPayer, from, payment.owedBook(), Purpose.PAYMENT);
-        if (!wanted || paid.outstanding().isPositive()) {
+        if (!settles) {
             return Change.on(
                             wanted ? Transitions.Trigger.PART_ARRIVED : Transitions.Trigger.UNWANTED_MONEY_ARRIVED,
                             paid,
@@ -47,14 +48,14 @@ public final class MoneyRules {
                     .posting(List.of(receipt));
         }
         Payment settled = paid.with(paid.progress().settled(now, late)).with(charge(paid, rate));
-        Posting release = payment.posting("payment_settled", credit.bookingDate())
-                .move(
-                        payment.terms().amount(),
-                        payment.book(LedgerAccount.HELD),
-                        payment.book(LedgerAccount.AVAILABLE),
-                        Purpose.PAYMENT);
+        // One transaction, so money that is held for no time at all leaves no entries there.
+        Posting release = receipt.move(
+                payment.terms().amount(),
+                payment.book(LedgerAccount.HELD),
+                payment.book(LedgerAccount.AVAILABLE),
+                Purpose.PAYMENT);
         return Change.on(Transitions.Trigger.ALL_ARRIVED, settled, null)
-                .posting(List.of(receipt, withFees(release, settled, UnaryOperator.identity())));
+                .posting(List.of(withFees(release, settled, UnaryOperator.identity())));
     }
 
     /** Takes a credit back: from what is owed to the payer first, and then from the merchant, whose balance may go below zero. */
