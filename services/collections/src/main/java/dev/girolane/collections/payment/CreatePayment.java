@@ -169,7 +169,7 @@ public final class CreatePayment {
     }
 
     /** The sandbox bank cannot pay into an account that it does not hold. */
-    private static List<PaymentMethod> usualMethods(CollectionAccount account) {
+    public static List<PaymentMethod> usualMethods(CollectionAccount account) {
         return account.sandbox() && account.feed() == CollectionAccount.Feed.FILES
                 ? List.of(PaymentMethod.BANK_TRANSFER)
                 : EVERY_METHOD;

@@ -129,7 +129,7 @@ public final class PaymentRepository {
                 PaymentRepository::read);
     }
 
-    Statement insert(Terms terms) {
+    public Statement insert(Terms terms) {
         return Statement.of(
                 """
                 INSERT INTO payment (id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id,

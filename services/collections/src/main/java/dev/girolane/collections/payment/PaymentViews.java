@@ -90,7 +90,7 @@ public final class PaymentViews {
                 transfer(payment));
     }
 
-    Fact fact(String type, Payment payment) {
+    public Fact fact(String type, Payment payment) {
         return new Fact(
                 Topic.PAYMENTS,
                 type,

@@ -48,7 +48,7 @@ public final class StandingReferences {
     }
 
     /** Answers the account's earlier top-up reference, if it has one for that collection account. */
-    Uni<StandingReference> add(Sql sql, StandingReference standing) {
+    public Uni<StandingReference> add(Sql sql, StandingReference standing) {
         return sql.one(
                 Statement.of(
                         """

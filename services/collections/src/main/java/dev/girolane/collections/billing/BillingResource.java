@@ -1,0 +1,93 @@
+package dev.girolane.collections.billing;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.standing.StandingReference;
+import dev.girolane.collections.standing.StandingReferences;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.SeriesId;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.events.schedule.Billing;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.web.caller.Internal;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.util.concurrent.ThreadLocalRandom;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/internal/billing")
+@Internal("billing")
+@Consumes(MediaType.APPLICATION_JSON)
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class BillingResource {
+    private final BillPayments biller;
+    private final CollectionAccounts accounts;
+    private final StandingReferences references;
+    private final Database database;
+    private final Clock clock;
+
+    BillingResource(
+            BillPayments biller,
+            CollectionAccounts accounts,
+            StandingReferences references,
+            Database database,
+            Clock clock) {
+        this.biller = biller;
+        this.accounts = accounts;
+        this.references = references;
+        this.database = database;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("/setups")
+    @Operation(hidden = true)
+    public Uni<Billing.Readiness> setUpBilling(Billing.Setup setup) {
+        SeriesId series = setup.series();
+        return accounts.requireDefault(setup.mode(), setup.currency())
+                .chain(account -> series == null
+                        ? Steps.just(new Billing.Readiness(true, null))
+                        : references
+                                .series(setup.account(), setup.mode(), series)
+                                .chain(known -> known.map(Steps::just).orElseGet(() -> addSeries(setup, account)))
+                                .chain(this::readiness))
+                .onFailure(BillPayments::lacksAccount)
+                .recoverWithItem(new Billing.Readiness(false, null));
+    }
+
+    @POST
+    @Path("/payments")
+    @Operation(hidden = true)
+    public Uni<Billing.Payments> billPayments(Billing.Orders request) {
+        return biller.bill(request.orders()).map(Billing.Payments::new);
+    }
+
+    private Uni<StandingReference> addSeries(Billing.Setup setup, CollectionAccount account) {
+        return references.add(
+                database,
+                new StandingReference(
+                        CreditorReference.random(ThreadLocalRandom.current(), CreditorReference.Use.STANDING),
+                        setup.account(),
+                        setup.mode(),
+                        setup.currency(),
+                        account.id(),
+                        setup.series(),
+                        clock.instant()));
+    }
+
+    private Uni<Billing.Readiness> readiness(StandingReference series) {
+        return accounts.get(series.collectionAccount())
+                .map(account -> new Billing.Readiness(
+                        true,
+                        PaymentView.Transfer.to(
+                                account.holder(), account.iban(), account.bic(), series.reference(), null)));
+    }
+}
