@@ -29,6 +29,7 @@
     <module>collections</module>
     <module>pis-gateway</module>
     <module>ais-gateway</module>
+    <module>recurring-scheduler</module>
     <module>webhooks-out</module>
     <module>sandbox-bank</module>
   </modules>

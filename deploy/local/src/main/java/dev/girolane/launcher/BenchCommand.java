@@ -2,6 +2,7 @@ package dev.girolane.launcher;
 
 import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.CreationBench;
+import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.WebhookBench;
 import dev.girolane.events.Mode;
@@ -30,6 +31,7 @@ final class BenchCommand implements Callable<Integer> {
         ACCESS,
         WEBHOOKS,
         FAIRNESS,
+        SCHEDULES,
         STATEMENT
     }
 
@@ -39,6 +41,7 @@ final class BenchCommand implements Callable<Integer> {
             description = {
                 "creation (default): payments created a second, beside pgbench.",
                 "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
+                "schedules: the time to bill 100,000 schedules that are due at once.",
                 "webhooks: deliveries a second to one endpoint.",
                 "fairness: the delay to a healthy endpoint while another hangs.",
                 "statement: a statement file imported, matched and posted."
@@ -100,6 +103,9 @@ final class BenchCommand implements Callable<Integer> {
                                 credentials.operator().apiKey(),
                                 System.out)
                         .run(entries);
+            case SCHEDULES ->
+                new ScheduleBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
+                        .run();
             case WEBHOOKS -> webhooks.throughput(before, length);
             case FAIRNESS -> webhooks.fairness(before, length);
         };

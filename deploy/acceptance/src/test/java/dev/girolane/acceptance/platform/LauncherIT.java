@@ -46,7 +46,16 @@ class LauncherIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"identity", "collections", "pis-gateway", "ais-gateway", "webhooks-out", "sandbox-bank"})
+    @ValueSource(
+            strings = {
+                "identity",
+                "collections",
+                "pis-gateway",
+                "ais-gateway",
+                "recurring-scheduler",
+                "webhooks-out",
+                "sandbox-bank"
+            })
     void everyServiceHasHealthMetricsAndOpenApi(String service) {
         String base = "http://127.0.0.1:" + Platform.LAUNCHER.process(service).get("port") + "/q/";
 

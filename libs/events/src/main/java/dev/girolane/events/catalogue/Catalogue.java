@@ -7,6 +7,8 @@ import dev.girolane.events.ledger.LedgerTransactionView;
 import dev.girolane.events.outbound.PayoutView;
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentView;
+import dev.girolane.events.schedule.CycleView;
+import dev.girolane.events.schedule.ScheduleView;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,6 +36,21 @@ public final class Catalogue {
             outbound("payout", Topic.PAYOUTS, PayoutView.class),
             ObjectKind.of("feed_consent", Topic.CONSENTS, FeedConsentView.class)
                     .on("expired", "A collection account is no longer read, until its holder approves a new consent."),
+            ObjectKind.of("schedule", Topic.SCHEDULES, ScheduleView.class)
+                    .on("created", "The merchant set a schedule up.")
+                    .on("advanced", "A cycle opened, and the next date moved on.")
+                    .on("updated", "Its terms or its count of unpaid cycles changed.")
+                    .on("past_due", "A cycle was not paid by its due date.")
+                    .on("active", "It was resumed, or what was past due was paid.")
+                    .on("paused", "The merchant paused it, or too many cycles went unpaid.")
+                    .on("cancelled", "The merchant or the customer ended it.")
+                    .on("completed", "Its last cycle opened."),
+            ObjectKind.of("cycle", Topic.SCHEDULES, CycleView.class)
+                    .on("created", "A cycle has its payment.")
+                    .on("reminded", "A reminder came due while it was unpaid.")
+                    .on("past_due", "Its due date passed unpaid, or its payment was reversed.")
+                    .on("paid", "Its payment settled.")
+                    .on("cancelled", "The merchant withdrew its payment."),
             ObjectKind.of("account", Topic.ACCOUNTS, AccountView.class)
                     .on("created", "An account was opened.")
                     .on("updated", "An account's details or terms changed.")

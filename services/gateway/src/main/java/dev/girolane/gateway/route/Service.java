@@ -10,6 +10,7 @@ public enum Service {
     COLLECTIONS(
             "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/payment-series"),
     AIS_GATEWAY("/v1/statements /v1/bank-entries /psd2/consent /psd2/accountinformation"),
+    RECURRING_SCHEDULER("/v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"),
     WEBHOOKS_OUT(
             "/v1/webhook-endpoints /v1/webhook-deliveries /v1/events /v1/event-types /v1/dead-letters /v1/messages /v1/message-senders /v1/sandbox/messages"),
     PIS_GATEWAY(

@@ -11,6 +11,7 @@ public enum Service {
     COLLECTIONS("instructions feeds payer terms"),
     PIS_GATEWAY("terms clients"),
     AIS_GATEWAY("clients connections"),
+    RECURRING_SCHEDULER("billing"),
     WEBHOOKS_OUT("terms");
 
     private final String scopes;

@@ -1,0 +1,92 @@
+package dev.girolane.scheduler.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.schedule.CycleView;
+import dev.girolane.scheduler.billing.IssuePayments;
+import dev.girolane.scheduler.change.Changes;
+import dev.girolane.scheduler.change.Views;
+import dev.girolane.scheduler.rules.Cycle;
+import dev.girolane.scheduler.rules.Step;
+import dev.girolane.scheduler.store.Cycles;
+import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/sandbox/schedules/{id}/advance")
+@Tag(name = "Sandbox")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class AdvanceResource {
+    private final Schedules schedules;
+    private final Cycles cycles;
+    private final Changes changes;
+    private final IssuePayments issuer;
+    private final Views views;
+    private final Database database;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    AdvanceResource(
+            Schedules schedules,
+            Cycles cycles,
+            Changes changes,
+            IssuePayments issuer,
+            Views views,
+            Database database,
+            Idempotency idempotency,
+            Clock clock) {
+        this.schedules = schedules;
+        this.cycles = cycles;
+        this.changes = changes;
+        this.issuer = issuer;
+        this.views = views;
+        this.database = database;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @POST
+    @Scope("sandbox.write")
+    @Operation(summary = "Bill a schedule's next cycle now")
+    @APIResponseSchema(value = CycleView.class, responseCode = "200")
+    public Uni<Response> advanceSchedule(RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        call.caller().requireSandbox();
+        Schedules.Key key = ScheduleResource.key(http, id);
+        return idempotency.aroundCalls(
+                call,
+                () -> database.transaction(transaction -> schedules
+                                .lock(transaction, key)
+                                .chain(locked -> changes.open(transaction, List.of(locked), clock.instant())))
+                        .map(Step::last)
+                        .chain(opened -> issued(requireNonNull(opened.cycle()))
+                                .map(cycle -> Answer.ok(views.of(opened.schedule(), cycle)))));
+    }
+
+    /** The cycle is open whatever happens here, so a failure answers it as pending and leaves it to the background. */
+    private Uni<Cycle> issued(Cycle pending) {
+        return issuer.issue(List.of(pending))
+                .chain(() -> cycles.ofPayments(database, List.of(pending.payment())))
+                .map(found -> found.get(0))
+                .onFailure()
+                .recoverWithItem(pending);
+    }
+}

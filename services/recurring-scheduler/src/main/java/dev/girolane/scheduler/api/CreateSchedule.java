@@ -1,0 +1,115 @@
+package dev.girolane.scheduler.api;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.Ids;
+import dev.girolane.events.id.SeriesId;
+import dev.girolane.events.schedule.Billing;
+import dev.girolane.events.schedule.RecurrenceView;
+import dev.girolane.events.schedule.ScheduleId;
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.scheduler.billing.CollectionsClient;
+import dev.girolane.scheduler.change.Changes;
+import dev.girolane.scheduler.message.Links;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.ScheduleRules;
+import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.scheduler.store.Merchants;
+import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.function.Function;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jspecify.annotations.Nullable;
+
+/** Creates a schedule for either API. */
+@Singleton
+public final class CreateSchedule {
+    private final CollectionsClient collections;
+    private final Schedules schedules;
+    private final Merchants merchants;
+    private final Changes changes;
+    private final Links links;
+    private final Database database;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    CreateSchedule(
+            @RestClient CollectionsClient collections,
+            Schedules schedules,
+            Merchants merchants,
+            Changes changes,
+            Links links,
+            Database database,
+            Idempotency idempotency,
+            Clock clock) {
+        this.collections = collections;
+        this.schedules = schedules;
+        this.merchants = merchants;
+        this.changes = changes;
+        this.links = links;
+        this.database = database;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    /** The call to {@code collections} comes first, so that the schedule and its idempotency key can be one transaction. */
+    public Uni<Response> create(Call call, NewSchedule request, Function<Schedule, Answer> answer) {
+        Caller caller = call.caller();
+        if (caller.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
+            throw Problem.forbidden(
+                    "kyb_not_approved", "Live schedules need the account's KYB to be approved. The sandbox works now.");
+        }
+        Instant now = clock.instant();
+        RecurrenceView recurrence = request.recurrence().checked();
+        Terms terms = request.toTerms(now);
+        SeriesId series = requireNonNullElse(request.standingOrder(), false) ? SeriesId.next(now) : null;
+        return collections
+                .setUp(new Billing.Setup(caller.accountId(), caller.mode(), request.currency(), series))
+                .map(readiness -> terms.with(standingOrder(readiness, series)))
+                .chain(full -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> store(transaction, caller, full, recurrence, now)
+                                .map(answer)));
+    }
+
+    private static ScheduleView.@Nullable StandingOrder standingOrder(
+            Billing.Readiness readiness, @Nullable SeriesId series) {
+        if (!readiness.currencyTaken()) {
+            throw Problem.invalid("currency", "cannot be taken: the operator has no collection account in it");
+        }
+        return series == null ? null : new ScheduleView.StandingOrder(series, requireNonNull(readiness.transfer()));
+    }
+
+    private Uni<Schedule> store(
+            Transaction transaction, Caller caller, Terms terms, RecurrenceView recurrence, Instant now) {
+        String token = Ids.secret();
+        Schedule.Merchant merchant =
+                new Schedule.Merchant(caller.accountId(), caller.accountName(), caller.resellerId(), true);
+        return transaction
+                .execute(merchants.introduce(caller))
+                .chain(() -> schedules.nextNumber(transaction))
+                .map(number -> new Schedule.Header(
+                        ScheduleId.next(now),
+                        number,
+                        caller.mode(),
+                        merchant,
+                        links.seal(token, caller.accountId()),
+                        now))
+                .chain(header -> changes.create(transaction, ScheduleRules.create(header, terms, recurrence), token));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.girolane.scheduler.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.money.Money;
+import dev.girolane.scheduler.api.Fields.NewScheduleCustomer;
+import dev.girolane.scheduler.api.Fields.NewScheduleItem;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.ScheduleRules;
+import dev.girolane.scheduler.rules.Step;
+import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.input.WebUrl;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.Digits;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A field that is given replaces the old value whole. */
+public record ScheduleChange(
+        @Nullable @Positive @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+        Long amount,
+
+        @Nullable @PositiveOrZero @DecimalMax("100") @Digits(integer = 3, fraction = 4)
+        BigDecimal discountPercent,
+
+        @Nullable @Valid NewRecurrence recurrence,
+
+        @Schema(description = "Later dates count from it.") @Nullable
+        LocalDate nextDate,
+
+        @Nullable @Valid NewScheduleCustomer customer,
+        ScheduleView.@Nullable Delivery delivery,
+
+        @Nullable @Pattern(regexp = Fields.LOCALE, message = Fields.NOT_A_LOCALE)
+        String locale,
+
+        @Nullable @Size(max = 1000) String description,
+        @Nullable @Size(max = 100) List<@NotNull @Valid NewScheduleItem> items,
+        @Nullable @WebUrl String paymentUrl)
+        implements RequestBody {
+    public Step applyTo(Schedule schedule, Instant now) {
+        Terms old = schedule.terms();
+        Terms.Content content = old.content();
+        Terms.Recipient recipient = old.recipient();
+        Terms terms = new Terms(
+                new Terms.Price(
+                        requireNonNullElse(amount, old.price().amount()),
+                        old.price().currency(),
+                        requireNonNullElse(discountPercent, old.price().discountPercent())),
+                new Terms.Content(
+                        content.reference(),
+                        description == null ? content.description() : description,
+                        items == null ? content.items() : Fields.items(items),
+                        content.metadata(),
+                        paymentUrl == null ? content.paymentUrl() : URI.create(paymentUrl.strip())),
+                new Terms.Recipient(
+                        customer == null ? recipient.customer() : customer.toCustomer(),
+                        requireNonNullElse(delivery, recipient.delivery()),
+                        locale == null ? recipient.locale() : Fields.languageTag(locale)),
+                old.policy(),
+                old.zone(),
+                old.startDate(),
+                old.standingOrder());
+        return ScheduleRules.change(schedule, terms, recurrence == null ? null : recurrence.checked(), nextDate, now);
+    }
+}

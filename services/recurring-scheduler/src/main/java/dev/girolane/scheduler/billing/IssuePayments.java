@@ -1,0 +1,170 @@
+package dev.girolane.scheduler.billing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Worker;
+import dev.girolane.database.Workers;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.events.schedule.Billing;
+import dev.girolane.events.schedule.ScheduleId;
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.scheduler.change.Changes;
+import dev.girolane.scheduler.rules.Cycle;
+import dev.girolane.scheduler.rules.CycleRules;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.scheduler.store.Cycles;
+import dev.girolane.scheduler.store.Schedules;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jboss.logging.Logger;
+
+/** Asks {@code collections} for pending cycles' payments until it has answered. The answer and the customer's message commit together. */
+@Singleton
+@Startup
+public final class IssuePayments {
+    private static final Logger LOG = Logger.getLogger(IssuePayments.class);
+    private static final int BATCH = 100;
+    // Well under the limit of a request's body.
+    private static final int MOST_BYTES_A_CALL = 700_000;
+    private static final Duration LEASE = Duration.ofSeconds(20);
+    private static final Duration WHILE_HELD = Duration.ofMinutes(5);
+
+    private final Schedules schedules;
+    private final Cycles cycles;
+    private final Changes changes;
+    private final CollectionsClient collections;
+    private final Database database;
+    private final MeterRegistry metrics;
+    private final Clock clock;
+    private final Worker worker;
+
+    IssuePayments(
+            Schedules schedules,
+            Cycles cycles,
+            Changes changes,
+            @RestClient CollectionsClient collections,
+            Database database,
+            MeterRegistry metrics,
+            Workers workers,
+            Clock clock) {
+        this.schedules = schedules;
+        this.cycles = cycles;
+        this.changes = changes;
+        this.collections = collections;
+        this.database = database;
+        this.metrics = metrics;
+        this.clock = clock;
+        this.worker = workers.add("making cycles' payments", Duration.ofSeconds(1), this::issueDue);
+    }
+
+    /** Needs no lease: of two who issue one cycle, both get the same payment and only the first records it. */
+    public Uni<Void> issue(List<Cycle> pending) {
+        return schedules
+                .ofPayments(database, pending.stream().map(Cycle::payment).toList())
+                .chain(found -> {
+                    Map<ScheduleId, Schedule> byId =
+                            found.stream().collect(Collectors.toMap(Schedule::id, Function.identity()));
+                    List<Billing.Order> orders = new ArrayList<>();
+                    List<Cycle> held = new ArrayList<>();
+                    for (Cycle cycle : pending) {
+                        Schedule schedule =
+                                requireNonNull(byId.get(cycle.charge().schedule()));
+                        if (schedule.header().merchant().mayBill()) {
+                            orders.add(order(schedule, cycle));
+                        } else {
+                            held.add(cycle);
+                        }
+                    }
+                    return held.isEmpty()
+                            ? send(orders)
+                            : cycles.postponePending(
+                                            database, held, clock.instant().plus(WHILE_HELD))
+                                    .chain(() -> send(orders));
+                });
+    }
+
+    void wake() {
+        worker.wake();
+    }
+
+    private Uni<Boolean> issueDue() {
+        Instant now = clock.instant();
+        return cycles.leasePending(database, now, now.plus(LEASE), BATCH)
+                .call(pending -> pending.isEmpty() ? Steps.done() : issue(pending))
+                .map(pending -> pending.size() == BATCH);
+    }
+
+    private Uni<Void> send(List<Billing.Order> orders) {
+        if (orders.isEmpty()) {
+            return Steps.done();
+        }
+        if (orders.size() > 1 && Json.write(orders).getBytes(UTF_8).length > MOST_BYTES_A_CALL) {
+            int half = orders.size() / 2;
+            return send(orders.subList(0, half)).chain(() -> send(orders.subList(half, orders.size())));
+        }
+        return collections.bill(new Billing.Orders(orders)).chain(answer -> {
+            int refused = orders.size() - answer.payments().size();
+            if (refused > 0) {
+                LOG.warnf("%d cycles wait for a collection account in their currency", refused);
+            }
+            return recordMade(answer.payments());
+        });
+    }
+
+    private Uni<Void> recordMade(List<Billing.Made> payments) {
+        Map<PaymentId, Billing.Made> made =
+                payments.stream().collect(Collectors.toMap(Billing.Made::id, Function.identity()));
+        return database.transaction(transaction -> changes.toCycles(
+                        transaction,
+                        made.keySet(),
+                        (schedule, cycle) -> CycleRules.issue(
+                                schedule, cycle, requireNonNull(made.get(cycle.payment())), clock.instant())))
+                .invoke(() -> metrics.counter("girolane.cycles.billed").increment(made.size()));
+    }
+
+    private Billing.Order order(Schedule schedule, Cycle cycle) {
+        Schedule.Merchant merchant = schedule.header().merchant();
+        Terms terms = schedule.terms();
+        Terms.Content content = terms.content();
+        ScheduleView.Customer customer = terms.recipient().customer();
+        ScheduleView.StandingOrder standingOrder = terms.standingOrder();
+        Map<String, String> metadata = new LinkedHashMap<>(content.metadata());
+        metadata.put(Billing.SCHEDULE_KEY, schedule.id().value());
+        metadata.put("cycle", Integer.toString(cycle.charge().number()));
+        return new Billing.Order(
+                cycle.payment(),
+                merchant.id(),
+                schedule.header().mode(),
+                merchant.name(),
+                merchant.reseller(),
+                cycle.charge().amount(),
+                requireNonNullElse(content.reference(), schedule.id().value()) + "-"
+                        + cycle.charge().number(),
+                content.description(),
+                new PaymentView.Customer(customer.name(), customer.email()),
+                content.items(),
+                terms.recipient().locale(),
+                metadata,
+                standingOrder == null ? null : standingOrder.seriesId(),
+                CycleRules.expiry(cycle, clock.instant()));
+    }
+}

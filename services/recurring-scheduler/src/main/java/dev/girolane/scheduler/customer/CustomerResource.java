@@ -1,0 +1,110 @@
+package dev.girolane.scheduler.customer;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.scheduler.change.Changes;
+import dev.girolane.scheduler.message.Wording;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.ScheduleRules;
+import dev.girolane.scheduler.rules.Step;
+import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problems;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Opening the link changes nothing, because mail scanners open links too. */
+@Path("/schedules/{token}")
+@Open
+@Cancellable(false)
+public class CustomerResource {
+    private final Schedules schedules;
+    private final Changes changes;
+    private final Database database;
+
+    public record Sheet(
+            String language,
+            String title,
+            List<String> lines,
+            @Nullable String button) {}
+
+    @CheckedTemplate(basePath = "")
+    static final class Templates {
+        private Templates() {}
+
+        static native TemplateInstance schedule(Sheet page);
+    }
+
+    CustomerResource(Schedules schedules, Changes changes, Database database) {
+        this.schedules = schedules;
+        this.changes = changes;
+        this.database = database;
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Uni<Response> show(@RestPath String token) {
+        return schedules.get(database, Schedules.Key.ofToken(token)).map(CustomerResource::page);
+    }
+
+    @POST
+    @Operation(hidden = true)
+    public Uni<Response> end(@RestPath String token) {
+        return database.transaction(transaction -> changes.toSchedule(
+                        transaction,
+                        Schedules.Key.ofToken(token),
+                        schedule -> schedule.hasEnded()
+                                ? Step.quiet(schedule)
+                                : ScheduleRules.cancel(schedule, ScheduleView.Reason.CUSTOMER)))
+                .map(CustomerResource::page);
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        int status = Problems.of(failure, http).status();
+        String text = status < 500
+                ? "This link is not known. Check that all of it was copied."
+                : "Please try again in a moment.";
+        return Pages.html(
+                status,
+                Templates.schedule(new Sheet("en", "This page cannot be shown", List.of(text), null))
+                        .render());
+    }
+
+    private static Response page(Schedule schedule) {
+        Wording wording = new Wording(schedule);
+        ScheduleView.StandingOrder standingOrder = schedule.terms().standingOrder();
+        List<String> lines = new ArrayList<>();
+        Optional.ofNullable(schedule.terms().content().description()).ifPresent(lines::add);
+        lines.add(wording.say(schedule.isRunning() ? "next" : schedule.hasEnded() ? "ended" : "paused"));
+        if (standingOrder != null) {
+            lines.addAll(
+                    schedule.isRunning()
+                            ? wording.standingOrder(standingOrder.transfer())
+                            : List.of(wording.say("stop_standing_order")));
+        }
+        return Pages.html(
+                200,
+                Templates.schedule(new Sheet(
+                                wording.language(),
+                                wording.say("title"),
+                                lines,
+                                schedule.hasEnded() ? null : wording.say("end")))
+                        .render());
+    }
+}

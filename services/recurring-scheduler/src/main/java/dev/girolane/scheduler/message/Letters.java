@@ -1,0 +1,73 @@
+package dev.girolane.scheduler.message;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.scheduler.rules.Cycle;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.Step;
+import dev.girolane.scheduler.rules.Terms;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes the e-mail and the SMS that a step calls for. */
+@Singleton
+public final class Letters {
+    private final Links links;
+
+    Letters(Links links) {
+        this.links = links;
+    }
+
+    public List<MessageRequest> of(Step step) {
+        Step.Notice notice = step.notice();
+        Schedule schedule = step.schedule();
+        Terms.Recipient recipient = schedule.terms().recipient();
+        if (notice == null || recipient.delivery() == ScheduleView.Delivery.NONE) {
+            return List.of();
+        }
+        Wording wording = new Wording(schedule);
+        List<String> lines = new ArrayList<>(
+                switch (notice) {
+                    case BILL, REMINDER, OVERDUE -> request(wording, notice, schedule, requireNonNull(step.cycle()));
+                    case STANDING_ORDER ->
+                        wording.standingOrder(
+                                requireNonNull(schedule.terms().standingOrder()).transfer());
+                    case STOP_STANDING_ORDER -> List.of(wording.say("stop_standing_order"));
+                });
+        if (!schedule.hasEnded()) {
+            lines.add(wording.say("end") + ": " + links.customerPage(schedule));
+        }
+        List<MessageRequest> messages = new ArrayList<>();
+        if (recipient.delivery().bySms()) {
+            messages.add(new MessageRequest(
+                    MessageRequest.Channel.SMS,
+                    MessageRequest.Sender.ACCOUNT,
+                    requireNonNull(recipient.customer().phone()),
+                    null,
+                    String.join("\n", lines)));
+        }
+        if (recipient.delivery().byEmail()) {
+            Optional.ofNullable(schedule.terms().content().description())
+                    .ifPresent(description -> lines.add(1, description));
+            messages.add(new MessageRequest(
+                    MessageRequest.Channel.EMAIL,
+                    MessageRequest.Sender.ACCOUNT,
+                    requireNonNull(recipient.customer().email()),
+                    wording.say("title"),
+                    String.join("\n\n", lines)));
+        }
+        return messages;
+    }
+
+    private List<String> request(Wording wording, Step.Notice notice, Schedule schedule, Cycle cycle) {
+        return List.of(
+                wording.say(
+                        Json.name(notice), cycle.charge().amount(), cycle.bill().dueDate()),
+                wording.say("pay") + " " + links.toPay(schedule, cycle));
+    }
+}

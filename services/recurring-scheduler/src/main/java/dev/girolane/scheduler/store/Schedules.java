@@ -1,0 +1,167 @@
+package dev.girolane.scheduler.store;
+
+import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.schedule.ScheduleId;
+import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.runtime.Digests;
+import dev.girolane.scheduler.rules.Schedule;
+import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Whoever waits for the locks of several schedules takes them in the order of their ids. */
+@Singleton
+public final class Schedules {
+    private static final String SELECT = """
+            SELECT s.id, s.number, s.account_id, s.mode, s.sealed_token, s.created_at, s.terms::text, s.place::text, s.state::text,
+                   m.name, m.reseller_id, m.status = 'active' AND (s.mode = 'sandbox' OR m.kyb_status = 'approved') AS may_bill
+            FROM schedule s JOIN merchant m ON m.id = s.account_id""";
+    private static final String LOCK = "FOR NO KEY UPDATE OF s";
+    private static final String OF_PAYMENTS = SELECT
+            + " WHERE s.id = ANY (ARRAY(SELECT schedule_id FROM cycle WHERE payment_id = ANY (?))) ORDER BY s.id";
+
+    /** A way to find one schedule. */
+    public record Key(Statement select) {
+        public static Key of(Caller caller, String id) {
+            return new Key(own(caller).plus("AND s.id = ?", id));
+        }
+
+        public static Key ofNumber(Caller caller, long number) {
+            return new Key(own(caller).plus("AND s.number = ?", number));
+        }
+
+        /** For the customer, whose only credential is the token. */
+        public static Key ofToken(String token) {
+            return new Key(Statement.of(SELECT + " WHERE s.token_hash = ?", Digests.sha256(token)));
+        }
+    }
+
+    public Uni<Schedule> get(Sql sql, Key key) {
+        return found(sql, key.select());
+    }
+
+    public Uni<Schedule> lock(Transaction transaction, Key key) {
+        return found(transaction, key.select().plus(LOCK));
+    }
+
+    public Uni<List<Schedule>> lockDue(Transaction transaction, Instant now, int limit) {
+        return transaction.list(
+                Statement.of(
+                        SELECT + " WHERE s.bill_at <= ? ORDER BY s.bill_at LIMIT ? " + LOCK + " SKIP LOCKED",
+                        now,
+                        limit),
+                Schedules::read);
+    }
+
+    public Uni<List<Schedule>> ofPayments(Sql sql, Collection<PaymentId> payments) {
+        return sql.list(
+                Statement.of(OF_PAYMENTS, (Object) Statement.column(payments, Function.identity())), Schedules::read);
+    }
+
+    public Uni<List<Schedule>> lockOfPayments(Transaction transaction, Collection<PaymentId> payments) {
+        return transaction.list(
+                Statement.of(OF_PAYMENTS + " " + LOCK, (Object) Statement.column(payments, Function.identity())),
+                Schedules::read);
+    }
+
+    public Uni<Page<Schedule>> page(Sql sql, Caller caller, ScheduleView.@Nullable Status status, Paging paging) {
+        return paging.list(sql, own(caller).plusIfGiven("AND s.status = ?", status), "s.id", Schedules::read);
+    }
+
+    public Uni<List<Schedule>> slice(
+            Sql sql, Caller caller, List<ScheduleView.Status> statuses, int limit, int offset) {
+        return sql.list(
+                own(caller)
+                        .plus(
+                                "AND s.status = ANY (?) ORDER BY s.id DESC LIMIT ? OFFSET ?",
+                                Statement.column(statuses, Function.identity()),
+                                limit,
+                                offset),
+                Schedules::read);
+    }
+
+    public Uni<Long> count(Sql sql, Caller caller, List<ScheduleView.Status> statuses) {
+        return sql.one(
+                Statement.of(
+                        "SELECT count(*) FROM schedule WHERE account_id = ? AND mode = ? AND status = ANY (?)",
+                        caller.accountId(),
+                        caller.mode(),
+                        Statement.column(statuses, Function.identity())),
+                row -> row.number("count"));
+    }
+
+    public Uni<Long> nextNumber(Sql sql) {
+        return sql.one(Statement.of("SELECT nextval('schedule_number')"), row -> row.number("nextval"));
+    }
+
+    public Statement insert(Schedule fresh, String token) {
+        return changing(List.of(fresh))
+                .column("number", "bigint", schedule -> schedule.header().number())
+                .text("account_id", schedule -> schedule.header().merchant().id())
+                .text("mode", schedule -> schedule.header().mode())
+                .text("token_hash", schedule -> Digests.sha256(token))
+                .text("sealed_token", schedule -> schedule.header().sealedToken())
+                .column(
+                        "created_at",
+                        "timestamptz",
+                        schedule -> schedule.header().createdAt())
+                .insertInto("schedule");
+    }
+
+    public Statement update(Collection<Schedule> schedules) {
+        return changing(schedules).update("schedule");
+    }
+
+    private static Rows<Schedule> changing(Collection<Schedule> schedules) {
+        return Rows.of(schedules)
+                .text("id", Schedule::id)
+                .text("status", Schedule::status)
+                .column("bill_at", "timestamptz", Schedule::billAt)
+                .json("terms", Schedule::terms)
+                .json("place", Schedule::place)
+                .json("state", Schedule::state);
+    }
+
+    private static Statement own(Caller caller) {
+        return Statement.of(SELECT + " WHERE s.account_id = ? AND s.mode = ?", caller.accountId(), caller.mode());
+    }
+
+    private static Uni<Schedule> found(Sql sql, Statement select) {
+        return sql.first(select, Schedules::read)
+                .map(schedule -> schedule.orElseThrow(() -> Problem.notFound("schedule")));
+    }
+
+    private static Schedule read(Row row) {
+        Schedule.Merchant merchant = new Schedule.Merchant(
+                new AccountId(row.text("account_id")),
+                row.text("name"),
+                row.optional("reseller_id", AccountId::new),
+                row.flag("may_bill"));
+        return new Schedule(
+                new Schedule.Header(
+                        new ScheduleId(row.text("id")),
+                        row.number("number"),
+                        row.mode(),
+                        merchant,
+                        row.text("sealed_token"),
+                        row.instant("created_at")),
+                row.json("terms", Terms.class),
+                row.json("place", Schedule.Place.class),
+                row.json("state", Schedule.State.class));
+    }
+}

@@ -1,0 +1,65 @@
+package dev.girolane.scheduler;
+
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.events.schedule.Billing;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import dev.girolane.scheduler.billing.CollectionsClient;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Keeps the first order under each id, as {@code collections} does, and can lose its answers. It takes only euros. */
+@io.quarkus.test.Mock
+@ApplicationScoped
+@RestClient
+public class StubCollections implements CollectionsClient {
+    private final Map<PaymentId, Billing.Order> orders = new ConcurrentHashMap<>();
+    private final AtomicBoolean losing = new AtomicBoolean();
+
+    @Override
+    public Uni<Billing.Readiness> setUp(Billing.Setup setup) {
+        return Steps.just(new Billing.Readiness(
+                setup.currency().getCurrencyCode().equals("EUR"),
+                PaymentView.Transfer.to(
+                        "Platform",
+                        new Iban("DE89370400440532013000"),
+                        null,
+                        CreditorReference.random(ThreadLocalRandom.current()),
+                        null)));
+    }
+
+    @Override
+    public Uni<Billing.Payments> bill(Billing.Orders request) {
+        boolean lost = losing.get();
+        List<Billing.Made> made = request.orders().stream()
+                .map(order -> orders.computeIfAbsent(order.id(), id -> order))
+                .map(order -> new Billing.Made(
+                        order.id(),
+                        "https://pay.example/" + order.id(),
+                        CreditorReference.random(ThreadLocalRandom.current()),
+                        order.expiresAt()))
+                .toList();
+        return lost
+                ? Uni.createFrom().failure(new IOException("the answer was lost"))
+                : Steps.just(new Billing.Payments(made));
+    }
+
+    public void loseAnswers(boolean lose) {
+        losing.set(lose);
+    }
+
+    public List<Billing.Order> ordersOf(String schedule) {
+        return orders.values().stream()
+                .filter(order -> schedule.equals(order.metadata().get(Billing.SCHEDULE_KEY)))
+                .toList();
+    }
+}
