@@ -22,6 +22,7 @@
     <module>libs/messaging</module>
     <module>libs/web</module>
     <module>libs/bank-client</module>
+    <module>libs/psd2</module>
     <module>libs/servers</module>
     <module>libs/testkit</module>
     <module>services</module>

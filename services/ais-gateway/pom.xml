@@ -39,5 +39,10 @@
       <version>6.4.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>psd2</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -28,5 +28,11 @@
       <artifactId>strata-basics</artifactId>
       <version>2.12.73</version>
     </dependency>
+    <dependency>
+      <groupId>org.tomitribe</groupId>
+      <artifactId>tomitribe-http-signatures</artifactId>
+      <version>1.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -79,6 +79,8 @@ public record Dialect(
         RECURRENCE_TYPES,
         /** Reaches many banks, one of which each request names. */
         AGGREGATOR,
+        /** Has the forms of version 1.3.3: one account or transaction with nothing around it, and other names in an address. */
+        OLDER_FIELDS,
         SWISS_FIELDS
     }
 

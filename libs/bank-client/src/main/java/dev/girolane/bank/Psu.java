@@ -32,6 +32,7 @@ public record Psu(
         return new Psu(tenant, id, corporateId, ip, other);
     }
 
+    /** Without their address, as when they are away. */
     public Psu absent() {
         return new Psu(tenant, id, corporateId, null, token);
     }

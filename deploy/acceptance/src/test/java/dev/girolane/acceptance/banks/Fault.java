@@ -22,7 +22,7 @@ public record Fault(String id) implements AutoCloseable {
         }
     }
 
-    private int timesLeft() {
+    int timesLeft() {
         return Platform.operator()
                 .get("/v1/sandbox/faults")
                 .expect(200)

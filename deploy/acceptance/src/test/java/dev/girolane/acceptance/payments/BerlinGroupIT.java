@@ -38,6 +38,11 @@ class BerlinGroupIT {
 
         List<BankTap.Exchange> exchanges = Platform.BANK_TAP.orElseThrow().exchanges().stream()
                 .filter(exchange -> exchange.uri().getPath().startsWith(BASE + "/v1/"))
+                // Other tests inject faults, and use what the bank offers beyond the standard.
+                .filter(exchange -> exchange.answer().statusCode() < 500
+                        && !exchange.uri().getPath().endsWith("/payee-verifications"))
+                .filter(exchange -> exchange.headers().allValues("TPP-Brand-Logging-Information").stream()
+                        .allMatch(merchant.id()::equals))
                 .toList();
 
         assertThat(exchanges.stream()

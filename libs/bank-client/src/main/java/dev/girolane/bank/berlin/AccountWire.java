@@ -2,6 +2,8 @@ package dev.girolane.bank.berlin;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -13,6 +15,7 @@ public final class AccountWire {
 
     /** An empty list leaves the choice of accounts to their holder. */
     @Schema(name = "Psd2Access")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Access(
             @Nullable List<Wire.AccountReference> accounts,
             @Nullable List<Wire.AccountReference> balances,
@@ -26,6 +29,7 @@ public final class AccountWire {
     }
 
     @Schema(name = "Psd2NewConsent")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record NewConsent(
             Access access,
             boolean recurringIndicator,
@@ -34,12 +38,14 @@ public final class AccountWire {
             boolean combinedServiceIndicator) {}
 
     @Schema(name = "Psd2ConsentCreated")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Consent(
             String consentStatus,
             String consentId,
             @JsonProperty("_links") Wire.Links links) {}
 
     @Schema(name = "Psd2Consent")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record ConsentDetails(
             Access access,
             boolean recurringIndicator,
@@ -49,12 +55,15 @@ public final class AccountWire {
             String consentStatus) {}
 
     @Schema(name = "Psd2ConsentStatus")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record ConsentStatus(String consentStatus) {}
 
     @Schema(name = "Psd2AccountLinks")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record AccountLinks(Wire.@Nullable Link balances, Wire.@Nullable Link transactions) {}
 
     @Schema(name = "Psd2Account")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Account(
             String resourceId,
             @Nullable String iban,
@@ -69,21 +78,26 @@ public final class AccountWire {
             @JsonProperty("_links") @Nullable AccountLinks links) {}
 
     @Schema(name = "Psd2Accounts")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Accounts(List<Account> accounts) {}
 
     @Schema(name = "Psd2OneAccount")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record OneAccount(Account account) {}
 
     @Schema(name = "Psd2Balance")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Balance(
             Wire.Amount balanceAmount,
             String balanceType,
             @Nullable LocalDate referenceDate) {}
 
     @Schema(name = "Psd2Balances")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Balances(Wire.@Nullable AccountReference account, List<Balance> balances) {}
 
     @Schema(name = "Psd2Transaction")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Entry(
             @Nullable String transactionId,
             @Nullable String entryReference,
@@ -101,18 +115,22 @@ public final class AccountWire {
 
     /** The standard spells the name in two ways. */
     @Schema(name = "Psd2OneTransaction")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record OneEntry(@JsonAlias("transactionDetails") Entry transactionsDetails) {}
 
     @Schema(name = "Psd2ReportLinks")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record ReportLinks(Wire.Link account, Wire.@Nullable Link next) {}
 
     @Schema(name = "Psd2Report")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Report(
             @Nullable List<Entry> booked,
             @Nullable List<Entry> pending,
             @JsonProperty("_links") @Nullable ReportLinks links) {}
 
     @Schema(name = "Psd2Transactions")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Statement(
             Wire.@Nullable AccountReference account,
             @Nullable Report transactions) {}

@@ -1,10 +1,16 @@
 package dev.girolane.bank.berlin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Dialect;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The authorisation of whatever is at a path: a payment, a signing basket or a consent. */
 @Singleton
@@ -31,5 +37,27 @@ public final class BerlinAuthorisations {
 
     public Uni<ScaWire.Sca> read(BankProfile bank, String path, String id, Map<String, String> headers) {
         return client.get(bank, path + "/authorisations/" + BerlinClient.escape(id), headers, ScaWire.Sca.class);
+    }
+
+    /** Where the holder signs, if on a page. An aggregator's link has places to fill in. */
+    public static @Nullable URI page(BankProfile bank, ScaWire.Sca sca, URI returnUrl, String state) {
+        Wire.Link oauth = sca.links() == null ? null : sca.links().scaOAuth();
+        if (sca.page() != null || oauth == null || !bank.has(Dialect.Feature.AGGREGATOR)) {
+            return sca.page();
+        }
+        return new Wire.Link(oauth.href()
+                        .replace(
+                                "[CLIENT_ID]",
+                                BerlinClient.escape(
+                                        requireNonNull(bank.credentials().clientId())))
+                        .replace("[TPP_REDIRECT_URI]", BerlinClient.escape(returnUrl.toString()))
+                        .replace("[TPP_STATE]", state))
+                .page();
+    }
+
+    /** The headers that tell an aggregator which authorisation a code finishes. */
+    public static Map<String, String> naming(String kind, String path, String id) {
+        String prefix = "X-" + kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1);
+        return Map.of(prefix + "Id", path.substring(path.lastIndexOf('/') + 1), prefix + "AuthorisationId", id);
     }
 }

@@ -173,10 +173,10 @@ public final class OrderReader {
 
     private static Credit.Address address(String at, PaymentWire.Address address) {
         return new Credit.Address(
-                text(at + "streetName", address.streetName(), 70),
+                text(at + "streetName", address.streetName() != null ? address.streetName() : address.street(), 70),
                 text(at + "buildingNumber", address.buildingNumber(), 16),
-                text(at + "postCode", address.postCode(), 16),
-                text(at + "townName", address.townName(), 35),
+                text(at + "postCode", address.postCode() != null ? address.postCode() : address.postalCode(), 16),
+                text(at + "townName", address.townName() != null ? address.townName() : address.city(), 35),
                 parse(at + "country", address.country(), Country::new));
     }
 

@@ -58,10 +58,10 @@ public final class OrderWriter {
                     null,
                     null,
                     order.credits().stream()
-                            .map(credit -> credit(credit, swiss))
+                            .map(credit -> credit(credit, dialect))
                             .toList());
         }
-        PaymentWire.Initiation one = credit(order.first(), swiss);
+        PaymentWire.Initiation one = credit(order.first(), dialect);
         boolean typed = dialect.has(Dialect.Feature.RECURRENCE_TYPES);
         boolean monthEnd = series != null && series.type().atMonthEnd();
         return new PaymentWire.Initiation(
@@ -112,7 +112,8 @@ public final class OrderWriter {
                 .orElse(null);
     }
 
-    private static PaymentWire.Initiation credit(Credit credit, boolean swiss) {
+    private static PaymentWire.Initiation credit(Credit credit, Dialect dialect) {
+        boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS);
         boolean giro = credit.account().byGiro();
         Reference reference = credit.reference();
         Credit.Address address = credit.address();
@@ -130,14 +131,7 @@ public final class OrderWriter {
                 credit.name(),
                 // The Swiss edition has an object there, and needs none beside an IBAN.
                 credit.agent() == null || swiss ? null : credit.agent().value(),
-                address == null
-                        ? null
-                        : new PaymentWire.Address(
-                                address.street(),
-                                address.building(),
-                                address.postCode(),
-                                address.town(),
-                                address.country().value()),
+                address == null ? null : address(address, dialect),
                 giro ? null : credit.message(),
                 giro || reference == null
                         ? null
@@ -164,5 +158,14 @@ public final class OrderWriter {
         return number.form() == AccountNumber.Form.IBAN
                 ? new Wire.AccountReference(number.value(), null, null)
                 : new Wire.AccountReference(null, number.value(), null);
+    }
+
+    private static PaymentWire.Address address(Credit.Address given, Dialect dialect) {
+        String country = given.country().value();
+        return dialect.has(Dialect.Feature.OLDER_FIELDS)
+                ? new PaymentWire.Address(
+                        null, given.building(), null, null, given.street(), given.postCode(), given.town(), country)
+                : new PaymentWire.Address(
+                        given.street(), given.building(), given.postCode(), given.town(), null, null, null, country);
     }
 }

@@ -1,7 +1,8 @@
 package dev.girolane.bank.berlin;
 
-import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class PaymentWire {
 
     /** The body of every product and service: each uses some of these fields. */
     @Schema(name = "Psd2Payment")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Initiation(
             @Nullable String endToEndIdentification,
             Wire.@Nullable AccountReference debtorAccount,
@@ -48,18 +50,24 @@ public final class PaymentWire {
     }
 
     @Schema(name = "Psd2Giro")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Giro(String giroNumber, String giroType) {}
 
     @Schema(name = "Psd2Address")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Address(
-            @JsonAlias("street") @Nullable String streetName,
+            @Nullable String streetName,
             @Nullable String buildingNumber,
-            @JsonAlias("postalCode") @Nullable String postCode,
-            @JsonAlias("city") @Nullable String townName,
+            @Nullable String postCode,
+            @Nullable String townName,
+            @Nullable String street,
+            @Nullable String postalCode,
+            @Nullable String city,
             String country) {}
 
     /** @param scaMethods given by a bank that will want a person to sign */
     @Schema(name = "Psd2PaymentCreated")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Initiated(
             String transactionStatus,
             String paymentId,
@@ -68,26 +76,32 @@ public final class PaymentWire {
             @Nullable List<Wire.TppMessage> tppMessages) {}
 
     @Schema(name = "Psd2Status")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Status(
             @Nullable String transactionStatus, @Nullable Boolean fundsAvailable) {}
 
     @Schema(name = "Psd2PaymentIds")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record NewBasket(List<String> paymentIds) {}
 
     @Schema(name = "Psd2BasketCreated")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Basket(
             String transactionStatus,
             String basketId,
             @JsonProperty("_links") Wire.@Nullable Links links) {}
 
     @Schema(name = "Psd2FundsQuestion")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record FundsQuestion(Wire.AccountReference account, Wire.Amount instructedAmount) {}
 
     @Schema(name = "Psd2Funds")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Funds(boolean fundsAvailable) {}
 
     /** @param amount in the source currency */
     @Schema(name = "Psd2NewQuote")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record NewQuote(
             String sourceCurrency,
             String targetCurrency,
@@ -100,6 +114,7 @@ public final class PaymentWire {
      * @param totalAmount the amount and the fee, in the source currency
      */
     @Schema(name = "Psd2Quote")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Quote(
             String fxQuoteId,
             String fxRate,

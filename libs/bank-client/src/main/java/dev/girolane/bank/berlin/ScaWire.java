@@ -1,6 +1,8 @@
 package dev.girolane.bank.berlin;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.net.URI;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -11,21 +13,25 @@ public final class ScaWire {
     private ScaWire() {}
 
     @Schema(name = "Psd2ScaMethod")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Method(
             String authenticationType,
             String authenticationMethodId,
             @Nullable String name) {}
 
     @Schema(name = "Psd2Challenge")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Challenge(
             @Nullable List<String> data, @Nullable String image) {}
 
     public record Start() {}
 
     @Schema(name = "Psd2ScaChoice")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Choice(String authenticationMethodId) {}
 
     @Schema(name = "Psd2Authorisation")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Sca(
             @Nullable String scaStatus,
             @Nullable String authorisationId,
@@ -54,5 +60,6 @@ public final class ScaWire {
     }
 
     @Schema(name = "Psd2AuthorisationIds")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Ids(List<String> authorisationIds) {}
 }

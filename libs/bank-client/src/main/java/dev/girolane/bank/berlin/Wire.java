@@ -3,6 +3,8 @@ package dev.girolane.bank.berlin;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.girolane.bank.Malformed;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Iban;
@@ -19,6 +21,7 @@ public final class Wire {
     private Wire() {}
 
     @Schema(name = "Psd2Amount")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Amount(String currency, String amount) {
         public static Amount of(Money money) {
             return new Amount(
@@ -54,6 +57,7 @@ public final class Wire {
     }
 
     @Schema(name = "Psd2AccountReference")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record AccountReference(
             @Nullable String iban,
             @Nullable String bban,
@@ -64,6 +68,7 @@ public final class Wire {
     }
 
     @Schema(name = "Psd2Link")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Link(String href) {
         /** Some banks give a link as bare text. */
         @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -82,6 +87,7 @@ public final class Wire {
     }
 
     @Schema(name = "Psd2Links")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Links(
             @Nullable Link scaRedirect,
             @JsonProperty("scaOAuth") @Nullable Link scaOAuth,
@@ -116,6 +122,7 @@ public final class Wire {
     }
 
     @Schema(name = "Psd2Remittance")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Remittance(
             String reference,
             @JsonAlias("SCORorQRRorIPI") @Nullable String referenceType,
@@ -128,6 +135,7 @@ public final class Wire {
     }
 
     @Schema(name = "Psd2Message")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record TppMessage(
             String category,
             String code,
@@ -135,5 +143,6 @@ public final class Wire {
             @Nullable String text) {}
 
     @Schema(name = "Psd2Errors")
+    @JsonNaming(LowerCamelCaseStrategy.class)
     public record Errors(@Nullable List<TppMessage> tppMessages) {}
 }

@@ -2,6 +2,7 @@ package dev.girolane.events.catalogue;
 
 import dev.girolane.events.Topic;
 import dev.girolane.events.account.AccountView;
+import dev.girolane.events.consent.ConsentView;
 import dev.girolane.events.feed.FeedConsentView;
 import dev.girolane.events.ledger.LedgerTransactionView;
 import dev.girolane.events.outbound.PayoutView;
@@ -56,6 +57,15 @@ public final class Catalogue {
                     .on("updated", "An account's details or terms changed.")
                     .on("suspended", "The operator suspended an account.")
                     .on("active", "The operator resumed an account."),
+            ObjectKind.of("consent", Topic.CONSENTS, ConsentView.class)
+                    .on("created", "A consent to read accounts was asked for.")
+                    .on("partially_authorised", "Some of those who must sign it have.")
+                    .on("valid", "Its holder signed it.")
+                    .on("rejected", "Its holder refused it, or never signed it.")
+                    .on("expiring", "A recurring consent ends within seven days.")
+                    .on("expired", "Its last day has passed, or a newer one replaced it.")
+                    .on("revoked", "Its holder ended it at the bank.")
+                    .on("terminated", "The account that made it deleted it."),
             ObjectKind.of("ledger_transaction", Topic.LEDGER, LedgerTransactionView.class)
                     .on("created", "Entries that sum to zero were posted."));
 

@@ -3,6 +3,8 @@ package dev.girolane.pis.connector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.events.Mode;
+import java.util.Map;
 
 /**
  * A payment on its way to one bank.
@@ -10,11 +12,11 @@ import dev.girolane.bank.order.PaymentOrder;
  * @param key the same for every try, so that a bank can tell a repeat
  */
 public record Submission(String key, BankProfile bank, PaymentOrder order, Psu psu) {
-    public Submission with(PaymentOrder other) {
-        return new Submission(key, bank, other, psu);
-    }
 
-    public Submission with(Psu other) {
-        return new Submission(key, bank, order, other);
+    /** For a protocol that has no such header of its own. Only the sandbox bank has a use for it. */
+    public Map<String, String> tenantHeader() {
+        return bank.mode() == Mode.SANDBOX && psu.tenant() != null
+                ? Map.of(Psu.TENANT_HEADER, psu.tenant().value())
+                : Map.of();
     }
 }

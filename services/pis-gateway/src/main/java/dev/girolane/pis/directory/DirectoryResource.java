@@ -1,7 +1,6 @@
 package dev.girolane.pis.directory;
 
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.SandboxFace;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.instruction.BankView;
@@ -28,7 +27,6 @@ public class DirectoryResource {
     @Path("/{mode}")
     public Uni<List<BankView>> listBanks(@RestPath Mode mode) {
         return Steps.just(banks.in(mode).stream()
-                .filter(bank -> mode == Mode.LIVE || bank.bic().equals(SandboxFace.REDIRECT.bic()))
                 .map(bank -> new BankView(bank.bic(), bank.name()))
                 .toList());
     }

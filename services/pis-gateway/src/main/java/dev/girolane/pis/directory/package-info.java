@@ -1,2 +1,5 @@
-/** The banks at which a payer can approve a payment. */
+/** The banks, countries and currencies that the platform knows, and which of the banks a connector reaches. Reading it takes no credential. */
+@NullMarked
 package dev.girolane.pis.directory;
+
+import org.jspecify.annotations.NullMarked;

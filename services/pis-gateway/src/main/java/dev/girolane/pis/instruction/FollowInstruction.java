@@ -2,7 +2,6 @@ package dev.girolane.pis.instruction;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.database.Database;
@@ -14,7 +13,8 @@ import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.pis.connector.BankWord;
-import dev.girolane.pis.connector.Connectors;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.journey.Journeys;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -22,6 +22,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
 
@@ -34,22 +37,26 @@ final class FollowInstruction {
     static final Duration OPENING_LIMIT = BerlinClient.TIME_LIMIT.multipliedBy(2);
 
     private static final Logger LOG = Logger.getLogger(FollowInstruction.class);
+    /** A quarter of what the queue runs at once, so that a slow bank cannot take all of it. */
+    private static final int AT_ONCE_PER_BANK = 8;
+
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
     private static final Duration APPROVAL_LIMIT = Duration.ofMinutes(30);
     private static final Duration ASKING_LIMIT = Duration.ofDays(14);
 
     private final Database database;
     private final Instructions instructions;
-    private final Connectors connectors;
+    private final Journeys journeys;
     private final Banks banks;
     private final Clock clock;
     private final JobQueue queue;
+    private final Map<String, Semaphore> turns = new ConcurrentHashMap<>();
 
     FollowInstruction(
-            Database database, Instructions instructions, Connectors connectors, Banks banks, Clock clock, Jobs jobs) {
+            Database database, Instructions instructions, Journeys journeys, Banks banks, Clock clock, Jobs jobs) {
         this.database = database;
         this.instructions = instructions;
-        this.connectors = connectors;
+        this.journeys = journeys;
         this.banks = banks;
         this.clock = clock;
         this.queue = jobs.queue("follow-instruction", Duration.ofSeconds(25), this::follow);
@@ -70,7 +77,17 @@ final class FollowInstruction {
     }
 
     private Uni<Job.Next> follow(Job job) {
-        return refresh(new InstructionId(job.subject()))
+        return instructions.get(new InstructionId(job.subject())).chain(known -> {
+            Semaphore turn = turns.computeIfAbsent(
+                    known.request().mode() + " " + known.request().bank(), bank -> new Semaphore(AT_ONCE_PER_BANK));
+            return turn.tryAcquire()
+                    ? Uni.createFrom().deferred(() -> follow(known)).eventually((Runnable) turn::release)
+                    : Steps.just(Job.Next.after(SHORTEST_WAIT.dividedBy(4)));
+        });
+    }
+
+    private Uni<Job.Next> follow(Instruction known) {
+        return askBank(known)
                 .chain(this::withdrawIfUnwanted)
                 .chain(this::abandonIfUnopened)
                 .map(this::next);
@@ -81,9 +98,7 @@ final class FollowInstruction {
         if (known.status().isFinal() || bankId == null) {
             return Steps.just(known);
         }
-        return connectors
-                .of(bankOf(known))
-                .status(known.submission(banks), bankId)
+        return journeys.status(known.submission(banks), bankId)
                 .onFailure()
                 .recoverWithItem(BankWord.UNKNOWN)
                 .chain(word -> word.status() == known.status()
@@ -97,9 +112,8 @@ final class FollowInstruction {
             return Steps.just(known);
         }
         // A refusal may mean that the payer has just approved it, so the status decides either way.
-        return connectors
-                .of(bankOf(known))
-                .withdraw(known.submission(banks), requireNonNull(known.bankId()))
+        return journeys.withdraw(
+                        List.of(new PaymentConnector.Held(known.submission(banks), requireNonNull(known.bankId()))))
                 .onFailure()
                 .recoverWithNull()
                 .chain(() -> askBank(known));
@@ -131,9 +145,5 @@ final class FollowInstruction {
 
     private Duration age(Instruction known) {
         return Duration.between(known.createdAt(), clock.instant());
-    }
-
-    private BankProfile bankOf(Instruction known) {
-        return banks.require(known.request().mode(), known.request().bank());
     }
 }

@@ -1,13 +1,12 @@
 package dev.girolane.pis.instruction;
 
-import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.pis.connector.Connectors;
+import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -23,7 +22,7 @@ final class OpenInstruction {
     private final Database database;
     private final Instructions instructions;
     private final FollowInstruction follower;
-    private final Connectors connectors;
+    private final Journeys journeys;
     private final Banks banks;
     private final Clock clock;
 
@@ -31,23 +30,24 @@ final class OpenInstruction {
             Database database,
             Instructions instructions,
             FollowInstruction follower,
-            Connectors connectors,
+            Journeys journeys,
             Banks banks,
             Clock clock) {
         this.database = database;
         this.instructions = instructions;
         this.follower = follower;
-        this.connectors = connectors;
+        this.journeys = journeys;
         this.banks = banks;
         this.clock = clock;
     }
 
     Uni<Instruction> open(NewInstruction request) {
-        BankProfile bank = banks.find(request.mode(), request.bank())
-                .orElseThrow(() -> Problem.invalid("bank", "is not a connected bank"));
+        if (banks.find(request.mode(), request.bank()).isEmpty()) {
+            throw Problem.invalid("bank", "is not a connected bank");
+        }
         return recordIntent(request)
                 .chain(() -> instructions.get(request.id()))
-                .chain(known -> known.status() == InstructionStatus.CREATED ? askBank(bank, known) : Steps.just(known));
+                .chain(known -> known.status() == InstructionStatus.CREATED ? askBank(known) : Steps.just(known));
     }
 
     private Uni<Void> recordIntent(NewInstruction request) {
@@ -56,12 +56,10 @@ final class OpenInstruction {
                 .chain(() -> follower.schedule(transaction, request.id(), FollowInstruction.OPENING_LIMIT)));
     }
 
-    private Uni<Instruction> askBank(BankProfile bank, Instruction known) {
+    private Uni<Instruction> askBank(Instruction known) {
         NewInstruction request = known.request();
         UnaryOperator<Instruction> neverOpened = Instruction::neverOpened;
-        return connectors
-                .of(bank)
-                .open(known.submission(banks), request.returnUrl())
+        return journeys.open(known.submission(banks), request.returnUrl())
                 .<UnaryOperator<Instruction>>map(opened -> instruction -> instruction.opened(opened))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("%s was not opened: %s", request.id(), failure))

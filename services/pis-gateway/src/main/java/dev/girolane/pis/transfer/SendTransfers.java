@@ -13,11 +13,13 @@ import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.Transfers;
 import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.jboss.logging.Logger;
 
 /** Creates, follows and withdraws transfers. Nothing here can move money. */
@@ -78,7 +80,7 @@ final class SendTransfers {
                     }
                     // Only tidying up: what is left at the bank is unsigned, and never will be signed.
                     return connector
-                            .withdraw(submission(after), after.bankId())
+                            .withdraw(List.of(new PaymentConnector.Held(submission(after), after.bankId())))
                             .onFailure()
                             .recoverWithNull()
                             .replaceWith(after);

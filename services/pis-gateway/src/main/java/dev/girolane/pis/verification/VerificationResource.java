@@ -6,7 +6,6 @@ import dev.girolane.events.instruction.PayeeCheck;
 import dev.girolane.money.Iban;
 import dev.girolane.money.NameMatch;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Internal;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -21,6 +20,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -30,7 +30,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-@Path("/")
+@Path("/v1/payee-verifications")
 @Produces(MediaType.APPLICATION_JSON)
 @Consumes(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -56,19 +56,11 @@ public class VerificationResource {
     }
 
     @POST
-    @Path("/internal/payee-checks")
-    @Internal("instructions")
-    public Uni<PayeeCheck.Answer> checkPayee(PayeeCheck check) {
-        return checker.check(check);
-    }
-
-    @POST
-    @Path("/v1/payee-verifications")
     @Scope("verifications.write")
     @Tag(name = "Verification")
     @Operation(summary = "Check that an account is held in a name")
     @APIResponseSchema(value = PayeeVerification.class, responseCode = "200")
-    public Uni<Response> verifyPayee(RoutingContext http, NewPayeeVerification request) {
+    public Uni<Response> verifyPayee(@Context RoutingContext http, NewPayeeVerification request) {
         Call call = new Call(http);
         if (call.caller().mode() == Mode.LIVE && call.caller().kybStatus() != KybStatus.APPROVED) {
             throw Problem.forbidden("kyb_required", "Live checks need the account's KYB approved.");

@@ -142,4 +142,8 @@ public final class Accounts {
                 row.optionalText("end_to_end_id"),
                 row.text("remittance"));
     }
+
+    public Uni<List<Account>> demoAccounts(Sql sql, AccountId tenant, Currency currency) {
+        return ofPayer(sql, tenant, currency).map(own -> own.subList(0, 3));
+    }
 }

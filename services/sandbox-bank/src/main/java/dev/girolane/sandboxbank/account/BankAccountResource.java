@@ -27,6 +27,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
@@ -88,7 +89,7 @@ public class BankAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open an account at the sandbox bank")
     @APIResponseSchema(value = SandboxAccount.class, responseCode = "201")
-    public Uni<Response> openSandboxAccount(RoutingContext http, NewSandboxAccount request) {
+    public Uni<Response> openSandboxAccount(@Context RoutingContext http, NewSandboxAccount request) {
         Call call = new Call(http);
         call.caller().requireSandbox();
         Money balance = new Money(requireNonNullElse(request.balance(), 0L), request.currency());
@@ -108,7 +109,7 @@ public class BankAccountResource {
     @Path("/{iban}")
     @Scope("sandbox.read")
     @Operation(summary = "Read an account at the sandbox bank")
-    public Uni<SandboxAccount> getSandboxAccount(RoutingContext http, @RestPath String iban) {
+    public Uni<SandboxAccount> getSandboxAccount(@Context RoutingContext http, @RestPath String iban) {
         Caller caller = new Call(http).caller();
         caller.requireSandbox();
         Iban number = requireNonNull(Query.parse("iban", iban, Iban::new, "must be an IBAN"));

@@ -24,6 +24,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
@@ -70,7 +71,7 @@ public class TransferResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send a transfer, as a payer would from a banking app")
     @APIResponseSchema(value = SandboxTransfer.class, responseCode = "201")
-    public Uni<Response> sendSandboxTransfer(RoutingContext http, NewSandboxTransfer request) {
+    public Uni<Response> sendSandboxTransfer(@Context RoutingContext http, NewSandboxTransfer request) {
         Call call = new Call(http);
         call.caller().requireSandbox();
         return idempotency.inTransaction(

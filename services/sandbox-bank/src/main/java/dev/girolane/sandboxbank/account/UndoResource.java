@@ -23,6 +23,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -92,7 +93,7 @@ public class UndoResource {
     @Scope("sandbox.write")
     @Operation(summary = "Have the receiving bank return a transfer")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
-    public Uni<Response> returnSandboxTransfer(RoutingContext http, NewSandboxReturn request) {
+    public Uni<Response> returnSandboxTransfer(@Context RoutingContext http, NewSandboxReturn request) {
         return undo(
                 new Call(http),
                 true,
@@ -106,7 +107,7 @@ public class UndoResource {
     @Scope("sandbox.write")
     @Operation(summary = "Have the bank take a credit back")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
-    public Uni<Response> reverseSandboxCredit(RoutingContext http, NewSandboxReversal request) {
+    public Uni<Response> reverseSandboxCredit(@Context RoutingContext http, NewSandboxReversal request) {
         return undo(new Call(http), false, request.reference().strip(), request.iban(), 0);
     }
 

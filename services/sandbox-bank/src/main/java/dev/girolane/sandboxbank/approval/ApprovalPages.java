@@ -56,7 +56,7 @@ public class ApprovalPages {
     }
 
     public record Choice(String iban, String name, String note) {
-        static Choice of(Account account) {
+        public static Choice of(Account account) {
             String iban = account.iban().value();
             return switch (account.kind()) {
                 case MAIN -> new Choice(iban, "Main checking", "The payment goes through");

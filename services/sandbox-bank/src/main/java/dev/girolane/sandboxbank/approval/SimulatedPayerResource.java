@@ -6,12 +6,12 @@ import dev.girolane.events.instruction.PayerChoice;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.caller.Internal;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
@@ -19,6 +19,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URI;
 import java.util.regex.Matcher;
@@ -30,9 +31,10 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Does on an approval page, or in the BankID app, what a holder would, for callers with neither. */
-@Path("/")
+@Path("/v1/sandbox/approvals")
 @Consumes(MediaType.APPLICATION_JSON)
 @Cancellable(false)
+@Singleton
 public class SimulatedPayerResource {
     private static final Pattern TOKEN = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
     private final Approvals approvals;
@@ -56,22 +58,18 @@ public class SimulatedPayerResource {
         this.approvals = approvals;
     }
 
-    @POST
-    @Path("/internal/payer-choices")
-    @Internal("payer")
-    public Uni<Void> choose(PayerChoice choice) {
+    Uni<Void> choose(PayerChoice choice) {
         return find(choice.approvalUrl().toString())
                 .chain(approval -> act(approval, choice.outcome()))
                 .replaceWithVoid();
     }
 
     @POST
-    @Path("/v1/sandbox/approvals")
     @Scope("sandbox.write")
     @Produces(MediaType.APPLICATION_JSON)
     @Tag(name = "Sandbox")
     @Operation(summary = "Sign or decline at the sandbox bank, with no browser")
-    public Uni<SandboxApproval> decideSandboxApproval(RoutingContext http, NewSandboxApproval request) {
+    public Uni<SandboxApproval> decideSandboxApproval(@Context RoutingContext http, NewSandboxApproval request) {
         Caller caller = new Call(http).caller();
         caller.requireSandbox();
         return find(request.token())

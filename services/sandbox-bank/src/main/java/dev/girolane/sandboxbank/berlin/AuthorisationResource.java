@@ -23,6 +23,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.Base64;
@@ -72,7 +73,8 @@ public class AuthorisationResource {
     /** The operator is offered no choice: their transfers go at once, or are signed on the bank's page. */
     @POST
     @Path(PATH)
-    public Uni<Response> start(RoutingContext http, @RestPath String kind, @RestPath String subject, String body) {
+    public Uni<Response> start(
+            @Context RoutingContext http, @RestPath String kind, @RestPath String subject, String body) {
         String requestId = protocol.admit(http, body);
         Approval.Kind of = kind.equals("consents")
                 ? Approval.Kind.CONSENT
@@ -103,7 +105,7 @@ public class AuthorisationResource {
 
     @PUT
     @Path(PATH + "/{id}")
-    public Uni<Response> choose(RoutingContext http, @RestPath String id, String body) {
+    public Uni<Response> choose(@Context RoutingContext http, @RestPath String id, String body) {
         protocol.admit(http, body);
         String chosen = BerlinJson.readRequest(body, ScaWire.Choice.class).authenticationMethodId();
         ScaWire.Method method = METHODS.stream()
@@ -143,7 +145,7 @@ public class AuthorisationResource {
 
     @GET
     @Path(PATH + "/{id}")
-    public Uni<Response> read(RoutingContext http, @RestPath String id) {
+    public Uni<Response> read(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "");
         return approvals
                 .get(id)

@@ -19,6 +19,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
@@ -46,7 +47,7 @@ public class ConsentResource {
 
     @POST
     @Path("/consents")
-    public Uni<Response> createConsent(RoutingContext http, String body) {
+    public Uni<Response> createConsent(@Context RoutingContext http, String body) {
         String requestId = protocol.admit(http, body);
         AccountWire.NewConsent terms = BerlinJson.readRequest(body, AccountWire.NewConsent.class);
         int days = Entrance.face(http).dialect().consentDays();
@@ -67,7 +68,7 @@ public class ConsentResource {
 
     @GET
     @Path("/consents/{id}/status")
-    public Uni<Response> consentStatus(RoutingContext http, @RestPath String id) {
+    public Uni<Response> consentStatus(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "");
         return consents.get(id)
                 .map(consent -> Protocol.answer(http, 200, new AccountWire.ConsentStatus(consent.status())));
@@ -75,7 +76,7 @@ public class ConsentResource {
 
     @DELETE
     @Path("/consents/{id}")
-    public Uni<Response> deleteConsent(RoutingContext http, @RestPath String id) {
+    public Uni<Response> deleteConsent(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "");
         return consents.terminate(id).map(done -> Protocol.answer(http, 204).build());
     }

@@ -27,6 +27,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -66,7 +67,7 @@ public class InformationResource {
 
     @GET
     @Path("/list/accounts")
-    public Uni<Response> listWithoutConsent(RoutingContext http) {
+    public Uni<Response> listWithoutConsent(@Context RoutingContext http) {
         protocol.admit(http, "", Dialect.Feature.ACCOUNT_LIST);
         return accounts.allOf(database, new AccountId(Clients.header(http, Psu.TENANT_HEADER)))
                 .map(all -> list(http, all));
@@ -74,20 +75,21 @@ public class InformationResource {
 
     @GET
     @Path("/accounts")
-    public Uni<Response> listAccounts(RoutingContext http) {
+    public Uni<Response> listAccounts(@Context RoutingContext http) {
         return consented(http).map(all -> list(http, all));
     }
 
     @GET
     @Path("/accounts/{id}")
-    public Uni<Response> readAccount(RoutingContext http, @RestPath String id) {
+    public Uni<Response> readAccount(@Context RoutingContext http, @RestPath String id) {
         return consented(http, id)
-                .map(account -> Protocol.answer(http, 200, new AccountWire.OneAccount(wire(http, account))));
+                .map(account -> Protocol.answer(
+                        http, 200, bare(http) ? wire(http, account) : new AccountWire.OneAccount(wire(http, account))));
     }
 
     @GET
     @Path("/accounts/{id}/balances")
-    public Uni<Response> balances(RoutingContext http, @RestPath String id) {
+    public Uni<Response> balances(@Context RoutingContext http, @RestPath String id) {
         return consented(http, id)
                 .map(account -> Protocol.answer(
                         http,
@@ -98,7 +100,7 @@ public class InformationResource {
     @GET
     @Path("/accounts/{id}/transactions")
     public Uni<Response> transactions(
-            RoutingContext http,
+            @Context RoutingContext http,
             @RestPath String id,
             @RestQuery @Nullable String bookingStatus,
             @RestQuery @Nullable String dateFrom,
@@ -122,14 +124,15 @@ public class InformationResource {
 
     @GET
     @Path("/accounts/{id}/transactions/{number: [0-9]+}")
-    public Uni<Response> transaction(RoutingContext http, @RestPath String id, @RestPath long number) {
+    public Uni<Response> transaction(@Context RoutingContext http, @RestPath String id, @RestPath long number) {
         return consented(http, id)
                 .chain(account -> accounts.entriesAfter(database, account.iban(), number - 1, null, null, 1))
                 .map(found -> found.stream()
                         .filter(entry -> entry.number() == number)
                         .findFirst()
                         .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such transaction.")))
-                .map(entry -> Protocol.answer(http, 200, new AccountWire.OneEntry(wire(entry))));
+                .map(entry ->
+                        Protocol.answer(http, 200, bare(http) ? wire(entry) : new AccountWire.OneEntry(wire(entry))));
     }
 
     @ServerExceptionMapper
@@ -261,5 +264,9 @@ public class InformationResource {
                 entry.remittance(),
                 null,
                 null);
+    }
+
+    private static boolean bare(RoutingContext http) {
+        return Entrance.face(http).dialect().has(Dialect.Feature.OLDER_FIELDS);
     }
 }

@@ -25,6 +25,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.Comparator;
@@ -59,7 +60,7 @@ public class InitiationResource {
     @POST
     @Path(PRODUCT)
     public Uni<Response> initiate(
-            RoutingContext http, @RestPath String service, @RestPath String product, String body) {
+            @Context RoutingContext http, @RestPath String service, @RestPath String product, String body) {
         String requestId = protocol.admit(http, body);
         Dialect dialect = Entrance.face(http).dialect();
         Product known = dialect.products().entrySet().stream()
@@ -88,7 +89,7 @@ public class InitiationResource {
 
     @GET
     @Path(PRODUCT + "/{id}/status")
-    public Uni<Response> status(RoutingContext http, @RestPath String id) {
+    public Uni<Response> status(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "");
         return payments.get(id)
                 .chain(payment -> payments.fundsAvailable(payment)
@@ -98,7 +99,7 @@ public class InitiationResource {
 
     @DELETE
     @Path(PRODUCT + "/{id}")
-    public Uni<Response> cancel(RoutingContext http, @RestPath String id) {
+    public Uni<Response> cancel(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "", Dialect.Feature.CANCELLATION);
         return payments.cancel(id).map(payment -> {
             if (payment.state() != BankPayment.State.CANCELLED) {
@@ -110,7 +111,7 @@ public class InitiationResource {
 
     @POST
     @Path("/signing-baskets")
-    public Uni<Response> createBasket(RoutingContext http, String body) {
+    public Uni<Response> createBasket(@Context RoutingContext http, String body) {
         String requestId = protocol.admit(http, body, Dialect.Feature.BASKETS);
         List<String> ids = Malformed.required(
                 "paymentIds",
@@ -127,7 +128,7 @@ public class InitiationResource {
 
     @GET
     @Path("/signing-baskets/{id}/status")
-    public Uni<Response> basketStatus(RoutingContext http, @RestPath String id) {
+    public Uni<Response> basketStatus(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "", Dialect.Feature.BASKETS);
         return baskets.get(database, id)
                 .chain(basket -> payments.all(database, basket.payments()).map(all -> {
@@ -146,7 +147,7 @@ public class InitiationResource {
 
     @DELETE
     @Path("/signing-baskets/{id}")
-    public Uni<Response> deleteBasket(RoutingContext http, @RestPath String id) {
+    public Uni<Response> deleteBasket(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "", Dialect.Feature.BASKETS);
         return baskets.cancel(id).map(done -> Protocol.answer(http, 204).build());
     }

@@ -19,6 +19,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -42,7 +43,7 @@ public class ServicesResource {
 
     @POST
     @Path("/fx")
-    public Uni<Response> quote(RoutingContext http, String body) {
+    public Uni<Response> quote(@Context RoutingContext http, String body) {
         protocol.admit(http, body, Dialect.Feature.FX);
         return quotes.quote(BerlinJson.readRequest(body, PaymentWire.NewQuote.class))
                 .map(quote -> Protocol.answer(http, 200, quote));
@@ -50,7 +51,7 @@ public class ServicesResource {
 
     @POST
     @Path("/funds-confirmations")
-    public Uni<Response> confirmFunds(RoutingContext http, String body) {
+    public Uni<Response> confirmFunds(@Context RoutingContext http, String body) {
         protocol.admit(http, body, Dialect.Feature.FUNDS_CHECKS);
         PaymentWire.FundsQuestion question = BerlinJson.readRequest(body, PaymentWire.FundsQuestion.class);
         Money amount = Wire.Amount.payable("instructedAmount", question.instructedAmount());
@@ -65,7 +66,7 @@ public class ServicesResource {
 
     @POST
     @Path("/payee-verifications")
-    public Uni<Response> verifyPayee(RoutingContext http, String body) {
+    public Uni<Response> verifyPayee(@Context RoutingContext http, String body) {
         protocol.admit(http, body, Dialect.Feature.PAYEE_CHECKS);
         PaymentWire.PayeeQuestion question = BerlinJson.readRequest(body, PaymentWire.PayeeQuestion.class);
         String name = Malformed.required(

@@ -26,6 +26,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -75,7 +76,7 @@ public class FaultResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Make the sandbox bank misbehave")
     @APIResponseSchema(value = Fault.class, responseCode = "201")
-    public Uni<Response> addFault(RoutingContext http, NewFault request) {
+    public Uni<Response> addFault(@Context RoutingContext http, NewFault request) {
         Call call = admitted(http);
         if (request.kind().isOfRequests() && request.iban() != null) {
             throw Problem.invalid("iban", "goes only with late_booking, repeated_entries and signature");
@@ -106,7 +107,7 @@ public class FaultResource {
     @GET
     @Scope("sandbox.read")
     @Operation(summary = "List the sandbox bank's faults")
-    public Uni<Page<Fault>> listFaults(RoutingContext http) {
+    public Uni<Page<Fault>> listFaults(@Context RoutingContext http) {
         admitted(http);
         return faults.list(database).map(Page::whole);
     }
@@ -114,7 +115,7 @@ public class FaultResource {
     @DELETE
     @Scope("sandbox.write")
     @Operation(summary = "End every fault")
-    public Uni<Void> removeFaults(RoutingContext http) {
+    public Uni<Void> removeFaults(@Context RoutingContext http) {
         admitted(http);
         return faults.remove(database, null).replaceWithVoid();
     }
@@ -123,7 +124,7 @@ public class FaultResource {
     @Path("/{id}")
     @Scope("sandbox.write")
     @Operation(summary = "End a fault")
-    public Uni<Void> removeFault(RoutingContext http, @RestPath String id) {
+    public Uni<Void> removeFault(@Context RoutingContext http, @RestPath String id) {
         admitted(http);
         return faults.remove(database, id)
                 .chain(removed -> removed == 0 ? Uni.createFrom().failure(Problem.notFound("fault")) : Steps.done());

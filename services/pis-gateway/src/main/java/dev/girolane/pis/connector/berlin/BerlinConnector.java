@@ -10,6 +10,7 @@ import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.BankWord;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
@@ -41,9 +42,9 @@ public final class BerlinConnector implements PaymentConnector {
     }
 
     @Override
-    public Uni<Opened> open(Submission payment, URI returnUrl) {
+    public Uni<Opened> open(Submission payment, WayBack back) {
         boolean redirect = payment.bank().dialect().approval() == Dialect.Approval.REDIRECT;
-        Map<String, String> headers = payment.psu().headers(returnUrl, !redirect);
+        Map<String, String> headers = payment.psu().headers(back.whole(), !redirect);
         headers.put("TPP-Redirect-Preferred", Boolean.toString(redirect));
         return initiate(payment, headers).map(answer -> new Opened(answer.paymentId(), pageOf(answer)));
     }
@@ -64,9 +65,21 @@ public final class BerlinConnector implements PaymentConnector {
     }
 
     @Override
-    public Uni<Void> withdraw(Submission payment, String bankId) {
-        return client.delete(
-                payment.bank(), path(payment, bankId), payment.psu().headers());
+    public Uni<Void> withdraw(List<Held> payments) {
+        // One that the bank refuses to drop must not keep the others from being asked about.
+        return Steps.each(
+                payments,
+                held -> client.delete(
+                                held.payment().bank(),
+                                path(held.payment(), held.bankId()),
+                                held.payment().psu().headers())
+                        .onFailure(BankRefusal::isOfRequest)
+                        .recoverWithNull());
+    }
+
+    public Uni<BankWord> basketStatus(BankProfile bank, Psu psu, String basketId) {
+        return client.get(bank, basketPath(basketId) + "/status", psu.headers(), PaymentWire.Status.class)
+                .map(answer -> BankWord.read(answer.transactionStatus(), null));
     }
 
     /** Answers the basket's id. */

@@ -1,0 +1,126 @@
+package dev.girolane.bank.nordea;
+
+import static dev.girolane.bank.Malformed.parse;
+import static dev.girolane.bank.Malformed.required;
+import static dev.girolane.bank.Malformed.text;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.order.AccountNumber;
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.Product;
+import dev.girolane.bank.order.Recurrence;
+import dev.girolane.bank.order.Reference;
+import dev.girolane.money.Codes;
+import dev.girolane.money.Money;
+import java.util.List;
+
+/** An order as Nordea's payment, and back. */
+public final class NordeaOrders {
+    private NordeaOrders() {}
+
+    /** The last part of the path that takes it. */
+    public static String product(PaymentOrder order) {
+        return NordeaRules.country(order).equals("FI") ? "sepa-credit-transfer" : "domestic-credit-transfer";
+    }
+
+    public static NordeaWire.Payment write(PaymentOrder order, String externalId) {
+        Credit credit = order.first();
+        Reference reference = credit.reference();
+        Recurrence series = order.recurrence();
+        return new NordeaWire.Payment(
+                credit.amount().toDecimal().toPlainString(),
+                credit.amount().currency().getCurrencyCode(),
+                new NordeaWire.Party(
+                        account(order, credit.account()),
+                        credit.name(),
+                        credit.message(),
+                        reference == null
+                                ? null
+                                : new NordeaWire.Reference(
+                                        reference.scheme() == Reference.Scheme.SCOR ? "RF" : "OCR", reference.value())),
+                new NordeaWire.Party(
+                        account(order, required("debtorAccount", order.debtor())), null, credit.note(), null),
+                externalId,
+                order.product() == Product.INSTANT_SEPA ? "express" : "standard",
+                order.date(),
+                series == null
+                        ? null
+                        : new NordeaWire.Recurring(series.count(), series.type().name()),
+                order.ownAccount() ? true : null);
+    }
+
+    public static PaymentOrder read(NordeaWire.Payment payment) {
+        Money amount =
+                Wire.Amount.payable("amount", payment.amount(), parse("currency", payment.currency(), Codes::currency));
+        String currency = amount.currency().getCurrencyCode();
+        NordeaWire.Party creditor = required("creditor", payment.creditor());
+        NordeaWire.Party debtor = required("debtor", payment.debtor());
+        NordeaWire.Reference given = creditor.reference();
+        Reference reference = given == null
+                ? null
+                : parse(
+                        "creditor.reference.value",
+                        given.value(),
+                        value -> new Reference(
+                                "RF".equals(given.type())
+                                        ? Reference.Scheme.SCOR
+                                        : currency.equals("NOK") ? Reference.Scheme.KID : Reference.Scheme.OCR,
+                                value));
+        Credit credit = new Credit(
+                amount,
+                account("creditor.account", creditor.account()),
+                requireNonNullElse(text("creditor.name", creditor.name(), 70), ""),
+                null,
+                null,
+                null,
+                text("creditor.message", creditor.message(), 140),
+                reference,
+                text("debtor.message", debtor.message(), 140));
+        Product product = !currency.equals("EUR")
+                ? Product.DOMESTIC
+                : "express".equals(payment.urgency()) ? Product.INSTANT_SEPA : Product.SEPA;
+        NordeaWire.Recurring recurring = payment.recurring();
+        return new PaymentOrder(
+                product,
+                account("debtor.account", debtor.account()),
+                null,
+                List.of(credit),
+                false,
+                payment.requestedExecutionDate(),
+                recurring == null
+                        ? null
+                        : new Recurrence(
+                                parse(
+                                        "recurring.recurrence_type",
+                                        recurring.recurrenceType(),
+                                        Recurrence.Type::valueOf),
+                                recurring.count(),
+                                null),
+                Boolean.TRUE.equals(payment.ownAccountTransfer()),
+                null);
+    }
+
+    private static NordeaWire.Account account(PaymentOrder order, AccountNumber number) {
+        String type = switch (number.form()) {
+            case IBAN -> "IBAN";
+            case BBAN -> "BBAN_" + NordeaRules.country(order);
+            case BANKGIRO -> "BGNR";
+            case PLUSGIRO -> "PGNR";
+        };
+        return new NordeaWire.Account(
+                type, number.value(), order.total().currency().getCurrencyCode());
+    }
+
+    private static AccountNumber account(String path, NordeaWire.Account given) {
+        AccountNumber.Form form =
+                switch (requireNonNullElse(required(path, given).type(), "IBAN")) {
+                    case "IBAN" -> AccountNumber.Form.IBAN;
+                    case "BGNR" -> AccountNumber.Form.BANKGIRO;
+                    case "PGNR" -> AccountNumber.Form.PLUSGIRO;
+                    default -> AccountNumber.Form.BBAN;
+                };
+        return parse(path + ".value", given.value(), value -> new AccountNumber(form, value));
+    }
+}

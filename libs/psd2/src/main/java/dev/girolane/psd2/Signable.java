@@ -1,0 +1,40 @@
+package dev.girolane.psd2;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.web.page.Urls;
+import io.smallrye.mutiny.Uni;
+import java.net.URI;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A payment, a basket or a consent, as its authorisations need to know it.
+ *
+ * @param kind {@code payment}, {@code basket} or {@code consent}
+ * @param path in our API
+ * @param returnUrl our page to which its bank sends the holder back
+ * @param redirectUri the caller's, if it gave one when it created this
+ */
+public record Signable(
+        String kind,
+        String id,
+        AccountId account,
+        String path,
+        BankProfile bank,
+        Way way,
+        URI returnUrl,
+        @Nullable URI redirectUri) {
+    public sealed interface Way {}
+
+    /** The bank has authorisations of its own, under this path. */
+    public record AtBank(String path) implements Way {}
+
+    /** There is only a page to send the holder to, and the subject's own status tells how that went. */
+    public record OnPage(URI page, Supplier<Uni<String>> scaStatus) implements Way {}
+
+    /** A bank may want return URLs registered, so they differ only in their query. */
+    public static URI returning(URI returnUrl, String id) {
+        return Urls.withParameter(returnUrl, "state", id);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.girolane.psd2;
+
+import dev.girolane.events.json.Json;
+import dev.girolane.runtime.ProblemBody;
+import dev.girolane.web.problem.Problem;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+
+/** Rewords the refusals that no resource's own mapper sees: of a path that matches no route, and of a token once it has been verified. */
+public final class TppErrorFilter {
+    @ServerResponseFilter
+    void reword(ContainerResponseContext response, RoutingContext http) {
+        if (response.getStatus() >= 400
+                && http.request().path().startsWith("/psd2/")
+                && response.getEntity() instanceof String json
+                && String.valueOf(response.getMediaType()).startsWith(ProblemBody.CONTENT_TYPE)) {
+            ProblemBody problem = Json.read(json, ProblemBody.class);
+            Response worded = TppErrors.answer(new Problem(problem.status(), problem.code(), problem.detail()), http);
+            response.setStatus(worded.getStatus());
+            response.setEntity(worded.getEntity());
+            response.getHeaders().putAll(worded.getHeaders());
+        }
+    }
+}

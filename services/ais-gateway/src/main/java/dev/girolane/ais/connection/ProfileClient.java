@@ -1,0 +1,18 @@
+package dev.girolane.ais.connection;
+
+import dev.girolane.bank.ConnectedBanks;
+import dev.girolane.web.caller.ServiceToken;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
+import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
+
+@Path("/internal/bank-profiles")
+@RegisterRestClient(configKey = "pis")
+@RegisterProvider(ServiceToken.class)
+public interface ProfileClient {
+    @GET
+    Uni<List<ConnectedBanks>> connected();
+}

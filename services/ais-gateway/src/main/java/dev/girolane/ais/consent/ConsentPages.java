@@ -1,0 +1,74 @@
+package dev.girolane.ais.consent;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Steps;
+import dev.girolane.psd2.Authorisations;
+import dev.girolane.psd2.ScaFlow;
+import dev.girolane.psd2.Tpp;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Where banks send a consent's holder back to. */
+@Path("/psd2/consent")
+@Open
+public class ConsentPages {
+    private final Consents consents;
+    private final CreateConsent creator;
+    private final FollowConsents follower;
+    private final Authorisations authorisations;
+    private final ScaFlow sca;
+
+    ConsentPages(
+            Consents consents,
+            CreateConsent creator,
+            FollowConsents follower,
+            Authorisations authorisations,
+            ScaFlow sca) {
+        this.consents = consents;
+        this.creator = creator;
+        this.follower = follower;
+        this.authorisations = authorisations;
+        this.sca = sca;
+    }
+
+    @GET
+    @Path("/login")
+    @Operation(hidden = true)
+    public Uni<Response> consentLoggedIn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+        return named(Tpp.id("consent", requireNonNullElse(state, "")))
+                .chain(consent -> code == null ? Steps.just(consent) : creator.loggedIn(consent, code))
+                .chain(consent -> consent.atBank() != null && consent.atBank().page() != null
+                        ? Steps.just(Pages.redirect(303, consent.atBank().page()))
+                        : consentReturn(consent.id(), null));
+    }
+
+    @GET
+    @Path("/return")
+    @Operation(hidden = true)
+    public Uni<Response> consentReturn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+        return authorisations
+                .returningTo(requireNonNullElse(state, ""))
+                .chain(known -> named(known.subject())
+                        .chain(consent -> sca.comeBack(creator.signable(consent), known, code)
+                                .call(() -> follower.refresh(consent))));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return ScaFlow.refusal(failure, http);
+    }
+
+    private Uni<Consent> named(String id) {
+        return consents.find(id).map(found -> found.orElseThrow(() -> Tpp.unknown("consent")));
+    }
+}

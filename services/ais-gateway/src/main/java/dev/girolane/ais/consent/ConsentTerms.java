@@ -1,0 +1,94 @@
+package dev.girolane.ais.consent;
+
+import static dev.girolane.bank.Malformed.required;
+import static dev.girolane.bank.Malformed.unless;
+
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.OrderReader;
+import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.order.AccountNumber;
+import dev.girolane.money.Codes;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what a caller asks for. A longer life or more reads than the bank allows are cut to its limit, as the standard has it. */
+final class ConsentTerms {
+    private static final int MOST_DAYS = 180;
+    private static final int MOST_ACCOUNTS = 100;
+
+    private ConsentTerms() {}
+
+    static AccountWire.NewConsent checked(AccountWire.NewConsent asked, Dialect dialect, LocalDate today) {
+        unless(!required("validUntil", asked.validUntil()).isBefore(today), "validUntil", "must not have passed");
+        unless(asked.frequencyPerDay() >= 1, "frequencyPerDay", "must be at least 1");
+        LocalDate latest = today.plusDays(Math.min(MOST_DAYS, dialect.consentDays()));
+        return new AccountWire.NewConsent(
+                access(required("access", asked.access())),
+                asked.recurringIndicator(),
+                Collections.min(List.of(asked.validUntil(), latest)),
+                asked.recurringIndicator() ? Math.min(asked.frequencyPerDay(), dialect.readsPerDay()) : 1,
+                asked.combinedServiceIndicator());
+    }
+
+    private static AccountWire.Access access(AccountWire.Access asked) {
+        List<List<Wire.AccountReference>> lists = Stream.of(asked.accounts(), asked.balances(), asked.transactions())
+                .filter(Objects::nonNull)
+                .toList();
+        List<String> wholes = Stream.of(
+                        asked.availableAccounts(), asked.availableAccountsWithBalance(), asked.allPsd2())
+                .filter(Objects::nonNull)
+                .toList();
+        unless(
+                wholes.stream()
+                        .allMatch(
+                                Set.of("allAccounts", "allAccountsWithBalances", "allAccountsWithOwnerName")::contains),
+                "access",
+                "must say allAccounts where it asks for all");
+        unless(
+                wholes.size() + (lists.isEmpty() ? 0 : 1) == 1,
+                "access",
+                "must have either lists of accounts, or one of availableAccounts, availableAccountsWithBalance and allPsd2");
+        unless(
+                lists.stream().map(List::isEmpty).distinct().count() <= 1,
+                "access",
+                "must name accounts in all of its lists or in none");
+        return new AccountWire.Access(
+                accounts("access.accounts", asked.accounts()),
+                accounts("access.balances", asked.balances()),
+                accounts("access.transactions", asked.transactions()),
+                asked.availableAccounts(),
+                asked.availableAccountsWithBalance(),
+                asked.allPsd2());
+    }
+
+    private static @Nullable List<Wire.AccountReference> accounts(
+            String path, @Nullable List<Wire.AccountReference> given) {
+        if (given == null) {
+            return null;
+        }
+        unless(given.size() <= MOST_ACCOUNTS, path, "must have at most " + MOST_ACCOUNTS + " accounts");
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> {
+                    AccountNumber number = OrderReader.account(path + "[" + i + "]", given.get(i));
+                    String currency = given.get(i).currency() == null
+                            ? null
+                            : Malformed.parse(
+                                            path + "[" + i + "].currency",
+                                            given.get(i).currency(),
+                                            Codes::currency)
+                                    .getCurrencyCode();
+                    return number.iban() != null
+                            ? new Wire.AccountReference(number.value(), null, currency)
+                            : new Wire.AccountReference(null, number.value(), currency);
+                })
+                .toList();
+    }
+}

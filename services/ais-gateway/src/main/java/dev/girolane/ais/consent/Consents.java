@@ -1,0 +1,199 @@
+package dev.girolane.ais.consent;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.consent.ConsentView;
+import dev.girolane.events.json.Json;
+import dev.girolane.messaging.Fact;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.runtime.Digests;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.secret.Vault;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Stores consents, and an event with every change of their state. */
+@Singleton
+public final class Consents {
+    private final Database database;
+    private final Outbox outbox;
+    private final Vault vault;
+    private final Clock clock;
+
+    Consents(Database database, Outbox outbox, Vault vault, Clock clock) {
+        this.database = database;
+        this.outbox = outbox;
+        this.vault = vault;
+        this.clock = clock;
+    }
+
+    /** A request id that was seen before gives the consent that it made then. */
+    Uni<Consent> add(String requestId, Consent consent) {
+        return database.one(
+                Statement.of(
+                        """
+                INSERT INTO psd2_consent (id, account_id, mode, request_id, bank, status, sealed_state, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (account_id, mode, request_id) DO UPDATE SET mode = excluded.mode RETURNING *""",
+                        consent.id(),
+                        consent.account(),
+                        consent.mode(),
+                        requestId,
+                        consent.bank(),
+                        consent.status(),
+                        sealed(consent),
+                        consent.createdAt()),
+                this::read);
+    }
+
+    Uni<Integer> drop(String id) {
+        return database.execute(Statement.of("DELETE FROM psd2_consent WHERE id = ?", id));
+    }
+
+    Uni<Optional<Consent>> find(String id) {
+        return database.first(Statement.of("SELECT * FROM psd2_consent WHERE id = ?", id), this::read);
+    }
+
+    /** Another account's is as unknown as one that does not exist. */
+    public Uni<Consent> own(Caller caller, String id, int statusIfUnknown) {
+        return find(id.toLowerCase(Locale.ROOT))
+                .map(
+                        found -> found.filter(consent ->
+                                        consent.account().equals(caller.accountId()) && consent.mode() == caller.mode())
+                                .orElseThrow(
+                                        () -> new Problem(
+                                                statusIfUnknown,
+                                                "CONSENT_UNKNOWN",
+                                                "You have no such consent. Check the id, and that the credential is of the same mode.")));
+    }
+
+    Uni<Optional<LocalDate>> lastUsed(String id) {
+        return database.first(
+                Statement.of("SELECT last_used FROM psd2_consent WHERE id = ? AND last_used IS NOT NULL", id),
+                row -> row.date("last_used"));
+    }
+
+    Uni<Consent> change(Transaction transaction, String id, UnaryOperator<Consent> rule) {
+        return transaction
+                .one(Statement.of("SELECT * FROM psd2_consent WHERE id = ? FOR UPDATE", id), this::read)
+                .chain(before -> {
+                    Consent after = rule.apply(before);
+                    Statement update = Statement.of(
+                            "UPDATE psd2_consent SET status = ?, holder = ?, sealed_state = ? WHERE id = ?",
+                            after.status(),
+                            holder(after),
+                            sealed(after),
+                            id);
+                    return (after.version() == before.version()
+                                    ? transaction.execute(update)
+                                    : outbox.write(
+                                            transaction,
+                                            List.of(
+                                                    outbox.insert(fact(
+                                                            after.status() == before.status()
+                                                                    ? "expiring"
+                                                                    : Json.name(after.status()),
+                                                            after)),
+                                                    update)))
+                            .replaceWith(after);
+                });
+    }
+
+    Uni<Void> announce(Transaction transaction, Consent created) {
+        return outbox.publish(transaction, fact("created", created));
+    }
+
+    /** The valid recurring consents that the same holder gave the same account earlier. */
+    Uni<List<Consent>> replacedBy(Sql sql, Consent newer) {
+        return sql.list(
+                Statement.of(
+                        "SELECT * FROM psd2_consent WHERE status = 'valid' AND holder && ? AND account_id = ? AND mode = ? AND bank = ? AND id <> ? AND created_at <= ? ORDER BY id",
+                        holder(newer),
+                        newer.account(),
+                        newer.mode(),
+                        newer.bank(),
+                        newer.id(),
+                        newer.createdAt()),
+                this::read);
+    }
+
+    /** Counts a read, and answers whether it is within the day's number. */
+    public Uni<Boolean> count(Consent consent, String resource) {
+        return database.execute(Statement.of(
+                        """
+                INSERT INTO psd2_read AS known (consent_id, resource, day, reads) VALUES (?, ?, ?, 1)
+                ON CONFLICT (consent_id, resource) DO UPDATE SET day = excluded.day, reads = CASE WHEN known.day = excluded.day THEN known.reads + 1 ELSE 1 END
+                WHERE (known.day <> excluded.day AND ?) OR known.reads < ?""",
+                        consent.id(),
+                        resource,
+                        LocalDate.now(clock),
+                        consent.terms().recurringIndicator(),
+                        consent.terms().frequencyPerDay()))
+                .map(rows -> rows == 1);
+    }
+
+    /** For a read that the bank did not serve. */
+    public Uni<Integer> giveBack(Consent consent, String resource) {
+        return database.execute(Statement.of(
+                "UPDATE psd2_read SET reads = reads - 1 WHERE consent_id = ? AND resource = ? AND reads > 0",
+                consent.id(),
+                resource));
+    }
+
+    public Uni<Integer> markUsed(Consent consent) {
+        LocalDate today = LocalDate.now(clock);
+        return database.execute(Statement.of(
+                "UPDATE psd2_consent SET last_used = ? WHERE id = ? AND last_used IS DISTINCT FROM ?",
+                today,
+                consent.id(),
+                today));
+    }
+
+    private static Fact fact(String what, Consent consent) {
+        return new Fact(
+                Topic.CONSENTS,
+                "consent." + what,
+                consent.mode(),
+                consent.account(),
+                consent.id(),
+                TraceParent.start(),
+                new ConsentView(
+                        consent.id(),
+                        consent.account(),
+                        consent.version(),
+                        Json.name(consent.status()),
+                        consent.mode() == Mode.SANDBOX,
+                        consent.bank(),
+                        consent.terms().recurringIndicator(),
+                        consent.terms().validUntil(),
+                        consent.terms().frequencyPerDay(),
+                        consent.createdAt()));
+    }
+
+    private static String[] holder(Consent consent) {
+        return (consent.terms().recurringIndicator() ? consent.holder() : Stream.<String>empty())
+                .map(sign -> Digests.sha256(consent.account() + " " + sign))
+                .toArray(String[]::new);
+    }
+
+    private String sealed(Consent consent) {
+        return vault.seal(Json.write(consent), "psd2-consent:" + consent.id());
+    }
+
+    private Consent read(Row row) {
+        return Json.read(vault.open(row.text("sealed_state"), "psd2-consent:" + row.text("id")), Consent.class);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.girolane.pis.connection;
+
+import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Dialects;
+import dev.girolane.events.Mode;
+import dev.girolane.money.Bic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A bank that the operator connected, or an aggregator with the banks that it reaches. */
+record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredentials credentials, Instant createdAt) {
+    record Settings(
+            String name,
+            String profile,
+            String url,
+            @Nullable Overrides overrides,
+            List<Reached> reaches,
+            int readIntervalSeconds,
+            boolean deltaReads,
+            boolean enabled) {}
+
+    Dialect dialect() {
+        Dialect base = Dialects.named(settings.profile());
+        return settings.overrides() == null ? base : Dialects.changed(base, settings.overrides());
+    }
+
+    BankProfile profile() {
+        return profile(bic, settings.name());
+    }
+
+    /** None until it has the credentials that its dialect needs. */
+    List<BankProfile> profiles() {
+        if (!settings.enabled() || !credentials.missingFor(dialect()).isEmpty()) {
+            return List.of();
+        }
+        BankProfile own = profile();
+        return settings.reaches().isEmpty()
+                ? List.of(own)
+                : settings.reaches().stream()
+                        .map(bank -> new BankProfile(
+                                bank.bic(),
+                                bank.name(),
+                                mode,
+                                own.url(),
+                                own.dialect(),
+                                credentials,
+                                own.readInterval(),
+                                own.deltaReads()))
+                        .toList();
+    }
+
+    private BankProfile profile(Bic of, String name) {
+        return new BankProfile(
+                of,
+                name,
+                mode,
+                settings.url().replaceAll("/+$", ""),
+                dialect(),
+                credentials,
+                Duration.ofSeconds(settings.readIntervalSeconds()),
+                settings.deltaReads());
+    }
+}

@@ -1,0 +1,170 @@
+package dev.girolane.pis.connection;
+
+import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.Banks;
+import dev.girolane.database.Database;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.Ids;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/bank-connections")
+@Tag(name = "Banks")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ConnectionResource {
+    private final Database database;
+    private final Connections connections;
+    private final TestConnection tester;
+    private final Banks banks;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    ConnectionResource(
+            Database database,
+            Connections connections,
+            TestConnection tester,
+            Banks banks,
+            Idempotency idempotency,
+            Clock clock) {
+        this.database = database;
+        this.connections = connections;
+        this.tester = tester;
+        this.banks = banks;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @POST
+    @Scope("banks.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Connect a bank")
+    @APIResponseSchema(value = ConnectionView.class, responseCode = "201")
+    public Uni<Response> createBankConnection(
+            @Context RoutingContext http, ConnectionRequests.NewBankConnection request) {
+        Mode mode = operatorsMode(http);
+        Instant now = clock.instant();
+        Connection connection = new Connection(
+                Ids.next("bnk", now),
+                mode,
+                request.bic(),
+                request.settings(),
+                request.credentials() == null
+                        ? BankCredentials.NONE
+                        : request.credentials().checked(now),
+                now);
+        return idempotency
+                .inTransaction(
+                        new Call(http),
+                        database,
+                        transaction -> connections.add(transaction, connection).map(added -> {
+                            if (added == 0 || banks.isConfigured(mode, request.bic())) {
+                                throw Problem.conflict("bank_connected", "This bank is connected already.");
+                            }
+                            return Answer.created(ConnectionView.of(connection));
+                        }))
+                .call(connections::reload);
+    }
+
+    @GET
+    @Scope("banks.read")
+    @Operation(summary = "List bank connections")
+    public Uni<Page<ConnectionView>> listBankConnections(@Context RoutingContext http, @BeanParam Paging paging) {
+        return connections.page(operatorsMode(http), paging).map(page -> page.map(ConnectionView::of));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("banks.read")
+    @Operation(summary = "Read a bank connection")
+    public Uni<ConnectionView> getBankConnection(@Context RoutingContext http, @RestPath String id) {
+        return connections.get(operatorsMode(http), id).map(ConnectionView::of);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @Scope("banks.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Change a bank connection")
+    public Uni<ConnectionView> changeBankConnection(
+            @Context RoutingContext http, @RestPath String id, ConnectionRequests.BankConnectionChange request) {
+        return connections
+                .change(
+                        operatorsMode(http),
+                        id,
+                        old -> new Connection(
+                                id,
+                                old.mode(),
+                                old.bic(),
+                                request.applyTo(old.settings()),
+                                old.credentials(),
+                                old.createdAt()))
+                .map(ConnectionView::of);
+    }
+
+    @PUT
+    @Path("/{id}/credentials")
+    @Scope("banks.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Replace a connection's credentials and certificates")
+    public Uni<ConnectionView> replaceBankCredentials(
+            @Context RoutingContext http, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
+        Mode mode = operatorsMode(http);
+        BankCredentials credentials = request.checked(clock.instant());
+        return connections
+                .change(
+                        mode,
+                        id,
+                        old -> new Connection(id, mode, old.bic(), old.settings(), credentials, old.createdAt()))
+                .map(ConnectionView::of);
+    }
+
+    @POST
+    @Path("/{id}/test")
+    @Scope("banks.write")
+    @Operation(summary = "Test a bank connection")
+    public Uni<TestConnection.Outcome> testBankConnection(@Context RoutingContext http, @RestPath String id) {
+        return connections.get(operatorsMode(http), id).chain(tester::test);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Scope("banks.write")
+    @Operation(summary = "Remove a bank connection and its credentials")
+    public Uni<Void> removeBankConnection(@Context RoutingContext http, @RestPath String id) {
+        return connections.remove(operatorsMode(http), id);
+    }
+
+    private static Mode operatorsMode(RoutingContext http) {
+        Caller caller = new Call(http).caller();
+        caller.requireOperator();
+        return caller.mode();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.girolane.pis.connector.nordea;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.nordea.NordeaWire;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.PaymentConnector;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Reads Nordea's answers. A status that is not known is unknown, never a failure. */
+final class NordeaAnswers {
+    private NordeaAnswers() {}
+
+    static PaymentConnector.Opened opened(NordeaWire.Initiated answer) {
+        Map<String, String> links = answer.response().links().stream()
+                .collect(Collectors.toMap(NordeaWire.Link::rel, NordeaWire.Link::href, (first, second) -> first));
+        // The payment's id is nowhere but in its links.
+        String id = requireNonNull(links.get("status")).replaceFirst(".*/([^/]+)/status$", "$1");
+        return new PaymentConnector.Opened(id, new Wire.Link(requireNonNull(links.get("redirect"))).page());
+    }
+
+    static BankWord word(NordeaWire.Details details) {
+        Boolean funds = details.availabilityOfFunds() == null ? null : Boolean.valueOf(details.availabilityOfFunds());
+        return switch (requireNonNullElse(details.status(), "")) {
+            case "PendingConfirmation", "PendingUserApproval" -> new BankWord(BankWord.Code.RCVD, funds);
+            case "PendingSecondConfirmation" -> new BankWord(BankWord.Code.PATC, funds);
+            case "OnHold" -> new BankWord(BankWord.Code.PDNG, funds);
+            case "Confirmed" -> new BankWord(BankWord.Code.ACCP, funds);
+            case "Paid" -> BankWord.of(BankWord.Code.ACSC);
+            case "InsufficientFunds" -> new BankWord(BankWord.Code.RJCT, false);
+            case "Rejected", "LimitExceeded", "UserApprovalFailed" -> BankWord.of(BankWord.Code.RJCT);
+            case "UserApprovalTimeout", "UserApprovalCancelled", "Cancelled", "Stopped", "Deleted" ->
+                BankWord.of(BankWord.Code.CANC);
+            default -> BankWord.UNKNOWN;
+        };
+    }
+
+    static <T> T read(BankProfile bank, BankHttp.Reply reply, Class<T> type) {
+        if (!reply.succeeded()) {
+            throw refusal(bank, reply);
+        }
+        try {
+            return NordeaWire.read(reply.body(), type);
+        } catch (Malformed unreadable) {
+            throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
+        }
+    }
+
+    private static BankRefusal refusal(BankProfile bank, BankHttp.Reply reply) {
+        try {
+            NordeaWire.Failure first = NordeaWire.read(reply.body(), NordeaWire.Refused.class)
+                    .error()
+                    .failures()
+                    .get(0);
+            return new BankRefusal(
+                    bank,
+                    reply.status(),
+                    requireNonNullElse(first.code(), ""),
+                    requireNonNullElse(first.description(), ""));
+        } catch (RuntimeException notTheProtocol) {
+            return new BankRefusal(bank, reply.status(), "", "");
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package dev.girolane.pis.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Banks;
+import dev.girolane.events.Mode;
+import dev.girolane.events.json.Json;
+import dev.girolane.money.Bic;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** The directory as JSON:API. Lists are worked through off the event loop, which serves payments. */
+@Path("/v1")
+@Tag(name = "Directory")
+@Produces({CatalogueResource.JSON_API, MediaType.APPLICATION_JSON})
+@Cancellable(false)
+public class CatalogueResource {
+    static final String JSON_API = "application/vnd.api+json";
+    private static final Listing<World.CountryFacts> COUNTRIES = new Listing<>(
+            "countries",
+            World.CountryFacts::code,
+            Map.of(
+                    "code",
+                    one -> List.of(one.code()),
+                    "name",
+                    one -> List.of(one.name()),
+                    "code_iso_alpha3",
+                    one -> List.of(one.codeIsoAlpha3()),
+                    "code_iso_numeric3",
+                    one -> List.of(one.codeIsoNumeric3()),
+                    "region",
+                    one -> List.of(one.region()),
+                    "sub_region",
+                    one -> List.of(one.subRegion()),
+                    "currency",
+                    one -> Stream.ofNullable(one.currency()).toList()));
+    private static final Listing<World.CurrencyFacts> CURRENCIES = new Listing<>(
+            "currencies",
+            World.CurrencyFacts::code,
+            Map.of(
+                    "code",
+                    one -> List.of(one.code()),
+                    "name",
+                    one -> List.of(one.name()),
+                    "code_iso_alpha3",
+                    one -> List.of(one.code()),
+                    "code_iso_numeric3",
+                    one -> List.of(one.codeIsoNumeric3()),
+                    "decimal_e",
+                    one -> List.of(Integer.toString(one.decimalE())),
+                    "currency_type",
+                    one -> List.of(one.currencyType())));
+    private static final Listing<BankFacts> BANKS = new Listing<>(
+            "banks",
+            BankFacts::code,
+            Map.of(
+                    "code",
+                    one -> List.of(one.code()),
+                    "bic",
+                    one -> List.of(one.code(), one.code() + "XXX"),
+                    "name",
+                    one -> List.of(one.name()),
+                    "country",
+                    one -> List.of(one.country()),
+                    "bank_code",
+                    BankFacts::bankCodes,
+                    "connected",
+                    one -> List.of(Boolean.toString(one.connected())),
+                    "sandbox",
+                    one -> List.of(Boolean.toString(one.sandbox()))));
+
+    private final ListedBanks listed;
+    private final Banks banks;
+    private final String publicUrl;
+
+    public record BankFacts(
+            String code,
+            Bic bic,
+            String name,
+            String country,
+            List<String> bankCodes,
+
+            @Schema(description = "Whether a connector reaches it.")
+            boolean connected,
+
+            boolean sandbox,
+            @Nullable String logoUrl) {}
+
+    public record DirectoryError(String status, String code, String detail) {}
+
+    public record DirectoryErrors(List<DirectoryError> errors) {}
+
+    CatalogueResource(ListedBanks listed, Banks banks, Platform platform) {
+        this.listed = listed;
+        this.banks = banks;
+        this.publicUrl = platform.publicUrl();
+    }
+
+    @GET
+    @Path("/banks")
+    @Open
+    @Operation(summary = "List banks")
+    public Uni<Listing.Many<BankFacts>> listDirectoryBanks(@Context RoutingContext http) {
+        return banks().map(all -> BANKS.page(all, http.queryParams(), Function.identity()));
+    }
+
+    @GET
+    @Path("/banks/{id}")
+    @Open
+    @Operation(summary = "Read a bank")
+    public Uni<Listing.One<BankFacts>> getDirectoryBank(@RestPath String id) {
+        return banks().map(all -> BANKS.one(all, id.replaceFirst("(?i)(?<=^.{8})XXX$", ""), Function.identity()));
+    }
+
+    @GET
+    @Path("/countries")
+    @Open
+    @Operation(summary = "List countries")
+    public Listing.Many<World.CountryFacts> listCountries(@Context RoutingContext http) {
+        return COUNTRIES.page(World.COUNTRIES, http.queryParams(), Function.identity());
+    }
+
+    @GET
+    @Path("/countries/{id}")
+    @Open
+    @Operation(summary = "Read a country")
+    public Listing.One<World.CountryFacts> getCountry(@RestPath String id) {
+        return COUNTRIES.one(World.COUNTRIES, id, Function.identity());
+    }
+
+    @GET
+    @Path("/currencies")
+    @Open
+    @Operation(summary = "List currencies")
+    public Listing.Many<World.CurrencyFacts> listCurrencies(@Context RoutingContext http) {
+        return CURRENCIES.page(World.CURRENCIES, http.queryParams(), Function.identity());
+    }
+
+    @GET
+    @Path("/currencies/{id}")
+    @Open
+    @Operation(summary = "Read a currency")
+    public Listing.One<World.CurrencyFacts> getCurrency(@RestPath String id) {
+        return CURRENCIES.one(World.CURRENCIES, id, Function.identity());
+    }
+
+    @GET
+    @Path("/banks/{id}/{image: logo|icon}")
+    @Open
+    @Produces({"image/png", MediaType.WILDCARD})
+    @Operation(summary = "Get a bank's logo")
+    public Uni<Response> getBankLogo(
+            @RestPath String id, @RestPath String image, @RestQuery @Nullable String w, @RestQuery @Nullable String h) {
+        int width = Query.integer("w", w, 0, Logos.LONGEST_SIDE, 0);
+        int height = Query.integer("h", h, 0, Logos.LONGEST_SIDE, 0);
+        return listed.logo(requireNonNull(Query.parse("id", id, Bic::new, "must be a BIC")))
+                .emitOn(Infrastructure.getDefaultWorkerPool())
+                .map(found -> found.orElseThrow(
+                        () -> new Problem(404, "not_found", "The operator has given this bank no " + image + ".")))
+                .map(png -> Response.ok(
+                                width == 0 || height == 0 ? png : Logos.resized(png, width, height), "image/png")
+                        .header("Cache-Control", "max-age=3600")
+                        .build());
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        Problem problem = Problems.of(failure, http);
+        int status = problem.status() == 422 ? 400 : problem.status();
+        return Response.status(status)
+                .type(JSON_API)
+                .entity(Json.write(new DirectoryErrors(
+                        List.of(new DirectoryError(Integer.toString(status), problem.code(), problem.detail())))))
+                .build();
+    }
+
+    private Uni<List<BankFacts>> banks() {
+        Set<Bic> live = banks.in(Mode.LIVE).stream().map(BankProfile::bic).collect(Collectors.toSet());
+        Set<Bic> sandbox = banks.in(Mode.SANDBOX).stream()
+                .map(BankProfile::bic)
+                .filter(bic -> !live.contains(bic))
+                .collect(Collectors.toSet());
+        return listed.all()
+                .emitOn(Infrastructure.getDefaultWorkerPool())
+                .map(all -> all.banks().stream()
+                        .map(bank -> new BankFacts(
+                                bank.bic().value(),
+                                bank.bic(),
+                                bank.name(),
+                                bank.country(),
+                                bank.bankCodes(),
+                                live.contains(bank.bic()) || sandbox.contains(bank.bic()),
+                                sandbox.contains(bank.bic()),
+                                all.logos().contains(bank.bic())
+                                        ? publicUrl + "/v1/banks/" + bank.bic() + "/logo"
+                                        : null))
+                        .toList());
+    }
+}

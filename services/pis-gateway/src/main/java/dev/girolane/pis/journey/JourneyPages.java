@@ -1,0 +1,311 @@
+package dev.girolane.pis.journey;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.BerlinAuthorisations;
+import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.bank.http.BankTokens;
+import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.Connectors;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.Submission;
+import dev.girolane.psd2.ScaFlow;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+@Path("/banks")
+@Open
+@Cancellable(false)
+public class JourneyPages {
+    private static final Logger LOG = Logger.getLogger(JourneyPages.class);
+    private static final String JOURNEY = "/{id: journey_[0-9a-z]+}";
+
+    private final JourneyRepository repository;
+    private final Journeys journeys;
+    private final BankIdSigning signing;
+    private final Connectors connectors;
+    private final BankTokens tokens;
+    private final BerlinClient client;
+    private final Banks banks;
+
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance account(
+                Heading page, List<AccountWire.Account> accounts, @Nullable String problem);
+
+        static native TemplateInstance bankId(Heading page);
+    }
+
+    public record Heading(
+            String path,
+            String amount,
+            String currency,
+            String creditor,
+            String bank,
+            boolean sandbox,
+            String tenant) {}
+
+    public record State(boolean ended) {}
+
+    JourneyPages(
+            JourneyRepository repository,
+            Journeys journeys,
+            BankIdSigning signing,
+            Connectors connectors,
+            BankTokens tokens,
+            BerlinClient client,
+            Banks banks) {
+        this.repository = repository;
+        this.journeys = journeys;
+        this.signing = signing;
+        this.connectors = connectors;
+        this.tokens = tokens;
+        this.client = client;
+        this.banks = banks;
+    }
+
+    @GET
+    @Path(JOURNEY)
+    @Operation(hidden = true)
+    public Uni<Response> show(@RestPath String id) {
+        return repository.get(id).chain(this::next);
+    }
+
+    @POST
+    @Path(JOURNEY + "/account")
+    @Operation(hidden = true)
+    public Uni<Response> chooseAccount(@RestPath String id, @RestForm @Nullable String iban) {
+        return repository
+                .get(id)
+                .chain(journey -> journey.withdrawn()
+                                || journey.needsLogin(bankOf(journey))
+                                || !journey.needsAccount(bankOf(journey))
+                        ? next(journey)
+                        : Uni.createFrom()
+                                .item(() -> journey.from(Malformed.parse("Your account", iban, Iban::new)))
+                                .chain(journeys::openAtBank)
+                                .chain(this::next)
+                                .onFailure(failure -> failure instanceof Malformed || BankRefusal.isOfRequest(failure))
+                                .recoverWithUni(failure -> accountPage(
+                                        journey,
+                                        failure instanceof BankRefusal refusal
+                                                ? "The bank refused it. " + refusal.text()
+                                                : failure.getMessage())));
+    }
+
+    @POST
+    @Path(JOURNEY + "/same-device")
+    @Operation(hidden = true)
+    public Uni<Response> openApp(@RestPath String id) {
+        return repository
+                .get(id)
+                .chain(journey -> journey.withdrawn() || journey.authorisationId() == null
+                        ? next(journey)
+                        : signing.start(journey, BankIdSigning.ON_THIS_DEVICE)
+                                .map(sca -> Pages.redirect(303, signing.appLink(journey, sca))));
+    }
+
+    @POST
+    @Path(JOURNEY + "/cancel")
+    @Operation(hidden = true)
+    public Uni<Response> cancel(@RestPath String id) {
+        return repository.get(id).chain(this::giveUp);
+    }
+
+    @GET
+    @Path(JOURNEY + "/qr.png")
+    @Operation(hidden = true)
+    public Uni<Response> qrCode(@RestPath String id) {
+        return repository
+                .get(id)
+                .chain(signing::poll)
+                .map(sca -> Response.ok(BankIdSigning.qrCode(sca), "image/png")
+                        .header("Cache-Control", "no-store")
+                        .build());
+    }
+
+    @GET
+    @Path(JOURNEY + "/state")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(hidden = true)
+    public Uni<Response> state(@RestPath String id) {
+        return repository
+                .get(id)
+                .chain(journey -> journey.withdrawn()
+                        ? Steps.just(true)
+                        : signing.poll(journey).map(ScaWire.Sca::ended))
+                .map(ended -> Response.ok(new State(ended))
+                        .header("Cache-Control", "no-store")
+                        .build());
+    }
+
+    /** Where a bank with a pre-step sends the payer after their login. */
+    @GET
+    @Path("/login")
+    @Operation(hidden = true)
+    public Uni<Response> loggedIn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+        return named(state)
+                .chain(journey -> !journey.needsLogin(bankOf(journey))
+                        ? next(journey)
+                        : code == null
+                                ? giveUp(journey)
+                                : tokens.payers(
+                                                bankOf(journey),
+                                                bankOf(journey).dialect().scope(),
+                                                journeys.loginPage(),
+                                                code)
+                                        .chain(token -> repository.change(
+                                                journey.id(), now -> now.loggedIn(token.accessToken())))
+                                        .map(known -> Pages.redirect(303, journeys.page(known))));
+    }
+
+    /** The payer goes on whatever becomes of the code, because the status needs none. */
+    @GET
+    @Path("/return")
+    @Operation(hidden = true)
+    public Uni<Response> comeBack(
+            @RestQuery @Nullable String state,
+            @RestQuery @Nullable String code,
+            @RestQuery("auth_code") @Nullable String authCode) {
+        return named(state)
+                .call(journey -> takeCode(journey, authCode != null ? authCode : code)
+                        .onFailure()
+                        .invoke(failure -> LOG.warnf("The code of %s was not exchanged: %s", journey.key(), failure))
+                        .onFailure()
+                        .recoverWithNull())
+                .map(JourneyPages::goBack);
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return ScaFlow.refusal(failure, http);
+    }
+
+    private Uni<Response> next(Journey journey) {
+        BankProfile bank = bankOf(journey);
+        if (journey.withdrawn()) {
+            return Steps.just(goBack(journey));
+        }
+        if (journey.needsLogin(bank)) {
+            return Steps.just(Pages.redirect(
+                    303, tokens.preStep(bank, bank.dialect().scope(), journeys.loginPage(), journey.id())));
+        }
+        if (journey.needsAccount(bank)) {
+            return accountPage(journey, null);
+        }
+        if (!journey.left()) {
+            return journeys.openAtBank(journey)
+                    .chain(() -> repository.change(journey.id(), Journey::leaving))
+                    .chain(left -> left.withdrawn() ? next(left) : sign(left));
+        }
+        // A link that has been used must not start a second payment.
+        return journeys.status(journey.submission(banks), journey.id())
+                .chain(word -> word.status() == InstructionStatus.AWAITING_APPROVAL
+                        ? sign(journey)
+                        : Steps.just(goBack(journey)));
+    }
+
+    private Uni<Response> sign(Journey journey) {
+        if (journey.page() != null) {
+            return Steps.just(Pages.redirect(303, journey.page()));
+        }
+        return signing.start(journey, BankIdSigning.BY_QR_CODE).map(sca -> {
+            URI page = BerlinAuthorisations.page(bankOf(journey), sca, journeys.returnPage(), journey.id());
+            return page != null
+                    ? Pages.redirect(303, page)
+                    : Pages.html(200, Templates.bankId(heading(journey)).render());
+        });
+    }
+
+    private Uni<Response> accountPage(Journey journey, @Nullable String problem) {
+        String currency = journey.order().total().currency().getCurrencyCode();
+        Uni<List<AccountWire.Account>> listed = !bankOf(journey).has(Dialect.Feature.ACCOUNT_LIST)
+                ? Steps.just(List.of())
+                : client.get(bankOf(journey), "/v1/list/accounts", journey.psu().headers(), AccountWire.Accounts.class)
+                        .map(all -> all.accounts().stream()
+                                .filter(account -> account.iban() != null && currency.equals(account.currency()))
+                                .toList());
+        return listed.map(accounts -> Pages.html(
+                problem == null ? 200 : 422,
+                Templates.account(heading(journey), accounts, problem).render()));
+    }
+
+    private Uni<?> takeCode(Journey journey, @Nullable String code) {
+        if (code == null || journey.bankId() == null) {
+            return Steps.done();
+        }
+        if (connectors.of(bankOf(journey)) instanceof PaymentConnector.TakesCode taker) {
+            return taker.cameBack(journey.submission(banks), journeys.returnPage(), code);
+        }
+        return bankOf(journey).has(Dialect.Feature.AGGREGATOR) && journey.authorisationId() != null
+                ? signing.activate(journey, code)
+                : Steps.done();
+    }
+
+    /** One that has been signed in the meantime stays. */
+    private Uni<Response> giveUp(Journey journey) {
+        Submission payment = journey.submission(banks);
+        return journeys.status(payment, journey.id())
+                .chain(word -> word.code() == BankWord.Code.RCVD
+                        ? journeys.withdraw(List.of(new PaymentConnector.Held(payment, journey.id())))
+                        : Steps.done())
+                .onFailure()
+                .recoverWithNull()
+                .replaceWith(goBack(journey));
+    }
+
+    private Uni<Journey> named(@Nullable String state) {
+        return repository.get(state != null && state.matches("[0-9a-z_]+") ? state : "");
+    }
+
+    private Heading heading(Journey journey) {
+        Money total = journey.order().total();
+        return new Heading(
+                journey.path(),
+                total.format(Locale.UK),
+                total.currency().getCurrencyCode(),
+                journey.order().first().name(),
+                bankOf(journey).name(),
+                journey.mode() == Mode.SANDBOX,
+                String.valueOf(journey.psu().tenant()));
+    }
+
+    private BankProfile bankOf(Journey journey) {
+        return banks.require(journey.mode(), journey.bank());
+    }
+
+    private static Response goBack(Journey journey) {
+        return Pages.redirect(303, journey.returnUrl());
+    }
+}

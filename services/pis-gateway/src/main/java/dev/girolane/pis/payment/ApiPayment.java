@@ -1,0 +1,81 @@
+package dev.girolane.pis.payment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Psu;
+import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.money.Bic;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.Submission;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * @param bankId absent until the bank has answered
+ * @param page where its payer signs, at a bank that has no authorisations to run
+ * @param word the last that the bank said and that was understood
+ */
+record ApiPayment(
+        String id,
+        AccountId account,
+        Mode mode,
+        String fingerprint,
+        Terms terms,
+        @Nullable String bankId,
+        @Nullable URI page,
+        BankWord word,
+        @Nullable String basketId) {
+    static final String BASE = "/psd2/paymentinitiation/v1";
+
+    /** @param signBy when its FX quote is void */
+    record Terms(
+            Bic bank,
+            String product,
+            PaymentWire.Initiation request,
+            PaymentOrder order,
+            @Nullable URI redirectUri,
+            @Nullable Instant signBy,
+            List<String> warnings) {}
+
+    String path() {
+        return BASE + "/" + terms.order().service() + "/" + terms.product() + "/" + id;
+    }
+
+    boolean awaitsSignature() {
+        return word.status() == InstructionStatus.AWAITING_APPROVAL;
+    }
+
+    boolean hasLapsed(Instant now) {
+        return awaitsSignature() && terms.signBy() != null && now.isAfter(terms.signBy());
+    }
+
+    String status() {
+        return requireNonNullElse(word.code(), BankWord.Code.PDNG).name();
+    }
+
+    Submission submission(Banks banks, Psu psu) {
+        return new Submission(id, banks.require(mode, terms.bank()), terms.order(), psu);
+    }
+
+    ApiPayment with(BankWord other) {
+        return new ApiPayment(id, account, mode, fingerprint, terms, bankId, page, other, basketId);
+    }
+
+    /** What the payment's status says of its one authorisation. One that was signed and then found no funds was still signed. */
+    String scaStatus() {
+        return switch (word.status()) {
+            case ACCEPTED, EXECUTED -> "finalised";
+            case FAILED -> word.reason() == FailureReason.INSUFFICIENT_FUNDS ? "finalised" : "failed";
+            case ABANDONED -> "failed";
+            case CREATED, AWAITING_APPROVAL, UNKNOWN -> "started";
+        };
+    }
+}

@@ -1,0 +1,129 @@
+package dev.girolane.pis.payment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.Malformed;
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.json.Json;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.psd2.Tpp;
+import dev.girolane.web.caller.Caller;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Stores the API's payments. */
+@Singleton
+final class ApiPayments {
+    private static final String COLUMNS =
+            "id, account_id, mode, fingerprint, terms::text, bank_id, page, status, funds::text, basket_id";
+    private static final String SELECT = "SELECT " + COLUMNS + " FROM payment";
+    private final Database database;
+    private final Clock clock;
+
+    ApiPayments(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    Uni<Optional<ApiPayment>> madeBy(Tpp tpp) {
+        return database.first(
+                Statement.of(
+                        SELECT + " WHERE account_id = ? AND mode = ? AND request_id = ?",
+                        tpp.caller().accountId(),
+                        tpp.caller().mode(),
+                        tpp.requestId()),
+                ApiPayments::read);
+    }
+
+    /** A request id that was seen before gives the payment that it made then. */
+    Uni<ApiPayment> add(Tpp tpp, String fingerprint, ApiPayment.Terms terms, @Nullable String quoteId) {
+        return database.execute(Statement.of(
+                        "INSERT INTO payment (id, account_id, mode, request_id, fingerprint, terms, quote_id, created_at) VALUES (?, ?, ?, ?, ?, ?::text::jsonb, ?, ?) ON CONFLICT DO NOTHING",
+                        UUID.randomUUID().toString(),
+                        tpp.caller().accountId(),
+                        tpp.caller().mode(),
+                        tpp.requestId(),
+                        fingerprint,
+                        Json.write(terms),
+                        quoteId,
+                        clock.instant()))
+                .chain(() -> madeBy(tpp))
+                .map(found ->
+                        found.orElseThrow(() -> new Malformed("FX-Quote-Id", "has been used for another payment")));
+    }
+
+    /** Of two ids from the bank, the first stays. The other is never authorised. */
+    Uni<ApiPayment> opened(String id, PaymentConnector.Opened opened) {
+        return database.execute(Statement.of(
+                        "UPDATE payment SET bank_id = ?, page = ? WHERE id = ? AND bank_id IS NULL",
+                        opened.bankId(),
+                        opened.page(),
+                        id))
+                .chain(() -> get(id));
+    }
+
+    Uni<Integer> dropUnopened(String id) {
+        return database.execute(Statement.of("DELETE FROM payment WHERE id = ? AND bank_id IS NULL", id));
+    }
+
+    /** A final status stays. */
+    Uni<ApiPayment> heard(String id, BankWord word) {
+        return database.execute(Statement.of(
+                        "UPDATE payment SET status = ?, funds = ? WHERE id = ? AND status NOT IN ('ACSC', 'ACCC', 'CANC', 'RJCT')",
+                        requireNonNull(word.code()).name(),
+                        word.fundsAvailable(),
+                        id))
+                .chain(() -> get(id));
+    }
+
+    Uni<ApiPayment> get(String id) {
+        return find(id).map(found -> found.orElseThrow(() -> Tpp.unknown("payment")));
+    }
+
+    Uni<Optional<ApiPayment>> find(String id) {
+        return database.first(Statement.of(SELECT + " WHERE id = ? AND bank_id IS NOT NULL", id), ApiPayments::read);
+    }
+
+    /** In the order asked for. */
+    Uni<List<ApiPayment>> own(Caller caller, List<String> given) {
+        String[] ids =
+                given.stream().map(id -> Tpp.id("payment", String.valueOf(id))).toArray(String[]::new);
+        return database.list(
+                        Statement.of(
+                                SELECT
+                                        + " WHERE id = ANY (?) AND account_id = ? AND mode = ? AND bank_id IS NOT NULL ORDER BY array_position(?, id)",
+                                ids,
+                                caller.accountId(),
+                                caller.mode(),
+                                ids),
+                        ApiPayments::read)
+                .invoke(found -> {
+                    if (found.size() != ids.length) {
+                        throw Tpp.unknown("payment");
+                    }
+                });
+    }
+
+    private static ApiPayment read(Row row) {
+        return new ApiPayment(
+                row.text("id"),
+                new AccountId(row.text("account_id")),
+                row.mode(),
+                row.text("fingerprint"),
+                row.json("terms", ApiPayment.Terms.class),
+                row.optionalText("bank_id"),
+                row.optional("page", URI::create),
+                BankWord.read(row.text("status"), row.optional("funds", Boolean::valueOf)),
+                row.optionalText("basket_id"));
+    }
+}

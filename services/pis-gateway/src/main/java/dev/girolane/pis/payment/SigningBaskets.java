@@ -1,0 +1,219 @@
+package dev.girolane.pis.payment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.Psu;
+import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.money.Bic;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.psd2.Tpp;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** Groups payments at one bank, so that one signature covers them. A payment is in one basket at most. */
+@Singleton
+final class SigningBaskets {
+    static final int MOST_PAYMENTS = 100;
+    private final Database database;
+    private final ApiPayments payments;
+    private final FollowPayments follower;
+    private final BerlinConnector connector;
+    private final Banks banks;
+
+    record Basket(
+            String id,
+            AccountId account,
+            Mode mode,
+            Bic bank,
+            String bankId,
+            List<String> payments,
+            boolean cancelled) {
+        String path() {
+            return ApiPayment.BASE + "/signing-baskets/" + id;
+        }
+    }
+
+    SigningBaskets(
+            Database database, ApiPayments payments, FollowPayments follower, BerlinConnector connector, Banks banks) {
+        this.database = database;
+        this.payments = payments;
+        this.follower = follower;
+        this.connector = connector;
+        this.banks = banks;
+    }
+
+    static List<String> ids(String body) {
+        List<String> ids =
+                Malformed.required(
+                                "paymentIds",
+                                BerlinJson.readRequest(body, PaymentWire.NewBasket.class)
+                                        .paymentIds())
+                        .stream()
+                        .map(id -> String.valueOf(id).toLowerCase(Locale.ROOT))
+                        .toList();
+        Malformed.unless(
+                !ids.isEmpty() && ids.size() <= MOST_PAYMENTS && Set.copyOf(ids).size() == ids.size(),
+                "paymentIds",
+                "must have from 1 to " + MOST_PAYMENTS + " ids, each once");
+        return ids;
+    }
+
+    Uni<Basket> create(Tpp tpp, List<String> ids) {
+        BankProfile bank = tpp.bank(banks);
+        Products.require(bank, Dialect.Feature.BASKETS, "signing baskets");
+        return madeBy(database, tpp)
+                .chain(known -> known.map(Steps::just).orElseGet(() -> open(tpp, bank, ids)))
+                .invoke(basket -> {
+                    if (!basket.payments().equals(ids)) {
+                        throw Tpp.reused();
+                    }
+                });
+    }
+
+    Uni<Optional<Basket>> find(String id) {
+        return database.first(Statement.of("SELECT * FROM basket WHERE id = ?", id), SigningBaskets::read);
+    }
+
+    Uni<Basket> own(Caller caller, String id) {
+        return find(Tpp.id("basket", id))
+                .map(found -> found.filter(
+                                basket -> basket.account().equals(caller.accountId()) && basket.mode() == caller.mode())
+                        .orElseThrow(() -> Tpp.unknown("basket")));
+    }
+
+    Uni<BankWord> status(Basket basket, Psu psu) {
+        return basket.cancelled()
+                ? Steps.just(BankWord.of(BankWord.Code.CANC))
+                : connector
+                        .basketStatus(banks.require(basket.mode(), basket.bank()), psu, basket.bankId())
+                        .onFailure()
+                        .recoverWithItem(BankWord.UNKNOWN);
+    }
+
+    Uni<Void> requireUnsigned(Tpp tpp, Basket basket) {
+        if (basket.cancelled()) {
+            throw new Problem(409, "STATUS_INVALID", "The basket has been deleted.");
+        }
+        return payments.own(tpp.caller(), basket.payments())
+                .chain(all -> Steps.each(all, payment -> follower.requireUnsigned(payment, tpp.psu())));
+    }
+
+    /** Its payments stay, unsigned, and may join another. */
+    Uni<?> delete(Basket basket, Psu psu) {
+        if (basket.cancelled()) {
+            return Steps.done();
+        }
+        return status(basket, psu)
+                .invoke(word -> {
+                    if (word.code() == null) {
+                        throw new BankUnavailable(basket.bank(), "gave no status");
+                    }
+                    if (word.code() != BankWord.Code.RCVD && word.code() != BankWord.Code.CANC) {
+                        throw new Problem(
+                                405,
+                                "CANCELLATION_INVALID",
+                                "The basket has been signed. Cancel its payments instead.");
+                    }
+                })
+                .chain(() -> connector.deleteBasket(banks.require(basket.mode(), basket.bank()), psu, basket.bankId()))
+                .chain(() -> database.execute(Statement.together(List.of(
+                        Statement.of(
+                                "UPDATE payment SET basket_id = NULL WHERE id = ANY (?) AND basket_id = ?",
+                                basket.payments().toArray(String[]::new),
+                                basket.id()),
+                        Statement.of("UPDATE basket SET cancelled = true WHERE id = ?", basket.id())))));
+    }
+
+    private Uni<Basket> open(Tpp tpp, BankProfile bank, List<String> ids) {
+        return payments.own(tpp.caller(), ids)
+                .invoke(all -> Malformed.unless(
+                        all.stream().allMatch(payment -> payment.terms().bank().equals(bank.bic())),
+                        "paymentIds",
+                        "must all be payments at the bank in X-BicFi"))
+                .call(all -> Steps.each(all, payment -> follower.requireUnsigned(payment, tpp.psu())))
+                .chain(all -> connector.createBasket(
+                        bank,
+                        BerlinClient.requestId(tpp.caller().accountId() + tpp.requestId() + ids),
+                        tpp.psu(),
+                        all.stream()
+                                .map(payment -> requireNonNull(payment.bankId()))
+                                .toList()))
+                .chain(bankId -> database.transaction(
+                        transaction -> store(transaction, tpp, bank, bankId, ids.toArray(String[]::new))));
+    }
+
+    private static Uni<Basket> store(Transaction transaction, Tpp tpp, BankProfile bank, String bankId, String[] ids) {
+        String id = UUID.randomUUID().toString();
+        return transaction
+                .execute(Statement.of(
+                        "INSERT INTO basket (id, account_id, mode, request_id, bank, bank_id, payments) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                        id,
+                        tpp.caller().accountId(),
+                        tpp.caller().mode(),
+                        tpp.requestId(),
+                        bank.bic(),
+                        bankId,
+                        ids))
+                .call(added -> added == 0
+                        ? Steps.done()
+                        : transaction
+                                .execute(Statement.of(
+                                        "UPDATE payment SET basket_id = ? WHERE id = ANY (?) AND basket_id IS NULL",
+                                        id,
+                                        ids))
+                                .invoke(joined -> {
+                                    if (joined != ids.length) {
+                                        throw new Problem(
+                                                409,
+                                                "REFERENCE_STATUS_INVALID",
+                                                "One of the payments is in another basket. Delete that basket first.");
+                                    }
+                                }))
+                .chain(() -> madeBy(transaction, tpp))
+                .map(Optional::orElseThrow);
+    }
+
+    private static Uni<Optional<Basket>> madeBy(Sql sql, Tpp tpp) {
+        return sql.first(
+                Statement.of(
+                        "SELECT * FROM basket WHERE account_id = ? AND mode = ? AND request_id = ?",
+                        tpp.caller().accountId(),
+                        tpp.caller().mode(),
+                        tpp.requestId()),
+                SigningBaskets::read);
+    }
+
+    private static Basket read(Row row) {
+        return new Basket(
+                row.text("id"),
+                new AccountId(row.text("account_id")),
+                row.mode(),
+                new Bic(row.text("bank")),
+                row.text("bank_id"),
+                row.texts("payments"),
+                row.flag("cancelled"));
+    }
+}

@@ -1,0 +1,32 @@
+package dev.girolane.pis.transfer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.pis.connector.BankWord;
+import org.junit.jupiter.api.Test;
+
+class TransferTest {
+    private final Transfer asked =
+            new Transfer(new InstructionId("ins_1"), null, InstructionStatus.CREATED, null, null, false, false, null);
+    private final Transfer unsigned = asked.created("first", false);
+
+    @Test
+    void onlyAStoredIdIsEverAuthorised() {
+        assertThat(asked.authorising().authorised()).isFalse();
+        assertThat(unsigned.created("second", false).bankId()).isEqualTo("first");
+    }
+
+    @Test
+    void withdrawalAndAuthorisationExcludeEachOther() {
+        assertThat(unsigned.withdrawn().authorising().authorised()).isFalse();
+        assertThat(asked.withdrawn().created("late", false).status()).isEqualTo(InstructionStatus.ABANDONED);
+        assertThat(unsigned.authorising().withdrawn().status()).isEqualTo(InstructionStatus.AWAITING_APPROVAL);
+    }
+
+    @Test
+    void acceptedBeforeItIsSignedIsStillUnsigned() {
+        assertThat(unsigned.heard(BankWord.of(BankWord.Code.ACTC))).isEqualTo(unsigned);
+    }
+}

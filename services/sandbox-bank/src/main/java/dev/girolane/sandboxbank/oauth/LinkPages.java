@@ -1,0 +1,201 @@
+package dev.girolane.sandboxbank.oauth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.girolane.bank.Malformed;
+import dev.girolane.bank.SandboxFace;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.money.Codes;
+import dev.girolane.runtime.Platform;
+import dev.girolane.sandboxbank.account.Accounts;
+import dev.girolane.sandboxbank.approval.Approval;
+import dev.girolane.sandboxbank.approval.ApprovalPages;
+import dev.girolane.sandboxbank.approval.Approvals;
+import dev.girolane.sandboxbank.approval.Summary;
+import dev.girolane.sandboxbank.door.Clients;
+import dev.girolane.sandboxbank.payment.BankPayments;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Urls;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.Base64;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+@Path("/sandbox/bank")
+@Open
+@Cancellable(false)
+public class LinkPages {
+    private static final String PRE_STEP = "/neofinance/oauth/v2/auth";
+    private final Clients clients;
+    private final Database database;
+    private final Accounts accounts;
+    private final Approvals approvals;
+    private final BankPayments payments;
+    private final String publicUrl;
+
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance accounts(List<ApprovalPages.Choice> accounts);
+    }
+
+    LinkPages(
+            Clients clients,
+            Database database,
+            Accounts accounts,
+            Approvals approvals,
+            BankPayments payments,
+            Platform platform) {
+        this.clients = clients;
+        this.database = database;
+        this.accounts = accounts;
+        this.approvals = approvals;
+        this.payments = payments;
+        this.publicUrl = platform.publicUrl();
+    }
+
+    /** Stands in for the BankID app. */
+    @GET
+    @Path("/bankid")
+    @Operation(hidden = true)
+    public Uni<Response> openApp(@RestQuery @Nullable String autostarttoken, @RestQuery @Nullable String redirect) {
+        return approvals
+                .byToken(token(autostarttoken))
+                .chain(approval -> redirect == null || redirect.equals("null")
+                        ? Steps.just(approval)
+                        : approvals.returningTo(approval, registered(redirect, null)))
+                .map(LinkPages::open);
+    }
+
+    @GET
+    @Path("/open-payments/connect/authorize")
+    @Operation(hidden = true)
+    public Uni<Response> authorize(
+            @RestQuery("acr_values") @Nullable String token,
+            @RestQuery("redirect_uri") @Nullable String redirectUri,
+            @RestQuery @Nullable String state) {
+        URI back = registered(redirectUri, state);
+        return approvals
+                .byToken(token(token))
+                .chain(approval -> approvals.returningTo(approval, back))
+                .map(LinkPages::open);
+    }
+
+    @GET
+    @Path("/tink/1.0/pay/direct")
+    @Operation(hidden = true)
+    public Uni<Response> openTinkLink(
+            @RestQuery("payment_request_id") @Nullable String id,
+            @RestQuery("redirect_uri") @Nullable String redirectUri,
+            @RestQuery @Nullable String state) {
+        URI back = Urls.withParameter(registered(redirectUri, state), "payment_request_id", token(id));
+        return payments.get(token(id))
+                .chain(payment -> approvals.open(
+                        "tink " + payment.id(),
+                        payment.id(),
+                        new Approval.Terms(
+                                Approval.Kind.PAYMENT, SandboxFace.TINK, payment.tenant(), null, back, true)))
+                .map(LinkPages::open);
+    }
+
+    @GET
+    @Path(PRE_STEP)
+    @Operation(hidden = true)
+    public Uni<Response> showLogin(
+            @RestQuery("redirect_uri") @Nullable String redirectUri, @RestQuery @Nullable String state) {
+        String back = Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(registered(redirectUri, state).toString().getBytes(UTF_8));
+        return Steps.just(loginPage(back, false));
+    }
+
+    @POST
+    @Path(PRE_STEP + "/{back}/login")
+    @Operation(hidden = true)
+    public Uni<Response> logInFirst(
+            @RestPath String back, @RestForm @Nullable String username, @RestForm @Nullable String password) {
+        URI url = decoded(back);
+        return Steps.just(
+                ApprovalPages.isDemoLogin(username, password)
+                        ? Pages.redirect(303, Urls.withParameter(url, "code", clients.issue(TokenResource.LOGIN_CODE)))
+                        : loginPage(back, true));
+    }
+
+    @POST
+    @Path(PRE_STEP + "/{back}/cancel")
+    @Operation(hidden = true)
+    public Uni<Response> cancelLogin(@RestPath String back) {
+        return Steps.just(Pages.redirect(303, Urls.withParameter(decoded(back), "error", "access_denied")));
+    }
+
+    /** For a payer who is asked for an IBAN before they reach the bank. Only the three demo accounts are shown. */
+    @GET
+    @Path("/accounts/{tenant: acct_[0-9a-z]+}/{currency}")
+    @Operation(hidden = true)
+    public Uni<Response> showDemoAccounts(@RestPath String tenant, @RestPath String currency) {
+        return accounts.demoAccounts(
+                        database, new AccountId(tenant), Malformed.parse("currency", currency, Codes::currency))
+                .map(demo -> Pages.html(
+                        200,
+                        Templates.accounts(demo.stream()
+                                        .map(ApprovalPages.Choice::of)
+                                        .toList())
+                                .render()));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        return ApprovalPages.refusalPage(failure, http);
+    }
+
+    private static Response loginPage(String back, boolean refused) {
+        return ApprovalPages.loginPage(
+                new Summary(
+                        "/sandbox/bank" + PRE_STEP + "/" + back,
+                        "",
+                        "Girolane asks for access to your accounts",
+                        null,
+                        List.of()),
+                refused);
+    }
+
+    private URI decoded(String back) {
+        return registered(
+                Malformed.parse(
+                        "redirect_uri",
+                        back,
+                        text -> new String(Base64.getUrlDecoder().decode(text), UTF_8)),
+                null);
+    }
+
+    /** The client's only registered return URLs are the platform's own. */
+    private URI registered(@Nullable String url, @Nullable String state) {
+        Malformed.unless(url != null && url.startsWith(publicUrl + "/"), "redirect_uri", "is not registered");
+        URI page = Malformed.parse("redirect_uri", url, URI::create);
+        return state == null ? page : Urls.withParameter(page, "state", state);
+    }
+
+    private static String token(@Nullable String given) {
+        return given != null && given.matches("[0-9a-f-]+") ? given : "";
+    }
+
+    private static Response open(Approval approval) {
+        return Pages.redirect(303, URI.create(approval.path()));
+    }
+}
