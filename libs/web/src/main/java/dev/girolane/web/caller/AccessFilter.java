@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Enforces each route's {@link Scope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
 public final class AccessFilter {
@@ -31,32 +32,44 @@ public final class AccessFilter {
         if (rule instanceof Open) {
             return Steps.done();
         }
+        return verified(http).invoke(token -> admit(token, rule, http)).replaceWithVoid();
+    }
+
+    /** For an {@link Open} route whose scope depends on what it is asked. Afterwards the call has its caller. */
+    public Uni<Void> require(RoutingContext http, String scope) {
+        return verified(http)
+                .invoke(token -> admit(token.caller(), scope, http))
+                .replaceWithVoid();
+    }
+
+    private Uni<TokenVerifier.Verified> verified(RoutingContext http) {
         String authorization = http.request().getHeader("Authorization");
         if (authorization == null || !authorization.startsWith(BEARER)) {
             throw unauthenticated();
         }
         return verifier.verify(authorization.substring(BEARER.length()))
-                .invoke(token -> admit(token.orElseThrow(AccessFilter::unauthenticated), rule, http))
-                .replaceWithVoid();
+                .map(token -> token.orElseThrow(AccessFilter::unauthenticated));
     }
 
     private static void admit(TokenVerifier.Verified token, Annotation rule, RoutingContext http) {
-        Caller caller = token.caller();
         if (rule instanceof Scope scope) {
-            if (caller == null) {
-                throw unauthenticated();
-            }
-            if (!caller.hasScope(scope.value())) {
-                throw lacks(scope.value());
-            }
-            if (caller.accountStatus() == AccountStatus.SUSPENDED) {
-                throw Problem.forbidden(
-                        "account_suspended", "This account is suspended. Ask the operator to resume it.");
-            }
-            http.put(Call.CALLER, caller);
+            admit(token.caller(), scope.value(), http);
         } else if (rule instanceof Internal internal && !token.internalScopes().contains(internal.value())) {
             throw lacks(internal.value());
         }
+    }
+
+    private static void admit(@Nullable Caller caller, String scope, RoutingContext http) {
+        if (caller == null) {
+            throw unauthenticated();
+        }
+        if (!caller.hasScope(scope)) {
+            throw lacks(scope);
+        }
+        if (caller.accountStatus() == AccountStatus.SUSPENDED) {
+            throw Problem.forbidden("account_suspended", "This account is suspended. Ask the operator to resume it.");
+        }
+        http.put(Call.CALLER, caller);
     }
 
     private static Annotation ruleOf(Method method) {

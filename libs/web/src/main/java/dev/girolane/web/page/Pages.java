@@ -14,6 +14,7 @@ public final class Pages {
         return guarded(Response.status(status))
                 .type("text/html;charset=UTF-8")
                 .header("Content-Security-Policy", POLICY)
+                .header("X-Frame-Options", "DENY")
                 .entity(html)
                 .build();
     }

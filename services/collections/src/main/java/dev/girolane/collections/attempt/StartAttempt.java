@@ -15,6 +15,7 @@ import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.InstructionView;
 import dev.girolane.events.instruction.NewInstruction;
 import dev.girolane.money.Bic;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.problem.Problem;
@@ -97,7 +98,7 @@ public final class StartAttempt {
     private NewInstruction instruction(Payment payment, Attempt attempt, String payerIp) {
         Terms terms = payment.terms();
         Details details = payment.details();
-        // The merchant's own text stays out: it could hold another payment's reference.
+
         return new NewInstruction(
                 attempt.id(),
                 terms.id(),
@@ -108,7 +109,7 @@ public final class StartAttempt {
                 details.payee().holder(),
                 details.payee().iban(),
                 terms.transferReference(),
-                details.merchantName(),
+                message(details),
                 returnUrl(terms.id()),
                 payerIp,
                 details.traceparent());
@@ -116,5 +117,13 @@ public final class StartAttempt {
 
     private static Problem bankUnavailable() {
         return new Problem(503, "bank_unavailable", "The bank could not be reached, and nothing was paid. Try again.");
+    }
+
+    /** The merchant's own text goes only where its API promises so, and never if it holds an RF reference, which could be another payment's. */
+    private static String message(Details details) {
+        String own = details.origin() == null ? null : details.origin().statementText();
+        return own == null || !CreditorReference.findIn(own).isEmpty()
+                ? details.merchantName()
+                : own + " " + details.merchantName();
     }
 }

@@ -126,7 +126,8 @@ final class BillPayments {
                 order.metadata(),
                 OnLate.ACCEPT,
                 null,
-                TraceParent.start());
+                TraceParent.start(),
+                false);
         Terms terms = new Terms(
                 order.id(),
                 order.account(),

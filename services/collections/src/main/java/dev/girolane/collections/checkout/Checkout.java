@@ -23,6 +23,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Renders the checkout, and decides where a payer goes next. */
 @Singleton
 public final class Checkout {
+    private static final String POLICY = "Content-Security-Policy";
+
     private final BankDirectory banks;
     private final StartAttempt starter;
     private final Map<String, PaymentApi> apis;
@@ -41,7 +44,7 @@ public final class Checkout {
     static class Templates {
         static native TemplateInstance payment(CheckoutPage page);
 
-        static native TemplateInstance message(String title, String text);
+        static native TemplateInstance message(String code, String title, String text);
     }
 
     Checkout(BankDirectory banks, StartAttempt starter, @All List<PaymentApi> apis) {
@@ -50,38 +53,42 @@ public final class Checkout {
         this.apis = apis.stream().collect(Collectors.toUnmodifiableMap(PaymentApi::name, Function.identity()));
     }
 
-    public static Response message(int status, String title, String text) {
-        return Pages.html(status, Templates.message(title, text).render());
+    /** @param phrase the key that its title and its text share */
+    public static Response message(int status, Words words, String phrase) {
+        return message(status, words, words.say(phrase + ".title"), words.say(phrase + ".text"));
     }
 
-    /** A failure, in words for a payer. */
+    /** A failure, in words for a payer. Only English has the exact cause. */
     public static Response refusal(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
+        Words words = new Visitor(http).words();
         if (problem.status() == 404) {
-            return message(
-                    404,
-                    "We cannot find this payment",
-                    "Check that the link is complete, or ask the seller for a new one.");
+            return message(404, words, "not_found");
         }
-        return message(
-                problem.status(),
-                "Something went wrong",
-                problem.status() >= 500 ? "Please reload this page in a moment." : problem.detail());
+        return problem.status() < 500 && words.language() == Language.EN
+                ? message(problem.status(), words, words.say("error.title"), problem.detail())
+                : message(problem.status(), words, "error");
     }
 
-    public Uni<Response> show(Payment payment) {
-        return render(200, payment, null);
+    public Uni<Response> show(Payment payment, Visitor visitor, Extras extras) {
+        return render(200, payment, visitor.wordsFor(payment), extras, null);
     }
 
     /** Sends the payer to their bank, or shows them why not. */
-    public Uni<Response> goToBank(Payment payment, Bic bank, String payerIp) {
+    public Uni<Response> goToBank(Payment payment, Bic bank, Visitor visitor) {
+        Words words = visitor.wordsFor(payment);
         if (!Stage.of(payment).isOpen()) {
             return Steps.just(sendOn(payment));
         }
-        return starter.start(payment, bank, payerIp)
+        return starter.start(payment, bank, visitor.address())
                 .map(next -> Pages.redirect(303, next))
                 .onFailure(Problem.class)
-                .recoverWithUni(problem -> render(problem.status(), payment, problem.detail()));
+                .recoverWithUni(problem -> render(
+                        problem.status(),
+                        payment,
+                        words,
+                        Extras.NONE,
+                        words.language() == Language.EN ? problem.detail() : words.say("not_started")));
     }
 
     /** Back to the merchant once there is an outcome and somewhere to go, and otherwise to the page that tells of it. */
@@ -92,15 +99,43 @@ public final class Checkout {
         return Pages.redirect(302, merchantUrl(payment).orElseGet(() -> URI.create(page)));
     }
 
-    Uni<Response> render(int status, Payment payment, @Nullable String notice) {
+    Uni<Response> render(int status, Payment payment, Words words, Extras extras, @Nullable String notice) {
         boolean offersBanks = Stage.of(payment).isOpen() && payment.allows(PaymentMethod.BANK_REDIRECT);
         Uni<List<BankView>> choice =
                 offersBanks ? banks.in(payment.mode()).onFailure().recoverWithItem(List.of()) : Steps.just(List.of());
-        return choice.map(known -> Pages.html(
-                status,
-                Templates.payment(new CheckoutPage(
-                                payment, known, notice, merchantUrl(payment).orElse(null)))
-                        .render()));
+        return choice.map(known -> new CheckoutPage(
+                        payment,
+                        words,
+                        extras,
+                        preferredFirst(known, payment),
+                        notice,
+                        merchantUrl(payment).orElse(null)))
+                .map(page -> allowing(
+                        extras.image(),
+                        Pages.html(status, Templates.payment(page).render())));
+    }
+
+    private static Response message(int status, Words words, String title, String text) {
+        return Pages.html(
+                status, Templates.message(words.language().code(), title, text).render());
+    }
+
+    private static List<BankView> preferredFirst(List<BankView> known, Payment payment) {
+        Details.Origin origin = payment.details().origin();
+        Bic preferred = origin == null ? null : origin.preferredBank();
+        return known.stream()
+                .sorted(Comparator.comparing(bank -> !bank.bic().equals(preferred)))
+                .toList();
+    }
+
+    /** Lets the page load images from that one's host, and from no other. */
+    private static Response allowing(@Nullable URI image, Response page) {
+        if (image != null) {
+            String host =
+                    image.getScheme() + "://" + image.getHost() + (image.getPort() < 0 ? "" : ":" + image.getPort());
+            page.getHeaders().putSingle(POLICY, page.getHeaderString(POLICY).replace("img-src", "img-src " + host));
+        }
+        return page;
     }
 
     private Optional<URI> merchantUrl(Payment payment) {

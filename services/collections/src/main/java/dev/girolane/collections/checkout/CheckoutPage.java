@@ -12,20 +12,25 @@ import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
+import dev.girolane.web.page.Urls;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A payment as its payer sees it. Templates escape all of this. */
 public record CheckoutPage(
         Payment payment,
+        Words words,
+        Extras extras,
         List<BankView> banks,
         @Nullable String notice,
         @Nullable URI merchantUrl) {
     public record Line(String name, int quantity, String total) {}
+
+    public record Translation(String code, String name, URI url) {}
 
     /** A detail to type into a banking app. */
     public record Field(String label, String shown, String copied) {}
@@ -42,6 +47,54 @@ public record CheckoutPage(
 
     public Stage stage() {
         return Stage.of(payment);
+    }
+
+    public String code() {
+        return words.language().code();
+    }
+
+    public String say(String key) {
+        return words.say(key);
+    }
+
+    public String fill(String key, String value) {
+        return words.say(key, value);
+    }
+
+    public String title() {
+        return words.say(Json.name(stage()) + ".title");
+    }
+
+    public String text() {
+        return words.say(Json.name(stage()) + ".text");
+    }
+
+    /** Who takes the money, and for whom. */
+    public String role() {
+        return words.say(extras.merchantOfRecord() ? "merchant_of_record" : "collects", collector(), merchant());
+    }
+
+    public boolean challenge() {
+        return payment.details().challenge();
+    }
+
+    public String deadline() {
+        return words.time(payment.terms().expiresAt());
+    }
+
+    public List<Line> charges() {
+        return extras.charges().stream()
+                .map(charge -> new Line(say(charge.phrase()), 1, format(charge.amount())))
+                .toList();
+    }
+
+    /** This page in each language. A compatible API's own URL may be gone once the payment has an outcome. */
+    public List<Translation> translations() {
+        URI here = URI.create(stage().isOpen() ? PaymentViews.checkoutPath(payment) : path());
+        return Stream.of(Language.values())
+                .map(language -> new Translation(
+                        language.code(), language.ownName(), Urls.withParameter(here, "lang", language.code())))
+                .toList();
     }
 
     public String path() {
@@ -113,16 +166,21 @@ public record CheckoutPage(
         Details.Payee payee = payment.details().payee();
         PaymentView.Transfer to = PaymentView.Transfer.to(
                 payee.holder(), payee.iban(), payee.bic(), payment.terms().transferReference(), null);
-        List<Field> fields = new ArrayList<>(List.of(new Field("Beneficiary", to.beneficiary(), to.beneficiary())));
+        List<Field> fields =
+                new ArrayList<>(List.of(new Field(say("beneficiary"), to.beneficiary(), to.beneficiary())));
         if (to.sortCode() != null && to.accountNumber() != null) {
-            fields.add(new Field("Sort code", to.sortCode().replaceAll("(..)(?=.)", "$1-"), to.sortCode()));
-            fields.add(new Field("Account number", to.accountNumber(), to.accountNumber()));
+            fields.add(new Field(say("sort_code"), to.sortCode().replaceAll("(..)(?=.)", "$1-"), to.sortCode()));
+            fields.add(new Field(say("account_number"), to.accountNumber(), to.accountNumber()));
         }
         fields.add(new Field("IBAN", to.iban().printed(), to.iban().value()));
         fields.add(new Field(
-                "Amount", outstanding(), payment.outstanding().toDecimal().toPlainString()));
-        fields.add(
-                new Field("Reference", to.reference().printed(), to.reference().value()));
+                say("amount"), outstanding(), payment.outstanding().toDecimal().toPlainString()));
+        Details.Origin origin = payment.details().origin();
+        String own = origin == null ? null : origin.payerReference();
+        fields.add(new Field(
+                say("reference"),
+                requireNonNullElse(own, to.reference().printed()),
+                requireNonNullElse(own, to.reference().value())));
         return fields;
     }
 
@@ -133,7 +191,6 @@ public record CheckoutPage(
     }
 
     private String format(Money money) {
-        return money.format(
-                Locale.forLanguageTag(requireNonNullElse(payment.details().locale(), "en-GB")));
+        return money.format(words.locale());
     }
 }

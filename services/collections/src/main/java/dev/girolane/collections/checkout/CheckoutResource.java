@@ -10,7 +10,6 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.money.Bic;
-import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.problem.Problem;
@@ -54,8 +53,8 @@ public class CheckoutResource {
 
     @GET
     @Operation(hidden = true)
-    public Uni<Response> show(@RestPath String id) {
-        return load(id).chain(checkout::show);
+    public Uni<Response> show(@Context RoutingContext http, @RestPath String id) {
+        return load(id).chain(payment -> checkout.show(payment, new Visitor(http), Extras.NONE));
     }
 
     @POST
@@ -65,7 +64,9 @@ public class CheckoutResource {
             @Context RoutingContext http,
             @RestPath String id,
             @RestForm @Nullable String bank,
-            @RestForm @Nullable String anyway) {
+            @RestForm @Nullable String anyway,
+            @RestForm("ui_lang") @Nullable String language) {
+        Visitor visitor = new Visitor(http, language);
         Bic chosen = Query.parse("bank", bank, Bic::new, "must be a BIC");
         if (chosen == null) {
             throw Problem.invalid("bank", "is required");
@@ -73,8 +74,8 @@ public class CheckoutResource {
         // The page may be an old one, from before the payer approved in another tab.
         return follower.refresh(new PaymentId(id))
                 .chain(payment -> Stage.of(payment).isInDoubt() && anyway == null
-                        ? checkout.render(409, payment, null)
-                        : checkout.goToBank(payment, chosen, new Call(http).clientAddress()));
+                        ? checkout.render(409, payment, visitor.wordsFor(payment), Extras.NONE, null)
+                        : checkout.goToBank(payment, chosen, visitor));
     }
 
     /** That the browser came back proves nothing, so the bank is asked. */
@@ -120,6 +121,7 @@ public class CheckoutResource {
     private Uni<Payment> awaitSandboxSettlement(Payment payment, int looksLeft) {
         boolean worthWaiting = payment.mode() == Mode.SANDBOX
                 && payment.details().origin() != null
+                && !payment.isDirect()
                 && payment.status() == PaymentStatus.EXECUTED;
         return !worthWaiting || looksLeft == 0
                 ? Steps.just(payment)

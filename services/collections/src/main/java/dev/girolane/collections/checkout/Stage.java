@@ -7,28 +7,16 @@ import dev.girolane.events.payment.OnLate;
 
 /** What the checkout has to say, which is less than a payment's status does. */
 public enum Stage {
-    CHOOSE("", ""),
+    CHOOSE,
     /** The payer may still pay another way, after a warning. */
-    IN_DOUBT(
-            "Waiting for your bank",
-            "Your bank has not yet said whether this payment went through. This page will update by itself."),
-    SENT("Payment sent", "Your bank has sent the money. There is nothing more to do."),
-    PAID("Payment received", "Thank you. The money has arrived."),
-    DECLINED("Payment declined", "Your bank did not make this payment, so nothing was taken from your account."),
-    NO_FUNDS(
-            "Not enough funds",
-            "Your bank refused the payment because the account does not cover it. Nothing was taken."),
-    EXPIRED("This payment has expired", "Ask the seller for a new link."),
-    CANCELLED("This payment was cancelled", "The seller withdrew it. Do not send money for it."),
-    REVERSED("Payment reversed", "The bank has taken this payment back.");
-
-    private final String title;
-    private final String text;
-
-    Stage(String title, String text) {
-        this.title = title;
-        this.text = text;
-    }
+    IN_DOUBT,
+    SENT,
+    PAID,
+    DECLINED,
+    NO_FUNDS,
+    EXPIRED,
+    CANCELLED,
+    REVERSED;
 
     static Stage of(Payment payment) {
         return switch (payment.status()) {
@@ -48,14 +36,6 @@ public enum Stage {
         return payment.progress().attempts().stream()
                 .anyMatch(attempt -> attempt.status() == InstructionStatus.EXECUTED
                         && attempt.amount() >= payment.outstanding().minorUnits());
-    }
-
-    public String title() {
-        return title;
-    }
-
-    public String text() {
-        return text;
     }
 
     public boolean isOpen() {

@@ -18,7 +18,8 @@ record Named(
         Set<CreditorReference> references,
         List<Outbound> outbounds,
         List<StandingReference> standing,
-        Map<AccountId, Tariff> tariffs) {
+        Map<AccountId, Tariff> tariffs,
+        Map<String, List<CreditorReference>> aliases) {
     List<PaymentId> paymentsOfOutbounds() {
         return outbounds.stream()
                 .map(outbound -> outbound.order().payment())

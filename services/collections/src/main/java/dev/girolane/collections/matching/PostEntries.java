@@ -8,6 +8,7 @@ import dev.girolane.collections.books.Books;
 import dev.girolane.collections.books.rules.Matcher;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.collections.payment.PaymentApi;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.standing.StandingReference;
 import dev.girolane.collections.standing.StandingReferences;
@@ -23,10 +24,13 @@ import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.money.CreditorReference;
+import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,6 +48,7 @@ public final class PostEntries {
     private final UnmatchedEntries suspense;
     private final Tariffs tariffs;
     private final Books books;
+    private final List<PaymentApi> apis;
 
     private record Posted(
             long sequence,
@@ -59,7 +64,8 @@ public final class PostEntries {
             StandingReferences standing,
             UnmatchedEntries suspense,
             Tariffs tariffs,
-            Books books) {
+            Books books,
+            @All List<PaymentApi> apis) {
         this.database = database;
         this.accounts = accounts;
         this.payments = payments;
@@ -68,20 +74,38 @@ public final class PostEntries {
         this.suspense = suspense;
         this.tariffs = tariffs;
         this.books = books;
+        this.apis = apis;
     }
 
     public Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
-        return lookUp(account, pulled)
+        return aliasesIn(pulled)
+                .chain(aliases -> lookUp(account, pulled, aliases))
                 .chain(named -> database.transaction(transaction -> accounts.lockPostedThrough(
                                 transaction, account.id())
                         .map(cursor -> after(cursor, pulled, account))
                         .chain(fresh -> fresh.isEmpty() ? Steps.done() : post(transaction, account, fresh, named))));
     }
 
-    private Uni<Named> lookUp(CollectionAccount account, List<NumberedEntry> entries) {
+    private Uni<Map<String, List<CreditorReference>>> aliasesIn(List<NumberedEntry> entries) {
+        Set<String> texts = entries.stream()
+                .flatMap(numbered -> numbered.entry().split().stream())
+                .flatMap(Matcher::texts)
+                .collect(Collectors.toSet());
+        Map<String, List<CreditorReference>> all = new HashMap<>();
+        return Steps.each(
+                        apis,
+                        api -> api.referencesIn(texts)
+                                .invoke(found -> found.forEach(
+                                        (text, named) -> all.computeIfAbsent(text, none -> new ArrayList<>())
+                                                .addAll(named))))
+                .replaceWith(all);
+    }
+
+    private Uni<Named> lookUp(
+            CollectionAccount account, List<NumberedEntry> entries, Map<String, List<CreditorReference>> aliases) {
         Set<CreditorReference> references = entries.stream()
                 .flatMap(numbered -> numbered.entry().split().stream())
-                .flatMap(part -> Matcher.clues(part).stream())
+                .flatMap(part -> Matcher.clues(part, aliases).stream())
                 .flatMap(Set::stream)
                 .collect(Collectors.toSet());
         return outbounds
@@ -93,7 +117,7 @@ public final class PostEntries {
                                                 lasting.stream().map(StandingReference::account))
                                         .collect(Collectors.toSet()))
                                 .chain(tariffs::of)
-                                .map(known -> new Named(references, sent, lasting, known))));
+                                .map(known -> new Named(references, sent, lasting, known, aliases))));
     }
 
     /** Another replica may have posted some of them meanwhile. */
@@ -136,7 +160,12 @@ public final class PostEntries {
                                 transaction,
                                 journal,
                                 match(
-                                        new Matcher(journal, account.mode(), account.id(), named.standing()),
+                                        new Matcher(
+                                                journal,
+                                                account.mode(),
+                                                account.id(),
+                                                named.standing(),
+                                                named.aliases()),
                                         entries,
                                         replaced))))
                 .chain(posted -> advance(

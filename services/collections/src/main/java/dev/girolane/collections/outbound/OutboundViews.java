@@ -18,7 +18,12 @@ public final class OutboundViews {
     private OutboundViews() {}
 
     public static RefundView refund(Outbound refund) {
-        return refund(refund, refund.route().destination());
+        // Who paid a challenge deposit is shown only by its verdict, when that was asked for.
+        return refund(
+                refund,
+                refund.order().note().equals(Order.Note.CHALLENGE)
+                        ? null
+                        : refund.route().destination());
     }
 
     public static PayoutView payout(Outbound payout) {

@@ -120,6 +120,13 @@ public final class Outbounds {
                 Outbounds::read);
     }
 
+    public Uni<List<Outbound>> ofPayments(Sql sql, List<PaymentId> payments) {
+        return sql.list(
+                Statement.of(SELECT + " WHERE payment_id = ANY (?) ORDER BY id", (Object)
+                        Statement.column(payments, Function.identity())),
+                Outbounds::read);
+    }
+
     public Uni<List<Outbound>> inBatch(Sql sql, BatchId batch) {
         return sql.list(Statement.of(SELECT + " WHERE batch_id = ? ORDER BY id", batch), Outbounds::read);
     }

@@ -10,8 +10,10 @@ import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
 import dev.girolane.collections.standing.StandingReferences;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.OnLate;
@@ -52,12 +54,46 @@ public final class CreatePayment {
     private final Idempotency idempotency;
     private final Clock clock;
 
-    /** What an API asks for. The mode is the key's, unless that API says otherwise. */
+    /**
+     * What an API asks for. The mode is the key's, unless that API says otherwise.
+     *
+     * @param merchant whose payment it is, if not the caller's
+     * @param direct the verified account that is paid, if not a collection account
+     */
     public record Order(
             NewPayment request,
             Mode mode,
             Details.@Nullable Origin origin,
-            @Nullable String merchantName) {}
+            @Nullable String merchantName,
+            @Nullable Caller merchant,
+            Details.@Nullable Payee direct,
+            boolean challenge) {
+        public Order(NewPayment request, Mode mode, Details.@Nullable Origin origin, @Nullable String merchantName) {
+            this(request, mode, origin, merchantName, null, null, false);
+        }
+
+        public Order forMerchant(Caller other, String name) {
+            return new Order(request, mode, origin, name, other, direct, challenge);
+        }
+
+        public Order straightTo(Details.Payee payee) {
+            return new Order(request, mode, origin, merchantName, merchant, payee, challenge);
+        }
+
+        public Order asChallenge() {
+            return new Order(request, mode, origin, merchantName, merchant, direct, true);
+        }
+    }
+
+    /** The account that is paid, and the ways in which it can be. */
+    private record Target(CollectionAccountId id, Details.Payee payee, List<PaymentMethod> usualMethods) {
+        static Target of(CollectionAccount account) {
+            return new Target(
+                    account.id(),
+                    new Details.Payee(account.holder(), account.iban(), account.bic()),
+                    CreatePayment.usualMethods(account));
+        }
+    }
 
     CreatePayment(
             CollectionAccounts collectionAccounts,
@@ -81,14 +117,19 @@ public final class CreatePayment {
         return idempotency
                 .inOneStatement(
                         call,
-                        () -> check(call.caller(), order)
-                                .map(account ->
-                                        new Payment(terms(call, order, account), Progress.start(account.currency())))
+                        () -> check(merchant(call, order), order)
+                                .map(account -> new Payment(
+                                        terms(call, order, account),
+                                        Progress.start(order.request().currency())))
                                 .map(payment -> prepare(payment, answer)))
                 .invoke(outbox::committed);
     }
 
-    private Uni<CollectionAccount> check(Caller caller, Order order) {
+    private static Caller merchant(Call call, Order order) {
+        return order.merchant() == null ? call.caller() : order.merchant();
+    }
+
+    private Uni<Target> check(Caller caller, Order order) {
         NewPayment request = order.request();
         if (order.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
             throw Problem.forbidden(
@@ -101,6 +142,13 @@ public final class CreatePayment {
         if (applicationFee > request.amount()) {
             throw Problem.invalid("application_fee", "must not be more than the amount");
         }
+        return order.direct() == null
+                ? collectionAccount(caller, order).map(Target::of)
+                : Steps.just(new Target(Terms.DIRECT, order.direct(), List.of(PaymentMethod.BANK_REDIRECT)));
+    }
+
+    private Uni<CollectionAccount> collectionAccount(Caller caller, Order order) {
+        NewPayment request = order.request();
         SeriesId series = request.seriesId();
         return series == null
                 ? collectionAccounts.requireDefault(order.mode(), request.currency())
@@ -120,7 +168,7 @@ public final class CreatePayment {
         return new Idempotency.Prepared(writes, own.answer());
     }
 
-    private Terms terms(Call call, Order order, CollectionAccount account) {
+    private Terms terms(Call call, Order order, Target account) {
         NewPayment request = order.request();
         Instant now = clock.instant();
         Details details = details(call, order, account);
@@ -129,7 +177,7 @@ public final class CreatePayment {
         NewPayment.NewCustomer customer = request.customer();
         return new Terms(
                 PaymentId.next(now),
-                call.caller().accountId(),
+                merchant(call, order).accountId(),
                 order.mode(),
                 new Money(request.amount(), request.currency()),
                 request.reference(),
@@ -142,19 +190,19 @@ public final class CreatePayment {
                 details);
     }
 
-    private static Details details(Call call, Order order, CollectionAccount account) {
+    private static Details details(Call call, Order order, Target account) {
         NewPayment request = order.request();
         List<PaymentView.Item> items = requireNonNullElse(request.items(), List.<NewPayment.NewItem>of()).stream()
                 .map(item ->
                         new PaymentView.Item(item.name(), requireNonNullElse(item.quantity(), 1), item.unitAmount()))
                 .toList();
         return new Details(
-                requireNonNullElse(order.merchantName(), call.caller().accountName()),
-                call.caller().resellerId(),
+                requireNonNullElse(order.merchantName(), merchant(call, order).accountName()),
+                merchant(call, order).resellerId(),
                 requireNonNullElse(request.applicationFee(), 0L),
-                new Details.Payee(account.holder(), account.iban(), account.bic()),
+                account.payee(),
                 request.description(),
-                requireNonNullElse(request.methods(), usualMethods(account)).stream()
+                requireNonNullElse(request.methods(), account.usualMethods()).stream()
                         .distinct()
                         .toList(),
                 items,
@@ -165,7 +213,8 @@ public final class CreatePayment {
                 requireNonNullElse(request.metadata(), Map.of()),
                 requireNonNullElse(request.onLate(), OnLate.ACCEPT),
                 order.origin(),
-                call.traceparent());
+                call.traceparent(),
+                order.challenge());
     }
 
     /** The sandbox bank cannot pay into an account that it does not hold. */

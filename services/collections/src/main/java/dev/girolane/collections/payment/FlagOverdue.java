@@ -25,7 +25,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 final class FlagOverdue {
     private static final String WAITING = """
             SELECT id, currency, occurred_at FROM payment JOIN payment_step ON payment_id = id AND type = 'payment.executed'
-            WHERE payment.status = 'executed' AND occurred_at < ?
+            WHERE payment.status = 'executed' AND collection_account_id <> 'direct' AND occurred_at < ?
               AND NOT EXISTS (SELECT FROM payment_step WHERE payment_id = id AND type = 'payment.overdue')
             ORDER BY occurred_at LIMIT 1000""";
 

@@ -33,8 +33,10 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Payments as rows. A payment is one row, so locking it locks all of it. */
@@ -56,6 +58,14 @@ public final class PaymentRepository {
     /** For the payer, whose only credential is the id. */
     public Uni<Payment> get(Sql sql, PaymentId id) {
         return found(sql, Statement.of(SELECT + " WHERE id = ?", id));
+    }
+
+    public Uni<Map<PaymentId, Payment>> byId(Sql sql, List<PaymentId> ids) {
+        return sql.list(
+                        Statement.of(
+                                SELECT + " WHERE id = ANY (?)", (Object) Statement.column(ids, Function.identity())),
+                        PaymentRepository::read)
+                .map(found -> found.stream().collect(Collectors.toMap(Payment::id, Function.identity())));
     }
 
     public Uni<Payment> getOwn(Sql sql, Caller caller, PaymentId id) {
@@ -99,7 +109,7 @@ public final class PaymentRepository {
         WHERE mode = ? AND id = ANY (ARRAY(
             SELECT id FROM payment WHERE transfer_reference = ANY (?)
             UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
-                   WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed')
+                   WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
                      AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))
                    ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""",
                         mode,

@@ -33,7 +33,7 @@ public final class PaymentViews {
     /** The page that the payer is sent to first. */
     public static String checkoutPath(Payment payment) {
         Details.Origin origin = payment.details().origin();
-        return origin == null ? pagePath(payment.id()) : origin.checkoutPath();
+        return origin == null || origin.checkoutPath() == null ? pagePath(payment.id()) : origin.checkoutPath();
     }
 
     public static boolean hasQrCode(Payment payment) {
@@ -69,9 +69,10 @@ public final class PaymentViews {
                 fee,
                 settled ? terms.amount().minorUnits() - fee : 0,
                 details.applicationFee(),
-                true,
+                !payment.isDirect(),
                 attempts,
-                progress.payer(),
+                // A challenge deposit shows its payer in its verdict, and only when asked to.
+                details.challenge() ? null : progress.payer(),
                 terms.customer(),
                 terms.reference(),
                 details.description(),

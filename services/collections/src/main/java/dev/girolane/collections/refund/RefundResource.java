@@ -6,12 +6,8 @@ import dev.girolane.collections.books.rules.Outgoing;
 import dev.girolane.collections.outbound.OutboundViews;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.outbound.rules.State;
-import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
 import dev.girolane.events.id.OutboundId;
-import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.web.caller.Call;
@@ -49,21 +45,17 @@ public class RefundResource {
     private final Database database;
     private final RequestRefund requester;
     private final Outbounds outbounds;
-    private final PaymentRepository payments;
+
     private final Books books;
     private final Idempotency idempotency;
 
     RefundResource(
-            Database database,
-            RequestRefund requester,
-            Outbounds outbounds,
-            PaymentRepository payments,
-            Books books,
-            Idempotency idempotency) {
+            Database database, RequestRefund requester, Outbounds outbounds, Books books, Idempotency idempotency) {
+
         this.database = database;
         this.requester = requester;
         this.outbounds = outbounds;
-        this.payments = payments;
+
         this.books = books;
         this.idempotency = idempotency;
     }
@@ -123,11 +115,8 @@ public class RefundResource {
     public Uni<Response> setRefundDestination(
             @Context RoutingContext http, @RestPath String id, NewDestination destination) {
         return find(http, id)
-                .chain(known -> route(known, destination)
-                        .chain(route -> change(http, known, (journal, refund) -> {
-                            require(refund.isUnsent() && refund.route().destination() == null, "a destination");
-                            return journal.put(refund.routed(route));
-                        })));
+                .chain(known -> requester.direct(
+                        new Call(http), known, destination, refund -> Answer.ok(OutboundViews.refund(refund))));
     }
 
     @POST
@@ -142,13 +131,6 @@ public class RefundResource {
                     require(refund.isUnsent() && refund.route().hold() == WaitingFor.APPROVAL, "approval");
                     return journal.put(refund.routed(refund.route().holding(null)));
                 }));
-    }
-
-    private Uni<State.Route> route(Outbound refund, NewDestination destination) {
-        PaymentId payment = refund.order().payment();
-        return payment == null
-                ? Steps.just(State.Route.to(destination.toDestination()))
-                : payments.get(database, payment).chain(own -> requester.route(own, destination));
     }
 
     private Uni<Outbound> find(RoutingContext http, String id) {

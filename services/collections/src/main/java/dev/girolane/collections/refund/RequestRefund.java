@@ -19,6 +19,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.PayeeCheck;
 import dev.girolane.events.outbound.Destination;
 import dev.girolane.events.outbound.WaitingFor;
@@ -30,12 +31,14 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts a refund under the payment's lock, so that refunds at the same moment cannot add up to too much. */
 @Singleton
-final class RequestRefund {
+public final class RequestRefund {
     private final Database database;
     private final PaymentRepository payments;
     private final Tariffs tariffs;
@@ -65,20 +68,62 @@ final class RequestRefund {
     }
 
     Uni<Response> request(Call call, NewRefund request) {
-        AccountId account = call.caller().accountId();
         return payments.getOwn(database, call.caller(), request.paymentId())
                 .chain(payment -> route(payment, request.destination()))
-                .chain(route -> tariffs.latest(account)
-                        .chain(tariff -> idempotency.inTransaction(
-                                call,
-                                database,
-                                transaction -> books.open(transaction, request.paymentId(), Map.of(account, tariff))
-                                        .chain(journal -> accept(transaction, journal, request, route))
-                                        .map(refund -> Answer.created(OutboundViews.refund(refund))))));
+                .chain(checked -> accept(
+                        call,
+                        request,
+                        locked -> request.destination() == null ? State.Route.to(Refunds.payerOf(locked)) : checked,
+                        (transaction, refund) -> Steps.just(Answer.created(OutboundViews.refund(refund)))));
+    }
+
+    /** Sets the money aside, and sends nothing until the refund is {@linkplain #direct given a destination}. */
+    public Uni<Response> withoutDestination(
+            Call call, NewRefund request, BiFunction<Transaction, Outbound, Uni<Answer>> answer) {
+        return payments.getOwn(database, call.caller(), request.paymentId())
+                .chain(() -> accept(call, request, locked -> State.Route.to(null), answer));
+    }
+
+    /** @param known one that the caller may see */
+    public Uni<Response> direct(
+            Call call, Outbound known, NewDestination destination, Function<Outbound, Answer> answer) {
+        PaymentId payment = known.order().payment();
+        Uni<State.Route> checked = payment == null
+                ? Steps.just(State.Route.to(destination.toDestination()))
+                : payments.get(database, payment).chain(own -> route(own, destination));
+        return checked.chain(route -> idempotency.inTransaction(
+                call,
+                database,
+                transaction -> books.change(transaction, known, (journal, refund) -> {
+                            if (!refund.isUnsent() || refund.route().destination() != null) {
+                                throw Problem.conflict("not_waiting", "This refund is not waiting for a destination.");
+                            }
+                            return journal.put(refund.routed(route));
+                        })
+                        .map(answer)));
+    }
+
+    private Uni<Response> accept(
+            Call call,
+            NewRefund request,
+            Function<Payment, State.Route> route,
+            BiFunction<Transaction, Outbound, Uni<Answer>> answer) {
+        AccountId account = call.caller().accountId();
+        return tariffs.latest(account)
+                .chain(tariff -> idempotency.inTransaction(
+                        call,
+                        database,
+                        transaction -> books.open(transaction, request.paymentId(), Map.of(account, tariff))
+                                .chain(journal -> book(
+                                        transaction,
+                                        journal,
+                                        request,
+                                        route.apply(journal.payment(request.paymentId()))))
+                                .chain(refund -> answer.apply(transaction, refund))));
     }
 
     /** Money may go somewhere other than where it came from only after a payee check and the operator's approval. */
-    Uni<State.Route> route(Payment payment, @Nullable NewDestination given) {
+    private Uni<State.Route> route(Payment payment, @Nullable NewDestination given) {
         Destination payer = Refunds.payerOf(payment);
         if (given == null || (payer != null && payer.iban().equals(given.iban()))) {
             return Steps.just(State.Route.to(payer));
@@ -95,9 +140,9 @@ final class RequestRefund {
                         });
     }
 
-    private Uni<Outbound> accept(Transaction transaction, Journal journal, NewRefund request, State.Route checked) {
+    private Uni<Outbound> book(Transaction transaction, Journal journal, NewRefund request, State.Route route) {
         Payment payment = journal.payment(request.paymentId());
-        State.Route route = request.destination() == null ? State.Route.to(Refunds.payerOf(payment)) : checked;
+
         Order.Note note = new Order.Note(request.reason(), requireNonNullElse(request.metadata(), Map.of()));
         AccountId account = payment.terms().account();
         // Refunds that already wait for funds come first.

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run of days in a time zone, both ends included. */
-record Days(LocalDate from, LocalDate to, ZoneId zone) {
+public record Days(LocalDate from, LocalDate to, ZoneId zone) {
     private static final int MOST = 1_100;
 
     /** The present month so far, unless the parameters say otherwise. */
@@ -22,8 +22,14 @@ record Days(LocalDate from, LocalDate to, ZoneId zone) {
         ZoneId zone = zone(timeZone);
         LocalDate last = requireNonNullElse(Query.date("to", to), LocalDate.now(clock.withZone(zone)));
         LocalDate first = requireNonNullElse(Query.date("from", from), last.withDayOfMonth(1));
+        return between(first, last, zone, "");
+    }
+
+    /** @param prefix of the two parameters' names, for the refusal */
+    public static Days between(LocalDate first, LocalDate last, ZoneId zone, String prefix) {
         if (first.isAfter(last) || ChronoUnit.DAYS.between(first, last) >= MOST) {
-            throw Problem.invalid("from", "must not be after to, nor more than " + MOST + " days before it");
+            throw Problem.invalid(
+                    prefix + "from", "must not be after " + prefix + "to, nor more than " + MOST + " days before it");
         }
         return new Days(first, last, zone);
     }
@@ -38,7 +44,7 @@ record Days(LocalDate from, LocalDate to, ZoneId zone) {
         return from.datesUntil(to.plusDays(1)).toList();
     }
 
-    Instant start(LocalDate day) {
+    public Instant start(LocalDate day) {
         return day.atStartOfDay(zone).toInstant();
     }
 

@@ -17,7 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** An account's available balance from day to day. */
 @Singleton
-final class Settlement {
+public final class Settlement {
     private final Database database;
 
     /** Net is gross less refunds and fees, plus adjustments. The closing balance is the opening one plus net, less payouts. */
@@ -67,7 +67,7 @@ final class Settlement {
         this.database = database;
     }
 
-    Uni<Report> of(Caller caller, Currency currency, Days days) {
+    public Uni<Report> of(Caller caller, Currency currency, Days days) {
         return database.list(
                         Statement.of(
                                 """

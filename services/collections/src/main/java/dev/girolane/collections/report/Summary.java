@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An account's settled payments at a glance, by the time they settled. */
 @Singleton
-final class Summary {
+public final class Summary {
     private static final int TREND_DAYS = 7;
 
     private final Database database;
@@ -78,8 +78,7 @@ final class Summary {
     }
 
     Uni<List<InCurrency>> of(Caller caller, LocalDate today, ZoneId zone) {
-        Days days = new Days(
-                Collections.min(List.of(today.withDayOfMonth(1), today.minusDays(TREND_DAYS - 1))), today, zone);
+        Days days = daysTo(today, zone);
         return database.list(
                         Statement.of("""
                 SELECT currency, CASE WHEN status = 'settled' THEN width_bucket(settled_at, ?::text[]::timestamptz[]) ELSE -1 END AS day,
@@ -94,6 +93,20 @@ final class Summary {
                         .sorted(Comparator.comparing(
                                 summary -> summary.currency().getCurrencyCode()))
                         .toList());
+    }
+
+    /** All zeros if the account has had no payment in it. */
+    public Uni<InCurrency> in(Currency currency, Caller caller, LocalDate today, ZoneId zone) {
+        return of(caller, today, zone)
+                .map(all -> all.stream()
+                        .filter(one -> one.currency().equals(currency))
+                        .findFirst()
+                        .orElseGet(() -> summarise(currency, List.of(), daysTo(today, zone))));
+    }
+
+    private static Days daysTo(LocalDate today, ZoneId zone) {
+        return new Days(
+                Collections.min(List.of(today.withDayOfMonth(1), today.minusDays(TREND_DAYS - 1))), today, zone);
     }
 
     private static InCurrency summarise(Currency currency, List<Sum> sums, Days days) {

@@ -23,7 +23,8 @@
     const shown = new Set(found.slice(0, search.value ? MOST_SHOWN : SHOWN_AT_FIRST));
     banks.forEach((bank) => (bank.button.hidden = !shown.has(bank)));
     const more = found.length - shown.size;
-    note.textContent = found.length === 0 ? "No bank matches." : more > 0 ? `${more} more. Type to find yours.` : "";
+    const phrase = found.length === 0 ? note.dataset.none : more > 0 ? note.dataset.more : "";
+    note.textContent = (phrase ?? "").replace("#", String(more));
   }
 
   search.hidden = false;

@@ -5,11 +5,12 @@ const POLL_MILLISECONDS = 1500;
 
 /** @param {HTMLButtonElement} button */
 function enableCopy(button) {
+  const label = button.textContent;
   button.hidden = false;
   button.addEventListener("click", async () => {
     await navigator.clipboard.writeText(button.dataset.copy ?? "");
-    button.textContent = "Copied";
-    setTimeout(() => (button.textContent = "Copy"), 1500);
+    button.textContent = button.dataset.copied ?? label;
+    setTimeout(() => (button.textContent = label), 1500);
   });
 }
 

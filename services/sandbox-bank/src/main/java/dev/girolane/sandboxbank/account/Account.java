@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Account(
         Iban iban, AccountId tenant, String holder, Money balance, long reserved, int signers, Kind kind) {
+    /** The tenant of the accounts that all tenants share. */
+    private static final AccountId EVERYONE = new AccountId("everyone");
+
     public enum Kind {
         /** A demo account that can pay anything. */
         MAIN,
@@ -44,6 +47,6 @@ public record Account(
     public boolean isUsableBy(@Nullable AccountId asking) {
         return asking == null
                 ? kind == Kind.OPERATORS || kind == Kind.COLLECTING
-                : tenant.equals(asking) && kind != Kind.COLLECTING;
+                : (tenant.equals(asking) || tenant.equals(EVERYONE)) && kind != Kind.COLLECTING;
     }
 }

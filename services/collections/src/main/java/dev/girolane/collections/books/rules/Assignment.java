@@ -56,6 +56,7 @@ public record Assignment(
                     payment.mode() == unmatched.mode()
                             && payment.currency().equals(entry.amount().currency()),
                     "The payment is in another currency or mode.");
+            require(!payment.isDirect(), "The payment goes straight to a merchant's or reseller's own account.");
             if (entry.amount().isPositive()) {
                 Receipts.credit(journal, paymentId, entry, suspense);
             } else {

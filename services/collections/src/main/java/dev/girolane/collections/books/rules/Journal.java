@@ -126,7 +126,10 @@ public final class Journal {
     }
 
     FeePlan.Rate rate(Payment payment) {
-        return fees.apply(payment.terms().account()).rateFor(payment.currency());
+        return (payment.details().challenge()
+                        ? FeePlan.FREE
+                        : fees.apply(payment.terms().account()))
+                .rateFor(payment.currency());
     }
 
     CreditorReference newReference() {

@@ -23,19 +23,30 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides what each entry of one account's statement is, and posts it. It never guesses: what it cannot tell goes to suspense. */
 public final class Matcher {
     private final Journal journal;
+    private final Map<String, List<CreditorReference>> aliases;
     private final Mode mode;
     private final CollectionAccountId account;
     private final Map<CreditorReference, PaymentId> payments = new HashMap<>();
     private final Map<CreditorReference, OutboundId> outbounds = new HashMap<>();
     private final Map<CreditorReference, StandingReference> standing = new HashMap<>();
 
-    /** @param journal with everything locked that the entries name */
-    public Matcher(Journal journal, Mode mode, CollectionAccountId account, List<StandingReference> named) {
+    /**
+     * @param journal with everything locked that the entries name
+     * @param aliases for each text, the payments that it names by a compatible API's own references
+     */
+    public Matcher(
+            Journal journal,
+            Mode mode,
+            CollectionAccountId account,
+            List<StandingReference> named,
+            Map<String, List<CreditorReference>> aliases) {
+        this.aliases = aliases;
         this.journal = journal;
         this.mode = mode;
         this.account = account;
@@ -47,11 +58,18 @@ public final class Matcher {
     }
 
     /** The references that an entry names, the surest source first. */
-    public static List<Set<CreditorReference>> clues(BankEntry entry) {
-        return Stream.of(entry.endToEndId(), entry.structuredReference(), entry.text())
-                .filter(Objects::nonNull)
-                .map(CreditorReference::findIn)
+    public static List<Set<CreditorReference>> clues(BankEntry entry, Map<String, List<CreditorReference>> aliases) {
+        return texts(entry)
+                .map(text -> Stream.concat(
+                                CreditorReference.findIn(text).stream(), aliases.getOrDefault(text, List.of()).stream())
+                        .collect(Collectors.toSet()))
                 .toList();
+    }
+
+    /** Where an entry can have a reference. */
+    public static Stream<String> texts(BankEntry entry) {
+        return Stream.of(entry.endToEndId(), entry.structuredReference(), entry.text())
+                .filter(Objects::nonNull);
     }
 
     /** The payment that a series' next transfer pays. */
@@ -77,7 +95,7 @@ public final class Matcher {
                     .move(entry.amount(), bank, Book.of(LedgerAccount.OPERATOR_FUNDS, account), Purpose.ADJUSTMENT));
             return Optional.empty();
         }
-        List<Set<CreditorReference>> clues = clues(entry);
+        List<Set<CreditorReference>> clues = clues(entry, aliases);
         boolean ours = clues.stream()
                 .flatMap(Set::stream)
                 .anyMatch(reference -> reference.isFor(CreditorReference.Use.OUTGOING));

@@ -1,7 +1,9 @@
 package dev.girolane.collections.books.rules;
 
 import dev.girolane.collections.ledger.Posting.Book;
+import dev.girolane.collections.outbound.rules.Order;
 import dev.girolane.collections.outbound.rules.Outbound;
+import dev.girolane.collections.outbound.rules.State;
 import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.events.feed.BankEntry;
@@ -19,6 +21,19 @@ public final class Receipts {
         Payment before = journal.payment(id);
         Payment after = journal.apply(MoneyRules.receive(before, credit, from, journal.rate(before), journal.now()));
         Refunds.sendBack(journal, id, after.funds().owed().minus(before.funds().owed()));
+        if (after.details().challenge()
+                && after.hasSettled()
+                && !before.hasSettled()
+                && Refunds.refundable(after).isPositive()) {
+            // The deposit itself covers its refund, whatever else the merchant's balance holds.
+            Refunds.request(
+                    journal,
+                    id,
+                    null,
+                    Order.Note.CHALLENGE,
+                    State.Route.to(Refunds.payerOf(after)),
+                    after.terms().amount());
+        }
     }
 
     /** Whether a debit that names the payment takes back a credit, rather than being, say, a charge that mentions it. */

@@ -157,6 +157,11 @@ public final class Refunds {
     }
 
     private static Money within(Money most, @Nullable Long asked, Payment payment) {
+        if (payment.isDirect()) {
+            throw Problem.invalid(
+                    "payment_id",
+                    "is paid straight into a merchant's or reseller's own account, so it cannot be refunded here");
+        }
         if (most.isZero()) {
             throw Problem.invalid(
                     "payment_id",

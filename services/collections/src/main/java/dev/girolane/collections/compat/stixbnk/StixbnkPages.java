@@ -6,12 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.banks.BankDirectory;
 import dev.girolane.collections.checkout.Checkout;
 import dev.girolane.collections.checkout.CheckoutPage;
+import dev.girolane.collections.checkout.Extras;
+import dev.girolane.collections.checkout.Visitor;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
-import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.page.Pages;
@@ -21,6 +22,7 @@ import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
@@ -28,6 +30,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -61,31 +64,44 @@ public class StixbnkPages {
     @GET
     @Path("/checkout/payment")
     @Operation(hidden = true)
-    public Uni<Response> livePage(@RestQuery @Nullable String pr) {
-        return whilePayable(pr, Mode.LIVE, checkout::show);
+    public Uni<Response> livePage(@Context RoutingContext http, @RestQuery @Nullable String pr) {
+        return live(pr, new Visitor(http));
+    }
+
+    @POST
+    @Path("/checkout/payment")
+    @Operation(hidden = true)
+    public Uni<Response> livePageIn(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String pr,
+            @RestForm("ui_lang") @Nullable String language) {
+        return live(pr, new Visitor(http, language));
     }
 
     @GET
     @Path("/checkout/sandbox")
     @Operation(hidden = true)
-    public Uni<Response> sandboxPage(@RestQuery @Nullable String pr) {
-        return whilePayable(
-                pr,
-                Mode.SANDBOX,
-                payment -> Steps.just(Pages.html(
-                        200,
-                        Templates.sandbox(new CheckoutPage(payment, List.of(), null, null), requireNonNull(pr))
-                                .render())));
+    public Uni<Response> sandboxPage(@Context RoutingContext http, @RestQuery @Nullable String pr) {
+        return sandbox(pr, new Visitor(http));
+    }
+
+    @POST
+    @Path("/checkout/sandbox")
+    @Operation(hidden = true)
+    public Uni<Response> sandboxPageIn(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String pr,
+            @RestForm("ui_lang") @Nullable String language) {
+        return sandbox(pr, new Visitor(http, language));
     }
 
     @GET
     @Path("/sandbox/ob_bank.php")
     @Operation(hidden = true)
     public Uni<Response> bankSimulator(@Context RoutingContext http, @RestQuery @Nullable String pr) {
+        Visitor visitor = new Visitor(http);
         return whilePayable(
-                pr,
-                Mode.SANDBOX,
-                payment -> checkout.goToBank(payment, BankDirectory.SANDBOX_BANK, new Call(http).clientAddress()));
+                pr, Mode.SANDBOX, visitor, payment -> checkout.goToBank(payment, BankDirectory.SANDBOX_BANK, visitor));
     }
 
     @ServerExceptionMapper
@@ -93,7 +109,34 @@ public class StixbnkPages {
         return Checkout.refusal(failure, http);
     }
 
-    private Uni<Response> whilePayable(@Nullable String requestId, Mode mode, Function<Payment, Uni<Response>> page) {
+    private Uni<Response> live(@Nullable String requestId, Visitor visitor) {
+        return whilePayable(
+                requestId,
+                Mode.LIVE,
+                visitor,
+                payment -> requests.view(requireNonNull(requestId), visitor)
+                        .chain(summary -> checkout.show(
+                                payment,
+                                visitor,
+                                summary.toExtras(payment.terms().customer()))));
+    }
+
+    private Uni<Response> sandbox(@Nullable String requestId, Visitor visitor) {
+        return whilePayable(
+                requestId,
+                Mode.SANDBOX,
+                visitor,
+                payment -> requests.view(requireNonNull(requestId), visitor)
+                        .map(summary -> new CheckoutPage(
+                                payment, visitor.wordsFor(payment), Extras.NONE, List.of(), null, null))
+                        .map(page -> Pages.html(
+                                200,
+                                Templates.sandbox(page, requireNonNull(requestId))
+                                        .render())));
+    }
+
+    private Uni<Response> whilePayable(
+            @Nullable String requestId, Mode mode, Visitor visitor, Function<Payment, Uni<Response>> page) {
         return requests.resolve(requireNonNullElse(Query.text("pr", requestId), ""))
                 .chain(id -> payments.get(database, id.orElseThrow(() -> Problem.notFound("payment"))))
                 .chain(payment -> {
@@ -103,11 +146,7 @@ public class StixbnkPages {
                     return payment.isPayable()
                                     && clock.instant().isBefore(payment.terms().expiresAt())
                             ? page.apply(payment)
-                            : Steps.just(
-                                    Checkout.message(
-                                            410,
-                                            "This checkout is closed",
-                                            "The payment has been completed or has ended, so this link can no longer be used."));
+                            : Steps.just(Checkout.message(410, visitor.wordsFor(payment), "closed"));
                 });
     }
 }

@@ -3,10 +3,11 @@ package dev.girolane.collections.compat.stixbnk;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import dev.girolane.collections.checkout.Extras;
+import dev.girolane.collections.compat.Wire;
 import dev.girolane.collections.payment.NewPayment;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.money.Country;
-import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
 import dev.girolane.web.problem.Problem;
@@ -16,14 +17,21 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 public record StixbnkRequest(
+        @Schema(description = "For a reseller: the `number` of its merchant's account.") @Nullable @Positive
+        Long merchantId,
+
         @NotNull @Positive BigDecimal amount,
         @NotNull Currency currency,
         @NotNull Country market,
@@ -49,10 +57,25 @@ public record StixbnkRequest(
         @Nullable @Size(max = 140) String storeName,
         @JsonAlias("urlok") @Nullable @WebUrl String successUrl,
         @JsonAlias("urlko") @Nullable @WebUrl String failureUrl,
+
+        @JsonAlias({"product_image", "image_url"}) @Nullable @WebUrl
+        String productImageUrl,
+
+        @JsonAlias("subtitle") @Nullable @Size(max = 255) String productSubtitle,
+        @JsonAlias("subtotal") @Nullable @PositiveOrZero BigDecimal subtotalAmount,
+        @JsonAlias("tax") @Nullable @PositiveOrZero BigDecimal taxAmount,
+        @JsonAlias("shipping") @Nullable @PositiveOrZero BigDecimal shippingAmount,
+        @Nullable @Valid StixbnkAddress shippingAddress,
         @Nullable Boolean sandbox)
         implements RequestBody.Tolerant {
+    public record StixbnkProduct(
+            @Nullable @Size(max = 255) String productName,
 
-    public record StixbnkProduct(@Nullable @Size(max = 255) String productName) {}
+            @JsonAlias({"product_image_url", "image"}) @Nullable @WebUrl
+            String imageUrl,
+
+            @JsonAlias("product_subtitle") @Nullable @Size(max = 255)
+            String subtitle) {}
 
     NewPayment toPayment() {
         String code = currency.getCurrencyCode();
@@ -62,24 +85,32 @@ public record StixbnkRequest(
         if (code.equals("GBP") && !market.value().equals("GB")) {
             throw Problem.invalid("market", "must be GB when the currency is GBP");
         }
-        String label = firstGiven(productName, product == null ? null : product.productName());
+        String label = Wire.firstGiven(productName, product == null ? null : product.productName());
         if (label == null) {
             throw Problem.invalid("product_name", "is required, at the top or as product.product_name");
         }
-        long minorUnits = minorUnits();
-        String name = firstGiven(
-                requireNonNullElse(customerFirstName, "") + " " + requireNonNullElse(customerLastname, ""), null);
-        String email = firstGiven(customerEmail, null);
+        long minorUnits = Wire.money("amount", amount, currency).minorUnits();
+        long forProduct = subtotalAmount != null
+                ? Wire.money("subtotal_amount", subtotalAmount, currency).minorUnits()
+                : Math.max(
+                        0,
+                        minorUnits
+                                - summary().charges().stream()
+                                        .mapToLong(charge -> charge.amount().minorUnits())
+                                        .sum());
+        String name = Wire.firstGiven(
+                requireNonNullElse(customerFirstName, "") + " " + requireNonNullElse(customerLastname, ""));
+        String email = Wire.firstGiven(customerEmail);
         return new NewPayment(
                 minorUnits,
                 currency,
                 reference.strip(),
-                requireNonNullElse(firstGiven(description, null), label),
+                requireNonNullElse(Wire.firstGiven(description), label),
                 List.of(PaymentMethod.BANK_REDIRECT),
                 name == null && email == null ? null : new NewPayment.NewCustomer(name, email),
-                List.of(new NewPayment.NewItem(label, 1, minorUnits)),
+                List.of(new NewPayment.NewItem(label, 1, forProduct)),
                 market,
-                firstGiven(locale, language),
+                pageLocale(),
                 successUrl,
                 failureUrl,
                 null,
@@ -89,30 +120,36 @@ public record StixbnkRequest(
                 null);
     }
 
+    StixbnkSummary summary() {
+        String image = Wire.firstGiven(productImageUrl, product == null ? null : product.imageUrl());
+        return new StixbnkSummary(
+                image == null ? null : URI.create(image),
+                Wire.firstGiven(productSubtitle, product == null ? null : product.subtitle()),
+                Stream.of(
+                                charge("subtotal", subtotalAmount),
+                                charge("shipping", shippingAmount),
+                                charge("tax", taxAmount))
+                        .flatMap(Optional::stream)
+                        .toList(),
+                shippingAddress == null ? List.of() : shippingAddress.lines());
+    }
+
     /** A store's label is the merchant's own text, so the checked name always stands beside it. */
     String nameForPayer(String accountName) {
-        String store = firstGiven(storeName, null);
+        String store = Wire.firstGiven(storeName);
         return store == null || store.equals(accountName) ? accountName : store + " (" + accountName + ")";
     }
 
-    private long minorUnits() {
-        try {
-            long minorUnits = Money.ofDecimal(amount, currency).minorUnits();
-            if (minorUnits > Money.MAX_PAYMENT_MINOR_UNITS) {
-                throw Problem.invalid("amount", "is too large");
-            }
-            return minorUnits;
-        } catch (IllegalArgumentException inexact) {
-            throw Problem.invalid("amount", String.valueOf(inexact.getMessage()));
-        }
+    /** The language counts first. A locale of that same language adds its country. */
+    private @Nullable String pageLocale() {
+        String code = Wire.firstGiven(language);
+        String tag = Wire.firstGiven(locale);
+        return code == null || (tag != null && tag.regionMatches(true, 0, code, 0, code.length())) ? tag : code;
     }
 
-    private static @Nullable String firstGiven(@Nullable String one, @Nullable String other) {
-        return Stream.of(one, other)
-                .filter(text -> text != null && !text.isBlank())
-                .map(String::strip)
-                .findFirst()
-                .orElse(null);
+    private Optional<Extras.Charge> charge(String name, @Nullable BigDecimal given) {
+        return Optional.ofNullable(given)
+                .map(decimal -> new Extras.Charge(name, Wire.money(name + "_amount", decimal, currency)));
     }
 
     @Override

@@ -1,20 +1,21 @@
 package dev.girolane.collections.compat.stixbnk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.collections.compat.Wire;
 import dev.girolane.collections.payment.PaymentListener;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
 import dev.girolane.events.delivery.WebhookRequest;
 import dev.girolane.events.id.EventId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;
@@ -66,38 +67,34 @@ final class StixbnkWebhook implements PaymentListener {
 
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
-        Details.Origin origin = after.details().origin();
-        if (origin == null
-                || !origin.api().equals(StixbnkPayments.NAME)
-                || StixbnkPayments.status(before).equals(StixbnkPayments.status(after))) {
+        Details.Origin origin = Wire.originIn(StixbnkPayments.NAME, after);
+        if (origin == null || StixbnkPayments.status(before).equals(StixbnkPayments.status(after))) {
             return Steps.done();
         }
         Instant now = clock.instant();
-        Envelope body = new Envelope(EventId.next(now), TYPE, now.getEpochSecond(), data(origin, after));
-        return StixbnkPayments.keyMode(transaction, origin)
-                .map(keyMode -> new WebhookRequest(
-                        body.id(), StixbnkPayments.NAME, TYPE, EnumSet.of(keyMode, after.mode()), Json.write(body)))
-                .chain(request -> outbox.publish(
-                        transaction,
-                        new Fact(
-                                Topic.DELIVERIES,
-                                "webhook.requested",
-                                after.mode(),
-                                after.terms().account(),
-                                after.id().value(),
-                                after.details().traceparent(),
-                                request)));
+        return StixbnkPayments.asker(transaction, origin).chain(asker -> {
+            Envelope body = new Envelope(EventId.next(now), TYPE, now.getEpochSecond(), data(origin, after, asker));
+            WebhookRequest request = new WebhookRequest(
+                    body.id(), StixbnkPayments.NAME, TYPE, EnumSet.of(asker.keyMode(), after.mode()), Json.write(body));
+            return outbox.publish(
+                    transaction,
+                    Wire.webhook(
+                            after,
+                            requireNonNullElse(asker.reseller(), after.terms().account()),
+                            request));
+        });
     }
 
-    private static Data data(Details.Origin origin, Payment payment) {
+    private static Data data(Details.Origin origin, Payment payment, StixbnkPayments.Asker asker) {
         String status = StixbnkPayments.status(payment);
         FailureReason reason = payment.progress().failureReason();
-        String transferStatus =
-                payment.status() == PaymentStatus.SETTLED ? "COMPLETED" : reason != null ? "FAILED" : null;
+        String transferStatus = payment.status() == PaymentStatus.SETTLED
+                ? "COMPLETED"
+                : payment.status() == PaymentStatus.EXECUTED ? "SENT" : reason != null ? "FAILED" : null;
         Money amount = payment.terms().amount();
         return new Data(
                 "open_banking",
-                "merchant",
+                asker.reseller() == null ? "merchant" : "reseller",
                 origin.id(),
                 payment.terms().reference(),
                 amount.toDecimal(),
@@ -106,7 +103,7 @@ final class StixbnkWebhook implements PaymentListener {
                 status,
                 transferStatus,
                 payment.id(),
-                null,
+                asker.merchantNumber(),
                 reason == null ? null : "payment_failed",
                 reason,
                 status,

@@ -1,2 +1,5 @@
-/** StixBNK's merchant API: its request, its checkout URLs, its return parameters and its webhook, over Girolane's own payments. */
+/** StixBNK's merchant and reseller APIs: their request, checkout URLs, return parameters and webhook, over Girolane's own payments. */
+@NullMarked
 package dev.girolane.collections.compat.stixbnk;
+
+import org.jspecify.annotations.NullMarked;

@@ -38,5 +38,6 @@ public record Order(
     /** What the merchant wrote on it. */
     public record Note(@Nullable String reason, Map<String, String> metadata) {
         public static final Note NONE = new Note(null, Map.of());
+        public static final Note CHALLENGE = new Note("Return of a challenge deposit", Map.of());
     }
 }

@@ -70,7 +70,15 @@ public final class AttemptRules {
         Payment heard = payment.with(payment.progress().withAttempts(attempts));
         boolean othersRunning = !heard.openAttempts().isEmpty();
         return switch (word.status()) {
-            case EXECUTED -> Change.on(Transitions.Trigger.BANK_SENT_IT, heard, null);
+            // No statement will tell of a direct payment that was approved at the last moment, and we cannot send it
+            // back.
+            case EXECUTED ->
+                Change.on(
+                        heard.isDirect() && !heard.isPayable()
+                                ? Transitions.Trigger.BANK_SENT_IT_DIRECT
+                                : Transitions.Trigger.BANK_SENT_IT,
+                        heard,
+                        null);
             case FAILED ->
                 othersRunning
                         ? Change.quietly(heard)

@@ -30,10 +30,25 @@ public record Details(
         Map<String, String> metadata,
         OnLate onLate,
         @Nullable Origin origin,
-        String traceparent) {
+        String traceparent,
+        boolean challenge) {
     /** The collection account, as the payer is told of it. */
     public record Payee(String holder, Iban iban, @Nullable Bic bic) {}
 
-    /** The compatible API that a payment was made through, with that API's own id and checkout page for it. */
-    public record Origin(String api, String id, String checkoutPath) {}
+    /**
+     * The compatible API that a payment was made through, with that API's own id for it.
+     *
+     * @param checkoutPath null where the payer goes to Girolane's own page
+     * @param payerReference what the payer is told to put on a transfer, instead of the RF reference
+     * @param statementText what a bank is asked to show beside the RF reference
+     * @param preferredBank the one that is offered first
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Origin(
+            String api,
+            String id,
+            @Nullable String checkoutPath,
+            @Nullable String payerReference,
+            @Nullable String statementText,
+            @Nullable Bic preferredBank) {}
 }

@@ -108,4 +108,9 @@ public record Payment(Terms terms, Progress progress) {
     Payment with(Progress next) {
         return new Payment(terms, next);
     }
+
+    /** Whether it is paid straight into its merchant's or reseller's own account. It then posts nothing, and ends at executed. */
+    public boolean isDirect() {
+        return terms.collectionAccount().equals(Terms.DIRECT);
+    }
 }

@@ -24,4 +24,7 @@ public record Terms(
         Instant expiresAt,
         Instant createdAt,
         PaymentView.@Nullable Customer customer,
-        Details details) {}
+        Details details) {
+    /** Stands for the collection account of a payment that goes straight to its merchant or reseller. No statement is read for it. */
+    public static final CollectionAccountId DIRECT = new CollectionAccountId("direct");
+}

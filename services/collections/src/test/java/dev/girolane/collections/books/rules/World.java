@@ -55,6 +55,7 @@ final class World {
     final Map<Book, Long> books = new HashMap<>();
     final List<Unmatched> suspense = new ArrayList<>();
     final List<String> events = new ArrayList<>();
+    final Map<String, List<CreditorReference>> aliases = new HashMap<>();
     final Random random;
     Instant now = Instant.parse("2027-01-04T09:00:00Z");
 
@@ -80,6 +81,10 @@ final class World {
     }
 
     PaymentId create(long amount, long applicationFee, OnLate onLate) {
+        return create(amount, applicationFee, onLate, ACCOUNT, false);
+    }
+
+    PaymentId create(long amount, long applicationFee, OnLate onLate, CollectionAccountId paidInto, boolean challenge) {
         now = now.plusSeconds(1);
         Details details = new Details(
                 "Shop",
@@ -96,7 +101,8 @@ final class World {
                 Map.of(),
                 onLate,
                 null,
-                TraceParent.start());
+                TraceParent.start(),
+                challenge);
         Terms terms = new Terms(
                 PaymentId.next(now),
                 MERCHANT,
@@ -104,7 +110,7 @@ final class World {
                 euros(amount),
                 null,
                 CreditorReference.random(random),
-                ACCOUNT,
+                paidInto,
                 null,
                 now.plus(Duration.ofDays(1)),
                 now,
@@ -124,7 +130,7 @@ final class World {
 
     void post(BankEntry entry) {
         step(journal -> {
-            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, List.of());
+            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, List.of(), aliases);
             sequence++;
             entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
         });

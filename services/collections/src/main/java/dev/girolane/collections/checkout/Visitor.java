@@ -1,0 +1,75 @@
+package dev.girolane.collections.checkout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.web.caller.Call;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The browser that asks for a page.
+ *
+ * @param posted a form's {@code ui_lang}
+ */
+public record Visitor(RoutingContext http, @Nullable String posted) {
+    private static final Duration CHOICE_KEPT = Duration.ofHours(1);
+
+    public Visitor(RoutingContext http) {
+        this(http, null);
+    }
+
+    public String address() {
+        return new Call(http).clientAddress();
+    }
+
+    public String acceptLanguage() {
+        return header("Accept-Language");
+    }
+
+    /** A payer's own choice is kept for that payment, so that it lasts through the trip to the bank. */
+    public Words wordsFor(Payment payment) {
+        String name = "lang_" + payment.id();
+        Optional<String> chosen = chosen();
+        chosen.ifPresent(tag -> http.response()
+                .addCookie(Cookie.cookie(name, tag)
+                        .setPath("/checkout")
+                        .setMaxAge(CHOICE_KEPT.toSeconds())
+                        .setHttpOnly(true)
+                        .setSameSite(CookieSameSite.LAX)));
+        return words(Stream.of(
+                        chosen,
+                        Optional.ofNullable(http.request().getCookie(name)).map(Cookie::getValue),
+                        Optional.ofNullable(payment.details().locale()))
+                .flatMap(Optional::stream)
+                .toList());
+    }
+
+    /** For a page about no payment. */
+    Words words() {
+        return words(chosen().stream().toList());
+    }
+
+    private Words words(List<String> tags) {
+        return Words.choose(tags, acceptLanguage(), header("CF-IPCountry"));
+    }
+
+    private Optional<String> chosen() {
+        return Stream.of(http.request().getParam("lang"), posted)
+                .filter(Objects::nonNull)
+                .flatMap(tag -> Words.forTag(tag).stream())
+                .map(words -> words.locale().toLanguageTag())
+                .findFirst();
+    }
+
+    private String header(String name) {
+        return requireNonNullElse(http.request().getHeader(name), "");
+    }
+}

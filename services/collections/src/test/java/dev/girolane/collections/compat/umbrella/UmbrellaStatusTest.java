@@ -1,0 +1,122 @@
+package dev.girolane.collections.compat.umbrella;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.collections.payment.rules.AttemptRules;
+import dev.girolane.collections.payment.rules.Change;
+import dev.girolane.collections.payment.rules.Details;
+import dev.girolane.collections.payment.rules.MoneyRules;
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.payment.rules.Progress;
+import dev.girolane.collections.payment.rules.Terms;
+import dev.girolane.events.Mode;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.InstructionView;
+import dev.girolane.events.payment.FailureReason;
+import dev.girolane.events.payment.OnLate;
+import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.money.Bic;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UmbrellaStatusTest {
+    private static final Currency EUR = Currency.getInstance("EUR");
+    private static final Instant NOW = Instant.parse("2027-01-04T09:00:00Z");
+    private static final Bic BANK = new Bic("SANDDEFF");
+
+    private Payment payment = open(new CollectionAccountId("coll_main"));
+    private UmbrellaStatus status = UmbrellaStatus.PENDING;
+
+    @ParameterizedTest
+    @CsvSource({
+        "AWAITING_APPROVAL,,PENDING_EXTERNAL_AUTHORIZATION,FAILURE_EXPIRED",
+        "ACCEPTED,,PROCESSING,INITIATED",
+        "UNKNOWN,,PROCESSING,INITIATED",
+        "ABANDONED,,PENDING,FAILURE_PERMISSION_DENIED",
+        "ABANDONED,BANK_ERROR,PENDING,FAILURE_EXPIRED",
+        "EXECUTED,,SETTLEMENT_IN_PROGRESS,SETTLEMENT_IN_PROGRESS",
+        "FAILED,DECLINED,FAILURE_DECLINED,FAILURE_DECLINED",
+        "FAILED,BANK_ERROR,FAILURE_GENERIC,FAILURE_GENERIC",
+        "FAILED,INSUFFICIENT_FUNDS,FAILURE_INSUFFICIENT_FUNDS,FAILURE_INSUFFICIENT_FUNDS"
+    })
+    void followsTheBanksWordAndThenTheClock(
+            InstructionStatus word, FailureReason reason, UmbrellaStatus heard, UmbrellaStatus timeUp) {
+        apply(AttemptRules.start(payment, BANK, NOW));
+        assertThat(hear(word, reason)).isEqualTo(heard);
+        assertThat(apply(MoneyRules.expireIfDue(payment, NOW.plusSeconds(60)))).isEqualTo(timeUp);
+    }
+
+    @Test
+    void moneyThatDoesNotArriveIsAnIncompleteSettlement() {
+        apply(AttemptRules.start(payment, BANK, NOW));
+        hear(InstructionStatus.EXECUTED, null);
+        assertThat(apply(MoneyRules.overdue(payment))).isEqualTo(UmbrellaStatus.SETTLEMENT_INCOMPLETE);
+    }
+
+    @Test
+    void aDirectPaymentThatWasApprovedAtTheLastMomentSucceeds() {
+        payment = open(Terms.DIRECT);
+        apply(AttemptRules.start(payment, BANK, NOW));
+        apply(MoneyRules.expireIfDue(payment, NOW.plusSeconds(60)));
+        assertThat(hear(InstructionStatus.EXECUTED, null)).isEqualTo(UmbrellaStatus.SUCCESS);
+    }
+
+    private UmbrellaStatus hear(InstructionStatus word, FailureReason reason) {
+        return apply(AttemptRules.hear(
+                payment, new InstructionView(payment.openAttempts().get(0).id(), payment.id(), 1, word, reason, null)));
+    }
+
+    private UmbrellaStatus apply(Change change) {
+        status = status.next(payment, change.payment());
+        payment = change.payment();
+        return status;
+    }
+
+    private static Payment open(CollectionAccountId paidInto) {
+        Details details = new Details(
+                "Shop",
+                null,
+                0,
+                new Details.Payee("Operator", new Iban("DE89370400440532013000"), null),
+                null,
+                List.of(PaymentMethod.BANK_REDIRECT),
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                Map.of(),
+                OnLate.ACCEPT,
+                null,
+                TraceParent.start(),
+                false);
+        return new Payment(
+                new Terms(
+                        PaymentId.next(NOW),
+                        new AccountId("acct_shop"),
+                        Mode.SANDBOX,
+                        new Money(100, EUR),
+                        null,
+                        CreditorReference.random(new Random(1)),
+                        paidInto,
+                        null,
+                        NOW.plusSeconds(60),
+                        NOW,
+                        null,
+                        details),
+                Progress.start(EUR));
+    }
+}
