@@ -163,6 +163,24 @@ class ApiTest extends ServiceTest {
     }
 
     @Test
+    void theOpenApiDocumentShowsTheRealBodies() {
+        JsonNode document = expect(200, given().get("/q/openapi?format=json"));
+
+        assertThat(document.toString()).doesNotContain("RoutingContext");
+        assertThat(document.at("/components/schemas/NewSchedule/required").toString())
+                .contains("amount", "customer", "recurrence");
+        assertThat(document.at("/components/schemas/ScheduleRecurrence/properties/calendar/type")
+                        .asText())
+                .isEqualTo("string");
+        assertThat(document.at("/components/schemas/ScheduleRecurrence/properties/calendar")
+                        .toString())
+                .doesNotContain("enum", "$ref");
+        assertThat(document.at("/paths/~1api~1recurring.php/post/requestBody/content")
+                        .has("application/json"))
+                .isTrue();
+    }
+
+    @Test
     void dapitNeedsAKey() {
         assertThat(expect(401, given().get(DAPIT)).get("error").asText()).contains("API key");
     }

@@ -13,7 +13,12 @@ public record RecurrenceView(
         @Schema(description = "On the month's last day, or with a calendar its last banking day.")
         boolean endOfMonth,
 
-        @Schema(description = "A date that is no banking day in it moves to the next one.") @Nullable
+        // As text, because the document writes every enum in lower case.
+        @Schema(
+                implementation = String.class,
+                description =
+                        "TARGET, GB, SE, DK, NO or FI. A date that is no banking day in it moves to the next one.")
+        @Nullable
         Calendar calendar) {
     @Schema(name = "ScheduleUnit")
     public enum Unit {

@@ -20,6 +20,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -67,7 +68,7 @@ public class AdvanceResource {
     @Scope("sandbox.write")
     @Operation(summary = "Bill a schedule's next cycle now")
     @APIResponseSchema(value = CycleView.class, responseCode = "200")
-    public Uni<Response> advanceSchedule(RoutingContext http, @RestPath String id) {
+    public Uni<Response> advanceSchedule(@Context RoutingContext http, @RestPath String id) {
         Call call = new Call(http);
         call.caller().requireSandbox();
         Schedules.Key key = ScheduleResource.key(http, id);

@@ -35,6 +35,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -98,7 +99,7 @@ public class ScheduleResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Bill a customer again and again")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "201")
-    public Uni<Response> createSchedule(RoutingContext http, NewSchedule request) {
+    public Uni<Response> createSchedule(@Context RoutingContext http, NewSchedule request) {
         return creator.create(
                 new Call(http),
                 request,
@@ -122,7 +123,7 @@ public class ScheduleResource {
     @Scope("schedules.read")
     @Operation(summary = "List schedules")
     public Uni<Page<ScheduleView>> listSchedules(
-            RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
         return schedules
                 .page(
                         database,
@@ -136,7 +137,7 @@ public class ScheduleResource {
     @Path("/{id}")
     @Scope("schedules.read")
     @Operation(summary = "Read a schedule")
-    public Uni<ScheduleView> getSchedule(RoutingContext http, @RestPath String id) {
+    public Uni<ScheduleView> getSchedule(@Context RoutingContext http, @RestPath String id) {
         return schedules.get(database, key(http, id)).map(views::of);
     }
 
@@ -144,7 +145,8 @@ public class ScheduleResource {
     @Path("/{id}/cycles")
     @Scope("schedules.read")
     @Operation(summary = "List a schedule's cycles")
-    public Uni<Page<CycleView>> listCycles(RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+    public Uni<Page<CycleView>> listCycles(
+            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
         return schedules
                 .get(database, key(http, id))
                 .chain(schedule -> cycles.page(database, schedule.id(), paging)
@@ -156,7 +158,7 @@ public class ScheduleResource {
     @Scope("schedules.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a schedule, from its next cycle")
-    public Uni<ScheduleView> changeSchedule(RoutingContext http, @RestPath String id, ScheduleChange change) {
+    public Uni<ScheduleView> changeSchedule(@Context RoutingContext http, @RestPath String id, ScheduleChange change) {
         Schedules.Key key = key(http, id);
         return database.transaction(transaction ->
                         changes.toSchedule(transaction, key, schedule -> change.applyTo(schedule, clock.instant())))
@@ -168,7 +170,7 @@ public class ScheduleResource {
     @Scope("schedules.write")
     @Operation(summary = "Stop billing for now")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> pauseSchedule(RoutingContext http, @RestPath String id) {
+    public Uni<Response> pauseSchedule(@Context RoutingContext http, @RestPath String id) {
         return act(http, id, ScheduleRules::pause);
     }
 
@@ -177,7 +179,7 @@ public class ScheduleResource {
     @Scope("schedules.write")
     @Operation(summary = "Go on billing", description = "Dates that passed during the pause are not billed.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> resumeSchedule(RoutingContext http, @RestPath String id) {
+    public Uni<Response> resumeSchedule(@Context RoutingContext http, @RestPath String id) {
         return act(http, id, schedule -> ScheduleRules.resume(schedule, clock.instant()));
     }
 
@@ -186,7 +188,7 @@ public class ScheduleResource {
     @Scope("schedules.write")
     @Operation(summary = "End a schedule", description = "Cycles that have been billed can still be paid.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> cancelSchedule(RoutingContext http, @RestPath String id) {
+    public Uni<Response> cancelSchedule(@Context RoutingContext http, @RestPath String id) {
         return act(http, id, schedule -> ScheduleRules.cancel(schedule, ScheduleView.Reason.MERCHANT));
     }
 

@@ -25,7 +25,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -80,7 +82,11 @@ public class DapitResource {
 
     @POST
     @Operation(summary = "Run one of Dapit's recurring billing actions", description = "Takes the key in `X-Api-Key`.")
-    @RequestBodySchema(DapitRequests.Chosen.class)
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = DapitRequests.Chosen.class)))
     public Uni<Response> runDapitRecurring(@Context RoutingContext http, @Nullable String body) {
         return switch (actionOf(http, body)) {
             case LIST_SCHEDULES -> list(http, body);
