@@ -23,7 +23,7 @@ class AryzeIT {
         JsonNode secret = merchant.api()
                 .post("/v1/oauth-clients", body("{'name':'Shop'}"))
                 .expect(201)
-                .get("secret");
+                .get("client_secret");
         Client api = new Client(Client.anonymous()
                 .post("/v1/auth/token", body("{'grant_type':'client_credentials','client_secret':" + secret + "}"))
                 .expect(200)

@@ -144,7 +144,7 @@ class StixbnkResellerIT {
         assertThat(polish.with("Accept-Language", "sv").get(url).body()).contains("Betala Tea House");
         assertThat(polish.postForm(url, "ui_lang=it").body()).contains("Paga Tea House");
         assertThat(Platform.count(
-                        "SELECT count(*) FROM collections.stixbnk_request WHERE id = ? AND checkout_accept_language = ? AND checkout_payer_ip IS NOT NULL",
+                        "SELECT count(*) FROM girolane_collections.stixbnk_request WHERE id = ? AND checkout_accept_language = ? AND checkout_payer_ip IS NOT NULL",
                         created.get("payment_request_id").asText(),
                         "da, en-GB;q=0.8"))
                 .isOne();

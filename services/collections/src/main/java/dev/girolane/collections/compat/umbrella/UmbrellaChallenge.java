@@ -33,7 +33,7 @@ public record UmbrellaChallenge(
         @NotBlank @Size(max = 70) String firstName,
         @NotBlank @Size(max = 70) String lastName,
         @NotNull @Min(0) @Max(1) Integer piiToggle,
-        Verdict.@NotNull Strictness nameMatchLogic,
+        @NotNull Verdict.Strictness nameMatchLogic,
         @Nullable @WebUrl String returnUrl,
 
         @Nullable @Pattern(regexp = UmbrellaPayment.LANGUAGE, message = "must be a language code, such as DE")
