@@ -1,5 +1,7 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.money.Iban;
+
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.money.CreditorReference;
 import java.util.Locale;
@@ -31,7 +33,13 @@ public record Seen(@Nullable String reference, BankEntry entry) {
         return PLACEHOLDERS.contains(plain) ? null : plain;
     }
 
-    /** The references in it, which are the same in every format. Empty when it has none. */
+    /** A column that is just called IBAN may hold the account's own, which must not be taken for the payer's. */
+public Seen on(Iban account) {
+ return !account.value().equals(entry.counterpartyIban()) ? this : new Seen(reference, new BankEntry(entry.bookingDate(), entry.amount(), entry.endToEndId(),
+   entry.structuredReference(), entry.text(), entry.counterpartyName(), null, entry.kind(), entry.parts()));
+}
+
+/** The references in it, which are the same in every format. Empty when it has none. */
     String references() {
         return entry.split().stream()
                 .flatMap(part -> Stream.of(part.endToEndId(), part.structuredReference(), part.text()))

@@ -75,7 +75,7 @@ final class Intake implements Sink {
                     + part.feed().request().iban() + ", were left out.");
         } else {
             current.put(currency, Optional.of(part.plus(entry)));
-            load.add(part.numbers().get(0), seen, header.newestFirst());
+            load.add(part.numbers().get(0), seen.on(part.feed().request().iban()), header.newestFirst());
             if (load.isFull()) {
                 load.flush().await().indefinitely();
             }

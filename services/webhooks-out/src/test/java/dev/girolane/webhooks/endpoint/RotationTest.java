@@ -1,0 +1,16 @@
+package dev.girolane.webhooks.endpoint;
+
+import dev.girolane.web.problem.Problem;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class RotationTest {
+    @Test
+    void theOverlapIsReadFromABodyAndNothingElseIsIgnored() {
+        assertThat(Rotation.overlapIn("{\"overlap_seconds\":0}")).isEqualTo("0");
+        assertThat(Stream.of(null, "", "{}").map(Rotation::overlapIn)).containsOnlyNulls();
+        assertThatThrownBy(() -> Rotation.overlapIn("{\"overlap\":0}")).isInstanceOf(Problem.class);
+    }
+}
