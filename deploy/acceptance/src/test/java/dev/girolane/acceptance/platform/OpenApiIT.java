@@ -1,15 +1,16 @@
 package dev.girolane.acceptance.platform;
 
-import dev.girolane.acceptance.harness.Client;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.girolane.events.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.acceptance.harness.Launcher;
-import java.nio.file.Path;
-import dev.girolane.acceptance.harness.Reply;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.acceptance.harness.Client;
+import dev.girolane.acceptance.harness.Launcher;
+import dev.girolane.acceptance.harness.Reply;
+import dev.girolane.events.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 
 class OpenApiIT {
     private static final Path COMMITTED = Launcher.HOME.resolve("docs/openapi.json");
@@ -23,15 +24,20 @@ class OpenApiIT {
         }
 
         assertThat(served.expect(200).equals(Json.read(Files.readString(COMMITTED), JsonNode.class)))
-                .as("docs/openapi.json is up to date; docs/contributing.md says how to regenerate it").isTrue();
+                .as("docs/openapi.json is up to date; docs/contributing.md says how to regenerate it")
+                .isTrue();
     }
 
     @Test
     void bodiesAreDescribedByTheirOwnFields() {
         JsonNode schemas = served.expect(200).at("/components/schemas");
 
-        assertThat(schemas.at("/NewPayment/required")).extracting(JsonNode::asText).containsExactlyInAnyOrder("amount", "currency");
+        assertThat(schemas.at("/NewPayment/required"))
+                .extracting(JsonNode::asText)
+                .containsExactlyInAnyOrder("amount", "currency");
         assertThat(schemas.at("/Payment/properties").has("checkout_url")).isTrue();
-        assertThat(schemas.has("RoutingContext")).as("every route marks its RoutingContext with @Context").isFalse();
+        assertThat(schemas.has("RoutingContext"))
+                .as("every route marks its RoutingContext with @Context")
+                .isFalse();
     }
 }

@@ -1,9 +1,8 @@
 package dev.girolane.ais.entry;
 
-import dev.girolane.money.Iban;
-
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -34,12 +33,24 @@ public record Seen(@Nullable String reference, BankEntry entry) {
     }
 
     /** A column that is just called IBAN may hold the account's own, which must not be taken for the payer's. */
-public Seen on(Iban account) {
- return !account.value().equals(entry.counterpartyIban()) ? this : new Seen(reference, new BankEntry(entry.bookingDate(), entry.amount(), entry.endToEndId(),
-   entry.structuredReference(), entry.text(), entry.counterpartyName(), null, entry.kind(), entry.parts()));
-}
+    public Seen on(Iban account) {
+        return !account.value().equals(entry.counterpartyIban())
+                ? this
+                : new Seen(
+                        reference,
+                        new BankEntry(
+                                entry.bookingDate(),
+                                entry.amount(),
+                                entry.endToEndId(),
+                                entry.structuredReference(),
+                                entry.text(),
+                                entry.counterpartyName(),
+                                null,
+                                entry.kind(),
+                                entry.parts()));
+    }
 
-/** The references in it, which are the same in every format. Empty when it has none. */
+    /** The references in it, which are the same in every format. Empty when it has none. */
     String references() {
         return entry.split().stream()
                 .flatMap(part -> Stream.of(part.endToEndId(), part.structuredReference(), part.text()))

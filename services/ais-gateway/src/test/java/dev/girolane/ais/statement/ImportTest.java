@@ -135,13 +135,16 @@ class ImportTest {
     }
 
     @Test
-void aColumnCalledIbanIsThePayersUnlessItIsTheAccountsOwn() {
- newEntries("Date;Amount;IBAN\n" + DAY + ";1;NL91ABNA0417164300\n" + DAY + ";2;" + iban);
+    void aColumnCalledIbanIsThePayersUnlessItIsTheAccountsOwn() {
+        newEntries("Date;Amount;IBAN\n" + DAY + ";1;NL91ABNA0417164300\n" + DAY + ";2;" + iban);
 
- assertThat(entries()).extracting(entry -> entry.entry().counterpartyIban()).containsExactly("NL91ABNA0417164300", null);
-}
+        assertThat(entries())
+                .extracting(entry -> entry.entry().counterpartyIban())
+                .containsExactly("NL91ABNA0417164300", null);
+    }
 
-@Test void aDryRunCountsAndStoresNothing() {
+    @Test
+    void aDryRunCountsAndStoresNothing() {
         JsonPath result = upload(csv("10;a", "-2,5;b"), "&dry_run=true")
                 .statusCode(200)
                 .extract()

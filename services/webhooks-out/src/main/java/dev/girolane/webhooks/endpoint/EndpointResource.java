@@ -1,7 +1,5 @@
 package dev.girolane.webhooks.endpoint;
 
-import java.util.Optional;
-
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
@@ -22,6 +20,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -123,8 +122,11 @@ public class EndpointResource {
             description = "The old secret also signs for `overlap_seconds`: 24 hours by default.")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
     public Uni<Response> rotateWebhookSecret(
-            @Context RoutingContext http, @RestPath String id, @RestQuery("overlap_seconds") @Nullable String inQuery, @RequestBodySchema(Rotation.class) @Nullable String body) {
-String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestQuery("overlap_seconds") @Nullable String inQuery,
+            @RequestBodySchema(Rotation.class) @Nullable String body) {
+        String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
         return manage.rotate(
                 new Call(http),
                 new EndpointId(id),

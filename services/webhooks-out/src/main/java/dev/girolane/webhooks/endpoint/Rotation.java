@@ -1,13 +1,12 @@
 package dev.girolane.webhooks.endpoint;
 
-import dev.girolane.events.json.Json;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.girolane.web.problem.Problem;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import dev.girolane.events.json.Json;
+import dev.girolane.web.problem.Problem;
+import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a rotation, which may be left out. */
 @Schema(name = "SecretRotation")
@@ -15,8 +14,12 @@ public record Rotation(@Nullable Integer overlapSeconds) {
     /** A body that was ignored would leave a leaked secret signing, so one that is not understood is refused. */
     static @Nullable String overlapIn(@Nullable String body) {
         try {
-            Rotation rotation = body == null || body.isBlank() ? null
-                    : Json.MAPPER.readerFor(Rotation.class).with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).readValue(body);
+            Rotation rotation = body == null || body.isBlank()
+                    ? null
+                    : Json.MAPPER
+                            .readerFor(Rotation.class)
+                            .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                            .readValue(body);
             return rotation == null ? null : Objects.toString(rotation.overlapSeconds(), null);
         } catch (JsonProcessingException unreadable) {
             throw Problem.invalid("body", "must be empty, or a JSON object with only a whole overlap_seconds");

@@ -149,7 +149,9 @@ public final class CsvReader {
                         Seen.clean(headers.cell(row, Column.REFERENCE)),
                         Objects.toString(Seen.clean(headers.text(row)), ""),
                         Seen.clean(headers.cell(row, Column.NAME)),
-                        Values.ibanIn(headers.cell(row, Column.IBAN)).map(Iban::value).orElse(null))));
+                        Values.ibanIn(headers.cell(row, Column.IBAN))
+                                .map(Iban::value)
+                                .orElse(null))));
     }
 
     /** A note, a row of units, the header again, a total or a balance. A payer can write any text, so a row that names one is an entry. */
