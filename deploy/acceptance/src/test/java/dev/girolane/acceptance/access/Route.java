@@ -34,7 +34,8 @@ record Route(String method, String path, JsonNode bodySchema, JsonNode document)
                         .filter(operation -> operation.getValue().has("responses"))
                         .map(operation -> new Route(
                                 operation.getKey().toUpperCase(Locale.ROOT),
-                                path.getKey(),
+                                // These two choose a kind of payment, and name no object.
+                                path.getKey().replace("{service}/{product}", "payments/sepa-credit-transfers"),
                                 operation.getValue().at("/requestBody/content/application~1json/schema"),
                                 document)))
                 .toList();
