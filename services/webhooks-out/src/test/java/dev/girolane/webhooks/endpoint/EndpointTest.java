@@ -51,8 +51,9 @@ class EndpointTest extends ServiceTest {
     @ValueSource(strings = {"/pause", "/resume", "/rotate-secret", "/test", "/replay"})
     void isHiddenFromOtherTenantsAndTheOtherMode(String action) {
         Hook hook = subscribe(merchant, "");
+        String body = action.equals("/replay") ? "{'since':'2020-01-01T00:00:00Z'}" : "{}";
         for (Tenant stranger : List.of(Tenant.merchant(), merchant.live())) {
-            expect(404, with(stranger, "{'since':'2020-01-01T00:00:00Z'}").post(hook.path() + action));
+            expect(404, with(stranger, body).post(hook.path() + action));
         }
         expect(403, merchant.withScopes("webhooks.read").request().post(hook.path() + action));
     }
