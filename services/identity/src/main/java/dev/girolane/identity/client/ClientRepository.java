@@ -3,6 +3,7 @@ package dev.girolane.identity.client;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.PortalClient;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -26,22 +27,24 @@ public class ClientRepository implements PanacheRepositoryBase<OAuthClient, Stri
         return inForce("secretHash", Digests.sha256(secret));
     }
 
-    /** A sandbox credential sees only sandbox clients. */
+    /** A sandbox credential sees only sandbox clients. Nobody sees the portal's, which belongs to the settings. */
     Uni<OAuthClient> visibleTo(Caller caller, String id, LockModeType lock) {
         return findById(id, lock)
                 .map(found -> Optional.ofNullable(found)
-                        .filter(client -> client.view().accountId().equals(caller.accountId())
+                        .filter(client -> !id.equals(PortalClient.ID)
+                                && client.view().accountId().equals(caller.accountId())
                                 && (caller.mode() == Mode.LIVE || client.view().mode() == Mode.SANDBOX))
                         .orElseThrow(() -> Problem.notFound("OAuth client")));
     }
 
     Uni<Page<OAuthClient>> page(Caller caller, Paging paging) {
         return find(
-                        "accountId = ?1 and mode in (?2, ?3) and id < ?4 order by id desc",
+                        "accountId = ?1 and mode in (?2, ?3) and id < ?4 and id <> ?5 order by id desc",
                         caller.accountId().value(),
                         Mode.SANDBOX,
                         caller.mode(),
-                        paging.upperBound())
+                        paging.upperBound(),
+                        PortalClient.ID)
                 .range(0, paging.size())
                 .list()
                 .map(paging::page);

@@ -24,6 +24,7 @@ import dev.girolane.identity.session.SignIns;
 import dev.girolane.identity.token.AccessTokens;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.PortalClient;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -78,6 +79,10 @@ public final class IssueTokens {
     public Uni<Response> forClient(ClientView client, @Nullable Scope asked) {
         if (client.type() == ClientView.Type.PUBLIC) {
             throw new Refusal(OAuth2Error.UNAUTHORIZED_CLIENT, "A public client gets tokens only for a user.");
+        }
+        // Otherwise the portal's secret would be worth the operator's live key.
+        if (client.id().equals(PortalClient.ID)) {
+            throw new Refusal(OAuth2Error.UNAUTHORIZED_CLIENT, "The portal gets tokens only for a user.");
         }
         List<String> scopes = AskedScopes.of(asked, client);
         return tokens.issue(client, scopes, null)

@@ -128,7 +128,7 @@ public class PasswordResource {
                         .chain(() ->
                                 manager.setPassword(act(transaction, http, user), user.accountId(), user.id(), hash))))
                 .call(() -> throttle.forgive(user.email(), new Call(http).clientAddress()))
-                .map(done -> new Screen("Your password is set", "You can now sign in with it.", null).show());
+                .map(done -> new Screen("Your password is set", "You can now sign in with it.", null, true).show());
     }
 
     private Uni<UserView> holder(String ticket) {

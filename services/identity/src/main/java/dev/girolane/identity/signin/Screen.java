@@ -11,7 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A page: a message, and perhaps a form. */
-public record Screen(String title, String text, @Nullable Form form) {
+public record Screen(String title, String text, @Nullable Form form, boolean leadsToPortal) {
+    public Screen(String title, String text, @Nullable Form form) {
+        this(title, text, form, false);
+    }
 
     public record Form(String action, List<Field> fields, String button, boolean offersReset) {}
 

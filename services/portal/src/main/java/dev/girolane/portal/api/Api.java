@@ -1,0 +1,113 @@
+package dev.girolane.portal.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.json.Json;
+import dev.girolane.portal.session.SignedOut;
+import dev.girolane.portal.session.Visit;
+import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.ProblemBody;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The way to the gateway. */
+@Singleton
+public final class Api {
+    private static final Pattern PATH = Pattern.compile("(/[\\w-]{1,100}){1,8}");
+
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .connectTimeout(Duration.ofSeconds(2))
+            .build();
+    private final URI gateway;
+    private final Visit visit;
+    private final RoutingContext http;
+    private final Form form;
+
+    Api(@ConfigProperty(name = "girolane.gateway-url") URI gateway, Visit visit, RoutingContext http, Form form) {
+        this.gateway = gateway;
+        this.visit = visit;
+        this.http = http;
+        this.form = form;
+    }
+
+    /** A route under {@code /v1}, in the mode and the account that the user has chosen. */
+    public Route at(String... segments) {
+        String path = "/v1/" + String.join("/", segments);
+        if (!PATH.matcher(path).matches()) {
+            throw Refused.notFound();
+        }
+        return new Route(this, path, visit.mode(), visit.actingFor());
+    }
+
+    /** For what both modes share, which only a live credential may change. */
+    public Route shared(String... segments) {
+        return at(segments).in(Mode.LIVE);
+    }
+
+    /** A form that is sent twice, by a double click or a reload, acts once. */
+    @Nullable
+    String idempotencyKey(String request) {
+        String once = form.optional("once");
+        return once == null ? null : Digests.sha256(once + request);
+    }
+
+    @Nullable
+    String query(String name) {
+        return http.request().getParam(name);
+    }
+
+    HttpRequest.Builder request(String target, Mode mode, @Nullable String account, String method, BodyPublisher body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(gateway.resolve(target))
+                .method(method, body)
+                .timeout(Duration.ofSeconds(28))
+                .header("Authorization", "Bearer " + visit.accessToken());
+        if (mode == Mode.SANDBOX) {
+            request.header(Headers.MODE, "sandbox");
+        }
+        if (account != null) {
+            request.header(Headers.ACCOUNT, account);
+        }
+        for (String name : List.of(Headers.CLIENT_ADDRESS, Headers.TRACE_PARENT)) {
+            Optional.ofNullable(http.request().getHeader(name)).ifPresent(value -> request.header(name, value));
+        }
+        return request;
+    }
+
+    /** Answers the body of a success. */
+    byte[] send(HttpRequest.Builder request) {
+        HttpResponse<byte[]> response;
+        try {
+            response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+        } catch (IOException away) {
+            throw new UncheckedIOException(away);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(stopping);
+        }
+        if (response.statusCode() == 401) {
+            throw new SignedOut();
+        }
+        if (response.statusCode() >= 300) {
+            ProblemBody problem = Json.read(new String(response.body(), UTF_8), ProblemBody.class);
+            throw new Refused(response.statusCode(), problem.code(), problem.detail());
+        }
+        return response.body();
+    }
+}

@@ -1,0 +1,73 @@
+package dev.girolane.portal.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.Currency;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of the form in hand. It reads what people type; whether a value is allowed is for the API to say. */
+@Singleton
+public final class Form {
+    /** Without the white space around it. Null if it is missing or blank. */
+    public @Nullable String optional(String name) {
+        String value = verbatim(name).strip();
+        return value.isEmpty() ? null : value;
+    }
+
+    public String text(String name) {
+        String value = optional(name);
+        if (value == null) {
+            throw Refused.invalid(name + " is required.");
+        }
+        return value;
+    }
+
+    public String verbatim(String name) {
+        return field(name)
+                .filter(value -> !value.isFileItem())
+                .map(FormValue::getValue)
+                .orElse("");
+    }
+
+    public boolean isTicked(String name) {
+        return optional(name) != null;
+    }
+
+    public @Nullable Integer number(String name) {
+        String value = optional(name);
+        return value == null ? null : Typed.wholeNumber(name, value);
+    }
+
+    public Currency currency() {
+        return Typed.currency(text("currency"));
+    }
+
+    public long amount(String name, Currency currency) {
+        return Typed.amount(name, text(name), currency);
+    }
+
+    public @Nullable Long optionalAmount(String name, Currency currency) {
+        return optional(name) == null ? null : amount(name, currency);
+    }
+
+    /** Nothing if no file was chosen. It is deleted when the request ends. */
+    public Optional<Path> file(String name) {
+        return field(name)
+                .filter(value -> value.isFileItem()
+                        && !requireNonNullElse(value.getFileName(), "").isEmpty())
+                .map(value -> value.getFileItem().getFile());
+    }
+
+    public Path requiredFile(String name) {
+        return file(name).orElseThrow(() -> Refused.invalid("Choose a file first."));
+    }
+
+    private static Optional<FormValue> field(String name) {
+        return Optional.ofNullable(CurrentRequestManager.get().getFormData()).map(form -> form.getFirst(name));
+    }
+}

@@ -1,0 +1,178 @@
+package dev.girolane.portal.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.girolane.events.Mode;
+import dev.girolane.events.json.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One request to the API, as far as it has been put together. */
+public final class Route {
+    // The API may gain enum values, and a field that a form leaves empty is left out.
+    private static final ObjectMapper JSON = Json.configure(new ObjectMapper())
+            .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
+            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+
+    private final Api api;
+    private final String target;
+    private final Mode mode;
+    private final @Nullable String account;
+
+    record Page<T>(List<T> data, boolean hasMore) {}
+
+    record Identified(String id) {}
+
+    record Nothing() {}
+
+    Route(Api api, String target, Mode mode, @Nullable String account) {
+        this.api = api;
+        this.target = target;
+        this.mode = mode;
+        this.account = account;
+    }
+
+    public Route in(Mode other) {
+        return new Route(api, target, other, account);
+    }
+
+    /** Null is the user's own account. */
+    public Route as(@Nullable String other) {
+        return new Route(api, target, mode, other);
+    }
+
+    /** Adds a query parameter, unless its value is absent. */
+    public Route with(String name, @Nullable Object value) {
+        String text = Objects.toString(value, "");
+        return text.isBlank()
+                ? this
+                : new Route(
+                        api,
+                        target + (target.contains("?") ? "&" : "?") + name + "=" + URLEncoder.encode(text, UTF_8),
+                        mode,
+                        account);
+    }
+
+    /** Hands on these parameters of the page's own URL. */
+    public Route passing(String... names) {
+        Route route = this;
+        for (String name : names) {
+            route = route.with(name, api.query(name));
+        }
+        return route;
+    }
+
+    public <T> T get(Class<T> type) {
+        return read(download("application/json"), JSON.constructType(type));
+    }
+
+    /** The page that the URL's {@code after} asks for. */
+    public <T> Listing<T> page(Class<T> type) {
+        byte[] body = passing("after").download("application/json");
+        Page<T> page = page(body, type);
+        return new Listing<>(
+                page.data(),
+                page.hasMore()
+                        ? page(body, Identified.class)
+                                .data()
+                                .get(page.data().size() - 1)
+                                .id()
+                        : null);
+    }
+
+    /** The newest 200. */
+    public <T> List<T> all(Class<T> type) {
+        return latest(200, type);
+    }
+
+    public <T> List<T> latest(int count, Class<T> type) {
+        return page(with("limit", count).download("application/json"), type).data();
+    }
+
+    public boolean hasAny() {
+        return countUpTo(1) > 0;
+    }
+
+    public int countUpTo(int most) {
+        return latest(most, Nothing.class).size();
+    }
+
+    public byte[] download(String mediaType) {
+        return api.send(api.request(target, mode, account, "GET", BodyPublishers.noBody())
+                .header("Accept", mediaType));
+    }
+
+    public void post() {
+        post(new Nothing());
+    }
+
+    public void post(Record body) {
+        write("POST", body);
+    }
+
+    public <T> T post(Class<T> answer) {
+        return post(new Nothing(), answer);
+    }
+
+    public <T> T post(Record body, Class<T> answer) {
+        return read(write("POST", body), JSON.constructType(answer));
+    }
+
+    public void put(Record body) {
+        write("PUT", body);
+    }
+
+    public void patch(Record body) {
+        write("PATCH", body);
+    }
+
+    public void delete() {
+        api.send(api.request(target, mode, account, "DELETE", BodyPublishers.noBody()));
+    }
+
+    /** Streams a file as the body. */
+    public <T> T upload(Path file, Class<T> answer) {
+        try {
+            return read(
+                    api.send(api.request(target, mode, account, "POST", BodyPublishers.ofFile(file))
+                            .timeout(Duration.ofMinutes(20))
+                            .header("Content-Type", "application/octet-stream")),
+                    JSON.constructType(answer));
+        } catch (IOException gone) {
+            throw new UncheckedIOException(gone);
+        }
+    }
+
+    private byte[] write(String method, Record body) {
+        String json = JSON.valueToTree(body).toString();
+        HttpRequest.Builder request = api.request(target, mode, account, method, BodyPublishers.ofString(json))
+                .header("Content-Type", "application/json");
+        String key = method.equals("POST") ? api.idempotencyKey(target + json) : null;
+        return api.send(key == null ? request : request.header("Idempotency-Key", key));
+    }
+
+    private static <T> Page<T> page(byte[] body, Class<T> type) {
+        return Route.<Page<T>>read(body, JSON.getTypeFactory().constructParametricType(Page.class, type));
+    }
+
+    @SuppressWarnings("TypeParameterUnusedInFormals")
+    private static <T> T read(byte[] body, JavaType type) {
+        try {
+            return JSON.readValue(body, type);
+        } catch (IOException unreadable) {
+            throw new IllegalStateException("The API's answer is no " + type, unreadable);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.girolane.portal.bank;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.money.Iban;
+import dev.girolane.portal.api.Api;
+import java.util.Currency;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+public record CollectionAccount(
+        String id,
+        Iban iban,
+        Currency currency,
+        String holder,
+        @Nullable String bic,
+        String feed,
+        @JsonProperty("default") boolean preferred,
+        boolean reading,
+        @Nullable String approvalUrl) {
+    public static List<CollectionAccount> all(Api api) {
+        return api.at("collection-accounts").all(CollectionAccount.class);
+    }
+
+    /** The address is a bank's word, so it is made a link only if it is a web page's. */
+    public static @Nullable String webPage(@Nullable String url) {
+        return url != null && url.matches("(?i)https?://.+") ? url : null;
+    }
+
+    public @Nullable String approvalPage() {
+        return webPage(approvalUrl);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.girolane.portal.books;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.money.Iban;
+import dev.girolane.portal.page.Formats;
+import java.time.Instant;
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
+
+/** One collection account's books, held against its bank. */
+public record Reconciliation(
+        Iban iban,
+        Currency currency,
+        @Nullable Long bankBalance,
+        @Nullable Instant bankBalanceAt,
+        long ledgerBalance,
+        @Nullable Long difference,
+        long suspense,
+        long inFlight,
+        @Nullable String sendingStopped) {
+    public String verdict() {
+        return bankBalance == null || difference == null ? "no_balance_yet" : difference == 0 ? "agrees" : "differs";
+    }
+
+    public String remedy() {
+        return switch (requireNonNullElse(sendingStopped, "")) {
+            case "statement_stale" -> "Its statement is overdue. Mend the feed, or import a statement.";
+            case "balance_differs" -> "The bank's balance is not the books'. Import what is missing.";
+            case "unknown_debit" ->
+                "A debit has one of our references, and nothing explains it. Assign it among the unmatched entries.";
+            default -> Formats.words(sendingStopped);
+        };
+    }
+}

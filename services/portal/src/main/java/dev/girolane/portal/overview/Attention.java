@@ -1,0 +1,86 @@
+package dev.girolane.portal.overview;
+
+import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Refused;
+import dev.girolane.portal.bank.BankResource;
+import dev.girolane.portal.bank.Feed;
+import dev.girolane.portal.books.Reconciliation;
+import dev.girolane.portal.log.LogResource;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** Counts what waits for the operator. A service that is away blanks its own figure and no other. */
+@Singleton
+public final class Attention {
+    private static final int MOST = 20;
+
+    private final Api api;
+    private final Clock clock;
+
+    public record Tile(String section, String label, String count) {
+        public boolean isClear() {
+            return count.equals("0");
+        }
+    }
+
+    Attention(Api api, Clock clock) {
+        this.api = api;
+        this.clock = clock;
+    }
+
+    List<Tile> tiles() {
+        return List.of(
+                tile(
+                        "kyb",
+                        "Accounts not yet approved",
+                        () -> api.at("accounts").with("kyb_status", "pending").countUpTo(MOST + 1)),
+                tile(
+                        "books",
+                        "Accounts that cannot send",
+                        () -> api.at("reconciliation").all(Reconciliation.class).stream()
+                                .filter(line -> line.sendingStopped() != null)
+                                .count()),
+                tile(
+                        "unmatched",
+                        "Unmatched entries",
+                        () -> api.at("unmatched-entries").countUpTo(MOST + 1)),
+                tile(
+                        "batches",
+                        "Transfers to sign",
+                        () -> waitingFor("refunds", "signature") + waitingFor("payouts", "signature")),
+                tile("refunds?waiting_for=approval", "Refunds to approve", () -> waitingFor("refunds", "approval")),
+                tile(
+                        "collection-accounts",
+                        "Consents ended or ending",
+                        () -> Feed.all(api, clock).stream()
+                                .filter(Feed::needsConsent)
+                                .count()),
+                tile(
+                        "banks",
+                        "Banks in trouble",
+                        () -> api.at("bank-connections", "health").all(BankResource.Health.class).stream()
+                                .filter(BankResource.Health::isInTrouble)
+                                .count()),
+                tile(
+                        "dead-letters",
+                        "Dead letters",
+                        () -> api.at("dead-letters").all(LogResource.DeadLetter.class).stream()
+                                .filter(letter -> letter.redrivenAt() == null)
+                                .count()));
+    }
+
+    private long waitingFor(String kind, String what) {
+        return api.at(kind).with("waiting_for", what).countUpTo(MOST + 1);
+    }
+
+    private static Tile tile(String section, String label, LongSupplier counter) {
+        try {
+            long count = counter.getAsLong();
+            return new Tile(section, label, count > MOST ? MOST + "+" : Long.toString(count));
+        } catch (Refused away) {
+            return new Tile(section, label, "Unknown");
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.girolane.portal.overview;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.portal.api.Api;
+
+/** How far a new merchant has come. */
+public record Checklist(
+        boolean hasKey, boolean hasPayment, boolean hasEndpoint, boolean hasPayoutAccount, boolean approved) {
+    static Checklist read(Api api, AccountView account) {
+        String id = account.id().value();
+        return new Checklist(
+                api.shared("accounts", id, "api-keys").hasAny(),
+                api.at("payments").in(Mode.SANDBOX).hasAny(),
+                api.at("webhook-endpoints").hasAny(),
+                api.shared("accounts", id, "payout-accounts").hasAny(),
+                account.kybStatus() == KybStatus.APPROVED);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.girolane.portal.overview;
+
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.KybStatus;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.portal.api.Api;
+import dev.girolane.portal.developer.FirstRequest;
+import dev.girolane.portal.page.Frame;
+import dev.girolane.portal.page.Pages;
+import dev.girolane.portal.report.Balance;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Path("/portal")
+public class OverviewResource {
+    private final Api api;
+    private final Pages pages;
+    private final Frame frame;
+    private final Attention attention;
+    private final FirstRequest firstRequest;
+    private final Clock clock;
+
+    @CheckedTemplate(basePath = "overview")
+    static class Templates {
+        static native TemplateInstance business(
+                int days,
+                List<Chart> charts,
+                List<Balance> balances,
+                List<PaymentView> latest,
+                @Nullable Checklist checklist,
+                @Nullable String command);
+
+        static native TemplateInstance operator(List<Attention.Tile> tiles);
+    }
+
+    OverviewResource(Api api, Pages pages, Frame frame, Attention attention, FirstRequest firstRequest, Clock clock) {
+        this.api = api;
+        this.pages = pages;
+        this.frame = frame;
+        this.attention = attention;
+        this.firstRequest = firstRequest;
+        this.clock = clock;
+    }
+
+    @GET
+    public Response show() {
+        if (frame.isOperator()) {
+            return pages.show(Templates.operator(attention.tiles()));
+        }
+        int days = frame.query("days").matches("7|90") ? Integer.parseInt(frame.query("days")) : 30;
+        List<PaymentView> latest = api.at("payments").latest(5, PaymentView.class);
+        AccountView account = api.at("accounts", frame.accountId()).get(AccountView.class);
+        String command = firstRequest.withNewKey();
+        boolean isNew = latest.isEmpty() || account.kybStatus() != KybStatus.APPROVED || command != null;
+        List<Chart> charts = api
+                .at("reports", "volume")
+                .with("from", LocalDate.now(clock).minusDays(days - 1))
+                .all(Chart.Volume.class)
+                .stream()
+                .map(Chart::of)
+                .toList();
+        return pages.show(Templates.business(
+                days,
+                charts,
+                api.at("balances").all(Balance.class),
+                latest,
+                isNew && !frame.isReseller() ? Checklist.read(api, account) : null,
+                command));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.girolane.portal.page;
+
+import dev.girolane.events.json.Json;
+import dev.girolane.money.Money;
+import io.quarkus.qute.TemplateExtension;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How templates write values, as {@code fmt:…}. Whatever is absent is a dash. */
+@TemplateExtension(namespace = "fmt")
+public final class Formats {
+    private static final String ABSENT = "–";
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+    private static final Set<String> GOOD = Set.of(
+            "settled",
+            "completed",
+            "succeeded",
+            "active",
+            "approved",
+            "verified",
+            "paid",
+            "healthy",
+            "assigned",
+            "agrees",
+            "up_to_date");
+    private static final Set<String> BAD = Set.of(
+            "failed",
+            "reversed",
+            "rejected",
+            "suspended",
+            "disabled",
+            "past_due",
+            "failing",
+            "differs",
+            "no_consent",
+            "overdue");
+    private static final Set<String> WAITING = Set.of(
+            "processing",
+            "executed",
+            "partially_paid",
+            "sent",
+            "unverified",
+            "invited",
+            "paused",
+            "open",
+            "degraded",
+            "returned",
+            "in_review",
+            "live");
+
+    private Formats() {}
+
+    public static String money(@Nullable Long minorUnits, Currency currency) {
+        return minorUnits == null ? ABSENT : new Money(minorUnits, currency).format(Locale.UK);
+    }
+
+    /** As it is typed into a field. */
+    public static String decimal(Long minorUnits, Currency currency) {
+        return new Money(minorUnits, currency).toDecimal().toPlainString();
+    }
+
+    public static String count(Long count) {
+        return String.format(Locale.UK, "%,d", count);
+    }
+
+    public static String share(@Nullable BigDecimal ofOne) {
+        return ofOne == null ? ABSENT : String.format(Locale.UK, "%.1f%%", ofOne.movePointRight(2));
+    }
+
+    public static String points(Integer basisPoints) {
+        return BigDecimal.valueOf(basisPoints, 2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    public static String time(@Nullable Instant time) {
+        return time == null ? ABSENT : TIME.format(time);
+    }
+
+    public static String day(@Nullable LocalDate day) {
+        return day == null ? ABSENT : DAY.format(day);
+    }
+
+    public static String text(@Nullable Object value) {
+        return Objects.toString(value, "").isBlank() ? ABSENT : String.valueOf(value);
+    }
+
+    /** A constant of the API's, such as {@code partially_paid}, as words. */
+    public static String words(@Nullable Object constant) {
+        String words = code(constant).replaceAll("[_.]", " ");
+        return words.isEmpty() ? ABSENT : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    /** As the API spells it. */
+    public static String code(@Nullable Object constant) {
+        return constant instanceof Enum<?> known ? Json.name(known) : Objects.toString(constant, "");
+    }
+
+    /** The colour of a status. */
+    public static String tone(@Nullable Object status) {
+        String code = code(status);
+        return GOOD.contains(code) ? "good" : BAD.contains(code) ? "bad" : WAITING.contains(code) ? "waiting" : "plain";
+    }
+
+    /** Enough of an id to tell it from its neighbours. */
+    public static String shortId(@Nullable Object id) {
+        return text(id).replaceFirst("^([a-z]+_)\\w{23}(\\w{8})$", "$1…$2");
+    }
+
+    /** The choices or the headings that a tag is given, with bars between them. */
+    public static List<String> parts(String joined) {
+        return List.of(joined.split("\\|", -1));
+    }
+
+    /** The name of a field in one of a form's like rows. */
+    public static String row(String field, Integer row) {
+        return field + row;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.girolane.portal.page;
+
+import dev.girolane.portal.session.Cookies;
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+
+/** Makes the answers, whether htmx or the browser itself asked. */
+@Singleton
+public final class Pages {
+    private static final String POLICY =
+            "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    private final RoutingContext http;
+    private final Cookies cookies;
+    private final Frame frame;
+
+    Pages(RoutingContext http, Cookies cookies, Frame frame) {
+        this.http = http;
+        this.cookies = cookies;
+        this.frame = frame;
+    }
+
+    public Response show(TemplateInstance page) {
+        // Asked for here, so that a refusal is not wrapped in a template's failure.
+        frame.me();
+        return html(200, page);
+    }
+
+    /** After a form: goes to a page under {@code /portal}, which says what was done. */
+    public Response done(String path, String text) {
+        return done(path, new Notice(text, null));
+    }
+
+    public Response done(String path, Notice notice) {
+        cookies.write(Notice.COOKIE, notice, Duration.ofMinutes(1));
+        return go("/portal" + path);
+    }
+
+    public Response go(String url) {
+        return guarded(
+                        isPartial()
+                                ? Response.ok().header("HX-Redirect", url)
+                                : Response.status(303).header("Location", url))
+                .build();
+    }
+
+    /** @param name has no character that a header would have to escape */
+    public Response file(String name, String mediaType, byte[] content) {
+        return guarded(Response.ok(content, mediaType))
+                .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
+                .build();
+    }
+
+    /** Whether the answer goes into a page that is already shown. */
+    public boolean isPartial() {
+        return http.request().getHeader("HX-Request") != null;
+    }
+
+    Response html(int status, TemplateInstance page) {
+        return guarded(Response.status(status))
+                .type("text/html;charset=UTF-8")
+                .entity(page.render())
+                .build();
+    }
+
+    private static Response.ResponseBuilder guarded(Response.ResponseBuilder response) {
+        return response.header("Content-Security-Policy", POLICY)
+                .header("X-Frame-Options", "DENY")
+                .header("Cache-Control", "no-store")
+                .header("Referrer-Policy", "same-origin")
+                .header("X-Content-Type-Options", "nosniff");
+    }
+}

@@ -1,0 +1,143 @@
+package dev.girolane.portal.payment;
+
+import dev.girolane.events.outbound.RefundView;
+import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.events.payment.PaymentView;
+import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.api.Typed;
+import dev.girolane.portal.page.Frame;
+import dev.girolane.portal.page.Pages;
+import dev.girolane.portal.page.QrCode;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.util.Currency;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/portal/payments")
+public class PaymentResource {
+    private static final Set<PaymentStatus> PAYABLE =
+            EnumSet.of(PaymentStatus.PENDING, PaymentStatus.PROCESSING, PaymentStatus.PARTIALLY_PAID);
+
+    private final Api api;
+    private final Pages pages;
+    private final Form form;
+    private final Frame frame;
+
+    record NewPayment(
+            long amount,
+            Currency currency,
+            @Nullable String description,
+            @Nullable String reference,
+            PaymentView.Customer customer,
+            long expiresIn) {}
+
+    record Outcome(String outcome) {}
+
+    /** @param code of its link, while it can be paid */
+    public record Story(
+            PaymentView payment,
+            List<RefundView> refunds,
+            List<Timeline.Moment> timeline,
+            @Nullable QrCode code) {
+        public long refundable() {
+            return payment.status() == PaymentStatus.REVERSED || payment.status() == PaymentStatus.CANCELLED
+                    ? 0
+                    : Math.min(payment.amount(), payment.amountReceived()) - payment.amountRefunded();
+        }
+
+        /** Whether the page should watch for the payer. It does so only while it has no form that a reload would empty. */
+        public boolean isAwaited() {
+            return refundable() == 0 && (code != null || payment.status() == PaymentStatus.EXECUTED);
+        }
+    }
+
+    @CheckedTemplate(basePath = "payment")
+    static class Templates {
+        static native TemplateInstance list(Listing<PaymentView> page);
+
+        static native TemplateInstance one(Story story);
+    }
+
+    PaymentResource(Api api, Pages pages, Form form, Frame frame) {
+        this.api = api;
+        this.pages = pages;
+        this.form = form;
+        this.frame = frame;
+    }
+
+    @GET
+    public Response list() {
+        String amount = frame.query("amount");
+        // With no currency chosen, an amount is read as having two decimals.
+        Currency currency = Typed.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
+        return pages.show(Templates.list(api.at("payments")
+                .passing("search", "status", "currency")
+                .with("amount", amount.isEmpty() ? null : Typed.amount("amount", amount, currency))
+                .with("created_from", frame.query("from"))
+                .with("created_to", Typed.dayAfter("to", frame.query("to")))
+                .page(PaymentView.class)));
+    }
+
+    @POST
+    public Response createLink() {
+        Currency currency = form.currency();
+        PaymentView payment = api.at("payments")
+                .post(
+                        new NewPayment(
+                                form.amount("amount", currency),
+                                currency,
+                                form.optional("description"),
+                                form.optional("reference"),
+                                new PaymentView.Customer(form.optional("name"), form.optional("email")),
+                                Duration.ofDays(Typed.wholeNumber("days", form.text("days")))
+                                        .toSeconds()),
+                        PaymentView.class);
+        return pages.done("/payments/" + payment.id(), "The link is ready. Send it, or show its QR code.");
+    }
+
+    @GET
+    @Path("/{id}")
+    public Response show(@RestPath String id) {
+        PaymentView payment = api.at("payments", id).get(PaymentView.class);
+        List<RefundView> refunds = api.at("refunds").with("payment_id", id).all(RefundView.class);
+        return pages.show(Templates.one(new Story(
+                payment,
+                refunds,
+                Timeline.read(api, payment, refunds),
+                PAYABLE.contains(payment.status()) ? QrCode.of(payment.checkoutUrl()) : null)));
+    }
+
+    @GET
+    @Path("/{id}/changed")
+    public Response reloadIfChanged(@RestPath String id) {
+        long version = api.at("payments", id).get(PaymentView.class).version();
+        return frame.query("version").equals(Long.toString(version))
+                ? Response.noContent().build()
+                : pages.go("/portal/payments/" + id);
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    public Response cancel(@RestPath String id) {
+        api.at("payments", id, "cancel").post();
+        return pages.done("/payments/" + id, "The payment is cancelled.");
+    }
+
+    @POST
+    @Path("/{id}/pay")
+    public Response playThePayer(@RestPath String id) {
+        api.at("sandbox", "payments", id, "pay").post(new Outcome("approve"));
+        return pages.done("/payments/" + id, "A test customer has approved it at the sandbox bank.");
+    }
+}

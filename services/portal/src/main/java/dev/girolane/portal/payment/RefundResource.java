@@ -1,0 +1,77 @@
+package dev.girolane.portal.payment;
+
+import dev.girolane.events.outbound.RefundView;
+import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.Pages;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/portal/refunds")
+public class RefundResource {
+    private final Api api;
+    private final Pages pages;
+    private final Form form;
+
+    record NewRefund(
+            String paymentId,
+            @Nullable Long amount,
+            @Nullable String reason,
+            @Nullable Boolean owed) {}
+
+    record NewDestination(String name, String iban) {}
+
+    @CheckedTemplate(basePath = "payment")
+    static class Templates {
+        static native TemplateInstance refunds(Listing<RefundView> page);
+    }
+
+    RefundResource(Api api, Pages pages, Form form) {
+        this.api = api;
+        this.pages = pages;
+        this.form = form;
+    }
+
+    @GET
+    public Response list() {
+        return pages.show(Templates.refunds(
+                api.at("refunds").passing("status", "waiting_for").page(RefundView.class)));
+    }
+
+    @POST
+    public Response refund() {
+        String payment = form.text("payment");
+        RefundView refund = api.at("refunds")
+                .post(
+                        form.isTicked("owed")
+                                ? new NewRefund(payment, null, null, true)
+                                : new NewRefund(
+                                        payment, form.amount("amount", form.currency()), form.optional("reason"), null),
+                        RefundView.class);
+        return pages.done(
+                "/payments/" + refund.paymentId(),
+                "A refund of " + Formats.money(refund.amount(), refund.currency()) + " is accepted.");
+    }
+
+    @POST
+    @Path("/{id}/{verb: cancel|approve}")
+    public Response decide(@RestPath String id, @RestPath String verb) {
+        api.at("refunds", id, verb).post();
+        return pages.done("/refunds", verb.equals("cancel") ? "The refund is cancelled." : "The refund is approved.");
+    }
+
+    @POST
+    @Path("/{id}/destination")
+    public Response direct(@RestPath String id) {
+        api.at("refunds", id, "destination").post(new NewDestination(form.text("name"), form.text("iban")));
+        return pages.done("/refunds", "The refund has its destination.");
+    }
+}

@@ -1,0 +1,5 @@
+/** Payouts, and what each is made of. */
+@NullMarked
+package dev.girolane.portal.payout;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package dev.girolane.portal.report;
+
+import dev.girolane.money.Money;
+import dev.girolane.portal.api.Api;
+import dev.girolane.portal.page.Pages;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.List;
+
+@Path("/portal/commission")
+public class CommissionResource {
+    private final Api api;
+    private final Pages pages;
+
+    public record Line(String accountId, Currency currency, long payments, long commission, long applicationFees) {
+        public long earned() {
+            return commission + applicationFees;
+        }
+    }
+
+    public record Report(LocalDate from, LocalDate to, List<Line> data) {
+        public List<Money> totals() {
+            return data.stream()
+                    .map(Line::currency)
+                    .distinct()
+                    .map(currency -> new Money(
+                            data.stream()
+                                    .filter(line -> line.currency().equals(currency))
+                                    .mapToLong(Line::earned)
+                                    .sum(),
+                            currency))
+                    .toList();
+        }
+    }
+
+    @CheckedTemplate(basePath = "report")
+    static class Templates {
+        static native TemplateInstance commission(Report report);
+    }
+
+    CommissionResource(Api api, Pages pages) {
+        this.api = api;
+        this.pages = pages;
+    }
+
+    @GET
+    public Response show() {
+        return pages.show(Templates.commission(
+                api.at("reports", "commission").passing("from", "to").get(Report.class)));
+    }
+}

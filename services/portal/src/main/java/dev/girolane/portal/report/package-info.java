@@ -1,0 +1,5 @@
+/** Balances, and the reports that explain them. */
+@NullMarked
+package dev.girolane.portal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package dev.girolane.portal.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Currency;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TypedTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "45;EUR;4500",
+                "45.5;EUR;4550",
+                "19,99;EUR;1999",
+                "1 250.00;SEK;125000",
+                "500;JPY;500",
+                "1.250;KWD;1250"
+            })
+    void anAmountIsReadExactly(String typed, String currency, long minorUnits) {
+        assertThat(Typed.amount("amount", typed, Currency.getInstance(currency)))
+                .isEqualTo(minorUnits);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,000", "1.000", "1,000.00", "0.001", "1e3", "", "ten", "99999999999999999999"})
+    void whatCouldMeanTwoThingsIsRefused(String typed) {
+        assertThatThrownBy(() -> Typed.amount("amount", typed, Currency.getInstance("EUR")))
+                .isInstanceOf(Refused.class)
+                .hasMessageStartingWith("amount must be a number such as 1250.00");
+    }
+
+    @Test
+    void aPercentageBecomesBasisPoints() {
+        assertThat(Typed.percentage("fee", "0,35 %")).isEqualTo(35);
+        assertThatThrownBy(() -> Typed.percentage("fee", "100.01")).hasMessage("fee must be from 0 to 100.");
+    }
+}
