@@ -32,6 +32,7 @@
     <module>recurring-scheduler</module>
     <module>webhooks-out</module>
     <module>sandbox-bank</module>
+    <module>portal</module>
   </modules>
 
   <build>

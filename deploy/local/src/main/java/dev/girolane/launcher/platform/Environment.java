@@ -121,6 +121,7 @@ final class Environment {
                         settings.sandboxCertificate().key().toString(),
                         "QUARKUS_HTTP_SSL_CERTIFICATE_TRUST_STORE_FILES",
                         settings.sandboxCertificate().certificate().toString());
+            case PORTAL -> Map.of("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.id()));
             case WEBHOOKS_OUT ->
                 Map.of(
                         "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",

@@ -11,14 +11,15 @@ enum Service {
     AIS_GATEWAY,
     RECURRING_SCHEDULER,
     WEBHOOKS_OUT,
-    SANDBOX_BANK;
+    SANDBOX_BANK,
+    PORTAL;
 
     String id() {
         return Json.name(this).replace('_', '-');
     }
 
     boolean hasSchema() {
-        return this != GATEWAY;
+        return this != GATEWAY && this != PORTAL;
     }
 
     /** These get the optimising compiler, which doubles their throughput and slows their start. */

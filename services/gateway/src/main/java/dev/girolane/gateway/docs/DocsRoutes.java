@@ -30,13 +30,15 @@ final class DocsRoutes {
 
     private final Uni<String> document;
     private final String swaggerUi;
+    private final String home;
 
     DocsRoutes(Vertx vertx, Addresses addresses, @ConfigProperty(name = "girolane.swagger-ui-version") String version) {
         WebClient http = WebClient.create(vertx);
         this.swaggerUi = "META-INF/resources/webjars/swagger-ui/" + version + "/";
+        this.home = addresses.of(Service.PORTAL).isPresent() ? "/portal" : "/docs";
         this.document = Multi.createFrom()
                 .items(Service.values())
-                .filter(service -> addresses.of(service).isPresent())
+                .filter(service -> service.hasApi() && addresses.of(service).isPresent())
                 .onItem()
                 .transformToUniAndConcatenate(service -> http.getAbs(
                                 addresses.of(service).orElseThrow() + "/q/openapi?format=json")
@@ -61,7 +63,7 @@ final class DocsRoutes {
                                         .putHeader("Content-Type", "application/json")
                                         .end(json),
                                 failure -> Refusals.unavailable(http.request())));
-        router.get("/").order(0).handler(http -> http.redirect("/docs"));
+        router.get("/").order(0).handler(http -> http.redirect(home));
         serve(router, "/docs", "docs/index.html", "text/html");
         serve(router, "/docs/start.js", "docs/start.js", "text/javascript");
         serve(router, "/docs/swagger-ui-bundle.js", swaggerUi + "swagger-ui-bundle.js", "text/javascript");

@@ -12,7 +12,9 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
     private static final Limits STATEMENT_FILE = new Limits(256, Duration.ofMinutes(20), true);
 
     public static Limits of(String method, String path) {
-        return method.equals("POST") && path.equals("/v1/statements") ? STATEMENT_FILE : USUAL;
+        return method.equals("POST") && (path.equals("/v1/statements") || path.equals("/portal/statements"))
+                ? STATEMENT_FILE
+                : USUAL;
     }
 
     public long bodyBytes() {

@@ -8,7 +8,7 @@ public enum Service {
     IDENTITY(
             "/v1/accounts /v1/api-keys /v1/fee-plans /v1/oauth-clients /v1/users /v1/me /v1/signing-keys /v1/audit-log /v1/request-logs /v1/auth /connect /.well-known"),
     COLLECTIONS(
-            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/payment-series /v1/challenge-deposits /api/gateway/gateway.php /api/services/payments"),
+            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series /v1/challenge-deposits /api/gateway/gateway.php /api/services/payments"),
     AIS_GATEWAY("/v1/statements /v1/bank-entries /psd2/consent /psd2/accountinformation"),
     RECURRING_SCHEDULER("/v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"),
     WEBHOOKS_OUT(
@@ -16,7 +16,8 @@ public enum Service {
     PIS_GATEWAY(
             "/psd2/paymentinitiation /psd2/aspspinformation /v1/payee-verifications /v1/banks /v1/countries /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"),
     SANDBOX_BANK(
-            "/v1/sandbox/faults /v1/sandbox/returns /v1/sandbox/reversals /v1/sandbox/approvals /v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank");
+            "/v1/sandbox/faults /v1/sandbox/returns /v1/sandbox/reversals /v1/sandbox/approvals /v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank"),
+    PORTAL("/portal");
 
     private final String paths;
 
@@ -30,5 +31,10 @@ public enum Service {
 
     public String wireName() {
         return Json.name(this).replace('_', '-');
+    }
+
+    /** The portal has pages only, and so no OpenAPI document. */
+    public boolean hasApi() {
+        return this != PORTAL;
     }
 }
