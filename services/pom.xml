@@ -30,6 +30,7 @@
     <module>pis-gateway</module>
     <module>ais-gateway</module>
     <module>recurring-scheduler</module>
+    <module>checkout-orders</module>
     <module>webhooks-out</module>
     <module>sandbox-bank</module>
     <module>portal</module>

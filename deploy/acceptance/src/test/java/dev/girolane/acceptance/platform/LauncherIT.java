@@ -53,6 +53,7 @@ class LauncherIT {
                 "pis-gateway",
                 "ais-gateway",
                 "recurring-scheduler",
+                "checkout-orders",
                 "webhooks-out",
                 "sandbox-bank"
             })

@@ -126,7 +126,7 @@ final class Environment {
                 Map.of(
                         "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",
                         "GIROLANE_KEEP_MESSAGES_WITHOUT_SENDER", "true");
-            case COLLECTIONS, RECURRING_SCHEDULER -> Map.of();
+            case COLLECTIONS, RECURRING_SCHEDULER, CHECKOUT_ORDERS -> Map.of();
         };
     }
 }

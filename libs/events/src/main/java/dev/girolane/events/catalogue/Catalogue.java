@@ -5,6 +5,11 @@ import dev.girolane.events.account.AccountView;
 import dev.girolane.events.consent.ConsentView;
 import dev.girolane.events.feed.FeedConsentView;
 import dev.girolane.events.ledger.LedgerTransactionView;
+import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.events.order.PromotionCodeView;
+import dev.girolane.events.order.ShopOrderView;
 import dev.girolane.events.outbound.PayoutView;
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentView;
@@ -52,6 +57,31 @@ public final class Catalogue {
                     .on("past_due", "Its due date passed unpaid, or its payment was reversed.")
                     .on("paid", "Its payment settled.")
                     .on("cancelled", "The merchant withdrew its payment."),
+            ObjectKind.of("shop_order", Topic.ORDERS, ShopOrderView.class)
+                    .on("created", "A shop order was placed.")
+                    .on("paid", "Its payment settled, or it had nothing to pay.")
+                    .on("failed", "Its payment failed, expired or was reversed.")
+                    .on("canceled", "The merchant withdrew it or its payment."),
+            ObjectKind.of("promotion_code", Topic.ORDERS, PromotionCodeView.class)
+                    .on("created", "A scanner asked for a code.")
+                    .on("active", "It is paid for, and can be redeemed.")
+                    .on("unpaid", "Its payment was reversed before it was redeemed.")
+                    .on("redeemed", "It was used at a location."),
+            ObjectKind.of("partner_order", Topic.ORDERS, PartnerOrderView.class)
+                    .on("created", "A reseller signed a customer up.")
+                    .on("cancelled", "The reseller cancelled the order, and is credited for it."),
+            ObjectKind.of("partner_invoice", Topic.ORDERS, PartnerInvoiceView.class)
+                    .on("created", "A reseller's month was closed.")
+                    .on("updated", "It got its payment.")
+                    .on("settled", "Its payment settled, or the operator said that it is settled.")
+                    .on("open", "Its payment was reversed."),
+            ObjectKind.of("financed_order", Topic.ORDERS, FinancedOrderView.class)
+                    .on("created", "A shop started a leasing checkout.")
+                    .on("updated", "The shop changed the order, or the customer chose a term.")
+                    .on("signed", "The customer signed, and the order waits for a decision.")
+                    .on("ok", "The leasing company approved it, and it can be shipped.")
+                    .on("done", "It was shipped, and its instalments start.")
+                    .on("cancelled", "The shop cancelled it, or the leasing company declined it."),
             ObjectKind.of("account", Topic.ACCOUNTS, AccountView.class)
                     .on("created", "An account was opened.")
                     .on("updated", "An account's details or terms changed.")

@@ -7,6 +7,7 @@ import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
+import java.net.URI;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
@@ -39,12 +40,49 @@ public final class Billing {
             Money amount,
             @Nullable String reference,
             @Nullable String description,
-            PaymentView.Customer customer,
+            PaymentView.@Nullable Customer customer,
             List<PaymentView.Item> items,
-            String locale,
+            @Nullable String locale,
             Map<String, String> metadata,
             @Nullable SeriesId series,
-            Instant expiresAt) {}
+            Instant expiresAt,
+            @Nullable URI successUrl,
+            @Nullable URI failureUrl) {
+        /** One whose payer stays on the checkout's last page. */
+        public Order(
+                PaymentId id,
+                AccountId account,
+                Mode mode,
+                String merchantName,
+                @Nullable AccountId reseller,
+                Money amount,
+                @Nullable String reference,
+                @Nullable String description,
+                PaymentView.Customer customer,
+                List<PaymentView.Item> items,
+                String locale,
+                Map<String, String> metadata,
+                @Nullable SeriesId series,
+                Instant expiresAt) {
+            this(
+                    id,
+                    account,
+                    mode,
+                    merchantName,
+                    reseller,
+                    amount,
+                    reference,
+                    description,
+                    customer,
+                    items,
+                    locale,
+                    metadata,
+                    series,
+                    expiresAt,
+                    null,
+                    null);
+        }
+    }
 
     public record Orders(List<Order> orders) {}
 

@@ -19,6 +19,11 @@ public final class Roles {
             "schedules.write",
             "orders.write",
             "verifications.write",
+            "catalogue.write",
+            "promotion_codes.write",
+            "partner.checkout.preview",
+            "partner.checkout.write",
+            "partner.checkout.cancel",
             "paymentinitiation",
             "accountinformation");
     private static final Set<String> FINANCE = Set.of(
@@ -30,6 +35,7 @@ public final class Roles {
             "schedules.write",
             "orders.write",
             "verifications.write",
+            "catalogue.write",
             "statements.write",
             "unmatched_entries.write",
             "outbound_batches.write",

@@ -46,6 +46,13 @@ public final class Parameters {
         return new Binding(validator).bind(fields, type);
     }
 
+    /** For a PATCH: each field that is given replaces the present one, and the whole is checked as a new one would be. */
+    public <T extends RequestBody> T over(T present, Class<T> type, Validator validator) {
+        ObjectNode merged = StrictJson.MAPPER.valueToTree(present);
+        merged.setAll(fields);
+        return new Binding(validator).bind(merged, type);
+    }
+
     private static Uni<Buffer> body(HttpServerRequest request) {
         boolean announced = request.getHeader("Transfer-Encoding") != null
                 || !requireNonNullElse(request.getHeader("Content-Length"), "0").equals("0");

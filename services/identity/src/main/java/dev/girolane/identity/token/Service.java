@@ -12,6 +12,7 @@ public enum Service {
     PIS_GATEWAY("terms clients"),
     AIS_GATEWAY("clients connections"),
     RECURRING_SCHEDULER("billing"),
+    CHECKOUT_ORDERS("billing instalments terms"),
     WEBHOOKS_OUT("terms");
 
     private final String scopes;

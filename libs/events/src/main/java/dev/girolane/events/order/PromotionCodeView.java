@@ -1,0 +1,60 @@
+package dev.girolane.events.order;
+
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.PaymentId;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A paid promotion code. Events carry it without the code itself, which is worth money to whoever reads it. */
+@Schema(name = "PromotionCode")
+public record PromotionCodeView(
+        OrderId id,
+        AccountId accountId,
+        @Nullable String code,
+        Status status,
+        long version,
+        boolean sandbox,
+        CatalogueId promotionId,
+        CatalogueId productId,
+        CatalogueId scannerId,
+        CatalogueId locationId,
+        Bill bill,
+
+        @Schema(description = "A code with nothing to pay has none.") @Nullable
+        PaymentId paymentId,
+
+        Instant createdAt,
+        Instant expiresAt,
+        @Nullable Instant activatedAt,
+        @Nullable Instant redeemedAt,
+        @Nullable CatalogueId redemptionLocationId) {
+    /** Past {@code expires_at} an active code keeps its status, and is no longer accepted. */
+    @Schema(name = "PromotionCodeStatus")
+    public enum Status {
+        UNPAID,
+        ACTIVE,
+        REDEEMED
+    }
+
+    public PromotionCodeView withoutCode() {
+        return new PromotionCodeView(
+                id,
+                accountId,
+                null,
+                status,
+                version,
+                sandbox,
+                promotionId,
+                productId,
+                scannerId,
+                locationId,
+                bill,
+                paymentId,
+                createdAt,
+                expiresAt,
+                activatedAt,
+                redeemedAt,
+                redemptionLocationId);
+    }
+}

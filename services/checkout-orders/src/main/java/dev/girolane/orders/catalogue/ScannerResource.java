@@ -1,0 +1,75 @@
+package dev.girolane.orders.catalogue;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/scanners")
+@Tag(name = "Catalogue")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ScannerResource {
+    private final ManageCatalogue.Shelf<Scanner, View> shelf;
+
+    @Schema(name = "Scanner")
+    public record View(
+            @JsonUnwrapped Entry.Header header,
+            @JsonUnwrapped Scanner fields) {}
+
+    ScannerResource(ManageCatalogue catalogue) {
+        this.shelf = catalogue.shelf(Kind.SCANNER, entry -> new View(entry.header(), entry.fields()));
+    }
+
+    @POST
+    @Scope("catalogue.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Add a scanner")
+    @APIResponseSchema(value = View.class, responseCode = "201")
+    public Uni<Response> createScanner(@Context RoutingContext http, Scanner fields) {
+        return shelf.create(http, fields);
+    }
+
+    @GET
+    @Scope("catalogue.read")
+    @Operation(summary = "List scanners")
+    public Uni<Page<View>> listScanners(@Context RoutingContext http, @BeanParam Paging paging) {
+        return shelf.list(http, paging);
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("catalogue.read")
+    @Operation(summary = "Read a scanner")
+    public Uni<View> getScanner(@Context RoutingContext http, @RestPath String id) {
+        return shelf.get(http, id);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @Scope("catalogue.write")
+    @Operation(summary = "Change a scanner", description = "A field that is left out stays as it is.")
+    @RequestBodySchema(Scanner.class)
+    public Uni<View> changeScanner(@Context RoutingContext http, @RestPath String id) {
+        return shelf.change(http, id);
+    }
+}

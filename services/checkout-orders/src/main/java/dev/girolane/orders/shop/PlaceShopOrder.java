@@ -1,0 +1,90 @@
+package dev.girolane.orders.shop;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.order.Bill;
+import dev.girolane.events.order.ShopOrderView;
+import dev.girolane.orders.catalogue.Entries;
+import dev.girolane.orders.catalogue.Entry;
+import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.Shop;
+import dev.girolane.orders.payment.Charge;
+import dev.girolane.orders.payment.Charges;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+
+/** Prices an order from the catalogue, and stores it with the wish for its payment. */
+@Singleton
+final class PlaceShopOrder {
+    private final ShopOrders orders;
+    private final Charges charges;
+    private final Database database;
+    private final Clock clock;
+
+    private record Draft(Shop shop, Bill bill) {}
+
+    PlaceShopOrder(ShopOrders orders, Charges charges, Database database, Clock clock) {
+        this.orders = orders;
+        this.charges = charges;
+        this.database = database;
+        this.clock = clock;
+    }
+
+    Uni<Response> place(Call call, NewShopOrder request) {
+        PaymentId payment = PaymentId.next(clock.instant());
+        return charges.serve(
+                call,
+                payment,
+                draft(call.caller(), request),
+                (transaction, draft) -> store(transaction, call, request, draft, payment)
+                        .map(order -> Answer.created(order).withSecret()));
+    }
+
+    private Uni<Draft> draft(Caller caller, NewShopOrder request) {
+        return Entries.among(database, Kind.SHOP, caller, List.of(request.shopId()))
+                .map(found -> found.values().stream()
+                        .filter(Entry::isActive)
+                        .findFirst()
+                        .orElseThrow(() -> Problem.invalid("shop_id", "must be the id of one of your active shops")))
+                .chain(shop -> Entries.among(
+                                database,
+                                Kind.PRODUCT,
+                                caller,
+                                request.items().stream()
+                                        .map(NewShopOrder.NewShopOrderItem::productId)
+                                        .toList())
+                        .map(products -> new Draft(shop.fields(), request.price(products))))
+                .call(draft -> charges.check(caller, draft.bill().due(), "items"));
+    }
+
+    private Uni<ShopOrderView> store(
+            Transaction transaction, Call call, NewShopOrder request, Draft draft, PaymentId payment) {
+        Bill bill = draft.bill();
+        Duration life = request.expiresIn() == null ? Duration.ofDays(7) : Duration.ofSeconds(request.expiresIn());
+        return orders.add(transaction, call, request, bill, bill.total() == 0 ? null : payment, clock.instant())
+                .call(order -> order.paymentId() == null
+                        ? Steps.done()
+                        : charges.request(
+                                transaction,
+                                new Charge(
+                                        payment,
+                                        call.caller().mode(),
+                                        Charge.Payee.of(call.caller()),
+                                        ShopOrders.KIND,
+                                        order.id(),
+                                        bill.due(),
+                                        draft.shop().name(),
+                                        request.extras(bill)),
+                                life));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.girolane.orders.shop;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.order.ShopOrderView;
+import dev.girolane.orders.payment.PaymentListener;
+import dev.girolane.orders.peer.OnBehalf;
+import dev.girolane.orders.peer.PaymentsClient;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/shop-orders")
+@Tag(name = "Shop orders")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ShopOrderResource {
+    private final PlaceShopOrder placer;
+    private final ShopOrders orders;
+    private final PaymentsClient payments;
+    private final Database database;
+    private final Idempotency idempotency;
+
+    ShopOrderResource(
+            PlaceShopOrder placer,
+            ShopOrders orders,
+            @RestClient PaymentsClient payments,
+            Database database,
+            Idempotency idempotency) {
+        this.placer = placer;
+        this.orders = orders;
+        this.payments = payments;
+        this.database = database;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @Scope("orders.write")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Order items of the catalogue")
+    @APIResponseSchema(value = ShopOrderView.class, responseCode = "201")
+    public Uni<Response> createShopOrder(@Context RoutingContext http, NewShopOrder request) {
+        return placer.place(new Call(http), request);
+    }
+
+    @GET
+    @Scope("orders.read")
+    @Operation(summary = "List shop orders")
+    public Uni<Page<ShopOrderView>> listShopOrders(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String status,
+            @RestQuery("shop_id") @Nullable String shop,
+            @RestQuery @Nullable String reference,
+            @BeanParam Paging paging) {
+        ShopOrders.Filter filter = new ShopOrders.Filter(
+                Query.constant("status", status, ShopOrderView.Status.class),
+                Query.text("shop_id", shop),
+                Query.text("reference", reference));
+        return orders.page(database, new Call(http).caller(), filter, paging);
+    }
+
+    @GET
+    @Path("/{id}")
+    @Scope("orders.read")
+    @Operation(summary = "Read a shop order")
+    public Uni<ShopOrderView> getShopOrder(@Context RoutingContext http, @RestPath String id) {
+        return orders.get(database, new Call(http).caller(), id);
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @Scope("orders.write")
+    @Operation(summary = "Cancel an unpaid order and its payment", description = "Also needs the scope payments.write.")
+    @APIResponseSchema(value = ShopOrderView.class, responseCode = "200")
+    public Uni<Response> cancelShopOrder(@Context RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        return idempotency.aroundCalls(
+                call,
+                () -> orders.get(database, call.caller(), id)
+                        .call(order -> order.status() == ShopOrderView.Status.CANCELED
+                                ? Steps.done()
+                                : cancelPayment(call, order))
+                        .chain(() -> orders.get(database, call.caller(), id))
+                        .map(order -> Answer.ok(order).withSecret()));
+    }
+
+    /** The payment decides, because only {@code collections} knows whether money is on its way. */
+    private Uni<?> cancelPayment(Call call, ShopOrderView order) {
+        PaymentId id = order.paymentId();
+        if (id == null || order.status() != ShopOrderView.Status.OPEN) {
+            throw Problem.conflict(
+                    "order_not_open",
+                    "This order is " + Json.name(order.status())
+                            + ". Only an open one can be canceled; refund a paid one's payment.");
+        }
+        return OnBehalf.relayed(payments.cancel(OnBehalf.token(call), id.value())
+                        .onFailure(Problems::isUnknownToService)
+                        .transform(notMadeYet -> Problem.unavailable()))
+                .map(payment -> new PaymentListener.News(
+                        id, payment.status(), payment.version(), payment.settledAt(), payment.metadata()))
+                .chain(news -> database.transaction(transaction ->
+                        orders.hear(transaction, news, call.traceparent()).replaceWithVoid()));
+    }
+}

@@ -1,0 +1,5 @@
+package dev.girolane.orders;
+
+import dev.girolane.testkit.ServiceArchitecture;
+
+class ArchitectureTest extends ServiceArchitecture {}
