@@ -1,5 +1,6 @@
 package dev.girolane.launcher.platform;
 
+import dev.girolane.launcher.client.ExampleCatalogue;
 import dev.girolane.launcher.client.Seeder;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.DataDirectory;
@@ -66,6 +67,7 @@ public final class Startup {
                         environment.serviceSecret(Environment.INSTALLER))
                 .complete(Files.exists(data.credentials()) ? Credentials.read(data) : null, kafka, database);
         credentials.write(data);
+        new ExampleCatalogue(credentials).ensure(data);
         System.out.printf(
                 Locale.ROOT,
                 "Girolane is ready at %s after %.0f s. Keys: %s%n",

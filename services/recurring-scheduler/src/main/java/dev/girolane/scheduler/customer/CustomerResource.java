@@ -68,7 +68,7 @@ public class CustomerResource {
         return database.transaction(transaction -> changes.toSchedule(
                         transaction,
                         Schedules.Key.ofToken(token),
-                        schedule -> schedule.hasEnded()
+                        schedule -> !schedule.customerMayEnd()
                                 ? Step.quiet(schedule)
                                 : ScheduleRules.cancel(schedule, ScheduleView.Reason.CUSTOMER)))
                 .map(CustomerResource::page);
@@ -104,7 +104,7 @@ public class CustomerResource {
                                 wording.language(),
                                 wording.say("title"),
                                 lines,
-                                schedule.hasEnded() ? null : wording.say("end")))
+                                schedule.customerMayEnd() ? wording.say("end") : null))
                         .render());
     }
 }

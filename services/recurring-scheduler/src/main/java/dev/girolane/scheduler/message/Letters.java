@@ -39,7 +39,7 @@ public final class Letters {
                                 requireNonNull(schedule.terms().standingOrder()).transfer());
                     case STOP_STANDING_ORDER -> List.of(wording.say("stop_standing_order"));
                 });
-        if (!schedule.hasEnded()) {
+        if (schedule.customerMayEnd()) {
             lines.add(wording.say("end") + ": " + links.customerPage(schedule));
         }
         List<MessageRequest> messages = new ArrayList<>();

@@ -51,6 +51,10 @@ public record Schedule(Header header, Terms terms, Place place, State state) {
         return status() == Status.CANCELLED || status() == Status.COMPLETED;
     }
 
+    public boolean customerMayEnd() {
+        return !hasEnded() && !terms.policy().binding();
+    }
+
     /** When its next cycle opens. One that starts on the day it is made does not wait for the morning. */
     public @Nullable Instant billAt() {
         if (!isRunning()) {

@@ -48,12 +48,24 @@ public record Terms(
 
     public record Recipient(ScheduleView.Customer customer, ScheduleView.Delivery delivery, String locale) {}
 
-    /** @param reminderDays counted from the due date */
+    /**
+     * @param reminderDays counted from the due date
+     * @param binding the customer has signed for every cycle, and cannot end it
+     */
     public record Policy(
             @Nullable Integer totalCycles,
             int daysUntilDue,
             List<Integer> reminderDays,
-            @Nullable Integer pauseAfterUnpaid) {}
+            @Nullable Integer pauseAfterUnpaid,
+            boolean binding) {
+        public Policy(
+                @Nullable Integer totalCycles,
+                int daysUntilDue,
+                List<Integer> reminderDays,
+                @Nullable Integer pauseAfterUnpaid) {
+            this(totalCycles, daysUntilDue, reminderDays, pauseAfterUnpaid, false);
+        }
+    }
 
     public Terms with(ScheduleView.@Nullable StandingOrder order) {
         return new Terms(price, content, recipient, policy, zone, startDate, order);

@@ -2,8 +2,11 @@ package dev.girolane.scheduler.store;
 
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.messaging.Inbox;
+import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -41,6 +44,17 @@ public final class Merchants {
                 caller.resellerId(),
                 caller.accountStatus(),
                 caller.kybStatus());
+    }
+
+    public Statement introduce(Schedule.Merchant merchant, KybStatus kyb) {
+        return Statement.of(
+                UPSERT + " DO NOTHING",
+                merchant.id(),
+                0L,
+                merchant.name(),
+                merchant.reseller(),
+                AccountStatus.ACTIVE,
+                kyb);
     }
 
     @Incoming("accounts")

@@ -1,0 +1,135 @@
+package dev.girolane.orders.financing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.orders.financing.rules.FinancedOrder;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@Tag(name = "Financed orders")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class FinancedOrderResource {
+    private static final String DECIDE = "financing.decide";
+
+    private final FinancedOrders orders;
+    private final Database database;
+    private final Idempotency idempotency;
+
+    public record NewFinancingDecision(FinancedOrderView.@NotNull Decision decision) implements RequestBody {}
+
+    private enum Stage {
+        PENDING,
+        APPROVED,
+        DECLINED
+    }
+
+    FinancedOrderResource(FinancedOrders orders, Database database, Idempotency idempotency) {
+        this.orders = orders;
+        this.database = database;
+        this.idempotency = idempotency;
+    }
+
+    @GET
+    @Path("/financed-orders")
+    @Scope("orders.read")
+    @Operation(summary = "List a shop's financed orders")
+    public Uni<Page<FinancedOrderView>> listFinancedOrders(
+            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+        return page(
+                OrderKey.own(new Call(http).caller())
+                        .plusIfGiven(
+                                "AND status = ?", Query.constant("status", status, FinancedOrderView.Status.class)),
+                paging);
+    }
+
+    @GET
+    @Path("/financed-orders/{id}")
+    @Scope("orders.read")
+    @Operation(summary = "Read a financed order")
+    public Uni<FinancedOrderView> getFinancedOrder(@Context RoutingContext http, @RestPath String id) {
+        return OrderKey.of(new Call(http).caller(), id).get(database).map(FinancedOrder::view);
+    }
+
+    @GET
+    @Path("/financing-applications")
+    @Scope(DECIDE)
+    @Operation(
+            summary = "List every shop's signed orders",
+            description = "`decision` is `pending` by default, or `approved` or `declined`.")
+    public Uni<Page<FinancedOrderView>> listFinancingApplications(
+            @Context RoutingContext http, @RestQuery @Nullable String decision, @BeanParam Paging paging) {
+        return page(
+                OrderKey.signed(new Call(http).caller())
+                        .plus(
+                                "AND decision = ?",
+                                requireNonNullElse(Query.constant("decision", decision, Stage.class), Stage.PENDING)),
+                paging);
+    }
+
+    @GET
+    @Path("/financing-applications/{id}")
+    @Scope(DECIDE)
+    @Operation(summary = "Read a signed order")
+    public Uni<FinancedOrderView> getFinancingApplication(@Context RoutingContext http, @RestPath String id) {
+        return application(new Call(http), id).get(database).map(FinancedOrder::view);
+    }
+
+    @POST
+    @Path("/financing-applications/{id}/decide")
+    @Scope(DECIDE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Approve or decline a signed order",
+            description = "The account that approves it is paid its instalments.")
+    @APIResponseSchema(value = FinancedOrderView.class, responseCode = "200")
+    public Uni<Response> decideFinancingApplication(
+            @Context RoutingContext http, @RestPath String id, NewFinancingDecision request) {
+        Call call = new Call(http);
+        FinancedOrder.Verdict verdict =
+                new FinancedOrder.Verdict(request.decision(), FinancedOrders.party(call.caller()));
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> orders.change(
+                                transaction, call, application(call, id), (order, now) -> order.decided(verdict, now))
+                        .map(order -> Answer.ok(order.view()).withSecret()));
+    }
+
+    private Uni<Page<FinancedOrderView>> page(Statement select, Paging paging) {
+        return paging.list(database, select, "id", row -> OrderKey.read(row).view());
+    }
+
+    private static OrderKey application(Call call, String id) {
+        return new OrderKey(OrderKey.signed(call.caller()).plus("AND id = ?", id));
+    }
+}

@@ -1,0 +1,220 @@
+package dev.girolane.orders.financing;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.events.order.FinancedOrderView.Lease;
+import dev.girolane.money.Country;
+import dev.girolane.orders.financing.rules.FinancedOrder;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** The checkout in the shop's frame. It needs no cookie and no script, because browsers deny frames the one and shops may strip the other. */
+@Path("/financing/{token}")
+@Open
+@Cancellable(false)
+public class FinancingCheckoutResource {
+    private final FinancedOrders orders;
+    private final Database database;
+    private final boolean allowHttp;
+
+    @CheckedTemplate(basePath = "financing")
+    static final class Templates {
+        private Templates() {}
+
+        static native TemplateInstance details(CheckoutPage page, List<Lease> leases, @Nullable String alert);
+
+        static native TemplateInstance review(
+                CheckoutPage page, Lease lease, FinancedOrderView.Applicant applicant, @Nullable String alert);
+
+        static native TemplateInstance ended(CheckoutPage page, boolean cancelled);
+
+        static native TemplateInstance refused(String text);
+    }
+
+    FinancingCheckoutResource(FinancedOrders orders, Database database, Platform platform) {
+        this.orders = orders;
+        this.database = database;
+        this.allowHttp = platform.allowHttp();
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Uni<Response> show(@RestPath String token, @RestQuery @Nullable String edit) {
+        return OrderKey.ofToken(token)
+                .get(database)
+                .chain(order -> edit != null && order.isOpen()
+                        ? details(200, order, page(order, token), null)
+                        : present(200, order, token, null));
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @Operation(hidden = true)
+    public Uni<Response> apply(
+            @Context RoutingContext http, @RestPath String token, MultivaluedMap<String, String> fields) {
+        ApplicationForm form = new ApplicationForm(fields.keySet().stream()
+                .collect(Collectors.toMap(Function.identity(), name -> requireNonNullElse(fields.getFirst(name), ""))));
+        OrderKey key = OrderKey.ofToken(token);
+        return database.transaction(transaction -> key.lock(transaction)
+                .chain(order -> FinancedOrders.leases(
+                                transaction, order.header().mode(), order.cart())
+                        .chain(leases -> {
+                            Country country = order.cart().country();
+                            Set<String> faults = form.faults(country);
+                            CheckoutPage page = new CheckoutPage(order, token, form, faults);
+                            Optional<Lease> chosen =
+                                    leases.stream().filter(page::isChosen).findFirst();
+                            if (order.isOpen() && (chosen.isEmpty() || !faults.isEmpty())) {
+                                return Steps.just(framed(
+                                        422,
+                                        order,
+                                        Templates.details(
+                                                page, leases, page.say(faults.isEmpty() ? "bad_term" : "mend"))));
+                            }
+                            return orders.change(
+                                            transaction,
+                                            new Call(http),
+                                            key,
+                                            (locked, now) -> locked.isOpen()
+                                                    ? locked.appliedFor(
+                                                            form.applicant(country), chosen.orElseThrow(), now)
+                                                    : locked)
+                                    .replaceWith(Pages.redirect(303, URI.create(page.path())));
+                        })));
+    }
+
+    /** The form's target is the whole window, so this redirect takes the customer out of the frame. */
+    @POST
+    @Path("/sign")
+    @Operation(hidden = true)
+    public Uni<Response> sign(
+            @Context RoutingContext http,
+            @RestPath String token,
+            @RestForm @Nullable String name,
+            @RestForm @Nullable String accept,
+            @RestForm @Nullable String version) {
+        Call call = new Call(http);
+        OrderKey key = OrderKey.ofToken(token);
+        String signer = requireNonNullElse(name, "").strip();
+        if (accept == null
+                || signer.isEmpty()
+                || !ApplicationForm.isText(signer)
+                || version == null
+                || !version.matches("[0-9]{1,18}")) {
+            return key.get(database).chain(order -> present(422, order, token, "bad_signature"));
+        }
+        return database.transaction(transaction -> orders.change(
+                                transaction,
+                                call,
+                                key,
+                                (order, now) -> order.signed(signer, Long.parseLong(version), now))
+                        .chain(() -> orders.change(transaction, call, key, FinancedOrder::decidedBySandbox)))
+                .onFailure(Problem.class)
+                .recoverWithUni(() -> key.get(database))
+                // A second click on the button finds the order signed, and ends as the first did.
+                .chain(order -> order.progress().signedAt() == null
+                        ? present(409, order, token, "changed")
+                        : Steps.just(Pages.redirect(
+                                303, URI.create(page(order, token).confirmationUrl()))));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        int status = Problems.of(failure, http).status();
+        // It holds nothing to click on, so any page may frame it.
+        return withAncestors(
+                status,
+                "*",
+                Templates.refused(
+                        status < 500
+                                ? "This checkout is not known. Go back to the shop and start again."
+                                : "Please try again in a moment."));
+    }
+
+    private Uni<Response> present(int status, FinancedOrder order, String token, @Nullable String alertKey) {
+        CheckoutPage page = page(order, token);
+        String alert = alertKey == null ? null : page.say(alertKey);
+        Lease lease = order.progress().lease();
+        if (!order.isOpen()) {
+            return Steps.just(framed(
+                    status,
+                    order,
+                    Templates.ended(page, order.progress().status() == FinancedOrderView.Status.CANCELLED)));
+        }
+        return lease == null
+                ? details(status, order, page, alert)
+                : Steps.just(framed(
+                        status,
+                        order,
+                        Templates.review(
+                                page, lease, requireNonNull(order.people().applicant()), alert)));
+    }
+
+    private Uni<Response> details(int status, FinancedOrder order, CheckoutPage page, @Nullable String alert) {
+        return FinancedOrders.leases(database, order.header().mode(), order.cart())
+                .map(leases -> framed(status, order, Templates.details(page, leases, alert)));
+    }
+
+    private static CheckoutPage page(FinancedOrder order, String token) {
+        Lease lease = order.progress().lease();
+        return new CheckoutPage(
+                order,
+                token,
+                ApplicationForm.of(
+                        order.people().applicant(),
+                        lease == null ? order.cart().months() : Integer.valueOf(lease.months())),
+                Set.of());
+    }
+
+    private Response framed(int status, FinancedOrder order, TemplateInstance page) {
+        String domain = order.cart().partner().domain();
+        String hosts = domain.contains(":") ? domain : domain + ":*";
+        String ancestors = (allowHttp ? Stream.of("https://", "http://") : Stream.of("https://"))
+                .map(scheme -> scheme + hosts + " " + scheme + "*." + hosts)
+                .collect(Collectors.joining(" "));
+        return withAncestors(status, ancestors, page);
+    }
+
+    private static Response withAncestors(int status, String ancestors, TemplateInstance page) {
+        Response closed = Pages.html(status, page.render());
+        String policy = closed.getHeaderString("Content-Security-Policy")
+                .replace("frame-ancestors 'none'", "frame-ancestors " + ancestors);
+        closed.getHeaders().remove("X-Frame-Options");
+        closed.getHeaders().putSingle("Content-Security-Policy", policy);
+        return closed;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.girolane.orders.invoice;
+
+import dev.girolane.database.Database;
+import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@Tag(name = "Partner orders")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class InvoiceResource {
+    private final Invoices invoices;
+    private final CloseMonths closer;
+    private final Database database;
+    private final Idempotency idempotency;
+
+    public record NewInvoices(List<PartnerInvoiceView> data) {}
+
+    InvoiceResource(Invoices invoices, CloseMonths closer, Database database, Idempotency idempotency) {
+        this.invoices = invoices;
+        this.closer = closer;
+        this.database = database;
+        this.idempotency = idempotency;
+    }
+
+    @GET
+    @Path("/partner-invoices")
+    @Scope("orders.read")
+    @Operation(summary = "List a reseller's monthly invoices", description = "The operator gets every reseller's.")
+    public Uni<Page<PartnerInvoiceView>> listPartnerInvoices(
+            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+        return invoices.page(
+                database,
+                new Call(http).caller(),
+                Query.constant("status", status, PartnerInvoiceView.Status.class),
+                paging);
+    }
+
+    @GET
+    @Path("/partner-invoices/{id}")
+    @Scope("orders.read")
+    @Operation(summary = "Read an invoice")
+    public Uni<PartnerInvoiceView> getPartnerInvoice(@Context RoutingContext http, @RestPath String id) {
+        return invoices.get(database, new Call(http).caller(), id);
+    }
+
+    @GET
+    @Path("/partner-invoices/{id}/lines")
+    @Scope("orders.read")
+    @Operation(summary = "List the sign-ups and cancellations on an invoice")
+    public Uni<Page<PostPay>> listPartnerInvoiceLines(
+            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+        return getPartnerInvoice(http, id).chain(invoice -> PostPay.ofInvoice(database, invoice.id(), paging));
+    }
+
+    @POST
+    @Path("/partner-invoices/{id}/settle")
+    @Scope("orders.write")
+    @Operation(
+            summary = "Say that an invoice was settled outside Girolane",
+            description = "For the operator. No money moves.")
+    @APIResponseSchema(value = PartnerInvoiceView.class, responseCode = "200")
+    public Uni<Response> settlePartnerInvoice(@Context RoutingContext http, @RestPath String id) {
+        Call call = new Call(http);
+        call.caller().requireOperator();
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction -> invoices.settle(transaction, call, id).map(Answer::ok));
+    }
+
+    @POST
+    @Path("/sandbox/partner-invoices")
+    @Scope("sandbox.write")
+    @Tag(name = "Sandbox")
+    @Operation(summary = "Invoice a reseller's sign-ups now, without waiting for the month to end")
+    @APIResponseSchema(value = NewInvoices.class, responseCode = "200")
+    public Uni<Response> closePartnerMonth(@Context RoutingContext http) {
+        Call call = new Call(http);
+        call.caller().requireSandbox();
+        return idempotency.inTransaction(
+                call,
+                database,
+                transaction ->
+                        closer.closeNow(transaction, call.caller()).map(made -> Answer.ok(new NewInvoices(made))));
+    }
+}

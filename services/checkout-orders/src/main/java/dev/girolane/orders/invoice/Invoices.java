@@ -1,0 +1,148 @@
+package dev.girolane.orders.invoice;
+
+import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.Topic;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
+import dev.girolane.events.order.OrderId;
+import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.events.order.PartnerInvoiceView.Status;
+import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.messaging.Fact;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.orders.payment.Checkouts;
+import dev.girolane.orders.payment.PaymentListener;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Stores invoices. One with a payment is settled when that is. */
+@Singleton
+final class Invoices implements PaymentListener {
+    static final String KIND = "partner_invoice";
+
+    private final Outbox outbox;
+    private final Checkouts checkouts;
+    private final Clock clock;
+
+    Invoices(Outbox outbox, Checkouts checkouts, Clock clock) {
+        this.outbox = outbox;
+        this.checkouts = checkouts;
+        this.clock = clock;
+    }
+
+    Uni<Page<PartnerInvoiceView>> page(Sql sql, Caller caller, @Nullable Status status, Paging paging) {
+        return paging.list(sql, visibleTo(caller).plusIfGiven("AND status = ?", status), "id", this::read);
+    }
+
+    Uni<PartnerInvoiceView> get(Sql sql, Caller caller, String id) {
+        return required(sql, visibleTo(caller).plus("AND id = ?", id));
+    }
+
+    Uni<PartnerInvoiceView> settle(Transaction transaction, Call call, String id) {
+        return required(transaction, visibleTo(call.caller()).plus("AND id = ? FOR NO KEY UPDATE", id))
+                .chain(invoice -> move(transaction, invoice, Status.SETTLED, call.traceparent()));
+    }
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public Uni<?> hear(Transaction transaction, News news, String traceparent) {
+        // Any other ending of the payment leaves the invoice as it is, since it may have been paid another way.
+        boolean settled = news.status() == PaymentStatus.SETTLED;
+        return !settled && news.status() != PaymentStatus.REVERSED
+                ? Steps.done()
+                : transaction
+                        .list(
+                                Statement.of(
+                                        "UPDATE partner_invoice SET payment_version = ? WHERE payment_id = ? AND payment_version < ? RETURNING *",
+                                        news.version(),
+                                        news.id(),
+                                        news.version()),
+                                this::read)
+                        .chain(found -> Steps.each(
+                                found,
+                                invoice -> move(
+                                        transaction, invoice, settled ? Status.SETTLED : Status.OPEN, traceparent)));
+    }
+
+    Uni<PartnerInvoiceView> move(Transaction transaction, PartnerInvoiceView invoice, Status next, String traceparent) {
+        return invoice.status() == next
+                ? Steps.just(invoice)
+                : write(
+                        transaction,
+                        Statement.of(
+                                "UPDATE partner_invoice SET status = ?, settled_at = ?, version = version + 1 WHERE id = ?",
+                                next,
+                                next == Status.SETTLED ? clock.instant() : null,
+                                invoice.id()),
+                        Json.name(next),
+                        traceparent);
+    }
+
+    Uni<PartnerInvoiceView> write(Transaction transaction, Statement write, String happening, String traceparent) {
+        return transaction
+                .one(write.plus("RETURNING *"), this::read)
+                .call(invoice -> outbox.publish(
+                        transaction,
+                        new Fact(
+                                Topic.ORDERS,
+                                KIND + "." + happening,
+                                modeOf(invoice),
+                                invoice.accountId(),
+                                invoice.id().value(),
+                                traceparent,
+                                invoice)));
+    }
+
+    static Mode modeOf(PartnerInvoiceView invoice) {
+        return invoice.sandbox() ? Mode.SANDBOX : Mode.LIVE;
+    }
+
+    PartnerInvoiceView read(Row row) {
+        PaymentId payment = row.optional("payment_id", PaymentId::new);
+        return new PartnerInvoiceView(
+                new OrderId(row.text("id")),
+                row.number("number"),
+                new AccountId(row.text("account_id")),
+                row.constant("status", Status.class),
+                row.number("version"),
+                row.mode() == Mode.SANDBOX,
+                row.text("month"),
+                row.currency(),
+                row.number("subtotal"),
+                row.number("discount"),
+                row.number("tax"),
+                row.number("total"),
+                payment,
+                checkouts.urlOf(payment),
+                row.instant("created_at"),
+                row.optionalInstant("settled_at"));
+    }
+
+    private Uni<PartnerInvoiceView> required(Sql sql, Statement select) {
+        return sql.first(select, this::read).map(found -> found.orElseThrow(() -> Problem.notFound("invoice")));
+    }
+
+    private static Statement visibleTo(Caller caller) {
+        return Statement.of("SELECT * FROM partner_invoice WHERE mode = ?", caller.mode())
+                .plusIfGiven(
+                        "AND account_id = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId());
+    }
+}

@@ -1,0 +1,160 @@
+package dev.girolane.orders.invoice;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.order.OrderId;
+import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.messaging.Fact;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.money.Money;
+import dev.girolane.orders.payment.Charge;
+import dev.girolane.orders.payment.Charges;
+import dev.girolane.orders.peer.IdentityClient;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Gives an invoice its payment, where the operator can take the currency, and mails it to the reseller's owners. */
+@Singleton
+@Startup
+final class SendInvoice {
+    private static final Duration TO_PAY = Duration.ofDays(90);
+
+    private final Invoices invoices;
+    private final Charges charges;
+    private final IdentityClient identity;
+    private final Outbox outbox;
+    private final Database database;
+    private final Clock clock;
+    private final JobQueue queue;
+
+    private record Unsent(PartnerInvoiceView invoice, AccountId seller) {}
+
+    SendInvoice(
+            Invoices invoices,
+            Charges charges,
+            @RestClient IdentityClient identity,
+            Outbox outbox,
+            Database database,
+            Jobs jobs,
+            Clock clock) {
+        this.invoices = invoices;
+        this.charges = charges;
+        this.identity = identity;
+        this.outbox = outbox;
+        this.database = database;
+        this.clock = clock;
+        this.queue = jobs.queue("invoice", Duration.ofMinutes(1), this::run);
+    }
+
+    Uni<Void> schedule(Transaction transaction, OrderId invoice) {
+        return queue.schedule(transaction, invoice, Duration.ZERO);
+    }
+
+    private Uni<Job.Next> run(Job job) {
+        return database.one(
+                        Statement.of("SELECT * FROM partner_invoice WHERE id = ?", job.subject()),
+                        row -> new Unsent(invoices.read(row), new AccountId(row.text("seller_id"))))
+                .chain(unsent -> chargeFor(unsent)
+                        .chain(charge -> identity.terms(
+                                        unsent.invoice().accountId().value())
+                                .chain(reseller -> database.transaction(transaction ->
+                                        sendOnce(transaction, unsent.invoice(), charge, reseller.owners())))))
+                .replaceWith(Job.Next.NEVER);
+    }
+
+    private Uni<Optional<Charge>> chargeFor(Unsent unsent) {
+        PartnerInvoiceView invoice = unsent.invoice();
+        Mode mode = Invoices.modeOf(invoice);
+        return charges.isTaken(unsent.seller(), mode, invoice.currency())
+                .chain(taken -> !taken || invoice.total() < 0 || invoice.total() > Money.MAX_PAYMENT_MINOR_UNITS
+                        ? Steps.just(Optional.<Charge>empty())
+                        : identity.terms(unsent.seller().value())
+                                .map(seller -> Optional.of(new Charge(
+                                        PaymentId.next(clock.instant()),
+                                        mode,
+                                        new Charge.Payee(
+                                                unsent.seller(),
+                                                seller.account().name(),
+                                                null),
+                                        Invoices.KIND,
+                                        invoice.id(),
+                                        new Money(invoice.total(), invoice.currency()),
+                                        title(invoice),
+                                        Charge.Extras.NONE))));
+    }
+
+    private Uni<Void> sendOnce(
+            Transaction transaction, PartnerInvoiceView invoice, Optional<Charge> charge, List<String> owners) {
+        return transaction
+                .execute(Statement.of(
+                        "UPDATE partner_invoice SET sent = true WHERE id = ? AND status = 'open' AND NOT sent",
+                        invoice.id()))
+                .chain(first -> first == 0
+                        ? Steps.done()
+                        : charge.map(wanted -> attach(transaction, wanted))
+                                .orElseGet(() -> Steps.just(invoice))
+                                .chain(ready -> Steps.each(owners, owner -> mail(transaction, ready, owner))));
+    }
+
+    private Uni<PartnerInvoiceView> attach(Transaction transaction, Charge charge) {
+        return charges.request(transaction, charge, TO_PAY)
+                .chain(() -> invoices.write(
+                        transaction,
+                        Statement.of(
+                                "UPDATE partner_invoice SET payment_id = ?, version = version + 1 WHERE id = ?",
+                                charge.id(),
+                                charge.order()),
+                        "updated",
+                        TraceParent.start()));
+    }
+
+    private Uni<Void> mail(Transaction transaction, PartnerInvoiceView invoice, String owner) {
+        String settling = invoice.total() < 0
+                ? "This amount is owed to you."
+                : invoice.checkoutUrl() == null
+                        ? "Pay it as you have agreed with the operator."
+                        : "Pay it here: " + invoice.checkoutUrl();
+        String text = "Your sign-ups of %s, less cancellations, come to %s, of which %s is GST.\n\n%s\n"
+                .formatted(
+                        invoice.month(),
+                        new Money(invoice.total(), invoice.currency()),
+                        new Money(invoice.tax(), invoice.currency()),
+                        settling);
+        return outbox.publish(
+                transaction,
+                new Fact(
+                        Topic.MESSAGES,
+                        "message.requested",
+                        Invoices.modeOf(invoice),
+                        invoice.accountId(),
+                        invoice.id().value(),
+                        TraceParent.start(),
+                        new MessageRequest(
+                                MessageRequest.Channel.EMAIL,
+                                MessageRequest.Sender.PLATFORM,
+                                owner,
+                                title(invoice),
+                                text)));
+    }
+
+    private static String title(PartnerInvoiceView invoice) {
+        return "Invoice " + invoice.number() + " for " + invoice.month();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.girolane.orders.promotion;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.events.order.PromotionCodeView;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/promotion-codes")
+@Tag(name = "Promotion codes")
+@Produces(MediaType.APPLICATION_JSON)
+@Scope("orders.read")
+public class PromotionCodeResource {
+    private final Database database;
+
+    PromotionCodeResource(Database database) {
+        this.database = database;
+    }
+
+    @GET
+    @Operation(summary = "List the codes that scanners have sold")
+    public Uni<Page<PromotionCodeView>> listPromotionCodes(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String status,
+            @RestQuery("promotion_id") @Nullable String promotion,
+            @BeanParam Paging paging) {
+        Statement select = Codes.own(new Call(http).caller())
+                .plusIfGiven("AND c.status = ?", Query.constant("status", status, PromotionCodeView.Status.class))
+                .plusIfGiven("AND c.promotion_id = ?", Query.text("promotion_id", promotion));
+        return paging.list(database, select, "c.id", row -> Codes.read(row).view());
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "Read a promotion code")
+    public Uni<PromotionCodeView> getPromotionCode(@Context RoutingContext http, @RestPath String id) {
+        return Codes.required(database, Codes.own(new Call(http).caller()).plus("AND c.id = ?", id))
+                .map(Code::view);
+    }
+}
