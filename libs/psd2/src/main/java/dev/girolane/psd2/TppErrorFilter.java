@@ -8,7 +8,7 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
-/** Rewords the refusals that no resource's own mapper sees: of a path that matches no route, and of a token once it has been verified. */
+/** Rewords the refusal of a request that matches no route, which no resource's own mapper sees. */
 public final class TppErrorFilter {
     @ServerResponseFilter
     void reword(ContainerResponseContext response, RoutingContext http) {

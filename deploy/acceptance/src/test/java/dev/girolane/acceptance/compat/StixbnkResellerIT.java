@@ -5,6 +5,7 @@ import static dev.girolane.acceptance.compat.Fixtures.change;
 import static dev.girolane.acceptance.compat.Fixtures.key;
 import static dev.girolane.acceptance.compat.Fixtures.like;
 import static dev.girolane.acceptance.compat.Fixtures.returnFromBank;
+import static dev.girolane.acceptance.compat.Fixtures.until;
 import static dev.girolane.acceptance.compat.Fixtures.verifyPayoutAccount;
 import static dev.girolane.acceptance.compat.Fixtures.webhook;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -112,6 +113,18 @@ class StixbnkResellerIT {
                 .post("/v1/accounts/" + linkedId + "/suspend", "{}")
                 .expect(200);
         like(ask(EUROS).expect(403), "{'error':'merchant_disabled'}");
+        Platform.liveOperator()
+                .post("/v1/accounts/" + resellerId + "/suspend", "{}")
+                .expect(200);
+        like(until(() -> ask(EUROS).expect(403), "/error", "reseller_disabled"), "{'success':false,'message':'?'}");
+    }
+
+    @Test
+    void anOperatorWithNoLiveCollectionAccountIsNamedAsTheReason() {
+        change(linkedId, "{'kyb_status':'approved'}");
+
+        like(ask(EUROS).expect(422), "{'success':false,'error':'missing_bank_account','reason':'platform_eur_iban'}");
+        like(ask(POUNDS).expect(422), "{'reason':'platform_collection_settings'}");
     }
 
     @Test

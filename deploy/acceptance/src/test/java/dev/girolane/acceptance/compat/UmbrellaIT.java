@@ -11,9 +11,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.banks.BankAccount;
+import dev.girolane.acceptance.banks.Fault;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Payer;
+import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
 import dev.girolane.acceptance.harness.Site;
 import java.util.List;
@@ -134,13 +136,92 @@ class UmbrellaIT {
                 .contains("description", "piiToggle", "firstName", "nameMatchLogic");
         api.get(ROUTE + "status").expect(400);
         like(Client.anonymous().post(ROUTE + "initiate", "{}").expect(401), "{'code':401,'error':'?','message':'?'}");
-        new Client(key(merchant.id(), "{'mode':'sandbox','scopes':['payments.read']}"))
-                .post(ROUTE + "initiate", "{}")
-                .expect(403);
+        like(
+                new Client(key(merchant.id(), "{'mode':'sandbox','scopes':['payments.read']}"))
+                        .post(ROUTE + "initiate", "{}")
+                        .expect(403),
+                "{'code':403,'error':'?','message':'?'}");
         Merchant.open()
                 .api()
                 .get(ROUTE + "status?requestId=" + created.get("requestId").asText())
                 .expect(404);
+    }
+
+    @Test
+    void whenTheHourRunsOutTheStatusSaysHowFarThePayerCame() {
+        JsonNode untouched = initiate("untouched", "'language':'EN'").expect(200);
+        JsonNode left = initiate("left", "'language':'EN'").expect(200);
+        JsonNode silent = initiate("silent", "'language':'EN'").expect(200);
+        Payer.backOut(Payer.goToBank(left.get("transactionId").asText()));
+        Client.anonymous().get("/checkout/" + left.get("transactionId").asText() + "/return");
+        until(() -> status(left), "/status", "PENDING");
+
+        Fault.of(body("{'kind':'error','operation':'status','account_id':'" + merchant.id() + "'}"))
+                .during(() -> {
+                    Payer.goToBank(silent.get("transactionId").asText());
+                    like(until(() -> status(silent), "/status", "PROCESSING"), "{'summaryStatus':'PENDING'}");
+                    Platform.count(
+                            "WITH ended AS (UPDATE girolane_collections.payment SET expires_at = now() WHERE account_id = ? RETURNING id) SELECT count(*) FROM ended",
+                            merchant.id());
+
+                    like(until(() -> status(untouched), "/status", "FAILURE_EXPIRED"), "{'summaryStatus':'FAILED'}");
+                    like(
+                            until(() -> status(left), "/status", "FAILURE_PERMISSION_DENIED"),
+                            "{'summaryStatus':'FAILED'}");
+                    like(until(() -> status(silent), "/status", "INITIATED"), "{'summaryStatus':'PENDING'}");
+                });
+    }
+
+    @Test
+    void settlementIsInProgressUntilTheStatementShowsItAndIncompleteIfThatIsTakenBack() {
+
+        JsonNode created = api.post(
+                        ROUTE + "initiate",
+                        body("{'amount':'5','currency':'GBP','referenceId':'late','transactionDescription':'Tea'}"))
+                .expect(200);
+        BankAccount payer = BankAccount.open(api, "GBP", 500);
+        String iban = api.post("/v1/payments", body("{'amount':1,'currency':'GBP'}"))
+                .expect(201)
+                .at("/transfer/iban")
+                .asText();
+
+        Fault.of(body("{'kind':'late_booking','delay_ms':600000,'iban':'" + iban + "'}"))
+                .during(() -> {
+                    Payer.approve(Payer.goToBank(created.get("transactionId").asText()), payer.iban());
+                    like(
+                            until(() -> status(created), "/status", "SETTLEMENT_IN_PROGRESS"),
+                            "{'summaryStatus':'PENDING'}");
+                });
+        until(() -> status(created), "/status", "SETTLEMENT_COMPLETED");
+        Platform.operator()
+                .post(
+                        "/v1/sandbox/reversals",
+                        body("{'reference':" + payer.entries().get(0).get("remittance") + "}"))
+                .expect(201);
+
+        like(until(() -> status(created), "/status", "SETTLEMENT_INCOMPLETE"), "{'summaryStatus':'FAILED'}");
+    }
+
+    @Test
+    void theStoredBankIsOfferedFirst() {
+        String page = Client.anonymous()
+                .get(initiate("stored", "'storedBIC':'SANDGB2L'")
+                        .expect(200)
+                        .get("redirectUrl")
+                        .asText())
+                .body();
+
+        assertThat(page.indexOf("SANDGB2L")).isPositive().isLessThan(page.indexOf("SANDDEFF"));
+    }
+
+    @Test
+    void tooManyRequestsAreAnswered429() {
+        Fixtures.change(merchant.id(), "{'rate_limit':1}");
+
+        Reply refused = Platform.eventually()
+                .until(() -> api.get(ROUTE + "status?requestId=none"), reply -> reply.status() == 429);
+
+        assertThat(refused.header("Retry-After")).isEqualTo("1");
     }
 
     private Reply initiate(String reference, String more) {

@@ -36,7 +36,7 @@ public final class Platform {
 
     /** The limit is far above any real wait: it ends a broken test, and measures nothing. */
     public static ConditionFactory eventually() {
-        return await().atMost(Duration.ofMinutes(3))
+        return await().atMost(Duration.ofSeconds(Long.getLong("girolane.patience", 180)))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
                 .pollInSameThread();

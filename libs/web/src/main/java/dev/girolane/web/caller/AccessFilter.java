@@ -1,6 +1,5 @@
 package dev.girolane.web.caller;
 
-import dev.girolane.database.Steps;
 import dev.girolane.events.account.AccountStatus;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -13,6 +12,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /** Enforces each route's {@link Scope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
@@ -27,12 +28,17 @@ public final class AccessFilter {
     }
 
     @ServerRequestFilter
-    Uni<Void> check(ResourceInfo route, RoutingContext http) {
+    void check(ResourceInfo route, RoutingContext http, ResteasyReactiveContainerRequestContext request) {
         Annotation rule = rules.computeIfAbsent(route.getResourceMethod(), AccessFilter::ruleOf);
         if (rule instanceof Open) {
-            return Steps.done();
+            return;
         }
-        return verified(http).invoke(token -> admit(token, rule, http)).replaceWithVoid();
+        Uni<?> admitted = verified(http).invoke(token -> admit(token, rule, http));
+        ResteasyReactiveRequestContext context = (ResteasyReactiveRequestContext) request.getServerRequestContext();
+        request.suspend();
+        // A filter that returns a Uni is resumed without its route, so the route's own exception mapper would not word
+        // the refusal.
+        admitted.subscribe().with(token -> request.resume(), refusal -> context.resume(refusal, true));
     }
 
     /** For an {@link Open} route whose scope depends on what it is asked. Afterwards the call has its caller. */
