@@ -20,13 +20,13 @@ public record Money(long minorUnits, Currency currency) {
     /** Reads {@code 19.99} exactly. More decimals than the currency has are refused, unless they are zeros. */
     public static Money ofDecimal(BigDecimal amount, Currency currency) {
         int decimals = currency.getDefaultFractionDigits();
+        // Checked first, because expanding 1e999999999 would take minutes, and a larger exponent overflows.
+        if (amount.signum() != 0 && (long) amount.precision() - amount.scale() + decimals > MAX_DIGITS) {
+            throw new IllegalArgumentException("is too large");
+        }
         BigDecimal plain = amount.stripTrailingZeros();
         if (plain.scale() > decimals) {
             throw new IllegalArgumentException("must have at most " + decimals + " decimals in " + currency);
-        }
-        // Checked before scaling, because expanding 1e999999999 would take minutes.
-        if ((long) plain.precision() - plain.scale() + decimals > MAX_DIGITS) {
-            throw new IllegalArgumentException("is too large");
         }
         return new Money(plain.movePointRight(decimals).longValueExact(), currency);
     }

@@ -31,7 +31,12 @@ class MoneyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10.005,at most 2 decimals", "1E+999999999,too large", "1E-999999999,at most 2 decimals"})
+    @CsvSource({
+        "10.005,at most 2 decimals",
+        "1E+999999999,too large",
+        "100E+2147483647,too large",
+        "1E-999999999,at most 2 decimals"
+    })
     void refusesWhatItWouldHaveToRound(BigDecimal amount, String cause) {
         assertThatThrownBy(() -> Money.ofDecimal(amount, EUR)).hasMessageContaining(cause);
     }

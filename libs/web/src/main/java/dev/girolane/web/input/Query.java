@@ -38,11 +38,7 @@ public final class Query {
     }
 
     public static @Nullable LocalDate date(String name, @Nullable String value) {
-        return parse(
-                name,
-                value,
-                text -> LocalDate.ofInstant(parseInstant(LocalDate.parse(text).toString()), ZoneOffset.UTC),
-                Mismatches.expected(LocalDate.class));
+        return parse(name, value, Query::parseDate, Mismatches.expected(LocalDate.class));
     }
 
     /** The parameter {@code currency}, which must be given. */
@@ -81,11 +77,21 @@ public final class Query {
         }
     }
 
+    private static LocalDate parseDate(String text) {
+        LocalDate date = LocalDate.parse(text);
+        inRange(date.atStartOfDay().toInstant(ZoneOffset.UTC));
+        return date;
+    }
+
     private static Instant parseInstant(String text) {
         // A plus sign that was not escaped in the URL arrives as a space.
-        Instant instant = text.length() == 10
-                ? LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC)
-                : OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+        return inRange(
+                text.length() == 10
+                        ? LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC)
+                        : OffsetDateTime.parse(text.replace(' ', '+')).toInstant());
+    }
+
+    private static Instant inRange(Instant instant) {
         if (instant.isBefore(Instant.EPOCH) || instant.isAfter(LATEST)) {
             throw new DateTimeException("out of range");
         }

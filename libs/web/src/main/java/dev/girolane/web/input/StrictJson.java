@@ -11,11 +11,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import dev.girolane.events.json.Json;
 import dev.girolane.web.problem.Problem;
 import java.io.IOException;
+import java.math.BigDecimal;
 
 /** Parses a request's bytes into one JSON object, within bounds. */
 final class StrictJson {
@@ -68,6 +70,8 @@ final class StrictJson {
                 CoercionInputShape.Integer,
                 CoercionInputShape.Float,
                 CoercionInputShape.Boolean);
+        mapper.registerModule(
+                new SimpleModule("bounded-decimals").addDeserializer(BigDecimal.class, new BoundedDecimals()));
         refuse(mapper, LogicalType.Integer, CoercionInputShape.String, CoercionInputShape.EmptyString);
         refuse(
                 mapper,
