@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Merchant;
+import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
 import dev.girolane.servers.Schemas;
@@ -69,6 +70,85 @@ class ScheduleIT {
         awaitCycles(id, "open", "paid");
         merchant.api().post("/v1/sandbox/transfers", transfer).expect(201);
         awaitCycles(id, "paid", "paid");
+    }
+
+    @Test
+    void aStandingOrderIsApprovedOnceAtTheBankAndStoppedThereWhenTheScheduleChanges() {
+        JsonNode schedule = merchant.api()
+                .post(
+                        "/v1/schedules",
+                        json(
+                                "{'amount':9900,'currency':'EUR','customer':{'email':'ada@shop.example'},'start_date':'%s','recurrence':{'unit':'month'},'standing_order':true}"
+                                        .formatted(LocalDate.now(ZoneOffset.UTC))))
+                .expect(201);
+        String id = schedule.get("id").asText();
+        String page = schedule.get("customer_url").asText();
+        awaitCycles(id, "open");
+        assertThat(Client.anonymous().get(page).body())
+                .contains("SANDDEFF", "SANDFIHH")
+                .doesNotContain("SANDGB2L");
+
+        String abandoned = Client.anonymous()
+                .postForm(page + "/standing-order", "bank=SANDDEFF")
+                .header("Location");
+        String atBank = Client.anonymous()
+                .postForm(page + "/standing-order", "bank=SANDDEFF")
+                .header("Location");
+        assertThat(atBank).isNotEqualTo(abandoned);
+        assertThat(Payer.approve(atBank)).startsWith(page);
+
+        assertThat(Client.anonymous().get(page).body())
+                .contains("Your bank has your standing order")
+                .doesNotContain("SANDDEFF");
+        assertThat(Client.anonymous()
+                        .postForm(page + "/standing-order", "bank=SANDDEFF")
+                        .header("Location"))
+                .startsWith("/schedules/");
+        awaitBankStatus(id, "approved");
+        awaitCycles(id, "paid");
+
+        merchant.api()
+                .send("PATCH", "/v1/schedules/" + id, json("{'amount':5000}"))
+                .expect(200);
+
+        awaitBankStatus(id, "ended");
+        assertThat(Client.anonymous().get(page).body()).contains("50.00", "SANDDEFF");
+    }
+
+    @Test
+    void theTokenInALinkToTheMerchantsPageOpensADapitSession() {
+        String id = create("month", "'payment_url':'https://shop.example/pay'")
+                .get("id")
+                .asText();
+        advance(id);
+        awaitCycles(id, "open");
+        String payment = merchant.api()
+                .get("/v1/schedules/" + id + "/cycles")
+                .json()
+                .at("/data/0/payment_id")
+                .asText();
+        String action = "/api/gateway/gateway.php?action=%s&token=%s";
+
+        JsonNode invoice = Client.anonymous()
+                .get(action.formatted("create_invoice", payment))
+                .expect(200);
+        merchant.api()
+                .post(
+                        "/v1/sandbox/transfers",
+                        json("{'amount':9900,'currency':'EUR','creditor_iban':%s,'remittance':%s}")
+                                .formatted(invoice.get("iban"), invoice.get("reference_number")))
+                .expect(201);
+
+        awaitCycles(id, "paid");
+        assertThat(Client.anonymous()
+                        .get(action.formatted("check_payment", payment))
+                        .expect(200)
+                        .get("status")
+                        .asText())
+                .isEqualTo("confirmed");
+        Client.anonymous()
+                .get(action.formatted("create_invoice", merchant.createPayment()))
+                .expect(404);
     }
 
     @Test
@@ -171,5 +251,16 @@ class ScheduleIT {
 
     private static String json(String singleQuoted) {
         return singleQuoted.replace('\'', '"');
+    }
+
+    private void awaitBankStatus(String id, String status) {
+        Platform.eventually()
+                .until(
+                        () -> merchant.api()
+                                .get("/v1/schedules/" + id)
+                                .json()
+                                .at("/standing_order/bank_status")
+                                .asText(),
+                        status::equals);
     }
 }

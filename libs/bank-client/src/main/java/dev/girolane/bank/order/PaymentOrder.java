@@ -62,6 +62,10 @@ public record PaymentOrder(
         return new PaymentOrder(product, debtor, debtorName, credits, bulk, day, recurrence, ownAccount, quoteId);
     }
 
+    public PaymentOrder repeating(Recurrence series) {
+        return new PaymentOrder(product, debtor, debtorName, credits, bulk, date, series, ownAccount, quoteId);
+    }
+
     public PaymentOrder quoted(@Nullable String quote) {
         return new PaymentOrder(product, debtor, debtorName, credits, bulk, date, recurrence, ownAccount, quote);
     }

@@ -2,6 +2,7 @@ package dev.girolane.bank.order;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,14 @@ public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
         /** The Berlin Group's nearest word for it. */
         public String frequency() {
             return frequency;
+        }
+
+        /** Null if there is none. */
+        public static @Nullable Type everyMonths(int months, boolean atMonthEnd) {
+            return Stream.of(values())
+                    .filter(type -> type.months == months && type.atMonthEnd() == atMonthEnd)
+                    .findFirst()
+                    .orElse(null);
         }
 
         public boolean atMonthEnd() {

@@ -103,6 +103,24 @@ public record ScheduleView(
         }
     }
 
+    @Schema(name = "StandingOrderBankStatus")
+    public enum BankStatus {
+        AWAITING_APPROVAL,
+        APPROVED,
+        STOPPING,
+        ENDED,
+        NOT_STOPPED
+    }
+
     /** Where the customer's bank sends each cycle's money, always with the same reference. */
-    public record StandingOrder(SeriesId seriesId, PaymentView.Transfer transfer) {}
+    public record StandingOrder(
+            SeriesId seriesId,
+            PaymentView.Transfer transfer,
+
+            @Schema(description = "Of the order that the customer last took to their bank from customer_url.") @Nullable
+            BankStatus bankStatus) {
+        public StandingOrder(SeriesId seriesId, PaymentView.Transfer transfer) {
+            this(seriesId, transfer, null);
+        }
+    }
 }

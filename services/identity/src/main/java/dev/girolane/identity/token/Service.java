@@ -11,7 +11,7 @@ public enum Service {
     COLLECTIONS("instructions feeds payer terms"),
     PIS_GATEWAY("terms clients"),
     AIS_GATEWAY("clients connections"),
-    RECURRING_SCHEDULER("billing"),
+    RECURRING_SCHEDULER("billing standing-orders"),
     CHECKOUT_ORDERS("billing instalments terms"),
     WEBHOOKS_OUT("terms");
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.nordea.NordeaRules;
@@ -59,7 +60,24 @@ final class Products {
         PaymentOrder order = past ? asked.on(null) : asked;
         checkScheme(order, today);
         checkBank(order, bank, today);
+        unless(
+                order.debtor() != null
+                        || !bank.has(Dialect.Feature.DEBTOR_REQUIRED)
+                        || !Journeys.hasAuthorisations(bank),
+                "debtorAccount",
+                "is required at this bank");
         return order;
+    }
+
+    /** For an order whose debtor the payer will name on the way to the bank. */
+    static boolean isTaken(PaymentOrder order, BankProfile bank, LocalDate today) {
+        try {
+            checkScheme(order, today);
+            checkBank(order, bank, today);
+            return true;
+        } catch (Malformed | Problem refused) {
+            return false;
+        }
     }
 
     private static void checkScheme(PaymentOrder order, LocalDate today) {
@@ -118,12 +136,6 @@ final class Products {
         if (order.bulk()) {
             require(bank, Dialect.Feature.BULK, "bulk payments");
         }
-        unless(
-                order.debtor() != null
-                        || !bank.has(Dialect.Feature.DEBTOR_REQUIRED)
-                        || !Journeys.hasAuthorisations(bank),
-                "debtorAccount",
-                "is required at this bank");
         unless(
                 order.credits().stream().allMatch(credit -> credit.amount().minorUnits() <= dialect.maxAmount()),
                 "instructedAmount.amount",

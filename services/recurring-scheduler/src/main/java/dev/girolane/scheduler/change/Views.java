@@ -4,6 +4,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.schedule.CycleView;
 import dev.girolane.events.schedule.ScheduleView;
 import dev.girolane.scheduler.message.Links;
+import dev.girolane.scheduler.rules.BankOrder;
 import dev.girolane.scheduler.rules.Cycle;
 import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.scheduler.rules.Terms;
@@ -88,8 +89,16 @@ public final class Views {
                 policy.daysUntilDue(),
                 policy.reminderDays(),
                 policy.pauseAfterUnpaid(),
-                terms.standingOrder(),
+                standingOrder(schedule),
                 customerUrl,
                 header.createdAt());
+    }
+
+    private static ScheduleView.@Nullable StandingOrder standingOrder(Schedule schedule) {
+        ScheduleView.StandingOrder asked = schedule.terms().standingOrder();
+        BankOrder atBank = schedule.bankOrder();
+        return asked == null || atBank == null
+                ? asked
+                : new ScheduleView.StandingOrder(asked.seriesId(), asked.transfer(), atBank.status());
     }
 }

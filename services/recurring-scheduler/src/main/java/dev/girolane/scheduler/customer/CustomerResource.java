@@ -1,15 +1,23 @@
 package dev.girolane.scheduler.customer;
 
 import dev.girolane.database.Database;
+import dev.girolane.events.instruction.BankView;
+import dev.girolane.events.json.Json;
 import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.money.Bic;
 import dev.girolane.scheduler.change.Changes;
 import dev.girolane.scheduler.message.Wording;
+import dev.girolane.scheduler.rules.BankOrder;
 import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.scheduler.rules.ScheduleRules;
 import dev.girolane.scheduler.rules.Step;
+import dev.girolane.scheduler.standing.BankOrders;
 import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
+import dev.girolane.web.input.Query;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -18,11 +26,14 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -35,13 +46,17 @@ import org.jspecify.annotations.Nullable;
 public class CustomerResource {
     private final Schedules schedules;
     private final Changes changes;
+    private final BankOrders bankOrders;
     private final Database database;
 
     public record Sheet(
             String language,
             String title,
             List<String> lines,
+            @Nullable Choice choice,
             @Nullable String button) {}
+
+    public record Choice(String heading, String action, List<BankView> banks) {}
 
     @CheckedTemplate(basePath = "")
     static final class Templates {
@@ -50,7 +65,8 @@ public class CustomerResource {
         static native TemplateInstance schedule(Sheet page);
     }
 
-    CustomerResource(Schedules schedules, Changes changes, Database database) {
+    CustomerResource(Schedules schedules, Changes changes, BankOrders bankOrders, Database database) {
+        this.bankOrders = bankOrders;
         this.schedules = schedules;
         this.changes = changes;
         this.database = database;
@@ -59,7 +75,25 @@ public class CustomerResource {
     @GET
     @Operation(hidden = true)
     public Uni<Response> show(@RestPath String token) {
-        return schedules.get(database, Schedules.Key.ofToken(token)).map(CustomerResource::page);
+        return schedules
+                .get(database, Schedules.Key.ofToken(token))
+                .chain(bankOrders::refreshed)
+                .chain(schedule -> bankOrders.banksFor(schedule).map(banks -> page(schedule, token, banks)));
+    }
+
+    @POST
+    @Path("/standing-order")
+    @Operation(hidden = true)
+    public Uni<Response> goToBank(
+            @RestPath String token, @RestForm @Nullable String bank, @Context RoutingContext http) {
+        Bic chosen = Query.parse("bank", bank, Bic::new, "must be a BIC");
+        if (chosen == null) {
+            throw Problem.invalid("bank", "is required");
+        }
+        return schedules
+                .get(database, Schedules.Key.ofToken(token))
+                .chain(schedule -> bankOrders.begin(schedule, chosen, new Call(http).clientAddress()))
+                .map(approval -> Pages.redirect(303, approval.orElseGet(() -> URI.create("/schedules/" + token))));
     }
 
     @POST
@@ -71,32 +105,29 @@ public class CustomerResource {
                         schedule -> !schedule.customerMayEnd()
                                 ? Step.quiet(schedule)
                                 : ScheduleRules.cancel(schedule, ScheduleView.Reason.CUSTOMER)))
-                .map(CustomerResource::page);
+                .map(schedule -> page(schedule, token, List.of()));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         int status = Problems.of(failure, http).status();
-        String text = status < 500
+        String text = status == 404
                 ? "This link is not known. Check that all of it was copied."
-                : "Please try again in a moment.";
+                : "Please go back, and try again in a moment.";
         return Pages.html(
                 status,
-                Templates.schedule(new Sheet("en", "This page cannot be shown", List.of(text), null))
+                Templates.schedule(new Sheet("en", "This page cannot be shown", List.of(text), null, null))
                         .render());
     }
 
-    private static Response page(Schedule schedule) {
+    private static Response page(Schedule schedule, String token, List<BankView> banks) {
         Wording wording = new Wording(schedule);
         ScheduleView.StandingOrder standingOrder = schedule.terms().standingOrder();
         List<String> lines = new ArrayList<>();
         Optional.ofNullable(schedule.terms().content().description()).ifPresent(lines::add);
         lines.add(wording.say(schedule.isRunning() ? "next" : schedule.hasEnded() ? "ended" : "paused"));
         if (standingOrder != null) {
-            lines.addAll(
-                    schedule.isRunning()
-                            ? wording.standingOrder(standingOrder.transfer())
-                            : List.of(wording.say("stop_standing_order")));
+            lines.addAll(standingOrder(schedule, standingOrder, wording));
         }
         return Pages.html(
                 200,
@@ -104,7 +135,24 @@ public class CustomerResource {
                                 wording.language(),
                                 wording.say("title"),
                                 lines,
+                                banks.isEmpty()
+                                        ? null
+                                        : new Choice(
+                                                wording.say("approve"),
+                                                "/schedules/" + token + "/standing-order",
+                                                banks),
                                 schedule.customerMayEnd() ? wording.say("end") : null))
                         .render());
+    }
+
+    private static List<String> standingOrder(Schedule schedule, ScheduleView.StandingOrder order, Wording wording) {
+        ScheduleView.BankStatus atBank =
+                Optional.ofNullable(schedule.bankOrder()).map(BankOrder::status).orElse(null);
+        if (atBank == ScheduleView.BankStatus.APPROVED || atBank == ScheduleView.BankStatus.STOPPING) {
+            return List.of(wording.say(Json.name(atBank)));
+        }
+        return schedule.isRunning()
+                ? wording.standingOrder(order.transfer())
+                : List.of(wording.say("stop_standing_order"));
     }
 }

@@ -40,7 +40,8 @@ public final class Letters {
                     case STOP_STANDING_ORDER -> List.of(wording.say("stop_standing_order"));
                 });
         if (schedule.customerMayEnd()) {
-            lines.add(wording.say("end") + ": " + links.customerPage(schedule));
+            lines.add(wording.say(notice == Step.Notice.STANDING_ORDER ? "approve_or_end" : "end") + ": "
+                    + links.customerPage(schedule));
         }
         List<MessageRequest> messages = new ArrayList<>();
         if (recipient.delivery().bySms()) {

@@ -10,7 +10,12 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-public record Schedule(Header header, Terms terms, Place place, State state) {
+public record Schedule(
+        Header header,
+        Terms terms,
+        Place place,
+        State state,
+        @Nullable BankOrder bankOrder) {
     /** What no rule changes. */
     public record Header(
             ScheduleId id, long number, Mode mode, Merchant merchant, String sealedToken, Instant createdAt) {}
@@ -70,13 +75,25 @@ public record Schedule(Header header, Terms terms, Place place, State state) {
         return place.rhythm().dates(place.nextDate(), total == null ? most : Math.min(most, total - place.billed()));
     }
 
+    public boolean hasOpenBankOrder() {
+        return bankOrder != null && bankOrder.isOpen();
+    }
+
+    Schedule with(BankOrder order) {
+        return new Schedule(header, terms, place, state, order);
+    }
+
     Schedule at(Place next) {
-        return new Schedule(header, terms, next, state);
+        return new Schedule(header, terms, next, state, bankOrder);
     }
 
     Schedule counting(int lastOverdue, int cleared) {
         return new Schedule(
-                header, terms, place, new State(status(), state.reason(), state.version(), lastOverdue, cleared));
+                header,
+                terms,
+                place,
+                new State(status(), state.reason(), state.version(), lastOverdue, cleared),
+                bankOrder);
     }
 
     /** Its next version. */
@@ -85,7 +102,8 @@ public record Schedule(Header header, Terms terms, Place place, State state) {
                 header,
                 terms,
                 place,
-                new State(status, reason, state.version() + 1, state.lastOverdue(), state.cleared()));
+                new State(status, reason, state.version() + 1, state.lastOverdue(), state.cleared()),
+                bankOrder);
     }
 
     Schedule revised() {

@@ -29,7 +29,7 @@ public final class ScheduleRules {
         Rhythm rhythm = Rhythm.from(recurrence, terms.startDate());
         Schedule.Place place = new Schedule.Place(rhythm, rhythm.onOrAfter(terms.dayOf(header.createdAt())), null, 0);
         return Step.of(
-                new Schedule(header, terms, place, new Schedule.State(Status.ACTIVE, null, 1, 0, 0)),
+                new Schedule(header, terms, place, new Schedule.State(Status.ACTIVE, null, 1, 0, 0), null),
                 "schedule.created",
                 Notice.STANDING_ORDER);
     }
@@ -121,7 +121,7 @@ public final class ScheduleRules {
                 requireNonNullElse(recurrence, schedule.place().rhythm().recurrence()),
                 nextDate,
                 terms.dayOf(now));
-        Schedule changed = new Schedule(schedule.header(), terms, place, schedule.state());
+        Schedule changed = new Schedule(schedule.header(), terms, place, schedule.state(), schedule.bankOrder());
         if (changed.equals(schedule)) {
             return Step.quiet(schedule);
         }

@@ -25,9 +25,14 @@ public record Step(
         return new Step(schedule, cycle, null, null);
     }
 
-    /** Only a customer with a standing order has anything to do about a change to the schedule. */
+    /** Only a customer with a standing order has anything to do about a change to the schedule. The order that their bank has is then stopped. */
     static Step of(Schedule schedule, String event, @Nullable Notice forStandingOrder) {
-        return new Step(schedule, null, event, schedule.terms().standingOrder() == null ? null : forStandingOrder);
+        BankOrder outdated = forStandingOrder == null ? null : schedule.bankOrder();
+        return new Step(
+                outdated == null ? schedule : schedule.with(outdated.stopping()),
+                null,
+                event,
+                schedule.terms().standingOrder() == null ? null : forStandingOrder);
     }
 
     public static Step last(List<Step> steps) {

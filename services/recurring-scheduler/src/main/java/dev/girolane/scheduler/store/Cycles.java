@@ -8,6 +8,7 @@ import dev.girolane.database.Transaction;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.schedule.ScheduleId;
 import dev.girolane.scheduler.rules.Cycle;
+import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -15,6 +16,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 @Singleton
@@ -26,6 +28,15 @@ public final class Cycles {
         return sql.list(
                 Statement.of(SELECT + " WHERE payment_id = ANY (?) ORDER BY number", (Object)
                         Statement.column(payments, Function.identity())),
+                Cycles::read);
+    }
+
+    public Uni<Optional<Cycle>> latest(Sql sql, Schedule schedule) {
+        return sql.first(
+                Statement.of(
+                        SELECT + " WHERE schedule_id = ? AND number = ?",
+                        schedule.id(),
+                        schedule.place().billed()),
                 Cycles::read);
     }
 

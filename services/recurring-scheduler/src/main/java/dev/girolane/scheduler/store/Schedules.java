@@ -7,9 +7,11 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.json.Json;
 import dev.girolane.events.schedule.ScheduleId;
 import dev.girolane.events.schedule.ScheduleView;
 import dev.girolane.runtime.Digests;
+import dev.girolane.scheduler.rules.BankOrder;
 import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.scheduler.rules.Terms;
 import dev.girolane.web.caller.Caller;
@@ -21,6 +23,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Schedules {
     private static final String SELECT = """
-            SELECT s.id, s.number, s.account_id, s.mode, s.sealed_token, s.created_at, s.terms::text, s.place::text, s.state::text,
+            SELECT s.id, s.number, s.account_id, s.mode, s.sealed_token, s.created_at, s.terms::text, s.place::text, s.state::text, s.bank_order::text,
                    m.name, m.reseller_id, m.status = 'active' AND (s.mode = 'sandbox' OR m.kyb_status = 'approved') AS may_bill
             FROM schedule s JOIN merchant m ON m.id = s.account_id""";
     private static final String LOCK = "FOR NO KEY UPDATE OF s";
@@ -43,6 +46,11 @@ public final class Schedules {
 
         public static Key ofNumber(Caller caller, long number) {
             return new Key(own(caller).plus("AND s.number = ?", number));
+        }
+
+        /** For the service's own work. */
+        public static Key ofId(ScheduleId id) {
+            return new Key(Statement.of(SELECT + " WHERE s.id = ?", id));
         }
 
         /** For the customer, whose only credential is the token. */
@@ -65,6 +73,18 @@ public final class Schedules {
                         SELECT + " WHERE s.bill_at <= ? ORDER BY s.bill_at LIMIT ? " + LOCK + " SKIP LOCKED",
                         now,
                         limit),
+                Schedules::read);
+    }
+
+    /** Keeps other replicas from some whose bank is to be asked, until the lease ends. */
+    public Uni<List<Schedule>> leaseToFollow(Sql sql, Instant now, Instant leaseEnd, int limit) {
+        return sql.list(
+                Statement.of("""
+                WITH leased AS (
+                    UPDATE schedule SET follow_at = ? WHERE id = ANY (ARRAY(
+                        SELECT id FROM schedule WHERE follow_at <= ? ORDER BY follow_at LIMIT ? FOR NO KEY UPDATE SKIP LOCKED))
+                    RETURNING id)""", leaseEnd, now, limit)
+                        .plus(SELECT + " WHERE s.id = ANY (ARRAY(SELECT id FROM leased))"),
                 Schedules::read);
     }
 
@@ -134,7 +154,14 @@ public final class Schedules {
                 .column("bill_at", "timestamptz", Schedule::billAt)
                 .json("terms", Schedule::terms)
                 .json("place", Schedule::place)
-                .json("state", Schedule::state);
+                .json("state", Schedule::state)
+                .json("bank_order", Schedule::bankOrder)
+                .column(
+                        "follow_at",
+                        "timestamptz",
+                        schedule -> Optional.ofNullable(schedule.bankOrder())
+                                .map(BankOrder::followAt)
+                                .orElse(null));
     }
 
     private static Statement own(Caller caller) {
@@ -162,6 +189,7 @@ public final class Schedules {
                         row.instant("created_at")),
                 row.json("terms", Terms.class),
                 row.json("place", Schedule.Place.class),
-                row.json("state", Schedule.State.class));
+                row.json("state", Schedule.State.class),
+                row.optional("bank_order", json -> Json.read(json, BankOrder.class)));
     }
 }

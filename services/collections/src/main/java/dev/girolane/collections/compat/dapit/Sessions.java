@@ -13,6 +13,7 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -73,7 +74,19 @@ final class Sessions implements PaymentApi {
     }
 
     Uni<Session> withToken(String token) {
-        return one(Statement.of("WHERE token = ?", token), "Session");
+        return adoptIfOfASchedule(token).chain(() -> one(Statement.of("WHERE token = ?", token), "Session"));
+    }
+
+    /** A schedule's link to the merchant's own page has the payment's id as its token. That payment gets its session at the first call. */
+    private Uni<?> adoptIfOfASchedule(String token) {
+        return !token.startsWith("pay_")
+                ? Steps.done()
+                : database.execute(Statement.of("""
+                INSERT INTO dapit_session (number, token, payment_id, account_id, mode, reference)
+                SELECT nextval('dapit_session_number'), id, id, account_id, mode, transfer_reference FROM payment p
+                WHERE id = ? AND currency = 'EUR' AND details -> 'metadata' ->> ?::text IS NOT NULL
+                  AND NOT EXISTS (SELECT FROM dapit_session WHERE payment_id = p.id)
+                ON CONFLICT DO NOTHING""", token, Billing.SCHEDULE_KEY));
     }
 
     Uni<Session> ofPayment(PaymentId id) {

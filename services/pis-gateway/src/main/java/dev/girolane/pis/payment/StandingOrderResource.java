@@ -1,0 +1,105 @@
+package dev.girolane.pis.payment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
+import dev.girolane.bank.Psu;
+import dev.girolane.database.Steps;
+import dev.girolane.events.instruction.BankView;
+import dev.girolane.events.instruction.StandingOrders;
+import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.Submission;
+import dev.girolane.pis.journey.Journeys;
+import dev.girolane.web.caller.Internal;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+/** Periodic payments into a collection account, which a schedule's customer approves once. */
+@Path("/internal/standing-orders")
+@Internal("standing-orders")
+@Produces(MediaType.APPLICATION_JSON)
+@Consumes(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class StandingOrderResource {
+    private final Journeys journeys;
+    private final Banks banks;
+    private final Clock clock;
+
+    StandingOrderResource(Journeys journeys, Banks banks, Clock clock) {
+        this.journeys = journeys;
+        this.banks = banks;
+        this.clock = clock;
+    }
+
+    /** The banks that would take it, and at which it could be stopped again. */
+    @POST
+    @Path("/banks")
+    public Uni<List<BankView>> listBanksForStandingOrder(StandingOrders.Order order) {
+        return Steps.just(banks.in(order.mode()).stream()
+                .filter(bank -> takes(bank, order))
+                .map(bank -> new BankView(bank.bic(), bank.name()))
+                .toList());
+    }
+
+    /** Moves no money. */
+    @POST
+    public Uni<StandingOrders.Opened> openStandingOrder(StandingOrders.Opening opening) {
+        StandingOrders.Placed placed = opening.placed();
+        if (banks.find(placed.order().mode(), placed.bank())
+                .filter(bank -> takes(bank, placed.order()))
+                .isEmpty()) {
+            throw Problem.invalid("bank", "does not take this standing order");
+        }
+        return journeys.open(submission(placed, opening.payerIp()), opening.returnUrl())
+                .map(opened -> new StandingOrders.Opened(
+                        new StandingOrders.Held(placed, opened.bankId()), requireNonNull(opened.page())));
+    }
+
+    @POST
+    @Path("/status")
+    public Uni<StandingOrders.Standing> refreshStandingOrder(StandingOrders.Held held) {
+        return journeys.status(submission(held.placed(), null), held.handle())
+                .onFailure()
+                .recoverWithItem(BankWord.UNKNOWN)
+                .map(word -> new StandingOrders.Standing(word.status()));
+    }
+
+    /** A lost answer may mean that it worked, so the status decides. */
+    @POST
+    @Path("/stop")
+    public Uni<StandingOrders.Standing> stopStandingOrder(StandingOrders.Held held) {
+        return journeys.withdraw(List.of(new PaymentConnector.Held(submission(held.placed(), null), held.handle())))
+                .onFailure()
+                .recoverWithNull()
+                .chain(() -> refreshStandingOrder(held));
+    }
+
+    private boolean takes(BankProfile bank, StandingOrders.Order order) {
+        return bank.has(Dialect.Feature.CANCELLATION)
+                && PeriodicOrders.of(order)
+                        .filter(periodic -> Products.isTaken(periodic, bank, LocalDate.now(clock)))
+                        .isPresent();
+    }
+
+    private Submission submission(StandingOrders.Placed placed, @Nullable String payerIp) {
+        StandingOrders.Order order = placed.order();
+        return new Submission(
+                placed.key(),
+                banks.require(order.mode(), placed.bank()),
+                PeriodicOrders.of(order).orElseThrow(),
+                Psu.of(order.account(), payerIp));
+    }
+}
