@@ -1,0 +1,26 @@
+package dev.girolane.ais.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Currency;
+
+/** For {@code deploy/fuzz/run}: any file is read, or refused as {@link Unreadable}. */
+public final class StatementFuzzer {
+    private static final Options OPTIONS = Options.NONE.in(Currency.getInstance("EUR"));
+
+    private StatementFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        Path file = Files.write(Files.createTempFile("statement", null), input);
+        try {
+            Read.file(file, OPTIONS);
+        } catch (Unreadable refusal) {
+            assertThat(refusal.getMessage()).isNotBlank().doesNotEndWith(": null.");
+        } finally {
+            Files.delete(file);
+        }
+    }
+}
