@@ -218,6 +218,32 @@ class PaymentApiIT {
     }
 
     @Test
+    void aPaymentThatIsNotSignedWithinTheQuotesHourIsCancelled() {
+        String quote = api.call()
+                .post(
+                        Psd2.BASE + "/fx",
+                        "{\"sourceCurrency\":\"SEK\",\"targetCurrency\":\"EUR\",\"amount\":\"110.00\"}")
+                .expect(201)
+                .get("fxQuoteId")
+                .asText();
+        String path = api.with("FX-Quote-Id", quote)
+                .create(
+                        "/payments/international-tp",
+                        Psd2.payment(from, api.account("EUR", 0).iban(), "110.00", "SEK", ""));
+
+        assertThat(Platform.count("""
+                WITH aged AS (
+                    UPDATE girolane_pis_gateway.payment SET terms = jsonb_set(terms, '{sign_by}', to_jsonb((terms ->> 'sign_by')::timestamptz - interval '1 hour'))
+                    WHERE id = ? RETURNING id)
+                SELECT count(*) FROM aged""", Psd2.id(path))).isOne();
+
+        assertThat(Psd2.code(api.call().send("POST", path + "/authorisations", null), 409))
+                .isEqualTo("STATUS_INVALID");
+        assertThat(api.status(path)).isEqualTo("CANC");
+        assertThat(from.balance()).isEqualTo(100_000);
+    }
+
+    @Test
     void aWatchedCreditorGetsAWarning() {
         Platform.operator()
                 .send(

@@ -22,7 +22,7 @@ public class PayerChoiceResource {
 
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<Void> choose(PayerChoice choice) {
+    public Uni<Void> chooseAsPayer(PayerChoice choice) {
         return payer.choose(choice);
     }
 }
