@@ -5,6 +5,7 @@ import dev.girolane.bench.CreationBench;
 import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.WebhookBench;
+import dev.girolane.bench.ratios.Work;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
 import dev.girolane.events.id.AccountId;
@@ -17,6 +18,9 @@ import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import picocli.CommandLine.Command;
@@ -27,6 +31,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Runs a benchmark. What it makes stays, in an account of its own.")
 final class BenchCommand implements Callable<Integer> {
     enum Benchmark {
+        RATIOS,
+        OVERLOAD,
+        FOOTPRINT,
         CREATION,
         ACCESS,
         WEBHOOKS,
@@ -39,19 +46,22 @@ final class BenchCommand implements Callable<Integer> {
             arity = "0..1",
             paramLabel = "NAME",
             description = {
-                "creation (default): payments created a second, beside pgbench.",
+                "ratios (default): creating, reading and whole lives of payments, beside pgbench, up to a million stored.",
+                "creation: only the creating of those.",
+                "overload: three times the load that it can carry.",
+                "footprint: the time to start, and memory and CPU when idle. It restarts the platform.",
                 "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
                 "schedules: the time to bill 100,000 schedules that are due at once.",
                 "webhooks: deliveries a second to one endpoint.",
                 "fairness: the delay to a healthy endpoint while another hangs.",
                 "statement: a statement file imported, matched and posted."
             })
-    Benchmark benchmark = Benchmark.CREATION;
+    Benchmark benchmark = Benchmark.RATIOS;
 
     @Mixin
     StartOptions options = new StartOptions();
 
-    @Option(names = "--connections", description = "Requests at once, for creation (default: 32).")
+    @Option(names = "--connections", description = "Requests at once, for ratios and creation (default: 32).")
     int connections = 32;
 
     @Option(
@@ -62,6 +72,13 @@ final class BenchCommand implements Callable<Integer> {
 
     @Option(names = "--seconds", description = "The length of each measurement (default: 20).")
     int seconds = 20;
+
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "WORK",
+            description = "For ratios: some of create, read, transfer and redirect, and no round with a million.")
+    List<Work> only = new ArrayList<>();
 
     @Option(names = "--entries", description = "In the file, for statement (default: 100000).")
     int entries = 100_000;
@@ -90,10 +107,13 @@ final class BenchCommand implements Callable<Integer> {
                 System.out);
         Duration before = Duration.ofSeconds(warmUp);
         Duration length = Duration.ofSeconds(seconds);
+        PlatformBenchmarks whole = new PlatformBenchmarks(options, connections, before, length);
         boolean passed = switch (benchmark) {
-            case CREATION ->
-                new CreationBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
-                        .run(connections, before, length);
+            case RATIOS ->
+                whole.ratios(only.isEmpty() ? EnumSet.allOf(Work.class) : EnumSet.copyOf(only), only.isEmpty());
+            case CREATION -> whole.ratios(EnumSet.of(Work.CREATE), false);
+            case OVERLOAD -> whole.overload();
+            case FOOTPRINT -> whole.footprint();
             case ACCESS ->
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
                         .run(before, length);

@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
             ProcessCommands.Start.class,
             ProcessCommands.Restart.class,
             DownCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            ChaosCommand.class
         })
 public final class Main {
     @Option(

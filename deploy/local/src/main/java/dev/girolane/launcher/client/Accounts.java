@@ -70,7 +70,12 @@ public final class Accounts {
                 .id();
     }
 
-    void setTerms(AccountView account, FeePlanId plan) {
+    public FeePlanId plan(String name, FeePlan.Rate rate) {
+        return operator.post("/v1/fee-plans", new NewFeePlan(name, List.of(rate)), Plan.class)
+                .id();
+    }
+
+    public void setTerms(AccountView account, FeePlanId plan) {
         operator.patch(
                 "/v1/accounts/" + account.id(),
                 new Terms(plan, account.type() == AccountType.RESELLER),

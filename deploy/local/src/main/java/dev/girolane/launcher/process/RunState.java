@@ -61,7 +61,7 @@ public record RunState(@Nullable Pid supervisor, boolean ready, List<Entry> proc
                                         + processes.stream().map(Entry::name).collect(Collectors.joining(", ")) + "."));
     }
 
-    Optional<ProcessHandle> supervisorProcess() {
+    public Optional<ProcessHandle> supervisorProcess() {
         return Optional.ofNullable(supervisor).flatMap(Pid::find);
     }
 

@@ -1,0 +1,76 @@
+package dev.girolane.launcher.chaos;
+
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
+import dev.girolane.events.account.FeePlan;
+import dev.girolane.events.account.FeePlanId;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.launcher.client.Accounts;
+import dev.girolane.launcher.client.Api;
+import dev.girolane.launcher.data.Credentials;
+import dev.girolane.money.Iban;
+import java.net.URI;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Currency;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A merchant with fees, a payout account, a webhook endpoint for every event, and a schedule. */
+record Shop(AccountId id, Patient api, String schedule) {
+    private static final Currency EUR = Currency.getInstance("EUR");
+
+    record NewBankAccount(String holder, Currency currency, long balance) {}
+
+    record BankAccount(Iban iban) {}
+
+    record NewPayoutAccount(Currency currency, Iban iban, String holder) {}
+
+    record NewEndpoint(URI url) {}
+
+    record Recurrence(String unit) {}
+
+    record Customer(String email) {}
+
+    record NewSchedule(long amount, Currency currency, Customer customer, Recurrence recurrence, LocalDate startDate) {}
+
+    static List<Shop> open(Credentials credentials, int count, URI webhooks) {
+        Accounts accounts = new Accounts(
+                new Api(credentials.baseUrl(), credentials.operator().liveApiKey()));
+        FeePlanId plan = accounts.plan("Chaos", new FeePlan.Rate(null, 10, 150, 100, 0));
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> open(credentials, accounts, plan, "Shop " + number, webhooks))
+                .toList();
+    }
+
+    private static Shop open(Credentials credentials, Accounts accounts, FeePlanId plan, String name, URI webhooks) {
+        AccountView account = accounts.open(AccountType.MERCHANT, name, null);
+        accounts.setTerms(account, plan);
+        accounts.liftRateLimit(account.id());
+        Patient api = new Patient(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
+        Patient operator =
+                new Patient(credentials.baseUrl(), credentials.operator().liveApiKey());
+        Iban iban = api.post("/v1/sandbox/bank-accounts", new NewBankAccount(name, EUR, 0))
+                .as(BankAccount.class)
+                .iban();
+        String path = "/v1/accounts/" + account.id() + "/payout-accounts";
+        operator.post(path + "/"
+                        + operator.post(path, new NewPayoutAccount(EUR, iban, name))
+                                .as(Patient.Made.class)
+                                .id() + "/verify")
+                .as(Patient.Made.class);
+        api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).as(Patient.Made.class);
+        // It starts next year, so that only a request opens a cycle.
+        NewSchedule schedule = new NewSchedule(
+                990,
+                EUR,
+                new Customer("payer@shop.example"),
+                new Recurrence("day"),
+                LocalDate.now(ZoneOffset.UTC).plusYears(1));
+        return new Shop(
+                account.id(),
+                api,
+                api.post("/v1/schedules", schedule).as(Patient.Made.class).id());
+    }
+}
