@@ -22,6 +22,8 @@ public final class Failures {
     public static boolean isOutage(Throwable failure) {
         return causes(failure)
                 .anyMatch(cause -> hasState(cause, "08", "40", "53", "57")
+                        // A migration has changed the columns of a prepared statement, which is then prepared anew.
+                        || hasState(cause, "0A000")
                         || (cause instanceof IOException && !(cause instanceof JacksonException))
                         // Postgres's own errors are of this class too, and only their state tells.
                         || (cause instanceof VertxException && !(cause instanceof PgException))

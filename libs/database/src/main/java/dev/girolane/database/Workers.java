@@ -12,13 +12,17 @@ import jakarta.interceptor.Interceptor;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Starts a service's workers once it has started and its migrations have run, and stops them with it. */
 @Singleton
 public final class Workers {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     private final Vertx vertx;
     private final List<Worker> workers = new ArrayList<>();
+    private final AtomicInteger unfinished = new AtomicInteger();
     private boolean started;
 
     Workers(Vertx vertx) {
@@ -31,7 +35,12 @@ public final class Workers {
      * @param pass does a bounded amount of work, and answers whether there is more
      */
     public synchronized Worker add(String name, Duration rest, Supplier<Uni<Boolean>> pass) {
-        Worker worker = new Worker(name, vertx, ((VertxInternal) vertx).createEventLoopContext(), rest, pass);
+        Worker worker = new Worker(
+                name,
+                vertx,
+                ((VertxInternal) vertx).createEventLoopContext(),
+                rest,
+                () -> finishing(Uni.createFrom().deferred(pass::get)));
         workers.add(worker);
         if (started) {
             worker.start();
@@ -44,7 +53,21 @@ public final class Workers {
         workers.forEach(Worker::start);
     }
 
-    synchronized void stop(@Observes ShutdownEvent event) {
-        workers.forEach(Worker::stop);
+    /** Marks work that a stopping service waits for, so that another replica need not wait out its lease and do it again. */
+    public <T> Uni<T> finishing(Uni<T> work) {
+        return Uni.createFrom().deferred(() -> {
+            unfinished.incrementAndGet();
+            return work.onTermination().invoke(() -> unfinished.decrementAndGet());
+        });
+    }
+
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        synchronized (this) {
+            workers.forEach(Worker::stop);
+        }
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (unfinished.get() > 0 && System.nanoTime() - deadline < 0) {
+            Thread.sleep(20);
+        }
     }
 }

@@ -16,6 +16,7 @@ public enum Topic {
     FEEDS("feeds", false),
     DELIVERIES("deliveries", false),
     MESSAGES("messages", false),
+    ERASURES("erasures", false),
     DEAD_LETTERS("dead-letters", false);
 
     /** Room for the largest request, with every character escaped. */

@@ -13,7 +13,11 @@ public final class TraceParent {
 
     /** The given context when it is well formed, or else the start of a new trace. */
     public static String orNew(@Nullable String given) {
-        return given != null && FORM.matcher(given).matches() ? given : start();
+        return given != null && isWellFormed(given) ? given : start();
+    }
+
+    public static boolean isWellFormed(String text) {
+        return FORM.matcher(text).matches();
     }
 
     public static String start() {

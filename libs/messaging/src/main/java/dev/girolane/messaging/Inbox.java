@@ -19,6 +19,8 @@ import dev.girolane.events.TraceParent;
 import dev.girolane.events.id.EventId;
 import dev.girolane.events.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.opentelemetry.api.trace.Span;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -27,7 +29,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jboss.logging.Logger;
@@ -49,13 +54,17 @@ public final class Inbox {
     private final Outbox outbox;
     private final Clock clock;
     private final MeterRegistry metrics;
+    private final EventSpans spans;
+    /** For each consumer, when the oldest record that it has in hand was written; 0 while it has none. */
+    private final Map<String, AtomicLong> inHandSince = new ConcurrentHashMap<>();
 
     /** Applies events that have not been seen before. They may be older than what is already known. */
     public interface Handler<T> {
         Uni<?> apply(Transaction transaction, List<CloudEvent<T>> events);
     }
 
-    Inbox(Database database, Outbox outbox, Clock clock, MeterRegistry metrics, Retention retention) {
+    Inbox(Database database, Outbox outbox, Clock clock, MeterRegistry metrics, Retention retention, EventSpans spans) {
+        this.spans = spans;
         this.database = database;
         this.outbox = outbox;
         this.clock = clock;
@@ -69,6 +78,9 @@ public final class Inbox {
         batch.forEach(records::add);
         JavaType eventType = Json.MAPPER.getTypeFactory().constructParametricType(CloudEvent.class, dataType);
         Subscription<T> subscription = new Subscription<>(consumer, Json.MAPPER.readerFor(eventType), handler);
+        List<Span> applying = spans.applying(records);
+        AtomicLong since = inHandSince.computeIfAbsent(consumer, this::watch);
+        since.set(records.stream().mapToLong(ConsumerRecord::timestamp).min().orElse(0));
         return Uni.createFrom()
                 .deferred(() -> applyOrIsolate(subscription, records))
                 .onFailure()
@@ -76,7 +88,23 @@ public final class Inbox {
                 .onFailure()
                 .retry()
                 .withBackOff(Duration.ofMillis(200), Duration.ofSeconds(5))
-                .indefinitely();
+                .indefinitely()
+                .eventually(() -> {
+                    since.set(0);
+                    applying.forEach(Span::end);
+                });
+    }
+
+    /** The counter starts at 0 here, because Prometheus sees no rise in one that appears with its first dead letter. */
+    private AtomicLong watch(String consumer) {
+        AtomicLong since = new AtomicLong();
+        metrics.counter("girolane.dead.letters", "consumer", consumer);
+        metrics.gauge(
+                "girolane.consumer.lag.seconds",
+                Tags.of("consumer", consumer),
+                since,
+                oldest -> oldest.get() == 0 ? 0 : Math.max(0, clock.millis() - oldest.get()) / 1e3);
+        return since;
     }
 
     private record Subscription<T>(String consumer, ObjectReader reader, Handler<T> handler) {

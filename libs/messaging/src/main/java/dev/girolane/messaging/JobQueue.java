@@ -32,6 +32,7 @@ public final class JobQueue {
     private final Job.Handler handler;
     private final Database database;
     private final Clock clock;
+    private final Workers workers;
     private final Worker worker;
     private final AtomicInteger running = new AtomicInteger();
     private final AtomicBoolean failing = new AtomicBoolean();
@@ -44,6 +45,7 @@ public final class JobQueue {
         this.handler = handler;
         this.database = database;
         this.clock = clock;
+        this.workers = workers;
         this.worker = workers.add("the jobs of kind " + kind, Duration.ofSeconds(1), this::startDue);
     }
 
@@ -74,6 +76,7 @@ public final class JobQueue {
                 .recoverWithItem(failure -> retry(claim, failure))
                 .chain(next -> finish(claim, next))
                 .eventually(this::makeRoom)
+                .plug(workers::finishing)
                 .subscribe()
                 .with(written -> {}, failure -> LOG.debugf(failure, "%s runs again when its lease ends", kind));
     }

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.events.CloudEvent;
 import dev.girolane.events.Topic;
+import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.Traces;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.StatusCode;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
@@ -32,11 +36,13 @@ final class KafkaSender {
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> new Thread(work, "outbox-relay"));
     private final Map<String, Object> settings;
+    private final EventSpans spans;
     private volatile @Nullable KafkaProducer<String, String> producer;
 
     record Message(String topic, String key, String payload) {}
 
-    KafkaSender(@Identifier("default-kafka-broker") Map<String, Object> connection) {
+    KafkaSender(@Identifier("default-kafka-broker") Map<String, Object> connection, EventSpans spans) {
+        this.spans = spans;
         settings = new HashMap<>(connection);
         settings.putAll(Map.of(
                 ProducerConfig.ACKS_CONFIG,
@@ -72,7 +78,15 @@ final class KafkaSender {
                 ProducerRecord<String, String> record =
                         new ProducerRecord<>(message.topic(), message.key(), message.payload());
                 record.headers().add("content-type", CONTENT_TYPE);
-                Future<RecordMetadata> receipt = kafka.send(record);
+                Span span = spans.publishing(message);
+                if (span.getSpanContext().isValid()) {
+                    record.headers()
+                            .add(Headers.TRACE_PARENT, Traces.parentOf(span).getBytes(UTF_8));
+                }
+                Future<RecordMetadata> receipt = kafka.send(
+                        record,
+                        (place, refusal) -> span.setStatus(refusal == null ? StatusCode.UNSET : StatusCode.ERROR)
+                                .end());
                 // A refusal comes back already done; going on would wait that long again for every message.
                 if (receipt.isDone()) {
                     receipt.get();

@@ -2,9 +2,11 @@ package dev.girolane.events.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,5 +72,15 @@ public record BankEntry(
     @Override
     public String toString() {
         return "BankEntry[" + bookingDate + ", " + amount + "]";
+    }
+
+    /** Without the other party and its parts, and with only the references left of its text. */
+    public BankEntry withoutPersonalData() {
+        String references = CreditorReference.findIn(text).stream()
+                .map(CreditorReference::value)
+                .sorted()
+                .collect(Collectors.joining(" "));
+        return new BankEntry(
+                bookingDate, amount, endToEndId, structuredReference, references, null, null, kind, List.of());
     }
 }

@@ -2,8 +2,10 @@ package dev.girolane.web.caller;
 
 import dev.girolane.database.Steps;
 import dev.girolane.events.json.Json;
+import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.ServiceCredential;
+import dev.girolane.runtime.Traces;
 import io.quarkus.arc.Unremovable;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
@@ -14,7 +16,7 @@ import java.time.Instant;
 import org.jboss.resteasy.reactive.client.spi.ResteasyReactiveClientRequestContext;
 import org.jboss.resteasy.reactive.client.spi.ResteasyReactiveClientRequestFilter;
 
-/** Adds this service's token to its calls to other services. Register it on each REST client. */
+/** Adds this service's token, and the request's trace, to its calls to other services. Register it on each REST client. */
 @Singleton
 @Unremovable
 public final class ServiceToken implements ResteasyReactiveClientRequestFilter {
@@ -43,6 +45,7 @@ public final class ServiceToken implements ResteasyReactiveClientRequestFilter {
 
     @Override
     public void filter(ResteasyReactiveClientRequestContext request) {
+        Traces.followed().ifPresent(trace -> request.getHeaders().putSingle(Headers.TRACE_PARENT, trace));
         request.suspend();
         token().subscribe()
                 .with(

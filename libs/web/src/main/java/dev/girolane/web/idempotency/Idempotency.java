@@ -28,6 +28,8 @@ import java.util.function.Supplier;
 @Singleton
 @Startup
 public final class Idempotency {
+    public static final String REPLAYED = "Idempotent-Replayed";
+
     private static final Duration KEPT_FOR = Duration.ofDays(30);
     private static final Duration LONGEST_REQUEST = Duration.ofMinutes(1);
     private static final String PRIMARY_KEY = "idempotency_key_pkey";
@@ -144,7 +146,7 @@ public final class Idempotency {
                         row -> firstAnswer(key, row))
                 .map(answer -> answer.orElseThrow(() -> whenUnknown)
                         .response()
-                        .header("Idempotent-Replayed", "true")
+                        .header(REPLAYED, "true")
                         .build());
     }
 
@@ -156,6 +158,12 @@ public final class Idempotency {
         String body = row.optionalText("body");
         if (body == null) {
             throw inProgress();
+        }
+        if (row.integer("status") == StoredAnswers.ERASED) {
+            throw new Problem(
+                    StoredAnswers.ERASED,
+                    "answer_erased",
+                    "This request was carried out, and its answer has since been erased with a payer's data.");
         }
         return new Answer(
                 row.integer("status"), row.flag("sealed") ? vault.open(body, key.purpose()) : body, row.flag("sealed"));

@@ -18,6 +18,7 @@ import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
+import dev.girolane.runtime.Traces;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -71,6 +72,7 @@ public final class StartAttempt {
     }
 
     private Uni<URI> open(Payment payment, Attempt attempt, String payerIp) {
+        Traces.follow(payment.details().traceparent());
         return pis.open(instruction(payment, attempt, payerIp))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("%s was not opened: %s", attempt.id(), failure))

@@ -37,7 +37,8 @@ public final class BankCheck {
 
     private static final String STANDING = """
             SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at,
-                   EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming
+                   EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
+                EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
             FROM collection_account account""";
     private static final String BOOKS = """
             SELECT (SELECT coalesce(sum(amount), 0) FROM ledger_entry WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
@@ -45,6 +46,7 @@ public final class BankCheck {
             FROM collection_account account WHERE id = ? AND posted_through >= ?""";
 
     private final Database database;
+    private final RestoreHolds holds;
     private final MeterRegistry metrics;
     private final Clock clock;
     private final Map<CollectionAccountId, Gauges> gauges = new ConcurrentHashMap<>();
@@ -57,34 +59,40 @@ public final class BankCheck {
             @Nullable Stop stop,
             @Nullable BankBalance compared,
             @Nullable Instant comparedAt,
-            boolean everRead) {}
+            boolean everRead,
+            boolean restored) {}
 
     private record Gauges(AtomicLong difference, AtomicLong stopped) {}
 
-    BankCheck(Database database, MeterRegistry metrics, Workers workers, Clock clock) {
+    BankCheck(RestoreHolds holds, Database database, MeterRegistry metrics, Workers workers, Clock clock) {
         this.database = database;
         this.metrics = metrics;
+        this.holds = holds;
         this.clock = clock;
         workers.add(
                 "the gauges of the collection accounts",
                 Duration.ofSeconds(5),
-                () -> database.list(Statement.of(STANDING), this::read)
+                () -> holds.notice()
+                        .chain(() -> database.list(Statement.of(STANDING), this::read))
                         .invoke(all -> all.forEach(this::show))
                         .replaceWith(false));
     }
 
     public Uni<Optional<Stop>> stop(CollectionAccountId id) {
-        return standing(id).map(standing -> Optional.ofNullable(standing.stop()));
+        return holds.notice().chain(() -> standing(id)).map(standing -> Optional.ofNullable(standing.stop()));
     }
 
     /** Takes note of a feed whose entries have all been posted. */
     public Uni<Void> caughtUp(FeedView feed) {
         BankBalance balance = feed.balance();
         return standing(feed.id())
-                .chain(standing -> balance != null && isDue(standing, balance)
+                .call(standing -> balance != null && isDue(standing, balance)
                         ? compare(feed.id(), balance)
                                 .chain(found -> found.map(comparison -> save(feed.id(), comparison))
                                         .orElseGet(Steps::done))
+                        : Steps.done())
+                .call(standing -> balance != null && standing.restored()
+                        ? holds.statementRead(feed.id(), standing.mode(), balance)
                         : Steps.done())
                 .chain(() -> database.execute(Statement.of(
                         "UPDATE collection_account SET fresh_until = ? WHERE id = ? AND fresh_until IS DISTINCT FROM ?",
@@ -112,7 +120,8 @@ public final class BankCheck {
 
     private boolean isDue(Standing standing, BankBalance balance) {
         BankBalance last = standing.compared();
-        if (last == null || standing.comparedAt() == null) {
+        // The hold after a restore must not end on a comparison from before it.
+        if (last == null || standing.comparedAt() == null || (standing.restored() && !last.equals(balance))) {
             return true;
         }
         boolean changed = last.amount() != balance.amount() || last.sequence() != balance.sequence();
@@ -162,7 +171,9 @@ public final class BankCheck {
                 ? Stop.UNKNOWN_DEBIT
                 : row.number("difference") != 0
                         ? Stop.BALANCE_DIFFERS
-                        : freshUntil == null || freshUntil.isBefore(clock.instant()) ? Stop.STATEMENT_STALE : null;
+                        : freshUntil == null || freshUntil.isBefore(clock.instant())
+                                ? Stop.STATEMENT_STALE
+                                : row.flag("restored") ? Stop.RESTORED : null;
         return new Standing(
                 new CollectionAccountId(row.text("id")),
                 row.mode(),
@@ -171,6 +182,7 @@ public final class BankCheck {
                 stop,
                 row.optional("bank_balance", json -> Json.read(json, BankBalance.class)),
                 row.optionalInstant("compared_at"),
-                freshUntil != null);
+                freshUntil != null,
+                row.flag("restored"));
     }
 }

@@ -37,13 +37,16 @@ public class CollectionAccountResource {
     private final OpenCollectionAccount opener;
     private final CollectionAccounts accounts;
 
+    private final RestoreHolds holds;
     private final Clock clock;
 
     public record CollectionAccountChange(
             @JsonProperty("default") @Schema(name = "default") @Nullable
             Boolean isDefault) implements RequestBody {}
 
-    CollectionAccountResource(OpenCollectionAccount opener, CollectionAccounts accounts, Clock clock) {
+    CollectionAccountResource(
+            OpenCollectionAccount opener, CollectionAccounts accounts, RestoreHolds holds, Clock clock) {
+        this.holds = holds;
         this.clock = clock;
         this.opener = opener;
         this.accounts = accounts;
@@ -87,6 +90,16 @@ public class CollectionAccountResource {
             }
             return accounts.makeDefault(account, clock.instant());
         });
+    }
+
+    @POST
+    @Path("/{id}/resume")
+    @Scope("collection_accounts.write")
+    @Operation(
+            summary = "End the hold on sending that follows a restore",
+            description = "Call it once the bank has booked all that was sent before the restore.")
+    public Uni<CollectionAccount> resumeCollectionAccount(@Context RoutingContext http, @RestPath String id) {
+        return getCollectionAccount(http, id).call(account -> holds.lift(account.id()));
     }
 
     private static Call byOperator(RoutingContext http) {

@@ -4,7 +4,8 @@ package dev.girolane.collections.bankaccount;
 public enum Stop {
     STATEMENT_STALE("its statement is not recent"),
     BALANCE_DIFFERS("the bank's balance differs from the books"),
-    UNKNOWN_DEBIT("it shows a debit with one of our references that the books do not know");
+    UNKNOWN_DEBIT("it shows a debit with one of our references that the books do not know"),
+    RESTORED("the database was restored, and the bank may have sent what the backup does not know");
 
     private final String cause;
 

@@ -3,6 +3,7 @@ package dev.girolane.collections.billing;
 import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.payment.CreatePayment;
+import dev.girolane.collections.payment.PaymentMetrics;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.collections.payment.rules.Details;
@@ -39,6 +40,7 @@ final class BillPayments {
     private final PaymentViews views;
     private final Outbox outbox;
     private final Database database;
+    private final PaymentMetrics metrics;
     private final Clock clock;
 
     BillPayments(
@@ -48,7 +50,9 @@ final class BillPayments {
             PaymentViews views,
             Outbox outbox,
             Database database,
+            PaymentMetrics metrics,
             Clock clock) {
+        this.metrics = metrics;
         this.accounts = accounts;
         this.references = references;
         this.payments = payments;
@@ -93,6 +97,7 @@ final class BillPayments {
     private Uni<List<Billing.Made>> store(Transaction transaction, List<Payment> wanted) {
         List<Billing.Made> made = new ArrayList<>();
         List<Fact> facts = new ArrayList<>();
+        transaction.afterCommit(() -> facts.forEach(fact -> metrics.created(fact.mode())));
         return Steps.each(
                         wanted,
                         payment -> transaction

@@ -11,6 +11,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountType;
+import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.BatchId;
 import dev.girolane.events.id.CollectionAccountId;
@@ -32,6 +33,7 @@ import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +119,23 @@ public final class Outbounds {
                                 + " WHERE waiting_for = 'signature' AND batch_id IS NULL AND collection_account_id = ? ORDER BY id LIMIT ?",
                         account,
                         limit),
+                Outbounds::read);
+    }
+
+    /** An unsent one that may be a second try at a debit: to the same account, of the same amount if either account is unknown, or a payout to that owner. */
+    public Uni<Optional<Outbound>> unsentTwin(
+            Sql sql, CollectionAccountId account, BankEntry debit, @Nullable AccountId owner) {
+        return sql.first(
+                Statement.of(
+                        SELECT + " " + """
+                WHERE collection_account_id = ? AND status = 'pending' AND batch_id IS NULL
+                    AND (coalesce(state #>> '{route,destination,iban}' = ?, amount = ?) OR (account_id = ? AND id LIKE ?))
+                ORDER BY id LIMIT 1""",
+                        account,
+                        debit.counterpartyIban(),
+                        -debit.amount().minorUnits(),
+                        owner,
+                        Kind.PAYOUT.ids),
                 Outbounds::read);
     }
 

@@ -52,6 +52,7 @@ public final class CreatePayment {
     private final PaymentViews views;
     private final Outbox outbox;
     private final Idempotency idempotency;
+    private final PaymentMetrics metrics;
     private final Clock clock;
 
     /**
@@ -102,7 +103,9 @@ public final class CreatePayment {
             PaymentViews views,
             Outbox outbox,
             Idempotency idempotency,
+            PaymentMetrics metrics,
             Clock clock) {
+        this.metrics = metrics;
         this.collectionAccounts = collectionAccounts;
         this.standing = standing;
         this.payments = payments;
@@ -122,7 +125,12 @@ public final class CreatePayment {
                                         terms(call, order, account),
                                         Progress.start(order.request().currency())))
                                 .map(payment -> prepare(payment, answer)))
-                .invoke(outbox::committed);
+                .invoke(outbox::committed)
+                .invoke(response -> {
+                    if (response.getHeaderString(Idempotency.REPLAYED) == null) {
+                        metrics.created(order.mode());
+                    }
+                });
     }
 
     private static Caller merchant(Call call, Order order) {

@@ -129,7 +129,7 @@ public final class RequestRefund {
             return Steps.just(State.Route.to(payer));
         }
         Destination destination = given.toDestination();
-        return payer == null
+        return payer == null && !payment.hasErasedPayer()
                 ? Steps.just(State.Route.to(destination))
                 : pis.checkPayee(new PayeeCheck(payment.mode(), destination.iban(), destination.name()))
                         .map(answer -> {

@@ -7,6 +7,8 @@ import dev.girolane.collections.books.rules.Assignment;
 import dev.girolane.collections.books.rules.Journal;
 import dev.girolane.collections.books.rules.Matcher;
 import dev.girolane.collections.books.rules.Refunds;
+import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.ledger.Ledger;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.payment.PaymentRepository;
@@ -50,6 +52,7 @@ final class ResolveEntries {
     private final Outbounds outbounds;
     private final Tariffs tariffs;
     private final Books books;
+    private final Ledger ledger;
     private final Clock clock;
 
     private record Due(UnmatchedId id, Mode mode, AccountId account) {}
@@ -61,8 +64,10 @@ final class ResolveEntries {
             Outbounds outbounds,
             Tariffs tariffs,
             Books books,
+            Ledger ledger,
             Workers workers,
             Clock clock) {
+        this.ledger = ledger;
         this.database = database;
         this.entries = entries;
         this.payments = payments;
@@ -106,8 +111,29 @@ final class ResolveEntries {
             Transaction transaction, UnmatchedEntry entry, Assignment assignment, Map<AccountId, Tariff> known) {
         entry.require(UnmatchedEntry.Status.OPEN);
         return open(transaction, assignment, known)
+                .call(() -> refuseTwin(transaction, entry.unmatched(), assignment))
                 .invoke(journal -> assignment.apply(journal, entry.unmatched()))
                 .chain(journal -> close(transaction, journal, entry.in(UnmatchedEntry.Status.ASSIGNED, assignment)));
+    }
+
+    /** Assigning an unknown debit lets sending go on, so what was accepted in its place since a restore must be dealt with first. */
+    private Uni<?> refuseTwin(Transaction transaction, Unmatched debit, Assignment assignment) {
+        if (!debit.alarming() || assignment.outboundId() != null) {
+            return Steps.done();
+        }
+        AccountId owner = assignment.accountId();
+        Uni<?> noNewPayout = owner == null
+                ? Steps.done()
+                : ledger.lockAvailable(
+                        transaction, owner, debit.mode(), debit.entry().amount().currency());
+        return noNewPayout
+                .chain(() -> outbounds.unsentTwin(transaction, debit.account(), debit.entry(), owner))
+                .invoke(found -> found.ifPresent(twin -> {
+                    throw Problem.conflict(
+                            "would_send_again",
+                            twin.id()
+                                    + " waits to be sent, and may repeat this debit. Assign the entry to it, or cancel it first.");
+                }));
     }
 
     Uni<UnmatchedEntry> undo(Transaction transaction, UnmatchedEntry entry, Map<AccountId, Tariff> known) {

@@ -8,7 +8,7 @@ public enum Service {
     IDENTITY(
             "/v1/accounts /v1/api-keys /v1/fee-plans /v1/oauth-clients /v1/users /v1/me /v1/signing-keys /v1/audit-log /v1/request-logs /v1/auth /connect /.well-known"),
     COLLECTIONS(
-            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series /v1/challenge-deposits /api/gateway/gateway.php /api/services/payments"),
+            "/v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments"),
     AIS_GATEWAY("/v1/statements /v1/bank-entries /psd2/consent /psd2/accountinformation"),
     RECURRING_SCHEDULER("/v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"),
     CHECKOUT_ORDERS(

@@ -3,6 +3,7 @@ package dev.girolane.pis.journey;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
 import dev.girolane.events.json.Json;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
@@ -42,11 +43,15 @@ final class JourneyRepository {
     }
 
     Uni<Journey> change(String id, UnaryOperator<Journey> rule) {
-        return database.transaction(transaction -> transaction
+        return database.transaction(transaction -> change(transaction, id, rule));
+    }
+
+    Uni<Journey> change(Transaction transaction, String id, UnaryOperator<Journey> rule) {
+        return transaction
                 .one(Statement.of("SELECT * FROM journey WHERE id = ? FOR UPDATE", id), this::read)
                 .map(rule)
                 .call(after -> transaction.execute(
-                        Statement.of("UPDATE journey SET sealed_state = ? WHERE id = ?", sealed(after), id))));
+                        Statement.of("UPDATE journey SET sealed_state = ? WHERE id = ?", sealed(after), id)));
     }
 
     private String sealed(Journey journey) {

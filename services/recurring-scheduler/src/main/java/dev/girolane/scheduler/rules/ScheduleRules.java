@@ -8,6 +8,7 @@ import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.schedule.CycleId;
 import dev.girolane.events.schedule.CycleView;
 import dev.girolane.events.schedule.RecurrenceView;
+import dev.girolane.events.schedule.ScheduleView;
 import dev.girolane.events.schedule.ScheduleView.Reason;
 import dev.girolane.events.schedule.ScheduleView.Status;
 import dev.girolane.runtime.ProblemBody;
@@ -103,6 +104,29 @@ public final class ScheduleRules {
         return schedule.hasEnded()
                 ? Step.quiet(schedule)
                 : Step.of(schedule.becoming(Status.CANCELLED, by), "schedule.cancelled", Notice.STOP_STANDING_ORDER);
+    }
+
+    /** With nobody left to bill, it ends. */
+    public static Step eraseCustomer(Schedule schedule) {
+        Terms terms = schedule.terms();
+        Terms.Recipient nobody = new Terms.Recipient(
+                new ScheduleView.Customer(null, null, null),
+                ScheduleView.Delivery.NONE,
+                terms.recipient().locale());
+        Schedule erased = new Schedule(
+                schedule.header(),
+                new Terms(
+                        terms.price(),
+                        terms.content(),
+                        nobody,
+                        terms.policy(),
+                        terms.zone(),
+                        terms.startDate(),
+                        terms.standingOrder()),
+                schedule.place(),
+                schedule.state(),
+                schedule.bankOrder());
+        return erased.hasEnded() ? Step.quiet(erased) : cancel(erased, Reason.MERCHANT);
     }
 
     /** A new recurrence counts from the next date, and so do all dates after a new next date. */

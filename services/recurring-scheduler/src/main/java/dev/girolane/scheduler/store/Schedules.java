@@ -5,6 +5,7 @@ import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
+import dev.girolane.events.erasure.Erasure;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
@@ -96,6 +97,21 @@ public final class Schedules {
     public Uni<List<Schedule>> lockOfPayments(Transaction transaction, Collection<PaymentId> payments) {
         return transaction.list(
                 Statement.of(OF_PAYMENTS + " " + LOCK, (Object) Statement.column(payments, Function.identity())),
+                Schedules::read);
+    }
+
+    /** Those of the customer with that e-mail address, and those that billed one of the payments. */
+    public Uni<List<Schedule>> lockOf(Transaction transaction, Erasure erasure) {
+        return transaction.list(
+                Statement.of(SELECT + " WHERE s.mode = ?", erasure.mode())
+                        .plusIfGiven("AND s.account_id = ?", erasure.account())
+                        .plus(
+                                "AND (" + Erasure.digestIn("s.terms #>> '{recipient,customer,email}'") + " = ?",
+                                erasure.emailDigest())
+                        .plus(
+                                "OR s.id = ANY (ARRAY(SELECT schedule_id FROM cycle WHERE payment_id = ANY (?)))) ORDER BY s.id "
+                                        + LOCK,
+                                erasure.objectIds()),
                 Schedules::read);
     }
 

@@ -8,9 +8,13 @@ import dev.girolane.database.Workers;
 import dev.girolane.events.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,6 +36,7 @@ public final class Dispatcher {
     private final EndpointHealth health;
     private final Clock clock;
     private final MeterRegistry metrics;
+    private final Workers workers;
     private final Worker worker;
     private final Runnable wake;
     private final Lanes lanes = new Lanes();
@@ -49,6 +54,7 @@ public final class Dispatcher {
         this.health = health;
         this.clock = clock;
         this.metrics = metrics;
+        this.workers = workers;
         this.worker = workers.add("the dispatcher", Duration.ofMillis(500), this::pass);
         this.wake = worker::wake;
     }
@@ -56,6 +62,18 @@ public final class Dispatcher {
     /** For a transaction that queues deliveries. */
     public void wakeAfterCommit(Transaction transaction) {
         transaction.afterCommit(wake);
+    }
+
+    /** After the workers have waited for the attempts under way: one that is not stored would be made again. */
+    void stop(@Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) ShutdownEvent event) {
+        storeFinished()
+                .ifNoItem()
+                .after(Duration.ofSeconds(2))
+                .fail()
+                .onFailure()
+                .recoverWithNull()
+                .await()
+                .indefinitely();
     }
 
     private Uni<Boolean> pass() {
@@ -88,8 +106,10 @@ public final class Dispatcher {
                 .deferred(() -> courier.attempt(delivery))
                 .onFailure()
                 .recoverWithItem(failure -> explain(delivery, failure))
+                .invoke(outcome -> finish(delivery, courier, started, outcome))
+                .plug(workers::finishing)
                 .subscribe()
-                .with(outcome -> finish(delivery, courier, started, outcome));
+                .with(outcome -> {});
     }
 
     private static Outcome explain(Due delivery, Throwable failure) {

@@ -27,14 +27,15 @@ final class KeptMessages {
         this.clock = clock;
     }
 
-    Uni<Integer> keep(Sql sql, AccountId account, Mode mode, MessageRequest message) {
+    Uni<Integer> keep(Sql sql, AccountId account, Mode mode, String objectId, MessageRequest message) {
         Instant now = clock.instant();
         MessageId id = MessageId.next(now);
         return sql.execute(Statement.of(
-                "INSERT INTO kept_message (id, account_id, mode, channel, sealed_content, created_at) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO kept_message (id, account_id, mode, object_id, channel, sealed_content, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 id,
                 account,
                 mode,
+                objectId,
                 message.channel(),
                 vault.seal(Json.write(message), purpose(id)),
                 now));

@@ -57,7 +57,7 @@ final class MessageConsumer {
         return isToBeSent(transaction, account, event)
                 .chain(send -> send
                         ? live.queue(transaction, account, event)
-                        : kept.keep(transaction, account, event.mode(), event.data()));
+                        : kept.keep(transaction, account, event.mode(), event.subject(), event.data()));
     }
 
     private Uni<Boolean> isToBeSent(Transaction transaction, AccountId account, CloudEvent<MessageRequest> event) {

@@ -126,6 +126,11 @@ public final class Outgoing {
 
     /** Whether it may yet see an entry in that direction, of whatever amount. */
     static boolean awaits(Outbound outbound, BankEntry entry) {
+        // After a restore from backup, the bank may have sent what the books still hold back.
+        if (outbound.isUnsent()) {
+            return outbound.state().funded()
+                    && entry.amount().negated().equals(outbound.order().amount());
+        }
         return outbound.isCommitted()
                 && (entry.amount().isPositive()
                         ? outbound.state().returned() == 0

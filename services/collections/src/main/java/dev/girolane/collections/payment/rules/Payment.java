@@ -7,6 +7,7 @@ import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -112,5 +113,10 @@ public record Payment(Terms terms, Progress progress) {
     /** Whether it is paid straight into its merchant's or reseller's own account. It then posts nothing, and ends at executed. */
     public boolean isDirect() {
         return terms.collectionAccount().equals(Terms.DIRECT);
+    }
+
+    /** A statement named the payer, and that has been erased. */
+    public boolean hasErasedPayer() {
+        return new PaymentView.Payer(null, null).equals(progress.payer());
     }
 }

@@ -188,4 +188,34 @@ class BooksTest {
 
         assertThat(world.balance(LedgerAccount.SUSPENSE, ACCOUNT)).isEqualTo(-1_000);
     }
+
+    @Test
+    void aPayoutThatARestoreMadeUnsentAgainIsCompletedByItsDebit() {
+        world.pay(world.create(1_000), 1_000);
+        Outbound payout = world.payOut(null);
+
+        world.post(entry(-999, payout.order().reference().value()));
+        assertThat(world.lastOutbound().status()).isEqualTo(OutboundStatus.PENDING);
+
+        world.post(entry(-1_000, payout.order().reference().value()));
+        assertThat(world.lastOutbound().status()).isEqualTo(OutboundStatus.COMPLETED);
+        assertThat(world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)).isZero();
+    }
+
+    @Test
+    void anUnknownDebitCanStandForTheAutomaticRefundThatARestoreMadeAgain() {
+        world.pay(world.create(1_000), 5_000);
+        Outbound again = world.lastOutbound();
+        world.post(entry(
+                -again.order().amount().minorUnits(),
+                CreditorReference.random(world.random, CreditorReference.Use.OUTGOING)
+                        .value()));
+
+        world.step(journal ->
+                new Assignment(null, again.id(), null, null, world.now).apply(journal, world.suspense.get(0)));
+
+        assertThat(world.lastOutbound().status()).isEqualTo(OutboundStatus.COMPLETED);
+        assertThat(world.balance(LedgerAccount.SUSPENSE, ACCOUNT)).isZero();
+        assertThat(world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)).isZero();
+    }
 }

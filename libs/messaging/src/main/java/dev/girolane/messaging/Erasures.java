@@ -1,0 +1,52 @@
+package dev.girolane.messaging;
+
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.database.Writes;
+import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
+import dev.girolane.events.erasure.Erasure;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.function.BiFunction;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+
+/** Publishes and applies the orders to erase a payer. */
+@Singleton
+public final class Erasures {
+    /** An erasure searches columns that have no index, because one would slow every payment down. */
+    public static final Statement MAY_TAKE_LONG = Statement.of("SELECT set_config('statement_timeout', '4min', true)");
+
+    private final Inbox inbox;
+    private final Outbox outbox;
+
+    Erasures(Inbox inbox, Outbox outbox) {
+        this.inbox = inbox;
+        this.outbox = outbox;
+    }
+
+    public Uni<Void> publish(Writes transaction, Erasure erasure) {
+        return outbox.publish(
+                transaction,
+                new Fact(
+                        Topic.ERASURES,
+                        "erasure.requested",
+                        erasure.mode(),
+                        erasure.account(),
+                        erasure.id(),
+                        TraceParent.start(),
+                        erasure));
+    }
+
+    /** For the method that takes the channel {@code erasures}. */
+    public Uni<Void> consume(ConsumerRecords<String, String> records, BiFunction<Transaction, Erasure, Uni<?>> erase) {
+        return inbox.consume(
+                "erasures",
+                records,
+                Erasure.class,
+                (transaction, events) -> transaction
+                        .execute(MAY_TAKE_LONG)
+                        .chain(() -> Steps.each(events, event -> erase.apply(transaction, event.data()))));
+    }
+}

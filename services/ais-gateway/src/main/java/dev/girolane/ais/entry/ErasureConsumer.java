@@ -1,0 +1,99 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.erasure.Erasure;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.events.json.Json;
+import dev.girolane.messaging.Erasures;
+import dev.girolane.runtime.Digests;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** Takes a payer out of the stored entries. Dates, amounts and references stay, so the entries still add up and are still known. */
+@Singleton
+final class ErasureConsumer {
+    private static final String SELECT = """
+            WITH place AS (SELECT feed_id, sequence::bigint FROM unnest(?::text[], ?::text[]) given (feed_id, sequence))
+            SELECT feed_id, sequence, entry::text FROM entry
+            WHERE (feed_id, sequence) IN (SELECT * FROM place) OR (feed_id, refines) IN (SELECT * FROM place)
+                OR (fingerprint = ANY (?) AND (refines IS NOT NULL OR amount < 0))""";
+    // An entry with no reference is known by its words, which can be a name. They go once the bank is unlikely to show
+    // it again.
+    private static final String UPDATE = """
+            UPDATE entry SET entry = ?::text::json, fingerprint = CASE WHEN referenced OR day > ? THEN fingerprint ELSE '' END
+            WHERE feed_id = ? AND sequence = ?""";
+    private static final int SEEN_AGAIN_FOR_DAYS = 30;
+
+    private final Erasures erasures;
+    private final Clock clock;
+
+    private record Stored(String feed, long sequence, BankEntry entry) {}
+
+    ErasureConsumer(Erasures erasures, Clock clock) {
+        this.erasures = erasures;
+        this.clock = clock;
+    }
+
+    @Incoming("erasures")
+    Uni<Void> onErasures(ConsumerRecords<String, String> records) {
+        return erasures.consume(records, this::erase);
+    }
+
+    private Uni<Void> erase(Transaction transaction, Erasure erasure) {
+        if (erasure.entries().isEmpty() && erasure.references().isEmpty()) {
+            return Steps.done();
+        }
+        Statement select = Statement.of(
+                SELECT,
+                Statement.column(erasure.entries(), Erasure.Entry::account),
+                Statement.column(erasure.entries(), Erasure.Entry::sequence),
+                Statement.column(erasure.references(), Function.identity()));
+        return transaction
+                .list(
+                        select,
+                        row -> new Stored(
+                                row.text("feed_id"), row.number("sequence"), row.json("entry", BankEntry.class)))
+                .chain(found -> Steps.each(
+                        found,
+                        one -> transaction.execute(Statement.of(
+                                UPDATE,
+                                Json.write(without(erasure, one.entry())),
+                                LocalDate.now(clock).minusDays(SEEN_AGAIN_FOR_DAYS),
+                                one.feed(),
+                                one.sequence()))));
+    }
+
+    /** Of a batch, only this payer's parts. */
+    static BankEntry without(Erasure erasure, BankEntry entry) {
+        BankEntry whole = entry.withoutPersonalData();
+        return new BankEntry(
+                whole.bookingDate(),
+                whole.amount(),
+                whole.endToEndId(),
+                whole.structuredReference(),
+                whole.text(),
+                null,
+                null,
+                whole.kind(),
+                entry.parts().stream()
+                        .map(part -> isOf(erasure, part) ? part.withoutPersonalData() : part)
+                        .toList());
+    }
+
+    private static boolean isOf(Erasure erasure, BankEntry part) {
+        String iban = part.counterpartyIban();
+        return (iban != null
+                        && erasure.ibanDigests()
+                                .contains(Digests.sha256(iban.strip().toLowerCase(Locale.ROOT))))
+                || Stream.of(new Seen(null, part).references().split(" ")).anyMatch(erasure.references()::contains);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.girolane.collections.erasure;
+
+import dev.girolane.collections.payment.KeepsPayerData;
+import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.database.Rows;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.erasure.Erasure;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.id.Ids;
+import dev.girolane.messaging.Erasures;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.StoredAnswers;
+import io.quarkus.arc.All;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** Erases all that is here or nothing, and publishes the order for the other services in the same transaction. */
+@Singleton
+final class ErasePayer {
+    private static final Logger LOG = Logger.getLogger(ErasePayer.class);
+    // A payer with no name and no account, unlike none at all, shows that a refund's destination needs approval.
+    private static final String PAYMENTS =
+            "UPDATE payment SET customer = NULL, payer = CASE WHEN payer IS NOT NULL THEN '{}'::json END WHERE id = ANY (?)";
+    private static final String REFUNDS =
+            "UPDATE outbound SET state = (state::jsonb #- '{route,destination}')::json WHERE id = ANY (?)";
+
+    private final FindTrail finder;
+    private final List<KeepsPayerData> keepers;
+    private final StoredAnswers answers;
+    private final Erasures erasures;
+    private final Clock clock;
+
+    ErasePayer(
+            FindTrail finder,
+            @All List<KeepsPayerData> keepers,
+            StoredAnswers answers,
+            Erasures erasures,
+            Clock clock) {
+        this.finder = finder;
+        this.keepers = keepers;
+        this.answers = answers;
+        this.erasures = erasures;
+        this.clock = clock;
+    }
+
+    Uni<ErasureView> erase(Transaction transaction, Caller caller, NewErasure request) {
+        Instant now = clock.instant();
+        String id = Ids.next("era", now);
+        AccountId account = caller.accountType() == AccountType.OPERATOR ? null : caller.accountId();
+        transaction.afterCommit(() -> LOG.infof("%s was asked for by %s", id, caller.credential()));
+        return transaction
+                .execute(Erasures.MAY_TAKE_LONG)
+                .chain(() -> finder.lock(transaction, caller.mode(), account, request))
+                .invoke(Trail::requireAtRest)
+                .call(trail -> eraseRows(transaction, trail))
+                .call(trail -> eraseAnswers(transaction, caller, trail))
+                .call(trail -> entries(transaction, trail)
+                        .chain(entries -> digests(transaction, trail.ibans())
+                                .chain(ibans -> digests(
+                                                transaction,
+                                                Stream.ofNullable(request.email())
+                                                        .toList())
+                                        .chain(email -> erasures.publish(
+                                                transaction,
+                                                new Erasure(
+                                                        id,
+                                                        caller.mode(),
+                                                        account,
+                                                        email.isEmpty() ? null : email.get(0),
+                                                        ibans,
+                                                        trail.objects(),
+                                                        trail.references(),
+                                                        entries))))))
+                .map(trail -> new ErasureView(
+                        id,
+                        trail.payments().stream().map(Payment::id).toList(),
+                        trail.payments().size() == FindTrail.MOST_PAYMENTS,
+                        now));
+    }
+
+    private Uni<Void> eraseRows(Transaction transaction, Trail trail) {
+        Object objects = trail.objects().toArray(String[]::new);
+        List<String> writes = Stream.concat(
+                        Stream.of(PAYMENTS, REFUNDS), keepers.stream().map(KeepsPayerData::erasingSql))
+                .toList();
+        return Steps.each(writes, sql -> transaction.execute(Statement.of(sql, objects)))
+                .call(() -> transaction.execute(Rows.of(trail.suspended())
+                        .text("id", Trail.Suspended::id)
+                        .json("entry", one -> one.entry().withoutPersonalData())
+                        .update("unmatched_entry")));
+    }
+
+    /** The operator's answers too: it approves refunds and assigns entries. */
+    private Uni<Void> eraseAnswers(Transaction transaction, Caller caller, Trail trail) {
+        Set<AccountId> accounts = new HashSet<>(Set.of(caller.accountId()));
+        trail.payments().forEach(payment -> accounts.add(payment.terms().account()));
+        return transaction
+                .list(
+                        Statement.of("SELECT DISTINCT opened_by FROM collection_account WHERE opened_by IS NOT NULL"),
+                        row -> new AccountId(row.text("opened_by")))
+                .invoke(operators -> accounts.addAll(operators))
+                .chain(() -> answers.erase(transaction, accounts, caller.mode(), trail.objects()));
+    }
+
+    private static Uni<List<Erasure.Entry>> entries(Transaction transaction, Trail trail) {
+        Object objects = trail.objects().toArray(String[]::new);
+        return transaction.list(
+                Statement.of("""
+                SELECT collection_account_id, sequence FROM posted_entry WHERE payment_id = ANY (?)
+                UNION SELECT collection_account_id, sequence FROM unmatched_entry WHERE id = ANY (?) AND sequence IS NOT NULL""", objects, objects),
+                row -> new Erasure.Entry(
+                        new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")));
+    }
+
+    /** Postgres makes them, so that they agree with those that the other services compare them with. */
+    private static Uni<List<String>> digests(Transaction transaction, List<String> values) {
+        return transaction.list(
+                Statement.of("SELECT " + Erasure.digestIn("value") + " AS digest FROM unnest(?::text[]) value", (Object)
+                        values.toArray(String[]::new)),
+                row -> row.text("digest"));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.girolane.collections.erasure;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.outbound.Outbounds;
+import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.Mode;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.money.Iban;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and locks what a request names, in the order in which the books lock it. */
+@Singleton
+final class FindTrail {
+    static final int MOST_PAYMENTS = 500;
+
+    private final PaymentRepository payments;
+    private final Outbounds outbounds;
+
+    FindTrail(PaymentRepository payments, Outbounds outbounds) {
+        this.payments = payments;
+        this.outbounds = outbounds;
+    }
+
+    /** @param account absent for the operator, who also has the entries that are no merchant's */
+    Uni<Trail> lock(Transaction transaction, Mode mode, @Nullable AccountId account, NewErasure request) {
+        List<PaymentId> named = requireNonNullElse(request.paymentIds(), List.of());
+        Statement select = Statement.of("SELECT id FROM payment WHERE mode = ?", mode)
+                .plusIfGiven("AND account_id = ?", account)
+                .plus(
+                        """
+                        AND (id = ANY (?) OR lower(btrim(customer ->> 'email')) = lower(btrim(?)) OR payer ->> 'iban' = ?
+                            OR id = ANY (ARRAY(SELECT payment_id FROM outbound WHERE ?::text IS NOT NULL AND state #>> '{route,destination,iban}' = ?)))
+                        ORDER BY id = ANY (?) DESC, id LIMIT ?""",
+                        Statement.column(named, Function.identity()),
+                        request.email(),
+                        request.iban(),
+                        request.iban(),
+                        request.iban(),
+                        Statement.column(named, Function.identity()),
+                        MOST_PAYMENTS);
+        return transaction.list(select, row -> new PaymentId(row.text("id"))).chain(ids -> {
+            if (!ids.containsAll(named)) {
+                throw Problem.notFound("payment");
+            }
+            return lock(transaction, mode, ids, account == null ? request.iban() : null);
+        });
+    }
+
+    private Uni<Trail> lock(Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
+        Statement suspended = Statement.of("""
+                SELECT id, status, entry::text FROM unmatched_entry
+                WHERE mode = ? AND (assignment ->> 'payment_id' = ANY (?) OR entry ->> 'counterparty_iban' = ?) ORDER BY id FOR UPDATE""", mode, Statement.column(ids, Function.identity()), unassigned);
+        Statement sentBack = Statement.of(
+                "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
+                mode, unassigned);
+        return transaction
+                .list(suspended, FindTrail::read)
+                .chain(entries -> payments.lockAll(transaction, Set.of(), ids, Set.of())
+                        .chain(locked -> transaction
+                                .list(sentBack, row -> new OutboundId(row.text("id")))
+                                .chain(others -> outbounds.lock(transaction, others, ids))
+                                .map(refunds -> new Trail(locked, refunds, entries))));
+    }
+
+    private static Trail.Suspended read(Row row) {
+        return new Trail.Suspended(
+                row.text("id"), row.text("status").equals("open"), row.json("entry", BankEntry.class));
+    }
+}

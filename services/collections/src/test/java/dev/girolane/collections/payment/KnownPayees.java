@@ -1,0 +1,47 @@
+package dev.girolane.collections.payment;
+
+import dev.girolane.collections.banks.TransferClient;
+import dev.girolane.database.Steps;
+import dev.girolane.events.id.InstructionId;
+import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.events.instruction.Transfers;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.test.Mock;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Answers for {@code pis-gateway} that every payee's name is right. For transfers, it is away. */
+@Mock
+@Singleton
+@RestClient
+class KnownPayees implements TransferClient {
+    @Override
+    public Uni<PayeeCheck.Answer> checkPayee(PayeeCheck check) {
+        return Steps.just(new PayeeCheck.Answer(PayeeCheck.Result.MATCH, null));
+    }
+
+    @Override
+    public Uni<Transfers.State> create(InstructionId id, Transfers.Request request) {
+        return away();
+    }
+
+    @Override
+    public Uni<Transfers.Authorisation> authorise(Transfers.Authorise request) {
+        return away();
+    }
+
+    @Override
+    public Uni<Transfers.State> state(InstructionId id) {
+        return away();
+    }
+
+    @Override
+    public Uni<Transfers.State> withdraw(InstructionId id) {
+        return away();
+    }
+
+    private static <T> Uni<T> away() {
+        return Uni.createFrom().failure(Problem::unavailable);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.girolane.collections.payment;
+
+import dev.girolane.collections.bankaccount.CollectionAccount;
+import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.matching.PostEntries;
+import dev.girolane.events.Mode;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.events.feed.NumberedEntry;
+import dev.girolane.money.Money;
+import dev.girolane.testkit.Tenant;
+import java.util.Currency;
+import java.util.List;
+
+/** A live collection account in a currency that no other test uses, whose statement the test writes. */
+record OwnAccount(CollectionAccount account, CollectionAccounts accounts, PostEntries poster) {
+    static final Tenant OPERATOR = Tenant.operator().live();
+    static final String PAYER_IBAN = "DE89370400440532013000";
+
+    static OwnAccount open(String currency, CollectionAccounts accounts, PostEntries poster) {
+        OPERATOR.request()
+                .body(
+                        "{\"iban\":\"DE02120300000000202051\",\"currency\":\"%s\",\"holder\":\"Operator\",\"feed\":\"files\"}"
+                                .formatted(currency))
+                .post("/v1/collection-accounts");
+        return new OwnAccount(
+                accounts.requireDefault(Mode.LIVE, Currency.getInstance(currency))
+                        .await()
+                        .indefinitely(),
+                accounts,
+                poster);
+    }
+
+    long postedThrough() {
+        return accounts.postedThrough(account.id()).await().indefinitely();
+    }
+
+    void book(long amount, String text) {
+        BankEntry entry = new BankEntry(
+                account.openingDate(),
+                new Money(amount, account.currency()),
+                null,
+                null,
+                text,
+                "Paula Payer",
+                PAYER_IBAN);
+        poster.post(account, List.of(new NumberedEntry(postedThrough() + 1, entry, null)))
+                .await()
+                .indefinitely();
+    }
+}

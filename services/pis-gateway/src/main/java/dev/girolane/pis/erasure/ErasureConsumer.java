@@ -1,0 +1,37 @@
+package dev.girolane.pis.erasure;
+
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.messaging.Erasures;
+import dev.girolane.pis.journey.JourneyErasure;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+@Singleton
+final class ErasureConsumer {
+    private static final List<String> WRITES = List.of(
+            "UPDATE instruction SET request = request || '{\"payer_ip\": \"0.0.0.0\"}' WHERE id = ANY (?)",
+            // Its refund has ended, so the bank is never asked about it again. The row keeps its id from being sent
+            // anew.
+            "UPDATE transfer SET request = NULL, bank_id = NULL WHERE id = ANY (?)");
+
+    private final Erasures erasures;
+    private final JourneyErasure journeys;
+
+    ErasureConsumer(Erasures erasures, JourneyErasure journeys) {
+        this.erasures = erasures;
+        this.journeys = journeys;
+    }
+
+    @Incoming("erasures")
+    Uni<Void> onErasures(ConsumerRecords<String, String> records) {
+        return erasures.consume(
+                records,
+                (transaction, erasure) -> Steps.each(
+                                WRITES, sql -> transaction.execute(Statement.of(sql, erasure.objectIds())))
+                        .call(() -> journeys.erase(transaction, erasure)));
+    }
+}

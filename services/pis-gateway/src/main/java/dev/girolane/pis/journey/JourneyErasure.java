@@ -1,0 +1,44 @@
+package dev.girolane.pis.journey;
+
+import dev.girolane.bank.Psu;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.events.erasure.Erasure;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+
+/** Takes the payer's account, address, personal number and token out of their journeys. */
+@Singleton
+public final class JourneyErasure {
+    private final JourneyRepository journeys;
+
+    JourneyErasure(JourneyRepository journeys) {
+        this.journeys = journeys;
+    }
+
+    public Uni<Void> erase(Transaction transaction, Erasure erasure) {
+        return transaction
+                .list(
+                        Statement.of("SELECT id FROM journey WHERE key = ANY (?) ORDER BY id", erasure.objectIds()),
+                        row -> row.text("id"))
+                .chain(ids -> Steps.each(ids, id -> journeys.change(transaction, id, JourneyErasure::withoutPayer)));
+    }
+
+    private static Journey withoutPayer(Journey journey) {
+        return new Journey(
+                journey.id(),
+                journey.key(),
+                journey.mode(),
+                journey.bank(),
+                PaymentOrder.single(null, journey.order().first()),
+                new Psu(journey.psu().tenant(), null, null, null, null),
+                journey.returnUrl(),
+                journey.bankId(),
+                journey.page(),
+                journey.authorisationId(),
+                journey.left(),
+                journey.withdrawn());
+    }
+}
