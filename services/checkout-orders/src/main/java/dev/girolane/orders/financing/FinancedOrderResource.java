@@ -34,7 +34,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1")
+@Path("/")
 @Tag(name = "Financed orders")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -60,7 +60,7 @@ public class FinancedOrderResource {
     }
 
     @GET
-    @Path("/financed-orders")
+    @Path("/v1/financed-orders")
     @Scope("orders.read")
     @Operation(summary = "List a shop's financed orders")
     public Uni<Page<FinancedOrderView>> listFinancedOrders(
@@ -73,7 +73,7 @@ public class FinancedOrderResource {
     }
 
     @GET
-    @Path("/financed-orders/{id}")
+    @Path("/v1/financed-orders/{id}")
     @Scope("orders.read")
     @Operation(summary = "Read a financed order")
     public Uni<FinancedOrderView> getFinancedOrder(@Context RoutingContext http, @RestPath String id) {
@@ -81,7 +81,7 @@ public class FinancedOrderResource {
     }
 
     @GET
-    @Path("/financing-applications")
+    @Path("/v1/financing-applications")
     @Scope(DECIDE)
     @Operation(
             summary = "List every shop's signed orders",
@@ -97,7 +97,7 @@ public class FinancedOrderResource {
     }
 
     @GET
-    @Path("/financing-applications/{id}")
+    @Path("/v1/financing-applications/{id}")
     @Scope(DECIDE)
     @Operation(summary = "Read a signed order")
     public Uni<FinancedOrderView> getFinancingApplication(@Context RoutingContext http, @RestPath String id) {
@@ -105,7 +105,7 @@ public class FinancedOrderResource {
     }
 
     @POST
-    @Path("/financing-applications/{id}/decide")
+    @Path("/v1/financing-applications/{id}/decide")
     @Scope(DECIDE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(

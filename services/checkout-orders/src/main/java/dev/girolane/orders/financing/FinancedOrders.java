@@ -136,7 +136,7 @@ public final class FinancedOrders {
                 .replaceWith(order);
     }
 
-    private static Rows<FinancedOrder> columns(FinancedOrder order) {
+    static Rows<FinancedOrder> columns(FinancedOrder order) {
         FinancedOrder.Verdict verdict = order.progress().verdict();
         String decision = verdict != null
                 ? Json.name(verdict.decision())

@@ -13,8 +13,7 @@ import io.smallrye.mutiny.Uni;
 
 /** A way to find one financed order. */
 public record OrderKey(Statement select) {
-    private static final String SELECT =
-            "SELECT header::text, cart::text, applicant::text, progress::text FROM financed_order";
+    static final String SELECT = "SELECT header::text, cart::text, applicant::text, progress::text FROM financed_order";
 
     public static OrderKey of(Caller shop, String id) {
         return new OrderKey(own(shop).plus("AND id = ?", id));

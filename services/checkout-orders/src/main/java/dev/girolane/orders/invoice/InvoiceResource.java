@@ -28,7 +28,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1")
+@Path("/")
 @Tag(name = "Partner orders")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -48,7 +48,7 @@ public class InvoiceResource {
     }
 
     @GET
-    @Path("/partner-invoices")
+    @Path("/v1/partner-invoices")
     @Scope("orders.read")
     @Operation(summary = "List a reseller's monthly invoices", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerInvoiceView>> listPartnerInvoices(
@@ -61,7 +61,7 @@ public class InvoiceResource {
     }
 
     @GET
-    @Path("/partner-invoices/{id}")
+    @Path("/v1/partner-invoices/{id}")
     @Scope("orders.read")
     @Operation(summary = "Read an invoice")
     public Uni<PartnerInvoiceView> getPartnerInvoice(@Context RoutingContext http, @RestPath String id) {
@@ -69,7 +69,7 @@ public class InvoiceResource {
     }
 
     @GET
-    @Path("/partner-invoices/{id}/lines")
+    @Path("/v1/partner-invoices/{id}/lines")
     @Scope("orders.read")
     @Operation(summary = "List the sign-ups and cancellations on an invoice")
     public Uni<Page<PostPay>> listPartnerInvoiceLines(
@@ -78,7 +78,7 @@ public class InvoiceResource {
     }
 
     @POST
-    @Path("/partner-invoices/{id}/settle")
+    @Path("/v1/partner-invoices/{id}/settle")
     @Scope("orders.write")
     @Operation(
             summary = "Say that an invoice was settled outside Girolane",
@@ -94,7 +94,7 @@ public class InvoiceResource {
     }
 
     @POST
-    @Path("/sandbox/partner-invoices")
+    @Path("/v1/sandbox/partner-invoices")
     @Scope("sandbox.write")
     @Tag(name = "Sandbox")
     @Operation(summary = "Invoice a reseller's sign-ups now, without waiting for the month to end")

@@ -10,6 +10,7 @@ import dev.girolane.messaging.Outbox;
 import dev.girolane.money.Money;
 import dev.girolane.orders.partner.rules.PartnerOrder;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
@@ -65,6 +66,9 @@ final class Letters {
     }
 
     Uni<Void> welcome(Transaction transaction, Call call, PartnerOrder order) {
+        if (order.cancellation() != null || order.customer().email().isEmpty()) {
+            throw Problem.conflict("subscription_ended", "This order is cancelled, or its customer was erased.");
+        }
         String reseller = call.caller().accountName();
         return logins.newLink(transaction, order.customerId())
                 .chain(link -> send(

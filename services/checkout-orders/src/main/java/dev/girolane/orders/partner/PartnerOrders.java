@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads sign-ups. An e-mail address or a tax number is one customer's in a mode, whichever reseller brought them. */
 public final class PartnerOrders {
-    private static final String SELECT = """
+    static final String SELECT = """
             SELECT o.id, o.number, o.subscription_number, o.account_id, o.mode, o.customer_id, o.quote::text, o.notes::text, o.created_at, o.cancelled_at, o.cancel_reason,
                 c.number AS customer_number, c.address_number, c.customer_details::text
             FROM partner_order o JOIN partner_customer c ON c.id = o.customer_id""";

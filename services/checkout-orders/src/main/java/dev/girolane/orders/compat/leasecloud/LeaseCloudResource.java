@@ -18,7 +18,6 @@ import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.Validator;
-import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
@@ -101,7 +100,6 @@ public class LeaseCloudResource {
     @POST
     @Path("/v1/orders")
     @Scope("orders.write")
-    @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Start a leasing checkout")
     @APIResponseSchema(value = Checkout.class, responseCode = "200")
     public Uni<Response> createLeaseCloudOrder(@Context RoutingContext http, CartRequest request) {
@@ -116,7 +114,6 @@ public class LeaseCloudResource {
     @PATCH
     @Path("/v1/orders/{orderId}")
     @Scope("orders.write")
-    @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an order that is not signed yet")
     public Uni<Checkout> updateLeaseCloudOrder(
             @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
@@ -128,7 +125,6 @@ public class LeaseCloudResource {
     @POST
     @Path("/v1/orders/{orderId}")
     @Scope("orders.write")
-    @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "The same as PATCH")
     public Uni<Checkout> replaceLeaseCloudOrder(
             @Context RoutingContext http, @RestPath String orderId, CartRequest request) {

@@ -8,8 +8,10 @@ import dev.girolane.orders.peer.IdentityClient;
 import dev.girolane.web.caller.AccessFilter;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -40,9 +42,18 @@ public final class Gate {
         }
     }
 
+    /** Answers the refusal, or null to let the request through. */
     @ResellersOnly
     @ServerRequestFilter
-    Uni<Void> admit(RoutingContext http) {
+    Uni<Response> guard(RoutingContext http) {
+        return Uni.createFrom()
+                .deferred(() -> admit(http))
+                .onItemOrFailure()
+                .transform((admitted, refusal) ->
+                        refusal == null ? null : Refusals.of(Problems.of(refusal, http), "header"));
+    }
+
+    private Uni<Void> admit(RoutingContext http) {
         return access.require(http, WRITE)
                 .onFailure(Gate::lacksScope)
                 .recoverWithUni(() -> access.require(http, CANCEL))

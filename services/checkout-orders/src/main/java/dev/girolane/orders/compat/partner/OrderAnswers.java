@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.events.order.Bill;
+import dev.girolane.events.order.OrderId;
 import dev.girolane.events.order.PartnerOrderView;
 import dev.girolane.orders.catalogue.PartnerProduct;
 import dev.girolane.orders.catalogue.PartnerTerms;
@@ -41,6 +42,10 @@ public final class OrderAnswers {
             @Nullable Long orderId,
             @Nullable Long subscriptionId,
             @Nullable Integer orderStatusId,
+
+            @Schema(description = "Its id at /v1/partner-orders.") @Nullable
+            OrderId girolaneId,
+
             String paymentCode,
             Currency currency,
             ResolvedAddress billingAddress,
@@ -59,6 +64,7 @@ public final class OrderAnswers {
                     orderId,
                     subscriptionId,
                     orderStatusId,
+                    girolaneId,
                     paymentCode,
                     currency,
                     billingAddress,
@@ -149,6 +155,7 @@ public final class OrderAnswers {
                 null,
                 null,
                 null,
+                null,
                 PAYMENT_CODE,
                 quote.bill().currency(),
                 address(customer),
@@ -172,6 +179,7 @@ public final class OrderAnswers {
                 numbers.order(),
                 numbers.subscription(),
                 COMPLETE,
+                order.id(),
                 PAYMENT_CODE,
                 quote.bill().currency(),
                 address(order.customer()),

@@ -29,7 +29,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
-import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -120,7 +119,6 @@ public class PartnerCheckoutResource {
 
     @POST
     @Path("/orders")
-    @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Price a sign-up, or make it", description = "Making it takes an Idempotency-Key.")
     @APIResponseSchema(value = OrderAnswers.Result.class, responseCode = "200")
     public Uni<Response> placePartnerOrder(@Context RoutingContext http, OrderRequest request) {
@@ -148,7 +146,6 @@ public class PartnerCheckoutResource {
 
     @POST
     @Path("/orders/cancel")
-    @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Cancel a sign-up within 60 days")
     public Uni<OrderAnswers.Detail> cancelPartnerOrder(@Context RoutingContext http, CancelRequest request) {
         Call call = new Call(http);

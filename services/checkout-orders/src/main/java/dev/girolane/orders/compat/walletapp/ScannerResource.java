@@ -25,7 +25,6 @@ import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -48,7 +47,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/promotion")
 @Tag(name = "WalletApp")
 @Scope("promotion_codes.write")
-@Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ScannerResource {

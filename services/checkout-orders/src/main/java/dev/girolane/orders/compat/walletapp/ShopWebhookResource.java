@@ -10,15 +10,12 @@ import dev.girolane.orders.catalogue.Kind;
 import dev.girolane.orders.compat.walletapp.ShopWebhooks.Hook;
 import dev.girolane.orders.peer.OnBehalf;
 import dev.girolane.orders.peer.WebhooksClient;
-import dev.girolane.orders.peer.WebhooksClient.Delivery;
 import dev.girolane.orders.peer.WebhooksClient.Endpoint;
-import dev.girolane.orders.shop.ShopOrders;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
-import dev.girolane.web.paging.Page;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
@@ -31,7 +28,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -41,15 +37,14 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1")
+@Path("/v1/shops")
 @Tag(name = "Shop orders")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ShopWebhookResource {
-    private static final int MOST_DELIVERIES = 200;
+    static final int MOST_DELIVERIES = 200;
 
     private final ShopWebhooks hooks;
-    private final ShopOrders orders;
     private final WebhooksClient webhooks;
     private final Database database;
 
@@ -80,15 +75,14 @@ public class ShopWebhookResource {
         }
     }
 
-    ShopWebhookResource(ShopWebhooks hooks, ShopOrders orders, @RestClient WebhooksClient webhooks, Database database) {
+    ShopWebhookResource(ShopWebhooks hooks, @RestClient WebhooksClient webhooks, Database database) {
         this.hooks = hooks;
-        this.orders = orders;
         this.webhooks = webhooks;
         this.database = database;
     }
 
     @PUT
-    @Path("/shops/{id}/webhook")
+    @Path("/{id}/webhook")
     @Scope("webhooks.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set a shop's webhook")
@@ -110,7 +104,7 @@ public class ShopWebhookResource {
     }
 
     @GET
-    @Path("/shops/{id}/webhook")
+    @Path("/{id}/webhook")
     @Scope("webhooks.read")
     @Operation(summary = "Read a shop's webhook")
     public Uni<ShopWebhook> getShopWebhook(@Context RoutingContext http, @RestPath String id) {
@@ -120,19 +114,6 @@ public class ShopWebhookResource {
                 .map(found -> found.orElseThrow(() -> Problem.notFound("shop webhook")))
                 .chain(hook -> webhooks.get(token, hook.endpoint())
                         .chain(endpoint -> view(token, new CatalogueId(id), hook, endpoint))));
-    }
-
-    @GET
-    @Path("/shop-orders/{id}/webhook-logs")
-    @Scope("webhooks.read")
-    @Operation(summary = "List the calls of the shop's webhook about one order")
-    public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return OnBehalf.relayed(orders.get(database, call.caller(), id)
-                .chain(order -> hooks.find(database, order.shopId()))
-                .chain(found -> found.map(
-                                hook -> webhooks.deliveries(OnBehalf.token(call), hook.endpoint(), id, MOST_DELIVERIES))
-                        .orElseGet(() -> Steps.just(Page.whole(List.of())))));
     }
 
     private Uni<Optional<Hook>> hookOf(Call call, String shop) {

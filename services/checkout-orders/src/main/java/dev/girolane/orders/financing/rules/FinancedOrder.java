@@ -16,6 +16,7 @@ import dev.girolane.events.schedule.ScheduleId;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** An order and what can happen to it. Each part is stored as one document: fields may be added, and none may be renamed. */
@@ -124,6 +125,24 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
                     "Only an order that is OK can be marked as shipped, and this one is " + progress.status() + ".");
         }
         return becoming(Status.DONE, progress.verdict(), new Shipment(at, ScheduleId.next(now)), now);
+    }
+
+    /** Whether it is signed, and neither declined nor at the end of its term. */
+    public boolean bindsAt(Instant now) {
+        Shipment shipment = progress.shipment();
+        return shipment == null
+                ? progress.signedAt() != null && progress.status() != Status.CANCELLED
+                : progress.updatedAt()
+                        .atOffset(ZoneOffset.UTC)
+                        .plusMonths(requireNonNull(progress.lease()).months())
+                        .toInstant()
+                        .isAfter(now);
+    }
+
+    /** An open order goes back to its first step. */
+    public FinancedOrder erased() {
+        return new FinancedOrder(
+                header, cart, new People(null, null), isOpen() ? open(null, progress.updatedAt()) : progress);
     }
 
     public FinancedOrderView view() {

@@ -17,6 +17,10 @@ public record Customer(
         return firstName + " " + lastName;
     }
 
+    public Customer erased() {
+        return new Customer("", "", "", "", legalName, taxNumber, new Address("", null, "", "", address.zone()));
+    }
+
     @Override
     public String toString() {
         return "Customer[hidden]";
