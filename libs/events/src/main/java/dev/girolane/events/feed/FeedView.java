@@ -3,6 +3,7 @@ package dev.girolane.events.feed;
 import dev.girolane.events.id.CollectionAccountId;
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,4 +18,15 @@ public record FeedView(
         boolean reading,
         @Nullable URI approvalUrl,
         @Nullable BankBalance balance,
-        @Nullable Instant freshUntil) {}
+        @Nullable Instant freshUntil,
+        @Nullable LocalDate consentValidUntil) {
+    public FeedView(
+            CollectionAccountId id,
+            long lastSequence,
+            boolean reading,
+            @Nullable URI approvalUrl,
+            @Nullable BankBalance balance,
+            @Nullable Instant freshUntil) {
+        this(id, lastSequence, reading, approvalUrl, balance, freshUntil, null);
+    }
+}

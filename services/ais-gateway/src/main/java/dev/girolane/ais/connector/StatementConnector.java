@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bank whose booked entries can be read under a consent. */
 public interface StatementConnector {
-    record Consent(String id, @Nullable URI approvalUrl) {}
+    record Consent(String id, @Nullable URI approvalUrl, LocalDate validUntil) {}
 
     /** An account that a consent covers, by the bank's ids. */
     record Access(BankProfile bank, String consentId, String resourceId) {}

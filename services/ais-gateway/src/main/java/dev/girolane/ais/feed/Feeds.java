@@ -1,5 +1,7 @@
 package dev.girolane.ais.feed;
 
+import dev.girolane.ais.connector.StatementConnector;
+
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public final class Feeds {
     private static final String SELECT = """
-            SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day, balance::text, fresh_until, full_read_at
+            SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day, balance::text, fresh_until, full_read_at, consent_until
             FROM feed""";
 
     private final Database database;
@@ -98,12 +100,10 @@ public final class Feeds {
                 .map(found -> found.orElseThrow(() -> Problem.notFound("feed")));
     }
 
-    Uni<Integer> saveConsent(Feed feed, String sealedConsent, @Nullable URI approvalUrl) {
+    Uni<Integer> saveConsent(Feed feed, String sealedConsent, StatementConnector.Consent consent) {
         return database.execute(Statement.of(
-                "UPDATE feed SET consent = ?, approval_url = ? WHERE id = ? AND consent IS NULL",
-                sealedConsent,
-                approvalUrl,
-                feed.id()));
+                "UPDATE feed SET consent = ?, approval_url = ?, consent_until = ? WHERE id = ? AND consent IS NULL",
+                sealedConsent, consent.approvalUrl(), consent.validUntil(), feed.id()));
     }
 
     Uni<Integer> dropConsent(Feed feed) {
@@ -152,6 +152,6 @@ public final class Feeds {
                 row.date("last_day"),
                 row.optional("balance", json -> Json.read(json, BankBalance.class)),
                 row.optionalInstant("fresh_until"),
-                row.optionalInstant("full_read_at"));
+                row.optionalInstant("full_read_at"), row.optionalDate("consent_until"));
     }
 }

@@ -94,7 +94,7 @@ final class ReadFeed {
         return connector
                 .askForConsent(bank, feed.request(), LocalDate.now(clock))
                 .chain(consent ->
-                        feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent.approvalUrl()))
+                        feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent))
                 .replaceWith(AT_ONCE);
     }
 

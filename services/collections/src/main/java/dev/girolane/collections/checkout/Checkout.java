@@ -2,6 +2,7 @@ package dev.girolane.collections.checkout;
 
 import dev.girolane.collections.attempt.StartAttempt;
 import dev.girolane.collections.banks.BankDirectory;
+import dev.girolane.collections.branding.Brands;
 import dev.girolane.collections.payment.PaymentApi;
 import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.collections.payment.rules.Details;
@@ -37,6 +38,7 @@ public final class Checkout {
     private static final String POLICY = "Content-Security-Policy";
 
     private final BankDirectory banks;
+    private final Brands brands;
     private final StartAttempt starter;
     private final Map<String, PaymentApi> apis;
 
@@ -47,8 +49,9 @@ public final class Checkout {
         static native TemplateInstance message(String code, String title, String text);
     }
 
-    Checkout(BankDirectory banks, StartAttempt starter, @All List<PaymentApi> apis) {
+    Checkout(BankDirectory banks, Brands brands, StartAttempt starter, @All List<PaymentApi> apis) {
         this.banks = banks;
+        this.brands = brands;
         this.starter = starter;
         this.apis = apis.stream().collect(Collectors.toUnmodifiableMap(PaymentApi::name, Function.identity()));
     }
@@ -103,13 +106,15 @@ public final class Checkout {
         boolean offersBanks = Stage.of(payment).isOpen() && payment.allows(PaymentMethod.BANK_REDIRECT);
         Uni<List<BankView>> choice =
                 offersBanks ? banks.in(payment.mode()).onFailure().recoverWithItem(List.of()) : Steps.just(List.of());
-        return choice.map(known -> new CheckoutPage(
-                        payment,
-                        words,
-                        extras,
-                        preferredFirst(known, payment),
-                        notice,
-                        merchantUrl(payment).orElse(null)))
+        return choice.chain(known -> brands.of(payment.terms().account())
+                        .map(brand -> new CheckoutPage(
+                                payment,
+                                words,
+                                extras,
+                                brand,
+                                preferredFirst(known, payment),
+                                notice,
+                                merchantUrl(payment).orElse(null))))
                 .map(page -> allowing(
                         extras.image(),
                         Pages.html(status, Templates.payment(page).render())));

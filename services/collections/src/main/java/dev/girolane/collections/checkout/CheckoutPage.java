@@ -2,6 +2,7 @@ package dev.girolane.collections.checkout;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.branding.Brand;
 import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
@@ -25,6 +26,7 @@ public record CheckoutPage(
         Payment payment,
         Words words,
         Extras extras,
+        Brand brand,
         List<BankView> banks,
         @Nullable String notice,
         @Nullable URI merchantUrl) {

@@ -104,7 +104,9 @@ public final class Ledger {
                 SELECT currency,
                        coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
                        coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held
-                FROM ledger_entry WHERE owner = ? AND mode = ?""", account, mode)
+                FROM""")
+                        .plus(asOf == null ? "balance_sum" : "ledger_entry")
+                        .plus("WHERE owner = ? AND mode = ?", account, mode)
                         .plusIfGiven("AND posted_at <= ?", asOf)
                         .plus("GROUP BY currency ORDER BY currency"),
                 row -> new Balance(row.currency(), row.number("available"), row.number("held")));

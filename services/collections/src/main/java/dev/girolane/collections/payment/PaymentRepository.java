@@ -25,8 +25,6 @@ import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.paging.Page;
-import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -42,18 +40,14 @@ import org.jspecify.annotations.Nullable;
 /** Payments as rows. A payment is one row, so locking it locks all of it. */
 @Singleton
 public final class PaymentRepository {
-    private static final String SELECT = """
+    static final String SELECT_FROM = """
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
                 attempts::text, settled_at,
                    amount_owed, amount_refunded, fee, commission, credits::text, series_id
-            FROM payment""";
+            FROM""";
 
-    record Filter(
-            @Nullable PaymentStatus status,
-            @Nullable String reference,
-            @Nullable Instant createdFrom,
-            @Nullable Instant createdTo) {}
+    private static final String SELECT = SELECT_FROM + " payment";
 
     /** For the payer, whose only credential is the id. */
     public Uni<Payment> get(Sql sql, PaymentId id) {
@@ -125,18 +119,6 @@ public final class PaymentRepository {
         return transaction.list(Statement.of(SELECT + """
                  WHERE status IN ('pending', 'processing', 'partially_paid') AND expires_at <= ?
                 ORDER BY expires_at LIMIT ? FOR NO KEY UPDATE SKIP LOCKED""", now, limit), PaymentRepository::read);
-    }
-
-    Uni<Page<Payment>> page(Sql sql, Caller caller, Filter filter, Paging paging) {
-        return paging.list(
-                sql,
-                own(caller)
-                        .plusIfGiven("AND status = ?", filter.status())
-                        .plusIfGiven("AND reference = ?", filter.reference())
-                        .plusIfGiven("AND created_at >= ?", filter.createdFrom())
-                        .plusIfGiven("AND created_at < ?", filter.createdTo()),
-                "id",
-                PaymentRepository::read);
     }
 
     public Statement insert(Terms terms) {
@@ -211,7 +193,7 @@ public final class PaymentRepository {
         return value == null ? null : Json.write(value);
     }
 
-    private static Payment read(Row row) {
+    static Payment read(Row row) {
         Terms terms = new Terms(
                 new PaymentId(row.text("id")),
                 new AccountId(row.text("account_id")),

@@ -1,14 +1,13 @@
 package dev.girolane.collections.payment;
 
+import dev.girolane.collections.ledger.StatementEntries;
 import dev.girolane.database.Database;
 import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -27,9 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
-import org.jspecify.annotations.Nullable;
 
 @Path("/v1/payments")
 @Tag(name = "Payments")
@@ -41,6 +38,8 @@ public class PaymentResource {
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Timeline timeline;
+    private final FindPayments finder;
+    private final StatementEntries entries;
     private final Database database;
 
     PaymentResource(
@@ -48,12 +47,16 @@ public class PaymentResource {
             PaymentRepository payments,
             PaymentViews views,
             Timeline timeline,
+            FindPayments finder,
+            StatementEntries entries,
             Database database) {
         this.creator = creator;
 
         this.payments = payments;
         this.views = views;
         this.timeline = timeline;
+        this.finder = finder;
+        this.entries = entries;
         this.database = database;
     }
 
@@ -74,18 +77,8 @@ public class PaymentResource {
     @Scope("payments.read")
     @Operation(summary = "List payments", description = "`created_from` is included and `created_to` is not.")
     public Uni<Page<PaymentView>> listPayments(
-            @Context RoutingContext http,
-            @RestQuery @Nullable String status,
-            @RestQuery @Nullable String reference,
-            @RestQuery("created_from") @Nullable String createdFrom,
-            @RestQuery("created_to") @Nullable String createdTo,
-            @BeanParam Paging paging) {
-        PaymentRepository.Filter filter = new PaymentRepository.Filter(
-                Query.constant("status", status, PaymentStatus.class),
-                Query.text("reference", reference),
-                Query.instant("created_from", createdFrom),
-                Query.instant("created_to", createdTo));
-        return payments.page(database, new Call(http).caller(), filter, paging).map(page -> page.map(views::of));
+            @Context RoutingContext http, @BeanParam PaymentFilter filter, @BeanParam Paging paging) {
+        return finder.page(new Call(http).caller(), filter, paging).map(page -> page.map(views::of));
     }
 
     @GET
@@ -104,5 +97,16 @@ public class PaymentResource {
     public Uni<Page<Timeline.Step>> getPaymentTimeline(@Context RoutingContext http, @RestPath String id) {
         return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
                 .chain(payment -> timeline.of(database, payment));
+    }
+
+    @GET
+    @Path("/{id}/statement-entries")
+    @Scope("payments.read")
+    @Operation(summary = "List the entries on the bank's statement that belong to a payment or its refunds")
+    public Uni<Page<StatementEntries.Booked>> listPaymentStatementEntries(
+            @Context RoutingContext http, @RestPath String id) {
+        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
+                .chain(payment -> entries.of(payment.id()))
+                .map(Page::whole);
     }
 }

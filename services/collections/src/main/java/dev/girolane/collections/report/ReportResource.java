@@ -37,6 +37,8 @@ public class ReportResource {
     private final Database database;
     private final Settlement settlement;
     private final Summary summary;
+    private final Volume volume;
+    private final Commission commission;
     private final Ledger ledger;
     private final Clock clock;
 
@@ -50,10 +52,19 @@ public class ReportResource {
     /** @param balanced whether each currency's lines sum to zero */
     public record TrialBalance(boolean balanced, List<TrialBalanceLine> data) {}
 
-    ReportResource(Database database, Settlement settlement, Summary summary, Ledger ledger, Clock clock) {
+    ReportResource(
+            Database database,
+            Settlement settlement,
+            Summary summary,
+            Volume volume,
+            Commission commission,
+            Ledger ledger,
+            Clock clock) {
         this.database = database;
         this.settlement = settlement;
         this.summary = summary;
+        this.volume = volume;
+        this.commission = commission;
         this.ledger = ledger;
         this.clock = clock;
     }
@@ -96,6 +107,45 @@ public class ReportResource {
                         new Summaries(all),
                         Summary.Line.class,
                         all.stream().flatMap(Summary.InCurrency::lines).toList()));
+    }
+
+    @GET
+    @Path("/volume")
+    @Scope("reports.read")
+    @Operation(
+            summary = "Settled payments and the success rate, by day",
+            description = "Both days are included; the default is this month.")
+    @APIResponseSchema(value = Volume.Report.class, responseCode = "200")
+    public Uni<Response> getVolumeReport(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String from,
+            @RestQuery @Nullable String to,
+            @RestQuery("time_zone") @Nullable String timeZone) {
+        return volume.of(new Call(http).caller(), Days.of(from, to, timeZone, clock))
+                .map(report -> Csv.answer(
+                        http,
+                        report,
+                        Volume.Day.class,
+                        report.data().stream()
+                                .flatMap(own -> own.days().stream())
+                                .toList()));
+    }
+
+    @GET
+    @Path("/commission")
+    @Scope("reports.read")
+    @Operation(
+            summary = "A reseller's earnings from each of its merchants",
+            description = "Both days are included; the default is this month.")
+    @APIResponseSchema(value = Commission.Report.class, responseCode = "200")
+    public Uni<Response> getCommissionReport(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String from,
+            @RestQuery @Nullable String to,
+            @RestQuery("time_zone") @Nullable String timeZone) {
+        return commission
+                .of(new Call(http).caller(), Days.of(from, to, timeZone, clock))
+                .map(report -> Csv.answer(http, report, Commission.Line.class, report.data()));
     }
 
     @GET

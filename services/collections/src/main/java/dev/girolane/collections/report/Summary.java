@@ -81,9 +81,9 @@ public final class Summary {
         Days days = daysTo(today, zone);
         return database.list(
                         Statement.of("""
-                SELECT currency, CASE WHEN status = 'settled' THEN width_bucket(settled_at, ?::text[]::timestamptz[]) ELSE -1 END AS day,
-                       count(*) AS count, sum(amount)::bigint AS amount
-                FROM payment WHERE account_id = ? AND mode = ? AND status IN ('settled', 'failed', 'expired', 'reversed') GROUP BY 1, 2""", days.starts(), caller.accountId(), caller.mode()),
+                SELECT currency, CASE WHEN status = 'settled' THEN width_bucket(quarter, ?::text[]::timestamptz[]) ELSE -1 END AS day,
+                       sum(count)::bigint AS count, sum(amount)::bigint AS amount
+                FROM payment_sum WHERE account_id = ? AND mode = ? GROUP BY 1, 2""", days.starts(), caller.accountId(), caller.mode()),
                         row -> new Sum(
                                 row.currency(),
                                 row.integer("day"),

@@ -1,5 +1,7 @@
 package dev.girolane.ais.connector.berlin;
 
+import dev.girolane.ais.consent.Consent;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -56,7 +58,7 @@ final class BerlinStatements implements StatementConnector {
         return client.post(bank, "/v1/consents", UUID.randomUUID(), headers, body, AccountWire.Consent.class)
                 .map(consent -> {
                     Wire.Link redirect = consent.links().scaRedirect();
-                    return new Consent(consent.consentId(), redirect == null ? null : URI.create(redirect.href()));
+                    return new Consent(consent.consentId(), redirect == null ? null : URI.create(redirect.href()), today.plusDays(CONSENT_DAYS));
                 });
     }
 

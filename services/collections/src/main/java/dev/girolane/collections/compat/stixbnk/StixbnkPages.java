@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.banks.BankDirectory;
+import dev.girolane.collections.branding.Brand;
 import dev.girolane.collections.checkout.Checkout;
 import dev.girolane.collections.checkout.CheckoutPage;
 import dev.girolane.collections.checkout.Extras;
@@ -128,7 +129,7 @@ public class StixbnkPages {
                 visitor,
                 payment -> requests.view(requireNonNull(requestId), visitor)
                         .map(summary -> new CheckoutPage(
-                                payment, visitor.wordsFor(payment), Extras.NONE, List.of(), null, null))
+                                payment, visitor.wordsFor(payment), Extras.NONE, Brand.NONE, List.of(), null, null))
                         .map(page -> Pages.html(
                                 200,
                                 Templates.sandbox(page, requireNonNull(requestId))
