@@ -99,13 +99,13 @@ public class LogResource {
     @GET
     @Path("/dead-letters")
     public Response listDeadLetters() {
-        return pages.show(Templates.deadLetters(api.at("dead-letters").page(DeadLetter.class)));
+        return pages.show(Templates.deadLetters(api.shared("dead-letters").page(DeadLetter.class)));
     }
 
     @POST
     @Path("/dead-letters/{id}/redrive")
     public Response redrive(@RestPath String id) {
-        api.at("dead-letters", id, "redrive").post();
+        api.shared("dead-letters", id, "redrive").post();
         return pages.done("/dead-letters", "The record is back on its topic.");
     }
 }

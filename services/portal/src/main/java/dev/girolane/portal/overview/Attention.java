@@ -66,7 +66,7 @@ public final class Attention {
                 tile(
                         "dead-letters",
                         "Dead letters",
-                        () -> api.at("dead-letters").all(LogResource.DeadLetter.class).stream()
+                        () -> api.shared("dead-letters").all(LogResource.DeadLetter.class).stream()
                                 .filter(letter -> letter.redrivenAt() == null)
                                 .count()));
     }

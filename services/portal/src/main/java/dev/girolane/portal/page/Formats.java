@@ -32,7 +32,7 @@ public final class Formats {
             "paid",
             "healthy",
             "assigned",
-            "agrees",
+            "complete", "agrees",
             "up_to_date");
     private static final Set<String> BAD = Set.of(
             "failed",

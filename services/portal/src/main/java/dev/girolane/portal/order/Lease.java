@@ -1,0 +1,24 @@
+package dev.girolane.portal.order;
+
+import java.util.stream.Collectors;
+import java.util.Currency;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A financed order. */
+public record Lease(
+        String id, String partnerName, String status, Currency currency, long totalAmount, List<Item> items, @Nullable Terms lease,
+        @Nullable Applicant applicant, @Nullable String signedBy, @Nullable Instant signedAt, @Nullable String decision, Instant createdAt) {
+    public record Item(String name, int quantity) {}
+
+    public record Terms(int months, long monthlyAmount) {}
+
+    public record Address(String company, String email, String address, String postalCode, String city) {}
+
+    public record Applicant(String orgNumber, Address billing) {}
+
+    public String summary() {
+        return items.stream().map(item -> item.quantity() + " × " + item.name()).collect(Collectors.joining(", "));
+    }
+}
