@@ -30,7 +30,8 @@ public record Feed(
         LocalDate lastDay,
         @Nullable BankBalance balance,
         @Nullable Instant freshUntil,
-        @Nullable Instant fullReadAt, @Nullable LocalDate consentUntil) {
+        @Nullable Instant fullReadAt,
+        @Nullable LocalDate consentUntil) {
     /** Banks book some entries with an earlier date, so a read by date goes back this far. */
     private static final int OVERLAP_DAYS = 5;
 
@@ -62,6 +63,8 @@ public record Feed(
                 lastSequence,
                 isFedByFiles() || resourceId != null,
                 resourceId == null ? approvalUrl : null,
-                balance, freshUntil, resourceId == null ? null : consentUntil);
+                balance,
+                freshUntil,
+                resourceId == null ? null : consentUntil);
     }
 }

@@ -1,7 +1,6 @@
 package dev.girolane.ais.feed;
 
 import dev.girolane.ais.connector.StatementConnector;
-
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
@@ -103,7 +102,10 @@ public final class Feeds {
     Uni<Integer> saveConsent(Feed feed, String sealedConsent, StatementConnector.Consent consent) {
         return database.execute(Statement.of(
                 "UPDATE feed SET consent = ?, approval_url = ?, consent_until = ? WHERE id = ? AND consent IS NULL",
-                sealedConsent, consent.approvalUrl(), consent.validUntil(), feed.id()));
+                sealedConsent,
+                consent.approvalUrl(),
+                consent.validUntil(),
+                feed.id()));
     }
 
     Uni<Integer> dropConsent(Feed feed) {
@@ -152,6 +154,7 @@ public final class Feeds {
                 row.date("last_day"),
                 row.optional("balance", json -> Json.read(json, BankBalance.class)),
                 row.optionalInstant("fresh_until"),
-                row.optionalInstant("full_read_at"), row.optionalDate("consent_until"));
+                row.optionalInstant("full_read_at"),
+                row.optionalDate("consent_until"));
     }
 }

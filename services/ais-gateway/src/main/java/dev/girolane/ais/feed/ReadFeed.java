@@ -93,8 +93,7 @@ final class ReadFeed {
     private Uni<Job.Next> askForConsent(BankProfile bank, Feed feed) {
         return connector
                 .askForConsent(bank, feed.request(), LocalDate.now(clock))
-                .chain(consent ->
-                        feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent))
+                .chain(consent -> feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent))
                 .replaceWith(AT_ONCE);
     }
 

@@ -36,7 +36,7 @@ final class Bodies {
 
     static Body streamed(Passage passage) {
         HttpServerRequest request = passage.request();
-        if (passage.grant() == null || request.isEnded()) {
+        if (!passage.mayUpload() || request.isEnded()) {
             // The service will refuse a stranger whatever the file holds.
             return Body.body(Buffer.buffer());
         }

@@ -149,8 +149,7 @@ final class Entrance {
             forwarder.forward(passage, Body.body(body));
         } else if (passage.limits().streamed()) {
             forwarder.forward(passage, Bodies.streamed(passage));
-            if (grant == null) {
-                Refusals.drain(passage.request());
+            if (!passage.mayUpload()) { Refusals.drain(passage.request());
             }
         } else {
             Bodies.read(passage, read -> forwarder.forward(passage, Body.body(read)), () -> refuseSize(passage));

@@ -2,28 +2,28 @@ package dev.girolane.pis.instruction;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.events.id.Ids;
 import dev.girolane.money.Bic;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
-import java.time.Clock;
-import java.util.stream.Collectors;
-import jakarta.ws.rs.core.Context;
-import dev.girolane.database.Database;
-import java.time.Duration;
-import jakarta.ws.rs.GET;
-import dev.girolane.events.id.Ids;
-import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import dev.girolane.web.caller.Scope;
-import dev.girolane.database.Statement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
 
 /** Judges banks by what payers have met there, because a bank that answers a probe may still fail payments. */
 @Path("/v1/bank-connections/health")
@@ -41,18 +41,30 @@ public class BankHealthResource {
 
     @Schema(name = "BankHealthStatus")
     public enum Status {
-        IDLE, HEALTHY, DEGRADED, FAILING;
+        IDLE,
+        HEALTHY,
+        DEGRADED,
+        FAILING;
 
         static Status of(long attempts, long errors) {
-            return attempts == 0 ? IDLE : errors * 2 >= attempts ? FAILING : errors * 20 >= attempts ? DEGRADED : HEALTHY;
+            return attempts == 0
+                    ? IDLE
+                    : errors * 2 >= attempts ? FAILING : errors * 20 >= attempts ? DEGRADED : HEALTHY;
         }
     }
 
     public record BankHealth(
-            Bic bic, String name,
-            @Schema(description = "`degraded` from 5% of errors, and `failing` from 50%.") Status status,
-            long attempts, long executed,
-            @Schema(description = "The bank failed, or its answer is still unknown. A payer who declines is no error.") long errors) {}
+            Bic bic,
+            String name,
+
+            @Schema(description = "`degraded` from 5% of errors, and `failing` from 50%.")
+            Status status,
+
+            long attempts,
+            long executed,
+
+            @Schema(description = "The bank failed, or its answer is still unknown. A payer who declines is no error.")
+            long errors) {}
 
     private record Counts(long attempts, long executed, long errors) {}
 
@@ -69,8 +81,11 @@ public class BankHealthResource {
         Caller caller = new Call(http).caller();
         caller.requireOperator();
         return database.list(
-                        Statement.of(ATTEMPTS, Ids.lowest("ins", clock.instant().minus(Duration.ofHours(1))), caller.mode()),
-                        row -> Map.entry(row.text("bank"), new Counts(row.number("attempts"), row.number("executed"), row.number("errors"))))
+                        Statement.of(
+                                ATTEMPTS, Ids.lowest("ins", clock.instant().minus(Duration.ofHours(1))), caller.mode()),
+                        row -> Map.entry(
+                                row.text("bank"),
+                                new Counts(row.number("attempts"), row.number("executed"), row.number("errors"))))
                 .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
                 .map(byBank -> Page.whole(banks.in(caller.mode()).stream()
                         .map(bank -> health(bank, byBank.getOrDefault(bank.bic().value(), new Counts(0, 0, 0))))
@@ -78,6 +93,12 @@ public class BankHealthResource {
     }
 
     private static BankHealth health(BankProfile bank, Counts counts) {
-        return new BankHealth(bank.bic(), bank.name(), Status.of(counts.attempts(), counts.errors()), counts.attempts(), counts.executed(), counts.errors());
+        return new BankHealth(
+                bank.bic(),
+                bank.name(),
+                Status.of(counts.attempts(), counts.errors()),
+                counts.attempts(),
+                counts.executed(),
+                counts.errors());
     }
 }

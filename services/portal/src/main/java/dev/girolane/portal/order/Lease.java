@@ -1,15 +1,25 @@
 package dev.girolane.portal.order;
 
-import java.util.stream.Collectors;
-import java.util.Currency;
 import java.time.Instant;
+import java.util.Currency;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A financed order. */
 public record Lease(
-        String id, String partnerName, String status, Currency currency, long totalAmount, List<Item> items, @Nullable Terms lease,
-        @Nullable Applicant applicant, @Nullable String signedBy, @Nullable Instant signedAt, @Nullable String decision, Instant createdAt) {
+        String id,
+        String partnerName,
+        String status,
+        Currency currency,
+        long totalAmount,
+        List<Item> items,
+        @Nullable Terms lease,
+        @Nullable Applicant applicant,
+        @Nullable String signedBy,
+        @Nullable Instant signedAt,
+        @Nullable String decision,
+        Instant createdAt) {
     public record Item(String name, int quantity) {}
 
     public record Terms(int months, long monthlyAmount) {}

@@ -1,59 +1,73 @@
 package dev.girolane.portal.order;
 
+import dev.girolane.events.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
-import jakarta.ws.rs.GET;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.girolane.portal.api.Listing;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.POST;
 import dev.girolane.portal.page.Pages;
-import jakarta.ws.rs.Path;
-import dev.girolane.events.payment.PaymentView;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestPath;
-
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
 @Path("/portal/orders")
 public class OrderResource {
     private static final int LINES = 3;
 
     private final Api api;
-private final Pages pages;
-private final Form form;
-
+    private final Pages pages;
+    private final Form form;
 
     public record Order(
-            String id, String status, Bill bill, PaymentView.@Nullable Customer customer, @Nullable String reference, @Nullable String paymentId, @Nullable String checkoutUrl, Instant createdAt) {}
+            String id,
+            String status,
+            Bill bill,
+            PaymentView.@Nullable Customer customer,
+            @Nullable String reference,
+            @Nullable String paymentId,
+            @Nullable String checkoutUrl,
+            Instant createdAt) {}
 
     record Item(String productId, @Nullable Integer quantity) {}
 
-    record NewOrder(String shopId, List<Item> items, @Nullable String reference) {}
+    record NewOrder(
+            String shopId, List<Item> items, @Nullable String reference) {}
 
     @CheckedTemplate(basePath = "order")
-static class Templates {
-static native TemplateInstance orders(Listing<Order> page, List<CatalogueResource.Shop> shops, List<CatalogueResource.Product> products, int lines, List<Lease> financed);
+    static class Templates {
+        static native TemplateInstance orders(
+                Listing<Order> page,
+                List<CatalogueResource.Shop> shops,
+                List<CatalogueResource.Product> products,
+                int lines,
+                List<Lease> financed);
 
-static native TemplateInstance order(Order order);
-}
-
+        static native TemplateInstance order(Order order);
+    }
 
     OrderResource(Api api, Pages pages, Form form) {
-this.api = api;
-this.pages = pages;
-this.form = form;
-}
-
+        this.api = api;
+        this.pages = pages;
+        this.form = form;
+    }
 
     @GET
     public Response list() {
         return pages.show(Templates.orders(
                 api.at("shop-orders").passing("status", "reference").page(Order.class),
-                api.at("shops").all(CatalogueResource.Shop.class).stream().filter(CatalogueResource.Shop::active).toList(),
-                api.at("products").all(CatalogueResource.Product.class).stream().filter(CatalogueResource.Product::active).toList(),
+                api.at("shops").all(CatalogueResource.Shop.class).stream()
+                        .filter(CatalogueResource.Shop::active)
+                        .toList(),
+                api.at("products").all(CatalogueResource.Product.class).stream()
+                        .filter(CatalogueResource.Product::active)
+                        .toList(),
                 LINES,
                 api.at("financed-orders").latest(20, Lease.class)));
     }
@@ -64,16 +78,19 @@ this.form = form;
                 .filter(row -> form.optional("product" + row) != null)
                 .mapToObj(row -> new Item(form.text("product" + row), form.number("quantity" + row)))
                 .toList();
-        Order order = api.at("shop-orders").post(new NewOrder(form.text("shop"), items, form.optional("reference")), Order.class);
+        Order order = api.at("shop-orders")
+                .post(new NewOrder(form.text("shop"), items, form.optional("reference")), Order.class);
         return pages.done("/orders/" + order.id(), "The order is placed.");
     }
 
-    @GET @Path("/{id}")
+    @GET
+    @Path("/{id}")
     public Response show(@RestPath String id) {
         return pages.show(Templates.order(api.at("shop-orders", id).get(Order.class)));
     }
 
-    @POST @Path("/{id}/cancel")
+    @POST
+    @Path("/{id}/cancel")
     public Response cancel(@RestPath String id) {
         api.at("shop-orders", id, "cancel").post();
         return pages.done("/orders/" + id, "The order is cancelled.");

@@ -1,73 +1,95 @@
 package dev.girolane.portal.order;
 
 import dev.girolane.portal.api.Api;
-import java.util.Currency;
-import jakarta.ws.rs.GET;
-import java.time.Instant;
 import dev.girolane.portal.api.Listing;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.POST;
 import dev.girolane.portal.page.Pages;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestPath;
-
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+import java.util.Currency;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
 /** A reseller sees its own, and the operator everyone's. */
 @Path("/portal")
 public class PartnerResource {
     private final Api api;
-private final Pages pages;
-
+    private final Pages pages;
 
     public record Customer(String name, String email, String company) {}
 
-    public record SignUp(long number, String accountId, String status, @Nullable Customer customer, Bill bill, Instant createdAt) {}
+    public record SignUp(
+            long number,
+            String accountId,
+            String status,
+            @Nullable Customer customer,
+            Bill bill,
+            Instant createdAt) {}
 
     public record Invoice(
-            String id, long number, String accountId, String status, String month, Currency currency, long subtotal, long discount, long tax, long total, @Nullable String checkoutUrl) {}
+            String id,
+            long number,
+            String accountId,
+            String status,
+            String month,
+            Currency currency,
+            long subtotal,
+            long discount,
+            long tax,
+            long total,
+            @Nullable String checkoutUrl) {}
 
     public record Charge(String kind, Bill bill, Instant createdAt) {}
 
     @CheckedTemplate(basePath = "order")
-static class Templates {
-static native TemplateInstance signUps(Listing<SignUp> page);
+    static class Templates {
+        static native TemplateInstance signUps(Listing<SignUp> page);
 
-static native TemplateInstance invoices(Listing<Invoice> page);
+        static native TemplateInstance invoices(Listing<Invoice> page);
 
-static native TemplateInstance invoice(Invoice invoice, Listing<Charge> page);
-}
-
+        static native TemplateInstance invoice(Invoice invoice, Listing<Charge> page);
+    }
 
     PartnerResource(Api api, Pages pages) {
-this.api = api;
-this.pages = pages;
-}
+        this.api = api;
+        this.pages = pages;
+    }
 
-
-    @GET @Path("/partner-orders")
+    @GET
+    @Path("/partner-orders")
     public Response listOrders() {
-        return pages.show(Templates.signUps(api.at("partner-orders").passing("status").page(SignUp.class)));
+        return pages.show(
+                Templates.signUps(api.at("partner-orders").passing("status").page(SignUp.class)));
     }
 
-    @GET @Path("/invoices")
+    @GET
+    @Path("/invoices")
     public Response listInvoices() {
-        return pages.show(Templates.invoices(api.at("partner-invoices").passing("status").page(Invoice.class)));
+        return pages.show(
+                Templates.invoices(api.at("partner-invoices").passing("status").page(Invoice.class)));
     }
 
-    @POST @Path("/invoices")
+    @POST
+    @Path("/invoices")
     public Response invoiceNow() {
         api.at("sandbox", "partner-invoices").post();
         return pages.done("/invoices", "Every order so far is invoiced.");
     }
 
-    @GET @Path("/invoices/{id}")
+    @GET
+    @Path("/invoices/{id}")
     public Response showInvoice(@RestPath String id) {
-        return pages.show(Templates.invoice(api.at("partner-invoices", id).get(Invoice.class), api.at("partner-invoices", id, "lines").page(Charge.class)));
+        return pages.show(Templates.invoice(
+                api.at("partner-invoices", id).get(Invoice.class),
+                api.at("partner-invoices", id, "lines").page(Charge.class)));
     }
 
-    @POST @Path("/invoices/{id}/settle")
+    @POST
+    @Path("/invoices/{id}/settle")
     public Response settle(@RestPath String id) {
         api.at("partner-invoices", id, "settle").post();
         return pages.done("/invoices/" + id, "The invoice is marked as settled.");

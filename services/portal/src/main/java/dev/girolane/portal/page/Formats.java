@@ -1,6 +1,7 @@
 package dev.girolane.portal.page;
 
 import dev.girolane.events.json.Json;
+import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,8 @@ public final class Formats {
             "paid",
             "healthy",
             "assigned",
-            "complete", "agrees",
+            "complete",
+            "agrees",
             "up_to_date");
     private static final Set<String> BAD = Set.of(
             "failed",
@@ -92,6 +95,15 @@ public final class Formats {
 
     public static String text(@Nullable Object value) {
         return Objects.toString(value, "").isBlank() ? ABSENT : String.valueOf(value);
+    }
+
+    /** Who was asked to pay, or else who did. */
+    public static String person(PaymentView payment) {
+        Optional<PaymentView.Customer> customer = Optional.ofNullable(payment.customer());
+        return customer.map(PaymentView.Customer::name)
+                .or(() -> customer.map(PaymentView.Customer::email))
+                .or(() -> Optional.ofNullable(payment.payer()).map(PaymentView.Payer::name))
+                .orElse(ABSENT);
     }
 
     /** A constant of the API's, such as {@code partially_paid}, as words. */

@@ -15,8 +15,8 @@ public final class Menu {
     private static final Item PAYOUTS = new Item("payouts", "Payouts");
     private static final Item REPORTS = new Item("reports", "Reports");
     private static final Item PARTNER_ORDERS = new Item("partner-orders", "Partner orders");
-private static final Item INVOICES = new Item("invoices", "Invoices");
-private static final Item TEAM = new Item("team", "Team");
+    private static final Item INVOICES = new Item("invoices", "Invoices");
+    private static final Item TEAM = new Item("team", "Team");
     private static final Item BUSINESS = new Item("business", "Business and bank");
     private static final Item AUDIT = new Item("audit", "Audit log");
     private static final Group DEVELOPERS = group(
@@ -31,7 +31,16 @@ private static final Item TEAM = new Item("team", "Team");
         return switch (type) {
             case MERCHANT ->
                 List.of(
-                        group("", OVERVIEW, PAYMENTS, REFUNDS, PAYOUTS, new Item("schedules", "Schedules"), new Item("orders", "Orders"), new Item("catalogue", "Catalogue"), REPORTS),
+                        group(
+                                "",
+                                OVERVIEW,
+                                PAYMENTS,
+                                REFUNDS,
+                                PAYOUTS,
+                                new Item("schedules", "Schedules"),
+                                new Item("orders", "Orders"),
+                                new Item("catalogue", "Catalogue"),
+                                REPORTS),
                         DEVELOPERS,
                         group("Settings", TEAM, BUSINESS, new Item("branding", "Checkout"), AUDIT));
             case RESELLER ->
@@ -40,7 +49,9 @@ private static final Item TEAM = new Item("team", "Team");
                                 "",
                                 OVERVIEW,
                                 new Item("accounts", "Merchants"),
-                                new Item("commission", "Commission"), PARTNER_ORDERS, INVOICES,
+                                new Item("commission", "Commission"),
+                                PARTNER_ORDERS,
+                                INVOICES,
                                 PAYOUTS,
                                 REPORTS),
                         DEVELOPERS,
@@ -52,7 +63,10 @@ private static final Item TEAM = new Item("team", "Team");
                                 OVERVIEW,
                                 new Item("kyb", "KYB queue"),
                                 new Item("accounts", "Accounts"),
-                                new Item("fee-plans", "Fee plans"), new Item("financing", "Financing"), PARTNER_ORDERS, INVOICES),
+                                new Item("fee-plans", "Fee plans"),
+                                new Item("financing", "Financing"),
+                                PARTNER_ORDERS,
+                                INVOICES),
                         group(
                                 "Money",
                                 new Item("books", "Books against bank"),

@@ -1,11 +1,10 @@
 package dev.girolane.ais.connector.berlin;
 
-import dev.girolane.ais.consent.Consent;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.connector.StatementConnector;
+import dev.girolane.ais.consent.Consent;
 import dev.girolane.ais.entry.Seen;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
@@ -58,7 +57,10 @@ final class BerlinStatements implements StatementConnector {
         return client.post(bank, "/v1/consents", UUID.randomUUID(), headers, body, AccountWire.Consent.class)
                 .map(consent -> {
                     Wire.Link redirect = consent.links().scaRedirect();
-                    return new Consent(consent.consentId(), redirect == null ? null : URI.create(redirect.href()), today.plusDays(CONSENT_DAYS));
+                    return new Consent(
+                            consent.consentId(),
+                            redirect == null ? null : URI.create(redirect.href()),
+                            today.plusDays(CONSENT_DAYS));
                 });
     }
 
