@@ -48,7 +48,10 @@ public record Days(LocalDate from, LocalDate to, ZoneId zone) {
         return day.atStartOfDay(zone).toInstant();
     }
 
-    /** For {@code width_bucket}, which then gives 0 before the first day, 1 on it, and so on. */
+    /**
+     * For {@code width_bucket}, which then gives 0 before the first day, 1 on it, and so on. Cast them in a subquery, or
+     * Postgres parses them again for every row.
+     */
     String[] starts() {
         return Statement.column(all(), this::start);
     }

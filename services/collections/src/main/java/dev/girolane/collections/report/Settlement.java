@@ -71,7 +71,7 @@ public final class Settlement {
         return database.list(
                         Statement.of(
                                 """
-                SELECT width_bucket(posted_at, ?::text[]::timestamptz[]) AS day, purpose, -sum(amount)::bigint AS gained FROM ledger_entry
+                SELECT width_bucket(posted_at, (SELECT ?::text[]::timestamptz[])) AS day, purpose, -sum(amount)::bigint AS gained FROM ledger_entry
                 WHERE owner = ? AND mode = ? AND currency = ? AND account = 'available' AND posted_at < ? GROUP BY 1, 2""",
                                 days.starts(),
                                 caller.accountId(),

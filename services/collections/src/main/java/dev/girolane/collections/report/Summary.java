@@ -81,7 +81,7 @@ public final class Summary {
         Days days = daysTo(today, zone);
         return database.list(
                         Statement.of("""
-                SELECT currency, CASE WHEN status = 'settled' THEN width_bucket(quarter, ?::text[]::timestamptz[]) ELSE -1 END AS day,
+                SELECT currency, CASE WHEN status = 'settled' THEN width_bucket(quarter, (SELECT ?::text[]::timestamptz[])) ELSE -1 END AS day,
                        sum(count)::bigint AS count, sum(amount)::bigint AS amount
                 FROM payment_sum WHERE account_id = ? AND mode = ? GROUP BY 1, 2""", days.starts(), caller.accountId(), caller.mode()),
                         row -> new Sum(

@@ -56,7 +56,7 @@ public final class Volume {
         return database.list(
                         Statement.of(
                                 """
-                                SELECT currency, width_bucket(quarter, ?::text[]::timestamptz[]) AS day,
+                                SELECT currency, width_bucket(quarter, (SELECT ?::text[]::timestamptz[])) AS day,
                                        coalesce(sum(count) FILTER (WHERE status = 'settled'), 0)::bigint AS count,
                                        coalesce(sum(amount) FILTER (WHERE status = 'settled'), 0)::bigint AS amount,
                                        coalesce(sum(count) FILTER (WHERE status <> 'settled'), 0)::bigint AS unsuccessful
