@@ -149,7 +149,8 @@ final class Entrance {
             forwarder.forward(passage, Body.body(body));
         } else if (passage.limits().streamed()) {
             forwarder.forward(passage, Bodies.streamed(passage));
-            if (!passage.mayUpload()) { Refusals.drain(passage.request());
+            if (!passage.mayUpload()) {
+                Refusals.drain(passage.request());
             }
         } else {
             Bodies.read(passage, read -> forwarder.forward(passage, Body.body(read)), () -> refuseSize(passage));

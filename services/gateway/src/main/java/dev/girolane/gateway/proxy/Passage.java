@@ -23,6 +23,8 @@ record Passage(
         return request.response().headers().get(Headers.REQUEST_ID);
     }
 
-/** A stranger's file is not passed on. Only the portal can tell who its users are, which it does before it reads a body. */
-boolean mayUpload() { return grant != null || service == Service.PORTAL; }
+    /** A stranger's file is not passed on. Only the portal can tell who its users are, which it does before it reads a body. */
+    boolean mayUpload() {
+        return grant != null || service == Service.PORTAL;
+    }
 }

@@ -106,7 +106,13 @@ public final class Api {
         }
         if (response.statusCode() >= 300) {
             ProblemBody problem = Json.read(new String(response.body(), UTF_8), ProblemBody.class);
-            throw new Refused(response.statusCode(), problem.code(), problem.detail());
+            String currency = form.optional("currency");
+            throw new Refused(
+                    response.statusCode(),
+                    problem.code(),
+                    currency == null
+                            ? problem.detail()
+                            : Typed.withAmountsAsTyped(problem.detail(), Typed.currency(currency)));
         }
         return response.body();
     }

@@ -1,6 +1,7 @@
 package dev.girolane.portal.api;
 
 import dev.girolane.money.Codes;
+import dev.girolane.money.Money;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -50,6 +51,13 @@ public final class Typed {
         } catch (DateTimeException invalid) {
             throw Refused.invalid(name + " must be a date such as 2026-01-31.");
         }
+    }
+
+    /** The API speaks of an amount in minor units, which to whoever typed 45.00 would read as a hundred times too much. */
+    static String withAmountsAsTyped(String refusal, Currency currency) {
+        return Pattern.compile("(?<=\\bamount must [a-z ]{1,40})\\d{1,18}(?![.,]?\\d)")
+                .matcher(refusal)
+                .replaceAll(units -> new Money(Long.parseLong(units.group()), currency).toString());
     }
 
     private static long scaled(String name, String text, int decimals) {

@@ -1,5 +1,9 @@
 package dev.girolane.portal.developer;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.girolane.events.json.Json;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,5 +31,15 @@ public record Delivery(
 
     public boolean isAboutAPayment() {
         return objectId != null && objectId.startsWith("pay_");
+    }
+
+    /** An encrypted body is no JSON, and is shown as it is. */
+    public String indentedBody() {
+        String text = requireNonNullElse(body, "");
+        try {
+            return Json.MAPPER.readTree(text).toPrettyString();
+        } catch (JsonProcessingException notJson) {
+            return text;
+        }
     }
 }

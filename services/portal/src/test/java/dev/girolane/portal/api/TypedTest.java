@@ -39,4 +39,12 @@ class TypedTest {
         assertThat(Typed.percentage("fee", "0,35 %")).isEqualTo(35);
         assertThatThrownBy(() -> Typed.percentage("fee", "100.01")).hasMessage("fee must be from 0 to 100.");
     }
+
+    @Test
+    void aRefusalGivesItsAmountAsPeopleWriteIt() {
+        assertThat(Typed.withAmountsAsTyped(
+                        "amount must not be more than the 4500 that is left. name must have 140 letters.",
+                        Currency.getInstance("EUR")))
+                .isEqualTo("amount must not be more than the 45.00 EUR that is left. name must have 140 letters.");
+    }
 }
