@@ -1,7 +1,10 @@
 package dev.girolane.launcher;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.CreationBench;
+import dev.girolane.bench.PortalBench;
 import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.WebhookBench;
@@ -39,7 +42,8 @@ final class BenchCommand implements Callable<Integer> {
         WEBHOOKS,
         FAIRNESS,
         SCHEDULES,
-        STATEMENT
+        STATEMENT,
+        PORTAL
     }
 
     @Parameters(
@@ -54,7 +58,8 @@ final class BenchCommand implements Callable<Integer> {
                 "schedules: the time to bill 100,000 schedules that are due at once.",
                 "webhooks: deliveries a second to one endpoint.",
                 "fairness: the delay to a healthy endpoint while another hangs.",
-                "statement: a statement file imported, matched and posted."
+                "statement: a statement file imported, matched and posted.",
+                "portal: the overview, the list and searches, with a million payments stored."
             })
     Benchmark benchmark = Benchmark.RATIOS;
 
@@ -83,6 +88,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--entries", description = "In the file, for statement (default: 100000).")
     int entries = 100_000;
 
+    @Option(names = "--payments", description = "How many to have stored, for portal (default: 1000000).")
+    int payments = 1_000_000;
+
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException, SQLException {
         if (connections < 1 || seconds < 1 || warmUp < 0) {
@@ -93,8 +101,9 @@ final class BenchCommand implements Callable<Integer> {
         Credentials credentials = Credentials.read(options.directory());
         Accounts accounts = new Accounts(
                 new Api(credentials.baseUrl(), credentials.operator().liveApiKey()));
-        AccountId account =
-                accounts.open(AccountType.MERCHANT, "Benchmark", null).id();
+        AccountId account = accounts.open(
+                        AccountType.MERCHANT, benchmark == Benchmark.PORTAL ? "Portal benchmark" : "Benchmark", null)
+                .id();
         accounts.liftRateLimit(account);
         String key = accounts.key(account, Mode.SANDBOX);
         DatabaseUrl database = new DatabaseUrl(credentials.databaseUrl());
@@ -126,6 +135,12 @@ final class BenchCommand implements Callable<Integer> {
             case SCHEDULES ->
                 new ScheduleBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
                         .run();
+            case PORTAL ->
+                new PortalBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
+                        .run(
+                                payments,
+                                requireNonNull(credentials.operator().email()),
+                                requireNonNull(credentials.operator().password()));
             case WEBHOOKS -> webhooks.throughput(before, length);
             case FAIRNESS -> webhooks.fairness(before, length);
         };
