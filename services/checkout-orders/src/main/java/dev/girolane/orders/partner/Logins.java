@@ -13,13 +13,14 @@ import dev.girolane.runtime.Platform;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
+import io.vertx.mutiny.core.WorkerExecutor;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
-import javax.crypto.SecretKeyFactory;
-import javax.crypto.spec.PBEKeySpec;
+import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
+import org.bouncycastle.crypto.params.Argon2Parameters;
 
 /** Customers' passwords. A customer is no user of Girolane, so a password opens only their own subscription. */
 @Singleton
@@ -27,17 +28,19 @@ final class Logins {
     private static final Duration LINK_LIFE = Duration.ofDays(7);
     private static final Duration COUNTED_FOR = Duration.ofMinutes(15);
     private static final int MOST_TRIES = 10;
-    private static final int ROUNDS = 600_000;
+    private static final int ROUNDS = 2;
+    private static final int MEMORY_KIB = 19_456;
     private static final String HAS_TICKET = "WHERE id = ? AND ticket_hash = ? AND ticket_expires_at > ?";
 
     private final Database database;
-    private final Vertx vertx;
+    private final WorkerExecutor hasher;
     private final Clock clock;
     private final String publicUrl;
 
     Logins(Database database, Vertx vertx, Clock clock, Platform platform) {
         this.database = database;
-        this.vertx = vertx;
+        // One at a time, because each takes 19 MiB.
+        this.hasher = vertx.createSharedWorkerExecutor("passwords", 1);
         this.clock = clock;
         this.publicUrl = platform.publicUrl();
     }
@@ -112,13 +115,18 @@ final class Logins {
     }
 
     private Uni<String> hash(String password, int rounds, String salt) {
-        return vertx.executeBlocking(
-                () -> rounds + "$" + salt + "$"
-                        + HexFormat.of()
-                                .formatHex(SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
-                                        .generateSecret(new PBEKeySpec(
-                                                password.toCharArray(), salt.getBytes(UTF_8), rounds, 256))
-                                        .getEncoded()),
-                false);
+        return hasher.executeBlocking(() -> rounds + "$" + salt + "$" + argon2id(password, rounds, salt), false);
+    }
+
+    private static String argon2id(String password, int rounds, String salt) {
+        Argon2BytesGenerator generator = new Argon2BytesGenerator();
+        generator.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
+                .withMemoryAsKB(MEMORY_KIB)
+                .withIterations(rounds)
+                .withSalt(salt.getBytes(UTF_8))
+                .build());
+        byte[] hash = new byte[32];
+        generator.generateBytes(password.getBytes(UTF_8), hash);
+        return HexFormat.of().formatHex(hash);
     }
 }
