@@ -29,6 +29,7 @@
     <module>deploy/contracts</module>
     <module>deploy/bench</module>
     <module>deploy/local</module>
+    <module>deploy/archive</module>
     <module>deploy/acceptance</module>
   </modules>
 
@@ -346,6 +347,29 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <!-- Packages everything, and runs the long drills of deploy/acceptance instead of all other tests. -->
+    <profile>
+      <id>drills</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>**/*Drill.java</includes>
+              <systemPropertyVariables>
+                <girolane.data>deploy/acceptance/target/drills</girolane.data>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
