@@ -15,9 +15,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One operation of the merged OpenAPI document. */
-record Route(String method, String path, JsonNode bodySchema, JsonNode document) {
+record Route(String method, String path, JsonNode bodySchema, List<String> queryParameters, JsonNode document) {
     private static final Pattern PARAMETER = Pattern.compile("\\{[^}]+}");
     private static final String NO_SUCH_ID = "none_0000000000000000000000000000000";
 
@@ -37,6 +38,14 @@ record Route(String method, String path, JsonNode bodySchema, JsonNode document)
                                 // These two choose a kind of payment, and name no object.
                                 path.getKey().replace("{service}/{product}", "payments/sepa-credit-transfers"),
                                 operation.getValue().at("/requestBody/content/application~1json/schema"),
+                                operation
+                                        .getValue()
+                                        .path("parameters")
+                                        .valueStream()
+                                        .filter(parameter ->
+                                                parameter.path("in").asText().equals("query"))
+                                        .map(parameter -> parameter.get("name").asText())
+                                        .toList(),
                                 document)))
                 .toList();
     }
@@ -63,17 +72,21 @@ record Route(String method, String path, JsonNode bodySchema, JsonNode document)
         return filled;
     }
 
-    /** A field such as {@code payment_id} gets an id from {@code /v1/payments}. */
     Reply call(Client as, Function<String, Optional<String>> idIn) {
-        String body = reads() || method.equals("DELETE")
+        return as.with("X-Request-ID", UUID.randomUUID().toString()).send(method, pathTo(idIn), body(idIn));
+    }
+
+    /** A field such as {@code payment_id} gets an id from {@code /v1/payments}. */
+    @Nullable
+    String body(Function<String, Optional<String>> idIn) {
+        return reads() || method.equals("DELETE")
                 ? null
                 : bodySchema.isMissingNode()
                         ? "{}"
                         : example("", bodySchema, idIn).toString();
-        return as.with("X-Request-ID", UUID.randomUUID().toString()).send(method, pathTo(idIn), body);
     }
 
-    private JsonNode example(String name, JsonNode given, Function<String, Optional<String>> idIn) {
+    JsonNode example(String name, JsonNode given, Function<String, Optional<String>> idIn) {
         JsonNode schema =
                 given.has("$ref") ? document.at(given.get("$ref").asText().substring(1)) : given;
         String known = name.endsWith("_id")
