@@ -41,6 +41,8 @@ final class ChaosCommand implements Callable<Integer> {
         installation.path = Files.createTempDirectory(
                 "girolane-chaos", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx--x--x")));
         installation.port = Ports.unused();
+        // A service that is killed every few minutes would spend its life in the optimising compiler.
+        installation.light = true;
         DataDirectory data = installation.directory();
         Thread onInterrupt = new Thread(() -> stop(data));
         Runtime.getRuntime().addShutdownHook(onInterrupt);

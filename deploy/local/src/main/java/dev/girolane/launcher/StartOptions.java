@@ -39,6 +39,11 @@ final class StartOptions extends DataOption {
     @Nullable
     String kafka;
 
+    @Option(
+            names = "--light",
+            description = "Leaves out the optimising compiler: it starts sooner, and carries half the load.")
+    boolean light;
+
     /** Checks the options, and stores those that belong to the data from now on. */
     void remember() throws IOException {
         if (port < 1 || port > 65_535) {
@@ -56,7 +61,12 @@ final class StartOptions extends DataOption {
             remember();
             Detach.start(
                     directory(),
-                    List.of("up", "--data=" + directory().root(), "--port=" + port, "--postgres=" + postgres));
+                    List.of(
+                            "up",
+                            "--data=" + directory().root(),
+                            "--port=" + port,
+                            "--postgres=" + postgres,
+                            "--light=" + light));
         }
     }
 }

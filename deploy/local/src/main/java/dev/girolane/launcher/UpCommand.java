@@ -29,7 +29,8 @@ final class UpCommand implements Callable<Integer> {
             options.ensureRunning();
         } else {
             options.remember();
-            new Startup(data, options.port, options.postgres == StartOptions.PostgresChoice.BUNDLED).runUntilStopped();
+            new Startup(data, options.port, options.postgres == StartOptions.PostgresChoice.BUNDLED, options.light)
+                    .runUntilStopped();
         }
         return 0;
     }

@@ -17,10 +17,14 @@ import org.jboss.logging.Logger;
 public final class Worker {
     private static final Logger LOG = Logger.getLogger(Worker.class);
 
+    /** One that has had nothing to do for this long rests longer, which is most of what an idle platform costs. */
+    private static final Duration DROWSY_AFTER = Duration.ofSeconds(20);
+
     private final String name;
     private final Vertx vertx;
     private final Context context;
     private final Duration rest;
+    private final Duration drowsyRest;
     private final Supplier<Uni<Boolean>> pass;
     private final AtomicBoolean woken = new AtomicBoolean();
     private volatile boolean stopped;
@@ -28,12 +32,14 @@ public final class Worker {
     // Touched only on the context's thread.
     private long restTimer = -1;
     private boolean failing;
+    private long busyAtNanos = System.nanoTime();
 
-    Worker(String name, Vertx vertx, Context context, Duration rest, Supplier<Uni<Boolean>> pass) {
+    Worker(String name, Vertx vertx, Context context, Duration rest, Duration drowsyRest, Supplier<Uni<Boolean>> pass) {
         this.name = name;
         this.vertx = vertx;
         this.context = context;
         this.rest = rest;
+        this.drowsyRest = drowsyRest;
         this.pass = pass;
     }
 
@@ -49,7 +55,7 @@ public final class Worker {
 
     /** Wakes this worker a little later; nothing if its own rest would end sooner. */
     public void wakeAfter(Duration delay) {
-        if (delay.compareTo(rest) < 0) {
+        if (delay.compareTo(drowsyRest) < 0) {
             vertx.setTimer(Math.max(1, delay.toMillis() + 1), timer -> wake());
         }
     }
@@ -66,7 +72,9 @@ public final class Worker {
         if (stopped) {
             return;
         }
-        woken.set(false);
+        if (woken.getAndSet(false)) {
+            busyAtNanos = System.nanoTime();
+        }
         // A context of its own for each pass, as Panache needs.
         Context own = VertxContext.createNewDuplicatedContext(context);
         VertxContextSafetyToggle.setContextSafe(own, true);
@@ -84,9 +92,11 @@ public final class Worker {
         }
         failing = false;
         if (more || woken.get()) {
+            busyAtNanos = System.nanoTime();
             run();
         } else {
-            restTimer = vertx.setTimer(rest.toMillis(), timer -> run());
+            boolean drowsy = System.nanoTime() - busyAtNanos > DROWSY_AFTER.toNanos();
+            restTimer = vertx.setTimer((drowsy ? drowsyRest : rest).toMillis(), timer -> run());
         }
     }
 

@@ -11,9 +11,11 @@ import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Starts a service's workers once it has started and its migrations have run, and stops them with it. */
 @Singleton
@@ -21,12 +23,14 @@ public final class Workers {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Vertx vertx;
+    private final Duration idleRest;
     private final List<Worker> workers = new ArrayList<>();
     private final AtomicInteger unfinished = new AtomicInteger();
     private boolean started;
 
-    Workers(Vertx vertx) {
+    Workers(Vertx vertx, @ConfigProperty(name = "girolane.idle-poll") Duration idleRest) {
         this.vertx = vertx;
+        this.idleRest = idleRest;
     }
 
     /**
@@ -40,6 +44,7 @@ public final class Workers {
                 vertx,
                 ((VertxInternal) vertx).createEventLoopContext(),
                 rest,
+                Collections.max(List.of(rest, idleRest)),
                 () -> finishing(Uni.createFrom().deferred(pass::get)));
         workers.add(worker);
         if (started) {

@@ -31,6 +31,8 @@ public record KafkaServer(Path jars, Path data, int port, int controllerPort) {
             # A node that was killed may come back once its old session has ended.
             broker.heartbeat.interval.ms=1000
             broker.session.timeout.ms=4000
+            # No other controller needs to hear that nothing has happened.
+            metadata.max.idle.interval.ms=0
             """;
 
     public static Path jarsIn(Path home) {

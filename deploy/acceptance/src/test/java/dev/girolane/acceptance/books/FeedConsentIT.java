@@ -8,7 +8,8 @@ import dev.girolane.acceptance.harness.Subscriber;
 import org.junit.jupiter.api.Test;
 
 class FeedConsentIT {
-    private static final String BEING_READ = "SELECT count(*) FROM girolane_collections.collection_account WHERE id = ? AND reading";
+    private static final String BEING_READ =
+            "SELECT count(*) FROM girolane_collections.collection_account WHERE id = ? AND reading";
 
     @Test
     void aConsentThatExpiresAtTheBankRaisesAnEvent() {
@@ -31,6 +32,5 @@ class FeedConsentIT {
                 .untilAsserted(() -> assertThat(Subscriber.read("girolane.sandbox.consents.v1", account))
                         .extracting(event -> event.get("type").asText())
                         .contains("feed_consent.expired"));
-        
     }
 }

@@ -83,7 +83,8 @@ public final class Platform {
     public static void downAndUp() {
         int port = baseUrl().getPort();
         LAUNCHER.run("down");
-        LAUNCHER.run(BANK_TAP.map(BankTap::environment).orElse(Map.of()), "up", "--detach", "--port=" + port);
+        LAUNCHER.run(
+                BANK_TAP.map(BankTap::environment).orElse(Map.of()), "up", "--detach", "--light", "--port=" + port);
     }
 
     private static BankTap launch() {
@@ -93,7 +94,8 @@ public final class Platform {
             BankTap tap = new BankTap(LAUNCHER);
             Launcher launcher = LAUNCHER;
             Runtime.getRuntime().addShutdownHook(new Thread(() -> launcher.run("down")));
-            System.out.println(LAUNCHER.run(tap.environment(), "up", "--detach", "--port=" + Ports.unused()));
+            System.out.println(
+                    LAUNCHER.run(tap.environment(), "up", "--detach", "--light", "--port=" + Ports.unused()));
             return tap;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

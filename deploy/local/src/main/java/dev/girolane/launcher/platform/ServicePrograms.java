@@ -17,7 +17,7 @@ import java.util.Map;
 final class ServicePrograms {
     private ServicePrograms() {}
 
-    static Program of(Service service, Environment environment, DataDirectory data) {
+    static Program of(Service service, Environment environment, DataDirectory data, boolean optimised) {
         Path copy = data.programs().resolve(service.id());
         Map<String, String> variables = environment.of(service);
         URI health = URI.create("http://127.0.0.1:" + environment.managementPort(service) + "/q/health/ready");
@@ -26,7 +26,7 @@ final class ServicePrograms {
                 Folders.snapshot(
                         DataDirectory.home().resolve("services/" + service.id() + "/target/quarkus-app"), copy);
             }
-            ProcessBuilder program = new ProcessBuilder(command(service, copy)).directory(copy.toFile());
+            ProcessBuilder program = new ProcessBuilder(command(copy, optimised)).directory(copy.toFile());
             // The caller's own GIROLANE_ settings win over the launcher's.
             program.environment().putAll(variables);
             System.getenv().forEach((name, value) -> {
@@ -39,7 +39,7 @@ final class ServicePrograms {
         return new Program(service.id(), environment.port(service), launch, () -> answers(health), "TERM");
     }
 
-    private static List<String> command(Service service, Path copy) {
+    private static List<String> command(Path copy, boolean optimised) {
         List<String> command = new ArrayList<>(List.of(
                 Programs.java(),
                 "-XX:+UseSerialGC",
@@ -47,7 +47,7 @@ final class ServicePrograms {
                 "-Djava.awt.headless=true",
                 "-Dfile.encoding=UTF-8"));
         command.addAll(
-                service.isOnHotPath()
+                optimised
                         ? List.of("-Xms128m", "-Xmx256m", "-Xmn80m")
                         : List.of("-Xms32m", "-Xmx256m", "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of("-jar", copy.resolve("quarkus-run.jar").toString()));

@@ -27,9 +27,11 @@ public final class Startup {
     private final DataDirectory data;
     private final int port;
     private final boolean onlyBundledPostgres;
+    private final boolean light;
     private final long startedNanos = System.nanoTime();
 
-    public Startup(DataDirectory data, int port, boolean onlyBundledPostgres) {
+    public Startup(DataDirectory data, int port, boolean onlyBundledPostgres, boolean light) {
+        this.light = light;
         this.data = data;
         this.port = port;
         this.onlyBundledPostgres = onlyBundledPostgres;
@@ -56,7 +58,7 @@ public final class Startup {
             if (service.hasSchema()) {
                 Schemas.ensure(database, service.id(), environment.databasePassword(service));
             }
-            supervisor.start(ServicePrograms.of(service, environment, data));
+            supervisor.start(ServicePrograms.of(service, environment, data, service.isOnHotPath() && !light));
         }
         supervisor.awaitRunning(
                 name -> !name.equals(Supervisor.POSTGRES) && !name.equals(Supervisor.KAFKA), this::report);

@@ -61,7 +61,8 @@ final class Child {
     private void runOnce(boolean fresh) throws InterruptedException {
         try {
             Process process = start(program.launch().prepare(fresh));
-            while (!process.waitFor(2 * Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+            while (!process.waitFor(
+                    (entry.state() == ProcessState.RUNNING ? 5 : 2) * Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (isUnwanted()) {
                     Stopping.together(List.of(entry));
                 } else if (entry.state() == ProcessState.STARTING

@@ -89,7 +89,7 @@ public final class Supervisor {
         ready = true;
         while (true) {
             publish();
-            Thread.sleep(Waiting.PAUSE_MILLIS);
+            Thread.sleep(2 * Waiting.PAUSE_MILLIS);
         }
     }
 

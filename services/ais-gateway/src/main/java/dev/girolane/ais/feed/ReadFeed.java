@@ -20,7 +20,12 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 
 /** Takes a feed through its consent, and then reads it as often as its bank allows. */
@@ -31,6 +36,11 @@ final class ReadFeed {
     private static final Duration WHILE_AWAITING_CONSENT = Duration.ofSeconds(15);
     private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
 
+    /** Of a feed that has been quiet for a while, at a bank that could be read more often. */
+    private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_300);
+
+    private static final Duration QUIET_AFTER = Duration.ofSeconds(20);
+
     private final Database database;
     private final Feeds feeds;
     private final StatementConnector connector;
@@ -39,6 +49,9 @@ final class ReadFeed {
     private final Vault vault;
     private final Clock clock;
     private final JobQueue queue;
+    private final Map<CollectionAccountId, Growth> lastGrowth = new ConcurrentHashMap<>();
+
+    private record Growth(long sequence, Instant at) {}
 
     ReadFeed(
             Database database,
@@ -107,12 +120,23 @@ final class ReadFeed {
 
     private Uni<Job.Next> read(BankProfile bank, Feed feed, String consentId, String resourceId) {
         return entries.read(feed, new StatementConnector.Access(bank, consentId, resourceId))
-                .replaceWith(Job.Next.after(bank.readInterval()))
+                .replaceWith(Job.Next.after(interval(bank, feed)))
                 // A bank counts the reads that it refuses too, so they are not repeated any sooner.
                 .onFailure(BankRefusal.class)
                 .recoverWithItem(refusal -> {
                     LOG.warnf("%s was not read: %s", feed.id(), refusal.getMessage());
                     return Job.Next.after(bank.readInterval().plusSeconds(2));
                 });
+    }
+
+    private Duration interval(BankProfile bank, Feed feed) {
+        Instant now = clock.instant();
+        Growth latest = lastGrowth.merge(
+                feed.id(),
+                new Growth(feed.lastSequence(), now),
+                (known, seen) -> known.sequence() == seen.sequence() ? known : seen);
+        return latest.at().plus(QUIET_AFTER).isAfter(now)
+                ? bank.readInterval()
+                : Collections.max(List.of(bank.readInterval(), QUIET_INTERVAL));
     }
 }
