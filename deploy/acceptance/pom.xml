@@ -123,4 +123,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Unless a platform is running already, a parallel build must have built all of it before these tests launch it. -->
+    <profile>
+      <id>own-platform</id>
+      <activation>
+        <property>
+          <name>!girolane.data</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.girolane</groupId>
+          <artifactId>archive</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -31,13 +31,13 @@ public final class PortalBench {
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
     private final Map<String, String> cookies = new HashMap<>();
-    private final CreationBench.Target target;
+    private final Target target;
     private final PrintStream out;
 
     /** @param shows text that proves the page to be the right one */
     private record Page(String title, String path, String shows) {}
 
-    public PortalBench(CreationBench.Target target, PrintStream out) {
+    public PortalBench(Target target, PrintStream out) {
         this.target = target;
         this.out = out;
     }

@@ -35,10 +35,10 @@ public final class ScheduleBench {
     private static final String STOP =
             "UPDATE girolane_recurring_scheduler.schedule SET bill_at = NULL WHERE account_id = ?";
 
-    private final CreationBench.Target target;
+    private final Target target;
     private final PrintStream out;
 
-    public ScheduleBench(CreationBench.Target target, PrintStream out) {
+    public ScheduleBench(Target target, PrintStream out) {
         this.target = target;
         this.out = out;
     }

@@ -42,7 +42,7 @@ public final class StatementBench {
             """;
     private static final String CSV_ENTRY = "%2$s;%1$s;Payer %3$d;DE89370400440532013000;Order %4$s\n";
 
-    private final CreationBench.Target merchant;
+    private final Target merchant;
     private final String operatorKey;
     private final PrintStream out;
     private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
@@ -51,7 +51,7 @@ public final class StatementBench {
 
     record Created(String id) {}
 
-    public StatementBench(CreationBench.Target merchant, String operatorKey, PrintStream out) {
+    public StatementBench(Target merchant, String operatorKey, PrintStream out) {
         this.merchant = merchant;
         this.operatorKey = operatorKey;
         this.out = out;

@@ -3,10 +3,10 @@ package dev.girolane.launcher;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bench.AccessBench;
-import dev.girolane.bench.CreationBench;
 import dev.girolane.bench.PortalBench;
 import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
+import dev.girolane.bench.Target;
 import dev.girolane.bench.WebhookBench;
 import dev.girolane.bench.ratios.Work;
 import dev.girolane.events.Mode;
@@ -107,6 +107,7 @@ final class BenchCommand implements Callable<Integer> {
         accounts.liftRateLimit(account);
         String key = accounts.key(account, Mode.SANDBOX);
         DatabaseUrl database = new DatabaseUrl(credentials.databaseUrl());
+        Target target = new Target(credentials.baseUrl(), account, key, database);
         WebhookBench webhooks = new WebhookBench(
                 new WebhookBench.Target(
                         credentials.kafka(),
@@ -126,17 +127,10 @@ final class BenchCommand implements Callable<Integer> {
             case ACCESS ->
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
                         .run(before, length);
-            case STATEMENT ->
-                new StatementBench(
-                                new CreationBench.Target(credentials.baseUrl(), account, key, database),
-                                credentials.operator().apiKey(),
-                                System.out)
-                        .run(entries);
-            case SCHEDULES ->
-                new ScheduleBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
-                        .run();
+            case STATEMENT -> new StatementBench(target, credentials.operator().apiKey(), System.out).run(entries);
+            case SCHEDULES -> new ScheduleBench(target, System.out).run();
             case PORTAL ->
-                new PortalBench(new CreationBench.Target(credentials.baseUrl(), account, key, database), System.out)
+                new PortalBench(target, System.out)
                         .run(
                                 payments,
                                 requireNonNull(credentials.operator().email()),
