@@ -67,7 +67,7 @@ public record Consent(
             return wire;
         }
 
-        boolean awaitsSignature() {
+        public boolean awaitsSignature() {
             return this == RECEIVED || this == PARTIALLY_AUTHORISED;
         }
 

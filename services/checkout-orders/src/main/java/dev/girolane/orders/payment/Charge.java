@@ -1,5 +1,7 @@
 package dev.girolane.orders.payment;
 
+import dev.girolane.orders.partner.rules.Customer;
+
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
@@ -70,6 +72,6 @@ public record Charge(
     private static PaymentView.Item item(Bill.Line line) {
         return line.total() % line.quantity() == 0
                 ? new PaymentView.Item(line.name(), line.quantity(), line.total() / line.quantity())
-                : new PaymentView.Item(line.quantity() + " × " + line.name(), 1, line.total());
+                : new PaymentView.Item(line.name() + " × " + line.quantity(), 1, line.total());
     }
 }
