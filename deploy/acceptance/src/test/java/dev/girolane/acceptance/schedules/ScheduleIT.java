@@ -113,9 +113,12 @@ class ScheduleIT {
 
         awaitBankStatus(id, "ended");
         assertThat(Client.anonymous().get(page).body()).contains("50.00", "SANDDEFF");
-Platform.eventually().untilAsserted(() -> assertThat(merchant.api().get("/v1/sandbox/messages").body()).contains("This replaces any earlier standing order"));
-merchant.api().post("/v1/schedules/" + id + "/pause", "{}").expect(200);
-assertThat(Client.anonymous().get(page).body()).contains("paused").doesNotContain("Please stop");
+        Platform.eventually()
+                .untilAsserted(() -> assertThat(
+                                merchant.api().get("/v1/sandbox/messages").body())
+                        .contains("This replaces any earlier standing order"));
+        merchant.api().post("/v1/schedules/" + id + "/pause", "{}").expect(200);
+        assertThat(Client.anonymous().get(page).body()).contains("paused").doesNotContain("Please stop");
     }
 
     @Test

@@ -44,7 +44,10 @@ final class ReadAccounts {
                         throw new Problem(
                                 401,
                                 consent.status() == Consent.Status.EXPIRED ? "CONSENT_EXPIRED" : "CONSENT_INVALID",
-                                "The consent's status is " + consent.status().wire() + (consent.status().awaitsSignature() ? ". Have its holder sign it first." : ". Ask for a new consent."));
+                                "The consent's status is " + consent.status().wire()
+                                        + (consent.status().awaitsSignature()
+                                                ? ". Have its holder sign it first."
+                                                : ". Ask for a new consent."));
                     }
                 });
     }

@@ -1,7 +1,5 @@
 package dev.girolane.orders.payment;
 
-import dev.girolane.orders.partner.rules.Customer;
-
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;

@@ -151,7 +151,9 @@ public class CustomerResource {
         if (atBank == ScheduleView.BankStatus.APPROVED || atBank == ScheduleView.BankStatus.STOPPING) {
             return List.of(wording.say(Json.name(atBank)));
         }
-        if (schedule.isRunning()) { return wording.standingOrder(order.transfer()); }
-return atBank == ScheduleView.BankStatus.ENDED ? List.of() : List.of(wording.say("stop_standing_order"));
+        if (schedule.isRunning()) {
+            return wording.standingOrder(order.transfer());
+        }
+        return atBank == ScheduleView.BankStatus.ENDED ? List.of() : List.of(wording.say("stop_standing_order"));
     }
 }

@@ -37,8 +37,12 @@ public final class Letters {
                     case STANDING_ORDER ->
                         wording.standingOrder(
                                 requireNonNull(schedule.terms().standingOrder()).transfer());
-                    case STOP_STANDING_ORDER -> List.of(wording.say(schedule.hasOpenBankOrder() ? "stopping" : "stop_standing_order")); });
-if (notice == Step.Notice.STANDING_ORDER && schedule.state().version() > 1) { lines.add(wording.say("replaces")); }
+                    case STOP_STANDING_ORDER ->
+                        List.of(wording.say(schedule.hasOpenBankOrder() ? "stopping" : "stop_standing_order"));
+                });
+        if (notice == Step.Notice.STANDING_ORDER && schedule.state().version() > 1) {
+            lines.add(wording.say("replaces"));
+        }
         if (schedule.customerMayEnd()) {
             lines.add(wording.say(notice == Step.Notice.STANDING_ORDER ? "approve_or_end" : "end") + ": "
                     + links.customerPage(schedule));
