@@ -172,7 +172,9 @@ class ProductionDrill {
         assertThat(cluster.pods()).allMatch(Pod::isReady);
 
         cluster.stop(List.of("pis-gateway"));
-        Reply failed = merchant.api().post("/v1/sandbox/payments/" + payment + "/pay", APPROVE);
+        Reply failed = merchant.api()
+                .with("traceparent", traceparent)
+                .post("/v1/sandbox/payments/" + payment + "/pay", APPROVE);
 
         assertThat(cluster.pods()).allMatch(Pod::isReady);
         List<String> lines = new ArrayList<>();
