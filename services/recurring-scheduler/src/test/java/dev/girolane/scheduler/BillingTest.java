@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -202,5 +203,26 @@ class BillingTest extends ServiceTest {
         eventually()
                 .until(() ->
                         get(schedule + "/cycles").at("/data/0/status").asText().equals("paid"));
+    }
+
+    @Test
+    void anAdvanceThatIsCutOffAfterItsCycleOpenedIsNotMadeAgain() {
+        String id = create("month", ",'start_date':'2098-01-01'").get("id").asText();
+        database.execute(Statement.of(
+                        "ALTER TABLE idempotency_key ADD CHECK (key <> 'cut-off' OR body NOT LIKE '%\"open\"%')"))
+                .await()
+                .indefinitely();
+        Supplier<JsonNode> advance = () -> expect(
+                200,
+                merchant.request()
+                        .header("Idempotency-Key", "cut-off")
+                        .post("/v1/sandbox/schedules/" + id + "/advance"));
+
+        JsonNode first = advance.get();
+        pass(Duration.ofMinutes(2));
+
+        assertThat(advance.get()).isEqualTo(first);
+        assertThat(awaitCycles(id, 1).findValuesAsText("id"))
+                .containsExactly(first.get("id").asText());
     }
 }

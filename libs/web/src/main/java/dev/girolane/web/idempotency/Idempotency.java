@@ -89,6 +89,12 @@ public final class Idempotency {
                         .orElseGet(() -> replay(key, inProgress())));
     }
 
+    /** Replaces the answer that this request has just stored with a fuller one, and gives that. */
+    public Uni<Response> revise(Call call, Answer fuller) {
+        return Steps.each(IdempotencyKey.of(call).stream().toList(), key -> database.execute(complete(key, fuller)))
+                .replaceWith(() -> fuller.response().build());
+    }
+
     /** For work that calls other services, and so cannot be one transaction. It must be safe to run again after a crash. */
     public Uni<Response> aroundCalls(Call call, Supplier<Uni<Answer>> work) {
         Uni<Answer> running = Uni.createFrom().deferred(work::get);

@@ -3,6 +3,7 @@ package dev.girolane.scheduler.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.events.schedule.CycleView;
 import dev.girolane.scheduler.billing.IssuePayments;
 import dev.girolane.scheduler.change.Changes;
@@ -25,11 +26,14 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/sandbox/schedules/{id}/advance")
 @Tag(name = "Sandbox")
@@ -72,22 +76,28 @@ public class AdvanceResource {
         Call call = new Call(http);
         call.caller().requireSandbox();
         Schedules.Key key = ScheduleResource.key(http, id);
-        return idempotency.aroundCalls(
-                call,
-                () -> database.transaction(transaction -> schedules
+        AtomicReference<@Nullable Step> opened = new AtomicReference<>();
+        // Opening a cycle is not safe to do again, so it commits with the key.
+        return idempotency
+                .inTransaction(
+                        call,
+                        database,
+                        transaction -> schedules
                                 .lock(transaction, key)
-                                .chain(locked -> changes.open(transaction, List.of(locked), clock.instant())))
-                        .map(Step::last)
-                        .chain(opened -> issued(requireNonNull(opened.cycle()))
-                                .map(cycle -> Answer.ok(views.of(opened.schedule(), cycle)))));
+                                .chain(locked -> changes.open(transaction, List.of(locked), clock.instant()))
+                                .map(Step::last)
+                                .invoke(opened::set)
+                                .map(step -> Answer.ok(views.of(step.schedule(), requireNonNull(step.cycle())))))
+                .chain(pending -> Optional.ofNullable(opened.get())
+                        .map(step -> withItsPayment(call, step).onFailure().recoverWithItem(pending))
+                        .orElseGet(() -> Steps.just(pending)));
     }
 
     /** The cycle is open whatever happens here, so a failure answers it as pending and leaves it to the background. */
-    private Uni<Cycle> issued(Cycle pending) {
+    private Uni<Response> withItsPayment(Call call, Step opened) {
+        Cycle pending = requireNonNull(opened.cycle());
         return issuer.issue(List.of(pending))
                 .chain(() -> cycles.ofPayments(database, List.of(pending.payment())))
-                .map(found -> found.get(0))
-                .onFailure()
-                .recoverWithItem(pending);
+                .chain(found -> idempotency.revise(call, Answer.ok(views.of(opened.schedule(), found.get(0)))));
     }
 }
