@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Searches all that the other tests left behind. Secrets are found by their form, and passwords by their text. */
-@Order(Integer.MAX_VALUE)
+@Order(Integer.MAX_VALUE - 1)
 class SecretsIT {
     /** Java and Postgres read it alike. */
     private static final String FORMS =

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Sends every route of the OpenAPI document wrong types, missing fields and extreme values. Some are taken, so it runs after the other flows. */
-@Order(Integer.MAX_VALUE - 1)
+/** Sends every route of the OpenAPI document wrong types, missing fields and extreme values. Some are taken and spoil the platform, so it runs last. */
+@Order(Integer.MAX_VALUE)
 class WrongInputIT {
     private final List<Route> routes = Route.all();
     private final Merchant merchant = Merchant.open();

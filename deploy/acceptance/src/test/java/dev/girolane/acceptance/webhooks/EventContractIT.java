@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Runs last, and so checks the events of every other test too. */
-@Order(Integer.MAX_VALUE)
+@Order(Integer.MAX_VALUE - 1)
 class EventContractIT {
     private static final Path DOCS = Launcher.HOME.resolve("docs");
 
