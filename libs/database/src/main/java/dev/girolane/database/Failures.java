@@ -31,6 +31,10 @@ public final class Failures {
                         || cause instanceof TimeoutException);
     }
 
+    static boolean isDeadlock(Throwable failure) {
+        return causes(failure).anyMatch(cause -> hasState(cause, "40P01"));
+    }
+
     /** The input is at fault, so it would fail every time. What is not known to be so is worth another try. */
     public static boolean isBadData(Throwable failure) {
         return !isOutage(failure)

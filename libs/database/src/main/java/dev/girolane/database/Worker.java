@@ -20,6 +20,9 @@ public final class Worker {
     /** One that has had nothing to do for this long rests longer, which is most of what an idle platform costs. */
     private static final Duration DROWSY_AFTER = Duration.ofSeconds(20);
 
+    /** Wakes that are a second or more away fall on these ticks, so that one pass serves many. */
+    private static final long TICK_MILLIS = 250;
+
     private final String name;
     private final Vertx vertx;
     private final Context context;
@@ -56,7 +59,10 @@ public final class Worker {
     /** Wakes this worker a little later; nothing if its own rest would end sooner. */
     public void wakeAfter(Duration delay) {
         if (delay.compareTo(drowsyRest) < 0) {
-            vertx.setTimer(Math.max(1, delay.toMillis() + 1), timer -> wake());
+            long millis = Math.max(1, delay.toMillis() + 1);
+            long untilTick =
+                    delay.toSeconds() < 1 ? 0 : Math.floorMod(-System.currentTimeMillis() - millis, TICK_MILLIS);
+            vertx.setTimer(millis + untilTick, timer -> wake());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transactions;
@@ -21,10 +22,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The three ways to serve a POST once. Only successes are stored: a refused request changed nothing and may be sent again. */
+/** The ways to serve a POST once. Only successes are stored: a refused request changed nothing and may be sent again. */
 @Singleton
 @Startup
 public final class Idempotency {
@@ -43,6 +45,17 @@ public final class Idempotency {
     /** Writes and their answer, both known before the database is asked. */
     public record Prepared(List<Statement> writes, Answer answer) {}
 
+    /** A request's key, if it has one, and its answer: what must be stored with its writes. */
+    public static final class Receipt {
+        private final Optional<IdempotencyKey> key;
+        private final Answer answer;
+
+        private Receipt(Optional<IdempotencyKey> key, Answer answer) {
+            this.key = key;
+            this.answer = answer;
+        }
+    }
+
     Idempotency(Database database, Vault vault, Clock clock, Retention retention) {
         this.database = database;
         this.vault = vault;
@@ -50,17 +63,30 @@ public final class Idempotency {
         retention.keep("idempotency_key", "created_at", KEPT_FOR);
     }
 
-    /** For the hot path: the key and the writes go to Postgres as one statement. A twin waits on the key's index. */
+    /** The key and the writes go to Postgres as one statement. A twin waits on the key's index. */
     public Uni<Response> inOneStatement(Call call, Supplier<Uni<Prepared>> prepare) {
+        return withReceipt(call, prepare, Prepared::answer, (prepared, receipt) -> {
+            List<Statement> writes = new ArrayList<>(prepared.writes());
+            // Postgres runs the last one first, so a twin meets the key before any other constraint.
+            writes.add(insert(List.of(receipt)));
+            return database.execute(Statement.together(writes));
+        });
+    }
+
+    /**
+     * For the hot path, where many requests share a commit.
+     *
+     * @param write commits the work together with the {@link #insert} of its receipt, or fails
+     */
+    public <T> Uni<Response> withReceipt(
+            Call call, Supplier<Uni<T>> prepare, Function<T, Answer> answerOf, BiFunction<T, Receipt, Uni<?>> write) {
         Optional<IdempotencyKey> key = IdempotencyKey.of(call);
         return Uni.createFrom()
                 .deferred(prepare::get)
-                .chain(prepared -> {
-                    List<Statement> writes = new ArrayList<>(prepared.writes());
-                    // Postgres runs the last one first, so a twin meets the key before any other constraint.
-                    key.ifPresent(given -> writes.add(insert(given, prepared.answer())));
-                    return database.execute(Statement.together(writes))
-                            .map(written -> prepared.answer().response().build());
+                .chain(work -> {
+                    Answer answer = answerOf.apply(work);
+                    return write.apply(work, new Receipt(key, answer))
+                            .map(written -> answer.response().build());
                 })
                 .onFailure(failure ->
                         key.isPresent() && (failure instanceof Problem || Failures.violates(failure, PRIMARY_KEY)))
@@ -111,17 +137,20 @@ public final class Idempotency {
                                 .map(answer -> answer.response().build()));
     }
 
-    private Statement insert(IdempotencyKey key, Answer answer) {
-        return Statement.of(
-                INSERT,
-                key.account(),
-                key.mode(),
-                key.key(),
-                key.fingerprint(),
-                answer.status(),
-                stored(key, answer),
-                answer.holdsSecret(),
-                clock.instant());
+    public Statement insert(List<Receipt> receipts) {
+        Instant now = clock.instant();
+        return Rows.of(receipts.stream()
+                        .filter(receipt -> receipt.key.isPresent())
+                        .toList())
+                .text("account_id", one -> one.key.orElseThrow().account())
+                .text("mode", one -> one.key.orElseThrow().mode())
+                .text("key", one -> one.key.orElseThrow().key())
+                .text("fingerprint", one -> one.key.orElseThrow().fingerprint())
+                .column("status", "integer", one -> one.answer.status())
+                .text("body", one -> stored(one.key.orElseThrow(), one.answer))
+                .column("sealed", "boolean", one -> one.answer.holdsSecret())
+                .column("created_at", "timestamptz", one -> now)
+                .insertInto("idempotency_key");
     }
 
     /** Also takes over the claim of a request that crashed. */
