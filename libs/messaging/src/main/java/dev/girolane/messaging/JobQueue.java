@@ -1,8 +1,11 @@
 package dev.girolane.messaging;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
 import dev.girolane.database.Writes;
@@ -11,9 +14,13 @@ import io.smallrye.mutiny.Uni;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Timers and retries of one kind, as rows that any replica may claim. A slow job holds up no other. */
 public final class JobQueue {
@@ -22,10 +29,19 @@ public final class JobQueue {
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
     private static final String CLAIM = """
             WITH due AS MATERIALIZED (
-                SELECT kind, subject FROM job WHERE kind = ? AND run_at <= ? ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED)
+                SELECT kind, subject FROM job WHERE kind = ? AND run_at <= ? AND subject <> ALL (?) ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED)
             UPDATE job SET run_at = ?, turn = turn + 1, runs = runs + 1 FROM due
             WHERE job.kind = due.kind AND job.subject = due.subject
             RETURNING job.subject, turn, runs""";
+
+    // A row that is locked is being scheduled, which ends the turn anyway.
+    private static final String FINISH = """
+            WITH own AS MATERIALIZED (
+                SELECT job.kind, job.subject, ended.next::timestamptz FROM unnest(?::text[], ?::text[], ?::text[]) ended (subject, turn, next)
+                JOIN job ON job.subject = ended.subject AND job.turn = ended.turn::bigint
+                WHERE job.kind = ? AND job.subject = ANY (?) FOR UPDATE OF job SKIP LOCKED),
+            gone AS (DELETE FROM job USING own WHERE (job.kind, job.subject) = (own.kind, own.subject) AND next IS NULL)
+            UPDATE job SET run_at = next FROM own WHERE (job.kind, job.subject) = (own.kind, own.subject) AND next IS NOT NULL""";
 
     private final String kind;
     private final Duration lease;
@@ -34,55 +50,115 @@ public final class JobQueue {
     private final Clock clock;
     private final Workers workers;
     private final Worker worker;
+    private final GroupCommit<Ending, Ending> endings;
     private final AtomicInteger running = new AtomicInteger();
+
+    /** When the lease of each subject that is running here ends. Until then, a second run waits for the first. */
+    private final Map<String, Instant> leases = new ConcurrentHashMap<>();
+
+    /** Whether the last look may have left something that was due: for lack of room, or because its subject was running. */
+    private final AtomicBoolean passedOver = new AtomicBoolean();
+
     private final AtomicBoolean failing = new AtomicBoolean();
 
-    private record Claim(Job job, long turn) {}
+    private record Claim(Job job, long turn, Instant leaseEnd) {}
 
-    JobQueue(String kind, Duration lease, Job.Handler handler, Database database, Workers workers, Clock clock) {
+    private record Ending(Claim claim, @Nullable Instant next) {}
+
+    JobQueue(
+            String kind,
+            Duration lease,
+            Job.Handler handler,
+            Database database,
+            GroupCommits groups,
+            Workers workers,
+            Clock clock) {
         this.kind = kind;
         this.lease = lease;
         this.handler = handler;
         this.database = database;
         this.clock = clock;
         this.workers = workers;
+        this.endings = groups.inOneStatement(this::finishing);
         this.worker = workers.add("the jobs of kind " + kind, Duration.ofSeconds(1), this::startDue);
     }
 
     /** A subject has one job at most: scheduling it again can only bring it forward. */
     public Uni<Void> schedule(Writes transaction, Id subject, Duration delay) {
-        transaction.afterCommit(() -> worker.wakeAfter(delay));
-        return transaction
-                .execute(Statement.of("""
-                INSERT INTO job (kind, subject, run_at) VALUES (?, ?, ?)
-                ON CONFLICT (kind, subject) DO UPDATE SET run_at = least(job.run_at, excluded.run_at), turn = job.turn + 1""", kind, subject, clock.instant().plus(delay)))
-                .replaceWithVoid();
+        return schedule(transaction, List.of(subject), delay);
+    }
+
+    /** The same for several subjects, none of them twice. */
+    public Uni<Void> schedule(Writes transaction, List<? extends Id> subjects, Duration delay) {
+        if (subjects.isEmpty()) {
+            return Steps.done();
+        }
+        transaction.afterCommit(() -> scheduled(delay));
+        return transaction.execute(scheduling(subjects, delay)).replaceWithVoid();
+    }
+
+    /** The write of {@link #schedule}, to be joined with others. Whoever runs it calls {@link #scheduled}. */
+    public Statement scheduling(List<? extends Id> subjects, Duration delay) {
+        return Statement.of(
+                """
+                INSERT INTO job (kind, subject, run_at) SELECT ?, unnest(?::text[]), ?
+                ON CONFLICT (kind, subject) DO UPDATE SET run_at = least(job.run_at, excluded.run_at), turn = job.turn + 1""",
+                kind,
+                Statement.column(subjects, Id::value),
+                clock.instant().plus(delay));
+    }
+
+    public void scheduled(Duration delay) {
+        worker.wakeAfter(delay);
+    }
+
+    /** Spares the queue jobs that would find nothing to do. One that has ever run is left to end by itself. */
+    public Uni<Void> drop(Writes transaction, List<? extends Id> subjects) {
+        return subjects.isEmpty()
+                ? Steps.done()
+                : transaction
+                        .execute(Statement.of(
+                                "DELETE FROM job WHERE kind = ? AND subject = ANY (?) AND runs = 0",
+                                kind,
+                                Statement.column(subjects, Id::value)))
+                        .replaceWithVoid();
     }
 
     private Uni<Boolean> startDue() {
+        // Before the look at what is running, so that whatever ends after that look wakes the worker.
+        passedOver.set(true);
         int room = MOST_AT_ONCE - running.get();
         Instant now = clock.instant();
-        return database.list(Statement.of(CLAIM, kind, now, room, now.plus(lease)), JobQueue::read)
-                .invoke(claims -> claims.forEach(this::start))
+        Instant leaseEnd = now.plus(lease);
+        leases.values().removeIf(end -> !end.isAfter(now));
+        String[] busy = leases.keySet().toArray(String[]::new);
+        passedOver.set(busy.length > 0);
+        return database.list(Statement.of(CLAIM, kind, now, busy, room, leaseEnd), row -> read(row, leaseEnd))
+                .invoke(claims -> {
+                    passedOver.compareAndSet(false, claims.size() == room);
+                    claims.forEach(this::start);
+                })
                 .replaceWith(false);
     }
 
     private void start(Claim claim) {
         running.incrementAndGet();
+        leases.put(claim.job().subject(), claim.leaseEnd());
         Uni.createFrom()
                 .deferred(() -> handler.run(claim.job()))
                 .invoke(() -> failing.set(false))
                 .onFailure()
                 .recoverWithItem(failure -> retry(claim, failure))
                 .chain(next -> finish(claim, next))
-                .eventually(this::makeRoom)
                 .plug(workers::finishing)
                 .subscribe()
                 .with(written -> {}, failure -> LOG.debugf(failure, "%s runs again when its lease ends", kind));
     }
 
-    private void makeRoom() {
-        if (running.getAndDecrement() == MOST_AT_ONCE) {
+    private void makeRoom(Claim claim) {
+        leases.remove(claim.job().subject(), claim.leaseEnd());
+        running.decrementAndGet();
+        if (passedOver.get()) {
             worker.wake();
         }
     }
@@ -98,20 +174,25 @@ public final class JobQueue {
         return Job.Next.after(AFTER_FAILURE);
     }
 
-    private Uni<Integer> finish(Claim claim, Job.Next next) {
-        Statement write = next.delay()
-                .map(delay -> Statement.of(
-                        "UPDATE job SET run_at = ?", clock.instant().plus(delay)))
-                .orElseGet(() -> Statement.of("DELETE FROM job"));
-        return database.execute(write.plus(
-                        "WHERE kind = ? AND subject = ? AND turn = ?",
-                        kind,
-                        claim.job().subject(),
-                        claim.turn()))
+    private Uni<Ending> finish(Claim claim, Job.Next next) {
+        return endings.submit(new Ending(
+                        claim, next.delay().map(clock.instant()::plus).orElse(null)))
+                .eventually(() -> makeRoom(claim))
                 .invoke(() -> next.delay().ifPresent(worker::wakeAfter));
     }
 
-    private static Claim read(Row row) {
-        return new Claim(new Job(row.text("subject"), row.integer("runs")), row.number("turn"));
+    private Statement finishing(List<Ending> ended) {
+        String[] subjects = Statement.column(ended, one -> one.claim().job().subject());
+        return Statement.of(
+                FINISH,
+                subjects,
+                Statement.column(ended, one -> one.claim().turn()),
+                Statement.column(ended, Ending::next),
+                kind,
+                subjects);
+    }
+
+    private static Claim read(Row row, Instant leaseEnd) {
+        return new Claim(new Job(row.text("subject"), row.integer("runs")), row.number("turn"), leaseEnd);
     }
 }

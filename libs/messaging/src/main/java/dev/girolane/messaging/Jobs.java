@@ -1,6 +1,7 @@
 package dev.girolane.messaging;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Workers;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -10,10 +11,12 @@ import java.time.Duration;
 @Singleton
 public final class Jobs {
     private final Database database;
+    private final GroupCommits groups;
     private final Workers workers;
     private final Clock clock;
 
-    Jobs(Database database, Workers workers, Clock clock) {
+    Jobs(Database database, GroupCommits groups, Workers workers, Clock clock) {
+        this.groups = groups;
         this.database = database;
         this.workers = workers;
         this.clock = clock;
@@ -26,6 +29,6 @@ public final class Jobs {
      * @param lease longer than a run can take; a crashed replica's jobs run again after it
      */
     public JobQueue queue(String kind, Duration lease, Job.Handler handler) {
-        return new JobQueue(kind, lease, handler, database, workers, clock);
+        return new JobQueue(kind, lease, handler, database, groups, workers, clock);
     }
 }

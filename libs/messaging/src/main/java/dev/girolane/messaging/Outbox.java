@@ -58,6 +58,19 @@ public final class Outbox {
                 .insertInto("outbox");
     }
 
+    /** An update and its event as one statement, which writes neither if the update finds no row. Call {@link #committed} after it. */
+    public Statement insertIfWritten(Statement update, Fact fact) {
+        Instant now = clock.instant();
+        return Statement.of("WITH written AS (")
+                .plus(update)
+                .plus(
+                        "RETURNING 1) INSERT INTO outbox (topic, key, payload, created_at) SELECT ?, ?, ?, ? FROM written",
+                        fact.topic().nameIn(fact.mode()),
+                        fact.subject(),
+                        payload(fact, now),
+                        now);
+    }
+
     private String payload(Fact fact, Instant now) {
         CloudEvent<Record> event = new CloudEvent<>(
                 "1.0",

@@ -21,8 +21,11 @@ import java.util.UUID;
 @Startup
 final class Relay {
     private static final int BATCH = 1_000;
-    // Under load, waiting this long turns many small batches into one large one.
-    private static final Duration GATHERING = Duration.ofMillis(20);
+    // Every batch costs Kafka a flush and each consumer a transaction, so the fuller one was, the longer the next
+    // gathers.
+    private static final long GATHERING_MILLIS_PER_EVENT = 20;
+    private static final long LONGEST_GATHERING_MILLIS = 250;
+
     private static final String CLAIM = """
             WITH lease AS (
                 INSERT INTO outbox_lease (holder, held_until)
@@ -59,9 +62,11 @@ final class Relay {
         }
         Uni<Integer> relayed =
                 kafka.send(batch.stream().map(Waiting::message).toList()).chain(() -> forget(batch));
+        Duration gathering =
+                Duration.ofMillis(Math.min(LONGEST_GATHERING_MILLIS, GATHERING_MILLIS_PER_EVENT * batch.size()));
         return batch.size() == BATCH
                 ? relayed.replaceWith(true)
-                : relayed.onItem().delayIt().by(GATHERING).replaceWith(false);
+                : relayed.onItem().delayIt().by(gathering).replaceWith(false);
     }
 
     private Uni<Integer> forget(List<Waiting> batch) {
