@@ -21,14 +21,14 @@ import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.lang.JoseException;
 import org.jspecify.annotations.Nullable;
 
-/** Verifies RS256 tokens. The gateway sends the same one for a minute, so the signature is checked once. */
+/** Verifies RS256 tokens. The gateway sends the same one for minutes, so the signature is checked once. */
 @Singleton
 final class TokenVerifier {
     private final VerificationKeys keys;
     private final String issuer;
     private final Cache<String, Verified> verified = Caffeine.newBuilder()
             .maximumSize(10_000)
-            .expireAfterWrite(Duration.ofMinutes(2))
+            .expireAfterWrite(Duration.ofMinutes(6))
             .executor(Runnable::run)
             .build();
 

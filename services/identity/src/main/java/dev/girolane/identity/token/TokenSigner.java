@@ -1,5 +1,7 @@
 package dev.girolane.identity.token;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.girolane.events.json.Json;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
@@ -14,6 +16,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.jose4j.jwk.PublicJsonWebKey;
 import org.jspecify.annotations.Nullable;
 
 /** Signs RS256 tokens. */
@@ -24,8 +27,19 @@ final class TokenSigner {
 
     private static final Duration SERVICE_LIFE = Duration.ofHours(1);
 
+    /** Signing is the dearest part of checking a key, and a new token must be verified anew by every service. */
+    private static final Duration REUSED_FOR = Duration.ofMinutes(5);
+
     private final SigningKeys keys;
     private final String issuer;
+    private final Cache<Content, Tokens.Issued> recent = Caffeine.newBuilder()
+            .maximumSize(10_000)
+            .expireAfterWrite(REUSED_FOR)
+            .executor(Runnable::run)
+            .build();
+
+    /** All that a caller's token depends on, so that any change gives a new one. */
+    private record Content(Caller caller, @Nullable Instant credentialEnd, String keyId) {}
 
     TokenSigner(SigningKeys keys, Platform platform) {
         this.keys = keys;
@@ -39,6 +53,13 @@ final class TokenSigner {
 
     /** @param credentialEnd when the caller's key or token expires, if it does */
     Uni<Tokens.Issued> forCaller(Caller caller, @Nullable Instant credentialEnd) {
+        return keys.current()
+                .map(key -> recent.get(
+                        new Content(caller, credentialEnd, key.getKeyId()),
+                        content -> forCaller(caller, credentialEnd, key)));
+    }
+
+    private Tokens.Issued forCaller(Caller caller, @Nullable Instant credentialEnd, PublicJsonWebKey key) {
         Instant usual = in(CALLER_LIFE);
         try (JsonReader claim = jakarta.json.Json.createReader(new StringReader(Json.write(caller)))) {
             return sign(
@@ -46,7 +67,8 @@ final class TokenSigner {
                             .audience(Tokens.API_AUDIENCE)
                             .claim(Tokens.CALLER_CLAIM, claim.readObject()),
                     "JWT",
-                    credentialEnd != null && credentialEnd.isBefore(usual) ? credentialEnd : usual);
+                    credentialEnd != null && credentialEnd.isBefore(usual) ? credentialEnd : usual,
+                    key);
         }
     }
 
@@ -60,15 +82,18 @@ final class TokenSigner {
     }
 
     Uni<Tokens.Issued> sign(JwtClaimsBuilder claims, String type, Instant expiresAt) {
-        return keys.current()
-                .map(key -> new Tokens.Issued(
-                        claims.issuer(issuer)
-                                .expiresAt(expiresAt)
-                                .jws()
-                                .header("typ", type)
-                                .algorithm(SignatureAlgorithm.RS256)
-                                .keyId(key.getKeyId())
-                                .sign(key.getPrivateKey()),
-                        expiresAt));
+        return keys.current().map(key -> sign(claims, type, expiresAt, key));
+    }
+
+    private Tokens.Issued sign(JwtClaimsBuilder claims, String type, Instant expiresAt, PublicJsonWebKey key) {
+        return new Tokens.Issued(
+                claims.issuer(issuer)
+                        .expiresAt(expiresAt)
+                        .jws()
+                        .header("typ", type)
+                        .algorithm(SignatureAlgorithm.RS256)
+                        .keyId(key.getKeyId())
+                        .sign(key.getPrivateKey()),
+                expiresAt);
     }
 }

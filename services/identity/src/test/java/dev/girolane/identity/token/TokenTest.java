@@ -38,6 +38,16 @@ class TokenTest {
     TestClock clock;
 
     @Test
+    void aKeyGetsTheSameTokenAgainUntilItsAccountChanges() {
+        Business merchant = Business.merchant();
+        String first = merchant.sandbox().exchange(200).get("token").asText();
+
+        assertThat(merchant.sandbox().exchange(200).get("token").asText()).isEqualTo(first);
+        assertThat(merchant.approved().sandbox().exchange(200).get("token").asText())
+                .isNotEqualTo(first);
+    }
+
+    @Test
     void onlyASoundAccessTokenIsExchanged() throws Exception {
         Business merchant = Business.merchant();
         App app = App.register(merchant.live(), "");
