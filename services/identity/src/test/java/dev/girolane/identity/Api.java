@@ -30,10 +30,14 @@ public record Api(String credential, @Nullable String actingFor) {
     }
 
     public static JsonNode internal(String service, String path, int status) {
+        return expect(status, withTokenOf(service).get(path));
+    }
+
+    public static RequestSpecification withTokenOf(String service) {
         String token = expect(200, asService(service).post(Tokens.SERVICE_TOKEN_PATH))
                 .get("token")
                 .asText();
-        return expect(status, given().header("Authorization", "Bearer " + token).get(path));
+        return given().header("Authorization", "Bearer " + token).contentType(ContentType.JSON);
     }
 
     public Api actingFor(String account) {

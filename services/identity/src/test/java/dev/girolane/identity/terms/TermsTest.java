@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.account.FeePlan;
+import dev.girolane.events.account.TermsVersions;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.identity.Api;
 import dev.girolane.identity.Business;
@@ -12,6 +14,7 @@ import dev.girolane.money.Money;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.Currency;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -126,6 +129,24 @@ class TermsTest {
         assertThat(read(merchant).account().version()).isOne();
         Api.internal("gateway", "/internal/accounts/" + merchant.id() + "/terms", 403);
         Api.internal("collections", "/internal/accounts/acct_none/terms", 404);
+    }
+
+    @Test
+    void theVersionsOfManyAccountsComeAtOnce() {
+        Business changed = Business.merchant().approved();
+        List<AccountId> asked = List.of(
+                new AccountId(changed.id()), new AccountId(Business.merchant().id()), new AccountId("acct_none"));
+
+        String answer = Api.expect(
+                        200,
+                        Api.withTokenOf("collections")
+                                .body(Json.write(new TermsVersions.Question(asked)))
+                                .post("/internal/accounts/terms-versions"))
+                .toString();
+
+        assertThat(Json.read(answer, TermsVersions.class).accounts())
+                .containsExactlyInAnyOrder(
+                        new TermsVersions.Entry(asked.get(0), 2), new TermsVersions.Entry(asked.get(1), 1));
     }
 
     private static AccountTerms read(Business business) {
