@@ -3,12 +3,15 @@ package dev.girolane.collections.attempt;
 import dev.girolane.collections.banks.PisClient;
 import dev.girolane.collections.payment.ChangePayment;
 import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.collections.payment.rules.Attempt;
 import dev.girolane.collections.payment.rules.AttemptRules;
+import dev.girolane.collections.payment.rules.Changed;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.InstructionStatus;
@@ -17,6 +20,7 @@ import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.money.Bic;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -24,7 +28,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -43,6 +50,7 @@ public final class FollowAttempts {
     private final Inbox inbox;
     private final Clock clock;
     private final JobQueue watchdog;
+    private final GroupCommit<ChangePayment.Ruling, Payment> changes;
 
     FollowAttempts(
             Database database,
@@ -51,6 +59,7 @@ public final class FollowAttempts {
             @RestClient PisClient pis,
             Inbox inbox,
             Clock clock,
+            GroupCommits groups,
             Jobs jobs) {
         this.database = database;
         this.payments = payments;
@@ -58,21 +67,22 @@ public final class FollowAttempts {
         this.pis = pis;
         this.inbox = inbox;
         this.clock = clock;
+        this.changes = groups.inTransaction(this::applyAll);
         this.watchdog = jobs.queue("watch-attempts", Duration.ofSeconds(20), this::giveUpUnopened);
     }
 
     /** Asks the bank about each open attempt. With no answer, the payment stays as it is known. */
     public Uni<Payment> refresh(PaymentId id) {
-        return payments.get(database, id)
-                .chain(known -> known.openAttempts().isEmpty()
-                        ? Steps.just(known)
-                        : Steps.each(
-                                        known.openAttempts(),
-                                        attempt -> pis.refresh(attempt.id())
-                                                .chain(this::hear)
-                                                .onFailure()
-                                                .recoverWithItem(known))
-                                .chain(() -> payments.get(database, id)));
+        return payments.get(database, id).chain(known -> {
+            Uni<Payment> latest = Steps.just(known);
+            for (Attempt attempt : known.openAttempts()) {
+                latest = latest.chain(() -> pis.refresh(attempt.id())
+                        .chain(this::hear)
+                        .onFailure()
+                        .recoverWithUni(() -> payments.get(database, id)));
+            }
+            return latest;
+        });
     }
 
     @Incoming("instructions")
@@ -81,42 +91,72 @@ public final class FollowAttempts {
                 "instructions",
                 records,
                 InstructionView.class,
-                (transaction, events) -> Steps.each(
-                        events.stream()
-                                .map(CloudEvent::data)
-                                .sorted(Comparator.comparing(
-                                        word -> word.paymentId().value()))
-                                .toList(),
-                        word -> hear(transaction, word)
-                                .onFailure(Problem.class)
-                                .transform(unknown -> new IllegalArgumentException("no payment " + word.paymentId()))));
+                (transaction, events) -> applyAll(
+                                transaction,
+                                events.stream()
+                                        .map(event -> hearing(event.data()))
+                                        .toList())
+                        .onFailure(Problem.class)
+                        .transform(unknown -> new IllegalArgumentException(
+                                "no payment " + events.get(0).data().paymentId())));
+    }
+
+    /** Records an attempt that is about to be opened. */
+    Uni<Payment> begin(PaymentId id, Bic bank) {
+        return changes.submit(
+                new ChangePayment.Ruling(id, payment -> AttemptRules.start(payment, bank, clock.instant())));
     }
 
     Uni<Payment> hear(InstructionView word) {
-        return database.transaction(transaction -> hear(transaction, word));
+        return changes.submit(hearing(word));
     }
 
     Uni<Payment> giveUp(PaymentId id, InstructionId attempt) {
-        return database.transaction(
-                transaction -> changer.apply(transaction, id, payment -> AttemptRules.neverOpened(payment, attempt)));
+        return changes.submit(new ChangePayment.Ruling(id, payment -> AttemptRules.neverOpened(payment, attempt)));
+    }
+
+    private static ChangePayment.Ruling hearing(InstructionView word) {
+        return new ChangePayment.Ruling(word.paymentId(), payment -> AttemptRules.hear(payment, word));
+    }
+
+    private Uni<List<Payment>> applyAll(Transaction transaction, List<ChangePayment.Ruling> rulings) {
+        return changer.applyAll(transaction, rulings)
+                .call(changed -> watch(transaction, changed))
+                .map(changed ->
+                        changed.stream().map(one -> one.change().payment()).toList());
     }
 
     /** Makes sure that a crash between recording an attempt and opening it does not leave the payment processing. */
-    Uni<Void> watch(Transaction transaction, PaymentId id) {
-        return watchdog.schedule(transaction, id, OPENING_LIMIT);
+    private Uni<Void> watch(Transaction transaction, List<Changed> changed) {
+        Map<PaymentId, Boolean> needed = new HashMap<>();
+        for (Changed one : changed) {
+            List<Attempt> left = unopened(one.change().payment());
+            if (!left.equals(unopened(one.before()))) {
+                needed.put(one.before().id(), !left.isEmpty());
+            }
+        }
+        return watchdog.schedule(
+                        transaction,
+                        needed.keySet().stream().filter(needed::get).toList(),
+                        OPENING_LIMIT)
+                .chain(() -> watchdog.drop(
+                        transaction,
+                        needed.keySet().stream()
+                                .filter(Predicate.not(needed::get))
+                                .toList()));
     }
 
-    private Uni<Payment> hear(Transaction transaction, InstructionView word) {
-        return changer.apply(transaction, word.paymentId(), payment -> AttemptRules.hear(payment, word));
+    private static List<Attempt> unopened(Payment payment) {
+        return payment.openAttempts().stream()
+                .filter(attempt -> attempt.status() == InstructionStatus.CREATED)
+                .toList();
     }
 
     private Uni<Job.Next> giveUpUnopened(Job job) {
         PaymentId id = new PaymentId(job.subject());
         Instant cutOff = clock.instant().minus(OPENING_LIMIT);
         return payments.get(database, id)
-                .map(payment -> payment.openAttempts().stream()
-                        .filter(attempt -> attempt.status() == InstructionStatus.CREATED)
-                        .toList())
+                .map(FollowAttempts::unopened)
                 .call(unopened -> Steps.each(
                         unopened,
                         attempt -> attempt.createdAt().isAfter(cutOff) ? Steps.done() : giveUp(id, attempt.id())))

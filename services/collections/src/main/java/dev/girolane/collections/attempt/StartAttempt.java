@@ -2,14 +2,12 @@ package dev.girolane.collections.attempt;
 
 import dev.girolane.collections.banks.BankDirectory;
 import dev.girolane.collections.banks.PisClient;
-import dev.girolane.collections.payment.ChangePayment;
 import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.collections.payment.rules.Attempt;
 import dev.girolane.collections.payment.rules.AttemptRules;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Terms;
-import dev.girolane.database.Database;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.InstructionView;
@@ -23,7 +21,6 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
-import java.time.Clock;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 import org.jboss.logging.Logger;
 
@@ -32,43 +29,25 @@ import org.jboss.logging.Logger;
 public final class StartAttempt {
     private static final Logger LOG = Logger.getLogger(StartAttempt.class);
 
-    private final Database database;
-    private final ChangePayment changer;
     private final FollowAttempts follower;
     private final BankDirectory banks;
     private final PisClient pis;
     private final String publicUrl;
-    private final Clock clock;
 
-    StartAttempt(
-            Database database,
-            ChangePayment changer,
-            FollowAttempts follower,
-            BankDirectory banks,
-            @RestClient PisClient pis,
-            Platform platform,
-            Clock clock) {
-        this.database = database;
-        this.changer = changer;
+    StartAttempt(FollowAttempts follower, BankDirectory banks, @RestClient PisClient pis, Platform platform) {
+
         this.follower = follower;
         this.banks = banks;
         this.pis = pis;
         this.publicUrl = platform.publicUrl();
-        this.clock = clock;
     }
 
     /** Answers where the payer goes next: to the bank, or to the return route if the bank has already decided. */
     public Uni<URI> start(Payment payment, Bic bank, String payerIp) {
         return banks.requireConnected(payment.mode(), bank, "bank")
-                .chain(() -> recordIntent(payment.id(), bank))
+                .chain(() -> follower.begin(payment.id(), bank))
                 .chain(started ->
                         open(started, AttemptRules.resumable(started, bank).orElseThrow(), payerIp));
-    }
-
-    private Uni<Payment> recordIntent(PaymentId id, Bic bank) {
-        return database.transaction(transaction -> changer.apply(
-                        transaction, id, payment -> AttemptRules.start(payment, bank, clock.instant()))
-                .call(() -> follower.watch(transaction, id)));
     }
 
     private Uni<URI> open(Payment payment, Attempt attempt, String payerIp) {

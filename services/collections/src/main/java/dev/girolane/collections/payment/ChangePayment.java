@@ -14,14 +14,18 @@ import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.web.problem.Problem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Stores changes to locked payments: the new states, their events and their postings together. */
@@ -35,6 +39,9 @@ public final class ChangePayment {
     private final List<PaymentListener> listeners;
     private final MeterRegistry metrics;
     private final Clock clock;
+
+    /** A rule that moves no money, and the payment that it is for. */
+    public record Ruling(PaymentId payment, Function<Payment, Change> rule) {}
 
     ChangePayment(
             PaymentRepository payments,
@@ -57,15 +64,36 @@ public final class ChangePayment {
 
     /** For a rule that moves no money. A payment whose time is up expires first, so that no outcome depends on how soon the timer runs. */
     public Uni<Payment> apply(Transaction transaction, PaymentId id, Function<Payment, Change> rule) {
-        return payments.lock(transaction, id).chain(locked -> {
-            Change expiry = MoneyRules.expireIfDue(locked, clock.instant());
-            Change change = rule.apply(expiry.payment());
-            return store(
-                            transaction,
-                            List.of(new Changed(locked, expiry), new Changed(expiry.payment(), change)),
-                            change.postings())
-                    .replaceWith(change.payment());
-        });
+        return applyAll(transaction, List.of(new Ruling(id, rule)))
+                .map(changed -> changed.get(0).change().payment());
+    }
+
+    /** The same for any number of rules, in their order and with an answer for each. */
+    public Uni<List<Changed>> applyAll(Transaction transaction, List<Ruling> rulings) {
+        return payments.lock(transaction, rulings.stream().map(Ruling::payment).toList())
+                .chain(locked -> {
+                    Map<PaymentId, Payment> latest = new HashMap<>();
+                    locked.forEach(payment -> latest.put(payment.id(), payment));
+                    List<Changed> all = new ArrayList<>();
+                    List<Changed> ruled = new ArrayList<>();
+                    for (Ruling ruling : rulings) {
+                        Payment before = Optional.ofNullable(latest.get(ruling.payment()))
+                                .orElseThrow(() -> Problem.notFound("payment"));
+                        Change expiry = MoneyRules.expireIfDue(before, clock.instant());
+                        Changed own =
+                                new Changed(expiry.payment(), ruling.rule().apply(expiry.payment()));
+                        all.addAll(List.of(new Changed(before, expiry), own));
+                        ruled.add(own);
+                        latest.put(before.id(), own.change().payment());
+                    }
+                    return store(
+                                    transaction,
+                                    all,
+                                    ruled.stream()
+                                            .flatMap(one -> one.change().postings().stream())
+                                            .toList())
+                            .replaceWith(ruled);
+                });
     }
 
     /**

@@ -9,6 +9,8 @@ import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
 import dev.girolane.collections.standing.StandingReferences;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
@@ -19,11 +21,13 @@ import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentView;
+import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -54,6 +58,9 @@ public final class CreatePayment {
     private final Idempotency idempotency;
     private final PaymentMetrics metrics;
     private final Clock clock;
+    private final GroupCommit<Creation, Creation> creations;
+
+    private record Creation(Payment payment, Idempotency.Receipt receipt) {}
 
     /**
      * What an API asks for. The mode is the key's, unless that API says otherwise.
@@ -104,6 +111,7 @@ public final class CreatePayment {
             Outbox outbox,
             Idempotency idempotency,
             PaymentMetrics metrics,
+            GroupCommits groups,
             Clock clock) {
         this.metrics = metrics;
         this.collectionAccounts = collectionAccounts;
@@ -113,24 +121,51 @@ public final class CreatePayment {
         this.outbox = outbox;
         this.idempotency = idempotency;
         this.clock = clock;
+        this.creations = groups.inOneStatement(this::insert);
+    }
+
+    /** Answers with the payment. Those that are asked for at the same time share a statement. */
+    Uni<Response> create(Call call, Order order) {
+        return idempotency
+                .withReceipt(
+                        call,
+                        () -> draft(call, order),
+                        payment -> Answer.created(views.of(payment)),
+                        (payment, receipt) -> creations.submit(new Creation(payment, receipt)))
+                .invoke(response -> committed(order, response));
     }
 
     /** @param answer gives the API's answer, and any rows of its own that must be stored with the payment */
     public Uni<Response> create(Call call, Order order, Function<PaymentView, Idempotency.Prepared> answer) {
         return idempotency
-                .inOneStatement(
-                        call,
-                        () -> check(merchant(call, order), order)
-                                .map(account -> new Payment(
-                                        terms(call, order, account),
-                                        Progress.start(order.request().currency())))
-                                .map(payment -> prepare(payment, answer)))
-                .invoke(outbox::committed)
-                .invoke(response -> {
-                    if (response.getHeaderString(Idempotency.REPLAYED) == null) {
-                        metrics.created(order.mode());
-                    }
-                });
+                .inOneStatement(call, () -> draft(call, order).map(payment -> prepare(payment, answer)))
+                .invoke(response -> committed(order, response));
+    }
+
+    private Uni<Payment> draft(Call call, Order order) {
+        return check(merchant(call, order), order)
+                .map(account -> new Payment(
+                        terms(call, order, account),
+                        Progress.start(order.request().currency())));
+    }
+
+    private Statement insert(List<Creation> group) {
+        List<Payment> made = group.stream().map(Creation::payment).toList();
+        return Statement.together(List.of(
+                payments.insert(made.stream().map(Payment::terms).toList()),
+                outbox.insert(made.stream().map(this::created).toList()),
+                idempotency.insert(group.stream().map(Creation::receipt).toList())));
+    }
+
+    private Fact created(Payment payment) {
+        return views.fact("payment.created", payment);
+    }
+
+    private void committed(Order order, Response response) {
+        outbox.committed();
+        if (response.getHeaderString(Idempotency.REPLAYED) == null) {
+            metrics.created(order.mode());
+        }
     }
 
     private static Caller merchant(Call call, Order order) {
@@ -170,8 +205,8 @@ public final class CreatePayment {
 
     private Idempotency.Prepared prepare(Payment payment, Function<PaymentView, Idempotency.Prepared> answer) {
         Idempotency.Prepared own = answer.apply(views.of(payment));
-        List<Statement> writes = new ArrayList<>(
-                List.of(payments.insert(payment.terms()), outbox.insert(views.fact("payment.created", payment))));
+        List<Statement> writes =
+                new ArrayList<>(List.of(payments.insert(payment.terms()), outbox.insert(created(payment))));
         writes.addAll(own.writes());
         return new Idempotency.Prepared(writes, own.answer());
     }

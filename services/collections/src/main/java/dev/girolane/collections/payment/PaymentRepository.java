@@ -35,7 +35,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Payments as rows. A payment is one row, so locking it locks all of it. */
 @Singleton
@@ -68,6 +67,13 @@ public final class PaymentRepository {
 
     public Uni<Payment> lock(Transaction transaction, PaymentId id) {
         return found(transaction, Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id));
+    }
+
+    Uni<List<Payment>> lock(Transaction transaction, List<PaymentId> ids) {
+        return transaction.list(
+                Statement.of(SELECT + " WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE", (Object)
+                        Statement.column(ids, Function.identity())),
+                PaymentRepository::read);
     }
 
     /** Those with these references or ids, and the open ones of these series. Whoever locks several does so in the order of their ids. */
@@ -122,24 +128,25 @@ public final class PaymentRepository {
     }
 
     public Statement insert(Terms terms) {
-        return Statement.of(
-                """
-                INSERT INTO payment (id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id,
-                    expires_at, created_at, details, customer, series_id)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::text::json, ?::text::json, ?)""",
-                terms.id(),
-                terms.account(),
-                terms.mode(),
-                terms.amount().minorUnits(),
-                terms.amount().currency(),
-                terms.reference(),
-                terms.transferReference(),
-                terms.collectionAccount(),
-                terms.expiresAt(),
-                terms.createdAt(),
-                Json.write(terms.details()),
-                document(terms.customer()),
-                terms.series());
+        return insert(List.of(terms));
+    }
+
+    Statement insert(List<Terms> all) {
+        return Rows.of(all)
+                .text("id", Terms::id)
+                .text("account_id", Terms::account)
+                .text("mode", Terms::mode)
+                .column("amount", "bigint", terms -> terms.amount().minorUnits())
+                .text("currency", terms -> terms.amount().currency())
+                .text("reference", Terms::reference)
+                .text("transfer_reference", Terms::transferReference)
+                .text("collection_account_id", Terms::collectionAccount)
+                .column("expires_at", "timestamptz", Terms::expiresAt)
+                .column("created_at", "timestamptz", Terms::createdAt)
+                .json("details", Terms::details)
+                .json("customer", Terms::customer)
+                .text("series_id", Terms::series)
+                .insertInto("payment");
     }
 
     Statement update(Collection<Payment> payments) {
@@ -187,10 +194,6 @@ public final class PaymentRepository {
     private static Uni<Payment> found(Sql sql, Statement select) {
         return sql.first(select, PaymentRepository::read)
                 .map(payment -> payment.orElseThrow(() -> Problem.notFound("payment")));
-    }
-
-    private static @Nullable String document(@Nullable Record value) {
-        return value == null ? null : Json.write(value);
     }
 
     static Payment read(Row row) {

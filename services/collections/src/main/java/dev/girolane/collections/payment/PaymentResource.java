@@ -6,8 +6,6 @@ import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -21,7 +19,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -68,9 +65,7 @@ public class PaymentResource {
     public Uni<Response> createPayment(@Context RoutingContext http, NewPayment request) {
         Call call = new Call(http);
         return creator.create(
-                call,
-                new CreatePayment.Order(request, call.caller().mode(), null, null),
-                payment -> new Idempotency.Prepared(List.of(), Answer.created(payment)));
+                call, new CreatePayment.Order(request, call.caller().mode(), null, null));
     }
 
     @GET

@@ -1,10 +1,12 @@
 package dev.girolane.collections.terms;
 
 import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.TermsVersions;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.WebApplicationException;
 import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
@@ -20,4 +22,8 @@ public interface IdentityClient {
     @GET
     @Path("/{id}/terms")
     Uni<AccountTerms> terms(@RestPath AccountId id);
+
+    @POST
+    @Path("/terms-versions")
+    Uni<TermsVersions> versions(TermsVersions.Question question);
 }

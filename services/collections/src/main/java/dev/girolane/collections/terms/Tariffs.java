@@ -8,6 +8,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.CloudEvent;
 import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.TermsVersions;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Inbox;
@@ -21,6 +22,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -39,6 +42,10 @@ import org.jspecify.annotations.Nullable;
 public final class Tariffs {
     private static final Duration TRUSTED_FOR = Duration.ofSeconds(30);
 
+    private static final String CONFIRM = """
+            UPDATE account_terms SET fetched_at = ? WHERE account_id = ANY (ARRAY(
+                SELECT account_id FROM account_terms WHERE account_id = ANY (?) FOR UPDATE SKIP LOCKED))""";
+
     private final Database database;
     private final IdentityClient identity;
     private final List<TariffListener> listeners;
@@ -46,7 +53,7 @@ public final class Tariffs {
     private final Clock clock;
     private final JobQueue refreshing;
 
-    private record Copy(AccountId account, Tariff tariff, boolean current) {}
+    private record Copy(AccountId account, Tariff tariff, long version, boolean current) {}
 
     /** The little that is read of an event on the accounts topic. */
     record Announcement(@Nullable Long version) {}
@@ -73,10 +80,11 @@ public final class Tariffs {
     public Uni<Map<AccountId, Tariff>> of(Set<AccountId> accounts) {
         Map<AccountId, Tariff> found = new HashMap<>();
         return copies(accounts)
-                .chain(copies -> {
-                    copies.forEach(copy -> found.put(copy.account(), copy.tariff()));
+                .invoke(copies -> copies.forEach(copy -> found.put(copy.account(), copy.tariff())))
+                .chain(this::stillTrue)
+                .chain(confirmed -> {
                     Set<AccountId> toFetch = new HashSet<>(accounts);
-                    copies.stream().filter(Copy::current).map(Copy::account).forEach(toFetch::remove);
+                    toFetch.removeAll(confirmed);
                     return Steps.each(
                             toFetch,
                             account -> fetch(account)
@@ -127,19 +135,45 @@ public final class Tariffs {
                                         transaction, new AccountId(event.subject()), Duration.ZERO))));
     }
 
+    /** The current copies, and the aged ones that {@code identity} confirms. One question serves any number of them. */
+    private Uni<Set<AccountId>> stillTrue(List<Copy> copies) {
+        Set<AccountId> current =
+                copies.stream().filter(Copy::current).map(Copy::account).collect(Collectors.toCollection(HashSet::new));
+        Set<TermsVersions.Entry> aged = copies.stream()
+                .filter(copy -> !copy.current())
+                .map(copy -> new TermsVersions.Entry(copy.account(), copy.version()))
+                .collect(Collectors.toSet());
+        Instant askedAt = clock.instant();
+        return aged.isEmpty()
+                ? Steps.just(current)
+                : identity.versions(new TermsVersions.Question(
+                                aged.stream().map(TermsVersions.Entry::id).toList()))
+                        .onFailure()
+                        .recoverWithItem(new TermsVersions(List.of()))
+                        .map(present -> present.accounts().stream()
+                                .filter(aged::contains)
+                                .map(TermsVersions.Entry::id)
+                                .toList())
+                        .invoke(current::addAll)
+                        .call(unchanged -> database.execute(
+                                Statement.of(CONFIRM, askedAt, Statement.column(unchanged, AccountId::value))))
+                        .replaceWith(current);
+    }
+
     private Uni<List<Copy>> copies(Set<AccountId> accounts) {
         return accounts.isEmpty()
                 ? Steps.just(List.of())
                 : database.list(
                         Statement.of(
                                 """
-                SELECT account_id, terms::text, version >= latest_version AND fetched_at > ? AS current
+                SELECT account_id, terms::text, version, version >= latest_version AND fetched_at > ? AS current
                 FROM account_terms WHERE account_id = ANY (?) AND terms IS NOT NULL""",
                                 clock.instant().minus(TRUSTED_FOR),
                                 Statement.column(accounts, Function.identity())),
                         row -> new Copy(
                                 new AccountId(row.text("account_id")),
                                 row.json("terms", Tariff.class),
+                                row.number("version"),
                                 row.flag("current")));
     }
 

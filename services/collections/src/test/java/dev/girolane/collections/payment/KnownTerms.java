@@ -3,6 +3,7 @@ package dev.girolane.collections.payment;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.collections.terms.IdentityClient;
 import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.TermsVersions;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.web.problem.Problem;
@@ -22,13 +23,30 @@ class KnownTerms implements IdentityClient {
     private final Map<AccountId, JsonNode> known = new ConcurrentHashMap<>();
 
     void put(AccountId account, String schedule) {
+        put(account, schedule, 1);
+    }
+
+    void put(AccountId account, String schedule, long version) {
         known.put(account, Json.read("""
-                {"account":{"id":"%s","version":1,"status":"active","kyb_status":"approved"},"fees":{"rates":[]},"payout_schedule":"%s","reserves":[],"owners":[],
-                 "payout_accounts":[{"currency":"EUR","iban":"DE89370400440532013000","holder":"Test Shop","verified":true}]}""".formatted(account, schedule), JsonNode.class));
+                {"account":{"id":"%s","version":%d,"status":"active","kyb_status":"approved"},"fees":{"rates":[]},"payout_schedule":"%s","reserves":[],"owners":[],
+                 "payout_accounts":[{"currency":"EUR","iban":"DE89370400440532013000","holder":"Test Shop","verified":true}]}""".formatted(account, version, schedule), JsonNode.class));
     }
 
     void forget(AccountId account) {
         known.remove(account);
+    }
+
+    @Override
+    public Uni<TermsVersions> versions(TermsVersions.Question question) {
+        return Uni.createFrom()
+                .item(() -> new TermsVersions(question.accounts().stream()
+                        .map(id -> new TermsVersions.Entry(
+                                id,
+                                Optional.ofNullable(known.get(id))
+                                        .orElseThrow(Problem::unavailable)
+                                        .at("/account/version")
+                                        .asLong()))
+                        .toList()));
     }
 
     @Override
