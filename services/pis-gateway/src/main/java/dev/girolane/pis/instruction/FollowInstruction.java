@@ -6,9 +6,9 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.database.Writes;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.events.instruction.NewInstruction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
@@ -25,16 +25,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
 
 /** Keeps asking the bank about an instruction until it gives a final answer, whether or not the payer ever comes back. */
 @Singleton
 @Startup
 final class FollowInstruction {
-    static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
+    private static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
     /** Longer than a call to a bank can take: an instruction still unopened by then was cut off by a crash. */
-    static final Duration OPENING_LIMIT = BerlinClient.TIME_LIMIT.multipliedBy(2);
+    private static final Duration OPENING_LIMIT = BerlinClient.TIME_LIMIT.multipliedBy(2);
 
     private static final Logger LOG = Logger.getLogger(FollowInstruction.class);
     /** A quarter of what the queue runs at once, so that a slow bank cannot take all of it. */
@@ -62,8 +61,11 @@ final class FollowInstruction {
         this.queue = jobs.queue("follow-instruction", Duration.ofSeconds(25), this::follow);
     }
 
-    Uni<Void> schedule(Writes transaction, InstructionId id, Duration delay) {
-        return queue.schedule(transaction, id, delay);
+    /** Stores an instruction together with the job that follows it. */
+    Uni<Instruction> begin(NewInstruction request) {
+        return instructions
+                .addUnlessKnown(request, clock.instant(), queue.scheduling(List.of(request.id()), SHORTEST_WAIT))
+                .invoke(() -> queue.scheduled(SHORTEST_WAIT));
     }
 
     Uni<Instruction> refresh(InstructionId id) {
@@ -73,11 +75,14 @@ final class FollowInstruction {
     Uni<Void> withdraw(InstructionId id) {
         return database.transaction(transaction -> instructions
                 .markWithdrawn(transaction, id)
-                .chain(known -> known == 0 ? Steps.done() : schedule(transaction, id, Duration.ZERO)));
+                .chain(known -> known == 0 ? Steps.done() : queue.schedule(transaction, id, Duration.ZERO)));
     }
 
     private Uni<Job.Next> follow(Job job) {
         return instructions.get(new InstructionId(job.subject())).chain(known -> {
+            if (known.status().isFinal()) {
+                return Steps.just(Job.Next.NEVER);
+            }
             Semaphore turn = turns.computeIfAbsent(
                     known.request().mode() + " " + known.request().bank(), bank -> new Semaphore(AT_ONCE_PER_BANK));
             return turn.tryAcquire()
@@ -103,7 +108,7 @@ final class FollowInstruction {
                 .recoverWithItem(BankWord.UNKNOWN)
                 .chain(word -> word.status() == known.status()
                         ? Steps.just(known)
-                        : change(known, now -> now.heard(word, known.version())));
+                        : instructions.change(known, now -> now.heard(word, known.version())));
     }
 
     private Uni<Instruction> withdrawIfUnwanted(Instruction known) {
@@ -122,7 +127,7 @@ final class FollowInstruction {
     private Uni<Instruction> abandonIfUnopened(Instruction known) {
         boolean cutOff =
                 known.status() == InstructionStatus.CREATED && age(known).compareTo(OPENING_LIMIT) >= 0;
-        return cutOff ? change(known, Instruction::neverOpened) : Steps.just(known);
+        return cutOff ? instructions.change(known, Instruction::neverOpened) : Steps.just(known);
     }
 
     private Job.Next next(Instruction known) {
@@ -137,10 +142,6 @@ final class FollowInstruction {
         }
         Duration wait = age(known).dividedBy(20);
         return Job.Next.after(Collections.min(List.of(LONGEST_WAIT, Collections.max(List.of(SHORTEST_WAIT, wait)))));
-    }
-
-    private Uni<Instruction> change(Instruction known, UnaryOperator<Instruction> rule) {
-        return database.transaction(transaction -> instructions.change(transaction, known.id(), rule));
     }
 
     private Duration age(Instruction known) {

@@ -35,11 +35,16 @@ final class Instructions {
         this.outbox = outbox;
     }
 
-    Uni<Integer> addUnlessKnown(Transaction transaction, NewInstruction request, Instant now) {
-        return transaction.execute(
-                Statement.of("""
+    /** Answers the one that is stored, which is an earlier one if the id is known. */
+    Uni<Instruction> addUnlessKnown(NewInstruction request, Instant now, Statement alongside) {
+        Statement insert = Statement.of("""
                 INSERT INTO instruction (id, request, version, status, created_at) VALUES (?, ?::text::jsonb, 1, ?, ?)
-                ON CONFLICT DO NOTHING""", request.id(), Json.write(request), InstructionStatus.CREATED, now));
+                ON CONFLICT DO NOTHING""", request.id(), Json.write(request), InstructionStatus.CREATED, now);
+        return database.execute(Statement.together(List.of(alongside, insert)))
+                .chain(added -> added == 0
+                        ? get(request.id())
+                        : Steps.just(
+                                new Instruction(request, 1, InstructionStatus.CREATED, null, null, null, false, now)));
     }
 
     Uni<Instruction> get(InstructionId id) {
@@ -51,18 +56,17 @@ final class Instructions {
         return transaction.execute(Statement.of("UPDATE instruction SET withdrawn = true WHERE id = ?", id));
     }
 
-    Uni<Instruction> change(Transaction transaction, InstructionId id, UnaryOperator<Instruction> rule) {
-        return transaction
-                .one(Statement.of(SELECT + " FOR UPDATE", id), Instructions::read)
-                .chain(before -> {
-                    Instruction after = rule.apply(before);
-                    return after.equals(before)
-                            ? Steps.just(before)
-                            : save(transaction, after).replaceWith(after);
-                });
+    /** If another change came first, the rule is applied to that one's result instead. */
+    Uni<Instruction> change(Instruction known, UnaryOperator<Instruction> rule) {
+        Instruction after = rule.apply(known);
+        return after.equals(known)
+                ? Steps.just(known)
+                : save(known, after)
+                        .chain(saved ->
+                                saved == 0 ? get(known.id()).chain(newer -> change(newer, rule)) : Steps.just(after));
     }
 
-    private Uni<Void> save(Transaction transaction, Instruction changed) {
+    private Uni<Integer> save(Instruction before, Instruction changed) {
         NewInstruction request = changed.request();
         Fact fact = new Fact(
                 Topic.INSTRUCTIONS,
@@ -72,18 +76,16 @@ final class Instructions {
                 changed.id().value(),
                 request.traceparent(),
                 changed.view().withoutApprovalUrl());
-        return outbox.write(
-                transaction,
-                List.of(
-                        outbox.insert(fact),
-                        Statement.of(
-                                "UPDATE instruction SET version = ?, status = ?, failure_reason = ?, bank_id = ?, approval_url = ? WHERE id = ?",
-                                changed.version(),
-                                changed.status(),
-                                changed.failureReason(),
-                                changed.bankId(),
-                                changed.approvalUrl(),
-                                changed.id())));
+        Statement update = Statement.of(
+                "UPDATE instruction SET version = ?, status = ?, failure_reason = ?, bank_id = ?, approval_url = ? WHERE id = ? AND version = ?",
+                changed.version(),
+                changed.status(),
+                changed.failureReason(),
+                changed.bankId(),
+                changed.approvalUrl(),
+                changed.id(),
+                before.version());
+        return database.execute(outbox.insertIfWritten(update, fact)).invoke(outbox::committed);
     }
 
     private static Instruction read(Row row) {
