@@ -43,6 +43,10 @@ public record Account(
         return !amount.minus(available()).isPositive();
     }
 
+    Account less(Money debit) {
+        return new Account(iban, tenant, holder, balance.minus(debit), reserved, signers, kind);
+    }
+
     /** With no tenant it is the platform that asks. */
     public boolean isUsableBy(@Nullable AccountId asking) {
         return asking == null

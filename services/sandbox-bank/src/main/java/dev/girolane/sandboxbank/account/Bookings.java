@@ -23,9 +23,18 @@ import java.util.List;
 public final class Bookings {
     // The account's row lock makes entry numbers follow the order of commits, so a reader never skips one.
     private static final String BOOK = """
-            WITH booked AS (UPDATE account SET balance = balance + ?, reserved = reserved - ?, last_entry = last_entry + 1 WHERE iban = ? RETURNING iban, last_entry, currency)
+            WITH given AS (
+                SELECT * FROM unnest(?::text[], ?::text[]::bigint[], ?::text[], ?::text[], ?::text[], ?::text[])
+                WITH ORDINALITY AS given (iban, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, place)),
+            booked AS (
+                UPDATE account SET balance = balance + own.amount, reserved = reserved - ?, last_entry = last_entry + own.entries
+                FROM (SELECT iban, sum(amount) AS amount, count(*) AS entries FROM given GROUP BY iban) own
+                WHERE account.iban = own.iban AND account.iban = ANY (?) RETURNING account.iban, last_entry - own.entries AS earlier, currency)
             INSERT INTO entry (iban, number, currency, booking_date, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, undone)
-            SELECT iban, last_entry, currency, ?, ?, ?, ?, ?, ?, ? FROM booked""";
+            SELECT booked.iban, earlier + row_number() OVER (PARTITION BY booked.iban ORDER BY place), currency, ?, amount,
+                   counterparty_name, counterparty_iban, end_to_end_id, remittance, ?
+            FROM given JOIN booked ON booked.iban = given.iban""";
+
     private static final String TAKE_DUE = """
             DELETE FROM late_entry WHERE id = (SELECT id FROM late_entry WHERE due_at <= ? OR fault_id NOT IN (SELECT id FROM fault) ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED)
             RETURNING iban, entry::text""";
@@ -34,6 +43,8 @@ public final class Bookings {
     private final Faults faults;
     private final Clock clock;
 
+    record Booking(Iban account, Entry entry) {}
+
     Bookings(Database database, Faults faults, Clock clock, Workers workers) {
         this.database = database;
         this.faults = faults;
@@ -41,8 +52,17 @@ public final class Bookings {
         workers.add("late bookings", Duration.ofSeconds(1), this::bookOneThatIsDue);
     }
 
-    /** The account must be locked. */
-    Uni<Integer> add(Transaction transaction, Iban account, Entry entry) {
+    /** The accounts must be locked. */
+    Uni<Void> add(Transaction transaction, List<Booking> all) {
+        return all.isEmpty()
+                ? Steps.done()
+                : faults.anyInForce(transaction)
+                        .chain(any -> any
+                                ? Steps.each(all, one -> addPerhapsLate(transaction, one.account(), one.entry()))
+                                : transaction.execute(book(all, 0, false)).replaceWithVoid());
+    }
+
+    private Uni<Integer> addPerhapsLate(Transaction transaction, Iban account, Entry entry) {
         return faults.onAccount(transaction, Fault.Kind.LATE_BOOKING, account)
                 .chain(late -> transaction.execute(late.map(fault -> Statement.together(List.of(
                                 Statement.of(
@@ -80,17 +100,24 @@ public final class Bookings {
     }
 
     private Statement book(Iban account, Entry entry, long released, boolean undoing) {
+        return book(List.of(new Booking(account, entry)), released, undoing);
+    }
+
+    /** @param released from the reserve of each of the accounts */
+    private Statement book(List<Booking> all, long released, boolean undoing) {
+        String[] accounts = Statement.column(all, Booking::account);
+        List<Entry> entries = all.stream().map(Booking::entry).toList();
         return Statement.of(
                 BOOK,
-                entry.amount(),
+                accounts,
+                Statement.column(entries, Entry::amount),
+                Statement.column(entries, Entry::counterpartyName),
+                Statement.column(entries, Entry::counterpartyIban),
+                Statement.column(entries, Entry::endToEndId),
+                Statement.column(entries, Entry::remittance),
                 released,
-                account,
+                accounts,
                 LocalDate.now(clock),
-                entry.amount(),
-                entry.counterpartyName(),
-                entry.counterpartyIban(),
-                entry.endToEndId(),
-                entry.remittance(),
                 undoing);
     }
 

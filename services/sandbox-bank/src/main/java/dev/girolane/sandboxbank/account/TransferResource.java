@@ -3,7 +3,8 @@ package dev.girolane.sandboxbank.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.money.Iban;
@@ -29,6 +30,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -44,6 +46,7 @@ public class TransferResource {
     private final Accounts accounts;
     private final Transfers transfers;
     private final Idempotency idempotency;
+    private final GroupCommit<Sending, Transfers.Result> sendings;
 
     public record NewSandboxTransfer(
             @NotNull @Positive @Max(Money.MAX_PAYMENT_MINOR_UNITS)
@@ -59,11 +62,15 @@ public class TransferResource {
     public record SandboxTransfer(
             long amount, Currency currency, Iban creditorIban, Iban debtorIban, String remittance) {}
 
-    TransferResource(Database database, Accounts accounts, Transfers transfers, Idempotency idempotency) {
+    private record Sending(Transfers.Order order, Idempotency.Receipt receipt) {}
+
+    TransferResource(
+            Database database, Accounts accounts, Transfers transfers, Idempotency idempotency, GroupCommits groups) {
         this.database = database;
         this.accounts = accounts;
         this.transfers = transfers;
         this.idempotency = idempotency;
+        this.sendings = groups.inTransaction(this::book);
     }
 
     @POST
@@ -74,18 +81,24 @@ public class TransferResource {
     public Uni<Response> sendSandboxTransfer(@Context RoutingContext http, NewSandboxTransfer request) {
         Call call = new Call(http);
         call.caller().requireSandbox();
-        return idempotency.inTransaction(
+        String remittance = requireNonNullElse(request.remittance(), "");
+        Money amount = new Money(request.amount(), request.currency());
+        Transfers.Leg leg = new Transfers.Leg(amount, amount, request.creditorIban(), "", null, remittance, null);
+        return idempotency.withReceipt(
                 call,
-                database,
-                transaction -> debtor(transaction, call.caller().accountId(), request)
-                        .chain(debtor -> send(transaction, debtor, request)));
+                () -> debtor(call.caller().accountId(), request)
+                        .map(debtor -> new Transfers.Order(debtor.iban(), request.debtorName(), List.of(leg), true)),
+                order -> Answer.created(new SandboxTransfer(
+                        request.amount(), request.currency(), request.creditorIban(), order.debtor(), remittance)),
+                (order, receipt) ->
+                        sendings.submit(new Sending(order, receipt)).invoke(result -> requireBooked(result, request)));
     }
 
-    private Uni<Account> debtor(Transaction transaction, AccountId tenant, NewSandboxTransfer request) {
+    private Uni<Account> debtor(AccountId tenant, NewSandboxTransfer request) {
         if (request.debtorIban() == null) {
-            return accounts.ofPayer(transaction, tenant, request.currency()).map(own -> own.get(0));
+            return accounts.ofPayer(database, tenant, request.currency()).map(own -> own.get(0));
         }
-        return accounts.usable(transaction, tenant, request.debtorIban())
+        return accounts.usable(database, tenant, request.debtorIban())
                 .map(found -> found.filter(
                                 account -> account.balance().currency().equals(request.currency()))
                         .orElseThrow(() -> Problem.invalid(
@@ -93,30 +106,23 @@ public class TransferResource {
                                 "must be a sandbox bank account that you opened in " + request.currency())));
     }
 
-    private Uni<Answer> send(Transaction transaction, Account debtor, NewSandboxTransfer request) {
-        String remittance = requireNonNullElse(request.remittance(), "");
-        Money amount = new Money(request.amount(), request.currency());
-        Transfers.Leg leg = new Transfers.Leg(amount, amount, request.creditorIban(), "", null, remittance, null);
-        // Here an unknown creditor is a slip of the hand, and the money should not vanish.
-        return accounts.find(transaction, request.creditorIban())
-                .chain(creditor -> creditor.isEmpty()
-                        ? Steps.just(Transfers.Result.WRONG_CURRENCY)
-                        : transfers.book(transaction, debtor.iban(), request.debtorName(), List.of(leg)))
-                .map(result -> switch (result) {
-                    case BOOKED ->
-                        Answer.created(new SandboxTransfer(
-                                request.amount(),
-                                request.currency(),
-                                request.creditorIban(),
-                                debtor.iban(),
-                                remittance));
-                    case WRONG_CURRENCY ->
-                        throw Problem.invalid(
-                                "creditor_iban",
-                                "must be an account in " + request.currency() + " at the sandbox bank");
-                    case NO_FUNDS -> throw Problem.invalid("amount", "is more than the debtor's balance");
-                    case DECLINED ->
-                        throw Problem.invalid("debtor_iban", "is an account whose payments the bank declines");
-                });
+    private Uni<List<Transfers.Result>> book(Transaction transaction, List<Sending> group) {
+        return transfers
+                .book(transaction, group.stream().map(Sending::order).toList())
+                .call(results -> transaction.execute(idempotency.insert(IntStream.range(0, group.size())
+                        .filter(i -> results.get(i) == Transfers.Result.BOOKED)
+                        .mapToObj(i -> group.get(i).receipt())
+                        .toList())));
+    }
+
+    private static void requireBooked(Transfers.Result result, NewSandboxTransfer request) {
+        switch (result) {
+            case BOOKED -> {}
+            case WRONG_CURRENCY ->
+                throw Problem.invalid(
+                        "creditor_iban", "must be an account in " + request.currency() + " at the sandbox bank");
+            case NO_FUNDS -> throw Problem.invalid("amount", "is more than the debtor's balance");
+            case DECLINED -> throw Problem.invalid("debtor_iban", "is an account whose payments the bank declines");
+        }
     }
 }

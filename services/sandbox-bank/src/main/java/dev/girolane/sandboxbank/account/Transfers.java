@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Statement;
-import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -12,6 +11,8 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,33 +48,45 @@ public final class Transfers {
             String remittance,
             @Nullable String note) {}
 
+    /**
+     * Legs of which all are booked or none.
+     *
+     * @param debtorName shown to the creditor in place of the holder's name
+     * @param withinBank whether a creditor that this bank does not know is a mistake, and not another bank's customer
+     */
+    public record Order(Iban debtor, @Nullable String debtorName, List<Leg> legs, boolean withinBank) {
+        Money debited() {
+            return legs.stream().map(Leg::debited).reduce(Money::plus).orElseThrow();
+        }
+    }
+
     Transfers(Bookings bookings, Clock clock) {
         this.bookings = bookings;
         this.clock = clock;
     }
 
-    /**
-     * Books all of the legs or none.
-     *
-     * @param debtorName shown to the creditor in place of the holder's name
-     */
-    public Uni<Result> book(Transaction transaction, Iban debtor, @Nullable String debtorName, List<Leg> legs) {
-        return lock(transaction, Stream.concat(Stream.of(debtor), legs.stream().map(Leg::creditor)))
-                .chain(locked -> {
-                    Account payer = requireNonNull(locked.get(debtor));
-                    Result result = judge(payer, legs, locked);
-                    return result != Result.BOOKED
-                            ? Steps.just(result)
-                            : Steps.each(
-                                            legs,
-                                            leg -> bookBothSides(
-                                                    transaction,
-                                                    payer,
-                                                    requireNonNullElse(debtorName, payer.holder()),
-                                                    leg,
-                                                    locked.get(leg.creditor())))
-                                    .replaceWith(result);
-                });
+    /** Answers for each order. What one of them credits cannot be spent by another, because it may be booked late. */
+    public Uni<List<Result>> book(Transaction transaction, List<Order> orders) {
+        Stream<@Nullable Iban> named = orders.stream()
+                .flatMap(order -> Stream.concat(
+                        Stream.of(order.debtor()), order.legs().stream().map(Leg::creditor)));
+        return lock(transaction, named).chain(locked -> {
+            Map<Iban, Account> accounts = new HashMap<>(locked);
+            List<Result> results = new ArrayList<>();
+            List<Bookings.Booking> entries = new ArrayList<>();
+            for (Order order : orders) {
+                Account payer = requireNonNull(accounts.get(order.debtor()));
+                Result result = judge(payer, order, accounts);
+                results.add(result);
+                if (result == Result.BOOKED) {
+                    accounts.put(payer.iban(), payer.less(order.debited()));
+                    String name = requireNonNullElse(order.debtorName(), payer.holder());
+                    order.legs()
+                            .forEach(leg -> entries.addAll(bothSides(payer, name, leg, accounts.get(leg.creditor()))));
+                }
+            }
+            return bookings.add(transaction, entries).replaceWith(results);
+        });
     }
 
     /** In one order, so that opposite transfers cannot deadlock. */
@@ -87,24 +100,23 @@ public final class Transfers {
                 .map(found -> found.stream().collect(Collectors.toMap(Account::iban, Function.identity())));
     }
 
-    private static Result judge(Account payer, List<Leg> legs, Map<Iban, Account> known) {
-        for (Leg leg : legs) {
+    private static Result judge(Account payer, Order order, Map<Iban, Account> known) {
+        for (Leg leg : order.legs()) {
             Account creditor = known.get(leg.creditor());
             if (!payer.holds(leg.debited().currency())
-                    || (creditor != null && !creditor.holds(leg.credited().currency()))) {
+                    || (creditor == null
+                            ? order.withinBank()
+                            : !creditor.holds(leg.credited().currency()))) {
                 return Result.WRONG_CURRENCY;
             }
         }
         if (payer.kind() == Account.Kind.DECLINING) {
             return Result.DECLINED;
         }
-        return payer.covers(legs.stream().map(Leg::debited).reduce(Money::plus).orElseThrow())
-                ? Result.BOOKED
-                : Result.NO_FUNDS;
+        return payer.covers(order.debited()) ? Result.BOOKED : Result.NO_FUNDS;
     }
 
-    private Uni<Integer> bookBothSides(
-            Transaction transaction, Account payer, String payerName, Leg leg, @Nullable Account creditor) {
+    private List<Bookings.Booking> bothSides(Account payer, String payerName, Leg leg, @Nullable Account creditor) {
         LocalDate today = LocalDate.now(clock);
         Entry debit = new Entry(
                 0,
@@ -124,7 +136,7 @@ public final class Transfers {
                 payer.iban(),
                 leg.endToEndId(),
                 leg.remittance());
-        return bookings.add(transaction, payer.iban(), debit)
-                .call(() -> creditor == null ? Steps.done() : bookings.add(transaction, creditor.iban(), credit));
+        Bookings.Booking paid = new Bookings.Booking(payer.iban(), debit);
+        return creditor == null ? List.of(paid) : List.of(paid, new Bookings.Booking(creditor.iban(), credit));
     }
 }

@@ -63,6 +63,12 @@ public final class Entrance {
             return Uni.createFrom().nullItem();
         }
         Fault.Step step = step(request.getMethod(), path);
+        return faults.anyInForce(database)
+                .chain(any ->
+                        any ? misbehave(http, face, step) : Uni.createFrom().nullItem());
+    }
+
+    private Uni<Response> misbehave(RoutingContext http, SandboxFace face, Fault.Step step) {
         String tenant = http.request().getHeader(Psu.TENANT_HEADER);
         return faults.onRequest(database, List.of(Fault.Kind.LATENCY), step, face.bic(), tenant)
                 .call(slow -> slow.map(fault -> Steps.done().onItem().delayIt().by(Duration.ofMillis(fault.delayMs())))

@@ -29,6 +29,15 @@ public final class Faults {
         retention.keep("fault", "expires_at", Duration.ofDays(1));
     }
 
+    /** There seldom is, and then one read spares every question about a particular one. */
+    public Uni<Boolean> anyInForce(Sql sql) {
+        return sql.one(
+                Statement.of(
+                        "SELECT EXISTS (SELECT FROM fault WHERE expires_at > ? AND coalesce(remaining > 0, true)) AS found",
+                        clock.instant()),
+                row -> row.flag("found"));
+    }
+
     /** The oldest of those kinds that applies to a request. It counts as one of the fault's times. */
     public Uni<Optional<Fault>> onRequest(
             Sql sql, List<Fault.Kind> kinds, Fault.Step operation, Bic bank, @Nullable String tenant) {

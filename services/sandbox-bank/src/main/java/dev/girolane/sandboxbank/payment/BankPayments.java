@@ -10,21 +10,17 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.database.Workers;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
-import dev.girolane.sandboxbank.account.Transfers;
 import dev.girolane.sandboxbank.fault.Fault;
 import dev.girolane.sandboxbank.fault.Faults;
 import dev.girolane.web.problem.Problem;
-import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -33,35 +29,26 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Takes payments in, has them signed, and runs them when they are due. Every change is made under the payment's lock. */
+/** Takes payments in and has them signed. Every change is made under the payment's lock. */
 @Singleton
-@Startup
 public final class BankPayments {
     private static final String COLUMNS = "id, tenant, terms::text, state, unsigned, signers, runs, due_at";
-    private static final String SELECT = "SELECT " + COLUMNS + " FROM payment";
+    static final String SELECT = "SELECT " + COLUMNS + " FROM payment";
 
     private final Database database;
     private final Accounts accounts;
-    private final Transfers transfers;
+    private final DuePayments due;
     private final Quotes quotes;
     private final Faults faults;
     private final Clock clock;
 
-    BankPayments(
-            Database database,
-            Accounts accounts,
-            Transfers transfers,
-            Quotes quotes,
-            Faults faults,
-            Clock clock,
-            Workers workers) {
+    BankPayments(Database database, Accounts accounts, DuePayments due, Quotes quotes, Faults faults, Clock clock) {
         this.database = database;
         this.accounts = accounts;
-        this.transfers = transfers;
+        this.due = due;
         this.quotes = quotes;
         this.faults = faults;
         this.clock = clock;
-        workers.add("payments that are due", Duration.ofSeconds(1), this::runOneThatIsDue);
     }
 
     /** A request id that was seen before gives the payment that it made then. */
@@ -159,43 +146,7 @@ public final class BankPayments {
     }
 
     public Uni<BankPayment> runIfDue(String id) {
-        return database.transaction(transaction -> change(
-                transaction,
-                id,
-                payment -> payment.state() == BankPayment.State.SCHEDULED
-                                && !requireNonNull(payment.dueAt()).isAfter(clock.instant())
-                        ? run(transaction, payment)
-                        : Steps.just(payment)));
-    }
-
-    private Uni<Boolean> runOneThatIsDue() {
-        return database.first(
-                        Statement.of(
-                                "SELECT id FROM payment WHERE state = 'scheduled' AND due_at <= ? ORDER BY due_at LIMIT 1",
-                                clock.instant()),
-                        row -> row.text("id"))
-                .chain(due -> due.map(id -> runIfDue(id).replaceWith(true)).orElseGet(() -> Steps.just(false)));
-    }
-
-    private Uni<BankPayment> run(Transaction transaction, BankPayment payment) {
-        PaymentOrder order = payment.order();
-        return quotes.of(transaction, order)
-                .chain(quote -> transfers.book(
-                        transaction,
-                        debtorOf(order),
-                        null,
-                        order.credits().stream()
-                                .map(credit -> new Transfers.Leg(
-                                        quote.map(found -> found.sold().plus(found.fee()))
-                                                .orElse(credit.amount()),
-                                        quote.map(Quotes.Quote::bought).orElse(credit.amount()),
-                                        credit.account().iban(),
-                                        credit.name(),
-                                        credit.endToEndId(),
-                                        credit.remittance(),
-                                        credit.note()))
-                                .toList()))
-                .map(payment::ran);
+        return due.run(id);
     }
 
     /** A tenant pays only from its own accounts, and the platform only from the operator's. */
@@ -230,7 +181,7 @@ public final class BankPayments {
                 .orElseThrow(() -> Problem.invalid("account", "must be one of your accounts"));
     }
 
-    private static Iban debtorOf(PaymentOrder order) {
+    static Iban debtorOf(PaymentOrder order) {
         return Malformed.required(
                 "debtorAccount.iban",
                 order.debtor() == null ? null : order.debtor().iban());
@@ -253,7 +204,7 @@ public final class BankPayments {
                                         id))));
     }
 
-    private static BankPayment read(Row row) {
+    static BankPayment read(Row row) {
         return new BankPayment(
                 row.text("id"),
                 row.optional("tenant", AccountId::new),
