@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
@@ -30,6 +31,8 @@ import org.jboss.logging.Logger;
 @Startup
 public final class Dispatcher {
     private static final Logger LOG = Logger.getLogger(Dispatcher.class);
+
+    private static final Duration REST = Duration.ofMillis(500);
 
     private final Database database;
     private final List<Courier> couriers;
@@ -41,6 +44,11 @@ public final class Dispatcher {
     private final Runnable wake;
     private final Lanes lanes = new Lanes();
     private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+
+    /** Whether something was queued since the last claim, or that claim ran out of room. */
+    private final AtomicBoolean mayBeMore = new AtomicBoolean();
+
+    private volatile long claimedAtNanos = System.nanoTime();
 
     Dispatcher(
             Database database,
@@ -55,8 +63,11 @@ public final class Dispatcher {
         this.clock = clock;
         this.metrics = metrics;
         this.workers = workers;
-        this.worker = workers.add("the dispatcher", Duration.ofMillis(500), this::pass);
-        this.wake = worker::wake;
+        this.worker = workers.add("the dispatcher", REST, this::pass);
+        this.wake = () -> {
+            mayBeMore.set(true);
+            worker.wake();
+        };
     }
 
     /** For a transaction that queues deliveries. */
@@ -76,11 +87,25 @@ public final class Dispatcher {
                 .indefinitely();
     }
 
+    /** A claim visits every lane, so an attempt that has ended is no reason for one unless another may be waiting for its place. */
     private Uni<Boolean> pass() {
+        boolean onlyToStore = !finished.isEmpty() && System.nanoTime() - claimedAtNanos < REST.toNanos();
         return storeFinished()
-                .chain(() -> DeliveryQueue.claim(database, lanes.room(), clock.instant()))
-                .invoke(claimed -> claimed.forEach(this::start))
+                .chain(() -> mayBeMore.getAndSet(false) || !onlyToStore ? claim() : Steps.done())
                 .replaceWith(false);
+    }
+
+    private Uni<Void> claim() {
+        Lanes.Room room = lanes.room();
+        return DeliveryQueue.claim(database, room, clock.instant())
+                .invoke(claimed -> {
+                    claimedAtNanos = System.nanoTime();
+                    mayBeMore.compareAndSet(
+                            false,
+                            room.isFilledBy(claimed.stream().map(Due::lane).toList()));
+                    claimed.forEach(this::start);
+                })
+                .replaceWithVoid();
     }
 
     /** While the database is away nothing more is claimed, which bounds what waits here. */

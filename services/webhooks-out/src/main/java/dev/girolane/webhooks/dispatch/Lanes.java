@@ -3,6 +3,7 @@ package dev.girolane.webhooks.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -18,7 +19,14 @@ final class Lanes {
     private int running;
 
     /** @param inBusyLanes any other lane has room for {@link #NARROWEST} */
-    record Room(Map<String, Integer> inBusyLanes, int inAll) {}
+    record Room(Map<String, Integer> inBusyLanes, int inAll) {
+        /** Whether these, one for each delivery, leave no room in some lane or in all. */
+        boolean isFilledBy(List<String> lanes) {
+            Map<String, Integer> left = new HashMap<>(inBusyLanes);
+            lanes.forEach(lane -> left.put(lane, left.getOrDefault(lane, NARROWEST) - 1));
+            return lanes.size() >= inAll || left.containsValue(0);
+        }
+    }
 
     private static final class Lane {
         int running;

@@ -2,6 +2,8 @@ package dev.girolane.webhooks.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,18 @@ class LanesTest {
         pass(true);
         assertThat(lanes.room().inBusyLanes()).containsEntry("one", 9);
         assertThat(lanes.room().inBusyLanes()).isEmpty();
+    }
+
+    @Test
+    void aClaimThatFillsALaneOrAllTheRoomMayHaveLeftSomething() {
+        Lanes.Room room = new Lanes.Room(Map.of("busy", 2), 10);
+
+        assertThat(room.isFilledBy(List.of("busy", "other"))).isFalse();
+        assertThat(room.isFilledBy(List.of("busy", "busy"))).isTrue();
+        assertThat(room.isFilledBy(Collections.nCopies(Lanes.NARROWEST, "other")))
+                .isTrue();
+        assertThat(new Lanes.Room(Map.of("busy", 0), 10).isFilledBy(List.of())).isTrue();
+        assertThat(new Lanes.Room(Map.of(), 1).isFilledBy(List.of("other"))).isTrue();
     }
 
     private void pass(boolean acknowledged) {
