@@ -69,6 +69,7 @@ public record KafkaServer(Path jars, Path data, int port, int controllerPort) {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+ExitOnOutOfMemoryError",
+                "-XX:-UsePerfData",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-cp",
                 jars.resolve("*").toString()));

@@ -56,6 +56,10 @@ final class Environment {
         Map<String, String> variables = new TreeMap<>(own(service));
         variables.put("QUARKUS_HTTP_HOST", "127.0.0.1");
         variables.put("QUARKUS_HTTP_PORT", Integer.toString(port(service)));
+        // The services share this machine's cores, so more loops would only hand requests from thread to thread.
+        variables.put(
+                "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
+                Integer.toString(Math.max(1, Runtime.getRuntime().availableProcessors() / 2)));
         variables.put("GIROLANE_PUBLIC_URL", publicUrl().toString());
         variables.put("GIROLANE_SERVICE_SECRET", serviceSecret(service.id()));
         variables.put("GIROLANE_ALLOW_HTTP", "true");

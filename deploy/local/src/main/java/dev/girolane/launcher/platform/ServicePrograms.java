@@ -44,6 +44,8 @@ final class ServicePrograms {
                 Programs.java(),
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
+                // Its sampler wakes twenty times a second.
+                "-XX:-UsePerfData",
                 "-Djava.awt.headless=true",
                 "-Dfile.encoding=UTF-8"));
         command.addAll(

@@ -37,7 +37,7 @@ final class ReadFeed {
     private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
 
     /** Of a feed that has been quiet for a while, at a bank that could be read more often. */
-    private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_300);
+    private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_100);
 
     private static final Duration QUIET_AFTER = Duration.ofSeconds(20);
 
