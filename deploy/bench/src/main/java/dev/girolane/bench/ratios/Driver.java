@@ -10,6 +10,9 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Makes load, and afterwards checks that all that it counted is in the database. */
 final class Driver {
     private static final Duration LONGEST_TAIL = Duration.ofMinutes(2);
+    /** The window opens once the gateway knows every key again, and the queues between the services have filled. */
+    private static final Duration LEAD_IN = Duration.ofSeconds(4);
+
     private static final int LIVES_AT_ONCE = 512;
     private static final int MOST_PACED_CONNECTIONS = 2_000;
 
@@ -66,8 +69,7 @@ final class Driver {
         try (HttpLoop http = new HttpLoop(installation.baseUrl(), mostConnections)) {
             Script script = new Script(work, http, installation, merchants, stock);
             long start = System.nanoTime();
-            // The window opens once the queues between the services have filled.
-            long from = start + Duration.ofSeconds(work.isALife() ? 4 : 1).toNanos();
+            long from = start + LEAD_IN.toNanos();
             long until = from + length.toNanos();
             Tally tally = new Tally(from, until);
             while (System.nanoTime() - until < 0) {
