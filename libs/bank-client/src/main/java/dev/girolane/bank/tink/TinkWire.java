@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 /** The messages, in camel case. */
 public final class TinkWire {
     public static final int LONGEST_NAME = 30;
+    public static final int LONGEST_SOURCE_MESSAGE = 50;
 
     private TinkWire() {}
 
-    public record Recipient(String accountNumber, String accountType) {}
+    public record Recipient(
+            String accountNumber,
+            String accountType,
+            @Nullable String businessIdentifierCode) {}
 
     public record Remittance(String type, String value) {}
 
+    /** @param sourceMessage for the payer's own statement, and only in Sweden */
     public record Request(
             @Nullable String id,
             BigDecimal amount,
@@ -25,7 +30,8 @@ public final class TinkWire {
             String recipientName,
             Remittance remittanceInformation,
             @Nullable String paymentScheme,
-            @Nullable LocalDate executionDate) {}
+            @Nullable LocalDate executionDate,
+            @Nullable String sourceMessage) {}
 
     public record Transfer(
             String id, @Nullable String status, @Nullable String statusMessage) {}

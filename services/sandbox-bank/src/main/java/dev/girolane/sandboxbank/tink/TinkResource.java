@@ -31,6 +31,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Set;
 import org.jboss.resteasy.reactive.RestPath;
@@ -71,7 +73,8 @@ public class TinkResource {
                                 request.recipientName(),
                                 request.remittanceInformation(),
                                 request.paymentScheme(),
-                                request.executionDate())));
+                                request.executionDate(),
+                                request.sourceMessage())));
     }
 
     @GET
@@ -106,6 +109,15 @@ public class TinkResource {
                 !request.market().equals("GB") || request.paymentScheme() != null,
                 "paymentScheme",
                 "is required in GB");
+        LocalDate day = request.executionDate();
+        Malformed.unless(
+                day == null || day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0,
+                "executionDate",
+                "must not be at a weekend");
+        Malformed.unless(
+                request.sourceMessage() == null || request.market().equals("SE"),
+                "sourceMessage",
+                "is only for Sweden");
         Money amount = Wire.Amount.payable(
                 "amount",
                 Malformed.required("amount", request.amount()).toString(),
@@ -127,8 +139,8 @@ public class TinkResource {
                                 remittance.value(),
                                 "REFERENCE".equals(remittance.type()) ? 18 : 140)),
                 null,
-                null);
-        return PaymentOrder.single(null, credit).on(request.executionDate());
+                Malformed.text("sourceMessage", request.sourceMessage(), TinkWire.LONGEST_SOURCE_MESSAGE));
+        return PaymentOrder.single(null, credit).on(day);
     }
 
     private static AccountNumber account(TinkWire.Recipient recipient) {

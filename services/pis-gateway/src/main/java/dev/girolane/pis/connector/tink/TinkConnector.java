@@ -20,15 +20,19 @@ import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 
 @Singleton
 final class TinkConnector implements PaymentConnector {
     private final BankTokens tokens;
+    private final Clock clock;
 
-    TinkConnector(BankTokens tokens) {
+    TinkConnector(BankTokens tokens, Clock clock) {
         this.tokens = tokens;
+        this.clock = clock;
     }
 
     @Override
@@ -39,7 +43,7 @@ final class TinkConnector implements PaymentConnector {
     @Override
     public Uni<Opened> open(Submission payment, WayBack back) {
         BankProfile bank = payment.bank();
-        TinkWire.Request body = TinkOrders.write(payment.order(), bank);
+        TinkWire.Request body = TinkOrders.write(payment.order(), bank, LocalDate.now(clock));
         return send(
                         payment,
                         request(payment, "POST", "")
@@ -72,7 +76,7 @@ final class TinkConnector implements PaymentConnector {
                         payment,
                         request(payment, "GET", "/" + BerlinClient.escape(bankId) + "/transfers"),
                         TinkWire.RequestTransfers.class)
-                .map(TinkOrders::word);
+                .map(answer -> TinkOrders.word(answer, payment.order(), LocalDate.now(clock)));
     }
 
     /** Tink has no way to, and the status goes on saying so. */

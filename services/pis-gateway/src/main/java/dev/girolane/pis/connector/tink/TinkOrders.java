@@ -11,47 +11,72 @@ import dev.girolane.bank.order.Reference;
 import dev.girolane.bank.tink.TinkWire;
 import dev.girolane.money.SepaText;
 import dev.girolane.pis.connector.BankWord;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An order as Tink's payment request, and Tink's transfers as one status. */
 final class TinkOrders {
+    /** By currency. With none named Tink takes a payment for a SEPA one; Sweden has none. */
+    private static final Map<String, String> DOMESTIC_SCHEMES = Map.of(
+            "GBP", "FASTER_PAYMENTS",
+            "DKK", "DANISH_DOMESTIC_CREDIT_TRANSFER",
+            "NOK", "NORWEGIAN_DOMESTIC_CREDIT_TRANSFER",
+            "PLN", "POLISH_DOMESTIC_CREDIT_TRANSFER",
+            "CHF", "SWISS_DOMESTIC_CREDIT_TRANSFER");
+
     private TinkOrders() {}
 
-    static TinkWire.Request write(PaymentOrder order, BankProfile bank) {
+    static TinkWire.Request write(PaymentOrder order, BankProfile bank, LocalDate today) {
         Credit credit = order.first();
-        String market = switch (credit.amount().currency().getCurrencyCode()) {
+        String currency = credit.amount().currency().getCurrencyCode();
+        String market = switch (currency) {
             case "GBP" -> "GB";
             case "SEK" -> "SE";
             case "DKK" -> "DK";
             case "NOK" -> "NO";
+            case "PLN" -> "PL";
+            case "CZK" -> "CZ";
+            case "CHF" -> "CH";
             default ->
                 order.debtor() != null && order.debtor().country() != null
                         ? order.debtor().country()
                         : bank.country();
         };
-        String scheme = market.equals("GB") && order.product() == Product.DOMESTIC
-                ? "FASTER_PAYMENTS"
-                : bank.dialect().products().getOrDefault(order.product(), "");
+        String named = bank.dialect().products().getOrDefault(order.product(), "");
+        String scheme = order.product() == Product.DOMESTIC && (named.isEmpty() || currency.equals("GBP"))
+                ? DOMESTIC_SCHEMES.getOrDefault(currency, "")
+                : named;
         return new TinkWire.Request(
                 null,
                 credit.amount().toDecimal(),
-                credit.amount().currency().getCurrencyCode(),
+                currency,
                 market,
-                recipient(credit.account(), scheme),
-                credit.name()
-                        .codePoints()
-                        .limit(TinkWire.LONGEST_NAME)
-                        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                        .toString()
-                        .strip(),
+                recipient(credit, scheme),
+                cut(credit.name(), TinkWire.LONGEST_NAME),
                 remittance(credit, scheme),
                 scheme.isEmpty() ? null : scheme,
-                order.date());
+                executionDate(order, today),
+                credit.note() == null || !market.equals("SE")
+                        ? null
+                        : cut(credit.note(), TinkWire.LONGEST_SOURCE_MESSAGE));
+    }
+
+    /** Before its day, a payment that was handed to the bank is accepted and no more. */
+    static BankWord word(TinkWire.RequestTransfers answer, PaymentOrder order, LocalDate today) {
+        BankWord word = word(answer);
+        return word.code() == BankWord.Code.ACSC
+                        && order.date() != null
+                        && weekday(order.date()).isAfter(today)
+                        && isOnlySent(answer)
+                ? BankWord.of(BankWord.Code.ACCP)
+                : word;
     }
 
     /** A request can be paid more than once, so one transfer that went through outweighs any that did not. */
@@ -72,9 +97,37 @@ final class TinkOrders {
         return BankWord.of(statuses.contains("FAILED") ? BankWord.Code.RJCT : BankWord.Code.CANC);
     }
 
-    private static TinkWire.Recipient recipient(AccountNumber account, String scheme) {
+    /** Tink takes no day that has passed and none at a weekend. Null is at once. */
+    private static @Nullable LocalDate executionDate(PaymentOrder order, LocalDate today) {
+        LocalDate day = order.date();
+        return day == null || !day.isAfter(today) ? null : weekday(day);
+    }
+
+    private static boolean isOnlySent(TinkWire.RequestTransfers answer) {
+        return requireNonNullElse(answer.paymentRequestCreatedTransfers(), List.<TinkWire.Transfer>of()).stream()
+                .noneMatch(transfer -> requireNonNullElse(transfer.status(), "").startsWith("SETTLED"));
+    }
+
+    private static LocalDate weekday(LocalDate day) {
+        return switch (day.getDayOfWeek()) {
+            case SATURDAY -> day.plusDays(2);
+            case SUNDAY -> day.plusDays(1);
+            default -> day;
+        };
+    }
+
+    private static String cut(String text, int longest) {
+        return text.codePoints()
+                .limit(longest)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString()
+                .strip();
+    }
+
+    private static TinkWire.Recipient recipient(Credit credit, String scheme) {
+        AccountNumber account = credit.account();
         if (scheme.equals("FASTER_PAYMENTS") && "GB".equals(account.country())) {
-            return new TinkWire.Recipient(account.value().substring(8), "sort-code");
+            return new TinkWire.Recipient(account.value().substring(8), "sort-code", null);
         }
         return new TinkWire.Recipient(
                 account.value(),
@@ -83,7 +136,8 @@ final class TinkOrders {
                     case BBAN -> "bban";
                     case BANKGIRO -> "se-bg";
                     case PLUSGIRO -> "se-pg";
-                });
+                },
+                credit.agent() == null ? null : credit.agent().value());
     }
 
     private static TinkWire.Remittance remittance(Credit credit, String scheme) {
