@@ -34,14 +34,14 @@ public final class NordeaOrders {
                 credit.amount().currency().getCurrencyCode(),
                 new NordeaWire.Party(
                         account(order, credit.account()),
-                        credit.name(),
-                        credit.message(),
+                        NordeaTexts.name(order),
+                        NordeaTexts.message(order),
                         reference == null
                                 ? null
                                 : new NordeaWire.Reference(
                                         reference.scheme() == Reference.Scheme.SCOR ? "RF" : "OCR", reference.value())),
                 new NordeaWire.Party(
-                        account(order, required("debtorAccount", order.debtor())), null, credit.note(), null),
+                        account(order, required("debtorAccount", order.debtor())), null, NordeaTexts.note(order), null),
                 externalId,
                 order.product() == Product.INSTANT_SEPA ? "express" : "standard",
                 order.date(),

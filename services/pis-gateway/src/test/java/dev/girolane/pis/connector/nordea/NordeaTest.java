@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.http.BankRequest;
+import dev.girolane.bank.nordea.NordeaOrders;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
+import dev.girolane.bank.order.Product;
+import dev.girolane.events.json.Json;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.connector.BankWord;
 import dev.girolane.pis.connector.PaymentConnector;
@@ -22,6 +26,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +124,11 @@ class NordeaTest {
                                 opened.page().toString(),
                                 "/v2/single-sca-payments/" + UUID.fromString(opened.bankId()) + "/status");
             } else {
+                NordeaWire.Details details = NordeaWire.read(answer.toString(), NordeaWire.Read.class)
+                        .response();
+                JsonNode read = Json.read(NordeaWire.write(details), JsonNode.class);
+                Stream.of("payment_id", "amount", "currency", "debtor", "creditor", "requested_execution_date")
+                        .forEach(field -> assertThat(read.get(field)).as(field).isEqualTo(response.get(field)));
                 assertThat(NordeaAnswers.word(NordeaWire.read(answer.toString(), NordeaWire.Read.class)
                                 .response()))
                         .isEqualTo(new BankWord(
@@ -126,5 +136,39 @@ class NordeaTest {
                                 response.has("availability_of_funds") ? true : null));
             }
         }
+    }
+
+    @Test
+    void everyStatusInItsDocumentsIsUnderstood() throws IOException {
+        JsonNode statuses = Json.read(Fixtures.shared("specs/nordea/pis-v4-sepa.swagger.json"), JsonNode.class)
+                .at("/definitions/Payment/properties/payment_status/enum");
+        assertThat(statuses.valueStream()
+                        .map(JsonNode::asText)
+                        .filter(status -> NordeaAnswers.word(new NordeaWire.Details(
+                                                "1", status, null, null, null, null, null, null, null))
+                                        .code()
+                                == null))
+                .containsExactly("Unknown");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EUR,RF18539007547034,70,67",
+        "NOK,RF18539007547034,30,67",
+        "DKK,RF18539007547034,70,40",
+        "SEK,RF18539007547034,35,16",
+        "SEK,another,35,67"
+    })
+    void textsAreCutToTheCountrysLengthsButNoReferenceIs(String currency, String endToEndId, int name, int message) {
+        String fields =
+                ",\"creditorName\":\"%s\",\"debtorAccountMessage\":\"%s\",\"endToEndIdentification\":\"%s\",\"remittanceInformationUnstructured\":\"RF18539007547034 %s\""
+                        .formatted("n".repeat(70), "d".repeat(30), endToEndId, "m".repeat(50));
+
+        NordeaWire.Payment sent = NordeaOrders.write(
+                OrderReader.read("payments", Product.DOMESTIC, Fixtures.body(currency, fields)), "1");
+
+        assertThat(sent.creditor().name()).hasSize(name);
+        assertThat(sent.creditor().message()).startsWith("RF18539007547034").hasSize(message);
+        assertThat(sent.debtor().message()).hasSize(20);
     }
 }

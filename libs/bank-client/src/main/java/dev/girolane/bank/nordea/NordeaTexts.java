@@ -1,0 +1,56 @@
+package dev.girolane.bank.nordea;
+
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
+import org.jspecify.annotations.Nullable;
+
+/** A payment's texts, within the lengths that Nordea gives for each country. */
+final class NordeaTexts {
+    private static final int LONGEST_NOTE = 20;
+
+    private NordeaTexts() {}
+
+    static String name(PaymentOrder order) {
+        return cut(
+                order.first().name(),
+                switch (NordeaRules.country(order)) {
+                    case "SE" -> 35;
+                    case "NO" -> 30;
+                    default -> 70;
+                });
+    }
+
+    /**
+     * One that starts with the end-to-end id is cut, but never into that id, by which the creditor knows the payment. Any other
+     * may need all of its text, so it goes whole, for the bank to take or refuse.
+     */
+    static @Nullable String message(PaymentOrder order) {
+        Credit credit = order.first();
+        String message = credit.message();
+        String id = credit.endToEndId();
+        if (message == null || id == null || !message.startsWith(id)) {
+            return message;
+        }
+        int longest = switch (credit.account().form()) {
+            case BANKGIRO -> 150;
+            case PLUSGIRO -> 25;
+            case IBAN, BBAN ->
+                switch (NordeaRules.country(order)) {
+                    case "SE" -> 12;
+                    case "DK" -> 40;
+                    default -> 140;
+                };
+        };
+        return cut(message, Math.max(longest, id.length()));
+    }
+
+    static @Nullable String note(PaymentOrder order) {
+        String note = order.first().note();
+        return note == null ? null : cut(note, LONGEST_NOTE);
+    }
+
+    private static String cut(String text, int longest) {
+        return text.substring(0, text.offsetByCodePoints(0, Math.min(longest, text.codePointCount(0, text.length()))))
+                .strip();
+    }
+}
