@@ -138,7 +138,8 @@ public final class ScaFlow {
         }
         Uni<ScaWire.Sca> asked = subject.way() instanceof Signable.OnPage page
                 ? page.scaStatus().get().map(ScaWire.Sca::in)
-                : bank.read(subject.bank(), bankPath(subject), requireNonNull(known.bankId()), psu.headers());
+                : stepsOf(subject)
+                        .read(subject.bank(), bankPath(subject), requireNonNull(known.bankId()), psu.headers());
         return asked.chain(sca -> (known.heard(sca.scaStatus(), null).equals(known)
                         ? Steps.just(known)
                         : record(subject, known, sca))
@@ -213,7 +214,8 @@ public final class ScaFlow {
                             redirectUri,
                             null));
         }
-        return bank.start(subject.bank(), bankPath(subject), id, headers(tpp, subject, id.toString()))
+        return stepsOf(subject)
+                .start(subject.bank(), bankPath(subject), id, headers(tpp, subject, id.toString()))
                 .chain(sca -> {
                     if (sca.authorisationId() == null) {
                         throw new BankUnavailable(subject.bank().bic(), "gave the authorisation no id");
@@ -238,12 +240,13 @@ public final class ScaFlow {
     }
 
     private Uni<ScaWire.Sca> askToChoose(Tpp tpp, Signable subject, Authorisation known, String method) {
-        return bank.choose(
-                subject.bank(),
-                bankPath(subject),
-                requireNonNull(known.bankId()),
-                method,
-                headers(tpp, subject, known.id()));
+        return stepsOf(subject)
+                .choose(
+                        subject.bank(),
+                        bankPath(subject),
+                        requireNonNull(known.bankId()),
+                        method,
+                        headers(tpp, subject, known.id()));
     }
 
     private Uni<Authorisation> record(Signable subject, Authorisation known, ScaWire.Sca sca) {
@@ -258,7 +261,8 @@ public final class ScaFlow {
                 subject.bank(),
                 subject.returnUrl(),
                 code,
-                BerlinAuthorisations.naming(subject.kind(), bankPath(subject), known.bankId()));
+                BerlinAuthorisations.naming(
+                        subject.isCancellation() ? "payment" : subject.kind(), bankPath(subject), known.bankId()));
     }
 
     private static Map<String, String> headers(Tpp tpp, Signable subject, String id) {
@@ -271,20 +275,25 @@ public final class ScaFlow {
         return BerlinAuthorisations.page(subject.bank(), sca, subject.returnUrl(), id);
     }
 
+    private BerlinAuthorisations stepsOf(Signable subject) {
+        return subject.isCancellation() ? bank.ofCancellation() : bank;
+    }
+
     private static String bankPath(Signable subject) {
         return ((Signable.AtBank) subject.way()).path();
     }
 
     public Wire.Links links(Signable subject, Authorisation known) {
         String oauth = platform.publicUrl()
-                + "/connect/authorize?client_id=[CLIENT_ID]&scope=paymentinitiation%20corporate&response_type=code&redirect_uri=[TPP_REDIRECT_URI]&state=[TPP_STATE]"
+                + "/connect/authorize?client_id=[CLIENT_ID]&scope=" + subject.scope()
+                + "%20corporate&response_type=code&redirect_uri=[TPP_REDIRECT_URI]&state=[TPP_STATE]"
                 + "&acr_values=idp:" + subject.bank().bic() + "%20" + subject.kind() + "Id:" + subject.id() + "%20"
                 + subject.kind() + "AuthorisationId:" + known.id();
         URI page = known.page();
         return Wire.Links.ofAuthorisation(
-                subject.path() + "/authorisations/" + known.id(),
+                subject.pathOf(known),
                 page == null ? null : page.toString(),
-                page == null || subject.kind().equals("consent") ? null : oauth);
+                page == null || subject.isCancellation() ? null : oauth);
     }
 
     private static ScaWire.@Nullable Challenge shown(ScaWire.@Nullable Challenge challenge) {

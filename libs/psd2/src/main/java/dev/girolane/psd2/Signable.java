@@ -1,6 +1,7 @@
 package dev.girolane.psd2;
 
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
@@ -9,9 +10,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A payment, a basket or a consent, as its authorisations need to know it.
+ * A payment, a basket, a consent or a payment's cancellation, as its authorisations need to know it.
  *
- * @param kind {@code payment}, {@code basket} or {@code consent}
+ * @param kind {@code payment}, {@code basket}, {@code consent} or {@code cancellation}
  * @param path in our API
  * @param returnUrl our page to which its bank sends the holder back
  * @param redirectUri the caller's, if it gave one when it created this
@@ -25,6 +26,8 @@ public record Signable(
         Way way,
         URI returnUrl,
         @Nullable URI redirectUri) {
+    public static final String CANCELLATION = "cancellation";
+
     public sealed interface Way {}
 
     /** The bank has authorisations of its own, under this path. */
@@ -32,6 +35,21 @@ public record Signable(
 
     /** There is only a page to send the holder to, and the subject's own status tells how that went. */
     public record OnPage(URI page, Supplier<Uni<String>> scaStatus) implements Way {}
+
+    boolean isCancellation() {
+        return kind.equals(CANCELLATION);
+    }
+
+    /** The path of one of its authorisations, in our API. */
+    String pathOf(Authorisation authorisation) {
+        return path + (isCancellation() ? BerlinAuthorisations.OF_CANCELLATION : BerlinAuthorisations.OF_SUBJECT) + "/"
+                + authorisation.id();
+    }
+
+    /** What a token needs to act on it. */
+    String scope() {
+        return kind.equals("consent") ? "accountinformation" : "paymentinitiation";
+    }
 
     /** A bank may want return URLs registered, so they differ only in their query. */
     public static URI returning(URI returnUrl, String id) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.Locale;
@@ -15,28 +16,43 @@ import org.jspecify.annotations.Nullable;
 /** The authorisation of whatever is at a path: a payment, a signing basket or a consent. */
 @Singleton
 public final class BerlinAuthorisations {
-    private final BerlinClient client;
+    public static final String OF_SUBJECT = "/authorisations";
+    public static final String OF_CANCELLATION = "/cancellation-authorisations";
 
+    private final BerlinClient client;
+    private final String collection;
+
+    @Inject
     BerlinAuthorisations(BerlinClient client) {
+        this(client, OF_SUBJECT);
+    }
+
+    private BerlinAuthorisations(BerlinClient client, String collection) {
         this.client = client;
+        this.collection = collection;
+    }
+
+    /** The same steps, to sign that the payment at a path is to be cancelled. */
+    public BerlinAuthorisations ofCancellation() {
+        return new BerlinAuthorisations(client, OF_CANCELLATION);
     }
 
     public Uni<ScaWire.Sca> start(BankProfile bank, String path, UUID requestId, Map<String, String> headers) {
-        return client.post(bank, path + "/authorisations", requestId, headers, new ScaWire.Start(), ScaWire.Sca.class);
+        return client.post(bank, path + collection, requestId, headers, new ScaWire.Start(), ScaWire.Sca.class);
     }
 
     public Uni<ScaWire.Sca> choose(
             BankProfile bank, String path, String id, String method, Map<String, String> headers) {
         return client.put(
                 bank,
-                path + "/authorisations/" + BerlinClient.escape(id),
+                path + collection + "/" + BerlinClient.escape(id),
                 headers,
                 new ScaWire.Choice(method),
                 ScaWire.Sca.class);
     }
 
     public Uni<ScaWire.Sca> read(BankProfile bank, String path, String id, Map<String, String> headers) {
-        return client.get(bank, path + "/authorisations/" + BerlinClient.escape(id), headers, ScaWire.Sca.class);
+        return client.get(bank, path + collection + "/" + BerlinClient.escape(id), headers, ScaWire.Sca.class);
     }
 
     /** Where the holder signs, if on a page. An aggregator's link has places to fill in. */

@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** Sends one request to a Berlin Group bank. Paths are the standard's, from {@code /v1} on; the bank's dialect says where they really are. */
 @Singleton
@@ -40,25 +41,36 @@ public final class BerlinClient {
     }
 
     public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Class<T> answer) {
+        return get(bank, path, headers, body -> BerlinJson.read(body, answer));
+    }
+
+    /** @param reader throws {@link Malformed} for an answer that it cannot read */
+    public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Function<String, T> reader) {
         return send(bank, request(bank, "GET", path, UUID.randomUUID(), headers))
-                .map(body -> read(bank, body, answer));
+                .map(reply -> read(bank, reply, reader));
     }
 
     /** @param requestId the same for every try, so that a bank can tell a repeat */
     public <T> Uni<T> post(
             BankProfile bank, String path, UUID requestId, Map<String, String> headers, Record body, Class<T> answer) {
         return send(bank, request(bank, "POST", path, requestId, headers).json(BerlinJson.write(body)))
-                .map(text -> read(bank, text, answer));
+                .map(reply -> read(bank, reply, text -> BerlinJson.read(text, answer)));
     }
 
     public <T> Uni<T> put(BankProfile bank, String path, Map<String, String> headers, Record body, Class<T> answer) {
         return send(bank, request(bank, "PUT", path, UUID.randomUUID(), headers).json(BerlinJson.write(body)))
-                .map(text -> read(bank, text, answer));
+                .map(reply -> read(bank, reply, text -> BerlinJson.read(text, answer)));
     }
 
     public Uni<Void> delete(BankProfile bank, String path, Map<String, String> headers) {
         return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
                 .replaceWithVoid();
+    }
+
+    /** Cancels a payment. Answers whether the bank will do so only once the cancellation is signed. */
+    public Uni<Boolean> cancel(BankProfile bank, String path, Map<String, String> headers) {
+        return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
+                .map(reply -> reply.status() == 202);
     }
 
     /** A bank's id for something, made safe to stand in a path or a query. */
@@ -90,17 +102,16 @@ public final class BerlinClient {
                 .with(headers);
     }
 
-    private Uni<String> send(BankProfile bank, BankRequest request) {
+    private Uni<BankHttp.Reply> send(BankProfile bank, BankRequest request) {
         return Uni.createFrom()
                 .item(() -> bank.dialect().signing() ? signed(bank, request) : request)
                 .chain(ready -> bank.dialect().access() == Dialect.Access.CLIENT_CREDENTIALS
                         ? tokens.send(bank, ready)
                         : http.send(bank, ready))
-                .map(reply -> {
+                .invoke(reply -> {
                     if (!reply.succeeded()) {
                         throw refusal(bank, reply);
                     }
-                    return reply.body();
                 });
     }
 
@@ -121,9 +132,9 @@ public final class BerlinClient {
                 SIGNED.stream().filter(digested.headers()::containsKey).toList());
     }
 
-    private static <T> T read(BankProfile bank, String body, Class<T> answer) {
+    private static <T> T read(BankProfile bank, BankHttp.Reply reply, Function<String, T> reader) {
         try {
-            return BerlinJson.read(body, answer);
+            return reader.apply(reply.body());
         } catch (Malformed unreadable) {
             throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
         }

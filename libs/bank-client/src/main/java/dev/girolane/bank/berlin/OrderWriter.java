@@ -20,6 +20,17 @@ import org.jspecify.annotations.Nullable;
 public final class OrderWriter {
     private OrderWriter() {}
 
+    /** What goes on the wire. */
+    public static Record body(PaymentOrder order, Dialect dialect, LocalDate today) {
+        PaymentWire.Initiation standard = write(order, dialect, today);
+        return dialect.has(Dialect.Feature.SWISS_FIELDS)
+                        && !order.bulk()
+                        && !order.first().account().byGiro()
+                ? SwissWire.Payment.of(standard)
+                : standard;
+    }
+
+    /** With the standard's names for the fields. */
     public static PaymentWire.Initiation write(PaymentOrder order, Dialect dialect, LocalDate today) {
         boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS);
         // The protocol requires a debtor account. Where the payer picks theirs at the bank, only its currency is known.
@@ -129,8 +140,7 @@ public final class OrderWriter {
                                 credit.account().form().name())
                         : null,
                 credit.name(),
-                // The Swiss edition has an object there, and needs none beside an IBAN.
-                credit.agent() == null || swiss ? null : credit.agent().value(),
+                credit.agent() == null ? null : credit.agent().value(),
                 address == null ? null : address(address, dialect),
                 giro ? null : credit.message(),
                 giro || reference == null

@@ -80,6 +80,26 @@ public final class PaymentWire {
     public record Status(
             @Nullable String transactionStatus, @Nullable Boolean fundsAvailable) {}
 
+    /** The answer to a cancellation that has yet to be signed. */
+    @Schema(name = "Psd2UnsignedCancellation")
+    @JsonNaming(LowerCamelCaseStrategy.class)
+    public record Cancelling(
+            String transactionStatus,
+            @JsonProperty("_links") Wire.Links links) {
+        public static Cancelling of(String status, String path) {
+            return new Cancelling(
+                    status,
+                    new Wire.Links(
+                            null,
+                            null,
+                            null,
+                            new Wire.Link(path),
+                            new Wire.Link(path + "/status"),
+                            new Wire.Link(path + BerlinAuthorisations.OF_CANCELLATION),
+                            null));
+        }
+    }
+
     @Schema(name = "Psd2PaymentIds")
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record NewBasket(List<String> paymentIds) {}

@@ -1,5 +1,6 @@
 package dev.girolane.bank.berlin;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
@@ -34,7 +35,7 @@ public final class ScaWire {
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record Sca(
             @Nullable String scaStatus,
-            @Nullable String authorisationId,
+            @JsonAlias("cancellationId") @Nullable String authorisationId,
             @Nullable List<Method> scaMethods,
             @Nullable Method chosenScaMethod,
             @Nullable Challenge challengeData,
@@ -61,5 +62,5 @@ public final class ScaWire {
 
     @Schema(name = "Psd2AuthorisationIds")
     @JsonNaming(LowerCamelCaseStrategy.class)
-    public record Ids(List<String> authorisationIds) {}
+    public record Ids(@JsonAlias("cancellationIds") List<String> authorisationIds) {}
 }

@@ -60,7 +60,10 @@ public final class Wire {
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record AccountReference(
             @Nullable String iban,
-            @Nullable String bban,
+
+            @JsonAlias("otherAccountIdentification") @Nullable
+            String bban,
+
             @Nullable String currency) {
         public static AccountReference of(Iban iban) {
             return new AccountReference(iban.value(), null, null);

@@ -12,6 +12,8 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.database.Steps;
 import dev.girolane.events.json.Json;
 import dev.girolane.psd2.Tpp;
@@ -20,6 +22,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Reads from the bank under the caller's consent, within its rights and its reads a day. */
 @Singleton
@@ -71,6 +74,11 @@ final class ReadAccounts {
      * @param firstPage later pages are part of the same read
      */
     <T> Uni<T> read(Tpp tpp, Consent consent, String path, String query, boolean firstPage, Class<T> answer) {
+        return read(tpp, consent, path, query, firstPage, body -> BerlinJson.read(body, answer));
+    }
+
+    private <T> Uni<T> read(
+            Tpp tpp, Consent consent, String path, String query, boolean firstPage, Function<String, T> answer) {
         String ip = tpp.psu().ip();
         boolean counts = firstPage && (ip == null || !consent.terms().recurringIndicator());
         Map<String, String> headers = consent.psu().headers();
@@ -111,6 +119,9 @@ final class ReadAccounts {
     Uni<AccountWire.OneEntry> transaction(Tpp tpp, Consent consent, String id, String transactionId) {
         String path =
                 path(consent, id, Consent.Right.TRANSACTIONS) + "/transactions/" + BerlinClient.escape(transactionId);
+        if (banks.require(consent.mode(), consent.bank()).has(Dialect.Feature.SWISS_FIELDS)) {
+            return read(tpp, consent, path, "", true, SwissWire::entry);
+        }
         return answersBare(consent)
                 ? read(tpp, consent, path, "", true, AccountWire.Entry.class).map(AccountWire.OneEntry::new)
                 : read(tpp, consent, path, "", true, AccountWire.OneEntry.class);

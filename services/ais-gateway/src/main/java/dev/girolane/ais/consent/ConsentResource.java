@@ -77,7 +77,7 @@ public class ConsentResource {
                                             .map(started -> sca.links(subject, started))
                                             .map(own -> new Wire.Links(
                                                     own.scaRedirect(),
-                                                    null,
+                                                    own.scaOAuth(),
                                                     own.scaStatus(),
                                                     plain.self(),
                                                     plain.status(),

@@ -30,12 +30,27 @@ final class ConsentTerms {
         unless(!required("validUntil", asked.validUntil()).isBefore(today), "validUntil", "must not have passed");
         unless(asked.frequencyPerDay() >= 1, "frequencyPerDay", "must be at least 1");
         LocalDate latest = today.plusDays(Math.min(MOST_DAYS, dialect.consentDays()));
+        AccountWire.Access access = access(required("access", asked.access()));
         return new AccountWire.NewConsent(
-                access(required("access", asked.access())),
+                dialect.has(Dialect.Feature.SWISS_FIELDS) ? swiss(access) : access,
                 asked.recurringIndicator(),
                 Collections.min(List.of(asked.validUntil(), latest)),
                 asked.recurringIndicator() ? Math.min(asked.frequencyPerDay(), dialect.readsPerDay()) : 1,
                 asked.combinedServiceIndicator());
+    }
+
+    /** The Swiss edition has no {@code bban}, and only the newer of the two ways to ask for all balances. */
+    private static AccountWire.Access swiss(AccountWire.Access access) {
+        unless(
+                Stream.of(access.accounts(), access.balances(), access.transactions())
+                        .filter(Objects::nonNull)
+                        .flatMap(List::stream)
+                        .allMatch(account -> account.iban() != null),
+                "access",
+                "must name accounts by IBAN at this bank");
+        return "allAccountsWithBalances".equals(access.availableAccounts())
+                ? new AccountWire.Access(null, null, null, null, "allAccounts", null)
+                : access;
     }
 
     private static AccountWire.Access access(AccountWire.Access asked) {

@@ -72,7 +72,7 @@ final class Entrance {
         request.pause();
         String path = requireNonNullElse(request.path(), "");
         Service service = Routes.ownerOf(path)
-                .map(owner -> owner == Service.IDENTITY && Approvals.isOne(request) ? Service.PIS_GATEWAY : owner)
+                .map(owner -> owner == Service.IDENTITY ? Approvals.ownerOf(request) : owner)
                 .filter(owner -> addresses.of(owner).isPresent())
                 .orElse(null);
         if (service == null) {

@@ -126,4 +126,14 @@ final class ApiPayments {
                 BankWord.read(row.text("status"), row.optional("funds", Boolean::valueOf)),
                 row.optionalText("basket_id"));
     }
+
+    /** The one at a path. */
+    Uni<ApiPayment> own(Caller caller, String service, String product, String id) {
+        return own(caller, List.of(id))
+                .map(found -> found.stream()
+                        .filter(payment -> payment.terms().order().service().equals(service)
+                                && payment.terms().product().equals(product))
+                        .findFirst()
+                        .orElseThrow(() -> Tpp.unknown("payment of this product")));
+    }
 }

@@ -2,12 +2,17 @@ package dev.girolane.pis.payment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.BankWord;
 import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.Submission;
+import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Multi;
@@ -25,10 +30,15 @@ final class FollowPayments {
     private static final Logger LOG = Logger.getLogger(FollowPayments.class);
     private final ApiPayments payments;
     private final Journeys journeys;
+    private final BerlinConnector berlin;
     private final Banks banks;
     private final Clock clock;
 
-    FollowPayments(ApiPayments payments, Journeys journeys, Banks banks, Clock clock) {
+    /** @param wantsSignature whether the bank drops the payment only once its holder has signed that */
+    record Cancellation(ApiPayment payment, boolean wantsSignature) {}
+
+    FollowPayments(ApiPayments payments, Journeys journeys, BerlinConnector berlin, Banks banks, Clock clock) {
+        this.berlin = berlin;
         this.payments = payments;
         this.journeys = journeys;
         this.banks = banks;
@@ -41,6 +51,34 @@ final class FollowPayments {
                 .chain(payment -> payment.hasLapsed(clock.instant())
                         ? cancel(List.of(payment), psu).map(after -> after.get(0))
                         : Steps.just(payment));
+    }
+
+    /** Of one payment, so that its holder can be asked to sign it. */
+    Uni<Cancellation> cancelOne(ApiPayment known, Psu psu) {
+        if (known.word().status().isFinal()) {
+            return Steps.just(new Cancellation(known, false));
+        }
+        Submission submission = known.submission(banks, psu);
+        String bankId = requireNonNull(known.bankId());
+        Uni<Boolean> asked = canSignCancellation(known)
+                ? berlin.cancel(submission, bankId)
+                : journeys.withdraw(List.of(new PaymentConnector.Held(submission, bankId)))
+                        .replaceWith(false);
+        return asked.onItemOrFailure()
+                .transformToUni((unsigned, failure) -> ask(known, psu).map(payment -> {
+                    boolean open = !payment.word().status().isFinal();
+                    // With no answer it is not known whether the bank would cancel it, which is not the same as a
+                    // refusal.
+                    if (open && failure != null && !BankRefusal.isOfRequest(failure)) {
+                        throw new BankUnavailable(payment.terms().bank(), "did not answer the cancellation");
+                    }
+                    return new Cancellation(payment, open && Boolean.TRUE.equals(unsigned));
+                }));
+    }
+
+    boolean canSignCancellation(ApiPayment payment) {
+        BankProfile bank = banks.require(payment.mode(), payment.terms().bank());
+        return Journeys.hasAuthorisations(bank) && bank.has(Dialect.Feature.CANCELLATION);
     }
 
     /** Answers how each stands afterwards. */
@@ -84,6 +122,17 @@ final class FollowPayments {
                         409,
                         "STATUS_INVALID",
                         "Payment " + known.id() + " is " + payment.status() + ", so there is nothing to sign.");
+            }
+        });
+    }
+
+    Uni<ApiPayment> requireOpen(ApiPayment known, Psu psu) {
+        return ask(known, psu).invoke(payment -> {
+            if (payment.word().status().isFinal()) {
+                throw new Problem(
+                        409,
+                        "STATUS_INVALID",
+                        "Payment " + known.id() + " is " + payment.status() + ", so there is nothing to cancel.");
             }
         });
     }

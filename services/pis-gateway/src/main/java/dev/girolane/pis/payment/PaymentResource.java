@@ -47,7 +47,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 @Cancellable(false)
 public class PaymentResource {
     private static final String PRODUCT = "/{service: payments|bulk-payments|periodic-payments}/{product}";
-    private static final String PAYMENT = PRODUCT + "/{id}";
+    static final String PAYMENT = PRODUCT + "/{id}";
 
     private final ApiPayments payments;
     private final InitiatePayment initiator;
@@ -133,14 +133,21 @@ public class PaymentResource {
 
     @DELETE
     @Path(PAYMENT)
-    @Operation(summary = "Cancel a payment")
+    @Operation(
+            summary = "Cancel a payment",
+            description =
+                    "Answers 204 once it is cancelled, or 202 with a link where the bank wants the cancellation signed.")
     public Uni<Response> cancelPsd2Payment(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
         Tpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
-                .chain(payment -> follower.cancel(List.of(payment), tpp.psu()))
-                .map(after -> after.get(0))
-                .map(payment -> {
+                .chain(payment -> follower.cancelOne(payment, tpp.psu()))
+                .map(cancellation -> {
+                    ApiPayment payment = cancellation.payment();
+                    if (cancellation.wantsSignature()) {
+                        return tpp.answer(202, PaymentWire.Cancelling.of(payment.status(), payment.path()))
+                                .build();
+                    }
                     if (payment.word().code() == null) {
                         throw new BankUnavailable(payment.terms().bank(), "gave no status");
                     }
@@ -266,11 +273,6 @@ public class PaymentResource {
     }
 
     private Uni<ApiPayment> own(Tpp tpp, String service, String product, String id) {
-        return payments.own(tpp.caller(), List.of(id))
-                .map(found -> found.stream()
-                        .filter(payment -> payment.terms().order().service().equals(service)
-                                && payment.terms().product().equals(product))
-                        .findFirst()
-                        .orElseThrow(() -> Tpp.unknown("payment of this product")));
+        return payments.own(tpp.caller(), service, product, id);
     }
 }

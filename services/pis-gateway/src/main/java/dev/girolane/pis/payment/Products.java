@@ -14,6 +14,7 @@ import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.order.Recurrence;
+import dev.girolane.bank.order.Reference;
 import dev.girolane.events.Mode;
 import dev.girolane.money.Money;
 import dev.girolane.pis.journey.Journeys;
@@ -150,7 +151,19 @@ final class Products {
                                             || dialect.protocol() == Dialect.Protocol.NORDEA)),
                     "recurrenceType",
                     "is not taken by this bank");
+            // The Swiss edition has no field for the months.
+            unless(
+                    order.recurrence().type() != Recurrence.Type.TRI_ANNUALLY_SAME_DAY
+                            || !bank.has(Dialect.Feature.SWISS_FIELDS),
+                    "recurrenceType",
+                    "cannot be every fourth month at this bank");
         }
+        unless(
+                dialect.protocol() != Dialect.Protocol.TINK
+                        || order.first().reference() == null
+                        || order.first().reference().scheme() != Reference.Scheme.QRR,
+                "remittanceInformationStructured",
+                "cannot be a QR reference at this bank");
         if (dialect.protocol() == Dialect.Protocol.NORDEA) {
             NordeaRules.check(order, today);
         }

@@ -9,13 +9,17 @@ import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.psd2.Authorisation;
 import dev.girolane.psd2.Signable;
+import dev.girolane.psd2.Subjects;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 
 /** Payments and baskets, as their authorisations need to know them. */
 @Singleton
-final class Signables {
+final class Signables implements Subjects {
+    /** Keeps a cancellation's authorisations apart from those of its payment. */
+    private static final String CANCELLING = "cancelling ";
+
     private final ApiPayments payments;
     private final SigningBaskets baskets;
     private final FollowPayments follower;
@@ -53,6 +57,19 @@ final class Signables {
                 payment.terms().redirectUri());
     }
 
+    Signable ofCancellation(ApiPayment payment) {
+        Submission submission = payment.submission(banks, Psu.of(payment.account(), null));
+        return new Signable(
+                Signable.CANCELLATION,
+                CANCELLING + payment.id(),
+                payment.account(),
+                payment.path(),
+                submission.bank(),
+                new Signable.AtBank(BerlinConnector.path(submission, requireNonNull(payment.bankId()))),
+                returnUrl,
+                payment.terms().redirectUri());
+    }
+
     Signable of(SigningBaskets.Basket basket) {
         return new Signable(
                 "basket",
@@ -65,7 +82,12 @@ final class Signables {
                 null);
     }
 
-    Uni<Signable> of(Authorisation authorisation) {
+    @Override
+    public Uni<Signable> of(Authorisation authorisation) {
+        if (authorisation.subject().startsWith(CANCELLING)) {
+            return payments.find(authorisation.subject().substring(CANCELLING.length()))
+                    .map(payment -> ofCancellation(payment.orElseThrow()));
+        }
         return payments.find(authorisation.subject())
                 .chain(payment -> payment.map(found -> Steps.just(of(found)))
                         .orElseGet(

@@ -31,7 +31,8 @@ public record Approval(
     public enum Kind {
         PAYMENT,
         BASKET,
-        CONSENT
+        CONSENT,
+        CANCELLATION
     }
 
     public enum Status {

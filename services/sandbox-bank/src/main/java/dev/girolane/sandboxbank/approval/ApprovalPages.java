@@ -148,7 +148,8 @@ public class ApprovalPages {
                 .byToken(token)
                 .chain(approval -> approvals.payments(database, approval).chain(all -> {
                     List<BankPayment> unsigned = all.stream()
-                            .filter(payment -> payment.state().awaitsSignature())
+                            .filter(payment -> payment.state().awaitsSignature()
+                                    || approval.terms().kind() == Approval.Kind.CANCELLATION)
                             .toList();
                     if (!approval.isOpen()) {
                         return Steps.just(goBack(approval));
@@ -160,7 +161,9 @@ public class ApprovalPages {
     }
 
     private Uni<Response> approvalPage(Approval approval, List<BankPayment> all) {
-        return (all.size() == 1 ? payments.debtors(database, all.get(0)) : Steps.just(List.<Account>of()))
+        return (all.size() == 1 && approval.terms().kind() != Approval.Kind.CANCELLATION
+                        ? payments.debtors(database, all.get(0))
+                        : Steps.just(List.<Account>of()))
                 .map(own -> Pages.html(
                         200,
                         Templates.approve(

@@ -132,6 +132,11 @@ public final class Approvals {
                 baskets.get(sql, approval.subject())
                         .chain(basket -> payments.all(sql, basket.cancelled() ? List.of() : basket.payments()));
             case CONSENT -> Steps.just(List.of());
+            case CANCELLATION ->
+                payments.all(sql, List.of(approval.subject()))
+                        .map(all -> all.stream()
+                                .filter(payment -> payment.state().isOpen())
+                                .toList());
         };
     }
 
@@ -148,6 +153,9 @@ public final class Approvals {
     }
 
     Uni<Approval> decline(Approval approval) {
+        if (approval.terms().kind() == Approval.Kind.CANCELLATION) {
+            return leave(approval);
+        }
         return decide(
                 approval,
                 Approval.Status.FAILED,
@@ -168,6 +176,10 @@ public final class Approvals {
     }
 
     private Uni<Approval> sign(Approval approval, Predicate<Account> chosen, Approval.Status outcome) {
+        if (approval.terms().kind() == Approval.Kind.CANCELLATION) {
+            return decide(
+                    approval, outcome, (transaction, payment) -> payments.cancel(transaction, payment.id()), false);
+        }
         String signer = requireNonNullElse(approval.terms().signer(), approval.id());
         return decide(
                         approval,
@@ -194,7 +206,7 @@ public final class Approvals {
                                                 transaction, locked.subject(), outcome != Approval.Status.FAILED)
                                         : Steps.done())
                                 .map(all -> locked.in(
-                                        all.isEmpty() && locked.terms().kind() == Approval.Kind.BASKET
+                                        all.isEmpty() && locked.terms().kind() != Approval.Kind.CONSENT
                                                 ? Approval.Status.FAILED
                                                 : outcome))
                                 .call(decided -> transaction.execute(Statement.of(

@@ -45,7 +45,8 @@ public record Summary(
         if (credits.size() != 1) {
             return new Summary(
                     approval.path(),
-                    "Approve these " + credits.size() + " payments?",
+                    (approval.terms().kind() == Approval.Kind.CANCELLATION ? "Stop these " : "Approve these ")
+                            + credits.size() + " payments?",
                     credits.size() + " payments",
                     total,
                     credits.stream()
@@ -65,6 +66,10 @@ public record Summary(
         }
         if (order.recurrence() != null) {
             lines.add(new Line("Repeats", Json.name(order.recurrence().type()).replace('_', ' ')));
+        }
+        if (approval.terms().kind() == Approval.Kind.CANCELLATION) {
+            return new Summary(
+                    approval.path(), "Stop this payment?", "Stop " + total + " to " + credit.name(), total, lines);
         }
         return new Summary(approval.path(), "Approve this payment?", total + " to " + credit.name(), total, lines);
     }

@@ -43,7 +43,7 @@ public class AuthorisationResource {
             new ScaWire.Method("PHOTO_OTP", "mbid_animated_qr_image", "Mobile BankID on another device"),
             new ScaWire.Method("PHOTO_OTP", "mbid_animated_qr_token", "Mobile BankID on another device"));
     private static final String PATH =
-            "/{kind: consents|signing-baskets|[a-z-]*payments/[a-z0-9-]+}/{subject}/authorisations";
+            "/{kind: consents|signing-baskets|[a-z-]*payments/[a-z0-9-]+}/{subject}/{purpose: authorisations|cancellation-authorisations}";
 
     private final Protocol protocol;
     private final Database database;
@@ -74,11 +74,13 @@ public class AuthorisationResource {
     @POST
     @Path(PATH)
     public Uni<Response> start(
-            @Context RoutingContext http, @RestPath String kind, @RestPath String subject, String body) {
+            @Context RoutingContext http,
+            @RestPath String kind,
+            @RestPath String subject,
+            @RestPath String purpose,
+            String body) {
         String requestId = protocol.admit(http, body);
-        Approval.Kind of = kind.equals("consents")
-                ? Approval.Kind.CONSENT
-                : kind.equals("signing-baskets") ? Approval.Kind.BASKET : Approval.Kind.PAYMENT;
+        Approval.Kind of = kindOf(kind, purpose);
         boolean choice = Clients.tenant(http) != null
                 && Entrance.face(http) != SandboxFace.NEOFINANCE
                 && Entrance.face(http) != SandboxFace.SWISS;
@@ -161,10 +163,27 @@ public class AuthorisationResource {
         return Protocol.refuse(failure, http);
     }
 
+    private static Approval.Kind kindOf(String kind, String purpose) {
+        Approval.Kind subject = switch (kind) {
+            case "consents" -> Approval.Kind.CONSENT;
+            case "signing-baskets" -> Approval.Kind.BASKET;
+            default -> Approval.Kind.PAYMENT;
+        };
+        if (purpose.equals("authorisations")) {
+            return subject;
+        }
+        if (subject != Approval.Kind.PAYMENT) {
+            throw new Problem(405, "SERVICE_INVALID", "Only a payment's cancellation is signed.");
+        }
+        return Approval.Kind.CANCELLATION;
+    }
+
     private Uni<String> unsignedSubject(Approval.Kind kind, String id) {
         return switch (kind) {
             case PAYMENT ->
                 payments.get(id).map(payment -> ifOpen(payment.state().awaitsSignature(), id));
+            case CANCELLATION ->
+                payments.get(id).map(payment -> ifOpen(payment.state().isOpen(), id));
             case BASKET -> baskets.get(database, id).map(basket -> ifOpen(!basket.cancelled(), id));
             case CONSENT ->
                 consents.get(id).map(consent -> ifOpen(consent.status().equals("received"), consent.key()));

@@ -6,6 +6,7 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -131,8 +132,7 @@ public class InformationResource {
                         .filter(entry -> entry.number() == number)
                         .findFirst()
                         .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such transaction.")))
-                .map(entry ->
-                        Protocol.answer(http, 200, bare(http) ? wire(entry) : new AccountWire.OneEntry(wire(entry))));
+                .map(entry -> Protocol.answer(http, 200, alone(http, wire(entry))));
     }
 
     @ServerExceptionMapper
@@ -264,6 +264,13 @@ public class InformationResource {
                 entry.remittance(),
                 null,
                 null);
+    }
+
+    private static Record alone(RoutingContext http, AccountWire.Entry entry) {
+        if (Entrance.face(http).dialect().has(Dialect.Feature.SWISS_FIELDS)) {
+            return new SwissWire.OneEntry(new SwissWire.Details(entry));
+        }
+        return bare(http) ? entry : new AccountWire.OneEntry(entry);
     }
 
     private static boolean bare(RoutingContext http) {

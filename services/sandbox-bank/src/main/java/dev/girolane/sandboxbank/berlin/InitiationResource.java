@@ -5,6 +5,7 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
@@ -72,9 +73,11 @@ public class InitiationResource {
             Protocol.require(http, service.equals("bulk-payments") ? Dialect.Feature.BULK : Dialect.Feature.PERIODIC);
         }
         Clients.header(http, "PSU-IP-Address");
-        PaymentOrder order = OrderReader.read(
-                        service, known, BerlinJson.readRequest(body, PaymentWire.Initiation.class))
-                .quoted(http.request().getHeader("FX-Quote-Id"));
+        PaymentWire.Initiation given = dialect.has(Dialect.Feature.SWISS_FIELDS)
+                ? BerlinJson.readRequest(body, SwissWire.Payment.class).standard()
+                : BerlinJson.readRequest(body, PaymentWire.Initiation.class);
+        PaymentOrder order =
+                OrderReader.read(service, known, given).quoted(http.request().getHeader("FX-Quote-Id"));
         Malformed.unless(
                 order.debtor() != null || !dialect.has(Dialect.Feature.DEBTOR_REQUIRED),
                 "debtorAccount",
@@ -101,12 +104,16 @@ public class InitiationResource {
     @Path(PRODUCT + "/{id}")
     public Uni<Response> cancel(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "", Dialect.Feature.CANCELLATION);
-        return payments.cancel(id).map(payment -> {
-            if (payment.state() != BankPayment.State.CANCELLED) {
-                throw new Problem(405, "CANCELLATION_INVALID", "The payment has already been decided.");
-            }
-            return Protocol.answer(http, 204).build();
-        });
+        return payments.get(id)
+                .chain(payments::wantsCancellationSigned)
+                .chain(unsigned -> unsigned
+                        ? Steps.just(Protocol.answer(
+                                http,
+                                202,
+                                PaymentWire.Cancelling.of(
+                                        code(BankPayment.State.SCHEDULED),
+                                        http.request().path())))
+                        : cancelNow(http, id));
     }
 
     @POST
@@ -155,6 +162,15 @@ public class InitiationResource {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         return Protocol.refuse(failure, http);
+    }
+
+    private Uni<Response> cancelNow(RoutingContext http, String id) {
+        return payments.cancel(id).map(payment -> {
+            if (payment.state() != BankPayment.State.CANCELLED) {
+                throw new Problem(405, "CANCELLATION_INVALID", "The payment has already been decided.");
+            }
+            return Protocol.answer(http, 204).build();
+        });
     }
 
     private static Response created(RoutingContext http, BankPayment payment, @Nullable URI page) {

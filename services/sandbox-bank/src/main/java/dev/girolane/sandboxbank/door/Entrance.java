@@ -90,7 +90,10 @@ public final class Entrance {
         return switch (method) {
             case "GET" -> path.contains("/accounts") ? Fault.Step.READ : Fault.Step.STATUS;
             case "DELETE" -> Fault.Step.CANCEL;
-            default -> path.contains("/authorisations") ? Fault.Step.AUTHORISE : Fault.Step.CREATE;
+            default ->
+                path.contains("/authorisations") || path.contains("/cancellation-authorisations")
+                        ? Fault.Step.AUTHORISE
+                        : Fault.Step.CREATE;
         };
     }
 }

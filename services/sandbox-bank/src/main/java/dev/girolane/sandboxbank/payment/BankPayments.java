@@ -151,11 +151,22 @@ public final class BankPayments {
 
     public Uni<BankPayment> cancel(String id) {
         return get(id).chain(() -> runIfDue(id))
-                .chain(() -> database.transaction(transaction -> change(
-                        transaction,
-                        id,
-                        payment -> Steps.just(
-                                payment.state().isOpen() ? payment.in(BankPayment.State.CANCELLED) : payment))));
+                .chain(() -> database.transaction(transaction -> cancel(transaction, id)));
+    }
+
+    public Uni<BankPayment> cancel(Transaction transaction, String id) {
+        return change(
+                transaction,
+                id,
+                payment -> Steps.just(payment.state().isOpen() ? payment.in(BankPayment.State.CANCELLED) : payment));
+    }
+
+    /** Under the fault {@code signature}, what a tenant's payer has signed is cancelled only with another signature. */
+    public Uni<Boolean> wantsCancellationSigned(BankPayment payment) {
+        return payment.tenant() == null || payment.state() != BankPayment.State.SCHEDULED
+                ? Steps.just(false)
+                : faults.onAccount(database, Fault.Kind.SIGNATURE, debtorOf(payment.order()))
+                        .map(Optional::isPresent);
     }
 
     public Uni<BankPayment> runIfDue(String id) {

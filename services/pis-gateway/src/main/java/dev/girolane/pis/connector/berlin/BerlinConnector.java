@@ -77,6 +77,12 @@ public final class BerlinConnector implements PaymentConnector {
                         .recoverWithNull());
     }
 
+    /** Asks the bank to drop one payment, and answers whether it wants that signed. */
+    public Uni<Boolean> cancel(Submission payment, String bankId) {
+        return client.cancel(
+                payment.bank(), path(payment, bankId), payment.psu().headers());
+    }
+
     public Uni<BankWord> basketStatus(BankProfile bank, Psu psu, String basketId) {
         return client.get(bank, basketPath(basketId) + "/status", psu.headers(), PaymentWire.Status.class)
                 .map(answer -> BankWord.read(answer.transactionStatus(), null));
@@ -120,7 +126,7 @@ public final class BerlinConnector implements PaymentConnector {
                         products(payment),
                         BerlinClient.requestId(payment.key()),
                         headers,
-                        OrderWriter.write(payment.order(), payment.bank().dialect(), LocalDate.now(clock)),
+                        OrderWriter.body(payment.order(), payment.bank().dialect(), LocalDate.now(clock)),
                         PaymentWire.Initiated.class))
                 .invoke(answer -> {
                     if (answer.paymentId() == null) {

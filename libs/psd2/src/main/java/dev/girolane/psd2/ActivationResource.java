@@ -1,4 +1,4 @@
-package dev.girolane.pis.payment;
+package dev.girolane.psd2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -7,11 +7,6 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
 import dev.girolane.events.json.Json;
-import dev.girolane.psd2.Authorisation;
-import dev.girolane.psd2.Authorisations;
-import dev.girolane.psd2.ScaFlow;
-import dev.girolane.psd2.Tpp;
-import dev.girolane.psd2.TppErrors;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
@@ -31,6 +26,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URLDecoder;
 import java.util.Base64;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -43,17 +39,16 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class ActivationResource {
     private final Authorisations authorisations;
-    private final Signables signables;
+    private final Subjects subjects;
     private final ScaFlow sca;
     private final WebClient web;
     private final String tokenUrl;
 
     public record Refusal(String error, String errorDescription) {}
 
-    ActivationResource(
-            Authorisations authorisations, Signables signables, ScaFlow sca, Vertx vertx, Platform platform) {
+    ActivationResource(Authorisations authorisations, Subjects subjects, ScaFlow sca, Vertx vertx, Platform platform) {
         this.authorisations = authorisations;
-        this.signables = signables;
+        this.subjects = subjects;
         this.sca = sca;
         this.web = WebClient.create(vertx);
         this.tokenUrl = platform.identityUrl() + "/connect/token";
@@ -72,9 +67,12 @@ public class ActivationResource {
             throw new Problem(
                     400, "unsupported_grant_type", "With these headers, grant_type must be authorization_code.");
         }
-        String kind = http.request().getHeader("X-BasketId") != null ? "X-Basket" : "X-Payment";
+        String kind = Stream.of("X-Basket", "X-Payment", "X-Consent")
+                .filter(prefix -> http.request().getHeader(prefix + "Id") != null)
+                .findFirst()
+                .orElse("X-Payment");
         String subject = Tpp.id(
-                "payment or basket",
+                "payment, basket or consent",
                 Malformed.required(kind + "Id", http.request().getHeader(kind + "Id")));
         String id = Malformed.required(kind + "AuthorisationId", http.request().getHeader(kind + "AuthorisationId"));
         String given = Malformed.required("code", code);
@@ -110,8 +108,7 @@ public class ActivationResource {
     }
 
     private Uni<Boolean> redeem(Authorisation known, String code) {
-        return signables
-                .of(known)
+        return subjects.of(known)
                 .chain(subject -> sca.poll(subject, known, Psu.of(subject.account(), null)))
                 .chain(status -> status.signed() ? authorisations.redeem(known.id(), code) : Steps.just(false))
                 .invoke(redeemed -> {

@@ -1,4 +1,4 @@
-package dev.girolane.pis.payment;
+package dev.girolane.psd2;
 
 import dev.girolane.events.account.OAuthClientFacts;
 import dev.girolane.web.caller.ServiceToken;

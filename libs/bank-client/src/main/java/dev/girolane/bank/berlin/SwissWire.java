@@ -1,0 +1,134 @@
+package dev.girolane.bank.berlin;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.bank.Malformed;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** The messages in which the Swiss edition parts from the standard. */
+public final class SwissWire {
+    private SwissWire() {}
+
+    public record Account(
+            @Nullable String iban,
+            @Nullable String otherAccountIdentification,
+            @Nullable String currency) {
+        static @Nullable Account of(Wire.@Nullable AccountReference account) {
+            return account == null ? null : new Account(account.iban(), account.bban(), account.currency());
+        }
+
+        Wire.AccountReference standard() {
+            return new Wire.AccountReference(iban, otherAccountIdentification, currency);
+        }
+    }
+
+    public record Agent(@Nullable String bic) {}
+
+    /** @param swissType {@code SCOR} or {@code QRR}; any other type is in {@code referenceType} */
+    public record Remittance(
+            String reference,
+            @Nullable String referenceType,
+            @JsonProperty("SCORorQRRorIPI") @Nullable String swissType) {
+        static @Nullable Remittance of(Wire.@Nullable Remittance given) {
+            if (given == null) {
+                return null;
+            }
+            String type = given.referenceType();
+            return "SCOR".equals(type) || "QRR".equals(type)
+                    ? new Remittance(given.reference(), null, type)
+                    : new Remittance(given.reference(), type, null);
+        }
+
+        Wire.Remittance standard() {
+            return new Wire.Remittance(reference, swissType != null ? swissType : referenceType, null);
+        }
+    }
+
+    /** A single or a periodic payment. */
+    public record Payment(
+            @Nullable String endToEndIdentification,
+            @Nullable Account debtorAccount,
+            @Nullable String debtorName,
+            Wire.@Nullable Amount instructedAmount,
+            @Nullable Account creditorAccount,
+            @Nullable String creditorName,
+            @Nullable Agent creditorAgent,
+            PaymentWire.@Nullable Address creditorAddress,
+            @Nullable String remittanceInformationUnstructured,
+            @Nullable Remittance remittanceInformationStructured,
+            @Nullable LocalDate requestedExecutionDate,
+            @Nullable LocalDate startDate,
+            @Nullable LocalDate endDate,
+            @Nullable String frequency,
+            @Nullable String dayOfExecution,
+            @Nullable String executionRule) {
+        static Payment of(PaymentWire.Initiation payment) {
+            return new Payment(
+                    payment.endToEndIdentification(),
+                    Account.of(payment.debtorAccount()),
+                    payment.debtorName(),
+                    payment.instructedAmount(),
+                    Account.of(payment.creditorAccount()),
+                    payment.creditorName(),
+                    payment.creditorAgent() == null ? null : new Agent(payment.creditorAgent()),
+                    payment.creditorAddress(),
+                    payment.remittanceInformationUnstructured(),
+                    Remittance.of(payment.remittanceInformationStructured()),
+                    payment.requestedExecutionDate(),
+                    payment.startDate(),
+                    payment.endDate(),
+                    payment.frequency(),
+                    payment.dayOfExecution(),
+                    payment.executionRule());
+        }
+
+        public PaymentWire.Initiation standard() {
+            return new PaymentWire.Initiation(
+                    endToEndIdentification,
+                    debtorAccount == null ? null : debtorAccount.standard(),
+                    debtorName,
+                    instructedAmount,
+                    creditorAccount == null ? null : creditorAccount.standard(),
+                    null,
+                    creditorName,
+                    creditorAgent == null ? null : creditorAgent.bic(),
+                    creditorAddress,
+                    remittanceInformationUnstructured,
+                    remittanceInformationStructured == null ? null : remittanceInformationStructured.standard(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    requestedExecutionDate,
+                    null,
+                    startDate,
+                    endDate,
+                    frequency,
+                    dayOfExecution,
+                    null,
+                    executionRule,
+                    null,
+                    null,
+                    null);
+        }
+
+        @Override
+        public String toString() {
+            return "Payment[hidden]";
+        }
+    }
+
+    /** One transaction, as the edition's schema has it. Its example has the standard's form, with one object fewer. */
+    public record OneEntry(Details transactionsDetails) {}
+
+    public record Details(AccountWire.@Nullable Entry transactionDetails) {}
+
+    /** Reads one transaction in either form. */
+    public static AccountWire.OneEntry entry(String json) {
+        Details details = Malformed.required(
+                "transactionsDetails", BerlinJson.read(json, OneEntry.class).transactionsDetails());
+        return details.transactionDetails() == null
+                ? BerlinJson.read(json, AccountWire.OneEntry.class)
+                : new AccountWire.OneEntry(details.transactionDetails());
+    }
+}
