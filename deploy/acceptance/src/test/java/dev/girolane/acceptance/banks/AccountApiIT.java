@@ -3,6 +3,7 @@ package dev.girolane.acceptance.banks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Subscriber;
@@ -64,6 +65,43 @@ class AccountApiIT {
         assertThat(at.call().send("DELETE", path, null).status()).isEqualTo(204);
         assertThat(at.read(path + "/status").get("consentStatus").asText()).isEqualTo("terminatedByTpp");
         assertThat(Psd2.code(reader.call().get(ACCOUNTS), 401)).isEqualTo("CONSENT_INVALID");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SANDDEFF", "SANDLT22"})
+    void aConsentSignedByOAuthEndsInATokenThatReadsIt(String bank) {
+        OAuthApp app = OAuthApp.of(merchant);
+        Psd2 at = Psd2.at(merchant, bank);
+        JsonNode created = at.call().post(CONSENTS, terms(everything, 4)).expect(201);
+        String id = created.get("consentId").asText();
+        assertThat(Client.anonymous()
+                        .get(OAuthApp.of(Merchant.open()).link(created, OAuthApp.CALLBACK))
+                        .status())
+                .isEqualTo(404);
+
+        String form = "grant_type=authorization_code&redirect_uri=" + OAuthApp.CALLBACK + "&code="
+                + app.code(created, "accountinformation") + "&client_id=" + app.id() + "&client_secret=" + app.secret();
+        Client exchange = Client.anonymous()
+                .with("X-ConsentId", id)
+                .with(
+                        "X-ConsentAuthorisationId",
+                        Psd2.id(created.at("/_links/scaStatus/href").asText()));
+        String token = exchange.postForm("/connect/token", form)
+                .expect(200)
+                .get("access_token")
+                .asText();
+
+        assertThat(at.with("Authorization", "Bearer " + token)
+                        .with("Consent-ID", id)
+                        .read(ACCOUNTS)
+                        .at("/accounts/0/iban")
+                        .asText())
+                .isEqualTo(account.iban());
+        assertThat(exchange.postForm("/connect/token", form)
+                        .expect(400)
+                        .get("error")
+                        .asText())
+                .isEqualTo("invalid_grant");
     }
 
     @Test

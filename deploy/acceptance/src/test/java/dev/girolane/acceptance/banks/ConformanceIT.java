@@ -7,20 +7,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.acceptance.harness.BankTap;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.OpenApiSpec;
-import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Shared;
 import dev.girolane.events.json.Json;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds what each connector and the sandbox bank say to each other against the OpenAPI document of those who own the protocol. */
+/** Holds what the Berlin Group connector and the sandbox bank say to each other against the OpenAPI document of those who own the protocol. */
 class ConformanceIT {
     private static final String BERLIN = "specs/berlin-group/psd2-api-1.3.11-2021-10-01v1.json";
     private static final String SEPA = "/payments/sepa-credit-transfers";
@@ -32,8 +28,7 @@ class ConformanceIT {
 
     @BeforeEach
     void needsTheTap() {
-        Assumptions.assumeTrue(
-                Platform.BANK_TAP.isPresent(), "This test needs a platform that the tests launched themselves.");
+        Tapped.require();
     }
 
     @ParameterizedTest
@@ -71,7 +66,7 @@ class ConformanceIT {
                 .forEach(part -> reader.read(account + part));
 
         // NeoFinance's list of accounts is its own addition to the standard.
-        List<BankTap.Exchange> exchanges = exchanges(base).stream()
+        List<BankTap.Exchange> exchanges = Tapped.under(base, merchant).stream()
                 .filter(exchange -> !exchange.uri().getPath().endsWith("/list/accounts"))
                 .toList();
         assertThat(exchanges).hasSizeGreaterThan(8);
@@ -81,57 +76,12 @@ class ConformanceIT {
                 .isEmpty();
     }
 
-    /** The one document that Nordea published for this API is of version 1, where the amount is a number and there are fewer statuses. */
-    @Test
-    void nordeaTraffic() throws IOException {
-        ObjectNode swagger =
-                Json.read(Shared.read("specs/nordea/single-sca-payments-v1.swagger.json"), ObjectNode.class);
-        swagger.withObject("/definitions/CreatePaymentRequest/properties")
-                .putObject("amount")
-                .put("type", "string");
-        Psd2 api = Psd2.at(merchant, "SANDFIHH");
-        String path = api.create(SEPA, payment);
-        api.sign(path);
-        assertThat(api.status(path)).isEqualTo("ACSC");
-
-        List<BankTap.Exchange> exchanges = exchanges("/nordea/personal/v4");
-        assertThat(faults(swagger, "TransferRequest", exchanges.get(0).body())).isEmpty();
-        assertThat(faults(swagger, "TransferRequest", "{}")).isNotEmpty();
-        assertThat(faults(swagger, "TransferResponse", exchanges.get(0).answer().body()))
-                .isEmpty();
-        assertThat(faults(
-                        swagger,
-                        "TransferStatusResponse",
-                        exchanges.get(exchanges.size() - 1).answer().body()))
-                .isEmpty();
-    }
-
-    private List<BankTap.Exchange> exchanges(String base) {
-        return Platform.BANK_TAP.orElseThrow().exchanges().stream()
-                .filter(exchange -> exchange.uri().getPath().startsWith(base + "/")
-                        && exchange.headers()
-                                .allValues("TPP-Brand-Logging-Information")
-                                .contains(merchant.id()))
-                .toList();
-    }
-
-    private static Set<com.networknt.schema.ValidationMessage> faults(
-            ObjectNode swagger, String definition, String json) {
-        ObjectNode schema = Json.MAPPER
-                .createObjectNode()
-                .put("$ref", "#/definitions/" + definition)
-                .set("definitions", swagger.get("definitions"));
-        return com.networknt.schema.JsonSchemaFactory.getInstance(com.networknt.schema.SpecVersion.VersionFlag.V4)
-                .getSchema(schema)
-                .validate(Json.read(json, JsonNode.class));
-    }
-
     /**
-     * Both documents say "exactly one of" about alternatives that overlap, so it is read as "any of". Their alternative for
+     * The documents say "exactly one of" about alternatives that overlap, so it is read as "any of". Their alternative for
      * an empty body admits anything, so it is held to an empty one. Open Payments' file also has a challenge's data as text,
      * where their newer guide and the standard have a list.
      */
-    private static String usable(String document) {
+    static String usable(String document) {
         ObjectNode spec = Json.read(document.replace("\"oneOf\"", "\"anyOf\""), ObjectNode.class);
         spec.findValues("anyOf").stream()
                 .flatMap(JsonNode::valueStream)

@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.URI;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -97,6 +99,27 @@ class ConnectorsIT {
                 faults.forEach(Fault::close);
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SANDDEFF", "SANDFIHH", "SANDCHZZ"})
+    void underEachFaultACancellationIsAnsweredAsTheBankHoldsIt(String bank) {
+        Psd2 api = Psd2.at(merchant, bank);
+        String later =
+                ",\"requestedExecutionDate\":\"" + LocalDate.now(ZoneOffset.UTC).plusDays(30) + "\"";
+        String path = api.create(SEPA, Psd2.payment(from, to.iban(), "1.00", "EUR", later));
+        api.sign(path);
+        String fault =
+                "{\"kind\":\"%s\",\"operation\":\"cancel\",\"account_id\":\"" + merchant.id() + "\",\"times\":1}";
+
+        Fault.of(fault.formatted("error"))
+                .during(() -> api.call().send("DELETE", path, null).expect(503));
+        assertThat(api.status(path)).isEqualTo("ACCP");
+
+        Fault.of(fault.formatted("lost_answer"))
+                .during(() -> assertThat(api.call().send("DELETE", path, null).status())
+                        .isEqualTo(204));
+        assertThat(api.status(path)).isEqualTo("CANC");
     }
 
     @Test

@@ -40,9 +40,12 @@ record OAuthApp(String id, String secret) {
 
     /** Has the holder approve by the link, and answers the code that they bring back. */
     String code(JsonNode started) {
+        return code(started, "paymentinitiation");
+    }
+
+    String code(JsonNode started, String scope) {
         URI back = Holder.APPROVING.visit(link(started, CALLBACK));
-        assertThat(back.toString())
-                .matches(CALLBACK + "\\?code=\\w+&scope=paymentinitiation%20corporate&state=sessionxyz");
+        assertThat(back.toString()).matches(CALLBACK + "\\?code=\\w+&scope=" + scope + "%20corporate&state=sessionxyz");
         return back.getQuery().replaceAll("code=(\\w+).*", "$1");
     }
 }

@@ -153,6 +153,42 @@ class PaymentApiIT {
         assertThat(to.balance()).isEqualTo(500);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"SANDSESS", "SANDDEFF", "SANDNOKK"})
+    void aCancellationThatTheBankWantsSignedCountsOnlyOnceItIs(String bank) {
+        Psd2 at = Psd2.at(api.merchant(), bank)
+                .with("TPP-Redirect-Preferred", Boolean.toString(!bank.equals("SANDSESS")));
+        String path = at.create(DOMESTIC, Psd2.payment(from, to.iban(), "1", "SEK", later));
+        at.sign(path);
+
+        Fault.of("{\"kind\":\"signature\",\"iban\":\"" + from.iban() + "\",\"times\":2}")
+                .during(() -> {
+                    JsonNode declined = at.startCancellation(path);
+                    if (!declined.has("challengeData")) {
+                        new Holder("decline", "")
+                                .visit(declined.at("/_links/scaRedirect/href").asText());
+                        assertThat(at.read(declined.at("/_links/scaStatus/href").asText())
+                                        .get("scaStatus")
+                                        .asText())
+                                .isEqualTo("failed");
+                    }
+                    assertThat(at.status(path)).isEqualTo("ACCP");
+                    assertThat(at.read(at.sign(at.startCancellation(path)))
+                                    .get("scaStatus")
+                                    .asText())
+                            .isEqualTo("finalised");
+                });
+
+        assertThat(at.status(path)).isEqualTo("CANC");
+        assertThat(at.read(path + "/cancellation-authorisations").get("authorisationIds"))
+                .hasSize(2);
+        assertThat(at.read(path + "/authorisations").get("authorisationIds")).hasSize(1);
+        assertThat(Psd2.code(at.call().send("POST", path + "/cancellation-authorisations", null), 409))
+                .isEqualTo("STATUS_INVALID");
+        assertThat(Psd2.code(Psd2.at(bank).call().get(path + "/cancellation-authorisations"), 404))
+                .isEqualTo("RESOURCE_UNKNOWN");
+    }
+
     @Test
     void aBulkIsBookedSingly() {
         String part =

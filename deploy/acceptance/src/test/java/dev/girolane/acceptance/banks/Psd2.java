@@ -55,11 +55,26 @@ record Psd2(Merchant merchant, Client client) {
 
     /** Creates an authorisation and chooses the method. */
     Reply start(String path, String method) {
-        String id = call().send("POST", path + "/authorisations", null)
+        return startAt(path + "/authorisations", method);
+    }
+
+    /** Cancels a payment at a bank that wants that signed, and starts the signing. */
+    JsonNode startCancellation(String path) {
+        return startAt(
+                        call().send("DELETE", path, null)
+                                .expect(202)
+                                .at("/_links/startAuthorisation/href")
+                                .asText(),
+                        "mbid")
+                .expect(200);
+    }
+
+    private Reply startAt(String authorisations, String method) {
+        String id = call().send("POST", authorisations, null)
                 .expect(201)
                 .get("authorisationId")
                 .asText();
-        return call().send("PUT", path + "/authorisations/" + id, "{\"authenticationMethodId\":\"" + method + "\"}");
+        return call().send("PUT", authorisations + "/" + id, "{\"authenticationMethodId\":\"" + method + "\"}");
     }
 
     /** In the app or on the page, whichever the bank has. Answers the authorisation's path. */

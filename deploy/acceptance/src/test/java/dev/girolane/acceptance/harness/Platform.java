@@ -96,6 +96,7 @@ public final class Platform {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> launcher.run("down")));
             System.out.println(
                     LAUNCHER.run(tap.environment(), "up", "--detach", "--light", "--port=" + Ports.unused()));
+            tap.startTls();
             return tap;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -8,6 +8,7 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,6 +45,21 @@ class ConsentTermsTest {
                         () -> ConsentTerms.checked(asked(access, until, true, reads), Dialects.named("plain"), TODAY))
                 .isInstanceOfSatisfying(
                         Malformed.class, refusal -> assertThat(refusal.path()).isEqualTo(path));
+    }
+
+    @Test
+    void aSwissBankIsAskedOnlyInItsOwnWords() {
+        assertThat(ConsentTerms.checked(
+                                asked("{\"availableAccounts\":\"allAccountsWithBalances\"}", "2027-02-01", true, 1),
+                                Dialects.named("swiss"),
+                                TODAY)
+                        .access())
+                .isEqualTo(new AccountWire.Access(null, null, null, null, "allAccounts", null));
+        assertThatThrownBy(() -> ConsentTerms.checked(
+                        asked("{\"balances\":[{\"bban\":\"123\"}]}", "2027-02-01", true, 1),
+                        Dialects.named("swiss"),
+                        TODAY))
+                .hasMessageContaining("IBAN");
     }
 
     private static AccountWire.NewConsent asked(String access, String until, boolean recurring, int reads) {

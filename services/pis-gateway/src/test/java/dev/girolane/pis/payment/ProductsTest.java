@@ -111,6 +111,19 @@ class ProductsTest {
                 .hasMessage("SERVICE_INVALID");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            swiss|periodic-payments|"startDate":"2027-03-02","recurrenceType":"TRI_ANNUALLY_SAME_DAY"|recurrenceType
+            tink|payments|"instructedAmount":{"currency":"EUR","amount":"999999999.01"}|instructedAmount.amount
+            tink|payments|"creditorAccount":{"iban":"CH4431999123000889012"},"remittanceInformationStructured":{"reference":"210000000003139471430009017"}|remittanceInformationStructured
+            """)
+    void aBankIsNotSentWhatItsProtocolCannotSay(String profile, String service, String fields, String path) {
+        assertThatThrownBy(() ->
+                        read(service, "sepa-credit-transfers", "EUR", "," + fields, Fixtures.bank(profile, Mode.LIVE)))
+                .isInstanceOfSatisfying(
+                        Malformed.class, refusal -> assertThat(refusal.path()).isEqualTo(path));
+    }
+
     private static PaymentOrder read(String service, String product, String currency, String more, BankProfile bank) {
         return Products.read(service, product, Fixtures.body(currency, more), bank, Fixtures.TODAY);
     }

@@ -10,6 +10,7 @@ import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.OrderWriter;
@@ -24,9 +25,13 @@ import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.json.Json;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.payment.PaymentViews;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -129,11 +134,60 @@ class BerlinExamplesTest {
                         .transactionsDetails()
                         .creditorName())
                 .isEqualTo("John Miles");
+        assertThat(examples.named("paymentInitiationCancelResponse-202:", PaymentWire.Cancelling.class)
+                        .get(0)
+                        .links()
+                        .startAuthorisation()
+                        .href())
+                .endsWith(BerlinAuthorisations.OF_CANCELLATION);
+        assertThat(examples.named("getSigningBasketResponse", PaymentViews.Basket.class))
+                .containsExactly(new PaymentViews.Basket(List.of("1234pay567", "1234pay568", "1234pay888"), "ACTC"));
+        assertThat(examples.named("authorisationListExample", ScaWire.Ids.class))
+                .containsExactly(new ScaWire.Ids(List.of("123auth456")));
+        List<String> cancellations = examples.text("cancellationListExample");
+        assertThat(BerlinJson.read(
+                                Json.write(Map.of(
+                                        cancellations.get(0).replace(":", ""),
+                                        List.of(cancellations.get(1).substring(2)))),
+                                ScaWire.Ids.class)
+                        .authorisationIds())
+                .containsExactly("123auth456");
+        AccountWire.ConsentDetails consent = examples.named(
+                        "consentsInformationResponse", AccountWire.ConsentDetails.class)
+                .get(0);
+        assertThat(List.<Object>of(
+                        consent.consentStatus(),
+                        consent.recurringIndicator(),
+                        consent.validUntil().toString(),
+                        consent.frequencyPerDay(),
+                        consent.access().balances().get(0).iban()))
+                .containsExactly("valid", true, "2017-11-01", 4, "DE2310010010123456789");
+        // It misspells the status's name, so the status is not known, and nothing is taken for signed.
+        ScaWire.Sca identified = examples.named("updatePsuIdentificationResponse", ScaWire.Sca.class)
+                .get(0);
+        assertThat(identified.scaStatus()).isNull();
+        assertThat(identified.psuMessage()).isNotEmpty();
+        assertThat(BerlinJson.read(
+                                String.join("", examples.text("paymentInitiationStatusResponse_json_Extended")),
+                                PaymentWire.Status.class)
+                        .transactionStatus())
+                .isEqualTo("ACCP");
+        Map<String, String> token = examples.text("accessTokenSuccessResponse").stream()
+                .map(line -> line.split(": ", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        assertThat(BankTokens.read(Fixtures.bank("neofinance", Mode.LIVE), new BankHttp.Reply(200, Json.write(token))))
+                .isEqualTo(new BankTokens.Token(
+                        token.get("access_token"), "bearer", 31_556_952L, token.get("refresh_token"), "payments"));
+
+        assertThat(examples.unread())
+                .as("what is left is requests, single values, and XML for products that are not used")
+                .allMatch(
+                        name -> name.matches(
+                                "(iban|maskedPan|uuid|signingBasket|consents|updatePsuAuthentication|selectPsuAuthenticationMethod|transactionAuthorisation)Example.*|paymentInitiationSctBody.*|pain.*"));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            swiss|swiss-nextgen/swiss-ng-api.json|paymentInitiation_json|payments|DOMESTIC|"creditorAccount":{"iban":"CH4431999123000889012"},"creditorAgent":"UBSWCHZH","creditorAddress":{"country":"CH"},"remittanceInformationStructured":{"reference":"210000000003139471430009017"}
             plain|berlin-group/psd2-api-1.3.11-2021-10-01v1.json|periodicPaymentInitiation_json|periodic-payments|SEPA|"startDate":"2027-03-31","recurrenceType":"TRI_ANNUALLY_SAME_DAY","count":4
             plain|berlin-group/psd2-api-1.3.11-2021-10-01v1.json|periodicPaymentInitiation_json|periodic-payments|SEPA|"startDate":"2027-03-31","recurrenceType":"QUARTERLY_EOM"
             plain|berlin-group/psd2-api-1.3.11-2021-10-01v1.json|bulkPaymentInitiation_json|bulk-payments|SEPA|"payments":[{"instructedAmount":{"currency":"EUR","amount":"1"},"creditorName":"Bo","creditorAccount":{"iban":"DE89370400440532013000"}}]
@@ -148,7 +202,7 @@ class BerlinExamplesTest {
                 builder -> builder.metaSchema(OpenApi30.getInstance())
                         .defaultMetaSchemaIri(OpenApi30.getInstance().getIri())
                         .schemaLoaders(loaders -> loaders.schemas(documents)));
-        String sent = BerlinJson.write(OrderWriter.write(
+        String sent = BerlinJson.write(OrderWriter.body(
                 OrderReader.read(service, product, Fixtures.body("EUR", "," + fields)),
                 Dialects.named(profile),
                 Fixtures.TODAY));
@@ -157,18 +211,44 @@ class BerlinExamplesTest {
                 .isEmpty();
     }
 
-    private record Examples(List<String> lines) {
+    /** The examples of a document that has lost its indentation, and which of them a test has asked for. */
+    private record Examples(List<String> lines, Set<Integer> read) {
+        private static final String NAME = "[\\w-]*(Example|Response|Regular|SctBody)[\\w-]*:|pain\\..*:";
+
+        Examples(List<String> lines) {
+            this(lines, new HashSet<>());
+        }
+
         <T> List<T> named(String prefix, Class<T> type) {
-            return IntStream.range(0, lines.size())
-                    .filter(i -> lines.get(i).matches(prefix + ".*"))
-                    .mapToObj(i -> lines.stream()
-                            .skip(i)
-                            .dropWhile(line -> !line.equals("value:"))
-                            .skip(1)
-                            .takeWhile(line -> !line.matches("[\\w-]*(Example|Response|Regular)[\\w-]*:"))
-                            .toList())
+            return values(prefix)
                     .map(value -> BerlinJson.read(FlatYaml.read(value, type).toString(), type))
                     .toList();
+        }
+
+        List<String> text(String prefix) {
+            return values(prefix).findFirst().orElseThrow();
+        }
+
+        List<String> unread() {
+            return IntStream.range(0, lines.size())
+                    .filter(i -> lines.get(i).matches(NAME) && !read.contains(i))
+                    .mapToObj(lines::get)
+                    .toList();
+        }
+
+        private Stream<List<String>> values(String prefix) {
+            List<Integer> starts = IntStream.range(0, lines.size())
+                    .filter(i -> lines.get(i).matches(prefix + ".*"))
+                    .boxed()
+                    .toList();
+            read.addAll(starts);
+            return starts.stream()
+                    .map(i -> lines.stream()
+                            .skip(i)
+                            .dropWhile(line -> !line.startsWith("value:"))
+                            .skip(1)
+                            .takeWhile(line -> !line.matches(NAME))
+                            .toList());
         }
     }
 }

@@ -1,0 +1,105 @@
+package dev.girolane.pis.connector.berlin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bank.Dialects;
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.OrderReader;
+import dev.girolane.bank.berlin.OrderWriter;
+import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.bank.berlin.SwissWire;
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.Product;
+import dev.girolane.events.json.Json;
+import dev.girolane.pis.Fixtures;
+import dev.girolane.pis.payment.PaymentViews;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SwissTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "creditorAccount":{"bban":"123456789"},"creditorAgent":"CHASUS33"|"creditorAccount":{"otherAccountIdentification":"123456789"},"creditorName":"Bo Lind","creditorAgent":{"bic":"CHASUS33"}
+            "creditorAccount":{"iban":"CH4431999123000889012"},"remittanceInformationStructured":{"reference":"210000000003139471430009017"}|"SCORorQRRorIPI":"QRR"
+            """)
+    void aPaymentIsWrittenInTheEditionsOwnFieldsWithNothingLost(String given, String written) {
+        PaymentOrder order = OrderReader.read(
+                "payments", Product.INTERNATIONAL, Fixtures.body("CHF", ",\"endToEndIdentification\":\"7\"," + given));
+
+        String sent = BerlinJson.write(OrderWriter.body(order, Dialects.named("swiss"), Fixtures.TODAY));
+
+        assertThat(sent).contains(written, "\"requestedExecutionDate\":\"" + Fixtures.TODAY);
+        Credit read = OrderReader.read(
+                        "payments",
+                        Product.INTERNATIONAL,
+                        BerlinJson.read(sent, SwissWire.Payment.class).standard())
+                .first();
+        assertThat(read).isEqualTo(order.first());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"%s", "{\"transactionDetails\":%s}"})
+    void oneTransactionIsReadInEitherForm(String form) {
+        AccountWire.Entry entry = SwissWire.entry("{\"transactionsDetails\":" + form.formatted("""
+                {"transactionAmount":{"currency":"CHF","amount":"-4.50"},"creditorAccount":{"otherAccountIdentification":"77"}}""") + "}")
+                .transactionsDetails();
+
+        assertThat(entry.transactionAmount().toMoney().minorUnits()).isEqualTo(-450);
+        assertThat(entry.creditorAccount().bban()).isEqualTo("77");
+    }
+
+    /** But for those about card accounts, which are never asked for. */
+    @Test
+    void everyExampleAnswerInItsDocumentIsReadWithItsIdsStatusesAndAmounts() throws IOException {
+        JsonNode document = Json.read(Fixtures.shared("specs/swiss-nextgen/swiss-ng-api.json"), JsonNode.class);
+        Map<String, Class<? extends Record>> types = Map.ofEntries(
+                Map.entry("CREATED_201_PaymentInitiation", PaymentWire.Initiated.class),
+                Map.entry("OK_200_PaymentInitiationStatus", PaymentWire.Status.class),
+                Map.entry("RECEIVED_202_PaymentInitiationCancel", PaymentWire.Cancelling.class),
+                Map.entry("CREATED_201_SigningBasket", PaymentWire.Basket.class),
+                Map.entry("OK_200_GetSigningBasket", PaymentViews.Basket.class),
+                Map.entry("OK_200_ConfirmationOfFunds", PaymentWire.Funds.class),
+                Map.entry("CREATED_201_StartScaProcess", ScaWire.Sca.class),
+                Map.entry("OK_200_UpdatePsuData", ScaWire.Sca.class),
+                Map.entry("OK_200_Authorisations", ScaWire.Ids.class),
+                Map.entry("CREATED_201_Consents", AccountWire.Consent.class),
+                Map.entry("OK_200_ConsentInformation", AccountWire.ConsentDetails.class),
+                Map.entry("OK_200_ConsentStatus", AccountWire.ConsentStatus.class),
+                Map.entry("OK_200_AccountList", AccountWire.Accounts.class),
+                Map.entry("OK_200_AccountDetails", AccountWire.OneAccount.class),
+                Map.entry("OK_200_Balances", AccountWire.Balances.class),
+                Map.entry("OK_200_AccountsTransactions", AccountWire.Statement.class),
+                Map.entry("OK_200_TransactionDetails", AccountWire.OneEntry.class));
+        int count = 0;
+        for (Map.Entry<String, JsonNode> response :
+                document.at("/components/responses").properties()) {
+            if (response.getKey().matches("\\w+_20\\d_(?!Card).*")) {
+                for (JsonNode reference : response.getValue().at("/content/application~1json/examples")) {
+                    JsonNode value = document.at(reference.get("$ref").asText().substring(1))
+                            .get("value");
+                    JsonNode example = value.isTextual() ? Json.read(value.asText(), JsonNode.class) : value;
+                    JsonNode read = Json.read(
+                            BerlinJson.write(BerlinJson.read(example.toString(), types.get(response.getKey()))),
+                            JsonNode.class);
+                    for (String field :
+                            "paymentId basketId consentId resourceId transactionId transactionStatus consentStatus fundsAvailable transactionAmount balanceAmount scaRedirect iban"
+                                    .split(" ", -1)) {
+                        assertThat(read.findValues(field))
+                                .as(reference + " " + field)
+                                .containsExactlyInAnyOrderElementsOf(example.findValues(field));
+                    }
+                    count++;
+                }
+            }
+        }
+        assertThat(count).isGreaterThan(30);
+    }
+}
