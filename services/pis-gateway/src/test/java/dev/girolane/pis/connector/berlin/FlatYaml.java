@@ -59,12 +59,8 @@ final class FlatYaml {
         Class<?> element = (Class<?>) list.getActualTypeArguments()[0];
         ArrayNode items = Json.MAPPER.createArrayNode();
         while (!lines.isEmpty() && lines.peek().startsWith("- ")) {
-            items.add(
-                    element == String.class
-                                    || !Stream.of(element.getRecordComponents())
-                                            .anyMatch(field -> lines.peek().startsWith("- " + field.getName() + ":"))
-                            ? items.textNode(lines.pop().substring(2))
-                            : object(element, outer, true));
+            boolean text = element == String.class;
+            items.add(text ? items.textNode(lines.pop().substring(2)) : object(element, outer, true));
         }
         return items;
     }

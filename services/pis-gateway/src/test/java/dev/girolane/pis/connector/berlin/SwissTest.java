@@ -3,6 +3,7 @@ package dev.girolane.pis.connector.berlin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
@@ -18,6 +19,7 @@ import dev.girolane.events.json.Json;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.payment.PaymentViews;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,14 +94,21 @@ class SwissTest {
                     for (String field :
                             "paymentId basketId consentId resourceId transactionId transactionStatus consentStatus fundsAvailable transactionAmount balanceAmount scaRedirect iban"
                                     .split(" ", -1)) {
-                        assertThat(read.findValues(field))
+                        assertThat(values(read, field))
                                 .as(reference + " " + field)
-                                .containsExactlyInAnyOrderElementsOf(example.findValues(field));
+                                .containsExactlyInAnyOrderElementsOf(values(example, field));
                     }
                     count++;
                 }
             }
         }
         assertThat(count).isGreaterThan(30);
+    }
+
+    /** As text where they are single, because one example has a boolean in quotes. */
+    private static List<JsonNode> values(JsonNode message, String field) {
+        return message.findValues(field).stream()
+                .map(value -> value.isValueNode() ? new TextNode(value.asText()) : value)
+                .toList();
     }
 }
