@@ -12,8 +12,11 @@ import dev.girolane.events.instruction.BankView;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.money.Bic;
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Phrasebook;
 import dev.girolane.web.page.Urls;
+import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.arc.All;
@@ -83,15 +86,12 @@ public final class Checkout {
         if (!Stage.of(payment).isOpen()) {
             return Steps.just(sendOn(payment));
         }
+        Phrasebook.handOn(visitor.http(), words);
         return starter.start(payment, bank, visitor.address())
                 .map(next -> Pages.redirect(303, next))
                 .onFailure(Problem.class)
                 .recoverWithUni(problem -> render(
-                        problem.status(),
-                        payment,
-                        words,
-                        Extras.NONE,
-                        words.language() == Language.EN ? problem.detail() : words.say("not_started")));
+                        problem.status(), payment, words, Extras.NONE, words.exactOr(problem.detail(), "not_started")));
     }
 
     /** Back to the merchant once there is an outcome and somewhere to go, and otherwise to the page that tells of it. */

@@ -13,7 +13,9 @@ import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Urls;
+import dev.girolane.web.page.Words;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Currency;
@@ -60,7 +62,7 @@ public record CheckoutPage(
     }
 
     public String fill(String key, String value) {
-        return words.say(key, value);
+        return words.fill(key, value);
     }
 
     public String title() {
@@ -73,7 +75,7 @@ public record CheckoutPage(
 
     /** Who takes the money, and for whom. */
     public String role() {
-        return words.say(extras.merchantOfRecord() ? "merchant_of_record" : "collects", collector(), merchant());
+        return words.fill(extras.merchantOfRecord() ? "merchant_of_record" : "collects", collector(), merchant());
     }
 
     public boolean challenge() {
@@ -193,6 +195,6 @@ public record CheckoutPage(
     }
 
     private String format(Money money) {
-        return money.format(words.locale());
+        return words.amount(money);
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.page.Phrasebook;
+import dev.girolane.web.page.Words;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param posted a form's {@code ui_lang}
  */
 public record Visitor(RoutingContext http, @Nullable String posted) {
+    static final Phrasebook PHRASES = new Phrasebook(Visitor.class);
     private static final Duration CHOICE_KEPT = Duration.ofHours(1);
 
     public Visitor(RoutingContext http) {
@@ -31,7 +34,7 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
     }
 
     public String acceptLanguage() {
-        return header("Accept-Language");
+        return requireNonNullElse(http.request().getHeader("Accept-Language"), "");
     }
 
     /** A payer's own choice is kept for that payment, so that it lasts through the trip to the bank. */
@@ -58,18 +61,14 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
     }
 
     private Words words(List<String> tags) {
-        return Words.choose(tags, acceptLanguage(), header("CF-IPCountry"));
+        return PHRASES.choose(tags, http);
     }
 
     private Optional<String> chosen() {
         return Stream.of(http.request().getParam("lang"), posted)
                 .filter(Objects::nonNull)
-                .flatMap(tag -> Words.forTag(tag).stream())
+                .flatMap(tag -> PHRASES.forTag(tag).stream())
                 .map(words -> words.locale().toLanguageTag())
                 .findFirst();
-    }
-
-    private String header(String name) {
-        return requireNonNullElse(http.request().getHeader(name), "");
     }
 }

@@ -21,7 +21,10 @@ import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Phrasebook;
+import dev.girolane.web.page.Words;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -30,11 +33,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.List;
-import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.RestForm;
@@ -48,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 @Open
 @Cancellable(false)
 public class JourneyPages {
+    static final Phrasebook PHRASES = new Phrasebook(JourneyPages.class);
     private static final Logger LOG = Logger.getLogger(JourneyPages.class);
     private static final String JOURNEY = "/{id: journey_[0-9a-z]+}";
 
@@ -65,9 +69,12 @@ public class JourneyPages {
                 Heading page, List<AccountWire.Account> accounts, @Nullable String problem);
 
         static native TemplateInstance bankId(Heading page);
+
+        static native TemplateInstance refusal(Words words, String cause);
     }
 
     public record Heading(
+            Words words,
             String path,
             String amount,
             String currency,
@@ -98,26 +105,28 @@ public class JourneyPages {
     @GET
     @Path(JOURNEY)
     @Operation(hidden = true)
-    public Uni<Response> show(@RestPath String id) {
-        return repository.get(id).chain(this::next);
+    public Uni<Response> show(@Context RoutingContext http, @RestPath String id) {
+        return repository.get(id).chain(found -> next(http, found));
     }
 
     @POST
     @Path(JOURNEY + "/account")
     @Operation(hidden = true)
-    public Uni<Response> chooseAccount(@RestPath String id, @RestForm @Nullable String iban) {
+    public Uni<Response> chooseAccount(
+            @Context RoutingContext http, @RestPath String id, @RestForm @Nullable String iban) {
         return repository
                 .get(id)
                 .chain(journey -> journey.withdrawn()
                                 || journey.needsLogin(bankOf(journey))
                                 || !journey.needsAccount(bankOf(journey))
-                        ? next(journey)
+                        ? next(http, journey)
                         : Uni.createFrom()
                                 .item(() -> journey.from(Malformed.parse("Your account", iban, Iban::new)))
                                 .chain(journeys::openAtBank)
-                                .chain(this::next)
+                                .chain(found -> next(http, found))
                                 .onFailure(failure -> failure instanceof Malformed || BankRefusal.isOfRequest(failure))
                                 .recoverWithUni(failure -> accountPage(
+                                        http,
                                         journey,
                                         failure instanceof BankRefusal refusal
                                                 ? "The bank refused it. " + refusal.text()
@@ -127,11 +136,11 @@ public class JourneyPages {
     @POST
     @Path(JOURNEY + "/same-device")
     @Operation(hidden = true)
-    public Uni<Response> openApp(@RestPath String id) {
+    public Uni<Response> openApp(@Context RoutingContext http, @RestPath String id) {
         return repository
                 .get(id)
                 .chain(journey -> journey.withdrawn() || journey.authorisationId() == null
-                        ? next(journey)
+                        ? next(http, journey)
                         : signing.start(journey, BankIdSigning.ON_THIS_DEVICE)
                                 .map(sca -> Pages.redirect(303, signing.appLink(journey, sca))));
     }
@@ -174,10 +183,11 @@ public class JourneyPages {
     @GET
     @Path("/login")
     @Operation(hidden = true)
-    public Uni<Response> loggedIn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+    public Uni<Response> loggedIn(
+            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return named(state)
                 .chain(journey -> !journey.needsLogin(bankOf(journey))
-                        ? next(journey)
+                        ? next(http, journey)
                         : code == null
                                 ? giveUp(journey)
                                 : tokens.payers(
@@ -209,10 +219,16 @@ public class JourneyPages {
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return ScaFlow.refusal(failure, http);
+        Response english = ScaFlow.refusal(failure, http);
+        Words words = PHRASES.following(http);
+        String cause = english.getStatus() < 500 ? "refusal.link" : "refusal.later";
+        return words.language() == Language.EN
+                ? english
+                : Pages.html(
+                        english.getStatus(), Templates.refusal(words, cause).render());
     }
 
-    private Uni<Response> next(Journey journey) {
+    private Uni<Response> next(RoutingContext http, Journey journey) {
         BankProfile bank = bankOf(journey);
         if (journey.withdrawn()) {
             return Steps.just(goBack(journey));
@@ -222,21 +238,21 @@ public class JourneyPages {
                     303, tokens.preStep(bank, bank.dialect().scope(), journeys.loginPage(), journey.id())));
         }
         if (journey.needsAccount(bank)) {
-            return accountPage(journey, null);
+            return accountPage(http, journey, null);
         }
         if (!journey.left()) {
             return journeys.openAtBank(journey)
                     .chain(() -> repository.change(journey.id(), Journey::leaving))
-                    .chain(left -> left.withdrawn() ? next(left) : sign(left));
+                    .chain(left -> left.withdrawn() ? next(http, left) : sign(http, left));
         }
         // A link that has been used must not start a second payment.
         return journeys.status(journey.submission(banks), journey.id())
                 .chain(word -> word.status() == InstructionStatus.AWAITING_APPROVAL
-                        ? sign(journey)
+                        ? sign(http, journey)
                         : Steps.just(goBack(journey)));
     }
 
-    private Uni<Response> sign(Journey journey) {
+    private Uni<Response> sign(RoutingContext http, Journey journey) {
         if (journey.page() != null) {
             return Steps.just(Pages.redirect(303, journey.page()));
         }
@@ -244,11 +260,11 @@ public class JourneyPages {
             URI page = BerlinAuthorisations.page(bankOf(journey), sca, journeys.returnPage(), journey.id());
             return page != null
                     ? Pages.redirect(303, page)
-                    : Pages.html(200, Templates.bankId(heading(journey)).render());
+                    : Pages.html(200, Templates.bankId(heading(http, journey)).render());
         });
     }
 
-    private Uni<Response> accountPage(Journey journey, @Nullable String problem) {
+    private Uni<Response> accountPage(RoutingContext http, Journey journey, @Nullable String problem) {
         String currency = journey.order().total().currency().getCurrencyCode();
         Uni<List<AccountWire.Account>> listed = !bankOf(journey).has(Dialect.Feature.ACCOUNT_LIST)
                 ? Steps.just(List.of())
@@ -258,7 +274,7 @@ public class JourneyPages {
                                 .toList());
         return listed.map(accounts -> Pages.html(
                 problem == null ? 200 : 422,
-                Templates.account(heading(journey), accounts, problem).render()));
+                Templates.account(heading(http, journey), accounts, problem).render()));
     }
 
     private Uni<?> takeCode(Journey journey, @Nullable String code) {
@@ -289,11 +305,13 @@ public class JourneyPages {
         return repository.get(state != null && state.matches("[0-9a-z_]+") ? state : "");
     }
 
-    private Heading heading(Journey journey) {
+    private Heading heading(RoutingContext http, Journey journey) {
         Money total = journey.order().total();
+        Words words = PHRASES.following(http);
         return new Heading(
+                words,
                 journey.path(),
-                total.format(Locale.UK),
+                words.amount(total),
                 total.currency().getCurrencyCode(),
                 journey.order().first().name(),
                 bankOf(journey).name(),

@@ -9,6 +9,8 @@ import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Phrasebook;
+import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.qute.CheckedTemplate;
@@ -18,10 +20,10 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -37,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 @Open
 @Cancellable(false)
 public class ApprovalPages {
+    public static final Phrasebook PHRASES = new Phrasebook(ApprovalPages.class);
+
     /** Public by design: each is its own password, and the login guards no real money. */
     private static final Set<String> DEMO_LOGINS = Set.of("sandbox", "stixbank_sandbox");
 
@@ -46,27 +50,26 @@ public class ApprovalPages {
 
     @CheckedTemplate
     static class Templates {
-        static native TemplateInstance login(Summary order, boolean refused);
+        static native TemplateInstance login(Words words, Summary order, boolean refused);
 
-        static native TemplateInstance approve(Summary order, List<Choice> accounts, String session);
+        static native TemplateInstance approve(Words words, Summary order, List<Choice> accounts, String session);
 
-        static native TemplateInstance done(boolean signed);
+        static native TemplateInstance done(Words words, boolean signed);
 
-        static native TemplateInstance refusal(String detail);
+        static native TemplateInstance refusal(Words words, String detail);
     }
 
+    /** The demo accounts have the same names in every language, because providers' guides tell testers to pick them by name. */
     public record Choice(String iban, String name, String note) {
-        public static Choice of(Account account) {
+        public static Choice of(Account account, Words words) {
             String iban = account.iban().value();
             return switch (account.kind()) {
-                case MAIN -> new Choice(iban, "Main checking", "The payment goes through");
-                case DECLINING -> new Choice(iban, "Decline simulator", "The bank refuses the payment");
-                case EMPTY -> new Choice(iban, "Empty account", "There are not enough funds");
+                case MAIN -> new Choice(iban, "Main checking", words.say("account.main"));
+                case DECLINING -> new Choice(iban, "Decline simulator", words.say("account.declining"));
+                case EMPTY -> new Choice(iban, "Empty account", words.say("account.empty"));
                 case OPENED, OPERATORS, COLLECTING ->
                     new Choice(
-                            iban,
-                            account.holder(),
-                            account.iban().printed() + " · " + account.balance().format(Locale.UK));
+                            iban, account.holder(), account.iban().printed() + " · " + words.amount(account.balance()));
             };
         }
     }
@@ -83,59 +86,72 @@ public class ApprovalPages {
                 && username.strip().equals(password);
     }
 
-    public static Response loginPage(Summary summary, boolean refused) {
-        return Pages.html(refused ? 403 : 200, Templates.login(summary, refused).render());
+    public static Response loginPage(Words words, Summary summary, boolean refused) {
+        return Pages.html(
+                refused ? 403 : 200, Templates.login(words, summary, refused).render());
     }
 
     public static Response refusalPage(Throwable failure, RoutingContext http) {
         Problem problem = failure instanceof Malformed malformed
                 ? new Problem(400, "bad_request", String.valueOf(malformed.getMessage()))
                 : Problems.of(failure, http);
-        return Pages.html(problem.status(), Templates.refusal(problem.detail()).render());
+        Words words = PHRASES.following(http);
+        String cause = words.exactOr(problem.detail(), problem.status() < 500 ? "refusal.link" : "refusal.later");
+        return Pages.html(problem.status(), Templates.refusal(words, cause).render());
     }
 
     @GET
     @Operation(hidden = true)
-    public Uni<Response> show(@RestPath String token) {
-        return whileOpen(token, (approval, all) -> Steps.just(loginPage(Summary.of(approval, all), false)));
+    public Uni<Response> show(@Context RoutingContext http, @RestPath String token) {
+        Words words = PHRASES.following(http);
+        return whileOpen(
+                words, token, (approval, all) -> Steps.just(loginPage(words, Summary.of(approval, all, words), false)));
     }
 
     @POST
     @Path("/login")
     @Operation(hidden = true)
     public Uni<Response> logIn(
-            @RestPath String token, @RestForm @Nullable String username, @RestForm @Nullable String password) {
+            @Context RoutingContext http,
+            @RestPath String token,
+            @RestForm @Nullable String username,
+            @RestForm @Nullable String password) {
+        Words words = PHRASES.following(http);
         return whileOpen(
+                words,
                 token,
                 (approval, all) -> isDemoLogin(username, password)
-                        ? approvalPage(approval, all)
-                        : Steps.just(loginPage(Summary.of(approval, all), true)));
+                        ? approvalPage(words, approval, all)
+                        : Steps.just(loginPage(words, Summary.of(approval, all, words), true)));
     }
 
     @POST
     @Path("/decision")
     @Operation(hidden = true)
     public Uni<Response> decide(
+            @Context RoutingContext http,
             @RestPath String token,
             @RestForm @Nullable String session,
             @RestForm @Nullable String account,
             @RestForm @Nullable String decision) {
-        return whileOpen(token, (approval, all) -> {
+        Words words = PHRASES.following(http);
+        return whileOpen(words, token, (approval, all) -> {
             if (session == null || !Digests.same(session, approval.session())) {
-                return Steps.just(loginPage(Summary.of(approval, all), true));
+                return Steps.just(loginPage(words, Summary.of(approval, all, words), true));
             }
             Predicate<Account> chosen =
                     own -> all.size() == 1 ? own.iban().value().equals(account) : own.kind() == Account.Kind.MAIN;
             return ("approve".equals(decision) ? approvals.sign(approval, chosen) : approvals.decline(approval))
-                    .map(ApprovalPages::goBack);
+                    .map(ended -> goBack(words, ended));
         });
     }
 
     @POST
     @Path("/cancel")
     @Operation(hidden = true)
-    public Uni<Response> cancel(@RestPath String token) {
-        return approvals.byToken(token).chain(approvals::leave).map(ApprovalPages::goBack);
+    public Uni<Response> cancel(@Context RoutingContext http, @RestPath String token) {
+        Words words = PHRASES.following(http);
+        return approvals.byToken(token).chain(approvals::leave).map(ended -> goBack(words, ended));
     }
 
     @ServerExceptionMapper
@@ -143,7 +159,8 @@ public class ApprovalPages {
         return refusalPage(failure, http);
     }
 
-    private Uni<Response> whileOpen(String token, BiFunction<Approval, List<BankPayment>, Uni<Response>> page) {
+    private Uni<Response> whileOpen(
+            Words words, String token, BiFunction<Approval, List<BankPayment>, Uni<Response>> page) {
         return approvals
                 .byToken(token)
                 .chain(approval -> approvals.payments(database, approval).chain(all -> {
@@ -151,27 +168,32 @@ public class ApprovalPages {
                             .filter(payment -> payment.state().awaitsSignature())
                             .toList();
                     if (!approval.isOpen()) {
-                        return Steps.just(goBack(approval));
+                        return Steps.just(goBack(words, approval));
                     }
                     return unsigned.isEmpty() && approval.terms().kind() != Approval.Kind.CONSENT
-                            ? approvals.leave(approval).map(ApprovalPages::goBack)
+                            ? approvals.leave(approval).map(ended -> goBack(words, ended))
                             : page.apply(approval, unsigned);
                 }));
     }
 
-    private Uni<Response> approvalPage(Approval approval, List<BankPayment> all) {
+    private Uni<Response> approvalPage(Words words, Approval approval, List<BankPayment> all) {
         return (all.size() == 1 ? payments.debtors(database, all.get(0)) : Steps.just(List.<Account>of()))
                 .map(own -> Pages.html(
                         200,
                         Templates.approve(
-                                        Summary.of(approval, all),
-                                        own.stream().map(Choice::of).toList(),
+                                        words,
+                                        Summary.of(approval, all, words),
+                                        own.stream()
+                                                .map(account -> Choice.of(account, words))
+                                                .toList(),
                                         approval.session())
                                 .render()));
     }
 
-    private static Response goBack(Approval approval) {
+    private static Response goBack(Words words, Approval approval) {
         URI url = approval.wayBack();
-        return url == null ? Pages.html(200, Templates.done(approval.isSigned()).render()) : Pages.redirect(303, url);
+        return url == null
+                ? Pages.html(200, Templates.done(words, approval.isSigned()).render())
+                : Pages.redirect(303, url);
     }
 }

@@ -2,14 +2,14 @@ package dev.girolane.sandboxbank.approval;
 
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.json.Json;
+import dev.girolane.bank.order.Recurrence;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.sandboxbank.payment.BankPayment;
+import dev.girolane.web.page.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +23,14 @@ public record Summary(
         List<Line> lines) {
     public record Line(String label, String text) {}
 
-    static Summary of(Approval approval, List<BankPayment> payments) {
+    static Summary of(Approval approval, List<BankPayment> payments, Words words) {
         if (approval.terms().kind() == Approval.Kind.CONSENT) {
             return new Summary(
                     approval.path(),
-                    "Share your account information?",
-                    "Access to your accounts",
+                    words.say("consent.question"),
+                    words.say("consent.headline"),
                     null,
-                    List.of(new Line("Access", "Accounts, balances and transactions. No payments.")));
+                    List.of(new Line(words.say("access"), words.say("consent.access"))));
         }
         List<Credit> credits = payments.stream()
                 .flatMap(payment -> payment.order().credits().stream())
@@ -40,32 +40,56 @@ public record Summary(
                 .collect(Collectors.toMap(Money::currency, Function.identity(), Money::plus, LinkedHashMap::new))
                 .values()
                 .stream()
-                .map(sum -> sum.format(Locale.UK))
+                .map(words::amount)
                 .collect(Collectors.joining(" + "));
         if (credits.size() != 1) {
+            String count = Integer.toString(credits.size());
             return new Summary(
                     approval.path(),
-                    "Approve these " + credits.size() + " payments?",
-                    credits.size() + " payments",
+                    words.fill("payments.question", count),
+                    words.fill("payments.headline", count),
                     total,
                     credits.stream()
                             .map(credit -> new Line(
-                                    credit.amount().format(Locale.UK), credit.name() + " · " + credit.remittance()))
+                                    words.amount(credit.amount()), credit.name() + " · " + credit.remittance()))
                             .toList());
         }
         Credit credit = credits.get(0);
         PaymentOrder order = payments.get(0).order();
         Iban iban = credit.account().iban();
         List<Line> lines = new ArrayList<>(List.of(
-                new Line("To", credit.name()),
-                iban == null ? new Line("Account", credit.account().value()) : new Line("IBAN", iban.printed()),
-                new Line("Message", credit.remittance())));
+                new Line(words.say("to"), credit.name()),
+                iban == null
+                        ? new Line(words.say("account"), credit.account().value())
+                        : new Line("IBAN", iban.printed()),
+                new Line(words.say("message"), credit.remittance())));
         if (order.date() != null) {
-            lines.add(new Line("Date", order.date().toString()));
+            lines.add(new Line(words.say("date"), words.day(order.date())));
         }
         if (order.recurrence() != null) {
-            lines.add(new Line("Repeats", Json.name(order.recurrence().type()).replace('_', ' ')));
+            lines.add(new Line(words.say("repeats"), rhythm(order.recurrence().type(), words)));
         }
-        return new Summary(approval.path(), "Approve this payment?", total + " to " + credit.name(), total, lines);
+        return new Summary(
+                approval.path(),
+                words.say("payment.question"),
+                words.fill("payment.headline", total, credit.name()),
+                total,
+                lines);
+    }
+
+    private static String rhythm(Recurrence.Type type, Words words) {
+        String every = switch (type) {
+            case EVERY_MINUTE_SANDBOX_ONLY -> words.say("every.minute");
+            case DAILY -> words.say("every.day");
+            case WEEKLY -> words.say("every.week");
+            case BIWEEKLY -> words.say("every.two_weeks");
+            case MONTHLY_SAME_DAY, MONTHLY_EOM -> words.say("every.month");
+            case EVERY_TWO_MONTHS -> words.fill("every.months", "2");
+            case QUARTERLY_SAME_DAY, QUARTERLY_EOM -> words.fill("every.months", "3");
+            case TRI_ANNUALLY_SAME_DAY -> words.fill("every.months", "4");
+            case SEMI_ANNUALLY_SAME_DAY, SEMI_ANNUALLY_EOM -> words.fill("every.months", "6");
+            case YEARLY_SAME_DAY, YEARLY_EOM -> words.say("every.year");
+        };
+        return type.atMonthEnd() ? words.fill("month_end", every) : every;
     }
 }

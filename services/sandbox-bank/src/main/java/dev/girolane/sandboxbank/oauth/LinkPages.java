@@ -19,6 +19,7 @@ import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.page.Urls;
+import dev.girolane.web.page.Words;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -26,6 +27,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.Base64;
@@ -52,7 +54,7 @@ public class LinkPages {
 
     @CheckedTemplate
     static class Templates {
-        static native TemplateInstance accounts(List<ApprovalPages.Choice> accounts);
+        static native TemplateInstance accounts(Words words, List<ApprovalPages.Choice> accounts);
     }
 
     LinkPages(
@@ -118,23 +120,28 @@ public class LinkPages {
     @Path(PRE_STEP)
     @Operation(hidden = true)
     public Uni<Response> showLogin(
-            @RestQuery("redirect_uri") @Nullable String redirectUri, @RestQuery @Nullable String state) {
+            @Context RoutingContext http,
+            @RestQuery("redirect_uri") @Nullable String redirectUri,
+            @RestQuery @Nullable String state) {
         String back = Base64.getUrlEncoder()
                 .withoutPadding()
                 .encodeToString(registered(redirectUri, state).toString().getBytes(UTF_8));
-        return Steps.just(loginPage(back, false));
+        return Steps.just(loginPage(http, back, false));
     }
 
     @POST
     @Path(PRE_STEP + "/{back}/login")
     @Operation(hidden = true)
     public Uni<Response> logInFirst(
-            @RestPath String back, @RestForm @Nullable String username, @RestForm @Nullable String password) {
+            @Context RoutingContext http,
+            @RestPath String back,
+            @RestForm @Nullable String username,
+            @RestForm @Nullable String password) {
         URI url = decoded(back);
         return Steps.just(
                 ApprovalPages.isDemoLogin(username, password)
                         ? Pages.redirect(303, Urls.withParameter(url, "code", clients.issue(TokenResource.LOGIN_CODE)))
-                        : loginPage(back, true));
+                        : loginPage(http, back, true));
     }
 
     @POST
@@ -148,14 +155,18 @@ public class LinkPages {
     @GET
     @Path("/accounts/{tenant: acct_[0-9a-z]+}/{currency}")
     @Operation(hidden = true)
-    public Uni<Response> showDemoAccounts(@RestPath String tenant, @RestPath String currency) {
+    public Uni<Response> showDemoAccounts(
+            @Context RoutingContext http, @RestPath String tenant, @RestPath String currency) {
+        Words words = ApprovalPages.PHRASES.following(http);
         return accounts.demoAccounts(
                         database, new AccountId(tenant), Malformed.parse("currency", currency, Codes::currency))
                 .map(demo -> Pages.html(
                         200,
-                        Templates.accounts(demo.stream()
-                                        .map(ApprovalPages.Choice::of)
-                                        .toList())
+                        Templates.accounts(
+                                        words,
+                                        demo.stream()
+                                                .map(account -> ApprovalPages.Choice.of(account, words))
+                                                .toList())
                                 .render()));
     }
 
@@ -164,14 +175,11 @@ public class LinkPages {
         return ApprovalPages.refusalPage(failure, http);
     }
 
-    private static Response loginPage(String back, boolean refused) {
+    private static Response loginPage(RoutingContext http, String back, boolean refused) {
+        Words words = ApprovalPages.PHRASES.following(http);
         return ApprovalPages.loginPage(
-                new Summary(
-                        "/sandbox/bank" + PRE_STEP + "/" + back,
-                        "",
-                        "Girolane asks for access to your accounts",
-                        null,
-                        List.of()),
+                words,
+                new Summary("/sandbox/bank" + PRE_STEP + "/" + back, "", words.say("consent.asked"), null, List.of()),
                 refused);
     }
 

@@ -1,4 +1,4 @@
-package dev.girolane.collections.checkout;
+package dev.girolane.web.page;
 
 import dev.girolane.events.json.Json;
 import java.util.List;

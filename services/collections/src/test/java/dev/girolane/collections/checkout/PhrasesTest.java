@@ -1,24 +1,21 @@
 package dev.girolane.collections.checkout;
 
+import static dev.girolane.collections.checkout.Visitor.PHRASES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.web.page.Language;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class WordsTest {
+class PhrasesTest {
     @ParameterizedTest
     @EnumSource(Language.class)
     void hasEveryPhraseWithTheSamePlaces(Language language) {
-        assertThat(places(Words.load(language))).isEqualTo(places(Words.load(Language.EN)));
+        assertThat(PHRASES.outline(language)).isEqualTo(PHRASES.outline(Language.EN));
     }
 
     @ParameterizedTest
@@ -31,31 +28,21 @@ class WordsTest {
             })
     void choosesThePaymentsLanguageThenTheBrowsersThenTheCountrys(
             String tag, String acceptLanguage, String country, String expected) {
-        assertThat(Words.choose(List.of(tag), acceptLanguage, country).locale().toLanguageTag())
+        assertThat(PHRASES.choose(List.of(tag), acceptLanguage, country)
+                        .locale()
+                        .toLanguageTag())
                 .isEqualTo(expected);
     }
 
     @Test
     void aValueStaysText() {
-        assertThat(Words.choose(List.of(), "", "").say("collects", "{1} $1 \\", "B"))
+        assertThat(PHRASES.choose(List.of(), "", "").fill("collects", "{1} $1 \\", "B"))
                 .isEqualTo("{1} $1 \\ collects this payment for B.");
     }
 
     @Test
     void writesADateInTheLocalesForm() {
-        assertThat(Words.choose(List.of("de"), "", "").time(Instant.parse("2027-03-04T15:30:00Z")))
+        assertThat(PHRASES.choose(List.of("de"), "", "").time(Instant.parse("2027-03-04T15:30:00Z")))
                 .contains("4. März 2027", "15:30 UTC");
-    }
-
-    private static Map<String, List<String>> places(Properties phrases) {
-        return phrases.stringPropertyNames().stream()
-                .collect(Collectors.toMap(
-                        Function.identity(),
-                        key -> Pattern.compile("\\{[0-9]}")
-                                .matcher(phrases.getProperty(key))
-                                .results()
-                                .map(found -> found.group())
-                                .sorted()
-                                .toList()));
     }
 }

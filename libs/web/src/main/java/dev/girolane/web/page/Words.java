@@ -1,0 +1,70 @@
+package dev.girolane.web.page;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.money.Money;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.FormatStyle;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One language's phrases, and one country's way of writing amounts and dates in it. */
+public final class Words {
+    static final Pattern PLACE = Pattern.compile("\\{([0-9])}");
+
+    private final Language language;
+    private final Locale locale;
+    private final Map<String, String> phrases;
+
+    Words(Language language, Locale locale, Map<String, String> phrases) {
+        this.language = language;
+        this.locale = locale;
+        this.phrases = phrases;
+    }
+
+    public Language language() {
+        return language;
+    }
+
+    public Locale locale() {
+        return locale;
+    }
+
+    public String say(String key) {
+        return requireNonNull(phrases.get(key), key);
+    }
+
+    /** The values go where the phrase has {0}, {1} and so on, and stay text whatever they hold. */
+    public String fill(String key, String... values) {
+        return PLACE.matcher(say(key))
+                .replaceAll(place -> Matcher.quoteReplacement(values[Integer.parseInt(place.group(1))]));
+    }
+
+    /** For a cause that the code words in English: the other languages get the general phrase. */
+    public String exactOr(String english, String key) {
+        return language == Language.EN ? english : say(key);
+    }
+
+    public String amount(Money money) {
+        return money.format(locale);
+    }
+
+    public String day(LocalDate date) {
+        return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
+                .withLocale(locale)
+                .format(date);
+    }
+
+    /** In UTC, and saying so, because the payer's time zone is not known. */
+    public String time(Instant instant) {
+        return DateTimeFormatter.ofLocalizedDateTime(FormatStyle.LONG, FormatStyle.SHORT)
+                        .withLocale(locale)
+                        .format(instant.atZone(ZoneOffset.UTC))
+                + " UTC";
+    }
+}
