@@ -74,14 +74,17 @@ final class Sessions implements PaymentApi {
     }
 
     Uni<Session> withToken(String token) {
-        return adoptIfOfASchedule(token).chain(() -> one(Statement.of("WHERE token = ?", token), "Session"));
+        Statement where = Statement.of("WHERE token = ?", token);
+        return list(where)
+                .chain(found -> found.isEmpty() && token.startsWith("pay_")
+                        ? adoptIfOfASchedule(token).chain(() -> list(where))
+                        : Steps.just(found))
+                .map(found -> first(found, "Session"));
     }
 
     /** A schedule's link to the merchant's own page has the payment's id as its token. That payment gets its session at the first call. */
-    private Uni<?> adoptIfOfASchedule(String token) {
-        return !token.startsWith("pay_")
-                ? Steps.done()
-                : database.execute(Statement.of("""
+    private Uni<Integer> adoptIfOfASchedule(String token) {
+        return database.execute(Statement.of("""
                 INSERT INTO dapit_session (number, token, payment_id, account_id, mode, reference)
                 SELECT nextval('dapit_session_number'), id, id, account_id, mode, transfer_reference FROM payment p
                 WHERE id = ? AND currency = 'EUR' AND details -> 'metadata' ->> ?::text IS NOT NULL
@@ -185,10 +188,11 @@ final class Sessions implements PaymentApi {
     }
 
     private Uni<Session> one(Statement where, String what) {
-        return list(where)
-                .map(found -> found.stream()
-                        .findFirst()
-                        .orElseThrow(() -> new Problem(404, "not_found", what + " not found")));
+        return list(where).map(found -> first(found, what));
+    }
+
+    private static Session first(List<Session> found, String what) {
+        return found.stream().findFirst().orElseThrow(() -> new Problem(404, "not_found", what + " not found"));
     }
 
     private Uni<List<Session>> list(Statement where) {
