@@ -71,13 +71,15 @@ enum UmbrellaStatus {
     }
 
     private UmbrellaStatus onExpiry(Payment payment) {
-        boolean backedOut = payment.progress().attempts().stream()
-                .anyMatch(
-                        attempt -> attempt.status() == InstructionStatus.ABANDONED && attempt.failureReason() == null);
         return switch (this) {
             case PROCESSING -> INITIATED;
             case SETTLEMENT_IN_PROGRESS -> SETTLEMENT_INCOMPLETE;
-            case PENDING -> backedOut ? FAILURE_PERMISSION_DENIED : FAILURE_EXPIRED;
+            case PENDING ->
+                payment.progress().attempts().stream()
+                        .filter(attempt -> attempt.status() == InstructionStatus.ABANDONED)
+                        .reduce((earlier, later) -> later)
+                        .map(last -> last.failureReason() == null ? FAILURE_PERMISSION_DENIED : FAILURE_GENERIC)
+                        .orElse(FAILURE_EXPIRED);
             default -> FAILURE_EXPIRED;
         };
     }
