@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Currency;
+import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
@@ -32,6 +34,12 @@ public final class Form {
                 .filter(value -> !value.isFileItem())
                 .map(FormValue::getValue)
                 .orElse("");
+    }
+
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        Optional.ofNullable(CurrentRequestManager.get().getFormData()).ifPresent(form -> form.forEach(names::add));
+        return names;
     }
 
     public boolean isTicked(String name) {

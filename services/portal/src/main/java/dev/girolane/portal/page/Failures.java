@@ -3,6 +3,7 @@ package dev.girolane.portal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.session.SignedOut;
 import dev.girolane.portal.session.Visit;
@@ -16,17 +17,22 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
+import java.util.List;
+import java.util.Set;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a failure: inside the form that met it, or else as a page. */
+/** Shows a failure: inside the form that met it, with or without a script, or else as a page. */
 final class Failures {
     private static final Logger LOG = Logger.getLogger(Failures.class);
+    /** What typing something else can mend. After any other failure a reload must send the same form again. */
+    private static final Set<Integer> MISTAKES = Set.of(400, 409, 422);
 
     private final Pages pages;
     private final Frame frame;
     private final Visit visit;
+    private final Form form;
 
     @CheckedTemplate(basePath = "page")
     static class Templates {
@@ -37,10 +43,11 @@ final class Failures {
         static native TemplateInstance bare(String text, String signIn);
     }
 
-    Failures(Pages pages, Frame frame, Visit visit) {
+    Failures(Pages pages, Frame frame, Visit visit, Form form) {
         this.pages = pages;
         this.frame = frame;
         this.visit = visit;
+        this.form = form;
     }
 
     @ServerExceptionMapper({Throwable.class, WebApplicationException.class})
@@ -58,11 +65,23 @@ final class Failures {
         if (pages.isPartial()) {
             return pages.html(refusal.status(), Templates.problem(text, remedy));
         }
+        if (failure instanceof Refused
+                && MISTAKES.contains(refusal.status())
+                && http.request().method().equals(HttpMethod.POST)
+                && pageOf(http).matches("/portal([/?][!-~]*)?")) {
+            return pages.backTo(pageOf(http), Mistake.of(pageOf(http), http.normalizedPath(), text, typed()));
+        }
         return pages.html(
                 refusal.status(),
                 hasFrame()
                         ? Templates.failure(refusal.status() == 404 ? "Not found" : "That did not work", text, remedy)
                         : Templates.bare(text, "/portal/sign-in"));
+    }
+
+    private List<Mistake.Field> typed() {
+        return form.names().stream()
+                .map(name -> new Mistake.Field(name, form.verbatim(name)))
+                .toList();
     }
 
     /** A frame takes a call to the API, which an event loop must not wait for. */

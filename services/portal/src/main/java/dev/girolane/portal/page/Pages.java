@@ -6,6 +6,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Makes the answers, whether htmx or the browser itself asked. */
 @Singleton
@@ -26,7 +27,13 @@ public final class Pages {
     public Response show(TemplateInstance page) {
         // Asked for here, so that a refusal is not wrapped in a template's failure.
         frame.me();
-        return html(200, page);
+        Optional<Mistake> mistake = cookies.read(Mistake.COOKIE, Mistake.class)
+                .filter(found -> !isPartial() && found.isOn(http.request().uri()));
+        if (mistake.isEmpty()) {
+            return html(200, page);
+        }
+        cookies.remove(Mistake.COOKIE);
+        return html(200, Refill.of(page.render(), mistake.get()));
     }
 
     /** After a form: goes to a page under {@code /portal}, which says what was done. */
@@ -37,6 +44,12 @@ public final class Pages {
     public Response done(String path, Notice notice) {
         cookies.write(Notice.COOKIE, notice, Duration.ofMinutes(1));
         return go("/portal" + path);
+    }
+
+    /** After a form that was refused with no script to say so: goes back to its page, which shows it as it was sent. */
+    Response backTo(String page, Mistake mistake) {
+        cookies.write(Mistake.COOKIE, mistake, Duration.ofMinutes(1));
+        return go(page);
     }
 
     public Response go(String url) {
@@ -60,9 +73,13 @@ public final class Pages {
     }
 
     Response html(int status, TemplateInstance page) {
+        return html(status, page.render());
+    }
+
+    private static Response html(int status, String page) {
         return guarded(Response.status(status))
                 .type("text/html;charset=UTF-8")
-                .entity(page.render())
+                .entity(page)
                 .build();
     }
 
