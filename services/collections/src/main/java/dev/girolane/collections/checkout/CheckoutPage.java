@@ -123,8 +123,11 @@ public record CheckoutPage(
         return payment.details().payee().holder();
     }
 
+    /** Left out where a line says the same. */
     public @Nullable String description() {
-        return payment.details().description();
+        String text = payment.details().description();
+        boolean repeated = lines().stream().map(Line::name).anyMatch(name -> name.equals(text));
+        return repeated ? null : text;
     }
 
     public @Nullable String reference() {
