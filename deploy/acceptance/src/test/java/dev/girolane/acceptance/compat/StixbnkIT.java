@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import javax.crypto.Mac;
@@ -89,6 +90,42 @@ class StixbnkIT {
                         .get("error")
                         .asText())
                 .isEqualTo("invalid_api_key");
+    }
+
+    @Test
+    void theProductsLabelAndThePoundsMarketAreChecked() {
+        String label = "\"product_name\":\"Tea\"";
+        for (String bad : List.of(
+                "\"description\":\"Tea\"",
+                "\"product_name\":\" \"",
+                "\"product_name\":\"" + "a".repeat(256) + "\"",
+                "\"product\":\"Tea\"",
+                "\"product\":[]")) {
+            assertInvalid(request("").replace(label, bad), "product");
+        }
+        api.post(ROUTE, request("").replace("Tea", "a".repeat(255))).expect(200);
+        assertInvalid(request("").replace("EUR", "GBP"), "market");
+        assertInvalid(request("").replace("EUR", "SEK"), "currency");
+        assertInvalid(request("\"failure_url\":\"failed\","), "failure_url");
+    }
+
+    @Test
+    void aSuspendedMerchantIsRefused() {
+        Platform.liveOperator()
+                .post("/v1/accounts/" + merchant.id() + "/suspend", "{}")
+                .expect(200);
+
+        Fixtures.like(
+                Fixtures.until(() -> api.post(ROUTE, request("")).json(), "/error", "merchant_disabled"),
+                "{'success':false,'message':'?'}");
+        api.post(ROUTE, request("")).expect(403);
+    }
+
+    private void assertInvalid(String request, String field) {
+        assertThat(Fixtures.like(api.post(ROUTE, request).expect(400), "{'success':false,'error':'invalid_request'}")
+                        .get("message")
+                        .asText())
+                .contains(field);
     }
 
     private void payInBrowser(String body) throws IOException, GeneralSecurityException {

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Client;
+import dev.girolane.acceptance.harness.DatabaseChange;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
@@ -125,6 +126,14 @@ class StixbnkResellerIT {
 
         like(ask(EUROS).expect(422), "{'success':false,'error':'missing_bank_account','reason':'platform_eur_iban'}");
         like(ask(POUNDS).expect(422), "{'reason':'platform_collection_settings'}");
+
+        // No route removes a collection account, and the other tests count on there being no live one.
+        new DatabaseChange("""
+                INSERT INTO girolane_collections.collection_account (id, mode, iban, currency, holder, feed, opening_balance, opening_date, created_at)
+                VALUES ('coll_zloty', 'live', 'PL61109010140000071219812874', 'PLN', 'Operator', 'files', 0, current_date, now())""", "DELETE FROM girolane_collections.collection_account WHERE id = 'coll_zloty'")
+                .during(() -> like(
+                        ask(POUNDS).expect(422),
+                        "{'success':false,'error':'missing_bank_account','reason':'platform_gbp_iban','message':'?'}"));
     }
 
     @Test

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.banks.BankAccount;
 import dev.girolane.acceptance.banks.Fault;
 import dev.girolane.acceptance.harness.Client;
+import dev.girolane.acceptance.harness.DatabaseChange;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
@@ -152,6 +153,16 @@ class UmbrellaIT {
         JsonNode untouched = initiate("untouched", "'language':'EN'").expect(200);
         JsonNode left = initiate("left", "'language':'EN'").expect(200);
         JsonNode silent = initiate("silent", "'language':'EN'").expect(200);
+        JsonNode broken = initiate("broken", "'language':'EN'").expect(200);
+        Fault.of(body("{'kind':'error','operation':'create','account_id':'" + merchant.id() + "'}"))
+                .during(() -> assertThat(Client.anonymous()
+                                .postForm(
+                                        "/checkout/"
+                                                + broken.get("transactionId").asText() + "/attempts",
+                                        "bank=SANDDEFF")
+                                .status())
+                        .isEqualTo(503));
+        like(status(broken), "{'status':'PENDING'}");
         Payer.backOut(Payer.goToBank(left.get("transactionId").asText()));
         Client.anonymous().get("/checkout/" + left.get("transactionId").asText() + "/return");
         until(() -> status(left), "/status", "PENDING");
@@ -168,6 +179,9 @@ class UmbrellaIT {
                     like(
                             until(() -> status(left), "/status", "FAILURE_PERMISSION_DENIED"),
                             "{'summaryStatus':'FAILED'}");
+                    like(
+                            until(() -> status(broken), "/status", "FAILURE_GENERIC"),
+                            "{'summaryStatus':'FAILED','statusReasonInformation':'?'}");
                     like(until(() -> status(silent), "/status", "INITIATED"), "{'summaryStatus':'PENDING'}");
                 });
     }
@@ -222,6 +236,22 @@ class UmbrellaIT {
                 .until(() -> api.get(ROUTE + "status?requestId=none"), reply -> reply.status() == 429);
 
         assertThat(refused.header("Retry-After")).isEqualTo("1");
+    }
+
+    @Test
+    void aFailureOfTheDatabaseIsAnsweredInItsOwnWordsAndLeavesNoPayment() {
+        String table = "girolane_collections.umbrella_request";
+        DatabaseChange.checking(table, merchant.id(), "false")
+                .during(() -> like(
+                        initiate("again", "'language':'EN'").expect(500),
+                        "{'code':500,'error':'internal_error','message':'?'}"));
+        DatabaseChange.checking(table, merchant.id(), "pg_terminate_backend(pg_backend_pid(), 1000)")
+                .during(() -> like(
+                        initiate("again", "'language':'EN'").expect(503),
+                        "{'code':503,'error':'unavailable','message':'?'}"));
+
+        initiate("again", "'language':'EN'").expect(200);
+        assertThat(api.get("/v1/payments").expect(200).get("data")).hasSize(1);
     }
 
     private Reply initiate(String reference, String more) {

@@ -39,10 +39,16 @@ public record Launcher(Path data) {
 
     /** Sends {@code kill -9}, and returns once the launcher has the process running again. */
     public void killAndAwait(String... names) {
+        killAndAwait(() -> {}, names);
+    }
+
+    /** @param meanwhile runs at once, in the seconds that a new process takes to start */
+    public void killAndAwait(Runnable meanwhile, String... names) {
         Map<String, Long> killed = Stream.of(names)
                 .collect(Collectors.toMap(
                         name -> name, name -> process(name).get("pid").asLong()));
         killed.values().forEach(pid -> ProcessHandle.of(pid).orElseThrow().destroyForcibly());
+        meanwhile.run();
         killed.forEach((name, pid) -> Platform.eventually()
                 .pollInterval(Duration.ofSeconds(2))
                 .until(

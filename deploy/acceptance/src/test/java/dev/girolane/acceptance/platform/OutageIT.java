@@ -2,11 +2,18 @@ package dev.girolane.acceptance.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
+import dev.girolane.acceptance.harness.Reply;
 import dev.girolane.acceptance.harness.Site;
 import dev.girolane.acceptance.harness.Subscriber;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -42,29 +49,55 @@ class OutageIT {
             Platform.LAUNCHER.run("start", "kafka");
         }
 
-        assertNothingIsLost(payments);
+        assertNothingIsLost(merchant, payments);
     }
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "collections",
-                "pis-gateway",
-                "ais-gateway webhooks-out",
-                "gateway identity sandbox-bank",
-                "postgres kafka"
-            })
+            strings = {"pis-gateway", "ais-gateway webhooks-out", "gateway identity sandbox-bank", "postgres kafka"})
     void aKillInMidPaymentLosesNothing(String processes) {
-        assertSurvives(() -> Platform.LAUNCHER.killAndAwait(processes.split(" ")));
+        assertSurvives(merchant, () -> Platform.LAUNCHER.killAndAwait(processes.split(" ")));
     }
 
+    /** A setting is read only at a start, so StixBNK's sandbox switch goes off with the first of these two and on with the second. */
     @Test
-    void downAndUpLosesNothing() {
-        assertSurvives(Platform::downAndUp);
+    void aKillOfCollectionsLosesNothingAndNorDoesDownAndUp() throws IOException {
+        Path settings = Files.createDirectories(Platform.LAUNCHER.data().resolve("programs/collections/config"))
+                .resolve("application.properties");
+        Files.writeString(settings, "girolane.stixbnk-sandbox=false");
+        try {
+            assertSurvives(merchant, () -> Platform.LAUNCHER.killAndAwait(this::assertUmbrellaIsAway, "collections"));
+            JsonNode refusal = askStixbnk().expect(403);
+            assertThat(refusal.get("success")).isEqualTo(BooleanNode.FALSE);
+            assertThat(refusal.get("error").asText()).isEqualTo("sandbox_disabled");
+            assertThat(refusal.get("message").isTextual()).isTrue();
+        } finally {
+            Files.delete(settings);
+            Merchant other = Merchant.open();
+            site.subscribe(other, "standard");
+            assertSurvives(other, Platform::downAndUp);
+        }
+        askStixbnk().expect(200);
+    }
+
+    private void assertUmbrellaIsAway() {
+        Reply refused = Platform.eventually()
+                .until(
+                        () -> merchant.api().get("/api/services/payments/status?requestId=none"),
+                        reply -> reply.status() != 404);
+        assertThat(refused.expect(503).get("code").asText()).isEqualTo("unavailable");
+        assertThat(refused.header("Retry-After")).isNotNull();
+    }
+
+    private Reply askStixbnk() {
+        return Client.anonymous()
+                .with("X-API-Key", merchant.key())
+                .post("/api/v1/payments/merchant/requests", """
+                {"sandbox":true,"amount":45.00,"currency":"EUR","market":"FR","reference":"%s","product_name":"Tea"}""".formatted(merchant.id()));
     }
 
     /** The fault meets one payment that is new, one whose payer is at the bank, and one just approved. No payer comes back. */
-    private void assertSurvives(Runnable fault) {
+    private void assertSurvives(Merchant merchant, Runnable fault) {
         String unpaid = merchant.createPayment();
         String atBank = merchant.createPayment();
         String approved = merchant.createPayment();
@@ -75,10 +108,10 @@ class OutageIT {
 
         Platform.eventually().untilAsserted(() -> Payer.approve(Payer.goToBank(unpaid)));
         Payer.approve(approvalPage);
-        assertNothingIsLost(List.of(unpaid, atBank, approved));
+        assertNothingIsLost(merchant, List.of(unpaid, atBank, approved));
     }
 
-    private void assertNothingIsLost(List<String> payments) {
+    private void assertNothingIsLost(Merchant merchant, List<String> payments) {
         for (String payment : payments) {
             assertThat(merchant.awaitStatus(payment, "settled")
                             .get("amount_received")
