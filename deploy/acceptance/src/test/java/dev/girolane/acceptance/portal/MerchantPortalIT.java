@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MerchantPortalIT {
@@ -255,6 +256,30 @@ class MerchantPortalIT {
                         .get("/portal/callback?state=other&code=other")
                         .status())
                 .isEqualTo(400);
+    }
+
+    @Test
+    void withoutJavaScriptAMistakeIsShownInItsFormWithWhatWasTyped() {
+        Merchant merchant = Merchant.open();
+        portal.signIn(Person.in(merchant.id(), "owner"));
+        browser.allowScripts(false);
+        try {
+            portal.open("/payments");
+            portal.press("Create a payment link");
+            portal.submit("amount", "12.345", "description", MARKUP);
+            assertThat(portal.text(".unfolded [role=alert]")).contains("amount");
+        } finally {
+            browser.allowScripts(true);
+        }
+        portal.inspect("mistake");
+        assertThat(browser.find(".unfolded [name=description]").getDomProperty("value"))
+                .isEqualTo(MARKUP);
+
+        browser.find(".unfolded [name=amount]").sendKeys(Keys.BACK_SPACE, Keys.ENTER);
+        portal.expect("The link is ready");
+        assertThat(merchant.payment(portal.id()).get("amount").asLong()).isEqualTo(1_234);
+        portal.open("/payments");
+        assertThat(browser.driver().getPageSource()).doesNotContain("unfolded");
     }
 
     @Test

@@ -4,16 +4,24 @@ import static dev.girolane.acceptance.portal.Dashboard.MARKUP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.acceptance.banks.BankAccount;
+import dev.girolane.acceptance.banks.Fault;
 import dev.girolane.acceptance.harness.Browser;
+import dev.girolane.acceptance.harness.DatabaseChange;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
+import dev.girolane.acceptance.harness.Site;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -176,6 +184,147 @@ class OperatorPortalIT {
     }
 
     @Test
+    void theOperatorSignsARefundAndAPayoutAtTheBank() {
+        Merchant merchant = Merchant.open();
+        String payment = merchant.createPayment();
+        merchant.pay(payment, "approve");
+        String collecting =
+                merchant.awaitStatus(payment, "settled").at("/transfer/iban").asText();
+        BankAccount own = BankAccount.open(merchant.api(), "EUR", 0);
+        String accounts = "/v1/accounts/" + merchant.id() + "/payout-accounts";
+        String account = Platform.liveOperator()
+                .post(
+                        accounts,
+                        "{\"currency\":\"EUR\",\"iban\":\"%s\",\"holder\":\"Harbour Coffee\"}".formatted(own.iban()))
+                .expect(201)
+                .get("id")
+                .asText();
+        Platform.liveOperator()
+                .send("POST", accounts + "/" + account + "/verify", null)
+                .expect(200);
+        List<String> transfers = new ArrayList<>();
+        Fault.of("{\"kind\":\"signature\",\"iban\":\"" + collecting + "\"}").during(() -> {
+            transfers.add("/v1/refunds/"
+                    + merchant.api()
+                            .post("/v1/refunds", "{\"payment_id\":\"" + payment + "\",\"amount\":1100}")
+                            .expect(201)
+                            .get("id")
+                            .asText());
+            transfers.add("/v1/payouts/"
+                    + merchant.api()
+                            .post("/v1/payouts", "{\"currency\":\"EUR\",\"amount\":2300}")
+                            .expect(201)
+                            .get("id")
+                            .asText());
+            transfers.forEach(path -> await(merchant, path, "waiting_for", "signature"));
+        });
+        portal.signIn(operator);
+
+        portal.open("/batches");
+        portal.press("Gather a batch");
+        browser.driver()
+                .findElement(By.xpath("//option[starts-with(., '" + new Iban(collecting).printed() + "')]"))
+                .click();
+        portal.submit();
+        portal.expect("The batch is ready");
+        String batch = "/batches/" + portal.id();
+        portal.inspect("batch-to-sign");
+        portal.press("Sign at the bank");
+        browser.click("#cancel");
+        browser.find("#mode");
+        portal.open(batch);
+        portal.press("Ask the bank again");
+        portal.expect("asked again");
+        portal.press("Sign at the bank");
+        browser.logInAtBank("sandbox");
+        browser.awaitText("dl", "€11.00");
+        assertThat(portal.text("dl")).contains("€23.00");
+        Inspection.of(browser, "bank-approve-batch");
+        browser.click("#approve");
+        browser.find("#mode");
+
+        transfers.forEach(path -> await(merchant, path, "status", "completed"));
+        assertThat(own.balance()).isEqualTo(2_300);
+        portal.open(batch);
+        assertThat(portal.text("main")).contains("Completed").doesNotContain("Sign at the bank");
+    }
+
+    @Test
+    void theOperatorConnectsABankTestsItAndSwitchesItOff() throws IOException {
+        Properties settings = new Properties();
+        settings.load(new StringReader(Files.readString(Platform.LAUNCHER.data().resolve("settings.properties"))));
+        portal.signIn(operator);
+        portal.open("/banks");
+        portal.press("Connect a bank");
+        portal.press("Credentials");
+        portal.inspect("bank-form");
+        try {
+            portal.submit(
+                    "name",
+                    MARKUP,
+                    "bic",
+                    "PORTGB2L",
+                    "profile",
+                    "Tink",
+                    "url",
+                    "http://127.0.0.1:" + settings.getProperty("port.sandbox-bank") + "/tink",
+                    "client_id",
+                    "girolane",
+                    "client_secret",
+                    settings.getProperty("secret.bank-token"));
+            portal.expect("The bank is connected");
+            portal.press("Test");
+            portal.expect("The bank answered");
+            portal.inspect("bank-connected");
+            assertThat(browser.driver().getPageSource()).doesNotContain(settings.getProperty("secret.bank-token"));
+            portal.press("Disable");
+            browser.driver().switchTo().alert().accept();
+            portal.expect("The connection is disabled");
+            assertThat(connections("PORTGB2L"))
+                    .singleElement()
+                    .matches(bank -> !bank.get("enabled").asBoolean());
+        } finally {
+            connections("PORTGB2L")
+                    .forEach(bank -> Platform.operator()
+                            .send(
+                                    "DELETE",
+                                    "/v1/bank-connections/" + bank.get("id").asText(),
+                                    null));
+        }
+    }
+
+    @Test
+    void theOperatorSendsADeadLetterAgainOnceItsCauseIsMended() {
+        Merchant merchant = Merchant.open();
+        portal.signIn(operator);
+        try (Site site = new Site()) {
+            site.subscribe(merchant, "standard");
+            String payment = merchant.createPayment();
+            DatabaseChange.checking("girolane_webhooks_out.event", merchant.id(), "type <> 'payment.cancelled'")
+                    .during(() -> {
+                        merchant.api()
+                                .post("/v1/payments/" + payment + "/cancel", "{}")
+                                .expect(200);
+                        Platform.eventually()
+                                .until(() -> Platform.liveOperator()
+                                        .get("/v1/dead-letters")
+                                        .body()
+                                        .contains(payment));
+                    });
+            assertThat(site.webhooks()).noneMatch(webhook -> webhook.body().contains("payment.cancelled"));
+
+            portal.open("/dead-letters");
+            portal.press("The record");
+            assertThat(portal.text("pre")).contains(payment);
+            portal.inspect("dead-letter");
+            portal.press("Send again");
+            portal.expect("back on its topic");
+            assertThat(portal.text("tbody tr")).contains("Sent again");
+            site.awaitWebhook("payment.cancelled", payment);
+        }
+    }
+
+    @Test
     void theOperatorSeesWhatNeedsAttention() {
         Merchant merchant = Merchant.open();
         merchant.pay(merchant.createPayment(), "approve");
@@ -196,5 +345,22 @@ class OperatorPortalIT {
         portal.look("/dead-letters", "Dead letters");
         portal.look("/audit", operator.email());
         portal.look("/refunds", "Refunds");
+    }
+
+    private static void await(Merchant merchant, String path, String field, String value) {
+        Platform.eventually()
+                .until(
+                        () -> merchant.api().get(path).expect(200),
+                        now -> now.get(field).asText().equals(value));
+    }
+
+    private static List<JsonNode> connections(String bic) {
+        return Platform.operator()
+                .get("/v1/bank-connections")
+                .expect(200)
+                .get("data")
+                .valueStream()
+                .filter(bank -> bank.get("bic").asText().equals(bic))
+                .toList();
     }
 }
