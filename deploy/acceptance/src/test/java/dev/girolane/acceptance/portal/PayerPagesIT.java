@@ -3,16 +3,15 @@ package dev.girolane.acceptance.portal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.acceptance.banks.BankAccount;
 import dev.girolane.acceptance.harness.Browser;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Merchant;
+import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -125,17 +124,14 @@ class PayerPagesIT {
         }
     }
 
-    /** An app on another device has no page to go back to, so the bank's own says how it ended. */
+    /** The platform always gives the bank a return URL. Another client of the bank need not, so it is taken away here. */
     @Test
     void theBankSaysThatItIsSignedWhereThereIsNoWayBack() {
-        String order = """
-                {"instructedAmount":{"currency":"SEK","amount":"100"},"debtorAccount":{"iban":"%s"},"creditorName":"Harbour Coffee","creditorAccount":{"iban":"SE4550000000058398257466"}}""";
-        String iban = BankAccount.open(merchant.api(), "SEK", 10_000).iban();
-        JsonNode payment = psd2("POST", "/psd2/paymentinitiation/v1/payments/domestic", order.formatted(iban), 201);
-        String path = payment.at("/_links/self/href").asText() + "/authorisations";
-        String id = psd2("POST", path, null, 201).get("authorisationId").asText();
-        JsonNode started = psd2("PUT", path + "/" + id, "{\"authenticationMethodId\":\"mbid\"}", 200);
-        String token = started.at("/challengeData/data/0").asText();
+        String token = Payer.goToBank(merchant.createPayment()).replaceAll(".*/", "");
+        String forgetTheWayBack = """
+                WITH changed AS (UPDATE girolane_sandbox_bank.approval SET terms = terms - 'return_url' WHERE token = ? RETURNING id)
+                SELECT count(*) FROM changed""";
+        assertThat(Platform.count(forgetTheWayBack, token)).isOne();
         browser.driver().executeCdpCommand("Network.clearBrowserCookies", Map.of());
         browser.open(Platform.baseUrl() + "/sandbox/bank/bankid?autostarttoken=" + token);
         Inspection.of(browser, "bank-bankid-app");
@@ -181,14 +177,6 @@ class PayerPagesIT {
         JsonNode schedule = merchant.api().post("/v1/schedules", """
                 {"amount":990,"currency":"EUR","recurrence":{"unit":"month"},"locale":"pl","customer":{"name":"A Customer"}}""").expect(201);
         inspect(schedule.get("customer_url"), "schedule-pl", "Płatność cykliczna");
-    }
-
-    private JsonNode psd2(String method, String path, @Nullable String body, int status) {
-        return merchant.api()
-                .with("X-BicFi", "SANDSESS")
-                .with("X-Request-ID", UUID.randomUUID().toString())
-                .send(method, path, body)
-                .expect(status);
     }
 
     private void inspect(JsonNode url, String name, String text) {
