@@ -13,7 +13,9 @@ import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Money;
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Urls;
+import dev.girolane.web.page.Words;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Currency;
@@ -60,7 +62,7 @@ public record CheckoutPage(
     }
 
     public String fill(String key, String value) {
-        return words.say(key, value);
+        return words.fill(key, value);
     }
 
     public String title() {
@@ -73,7 +75,7 @@ public record CheckoutPage(
 
     /** Who takes the money, and for whom. */
     public String role() {
-        return words.say(extras.merchantOfRecord() ? "merchant_of_record" : "collects", collector(), merchant());
+        return words.fill(extras.merchantOfRecord() ? "merchant_of_record" : "collects", collector(), merchant());
     }
 
     public boolean challenge() {
@@ -121,8 +123,11 @@ public record CheckoutPage(
         return payment.details().payee().holder();
     }
 
+    /** Left out where a line says the same. */
     public @Nullable String description() {
-        return payment.details().description();
+        String text = payment.details().description();
+        boolean repeated = lines().stream().map(Line::name).anyMatch(name -> name.equals(text));
+        return repeated ? null : text;
     }
 
     public @Nullable String reference() {
@@ -193,6 +198,6 @@ public record CheckoutPage(
     }
 
     private String format(Money money) {
-        return money.format(words.locale());
+        return words.amount(money);
     }
 }
