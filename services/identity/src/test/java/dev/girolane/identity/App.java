@@ -11,8 +11,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An OAuth client, which sends its users' forms as a browser would. */
-public record App(String id, @Nullable String secret) {
+public record App(String id, @Nullable String secret, String callback) {
     public static final String CALLBACK = "https://shop.example/callback";
+
+    public App(String id, @Nullable String secret) {
+        this(id, secret, CALLBACK);
+    }
+
+    public App returningTo(String other) {
+        return new App(id, secret, other);
+    }
 
     /** @param more further fields, each after a comma */
     public static App register(Api owner, String more) {
@@ -46,7 +54,7 @@ public record App(String id, @Nullable String secret) {
     }
 
     public String query() {
-        return "?response_type=code&state=s1&client_id=" + id + "&redirect_uri=" + URLEncoder.encode(CALLBACK, UTF_8);
+        return "?response_type=code&state=s1&client_id=" + id + "&redirect_uri=" + URLEncoder.encode(callback, UTF_8);
     }
 
     public Response call(String path, String form) {
@@ -70,7 +78,7 @@ public record App(String id, @Nullable String secret) {
     }
 
     public JsonNode redeem(String code, String more, int status) {
-        return token("grant_type=authorization_code&code=" + code + "&redirect_uri=" + CALLBACK + more, status);
+        return token("grant_type=authorization_code&code=" + code + "&redirect_uri=" + callback + more, status);
     }
 
     public JsonNode tokensFor(Member user) {

@@ -16,12 +16,14 @@ import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.audit.Deed;
 import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.PortalClient;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -31,6 +33,10 @@ import java.util.function.Consumer;
 public final class SignIns {
     private static final Duration LIFE = Duration.ofDays(30);
     private static final Duration CODE_LIFE = Duration.ofMinutes(2);
+
+    /** Two replicas of the portal may renew one session at once. Its tokens are useless without its own secret. */
+    private static final Duration PORTAL_OVERLAP = Duration.ofSeconds(10);
+
     private static final String BY_SECRET =
             "SELECT * FROM sign_in WHERE id = (SELECT sign_in_id FROM sign_in_secret WHERE hash = ? AND kind = ?) AND client_id = ? AND created_at > ?";
 
@@ -97,10 +103,8 @@ public final class SignIns {
                 .chain(found -> found.map(signIn -> {
                             check.accept(signIn);
                             return transaction
-                                    .execute(Statement.of(
-                                            "UPDATE sign_in_secret SET used = true WHERE hash = ? AND NOT used",
-                                            Digests.sha256(secret)))
-                                    .chain(first -> first == 1
+                                    .execute(using(clientId, kind, secret))
+                                    .chain(allowed -> allowed == 1
                                             ? carryOn(transaction, signIn, kind)
                                             : end(transaction, http, signIn, "sign_in.reuse_detected")
                                                     .replaceWith(Optional.<Renewed>empty()));
@@ -120,6 +124,16 @@ public final class SignIns {
         return transaction
                 .execute(Statement.of("DELETE FROM sign_in WHERE user_id = ?", userId))
                 .chain(() -> access.announce(transaction, account));
+    }
+
+    private Statement using(String clientId, Kind kind, String secret) {
+        Instant now = clock.instant();
+        return Statement.of(
+                "UPDATE sign_in_secret SET used = true, used_at = coalesce(used_at, ?) WHERE hash = ? AND (NOT used OR ? AND used_at > ?)",
+                now,
+                Digests.sha256(secret),
+                kind == Kind.REFRESH_TOKEN && clientId.equals(PortalClient.ID),
+                now.minus(PORTAL_OVERLAP));
     }
 
     private Uni<Optional<Renewed>> carryOn(Writes transaction, SignIn signIn, Kind used) {

@@ -49,7 +49,7 @@ final class OpenId {
     private final URI gateway;
     private final Clock clock;
 
-    // A refresh token's second use ends the sign-in, so requests that arrive together share one renewal.
+    // A refresh token's later use ends the sign-in, so requests that carry the same one share a renewal.
     private final AsyncCache<String, Session> renewals = Caffeine.newBuilder()
             .expireAfterWrite(Duration.ofSeconds(30))
             .maximumSize(10_000)

@@ -1,0 +1,1 @@
+ALTER TABLE sign_in_secret ADD COLUMN used_at timestamptz;
