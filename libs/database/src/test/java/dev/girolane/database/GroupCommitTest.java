@@ -8,6 +8,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -62,6 +63,23 @@ class GroupCommitTest {
         assertThat(results)
                 .allSatisfy(result -> assertThatThrownBy(result::join).hasCauseInstanceOf(IOException.class));
         assertThat(tried).containsExactly(List.of(1, 2));
+    }
+
+    @Test
+    void aReadThatIsAskedForDuringAQueryGetsALaterOne() {
+        CompletableFuture<List<Integer>> slow = new CompletableFuture<>();
+        CompletableFuture<Boolean> begun = new CompletableFuture<>();
+        GroupCommit<Integer, Optional<Integer>> reads = new GroupCommits(vertx, null)
+                .reading(
+                        keys -> begun.complete(true) ? Uni.createFrom().completionStage(slow) : Steps.just(keys),
+                        Function.identity());
+        CompletableFuture<Optional<Integer>> early = reads.submit(7).subscribeAsCompletionStage();
+        begun.join();
+        CompletableFuture<Optional<Integer>> late = reads.submit(7).subscribeAsCompletionStage();
+        slow.complete(List.of());
+
+        assertThat(early.join()).isEmpty();
+        assertThat(late.join()).contains(7);
     }
 
     @Test

@@ -2,12 +2,11 @@ package dev.girolane.collections.attempt;
 
 import dev.girolane.collections.banks.PisClient;
 import dev.girolane.collections.payment.ChangePayment;
-import dev.girolane.collections.payment.PaymentRepository;
+import dev.girolane.collections.payment.ReadPayment;
 import dev.girolane.collections.payment.rules.Attempt;
 import dev.girolane.collections.payment.rules.AttemptRules;
 import dev.girolane.collections.payment.rules.Changed;
 import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
 import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Steps;
@@ -43,8 +42,7 @@ public final class FollowAttempts {
     /** Longer than opening an attempt can take. */
     private static final Duration OPENING_LIMIT = Duration.ofSeconds(20);
 
-    private final Database database;
-    private final PaymentRepository payments;
+    private final ReadPayment payments;
     private final ChangePayment changer;
     private final PisClient pis;
     private final Inbox inbox;
@@ -53,15 +51,13 @@ public final class FollowAttempts {
     private final GroupCommit<ChangePayment.Ruling, Payment> changes;
 
     FollowAttempts(
-            Database database,
-            PaymentRepository payments,
+            ReadPayment payments,
             ChangePayment changer,
             @RestClient PisClient pis,
             Inbox inbox,
             Clock clock,
             GroupCommits groups,
             Jobs jobs) {
-        this.database = database;
         this.payments = payments;
         this.changer = changer;
         this.pis = pis;
@@ -73,13 +69,11 @@ public final class FollowAttempts {
 
     /** Asks the bank about each open attempt. With no answer, the payment stays as it is known. */
     public Uni<Payment> refresh(PaymentId id) {
-        return payments.get(database, id).chain(known -> {
+        return payments.any(id).chain(known -> {
             Uni<Payment> latest = Steps.just(known);
             for (Attempt attempt : known.openAttempts()) {
-                latest = latest.chain(() -> pis.refresh(attempt.id())
-                        .chain(this::hear)
-                        .onFailure()
-                        .recoverWithUni(() -> payments.get(database, id)));
+                latest = latest.chain(() ->
+                        pis.refresh(attempt.id()).chain(this::hear).onFailure().recoverWithUni(() -> payments.any(id)));
             }
             return latest;
         });
@@ -155,7 +149,7 @@ public final class FollowAttempts {
     private Uni<Job.Next> giveUpUnopened(Job job) {
         PaymentId id = new PaymentId(job.subject());
         Instant cutOff = clock.instant().minus(OPENING_LIMIT);
-        return payments.get(database, id)
+        return payments.any(id)
                 .map(FollowAttempts::unopened)
                 .call(unopened -> Steps.each(
                         unopened,

@@ -1,10 +1,9 @@
 package dev.girolane.collections.checkout;
 
 import dev.girolane.collections.attempt.FollowAttempts;
-import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.PaymentViews;
+import dev.girolane.collections.payment.ReadPayment;
 import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.PaymentId;
@@ -37,15 +36,13 @@ public class CheckoutResource {
     private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
     private static final int MOST_LOOKS = 30;
 
-    private final Database database;
-    private final PaymentRepository payments;
+    private final ReadPayment payments;
     private final FollowAttempts follower;
     private final Checkout checkout;
 
     public record State(String state) {}
 
-    CheckoutResource(Database database, PaymentRepository payments, FollowAttempts follower, Checkout checkout) {
-        this.database = database;
+    CheckoutResource(ReadPayment payments, FollowAttempts follower, Checkout checkout) {
         this.payments = payments;
         this.follower = follower;
         this.checkout = checkout;
@@ -129,11 +126,11 @@ public class CheckoutResource {
                         .onItem()
                         .delayIt()
                         .by(LOOK_AGAIN)
-                        .chain(() -> payments.get(database, payment.id()))
+                        .chain(() -> payments.any(payment.id()))
                         .chain(later -> awaitSandboxSettlement(later, looksLeft - 1));
     }
 
     private Uni<Payment> load(String id) {
-        return payments.get(database, new PaymentId(id));
+        return payments.any(new PaymentId(id));
     }
 }

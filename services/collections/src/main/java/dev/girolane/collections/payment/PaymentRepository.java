@@ -54,11 +54,13 @@ public final class PaymentRepository {
     }
 
     public Uni<Map<PaymentId, Payment>> byId(Sql sql, List<PaymentId> ids) {
+        return all(sql, ids).map(found -> found.stream().collect(Collectors.toMap(Payment::id, Function.identity())));
+    }
+
+    Uni<List<Payment>> all(Sql sql, List<PaymentId> ids) {
         return sql.list(
-                        Statement.of(
-                                SELECT + " WHERE id = ANY (?)", (Object) Statement.column(ids, Function.identity())),
-                        PaymentRepository::read)
-                .map(found -> found.stream().collect(Collectors.toMap(Payment::id, Function.identity())));
+                Statement.of(SELECT + " WHERE id = ANY (?)", (Object) Statement.column(ids, Function.identity())),
+                PaymentRepository::read);
     }
 
     public Uni<Payment> getOwn(Sql sql, Caller caller, PaymentId id) {

@@ -31,8 +31,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Cancellable(false)
 public class PaymentResource {
     private final CreatePayment creator;
-
-    private final PaymentRepository payments;
+    private final ReadPayment reader;
     private final PaymentViews views;
     private final Timeline timeline;
     private final FindPayments finder;
@@ -41,15 +40,14 @@ public class PaymentResource {
 
     PaymentResource(
             CreatePayment creator,
-            PaymentRepository payments,
+            ReadPayment reader,
             PaymentViews views,
             Timeline timeline,
             FindPayments finder,
             StatementEntries entries,
             Database database) {
         this.creator = creator;
-
-        this.payments = payments;
+        this.reader = reader;
         this.views = views;
         this.timeline = timeline;
         this.finder = finder;
@@ -81,8 +79,7 @@ public class PaymentResource {
     @Scope("payments.read")
     @Operation(summary = "Read a payment")
     public Uni<PaymentView> getPayment(@Context RoutingContext http, @RestPath String id) {
-        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
-                .map(views::of);
+        return reader.own(new Call(http).caller(), new PaymentId(id)).map(views::of);
     }
 
     @GET
@@ -90,8 +87,7 @@ public class PaymentResource {
     @Scope("payments.read")
     @Operation(summary = "List what has happened to a payment")
     public Uni<Page<Timeline.Step>> getPaymentTimeline(@Context RoutingContext http, @RestPath String id) {
-        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
-                .chain(payment -> timeline.of(database, payment));
+        return reader.own(new Call(http).caller(), new PaymentId(id)).chain(payment -> timeline.of(database, payment));
     }
 
     @GET
@@ -100,7 +96,7 @@ public class PaymentResource {
     @Operation(summary = "List the entries on the bank's statement that belong to a payment or its refunds")
     public Uni<Page<StatementEntries.Booked>> listPaymentStatementEntries(
             @Context RoutingContext http, @RestPath String id) {
-        return payments.getOwn(database, new Call(http).caller(), new PaymentId(id))
+        return reader.own(new Call(http).caller(), new PaymentId(id))
                 .chain(payment -> entries.of(payment.id()))
                 .map(Page::whole);
     }

@@ -1,6 +1,8 @@
 package dev.girolane.pis.instruction;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -19,20 +21,26 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Stores instructions, and an event with every change. */
 @Singleton
 final class Instructions {
     private static final String SELECT =
-            "SELECT request::text, version, status, failure_reason, bank_id, approval_url, withdrawn, created_at FROM instruction WHERE id = ?";
+            "SELECT request::text, version, status, failure_reason, bank_id, approval_url, withdrawn, created_at FROM instruction WHERE id = ANY (?)";
 
     private final Database database;
     private final Outbox outbox;
+    private final GroupCommit<InstructionId, Optional<Instruction>> reads;
 
-    Instructions(Database database, Outbox outbox) {
+    Instructions(Database database, Outbox outbox, GroupCommits groups) {
         this.database = database;
         this.outbox = outbox;
+        this.reads = groups.reading(
+                ids -> database.list(
+                        Statement.of(SELECT, (Object) Statement.column(ids, InstructionId::value)), Instructions::read),
+                Instruction::id);
     }
 
     /** Answers the one that is stored, which is an earlier one if the id is known. */
@@ -48,8 +56,7 @@ final class Instructions {
     }
 
     Uni<Instruction> get(InstructionId id) {
-        return database.first(Statement.of(SELECT, id), Instructions::read)
-                .map(found -> found.orElseThrow(() -> Problem.notFound("instruction")));
+        return reads.submit(id).map(found -> found.orElseThrow(() -> Problem.notFound("instruction")));
     }
 
     Uni<Integer> markWithdrawn(Transaction transaction, InstructionId id) {

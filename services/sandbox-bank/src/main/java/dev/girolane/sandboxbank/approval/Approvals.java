@@ -24,6 +24,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -181,13 +182,14 @@ public final class Approvals {
                     approval, outcome, (transaction, payment) -> payments.cancel(transaction, payment.id()), false);
         }
         String signer = requireNonNullElse(approval.terms().signer(), approval.id());
+        List<String> signed = new ArrayList<>();
         return decide(
                         approval,
                         outcome,
-                        (transaction, payment) -> payments.sign(transaction, payment.id(), chosen, signer),
+                        (transaction, payment) -> payments.sign(transaction, payment.id(), chosen, signer)
+                                .invoke(() -> signed.add(payment.id())),
                         true)
-                .call(() -> payments(database, approval)
-                        .chain(all -> Steps.each(all, payment -> payments.runIfDue(payment.id()))));
+                .call(() -> Steps.each(signed, payments::runIfDue));
     }
 
     private Uni<Approval> decide(

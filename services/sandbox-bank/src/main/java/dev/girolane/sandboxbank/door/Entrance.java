@@ -6,6 +6,7 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.SandboxFace;
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Steps;
 import dev.girolane.sandboxbank.fault.Fault;
 import dev.girolane.sandboxbank.fault.Faults;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
@@ -28,10 +30,12 @@ public final class Entrance {
 
     private final Database database;
     private final Faults faults;
+    private final Supplier<Uni<Boolean>> anyFault;
 
-    Entrance(Database database, Faults faults) {
+    Entrance(Database database, Faults faults, GroupCommits groups) {
         this.database = database;
         this.faults = faults;
+        this.anyFault = groups.asking(() -> faults.anyInForce(database));
     }
 
     public static SandboxFace face(RoutingContext http) {
@@ -63,7 +67,7 @@ public final class Entrance {
             return Uni.createFrom().nullItem();
         }
         Fault.Step step = step(request.getMethod(), path);
-        return faults.anyInForce(database)
+        return anyFault.get()
                 .chain(any ->
                         any ? misbehave(http, face, step) : Uni.createFrom().nullItem());
     }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
@@ -41,14 +43,23 @@ public final class BankPayments {
     private final Quotes quotes;
     private final Faults faults;
     private final Clock clock;
+    private final GroupCommit<String, Optional<BankPayment>> reads;
 
-    BankPayments(Database database, Accounts accounts, DuePayments due, Quotes quotes, Faults faults, Clock clock) {
+    BankPayments(
+            Database database,
+            Accounts accounts,
+            DuePayments due,
+            Quotes quotes,
+            Faults faults,
+            Clock clock,
+            GroupCommits groups) {
         this.database = database;
         this.accounts = accounts;
         this.due = due;
         this.quotes = quotes;
         this.faults = faults;
         this.clock = clock;
+        this.reads = groups.reading(ids -> all(database, ids), BankPayment::id);
     }
 
     /** A request id that was seen before gives the payment that it made then. */
@@ -81,7 +92,7 @@ public final class BankPayments {
     }
 
     public Uni<BankPayment> get(String id) {
-        return database.first(Statement.of(SELECT + " WHERE id = ?", id), BankPayments::read)
+        return reads.submit(id)
                 .map(found ->
                         found.orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such payment.")));
     }
