@@ -80,6 +80,6 @@ public class AuthorizePage {
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return ScaFlow.refusal(failure, http);
+        return Notices.refusal(failure, http);
     }
 }

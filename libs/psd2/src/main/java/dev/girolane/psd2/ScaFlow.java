@@ -152,7 +152,8 @@ public final class ScaFlow {
      *
      * @param bankCode an aggregator's, which finishes the authorisation there
      */
-    public Uni<Response> comeBack(Signable subject, Authorisation known, @Nullable String bankCode) {
+    public Uni<Response> comeBack(
+            RoutingContext http, Signable subject, Authorisation known, @Nullable String bankCode) {
         return activate(subject, known, bankCode)
                 .chain(() -> poll(subject, known, Psu.of(subject.account(), null)))
                 .onFailure()
@@ -161,8 +162,7 @@ public final class ScaFlow {
                     URI url = known.redirectUri();
                     Authorisation.Grant grant = known.grant();
                     if (url == null) {
-                        return Steps.just(
-                                notice(200, sca.signed() ? "Approved" : "Not approved", "You can close this window."));
+                        return Steps.just(Notices.outcome(sca.signed(), http));
                     }
                     if (grant == null) {
                         return Steps.just(Pages.redirect(303, url));
@@ -176,24 +176,6 @@ public final class ScaFlow {
                     return outcome.map(to -> Pages.redirect(
                             302, grant.state() == null ? to : Urls.withParameter(to, "state", grant.state())));
                 });
-    }
-
-    /** A failure, for a holder in a browser. */
-    public static Response refusal(Throwable failure, RoutingContext http) {
-        Problem problem = TppErrors.problem(failure, http);
-        return notice(
-                problem.status(),
-                "This cannot be done",
-                problem.status() >= 500
-                        ? "The bank is not answering. Please reload this page in a moment."
-                        : problem.detail());
-    }
-
-    private static Response notice(int status, String title, String text) {
-        return Pages.html(status, """
-                <!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>%1$s</title><link rel="stylesheet" href="/checkout/assets/checkout.css"></head>
-                <body><main class="single result"><h1>%1$s</h1><p>%2$s</p></main></body></html>""".formatted(title, org.apache.commons.text.StringEscapeUtils.escapeHtml4(text)));
     }
 
     private Uni<Authorisation> open(Tpp tpp, Signable subject) {

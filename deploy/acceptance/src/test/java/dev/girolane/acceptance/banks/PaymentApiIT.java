@@ -27,6 +27,15 @@ class PaymentApiIT {
     private final String hundred = Psd2.payment(from, to.iban(), "100.00", "SEK", "");
 
     @Test
+    void aReturnThatNamesNothingIsRefusedInTheHoldersLanguage() {
+        assertThat(Client.anonymous()
+                        .with("Accept-Language", "de")
+                        .get("/psd2/paymentinitiation/return?state=x")
+                        .body())
+                .contains("lang=\"de\"", "Die Bank kann");
+    }
+
+    @Test
     void aRequestIdMakesOnePaymentAndNoOtherAccountSeesIt() {
         Client once = api.call();
         String path = Psd2.self(once.post(Psd2.BASE + DOMESTIC, hundred).expect(201));

@@ -22,6 +22,7 @@ import dev.girolane.acceptance.harness.Site;
 import dev.girolane.acceptance.harness.Subscriber;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -172,6 +173,23 @@ class LeaseCloudIT {
             assertThat(shop.status(created) + outcomes.stream().sorted().toList())
                     .isIn("OK[cancel 409, sign 303]", "CANCELLED[cancel 200, sign 409]");
         }
+    }
+
+    @Test
+    void theCheckoutSpeaksTheOrdersLanguageOrElseTheBrowsers() {
+        Client polish = Client.anonymous().with("Accept-Language", "pl");
+        Function<String, String> page = locale -> polish.get(Leasing.frameOf(api.post(
+                                "/v1/orders",
+                                shop.cart()
+                                        .put("locale", locale)
+                                        .put("totalAmount", 700_000)
+                                        .toString())
+                        .expect(200)))
+                .body();
+
+        assertThat(page.apply("de-DE")).contains("lang=\"de\"", "Laufzeit wählen", "7.000,00");
+        assertThat(page.apply("ja-JP")).contains("Wybierz okres umowy");
+        assertThat(polish.get("/financing/unknown").body()).contains("Nie można wyświetlić tej strony");
     }
 
     @Test

@@ -39,8 +39,13 @@ public final class Phrasebook {
 
     /** @param owner any class of the service that has the files */
     public Phrasebook(Class<?> owner) {
+        this(owner, "phrases");
+    }
+
+    /** For a library, whose files must not hide those of a service. */
+    public Phrasebook(Class<?> owner, String folder) {
         phrases = Stream.of(Language.values())
-                .collect(Collectors.toUnmodifiableMap(Function.identity(), language -> load(owner, language)));
+                .collect(Collectors.toUnmodifiableMap(Function.identity(), language -> load(owner, folder, language)));
     }
 
     /** Lets the pages that the payer meets next, which are other services', speak as this one did. */
@@ -103,8 +108,8 @@ public final class Phrasebook {
                 requireNonNull(phrases.get(language)));
     }
 
-    private static Map<String, String> load(Class<?> owner, Language language) {
-        String name = "/phrases/" + language.code() + ".properties";
+    private static Map<String, String> load(Class<?> owner, String folder, Language language) {
+        String name = "/" + folder + "/" + language.code() + ".properties";
         Properties file = new Properties();
         try (Reader text = new InputStreamReader(requireNonNull(owner.getResourceAsStream(name), name), UTF_8)) {
             file.load(text);

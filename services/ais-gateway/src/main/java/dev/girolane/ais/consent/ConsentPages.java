@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
 import dev.girolane.psd2.Authorisations;
+import dev.girolane.psd2.Notices;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.caller.Open;
@@ -12,6 +13,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -44,28 +46,30 @@ public class ConsentPages {
     @GET
     @Path("/login")
     @Operation(hidden = true)
-    public Uni<Response> consentLoggedIn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+    public Uni<Response> consentLoggedIn(
+            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return named(Tpp.id("consent", requireNonNullElse(state, "")))
                 .chain(consent -> code == null ? Steps.just(consent) : creator.loggedIn(consent, code))
                 .chain(consent -> consent.atBank() != null && consent.atBank().page() != null
                         ? Steps.just(Pages.redirect(303, consent.atBank().page()))
-                        : consentReturn(consent.id(), null));
+                        : consentReturn(http, consent.id(), null));
     }
 
     @GET
     @Path("/return")
     @Operation(hidden = true)
-    public Uni<Response> consentReturn(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+    public Uni<Response> consentReturn(
+            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
                 .chain(known -> named(known.subject())
-                        .chain(consent -> sca.comeBack(creator.signable(consent), known, code)
+                        .chain(consent -> sca.comeBack(http, creator.signable(consent), known, code)
                                 .call(() -> follower.refresh(consent))));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return ScaFlow.refusal(failure, http);
+        return Notices.refusal(failure, http);
     }
 
     private Uni<Consent> named(String id) {

@@ -8,26 +8,30 @@ import dev.girolane.money.Money;
 import dev.girolane.orders.financing.ApplicationForm.Part;
 import dev.girolane.orders.financing.rules.Cart;
 import dev.girolane.orders.financing.rules.FinancedOrder;
+import dev.girolane.web.page.Phrasebook;
 import dev.girolane.web.page.Urls;
+import dev.girolane.web.page.Words;
+import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.ResourceBundle;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that the checkout's templates show, in Swedish or else in English. */
+/** All that the checkout's templates show. */
 public final class CheckoutPage {
+    static final Phrasebook PHRASES = new Phrasebook(CheckoutPage.class);
+
+    private static final Set<String> OWN_FAULTS = Set.of("org_number", "email", "phone");
+
     private final FinancedOrder order;
     private final String path;
     private final ApplicationForm form;
     private final Set<String> faults;
-    private final Locale locale;
-    private final ResourceBundle wording;
+    private final Words words;
 
     public record Line(String name, String amount, boolean bundled) {}
 
@@ -43,25 +47,20 @@ public final class CheckoutPage {
             boolean wide,
             @Nullable String fault) {}
 
-    CheckoutPage(FinancedOrder order, String token, ApplicationForm form, Set<String> faults) {
+    CheckoutPage(RoutingContext http, FinancedOrder order, String token, ApplicationForm form, Set<String> faults) {
         this.order = order;
         this.path = "/financing/" + token;
         this.form = form;
         this.faults = faults;
-        this.locale = Locale.forLanguageTag(
-                Locale.forLanguageTag(order.cart().locale()).getLanguage().equals("sv") ? "sv-SE" : "en-GB");
-        this.wording = ResourceBundle.getBundle(
-                "financing",
-                locale,
-                ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES));
+        this.words = PHRASES.choose(List.of(order.cart().locale()), http);
     }
 
     public String say(String key) {
-        return wording.getString(key);
+        return words.say(key);
     }
 
     public String language() {
-        return locale.getLanguage();
+        return words.language().code();
     }
 
     public String path() {
@@ -78,7 +77,7 @@ public final class CheckoutPage {
 
     public String initial() {
         String name = cart().partner().name();
-        return name.substring(0, name.offsetByCodePoints(0, 1)).toUpperCase(locale);
+        return name.substring(0, name.offsetByCodePoints(0, 1)).toUpperCase(words.locale());
     }
 
     public String confirmationUrl() {
@@ -90,7 +89,7 @@ public final class CheckoutPage {
     }
 
     public String money(long amount) {
-        return new Money(amount, cart().amounts().currency()).format(locale);
+        return words.amount(new Money(amount, cart().amounts().currency()));
     }
 
     public String instalment(Lease lease) {
@@ -165,8 +164,7 @@ public final class CheckoutPage {
     }
 
     private Input input(String name, String key, String type, String autocomplete, boolean required) {
-        String fault =
-                !faults.contains(name) ? null : say(wording.containsKey("bad_" + key) ? "bad_" + key : "bad_text");
+        String fault = !faults.contains(name) ? null : say(OWN_FAULTS.contains(key) ? "bad_" + key : "bad_text");
         return new Input(
                 name,
                 say(key),

@@ -13,6 +13,7 @@ import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.qute.CheckedTemplate;
@@ -62,7 +63,7 @@ public class FinancingCheckoutResource {
 
         static native TemplateInstance ended(CheckoutPage page, boolean cancelled);
 
-        static native TemplateInstance refused(String text);
+        static native TemplateInstance refused(Words words, String cause);
     }
 
     FinancingCheckoutResource(FinancedOrders orders, Database database, Platform platform) {
@@ -73,12 +74,12 @@ public class FinancingCheckoutResource {
 
     @GET
     @Operation(hidden = true)
-    public Uni<Response> show(@RestPath String token, @RestQuery @Nullable String edit) {
+    public Uni<Response> show(@Context RoutingContext http, @RestPath String token, @RestQuery @Nullable String edit) {
         return OrderKey.ofToken(token)
                 .get(database)
                 .chain(order -> edit != null && order.isOpen()
-                        ? details(200, order, page(order, token), null)
-                        : present(200, order, token, null));
+                        ? details(200, order, page(http, order, token), null)
+                        : present(http, 200, order, token, null));
     }
 
     @POST
@@ -95,7 +96,7 @@ public class FinancingCheckoutResource {
                         .chain(leases -> {
                             Country country = order.cart().country();
                             Set<String> faults = form.faults(country);
-                            CheckoutPage page = new CheckoutPage(order, token, form, faults);
+                            CheckoutPage page = new CheckoutPage(http, order, token, form, faults);
                             Optional<Lease> chosen =
                                     leases.stream().filter(page::isChosen).findFirst();
                             if (order.isOpen() && (chosen.isEmpty() || !faults.isEmpty())) {
@@ -135,7 +136,7 @@ public class FinancingCheckoutResource {
                 || !ApplicationForm.isText(signer)
                 || version == null
                 || !version.matches("[0-9]{1,18}")) {
-            return key.get(database).chain(order -> present(422, order, token, "bad_signature"));
+            return key.get(database).chain(order -> present(http, 422, order, token, "bad_signature"));
         }
         return database.transaction(transaction -> orders.change(
                                 transaction,
@@ -147,9 +148,9 @@ public class FinancingCheckoutResource {
                 .recoverWithUni(() -> key.get(database))
                 // A second click on the button finds the order signed, and ends as the first did.
                 .chain(order -> order.progress().signedAt() == null
-                        ? present(409, order, token, "changed")
+                        ? present(http, 409, order, token, "changed")
                         : Steps.just(Pages.redirect(
-                                303, URI.create(page(order, token).confirmationUrl()))));
+                                303, URI.create(page(http, order, token).confirmationUrl()))));
     }
 
     @ServerExceptionMapper
@@ -160,13 +161,12 @@ public class FinancingCheckoutResource {
                 status,
                 "*",
                 Templates.refused(
-                        status < 500
-                                ? "This checkout is not known. Go back to the shop and start again."
-                                : "Please try again in a moment."));
+                        CheckoutPage.PHRASES.following(http), status < 500 ? "refusal.unknown" : "refusal.later"));
     }
 
-    private Uni<Response> present(int status, FinancedOrder order, String token, @Nullable String alertKey) {
-        CheckoutPage page = page(order, token);
+    private Uni<Response> present(
+            RoutingContext http, int status, FinancedOrder order, String token, @Nullable String alertKey) {
+        CheckoutPage page = page(http, order, token);
         String alert = alertKey == null ? null : page.say(alertKey);
         Lease lease = order.progress().lease();
         if (!order.isOpen()) {
@@ -189,9 +189,10 @@ public class FinancingCheckoutResource {
                 .map(leases -> framed(status, order, Templates.details(page, leases, alert)));
     }
 
-    private static CheckoutPage page(FinancedOrder order, String token) {
+    private static CheckoutPage page(RoutingContext http, FinancedOrder order, String token) {
         Lease lease = order.progress().lease();
         return new CheckoutPage(
+                http,
                 order,
                 token,
                 ApplicationForm.of(

@@ -19,9 +19,8 @@ import dev.girolane.pis.connector.BankWord;
 import dev.girolane.pis.connector.Connectors;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.psd2.ScaFlow;
+import dev.girolane.psd2.Notices;
 import dev.girolane.web.caller.Open;
-import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.page.Phrasebook;
 import dev.girolane.web.page.Words;
@@ -69,8 +68,6 @@ public class JourneyPages {
                 Heading page, List<AccountWire.Account> accounts, @Nullable String problem);
 
         static native TemplateInstance bankId(Heading page);
-
-        static native TemplateInstance refusal(Words words, String cause);
     }
 
     public record Heading(
@@ -219,13 +216,7 @@ public class JourneyPages {
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        Response english = ScaFlow.refusal(failure, http);
-        Words words = PHRASES.following(http);
-        String cause = english.getStatus() < 500 ? "refusal.link" : "refusal.later";
-        return words.language() == Language.EN
-                ? english
-                : Pages.html(
-                        english.getStatus(), Templates.refusal(words, cause).render());
+        return Notices.refusal(failure, http);
     }
 
     private Uni<Response> next(RoutingContext http, Journey journey) {

@@ -3,12 +3,14 @@ package dev.girolane.pis.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.psd2.Authorisations;
+import dev.girolane.psd2.Notices;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -32,14 +34,15 @@ public class RedirectPages {
     @GET
     @Path("/psd2/paymentinitiation/return")
     @Operation(hidden = true)
-    public Uni<Response> comeBack(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+    public Uni<Response> comeBack(
+            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
-                .chain(known -> signables.of(known).chain(subject -> sca.comeBack(subject, known, code)));
+                .chain(known -> signables.of(known).chain(subject -> sca.comeBack(http, subject, known, code)));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return ScaFlow.refusal(failure, http);
+        return Notices.refusal(failure, http);
     }
 }

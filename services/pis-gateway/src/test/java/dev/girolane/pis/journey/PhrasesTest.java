@@ -2,6 +2,7 @@ package dev.girolane.pis.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.psd2.Notices;
 import dev.girolane.web.page.Language;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -11,5 +12,6 @@ class PhrasesTest {
     @EnumSource(Language.class)
     void hasEveryPhraseWithTheSamePlaces(Language language) {
         assertThat(JourneyPages.PHRASES.outline(language)).isEqualTo(JourneyPages.PHRASES.outline(Language.EN));
+        assertThat(Notices.PHRASES.outline(language)).isEqualTo(Notices.PHRASES.outline(Language.EN));
     }
 }
