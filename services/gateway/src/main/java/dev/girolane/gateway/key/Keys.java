@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
 public final class Keys {
     private static final Pattern OAUTH_TOKEN = Pattern.compile("eyJ[\\w-]{1,512}\\.[\\w-]{1,6000}\\.[\\w-]{1,1024}");
     private static final Pattern ACCOUNT = Pattern.compile("acct_[0-9a-z]{31}");
-    private static final Duration CHECK_AHEAD_AFTER = Duration.ofSeconds(40);
+    private static final Duration CHECK_AHEAD_AFTER = Duration.ofSeconds(35);
+    private static final int CHECK_SPREAD_MILLIS = 15_000;
     private static final Duration TRUSTED_FOR = Duration.ofSeconds(55);
 
     private final IdentityClient identity;
@@ -64,7 +65,7 @@ public final class Keys {
         if (now.isAfter(known.checkedAt().plus(TRUSTED_FOR)) || !holds(known, now)) {
             return ask(request, () -> identity.check(request, true));
         }
-        if (now.isAfter(known.checkedAt().plus(CHECK_AHEAD_AFTER))) {
+        if (now.isAfter(known.checkedAt().plus(checkAheadAfter(request)))) {
             var unused = ask(request, () -> identity.check(request, true));
         }
         return CompletableFuture.completedFuture(known.check());
@@ -83,6 +84,11 @@ public final class Keys {
         return refusal == null
                 ? ask(request, () -> lookups.ask(request, address))
                 : CompletableFuture.completedFuture(refusal);
+    }
+
+    /** Each key has its own interval, so that those which came together do not fall due together. */
+    private static Duration checkAheadAfter(KeyExchange.Request request) {
+        return CHECK_AHEAD_AFTER.plusMillis(Math.floorMod(request.key().hashCode(), CHECK_SPREAD_MILLIS));
     }
 
     private boolean holds(Known known, Instant at) {
@@ -118,7 +124,8 @@ public final class Keys {
         if (check == KeyCheck.Refused.UNKNOWN && before != null && holds(before, now)) {
             granted.put(
                     request,
-                    new Known(before.check(), now.minus(CHECK_AHEAD_AFTER).plusSeconds(2), before.era()));
+                    new Known(
+                            before.check(), now.minus(checkAheadAfter(request)).plusSeconds(2), before.era()));
             return before.check();
         }
         granted.invalidate(request);

@@ -2,6 +2,7 @@ package dev.girolane.identity.token;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
 import dev.girolane.events.json.Json;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
@@ -34,7 +35,9 @@ final class TokenSigner {
     private final String issuer;
     private final Cache<Content, Tokens.Issued> recent = Caffeine.newBuilder()
             .maximumSize(10_000)
-            .expireAfterWrite(REUSED_FOR)
+            // Not equally long, so that tokens which were signed together are not all signed again together.
+            .expireAfter(Expiry.<Content, Tokens.Issued>creating((content, issued) ->
+                    REUSED_FOR.minusSeconds(Math.floorMod(issued.hashCode(), REUSED_FOR.toSeconds() / 2))))
             .executor(Runnable::run)
             .build();
 
