@@ -11,6 +11,8 @@ import dev.girolane.events.json.Json;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.testkit.TestClock;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
@@ -30,6 +32,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +47,39 @@ class GatewayTest {
 
     @Inject
     TestClock clock;
+
+    @Inject
+    MeterRegistry metrics;
+
+    @Test
+    void aFullServiceIsRefusedAtTheDoorAndCallersWhoLeaveGiveTheirPlacesBack() throws IOException {
+        String key = services.newKey();
+        List<Socket> callers = new CopyOnWriteArrayList<>();
+        with(key).get("/v1/payments");
+        Gauge underWay = metrics.get("girolane.gateway.under.way")
+                .tag("service", "collections")
+                .gauge();
+        try {
+            eventually().untilAsserted(() -> {
+                for (double open = underWay.value(); open < 768; open++) {
+                    callers.add(start("GET " + Services.HELD, "X-Api-Key: " + key));
+                }
+                // Too large, which is found only after the door.
+                try (Socket late = start("POST /v1/payments", "Content-Length: " + 2 * MEBIBYTE)) {
+                    assertThat(statusLine(late)).contains(" 503 ");
+                }
+            });
+            assertThat(with(key).get("/v1/banks").statusCode()).isEqualTo(200);
+        } finally {
+            for (Socket caller : callers) {
+                caller.close();
+            }
+            services.release();
+        }
+
+        eventually().untilAsserted(() -> assertThat(underWay.value()).isZero());
+        assertThat(with(key).get("/v1/payments").statusCode()).isEqualTo(200);
+    }
 
     @Test
     void aKeyBecomesATokenWhereverAnApiPutsItAndIsAskedAboutOnce() {
@@ -138,7 +174,7 @@ class GatewayTest {
         String key = services.newKey();
         assertThat(isAccepted(key)).isTrue();
         services.revoke(key);
-        // Short of the 40 seconds after which it would be checked anyway.
+        // Short of the 35 seconds after which it would be checked anyway.
         eventually().atMost(Duration.ofSeconds(30)).until(() -> !isAccepted(key));
     }
 

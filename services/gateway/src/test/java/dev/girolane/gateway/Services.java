@@ -10,6 +10,7 @@ import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.runtime.ProblemBody;
 import io.quarkus.runtime.Startup;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -21,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,6 +35,9 @@ import org.eclipse.microprofile.config.Config;
 @Singleton
 @Startup
 public final class Services {
+    /** Is answered only after {@link #release}. */
+    public static final String HELD = "/v1/payments/held";
+
     private static final String CHECK_SECRET = "check-secret";
 
     private final Map<String, KeyExchange.Grant> grants = new ConcurrentHashMap<>();
@@ -42,6 +47,7 @@ public final class Services {
     private final Queue<FailedRequest> reported = new ConcurrentLinkedQueue<>();
     private final AtomicLong received = new AtomicLong();
     private final AtomicBoolean identityAway = new AtomicBoolean();
+    private final CompletableFuture<Boolean> released = new CompletableFuture<>();
     private final Clock clock;
 
     /** @param headers by their names in lower case */
@@ -104,6 +110,10 @@ public final class Services {
         return List.copyOf(reported);
     }
 
+    public void release() {
+        released.complete(true);
+    }
+
     public long bytesReceived() {
         return received.get();
     }
@@ -128,6 +138,11 @@ public final class Services {
                             .requests());
                     request.response().setStatusCode(204).end();
                 });
+            case HELD -> {
+                Context own = Vertx.currentContext();
+                var unused = released.thenRun(
+                        () -> own.runOnContext(later -> request.response().end("late")));
+            }
             default -> echo(service, request);
         }
     }

@@ -79,6 +79,9 @@ final class Entrance {
             Refusals.send(request, 404, "not_found", "There is no such route. They are listed at /docs.");
             return;
         }
+        if (forwarder.shed(request, service)) {
+            return;
+        }
         String address = proxies.clientOf(
                 request.remoteAddress().hostAddress(), request.headers().getAll(Headers.CLIENT_ADDRESS));
         Passage passage =

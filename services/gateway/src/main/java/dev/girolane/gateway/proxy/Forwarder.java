@@ -5,6 +5,7 @@ import dev.girolane.gateway.route.Addresses;
 import dev.girolane.gateway.route.Service;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.KeyExchange;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.vertx.core.Future;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,6 +34,12 @@ import java.util.stream.Stream;
 @Singleton
 final class Forwarder {
     private static final int CONNECT_MILLIS = 5_000;
+    private static final int CONNECTIONS = 256;
+    private static final int MOST_WAITING = 1_024;
+
+    /** Short of what the pool holds, so that requests which are being admitted still find a place. */
+    private static final int FULL_AT = CONNECTIONS + MOST_WAITING / 2;
+
     private static final String FORWARDED = "X-Forwarded";
 
     /** What a client says of who or where it is counts for nothing, and what is about its own connection ends here. */
@@ -65,15 +73,27 @@ final class Forwarder {
     private final FailureLog failures;
     private final MeterRegistry metrics;
     private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
+    private final Map<Service, AtomicInteger> underWay = new ConcurrentHashMap<>();
 
     private record Series(Service service, int status) {}
 
     Forwarder(Vertx vertx, Addresses addresses, FailureLog failures, MeterRegistry metrics) {
         this.client = vertx.createHttpClient(
-                new HttpClientOptions(), new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024));
+                new HttpClientOptions(),
+                new PoolOptions().setHttp1MaxSize(CONNECTIONS).setMaxWaitQueueSize(MOST_WAITING));
         this.addresses = addresses;
         this.failures = failures;
         this.metrics = metrics;
+    }
+
+    /** Refuses a request for a service that has too many already, before anything is spent on it. Answers whether it did. */
+    boolean shed(HttpServerRequest request, Service service) {
+        boolean full = underWay(service).get() >= FULL_AT;
+        if (full) {
+            Refusals.unavailable(request);
+            record(service, 503, 0);
+        }
+        return full;
     }
 
     void forward(Passage passage, Body body) {
@@ -81,20 +101,32 @@ final class Forwarder {
         HttpServerRequest request = passage.request();
         ProxyRequest proxied = ProxyRequest.reverseProxy(request).setBody(body);
         rewrite(proxied.headers(), passage);
-        client.request(target(passage))
+        RequestOptions target = target(passage);
+        underWay(passage.service()).incrementAndGet();
+        client.request(target)
                 .compose(proxied::send)
                 .compose(response -> answer(passage, response))
                 .onComplete(outcome -> {
+                    underWay(passage.service()).decrementAndGet();
                     if (outcome.failed()) {
                         giveUp(passage);
                     }
-                    timers.computeIfAbsent(
-                                    new Series(
-                                            passage.service(),
-                                            request.response().getStatusCode()),
-                                    this::timer)
-                            .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
+                    record(passage.service(), request.response().getStatusCode(), System.nanoTime() - startedNanos);
                 });
+    }
+
+    private AtomicInteger underWay(Service service) {
+        return underWay.computeIfAbsent(service, first -> {
+            AtomicInteger count = new AtomicInteger();
+            Gauge.builder("girolane.gateway.under.way", count::get)
+                    .tag("service", service.wireName())
+                    .register(metrics);
+            return count;
+        });
+    }
+
+    private void record(Service service, int status, long nanos) {
+        timers.computeIfAbsent(new Series(service, status), this::timer).record(nanos, TimeUnit.NANOSECONDS);
     }
 
     private static void rewrite(MultiMap headers, Passage passage) {
