@@ -62,11 +62,11 @@ public final class RatioBench {
         }
         out.printf("%nAt half those rates, timed from when each was due:%n");
         for (Work work : works) {
-            out.printf(
-                    "  %-18s %s%n",
-                    work.label(),
-                    Tally.percentiles(driver.paced(work, all, requireNonNull(rates.get(work)) / 2, length).doneMicros));
-            rest();
+            latency(work, requireNonNull(rates.get(work)) / 2);
+        }
+        if (works.contains(Work.CREATE)) {
+            out.printf("%nAt half of the %d%% aimed for:%n", Work.CREATE.targetPercent());
+            latency(Work.CREATE, writes * Work.CREATE.targetPercent() / 100 / 2);
         }
         compare(rates, 1);
         if (atScale) {
@@ -115,6 +115,17 @@ public final class RatioBench {
             driver.flatOut(work, all, warmUp.dividedBy(works.size()));
         }
         stock.fillTo(FEW);
+        rest();
+    }
+
+    private void latency(Work work, double perSecond) throws SQLException, IOException, InterruptedException {
+        Tally tally = driver.paced(work, all, perSecond, length);
+        out.printf(
+                Locale.ROOT,
+                "  %-18s %,7.0f a second  %s%n",
+                work.label(),
+                perSecond,
+                Tally.percentiles(tally.doneMicros));
         rest();
     }
 
