@@ -72,15 +72,13 @@ enum Check {
 
     private static void notTwice(Evidence evidence, List<String> findings) {
         Map<String, List<Long>> atBank = evidence.bank().amountsByReference();
-        Map<PaymentId, Long> sentBack = new HashMap<>();
+        Map<PaymentId, Long> sentBack = sentBack(evidence);
         for (Evidence.Sending sending : evidence.sendings()) {
             List<Long> debits =
                     requireNonNullElse(atBank.remove(sending.transferReference().value()), List.of());
             if (!debits.isEmpty() && !debits.equals(List.of(-sending.amount()))) {
                 findings.add(sending.id() + " is for " + sending.amount() + ", and the bank booked " + debits);
             }
-            Optional.ofNullable(sending.paymentId())
-                    .ifPresent(payment -> sentBack.merge(payment, -sum(debits), Long::sum));
         }
         for (PaymentView payment : evidence.payments()) {
             long charged = sum(atBank.remove(reference(payment)));
@@ -99,12 +97,15 @@ enum Check {
 
     private static void asTheBank(Evidence evidence, List<String> findings) {
         Map<String, List<Long>> atBank = evidence.bank().amountsByReference();
+        Map<PaymentId, Long> sentBack = sentBack(evidence);
         Map<PaymentId, PaymentStatus> statuses = new HashMap<>();
         for (PaymentView payment : evidence.payments()) {
             long booked = sum(atBank.get(reference(payment)));
             boolean agrees = switch (payment.status()) {
                 case SETTLED -> booked >= payment.amount();
-                case PARTIALLY_PAID -> booked > 0 && booked < payment.amount();
+                // A part that was refunded has to be paid again.
+                case PARTIALLY_PAID ->
+                    booked > 0 && booked - sentBack.getOrDefault(payment.id(), 0L) < payment.amount();
                 case PENDING, FAILED -> booked == 0;
                 case CANCELLED -> payment.net() == 0;
                 case PROCESSING, EXECUTED, EXPIRED, REVERSED -> false;
@@ -196,6 +197,17 @@ enum Check {
                 .filter(event -> versions.containsKey(event.subject())
                         && !evidence.webhooks().contains(event.id()))
                 .forEach(event -> findings.add(event.id() + " of " + event.subject() + " did not come by webhook"));
+    }
+
+    /** What the bank has debited for each payment's refunds. */
+    private static Map<PaymentId, Long> sentBack(Evidence evidence) {
+        Map<String, List<Long>> atBank = evidence.bank().amountsByReference();
+        Map<PaymentId, Long> sent = new HashMap<>();
+        for (Evidence.Sending sending : evidence.sendings()) {
+            long debited = -sum(atBank.get(sending.transferReference().value()));
+            Optional.ofNullable(sending.paymentId()).ifPresent(payment -> sent.merge(payment, debited, Long::sum));
+        }
+        return sent;
     }
 
     private static String reference(PaymentView payment) {

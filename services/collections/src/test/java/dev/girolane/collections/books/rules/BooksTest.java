@@ -42,6 +42,20 @@ class BooksTest {
         assertThat(world.balance(LedgerAccount.AVAILABLE, MERCHANT)).isEqualTo(700);
     }
 
+    @Test
+    void aPartThatWasRefundedHasToBePaidAgain() {
+        PaymentId id = world.create(700);
+        world.pay(id, 300);
+        world.send(world.refund(id, 200L).id());
+
+        world.pay(id, 400);
+        assertThat(world.payments.get(id).status()).isEqualTo(PaymentStatus.PARTIALLY_PAID);
+        assertThat(world.balance(LedgerAccount.HELD, MERCHANT)).isEqualTo(500);
+
+        world.pay(id, 200);
+        assertThat(world.payments.get(id).status()).isEqualTo(PaymentStatus.SETTLED);
+    }
+
     @ParameterizedTest
     @CsvSource({"800,200,100", "550,0,50", "600,0,100", "500,0,0"})
     void anExcessGoesBackLessTheFee(long paid, long sentBack, long fee) {
