@@ -18,10 +18,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Starting processes takes both cores, so it runs late, when the chaos run beside the first classes is over. */
+@Order(Integer.MAX_VALUE - 2)
 class OutageIT {
     private final Merchant merchant = Merchant.open();
     private final Site site = new Site();

@@ -19,8 +19,11 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
+/** Starting processes takes both cores, so it runs late, when the chaos run beside the first classes is over. */
+@Order(Integer.MAX_VALUE - 2)
 class ScheduleIT {
     private static final String SCHEMA = Schemas.roleOf(SchedulerReplica.NAME);
     private static final int SCHEDULES = 30;
