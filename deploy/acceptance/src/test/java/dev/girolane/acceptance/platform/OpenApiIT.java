@@ -10,6 +10,7 @@ import dev.girolane.events.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class OpenApiIT {
@@ -26,6 +27,25 @@ class OpenApiIT {
         assertThat(served.expect(200).equals(Json.read(Files.readString(COMMITTED), JsonNode.class)))
                 .as("docs/openapi.json is up to date; docs/contributing.md says how to regenerate it")
                 .isTrue();
+    }
+
+    @Test
+    void psd2RoutesNameTheHeadersThatTheyNeed() {
+        assertThat(parameters("post", "paymentinitiation/v1/{service}/{product}"))
+                .contains("X-Request-ID", "X-BicFi", "TPP-Redirect-URI");
+        assertThat(parameters("post", "consent/v1/consents")).contains("X-Request-ID", "X-BicFi");
+        assertThat(parameters("get", "accountinformation/v1/accounts"))
+                .contains("X-Request-ID", "Consent-ID")
+                .doesNotContain("X-BicFi");
+    }
+
+    private List<String> parameters(String method, String path) {
+        return served.expect(200)
+                .get("paths")
+                .get("/psd2/" + path)
+                .get(method)
+                .get("parameters")
+                .findValuesAsText("name");
     }
 
     @Test
