@@ -11,8 +11,10 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import dev.girolane.bank.Malformed;
 import dev.girolane.events.json.Json;
+import java.time.LocalDate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +56,20 @@ public final class BerlinJson {
                     : "";
             throw path.isEmpty()
                     ? new Malformed("body", "must be one JSON object, with no field repeated")
-                    : new Malformed(path.substring(1), "is not of the right type or form");
+                    : new Malformed(path.substring(1), wanted(unreadable));
         }
+    }
+
+    private static String wanted(JsonProcessingException unreadable) {
+        Class<?> type = unreadable instanceof MismatchedInputException mismatch ? mismatch.getTargetType() : null;
+        if (type == LocalDate.class) {
+            return "must be a date such as 2027-01-31";
+        } else if (type == Boolean.class || type == boolean.class) {
+            return "must be true or false";
+        } else if (type == Integer.class || type == int.class) {
+            return "must be a whole number";
+        }
+        return type == String.class ? "must be a string" : "is not of the right type or form";
     }
 
     private static ObjectMapper mapper() {

@@ -47,6 +47,18 @@ class ConsentTermsTest {
                         Malformed.class, refusal -> assertThat(refusal.path()).isEqualTo(path));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"validUntil":"15/01/2027"}|must be a date such as 2027-01-31
+            {"recurringIndicator":"perhaps"}|must be true or false
+            {"frequencyPerDay":"often"}|must be a whole number
+            {"access":{"allPsd2":[]}}|must be a string
+            """)
+    void saysWhatFormAFieldTakes(String body, String wanted) {
+        assertThatThrownBy(() -> BerlinJson.readRequest(body, AccountWire.NewConsent.class))
+                .hasMessageContaining(wanted);
+    }
+
     @Test
     void aSwissBankIsAskedOnlyInItsOwnWords() {
         assertThat(ConsentTerms.checked(

@@ -68,7 +68,8 @@ public final class Typed {
                 return number.movePointRight(decimals).longValueExact();
             }
         }
-        throw Refused.invalid(name + " must be a number such as "
-                + BigDecimal.valueOf(1250).setScale(decimals) + ", with no mark between the thousands.");
+        throw Refused.invalid(
+                name + " must be a number such as " + BigDecimal.valueOf(1250).setScale(decimals)
+                        + ", with no more decimals than that and no mark between the thousands.");
     }
 }

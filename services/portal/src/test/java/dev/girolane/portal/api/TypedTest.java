@@ -31,7 +31,7 @@ class TypedTest {
     void whatCouldMeanTwoThingsIsRefused(String typed) {
         assertThatThrownBy(() -> Typed.amount("amount", typed, Currency.getInstance("EUR")))
                 .isInstanceOf(Refused.class)
-                .hasMessageStartingWith("amount must be a number such as 1250.00");
+                .hasMessageStartingWith("amount must be a number such as 1250.00, with no more decimals than that");
     }
 
     @Test
