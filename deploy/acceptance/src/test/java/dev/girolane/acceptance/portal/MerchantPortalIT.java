@@ -99,6 +99,10 @@ class MerchantPortalIT {
                             "€45.00 came in",
                             "€45.00 to the available balance",
                             "payment.settled: succeeded");
+            portal.await("/payments/" + id, "Refund of €10.50: completed");
+            assertThat(portal.text(".timeline"))
+                    .containsSubsequence("€10.50: completed", "€10.50 from the available balance", "€45.00 came in")
+                    .contains("Refund of €10.50: created");
             assertThat(merchant.payment(id).get("amount_refunded").asLong()).isEqualTo(1_050);
             portal.inspect("payment");
 

@@ -40,6 +40,7 @@ public final class Timeline {
         return Stream.of(
                         api.at("webhook-deliveries").with("object_id", id).all(Delivery.class).stream()
                                 .map(Timeline::of),
+                        refunds.stream().flatMap(Timeline::completionOf),
                         api.at("payments", id, "timeline").all(Step.class).stream()
                                 .map(Timeline::of),
                         api.at("ledger-entries").with("payment_id", id).all(LedgerEntry.class).stream()
@@ -96,12 +97,18 @@ public final class Timeline {
     }
 
     private static Moment of(RefundView refund) {
-        return new Moment(
-                refund.createdAt(),
-                "Refund",
-                "Refund of " + Formats.money(refund.amount(), refund.currency()) + ": " + lower(refund.status()),
-                Formats.code(refund.status()),
-                null);
+        return refund.completedAt() == null
+                ? of(refund, refund.createdAt(), Formats.code(refund.status()))
+                : of(refund, refund.createdAt(), "created");
+    }
+
+    private static Stream<Moment> completionOf(RefundView refund) {
+        return Stream.ofNullable(refund.completedAt()).map(at -> of(refund, at, Formats.code(refund.status())));
+    }
+
+    private static Moment of(RefundView refund, Instant at, String status) {
+        String amount = Formats.money(refund.amount(), refund.currency());
+        return new Moment(at, "Refund", "Refund of " + amount + ": " + lower(status), status, null);
     }
 
     private static Moment of(Delivery delivery) {
