@@ -87,8 +87,16 @@ public class SimulatedPayerResource {
 
     private Uni<Approval> find(String text) {
         Matcher token = TOKEN.matcher(text);
+        if (!token.find()) {
+            return Uni.createFrom()
+                    .failure(
+                            new Problem(
+                                    404,
+                                    "not_found",
+                                    "token names no approval at the sandbox bank. A link to /banks/ is a step before the bank's approval page: open it, and send that page's URL."));
+        }
         return approvals
-                .byToken(token.find() ? token.group() : "")
+                .byToken(token.group())
                 .onFailure(Problem.class)
                 .transform(unknown -> Problem.notFound("approval"));
     }

@@ -60,6 +60,16 @@ class BerlinBankTest {
     }
 
     @Test
+    void aLinkThatOnlyLeadsToTheBankIsRefusedWithWhatToDo() {
+        Response refusal = bank.tenant()
+                .request()
+                .body("{\"token\":\"http://localhost/banks/journey_1k3ewz\",\"outcome\":\"approve\"}")
+                .post("/v1/sandbox/approvals");
+        assertThat(refusal.statusCode()).isEqualTo(404);
+        assertThat(refusal.<String>path("detail")).contains("open it, and send that page's URL");
+    }
+
+    @Test
     void aTenantReachesOnlyItsOwnAccountsAndApprovals() {
         Bank other = new Bank(Tenant.merchant());
         String body = Bank.payment(from, to, "EUR", "");
