@@ -1,13 +1,11 @@
 package dev.girolane.psd2;
 
+import dev.girolane.web.openapi.Conventions;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
-import org.eclipse.microprofile.openapi.models.media.Schema;
-import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 
 /**
  * Puts the headers that {@link Tpp} reads into the OpenAPI document. None is marked as required there, because a new required
@@ -45,14 +43,6 @@ public final class TppHeaders implements OASFilter {
         Header(String name, String description, String... routes) {
             this(name, description, Pattern.compile(String.join("|", routes)));
         }
-
-        Parameter parameter() {
-            return OASFactory.createParameter()
-                    .in(Parameter.In.HEADER)
-                    .name(name)
-                    .description(description)
-                    .schema(OASFactory.createSchema().addType(Schema.SchemaType.STRING));
-        }
     }
 
     @Override
@@ -64,7 +54,8 @@ public final class TppHeaders implements OASFilter {
                                 .filter(header -> header.routes()
                                         .matcher(method + " " + path)
                                         .matches())
-                                .forEach(header -> operation.addParameter(header.parameter())));
+                                .forEach(header -> operation.addParameter(
+                                        Conventions.header(header.name(), header.description()))));
             }
         });
     }

@@ -56,7 +56,7 @@ public final class Conventions implements OASFilter {
         return OASFactory.createSchema().ref("#/components/schemas/Problem");
     }
 
-    private static Parameter header(String name, String description) {
+    public static Parameter header(String name, String description) {
         return OASFactory.createParameter()
                 .in(Parameter.In.HEADER)
                 .name(name)
