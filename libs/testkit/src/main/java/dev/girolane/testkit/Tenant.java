@@ -63,8 +63,23 @@ public record Tenant(
     }
 
     public RequestSpecification request() {
+        return request(AccountStatus.ACTIVE, null);
+    }
+
+    /** @param actor the operator or the reseller that acts for this account, if one does */
+    public RequestSpecification request(AccountStatus status, @Nullable Tenant actor) {
         Caller caller = new Caller(
-                "key_test", mode, scopes, id, type, 1, "Test Shop", AccountStatus.ACTIVE, kyb, reseller, null);
+                "key_test",
+                mode,
+                scopes,
+                id,
+                type,
+                1,
+                "Test Shop",
+                status,
+                kyb,
+                reseller,
+                actor == null ? null : new Caller.Actor(actor.id(), actor.type()));
         return bearing(TestKeys.sign(Tokens.API_AUDIENCE, Tokens.CALLER_CLAIM, caller));
     }
 

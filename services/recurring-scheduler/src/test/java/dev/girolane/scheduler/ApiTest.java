@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.KybStatus;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.specification.RequestSpecification;
 import java.net.URI;
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +117,34 @@ class ApiTest extends ServiceTest {
         assertThat(given().post(page).asString()).contains("have ended").doesNotContain("<form");
         assertThat(get(id).get("status_reason").asText()).isEqualTo("customer");
         assertThat(given().get(page + "x").statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void theOperatorEndsASuspendedAccountsSchedulesAndMakesNone() {
+        String path = "/v1/schedules/" + create("month", "").get("id").asText();
+        Supplier<RequestSpecification> operator = () -> merchant.request(AccountStatus.SUSPENDED, Tenant.operator());
+
+        assertThat(List.of(
+                        expect(
+                                403,
+                                merchant.request(AccountStatus.SUSPENDED, null).get(path)),
+                        expect(
+                                403,
+                                merchant.request(AccountStatus.SUSPENDED, Tenant.of(AccountType.RESELLER))
+                                        .post(path + "/cancel")),
+                        expect(
+                                403,
+                                operator.get()
+                                        .body(body("month", "").replace('\'', '"'))
+                                        .post("/v1/schedules")),
+                        expect(403, operator.get().post(path + "/resume"))))
+                .allSatisfy(refusal -> assertThat(refusal.get("code").asText()).isEqualTo("account_suspended"));
+        expect(403, operator.get().body("{\"action\":\"create_schedule\"}").post(DAPIT));
+        assertThat(expect(200, operator.get().post(path + "/cancel"))
+                        .get("status")
+                        .asText())
+                .isEqualTo("cancelled");
+        assertThat(expect(200, operator.get().get("/v1/schedules")).get("data")).hasSize(1);
     }
 
     @Test

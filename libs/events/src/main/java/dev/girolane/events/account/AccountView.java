@@ -32,7 +32,13 @@ public record AccountView(
         AccountTerms.FundsDestination fundsDestination,
 
         @Schema(description = "Whether a reseller may use the partner checkout API.")
-        boolean partnerCheckout) {
+        boolean partnerCheckout,
+
+        @Schema(
+                description =
+                        "The largest share of a payment that a reseller's application fee may be. With none, there is no cap.")
+        @Nullable
+        Integer applicationFeeCapBasisPoints) {
 
     /** What payouts must leave in the balance, in minor units. */
     public record Reserve(Currency currency, long amount) {}
@@ -64,6 +70,7 @@ public record AccountView(
                 AccountTerms.PayoutSchedule.MANUAL,
                 List.of(),
                 AccountTerms.FundsDestination.PLATFORM,
-                false);
+                false,
+                null);
     }
 }

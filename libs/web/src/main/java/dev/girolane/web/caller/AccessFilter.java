@@ -1,6 +1,5 @@
 package dev.girolane.web.caller;
 
-import dev.girolane.events.account.AccountStatus;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -72,8 +71,9 @@ public final class AccessFilter {
         if (!caller.hasScope(scope)) {
             throw lacks(scope);
         }
-        if (caller.accountStatus() == AccountStatus.SUSPENDED) {
-            throw Problem.forbidden("account_suspended", "This account is suspended. Ask the operator to resume it.");
+        if (!caller.operatorActs()
+                || Suspension.bars(scope, http.request().method().name(), http.normalizedPath())) {
+            caller.requireActive();
         }
         http.put(Call.CALLER, caller);
     }

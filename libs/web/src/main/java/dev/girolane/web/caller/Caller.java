@@ -106,6 +106,27 @@ public record Caller(
         return actor == null ? accountType : actor.type();
     }
 
+    /** Whether the sender is the operator, acting for this account. */
+    public boolean operatorActs() {
+        return actor != null && actor.type() == AccountType.OPERATOR;
+    }
+
+    /** Whether the sender is this merchant's reseller, acting for it. */
+    public boolean resellerActs() {
+        return actor != null && actor.type() == AccountType.RESELLER;
+    }
+
+    /** For what not even the operator may do for a suspended account. */
+    public void requireActive() {
+        if (accountStatus == AccountStatus.SUSPENDED) {
+            throw Problem.forbidden(
+                    "account_suspended",
+                    operatorActs()
+                            ? "This account is suspended, so nothing new can be asked of its payers. Resume it first."
+                            : "This account is suspended. Ask the operator to resume it.");
+        }
+    }
+
     public void requireOperator() {
         if (ownType() != AccountType.OPERATOR) {
             throw Problem.forbidden("operator_only", "Only the operator may do this.");

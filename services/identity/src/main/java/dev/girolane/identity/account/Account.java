@@ -56,6 +56,8 @@ public class Account {
 
     private boolean partnerCheckout;
 
+    private @Nullable Integer applicationFeeCapBasisPoints;
+
     protected Account() {}
 
     Account(AccountType type, long number, String name, @Nullable AccountId reseller, Instant now) {
@@ -86,7 +88,7 @@ public class Account {
     }
 
     /** Answers the type of the event, or nothing if the change changes nothing. */
-    Optional<String> apply(AccountChange change) {
+    Optional<String> apply(AccountChange change, boolean liftsFeeCap) {
         AccountView before = view();
         name = requireNonNullElse(change.name(), name).strip();
         status = requireNonNullElse(change.status(), status);
@@ -97,6 +99,9 @@ public class Account {
         reserves = change.reserves() == null ? reserves : Json.write(change.reserves());
         fundsDestination = requireNonNullElse(change.fundsDestination(), fundsDestination);
         partnerCheckout = requireNonNullElse(change.partnerCheckout(), partnerCheckout);
+        if (liftsFeeCap || change.applicationFeeCapBasisPoints() != null) {
+            applicationFeeCapBasisPoints = change.applicationFeeCapBasisPoints();
+        }
         if (view().equals(before)) {
             return Optional.empty();
         }
@@ -124,6 +129,7 @@ public class Account {
                 payoutSchedule,
                 List.of(Json.read(reserves, AccountView.Reserve[].class)),
                 fundsDestination,
-                partnerCheckout);
+                partnerCheckout,
+                applicationFeeCapBasisPoints);
     }
 }

@@ -41,7 +41,13 @@ public record AccountChange(
         @Schema(description = "For a reseller's merchant. The reseller's to change until KYB is approved.")
         AccountTerms.@Nullable FundsDestination fundsDestination,
 
-        @Nullable Boolean partnerCheckout)
+        @Nullable Boolean partnerCheckout,
+
+        @Schema(description = "For a reseller. Unlike the other fields, null counts: it lifts the cap.")
+        @Nullable
+        @PositiveOrZero
+        @Max(10_000)
+        Integer applicationFeeCapBasisPoints)
         implements RequestBody {
 
     public record NewReserve(
@@ -51,15 +57,22 @@ public record AccountChange(
             Long amount) {}
 
     static AccountChange to(AccountStatus status) {
-        return new AccountChange(null, status, null, null, null, null, null, null, null);
+        return new AccountChange(null, status, null, null, null, null, null, null, null, null);
     }
 
     public static AccountChange to(KybStatus status) {
-        return new AccountChange(null, null, status, null, null, null, null, null, null);
+        return new AccountChange(null, null, status, null, null, null, null, null, null, null);
     }
 
     boolean needsOperator() {
-        return Stream.of(status, kybStatus, rateLimit, feePlanId, reserves, partnerCheckout)
+        return Stream.of(
+                        status,
+                        kybStatus,
+                        rateLimit,
+                        feePlanId,
+                        reserves,
+                        partnerCheckout,
+                        applicationFeeCapBasisPoints)
                 .anyMatch(Objects::nonNull);
     }
 }

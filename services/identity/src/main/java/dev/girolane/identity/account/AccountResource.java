@@ -78,7 +78,11 @@ public class AccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an account")
     public Uni<AccountView> updateAccount(@Context RoutingContext http, @RestPath String id, AccountChange change) {
-        return acts.run(http, act -> manager.change(act, new AccountId(id), change))
+        boolean liftsFeeCap = new Call(http)
+                .body()
+                .filter(body -> body.path("application_fee_cap_basis_points").isNull())
+                .isPresent();
+        return acts.run(http, act -> manager.change(act, new AccountId(id), change, liftsFeeCap))
                 .map(Account::view);
     }
 

@@ -24,11 +24,12 @@ public final class AccountRules {
         }
     }
 
-    static void checkChange(Caller caller, AccountView account, AccountChange change) {
+    static void checkChange(Caller caller, AccountView account, AccountChange change, boolean liftsFeeCap) {
         // Payers are shown the name, so once it has been checked it is the operator's to change.
         boolean settled = account.kybStatus() == KybStatus.APPROVED
                 && (change.name() != null || change.fundsDestination() != null);
         if (change.needsOperator()
+                || (liftsFeeCap && account.applicationFeeCapBasisPoints() != null)
                 || settled
                 || (change.fundsDestination() != null && !caller.ownId().equals(account.resellerId()))) {
             caller.requireOperator();
@@ -42,6 +43,9 @@ public final class AccountRules {
         }
         if (Boolean.TRUE.equals(change.partnerCheckout()) && account.type() != AccountType.RESELLER) {
             throw Problem.invalid("partner_checkout", "is for resellers");
+        }
+        if (change.applicationFeeCapBasisPoints() != null && account.type() != AccountType.RESELLER) {
+            throw Problem.invalid("application_fee_cap_basis_points", "is for resellers");
         }
         List<AccountChange.NewReserve> reserves = change.reserves();
         if (reserves != null

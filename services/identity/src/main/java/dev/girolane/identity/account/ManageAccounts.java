@@ -82,16 +82,25 @@ public final class ManageAccounts {
     }
 
     Uni<Account> change(Act act, AccountId id, AccountChange change) {
+        return change(act, id, change, false);
+    }
+
+    /** @param liftsFeeCap whether the request gave the cap as null, which the change cannot tell from leaving it out */
+    Uni<Account> change(Act act, AccountId id, AccountChange change, boolean liftsFeeCap) {
         return lock(act, id)
-                .invoke(account -> AccountRules.checkChange(act.caller(), account.view(), change))
+                .invoke(account -> AccountRules.checkChange(act.caller(), account.view(), change, liftsFeeCap))
                 .call(() -> checkPlan(change.feePlanId()))
-                .call(account -> apply(act, account, change));
+                .call(account -> apply(act, account, change, liftsFeeCap));
     }
 
     /** Changes a locked account, for a caller that is known to be allowed to. */
     public Uni<Void> apply(Act act, Account account, AccountChange change) {
+        return apply(act, account, change, false);
+    }
+
+    private Uni<Void> apply(Act act, Account account, AccountChange change, boolean liftsFeeCap) {
         AccountView before = account.view();
-        return account.apply(change)
+        return account.apply(change, liftsFeeCap)
                 .map(type -> announce(act, type, before, account)
                         .call(() -> access.announce(act.transaction(), account.id())))
                 .orElseGet(Steps::done);

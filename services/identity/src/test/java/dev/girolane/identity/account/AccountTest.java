@@ -123,6 +123,33 @@ class AccountTest {
     }
 
     @Test
+    void onlyTheOperatorReadsAndCleansUpASuspendedAccount() {
+        Business reseller = Business.operator().open("reseller");
+        Business merchant = reseller.open("merchant");
+        Member user = Member.of(merchant, "developer");
+        Business.operator().live().post(merchant.path() + "/suspend", "", 200);
+        Api operator = Business.operator().live().actingFor(merchant.id());
+
+        assertThat(reseller.live()
+                        .actingFor(merchant.id())
+                        .get("/v1/users", 403)
+                        .get("code")
+                        .asText())
+                .isEqualTo("account_suspended");
+        assertThat(operator.get("/v1/users", 200).findValuesAsText("id")).containsExactly(user.id());
+        operator.delete("/v1/users/" + user.id(), 200);
+        operator.delete(
+                "/v1/api-keys/"
+                        + operator.get(merchant.path() + "/api-keys", 200)
+                                .at("/data/0/id")
+                                .asText(),
+                200);
+
+        merchant.live().exchange(404);
+        assertThat(operator.get("/v1/users", 200).get("data")).isEmpty();
+    }
+
+    @Test
     void theAuditLogSaysWhoChangedWhatAndCannotBeChanged() {
         Business merchant = Business.merchant();
         Business.operator().live().patch(merchant.path(), "{'rate_limit':50}", 200);

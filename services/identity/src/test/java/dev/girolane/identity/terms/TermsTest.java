@@ -152,4 +152,29 @@ class TermsTest {
     private static AccountTerms read(Business business) {
         return Json.read(business.terms().toString(), AccountTerms.class);
     }
+
+    @Test
+    void onlyTheOperatorCapsAResellersApplicationFeeOrLiftsTheCap() {
+        Api operator = Business.operator().live();
+        Business reseller = Business.operator().open("reseller");
+        String cap = "{'application_fee_cap_basis_points':%s}";
+
+        reseller.live().patch(reseller.path(), cap.formatted(250), 403);
+        operator.patch(reseller.path(), cap.formatted(10_001), 422);
+        operator.patch(reseller.path(), cap.formatted(-1), 422);
+        operator.patch(Business.merchant().path(), cap.formatted(250), 422);
+        operator.patch(reseller.path(), cap.formatted(250), 200);
+        operator.patch(reseller.path(), "{'rate_limit':50}", 200);
+        reseller.live().patch(reseller.path(), cap.formatted("null"), 403);
+        assertThat(read(reseller).account().applicationFeeCapBasisPoints()).isEqualTo(250);
+        operator.patch(reseller.path(), cap.formatted("null"), 200);
+
+        assertThat(read(reseller).account().applicationFeeCapBasisPoints()).isNull();
+        assertThat(reseller.events(4))
+                .extracting(event ->
+                        event.at("/data/application_fee_cap_basis_points").asText())
+                .containsExactly("null", "250", "250", "null");
+        assertThat(reseller.live().get("/v1/audit-log", 200).at("/data/0/changes"))
+                .hasToString("[{\"field\":\"application_fee_cap_basis_points\",\"from\":\"250\",\"to\":null}]");
+    }
 }

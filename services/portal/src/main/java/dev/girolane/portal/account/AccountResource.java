@@ -7,6 +7,7 @@ import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
+import dev.girolane.portal.api.Typed;
 import dev.girolane.portal.business.Kyb;
 import dev.girolane.portal.business.PayoutAccount;
 import dev.girolane.portal.page.Frame;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/portal/accounts")
 public class AccountResource {
+    private static final String FEE_CAP = "application_fee_cap";
+
     private final Api api;
     private final Pages pages;
     private final Form form;
@@ -101,15 +104,25 @@ public class AccountResource {
     @POST
     @Path("/{id}")
     public Response setTerms(@RestPath String id) {
-        api.shared("accounts", id)
-                .patch(new Terms(
-                        form.optional("name"),
-                        form.optional("fee_plan_id"),
-                        form.number("rate_limit"),
-                        form.optional("funds_destination"),
-                        form.isTicked("partner_checkout")
-                                ? form.text("partner_checkout").equals("on")
-                                : null));
+        Terms terms = new Terms(
+                form.optional("name"),
+                form.optional("fee_plan_id"),
+                form.number("rate_limit"),
+                form.optional("funds_destination"),
+                form.isTicked("partner_checkout")
+                        ? form.text("partner_checkout").equals("on")
+                        : null);
+        if (form.names().contains(FEE_CAP)) {
+            // The API lifts the cap when it is null, so it is sent only by the form that shows it.
+            String cap = form.optional(FEE_CAP);
+            api.shared("accounts", id)
+                    .patch(
+                            terms,
+                            "application_fee_cap_basis_points",
+                            cap == null ? null : Typed.percentage(FEE_CAP, cap));
+        } else {
+            api.shared("accounts", id).patch(terms);
+        }
         return pages.done("/accounts/" + id, "The terms are saved.");
     }
 

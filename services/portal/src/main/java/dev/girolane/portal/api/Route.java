@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.events.Mode;
 import dev.girolane.events.json.Json;
 import java.io.IOException;
@@ -138,6 +139,11 @@ public final class Route {
         write("PATCH", body);
     }
 
+    /** For a change that has to say null, which a record's fields never do here. */
+    public void patch(Record body, String field, @Nullable Integer value) {
+        write("PATCH", JSON.<ObjectNode>valueToTree(body).put(field, value));
+    }
+
     public void delete() {
         api.send(api.request(target, mode, account, "DELETE", BodyPublishers.noBody()));
     }
@@ -156,7 +162,11 @@ public final class Route {
     }
 
     private byte[] write(String method, Record body) {
-        String json = JSON.valueToTree(body).toString();
+        return write(method, JSON.<ObjectNode>valueToTree(body));
+    }
+
+    private byte[] write(String method, ObjectNode body) {
+        String json = body.toString();
         HttpRequest.Builder request = api.request(target, mode, account, method, BodyPublishers.ofString(json))
                 .header("Content-Type", "application/json");
         String key = method.equals("POST") ? api.idempotencyKey(target + json) : null;

@@ -85,6 +85,11 @@ public final class Formats {
         return BigDecimal.valueOf(basisPoints, 2).stripTrailingZeros().toPlainString() + "%";
     }
 
+    /** As it is typed into a field that may be left empty. */
+    public static String optionalPoints(@Nullable Integer basisPoints) {
+        return basisPoints == null ? "" : points(basisPoints);
+    }
+
     public static String time(@Nullable Instant time) {
         return time == null ? ABSENT : TIME.format(time);
     }

@@ -178,6 +178,7 @@ public class DapitResource {
     /** One route serves every action, so an action that writes checks its own scope. */
     private static Call allowed(RoutingContext http, String scope) {
         Call call = new Call(http);
+        call.caller().requireActive();
         if (!call.caller().hasScope(scope)) {
             throw Problem.forbidden("insufficient_scope", "This needs the scope " + scope + ".");
         }
