@@ -111,7 +111,8 @@ public final class AccountWire {
             Wire.@Nullable AccountReference debtorAccount,
             @Nullable String remittanceInformationUnstructured,
             @Nullable List<String> remittanceInformationUnstructuredArray,
-            Wire.@Nullable Remittance remittanceInformationStructured) {}
+            Wire.@Nullable Remittance remittanceInformationStructured,
+            @Nullable String bankTransactionCode) {}
 
     /** The standard spells the name in two ways. */
     @Schema(name = "Psd2OneTransaction")

@@ -3,6 +3,7 @@ package dev.girolane.ais.connector;
 import dev.girolane.ais.entry.Seen;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.events.feed.NewFeed;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
@@ -17,7 +18,7 @@ public interface StatementConnector {
     record Consent(String id, @Nullable URI approvalUrl, LocalDate validUntil) {}
 
     /** An account that a consent covers, by the bank's ids. */
-    record Access(BankProfile bank, String consentId, String resourceId) {}
+    record Access(BankProfile bank, String consentId, String resourceId, Iban iban) {}
 
     /** Where to read from: after an entry, where the bank can do that, or else from a day on. */
     record Position(LocalDate day, @Nullable String afterReference) {}

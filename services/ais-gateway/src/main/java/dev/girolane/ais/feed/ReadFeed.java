@@ -119,7 +119,10 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> read(BankProfile bank, Feed feed, String consentId, String resourceId) {
-        return entries.read(feed, new StatementConnector.Access(bank, consentId, resourceId))
+        return entries.read(
+                        feed,
+                        new StatementConnector.Access(
+                                bank, consentId, resourceId, feed.request().iban()))
                 .replaceWith(Job.Next.after(interval(bank, feed)))
                 // A bank counts the reads that it refuses too, so they are not repeated any sooner.
                 .onFailure(BankRefusal.class)

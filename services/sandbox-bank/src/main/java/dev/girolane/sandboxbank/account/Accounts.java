@@ -140,7 +140,8 @@ public final class Accounts {
                 row.text("counterparty_name"),
                 row.optional("counterparty_iban", Iban::new),
                 row.optionalText("end_to_end_id"),
-                row.text("remittance"));
+                row.text("remittance"),
+                row.optionalText("bank_transaction_code"));
     }
 
     public Uni<List<Account>> demoAccounts(Sql sql, AccountId tenant, Currency currency) {

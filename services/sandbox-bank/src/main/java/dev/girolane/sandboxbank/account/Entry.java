@@ -16,4 +16,7 @@ public record Entry(
         String counterpartyName,
         @Nullable Iban counterpartyIban,
         @Nullable String endToEndId,
-        String remittance) {}
+        String remittance,
+
+        @Schema(description = "ISO 20022's code, on a return or a recall only.") @Nullable
+        String bankTransactionCode) {}

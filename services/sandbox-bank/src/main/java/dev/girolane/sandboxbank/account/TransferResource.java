@@ -56,11 +56,17 @@ public class TransferResource {
             @NotNull Iban creditorIban,
             @Nullable @Size(max = 140) String remittance,
             @Nullable @Size(max = 70) String debtorName,
-            @Nullable Iban debtorIban)
+            @Nullable Iban debtorIban,
+            @Nullable @Size(max = 35) String endToEndId)
             implements RequestBody {}
 
     public record SandboxTransfer(
-            long amount, Currency currency, Iban creditorIban, Iban debtorIban, String remittance) {}
+            long amount,
+            Currency currency,
+            Iban creditorIban,
+            Iban debtorIban,
+            String remittance,
+            @Nullable String endToEndId) {}
 
     private record Sending(Transfers.Order order, Idempotency.Receipt receipt) {}
 
@@ -83,13 +89,19 @@ public class TransferResource {
         call.caller().requireSandbox();
         String remittance = requireNonNullElse(request.remittance(), "");
         Money amount = new Money(request.amount(), request.currency());
-        Transfers.Leg leg = new Transfers.Leg(amount, amount, request.creditorIban(), "", null, remittance, null);
+        Transfers.Leg leg =
+                new Transfers.Leg(amount, amount, request.creditorIban(), "", request.endToEndId(), remittance, null);
         return idempotency.withReceipt(
                 call,
                 () -> debtor(call.caller().accountId(), request)
                         .map(debtor -> new Transfers.Order(debtor.iban(), request.debtorName(), List.of(leg), true)),
                 order -> Answer.created(new SandboxTransfer(
-                        request.amount(), request.currency(), request.creditorIban(), order.debtor(), remittance)),
+                        request.amount(),
+                        request.currency(),
+                        request.creditorIban(),
+                        order.debtor(),
+                        remittance,
+                        request.endToEndId())),
                 (order, receipt) ->
                         sendings.submit(new Sending(order, receipt)).invoke(result -> requireBooked(result, request)));
     }

@@ -126,7 +126,8 @@ public final class Transfers {
                 creditor == null ? leg.creditorName() : creditor.holder(),
                 leg.creditor(),
                 leg.endToEndId(),
-                requireNonNullElse(leg.note(), leg.remittance()));
+                requireNonNullElse(leg.note(), leg.remittance()),
+                null);
         Entry credit = new Entry(
                 0,
                 today,
@@ -135,7 +136,8 @@ public final class Transfers {
                 payerName,
                 payer.iban(),
                 leg.endToEndId(),
-                leg.remittance());
+                leg.remittance(),
+                null);
         Bookings.Booking paid = new Bookings.Booking(payer.iban(), debit);
         return creditor == null ? List.of(paid) : List.of(paid, new Bookings.Booking(creditor.iban(), credit));
     }

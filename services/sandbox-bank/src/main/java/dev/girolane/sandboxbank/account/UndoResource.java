@@ -16,7 +16,7 @@ import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public class UndoResource {
     private static final String LATEST = """
             SELECT entry.* FROM entry JOIN account USING (iban)
-            WHERE kind IN ('operators', 'collecting') AND NOT undone AND (amount < 0) = ? AND (end_to_end_id = ? OR strpos(remittance, ?) > 0)""";
+            WHERE kind IN ('operators', 'collecting') AND NOT undone AND (amount < 0) = ?""";
 
     private final Database database;
     private final Transfers transfers;
@@ -55,20 +55,40 @@ public class UndoResource {
     private final Clock clock;
 
     public record NewSandboxReturn(
-            @Schema(description = "The debit's end-to-end id, or a part of its remittance.") @NotBlank @Size(max = 140)
+            @Schema(description = "The debit's end-to-end id, or a part of its remittance.") @Nullable @Size(max = 140)
             String reference,
 
             @Nullable Iban iban,
 
             @Schema(description = "What the receiving bank keeps.") @Nullable @PositiveOrZero
-            Long charge)
+            Long charge,
+
+            @Schema(description = "The debit's `bank_reference`, on the account that `iban` names.") @Nullable @Positive
+            Long entryNumber,
+
+            @Nullable Iban creditorIban,
+            @Nullable @Positive Long amount,
+
+            @Schema(description = "Whether the entry has a return's bank transaction code; true by default.") @Nullable
+            Boolean marked)
             implements RequestBody {}
 
     public record NewSandboxReversal(
-            @Schema(description = "The credit's end-to-end id, or a part of its remittance.") @NotBlank @Size(max = 140)
+            @Schema(description = "The credit's end-to-end id, or a part of its remittance.") @Nullable @Size(max = 140)
             String reference,
 
-            @Nullable Iban iban)
+            @Nullable Iban iban,
+
+            @Schema(description = "The credit's `bank_reference`, on the account that `iban` names.")
+            @Nullable
+            @Positive
+            Long entryNumber,
+
+            @Nullable Iban debtorIban,
+            @Nullable @Positive Long amount,
+
+            @Schema(description = "Whether the entry has a recall's bank transaction code; true by default.") @Nullable
+            Boolean marked)
             implements RequestBody {}
 
     public record SandboxUndoing(
@@ -77,6 +97,53 @@ public class UndoResource {
             Currency currency,
             @Nullable String endToEndId,
             String remittance) {}
+
+    private enum Way {
+        RETURN("debit", "RRTN"),
+        RECALL("credit", "RPCR");
+
+        private final String undoes;
+        private final String subFamily;
+
+        Way(String undoes, String subFamily) {
+            this.undoes = undoes;
+            this.subFamily = subFamily;
+        }
+
+        /** The family is that of the first transfer: issued by the account that is now credited, and received by the other. */
+        String code(long amount) {
+            return (amount > 0 ? "PMNT-ICDT-" : "PMNT-RCDT-") + subFamily;
+        }
+    }
+
+    /** What the entry to undo must have. */
+    private record Choice(
+            @Nullable String reference,
+            @Nullable Iban iban,
+            @Nullable Long number,
+            @Nullable Iban counterparty,
+            @Nullable Long amount) {
+        Statement latest(Way way) {
+            if (reference == null ? number == null && counterparty == null : reference.isBlank()) {
+                throw Problem.invalid("reference", "must not be blank");
+            }
+            if (number != null && iban == null) {
+                throw Problem.invalid("iban", "is required with entry_number");
+            }
+            Statement open = Statement.of(LATEST, way == Way.RETURN);
+            return (reference == null
+                            ? open
+                            : open.plus(
+                                    "AND (end_to_end_id = ? OR strpos(remittance, ?) > 0)",
+                                    reference.strip(),
+                                    reference.strip()))
+                    .plusIfGiven("AND iban = ?", iban)
+                    .plusIfGiven("AND number = ?", number)
+                    .plusIfGiven("AND counterparty_iban = ?", counterparty)
+                    .plusIfGiven("AND abs(amount) = ?", amount)
+                    .plus("ORDER BY booking_date DESC, number DESC LIMIT 1 FOR UPDATE OF entry");
+        }
+    }
 
     private record Found(Iban iban, Entry entry) {}
 
@@ -94,12 +161,14 @@ public class UndoResource {
     @Operation(summary = "Have the receiving bank return a transfer")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
     public Uni<Response> returnSandboxTransfer(@Context RoutingContext http, NewSandboxReturn request) {
+        Choice choice = new Choice(
+                request.reference(), request.iban(), request.entryNumber(), request.creditorIban(), request.amount());
         return undo(
                 new Call(http),
-                true,
-                request.reference().strip(),
-                request.iban(),
-                requireNonNullElse(request.charge(), 0L));
+                Way.RETURN,
+                choice,
+                requireNonNullElse(request.charge(), 0L),
+                requireNonNullElse(request.marked(), true));
     }
 
     @POST
@@ -108,15 +177,15 @@ public class UndoResource {
     @Operation(summary = "Have the bank take a credit back")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
     public Uni<Response> reverseSandboxCredit(@Context RoutingContext http, NewSandboxReversal request) {
-        return undo(new Call(http), false, request.reference().strip(), request.iban(), 0);
+        Choice choice = new Choice(
+                request.reference(), request.iban(), request.entryNumber(), request.debtorIban(), request.amount());
+        return undo(new Call(http), Way.RECALL, choice, 0, requireNonNullElse(request.marked(), true));
     }
 
-    private Uni<Response> undo(Call call, boolean debit, String reference, @Nullable Iban iban, long charge) {
+    private Uni<Response> undo(Call call, Way way, Choice choice, long charge, boolean marked) {
         call.caller().requireSandbox();
         call.caller().requireOperator();
-        Statement latest = Statement.of(LATEST, debit, reference, reference)
-                .plusIfGiven("AND iban = ?", iban)
-                .plus("ORDER BY booking_date DESC, number DESC LIMIT 1 FOR UPDATE OF entry");
+        Statement latest = choice.latest(way);
         return idempotency.inTransaction(
                 call,
                 database,
@@ -124,12 +193,13 @@ public class UndoResource {
                         .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
                         .map(found -> found.orElseThrow(() -> Problem.invalid(
                                 "reference",
-                                "must be on a booked " + (debit ? "debit" : "credit")
+                                "must be on a booked " + way.undoes
                                         + " of an operator's account that has not come back yet")))
-                        .chain(found -> bookOpposite(transaction, found.iban(), found.entry(), charge)));
+                        .chain(found ->
+                                bookOpposite(transaction, found.iban(), found.entry(), charge, marked ? way : null)));
     }
 
-    private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge) {
+    private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge, @Nullable Way mark) {
         if (charge >= Math.abs(first.amount())) {
             throw Problem.invalid("charge", "must be less than the transfer's amount");
         }
@@ -142,7 +212,8 @@ public class UndoResource {
                 first.counterpartyName(),
                 first.counterpartyIban(),
                 first.endToEndId(),
-                first.remittance());
+                first.remittance(),
+                mark == null ? null : mark.code(-first.amount()));
         return transfers
                 .lock(transaction, Stream.of(iban, first.counterpartyIban()))
                 .call(() -> transaction.execute(Statement.of(
@@ -163,7 +234,8 @@ public class UndoResource {
                                             requireNonNull(locked.get(iban)).holder(),
                                             iban,
                                             first.endToEndId(),
-                                            first.remittance()));
+                                            first.remittance(),
+                                            mark == null ? null : mark.code(first.amount())));
                 })
                 .replaceWith(Answer.created(new SandboxUndoing(
                         iban, opposite.amount(), first.currency(), first.endToEndId(), first.remittance())));

@@ -263,7 +263,8 @@ public class InformationResource {
                 credit ? other : null,
                 entry.remittance(),
                 null,
-                null);
+                null,
+                entry.bankTransactionCode());
     }
 
     private static Record alone(RoutingContext http, AccountWire.Entry entry) {

@@ -212,6 +212,8 @@ class BerlinBankTest {
                 .containsOnly("E2E-7");
         assertThat(statement.jsonPath().getList("transactions.booked.remittanceInformationUnstructured"))
                 .containsOnly("Order 7");
+        assertThat(statement.jsonPath().getString("transactions.booked[2].bankTransactionCode"))
+                .isEqualTo("PMNT-RCDT-RPCR");
         assertThat(bank.account(from).getLong("balance")).isEqualTo(250);
     }
 

@@ -3,23 +3,33 @@ package dev.girolane.ais.connector.berlin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.ais.entry.Party;
 import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.events.feed.BankEntry;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the protocol's entries into ours. */
 final class BerlinEntries {
     private BerlinEntries() {}
 
-    static Seen read(AccountWire.Entry entry) {
+    static Seen read(AccountWire.Entry entry, Iban own) {
         Money amount = entry.transactionAmount().toMoney();
         LocalDate day = requireNonNull(
                 entry.bookingDate() != null ? entry.bookingDate() : entry.valueDate(), "a booked entry has no date");
-        Wire.AccountReference other = amount.isPositive() ? entry.debtorAccount() : entry.creditorAccount();
+        BankEntry.Kind kind = TransactionCode.of(entry.bankTransactionCode()).kind(amount.isPositive(), false);
+        Party other = Party.other(
+                party(entry.debtorName(), entry.debtorAccount()),
+                party(entry.creditorName(), entry.creditorAccount()),
+                amount.isPositive(),
+                kind,
+                own.value());
         Wire.Remittance structured = entry.remittanceInformationStructured();
         String text = requireNonNullElse(entry.remittanceInformationUnstructured(), "")
                 + String.join(
@@ -33,7 +43,13 @@ final class BerlinEntries {
                         Seen.clean(entry.endToEndId()),
                         structured == null ? null : Seen.clean(structured.reference()),
                         requireNonNullElse(Seen.clean(text), ""),
-                        Seen.clean(amount.isPositive() ? entry.debtorName() : entry.creditorName()),
-                        other == null ? null : Seen.clean(other.iban())));
+                        other.name(),
+                        other.iban(),
+                        kind,
+                        List.of()));
+    }
+
+    private static Party party(@Nullable String name, Wire.@Nullable AccountReference account) {
+        return new Party(name, account == null ? null : account.iban());
     }
 }

@@ -123,7 +123,7 @@ final class BerlinStatements implements StatementConnector {
                 .map(statement ->
                         requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null, null)))
                 .call(report -> onPage.apply(requireNonNullElse(report.booked(), List.<AccountWire.Entry>of()).stream()
-                        .map(BerlinEntries::read)
+                        .map(entry -> BerlinEntries.read(entry, access.iban()))
                         .toList()))
                 // Only the link's query is used, so that a bank's answer cannot send its token anywhere else.
                 .map(report -> Optional.ofNullable(report.links())

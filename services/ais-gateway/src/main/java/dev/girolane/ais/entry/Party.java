@@ -1,0 +1,38 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.events.feed.BankEntry;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The debtor or the creditor of an entry. */
+public record Party(@Nullable String name, @Nullable String iban) {
+    public static final Party UNKNOWN = new Party(null, null);
+
+    public Party {
+        name = Seen.clean(name);
+        iban = Seen.clean(iban);
+    }
+
+    /**
+     * The one that is not the account's holder. On a return or a reversal most banks keep the roles of the first transfer, and
+     * some swap them.
+     *
+     * @param own the account's IBAN, if it is known
+     */
+    public static Party other(Party debtor, Party creditor, boolean credit, BankEntry.Kind kind, @Nullable String own) {
+        Party usual = credit ? debtor : creditor;
+        if (kind != BankEntry.Kind.REVERSAL) {
+            return usual;
+        }
+        return Stream.of(credit ? creditor : debtor, usual)
+                .filter(party -> !party.equals(UNKNOWN) && (own == null || !own.equalsIgnoreCase(party.iban())))
+                .min(Comparator.comparing(party -> own != null && party.iban() == null))
+                .orElse(UNKNOWN);
+    }
+
+    @Override
+    public String toString() {
+        return "Party[hidden]";
+    }
+}

@@ -1,0 +1,42 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.events.feed.BankEntry;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The family and sub-family of an ISO 20022 bank transaction code, which only the account's own bank sets. */
+public record TransactionCode(String family, String subFamily) {
+    public static final TransactionCode NONE = new TransactionCode("", "");
+
+    private static final Set<String> CHARGES_AND_INTEREST = Set.of("CHRG", "FEES", "COMM", "INTR");
+    private static final Set<String> UNDONE_TRANSFERS = Set.of("RRTN", "RPCR", "XRTN");
+    private static final Set<String> UNDONE_COLLECTIONS = Set.of("UPDD", "PRDD", "RCDD", "UPCQ", "CQRV");
+    private static final Set<String> DIRECT_DEBITS = Set.of("IDDT", "RDDT");
+
+    /** @param joined as the Berlin Group writes it, such as {@code PMNT-ICDT-RRTN} */
+    public static TransactionCode of(@Nullable String joined) {
+        String[] parts = joined == null
+                ? new String[0]
+                : joined.strip().toUpperCase(Locale.ROOT).split("-", -1);
+        return parts.length == 3 ? new TransactionCode(parts[1], parts[2]) : NONE;
+    }
+
+    /**
+     * A direct debit that is credited back is no return of a transfer: its text is by whoever drew it.
+     *
+     * @param flagged whether another of the bank's fields says that the entry undoes an earlier one
+     */
+    public BankEntry.Kind kind(boolean credit, boolean flagged) {
+        if (CHARGES_AND_INTEREST.contains(subFamily)) {
+            return BankEntry.Kind.CHARGE_OR_INTEREST;
+        }
+        boolean collection = UNDONE_COLLECTIONS.contains(subFamily);
+        if (credit && (collection || DIRECT_DEBITS.contains(family))) {
+            return BankEntry.Kind.TRANSFER;
+        }
+        return flagged || collection || UNDONE_TRANSFERS.contains(subFamily)
+                ? BankEntry.Kind.REVERSAL
+                : BankEntry.Kind.TRANSFER;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.girolane.ais.connector.berlin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.events.feed.BankEntry;
+import dev.girolane.money.Iban;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BerlinEntriesTest {
+    private static final String OWN = "DE89370400440532013000";
+    private static final String OTHER = "NL91ABNA0417164300";
+
+    @ParameterizedTest
+    @CsvSource({
+        "5.00, PMNT-ICDT-RRTN, REVERSAL",
+        "-5.00, PMNT-RCDT-RPCR, REVERSAL",
+        "-5.00, PMNT-IDDT-UPDD, REVERSAL",
+        "5.00, PMNT-RDDT-UPDD, TRANSFER",
+        "5.00, PMNT-RCDT-ESCT, TRANSFER",
+        "5.00, '', TRANSFER",
+        "-5.00, ACMT-MDOP-CHRG, CHARGE_OR_INTEREST"
+    })
+    void onlyTheBanksCodeSaysWhatAnEntryIs(String amount, String code, BankEntry.Kind kind) {
+        assertThat(read(amount, code, OTHER, OWN).kind()).isEqualTo(kind);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5.00, true", "5.00, false", "-5.00, true", "-5.00, false"})
+    void theOtherPartyOfWhatComesBackIsFoundInEitherRole(String amount, boolean asDebtor) {
+        BankEntry entry = read(amount, "PMNT-ICDT-RRTN", asDebtor ? OTHER : OWN, asDebtor ? OWN : OTHER);
+
+        assertThat(entry.counterpartyIban()).isEqualTo(OTHER);
+        assertThat(entry.counterpartyName()).isEqualTo(asDebtor ? "Debtor" : "Creditor");
+        assertThat(entry.endToEndId()).isEqualTo("E2E-1");
+    }
+
+    private static BankEntry read(String amount, String code, String debtor, String creditor) {
+        String json = """
+                {"bookingDate":"2027-01-04","transactionAmount":{"currency":"EUR","amount":"%s"},"bankTransactionCode":"%s",
+                 "endToEndId":"E2E-1","remittanceInformationUnstructured":"RETURN PMNT-ICDT-RRTN",
+                 "debtorName":"Debtor","debtorAccount":{"iban":"%s"},"creditorName":"Creditor","creditorAccount":{"iban":"%s"}}""".formatted(amount, code, debtor, creditor);
+        return BerlinEntries.read(BerlinJson.read(json, AccountWire.Entry.class), new Iban(OWN))
+                .entry();
+    }
+}
