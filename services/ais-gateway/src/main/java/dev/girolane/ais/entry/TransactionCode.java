@@ -22,6 +22,15 @@ public record TransactionCode(String family, String subFamily) {
         return parts.length == 3 ? new TransactionCode(parts[1], parts[2]) : NONE;
     }
 
+    /** @param code a German bank's three digits for the kind of business (Geschäftsvorfallcode) */
+    public static TransactionCode ofBusinessCode(String code) {
+        return switch (code) {
+            case "159", "160" -> new TransactionCode("", "RRTN");
+            case "108", "109", "181", "184" -> new TransactionCode("", "UPDD");
+            default -> NONE;
+        };
+    }
+
     /**
      * A direct debit that is credited back is no return of a transfer: its text is by whoever drew it.
      *

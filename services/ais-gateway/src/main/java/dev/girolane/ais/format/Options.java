@@ -3,20 +3,23 @@ package dev.girolane.ais.format;
 import java.nio.charset.Charset;
 import java.util.Currency;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the sender says about a file that does not say it itself.
  *
  * @param columns the headers of a CSV file's columns, where they are not recognised
+ * @param textLines the lines of an MT940 file that are a payer's text, once the sender has checked those in doubt
  */
 public record Options(
         @Nullable Currency currency,
         @Nullable Charset encoding,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimalMark,
-        Map<Column, String> columns) {
-    public static final Options NONE = new Options(null, null, null, null, Map.of());
+        Map<Column, String> columns,
+        @Nullable Set<Integer> textLines) {
+    public static final Options NONE = new Options(null, null, null, null, Map.of(), null);
 
     public enum DateOrder {
         DMY,
@@ -49,6 +52,6 @@ public record Options(
     }
 
     public Options in(@Nullable Currency other) {
-        return new Options(other, encoding, dateOrder, decimalMark, columns);
+        return new Options(other, encoding, dateOrder, decimalMark, columns, textLines);
     }
 }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -20,7 +19,6 @@ import java.util.zip.ZipFile;
 public final class StatementFiles {
     private static final int MOST_FILES = 5_000;
     private static final long MOST_UNPACKED_BYTES = 1024L * 1024 * 1024;
-    private static final Pattern MT940 = Pattern.compile("(?m)(^|@@|\\{4:)[ \\t]*:(25|60F|61):");
 
     private StatementFiles() {}
 
@@ -42,6 +40,9 @@ public final class StatementFiles {
                     .toList();
             if (entries.isEmpty() || entries.size() > MOST_FILES) {
                 throw new Unreadable("A zip must hold from 1 to " + MOST_FILES + " files.");
+            }
+            if (options.textLines() != null && entries.size() > 1) {
+                throw new Unreadable("text_lines is about one file. Unpack the zip, and send that file alone.");
             }
             long room = MOST_UNPACKED_BYTES;
             for (ZipEntry entry : entries) {
@@ -100,7 +101,7 @@ public final class StatementFiles {
         if (head.startsWith("<")) {
             return CamtReader.read(file, sink);
         }
-        if (MT940.matcher(head).find()) {
+        if (Mt940Reader.recognises(head)) {
             Mt940Reader.read(file, options, sink);
             return "mt940";
         }

@@ -40,6 +40,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,6 +89,7 @@ public class StatementResource {
             @RestQuery("date_order") @Nullable String dateOrder,
             @RestQuery("decimal_mark") @Nullable String decimalMark,
             @RestQuery @Nullable String columns,
+            @RestQuery("text_lines") @Nullable String textLines,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
         Call call = new Call(http);
@@ -97,7 +99,12 @@ public class StatementResource {
                 Query.parse("encoding", encoding, Charset::forName, "must be an encoding, such as windows-1250"),
                 Query.constant("date_order", dateOrder, Options.DateOrder.class),
                 Query.constant("decimal_mark", decimalMark, Options.DecimalMark.class),
-                requireNonNullElse(Query.parse("columns", columns, StatementResource::columns, COLUMNS), Map.of()));
+                requireNonNullElse(Query.parse("columns", columns, StatementResource::columns, COLUMNS), Map.of()),
+                Query.parse(
+                        "text_lines",
+                        textLines,
+                        StatementResource::lineNumbers,
+                        "must be line numbers such as 7,9, or none"));
         ImportStatement.Request request = new ImportStatement.Request(
                 call.caller().mode(),
                 Query.parse("iban", iban, Iban::new, "must be an IBAN"),
@@ -150,6 +157,15 @@ public class StatementResource {
         } finally {
             turns.release();
         }
+    }
+
+    private static Set<Integer> lineNumbers(String list) {
+        return list.equals("none")
+                ? Set.of()
+                : Stream.of(list.split(","))
+                        .map(String::strip)
+                        .map(Integer::valueOf)
+                        .collect(Collectors.toSet());
     }
 
     private static Map<Options.Column, String> columns(String pairs) {

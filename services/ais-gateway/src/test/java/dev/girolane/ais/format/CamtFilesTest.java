@@ -3,6 +3,8 @@ package dev.girolane.ais.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.girolane.events.feed.BankEntry;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,48 @@ class CamtFilesTest {
         assertThat(Read.text(document(entry)).entries.get(0).split())
                 .extracting(part -> Long.toString(part.amount().minorUnits()))
                 .containsExactly(parts.split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "DBIT|<RvslInd>true</RvslInd>||REVERSAL|Debtor",
+                "CRDT||<RtrInf><Rsn><Cd>AC04</Cd></Rsn></RtrInf>|REVERSAL|Creditor",
+                "CRDT|<BkTxCd><Domn><Fmly><Cd>ICDT</Cd><SubFmlyCd>RRTN</SubFmlyCd></Fmly></Domn></BkTxCd>||REVERSAL|Creditor",
+                "DBIT||<BkTxCd><Domn><Fmly><Cd>RCDT</Cd><SubFmlyCd>RPCR</SubFmlyCd></Fmly></Domn></BkTxCd>|REVERSAL|Debtor",
+                "CRDT||<BkTxCd><Prtry><Cd>NTRF+159+9075</Cd></Prtry></BkTxCd>|REVERSAL|Creditor",
+                "CRDT|<RvslInd>true</RvslInd><BkTxCd><Domn><Fmly><Cd>RDDT</Cd><SubFmlyCd>UPDD</SubFmlyCd></Fmly></Domn></BkTxCd>||TRANSFER|Debtor",
+                "CRDT||<RmtInf><Ustrd>RRTN NTRF+159 &lt;RtrInf/&gt; IBAN: NL91ABNA0417164300</Ustrd></RmtInf>|TRANSFER|Debtor"
+            })
+    void onlyTheBankMarksWhatComesBackAndItsPartyIsTheFirstTransfers(
+            String direction, String ofEntry, String ofDetail, BankEntry.Kind kind, String party) {
+        BankEntry entry = Read.text(document(
+                        """
+                <Amt Ccy='EUR'>5</Amt><CdtDbtInd>%s</CdtDbtInd><BookgDt><Dt>2027-01-04</Dt></BookgDt>%s<NtryDtls><TxDtls>
+                <Refs><EndToEndId>E2E-1</EndToEndId></Refs>
+                <RltdPties><Dbtr><Nm>Debtor</Nm></Dbtr><Cdtr><Nm>Creditor</Nm></Cdtr></RltdPties>%s</TxDtls></NtryDtls>""".formatted(direction, Objects.toString(ofEntry, ""), Objects.toString(ofDetail, ""))))
+                .entries
+                .get(0);
+
+        assertThat(entry)
+                .extracting(
+                        BankEntry::kind,
+                        BankEntry::counterpartyName,
+                        BankEntry::counterpartyIban,
+                        BankEntry::endToEndId)
+                .containsExactly(kind, party, null, "E2E-1");
+    }
+
+    @Test
+    void aBankThatSwapsTheRolesOfAReturnStillNamesThePayee() {
+        String file =
+                document("""
+                <Amt Ccy='EUR'>5</Amt><CdtDbtInd>CRDT</CdtDbtInd><BookgDt><Dt>2027-01-04</Dt></BookgDt><NtryDtls><TxDtls><RltdPties>
+                <DbtrAcct><Id><IBAN>NL91ABNA0417164300</IBAN></Id></DbtrAcct><CdtrAcct><Id><IBAN>DE89370400440532013000</IBAN></Id></CdtrAcct>
+                </RltdPties><RtrInf/></TxDtls></NtryDtls>""").replace("<Stmt>", "<Stmt><Acct><Id><IBAN>DE89370400440532013000</IBAN></Id></Acct>");
+
+        assertThat(Read.text(file).entries.get(0).counterpartyIban()).isEqualTo("NL91ABNA0417164300");
     }
 
     @Test

@@ -121,6 +121,46 @@ class CsvFilesTest {
                 .containsExactly(-500L, 700L);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x@@:25:DE89370400440532013000@@:61:270104C5000,NTRF",
+                "x\n:20:S\n:61:270104C5000,NTRF",
+                "x\nDate;Amount\n2027-01-04;5000\n",
+                "x;Date;Amount;\n;2027-01-04;5000;",
+                "x\"\",5000\n2027-01-04,\"\"y"
+            })
+    void aQuotedTextPicksNoFormatOrHeaderAndMakesNoRow(String text) {
+        assertThat(Read.text("Date,Text,Amount\n2027-01-04,\"" + text + "\",0.01\n2027-01-04,Tea,7.00")
+                        .amounts())
+                .containsExactly(1L, 700L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x;5000", "\"x\";5000\"\"", "x\ny"})
+    void aTextThatTheBankDidNotQuoteCannotPushItsWayIntoTheAmount(String text) {
+        assertThatThrownBy(
+                        () -> Read.text("Date;Text;Amount;Note\n2027-01-04;" + text + ";0,01;\n2027-01-04;Tea;7,00;"))
+                .isInstanceOf(Unreadable.class)
+                .hasMessageStartingWith("Line 2: ");
+    }
+
+    @Test
+    void everyRowMayEndWithASeparator() {
+        assertThat(Read.text("Date;Text;Amount\n2027-01-04;x;0,01;\n2027-01-04;Tea;7,00;")
+                        .amounts())
+                .containsExactly(1L, 700L);
+    }
+
+    @Test
+    void rowsBetweenTwoPayersQuotesArePointedOut() {
+        assertThat(Read.text("Date;Amount;Text\n2027-01-04;0,01;\"x\n2027-01-04;7,00;Tea\n2027-01-04;0,01;y\"")
+                        .warnings)
+                .singleElement()
+                .asString()
+                .startsWith("Line 2 has a quoted text that looks like rows");
+    }
+
     @Test
     void unknownColumnsCanBeNamed() {
         String file = "When,Worth,Why\n2027-01-04,5.00,tea";
@@ -134,7 +174,8 @@ class CsvFilesTest {
                         null,
                         null,
                         null,
-                        Map.of(Options.Column.DATE, "when", Options.Column.AMOUNT, "Worth")));
+                        Map.of(Options.Column.DATE, "when", Options.Column.AMOUNT, "Worth"),
+                        null));
 
         assertThat(read.entries).extracting(BankEntry::text).containsExactly("tea");
     }

@@ -17,6 +17,7 @@ import java.util.List;
 final class Read implements Sink {
     final List<BankEntry> entries = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
+    final List<Long> closings = new ArrayList<>();
     final List<Header> headers = new ArrayList<>();
 
     static Read text(String content) {
@@ -60,7 +61,11 @@ final class Read implements Sink {
     }
 
     @Override
-    public void end(Balance opening, Balance closing) {}
+    public void end(Balance opening, Balance closing) {
+        if (closing != null) {
+            closings.add(closing.amount().minorUnits());
+        }
+    }
 
     @Override
     public void warn(String warning) {

@@ -2,7 +2,9 @@ package dev.girolane.ais.format.camt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.ais.entry.Party;
 import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.ais.format.Sink;
 import dev.girolane.ais.format.Unreadable;
 import dev.girolane.ais.format.Values;
@@ -16,6 +18,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +30,19 @@ final class CamtEntries {
     private static final List<String> AMOUNTS =
             List.of("Amt", "AmtDtls/TxAmt/Amt", "AmtDtls/CntrValAmt/Amt", "AmtDtls/InstdAmt/Amt");
 
-    private static final Set<String> CHARGES_AND_INTEREST = Set.of("CHRG", "FEES", "COMM", "INTR");
+    /** German banks' own code, such as NTRF+159+9075. */
+    private static final Pattern BUSINESS_CODE = Pattern.compile("[NFS][A-Z0-9]{3}\\+(\\d{3})(\\+.*)?");
+
     private static final Node NO_DETAIL = new Node("TxDtls", 0, null, "", List.of());
 
     private final Node entry;
     private final Money amount;
     private final LocalDate day;
     private final List<Node> details;
+    private final @Nullable String account;
 
-    private CamtEntries(Node entry) {
+    private CamtEntries(Node entry, @Nullable String account) {
+        this.account = account;
         this.entry = entry;
         this.amount = signed(entry);
         this.day = day(entry, "BookgDt/Dt", "BookgDt/DtTm", "ValDt/Dt", "ValDt/DtTm");
@@ -42,13 +50,14 @@ final class CamtEntries {
     }
 
     /** Nothing for an entry that is not booked. */
-    static Optional<Seen> read(Node entry, Sink sink) {
+    static Optional<Seen> read(Node entry, @Nullable String account, Sink sink) {
         if (!requireNonNullElse(entry.text("Sts", "Sts/Cd", "Sts/Prtry"), "BOOK")
                 .equalsIgnoreCase("BOOK")) {
             sink.warn("Entries that are not yet booked were left out.");
             return Optional.empty();
         }
-        return Optional.of(new Seen(Seen.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry).whole(sink)));
+        return Optional.of(
+                new Seen(Seen.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry, account).whole(sink)));
     }
 
     static Money signed(Node node) {
@@ -187,7 +196,9 @@ final class CamtEntries {
 
     /** @param alone whether what the entry says of itself is about this part only */
     private BankEntry part(Node detail, Money own, boolean alone) {
-        String party = "RltdPties/" + (own.isPositive() ? "Dbtr" : "Cdtr");
+        BankEntry.Kind kind = kind(detail, own.isPositive());
+        Party other = Party.other(
+                party(detail, "RltdPties/Dbtr"), party(detail, "RltdPties/Cdtr"), own.isPositive(), kind, account);
         String text = Stream.of(
                         detail.all("RmtInf/Ustrd"),
                         detail.all("RmtInf/Strd/AddtlRmtInf"),
@@ -206,20 +217,36 @@ final class CamtEntries {
                 Seen.clean(detail.text("Refs/EndToEndId")),
                 Seen.clean(structured),
                 requireNonNullElse(Seen.clean(text), ""),
-                Seen.clean(detail.text(party + "/Nm", party + "/Pty/Nm")),
-                Seen.clean(detail.text(party + "Acct/Id/IBAN")),
-                kind(detail),
+                other.name(),
+                other.iban(),
+                kind,
                 List.of());
     }
 
-    private BankEntry.Kind kind(Node detail) {
-        String code = requireNonNullElse(
-                (detail.first("BkTxCd/Domn/Cd") != null ? detail : entry).text("BkTxCd/Domn/Fmly/SubFmlyCd"), "");
-        if (Set.of("true", "1").contains(requireNonNullElse(entry.text("RvslInd"), ""))
-                || detail.all("RtrInf").findAny().isPresent()) {
-            return BankEntry.Kind.REVERSAL;
-        }
-        return CHARGES_AND_INTEREST.contains(code) ? BankEntry.Kind.CHARGE_OR_INTEREST : BankEntry.Kind.TRANSFER;
+    private static Party party(Node detail, String role) {
+        return new Party(detail.text(role + "/Nm", role + "/Pty/Nm"), detail.text(role + "Acct/Id/IBAN"));
+    }
+
+    private BankEntry.Kind kind(Node detail, boolean credit) {
+        boolean flagged = Set.of("true", "1").contains(requireNonNullElse(entry.text("RvslInd"), ""))
+                || detail.all("RtrInf").findAny().isPresent();
+        return code(detail)
+                .or(() -> code(entry))
+                .or(() -> businessCode(detail))
+                .or(() -> businessCode(entry))
+                .orElse(TransactionCode.NONE)
+                .kind(credit, flagged);
+    }
+
+    private static Optional<TransactionCode> code(Node node) {
+        return Optional.ofNullable(node.text("BkTxCd/Domn/Fmly/SubFmlyCd"))
+                .map(subFamily ->
+                        new TransactionCode(requireNonNullElse(node.text("BkTxCd/Domn/Fmly/Cd"), ""), subFamily));
+    }
+
+    private static Optional<TransactionCode> businessCode(Node node) {
+        Matcher code = BUSINESS_CODE.matcher(requireNonNullElse(node.text("BkTxCd/Prtry/Cd"), ""));
+        return code.matches() ? Optional.of(TransactionCode.ofBusinessCode(code.group(1))) : Optional.empty();
     }
 
     private Money rest(List<BankEntry> parts) {

@@ -85,7 +85,7 @@ public final class CamtReader {
                         sink.start(new Sink.Header(account, label, notification, false));
                         started = true;
                     }
-                    CamtEntries.read(node, sink).ifPresent(sink::entry);
+                    CamtEntries.read(node, account, sink).ifPresent(sink::entry);
                 }
                 default -> {}
             }

@@ -46,6 +46,7 @@ public final class CsvReader {
     private String firstDate = "";
     private String lastDate = "";
     private boolean signed;
+    private int fewestCells = Integer.MAX_VALUE;
 
     private CsvReader(Table table, Options options, Sink sink) {
         this.table = table;
@@ -110,6 +111,7 @@ public final class CsvReader {
                 .forEach(column -> amounts.learn(headers.cell(row, column)));
         signed |= headers.cell(row, Column.AMOUNT).contains("-");
         if (hasDigit(date)) {
+            fewestCells = isAside(row) ? fewestCells : Math.min(fewestCells, row.size());
             firstDate = firstDate.isEmpty() ? date : firstDate;
             lastDate = date;
         }
@@ -134,8 +136,14 @@ public final class CsvReader {
             sink.warn("Entries that are not yet booked were left out.");
             return Optional.empty();
         }
-        if (row.stream().skip(headers.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
+        // Some banks end every row with a separator. In one row alone, an empty cell too many was pushed out by its
+        // text.
+        boolean shifted = row.size() > Math.max(headers.cells().size(), fewestCells) && headers.hasTextBeforeFacts();
+        if (shifted || row.stream().skip(headers.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
             fail(line, "it has more cells than the header. Does a cell hold the separator without quotes?");
+        }
+        if (table.hidesRows(row)) {
+            sink.warn("Line " + line + " has a quoted text that looks like rows. It was read as text.");
         }
         String date = headers.cell(row, Column.DATE);
         LocalDate day = dates.read(line, date)

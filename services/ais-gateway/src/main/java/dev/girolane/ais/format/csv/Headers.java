@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -90,6 +91,19 @@ record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> t
                 .filter(index -> texts.isEmpty() ? !columns.containsValue(index) : texts.contains(index))
                 .mapToObj(row::get)
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Whether a separator in a payer's words would move them into a column that the bank fills. */
+    boolean hasTextBeforeFacts() {
+        Set<Column> typed = Set.of(Column.TEXT, Column.NAME, Column.REFERENCE, Column.END_TO_END_ID);
+        int firstTyped = IntStream.range(0, cells.size())
+                .filter(index -> texts.contains(index)
+                        || (texts.isEmpty() && !columns.containsValue(index))
+                        || typed.stream().anyMatch(column -> columns.getOrDefault(column, -1) == index))
+                .findFirst()
+                .orElse(cells.size());
+        return columns.entrySet().stream()
+                .anyMatch(column -> !typed.contains(column.getKey()) && column.getValue() > firstTyped);
     }
 
     /** As in "Amount (EUR)". */

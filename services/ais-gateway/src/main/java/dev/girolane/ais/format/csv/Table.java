@@ -32,22 +32,30 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
 
     static Table of(TextFile file, Options options) throws IOException {
         String head = file.head();
+        // With the wrong separator, a payer's text further down can look like a header. The bank's own comes first.
+        long earliest = Long.MAX_VALUE;
+        Table found = null;
         for (char separator : ";,\t|".toCharArray()) {
             List<List<String>> rows = new ArrayList<>();
+            List<Long> lines = new ArrayList<>();
             try {
                 each(
                         new StringReader(head),
                         separator,
-                        (line, cells) -> rows.add(cells) && rows.size() < LAST_HEADER_ROW);
+                        (line, cells) -> rows.add(cells) && lines.add(line) && rows.size() < LAST_HEADER_ROW);
             } catch (Unreadable cutShort) {
                 // The head may end inside a quoted cell; the rows before that are enough.
             }
-            for (int row = 0; row < rows.size(); row++) {
+            for (int row = 0; row < rows.size() && lines.get(row) < earliest; row++) {
                 Optional<Headers> headers = Headers.of(rows.get(row), options.columns());
                 if (headers.isPresent()) {
-                    return new Table(file, separator, headers.get(), rows.subList(0, row));
+                    found = new Table(file, separator, headers.get(), rows.subList(0, row));
+                    earliest = lines.get(row);
                 }
             }
+        }
+        if (found != null) {
+            return found;
         }
         throw new Unreadable(
                 "This is not camt or MT940, and as CSV it has no header row that names a date and an amount. Its first line is "
@@ -64,6 +72,14 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                 (line, cells) -> above.getAndDecrement() > 0
                         || cells.stream().allMatch(String::isEmpty)
                         || rows.take(line, cells));
+    }
+
+    /** Whether a cell holds what could be whole rows, as when a payer's quote that the bank did not escape swallows them. */
+    boolean hidesRows(List<String> row) {
+        return row.stream()
+                .flatMap(cell -> cell.lines().skip(1))
+                .anyMatch(line -> line.chars().filter(one -> one == separator).count()
+                        >= headers.cells().size() - 1);
     }
 
     private static void each(Reader text, char separator, Rows rows) throws IOException {

@@ -1,0 +1,100 @@
+package dev.girolane.ais.format.mt940;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Field 86 as German and Polish banks lay it out. A payer can type a subfield's mark into the text or the name, so a subfield
+ * that is repeated or out of order is not believed.
+ */
+record NumberedSubfields(List<Subfield> all) {
+    private static final Pattern START =
+            Pattern.compile("\\s*([A-Z]?\\d{2,4}|[A-Z]{3,4}(?=\\s*.00)|(?=.00))\\s*([?>~<^])[0-2]\\d");
+    private static final Pattern END_TO_END = Pattern.compile("EREF\\+(.*?)(?=[A-Z]{4}[+:]|$)");
+    private static final int POSTING_TEXT = 0;
+    private static final int FIRST_TEXT = 20;
+    private static final int BANK = 30;
+    private static final int ACCOUNT = 31;
+    private static final int NAME = 32;
+    private static final int MORE_NAME = 33;
+    private static final int IBAN = 38;
+
+    record Subfield(int number, String value) {
+        boolean isText() {
+            return number / 10 == 2 || number / 10 == 6;
+        }
+    }
+
+    static boolean opens(String field) {
+        return START.matcher(field).lookingAt();
+    }
+
+    static Optional<Narrative> read(String field) {
+        Matcher start = START.matcher(field);
+        if (!start.lookingAt()) {
+            return Optional.empty();
+        }
+        List<Subfield> all = Stream.of(
+                        field.substring(start.start(2)).split(Pattern.quote(start.group(2)) + "(?=\\d\\d)"))
+                .filter(one -> one.length() > 2)
+                .map(one -> new Subfield(Integer.parseInt(one.substring(0, 2)), one.substring(2)))
+                .toList();
+        return Optional.of(new NumberedSubfields(all).narrative(start.group(1)));
+    }
+
+    private Narrative narrative(String businessCode) {
+        String text = all.stream().filter(Subfield::isText).map(Subfield::value).collect(Collectors.joining());
+        Matcher endToEnd = END_TO_END.matcher(text.split("SVWZ\\+", 2)[0]);
+        String name = banks(NAME);
+        return new Narrative(
+                text.isBlank() ? Objects.toString(banks(POSTING_TEXT), "") : text,
+                endToEnd.find() ? endToEnd.group(1) : null,
+                name == null ? null : name + Objects.toString(banks(MORE_NAME), ""),
+                iban(),
+                businessCode);
+    }
+
+    /** Subfield 38 follows the name, where it could be typed, so it counts only if it agrees with the account number that comes before. */
+    private @Nullable String iban() {
+        String account = banks(ACCOUNT);
+        String direct = Narrative.iban(account);
+        if (direct != null) {
+            return direct;
+        }
+        String iban = Narrative.iban(banks(IBAN));
+        if (iban == null || account == null) {
+            return null;
+        }
+        String bank = Objects.toString(banks(BANK), "").strip();
+        return iban.endsWith(account.replace(" ", "")) && (!bank.matches("\\d+") || iban.contains(bank)) ? iban : null;
+    }
+
+    /** The value of a subfield that occurs once, after all the text and before what the bank puts later. */
+    private @Nullable String banks(int number) {
+        List<Integer> places = places(number);
+        if (places.size() != 1) {
+            return null;
+        }
+        int place = places.get(0);
+        boolean textFollows = all.stream()
+                .skip(place + 1L)
+                .anyMatch(later -> later.number() >= FIRST_TEXT && later.number() < Math.min(number, MORE_NAME));
+        boolean insideName =
+                number == ACCOUNT && places(NAME).size() == 1 && places(NAME).get(0) < place;
+        return textFollows || insideName ? null : all.get(place).value();
+    }
+
+    private List<Integer> places(int number) {
+        return IntStream.range(0, all.size())
+                .filter(place -> all.get(place).number() == number)
+                .boxed()
+                .toList();
+    }
+}

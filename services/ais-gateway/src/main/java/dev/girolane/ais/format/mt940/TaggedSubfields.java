@@ -1,0 +1,104 @@
+package dev.girolane.ais.format.mt940;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Field 86 as Dutch banks lay it out. A payer can type a tag into the end-to-end id, the name and the remittance, so the other
+ * party is taken only from a tag that none of those can hold.
+ */
+record TaggedSubfields(String field, List<MatchResult> tags) {
+    /** A tag may share its first slash with the one before it. */
+    private static final Pattern TAG = Pattern.compile(
+            "/(TRTP|RTYP|IBAN|BBAN|BIC|NAME|REMI|EREF|CNTP|ORDP|BENM|MARF|CSID|ADDR|PREF|RTRN|PURP|ULTD|ULTC|ID|ISDT|NRTX)(?=/)");
+
+    private static final Set<String> PARTIES = Set.of("CNTP", "ORDP", "BENM");
+    private static final Set<String> TYPED =
+            Set.of("EREF", "NAME", "ADDR", "REMI", "ULTD", "ULTC", "CNTP", "ORDP", "BENM");
+
+    /** How far from its start the bank's next tags can be: the id has 35 characters at most. */
+    private static final int REACH_OF_END_TO_END_ID = 50;
+
+    static boolean opens(String field) {
+        return TAG.matcher(field.strip()).lookingAt();
+    }
+
+    static Optional<Narrative> read(String field, boolean credit) {
+        return opens(field)
+                ? Optional.of(
+                        new TaggedSubfields(field, TAG.matcher(field).results().toList()).narrative(credit))
+                : Optional.empty();
+    }
+
+    private Narrative narrative(boolean credit) {
+        // A counterparty is its account, its bank, its name and its town.
+        String[] party = banks("CNTP")
+                .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("NAME", "ORDP", "BENM"))))
+                .map(this::value)
+                .orElse("")
+                .split("/", -1);
+        // On a direct debit the account follows the remittance.
+        Optional<MatchResult> iban = first("IBAN")
+                .filter(tag -> credit
+                        ? before(tag).findAny().isPresent() && before(tag).noneMatch(earlier -> is(earlier, TYPED))
+                        : before(tag).noneMatch(earlier -> is(earlier, TYPED))
+                                || (named("IBAN").count() == 1
+                                        && tags.stream().noneMatch(other -> is(other, PARTIES))));
+        return new Narrative(
+                first("REMI").map(this::value).orElse(field).replaceFirst("^(USTD//|STRD/\\w+/)", ""),
+                banks("EREF")
+                        .or(() -> named("EREF").reduce((earlier, later) -> later))
+                        .map(this::value)
+                        .orElse(null),
+                party.length > 2 ? party[2] : name(),
+                Narrative.iban(iban.map(this::value).orElse(party[0])),
+                "");
+    }
+
+    private @Nullable String name() {
+        return banks("NAME")
+                .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("CNTP", "ULTD", "ULTC"))))
+                .map(this::value)
+                .orElse(null);
+    }
+
+    /** The first such tag, unless it is in the remittance, or may be in an end-to-end id that the bank's own follows. */
+    private Optional<MatchResult> banks(String name) {
+        return first(name)
+                .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("REMI"))))
+                .filter(tag -> first("EREF")
+                        .filter(id -> id.start() < tag.start())
+                        .filter(id -> tags.stream()
+                                .anyMatch(rival -> rival.start() > tag.start()
+                                        && rival.start() - id.end() <= REACH_OF_END_TO_END_ID
+                                        && is(rival, PARTIES)))
+                        .isEmpty());
+    }
+
+    private String value(MatchResult tag) {
+        int next = tags.indexOf(tag) + 1;
+        int end = next < tags.size() ? tags.get(next).start() : field.length();
+        return field.substring(Math.min(tag.end() + 1, end), end).replaceAll("/++$", "");
+    }
+
+    private Optional<MatchResult> first(String name) {
+        return named(name).findFirst();
+    }
+
+    private Stream<MatchResult> named(String name) {
+        return tags.stream().filter(tag -> tag.group(1).equals(name));
+    }
+
+    private Stream<MatchResult> before(MatchResult tag) {
+        return tags.stream().takeWhile(earlier -> earlier.start() < tag.start());
+    }
+
+    private static boolean is(MatchResult tag, Set<String> names) {
+        return names.contains(tag.group(1));
+    }
+}
