@@ -37,7 +37,8 @@ public class StubIdentity implements IdentityClient {
                 AccountTerms.PayoutSchedule.MANUAL,
                 List.of(),
                 AccountTerms.FundsDestination.PLATFORM,
-                true);
+                true,
+                null);
         return Steps.just(new AccountTerms(
                 account,
                 FeePlan.FREE,
