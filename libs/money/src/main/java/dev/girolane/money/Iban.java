@@ -30,4 +30,9 @@ public record Iban(String value) {
     public String toString() {
         return value;
     }
+
+    /** Enough for its holder to recognise it: the country and the last four characters. */
+    public String masked() {
+        return value.substring(0, 2) + "*".repeat(value.length() - 6) + value.substring(value.length() - 4);
+    }
 }

@@ -80,6 +80,11 @@ public record Tenant(
                 kyb,
                 reseller,
                 actor == null ? null : new Caller.Actor(actor.id(), actor.type()));
+        return as(caller);
+    }
+
+    /** For a caller that the other methods cannot describe. */
+    public static RequestSpecification as(Caller caller) {
         return bearing(TestKeys.sign(Tokens.API_AUDIENCE, Tokens.CALLER_CLAIM, caller));
     }
 

@@ -19,6 +19,11 @@ public record Api(String credential, @Nullable String actingFor) {
         this(credential, null);
     }
 
+    /** The key that an answer has just shown. */
+    public static Api key(JsonNode made) {
+        return new Api(made.get("secret").asText());
+    }
+
     public static RequestSpecification asService(String name) {
         return given().header("Authorization", ServiceCredential.basic(name, name + "-test-secret"))
                 .contentType(ContentType.JSON);
@@ -66,6 +71,16 @@ public record Api(String credential, @Nullable String actingFor) {
     /** The body is JSON with single quotes. */
     public JsonNode post(String path, String body, int status) {
         return expect(status, request().body(body.replace('\'', '"')).post(path));
+    }
+
+    /** Sends it with that Idempotency-Key. */
+    public JsonNode postOnce(String key, String path, String body, int status) {
+        return expect(
+                status,
+                request()
+                        .header("Idempotency-Key", key)
+                        .body(body.replace('\'', '"'))
+                        .post(path));
     }
 
     public JsonNode patch(String path, String body, int status) {

@@ -19,11 +19,20 @@ public record Member(String id, String email, String password) {
         return Ids.secret().substring(0, 12) + "@shop.example";
     }
 
+    /** Invited by the account's own key. */
     public static Member of(Business business, String role) {
+        return invitedBy(business.live(), role);
+    }
+
+    /** Invited by the operator, and so in no need of confirming. */
+    public static Member trusted(Business business, String role) {
+        return invitedBy(Business.operator().live().actingFor(business.id()), role);
+    }
+
+    public static Member invitedBy(Api inviter, String role) {
         String email = newAddress();
         Member member = new Member(
-                business.live()
-                        .post("/v1/users", "{'email':'" + email + "','role':'" + role + "'}", 201)
+                inviter.post("/v1/users", "{'email':'" + email + "','role':'" + role + "'}", 201)
                         .get("id")
                         .asText(),
                 email,

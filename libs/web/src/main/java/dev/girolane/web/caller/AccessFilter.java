@@ -8,6 +8,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Enforces each route's {@link Scope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
 public final class AccessFilter {
     private static final String BEARER = "Bearer ";
+
+    /** The scopes that decide who can reach an account or its money. */
+    private static final Set<String> GIVE_ACCESS =
+            Set.of("users.write", "api_keys.write", "oauth_clients.write", "payout_accounts.write", Roles.OWN_PROFILE);
 
     private final TokenVerifier verifier;
     private final Map<Method, Annotation> rules = new ConcurrentHashMap<>();
@@ -68,8 +73,9 @@ public final class AccessFilter {
         if (caller == null) {
             throw unauthenticated();
         }
-        if (!caller.hasScope(scope)) {
-            throw lacks(scope);
+        caller.requireScope(scope);
+        if (GIVE_ACCESS.contains(scope)) {
+            caller.requireUnrestricted();
         }
         if (!caller.operatorActs()
                 || Suspension.bars(scope, http.request().method().name(), http.normalizedPath())) {

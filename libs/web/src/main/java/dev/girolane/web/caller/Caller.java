@@ -1,5 +1,7 @@
 package dev.girolane.web.caller;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountType;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param credential the id of the key or the OAuth client that was used
  * @param actor the operator or reseller that is acting for the account, if one is
  * @param user the person who signed in, if one did
+ * @param everApproved whether the account's KYB is approved, or once was
  */
 public record Caller(
         String credential,
@@ -32,12 +35,32 @@ public record Caller(
         KybStatus kybStatus,
         @Nullable AccountId resellerId,
         @Nullable Actor actor,
-        @Nullable Person user) {
+        @Nullable Person user,
+        boolean everApproved,
+        Provenance provenance) {
     public static final String EVERY_SCOPE = "*";
     public static final String EVERY_READ_SCOPE = "*.read";
 
     /** Scopes that only the operator can give, and so are not among another account's {@link #EVERY_SCOPE}. */
     public static final Set<String> RESERVED_SCOPES = Set.of("financing.decide");
+
+    public Caller {
+        // A token that the previous version signed has neither.
+        everApproved |= kybStatus == KybStatus.APPROVED;
+        provenance = requireNonNullElse(provenance, Provenance.UNLIMITED);
+    }
+
+    /**
+     * What limits a key or an OAuth client besides its scopes.
+     *
+     * @param makerId the user who made it, directly or through other keys and clients
+     * @param expiresAt of a key that expires
+     * @param restricted whether its maker has been removed, or now has a role that could not have made it
+     */
+    public record Provenance(
+            @Nullable String makerId, @Nullable Instant expiresAt, boolean restricted) {
+        public static final Provenance UNLIMITED = new Provenance(null, null, false);
+    }
 
     public record Actor(AccountId id, AccountType type) {}
 
@@ -79,7 +102,9 @@ public record Caller(
                 kybStatus,
                 resellerId,
                 actor,
-                null);
+                null,
+                false,
+                Provenance.UNLIMITED);
     }
 
     /** Whoever may write a resource may read it. */
@@ -124,6 +149,33 @@ public record Caller(
                     operatorActs()
                             ? "This account is suspended, so nothing new can be asked of its payers. Resume it first."
                             : "This account is suspended. Ask the operator to resume it.");
+        }
+    }
+
+    /** For changes to who can reach the account or its money. */
+    public void requireUnrestricted() {
+        if (provenance.restricted()) {
+            throw Problem.forbidden(
+                    "credential_restricted",
+                    "Whoever made this key or client has left or has a lesser role, so it can no longer change users, keys, clients or payout accounts. An owner can roll the key, or rotate the client's secret.");
+        }
+    }
+
+    /** Once a merchant has been approved, its reseller has no say in who can reach its money. A later rejection gives none back. */
+    public void requireInCharge(String what) {
+        if (resellerActs() && everApproved) {
+            throw merchantApproved(what);
+        }
+    }
+
+    public static Problem merchantApproved(String what) {
+        return Problem.forbidden(
+                "merchant_approved", "A reseller cannot change the " + what + " of a merchant that has been approved.");
+    }
+
+    public void requireScope(String scope) {
+        if (!hasScope(scope)) {
+            throw Problem.forbidden("insufficient_scope", "This needs the scope " + scope + ".");
         }
     }
 

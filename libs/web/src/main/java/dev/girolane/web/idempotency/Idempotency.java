@@ -97,6 +97,20 @@ public final class Idempotency {
     /** The usual way: the key is claimed first, in the transaction of the work. A twin waits for it to end. */
     public <W extends Writes> Uni<Response> inTransaction(
             Call call, Transactions<W> transactions, Function<W, Uni<Answer>> work) {
+        return inTransaction(call, transactions, work, answer -> Steps.done());
+    }
+
+    /**
+     * An account's credentials share its idempotency keys. So where the route's scope alone does not entitle a caller to the
+     * answer, as when that is a new credential's secret, a repeat must be checked.
+     *
+     * @param checkRepeat is given the stored answer, and fails unless this caller could have asked for it
+     */
+    public <W extends Writes> Uni<Response> inTransaction(
+            Call call,
+            Transactions<W> transactions,
+            Function<W, Uni<Answer>> work,
+            Function<Answer, Uni<?>> checkRepeat) {
         IdempotencyKey key = IdempotencyKey.of(call).orElse(null);
         if (key == null) {
             return transactions
@@ -112,7 +126,7 @@ public final class Idempotency {
                                         .call(answer -> transaction.execute(complete(key, answer)))
                                         .map(Optional::of)))
                 .chain(answer -> answer.map(first -> Steps.just(first.response().build()))
-                        .orElseGet(() -> replay(key, inProgress())));
+                        .orElseGet(() -> replay(key, inProgress(), checkRepeat)));
     }
 
     /** Replaces the answer that this request has just stored with a fuller one, and gives that. */
@@ -176,13 +190,16 @@ public final class Idempotency {
     }
 
     private Uni<Response> replay(IdempotencyKey key, Problem whenUnknown) {
+        return replay(key, whenUnknown, answer -> Steps.done());
+    }
+
+    private Uni<Response> replay(IdempotencyKey key, Problem whenUnknown, Function<Answer, Uni<?>> checkRepeat) {
         return database.first(
                         key.where(Statement.of("SELECT fingerprint, status, body, sealed FROM idempotency_key")),
                         row -> firstAnswer(key, row))
-                .map(answer -> answer.orElseThrow(() -> whenUnknown)
-                        .response()
-                        .header(REPLAYED, "true")
-                        .build());
+                .map(answer -> answer.orElseThrow(() -> whenUnknown))
+                .call(checkRepeat)
+                .map(answer -> answer.response().header(REPLAYED, "true").build());
     }
 
     private Answer firstAnswer(IdempotencyKey key, Row row) {

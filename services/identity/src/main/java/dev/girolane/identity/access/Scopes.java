@@ -1,6 +1,7 @@
 package dev.girolane.identity.access;
 
 import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.Role;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
 import dev.girolane.web.problem.Problem;
@@ -75,6 +76,13 @@ public final class Scopes {
                         "This would give out the scope " + scope + ", which this credential cannot give.");
             }
         }
+    }
+
+    /** Whether someone with that role could have given them all. */
+    public static boolean areWithin(Role role, Collection<String> scopes) {
+        return role == Role.OWNER
+                || scopes.stream()
+                        .allMatch(scope -> FREE.contains(scope) || Caller.covers(Roles.scopesOf(role), scope));
     }
 
     public static String join(Collection<String> scopes) {

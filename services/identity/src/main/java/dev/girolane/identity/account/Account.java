@@ -42,6 +42,9 @@ public class Account {
     @Enumerated(EnumType.STRING)
     private KybStatus kybStatus;
 
+    /** Whether it was approved at some time before its last change. */
+    private boolean approvedBefore;
+
     private int rateLimit;
     private Instant createdAt;
     private @Nullable String feePlanId;
@@ -80,6 +83,10 @@ public class Account {
         return new AccountId(id);
     }
 
+    public boolean wasEverApproved() {
+        return approvedBefore || kybStatus == KybStatus.APPROVED;
+    }
+
     /** An account sees itself, a reseller its merchants too, and the operator all. */
     public boolean isVisibleTo(AccountId viewer, AccountType viewerType) {
         return viewerType == AccountType.OPERATOR
@@ -90,6 +97,7 @@ public class Account {
     /** Answers the type of the event, or nothing if the change changes nothing. */
     Optional<String> apply(AccountChange change, boolean liftsFeeCap) {
         AccountView before = view();
+        approvedBefore = wasEverApproved();
         name = requireNonNullElse(change.name(), name).strip();
         status = requireNonNullElse(change.status(), status);
         kybStatus = requireNonNullElse(change.kybStatus(), kybStatus);

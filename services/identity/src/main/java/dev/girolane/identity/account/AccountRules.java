@@ -14,17 +14,22 @@ import java.util.List;
 public final class AccountRules {
     private AccountRules() {}
 
-    /** Once a merchant is approved, its reseller has no say in who can reach its money. */
-    public static void checkInCharge(Caller caller, AccountView account, String what) {
-        if (caller.ownType() == AccountType.RESELLER
-                && account.type() == AccountType.MERCHANT
-                && account.kybStatus() == KybStatus.APPROVED) {
-            throw Problem.forbidden(
-                    "merchant_approved", "A reseller cannot change an approved merchant's " + what + ".");
+    /** Once a merchant has been approved, its reseller has no say in who can reach its money. A later rejection gives none back. */
+    public static void checkInCharge(Caller caller, Account account, String what) {
+        AccountView view = account.view();
+        if (caller.ownType() != AccountType.RESELLER || view.type() != AccountType.MERCHANT) {
+            return;
+        }
+        if (account.wasEverApproved()) {
+            throw Caller.merchantApproved(what);
+        }
+        if (view.status() == AccountStatus.SUSPENDED) {
+            throw Problem.forbidden("account_suspended", "This merchant is suspended. Ask the operator to resume it.");
         }
     }
 
-    static void checkChange(Caller caller, AccountView account, AccountChange change, boolean liftsFeeCap) {
+    static void checkChange(Caller caller, Account stored, AccountChange change, boolean liftsFeeCap) {
+        AccountView account = stored.view();
         // Payers are shown the name, so once it has been checked it is the operator's to change.
         boolean settled = account.kybStatus() == KybStatus.APPROVED
                 && (change.name() != null || change.fundsDestination() != null);
@@ -34,7 +39,10 @@ public final class AccountRules {
                 || (change.fundsDestination() != null && !caller.ownId().equals(account.resellerId()))) {
             caller.requireOperator();
         }
-        checkInCharge(caller, account, "payout schedule");
+        checkInCharge(caller, stored, "terms");
+        if (change.fundsDestination() != null) {
+            caller.requireUnrestricted();
+        }
         if (account.type() == AccountType.OPERATOR && change.status() == AccountStatus.SUSPENDED) {
             throw Problem.invalid("status", "cannot be suspended for the operator, because nobody could resume it");
         }
@@ -59,7 +67,7 @@ public final class AccountRules {
     }
 
     /** For keys and OAuth clients. */
-    public static void checkCredentialChange(Caller caller, AccountView account, Mode mode) {
+    public static void checkCredentialChange(Caller caller, Account account, Mode mode) {
         if (mode == Mode.LIVE) {
             caller.requireLive();
         }

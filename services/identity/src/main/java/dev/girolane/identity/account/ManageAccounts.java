@@ -88,7 +88,7 @@ public final class ManageAccounts {
     /** @param liftsFeeCap whether the request gave the cap as null, which the change cannot tell from leaving it out */
     Uni<Account> change(Act act, AccountId id, AccountChange change, boolean liftsFeeCap) {
         return lock(act, id)
-                .invoke(account -> AccountRules.checkChange(act.caller(), account.view(), change, liftsFeeCap))
+                .invoke(account -> AccountRules.checkChange(act.caller(), account, change, liftsFeeCap))
                 .call(() -> checkPlan(change.feePlanId()))
                 .call(account -> apply(act, account, change, liftsFeeCap));
     }

@@ -51,10 +51,8 @@ public class AccountKeysResource {
     @Operation(summary = "Issue an API key")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
     public Uni<Response> createApiKey(@Context RoutingContext http, @RestPath String id, NewApiKey request) {
-        return acts.once(
-                http,
-                act -> manager.issue(act, new AccountId(id), request)
-                        .map(key -> Answer.created(key).withSecret()));
+        return acts.onceWithSecret(
+                http, act -> manager.issue(act, new AccountId(id), request).map(Answer::created), manager::checkRepeat);
     }
 
     @GET

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.MadeCredential;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.runtime.Digests;
 import jakarta.persistence.Entity;
@@ -15,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class ApiKey {
+public class ApiKey extends MadeCredential {
     @Id
     private String id;
 
@@ -77,6 +78,8 @@ public class ApiKey {
                 createdAt,
                 expiresAt,
                 lastUsedAt,
-                revokedAt);
+                revokedAt,
+                maker(),
+                outranksItsMaker(Scopes.split(scopes)));
     }
 }

@@ -10,6 +10,7 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 @ApplicationScoped
@@ -25,6 +26,15 @@ public class ApiKeyRepository implements PanacheRepositoryBase<ApiKey, String> {
                 .call(found -> found.map(key -> update(
                                 "lastUsedAt = ?1 where id = ?2", now, key.id().value()))
                         .orElseGet(() -> Steps.just(0)));
+    }
+
+    /** The user's keys that are in force, in whichever account. */
+    public Uni<List<ApiKeyView>> madeBy(String userId, Instant now) {
+        return list(
+                        "makerUserId = ?1 and revokedAt is null and (expiresAt is null or expiresAt > ?2) order by id",
+                        userId,
+                        now)
+                .map(keys -> keys.stream().map(ApiKey::view).toList());
     }
 
     Uni<String> checkSecret() {

@@ -67,10 +67,8 @@ public class ApiKeyResource {
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
     public Uni<Response> rollApiKey(@Context RoutingContext http, @RestPath String id, KeyRoll request) {
         Duration overlap = Duration.ofSeconds(requireNonNullElse(request.overlapSeconds(), 86_400));
-        return acts.once(
-                http,
-                act -> manager.roll(act, new ApiKeyId(id), overlap)
-                        .map(key -> Answer.created(key).withSecret()));
+        return acts.onceWithSecret(
+                http, act -> manager.roll(act, new ApiKeyId(id), overlap).map(Answer::created), manager::checkRepeat);
     }
 
     @DELETE

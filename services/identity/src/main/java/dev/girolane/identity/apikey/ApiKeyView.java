@@ -3,6 +3,8 @@ package dev.girolane.identity.apikey;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.Maker;
+import dev.girolane.web.caller.Caller;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -28,7 +30,19 @@ public record ApiKeyView(
         @Schema(description = "Up to a minute behind.") @Nullable
         Instant lastUsedAt,
 
-        @Nullable Instant revokedAt) {
+        @Nullable Instant revokedAt,
+
+        @Schema(description = "The installer's keys have none.") @Nullable
+        Maker createdBy,
+
+        @Schema(
+                description =
+                        "Its maker has been removed or demoted, so it cannot change users, keys, clients or payout accounts.")
+        boolean restricted) {
+    public Caller.Provenance provenance() {
+        return new Caller.Provenance(createdBy == null ? null : createdBy.userId(), expiresAt, restricted);
+    }
+
     @Override
     public String toString() {
         return "ApiKeyView[" + id + "]";

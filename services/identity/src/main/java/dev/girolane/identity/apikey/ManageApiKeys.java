@@ -4,6 +4,8 @@ import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
@@ -21,6 +23,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Issues, rolls and revokes keys. */
@@ -45,7 +48,7 @@ public final class ManageApiKeys {
 
     /** For the installer, who needs no leave. */
     public Uni<ApiKeyView> issueWithEveryScope(Act act, AccountId account, Mode mode) {
-        return store(act, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE));
+        return store(act, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE), null);
     }
 
     Uni<ApiKeyView> issue(Act act, AccountId account, NewApiKey request) {
@@ -54,12 +57,17 @@ public final class ManageApiKeys {
                 && (!end.isAfter(clock.instant()) || end.isAfter(clock.instant().plus(LONGEST_LIFE)))) {
             throw Problem.invalid("expires_at", "must be in the next 10 years");
         }
-        return accounts.visibleTo(act.caller(), account, LockModeType.NONE)
-                .invoke(owner -> AccountRules.checkCredentialChange(act.caller(), owner.view(), request.mode()))
-                .chain(() -> store(act, account, request, Scopes.handedOn(act.caller(), request.scopes())));
+        Caller caller = act.caller();
+        if (end != null) {
+            HandingOn.checkLasts(caller, end, "a key");
+        }
+        NewApiKey capped = new NewApiKey(request.mode(), request.name(), null, HandingOn.cappedEnd(caller, end));
+        return accounts.visibleTo(caller, account, LockModeType.NONE)
+                .invoke(owner -> AccountRules.checkCredentialChange(caller, owner, request.mode()))
+                .chain(() -> store(act, account, capped, Scopes.handedOn(caller, request.scopes()), Maker.of(caller)));
     }
 
-    /** The new key has the old one's name and scopes, and as long a life as that one was given. */
+    /** The new key has the old one's name and scopes, and as long a life as that one was given, if the caller lasts that long. */
     Uni<ApiKeyView> roll(Act act, ApiKeyId id, Duration overlap) {
         Instant now = clock.instant();
         return lock(act, id).chain(key -> {
@@ -68,11 +76,18 @@ public final class ManageApiKeys {
                 throw Problem.conflict("key_not_in_force", "This key is revoked or has expired. Issue a new one.");
             }
             Scopes.checkHeld(act.caller(), old.scopes());
-            Instant end = old.expiresAt() == null ? null : now.plus(Duration.between(old.createdAt(), old.expiresAt()));
+            HandingOn.checkLasts(act.caller(), old.expiresAt(), "a key");
+            Instant end = HandingOn.cappedEnd(
+                    act.caller(),
+                    old.expiresAt() == null ? null : now.plus(Duration.between(old.createdAt(), old.expiresAt())));
             key.expireBy(now.plus(overlap));
             return changed(act, "api_key.rolled", old, key)
                     .chain(() -> store(
-                            act, old.accountId(), new NewApiKey(old.mode(), old.name(), null, end), old.scopes()));
+                            act,
+                            old.accountId(),
+                            new NewApiKey(old.mode(), old.name(), null, end),
+                            old.scopes(),
+                            Maker.of(act.caller())));
         });
     }
 
@@ -97,11 +112,21 @@ public final class ManageApiKeys {
                 });
     }
 
+    Uni<ApiKeyView> checkRepeat(Caller caller, String id) {
+        return keys.findById(id)
+                .call(key -> checkAllowed(caller, key))
+                .map(ApiKey::view)
+                .invoke(key -> HandingOn.checkRepeat(caller, key.createdBy(), key.scopes(), key.expiresAt()));
+    }
+
+    private Uni<Account> checkAllowed(Caller caller, ApiKey key) {
+        return ownerOf(caller, key)
+                .invoke(owner -> AccountRules.checkCredentialChange(
+                        caller, owner, key.view().mode()));
+    }
+
     private Uni<ApiKey> lock(Act act, ApiKeyId id) {
-        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE)
-                .call(key -> ownerOf(act.caller(), key)
-                        .invoke(owner -> AccountRules.checkCredentialChange(
-                                act.caller(), owner.view(), key.view().mode())));
+        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE).call(key -> checkAllowed(act.caller(), key));
     }
 
     private Uni<Account> ownerOf(Caller caller, @Nullable ApiKey key) {
@@ -113,12 +138,17 @@ public final class ManageApiKeys {
                 .transform(hidden -> Problem.notFound("API key"));
     }
 
-    private Uni<ApiKeyView> store(Act act, AccountId account, NewApiKey request, List<String> scopes) {
+    private Uni<ApiKeyView> store(
+            Act act, AccountId account, NewApiKey request, List<String> scopes, @Nullable Maker maker) {
         return keys.checkSecret()
                 .map(check -> ApiKeys.make(request.mode(), check))
-                .chain(secret -> keys.persist(new ApiKey(account, request, scopes, secret, clock.instant()))
-                        .call(key -> audit.append(act, deed("api_key.created", null, key.view())))
-                        .map(key -> key.view(secret)));
+                .chain(secret -> {
+                    ApiKey key = new ApiKey(account, request, scopes, secret, clock.instant());
+                    Optional.ofNullable(maker).ifPresent(key::madeBy);
+                    return keys.persist(key)
+                            .call(() -> audit.append(act, deed("api_key.created", null, key.view())))
+                            .replaceWith(key.view(secret));
+                });
     }
 
     private Uni<Void> changed(Act act, String action, ApiKeyView before, ApiKey key) {

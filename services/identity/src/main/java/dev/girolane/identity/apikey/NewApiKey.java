@@ -18,5 +18,6 @@ public record NewApiKey(
         @Size(min = 1, max = 50)
         List<@NotNull String> scopes,
 
-        @Nullable Instant expiresAt)
+        @Schema(description = "By default, and at the latest, when the key that makes it expires.") @Nullable
+        Instant expiresAt)
         implements RequestBody {}

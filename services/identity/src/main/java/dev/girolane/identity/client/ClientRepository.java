@@ -12,6 +12,7 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -25,6 +26,12 @@ public class ClientRepository implements PanacheRepositoryBase<OAuthClient, Stri
 
     public Uni<Optional<ClientView>> withSecret(String secret) {
         return inForce("secretHash", Digests.sha256(secret));
+    }
+
+    /** The user's clients that are in force, in whichever account. */
+    public Uni<List<ClientView>> madeBy(String userId) {
+        return list("makerUserId = ?1 and revokedAt is null order by id", userId)
+                .map(clients -> clients.stream().map(OAuthClient::view).toList());
     }
 
     /** A sandbox credential sees only sandbox clients. Nobody sees the portal's, which belongs to the settings. */

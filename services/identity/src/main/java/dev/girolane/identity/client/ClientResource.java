@@ -48,10 +48,8 @@ public class ClientResource {
     @Operation(summary = "Register an OAuth client")
     @APIResponseSchema(value = ClientView.class, responseCode = "201")
     public Uni<Response> createOAuthClient(@Context RoutingContext http, NewClient request) {
-        return acts.once(
-                http,
-                act -> manager.register(act, request)
-                        .map(client -> Answer.created(client).withSecret()));
+        return acts.onceWithSecret(
+                http, act -> manager.register(act, request).map(Answer::created), manager::checkRepeat);
     }
 
     @GET
@@ -88,10 +86,7 @@ public class ClientResource {
             description = "The old one stops at once. Tokens already issued run on.")
     @APIResponseSchema(value = ClientView.class, responseCode = "200")
     public Uni<Response> rotateOAuthClientSecret(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(
-                http,
-                act -> manager.rotateSecret(act, id)
-                        .map(client -> Answer.ok(client).withSecret()));
+        return acts.onceWithSecret(http, act -> manager.rotateSecret(act, id).map(Answer::ok), manager::checkRepeat);
     }
 
     @DELETE

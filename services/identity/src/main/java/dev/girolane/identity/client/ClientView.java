@@ -3,6 +3,7 @@ package dev.girolane.identity.client;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.web.caller.Caller;
 import java.time.Instant;
@@ -25,7 +26,15 @@ public record ClientView(
         List<String> scopes,
         List<String> redirectUris,
         Instant createdAt,
-        @Nullable Instant revokedAt) {
+        @Nullable Instant revokedAt,
+
+        @Schema(description = "Whoever last got its secret, or set a public client's redirect URIs.") @Nullable
+        Maker createdBy,
+
+        @Schema(
+                description =
+                        "Its maker has been removed or demoted, so it cannot change users, keys, clients or payout accounts.")
+        boolean restricted) {
 
     /** A public client has no secret, and must use PKCE. */
     @Schema(name = "OAuthClientType")
@@ -37,6 +46,10 @@ public record ClientView(
     /** Whether it may ask for the scope. */
     public boolean allows(String scope) {
         return Scopes.FREE.contains(scope) || (Scopes.exists(scope) && Caller.covers(scopes, scope));
+    }
+
+    public Caller.Provenance provenance() {
+        return new Caller.Provenance(createdBy == null ? null : createdBy.userId(), null, restricted);
     }
 
     @Override

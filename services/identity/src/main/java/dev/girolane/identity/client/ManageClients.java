@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.database.Steps;
 import dev.girolane.events.Mode;
 import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
@@ -49,10 +51,12 @@ final class ManageClients {
 
     Uni<ClientView> register(Act act, NewClient request) {
         Caller caller = act.caller();
+        HandingOn.checkLasts(caller, null, "a client");
         Mode mode = requireNonNullElse(request.mode(), caller.mode());
         OAuthClient client = new OAuthClient(
                 caller.accountId(), mode, request.name(), Scopes.handedOn(caller, request.scopes()), clock.instant());
         client.change(null, null, RedirectUris.checked(request.redirectUris(), platform.allowHttp()));
+        client.madeBy(Maker.of(caller));
         String secret = request.type() == ClientView.Type.PUBLIC ? null : client.renewSecret();
         return checkAllowed(caller, mode)
                 .call(() -> clients.persist(client))
@@ -64,8 +68,13 @@ final class ManageClients {
         List<String> scopes = change.scopes() == null ? null : Scopes.handedOn(act.caller(), change.scopes());
         List<String> uris = RedirectUris.checked(change.redirectUris(), platform.allowHttp());
         return lockToUse(act, id)
-                .call(client ->
-                        update(act, "oauth_client.updated", client, () -> client.change(change.name(), scopes, uris)))
+                .call(client -> update(act, "oauth_client.updated", client, () -> {
+                    // A public client has no secret, so it is in the hands of whoever says where its codes go.
+                    if (uris != null && client.view().type() == ClientView.Type.PUBLIC) {
+                        client.madeBy(Maker.of(act.caller()));
+                    }
+                    client.change(change.name(), scopes, uris);
+                }))
                 .map(OAuthClient::view);
     }
 
@@ -75,7 +84,9 @@ final class ManageClients {
             if (view.type() == ClientView.Type.PUBLIC) {
                 throw Problem.conflict("public_client", "A public client has no secret.");
             }
-            return record(act, "oauth_client.secret_rotated", view, view)
+            client.madeBy(Maker.of(act.caller()));
+            return record(act, "oauth_client.secret_rotated", view, client.view())
+                    .call(() -> access.announce(act.transaction(), view.accountId()))
                     .replaceWith(client.view(client.renewSecret()));
         });
     }
@@ -86,6 +97,13 @@ final class ManageClients {
                 .map(OAuthClient::view);
     }
 
+    Uni<ClientView> checkRepeat(Caller caller, String id) {
+        return clients.visibleTo(caller, id, LockModeType.NONE)
+                .map(OAuthClient::view)
+                .call(client -> checkAllowed(caller, client.mode()))
+                .invoke(client -> HandingOn.checkRepeat(caller, client.createdBy(), client.scopes(), null));
+    }
+
     /** Whoever has a client's secret or redirect has its scopes, so they must have them already. */
     private Uni<OAuthClient> lockToUse(Act act, String id) {
         return lock(act, id).invoke(client -> {
@@ -93,6 +111,7 @@ final class ManageClients {
                 throw Problem.conflict("client_revoked", "This client is revoked. Register a new one.");
             }
             Scopes.checkHeld(act.caller(), client.view().scopes());
+            HandingOn.checkLasts(act.caller(), null, "a client");
         });
     }
 
@@ -103,7 +122,7 @@ final class ManageClients {
 
     private Uni<Account> checkAllowed(Caller caller, Mode mode) {
         return accounts.visibleTo(caller, caller.accountId(), LockModeType.NONE)
-                .invoke(account -> AccountRules.checkCredentialChange(caller, account.view(), mode));
+                .invoke(account -> AccountRules.checkCredentialChange(caller, account, mode));
     }
 
     private Uni<Void> update(Act act, String action, OAuthClient client, Runnable change) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.Ids;
+import dev.girolane.identity.access.MadeCredential;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.runtime.Digests;
 import jakarta.persistence.Entity;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "oauth_client")
-public class OAuthClient {
+public class OAuthClient extends MadeCredential {
     @Id
     private String id;
 
@@ -81,6 +82,8 @@ public class OAuthClient {
                 Scopes.split(scopes),
                 redirectUris.isEmpty() ? List.of() : List.of(redirectUris.split(" ")),
                 createdAt,
-                revokedAt);
+                revokedAt,
+                maker(),
+                outranksItsMaker(Scopes.split(scopes)));
     }
 }

@@ -147,7 +147,7 @@ public class SignInResource {
     private static Screen codeScreen(Authorization request, String ticket) {
         return new Screen(
                 "Enter your code",
-                "Your authenticator app shows six digits for Girolane.",
+                "Your authenticator app shows six digits for Girolane. If you have lost it, enter one of your recovery codes.",
                 new Screen.Form(
                         request.at("/connect/second-factor"),
                         List.of(

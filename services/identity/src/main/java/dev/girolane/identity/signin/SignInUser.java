@@ -13,6 +13,7 @@ import dev.girolane.identity.audit.Deed;
 import dev.girolane.identity.client.ClientView;
 import dev.girolane.identity.oauth.Refusal;
 import dev.girolane.identity.session.SignIns;
+import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
 import dev.girolane.identity.user.Tickets;
 import dev.girolane.identity.user.Totp;
@@ -38,6 +39,7 @@ final class SignInUser {
     private final AccountRepository accounts;
     private final Passwords passwords;
     private final Totp totp;
+    private final ManageUsers manager;
     private final Tickets tickets;
     private final Throttle throttle;
     private final SignIns signIns;
@@ -57,6 +59,7 @@ final class SignInUser {
             AccountRepository accounts,
             Passwords passwords,
             Totp totp,
+            ManageUsers manager,
             Tickets tickets,
             Throttle throttle,
             SignIns signIns,
@@ -66,6 +69,7 @@ final class SignInUser {
         this.accounts = accounts;
         this.passwords = passwords;
         this.totp = totp;
+        this.manager = manager;
         this.tickets = tickets;
         this.throttle = throttle;
         this.signIns = signIns;
@@ -93,10 +97,15 @@ final class SignInUser {
                         () -> locked(
                                 http,
                                 known,
-                                (act, user) -> totp.accept(user, code)
-                                        ? tickets.spend(act.transaction(), ticket)
-                                                .chain(() -> finish(act, request, user))
-                                        : wrong())));
+                                (act, user) -> accept(act, user, code)
+                                        .chain(right -> right
+                                                ? tickets.spend(act.transaction(), ticket)
+                                                        .chain(() -> finish(act, request, user))
+                                                : wrong()))));
+    }
+
+    private Uni<Boolean> accept(Act act, User user, String code) {
+        return totp.accept(user, code) ? Steps.just(true) : manager.useRecoveryCode(act, user, code);
     }
 
     private Uni<Outcome> afterPassword(RoutingContext http, Authorization request, User checked) {

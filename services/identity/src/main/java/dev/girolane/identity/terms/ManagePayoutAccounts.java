@@ -10,6 +10,7 @@ import dev.girolane.identity.audit.Act;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.Deed;
 import dev.girolane.identity.mail.Mail;
+import dev.girolane.identity.user.Confirmations;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -24,6 +25,7 @@ final class ManagePayoutAccounts {
     private final PayoutAccountRepository payoutAccounts;
     private final ManageAccounts accounts;
     private final UserRepository users;
+    private final Confirmations confirmations;
     private final AuditLog audit;
     private final Mail mail;
     private final Clock clock;
@@ -32,12 +34,14 @@ final class ManagePayoutAccounts {
             PayoutAccountRepository payoutAccounts,
             ManageAccounts accounts,
             UserRepository users,
+            Confirmations confirmations,
             AuditLog audit,
             Mail mail,
             Clock clock) {
         this.payoutAccounts = payoutAccounts;
         this.accounts = accounts;
         this.users = users;
+        this.confirmations = confirmations;
         this.audit = audit;
         this.mail = mail;
         this.clock = clock;
@@ -82,6 +86,7 @@ final class ManagePayoutAccounts {
 
     Uni<PayoutAccountView> verify(Act act, AccountId id, String payoutAccountId) {
         act.caller().requireOperator();
+        act.caller().requireUnrestricted();
         return accounts.lock(act, id)
                 .chain(account -> payoutAccounts.of(id, payoutAccountId).call(found -> verify(act, account, found)))
                 .map(PayoutAccount::view);
@@ -101,16 +106,18 @@ final class ManagePayoutAccounts {
 
     private Uni<Account> lockToChange(Act act, AccountId id) {
         Caller caller = act.caller();
-        return accounts.lock(act, id).invoke(account -> {
-            AccountRules.checkInCharge(caller, account.view(), "bank accounts");
-            Caller.Person user = caller.user();
-            boolean fresh = user != null && user.isFreshAt(clock.instant());
-            if (!fresh && caller.ownType() != AccountType.OPERATOR) {
-                throw Problem.forbidden(
-                        "fresh_sign_in_required",
-                        "A payout account is changed by a user who signed in within the last 5 minutes, or by the operator.");
-            }
-        });
+        return accounts.lock(act, id)
+                .invoke(account -> {
+                    AccountRules.checkInCharge(caller, account, "bank accounts");
+                    Caller.Person user = caller.user();
+                    boolean fresh = user != null && user.isFreshAt(clock.instant());
+                    if (!fresh && caller.ownType() != AccountType.OPERATOR) {
+                        throw Problem.forbidden(
+                                "fresh_sign_in_required",
+                                "A payout account is changed by a user who signed in within the last 5 minutes, or by the operator.");
+                    }
+                })
+                .call(() -> confirmations.requireConfirmed(caller));
     }
 
     private Uni<Void> record(Act act, Account account, Deed deed) {
@@ -118,7 +125,7 @@ final class ManagePayoutAccounts {
     }
 
     private Uni<Void> tellOwners(Act act, Account account, PayoutAccountView changed, String what) {
-        String iban = changed.iban().value();
+        String iban = changed.iban();
         String text =
                 "The %s payout account of %s %s.\n\nIf you did not expect this, tell the operator at once. The audit log shows who made the change.\n"
                         .formatted(

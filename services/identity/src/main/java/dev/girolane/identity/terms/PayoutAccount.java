@@ -1,5 +1,6 @@
 package dev.girolane.identity.terms;
 
+import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.Ids;
@@ -50,11 +51,16 @@ public class PayoutAccount {
     }
 
     PayoutAccountView view() {
+        return view(Mode.LIVE);
+    }
+
+    /** Both modes share the account, but it is a real one, and a sandbox key is guarded less well. */
+    PayoutAccountView view(Mode viewer) {
         return new PayoutAccountView(
                 id,
                 new AccountId(accountId),
                 Currency.getInstance(currency),
-                new Iban(iban),
+                viewer == Mode.LIVE ? iban : new Iban(iban).masked(),
                 bic == null ? null : new Bic(bic),
                 holder,
                 verifiedAt == null ? Status.UNVERIFIED : Status.VERIFIED,
@@ -64,6 +70,6 @@ public class PayoutAccount {
 
     AccountTerms.PayoutAccount asTerm() {
         PayoutAccountView view = view();
-        return new AccountTerms.PayoutAccount(view.currency(), view.iban(), view.bic(), holder, verifiedAt != null);
+        return new AccountTerms.PayoutAccount(view.currency(), new Iban(iban), view.bic(), holder, verifiedAt != null);
     }
 }

@@ -4,6 +4,7 @@ import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.audit.Acts;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -63,11 +64,14 @@ public class PayoutAccountResource {
     @GET
     @Scope("payout_accounts.read")
     @WithSession
-    @Operation(summary = "List an account's payout accounts")
+    @Operation(
+            summary = "List an account's payout accounts",
+            description = "A sandbox credential sees only each IBAN's country and last four characters.")
     public Uni<Page<PayoutAccountView>> listPayoutAccounts(@Context RoutingContext http, @RestPath String id) {
-        return accounts.visibleTo(new Call(http).caller(), new AccountId(id), LockModeType.NONE)
+        Caller caller = new Call(http).caller();
+        return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> payoutAccounts.of(account.id()))
-                .map(all -> Page.whole(all).map(PayoutAccount::view));
+                .map(all -> Page.whole(all).map(one -> one.view(caller.mode())));
     }
 
     @POST

@@ -13,7 +13,9 @@ public record PayoutAccountView(
         String id,
         AccountId accountId,
         Currency currency,
-        Iban iban,
+
+        @Schema(implementation = Iban.class) String iban,
+
         @Nullable Bic bic,
         String holder,
         PayoutAccount.Status status,

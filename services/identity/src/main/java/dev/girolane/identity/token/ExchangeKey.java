@@ -15,6 +15,7 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -25,7 +26,7 @@ final class ExchangeKey {
     private final AccountRepository accounts;
     private final TokenSigner signer;
 
-    private record Accounts(AccountView own, AccountView actedFor) {}
+    private record Accounts(AccountView own, AccountView actedFor, boolean everApproved) {}
 
     ExchangeKey(Holders holders, AccountRepository accounts, TokenSigner signer) {
         this.holders = holders;
@@ -37,27 +38,27 @@ final class ExchangeKey {
         return holders.of(request.key())
                 .chain(holder -> Panache.withSession(() ->
                                 resolve(holder.account(), requireNonNullElse(request.actingFor(), holder.account())))
-                        .chain(found -> grant(
-                                holder,
-                                request.inSandbox() ? Mode.SANDBOX : holder.mode(),
-                                found.own(),
-                                found.actedFor())));
+                        .chain(found -> grant(holder, request.inSandbox() ? Mode.SANDBOX : holder.mode(), found)));
     }
 
     private Uni<Accounts> resolve(AccountId ownId, AccountId actingFor) {
         return accounts.byId(ownId)
-                .map(own -> own.orElseThrow().view())
+                .map(Optional::orElseThrow)
                 .chain(own -> actingFor.equals(ownId)
-                        ? Steps.just(new Accounts(own, own))
+                        ? Steps.just(new Accounts(own.view(), own.view(), own.wasEverApproved()))
                         : accounts.byId(actingFor)
-                                .map(found -> found.filter(account -> own.status() == AccountStatus.ACTIVE
-                                                && account.isVisibleTo(own.id(), own.type()))
-                                        .map(account -> new Accounts(own, account.view()))
+                                .map(found -> found.filter(account -> own.view().status() == AccountStatus.ACTIVE
+                                                && account.isVisibleTo(
+                                                        own.id(), own.view().type()))
+                                        .map(account ->
+                                                new Accounts(own.view(), account.view(), account.wasEverApproved()))
                                         .orElseThrow(() -> Problem.forbidden(
                                                 KeyExchange.CANNOT_ACT, "This key cannot act for that account."))));
     }
 
-    private Uni<KeyExchange.Grant> grant(Holder holder, Mode mode, AccountView own, AccountView account) {
+    private Uni<KeyExchange.Grant> grant(Holder holder, Mode mode, Accounts found) {
+        AccountView own = found.own();
+        AccountView account = found.actedFor();
         Caller caller = new Caller(
                 holder.credential(),
                 mode,
@@ -70,7 +71,9 @@ final class ExchangeKey {
                 account.kybStatus(),
                 account.resellerId(),
                 account.id().equals(own.id()) ? null : new Caller.Actor(own.id(), own.type()),
-                holder.user());
+                holder.user(),
+                found.everApproved(),
+                holder.provenance());
         List<AccountId> dependsOn =
                 Stream.of(own.id(), account.id(), holder.registrar()).distinct().toList();
         return signer.forCaller(caller, holder.expiresAt())

@@ -19,4 +19,5 @@ record Holder(
         AccountId account,
         AccountId registrar,
         Caller.@Nullable Person user,
-        @Nullable Instant expiresAt) {}
+        @Nullable Instant expiresAt,
+        Caller.Provenance provenance) {}

@@ -58,7 +58,8 @@ final class Holders {
                         key.accountId(),
                         key.accountId(),
                         null,
-                        key.expiresAt()));
+                        key.expiresAt(),
+                        key.provenance()));
     }
 
     private Uni<Holder> ofToken(AccessTokens.Claims token) {
@@ -76,7 +77,8 @@ final class Holders {
                                     client.accountId(),
                                     client.accountId(),
                                     null,
-                                    token.expiresAt()))
+                                    token.expiresAt(),
+                                    client.provenance()))
                             : signIns.inForce(signInId)
                                     .map(Holders::known)
                                     .chain(signIn -> personOf(signIn)
@@ -87,7 +89,8 @@ final class Holders {
                                                     signIn.accountId(),
                                                     client.accountId(),
                                                     person,
-                                                    token.expiresAt())));
+                                                    token.expiresAt(),
+                                                    client.provenance())));
                 });
     }
 

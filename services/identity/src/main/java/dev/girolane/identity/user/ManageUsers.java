@@ -3,10 +3,13 @@ package dev.girolane.identity.user;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
+import dev.girolane.events.account.AccountType;
 import dev.girolane.events.account.Role;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRules;
@@ -17,6 +20,7 @@ import dev.girolane.identity.audit.Deed;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.session.SignIns;
 import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -34,6 +38,8 @@ public final class ManageUsers {
     private final ManageAccounts accounts;
     private final Tickets tickets;
     private final SignIns signIns;
+    private final Confirmations confirmations;
+    private final Departures departures;
     private final AccessChanges access;
     private final AuditLog audit;
     private final Mail mail;
@@ -45,6 +51,8 @@ public final class ManageUsers {
             ManageAccounts accounts,
             Tickets tickets,
             SignIns signIns,
+            Confirmations confirmations,
+            Departures departures,
             AccessChanges access,
             AuditLog audit,
             Mail mail,
@@ -54,6 +62,8 @@ public final class ManageUsers {
         this.accounts = accounts;
         this.tickets = tickets;
         this.signIns = signIns;
+        this.confirmations = confirmations;
+        this.departures = departures;
         this.access = access;
         this.audit = audit;
         this.mail = mail;
@@ -64,6 +74,7 @@ public final class ManageUsers {
     /** Inviting someone again sends a new link in place of the old. */
     Uni<UserView> invite(Act act, NewUser request) {
         Scopes.checkHeld(act.caller(), Roles.scopesOf(request.role()));
+        HandingOn.checkLasts(act.caller(), null, "a role");
         return lockAccount(act)
                 .chain(account -> users.inAccount(account.id(), request.email())
                         .chain(found -> found.map(Steps::just)
@@ -75,7 +86,9 @@ public final class ManageUsers {
                                         "user_exists", "This account already has a user with that address.");
                             }
                             user.change(request.name(), request.role());
+                            user.invitedBy(Maker.of(act.caller()).userId());
                         })
+                        .call(user -> confirmations.roleGiven(act, account, user))
                         .call(user -> audit.append(
                                 act,
                                 Deed.of(account.id(), "user.invited", user.id()).changing(null, Standing.of(user))))
@@ -90,9 +103,11 @@ public final class ManageUsers {
         Role role = change.role();
         if (role != null) {
             Scopes.checkHeld(act.caller(), Roles.scopesOf(role));
+            HandingOn.checkLasts(act.caller(), null, "a role");
         }
         return lockAccount(act)
                 .chain(account -> lockUser(act, id).call(user -> {
+                    UserView earlier = user.view();
                     Standing before = Standing.of(user);
                     boolean ofOwner = role != null && (role == Role.OWNER) != (before.role() == Role.OWNER);
                     return (ofOwner
@@ -103,6 +118,11 @@ public final class ManageUsers {
                                             user.email() + " was given the role " + Json.name(requireNonNull(role)))
                                     : Steps.done())
                             .invoke(() -> user.change(change.name(), role))
+                            .call(() -> role == null || role == earlier.role()
+                                    ? Steps.done()
+                                    : confirmations
+                                            .roleGiven(act, account, user)
+                                            .call(() -> departures.roleChanged(act, earlier, role)))
                             .call(() -> audit.append(
                                     act,
                                     Deed.of(account.id(), "user.updated", id).changing(before, Standing.of(user))))
@@ -120,14 +140,53 @@ public final class ManageUsers {
                         .call(user -> audit.append(
                                 act, Deed.of(account.id(), "user.removed", id).changing(Standing.of(user), null)))
                         .call(user -> signIns.endAll(act.transaction(), account.id(), id))
-                        .call(user -> users.delete(user)))
+                        .call(user -> users.delete(user).call(users::flush))
+                        .call(user -> departures.roleChanged(act, user.view(), null)))
                 .map(User::view);
     }
 
-    /** For someone who has lost their authenticator. */
+    /** Ends the wait of someone whom a key let in. */
+    Uni<UserView> confirm(Act act, String id) {
+        Caller caller = act.caller();
+        return lockAccount(act)
+                .chain(() -> lockUser(act, id))
+                .invoke(() -> {
+                    if (caller.ownType() != AccountType.OPERATOR) {
+                        FreshSignIn.require(caller, clock.instant());
+                    }
+                })
+                .call(() -> confirmations.requireConfirmed(caller))
+                .call(user -> {
+                    boolean waited = user.isUnconfirmedAt(clock.instant());
+                    user.awaitConfirmation(null);
+                    return waited ? audit.append(act, Deed.of(user.accountId(), "user.confirmed", id)) : Steps.done();
+                })
+                .map(User::view);
+    }
+
+    /** For a locked user who has two-step sign-in. */
+    Uni<RecoveryCodes.Issued> renewRecoveryCodes(Act act, User user) {
+        RecoveryCodes.Issued issued = RecoveryCodes.renew(user);
+        return audit.append(act, Deed.of(user.accountId(), "user.recovery_codes_made", user.id()))
+                .call(() -> warn(act, user, "New recovery codes were made for you"))
+                .replaceWith(issued);
+    }
+
+    /** For a locked user. Answers whether the code was good. */
+    public Uni<Boolean> useRecoveryCode(Act act, User user, String typed) {
+        return RecoveryCodes.spend(user, typed)
+                ? audit.append(act, Deed.of(user.accountId(), "user.recovery_code_used", user.id()))
+                        .call(() -> warn(act, user, "One of your recovery codes was used"))
+                        .replaceWith(true)
+                : Steps.just(false);
+    }
+
+    /** For someone who has lost their authenticator and their recovery codes. */
     Uni<UserView> resetTotp(Act act, String id) {
         return lockAccount(act)
                 .chain(() -> lockUser(act, id))
+                .invoke(() -> FreshSignIn.require(act.caller(), clock.instant()))
+                .call(() -> confirmations.requireConfirmed(act.caller()))
                 .call(user -> switchOffTotp(act, user))
                 .call(user -> signIns.endAll(act.transaction(), user.accountId(), id))
                 .map(User::view);
@@ -150,6 +209,7 @@ public final class ManageUsers {
                                 new User(account.id(), email, null, Role.OWNER, clock.instant()))))
                 .invoke(user -> {
                     user.change(null, Role.OWNER);
+                    user.awaitConfirmation(null);
                     user.resetTotp(null);
                 })
                 .call(user -> storePassword(act, user, passwordHash, "user.installed"))
@@ -254,7 +314,7 @@ public final class ManageUsers {
 
     private Uni<Account> lockAccount(Act act) {
         return accounts.lock(act, act.caller().accountId())
-                .invoke(account -> AccountRules.checkInCharge(act.caller(), account.view(), "users"));
+                .invoke(account -> AccountRules.checkInCharge(act.caller(), account, "users"));
     }
 
     /** Nobody changes a user who may do more than they may. */

@@ -174,6 +174,30 @@ public class ProfileResource {
                 .map(User::view);
     }
 
+    @POST
+    @Path("/recovery-codes")
+    @Scope(Roles.OWN_PROFILE)
+    @Operation(
+            summary = "Make ten recovery codes",
+            description =
+                    "Each stands in for the authenticator once, and they replace any earlier ones. Takes a sign-in within the last 5 minutes.")
+    @APIResponseSchema(value = RecoveryCodes.Issued.class, responseCode = "201")
+    public Uni<Response> createRecoveryCodes(@Context RoutingContext http) {
+        Caller.Person person = freshPerson(http);
+        // Not replayed by key, for the same reason as the authenticator's secret.
+        return acts.run(
+                        http,
+                        act -> lock(person).chain(user -> {
+                            if (!user.view().totpEnabled()) {
+                                throw Problem.conflict(
+                                        "totp_disabled",
+                                        "Recovery codes are for two-step sign-in. Switch it on first.");
+                            }
+                            return manager.renewRecoveryCodes(act, user);
+                        }))
+                .map(codes -> Response.status(201).entity(codes).build());
+    }
+
     private Uni<User> lock(Caller.Person person) {
         return users.findById(person.id(), LockModeType.PESSIMISTIC_WRITE)
                 .onItem()
@@ -189,9 +213,7 @@ public class ProfileResource {
 
     private Caller.Person freshPerson(RoutingContext http) {
         Caller.Person person = person(http);
-        if (!person.isFreshAt(clock.instant())) {
-            throw Problem.forbidden("fresh_sign_in_required", "Sign in again, and do this within 5 minutes.");
-        }
+        FreshSignIn.require(new Call(http).caller(), clock.instant());
         return person;
     }
 

@@ -11,6 +11,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,14 @@ public class User {
     private @Nullable String totpSecret;
     private boolean totpConfirmed;
     private long totpLastStep;
+    /** The hashes of the unused recovery codes, with spaces between them. */
+    private @Nullable String recoveryCodes;
+
+    /** The user who invited them, directly or through a key. */
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String inviterId;
+
+    private @Nullable Instant unconfirmedUntil;
     private Instant createdAt;
     private @Nullable Instant lastSignInAt;
 
@@ -96,6 +105,7 @@ public class User {
         totpSecret = sealedSecret;
         totpConfirmed = false;
         totpLastStep = 0;
+        recoveryCodes = null;
     }
 
     /** A code works once, and the first confirms that the app has the secret. */
@@ -106,6 +116,27 @@ public class User {
         totpLastStep = step;
         totpConfirmed = true;
         return true;
+    }
+
+    List<String> recoveryCodeHashes() {
+        return recoveryCodes == null ? List.of() : List.of(recoveryCodes.split(" "));
+    }
+
+    void setRecoveryCodeHashes(List<String> hashes) {
+        recoveryCodes = hashes.isEmpty() ? null : String.join(" ", hashes);
+    }
+
+    void invitedBy(@Nullable String userId) {
+        inviterId = userId;
+    }
+
+    /** Null confirms them. */
+    void awaitConfirmation(@Nullable Instant until) {
+        unconfirmedUntil = until;
+    }
+
+    boolean isUnconfirmedAt(Instant now) {
+        return unconfirmedUntil != null && unconfirmedUntil.isAfter(now);
     }
 
     public void signedIn(Instant now) {
@@ -122,6 +153,8 @@ public class User {
                 passwordHash == null ? Status.INVITED : Status.ACTIVE,
                 totpConfirmed,
                 createdAt,
-                lastSignInAt);
+                lastSignInAt,
+                recoveryCodeHashes().size(),
+                unconfirmedUntil);
     }
 }

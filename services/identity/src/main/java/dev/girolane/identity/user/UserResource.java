@@ -82,10 +82,24 @@ public class UserResource {
     @POST
     @Path("/{id}/reset-totp")
     @Scope("users.write")
-    @Operation(summary = "Switch off two-step sign-in for a user who has lost their authenticator")
+    @Operation(
+            summary = "Switch off two-step sign-in for a user who has lost their authenticator",
+            description = "Takes a sign-in within the last 5 minutes.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
     public Uni<Response> resetUserTotp(@Context RoutingContext http, @RestPath String id) {
         return acts.once(http, act -> manager.resetTotp(act, id).map(Answer::ok));
+    }
+
+    @POST
+    @Path("/{id}/confirm")
+    @Scope("users.write")
+    @Operation(
+            summary = "Confirm a user whom a key let in",
+            description =
+                    "They can then change payout accounts. For the operator, or an owner who signed in within 5 minutes.")
+    @APIResponseSchema(value = UserView.class, responseCode = "200")
+    public Uni<Response> confirmUser(@Context RoutingContext http, @RestPath String id) {
+        return acts.once(http, act -> manager.confirm(act, id).map(Answer::ok));
     }
 
     @DELETE

@@ -16,7 +16,14 @@ public record UserView(
         User.Status status,
         boolean totpEnabled,
         Instant createdAt,
-        @Nullable Instant lastSignInAt) {
+        @Nullable Instant lastSignInAt,
+        int recoveryCodesLeft,
+
+        @Schema(
+                description =
+                        "A key let them in, so until then they cannot change payout accounts, unless an owner confirms them.")
+        @Nullable
+        Instant unconfirmedUntil) {
     @Override
     public String toString() {
         return "User[" + id + "]";

@@ -1,11 +1,13 @@
 package dev.girolane.identity.account;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
+import dev.girolane.events.json.Json;
 import dev.girolane.identity.Api;
 import dev.girolane.identity.App;
 import dev.girolane.identity.Business;
@@ -14,6 +16,7 @@ import dev.girolane.identity.OwnKeys;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -68,6 +71,35 @@ class AccountTest {
                                 "{'currency':'EUR','iban':'NL91ABNA0417164300','holder':'Me'}",
                                 403)))
                 .allSatisfy(refusal -> assertThat(refusal.get("code").asText()).isEqualTo("merchant_approved"));
+    }
+
+    @Test
+    void aRejectedRecheckGivesAResellerNoSayBack() {
+        Business reseller = Business.operator().open("reseller");
+        Business merchant = reseller.open("merchant");
+        Api acting = reseller.live().actingFor(merchant.id());
+        String keys = merchant.path() + "/api-keys";
+        reseller.live().postOnce("first", keys, "{'mode':'live'}", 201);
+        assertThat(everApproved(acting)).isFalse();
+        merchant.approved();
+        Business.operator().live().post(merchant.path() + "/kyb/reject", "{'reason':'New papers are due.'}", 200);
+        reseller.live().post(merchant.path() + "/kyb/submit", DETAILS, 200);
+
+        assertThat(List.of(
+                        reseller.live().post(keys, "{'mode':'live'}", 403),
+                        reseller.live().postOnce("first", keys, "{'mode':'live'}", 403),
+                        reseller.live().patch(merchant.path(), "{'funds_destination':'reseller'}", 403),
+                        acting.post("/v1/users", "{'email':'a@shop.example','role':'owner'}", 403),
+                        acting.post("/v1/oauth-clients", "{'name':'Mine'}", 403)))
+                .allSatisfy(refusal -> assertThat(refusal.get("code").asText()).isEqualTo("merchant_approved"));
+        assertThat(everApproved(acting)).isTrue();
+    }
+
+    private static boolean everApproved(Api api) {
+        String claims = api.exchange(200).get("token").asText().split("\\.", -1)[1];
+        return Json.read(new String(Base64.getUrlDecoder().decode(claims), UTF_8), JsonNode.class)
+                .at("/caller/ever_approved")
+                .asBoolean();
     }
 
     @Test
@@ -133,6 +165,11 @@ class AccountTest {
         assertThat(reseller.live()
                         .actingFor(merchant.id())
                         .get("/v1/users", 403)
+                        .get("code")
+                        .asText())
+                .isEqualTo("account_suspended");
+        assertThat(reseller.live()
+                        .post(merchant.path() + "/api-keys", "{'mode':'live'}", 403)
                         .get("code")
                         .asText())
                 .isEqualTo("account_suspended");

@@ -177,4 +177,17 @@ class TermsTest {
         assertThat(reseller.live().get("/v1/audit-log", 200).at("/data/0/changes"))
                 .hasToString("[{\"field\":\"application_fee_cap_basis_points\",\"from\":\"250\",\"to\":null}]");
     }
+
+    @Test
+    void aSandboxCredentialNeverSeesTheWholePayoutAccount() {
+        Business merchant = Business.merchant();
+        String path = merchant.path() + "/payout-accounts";
+        Business.operator().live().postOnce(path, path, BANK_ACCOUNT, 201);
+
+        assertThat(List.of(merchant.sandbox(), Business.operator().sandbox(), merchant.live()))
+                .extracting(api -> api.get(path, 200).at("/data/0/iban").asText())
+                .containsExactly("DE****************3000", "DE****************3000", "DE89370400440532013000");
+        Business.operator().sandbox().postOnce(path, path, BANK_ACCOUNT, 403);
+        assertThat(merchant.sandbox().get("/v1/audit-log", 200).toString()).doesNotContain("0532013000");
+    }
 }

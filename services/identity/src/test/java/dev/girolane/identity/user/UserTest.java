@@ -16,6 +16,7 @@ import io.restassured.response.Response;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -98,7 +99,7 @@ class UserTest {
     @Test
     void aPayoutAccountIsChangedOnlyJustAfterSigningInAndTheOwnersAreTold() {
         Member owner = Member.of(merchant, "owner");
-        Api finance = app.signIn(Member.of(merchant, "finance"));
+        Api finance = app.signIn(Member.trusted(merchant, "finance"));
         finance.post(merchant.path() + "/payout-accounts", BANK_ACCOUNT, 201);
         assertThat(Member.mail(owner.email(), "payout account")).contains("ending in 4300");
 
@@ -163,9 +164,63 @@ class UserTest {
         clock.advance(Duration.ofSeconds(30));
         app.redeem(App.parameter(giveCode(ticket, Totp.codeAt(secret, clock.instant())), "code"), "", 200);
 
-        merchant.live().post("/v1/users/" + user.id() + "/reset-totp", "", 200);
+        String reset = "/v1/users/" + user.id() + "/reset-totp";
+        Member owner = Member.trusted(merchant, "owner");
+        Api stale = app.signIn(owner);
+        clock.advance(Duration.ofMinutes(6));
+        assertThat(List.of(
+                        merchant.live().post(reset, "", 403),
+                        Business.operator().live().actingFor(merchant.id()).post(reset, "", 403),
+                        stale.post(reset, "", 403),
+                        app.signIn(Member.of(merchant, "owner")).post(reset, "", 403)))
+                .extracting(refusal -> refusal.get("code").asText())
+                .containsExactly(
+                        "fresh_sign_in_required",
+                        "fresh_sign_in_required",
+                        "fresh_sign_in_required",
+                        "user_unconfirmed");
+        app.signIn(owner).post(reset, "", 200);
         assertThat(app.signIn(user).get("/v1/me", 200).at("/user/totp_enabled").asBoolean())
                 .isFalse();
+    }
+
+    @Test
+    void aRecoveryCodeStandsInForTheAuthenticatorOnceUntilItIsReplaced() {
+        Member user = Member.of(merchant, "viewer");
+        Api signedIn = app.signIn(user);
+        signedIn.post("/v1/me/recovery-codes", "", 409);
+        String secret = signedIn.post("/v1/me/totp", "", 201).get("secret").asText();
+        signedIn.post("/v1/me/totp/confirm", "{'code':'" + Totp.codeAt(secret, clock.instant()) + "'}", 200);
+        String replaced =
+                signedIn.post("/v1/me/recovery-codes", "", 201).at("/codes/0").asText();
+        JsonNode codes = signedIn.post("/v1/me/recovery-codes", "", 201).get("codes");
+        assertThat(codes)
+                .extracting(JsonNode::asText)
+                .hasSize(10)
+                .doesNotHaveDuplicates()
+                .allMatch(code -> code.matches("([a-z2-7]{4}-){3}[a-z2-7]{4}"));
+        String first = codes.get(0).asText();
+
+        giveCode(ticketFor(user), replaced).then().statusCode(400);
+        app.redeem(
+                App.parameter(
+                        giveCode(ticketFor(user), first.toUpperCase(Locale.ROOT).replace("-", "+")), "code"),
+                "",
+                200);
+        giveCode(ticketFor(user), first).then().statusCode(400);
+
+        assertThat(signedIn.get("/v1/me", 200).at("/user/recovery_codes_left").asInt())
+                .isEqualTo(9);
+        assertThat(Member.mail(user.email(), "recovery codes was used")).doesNotContain(first);
+        assertThat(merchant.live().get("/v1/audit-log", 200).toString())
+                .containsOnlyOnce("user.recovery_code_used")
+                .doesNotContain(first);
+        assertThat(signedIn.delete("/v1/me/totp", 200)
+                        .get("recovery_codes_left")
+                        .asInt())
+                .isZero();
+        clock.advance(Duration.ofMinutes(6));
+        signedIn.post("/v1/me/recovery-codes", "", 403);
     }
 
     @Test
@@ -175,6 +230,10 @@ class UserTest {
         assertThat(Passwords.derive("caf\u00e9", reference)).isEqualTo(Passwords.derive("cafe\u0301", reference));
         assertThat(Totp.codeAt("GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ", Instant.ofEpochSecond(59)))
                 .isEqualTo("287082");
+    }
+
+    private String ticketFor(Member user) {
+        return App.find(app.givePassword(user, "").asString(), "name=\"ticket\" value=\"(\\w+)\"");
     }
 
     private Response giveCode(String ticket, String code) {
