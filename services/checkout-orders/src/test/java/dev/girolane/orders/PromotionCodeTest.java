@@ -9,6 +9,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
 import dev.girolane.events.id.Ids;
 import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
@@ -75,6 +76,22 @@ class PromotionCodeTest extends ServiceTest {
                                 found -> found.size() == 3)
                         .toString())
                 .doesNotContain("WLNT", "\"1444\"");
+    }
+
+    @Test
+    void aCredentialThatOnlyReadsIsNotShownTheCode() {
+        JsonNode code = paidCode();
+        Tenant reader = merchant.withScopes("*.read");
+
+        assertThat(code.get("code").isTextual()).isTrue();
+        assertThat(expect(200, reader.request().get("/v1/promotion-codes/" + idOf(code)))
+                        .get("code")
+                        .isNull())
+                .isTrue();
+        assertThat(expect(200, reader.request().get("/v1/promotion-codes"))
+                        .at("/data/0/code")
+                        .isNull())
+                .isTrue();
     }
 
     private JsonNode paidCode() {

@@ -148,6 +148,23 @@ class ApiTest extends ServiceTest {
     }
 
     @Test
+    void aCredentialThatOnlyReadsIsNotShownTheCustomersLink() {
+        JsonNode schedule = create("month", "");
+        String path = "/v1/schedules/" + schedule.get("id").asText();
+        Tenant reader = merchant.withScopes("*.read");
+
+        assertThat(expect(200, reader.request().get(path)).get("customer_url").isNull())
+                .isTrue();
+        assertThat(expect(200, reader.request().get("/v1/schedules"))
+                        .at("/data/0/customer_url")
+                        .isNull())
+                .isTrue();
+        assertThat(expect(200, merchant.withScopes("schedules.write").request().get(path))
+                        .get("customer_url"))
+                .isEqualTo(schedule.get("customer_url"));
+    }
+
+    @Test
     void dapitCreatesUpdatesAndListsTheSameSchedules() {
         JsonNode made = expect(200, with(merchant, """
                 {'action':'create_schedule','customer_name':'Ada','customer_email':'ada@shop.example','customer_phone':'','frequency':'monthly',

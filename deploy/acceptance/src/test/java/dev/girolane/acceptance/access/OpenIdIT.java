@@ -104,7 +104,10 @@ class OpenIdIT {
                 .until(
                         () -> first(
                                 "(http://[^\"\\\\]+ticket=\\w+)",
-                                merchant.api().get("/v1/sandbox/messages").body()),
+                                Platform.liveOperator()
+                                        .with("Girolane-Account", merchant.id())
+                                        .get("/v1/sandbox/messages")
+                                        .body()),
                         Optional::isPresent)
                 .orElseThrow();
     }

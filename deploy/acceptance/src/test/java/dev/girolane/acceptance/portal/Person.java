@@ -44,7 +44,7 @@ record Person(String email, String password) {
     String invitation(String account) {
         return Platform.eventually()
                 .until(
-                        () -> Platform.operator()
+                        () -> Platform.liveOperator()
                                 .with("Girolane-Account", account)
                                 .get("/v1/sandbox/messages?limit=200")
                                 .expect(200)

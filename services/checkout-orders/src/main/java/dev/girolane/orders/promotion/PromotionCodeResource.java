@@ -4,6 +4,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.events.order.PromotionCodeView;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -43,7 +44,7 @@ public class PromotionCodeResource {
         Statement select = Codes.own(new Call(http).caller())
                 .plusIfGiven("AND c.status = ?", Query.constant("status", status, PromotionCodeView.Status.class))
                 .plusIfGiven("AND c.promotion_id = ?", Query.text("promotion_id", promotion));
-        return paging.list(database, select, "c.id", row -> Codes.read(row).view());
+        return paging.list(database, select, "c.id", row -> shown(http, Codes.read(row)));
     }
 
     @GET
@@ -51,6 +52,14 @@ public class PromotionCodeResource {
     @Operation(summary = "Read a promotion code")
     public Uni<PromotionCodeView> getPromotionCode(@Context RoutingContext http, @RestPath String id) {
         return Codes.required(database, Codes.own(new Call(http).caller()).plus("AND c.id = ?", id))
-                .map(Code::view);
+                .map(code -> shown(http, code));
+    }
+
+    /** Whoever reads a code can spend it, so reading orders is not enough. */
+    private static PromotionCodeView shown(RoutingContext http, Code code) {
+        Caller caller = new Call(http).caller();
+        return caller.hasScope("orders.write") || caller.hasScope("promotion_codes.write")
+                ? code.view()
+                : code.view().withoutCode();
     }
 }

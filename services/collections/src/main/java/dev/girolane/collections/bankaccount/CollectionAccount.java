@@ -5,6 +5,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
+import dev.girolane.web.caller.Caller;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -35,6 +36,26 @@ public record CollectionAccount(
     public enum Feed {
         BANK,
         FILES
+    }
+
+    /** The approval link acts at the bank, so it is for those who may change the account. */
+    CollectionAccount shownTo(Caller caller) {
+        return caller.hasScope("collection_accounts.write")
+                ? this
+                : new CollectionAccount(
+                        id,
+                        sandbox,
+                        iban,
+                        currency,
+                        holder,
+                        bic,
+                        feed,
+                        openingBalance,
+                        openingDate,
+                        isDefault,
+                        reading,
+                        null,
+                        createdAt);
     }
 
     public Mode mode() {

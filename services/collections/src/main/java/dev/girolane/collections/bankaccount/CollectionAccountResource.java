@@ -3,6 +3,7 @@ package dev.girolane.collections.bankaccount;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
@@ -65,7 +66,8 @@ public class CollectionAccountResource {
     @Scope("collection_accounts.read")
     @Operation(summary = "List collection accounts")
     public Uni<Page<CollectionAccount>> listCollectionAccounts(@Context RoutingContext http, @BeanParam Paging paging) {
-        return accounts.page(byOperator(http).caller().mode(), paging);
+        Caller caller = byOperator(http).caller();
+        return accounts.page(caller.mode(), paging).map(page -> page.map(account -> account.shownTo(caller)));
     }
 
     @GET
@@ -73,7 +75,8 @@ public class CollectionAccountResource {
     @Scope("collection_accounts.read")
     @Operation(summary = "Read a collection account")
     public Uni<CollectionAccount> getCollectionAccount(@Context RoutingContext http, @RestPath String id) {
-        return accounts.getIn(byOperator(http).caller().mode(), new CollectionAccountId(id));
+        Caller caller = byOperator(http).caller();
+        return accounts.getIn(caller.mode(), new CollectionAccountId(id)).map(account -> account.shownTo(caller));
     }
 
     @PATCH

@@ -96,9 +96,9 @@ public final class Checkout {
 
     /** Back to the merchant once there is an outcome and somewhere to go, and otherwise to the page that tells of it. */
     Response sendOn(Payment payment) {
-        String page = Stage.of(payment) == Stage.CHOOSE
-                ? PaymentViews.checkoutPath(payment)
-                : PaymentViews.pagePath(payment.id());
+        // Never a compatible API's own page: anyone with the payment's id can get here, and that URL opens the payer's
+        // data.
+        String page = PaymentViews.pagePath(payment.id());
         return Pages.redirect(302, merchantUrl(payment).orElseGet(() -> URI.create(page)));
     }
 

@@ -94,7 +94,12 @@ public record CheckoutPage(
 
     /** This page in each language. A compatible API's own URL may be gone once the payment has an outcome. */
     public List<Translation> translations() {
-        URI here = URI.create(stage().isOpen() ? PaymentViews.checkoutPath(payment) : path());
+        // That URL opens more than the payment's id does, so only a page that was reached by it may show it.
+        boolean reachedById = extras.equals(Extras.NONE);
+        URI here = URI.create(
+                reachedById || !stage().isOpen()
+                        ? path()
+                        : requireNonNullElse(extras.paidAction(), PaymentViews.checkoutPath(payment)));
         return Stream.of(Language.values())
                 .map(language -> new Translation(
                         language.code(), language.ownName(), Urls.withParameter(here, "lang", language.code())))

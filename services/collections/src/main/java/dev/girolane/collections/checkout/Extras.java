@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What a compatible API adds to the checkout.
  *
  * @param contact lines that say who the order is for
- * @param paidAction where a button posts with which the payer says that the transfer is sent
+ * @param paidAction the page's own path, if it has a button with which the payer says that the transfer is sent
  * @param checking whether they have said so
  */
 public record Extras(

@@ -130,7 +130,7 @@ public class ScheduleResource {
                         new Call(http).caller(),
                         Query.constant("status", status, ScheduleView.Status.class),
                         paging)
-                .map(page -> page.map(views::of));
+                .map(page -> page.map(schedule -> views.shownTo(new Call(http).caller(), schedule)));
     }
 
     @GET
@@ -138,7 +138,7 @@ public class ScheduleResource {
     @Scope("schedules.read")
     @Operation(summary = "Read a schedule")
     public Uni<ScheduleView> getSchedule(@Context RoutingContext http, @RestPath String id) {
-        return schedules.get(database, key(http, id)).map(views::of);
+        return schedules.get(database, key(http, id)).map(schedule -> views.shownTo(new Call(http).caller(), schedule));
     }
 
     @GET

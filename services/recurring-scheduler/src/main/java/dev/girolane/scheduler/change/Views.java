@@ -8,6 +8,7 @@ import dev.girolane.scheduler.rules.BankOrder;
 import dev.girolane.scheduler.rules.Cycle;
 import dev.girolane.scheduler.rules.Schedule;
 import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.web.caller.Caller;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ public final class Views {
 
     public ScheduleView of(Schedule schedule) {
         return view(schedule, schedule.terms().recipient().customer(), links.customerPage(schedule));
+    }
+
+    /** The customer's link ends the schedule, so it is for those who could end it themselves. */
+    public ScheduleView shownTo(Caller caller, Schedule schedule) {
+        return caller.hasScope("schedules.write")
+                ? of(schedule)
+                : view(schedule, schedule.terms().recipient().customer(), null);
     }
 
     public CycleView of(Schedule schedule, Cycle cycle) {

@@ -53,7 +53,7 @@ public class EndpointResource {
     @Operation(summary = "Add a webhook endpoint")
     @APIResponseSchema(value = EndpointView.class, responseCode = "201")
     public Uni<Response> createWebhookEndpoint(@Context RoutingContext http, NewEndpoint request) {
-        return manage.create(new Call(http), request);
+        return manage.create(inCharge(http), request);
     }
 
     @GET
@@ -82,7 +82,7 @@ public class EndpointResource {
     @Operation(summary = "Change a webhook endpoint")
     public Uni<EndpointView> changeWebhookEndpoint(
             @Context RoutingContext http, @RestPath String id, EndpointChange change) {
-        return manage.change(new Call(http).caller(), new EndpointId(id), change)
+        return manage.change(inCharge(http).caller(), new EndpointId(id), change)
                 .map(endpoint -> endpoint.view(null));
     }
 
@@ -92,7 +92,7 @@ public class EndpointResource {
     @Operation(summary = "Delete a webhook endpoint, with its deliveries")
     public Uni<EndpointView> deleteWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return endpoints
-                .delete(database, new Call(http).caller(), new EndpointId(id))
+                .delete(database, inCharge(http).caller(), new EndpointId(id))
                 .map(endpoint -> endpoint.view(null));
     }
 
@@ -102,7 +102,7 @@ public class EndpointResource {
     @Operation(summary = "Hold an endpoint's deliveries back")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
     public Uni<Response> pauseWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.PAUSED);
+        return manage.setStatus(inCharge(http), new EndpointId(id), EndpointStatus.PAUSED);
     }
 
     @POST
@@ -128,8 +128,15 @@ public class EndpointResource {
             @RequestBodySchema(Rotation.class) @Nullable String body) {
         String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
         return manage.rotate(
-                new Call(http),
+                inCharge(http),
                 new EndpointId(id),
                 Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)));
+    }
+
+    /** With an endpoint's secret or its URL, a reseller could tell its merchant that an unpaid order was paid. */
+    private static Call inCharge(RoutingContext http) {
+        Call call = new Call(http);
+        call.caller().requireInCharge("webhook endpoints");
+        return call;
     }
 }

@@ -18,6 +18,12 @@ public record KeptMessage(
         boolean sandbox,
 
         Instant createdAt) {
+    /** A link in a message acts for its recipient: it sets a password, or ends a schedule. */
+    KeptMessage withoutLinks() {
+        return new KeptMessage(
+                id, channel, to, subject, text.replaceAll("(?i)https?://\\S+", "[link hidden]"), sandbox, createdAt);
+    }
+
     @Override
     public String toString() {
         return "KeptMessage[" + id + "]";

@@ -41,10 +41,11 @@ final class KeptMessages {
                 now));
     }
 
-    Uni<Page<KeptMessage>> page(Sql sql, AccountId account, MessageRequest.@Nullable Channel channel, Paging paging) {
+    Uni<Page<KeptMessage>> page(
+            Sql sql, AccountId account, Mode mode, MessageRequest.@Nullable Channel channel, Paging paging) {
         return paging.list(
                 sql,
-                Statement.of("SELECT * FROM kept_message WHERE account_id = ?", account)
+                Statement.of("SELECT * FROM kept_message WHERE account_id = ? AND mode = ?", account, mode)
                         .plusIfGiven("AND channel = ?", channel),
                 "id",
                 this::read);

@@ -1,6 +1,8 @@
 package dev.girolane.webhooks.message;
 
 import dev.girolane.database.Database;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
 import dev.girolane.events.delivery.MessageRequest;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -8,6 +10,7 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
@@ -35,12 +38,35 @@ public class SandboxMessageResource {
 
     @GET
     @Scope("sandbox.read")
-    @Operation(summary = "List the e-mails and SMS that were kept instead of being sent")
+    @Operation(
+            summary = "List the e-mails and SMS that were kept instead of being sent",
+            description =
+                    "Links are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
     public Uni<Page<KeptMessage>> listSandboxMessages(
             @Context RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
         Caller caller = new Call(http).caller();
-        caller.requireSandbox();
+        if (caller.ownType() == AccountType.OPERATOR && caller.mode() == Mode.LIVE) {
+            requireEveryPower(caller);
+        } else {
+            caller.requireSandbox();
+        }
         return kept.page(
-                database, caller.accountId(), Query.constant("channel", channel, MessageRequest.Channel.class), paging);
+                        database,
+                        caller.accountId(),
+                        caller.mode(),
+                        Query.constant("channel", channel, MessageRequest.Channel.class),
+                        paging)
+                .map(page -> caller.hasScope("sandbox.write") ? page : page.map(KeptMessage::withoutLinks));
+    }
+
+    /** Whoever reads an owner's password reset can become that owner, for good. */
+    private static void requireEveryPower(Caller caller) {
+        caller.requireScope(Caller.EVERY_SCOPE);
+        caller.requireUnrestricted();
+        if (caller.provenance().expiresAt() != null) {
+            throw Problem.forbidden(
+                    "key_expires",
+                    "Live messages hold invitations and password resets, so a key that expires cannot read them.");
+        }
     }
 }

@@ -66,7 +66,7 @@ public class SenderResource {
         }
         return destinations
                 .checkForSaving("host", sender.host())
-                .chain(() -> senders.save(database, slot(http, Channel.EMAIL), sender))
+                .chain(() -> senders.save(database, slotToChange(http, Channel.EMAIL), sender))
                 .chain(() -> read(http));
     }
 
@@ -76,7 +76,7 @@ public class SenderResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's Twilio account")
     public Uni<Own> setSmsSender(@Context RoutingContext http, TwilioSender sender) {
-        return senders.save(database, slot(http, Channel.SMS), sender).chain(() -> read(http));
+        return senders.save(database, slotToChange(http, Channel.SMS), sender).chain(() -> read(http));
     }
 
     @DELETE
@@ -84,7 +84,7 @@ public class SenderResource {
     @Scope("messages.write")
     @Operation(summary = "Go back to the platform's SMTP server")
     public Uni<Own> deleteEmailSender(@Context RoutingContext http) {
-        return senders.delete(database, slot(http, Channel.EMAIL)).chain(() -> read(http));
+        return senders.delete(database, slotToChange(http, Channel.EMAIL)).chain(() -> read(http));
     }
 
     @DELETE
@@ -92,7 +92,7 @@ public class SenderResource {
     @Scope("messages.write")
     @Operation(summary = "Go back to the platform's Twilio account")
     public Uni<Own> deleteSmsSender(@Context RoutingContext http) {
-        return senders.delete(database, slot(http, Channel.SMS)).chain(() -> read(http));
+        return senders.delete(database, slotToChange(http, Channel.SMS)).chain(() -> read(http));
     }
 
     private Uni<Own> read(RoutingContext http) {
@@ -101,6 +101,12 @@ public class SenderResource {
                         .map(sms -> new Own(
                                 email.map(SmtpSender::withoutSecret).orElse(null),
                                 sms.map(TwilioSender::withoutSecret).orElse(null))));
+    }
+
+    /** A sender sees, and can alter, every payment link that the account's customers get. */
+    private static Senders.Slot slotToChange(RoutingContext http, Channel channel) {
+        new Call(http).caller().requireInCharge("message senders");
+        return slot(http, channel);
     }
 
     private static Senders.Slot slot(RoutingContext http, Channel channel) {

@@ -3,10 +3,15 @@ package dev.girolane.webhooks.endpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.KybStatus;
 import dev.girolane.testkit.Tenant;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.specification.RequestSpecification;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -67,5 +72,60 @@ class EndpointTest extends ServiceTest {
                 .get("secret")
                 .asText();
         assertThat(rotate.get()).isNotEqualTo(hook.secret()).isEqualTo(rotate.get());
+    }
+
+    @Test
+    void aResellerHasNoSayInTheEndpointsAndSendersOfAMerchantThatWasEverApproved() {
+        Hook hook = subscribe(merchant, "");
+        String rotate = hook.path() + "/rotate-secret";
+        String url = "{\"url\":\"" + receiver.listen().url() + "\"}";
+        expect(
+                200,
+                reseller(KybStatus.PENDING, false)
+                        .header("Idempotency-Key", "once")
+                        .post(rotate));
+
+        for (KybStatus kyb : KybStatus.values()) {
+            assertThat(List.of(
+                            reseller(kyb, true).post(rotate),
+                            reseller(kyb, true)
+                                    .header("Idempotency-Key", "once")
+                                    .post(rotate),
+                            reseller(kyb, true).body(url).post("/v1/webhook-endpoints"),
+                            reseller(kyb, true).body(url).patch(hook.path()),
+                            reseller(kyb, true).post(hook.path() + "/pause"),
+                            reseller(kyb, true).delete(hook.path()),
+                            reseller(kyb, true)
+                                    .body("{\"account_sid\":\"AC%s\",\"auth_token\":\"t\",\"from\":\"+4790000000\"}"
+                                            .formatted("0".repeat(32)))
+                                    .put("/v1/message-senders/sms"),
+                            reseller(kyb, true).delete("/v1/message-senders/email")))
+                    .extracting(answer -> expect(403, answer).get("code").asText())
+                    .containsOnly("merchant_approved");
+        }
+        assertThat(expect(200, reseller(KybStatus.APPROVED, true).get(hook.path()))
+                        .get("url")
+                        .asText())
+                .isEqualTo(hook.site().url());
+        expect(200, merchant.request(AccountStatus.SUSPENDED, Tenant.operator()).delete(hook.path()));
+    }
+
+    private RequestSpecification reseller(KybStatus kyb, boolean everApproved) {
+        Tenant reseller = Tenant.of(AccountType.RESELLER);
+        return Tenant.as(new Caller(
+                "key_test",
+                merchant.mode(),
+                merchant.scopes(),
+                merchant.id(),
+                merchant.type(),
+                1,
+                "Test Shop",
+                AccountStatus.ACTIVE,
+                kyb,
+                reseller.id(),
+                new Caller.Actor(reseller.id(), reseller.type()),
+                null,
+                everApproved,
+                Caller.Provenance.UNLIMITED));
     }
 }

@@ -36,14 +36,14 @@ class SandboxMessageTest {
                                 MessageRequest.Sender.PLATFORM,
                                 "kept@shop.example",
                                 "Welcome",
-                                "Your token is t0k3n.")));
+                                "Go to https://pay.example/s/t0k3n now.")));
 
         eventually()
                 .untilAsserted(() -> assertThat(merchant.request()
                                 .get("/v1/sandbox/messages")
                                 .jsonPath()
                                 .getList("data.text"))
-                        .containsExactly("Your token is t0k3n."));
+                        .containsExactly("Go to https://pay.example/s/t0k3n now."));
         assertThat(merchant.request()
                         .get("/v1/sandbox/messages?channel=sms")
                         .jsonPath()
@@ -55,6 +55,12 @@ class SandboxMessageTest {
                         .jsonPath()
                         .getList("data"))
                 .isEmpty();
+        assertThat(merchant.withScopes("*.read")
+                        .request()
+                        .get("/v1/sandbox/messages")
+                        .jsonPath()
+                        .getList("data.text"))
+                .containsExactly("Go to [link hidden] now.");
         merchant.live().request().get("/v1/sandbox/messages").then().statusCode(403);
         assertThat(database.one(
                                 Statement.of(

@@ -10,11 +10,15 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.delivery.MessageRequest;
 import dev.girolane.events.id.Ids;
 import dev.girolane.events.json.Json;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.Receiver.Received;
 import dev.girolane.webhooks.harness.ServiceTest;
@@ -23,8 +27,10 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -106,10 +112,54 @@ class SmsTest extends ServiceTest {
     }
 
     @Test
-    void aLiveMessageThatNothingCanSendIsKeptWhereThatIsSwitchedOn() {
+    void aLiveMessageThatNothingCanSendIsKeptForTheOperatorsLiveCredentialAlone() {
         send("+4712345678");
-        JsonNode kept =
-                eventually().until(() -> get(merchant, "/v1/sandbox/messages").at("/data/0"), JsonNode::isObject);
+        String path = "/v1/sandbox/messages";
+        Tenant operator = Tenant.operator();
+        Tenant reseller = Tenant.of(AccountType.RESELLER);
+        JsonNode kept = eventually()
+                .until(
+                        () -> expect(
+                                        200,
+                                        live.request(AccountStatus.ACTIVE, operator)
+                                                .get(path))
+                                .at("/data/0"),
+                        JsonNode::isObject);
+
+        for (Tenant actor : Arrays.asList(null, reseller, operator)) {
+            assertThat(expect(200, merchant.request(AccountStatus.ACTIVE, actor).get(path))
+                            .get("data"))
+                    .isEmpty();
+        }
+        expect(403, live.request().get(path));
+        expect(403, live.request(AccountStatus.ACTIVE, reseller).get(path));
+        expect(
+                403,
+                live.withScopes("*.read")
+                        .request(AccountStatus.ACTIVE, operator)
+                        .get(path));
+        for (Caller.Provenance limited : List.of(
+                new Caller.Provenance("user_1", null, true),
+                new Caller.Provenance(null, clock.instant().plusSeconds(600), false))) {
+            expect(
+                    403,
+                    Tenant.as(new Caller(
+                                    "key_test",
+                                    live.mode(),
+                                    operator.scopes(),
+                                    operator.id(),
+                                    operator.type(),
+                                    1,
+                                    "Operator",
+                                    AccountStatus.ACTIVE,
+                                    KybStatus.APPROVED,
+                                    null,
+                                    null,
+                                    null,
+                                    true,
+                                    limited))
+                            .get(path));
+        }
         assertThat(kept.get("text").asText()).isEqualTo(TEXT);
         assertThat(kept.get("sandbox").asBoolean()).isFalse();
     }

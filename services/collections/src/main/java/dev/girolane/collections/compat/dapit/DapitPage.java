@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.checkout.Checkout;
 import dev.girolane.collections.checkout.Extras;
 import dev.girolane.collections.checkout.Visitor;
-import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.database.Steps;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
@@ -40,6 +39,10 @@ public class DapitPage {
         this.checkout = checkout;
     }
 
+    static String pathOf(String token) {
+        return PATH + "?session=" + token;
+    }
+
     @GET
     @Operation(hidden = true)
     public Uni<Response> show(@Context RoutingContext http, @RestQuery("session") @Nullable String token) {
@@ -55,7 +58,7 @@ public class DapitPage {
                                 List.of(),
                                 false,
                                 session.invoiceNumber(),
-                                PaymentViews.checkoutPath(session.payment()),
+                                pathOf(session.token()),
                                 session.status() == Session.Status.POLLING)));
     }
 
@@ -64,7 +67,7 @@ public class DapitPage {
     public Uni<Response> sayPaid(@RestQuery("session") @Nullable String token) {
         return find(token)
                 .chain(sessions::startPolling)
-                .map(session -> Pages.redirect(303, URI.create(PaymentViews.checkoutPath(session.payment()))));
+                .map(session -> Pages.redirect(303, URI.create(pathOf(session.token()))));
     }
 
     @ServerExceptionMapper

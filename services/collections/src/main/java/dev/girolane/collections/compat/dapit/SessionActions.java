@@ -174,9 +174,11 @@ final class SessionActions {
 
     private Uni<Response> create(Call call, NewPayment request, long number, @Nullable String callbackUrl) {
         String token = HexFormat.of().formatHex(Ids.randomBytes(32));
-        String page = DapitPage.PATH + "?session=" + token;
+        String page = DapitPage.pathOf(token);
+        // The token opens the payer's name and account, so it stays out of the payment's checkout_url, which events
+        // carry.
         Details.Origin origin =
-                new Details.Origin(Dapit.NAME, token, page, Dapit.newReference(clock.instant()), null, null);
+                new Details.Origin(Dapit.NAME, token, null, Dapit.newReference(clock.instant()), null, null);
         return creator.create(
                 call,
                 new CreatePayment.Order(request, call.caller().mode(), origin, null),

@@ -89,8 +89,15 @@ final class UmbrellaRequests implements PaymentApi, PaymentListener {
         return database.first(own(caller).plus("AND fingerprint = ?", fingerprint), UmbrellaRequests::read);
     }
 
-    Uni<UmbrellaState> state(Request request) {
-        return payments.get(database, request.payment()).chain(payment -> state(database, request, payment));
+    /** A challenge deposit's result takes the same scope as in Girolane's own API. */
+    Uni<UmbrellaState> state(Caller caller, Request request) {
+        return payments.get(database, request.payment())
+                .invoke(payment -> {
+                    if (payment.details().challenge()) {
+                        caller.requireScope("verifications.read");
+                    }
+                })
+                .chain(payment -> state(database, request, payment));
     }
 
     @Override

@@ -106,7 +106,7 @@ public class UmbrellaResource {
 
     @POST
     @Path("/challenge-deposit")
-    @Scope("payments.write")
+    @Scope("verifications.write")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Ask for a challenge deposit, as Umbrella's API does",
@@ -147,7 +147,8 @@ public class UmbrellaResource {
                     }
                     return requests.named(new Call(http).caller(), id);
                 })
-                .chain(found -> requests.state(found.orElseThrow(() -> Problem.notFound("request"))));
+                .chain(found ->
+                        requests.state(new Call(http).caller(), found.orElseThrow(() -> Problem.notFound("request"))));
     }
 
     @POST
@@ -185,7 +186,8 @@ public class UmbrellaResource {
 
     private Uni<Response> repeated(Call call, String fingerprint, Supplier<Uni<Response>> otherwise) {
         return requests.withFingerprint(call.caller(), fingerprint)
-                .chain(found -> found.map(first -> requests.state(first).map(state -> Wire.json(200, state)))
+                .chain(found -> found.map(
+                                first -> requests.state(call.caller(), first).map(state -> Wire.json(200, state)))
                         .orElseGet(otherwise));
     }
 
