@@ -95,6 +95,52 @@ class PartnerTest extends ServiceTest {
     }
 
     @Test
+    void anInvoiceThatWasPaidAnotherWayIsNotOpenedByMoreNewsOfTheSameReversal() {
+        moveToNextMonth();
+        signUp();
+        moveToNextMonth();
+        JsonNode invoice = eventually()
+                .until(this::invoices, found -> found.at("/0/payment_id").isTextual())
+                .get(0);
+        String path = "/v1/partner-invoices/" + idOf(invoice);
+        String payment = invoice.get("payment_id").asText();
+        announce(payment, PaymentStatus.SETTLED, 2);
+        awaitStatus(reseller, path, "settled");
+        announce(payment, PaymentStatus.REVERSED, 3);
+        awaitStatus(reseller, path, "open");
+        JsonNode settled = expect(200, OPERATOR.request().post(path + "/settle"));
+
+        announce(payment, PaymentStatus.REVERSED, 4);
+
+        eventually()
+                .until(() -> database.first(
+                                Statement.of(
+                                        "SELECT id FROM partner_invoice WHERE payment_id = ? AND payment_version = 4",
+                                        payment),
+                                row -> true)
+                        .await()
+                        .indefinitely()
+                        .isPresent());
+        assertThat(expect(200, reseller.request().get(path))).isEqualTo(settled);
+    }
+
+    @Test
+    void erasingTheCustomerOfACancelledOrderIsANewVersion() {
+        expect(
+                200,
+                with(reseller, "{'order_id':" + signUp().get("order_id") + "}").post(ORDERS + "/cancel"));
+        JsonNode order =
+                expect(200, reseller.request().get("/v1/partner-orders")).at("/data/0");
+
+        JsonNode told = erase(reseller, order.at("/customer/email").asText(), idOf(order));
+
+        assertThat(told.get("version").asInt()).isEqualTo(3);
+        assertThat(expect(200, reseller.request().get("/v1/partner-orders/" + idOf(order)))
+                        .get("version"))
+                .isEqualTo(told.get("version"));
+    }
+
+    @Test
     void aPasswordLinkLastsSevenDaysAndGuessingIsCutShort() {
         signUp();
         String order =

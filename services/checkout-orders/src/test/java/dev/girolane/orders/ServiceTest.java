@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Database;
+import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
+import dev.girolane.events.erasure.Erasure;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.schedule.Billing;
 import dev.girolane.orders.payment.PaymentListener;
+import dev.girolane.runtime.Digests;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestClock;
@@ -17,6 +20,7 @@ import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -55,6 +59,10 @@ abstract class ServiceTest {
 
     /** Announces a payment's status as {@code collections} would. */
     void announce(String payment, PaymentStatus status, long version) {
+        announce(payment, status, version, clock.instant());
+    }
+
+    void announce(String payment, PaymentStatus status, long version, Instant settledAt) {
         Billing.Order order = eventually()
                 .until(() -> collections.order(payment), Optional::isPresent)
                 .orElseThrow();
@@ -68,8 +76,35 @@ abstract class ServiceTest {
                                 order.id(),
                                 status,
                                 version,
-                                status == PaymentStatus.SETTLED ? clock.instant() : null,
+                                status == PaymentStatus.SETTLED ? settledAt : null,
                                 order.metadata())));
+    }
+
+    /** Answers the data of the event that tells of it, which is the order's latest. */
+    static JsonNode erase(Tenant owner, String email, String order) {
+        TestKafka.send(
+                Topic.ERASURES,
+                TestKafka.event(
+                        "erasure.requested",
+                        owner.id(),
+                        order,
+                        new Erasure(
+                                "era_" + order,
+                                Mode.SANDBOX,
+                                owner.id(),
+                                Digests.sha256(email),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                List.of())));
+        return eventually()
+                .until(
+                        () -> TestKafka.about(Topic.ORDERS, Mode.SANDBOX, order).stream()
+                                .filter(event -> event.get("type").asText().endsWith(".updated"))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow()
+                .get("data");
     }
 
     static JsonNode awaitStatus(Tenant owner, String path, String status) {

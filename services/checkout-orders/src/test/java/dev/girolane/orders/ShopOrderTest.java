@@ -9,6 +9,7 @@ import dev.girolane.events.Topic;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.junit.QuarkusTest;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,46 @@ class ShopOrderTest extends ServiceTest {
                 .extracting(event -> event.get("type").asText())
                 .containsExactly("shop_order.created", "shop_order.failed", "shop_order.paid", "shop_order.failed");
         assertThat(events.toString()).doesNotContain("Ada", "ada@");
+    }
+
+    @Test
+    void anUndoneAssignmentOpensItAgainAndEachSettlementCountsOnce() {
+        JsonNode order = add(merchant, "shop-orders", order("EUR", ""));
+        String payment = order.get("payment_id").asText();
+        Instant first = Instant.parse("2027-01-04T09:00:00Z");
+        Instant last = first.plusSeconds(60);
+
+        announce(payment, PaymentStatus.SETTLED, 2, first);
+        announce(payment, PaymentStatus.SETTLED, 3, first);
+        announce(payment, PaymentStatus.PENDING, 5);
+        announce(payment, PaymentStatus.REVERSED, 4);
+        announce(payment, PaymentStatus.SETTLED, 6, first);
+        announce(payment, PaymentStatus.SETTLED, 9, last);
+
+        List<JsonNode> events = eventually()
+                .until(
+                        () -> TestKafka.about(Topic.ORDERS, Mode.SANDBOX, idOf(order)),
+                        found -> found.toString().contains(last.toString()));
+        assertThat(events)
+                .extracting(event -> event.get("type").asText())
+                .containsExactly(
+                        "shop_order.created",
+                        "shop_order.paid",
+                        "shop_order.open",
+                        "shop_order.paid",
+                        "shop_order.updated");
+        assertThat(expect(200, merchant.request().get("/v1/shop-orders/" + idOf(order))))
+                .isEqualTo(events.get(4).get("data"));
+    }
+
+    @Test
+    void erasingItsCustomerIsANewVersion() {
+        String id = idOf(add(merchant, "shop-orders", order("EUR", ",'customer':{'email':'ada@shop.example'}")));
+
+        JsonNode told = erase(merchant, "ada@shop.example", id);
+
+        assertThat(told.get("version").asInt()).isEqualTo(2);
+        assertThat(expect(200, merchant.request().get("/v1/shop-orders/" + id))).isEqualTo(told);
     }
 
     @ParameterizedTest

@@ -149,6 +149,23 @@ class BillingTest extends ServiceTest {
     }
 
     @Test
+    void aCycleIsAnnouncedAsItOpensAndKeepsItsLinkWhenTheScheduleGetsAnother() {
+        String id = create("month", "").get("id").asText();
+        JsonNode cycle = advance(id);
+
+        expect(200, with(merchant, "{'payment_url':'https://shop.example/pay'}").patch("/v1/schedules/" + id));
+
+        List<JsonNode> events = eventually()
+                .until(
+                        () -> TestKafka.about(
+                                Topic.SCHEDULES, Mode.SANDBOX, cycle.get("id").asText()),
+                        found -> found.size() == 2);
+        assertThat(events).map(event -> event.get("type").asText()).containsExactly("cycle.pending", "cycle.created");
+        assertThat(awaitCycles(id, 1).get(0)).isEqualTo(events.get(1).get("data"));
+        assertThat(advance(id).get("url").asText()).startsWith("https://shop.example/pay?");
+    }
+
+    @Test
     void aStandingOrderIsExplainedOnceAndAgainWhenItsAmountChanges() {
         JsonNode schedule = create("month", ",'standing_order':true");
         String id = schedule.get("id").asText();

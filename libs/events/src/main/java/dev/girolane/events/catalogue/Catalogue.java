@@ -52,13 +52,18 @@ public final class Catalogue {
                     .on("cancelled", "The merchant or the customer ended it.")
                     .on("completed", "Its last cycle opened."),
             ObjectKind.of("cycle", Topic.SCHEDULES, CycleView.class)
+                    .on("pending", "A cycle opened, and its payment is being made.")
                     .on("created", "A cycle has its payment.")
+                    .on("updated", "Its payment's status changed, and its own did not.")
+                    .on("open", "The money that paid it was another's, and its due date is still ahead.")
                     .on("reminded", "A reminder came due while it was unpaid.")
                     .on("past_due", "Its due date passed unpaid, or its payment was reversed.")
                     .on("paid", "Its payment settled.")
                     .on("cancelled", "The merchant withdrew its payment."),
             ObjectKind.of("shop_order", Topic.ORDERS, ShopOrderView.class)
                     .on("created", "A shop order was placed.")
+                    .on("updated", "Its customer was erased, or its payment settled anew.")
+                    .on("open", "The money that paid it was another's, and its payment can be paid again.")
                     .on("paid", "Its payment settled, or it had nothing to pay.")
                     .on("failed", "Its payment failed, expired or was reversed.")
                     .on("canceled", "The merchant withdrew it or its payment."),
@@ -69,6 +74,7 @@ public final class Catalogue {
                     .on("redeemed", "It was used at a location."),
             ObjectKind.of("partner_order", Topic.ORDERS, PartnerOrderView.class)
                     .on("created", "A reseller signed a customer up.")
+                    .on("updated", "Its customer was erased.")
                     .on("cancelled", "The reseller cancelled the order, and is credited for it."),
             ObjectKind.of("partner_invoice", Topic.ORDERS, PartnerInvoiceView.class)
                     .on("created", "A reseller's month was closed.")
@@ -77,7 +83,7 @@ public final class Catalogue {
                     .on("open", "Its payment was reversed."),
             ObjectKind.of("financed_order", Topic.ORDERS, FinancedOrderView.class)
                     .on("created", "A shop started a leasing checkout.")
-                    .on("updated", "The shop changed the order, or the customer chose a term.")
+                    .on("updated", "The shop changed the order, or the customer chose a term or was erased.")
                     .on("signed", "The customer signed, and the order waits for a decision.")
                     .on("ok", "The leasing company approved it, and it can be shipped.")
                     .on("done", "It was shipped, and its instalments start.")

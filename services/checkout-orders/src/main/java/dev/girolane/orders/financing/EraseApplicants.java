@@ -15,9 +15,11 @@ import java.util.stream.Stream;
 /** A lease that is signed keeps its people until it is declined or its term has run. */
 @Singleton
 final class EraseApplicants implements Erasable {
+    private final FinancedOrders orders;
     private final Clock clock;
 
-    EraseApplicants(Clock clock) {
+    EraseApplicants(FinancedOrders orders, Clock clock) {
+        this.orders = orders;
         this.clock = clock;
     }
 
@@ -35,10 +37,7 @@ final class EraseApplicants implements Erasable {
                 .map(found -> found.stream()
                         .filter(order -> !order.bindsAt(clock.instant()))
                         .toList())
-                .call(free -> Steps.each(
-                        free,
-                        order -> transaction.execute(
-                                FinancedOrders.columns(order.erased()).update("financed_order"))))
+                .call(free -> Steps.each(free, order -> orders.erase(transaction, order)))
                 .map(free -> free.stream()
                         .flatMap(EraseApplicants::asSeenByShopAndLessor)
                         .toList());

@@ -7,6 +7,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
 import dev.girolane.events.id.Ids;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.order.FinancedOrderView;
@@ -122,6 +123,18 @@ public final class FinancedOrders {
     }
 
     private Uni<FinancedOrder> write(Transaction transaction, Statement row, FinancedOrder order, String traceparent) {
+        return publish(transaction, row, order, traceparent)
+                .chain(() -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)))
+                .replaceWith(order);
+    }
+
+    /** The order must be locked. Listeners are not told, because it has no new status. */
+    Uni<Void> erase(Transaction transaction, FinancedOrder order) {
+        FinancedOrder erased = order.erased();
+        return publish(transaction, columns(erased).update("financed_order"), erased, TraceParent.start());
+    }
+
+    private Uni<Void> publish(Transaction transaction, Statement row, FinancedOrder order, String traceparent) {
         FinancedOrder.Header header = order.header();
         Fact fact = new Fact(
                 Topic.ORDERS,
@@ -131,12 +144,10 @@ public final class FinancedOrders {
                 header.id().value(),
                 traceparent,
                 order.view().withoutPersonalData());
-        return outbox.write(transaction, List.of(row, outbox.insert(fact)))
-                .chain(() -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)))
-                .replaceWith(order);
+        return outbox.write(transaction, List.of(row, outbox.insert(fact)));
     }
 
-    static Rows<FinancedOrder> columns(FinancedOrder order) {
+    private static Rows<FinancedOrder> columns(FinancedOrder order) {
         FinancedOrder.Verdict verdict = order.progress().verdict();
         String decision = verdict != null
                 ? Json.name(verdict.decision())

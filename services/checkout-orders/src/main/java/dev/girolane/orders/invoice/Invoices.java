@@ -27,6 +27,7 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stores invoices. One with a payment is settled when that is. */
@@ -66,20 +67,26 @@ final class Invoices implements PaymentListener {
     public Uni<?> hear(Transaction transaction, News news, String traceparent) {
         // Any other ending of the payment leaves the invoice as it is, since it may have been paid another way.
         boolean settled = news.status() == PaymentStatus.SETTLED;
-        return !settled && news.status() != PaymentStatus.REVERSED
-                ? Steps.done()
-                : transaction
-                        .list(
-                                Statement.of(
-                                        "UPDATE partner_invoice SET payment_version = ? WHERE payment_id = ? AND payment_version < ? RETURNING *",
-                                        news.version(),
-                                        news.id(),
-                                        news.version()),
-                                this::read)
-                        .chain(found -> Steps.each(
-                                found,
-                                invoice -> move(
-                                        transaction, invoice, settled ? Status.SETTLED : Status.OPEN, traceparent)));
+        if (!settled && news.status() != PaymentStatus.REVERSED) {
+            return Steps.done();
+        }
+        return transaction
+                .list(
+                        Statement.of(
+                                "SELECT * FROM partner_invoice WHERE payment_id = ? AND payment_version < ? FOR NO KEY UPDATE",
+                                news.id(),
+                                news.version()),
+                        row -> Optional.of(read(row))
+                                .filter(any -> !Json.name(news.status()).equals(row.optionalText("payment_status"))))
+                .call(() -> transaction.execute(Statement.of(
+                        "UPDATE partner_invoice SET payment_version = ?, payment_status = ? WHERE payment_id = ? AND payment_version < ?",
+                        news.version(),
+                        news.status(),
+                        news.id(),
+                        news.version())))
+                .chain(found -> Steps.each(
+                        found.stream().flatMap(Optional::stream).toList(),
+                        invoice -> move(transaction, invoice, settled ? Status.SETTLED : Status.OPEN, traceparent)));
     }
 
     Uni<PartnerInvoiceView> move(Transaction transaction, PartnerInvoiceView invoice, Status next, String traceparent) {

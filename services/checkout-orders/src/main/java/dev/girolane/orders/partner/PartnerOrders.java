@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads sign-ups. An e-mail address or a tax number is one customer's in a mode, whichever reseller brought them. */
 public final class PartnerOrders {
     static final String SELECT = """
-            SELECT o.id, o.number, o.subscription_number, o.account_id, o.mode, o.customer_id, o.quote::text, o.notes::text, o.created_at, o.cancelled_at, o.cancel_reason,
+            SELECT o.id, o.number, o.subscription_number, o.account_id, o.mode, o.customer_id, o.quote::text, o.notes::text, o.created_at, o.cancelled_at, o.cancel_reason, o.revisions,
                 c.number AS customer_number, c.address_number, c.customer_details::text
             FROM partner_order o JOIN partner_customer c ON c.id = o.customer_id""";
 
@@ -111,7 +111,8 @@ public final class PartnerOrders {
                 row.instant("created_at"),
                 cancelledAt == null
                         ? null
-                        : new PartnerOrder.Cancellation(cancelledAt, row.optionalText("cancel_reason")));
+                        : new PartnerOrder.Cancellation(cancelledAt, row.optionalText("cancel_reason")),
+                row.integer("revisions"));
     }
 
     private static Statement inMode(Mode mode) {

@@ -9,6 +9,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
+import dev.girolane.events.TraceParent;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
@@ -119,28 +120,56 @@ public final class ShopOrders implements PaymentListener {
             case CANCELLED -> Status.CANCELED;
             case PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID -> Status.OPEN;
         };
-        // An order never opens again, so such news must not hide an older ending either.
-        return next == Status.OPEN
-                ? Steps.done()
-                : transaction
-                        .list(
+        return transaction
+                .list(
+                        Statement.of(
+                                "UPDATE shop_order SET payment_version = ? WHERE payment_id = ? AND payment_version < ? RETURNING "
+                                        + COLUMNS,
+                                news.version(),
+                                news.id(),
+                                news.version()),
+                        this::read)
+                .chain(found -> Steps.each(
+                        found,
+                        order -> follow(
+                                transaction, order, next, next == Status.PAID ? news.settledAt() : null, traceparent)));
+    }
+
+    /** Forgets the customers of the orders that the condition picks. */
+    Uni<List<ShopOrderView>> eraseCustomers(Transaction transaction, Statement condition) {
+        return transaction
+                .list(
+                        Statement.of("SELECT " + COLUMNS + " FROM shop_order")
+                                .plus(condition)
+                                .plus("ORDER BY id FOR NO KEY UPDATE"),
+                        this::read)
+                .call(found -> Steps.each(
+                        found.stream().filter(order -> order.customer() != null).toList(),
+                        order -> publish(
+                                transaction,
                                 Statement.of(
-                                        "UPDATE shop_order SET payment_version = ? WHERE payment_id = ? AND payment_version < ? RETURNING "
-                                                + COLUMNS,
-                                        news.version(),
-                                        news.id(),
-                                        news.version()),
-                                this::read)
-                        .chain(found -> Steps.each(
-                                found,
-                                order -> order.status() == next
-                                        ? Steps.done()
-                                        : move(
-                                                transaction,
-                                                order,
-                                                next,
-                                                next == Status.PAID ? news.settledAt() : null,
-                                                traceparent)));
+                                        "UPDATE shop_order SET customer_name = NULL, customer_email = NULL, version = version + 1 WHERE id = ?",
+                                        order.id()),
+                                "updated",
+                                TraceParent.start())));
+    }
+
+    /** A payment can settle a second time, and the news between the two can come last. */
+    private Uni<?> follow(
+            Transaction transaction, ShopOrderView order, Status next, @Nullable Instant paidAt, String traceparent) {
+        if (order.status() != next) {
+            return move(transaction, order, next, paidAt, traceparent);
+        }
+        return paidAt == null || paidAt.equals(order.paidAt())
+                ? Steps.done()
+                : publish(
+                        transaction,
+                        Statement.of(
+                                "UPDATE shop_order SET paid_at = ?, version = version + 1 WHERE id = ?",
+                                paidAt,
+                                order.id()),
+                        "updated",
+                        traceparent);
     }
 
     private Uni<ShopOrderView> move(
@@ -157,6 +186,12 @@ public final class ShopOrders implements PaymentListener {
     }
 
     private Uni<ShopOrderView> write(Transaction transaction, Statement write, String happening, String traceparent) {
+        return publish(transaction, write, happening, traceparent)
+                .call(order -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)));
+    }
+
+    /** Listeners hear only of statuses, so they are not told. */
+    private Uni<ShopOrderView> publish(Transaction transaction, Statement write, String happening, String traceparent) {
         return transaction
                 .one(write.plus("RETURNING " + COLUMNS), this::read)
                 .call(order -> outbox.publish(
@@ -168,8 +203,7 @@ public final class ShopOrders implements PaymentListener {
                                 order.accountId(),
                                 order.id().value(),
                                 traceparent,
-                                order.withoutPersonalData())))
-                .call(order -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)));
+                                order.withoutPersonalData())));
     }
 
     private static Statement own(Caller caller) {

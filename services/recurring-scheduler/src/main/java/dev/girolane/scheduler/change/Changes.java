@@ -81,7 +81,10 @@ public final class Changes {
                                 cycles.insert(steps.stream()
                                         .map(step -> requireNonNull(step.cycle()))
                                         .toList())),
-                        steps)
+                        steps.stream()
+                                .flatMap(step ->
+                                        Stream.of(step, new Step(step.schedule(), step.cycle(), "cycle.pending", null)))
+                                .toList())
                 .replaceWith(steps);
     }
 

@@ -32,7 +32,8 @@ public final class Links {
 
     /** The merchant's own page if it has one, and otherwise the checkout. */
     public String toPay(Schedule schedule, Cycle cycle) {
-        URI own = schedule.terms().content().paymentUrl();
+        Cycle.Page page = cycle.bill().page();
+        URI own = page == null ? schedule.terms().content().paymentUrl() : page.own();
         return own == null
                 ? cycle.bill().checkoutUrl()
                 : Urls.withParameter(

@@ -9,6 +9,7 @@ import dev.girolane.events.schedule.CycleView.Status;
 import dev.girolane.events.schedule.ScheduleId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
+import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,16 @@ public record Cycle(Charge charge, Progress progress) {
             PaymentId payment,
             Instant createdAt) {}
 
-    public record Bill(String checkoutUrl, CreditorReference reference, LocalDate dueDate, Instant expiresAt) {}
+    /** @param page absent on a bill from before it was kept, which follows its schedule's */
+    public record Bill(
+            String checkoutUrl,
+            CreditorReference reference,
+            LocalDate dueDate,
+            Instant expiresAt,
+            @Nullable Page page) {}
+
+    /** Where the link led when the bill was sent: to the merchant's own page, or with none to the checkout. */
+    public record Page(@Nullable URI own) {}
 
     /** The latest that {@code collections} has said of the payment. */
     public record Heard(PaymentStatus status, long version) {}

@@ -44,7 +44,12 @@ public final class CycleRules {
                 sent, Collections.min(List.of(sent.plusDays(terms.policy().daysUntilDue()), lastWholeDay))));
         Cycle open = withTimer(
                 terms,
-                cycle.with(new Cycle.Bill(payment.checkoutUrl(), payment.reference(), due, payment.expiresAt()))
+                cycle.with(new Cycle.Bill(
+                                payment.checkoutUrl(),
+                                payment.reference(),
+                                due,
+                                payment.expiresAt(),
+                                new Cycle.Page(terms.content().paymentUrl())))
                         .with(new Cycle.Reminders(0, terms.startOf(sent.plusDays(1))))
                         .becoming(Status.OPEN),
                 now);
@@ -61,8 +66,14 @@ public final class CycleRules {
             return List.of();
         }
         Cycle told = cycle.with(heard);
-        List<Step> steps = cycle.status() == Status.PENDING ? List.of() : follow(schedule, told, now);
-        return steps.isEmpty() ? List.of(Step.quiet(schedule, told)) : steps;
+        if (cycle.status() == Status.PENDING
+                || heard.status() == cycle.progress().heard().status()) {
+            return List.of(Step.quiet(schedule, told));
+        }
+        List<Step> steps = follow(schedule, told, now);
+        return steps.isEmpty()
+                ? List.of(new Step(schedule, told.becoming(told.status()), "cycle.updated", null))
+                : steps;
     }
 
     /** Does what the time calls for. Of several reminders that an outage held up, one is sent. */
@@ -97,8 +108,26 @@ public final class CycleRules {
             case SETTLED -> close(schedule, cycle, Status.PAID, "cycle.paid");
             case CANCELLED -> close(schedule, cycle, Status.CANCELLED, "cycle.cancelled");
             case REVERSED -> cycle.status() == Status.PAST_DUE ? List.of() : fallDue(schedule, cycle, now);
-            case PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID, FAILED, EXPIRED -> List.of();
+            case PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID, FAILED, EXPIRED -> unpaid(schedule, cycle, now);
         };
+    }
+
+    /** A payment whose assignment is undone is unpaid again. The news of its reversal may come later, or be passed over. */
+    private static List<Step> unpaid(Schedule schedule, Cycle cycle, Instant now) {
+        if (cycle.status() != Status.PAID && cycle.status() != Status.PAST_DUE) {
+            return List.of();
+        }
+        if (!now.isBefore(overdueAt(schedule.terms(), cycle))) {
+            return cycle.status() == Status.PAID ? fallDue(schedule, cycle, now) : List.of();
+        }
+        Schedule.State state = schedule.state();
+        int number = cycle.charge().number();
+        return List.of(
+                new Step(schedule, withTimer(schedule.terms(), cycle.becoming(Status.OPEN), now), "cycle.open", null),
+                ScheduleRules.recount(
+                        schedule,
+                        state.lastOverdue() == number ? number - 1 : state.lastOverdue(),
+                        state.cleared() == number ? number - 1 : state.cleared()));
     }
 
     private static List<Step> close(Schedule schedule, Cycle cycle, Status status, String event) {

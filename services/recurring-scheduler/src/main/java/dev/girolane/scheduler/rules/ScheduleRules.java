@@ -126,7 +126,10 @@ public final class ScheduleRules {
                 schedule.place(),
                 schedule.state(),
                 schedule.bankOrder());
-        return erased.hasEnded() ? Step.quiet(erased) : cancel(erased, Reason.MERCHANT);
+        if (!erased.hasEnded()) {
+            return cancel(erased, Reason.MERCHANT);
+        }
+        return erased.equals(schedule) ? Step.quiet(schedule) : Step.of(erased.revised(), "schedule.updated", null);
     }
 
     /** A new recurrence counts from the next date, and so do all dates after a new next date. */

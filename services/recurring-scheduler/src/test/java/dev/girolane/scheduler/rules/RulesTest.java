@@ -118,6 +118,67 @@ class RulesTest {
     }
 
     @Test
+    void eachNewStatusOfThePaymentIsOneNewVersionAndOtherNewsIsNone() {
+        bill();
+        hear(PaymentStatus.PROCESSING, 2);
+        hear(PaymentStatus.PROCESSING, 3);
+        hear(PaymentStatus.SETTLED, 4);
+        hear(PaymentStatus.SETTLED, 5);
+
+        assertThat(events).containsExactly("schedule.advanced", "cycle.created", "cycle.updated", "cycle.paid");
+        assertThat(cycle.progress().version()).isEqualTo(3);
+    }
+
+    /** The payment settles at version 2, is reversed at 3, is pending again at 4, and settles again at 5. */
+    @ParameterizedTest
+    @CsvSource({
+        "234, OPEN",
+        "243, OPEN",
+        "324, OPEN",
+        "342, OPEN",
+        "423, OPEN",
+        "432, OPEN",
+        "2345, PAID",
+        "2543, PAID",
+        "2435, PAID",
+        "3254, PAID",
+        "5432, PAID"
+    })
+    void anUndoneAssignmentEndsAlikeInAnyOrder(String versions, CycleView.Status status) {
+        List<PaymentStatus> history =
+                List.of(PaymentStatus.SETTLED, PaymentStatus.REVERSED, PaymentStatus.PENDING, PaymentStatus.SETTLED);
+        bill();
+
+        versions.chars().map(Character::getNumericValue).forEach(version -> hear(history.get(version - 2), version));
+
+        assertThat(cycle.status()).isEqualTo(status);
+        assertThat(schedule.status()).isEqualTo(Status.ACTIVE);
+        chaseToTheEnd();
+        assertThat(schedule.state().unpaid()).isEqualTo(status == CycleView.Status.OPEN ? 1 : 0);
+    }
+
+    @Test
+    void aPaidCycleWhosePaymentIsOpenAgainAfterItsDueDateIsPastDue() {
+        bill();
+        hear(PaymentStatus.SETTLED, 2);
+
+        take(CycleRules.hear(schedule, cycle, new Cycle.Heard(PaymentStatus.PENDING, 4), at("2027-02-10")));
+
+        assertThat(cycle.status()).isEqualTo(CycleView.Status.PAST_DUE);
+        assertThat(schedule.state().unpaid()).isOne();
+    }
+
+    @Test
+    void erasingTheCustomerOfAnEndedScheduleIsOneNewVersion() {
+        take(List.of(ScheduleRules.cancel(schedule, ScheduleView.Reason.MERCHANT)));
+        take(List.of(ScheduleRules.eraseCustomer(schedule)));
+        take(List.of(ScheduleRules.eraseCustomer(schedule)));
+
+        assertThat(events).containsExactly("schedule.cancelled", "schedule.updated");
+        assertThat(schedule.state().version()).isEqualTo(3);
+    }
+
+    @Test
     void moneyOnItsWayIsNotPastDue() {
         bill();
         hear(PaymentStatus.EXECUTED, 3);

@@ -141,8 +141,18 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
 
     /** An open order goes back to its first step. */
     public FinancedOrder erased() {
-        return new FinancedOrder(
-                header, cart, new People(null, null), isOpen() ? open(null, progress.updatedAt()) : progress);
+        Progress next = isOpen()
+                ? open(null, progress.updatedAt())
+                : new Progress(
+                        progress.status(),
+                        progress.version() + 1,
+                        "updated",
+                        progress.updatedAt(),
+                        progress.lease(),
+                        progress.signedAt(),
+                        progress.verdict(),
+                        progress.shipment());
+        return new FinancedOrder(header, cart, new People(null, null), next);
     }
 
     public FinancedOrderView view() {

@@ -25,7 +25,8 @@ public record PartnerOrder(
         Quote quote,
         Notes notes,
         Instant createdAt,
-        @Nullable Cancellation cancellation) {
+        @Nullable Cancellation cancellation,
+        int revisions) {
     private static final Duration CANCEL_WINDOW = Duration.ofDays(60);
 
     public record Numbers(long order, long customer, long address, long subscription) {}
@@ -71,7 +72,23 @@ public record PartnerOrder(
                 quote,
                 notes,
                 createdAt,
-                new Cancellation(now, reason));
+                new Cancellation(now, reason),
+                revisions);
+    }
+
+    public PartnerOrder erased() {
+        return new PartnerOrder(
+                id,
+                numbers,
+                reseller,
+                mode,
+                customerId,
+                customer.erased(),
+                quote,
+                notes,
+                createdAt,
+                cancellation,
+                revisions + 1);
     }
 
     public PartnerOrderView view() {
@@ -89,7 +106,7 @@ public record PartnerOrder(
                 numbers.order(),
                 reseller,
                 stands ? PartnerOrderView.Status.COMPLETE : PartnerOrderView.Status.CANCELLED,
-                stands ? 1 : 2,
+                (stands ? 1L : 2L) + revisions,
                 mode == Mode.SANDBOX,
                 shown,
                 quote.bill(),
