@@ -12,8 +12,6 @@ import dev.girolane.acceptance.harness.Launcher;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Subscriber;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
 import dev.girolane.events.json.Json;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
@@ -45,14 +43,7 @@ class EventContractIT {
                         == 2);
 
         JsonNode api = Json.read(Files.readString(DOCS.resolve("asyncapi.json")), JsonNode.class);
-        for (Topic topic : Topic.values()) {
-            for (Mode mode : Mode.values()) {
-                String name = topic.nameIn(mode);
-                if (!name.startsWith("girolane.internal.")) {
-                    Subscriber.read(name, key -> true).forEach(event -> check(api, name, event));
-                }
-            }
-        }
+        PublicTopics.each((topic, event) -> check(api, topic, event));
         assertThat(schemas)
                 .containsKeys(
                         "account.created",

@@ -1,0 +1,94 @@
+package dev.girolane.acceptance.webhooks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.events.catalogue.Catalogue;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a subscriber holds after keeping the highest version of each object, as docs/events.md says. */
+record ReadModel(Map<String, Held> objects) {
+    private static final Map<String, Set<String>> LEFT_OUT = Map.of(
+            "payment", Set.of("payer", "customer"),
+            "refund", Set.of("destination"),
+            "payout", Set.of("destination"),
+            "schedule", Set.of("customer", "customer_url"),
+            "shop_order", Set.of("customer"),
+            "partner_order", Set.of("customer"),
+            "promotion_code", Set.of("code"),
+            "financed_order", Set.of("applicant", "signed_by"));
+
+    /** The API shows these in another form, with only some of their fields. */
+    private static final Map<String, Set<String>> IN_COMMON = Map.of(
+            "consent", Set.of("id", "status", "recurring", "valid_until", "frequency_per_day"),
+            "feed_consent", Set.of("id", "currency"));
+
+    record Held(Listing listing, JsonNode data) {
+        long version() {
+            return data.path("version").asLong();
+        }
+    }
+
+    /** @param lasting whether no later event can mend it */
+    record Difference(String id, Listing listing, boolean lasting, String what) {}
+
+    static ReadModel fromKafka() {
+        Map<String, Held> objects = new HashMap<>();
+        PublicTopics.each((topic, event) -> {
+            String kind =
+                    Catalogue.kindOf(event.get("type").asText()).orElseThrow().name();
+            if (kind.equals("ledger_transaction")) {
+                Listing.sortEntries(event.withObjectProperty("data"));
+            }
+            objects.merge(
+                    event.get("subject").asText(),
+                    new Held(Listing.of(kind, event), event.get("data")),
+                    (held, next) -> next.version() > held.version() ? next : held);
+        });
+        return new ReadModel(objects);
+    }
+
+    /** @param shown absent when the API does not list it */
+    Stream<Difference> compare(String id, @Nullable Held shown) {
+        Held held = objects.get(id);
+        if (held == null) {
+            // A collection account has an event only once its consent has expired.
+            return Stream.ofNullable(shown)
+                    .filter(one -> !one.listing().kind().equals("feed_consent"))
+                    .map(one -> new Difference(id, one.listing(), false, "is not on Kafka"));
+        }
+        if (shown == null) {
+            return Stream.of(new Difference(id, held.listing(), false, "is not in the API"));
+        }
+        String kind = held.listing().kind();
+        boolean versioned = !IN_COMMON.containsKey(kind);
+        if (versioned && held.version() != shown.version()) {
+            return Stream.of(new Difference(
+                    id,
+                    held.listing(),
+                    false,
+                    "has version " + held.version() + " on Kafka and " + shown.version() + " in the API"));
+        }
+        ObjectNode expected = shown.data().deepCopy();
+        LEFT_OUT.getOrDefault(kind, Set.of()).forEach(expected::putNull);
+        List<String> fields = (versioned
+                        ? Stream.of(expected, held.data())
+                                .flatMap(JsonNode::propertyStream)
+                                .map(Map.Entry::getKey)
+                        : IN_COMMON.get(kind).stream())
+                .distinct()
+                .toList();
+        return fields.stream()
+                .filter(field -> !expected.path(field).equals(held.data().path(field)))
+                .map(field -> new Difference(
+                        id,
+                        held.listing(),
+                        versioned,
+                        "has " + field + " " + held.data().get(field) + " on Kafka and " + expected.get(field)
+                                + " in the API, at version " + held.version()));
+    }
+}
