@@ -60,8 +60,8 @@ public final class PaymentLoader {
             SELECT account, 'sandbox', quarter_of(status, at, at), 'EUR', status, count(*), sum(amount)
             FROM made WHERE quarter_of(status, at, at) IS NOT NULL GROUP BY 1, 3, 5;
 
-            INSERT INTO ledger_transaction (id, mode, currency, kind, payment_id, posted_at)
-            SELECT 'ltx_' || suffix, 'sandbox', 'EUR', 'payment_settled', 'pay_' || suffix, at FROM made WHERE status = 'settled';
+            INSERT INTO ledger_transaction (id, mode, currency, kind, payment_id, posted_at, allocated)
+            SELECT 'ltx_' || suffix, 'sandbox', 'EUR', 'payment_settled', 'pay_' || suffix, at, true FROM made WHERE status = 'settled';
 
             INSERT INTO ledger_entry (transaction_id, line, mode, currency, account, owner, amount, posted_at)
             SELECT 'ltx_' || suffix, line, 'sandbox', 'EUR', book, owner, sign * amount, at

@@ -20,6 +20,18 @@ public final class Steps {
         return Uni.createFrom().item(value);
     }
 
+    /**
+     * Runs a step now, and keeps its failure until its result is asked for. A check that needs another service can so come before a
+     * transaction, while a repeated request still gets its first answer.
+     */
+    public static <T> Uni<Uni<T>> outcomeOf(Supplier<Uni<T>> step) {
+        return Uni.createFrom()
+                .deferred(step::get)
+                .onItemOrFailure()
+                .transform((item, failure) ->
+                        failure == null ? just(item) : Uni.createFrom().<T>failure(failure));
+    }
+
     /** Waits for a future that others share, and goes on where the caller was rather than on the thread that completed it. */
     public static <T> Uni<T> onThisContext(Supplier<CompletableFuture<T>> shared) {
         return Uni.createFrom().deferred(() -> {

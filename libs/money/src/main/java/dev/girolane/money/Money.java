@@ -59,6 +59,25 @@ public record Money(long minorUnits, Currency currency) {
         return minorUnits > 0;
     }
 
+    public boolean exceeds(Money other) {
+        return minorUnits > unitsOf(other);
+    }
+
+    /** Itself, or zero if it is negative. */
+    public Money atLeastZero() {
+        return minorUnits < 0 ? zero(currency) : this;
+    }
+
+    /** The same share of this as the part is of the whole, rounded half up. */
+    public Money share(Money part, Money whole) {
+        return new Money(
+                BigDecimal.valueOf(minorUnits)
+                        .multiply(BigDecimal.valueOf(unitsOf(part)))
+                        .divide(BigDecimal.valueOf(unitsOf(whole)), 0, RoundingMode.HALF_UP)
+                        .longValueExact(),
+                currency);
+    }
+
     /** The amount as a reader in that locale writes it, such as {@code €45.00}. */
     public String format(Locale locale) {
         NumberFormat format = NumberFormat.getCurrencyInstance(locale);

@@ -34,7 +34,7 @@ public class StubCollections implements CollectionsClient {
 
     @Override
     public Uni<Billing.Readiness> setUp(Billing.Setup setup) {
-        return answer(new Billing.Readiness(takes(setup.currency()), null));
+        return answer(new Billing.Readiness(takes(setup.currency()), null, false));
     }
 
     @Override

@@ -12,17 +12,19 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
-/** Keeps the first order under each id, as {@code collections} does, and can lose its answers. It takes only euros. */
+/** Keeps the first order under each id, as {@code collections} does, and can lose its answers. It takes only euros, and for it every reseller takes its merchants' money itself. */
 @io.quarkus.test.Mock
 @ApplicationScoped
 @RestClient
 public class StubCollections implements CollectionsClient {
     private final Map<PaymentId, Billing.Order> orders = new ConcurrentHashMap<>();
+    private final Set<String> endedSeries = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean losing = new AtomicBoolean();
 
     @Override
@@ -34,7 +36,8 @@ public class StubCollections implements CollectionsClient {
                         new Iban("DE89370400440532013000"),
                         null,
                         CreditorReference.random(ThreadLocalRandom.current()),
-                        null)));
+                        null),
+                setup.hasReseller()));
     }
 
     @Override
@@ -51,6 +54,16 @@ public class StubCollections implements CollectionsClient {
         return lost
                 ? Uni.createFrom().failure(new IOException("the answer was lost"))
                 : Steps.just(new Billing.Payments(made));
+    }
+
+    @Override
+    public Uni<Void> endSeries(Billing.EndedSeries ended) {
+        endedSeries.add(ended.series().value());
+        return Steps.done();
+    }
+
+    public boolean hasEnded(String series) {
+        return endedSeries.contains(series);
     }
 
     public void loseAnswers(boolean lose) {

@@ -7,8 +7,13 @@ import java.util.List;
 /** A merchant of its own for one test, so that tests share nothing and need no cleaning up. */
 public record Merchant(String id, String key, Client api) {
     public static Merchant open() {
+        return open("\"type\":\"merchant\"");
+    }
+
+    /** @param fields of the new account's JSON, other than its name */
+    public static Merchant open(String fields) {
         Client operator = Platform.liveOperator();
-        String id = operator.post("/v1/accounts", "{\"type\":\"merchant\",\"name\":\"Harbour Coffee\"}")
+        String id = operator.post("/v1/accounts", "{" + fields + ",\"name\":\"Harbour Coffee\"}")
                 .expect(201)
                 .get("id")
                 .asText();

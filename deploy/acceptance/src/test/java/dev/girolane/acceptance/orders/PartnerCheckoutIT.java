@@ -140,7 +140,7 @@ class PartnerCheckoutIT {
         Client reseller = new Client(Client.anonymous()
                 .postForm(
                         "/connect/token",
-                        "grant_type=client_credentials&scope=openapi+partner.checkout.write+*.read&client_id=%s&client_secret=%s"
+                        "grant_type=client_credentials&scope=openapi+partner.checkout.write+*.read+sandbox.write&client_id=%s&client_secret=%s"
                                 .formatted(
                                         login.get("client_id").asText(),
                                         login.get("client_secret").asText()))

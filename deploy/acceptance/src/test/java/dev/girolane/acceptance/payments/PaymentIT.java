@@ -40,7 +40,7 @@ class PaymentIT {
             JsonNode settled = events.get(events.size() - 1);
             assertThat(settled.get("id")).isEqualTo(webhook.json().get("id"));
             assertThat(settled.get("data")).isEqualTo(webhook.json().get("data"));
-            assertThat(events).extracting(event -> event.get("type").asText()).isEqualTo(merchant.timeline(id));
+            assertThat(Subscriber.steps(events)).isEqualTo(merchant.timeline(id));
             assertThat(events.toString()).doesNotContain("payer@example.com", "Sandbox Payer");
             assertThat(merchant.payment(id).at("/payer/name").asText()).isEqualTo("Sandbox Payer");
             assertThat(merchant.balance("EUR").get("available").asLong()).isEqualTo(4500);
@@ -121,8 +121,7 @@ class PaymentIT {
         List<String> timeline = merchant.timeline(id);
         assertThat(timeline).doesNotHaveDuplicates().endsWith("payment.settled");
         Platform.eventually()
-                .untilAsserted(() -> assertThat(Subscriber.read("girolane.sandbox.payments.v1", id))
-                        .extracting(event -> event.get("type").asText())
+                .untilAsserted(() -> assertThat(Subscriber.steps(Subscriber.read("girolane.sandbox.payments.v1", id)))
                         .isEqualTo(timeline));
     }
 

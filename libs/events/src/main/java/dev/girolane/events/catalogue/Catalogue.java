@@ -24,7 +24,8 @@ public final class Catalogue {
             ObjectKind.of("payment", Topic.PAYMENTS, PaymentView.class)
                     .on("created", "The merchant asked for a payment.")
                     .on("processing", "The payer went to a bank.")
-                    .on("pending", "The payer backed out at the bank, and may try again.")
+                    .on("pending", "The payer backed out at the bank, or what had come was taken back. It can be paid.")
+                    .on("updated", "Something other than its status changed, such as an attempt or what is refunded.")
                     .on("executed", "The payer's bank says that it sent the money. This is no proof of arrival.")
                     .on("partially_paid", "A part of the amount is on the statement. Sent for each part.")
                     .on("settled", "The whole amount is on the statement.")
@@ -32,7 +33,7 @@ public final class Catalogue {
                     .on("failed", "The bank refused the payment.")
                     .on("expired", "Time ran out.")
                     .on("cancelled", "The merchant withdrew the payment.")
-                    .on("reversed", "The bank took settled money back.")
+                    .on("reversed", "The bank took settled money back, or the operator undid its assignment.")
                     .on("credit_reversed", "The bank took back a credit that the payment's status did not rest on.")
                     .on("reinstated", "The operator undid a reversal, and the payment is settled again.")
                     .on(

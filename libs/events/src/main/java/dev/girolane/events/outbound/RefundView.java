@@ -9,6 +9,7 @@ import dev.girolane.events.payment.FailureReason;
 import dev.girolane.money.CreditorReference;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,16 @@ public record RefundView(
         OutboundId id,
         AccountId accountId,
 
-        @Schema(description = "Null when the operator sends back an unmatched entry.") @Nullable
+        @Schema(description = "Null when an entry in suspense is sent back.") @Nullable
         PaymentId paymentId,
 
         Kind kind,
         OutboundStatus status,
         @Nullable WaitingFor waitingFor,
+
+        @Schema(description = "What the operator would be agreeing to by approving it. Empty if it needs no approval.")
+        List<ApprovalReason> approvalReasons,
+
         long version,
         boolean sandbox,
 

@@ -50,13 +50,17 @@ public record PaymentView(
 
         @Nullable FailureReason failureReason,
 
-        @Schema(description = "Taken at settlement, with any application_fee.")
+        @Schema(description = "Taken at settlement, with any application_fee. A reversal gives that part back.")
         long fee,
 
-        @Schema(description = "What the merchant's available balance gained.")
+        @Schema(description = "What the merchant's available balance gained, before refunds. A reversal lowers it.")
         long net,
 
         long applicationFee,
+
+        @Schema(description = "The part of it that has gone back to the merchant, with refunds or a reversal.")
+        long applicationFeeReturned,
+
         boolean settlementExpected,
         List<Attempt> attempts,
         @Nullable Payer payer,
@@ -85,7 +89,7 @@ public record PaymentView(
             @Nullable FailureReason failureReason,
             Instant createdAt) {}
 
-    /** Who paid, as the bank statement names them. */
+    /** Who paid, as the bank statement names them. Of several, it is the one who paid most of what is left. */
     public record Payer(@Nullable String name, @Nullable String iban) {
         @Override
         public String toString() {
@@ -147,6 +151,7 @@ public record PaymentView(
                 fee,
                 net,
                 applicationFee,
+                applicationFeeReturned,
                 settlementExpected,
                 attempts,
                 null,

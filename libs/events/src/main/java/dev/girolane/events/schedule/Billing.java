@@ -19,6 +19,9 @@ public final class Billing {
     /** The key in a payment's metadata that names its schedule. */
     public static final String SCHEDULE_KEY = "schedule_id";
 
+    /** The code of a refusal whose cause is that the merchant's money goes straight to its reseller. */
+    public static final String PAYS_RESELLER = "funds_go_to_reseller";
+
     private Billing() {}
 
     /** Asks whether the currency can be taken and, with an id, for a payment series in it. */
@@ -26,10 +29,14 @@ public final class Billing {
             AccountId account,
             Mode mode,
             Currency currency,
-            @Nullable SeriesId series) {}
+            @Nullable SeriesId series,
+            boolean hasReseller) {}
 
-    /** @param transfer of the series, if one was asked for */
-    public record Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer) {}
+    /**
+     * @param transfer of the series, if one was asked for
+     * @param paysReseller whether no currency is taken, because the merchant's money goes straight to its reseller
+     */
+    public record Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {}
 
     public record Order(
             PaymentId id,
@@ -84,11 +91,14 @@ public final class Billing {
         }
     }
 
+    /** No more payments of it will be asked for, so money that waits for one goes back. */
+    public record EndedSeries(AccountId account, Mode mode, SeriesId series) {}
+
     public record Orders(List<Order> orders) {}
 
     /** A payment, as it was first made. */
     public record Made(PaymentId id, String checkoutUrl, CreditorReference reference, Instant expiresAt) {}
 
-    /** An order that no collection account can take is left out. */
+    /** An order is left out if no collection account can take it, or its merchant's money goes straight to a reseller. */
     public record Payments(List<Made> payments) {}
 }

@@ -56,10 +56,14 @@ public record Caller(
      * @param makerId the user who made it, directly or through other keys and clients
      * @param expiresAt of a key that expires
      * @param restricted whether its maker has been removed, or now has a role that could not have made it
+     * @param makerAccount the account whose credential or user made it
      */
     public record Provenance(
-            @Nullable String makerId, @Nullable Instant expiresAt, boolean restricted) {
-        public static final Provenance UNLIMITED = new Provenance(null, null, false);
+            @Nullable String makerId,
+            @Nullable Instant expiresAt,
+            boolean restricted,
+            @Nullable AccountId makerAccount) {
+        public static final Provenance UNLIMITED = new Provenance(null, null, false, null);
     }
 
     public record Actor(AccountId id, AccountType type) {}
@@ -136,9 +140,11 @@ public record Caller(
         return actor != null && actor.type() == AccountType.OPERATOR;
     }
 
-    /** Whether the sender is this merchant's reseller, acting for it. */
+    /** Whether the sender may be this merchant's reseller: it acts for the merchant, or made the key or client, and so knows its secret. */
     public boolean resellerActs() {
-        return actor != null && actor.type() == AccountType.RESELLER;
+        return actor != null
+                ? actor.type() == AccountType.RESELLER
+                : user == null && resellerId != null && resellerId.equals(provenance.makerAccount());
     }
 
     /** For what not even the operator may do for a suspended account. */
@@ -170,7 +176,9 @@ public record Caller(
 
     public static Problem merchantApproved(String what) {
         return Problem.forbidden(
-                "merchant_approved", "A reseller cannot change the " + what + " of a merchant that has been approved.");
+                "merchant_approved",
+                "A reseller cannot change the " + what
+                        + " of a merchant that has been approved. Nor can a key or client that the reseller made, until an owner replaces its secret.");
     }
 
     public void requireScope(String scope) {

@@ -97,14 +97,25 @@ public final class Charges {
         }
         return amount.isZero()
                 ? Steps.done()
-                : isTaken(caller.accountId(), caller.mode(), amount.currency())
+                : collections
+                        .setUp(new Billing.Setup(
+                                caller.accountId(),
+                                caller.mode(),
+                                amount.currency(),
+                                null,
+                                caller.resellerId() != null))
                         .ifNoItem()
                         .after(PATIENCE)
                         .fail()
                         .onFailure()
-                        .recoverWithItem(true)
-                        .invoke(taken -> {
-                            if (!taken) {
+                        .recoverWithItem(new Billing.Readiness(true, null, false))
+                        .invoke(readiness -> {
+                            if (readiness.paysReseller()) {
+                                throw Problem.conflict(
+                                        Billing.PAYS_RESELLER,
+                                        "This account's money goes straight to its reseller, where no order could be seen to be paid.");
+                            }
+                            if (!readiness.currencyTaken()) {
                                 throw Problem.invalid(
                                         field,
                                         "cannot be paid for: the operator has no collection account in "
@@ -116,7 +127,7 @@ public final class Charges {
 
     public Uni<Boolean> isTaken(AccountId account, Mode mode, Currency currency) {
         return collections
-                .setUp(new Billing.Setup(account, mode, currency, null))
+                .setUp(new Billing.Setup(account, mode, currency, null, false))
                 .map(Billing.Readiness::currencyTaken);
     }
 

@@ -36,12 +36,12 @@ public final class BankCheck {
     private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
 
     private static final String STANDING = """
-            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at,
+            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted,
                    EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
                 EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
             FROM collection_account account""";
     private static final String BOOKS = """
-            SELECT (SELECT coalesce(sum(amount), 0) FROM ledger_entry WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
+            SELECT (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
                  - (SELECT coalesce(sum(amount), 0) FROM posted_entry WHERE collection_account_id = account.id AND (sequence > ? OR booking_date > ?))::bigint AS books
             FROM collection_account account WHERE id = ? AND posted_through >= ?""";
 
@@ -60,7 +60,8 @@ public final class BankCheck {
             @Nullable BankBalance compared,
             @Nullable Instant comparedAt,
             boolean everRead,
-            boolean restored) {}
+            boolean restored,
+            boolean proofWanted) {}
 
     private record Gauges(AtomicLong difference, AtomicLong stopped) {}
 
@@ -80,6 +81,12 @@ public final class BankCheck {
 
     public Uni<Optional<Stop>> stop(CollectionAccountId id) {
         return holds.notice().chain(() -> standing(id)).map(standing -> Optional.ofNullable(standing.stop()));
+    }
+
+    /** Has the bank's next balance compared with the books at once, because money waits for that. */
+    public Uni<Integer> wantProof(CollectionAccountId id) {
+        return database.execute(Statement.of(
+                "UPDATE collection_account SET proof_wanted = true WHERE id = ? AND NOT proof_wanted", id));
     }
 
     /** Takes note of a feed whose entries have all been posted. */
@@ -124,21 +131,29 @@ public final class BankCheck {
         if (last == null || standing.comparedAt() == null || (standing.restored() && !last.equals(balance))) {
             return true;
         }
-        boolean changed = last.amount() != balance.amount() || last.sequence() != balance.sequence();
+        boolean changed = last.amount() != balance.amount()
+                || last.sequence() != balance.sequence()
+                || !last.day().equals(balance.day());
         Duration rest = !changed
                 ? Duration.ofMinutes(10)
-                : standing.difference() != 0 || last.sequence() == balance.sequence() ? Duration.ZERO : SHORTEST_REST;
+                : standing.difference() != 0 || standing.proofWanted() || last.sequence() == balance.sequence()
+                        ? Duration.ZERO
+                        : SHORTEST_REST;
         return !clock.instant().isBefore(standing.comparedAt().plus(rest));
     }
 
+    /** A balance that agrees with the books proves the entries that it covers. */
     private Uni<Void> save(CollectionAccountId id, Comparison comparison) {
-        return database.execute(Statement.of(
-                        "UPDATE collection_account SET bank_balance = ?::text::json, difference = ?, compared_at = ? WHERE id = ?",
-                        Json.write(comparison.bank()),
-                        comparison.difference(),
-                        clock.instant(),
-                        id))
-                .replaceWithVoid();
+        BankBalance balance = comparison.bank();
+        Statement update = Statement.of(
+                "UPDATE collection_account SET bank_balance = ?::text::json, difference = ?, compared_at = ?, proof_wanted = false",
+                Json.write(balance),
+                comparison.difference(),
+                clock.instant());
+        if (comparison.difference() == 0) {
+            update = update.plus(", proved_through = ?, proved_day = ?", balance.sequence(), balance.day());
+        }
+        return database.execute(update.plus("WHERE id = ?", id)).replaceWithVoid();
     }
 
     private Uni<Standing> standing(CollectionAccountId id) {
@@ -183,6 +198,7 @@ public final class BankCheck {
                 row.optional("bank_balance", json -> Json.read(json, BankBalance.class)),
                 row.optionalInstant("compared_at"),
                 freshUntil != null,
-                row.flag("restored"));
+                row.flag("restored"),
+                row.flag("proof_wanted"));
     }
 }

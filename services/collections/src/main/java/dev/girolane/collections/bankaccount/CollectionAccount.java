@@ -31,7 +31,15 @@ public record CollectionAccount(
 
         boolean reading,
         @Nullable URI approvalUrl,
+
+        @Schema(
+                description =
+                        "The most that goes back to a payer unasked without the operator's approval, in minor units.")
+        long autoReturnLimit,
+
         Instant createdAt) {
+
+    static final long USUAL_AUTO_RETURN_LIMIT = 100_000;
     /** Where its statements come from. */
     public enum Feed {
         BANK,
@@ -55,6 +63,7 @@ public record CollectionAccount(
                         isDefault,
                         reading,
                         null,
+                        autoReturnLimit,
                         createdAt);
     }
 

@@ -1,7 +1,9 @@
 package dev.girolane.collections.bankaccount;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.database.Steps;
 import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
@@ -11,6 +13,8 @@ import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -43,7 +47,11 @@ public class CollectionAccountResource {
 
     public record CollectionAccountChange(
             @JsonProperty("default") @Schema(name = "default") @Nullable
-            Boolean isDefault) implements RequestBody {}
+            Boolean isDefault,
+
+            @Nullable @PositiveOrZero @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+            Long autoReturnLimit)
+            implements RequestBody {}
 
     CollectionAccountResource(
             OpenCollectionAccount opener, CollectionAccounts accounts, RestoreHolds holds, Clock clock) {
@@ -83,15 +91,19 @@ public class CollectionAccountResource {
     @Path("/{id}")
     @Scope("collection_accounts.write")
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Make a collection account the default for its currency")
+    @Operation(summary = "Make a collection account the default for its currency, or change its limit for returns")
     public Uni<CollectionAccount> updateCollectionAccount(
             @Context RoutingContext http, @RestPath String id, CollectionAccountChange change) {
         return getCollectionAccount(http, id).chain(account -> {
-            if (!Boolean.TRUE.equals(change.isDefault())) {
+            Long limit = change.autoReturnLimit();
+            boolean makesDefault = Boolean.TRUE.equals(change.isDefault());
+            if (!makesDefault && (limit == null || change.isDefault() != null)) {
                 throw Problem.invalid(
                         "default", "must be true: to change the default, make another account the default");
             }
-            return accounts.makeDefault(account, clock.instant());
+            return (limit == null ? Steps.done() : accounts.limitReturns(account.id(), limit))
+                    .chain(() ->
+                            makesDefault ? accounts.makeDefault(account, clock.instant()) : accounts.get(account.id()));
         });
     }
 

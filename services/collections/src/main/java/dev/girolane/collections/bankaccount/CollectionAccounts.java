@@ -100,6 +100,11 @@ public final class CollectionAccounts {
                 .chain(() -> get(account.id()));
     }
 
+    Uni<Integer> limitReturns(CollectionAccountId id, long limit) {
+        return database.execute(
+                Statement.of("UPDATE collection_account SET auto_return_limit = ? WHERE id = ?", limit, id));
+    }
+
     Uni<Page<CollectionAccount>> page(Mode mode, Paging paging) {
         return paging.list(database, Statement.of(SELECT + " WHERE mode = ?", mode), "id", CollectionAccounts::read);
     }
@@ -112,8 +117,8 @@ public final class CollectionAccounts {
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, bic, feed, opening_balance, opening_date, created_at, opened_by)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, bic, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -123,6 +128,7 @@ public final class CollectionAccounts {
                         account.feed(),
                         account.openingBalance(),
                         account.openingDate(),
+                        account.autoReturnLimit(),
                         account.createdAt(),
                         operator))
                 .onFailure(failure -> Failures.violates(failure, "collection_account_once"))
@@ -157,8 +163,9 @@ public final class CollectionAccounts {
         return database.one(cursor(id), row -> row.number("posted_through"));
     }
 
+    /** This lock also keeps anyone else from assigning or undoing the account's credits. */
     public Uni<Long> lockPostedThrough(Transaction transaction, CollectionAccountId id) {
-        return transaction.one(cursor(id).plus("FOR UPDATE"), row -> row.number("posted_through"));
+        return transaction.one(cursor(id).plus("FOR NO KEY UPDATE"), row -> row.number("posted_through"));
     }
 
     public Statement advance(CollectionAccountId id, long sequence) {
@@ -183,6 +190,7 @@ public final class CollectionAccounts {
                 row.flag("is_default"),
                 row.flag("reading"),
                 row.optional("approval_url", URI::create),
+                row.number("auto_return_limit"),
                 row.instant("created_at"));
     }
 }

@@ -2,11 +2,13 @@ package dev.girolane.collections.bankaccount;
 
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -30,5 +32,13 @@ public record NewCollectionAccount(
         Long openingBalance,
 
         @Schema(description = "The first day whose entries are read; today by default.") @Nullable
-        LocalDate openingDate)
+        LocalDate openingDate,
+
+        @Schema(
+                description =
+                        "The most that goes back to a payer unasked without approval; 100,000 minor units by default.")
+        @Nullable
+        @PositiveOrZero
+        @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+        Long autoReturnLimit)
         implements RequestBody {}

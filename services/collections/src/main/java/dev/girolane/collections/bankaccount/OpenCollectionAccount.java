@@ -55,12 +55,12 @@ final class OpenCollectionAccount {
     /** Its feed is opened before the answer where that can be done, so that a statement may follow at once. */
     Uni<Response> open(Call call, NewCollectionAccount request) {
         CollectionAccount account = describe(call.caller().mode(), request);
-        return checkBank(account)
-                .chain(() -> idempotency.inTransaction(
+        return Steps.outcomeOf(() -> checkBank(account))
+                .chain(checked -> idempotency.inTransaction(
                         call,
                         database,
-                        transaction -> accounts.add(
-                                        transaction, account, call.caller().accountId())
+                        transaction -> checked.chain(() -> accounts.add(
+                                        transaction, account, call.caller().ownId()))
                                 .chain(() -> ledger.post(transaction, List.of(openingBalance(account))))
                                 .chain(() -> reader.readSoon(transaction, account.id()))
                                 .chain(() -> accounts.reread(transaction, account.id()))
@@ -90,6 +90,7 @@ final class OpenCollectionAccount {
                 false,
                 false,
                 null,
+                requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT),
                 now);
     }
 

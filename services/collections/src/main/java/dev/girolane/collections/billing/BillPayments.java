@@ -1,5 +1,7 @@
 package dev.girolane.collections.billing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.payment.CreatePayment;
@@ -11,10 +13,12 @@ import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
 import dev.girolane.collections.standing.StandingReferences;
+import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.TraceParent;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.schedule.Billing;
@@ -29,13 +33,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
 
 /** Creates many payments in one transaction. One whose id is known is answered as it was first made. */
 @Singleton
 final class BillPayments {
     private final CollectionAccounts accounts;
     private final StandingReferences references;
+    private final Tariffs tariffs;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Outbox outbox;
@@ -46,6 +53,7 @@ final class BillPayments {
     BillPayments(
             CollectionAccounts accounts,
             StandingReferences references,
+            Tariffs tariffs,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
@@ -55,6 +63,7 @@ final class BillPayments {
         this.metrics = metrics;
         this.accounts = accounts;
         this.references = references;
+        this.tariffs = tariffs;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -72,11 +81,30 @@ final class BillPayments {
                 .sorted(Comparator.comparing(order -> order.id().value()))
                 .toList();
         List<Payment> wanted = new ArrayList<>();
-        return Steps.each(
-                        sorted,
+        return payable(sorted)
+                .chain(payable -> Steps.each(
+                        payable,
                         order -> accountFor(order)
-                                .invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account)))))
+                                .invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account))))))
                 .chain(() -> database.transaction(transaction -> store(transaction, wanted)));
+    }
+
+    /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */
+    Uni<Set<AccountId>> payingReseller(Set<AccountId> merchants) {
+        return tariffs.of(merchants)
+                .map(known -> merchants.stream()
+                        .filter(merchant -> requireNonNull(known.get(merchant)).paysReseller())
+                        .collect(Collectors.toSet()));
+    }
+
+    private Uni<List<Billing.Order>> payable(List<Billing.Order> orders) {
+        return payingReseller(orders.stream()
+                        .filter(order -> order.reseller() != null)
+                        .map(Billing.Order::account)
+                        .collect(Collectors.toSet()))
+                .map(barred -> orders.stream()
+                        .filter(order -> !barred.contains(order.account()))
+                        .toList());
     }
 
     private Uni<Optional<CollectionAccount>> accountFor(Billing.Order order) {

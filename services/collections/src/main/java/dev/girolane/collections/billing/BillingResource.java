@@ -18,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -51,16 +52,9 @@ public class BillingResource {
     @Path("/setups")
     @Operation(hidden = true)
     public Uni<Billing.Readiness> setUpBilling(Billing.Setup setup) {
-        SeriesId series = setup.series();
-        return accounts.requireDefault(setup.mode(), setup.currency())
-                .chain(account -> series == null
-                        ? Steps.just(new Billing.Readiness(true, null))
-                        : references
-                                .series(setup.account(), setup.mode(), series)
-                                .chain(known -> known.map(Steps::just).orElseGet(() -> addSeries(setup, account)))
-                                .chain(this::readiness))
-                .onFailure(BillPayments::lacksAccount)
-                .recoverWithItem(new Billing.Readiness(false, null));
+        return biller.payingReseller(setup.hasReseller() ? Set.of(setup.account()) : Set.of())
+                .chain(barred ->
+                        barred.isEmpty() ? setUp(setup) : Steps.just(new Billing.Readiness(false, null, true)));
     }
 
     @POST
@@ -68,6 +62,28 @@ public class BillingResource {
     @Operation(hidden = true)
     public Uni<Billing.Payments> billPayments(Billing.Orders request) {
         return biller.bill(request.orders()).map(Billing.Payments::new);
+    }
+
+    @POST
+    @Path("/ended-series")
+    @Operation(hidden = true)
+    public Uni<Void> endSeries(Billing.EndedSeries ended) {
+        return references
+                .end(database, ended.account(), ended.mode(), ended.series(), clock.instant())
+                .replaceWithVoid();
+    }
+
+    private Uni<Billing.Readiness> setUp(Billing.Setup setup) {
+        SeriesId series = setup.series();
+        return accounts.requireDefault(setup.mode(), setup.currency())
+                .chain(account -> series == null
+                        ? Steps.just(new Billing.Readiness(true, null, false))
+                        : references
+                                .series(setup.account(), setup.mode(), series)
+                                .chain(known -> known.map(Steps::just).orElseGet(() -> addSeries(setup, account)))
+                                .chain(this::readiness))
+                .onFailure(BillPayments::lacksAccount)
+                .recoverWithItem(new Billing.Readiness(false, null, false));
     }
 
     private Uni<StandingReference> addSeries(Billing.Setup setup, CollectionAccount account) {
@@ -80,7 +96,8 @@ public class BillingResource {
                         setup.currency(),
                         account.id(),
                         setup.series(),
-                        clock.instant()));
+                        clock.instant(),
+                        null));
     }
 
     private Uni<Billing.Readiness> readiness(StandingReference series) {
@@ -88,6 +105,7 @@ public class BillingResource {
                 .map(account -> new Billing.Readiness(
                         true,
                         PaymentView.Transfer.to(
-                                account.holder(), account.iban(), account.bic(), series.reference(), null)));
+                                account.holder(), account.iban(), account.bic(), series.reference(), null),
+                        false));
     }
 }

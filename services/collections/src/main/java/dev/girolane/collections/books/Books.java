@@ -1,8 +1,10 @@
 package dev.girolane.collections.books;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.girolane.collections.books.rules.Journal;
+import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.credit.Credits;
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Credit;
 import dev.girolane.collections.outbound.OutboundListener;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
@@ -10,79 +12,98 @@ import dev.girolane.collections.payment.ChangePayment;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.terms.Tariff;
+import dev.girolane.collections.terms.Tariffs;
+import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.events.account.FeePlan;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
-/** Opens a journal over locked rows, and stores what the rules wrote in it. Payments are locked first, then refunds and payouts, then balances. */
+/**
+ * Opens a journal over locked rows, and stores what the rules wrote in it. Locks are taken in this order: the collection account,
+ * payments, refunds and payouts, credits, and balances.
+ */
 @Singleton
 public final class Books {
+    private final Database database;
     private final PaymentRepository payments;
     private final ChangePayment changer;
     private final Outbounds outbounds;
+    private final Credits credits;
     private final SuspenseStore suspense;
-    private final jakarta.inject.Provider<OutboundListener> listener;
+    private final Tariffs tariffs;
+    private final Provider<OutboundListener> listener;
     private final Clock clock;
 
     /** The listener is looked up late, because it sends money and so needs these books itself. */
     Books(
+            Database database,
             PaymentRepository payments,
             ChangePayment changer,
             Outbounds outbounds,
+            Credits credits,
             SuspenseStore suspense,
-            jakarta.inject.Provider<OutboundListener> listener,
+            Tariffs tariffs,
+            Provider<OutboundListener> listener,
             Clock clock) {
+        this.database = database;
         this.payments = payments;
         this.changer = changer;
         this.outbounds = outbounds;
+        this.credits = credits;
         this.suspense = suspense;
+        this.tariffs = tariffs;
         this.listener = listener;
         this.clock = clock;
     }
 
+    /** The tariffs that a journal over these locks may need, and those of some other accounts. Not for use inside a transaction. */
+    public Uni<Map<AccountId, Tariff>> tariffsFor(Locks locks, Set<AccountId> others) {
+        return credits.concerns(database, locks.credits, locks.returnable())
+                .chain(concerns ->
+                        payments.accountsWith(database, locks.references, union(locks.payments, concerns.payments())))
+                .chain(owners -> tariffs.of(union(owners, others)));
+    }
+
     /** Over one payment and its refunds. */
-    public Uni<Journal> open(Transaction transaction, PaymentId id, Map<AccountId, Tariff> tariffs) {
-        return payments.lock(transaction, id).chain(payment -> open(transaction, List.of(payment), List.of(), tariffs));
+    public Uni<Journal> open(Transaction transaction, PaymentId id, Map<AccountId, Tariff> known) {
+        return open(transaction, new Locks().payments(List.of(id)), known);
     }
 
     /** Over refunds or payouts that exist, and their payments. No rule for those needs a tariff. */
     public Uni<Journal> open(Transaction transaction, List<Outbound> known) {
-        List<PaymentId> theirs = known.stream()
-                .map(one -> one.order().payment())
-                .filter(Objects::nonNull)
-                .toList();
-        return payments.lockAll(transaction, Set.of(), theirs, Set.of())
-                .chain(locked -> open(
-                        transaction, locked, known.stream().map(Outbound::id).toList(), Map.of()));
+        return open(transaction, new Locks().outbounds(known), Map.of());
     }
 
-    public Uni<Journal> open(
-            Transaction transaction, List<Payment> locked, List<OutboundId> others, Map<AccountId, Tariff> tariffs) {
-        // Only a payment that has had money can have a refund.
-        List<PaymentId> refundable = locked.stream()
-                .filter(payment -> payment.progress().version() > 1)
-                .map(Payment::id)
-                .toList();
-        return outbounds
-                .lock(transaction, others, refundable)
-                .map(own -> new Journal(
-                        clock.instant(),
-                        ThreadLocalRandom.current(),
-                        account -> requireNonNull(tariffs.get(account), "the account's tariff was not fetched")
-                                .fees(),
-                        locked,
-                        own));
+    public Uni<Journal> open(Transaction transaction, Locks locks, Map<AccountId, Tariff> known) {
+        return credits.concerns(transaction, locks.credits, locks.returnable())
+                .chain(concerns -> payments.lockAll(
+                                transaction,
+                                locks.references,
+                                List.copyOf(union(locks.payments, concerns.payments())),
+                                locks.series)
+                        .chain(locked ->
+                                lockRest(transaction, locks, locked, union(locks.outbounds, concerns.outbounds()))))
+                .map(rows -> new Journal(
+                        clock.instant(), ThreadLocalRandom.current(), account -> fees(known, account), rows));
     }
 
     /** Applies one rule to one refund or payout. */
@@ -97,18 +118,65 @@ public final class Books {
     }
 
     public Uni<Void> store(Transaction transaction, Journal journal) {
+        journal.close();
         List<Outbound> changed = journal.outboundChanges().stream()
                 .map(one -> one.outbound().id())
                 .distinct()
                 .map(journal::outbound)
                 .toList();
-        return changer.store(transaction, journal.paymentChanges(), journal.postings())
+        List<Unmatched> entries = journal.entryChanges();
+        return credits.save(transaction, journal.allocations())
+                .chain(() -> changer.store(transaction, journal.paymentChanges(), journal.postings()))
                 .call(() -> changed.isEmpty()
                         ? Steps.done()
                         : outbounds.save(transaction, changed, journal.outboundChanges()))
-                .call(() -> journal.unmatched().isEmpty()
-                        ? Steps.done()
-                        : transaction.execute(suspense.insert(journal.unmatched())))
-                .chain(() -> Steps.each(changed, outbound -> listener.get().changed(transaction, outbound)));
+                .call(() -> entries.isEmpty() ? Steps.done() : transaction.execute(suspense.save(entries)))
+                .chain(() -> listener.get().changed(transaction, changed, journal.toRecheck()));
+    }
+
+    private Uni<Journal.Rows> lockRest(
+            Transaction transaction, Locks locks, List<Payment> locked, Set<OutboundId> others) {
+        // A payment that has never changed has had no money, and so has neither credits nor refunds.
+        List<PaymentId> paid = locked.stream()
+                .filter(payment -> payment.progress().version() > 1)
+                .map(Payment::id)
+                .toList();
+        return outbounds
+                .lock(transaction, others, paid)
+                .chain(sent -> credits.lock(
+                                transaction,
+                                locks.credits,
+                                paid,
+                                sent.stream().map(Outbound::id).toList())
+                        .chain(allocations -> readRest(transaction, locks, locked, sent, allocations)));
+    }
+
+    private Uni<Journal.Rows> readRest(
+            Transaction transaction,
+            Locks locks,
+            List<Payment> locked,
+            List<Outbound> sent,
+            List<Allocation> allocations) {
+        Set<Credit> own = allocations.stream().map(Allocation::credit).collect(Collectors.toSet());
+        Set<CollectionAccountId> accounts = new HashSet<>(locks.accounts);
+        own.forEach(credit -> accounts.add(credit.account()));
+        sent.forEach(outbound -> accounts.add(outbound.order().collectionAccount()));
+        return suspense.ofCredits(transaction, own.stream().map(Credit::id).toList())
+                .chain(entries -> credits.policies(transaction, accounts)
+                        .map(policies ->
+                                new Journal.Rows(locked, sent, allocations, union(locks.debits, entries), policies)));
+    }
+
+    /** A tariff can be missing only if a credit was assigned to another account's payment a moment ago. Trying again finds it. */
+    private static FeePlan fees(Map<AccountId, Tariff> known, AccountId account) {
+        return Optional.ofNullable(known.get(account))
+                .orElseThrow(Problem::unavailable)
+                .fees();
+    }
+
+    private static <T> Set<T> union(Collection<T> some, Collection<T> others) {
+        Set<T> all = new LinkedHashSet<>(some);
+        all.addAll(others);
+        return all;
     }
 }

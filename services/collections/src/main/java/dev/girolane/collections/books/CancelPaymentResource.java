@@ -5,6 +5,7 @@ import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.PaymentViews;
 import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.web.caller.Call;
@@ -62,12 +63,12 @@ public class CancelPaymentResource {
     public Uni<Response> cancelPayment(@Context RoutingContext http, @RestPath String id) {
         Call call = new Call(http);
         PaymentId payment = new PaymentId(id);
-        return payments.getOwn(database, call.caller(), payment)
-                .chain(() -> tariffs.of(Set.of(call.caller().accountId())))
-                .chain(known -> idempotency.inTransaction(
+        return Steps.outcomeOf(() -> payments.getOwn(database, call.caller(), payment)
+                        .chain(() -> tariffs.of(Set.of(call.caller().accountId()))))
+                .chain(prepared -> idempotency.inTransaction(
                         call,
                         database,
-                        transaction -> books.open(transaction, payment, known)
+                        transaction -> prepared.chain(known -> books.open(transaction, payment, known))
                                 .chain(journal -> books.store(transaction, journal, Receipts.cancel(journal, payment)))
                                 .map(cancelled -> Answer.ok(views.of(cancelled)))));
     }

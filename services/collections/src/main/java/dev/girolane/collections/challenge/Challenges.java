@@ -100,8 +100,15 @@ public final class Challenges implements PaymentListener {
 
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
-        if (!after.details().challenge() || before.hasSettled() || !after.hasSettled()) {
+        if (!after.details().challenge() || before.hasSettled() == after.hasSettled()) {
             return Steps.done();
+        }
+        if (!after.hasSettled()) {
+            // An assignment was undone, so the verdict was on the wrong person.
+            return transaction
+                    .execute(Statement.of(
+                            "UPDATE challenge_deposit SET verdict = NULL WHERE payment_id = ?", after.id()))
+                    .replaceWithVoid();
         }
         return stored(transaction, after)
                 .chain(stored -> transaction.execute(Statement.of(

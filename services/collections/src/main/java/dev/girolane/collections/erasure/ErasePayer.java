@@ -32,6 +32,11 @@ final class ErasePayer {
     // A payer with no name and no account, unlike none at all, shows that a refund's destination needs approval.
     private static final String PAYMENTS =
             "UPDATE payment SET customer = NULL, payer = CASE WHEN payer IS NOT NULL THEN '{}'::json END WHERE id = ANY (?)";
+    // Of a credit's marks only the references stay, which say nothing of a person.
+    private static final String CREDITS = """
+            UPDATE credit SET payer = CASE WHEN payer IS NOT NULL THEN '{}'::json END, payer_unread = false,
+                marks = array_to_string(ARRAY(SELECT mark FROM string_to_table(marks, ' ') mark WHERE mark LIKE 'RF%'), ' ')
+            WHERE id = ANY (?)""";
     private static final String REFUNDS =
             "UPDATE outbound SET state = (state::jsonb #- '{route,destination}')::json WHERE id = ANY (?)";
 
@@ -95,6 +100,8 @@ final class ErasePayer {
                         Stream.of(PAYMENTS, REFUNDS), keepers.stream().map(KeepsPayerData::erasingSql))
                 .toList();
         return Steps.each(writes, sql -> transaction.execute(Statement.of(sql, objects)))
+                .call(() -> transaction.execute(
+                        Statement.of(CREDITS, (Object) Statement.column(trail.credits(), Trail.Paid::id))))
                 .call(() -> transaction.execute(Rows.of(trail.suspended())
                         .text("id", Trail.Suspended::id)
                         .json("entry", one -> one.entry().withoutPersonalData())
@@ -115,12 +122,18 @@ final class ErasePayer {
 
     private static Uni<List<Erasure.Entry>> entries(Transaction transaction, Trail trail) {
         Object objects = trail.objects().toArray(String[]::new);
-        return transaction.list(
-                Statement.of("""
+        return transaction
+                .list(
+                        Statement.of("""
                 SELECT collection_account_id, sequence FROM posted_entry WHERE payment_id = ANY (?)
                 UNION SELECT collection_account_id, sequence FROM unmatched_entry WHERE id = ANY (?) AND sequence IS NOT NULL""", objects, objects),
-                row -> new Erasure.Entry(
-                        new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")));
+                        row -> new Erasure.Entry(
+                                new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")))
+                .map(posted -> Stream.concat(
+                                posted.stream(),
+                                trail.credits().stream().map(Trail.Paid::entry).filter(entry -> entry.sequence() > 0))
+                        .distinct()
+                        .toList());
     }
 
     /** Postgres makes them, so that they agree with those that the other services compare them with. */

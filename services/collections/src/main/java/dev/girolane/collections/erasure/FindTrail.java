@@ -8,8 +8,10 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
+import dev.girolane.events.erasure.Erasure;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.money.Iban;
@@ -42,10 +44,14 @@ final class FindTrail {
                 .plus(
                         """
                         AND (id = ANY (?) OR lower(btrim(customer ->> 'email')) = lower(btrim(?)) OR payer ->> 'iban' = ?
+                                     OR id = ANY (ARRAY(SELECT payment_id FROM credit JOIN allocation ON credit_id = credit.id
+                                                        WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
                             OR id = ANY (ARRAY(SELECT payment_id FROM outbound WHERE ?::text IS NOT NULL AND state #>> '{route,destination,iban}' = ?)))
                         ORDER BY id = ANY (?) DESC, id LIMIT ?""",
                         Statement.column(named, Function.identity()),
                         request.email(),
+                        request.iban(),
+                        request.iban(),
                         request.iban(),
                         request.iban(),
                         request.iban(),
@@ -60,19 +66,59 @@ final class FindTrail {
     }
 
     private Uni<Trail> lock(Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
-        Statement suspended = Statement.of("""
-                SELECT id, status, entry::text FROM unmatched_entry
-                WHERE mode = ? AND (assignment ->> 'payment_id' = ANY (?) OR entry ->> 'counterparty_iban' = ?) ORDER BY id FOR UPDATE""", mode, Statement.column(ids, Function.identity()), unassigned);
         Statement sentBack = Statement.of(
                 "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
                 mode, unassigned);
-        return transaction
-                .list(suspended, FindTrail::read)
-                .chain(entries -> payments.lockAll(transaction, Set.of(), ids, Set.of())
-                        .chain(locked -> transaction
-                                .list(sentBack, row -> new OutboundId(row.text("id")))
-                                .chain(others -> outbounds.lock(transaction, others, ids))
-                                .map(refunds -> new Trail(locked, refunds, entries))));
+        return payments.lockAll(transaction, Set.of(), ids, Set.of())
+                .chain(locked -> transaction
+                        .list(sentBack, row -> new OutboundId(row.text("id")))
+                        .chain(others -> outbounds.lock(transaction, others, ids))
+                        .chain(refunds -> lockCredits(transaction, mode, ids, unassigned)
+                                .chain(credits -> suspended(transaction, mode, ids, credits, unassigned)
+                                        .map(entries -> new Trail(locked, refunds, credits, entries)))));
+    }
+
+    /** A transfer that also paid another account's payment is left alone until that payment is erased too. */
+    private static Uni<List<Trail.Paid>> lockCredits(
+            Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
+        Object named = Statement.column(ids, Function.identity());
+        return transaction.list(
+                Statement.of("""
+                        SELECT id, collection_account_id, sequence, payer ->> 'iban' AS iban FROM credit
+                        WHERE mode = ? AND id = ANY (ARRAY(
+                                SELECT credit_id FROM allocation WHERE payment_id = ANY (?) AND amount > 0
+                                UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
+                          AND NOT EXISTS (
+                                SELECT FROM allocation JOIN payment ON payment.id = payment_id
+                                WHERE credit_id = credit.id AND allocation.amount > 0 AND payment.payer::text <> '{}'
+                                  AND payment.account_id NOT IN (SELECT account_id FROM payment WHERE id = ANY (?)))
+                        ORDER BY id FOR NO KEY UPDATE""", mode, named, unassigned, unassigned, named),
+                row -> new Trail.Paid(
+                        row.text("id"),
+                        new Erasure.Entry(
+                                new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")),
+                        row.optionalText("iban")));
+    }
+
+    private static Uni<List<Trail.Suspended>> suspended(
+            Transaction transaction,
+            Mode mode,
+            List<PaymentId> ids,
+            List<Trail.Paid> credits,
+            @Nullable Iban unassigned) {
+        return transaction.list(
+                Statement.of(
+                        """
+                        SELECT id, status, entry::text FROM unmatched_entry
+                        WHERE mode = ? AND (credit_id = ANY (?) OR (credit_id IS NULL AND (assignment ->> 'payment_id' = ANY (?)
+                                            OR assignment ->> 'credit_id' = ANY (?) OR entry ->> 'counterparty_iban' = ?)))
+                        ORDER BY id FOR UPDATE""",
+                        mode,
+                        Statement.column(credits, Trail.Paid::id),
+                        Statement.column(ids, Function.identity()),
+                        Statement.column(credits, Trail.Paid::id),
+                        unassigned),
+                FindTrail::read);
     }
 
     private static Trail.Suspended read(Row row) {

@@ -2,6 +2,7 @@ package dev.girolane.collections.erasure;
 
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.events.erasure.Erasure;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.json.Json;
 import dev.girolane.events.outbound.OutboundStatus;
@@ -11,9 +12,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What leads to a payer in this service. */
-record Trail(List<Payment> payments, List<Outbound> refunds, List<Suspended> suspended) {
+record Trail(List<Payment> payments, List<Outbound> refunds, List<Paid> credits, List<Suspended> suspended) {
+    /** A credit, its place in the statement, and the account that it came from. */
+    record Paid(String id, Erasure.Entry entry, @Nullable String iban) {}
 
     /** An entry that is or was in suspense. */
     record Suspended(String id, boolean open, BankEntry entry) {}
@@ -68,12 +72,14 @@ record Trail(List<Payment> payments, List<Outbound> refunds, List<Suspended> sus
     }
 
     List<String> ibans() {
-        return Stream.concat(
+        return Stream.of(
                         payments.stream()
                                 .map(payment -> payment.progress().payer())
                                 .filter(Objects::nonNull)
                                 .map(PaymentView.Payer::iban),
+                        credits.stream().map(Paid::iban),
                         suspended.stream().map(one -> one.entry().counterpartyIban()))
+                .flatMap(Function.identity())
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

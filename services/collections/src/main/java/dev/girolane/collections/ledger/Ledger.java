@@ -82,15 +82,29 @@ public final class Ledger {
                 .execute(Statement.of(
                         "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))",
                         "available " + account + mode + currency))
-                .chain(() -> sum(transaction, Posting.Book.of(LedgerAccount.AVAILABLE, account), mode, currency))
+                .chain(() -> available(transaction, account, mode, currency));
+    }
+
+    public Uni<Money> available(Sql sql, AccountId account, Mode mode, Currency currency) {
+        return sum(sql, Posting.Book.of(LedgerAccount.AVAILABLE, account), mode, currency)
                 .map(Money::negated);
+    }
+
+    /** What the account has paid in fees for refunds since then. Those fees alone may take its balance below zero. */
+    public Uni<Money> refundFeesSince(Sql sql, AccountId account, Mode mode, Currency currency, Instant since) {
+        return sql.one(
+                Statement.of("""
+                        SELECT coalesce(sum(amount), 0)::bigint AS sum FROM ledger_entry entry JOIN ledger_transaction ON id = transaction_id
+                        WHERE owner = ? AND entry.mode = ? AND entry.currency = ? AND entry.posted_at >= ?
+                          AND account = 'available' AND purpose = 'fee' AND outbound_id IS NOT NULL""", account, mode, currency, since),
+                row -> new Money(row.number("sum"), currency).atLeastZero());
     }
 
     /** Debits less credits. */
     public Uni<Money> sum(Sql sql, Posting.Book book, Mode mode, Currency currency) {
         return sql.one(
                 Statement.of(
-                        "SELECT coalesce(sum(amount), 0)::bigint AS sum FROM ledger_entry WHERE owner = ? AND mode = ? AND currency = ? AND account = ?",
+                        "SELECT coalesce(sum(amount), 0)::bigint AS sum FROM balance_sum WHERE owner = ? AND mode = ? AND currency = ? AND account = ?",
                         book.owner(),
                         mode,
                         currency,
@@ -122,6 +136,7 @@ public final class Ledger {
                 .text("outbound_id", one -> one.view().outboundId())
                 .column("booking_date", "date", one -> one.view().bookingDate())
                 .column("posted_at", "timestamptz", one -> one.view().postedAt())
+                .column("allocated", "boolean", one -> true)
                 .insertInto("ledger_transaction");
     }
 

@@ -93,7 +93,7 @@ public final class Posting {
                 .toList();
     }
 
-    About about() {
+    public About about() {
         return about;
     }
 

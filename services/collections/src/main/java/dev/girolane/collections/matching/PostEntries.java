@@ -1,19 +1,14 @@
 package dev.girolane.collections.matching;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.rules.Journal;
 import dev.girolane.collections.books.rules.Matcher;
-import dev.girolane.collections.outbound.Outbounds;
-import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.payment.PaymentApi;
-import dev.girolane.collections.payment.PaymentRepository;
-import dev.girolane.collections.standing.StandingReference;
-import dev.girolane.collections.standing.StandingReferences;
 import dev.girolane.collections.suspense.UnmatchedEntries;
-import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
@@ -23,18 +18,14 @@ import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.ledger.LedgerAccount;
-import dev.girolane.money.CreditorReference;
-import io.quarkus.arc.All;
+import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Posts a run of entries and moves the account's cursor in one transaction, so that none is lost or posted twice. */
@@ -42,13 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class PostEntries {
     private final Database database;
     private final CollectionAccounts accounts;
-    private final PaymentRepository payments;
-    private final Outbounds outbounds;
-    private final StandingReferences standing;
+    private final FindNamed finder;
     private final UnmatchedEntries suspense;
-    private final Tariffs tariffs;
     private final Books books;
-    private final List<PaymentApi> apis;
 
     private record Posted(
             long sequence,
@@ -57,73 +44,31 @@ public final class PostEntries {
             @Nullable PaymentId payment) {}
 
     PostEntries(
-            Database database,
-            CollectionAccounts accounts,
-            PaymentRepository payments,
-            Outbounds outbounds,
-            StandingReferences standing,
-            UnmatchedEntries suspense,
-            Tariffs tariffs,
-            Books books,
-            @All List<PaymentApi> apis) {
+            Database database, CollectionAccounts accounts, FindNamed finder, UnmatchedEntries suspense, Books books) {
         this.database = database;
         this.accounts = accounts;
-        this.payments = payments;
-        this.outbounds = outbounds;
-        this.standing = standing;
+        this.finder = finder;
         this.suspense = suspense;
-        this.tariffs = tariffs;
         this.books = books;
-        this.apis = apis;
     }
 
     public Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
-        return aliasesIn(pulled)
-                .chain(aliases -> lookUp(account, pulled, aliases))
+        return finder.in(account.id(), parts(pulled))
                 .chain(named -> database.transaction(transaction -> accounts.lockPostedThrough(
                                 transaction, account.id())
                         .map(cursor -> after(cursor, pulled, account))
                         .chain(fresh -> fresh.isEmpty() ? Steps.done() : post(transaction, account, fresh, named))));
     }
 
-    private Uni<Map<String, List<CreditorReference>>> aliasesIn(List<NumberedEntry> entries) {
-        Set<String> texts = entries.stream()
+    private static List<BankEntry> parts(List<NumberedEntry> entries) {
+        return entries.stream()
                 .flatMap(numbered -> numbered.entry().split().stream())
-                .flatMap(Matcher::texts)
-                .collect(Collectors.toSet());
-        Map<String, List<CreditorReference>> all = new HashMap<>();
-        return Steps.each(
-                        apis,
-                        api -> api.referencesIn(texts)
-                                .invoke(found -> found.forEach(
-                                        (text, named) -> all.computeIfAbsent(text, none -> new ArrayList<>())
-                                                .addAll(named))))
-                .replaceWith(all);
+                .toList();
     }
 
-    private Uni<Named> lookUp(
-            CollectionAccount account, List<NumberedEntry> entries, Map<String, List<CreditorReference>> aliases) {
-        Set<CreditorReference> references = entries.stream()
-                .flatMap(numbered -> numbered.entry().split().stream())
-                .flatMap(part -> Matcher.clues(part, aliases).stream())
-                .flatMap(Set::stream)
-                .collect(Collectors.toSet());
-        return outbounds
-                .withReferences(database, account.id(), only(references, CreditorReference.Use.OUTGOING))
-                .chain(sent -> standing.among(only(references, CreditorReference.Use.STANDING), account.id())
-                        .chain(lasting -> payments.accountsWith(database, references)
-                                .map(owners -> Stream.concat(
-                                                owners.stream(),
-                                                lasting.stream().map(StandingReference::account))
-                                        .collect(Collectors.toSet()))
-                                .chain(tariffs::of)
-                                .map(known -> new Named(references, sent, lasting, known, aliases))));
-    }
-
-    /** Another replica may have posted some of them meanwhile. */
+    /** None if another replica has posted some of them meanwhile, since what was looked up then lacks its credits. */
     private static List<NumberedEntry> after(long cursor, List<NumberedEntry> pulled, CollectionAccount account) {
-        List<NumberedEntry> fresh =
-                pulled.stream().filter(entry -> entry.sequence() > cursor).toList();
+        List<NumberedEntry> fresh = pulled.stream().anyMatch(entry -> entry.sequence() <= cursor) ? List.of() : pulled;
         for (int i = 0; i < fresh.size(); i++) {
             if (fresh.get(i).sequence() != cursor + 1 + i) {
                 throw new IllegalStateException("the entries of " + account.id() + " have a gap after " + (cursor + i));
@@ -143,33 +88,23 @@ public final class PostEntries {
 
     private Uni<Void> post(
             Transaction transaction, CollectionAccount account, List<NumberedEntry> entries, Named named) {
-        return suspense.replace(
-                        transaction,
-                        account.id(),
-                        entries.stream()
-                                .filter(entry -> entry.refines() != null)
-                                .toList())
-                .chain(replaced -> payments.lockAll(
-                                transaction, named.references(), named.paymentsOfOutbounds(), named.series())
-                        .chain(locked -> books.open(
-                                transaction,
-                                locked,
-                                named.outbounds().stream().map(Outbound::id).toList(),
-                                named.tariffs()))
+        List<NumberedEntry> fuller =
+                entries.stream().filter(entry -> entry.refines() != null).toList();
+        Set<Money> credits = parts(entries).stream()
+                .map(BankEntry::amount)
+                .filter(Money::isPositive)
+                .collect(Collectors.toSet());
+        return suspense.replace(transaction, account.id(), fuller)
+                .chain(replaced -> suspense.openDebits(transaction, account.id(), credits)
+                        .chain(debits -> books.open(transaction, named.locks().debits(debits), named.tariffs()))
                         .chain(journal -> books.store(
-                                transaction,
-                                journal,
-                                match(
-                                        new Matcher(
-                                                journal,
-                                                account.mode(),
-                                                account.id(),
-                                                named.standing(),
-                                                named.aliases()),
-                                        entries,
-                                        replaced))))
+                                transaction, journal, match(matcher(journal, account, named), entries, replaced))))
                 .chain(posted -> advance(
                         transaction, account, entries.get(entries.size() - 1).sequence(), posted));
+    }
+
+    private static Matcher matcher(Journal journal, CollectionAccount account, Named named) {
+        return new Matcher(journal, account.mode(), account.id(), named.standing(), named.aliases());
     }
 
     /** @param replaced the sequences of the entries in suspense that these describe more fully */
@@ -187,7 +122,7 @@ public final class PostEntries {
                                     .orElse(null)));
                 }
             } else if (replaced.remove(numbered.refines())) {
-                parts.forEach(part -> matcher.post(part, numbered.sequence(), LedgerAccount.SUSPENSE));
+                parts.forEach(part -> matcher.post(part, requireNonNull(numbered.refines()), LedgerAccount.SUSPENSE));
             }
         }
         return posted;
@@ -205,9 +140,5 @@ public final class PostEntries {
         return transaction
                 .execute(Statement.together(List.of(accounts.advance(account.id(), sequence), insert)))
                 .replaceWithVoid();
-    }
-
-    private static Set<CreditorReference> only(Set<CreditorReference> references, CreditorReference.Use use) {
-        return references.stream().filter(reference -> reference.isFor(use)).collect(Collectors.toSet());
     }
 }

@@ -7,10 +7,13 @@ import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.outbound.rules.State;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
+import dev.girolane.events.account.SandboxIbans;
 import dev.girolane.events.outbound.Destination;
+import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.PayoutView;
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.messaging.Fact;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Shows refunds and payouts as the API and the events do. */
@@ -27,7 +30,13 @@ public final class OutboundViews {
     }
 
     public static PayoutView payout(Outbound payout) {
-        return payout(payout, payout.route().destination());
+        Destination to = payout.route().destination();
+        return payout(
+                payout,
+                to == null
+                        ? null
+                        : new Destination(
+                                to.name(), SandboxIbans.shownIn(payout.order().mode(), to.iban())));
     }
 
     static Fact fact(String type, Outbound outbound) {
@@ -52,6 +61,9 @@ public final class OutboundViews {
                 requireNonNull(order.refundKind()),
                 state.status(),
                 refund.waitingFor(),
+                state.status() == OutboundStatus.PENDING
+                        ? state.route().approval().needed()
+                        : List.of(),
                 state.version(),
                 order.mode() == Mode.SANDBOX,
                 order.amount().minorUnits(),

@@ -15,9 +15,12 @@ import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.BatchId;
 import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.events.id.Ids;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
+import dev.girolane.events.outbound.ApprovalReason;
+import dev.girolane.events.outbound.Destination;
 import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.messaging.Outbox;
@@ -30,6 +33,7 @@ import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Currency;
 import java.util.List;
@@ -42,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Outbounds {
     private static final String SELECT = "SELECT terms::text, state::text FROM outbound";
+
+    /** Longer than the ten banking days in which a payer's bank can recall a transfer. */
+    private static final Duration LATELY = Duration.ofDays(21);
 
     private final Outbox outbox;
 
@@ -82,6 +89,11 @@ public final class Outbounds {
 
     public Uni<Outbound> get(Sql sql, OutboundId id) {
         return sql.one(Statement.of(SELECT + " WHERE id = ?", id), Outbounds::read);
+    }
+
+    public Uni<Outbound> getIn(Sql sql, Mode mode, OutboundId id) {
+        return sql.first(Statement.of(SELECT + " WHERE id = ? AND mode = ?", id, mode), Outbounds::read)
+                .map(found -> found.orElseThrow(() -> Problem.notFound(Json.name(Kind.of(id)))));
     }
 
     public Uni<Outbound> getVisible(Sql sql, Caller caller, Kind kind, OutboundId id) {
@@ -154,7 +166,57 @@ public final class Outbounds {
     public Uni<Money> awaitingFunds(Sql sql, AccountId account, Mode mode, Currency currency) {
         return sql.one(Statement.of("""
                 SELECT coalesce(sum(amount), 0)::bigint AS sum FROM outbound
-                WHERE waiting_for = 'funds' AND account_id = ? AND mode = ? AND currency = ?""", account, mode, currency), row -> new Money(row.number("sum"), currency));
+                WHERE status = 'pending' AND NOT (state ->> 'funded')::boolean AND account_id = ? AND mode = ? AND currency = ?""", account, mode, currency), row -> new Money(row.number("sum"), currency));
+    }
+
+    /** The application fees that waiting refunds need back from a reseller. Its payout must leave that much. */
+    public Uni<Money> awaitingReseller(Sql sql, AccountId reseller, Mode mode, Currency currency) {
+        return sql.one(Statement.of("""
+                SELECT coalesce(sum(ceil(application_fee_taken::numeric * refund.amount / payment.amount)), 0)::bigint AS sum
+                FROM outbound refund JOIN payment ON payment.id = payment_id
+                WHERE waiting_for IN ('funds', 'reseller_funds') AND NOT (state ->> 'funded')::boolean
+                  AND details ->> 'reseller' = ? AND refund.mode = ? AND refund.currency = ?""", reseller, mode, currency), row -> new Money(row.number("sum"), currency));
+    }
+
+    /**
+     * What the same account has lately sent a refund's receiver unasked and unapproved, leaving out the refund's own payment. It is
+     * 0 for anything that somebody asked for.
+     */
+    public Uni<Long> returnedLately(Sql sql, Outbound refund) {
+        Order order = refund.order();
+        Destination to = refund.route().destination();
+        if (to == null || !refund.isUnasked()) {
+            return Steps.just(0L);
+        }
+        return sql.list(
+                        Statement.of(
+                                SELECT + " WHERE account_id = ? AND state #>> '{route,destination,iban}' = ?"
+                                        + " AND id > ? AND id < ? AND collection_account_id = ? ORDER BY id DESC LIMIT 1000",
+                                order.account(),
+                                to.iban(),
+                                Ids.lowest("re", order.createdAt().minus(LATELY)),
+                                order.id(),
+                                order.collectionAccount()),
+                        Outbounds::read)
+                .map(earlier -> earlier.stream()
+                        .filter(other -> other.isUnasked()
+                                && !other.route().approval().has(ApprovalReason.ABOVE_LIMIT)
+                                && (order.payment() == null
+                                        || !order.payment().equals(other.order().payment())))
+                        .mapToLong(other -> other.outlay().minorUnits())
+                        .sum());
+    }
+
+    /** The oldest of these accounts' pending ones. Any others are looked at when their own turn comes. */
+    public Uni<List<OutboundId>> pending(Sql sql, Set<AccountId> accounts, int limit) {
+        return accounts.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(
+                                "SELECT id FROM outbound WHERE status = 'pending' AND account_id = ANY (?) ORDER BY id LIMIT ?",
+                                Statement.column(accounts, Function.identity()),
+                                limit),
+                        row -> new OutboundId(row.text("id")));
     }
 
     /** Locks these, and every refund of those payments. */
@@ -185,6 +247,7 @@ public final class Outbounds {
                 .text("waiting_for", Outbound::waitingFor)
                 .text("batch_id", one -> one.route().batch())
                 .json("state", Outbound::state)
+                .column("gated", "boolean", one -> true)
                 .insertInto("outbound")
                 .plus("""
                         ON CONFLICT (id) DO UPDATE

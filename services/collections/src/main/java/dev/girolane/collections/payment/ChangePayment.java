@@ -80,19 +80,14 @@ public final class ChangePayment {
                         Payment before = Optional.ofNullable(latest.get(ruling.payment()))
                                 .orElseThrow(() -> Problem.notFound("payment"));
                         Change expiry = MoneyRules.expireIfDue(before, clock.instant());
-                        Changed own =
-                                new Changed(expiry.payment(), ruling.rule().apply(expiry.payment()));
+                        Changed own = new Changed(
+                                expiry.payment(),
+                                ruling.rule().apply(expiry.payment()).announcedAfter(expiry.payment()));
                         all.addAll(List.of(new Changed(before, expiry), own));
                         ruled.add(own);
                         latest.put(before.id(), own.change().payment());
                     }
-                    return store(
-                                    transaction,
-                                    all,
-                                    ruled.stream()
-                                            .flatMap(one -> one.change().postings().stream())
-                                            .toList())
-                            .replaceWith(ruled);
+                    return store(transaction, all, List.of()).replaceWith(ruled);
                 });
     }
 
@@ -105,7 +100,7 @@ public final class ChangePayment {
         List<Changed> real = all.stream()
                 .filter(one -> !one.change().payment().equals(one.before()))
                 .toList();
-        return save(transaction, real.stream().map(Changed::change).toList())
+        return save(transaction, real)
                 .chain(() -> ledger.post(transaction, postings))
                 .chain(() -> Steps.each(
                         listeners,
@@ -115,7 +110,8 @@ public final class ChangePayment {
                                         transaction, one.before(), one.change().payment()))));
     }
 
-    private Uni<Void> save(Transaction transaction, List<Change> changes) {
+    private Uni<Void> save(Transaction transaction, List<Changed> real) {
+        List<Change> changes = real.stream().map(Changed::change).toList();
         if (changes.isEmpty()) {
             return Steps.done();
         }
@@ -136,7 +132,12 @@ public final class ChangePayment {
                 transaction,
                 List.of(
                         payments.update(latest.values()),
-                        timeline.insert(announced, clock.instant()),
+                        timeline.insert(
+                                real.stream()
+                                        .filter(one -> one.change().isStepAfter(one.before()))
+                                        .map(Changed::change)
+                                        .toList(),
+                                clock.instant()),
                         outbox.insert(facts)));
     }
 }

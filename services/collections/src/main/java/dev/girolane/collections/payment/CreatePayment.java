@@ -40,6 +40,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,7 @@ public final class CreatePayment {
 
     private final CollectionAccounts collectionAccounts;
     private final StandingReferences standing;
+    private final ResellerTerms resellers;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Outbox outbox;
@@ -88,6 +90,11 @@ public final class CreatePayment {
             return new Order(request, mode, origin, merchantName, merchant, payee, challenge);
         }
 
+        /** Whether a reseller made it for its merchant, and has already had it sent to its own account. */
+        boolean paysReseller() {
+            return merchant != null && direct != null;
+        }
+
         public Order asChallenge() {
             return new Order(request, mode, origin, merchantName, merchant, direct, true);
         }
@@ -106,6 +113,7 @@ public final class CreatePayment {
     CreatePayment(
             CollectionAccounts collectionAccounts,
             StandingReferences standing,
+            ResellerTerms resellers,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
@@ -116,6 +124,7 @@ public final class CreatePayment {
         this.metrics = metrics;
         this.collectionAccounts = collectionAccounts;
         this.standing = standing;
+        this.resellers = resellers;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -173,21 +182,15 @@ public final class CreatePayment {
     }
 
     private Uni<Target> check(Caller caller, Order order) {
-        NewPayment request = order.request();
         if (order.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
             throw Problem.forbidden(
                     "kyb_not_approved", "Live payments need the account's KYB to be approved. The sandbox works now.");
         }
-        long applicationFee = requireNonNullElse(request.applicationFee(), 0L);
-        if (applicationFee > 0 && caller.resellerId() == null) {
-            throw Problem.invalid("application_fee", "is only for a merchant that has a reseller");
-        }
-        if (applicationFee > request.amount()) {
-            throw Problem.invalid("application_fee", "must not be more than the amount");
-        }
-        return order.direct() == null
-                ? collectionAccount(caller, order).map(Target::of)
-                : Steps.just(new Target(Terms.DIRECT, order.direct(), List.of(PaymentMethod.BANK_REDIRECT)));
+        return resellers
+                .check(caller, order)
+                .chain(reseller -> reseller.or(() -> Optional.ofNullable(order.direct()))
+                        .map(payee -> Steps.just(new Target(Terms.DIRECT, payee, List.of(PaymentMethod.BANK_REDIRECT))))
+                        .orElseGet(() -> collectionAccount(caller, order).map(Target::of)));
     }
 
     private Uni<CollectionAccount> collectionAccount(Caller caller, Order order) {
@@ -196,11 +199,13 @@ public final class CreatePayment {
         return series == null
                 ? collectionAccounts.requireDefault(order.mode(), request.currency())
                 : standing.series(caller.accountId(), order.mode(), series)
-                        .chain(found -> collectionAccounts.get(found.filter(
-                                        own -> own.currency().equals(request.currency()))
-                                .orElseThrow(() -> Problem.invalid(
-                                        "series_id", "must be one of your payment series in " + request.currency()))
-                                .collectionAccount()));
+                        .chain(found -> collectionAccounts.get(
+                                found.filter(own -> own.currency().equals(request.currency()) && own.endedAt() == null)
+                                        .orElseThrow(() -> Problem.invalid(
+                                                "series_id",
+                                                "must be one of your payment series in " + request.currency()
+                                                        + " that has not ended"))
+                                        .collectionAccount()));
     }
 
     private Idempotency.Prepared prepare(Payment payment, Function<PaymentView, Idempotency.Prepared> answer) {

@@ -1,8 +1,7 @@
 package dev.girolane.collections.payment;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.girolane.collections.payment.rules.Attempt;
+import dev.girolane.collections.payment.rules.Charges;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Funds;
 import dev.girolane.collections.payment.rules.Payment;
@@ -15,6 +14,7 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountType;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.PaymentId;
@@ -24,6 +24,7 @@ import dev.girolane.events.payment.FailureReason;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -43,7 +44,7 @@ public final class PaymentRepository {
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
                 attempts::text, settled_at,
-                   amount_owed, amount_refunded, fee, commission, credits::text, series_id
+                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id
             FROM""";
 
     private static final String SELECT = SELECT_FROM + " payment";
@@ -64,7 +65,13 @@ public final class PaymentRepository {
     }
 
     public Uni<Payment> getOwn(Sql sql, Caller caller, PaymentId id) {
-        return found(sql, own(caller).plus("AND id = ?", id));
+        return sql.first(own(caller).plus("AND id = ?", id), PaymentRepository::read)
+                .map(payment -> payment.orElseThrow(() -> caller.accountType() == AccountType.MERCHANT
+                        ? Problem.notFound("payment")
+                        : new Problem(
+                                404,
+                                "not_found",
+                                "There is no such payment of your own. For a merchant's, send Girolane-Account.")));
     }
 
     public Uni<Payment> lock(Transaction transaction, PaymentId id) {
@@ -95,10 +102,13 @@ public final class PaymentRepository {
                         PaymentRepository::read);
     }
 
-    public Uni<List<AccountId>> accountsWith(Sql sql, Set<CreditorReference> references) {
+    /** The owners of the payments with these references or ids. */
+    public Uni<List<AccountId>> accountsWith(Sql sql, Set<CreditorReference> references, Collection<PaymentId> ids) {
         return sql.list(
-                Statement.of("SELECT DISTINCT account_id FROM payment WHERE transfer_reference = ANY (?)", (Object)
-                        Statement.column(references, Function.identity())),
+                Statement.of(
+                        "SELECT DISTINCT account_id FROM payment WHERE transfer_reference = ANY (?) OR id = ANY (?)",
+                        Statement.column(references, Function.identity()),
+                        Statement.column(ids, Function.identity())),
                 row -> new AccountId(row.text("account_id")));
     }
 
@@ -172,12 +182,11 @@ public final class PaymentRepository {
                         "amount_refunded",
                         "bigint",
                         payment -> payment.funds().refunded().minorUnits())
-                .column("fee", "bigint", payment -> payment.funds().fee().minorUnits())
-                .column(
-                        "commission",
-                        "bigint",
-                        payment -> payment.funds().commission().minorUnits())
-                .json("credits", payment -> payment.funds().credits())
+                .column("fee", "bigint", charged(Charges::fee))
+                .column("commission", "bigint", charged(Charges::commission))
+                .column("application_fee_taken", "bigint", charged(Charges::applicationFee))
+                .column("commission_returned", "bigint", charged(Charges::commissionReturned))
+                .column("application_fee_returned", "bigint", charged(Charges::applicationFeeReturned))
                 .column("late", "boolean", payment -> payment.progress().late())
                 .text("failure_reason", payment -> payment.progress().failureReason())
                 .json("attempts", payment -> payment.progress().attempts())
@@ -187,6 +196,10 @@ public final class PaymentRepository {
                         "timestamptz",
                         payment -> payment.progress().settledAt())
                 .update("payment");
+    }
+
+    private static Function<Payment, Long> charged(Function<Charges, Money> part) {
+        return payment -> part.apply(payment.funds().charges()).minorUnits();
     }
 
     private static Statement own(Caller caller) {
@@ -222,11 +235,12 @@ public final class PaymentRepository {
                                 row.money("amount_credited"),
                                 row.money("amount_owed"),
                                 row.money("amount_refunded"),
-                                row.money("fee"),
-                                row.money("commission"),
-                                requireNonNullElse(
-                                        row.optional("credits", json -> List.of(Json.read(json, Long[].class))),
-                                        List.of())),
+                                new Charges(
+                                        row.money("fee"),
+                                        row.money("commission"),
+                                        row.money("application_fee_taken"),
+                                        row.money("commission_returned"),
+                                        row.money("application_fee_returned"))),
                         row.flag("late"),
                         row.optional("failure_reason", name -> Json.constant(FailureReason.class, name)),
                         List.of(row.json("attempts", Attempt[].class)),

@@ -1,5 +1,7 @@
 package dev.girolane.collections.payment;
 
+import dev.girolane.collections.payment.rules.Attempt;
+import dev.girolane.collections.payment.rules.Charges;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
@@ -8,11 +10,12 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.messaging.Fact;
+import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +48,12 @@ public final class PaymentViews {
         Terms terms = payment.terms();
         Details details = payment.details();
         Progress progress = payment.progress();
-        boolean settled = progress.settledAt() != null;
-        long fee =
-                settled ? payment.funds().fee().plus(payment.applicationFee()).minorUnits() : 0;
-        List<PaymentView.Attempt> attempts = progress.attempts().stream()
-                .map(attempt -> new PaymentView.Attempt(
-                        attempt.id(), attempt.bank(), attempt.status(), attempt.failureReason(), attempt.createdAt()))
-                .toList();
+        Charges charges = payment.funds().charges();
+        Money fee = charges.fee()
+                .plus(
+                        payment.status() == PaymentStatus.REVERSED
+                                ? charges.applicationFeeKept()
+                                : charges.applicationFee());
         return new PaymentView(
                 terms.id(),
                 terms.account(),
@@ -66,11 +68,14 @@ public final class PaymentViews {
                 terms.series(),
                 progress.late(),
                 progress.failureReason(),
-                fee,
-                settled ? terms.amount().minorUnits() - fee : 0,
+                fee.minorUnits(),
+                payment.hasSettled()
+                        ? progress.credited().minus(fee).atLeastZero().minorUnits()
+                        : 0,
                 details.applicationFee(),
+                charges.applicationFeeReturned().minorUnits(),
                 !payment.isDirect(),
-                attempts,
+                progress.attempts().stream().map(Attempt::view).toList(),
                 // A challenge deposit shows its payer in its verdict, and only when asked to.
                 details.challenge() ? null : progress.payer(),
                 terms.customer(),

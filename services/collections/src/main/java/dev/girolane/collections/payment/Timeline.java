@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** A payment's events, one for each of its versions. */
+/** A payment's events, less those that tell only how an attempt is getting on. */
 @Singleton
 public final class Timeline {
     @Schema(name = "TimelineStep")

@@ -13,17 +13,22 @@ import java.util.Currency;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** Which entries of the available balance a payout covers: all that no earlier payout has. */
+/** Which entries of the available balance a payout covers: all that no earlier payout has, unless that one never left. */
 @Singleton
 final class PayoutItems {
     // An entry is committed within moments of its time, so those long before the last payout cannot be unclaimed.
     private static final String CLAIM = """
             INSERT INTO payout_item (transaction_id, line, payout_id)
             SELECT transaction_id, line, ? FROM ledger_entry entry JOIN ledger_transaction ON id = transaction_id
-            WHERE owner = ? AND entry.mode = ? AND entry.currency = ? AND account = 'available' AND kind <> 'payout_accepted'
+            WHERE owner = ? AND entry.mode = ? AND entry.currency = ? AND account = 'available' AND kind NOT IN ('payout_accepted', 'payout_cancelled', 'payout_failed')
               AND entry.posted_at > coalesce((SELECT (terms ->> 'created_at')::timestamptz - interval '1 day' FROM outbound
-                  WHERE account_id = ? AND mode = ? AND currency = ? AND id LIKE 'po\\_%' AND id <> ? ORDER BY id DESC LIMIT 1), '-infinity')
+                  WHERE account_id = ? AND mode = ? AND currency = ? AND id > 'po_' AND id < ? ORDER BY id DESC LIMIT 1), '-infinity')
             ON CONFLICT DO NOTHING""";
+
+    private static final String TAKE_OVER = """
+            UPDATE payout_item SET payout_id = ? WHERE payout_id = ANY (ARRAY(
+                SELECT id FROM outbound WHERE account_id = ? AND mode = ? AND currency = ? AND id > 'po_' AND id < 'po`'
+                  AND status IN ('cancelled', 'failed')))""";
 
     private final Database database;
     private final LedgerEntries entries;
@@ -40,16 +45,18 @@ final class PayoutItems {
     Uni<Integer> claim(Transaction transaction, Outbound payout) {
         Order order = payout.order();
         Currency currency = order.amount().currency();
-        return transaction.execute(Statement.of(
-                CLAIM,
-                order.id(),
-                order.account(),
-                order.mode(),
-                currency,
-                order.account(),
-                order.mode(),
-                currency,
-                order.id()));
+        return transaction
+                .execute(Statement.of(TAKE_OVER, order.id(), order.account(), order.mode(), currency))
+                .chain(() -> transaction.execute(Statement.of(
+                        CLAIM,
+                        order.id(),
+                        order.account(),
+                        order.mode(),
+                        currency,
+                        order.account(),
+                        order.mode(),
+                        currency,
+                        order.id())));
     }
 
     Uni<Items> of(Outbound payout, Paging paging) {

@@ -1,17 +1,18 @@
 package dev.girolane.collections.payout;
 
-import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.rules.Gate;
 import dev.girolane.collections.books.rules.Outgoing;
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.outbound.OutboundViews;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.outbound.rules.PayoutStanding;
 import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.events.Mode;
+import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.outbound.Destination;
@@ -41,7 +42,6 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
-import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -97,17 +97,19 @@ public class PayoutResource {
     @POST
     @Scope("payouts.write")
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Pay the available balance out to the account's verified bank account")
+    @Operation(
+            summary = "Pay the available balance out to the account's verified bank account",
+            description =
+                    "Without an amount, money in several collection accounts leaves as a payout from each. The answer is the largest.")
     @APIResponseSchema(value = PayoutView.class, responseCode = "201")
     public Uni<Response> createPayout(@Context RoutingContext http, NewPayout request) {
         Call call = new Call(http);
-        return accounts.requireDefault(call.caller().mode(), request.currency())
-                .chain(from -> describe(call, from, request.amount()))
+        return Steps.outcomeOf(() -> accounts.requireDefault(call.caller().mode(), request.currency())
+                        .chain(() -> describe(call, request)))
                 .chain(described -> idempotency.inTransaction(
                         call,
                         database,
                         transaction -> described
-                                .get()
                                 .chain(own -> starter.start(transaction, own))
                                 .map(payout -> Answer.created(OutboundViews.payout(payout)))));
     }
@@ -164,31 +166,36 @@ public class PayoutResource {
                                 .map(payout -> Answer.ok(OutboundViews.payout(payout)))));
     }
 
-    /**
-     * With no answer from {@code identity} the payout is accepted, and waits for its destination. A refusal is made only once the
-     * idempotency key has been looked at, so that a repeat still gets its first answer.
-     */
-    private Uni<Supplier<Uni<StartPayout.Request>>> describe(Call call, CollectionAccount from, @Nullable Long amount) {
+    /** With no answer from {@code identity} the payout is accepted, and waits for its destination. */
+    private Uni<StartPayout.Request> describe(Call call, NewPayout request) {
         Caller caller = call.caller();
+        Currency currency = request.currency();
         Posting.About about = new Posting.About(caller.mode(), caller.accountId(), null, null, call.traceparent());
         return tariffs.fetch(caller.accountId())
-                .<Supplier<Uni<StartPayout.Request>>>map(terms -> () -> Steps.just(new StartPayout.Request(
-                        about, from, amount, terms.reserve(from.currency()), requireDestination(terms, from))))
-                .onFailure()
-                .recoverWithUni(() -> tariffs.latest(caller.accountId())
-                        .map(tariff -> () -> Steps.just(
-                                new StartPayout.Request(about, from, amount, tariff.reserve(from.currency()), null))));
+                .onItemOrFailure()
+                .transformToUni((terms, failure) -> failure == null
+                        ? Steps.just(new StartPayout.Request(
+                                about,
+                                request.amount(),
+                                terms.reserve(currency),
+                                requireDestination(terms, caller.mode(), currency)))
+                        : tariffs.latest(caller.accountId())
+                                .map(tariff -> new StartPayout.Request(
+                                        about, request.amount(), tariff.reserve(currency), null)));
     }
 
-    private static Destination requireDestination(AccountTerms terms, CollectionAccount from) {
-        if (!PayoutStanding.mayBePaid(terms, from.mode())) {
-            throw Problem.forbidden("kyb_not_approved", "Live payouts need an active account whose KYB is approved.");
+    private static Destination requireDestination(AccountTerms terms, Mode mode, Currency currency) {
+        if (terms.account().status() != AccountStatus.ACTIVE) {
+            throw Problem.forbidden("account_suspended", "This account is suspended, so it cannot be paid out.");
         }
-        Destination destination = PayoutStanding.destination(terms, from.currency());
+        if (!Gate.mayBePaid(terms, mode)) {
+            throw Problem.forbidden("kyb_not_approved", "Live payouts need the account's KYB to be approved.");
+        }
+        Destination destination = Gate.payoutAccount(terms, currency);
         if (destination == null) {
             throw Problem.conflict(
                     "no_payout_account",
-                    "The account has no verified payout account in " + from.currency()
+                    "The account has no verified payout account in " + currency
                             + ". Add one, and have the operator verify it.");
         }
         return destination;

@@ -20,7 +20,7 @@ final class PayoutTimes implements TariffListener {
     }
 
     @Override
-    public Uni<Void> changed(Transaction transaction, AccountId account, Tariff tariff) {
+    public Uni<Void> changed(Transaction transaction, AccountId account, Tariff tariff, boolean newVersion) {
         Instant now = clock.instant();
         Instant next = PayoutDays.nextAfter(tariff.payoutSchedule(), now).orElse(null);
         // One that is already due stays due, so that a day of downtime does not skip it.

@@ -1,9 +1,9 @@
 package dev.girolane.collections.payout;
 
 import dev.girolane.collections.bankaccount.CollectionAccounts;
+import dev.girolane.collections.books.rules.Gate;
 import dev.girolane.collections.ledger.Ledger;
 import dev.girolane.collections.ledger.Posting;
-import dev.girolane.collections.outbound.rules.PayoutStanding;
 import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
@@ -87,15 +87,14 @@ final class ScheduledPayouts {
     }
 
     private Uni<?> pay(AccountId account, AccountTerms terms, Mode mode, Currency currency) {
-        Destination to = PayoutStanding.destination(terms, currency);
-        return to == null || !PayoutStanding.mayBePaid(terms, mode)
+        Destination to = Gate.payoutAccount(terms, currency);
+        return to == null || !Gate.mayBePaid(terms, mode)
                 ? Steps.done()
                 : accounts.requireDefault(mode, currency)
-                        .chain(from -> database.transaction(transaction -> starter.start(
+                        .chain(() -> database.transaction(transaction -> starter.start(
                                 transaction,
                                 new StartPayout.Request(
                                         new Posting.About(mode, account, null, null, TraceParent.start()),
-                                        from,
                                         null,
                                         terms.reserve(currency),
                                         to))))

@@ -20,7 +20,7 @@ public record NewRefund(
 
         @Nullable @Size(max = 1000) String reason,
 
-        @Schema(description = "The account that paid by default.") @Nullable @Valid
+        @Schema(description = "By default the account that paid most of what is left.") @Nullable @Valid
         NewDestination destination,
 
         @Nullable @Size(max = 50, message = "must have at most 50 keys")

@@ -9,14 +9,12 @@ import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
@@ -103,6 +101,11 @@ public class RefundResource {
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
     public Uni<Response> cancelRefund(@Context RoutingContext http, @RestPath String id) {
         return find(http, id)
+                .invoke(known -> {
+                    if (known.order().payment() == null) {
+                        new Call(http).caller().requireOperator();
+                    }
+                })
                 .chain(known -> change(http, known, (journal, refund) -> Outgoing.cancel(journal, refund.id())));
     }
 
@@ -122,15 +125,19 @@ public class RefundResource {
     @POST
     @Path("/{id}/approve")
     @Scope("refunds.write")
-    @Operation(summary = "As the operator, allow a refund to an account that did not pay")
+    @Operation(
+            summary = "As the operator, allow a refund that needs approval",
+            description = "It covers the refund's present `approval_reasons`, and no reason that arises later.")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
     public Uni<Response> approveRefund(@Context RoutingContext http, @RestPath String id) {
         new Call(http).caller().requireOperator();
         return find(http, id)
-                .chain(known -> change(http, known, (journal, refund) -> {
-                    require(refund.isUnsent() && refund.route().hold() == WaitingFor.APPROVAL, "approval");
-                    return journal.put(refund.routed(refund.route().holding(null)));
-                }));
+                .chain(known -> idempotency.inTransaction(
+                        new Call(http),
+                        database,
+                        transaction -> requester
+                                .approve(transaction, known)
+                                .map(refund -> Answer.ok(OutboundViews.refund(refund)))));
     }
 
     private Uni<Outbound> find(RoutingContext http, String id) {
@@ -143,11 +150,5 @@ public class RefundResource {
                 database,
                 transaction ->
                         books.change(transaction, known, rule).map(refund -> Answer.ok(OutboundViews.refund(refund))));
-    }
-
-    private static void require(boolean waiting, String what) {
-        if (!waiting) {
-            throw Problem.conflict("not_waiting", "This refund is not waiting for " + what + ".");
-        }
     }
 }

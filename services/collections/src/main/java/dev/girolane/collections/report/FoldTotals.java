@@ -23,12 +23,19 @@ final class FoldTotals {
             SELECT owner, mode, currency, account, sum(amount) FROM moved GROUP BY 1, 2, 3, 4
             ON CONFLICT (owner, mode, currency, account) DO UPDATE SET amount = total.amount + excluded.amount""");
 
+    private static final Statement HOLDINGS = Statement.of("""
+            WITH moved AS (DELETE FROM holding_change WHERE (SELECT pg_try_advisory_xact_lock(hashtextextended('holding totals', 0))) RETURNING *)
+            INSERT INTO holding_total AS total
+            SELECT owner, collection_account_id, sum(amount) FROM moved GROUP BY 1, 2
+            ON CONFLICT (owner, collection_account_id) DO UPDATE SET amount = total.amount + excluded.amount""");
+
     FoldTotals(Database database, Workers workers) {
         workers.add(
                 "the running totals",
                 Duration.ofSeconds(5),
                 () -> database.execute(PAYMENTS)
                         .chain(() -> database.execute(BALANCES))
+                        .chain(() -> database.execute(HOLDINGS))
                         .replaceWith(false));
     }
 }

@@ -21,7 +21,15 @@ public record Batch(
         @Schema(description = "For a bank with no API: the pain.001 file to upload there.") @Nullable
         String filePath,
 
-        @Schema(description = "For a bank with an API: where the operator signs.") @Nullable
+        @Schema(
+                description =
+                        "For a bank with an API: where the operator signs. It is taken away while an item may not leave.")
+        @Nullable
         URI approvalUrl,
 
-        Instant createdAt) {}
+        Instant createdAt,
+
+        @Schema(description = "When its file was first fetched.") @Nullable
+        Instant downloadedAt,
+
+        @Nullable Instant cancelledAt) {}

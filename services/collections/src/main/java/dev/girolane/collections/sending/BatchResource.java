@@ -53,6 +53,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class BatchResource {
     private final Database database;
     private final MakeBatch maker;
+    private final CancelBatch canceller;
     private final Batches batches;
     private final Outbounds outbounds;
     private final CollectionAccounts accounts;
@@ -69,6 +70,7 @@ public class BatchResource {
     BatchResource(
             Database database,
             MakeBatch maker,
+            CancelBatch canceller,
             Batches batches,
             Outbounds outbounds,
             CollectionAccounts accounts,
@@ -76,6 +78,7 @@ public class BatchResource {
             Idempotency idempotency) {
         this.database = database;
         this.maker = maker;
+        this.canceller = canceller;
         this.batches = batches;
         this.outbounds = outbounds;
         this.accounts = accounts;
@@ -136,9 +139,11 @@ public class BatchResource {
     @Produces({MediaType.APPLICATION_XML, MediaType.WILDCARD})
     @Operation(
             summary = "Download a batch as pain.001.001.09",
-            description = "The file never changes. Upload it to the bank once.")
+            description =
+                    "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
     public Uni<Response> getOutboundBatchFile(@Context RoutingContext http, @RestPath String id) {
-        return batches.file(operatorsMode(http), new BatchId(id))
+        return getOutboundBatch(http, id)
+                .chain(batch -> maker.download(operatorsMode(http), batch))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
                         .build());
@@ -155,6 +160,22 @@ public class BatchResource {
                 new Call(http),
                 () -> batches.get(mode, new BatchId(id))
                         .chain(batch -> maker.authorise(mode, batch))
+                        .map(Answer::ok));
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @Scope("outbound_batches.write")
+    @Operation(
+            summary = "Cancel a batch that was never signed or uploaded, and all that is in it",
+            description = "You vouch for that. If one of its debits comes after all, sending stops.")
+    @APIResponseSchema(value = Batch.class, responseCode = "200")
+    public Uni<Response> cancelOutboundBatch(@Context RoutingContext http, @RestPath String id) {
+        Mode mode = operatorsMode(http);
+        return idempotency.aroundCalls(
+                new Call(http),
+                () -> batches.get(mode, new BatchId(id))
+                        .chain(batch -> canceller.cancel(mode, batch))
                         .map(Answer::ok));
     }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Batches {
     private static final String SELECT =
-            "SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at FROM outbound_batch WHERE mode = ?";
+            "SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at, downloaded_at, cancelled_at FROM outbound_batch WHERE mode = ?";
 
     private final Database database;
 
@@ -52,6 +52,18 @@ final class Batches {
 
     Uni<Integer> noteApproval(BatchId id, @Nullable URI url) {
         return database.execute(Statement.of("UPDATE outbound_batch SET approval_url = ? WHERE id = ?", url, id));
+    }
+
+    Uni<Integer> noteDownload(BatchId id, Instant now) {
+        return database.execute(Statement.of(
+                "UPDATE outbound_batch SET downloaded_at = coalesce(downloaded_at, ?) WHERE id = ?", now, id));
+    }
+
+    Uni<Integer> noteCancellation(Transaction transaction, BatchId id, Instant now) {
+        return transaction.execute(Statement.of(
+                "UPDATE outbound_batch SET cancelled_at = coalesce(cancelled_at, ?), approval_url = NULL WHERE id = ?",
+                now,
+                id));
     }
 
     Uni<Batch> get(Mode mode, BatchId id) {
@@ -83,6 +95,8 @@ final class Batches {
                 row.number("amount"),
                 row.flag("has_file") ? "/v1/outbound-batches/" + row.text("id") + "/file" : null,
                 row.optional("approval_url", URI::create),
-                row.instant("created_at"));
+                row.instant("created_at"),
+                row.optionalInstant("downloaded_at"),
+                row.optionalInstant("cancelled_at"));
     }
 }

@@ -8,23 +8,25 @@ import dev.girolane.collections.bankaccount.CollectionAccount;
 import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.banks.TransferClient;
 import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.RefundBalances;
+import dev.girolane.collections.books.rules.Gate;
 import dev.girolane.collections.books.rules.Journal;
 import dev.girolane.collections.books.rules.Outgoing;
-import dev.girolane.collections.ledger.Ledger;
 import dev.girolane.collections.outbound.OutboundListener;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Order;
 import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.outbound.rules.PayoutStanding;
 import dev.girolane.collections.outbound.rules.State;
-import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.BatchId;
 import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.Transfers;
+import dev.girolane.events.outbound.ApprovalReason;
 import dev.girolane.events.outbound.Destination;
 import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.WaitingFor;
@@ -40,25 +42,36 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
 /**
  * Moves each refund and payout on by one step at a time; every change schedules the next. It is marked as sent before it is
- * authorised, so that after a crash nothing that may have left can be cancelled.
+ * authorised, so that after a crash nothing that may have left can be cancelled. The gate is asked before each of those steps.
  */
 @Singleton
 @Startup
 final class SendOutbounds implements OutboundListener {
+    private static final int MOST_RECHECKED = 1_000;
+
+    /** A bank's balance usually follows its entries by seconds, so a new refund does not at once ask to be approved without it. */
+    private static final Duration WAIT_FOR_PROOF = Duration.ofSeconds(15);
+
+    private static final Gate.Verdict UNPROVED = new Gate.Wait(WaitingFor.APPROVAL, List.of(ApprovalReason.UNPROVED));
+
     private final Database database;
-
+    private final Outbounds outbounds;
     private final Books books;
-    private final Ledger ledger;
-    private final Tariffs tariffs;
-
+    private final RefundBalances balances;
+    private final Gatekeeper gatekeeper;
     private final BankCheck check;
+    private final Batches batches;
     private final TransferClient pis;
     private final URI publicUrl;
     private final Clock clock;
@@ -68,21 +81,22 @@ final class SendOutbounds implements OutboundListener {
             Database database,
             Outbounds outbounds,
             Books books,
-            Ledger ledger,
-            Tariffs tariffs,
+            RefundBalances balances,
+            Gatekeeper gatekeeper,
             CollectionAccounts accounts,
             BankCheck check,
+            Batches batches,
             @RestClient TransferClient pis,
             Platform platform,
             Jobs jobs,
             Clock clock) {
         this.database = database;
-
+        this.outbounds = outbounds;
         this.books = books;
-        this.ledger = ledger;
-        this.tariffs = tariffs;
-
+        this.balances = balances;
+        this.gatekeeper = gatekeeper;
         this.check = check;
+        this.batches = batches;
         this.pis = pis;
         this.publicUrl = URI.create(platform.publicUrl());
         this.clock = clock;
@@ -96,11 +110,20 @@ final class SendOutbounds implements OutboundListener {
     }
 
     @Override
-    public Uni<Void> changed(Transaction transaction, Outbound outbound) {
-        return switch (outbound.status()) {
-            case PENDING, SENT, CANCELLED -> queue.schedule(transaction, outbound.id(), Duration.ZERO);
-            case COMPLETED, FAILED, RETURNED -> Steps.done();
-        };
+    public Uni<Void> changed(Transaction transaction, List<Outbound> changed, Set<AccountId> accounts) {
+        Stream<OutboundId> unfinished = changed.stream()
+                .filter(outbound -> switch (outbound.status()) {
+                    case PENDING, SENT, CANCELLED -> true;
+                    case COMPLETED, FAILED, RETURNED -> false;
+                })
+                .map(Outbound::id);
+        return outbounds
+                .pending(transaction, accounts, MOST_RECHECKED)
+                .map(pending -> Stream.concat(unfinished, pending.stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(OutboundId::value))
+                        .toList())
+                .chain(ids -> ids.isEmpty() ? Steps.done() : queue.schedule(transaction, ids, Duration.ZERO));
     }
 
     private Uni<Job.Next> step(Outbound outbound, CollectionAccount account) {
@@ -120,44 +143,40 @@ final class SendOutbounds implements OutboundListener {
     }
 
     private Uni<Job.Next> prepare(Outbound outbound, CollectionAccount account) {
-        Order order = outbound.order();
-        if (outbound.waitingFor() == WaitingFor.FUNDS) {
-            return database.transaction(transaction -> books.open(transaction, List.of(outbound))
-                            .chain(journal -> ledger.lockAvailable(
-                                            transaction,
-                                            order.account(),
-                                            order.mode(),
-                                            order.amount().currency())
-                                    .chain(available -> books.store(
-                                            transaction, journal, Outgoing.fund(journal, order.id(), available)))))
-                    .replaceWith(later(outbound));
+        if (!outbound.state().funded()) {
+            return fund(outbound);
         }
-        if (!outbound.isPayout()) {
-            return outbound.waitingFor() == null ? instruct(outbound, account) : finished();
-        }
-        return tariffs.fetch(order.account())
-                .chain(terms -> PayoutStanding.allows(terms, outbound)
-                                && outbound.route().hold() != WaitingFor.APPROVAL
-                        ? outbound.waitingFor() == null ? instruct(outbound, account) : Steps.just(later(outbound))
-                        : whileUnsent(outbound, (journal, payout) -> followTerms(journal, payout, terms)));
+        boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
+        return standing(outbound).chain(standing -> {
+            Destination verified = outbound.isPayout() && outbound.route().destination() == null
+                    ? Gate.payoutAccount(requireNonNull(standing.termsOf(outbound)), account.currency())
+                    : null;
+            if (verified != null) {
+                return unlessChanged(
+                        outbound, (journal, payout) -> journal.put(payout.routed(State.Route.to(verified))));
+            }
+            // Whether a file may be made is asked when the operator makes it. Until then a stop need not show on each
+            // item.
+            return byFile
+                    ? atGate(outbound, standing.unstopped(), SendOutbounds::awaitSignature)
+                            .map(verdict -> after(outbound, verdict))
+                    : atGate(outbound, standing, (journal, own) -> Gate.enforce(journal, own, new Gate.Pass()))
+                            .chain(verdict -> verdict instanceof Gate.Pass && outbound.waitingFor() == null
+                                    ? instruct(outbound, account, standing)
+                                    : Steps.just(after(outbound, verdict)));
+        });
     }
 
-    /** A payout waits while its account is not in good standing, and is cancelled if its bank account has been replaced. */
-    private static Outbound followTerms(Journal journal, Outbound payout, AccountTerms terms) {
-        Destination verified =
-                PayoutStanding.destination(terms, payout.order().amount().currency());
-        Destination planned = payout.route().destination();
-        if (planned != null && !planned.equals(verified)) {
-            return Outgoing.end(journal, payout.id(), null);
-        }
-        return journal.put(payout.routed(State.Route.to(verified)
-                .holding(PayoutStanding.mayBePaid(terms, payout.order().mode()) ? null : WaitingFor.APPROVAL)));
+    private Uni<Job.Next> fund(Outbound refund) {
+        PaymentId payment = requireNonNull(refund.order().payment());
+        return database.transaction(transaction -> books.open(transaction, List.of(refund))
+                        .chain(journal -> balances.lock(transaction, journal.payment(payment))
+                                .chain(free ->
+                                        books.store(transaction, journal, Outgoing.fund(journal, refund.id(), free)))))
+                .replaceWith(later(refund));
     }
 
-    private Uni<Job.Next> instruct(Outbound outbound, CollectionAccount account) {
-        if (account.feed() == CollectionAccount.Feed.FILES) {
-            return awaitSignature(outbound);
-        }
+    private Uni<Job.Next> instruct(Outbound outbound, CollectionAccount account, Gatekeeper.Standing standing) {
         Order order = outbound.order();
         Destination to = requireNonNull(outbound.route().destination());
         Transfers.Request request = new Transfers.Request(
@@ -170,60 +189,132 @@ final class SendOutbounds implements OutboundListener {
                 order.reference(),
                 order.message(),
                 order.traceparent());
-        return unlessStopped(
-                outbound,
-                () -> pis.create(outbound.instruction(), request).chain(state -> switch (state.status()) {
-                    case CREATED -> Steps.just(later(outbound));
-                    case FAILED, ABANDONED -> refused(outbound, state);
-                    case AWAITING_APPROVAL ->
-                        state.needsSignature()
-                                ? awaitSignature(outbound)
-                                : whileUnsent(outbound, (journal, own) -> journal.put(own.sent()));
-                    case ACCEPTED, UNKNOWN, EXECUTED ->
-                        whileUnsent(outbound, (journal, own) -> journal.put(own.sent()));
-                }));
+        return pis.create(outbound.instruction(), request).chain(state -> switch (state.status()) {
+            case CREATED -> Steps.just(later(outbound));
+            case FAILED, ABANDONED -> refused(outbound, state);
+            case AWAITING_APPROVAL ->
+                atGate(
+                                outbound,
+                                standing,
+                                state.needsSignature() ? SendOutbounds::awaitSignature : SendOutbounds::markSent)
+                        .replaceWith(later(outbound));
+            case ACCEPTED, UNKNOWN, EXECUTED ->
+                change(outbound, (journal, own) -> own.isUnsent() ? markSent(journal, own) : own);
+        });
     }
 
     private Uni<Job.Next> follow(Outbound outbound) {
         return pis.state(outbound.instruction()).chain(state -> switch (state.status()) {
             case AWAITING_APPROVAL ->
-                outbound.route().batch() != null
-                        ? Steps.just(later(outbound))
-                        : unlessStopped(
-                                outbound,
-                                () -> pis.authorise(new Transfers.Authorise(List.of(outbound.instruction()), publicUrl))
-                                        .replaceWith(later(outbound)));
+                standing(outbound)
+                        .chain(standing -> atGate(outbound, standing, SendOutbounds::showPassed))
+                        .chain(verdict -> whileUnsigned(outbound, verdict));
             case CREATED, UNKNOWN -> Steps.just(later(outbound));
             case FAILED, ABANDONED -> refused(outbound, state);
             case ACCEPTED, EXECUTED ->
                 outbound.status() == OutboundStatus.PENDING
                         ? change(
                                 outbound,
-                                (journal, own) ->
-                                        own.status() == OutboundStatus.PENDING ? journal.put(own.sent()) : own)
+                                (journal, own) -> own.status() == OutboundStatus.PENDING ? markSent(journal, own) : own)
                         : state.status() == InstructionStatus.EXECUTED ? finished() : Steps.just(later(outbound));
         });
     }
 
+    /** The bank has it and has not been told to pay. What fails the gate now is withdrawn, or keeps its batch from being signed. */
+    private Uni<Job.Next> whileUnsigned(Outbound outbound, Gate.Verdict verdict) {
+        BatchId batch = outbound.route().batch();
+        if (verdict instanceof Gate.Pass) {
+            return batch != null
+                    ? Steps.just(later(outbound))
+                    : pis.authorise(new Transfers.Authorise(List.of(outbound.instruction()), publicUrl))
+                            .replaceWith(later(outbound));
+        }
+        if (verdict instanceof Gate.Wait wait && wait.waitingFor() == WaitingFor.SENDING_STOPPED) {
+            return Steps.just(later(outbound));
+        }
+        return batch != null
+                ? batches.noteApproval(batch, null).replaceWith(later(outbound))
+                : pis.withdraw(outbound.instruction())
+                        .chain(state -> state.status() == InstructionStatus.ABANDONED
+                                ? refused(outbound, state)
+                                : Steps.just(later(outbound)));
+    }
+
+    /** Asks the gate under the locks. It then applies a rule, or has the verdict shown, unless it has changed since it was read. */
+    private Uni<Gate.Verdict> atGate(
+            Outbound outbound, Gatekeeper.Standing standing, BiConsumer<Journal, Outbound> onPass) {
+        return database.transaction(transaction -> books.open(transaction, List.of(outbound))
+                        .chain(journal -> gatekeeper
+                                .ask(transaction, journal, List.of(outbound), standing)
+                                .map(verdicts -> apply(journal, outbound, verdicts, onPass))
+                                .chain(verdict -> books.store(transaction, journal, verdict))))
+                .call(verdict ->
+                        lacksProof(verdict) ? check.wantProof(outbound.order().collectionAccount()) : Steps.done());
+    }
+
+    private Gate.Verdict apply(
+            Journal journal,
+            Outbound read,
+            Map<Outbound, Gate.Verdict> verdicts,
+            BiConsumer<Journal, Outbound> onPass) {
+        Gate.Verdict verdict = verdicts.get(read);
+        if (verdict == null) {
+            // Whoever changed it has scheduled another look, so for now it is treated as held up.
+            return new Gate.Wait(WaitingFor.SENDING_STOPPED, List.of());
+        }
+        boolean proofIsNear = verdict.equals(UNPROVED)
+                && read.waitingFor() == null
+                && journal.now().isBefore(read.order().createdAt().plus(WAIT_FOR_PROOF));
+        if (verdict instanceof Gate.Pass) {
+            onPass.accept(journal, read);
+        } else if (read.status() == OutboundStatus.PENDING && !proofIsNear) {
+            Gate.enforce(journal, read, verdict);
+        }
+        return verdict;
+    }
+
+    private Uni<Gatekeeper.Standing> standing(Outbound outbound) {
+        return gatekeeper.standing(outbound.order().collectionAccount(), List.of(outbound));
+    }
+
+    private static boolean lacksProof(Gate.Verdict verdict) {
+        return verdict instanceof Gate.Wait wait && wait.reasons().contains(ApprovalReason.UNPROVED);
+    }
+
+    /** What waits for a signature or a destination is looked at again when something happens to it or to its account. */
+    private Job.Next after(Outbound outbound, Gate.Verdict verdict) {
+        boolean idle = verdict instanceof Gate.Pass
+                ? outbound.waitingFor() == WaitingFor.SIGNATURE
+                : !outbound.isPayout() && outbound.waitingFor() == WaitingFor.DESTINATION;
+        return idle ? Job.Next.NEVER : later(outbound);
+    }
+
+    private static Outbound showPassed(Journal journal, Outbound outbound) {
+        return outbound.status() == OutboundStatus.PENDING
+                ? Gate.enforce(journal, outbound, new Gate.Pass())
+                : outbound;
+    }
+
+    private static Outbound awaitSignature(Journal journal, Outbound outbound) {
+        State.Route route = outbound.route();
+        return journal.put(outbound.routed(
+                route.holding(WaitingFor.SIGNATURE).with(route.approval().needing(List.of()))));
+    }
+
+    private static Outbound markSent(Journal journal, Outbound outbound) {
+        return journal.put(outbound.sent());
+    }
+
+    /** One that we withdrew is cancelled, and one that the bank refused has failed. */
     private Uni<Job.Next> refused(Outbound outbound, Transfers.State state) {
-        return change(
-                outbound,
-                (journal, own) -> Outgoing.end(
-                        journal, own.id(), requireNonNullElse(state.failureReason(), FailureReason.BANK_ERROR)));
+        FailureReason reason = state.status() == InstructionStatus.ABANDONED
+                        && outbound.route().batch() == null
+                ? state.failureReason()
+                : requireNonNullElse(state.failureReason(), FailureReason.BANK_ERROR);
+        return change(outbound, (journal, own) -> Outgoing.end(journal, own.id(), reason));
     }
 
-    private Uni<Job.Next> awaitSignature(Outbound outbound) {
-        return whileUnsent(
-                outbound, (journal, own) -> journal.put(own.routed(own.route().holding(WaitingFor.SIGNATURE))));
-    }
-
-    private Uni<Job.Next> unlessStopped(Outbound outbound, Supplier<Uni<Job.Next>> step) {
-        return check.stop(outbound.order().collectionAccount())
-                .chain(stop -> stop.isPresent() ? Steps.just(later(outbound)) : step.get());
-    }
-
-    /** Only if nothing has happened to it since it was read, such as a cancellation. */
-    private Uni<Job.Next> whileUnsent(Outbound outbound, BiFunction<Journal, Outbound, Outbound> rule) {
+    private Uni<Job.Next> unlessChanged(Outbound outbound, BiFunction<Journal, Outbound, Outbound> rule) {
         return change(outbound, (journal, own) -> own.equals(outbound) ? rule.apply(journal, own) : own);
     }
 

@@ -17,4 +17,5 @@ public record StandingReference(
         Currency currency,
         CollectionAccountId collectionAccount,
         @Nullable SeriesId series,
-        Instant createdAt) {}
+        Instant createdAt,
+        @Nullable Instant endedAt) {}

@@ -12,12 +12,13 @@ import dev.girolane.events.id.SeriesId;
 import dev.girolane.money.CreditorReference;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Stores standing references. None ever changes. */
+/** Stores standing references. All that can change of one is that its series ends. */
 @Singleton
 public final class StandingReferences {
     private final Database database;
@@ -65,6 +66,18 @@ public final class StandingReferences {
                 StandingReferences::read);
     }
 
+    /** Ending it again changes nothing. */
+    public Uni<Optional<StandingReference>> end(Sql sql, AccountId account, Mode mode, SeriesId id, Instant now) {
+        return sql.first(
+                Statement.of(
+                        "UPDATE standing_reference SET ended_at = coalesce(ended_at, ?) WHERE series_id = ? AND account_id = ? AND mode = ? RETURNING *",
+                        now,
+                        id,
+                        account,
+                        mode),
+                StandingReferences::read);
+    }
+
     private static StandingReference read(Row row) {
         return new StandingReference(
                 new CreditorReference(row.text("reference")),
@@ -73,6 +86,7 @@ public final class StandingReferences {
                 row.currency(),
                 new CollectionAccountId(row.text("collection_account_id")),
                 row.optional("series_id", SeriesId::new),
-                row.instant("created_at"));
+                row.instant("created_at"),
+                row.optionalInstant("ended_at"));
     }
 }

@@ -52,7 +52,12 @@ public class StandingResource {
     public record NewPaymentSeries(@NotNull Currency currency) implements RequestBody {}
 
     public record PaymentSeries(
-            SeriesId id, boolean sandbox, Currency currency, PaymentView.Transfer transfer, Instant createdAt) {}
+            SeriesId id,
+            boolean sandbox,
+            Currency currency,
+            PaymentView.Transfer transfer,
+            Instant createdAt,
+            @Nullable Instant endedAt) {}
 
     StandingResource(
             StandingReferences references,
@@ -74,7 +79,7 @@ public class StandingResource {
     @Tag(name = "Payments")
     @Operation(
             summary = "Make a reference for a standing order",
-            description = "Each transfer with it pays the oldest open payment that has its `series_id`.")
+            description = "Each transfer with it pays the open payments that have its `series_id`, oldest first.")
     @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
     public Uni<Response> createPaymentSeries(@Context RoutingContext http, NewPaymentSeries request) {
         Call call = new Call(http);
@@ -100,6 +105,21 @@ public class StandingResource {
                 .chain(series -> accounts.get(series.collectionAccount()).map(account -> view(series, account)));
     }
 
+    @POST
+    @Path("/payment-series/{id}/cancel")
+    @Scope("payments.write")
+    @Tag(name = "Payments")
+    @Operation(
+            summary = "End a payment series",
+            description =
+                    "Its open payments can still be paid. Whatever else waits for it, or comes with its reference, goes back.")
+    public Uni<PaymentSeries> cancelPaymentSeries(@Context RoutingContext http, @RestPath String id) {
+        Caller caller = new Call(http).caller();
+        return references
+                .end(database, caller.accountId(), caller.mode(), new SeriesId(id), clock.instant())
+                .chain(() -> getPaymentSeries(http, id));
+    }
+
     @GET
     @Path("/top-up-details")
     @Scope("balances.read")
@@ -121,7 +141,8 @@ public class StandingResource {
                 account.currency(),
                 account.id(),
                 series,
-                clock.instant());
+                clock.instant(),
+                null);
     }
 
     private static PaymentSeries view(StandingReference series, CollectionAccount account) {
@@ -130,7 +151,8 @@ public class StandingResource {
                 account.sandbox(),
                 series.currency(),
                 transfer(series, account),
-                series.createdAt());
+                series.createdAt(),
+                series.endedAt());
     }
 
     private static PaymentView.Transfer transfer(StandingReference standing, CollectionAccount account) {

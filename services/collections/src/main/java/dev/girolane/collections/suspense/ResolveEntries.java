@@ -1,124 +1,112 @@
 package dev.girolane.collections.suspense;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.collections.bankaccount.CollectionAccounts;
 import dev.girolane.collections.books.Books;
+import dev.girolane.collections.books.Locks;
 import dev.girolane.collections.books.rules.Assignment;
 import dev.girolane.collections.books.rules.Journal;
-import dev.girolane.collections.books.rules.Matcher;
-import dev.girolane.collections.books.rules.Refunds;
 import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.credit.Credits;
+import dev.girolane.collections.credit.rules.CreditId;
 import dev.girolane.collections.ledger.Ledger;
 import dev.girolane.collections.outbound.Outbounds;
-import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.terms.Tariff;
-import dev.girolane.collections.terms.Tariffs;
 import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.database.Workers;
-import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.OutboundId;
-import dev.girolane.events.id.SeriesId;
-import dev.girolane.web.caller.Caller;
+import dev.girolane.events.json.Json;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
-import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes entries out of suspense: as the operator says, or because their series now has a payment. */
+/** Runs a rule of suspense on one entry, with everything locked that the entry, or what it is assigned to, has a part in. */
 @Singleton
-@Startup
 final class ResolveEntries {
-    private static final String DUE_IN_SERIES = """
-            SELECT entry.id, entry.mode, account_id FROM unmatched_entry entry JOIN standing_reference USING (series_id)
-            WHERE entry.status = 'open' AND EXISTS (
-                SELECT FROM payment WHERE series_id = entry.series_id AND status IN ('pending', 'processing', 'executed', 'partially_paid'))
-            ORDER BY entry.id LIMIT 200""";
-
     private final Database database;
+    private final CollectionAccounts accounts;
     private final UnmatchedEntries entries;
     private final PaymentRepository payments;
     private final Outbounds outbounds;
-    private final Tariffs tariffs;
+    private final Credits credits;
     private final Books books;
     private final Ledger ledger;
-    private final Clock clock;
 
-    private record Due(UnmatchedId id, Mode mode, AccountId account) {}
+    /** What is looked up before the transaction. */
+    record Prepared(Unmatched entry, Locks locks, Map<AccountId, Tariff> tariffs) {}
 
     ResolveEntries(
             Database database,
+            CollectionAccounts accounts,
             UnmatchedEntries entries,
             PaymentRepository payments,
             Outbounds outbounds,
-            Tariffs tariffs,
+            Credits credits,
             Books books,
-            Ledger ledger,
-            Workers workers,
-            Clock clock) {
-        this.ledger = ledger;
+            Ledger ledger) {
         this.database = database;
+        this.accounts = accounts;
         this.entries = entries;
         this.payments = payments;
         this.outbounds = outbounds;
-        this.tariffs = tariffs;
+        this.credits = credits;
         this.books = books;
-        this.clock = clock;
-        workers.add(
-                "the payment of series from suspense",
-                Duration.ofSeconds(2),
-                () -> database.list(
-                                Statement.of(DUE_IN_SERIES),
-                                row -> new Due(
-                                        new UnmatchedId(row.text("id")),
-                                        row.mode(),
-                                        new AccountId(row.text("account_id"))))
-                        .chain(due -> Steps.each(due, this::paySeries))
-                        .replaceWith(false));
+        this.ledger = ledger;
     }
 
-    /** The tariff that an assignment needs. It also shows that what the assignment names exists. */
-    Uni<Map<AccountId, Tariff>> prepare(Caller operator, @Nullable Assignment assignment) {
-        if (assignment != null && assignment.paymentId() != null) {
-            return payments.get(database, assignment.paymentId())
-                    .chain(payment -> tariffs.of(Set.of(payment.terms().account())));
-        }
-        if (assignment != null && assignment.outboundId() != null) {
-            OutboundId id = assignment.outboundId();
-            return outbounds
-                    .getVisible(database, operator, Outbounds.Kind.of(id), id)
-                    .replaceWith(Map.of());
-        }
-        return assignment == null || assignment.accountId() == null
-                ? Steps.just(Map.of())
-                : tariffs.of(Set.of(assignment.accountId()))
-                        .onFailure(Problems::isUnknownToService)
-                        .transform(unknown -> Problem.invalid("account_id", "must be the id of an account"));
+    /** It also shows that what the assignment names exists. */
+    Uni<Prepared> prepare(Unmatched entry, @Nullable Assignment assignment) {
+        Locks locks = new Locks();
+        Set<AccountId> named =
+                assignment == null || assignment.accountId() == null ? Set.of() : Set.of(assignment.accountId());
+        return (assignment == null ? Steps.done() : find(entry, assignment, locks))
+                .chain(() -> prepare(entry, locks, named))
+                .onFailure(failure -> !named.isEmpty() && Problems.isUnknownToService(failure))
+                .transform(unknown -> Problem.invalid("account_id", "must be the id of an account"));
     }
 
-    Uni<UnmatchedEntry> assign(
-            Transaction transaction, UnmatchedEntry entry, Assignment assignment, Map<AccountId, Tariff> known) {
-        entry.require(UnmatchedEntry.Status.OPEN);
-        return open(transaction, assignment, known)
-                .call(() -> refuseTwin(transaction, entry.unmatched(), assignment))
-                .invoke(journal -> assignment.apply(journal, entry.unmatched()))
-                .chain(journal -> close(transaction, journal, entry.in(UnmatchedEntry.Status.ASSIGNED, assignment)));
+    Uni<Prepared> prepare(Unmatched entry, Locks locks, Set<AccountId> owners) {
+        locks.credits(Stream.ofNullable(entry.credit()).toList());
+        return books.tariffsFor(locks, owners).map(tariffs -> new Prepared(entry, locks, tariffs));
+    }
+
+    /** Refuses if the entry has changed since it was prepared for, because other things may then need locking. */
+    Uni<Journal> open(Transaction transaction, Prepared prepared) {
+        Unmatched known = prepared.entry();
+        return accounts.lockPostedThrough(transaction, known.account())
+                .chain(() -> entries.get(transaction, known.mode(), known.id()))
+                .invoke(entry -> {
+                    if (!Objects.equals(entry.assignment(), known.assignment())
+                            || !Objects.equals(entry.credit(), known.credit())) {
+                        throw Problem.conflict(
+                                "entry_" + Json.name(entry.status()),
+                                "This entry has just been changed. Look at it again.");
+                    }
+                })
+                .chain(entry -> entry.credit() == null
+                        ? Steps.just(List.of(entry))
+                        : entries.openDebits(
+                                transaction,
+                                entry.account(),
+                                Set.of(entry.entry().amount())))
+                .chain(debits -> books.open(transaction, prepared.locks().debits(debits), prepared.tariffs()));
     }
 
     /** Assigning an unknown debit lets sending go on, so what was accepted in its place since a restore must be dealt with first. */
-    private Uni<?> refuseTwin(Transaction transaction, Unmatched debit, Assignment assignment) {
-        if (!debit.alarming() || assignment.outboundId() != null) {
+    Uni<?> refuseTwin(Transaction transaction, Unmatched debit, Assignment assignment) {
+        if (!debit.alarming()
+                || debit.status() != Unmatched.Status.OPEN
+                || assignment.outboundId() != null
+                || assignment.creditId() != null) {
             return Steps.done();
         }
         AccountId owner = assignment.accountId();
@@ -136,62 +124,26 @@ final class ResolveEntries {
                 }));
     }
 
-    Uni<UnmatchedEntry> undo(Transaction transaction, UnmatchedEntry entry, Map<AccountId, Tariff> known) {
-        entry.require(UnmatchedEntry.Status.ASSIGNED);
-        Assignment assignment = requireNonNull(entry.assignment());
-        return open(transaction, assignment, known)
-                .invoke(journal -> assignment.undo(journal, entry.unmatched()))
-                .chain(journal -> close(transaction, journal, entry.in(UnmatchedEntry.Status.OPEN, null)));
-    }
-
-    Uni<UnmatchedEntry> sendBack(Transaction transaction, UnmatchedEntry entry, AccountId operator) {
-        entry.require(UnmatchedEntry.Status.OPEN);
-        if (!entry.unmatched().entry().amount().isPositive()) {
-            throw Problem.conflict(
-                    "not_returnable", "This entry is a debit. Only money that came in can be sent back.");
+    private Uni<?> find(Unmatched entry, Assignment assignment, Locks locks) {
+        OutboundId outbound = assignment.outboundId();
+        CreditId credit = assignment.creditId();
+        if (outbound != null) {
+            return outbounds.getIn(database, entry.mode(), outbound).invoke(found -> locks.outbounds(List.of(found)));
         }
-        return books.open(transaction, List.of()).chain(journal -> {
-            Outbound refund = Refunds.ofUnmatched(journal, entry.unmatched(), operator);
-            return close(
-                    transaction,
-                    journal,
-                    entry.in(
-                            UnmatchedEntry.Status.RETURNED,
-                            new Assignment(null, refund.id(), null, null, clock.instant())));
-        });
-    }
-
-    private Uni<?> paySeries(Due due) {
-        return tariffs.of(Set.of(due.account()))
-                .chain(known -> database.transaction(transaction -> entries.lock(transaction, due.mode(), due.id())
-                        .call(entry -> {
-                            SeriesId series = entry.unmatched().series();
-                            return series == null || entry.status() != UnmatchedEntry.Status.OPEN
-                                    ? Steps.done()
-                                    : payments.lockAll(transaction, Set.of(), List.of(), Set.of(series))
-                                            .chain(locked -> books.open(transaction, locked, List.of(), known))
-                                            .call(journal -> Matcher.oldestOpen(journal, series)
-                                                    .map(payment -> assign(
-                                                            transaction,
-                                                            entry,
-                                                            new Assignment(payment, null, null, null, clock.instant()),
-                                                            known))
-                                                    .orElseGet(() -> Steps.just(entry)));
-                        })));
-    }
-
-    private Uni<Journal> open(Transaction transaction, Assignment assignment, Map<AccountId, Tariff> known) {
-        if (assignment.paymentId() != null) {
-            return books.open(transaction, assignment.paymentId(), known);
+        if (credit != null) {
+            return credits.find(database, entry.mode(), credit)
+                    .map(found -> found.filter(own -> own.account().equals(entry.account()))
+                            .orElseThrow(() ->
+                                    Problem.invalid("credit_id", "must be a credit on the same collection account")))
+                    .invoke(() -> locks.credits(List.of(credit)));
         }
-        return assignment.outboundId() == null
-                ? books.open(transaction, List.of())
-                : outbounds
-                        .get(transaction, assignment.outboundId())
-                        .chain(outbound -> books.open(transaction, List.of(outbound)));
-    }
-
-    private Uni<UnmatchedEntry> close(Transaction transaction, Journal journal, UnmatchedEntry next) {
-        return books.store(transaction, journal).chain(() -> entries.save(transaction, next));
+        locks.payments(assignment.payments());
+        return payments.byId(database, assignment.payments())
+                .invoke(found -> assignment.payments().stream()
+                        .filter(id -> !found.containsKey(id))
+                        .findFirst()
+                        .ifPresent(id -> {
+                            throw Problem.notFound(assignment.allocations() == null ? "payment" : "payment " + id);
+                        }));
     }
 }

@@ -6,6 +6,7 @@ import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
 import dev.girolane.money.SepaText;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ public record Suggestion(
         }
     }
 
-    static Suggestion of(Payment payment, BankEntry credit, Set<CreditorReference> nearby) {
+    static Suggestion of(Payment payment, BankEntry credit, Money open, Set<CreditorReference> nearby) {
         List<Reason> reasons = new ArrayList<>();
         if (nearby.contains(payment.terms().transferReference())) {
             reasons.add(Reason.REFERENCE);
@@ -47,7 +48,7 @@ public record Suggestion(
                 && words(credit).contains(payment.terms().reference().toLowerCase(Locale.ROOT))) {
             reasons.add(Reason.MERCHANT_REFERENCE);
         }
-        if (payment.outstanding().equals(credit.amount())) {
+        if (payment.outstanding().equals(open)) {
             reasons.add(Reason.AMOUNT);
         }
         if (isPayer(payment, credit)) {

@@ -2,6 +2,8 @@ package dev.girolane.collections.suspense;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.books.rules.UnmatchedId;
 import dev.girolane.collections.payment.PaymentRepository;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Database;
@@ -32,15 +34,11 @@ final class Suggestions {
         this.payments = payments;
     }
 
-    Uni<List<UnmatchedView>> views(Mode mode, List<UnmatchedEntry> entries) {
-        Map<UnmatchedId, Set<CreditorReference>> nearby = entries.stream()
-                .filter(Suggestions::wantsSome)
-                .collect(Collectors.toMap(
-                        UnmatchedEntry::id, entry -> nearby(entry.unmatched().entry())));
-        List<BankEntry> credits = entries.stream()
-                .filter(Suggestions::wantsSome)
-                .map(entry -> entry.unmatched().entry())
-                .toList();
+    Uni<Map<UnmatchedId, List<Suggestion>>> of(Mode mode, List<Unmatched> entries) {
+        List<Unmatched> credits =
+                entries.stream().filter(entry -> entry.open().isPositive()).toList();
+        Map<UnmatchedId, Set<CreditorReference>> nearby =
+                credits.stream().collect(Collectors.toMap(Unmatched::id, credit -> nearby(credit.entry())));
         Uni<List<Payment>> candidates = credits.isEmpty()
                 ? Steps.just(List.of())
                 : payments.resembling(
@@ -48,24 +46,22 @@ final class Suggestions {
                         mode,
                         nearby.values().stream().flatMap(Set::stream).toList(),
                         credits.stream()
-                                .map(credit -> credit.amount().minorUnits())
+                                .map(credit -> credit.open().minorUnits())
                                 .toList(),
                         credits.stream()
-                                .flatMap(credit -> Suggestion.words(credit).stream())
+                                .flatMap(credit -> Suggestion.words(credit.entry()).stream())
                                 .toList());
-        return candidates.map(found -> entries.stream()
-                .map(entry -> UnmatchedView.of(
-                        entry,
-                        wantsSome(entry)
-                                ? rank(entry.unmatched().entry(), found, requireNonNull(nearby.get(entry.id())))
-                                : List.of()))
-                .toList());
+        return candidates.map(found -> credits.stream()
+                .collect(Collectors.toMap(
+                        Unmatched::id, credit -> rank(credit, found, requireNonNull(nearby.get(credit.id()))))));
     }
 
-    private static List<Suggestion> rank(BankEntry credit, List<Payment> candidates, Set<CreditorReference> nearby) {
+    private static List<Suggestion> rank(Unmatched credit, List<Payment> candidates, Set<CreditorReference> nearby) {
         return candidates.stream()
-                .filter(payment -> payment.currency().equals(credit.amount().currency()))
-                .map(payment -> Suggestion.of(payment, credit, nearby))
+                .filter(payment -> payment.currency().equals(credit.open().currency()))
+                .filter(payment -> credit.assignment() == null
+                        || !credit.assignment().payments().contains(payment.id()))
+                .map(payment -> Suggestion.of(payment, credit.entry(), credit.open(), nearby))
                 .filter(suggestion -> suggestion.score() > 0)
                 .sorted(Comparator.comparing(Suggestion::score)
                         .thenComparing(suggestion -> suggestion.paymentId().value())
@@ -79,10 +75,5 @@ final class Suggestions {
                 .filter(Objects::nonNull)
                 .flatMap(text -> CreditorReference.nearlyIn(text).stream())
                 .collect(Collectors.toSet());
-    }
-
-    private static boolean wantsSome(UnmatchedEntry entry) {
-        return entry.status() == UnmatchedEntry.Status.OPEN
-                && entry.unmatched().entry().amount().isPositive();
     }
 }

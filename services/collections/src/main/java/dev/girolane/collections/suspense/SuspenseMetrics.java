@@ -23,7 +23,7 @@ import java.util.function.Function;
 final class SuspenseMetrics {
     private static final Statement OPEN = Statement.of("""
             SELECT account.id, account.mode, currency, count(open.id) AS entries, min(open.created_at) AS oldest,
-                coalesce(sum(abs((entry #>> '{amount,minor_units}')::bigint)), 0)::bigint AS amount
+                coalesce(sum(abs(amount_open)), 0)::bigint AS amount
             FROM collection_account account LEFT JOIN unmatched_entry open
                 ON open.mode = account.mode AND status = 'open' AND collection_account_id = account.id AND series_id IS NULL
             GROUP BY account.id""");

@@ -3,6 +3,8 @@ package dev.girolane.collections.suspense;
 import dev.girolane.collections.books.SuspenseStore;
 import dev.girolane.collections.books.rules.Assignment;
 import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.books.rules.UnmatchedId;
+import dev.girolane.collections.credit.rules.CreditId;
 import dev.girolane.database.Row;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
@@ -15,45 +17,84 @@ import dev.girolane.events.feed.NumberedEntry;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.json.Json;
+import dev.girolane.money.Money;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 
-/** Stores the entries in suspense. One is locked before any payment is. */
+/** Stores the entries in suspense. A credit's entry is guarded by the credit's lock, and a debit by its collection account's. */
 @Singleton
 public final class UnmatchedEntries implements SuspenseStore {
-    private static final String SELECT =
-            "SELECT id, mode, collection_account_id, sequence, entry::text, series_id, alarming, status, assignment::text, created_at FROM unmatched_entry WHERE mode = ?";
+    private static final String SELECT = """
+            SELECT id, mode, collection_account_id, sequence, entry::text, credit_id, series_id, alarming, status, amount_open,
+                   assignment::text, created_at
+            FROM unmatched_entry""";
 
-    private final Clock clock;
+    // The parts of the fuller entry become credits in place of the old one.
+    private static final String REPLACE = """
+            WITH replaced AS (
+                UPDATE unmatched_entry SET status = 'replaced', amount_open = 0, credit_id = NULL
+                FROM unnest(?::text[], ?::text[]) AS fuller (refines, amount),
+                     LATERAL (SELECT id, credit_id FROM unmatched_entry WHERE collection_account_id = ? AND sequence = refines::bigint) earlier
+                WHERE unmatched_entry.id = earlier.id AND amount_open = amount::bigint AND entry #>> '{amount,minor_units}' = amount
+                  AND NOT EXISTS (SELECT FROM posted_entry WHERE collection_account_id = ? AND sequence = refines::bigint AND part > 0)
+                RETURNING sequence, earlier.credit_id),
+            allocations AS (DELETE FROM allocation WHERE credit_id = ANY (ARRAY(SELECT credit_id FROM replaced))),
+            credits AS (DELETE FROM credit WHERE id = ANY (ARRAY(SELECT credit_id FROM replaced)))
+            SELECT sequence FROM replaced""";
 
-    UnmatchedEntries(Clock clock) {
-        this.clock = clock;
+    @Override
+    public Uni<List<Unmatched>> ofCredits(Sql sql, Collection<CreditId> credits) {
+        return credits.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(SELECT + " WHERE credit_id = ANY (?)", (Object)
+                                Statement.column(credits, Function.identity())),
+                        UnmatchedEntries::read);
     }
 
     @Override
-    public Statement insert(List<Unmatched> entries) {
-        Instant now = clock.instant();
-        AtomicInteger place = new AtomicInteger();
+    public Statement save(List<Unmatched> entries) {
         return Rows.of(entries)
-                .text("id", one -> UnmatchedId.next(now.plus(place.getAndIncrement(), ChronoUnit.MICROS)))
+                .text("id", Unmatched::id)
                 .text("mode", Unmatched::mode)
                 .text("collection_account_id", Unmatched::account)
                 .column("sequence", "bigint", Unmatched::sequence)
                 .json("entry", Unmatched::entry)
-                .text("series_id", Unmatched::series)
+                .text("credit_id", Unmatched::credit)
                 .column("alarming", "boolean", Unmatched::alarming)
-                .column("created_at", "timestamptz", one -> now)
-                .insertInto("unmatched_entry");
+                .column("created_at", "timestamptz", Unmatched::createdAt)
+                .text("status", Unmatched::status)
+                .column("amount_open", "bigint", one -> one.open().minorUnits())
+                .text("series_id", Unmatched::series)
+                .json("assignment", Unmatched::assignment)
+                .insertInto("unmatched_entry")
+                .plus("""
+                        ON CONFLICT (id) DO UPDATE SET status = excluded.status, amount_open = excluded.amount_open,
+                            series_id = excluded.series_id, assignment = excluded.assignment""");
+    }
+
+    /** The open debits that could take back a credit of one of these amounts: the latest thousand. */
+    @Override
+    public Uni<List<Unmatched>> openDebits(Sql sql, CollectionAccountId account, Set<Money> credits) {
+        return credits.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(
+                                SELECT
+                                        + " WHERE collection_account_id = ? AND amount_open < 0 AND amount_open = ANY (?) ORDER BY id DESC LIMIT 1000",
+                                account,
+                                credits.stream()
+                                        .map(amount -> -amount.minorUnits())
+                                        .toArray(Long[]::new)),
+                        UnmatchedEntries::read);
     }
 
     /** Closes the entries that are still wholly in suspense and that these describe more fully, and answers their sequences. */
@@ -63,11 +104,7 @@ public final class UnmatchedEntries implements SuspenseStore {
                 : transaction
                         .list(
                                 Statement.of(
-                                        """
-                UPDATE unmatched_entry SET status = 'replaced' FROM unnest(?::text[], ?::text[]) AS fuller (refines, amount)
-                WHERE collection_account_id = ? AND sequence = refines::bigint AND status = 'open' AND entry #>> '{amount,minor_units}' = amount
-                  AND NOT EXISTS (SELECT FROM posted_entry WHERE collection_account_id = ? AND sequence = refines::bigint AND part > 0)
-                RETURNING sequence""",
+                                        REPLACE,
                                         Statement.column(fuller, NumberedEntry::refines),
                                         Statement.column(
                                                 fuller,
@@ -78,46 +115,34 @@ public final class UnmatchedEntries implements SuspenseStore {
                         .map(HashSet::new);
     }
 
-    Uni<Page<UnmatchedEntry>> page(Sql sql, Mode mode, UnmatchedEntry.Status status, Paging paging) {
-        return paging.list(sql, Statement.of(SELECT + " AND status = ?", mode, status), "id", UnmatchedEntries::read);
+    Uni<Page<Unmatched>> page(Sql sql, Mode mode, Unmatched.Status status, Paging paging) {
+        return paging.list(
+                sql,
+                Statement.of(SELECT + " WHERE mode = ? AND status = ?", mode, status),
+                "id",
+                UnmatchedEntries::read);
     }
 
-    Uni<UnmatchedEntry> get(Sql sql, Mode mode, UnmatchedId id) {
-        return found(sql, Statement.of(SELECT + " AND id = ?", mode, id));
-    }
-
-    Uni<UnmatchedEntry> lock(Transaction transaction, Mode mode, UnmatchedId id) {
-        return found(transaction, Statement.of(SELECT + " AND id = ? FOR UPDATE", mode, id));
-    }
-
-    /** Once it has been dealt with, it waits for no series any more, even if that is undone. */
-    Uni<UnmatchedEntry> save(Transaction transaction, UnmatchedEntry entry) {
-        return transaction
-                .execute(Statement.of(
-                        "UPDATE unmatched_entry SET status = ?, assignment = ?::text::json, series_id = NULL WHERE id = ?",
-                        entry.status(),
-                        entry.assignment() == null ? null : Json.write(entry.assignment()),
-                        entry.id()))
-                .replaceWith(entry);
-    }
-
-    private static Uni<UnmatchedEntry> found(Sql sql, Statement select) {
-        return sql.first(select, UnmatchedEntries::read)
+    Uni<Unmatched> get(Sql sql, Mode mode, UnmatchedId id) {
+        return sql.first(Statement.of(SELECT + " WHERE mode = ? AND id = ?", mode, id), UnmatchedEntries::read)
                 .map(entry -> entry.orElseThrow(() -> Problem.notFound("unmatched entry")));
     }
 
-    private static UnmatchedEntry read(Row row) {
-        return new UnmatchedEntry(
+    private static Unmatched read(Row row) {
+        BankEntry entry = row.json("entry", BankEntry.class);
+        return new Unmatched(
                 new UnmatchedId(row.text("id")),
-                new Unmatched(
-                        row.mode(),
-                        new CollectionAccountId(row.text("collection_account_id")),
-                        row.optionalNumber("sequence"),
-                        row.json("entry", BankEntry.class),
+                row.mode(),
+                new CollectionAccountId(row.text("collection_account_id")),
+                row.optionalNumber("sequence"),
+                entry,
+                row.optional("credit_id", CreditId::new),
+                row.flag("alarming"),
+                row.instant("created_at"),
+                new Unmatched.Handling(
+                        row.constant("status", Unmatched.Status.class),
+                        new Money(row.number("amount_open"), entry.amount().currency()),
                         row.optional("series_id", SeriesId::new),
-                        row.flag("alarming")),
-                row.constant("status", UnmatchedEntry.Status.class),
-                row.optional("assignment", json -> Json.read(json, Assignment.class)),
-                row.instant("created_at"));
+                        row.optional("assignment", json -> Json.read(json, Assignment.class))));
     }
 }

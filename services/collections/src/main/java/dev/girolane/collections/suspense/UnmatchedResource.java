@@ -2,8 +2,14 @@ package dev.girolane.collections.suspense;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.books.Books;
 import dev.girolane.collections.books.rules.Assignment;
+import dev.girolane.collections.books.rules.Journal;
+import dev.girolane.collections.books.rules.Suspense;
+import dev.girolane.collections.books.rules.Unmatched;
+import dev.girolane.collections.books.rules.UnmatchedId;
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.events.Mode;
 import dev.girolane.events.id.AccountId;
@@ -12,6 +18,7 @@ import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.DryRunFilter;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -29,6 +36,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -44,7 +52,8 @@ import org.jspecify.annotations.Nullable;
 public class UnmatchedResource {
     private final Database database;
     private final UnmatchedEntries entries;
-    private final Suggestions suggestions;
+    private final UnmatchedViews views;
+    private final Books books;
     private final ResolveEntries resolver;
     private final Idempotency idempotency;
     private final Clock clock;
@@ -52,13 +61,15 @@ public class UnmatchedResource {
     UnmatchedResource(
             Database database,
             UnmatchedEntries entries,
-            Suggestions suggestions,
+            UnmatchedViews views,
+            Books books,
             ResolveEntries resolver,
             Idempotency idempotency,
             Clock clock) {
         this.database = database;
         this.entries = entries;
-        this.suggestions = suggestions;
+        this.views = views;
+        this.books = books;
         this.resolver = resolver;
         this.idempotency = idempotency;
         this.clock = clock;
@@ -74,10 +85,9 @@ public class UnmatchedResource {
                         database,
                         mode,
                         requireNonNullElse(
-                                Query.constant("status", status, UnmatchedEntry.Status.class),
-                                UnmatchedEntry.Status.OPEN),
+                                Query.constant("status", status, Unmatched.Status.class), Unmatched.Status.OPEN),
                         paging)
-                .chain(page -> suggestions.views(mode, page.data()).map(views -> new Page<>(views, page.hasMore())));
+                .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
     }
 
     @GET
@@ -87,23 +97,30 @@ public class UnmatchedResource {
     public Uni<UnmatchedView> getUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
         Mode mode = operator(http).mode();
         return entries.get(database, mode, new UnmatchedId(id))
-                .chain(entry -> suggestions.views(mode, List.of(entry)))
-                .map(views -> views.get(0));
+                .chain(entry -> views.of(mode, List.of(entry)))
+                .map(shown -> shown.get(0));
     }
 
     @POST
     @Path("/{id}/assign")
     @Scope("unmatched_entries.write")
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Say what an unmatched entry is")
+    @Operation(
+            summary = "Say what an unmatched entry is",
+            description =
+                    "The answer's `refunds` are what this sends back. With `dry_run=true` it says the same, and changes nothing.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> assignUnmatchedEntry(
-            @Context RoutingContext http, @RestPath String id, AssignRequest request) {
-        Caller operator = operator(http);
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestQuery("dry_run") @Nullable String dryRun,
+            AssignRequest request) {
         Assignment assignment = request.toAssignment(clock.instant());
-        return resolver.prepare(operator, assignment)
-                .chain(known -> change(
-                        http, id, (transaction, entry) -> resolver.assign(transaction, entry, assignment, known)));
+        return resolve(http, id, isTrue(dryRun), entry -> assignment, (transaction, journal) -> {
+            UnmatchedId entry = new UnmatchedId(id);
+            return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
+                    .invoke(() -> Suspense.assign(journal, entry, assignment));
+        });
     }
 
     @POST
@@ -111,11 +128,14 @@ public class UnmatchedResource {
     @Scope("unmatched_entries.write")
     @Operation(summary = "Undo an assignment, by a reversing transaction")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
-    public Uni<Response> unassignUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
-        Caller operator = operator(http);
-        return entries.get(database, operator.mode(), new UnmatchedId(id))
-                .chain(entry -> resolver.prepare(operator, entry.assignment()))
-                .chain(known -> change(http, id, (transaction, entry) -> resolver.undo(transaction, entry, known)));
+    public Uni<Response> unassignUnmatchedEntry(
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+        return resolve(
+                http,
+                id,
+                isTrue(dryRun),
+                Unmatched::assignment,
+                (transaction, journal) -> Steps.done().invoke(() -> Suspense.unassign(journal, new UnmatchedId(id))));
     }
 
     @POST
@@ -125,20 +145,53 @@ public class UnmatchedResource {
             summary = "Send an unmatched credit back",
             description = "`assignment.outbound_id` names the refund that does it.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
-    public Uni<Response> returnUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
-        AccountId operator = operator(http).accountId();
-        return change(http, id, (transaction, entry) -> resolver.sendBack(transaction, entry, operator));
+    public Uni<Response> returnUnmatchedEntry(
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+        // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
+        AccountId operator = operator(http).ownId();
+        return resolve(
+                http,
+                id,
+                isTrue(dryRun),
+                entry -> null,
+                (transaction, journal) ->
+                        Steps.done().invoke(() -> Suspense.sendBack(journal, new UnmatchedId(id), operator)));
     }
 
-    private Uni<Response> change(
-            RoutingContext http, String id, BiFunction<Transaction, UnmatchedEntry, Uni<UnmatchedEntry>> change) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> entries.lock(transaction, call.caller().mode(), new UnmatchedId(id))
-                        .chain(entry -> change.apply(transaction, entry))
-                        .map(entry -> Answer.ok(UnmatchedView.of(entry, List.of()))));
+    /** @param concerned the assignment that is made or undone, if any */
+    private Uni<Response> resolve(
+            RoutingContext http,
+            String id,
+            boolean dryRun,
+            Function<Unmatched, @Nullable Assignment> concerned,
+            BiFunction<Transaction, Journal, Uni<?>> rule) {
+        Mode mode = operator(http).mode();
+        UnmatchedId entry = new UnmatchedId(id);
+        return Steps.outcomeOf(() -> entries.get(database, mode, entry)
+                        .chain(found -> resolver.prepare(found, concerned.apply(found))))
+                .chain(prepared -> {
+                    Function<Transaction, Uni<Journal>> ruled =
+                            transaction -> prepared.chain(own -> resolver.open(transaction, own))
+                                    .call(journal -> rule.apply(transaction, journal))
+                                    .invoke(Journal::close);
+                    return dryRun
+                            ? database.transaction(ruled)
+                                    .map(journal -> Response.ok(UnmatchedViews.after(journal, entry))
+                                            .header(DryRunFilter.HEADER, "true")
+                                            .build())
+                            : idempotency.inTransaction(
+                                    new Call(http),
+                                    database,
+                                    transaction -> ruled.apply(transaction)
+                                            .chain(journal -> books.store(
+                                                    transaction,
+                                                    journal,
+                                                    Answer.ok(UnmatchedViews.after(journal, entry)))));
+                });
+    }
+
+    private static boolean isTrue(@Nullable String dryRun) {
+        return Query.flag("dry_run", dryRun);
     }
 
     private static Caller operator(RoutingContext http) {

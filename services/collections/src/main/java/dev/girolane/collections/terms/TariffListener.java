@@ -4,7 +4,8 @@ import dev.girolane.database.Transaction;
 import dev.girolane.events.id.AccountId;
 import io.smallrye.mutiny.Uni;
 
-/** Is told of an account's new tariff, inside the transaction that stores it. */
+/** Is told of an account's tariff whenever it has been fetched, inside the transaction that stores it. */
 public interface TariffListener {
-    Uni<Void> changed(Transaction transaction, AccountId account, Tariff tariff);
+    /** @param newVersion whether the account has changed since the copy before */
+    Uni<Void> changed(Transaction transaction, AccountId account, Tariff tariff, boolean newVersion);
 }

@@ -166,7 +166,8 @@ public final class Tariffs {
                 : database.list(
                         Statement.of(
                                 """
-                SELECT account_id, terms::text, version, version >= latest_version AND fetched_at > ? AS current
+                SELECT account_id, terms::text, CASE WHEN terms -> 'funds_destination' IS NULL THEN 0 ELSE version END AS version,
+                                       version >= latest_version AND fetched_at > ? AND terms -> 'funds_destination' IS NOT NULL AS current
                 FROM account_terms WHERE account_id = ANY (?) AND terms IS NOT NULL""",
                                 clock.instant().minus(TRUSTED_FOR),
                                 Statement.column(accounts, Function.identity())),
@@ -178,6 +179,15 @@ public final class Tariffs {
     }
 
     private Uni<Void> store(Transaction transaction, AccountId account, AccountTerms terms) {
+        return transaction
+                .execute(Statement.of(
+                        "SELECT FROM account_terms WHERE account_id = ? AND terms IS NOT NULL AND version < ?",
+                        account,
+                        terms.account().version()))
+                .chain(older -> store(transaction, account, terms, older > 0));
+    }
+
+    private Uni<Void> store(Transaction transaction, AccountId account, AccountTerms terms, boolean newVersion) {
         Tariff tariff = Tariff.of(terms);
         return transaction
                 .execute(Statement.of(
@@ -187,6 +197,6 @@ public final class Tariffs {
                 WHERE account_terms.version <= excluded.version""", account, Json.write(tariff), terms.account().version(), clock.instant()))
                 .chain(stored -> Steps.each(
                         stored == 0 ? List.<TariffListener>of() : listeners,
-                        listener -> listener.changed(transaction, account, tariff)));
+                        listener -> listener.changed(transaction, account, tariff, newVersion)));
     }
 }

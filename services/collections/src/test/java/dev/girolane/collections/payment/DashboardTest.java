@@ -60,6 +60,7 @@ class DashboardTest {
     @BeforeEach
     void openAccounts() {
         identity.put(merchant.id(), "manual");
+        identity.put(reseller.id(), "manual");
         assertThat(Tenant.operator()
                         .request()
                         .body(

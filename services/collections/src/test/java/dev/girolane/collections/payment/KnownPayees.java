@@ -11,14 +11,16 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
-/** Answers for {@code pis-gateway} that every payee's name is right. For transfers, it is away. */
+/** Answers for {@code pis-gateway} that every payee's name is right, unless a test says otherwise. For transfers, it is away. */
 @Mock
 @Singleton
 @RestClient
 class KnownPayees implements TransferClient {
+    volatile PayeeCheck.Result result = PayeeCheck.Result.MATCH;
+
     @Override
     public Uni<PayeeCheck.Answer> checkPayee(PayeeCheck check) {
-        return Steps.just(new PayeeCheck.Answer(PayeeCheck.Result.MATCH, null));
+        return Steps.just(new PayeeCheck.Answer(result, null));
     }
 
     @Override

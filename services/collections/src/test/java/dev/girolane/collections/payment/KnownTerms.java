@@ -1,6 +1,7 @@
 package dev.girolane.collections.payment;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.collections.terms.IdentityClient;
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.account.TermsVersions;
@@ -30,6 +31,15 @@ class KnownTerms implements IdentityClient {
         known.put(account, Json.read("""
                 {"account":{"id":"%s","version":%d,"status":"active","kyb_status":"approved"},"fees":{"rates":[]},"payout_schedule":"%s","reserves":[],"owners":[],
                  "payout_accounts":[{"currency":"EUR","iban":"DE89370400440532013000","holder":"Test Shop","verified":true}]}""".formatted(account, version, schedule), JsonNode.class));
+    }
+
+    /** Gives the account its next version, with one field changed. */
+    void change(AccountId account, String parent, String field, String json) {
+        JsonNode terms = known.get(account).deepCopy();
+        ((ObjectNode) terms.at(parent)).set(field, Json.read(json.replace('\'', '"'), JsonNode.class));
+        ((ObjectNode) terms.get("account"))
+                .put("version", terms.at("/account/version").asLong() + 1);
+        known.put(account, terms);
     }
 
     void forget(AccountId account) {

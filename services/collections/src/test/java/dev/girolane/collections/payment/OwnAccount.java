@@ -6,10 +6,14 @@ import dev.girolane.collections.matching.PostEntries;
 import dev.girolane.events.Mode;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.feed.NumberedEntry;
+import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import java.util.Currency;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A live collection account in a currency that no other test uses, whose statement the test writes. */
 record OwnAccount(CollectionAccount account, CollectionAccounts accounts, PostEntries poster) {
@@ -30,19 +34,36 @@ record OwnAccount(CollectionAccount account, CollectionAccounts accounts, PostEn
                 poster);
     }
 
+    /** A further one in the same currency, which becomes the default. */
+    OwnAccount another() {
+        String iban = Iban.of(
+                        new Country("DE"),
+                        "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000L)))
+                .value();
+        String id = OPERATOR.request()
+                .body("{\"iban\":\"%s\",\"currency\":\"%s\",\"holder\":\"Operator\",\"feed\":\"files\"}"
+                        .formatted(iban, account.currency()))
+                .post("/v1/collection-accounts")
+                .path("id");
+        OPERATOR.request()
+                .body("{\"default\":true}")
+                .patch("/v1/collection-accounts/" + id)
+                .then()
+                .statusCode(200);
+        return new OwnAccount(accounts.get(new CollectionAccountId(id)).await().indefinitely(), accounts, poster);
+    }
+
     long postedThrough() {
         return accounts.postedThrough(account.id()).await().indefinitely();
     }
 
     void book(long amount, String text) {
+        book(amount, text, "Paula Payer", PAYER_IBAN);
+    }
+
+    void book(long amount, String text, String name, String iban) {
         BankEntry entry = new BankEntry(
-                account.openingDate(),
-                new Money(amount, account.currency()),
-                null,
-                null,
-                text,
-                "Paula Payer",
-                PAYER_IBAN);
+                account.openingDate(), new Money(amount, account.currency()), null, null, text, name, iban);
         poster.post(account, List.of(new NumberedEntry(postedThrough() + 1, entry, null)))
                 .await()
                 .indefinitely();

@@ -17,7 +17,8 @@ public final class AccountRules {
     /** Once a merchant has been approved, its reseller has no say in who can reach its money. A later rejection gives none back. */
     public static void checkInCharge(Caller caller, Account account, String what) {
         AccountView view = account.view();
-        if (caller.ownType() != AccountType.RESELLER || view.type() != AccountType.MERCHANT) {
+        if ((caller.ownType() != AccountType.RESELLER && !caller.resellerActs())
+                || view.type() != AccountType.MERCHANT) {
             return;
         }
         if (account.wasEverApproved()) {

@@ -40,7 +40,7 @@ public record ApiKeyView(
                         "Its maker has been removed or demoted, so it cannot change users, keys, clients or payout accounts.")
         boolean restricted) {
     public Caller.Provenance provenance() {
-        return new Caller.Provenance(createdBy == null ? null : createdBy.userId(), expiresAt, restricted);
+        return Maker.provenance(createdBy, expiresAt, restricted);
     }
 
     @Override

@@ -49,7 +49,7 @@ public record ClientView(
     }
 
     public Caller.Provenance provenance() {
-        return new Caller.Provenance(createdBy == null ? null : createdBy.userId(), null, restricted);
+        return Maker.provenance(createdBy, null, restricted);
     }
 
     @Override

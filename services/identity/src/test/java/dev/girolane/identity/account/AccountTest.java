@@ -95,6 +95,22 @@ class AccountTest {
         assertThat(everApproved(acting)).isTrue();
     }
 
+    @Test
+    void aKeyThatTheResellerMadeIsTheResellersOnceTheMerchantIsApproved() {
+        Business reseller = Business.operator().open("reseller");
+        Business merchant = reseller.open("merchant");
+        String keys = merchant.path() + "/api-keys";
+        Api first = Api.key(reseller.live().post(keys, "{'mode':'live'}", 201));
+        Api second = Api.key(first.post(keys, "{'mode':'live'}", 201));
+        merchant.approved();
+
+        assertThat(List.of(
+                        first.post(keys, "{'mode':'live'}", 403),
+                        second.post(keys, "{'mode':'live'}", 403),
+                        second.post("/v1/users", "{'email':'b@shop.example','role':'owner'}", 403)))
+                .allSatisfy(refusal -> assertThat(refusal.get("code").asText()).isEqualTo("merchant_approved"));
+    }
+
     private static boolean everApproved(Api api) {
         String claims = api.exchange(200).get("token").asText().split("\\.", -1)[1];
         return Json.read(new String(Base64.getUrlDecoder().decode(claims), UTF_8), JsonNode.class)

@@ -76,15 +76,25 @@ final class SendTransfers {
                 .chain(() -> transfers.change(id, Transfer::withdrawn))
                 .chain(after -> {
                     if (after.authorised() || after.bankId() == null) {
-                        return refresh(after);
+                        return refresh(after).chain(this::withdrawIfUnsigned);
                     }
                     // Only tidying up: what is left at the bank is unsigned, and never will be signed.
-                    return connector
-                            .withdraw(List.of(new PaymentConnector.Held(submission(after), after.bankId())))
-                            .onFailure()
-                            .recoverWithNull()
-                            .replaceWith(after);
+                    return withdrawAtBank(after).replaceWith(after);
                 });
+    }
+
+    /** Its signing page may be open. Only the bank's status says whether the withdrawal came in time. */
+    private Uni<Transfer> withdrawIfUnsigned(Transfer transfer) {
+        return transfer.status() == InstructionStatus.AWAITING_APPROVAL && transfer.needsSignature()
+                ? withdrawAtBank(transfer).chain(() -> refresh(transfer))
+                : Steps.just(transfer);
+    }
+
+    private Uni<?> withdrawAtBank(Transfer transfer) {
+        return connector
+                .withdraw(List.of(new PaymentConnector.Held(submission(transfer), requireNonNull(transfer.bankId()))))
+                .onFailure()
+                .recoverWithNull();
     }
 
     Submission submission(Transfer transfer) {

@@ -16,6 +16,7 @@ public record CollectionAccount(
         String feed,
         @JsonProperty("default") boolean preferred,
         boolean reading,
+        long autoReturnLimit,
         @Nullable String approvalUrl) {
     public static List<CollectionAccount> all(Api api) {
         return api.at("collection-accounts").all(CollectionAccount.class);

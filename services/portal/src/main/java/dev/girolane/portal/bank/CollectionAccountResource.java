@@ -35,6 +35,8 @@ public class CollectionAccountResource {
 
     record Preference(@JsonProperty("default") boolean preferred) {}
 
+    record Limit(long autoReturnLimit) {}
+
     @CheckedTemplate(basePath = "bank")
     static class Templates {
         static native TemplateInstance accounts(List<Feed> feeds, LocalDate today);
@@ -65,6 +67,13 @@ public class CollectionAccountResource {
                         form.amount("opening_balance", currency),
                         form.text("opening_date")));
         return pages.done("/collection-accounts", "The account is added.");
+    }
+
+    @POST
+    @Path("/{id}/limit")
+    public Response limitReturns(@RestPath String id) {
+        api.at("collection-accounts", id).patch(new Limit(form.amount("auto_return_limit", form.currency())));
+        return pages.done("/collection-accounts", "The limit is changed.");
     }
 
     @POST

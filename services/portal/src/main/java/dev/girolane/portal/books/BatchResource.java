@@ -32,7 +32,8 @@ public class BatchResource {
             long amount,
             @Nullable String filePath,
             @Nullable String approvalUrl,
-            Instant createdAt) {
+            Instant createdAt,
+            @Nullable Instant cancelledAt) {
         public @Nullable String approvalPage() {
             return CollectionAccount.webPage(approvalUrl);
         }
@@ -119,6 +120,13 @@ public class BatchResource {
     public Response askAgain(@RestPath String id) {
         api.at("outbound-batches", id, "authorise").post();
         return pages.done("/batches/" + id, "The bank has been asked again for its signing page.");
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    public Response cancel(@RestPath String id) {
+        api.at("outbound-batches", id, "cancel").post();
+        return pages.done("/batches/" + id, "The batch is cancelled, and its money is back where it came from.");
     }
 
     @POST

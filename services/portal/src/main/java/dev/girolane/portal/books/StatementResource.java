@@ -23,7 +23,7 @@ import java.util.List;
 @Path("/portal/statements")
 public class StatementResource {
     private static final List<String> OPTIONS =
-            List.of("iban", "currency", "encoding", "date_order", "decimal_mark", "columns");
+            List.of("iban", "currency", "encoding", "date_order", "decimal_mark", "columns", "text_lines");
 
     private final Api api;
     private final Pages pages;

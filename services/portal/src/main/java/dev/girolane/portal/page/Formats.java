@@ -128,6 +128,27 @@ public final class Formats {
         return GOOD.contains(code) ? "good" : BAD.contains(code) ? "bad" : WAITING.contains(code) ? "waiting" : "plain";
     }
 
+    /** What a refund or payout waits for, and whom. */
+    public static String waiting(@Nullable Object waitingFor) {
+        return switch (code(waitingFor)) {
+            case "reseller_funds" -> "Waits for the reseller to have the fee that it gives back";
+            case "sending_stopped" -> "Waits for the operator to check its bank account";
+            default -> "Waits for " + code(waitingFor);
+        };
+    }
+
+    public static String approvalReason(@Nullable Object reason) {
+        return switch (code(reason)) {
+            case "other_account" -> "This account did not pay that much";
+            case "may_be_reversed" -> "A debit in suspense may have taken this money back";
+            case "above_limit" -> "Too much to go back unasked: the bank could still recall it";
+            case "unproved" -> "No balance from the bank has proved this money yet";
+            case "account_suspended" -> "The merchant is suspended";
+            case "reseller_funds" -> "Approving it puts the reseller in debt";
+            default -> words(reason);
+        };
+    }
+
     /** Enough of an id to tell it from its neighbours. */
     public static String shortId(@Nullable Object id) {
         return text(id).replaceFirst("^([a-z]+_)\\w{23}(\\w{8})$", "$1…$2");

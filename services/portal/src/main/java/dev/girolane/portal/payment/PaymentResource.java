@@ -1,5 +1,7 @@
 package dev.girolane.portal.payment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
@@ -17,10 +19,13 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Currency;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,8 @@ public class PaymentResource {
     private final Form form;
     private final Frame frame;
 
+    record Allocations(List<Allocation> data) {}
+
     record NewPayment(
             long amount,
             Currency currency,
@@ -44,12 +51,37 @@ public class PaymentResource {
 
     record Outcome(String outcome) {}
 
+    public record Share(PaymentView.Payer payer, long amount) {}
+
     /** @param code of its link, while it can be paid */
     public record Story(
             PaymentView payment,
             List<RefundView> refunds,
             List<Timeline.Moment> timeline,
+            List<Allocation> allocations,
             @Nullable QrCode code) {
+        /** Who can be refunded, with what is left of each one's money. Whoever paid most comes first. */
+        public List<Share> shares() {
+            return allocations.stream()
+                    .filter(part -> part.use().equals("payment")
+                            && part.payer() != null
+                            && part.payer().iban() != null)
+                    .collect(Collectors.toMap(
+                            part -> requireNonNull(part.payer()).iban(),
+                            part -> new Share(requireNonNull(part.payer()), part.amount()),
+                            (one, more) -> new Share(one.payer(), one.amount() + more.amount()),
+                            LinkedHashMap::new))
+                    .values()
+                    .stream()
+                    .sorted(Comparator.comparingLong(share -> -share.amount()))
+                    .toList();
+        }
+
+        /** What the form offers: no more than the first payer can get back without approval. */
+        public long suggestedRefund() {
+            return shares().size() > 1 ? Math.min(refundable(), shares().get(0).amount()) : refundable();
+        }
+
         public long refundable() {
             return payment.status() == PaymentStatus.REVERSED || payment.status() == PaymentStatus.CANCELLED
                     ? 0
@@ -115,6 +147,7 @@ public class PaymentResource {
                 payment,
                 refunds,
                 Timeline.read(api, payment, refunds),
+                api.at("payments", id, "allocations").get(Allocations.class).data(),
                 PAYABLE.contains(payment.status()) ? QrCode.of(payment.checkoutUrl()) : null)));
     }
 

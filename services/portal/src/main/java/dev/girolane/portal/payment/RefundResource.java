@@ -25,7 +25,8 @@ public class RefundResource {
             String paymentId,
             @Nullable Long amount,
             @Nullable String reason,
-            @Nullable Boolean owed) {}
+            @Nullable Boolean owed,
+            @Nullable NewDestination destination) {}
 
     record NewDestination(String name, String iban) {}
 
@@ -52,13 +53,24 @@ public class RefundResource {
         RefundView refund = api.at("refunds")
                 .post(
                         form.isTicked("owed")
-                                ? new NewRefund(payment, null, null, true)
+                                ? new NewRefund(payment, null, null, true, null)
                                 : new NewRefund(
-                                        payment, form.amount("amount", form.currency()), form.optional("reason"), null),
+                                        payment,
+                                        form.amount("amount", form.currency()),
+                                        form.optional("reason"),
+                                        null,
+                                        chosenPayer()),
                         RefundView.class);
         return pages.done(
                 "/payments/" + refund.paymentId(),
-                "A refund of " + Formats.money(refund.amount(), refund.currency()) + " is accepted.");
+                "A refund of " + Formats.money(refund.amount(), refund.currency()) + " is accepted."
+                        + (refund.waitingFor() == null ? "" : " " + Formats.waiting(refund.waitingFor()) + "."));
+    }
+
+    /** For an account that paid, the API takes the name from the statement. */
+    private @Nullable NewDestination chosenPayer() {
+        String iban = form.optional("iban");
+        return iban == null ? null : new NewDestination("Payer", iban);
     }
 
     @POST

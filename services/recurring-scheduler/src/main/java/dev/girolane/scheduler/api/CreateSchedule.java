@@ -78,7 +78,8 @@ public final class CreateSchedule {
         Terms terms = request.toTerms(now);
         SeriesId series = requireNonNullElse(request.standingOrder(), false) ? SeriesId.next(now) : null;
         return collections
-                .setUp(new Billing.Setup(caller.accountId(), caller.mode(), request.currency(), series))
+                .setUp(new Billing.Setup(
+                        caller.accountId(), caller.mode(), request.currency(), series, caller.resellerId() != null))
                 .map(readiness -> terms.with(standingOrder(readiness, series)))
                 .chain(full -> idempotency.inTransaction(
                         call,
@@ -89,6 +90,11 @@ public final class CreateSchedule {
 
     private static ScheduleView.@Nullable StandingOrder standingOrder(
             Billing.Readiness readiness, @Nullable SeriesId series) {
+        if (readiness.paysReseller()) {
+            throw Problem.conflict(
+                    Billing.PAYS_RESELLER,
+                    "This account's money goes straight to its reseller, where no cycle could be seen to be paid.");
+        }
         if (!readiness.currencyTaken()) {
             throw Problem.invalid("currency", "cannot be taken: the operator has no collection account in it");
         }

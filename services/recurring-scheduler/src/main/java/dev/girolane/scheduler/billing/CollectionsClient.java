@@ -22,4 +22,8 @@ public interface CollectionsClient {
     @POST
     @Path("/payments")
     Uni<Billing.Payments> bill(Billing.Orders orders);
+
+    @POST
+    @Path("/ended-series")
+    Uni<Void> endSeries(Billing.EndedSeries ended);
 }

@@ -124,7 +124,9 @@ public final class IssuePayments {
         return collections.bill(new Billing.Orders(orders)).chain(answer -> {
             int refused = orders.size() - answer.payments().size();
             if (refused > 0) {
-                LOG.warnf("%d cycles wait for a collection account in their currency", refused);
+                LOG.warnf(
+                        "%d cycles wait: their currency has no collection account, or their money goes to a reseller",
+                        refused);
             }
             return recordMade(answer.payments());
         });

@@ -139,8 +139,8 @@ class SmsTest extends ServiceTest {
                         .request(AccountStatus.ACTIVE, operator)
                         .get(path));
         for (Caller.Provenance limited : List.of(
-                new Caller.Provenance("user_1", null, true),
-                new Caller.Provenance(null, clock.instant().plusSeconds(600), false))) {
+                new Caller.Provenance("user_1", null, true, null),
+                new Caller.Provenance(null, clock.instant().plusSeconds(600), false, null))) {
             expect(
                     403,
                     Tenant.as(new Caller(

@@ -2,6 +2,12 @@ package dev.girolane.collections.books.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Allocations;
+import dev.girolane.collections.credit.rules.Credit;
+import dev.girolane.collections.credit.rules.CreditId;
+import dev.girolane.collections.credit.rules.Payers;
+import dev.girolane.collections.credit.rules.ReturnPolicy;
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.outbound.rules.Outbound;
@@ -12,48 +18,75 @@ import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.events.account.FeePlan;
 import dev.girolane.events.id.AccountId;
+import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.money.CreditorReference;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 
-/** The payments, refunds and payouts that one transaction has locked, as they now stand, and all that has been done to them. */
+/** All that one transaction has locked, as it now stands, and all that has been done to it. */
 public final class Journal {
     private final Instant now;
     private final RandomGenerator random;
     private final Function<AccountId, FeePlan> fees;
+    private final Map<CollectionAccountId, ReturnPolicy> policies;
+    private final Allocations allocations;
     private final Map<PaymentId, Payment> payments = new LinkedHashMap<>();
+    private final Map<PaymentId, Payment> announced = new HashMap<>();
     private final Map<OutboundId, Outbound> outbounds = new LinkedHashMap<>();
+    private final Map<UnmatchedId, Unmatched> entries = new LinkedHashMap<>();
+    private final Map<CreditId, UnmatchedId> entryOfCredit = new HashMap<>();
+    private final Set<PaymentId> unannounced = new LinkedHashSet<>();
     private final List<Changed> paymentChanges = new ArrayList<>();
     private final List<Outbounds.Announced> outboundChanges = new ArrayList<>();
+    private final Set<UnmatchedId> entryChanges = new LinkedHashSet<>();
     private final List<Posting> postings = new ArrayList<>();
-    private final List<Unmatched> unmatched = new ArrayList<>();
+    private final Set<AccountId> toRecheck = new LinkedHashSet<>();
+    private long idsMade;
+
+    /** @param policies of the collection accounts that the credits are on, or will be */
+    public record Rows(
+            Collection<Payment> payments,
+            Collection<Outbound> outbounds,
+            Collection<Allocation> allocations,
+            Collection<Unmatched> entries,
+            Map<CollectionAccountId, ReturnPolicy> policies) {}
 
     /** A payment whose time is up expires first, so that no outcome depends on how soon the timer runs. */
-    public Journal(
-            Instant now,
-            RandomGenerator random,
-            Function<AccountId, FeePlan> fees,
-            Collection<Payment> locked,
-            Collection<Outbound> lockedOutbounds) {
+    public Journal(Instant now, RandomGenerator random, Function<AccountId, FeePlan> fees, Rows locked) {
         this.now = now;
         this.random = random;
         this.fees = fees;
-        locked.forEach(payment -> payments.put(payment.id(), payment));
-        lockedOutbounds.forEach(outbound -> outbounds.put(outbound.id(), outbound));
-        locked.forEach(payment -> apply(MoneyRules.expireIfDue(payment, now)));
+        this.policies = locked.policies();
+        this.allocations = new Allocations(locked.allocations());
+        locked.outbounds().forEach(outbound -> outbounds.put(outbound.id(), outbound));
+        locked.entries().forEach(this::hold);
+        for (Payment payment : locked.payments()) {
+            payments.put(payment.id(), payment);
+            announced.put(payment.id(), payment);
+            note(MoneyRules.expireIfDue(payment, now));
+        }
     }
 
     public Instant now() {
         return now;
+    }
+
+    public Allocations allocations() {
+        return allocations;
     }
 
     public Payment payment(PaymentId id) {
@@ -61,7 +94,11 @@ public final class Journal {
     }
 
     public Outbound outbound(OutboundId id) {
-        return requireNonNull(outbounds.get(id), "it is not locked");
+        return requireNonNull(outbounds.get(id), "the refund or payout is not locked");
+    }
+
+    public Unmatched entry(UnmatchedId id) {
+        return requireNonNull(entries.get(id), "the entry is not locked");
     }
 
     public Collection<Payment> payments() {
@@ -70,6 +107,10 @@ public final class Journal {
 
     public Collection<Outbound> outbounds() {
         return outbounds.values();
+    }
+
+    public Collection<Unmatched> entries() {
+        return entries.values();
     }
 
     public List<Outbound> refundsOf(PaymentId id) {
@@ -86,12 +127,17 @@ public final class Journal {
         return outboundChanges;
     }
 
+    public List<Unmatched> entryChanges() {
+        return entryChanges.stream().map(this::entry).toList();
+    }
+
     public List<Posting> postings() {
         return postings;
     }
 
-    public List<Unmatched> unmatched() {
-        return unmatched;
+    /** The accounts that have lost money, so that what they have waiting must pass the gate again. */
+    public Set<AccountId> toRecheck() {
+        return toRecheck;
     }
 
     /** For a change that moves no money. */
@@ -107,22 +153,55 @@ public final class Journal {
         postings.add(posting);
     }
 
-    Payment apply(Change change) {
-        Payment before = payment(change.payment().id());
-        if (!before.equals(change.payment())) {
-            payments.put(before.id(), change.payment());
-            paymentChanges.add(new Changed(before, change));
-        }
-        postings.addAll(change.postings());
-        return change.payment();
+    /** Applies a rule to a payment, whose event then also carries whatever has happened to its money since the event before. */
+    public Payment announce(PaymentId id, Function<Payment, Change> rule) {
+        unannounced.remove(id);
+        Payment payment = allocations.everIn(id).isEmpty()
+                ? payment(id)
+                : payment(id)
+                        .paidBy(Payers.main(allocations.of(id))
+                                .map(Credit::payer)
+                                .orElse(null));
+        return note(rule.apply(payment));
+    }
+
+    /** Announces what no rule has, and brings the entries in suspense in line with their credits. It may be called again. */
+    public void close() {
+        List.copyOf(unannounced).forEach(id -> announce(id, Change::quietly));
+        allocations.moved().forEach(credit -> Suspense.follow(this, credit));
     }
 
     void changeFunds(PaymentId id, UnaryOperator<Funds> change) {
-        apply(Change.quietly(payment(id).with(change.apply(payment(id).funds()))));
+        payments.put(id, payment(id).with(change.apply(payment(id).funds())));
+        unannounced.add(id);
     }
 
-    void suspend(Unmatched entry) {
-        unmatched.add(entry);
+    Unmatched put(Unmatched next) {
+        if (!next.equals(entries.get(next.id()))) {
+            hold(next);
+            entryChanges.add(next.id());
+        }
+        return next;
+    }
+
+    Optional<Unmatched> entryOf(Credit credit) {
+        return Optional.ofNullable(entryOfCredit.get(credit.id())).map(this::entry);
+    }
+
+    /** Whether everything that has a part of the credit is locked here, as it must be before the credit is taken back. */
+    boolean holdsAllOf(Credit credit) {
+        return allocations.of(credit).stream()
+                .map(Allocation::place)
+                .allMatch(place -> (place.payment() == null || payments.containsKey(place.payment()))
+                        && (place.outbound() == null || outbounds.containsKey(place.outbound())));
+    }
+
+    void recheck(AccountId account) {
+        toRecheck.add(account);
+    }
+
+    ReturnPolicy policy(CollectionAccountId account) {
+        return requireNonNull(policies.get(account), "the collection account was not read");
     }
 
     FeePlan.Rate rate(Payment payment) {
@@ -134,5 +213,29 @@ public final class Journal {
 
     CreditorReference newReference() {
         return CreditorReference.random(random, CreditorReference.Use.OUTGOING);
+    }
+
+    /** A microsecond later each time, so that ids sort in the order in which they were made. */
+    Instant nextMoment() {
+        return now.plus(idsMade++, ChronoUnit.MICROS);
+    }
+
+    private Payment note(Change ruled) {
+        PaymentId id = ruled.payment().id();
+        Payment before = requireNonNull(announced.get(id));
+        Change change = ruled.announcedAfter(before);
+        payments.put(id, change.payment());
+        if (!change.payment().equals(before)) {
+            announced.put(id, change.payment());
+            paymentChanges.add(new Changed(before, change));
+        }
+        return change.payment();
+    }
+
+    private void hold(Unmatched entry) {
+        entries.put(entry.id(), entry);
+        if (entry.credit() != null) {
+            entryOfCredit.put(entry.credit(), entry.id());
+        }
     }
 }

@@ -1,12 +1,18 @@
 package dev.girolane.collections.books.rules;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Credit;
+import dev.girolane.collections.credit.rules.CreditId;
+import dev.girolane.collections.credit.rules.Marks;
+import dev.girolane.collections.credit.rules.Place;
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.standing.StandingReference;
 import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.OutboundId;
@@ -15,6 +21,8 @@ import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.ledger.Purpose;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +33,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what each entry of one account's statement is, and posts it. It never guesses: what it cannot tell goes to suspense. */
 public final class Matcher {
@@ -35,9 +44,30 @@ public final class Matcher {
     private final Map<CreditorReference, PaymentId> payments = new HashMap<>();
     private final Map<CreditorReference, OutboundId> outbounds = new HashMap<>();
     private final Map<CreditorReference, StandingReference> standing = new HashMap<>();
+    private final List<UnmatchedId> openDebits = new ArrayList<>();
+
+    /** An entry, where it stands, and the references in it, the surest source first. */
+    private record Line(BankEntry entry, long sequence, Book bank, List<Set<CreditorReference>> clues) {
+        Set<CreditorReference> references() {
+            return clues.stream().flatMap(Set::stream).collect(Collectors.toSet());
+        }
+
+        /** The first source that names something known decides. */
+        List<CreditorReference> naming(Predicate<CreditorReference> known) {
+            return clues.stream()
+                    .map(named -> named.stream()
+                            .filter(known)
+                            .sorted(Comparator.comparing(CreditorReference::value))
+                            .toList())
+                    .filter(named -> !named.isEmpty())
+                    .findFirst()
+                    .orElse(List.of());
+        }
+    }
 
     /**
-     * @param journal with everything locked that the entries name
+     * @param journal with everything locked that the entries name, the credits that its debits may take back, and the debits in
+     *     suspense that may have taken its credits back
      * @param aliases for each text, the payments that it names by a compatible API's own references
      */
     public Matcher(
@@ -53,17 +83,18 @@ public final class Matcher {
         journal.payments().stream()
                 .filter(payment -> payment.terms().collectionAccount().equals(account))
                 .forEach(payment -> payments.put(payment.terms().transferReference(), payment.id()));
-        journal.outbounds().forEach(outbound -> outbounds.put(outbound.order().reference(), outbound.id()));
+        journal.outbounds().stream()
+                .filter(outbound -> outbound.order().collectionAccount().equals(account))
+                .forEach(outbound -> outbounds.put(outbound.order().reference(), outbound.id()));
         named.forEach(one -> standing.put(one.reference(), one));
+        journal.entries().stream()
+                .filter(entry -> entry.account().equals(account) && entry.credit() == null)
+                .forEach(debit -> openDebits.add(debit.id()));
     }
 
-    /** The references that an entry names, the surest source first. */
-    public static List<Set<CreditorReference>> clues(BankEntry entry, Map<String, List<CreditorReference>> aliases) {
-        return texts(entry)
-                .map(text -> Stream.concat(
-                                CreditorReference.findIn(text).stream(), aliases.getOrDefault(text, List.of()).stream())
-                        .collect(Collectors.toSet()))
-                .toList();
+    /** Every reference that an entry has. */
+    public static Set<CreditorReference> references(BankEntry entry, Map<String, List<CreditorReference>> aliases) {
+        return clues(entry, aliases).stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
 
     /** Where an entry can have a reference. */
@@ -72,97 +103,223 @@ public final class Matcher {
                 .filter(Objects::nonNull);
     }
 
-    /** The payment that a series' next transfer pays. */
-    public static Optional<PaymentId> oldestOpen(Journal journal, SeriesId series) {
-        return journal.payments().stream()
-                .filter(payment -> series.equals(payment.terms().series()) && payment.isOpenInSeries())
-                .map(Payment::id)
-                .min(Comparator.comparing(PaymentId::value));
-    }
-
     /**
-     * Answers the payment that the entry belongs to, if there is one.
+     * Answers the payment that the entry belongs to, or the first of several.
      *
      * @param side the bank account, or suspense for an entry that was there and is now better described
      */
     public Optional<PaymentId> post(BankEntry entry, long sequence, LedgerAccount side) {
-        Book bank = Book.of(side, account);
+        Line line = new Line(entry, sequence, Book.of(side, account), clues(entry, aliases));
         if (entry.amount().isZero()) {
             return Optional.empty();
         }
         if (entry.kind() == BankEntry.Kind.CHARGE_OR_INTEREST) {
             journal.post(posting("bank_charge_or_interest", entry)
-                    .move(entry.amount(), bank, Book.of(LedgerAccount.OPERATOR_FUNDS, account), Purpose.ADJUSTMENT));
+                    .move(
+                            entry.amount(),
+                            line.bank(),
+                            Book.of(LedgerAccount.OPERATOR_FUNDS, account),
+                            Purpose.ADJUSTMENT));
             return Optional.empty();
         }
-        List<Set<CreditorReference>> clues = clues(entry, aliases);
-        boolean ours = clues.stream()
-                .flatMap(Set::stream)
-                .anyMatch(reference -> reference.isFor(CreditorReference.Use.OUTGOING));
-        if (ours) {
-            Optional<Outbound> outbound = only(clues, outbounds::containsKey)
-                    .map(outbounds::get)
-                    .map(journal::outbound)
-                    .filter(one -> Outgoing.explains(one, entry));
-            outbound.ifPresentOrElse(
-                    one -> Outgoing.book(journal, one.id(), entry, bank),
-                    () -> suspend(
-                            new Unmatched(
-                                    mode,
-                                    account,
-                                    sequence,
-                                    entry,
-                                    null,
-                                    !entry.amount().isPositive()),
-                            bank));
-            return outbound.map(one -> one.order().payment());
-        }
-        CreditorReference reference = only(clues, one -> payments.containsKey(one) || standing.containsKey(one))
+        return entry.amount().isPositive() ? postCredit(line) : postDebit(line);
+    }
+
+    private Optional<PaymentId> postCredit(Line line) {
+        BankEntry entry = line.entry();
+        Credit credit = new Credit(
+                CreditId.next(journal.nextMoment()),
+                mode,
+                account,
+                line.sequence(),
+                entry.bookingDate(),
+                entry.amount(),
+                Credit.payerOf(entry),
+                Marks.of(entry, line.references()));
+        Allocation money = journal.allocations().add(credit);
+        Outbound returned = namedOutbound(line, outbound -> OutboundEntries.isReturnOf(outbound, entry))
                 .orElse(null);
-        StandingReference lasting = entry.amount().isPositive() ? standing.get(reference) : null;
-        SeriesId series = lasting == null ? null : lasting.series();
-        if (lasting != null && series == null) {
-            journal.post(Posting.of(
-                            "top_up",
-                            lasting.currency(),
-                            new Posting.About(mode, lasting.account(), null, null, TraceParent.start()),
-                            entry.bookingDate())
-                    .move(entry.amount(), bank, Book.of(LedgerAccount.AVAILABLE, lasting.account()), Purpose.TOP_UP));
+        Unmatched recall = earlierRecall(credit).orElse(null);
+        if (recall != null) {
+            suspend(line, credit, null);
+            Suspense.assign(journal, recall.id(), Assignment.to(credit.id(), journal.now()));
             return Optional.empty();
         }
-        Optional<PaymentId> payment = (series == null
-                        ? Optional.ofNullable(payments.get(reference))
-                        : oldestOpen(journal, series))
-                .filter(id -> entry.amount().isPositive() || Receipts.isReversal(journal.payment(id), entry));
-        payment.ifPresentOrElse(
-                id -> pay(id, entry, bank),
-                () -> suspend(new Unmatched(mode, account, sequence, entry, series, false), bank));
-        return payment;
+        if (returned != null) {
+            OutboundEntries.bookReturn(journal, returned.id(), money, line.bank());
+            return Optional.ofNullable(returned.order().payment());
+        }
+        SeriesId series = allocate(line, money);
+        suspend(line, credit, series);
+        return paymentOf(credit);
     }
 
-    private void pay(PaymentId id, BankEntry entry, Book bank) {
-        if (entry.amount().isPositive()) {
-            Receipts.credit(journal, id, entry, bank);
-        } else {
-            Receipts.reverse(journal, id, entry.amount().negated(), entry.bookingDate(), bank);
+    /** Answers the series that any rest waits for. */
+    private @Nullable SeriesId allocate(Line line, Allocation money) {
+        // What the bank marks as a return of ours is no payer's money, whatever references its text repeats.
+        List<CreditorReference> named = line.entry().kind() == BankEntry.Kind.REVERSAL && namesOurs(line)
+                ? List.of()
+                : line.naming(one -> payments.containsKey(one) || standing.containsKey(one));
+        StandingReference lasting = named.size() == 1 ? standing.get(named.get(0)) : null;
+        if (lasting != null && lasting.series() != null) {
+            Suspense.paySeries(journal, lasting.series(), money, line.bank());
+            return lasting.series();
+        }
+        if (lasting != null) {
+            Suspense.allocate(journal, money, Place.topUp(lasting.account()), line.bank(), Suspense.TOP_UP);
+        } else if (!named.isEmpty() && payments.keySet().containsAll(named)) {
+            pay(
+                    named.stream()
+                            .map(one -> journal.payment(requireNonNull(payments.get(one))))
+                            .toList(),
+                    money,
+                    line.bank());
+        }
+        return null;
+    }
+
+    /** Several payments are paid only by just what they lack together, since any other amount could be split in many ways. */
+    private void pay(List<Payment> named, Allocation money, Book bank) {
+        if (named.size() == 1) {
+            Receipts.receive(journal, named.get(0).id(), money, bank);
+        } else if (named.stream()
+                .map(Payment::wanted)
+                .reduce(Money::plus)
+                .orElseThrow()
+                .equals(money.amount())) {
+            named.stream()
+                    .filter(payment -> payment.wanted().isPositive())
+                    .forEach(payment -> Receipts.receive(journal, payment.id(), money.part(payment.wanted()), bank));
         }
     }
 
-    /** The first source that names something known decides, and only if it names just one. */
-    private static Optional<CreditorReference> only(
-            List<Set<CreditorReference>> clues, Predicate<CreditorReference> known) {
-        return clues.stream()
-                .map(named -> named.stream().filter(known).toList())
-                .filter(named -> !named.isEmpty())
-                .findFirst()
-                .filter(named -> named.size() == 1)
-                .map(named -> named.get(0));
+    private Optional<PaymentId> postDebit(Line line) {
+        BankEntry debit = line.entry();
+        Outbound sent = namedOutbound(line, outbound -> OutboundEntries.isDebitOf(outbound, debit))
+                .orElse(null);
+        Credit recalled = sent != null && OutboundEntries.isSurelyDebitOf(sent, debit)
+                ? null
+                : recalledBy(line).orElse(null);
+        if (recalled != null) {
+            Optional<PaymentId> payment = paymentOf(recalled);
+            Recalls.reverse(journal, recalled, debit, line.bank());
+            return payment;
+        }
+        if (sent != null) {
+            OutboundEntries.bookDebit(journal, sent.id(), debit, line.bank());
+            return Optional.ofNullable(sent.order().payment());
+        }
+        Optional<PaymentId> reversedInPart = reverseInPart(line);
+        if (reversedInPart.isEmpty()) {
+            // The bank never marks a transfer of ours as a reversal, so a recalled credit's text cannot stop sending.
+            boolean alarming = namesOurs(line) && debit.kind() != BankEntry.Kind.REVERSAL && !repeatsACredit(line);
+            openDebits.add(open(line, null, debit.amount(), null, alarming).id());
+        }
+        return reversedInPart;
     }
 
-    private void suspend(Unmatched unmatched, Book bank) {
-        journal.suspend(unmatched);
-        journal.post(posting("entry_unmatched", unmatched.entry())
-                .move(unmatched.entry().amount(), bank, Book.of(LedgerAccount.SUSPENSE, account), Purpose.ADJUSTMENT));
+    /** Even a credit that is already taken back explains its text, since the books may have given it another debit. */
+    private boolean repeatsACredit(Line line) {
+        return journal.allocations().credits().stream()
+                .anyMatch(credit -> credit.amount().equals(line.entry().amount().negated())
+                        && Recalls.fit(line.entry(), line.references(), credit, false) > 0);
+    }
+
+    private Optional<Credit> recalledBy(Line line) {
+        Money amount = line.entry().amount().negated();
+        Set<CreditorReference> references = line.references();
+        Set<Credit> ofNamedPayments = references.stream()
+                .map(payments::get)
+                .filter(Objects::nonNull)
+                .flatMap(id -> journal.allocations().of(id).stream())
+                .map(Allocation::credit)
+                .collect(Collectors.toSet());
+        return Recalls.best(
+                journal.allocations().credits().stream()
+                        .filter(credit -> credit.account().equals(account)
+                                && !amount.exceeds(credit.amount())
+                                && journal.allocations().unreversed(credit).equals(amount)
+                                && journal.holdsAllOf(credit))
+                        .toList(),
+                credit -> Recalls.fit(line.entry(), references, credit, ofNamedPayments.contains(credit)));
+    }
+
+    /** Only the bank's own mark tells a part of a credit from, say, a charge that mentions the payment. */
+    private Optional<PaymentId> reverseInPart(Line line) {
+        BankEntry debit = line.entry();
+        List<CreditorReference> named = line.naming(payments::containsKey);
+        if (debit.kind() != BankEntry.Kind.REVERSAL || named.size() != 1) {
+            return Optional.empty();
+        }
+        PaymentId id = requireNonNull(payments.get(named.get(0)));
+        List<Credit> credits = Recalls.ofPayment(journal, id, debit, false);
+        if (debit.amount().negated().exceeds(Recalls.shareOf(journal, id, credits))
+                || credits.stream().map(Credit::payerKey).distinct().count() > 1) {
+            return Optional.empty();
+        }
+        Recalls.reverse(journal, id, credits, debit, line.bank());
+        return Optional.of(id);
+    }
+
+    /** Files can be imported in any order, so a credit's reversal may be in suspense before the credit is read. */
+    private Optional<Unmatched> earlierRecall(Credit credit) {
+        return openDebits.stream()
+                .map(journal::entry)
+                .filter(debit -> debit.open().negated().equals(credit.amount())
+                        && Recalls.fit(debit.entry(), references(debit.entry(), aliases), credit, false) > 0)
+                .findFirst();
+    }
+
+    /** A text can name others too, for it may hold a name that somebody chose. */
+    private Optional<Outbound> namedOutbound(Line line, Predicate<Outbound> fits) {
+        List<Outbound> fitting = line.naming(outbounds::containsKey).stream()
+                .map(reference -> journal.outbound(requireNonNull(outbounds.get(reference))))
+                .filter(fits)
+                .toList();
+        return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+    }
+
+    private Optional<PaymentId> paymentOf(Credit credit) {
+        return journal.allocations().of(credit).stream()
+                .map(part -> part.place().payment())
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    /** Whatever of a credit has gone nowhere else. */
+    private void suspend(Line line, Credit credit, @Nullable SeriesId series) {
+        Money rest = journal.allocations().at(credit, Place.SUSPENSE).amount();
+        if (rest.isPositive()) {
+            open(line, credit.id(), rest, series, false);
+        }
+    }
+
+    private Unmatched open(
+            Line line, @Nullable CreditId credit, Money amount, @Nullable SeriesId series, boolean alarming) {
+        journal.post(posting("entry_unmatched", line.entry())
+                .move(amount, line.bank(), Book.of(LedgerAccount.SUSPENSE, account), Purpose.ADJUSTMENT));
+        return journal.put(new Unmatched(
+                UnmatchedId.next(journal.nextMoment()),
+                mode,
+                account,
+                line.sequence(),
+                line.entry(),
+                credit,
+                alarming,
+                journal.now(),
+                new Unmatched.Handling(Unmatched.Status.OPEN, amount, series, null)));
+    }
+
+    private static boolean namesOurs(Line line) {
+        return line.references().stream().anyMatch(one -> one.isFor(CreditorReference.Use.OUTGOING));
+    }
+
+    private static List<Set<CreditorReference>> clues(BankEntry entry, Map<String, List<CreditorReference>> aliases) {
+        return texts(entry)
+                .map(text -> Stream.concat(
+                                CreditorReference.findIn(text).stream(), aliases.getOrDefault(text, List.of()).stream())
+                        .collect(Collectors.toSet()))
+                .toList();
     }
 
     private Posting posting(String kind, BankEntry entry) {

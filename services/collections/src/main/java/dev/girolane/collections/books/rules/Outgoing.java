@@ -2,18 +2,21 @@ package dev.girolane.collections.books.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Place;
+import dev.girolane.collections.credit.rules.Use;
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
 import dev.girolane.collections.outbound.rules.Order;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.outbound.rules.State;
-import dev.girolane.collections.payment.rules.Funds;
 import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.OutboundId;
+import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.ledger.Purpose;
+import dev.girolane.events.outbound.ApprovalReason;
 import dev.girolane.events.outbound.Destination;
 import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.RefundView;
@@ -21,37 +24,18 @@ import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What happens to the money of a refund or payout, from its acceptance to the statement. */
+/** What happens to the money of a refund or payout from its acceptance until it leaves, or does not. */
 public final class Outgoing {
     private Outgoing() {}
 
-    /** @param payable the available balance, less the reserve and the refunds that wait for funds */
     public static Outbound payOut(
-            Journal journal,
-            Posting.About about,
-            CollectionAccountId from,
-            @Nullable Long asked,
-            Money payable,
-            @Nullable Destination to) {
-        if (!payable.isPositive() || (asked != null && asked > payable.minorUnits())) {
-            throw Problem.invalid(
-                            "amount",
-                            "must not be more than the " + Math.max(0, payable.minorUnits())
-                                    + " that can be paid out: the available balance, less any reserve and waiting refunds")
-                    .withCode("insufficient_funds");
-        }
-        Money amount = asked == null
-                ? payable.min(new Money(Money.MAX_PAYMENT_MINOR_UNITS, payable.currency()))
-                : new Money(asked, payable.currency());
+            Journal journal, Posting.About about, CollectionAccountId from, Money amount, @Nullable Destination to) {
         return start(
                 journal,
                 new Order(
-                        OutboundId.payout(journal.now()),
+                        OutboundId.payout(journal.nextMoment()),
                         null,
                         requireNonNull(about.account()),
                         about.mode(),
@@ -65,29 +49,26 @@ public final class Outgoing {
                         Order.Note.NONE,
                         about.traceparent(),
                         journal.now()),
-                State.Route.to(to),
-                true);
+                State.Route.to(to));
     }
 
-    /** Takes the money of a refund that was waiting, if the balance now covers it. */
-    public static Outbound fund(Journal journal, OutboundId id, Money available) {
+    /** Takes the money of a refund that was waiting, if the balances now cover it. */
+    public static Outbound fund(Journal journal, OutboundId id, Balances free) {
         Outbound refund = journal.outbound(id);
-        if (refund.waitingFor() != WaitingFor.FUNDS
-                || refund.order().amount().minus(available).isPositive()) {
+        if (!refund.isUnsent() || refund.state().funded()) {
             return refund;
         }
-        journal.post(funding(refund));
-        return journal.put(refund.funded());
+        WaitingFor lacking = lacking(journal, refund.order(), refund.route(), free);
+        State.Route route = Gate.onAcceptance(
+                journal,
+                new Outbound(refund.order(), refund.state().on(refund.route().holding(lacking), lacking == null)));
+        return lacking == null ? take(journal, refund.funded(route)) : journal.put(refund.routed(route));
     }
 
     public static Outbound cancel(Journal journal, OutboundId id) {
         Outbound outbound = journal.outbound(id);
         if (outbound.status() != OutboundStatus.CANCELLED && !outbound.isUnsent()) {
-            throw Problem.conflict(
-                    "not_cancellable",
-                    outbound.isCommitted()
-                            ? "It has gone to the bank, so it can no longer be cancelled."
-                            : "It has already failed.");
+            throw Problem.conflict("not_cancellable", whyNotCancellable(outbound));
         }
         return end(journal, id, null);
     }
@@ -102,178 +83,124 @@ public final class Outgoing {
         if (outbound.status() != OutboundStatus.PENDING && outbound.status() != OutboundStatus.SENT) {
             return outbound;
         }
-        Order order = outbound.order();
-        Book home = takeBack(journal, outbound, order.amount(), LocalDate.ofInstant(journal.now(), ZoneOffset.UTC));
+        Posting posting = bringHome(
+                journal,
+                outbound,
+                outbound.order().amount(),
+                outbound.inFlight(),
+                outbound.posting(reason == null ? "cancelled" : "failed", null));
         if (outbound.state().funded()) {
-            Book feeHome = order.source() == LedgerAccount.OWED_TO_PAYER
-                    ? owe(journal, outbound, order.fee())
-                    : feePayer(outbound);
-            journal.post(outbound.posting(reason == null ? "cancelled" : "failed", null)
-                    .move(order.amount(), outbound.inFlight(), home, outbound.purpose())
-                    .move(order.fee(), Book.FEES, feeHome, Purpose.FEE));
+            journal.post(giveFeeBack(journal, outbound, posting));
         }
-        return journal.put(outbound.ended(reason));
+        return putAndAlign(journal, outbound.ended(reason));
     }
 
-    /** Whether an entry that names it is its debit, or its return. */
-    public static boolean explains(Outbound outbound, BankEntry entry) {
-        Money amount = outbound.order().amount();
-        return awaits(outbound, entry)
-                && (entry.amount().isPositive()
-                        ? !entry.amount().minus(amount).isPositive()
-                        : entry.amount().negated().equals(amount));
-    }
-
-    /** Whether it may yet see an entry in that direction, of whatever amount. */
-    static boolean awaits(Outbound outbound, BankEntry entry) {
-        // After a restore from backup, the bank may have sent what the books still hold back.
-        if (outbound.isUnsent()) {
-            return outbound.state().funded()
-                    && entry.amount().negated().equals(outbound.order().amount());
+    private static String whyNotCancellable(Outbound outbound) {
+        if (!outbound.isCommitted()) {
+            return "It has already failed.";
         }
-        return outbound.isCommitted()
-                && (entry.amount().isPositive()
-                        ? outbound.state().returned() == 0
-                        : !outbound.state().debited());
+        return outbound.route().batch() != null && !outbound.state().debited()
+                ? "It is in a batch. Only the operator can cancel that, and only before it reaches the bank."
+                : "It has gone to the bank, so it can no longer be cancelled.";
     }
 
-    /**
-     * Posts its debit or its return. A return is never sent again by itself, and its source bears any shortfall.
-     *
-     * @param bank the bank account, or suspense if the entry was there first
-     */
-    static void book(Journal journal, OutboundId id, BankEntry entry, Book bank) {
-        Outbound outbound = journal.outbound(id);
-        State state = outbound.state();
-        if (entry.amount().isPositive()) {
-            Book home = takeBack(journal, outbound, entry.amount(), entry.bookingDate());
-            journal.post(outbound.posting("returned", entry.bookingDate())
-                    .move(entry.amount(), bank, home, outbound.purpose()));
-            journal.put(outbound.booked(state.debited(), entry.amount().minorUnits(), journal.now()));
-        } else {
-            journal.post(debit(outbound, "completed", entry, bank, UnaryOperator.identity()));
-            journal.put(outbound.booked(true, state.returned(), journal.now()));
-        }
+    /** For one whose money is known to be there. */
+    static Outbound start(Journal journal, Order order, State.Route route) {
+        return take(
+                journal, Outbound.start(order, Gate.onAcceptance(journal, Outbound.start(order, route, true)), true));
     }
 
-    /** Undoes {@link #book}, for an entry that the operator assigned by mistake. */
-    static void unbook(Journal journal, OutboundId id, BankEntry entry, Book suspense) {
-        Outbound outbound = journal.outbound(id);
+    static Outbound start(Journal journal, Order order, State.Route route, Balances free) {
+        WaitingFor lacking = lacking(journal, order, route, free);
+        return lacking == null
+                ? start(journal, order, route)
+                : journal.put(Outbound.start(
+                        order,
+                        Gate.onAcceptance(journal, Outbound.start(order, route.holding(lacking), false)),
+                        false));
+    }
+
+    /** Adds to a posting the moves that take money of a refund or payout back to where it belongs now. */
+    static Posting bringHome(Journal journal, Outbound outbound, Money back, Book from, Posting posting) {
         Order order = outbound.order();
-        if (!entry.amount().isPositive()) {
-            journal.post(debit(outbound, "reopened", entry, suspense, Money::negated));
-            journal.put(outbound.booked(false, outbound.state().returned(), journal.now()));
-            return;
-        }
-        Payment payment = order.payment() == null ? null : journal.payment(order.payment());
-        if (payment != null
-                && order.source() == LedgerAccount.AVAILABLE
-                && !order.amount().minus(Refunds.refundable(payment)).isPositive()) {
-            journal.changeFunds(payment.id(), funds -> funds.plusRefunded(order.amount()));
-        } else if (payment != null
-                && order.source() == LedgerAccount.OWED_TO_PAYER
-                && !entry.amount().minus(payment.funds().owed()).isPositive()) {
-            journal.changeFunds(
-                    payment.id(), funds -> funds.plusOwed(entry.amount().negated()));
-        } else if (!outbound.isPayout()) {
-            throw Problem.conflict("not_undoable", "The money that came back has been put to other use since.");
-        }
-        journal.post(outbound.posting("return_undone", entry.bookingDate())
-                .move(entry.amount(), outbound.sourceBook(), suspense, outbound.purpose()));
-        journal.put(outbound.booked(outbound.state().debited(), 0, journal.now()));
-    }
-
-    static Outbound start(Journal journal, Order order, State.Route route, boolean funded) {
-        Outbound outbound = Outbound.start(order, route, funded);
-        if (funded) {
-            journal.post(funding(outbound));
-        }
-        return journal.put(outbound);
-    }
-
-    /** A debit that the operator assigns may differ from the amount, by a charge of the bank's; the operator bears that. */
-    private static Posting debit(
-            Outbound outbound, String step, BankEntry entry, Book bank, UnaryOperator<Money> direction) {
-        Money amount = outbound.order().amount();
-        return outbound.posting(step, entry.bookingDate())
-                .move(direction.apply(amount), outbound.inFlight(), bank, outbound.purpose())
-                .move(
-                        direction.apply(entry.amount().negated().minus(amount)),
-                        Book.of(LedgerAccount.OPERATOR_FUNDS, outbound.order().collectionAccount()),
-                        bank,
-                        outbound.purpose());
-    }
-
-    private static Posting funding(Outbound outbound) {
-        return outbound.posting("accepted", null)
-                .move(outbound.order().amount(), outbound.sourceBook(), outbound.inFlight(), outbound.purpose())
-                .move(outbound.order().fee(), feePayer(outbound), Book.FEES, Purpose.FEE);
-    }
-
-    private static Book feePayer(Outbound outbound) {
-        return outbound.order().source() == LedgerAccount.OWED_TO_PAYER
-                ? outbound.sourceBook()
-                : Book.of(LedgerAccount.AVAILABLE, outbound.order().account());
-    }
-
-    /** Notes that money is back, and answers the book that it belongs in now. */
-    private static Book takeBack(Journal journal, Outbound outbound, Money back, LocalDate day) {
-        Order order = outbound.order();
-        if (order.source() == LedgerAccount.SUSPENSE) {
-            Destination to = outbound.route().destination();
-            journal.suspend(new Unmatched(
-                    order.mode(),
-                    order.collectionAccount(),
-                    null,
-                    new BankEntry(
-                            day,
-                            back,
-                            null,
-                            null,
-                            "Could not be sent back: " + order.id(),
-                            to == null ? null : to.name(),
-                            to == null ? null : to.iban().value()),
-                    null,
-                    false));
-        }
-        if (order.payment() == null) {
-            return outbound.sourceBook();
-        }
         if (order.refundKind() == RefundView.Kind.REQUESTED) {
             journal.changeFunds(
-                    order.payment(), funds -> funds.plusRefunded(order.amount().negated()));
+                    requireNonNull(order.payment()),
+                    funds -> funds.plusRefunded(back.min(funds.refunded()).negated()));
         }
-        Payment payment = journal.payment(order.payment());
-        if (order.source() == LedgerAccount.AVAILABLE) {
-            return outbound.sourceBook();
+        Posting moves = posting;
+        Money rest = back;
+        for (Allocation part : Allocation.upTo(back, journal.allocations().of(order.id(), Use.REFUND))) {
+            moves = moves.move(part.amount(), from, moveHome(journal, part, order.source()), outbound.purpose());
+            rest = rest.minus(part.amount());
         }
-        // Held money must leave something to pay, because only a credit settles a payment.
-        if (order.source() == LedgerAccount.HELD
-                && payment.takesMoney()
-                && payment.outstanding().minus(back).isPositive()
-                && hasRoomFor(payment, back)) {
-            journal.changeFunds(payment.id(), funds -> funds.plusCredited(back));
-            return outbound.sourceBook();
-        }
-        return owe(journal, outbound, back);
+        // A payout has no allocations, and a refund has none for a credit that the bank has taken back meanwhile.
+        return moves.move(rest, from, outbound.riskBook(), outbound.purpose());
     }
 
-    /** It is the payer's, unless the bank has meanwhile reversed the credit at the merchant's expense. */
-    private static Book owe(Journal journal, Outbound refund, Money amount) {
-        Payment payment = journal.payment(requireNonNull(refund.order().payment()));
-        if (!hasRoomFor(payment, amount)) {
+    /** Stores a change in how much of a refund is out, which the reseller's fees follow. */
+    static Outbound putAndAlign(Journal journal, Outbound next) {
+        journal.put(next);
+        if (next.order().payment() != null && next.order().source() == LedgerAccount.AVAILABLE) {
+            Fees.align(journal, next.order().payment());
+        }
+        return next;
+    }
+
+    /** The application fee that comes back with a refund helps to pay for it, but only if the reseller has that money. */
+    private static @Nullable WaitingFor lacking(Journal journal, Order order, State.Route route, Balances free) {
+        if (order.source() != LedgerAccount.AVAILABLE) {
+            return null;
+        }
+        Money fromReseller = Fees.returnedFor(journal, requireNonNull(order.payment()), order.amount());
+        if (order.amount().exceeds(free.merchant().plus(fromReseller))) {
+            return WaitingFor.FUNDS;
+        }
+        boolean uncovered = fromReseller.exceeds(free.reseller().atLeastZero());
+        return uncovered && !route.approval().has(ApprovalReason.RESELLER_FUNDS) ? WaitingFor.RESELLER_FUNDS : null;
+    }
+
+    private static Outbound take(Journal journal, Outbound outbound) {
+        Order order = outbound.order();
+        Book feePayer = order.source() == LedgerAccount.OWED_TO_PAYER
+                ? outbound.sourceBook()
+                : Book.of(LedgerAccount.AVAILABLE, order.account());
+        journal.post(outbound.posting("accepted", null)
+                .move(order.amount(), outbound.sourceBook(), outbound.inFlight(), outbound.purpose())
+                .move(order.fee(), feePayer, Book.FEES, Purpose.FEE));
+        return putAndAlign(journal, outbound);
+    }
+
+    private static Posting giveFeeBack(Journal journal, Outbound outbound, Posting posting) {
+        Order order = outbound.order();
+        if (order.source() != LedgerAccount.OWED_TO_PAYER) {
+            return posting.move(order.fee(), Book.FEES, Book.of(LedgerAccount.AVAILABLE, order.account()), Purpose.FEE);
+        }
+        Posting moves = posting;
+        for (Allocation fee : journal.allocations().of(order.id(), Use.REFUND_FEE)) {
+            moves = moves.move(fee.amount(), Book.FEES, moveHome(journal, fee, order.source()), Purpose.FEE);
+        }
+        return moves;
+    }
+
+    /** Answers the book that the money belongs in. */
+    private static Book moveHome(Journal journal, Allocation part, LedgerAccount source) {
+        PaymentId id = part.place().payment();
+        if (id == null) {
+            journal.allocations().move(part, Place.SUSPENSE);
+            return Book.of(LedgerAccount.SUSPENSE, part.credit().account());
+        }
+        Payment payment = journal.payment(id);
+        if (source == LedgerAccount.AVAILABLE) {
+            journal.allocations().move(part, Place.of(Use.PAYMENT, id));
             return payment.book(LedgerAccount.AVAILABLE);
         }
-        journal.changeFunds(payment.id(), funds -> funds.plusOwed(amount));
-        return payment.owedBook();
-    }
-
-    private static boolean hasRoomFor(Payment payment, Money amount) {
-        Funds funds = payment.funds();
-        return !funds.credited()
-                .plus(funds.owed())
-                .plus(amount)
-                .minus(funds.received())
-                .isPositive();
+        // Held money must leave something to pay, because only a credit settles a payment.
+        boolean held = source == LedgerAccount.HELD
+                && payment.takesMoney()
+                && payment.outstanding().exceeds(part.amount());
+        journal.allocations().move(part, Place.of(held ? Use.PAYMENT : Use.OWED, id));
+        journal.changeFunds(id, funds -> held ? funds.plusCredited(part.amount()) : funds.plusOwed(part.amount()));
+        return held ? payment.book(LedgerAccount.HELD) : payment.owedBook();
     }
 }

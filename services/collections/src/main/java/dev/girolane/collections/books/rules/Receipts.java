@@ -1,67 +1,106 @@
 package dev.girolane.collections.books.rules;
 
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Allocations;
+import dev.girolane.collections.credit.rules.Place;
+import dev.girolane.collections.credit.rules.Use;
+import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
-import dev.girolane.collections.outbound.rules.Order;
-import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.outbound.rules.State;
 import dev.girolane.collections.payment.rules.MoneyRules;
 import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.events.ledger.Purpose;
+import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.money.Money;
-import dev.girolane.web.problem.Problem;
-import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 
-/** What a payment's own money does to it and to its refunds. */
+/** What money that comes for a payment does to it. Whatever the payment cannot take goes back to whoever sent it. */
 public final class Receipts {
     private Receipts() {}
 
-    /** What the payment cannot take goes back to the account that it came from. */
-    public static void credit(Journal journal, PaymentId id, BankEntry credit, Book from) {
+    /** @param from the bank account, or suspense if the money was there first */
+    static void receive(Journal journal, PaymentId id, Allocation money, Book from) {
+        Allocations allocations = journal.allocations();
         Payment before = journal.payment(id);
-        Payment after = journal.apply(MoneyRules.receive(before, credit, from, journal.rate(before), journal.now()));
-        Refunds.sendBack(journal, id, after.funds().owed().minus(before.funds().owed()));
-        if (after.details().challenge()
-                && after.hasSettled()
-                && !before.hasSettled()
-                && Refunds.refundable(after).isPositive()) {
-            // The deposit itself covers its refund, whatever else the merchant's balance holds.
-            Refunds.request(
-                    journal,
-                    id,
-                    null,
-                    Order.Note.CHALLENGE,
-                    State.Route.to(Refunds.payerOf(after)),
-                    after.terms().amount());
+        boolean wanted = before.wanted().isPositive();
+        List<Allocation> owed =
+                new ArrayList<>(wanted ? disown(journal, id, displacedBy(journal, before, money)) : List.of());
+        Money displaced = Allocation.sum(owed, before.currency());
+        Money kept = money.amount().min(journal.payment(id).wanted());
+        Money excess = money.amount().minus(kept);
+        allocations.move(money.part(kept), Place.of(Use.PAYMENT, id));
+        owed.add(allocations.move(money.part(excess), Place.of(Use.OWED, id)));
+        journal.changeFunds(
+                id,
+                funds -> funds.plusReceived(money.amount()).plusCredited(kept).plusOwed(excess));
+
+        boolean settles = wanted && journal.payment(id).outstanding().isZero();
+        Book held = before.book(LedgerAccount.HELD);
+        Posting receipt = before.posting(
+                        settles ? "payment_settled" : "payment_received",
+                        money.credit().bookingDate())
+                .move(kept, from, held, Purpose.PAYMENT)
+                .move(excess, from, before.owedBook(), Purpose.PAYMENT)
+                .move(displaced, held, before.owedBook(), Purpose.PAYMENT);
+        if (!settles) {
+            journal.post(receipt);
+            Refunds.sendBack(journal, id, owed);
+            journal.announce(id, payment -> MoneyRules.arrived(payment, wanted));
+            return;
+        }
+        // One transaction, so money that is held for no time at all leaves no entries there.
+        journal.post(Fees.take(
+                journal,
+                id,
+                receipt.move(before.terms().amount(), held, before.book(LedgerAccount.AVAILABLE), Purpose.PAYMENT)));
+        Refunds.sendBack(journal, id, owed);
+        journal.announce(id, payment -> MoneyRules.settled(payment, journal.now()));
+        if (before.details().challenge()) {
+            Refunds.returnDeposit(journal, id);
         }
     }
 
-    /** Whether a debit that names the payment takes back a credit, rather than being, say, a charge that mentions it. */
-    public static boolean isReversal(Payment payment, BankEntry debit) {
-        Money amount = debit.amount().negated();
-        return !amount.minus(payment.funds().received()).isPositive()
-                && (debit.kind() == BankEntry.Kind.REVERSAL
-                        || payment.funds().credits().contains(amount.minorUnits()));
-    }
-
-    /** Cancels the payment's unsent refunds first, so that their money is there to be taken. */
-    public static Payment reverse(Journal journal, PaymentId id, Money amount, LocalDate bookingDate, Book to) {
-        if (amount.minus(journal.payment(id).funds().received()).isPositive()) {
-            throw Problem.conflict(
-                    "more_than_received",
-                    "The payment has received only "
-                            + journal.payment(id).funds().received() + ".");
-        }
-        journal.refundsOf(id).stream()
-                .filter(Outbound::isUnsent)
-                .forEach(refund -> Outgoing.end(journal, refund.id(), null));
-        return journal.apply(MoneyRules.reverse(journal.payment(id), amount, bookingDate, to));
-    }
-
+    /** What had come of a part payment goes back. Cancelling twice is no error. */
     public static Payment cancel(Journal journal, PaymentId id) {
-        Money owedBefore = journal.payment(id).funds().owed();
-        Payment cancelled = journal.apply(MoneyRules.cancel(journal.payment(id)));
-        Refunds.sendBack(journal, id, cancelled.funds().owed().minus(owedBefore));
-        return journal.payment(id);
+        Payment payment = journal.payment(id);
+        if (payment.status() == PaymentStatus.CANCELLED) {
+            return payment;
+        }
+        MoneyRules.cancel(payment);
+        List<Allocation> owed = disown(journal, id, journal.allocations().of(id, Use.PAYMENT));
+        journal.post(payment.posting("payment_cancelled", null)
+                .move(
+                        Allocation.sum(owed, payment.currency()),
+                        payment.book(LedgerAccount.HELD),
+                        payment.owedBook(),
+                        Purpose.REFUND));
+        Refunds.sendBack(journal, id, owed);
+        return journal.announce(id, MoneyRules::cancel);
+    }
+
+    /**
+     * Other people's parts, if this payer's own money now covers the whole amount. The payment then does not rest on a cent that a
+     * stranger sent first and can recall.
+     */
+    private static List<Allocation> displacedBy(Journal journal, Payment payment, Allocation money) {
+        String payer = money.credit().payerKey();
+        List<Allocation> others = journal.allocations().of(payment.id(), Use.PAYMENT).stream()
+                .filter(part -> !part.credit().payerKey().equals(payer))
+                .toList();
+        Money lacking = payment.outstanding().plus(Allocation.sum(others, payment.currency()));
+        return lacking.exceeds(money.amount()) ? List.of() : others;
+    }
+
+    /** Makes held parts their payers' again. */
+    private static List<Allocation> disown(Journal journal, PaymentId id, List<Allocation> parts) {
+        List<Allocation> owed = new ArrayList<>();
+        for (Allocation part : parts) {
+            owed.add(journal.allocations().move(part, Place.of(Use.OWED, id)));
+            journal.changeFunds(
+                    id, funds -> funds.plusCredited(part.amount().negated()).plusOwed(part.amount()));
+        }
+        return owed;
     }
 }

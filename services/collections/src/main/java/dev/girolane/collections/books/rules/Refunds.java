@@ -1,12 +1,17 @@
 package dev.girolane.collections.books.rules;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Allocations;
+import dev.girolane.collections.credit.rules.Credit;
+import dev.girolane.collections.credit.rules.Payers;
+import dev.girolane.collections.credit.rules.Place;
+import dev.girolane.collections.credit.rules.Use;
 import dev.girolane.collections.ledger.Posting.Book;
 import dev.girolane.collections.outbound.rules.Order;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.outbound.rules.State;
-import dev.girolane.collections.payment.rules.Funds;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.events.TraceParent;
 import dev.girolane.events.id.AccountId;
@@ -16,144 +21,247 @@ import dev.girolane.events.json.Json;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.ledger.Purpose;
 import dev.girolane.events.outbound.Destination;
+import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.money.Iban;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How refunds come to be. */
+/** How refunds come to be. Each takes its amount from particular credits, which is how the gate knows whose money it is. */
 public final class Refunds {
     private Refunds() {}
 
-    /** The most that the merchant may still refund. */
-    public static Money refundable(Payment payment) {
-        Funds funds = payment.funds();
-        Money left = payment.hasSettled()
-                ? funds.credited().minus(funds.refunded())
-                : funds.credited().min(payment.terms().amount().minus(funds.refunded()));
-        return left.isPositive() ? left : Money.zero(payment.currency());
+    /**
+     * The most that the merchant may still refund.
+     *
+     * @param allocations of that payment
+     */
+    public static Money refundable(Payment payment, List<Allocation> allocations) {
+        return Allocation.sum(
+                allocations.stream().filter(part -> part.use() == Use.PAYMENT).toList(), payment.currency());
+    }
+
+    /** Where a refund that names no destination goes: to the account that paid most of what is left, if the statement names it. */
+    public static @Nullable Destination usualDestination(Allocations allocations, PaymentId id, boolean owed) {
+        return Payers.first(allocations.of(id, owed ? Use.OWED : Use.PAYMENT))
+                .map(Credit::origin)
+                .orElse(null);
     }
 
     /**
-     * The payer gets all of it, and the merchant pays the fee.
+     * The payer gets all of it, and the merchant pays the fee. A refund that the balances do not cover waits.
      *
      * @param asked all that is left, when null
-     * @param available the merchant's balance; a refund that it does not cover waits
      */
     public static Outbound request(
-            Journal journal, PaymentId id, @Nullable Long asked, Order.Note note, State.Route route, Money available) {
+            Journal journal, PaymentId id, @Nullable Long asked, Order.Note note, State.Route route, Balances free) {
         Payment payment = journal.payment(id);
-        Money amount = within(refundable(payment), asked, payment);
+        Money amount = within(refundable(payment, journal.allocations().of(id)), asked, payment);
         LedgerAccount source = payment.hasSettled() ? LedgerAccount.AVAILABLE : LedgerAccount.HELD;
+        List<Allocation> drawn = draw(journal, id, Use.PAYMENT, route.destination(), amount);
         journal.changeFunds(
                 id,
                 funds -> (payment.hasSettled() ? funds : funds.plusCredited(amount.negated())).plusRefunded(amount));
-        Order order = order(
-                journal,
-                payment,
-                RefundView.Kind.REQUESTED,
-                source,
-                amount,
-                new Money(journal.rate(payment).refundFixed(), payment.currency()),
-                note);
-        return Outgoing.start(
-                journal,
-                order,
-                route,
-                source == LedgerAccount.HELD || !amount.minus(available).isPositive());
+        Order order = order(journal, payment, source, drawn, amount, refundFee(journal, payment), note);
+        allocate(journal, order, drawn, Use.REFUND);
+        return Outgoing.start(journal, order, route, free);
     }
 
-    /** Sends again what is owed to the payer, after a refund of it failed, came back or was cancelled. There is no second fee. */
+    /**
+     * Sends again what is owed to a payer, after a refund of it failed, came back or was cancelled. There is no second fee.
+     *
+     * @param asked when null, all that is owed to the destination; or all that is owed, if that is nothing
+     */
     public static Outbound requestOwed(
             Journal journal, PaymentId id, @Nullable Long asked, Order.Note note, State.Route route) {
         Payment payment = journal.payment(id);
         Money amount = within(payment.funds().owed(), asked, payment);
-        journal.changeFunds(id, funds -> funds.plusOwed(amount.negated()));
-        return Outgoing.start(
-                journal,
-                order(
-                        journal,
-                        payment,
-                        kindOfOwed(payment),
-                        LedgerAccount.OWED_TO_PAYER,
-                        amount,
-                        Money.zero(payment.currency()),
-                        note),
-                route,
-                true);
+        if (asked == null) {
+            amount = owedTo(journal, id, route.destination()).orElse(amount);
+        }
+        List<Allocation> drawn = draw(journal, id, Use.OWED, route.destination(), amount);
+        Order order = order(
+                journal, payment, LedgerAccount.OWED_TO_PAYER, drawn, amount, Money.zero(payment.currency()), note);
+        journal.changeFunds(id, funds -> funds.plusOwed(order.amount().negated()));
+        allocate(journal, order, drawn, Use.REFUND);
+        return Outgoing.start(journal, order, route);
     }
 
-    /** Sends an entry in suspense back to where it came from, with no fee. */
-    public static Outbound ofUnmatched(Journal journal, Unmatched unmatched, AccountId operator) {
-        Money amount = unmatched.entry().amount();
+    /** Gives a destination to a refund that has none, and takes that account's own money for it first. */
+    public static Outbound direct(Journal journal, OutboundId id, State.Route route) {
+        Outbound refund = journal.outbound(id);
+        if (!refund.isUnsent() || refund.route().destination() != null) {
+            throw Problem.conflict("not_waiting", "This refund is not waiting for a destination.");
+        }
+        Order order = refund.order();
+        PaymentId payment = order.payment();
+        if (payment != null && order.refundKind() == RefundView.Kind.REQUESTED && !paidSinceHeld(journal, order)) {
+            List<Allocation> before = journal.allocations().of(id, Use.REFUND);
+            before.forEach(part -> journal.allocations().move(part, Place.of(Use.PAYMENT, payment)));
+            Money amount = Allocation.sum(before, order.amount().currency());
+            allocate(journal, order, draw(journal, payment, Use.PAYMENT, route.destination(), amount), Use.REFUND);
+            journal.changeFunds(payment, UnaryOperator.identity());
+        }
+        State.Route held =
+                route.holding(refund.state().funded() ? null : refund.route().hold());
+        return journal.put(refund.routed(Gate.onAcceptance(journal, refund.routed(held))));
+    }
+
+    /**
+     * Has each refund of a payment rest on its receiver's own money, as far as there is any, by swapping equal parts of two
+     * credits. No total changes. It is for allocations that were made before the payers were known.
+     */
+    public static void redraw(Journal journal, PaymentId id) {
+        Allocations allocations = journal.allocations();
+        for (Outbound refund : journal.refundsOf(id)) {
+            Destination to = refund.route().destination();
+            for (Allocation others : allocations.of(refund.id(), Use.REFUND)) {
+                if (to != null && !others.credit().cameFrom(to.iban())) {
+                    swap(allocations, others, notYetSentTo(journal, id, to));
+                }
+            }
+        }
+        journal.changeFunds(id, UnaryOperator.identity());
+    }
+
+    private static List<Allocation> notYetSentTo(Journal journal, PaymentId id, Destination payer) {
+        return journal.allocations().of(id).stream()
+                .filter(part -> part.credit().cameFrom(payer.iban()) && part.use() != Use.REVERSED)
+                .filter(part -> part.place().outbound() == null
+                        || !payer.equals(journal.outbound(part.place().outbound())
+                                .route()
+                                .destination()))
+                .toList();
+    }
+
+    private static void swap(Allocations allocations, Allocation drawn, List<Allocation> instead) {
+        for (Allocation own : Allocation.upTo(drawn.amount(), instead)) {
+            allocations.move(own, drawn.place());
+            allocations.move(drawn.part(own.amount()), own.place());
+        }
+    }
+
+    /** Cancels a refund or payout whose batch will not be signed. What nobody asked for starts again, since nobody would ask again. */
+    public static void cancelWithBatch(Journal journal, OutboundId id) {
+        Outbound item = journal.outbound(id);
+        PaymentId payment = item.order().payment();
+        List<Allocation> parts = Stream.of(Use.REFUND, Use.REFUND_FEE)
+                .flatMap(use -> journal.allocations().of(id, use).stream())
+                .filter(part -> part.place().payment() != null)
+                .map(part -> new Allocation(part.credit(), Place.of(Use.OWED, payment), part.amount()))
+                .toList();
+        Outgoing.end(journal, id, null);
+        if (payment != null && item.order().source() == LedgerAccount.OWED_TO_PAYER) {
+            sendBack(journal, payment, parts);
+        }
+    }
+
+    /** Agrees to what the refund is shown to need. */
+    public static Outbound approve(Journal journal, OutboundId id) {
+        Outbound refund = journal.outbound(id);
+        State.Route route = refund.route();
+        if (refund.status() != OutboundStatus.PENDING
+                || route.approval().needed().isEmpty()) {
+            throw Problem.conflict("not_waiting", "This refund is not waiting for approval.");
+        }
+        if (route.destination() == null) {
+            throw Problem.conflict("not_waiting", "This refund has no destination yet, so it cannot be approved.");
+        }
+        return journal.put(refund.routed(route.holding(null)
+                .with(route.approval().granting(route.approval().needed()))));
+    }
+
+    /** Sends money in suspense back to where it came from, with no fee. */
+    static Outbound ofSuspense(Journal journal, Allocation money, AccountId sender, Order.Note note) {
+        Credit credit = money.credit();
         Order order = new Order(
-                OutboundId.refund(journal.now()),
+                OutboundId.refund(journal.nextMoment()),
                 RefundView.Kind.UNWANTED,
-                operator,
-                unmatched.mode(),
-                unmatched.account(),
+                sender,
+                credit.mode(),
+                credit.account(),
                 null,
                 LedgerAccount.SUSPENSE,
-                amount,
-                Money.zero(amount.currency()),
+                money.amount(),
+                Money.zero(money.amount().currency()),
                 journal.newReference(),
                 "Return of your transfer",
-                Order.Note.NONE,
+                note,
                 TraceParent.start(),
                 journal.now());
-        return Outgoing.start(
-                journal,
-                order,
-                State.Route.to(destination(
-                        unmatched.entry().counterpartyName(), unmatched.entry().counterpartyIban())),
-                true);
+        allocate(journal, order, List.of(money), Use.REFUND);
+        return Outgoing.start(journal, order, State.Route.to(credit.origin()));
     }
 
-    /** The account that paid last, if the statement names one that money can be sent to. */
-    public static @Nullable Destination payerOf(Payment payment) {
-        PaymentView.Payer payer = payment.progress().payer();
-        return payer == null ? null : destination(payer.name(), payer.iban());
-    }
-
-    private static @Nullable Destination destination(@Nullable String name, @Nullable String iban) {
-        try {
-            return iban == null ? null : new Destination(requireNonNullElse(name, "Payer"), new Iban(iban));
-        } catch (IllegalArgumentException noIban) {
-            return null;
+    /** A challenge deposit goes back whole, to each who paid. The deposit itself covers that, whatever else the balance holds. */
+    static void returnDeposit(Journal journal, PaymentId id) {
+        for (List<Allocation> own : Payers.byAmount(journal.allocations().of(id, Use.PAYMENT))) {
+            Payment payment = journal.payment(id);
+            Money amount = Allocation.sum(own, payment.currency())
+                    .min(refundable(payment, journal.allocations().of(id)));
+            if (amount.isPositive()) {
+                State.Route route = State.Route.to(own.get(0).credit().origin());
+                request(journal, id, amount.minorUnits(), Order.Note.CHALLENGE, route, new Balances(amount, amount));
+            }
         }
     }
 
-    /** Money that has just become the payer's goes back less the refund fee. If that leaves nothing, nothing is sent. */
-    static void sendBack(Journal journal, PaymentId id, Money owed) {
-        if (!owed.isPositive()) {
-            return;
-        }
-        Payment payment = journal.payment(id);
-        Money fee = owed.min(new Money(journal.rate(payment).refundFixed(), owed.currency()));
-        journal.changeFunds(id, funds -> funds.plusOwed(owed.negated()));
-        if (fee.equals(owed)) {
-            journal.post(payment.posting("excess_kept", null).move(fee, payment.owedBook(), Book.FEES, Purpose.FEE));
-        } else {
-            Outgoing.start(
+    /** Money that has just become its payers' goes back to each of them, less the refund fee. If that leaves nothing, nothing is sent. */
+    static void sendBack(Journal journal, PaymentId id, List<Allocation> owed) {
+        for (List<Allocation> own : Payers.byAmount(
+                owed.stream().filter(part -> part.amount().isPositive()).toList())) {
+            Payment payment = journal.payment(id);
+            Money total = Allocation.sum(own, payment.currency());
+            Money fee = total.min(refundFee(journal, payment));
+            journal.changeFunds(id, funds -> funds.plusOwed(total.negated()));
+            if (fee.equals(total)) {
+                own.forEach(part -> journal.allocations().move(part, Place.of(Use.REFUND_FEE, id)));
+                journal.post(
+                        payment.posting("excess_kept", null).move(fee, payment.owedBook(), Book.FEES, Purpose.FEE));
+                continue;
+            }
+            Order order =
+                    order(journal, payment, LedgerAccount.OWED_TO_PAYER, own, total.minus(fee), fee, Order.Note.NONE);
+            allocate(journal, order, own, Use.REFUND);
+            allocate(
                     journal,
-                    order(
-                            journal,
-                            payment,
-                            kindOfOwed(payment),
-                            LedgerAccount.OWED_TO_PAYER,
-                            owed.minus(fee),
-                            fee,
-                            Order.Note.NONE),
-                    State.Route.to(payerOf(payment)),
-                    true);
+                    order,
+                    Allocation.upTo(fee, journal.allocations().of(order.id(), Use.REFUND)),
+                    Use.REFUND_FEE);
+            Outgoing.start(journal, order, State.Route.to(own.get(0).credit().origin()));
         }
     }
 
-    private static RefundView.Kind kindOfOwed(Payment payment) {
-        return payment.status() == PaymentStatus.SETTLED ? RefundView.Kind.EXCESS : RefundView.Kind.UNWANTED;
+    /** A held part that was refunded is no part of what has settled since, so the two cannot change places. */
+    private static boolean paidSinceHeld(Journal journal, Order order) {
+        return order.source() == LedgerAccount.HELD
+                && journal.payment(requireNonNull(order.payment())).hasSettled();
+    }
+
+    private static Optional<Money> owedTo(Journal journal, PaymentId id, @Nullable Destination destination) {
+        return Payers.byAmount(journal.allocations().of(id, Use.OWED)).stream()
+                .filter(own -> destination == null || own.get(0).credit().cameFrom(destination.iban()))
+                .findFirst()
+                .map(own -> Allocation.sum(own, journal.payment(id).currency()));
+    }
+
+    private static List<Allocation> draw(
+            Journal journal, PaymentId id, Use from, @Nullable Destination destination, Money amount) {
+        return Allocation.upTo(
+                amount, Payers.forRefundTo(destination, journal.allocations().of(id, from)));
+    }
+
+    private static void allocate(Journal journal, Order order, List<Allocation> parts, Use use) {
+        parts.forEach(part -> journal.allocations().move(part, Place.of(use, order.payment(), order.id())));
+    }
+
+    private static Money refundFee(Journal journal, Payment payment) {
+        return new Money(journal.rate(payment).refundFixed(), payment.currency());
     }
 
     private static Money within(Money most, @Nullable Long asked, Payment payment) {
@@ -165,9 +273,9 @@ public final class Refunds {
         if (most.isZero()) {
             throw Problem.invalid(
                     "payment_id",
-                    "has nothing left to refund: it is " + Json.name(payment.status()) + ", with "
-                            + payment.funds().received() + " received and "
-                            + payment.funds().refunded() + " refunded");
+                    "has nothing left to refund: it is " + Json.name(payment.status()) + ", and none of the "
+                            + payment.funds().received()
+                            + " that it received is there to send. Its allocations say where that is");
         }
         if (asked != null && asked > most.minorUnits()) {
             throw Problem.invalid(
@@ -176,28 +284,43 @@ public final class Refunds {
         return asked == null ? most : new Money(asked, most.currency());
     }
 
+    /** It leaves from the account that the money came into. */
     private static Order order(
             Journal journal,
             Payment payment,
-            RefundView.Kind kind,
             LedgerAccount source,
+            List<Allocation> drawn,
             Money amount,
             Money fee,
             Order.Note note) {
         return new Order(
-                OutboundId.refund(journal.now()),
-                kind,
+                OutboundId.refund(journal.nextMoment()),
+                kind(payment, source),
                 payment.terms().account(),
                 payment.mode(),
-                payment.terms().collectionAccount(),
+                drawn.isEmpty()
+                        ? payment.terms().collectionAccount()
+                        : drawn.get(0).credit().account(),
                 payment.id(),
                 source,
                 amount,
                 fee,
                 journal.newReference(),
-                "Refund from " + payment.details().merchantName(),
+                messageFrom(payment.details().merchantName()),
                 note,
                 payment.details().traceparent(),
                 journal.now());
+    }
+
+    /** A merchant chooses its name, and a reference in it would make the debit name something else too. */
+    private static String messageFrom(String merchant) {
+        return CreditorReference.findIn(merchant).isEmpty() ? "Refund from " + merchant : "Refund";
+    }
+
+    private static RefundView.Kind kind(Payment payment, LedgerAccount source) {
+        if (source != LedgerAccount.OWED_TO_PAYER) {
+            return RefundView.Kind.REQUESTED;
+        }
+        return payment.outstanding().isZero() ? RefundView.Kind.EXCESS : RefundView.Kind.UNWANTED;
     }
 }

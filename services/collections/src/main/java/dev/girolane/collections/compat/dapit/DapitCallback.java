@@ -75,10 +75,17 @@ final class DapitCallback implements PaymentListener {
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
         boolean confirmed = before.status() != PaymentStatus.SETTLED && after.status() == PaymentStatus.SETTLED;
-        return Wire.originIn(Dapit.NAME, after) == null
-                ? Steps.done()
-                : Takings.note(transaction, before, after)
-                        .chain(() -> confirmed ? queue.schedule(transaction, after.id(), Duration.ZERO) : Steps.done());
+        if (Wire.originIn(Dapit.NAME, after) == null) {
+            return Steps.done();
+        }
+        if (before.hasSettled() && !after.hasSettled()) {
+            // Its settlement was the operator's mistake, so the real one is still to be told.
+            return transaction
+                    .execute(Statement.of(
+                            "UPDATE dapit_session SET called_back = false WHERE payment_id = ?", after.id()))
+                    .replaceWithVoid();
+        }
+        return confirmed ? queue.schedule(transaction, after.id(), Duration.ZERO) : Steps.done();
     }
 
     private Uni<Void> callBack(PaymentId id) {

@@ -68,7 +68,7 @@ final class Polling {
     Uni<? extends Record> check(Session session) {
         Payment payment = session.payment();
         if (session.isPaid()) {
-            return takings.receipts(payment)
+            return receipts(session)
                     .chain(receipts -> takings.excess(payment).map(excess -> paid(session, receipts, excess)));
         }
         if (session.hasEndedUnpaid()) {
@@ -78,7 +78,7 @@ final class Polling {
         // on its way.
         if (payment.funds().received().minorUnits() > session.known()) {
             return sessions.noteShown(session)
-                    .chain(() -> takings.receipts(payment))
+                    .chain(() -> receipts(session))
                     .map(receipts -> partial(session, receipts));
         }
         return sessions.countPoll(session)
@@ -90,6 +90,15 @@ final class Polling {
                                 "Your transfer has not arrived yet.",
                                 counted.polls(),
                                 Dapit.MOST_POLLS));
+    }
+
+    /** A payment's id is no secret, so a session that has it for its token does not say who paid. */
+    private Uni<List<Takings.Receipt>> receipts(Session session) {
+        boolean secret = !session.token().equals(session.payment().id().value());
+        return takings.receipts(session.payment())
+                .map(all -> all.stream()
+                        .map(receipt -> secret ? receipt : new Takings.Receipt(receipt.amount(), null, null))
+                        .toList());
     }
 
     private static Record paid(Session session, List<Takings.Receipt> receipts, Takings.Excess excess) {

@@ -2,19 +2,23 @@ package dev.girolane.collections.compat.dapit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.credit.Credits;
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Credit;
+import dev.girolane.collections.credit.rules.Use;
 import dev.girolane.collections.outbound.Outbounds;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.database.Transaction;
 import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentView;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What has come in for a session, transfer by transfer, and what of it goes back. */
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Takings {
     private final Database database;
     private final Outbounds outbounds;
+    private final Credits credits;
 
     public record Receipt(
             BigDecimal amount,
@@ -40,39 +45,29 @@ final class Takings {
         }
     }
 
-    Takings(Database database, Outbounds outbounds) {
+    Takings(Database database, Outbounds outbounds, Credits credits) {
+        this.credits = credits;
         this.database = database;
         this.outbounds = outbounds;
     }
 
-    /** Notes a credit, or takes out the one that the bank reversed. */
-    static Uni<Integer> note(Transaction transaction, Payment before, Payment after) {
-        long change = after.funds().received().minus(before.funds().received()).minorUnits();
-        PaymentView.Payer payer = requireNonNullElse(after.progress().payer(), new PaymentView.Payer(null, null));
-        return change == 0
-                ? Steps.just(0)
-                : transaction.execute(
-                        change > 0
-                                ? Statement.of(
-                                        "INSERT INTO dapit_receipt (payment_id, amount, debtor_name, debtor_iban) VALUES (?, ?, ?, ?)",
-                                        after.id(),
-                                        change,
-                                        payer.name(),
-                                        payer.iban())
-                                : Statement.of(
-                                        "DELETE FROM dapit_receipt WHERE payment_id = ? AND number = (SELECT max(number) FROM dapit_receipt WHERE payment_id = ? AND amount = ?)",
-                                        after.id(),
-                                        after.id(),
-                                        -change));
+    /** One for each credit that the bank has not taken back, oldest first. */
+    Uni<List<Receipt>> receipts(Payment payment) {
+        return credits.ofPayment(database, payment.id())
+                .map(allocations -> allocations.stream()
+                        .filter(part -> part.use() != Use.REVERSED)
+                        .collect(Collectors.groupingBy(
+                                Allocation::credit,
+                                LinkedHashMap::new,
+                                Collectors.summingLong(part -> part.amount().minorUnits()))))
+                .map(sums -> sums.entrySet().stream()
+                        .map(sum -> receipt(sum.getKey(), sum.getValue()))
+                        .toList());
     }
 
-    Uni<List<Receipt>> receipts(Payment payment) {
-        return database.list(
-                Statement.of("SELECT * FROM dapit_receipt WHERE payment_id = ? ORDER BY number", payment.id()),
-                row -> new Receipt(
-                        Dapit.euros(row.number("amount")),
-                        row.optionalText("debtor_name"),
-                        row.optionalText("debtor_iban")));
+    private static Receipt receipt(Credit credit, long amount) {
+        PaymentView.Payer payer = requireNonNullElse(credit.payer(), Credit.UNKNOWN_PAYER);
+        return new Receipt(Dapit.euros(amount), payer.name(), payer.iban());
     }
 
     Uni<Excess> excess(Payment payment) {

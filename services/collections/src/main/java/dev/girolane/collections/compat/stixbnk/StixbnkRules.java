@@ -1,12 +1,13 @@
 package dev.girolane.collections.compat.stixbnk;
 
+import dev.girolane.collections.payment.ResellerTerms;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.events.Mode;
 import dev.girolane.events.account.AccountStatus;
 import dev.girolane.events.account.AccountTerms;
 import dev.girolane.events.account.AccountView;
 import dev.girolane.events.account.KybStatus;
-import dev.girolane.money.Iban;
+import dev.girolane.events.account.SandboxIbans;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import java.util.Currency;
@@ -64,10 +65,10 @@ final class StixbnkRules {
         // Pounds are sent by sort code and account number, which only a British IBAN holds.
         Optional<Details.Payee> usable = verified.filter(
                         account -> !pounds || account.iban().value().startsWith("GB"))
-                .map(account -> new Details.Payee(account.holder(), account.iban(), account.bic()));
+                .map(account ->
+                        new Details.Payee(account.holder(), SandboxIbans.shownIn(mode, account.iban()), account.bic()));
         if (mode == Mode.SANDBOX) {
-            return usable.orElseGet(() -> new Details.Payee(
-                    resellerName, new Iban(pounds ? "GB29NWBK60161331926819" : "DE89370400440532013000"), null));
+            return usable.orElseGet(() -> ResellerTerms.examplePayee(resellerName, currency));
         }
         return usable.orElseThrow(() -> verified.isPresent()
                 ? missing("reseller_verified_no_iban", "The reseller's verified GBP account has no British IBAN.")

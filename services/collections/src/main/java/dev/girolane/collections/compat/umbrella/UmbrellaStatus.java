@@ -54,8 +54,7 @@ enum UmbrellaStatus {
             case EXECUTED ->
                 before.status() != PaymentStatus.EXECUTED
                         ? after.isDirect() ? SUCCESS : SETTLEMENT_IN_PROGRESS
-                        // Being overdue is the only event that leaves a payment executed.
-                        : after.progress().version() > before.progress().version() ? SETTLEMENT_INCOMPLETE : this;
+                        : isFlaggedOverdue(before, after) ? SETTLEMENT_INCOMPLETE : this;
             case PARTIALLY_PAID -> SETTLEMENT_IN_PROGRESS;
             case SETTLED -> SETTLEMENT_COMPLETED;
             case REVERSED -> SETTLEMENT_INCOMPLETE;
@@ -68,6 +67,13 @@ enum UmbrellaStatus {
                     case BANK_ERROR -> FAILURE_GENERIC;
                 };
         };
+    }
+
+    /** Being overdue is the only event that changes nothing of an executed payment but its version. */
+    private static boolean isFlaggedOverdue(Payment before, Payment after) {
+        return after.progress().version() > before.progress().version()
+                && after.progress().attempts().equals(before.progress().attempts())
+                && after.funds().equals(before.funds());
     }
 
     private UmbrellaStatus onExpiry(Payment payment) {

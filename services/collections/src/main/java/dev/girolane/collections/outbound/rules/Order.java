@@ -35,9 +35,22 @@ public record Order(
         Note note,
         String traceparent,
         Instant createdAt) {
-    /** What the merchant wrote on it. */
-    public record Note(@Nullable String reason, Map<String, String> metadata) {
-        public static final Note NONE = new Note(null, Map.of());
-        public static final Note CHALLENGE = new Note("Return of a challenge deposit", Map.of());
+    /**
+     * What was written on it, and by whom.
+     *
+     * @param reseller the one that asked for it while acting for its merchant, if one did
+     */
+    public record Note(
+            @Nullable String reason,
+            Map<String, String> metadata,
+            @Nullable AccountId reseller) {
+        public static final Note NONE = new Note(null, Map.of(), null);
+        public static final Note CHALLENGE = new Note("Return of a challenge deposit", Map.of(), null);
+        public static final Note SERIES_ENDED = new Note("The payment series has ended", Map.of(), null);
+
+        /** The rules know a challenge deposit's return by its note, so no merchant's refund may have the same. */
+        public boolean isReserved() {
+            return equals(CHALLENGE);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.json.Json;
@@ -13,6 +14,7 @@ import dev.girolane.events.ledger.Purpose;
 import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.events.payment.FailureReason;
+import dev.girolane.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +62,34 @@ public record Outbound(Order order, State state) {
             return null;
         }
         return !state.funded()
-                ? WaitingFor.FUNDS
+                ? route().hold() == WaitingFor.RESELLER_FUNDS ? WaitingFor.RESELLER_FUNDS : WaitingFor.FUNDS
                 : route().destination() == null ? WaitingFor.DESTINATION : route().hold();
+    }
+
+    /** Whether the platform sends it by itself, as opposed to a merchant or the operator choosing to part with money. */
+    public boolean isUnasked() {
+        return order.source() == LedgerAccount.OWED_TO_PAYER
+                || order.note().equals(Order.Note.CHALLENGE)
+                || (order.source() == LedgerAccount.SUSPENSE && order.note().equals(Order.Note.SERIES_ENDED));
+    }
+
+    /** What has left or is to leave, less what came back. */
+    public Money outlay() {
+        return status() == OutboundStatus.CANCELLED || status() == OutboundStatus.FAILED
+                ? Money.zero(order.amount().currency())
+                : order.amount()
+                        .minus(new Money(state.returned(), order.amount().currency()));
+    }
+
+    /** The book that is short if the bank takes back a credit which this has already sent on: that of whoever chose to send it. */
+    public Book riskBook() {
+        return isUnasked() || order.source() == LedgerAccount.SUSPENSE
+                ? Book.of(LedgerAccount.OPERATOR_FUNDS, order.collectionAccount())
+                : Book.of(LedgerAccount.AVAILABLE, chosenBy());
+    }
+
+    public AccountId chosenBy() {
+        return requireNonNullElse(order.note().reseller(), order.account());
     }
 
     public Book sourceBook() {
@@ -94,8 +122,8 @@ public record Outbound(Order order, State state) {
                 + (before == null ? "created" : before.status() == status() ? "updated" : Json.name(status()));
     }
 
-    public Outbound funded() {
-        return next(status(), true, route(), state.debited(), state.returned(), null, null);
+    public Outbound funded(State.Route route) {
+        return next(status(), true, route, state.debited(), state.returned(), null, null);
     }
 
     public Outbound routed(State.Route route) {

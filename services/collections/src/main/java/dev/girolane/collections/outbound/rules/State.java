@@ -1,5 +1,7 @@
 package dev.girolane.collections.outbound.rules;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.events.id.BatchId;
 import dev.girolane.events.instruction.PayeeCheck;
 import dev.girolane.events.outbound.Destination;
@@ -24,26 +26,43 @@ public record State(
         long returned,
         @Nullable FailureReason failureReason,
         @Nullable Instant completedAt) {
+
+    /** What it would be, with no new version. */
+    public State on(Route other, boolean isFunded) {
+        return new State(status, version, isFunded, other, debited, returned, failureReason, completedAt);
+    }
     /**
      * Where it goes, and who has yet to agree to that.
      *
-     * @param hold an approval or a signature
+     * @param hold what it last waited for at the gate
+     * @param untrusted whether a reseller chose the destination, which only the merchant may do unchecked
      */
     public record Route(
             @Nullable Destination destination,
             PayeeCheck.@Nullable Result payeeCheck,
             @Nullable WaitingFor hold,
-            @Nullable BatchId batch) {
+            @Nullable BatchId batch,
+            Approval approval,
+            boolean untrusted) {
+
+        public Route {
+            approval = requireNonNullElse(approval, Approval.NONE);
+        }
+
         public static Route to(@Nullable Destination destination) {
-            return new Route(destination, null, null, null);
+            return new Route(destination, null, null, null, Approval.NONE, false);
         }
 
         public Route holding(@Nullable WaitingFor next) {
-            return new Route(destination, payeeCheck, next, batch);
+            return new Route(destination, payeeCheck, next, batch, approval, untrusted);
         }
 
         public Route in(BatchId next) {
-            return new Route(destination, payeeCheck, hold, next);
+            return new Route(destination, payeeCheck, hold, next, approval, untrusted);
+        }
+
+        public Route with(Approval next) {
+            return new Route(destination, payeeCheck, hold, batch, next, untrusted);
         }
     }
 }

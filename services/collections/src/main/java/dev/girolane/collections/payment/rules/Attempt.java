@@ -4,6 +4,7 @@ import dev.girolane.events.id.InstructionId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.instruction.InstructionView;
 import dev.girolane.events.payment.FailureReason;
+import dev.girolane.events.payment.PaymentView;
 import dev.girolane.money.Bic;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,10 @@ public record Attempt(
         Instant createdAt) {
     Attempt heard(InstructionView word) {
         return new Attempt(id, bank, amount, word.version(), word.status(), word.failureReason(), createdAt);
+    }
+
+    public PaymentView.Attempt view() {
+        return new PaymentView.Attempt(id, bank, status, failureReason, createdAt);
     }
 
     /** Whether the payer has yet to approve it. */

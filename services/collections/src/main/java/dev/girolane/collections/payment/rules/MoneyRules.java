@@ -1,163 +1,97 @@
 package dev.girolane.collections.payment.rules;
 
-import dev.girolane.collections.ledger.Posting;
-import dev.girolane.collections.ledger.Posting.Book;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.collections.payment.rules.Transitions.Trigger;
+import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.json.Json;
-import dev.girolane.events.ledger.LedgerAccount;
-import dev.girolane.events.ledger.Purpose;
-import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
-/** What booked money, the clock and the merchant do to a payment, with the postings for each. */
+/** What booked money, the clock and the merchant do to a payment's status. Its funds have been changed by then. */
 public final class MoneyRules {
     private MoneyRules() {}
 
-    /**
-     * Money that arrives is a fact: all of it is posted, to the merchant as far as it is wanted and otherwise to the payer.
-     *
-     * @param from the bank account, or suspense if the entry was there first
-     */
-    public static Change receive(Payment payment, BankEntry credit, Book from, FeePlan.Rate rate, Instant now) {
-        boolean late = payment.status() == PaymentStatus.EXPIRED || payment.status() == PaymentStatus.FAILED;
-        boolean wanted = payment.takesMoney() && !(late && payment.details().onLate() == OnLate.RETURN);
-        Money forMerchant = wanted ? credit.amount().min(payment.outstanding()) : Money.zero(payment.currency());
-        Money forPayer = credit.amount().minus(forMerchant);
-        Payment paid = payment.with(payment.progress().paidBy(credit))
-                .with(payment.funds()
-                        .plusCredit(credit.amount())
-                        .plusCredited(forMerchant)
-                        .plusOwed(forPayer));
-        boolean settles = wanted && !paid.outstanding().isPositive();
-        Posting receipt = payment.posting(settles ? "payment_settled" : "payment_received", credit.bookingDate())
-                .move(forMerchant, from, payment.book(LedgerAccount.HELD), Purpose.PAYMENT)
-                .move(forPayer, from, payment.owedBook(), Purpose.PAYMENT);
-        if (!settles) {
-            return Change.on(
-                            wanted ? Transitions.Trigger.PART_ARRIVED : Transitions.Trigger.UNWANTED_MONEY_ARRIVED,
-                            paid,
-                            payment.progress().failureReason())
-                    .posting(List.of(receipt));
+    /** @param wanted whether the payment has kept any of it */
+    public static Change arrived(Payment payment, boolean wanted) {
+        return staying(wanted ? Trigger.PART_ARRIVED : Trigger.UNWANTED_MONEY_ARRIVED, payment);
+    }
+
+    public static Change settled(Payment payment, Instant now) {
+        return Change.on(Trigger.ALL_ARRIVED, payment.with(payment.progress().settled(now, payment.isLate())), null);
+    }
+
+    /** After money has left it again. Its status changes only if what remains no longer supports that status. */
+    public static Change takenBack(Payment payment) {
+        if (payment.status() == PaymentStatus.SETTLED && payment.outstanding().isPositive()) {
+            return staying(Trigger.BANK_TOOK_IT_BACK, payment);
         }
-        Payment settled = paid.with(paid.progress().settled(now, late)).with(charge(paid, rate));
-        // One transaction, so money that is held for no time at all leaves no entries there.
-        Posting release = receipt.move(
-                payment.terms().amount(),
-                payment.book(LedgerAccount.HELD),
-                payment.book(LedgerAccount.AVAILABLE),
-                Purpose.PAYMENT);
-        return Change.on(Transitions.Trigger.ALL_ARRIVED, settled, null)
-                .posting(List.of(withFees(release, settled, UnaryOperator.identity())));
+        boolean empty = payment.status() == PaymentStatus.PARTIALLY_PAID
+                && payment.funds().credited().isZero();
+        return staying(empty ? Trigger.PARTS_TAKEN_BACK : Trigger.CREDIT_REVERSED, payment);
     }
 
-    /** Takes a credit back: from what is owed to the payer first, and then from the merchant, whose balance may go below zero. */
-    public static Change reverse(Payment payment, Money amount, LocalDate bookingDate, Book to) {
-        Funds funds = payment.funds();
-        Money fromPayer = amount.min(funds.owed());
-        Money fromMerchant = amount.minus(fromPayer);
-        Money uncredited = fromMerchant.min(funds.credited());
-        Money fromHeld = payment.hasSettled() ? Money.zero(amount.currency()) : uncredited;
-        Payment after = payment.with(
-                funds.minusCredit(amount).plusOwed(fromPayer.negated()).plusCredited(uncredited.negated()));
-        Posting posting = payment.posting("payment_reversed", bookingDate)
-                .move(fromPayer, payment.owedBook(), to, Purpose.REVERSAL)
-                .move(fromHeld, payment.book(LedgerAccount.HELD), to, Purpose.REVERSAL)
-                .move(fromMerchant.minus(fromHeld), payment.book(LedgerAccount.AVAILABLE), to, Purpose.REVERSAL);
-        boolean undone = payment.status() == PaymentStatus.SETTLED
-                ? fromMerchant.isPositive()
-                : payment.status() == PaymentStatus.PARTIALLY_PAID
-                        && after.funds().credited().isZero();
-        Transitions.Trigger trigger = !undone
-                ? Transitions.Trigger.CREDIT_REVERSED
-                : payment.hasSettled() ? Transitions.Trigger.BANK_TOOK_IT_BACK : Transitions.Trigger.PARTS_TAKEN_BACK;
-        return Change.on(trigger, after, payment.progress().failureReason()).posting(List.of(posting));
+    /** After the money of a reversed payment is back. */
+    public static Change reinstated(Payment payment) {
+        return payment.outstanding().isZero()
+                ? Change.on(Trigger.REVERSAL_UNDONE, payment, null)
+                : Change.quietly(payment);
     }
 
-    /** For a settlement that was the operator's mistake. */
-    public static Change waiveFees(Payment payment) {
-        Money zero = Money.zero(payment.currency());
-        return Change.quietly(payment.with(payment.funds().charged(zero, zero)))
-                .posting(List.of(withFees(payment.posting("fees_waived", null), payment, Money::negated)));
-    }
-
-    /** Undoes the reversal of a payment that had settled. Its fees were never given back, so none are taken. */
-    public static Change reinstate(Payment payment, Money amount, LocalDate bookingDate, Book from) {
-        Money credited = amount.min(payment.outstanding());
-        Payment after = payment.with(payment.funds().plusCredit(amount).plusCredited(credited));
+    /** A reversed payment that should never have settled is open again. */
+    public static Change reopened(Payment payment) {
         return Change.on(
-                        after.outstanding().isZero()
-                                ? Transitions.Trigger.REVERSAL_UNDONE
-                                : Transitions.Trigger.UNWANTED_MONEY_ARRIVED,
-                        after,
-                        null)
-                .posting(List.of(payment.posting("payment_reinstated", bookingDate)
-                        .move(amount, from, payment.book(LedgerAccount.AVAILABLE), Purpose.REVERSAL)));
+                Trigger.ASSIGNMENT_UNDONE, payment.with(payment.progress().unsettled()), null);
+    }
+
+    /** The rules that take a reopened payment to the status that its other money, its attempts and the clock would have given it. */
+    public static List<Function<Payment, Change>> catchingUp(Payment payment, Instant now) {
+        List<Function<Payment, Change>> steps = new ArrayList<>();
+        List<Attempt> attempts = payment.progress().attempts();
+        Attempt last = attempts.isEmpty() ? null : attempts.get(attempts.size() - 1);
+        Function<Payment, Change> wentToBank = own -> Change.on(Trigger.PAYER_WENT_TO_BANK, own, null);
+        if (payment.funds().credited().isPositive()) {
+            steps.add(own -> arrived(own, true));
+        } else if (payment.funds().received().isZero()
+                && attempts.stream().anyMatch(attempt -> attempt.status() == InstructionStatus.EXECUTED)) {
+            steps.addAll(List.of(wentToBank, own -> Change.on(Trigger.BANK_SENT_IT, own, null)));
+        } else if (!payment.openAttempts().isEmpty()) {
+            steps.add(wentToBank);
+        } else if (last != null && last.status() == InstructionStatus.FAILED) {
+            steps.addAll(List.of(wentToBank, own -> Change.on(Trigger.BANK_REFUSED, own, last.failureReason())));
+        }
+        steps.add(own -> expireIfDue(own, now));
+        return steps;
     }
 
     public static Change expireIfDue(Payment payment, Instant now) {
         return now.isBefore(payment.terms().expiresAt())
                 ? Change.quietly(payment)
-                : Change.on(Transitions.Trigger.TIME_RAN_OUT, payment, null);
+                : Change.on(Trigger.TIME_RAN_OUT, payment, null);
     }
 
     public static Change overdue(Payment payment) {
-        return Change.on(Transitions.Trigger.NOTHING_ARRIVED, payment, null);
+        return Change.on(Trigger.NOTHING_ARRIVED, payment, null);
     }
 
-    /** What had come of a part payment is owed back. Cancelling twice is no error. */
+    /** For a payment that the API has come to show differently although nothing stored about it changed. */
+    public static Change restated(Payment payment) {
+        return staying(Trigger.OTHER_CHANGE, payment);
+    }
+
     public static Change cancel(Payment payment) {
-        if (payment.status() == PaymentStatus.CANCELLED) {
-            return Change.quietly(payment);
-        }
-        if (Transitions.next(payment.status(), Transitions.Trigger.MERCHANT_CANCELLED)
-                .isEmpty()) {
+        if (Transitions.next(payment.status(), Trigger.MERCHANT_CANCELLED).isEmpty()) {
             throw Problem.conflict(
                     "payment_not_cancellable",
                     "This payment is " + Json.name(payment.status()) + ", so it can no longer be cancelled.");
         }
-        Money held = payment.funds().credited();
-        return Change.on(
-                        Transitions.Trigger.MERCHANT_CANCELLED,
-                        payment.with(
-                                payment.funds().plusCredited(held.negated()).plusOwed(held)),
-                        null)
-                .posting(List.of(payment.posting("payment_cancelled", null)
-                        .move(held, payment.book(LedgerAccount.HELD), payment.owedBook(), Purpose.REFUND)));
+        return Change.on(Trigger.MERCHANT_CANCELLED, payment, null);
     }
 
-    /** The fee is rounded once, and never leaves the merchant with less than nothing. */
-    private static Funds charge(Payment payment, FeePlan.Rate rate) {
-        Money amount = payment.terms().amount();
-        Money fee = amount.basisPoints(rate.paymentBasisPoints())
-                .plus(new Money(rate.paymentFixed(), amount.currency()))
-                .min(amount.minus(payment.applicationFee()));
-        return payment.funds()
-                .charged(fee, fee.basisPoints(payment.details().reseller() == null ? 0 : rate.commissionBasisPoints()));
-    }
-
-    private static Posting withFees(Posting posting, Payment payment, UnaryOperator<Money> direction) {
-        Book merchant = payment.book(LedgerAccount.AVAILABLE);
-        Posting withFee = posting.move(direction.apply(payment.funds().fee()), merchant, Book.FEES, Purpose.FEE);
-        AccountId reseller = payment.details().reseller();
-        return reseller == null
-                ? withFee
-                : withFee.move(
-                                direction.apply(payment.funds().commission()),
-                                Book.FEES,
-                                Book.of(LedgerAccount.AVAILABLE, reseller),
-                                Purpose.COMMISSION)
-                        .move(
-                                direction.apply(payment.applicationFee()),
-                                merchant,
-                                Book.of(LedgerAccount.AVAILABLE, reseller),
-                                Purpose.APPLICATION_FEE);
+    /** Keeps the reason of a failure. */
+    private static Change staying(Trigger trigger, Payment payment) {
+        return Change.on(trigger, payment, payment.progress().failureReason());
     }
 }

@@ -5,6 +5,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.instruction.InstructionStatus;
 import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
@@ -71,7 +72,7 @@ public record Payment(Terms terms, Progress progress) {
         return new Money(details().applicationFee(), currency());
     }
 
-    /** Also once it has been reversed. */
+    /** Stays true when the bank reverses it. Only undoing an assignment makes it false again. */
     public boolean hasSettled() {
         return progress.settledAt() != null;
     }
@@ -79,6 +80,26 @@ public record Payment(Terms terms, Progress progress) {
     /** Whether money can still settle it. */
     public boolean takesMoney() {
         return Transitions.next(status(), Transitions.Trigger.ALL_ARRIVED).isPresent();
+    }
+
+    public boolean isLate() {
+        return status() == PaymentStatus.EXPIRED || status() == PaymentStatus.FAILED;
+    }
+
+    /** How much more of a payer's money it would keep. */
+    public Money wanted() {
+        return takesMoney() && !(isLate() && details().onLate() == OnLate.RETURN)
+                ? outstanding()
+                : Money.zero(currency());
+    }
+
+    /** The book that the merchant's part of its money is in. */
+    public Posting.Book creditedBook() {
+        return book(hasSettled() ? LedgerAccount.AVAILABLE : LedgerAccount.HELD);
+    }
+
+    public Payment paidBy(PaymentView.@Nullable Payer payer) {
+        return with(progress.paidBy(payer));
     }
 
     public boolean isOpenInSeries() {
@@ -113,10 +134,5 @@ public record Payment(Terms terms, Progress progress) {
     /** Whether it is paid straight into its merchant's or reseller's own account. It then posts nothing, and ends at executed. */
     public boolean isDirect() {
         return terms.collectionAccount().equals(Terms.DIRECT);
-    }
-
-    /** A statement named the payer, and that has been erased. */
-    public boolean hasErasedPayer() {
-        return new PaymentView.Payer(null, null).equals(progress.payer());
     }
 }

@@ -1,6 +1,5 @@
 package dev.girolane.collections.payment.rules;
 
-import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.payment.FailureReason;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
@@ -45,12 +44,12 @@ public record Progress(
         return new Progress(status, version, next, late, failureReason, attempts, payer, settledAt);
     }
 
-    /** The latest payer is the one who is refunded, so a credit that names nobody leaves nobody known. */
-    Progress paidBy(BankEntry credit) {
-        PaymentView.Payer latest = credit.counterpartyName() == null && credit.counterpartyIban() == null
-                ? null
-                : new PaymentView.Payer(credit.counterpartyName(), credit.counterpartyIban());
-        return new Progress(status, version, funds, late, failureReason, attempts, latest, settledAt);
+    Progress paidBy(PaymentView.@Nullable Payer next) {
+        return new Progress(status, version, funds, late, failureReason, attempts, next, settledAt);
+    }
+
+    Progress unsettled() {
+        return new Progress(status, version, funds, false, failureReason, attempts, payer, null);
     }
 
     Progress settled(Instant now, boolean wasLate) {

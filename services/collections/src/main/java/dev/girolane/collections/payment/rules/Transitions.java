@@ -33,7 +33,9 @@ final class Transitions {
         BANK_TOOK_IT_BACK("payment.reversed"),
         PARTS_TAKEN_BACK("payment.pending"),
         CREDIT_REVERSED("payment.credit_reversed"),
-        REVERSAL_UNDONE("payment.reinstated");
+        REVERSAL_UNDONE("payment.reinstated"),
+        ASSIGNMENT_UNDONE("payment.pending"),
+        OTHER_CHANGE("payment.updated");
 
         private final String event;
 
@@ -64,7 +66,9 @@ final class Transitions {
                     into(REVERSED, Trigger.BANK_TOOK_IT_BACK, SETTLED),
                     into(PENDING, Trigger.PARTS_TAKEN_BACK, PARTIALLY_PAID),
                     staying(Trigger.CREDIT_REVERSED, PaymentStatus.values()),
-                    into(SETTLED, Trigger.REVERSAL_UNDONE, REVERSED))
+                    into(SETTLED, Trigger.REVERSAL_UNDONE, REVERSED),
+                    into(PENDING, Trigger.ASSIGNMENT_UNDONE, REVERSED),
+                    staying(Trigger.OTHER_CHANGE, PaymentStatus.values()))
             .flatMap(Function.identity())
             .toList();
 

@@ -9,7 +9,6 @@ import static dev.girolane.collections.books.rules.World.euros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.events.account.FeePlan;
 import dev.girolane.events.feed.BankEntry;
@@ -97,7 +96,7 @@ class BooksTest {
     }
 
     @Test
-    void aTextWithTwoReferencesPaysNeither() {
+    void aTextWithTwoReferencesAndTheAmountOfOnePaysNeither() {
         world.post(entry(500, world.reference(world.create(500)) + " and " + world.reference(world.create(500))));
 
         assertThat(world.events).isEmpty();
@@ -146,7 +145,7 @@ class BooksTest {
         world.send(payout.id());
 
         world.post(entry(-1_000, payout.order().reference().value()));
-        world.post(entry(950, payout.order().reference().value()));
+        world.post(Party.MERCHANT.entry(950, payout.order().reference().value()));
 
         assertThat(world.outbounds.values()).extracting(Outbound::status).containsExactly(OutboundStatus.RETURNED);
         assertThat(world.balance(LedgerAccount.AVAILABLE, MERCHANT)).isEqualTo(950);
@@ -160,7 +159,7 @@ class BooksTest {
                         .value()));
         world.post(entry(-1_000, "RF18539007547034"));
 
-        assertThat(world.suspense).extracting(Unmatched::alarming).containsExactly(true, false);
+        assertThat(world.suspense()).extracting(Unmatched::alarming).containsExactly(true, false);
     }
 
     @Test
@@ -182,10 +181,9 @@ class BooksTest {
         World charging = new World(1, new FeePlan.Rate(null, 20, 150, 0, 5000));
         PaymentId id = charging.create(1_000, 7, OnLate.ACCEPT);
         charging.post(entry(1_200, "no reference"));
-        Assignment assignment = new Assignment(id, null, null, null, charging.now);
-        charging.step(journal -> assignment.apply(journal, charging.suspense.get(0)));
-
-        charging.step(journal -> assignment.undo(journal, charging.suspense.get(0)));
+        Unmatched entry = charging.suspense().get(0);
+        charging.assign(entry, Assignment.to(id, charging.now));
+        charging.unassign(entry);
 
         assertThat(charging.books.values().stream().filter(sum -> sum != 0)).containsExactlyInAnyOrder(1_200L, -1_200L);
         assertThat(charging.balance(LedgerAccount.SUSPENSE, ACCOUNT)).isEqualTo(1_200);
@@ -195,8 +193,7 @@ class BooksTest {
     void aReversalOfMoreThanIsLeftGoesToSuspenseAndStopsNothing() {
         PaymentId id = world.create(1_000);
         world.pay(id, 1_000);
-        world.step(journal ->
-                Receipts.reverse(journal, id, euros(300), DAY, Posting.Book.of(LedgerAccount.BANK, ACCOUNT)));
+        world.post(Party.BUYER.marked(-300, world.reference(id)));
 
         world.pay(id, -1_000);
 
@@ -225,8 +222,7 @@ class BooksTest {
                 CreditorReference.random(world.random, CreditorReference.Use.OUTGOING)
                         .value()));
 
-        world.step(journal ->
-                new Assignment(null, again.id(), null, null, world.now).apply(journal, world.suspense.get(0)));
+        world.assign(world.suspense().get(0), Assignment.to(again.id(), world.now));
 
         assertThat(world.lastOutbound().status()).isEqualTo(OutboundStatus.COMPLETED);
         assertThat(world.balance(LedgerAccount.SUSPENSE, ACCOUNT)).isZero();

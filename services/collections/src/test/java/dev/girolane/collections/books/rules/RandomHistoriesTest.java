@@ -1,98 +1,58 @@
 package dev.girolane.collections.books.rules;
 
-import static dev.girolane.collections.books.rules.World.ACCOUNT;
-import static dev.girolane.collections.books.rules.World.MERCHANT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.collections.payment.rules.Funds;
-import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.events.ledger.LedgerAccount;
 import dev.girolane.events.outbound.OutboundStatus;
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentStatus;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RandomHistoriesTest {
-    @Property(seed = "20270104", tries = 3_000, shrinking = net.jqwik.api.ShrinkingMode.OFF)
-    void theBooksAlwaysBalanceAndAtRestEqualTheBank(@ForAll long seed) {
-        History history = new History(seed);
-        World world = history.world;
+    private static final int STEPS = 150;
 
-        for (int step = 0; step < 80; step++) {
+    @Property(seed = "20270104", tries = 400, shrinking = ShrinkingMode.OFF)
+    void everyPromiseHoldsAfterEveryStep(@ForAll long seed) {
+        History history = new History(seed, OldRule.NONE);
+        World world = history.world;
+        for (int step = 0; step < STEPS; step++) {
             history.act();
-            assertThat(faults(world)).isEmpty();
+            assertThat(Promise.brokenIn(history)).as("after step %d", step).isEmpty();
         }
         history.rest();
 
-        assertThat(faults(world)).isEmpty();
-        assertThat(-world.balance(LedgerAccount.BANK, ACCOUNT)).isEqualTo(history.atBank);
-        assertThat(world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)).isZero();
-        assertThat(world.events.stream().filter("payment.settled"::equals).count())
-                .isEqualTo(world.payments.values().stream()
-                        .filter(Payment::hasSettled)
-                        .count());
+        assertThat(Promise.brokenIn(history)).isEmpty();
+        assertThat(-world.balance(LedgerAccount.BANK, World.ACCOUNT)).isEqualTo(history.bank.balance);
+        assertThat(world.outbounds.values())
+                .as("whatever has not ended says what it waits for")
+                .allMatch(outbound -> outbound.status() != OutboundStatus.SENT
+                        && (outbound.status() != OutboundStatus.PENDING || outbound.waitingFor() != null));
     }
 
-    /** Each book must be just what the payments, refunds and entries that it stands for add up to. */
-    private static List<String> faults(World world) {
-        List<String> faults = new ArrayList<>();
-        BiConsumer<String, Boolean> check = (name, holds) -> faults.addAll(holds ? List.of() : List.of(name));
-        check.accept(
-                "sum", world.books.values().stream().mapToLong(Long::longValue).sum() == 0);
-        check.accept(
-                "held",
-                world.balance(LedgerAccount.HELD, MERCHANT)
-                        == world.payments.values().stream()
-                                .filter(payment -> !payment.hasSettled())
-                                .mapToLong(payment -> payment.funds().credited().minorUnits())
-                                .sum());
-        check.accept(
-                "in flight",
-                world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)
-                        == world.outbounds.values().stream()
-                                .filter(outbound -> outbound.state().funded()
-                                        && !outbound.state().debited())
-                                .mapToLong(outbound -> outbound.order().amount().minorUnits())
-                                .sum());
-        check.accept(
-                "suspense",
-                world.balance(LedgerAccount.SUSPENSE, ACCOUNT)
-                        == world.suspense.stream()
-                                .mapToLong(open -> open.entry().amount().minorUnits())
-                                .sum());
-        check.accept("fees", world.fees() >= 0);
-        for (Payment payment : world.payments.values()) {
-            Funds funds = payment.funds();
-            long amount = payment.terms().amount().minorUnits();
-            long refunded = world.outbounds.values().stream()
-                    .filter(refund -> payment.id().equals(refund.order().payment())
-                            && refund.order().refundKind() == RefundView.Kind.REQUESTED)
-                    .filter(refund -> Set.of(OutboundStatus.PENDING, OutboundStatus.SENT, OutboundStatus.COMPLETED)
-                            .contains(refund.status()))
-                    .mapToLong(refund -> refund.order().amount().minorUnits())
-                    .sum();
-            check.accept(
-                    "owed",
-                    funds.owed().minorUnits() >= 0
-                            && world.balance(LedgerAccount.OWED_TO_PAYER, payment.id())
-                                    == funds.owed().minorUnits());
-            check.accept("refunded", refunded == funds.refunded().minorUnits() && refunded <= amount);
-            check.accept(
-                    "credited",
-                    funds.credited().minorUnits() >= 0
-                            && funds.credited().minorUnits() <= amount
-                            && funds.credited().plus(funds.owed()).minorUnits()
-                                    <= funds.received().minorUnits());
-            check.accept(
-                    "settled in full",
-                    payment.status() != PaymentStatus.SETTLED
-                            || funds.credited().minorUnits() == amount);
-        }
-        return faults;
+    @ParameterizedTest
+    @CsvSource({
+        "TEXT_MAKES_AN_ENTRY, THE_BOOKS_EQUAL_THE_BANK",
+        "REFUND_TO_LAST_PAYER, NOBODY_OUTSIDE_GAINS",
+        "NO_LIMIT_ON_RETURNS, NOBODY_OUTSIDE_GAINS",
+        "REVERSAL_NEEDS_A_PAYMENT, NOBODY_OUTSIDE_GAINS",
+        "RESELLER_KEEPS_ITS_FEE, NOBODY_INSIDE_TAKES",
+        "MERCHANT_BEARS_A_RECALLED_EXCESS, NOBODY_INSIDE_TAKES",
+        "REFERENCE_MAKES_A_RETURN, TEXT_IS_ONLY_A_HINT",
+        "REFERENCE_STOPS_SENDING, TEXT_IS_ONLY_A_HINT"
+    })
+    void anOldRuleBreaksItsPromise(OldRule old, Promise promise) {
+        assertThat(LongStream.range(0, 2_000).anyMatch(seed -> breaks(new History(seed, old), promise)))
+                .isTrue();
+    }
+
+    private static boolean breaks(History history, Promise promise) {
+        return IntStream.range(0, STEPS).anyMatch(step -> {
+            history.act();
+            return Promise.brokenIn(history).contains(promise);
+        });
     }
 }

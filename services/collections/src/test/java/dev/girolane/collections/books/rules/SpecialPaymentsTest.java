@@ -32,7 +32,7 @@ class SpecialPaymentsTest {
     void aDirectPaymentTakesNoMoneyFromOurStatementAndCannotBeRefunded() {
         PaymentId id = world.create(500, 0, OnLate.ACCEPT, Terms.DIRECT, false);
         world.pay(id, 500);
-        assertThat(world.suspense).hasSize(1);
+        assertThat(world.suspense()).hasSize(1);
         assertThatThrownBy(() -> world.refund(id, 100L))
                 .isInstanceOfSatisfying(
                         Problem.class, problem -> assertThat(problem.detail()).contains("own account"));
@@ -45,7 +45,7 @@ class SpecialPaymentsTest {
         List.of("ALIAS", both)
                 .forEach(text -> world.aliases.put(text, List.of(new CreditorReference(world.reference(id)))));
         world.post(World.entry(500, both));
-        assertThat(world.suspense).hasSize(1);
+        assertThat(world.suspense()).hasSize(1);
         world.post(World.entry(500, "ALIAS"));
         assertThat(world.payments.get(id).status()).isEqualTo(PaymentStatus.SETTLED);
     }

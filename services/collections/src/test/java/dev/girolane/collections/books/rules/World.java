@@ -2,31 +2,45 @@ package dev.girolane.collections.books.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.credit.rules.Allocation;
+import dev.girolane.collections.credit.rules.Allocations;
+import dev.girolane.collections.credit.rules.CreditId;
+import dev.girolane.collections.credit.rules.Place;
+import dev.girolane.collections.credit.rules.ReturnPolicy;
 import dev.girolane.collections.ledger.Posting;
 import dev.girolane.collections.ledger.Posting.Book;
 import dev.girolane.collections.outbound.rules.Order;
 import dev.girolane.collections.outbound.rules.Outbound;
 import dev.girolane.collections.outbound.rules.State;
+import dev.girolane.collections.payment.rules.Changed;
 import dev.girolane.collections.payment.rules.Details;
 import dev.girolane.collections.payment.rules.Payment;
 import dev.girolane.collections.payment.rules.Progress;
 import dev.girolane.collections.payment.rules.Terms;
+import dev.girolane.collections.payout.rules.PayoutPlan;
+import dev.girolane.collections.standing.StandingReference;
 import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
+import dev.girolane.events.account.AccountStatus;
+import dev.girolane.events.account.AccountTerms;
+import dev.girolane.events.account.AccountType;
+import dev.girolane.events.account.AccountView;
 import dev.girolane.events.account.FeePlan;
+import dev.girolane.events.account.KybStatus;
 import dev.girolane.events.feed.BankEntry;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.CollectionAccountId;
 import dev.girolane.events.id.Id;
 import dev.girolane.events.id.OutboundId;
 import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.id.SeriesId;
 import dev.girolane.events.ledger.LedgerAccount;
-import dev.girolane.events.ledger.LedgerTransactionView.Entry;
+import dev.girolane.events.ledger.LedgerTransactionView;
+import dev.girolane.events.ledger.Purpose;
 import dev.girolane.events.outbound.Destination;
+import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.payment.OnLate;
 import dev.girolane.events.payment.PaymentMethod;
 import dev.girolane.money.CreditorReference;
-import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,7 +51,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 
@@ -47,24 +60,50 @@ final class World {
     static final LocalDate DAY = LocalDate.of(2027, 1, 4);
     static final AccountId MERCHANT = new AccountId("acct_merchant");
     static final AccountId RESELLER = new AccountId("acct_reseller");
+    static final AccountId OPERATOR = new AccountId("acct_operator");
     static final CollectionAccountId ACCOUNT = new CollectionAccountId("coll_main");
-    static final Destination PAYER = new Destination("A Payer", new Iban("DE89370400440532013000"));
+    static final SeriesId SERIES = new SeriesId("ser_monthly");
+    static final Destination PAYER = Party.BUYER.account();
 
     final Map<PaymentId, Payment> payments = new LinkedHashMap<>();
     final Map<OutboundId, Outbound> outbounds = new LinkedHashMap<>();
+    final Map<UnmatchedId, Unmatched> entries = new LinkedHashMap<>();
     final Map<Book, Long> books = new HashMap<>();
-    final List<Unmatched> suspense = new ArrayList<>();
+    final List<Posting> postings = new ArrayList<>();
     final List<String> events = new ArrayList<>();
     final Map<String, List<CreditorReference>> aliases = new HashMap<>();
-    final Random random;
-    Instant now = Instant.parse("2027-01-04T09:00:00Z");
 
+    /** Each payment as its latest event told it. */
+    final Map<PaymentId, Payment> announced = new HashMap<>();
+
+    final Random random;
+    final String topUp;
+    final String standingOrder;
+    Instant now = Instant.parse("2027-01-04T09:00:00Z");
+    long autoReturnLimit = 100_000;
+    boolean proved = true;
+    boolean suspended;
+    boolean stopped;
+
+    private final Map<Slot, Allocation> allocations = new LinkedHashMap<>();
+    private final Map<OutboundId, Long> refundFeesBefore = new HashMap<>();
+    private final List<StandingReference> standing;
     private final FeePlan fees;
+    private long refundFees;
     private long sequence;
+
+    private record Slot(CreditId credit, Place place) {}
 
     World(long seed, FeePlan.Rate rate) {
         random = new Random(seed);
         fees = new FeePlan(List.of(rate));
+        standing = List.of(standing(null), standing(SERIES));
+        topUp = standing.get(0).reference().value();
+        standingOrder = standing.get(1).reference().value();
+    }
+
+    static World free() {
+        return new World(1, new FeePlan.Rate(null, 0, 0, 0, 0));
     }
 
     static Money euros(long minorUnits) {
@@ -72,8 +111,7 @@ final class World {
     }
 
     static BankEntry entry(long amount, String text) {
-        return new BankEntry(
-                DAY, euros(amount), null, null, text, PAYER.name(), PAYER.iban().value());
+        return Party.BUYER.entry(amount, text);
     }
 
     PaymentId create(long amount) {
@@ -85,8 +123,244 @@ final class World {
     }
 
     PaymentId create(long amount, long applicationFee, OnLate onLate, CollectionAccountId paidInto, boolean challenge) {
+        return create(amount, details(applicationFee, onLate, challenge), paidInto, null);
+    }
+
+    PaymentId createCycle(long amount) {
+        return create(amount, details(0, OnLate.ACCEPT, false), ACCOUNT, SERIES);
+    }
+
+    Payment payment(PaymentId id) {
+        return payments.get(id);
+    }
+
+    String reference(PaymentId id) {
+        return payments.get(id).terms().transferReference().value();
+    }
+
+    String inventedReference() {
+        return CreditorReference.random(random, CreditorReference.Use.OUTGOING).value();
+    }
+
+    void pay(PaymentId id, long amount) {
+        pay(Party.BUYER, id, amount);
+    }
+
+    void pay(Party payer, PaymentId id, long amount) {
+        post(payer.entry(amount, reference(id)));
+    }
+
+    void post(BankEntry entry) {
+        step(journal -> {
+            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, aliases);
+            sequence++;
+            entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
+        });
+    }
+
+    Outbound refund(PaymentId id, Long amount) {
+        return refund(id, amount, Order.Note.NONE, null);
+    }
+
+    Outbound refundAsReseller(PaymentId id, Long amount) {
+        return refund(id, amount, new Order.Note(null, Map.of(), RESELLER), null);
+    }
+
+    Outbound refund(PaymentId id, Long amount, Order.Note note, Destination to) {
+        step(journal -> Refunds.request(journal, id, amount, note, route(journal, id, to, false), balances()));
+        return lastOutbound();
+    }
+
+    Outbound refundOwed(PaymentId id, Destination to) {
+        step(journal -> Refunds.requestOwed(journal, id, null, Order.Note.NONE, route(journal, id, to, true)));
+        return lastOutbound();
+    }
+
+    Outbound payOut(Long amount) {
+        return payOut(MERCHANT, amount);
+    }
+
+    Outbound payOut(AccountId account, Long amount) {
+        Money all = euros(balance(LedgerAccount.AVAILABLE, account));
+        Money planned = PayoutPlan.of(amount, all, List.of(new PayoutPlan.Holding(ACCOUNT, all, all)))
+                .get(0)
+                .amount();
+        Posting.About about = new Posting.About(Mode.SANDBOX, account, null, null, "");
+        step(journal -> Outgoing.payOut(journal, about, ACCOUNT, planned, payoutAccount(account)));
+        return lastOutbound();
+    }
+
+    /** Takes an unsent one to the gate, which must let it through. */
+    void send(OutboundId id) {
+        assertThat(tryToSend(id).status()).isEqualTo(OutboundStatus.SENT);
+    }
+
+    /** Takes an unsent one as far as the balances and the gate let it go. */
+    Outbound tryToSend(OutboundId id) {
+        step(journal -> Outgoing.fund(journal, id, balances()));
+        step(journal -> {
+            Outbound outbound = journal.outbound(id);
+            if (outbound.isUnsent() && outbound.state().funded()) {
+                Gate.Verdict verdict = Gate.check(journal, outbound, facts(outbound));
+                Outbound ruled = Gate.enforce(journal, outbound, verdict);
+                journal.put(verdict instanceof Gate.Pass ? ruled.sent() : ruled);
+            }
+        });
+        return outbounds.get(id);
+    }
+
+    /** Sends it, and books its debit. */
+    Outbound complete(Outbound outbound) {
+        send(outbound.id());
+        post(Party.of(outbound.route().destination())
+                .entry(
+                        -outbound.order().amount().minorUnits(),
+                        outbound.order().reference().value()));
+        return outbounds.get(outbound.id());
+    }
+
+    void approve(OutboundId id) {
+        step(journal -> Refunds.approve(journal, id));
+    }
+
+    void assign(Unmatched entry, Assignment assignment) {
+        step(journal -> Suspense.assign(journal, entry.id(), assignment));
+    }
+
+    void unassign(Unmatched entry) {
+        step(journal -> Suspense.unassign(journal, entry.id()));
+    }
+
+    void sendBack(Unmatched entry) {
+        step(journal -> Suspense.sendBack(journal, entry.id(), OPERATOR));
+    }
+
+    void continueSeries(boolean ended) {
+        suspense().forEach(entry -> step(journal -> Suspense.continueSeries(journal, entry.id(), MERCHANT, ended)));
+    }
+
+    Outbound lastOutbound() {
+        return List.copyOf(outbounds.values()).get(outbounds.size() - 1);
+    }
+
+    /** The open entries. */
+    List<Unmatched> suspense() {
+        return entries.values().stream()
+                .filter(entry -> entry.status() == Unmatched.Status.OPEN)
+                .toList();
+    }
+
+    Allocations allocations() {
+        return new Allocations(allocations.values());
+    }
+
+    /** What its owner has: credits less debits. */
+    long balance(LedgerAccount account, Id owner) {
+        return -books.getOrDefault(Book.of(account, owner), 0L);
+    }
+
+    long available(AccountId owner) {
+        return balance(LedgerAccount.AVAILABLE, owner);
+    }
+
+    long fees() {
+        return -books.getOrDefault(Book.FEES, 0L);
+    }
+
+    void step(Consumer<Journal> rule) {
         now = now.plusSeconds(1);
-        Details details = new Details(
+        ReturnPolicy policy = new ReturnPolicy(autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY);
+        Journal journal = new Journal(
+                now,
+                random,
+                account -> fees,
+                new Journal.Rows(
+                        payments.values(),
+                        outbounds.values(),
+                        allocations.values(),
+                        entries.values(),
+                        Map.of(ACCOUNT, policy)));
+        rule.accept(journal);
+        journal.close();
+        journal.payments().forEach(payment -> payments.put(payment.id(), payment));
+        journal.outbounds().forEach(outbound -> outbounds.put(outbound.id(), outbound));
+        journal.outbounds().forEach(outbound -> refundFeesBefore.putIfAbsent(outbound.id(), refundFees));
+        journal.entryChanges().forEach(entry -> entries.put(entry.id(), entry));
+        journal.allocations()
+                .changed()
+                .forEach(one -> allocations.put(new Slot(one.credit().id(), one.place()), one));
+        journal.paymentChanges().stream()
+                .map(Changed::change)
+                .filter(change -> change.event() != null)
+                .forEach(change -> {
+                    events.add(change.event());
+                    Payment before = announced.put(change.payment().id(), change.payment());
+                    assertThat(change.payment().progress().version())
+                            .isEqualTo(before.progress().version() + 1);
+                });
+        journal.postings().forEach(this::book);
+    }
+
+    private void book(Posting posting) {
+        postings.add(posting);
+        for (LedgerTransactionView.Entry entry : posting.entries()) {
+            books.merge(new Book(entry.account(), entry.owner()), entry.amount(), Long::sum);
+            if (entry.account() == LedgerAccount.AVAILABLE
+                    && entry.purpose() == Purpose.FEE
+                    && posting.about().outbound() != null) {
+                refundFees += entry.amount();
+            }
+        }
+    }
+
+    private Balances balances() {
+        return new Balances(euros(available(MERCHANT)), euros(available(RESELLER)));
+    }
+
+    private Gate.Facts facts(Outbound outbound) {
+        AccountId account = outbound.order().account();
+        AccountStatus status = suspended && account.equals(MERCHANT) ? AccountStatus.SUSPENDED : AccountStatus.ACTIVE;
+        Destination own = payoutAccount(account);
+        AccountTerms terms = new AccountTerms(
+                new AccountView(account, 1, 1, AccountType.MERCHANT, "Shop", null, status, KybStatus.APPROVED, 1, now),
+                fees,
+                AccountTerms.PayoutSchedule.MANUAL,
+                List.of(),
+                List.of(new AccountTerms.PayoutAccount(EUR, own.iban(), null, own.name(), true)),
+                AccountTerms.FundsDestination.PLATFORM,
+                List.of());
+        long feesSince = account.equals(MERCHANT) ? refundFees - refundFeesBefore.get(outbound.id()) : 0;
+        return new Gate.Facts(
+                outbound.order().source() == LedgerAccount.SUSPENSE ? null : terms,
+                euros(available(account)),
+                euros(feesSince).atLeastZero(),
+                stopped,
+                0,
+                suspense());
+    }
+
+    private static Destination payoutAccount(AccountId account) {
+        return (account.equals(RESELLER) ? Party.RESELLER : Party.MERCHANT).account();
+    }
+
+    private static State.Route route(Journal journal, PaymentId id, Destination to, boolean owed) {
+        return State.Route.to(to != null ? to : Refunds.usualDestination(journal.allocations(), id, owed));
+    }
+
+    private StandingReference standing(SeriesId series) {
+        return new StandingReference(
+                CreditorReference.random(random, CreditorReference.Use.STANDING),
+                MERCHANT,
+                Mode.SANDBOX,
+                EUR,
+                ACCOUNT,
+                series,
+                now,
+                null);
+    }
+
+    private static Details details(long applicationFee, OnLate onLate, boolean challenge) {
+        return new Details(
                 "Shop",
                 RESELLER,
                 applicationFee,
@@ -101,8 +375,12 @@ final class World {
                 Map.of(),
                 onLate,
                 null,
-                TraceParent.start(),
+                "",
                 challenge);
+    }
+
+    private PaymentId create(long amount, Details details, CollectionAccountId paidInto, SeriesId series) {
+        now = now.plusSeconds(1);
         Terms terms = new Terms(
                 PaymentId.next(now),
                 MERCHANT,
@@ -111,86 +389,13 @@ final class World {
                 null,
                 CreditorReference.random(random),
                 paidInto,
-                null,
+                series,
                 now.plus(Duration.ofDays(1)),
                 now,
                 null,
                 details);
         payments.put(terms.id(), new Payment(terms, Progress.start(EUR)));
+        announced.put(terms.id(), payments.get(terms.id()));
         return terms.id();
-    }
-
-    String reference(PaymentId id) {
-        return payments.get(id).terms().transferReference().value();
-    }
-
-    void pay(PaymentId id, long amount) {
-        post(entry(amount, reference(id)));
-    }
-
-    void post(BankEntry entry) {
-        step(journal -> {
-            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, List.of(), aliases);
-            sequence++;
-            entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
-        });
-    }
-
-    Outbound refund(PaymentId id, Long amount) {
-        step(journal -> Refunds.request(
-                journal,
-                id,
-                amount,
-                Order.Note.NONE,
-                State.Route.to(PAYER),
-                euros(balance(LedgerAccount.AVAILABLE, MERCHANT))));
-        return lastOutbound();
-    }
-
-    Outbound payOut(Long amount) {
-        step(journal -> Outgoing.payOut(
-                journal,
-                new Posting.About(Mode.SANDBOX, MERCHANT, null, null, TraceParent.start()),
-                ACCOUNT,
-                amount,
-                euros(balance(LedgerAccount.AVAILABLE, MERCHANT)),
-                PAYER));
-        return lastOutbound();
-    }
-
-    void send(OutboundId id) {
-        step(journal -> journal.put(journal.outbound(id).sent()));
-    }
-
-    Outbound lastOutbound() {
-        return List.copyOf(outbounds.values()).get(outbounds.size() - 1);
-    }
-
-    /** What its owner has: credits less debits. */
-    long balance(LedgerAccount account, Id owner) {
-        return -books.getOrDefault(Book.of(account, owner), 0L);
-    }
-
-    long fees() {
-        return -books.getOrDefault(Book.FEES, 0L);
-    }
-
-    void step(Consumer<Journal> rule) {
-        now = now.plusSeconds(1);
-        Journal journal = new Journal(now, random, account -> fees, payments.values(), outbounds.values());
-        rule.accept(journal);
-        journal.payments().forEach(payment -> payments.put(payment.id(), payment));
-        journal.outbounds().forEach(outbound -> outbounds.put(outbound.id(), outbound));
-        journal.paymentChanges().stream()
-                .map(changed -> changed.change().event())
-                .filter(Objects::nonNull)
-                .forEach(events::add);
-        suspense.addAll(journal.unmatched());
-        for (Posting posting : journal.postings()) {
-            assertThat(posting.entries().stream().mapToLong(Entry::amount).sum())
-                    .isZero();
-            posting.entries()
-                    .forEach(entry -> books.merge(new Book(entry.account(), entry.owner()), entry.amount(), Long::sum));
-        }
     }
 }

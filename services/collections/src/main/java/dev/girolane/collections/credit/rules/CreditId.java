@@ -1,4 +1,4 @@
-package dev.girolane.collections.suspense;
+package dev.girolane.collections.credit.rules;
 
 import dev.girolane.events.id.Id;
 import dev.girolane.events.id.Ids;
@@ -7,9 +7,9 @@ import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 @Schema(type = SchemaType.STRING, implementation = String.class)
-public record UnmatchedId(String value) implements Id {
-    public static UnmatchedId next(Instant now) {
-        return new UnmatchedId(Ids.next("une", now));
+public record CreditId(String value) implements Id {
+    public static CreditId next(Instant now) {
+        return new CreditId(Ids.next("crd", now));
     }
 
     @Override
