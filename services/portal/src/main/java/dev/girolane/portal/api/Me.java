@@ -15,7 +15,13 @@ public record Me(List<String> scopes, String accountId, AccountType accountType,
             String role,
             String status,
             boolean totpEnabled,
-            @Nullable Instant lastSignInAt) {}
+            @Nullable Instant lastSignInAt,
+            int recoveryCodesLeft,
+            @Nullable Instant unconfirmedUntil) {
+        public boolean waitsAt(Instant now) {
+            return unconfirmedUntil != null && unconfirmedUntil.isAfter(now);
+        }
+    }
 
     /** Only decides what is offered: the API decides what is done. */
     public boolean may(String scope) {

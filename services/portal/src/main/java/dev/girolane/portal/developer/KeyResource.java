@@ -4,6 +4,7 @@ import dev.girolane.events.Mode;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.api.Me;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Notice;
@@ -41,7 +42,9 @@ public class KeyResource {
             Instant createdAt,
             @Nullable Instant expiresAt,
             @Nullable Instant lastUsedAt,
-            @Nullable Instant revokedAt) {
+            @Nullable Instant revokedAt,
+            Makers.@Nullable Maker createdBy,
+            boolean restricted) {
         public boolean worksAt(Instant now) {
             return revokedAt == null && (expiresAt == null || expiresAt.isAfter(now));
         }
@@ -60,7 +63,7 @@ public class KeyResource {
 
     @CheckedTemplate(basePath = "developer")
     static class Templates {
-        static native TemplateInstance keys(Listing<Key> page, Instant now, @Nullable String command);
+        static native TemplateInstance keys(Listing<Key> page, Makers makers, Instant now, @Nullable String command);
     }
 
     KeyResource(Api api, Pages pages, Form form, Frame frame, Visit visit, FirstRequest firstRequest, Clock clock) {
@@ -75,7 +78,11 @@ public class KeyResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.keys(own().page(Key.class), clock.instant(), firstRequest.withNewKey()));
+        return pages.show(Templates.keys(
+                own().page(Key.class),
+                new Makers(frame.accountId(), api.shared("users").all(Me.User.class)),
+                clock.instant(),
+                firstRequest.withNewKey()));
     }
 
     @POST

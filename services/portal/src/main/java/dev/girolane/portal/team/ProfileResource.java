@@ -2,6 +2,7 @@ package dev.girolane.portal.team;
 
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Notice;
@@ -13,6 +14,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/profile")
@@ -32,6 +34,13 @@ public class ProfileResource {
     record Code(String code) {}
 
     record Enrolment(String otpauthUri) {}
+
+    record RecoveryCodes(List<String> codes) {
+        @Override
+        public String toString() {
+            return "RecoveryCodes[hidden]";
+        }
+    }
 
     @CheckedTemplate(basePath = "team")
     static class Templates {
@@ -75,7 +84,19 @@ public class ProfileResource {
     @Path("/totp/confirm")
     public Response confirmSecondFactor() {
         own("totp/confirm").post(new Code(form.text("code")));
-        return pages.done("/profile", "Two-step sign-in is on.");
+        try {
+            return showNewRecoveryCodes("Two-step sign-in is on.");
+        } catch (Refused refusal) {
+            // Setting the app up may have taken longer than a sign-in stays fresh.
+            return pages.done(
+                    "/profile", "Two-step sign-in is on, but you have no recovery codes yet: " + refusal.getMessage());
+        }
+    }
+
+    @POST
+    @Path("/recovery-codes")
+    public Response renewRecoveryCodes() {
+        return showNewRecoveryCodes("Your earlier recovery codes no longer work.");
     }
 
     @POST
@@ -83,6 +104,17 @@ public class ProfileResource {
     public Response endSecondFactor() {
         own("totp").delete();
         return pages.done("/profile", "Two-step sign-in is off.");
+    }
+
+    private Response showNewRecoveryCodes(String news) {
+        return pages.done(
+                "/profile",
+                new Notice(
+                        news
+                                + " Keep these recovery codes somewhere safe: each works once, and they are shown only now.",
+                        String.join(
+                                "\n",
+                                own("recovery-codes").post(RecoveryCodes.class).codes())));
     }
 
     private Route own(String part) {

@@ -11,6 +11,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ public class TeamResource {
     private final Api api;
     private final Pages pages;
     private final Form form;
+    private final Clock clock;
 
     public record Invitation(
             String email, String role, @Nullable String name) {}
@@ -27,18 +30,19 @@ public class TeamResource {
 
     @CheckedTemplate(basePath = "team")
     static class Templates {
-        static native TemplateInstance list(Listing<Me.User> page);
+        static native TemplateInstance list(Listing<Me.User> page, Instant now);
     }
 
-    TeamResource(Api api, Pages pages, Form form) {
+    TeamResource(Api api, Pages pages, Form form, Clock clock) {
         this.api = api;
         this.pages = pages;
         this.form = form;
+        this.clock = clock;
     }
 
     @GET
     public Response list() {
-        return pages.show(Templates.list(api.shared("users").page(Me.User.class)));
+        return pages.show(Templates.list(api.shared("users").page(Me.User.class), clock.instant()));
     }
 
     @POST
@@ -63,9 +67,18 @@ public class TeamResource {
     }
 
     @POST
+    @Path("/{id}/confirm")
+    public Response confirm(@RestPath String id) {
+        api.shared("users", id, "confirm").post();
+        return pages.done("/team", "They are confirmed.");
+    }
+
+    @POST
     @Path("/{id}/remove")
     public Response remove(@RestPath String id) {
         api.shared("users", id).delete();
-        return pages.done("/team", "They are removed, and signed out.");
+        return pages.done(
+                "/team",
+                "They are removed, and signed out. Replace any keys that they made: API keys marks them as restricted.");
     }
 }
