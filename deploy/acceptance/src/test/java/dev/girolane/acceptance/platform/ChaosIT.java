@@ -25,7 +25,7 @@ class ChaosIT {
                 Programs.run(List.of(Launcher.HOME.resolve("girolane").toString(), "chaos", "--seed=1", "--minutes=2"));
 
         System.out.println(report);
-        assertThat(report.lines().filter(line -> line.startsWith("holds"))).hasSize(5);
-        assertThat(report.lines().filter(line -> line.startsWith("caught"))).hasSize(5);
+        assertThat(report.lines().filter(line -> line.startsWith("holds"))).hasSize(8);
+        assertThat(report.lines().filter(line -> line.startsWith("caught"))).hasSize(8);
     }
 }

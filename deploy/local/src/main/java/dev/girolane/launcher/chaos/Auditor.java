@@ -4,10 +4,12 @@ import dev.girolane.bench.WebhookReceiver;
 import dev.girolane.events.Mode;
 import dev.girolane.events.Topic;
 import dev.girolane.events.json.Json;
+import dev.girolane.events.outbound.RefundView;
 import dev.girolane.events.payment.PaymentView;
 import dev.girolane.events.schedule.CycleView;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
 import dev.girolane.servers.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -34,6 +36,7 @@ final class Auditor {
     private final Credentials credentials;
     private final Patient operator;
     private final List<Shop> shops;
+    private final Cast cast;
     private final Treasury treasury;
     private final Promises promises;
     private final WebhookReceiver receiver;
@@ -57,12 +60,14 @@ final class Auditor {
             Credentials credentials,
             Patient operator,
             List<Shop> shops,
+            Cast cast,
             Treasury treasury,
             Promises promises,
             WebhookReceiver receiver) {
         this.credentials = credentials;
         this.operator = operator;
         this.shops = shops;
+        this.cast = cast;
         this.treasury = treasury;
         this.promises = promises;
         this.receiver = receiver;
@@ -88,7 +93,12 @@ final class Auditor {
                                                 .as(Sums.class)
                                                 .inEuros(Sum::available)))),
                 events(),
-                Set.copyOf(receiver.arrivalNanos().keySet()));
+                Set.copyOf(receiver.arrivalNanos().keySet()),
+                new Evidence.Attacked(
+                        cast.merchantId(),
+                        cast.gains(),
+                        cast.merchant().get("/v1/balances").as(Sums.class).inEuros(Sum::available),
+                        cast.merchant().all("/v1/refunds", RefundView.class)));
     }
 
     private <T> List<T> ofAll(Function<Shop, List<T>> list) {
@@ -99,8 +109,13 @@ final class Auditor {
         try (Connection database = new DatabaseUrl(credentials.databaseUrl()).connect();
                 PreparedStatement select = database.prepareStatement("""
                         SELECT balance, number, amount, remittance FROM girolane_sandbox_bank.account JOIN girolane_sandbox_bank.entry USING (iban)
-                        WHERE iban = ?""")) {
+                        WHERE iban = ? AND (counterparty_iban IS NULL OR counterparty_iban <> ALL (?))""")) {
             select.setString(1, treasury.iban().value());
+            select.setArray(
+                    2,
+                    database.createArrayOf(
+                            "text",
+                            cast.ibans().values().stream().map(Iban::value).toArray()));
             List<Evidence.Entry> entries = new ArrayList<>();
             long balance = 0;
             try (ResultSet row = select.executeQuery()) {

@@ -45,15 +45,16 @@ public final class ChaosRun {
         try (WebhookReceiver receiver = new WebhookReceiver(true)) {
             List<Shop> shops = Shop.open(credentials, SHOPS, receiver.url());
             Treasury treasury = new Treasury(operator);
-            Traffic traffic = new Traffic(shops, treasury, operator.anonymous(), random.split());
+            Cast cast = Cast.open(credentials);
+            Traffic traffic = new Traffic(shops, cast, treasury, operator.anonymous(), random.split());
             Havoc havoc = new Havoc(data, operator, treasury.iban(), random.split(), out);
             out.printf("%nSeed %d, for %d min.%n", seed, length.toMinutes());
             traffic.start(PAYMENTS_A_SECOND, length);
             int faults = havoc.wreak(length);
             out.println("The faults have ended. Waiting for things to come to rest.");
             Promises promises = traffic.finish();
-            Auditor auditor = new Auditor(credentials, operator, shops, treasury, promises, receiver);
-            Evidence evidence = atRest(auditor, treasury);
+            Auditor auditor = new Auditor(credentials, operator, shops, cast, treasury, promises, receiver);
+            Evidence evidence = atRest(auditor, treasury, cast);
             out.printf(
                     Locale.ROOT,
                     "%n%d faults, %,d payments, %,d refunds and payouts, %,d bank entries, %,d events. Requests were repeated %,d times, %,d of them after a 500.%n",
@@ -67,14 +68,15 @@ public final class ChaosRun {
             return report(evidence)
                     && provesItsChecks(
                             auditor,
-                            new Sabotage(new DatabaseUrl(credentials.databaseUrl()), treasury.iban()),
+                            new Sabotage(new DatabaseUrl(credentials.databaseUrl()), treasury.iban(), cast),
                             evidence);
         }
     }
 
-    private Evidence atRest(Auditor auditor, Treasury treasury) throws InterruptedException, SQLException {
+    private Evidence atRest(Auditor auditor, Treasury treasury, Cast cast) throws InterruptedException, SQLException {
         long end = System.nanoTime() + LONGEST_REST.toNanos();
         while (true) {
+            treasury.tidyUpAfter(cast);
             treasury.signWhatWaits();
             long started = System.nanoTime();
             Evidence evidence = auditor.gather();

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.events.id.AccountId;
 import dev.girolane.events.id.PaymentId;
 import dev.girolane.events.json.Json;
+import dev.girolane.events.outbound.OutboundStatus;
 import dev.girolane.events.outbound.WaitingFor;
 import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.events.payment.PaymentView;
@@ -23,13 +24,16 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The five claims. A finding names the object that breaks one. */
+/** What a run claims. A finding names the object that breaks one. */
 enum Check {
     ONCE("Every request that was acknowledged exists, once."),
     NOT_TWICE("No payer was charged, and nobody refunded or paid out, twice."),
     AS_THE_BANK("Each status agrees with the bank, and none is stuck."),
     BOOKS("The books sum to zero and equal the bank to the cent."),
-    EVENTS("Every event reached Kafka and its webhook.");
+    EVENTS("Every event reached Kafka and its webhook."),
+    OUTSIDE("Nobody outside got back more than they paid in."),
+    INSIDE("No reseller, payer or stolen key took anything from a merchant."),
+    TEXT("No payer's text ended a refund or stopped sending.");
 
     private final String claim;
 
@@ -49,6 +53,9 @@ enum Check {
             case AS_THE_BANK -> asTheBank(evidence, findings);
             case BOOKS -> books(evidence, findings);
             case EVENTS -> events(evidence, findings);
+            case OUTSIDE -> outside(evidence.attacked(), findings);
+            case INSIDE -> inside(evidence.attacked(), findings);
+            case TEXT -> text(evidence, findings);
         }
         return findings;
     }
@@ -197,6 +204,33 @@ enum Check {
                 .filter(event -> versions.containsKey(event.subject())
                         && !evidence.webhooks().contains(event.id()))
                 .forEach(event -> findings.add(event.id() + " of " + event.subject() + " did not come by webhook"));
+    }
+
+    private static void outside(Evidence.Attacked attacked, List<String> findings) {
+        attacked.gains().forEach((party, gain) -> {
+            // The stranger's money is nobody else's either, so all of it must come back.
+            if (gain > 0 || (party == Cast.Party.STRANGER && gain != 0)) {
+                findings.add(party.holder() + " has gained " + gain + " at the bank");
+            }
+        });
+    }
+
+    private static void inside(Evidence.Attacked attacked, List<String> findings) {
+        long spent = -attacked.gains().getOrDefault(Cast.Party.BUYER, 0L);
+        if (attacked.available() != spent) {
+            findings.add(attacked.merchant() + " has " + attacked.available() + " available, and its buyer has spent "
+                    + spent);
+        }
+    }
+
+    /** No bank returns anything in a run. */
+    private static void text(Evidence evidence, List<String> findings) {
+        evidence.attacked().refunds().stream()
+                .filter(refund -> refund.status() == OutboundStatus.RETURNED)
+                .forEach(refund -> findings.add(refund.id() + " counts as returned, and no bank returned it"));
+        if ("unknown_debit".equals(evidence.books().collectionAccount().sendingStopped())) {
+            findings.add("sending has stopped at a debit that the books do not know");
+        }
     }
 
     /** What the bank has debited for each payment's refunds. */

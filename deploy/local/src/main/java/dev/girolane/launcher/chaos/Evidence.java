@@ -24,7 +24,14 @@ record Evidence(
         Bank bank,
         Books books,
         List<Event> events,
-        Set<String> webhooks) {
+        Set<String> webhooks,
+        Attacked attacked) {
+
+    /**
+     * @param gains of each party's own bank account
+     * @param available the targeted merchant's balance
+     */
+    record Attacked(AccountId merchant, Map<Cast.Party, Long> gains, long available, List<RefundView> refunds) {}
     /** A refund or a payout. Only a refund has a kind, a payment and a fee. */
     record Sending(
             String id,
@@ -54,7 +61,7 @@ record Evidence(
     /** @param amount negative for a debit */
     record Entry(long number, String reference, long amount) {}
 
-    /** The collection account, as the bank itself has it. */
+    /** The collection account, as the bank itself has it. The entries are those of the honest shops' payers. */
     record Bank(Iban iban, long balance, List<Entry> entries) {
         Map<String, List<Long>> amountsByReference() {
             return entries.stream()

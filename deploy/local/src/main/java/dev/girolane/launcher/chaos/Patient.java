@@ -1,6 +1,7 @@
 package dev.girolane.launcher.chaos;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.id.AccountId;
 import dev.girolane.events.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
@@ -30,6 +31,7 @@ final class Patient {
 
     private final URI base;
     private final @Nullable String key;
+    private final @Nullable AccountId actedFor;
 
     record Answer(HttpResponse<String> response) {
         /** Empty for a refusal. */
@@ -50,8 +52,17 @@ final class Patient {
     private record Page(List<JsonNode> data, boolean hasMore) {}
 
     Patient(URI base, @Nullable String key) {
+        this(base, key, null);
+    }
+
+    private Patient(URI base, @Nullable String key, @Nullable AccountId actedFor) {
         this.base = base;
         this.key = key;
+        this.actedFor = actedFor;
+    }
+
+    Patient actingFor(AccountId account) {
+        return new Patient(base, key, account);
     }
 
     Patient anonymous() {
@@ -101,6 +112,9 @@ final class Patient {
 
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path)).timeout(Duration.ofSeconds(20));
+        if (actedFor != null) {
+            request.header("Girolane-Account", actedFor.value());
+        }
         return key == null ? request : request.header("Authorization", "Bearer " + key);
     }
 

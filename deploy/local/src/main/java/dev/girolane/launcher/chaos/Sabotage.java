@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Does to the throwaway installation's data what each check is there to notice. */
-record Sabotage(DatabaseUrl database, Iban collectionAccount) {
+record Sabotage(DatabaseUrl database, Iban collectionAccount, Cast cast) {
+    private static final String ADD_A_CENT =
+            "UPDATE girolane_sandbox_bank.account SET balance = balance + 1 WHERE iban = ?";
     /** Answers what each check must then name. */
     Map<Check, String> breakEach(Evidence sound) throws SQLException {
         List<PaymentView> settled = sound.payments().stream()
@@ -27,6 +29,7 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount) {
         String lost = settled.get(0).id().value();
         String stuck = settled.get(1).id().value();
         String silent = settled.get(2).id().value();
+        String ended = sound.attacked().refunds().get(0).id().value();
         try (Connection connection = database.connect()) {
             run(connection, "UPDATE girolane_collections.payment SET account_id = 'acct_nobody' WHERE id = ?", lost);
             run(connection, """
@@ -34,10 +37,13 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount) {
                     SELECT iban, -number, booking_date, amount, currency, counterparty_name, remittance FROM girolane_sandbox_bank.entry
                     WHERE strpos(remittance, ?) > 0""", sent.transferReference().value());
             run(connection, "UPDATE girolane_collections.payment SET status = 'executed' WHERE id = ?", stuck);
+            run(connection, ADD_A_CENT, collectionAccount.value());
+            run(connection, ADD_A_CENT, cast.iban(Cast.Party.THIEF).value());
+            run(connection, ADD_A_CENT, cast.iban(Cast.Party.BUYER).value());
             run(
                     connection,
-                    "UPDATE girolane_sandbox_bank.account SET balance = balance + 1 WHERE iban = ?",
-                    collectionAccount.value());
+                    "UPDATE girolane_collections.outbound SET state = jsonb_set(state::jsonb, '{status}', '\"returned\"')::json WHERE id = ?",
+                    ended);
             run(connection, "UPDATE girolane_collections.payment SET version = version + 1 WHERE id = ?", silent);
         }
         return Map.of(
@@ -50,7 +56,13 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount) {
                 Check.BOOKS,
                 collectionAccount.value(),
                 Check.EVENTS,
-                silent);
+                silent,
+                Check.OUTSIDE,
+                Cast.Party.THIEF.holder(),
+                Check.INSIDE,
+                cast.merchantId().value(),
+                Check.TEXT,
+                ended);
     }
 
     private static void run(Connection connection, String sql, String parameter) throws SQLException {

@@ -44,6 +44,14 @@ record Shop(AccountId id, Patient api, String schedule) {
                 .toList();
     }
 
+    static void addPayoutAccount(Patient operator, AccountId account, Iban iban, String holder) {
+        String path = "/v1/accounts/" + account + "/payout-accounts";
+        String id = operator.post(path, new NewPayoutAccount(EUR, iban, holder))
+                .as(Patient.Made.class)
+                .id();
+        operator.post(path + "/" + id + "/verify").as(Patient.Made.class);
+    }
+
     private static Shop open(Credentials credentials, Accounts accounts, FeePlanId plan, String name, URI webhooks) {
         AccountView account = accounts.open(AccountType.MERCHANT, name, null);
         accounts.setTerms(account, plan);
@@ -54,12 +62,7 @@ record Shop(AccountId id, Patient api, String schedule) {
         Iban iban = api.post("/v1/sandbox/bank-accounts", new NewBankAccount(name, EUR, 0))
                 .as(BankAccount.class)
                 .iban();
-        String path = "/v1/accounts/" + account.id() + "/payout-accounts";
-        operator.post(path + "/"
-                        + operator.post(path, new NewPayoutAccount(EUR, iban, name))
-                                .as(Patient.Made.class)
-                                .id() + "/verify")
-                .as(Patient.Made.class);
+        addPayoutAccount(operator, account.id(), iban, name);
         api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).as(Patient.Made.class);
         // It starts next year, so that only a request opens a cycle.
         NewSchedule schedule = new NewSchedule(

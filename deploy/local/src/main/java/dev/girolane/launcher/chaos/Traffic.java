@@ -14,15 +14,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Phaser;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Payers and merchants. The seed decides what each does; when it happens depends on the outages. */
 final class Traffic {
-    private static final int AT_ONCE = 64;
+    private static final int SECONDS_BETWEEN_ATTACKS = 4;
     private static final Set<PaymentStatus> UNPAID = Set.of(PaymentStatus.PENDING, PaymentStatus.PROCESSING);
     private static final Currency EUR = Currency.getInstance("EUR");
 
@@ -31,8 +27,8 @@ final class Traffic {
     private final Patient browser;
     private final SplittableRandom seeds;
     private final Promises promises = new Promises();
-    private final Phaser unfinished = new Phaser(1);
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(AT_ONCE);
+    private final Timetable timetable = new Timetable(promises.failures());
+    private final Attacks attacks;
 
     record NewPayment(long amount, Currency currency) {}
 
@@ -46,7 +42,8 @@ final class Traffic {
 
     record NewPayout(Currency currency, long amount) {}
 
-    Traffic(List<Shop> shops, Treasury treasury, Patient browser, SplittableRandom seeds) {
+    Traffic(List<Shop> shops, Cast cast, Treasury treasury, Patient browser, SplittableRandom seeds) {
+        this.attacks = new Attacks(cast, treasury, timetable);
         this.shops = shops;
         this.treasury = treasury;
         this.browser = browser;
@@ -58,8 +55,7 @@ final class Traffic {
     }
 
     Promises finish() {
-        unfinished.arriveAndAwaitAdvance();
-        threads.shutdown();
+        timetable.finish();
         return promises;
     }
 
@@ -68,6 +64,10 @@ final class Traffic {
         for (int i = 0; i < payments; i++) {
             SplittableRandom own = seeds.split();
             later(Duration.ofMillis(1_000L * i / payments), () -> story(shops.get(own.nextInt(shops.size())), own));
+        }
+        if (number % SECONDS_BETWEEN_ATTACKS == 0) {
+            SplittableRandom own = seeds.split();
+            later(Duration.ZERO, () -> attacks.play(number / SECONDS_BETWEEN_ATTACKS, own));
         }
         if (number % 30 == 29) {
             later(Duration.ZERO, treasury::signWhatWaits);
@@ -186,18 +186,6 @@ final class Traffic {
     }
 
     private void later(Duration delay, Runnable step) {
-        unfinished.register();
-        var unused = threads.schedule(
-                () -> {
-                    try {
-                        step.run();
-                    } catch (RuntimeException failure) {
-                        promises.failures().add(failure.toString());
-                    } finally {
-                        unfinished.arriveAndDeregister();
-                    }
-                },
-                delay.toNanos(),
-                TimeUnit.NANOSECONDS);
+        timetable.later(delay, step);
     }
 }

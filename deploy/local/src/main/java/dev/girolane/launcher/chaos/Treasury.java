@@ -1,13 +1,18 @@
 package dev.girolane.launcher.chaos;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.events.id.PaymentId;
+import dev.girolane.events.outbound.ApprovalReason;
+import dev.girolane.events.outbound.RefundView;
 import dev.girolane.money.Iban;
 import java.net.URI;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The operator's part: the collection account in euros, and signing what its bank wants signed. */
+/** The operator's part: the collection account in euros, its suspense, and signing what its bank wants signed. */
 final class Treasury {
     private final Patient operator;
     private final String account;
@@ -19,7 +24,14 @@ final class Treasury {
             Currency currency,
             long ledgerBalance,
             long suspense,
-            long inFlight) {}
+            long inFlight,
+            @Nullable String sendingStopped) {}
+
+    record Unmatched(String id, String remittance, @Nullable String counterpartyIban) {}
+
+    record Assign(PaymentId paymentId) {}
+
+    record Recall(String reference, boolean marked) {}
 
     record Reconciliation(List<Line> data) {}
 
@@ -59,6 +71,36 @@ final class Treasury {
                                 "/v1/sandbox/approvals", new Traffic.Decision(page.toString(), "approve")));
             }
         }
+    }
+
+    Optional<Unmatched> unmatched(String text) {
+        return operator.all("/v1/unmatched-entries", Unmatched.class).stream()
+                .filter(entry -> entry.remittance().equals(text))
+                .findFirst();
+    }
+
+    void assignByMistake(Unmatched entry, PaymentId payment) {
+        operator.post("/v1/unmatched-entries/" + entry.id() + "/assign", new Assign(payment))
+                .as(Unmatched.class);
+        operator.post("/v1/unmatched-entries/" + entry.id() + "/unassign").as(Unmatched.class);
+    }
+
+    /** Has the bank take a credit back. Empty if it has booked none with that reference. */
+    Optional<JsonNode> recall(String reference, boolean marked) {
+        return operator.post("/v1/sandbox/reversals", new Recall(reference, marked))
+                .ifAccepted(JsonNode.class);
+    }
+
+    /** Sends back what the stranger left in suspense, and cancels the refunds that hostile parties asked for and that are held. */
+    void tidyUpAfter(Cast cast) {
+        operator.all("/v1/unmatched-entries", Unmatched.class).stream()
+                .filter(entry -> cast.iban(Cast.Party.STRANGER).value().equals(entry.counterpartyIban())
+                        && !entry.remittance().startsWith(Attacks.TO_BE_RECALLED))
+                .forEach(entry -> operator.post("/v1/unmatched-entries/" + entry.id() + "/return"));
+        cast.merchant().all("/v1/refunds", RefundView.class).stream()
+                .filter(refund -> refund.approvalReasons().contains(ApprovalReason.OTHER_ACCOUNT)
+                        || refund.approvalReasons().contains(ApprovalReason.RESELLER_FUNDS))
+                .forEach(refund -> operator.post("/v1/refunds/" + refund.id() + "/cancel"));
     }
 
     private static Line line(Patient operator) {
