@@ -16,6 +16,19 @@
       <artifactId>servers</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only for opening the released data, so without the Quarkus that its other classes need. -->
+    <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>

@@ -21,6 +21,11 @@
       <artifactId>web</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- Quarkus adds it only while it builds a service, and the released data is migrated without starting one. -->
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-junit</artifactId>

@@ -8,6 +8,10 @@ import dev.girolane.events.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,6 +54,20 @@ class ReleasedTest {
         assertThat(Breaks.inMigrations(released, present)).isEmpty();
         present.replaceAll((file, sql) -> Breaks.digest(sql));
         release("migrations.json", Json.MAPPER.valueToTree(present));
+    }
+
+    @Test
+    void theReleasedDataIsAsItWasRecorded() throws IOException, NoSuchAlgorithmException {
+        Path sums = RELEASED.resolve("data/SHA256SUMS");
+        List<String> present = new ArrayList<>();
+        try (Stream<Path> files = Files.list(sums.getParent())) {
+            for (Path file : files.filter(one -> !one.equals(sums)).toList()) {
+                byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));
+                present.add(HexFormat.of().formatHex(digest) + "  " + file.getFileName());
+            }
+        }
+
+        assertThat(present).isNotEmpty().containsExactlyInAnyOrderElementsOf(Files.readAllLines(sums));
     }
 
     private static JsonNode released(String name) throws IOException {

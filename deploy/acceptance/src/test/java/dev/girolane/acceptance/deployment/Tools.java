@@ -17,10 +17,10 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Assumptions;
 
 /** The programs that check a deployment. Without one a test is skipped, except under CI, where it fails. */
-final class Tools {
+public final class Tools {
     private Tools() {}
 
-    static String find(String name) {
+    public static String find(String name) {
         Optional<Path> found = Programs.onPath(name);
         if (found.isEmpty()) {
             String notice = "This test needs " + name + " on the PATH.";

@@ -1,0 +1,48 @@
+package dev.girolane.testkit.released;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The documents in one column, and the record that today's code reads them into.
+ *
+ * @param column as {@code table.column}
+ * @param value the SQL that gives a row's documents
+ * @param purpose the SQL that gives what a row's document was sealed for, if it is sealed
+ */
+public record Documents(
+        String column,
+        Class<?> type,
+        String value,
+        String condition,
+        @Nullable String purpose) {
+    public static Documents in(String column, Class<?> type) {
+        return new Documents(column, type, column, "true", null);
+    }
+
+    /** For a record that is private to its package. A nested one is named as in {@code pis.payment.ApiPayment$Terms}. */
+    public static Documents in(String column, String typeBelowGirolane) {
+        try {
+            return in(column, Class.forName("dev.girolane." + typeBelowGirolane));
+        } catch (ClassNotFoundException moved) {
+            throw new IllegalArgumentException("Name the record that " + column + " is read into today.", moved);
+        }
+    }
+
+    /** For a column that holds more than one kind of document. */
+    public Documents where(String sql) {
+        return new Documents(column, type, value, sql, purpose);
+    }
+
+    public Documents sealedFor(String sql) {
+        return new Documents(column, type, value, condition, sql);
+    }
+
+    public Documents oneInEachElement() {
+        return new Documents(column, type, "unnest(" + column + ")", condition, purpose);
+    }
+
+    String query() {
+        return "SELECT %s::text, %s FROM %s WHERE %s::text <> 'null' AND %s"
+                .formatted(value, purpose, column.substring(0, column.indexOf('.')), column, condition);
+    }
+}
