@@ -16,7 +16,7 @@
 
   <modules>
     <module>libs/money</module>
-    <module>libs/events</module>
+    <module>libs/model</module>
     <module>libs/runtime</module>
     <module>libs/database</module>
     <module>libs/messaging</module>
@@ -38,6 +38,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <quarkus.version>3.33.2</quarkus.version>
+    <jilt.version>1.9.1</jilt.version>
     <swagger-ui.version>5.35.1</swagger-ui.version>
     <argLine/>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:MissingSummary:OFF -Xep:StringSplitter:OFF</errorprone>
@@ -64,7 +65,7 @@
       </dependency>
       <dependency>
         <groupId>dev.girolane</groupId>
-        <artifactId>events</artifactId>
+        <artifactId>model</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -190,6 +191,13 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
+    <!-- Writes the builder of a record that has @Builder. Nothing of it is needed at run time. -->
+    <dependency>
+      <groupId>cc.jilt</groupId>
+      <artifactId>jilt</artifactId>
+      <version>${jilt.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -213,6 +221,15 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <annotationProcessorPaths>
+              <path>
+                <groupId>cc.jilt</groupId>
+                <artifactId>jilt</artifactId>
+                <version>${jilt.version}</version>
+              </path>
+            </annotationProcessorPaths>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -302,7 +319,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
-              <annotationProcessorPaths>
+              <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.girolane</groupId>
-      <artifactId>events</artifactId>
+      <artifactId>model</artifactId>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>

@@ -2,8 +2,8 @@ package dev.girolane.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.io.InputStream;

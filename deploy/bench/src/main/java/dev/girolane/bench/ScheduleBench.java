@@ -46,7 +46,7 @@ public final class ScheduleBench {
     /** Answers whether each was billed once and in time, with no payment refused. */
     public boolean run() throws InterruptedException, ExecutionException, SQLException, IOException {
         createOne();
-        Load probe = new Load(
+        ConcurrentRequests probe = new ConcurrentRequests(
                 target.baseUrl().resolve("/v1/payments"), target.key(), "{\"amount\":4500,\"currency\":\"EUR\"}");
         Histogram micros = new Histogram(3);
         long refused = 0;
@@ -60,7 +60,7 @@ public final class ScheduleBench {
             long billed = 0;
             Duration taken = Duration.ZERO;
             while (billed < SCHEDULES && taken.compareTo(LIMIT) < 0) {
-                Load.Result sample = probe.run(1, Duration.ofMillis(500));
+                ConcurrentRequests.Result sample = probe.run(1, Duration.ofMillis(500));
                 micros.add(sample.micros());
                 refused += sample.refused();
                 Thread.sleep(4_500);

@@ -1,7 +1,7 @@
 package dev.girolane.bench;
 
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Country;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;

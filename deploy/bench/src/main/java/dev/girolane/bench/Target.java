@@ -1,6 +1,6 @@
 package dev.girolane.bench;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import java.net.URI;
 

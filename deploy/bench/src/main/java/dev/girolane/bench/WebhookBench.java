@@ -1,13 +1,14 @@
 package dev.girolane.bench;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
@@ -144,18 +145,19 @@ public final class WebhookBench {
     private String send(KafkaProducer<String, String> kafka, Site site) {
         Instant now = Instant.now();
         EventId id = EventId.next(now);
-        CloudEvent<WebhookRequest> event = new CloudEvent<>(
-                "1.0",
-                id,
-                "/girolane/bench",
-                "webhook.requested",
-                id.value(),
-                now,
-                "application/json",
-                target.account(),
-                Mode.SANDBOX,
-                TraceParent.start(),
-                new WebhookRequest(id, "standard", site.eventType, Set.of(Mode.SANDBOX), BODY));
+        CloudEvent<WebhookRequest> event = CloudEventBuilder.<WebhookRequest>cloudEvent()
+                .specversion("1.0")
+                .id(id)
+                .source("/girolane/bench")
+                .type("webhook.requested")
+                .subject(id.value())
+                .time(now)
+                .datacontenttype("application/json")
+                .mode(Mode.SANDBOX)
+                .traceparent(TraceParent.start())
+                .data(new WebhookRequest(id, "standard", site.eventType, Set.of(Mode.SANDBOX), BODY))
+                .accountid(target.account())
+                .build();
         kafka.send(new ProducerRecord<>(Topic.DELIVERIES.nameIn(Mode.SANDBOX), id.value(), Json.write(event)));
         return id.value();
     }

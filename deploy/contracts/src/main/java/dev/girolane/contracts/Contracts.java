@@ -2,11 +2,12 @@ package dev.girolane.contracts;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.catalogue.ObjectKind;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.catalogue.ObjectKind;
+import dev.girolane.model.json.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,19 +25,19 @@ final class Contracts {
         files.put("schemas/cloud-event.json", titled("CloudEvent").setAll(RecordSchemas.of(CloudEvent.class)));
         for (ObjectKind kind : kinds) {
             files.put(
-                    "schemas/objects/" + kind.name() + ".json",
-                    titled(kind.name()).setAll(RecordSchemas.of(kind.data())));
+                    "schemas/objects/" + kind.wireName() + ".json",
+                    titled(kind.wireName()).setAll(RecordSchemas.of(kind.data())));
             kind.types().forEach(type -> files.put(pathOf(type), event(kind, type)));
         }
         return files;
     }
 
-    private static ObjectNode event(ObjectKind kind, ObjectKind.EventType type) {
-        ObjectNode schema = titled(type.name()).put("description", type.description());
+    private static ObjectNode event(ObjectKind kind, EventType type) {
+        ObjectNode schema = titled(type.wireName()).put("description", type.description());
         schema.putArray("allOf").add(ref("../cloud-event.json"));
         ObjectNode properties = schema.putObject("properties");
-        properties.putObject("type").put("const", type.name());
-        properties.set("data", ref("../objects/" + kind.name() + ".json"));
+        properties.putObject("type").put("const", type.wireName());
+        properties.set("data", ref("../objects/" + kind.wireName() + ".json"));
         return schema;
     }
 
@@ -57,7 +58,7 @@ final class Contracts {
             kind.types()
                     .forEach(type -> api.withObjectProperty("components")
                             .withObjectProperty("messages")
-                            .set(type.name(), message(type)));
+                            .set(type.wireName(), message(type)));
         }
         return api;
     }
@@ -69,16 +70,16 @@ final class Contracts {
                 .put("address", kind.topic().nameIn(mode));
         kind.types()
                 .forEach(type -> channel.withObjectProperty("messages")
-                        .set(type.name(), ref("#/components/messages/" + type.name())));
+                        .set(type.wireName(), ref("#/components/messages/" + type.wireName())));
         api.withObjectProperty("operations")
                 .putObject("publish_" + name)
                 .put("action", "send")
                 .set("channel", ref("#/channels/" + name));
     }
 
-    private static ObjectNode message(ObjectKind.EventType type) {
+    private static ObjectNode message(EventType type) {
         ObjectNode message =
-                Json.MAPPER.createObjectNode().put("name", type.name()).put("summary", type.description());
+                Json.MAPPER.createObjectNode().put("name", type.wireName()).put("summary", type.description());
         message.putObject("payload")
                 .put("schemaFormat", "application/schema+json;version=draft-07")
                 .set("schema", ref("./" + pathOf(type)));
@@ -90,8 +91,8 @@ final class Contracts {
         return message;
     }
 
-    private static String pathOf(ObjectKind.EventType type) {
-        return "schemas/events/" + type.name() + ".json";
+    private static String pathOf(EventType type) {
+        return "schemas/events/" + type.wireName() + ".json";
     }
 
     private static ObjectNode titled(String title) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.catalogue.Catalogue;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.ObjectKind;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ class ContractsTest {
                 Files.delete(old);
             }
             for (Map.Entry<String, JsonNode> file :
-                    Contracts.files(Catalogue.KINDS).entrySet()) {
+                    Contracts.files(ObjectKind.published()).entrySet()) {
                 Files.createDirectories(DOCS.resolve(file.getKey()).getParent());
                 Files.writeString(
                         DOCS.resolve(file.getKey()),
@@ -53,7 +53,7 @@ class ContractsTest {
 
     @Test
     void theCommittedContractsAreThoseOfTheRecords() throws IOException {
-        Map<String, JsonNode> files = Contracts.files(Catalogue.KINDS);
+        Map<String, JsonNode> files = Contracts.files(ObjectKind.published());
         for (Map.Entry<String, JsonNode> file : files.entrySet()) {
             Path path = DOCS.resolve(file.getKey());
             assertThat(Files.exists(path)
@@ -66,7 +66,7 @@ class ContractsTest {
 
     @Test
     void everyReferenceInTheAsyncApiDocumentLeadsSomewhere() {
-        Map<String, JsonNode> files = Contracts.files(Catalogue.KINDS);
+        Map<String, JsonNode> files = Contracts.files(ObjectKind.published());
         JsonNode api = files.get("asyncapi.json");
         assertThat(api.findValuesAsText("$ref"))
                 .isNotEmpty()

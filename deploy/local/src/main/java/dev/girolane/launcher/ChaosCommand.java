@@ -1,7 +1,7 @@
 package dev.girolane.launcher;
 
 import dev.girolane.launcher.chaos.ChaosRun;
-import dev.girolane.launcher.chaos.Havoc;
+import dev.girolane.launcher.chaos.FaultInjector;
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.launcher.process.Control;
 import dev.girolane.servers.Folders;
@@ -60,7 +60,7 @@ final class ChaosCommand implements Callable<Integer> {
 
     private static void stop(DataDirectory data) {
         try {
-            Havoc.thawAll(data);
+            FaultInjector.thawAll(data);
             new Control(data).down();
         } catch (IOException | InterruptedException failure) {
             System.err.println("Some processes may still run; ./girolane down --data " + data.root() + " ends them.");

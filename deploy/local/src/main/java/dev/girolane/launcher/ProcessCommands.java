@@ -1,8 +1,8 @@
 package dev.girolane.launcher;
 
-import dev.girolane.events.json.Json;
 import dev.girolane.launcher.process.Control;
 import dev.girolane.launcher.process.RunState;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package dev.girolane.launcher;
 
-import dev.girolane.events.json.Json;
 import dev.girolane.launcher.process.ProcessState;
 import dev.girolane.launcher.process.RunState;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.girolane.bank;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import java.net.URI;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.girolane.bank;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
@@ -79,7 +79,7 @@ public final class Banks {
         return find(mode, bic)
                 .or(() -> find(mode, new Bic(bic.value().substring(0, 8))))
                 .or(() -> mode == Mode.SANDBOX
-                        ? find(mode, SandboxFace.likest(bic).bic())
+                        ? find(mode, SandboxFace.mostSimilarTo(bic).bic())
                         : Optional.empty());
     }
 

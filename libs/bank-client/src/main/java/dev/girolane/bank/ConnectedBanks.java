@@ -1,6 +1,6 @@
 package dev.girolane.bank;
 
-import dev.girolane.events.instruction.BankView;
+import dev.girolane.model.instruction.BankView;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

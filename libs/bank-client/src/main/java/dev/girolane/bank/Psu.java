@@ -1,6 +1,6 @@
 package dev.girolane.bank;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;

@@ -28,7 +28,7 @@ public enum SandboxFace {
     }
 
     /** The one that behaves most like a real bank. */
-    public static SandboxFace likest(Bic real) {
+    public static SandboxFace mostSimilarTo(Bic real) {
         String code = real.value();
         return code.startsWith("NDEA") ? NORDEA : code.startsWith("SE", 4) ? BANK_ID : REDIRECT;
     }

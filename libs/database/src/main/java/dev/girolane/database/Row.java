@@ -1,7 +1,7 @@
 package dev.girolane.database;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,6 +1,6 @@
 package dev.girolane.database;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.girolane.database;
 
-import dev.girolane.events.id.Id;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.Id;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;

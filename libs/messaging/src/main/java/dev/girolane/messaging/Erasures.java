@@ -4,9 +4,9 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Writes;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.erasure.Erasure;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.erasure.Erasure;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.function.BiFunction;
@@ -29,9 +29,8 @@ public final class Erasures {
     public Uni<Void> publish(Writes transaction, Erasure erasure) {
         return outbox.publish(
                 transaction,
-                new Fact(
-                        Topic.ERASURES,
-                        "erasure.requested",
+                new OutboxEvent(
+                        EventType.ERASURE_REQUESTED,
                         erasure.mode(),
                         erasure.account(),
                         erasure.id(),

@@ -3,7 +3,7 @@ package dev.girolane.messaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Traces;
 import io.opentelemetry.api.trace.Span;

@@ -11,13 +11,13 @@ import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.DeadLetter;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.DeadLetter;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.opentelemetry.api.trace.Span;
@@ -164,9 +164,9 @@ public final class Inbox {
                 clipped(record.key()),
                 clipped(record.value()),
                 requireNonNull(clipped(failure.toString())));
-        Fact fact = new Fact(
-                Topic.DEAD_LETTERS, "dead_letter.created", Mode.LIVE, null, place, TraceParent.start(), letter);
-        return database.transaction(transaction -> outbox.publish(transaction, fact))
+        OutboxEvent outboxEvent =
+                new OutboxEvent(EventType.DEAD_LETTER_CREATED, Mode.LIVE, null, place, TraceParent.start(), letter);
+        return database.transaction(transaction -> outbox.publish(transaction, outboxEvent))
                 .invoke(() -> {
                     LOG.errorf("%s cannot use the record at %s; it is now a dead letter", consumer, place);
                     metrics.counter("girolane.dead.letters", "consumer", consumer)

@@ -1,5 +1,7 @@
 package dev.girolane.messaging;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
 import dev.girolane.database.GroupCommits;
@@ -9,7 +11,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
 import dev.girolane.database.Writes;
-import dev.girolane.events.id.Id;
+import dev.girolane.model.id.Id;
 import io.smallrye.mutiny.Uni;
 import java.time.Clock;
 import java.time.Duration;
@@ -45,7 +47,7 @@ public final class JobQueue {
 
     private final String kind;
     private final Duration lease;
-    private final Job.Handler handler;
+
     private final Database database;
     private final Clock clock;
     private final Workers workers;
@@ -61,26 +63,25 @@ public final class JobQueue {
 
     private final AtomicBoolean failing = new AtomicBoolean();
 
+    private volatile Job.@Nullable Handler handler;
+
     private record Claim(Job job, long turn, Instant leaseEnd) {}
 
     private record Ending(Claim claim, @Nullable Instant next) {}
 
-    JobQueue(
-            String kind,
-            Duration lease,
-            Job.Handler handler,
-            Database database,
-            GroupCommits groups,
-            Workers workers,
-            Clock clock) {
+    JobQueue(String kind, Duration lease, Database database, GroupCommits groups, Workers workers, Clock clock) {
         this.kind = kind;
         this.lease = lease;
-        this.handler = handler;
+
         this.database = database;
         this.clock = clock;
         this.workers = workers;
         this.endings = groups.inOneStatement(this::finishing);
         this.worker = workers.add("the jobs of kind " + kind, Duration.ofSeconds(1), this::startDue);
+    }
+
+    public void runWith(Job.Handler given) {
+        handler = given;
     }
 
     /** A subject has one job at most: scheduling it again can only bring it forward. */
@@ -125,6 +126,9 @@ public final class JobQueue {
     }
 
     private Uni<Boolean> startDue() {
+        if (handler == null) {
+            return Steps.just(false);
+        }
         // Before the look at what is running, so that whatever ends after that look wakes the worker.
         passedOver.set(true);
         int room = MOST_AT_ONCE - running.get();
@@ -145,7 +149,7 @@ public final class JobQueue {
         running.incrementAndGet();
         leases.put(claim.job().subject(), claim.leaseEnd());
         Uni.createFrom()
-                .deferred(() -> handler.run(claim.job()))
+                .deferred(() -> requireNonNull(handler).run(claim.job()))
                 .invoke(() -> failing.set(false))
                 .onFailure()
                 .recoverWithItem(failure -> retry(claim, failure))

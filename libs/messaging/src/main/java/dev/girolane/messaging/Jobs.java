@@ -29,6 +29,13 @@ public final class Jobs {
      * @param lease longer than a run can take; a crashed replica's jobs run again after it
      */
     public JobQueue queue(String kind, Duration lease, Job.Handler handler) {
-        return new JobQueue(kind, lease, handler, database, groups, workers, clock);
+        JobQueue queue = queue(kind, lease);
+        queue.runWith(handler);
+        return queue;
+    }
+
+    /** For a queue whose handler needs the beans that schedule its jobs. Nothing runs until {@link JobQueue#runWith} is called. */
+    public JobQueue queue(String kind, Duration lease) {
+        return new JobQueue(kind, lease, database, groups, workers, clock);
     }
 }

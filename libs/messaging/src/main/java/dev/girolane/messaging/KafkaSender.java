@@ -2,8 +2,8 @@ package dev.girolane.messaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Topic;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Topic;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Traces;
 import io.opentelemetry.api.trace.Span;

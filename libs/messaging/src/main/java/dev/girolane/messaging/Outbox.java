@@ -3,11 +3,12 @@ package dev.girolane.messaging;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Writes;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ServiceCredential;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -31,8 +32,8 @@ public final class Outbox {
         this.wakeRelay = relay::wake;
     }
 
-    public Uni<Void> publish(Writes transaction, Fact fact) {
-        return write(transaction, List.of(insert(fact)));
+    public Uni<Void> publish(Writes transaction, OutboxEvent outboxEvent) {
+        return write(transaction, List.of(insert(outboxEvent)));
     }
 
     /** Runs writes as one statement, some of them made by {@link #insert}. */
@@ -42,48 +43,54 @@ public final class Outbox {
     }
 
     /** The write for an event, to be joined with others. Whoever runs it outside {@link #write} calls {@link #committed}. */
-    public Statement insert(Fact fact) {
+    public Statement insert(OutboxEvent outboxEvent) {
         Instant now = clock.instant();
-        return Statement.of(INSERT, fact.topic().nameIn(fact.mode()), fact.subject(), payload(fact, now), now);
+        return Statement.of(
+                INSERT,
+                outboxEvent.topic().nameIn(outboxEvent.mode()),
+                outboxEvent.subject(),
+                payload(outboxEvent, now),
+                now);
     }
 
     /** The same for many events, which keep their order. */
-    public Statement insert(List<Fact> facts) {
+    public Statement insert(List<OutboxEvent> outboxEvents) {
         Instant now = clock.instant();
-        return Rows.of(facts)
-                .text("topic", fact -> fact.topic().nameIn(fact.mode()))
-                .text("key", Fact::subject)
-                .text("payload", fact -> payload(fact, clock.instant()))
-                .column("created_at", "timestamptz", fact -> now)
+        return Rows.of(outboxEvents)
+                .text("topic", outboxEvent -> outboxEvent.topic().nameIn(outboxEvent.mode()))
+                .text("key", OutboxEvent::subject)
+                .text("payload", outboxEvent -> payload(outboxEvent, clock.instant()))
+                .column("created_at", "timestamptz", outboxEvent -> now)
                 .insertInto("outbox");
     }
 
     /** An update and its event as one statement, which writes neither if the update finds no row. Call {@link #committed} after it. */
-    public Statement insertIfWritten(Statement update, Fact fact) {
+    public Statement insertIfWritten(Statement update, OutboxEvent outboxEvent) {
         Instant now = clock.instant();
         return Statement.of("WITH written AS (")
                 .plus(update)
                 .plus(
                         "RETURNING 1) INSERT INTO outbox (topic, key, payload, created_at) SELECT ?, ?, ?, ? FROM written",
-                        fact.topic().nameIn(fact.mode()),
-                        fact.subject(),
-                        payload(fact, now),
+                        outboxEvent.topic().nameIn(outboxEvent.mode()),
+                        outboxEvent.subject(),
+                        payload(outboxEvent, now),
                         now);
     }
 
-    private String payload(Fact fact, Instant now) {
-        CloudEvent<Record> event = new CloudEvent<>(
-                "1.0",
-                EventId.next(now),
-                source,
-                fact.type(),
-                fact.subject(),
-                now,
-                "application/json",
-                fact.account(),
-                fact.mode(),
-                fact.traceparent(),
-                fact.data());
+    private String payload(OutboxEvent outboxEvent, Instant now) {
+        CloudEvent<Record> event = CloudEventBuilder.<Record>cloudEvent()
+                .specversion("1.0")
+                .id(EventId.next(now))
+                .source(source)
+                .type(outboxEvent.type().wireName())
+                .subject(outboxEvent.subject())
+                .time(now)
+                .datacontenttype("application/json")
+                .mode(outboxEvent.mode())
+                .traceparent(outboxEvent.traceparent())
+                .data(outboxEvent.data())
+                .accountid(outboxEvent.account())
+                .build();
         return Json.write(event);
     }
 

@@ -64,6 +64,14 @@ public record Money(long minorUnits, Currency currency) {
     }
 
     /** Itself, or zero if it is negative. */
+    public boolean isNegative() {
+        return minorUnits < 0;
+    }
+
+    public boolean exceedsLargestPayment() {
+        return minorUnits > MAX_PAYMENT_MINOR_UNITS;
+    }
+
     public Money atLeastZero() {
         return minorUnits < 0 ? zero(currency) : this;
     }

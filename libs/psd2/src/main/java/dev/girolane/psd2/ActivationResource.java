@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
@@ -131,7 +131,7 @@ public class ActivationResource {
                 .add("client_secret", basic.length == 2 ? basic[1] : requireNonNullElse(secret, ""));
         return web.postAbs(tokenUrl)
                 .timeout(5_000)
-                .putHeader(Headers.CLIENT_ADDRESS, new Call(http).clientAddress())
+                .putHeader(Headers.CLIENT_ADDRESS, Call.of(http).clientAddress())
                 .sendForm(form);
     }
 

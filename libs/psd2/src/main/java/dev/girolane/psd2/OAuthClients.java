@@ -1,6 +1,6 @@
 package dev.girolane.psd2;
 
-import dev.girolane.events.account.OAuthClientFacts;
+import dev.girolane.model.account.OAuthClientFacts;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;

@@ -2,7 +2,7 @@ package dev.girolane.psd2;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.berlin.BerlinAuthorisations;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;

@@ -7,8 +7,8 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.money.Bic;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
@@ -31,7 +31,7 @@ public record Tpp(RoutingContext http, Caller caller, String requestId) {
         String id =
                 requireNonNullElse(http.request().getHeader("X-Request-ID"), "").strip();
         Malformed.unless(UUID_FORM.matcher(id).matches(), "X-Request-ID", "must be a UUID");
-        return new Tpp(http, new Call(http).caller(), id.toLowerCase(Locale.ROOT));
+        return new Tpp(http, Call.of(http).caller(), id.toLowerCase(Locale.ROOT));
     }
 
     /** Ids are UUIDs, so anything else is unknown without a look in the database. */

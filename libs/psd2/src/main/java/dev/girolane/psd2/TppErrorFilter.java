@@ -1,6 +1,6 @@
 package dev.girolane.psd2;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ProblemBody;
 import dev.girolane.web.problem.Problem;
 import io.vertx.ext.web.RoutingContext;

@@ -2,8 +2,8 @@ package dev.girolane.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.Ids;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package dev.girolane.runtime;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

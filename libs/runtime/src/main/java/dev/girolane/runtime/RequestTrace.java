@@ -1,6 +1,6 @@
 package dev.girolane.runtime;
 
-import dev.girolane.events.TraceParent;
+import dev.girolane.model.TraceParent;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.StatusCode;

@@ -2,7 +2,7 @@ package dev.girolane.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.events.TraceParent;
+import dev.girolane.model.TraceParent;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanContext;

@@ -1,7 +1,7 @@
 package dev.girolane.servers;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

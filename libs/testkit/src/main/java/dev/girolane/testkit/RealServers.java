@@ -2,7 +2,7 @@ package dev.girolane.testkit;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.KafkaServer;
 import dev.girolane.servers.Ports;

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
 import io.quarkus.test.junit.QuarkusTest;
@@ -18,6 +19,8 @@ import jakarta.ws.rs.HttpMethod;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -29,9 +32,30 @@ public abstract class ServiceArchitecture {
 
     private final JavaClasses source = new ClassFileImporter().importPath("target/classes");
 
+    /** At every depth, and in the libraries that the service uses too. */
     @Test
     void packagesFormNoCycle() {
-        check(slices().matching(getClass().getPackageName() + ".(*)..").should().beFreeOfCycles());
+        JavaClasses withLibraries = new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("dev.girolane");
+        for (String depth : List.of("(*)..", "(*).(*)..", "(*).(*).(*)..", "(**)")) {
+            slices().matching("dev.girolane." + depth).should().beFreeOfCycles().check(withLibraries);
+        }
+    }
+
+    /** A use case takes a command and returns a value. */
+    @Test
+    void onlyTheEdgeKnowsHttp() {
+        check(noClasses()
+                .that(DescribedPredicate.describe("are not at the edge", (JavaClass type) -> !isAtTheEdge(type)))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io.vertx.ext.web.RoutingContext|jakarta.ws.rs.core.Response|.*\\.HttpCall"));
+    }
+
+    /** The classes besides resources and filters that read requests or write responses, such as those that render pages. */
+    protected Set<String> otherEdgeClasses() {
+        return Set.of();
     }
 
     @Test
@@ -48,7 +72,7 @@ public abstract class ServiceArchitecture {
     void rulesKnowNoDatabaseAndNoNetwork() {
         check(noClasses()
                 .that()
-                .resideInAPackage("..rules..")
+                .resideInAnyPackage("..rules..", "dev.girolane.collections.core..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.girolane.database..", "io.smallrye.mutiny..", "io.vertx..", "jakarta.ws.."));
@@ -74,7 +98,7 @@ public abstract class ServiceArchitecture {
                 .areDeclaredInClassesThat()
                 .areNotInterfaces()
                 .should(ArchConditions.be(DescribedPredicate.describe(
-                        "marked @Scope, @Internal or @Open", ServiceArchitecture::isMarked))));
+                        "marked @RequiresScope, @Internal or @Open", ServiceArchitecture::isMarked))));
     }
 
     @Test
@@ -102,8 +126,16 @@ public abstract class ServiceArchitecture {
         rule.allowEmptyShould(true).check(source);
     }
 
+    private boolean isAtTheEdge(JavaClass type) {
+        return type.getEnclosingClass()
+                .map(this::isAtTheEdge)
+                .orElseGet(() -> type.isAnnotatedWith("jakarta.ws.rs.Path")
+                        || type.getSimpleName().endsWith("Filter")
+                        || otherEdgeClasses().contains(type.getSimpleName()));
+    }
+
     private static boolean isMarked(JavaMethod route) {
-        return Stream.of("Scope", "Internal", "Open")
+        return Stream.of("RequiresScope", "Internal", "Open")
                 .anyMatch(name ->
                         route.isAnnotatedWith(CALLER + name) || route.getOwner().isAnnotatedWith(CALLER + name));
     }

@@ -2,11 +2,11 @@ package dev.girolane.testkit;
 
 import static io.restassured.RestAssured.given;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Tokens;
 import io.restassured.http.ContentType;

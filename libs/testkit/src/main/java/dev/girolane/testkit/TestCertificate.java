@@ -1,6 +1,6 @@
 package dev.girolane.testkit;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Programs;
 import java.io.IOException;

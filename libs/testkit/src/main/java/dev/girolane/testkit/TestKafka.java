@@ -1,13 +1,14 @@
 package dev.girolane.testkit;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,18 +30,19 @@ public final class TestKafka {
 
     public static CloudEvent<Record> event(String type, AccountId account, String subject, Record data) {
         Instant now = Instant.now();
-        return new CloudEvent<>(
-                "1.0",
-                EventId.next(now),
-                "/girolane/test",
-                type,
-                subject,
-                now,
-                "application/json",
-                account,
-                Mode.SANDBOX,
-                TraceParent.start(),
-                data);
+        return CloudEventBuilder.<Record>cloudEvent()
+                .specversion("1.0")
+                .id(EventId.next(now))
+                .source("/girolane/test")
+                .type(type)
+                .subject(subject)
+                .time(now)
+                .datacontenttype("application/json")
+                .mode(Mode.SANDBOX)
+                .traceparent(TraceParent.start())
+                .data(data)
+                .accountid(account)
+                .build();
     }
 
     public static void send(Topic topic, CloudEvent<?> event) {

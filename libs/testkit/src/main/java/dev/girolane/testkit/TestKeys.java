@@ -3,7 +3,7 @@ package dev.girolane.testkit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Tokens;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.ais.consent.Consent;
 import dev.girolane.ais.statement.Imported;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.feed.BankBalance;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.feed.NewFeed;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.NewFeed;
 import dev.girolane.psd2.Authorisation;
 import dev.girolane.testkit.released.ReleasedSchema;
 import org.junit.jupiter.api.Test;

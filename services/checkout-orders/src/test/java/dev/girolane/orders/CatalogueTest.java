@@ -3,7 +3,7 @@ package dev.girolane.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;

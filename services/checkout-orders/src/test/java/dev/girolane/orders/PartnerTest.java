@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.orders.invoice.CloseMonths;
 import dev.girolane.orders.partner.rules.Market;
 import dev.girolane.orders.partner.rules.TaxNumber;
@@ -75,7 +75,8 @@ class PartnerTest extends ServiceTest {
         announce(payment, PaymentStatus.SETTLED, 3);
         awaitStatus(reseller, "/v1/partner-invoices/" + idOf(invoice), "settled");
         assertThat(collections.order(payment).orElseThrow())
-                .extracting(Billing.Order::account, order -> order.amount().minorUnits())
+                .extracting(
+                        Billing.PaymentRequest::account, order -> order.amount().minorUnits())
                 .containsExactly(OPERATOR.id(), 15_032L);
         assertThat(eventually()
                         .until(

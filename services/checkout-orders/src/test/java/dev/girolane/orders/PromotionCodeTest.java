@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.junit.QuarkusTest;

@@ -3,10 +3,10 @@ package dev.girolane.orders;
 import static dev.girolane.testkit.released.Documents.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.schedule.Billing;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.schedule.Billing;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.financing.rules.Cart;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.orders.partner.rules.Customer;
@@ -21,14 +21,14 @@ class ReleasedDataTest {
     void allThatTheLastReleaseStoredIsStillRead() throws Exception {
         ReleasedSchema schema = new ReleasedSchema("checkout-orders")
                 .reads(
-                        entries(Kind.LOCATION),
-                        entries(Kind.PARTNER_PRODUCT),
-                        entries(Kind.PARTNER_TERMS),
-                        entries(Kind.PRODUCT),
-                        entries(Kind.PROMOTION),
-                        entries(Kind.SCANNER),
-                        entries(Kind.SHOP),
-                        entries(Kind.TARIFF),
+                        entries(EntryType.LOCATION),
+                        entries(EntryType.PARTNER_PRODUCT),
+                        entries(EntryType.PARTNER_TERMS),
+                        entries(EntryType.PRODUCT),
+                        entries(EntryType.PROMOTION),
+                        entries(EntryType.SCANNER),
+                        entries(EntryType.SHOP),
+                        entries(EntryType.TARIFF),
                         in("financed_order.applicant", FinancedOrder.People.class),
                         in("financed_order.cart", Cart.class),
                         in("financed_order.header", FinancedOrder.Header.class),
@@ -36,7 +36,7 @@ class ReleasedDataTest {
                         in("partner_customer.customer_details", Customer.class),
                         in("partner_order.notes", PartnerOrder.Notes.class),
                         in("partner_order.quote", Quote.class),
-                        in("pending_payment.request", Billing.Order.class),
+                        in("pending_payment.request", Billing.PaymentRequest.class),
                         in("post_pay.bill", Bill.class),
                         in("promotion_code.bill", Bill.class),
                         in("shop_order.bill", Bill.class),
@@ -48,7 +48,7 @@ class ReleasedDataTest {
         assertThat(schema.faults()).isEmpty();
     }
 
-    private static Documents entries(Kind<?> kind) {
-        return in("catalogue_entry.fields", kind.type()).where("kind = '" + kind.name() + "'");
+    private static Documents entries(EntryType<?> kind) {
+        return in("catalogue_entry.fields", kind.type()).where("kind = '" + kind.storedKey() + "'");
     }
 }

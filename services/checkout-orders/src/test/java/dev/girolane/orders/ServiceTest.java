@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Database;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.runtime.Digests;
 import dev.girolane.testkit.RealServers;
@@ -63,7 +63,7 @@ abstract class ServiceTest {
     }
 
     void announce(String payment, PaymentStatus status, long version, Instant settledAt) {
-        Billing.Order order = eventually()
+        Billing.PaymentRequest order = eventually()
                 .until(() -> collections.order(payment), Optional::isPresent)
                 .orElseThrow();
         TestKafka.send(

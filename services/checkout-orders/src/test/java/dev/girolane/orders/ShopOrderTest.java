@@ -4,9 +4,9 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Instant;

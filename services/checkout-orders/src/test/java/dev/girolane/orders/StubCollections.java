@@ -1,8 +1,8 @@
 package dev.girolane.orders;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.orders.peer.CollectionsClient;
 import io.smallrye.mutiny.Uni;
@@ -23,7 +23,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 @ApplicationScoped
 @RestClient
 public class StubCollections implements CollectionsClient {
-    private final Map<String, Billing.Order> orders = new ConcurrentHashMap<>();
+    private final Map<String, Billing.PaymentRequest> orders = new ConcurrentHashMap<>();
     private final AtomicReference<Health> health = new AtomicReference<>(Health.WELL);
 
     public enum Health {
@@ -38,7 +38,7 @@ public class StubCollections implements CollectionsClient {
     }
 
     @Override
-    public Uni<Billing.Payments> bill(Billing.Orders request) {
+    public Uni<Billing.Payments> bill(Billing.PaymentRequests request) {
         return answer(new Billing.Payments(request.orders().stream()
                 .filter(order ->
                         health.get() != Health.DOWN && takes(order.amount().currency()))
@@ -55,11 +55,11 @@ public class StubCollections implements CollectionsClient {
         health.set(next);
     }
 
-    public Optional<Billing.Order> order(String payment) {
+    public Optional<Billing.PaymentRequest> order(String payment) {
         return Optional.ofNullable(orders.get(payment));
     }
 
-    public List<Billing.Order> ordersOf(AccountId account) {
+    public List<Billing.PaymentRequest> ordersOf(AccountId account) {
         return orders.values().stream()
                 .filter(order -> order.account().equals(account))
                 .toList();

@@ -1,13 +1,14 @@
 package dev.girolane.orders;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.AccountViewBuilder;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.orders.peer.IdentityClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -22,23 +23,21 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 public class StubIdentity implements IdentityClient {
     @Override
     public Uni<AccountTerms> terms(String id) {
-        AccountView account = new AccountView(
-                new AccountId(id),
-                1,
-                1,
-                AccountType.RESELLER,
-                "Ledger Partners",
-                null,
-                AccountStatus.ACTIVE,
-                KybStatus.APPROVED,
-                200,
-                Instant.EPOCH,
-                null,
-                AccountTerms.PayoutSchedule.MANUAL,
-                List.of(),
-                AccountTerms.FundsDestination.PLATFORM,
-                true,
-                null);
+        AccountView account = AccountViewBuilder.accountView()
+                .id(new AccountId(id))
+                .number(1)
+                .version(1)
+                .type(AccountType.RESELLER)
+                .name("Ledger Partners")
+                .status(AccountStatus.ACTIVE)
+                .kybStatus(KybStatus.APPROVED)
+                .rateLimit(200)
+                .createdAt(Instant.EPOCH)
+                .payoutSchedule(AccountTerms.PayoutSchedule.MANUAL)
+                .reserves(List.of())
+                .fundsDestination(AccountTerms.FundsDestination.PLATFORM)
+                .partnerCheckout(true)
+                .build();
         return Steps.just(new AccountTerms(
                 account,
                 FeePlan.FREE,

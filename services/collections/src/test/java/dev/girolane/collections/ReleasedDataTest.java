@@ -3,17 +3,17 @@ package dev.girolane.collections;
 import static dev.girolane.testkit.released.Documents.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.collections.books.rules.Assignment;
-import dev.girolane.collections.challenge.Verdict;
-import dev.girolane.collections.outbound.rules.Order;
-import dev.girolane.collections.outbound.rules.State;
-import dev.girolane.collections.payment.rules.Attempt;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.terms.Tariff;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.feed.BankBalance;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.collections.accounts.CachedTerms;
+import dev.girolane.collections.core.journal.Assignment;
+import dev.girolane.collections.core.outbound.OutboundState;
+import dev.girolane.collections.core.outbound.OutboundTerms;
+import dev.girolane.collections.core.payment.Attempt;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.challenge.Verdict;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.testkit.released.ReleasedSchema;
 import org.junit.jupiter.api.Test;
 
@@ -22,15 +22,15 @@ class ReleasedDataTest {
     void allThatTheLastReleaseStoredIsStillRead() throws Exception {
         ReleasedSchema schema = new ReleasedSchema("collections")
                 .reads(
-                        in("account_terms.terms", Tariff.class),
+                        in("account_terms.terms", CachedTerms.class),
                         in("challenge_deposit.verdict", Verdict.class),
                         in("collection_account.bank_balance", BankBalance.class),
-                        in("outbound.state", State.class),
-                        in("outbound.terms", Order.class),
+                        in("outbound.state", OutboundState.class),
+                        in("outbound.terms", OutboundTerms.class),
                         in("payment.attempts", Attempt[].class),
                         in("payment.credits", Long[].class),
                         in("payment.customer", PaymentView.Customer.class),
-                        in("payment.details", Details.class),
+                        in("payment.details", PaymentDetails.class),
                         in("payment.payer", PaymentView.Payer.class),
                         in("stixbnk_request.summary", "collections.compat.stixbnk.StixbnkSummary"),
                         in("unmatched_entry.assignment", Assignment.class),

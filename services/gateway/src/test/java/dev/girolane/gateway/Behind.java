@@ -1,6 +1,6 @@
 package dev.girolane.gateway;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.Ports;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.util.Map;

@@ -5,9 +5,9 @@ import static io.restassured.RestAssured.given;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.testkit.TestClock;

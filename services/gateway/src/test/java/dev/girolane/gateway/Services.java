@@ -2,9 +2,9 @@ package dev.girolane.gateway;
 
 import static dev.girolane.testkit.Eventually.eventually;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ApiKeys;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;

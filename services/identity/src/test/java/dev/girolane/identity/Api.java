@@ -4,8 +4,8 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.runtime.ServiceCredential;
 import dev.girolane.web.caller.Tokens;

@@ -3,8 +3,8 @@ package dev.girolane.identity;
 import static dev.girolane.testkit.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
 import dev.girolane.testkit.TestKafka;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,9 +4,9 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.id.Ids;
 import dev.girolane.testkit.TestKafka;
 import io.restassured.response.Response;
 import java.net.URLEncoder;

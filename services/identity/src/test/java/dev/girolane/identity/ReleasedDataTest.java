@@ -3,11 +3,11 @@ package dev.girolane.identity;
 import static dev.girolane.testkit.released.Documents.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlan;
 import dev.girolane.identity.audit.AuditEntry;
 import dev.girolane.identity.kyb.KybDetails;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlan;
 import dev.girolane.testkit.released.ReleasedSchema;
 import org.junit.jupiter.api.Test;
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.http.BankTokens;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.events.instruction.Transfers;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.instruction.Transfers;
 import dev.girolane.pis.fx.FxQuotes;
 import dev.girolane.psd2.Authorisation;
 import dev.girolane.testkit.released.ReleasedSchema;
@@ -25,7 +25,7 @@ class ReleasedDataTest {
                         in("instruction.request", NewInstruction.class),
                         in("journey.sealed_state", "pis.journey.Journey").sealedFor("'journey:' || id"),
                         in("nordea_token.sealed_token", BankTokens.Token.class).sealedFor("'nordea:' || holder"),
-                        in("payment.terms", "pis.payment.ApiPayment$Terms"),
+                        in("payment.terms", "pis.payment.ApiPayment$Initiation"),
                         in("psd2_authorisation.state", Authorisation.class),
                         in("transfer.request", Transfers.Request.class),
                         in("outbox.payload", CloudEvent.class))

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.specification.RequestSpecification;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
@@ -115,7 +115,7 @@ class BillingTest extends ServiceTest {
         });
         assertThat(collections.ordersOf(id))
                 .singleElement()
-                .extracting(Billing.Order::merchantName)
+                .extracting(Billing.PaymentRequest::merchantName)
                 .isEqualTo("New Name");
     }
 

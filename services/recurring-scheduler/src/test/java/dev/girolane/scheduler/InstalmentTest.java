@@ -3,13 +3,14 @@ package dev.girolane.scheduler;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Instalments;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.schedule.ScheduleId;
-import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Instalments;
+import dev.girolane.model.order.InstalmentsBuilder;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.schedule.ScheduleId;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
@@ -22,18 +23,19 @@ class InstalmentTest extends ServiceTest {
     @Test
     void aLeaseIsStartedOnceAndItsCustomerCannotEndIt() {
         ScheduleId id = ScheduleId.next(clock.instant());
-        String lease = Json.write(new Instalments(
-                id,
-                Mode.SANDBOX,
-                merchant.id(),
-                new Money(36_375, Currency.getInstance("EUR")),
-                24,
-                new ScheduleView.Customer("Fjord AB", "billing@fjord.example", null),
-                "en",
-                "Europe/Stockholm",
-                OrderId.next("fin", clock.instant()),
-                "Leasing",
-                new Instalments.Creditor("Lessor", null, KybStatus.APPROVED)));
+        String lease = Json.write(InstalmentsBuilder.instalments()
+                .id(id)
+                .mode(Mode.SANDBOX)
+                .account(merchant.id())
+                .amount(new Money(36_375, Currency.getInstance("EUR")))
+                .months(24)
+                .customer(new ScheduleView.Customer("Fjord AB", "billing@fjord.example", null))
+                .locale("en")
+                .timeZone("Europe/Stockholm")
+                .order(OrderId.next("fin", clock.instant()))
+                .description("Leasing")
+                .creditor(new Instalments.Creditor("Lessor", null, KybStatus.APPROVED))
+                .build());
 
         Tenant.service("billing")
                 .body(lease)

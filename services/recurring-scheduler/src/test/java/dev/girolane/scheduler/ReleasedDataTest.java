@@ -3,11 +3,11 @@ package dev.girolane.scheduler;
 import static dev.girolane.testkit.released.Documents.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.scheduler.rules.BankOrder;
-import dev.girolane.scheduler.rules.Cycle;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.scheduler.schedule.rules.BankOrder;
+import dev.girolane.scheduler.schedule.rules.Cycle;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
 import dev.girolane.testkit.released.ReleasedSchema;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,7 @@ class ReleasedDataTest {
                         in("schedule.bank_order", BankOrder.class),
                         in("schedule.place", Schedule.Place.class),
                         in("schedule.state", Schedule.State.class),
-                        in("schedule.terms", Terms.class),
+                        in("schedule.terms", ScheduleTerms.class),
                         in("outbox.payload", CloudEvent.class))
                 .passesOn("idempotency_key.body", "schedule.sealed_token")
                 .neverFills("job");

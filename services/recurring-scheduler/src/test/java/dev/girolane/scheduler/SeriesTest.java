@@ -4,7 +4,7 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.account.AccountType;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;

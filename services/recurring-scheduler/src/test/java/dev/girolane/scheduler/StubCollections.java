@@ -1,12 +1,12 @@
 package dev.girolane.scheduler;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
-import dev.girolane.scheduler.billing.CollectionsClient;
+import dev.girolane.scheduler.schedule.CollectionsClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
@@ -23,7 +23,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 @ApplicationScoped
 @RestClient
 public class StubCollections implements CollectionsClient {
-    private final Map<PaymentId, Billing.Order> orders = new ConcurrentHashMap<>();
+    private final Map<PaymentId, Billing.PaymentRequest> orders = new ConcurrentHashMap<>();
     private final Set<String> endedSeries = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean losing = new AtomicBoolean();
 
@@ -41,7 +41,7 @@ public class StubCollections implements CollectionsClient {
     }
 
     @Override
-    public Uni<Billing.Payments> bill(Billing.Orders request) {
+    public Uni<Billing.Payments> bill(Billing.PaymentRequests request) {
         boolean lost = losing.get();
         List<Billing.Made> made = request.orders().stream()
                 .map(order -> orders.computeIfAbsent(order.id(), id -> order))
@@ -70,7 +70,7 @@ public class StubCollections implements CollectionsClient {
         losing.set(lose);
     }
 
-    public List<Billing.Order> ordersOf(String schedule) {
+    public List<Billing.PaymentRequest> ordersOf(String schedule) {
         return orders.values().stream()
                 .filter(order -> schedule.equals(order.metadata().get(Billing.SCHEDULE_KEY)))
                 .toList();

@@ -3,7 +3,7 @@ package dev.girolane.sandboxbank;
 import static io.restassured.RestAssured.given;
 
 import dev.girolane.bank.Psu;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.testkit.Tenant;
 import io.restassured.path.json.JsonPath;
 import io.restassured.specification.RequestSpecification;

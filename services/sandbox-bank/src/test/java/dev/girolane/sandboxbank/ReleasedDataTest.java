@@ -16,7 +16,7 @@ class ReleasedDataTest {
     void allThatTheLastReleaseStoredIsStillRead() throws Exception {
         ReleasedSchema schema = new ReleasedSchema("sandbox-bank")
                 .reads(
-                        in("approval.terms", Approval.Terms.class),
+                        in("approval.terms", Approval.ApprovalRequest.class),
                         in("consent.terms", AccountWire.NewConsent.class),
                         in("late_entry.entry", Entry.class),
                         in("payment.terms", PaymentOrder.class),

@@ -3,8 +3,8 @@ package dev.girolane.webhooks;
 import static dev.girolane.testkit.released.Documents.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.DeadLetter;
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.DeadLetter;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.testkit.released.ReleasedSchema;
 import dev.girolane.webhooks.dispatch.AttemptView;
 import dev.girolane.webhooks.event.Envelope;

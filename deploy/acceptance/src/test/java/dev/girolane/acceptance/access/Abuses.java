@@ -3,7 +3,7 @@ package dev.girolane.acceptance.access;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Reply;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;

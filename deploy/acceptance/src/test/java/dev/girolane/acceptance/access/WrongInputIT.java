@@ -8,7 +8,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
 import dev.girolane.acceptance.harness.Together;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.net.http.HttpHeaders;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.girolane.acceptance.harness.BankTap;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.OpenApiSpec;
 import dev.girolane.acceptance.harness.Shared;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.acceptance.harness.BankTap;
 import dev.girolane.acceptance.harness.Merchant;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;

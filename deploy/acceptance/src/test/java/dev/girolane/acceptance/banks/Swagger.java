@@ -6,7 +6,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.girolane.acceptance.harness.BankTap;
 import dev.girolane.acceptance.harness.Shared;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -10,7 +10,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.OpenApiSpec;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Shared;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

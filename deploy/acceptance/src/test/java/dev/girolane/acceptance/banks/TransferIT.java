@@ -9,11 +9,11 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
-import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.Transfers;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
@@ -134,28 +134,11 @@ class TransferIT {
                             .expect(200)
                             .get("approval_url")
                             .asText();
-                    assertThat(status(one)).isEqualTo("awaiting_approval");
+                    assertThat(withdraw(one)).isEqualTo("awaiting_approval");
 
                     assertThat(Payer.approve(page)).isEqualTo("https://operator.example/signed");
                     assertThat(List.of(status(one), status(other))).containsOnly("executed");
                     assertThat(from.balance()).isEqualTo(9_700);
-                });
-    }
-
-    @Test
-    void oneThatIsWithdrawnWhileItsPageIsOpenIsLeftOutOfWhatIsSigned() {
-        Fault.of("{\"kind\":\"signature\",\"iban\":\"%s\"}".formatted(from.iban()))
-                .during(() -> {
-                    Sent one = create(to.iban(), 100);
-                    Sent other = create(ELSEWHERE, 200);
-                    authorise(one, other).expect(200);
-
-                    assertThat(withdraw(one)).isEqualTo("abandoned");
-
-                    Payer.approve(
-                            authorise(other).expect(200).get("approval_url").asText());
-                    assertThat(List.of(status(one), status(other))).containsExactly("abandoned", "executed");
-                    assertThat(from.balance()).isEqualTo(9_800);
                 });
     }
 

@@ -7,7 +7,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Payer;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
 import dev.girolane.acceptance.harness.Site;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package dev.girolane.acceptance.deployment;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.Ports;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;

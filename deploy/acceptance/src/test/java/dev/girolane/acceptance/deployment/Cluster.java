@@ -6,7 +6,7 @@ import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Launcher;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Reply;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.Folders;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.girolane.acceptance.deployment;
 
 import dev.girolane.acceptance.harness.Launcher;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.KafkaServer;
 import dev.girolane.servers.Ports;

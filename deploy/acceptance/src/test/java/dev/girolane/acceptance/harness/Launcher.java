@@ -1,7 +1,7 @@
 package dev.girolane.acceptance.harness;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.Programs;
 import java.nio.file.Path;
 import java.time.Duration;

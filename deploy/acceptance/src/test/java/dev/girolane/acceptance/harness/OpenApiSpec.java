@@ -7,7 +7,7 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

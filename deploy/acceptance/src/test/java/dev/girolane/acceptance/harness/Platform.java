@@ -3,7 +3,7 @@ package dev.girolane.acceptance.harness;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Ports;

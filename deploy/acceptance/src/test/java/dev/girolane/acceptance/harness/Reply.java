@@ -3,7 +3,7 @@ package dev.girolane.acceptance.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.net.http.HttpHeaders;
 
 /** An HTTP answer. */

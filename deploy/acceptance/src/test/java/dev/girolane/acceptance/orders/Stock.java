@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Together;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.List;

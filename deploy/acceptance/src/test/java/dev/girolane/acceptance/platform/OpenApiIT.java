@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Launcher;
 import dev.girolane.acceptance.harness.Reply;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

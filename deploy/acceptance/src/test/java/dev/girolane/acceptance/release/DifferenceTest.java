@@ -3,7 +3,7 @@ package dev.girolane.acceptance.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

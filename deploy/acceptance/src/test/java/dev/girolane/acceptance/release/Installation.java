@@ -1,7 +1,7 @@
 package dev.girolane.acceptance.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Programs;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import dev.girolane.acceptance.harness.Launcher;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Subscriber;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.girolane.acceptance.webhooks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Subscriber;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 

@@ -2,7 +2,7 @@ package dev.girolane.acceptance.webhooks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.catalogue.Catalogue;
+import dev.girolane.model.catalogue.ObjectKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ record ReadModel(Map<String, Held> objects) {
         Map<String, Held> objects = new HashMap<>();
         PublicTopics.each((topic, event) -> {
             String kind =
-                    Catalogue.kindOf(event.get("type").asText()).orElseThrow().name();
+                    ObjectKind.of(event.get("type").asText()).orElseThrow().wireName();
             if (kind.equals("ledger_transaction")) {
                 Listing.sortEntries(event.withObjectProperty("data"));
             }

@@ -7,8 +7,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.webhooks.ReadModel.Difference;
 import dev.girolane.acceptance.webhooks.ReadModel.Held;
-import dev.girolane.events.catalogue.Catalogue;
-import dev.girolane.events.catalogue.ObjectKind;
+import dev.girolane.model.catalogue.ObjectKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,8 +41,9 @@ class ReadModelIT {
     void everyKindInTheCatalogueIsCompared() {
         assertThat(Stream.of(Listing.OF_EACH_ACCOUNT.keySet(), Listing.OF_THE_OPERATOR.keySet(), Listing.OF_A_PARENT)
                         .flatMap(Set::stream))
-                .containsExactlyInAnyOrderElementsOf(
-                        Catalogue.KINDS.stream().map(ObjectKind::name).toList());
+                .containsExactlyInAnyOrderElementsOf(ObjectKind.published().stream()
+                        .map(ObjectKind::wireName)
+                        .toList());
     }
 
     @Test

@@ -6,14 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -150,18 +151,19 @@ class WebhookIT {
             for (int number = 0; number < EVENTS; number++) {
                 Instant now = Instant.now();
                 EventId id = EventId.next(now);
-                CloudEvent<WebhookRequest> event = new CloudEvent<>(
-                        "1.0",
-                        id,
-                        "/girolane/test",
-                        "webhook.requested",
-                        id.value(),
-                        now,
-                        "application/json",
-                        new AccountId(merchant.id()),
-                        Mode.SANDBOX,
-                        TraceParent.start(),
-                        new WebhookRequest(id, "standard", "test.counted", Set.of(Mode.SANDBOX), body(number)));
+                CloudEvent<WebhookRequest> event = CloudEventBuilder.<WebhookRequest>cloudEvent()
+                        .specversion("1.0")
+                        .id(id)
+                        .source("/girolane/test")
+                        .type("webhook.requested")
+                        .subject(id.value())
+                        .time(now)
+                        .datacontenttype("application/json")
+                        .mode(Mode.SANDBOX)
+                        .traceparent(TraceParent.start())
+                        .data(new WebhookRequest(id, "standard", "test.counted", Set.of(Mode.SANDBOX), body(number)))
+                        .accountid(new AccountId(merchant.id()))
+                        .build();
                 receipts.add(kafka.send(
                         new ProducerRecord<>(Topic.DELIVERIES.nameIn(Mode.SANDBOX), id.value(), Json.write(event))));
                 ids.add(id.value());

@@ -1,11 +1,11 @@
 package dev.girolane.bench.ratios;
 
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.servers.PostgresPrograms;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
@@ -78,8 +78,8 @@ final class Baseline {
         }
     }
 
-    double reads(Stock stock) throws IOException, InterruptedException, ExecutionException {
-        String id = Stock.ID_OF_N.formatted(
+    double reads(StoredPayments stock) throws IOException, InterruptedException, ExecutionException {
+        String id = StoredPayments.ID_OF_N.formatted(
                 "(:n::bigint * " + installation.merchants().size() + ")");
         return perSecond(
                 "SELECT * FROM girolane_collections.payment WHERE account_id = :account AND mode = 'sandbox' AND id = "
@@ -161,18 +161,19 @@ final class Baseline {
             try (ResultSet row = select.executeQuery()) {
                 row.next();
                 PaymentView payment = Json.read(row.getString("body"), PaymentView.class);
-                String event = Json.write(new CloudEvent<>(
-                        "1.0",
-                        EventId.next(payment.createdAt()),
-                        "/girolane/collections",
-                        "payment.created",
-                        payment.id().value(),
-                        payment.createdAt(),
-                        "application/json",
-                        payment.accountId(),
-                        Mode.SANDBOX,
-                        TraceParent.start(),
-                        payment));
+                String event = Json.write(CloudEventBuilder.<Record>cloudEvent()
+                        .specversion("1.0")
+                        .id(EventId.next(payment.createdAt()))
+                        .source("/girolane/collections")
+                        .type("payment.created")
+                        .subject(payment.id().value())
+                        .time(payment.createdAt())
+                        .datacontenttype("application/json")
+                        .mode(Mode.SANDBOX)
+                        .traceparent(TraceParent.start())
+                        .data(payment)
+                        .accountid(payment.accountId())
+                        .build());
                 return Map.of(
                         "account",
                         payment.accountId().value(),

@@ -17,7 +17,7 @@ final class Driver {
     private static final int MOST_PACED_CONNECTIONS = 2_000;
 
     private final Installation installation;
-    private final Stock stock;
+    private final StoredPayments stock;
     private final int connections;
     private final List<String> faults = new ArrayList<>();
 
@@ -26,7 +26,7 @@ final class Driver {
         long begin(Script script, Tally tally, long startNanos);
     }
 
-    Driver(Installation installation, Stock stock, int connections) {
+    Driver(Installation installation, StoredPayments stock, int connections) {
         this.installation = installation;
         this.stock = stock;
         this.connections = connections;

@@ -1,7 +1,7 @@
 package dev.girolane.bench.ratios;
 
 import dev.girolane.bench.WebhookReceiver;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import java.net.URI;
 import java.sql.Connection;

@@ -24,7 +24,7 @@ public final class RatioBench {
     private static final int OVERLOAD = 3;
 
     private final Installation installation;
-    private final Stock stock;
+    private final StoredPayments stock;
     private final Driver driver;
     private final Baseline baseline;
     private final Duration length;
@@ -34,7 +34,7 @@ public final class RatioBench {
     public RatioBench(Installation installation, int connections, Duration length, PrintStream out)
             throws SQLException {
         this.installation = installation;
-        this.stock = new Stock(installation);
+        this.stock = new StoredPayments(installation);
         this.driver = new Driver(installation, stock, connections);
         this.baseline = new Baseline(installation, connections, length);
         this.length = length;

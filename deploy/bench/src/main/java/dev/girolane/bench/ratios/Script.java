@@ -16,7 +16,7 @@ final class Script {
     private final Work work;
     private final HttpLoop http;
     private final List<Installation.Merchant> merchants;
-    private final Stock stock;
+    private final StoredPayments stock;
     private final String host;
     private final String reference = "bench-" + UUID.randomUUID();
     private final String payment = "{\"amount\":4500,\"currency\":\"EUR\",\"reference\":\"" + reference
@@ -29,7 +29,7 @@ final class Script {
         void ended(HttpLoop.@Nullable Answer refusal);
     }
 
-    Script(Work work, HttpLoop http, Installation installation, int merchantCount, Stock stock) {
+    Script(Work work, HttpLoop http, Installation installation, int merchantCount, StoredPayments stock) {
         this.work = work;
         this.http = http;
         this.merchants = installation.merchants().subList(0, merchantCount);

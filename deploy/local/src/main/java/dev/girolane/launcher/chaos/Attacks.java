@@ -3,11 +3,11 @@ package dev.girolane.launcher.chaos;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.launcher.chaos.Cast.Party;
+import dev.girolane.launcher.chaos.HostileParties.Party;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.time.Duration;
@@ -26,7 +26,7 @@ final class Attacks {
     /** Twice the usual limit on what goes back unasked. */
     private static final long LARGE_EXCESS = 200_000;
 
-    private final Cast cast;
+    private final HostileParties parties;
     private final Treasury treasury;
     private final Timetable timetable;
 
@@ -40,8 +40,8 @@ final class Attacks {
 
     record NewPayout(Currency currency) {}
 
-    Attacks(Cast cast, Treasury treasury, Timetable timetable) {
-        this.cast = cast;
+    Attacks(HostileParties parties, Treasury treasury, Timetable timetable) {
+        this.parties = parties;
         this.treasury = treasury;
         this.timetable = timetable;
     }
@@ -58,7 +58,7 @@ final class Attacks {
     }
 
     private void strangerWithCents(long amount, SplittableRandom random) {
-        PaymentView payment = ask(cast.merchant(), amount, 0);
+        PaymentView payment = ask(parties.merchant(), amount, 0);
         boolean strangerFirst = random.nextBoolean();
         transfer(strangerFirst ? Party.STRANGER : Party.BUYER, strangerFirst ? 1 : amount, reference(payment));
         transfer(strangerFirst ? Party.BUYER : Party.STRANGER, strangerFirst ? amount : 1, reference(payment));
@@ -67,7 +67,7 @@ final class Attacks {
         transfer(Party.STRANGER, 1, TO_BE_RECALLED + invented);
         recall(invented, random.nextBoolean());
         onceSettled(payment, () -> {
-            RefundView refund = cast.merchant()
+            RefundView refund = parties.merchant()
                     .post("/v1/refunds", new NewRefund(payment.id(), null))
                     .as(RefundView.class);
             timetable.later(
@@ -77,36 +77,36 @@ final class Attacks {
     }
 
     private void buyerWhoRecalls(long amount, SplittableRandom random) {
-        PaymentView payment = ask(cast.merchant(), amount, 0);
+        PaymentView payment = ask(parties.merchant(), amount, 0);
         transfer(Party.RECALLER, amount + (random.nextBoolean() ? LARGE_EXCESS : 0), reference(payment));
         boolean marked = random.nextBoolean();
         timetable.later(Duration.ofSeconds(random.nextInt(15)), () -> recall(reference(payment), marked));
     }
 
     private void greedyReseller(long amount, boolean takesItsFeeFirst) {
-        PaymentView payment = ask(cast.resellerForMerchant(), amount, amount);
+        PaymentView payment = ask(parties.resellerForMerchant(), amount, amount);
         transfer(Party.RESELLER, amount, reference(payment));
         onceSettled(payment, () -> {
             if (takesItsFeeFirst) {
-                cast.reseller().post("/v1/payouts", new NewPayout(EUR));
+                parties.reseller().post("/v1/payouts", new NewPayout(EUR));
             }
-            cast.resellerForMerchant().post("/v1/refunds", new NewRefund(payment.id(), null));
+            parties.resellerForMerchant().post("/v1/refunds", new NewRefund(payment.id(), null));
         });
     }
 
     private void stolenKey(long amount) {
-        PaymentView payment = ask(cast.merchant(), amount, 0);
+        PaymentView payment = ask(parties.merchant(), amount, 0);
         transfer(Party.BUYER, amount, reference(payment));
-        Destination own = new Destination(Party.THIEF.holder(), cast.iban(Party.THIEF));
+        Destination own = new Destination(Party.THIEF.holder(), parties.iban(Party.THIEF));
         onceSettled(
                 payment,
-                () -> cast.stolenKey()
+                () -> parties.stolenKey()
                         .post("/v1/refunds", new NewRefund(payment.id(), own))
                         .as(RefundView.class));
     }
 
     private void clumsyOperator(long amount, String text) {
-        PaymentView payment = ask(cast.merchant(), amount, 0);
+        PaymentView payment = ask(parties.merchant(), amount, 0);
         transfer(Party.STRANGER, amount, text);
         timetable.once("\"" + text + "\" was in suspense", () -> treasury.unmatched(text), entry -> {
             treasury.assignByMistake(entry, payment.id());
@@ -117,7 +117,7 @@ final class Attacks {
     private void onceSettled(PaymentView payment, Runnable then) {
         timetable.once(
                 payment.id() + " settled",
-                () -> Optional.of(cast.merchant()
+                () -> Optional.of(parties.merchant()
                                 .get("/v1/payments/" + payment.id())
                                 .as(PaymentView.class))
                         .filter(now -> now.status() == PaymentStatus.SETTLED),
@@ -130,12 +130,12 @@ final class Attacks {
     }
 
     private void transfer(Party from, long amount, String text) {
-        cast.merchant()
-                .post("/v1/sandbox/transfers", new NewTransfer(amount, EUR, treasury.iban(), cast.iban(from), text))
+        parties.merchant()
+                .post("/v1/sandbox/transfers", new NewTransfer(amount, EUR, treasury.iban(), parties.iban(from), text))
                 .as(JsonNode.class);
     }
 
-    private static PaymentView ask(Patient caller, long amount, long applicationFee) {
+    private static PaymentView ask(RetryingClient caller, long amount, long applicationFee) {
         return caller.post("/v1/payments", new NewPayment(amount, EUR, applicationFee))
                 .as(PaymentView.class);
     }

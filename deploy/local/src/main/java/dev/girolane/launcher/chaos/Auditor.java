@@ -1,13 +1,13 @@
 package dev.girolane.launcher.chaos;
 
 import dev.girolane.bench.WebhookReceiver;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.events.schedule.CycleView;
 import dev.girolane.launcher.data.Credentials;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.CycleView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import dev.girolane.servers.DatabaseUrl;
@@ -34,9 +34,9 @@ final class Auditor {
     private static final List<Topic> TOPICS = List.of(Topic.PAYMENTS, Topic.REFUNDS, Topic.PAYOUTS, Topic.SCHEDULES);
 
     private final Credentials credentials;
-    private final Patient operator;
+    private final RetryingClient operator;
     private final List<Shop> shops;
-    private final Cast cast;
+    private final HostileParties parties;
     private final Treasury treasury;
     private final Promises promises;
     private final WebhookReceiver receiver;
@@ -58,16 +58,16 @@ final class Auditor {
 
     Auditor(
             Credentials credentials,
-            Patient operator,
+            RetryingClient operator,
             List<Shop> shops,
-            Cast cast,
+            HostileParties parties,
             Treasury treasury,
             Promises promises,
             WebhookReceiver receiver) {
         this.credentials = credentials;
         this.operator = operator;
         this.shops = shops;
-        this.cast = cast;
+        this.parties = parties;
         this.treasury = treasury;
         this.promises = promises;
         this.receiver = receiver;
@@ -95,10 +95,10 @@ final class Auditor {
                 events(),
                 Set.copyOf(receiver.arrivalNanos().keySet()),
                 new Evidence.Attacked(
-                        cast.merchantId(),
-                        cast.gains(),
-                        cast.merchant().get("/v1/balances").as(Sums.class).inEuros(Sum::available),
-                        cast.merchant().all("/v1/refunds", RefundView.class)));
+                        parties.merchantId(),
+                        parties.gains(),
+                        parties.merchant().get("/v1/balances").as(Sums.class).inEuros(Sum::available),
+                        parties.merchant().all("/v1/refunds", RefundView.class)));
     }
 
     private <T> List<T> ofAll(Function<Shop, List<T>> list) {
@@ -115,7 +115,7 @@ final class Auditor {
                     2,
                     database.createArrayOf(
                             "text",
-                            cast.ibans().values().stream().map(Iban::value).toArray()));
+                            parties.ibans().values().stream().map(Iban::value).toArray()));
             List<Evidence.Entry> entries = new ArrayList<>();
             long balance = 0;
             try (ResultSet row = select.executeQuery()) {

@@ -39,22 +39,22 @@ public final class ChaosRun {
 
     public boolean run() throws IOException, InterruptedException, SQLException {
         Credentials credentials = Credentials.read(data);
-        Patient operator =
-                new Patient(credentials.baseUrl(), credentials.operator().apiKey());
+        RetryingClient operator =
+                new RetryingClient(credentials.baseUrl(), credentials.operator().apiKey());
         SplittableRandom random = new SplittableRandom(seed);
         try (WebhookReceiver receiver = new WebhookReceiver(true)) {
             List<Shop> shops = Shop.open(credentials, SHOPS, receiver.url());
             Treasury treasury = new Treasury(operator);
-            Cast cast = Cast.open(credentials);
-            Traffic traffic = new Traffic(shops, cast, treasury, operator.anonymous(), random.split());
-            Havoc havoc = new Havoc(data, operator, treasury.iban(), random.split(), out);
+            HostileParties parties = HostileParties.open(credentials);
+            Traffic traffic = new Traffic(shops, parties, treasury, operator.anonymous(), random.split());
+            FaultInjector injector = new FaultInjector(data, operator, treasury.iban(), random.split(), out);
             out.printf("%nSeed %d, for %d min.%n", seed, length.toMinutes());
             traffic.start(PAYMENTS_A_SECOND, length);
-            int faults = havoc.wreak(length);
+            int faults = injector.wreak(length);
             out.println("The faults have ended. Waiting for things to come to rest.");
             Promises promises = traffic.finish();
-            Auditor auditor = new Auditor(credentials, operator, shops, cast, treasury, promises, receiver);
-            Evidence evidence = atRest(auditor, treasury, cast);
+            Auditor auditor = new Auditor(credentials, operator, shops, parties, treasury, promises, receiver);
+            Evidence evidence = atRest(auditor, treasury, parties);
             out.printf(
                     Locale.ROOT,
                     "%n%d faults, %,d payments, %,d refunds and payouts, %,d bank entries, %,d events. Requests were repeated %,d times, %,d of them after a 500.%n",
@@ -63,20 +63,21 @@ public final class ChaosRun {
                     evidence.sendings().size(),
                     evidence.bank().entries().size(),
                     evidence.events().size(),
-                    Patient.REPEATS.sum(),
-                    Patient.INTERNAL_ERRORS.sum());
+                    RetryingClient.REPEATS.sum(),
+                    RetryingClient.INTERNAL_ERRORS.sum());
             return report(evidence)
                     && provesItsChecks(
                             auditor,
-                            new Sabotage(new DatabaseUrl(credentials.databaseUrl()), treasury.iban(), cast),
+                            new Sabotage(new DatabaseUrl(credentials.databaseUrl()), treasury.iban(), parties),
                             evidence);
         }
     }
 
-    private Evidence atRest(Auditor auditor, Treasury treasury, Cast cast) throws InterruptedException, SQLException {
+    private Evidence atRest(Auditor auditor, Treasury treasury, HostileParties parties)
+            throws InterruptedException, SQLException {
         long end = System.nanoTime() + LONGEST_REST.toNanos();
         while (true) {
-            treasury.tidyUpAfter(cast);
+            treasury.tidyUpAfter(parties);
             treasury.signWhatWaits();
             long started = System.nanoTime();
             Evidence evidence = auditor.gather();

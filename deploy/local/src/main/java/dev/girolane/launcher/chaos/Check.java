@@ -3,13 +3,13 @@ package dev.girolane.launcher.chaos;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.outbound.OutboundStatus;
-import dev.girolane.events.outbound.WaitingFor;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -209,14 +209,14 @@ enum Check {
     private static void outside(Evidence.Attacked attacked, List<String> findings) {
         attacked.gains().forEach((party, gain) -> {
             // The stranger's money is nobody else's either, so all of it must come back.
-            if (gain > 0 || (party == Cast.Party.STRANGER && gain != 0)) {
+            if (gain > 0 || (party == HostileParties.Party.STRANGER && gain != 0)) {
                 findings.add(party.holder() + " has gained " + gain + " at the bank");
             }
         });
     }
 
     private static void inside(Evidence.Attacked attacked, List<String> findings) {
-        long spent = -attacked.gains().getOrDefault(Cast.Party.BUYER, 0L);
+        long spent = -attacked.gains().getOrDefault(HostileParties.Party.BUYER, 0L);
         if (attacked.available() != spent) {
             findings.add(attacked.merchant() + " has " + attacked.available() + " available, and its buyer has spent "
                     + spent);

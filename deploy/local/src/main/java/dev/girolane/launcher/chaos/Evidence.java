@@ -1,12 +1,12 @@
 package dev.girolane.launcher.chaos;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.outbound.OutboundStatus;
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.outbound.WaitingFor;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.events.schedule.CycleView;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.CycleView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.util.List;
@@ -31,7 +31,8 @@ record Evidence(
      * @param gains of each party's own bank account
      * @param available the targeted merchant's balance
      */
-    record Attacked(AccountId merchant, Map<Cast.Party, Long> gains, long available, List<RefundView> refunds) {}
+    record Attacked(
+            AccountId merchant, Map<HostileParties.Party, Long> gains, long available, List<RefundView> refunds) {}
     /** A refund or a payout. Only a refund has a kind, a payment and a fee. */
     record Sending(
             String id,

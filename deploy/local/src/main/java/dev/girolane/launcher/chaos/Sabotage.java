@@ -1,7 +1,7 @@
 package dev.girolane.launcher.chaos;
 
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Iban;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Does to the throwaway installation's data what each check is there to notice. */
-record Sabotage(DatabaseUrl database, Iban collectionAccount, Cast cast) {
+record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties parties) {
     private static final String ADD_A_CENT =
             "UPDATE girolane_sandbox_bank.account SET balance = balance + 1 WHERE iban = ?";
     /** Answers what each check must then name. */
@@ -38,8 +38,8 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, Cast cast) {
                     WHERE strpos(remittance, ?) > 0""", sent.transferReference().value());
             run(connection, "UPDATE girolane_collections.payment SET status = 'executed' WHERE id = ?", stuck);
             run(connection, ADD_A_CENT, collectionAccount.value());
-            run(connection, ADD_A_CENT, cast.iban(Cast.Party.THIEF).value());
-            run(connection, ADD_A_CENT, cast.iban(Cast.Party.BUYER).value());
+            run(connection, ADD_A_CENT, parties.iban(HostileParties.Party.THIEF).value());
+            run(connection, ADD_A_CENT, parties.iban(HostileParties.Party.BUYER).value());
             run(
                     connection,
                     "UPDATE girolane_collections.outbound SET state = jsonb_set(state::jsonb, '{status}', '\"returned\"')::json WHERE id = ?",
@@ -58,9 +58,9 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, Cast cast) {
                 Check.EVENTS,
                 silent,
                 Check.OUTSIDE,
-                Cast.Party.THIEF.holder(),
+                HostileParties.Party.THIEF.holder(),
                 Check.INSIDE,
-                cast.merchantId().value(),
+                parties.merchantId().value(),
                 Check.TEXT,
                 ended);
     }

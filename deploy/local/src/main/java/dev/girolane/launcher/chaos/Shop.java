@@ -1,14 +1,14 @@
 package dev.girolane.launcher.chaos;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.launcher.client.Accounts;
 import dev.girolane.launcher.client.Api;
 import dev.girolane.launcher.data.Credentials;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Iban;
 import java.net.URI;
 import java.time.LocalDate;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A merchant with fees, a payout account, a webhook endpoint for every event, and a schedule. */
-record Shop(AccountId id, Patient api, String schedule) {
+record Shop(AccountId id, RetryingClient api, String schedule) {
     private static final Currency EUR = Currency.getInstance("EUR");
 
     record NewBankAccount(String holder, Currency currency, long balance) {}
@@ -44,26 +44,26 @@ record Shop(AccountId id, Patient api, String schedule) {
                 .toList();
     }
 
-    static void addPayoutAccount(Patient operator, AccountId account, Iban iban, String holder) {
+    static void addPayoutAccount(RetryingClient operator, AccountId account, Iban iban, String holder) {
         String path = "/v1/accounts/" + account + "/payout-accounts";
         String id = operator.post(path, new NewPayoutAccount(EUR, iban, holder))
-                .as(Patient.Made.class)
+                .as(RetryingClient.Made.class)
                 .id();
-        operator.post(path + "/" + id + "/verify").as(Patient.Made.class);
+        operator.post(path + "/" + id + "/verify").as(RetryingClient.Made.class);
     }
 
     private static Shop open(Credentials credentials, Accounts accounts, FeePlanId plan, String name, URI webhooks) {
         AccountView account = accounts.open(AccountType.MERCHANT, name, null);
         accounts.setTerms(account, plan);
         accounts.liftRateLimit(account.id());
-        Patient api = new Patient(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
-        Patient operator =
-                new Patient(credentials.baseUrl(), credentials.operator().liveApiKey());
+        RetryingClient api = new RetryingClient(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
+        RetryingClient operator =
+                new RetryingClient(credentials.baseUrl(), credentials.operator().liveApiKey());
         Iban iban = api.post("/v1/sandbox/bank-accounts", new NewBankAccount(name, EUR, 0))
                 .as(BankAccount.class)
                 .iban();
         addPayoutAccount(operator, account.id(), iban, name);
-        api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).as(Patient.Made.class);
+        api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).as(RetryingClient.Made.class);
         // It starts next year, so that only a request opens a cycle.
         NewSchedule schedule = new NewSchedule(
                 990,
@@ -74,6 +74,8 @@ record Shop(AccountId id, Patient api, String schedule) {
         return new Shop(
                 account.id(),
                 api,
-                api.post("/v1/schedules", schedule).as(Patient.Made.class).id());
+                api.post("/v1/schedules", schedule)
+                        .as(RetryingClient.Made.class)
+                        .id());
     }
 }

@@ -3,10 +3,10 @@ package dev.girolane.launcher.chaos;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.events.schedule.CycleView;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.CycleView;
 import dev.girolane.money.Iban;
 import java.time.Duration;
 import java.util.Currency;
@@ -24,7 +24,7 @@ final class Traffic {
 
     private final List<Shop> shops;
     private final Treasury treasury;
-    private final Patient browser;
+    private final RetryingClient browser;
     private final SplittableRandom seeds;
     private final Promises promises = new Promises();
     private final Timetable timetable = new Timetable(promises.failures());
@@ -42,8 +42,13 @@ final class Traffic {
 
     record NewPayout(Currency currency, long amount) {}
 
-    Traffic(List<Shop> shops, Cast cast, Treasury treasury, Patient browser, SplittableRandom seeds) {
-        this.attacks = new Attacks(cast, treasury, timetable);
+    Traffic(
+            List<Shop> shops,
+            HostileParties parties,
+            Treasury treasury,
+            RetryingClient browser,
+            SplittableRandom seeds) {
+        this.attacks = new Attacks(parties, treasury, timetable);
         this.shops = shops;
         this.treasury = treasury;
         this.browser = browser;
@@ -134,7 +139,7 @@ final class Traffic {
     private void send(Shop shop, String path, Record request) {
         shop.api()
                 .post(path, request)
-                .ifAccepted(Patient.Made.class)
+                .ifAccepted(RetryingClient.Made.class)
                 .ifPresent(made -> promises.made().add(made.id()));
     }
 

@@ -1,9 +1,9 @@
 package dev.girolane.launcher.chaos;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.outbound.ApprovalReason;
-import dev.girolane.events.outbound.RefundView;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.outbound.ApprovalReason;
+import dev.girolane.model.outbound.RefundView;
 import dev.girolane.money.Iban;
 import java.net.URI;
 import java.util.Currency;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The operator's part: the collection account in euros, its suspense, and signing what its bank wants signed. */
 final class Treasury {
-    private final Patient operator;
+    private final RetryingClient operator;
     private final String account;
     private final Iban iban;
 
@@ -41,7 +41,7 @@ final class Treasury {
 
     record Items(List<Evidence.Sending> refunds, List<Evidence.Sending> payouts) {}
 
-    Treasury(Patient operator) {
+    Treasury(RetryingClient operator) {
         this.operator = operator;
         Line line = line(operator);
         this.account = line.collectionAccountId();
@@ -92,18 +92,19 @@ final class Treasury {
     }
 
     /** Sends back what the stranger left in suspense, and cancels the refunds that hostile parties asked for and that are held. */
-    void tidyUpAfter(Cast cast) {
+    void tidyUpAfter(HostileParties parties) {
         operator.all("/v1/unmatched-entries", Unmatched.class).stream()
-                .filter(entry -> cast.iban(Cast.Party.STRANGER).value().equals(entry.counterpartyIban())
-                        && !entry.remittance().startsWith(Attacks.TO_BE_RECALLED))
+                .filter(entry ->
+                        parties.iban(HostileParties.Party.STRANGER).value().equals(entry.counterpartyIban())
+                                && !entry.remittance().startsWith(Attacks.TO_BE_RECALLED))
                 .forEach(entry -> operator.post("/v1/unmatched-entries/" + entry.id() + "/return"));
-        cast.merchant().all("/v1/refunds", RefundView.class).stream()
+        parties.merchant().all("/v1/refunds", RefundView.class).stream()
                 .filter(refund -> refund.approvalReasons().contains(ApprovalReason.OTHER_ACCOUNT)
                         || refund.approvalReasons().contains(ApprovalReason.RESELLER_FUNDS))
                 .forEach(refund -> operator.post("/v1/refunds/" + refund.id() + "/cancel"));
     }
 
-    private static Line line(Patient operator) {
+    private static Line line(RetryingClient operator) {
         return operator.get("/v1/reconciliation").as(Reconciliation.class).data().stream()
                 .filter(line -> line.currency().getCurrencyCode().equals("EUR"))
                 .findFirst()

@@ -1,12 +1,12 @@
 package dev.girolane.launcher.client;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ public final class Accounts {
 
     record Plan(FeePlanId id) {}
 
-    record Terms(FeePlanId feePlanId, boolean partnerCheckout) {}
+    record TermsChange(FeePlanId feePlanId, boolean partnerCheckout) {}
 
     record NewClient(String name, Mode mode, List<String> redirectUris) {}
 
@@ -78,7 +78,7 @@ public final class Accounts {
     public void setTerms(AccountView account, FeePlanId plan) {
         operator.patch(
                 "/v1/accounts/" + account.id(),
-                new Terms(plan, account.type() == AccountType.RESELLER),
+                new TermsChange(plan, account.type() == AccountType.RESELLER),
                 AccountView.class);
     }
 

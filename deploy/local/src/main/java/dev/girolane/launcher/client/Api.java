@@ -1,8 +1,8 @@
 package dev.girolane.launcher.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.net.URI;

@@ -1,10 +1,10 @@
 package dev.girolane.launcher.client;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -24,7 +24,7 @@ public final class ExampleCatalogue {
     private final Api merchant;
     private final Api operator;
 
-    record Named(String name) {}
+    record NewEntry(String name) {}
 
     record Product(
             String name,
@@ -56,7 +56,7 @@ public final class ExampleCatalogue {
     record PartnerTerms(
             String implementationProductId, boolean perEmployeePricing, int perEmployeeMinimum, Offer welcomeOffer) {}
 
-    record Tariff(int months, BigDecimal monthlyPercent) {}
+    record NewTariff(int months, BigDecimal monthlyPercent) {}
 
     record Made(String id, long number, @Nullable String identifier) {}
 
@@ -84,7 +84,10 @@ public final class ExampleCatalogue {
             addPartnerProducts();
             Map.of(12, "9.1", 24, "4.85", 36, "3.4")
                     .forEach((months, percent) -> add(
-                            operator, "financing-tariffs", "" + months, new Tariff(months, new BigDecimal(percent))));
+                            operator,
+                            "financing-tariffs",
+                            "" + months,
+                            new NewTariff(months, new BigDecimal(percent))));
             data.write(file, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(addMerchants()) + "\n");
         } catch (ServerException refused) {
             // In older data the example keys may have been revoked, which is no reason not to start.
@@ -102,9 +105,9 @@ public final class ExampleCatalogue {
                 new NewKey(Mode.SANDBOX, "Example scanner", List.of("promotion_codes.write")),
                 Key.class);
         add(merchant, "scanners", "entrance", new Scanner("Example scanner", key.id(), 20, location.id()));
-        Made promotion = add(merchant, "promotions", "spring", new Named("Spring wash"));
+        Made promotion = add(merchant, "promotions", "spring", new NewEntry("Spring wash"));
         return new Examples(
-                add(merchant, "shops", "web", new Named("Example web shop")).id(),
+                add(merchant, "shops", "web", new NewEntry("Example web shop")).id(),
                 List.of(wash.id(), cloth.id()),
                 new Scanning(key.secret(), account, promotion.identifier(), wash.number(), location.number()));
     }

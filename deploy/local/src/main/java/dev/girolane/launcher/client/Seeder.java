@@ -2,13 +2,13 @@ package dev.girolane.launcher.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.process.Waiting;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
 import java.net.URI;

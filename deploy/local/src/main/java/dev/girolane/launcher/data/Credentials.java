@@ -1,8 +1,8 @@
 package dev.girolane.launcher.data;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

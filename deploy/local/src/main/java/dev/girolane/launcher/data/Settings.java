@@ -1,6 +1,6 @@
 package dev.girolane.launcher.data;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Ports;
 import dev.girolane.servers.ServerException;

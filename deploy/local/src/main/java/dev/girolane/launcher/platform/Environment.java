@@ -2,6 +2,7 @@ package dev.girolane.launcher.platform;
 
 import dev.girolane.launcher.data.SandboxCertificate;
 import dev.girolane.launcher.data.Settings;
+import dev.girolane.model.service.Service;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Schemas;
 import java.net.URI;
@@ -32,7 +33,7 @@ final class Environment {
     }
 
     int port(Service service) {
-        return service == Service.GATEWAY ? gatewayPort : settings.port(service.id());
+        return service == Service.GATEWAY ? gatewayPort : settings.port(service.wireName());
     }
 
     URI url(Service service) {
@@ -45,7 +46,7 @@ final class Environment {
     }
 
     String databasePassword(Service service) {
-        return settings.secret("database." + service.id());
+        return settings.secret("database." + service.wireName());
     }
 
     String serviceSecret(String name) {
@@ -61,7 +62,7 @@ final class Environment {
                 "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
                 Integer.toString(Math.max(1, Runtime.getRuntime().availableProcessors() / 2)));
         variables.put("GIROLANE_PUBLIC_URL", publicUrl().toString());
-        variables.put("GIROLANE_SERVICE_SECRET", serviceSecret(service.id()));
+        variables.put("GIROLANE_SERVICE_SECRET", serviceSecret(service.wireName()));
         variables.put("GIROLANE_ALLOW_HTTP", "true");
         variables.put("GIROLANE_JSON_LOGS", "false");
         for (Service other : Service.values()) {
@@ -69,9 +70,9 @@ final class Environment {
         }
         if (service.hasSchema()) {
             variables.put("GIROLANE_DATABASE_URL", database.address());
-            variables.put("GIROLANE_DATABASE_USER", Schemas.roleOf(service.id()));
+            variables.put("GIROLANE_DATABASE_USER", Schemas.roleOf(service.wireName()));
             variables.put("GIROLANE_DATABASE_PASSWORD", databasePassword(service));
-            variables.put("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.id()));
+            variables.put("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.wireName()));
             variables.put("GIROLANE_KAFKA", kafka);
         }
         return variables;
@@ -86,7 +87,7 @@ final class Environment {
                         // Here every payer comes from the same address.
                         "GIROLANE_ANONYMOUS_RATE_LIMIT", "5000");
             case IDENTITY ->
-                Stream.concat(Stream.of(INSTALLER), Stream.of(Service.values()).map(Service::id))
+                Stream.concat(Stream.of(INSTALLER), Stream.of(Service.values()).map(Service::wireName))
                         .collect(Collectors.toMap(
                                 name -> "GIROLANE_SERVICE_SECRETS_"
                                         + name.toUpperCase(Locale.ROOT).replace('-', '_'),
@@ -125,7 +126,7 @@ final class Environment {
                         settings.sandboxCertificate().key().toString(),
                         "QUARKUS_HTTP_SSL_CERTIFICATE_TRUST_STORE_FILES",
                         settings.sandboxCertificate().certificate().toString());
-            case PORTAL -> Map.of("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.id()));
+            case PORTAL -> Map.of("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.wireName()));
             case WEBHOOKS_OUT ->
                 Map.of(
                         "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",

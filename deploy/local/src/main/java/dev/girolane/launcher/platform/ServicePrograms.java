@@ -2,6 +2,7 @@ package dev.girolane.launcher.platform;
 
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.launcher.process.Program;
+import dev.girolane.model.service.Service;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
@@ -12,19 +13,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** How a service is run. */
 final class ServicePrograms {
+    /** These get the optimising compiler, which doubles their throughput and slows their start. */
+    static final Set<Service> ON_HOT_PATH = Set.of(Service.GATEWAY, Service.COLLECTIONS, Service.WEBHOOKS_OUT);
+
     private ServicePrograms() {}
 
     static Program of(Service service, Environment environment, DataDirectory data, boolean optimised) {
-        Path copy = data.programs().resolve(service.id());
+        Path copy = data.programs().resolve(service.wireName());
         Map<String, String> variables = environment.of(service);
         URI health = URI.create("http://127.0.0.1:" + environment.managementPort(service) + "/q/health/ready");
         Program.Launch launch = fresh -> {
             if (fresh) {
                 Folders.snapshot(
-                        DataDirectory.home().resolve("services/" + service.id() + "/target/quarkus-app"), copy);
+                        DataDirectory.home().resolve("services/" + service.wireName() + "/target/quarkus-app"), copy);
             }
             ProcessBuilder program = new ProcessBuilder(command(copy, optimised)).directory(copy.toFile());
             // The caller's own GIROLANE_ settings win over the launcher's.
@@ -36,7 +41,7 @@ final class ServicePrograms {
             });
             return program;
         };
-        return new Program(service.id(), environment.port(service), launch, () -> answers(health), "TERM");
+        return new Program(service.wireName(), environment.port(service), launch, () -> answers(health), "TERM");
     }
 
     private static List<String> command(Path copy, boolean optimised) {

@@ -7,6 +7,7 @@ import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.launcher.data.Settings;
 import dev.girolane.launcher.process.Program;
 import dev.girolane.launcher.process.Supervisor;
+import dev.girolane.model.service.Service;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.KafkaServer;
@@ -56,9 +57,10 @@ public final class Startup {
         Topics.ensure(kafka, Duration.ofSeconds(30));
         for (Service service : Service.values()) {
             if (service.hasSchema()) {
-                Schemas.ensure(database, service.id(), environment.databasePassword(service));
+                Schemas.ensure(database, service.wireName(), environment.databasePassword(service));
             }
-            supervisor.start(ServicePrograms.of(service, environment, data, service.isOnHotPath() && !light));
+            supervisor.start(ServicePrograms.of(
+                    service, environment, data, ServicePrograms.ON_HOT_PATH.contains(service) && !light));
         }
         supervisor.awaitRunning(
                 name -> !name.equals(Supervisor.POSTGRES) && !name.equals(Supervisor.KAFKA), this::report);

@@ -1,7 +1,7 @@
 package dev.girolane.launcher.process;
 
-import dev.girolane.events.json.Json;
 import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.nio.file.Files;

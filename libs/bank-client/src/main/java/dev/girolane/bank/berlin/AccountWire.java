@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of consents and account information. */
@@ -64,6 +66,7 @@ public final class AccountWire {
 
     @Schema(name = "Psd2Account")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED)
     public record Account(
             String resourceId,
             @Nullable String iban,
@@ -98,6 +101,7 @@ public final class AccountWire {
 
     @Schema(name = "Psd2Transaction")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED)
     public record Entry(
             @Nullable String transactionId,
             @Nullable String entryReference,

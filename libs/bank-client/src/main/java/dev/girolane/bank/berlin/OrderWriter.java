@@ -42,68 +42,48 @@ public final class OrderWriter {
         LocalDate start = requireNonNullElse(order.date(), today);
         LocalDate date = series != null ? null : swiss ? start : order.date();
         if (order.bulk()) {
-            return new PaymentWire.Initiation(
-                    null,
-                    debtor,
-                    debtorName,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    date,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    order.credits().stream()
+            return InitiationBuilder.initiation()
+                    .debtorAccount(debtor)
+                    .debtorName(debtorName)
+                    .requestedExecutionDate(date)
+                    .payments(order.credits().stream()
                             .map(credit -> credit(credit, dialect))
-                            .toList());
+                            .toList())
+                    .build();
         }
         PaymentWire.Initiation one = credit(order.first(), dialect);
         boolean typed = dialect.has(Dialect.Feature.RECURRENCE_TYPES);
         boolean monthEnd = series != null && series.type().atMonthEnd();
-        return new PaymentWire.Initiation(
-                one.endToEndIdentification(),
-                debtor,
-                debtorName,
-                one.instructedAmount(),
-                one.creditorAccount(),
-                one.creditorGiro(),
-                one.creditorName(),
-                one.creditorAgent(),
-                one.creditorAddress(),
-                one.remittanceInformationUnstructured(),
-                one.remittanceInformationStructured(),
-                one.ocrRef(),
-                one.invoiceRef(),
-                one.debtorAccountMessage(),
-                one.creditorAccountMessage(),
-                date,
-                order.ownAccount() ? true : null,
-                series == null ? null : start,
-                series == null ? null : typed ? series.lastDay() : lastDay(series, start),
-                series == null ? null : series.type().frequency(),
-                monthEnd ? "31" : null,
-                series != null && series.type() == Recurrence.Type.TRI_ANNUALLY_SAME_DAY
-                        ? everyFourthMonth(start)
-                        : null,
-                series == null ? null : monthEnd ? "preceding" : "following",
-                series != null && typed ? series.type().name() : null,
-                series != null && typed ? series.count() : null,
-                null);
+        return InitiationBuilder.initiation()
+                .endToEndIdentification(one.endToEndIdentification())
+                .debtorAccount(debtor)
+                .debtorName(debtorName)
+                .instructedAmount(one.instructedAmount())
+                .creditorAccount(one.creditorAccount())
+                .creditorGiro(one.creditorGiro())
+                .creditorName(one.creditorName())
+                .creditorAgent(one.creditorAgent())
+                .creditorAddress(one.creditorAddress())
+                .remittanceInformationUnstructured(one.remittanceInformationUnstructured())
+                .remittanceInformationStructured(one.remittanceInformationStructured())
+                .ocrRef(one.ocrRef())
+                .invoiceRef(one.invoiceRef())
+                .debtorAccountMessage(one.debtorAccountMessage())
+                .creditorAccountMessage(one.creditorAccountMessage())
+                .requestedExecutionDate(date)
+                .ownAccountTransfer(order.ownAccount() ? true : null)
+                .startDate(series == null ? null : start)
+                .endDate(series == null ? null : typed ? series.lastDay() : lastDay(series, start))
+                .frequency(series == null ? null : series.type().frequency())
+                .dayOfExecution(monthEnd ? "31" : null)
+                .monthsOfExecution(
+                        series != null && series.type() == Recurrence.Type.TRI_ANNUALLY_SAME_DAY
+                                ? everyFourthMonth(start)
+                                : null)
+                .executionRule(series == null ? null : monthEnd ? "preceding" : "following")
+                .recurrenceType(series != null && typed ? series.type().name() : null)
+                .count(series != null && typed ? series.count() : null)
+                .build();
     }
 
     static List<String> everyFourthMonth(LocalDate start) {
@@ -128,40 +108,31 @@ public final class OrderWriter {
         boolean giro = credit.account().byGiro();
         Reference reference = credit.reference();
         Credit.Address address = credit.address();
-        return new PaymentWire.Initiation(
-                swiss ? requireNonNullElse(credit.endToEndId(), "NOTPROVIDED") : credit.endToEndId(),
-                null,
-                null,
-                Wire.Amount.of(credit.amount()),
-                giro ? null : account(credit.account()),
-                giro
-                        ? new PaymentWire.Giro(
-                                credit.account().value(),
-                                credit.account().form().name())
-                        : null,
-                credit.name(),
-                credit.agent() == null ? null : credit.agent().value(),
-                address == null ? null : address(address, dialect),
-                giro ? null : credit.message(),
-                giro || reference == null
-                        ? null
-                        : new Wire.Remittance(
-                                reference.value(), reference.scheme().name(), null),
-                giro && reference != null ? reference.value() : null,
-                giro && reference == null ? credit.message() : null,
-                credit.note(),
-                giro && reference != null ? credit.message() : null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        return InitiationBuilder.initiation()
+                .endToEndIdentification(
+                        swiss ? requireNonNullElse(credit.endToEndId(), "NOTPROVIDED") : credit.endToEndId())
+                .instructedAmount(Wire.Amount.of(credit.amount()))
+                .creditorAccount(giro ? null : account(credit.account()))
+                .creditorGiro(
+                        giro
+                                ? new PaymentWire.Giro(
+                                        credit.account().value(),
+                                        credit.account().form().name())
+                                : null)
+                .creditorName(credit.name())
+                .creditorAgent(credit.agent() == null ? null : credit.agent().value())
+                .creditorAddress(address == null ? null : address(address, dialect))
+                .remittanceInformationUnstructured(giro ? null : credit.message())
+                .remittanceInformationStructured(
+                        giro || reference == null
+                                ? null
+                                : new Wire.Remittance(
+                                        reference.value(), reference.scheme().name(), null))
+                .ocrRef(giro && reference != null ? reference.value() : null)
+                .invoiceRef(giro && reference == null ? credit.message() : null)
+                .debtorAccountMessage(credit.note())
+                .creditorAccountMessage(giro && reference != null ? credit.message() : null)
+                .build();
     }
 
     private static Wire.AccountReference account(AccountNumber number) {

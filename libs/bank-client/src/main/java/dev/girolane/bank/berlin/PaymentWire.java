@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of payment initiation, and of what banks offer beside it. A status is text, because a bank may send a new one. */
@@ -16,6 +18,7 @@ public final class PaymentWire {
     /** The body of every product and service: each uses some of these fields. */
     @Schema(name = "Psd2Payment")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED)
     public record Initiation(
             @Nullable String endToEndIdentification,
             Wire.@Nullable AccountReference debtorAccount,

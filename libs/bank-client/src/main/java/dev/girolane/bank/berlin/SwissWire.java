@@ -3,6 +3,8 @@ package dev.girolane.bank.berlin;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.bank.Malformed;
 import java.time.LocalDate;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The messages in which the Swiss edition parts from the standard. */
@@ -45,6 +47,7 @@ public final class SwissWire {
     }
 
     /** A single or a periodic payment. */
+    @Builder(style = BuilderStyle.STAGED)
     public record Payment(
             @Nullable String endToEndIdentification,
             @Nullable Account debtorAccount,
@@ -63,53 +66,46 @@ public final class SwissWire {
             @Nullable String dayOfExecution,
             @Nullable String executionRule) {
         static Payment of(PaymentWire.Initiation payment) {
-            return new Payment(
-                    payment.endToEndIdentification(),
-                    Account.of(payment.debtorAccount()),
-                    payment.debtorName(),
-                    payment.instructedAmount(),
-                    Account.of(payment.creditorAccount()),
-                    payment.creditorName(),
-                    payment.creditorAgent() == null ? null : new Agent(payment.creditorAgent()),
-                    payment.creditorAddress(),
-                    payment.remittanceInformationUnstructured(),
-                    Remittance.of(payment.remittanceInformationStructured()),
-                    payment.requestedExecutionDate(),
-                    payment.startDate(),
-                    payment.endDate(),
-                    payment.frequency(),
-                    payment.dayOfExecution(),
-                    payment.executionRule());
+            return PaymentBuilder.payment()
+                    .endToEndIdentification(payment.endToEndIdentification())
+                    .debtorAccount(Account.of(payment.debtorAccount()))
+                    .debtorName(payment.debtorName())
+                    .instructedAmount(payment.instructedAmount())
+                    .creditorAccount(Account.of(payment.creditorAccount()))
+                    .creditorName(payment.creditorName())
+                    .creditorAgent(payment.creditorAgent() == null ? null : new Agent(payment.creditorAgent()))
+                    .creditorAddress(payment.creditorAddress())
+                    .remittanceInformationUnstructured(payment.remittanceInformationUnstructured())
+                    .remittanceInformationStructured(Remittance.of(payment.remittanceInformationStructured()))
+                    .requestedExecutionDate(payment.requestedExecutionDate())
+                    .startDate(payment.startDate())
+                    .endDate(payment.endDate())
+                    .frequency(payment.frequency())
+                    .dayOfExecution(payment.dayOfExecution())
+                    .executionRule(payment.executionRule())
+                    .build();
         }
 
         public PaymentWire.Initiation standard() {
-            return new PaymentWire.Initiation(
-                    endToEndIdentification,
-                    debtorAccount == null ? null : debtorAccount.standard(),
-                    debtorName,
-                    instructedAmount,
-                    creditorAccount == null ? null : creditorAccount.standard(),
-                    null,
-                    creditorName,
-                    creditorAgent == null ? null : creditorAgent.bic(),
-                    creditorAddress,
-                    remittanceInformationUnstructured,
-                    remittanceInformationStructured == null ? null : remittanceInformationStructured.standard(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    requestedExecutionDate,
-                    null,
-                    startDate,
-                    endDate,
-                    frequency,
-                    dayOfExecution,
-                    null,
-                    executionRule,
-                    null,
-                    null,
-                    null);
+            return InitiationBuilder.initiation()
+                    .endToEndIdentification(endToEndIdentification)
+                    .debtorAccount(debtorAccount == null ? null : debtorAccount.standard())
+                    .debtorName(debtorName)
+                    .instructedAmount(instructedAmount)
+                    .creditorAccount(creditorAccount == null ? null : creditorAccount.standard())
+                    .creditorName(creditorName)
+                    .creditorAgent(creditorAgent == null ? null : creditorAgent.bic())
+                    .creditorAddress(creditorAddress)
+                    .remittanceInformationUnstructured(remittanceInformationUnstructured)
+                    .remittanceInformationStructured(
+                            remittanceInformationStructured == null ? null : remittanceInformationStructured.standard())
+                    .requestedExecutionDate(requestedExecutionDate)
+                    .startDate(startDate)
+                    .endDate(endDate)
+                    .frequency(frequency)
+                    .dayOfExecution(dayOfExecution)
+                    .executionRule(executionRule)
+                    .build();
         }
 
         @Override

@@ -49,7 +49,7 @@ public final class Wire {
                     "must be a positive decimal with a point, such as 1230.50");
             Money money = Malformed.parse(path, digits, text -> Money.ofDecimal(new BigDecimal(text), currency));
             Malformed.unless(
-                    money.isPositive() && money.minorUnits() <= Money.MAX_PAYMENT_MINOR_UNITS,
+                    money.isPositive() && !money.exceedsLargestPayment(),
                     path,
                     "must be more than zero and at most " + new Money(Money.MAX_PAYMENT_MINOR_UNITS, currency));
             return money;

@@ -7,7 +7,7 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Dialect;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Platform;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

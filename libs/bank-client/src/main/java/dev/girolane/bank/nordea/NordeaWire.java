@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

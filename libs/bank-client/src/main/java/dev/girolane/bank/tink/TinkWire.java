@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The messages, in camel case. */
@@ -21,6 +23,7 @@ public final class TinkWire {
     public record Remittance(String type, String value) {}
 
     /** @param sourceMessage for the payer's own statement, and only in Sweden */
+    @Builder(style = BuilderStyle.STAGED)
     public record Request(
             @Nullable String id,
             BigDecimal amount,

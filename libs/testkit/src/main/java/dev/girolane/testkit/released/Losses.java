@@ -1,7 +1,7 @@
 package dev.girolane.testkit.released;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.List;

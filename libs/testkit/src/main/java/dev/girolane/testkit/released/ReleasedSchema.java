@@ -1,6 +1,6 @@
 package dev.girolane.testkit.released;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Schemas;
@@ -82,7 +82,6 @@ public final class ReleasedSchema {
             Flyway.configure()
                     .dataSource(url, Schemas.roleOf(service), password)
                     .outOfOrder(true)
-                    .ignoreMigrationPatterns("*:future", "*:missing")
                     .load()
                     .migrate();
             for (Documents some : documents) {

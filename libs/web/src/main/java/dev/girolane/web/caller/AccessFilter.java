@@ -16,13 +16,17 @@ import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 import org.jspecify.annotations.Nullable;
 
-/** Enforces each route's {@link Scope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
+/** Enforces each route's {@link RequiresScope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
 public final class AccessFilter {
     private static final String BEARER = "Bearer ";
 
     /** The scopes that decide who can reach an account or its money. */
-    private static final Set<String> GIVE_ACCESS =
-            Set.of("users.write", "api_keys.write", "oauth_clients.write", "payout_accounts.write", Roles.OWN_PROFILE);
+    private static final Set<Scope> GIVE_ACCESS = Set.of(
+            Scope.USERS_WRITE,
+            Scope.API_KEYS_WRITE,
+            Scope.OAUTH_CLIENTS_WRITE,
+            Scope.PAYOUT_ACCOUNTS_WRITE,
+            Scope.PROFILE_WRITE);
 
     private final TokenVerifier verifier;
     private final Map<Method, Annotation> rules = new ConcurrentHashMap<>();
@@ -46,7 +50,7 @@ public final class AccessFilter {
     }
 
     /** For an {@link Open} route whose scope depends on what it is asked. Afterwards the call has its caller. */
-    public Uni<Void> require(RoutingContext http, String scope) {
+    public Uni<Void> require(RoutingContext http, Scope scope) {
         return verified(http)
                 .invoke(token -> admit(token.caller(), scope, http))
                 .replaceWithVoid();
@@ -62,14 +66,15 @@ public final class AccessFilter {
     }
 
     private static void admit(TokenVerifier.Verified token, Annotation rule, RoutingContext http) {
-        if (rule instanceof Scope scope) {
+        if (rule instanceof RequiresScope scope) {
             admit(token.caller(), scope.value(), http);
-        } else if (rule instanceof Internal internal && !token.internalScopes().contains(internal.value())) {
-            throw lacks(internal.value());
+        } else if (rule instanceof Internal internal
+                && !token.internalScopes().contains(internal.value().wireName())) {
+            throw lacks(internal.value().wireName());
         }
     }
 
-    private static void admit(@Nullable Caller caller, String scope, RoutingContext http) {
+    private static void admit(@Nullable Caller caller, Scope scope, RoutingContext http) {
         if (caller == null) {
             throw unauthenticated();
         }
@@ -81,14 +86,15 @@ public final class AccessFilter {
                 || Suspension.bars(scope, http.request().method().name(), http.normalizedPath())) {
             caller.requireActive();
         }
-        http.put(Call.CALLER, caller);
+        http.put(HttpCall.CALLER, caller);
     }
 
     private static Annotation ruleOf(Method method) {
         return Stream.of(method.getAnnotations(), method.getDeclaringClass().getAnnotations())
                 .flatMap(Arrays::stream)
-                .filter(annotation ->
-                        annotation instanceof Scope || annotation instanceof Internal || annotation instanceof Open)
+                .filter(annotation -> annotation instanceof RequiresScope
+                        || annotation instanceof Internal
+                        || annotation instanceof Open)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(method + " says nothing of who may call it"));
     }

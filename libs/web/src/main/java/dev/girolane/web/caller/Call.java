@@ -1,41 +1,28 @@
 package dev.girolane.web.caller;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.TraceParent;
-import dev.girolane.runtime.Headers;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
 
-/** The request being served. A resource method takes a {@link RoutingContext} and wraps it in this. */
-public record Call(RoutingContext http) {
-    static final String CALLER = "girolane.caller";
-    private static final String BODY = "girolane.body";
-
-    /** Only on a route with a {@link Scope}. */
-    public Caller caller() {
-        return requireNonNull(http.get(CALLER), "this route has no caller");
+/** Who is asking, and what marks their request. It is all that a use case knows of the request, so it has no HTTP type. */
+public interface Call {
+    static HttpCall of(RoutingContext http) {
+        return new HttpCall(http);
     }
 
-    public String traceparent() {
-        return TraceParent.orNew(http.request().getHeader(Headers.TRACE_PARENT));
-    }
+    /** Only on a route that has {@link RequiresScope}. */
+    Caller caller();
+
+    String traceparent();
 
     /** The client's address, as the gateway saw it. */
-    public String clientAddress() {
-        return requireNonNullElse(
-                http.request().getHeader(Headers.CLIENT_ADDRESS),
-                http.request().remoteAddress().hostAddress());
-    }
+    String clientAddress();
 
-    public void setBody(JsonNode body) {
-        http.put(BODY, body);
-    }
+    Optional<String> header(String name);
+
+    /** The path and the query. */
+    String uri();
 
     /** The JSON body, if the route has read one. */
-    public Optional<JsonNode> body() {
-        return Optional.ofNullable(http.get(BODY));
-    }
+    Optional<JsonNode> body();
 }

@@ -2,17 +2,19 @@ package dev.girolane.web.caller;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Set;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param user the person who signed in, if one did
  * @param everApproved whether the account's KYB is approved, or once was
  */
+@Builder(style = BuilderStyle.STAGED)
 public record Caller(
         String credential,
         Mode mode,
@@ -42,7 +45,7 @@ public record Caller(
     public static final String EVERY_READ_SCOPE = "*.read";
 
     /** Scopes that only the operator can give, and so are not among another account's {@link #EVERY_SCOPE}. */
-    public static final Set<String> RESERVED_SCOPES = Set.of("financing.decide");
+    public static final Set<String> RESERVED_SCOPES = Set.of(Scope.FINANCING_DECIDE.wireName());
 
     public Caller {
         // A token that the previous version signed has neither.
@@ -119,8 +122,12 @@ public record Caller(
                         && (held.contains(EVERY_READ_SCOPE) || held.contains(scope.replace(".read", ".write"))));
     }
 
-    /** A person is held to their role as well as to their token. */
-    public boolean hasScope(String scope) {
+    public boolean hasScope(Scope scope) {
+        return holds(scope.wireName());
+    }
+
+    /** For a scope's name or a wildcard. A person is held to their role as well as to their token. */
+    public boolean holds(String scope) {
         boolean granted = covers(scopes, scope) || (ownType() == AccountType.OPERATOR && scopes.contains(EVERY_SCOPE));
         return granted && (user == null || Roles.allows(user.role(), scope));
     }
@@ -181,8 +188,12 @@ public record Caller(
                         + " of a merchant that has been approved. Nor can a key or client that the reseller made, until an owner replaces its secret.");
     }
 
-    public void requireScope(String scope) {
-        if (!hasScope(scope)) {
+    public void requireScope(Scope scope) {
+        requireHeld(scope.wireName());
+    }
+
+    public void requireHeld(String scope) {
+        if (!holds(scope)) {
             throw Problem.forbidden("insufficient_scope", "This needs the scope " + scope + ".");
         }
     }

@@ -1,45 +1,42 @@
 package dev.girolane.web.caller;
 
-import dev.girolane.events.account.Role;
+import dev.girolane.model.account.Role;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The scopes of each role. Everyone reads everything; a scope that writes and is not listed here is the owner's alone. */
 public final class Roles {
-    /** For what a person does to their own sign-in. */
-    public static final String OWN_PROFILE = "profile.write";
-
-    private static final Set<String> DEVELOPER = Set.of(
-            Caller.EVERY_READ_SCOPE,
-            "api_keys.write",
-            "oauth_clients.write",
-            "webhooks.write",
-            "messages.write",
-            "sandbox.write",
-            "payments.write",
-            "schedules.write",
-            "orders.write",
-            "verifications.write",
-            "catalogue.write",
-            "promotion_codes.write",
-            "partner.checkout.preview",
-            "partner.checkout.write",
-            "partner.checkout.cancel",
-            "paymentinitiation",
-            "accountinformation");
-    private static final Set<String> FINANCE = Set.of(
-            Caller.EVERY_READ_SCOPE,
-            "payments.write",
-            "refunds.write",
-            "payouts.write",
-            "payout_accounts.write",
-            "schedules.write",
-            "orders.write",
-            "verifications.write",
-            "catalogue.write",
-            "statements.write",
-            "unmatched_entries.write",
-            "outbound_batches.write",
-            "sandbox.write");
+    private static final Set<String> DEVELOPER = readingAnd(
+            Scope.API_KEYS_WRITE,
+            Scope.OAUTH_CLIENTS_WRITE,
+            Scope.WEBHOOKS_WRITE,
+            Scope.MESSAGES_WRITE,
+            Scope.SANDBOX_WRITE,
+            Scope.PAYMENTS_WRITE,
+            Scope.SCHEDULES_WRITE,
+            Scope.ORDERS_WRITE,
+            Scope.VERIFICATIONS_WRITE,
+            Scope.CATALOGUE_WRITE,
+            Scope.PROMOTION_CODES_WRITE,
+            Scope.PARTNER_CHECKOUT_PREVIEW,
+            Scope.PARTNER_CHECKOUT_WRITE,
+            Scope.PARTNER_CHECKOUT_CANCEL,
+            Scope.PAYMENTINITIATION,
+            Scope.ACCOUNTINFORMATION);
+    private static final Set<String> FINANCE = readingAnd(
+            Scope.PAYMENTS_WRITE,
+            Scope.REFUNDS_WRITE,
+            Scope.PAYOUTS_WRITE,
+            Scope.PAYOUT_ACCOUNTS_WRITE,
+            Scope.SCHEDULES_WRITE,
+            Scope.ORDERS_WRITE,
+            Scope.VERIFICATIONS_WRITE,
+            Scope.CATALOGUE_WRITE,
+            Scope.STATEMENTS_WRITE,
+            Scope.UNMATCHED_ENTRIES_WRITE,
+            Scope.OUTBOUND_BATCHES_WRITE,
+            Scope.SANDBOX_WRITE);
 
     private Roles() {}
 
@@ -55,8 +52,13 @@ public final class Roles {
 
     static boolean allows(Role role, String scope) {
         return role == Role.OWNER
-                || scope.equals(OWN_PROFILE)
-                || scope.equals("openid")
+                || scope.equals(Scope.PROFILE_WRITE.wireName())
+                || scope.equals(Scope.OPENID.wireName())
                 || Caller.covers(scopesOf(role), scope);
+    }
+
+    private static Set<String> readingAnd(Scope... more) {
+        return Stream.concat(Stream.of(Caller.EVERY_READ_SCOPE), Stream.of(more).map(Scope::wireName))
+                .collect(Collectors.toUnmodifiableSet());
     }
 }

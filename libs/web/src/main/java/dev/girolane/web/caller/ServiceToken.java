@@ -1,7 +1,7 @@
 package dev.girolane.web.caller;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.ServiceCredential;

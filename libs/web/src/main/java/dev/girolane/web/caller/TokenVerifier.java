@@ -3,7 +3,7 @@ package dev.girolane.web.caller;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Platform;
 import io.smallrye.jwt.algorithm.SignatureAlgorithm;
 import io.smallrye.jwt.auth.principal.DefaultJWTTokenParser;

@@ -15,18 +15,16 @@ import dev.girolane.web.secret.Vault;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The ways to serve a POST once. Only successes are stored: a refused request changed nothing and may be sent again. */
+/** Serves a POST once for each idempotency key. Only successes are stored: a refused request changed nothing and may be sent again. */
 @Singleton
 @Startup
 public final class Idempotency {
@@ -41,9 +39,6 @@ public final class Idempotency {
     private final Database database;
     private final Vault vault;
     private final Clock clock;
-
-    /** Writes and their answer, both known before the database is asked. */
-    public record Prepared(List<Statement> writes, Answer answer) {}
 
     /** A request's key, if it has one, and its answer: what must be stored with its writes. */
     public static final class Receipt {
@@ -63,41 +58,9 @@ public final class Idempotency {
         retention.keep("idempotency_key", "created_at", KEPT_FOR);
     }
 
-    /** The key and the writes go to Postgres as one statement. A twin waits on the key's index. */
-    public Uni<Response> inOneStatement(Call call, Supplier<Uni<Prepared>> prepare) {
-        return withReceipt(call, prepare, Prepared::answer, (prepared, receipt) -> {
-            List<Statement> writes = new ArrayList<>(prepared.writes());
-            // Postgres runs the last one first, so a twin meets the key before any other constraint.
-            writes.add(insert(List.of(receipt)));
-            return database.execute(Statement.together(writes));
-        });
-    }
-
-    /**
-     * For the hot path, where many requests share a commit.
-     *
-     * @param write commits the work together with the {@link #insert} of its receipt, or fails
-     */
-    public <T> Uni<Response> withReceipt(
-            Call call, Supplier<Uni<T>> prepare, Function<T, Answer> answerOf, BiFunction<T, Receipt, Uni<?>> write) {
-        Optional<IdempotencyKey> key = IdempotencyKey.of(call);
-        return Uni.createFrom()
-                .deferred(prepare::get)
-                .chain(work -> {
-                    Answer answer = answerOf.apply(work);
-                    return write.apply(work, new Receipt(key, answer))
-                            .map(written -> answer.response().build());
-                })
-                .onFailure(failure ->
-                        key.isPresent() && (failure instanceof Problem || Failures.violates(failure, PRIMARY_KEY)))
-                .recoverWithUni(failure ->
-                        replay(key.orElseThrow(), failure instanceof Problem problem ? problem : inProgress()));
-    }
-
-    /** The usual way: the key is claimed first, in the transaction of the work. A twin waits for it to end. */
-    public <W extends Writes> Uni<Response> inTransaction(
-            Call call, Transactions<W> transactions, Function<W, Uni<Answer>> work) {
-        return inTransaction(call, transactions, work, answer -> Steps.done());
+    /** The key is claimed first, in the transaction of the work. A twin of the request waits for that to end. */
+    public <W extends Writes> Uni<Answer> once(Call call, Transactions<W> transactions, Function<W, Uni<Answer>> work) {
+        return once(call, transactions, work, answer -> Steps.done());
     }
 
     /**
@@ -106,49 +69,56 @@ public final class Idempotency {
      *
      * @param checkRepeat is given the stored answer, and fails unless this caller could have asked for it
      */
-    public <W extends Writes> Uni<Response> inTransaction(
+    public <W extends Writes> Uni<Answer> once(
             Call call,
             Transactions<W> transactions,
             Function<W, Uni<Answer>> work,
             Function<Answer, Uni<?>> checkRepeat) {
-        IdempotencyKey key = IdempotencyKey.of(call).orElse(null);
-        if (key == null) {
-            return transactions
-                    .transaction(work)
-                    .map(answer -> answer.response().build());
-        }
-        return transactions
-                .transaction(transaction -> transaction
-                        .execute(claim(key))
-                        .chain(claimed -> claimed == 0
-                                ? Steps.just(Optional.<Answer>empty())
-                                : work.apply(transaction)
-                                        .call(answer -> transaction.execute(complete(key, answer)))
-                                        .map(Optional::of)))
-                .chain(answer -> answer.map(first -> Steps.just(first.response().build()))
-                        .orElseGet(() -> replay(key, inProgress(), checkRepeat)));
+        return IdempotencyKey.of(call)
+                .map(key -> transactions
+                        .transaction(
+                                transaction -> runIfFirst(key, transaction::execute, () -> work.apply(transaction)))
+                        .chain(first -> orReplay(key, first, checkRepeat)))
+                .orElseGet(() -> transactions.transaction(work));
+    }
+
+    /** The same for work that calls other services, and so has no transaction. It must be safe to run again after a crash. */
+    public Uni<Answer> once(Call call, Supplier<Uni<Answer>> work) {
+        Uni<Answer> running = Uni.createFrom().deferred(work::get);
+        return IdempotencyKey.of(call)
+                .map(key -> runIfFirst(
+                                key,
+                                database::execute,
+                                () -> running.onFailure().call(() -> release(key)))
+                        .chain(first -> orReplay(key, first, answer -> Steps.done())))
+                .orElse(running);
     }
 
     /** Replaces the answer that this request has just stored with a fuller one, and gives that. */
-    public Uni<Response> revise(Call call, Answer fuller) {
+    public Uni<Answer> revise(Call call, Answer fuller) {
         return Steps.each(IdempotencyKey.of(call).stream().toList(), key -> database.execute(complete(key, fuller)))
-                .replaceWith(() -> fuller.response().build());
+                .replaceWith(fuller);
     }
 
-    /** For work that calls other services, and so cannot be one transaction. It must be safe to run again after a crash. */
-    public Uni<Response> aroundCalls(Call call, Supplier<Uni<Answer>> work) {
-        Uni<Answer> running = Uni.createFrom().deferred(work::get);
-        IdempotencyKey key = IdempotencyKey.of(call).orElse(null);
-        if (key == null) {
-            return running.map(answer -> answer.response().build());
-        }
-        return database.execute(claim(key))
-                .chain(claimed -> claimed == 0
-                        ? replay(key, inProgress())
-                        : running.onFailure()
-                                .call(() -> database.execute(key.where(Statement.of("DELETE FROM idempotency_key"))))
-                                .call(answer -> database.execute(complete(key, answer)))
-                                .map(answer -> answer.response().build()));
+    /**
+     * For the hot path, where the key is not claimed first, so that many requests can share one statement and its commit. A twin
+     * fails on the key's index, and is then given the first answer.
+     *
+     * @param write commits the work together with the {@link #insert} of its receipt, or fails
+     */
+    public <T> Uni<Answer> inSharedCommit(
+            Call call, Supplier<Uni<T>> prepare, Function<T, Answer> answerOf, BiFunction<T, Receipt, Uni<?>> write) {
+        Optional<IdempotencyKey> key = IdempotencyKey.of(call);
+        return Uni.createFrom()
+                .deferred(prepare::get)
+                .chain(work -> {
+                    Answer answer = answerOf.apply(work);
+                    return write.apply(work, new Receipt(key, answer)).replaceWith(answer);
+                })
+                .onFailure(failure ->
+                        key.isPresent() && (failure instanceof Problem || Failures.violates(failure, PRIMARY_KEY)))
+                .recoverWithUni(failure ->
+                        replay(key.orElseThrow(), failure instanceof Problem problem ? problem : inProgress()));
     }
 
     public Statement insert(List<Receipt> receipts) {
@@ -165,6 +135,24 @@ public final class Idempotency {
                 .column("sealed", "boolean", one -> one.answer.holdsSecret())
                 .column("created_at", "timestamptz", one -> now)
                 .insertInto("idempotency_key");
+    }
+
+    private Uni<Optional<Answer>> runIfFirst(
+            IdempotencyKey key, Function<Statement, Uni<Integer>> execute, Supplier<Uni<Answer>> work) {
+        return execute.apply(claim(key))
+                .chain(claimed -> claimed == 0
+                        ? Steps.just(Optional.empty())
+                        : work.get()
+                                .call(answer -> execute.apply(complete(key, answer)))
+                                .map(Optional::of));
+    }
+
+    private Uni<Answer> orReplay(IdempotencyKey key, Optional<Answer> first, Function<Answer, Uni<?>> checkRepeat) {
+        return first.map(Steps::just).orElseGet(() -> replay(key, inProgress()).call(checkRepeat));
+    }
+
+    private Uni<Integer> release(IdempotencyKey key) {
+        return database.execute(key.where(Statement.of("DELETE FROM idempotency_key")));
     }
 
     /** Also takes over the claim of a request that crashed. */
@@ -189,17 +177,11 @@ public final class Idempotency {
         return answer.holdsSecret() ? vault.seal(answer.json(), key.purpose()) : answer.json();
     }
 
-    private Uni<Response> replay(IdempotencyKey key, Problem whenUnknown) {
-        return replay(key, whenUnknown, answer -> Steps.done());
-    }
-
-    private Uni<Response> replay(IdempotencyKey key, Problem whenUnknown, Function<Answer, Uni<?>> checkRepeat) {
+    private Uni<Answer> replay(IdempotencyKey key, Problem whenUnknown) {
         return database.first(
                         key.where(Statement.of("SELECT fingerprint, status, body, sealed FROM idempotency_key")),
                         row -> firstAnswer(key, row))
-                .map(answer -> answer.orElseThrow(() -> whenUnknown))
-                .call(checkRepeat)
-                .map(answer -> answer.response().header(REPLAYED, "true").build());
+                .map(answer -> answer.orElseThrow(() -> whenUnknown));
     }
 
     private Answer firstAnswer(IdempotencyKey key, Row row) {
@@ -218,7 +200,10 @@ public final class Idempotency {
                     "This request was carried out, and its answer has since been erased with a payer's data.");
         }
         return new Answer(
-                row.integer("status"), row.flag("sealed") ? vault.open(body, key.purpose()) : body, row.flag("sealed"));
+                row.integer("status"),
+                row.flag("sealed") ? vault.open(body, key.purpose()) : body,
+                row.flag("sealed"),
+                true);
     }
 
     private static Problem inProgress() {

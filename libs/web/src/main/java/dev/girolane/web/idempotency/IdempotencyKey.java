@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -24,7 +24,7 @@ record IdempotencyKey(AccountId account, Mode mode, String key, String fingerpri
     private static final ObjectWriter SORTED = Json.MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
 
     static Optional<IdempotencyKey> of(Call call) {
-        String key = call.http().request().getHeader(HEADER);
+        String key = call.header(HEADER).orElse(null);
         if (key == null) {
             return Optional.empty();
         }
@@ -33,7 +33,7 @@ record IdempotencyKey(AccountId account, Mode mode, String key, String fingerpri
         }
         Caller caller = call.caller();
         // The actor counts, so that an account cannot replay what the operator or its reseller was told.
-        String request = call.http().request().uri() + "\n" + caller.ownType() + "\n"
+        String request = call.uri() + "\n" + caller.ownType() + "\n"
                 + call.body().map(IdempotencyKey::canonical).orElse("");
         return Optional.of(new IdempotencyKey(caller.accountId(), caller.mode(), key, Digests.sha256(request)));
     }

@@ -1,7 +1,7 @@
 package dev.girolane.web.input;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.inject.Singleton;
 

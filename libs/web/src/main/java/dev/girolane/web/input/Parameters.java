@@ -31,7 +31,7 @@ public final class Parameters {
                     fields.put(parameter.getKey(), parameter.getValue());
                 }
             });
-            new Call(http).setBody(fields);
+            Call.of(http).setBody(fields);
             return new Parameters(fields);
         });
     }

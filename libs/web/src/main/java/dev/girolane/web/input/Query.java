@@ -2,7 +2,7 @@ package dev.girolane.web.input;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Codes;
 import dev.girolane.web.problem.Problem;
 import java.time.DateTimeException;

@@ -46,7 +46,7 @@ public final class RequestBodyReader implements MessageBodyReader<RequestBody> {
             InputStream body)
             throws IOException {
         ObjectNode json = StrictJson.parse(body.readAllBytes());
-        new Call(http).setBody(json);
+        Call.of(http).setBody(json);
         return new Binding(validator).bind(json, type);
     }
 }

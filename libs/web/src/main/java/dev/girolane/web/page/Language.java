@@ -1,6 +1,6 @@
 package dev.girolane.web.page;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

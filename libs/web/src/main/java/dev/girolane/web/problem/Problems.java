@@ -1,7 +1,7 @@
 package dev.girolane.web.problem;
 
 import dev.girolane.database.Failures;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.ProblemBody;
 import io.vertx.ext.web.RoutingContext;

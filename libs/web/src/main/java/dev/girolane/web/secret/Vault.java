@@ -2,7 +2,7 @@ package dev.girolane.web.secret;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;

@@ -8,32 +8,32 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SuspensionTest {
     @ParameterizedTest
     @CsvSource({
-        "payments.write, POST, /v1/payments",
-        "payments.write, POST, /v1/payment-series",
-        "payments.write, GET, /api/gateway/gateway.php",
-        "schedules.write, POST, /v1/schedules/sch_1/resume",
-        "schedules.write, PATCH, /v1/schedules/sch_1",
-        "orders.write, POST, /v1/shop-orders",
-        "verifications.write, POST, /v1/challenge-deposits",
-        "partner.checkout.write, POST, /api/partner-checkout/orders",
-        "paymentinitiation, POST, /psd2/paymentinitiation/v1/payments/domestic"
+        "PAYMENTS_WRITE, POST, /v1/payments",
+        "PAYMENTS_WRITE, POST, /v1/payment-series",
+        "PAYMENTS_WRITE, GET, /api/gateway/gateway.php",
+        "SCHEDULES_WRITE, POST, /v1/schedules/sch_1/resume",
+        "SCHEDULES_WRITE, PATCH, /v1/schedules/sch_1",
+        "ORDERS_WRITE, POST, /v1/shop-orders",
+        "VERIFICATIONS_WRITE, POST, /v1/challenge-deposits",
+        "PARTNER_CHECKOUT_WRITE, POST, /api/partner-checkout/orders",
+        "PAYMENTINITIATION, POST, /psd2/paymentinitiation/v1/payments/domestic"
     })
-    void nothingNewIsAskedOfPayers(String scope, String method, String path) {
+    void nothingNewIsAskedOfPayers(Scope scope, String method, String path) {
         assertThat(Suspension.bars(scope, method, path)).isTrue();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "payments.read, GET, /v1/payments",
-        "payments.write, POST, /v1/payments/pay_1/cancel",
-        "refunds.write, POST, /v1/refunds",
-        "schedules.write, POST, /v1/schedules/sch_1/pause",
-        "orders.write, POST, /v2/orders/1/cancel",
-        "webhooks.write, DELETE, /v1/webhook-endpoints/we_1",
-        "accountinformation, GET, /psd2/consent/v1/consents/1",
-        "accountinformation, DELETE, /psd2/consent/v1/consents/1"
+        "PAYMENTS_READ, GET, /v1/payments",
+        "PAYMENTS_WRITE, POST, /v1/payments/pay_1/cancel",
+        "REFUNDS_WRITE, POST, /v1/refunds",
+        "SCHEDULES_WRITE, POST, /v1/schedules/sch_1/pause",
+        "ORDERS_WRITE, POST, /v2/orders/1/cancel",
+        "WEBHOOKS_WRITE, DELETE, /v1/webhook-endpoints/we_1",
+        "ACCOUNTINFORMATION, GET, /psd2/consent/v1/consents/1",
+        "ACCOUNTINFORMATION, DELETE, /psd2/consent/v1/consents/1"
     })
-    void readingCleaningUpAndRefundingGoOn(String scope, String method, String path) {
+    void readingCleaningUpAndRefundingGoOn(Scope scope, String method, String path) {
         assertThat(Suspension.bars(scope, method, path)).isFalse();
     }
 }

@@ -3,7 +3,7 @@ package dev.girolane.web.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.consent.Consent;
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.AccountBuilder;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
@@ -37,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path(AccountResource.BASE)
 @Tag(name = "PSD2 accounts")
-@Scope("accountinformation")
+@RequiresScope(Scope.ACCOUNTINFORMATION)
 @Produces(MediaType.APPLICATION_JSON)
 public class AccountResource {
     static final String BASE = "/psd2/accountinformation/v1/accounts";
@@ -191,22 +193,23 @@ public class AccountResource {
         Consent.Covered covered = new Consent.Covered(account.resourceId(), account.iban(), account.bban());
         String path = BASE + "/" + BerlinClient.escape(String.valueOf(account.resourceId()));
         boolean balances = consent.allows(Consent.Right.BALANCES, covered);
-        return new AccountWire.Account(
-                account.resourceId(),
-                account.iban(),
-                account.bban(),
-                account.currency(),
-                account.name(),
-                account.ownerName(),
-                account.product(),
-                account.cashAccountType(),
-                account.status(),
-                balances ? account.balances() : null,
-                new AccountWire.AccountLinks(
+        return AccountBuilder.account()
+                .resourceId(account.resourceId())
+                .currency(account.currency())
+                .iban(account.iban())
+                .bban(account.bban())
+                .name(account.name())
+                .ownerName(account.ownerName())
+                .product(account.product())
+                .cashAccountType(account.cashAccountType())
+                .status(account.status())
+                .balances(balances ? account.balances() : null)
+                .links(new AccountWire.AccountLinks(
                         balances ? new Wire.Link(path + "/balances") : null,
                         consent.allows(Consent.Right.TRANSACTIONS, covered)
                                 ? new Wire.Link(path + "/transactions")
-                                : null));
+                                : null))
+                .build();
     }
 
     private static @Nullable LocalDate date(String name, @Nullable String text) {

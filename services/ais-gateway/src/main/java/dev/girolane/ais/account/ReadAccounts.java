@@ -15,7 +15,7 @@ import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;

@@ -1,8 +1,8 @@
 package dev.girolane.ais.connector;
 
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.bank.BankProfile;
-import dev.girolane.events.feed.NewFeed;
+import dev.girolane.model.feed.NewFeed;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
@@ -38,7 +38,7 @@ public interface StatementConnector {
     Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId);
 
     /** Hands over each page in turn, oldest first where the bank orders them, and answers whether the last was reached. */
-    Uni<Boolean> read(Access access, Position from, Function<List<Seen>, Uni<?>> onPage);
+    Uni<Boolean> read(Access access, Position from, Function<List<SourceEntry>, Uni<?>> onPage);
 
     /** Of all that is booked so far, if the bank gives that. */
     Uni<Optional<Money>> balance(Access access);

@@ -6,8 +6,8 @@ import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
 import java.net.URI;
 import java.time.Instant;
@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param atBank absent until the bank has it
  * @param accounts as the bank listed them once it was valid
  */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record Consent(
         String id,
         AccountId account,
@@ -136,21 +139,7 @@ public record Consent(
     Consent opened(AtBank opened, Psu as) {
         return atBank != null
                 ? this
-                : new Consent(
-                        id,
-                        account,
-                        mode,
-                        bank,
-                        fingerprint,
-                        terms,
-                        as,
-                        redirectUri,
-                        opened,
-                        status,
-                        accounts,
-                        warned,
-                        version,
-                        createdAt);
+                : ConsentBuilder.from(this).psu(as).atBank(opened).build();
     }
 
     /** An ended one stays so, and a valid one does not go back. */
@@ -158,59 +147,17 @@ public record Consent(
         boolean stays = status.isOver() || next == status || (status == Status.VALID && next.awaitsSignature());
         return stays
                 ? this
-                : new Consent(
-                        id,
-                        account,
-                        mode,
-                        bank,
-                        fingerprint,
-                        terms,
-                        psu,
-                        redirectUri,
-                        atBank,
-                        next,
-                        accounts,
-                        warned,
-                        version + 1,
-                        createdAt);
+                : ConsentBuilder.from(this).status(next).version(version + 1).build();
     }
 
     Consent covering(List<Covered> listed) {
-        return new Consent(
-                id,
-                account,
-                mode,
-                bank,
-                fingerprint,
-                terms,
-                psu,
-                redirectUri,
-                atBank,
-                status,
-                listed,
-                warned,
-                version,
-                createdAt);
+        return ConsentBuilder.from(this).accounts(listed).build();
     }
 
     Consent warnedOfExpiry() {
         return warned || status != Status.VALID
                 ? this
-                : new Consent(
-                        id,
-                        account,
-                        mode,
-                        bank,
-                        fingerprint,
-                        terms,
-                        psu,
-                        redirectUri,
-                        atBank,
-                        status,
-                        accounts,
-                        true,
-                        version + 1,
-                        createdAt);
+                : ConsentBuilder.from(this).warned(true).version(version + 1).build();
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Signable;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -37,7 +38,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 @Path(Consent.BASE)
 @Tag(name = "PSD2 accounts")
-@Scope("accountinformation")
+@RequiresScope(Scope.ACCOUNTINFORMATION)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ConsentResource {

@@ -5,13 +5,13 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.consent.ConsentView;
-import dev.girolane.events.json.Json;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.consent.ConsentViewBuilder;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -102,10 +102,10 @@ public final class Consents {
                                     : outbox.write(
                                             transaction,
                                             List.of(
-                                                    outbox.insert(fact(
+                                                    outbox.insert(outboxEvent(
                                                             after.status() == before.status()
-                                                                    ? "expiring"
-                                                                    : Json.name(after.status()),
+                                                                    ? EventType.CONSENT_EXPIRING
+                                                                    : eventOf(after),
                                                             after)),
                                                     update)))
                             .replaceWith(after);
@@ -113,7 +113,7 @@ public final class Consents {
     }
 
     Uni<Void> announce(Transaction transaction, Consent created) {
-        return outbox.publish(transaction, fact("created", created));
+        return outbox.publish(transaction, outboxEvent(EventType.CONSENT_CREATED, created));
     }
 
     /** The valid recurring consents that the same holder gave the same account earlier. */
@@ -162,25 +162,37 @@ public final class Consents {
                 today));
     }
 
-    private static Fact fact(String what, Consent consent) {
-        return new Fact(
-                Topic.CONSENTS,
-                "consent." + what,
+    private static EventType eventOf(Consent consent) {
+        return switch (consent.status()) {
+            case RECEIVED -> EventType.CONSENT_CREATED;
+            case PARTIALLY_AUTHORISED -> EventType.CONSENT_PARTIALLY_AUTHORISED;
+            case VALID -> EventType.CONSENT_VALID;
+            case REJECTED -> EventType.CONSENT_REJECTED;
+            case EXPIRED -> EventType.CONSENT_EXPIRED;
+            case REVOKED -> EventType.CONSENT_REVOKED;
+            case TERMINATED -> EventType.CONSENT_TERMINATED;
+        };
+    }
+
+    private static OutboxEvent outboxEvent(EventType type, Consent consent) {
+        return new OutboxEvent(
+                type,
                 consent.mode(),
                 consent.account(),
                 consent.id(),
                 TraceParent.start(),
-                new ConsentView(
-                        consent.id(),
-                        consent.account(),
-                        consent.version(),
-                        Json.name(consent.status()),
-                        consent.mode() == Mode.SANDBOX,
-                        consent.bank(),
-                        consent.terms().recurringIndicator(),
-                        consent.terms().validUntil(),
-                        consent.terms().frequencyPerDay(),
-                        consent.createdAt()));
+                ConsentViewBuilder.consentView()
+                        .id(consent.id())
+                        .accountId(consent.account())
+                        .version(consent.version())
+                        .status(Json.name(consent.status()))
+                        .sandbox(consent.mode() == Mode.SANDBOX)
+                        .bank(consent.bank())
+                        .recurring(consent.terms().recurringIndicator())
+                        .validUntil(consent.terms().validUntil())
+                        .frequencyPerDay(consent.terms().frequencyPerDay())
+                        .createdAt(consent.createdAt())
+                        .build());
     }
 
     private static String[] holder(Consent consent) {

@@ -65,21 +65,21 @@ final class CreateConsent {
             throw new Problem(405, "SERVICE_INVALID", bank.name() + " offers no account information.");
         }
         String fingerprint = Digests.sha256(bank.bic() + BerlinJson.write(asked));
-        Consent fresh = new Consent(
-                UUID.randomUUID().toString(),
-                tpp.caller().accountId(),
-                bank.mode(),
-                bank.bic(),
-                fingerprint,
-                ConsentTerms.checked(asked, bank.dialect(), LocalDate.now(clock)),
-                tpp.psu().absent(),
-                tpp.redirectUri(platform),
-                null,
-                Consent.Status.RECEIVED,
-                List.of(),
-                false,
-                1,
-                clock.instant());
+        Consent fresh = ConsentBuilder.consent()
+                .id(UUID.randomUUID().toString())
+                .account(tpp.caller().accountId())
+                .mode(bank.mode())
+                .bank(bank.bic())
+                .fingerprint(fingerprint)
+                .terms(ConsentTerms.checked(asked, bank.dialect(), LocalDate.now(clock)))
+                .psu(tpp.psu().absent())
+                .status(Consent.Status.RECEIVED)
+                .accounts(List.of())
+                .warned(false)
+                .version(1)
+                .createdAt(clock.instant())
+                .redirectUri(tpp.redirectUri(platform))
+                .build();
         return consents.add(tpp.requestId(), fresh).chain(consent -> {
             if (!consent.fingerprint().equals(fingerprint)) {
                 throw Tpp.reused();

@@ -3,10 +3,11 @@ package dev.girolane.ais.entry;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -25,6 +26,8 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/bank-entries")
@@ -35,6 +38,7 @@ public class BankEntryResource {
 
     /** @param parts how many it is split into */
     @Schema(name = "BankEntry")
+    @Builder(style = BuilderStyle.STAGED)
     public record Line(
             String id,
             CollectionAccountId collectionAccountId,
@@ -55,7 +59,7 @@ public class BankEntryResource {
     }
 
     @GET
-    @Scope("statements.read")
+    @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(
             summary = "As the operator, list the booked entries of the collection accounts",
             description = "`from` and `to` are booking dates, and both are included.")
@@ -65,7 +69,7 @@ public class BankEntryResource {
             @RestQuery @Nullable String from,
             @RestQuery @Nullable String to,
             @BeanParam Paging paging) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return paging.list(
                 database,
@@ -81,19 +85,20 @@ public class BankEntryResource {
 
     private static Line read(Row row) {
         BankEntry entry = row.json("entry", BankEntry.class);
-        return new Line(
-                row.text("id"),
-                new CollectionAccountId(row.text("feed_id")),
-                row.number("sequence"),
-                entry.bookingDate(),
-                entry.amount().minorUnits(),
-                entry.amount().currency(),
-                row.optionalText("bank_ref"),
-                entry.endToEndId(),
-                entry.structuredReference(),
-                entry.text(),
-                entry.counterpartyName(),
-                entry.counterpartyIban(),
-                entry.split().size());
+        return LineBuilder.line()
+                .id(row.text("id"))
+                .collectionAccountId(new CollectionAccountId(row.text("feed_id")))
+                .sequence(row.number("sequence"))
+                .bookingDate(entry.bookingDate())
+                .amount(entry.amount().minorUnits())
+                .currency(entry.amount().currency())
+                .remittance(entry.text())
+                .parts(entry.split().size())
+                .bankReference(row.optionalText("bank_ref"))
+                .endToEndId(entry.endToEndId())
+                .structuredReference(entry.structuredReference())
+                .counterpartyName(entry.counterpartyName())
+                .counterpartyIban(entry.counterpartyIban())
+                .build();
     }
 }

@@ -3,10 +3,10 @@ package dev.girolane.ais.entry;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Erasures;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Digests;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -94,6 +94,7 @@ final class ErasureConsumer {
         return (iban != null
                         && erasure.ibanDigests()
                                 .contains(Digests.sha256(iban.strip().toLowerCase(Locale.ROOT))))
-                || Stream.of(new Seen(null, part).references().split(" ")).anyMatch(erasure.references()::contains);
+                || Stream.of(new SourceEntry(null, part).references().split(" "))
+                        .anyMatch(erasure.references()::contains);
     }
 }

@@ -72,7 +72,7 @@ public final class Merge {
     private Merge() {}
 
     /** Answers how many entries were new. */
-    public static Uni<Integer> into(Transaction transaction, View view) {
+    public static Uni<Integer> into(Transaction transaction, EntrySource view) {
         Uni<Integer> added = switch (view.kind()) {
             case STATEMENT, FULL_READING ->
                 transaction.execute(insert(
@@ -85,13 +85,13 @@ public final class Merge {
             case NEW_FROM_API -> byIds(transaction, view, "api_ref");
             case NOTIFICATION -> byIds(transaction, view, "note_ref");
         };
-        return view.kind() == View.Kind.NEW_FROM_API
+        return view.kind() == EntrySource.Kind.NEW_FROM_API
                 ? added
                 : added.call(() -> transaction.execute(view.seen().plus(KEEP_DETAILS, view.feed(), view.feed())))
                         .call(() -> transaction.execute(Statement.of(REFINE, view.feed(), view.feed(), view.feed())));
     }
 
-    private static Uni<Integer> byIds(Transaction transaction, View view, String column) {
+    private static Uni<Integer> byIds(Transaction transaction, EntrySource view, String column) {
         Statement unknown = view.seen().plus(UNKNOWN_IDS.formatted(column), view.feed());
         return Steps.each(
                         List.of("bank_ref", "fingerprint", "amount"),
@@ -100,10 +100,12 @@ public final class Merge {
                 .chain(() -> transaction.execute(insert(unknown, view)));
     }
 
-    private static Statement insert(Statement withFresh, View view) {
+    private static Statement insert(Statement withFresh, EntrySource view) {
         return withFresh.plus(
                 INSERT.formatted(
-                        LAST, view.kind().apiReference(), view.kind() == View.Kind.NOTIFICATION ? "own_ref" : "NULL"),
+                        LAST,
+                        view.kind().apiReference(),
+                        view.kind() == EntrySource.Kind.NOTIFICATION ? "own_ref" : "NULL"),
                 view.feed(),
                 view.feed());
     }

@@ -1,6 +1,6 @@
 package dev.girolane.ais.entry;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +10,8 @@ public record Party(@Nullable String name, @Nullable String iban) {
     public static final Party UNKNOWN = new Party(null, null);
 
     public Party {
-        name = Seen.clean(name);
-        iban = Seen.clean(iban);
+        name = SourceEntry.clean(name);
+        iban = SourceEntry.clean(iban);
     }
 
     /**

@@ -3,7 +3,7 @@ package dev.girolane.ais.entry;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.model.id.CollectionAccountId;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public final class Segments {
     }
 
     /** Only its first and last day can be shared with another, so only their counts are kept. */
-    public static Uni<Integer> add(Transaction transaction, View view, Segment segment) {
+    public static Uni<Integer> add(Transaction transaction, EntrySource view, Segment segment) {
         return transaction.execute(view.seen()
                 .plus(
                         """

@@ -1,6 +1,6 @@
 package dev.girolane.ais.entry;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

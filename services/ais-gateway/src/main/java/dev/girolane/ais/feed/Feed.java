@@ -2,16 +2,18 @@ package dev.girolane.ais.feed;
 
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.bank.BankProfile;
-import dev.girolane.events.feed.BankBalance;
-import dev.girolane.events.feed.FeedView;
-import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.id.CollectionAccountId;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fullReadAt when a bank that can list only new entries was last read by date
  */
+@Builder(style = BuilderStyle.STAGED)
 public record Feed(
         CollectionAccountId id,
         NewFeed request,

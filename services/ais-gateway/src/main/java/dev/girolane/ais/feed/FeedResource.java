@@ -1,9 +1,10 @@
 package dev.girolane.ais.feed;
 
-import dev.girolane.events.feed.EntryPage;
-import dev.girolane.events.feed.FeedView;
-import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.model.feed.EntryPage;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -17,7 +18,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/feeds/{id}")
-@Internal("feeds")
+@Internal(InternalScope.FEEDS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class FeedResource {

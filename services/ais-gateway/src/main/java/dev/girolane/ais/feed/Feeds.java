@@ -8,18 +8,18 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.feed.BankBalance;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.feed.FeedView;
-import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.feed.NumberedEntry;
-import dev.girolane.events.id.CollectionAccountId;
-import dev.girolane.events.json.Json;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.feed.NumberedEntry;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -67,9 +67,8 @@ public final class Feeds {
                         ? Steps.done()
                         : outbox.publish(
                                 transaction,
-                                new Fact(
-                                        Topic.FEEDS,
-                                        "feed.advanced",
+                                new OutboxEvent(
+                                        EventType.FEED_ADVANCED,
                                         locked.request().mode(),
                                         null,
                                         locked.id().value(),
@@ -143,18 +142,19 @@ public final class Feeds {
     }
 
     private static Feed read(Row row) {
-        return new Feed(
-                new CollectionAccountId(row.text("id")),
-                row.json("request", NewFeed.class),
-                row.optionalText("consent"),
-                row.optional("approval_url", URI::create),
-                row.optionalText("resource_id"),
-                row.number("last_sequence"),
-                row.optionalText("last_reference"),
-                row.date("last_day"),
-                row.optional("balance", json -> Json.read(json, BankBalance.class)),
-                row.optionalInstant("fresh_until"),
-                row.optionalInstant("full_read_at"),
-                row.optionalDate("consent_until"));
+        return FeedBuilder.feed()
+                .id(new CollectionAccountId(row.text("id")))
+                .request(row.json("request", NewFeed.class))
+                .lastSequence(row.number("last_sequence"))
+                .lastDay(row.date("last_day"))
+                .sealedConsent(row.optionalText("consent"))
+                .approvalUrl(row.optional("approval_url", URI::create))
+                .resourceId(row.optionalText("resource_id"))
+                .lastReference(row.optionalText("last_reference"))
+                .balance(row.optional("balance", json -> Json.read(json, BankBalance.class)))
+                .freshUntil(row.optionalInstant("fresh_until"))
+                .fullReadAt(row.optionalInstant("full_read_at"))
+                .consentUntil(row.optionalDate("consent_until"))
+                .build();
     }
 }

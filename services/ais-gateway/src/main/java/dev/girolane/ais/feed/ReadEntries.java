@@ -1,11 +1,11 @@
 package dev.girolane.ais.feed;
 
 import dev.girolane.ais.connector.StatementConnector;
-import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.feed.BankBalance;
+import dev.girolane.model.feed.BankBalance;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -67,15 +67,15 @@ final class ReadEntries {
         StatementConnector.Position from = feed.position(access.bank(), now);
         boolean newOnly = from.afterReference() != null;
         boolean daily = !newOnly && feed.lastReference() != null;
-        Load load = new Load(database, clock);
-        Reading reading = new Reading(feed, load, newOnly);
+        StagedEntries staged = new StagedEntries(database, clock);
+        Reading reading = new Reading(feed, staged, newOnly);
         // Noted first, so that a long read by date does not start a second one beside it.
         return (daily || feed.fullReadAt() == null ? feeds.saveFullRead(feed, now) : Steps.just(0))
                 .chain(() -> connector.read(access, from, reading::take))
                 .chain(ended -> reading.merge(database, feeds, LocalDate.now(clock))
                         .map(last -> Optional.of(last).filter(any -> ended && reading.isWhole())))
                 .onFailure()
-                .call(() -> load.discard(database))
+                .call(() -> staged.discard(database))
                 .onFailure(failure -> daily)
                 .call(() -> feeds.saveFullRead(feed, null));
     }

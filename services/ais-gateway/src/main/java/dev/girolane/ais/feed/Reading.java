@@ -1,12 +1,12 @@
 package dev.girolane.ais.feed;
 
-import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.entry.EntrySource;
 import dev.girolane.ais.entry.Merge;
-import dev.girolane.ais.entry.Seen;
-import dev.girolane.ais.entry.View;
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import io.smallrye.mutiny.Uni;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -20,30 +20,30 @@ final class Reading {
     private static final int REMEMBERED = 2_000;
 
     private final Feed feed;
-    private final Load load;
+    private final StagedEntries staged;
     private final boolean newOnly;
     // Pages that shift while they are read repeat their neighbours' entries.
-    private final Set<Seen> recent = new LinkedHashSet<>();
+    private final Set<SourceEntry> recent = new LinkedHashSet<>();
     private @Nullable String lastReference;
     private LocalDate lastDay;
     private boolean lacksIds;
 
-    Reading(Feed feed, Load load, boolean newOnly) {
+    Reading(Feed feed, StagedEntries staged, boolean newOnly) {
         this.feed = feed;
-        this.load = load;
+        this.staged = staged;
         this.newOnly = newOnly;
         this.lastDay = feed.lastDay();
     }
 
-    Uni<Void> take(List<Seen> page) {
-        for (Seen seen : page) {
+    Uni<Void> take(List<SourceEntry> page) {
+        for (SourceEntry seen : page) {
             BankEntry entry = seen.entry();
             if (!entry.amount().currency().equals(feed.request().currency())
                     || entry.bookingDate().isBefore(feed.request().firstDay())) {
                 continue;
             }
             if (seen.reference() == null || recent.add(seen)) {
-                load.add(0, seen, false);
+                staged.add(0, seen, false);
                 lastReference = seen.reference();
                 lacksIds |= seen.reference() == null;
                 lastDay = Collections.max(List.of(lastDay, entry.bookingDate()));
@@ -52,19 +52,23 @@ final class Reading {
                 recent.remove(recent.iterator().next());
             }
         }
-        return load.flush();
+        return staged.flush();
     }
 
     /** Answers the feed's last sequence. An entry with no id is left to a read by date, which comes next. */
     Uni<Long> merge(Database database, Feeds feeds, LocalDate today) {
-        View view = new View(
-                feed.id(), load, List.of(0), newOnly ? View.Kind.NEW_FROM_API : View.Kind.FULL_READING, List.of());
-        return load.count() == 0
+        EntrySource view = new EntrySource(
+                feed.id(),
+                staged,
+                List.of(0),
+                newOnly ? EntrySource.Kind.NEW_FROM_API : EntrySource.Kind.FULL_READING,
+                List.of());
+        return staged.count() == 0
                 ? Steps.just(feed.lastSequence())
                 : database.transaction(transaction -> feeds.lock(transaction, feed.id())
-                        .call(() -> load.begin(transaction))
+                        .call(() -> staged.begin(transaction))
                         .call(() -> Merge.into(transaction, view))
-                        .call(() -> load.discard(transaction))
+                        .call(() -> staged.discard(transaction))
                         // An entry dated ahead must not move the window past the days that are still being booked.
                         .call(() -> feeds.savePosition(
                                 transaction,

@@ -24,7 +24,7 @@ public final class Bounded extends FilterReader {
         int count = super.read(buffer, offset, length);
         sinceLast += Math.max(0, count);
         if (sinceLast > LONGEST) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     "A line, or a quoted cell, goes on for more than a million characters. Is a closing quote missing?");
         }
         return count;

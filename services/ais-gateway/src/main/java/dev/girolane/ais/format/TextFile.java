@@ -25,7 +25,7 @@ public record TextFile(Path path, Charset charset) {
     private static final Pattern DECLARED = Pattern.compile("<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w-]*)");
 
     /** By its first bytes, then UTF-8 if it is that, then what XML declares, and otherwise Windows-1252. */
-    static TextFile of(Path path, @Nullable Charset given) throws IOException {
+    public static TextFile of(Path path, @Nullable Charset given) throws IOException {
         byte[] start;
         try (InputStream bytes = Files.newInputStream(path)) {
             start = bytes.readNBytes(200);

@@ -33,7 +33,8 @@ public final class Values {
             }
             return negative ? money.negated() : money;
         } catch (IllegalArgumentException wrong) {
-            throw new Unreadable(line, "the amount " + Unreadable.quote(decimal) + " " + wrong.getMessage() + ".");
+            throw new UnreadableFile(
+                    line, "the amount " + UnreadableFile.quote(decimal) + " " + wrong.getMessage() + ".");
         }
     }
 
@@ -41,13 +42,13 @@ public final class Values {
         try {
             return Codes.currency(Objects.toString(code, ""));
         } catch (IllegalArgumentException unknown) {
-            throw new Unreadable(line, "the currency " + Unreadable.quote(code) + " is no ISO 4217 code.");
+            throw new UnreadableFile(line, "the currency " + UnreadableFile.quote(code) + " is no ISO 4217 code.");
         }
     }
 
     public static LocalDate plausible(long line, LocalDate day) {
         if (day.getYear() < 1970 || day.getYear() > 2199) {
-            throw new Unreadable(line, "the date " + day + " cannot be a booking's.");
+            throw new UnreadableFile(line, "the date " + day + " cannot be a booking's.");
         }
         return day;
     }

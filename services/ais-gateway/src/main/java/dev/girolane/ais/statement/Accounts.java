@@ -1,7 +1,7 @@
 package dev.girolane.ais.statement;
 
 import dev.girolane.ais.feed.Feed;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
 import java.util.Currency;
@@ -40,13 +40,14 @@ record Accounts(List<Feed> feeds, @Nullable Iban given) {
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
-    Unreadable unknown(@Nullable String named, Currency currency) {
+    UnreadableFile unknown(@Nullable String named, Currency currency) {
         Iban iban = Values.ibanIn(named).orElse(given);
-        return new Unreadable(
+        return new UnreadableFile(
                 iban != null
                         ? iban + " is no collection account in " + currency
                                 + " in this mode. Add it at /v1/collection-accounts."
-                        : "The file names " + (named == null ? "no account" : "the account " + Unreadable.quote(named))
+                        : "The file names "
+                                + (named == null ? "no account" : "the account " + UnreadableFile.quote(named))
                                 + ". Say which it is with iban=.");
     }
 }

@@ -2,17 +2,17 @@ package dev.girolane.ais.statement;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.entry.EntrySource;
 import dev.girolane.ais.entry.Merge;
 import dev.girolane.ais.entry.Segment;
 import dev.girolane.ais.entry.Segments;
-import dev.girolane.ais.entry.View;
+import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.ais.feed.Feed;
-import dev.girolane.ais.format.Sink;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.feed.BankBalance;
+import dev.girolane.model.feed.BankBalance;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
@@ -27,16 +27,16 @@ import org.jspecify.annotations.Nullable;
 /** Merges a file's statements into one locked account, and finds the balance that the account has after them. */
 final class FeedImport {
     private final Transaction transaction;
-    private final Load load;
+    private final StagedEntries staged;
     private final Feed feed;
-    private final Sink warnings;
+    private final StatementHandler warnings;
     private long added;
     private @Nullable BankBalance balance;
     private boolean coversNewEntries;
 
-    FeedImport(Transaction transaction, Load load, Feed feed, Sink warnings) {
+    FeedImport(Transaction transaction, StagedEntries staged, Feed feed, StatementHandler warnings) {
         this.transaction = transaction;
-        this.load = load;
+        this.staged = staged;
         this.feed = feed;
         this.warnings = warnings;
         this.balance = feed.balance();
@@ -66,11 +66,11 @@ final class FeedImport {
                     : Stream.concat(segment.before(stored).stream(), after.stream())
                             .map(Segment::id)
                             .toList();
-            View view = new View(
+            EntrySource view = new EntrySource(
                     feed.id(),
-                    load,
+                    staged,
                     part.numbers(),
-                    part.header().notification() ? View.Kind.NOTIFICATION : View.Kind.STATEMENT,
+                    part.header().notification() ? EntrySource.Kind.NOTIFICATION : EntrySource.Kind.STATEMENT,
                     chained);
             if (segment != null) {
                 flagGap(part, segment, stored);
@@ -85,7 +85,7 @@ final class FeedImport {
 
     private void note(Part part, int count, boolean lastInChain, Instant now) {
         added += count;
-        Sink.Balance closing = part.closing();
+        StatementHandler.Balance closing = part.closing();
         if (closing == null) {
             coversNewEntries |= count > 0
                     && balance != null
@@ -117,7 +117,8 @@ final class FeedImport {
         if (!stored.isEmpty() && !follows && !overlaps) {
             Currency currency = feed.request().currency();
             warnings.warn("There is a gap before statement "
-                    + Unreadable.quote(part.header().label()) + ": it opens with " + new Money(own.opening(), currency)
+                    + UnreadableFile.quote(part.header().label()) + ": it opens with "
+                    + new Money(own.opening(), currency)
                     + ", and the one before closed with "
                     + new Money(stored.get(0).closing(), currency) + ". Import the statements between them.");
         }

@@ -1,17 +1,16 @@
 package dev.girolane.ais.statement;
 
-import dev.girolane.ais.entry.Load;
+import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.feed.Feeds;
 import dev.girolane.ais.format.Options;
-import dev.girolane.ais.format.StatementFiles;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -60,37 +59,37 @@ final class ImportStatement {
         Options options = request.options().currency() != null
                 ? request.options()
                 : request.options().in(accounts.currency().orElse(null));
-        Load load = new Load(database, clock);
-        Intake intake = new Intake(accounts, load, request.dryRun());
+        StagedEntries staged = new StagedEntries(database, clock);
+        StageStatements stager = new StageStatements(accounts, staged, request.dryRun());
         try {
-            String format = StatementFiles.read(file, options, intake);
-            return load.flush()
-                    .chain(() -> commit(request, load, intake, format))
+            String format = StatementFiles.read(file, options, stager);
+            return staged.flush()
+                    .chain(() -> commit(request, staged, stager, format))
                     .await()
                     .indefinitely();
-        } catch (Unreadable fault) {
+        } catch (UnreadableFile fault) {
             throw new Problem(422, "unreadable_statement", String.valueOf(fault.getMessage()));
         } catch (ArithmeticException overflow) {
             throw new Problem(422, "unreadable_statement", "The amounts add up to more than can be counted.");
         } finally {
-            load.discard(database).onFailure().recoverWithNull().await().indefinitely();
+            staged.discard(database).onFailure().recoverWithNull().await().indefinitely();
         }
     }
 
-    private Uni<Imported> commit(Request request, Load load, Intake intake, String format) {
+    private Uni<Imported> commit(Request request, StagedEntries staged, StageStatements stager, String format) {
         AtomicLong added = new AtomicLong();
         Instant now = clock.instant();
         StatementId id = request.dryRun() ? null : StatementId.next(now);
-        Map<String, List<Part>> byFeed = intake.parts().stream()
+        Map<String, List<Part>> byFeed = stager.parts().stream()
                 .collect(Collectors.groupingBy(part -> part.feed().id().value(), TreeMap::new, Collectors.toList()));
-        return database.transaction(transaction -> load.begin(transaction)
+        return database.transaction(transaction -> staged.begin(transaction)
                         .chain(() -> Steps.each(
                                 byFeed.values(),
                                 parts -> feeds.lock(
                                                 transaction, parts.get(0).feed().id())
                                         .chain(feed -> merge(
                                                 transaction,
-                                                new FeedImport(transaction, load, feed, intake),
+                                                new FeedImport(transaction, staged, feed, stager),
                                                 feed,
                                                 parts,
                                                 now))
@@ -101,10 +100,10 @@ final class ImportStatement {
                                         "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)",
                                         id,
                                         request.mode(),
-                                        Json.write(intake.result(id, format, added.get(), now))))))
+                                        Json.write(stager.result(id, format, added.get(), now))))))
                 .onFailure(Rehearsed.class)
                 .recoverWithNull()
-                .replaceWith(() -> intake.result(id, format, added.get(), now));
+                .replaceWith(() -> stager.result(id, format, added.get(), now));
     }
 
     /** An account that is read over its bank's API has its balance from there. */

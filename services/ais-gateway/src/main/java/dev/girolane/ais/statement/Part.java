@@ -2,8 +2,8 @@ package dev.girolane.ais.statement;
 
 import dev.girolane.ais.entry.Segment;
 import dev.girolane.ais.feed.Feed;
-import dev.girolane.ais.format.Sink;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.model.feed.BankEntry;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 record Part(
         Feed feed,
-        Sink.Header header,
+        StatementHandler.Header header,
         List<Integer> numbers,
         long entries,
         long sum,
         @Nullable LocalDate firstDay,
         @Nullable LocalDate lastDay,
-        Sink.@Nullable Balance opening,
-        Sink.@Nullable Balance closing) {
-    static Part start(Feed feed, Sink.Header header, int number) {
+        StatementHandler.@Nullable Balance opening,
+        StatementHandler.@Nullable Balance closing) {
+    static Part start(Feed feed, StatementHandler.Header header, int number) {
         return new Part(feed, header, List.of(number), 0, 0, null, null, null, null);
     }
 
@@ -43,7 +43,7 @@ record Part(
                 closing);
     }
 
-    Part between(Sink.@Nullable Balance first, Sink.@Nullable Balance last) {
+    Part between(StatementHandler.@Nullable Balance first, StatementHandler.@Nullable Balance last) {
         return new Part(feed, header, numbers, entries, sum, firstDay, lastDay, own(first), own(last));
     }
 
@@ -85,7 +85,7 @@ record Part(
                         0, opening.amount().minorUnits(), closing.amount().minorUnits(), firstDay, lastDay, entries));
     }
 
-    private Sink.@Nullable Balance own(Sink.@Nullable Balance balance) {
+    private StatementHandler.@Nullable Balance own(StatementHandler.@Nullable Balance balance) {
         return balance != null
                         && balance.amount().currency().equals(feed.request().currency())
                 ? balance

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.girolane.ais.format.Options;
-import dev.girolane.ais.format.StatementFiles;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.HttpCall;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -73,7 +74,7 @@ public class StatementResource {
     }
 
     @POST
-    @Scope("statements.write")
+    @RequiresScope(Scope.STATEMENTS_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
             summary = "As the operator, import a statement file",
@@ -92,7 +93,7 @@ public class StatementResource {
             @RestQuery("text_lines") @Nullable String textLines,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
-        Call call = new Call(http);
+        HttpCall call = Call.of(http);
         call.caller().requireOperator();
         Options options = new Options(
                 Query.text("currency", currency) == null ? null : Query.currency(currency),
@@ -120,12 +121,13 @@ public class StatementResource {
             call.setBody(new TextNode(
                     HexFormat.of().formatHex(upload.getMessageDigest().digest())));
             return idempotency
-                    .aroundCalls(
+                    .once(
                             call,
                             () -> Uni.createFrom()
                                     .item(() -> run(file, request))
                                     .runSubscriptionOn(
                                             io.smallrye.mutiny.infrastructure.Infrastructure.getDefaultWorkerPool()))
+                    .map(Answer::toResponse)
                     .await()
                     .indefinitely();
         } finally {
@@ -134,10 +136,10 @@ public class StatementResource {
     }
 
     @GET
-    @Scope("statements.read")
+    @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(summary = "As the operator, list the imports")
     public Uni<Page<Imported>> listStatements(@Context RoutingContext http, @BeanParam Paging paging) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return paging.list(
                 database,

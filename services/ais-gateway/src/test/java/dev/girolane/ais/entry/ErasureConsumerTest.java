@@ -2,9 +2,9 @@ package dev.girolane.ais.entry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.Mode;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Digests;
 import java.time.LocalDate;

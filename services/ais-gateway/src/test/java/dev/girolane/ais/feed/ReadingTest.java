@@ -2,13 +2,13 @@ package dev.girolane.ais.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.ais.entry.Load;
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.database.Database;
-import dev.girolane.events.Mode;
-import dev.girolane.events.feed.BankEntry;
-import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.id.CollectionAccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.RealServers;
@@ -78,15 +78,16 @@ class ReadingTest {
         assertThat(read(false, seen("1", "a"), seen("2", "a"), seen(null, "c"))).isEqualTo(3);
     }
 
-    private long read(boolean newOnly, Seen... page) {
-        Reading reading = new Reading(feeds.get(id).await().indefinitely(), new Load(database, clock), newOnly);
+    private long read(boolean newOnly, SourceEntry... page) {
+        Reading reading =
+                new Reading(feeds.get(id).await().indefinitely(), new StagedEntries(database, clock), newOnly);
         return reading.take(List.of(page))
                 .chain(() -> reading.merge(database, feeds, DAY))
                 .await()
                 .indefinitely();
     }
 
-    private static Seen seen(String reference, String text) {
-        return new Seen(reference, new BankEntry(DAY, new Money(1_000, EUR), null, null, text, null, null));
+    private static SourceEntry seen(String reference, String text) {
+        return new SourceEntry(reference, new BankEntry(DAY, new Money(1_000, EUR), null, null, text, null, null));
     }
 }

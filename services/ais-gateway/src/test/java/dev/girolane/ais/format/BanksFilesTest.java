@@ -2,7 +2,7 @@ package dev.girolane.ais.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Money;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -3,7 +3,7 @@ package dev.girolane.ais.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

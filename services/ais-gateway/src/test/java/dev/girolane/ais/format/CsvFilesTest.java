@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import java.nio.charset.Charset;
 import java.util.Currency;
 import java.util.Map;
@@ -80,7 +80,7 @@ class CsvFilesTest {
             })
     void refusesWhatItWouldHaveToGuess(String row, String cause) {
         assertThatThrownBy(() -> Read.text("Date;Amount\n" + row))
-                .isInstanceOf(Unreadable.class)
+                .isInstanceOf(UnreadableFile.class)
                 .hasMessageContaining(cause);
     }
 
@@ -109,7 +109,8 @@ class CsvFilesTest {
         assertThat(read.amounts()).containsExactly(120_000L, -8_050L);
         assertThat(read.entries.get(0).counterpartyName()).isEqualTo("Bäckerei Süd");
         assertThat(read.entries.get(0).text()).isEqualTo("Rechnung 7; Total");
-        assertThat(read.headers).containsExactly(new Sink.Header("DE89370400440532013000", "", false, true));
+        assertThat(read.headers)
+                .containsExactly(new StatementHandler.Header("DE89370400440532013000", "", false, true));
         assertThat(read.warnings).hasSize(2);
     }
 
@@ -141,7 +142,7 @@ class CsvFilesTest {
     void aTextThatTheBankDidNotQuoteCannotPushItsWayIntoTheAmount(String text) {
         assertThatThrownBy(
                         () -> Read.text("Date;Text;Amount;Note\n2027-01-04;" + text + ";0,01;\n2027-01-04;Tea;7,00;"))
-                .isInstanceOf(Unreadable.class)
+                .isInstanceOf(UnreadableFile.class)
                 .hasMessageStartingWith("Line 2: ");
     }
 

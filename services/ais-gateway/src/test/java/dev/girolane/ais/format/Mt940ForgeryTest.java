@@ -55,7 +55,8 @@ class Mt940ForgeryTest {
 
         assertThat(read.amounts()).containsExactly(1L, 700L);
         assertThat(read.entries.get(0).text()).isEqualTo("thanks " + line + " again");
-        assertThat(read.headers).containsExactly(new Sink.Header("DE89370400440532013000", "S", false, false));
+        assertThat(read.headers)
+                .containsExactly(new StatementHandler.Header("DE89370400440532013000", "S", false, false));
         assertThat(read.closings).containsExactly(10_701L);
     }
 
@@ -163,8 +164,8 @@ class Mt940ForgeryTest {
         Read read = Read.text(report + report.replace(":20:S", ":20:T"));
 
         assertThat(read.amounts()).containsExactly(1L, 700L, 1L, 700L);
-        assertThat(read.headers).extracting(Sink.Header::label).containsExactly("S", "T");
-        assertThat(read.headers).extracting(Sink.Header::account).containsOnly("DE89370400440532013000");
+        assertThat(read.headers).extracting(StatementHandler.Header::label).containsExactly("S", "T");
+        assertThat(read.headers).extracting(StatementHandler.Header::account).containsOnly("DE89370400440532013000");
         assertThat(read.closings).isEmpty();
     }
 
@@ -175,7 +176,7 @@ class Mt940ForgeryTest {
 
     private static void assertRefused(String file, int line, String cause) {
         assertThatThrownBy(() -> Read.text(file))
-                .isInstanceOf(Unreadable.class)
+                .isInstanceOf(UnreadableFile.class)
                 .hasMessageStartingWith("Line " + line + ": ")
                 .hasMessageContaining(cause)
                 .hasMessageContaining("text_lines=" + line);

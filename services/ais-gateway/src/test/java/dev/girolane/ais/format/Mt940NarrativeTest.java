@@ -2,7 +2,7 @@ package dev.girolane.ais.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

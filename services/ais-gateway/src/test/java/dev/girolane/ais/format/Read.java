@@ -2,8 +2,9 @@ package dev.girolane.ais.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.ais.entry.Seen;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.statement.StatementFiles;
+import dev.girolane.model.feed.BankEntry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -12,9 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
+import org.apache.kafka.common.header.Header;
 
 /** What a file holds, collected. */
-final class Read implements Sink {
+final class Read implements StatementHandler {
     final List<BankEntry> entries = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
     final List<Long> closings = new ArrayList<>();
@@ -56,7 +58,7 @@ final class Read implements Sink {
     }
 
     @Override
-    public void entry(Seen seen) {
+    public void entry(SourceEntry seen) {
         entries.add(seen.entry());
     }
 

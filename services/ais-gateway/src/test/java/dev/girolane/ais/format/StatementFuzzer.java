@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Currency;
 
-/** For {@code deploy/fuzz/run}: any file is read, or refused as {@link Unreadable}. */
+/** For {@code deploy/fuzz/run}: any file is read, or refused as {@link UnreadableFile}. */
 public final class StatementFuzzer {
     private static final Options OPTIONS = Options.NONE.in(Currency.getInstance("EUR"));
 
@@ -17,7 +17,7 @@ public final class StatementFuzzer {
         Path file = Files.write(Files.createTempFile("statement", null), input);
         try {
             Read.file(file, OPTIONS);
-        } catch (Unreadable refusal) {
+        } catch (UnreadableFile refusal) {
             assertThat(refusal.getMessage()).isNotBlank().doesNotEndWith(": null.");
         } finally {
             Files.delete(file);

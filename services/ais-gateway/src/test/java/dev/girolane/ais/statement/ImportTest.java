@@ -4,12 +4,12 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.feed.EntryPage;
-import dev.girolane.events.feed.NewFeed;
-import dev.girolane.events.feed.NumberedEntry;
-import dev.girolane.events.id.CollectionAccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.feed.EntryPage;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.feed.NumberedEntry;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Country;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;

@@ -1,7 +1,7 @@
 package dev.girolane.orders.catalogue;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.CatalogueId;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 

@@ -1,6 +1,6 @@
 package dev.girolane.orders.catalogue;
 
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.CatalogueId;
 import dev.girolane.web.input.RequestBody;
 import java.util.List;
 
@@ -11,7 +11,7 @@ public interface Fields extends RequestBody {
             "must be up to 48 letters, digits, dots, hyphens or underscores, and start with a letter or a digit";
 
     /** Another entry of the same owner that a field names. */
-    record Link(String field, Kind<?> kind, CatalogueId id) {}
+    record Link(String field, EntryType<?> kind, CatalogueId id) {}
 
     /** Entries are never deleted, because orders name them. One that is not active takes no new orders. */
     Boolean active();

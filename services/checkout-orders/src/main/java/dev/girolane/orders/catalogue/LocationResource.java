@@ -1,7 +1,11 @@
 package dev.girolane.orders.catalogue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Parameters;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class LocationResource {
-    private final ManageCatalogue.Shelf<Location, View> shelf;
+    private final ManageCatalogue.Section<Location, View> section;
 
     @Schema(name = "Location")
     public record View(
@@ -37,39 +41,39 @@ public class LocationResource {
             @JsonUnwrapped Location fields) {}
 
     LocationResource(ManageCatalogue catalogue) {
-        this.shelf = catalogue.shelf(Kind.LOCATION, entry -> new View(entry.header(), entry.fields()));
+        this.section = catalogue.section(EntryType.LOCATION, entry -> new View(entry.header(), entry.fields()));
     }
 
     @POST
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a location")
     @APIResponseSchema(value = View.class, responseCode = "201")
     public Uni<Response> createLocation(@Context RoutingContext http, Location fields) {
-        return shelf.create(http, fields);
+        return section.create(Call.of(http), fields).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List locations")
     public Uni<Page<View>> listLocations(@Context RoutingContext http, @BeanParam Paging paging) {
-        return shelf.list(http, paging);
+        return section.list(Call.of(http), paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a location")
     public Uni<View> getLocation(@Context RoutingContext http, @RestPath String id) {
-        return shelf.get(http, id);
+        return section.get(Call.of(http), id);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Operation(summary = "Change a location", description = "A field that is left out stays as it is.")
     @RequestBodySchema(Location.class)
     public Uni<View> changeLocation(@Context RoutingContext http, @RestPath String id) {
-        return shelf.change(http, id);
+        return Parameters.of(http).chain(given -> section.change(Call.of(http), id, given));
     }
 }

@@ -5,8 +5,8 @@ import dev.girolane.database.Failures;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
@@ -16,10 +16,8 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.function.Function;
@@ -39,62 +37,59 @@ final class ManageCatalogue {
         this.clock = clock;
     }
 
-    <T extends Fields, V extends Record> Shelf<T, V> shelf(Kind<T> kind, Function<Entry<T>, V> view) {
-        return new Shelf<>(kind, view);
+    <T extends Fields, V extends Record> Section<T, V> section(EntryType<T> kind, Function<Entry<T>, V> view) {
+        return new Section<>(kind, view);
     }
 
     /** The entries of one kind. */
-    final class Shelf<T extends Fields, V extends Record> {
-        private final Kind<T> kind;
+    final class Section<T extends Fields, V extends Record> {
+        private final EntryType<T> kind;
         private final Function<Entry<T>, V> view;
 
-        private Shelf(Kind<T> kind, Function<Entry<T>, V> view) {
+        private Section(EntryType<T> kind, Function<Entry<T>, V> view) {
             this.kind = kind;
             this.view = view;
         }
 
-        Uni<Response> create(RoutingContext http, T fields) {
-            Caller owner = owner(http);
+        Uni<Answer> create(Call call, T fields) {
+            Caller owner = owner(call);
             Instant now = clock.instant();
             Statement insert = Statement.of(
                     "INSERT INTO catalogue_entry (id, kind, account_id, mode, fields, created_at) VALUES (?, ?, ?, ?, ?::text::json, ?)",
                     Ids.next(kind.prefix(), now),
-                    kind.name(),
+                    kind.storedKey(),
                     kind.platformWide() ? owner.ownId() : owner.accountId(),
                     owner.mode(),
                     Json.write(fields),
                     now);
-            return idempotency.inTransaction(
-                    new Call(http),
+            return idempotency.once(
+                    call,
                     database,
                     transaction -> store(transaction, owner, fields, insert).map(Answer::created));
         }
 
-        Uni<Page<V>> list(RoutingContext http, Paging paging) {
+        Uni<Page<V>> list(Call call, Paging paging) {
             return paging.list(
-                    database, Entries.own(kind, owner(http)), "id", row -> view.apply(Entries.read(kind, row)));
+                    database, Entries.own(kind, owner(call)), "id", row -> view.apply(Entries.read(kind, row)));
         }
 
-        Uni<V> get(RoutingContext http, String id) {
-            return Entries.get(database, kind, owner(http), id).map(view);
+        Uni<V> get(Call call, String id) {
+            return Entries.get(database, kind, owner(call), id).map(view);
         }
 
-        Uni<V> change(RoutingContext http, String id) {
-            Caller owner = owner(http);
-            return Parameters.of(http)
-                    .chain(given -> database.transaction(transaction -> Entries.required(
-                                    transaction,
-                                    kind,
-                                    Entries.own(kind, owner).plus("AND id = ? FOR NO KEY UPDATE", id))
-                            .map(entry -> given.over(entry.fields(), kind.type(), validator))
-                            .chain(fields -> store(
-                                    transaction,
-                                    owner,
-                                    fields,
-                                    Statement.of(
-                                            "UPDATE catalogue_entry SET fields = ?::text::json WHERE id = ?",
-                                            Json.write(fields),
-                                            id)))));
+        Uni<V> change(Call call, String id, Parameters given) {
+            Caller owner = owner(call);
+            return database.transaction(transaction -> Entries.required(
+                            transaction, kind, Entries.own(kind, owner).plus("AND id = ? FOR NO KEY UPDATE", id))
+                    .map(entry -> given.over(entry.fields(), kind.type(), validator))
+                    .chain(fields -> store(
+                            transaction,
+                            owner,
+                            fields,
+                            Statement.of(
+                                    "UPDATE catalogue_entry SET fields = ?::text::json WHERE id = ?",
+                                    Json.write(fields),
+                                    id))));
         }
 
         private Uni<V> store(Transaction transaction, Caller owner, T fields, Statement write) {
@@ -110,7 +105,7 @@ final class ManageCatalogue {
                                     .transform(missing -> Problem.invalid(
                                             link.field(),
                                             "must be the id of one of your "
-                                                    + link.kind().name() + "s")))
+                                                    + link.kind().noun() + "s")))
                     .chain(() -> transaction.one(
                             write.plus("RETURNING " + Entries.COLUMNS), row -> view.apply(Entries.read(kind, row))))
                     .onFailure(failure -> Failures.violates(failure, "scanner_key"))
@@ -118,8 +113,8 @@ final class ManageCatalogue {
                             "key_in_use", "This key is another scanner's device token. Make a new one."));
         }
 
-        private Caller owner(RoutingContext http) {
-            Caller caller = new Call(http).caller();
+        private Caller owner(Call call) {
+            Caller caller = call.caller();
             if (kind.platformWide()) {
                 caller.requireOperator();
             }

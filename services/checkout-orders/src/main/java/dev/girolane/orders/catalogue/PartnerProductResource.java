@@ -1,7 +1,11 @@
 package dev.girolane.orders.catalogue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Parameters;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PartnerProductResource {
-    private final ManageCatalogue.Shelf<PartnerProduct, View> shelf;
+    private final ManageCatalogue.Section<PartnerProduct, View> section;
 
     @Schema(name = "PartnerProduct")
     public record View(
@@ -37,41 +41,41 @@ public class PartnerProductResource {
             @JsonUnwrapped PartnerProduct fields) {}
 
     PartnerProductResource(ManageCatalogue catalogue) {
-        this.shelf = catalogue.shelf(Kind.PARTNER_PRODUCT, entry -> new View(entry.header(), entry.fields()));
+        this.section = catalogue.section(EntryType.PARTNER_PRODUCT, entry -> new View(entry.header(), entry.fields()));
     }
 
     @POST
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a product that resellers sell")
     @APIResponseSchema(value = View.class, responseCode = "201")
     public Uni<Response> createPartnerProduct(@Context RoutingContext http, PartnerProduct fields) {
-        return shelf.create(http, fields);
+        return section.create(Call.of(http), fields).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List the products that resellers sell")
     public Uni<Page<View>> listPartnerProducts(@Context RoutingContext http, @BeanParam Paging paging) {
-        return shelf.list(http, paging);
+        return section.list(Call.of(http), paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a product that resellers sell")
     public Uni<View> getPartnerProduct(@Context RoutingContext http, @RestPath String id) {
-        return shelf.get(http, id);
+        return section.get(Call.of(http), id);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Operation(
             summary = "Change a product that resellers sell",
             description = "A field that is left out stays as it is.")
     @RequestBodySchema(PartnerProduct.class)
     public Uni<View> changePartnerProduct(@Context RoutingContext http, @RestPath String id) {
-        return shelf.change(http, id);
+        return Parameters.of(http).chain(given -> section.change(Call.of(http), id, given));
     }
 }

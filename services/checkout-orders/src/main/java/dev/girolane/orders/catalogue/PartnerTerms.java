@@ -2,8 +2,8 @@ package dev.girolane.orders.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.CatalogueId;
 import dev.girolane.web.problem.Problem;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
@@ -55,7 +55,7 @@ public record PartnerTerms(
     @Override
     public List<Link> links() {
         return Stream.ofNullable(implementationProductId)
-                .map(id -> new Link("implementation_product_id", Kind.PARTNER_PRODUCT, id))
+                .map(id -> new Link("implementation_product_id", EntryType.PARTNER_PRODUCT, id))
                 .toList();
     }
 

@@ -1,7 +1,11 @@
 package dev.girolane.orders.catalogue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Parameters;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PartnerTermsResource {
-    private final ManageCatalogue.Shelf<PartnerTerms, View> shelf;
+    private final ManageCatalogue.Section<PartnerTerms, View> section;
 
     @Schema(name = "PartnerTerms")
     public record View(
@@ -37,39 +41,39 @@ public class PartnerTermsResource {
             @JsonUnwrapped PartnerTerms fields) {}
 
     PartnerTermsResource(ManageCatalogue catalogue) {
-        this.shelf = catalogue.shelf(Kind.PARTNER_TERMS, entry -> new View(entry.header(), entry.fields()));
+        this.section = catalogue.section(EntryType.PARTNER_TERMS, entry -> new View(entry.header(), entry.fields()));
     }
 
     @POST
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a set of resellers' terms")
     @APIResponseSchema(value = View.class, responseCode = "201")
     public Uni<Response> createPartnerTerms(@Context RoutingContext http, PartnerTerms fields) {
-        return shelf.create(http, fields);
+        return section.create(Call.of(http), fields).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List resellers' terms")
     public Uni<Page<View>> listPartnerTerms(@Context RoutingContext http, @BeanParam Paging paging) {
-        return shelf.list(http, paging);
+        return section.list(Call.of(http), paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a set of resellers' terms")
     public Uni<View> getPartnerTerms(@Context RoutingContext http, @RestPath String id) {
-        return shelf.get(http, id);
+        return section.get(Call.of(http), id);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Operation(summary = "Change a set of resellers' terms", description = "A field that is left out stays as it is.")
     @RequestBodySchema(PartnerTerms.class)
     public Uni<View> changePartnerTerms(@Context RoutingContext http, @RestPath String id) {
-        return shelf.change(http, id);
+        return Parameters.of(http).chain(given -> section.change(Call.of(http), id, given));
     }
 }

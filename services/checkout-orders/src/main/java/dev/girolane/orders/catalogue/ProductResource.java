@@ -1,7 +1,11 @@
 package dev.girolane.orders.catalogue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Parameters;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ProductResource {
-    private final ManageCatalogue.Shelf<Product, View> shelf;
+    private final ManageCatalogue.Section<Product, View> section;
 
     @Schema(name = "Product")
     public record View(
@@ -37,39 +41,39 @@ public class ProductResource {
             @JsonUnwrapped Product fields) {}
 
     ProductResource(ManageCatalogue catalogue) {
-        this.shelf = catalogue.shelf(Kind.PRODUCT, entry -> new View(entry.header(), entry.fields()));
+        this.section = catalogue.section(EntryType.PRODUCT, entry -> new View(entry.header(), entry.fields()));
     }
 
     @POST
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a product")
     @APIResponseSchema(value = View.class, responseCode = "201")
     public Uni<Response> createProduct(@Context RoutingContext http, Product fields) {
-        return shelf.create(http, fields);
+        return section.create(Call.of(http), fields).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List products")
     public Uni<Page<View>> listProducts(@Context RoutingContext http, @BeanParam Paging paging) {
-        return shelf.list(http, paging);
+        return section.list(Call.of(http), paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a product")
     public Uni<View> getProduct(@Context RoutingContext http, @RestPath String id) {
-        return shelf.get(http, id);
+        return section.get(Call.of(http), id);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Operation(summary = "Change a product", description = "A field that is left out stays as it is.")
     @RequestBodySchema(Product.class)
     public Uni<View> changeProduct(@Context RoutingContext http, @RestPath String id) {
-        return shelf.change(http, id);
+        return Parameters.of(http).chain(given -> section.change(Call.of(http), id, given));
     }
 }

@@ -2,7 +2,7 @@ package dev.girolane.orders.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.CatalogueId;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
@@ -31,7 +31,7 @@ public record Promotion(
     @Override
     public List<Link> links() {
         return IntStream.range(0, productIds.size())
-                .mapToObj(i -> new Link("product_ids[" + i + "]", Kind.PRODUCT, productIds.get(i)))
+                .mapToObj(i -> new Link("product_ids[" + i + "]", EntryType.PRODUCT, productIds.get(i)))
                 .toList();
     }
 }

@@ -1,7 +1,11 @@
 package dev.girolane.orders.catalogue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Parameters;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PromotionResource {
-    private final ManageCatalogue.Shelf<Promotion, View> shelf;
+    private final ManageCatalogue.Section<Promotion, View> section;
 
     @Schema(name = "Promotion")
     public record View(
@@ -41,39 +45,40 @@ public class PromotionResource {
             @JsonUnwrapped Promotion fields) {}
 
     PromotionResource(ManageCatalogue catalogue) {
-        this.shelf = catalogue.shelf(Kind.PROMOTION, entry -> new View(entry.header(), entry.uuid(), entry.fields()));
+        this.section =
+                catalogue.section(EntryType.PROMOTION, entry -> new View(entry.header(), entry.uuid(), entry.fields()));
     }
 
     @POST
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a promotion")
     @APIResponseSchema(value = View.class, responseCode = "201")
     public Uni<Response> createPromotion(@Context RoutingContext http, Promotion fields) {
-        return shelf.create(http, fields);
+        return section.create(Call.of(http), fields).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List promotions")
     public Uni<Page<View>> listPromotions(@Context RoutingContext http, @BeanParam Paging paging) {
-        return shelf.list(http, paging);
+        return section.list(Call.of(http), paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("catalogue.read")
+    @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a promotion")
     public Uni<View> getPromotion(@Context RoutingContext http, @RestPath String id) {
-        return shelf.get(http, id);
+        return section.get(Call.of(http), id);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("catalogue.write")
+    @RequiresScope(Scope.CATALOGUE_WRITE)
     @Operation(summary = "Change a promotion", description = "A field that is left out stays as it is.")
     @RequestBodySchema(Promotion.class)
     public Uni<View> changePromotion(@Context RoutingContext http, @RestPath String id) {
-        return shelf.change(http, id);
+        return Parameters.of(http).chain(given -> section.change(Call.of(http), id, given));
     }
 }

@@ -2,7 +2,7 @@ package dev.girolane.orders.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.CatalogueId;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -71,11 +71,11 @@ public record Scanner(
     @Override
     public List<Link> links() {
         return Stream.concat(
-                        Stream.ofNullable(locationId).map(id -> new Link("location_id", Kind.LOCATION, id)),
+                        Stream.ofNullable(locationId).map(id -> new Link("location_id", EntryType.LOCATION, id)),
                         IntStream.range(0, references.size())
                                 .mapToObj(i -> new Link(
                                         "references[" + i + "].promotion_id",
-                                        Kind.PROMOTION,
+                                        EntryType.PROMOTION,
                                         references.get(i).promotionId())))
                 .toList();
     }

@@ -3,8 +3,8 @@ package dev.girolane.orders.erasure;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.id.AccountId;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 

@@ -2,8 +2,8 @@ package dev.girolane.orders.erasure;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
 import dev.girolane.messaging.Erasures;
+import dev.girolane.model.erasure.Erasure;
 import dev.girolane.web.idempotency.StoredAnswers;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;

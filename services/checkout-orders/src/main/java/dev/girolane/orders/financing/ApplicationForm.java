@@ -1,8 +1,9 @@
 package dev.girolane.orders.financing;
 
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.FinancedOrderView.Address;
-import dev.girolane.events.order.FinancedOrderView.Applicant;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.AddressBuilder;
+import dev.girolane.model.order.FinancedOrderView.Address;
+import dev.girolane.model.order.FinancedOrderView.Applicant;
 import dev.girolane.money.Country;
 import dev.girolane.orders.financing.rules.OrgNumber;
 import java.util.HashMap;
@@ -112,17 +113,18 @@ record ApplicationForm(Map<String, String> typed) {
 
     private Address address(String prefix, Country country) {
         Function<Part, String> value = part -> get(prefix + Json.name(part));
-        return new Address(
-                value.apply(Part.FIRST_NAME),
-                value.apply(Part.LAST_NAME),
-                value.apply(Part.EMAIL),
-                value.apply(Part.PHONE),
-                value.apply(Part.COMPANY),
-                value.apply(Part.ADDRESS),
-                value.apply(Part.ADDRESS2),
-                value.apply(Part.POSTAL_CODE),
-                value.apply(Part.CITY),
-                country);
+        return AddressBuilder.address()
+                .firstName(value.apply(Part.FIRST_NAME))
+                .lastName(value.apply(Part.LAST_NAME))
+                .email(value.apply(Part.EMAIL))
+                .phone(value.apply(Part.PHONE))
+                .company(value.apply(Part.COMPANY))
+                .address(value.apply(Part.ADDRESS))
+                .address2(value.apply(Part.ADDRESS2))
+                .postalCode(value.apply(Part.POSTAL_CODE))
+                .city(value.apply(Part.CITY))
+                .country(country)
+                .build();
     }
 
     @Override

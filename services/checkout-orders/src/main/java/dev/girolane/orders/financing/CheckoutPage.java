@@ -1,9 +1,9 @@
 package dev.girolane.orders.financing;
 
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.FinancedOrderView.Item;
-import dev.girolane.events.order.FinancedOrderView.Lease;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView.Item;
+import dev.girolane.model.order.FinancedOrderView.Lease;
 import dev.girolane.money.Money;
 import dev.girolane.orders.financing.ApplicationForm.Part;
 import dev.girolane.orders.financing.rules.Cart;

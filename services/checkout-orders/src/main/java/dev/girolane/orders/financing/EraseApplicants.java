@@ -3,7 +3,7 @@ package dev.girolane.orders.financing;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
+import dev.girolane.model.erasure.Erasure;
 import dev.girolane.orders.erasure.Erasable;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import io.smallrye.mutiny.Uni;

@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -39,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class FinancedOrderResource {
-    private static final String DECIDE = "financing.decide";
 
     private final FinancedOrders orders;
     private final Database database;
@@ -61,12 +61,12 @@ public class FinancedOrderResource {
 
     @GET
     @Path("/v1/financed-orders")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a shop's financed orders")
     public Uni<Page<FinancedOrderView>> listFinancedOrders(
             @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
         return page(
-                OrderKey.own(new Call(http).caller())
+                OrderKey.own(Call.of(http).caller())
                         .plusIfGiven(
                                 "AND status = ?", Query.constant("status", status, FinancedOrderView.Status.class)),
                 paging);
@@ -74,22 +74,22 @@ public class FinancedOrderResource {
 
     @GET
     @Path("/v1/financed-orders/{id}")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a financed order")
     public Uni<FinancedOrderView> getFinancedOrder(@Context RoutingContext http, @RestPath String id) {
-        return OrderKey.of(new Call(http).caller(), id).get(database).map(FinancedOrder::view);
+        return OrderKey.of(Call.of(http).caller(), id).get(database).map(FinancedOrder::view);
     }
 
     @GET
     @Path("/v1/financing-applications")
-    @Scope(DECIDE)
+    @RequiresScope(Scope.FINANCING_DECIDE)
     @Operation(
             summary = "List every shop's signed orders",
             description = "`decision` is `pending` by default, or `approved` or `declined`.")
     public Uni<Page<FinancedOrderView>> listFinancingApplications(
             @Context RoutingContext http, @RestQuery @Nullable String decision, @BeanParam Paging paging) {
         return page(
-                OrderKey.signed(new Call(http).caller())
+                OrderKey.signed(Call.of(http).caller())
                         .plus(
                                 "AND decision = ?",
                                 requireNonNullElse(Query.constant("decision", decision, Stage.class), Stage.PENDING)),
@@ -98,15 +98,15 @@ public class FinancedOrderResource {
 
     @GET
     @Path("/v1/financing-applications/{id}")
-    @Scope(DECIDE)
+    @RequiresScope(Scope.FINANCING_DECIDE)
     @Operation(summary = "Read a signed order")
     public Uni<FinancedOrderView> getFinancingApplication(@Context RoutingContext http, @RestPath String id) {
-        return application(new Call(http), id).get(database).map(FinancedOrder::view);
+        return application(Call.of(http), id).get(database).map(FinancedOrder::view);
     }
 
     @POST
     @Path("/v1/financing-applications/{id}/decide")
-    @Scope(DECIDE)
+    @RequiresScope(Scope.FINANCING_DECIDE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Approve or decline a signed order",
@@ -114,15 +114,20 @@ public class FinancedOrderResource {
     @APIResponseSchema(value = FinancedOrderView.class, responseCode = "200")
     public Uni<Response> decideFinancingApplication(
             @Context RoutingContext http, @RestPath String id, NewFinancingDecision request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         FinancedOrder.Verdict verdict =
                 new FinancedOrder.Verdict(request.decision(), FinancedOrders.party(call.caller()));
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> orders.change(
-                                transaction, call, application(call, id), (order, now) -> order.decided(verdict, now))
-                        .map(order -> Answer.ok(order.view()).withSecret()));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> orders.change(
+                                        transaction,
+                                        call,
+                                        application(call, id),
+                                        (order, now) -> order.decided(verdict, now))
+                                .map(order -> Answer.ok(order.view()).withSecret()))
+                .map(Answer::toResponse);
     }
 
     private Uni<Page<FinancedOrderView>> page(Statement select, Paging paging) {

@@ -5,22 +5,21 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.Instalments;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.Instalments;
+import dev.girolane.model.order.OrderId;
 import dev.girolane.orders.catalogue.Entries;
 import dev.girolane.orders.catalogue.Entry;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.financing.rules.Cart;
 import dev.girolane.orders.financing.rules.FinancedOrder;
-import dev.girolane.orders.payment.Standing;
+import dev.girolane.orders.payment.KybCheck;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
@@ -55,14 +54,14 @@ public final class FinancedOrders {
     }
 
     static FinancedOrder.Party party(Caller caller) {
-        Standing.requireApproved(caller);
+        KybCheck.requireApproved(caller);
         return new FinancedOrder.Party(
                 caller.accountId(),
                 new Instalments.Creditor(caller.accountName(), caller.resellerId(), caller.kybStatus()));
     }
 
     static Uni<List<FinancedOrderView.Lease>> leases(Sql sql, Mode mode, Cart cart) {
-        return Entries.inUse(sql, Kind.TARIFF, mode)
+        return Entries.inUse(sql, EntryType.TARIFF, mode)
                 .map(tariffs -> cart.leases(tariffs.stream().map(Entry::fields).toList()));
     }
 
@@ -136,15 +135,14 @@ public final class FinancedOrders {
 
     private Uni<Void> publish(Transaction transaction, Statement row, FinancedOrder order, String traceparent) {
         FinancedOrder.Header header = order.header();
-        Fact fact = new Fact(
-                Topic.ORDERS,
-                "financed_order." + order.progress().event(),
+        OutboxEvent outboxEvent = new OutboxEvent(
+                order.eventType(),
                 header.mode(),
                 header.shop().account(),
                 header.id().value(),
                 traceparent,
                 order.view().withoutPersonalData());
-        return outbox.write(transaction, List.of(row, outbox.insert(fact)));
+        return outbox.write(transaction, List.of(row, outbox.insert(outboxEvent)));
     }
 
     private static Rows<FinancedOrder> columns(FinancedOrder order) {

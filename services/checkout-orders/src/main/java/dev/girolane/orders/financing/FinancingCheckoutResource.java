@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.FinancedOrderView.Lease;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView.Lease;
 import dev.girolane.money.Country;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.runtime.Platform;
@@ -108,7 +108,7 @@ public class FinancingCheckoutResource {
                             }
                             return orders.change(
                                             transaction,
-                                            new Call(http),
+                                            Call.of(http),
                                             key,
                                             (locked, now) -> locked.isOpen()
                                                     ? locked.appliedFor(
@@ -128,7 +128,7 @@ public class FinancingCheckoutResource {
             @RestForm @Nullable String name,
             @RestForm @Nullable String accept,
             @RestForm @Nullable String version) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         OrderKey key = OrderKey.ofToken(token);
         String signer = requireNonNullElse(name, "").strip();
         if (accept == null

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.Instalments;
-import dev.girolane.events.schedule.ScheduleView;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.Instalments;
+import dev.girolane.model.order.InstalmentsBuilder;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.orders.peer.SchedulerClient;
@@ -49,19 +50,20 @@ final class StartInstalments implements FinancingListener {
         FinancedOrderView.Lease lease = requireNonNull(progress.lease());
         FinancedOrderView.Address billing =
                 requireNonNull(order.people().applicant()).billing();
-        return new Instalments(
-                requireNonNull(progress.shipment()).schedule(),
-                order.header().mode(),
-                lessor.account(),
-                new Money(
+        return InstalmentsBuilder.instalments()
+                .id(requireNonNull(progress.shipment()).schedule())
+                .mode(order.header().mode())
+                .account(lessor.account())
+                .amount(new Money(
                         lease.monthlyAmount() + lease.monthlyVat(),
-                        order.cart().amounts().currency()),
-                lease.months(),
-                new ScheduleView.Customer(billing.company(), billing.email(), null),
-                order.cart().locale(),
-                "Europe/Stockholm",
-                order.header().id(),
-                "Leasing, " + order.cart().partner().name(),
-                lessor.standing());
+                        order.cart().amounts().currency()))
+                .months(lease.months())
+                .customer(new ScheduleView.Customer(billing.company(), billing.email(), null))
+                .locale(order.cart().locale())
+                .timeZone("Europe/Stockholm")
+                .order(order.header().id())
+                .description("Leasing, " + order.cart().partner().name())
+                .creditor(lessor.standing())
+                .build();
     }
 }

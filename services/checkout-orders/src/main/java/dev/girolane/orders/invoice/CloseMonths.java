@@ -7,10 +7,11 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
-import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerInvoiceView;
 import dev.girolane.web.caller.Caller;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -112,7 +113,7 @@ public final class CloseMonths {
                 period.currency(),
                 clock.instant(),
                 id);
-        return invoices.write(transaction, insert, "created", trace)
+        return invoices.write(transaction, insert, EventType.PARTNER_INVOICE_CREATED, trace)
                 .chain(invoice -> invoice.total() == 0
                         ? invoices.move(transaction, invoice, PartnerInvoiceView.Status.SETTLED, trace)
                         : sender.schedule(transaction, id).replaceWith(invoice));

@@ -1,8 +1,9 @@
 package dev.girolane.orders.invoice;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.order.PartnerInvoiceView;
+import dev.girolane.model.order.PartnerInvoiceView;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -49,28 +50,28 @@ public class InvoiceResource {
 
     @GET
     @Path("/v1/partner-invoices")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's monthly invoices", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerInvoiceView>> listPartnerInvoices(
             @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
         return invoices.page(
                 database,
-                new Call(http).caller(),
+                Call.of(http).caller(),
                 Query.constant("status", status, PartnerInvoiceView.Status.class),
                 paging);
     }
 
     @GET
     @Path("/v1/partner-invoices/{id}")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read an invoice")
     public Uni<PartnerInvoiceView> getPartnerInvoice(@Context RoutingContext http, @RestPath String id) {
-        return invoices.get(database, new Call(http).caller(), id);
+        return invoices.get(database, Call.of(http).caller(), id);
     }
 
     @GET
     @Path("/v1/partner-invoices/{id}/lines")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List the sign-ups and cancellations on an invoice")
     public Uni<Page<PostPay>> listPartnerInvoiceLines(
             @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
@@ -79,33 +80,37 @@ public class InvoiceResource {
 
     @POST
     @Path("/v1/partner-invoices/{id}/settle")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(
             summary = "Say that an invoice was settled outside Girolane",
             description = "For the operator. No money moves.")
     @APIResponseSchema(value = PartnerInvoiceView.class, responseCode = "200")
     public Uni<Response> settlePartnerInvoice(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireOperator();
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> invoices.settle(transaction, call, id).map(Answer::ok));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> invoices.settle(transaction, call, id).map(Answer::ok))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/v1/sandbox/partner-invoices")
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Tag(name = "Sandbox")
     @Operation(summary = "Invoice a reseller's sign-ups now, without waiting for the month to end")
     @APIResponseSchema(value = NewInvoices.class, responseCode = "200")
     public Uni<Response> closePartnerMonth(@Context RoutingContext http) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireSandbox();
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction ->
-                        closer.closeNow(transaction, call.caller()).map(made -> Answer.ok(new NewInvoices(made))));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> closer.closeNow(transaction, call.caller())
+                                .map(made -> Answer.ok(new NewInvoices(made))))
+                .map(Answer::toResponse);
     }
 }

@@ -5,18 +5,19 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerInvoiceView;
-import dev.girolane.events.order.PartnerInvoiceView.Status;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerInvoiceView;
+import dev.girolane.model.order.PartnerInvoiceView.Status;
+import dev.girolane.model.order.PartnerInvoiceViewBuilder;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.orders.payment.Checkouts;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.web.caller.Call;
@@ -99,18 +100,17 @@ final class Invoices implements PaymentListener {
                                 next,
                                 next == Status.SETTLED ? clock.instant() : null,
                                 invoice.id()),
-                        Json.name(next),
+                        next == Status.SETTLED ? EventType.PARTNER_INVOICE_SETTLED : EventType.PARTNER_INVOICE_OPEN,
                         traceparent);
     }
 
-    Uni<PartnerInvoiceView> write(Transaction transaction, Statement write, String happening, String traceparent) {
+    Uni<PartnerInvoiceView> write(Transaction transaction, Statement write, EventType event, String traceparent) {
         return transaction
                 .one(write.plus("RETURNING *"), this::read)
                 .call(invoice -> outbox.publish(
                         transaction,
-                        new Fact(
-                                Topic.ORDERS,
-                                KIND + "." + happening,
+                        new OutboxEvent(
+                                event,
                                 modeOf(invoice),
                                 invoice.accountId(),
                                 invoice.id().value(),
@@ -124,23 +124,24 @@ final class Invoices implements PaymentListener {
 
     PartnerInvoiceView read(Row row) {
         PaymentId payment = row.optional("payment_id", PaymentId::new);
-        return new PartnerInvoiceView(
-                new OrderId(row.text("id")),
-                row.number("number"),
-                new AccountId(row.text("account_id")),
-                row.constant("status", Status.class),
-                row.number("version"),
-                row.mode() == Mode.SANDBOX,
-                row.text("month"),
-                row.currency(),
-                row.number("subtotal"),
-                row.number("discount"),
-                row.number("tax"),
-                row.number("total"),
-                payment,
-                checkouts.urlOf(payment),
-                row.instant("created_at"),
-                row.optionalInstant("settled_at"));
+        return PartnerInvoiceViewBuilder.partnerInvoiceView()
+                .id(new OrderId(row.text("id")))
+                .number(row.number("number"))
+                .accountId(new AccountId(row.text("account_id")))
+                .status(row.constant("status", Status.class))
+                .version(row.number("version"))
+                .sandbox(row.mode() == Mode.SANDBOX)
+                .month(row.text("month"))
+                .currency(row.currency())
+                .subtotal(row.number("subtotal"))
+                .discount(row.number("discount"))
+                .tax(row.number("tax"))
+                .total(row.number("total"))
+                .createdAt(row.instant("created_at"))
+                .paymentId(payment)
+                .checkoutUrl(checkouts.urlOf(payment))
+                .settledAt(row.optionalInstant("settled_at"))
+                .build();
     }
 
     private Uni<PartnerInvoiceView> required(Sql sql, Statement select) {

@@ -2,11 +2,11 @@ package dev.girolane.orders.invoice;
 
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.OrderId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.OrderId;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;

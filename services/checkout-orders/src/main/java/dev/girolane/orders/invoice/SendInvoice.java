@@ -4,22 +4,22 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerInvoiceView;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerInvoiceView;
 import dev.girolane.money.Money;
-import dev.girolane.orders.payment.Charge;
-import dev.girolane.orders.payment.Charges;
+import dev.girolane.orders.payment.OrderPayment;
+import dev.girolane.orders.payment.OrderPayments;
 import dev.girolane.orders.peer.IdentityClient;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -37,7 +37,7 @@ final class SendInvoice {
     private static final Duration TO_PAY = Duration.ofDays(90);
 
     private final Invoices invoices;
-    private final Charges charges;
+    private final OrderPayments payments;
     private final IdentityClient identity;
     private final Outbox outbox;
     private final Database database;
@@ -48,14 +48,14 @@ final class SendInvoice {
 
     SendInvoice(
             Invoices invoices,
-            Charges charges,
+            OrderPayments payments,
             @RestClient IdentityClient identity,
             Outbox outbox,
             Database database,
             Jobs jobs,
             Clock clock) {
         this.invoices = invoices;
-        this.charges = charges;
+        this.payments = payments;
         this.identity = identity;
         this.outbox = outbox;
         this.database = database;
@@ -79,17 +79,17 @@ final class SendInvoice {
                 .replaceWith(Job.Next.NEVER);
     }
 
-    private Uni<Optional<Charge>> chargeFor(Unsent unsent) {
+    private Uni<Optional<OrderPayment>> chargeFor(Unsent unsent) {
         PartnerInvoiceView invoice = unsent.invoice();
         Mode mode = Invoices.modeOf(invoice);
-        return charges.isTaken(unsent.seller(), mode, invoice.currency())
+        return payments.isTaken(unsent.seller(), mode, invoice.currency())
                 .chain(taken -> !taken || invoice.total() < 0 || invoice.total() > Money.MAX_PAYMENT_MINOR_UNITS
-                        ? Steps.just(Optional.<Charge>empty())
+                        ? Steps.just(Optional.<OrderPayment>empty())
                         : identity.terms(unsent.seller().value())
-                                .map(seller -> Optional.of(new Charge(
+                                .map(seller -> Optional.of(new OrderPayment(
                                         PaymentId.next(clock.instant()),
                                         mode,
-                                        new Charge.Payee(
+                                        new OrderPayment.Payee(
                                                 unsent.seller(),
                                                 seller.account().name(),
                                                 null),
@@ -97,11 +97,11 @@ final class SendInvoice {
                                         invoice.id(),
                                         new Money(invoice.total(), invoice.currency()),
                                         title(invoice),
-                                        Charge.Extras.NONE))));
+                                        OrderPayment.CheckoutOptions.NONE))));
     }
 
     private Uni<Void> sendOnce(
-            Transaction transaction, PartnerInvoiceView invoice, Optional<Charge> charge, List<String> owners) {
+            Transaction transaction, PartnerInvoiceView invoice, Optional<OrderPayment> charge, List<String> owners) {
         return transaction
                 .execute(Statement.of(
                         "UPDATE partner_invoice SET sent = true WHERE id = ? AND status = 'open' AND NOT sent",
@@ -113,15 +113,15 @@ final class SendInvoice {
                                 .chain(ready -> Steps.each(owners, owner -> mail(transaction, ready, owner))));
     }
 
-    private Uni<PartnerInvoiceView> attach(Transaction transaction, Charge charge) {
-        return charges.request(transaction, charge, TO_PAY)
+    private Uni<PartnerInvoiceView> attach(Transaction transaction, OrderPayment charge) {
+        return payments.request(transaction, charge, TO_PAY)
                 .chain(() -> invoices.write(
                         transaction,
                         Statement.of(
                                 "UPDATE partner_invoice SET payment_id = ?, version = version + 1 WHERE id = ?",
                                 charge.id(),
                                 charge.order()),
-                        "updated",
+                        EventType.PARTNER_INVOICE_UPDATED,
                         TraceParent.start()));
     }
 
@@ -139,9 +139,8 @@ final class SendInvoice {
                         settling);
         return outbox.publish(
                 transaction,
-                new Fact(
-                        Topic.MESSAGES,
-                        "message.requested",
+                new OutboxEvent(
+                        EventType.MESSAGE_REQUESTED,
                         Invoices.modeOf(invoice),
                         invoice.accountId(),
                         invoice.id().value(),

@@ -3,12 +3,12 @@ package dev.girolane.orders.partner;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.json.Json;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.json.Json;
 import dev.girolane.orders.erasure.Erasable;
 import dev.girolane.orders.partner.rules.PartnerOrder;
 import io.smallrye.mutiny.Uni;
@@ -56,9 +56,8 @@ final class ErasePartnerCustomers implements Erasable {
                                 erased.customerId()),
                         Statement.of(
                                 "UPDATE partner_order SET revisions = ? WHERE id = ?", erased.revisions(), erased.id()),
-                        outbox.insert(new Fact(
-                                Topic.ORDERS,
-                                "partner_order.updated",
+                        outbox.insert(new OutboxEvent(
+                                EventType.PARTNER_ORDER_UPDATED,
                                 erased.mode(),
                                 erased.reseller(),
                                 erased.id().value(),

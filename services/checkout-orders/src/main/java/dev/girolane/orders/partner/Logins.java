@@ -7,7 +7,7 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.problem.Problem;

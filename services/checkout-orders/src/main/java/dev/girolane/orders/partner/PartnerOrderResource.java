@@ -2,9 +2,10 @@ package dev.girolane.orders.partner;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
-import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.model.order.PartnerOrderView;
 import dev.girolane.orders.partner.rules.PartnerOrder;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -34,50 +35,52 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PartnerOrderResource {
-    private final Letters letters;
+    private final SignUpEmails emails;
     private final Database database;
     private final Idempotency idempotency;
 
-    PartnerOrderResource(Letters letters, Database database, Idempotency idempotency) {
-        this.letters = letters;
+    PartnerOrderResource(SignUpEmails emails, Database database, Idempotency idempotency) {
+        this.emails = emails;
         this.database = database;
         this.idempotency = idempotency;
     }
 
     @GET
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's sign-ups", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerOrderView>> listPartnerOrders(
             @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
         return paging.list(
                 database,
                 PartnerOrders.visibleTo(
-                        new Call(http).caller(), Query.constant("status", status, PartnerOrderView.Status.class)),
+                        Call.of(http).caller(), Query.constant("status", status, PartnerOrderView.Status.class)),
                 "o.id",
                 row -> PartnerOrders.read(row).view());
     }
 
     @GET
     @Path("/{id}")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a sign-up")
     public Uni<PartnerOrderView> getPartnerOrder(@Context RoutingContext http, @RestPath String id) {
-        return find(database, new Call(http), id).map(PartnerOrder::view);
+        return find(database, Call.of(http), id).map(PartnerOrder::view);
     }
 
     @POST
     @Path("/{id}/welcome-email")
-    @Scope("partner.checkout.write")
+    @RequiresScope(Scope.PARTNER_CHECKOUT_WRITE)
     @Operation(summary = "Send the customer the welcome e-mail, with a new link to choose a password")
     @APIResponseSchema(value = PartnerOrderView.class, responseCode = "200")
     public Uni<Response> sendPartnerWelcomeEmail(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> find(transaction, call, id)
-                        .call(order -> letters.welcome(transaction, call, order))
-                        .map(order -> Answer.ok(order.view()).withSecret()));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> find(transaction, call, id)
+                                .call(order -> emails.welcome(transaction, call, order))
+                                .map(order -> Answer.ok(order.view()).withSecret()))
+                .map(Answer::toResponse);
     }
 
     private static Uni<PartnerOrder> find(Sql sql, Call call, String id) {

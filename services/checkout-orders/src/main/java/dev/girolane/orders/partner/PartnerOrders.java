@@ -4,16 +4,17 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerOrderView;
 import dev.girolane.orders.catalogue.Entries;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.partner.rules.Customer;
 import dev.girolane.orders.partner.rules.Offer;
 import dev.girolane.orders.partner.rules.PartnerOrder;
+import dev.girolane.orders.partner.rules.PartnerOrderBuilder;
 import dev.girolane.orders.partner.rules.Quote;
 import dev.girolane.orders.partner.rules.TaxNumber;
 import dev.girolane.web.caller.Caller;
@@ -35,7 +36,7 @@ public final class PartnerOrders {
 
     public static Uni<Offer> offerTo(Sql sql, Caller reseller) {
         return Entries.termsOf(sql, reseller)
-                .chain(terms -> Entries.inUse(sql, Kind.PARTNER_PRODUCT, reseller.mode())
+                .chain(terms -> Entries.inUse(sql, EntryType.PARTNER_PRODUCT, reseller.mode())
                         .map(products -> new Offer(terms, products)));
     }
 
@@ -95,24 +96,26 @@ public final class PartnerOrders {
 
     static PartnerOrder read(Row row) {
         Instant cancelledAt = row.optionalInstant("cancelled_at");
-        return new PartnerOrder(
-                new OrderId(row.text("id")),
-                new PartnerOrder.Numbers(
+        return PartnerOrderBuilder.partnerOrder()
+                .id(new OrderId(row.text("id")))
+                .numbers(new PartnerOrder.Numbers(
                         row.number("number"),
                         row.number("customer_number"),
                         row.number("address_number"),
-                        row.number("subscription_number")),
-                new AccountId(row.text("account_id")),
-                row.mode(),
-                row.text("customer_id"),
-                row.json("customer_details", Customer.class),
-                row.json("quote", Quote.class),
-                row.json("notes", PartnerOrder.Notes.class),
-                row.instant("created_at"),
-                cancelledAt == null
-                        ? null
-                        : new PartnerOrder.Cancellation(cancelledAt, row.optionalText("cancel_reason")),
-                row.integer("revisions"));
+                        row.number("subscription_number")))
+                .reseller(new AccountId(row.text("account_id")))
+                .mode(row.mode())
+                .customerId(row.text("customer_id"))
+                .customer(row.json("customer_details", Customer.class))
+                .quote(row.json("quote", Quote.class))
+                .notes(row.json("notes", PartnerOrder.Notes.class))
+                .createdAt(row.instant("created_at"))
+                .revisions(row.integer("revisions"))
+                .cancellation(
+                        cancelledAt == null
+                                ? null
+                                : new PartnerOrder.Cancellation(cancelledAt, row.optionalText("cancel_reason")))
+                .build();
     }
 
     private static Statement inMode(Mode mode) {

@@ -5,20 +5,20 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.OrderId;
 import dev.girolane.orders.invoice.PostPay;
 import dev.girolane.orders.partner.rules.Customer;
 import dev.girolane.orders.partner.rules.Market;
 import dev.girolane.orders.partner.rules.PartnerOrder;
 import dev.girolane.orders.partner.rules.Quote;
 import dev.girolane.orders.partner.rules.Selection;
-import dev.girolane.orders.payment.Standing;
+import dev.girolane.orders.payment.KybCheck;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes and cancels sign-ups. Each commits with its post-pay record and its event. */
 @Singleton
 public final class SignUps {
-    private final Letters letters;
+    private final SignUpEmails emails;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -42,8 +42,8 @@ public final class SignUps {
     /** @param emailsSent every e-mail that was due had an address to go to, and is queued */
     public record Made(PartnerOrder order, boolean emailsSent) {}
 
-    SignUps(Letters letters, Outbox outbox, Clock clock) {
-        this.letters = letters;
+    SignUps(SignUpEmails emails, Outbox outbox, Clock clock) {
+        this.emails = emails;
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -63,12 +63,12 @@ public final class SignUps {
     /** @param owners the reseller's, who get the confirmation */
     public Uni<Made> execute(Transaction transaction, Call call, Application application, List<String> owners) {
         Caller reseller = call.caller();
-        Standing.requireApproved(reseller);
+        KybCheck.requireApproved(reseller);
         return preview(transaction, reseller, application)
                 .chain(quote -> insert(transaction, reseller, application, quote))
                 .call(order -> record(transaction, call, order, PostPay.Kind.SIGN_UP))
-                .call(order -> letters.confirm(transaction, call, order, owners))
-                .call(order -> application.welcomeEmail() ? letters.welcome(transaction, call, order) : Steps.done())
+                .call(order -> emails.confirm(transaction, call, order, owners))
+                .call(order -> application.welcomeEmail() ? emails.welcome(transaction, call, order) : Steps.done())
                 .map(order -> new Made(order, !owners.isEmpty()));
     }
 
@@ -119,9 +119,8 @@ public final class SignUps {
                 transaction,
                 List.of(
                         record.insert(order.reseller(), order.quote().seller(), order.mode()),
-                        outbox.insert(new Fact(
-                                Topic.ORDERS,
-                                first ? "partner_order.created" : "partner_order.cancelled",
+                        outbox.insert(new OutboxEvent(
+                                first ? EventType.PARTNER_ORDER_CREATED : EventType.PARTNER_ORDER_CANCELLED,
                                 order.mode(),
                                 order.reseller(),
                                 order.id().value(),

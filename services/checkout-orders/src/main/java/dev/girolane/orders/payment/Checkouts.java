@@ -1,6 +1,6 @@
 package dev.girolane.orders.payment;
 
-import dev.girolane.events.id.PaymentId;
+import dev.girolane.model.id.PaymentId;
 import dev.girolane.runtime.Platform;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;

@@ -23,7 +23,7 @@ public final class FollowPayments {
     }
 
     public Uni<Void> tell(Transaction transaction, PaymentListener.News news, String traceparent) {
-        String kind = news.metadata().get(Charges.KIND_KEY);
+        String kind = news.metadata().get(OrderPayments.KIND_KEY);
         return Steps.each(
                 listeners.stream()
                         .filter(listener -> listener.kind().equals(kind))
@@ -36,7 +36,7 @@ public final class FollowPayments {
         // Most payments are no order's, and those should cost this service no writes.
         return StreamSupport.stream(records.spliterator(), false)
                         .noneMatch(
-                                event -> event.value() != null && event.value().contains(Charges.KIND_KEY))
+                                event -> event.value() != null && event.value().contains(OrderPayments.KIND_KEY))
                 ? Steps.done()
                 : inbox.consume(
                         "payments",

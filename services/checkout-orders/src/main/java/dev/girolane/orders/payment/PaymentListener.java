@@ -1,8 +1,8 @@
 package dev.girolane.orders.payment;
 
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentStatus;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.Map;
@@ -18,7 +18,7 @@ public interface PaymentListener {
             @Nullable Instant settledAt,
             Map<String, String> metadata) {}
 
-    /** What its payments say under {@link Charges#KIND_KEY}. */
+    /** What its payments say under {@link OrderPayments#KIND_KEY}. */
     String kind();
 
     /** Anyone can put the kind in a payment of their own, so the order is found by the payment's id. */

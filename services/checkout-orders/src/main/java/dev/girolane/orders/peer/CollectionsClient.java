@@ -1,6 +1,6 @@
 package dev.girolane.orders.peer;
 
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
@@ -21,5 +21,5 @@ public interface CollectionsClient {
 
     @POST
     @Path("/payments")
-    Uni<Billing.Payments> bill(Billing.Orders orders);
+    Uni<Billing.Payments> bill(Billing.PaymentRequests orders);
 }

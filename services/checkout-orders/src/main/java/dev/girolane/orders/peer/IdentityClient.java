@@ -1,6 +1,6 @@
 package dev.girolane.orders.peer;
 
-import dev.girolane.events.account.AccountTerms;
+import dev.girolane.model.account.AccountTerms;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;

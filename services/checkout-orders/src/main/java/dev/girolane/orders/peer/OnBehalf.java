@@ -1,6 +1,6 @@
 package dev.girolane.orders.peer;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ProblemBody;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.problem.Problem;
@@ -13,7 +13,7 @@ public final class OnBehalf {
     private OnBehalf() {}
 
     public static String token(Call call) {
-        return call.http().request().getHeader("Authorization");
+        return call.header("Authorization").orElseThrow();
     }
 
     /** The other service's refusal is about the caller's request, so it is passed on in its own words. */

@@ -1,6 +1,6 @@
 package dev.girolane.orders.peer;
 
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.payment.PaymentView;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

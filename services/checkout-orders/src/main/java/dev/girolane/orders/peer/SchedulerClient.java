@@ -1,6 +1,6 @@
 package dev.girolane.orders.peer;
 
-import dev.girolane.events.order.Instalments;
+import dev.girolane.model.order.Instalments;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;

@@ -1,7 +1,7 @@
 package dev.girolane.orders.promotion;
 
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.order.PromotionCodeView;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.order.PromotionCodeView;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;

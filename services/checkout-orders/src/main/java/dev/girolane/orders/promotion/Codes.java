@@ -5,19 +5,18 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PromotionCodeView;
-import dev.girolane.events.order.PromotionCodeView.Status;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PromotionCodeView.Status;
+import dev.girolane.model.order.PromotionCodeViewBuilder;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -91,7 +90,7 @@ public final class Codes implements PaymentListener {
                                 now,
                                 location,
                                 locked.view().id()),
-                        "redeemed",
+                        EventType.PROMOTION_CODE_REDEEMED,
                         traceparent));
     }
 
@@ -127,19 +126,18 @@ public final class Codes implements PaymentListener {
                         status,
                         paid ? clock.instant() : null,
                         id),
-                Json.name(status),
+                paid ? EventType.PROMOTION_CODE_ACTIVE : EventType.PROMOTION_CODE_UNPAID,
                 traceparent);
     }
 
-    Uni<Code> write(Transaction transaction, Statement write, String happening, String traceparent) {
+    Uni<Code> write(Transaction transaction, Statement write, EventType event, String traceparent) {
         return transaction
                 .one(write.plus("RETURNING id"), row -> row.text("id"))
                 .chain(id -> required(transaction, Statement.of(SELECT + " WHERE c.id = ?", id)))
                 .call(code -> outbox.publish(
                         transaction,
-                        new Fact(
-                                Topic.ORDERS,
-                                KIND + "." + happening,
+                        new OutboxEvent(
+                                event,
                                 code.view().sandbox() ? Mode.SANDBOX : Mode.LIVE,
                                 code.view().accountId(),
                                 code.view().id().value(),
@@ -158,24 +156,25 @@ public final class Codes implements PaymentListener {
     static Code read(Row row) {
         Bill bill = row.json("bill_text", Bill.class);
         return new Code(
-                new PromotionCodeView(
-                        new OrderId(row.text("id")),
-                        new AccountId(row.text("account_id")),
-                        row.text("code"),
-                        row.constant("status", Status.class),
-                        row.number("version"),
-                        row.mode() == Mode.SANDBOX,
-                        new CatalogueId(row.text("promotion_id")),
-                        bill.lines().get(0).productId(),
-                        new CatalogueId(row.text("scanner_id")),
-                        new CatalogueId(row.text("location_id")),
-                        bill,
-                        row.optional("payment_id", PaymentId::new),
-                        row.instant("created_at"),
-                        row.instant("expires_at"),
-                        row.optionalInstant("activated_at"),
-                        row.optionalInstant("redeemed_at"),
-                        row.optional("redemption_location_id", CatalogueId::new)),
+                PromotionCodeViewBuilder.promotionCodeView()
+                        .id(new OrderId(row.text("id")))
+                        .accountId(new AccountId(row.text("account_id")))
+                        .status(row.constant("status", Status.class))
+                        .version(row.number("version"))
+                        .sandbox(row.mode() == Mode.SANDBOX)
+                        .promotionId(new CatalogueId(row.text("promotion_id")))
+                        .productId(bill.lines().get(0).productId())
+                        .scannerId(new CatalogueId(row.text("scanner_id")))
+                        .locationId(new CatalogueId(row.text("location_id")))
+                        .bill(bill)
+                        .createdAt(row.instant("created_at"))
+                        .expiresAt(row.instant("expires_at"))
+                        .code(row.text("code"))
+                        .paymentId(row.optional("payment_id", PaymentId::new))
+                        .activatedAt(row.optionalInstant("activated_at"))
+                        .redeemedAt(row.optionalInstant("redeemed_at"))
+                        .redemptionLocationId(row.optional("redemption_location_id", CatalogueId::new))
+                        .build(),
                 row.text("code"),
                 row.optional("customer_email", email -> new Code.Holder(row.number("user_id"), email)),
                 row.optional(

@@ -3,7 +3,7 @@ package dev.girolane.orders.promotion;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
+import dev.girolane.model.erasure.Erasure;
 import dev.girolane.orders.erasure.Erasable;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -2,9 +2,10 @@ package dev.girolane.orders.promotion;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.order.PromotionCodeView;
+import dev.girolane.model.order.PromotionCodeView;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/promotion-codes")
 @Tag(name = "Promotion codes")
 @Produces(MediaType.APPLICATION_JSON)
-@Scope("orders.read")
+@RequiresScope(Scope.ORDERS_READ)
 public class PromotionCodeResource {
     private final Database database;
 
@@ -41,7 +42,7 @@ public class PromotionCodeResource {
             @RestQuery @Nullable String status,
             @RestQuery("promotion_id") @Nullable String promotion,
             @BeanParam Paging paging) {
-        Statement select = Codes.own(new Call(http).caller())
+        Statement select = Codes.own(Call.of(http).caller())
                 .plusIfGiven("AND c.status = ?", Query.constant("status", status, PromotionCodeView.Status.class))
                 .plusIfGiven("AND c.promotion_id = ?", Query.text("promotion_id", promotion));
         return paging.list(database, select, "c.id", row -> shown(http, Codes.read(row)));
@@ -51,14 +52,14 @@ public class PromotionCodeResource {
     @Path("/{id}")
     @Operation(summary = "Read a promotion code")
     public Uni<PromotionCodeView> getPromotionCode(@Context RoutingContext http, @RestPath String id) {
-        return Codes.required(database, Codes.own(new Call(http).caller()).plus("AND c.id = ?", id))
+        return Codes.required(database, Codes.own(Call.of(http).caller()).plus("AND c.id = ?", id))
                 .map(code -> shown(http, code));
     }
 
     /** Whoever reads a code can spend it, so reading orders is not enough. */
     private static PromotionCodeView shown(RoutingContext http, Code code) {
-        Caller caller = new Call(http).caller();
-        return caller.hasScope("orders.write") || caller.hasScope("promotion_codes.write")
+        Caller caller = Call.of(http).caller();
+        return caller.hasScope(Scope.ORDERS_WRITE) || caller.hasScope(Scope.PROMOTION_CODES_WRITE)
                 ? code.view()
                 : code.view().withoutCode();
     }

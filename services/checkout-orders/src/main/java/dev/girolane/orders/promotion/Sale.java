@@ -1,6 +1,6 @@
 package dev.girolane.orders.promotion;
 
-import dev.girolane.events.order.Bill;
+import dev.girolane.model.order.Bill;
 import dev.girolane.orders.catalogue.Entry;
 import dev.girolane.orders.catalogue.Location;
 import dev.girolane.orders.catalogue.Product;

@@ -4,19 +4,19 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.orders.payment.Charge;
-import dev.girolane.orders.payment.Charges;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.orders.payment.OrderPayment;
+import dev.girolane.orders.payment.OrderPayments;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,22 +29,22 @@ public final class SellCode {
     private static final Duration TO_PAY = Duration.ofDays(7);
 
     private final Codes codes;
-    private final Charges charges;
+    private final OrderPayments payments;
     private final Clock clock;
 
-    SellCode(Codes codes, Charges charges, Clock clock) {
+    SellCode(Codes codes, OrderPayments payments, Clock clock) {
         this.codes = codes;
-        this.charges = charges;
+        this.payments = payments;
         this.clock = clock;
     }
 
-    public Uni<Response> sell(Call call, Uni<Sale> asked, BiFunction<Sale, Code, Answer> answer) {
+    public Uni<Answer> sell(Call call, Uni<Sale> asked, BiFunction<Sale, Code, Answer> answer) {
         PaymentId payment = PaymentId.next(clock.instant());
-        return charges.serve(
+        return payments.serve(
                 call,
                 payment,
                 asked.invoke(Sale::check)
-                        .call(sale -> charges.check(call.caller(), sale.bill().due(), "product_id")),
+                        .call(sale -> payments.check(call.caller(), sale.bill().due(), "product_id")),
                 (transaction, sale) -> store(transaction, call, sale, payment)
                         .map(code -> answer.apply(sale, code).withSecret()));
     }
@@ -81,15 +81,15 @@ public final class SellCode {
                         caller.mode(),
                         channel,
                         sale.identifier());
-        Charge charge = new Charge(
+        OrderPayment charge = new OrderPayment(
                 payment,
                 caller.mode(),
-                Charge.Payee.of(caller),
+                OrderPayment.Payee.of(caller),
                 Codes.KIND,
                 id,
                 bill.due(),
                 sale.promotion().fields().name(),
-                new Charge.Extras(
+                new OrderPayment.CheckoutOptions(
                         bill.lines(),
                         sale.email() == null ? null : new PaymentView.Customer(null, sale.email()),
                         null,
@@ -97,10 +97,10 @@ public final class SellCode {
                         null));
         return introduce(transaction, caller, sale.email(), null, null)
                 .chain(() -> introduce(transaction, caller, null, channel, sale.identifier()))
-                .chain(() -> codes.write(transaction, insert, "created", call.traceparent()))
+                .chain(() -> codes.write(transaction, insert, EventType.PROMOTION_CODE_CREATED, call.traceparent()))
                 .chain(code -> bill.total() == 0
                         ? codes.setPaid(transaction, id, true, call.traceparent())
-                        : charges.request(transaction, charge, TO_PAY).replaceWith(code));
+                        : payments.request(transaction, charge, TO_PAY).replaceWith(code));
     }
 
     private static Uni<Integer> introduce(

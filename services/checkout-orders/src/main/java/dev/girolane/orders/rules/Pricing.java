@@ -1,7 +1,7 @@
 package dev.girolane.orders.rules;
 
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.girolane.orders.shop;
 
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
+import dev.girolane.model.erasure.Erasure;
 import dev.girolane.orders.erasure.Erasable;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -2,13 +2,13 @@ package dev.girolane.orders.shop;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.orders.catalogue.Entry;
 import dev.girolane.orders.catalogue.Percent;
 import dev.girolane.orders.catalogue.Product;
-import dev.girolane.orders.payment.Charge;
+import dev.girolane.orders.payment.OrderPayment;
 import dev.girolane.orders.rules.Pricing;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
@@ -106,8 +106,8 @@ public record NewShopOrder(
         return Pricing.bill(currencies.iterator().next(), priced);
     }
 
-    Charge.Extras extras(Bill bill) {
-        return new Charge.Extras(
+    OrderPayment.CheckoutOptions extras(Bill bill) {
+        return new OrderPayment.CheckoutOptions(
                 bill.lines(),
                 customer == null ? null : new PaymentView.Customer(customer.name(), customer.email()),
                 locale == null ? null : locale.strip().replace('_', '-'),

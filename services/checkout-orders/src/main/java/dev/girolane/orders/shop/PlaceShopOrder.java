@@ -3,22 +3,21 @@ package dev.girolane.orders.shop;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.ShopOrderView;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.ShopOrderView;
 import dev.girolane.orders.catalogue.Entries;
 import dev.girolane.orders.catalogue.Entry;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.catalogue.Shop;
-import dev.girolane.orders.payment.Charge;
-import dev.girolane.orders.payment.Charges;
+import dev.girolane.orders.payment.OrderPayment;
+import dev.girolane.orders.payment.OrderPayments;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -27,22 +26,22 @@ import java.util.List;
 @Singleton
 final class PlaceShopOrder {
     private final ShopOrders orders;
-    private final Charges charges;
+    private final OrderPayments payments;
     private final Database database;
     private final Clock clock;
 
     private record Draft(Shop shop, Bill bill) {}
 
-    PlaceShopOrder(ShopOrders orders, Charges charges, Database database, Clock clock) {
+    PlaceShopOrder(ShopOrders orders, OrderPayments payments, Database database, Clock clock) {
         this.orders = orders;
-        this.charges = charges;
+        this.payments = payments;
         this.database = database;
         this.clock = clock;
     }
 
-    Uni<Response> place(Call call, NewShopOrder request) {
+    Uni<Answer> place(Call call, NewShopOrder request) {
         PaymentId payment = PaymentId.next(clock.instant());
-        return charges.serve(
+        return payments.serve(
                 call,
                 payment,
                 draft(call.caller(), request),
@@ -51,20 +50,20 @@ final class PlaceShopOrder {
     }
 
     private Uni<Draft> draft(Caller caller, NewShopOrder request) {
-        return Entries.among(database, Kind.SHOP, caller, List.of(request.shopId()))
+        return Entries.among(database, EntryType.SHOP, caller, List.of(request.shopId()))
                 .map(found -> found.values().stream()
                         .filter(Entry::isActive)
                         .findFirst()
                         .orElseThrow(() -> Problem.invalid("shop_id", "must be the id of one of your active shops")))
                 .chain(shop -> Entries.among(
                                 database,
-                                Kind.PRODUCT,
+                                EntryType.PRODUCT,
                                 caller,
                                 request.items().stream()
                                         .map(NewShopOrder.NewShopOrderItem::productId)
                                         .toList())
                         .map(products -> new Draft(shop.fields(), request.price(products))))
-                .call(draft -> charges.check(caller, draft.bill().due(), "items"));
+                .call(draft -> payments.check(caller, draft.bill().due(), "items"));
     }
 
     private Uni<ShopOrderView> store(
@@ -74,12 +73,12 @@ final class PlaceShopOrder {
         return orders.add(transaction, call, request, bill, bill.total() == 0 ? null : payment, clock.instant())
                 .call(order -> order.paymentId() == null
                         ? Steps.done()
-                        : charges.request(
+                        : payments.request(
                                 transaction,
-                                new Charge(
+                                new OrderPayment(
                                         payment,
                                         call.caller().mode(),
-                                        Charge.Payee.of(call.caller()),
+                                        OrderPayment.Payee.of(call.caller()),
                                         ShopOrders.KIND,
                                         order.id(),
                                         bill.due(),

@@ -2,13 +2,14 @@ package dev.girolane.orders.shop;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.ShopOrderView;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.ShopOrderView;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.orders.peer.OnBehalf;
 import dev.girolane.orders.peer.PaymentsClient;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -62,16 +63,16 @@ public class ShopOrderResource {
     }
 
     @POST
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Order items of the catalogue")
     @APIResponseSchema(value = ShopOrderView.class, responseCode = "201")
     public Uni<Response> createShopOrder(@Context RoutingContext http, NewShopOrder request) {
-        return placer.place(new Call(http), request);
+        return placer.place(Call.of(http), request).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List shop orders")
     public Uni<Page<ShopOrderView>> listShopOrders(
             @Context RoutingContext http,
@@ -83,32 +84,34 @@ public class ShopOrderResource {
                 Query.constant("status", status, ShopOrderView.Status.class),
                 Query.text("shop_id", shop),
                 Query.text("reference", reference));
-        return orders.page(database, new Call(http).caller(), filter, paging);
+        return orders.page(database, Call.of(http).caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a shop order")
     public Uni<ShopOrderView> getShopOrder(@Context RoutingContext http, @RestPath String id) {
-        return orders.get(database, new Call(http).caller(), id);
+        return orders.get(database, Call.of(http).caller(), id);
     }
 
     @POST
     @Path("/{id}/cancel")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Cancel an unpaid order and its payment", description = "Also needs the scope payments.write.")
     @APIResponseSchema(value = ShopOrderView.class, responseCode = "200")
     public Uni<Response> cancelShopOrder(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return idempotency.aroundCalls(
-                call,
-                () -> orders.get(database, call.caller(), id)
-                        .call(order -> order.status() == ShopOrderView.Status.CANCELED
-                                ? Steps.done()
-                                : cancelPayment(call, order))
-                        .chain(() -> orders.get(database, call.caller(), id))
-                        .map(order -> Answer.ok(order).withSecret()));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        () -> orders.get(database, call.caller(), id)
+                                .call(order -> order.status() == ShopOrderView.Status.CANCELED
+                                        ? Steps.done()
+                                        : cancelPayment(call, order))
+                                .chain(() -> orders.get(database, call.caller(), id))
+                                .map(order -> Answer.ok(order).withSecret()))
+                .map(Answer::toResponse);
     }
 
     /** The payment decides, because only {@code collections} knows whether money is on its way. */

@@ -7,20 +7,21 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.ShopOrderView;
-import dev.girolane.events.order.ShopOrderView.Status;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.ShopOrderView;
+import dev.girolane.model.order.ShopOrderView.Status;
+import dev.girolane.model.order.ShopOrderViewBuilder;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.orders.payment.Checkouts;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.web.caller.Call;
@@ -101,7 +102,7 @@ public final class ShopOrders implements PaymentListener {
                 customer.email(),
                 payment,
                 now);
-        return write(transaction, insert, "created", call.traceparent())
+        return write(transaction, insert, EventType.SHOP_ORDER_CREATED, call.traceparent())
                 .chain(order -> payment == null
                         ? move(transaction, order, Status.PAID, now, call.traceparent())
                         : Steps.just(order));
@@ -150,7 +151,7 @@ public final class ShopOrders implements PaymentListener {
                                 Statement.of(
                                         "UPDATE shop_order SET customer_name = NULL, customer_email = NULL, version = version + 1 WHERE id = ?",
                                         order.id()),
-                                "updated",
+                                EventType.SHOP_ORDER_UPDATED,
                                 TraceParent.start())));
     }
 
@@ -168,7 +169,7 @@ public final class ShopOrders implements PaymentListener {
                                 "UPDATE shop_order SET paid_at = ?, version = version + 1 WHERE id = ?",
                                 paidAt,
                                 order.id()),
-                        "updated",
+                        EventType.SHOP_ORDER_UPDATED,
                         traceparent);
     }
 
@@ -181,24 +182,28 @@ public final class ShopOrders implements PaymentListener {
                         next,
                         paidAt,
                         order.id()),
-                Json.name(next),
+                switch (next) {
+                    case OPEN -> EventType.SHOP_ORDER_OPEN;
+                    case PAID -> EventType.SHOP_ORDER_PAID;
+                    case FAILED -> EventType.SHOP_ORDER_FAILED;
+                    case CANCELED -> EventType.SHOP_ORDER_CANCELED;
+                },
                 traceparent);
     }
 
-    private Uni<ShopOrderView> write(Transaction transaction, Statement write, String happening, String traceparent) {
-        return publish(transaction, write, happening, traceparent)
+    private Uni<ShopOrderView> write(Transaction transaction, Statement write, EventType event, String traceparent) {
+        return publish(transaction, write, event, traceparent)
                 .call(order -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)));
     }
 
     /** Listeners hear only of statuses, so they are not told. */
-    private Uni<ShopOrderView> publish(Transaction transaction, Statement write, String happening, String traceparent) {
+    private Uni<ShopOrderView> publish(Transaction transaction, Statement write, EventType event, String traceparent) {
         return transaction
                 .one(write.plus("RETURNING " + COLUMNS), this::read)
                 .call(order -> outbox.publish(
                         transaction,
-                        new Fact(
-                                Topic.ORDERS,
-                                KIND + "." + happening,
+                        new OutboxEvent(
+                                event,
                                 order.sandbox() ? Mode.SANDBOX : Mode.LIVE,
                                 order.accountId(),
                                 order.id().value(),
@@ -219,23 +224,24 @@ public final class ShopOrders implements PaymentListener {
         PaymentId payment = row.optional("payment_id", PaymentId::new);
         String name = row.optionalText("customer_name");
         String email = row.optionalText("customer_email");
-        return new ShopOrderView(
-                new OrderId(row.text("id")),
-                new AccountId(row.text("account_id")),
-                new CatalogueId(row.text("shop_id")),
-                status,
-                row.number("version"),
-                row.mode() == Mode.SANDBOX,
-                bill.total(),
-                bill.currency(),
-                bill,
-                status == Status.CANCELED ? bill.negated() : null,
-                name == null && email == null ? null : new PaymentView.Customer(name, email),
-                row.optionalText("reference"),
-                row.json("metadata", Metadata.class).values(),
-                payment,
-                checkouts.urlOf(payment),
-                row.instant("created_at"),
-                row.optionalInstant("paid_at"));
+        return ShopOrderViewBuilder.shopOrderView()
+                .id(new OrderId(row.text("id")))
+                .accountId(new AccountId(row.text("account_id")))
+                .shopId(new CatalogueId(row.text("shop_id")))
+                .status(status)
+                .version(row.number("version"))
+                .sandbox(row.mode() == Mode.SANDBOX)
+                .amount(bill.total())
+                .currency(bill.currency())
+                .bill(bill)
+                .metadata(row.json("metadata", Metadata.class).values())
+                .createdAt(row.instant("created_at"))
+                .cancellation(status == Status.CANCELED ? bill.negated() : null)
+                .customer(name == null && email == null ? null : new PaymentView.Customer(name, email))
+                .reference(row.optionalText("reference"))
+                .paymentId(payment)
+                .checkoutUrl(checkouts.urlOf(payment))
+                .paidAt(row.optionalInstant("paid_at"))
+                .build();
     }
 }

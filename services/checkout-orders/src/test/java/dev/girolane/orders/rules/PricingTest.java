@@ -2,8 +2,8 @@ package dev.girolane.orders.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
 import dev.girolane.money.Money;
 import java.math.BigDecimal;
 import java.util.Currency;

@@ -1,5 +1,2 @@
-/** The one way that money moves: lock what is concerned, let the rules write a journal, and store all of it together. */
-@NullMarked
+/** Stores what the rules decide: payments, refunds and payouts, credits and the ledger. Money moves only by storing a journal. */
 package dev.girolane.collections.books;
-
-import org.jspecify.annotations.NullMarked;

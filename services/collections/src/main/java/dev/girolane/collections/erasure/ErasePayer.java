@@ -1,17 +1,17 @@
 package dev.girolane.collections.erasure;
 
-import dev.girolane.collections.payment.KeepsPayerData;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.payin.payment.KeepsPayerData;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.CollectionAccountId;
-import dev.girolane.events.id.Ids;
 import dev.girolane.messaging.Erasures;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.StoredAnswers;
 import io.quarkus.arc.All;
@@ -40,14 +40,14 @@ final class ErasePayer {
     private static final String REFUNDS =
             "UPDATE outbound SET state = (state::jsonb #- '{route,destination}')::json WHERE id = ANY (?)";
 
-    private final FindTrail finder;
+    private final FindPayerRecords finder;
     private final List<KeepsPayerData> keepers;
     private final StoredAnswers answers;
     private final Erasures erasures;
     private final Clock clock;
 
     ErasePayer(
-            FindTrail finder,
+            FindPayerRecords finder,
             @All List<KeepsPayerData> keepers,
             StoredAnswers answers,
             Erasures erasures,
@@ -67,11 +67,11 @@ final class ErasePayer {
         return transaction
                 .execute(Erasures.MAY_TAKE_LONG)
                 .chain(() -> finder.lock(transaction, caller.mode(), account, request))
-                .invoke(Trail::requireAtRest)
-                .call(trail -> eraseRows(transaction, trail))
-                .call(trail -> eraseAnswers(transaction, caller, trail))
-                .call(trail -> entries(transaction, trail)
-                        .chain(entries -> digests(transaction, trail.ibans())
+                .invoke(PayerRecords::requireAtRest)
+                .call(records -> eraseRows(transaction, records))
+                .call(records -> eraseAnswers(transaction, caller, records))
+                .call(records -> entries(transaction, records)
+                        .chain(entries -> digests(transaction, records.ibans())
                                 .chain(ibans -> digests(
                                                 transaction,
                                                 Stream.ofNullable(request.email())
@@ -84,44 +84,44 @@ final class ErasePayer {
                                                         account,
                                                         email.isEmpty() ? null : email.get(0),
                                                         ibans,
-                                                        trail.objects(),
-                                                        trail.references(),
+                                                        records.objects(),
+                                                        records.references(),
                                                         entries))))))
-                .map(trail -> new ErasureView(
+                .map(records -> new ErasureView(
                         id,
-                        trail.payments().stream().map(Payment::id).toList(),
-                        trail.payments().size() == FindTrail.MOST_PAYMENTS,
+                        records.payments().stream().map(Payment::id).toList(),
+                        records.payments().size() == FindPayerRecords.MOST_PAYMENTS,
                         now));
     }
 
-    private Uni<Void> eraseRows(Transaction transaction, Trail trail) {
-        Object objects = trail.objects().toArray(String[]::new);
+    private Uni<Void> eraseRows(Transaction transaction, PayerRecords records) {
+        Object objects = records.objects().toArray(String[]::new);
         List<String> writes = Stream.concat(
                         Stream.of(PAYMENTS, REFUNDS), keepers.stream().map(KeepsPayerData::erasingSql))
                 .toList();
         return Steps.each(writes, sql -> transaction.execute(Statement.of(sql, objects)))
                 .call(() -> transaction.execute(
-                        Statement.of(CREDITS, (Object) Statement.column(trail.credits(), Trail.Paid::id))))
-                .call(() -> transaction.execute(Rows.of(trail.suspended())
-                        .text("id", Trail.Suspended::id)
+                        Statement.of(CREDITS, (Object) Statement.column(records.credits(), PayerRecords.Paid::id))))
+                .call(() -> transaction.execute(Rows.of(records.suspended())
+                        .text("id", PayerRecords.Suspended::id)
                         .json("entry", one -> one.entry().withoutPersonalData())
                         .update("unmatched_entry")));
     }
 
     /** The operator's answers too: it approves refunds and assigns entries. */
-    private Uni<Void> eraseAnswers(Transaction transaction, Caller caller, Trail trail) {
+    private Uni<Void> eraseAnswers(Transaction transaction, Caller caller, PayerRecords records) {
         Set<AccountId> accounts = new HashSet<>(Set.of(caller.accountId()));
-        trail.payments().forEach(payment -> accounts.add(payment.terms().account()));
+        records.payments().forEach(payment -> accounts.add(payment.terms().account()));
         return transaction
                 .list(
                         Statement.of("SELECT DISTINCT opened_by FROM collection_account WHERE opened_by IS NOT NULL"),
                         row -> new AccountId(row.text("opened_by")))
                 .invoke(operators -> accounts.addAll(operators))
-                .chain(() -> answers.erase(transaction, accounts, caller.mode(), trail.objects()));
+                .chain(() -> answers.erase(transaction, accounts, caller.mode(), records.objects()));
     }
 
-    private static Uni<List<Erasure.Entry>> entries(Transaction transaction, Trail trail) {
-        Object objects = trail.objects().toArray(String[]::new);
+    private static Uni<List<Erasure.Entry>> entries(Transaction transaction, PayerRecords records) {
+        Object objects = records.objects().toArray(String[]::new);
         return transaction
                 .list(
                         Statement.of("""
@@ -131,7 +131,9 @@ final class ErasePayer {
                                 new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")))
                 .map(posted -> Stream.concat(
                                 posted.stream(),
-                                trail.credits().stream().map(Trail.Paid::entry).filter(entry -> entry.sequence() > 0))
+                                records.credits().stream()
+                                        .map(PayerRecords.Paid::entry)
+                                        .filter(entry -> entry.sequence() > 0))
                         .distinct()
                         .toList());
     }

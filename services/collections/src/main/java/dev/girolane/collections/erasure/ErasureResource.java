@@ -2,6 +2,7 @@ package dev.girolane.collections.erasure;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -36,7 +37,7 @@ public class ErasureResource {
     }
 
     @POST
-    @Scope("erasures.write")
+    @RequiresScope(Scope.ERASURES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Erase a payer's personal data",
@@ -46,10 +47,13 @@ public class ErasureResource {
         if (request.email() == null && request.iban() == null && request.paymentIds() == null) {
             throw Problem.invalid("body", "must have at least one of email, iban and payment_ids");
         }
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> eraser.erase(transaction, call.caller(), request).map(Answer::ok));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> eraser.erase(transaction, call.caller(), request)
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
     }
 }

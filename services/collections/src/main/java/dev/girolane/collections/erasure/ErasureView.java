@@ -1,6 +1,6 @@
 package dev.girolane.collections.erasure;
 
-import dev.girolane.events.id.PaymentId;
+import dev.girolane.model.id.PaymentId;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

@@ -1,6 +1,6 @@
 package dev.girolane.collections.erasure;
 
-import dev.girolane.events.id.PaymentId;
+import dev.girolane.model.id.PaymentId;
 import dev.girolane.money.Iban;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.constraints.Email;

@@ -1,5 +1,2 @@
-/** Refunds and payouts as they are stored and shown. Both are one kind of thing: money that leaves a collection account. */
-@NullMarked
+/** Money that leaves, which is a refund or a payout. This package takes both past the gate and to the bank, singly or in batches. */
 package dev.girolane.collections.outbound;
-
-import org.jspecify.annotations.NullMarked;

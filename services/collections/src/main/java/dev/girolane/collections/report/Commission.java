@@ -2,7 +2,7 @@ package dev.girolane.collections.report;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

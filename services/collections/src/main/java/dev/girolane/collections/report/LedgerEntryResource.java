@@ -1,11 +1,12 @@
 package dev.girolane.collections.report;
 
-import dev.girolane.collections.ledger.LedgerEntries;
+import dev.girolane.collections.books.ledger.LedgerEntries;
 import dev.girolane.database.Statement;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -42,7 +43,7 @@ public class LedgerEntryResource {
     }
 
     @GET
-    @Scope("ledger.read")
+    @RequiresScope(Scope.LEDGER_READ)
     @Operation(
             summary = "List the entries of the account's balances",
             description = "The operator sees the whole ledger. `from` is included and `to` is not. CSV has no pages.")
@@ -55,7 +56,7 @@ public class LedgerEntryResource {
             @RestQuery @Nullable String from,
             @RestQuery @Nullable String to,
             @BeanParam Paging paging) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         Statement condition = Statement.of("entry.mode = ?", caller.mode())
                 .plusIfGiven("AND owner = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId())
                 .plusIfGiven("AND entry.currency = ?", currency == null ? null : Query.currency(currency))

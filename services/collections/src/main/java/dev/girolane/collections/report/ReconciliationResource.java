@@ -1,21 +1,22 @@
 package dev.girolane.collections.report;
 
-import dev.girolane.collections.bankaccount.BankCheck;
-import dev.girolane.collections.bankaccount.CollectionAccount;
-import dev.girolane.collections.bankaccount.CollectionAccounts;
-import dev.girolane.collections.bankaccount.Comparison;
-import dev.girolane.collections.bankaccount.Stop;
-import dev.girolane.collections.banks.AisClient;
-import dev.girolane.collections.ledger.Ledger;
-import dev.girolane.collections.ledger.Posting;
+import dev.girolane.collections.bank.account.BankCheck;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Comparison;
+import dev.girolane.collections.bank.account.SendingStop;
+import dev.girolane.collections.bank.client.AisClient;
+import dev.girolane.collections.books.ledger.Ledger;
+import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.CollectionAccountId;
-import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -35,6 +36,8 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/reconciliation")
@@ -48,6 +51,7 @@ public class ReconciliationResource {
     private final AisClient ais;
 
     @Schema(name = "ReconciliationLine")
+    @Builder(style = BuilderStyle.STAGED)
     public record Line(
             CollectionAccountId collectionAccountId,
             Iban iban,
@@ -71,7 +75,7 @@ public class ReconciliationResource {
             @Schema(description = "Refunds and payouts that are accepted and not yet booked.")
             long inFlight,
 
-            @Nullable Stop sendingStopped) {}
+            @Nullable SendingStop sendingStopped) {}
 
     public record Reconciliation(List<Line> data) {}
 
@@ -85,11 +89,11 @@ public class ReconciliationResource {
     }
 
     @GET
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(summary = "As the operator, hold each collection account's books against its bank")
     @APIResponseSchema(value = Reconciliation.class, responseCode = "200")
     public Uni<Response> getReconciliation(@Context RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         List<Line> lines = new ArrayList<>();
         return accounts.all(caller.mode())
@@ -111,18 +115,19 @@ public class ReconciliationResource {
                         sum(account, LedgerAccount.SUSPENSE),
                         sum(account, LedgerAccount.IN_FLIGHT),
                         check.stop(account.id()))
-                .with((comparison, bank, suspense, inFlight, stop) -> new Line(
-                        account.id(),
-                        account.iban(),
-                        account.currency(),
-                        account.holder(),
-                        comparison.map(one -> one.bank().amount()).orElse(null),
-                        comparison.map(one -> one.bank().at()).orElse(null),
-                        comparison.map(Comparison::books).orElse(bank),
-                        comparison.map(Comparison::difference).orElse(null),
-                        -suspense,
-                        -inFlight,
-                        stop.orElse(null)));
+                .with((comparison, bank, suspense, inFlight, stop) -> LineBuilder.line()
+                        .collectionAccountId(account.id())
+                        .iban(account.iban())
+                        .currency(account.currency())
+                        .holder(account.holder())
+                        .ledgerBalance(comparison.map(Comparison::books).orElse(bank))
+                        .suspense(-suspense)
+                        .inFlight(-inFlight)
+                        .bankBalance(comparison.map(one -> one.bank().amount()).orElse(null))
+                        .bankBalanceAt(comparison.map(one -> one.bank().at()).orElse(null))
+                        .difference(comparison.map(Comparison::difference).orElse(null))
+                        .sendingStopped(stop.orElse(null))
+                        .build());
     }
 
     private Uni<Long> sum(CollectionAccount account, LedgerAccount book) {

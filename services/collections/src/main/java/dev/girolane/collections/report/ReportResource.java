@@ -1,12 +1,13 @@
 package dev.girolane.collections.report;
 
-import dev.girolane.collections.ledger.Ledger;
+import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.ledger.LedgerAccount;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import io.smallrye.mutiny.Uni;
@@ -71,7 +72,7 @@ public class ReportResource {
 
     @GET
     @Path("/settlement")
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(
             summary = "The available balance by day, from opening to closing",
             description =
@@ -83,7 +84,7 @@ public class ReportResource {
             @RestQuery @Nullable String to,
             @RestQuery @Nullable String currency,
             @RestQuery("time_zone") @Nullable String timeZone) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         Days days = Days.of(from, to, timeZone, clock);
         Uni<Currency> chosen = currency != null
                 ? Steps.just(Query.currency(currency))
@@ -95,13 +96,13 @@ public class ReportResource {
 
     @GET
     @Path("/summary")
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(summary = "Settled payments today, this month and in all")
     @APIResponseSchema(value = Summaries.class, responseCode = "200")
     public Uni<Response> getSummaryReport(
             @Context RoutingContext http, @RestQuery("time_zone") @Nullable String timeZone) {
         ZoneId zone = Days.zone(timeZone);
-        return summary.of(new Call(http).caller(), LocalDate.now(clock.withZone(zone)), zone)
+        return summary.of(Call.of(http).caller(), LocalDate.now(clock.withZone(zone)), zone)
                 .map(all -> Csv.answer(
                         http,
                         new Summaries(all),
@@ -111,7 +112,7 @@ public class ReportResource {
 
     @GET
     @Path("/volume")
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(
             summary = "Settled payments and the success rate, by day",
             description = "Both days are included; the default is this month.")
@@ -121,7 +122,7 @@ public class ReportResource {
             @RestQuery @Nullable String from,
             @RestQuery @Nullable String to,
             @RestQuery("time_zone") @Nullable String timeZone) {
-        return volume.of(new Call(http).caller(), Days.of(from, to, timeZone, clock))
+        return volume.of(Call.of(http).caller(), Days.of(from, to, timeZone, clock))
                 .map(report -> Csv.answer(
                         http,
                         report,
@@ -133,7 +134,7 @@ public class ReportResource {
 
     @GET
     @Path("/commission")
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(
             summary = "A reseller's earnings from each of its merchants",
             description = "Both days are included; the default is this month.")
@@ -144,17 +145,17 @@ public class ReportResource {
             @RestQuery @Nullable String to,
             @RestQuery("time_zone") @Nullable String timeZone) {
         return commission
-                .of(new Call(http).caller(), Days.of(from, to, timeZone, clock))
+                .of(Call.of(http).caller(), Days.of(from, to, timeZone, clock))
                 .map(report -> Csv.answer(http, report, Commission.Line.class, report.data()));
     }
 
     @GET
     @Path("/trial-balance")
-    @Scope("reports.read")
+    @RequiresScope(Scope.REPORTS_READ)
     @Operation(summary = "As the operator, sum the whole ledger")
     @APIResponseSchema(value = TrialBalance.class, responseCode = "200")
     public Uni<Response> getTrialBalance(@Context RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return database.list(
                         Statement.of("""

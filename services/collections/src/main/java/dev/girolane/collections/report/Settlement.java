@@ -2,8 +2,8 @@ package dev.girolane.collections.report;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.ledger.Purpose;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.ledger.Purpose;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 
 /** An account's available balance from day to day. */
 @Singleton
@@ -22,6 +24,7 @@ public final class Settlement {
 
     /** Net is gross less refunds and fees, plus adjustments. The closing balance is the opening one plus net, less payouts. */
     @Schema(name = "SettlementDay")
+    @Builder(style = BuilderStyle.STAGED)
     public record Day(
             LocalDate date,
             Currency currency,
@@ -38,6 +41,7 @@ public final class Settlement {
             long closingBalance) {}
 
     @Schema(name = "SettlementReport")
+    @Builder(style = BuilderStyle.STAGED)
     public record Report(
             Currency currency,
             LocalDate from,
@@ -102,36 +106,38 @@ public final class Settlement {
                 currency,
                 opening,
                 sums.stream().filter(sum -> sum.day() > 0).toList());
-        return new Report(
-                currency,
-                days.from(),
-                days.to(),
-                days.zone().getId(),
-                opening,
-                all.gross(),
-                all.refunds(),
-                all.fees(),
-                all.adjustments(),
-                all.net(),
-                all.payouts(),
-                all.closingBalance(),
-                rows);
+        return ReportBuilder.report()
+                .currency(currency)
+                .from(days.from())
+                .to(days.to())
+                .timeZone(days.zone().getId())
+                .openingBalance(opening)
+                .gross(all.gross())
+                .refunds(all.refunds())
+                .fees(all.fees())
+                .adjustments(all.adjustments())
+                .net(all.net())
+                .payouts(all.payouts())
+                .closingBalance(all.closingBalance())
+                .data(rows)
+                .build();
     }
 
     private static Day day(LocalDate date, Currency currency, long opening, List<Sum> sums) {
         long change = sums.stream().mapToLong(Sum::gained).sum();
         long payouts = -gained(sums, Column.PAYOUTS);
-        return new Day(
-                date,
-                currency,
-                opening,
-                gained(sums, Column.GROSS),
-                -gained(sums, Column.REFUNDS),
-                -gained(sums, Column.FEES),
-                gained(sums, Column.ADJUSTMENTS),
-                change + payouts,
-                payouts,
-                opening + change);
+        return DayBuilder.day()
+                .date(date)
+                .currency(currency)
+                .openingBalance(opening)
+                .gross(gained(sums, Column.GROSS))
+                .refunds(-gained(sums, Column.REFUNDS))
+                .fees(-gained(sums, Column.FEES))
+                .adjustments(gained(sums, Column.ADJUSTMENTS))
+                .net(change + payouts)
+                .payouts(payouts)
+                .closingBalance(opening + change)
+                .build();
     }
 
     private static long gained(List<Sum> sums, Column column) {

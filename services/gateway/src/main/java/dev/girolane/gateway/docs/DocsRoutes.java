@@ -3,10 +3,10 @@ package dev.girolane.gateway.docs;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
 import dev.girolane.gateway.proxy.Refusals;
 import dev.girolane.gateway.route.Addresses;
-import dev.girolane.gateway.route.Service;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.service.Service;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;

@@ -2,9 +2,9 @@ package dev.girolane.gateway.docs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.json.Json;
 import dev.girolane.gateway.route.Routes;
-import dev.girolane.gateway.route.Service;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.service.Service;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;

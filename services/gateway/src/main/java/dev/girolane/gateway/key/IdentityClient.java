@@ -1,6 +1,6 @@
 package dev.girolane.gateway.key;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.runtime.Platform;

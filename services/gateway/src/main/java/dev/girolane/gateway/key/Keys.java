@@ -2,7 +2,7 @@ package dev.girolane.gateway.key;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.ApiKeys;
 import dev.girolane.runtime.KeyExchange;
 import io.smallrye.mutiny.Uni;
@@ -30,7 +30,7 @@ public final class Keys {
 
     private final IdentityClient identity;
     private final Lookups lookups;
-    private final Changes changes;
+    private final AccessChanges changes;
     private final Clock clock;
     private final Map<KeyExchange.Request, CompletableFuture<KeyCheck>> asking = new ConcurrentHashMap<>();
     private final Cache<KeyExchange.Request, Known> granted = Caffeine.newBuilder()
@@ -49,7 +49,7 @@ public final class Keys {
     /** @param era in which it was asked for, not answered: a change in between may be missing from the answer */
     private record Known(KeyCheck.Granted check, Instant checkedAt, long era) {}
 
-    Keys(IdentityClient identity, Lookups lookups, Changes changes, Clock clock) {
+    Keys(IdentityClient identity, Lookups lookups, AccessChanges changes, Clock clock) {
         this.identity = identity;
         this.lookups = lookups;
         this.changes = changes;

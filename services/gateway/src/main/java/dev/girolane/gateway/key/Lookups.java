@@ -20,14 +20,14 @@ final class Lookups {
     private static final String ALL_UNCHECKED_KEYS = "";
 
     private final IdentityClient identity;
-    private final Changes changes;
+    private final AccessChanges changes;
     private final Cache<String, Bucket> allowances = Caffeine.newBuilder()
             .maximumSize(20_000)
             .expireAfterAccess(Duration.ofMinutes(1))
             .executor(Runnable::run)
             .build();
 
-    Lookups(IdentityClient identity, Changes changes) {
+    Lookups(IdentityClient identity, AccessChanges changes) {
         this.identity = identity;
         this.changes = changes;
     }

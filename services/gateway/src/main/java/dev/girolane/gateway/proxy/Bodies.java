@@ -15,8 +15,8 @@ final class Bodies {
     }
 
     /** Read whole, so that a service sees nothing of a body that turns out too large, and no slow client. */
-    static void read(Passage passage, Consumer<Buffer> then, Runnable tooLarge) {
-        HttpServerRequest request = passage.request();
+    static void read(ForwardedRequest forwarded, Consumer<Buffer> then, Runnable tooLarge) {
+        HttpServerRequest request = forwarded.request();
         Buffer body = Buffer.buffer();
         if (request.isEnded()) {
             then.accept(body);
@@ -24,7 +24,7 @@ final class Bodies {
         }
         askFor(request);
         request.handler(part -> {
-                    if (body.length() + part.length() > passage.limits().bodyBytes()) {
+                    if (body.length() + part.length() > forwarded.limits().bodyBytes()) {
                         tooLarge.run();
                     } else {
                         body.appendBuffer(part);
@@ -34,14 +34,14 @@ final class Bodies {
                 .resume();
     }
 
-    static Body streamed(Passage passage) {
-        HttpServerRequest request = passage.request();
-        if (!passage.mayUpload() || request.isEnded()) {
+    static Body streamed(ForwardedRequest forwarded) {
+        HttpServerRequest request = forwarded.request();
+        if (!forwarded.mayUpload() || request.isEnded()) {
             // The service will refuse a stranger whatever the file holds.
             return Body.body(Buffer.buffer());
         }
         askFor(request);
-        return Body.body(new BoundedUpload(request, passage.limits()), declaredLength(request));
+        return Body.body(new BoundedUpload(request, forwarded.limits()), declaredLength(request));
     }
 
     private static void askFor(HttpServerRequest request) {

@@ -41,8 +41,8 @@ final class FailureLog {
         vertx.setPeriodic(500, timer -> send());
     }
 
-    void note(Passage passage, int status, @Nullable String error) {
-        KeyExchange.Grant grant = passage.grant();
+    void note(ForwardedRequest forwarded, int status, @Nullable String error) {
+        KeyExchange.Grant grant = forwarded.grant();
         if (grant == null) {
             return;
         }
@@ -51,12 +51,12 @@ final class FailureLog {
             return;
         }
         queue(new FailedRequest(
-                passage.requestId(),
+                forwarded.requestId(),
                 grant.rateAccount(),
                 grant.mode(),
                 grant.credential(),
-                printable(passage.request().method().name()),
-                SECRET.matcher(printable(passage.request().path())).replaceAll("[hidden]"),
+                printable(forwarded.request().method().name()),
+                SECRET.matcher(printable(forwarded.request().path())).replaceAll("[hidden]"),
                 status,
                 error,
                 clock.instant()));

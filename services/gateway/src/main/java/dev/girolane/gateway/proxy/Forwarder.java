@@ -1,8 +1,8 @@
 package dev.girolane.gateway.proxy;
 
-import dev.girolane.events.TraceParent;
 import dev.girolane.gateway.route.Addresses;
-import dev.girolane.gateway.route.Service;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.service.Service;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.KeyExchange;
 import io.micrometer.core.instrument.Gauge;
@@ -96,22 +96,22 @@ final class Forwarder {
         return full;
     }
 
-    void forward(Passage passage, Body body) {
+    void forward(ForwardedRequest forwarded, Body body) {
         long startedNanos = System.nanoTime();
-        HttpServerRequest request = passage.request();
+        HttpServerRequest request = forwarded.request();
         ProxyRequest proxied = ProxyRequest.reverseProxy(request).setBody(body);
-        rewrite(proxied.headers(), passage);
-        RequestOptions target = target(passage);
-        underWay(passage.service()).incrementAndGet();
+        rewrite(proxied.headers(), forwarded);
+        RequestOptions target = target(forwarded);
+        underWay(forwarded.service()).incrementAndGet();
         client.request(target)
                 .compose(proxied::send)
-                .compose(response -> answer(passage, response))
+                .compose(response -> answer(forwarded, response))
                 .onComplete(outcome -> {
-                    underWay(passage.service()).decrementAndGet();
+                    underWay(forwarded.service()).decrementAndGet();
                     if (outcome.failed()) {
-                        giveUp(passage);
+                        giveUp(forwarded);
                     }
-                    record(passage.service(), request.response().getStatusCode(), System.nanoTime() - startedNanos);
+                    record(forwarded.service(), request.response().getStatusCode(), System.nanoTime() - startedNanos);
                 });
     }
 
@@ -129,51 +129,51 @@ final class Forwarder {
         timers.computeIfAbsent(new Series(service, status), this::timer).record(nanos, TimeUnit.NANOSECONDS);
     }
 
-    private static void rewrite(MultiMap headers, Passage passage) {
-        HttpServerRequest request = passage.request();
+    private static void rewrite(MultiMap headers, ForwardedRequest forwarded) {
+        HttpServerRequest request = forwarded.request();
         for (Map.Entry<String, String> header : request.headers()) {
             String name = header.getKey();
             if (DROPPED.contains(name) || name.regionMatches(true, 0, FORWARDED, 0, FORWARDED.length())) {
                 headers.remove(name);
             }
         }
-        headers.set(Headers.REQUEST_ID, passage.requestId())
+        headers.set(Headers.REQUEST_ID, forwarded.requestId())
                 .set(Headers.TRACE_PARENT, TraceParent.orNew(request.getHeader(Headers.TRACE_PARENT)))
-                .set(Headers.CLIENT_ADDRESS, passage.address());
-        KeyExchange.Grant grant = passage.grant();
-        String authorization = grant == null ? Presented.clientSecret(request) : "Bearer " + grant.token();
+                .set(Headers.CLIENT_ADDRESS, forwarded.address());
+        KeyExchange.Grant grant = forwarded.grant();
+        String authorization = grant == null ? RequestCredential.clientSecret(request) : "Bearer " + grant.token();
         if (authorization != null) {
             headers.set("Authorization", authorization);
         }
     }
 
-    private Future<Void> answer(Passage passage, ProxyResponse response) {
-        if (response.getStatusCode() < 400 || passage.grant() == null) {
+    private Future<Void> answer(ForwardedRequest forwarded, ProxyResponse response) {
+        if (response.getStatusCode() < 400 || forwarded.grant() == null) {
             return response.send();
         }
         ErrorCode code = new ErrorCode(response.getBody().stream());
         return response.setBody(Body.body(code, response.getBody().length()))
                 .send()
-                .onSuccess(sent -> failures.note(passage, response.getStatusCode(), code.found()));
+                .onSuccess(sent -> failures.note(forwarded, response.getStatusCode(), code.found()));
     }
 
-    private void giveUp(Passage passage) {
-        HttpServerRequest request = passage.request();
+    private void giveUp(ForwardedRequest forwarded) {
+        HttpServerRequest request = forwarded.request();
         if (request.response().getStatusCode() == 413 && request.response().ended()) {
-            failures.note(passage, 413, Refusals.TOO_LARGE);
+            failures.note(forwarded, 413, Refusals.TOO_LARGE);
         } else if (!request.response().closed() && !request.response().ended()) {
             Refusals.unavailable(request);
-            failures.note(passage, 503, "unavailable");
+            failures.note(forwarded, 503, "unavailable");
         }
     }
 
-    private RequestOptions target(Passage passage) {
-        URI url = addresses.of(passage.service()).orElseThrow();
+    private RequestOptions target(ForwardedRequest forwarded) {
+        URI url = addresses.of(forwarded.service()).orElseThrow();
         return new RequestOptions()
                 .setHost(url.getHost())
                 .setPort(url.getPort() < 0 ? 80 : url.getPort())
                 .setConnectTimeout(CONNECT_MILLIS)
-                .setIdleTimeout(passage.limits().silence().toMillis());
+                .setIdleTimeout(forwarded.limits().silence().toMillis());
     }
 
     private Timer timer(Series series) {

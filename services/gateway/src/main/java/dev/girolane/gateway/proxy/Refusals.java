@@ -1,7 +1,7 @@
 package dev.girolane.gateway.proxy;
 
-import dev.girolane.events.json.Json;
 import dev.girolane.gateway.route.Limits;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.ProblemBody;
 import io.vertx.core.http.HttpServerRequest;

@@ -1,5 +1,6 @@
 package dev.girolane.gateway.route;
 
+import dev.girolane.model.service.Service;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.EnumMap;

@@ -2,6 +2,7 @@ package dev.girolane.gateway.route;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.model.service.Service;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.regex.Pattern;

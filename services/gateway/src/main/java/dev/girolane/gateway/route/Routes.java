@@ -1,5 +1,6 @@
 package dev.girolane.gateway.route;
 
+import dev.girolane.model.service.Service;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;

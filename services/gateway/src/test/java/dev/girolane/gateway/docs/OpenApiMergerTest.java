@@ -3,8 +3,8 @@ package dev.girolane.gateway.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
-import dev.girolane.gateway.route.Service;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.service.Service;
 import org.junit.jupiter.api.Test;
 
 class OpenApiMergerTest {

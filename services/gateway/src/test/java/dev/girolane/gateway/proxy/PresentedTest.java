@@ -17,6 +17,6 @@ class PresentedTest {
       ["api_key"]                                    |
       """)
     void aKeyInABodyIsItsOwnTopLevelField(String body, String key) {
-        assertThat(Presented.inBody(Buffer.buffer(body))).isEqualTo(key);
+        assertThat(RequestCredential.inBody(Buffer.buffer(body))).isEqualTo(key);
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.gateway.route;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.model.service.Service;
 import java.net.URLDecoder;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;

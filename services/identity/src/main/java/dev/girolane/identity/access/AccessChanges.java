@@ -3,7 +3,7 @@ package dev.girolane.identity.access;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Writes;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;

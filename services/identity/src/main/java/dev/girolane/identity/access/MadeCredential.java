@@ -1,7 +1,7 @@
 package dev.girolane.identity.access;
 
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
 import jakarta.persistence.MappedSuperclass;
 import java.util.List;
 import org.hibernate.annotations.Formula;

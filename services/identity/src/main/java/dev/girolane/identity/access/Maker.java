@@ -2,7 +2,7 @@ package dev.girolane.identity.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

@@ -1,9 +1,10 @@
 package dev.girolane.identity.access;
 
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.Role;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.Role;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
+import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import java.util.Collection;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class Scopes {
         Caller.Person user = caller.user();
         return Stream.concat(
                         caller.scopes().stream(), user == null ? Stream.empty() : Roles.scopesOf(user.role()).stream())
-                .filter(caller::hasScope)
+                .filter(caller::holds)
                 .distinct()
                 .sorted()
                 .toList();
@@ -95,8 +96,8 @@ public final class Scopes {
 
     private static boolean mayHandOn(Caller maker, String scope) {
         // A client with this scope can change the password of whoever signs in to it, an owner included.
-        String needed = scope.equals(Roles.OWN_PROFILE) ? "users.write" : scope;
-        return maker.hasScope(needed)
+        String needed = scope.equals(Scope.PROFILE_WRITE.wireName()) ? Scope.USERS_WRITE.wireName() : scope;
+        return maker.holds(needed)
                 && (!Caller.RESERVED_SCOPES.contains(scope) || maker.ownType() == AccountType.OPERATOR);
     }
 }

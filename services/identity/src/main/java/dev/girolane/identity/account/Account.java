@@ -2,14 +2,16 @@ package dev.girolane.identity.account;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.AccountViewBuilder;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -95,7 +97,7 @@ public class Account {
     }
 
     /** Answers the type of the event, or nothing if the change changes nothing. */
-    Optional<String> apply(AccountChange change, boolean liftsFeeCap) {
+    Optional<EventType> apply(AccountChange change, boolean liftsFeeCap) {
         AccountView before = view();
         approvedBefore = wasEverApproved();
         name = requireNonNullElse(change.name(), name).strip();
@@ -114,7 +116,14 @@ public class Account {
             return Optional.empty();
         }
         version++;
-        return Optional.of(status == before.status() ? "account.updated" : "account." + Json.name(status));
+        if (status == before.status()) {
+            return Optional.of(EventType.ACCOUNT_UPDATED);
+        }
+        return Optional.of(
+                switch (status) {
+                    case ACTIVE -> EventType.ACCOUNT_ACTIVE;
+                    case SUSPENDED -> EventType.ACCOUNT_SUSPENDED;
+                });
     }
 
     void nextVersion() {
@@ -122,22 +131,23 @@ public class Account {
     }
 
     public AccountView view() {
-        return new AccountView(
-                id(),
-                number,
-                version,
-                type,
-                name,
-                resellerId == null ? null : new AccountId(resellerId),
-                status,
-                kybStatus,
-                rateLimit,
-                createdAt,
-                feePlanId == null ? null : new FeePlanId(feePlanId),
-                payoutSchedule,
-                List.of(Json.read(reserves, AccountView.Reserve[].class)),
-                fundsDestination,
-                partnerCheckout,
-                applicationFeeCapBasisPoints);
+        return AccountViewBuilder.accountView()
+                .id(id())
+                .number(number)
+                .version(version)
+                .type(type)
+                .name(name)
+                .status(status)
+                .kybStatus(kybStatus)
+                .rateLimit(rateLimit)
+                .createdAt(createdAt)
+                .payoutSchedule(payoutSchedule)
+                .reserves(List.of(Json.read(reserves, AccountView.Reserve[].class)))
+                .fundsDestination(fundsDestination)
+                .partnerCheckout(partnerCheckout)
+                .resellerId(resellerId == null ? null : new AccountId(resellerId))
+                .feePlanId(feePlanId == null ? null : new FeePlanId(feePlanId))
+                .applicationFeeCapBasisPoints(applicationFeeCapBasisPoints)
+                .build();
     }
 }

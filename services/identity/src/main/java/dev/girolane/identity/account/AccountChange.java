@@ -1,9 +1,9 @@
 package dev.girolane.identity.account;
 
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
@@ -17,9 +17,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** What to change. A field that is left out stays as it is. */
+@Builder(style = BuilderStyle.STAGED)
 public record AccountChange(
         @Schema(description = "The operator's to change once KYB is approved.")
         @Nullable
@@ -57,11 +60,11 @@ public record AccountChange(
             Long amount) {}
 
     static AccountChange to(AccountStatus status) {
-        return new AccountChange(null, status, null, null, null, null, null, null, null, null);
+        return AccountChangeBuilder.accountChange().status(status).build();
     }
 
     public static AccountChange to(KybStatus status) {
-        return new AccountChange(null, null, status, null, null, null, null, null, null, null);
+        return AccountChangeBuilder.accountChange().kybStatus(status).build();
     }
 
     boolean needsOperator() {

@@ -1,8 +1,8 @@
 package dev.girolane.identity.account;
 
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.web.input.Query;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;

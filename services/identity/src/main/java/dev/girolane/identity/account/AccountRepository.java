@@ -1,8 +1,8 @@
 package dev.girolane.identity.account;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;

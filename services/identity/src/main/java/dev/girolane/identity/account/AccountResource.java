@@ -1,10 +1,11 @@
 package dev.girolane.identity.account;
 
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -36,77 +37,86 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class AccountResource {
     private final ManageAccounts manager;
     private final AccountRepository accounts;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
-    AccountResource(ManageAccounts manager, AccountRepository accounts, Acts acts) {
+    AccountResource(ManageAccounts manager, AccountRepository accounts, AuditedTransactions transactions) {
         this.manager = manager;
         this.accounts = accounts;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @POST
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open a merchant or reseller account")
     @APIResponseSchema(value = AccountView.class, responseCode = "201")
     public Uni<Response> createAccount(@Context RoutingContext http, NewAccount request) {
-        return acts.once(http, act -> manager.open(act, request).map(account -> Answer.created(account.view())));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.open(audited, request).map(account -> Answer.created(account.view())))
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("accounts.read")
+    @RequiresScope(Scope.ACCOUNTS_READ)
     @WithSession
     @Operation(summary = "List the accounts that the caller may see")
     public Uni<Page<AccountView>> listAccounts(
             @Context RoutingContext http, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
-        return accounts.page(new Call(http).caller(), paging, filter).map(page -> page.map(Account::view));
+        return accounts.page(Call.of(http).caller(), paging, filter).map(page -> page.map(Account::view));
     }
 
     @GET
     @Path("/{id}")
-    @Scope("accounts.read")
+    @RequiresScope(Scope.ACCOUNTS_READ)
     @WithSession
     @Operation(summary = "Read an account")
     public Uni<AccountView> getAccount(@Context RoutingContext http, @RestPath String id) {
-        return accounts.visibleTo(new Call(http).caller(), new AccountId(id), LockModeType.NONE)
+        return accounts.visibleTo(Call.of(http).caller(), new AccountId(id), LockModeType.NONE)
                 .map(Account::view);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an account")
     public Uni<AccountView> updateAccount(@Context RoutingContext http, @RestPath String id, AccountChange change) {
-        boolean liftsFeeCap = new Call(http)
+        boolean liftsFeeCap = Call.of(http)
                 .body()
                 .filter(body -> body.path("application_fee_cap_basis_points").isNull())
                 .isPresent();
-        return acts.run(http, act -> manager.change(act, new AccountId(id), change, liftsFeeCap))
+        return transactions
+                .run(Call.of(http), audited -> manager.change(audited, new AccountId(id), change, liftsFeeCap))
                 .map(Account::view);
     }
 
     @POST
     @Path("/{id}/suspend")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Suspend an account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
     public Uni<Response> suspendAccount(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(
-                http,
-                act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
-                        .map(account -> Answer.ok(account.view())));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
+                                .map(account -> Answer.ok(account.view())))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/{id}/resume")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Resume a suspended account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
     public Uni<Response> resumeAccount(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(
-                http,
-                act -> manager.change(act, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))
-                        .map(account -> Answer.ok(account.view())));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))
+                                .map(account -> Answer.ok(account.view())))
+                .map(Answer::toResponse);
     }
 }

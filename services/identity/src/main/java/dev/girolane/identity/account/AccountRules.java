@@ -1,11 +1,11 @@
 package dev.girolane.identity.account;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import java.util.List;

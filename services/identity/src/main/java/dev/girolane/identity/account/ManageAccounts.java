@@ -1,19 +1,19 @@
 package dev.girolane.identity.account;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.AccessChanges;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.fee.FeePlanRepository;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -47,12 +47,12 @@ public final class ManageAccounts {
         this.clock = clock;
     }
 
-    public Uni<Account> openOperator(Act act, String name) {
-        return open(act, AccountType.OPERATOR, name, null);
+    public Uni<Account> openOperator(AuditedTransaction audited, String name) {
+        return open(audited, AccountType.OPERATOR, name, null);
     }
 
-    Uni<Account> open(Act act, NewAccount request) {
-        Caller caller = act.caller();
+    Uni<Account> open(AuditedTransaction audited, NewAccount request) {
+        Caller caller = audited.caller();
         caller.requireLive();
         if (request.type() == AccountType.OPERATOR) {
             throw Problem.invalid("type", "must be merchant or reseller");
@@ -64,13 +64,13 @@ public final class ManageAccounts {
         }
         AccountId reseller = byReseller && request.resellerId() == null ? caller.accountId() : request.resellerId();
         return checkReseller(caller, request.type(), reseller)
-                .chain(() -> open(act, request.type(), request.name().strip(), reseller));
+                .chain(() -> open(audited, request.type(), request.name().strip(), reseller));
     }
 
     /** Locks an account to change something that both modes share. */
-    public Uni<Account> lock(Act act, AccountId id) {
-        act.caller().requireLive();
-        return accounts.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE);
+    public Uni<Account> lock(AuditedTransaction audited, AccountId id) {
+        audited.caller().requireLive();
+        return accounts.visibleTo(audited.caller(), id, LockModeType.PESSIMISTIC_WRITE);
     }
 
     /** For those who have no account of their own to see it from: the installer, and a user with a ticket. */
@@ -81,35 +81,35 @@ public final class ManageAccounts {
                 .failWith(() -> Problem.notFound("account"));
     }
 
-    Uni<Account> change(Act act, AccountId id, AccountChange change) {
-        return change(act, id, change, false);
+    Uni<Account> change(AuditedTransaction audited, AccountId id, AccountChange change) {
+        return change(audited, id, change, false);
     }
 
     /** @param liftsFeeCap whether the request gave the cap as null, which the change cannot tell from leaving it out */
-    Uni<Account> change(Act act, AccountId id, AccountChange change, boolean liftsFeeCap) {
-        return lock(act, id)
-                .invoke(account -> AccountRules.checkChange(act.caller(), account, change, liftsFeeCap))
+    Uni<Account> change(AuditedTransaction audited, AccountId id, AccountChange change, boolean liftsFeeCap) {
+        return lock(audited, id)
+                .invoke(account -> AccountRules.checkChange(audited.caller(), account, change, liftsFeeCap))
                 .call(() -> checkPlan(change.feePlanId()))
-                .call(account -> apply(act, account, change, liftsFeeCap));
+                .call(account -> apply(audited, account, change, liftsFeeCap));
     }
 
     /** Changes a locked account, for a caller that is known to be allowed to. */
-    public Uni<Void> apply(Act act, Account account, AccountChange change) {
-        return apply(act, account, change, false);
+    public Uni<Void> apply(AuditedTransaction audited, Account account, AccountChange change) {
+        return apply(audited, account, change, false);
     }
 
-    private Uni<Void> apply(Act act, Account account, AccountChange change, boolean liftsFeeCap) {
+    private Uni<Void> apply(AuditedTransaction audited, Account account, AccountChange change, boolean liftsFeeCap) {
         AccountView before = account.view();
         return account.apply(change, liftsFeeCap)
-                .map(type -> announce(act, type, before, account)
-                        .call(() -> access.announce(act.transaction(), account.id())))
+                .map(type -> announce(audited, type, before, account)
+                        .call(() -> access.announce(audited.transaction(), account.id())))
                 .orElseGet(Steps::done);
     }
 
     /** Tells the services that keep a locked account's terms that a part kept outside it has changed. */
-    public Uni<Void> termsChanged(Act act, Account account) {
+    public Uni<Void> termsChanged(AuditedTransaction audited, Account account) {
         account.nextVersion();
-        return publish(act, "account.updated", account);
+        return publish(audited, EventType.ACCOUNT_UPDATED, account);
     }
 
     private Uni<?> checkPlan(@Nullable FeePlanId id) {
@@ -132,28 +132,28 @@ public final class ManageAccounts {
                                         "reseller_id", "must be a reseller's id, and only a merchant can have one")));
     }
 
-    private Uni<Account> open(Act act, AccountType type, String name, @Nullable AccountId reseller) {
+    private Uni<Account> open(AuditedTransaction audited, AccountType type, String name, @Nullable AccountId reseller) {
         return accounts.nextNumber(type)
                 .chain(number -> accounts.persistAndFlush(new Account(type, number, name, reseller, clock.instant())))
-                .call(account -> announce(act, "account.created", null, account));
+                .call(account -> announce(audited, EventType.ACCOUNT_CREATED, null, account));
     }
 
-    private Uni<Void> announce(Act act, String type, @Nullable AccountView before, Account account) {
-        return publish(act, type, account)
+    private Uni<Void> announce(
+            AuditedTransaction audited, EventType type, @Nullable AccountView before, Account account) {
+        return publish(audited, type, account)
                 .call(() -> audit.append(
-                        act, Deed.of(account.id(), type, account.id().value()).changing(before, account.view())));
+                        audited,
+                        AuditAction.of(
+                                        account.id(),
+                                        type.wireName(),
+                                        account.id().value())
+                                .changing(before, account.view())));
     }
 
-    private Uni<Void> publish(Act act, String type, Account account) {
+    private Uni<Void> publish(AuditedTransaction audited, EventType type, Account account) {
         return outbox.publish(
-                act.transaction(),
-                new Fact(
-                        Topic.ACCOUNTS,
-                        type,
-                        Mode.LIVE,
-                        account.id(),
-                        account.id().value(),
-                        act.traceparent(),
-                        account.view()));
+                audited.transaction(),
+                new OutboxEvent(
+                        type, Mode.LIVE, account.id(), account.id().value(), audited.traceparent(), account.view()));
     }
 }

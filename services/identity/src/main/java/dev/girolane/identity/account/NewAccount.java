@@ -1,7 +1,7 @@
 package dev.girolane.identity.account;
 
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;

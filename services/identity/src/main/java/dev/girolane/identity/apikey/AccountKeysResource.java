@@ -1,10 +1,11 @@
 package dev.girolane.identity.apikey;
 
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -36,32 +37,41 @@ public class AccountKeysResource {
     private final ManageApiKeys manager;
     private final ApiKeyRepository keys;
     private final AccountRepository accounts;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
-    AccountKeysResource(ManageApiKeys manager, ApiKeyRepository keys, AccountRepository accounts, Acts acts) {
+    AccountKeysResource(
+            ManageApiKeys manager,
+            ApiKeyRepository keys,
+            AccountRepository accounts,
+            AuditedTransactions transactions) {
         this.manager = manager;
         this.keys = keys;
         this.accounts = accounts;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @POST
-    @Scope("api_keys.write")
+    @RequiresScope(Scope.API_KEYS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Issue an API key")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
     public Uni<Response> createApiKey(@Context RoutingContext http, @RestPath String id, NewApiKey request) {
-        return acts.onceWithSecret(
-                http, act -> manager.issue(act, new AccountId(id), request).map(Answer::created), manager::checkRepeat);
+        return transactions
+                .onceWithSecret(
+                        Call.of(http),
+                        audited -> manager.issue(audited, new AccountId(id), request)
+                                .map(Answer::created),
+                        manager::checkRepeat)
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("api_keys.read")
+    @RequiresScope(Scope.API_KEYS_READ)
     @WithSession
     @Operation(summary = "List an account's API keys")
     public Uni<Page<ApiKeyView>> listApiKeys(
             @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> keys.page(account.id(), caller.mode(), paging))
                 .map(page -> page.map(ApiKey::view));

@@ -2,10 +2,10 @@ package dev.girolane.identity.apikey;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.MadeCredential;
 import dev.girolane.identity.access.Scopes;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -67,19 +67,20 @@ public class ApiKey extends MadeCredential {
     }
 
     ApiKeyView view(@Nullable String secret) {
-        return new ApiKeyView(
-                new ApiKeyId(id),
-                new AccountId(accountId),
-                mode,
-                name,
-                Scopes.split(scopes),
-                secret,
-                lastFour,
-                createdAt,
-                expiresAt,
-                lastUsedAt,
-                revokedAt,
-                maker(),
-                outranksItsMaker(Scopes.split(scopes)));
+        return ApiKeyViewBuilder.apiKeyView()
+                .id(new ApiKeyId(id))
+                .accountId(new AccountId(accountId))
+                .mode(mode)
+                .scopes(Scopes.split(scopes))
+                .lastFour(lastFour)
+                .createdAt(createdAt)
+                .restricted(outranksItsMaker(Scopes.split(scopes)))
+                .name(name)
+                .secret(secret)
+                .expiresAt(expiresAt)
+                .lastUsedAt(lastUsedAt)
+                .revokedAt(revokedAt)
+                .createdBy(maker())
+                .build();
     }
 }

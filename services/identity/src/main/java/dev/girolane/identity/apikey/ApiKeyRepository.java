@@ -1,8 +1,8 @@
 package dev.girolane.identity.apikey;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;

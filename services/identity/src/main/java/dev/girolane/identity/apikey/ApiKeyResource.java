@@ -2,8 +2,9 @@ package dev.girolane.identity.apikey;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class ApiKeyResource {
     private final ManageApiKeys manager;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
     public record KeyRoll(
             @Schema(description = "How long the old key goes on working: a day by default, a week at most.")
@@ -46,35 +47,40 @@ public class ApiKeyResource {
             Integer overlapSeconds)
             implements RequestBody {}
 
-    ApiKeyResource(ManageApiKeys manager, Acts acts) {
+    ApiKeyResource(ManageApiKeys manager, AuditedTransactions transactions) {
         this.manager = manager;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @GET
-    @Scope("api_keys.read")
+    @RequiresScope(Scope.API_KEYS_READ)
     @WithSession
     @Operation(summary = "Read an API key")
     public Uni<ApiKeyView> getApiKey(@Context RoutingContext http, @RestPath String id) {
-        return manager.read(new Call(http).caller(), new ApiKeyId(id));
+        return manager.read(Call.of(http).caller(), new ApiKeyId(id));
     }
 
     @POST
     @Path("/roll")
-    @Scope("api_keys.write")
+    @RequiresScope(Scope.API_KEYS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace an API key, with an overlap")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
     public Uni<Response> rollApiKey(@Context RoutingContext http, @RestPath String id, KeyRoll request) {
         Duration overlap = Duration.ofSeconds(requireNonNullElse(request.overlapSeconds(), 86_400));
-        return acts.onceWithSecret(
-                http, act -> manager.roll(act, new ApiKeyId(id), overlap).map(Answer::created), manager::checkRepeat);
+        return transactions
+                .onceWithSecret(
+                        Call.of(http),
+                        audited ->
+                                manager.roll(audited, new ApiKeyId(id), overlap).map(Answer::created),
+                        manager::checkRepeat)
+                .map(Answer::toResponse);
     }
 
     @DELETE
-    @Scope("api_keys.write")
+    @RequiresScope(Scope.API_KEYS_WRITE)
     @Operation(summary = "Revoke an API key")
     public Uni<ApiKeyView> revokeApiKey(@Context RoutingContext http, @RestPath String id) {
-        return acts.run(http, act -> manager.revoke(act, new ApiKeyId(id)));
+        return transactions.run(Call.of(http), audited -> manager.revoke(audited, new ApiKeyId(id)));
     }
 }

@@ -1,18 +1,18 @@
 package dev.girolane.identity.apikey;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.AccessChanges;
-import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Delegation;
 import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.AccountRules;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.ApiKeys;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -47,56 +47,57 @@ public final class ManageApiKeys {
     }
 
     /** For the installer, who needs no leave. */
-    public Uni<ApiKeyView> issueWithEveryScope(Act act, AccountId account, Mode mode) {
-        return store(act, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE), null);
+    public Uni<ApiKeyView> issueWithEveryScope(AuditedTransaction audited, AccountId account, Mode mode) {
+        return store(audited, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE), null);
     }
 
-    Uni<ApiKeyView> issue(Act act, AccountId account, NewApiKey request) {
+    Uni<ApiKeyView> issue(AuditedTransaction audited, AccountId account, NewApiKey request) {
         Instant end = request.expiresAt();
         if (end != null
                 && (!end.isAfter(clock.instant()) || end.isAfter(clock.instant().plus(LONGEST_LIFE)))) {
             throw Problem.invalid("expires_at", "must be in the next 10 years");
         }
-        Caller caller = act.caller();
+        Caller caller = audited.caller();
         if (end != null) {
-            HandingOn.checkLasts(caller, end, "a key");
+            Delegation.checkLasts(caller, end, "a key");
         }
-        NewApiKey capped = new NewApiKey(request.mode(), request.name(), null, HandingOn.cappedEnd(caller, end));
+        NewApiKey capped = new NewApiKey(request.mode(), request.name(), null, Delegation.cappedEnd(caller, end));
         return accounts.visibleTo(caller, account, LockModeType.NONE)
                 .invoke(owner -> AccountRules.checkCredentialChange(caller, owner, request.mode()))
-                .chain(() -> store(act, account, capped, Scopes.handedOn(caller, request.scopes()), Maker.of(caller)));
+                .chain(() ->
+                        store(audited, account, capped, Scopes.handedOn(caller, request.scopes()), Maker.of(caller)));
     }
 
     /** The new key has the old one's name and scopes, and as long a life as that one was given, if the caller lasts that long. */
-    Uni<ApiKeyView> roll(Act act, ApiKeyId id, Duration overlap) {
+    Uni<ApiKeyView> roll(AuditedTransaction audited, ApiKeyId id, Duration overlap) {
         Instant now = clock.instant();
-        return lock(act, id).chain(key -> {
+        return lock(audited, id).chain(key -> {
             ApiKeyView old = key.view();
             if (!key.isInForce(now)) {
                 throw Problem.conflict("key_not_in_force", "This key is revoked or has expired. Issue a new one.");
             }
-            Scopes.checkHeld(act.caller(), old.scopes());
-            HandingOn.checkLasts(act.caller(), old.expiresAt(), "a key");
-            Instant end = HandingOn.cappedEnd(
-                    act.caller(),
+            Scopes.checkHeld(audited.caller(), old.scopes());
+            Delegation.checkLasts(audited.caller(), old.expiresAt(), "a key");
+            Instant end = Delegation.cappedEnd(
+                    audited.caller(),
                     old.expiresAt() == null ? null : now.plus(Duration.between(old.createdAt(), old.expiresAt())));
             key.expireBy(now.plus(overlap));
-            return changed(act, "api_key.rolled", old, key)
+            return changed(audited, "api_key.rolled", old, key)
                     .chain(() -> store(
-                            act,
+                            audited,
                             old.accountId(),
                             new NewApiKey(old.mode(), old.name(), null, end),
                             old.scopes(),
-                            Maker.of(act.caller())));
+                            Maker.of(audited.caller())));
         });
     }
 
-    Uni<ApiKeyView> revoke(Act act, ApiKeyId id) {
-        return lock(act, id)
+    Uni<ApiKeyView> revoke(AuditedTransaction audited, ApiKeyId id) {
+        return lock(audited, id)
                 .call(key -> {
                     ApiKeyView before = key.view();
                     key.revoke(clock.instant());
-                    return before.revokedAt() == null ? changed(act, "api_key.revoked", before, key) : Steps.done();
+                    return before.revokedAt() == null ? changed(audited, "api_key.revoked", before, key) : Steps.done();
                 })
                 .map(ApiKey::view);
     }
@@ -116,7 +117,7 @@ public final class ManageApiKeys {
         return keys.findById(id)
                 .call(key -> checkAllowed(caller, key))
                 .map(ApiKey::view)
-                .invoke(key -> HandingOn.checkRepeat(caller, key.createdBy(), key.scopes(), key.expiresAt()));
+                .invoke(key -> Delegation.checkRepeat(caller, key.createdBy(), key.scopes(), key.expiresAt()));
     }
 
     private Uni<Account> checkAllowed(Caller caller, ApiKey key) {
@@ -125,8 +126,9 @@ public final class ManageApiKeys {
                         caller, owner, key.view().mode()));
     }
 
-    private Uni<ApiKey> lock(Act act, ApiKeyId id) {
-        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE).call(key -> checkAllowed(act.caller(), key));
+    private Uni<ApiKey> lock(AuditedTransaction audited, ApiKeyId id) {
+        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE)
+                .call(key -> checkAllowed(audited.caller(), key));
     }
 
     private Uni<Account> ownerOf(Caller caller, @Nullable ApiKey key) {
@@ -139,25 +141,29 @@ public final class ManageApiKeys {
     }
 
     private Uni<ApiKeyView> store(
-            Act act, AccountId account, NewApiKey request, List<String> scopes, @Nullable Maker maker) {
+            AuditedTransaction audited,
+            AccountId account,
+            NewApiKey request,
+            List<String> scopes,
+            @Nullable Maker maker) {
         return keys.checkSecret()
                 .map(check -> ApiKeys.make(request.mode(), check))
                 .chain(secret -> {
                     ApiKey key = new ApiKey(account, request, scopes, secret, clock.instant());
                     Optional.ofNullable(maker).ifPresent(key::madeBy);
                     return keys.persist(key)
-                            .call(() -> audit.append(act, deed("api_key.created", null, key.view())))
+                            .call(() -> audit.append(audited, auditAction("api_key.created", null, key.view())))
                             .replaceWith(key.view(secret));
                 });
     }
 
-    private Uni<Void> changed(Act act, String action, ApiKeyView before, ApiKey key) {
-        return audit.append(act, deed(action, before, key.view()))
-                .call(() -> access.announce(act.transaction(), before.accountId()));
+    private Uni<Void> changed(AuditedTransaction audited, String action, ApiKeyView before, ApiKey key) {
+        return audit.append(audited, auditAction(action, before, key.view()))
+                .call(() -> access.announce(audited.transaction(), before.accountId()));
     }
 
-    private static Deed deed(String action, @Nullable ApiKeyView before, ApiKeyView after) {
-        return Deed.of(after.accountId(), action, after.id().value())
+    private static AuditAction auditAction(String action, @Nullable ApiKeyView before, ApiKeyView after) {
+        return AuditAction.of(after.accountId(), action, after.id().value())
                 .in(after.mode())
                 .changing(before, after);
     }

@@ -1,8 +1,8 @@
 package dev.girolane.identity.audit;
 
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -17,18 +17,18 @@ public final class AuditLog {
         this.clock = clock;
     }
 
-    public Uni<Void> append(Act act, Deed deed) {
+    public Uni<Void> append(AuditedTransaction audited, AuditAction auditAction) {
         Instant now = clock.instant();
         AuditEntry entry = new AuditEntry(
                 Ids.next("aud", now),
-                deed.account(),
-                deed.mode(),
-                deed.action(),
-                deed.objectId(),
-                act.author(),
-                deed.changes(),
+                auditAction.account(),
+                auditAction.mode(),
+                auditAction.action(),
+                auditAction.objectId(),
+                audited.author(),
+                auditAction.changes(),
                 now);
-        return act.transaction()
+        return audited.transaction()
                 .execute(Statement.of(
                         "INSERT INTO audit_entry (id, account_id, mode, action, object_id, entry) VALUES (?, ?, ?, ?, ?, ?)",
                         entry.id(),

@@ -2,9 +2,10 @@ package dev.girolane.identity.audit;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -33,7 +34,7 @@ public class AuditResource {
     }
 
     @GET
-    @Scope("audit_log.read")
+    @RequiresScope(Scope.AUDIT_LOG_READ)
     @Operation(
             summary = "List the changes to the account",
             description = "A sandbox credential sees only the changes to sandbox keys and clients.")
@@ -42,7 +43,7 @@ public class AuditResource {
             @BeanParam Paging paging,
             @RestQuery @Nullable String action,
             @RestQuery("object_id") @Nullable String objectId) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         return paging.list(
                 database,
                 Statement.of(

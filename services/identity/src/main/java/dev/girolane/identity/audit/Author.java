@@ -1,9 +1,8 @@
 package dev.girolane.identity.audit;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Headers;
 import dev.girolane.web.caller.Call;
-import io.vertx.ext.web.RoutingContext;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -20,21 +19,20 @@ public record Author(
         String ipAddress,
         @Nullable String requestId) {
 
-    public static Author installer(RoutingContext http) {
-        return of(http, "installer", null, null);
+    public static Author installer(Call call) {
+        return of(call, "installer", null, null);
     }
 
-    public static Author inBrowser(RoutingContext http, AccountId account, String userId) {
-        return of(http, "browser", account, userId);
+    public static Author inBrowser(Call call, AccountId account, String userId) {
+        return of(call, "browser", account, userId);
     }
 
-    public static Author of(
-            RoutingContext http, String credential, @Nullable AccountId account, @Nullable String userId) {
+    public static Author of(Call call, String credential, @Nullable AccountId account, @Nullable String userId) {
         return new Author(
                 credential,
                 account,
                 userId,
-                new Call(http).clientAddress(),
-                http.request().getHeader(Headers.REQUEST_ID));
+                call.clientAddress(),
+                call.header(Headers.REQUEST_ID).orElse(null));
     }
 }

@@ -1,6 +1,7 @@
 package dev.girolane.identity.client;
 
-import dev.girolane.events.account.OAuthClientFacts;
+import dev.girolane.model.account.OAuthClientFacts;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
@@ -12,7 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/internal/oauth-clients/{id}")
-@Internal("clients")
+@Internal(InternalScope.CLIENTS)
 @Produces(MediaType.APPLICATION_JSON)
 public class ClientFactsResource {
     private final ClientRepository clients;

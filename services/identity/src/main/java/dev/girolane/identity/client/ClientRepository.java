@@ -1,7 +1,7 @@
 package dev.girolane.identity.client;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.PortalClient;
 import dev.girolane.web.caller.Caller;

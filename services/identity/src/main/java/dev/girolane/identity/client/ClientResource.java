@@ -1,7 +1,8 @@
 package dev.girolane.identity.client;
 
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -34,66 +35,75 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class ClientResource {
     private final ManageClients manager;
     private final ClientRepository clients;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
-    ClientResource(ManageClients manager, ClientRepository clients, Acts acts) {
+    ClientResource(ManageClients manager, ClientRepository clients, AuditedTransactions transactions) {
         this.manager = manager;
         this.clients = clients;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @POST
-    @Scope("oauth_clients.write")
+    @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Register an OAuth client")
     @APIResponseSchema(value = ClientView.class, responseCode = "201")
     public Uni<Response> createOAuthClient(@Context RoutingContext http, NewClient request) {
-        return acts.onceWithSecret(
-                http, act -> manager.register(act, request).map(Answer::created), manager::checkRepeat);
+        return transactions
+                .onceWithSecret(
+                        Call.of(http),
+                        audited -> manager.register(audited, request).map(Answer::created),
+                        manager::checkRepeat)
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("oauth_clients.read")
+    @RequiresScope(Scope.OAUTH_CLIENTS_READ)
     @WithSession
     @Operation(summary = "List the account's OAuth clients")
     public Uni<Page<ClientView>> listOAuthClients(@Context RoutingContext http, @BeanParam Paging paging) {
-        return clients.page(new Call(http).caller(), paging).map(page -> page.map(OAuthClient::view));
+        return clients.page(Call.of(http).caller(), paging).map(page -> page.map(OAuthClient::view));
     }
 
     @GET
     @Path("/{id}")
-    @Scope("oauth_clients.read")
+    @RequiresScope(Scope.OAUTH_CLIENTS_READ)
     @WithSession
     @Operation(summary = "Read an OAuth client")
     public Uni<ClientView> getOAuthClient(@Context RoutingContext http, @RestPath String id) {
-        return clients.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(OAuthClient::view);
+        return clients.visibleTo(Call.of(http).caller(), id, LockModeType.NONE).map(OAuthClient::view);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("oauth_clients.write")
+    @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an OAuth client")
     public Uni<ClientView> updateOAuthClient(@Context RoutingContext http, @RestPath String id, ClientChange change) {
-        return acts.run(http, act -> manager.change(act, id, change));
+        return transactions.run(Call.of(http), audited -> manager.change(audited, id, change));
     }
 
     @POST
     @Path("/{id}/rotate-secret")
-    @Scope("oauth_clients.write")
+    @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Operation(
             summary = "Give an OAuth client a new secret",
             description = "The old one stops at once. Tokens already issued run on.")
     @APIResponseSchema(value = ClientView.class, responseCode = "200")
     public Uni<Response> rotateOAuthClientSecret(@Context RoutingContext http, @RestPath String id) {
-        return acts.onceWithSecret(http, act -> manager.rotateSecret(act, id).map(Answer::ok), manager::checkRepeat);
+        return transactions
+                .onceWithSecret(
+                        Call.of(http),
+                        audited -> manager.rotateSecret(audited, id).map(Answer::ok),
+                        manager::checkRepeat)
+                .map(Answer::toResponse);
     }
 
     @DELETE
     @Path("/{id}")
-    @Scope("oauth_clients.write")
+    @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Operation(summary = "Revoke an OAuth client and all its tokens")
     public Uni<ClientView> revokeOAuthClient(@Context RoutingContext http, @RestPath String id) {
-        return acts.run(http, act -> manager.revoke(act, id));
+        return transactions.run(Call.of(http), audited -> manager.revoke(audited, id));
     }
 }

@@ -1,17 +1,20 @@
 package dev.girolane.identity.client;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "OAuthClient")
+@Builder(style = BuilderStyle.STAGED)
 public record ClientView(
         String id,
         @Schema(description = "The same as `id`.") String clientId,

@@ -3,17 +3,17 @@ package dev.girolane.identity.client;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
 import dev.girolane.identity.access.AccessChanges;
-import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Delegation;
 import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.AccountRules;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.model.Mode;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -49,9 +49,9 @@ final class ManageClients {
         this.clock = clock;
     }
 
-    Uni<ClientView> register(Act act, NewClient request) {
-        Caller caller = act.caller();
-        HandingOn.checkLasts(caller, null, "a client");
+    Uni<ClientView> register(AuditedTransaction audited, NewClient request) {
+        Caller caller = audited.caller();
+        Delegation.checkLasts(caller, null, "a client");
         Mode mode = requireNonNullElse(request.mode(), caller.mode());
         OAuthClient client = new OAuthClient(
                 caller.accountId(), mode, request.name(), Scopes.handedOn(caller, request.scopes()), clock.instant());
@@ -60,40 +60,40 @@ final class ManageClients {
         String secret = request.type() == ClientView.Type.PUBLIC ? null : client.renewSecret();
         return checkAllowed(caller, mode)
                 .call(() -> clients.persist(client))
-                .call(() -> record(act, "oauth_client.created", null, client.view()))
+                .call(() -> record(audited, "oauth_client.created", null, client.view()))
                 .replaceWith(client.view(secret));
     }
 
-    Uni<ClientView> change(Act act, String id, ClientChange change) {
-        List<String> scopes = change.scopes() == null ? null : Scopes.handedOn(act.caller(), change.scopes());
+    Uni<ClientView> change(AuditedTransaction audited, String id, ClientChange change) {
+        List<String> scopes = change.scopes() == null ? null : Scopes.handedOn(audited.caller(), change.scopes());
         List<String> uris = RedirectUris.checked(change.redirectUris(), platform.allowHttp());
-        return lockToUse(act, id)
-                .call(client -> update(act, "oauth_client.updated", client, () -> {
+        return lockToUse(audited, id)
+                .call(client -> update(audited, "oauth_client.updated", client, () -> {
                     // A public client has no secret, so it is in the hands of whoever says where its codes go.
                     if (uris != null && client.view().type() == ClientView.Type.PUBLIC) {
-                        client.madeBy(Maker.of(act.caller()));
+                        client.madeBy(Maker.of(audited.caller()));
                     }
                     client.change(change.name(), scopes, uris);
                 }))
                 .map(OAuthClient::view);
     }
 
-    Uni<ClientView> rotateSecret(Act act, String id) {
-        return lockToUse(act, id).chain(client -> {
+    Uni<ClientView> rotateSecret(AuditedTransaction audited, String id) {
+        return lockToUse(audited, id).chain(client -> {
             ClientView view = client.view();
             if (view.type() == ClientView.Type.PUBLIC) {
                 throw Problem.conflict("public_client", "A public client has no secret.");
             }
-            client.madeBy(Maker.of(act.caller()));
-            return record(act, "oauth_client.secret_rotated", view, client.view())
-                    .call(() -> access.announce(act.transaction(), view.accountId()))
+            client.madeBy(Maker.of(audited.caller()));
+            return record(audited, "oauth_client.secret_rotated", view, client.view())
+                    .call(() -> access.announce(audited.transaction(), view.accountId()))
                     .replaceWith(client.view(client.renewSecret()));
         });
     }
 
-    Uni<ClientView> revoke(Act act, String id) {
-        return lock(act, id)
-                .call(client -> update(act, "oauth_client.revoked", client, () -> client.revoke(clock.instant())))
+    Uni<ClientView> revoke(AuditedTransaction audited, String id) {
+        return lock(audited, id)
+                .call(client -> update(audited, "oauth_client.revoked", client, () -> client.revoke(clock.instant())))
                 .map(OAuthClient::view);
     }
 
@@ -101,23 +101,23 @@ final class ManageClients {
         return clients.visibleTo(caller, id, LockModeType.NONE)
                 .map(OAuthClient::view)
                 .call(client -> checkAllowed(caller, client.mode()))
-                .invoke(client -> HandingOn.checkRepeat(caller, client.createdBy(), client.scopes(), null));
+                .invoke(client -> Delegation.checkRepeat(caller, client.createdBy(), client.scopes(), null));
     }
 
     /** Whoever has a client's secret or redirect has its scopes, so they must have them already. */
-    private Uni<OAuthClient> lockToUse(Act act, String id) {
-        return lock(act, id).invoke(client -> {
+    private Uni<OAuthClient> lockToUse(AuditedTransaction audited, String id) {
+        return lock(audited, id).invoke(client -> {
             if (client.view().revokedAt() != null) {
                 throw Problem.conflict("client_revoked", "This client is revoked. Register a new one.");
             }
-            Scopes.checkHeld(act.caller(), client.view().scopes());
-            HandingOn.checkLasts(act.caller(), null, "a client");
+            Scopes.checkHeld(audited.caller(), client.view().scopes());
+            Delegation.checkLasts(audited.caller(), null, "a client");
         });
     }
 
-    private Uni<OAuthClient> lock(Act act, String id) {
-        return clients.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE)
-                .call(client -> checkAllowed(act.caller(), client.view().mode()));
+    private Uni<OAuthClient> lock(AuditedTransaction audited, String id) {
+        return clients.visibleTo(audited.caller(), id, LockModeType.PESSIMISTIC_WRITE)
+                .call(client -> checkAllowed(audited.caller(), client.view().mode()));
     }
 
     private Uni<Account> checkAllowed(Caller caller, Mode mode) {
@@ -125,18 +125,20 @@ final class ManageClients {
                 .invoke(account -> AccountRules.checkCredentialChange(caller, account, mode));
     }
 
-    private Uni<Void> update(Act act, String action, OAuthClient client, Runnable change) {
+    private Uni<Void> update(AuditedTransaction audited, String action, OAuthClient client, Runnable change) {
         ClientView before = client.view();
         change.run();
         return client.view().equals(before)
                 ? Steps.done()
-                : record(act, action, before, client.view())
-                        .call(() -> access.announce(act.transaction(), before.accountId()));
+                : record(audited, action, before, client.view())
+                        .call(() -> access.announce(audited.transaction(), before.accountId()));
     }
 
-    private Uni<Void> record(Act act, String action, @Nullable ClientView before, ClientView after) {
+    private Uni<Void> record(AuditedTransaction audited, String action, @Nullable ClientView before, ClientView after) {
         return audit.append(
-                act,
-                Deed.of(after.accountId(), action, after.id()).in(after.mode()).changing(before, after));
+                audited,
+                AuditAction.of(after.accountId(), action, after.id())
+                        .in(after.mode())
+                        .changing(before, after));
     }
 }

@@ -1,6 +1,6 @@
 package dev.girolane.identity.client;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;

@@ -2,11 +2,11 @@ package dev.girolane.identity.client;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
 import dev.girolane.identity.access.MadeCredential;
 import dev.girolane.identity.access.Scopes;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -71,19 +71,20 @@ public class OAuthClient extends MadeCredential {
     }
 
     ClientView view(@Nullable String secret) {
-        return new ClientView(
-                id,
-                id,
-                secret,
-                new AccountId(accountId),
-                mode,
-                name,
-                secretHash == null ? ClientView.Type.PUBLIC : ClientView.Type.CONFIDENTIAL,
-                Scopes.split(scopes),
-                redirectUris.isEmpty() ? List.of() : List.of(redirectUris.split(" ")),
-                createdAt,
-                revokedAt,
-                maker(),
-                outranksItsMaker(Scopes.split(scopes)));
+        return ClientViewBuilder.clientView()
+                .id(id)
+                .clientId(id)
+                .accountId(new AccountId(accountId))
+                .mode(mode)
+                .name(name)
+                .type(secretHash == null ? ClientView.Type.PUBLIC : ClientView.Type.CONFIDENTIAL)
+                .scopes(Scopes.split(scopes))
+                .redirectUris(redirectUris.isEmpty() ? List.of() : List.of(redirectUris.split(" ")))
+                .createdAt(createdAt)
+                .restricted(outranksItsMaker(Scopes.split(scopes)))
+                .clientSecret(secret)
+                .revokedAt(revokedAt)
+                .createdBy(maker())
+                .build();
     }
 }

@@ -1,6 +1,6 @@
 package dev.girolane.identity.fee;
 
-import dev.girolane.events.account.AccountType;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;

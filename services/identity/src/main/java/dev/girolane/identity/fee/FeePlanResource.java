@@ -1,10 +1,11 @@
 package dev.girolane.identity.fee;
 
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -34,56 +35,59 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Cancellable(false)
 public class FeePlanResource {
     private final FeePlanRepository plans;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
     private final AuditLog audit;
     private final Clock clock;
 
-    FeePlanResource(FeePlanRepository plans, Acts acts, AuditLog audit, Clock clock) {
+    FeePlanResource(FeePlanRepository plans, AuditedTransactions transactions, AuditLog audit, Clock clock) {
         this.plans = plans;
-        this.acts = acts;
+        this.transactions = transactions;
         this.audit = audit;
         this.clock = clock;
     }
 
     @POST
-    @Scope("fee_plans.write")
+    @RequiresScope(Scope.FEE_PLANS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Create a fee plan",
             description = "For the operator. Give it to an account as its `fee_plan_id`.")
     @APIResponseSchema(value = FeePlanView.class, responseCode = "201")
     public Uni<Response> createFeePlan(@Context RoutingContext http, NewFeePlan request) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         caller.requireLive();
-        return acts.once(
-                http,
-                act -> plans.persist(new StoredFeePlan(request.name().strip(), request.fees(), clock.instant()))
-                        .map(StoredFeePlan::view)
-                        .call(plan -> audit.append(
-                                act,
-                                Deed.of(
-                                                caller.ownId(),
-                                                "fee_plan.created",
-                                                plan.id().value())
-                                        .changing(null, plan)))
-                        .map(Answer::created));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> plans.persist(
+                                        new StoredFeePlan(request.name().strip(), request.fees(), clock.instant()))
+                                .map(StoredFeePlan::view)
+                                .call(plan -> audit.append(
+                                        audited,
+                                        AuditAction.of(
+                                                        caller.ownId(),
+                                                        "fee_plan.created",
+                                                        plan.id().value())
+                                                .changing(null, plan)))
+                                .map(Answer::created))
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("fee_plans.read")
+    @RequiresScope(Scope.FEE_PLANS_READ)
     @WithSession
     @Operation(summary = "List the fee plans that the caller may see")
     public Uni<Page<FeePlanView>> listFeePlans(@Context RoutingContext http, @BeanParam Paging paging) {
-        return plans.page(new Call(http).caller(), paging).map(page -> page.map(StoredFeePlan::view));
+        return plans.page(Call.of(http).caller(), paging).map(page -> page.map(StoredFeePlan::view));
     }
 
     @GET
     @Path("/{id}")
-    @Scope("fee_plans.read")
+    @RequiresScope(Scope.FEE_PLANS_READ)
     @WithSession
     @Operation(summary = "Read a fee plan")
     public Uni<FeePlanView> getFeePlan(@Context RoutingContext http, @RestPath String id) {
-        return plans.visibleTo(new Call(http).caller(), id).map(StoredFeePlan::view);
+        return plans.visibleTo(Call.of(http).caller(), id).map(StoredFeePlan::view);
     }
 }

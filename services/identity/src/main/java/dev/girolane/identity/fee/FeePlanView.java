@@ -1,7 +1,7 @@
 package dev.girolane.identity.fee;
 
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.FeePlanId;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

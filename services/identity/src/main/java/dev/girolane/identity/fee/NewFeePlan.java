@@ -2,7 +2,7 @@ package dev.girolane.identity.fee;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.account.FeePlan;
+import dev.girolane.model.account.FeePlan;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;

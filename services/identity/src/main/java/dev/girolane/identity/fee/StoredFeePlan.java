@@ -1,8 +1,8 @@
 package dev.girolane.identity.fee;
 
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.FeePlanId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

@@ -1,6 +1,6 @@
 package dev.girolane.identity.kyb;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;

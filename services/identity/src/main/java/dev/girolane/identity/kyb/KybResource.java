@@ -1,11 +1,12 @@
 package dev.girolane.identity.kyb;
 
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
@@ -38,27 +39,31 @@ public class KybResource {
     private final ManageKyb manager;
     private final KybRepository submissions;
     private final AccountRepository accounts;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
     public record KybRejection(
             @Schema(description = "The account's owners are told it.") @NotBlank @Size(max = 2000)
             String reason) implements RequestBody {}
 
-    KybResource(ManageKyb manager, KybRepository submissions, AccountRepository accounts, Acts acts) {
+    KybResource(
+            ManageKyb manager,
+            KybRepository submissions,
+            AccountRepository accounts,
+            AuditedTransactions transactions) {
         this.manager = manager;
         this.submissions = submissions;
         this.accounts = accounts;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @GET
-    @Scope("accounts.read")
+    @RequiresScope(Scope.ACCOUNTS_READ)
     @WithSession
     @Operation(
             summary = "Read an account's business check",
             description = "It names people, so it takes a live credential.")
     public Uni<KybSubmission.View> getKyb(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireLive();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> submissions
@@ -68,43 +73,49 @@ public class KybResource {
 
     @POST
     @Path("/submit")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Submit a business's details for the operator to check")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
     public Uni<Response> submitKyb(@Context RoutingContext http, @RestPath String id, KybDetails details) {
-        return acts.once(
-                http,
-                act -> manager.submit(act, new AccountId(id), details)
-                        .map(kyb -> Answer.ok(kyb).withSecret()));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.submit(audited, new AccountId(id), details)
+                                .map(kyb -> Answer.ok(kyb).withSecret()))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/approve")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Approve a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
     public Uni<Response> approveKyb(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(
-                http,
-                act -> manager.decide(act, new AccountId(id), KybStatus.APPROVED, null)
-                        .map(kyb -> Answer.ok(kyb).withSecret()));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.decide(audited, new AccountId(id), KybStatus.APPROVED, null)
+                                .map(kyb -> Answer.ok(kyb).withSecret()))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/reject")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Reject a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
     public Uni<Response> rejectKyb(@Context RoutingContext http, @RestPath String id, KybRejection request) {
-        return acts.once(
-                http,
-                act -> manager.decide(
-                                act,
-                                new AccountId(id),
-                                KybStatus.REJECTED,
-                                request.reason().strip())
-                        .map(kyb -> Answer.ok(kyb).withSecret()));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.decide(
+                                        audited,
+                                        new AccountId(id),
+                                        KybStatus.REJECTED,
+                                        request.reason().strip())
+                                .map(kyb -> Answer.ok(kyb).withSecret()))
+                .map(Answer::toResponse);
     }
 }

@@ -1,8 +1,8 @@
 package dev.girolane.identity.kyb;
 
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;

@@ -1,17 +1,17 @@
 package dev.girolane.identity.kyb;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
 import dev.girolane.identity.account.AccountChange;
 import dev.girolane.identity.account.ManageAccounts;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -46,8 +46,8 @@ final class ManageKyb {
     }
 
     /** A submission cannot be swapped while it waits, so what the operator approves is what the operator read. */
-    Uni<KybSubmission.View> submit(Act act, AccountId id, KybDetails details) {
-        return accounts.lock(act, id)
+    Uni<KybSubmission.View> submit(AuditedTransaction audited, AccountId id, KybDetails details) {
+        return accounts.lock(audited, id)
                 .chain(account -> submissions
                         .of(id)
                         .call(submission -> {
@@ -62,14 +62,15 @@ final class ManageKyb {
                             submission.submit(details, clock.instant());
                             return submissions.persist(submission);
                         })
-                        .call(() -> audit.append(act, Deed.of(id, "kyb.submitted", id.value())))
-                        .call(() -> accounts.apply(act, account, AccountChange.to(KybStatus.PENDING))))
+                        .call(() -> audit.append(audited, AuditAction.of(id, "kyb.submitted", id.value())))
+                        .call(() -> accounts.apply(audited, account, AccountChange.to(KybStatus.PENDING))))
                 .map(submission -> submission.view(KybStatus.PENDING));
     }
 
-    Uni<KybSubmission.View> decide(Act act, AccountId id, KybStatus status, @Nullable String reason) {
-        act.caller().requireOperator();
-        return accounts.lock(act, id)
+    Uni<KybSubmission.View> decide(
+            AuditedTransaction audited, AccountId id, KybStatus status, @Nullable String reason) {
+        audited.caller().requireOperator();
+        return accounts.lock(audited, id)
                 .chain(account -> submissions.of(id).call(submission -> {
                     if (account.view().kybStatus() == status) {
                         return Steps.done();
@@ -78,21 +79,25 @@ final class ManageKyb {
                     return submissions
                             .persist(submission)
                             .call(() -> audit.append(
-                                    act,
-                                    Deed.of(id, "kyb." + Json.name(status), id.value())
+                                    audited,
+                                    AuditAction.of(id, "kyb." + Json.name(status), id.value())
                                             .changing(null, new Decision(reason))))
-                            .call(() -> accounts.apply(act, account, AccountChange.to(status)))
-                            .call(() -> tellOwners(act, account.view(), reason));
+                            .call(() -> accounts.apply(audited, account, AccountChange.to(status)))
+                            .call(() -> tellOwners(audited, account.view(), reason));
                 }))
                 .map(submission -> submission.view(status));
     }
 
-    private Uni<Void> tellOwners(Act act, AccountView account, @Nullable String reason) {
+    private Uni<Void> tellOwners(AuditedTransaction audited, AccountView account, @Nullable String reason) {
         String text = reason == null
                 ? account.name() + " is approved, and can take live payments.\n"
                 : account.name() + " was not approved:\n\n" + reason + "\n\nYou can submit its details again.\n";
         return users.owners(account.id())
                 .chain(owners -> mail.send(
-                        act, account.id(), owners, "Your business check was " + Json.name(account.kybStatus()), text));
+                        audited,
+                        account.id(),
+                        owners,
+                        "Your business check was " + Json.name(account.kybStatus()),
+                        text));
     }
 }

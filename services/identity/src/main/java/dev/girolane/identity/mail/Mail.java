@@ -1,13 +1,13 @@
 package dev.girolane.identity.mail;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.identity.audit.Act;
-import dev.girolane.messaging.Fact;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.AccountId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -21,18 +21,18 @@ public final class Mail {
         this.outbox = outbox;
     }
 
-    public Uni<Void> send(Act act, AccountId account, List<String> addresses, String subject, String text) {
+    public Uni<Void> send(
+            AuditedTransaction audited, AccountId account, List<String> addresses, String subject, String text) {
         return Steps.each(
                 addresses,
                 to -> outbox.publish(
-                        act.transaction(),
-                        new Fact(
-                                Topic.MESSAGES,
-                                "message.requested",
+                        audited.transaction(),
+                        new OutboxEvent(
+                                EventType.MESSAGE_REQUESTED,
                                 Mode.LIVE,
                                 account,
                                 account.value(),
-                                act.traceparent(),
+                                audited.traceparent(),
                                 new MessageRequest(
                                         MessageRequest.Channel.EMAIL,
                                         MessageRequest.Sender.PLATFORM,

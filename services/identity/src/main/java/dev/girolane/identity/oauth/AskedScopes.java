@@ -23,7 +23,7 @@ public final class AskedScopes {
                 .distinct()
                 .toList();
         if (scopes.size() > MOST || !scopes.stream().allMatch(client::allows)) {
-            throw new Refusal(
+            throw new OAuthError(
                     OAuth2Error.INVALID_SCOPE,
                     "Ask for up to " + MOST + " scopes, each of which exists and is registered for this client.");
         }

@@ -3,10 +3,10 @@ package dev.girolane.identity.oauth;
 import com.nimbusds.oauth2.sdk.AbstractOptionallyIdentifiedRequest;
 import com.nimbusds.oauth2.sdk.OAuth2Error;
 import com.nimbusds.oauth2.sdk.auth.PlainClientSecret;
-import dev.girolane.events.account.AccountStatus;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.client.ClientRepository;
 import dev.girolane.identity.client.ClientView;
+import dev.girolane.model.account.AccountStatus;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -47,14 +47,14 @@ public final class AuthenticateClient {
         return accounts.byId(client.accountId())
                 .invoke(account -> {
                     if (account.orElseThrow().view().status() == AccountStatus.SUSPENDED) {
-                        throw new Refusal(OAuth2Error.UNAUTHORIZED_CLIENT, "This client's account is suspended.");
+                        throw new OAuthError(OAuth2Error.UNAUTHORIZED_CLIENT, "This client's account is suspended.");
                     }
                 })
                 .replaceWith(client);
     }
 
-    private static Refusal unknown() {
-        return new Refusal(
+    private static OAuthError unknown() {
+        return new OAuthError(
                 OAuth2Error.INVALID_CLIENT, "The client's id or secret is wrong or missing, or it has been revoked.");
     }
 }

@@ -71,18 +71,18 @@ public final class IssueTokens {
                     .map(IssueTokens::good)
                     .chain(renewed -> forUser(client, renewed, narrowed(request.getScope(), client, renewed.signIn())));
         }
-        throw new Refusal(
+        throw new OAuthError(
                 OAuth2Error.UNSUPPORTED_GRANT_TYPE,
                 "grant_type must be client_credentials, authorization_code or refresh_token.");
     }
 
     public Uni<Response> forClient(ClientView client, @Nullable Scope asked) {
         if (client.type() == ClientView.Type.PUBLIC) {
-            throw new Refusal(OAuth2Error.UNAUTHORIZED_CLIENT, "A public client gets tokens only for a user.");
+            throw new OAuthError(OAuth2Error.UNAUTHORIZED_CLIENT, "A public client gets tokens only for a user.");
         }
         // Otherwise the portal's secret would be worth the operator's live key.
         if (client.id().equals(PortalClient.ID)) {
-            throw new Refusal(OAuth2Error.UNAUTHORIZED_CLIENT, "The portal gets tokens only for a user.");
+            throw new OAuthError(OAuth2Error.UNAUTHORIZED_CLIENT, "The portal gets tokens only for a user.");
         }
         List<String> scopes = AskedScopes.of(asked, client);
         return tokens.issue(client, scopes, null)
@@ -105,14 +105,14 @@ public final class IssueTokens {
     /** A verifier with no challenge is refused too: it means that someone took the challenge out of the first request. */
     private static void checkProof(AuthorizationCodeGrant grant, SignIn signIn) {
         if (!signIn.redirectUri().equals(String.valueOf(grant.getRedirectionURI()))) {
-            throw new Refusal(OAuth2Error.INVALID_GRANT, "redirect_uri must be the one that the code was sent to.");
+            throw new OAuthError(OAuth2Error.INVALID_GRANT, "redirect_uri must be the one that the code was sent to.");
         }
         String proof = grant.getCodeVerifier() == null
                 ? ""
                 : CodeChallenge.compute(CodeChallengeMethod.S256, grant.getCodeVerifier())
                         .getValue();
         if (!Digests.same(proof, requireNonNullElse(signIn.codeChallenge(), ""))) {
-            throw new Refusal(OAuth2Error.INVALID_GRANT, "code_verifier does not fit the code_challenge.");
+            throw new OAuthError(OAuth2Error.INVALID_GRANT, "code_verifier does not fit the code_challenge.");
         }
     }
 
@@ -122,13 +122,13 @@ public final class IssueTokens {
         }
         List<String> scopes = AskedScopes.of(asked, client);
         if (!scopes.stream().allMatch(scope -> Caller.covers(signIn.scopes(), scope))) {
-            throw new Refusal(OAuth2Error.INVALID_SCOPE, "A refresh cannot add a scope.");
+            throw new OAuthError(OAuth2Error.INVALID_SCOPE, "A refresh cannot add a scope.");
         }
         return scopes;
     }
 
     private static <T> T good(Optional<T> found) {
-        return found.orElseThrow(() -> new Refusal(
+        return found.orElseThrow(() -> new OAuthError(
                 OAuth2Error.INVALID_GRANT,
                 "The code or refresh token is unknown, expired, revoked or used. Sign in again."));
     }
@@ -138,6 +138,6 @@ public final class IssueTokens {
     }
 
     private static Response answer(AccessTokenResponse tokens) {
-        return Refusal.json(200, tokens.toJSONObject().toJSONString()).build();
+        return OAuthError.json(200, tokens.toJSONObject().toJSONString()).build();
     }
 }

@@ -76,17 +76,17 @@ public class OAuthResource {
         return clients.of(request)
                 .call(client -> signIns.revoke(http, client.id(), token))
                 .call(client -> tokens.revoke(client, token))
-                .map(client -> Refusal.json(200, "{}").build());
+                .map(client -> OAuthError.json(200, "{}").build());
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return Refusal.answer(failure, http);
+        return OAuthError.answer(failure, http);
     }
 
     private <T> T parse(RoutingContext http, String form, Parser<T> parser) {
         if (form.length() > MAX_FORM_LENGTH) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "The form may be 16 KiB at most.");
+            throw new OAuthError(OAuth2Error.INVALID_REQUEST, "The form may be 16 KiB at most.");
         }
         HTTPRequest request = new HTTPRequest(HTTPRequest.Method.POST, publicUrl);
         request.setEntityContentType(ContentType.APPLICATION_URLENCODED);
@@ -95,9 +95,9 @@ public class OAuthResource {
         try {
             return parser.parse(request);
         } catch (ParseException unreadable) {
-            throw Refusal.of(unreadable);
+            throw OAuthError.of(unreadable);
         } catch (IllegalArgumentException unreadable) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "The form has an empty value or a broken escape.");
+            throw new OAuthError(OAuth2Error.INVALID_REQUEST, "The form has an empty value or a broken escape.");
         }
     }
 }

@@ -1,12 +1,12 @@
 package dev.girolane.identity.oauth;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -24,7 +24,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/connect/userinfo")
-@Scope(Scopes.OPENID)
+@RequiresScope(Scope.OPENID)
 @Tag(name = "OAuth")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -47,7 +47,7 @@ public class UserInfoResource {
     @GET
     @Operation(summary = "Read the claims of the user who signed in")
     public Uni<UserInfo> getUserInfo(@Context RoutingContext http) {
-        Caller.Person person = Optional.ofNullable(new Call(http).caller().user())
+        Caller.Person person = Optional.ofNullable(Call.of(http).caller().user())
                 .orElseThrow(() ->
                         Problem.forbidden("user_required", "This route takes the token of a user who has signed in."));
         return users.read(person.id())

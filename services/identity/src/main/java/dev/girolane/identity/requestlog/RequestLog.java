@@ -3,7 +3,7 @@ package dev.girolane.identity.requestlog;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;

@@ -1,10 +1,11 @@
 package dev.girolane.identity.requestlog;
 
-import dev.girolane.identity.token.Service;
 import dev.girolane.identity.token.ServiceSecrets;
+import dev.girolane.model.service.Service;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -39,7 +40,7 @@ public class RequestLogResource {
 
     @GET
     @Path("/v1/request-logs")
-    @Scope("request_logs.read")
+    @RequiresScope(Scope.REQUEST_LOGS_READ)
     @Tag(name = "Logs")
     @Operation(summary = "List the last week's failed requests")
     public Uni<Page<FailedRequest>> listRequestLogs(
@@ -48,7 +49,7 @@ public class RequestLogResource {
             @RestQuery @Nullable String status,
             @RestQuery("request_id") @Nullable String requestId) {
         return log.page(
-                new Call(http).caller(),
+                Call.of(http).caller(),
                 paging,
                 Query.parse("status", status, Integer::valueOf, "must be an HTTP status, such as 422"),
                 Query.text("request_id", requestId));
@@ -59,7 +60,7 @@ public class RequestLogResource {
     @Open
     @Consumes(MediaType.APPLICATION_JSON)
     public Uni<Void> addRequestLogs(@Context RoutingContext http, FailedRequest.Batch batch) {
-        secrets.require(Service.GATEWAY, http);
+        secrets.require(Service.GATEWAY, Call.of(http));
         return log.add(batch.requests()).replaceWithVoid();
     }
 }

@@ -1,6 +1,6 @@
 package dev.girolane.identity.session;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -7,16 +7,17 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Writes;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
 import dev.girolane.identity.access.AccessChanges;
 import dev.girolane.identity.access.Scopes;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.PortalClient;
+import dev.girolane.web.caller.Call;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -155,10 +156,13 @@ public final class SignIns {
     }
 
     private Uni<Void> end(Writes transaction, RoutingContext http, SignIn signIn, String action) {
-        Act act = new Act(transaction, http, Author.of(http, signIn.clientId(), signIn.accountId(), signIn.userId()));
+        AuditedTransaction audited = new AuditedTransaction(
+                transaction,
+                Call.of(http),
+                Author.of(Call.of(http), signIn.clientId(), signIn.accountId(), signIn.userId()));
         return transaction
                 .execute(Statement.of("DELETE FROM sign_in WHERE id = ?", signIn.id()))
-                .call(() -> audit.append(act, Deed.of(signIn.accountId(), action, signIn.userId())))
+                .call(() -> audit.append(audited, AuditAction.of(signIn.accountId(), action, signIn.userId())))
                 .chain(() -> access.announce(transaction, signIn.accountId()));
     }
 

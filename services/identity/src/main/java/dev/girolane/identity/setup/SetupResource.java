@@ -3,21 +3,21 @@ package dev.girolane.identity.setup;
 import static dev.girolane.database.PanacheTransactions.PANACHE;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.apikey.ApiKeyView;
 import dev.girolane.identity.apikey.ManageApiKeys;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
-import dev.girolane.identity.token.Service;
 import dev.girolane.identity.token.ServiceSecrets;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
 import dev.girolane.identity.user.User;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
@@ -89,10 +89,10 @@ public class SetupResource {
         return install(
                 http,
                 request.email(),
-                act -> accounts.lockOperator()
+                audited -> accounts.lockOperator()
                         .chain(found -> found.map(Steps::just)
                                 .orElseGet(() -> accountManager.openOperator(
-                                        act, request.name().strip()))),
+                                        audited, request.name().strip()))),
                 this::issueKeys);
     }
 
@@ -102,34 +102,38 @@ public class SetupResource {
         return install(
                 http,
                 request.email(),
-                act -> accountManager.lockAny(request.accountId()),
-                (act, account, owner) -> Steps.just(owner));
+                audited -> accountManager.lockAny(request.accountId()),
+                (audited, account, owner) -> Steps.just(owner));
     }
 
     private interface LastStep<T> {
-        Uni<T> take(Act act, AccountId account, Owner owner);
+        Uni<T> take(AuditedTransaction audited, AccountId account, Owner owner);
     }
 
     private <T> Uni<T> install(
-            RoutingContext http, String email, Function<Act, Uni<Account>> lockAccount, LastStep<T> last) {
-        secrets.require(Service.INSTALLER, http);
+            RoutingContext http,
+            String email,
+            Function<AuditedTransaction, Uni<Account>> lockAccount,
+            LastStep<T> last) {
+        secrets.requireInstaller(Call.of(http));
         Owner owner = new Owner(User.normal(email), Ids.secret().substring(0, 24));
         return passwords
                 .hash(owner.password())
                 .chain(hash -> PANACHE.transaction(transaction -> {
-                    Act act = new Act(transaction, http, Author.installer(http));
+                    AuditedTransaction audited =
+                            new AuditedTransaction(transaction, Call.of(http), Author.installer(Call.of(http)));
                     return lockAccount
-                            .apply(act)
-                            .call(account -> userManager.installOwner(act, account, email, hash))
-                            .chain(account -> last.take(act, account.id(), owner));
+                            .apply(audited)
+                            .call(account -> userManager.installOwner(audited, account, email, hash))
+                            .chain(account -> last.take(audited, account.id(), owner));
                 }));
     }
 
-    private Uni<Operator> issueKeys(Act act, AccountId id, Owner owner) {
+    private Uni<Operator> issueKeys(AuditedTransaction audited, AccountId id, Owner owner) {
         return keyManager
-                .issueWithEveryScope(act, id, Mode.SANDBOX)
+                .issueWithEveryScope(audited, id, Mode.SANDBOX)
                 .chain(sandbox -> keyManager
-                        .issueWithEveryScope(act, id, Mode.LIVE)
+                        .issueWithEveryScope(audited, id, Mode.LIVE)
                         .map(live -> new Operator(id, sandbox, live, owner)));
     }
 }

@@ -17,12 +17,12 @@ import com.nimbusds.oauth2.sdk.util.MultivaluedMapUtils;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import com.nimbusds.openid.connect.sdk.OIDCError;
 import com.nimbusds.openid.connect.sdk.Prompt;
-import dev.girolane.events.id.Ids;
 import dev.girolane.identity.client.ClientView;
 import dev.girolane.identity.oauth.AskedScopes;
-import dev.girolane.identity.oauth.Refusal;
+import dev.girolane.identity.oauth.OAuthError;
 import dev.girolane.identity.session.SignIn;
 import dev.girolane.identity.user.User;
+import dev.girolane.model.id.Ids;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.problem.Problem;
 import jakarta.ws.rs.core.Response;
@@ -85,17 +85,17 @@ final class Authorization {
         return path + "?" + URLUtils.serializeParameters(parameters);
     }
 
-    /** Throws a {@link Refusal}, which is for the client's ears. */
+    /** Throws a {@link OAuthError}, which is for the client's ears. */
     AuthorizationRequest checked() {
         AuthorizationRequest request = parsed();
         if (!ResponseType.CODE.equals(request.getResponseType())) {
-            throw new Refusal(OAuth2Error.UNSUPPORTED_RESPONSE_TYPE, "response_type must be code.");
+            throw new OAuthError(OAuth2Error.UNSUPPORTED_RESPONSE_TYPE, "response_type must be code.");
         }
         if (request.specifiesRequestObject()) {
-            throw new Refusal(OAuth2Error.REQUEST_NOT_SUPPORTED, "Request objects are not supported.");
+            throw new OAuthError(OAuth2Error.REQUEST_NOT_SUPPORTED, "Request objects are not supported.");
         }
         if (!ResponseMode.QUERY.equals(request.impliedResponseMode())) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "response_mode must be query.");
+            throw new OAuthError(OAuth2Error.INVALID_REQUEST, "response_mode must be query.");
         }
         boolean goodProof = request.getCodeChallenge() == null
                 ? client.type() == ClientView.Type.CONFIDENTIAL
@@ -104,15 +104,17 @@ final class Authorization {
                                 .matcher(request.getCodeChallenge().getValue())
                                 .matches();
         if (!goodProof) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "Send a code_challenge, with code_challenge_method S256.");
+            throw new OAuthError(
+                    OAuth2Error.INVALID_REQUEST, "Send a code_challenge, with code_challenge_method S256.");
         }
         if (parameters.containsKey("nonce")
                 && !NONCE.matcher(first(parameters, "nonce")).matches()) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "nonce must be from 1 to 512 printable ASCII characters.");
+            throw new OAuthError(
+                    OAuth2Error.INVALID_REQUEST, "nonce must be from 1 to 512 printable ASCII characters.");
         }
         AskedScopes.of(request.getScope(), client);
         if (request.getPrompt() != null && request.getPrompt().contains(Prompt.Type.NONE)) {
-            throw new Refusal(OIDCError.LOGIN_REQUIRED, "Every authorization asks for the password.");
+            throw new OAuthError(OIDCError.LOGIN_REQUIRED, "Every authorization asks for the password.");
         }
         return request;
     }
@@ -139,7 +141,7 @@ final class Authorization {
                         .toURI());
     }
 
-    Response sendBack(Refusal refusal) {
+    Response sendBack(OAuthError refusal) {
         return Pages.redirect(
                 303,
                 new AuthorizationErrorResponse(redirectUri, refusal.error(), state(), issuer, ResponseMode.QUERY)
@@ -152,14 +154,14 @@ final class Authorization {
 
     private AuthorizationRequest parsed() {
         if (parameters.values().stream().anyMatch(values -> values.size() > 1)) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "A parameter is given twice.");
+            throw new OAuthError(OAuth2Error.INVALID_REQUEST, "A parameter is given twice.");
         }
         try {
             return AuthorizationRequest.parse(parameters);
         } catch (ParseException unreadable) {
-            throw Refusal.of(unreadable);
+            throw OAuthError.of(unreadable);
         } catch (IllegalArgumentException unreadable) {
-            throw new Refusal(OAuth2Error.INVALID_REQUEST, "A parameter has a value that it cannot have.");
+            throw new OAuthError(OAuth2Error.INVALID_REQUEST, "A parameter has a value that it cannot have.");
         }
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Writes;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
@@ -79,13 +79,14 @@ public class PasswordResource {
     @Path("/forgot-password")
     @Operation(hidden = true)
     public Uni<Response> sendLink(@Context RoutingContext http, @RestForm @Nullable String email) {
-        String typed = Typed.email(email);
+        String typed = FormInput.email(email);
         CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
-        return throttle.count(Throttle.Action.PASSWORD_RESET, typed, new Call(http).clientAddress())
+        return throttle.count(
+                        Throttle.Action.PASSWORD_RESET, typed, Call.of(http).clientAddress())
                 .chain(() -> PANACHE.transaction(transaction -> users.signingInAs(typed)
                         .chain(found -> found.map(
-                                        user -> manager.sendResetLink(act(transaction, http, user.view()), user))
+                                        user -> manager.sendResetLink(audited(transaction, http, user.view()), user))
                                 .orElseGet(Steps::done))))
                 .call(() -> Steps.onThisContext(() -> timeIsUp))
                 .map(sent -> new Screen(
@@ -125,9 +126,9 @@ public class PasswordResource {
         return passwords
                 .hash(password)
                 .chain(hash -> PANACHE.transaction(transaction -> tickets.spend(transaction, ticket)
-                        .chain(() ->
-                                manager.setPassword(act(transaction, http, user), user.accountId(), user.id(), hash))))
-                .call(() -> throttle.forgive(user.email(), new Call(http).clientAddress()))
+                        .chain(() -> manager.setPassword(
+                                audited(transaction, http, user), user.accountId(), user.id(), hash))))
+                .call(() -> throttle.forgive(user.email(), Call.of(http).clientAddress()))
                 .map(done -> new Screen("Your password is set", "You can now sign in with it.", null, true).show());
     }
 
@@ -137,8 +138,9 @@ public class PasswordResource {
                 .map(found -> found.orElseThrow(Tickets::spent));
     }
 
-    private static Act act(Writes transaction, RoutingContext http, UserView user) {
-        return new Act(transaction, http, Author.inBrowser(http, user.accountId(), user.id()));
+    private static AuditedTransaction audited(Writes transaction, RoutingContext http, UserView user) {
+        return new AuditedTransaction(
+                transaction, Call.of(http), Author.inBrowser(Call.of(http), user.accountId(), user.id()));
     }
 
     private static Screen passwordScreen(UserView user, String ticket) {

@@ -3,10 +3,10 @@ package dev.girolane.identity.signin;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
 import dev.girolane.identity.client.ClientRepository;
 import dev.girolane.identity.client.ClientView;
-import dev.girolane.identity.oauth.Refusal;
+import dev.girolane.identity.oauth.OAuthError;
+import dev.girolane.model.Mode;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.problem.Problem;
@@ -69,7 +69,7 @@ public class SignInResource {
     @Operation(hidden = true)
     public Uni<Response> givePassword(
             @Context RoutingContext http, @RestForm @Nullable String email, @RestForm @Nullable String password) {
-        String typed = Typed.email(email);
+        String typed = FormInput.email(email);
         return serve(
                 http.request().query(),
                 request -> signIn.withPassword(http, request, typed, requireNonNullElse(password, ""))
@@ -112,7 +112,7 @@ public class SignInResource {
                 .chain(request -> Steps.just(request)
                         .invoke(Authorization::checked)
                         .chain(step::apply)
-                        .onFailure(Refusal.class)
+                        .onFailure(OAuthError.class)
                         .recoverWithItem(refusal -> request.sendBack(refusal)));
     }
 

@@ -4,14 +4,13 @@ import static dev.girolane.database.PanacheTransactions.PANACHE;
 
 import com.nimbusds.oauth2.sdk.OAuth2Error;
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
 import dev.girolane.identity.account.AccountRepository;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
-import dev.girolane.identity.audit.Deed;
 import dev.girolane.identity.client.ClientView;
-import dev.girolane.identity.oauth.Refusal;
+import dev.girolane.identity.oauth.OAuthError;
 import dev.girolane.identity.session.SignIns;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
@@ -20,6 +19,7 @@ import dev.girolane.identity.user.Totp;
 import dev.girolane.identity.user.User;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.identity.user.UserView;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.web.caller.Call;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -97,59 +97,63 @@ final class SignInUser {
                         () -> locked(
                                 http,
                                 known,
-                                (act, user) -> accept(act, user, code)
+                                (audited, user) -> accept(audited, user, code)
                                         .chain(right -> right
-                                                ? tickets.spend(act.transaction(), ticket)
-                                                        .chain(() -> finish(act, request, user))
+                                                ? tickets.spend(audited.transaction(), ticket)
+                                                        .chain(() -> finish(audited, request, user))
                                                 : wrong()))));
     }
 
-    private Uni<Boolean> accept(Act act, User user, String code) {
-        return totp.accept(user, code) ? Steps.just(true) : manager.useRecoveryCode(act, user, code);
+    private Uni<Boolean> accept(AuditedTransaction audited, User user, String code) {
+        return totp.accept(user, code) ? Steps.just(true) : manager.useRecoveryCode(audited, user, code);
     }
 
     private Uni<Outcome> afterPassword(RoutingContext http, Authorization request, User checked) {
-        return locked(http, checked.view(), (act, user) -> {
+        return locked(http, checked.view(), (audited, user) -> {
             // The password may have been changed while its hash was being worked out.
             if (!Objects.equals(user.passwordHash(), checked.passwordHash())) {
                 return wrong();
             }
             return user.view().totpEnabled()
-                    ? tickets.issue(act.transaction(), user.id(), Tickets.Purpose.SECOND_FACTOR)
+                    ? tickets.issue(audited.transaction(), user.id(), Tickets.Purpose.SECOND_FACTOR)
                             .map(NeedsCode::new)
-                    : finish(act, request, user);
+                    : finish(audited, request, user);
         });
     }
 
     /** A client serves its own account's users. The operator's serve everyone's. */
-    private Uni<Outcome> finish(Act act, Authorization request, User user) {
+    private Uni<Outcome> finish(AuditedTransaction audited, Authorization request, User user) {
         ClientView client = request.client();
         return accounts.byId(client.accountId())
                 .chain(registrar -> {
                     if (!client.accountId().equals(user.accountId())
                             && registrar.orElseThrow().view().type() != AccountType.OPERATOR) {
-                        throw new Refusal(
+                        throw new OAuthError(
                                 OAuth2Error.ACCESS_DENIED, "This client is for the users of another account.");
                     }
                     user.signedIn(clock.instant());
-                    return audit.append(act, Deed.of(user.accountId(), "user.signed_in", user.id()));
+                    return audit.append(audited, AuditAction.of(user.accountId(), "user.signed_in", user.id()));
                 })
-                .chain(() -> signIns.begin(act.transaction(), request.by(user, clock.instant())))
+                .chain(() -> signIns.begin(audited.transaction(), request.by(user, clock.instant())))
                 .map(Done::new);
     }
 
-    private Uni<Outcome> locked(RoutingContext http, UserView known, BiFunction<Act, User, Uni<Outcome>> step) {
+    private Uni<Outcome> locked(
+            RoutingContext http, UserView known, BiFunction<AuditedTransaction, User, Uni<Outcome>> step) {
         return PANACHE.transaction(transaction -> users.findById(known.id(), LockModeType.PESSIMISTIC_WRITE)
                 .chain(user -> user == null
                         ? wrong()
                         : step.apply(
-                                new Act(transaction, http, Author.inBrowser(http, known.accountId(), known.id())),
+                                new AuditedTransaction(
+                                        transaction,
+                                        Call.of(http),
+                                        Author.inBrowser(Call.of(http), known.accountId(), known.id())),
                                 user)));
     }
 
     /** A right password alone forgives nothing, or whoever had it could guess codes without end. */
     private Uni<Outcome> throttled(RoutingContext http, String email, Supplier<Uni<Outcome>> attempt) {
-        String address = new Call(http).clientAddress();
+        String address = Call.of(http).clientAddress();
         return throttle.count(Throttle.Action.SIGN_IN, email, address)
                 .chain(attempt::get)
                 .call(outcome -> outcome instanceof Done ? throttle.forgive(email, address) : Steps.done());

@@ -1,17 +1,17 @@
 package dev.girolane.identity.terms;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRules;
 import dev.girolane.identity.account.ManageAccounts;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.user.Confirmations;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -47,9 +47,9 @@ final class ManagePayoutAccounts {
         this.clock = clock;
     }
 
-    Uni<PayoutAccountView> set(Act act, AccountId id, NewPayoutAccount request) {
+    Uni<PayoutAccountView> set(AuditedTransaction audited, AccountId id, NewPayoutAccount request) {
         PayoutAccount added = new PayoutAccount(id, request, clock.instant());
-        return lockToChange(act, id)
+        return lockToChange(audited, id)
                 .call(account -> payoutAccounts
                         .in(id, request.currency())
                         .call(earlier -> earlier.map(payoutAccounts::delete)
@@ -57,56 +57,60 @@ final class ManagePayoutAccounts {
                                 .call(payoutAccounts::flush))
                         .call(() -> payoutAccounts.persist(added))
                         .call(earlier -> record(
-                                act,
+                                audited,
                                 account,
-                                Deed.of(id, "payout_account.set", added.view().id())
+                                AuditAction.of(
+                                                id,
+                                                "payout_account.set",
+                                                added.view().id())
                                         .changing(
                                                 earlier.map(PayoutAccount::view).orElse(null), added.view()))))
                 .call(account -> tellOwners(
-                        act,
+                        audited,
                         account,
                         added.view(),
                         "was set to the one ending in %s. Nothing is paid to it until the operator has verified it"))
                 .replaceWith(added::view);
     }
 
-    Uni<PayoutAccountView> remove(Act act, AccountId id, String payoutAccountId) {
-        return lockToChange(act, id)
+    Uni<PayoutAccountView> remove(AuditedTransaction audited, AccountId id, String payoutAccountId) {
+        return lockToChange(audited, id)
                 .chain(account -> payoutAccounts
                         .of(id, payoutAccountId)
                         .call(found -> payoutAccounts.delete(found))
                         .map(PayoutAccount::view)
                         .call(removed -> record(
-                                act,
+                                audited,
                                 account,
-                                Deed.of(id, "payout_account.removed", payoutAccountId)
+                                AuditAction.of(id, "payout_account.removed", payoutAccountId)
                                         .changing(removed, null)))
-                        .call(removed -> tellOwners(act, account, removed, "ending in %s was removed")));
+                        .call(removed -> tellOwners(audited, account, removed, "ending in %s was removed")));
     }
 
-    Uni<PayoutAccountView> verify(Act act, AccountId id, String payoutAccountId) {
-        act.caller().requireOperator();
-        act.caller().requireUnrestricted();
-        return accounts.lock(act, id)
-                .chain(account -> payoutAccounts.of(id, payoutAccountId).call(found -> verify(act, account, found)))
+    Uni<PayoutAccountView> verify(AuditedTransaction audited, AccountId id, String payoutAccountId) {
+        audited.caller().requireOperator();
+        audited.caller().requireUnrestricted();
+        return accounts.lock(audited, id)
+                .chain(account -> payoutAccounts.of(id, payoutAccountId).call(found -> verify(audited, account, found)))
                 .map(PayoutAccount::view);
     }
 
-    private Uni<Void> verify(Act act, Account account, PayoutAccount found) {
+    private Uni<Void> verify(AuditedTransaction audited, Account account, PayoutAccount found) {
         PayoutAccountView before = found.view();
         if (before.status() == PayoutAccount.Status.VERIFIED) {
             return Steps.done();
         }
         found.verify(clock.instant());
         return record(
-                act,
+                audited,
                 account,
-                Deed.of(account.id(), "payout_account.verified", before.id()).changing(before, found.view()));
+                AuditAction.of(account.id(), "payout_account.verified", before.id())
+                        .changing(before, found.view()));
     }
 
-    private Uni<Account> lockToChange(Act act, AccountId id) {
-        Caller caller = act.caller();
-        return accounts.lock(act, id)
+    private Uni<Account> lockToChange(AuditedTransaction audited, AccountId id) {
+        Caller caller = audited.caller();
+        return accounts.lock(audited, id)
                 .invoke(account -> {
                     AccountRules.checkInCharge(caller, account, "bank accounts");
                     Caller.Person user = caller.user();
@@ -120,11 +124,11 @@ final class ManagePayoutAccounts {
                 .call(() -> confirmations.requireConfirmed(caller));
     }
 
-    private Uni<Void> record(Act act, Account account, Deed deed) {
-        return audit.append(act, deed).call(() -> accounts.termsChanged(act, account));
+    private Uni<Void> record(AuditedTransaction audited, Account account, AuditAction auditAction) {
+        return audit.append(audited, auditAction).call(() -> accounts.termsChanged(audited, account));
     }
 
-    private Uni<Void> tellOwners(Act act, Account account, PayoutAccountView changed, String what) {
+    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, PayoutAccountView changed, String what) {
         String iban = changed.iban();
         String text =
                 "The %s payout account of %s %s.\n\nIf you did not expect this, tell the operator at once. The audit log shows who made the change.\n"
@@ -134,6 +138,10 @@ final class ManagePayoutAccounts {
                                 what.formatted(iban.substring(iban.length() - 4)));
         return users.owners(account.id())
                 .chain(owners -> mail.send(
-                        act, account.id(), owners, "Your " + changed.currency() + " payout account was changed", text));
+                        audited,
+                        account.id(),
+                        owners,
+                        "Your " + changed.currency() + " payout account was changed",
+                        text));
     }
 }

@@ -1,9 +1,10 @@
 package dev.girolane.identity.terms;
 
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
@@ -18,7 +19,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** For the compatible APIs that know a merchant by a number. */
 @Path("/internal/merchants/{number}")
-@Internal("terms")
+@Internal(InternalScope.TERMS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class MerchantNumberResource {

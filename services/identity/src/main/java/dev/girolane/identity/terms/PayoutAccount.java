@@ -1,9 +1,9 @@
 package dev.girolane.identity.terms;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import jakarta.persistence.Entity;

@@ -1,10 +1,11 @@
 package dev.girolane.identity.terms;
 
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -35,21 +36,21 @@ public class PayoutAccountResource {
     private final ManagePayoutAccounts manager;
     private final PayoutAccountRepository payoutAccounts;
     private final AccountRepository accounts;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
     PayoutAccountResource(
             ManagePayoutAccounts manager,
             PayoutAccountRepository payoutAccounts,
             AccountRepository accounts,
-            Acts acts) {
+            AuditedTransactions transactions) {
         this.manager = manager;
         this.payoutAccounts = payoutAccounts;
         this.accounts = accounts;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @POST
-    @Scope("payout_accounts.write")
+    @RequiresScope(Scope.PAYOUT_ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Set the bank account that a currency is paid out to",
@@ -57,18 +58,22 @@ public class PayoutAccountResource {
                     "It replaces the currency's present one, and is unverified. For the operator, or a user who signed in within 5 minutes.")
     @APIResponseSchema(value = PayoutAccountView.class, responseCode = "201")
     public Uni<Response> setPayoutAccount(@Context RoutingContext http, @RestPath String id, NewPayoutAccount request) {
-        return acts.once(
-                http, act -> manager.set(act, new AccountId(id), request).map(Answer::created));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited ->
+                                manager.set(audited, new AccountId(id), request).map(Answer::created))
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("payout_accounts.read")
+    @RequiresScope(Scope.PAYOUT_ACCOUNTS_READ)
     @WithSession
     @Operation(
             summary = "List an account's payout accounts",
             description = "A sandbox credential sees only each IBAN's country and last four characters.")
     public Uni<Page<PayoutAccountView>> listPayoutAccounts(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> payoutAccounts.of(account.id()))
                 .map(all -> Page.whole(all).map(one -> one.view(caller.mode())));
@@ -76,22 +81,25 @@ public class PayoutAccountResource {
 
     @POST
     @Path("/{payout_account_id}/verify")
-    @Scope("accounts.write")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Verify a payout account", description = "For the operator.")
     @APIResponseSchema(value = PayoutAccountView.class, responseCode = "200")
     public Uni<Response> verifyPayoutAccount(
             @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
-        return acts.once(
-                http,
-                act -> manager.verify(act, new AccountId(id), payoutAccountId).map(Answer::ok));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> manager.verify(audited, new AccountId(id), payoutAccountId)
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
     }
 
     @DELETE
     @Path("/{payout_account_id}")
-    @Scope("payout_accounts.write")
+    @RequiresScope(Scope.PAYOUT_ACCOUNTS_WRITE)
     @Operation(summary = "Remove a payout account")
     public Uni<PayoutAccountView> removePayoutAccount(
             @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
-        return acts.run(http, act -> manager.remove(act, new AccountId(id), payoutAccountId));
+        return transactions.run(Call.of(http), audited -> manager.remove(audited, new AccountId(id), payoutAccountId));
     }
 }

@@ -1,7 +1,8 @@
 package dev.girolane.identity.terms;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
 import java.time.Instant;
 import java.util.Currency;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -13,8 +14,7 @@ public record PayoutAccountView(
         AccountId accountId,
         Currency currency,
 
-        @Schema(description = "A sandbox credential sees only its country and last four characters.")
-        String iban,
+        @Schema(implementation = Iban.class) String iban,
 
         @Nullable Bic bic,
         String holder,

@@ -1,15 +1,16 @@
 package dev.girolane.identity.terms;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.FeePlanId;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.fee.FeePlanRepository;
 import dev.girolane.identity.fee.StoredFeePlan;
 import dev.girolane.identity.user.UserRepository;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Internal;
 import dev.girolane.web.problem.Problem;
@@ -26,7 +27,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/accounts/{id}/terms")
-@Internal("terms")
+@Internal(InternalScope.TERMS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class TermsResource {

@@ -2,8 +2,9 @@ package dev.girolane.identity.terms;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.account.TermsVersions;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.TermsVersions;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -15,7 +16,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/accounts/terms-versions")
-@Internal("terms")
+@Internal(InternalScope.TERMS)
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)

@@ -3,13 +3,14 @@ package dev.girolane.identity.token;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.CallerBuilder;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -22,23 +23,23 @@ import java.util.stream.Stream;
 /** Makes the token for a credential, if it may act for the merchant that it names. */
 @Singleton
 final class ExchangeKey {
-    private final Holders holders;
+    private final CredentialOwners owners;
     private final AccountRepository accounts;
     private final TokenSigner signer;
 
     private record Accounts(AccountView own, AccountView actedFor, boolean everApproved) {}
 
-    ExchangeKey(Holders holders, AccountRepository accounts, TokenSigner signer) {
-        this.holders = holders;
+    ExchangeKey(CredentialOwners owners, AccountRepository accounts, TokenSigner signer) {
+        this.owners = owners;
         this.accounts = accounts;
         this.signer = signer;
     }
 
     Uni<KeyExchange.Grant> exchange(KeyExchange.Request request) {
-        return holders.of(request.key())
-                .chain(holder -> Panache.withSession(() ->
-                                resolve(holder.account(), requireNonNullElse(request.actingFor(), holder.account())))
-                        .chain(found -> grant(holder, request.inSandbox() ? Mode.SANDBOX : holder.mode(), found)));
+        return owners.of(request.key())
+                .chain(owner -> Panache.withSession(() ->
+                                resolve(owner.account(), requireNonNullElse(request.actingFor(), owner.account())))
+                        .chain(found -> grant(owner, request.inSandbox() ? Mode.SANDBOX : owner.mode(), found)));
     }
 
     private Uni<Accounts> resolve(AccountId ownId, AccountId actingFor) {
@@ -56,31 +57,32 @@ final class ExchangeKey {
                                                 KeyExchange.CANNOT_ACT, "This key cannot act for that account."))));
     }
 
-    private Uni<KeyExchange.Grant> grant(Holder holder, Mode mode, Accounts found) {
+    private Uni<KeyExchange.Grant> grant(CredentialOwner owner, Mode mode, Accounts found) {
         AccountView own = found.own();
         AccountView account = found.actedFor();
-        Caller caller = new Caller(
-                holder.credential(),
-                mode,
-                Set.copyOf(holder.scopes()),
-                account.id(),
-                account.type(),
-                account.number(),
-                account.name(),
-                account.status(),
-                account.kybStatus(),
-                account.resellerId(),
-                account.id().equals(own.id()) ? null : new Caller.Actor(own.id(), own.type()),
-                holder.user(),
-                found.everApproved(),
-                holder.provenance());
+        Caller caller = CallerBuilder.caller()
+                .credential(owner.credential())
+                .mode(mode)
+                .scopes(Set.copyOf(owner.scopes()))
+                .accountId(account.id())
+                .accountType(account.type())
+                .accountNumber(account.number())
+                .accountName(account.name())
+                .accountStatus(account.status())
+                .kybStatus(account.kybStatus())
+                .everApproved(found.everApproved())
+                .provenance(owner.provenance())
+                .resellerId(account.resellerId())
+                .actor(account.id().equals(own.id()) ? null : new Caller.Actor(own.id(), own.type()))
+                .user(owner.user())
+                .build();
         List<AccountId> dependsOn =
-                Stream.of(own.id(), account.id(), holder.registrar()).distinct().toList();
-        return signer.forCaller(caller, holder.expiresAt())
+                Stream.of(own.id(), account.id(), owner.registrar()).distinct().toList();
+        return signer.forCaller(caller, owner.expiresAt())
                 .map(issued -> new KeyExchange.Grant(
                         issued.token(),
                         issued.expiresAt(),
-                        holder.credential(),
+                        owner.credential(),
                         mode,
                         own.id(),
                         own.rateLimit(),

@@ -1,10 +1,11 @@
 package dev.girolane.identity.token;
 
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -28,39 +29,42 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Cancellable(false)
 public class SigningKeyResource {
     private final SigningKeys keys;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
     private final AuditLog audit;
 
-    SigningKeyResource(SigningKeys keys, Acts acts, AuditLog audit) {
+    SigningKeyResource(SigningKeys keys, AuditedTransactions transactions, AuditLog audit) {
         this.keys = keys;
-        this.acts = acts;
+        this.transactions = transactions;
         this.audit = audit;
     }
 
     @GET
-    @Scope("signing_keys.read")
+    @RequiresScope(Scope.SIGNING_KEYS_READ)
     @Operation(summary = "List the keys that sign tokens", description = "For the operator.")
     public Uni<Page<SigningKeyView>> listSigningKeys(@Context RoutingContext http) {
-        new Call(http).caller().requireOperator();
+        Call.of(http).caller().requireOperator();
         return keys.views().map(Page::whole);
     }
 
     @POST
-    @Scope("signing_keys.write")
+    @RequiresScope(Scope.SIGNING_KEYS_WRITE)
     @Operation(
             summary = "Rotate the key that signs tokens",
             description = "For the operator. The new key signs after 2 minutes, and the old one verifies for 2 hours.")
     @APIResponseSchema(value = SigningKeyView.class, responseCode = "201")
     public Uni<Response> rotateSigningKey(@Context RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         caller.requireLive();
         return keys.generate()
-                .chain(key -> acts.once(
-                        http,
-                        act -> keys.add(act.transaction(), key)
-                                .call(added ->
-                                        audit.append(act, Deed.of(caller.ownId(), "signing_key.created", added.id())))
-                                .map(Answer::created)));
+                .chain(key -> transactions
+                        .once(
+                                Call.of(http),
+                                audited -> keys.add(audited.transaction(), key)
+                                        .call(added -> audit.append(
+                                                audited,
+                                                AuditAction.of(caller.ownId(), "signing_key.created", added.id())))
+                                        .map(Answer::created))
+                        .map(Answer::toResponse));
     }
 }

@@ -1,7 +1,9 @@
 package dev.girolane.identity.token;
 
 import dev.girolane.identity.access.AccessChanges;
+import dev.girolane.model.service.Service;
 import dev.girolane.runtime.KeyExchange;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.caller.Tokens;
 import io.smallrye.mutiny.Uni;
@@ -54,21 +56,21 @@ public class TokenResource {
     @POST
     @Path(Tokens.SERVICE_TOKEN_PATH)
     public Uni<Tokens.Issued> issueServiceToken(@Context RoutingContext http) {
-        return signer.forService(secrets.identify(http));
+        return signer.forService(secrets.identify(Call.of(http)));
     }
 
     @POST
     @Path(KeyExchange.PATH)
     @Consumes(MediaType.APPLICATION_JSON)
     public Uni<KeyExchange.Grant> exchangeKey(@Context RoutingContext http, KeyExchange.Request request) {
-        secrets.require(Service.GATEWAY, http);
+        secrets.require(Service.GATEWAY, Call.of(http));
         return exchanger.exchange(request);
     }
 
     @GET
     @Path(KeyExchange.CHANGES_PATH)
     public Uni<KeyExchange.Changes> listAccessChanges(@Context RoutingContext http, @RestQuery @Nullable String since) {
-        secrets.require(Service.GATEWAY, http);
+        secrets.require(Service.GATEWAY, Call.of(http));
         return changes.since(since);
     }
 }

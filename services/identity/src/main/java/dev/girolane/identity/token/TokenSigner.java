@@ -3,7 +3,9 @@ package dev.girolane.identity.token;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.service.InternalScope;
+import dev.girolane.model.service.Service;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Tokens;
@@ -17,6 +19,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.stream.Collectors;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +82,12 @@ final class TokenSigner {
         return sign(
                 Jwt.subject(service.wireName())
                         .audience(Tokens.INTERNAL_AUDIENCE)
-                        .claim(Tokens.SCOPE_CLAIM, service.scopes()),
+                        .claim(
+                                Tokens.SCOPE_CLAIM,
+                                service.mayCall().stream()
+                                        .map(InternalScope::wireName)
+                                        .sorted()
+                                        .collect(Collectors.joining(" "))),
                 "JWT",
                 in(SERVICE_LIFE));
     }

@@ -1,11 +1,11 @@
 package dev.girolane.identity.user;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.json.Json;
 import dev.girolane.identity.account.Account;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.mail.Mail;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
 import dev.girolane.web.problem.Problem;
@@ -46,8 +46,8 @@ public final class Confirmations {
     }
 
     /** After a user was invited or given another role. Someone who is waiting cannot spare another the wait. */
-    Uni<Void> roleGiven(Act act, Account account, User user) {
-        Caller caller = act.caller();
+    Uni<Void> roleGiven(AuditedTransaction audited, Account account, User user) {
+        Caller caller = audited.caller();
         // The operator's key may change payout accounts itself.
         if (caller.ownType() == AccountType.OPERATOR) {
             return Steps.done();
@@ -59,7 +59,7 @@ public final class Confirmations {
             }
             user.awaitConfirmation(clock.instant().plus(WAIT));
             return Caller.covers(Roles.scopesOf(user.view().role()), "payout_accounts.write")
-                    ? tellOwners(act, account, user)
+                    ? tellOwners(audited, account, user)
                     : Steps.done();
         });
     }
@@ -71,7 +71,7 @@ public final class Confirmations {
                 : users.findById(person.id()).map(user -> user == null || user.isUnconfirmedAt(clock.instant()));
     }
 
-    private Uni<Void> tellOwners(Act act, Account account, User user) {
+    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, User user) {
         String text =
                 "%s was given the role %s at %s by an API key, or by someone whom a key let in. In a day they can change where your money is paid.\n\nIf you know them, you can confirm them sooner on the portal's Team page. If not, remove them and revoke the key: the audit log shows which it was.\n"
                         .formatted(
@@ -80,7 +80,7 @@ public final class Confirmations {
                                 account.view().name());
         return users.owners(account.id())
                 .chain(owners -> mail.send(
-                        act,
+                        audited,
                         account.id(),
                         owners.stream()
                                 .filter(owner -> !owner.equals(user.email()))

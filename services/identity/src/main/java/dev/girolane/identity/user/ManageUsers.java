@@ -3,22 +3,22 @@ package dev.girolane.identity.user;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
 import dev.girolane.identity.access.AccessChanges;
-import dev.girolane.identity.access.HandingOn;
+import dev.girolane.identity.access.Delegation;
 import dev.girolane.identity.access.Maker;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRules;
 import dev.girolane.identity.account.ManageAccounts;
-import dev.girolane.identity.audit.Act;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.session.SignIns;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
@@ -39,7 +39,7 @@ public final class ManageUsers {
     private final Tickets tickets;
     private final SignIns signIns;
     private final Confirmations confirmations;
-    private final Departures departures;
+    private final Offboarding departures;
     private final AccessChanges access;
     private final AuditLog audit;
     private final Mail mail;
@@ -52,7 +52,7 @@ public final class ManageUsers {
             Tickets tickets,
             SignIns signIns,
             Confirmations confirmations,
-            Departures departures,
+            Offboarding departures,
             AccessChanges access,
             AuditLog audit,
             Mail mail,
@@ -72,10 +72,10 @@ public final class ManageUsers {
     }
 
     /** Inviting someone again sends a new link in place of the old. */
-    Uni<UserView> invite(Act act, NewUser request) {
-        Scopes.checkHeld(act.caller(), Roles.scopesOf(request.role()));
-        HandingOn.checkLasts(act.caller(), null, "a role");
-        return lockAccount(act)
+    Uni<UserView> invite(AuditedTransaction audited, NewUser request) {
+        Scopes.checkHeld(audited.caller(), Roles.scopesOf(request.role()));
+        Delegation.checkLasts(audited.caller(), null, "a role");
+        return lockAccount(audited)
                 .chain(account -> users.inAccount(account.id(), request.email())
                         .chain(found -> found.map(Steps::just)
                                 .orElseGet(() -> users.persistAndFlush(new User(
@@ -86,33 +86,34 @@ public final class ManageUsers {
                                         "user_exists", "This account already has a user with that address.");
                             }
                             user.change(request.name(), request.role());
-                            user.invitedBy(Maker.of(act.caller()).userId());
+                            user.invitedBy(Maker.of(audited.caller()).userId());
                         })
-                        .call(user -> confirmations.roleGiven(act, account, user))
+                        .call(user -> confirmations.roleGiven(audited, account, user))
                         .call(user -> audit.append(
-                                act,
-                                Deed.of(account.id(), "user.invited", user.id()).changing(null, Standing.of(user))))
-                        .call(user -> sendInvitation(act, account, user))
+                                audited,
+                                AuditAction.of(account.id(), "user.invited", user.id())
+                                        .changing(null, AuditedUser.of(user))))
+                        .call(user -> sendInvitation(audited, account, user))
                         .call(user -> request.role() == Role.OWNER
-                                ? tellOwners(act, account, user.email() + " was invited as an owner")
+                                ? tellOwners(audited, account, user.email() + " was invited as an owner")
                                 : Steps.done())
                         .map(User::view));
     }
 
-    Uni<UserView> change(Act act, String id, UserChange change) {
+    Uni<UserView> change(AuditedTransaction audited, String id, UserChange change) {
         Role role = change.role();
         if (role != null) {
-            Scopes.checkHeld(act.caller(), Roles.scopesOf(role));
-            HandingOn.checkLasts(act.caller(), null, "a role");
+            Scopes.checkHeld(audited.caller(), Roles.scopesOf(role));
+            Delegation.checkLasts(audited.caller(), null, "a role");
         }
-        return lockAccount(act)
-                .chain(account -> lockUser(act, id).call(user -> {
+        return lockAccount(audited)
+                .chain(account -> lockUser(audited, id).call(user -> {
                     UserView earlier = user.view();
-                    Standing before = Standing.of(user);
+                    AuditedUser before = AuditedUser.of(user);
                     boolean ofOwner = role != null && (role == Role.OWNER) != (before.role() == Role.OWNER);
                     return (ofOwner
                                     ? ownersChange(
-                                            act,
+                                            audited,
                                             account,
                                             user,
                                             user.email() + " was given the role " + Json.name(requireNonNull(role)))
@@ -121,35 +122,37 @@ public final class ManageUsers {
                             .call(() -> role == null || role == earlier.role()
                                     ? Steps.done()
                                     : confirmations
-                                            .roleGiven(act, account, user)
-                                            .call(() -> departures.roleChanged(act, earlier, role)))
+                                            .roleGiven(audited, account, user)
+                                            .call(() -> departures.roleChanged(audited, earlier, role)))
                             .call(() -> audit.append(
-                                    act,
-                                    Deed.of(account.id(), "user.updated", id).changing(before, Standing.of(user))))
-                            .call(() -> access.announce(act.transaction(), account.id()));
+                                    audited,
+                                    AuditAction.of(account.id(), "user.updated", id)
+                                            .changing(before, AuditedUser.of(user))))
+                            .call(() -> access.announce(audited.transaction(), account.id()));
                 }))
                 .map(User::view);
     }
 
-    Uni<UserView> remove(Act act, String id) {
-        return lockAccount(act)
-                .chain(account -> lockUser(act, id)
+    Uni<UserView> remove(AuditedTransaction audited, String id) {
+        return lockAccount(audited)
+                .chain(account -> lockUser(audited, id)
                         .call(user -> user.isActiveOwner()
-                                ? ownersChange(act, account, user, "The owner " + user.email() + " was removed")
+                                ? ownersChange(audited, account, user, "The owner " + user.email() + " was removed")
                                 : Steps.done())
                         .call(user -> audit.append(
-                                act, Deed.of(account.id(), "user.removed", id).changing(Standing.of(user), null)))
-                        .call(user -> signIns.endAll(act.transaction(), account.id(), id))
+                                audited,
+                                AuditAction.of(account.id(), "user.removed", id).changing(AuditedUser.of(user), null)))
+                        .call(user -> signIns.endAll(audited.transaction(), account.id(), id))
                         .call(user -> users.delete(user).call(users::flush))
-                        .call(user -> departures.roleChanged(act, user.view(), null)))
+                        .call(user -> departures.roleChanged(audited, user.view(), null)))
                 .map(User::view);
     }
 
     /** Ends the wait of someone whom a key let in. */
-    Uni<UserView> confirm(Act act, String id) {
-        Caller caller = act.caller();
-        return lockAccount(act)
-                .chain(() -> lockUser(act, id))
+    Uni<UserView> confirm(AuditedTransaction audited, String id) {
+        Caller caller = audited.caller();
+        return lockAccount(audited)
+                .chain(() -> lockUser(audited, id))
                 .invoke(() -> {
                     if (caller.ownType() != AccountType.OPERATOR) {
                         FreshSignIn.require(caller, clock.instant());
@@ -159,50 +162,52 @@ public final class ManageUsers {
                 .call(user -> {
                     boolean waited = user.isUnconfirmedAt(clock.instant());
                     user.awaitConfirmation(null);
-                    return waited ? audit.append(act, Deed.of(user.accountId(), "user.confirmed", id)) : Steps.done();
+                    return waited
+                            ? audit.append(audited, AuditAction.of(user.accountId(), "user.confirmed", id))
+                            : Steps.done();
                 })
                 .map(User::view);
     }
 
     /** For a locked user who has two-step sign-in. */
-    Uni<RecoveryCodes.Issued> renewRecoveryCodes(Act act, User user) {
+    Uni<RecoveryCodes.Issued> renewRecoveryCodes(AuditedTransaction audited, User user) {
         RecoveryCodes.Issued issued = RecoveryCodes.renew(user);
-        return audit.append(act, Deed.of(user.accountId(), "user.recovery_codes_made", user.id()))
-                .call(() -> warn(act, user, "New recovery codes were made for you"))
+        return audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_codes_made", user.id()))
+                .call(() -> warn(audited, user, "New recovery codes were made for you"))
                 .replaceWith(issued);
     }
 
     /** For a locked user. Answers whether the code was good. */
-    public Uni<Boolean> useRecoveryCode(Act act, User user, String typed) {
+    public Uni<Boolean> useRecoveryCode(AuditedTransaction audited, User user, String typed) {
         return RecoveryCodes.spend(user, typed)
-                ? audit.append(act, Deed.of(user.accountId(), "user.recovery_code_used", user.id()))
-                        .call(() -> warn(act, user, "One of your recovery codes was used"))
+                ? audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_code_used", user.id()))
+                        .call(() -> warn(audited, user, "One of your recovery codes was used"))
                         .replaceWith(true)
                 : Steps.just(false);
     }
 
     /** For someone who has lost their authenticator and their recovery codes. */
-    Uni<UserView> resetTotp(Act act, String id) {
-        return lockAccount(act)
-                .chain(() -> lockUser(act, id))
-                .invoke(() -> FreshSignIn.require(act.caller(), clock.instant()))
-                .call(() -> confirmations.requireConfirmed(act.caller()))
-                .call(user -> switchOffTotp(act, user))
-                .call(user -> signIns.endAll(act.transaction(), user.accountId(), id))
+    Uni<UserView> resetTotp(AuditedTransaction audited, String id) {
+        return lockAccount(audited)
+                .chain(() -> lockUser(audited, id))
+                .invoke(() -> FreshSignIn.require(audited.caller(), clock.instant()))
+                .call(() -> confirmations.requireConfirmed(audited.caller()))
+                .call(user -> switchOffTotp(audited, user))
+                .call(user -> signIns.endAll(audited.transaction(), user.accountId(), id))
                 .map(User::view);
     }
 
-    Uni<Void> switchOffTotp(Act act, User user) {
+    Uni<Void> switchOffTotp(AuditedTransaction audited, User user) {
         boolean wasOn = user.view().totpEnabled();
         user.resetTotp(null);
         return wasOn
-                ? audit.append(act, Deed.of(user.accountId(), "user.totp_disabled", user.id()))
-                        .call(() -> warn(act, user, "Two-step sign-in was switched off"))
+                ? audit.append(audited, AuditAction.of(user.accountId(), "user.totp_disabled", user.id()))
+                        .call(() -> warn(audited, user, "Two-step sign-in was switched off"))
                 : Steps.done();
     }
 
     /** For the installer: makes the owner of a locked account, or lets one who is locked out back in. */
-    public Uni<User> installOwner(Act act, Account account, String email, String passwordHash) {
+    public Uni<User> installOwner(AuditedTransaction audited, Account account, String email, String passwordHash) {
         return users.inAccount(account.id(), email)
                 .chain(found -> found.map(Steps::just)
                         .orElseGet(() -> users.persistAndFlush(
@@ -212,12 +217,12 @@ public final class ManageUsers {
                     user.awaitConfirmation(null);
                     user.resetTotp(null);
                 })
-                .call(user -> storePassword(act, user, passwordHash, "user.installed"))
-                .call(() -> accounts.termsChanged(act, account));
+                .call(user -> storePassword(audited, user, passwordHash, "user.installed"))
+                .call(() -> accounts.termsChanged(audited, account));
     }
 
     /** Sets a password, whether the first or a later one, and signs the user out everywhere. */
-    public Uni<User> setPassword(Act act, AccountId accountId, String userId, String passwordHash) {
+    public Uni<User> setPassword(AuditedTransaction audited, AccountId accountId, String userId, String passwordHash) {
         return accounts.lockAny(accountId)
                 .chain(account -> users.findById(userId, LockModeType.PESSIMISTIC_WRITE)
                         .onItem()
@@ -226,20 +231,23 @@ public final class ManageUsers {
                         .call(user -> {
                             boolean joins = user.passwordHash() == null;
                             return storePassword(
-                                            act, user, passwordHash, joins ? "user.joined" : "user.password_changed")
+                                            audited,
+                                            user,
+                                            passwordHash,
+                                            joins ? "user.joined" : "user.password_changed")
                                     .call(() -> !joins
-                                            ? warn(act, user, "Your password was changed")
+                                            ? warn(audited, user, "Your password was changed")
                                             : user.isActiveOwner()
-                                                    ? accounts.termsChanged(act, account)
+                                                    ? accounts.termsChanged(audited, account)
                                                     : Steps.done());
                         }));
     }
 
-    public Uni<Void> sendResetLink(Act act, User user) {
-        return link(act, user, Tickets.Purpose.PASSWORD_RESET)
+    public Uni<Void> sendResetLink(AuditedTransaction audited, User user) {
+        return link(audited, user, Tickets.Purpose.PASSWORD_RESET)
                 .chain(
                         link -> mail.send(
-                                act,
+                                audited,
                                 user.accountId(),
                                 List.of(user.email()),
                                 "Reset your Girolane password",
@@ -247,7 +255,7 @@ public final class ManageUsers {
                                         + "\n\nIf you did not ask for this, there is nothing to do: your password stays as it is.\n"));
     }
 
-    private Uni<Void> storePassword(Act act, User user, String passwordHash, String action) {
+    private Uni<Void> storePassword(AuditedTransaction audited, User user, String passwordHash, String action) {
         return users.signingInAs(user.email())
                 .invoke(holder -> {
                     if (holder.filter(other -> !other.id().equals(user.id())).isPresent()) {
@@ -257,13 +265,13 @@ public final class ManageUsers {
                     }
                     user.setPasswordHash(passwordHash);
                 })
-                .call(() -> tickets.cancelAll(act.transaction(), user.id()))
-                .call(() -> signIns.endAll(act.transaction(), user.accountId(), user.id()))
-                .chain(() -> audit.append(act, Deed.of(user.accountId(), action, user.id())));
+                .call(() -> tickets.cancelAll(audited.transaction(), user.id()))
+                .call(() -> signIns.endAll(audited.transaction(), user.accountId(), user.id()))
+                .chain(() -> audit.append(audited, AuditAction.of(user.accountId(), action, user.id())));
     }
 
     /** Runs before the change, so that an owner who is being put out is told too. */
-    private Uni<Void> ownersChange(Act act, Account account, User user, String what) {
+    private Uni<Void> ownersChange(AuditedTransaction audited, Account account, User user, String what) {
         return users.owners(account.id())
                 .invoke(owners -> {
                     if (user.isActiveOwner() && owners.size() == 1) {
@@ -271,14 +279,14 @@ public final class ManageUsers {
                                 "last_owner", "An account must keep an owner. Make someone else one first.");
                     }
                 })
-                .call(() -> tellOwners(act, account, what))
-                .chain(() -> accounts.termsChanged(act, account));
+                .call(() -> tellOwners(audited, account, what))
+                .chain(() -> accounts.termsChanged(audited, account));
     }
 
-    private Uni<Void> tellOwners(Act act, Account account, String what) {
+    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, String what) {
         return users.owners(account.id())
                 .chain(owners -> mail.send(
-                        act,
+                        audited,
                         account.id(),
                         owners,
                         "The owners of your Girolane account are changing",
@@ -286,19 +294,19 @@ public final class ManageUsers {
                                 + ".\n\nIf you did not expect this, tell the operator at once.\n"));
     }
 
-    private Uni<Void> warn(Act act, User user, String what) {
+    private Uni<Void> warn(AuditedTransaction audited, User user, String what) {
         return mail.send(
-                act,
+                audited,
                 user.accountId(),
                 List.of(user.email()),
                 what,
                 what + " at Girolane.\n\nIf you did not expect this, tell an owner of your account at once.\n");
     }
 
-    private Uni<Void> sendInvitation(Act act, Account account, User user) {
-        return link(act, user, Tickets.Purpose.INVITATION)
+    private Uni<Void> sendInvitation(AuditedTransaction audited, Account account, User user) {
+        return link(audited, user, Tickets.Purpose.INVITATION)
                 .chain(link -> mail.send(
-                        act,
+                        audited,
                         account.id(),
                         List.of(user.email()),
                         "You are invited to Girolane",
@@ -307,27 +315,27 @@ public final class ManageUsers {
                                 + link + "\n"));
     }
 
-    private Uni<String> link(Act act, User user, Tickets.Purpose purpose) {
-        return tickets.issue(act.transaction(), user.id(), purpose)
+    private Uni<String> link(AuditedTransaction audited, User user, Tickets.Purpose purpose) {
+        return tickets.issue(audited.transaction(), user.id(), purpose)
                 .map(ticket -> publicUrl + SET_PASSWORD_PATH + "?ticket=" + ticket);
     }
 
-    private Uni<Account> lockAccount(Act act) {
-        return accounts.lock(act, act.caller().accountId())
-                .invoke(account -> AccountRules.checkInCharge(act.caller(), account, "users"));
+    private Uni<Account> lockAccount(AuditedTransaction audited) {
+        return accounts.lock(audited, audited.caller().accountId())
+                .invoke(account -> AccountRules.checkInCharge(audited.caller(), account, "users"));
     }
 
     /** Nobody changes a user who may do more than they may. */
-    private Uni<User> lockUser(Act act, String id) {
-        return users.visibleTo(act.caller(), id, LockModeType.PESSIMISTIC_WRITE)
+    private Uni<User> lockUser(AuditedTransaction audited, String id) {
+        return users.visibleTo(audited.caller(), id, LockModeType.PESSIMISTIC_WRITE)
                 .invoke(user -> Scopes.checkHeld(
-                        act.caller(), Roles.scopesOf(user.view().role())));
+                        audited.caller(), Roles.scopesOf(user.view().role())));
     }
 
     /** What the audit log keeps of a user. It can never be erased, so it holds no name or address. */
-    record Standing(Role role) {
-        static Standing of(User user) {
-            return new Standing(user.view().role());
+    record AuditedUser(Role role) {
+        static AuditedUser of(User user) {
+            return new AuditedUser(user.view().role());
         }
     }
 }

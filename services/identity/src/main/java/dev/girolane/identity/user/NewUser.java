@@ -1,6 +1,6 @@
 package dev.girolane.identity.user;
 
-import dev.girolane.events.account.Role;
+import dev.girolane.model.account.Role;
 import dev.girolane.web.input.RequestBody;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;

@@ -3,7 +3,7 @@ package dev.girolane.identity.user;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;

@@ -1,16 +1,16 @@
 package dev.girolane.identity.user;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.identity.access.Scopes;
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
-import dev.girolane.identity.audit.Deed;
+import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.caller.Roles;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
@@ -49,7 +49,7 @@ public class ProfileResource {
     private final UserRepository users;
     private final Passwords passwords;
     private final Totp totp;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
     private final AuditLog audit;
     private final Clock clock;
 
@@ -76,23 +76,23 @@ public class ProfileResource {
             UserRepository users,
             Passwords passwords,
             Totp totp,
-            Acts acts,
+            AuditedTransactions transactions,
             AuditLog audit,
             Clock clock) {
         this.manager = manager;
         this.users = users;
         this.passwords = passwords;
         this.totp = totp;
-        this.acts = acts;
+        this.transactions = transactions;
         this.audit = audit;
         this.clock = clock;
     }
 
     @GET
-    @Scope("profile.read")
+    @RequiresScope(Scope.PROFILE_READ)
     @Operation(summary = "Show whose the credential is, and what it may do")
     public Uni<Me> getMe(@Context RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         Caller.Person person = caller.user();
         return (person == null ? Steps.just(Optional.<UserView>empty()) : users.read(person.id()))
                 .map(user -> new Me(
@@ -108,7 +108,7 @@ public class ProfileResource {
     /** It takes no idempotency key, whose fingerprint would be a fast hash of the password. */
     @PUT
     @Path("/password")
-    @Scope(Roles.OWN_PROFILE)
+    @RequiresScope(Scope.PROFILE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Change one's own password",
@@ -120,14 +120,15 @@ public class ProfileResource {
         }
         return passwords
                 .hash(request.password())
-                .chain(hash -> acts.run(
-                        http, act -> manager.setPassword(act, act.caller().ownId(), person.id(), hash)))
+                .chain(hash -> transactions.run(
+                        Call.of(http),
+                        audited -> manager.setPassword(audited, audited.caller().ownId(), person.id(), hash)))
                 .map(User::view);
     }
 
     @POST
     @Path("/totp")
-    @Scope(Roles.OWN_PROFILE)
+    @RequiresScope(Scope.PROFILE_WRITE)
     @Operation(
             summary = "Begin two-step sign-in",
             description = "Takes a sign-in within the last 5 minutes. It is in force once a code is confirmed.")
@@ -135,48 +136,54 @@ public class ProfileResource {
     public Uni<Response> beginTotp(@Context RoutingContext http) {
         Caller.Person person = freshPerson(http);
         // Not replayed by key: keys are the account's, and this secret is one person's.
-        return acts.run(
-                        http,
-                        act -> lock(person).invoke(ProfileResource::checkOff).map(totp::enrol))
+        return transactions
+                .run(
+                        Call.of(http),
+                        audited ->
+                                lock(person).invoke(ProfileResource::checkOff).map(totp::enrol))
                 .map(enrolment -> Response.status(201).entity(enrolment).build());
     }
 
     @POST
     @Path("/totp/confirm")
-    @Scope(Roles.OWN_PROFILE)
+    @RequiresScope(Scope.PROFILE_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Switch two-step sign-in on, with a code from the authenticator")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
     public Uni<Response> confirmTotp(@Context RoutingContext http, TotpCode request) {
         Caller.Person person = person(http);
-        return acts.once(
-                http,
-                act -> lock(person)
-                        .invoke(ProfileResource::checkOff)
-                        .call(user -> {
-                            if (!totp.accept(user, request.code())) {
-                                throw Problem.invalid(
-                                        "code",
-                                        "must be the authenticator's present code for the secret from POST /v1/me/totp");
-                            }
-                            return audit.append(act, Deed.of(user.accountId(), "user.totp_enabled", user.id()));
-                        })
-                        .map(user -> Answer.ok(user.view())));
+        return transactions
+                .once(
+                        Call.of(http),
+                        audited -> lock(person)
+                                .invoke(ProfileResource::checkOff)
+                                .call(user -> {
+                                    if (!totp.accept(user, request.code())) {
+                                        throw Problem.invalid(
+                                                "code",
+                                                "must be the authenticator's present code for the secret from POST /v1/me/totp");
+                                    }
+                                    return audit.append(
+                                            audited, AuditAction.of(user.accountId(), "user.totp_enabled", user.id()));
+                                })
+                                .map(user -> Answer.ok(user.view())))
+                .map(Answer::toResponse);
     }
 
     @DELETE
     @Path("/totp")
-    @Scope(Roles.OWN_PROFILE)
+    @RequiresScope(Scope.PROFILE_WRITE)
     @Operation(summary = "Switch two-step sign-in off", description = "Takes a sign-in within the last 5 minutes.")
     public Uni<UserView> endTotp(@Context RoutingContext http) {
         Caller.Person person = freshPerson(http);
-        return acts.run(http, act -> lock(person).call(user -> manager.switchOffTotp(act, user)))
+        return transactions
+                .run(Call.of(http), audited -> lock(person).call(user -> manager.switchOffTotp(audited, user)))
                 .map(User::view);
     }
 
     @POST
     @Path("/recovery-codes")
-    @Scope(Roles.OWN_PROFILE)
+    @RequiresScope(Scope.PROFILE_WRITE)
     @Operation(
             summary = "Make ten recovery codes",
             description =
@@ -185,15 +192,16 @@ public class ProfileResource {
     public Uni<Response> createRecoveryCodes(@Context RoutingContext http) {
         Caller.Person person = freshPerson(http);
         // Not replayed by key, for the same reason as the authenticator's secret.
-        return acts.run(
-                        http,
-                        act -> lock(person).chain(user -> {
+        return transactions
+                .run(
+                        Call.of(http),
+                        audited -> lock(person).chain(user -> {
                             if (!user.view().totpEnabled()) {
                                 throw Problem.conflict(
                                         "totp_disabled",
                                         "Recovery codes are for two-step sign-in. Switch it on first.");
                             }
-                            return manager.renewRecoveryCodes(act, user);
+                            return manager.renewRecoveryCodes(audited, user);
                         }))
                 .map(codes -> Response.status(201).entity(codes).build());
     }
@@ -213,12 +221,12 @@ public class ProfileResource {
 
     private Caller.Person freshPerson(RoutingContext http) {
         Caller.Person person = person(http);
-        FreshSignIn.require(new Call(http).caller(), clock.instant());
+        FreshSignIn.require(Call.of(http).caller(), clock.instant());
         return person;
     }
 
     private static Caller.Person person(RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireLive();
         return Optional.ofNullable(caller.user())
                 .orElseThrow(() ->

@@ -1,6 +1,6 @@
 package dev.girolane.identity.user;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Writes;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;

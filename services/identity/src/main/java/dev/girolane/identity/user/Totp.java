@@ -3,7 +3,7 @@ package dev.girolane.identity.user;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.eatthepath.otp.TimeBasedOneTimePasswordGenerator;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.secret.Vault;
 import jakarta.inject.Singleton;

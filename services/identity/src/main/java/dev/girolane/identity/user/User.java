@@ -2,9 +2,9 @@ package dev.girolane.identity.user;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -144,17 +144,18 @@ public class User {
     }
 
     public UserView view() {
-        return new UserView(
-                id,
-                accountId(),
-                email,
-                name,
-                role,
-                passwordHash == null ? Status.INVITED : Status.ACTIVE,
-                totpConfirmed,
-                createdAt,
-                lastSignInAt,
-                recoveryCodeHashes().size(),
-                unconfirmedUntil);
+        return UserViewBuilder.userView()
+                .id(id)
+                .accountId(accountId())
+                .email(email)
+                .role(role)
+                .status(passwordHash == null ? Status.INVITED : Status.ACTIVE)
+                .totpEnabled(totpConfirmed)
+                .createdAt(createdAt)
+                .recoveryCodesLeft(recoveryCodeHashes().size())
+                .name(name)
+                .lastSignInAt(lastSignInAt)
+                .unconfirmedUntil(unconfirmedUntil)
+                .build();
     }
 }

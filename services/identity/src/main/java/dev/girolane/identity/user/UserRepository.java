@@ -1,7 +1,7 @@
 package dev.girolane.identity.user;
 
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;

@@ -1,7 +1,8 @@
 package dev.girolane.identity.user;
 
-import dev.girolane.identity.audit.Acts;
+import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
@@ -34,79 +35,85 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class UserResource {
     private final ManageUsers manager;
     private final UserRepository users;
-    private final Acts acts;
+    private final AuditedTransactions transactions;
 
-    UserResource(ManageUsers manager, UserRepository users, Acts acts) {
+    UserResource(ManageUsers manager, UserRepository users, AuditedTransactions transactions) {
         this.manager = manager;
         this.users = users;
-        this.acts = acts;
+        this.transactions = transactions;
     }
 
     @POST
-    @Scope("users.write")
+    @RequiresScope(Scope.USERS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Invite a user",
             description = "They get a link by e-mail, good for 7 days. Inviting them again sends a new one.")
     @APIResponseSchema(value = UserView.class, responseCode = "201")
     public Uni<Response> inviteUser(@Context RoutingContext http, NewUser request) {
-        return acts.once(http, act -> manager.invite(act, request).map(Answer::created));
+        return transactions
+                .once(Call.of(http), audited -> manager.invite(audited, request).map(Answer::created))
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("users.read")
+    @RequiresScope(Scope.USERS_READ)
     @WithSession
     @Operation(summary = "List the account's users")
     public Uni<Page<UserView>> listUsers(@Context RoutingContext http, @BeanParam Paging paging) {
-        return users.page(new Call(http).caller().accountId(), paging).map(page -> page.map(User::view));
+        return users.page(Call.of(http).caller().accountId(), paging).map(page -> page.map(User::view));
     }
 
     @GET
     @Path("/{id}")
-    @Scope("users.read")
+    @RequiresScope(Scope.USERS_READ)
     @WithSession
     @Operation(summary = "Read a user")
     public Uni<UserView> getUser(@Context RoutingContext http, @RestPath String id) {
-        return users.visibleTo(new Call(http).caller(), id, LockModeType.NONE).map(User::view);
+        return users.visibleTo(Call.of(http).caller(), id, LockModeType.NONE).map(User::view);
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("users.write")
+    @RequiresScope(Scope.USERS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a user's role or name")
     public Uni<UserView> updateUser(@Context RoutingContext http, @RestPath String id, UserChange change) {
-        return acts.run(http, act -> manager.change(act, id, change));
+        return transactions.run(Call.of(http), audited -> manager.change(audited, id, change));
     }
 
     @POST
     @Path("/{id}/reset-totp")
-    @Scope("users.write")
+    @RequiresScope(Scope.USERS_WRITE)
     @Operation(
             summary = "Switch off two-step sign-in for a user who has lost their authenticator",
             description = "Takes a sign-in within the last 5 minutes.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
     public Uni<Response> resetUserTotp(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(http, act -> manager.resetTotp(act, id).map(Answer::ok));
+        return transactions
+                .once(Call.of(http), audited -> manager.resetTotp(audited, id).map(Answer::ok))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/{id}/confirm")
-    @Scope("users.write")
+    @RequiresScope(Scope.USERS_WRITE)
     @Operation(
             summary = "Confirm a user whom a key let in",
             description =
                     "They can then change payout accounts. For the operator, or an owner who signed in within 5 minutes.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
     public Uni<Response> confirmUser(@Context RoutingContext http, @RestPath String id) {
-        return acts.once(http, act -> manager.confirm(act, id).map(Answer::ok));
+        return transactions
+                .once(Call.of(http), audited -> manager.confirm(audited, id).map(Answer::ok))
+                .map(Answer::toResponse);
     }
 
     @DELETE
     @Path("/{id}")
-    @Scope("users.write")
+    @RequiresScope(Scope.USERS_WRITE)
     @Operation(summary = "Remove a user, and sign them out")
     public Uni<UserView> removeUser(@Context RoutingContext http, @RestPath String id) {
-        return acts.run(http, act -> manager.remove(act, id));
+        return transactions.run(Call.of(http), audited -> manager.remove(audited, id));
     }
 }

@@ -1,12 +1,15 @@
 package dev.girolane.identity.user;
 
-import dev.girolane.events.account.Role;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.AccountId;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "User")
+@Builder(style = BuilderStyle.STAGED)
 public record UserView(
         String id,
         AccountId accountId,

@@ -3,13 +3,13 @@ package dev.girolane.identity.apikey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
 import dev.girolane.identity.Api;
 import dev.girolane.identity.Business;
 import dev.girolane.identity.OwnKeys;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ApiKeys;
 import dev.girolane.runtime.FailedRequest;
 import dev.girolane.runtime.KeyExchange;

@@ -2,14 +2,14 @@ package dev.girolane.identity.terms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.account.TermsVersions;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
 import dev.girolane.identity.Api;
 import dev.girolane.identity.Business;
 import dev.girolane.identity.OwnKeys;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.TermsVersions;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Money;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;

@@ -4,7 +4,7 @@ import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Dialects;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
             String profile,
             String url,
             @Nullable Overrides overrides,
-            List<Reached> reaches,
+            List<AggregatedBank> reaches,
             int readIntervalSeconds,
             boolean deltaReads,
             boolean enabled) {}

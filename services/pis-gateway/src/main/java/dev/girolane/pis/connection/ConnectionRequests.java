@@ -39,7 +39,7 @@ public final class ConnectionRequests {
 
             @NotNull @WebUrl String url,
             @Nullable @Valid Overrides overrides,
-            @Nullable @Size(max = 5_000) List<@NotNull @Valid Reached> reaches,
+            @Nullable @Size(max = 5_000) List<@NotNull @Valid AggregatedBank> reaches,
             @Nullable @Positive Integer readIntervalSeconds,
             @Nullable Boolean deltaReads,
             @Nullable @Valid NewBankCredentials credentials)
@@ -65,7 +65,7 @@ public final class ConnectionRequests {
             @Nullable @Size(min = 1, max = 140) String name,
             @Nullable @WebUrl String url,
             @Nullable @Valid Overrides overrides,
-            @Nullable @Size(max = 5_000) List<@NotNull @Valid Reached> reaches,
+            @Nullable @Size(max = 5_000) List<@NotNull @Valid AggregatedBank> reaches,
             @Nullable @Positive Integer readIntervalSeconds,
             @Nullable Boolean deltaReads,
             @Nullable Boolean enabled)

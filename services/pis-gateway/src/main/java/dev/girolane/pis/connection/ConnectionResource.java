@@ -3,10 +3,11 @@ package dev.girolane.pis.connection;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Database;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -63,7 +64,7 @@ public class ConnectionResource {
     }
 
     @POST
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Connect a bank")
     @APIResponseSchema(value = ConnectionView.class, responseCode = "201")
@@ -81,8 +82,8 @@ public class ConnectionResource {
                         : request.credentials().checked(now),
                 now);
         return idempotency
-                .inTransaction(
-                        new Call(http),
+                .once(
+                        Call.of(http),
                         database,
                         transaction -> connections.add(transaction, connection).map(added -> {
                             if (added == 0 || banks.isConfigured(mode, request.bic())) {
@@ -90,11 +91,12 @@ public class ConnectionResource {
                             }
                             return Answer.created(ConnectionView.of(connection));
                         }))
+                .map(Answer::toResponse)
                 .call(connections::reload);
     }
 
     @GET
-    @Scope("banks.read")
+    @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "List bank connections")
     public Uni<Page<ConnectionView>> listBankConnections(@Context RoutingContext http, @BeanParam Paging paging) {
         return connections.page(operatorsMode(http), paging).map(page -> page.map(ConnectionView::of));
@@ -102,7 +104,7 @@ public class ConnectionResource {
 
     @GET
     @Path("/{id}")
-    @Scope("banks.read")
+    @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read a bank connection")
     public Uni<ConnectionView> getBankConnection(@Context RoutingContext http, @RestPath String id) {
         return connections.get(operatorsMode(http), id).map(ConnectionView::of);
@@ -110,7 +112,7 @@ public class ConnectionResource {
 
     @PATCH
     @Path("/{id}")
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a bank connection")
     public Uni<ConnectionView> changeBankConnection(
@@ -131,7 +133,7 @@ public class ConnectionResource {
 
     @PUT
     @Path("/{id}/credentials")
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace a connection's credentials and certificates")
     public Uni<ConnectionView> replaceBankCredentials(
@@ -148,7 +150,7 @@ public class ConnectionResource {
 
     @POST
     @Path("/{id}/test")
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Test a bank connection")
     public Uni<TestConnection.Outcome> testBankConnection(@Context RoutingContext http, @RestPath String id) {
         return connections.get(operatorsMode(http), id).chain(tester::test);
@@ -156,14 +158,14 @@ public class ConnectionResource {
 
     @DELETE
     @Path("/{id}")
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Remove a bank connection and its credentials")
     public Uni<Void> removeBankConnection(@Context RoutingContext http, @RestPath String id) {
         return connections.remove(operatorsMode(http), id);
     }
 
     private static Mode operatorsMode(RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return caller.mode();
     }

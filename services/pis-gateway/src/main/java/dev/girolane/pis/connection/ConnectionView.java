@@ -3,15 +3,18 @@ package dev.girolane.pis.connection;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.http.Pem;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A connection, without its secrets. */
 @Schema(name = "BankConnection")
+@Builder(style = BuilderStyle.STAGED)
 public record ConnectionView(
         String id,
         boolean sandbox,
@@ -26,7 +29,7 @@ public record ConnectionView(
 
         @Nullable Instant tlsCertificateExpiresAt,
         @Nullable Instant signingCertificateExpiresAt,
-        List<Reached> reaches,
+        List<AggregatedBank> reaches,
         int readIntervalSeconds,
         boolean deltaReads,
 
@@ -38,22 +41,23 @@ public record ConnectionView(
     static ConnectionView of(Connection connection) {
         Connection.Settings settings = connection.settings();
         BankCredentials credentials = connection.credentials();
-        return new ConnectionView(
-                connection.id(),
-                connection.mode() == Mode.SANDBOX,
-                connection.bic(),
-                settings.name(),
-                settings.profile(),
-                settings.url(),
-                settings.enabled(),
-                credentials.missingFor(connection.dialect()),
-                expiry(credentials.tlsCertificate()),
-                expiry(credentials.signingCertificate()),
-                settings.reaches(),
-                settings.readIntervalSeconds(),
-                settings.deltaReads(),
-                connection.dialect(),
-                connection.createdAt());
+        return ConnectionViewBuilder.connectionView()
+                .id(connection.id())
+                .sandbox(connection.mode() == Mode.SANDBOX)
+                .bic(connection.bic())
+                .name(settings.name())
+                .profile(settings.profile())
+                .url(settings.url())
+                .enabled(settings.enabled())
+                .missingCredentials(credentials.missingFor(connection.dialect()))
+                .reaches(settings.reaches())
+                .readIntervalSeconds(settings.readIntervalSeconds())
+                .deltaReads(settings.deltaReads())
+                .dialect(connection.dialect())
+                .createdAt(connection.createdAt())
+                .tlsCertificateExpiresAt(expiry(credentials.tlsCertificate()))
+                .signingCertificateExpiresAt(expiry(credentials.signingCertificate()))
+                .build();
     }
 
     private static @Nullable Instant expiry(@Nullable String certificate) {

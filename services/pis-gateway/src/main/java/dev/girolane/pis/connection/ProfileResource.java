@@ -1,6 +1,7 @@
 package dev.girolane.pis.connection;
 
 import dev.girolane.bank.ConnectedBanks;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
@@ -11,7 +12,7 @@ import java.util.List;
 
 /** Gives {@code ais-gateway} the connected banks, credentials and all. */
 @Path("/internal/bank-profiles")
-@Internal("connections")
+@Internal(InternalScope.CONNECTIONS)
 @Produces(MediaType.APPLICATION_JSON)
 public class ProfileResource {
     private final Connections connections;

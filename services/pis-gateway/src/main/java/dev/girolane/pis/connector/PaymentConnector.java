@@ -31,7 +31,7 @@ public interface PaymentConnector {
     /** Moves no money. */
     Uni<Opened> open(Submission payment, WayBack back);
 
-    Uni<BankWord> status(Submission payment, String bankId);
+    Uni<BankStatus> status(Submission payment, String bankId);
 
     /** Asks one bank to drop payments. Only {@link #status} says whether it did. */
     Uni<Void> withdraw(List<Held> payments);

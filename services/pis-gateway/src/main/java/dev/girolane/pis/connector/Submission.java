@@ -3,7 +3,7 @@ package dev.girolane.pis.connector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import java.util.Map;
 
 /**

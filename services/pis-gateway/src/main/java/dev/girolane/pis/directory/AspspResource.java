@@ -5,12 +5,13 @@ import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Malformed;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
 import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** The banks that the caller can name in {@code X-BicFi}. ASPSP is the standard's word for a bank. */
 @Path("/psd2/aspspinformation/v1")
 @Tag(name = "Directory")
-@Scope("aspspinformation")
+@RequiresScope(Scope.ASPSPINFORMATION)
 @Produces(MediaType.APPLICATION_JSON)
 public class AspspResource {
     private final ListedBanks listed;
@@ -134,7 +135,7 @@ public class AspspResource {
     private Stream<AspspCountry> countries(Tpp tpp) {
         Set<String> codes =
                 banks.in(tpp.caller().mode()).stream().map(BankProfile::country).collect(Collectors.toSet());
-        return World.COUNTRIES.stream()
+        return CountriesAndCurrencies.COUNTRIES.stream()
                 .filter(country -> codes.contains(country.code()))
                 .map(country -> new AspspCountry(country.code(), country.name()));
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.money.Bic;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import io.smallrye.common.annotation.Blocking;
@@ -29,7 +30,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 /** The operator's side of the directory. Both modes share it. */
 @Path("/v1/bank-lists")
 @Tag(name = "Banks")
-@Scope("banks.write")
+@RequiresScope(Scope.BANKS_WRITE)
 @Produces(MediaType.APPLICATION_JSON)
 @Blocking
 @Cancellable(false)
@@ -80,7 +81,7 @@ public class BankListResource {
     }
 
     private static void admit(RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         caller.requireLive();
     }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
-import dev.girolane.events.Mode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Open;
@@ -43,9 +43,9 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class CatalogueResource {
     static final String JSON_API = "application/vnd.api+json";
-    private static final Listing<World.CountryFacts> COUNTRIES = new Listing<>(
+    private static final Listing<CountriesAndCurrencies.CountryFacts> COUNTRIES = new Listing<>(
             "countries",
-            World.CountryFacts::code,
+            CountriesAndCurrencies.CountryFacts::code,
             Map.of(
                     "code",
                     one -> List.of(one.code()),
@@ -61,9 +61,9 @@ public class CatalogueResource {
                     one -> List.of(one.subRegion()),
                     "currency",
                     one -> Stream.ofNullable(one.currency()).toList()));
-    private static final Listing<World.CurrencyFacts> CURRENCIES = new Listing<>(
+    private static final Listing<CountriesAndCurrencies.CurrencyFacts> CURRENCIES = new Listing<>(
             "currencies",
-            World.CurrencyFacts::code,
+            CountriesAndCurrencies.CurrencyFacts::code,
             Map.of(
                     "code",
                     one -> List.of(one.code()),
@@ -143,32 +143,32 @@ public class CatalogueResource {
     @Path("/countries")
     @Open
     @Operation(summary = "List countries")
-    public Listing.Many<World.CountryFacts> listCountries(@Context RoutingContext http) {
-        return COUNTRIES.page(World.COUNTRIES, http.queryParams(), Function.identity());
+    public Listing.Many<CountriesAndCurrencies.CountryFacts> listCountries(@Context RoutingContext http) {
+        return COUNTRIES.page(CountriesAndCurrencies.COUNTRIES, http.queryParams(), Function.identity());
     }
 
     @GET
     @Path("/countries/{id}")
     @Open
     @Operation(summary = "Read a country")
-    public Listing.One<World.CountryFacts> getCountry(@RestPath String id) {
-        return COUNTRIES.one(World.COUNTRIES, id, Function.identity());
+    public Listing.One<CountriesAndCurrencies.CountryFacts> getCountry(@RestPath String id) {
+        return COUNTRIES.one(CountriesAndCurrencies.COUNTRIES, id, Function.identity());
     }
 
     @GET
     @Path("/currencies")
     @Open
     @Operation(summary = "List currencies")
-    public Listing.Many<World.CurrencyFacts> listCurrencies(@Context RoutingContext http) {
-        return CURRENCIES.page(World.CURRENCIES, http.queryParams(), Function.identity());
+    public Listing.Many<CountriesAndCurrencies.CurrencyFacts> listCurrencies(@Context RoutingContext http) {
+        return CURRENCIES.page(CountriesAndCurrencies.CURRENCIES, http.queryParams(), Function.identity());
     }
 
     @GET
     @Path("/currencies/{id}")
     @Open
     @Operation(summary = "Read a currency")
-    public Listing.One<World.CurrencyFacts> getCurrency(@RestPath String id) {
-        return CURRENCIES.one(World.CURRENCIES, id, Function.identity());
+    public Listing.One<CountriesAndCurrencies.CurrencyFacts> getCurrency(@RestPath String id) {
+        return CURRENCIES.one(CountriesAndCurrencies.CURRENCIES, id, Function.identity());
     }
 
     @GET

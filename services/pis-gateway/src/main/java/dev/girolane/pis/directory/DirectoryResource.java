@@ -2,8 +2,9 @@ package dev.girolane.pis.directory;
 
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.instruction.BankView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.instruction.BankView;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
@@ -14,7 +15,7 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/internal/banks")
-@Internal("instructions")
+@Internal(InternalScope.INSTRUCTIONS)
 @Produces(MediaType.APPLICATION_JSON)
 public class DirectoryResource {
     private final Banks banks;

@@ -4,7 +4,7 @@ import dev.girolane.bank.Banks;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -6,7 +6,7 @@ import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.girolane.pis.fx;
 
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.PaymentWire;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import io.smallrye.mutiny.Uni;
 import java.util.Optional;

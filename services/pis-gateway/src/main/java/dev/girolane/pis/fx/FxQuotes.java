@@ -5,7 +5,7 @@ import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;

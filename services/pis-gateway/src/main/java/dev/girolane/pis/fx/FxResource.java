@@ -4,6 +4,7 @@ import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -24,7 +25,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 @Path("/psd2/paymentinitiation/v1/fx")
 @Tag(name = "PSD2 payments")
-@Scope("paymentinitiation")
+@RequiresScope(Scope.PAYMENTINITIATION)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class FxResource {

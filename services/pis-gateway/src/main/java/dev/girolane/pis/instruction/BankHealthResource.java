@@ -4,10 +4,11 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.money.Bic;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
@@ -75,10 +76,10 @@ public class BankHealthResource {
     }
 
     @GET
-    @Scope("banks.read")
+    @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Show how the checkout's attempts at each bank have gone in the last hour")
     public Uni<Page<BankHealth>> listBankHealth(@Context RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return database.list(
                         Statement.of(

@@ -6,13 +6,13 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.NewInstruction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.journey.Journeys;
 import io.quarkus.runtime.Startup;
@@ -105,10 +105,10 @@ final class FollowInstruction {
         }
         return journeys.status(known.submission(banks), bankId)
                 .onFailure()
-                .recoverWithItem(BankWord.UNKNOWN)
-                .chain(word -> word.status() == known.status()
+                .recoverWithItem(BankStatus.UNKNOWN)
+                .chain(reported -> reported.status() == known.status()
                         ? Steps.just(known)
-                        : instructions.change(known, now -> now.heard(word, known.version())));
+                        : instructions.change(known, now -> now.heard(reported, known.version())));
     }
 
     private Uni<Instruction> withdrawIfUnwanted(Instruction known) {

@@ -4,12 +4,12 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.InstructionView;
-import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.InstructionView;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import java.net.URI;
@@ -51,9 +51,11 @@ record Instruction(
     }
 
     /** An answer that is not final counts only if nothing was learnt since the bank was asked. */
-    Instruction heard(BankWord word, long versionWhenAsked) {
-        boolean stale = version != versionWhenAsked && !word.status().isFinal();
-        return status.isFinal() || stale || word.status() == status ? this : with(word.status(), word.reason());
+    Instruction heard(BankStatus reported, long versionWhenAsked) {
+        boolean stale = version != versionWhenAsked && !reported.status().isFinal();
+        return status.isFinal() || stale || reported.status() == status
+                ? this
+                : with(reported.status(), reported.reason());
     }
 
     InstructionView view() {

@@ -1,8 +1,9 @@
 package dev.girolane.pis.instruction;
 
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionView;
-import dev.girolane.events.instruction.NewInstruction;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.InstructionView;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -14,7 +15,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/instructions")
-@Internal("instructions")
+@Internal(InternalScope.INSTRUCTIONS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class InstructionResource {

@@ -7,14 +7,14 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Topic;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -75,9 +75,16 @@ final class Instructions {
 
     private Uni<Integer> save(Instruction before, Instruction changed) {
         NewInstruction request = changed.request();
-        Fact fact = new Fact(
-                Topic.INSTRUCTIONS,
-                "instruction." + Json.name(changed.status()),
+        OutboxEvent outboxEvent = new OutboxEvent(
+                switch (changed.status()) {
+                    case CREATED -> EventType.INSTRUCTION_CREATED;
+                    case AWAITING_APPROVAL -> EventType.INSTRUCTION_AWAITING_APPROVAL;
+                    case ACCEPTED -> EventType.INSTRUCTION_ACCEPTED;
+                    case UNKNOWN -> EventType.INSTRUCTION_UNKNOWN;
+                    case EXECUTED -> EventType.INSTRUCTION_EXECUTED;
+                    case FAILED -> EventType.INSTRUCTION_FAILED;
+                    case ABANDONED -> EventType.INSTRUCTION_ABANDONED;
+                },
                 request.mode(),
                 request.accountId(),
                 changed.id().value(),
@@ -92,7 +99,7 @@ final class Instructions {
                 changed.approvalUrl(),
                 changed.id(),
                 before.version());
-        return database.execute(outbox.insertIfWritten(update, fact)).invoke(outbox::committed);
+        return database.execute(outbox.insertIfWritten(update, outboxEvent)).invoke(outbox::committed);
     }
 
     private static Instruction read(Row row) {

@@ -2,8 +2,8 @@ package dev.girolane.pis.instruction;
 
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Steps;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.NewInstruction;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;

@@ -11,7 +11,7 @@ import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;

@@ -5,18 +5,21 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import java.net.URI;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * @param id the secret in its pages' URLs
  * @param left whether the payer has been given any means to sign; until then, withdrawing needs no word from the bank
  */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 record Journey(
         String id,
         String key,
@@ -54,68 +57,37 @@ record Journey(
     Journey loggedIn(String token) {
         return psu.token() != null
                 ? this
-                : new Journey(
-                        id,
-                        key,
-                        mode,
-                        bank,
-                        order,
-                        psu.with(token),
-                        returnUrl,
-                        bankId,
-                        page,
-                        authorisationId,
-                        left,
-                        withdrawn);
+                : JourneyBuilder.from(this).psu(psu.with(token)).build();
     }
 
     Journey from(Iban debtor) {
-        return new Journey(
-                id,
-                key,
-                mode,
-                bank,
-                order.from(debtor),
-                psu,
-                returnUrl,
-                bankId,
-                page,
-                authorisationId,
-                left,
-                withdrawn);
+        return JourneyBuilder.from(this).order(order.from(debtor)).build();
     }
 
     /** Of two payments at the bank, the first stays. Nobody is ever sent to sign the other. */
     Journey opened(PaymentOrder sent, PaymentConnector.Opened opened) {
         return bankId != null
                 ? this
-                : new Journey(
-                        id,
-                        key,
-                        mode,
-                        bank,
-                        sent,
-                        psu,
-                        returnUrl,
-                        opened.bankId(),
-                        opened.page(),
-                        null,
-                        left,
-                        withdrawn);
+                : JourneyBuilder.from(this)
+                        .order(sent)
+                        .bankId(opened.bankId())
+                        .page(opened.page())
+                        .authorisationId(null)
+                        .build();
     }
 
     Journey authorising(String authorisation) {
-        return new Journey(id, key, mode, bank, order, psu, returnUrl, bankId, page, authorisation, left, withdrawn);
+        return JourneyBuilder.from(this).authorisationId(authorisation).build();
     }
 
     Journey leaving() {
         return withdrawn
                 ? this
-                : new Journey(id, key, mode, bank, order, psu, returnUrl, bankId, page, authorisationId, true, false);
+                : JourneyBuilder.from(this).left(true).withdrawn(false).build();
     }
 
     Journey withdrawing() {
-        return new Journey(id, key, mode, bank, order, psu, returnUrl, bankId, page, authorisationId, left, true);
+        return JourneyBuilder.from(this).withdrawn(true).build();
     }
 
     @Override

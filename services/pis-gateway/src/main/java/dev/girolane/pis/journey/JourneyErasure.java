@@ -5,7 +5,7 @@ import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
+import dev.girolane.model.erasure.Erasure;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
@@ -27,18 +27,19 @@ public final class JourneyErasure {
     }
 
     private static Journey withoutPayer(Journey journey) {
-        return new Journey(
-                journey.id(),
-                journey.key(),
-                journey.mode(),
-                journey.bank(),
-                PaymentOrder.single(null, journey.order().first()),
-                new Psu(journey.psu().tenant(), null, null, null, null),
-                journey.returnUrl(),
-                journey.bankId(),
-                journey.page(),
-                journey.authorisationId(),
-                journey.left(),
-                journey.withdrawn());
+        return JourneyBuilder.journey()
+                .id(journey.id())
+                .key(journey.key())
+                .mode(journey.mode())
+                .bank(journey.bank())
+                .order(PaymentOrder.single(null, journey.order().first()))
+                .psu(new Psu(journey.psu().tenant(), null, null, null, null))
+                .returnUrl(journey.returnUrl())
+                .left(journey.left())
+                .withdrawn(journey.withdrawn())
+                .bankId(journey.bankId())
+                .page(journey.page())
+                .authorisationId(journey.authorisationId())
+                .build();
     }
 }

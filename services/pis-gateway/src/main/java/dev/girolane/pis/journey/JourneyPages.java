@@ -11,11 +11,11 @@ import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.instruction.InstructionStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.Connectors;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
@@ -238,7 +238,7 @@ public class JourneyPages {
         }
         // A link that has been used must not start a second payment.
         return journeys.status(journey.submission(banks), journey.id())
-                .chain(word -> word.status() == InstructionStatus.AWAITING_APPROVAL
+                .chain(reported -> reported.status() == InstructionStatus.AWAITING_APPROVAL
                         ? sign(http, journey)
                         : Steps.just(goBack(journey)));
     }
@@ -284,7 +284,7 @@ public class JourneyPages {
     private Uni<Response> giveUp(Journey journey) {
         Submission payment = journey.submission(banks);
         return journeys.status(payment, journey.id())
-                .chain(word -> word.code() == BankWord.Code.RCVD
+                .chain(reported -> reported.code() == BankStatus.Code.RCVD
                         ? journeys.withdraw(List.of(new PaymentConnector.Held(payment, journey.id())))
                         : Steps.done())
                 .onFailure()

@@ -4,7 +4,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
 import io.smallrye.mutiny.Uni;

@@ -6,8 +6,8 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.Ids;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.Ids;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.Connectors;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
@@ -43,19 +43,17 @@ public final class Journeys {
     /** The answer always has a page. */
     public Uni<PaymentConnector.Opened> open(Submission payment, URI returnUrl) {
         BankProfile bank = payment.bank();
-        Journey fresh = new Journey(
-                PREFIX + Ids.secret(),
-                payment.key(),
-                bank.mode(),
-                bank.bic(),
-                payment.order(),
-                payment.psu(),
-                returnUrl,
-                null,
-                null,
-                null,
-                false,
-                false);
+        Journey fresh = JourneyBuilder.journey()
+                .id(PREFIX + Ids.secret())
+                .key(payment.key())
+                .mode(bank.mode())
+                .bank(bank.bic())
+                .order(payment.order())
+                .psu(payment.psu())
+                .returnUrl(returnUrl)
+                .left(false)
+                .withdrawn(false)
+                .build();
         if (fresh.needsLogin(bank) || fresh.needsAccount(bank)) {
             return journeys.add(fresh).map(this::entrance);
         }
@@ -70,15 +68,15 @@ public final class Journeys {
                         : journeys.add(fresh.opened(payment.order(), opened)).map(this::entrance));
     }
 
-    public Uni<BankWord> status(Submission payment, String id) {
+    public Uni<BankStatus> status(Submission payment, String id) {
         if (!id.startsWith(PREFIX)) {
             return connectors.of(payment.bank()).status(payment, id);
         }
         return journeys.get(id)
                 .chain(journey -> journey.neverHappened()
-                        ? Steps.just(BankWord.of(BankWord.Code.CANC))
+                        ? Steps.just(BankStatus.of(BankStatus.Code.CANC))
                         : journey.bankId() == null
-                                ? Steps.just(BankWord.of(BankWord.Code.RCVD))
+                                ? Steps.just(BankStatus.of(BankStatus.Code.RCVD))
                                 : connectors.of(payment.bank()).status(journey.submission(banks), journey.bankId()));
     }
 

@@ -6,12 +6,12 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.payment.FailureReason;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.money.Bic;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.Submission;
 import java.net.URI;
 import java.time.Instant;
@@ -21,22 +21,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * @param bankId absent until the bank has answered
  * @param page where its payer signs, at a bank that has no authorisations to run
- * @param word the last that the bank said and that was understood
+ * @param reported the last that the bank said and that was understood
  */
 record ApiPayment(
         String id,
         AccountId account,
         Mode mode,
         String fingerprint,
-        Terms terms,
+        Initiation terms,
         @Nullable String bankId,
         @Nullable URI page,
-        BankWord word,
+        BankStatus reported,
         @Nullable String basketId) {
     static final String BASE = "/psd2/paymentinitiation/v1";
 
     /** @param signBy when its FX quote is void */
-    record Terms(
+    record Initiation(
             Bic bank,
             String product,
             PaymentWire.Initiation request,
@@ -50,7 +50,7 @@ record ApiPayment(
     }
 
     boolean awaitsSignature() {
-        return word.status() == InstructionStatus.AWAITING_APPROVAL;
+        return reported.status() == InstructionStatus.AWAITING_APPROVAL;
     }
 
     boolean hasLapsed(Instant now) {
@@ -58,22 +58,22 @@ record ApiPayment(
     }
 
     String status() {
-        return requireNonNullElse(word.code(), BankWord.Code.PDNG).name();
+        return requireNonNullElse(reported.code(), BankStatus.Code.PDNG).name();
     }
 
     Submission submission(Banks banks, Psu psu) {
         return new Submission(id, banks.require(mode, terms.bank()), terms.order(), psu);
     }
 
-    ApiPayment with(BankWord other) {
+    ApiPayment with(BankStatus other) {
         return new ApiPayment(id, account, mode, fingerprint, terms, bankId, page, other, basketId);
     }
 
     /** What the payment's status says of its one authorisation. One that was signed and then found no funds was still signed. */
     String scaStatus() {
-        return switch (word.status()) {
+        return switch (reported.status()) {
             case ACCEPTED, EXECUTED -> "finalised";
-            case FAILED -> word.reason() == FailureReason.INSUFFICIENT_FUNDS ? "finalised" : "failed";
+            case FAILED -> reported.reason() == FailureReason.INSUFFICIENT_FUNDS ? "finalised" : "failed";
             case ABANDONED -> "failed";
             case CREATED, AWAITING_APPROVAL, UNKNOWN -> "started";
         };

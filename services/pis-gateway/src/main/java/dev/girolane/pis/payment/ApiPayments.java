@@ -6,9 +6,9 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.caller.Caller;
@@ -46,7 +46,7 @@ final class ApiPayments {
     }
 
     /** A request id that was seen before gives the payment that it made then. */
-    Uni<ApiPayment> add(Tpp tpp, String fingerprint, ApiPayment.Terms terms, @Nullable String quoteId) {
+    Uni<ApiPayment> add(Tpp tpp, String fingerprint, ApiPayment.Initiation terms, @Nullable String quoteId) {
         return database.execute(Statement.of(
                         "INSERT INTO payment (id, account_id, mode, request_id, fingerprint, terms, quote_id, created_at) VALUES (?, ?, ?, ?, ?, ?::text::jsonb, ?, ?) ON CONFLICT DO NOTHING",
                         UUID.randomUUID().toString(),
@@ -77,11 +77,11 @@ final class ApiPayments {
     }
 
     /** A final status stays. */
-    Uni<ApiPayment> heard(String id, BankWord word) {
+    Uni<ApiPayment> heard(String id, BankStatus reported) {
         return database.execute(Statement.of(
                         "UPDATE payment SET status = ?, funds = ? WHERE id = ? AND status NOT IN ('ACSC', 'ACCC', 'CANC', 'RJCT')",
-                        requireNonNull(word.code()).name(),
-                        word.fundsAvailable(),
+                        requireNonNull(reported.code()).name(),
+                        reported.fundsAvailable(),
                         id))
                 .chain(() -> get(id));
     }
@@ -120,10 +120,10 @@ final class ApiPayments {
                 new AccountId(row.text("account_id")),
                 row.mode(),
                 row.text("fingerprint"),
-                row.json("terms", ApiPayment.Terms.class),
+                row.json("terms", ApiPayment.Initiation.class),
                 row.optionalText("bank_id"),
                 row.optional("page", URI::create),
-                BankWord.read(row.text("status"), row.optional("funds", Boolean::valueOf)),
+                BankStatus.read(row.text("status"), row.optional("funds", Boolean::valueOf)),
                 row.optionalText("basket_id"));
     }
 

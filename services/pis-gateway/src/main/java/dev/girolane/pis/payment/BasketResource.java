@@ -6,6 +6,7 @@ import dev.girolane.bank.berlin.Wire;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -30,7 +31,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 @Path(ApiPayment.BASE + "/signing-baskets")
 @Tag(name = "PSD2 payments")
-@Scope("paymentinitiation")
+@RequiresScope(Scope.PAYMENTINITIATION)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class BasketResource {

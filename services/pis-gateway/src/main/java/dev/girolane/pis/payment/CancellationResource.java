@@ -5,6 +5,7 @@ import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -30,7 +31,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 /** The signing of a cancellation, at a bank that answered the payment's {@code DELETE} by asking for that. */
 @Path(ApiPayment.BASE)
 @Tag(name = "PSD2 payments")
-@Scope("paymentinitiation")
+@RequiresScope(Scope.PAYMENTINITIATION)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class CancellationResource {

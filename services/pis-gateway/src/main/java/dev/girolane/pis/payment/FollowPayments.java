@@ -9,7 +9,7 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
@@ -55,7 +55,7 @@ final class FollowPayments {
 
     /** Of one payment, so that its holder can be asked to sign it. */
     Uni<Cancellation> cancelOne(ApiPayment known, Psu psu) {
-        if (known.word().status().isFinal()) {
+        if (known.reported().status().isFinal()) {
             return Steps.just(new Cancellation(known, false));
         }
         Submission submission = known.submission(banks, psu);
@@ -66,7 +66,7 @@ final class FollowPayments {
                         .replaceWith(false);
         return asked.onItemOrFailure()
                 .transformToUni((unsigned, failure) -> ask(known, psu).map(payment -> {
-                    boolean open = !payment.word().status().isFinal();
+                    boolean open = !payment.reported().status().isFinal();
                     // With no answer it is not known whether the bank would cancel it, which is not the same as a
                     // refusal.
                     if (open && failure != null && !BankRefusal.isOfRequest(failure)) {
@@ -84,7 +84,7 @@ final class FollowPayments {
     /** Answers how each stands afterwards. */
     Uni<List<ApiPayment>> cancel(List<ApiPayment> known, Psu psu) {
         Collection<List<ApiPayment>> byBank = known.stream()
-                .filter(payment -> !payment.word().status().isFinal())
+                .filter(payment -> !payment.reported().status().isFinal())
                 .collect(Collectors.groupingBy(payment -> payment.terms().bank()))
                 .values();
         return Steps.each(
@@ -107,7 +107,7 @@ final class FollowPayments {
 
     Uni<ApiPayment> requireUnsigned(ApiPayment known, Psu psu) {
         return refresh(known, psu).invoke(payment -> {
-            if (payment.word().code() == null) {
+            if (payment.reported().code() == null) {
                 throw new BankUnavailable(payment.terms().bank(), "gave no status");
             }
             if (known.hasLapsed(clock.instant())) {
@@ -117,7 +117,7 @@ final class FollowPayments {
                         "The FX quote of payment " + known.id() + " is void. Ask for a new one.");
             }
             // Some banks call a payment technically accepted before anyone has signed it.
-            if (!payment.awaitsSignature() && payment.word().code() != BankWord.Code.ACTC) {
+            if (!payment.awaitsSignature() && payment.reported().code() != BankStatus.Code.ACTC) {
                 throw new Problem(
                         409,
                         "STATUS_INVALID",
@@ -128,7 +128,7 @@ final class FollowPayments {
 
     Uni<ApiPayment> requireOpen(ApiPayment known, Psu psu) {
         return ask(known, psu).invoke(payment -> {
-            if (payment.word().status().isFinal()) {
+            if (payment.reported().status().isFinal()) {
                 throw new Problem(
                         409,
                         "STATUS_INVALID",
@@ -138,16 +138,16 @@ final class FollowPayments {
     }
 
     private Uni<ApiPayment> ask(ApiPayment known, Psu psu) {
-        if (known.word().status().isFinal()) {
+        if (known.reported().status().isFinal()) {
             return Steps.just(known);
         }
         return journeys.status(known.submission(banks, psu), requireNonNull(known.bankId()))
                 .onFailure()
                 .invoke(failure -> LOG.debugf("No status of %s: %s", known.id(), failure))
                 .onFailure()
-                .recoverWithItem(BankWord.UNKNOWN)
-                .chain(word -> word.code() == null || word.equals(known.word())
-                        ? Steps.just(known.with(word))
-                        : payments.heard(known.id(), word));
+                .recoverWithItem(BankStatus.UNKNOWN)
+                .chain(reported -> reported.code() == null || reported.equals(known.reported())
+                        ? Steps.just(known.with(reported))
+                        : payments.heard(known.id(), reported));
     }
 }

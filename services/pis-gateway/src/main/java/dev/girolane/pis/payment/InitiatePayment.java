@@ -11,7 +11,7 @@ import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
@@ -108,7 +108,7 @@ final class InitiatePayment {
                         .chain(warnings -> payments.add(
                                 tpp,
                                 fingerprint,
-                                new ApiPayment.Terms(
+                                new ApiPayment.Initiation(
                                         bank.bic(),
                                         product,
                                         request,

@@ -11,10 +11,11 @@ import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -42,7 +43,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 @Path(ApiPayment.BASE)
 @Tag(name = "PSD2 payments")
-@Scope("paymentinitiation")
+@RequiresScope(Scope.PAYMENTINITIATION)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PaymentResource {
@@ -116,7 +117,7 @@ public class PaymentResource {
                         payment.terms().request(),
                         payment.id(),
                         payment.status(),
-                        payment.word().fundsAvailable())));
+                        payment.reported().fundsAvailable())));
     }
 
     @GET
@@ -128,7 +129,7 @@ public class PaymentResource {
         Tpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> follower.refresh(payment, tpp.psu()))
-                .map(payment -> tpp.ok(PaymentViews.Status.of(payment.word())));
+                .map(payment -> tpp.ok(PaymentViews.Status.of(payment.reported())));
     }
 
     @DELETE
@@ -148,10 +149,10 @@ public class PaymentResource {
                         return tpp.answer(202, PaymentWire.Cancelling.of(payment.status(), payment.path()))
                                 .build();
                     }
-                    if (payment.word().code() == null) {
+                    if (payment.reported().code() == null) {
                         throw new BankUnavailable(payment.terms().bank(), "gave no status");
                     }
-                    if (payment.word().code() != BankWord.Code.CANC) {
+                    if (payment.reported().code() != BankStatus.Code.CANC) {
                         throw new Problem(
                                 405,
                                 "CANCELLATION_INVALID",

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStr
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,11 @@ public final class PaymentViews {
             String transactionStatus,
             @Nullable Boolean fundsAvailable,
             @Nullable List<Wire.TppMessage> tppMessages) {
-        static Status of(BankWord word) {
-            return word.code() != null
-                    ? new Status(word.code().name(), word.fundsAvailable(), null)
+        static Status of(BankStatus reported) {
+            return reported.code() != null
+                    ? new Status(reported.code().name(), reported.fundsAvailable(), null)
                     : new Status(
-                            BankWord.Code.PDNG.name(),
+                            BankStatus.Code.PDNG.name(),
                             null,
                             List.of(new Wire.TppMessage(
                                     "WARNING",

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Recurrence;
-import dev.girolane.events.instruction.StandingOrders;
-import dev.girolane.events.schedule.RecurrenceView;
+import dev.girolane.model.instruction.StandingOrders;
+import dev.girolane.model.schedule.RecurrenceView;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ final class PeriodicOrders {
     private PeriodicOrders() {}
 
     /** Empty where they have none. */
-    static Optional<PaymentOrder> of(StandingOrders.Order order) {
+    static Optional<PaymentOrder> of(StandingOrders.NewStandingOrder order) {
         Credit credit = Credit.referenced(
                 order.amount(), order.creditorIban(), order.creditorName(), order.reference(), order.message());
         int count = requireNonNullElse(order.count(), Recurrence.ENDLESS);

@@ -15,7 +15,7 @@ import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.order.Recurrence;
 import dev.girolane.bank.order.Reference;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.Money;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.problem.Problem;

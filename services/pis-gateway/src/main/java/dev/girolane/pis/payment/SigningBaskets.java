@@ -17,10 +17,10 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.caller.Caller;
@@ -104,13 +104,13 @@ final class SigningBaskets {
                         .orElseThrow(() -> Tpp.unknown("basket")));
     }
 
-    Uni<BankWord> status(Basket basket, Psu psu) {
+    Uni<BankStatus> status(Basket basket, Psu psu) {
         return basket.cancelled()
-                ? Steps.just(BankWord.of(BankWord.Code.CANC))
+                ? Steps.just(BankStatus.of(BankStatus.Code.CANC))
                 : connector
                         .basketStatus(banks.require(basket.mode(), basket.bank()), psu, basket.bankId())
                         .onFailure()
-                        .recoverWithItem(BankWord.UNKNOWN);
+                        .recoverWithItem(BankStatus.UNKNOWN);
     }
 
     Uni<Void> requireUnsigned(Tpp tpp, Basket basket) {
@@ -127,11 +127,11 @@ final class SigningBaskets {
             return Steps.done();
         }
         return status(basket, psu)
-                .invoke(word -> {
-                    if (word.code() == null) {
+                .invoke(reported -> {
+                    if (reported.code() == null) {
                         throw new BankUnavailable(basket.bank(), "gave no status");
                     }
-                    if (word.code() != BankWord.Code.RCVD && word.code() != BankWord.Code.CANC) {
+                    if (reported.code() != BankStatus.Code.RCVD && reported.code() != BankStatus.Code.CANC) {
                         throw new Problem(
                                 405,
                                 "CANCELLATION_INVALID",

@@ -7,9 +7,10 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
-import dev.girolane.events.instruction.BankView;
-import dev.girolane.events.instruction.StandingOrders;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.instruction.BankView;
+import dev.girolane.model.instruction.StandingOrders;
+import dev.girolane.model.service.InternalScope;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.journey.Journeys;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Periodic payments into a collection account, which a schedule's customer approves once. */
 @Path("/internal/standing-orders")
-@Internal("standing-orders")
+@Internal(InternalScope.STANDING_ORDERS)
 @Produces(MediaType.APPLICATION_JSON)
 @Consumes(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -47,7 +48,7 @@ public class StandingOrderResource {
     /** The banks that would take it, and at which it could be stopped again. */
     @POST
     @Path("/banks")
-    public Uni<List<BankView>> listBanksForStandingOrder(StandingOrders.Order order) {
+    public Uni<List<BankView>> listBanksForStandingOrder(StandingOrders.NewStandingOrder order) {
         return Steps.just(banks.in(order.mode()).stream()
                 .filter(bank -> takes(bank, order))
                 .map(bank -> new BankView(bank.bic(), bank.name()))
@@ -70,24 +71,24 @@ public class StandingOrderResource {
 
     @POST
     @Path("/status")
-    public Uni<StandingOrders.Standing> refreshStandingOrder(StandingOrders.Held held) {
+    public Uni<StandingOrders.StandingOrderState> refreshStandingOrder(StandingOrders.Held held) {
         return journeys.status(submission(held.placed(), null), held.handle())
                 .onFailure()
-                .recoverWithItem(BankWord.UNKNOWN)
-                .map(word -> new StandingOrders.Standing(word.status()));
+                .recoverWithItem(BankStatus.UNKNOWN)
+                .map(reported -> new StandingOrders.StandingOrderState(reported.status()));
     }
 
     /** A lost answer may mean that it worked, so the status decides. */
     @POST
     @Path("/stop")
-    public Uni<StandingOrders.Standing> stopStandingOrder(StandingOrders.Held held) {
+    public Uni<StandingOrders.StandingOrderState> stopStandingOrder(StandingOrders.Held held) {
         return journeys.withdraw(List.of(new PaymentConnector.Held(submission(held.placed(), null), held.handle())))
                 .onFailure()
                 .recoverWithNull()
                 .chain(() -> refreshStandingOrder(held));
     }
 
-    private boolean takes(BankProfile bank, StandingOrders.Order order) {
+    private boolean takes(BankProfile bank, StandingOrders.NewStandingOrder order) {
         return bank.has(Dialect.Feature.CANCELLATION)
                 && PeriodicOrders.of(order)
                         .filter(periodic -> Products.isTaken(periodic, bank, LocalDate.now(clock)))
@@ -95,7 +96,7 @@ public class StandingOrderResource {
     }
 
     private Submission submission(StandingOrders.Placed placed, @Nullable String payerIp) {
-        StandingOrders.Order order = placed.order();
+        StandingOrders.NewStandingOrder order = placed.order();
         return new Submission(
                 placed.key(),
                 banks.require(order.mode(), placed.bank()),

@@ -9,10 +9,10 @@ import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.Transfers;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
@@ -59,14 +59,14 @@ final class SendTransfers {
         return connector
                 .status(submission(known), known.bankId())
                 .onFailure()
-                .recoverWithItem(BankWord.UNKNOWN)
-                .chain(word -> {
-                    if (word.status() == InstructionStatus.UNKNOWN) {
+                .recoverWithItem(BankStatus.UNKNOWN)
+                .chain(reported -> {
+                    if (reported.status() == InstructionStatus.UNKNOWN) {
                         return Steps.just(known.authorised() ? known.in(InstructionStatus.UNKNOWN, null) : known);
                     }
-                    return known.heard(word).equals(known)
+                    return known.heard(reported).equals(known)
                             ? Steps.just(known)
-                            : transfers.change(known.id(), now -> now.heard(word));
+                            : transfers.change(known.id(), now -> now.heard(reported));
                 });
     }
 

@@ -1,10 +1,10 @@
 package dev.girolane.pis.transfer;
 
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.Transfers;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +48,10 @@ record Transfer(
     }
 
     /** Some banks call a payment accepted before it is signed, and an answer may be overtaken, so only progress counts. */
-    Transfer heard(BankWord word) {
-        boolean progress = word.status().isFinal() || (authorised && word.status() == InstructionStatus.ACCEPTED);
-        return status.isFinal() || !progress ? this : in(word.status(), word.reason());
+    Transfer heard(BankStatus reported) {
+        boolean progress =
+                reported.status().isFinal() || (authorised && reported.status() == InstructionStatus.ACCEPTED);
+        return status.isFinal() || !progress ? this : in(reported.status(), reported.reason());
     }
 
     Transfers.State state() {

@@ -1,7 +1,8 @@
 package dev.girolane.pis.transfer;
 
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.Transfers;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -15,7 +16,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/transfers")
-@Internal("instructions")
+@Internal(InternalScope.INSTRUCTIONS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class TransferResource {

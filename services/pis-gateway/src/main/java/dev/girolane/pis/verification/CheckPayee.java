@@ -8,7 +8,7 @@ import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Steps;
-import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.model.instruction.PayeeCheck;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package dev.girolane.pis.verification;
 
-import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.model.instruction.PayeeCheck;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -11,7 +12,7 @@ import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/payee-checks")
-@Internal("instructions")
+@Internal(InternalScope.INSTRUCTIONS)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class PayeeCheckResource {

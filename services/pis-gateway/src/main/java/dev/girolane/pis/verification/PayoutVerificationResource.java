@@ -1,11 +1,12 @@
 package dev.girolane.pis.verification;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.instruction.PayeeCheck;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
@@ -47,15 +48,15 @@ public class PayoutVerificationResource {
 
     /** Live only: anyone can open a sandbox account in any name, and both modes share payout accounts. */
     @POST
-    @Scope("verifications.write")
+    @RequiresScope(Scope.VERIFICATIONS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Verify a payout account by a payee check", description = "For the operator, with a live key.")
     public Uni<PayoutVerification> verifyPayoutAccountByPayeeCheck(
             @Context RoutingContext http, NewPayoutVerification request) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         caller.requireLive();
-        if (!caller.hasScope("payout_accounts.read") || !caller.hasScope("accounts.write")) {
+        if (!caller.hasScope(Scope.PAYOUT_ACCOUNTS_READ) || !caller.hasScope(Scope.ACCOUNTS_WRITE)) {
             throw Problem.forbidden(
                     "insufficient_scope", "This also needs the scopes payout_accounts.read and accounts.write.");
         }

@@ -1,11 +1,12 @@
 package dev.girolane.pis.verification;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.instruction.PayeeCheck;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.instruction.PayeeCheck;
 import dev.girolane.money.Iban;
 import dev.girolane.money.NameMatch;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -56,23 +57,25 @@ public class VerificationResource {
     }
 
     @POST
-    @Scope("verifications.write")
+    @RequiresScope(Scope.VERIFICATIONS_WRITE)
     @Tag(name = "Verification")
     @Operation(summary = "Check that an account is held in a name")
     @APIResponseSchema(value = PayeeVerification.class, responseCode = "200")
     public Uni<Response> verifyPayee(@Context RoutingContext http, NewPayeeVerification request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         if (call.caller().mode() == Mode.LIVE && call.caller().kybStatus() != KybStatus.APPROVED) {
             throw Problem.forbidden("kyb_required", "Live checks need the account's KYB approved.");
         }
-        return idempotency.aroundCalls(
-                call,
-                () -> checker.check(new PayeeCheck(
-                                call.caller().mode(),
-                                request.iban(),
-                                request.name().strip()))
-                        .map(answer -> Answer.ok(
-                                new PayeeVerification(answer.result(), answer.name(), score(request.name(), answer)))));
+        return idempotency
+                .once(
+                        call,
+                        () -> checker.check(new PayeeCheck(
+                                        call.caller().mode(),
+                                        request.iban(),
+                                        request.name().strip()))
+                                .map(answer -> Answer.ok(new PayeeVerification(
+                                        answer.result(), answer.name(), score(request.name(), answer)))))
+                .map(Answer::toResponse);
     }
 
     private static @Nullable Integer score(String asked, PayeeCheck.Answer answer) {

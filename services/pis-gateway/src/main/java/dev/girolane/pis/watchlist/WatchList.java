@@ -4,7 +4,7 @@ import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.validation.constraints.NotBlank;

@@ -2,6 +2,7 @@ package dev.girolane.pis.watchlist;
 
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
@@ -37,11 +38,11 @@ public class WatchListResource {
     }
 
     @PUT
-    @Scope("banks.write")
+    @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace the fraud watch list")
     public Uni<Page<WatchList.WatchedAccount>> replaceWatchList(@Context RoutingContext http, NewWatchList request) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return list.replace(caller.mode(), request.entries())
                 .chain(() -> list.all(caller.mode()))
@@ -49,10 +50,10 @@ public class WatchListResource {
     }
 
     @GET
-    @Scope("banks.read")
+    @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read the fraud watch list")
     public Uni<Page<WatchList.WatchedAccount>> getWatchList(@Context RoutingContext http) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return list.all(caller.mode()).map(Page::whole);
     }

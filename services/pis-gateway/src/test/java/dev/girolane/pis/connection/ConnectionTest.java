@@ -7,14 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.instruction.NewInstruction;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.NewInstruction;
+import dev.girolane.model.instruction.NewInstructionBuilder;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
@@ -137,20 +138,21 @@ class ConnectionTest {
 
     @Test
     void anInstructionThatTheBankNeverOpenedIsAbandoned() {
-        NewInstruction instruction = new NewInstruction(
-                InstructionId.next(Instant.now()),
-                PaymentId.next(Instant.now()),
-                merchant.id(),
-                Mode.LIVE,
-                new Bic("AWAYDEFF"),
-                new Money(100, Currency.getInstance("EUR")),
-                "Shop",
-                new Iban("DE89370400440532013000"),
-                CreditorReference.random(new Random(1)),
-                "Order",
-                URI.create("https://shop.example/"),
-                "203.0.113.7",
-                TraceParent.start());
+        NewInstruction instruction = NewInstructionBuilder.newInstruction()
+                .id(InstructionId.next(Instant.now()))
+                .paymentId(PaymentId.next(Instant.now()))
+                .accountId(merchant.id())
+                .mode(Mode.LIVE)
+                .bank(new Bic("AWAYDEFF"))
+                .amount(new Money(100, Currency.getInstance("EUR")))
+                .creditorName("Shop")
+                .creditorIban(new Iban("DE89370400440532013000"))
+                .reference(CreditorReference.random(new Random(1)))
+                .message("Order")
+                .returnUrl(URI.create("https://shop.example/"))
+                .payerIp("203.0.113.7")
+                .traceparent(TraceParent.start())
+                .build();
         assertThat(Tenant.service("instructions")
                         .body(Json.write(instruction))
                         .post("/internal/instructions")

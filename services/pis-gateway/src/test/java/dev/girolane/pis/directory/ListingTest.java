@@ -3,7 +3,7 @@ package dev.girolane.pis.directory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.pis.Fixtures;
 import io.vertx.core.MultiMap;
 import java.io.IOException;

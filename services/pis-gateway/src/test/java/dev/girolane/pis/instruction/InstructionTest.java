@@ -2,9 +2,9 @@ package dev.girolane.pis.instruction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import java.net.URI;
 import java.time.Instant;
@@ -28,10 +28,10 @@ class InstructionTest {
 
     @Test
     void anOvertakenAnswerCountsOnlyIfItIsFinal() {
-        assertThat(opened.heard(BankWord.UNKNOWN, 1)).isEqualTo(opened);
-        Instruction executed = opened.heard(BankWord.of(BankWord.Code.ACSC), 1);
+        assertThat(opened.heard(BankStatus.UNKNOWN, 1)).isEqualTo(opened);
+        Instruction executed = opened.heard(BankStatus.of(BankStatus.Code.ACSC), 1);
         assertThat(executed.status()).isEqualTo(InstructionStatus.EXECUTED);
-        assertThat(executed.heard(BankWord.of(BankWord.Code.RJCT), executed.version()))
+        assertThat(executed.heard(BankStatus.of(BankStatus.Code.RJCT), executed.version()))
                 .isEqualTo(executed);
     }
 
@@ -47,8 +47,8 @@ class InstructionTest {
         ",,UNKNOWN,"
     })
     void aStatusThatIsNotKnownIsUnknown(String code, Boolean funds, InstructionStatus status, FailureReason reason) {
-        assertThat(BankWord.read(code, funds))
-                .extracting(BankWord::status, BankWord::reason)
+        assertThat(BankStatus.read(code, funds))
+                .extracting(BankStatus::status, BankStatus::reason)
                 .containsExactly(status, reason);
     }
 }

@@ -12,7 +12,7 @@ import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.order.Recurrence;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.pis.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

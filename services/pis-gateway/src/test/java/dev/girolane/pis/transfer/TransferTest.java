@@ -2,9 +2,9 @@ package dev.girolane.pis.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.id.InstructionId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BankStatus;
 import org.junit.jupiter.api.Test;
 
 class TransferTest {
@@ -27,6 +27,6 @@ class TransferTest {
 
     @Test
     void acceptedBeforeItIsSignedIsStillUnsigned() {
-        assertThat(unsigned.heard(BankWord.of(BankWord.Code.ACTC))).isEqualTo(unsigned);
+        assertThat(unsigned.heard(BankStatus.of(BankStatus.Code.ACTC))).isEqualTo(unsigned);
     }
 }

@@ -1,13 +1,13 @@
 package dev.girolane.portal.account;
 
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
-import dev.girolane.portal.api.Typed;
 import dev.girolane.portal.business.Kyb;
 import dev.girolane.portal.business.PayoutAccount;
 import dev.girolane.portal.page.Frame;
@@ -37,7 +37,7 @@ public class AccountResource {
     record NewAccount(String type, String name) {}
 
     /** What is absent stays as it is. */
-    record Terms(
+    record TermsChange(
             @Nullable String name,
             @Nullable String feePlanId,
             @Nullable Integer rateLimit,
@@ -104,7 +104,7 @@ public class AccountResource {
     @POST
     @Path("/{id}")
     public Response setTerms(@RestPath String id) {
-        Terms terms = new Terms(
+        TermsChange terms = new TermsChange(
                 form.optional("name"),
                 form.optional("fee_plan_id"),
                 form.number("rate_limit"),
@@ -119,7 +119,7 @@ public class AccountResource {
                     .patch(
                             terms,
                             "application_fee_cap_basis_points",
-                            cap == null ? null : Typed.percentage(FEE_CAP, cap));
+                            cap == null ? null : NumberInput.percentage(FEE_CAP, cap));
         } else {
             api.shared("accounts", id).patch(terms);
         }

@@ -2,11 +2,11 @@ package dev.girolane.portal.account;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.account.FeePlan;
+import dev.girolane.model.account.FeePlan;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
-import dev.girolane.portal.api.Typed;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -69,14 +69,14 @@ public class FeePlanResource {
 
     private FeePlan.Rate rate(int row) {
         String code = form.optional("currency" + row);
-        Currency currency = code == null ? null : Typed.currency(code);
+        Currency currency = code == null ? null : NumberInput.currency(code);
         Currency scale = requireNonNullElse(currency, TWO_DECIMALS);
         return new FeePlan.Rate(
                 currency,
-                Typed.amount("A payment's fixed fee", orZero("fixed" + row), scale),
-                Typed.percentage("A payment's percentage", orZero("percent" + row)),
-                Typed.amount("A refund's fee", orZero("refund" + row), scale),
-                Typed.percentage("The reseller's share", orZero("commission" + row)));
+                NumberInput.amount("A payment's fixed fee", orZero("fixed" + row), scale),
+                NumberInput.percentage("A payment's percentage", orZero("percent" + row)),
+                NumberInput.amount("A refund's fee", orZero("refund" + row), scale),
+                NumberInput.percentage("The reseller's share", orZero("commission" + row)));
     }
 
     private String orZero(String field) {

@@ -1,6 +1,6 @@
 package dev.girolane.portal.account;
 
-import dev.girolane.events.account.AccountView;
+import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

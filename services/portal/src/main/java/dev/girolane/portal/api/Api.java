@@ -2,8 +2,8 @@ package dev.girolane.portal.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
 import dev.girolane.portal.session.SignedOut;
 import dev.girolane.portal.session.Visit;
 import dev.girolane.runtime.Digests;
@@ -112,7 +112,7 @@ public final class Api {
                     problem.code(),
                     currency == null
                             ? problem.detail()
-                            : Typed.withAmountsAsTyped(problem.detail(), Typed.currency(currency)));
+                            : NumberInput.withAmountsAsTyped(problem.detail(), NumberInput.currency(currency)));
         }
         return response.body();
     }

@@ -48,15 +48,15 @@ public final class Form {
 
     public @Nullable Integer number(String name) {
         String value = optional(name);
-        return value == null ? null : Typed.wholeNumber(name, value);
+        return value == null ? null : NumberInput.wholeNumber(name, value);
     }
 
     public Currency currency() {
-        return Typed.currency(text("currency"));
+        return NumberInput.currency(text("currency"));
     }
 
     public long amount(String name, Currency currency) {
-        return Typed.amount(name, text(name), currency);
+        return NumberInput.amount(name, text(name), currency);
     }
 
     public @Nullable Long optionalAmount(String name, Currency currency) {

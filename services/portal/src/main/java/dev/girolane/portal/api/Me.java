@@ -1,6 +1,6 @@
 package dev.girolane.portal.api;
 
-import dev.girolane.events.account.AccountType;
+import dev.girolane.model.account.AccountType;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

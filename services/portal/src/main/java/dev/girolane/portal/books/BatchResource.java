@@ -1,6 +1,6 @@
 package dev.girolane.portal.books;
 
-import dev.girolane.events.outbound.Destination;
+import dev.girolane.model.outbound.Destination;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

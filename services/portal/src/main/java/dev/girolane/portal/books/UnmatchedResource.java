@@ -1,7 +1,7 @@
 package dev.girolane.portal.books;
 
-import dev.girolane.events.outbound.OutboundStatus;
-import dev.girolane.events.outbound.RefundView;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.RefundView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

@@ -1,6 +1,6 @@
 package dev.girolane.portal.business;
 
-import dev.girolane.events.account.AccountView;
+import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.page.Frame;

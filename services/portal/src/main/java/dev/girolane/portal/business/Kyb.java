@@ -1,7 +1,7 @@
 package dev.girolane.portal.business;
 
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import java.time.Instant;
 import java.util.List;

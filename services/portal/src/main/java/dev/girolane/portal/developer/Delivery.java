@@ -3,7 +3,7 @@ package dev.girolane.portal.developer;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.girolane.portal.developer;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

@@ -45,10 +45,10 @@ public class LogResource {
     public record Change(
             String field, @Nullable String from, @Nullable String to) {}
 
-    public record Deed(
+    public record AuditRow(
             String action, @Nullable String objectId, Author author, List<Change> changes, Instant createdAt) {}
 
-    public record Audit(Listing<Deed> page, Map<String, String> emails) {
+    public record Audit(Listing<AuditRow> page, Map<String, String> emails) {
         /** Someone from another account, or who has been removed, is known by their id alone. */
         public String who(Author author) {
             return author.userId() == null
@@ -91,7 +91,7 @@ public class LogResource {
     @Path("/audit")
     public Response listDeeds() {
         return pages.show(Templates.audit(new Audit(
-                api.shared("audit-log").passing("action", "object_id").page(Deed.class),
+                api.shared("audit-log").passing("action", "object_id").page(AuditRow.class),
                 api.shared("users").all(Me.User.class).stream()
                         .collect(Collectors.toMap(Me.User::id, Me.User::email)))));
     }

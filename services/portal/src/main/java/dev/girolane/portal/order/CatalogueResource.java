@@ -3,7 +3,7 @@ package dev.girolane.portal.order;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
-import dev.girolane.portal.api.Typed;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -84,6 +84,6 @@ public class CatalogueResource {
                 form.text("name"),
                 form.amount("amount", currency),
                 currency,
-                BigDecimal.valueOf(Typed.percentage("tax", form.text("tax")), 2));
+                BigDecimal.valueOf(NumberInput.percentage("tax", form.text("tax")), 2));
     }
 }

@@ -14,7 +14,7 @@ public record Lease(
         Currency currency,
         long totalAmount,
         List<Item> items,
-        @Nullable Terms lease,
+        @Nullable Instalments lease,
         @Nullable Applicant applicant,
         @Nullable String signedBy,
         @Nullable Instant signedAt,
@@ -22,7 +22,7 @@ public record Lease(
         Instant createdAt) {
     public record Item(String name, int quantity) {}
 
-    public record Terms(int months, long monthlyAmount) {}
+    public record Instalments(int months, long monthlyAmount) {}
 
     public record Address(String company, String email, String address, String postalCode, String city) {}
 

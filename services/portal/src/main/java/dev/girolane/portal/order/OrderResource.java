@@ -1,6 +1,6 @@
 package dev.girolane.portal.order;
 
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -25,7 +25,7 @@ public class OrderResource {
     private final Pages pages;
     private final Form form;
 
-    public record Order(
+    public record OrderRow(
             String id,
             String status,
             Bill bill,
@@ -43,13 +43,13 @@ public class OrderResource {
     @CheckedTemplate(basePath = "order")
     static class Templates {
         static native TemplateInstance orders(
-                Listing<Order> page,
+                Listing<OrderRow> page,
                 List<CatalogueResource.Shop> shops,
                 List<CatalogueResource.Product> products,
                 int lines,
                 List<Lease> financed);
 
-        static native TemplateInstance order(Order order);
+        static native TemplateInstance order(OrderRow order);
     }
 
     OrderResource(Api api, Pages pages, Form form) {
@@ -61,7 +61,7 @@ public class OrderResource {
     @GET
     public Response list() {
         return pages.show(Templates.orders(
-                api.at("shop-orders").passing("status", "reference").page(Order.class),
+                api.at("shop-orders").passing("status", "reference").page(OrderRow.class),
                 api.at("shops").all(CatalogueResource.Shop.class).stream()
                         .filter(CatalogueResource.Shop::active)
                         .toList(),
@@ -78,15 +78,15 @@ public class OrderResource {
                 .filter(row -> form.optional("product" + row) != null)
                 .mapToObj(row -> new Item(form.text("product" + row), form.number("quantity" + row)))
                 .toList();
-        Order order = api.at("shop-orders")
-                .post(new NewOrder(form.text("shop"), items, form.optional("reference")), Order.class);
+        OrderRow order = api.at("shop-orders")
+                .post(new NewOrder(form.text("shop"), items, form.optional("reference")), OrderRow.class);
         return pages.done("/orders/" + order.id(), "The order is placed.");
     }
 
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
-        return pages.show(Templates.order(api.at("shop-orders", id).get(Order.class)));
+        return pages.show(Templates.order(api.at("shop-orders", id).get(OrderRow.class)));
     }
 
     @POST

@@ -1,8 +1,8 @@
 package dev.girolane.portal.overview;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.portal.api.Api;
 
 /** How far a new merchant has come. */

@@ -1,8 +1,8 @@
 package dev.girolane.portal.overview;
 
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.developer.FirstRequest;
 import dev.girolane.portal.page.Frame;

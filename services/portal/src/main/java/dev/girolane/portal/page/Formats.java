@@ -1,7 +1,7 @@
 package dev.girolane.portal.page;
 
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;

@@ -3,9 +3,9 @@ package dev.girolane.portal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.Ids;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Me;
 import dev.girolane.portal.session.Cookies;

@@ -1,6 +1,6 @@
 package dev.girolane.portal.page;
 
-import dev.girolane.events.account.AccountType;
+import dev.girolane.model.account.AccountType;
 import java.util.List;
 
 /** The navigation of each kind of account. */

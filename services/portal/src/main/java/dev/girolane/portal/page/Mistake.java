@@ -2,7 +2,7 @@ package dev.girolane.portal.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Digests;
 import java.util.ArrayList;
 import java.util.Comparator;

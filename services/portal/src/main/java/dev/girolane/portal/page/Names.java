@@ -1,6 +1,6 @@
 package dev.girolane.portal.page;
 
-import dev.girolane.events.account.AccountView;
+import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Refused;
 import jakarta.enterprise.context.RequestScoped;

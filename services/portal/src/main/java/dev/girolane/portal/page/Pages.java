@@ -33,7 +33,7 @@ public final class Pages {
             return html(200, page);
         }
         cookies.remove(Mistake.COOKIE);
-        return html(200, Refill.of(page.render(), mistake.get()));
+        return html(200, RedisplayForm.of(page.render(), mistake.get()));
     }
 
     /** After a form: goes to a page under {@code /portal}, which says what was done. */

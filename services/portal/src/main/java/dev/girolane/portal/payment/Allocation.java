@@ -1,6 +1,6 @@
 package dev.girolane.portal.payment;
 
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.page.Formats;
 import java.time.LocalDate;
 import java.util.Currency;

@@ -2,13 +2,13 @@ package dev.girolane.portal.payment;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
-import dev.girolane.portal.api.Typed;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.page.QrCode;
@@ -112,12 +112,12 @@ public class PaymentResource {
     public Response list() {
         String amount = frame.query("amount");
         // With no currency chosen, an amount is read as having two decimals.
-        Currency currency = Typed.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
+        Currency currency = NumberInput.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
         return pages.show(Templates.list(api.at("payments")
                 .passing("search", "status", "currency")
-                .with("amount", amount.isEmpty() ? null : Typed.amount("amount", amount, currency))
+                .with("amount", amount.isEmpty() ? null : NumberInput.amount("amount", amount, currency))
                 .with("created_from", frame.query("from"))
-                .with("created_to", Typed.dayAfter("to", frame.query("to")))
+                .with("created_to", NumberInput.dayAfter("to", frame.query("to")))
                 .page(PaymentView.class)));
     }
 
@@ -132,7 +132,7 @@ public class PaymentResource {
                                 form.optional("description"),
                                 form.optional("reference"),
                                 new PaymentView.Customer(form.optional("name"), form.optional("email")),
-                                Duration.ofDays(Typed.wholeNumber("days", form.text("days")))
+                                Duration.ofDays(NumberInput.wholeNumber("days", form.text("days")))
                                         .toSeconds()),
                         PaymentView.class);
         return pages.done("/payments/" + payment.id(), "The link is ready. Send it, or show its QR code.");

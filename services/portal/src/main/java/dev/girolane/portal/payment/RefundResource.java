@@ -1,6 +1,6 @@
 package dev.girolane.portal.payment;
 
-import dev.girolane.events.outbound.RefundView;
+import dev.girolane.model.outbound.RefundView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

@@ -1,8 +1,8 @@
 package dev.girolane.portal.payment;
 
-import dev.girolane.events.outbound.RefundView;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.developer.Delivery;
 import dev.girolane.portal.page.Formats;

@@ -1,6 +1,6 @@
 package dev.girolane.portal.payout;
 
-import dev.girolane.events.outbound.PayoutView;
+import dev.girolane.model.outbound.PayoutView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

@@ -1,7 +1,7 @@
 package dev.girolane.portal.schedule;
 
-import dev.girolane.events.schedule.CycleView;
-import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.model.schedule.CycleView;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

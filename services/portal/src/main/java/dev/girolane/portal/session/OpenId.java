@@ -26,7 +26,7 @@ import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import com.nimbusds.oauth2.sdk.token.Tokens;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.PortalClient;
 import io.quarkus.runtime.Startup;

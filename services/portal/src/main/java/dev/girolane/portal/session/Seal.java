@@ -8,7 +8,7 @@ import com.nimbusds.jose.JWEObject;
 import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.DirectDecrypter;
 import com.nimbusds.jose.crypto.DirectEncrypter;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.text.ParseException;

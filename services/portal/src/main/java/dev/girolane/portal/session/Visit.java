@@ -1,6 +1,6 @@
 package dev.girolane.portal.session;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.runtime.Digests;
 import jakarta.enterprise.context.RequestScoped;
 import java.net.URI;

@@ -2,8 +2,8 @@ package dev.girolane.portal.signin;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Me;

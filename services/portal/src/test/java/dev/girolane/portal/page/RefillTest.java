@@ -63,6 +63,6 @@ class RefillTest {
     }
 
     private static Document refilled(String text, Field... typed) {
-        return Jsoup.parse(Refill.of(PAGE, Mistake.of("/portal", "/portal/refunds", text, List.of(typed))));
+        return Jsoup.parse(RedisplayForm.of(PAGE, Mistake.of("/portal", "/portal/refunds", text, List.of(typed))));
     }
 }

@@ -2,7 +2,7 @@ package dev.girolane.portal.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.schedule.Billing;
 import dev.girolane.messaging.Inbox;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.rules.Cycle;
-import dev.girolane.scheduler.rules.CycleRules;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.Billing;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.rules.Cycle;
+import dev.girolane.scheduler.schedule.rules.CycleRules;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -26,13 +26,13 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 final class FollowPayments {
     private final Inbox inbox;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final Clock clock;
 
     /** The little that is read of a payment's event. */
     record Announced(PaymentId id, PaymentStatus status, long version, Map<String, String> metadata) {}
 
-    FollowPayments(Inbox inbox, Changes changes, Clock clock) {
+    FollowPayments(Inbox inbox, ChangeSchedules changes, Clock clock) {
         this.inbox = inbox;
         this.changes = changes;
         this.clock = clock;

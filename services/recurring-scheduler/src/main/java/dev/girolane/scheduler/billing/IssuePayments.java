@@ -8,19 +8,20 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentView;
-import dev.girolane.events.schedule.Billing;
-import dev.girolane.events.schedule.ScheduleId;
-import dev.girolane.events.schedule.ScheduleView;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.rules.Cycle;
-import dev.girolane.scheduler.rules.CycleRules;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.Terms;
-import dev.girolane.scheduler.store.Cycles;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.Billing;
+import dev.girolane.model.schedule.ScheduleId;
+import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.CollectionsClient;
+import dev.girolane.scheduler.schedule.Cycles;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.rules.Cycle;
+import dev.girolane.scheduler.schedule.rules.CycleRules;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -50,7 +51,7 @@ public final class IssuePayments {
 
     private final Schedules schedules;
     private final Cycles cycles;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final CollectionsClient collections;
     private final Database database;
     private final MeterRegistry metrics;
@@ -60,7 +61,7 @@ public final class IssuePayments {
     IssuePayments(
             Schedules schedules,
             Cycles cycles,
-            Changes changes,
+            ChangeSchedules changes,
             @RestClient CollectionsClient collections,
             Database database,
             MeterRegistry metrics,
@@ -83,7 +84,7 @@ public final class IssuePayments {
                 .chain(found -> {
                     Map<ScheduleId, Schedule> byId =
                             found.stream().collect(Collectors.toMap(Schedule::id, Function.identity()));
-                    List<Billing.Order> orders = new ArrayList<>();
+                    List<Billing.PaymentRequest> orders = new ArrayList<>();
                     List<Cycle> held = new ArrayList<>();
                     for (Cycle cycle : pending) {
                         Schedule schedule =
@@ -113,7 +114,7 @@ public final class IssuePayments {
                 .map(pending -> pending.size() == BATCH);
     }
 
-    private Uni<Void> send(List<Billing.Order> orders) {
+    private Uni<Void> send(List<Billing.PaymentRequest> orders) {
         if (orders.isEmpty()) {
             return Steps.done();
         }
@@ -121,7 +122,7 @@ public final class IssuePayments {
             int half = orders.size() / 2;
             return send(orders.subList(0, half)).chain(() -> send(orders.subList(half, orders.size())));
         }
-        return collections.bill(new Billing.Orders(orders)).chain(answer -> {
+        return collections.bill(new Billing.PaymentRequests(orders)).chain(answer -> {
             int refused = orders.size() - answer.payments().size();
             if (refused > 0) {
                 LOG.warnf(
@@ -143,16 +144,16 @@ public final class IssuePayments {
                 .invoke(() -> metrics.counter("girolane.cycles.billed").increment(made.size()));
     }
 
-    private Billing.Order order(Schedule schedule, Cycle cycle) {
+    private Billing.PaymentRequest order(Schedule schedule, Cycle cycle) {
         Schedule.Merchant merchant = schedule.header().merchant();
-        Terms terms = schedule.terms();
-        Terms.Content content = terms.content();
+        ScheduleTerms terms = schedule.terms();
+        ScheduleTerms.Content content = terms.content();
         ScheduleView.Customer customer = terms.recipient().customer();
         ScheduleView.StandingOrder standingOrder = terms.standingOrder();
         Map<String, String> metadata = new LinkedHashMap<>(content.metadata());
         metadata.put(Billing.SCHEDULE_KEY, schedule.id().value());
         metadata.put("cycle", Integer.toString(cycle.charge().number()));
-        return new Billing.Order(
+        return new Billing.PaymentRequest(
                 cycle.payment(),
                 merchant.id(),
                 schedule.header().mode(),

@@ -3,10 +3,10 @@ package dev.girolane.scheduler.billing;
 import dev.girolane.database.Database;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.rules.CycleRules;
-import dev.girolane.scheduler.store.Cycles;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.Cycles;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.rules.CycleRules;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -22,7 +22,7 @@ public final class Timers {
 
     private final Schedules schedules;
     private final Cycles cycles;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final IssuePayments issuer;
     private final Database database;
     private final Clock clock;
@@ -32,7 +32,7 @@ public final class Timers {
     Timers(
             Schedules schedules,
             Cycles cycles,
-            Changes changes,
+            ChangeSchedules changes,
             IssuePayments issuer,
             Database database,
             Workers workers,

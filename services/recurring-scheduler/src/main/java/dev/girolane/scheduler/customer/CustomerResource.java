@@ -1,18 +1,18 @@
 package dev.girolane.scheduler.customer;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.instruction.BankView;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.model.instruction.BankView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Bic;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.message.Wording;
-import dev.girolane.scheduler.rules.BankOrder;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.ScheduleRules;
-import dev.girolane.scheduler.rules.Step;
-import dev.girolane.scheduler.standing.BankOrders;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.message.Wording;
+import dev.girolane.scheduler.schedule.rules.BankOrder;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleRules;
+import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
+import dev.girolane.scheduler.standingorder.BankOrders;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class CustomerResource {
     private final Schedules schedules;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final BankOrders bankOrders;
     private final Database database;
 
@@ -65,7 +65,7 @@ public class CustomerResource {
         static native TemplateInstance schedule(Sheet page);
     }
 
-    CustomerResource(Schedules schedules, Changes changes, BankOrders bankOrders, Database database) {
+    CustomerResource(Schedules schedules, ChangeSchedules changes, BankOrders bankOrders, Database database) {
         this.bankOrders = bankOrders;
         this.schedules = schedules;
         this.changes = changes;
@@ -92,7 +92,8 @@ public class CustomerResource {
         }
         return schedules
                 .get(database, Schedules.Key.ofToken(token))
-                .chain(schedule -> bankOrders.begin(schedule, chosen, new Call(http).clientAddress()))
+                .chain(schedule ->
+                        bankOrders.begin(schedule, chosen, Call.of(http).clientAddress()))
                 .map(approval -> Pages.redirect(303, approval.orElseGet(() -> URI.create("/schedules/" + token))));
     }
 
@@ -103,7 +104,7 @@ public class CustomerResource {
                         transaction,
                         Schedules.Key.ofToken(token),
                         schedule -> !schedule.customerMayEnd()
-                                ? Step.quiet(schedule)
+                                ? ScheduleUpdate.quiet(schedule)
                                 : ScheduleRules.cancel(schedule, ScheduleView.Reason.CUSTOMER)))
                 .map(schedule -> page(schedule, token, List.of()));
     }

@@ -2,13 +2,13 @@ package dev.girolane.scheduler.customer;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.erasure.Erasure;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.messaging.Erasures;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.ScheduleRules;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleRules;
 import dev.girolane.web.idempotency.StoredAnswers;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -25,10 +25,10 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 final class ErasureConsumer {
     private final Erasures erasures;
     private final Schedules schedules;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final StoredAnswers answers;
 
-    ErasureConsumer(Erasures erasures, Schedules schedules, Changes changes, StoredAnswers answers) {
+    ErasureConsumer(Erasures erasures, Schedules schedules, ChangeSchedules changes, StoredAnswers answers) {
         this.erasures = erasures;
         this.schedules = schedules;
         this.changes = changes;

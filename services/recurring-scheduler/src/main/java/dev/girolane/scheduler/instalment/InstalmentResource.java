@@ -2,17 +2,18 @@ package dev.girolane.scheduler.instalment;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Failures;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.order.Instalments;
-import dev.girolane.events.schedule.RecurrenceView;
-import dev.girolane.events.schedule.ScheduleView;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.message.Links;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.ScheduleRules;
-import dev.girolane.scheduler.rules.Terms;
-import dev.girolane.scheduler.store.Merchants;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.order.Instalments;
+import dev.girolane.model.schedule.RecurrenceView;
+import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.model.service.InternalScope;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.Merchants;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.message.Links;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleRules;
+import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -30,7 +31,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/instalments")
-@Internal("instalments")
+@Internal(InternalScope.INSTALMENTS)
 @Consumes(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class InstalmentResource {
@@ -39,13 +40,18 @@ public class InstalmentResource {
 
     private final Schedules schedules;
     private final Merchants merchants;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final Links links;
     private final Database database;
     private final Clock clock;
 
     InstalmentResource(
-            Schedules schedules, Merchants merchants, Changes changes, Links links, Database database, Clock clock) {
+            Schedules schedules,
+            Merchants merchants,
+            ChangeSchedules changes,
+            Links links,
+            Database database,
+            Clock clock) {
         this.schedules = schedules;
         this.merchants = merchants;
         this.changes = changes;
@@ -80,14 +86,16 @@ public class InstalmentResource {
                 .recoverWithNull();
     }
 
-    private static Terms terms(Instalments request, Instant now) {
+    private static ScheduleTerms terms(Instalments request, Instant now) {
         ZoneId zone = ZoneId.of(request.timeZone());
         String order = request.order().value();
-        return new Terms(
-                new Terms.Price(request.amount().minorUnits(), request.amount().currency(), BigDecimal.ZERO),
-                new Terms.Content(order, request.description(), List.of(), Map.of("financed_order_id", order), null),
-                new Terms.Recipient(request.customer(), ScheduleView.Delivery.EMAIL, request.locale()),
-                new Terms.Policy(request.months(), DAYS_UNTIL_DUE, List.of(-1, 2), null, true),
+        return new ScheduleTerms(
+                new ScheduleTerms.Price(
+                        request.amount().minorUnits(), request.amount().currency(), BigDecimal.ZERO),
+                new ScheduleTerms.Content(
+                        order, request.description(), List.of(), Map.of("financed_order_id", order), null),
+                new ScheduleTerms.Recipient(request.customer(), ScheduleView.Delivery.EMAIL, request.locale()),
+                new ScheduleTerms.Policy(request.months(), DAYS_UNTIL_DUE, List.of(-1, 2), null, true),
                 zone,
                 LocalDate.ofInstant(now, zone).plusDays(1),
                 null);

@@ -1,6 +1,6 @@
 package dev.girolane.sandboxbank.account;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.util.Currency;

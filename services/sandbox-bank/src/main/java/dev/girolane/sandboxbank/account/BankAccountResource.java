@@ -8,6 +8,7 @@ import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -85,32 +86,34 @@ public class BankAccountResource {
     }
 
     @POST
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open an account at the sandbox bank")
     @APIResponseSchema(value = SandboxAccount.class, responseCode = "201")
     public Uni<Response> openSandboxAccount(@Context RoutingContext http, NewSandboxAccount request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireSandbox();
         Money balance = new Money(requireNonNullElse(request.balance(), 0L), request.currency());
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> accounts.open(
-                                transaction,
-                                call.caller(),
-                                request.holder().strip(),
-                                balance,
-                                requireNonNullElse(request.signers(), 1))
-                        .map(account -> Answer.created(SandboxAccount.of(account, List.of()))));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> accounts.open(
+                                        transaction,
+                                        call.caller(),
+                                        request.holder().strip(),
+                                        balance,
+                                        requireNonNullElse(request.signers(), 1))
+                                .map(account -> Answer.created(SandboxAccount.of(account, List.of()))))
+                .map(Answer::toResponse);
     }
 
     @GET
     @Path("/{iban}")
-    @Scope("sandbox.read")
+    @RequiresScope(Scope.SANDBOX_READ)
     @Operation(summary = "Read an account at the sandbox bank")
     public Uni<SandboxAccount> getSandboxAccount(@Context RoutingContext http, @RestPath String iban) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireSandbox();
         Iban number = requireNonNull(Query.parse("iban", iban, Iban::new, "must be an IBAN"));
         return accounts.usable(database, caller.accountId(), number)

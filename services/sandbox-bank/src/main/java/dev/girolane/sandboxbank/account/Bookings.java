@@ -5,7 +5,7 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Workers;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.sandboxbank.fault.Fault;
 import dev.girolane.sandboxbank.fault.Faults;

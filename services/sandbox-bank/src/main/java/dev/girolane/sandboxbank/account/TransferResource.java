@@ -6,10 +6,11 @@ import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
 import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -68,7 +69,7 @@ public class TransferResource {
             String remittance,
             @Nullable String endToEndId) {}
 
-    private record Sending(Transfers.Order order, Idempotency.Receipt receipt) {}
+    private record Sending(Transfers.TransferRequest order, Idempotency.Receipt receipt) {}
 
     TransferResource(
             Database database, Accounts accounts, Transfers transfers, Idempotency idempotency, GroupCommits groups) {
@@ -80,30 +81,33 @@ public class TransferResource {
     }
 
     @POST
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send a transfer, as a payer would from a banking app")
     @APIResponseSchema(value = SandboxTransfer.class, responseCode = "201")
     public Uni<Response> sendSandboxTransfer(@Context RoutingContext http, NewSandboxTransfer request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireSandbox();
         String remittance = requireNonNullElse(request.remittance(), "");
         Money amount = new Money(request.amount(), request.currency());
         Transfers.Leg leg =
                 new Transfers.Leg(amount, amount, request.creditorIban(), "", request.endToEndId(), remittance, null);
-        return idempotency.withReceipt(
-                call,
-                () -> debtor(call.caller().accountId(), request)
-                        .map(debtor -> new Transfers.Order(debtor.iban(), request.debtorName(), List.of(leg), true)),
-                order -> Answer.created(new SandboxTransfer(
-                        request.amount(),
-                        request.currency(),
-                        request.creditorIban(),
-                        order.debtor(),
-                        remittance,
-                        request.endToEndId())),
-                (order, receipt) ->
-                        sendings.submit(new Sending(order, receipt)).invoke(result -> requireBooked(result, request)));
+        return idempotency
+                .inSharedCommit(
+                        call,
+                        () -> debtor(call.caller().accountId(), request)
+                                .map(debtor -> new Transfers.TransferRequest(
+                                        debtor.iban(), request.debtorName(), List.of(leg), true)),
+                        order -> Answer.created(new SandboxTransfer(
+                                request.amount(),
+                                request.currency(),
+                                request.creditorIban(),
+                                order.debtor(),
+                                remittance,
+                                request.endToEndId())),
+                        (order, receipt) -> sendings.submit(new Sending(order, receipt))
+                                .invoke(result -> requireBooked(result, request)))
+                .map(Answer::toResponse);
     }
 
     private Uni<Account> debtor(AccountId tenant, NewSandboxTransfer request) {

@@ -54,7 +54,7 @@ public final class Transfers {
      * @param debtorName shown to the creditor in place of the holder's name
      * @param withinBank whether a creditor that this bank does not know is a mistake, and not another bank's customer
      */
-    public record Order(Iban debtor, @Nullable String debtorName, List<Leg> legs, boolean withinBank) {
+    public record TransferRequest(Iban debtor, @Nullable String debtorName, List<Leg> legs, boolean withinBank) {
         Money debited() {
             return legs.stream().map(Leg::debited).reduce(Money::plus).orElseThrow();
         }
@@ -66,7 +66,7 @@ public final class Transfers {
     }
 
     /** Answers for each order. What one of them credits cannot be spent by another, because it may be booked late. */
-    public Uni<List<Result>> book(Transaction transaction, List<Order> orders) {
+    public Uni<List<Result>> book(Transaction transaction, List<TransferRequest> orders) {
         Stream<@Nullable Iban> named = orders.stream()
                 .flatMap(order -> Stream.concat(
                         Stream.of(order.debtor()), order.legs().stream().map(Leg::creditor)));
@@ -74,7 +74,7 @@ public final class Transfers {
             Map<Iban, Account> accounts = new HashMap<>(locked);
             List<Result> results = new ArrayList<>();
             List<Bookings.Booking> entries = new ArrayList<>();
-            for (Order order : orders) {
+            for (TransferRequest order : orders) {
                 Account payer = requireNonNull(accounts.get(order.debtor()));
                 Result result = judge(payer, order, accounts);
                 results.add(result);
@@ -100,7 +100,7 @@ public final class Transfers {
                 .map(found -> found.stream().collect(Collectors.toMap(Account::iban, Function.identity())));
     }
 
-    private static Result judge(Account payer, Order order, Map<Iban, Account> known) {
+    private static Result judge(Account payer, TransferRequest order, Map<Iban, Account> known) {
         for (Leg leg : order.legs()) {
             Account creditor = known.get(leg.creditor());
             if (!payer.holds(leg.debited().currency())

@@ -9,6 +9,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -157,14 +158,14 @@ public class UndoResource {
 
     @POST
     @Path("/returns")
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Have the receiving bank return a transfer")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
     public Uni<Response> returnSandboxTransfer(@Context RoutingContext http, NewSandboxReturn request) {
         Choice choice = new Choice(
                 request.reference(), request.iban(), request.entryNumber(), request.creditorIban(), request.amount());
         return undo(
-                new Call(http),
+                Call.of(http),
                 Way.RETURN,
                 choice,
                 requireNonNullElse(request.charge(), 0L),
@@ -173,30 +174,32 @@ public class UndoResource {
 
     @POST
     @Path("/reversals")
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Have the bank take a credit back")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
     public Uni<Response> reverseSandboxCredit(@Context RoutingContext http, NewSandboxReversal request) {
         Choice choice = new Choice(
                 request.reference(), request.iban(), request.entryNumber(), request.debtorIban(), request.amount());
-        return undo(new Call(http), Way.RECALL, choice, 0, requireNonNullElse(request.marked(), true));
+        return undo(Call.of(http), Way.RECALL, choice, 0, requireNonNullElse(request.marked(), true));
     }
 
     private Uni<Response> undo(Call call, Way way, Choice choice, long charge, boolean marked) {
         call.caller().requireSandbox();
         call.caller().requireOperator();
         Statement latest = choice.latest(way);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> transaction
-                        .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
-                        .map(found -> found.orElseThrow(() -> Problem.invalid(
-                                "reference",
-                                "must be on a booked " + way.undoes
-                                        + " of an operator's account that has not come back yet")))
-                        .chain(found ->
-                                bookOpposite(transaction, found.iban(), found.entry(), charge, marked ? way : null)));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> transaction
+                                .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
+                                .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                        "reference",
+                                        "must be on a booked " + way.undoes
+                                                + " of an operator's account that has not come back yet")))
+                                .chain(found -> bookOpposite(
+                                        transaction, found.iban(), found.entry(), charge, marked ? way : null)))
+                .map(Answer::toResponse);
     }
 
     private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge, @Nullable Way mark) {

@@ -1,7 +1,7 @@
 package dev.girolane.sandboxbank.approval;
 
 import dev.girolane.bank.SandboxFace;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.page.Urls;
 import java.net.URI;
@@ -22,7 +22,7 @@ public record Approval(
         String token,
         String session,
         String subject,
-        Terms terms,
+        ApprovalRequest terms,
         Status status,
         @Nullable String method,
         Instant startedAt) {
@@ -44,7 +44,7 @@ public record Approval(
     }
 
     /** @param only whether its subject can have no other, and so ends with it */
-    public record Terms(
+    public record ApprovalRequest(
             Kind kind,
             SandboxFace face,
             @Nullable AccountId tenant,

@@ -9,8 +9,8 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Workers;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.consent.Consents;
 import dev.girolane.sandboxbank.payment.BankPayment;
@@ -63,7 +63,7 @@ public final class Approvals {
     }
 
     /** A request id that was seen before gives the approval that it made then. */
-    public Uni<Approval> open(String requestId, String subject, Approval.Terms terms) {
+    public Uni<Approval> open(String requestId, String subject, Approval.ApprovalRequest terms) {
         return database.one(
                 Statement.of(
                                 """
@@ -94,10 +94,10 @@ public final class Approvals {
     }
 
     public Uni<Approval> returningTo(Approval approval, URI url) {
-        Approval.Terms old = approval.terms();
+        Approval.ApprovalRequest old = approval.terms();
         return database.execute(Statement.of(
                         "UPDATE approval SET terms = ?::text::jsonb WHERE id = ?",
-                        Json.write(new Approval.Terms(
+                        Json.write(new Approval.ApprovalRequest(
                                 old.kind(), old.face(), old.tenant(), old.signer(), url, old.only())),
                         approval.id()))
                 .chain(() -> get(approval.id()));
@@ -241,7 +241,7 @@ public final class Approvals {
                         row.text("token"),
                         row.text("session"),
                         row.text("subject"),
-                        row.json("terms", Approval.Terms.class),
+                        row.json("terms", Approval.ApprovalRequest.class),
                         row.constant("status", Approval.Status.class),
                         row.optionalText("method"),
                         row.instant("started_at"))

@@ -1,6 +1,7 @@
 package dev.girolane.sandboxbank.approval;
 
-import dev.girolane.events.instruction.PayerChoice;
+import dev.girolane.model.instruction.PayerChoice;
+import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -11,7 +12,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** The same for {@code collections}, which has checked whose payment it is. */
 @Path("/internal/payer-choices")
-@Internal("payer")
+@Internal(InternalScope.PAYER)
 @Cancellable(false)
 public class PayerChoiceResource {
     private final SimulatedPayerResource payer;

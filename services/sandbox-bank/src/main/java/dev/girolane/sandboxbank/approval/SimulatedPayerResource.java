@@ -1,11 +1,12 @@
 package dev.girolane.sandboxbank.approval;
 
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.instruction.PayerChoice;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.instruction.PayerChoice;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
@@ -65,12 +66,12 @@ public class SimulatedPayerResource {
     }
 
     @POST
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Produces(MediaType.APPLICATION_JSON)
     @Tag(name = "Sandbox")
     @Operation(summary = "Sign or decline at the sandbox bank, with no browser")
     public Uni<SandboxApproval> decideSandboxApproval(@Context RoutingContext http, NewSandboxApproval request) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         caller.requireSandbox();
         return find(request.token())
                 .chain(approval -> {

@@ -7,12 +7,12 @@ import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.Approvals;
 import dev.girolane.sandboxbank.consent.Consents;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.sandboxbank.payment.Baskets;
 import dev.girolane.web.caller.Open;
@@ -33,7 +33,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-@Path(Entrance.BERLIN)
+@Path(DialectFilter.BERLIN)
 @Open
 @Cancellable(false)
 public class AuthorisationResource {
@@ -82,8 +82,8 @@ public class AuthorisationResource {
         String requestId = protocol.admit(http, body);
         Approval.Kind of = kindOf(kind, purpose);
         boolean choice = Clients.tenant(http) != null
-                && Entrance.face(http) != SandboxFace.NEOFINANCE
-                && Entrance.face(http) != SandboxFace.SWISS;
+                && DialectFilter.face(http) != SandboxFace.NEOFINANCE
+                && DialectFilter.face(http) != SandboxFace.SWISS;
         return unsignedSubject(of, subject)
                 .chain(key -> approvals.open(requestId, key, Protocol.terms(http, of, false)))
                 .chain(approvals::exemptIfAllowed)
@@ -114,14 +114,14 @@ public class AuthorisationResource {
                 .filter(one -> one.authenticationMethodId().equals(chosen))
                 .findFirst()
                 .orElseThrow(() -> new Problem(400, "SCA_METHOD_UNKNOWN", "Choose one of the scaMethods."));
-        boolean inApp = Entrance.face(http).dialect().approval() == Dialect.Approval.DECOUPLED
+        boolean inApp = DialectFilter.face(http).dialect().approval() == Dialect.Approval.DECOUPLED
                 && !Boolean.parseBoolean(http.request().getHeader("TPP-Redirect-Preferred"));
         return approvals
                 .get(id)
                 .chain(approval -> approvals.start(approval, inApp ? chosen : null))
                 .map(approval -> {
                     boolean onPage = approval.method() == null && approval.isOpen();
-                    boolean oauth = Entrance.face(http).dialect().has(Dialect.Feature.AGGREGATOR);
+                    boolean oauth = DialectFilter.face(http).dialect().has(Dialect.Feature.AGGREGATOR);
                     String oauthLink = protocol.publicUrl()
                             + "/sandbox/bank/open-payments/connect/authorize?client_id=[CLIENT_ID]&response_type=code&redirect_uri=[TPP_REDIRECT_URI]&state=[TPP_STATE]&acr_values="
                             + approval.token();

@@ -5,13 +5,13 @@ import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.Approvals;
 import dev.girolane.sandboxbank.consent.Consents;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -29,7 +29,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-@Path(Entrance.BERLIN)
+@Path(DialectFilter.BERLIN)
 @Open
 @Cancellable(false)
 public class ConsentResource {
@@ -50,7 +50,7 @@ public class ConsentResource {
     public Uni<Response> createConsent(@Context RoutingContext http, String body) {
         String requestId = protocol.admit(http, body);
         AccountWire.NewConsent terms = BerlinJson.readRequest(body, AccountWire.NewConsent.class);
-        int days = Entrance.face(http).dialect().consentDays();
+        int days = DialectFilter.face(http).dialect().consentDays();
         // A day's grace, for a request that crosses midnight.
         Malformed.unless(
                 !Malformed.required("validUntil", terms.validUntil())

@@ -5,21 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
+import dev.girolane.bank.berlin.AccountBuilder;
 import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.EntryBuilder;
 import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
 import dev.girolane.sandboxbank.account.Bookings;
 import dev.girolane.sandboxbank.account.Entry;
 import dev.girolane.sandboxbank.consent.Consents;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.sandboxbank.fault.Fault;
 import dev.girolane.sandboxbank.fault.Faults;
 import dev.girolane.web.caller.Open;
@@ -40,7 +42,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-@Path(Entrance.BERLIN)
+@Path(DialectFilter.BERLIN)
 @Open
 public class InformationResource {
     private static final int PAGE = 500;
@@ -225,18 +227,16 @@ public class InformationResource {
             case EMPTY -> "Empty account";
             default -> "Current account";
         };
-        return new AccountWire.Account(
-                resourceId(account),
-                account.iban().value(),
-                null,
-                account.balance().currency().getCurrencyCode(),
-                name,
-                account.holder(),
-                null,
-                "CACC",
-                "enabled",
-                Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(account) : null,
-                null);
+        return AccountBuilder.account()
+                .resourceId(resourceId(account))
+                .currency(account.balance().currency().getCurrencyCode())
+                .iban(account.iban().value())
+                .name(name)
+                .ownerName(account.holder())
+                .cashAccountType("CACC")
+                .status("enabled")
+                .balances(Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(account) : null)
+                .build();
     }
 
     private static List<AccountWire.Balance> balances(Account account) {
@@ -250,31 +250,30 @@ public class InformationResource {
         Wire.AccountReference other =
                 entry.counterpartyIban() == null ? null : Wire.AccountReference.of(entry.counterpartyIban());
         String number = entry.number() == 0 ? null : Long.toString(entry.number());
-        return new AccountWire.Entry(
-                number,
-                number,
-                entry.endToEndId(),
-                number == null ? null : entry.bookingDate(),
-                entry.bookingDate(),
-                Wire.Amount.of(new Money(entry.amount(), entry.currency())),
-                credit ? null : entry.counterpartyName(),
-                credit ? null : other,
-                credit ? entry.counterpartyName() : null,
-                credit ? other : null,
-                entry.remittance(),
-                null,
-                null,
-                entry.bankTransactionCode());
+        return EntryBuilder.entry()
+                .transactionAmount(Wire.Amount.of(new Money(entry.amount(), entry.currency())))
+                .transactionId(number)
+                .entryReference(number)
+                .endToEndId(entry.endToEndId())
+                .bookingDate(number == null ? null : entry.bookingDate())
+                .valueDate(entry.bookingDate())
+                .creditorName(credit ? null : entry.counterpartyName())
+                .creditorAccount(credit ? null : other)
+                .debtorName(credit ? entry.counterpartyName() : null)
+                .debtorAccount(credit ? other : null)
+                .remittanceInformationUnstructured(entry.remittance())
+                .bankTransactionCode(entry.bankTransactionCode())
+                .build();
     }
 
     private static Record alone(RoutingContext http, AccountWire.Entry entry) {
-        if (Entrance.face(http).dialect().has(Dialect.Feature.SWISS_FIELDS)) {
+        if (DialectFilter.face(http).dialect().has(Dialect.Feature.SWISS_FIELDS)) {
             return new SwissWire.OneEntry(new SwissWire.Details(entry));
         }
         return bare(http) ? entry : new AccountWire.OneEntry(entry);
     }
 
     private static boolean bare(RoutingContext http) {
-        return Entrance.face(http).dialect().has(Dialect.Feature.OLDER_FIELDS);
+        return DialectFilter.face(http).dialect().has(Dialect.Feature.OLDER_FIELDS);
     }
 }

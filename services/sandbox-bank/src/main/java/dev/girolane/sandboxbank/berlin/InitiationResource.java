@@ -11,10 +11,10 @@ import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.Approvals;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.sandboxbank.payment.Baskets;
@@ -38,7 +38,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-@Path(Entrance.BERLIN)
+@Path(DialectFilter.BERLIN)
 @Open
 @Cancellable(false)
 public class InitiationResource {
@@ -63,7 +63,7 @@ public class InitiationResource {
     public Uni<Response> initiate(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, String body) {
         String requestId = protocol.admit(http, body);
-        Dialect dialect = Entrance.face(http).dialect();
+        Dialect dialect = DialectFilter.face(http).dialect();
         Product known = dialect.products().entrySet().stream()
                 .filter(offer -> offer.getValue().equals(product))
                 .map(Map.Entry::getKey)

@@ -5,9 +5,9 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.runtime.Platform;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.approval.Approval;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.vertx.ext.web.RoutingContext;
@@ -32,7 +32,7 @@ final class Protocol {
     /** Admits a request, and answers its id. */
     String admit(RoutingContext http, String body) {
         clients.checkAccess(http);
-        Dialect dialect = Entrance.face(http).dialect();
+        Dialect dialect = DialectFilter.face(http).dialect();
         if (dialect.signing()) {
             clients.checkSignature(http, body, List.of("digest", "x-request-id"));
         }
@@ -50,7 +50,7 @@ final class Protocol {
     }
 
     static void require(RoutingContext http, Dialect.Feature feature) {
-        if (!Entrance.face(http).dialect().has(feature)) {
+        if (!DialectFilter.face(http).dialect().has(feature)) {
             throw new Problem(405, "SERVICE_INVALID", "This bank does not offer that.");
         }
     }
@@ -63,11 +63,11 @@ final class Protocol {
         return publicUrl;
     }
 
-    static Approval.Terms terms(RoutingContext http, Approval.Kind kind, boolean only) {
+    static Approval.ApprovalRequest terms(RoutingContext http, Approval.Kind kind, boolean only) {
         String returnUrl = http.request().getHeader("TPP-Redirect-URI");
-        return new Approval.Terms(
+        return new Approval.ApprovalRequest(
                 kind,
-                Entrance.face(http),
+                DialectFilter.face(http),
                 Clients.tenant(http),
                 http.request().getHeader("PSU-ID"),
                 returnUrl == null ? null : URI.create(returnUrl),
@@ -76,7 +76,7 @@ final class Protocol {
 
     /** Whether the bank starts the one authorisation itself, with the request that creates its subject. */
     static boolean startsImplicitly(RoutingContext http) {
-        return Entrance.face(http).dialect().approval() == Dialect.Approval.REDIRECT
+        return DialectFilter.face(http).dialect().approval() == Dialect.Approval.REDIRECT
                 && !Boolean.parseBoolean(http.request().getHeader("TPP-Explicit-Authorisation-Preferred"));
     }
 

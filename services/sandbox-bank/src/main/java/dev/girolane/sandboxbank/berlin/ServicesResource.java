@@ -10,9 +10,9 @@ import dev.girolane.database.Database;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.money.NameMatch;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.account.Accounts;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.sandboxbank.payment.Quotes;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
@@ -25,7 +25,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** What the bank offers beside payments and accounts. */
-@Path(Entrance.BERLIN)
+@Path(DialectFilter.BERLIN)
 @Open
 @Cancellable(false)
 public class ServicesResource {

@@ -1,6 +1,6 @@
 package dev.girolane.sandboxbank.fault;
 
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import java.time.Instant;

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -72,7 +73,7 @@ public class FaultResource {
     }
 
     @POST
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Make the sandbox bank misbehave")
     @APIResponseSchema(value = Fault.class, responseCode = "201")
@@ -100,12 +101,16 @@ public class FaultResource {
                 request.times(),
                 requireNonNullElse(request.delayMs(), usualDelay),
                 now.plusSeconds(requireNonNullElse(request.expiresIn(), 3_600)));
-        return idempotency.inTransaction(
-                call, database, transaction -> faults.add(transaction, fault).replaceWith(Answer.created(fault)));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> faults.add(transaction, fault).replaceWith(Answer.created(fault)))
+                .map(Answer::toResponse);
     }
 
     @GET
-    @Scope("sandbox.read")
+    @RequiresScope(Scope.SANDBOX_READ)
     @Operation(summary = "List the sandbox bank's faults")
     public Uni<Page<Fault>> listFaults(@Context RoutingContext http) {
         admitted(http);
@@ -113,7 +118,7 @@ public class FaultResource {
     }
 
     @DELETE
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End every fault")
     public Uni<Void> removeFaults(@Context RoutingContext http) {
         admitted(http);
@@ -122,7 +127,7 @@ public class FaultResource {
 
     @DELETE
     @Path("/{id}")
-    @Scope("sandbox.write")
+    @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End a fault")
     public Uni<Void> removeFault(@Context RoutingContext http, @RestPath String id) {
         admitted(http);
@@ -131,7 +136,7 @@ public class FaultResource {
     }
 
     private static Call admitted(RoutingContext http) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireSandbox();
         call.caller().requireOperator();
         return call;

@@ -10,12 +10,12 @@ import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Recurrence;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Platform;
+import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.Approvals;
-import dev.girolane.sandboxbank.door.Clients;
 import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
@@ -89,7 +89,8 @@ public class NordeaResource {
                 .chain(payment -> approvals.open(
                         key,
                         payment.id(),
-                        new Approval.Terms(Approval.Kind.PAYMENT, SandboxFace.NORDEA, tenant, null, back, true)))
+                        new Approval.ApprovalRequest(
+                                Approval.Kind.PAYMENT, SandboxFace.NORDEA, tenant, null, back, true)))
                 .map(approval -> answer(
                         201,
                         new NordeaWire.Initiated(

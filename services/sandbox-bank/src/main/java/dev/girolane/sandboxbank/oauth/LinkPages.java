@@ -6,15 +6,15 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.SandboxFace;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Codes;
 import dev.girolane.runtime.Platform;
+import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.account.Accounts;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.ApprovalPages;
 import dev.girolane.sandboxbank.approval.Approvals;
 import dev.girolane.sandboxbank.approval.Summary;
-import dev.girolane.sandboxbank.door.Clients;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
@@ -111,7 +111,7 @@ public class LinkPages {
                 .chain(payment -> approvals.open(
                         "tink " + payment.id(),
                         payment.id(),
-                        new Approval.Terms(
+                        new Approval.ApprovalRequest(
                                 Approval.Kind.PAYMENT, SandboxFace.TINK, payment.tenant(), null, back, true)))
                 .map(LinkPages::open);
     }

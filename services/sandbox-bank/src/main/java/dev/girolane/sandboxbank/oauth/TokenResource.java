@@ -2,9 +2,9 @@ package dev.girolane.sandboxbank.oauth;
 
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
+import dev.girolane.sandboxbank.access.Clients;
+import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.approval.Approvals;
-import dev.girolane.sandboxbank.door.Clients;
-import dev.girolane.sandboxbank.door.Entrance;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -67,6 +67,6 @@ public class TokenResource {
 
     private BankTokens.Token token(RoutingContext http) {
         return new BankTokens.Token(
-                clients.issue(Entrance.face(http).name()), "Bearer", Clients.TOKEN_SECONDS, null, null);
+                clients.issue(DialectFilter.face(http).name()), "Bearer", Clients.TOKEN_SECONDS, null, null);
     }
 }

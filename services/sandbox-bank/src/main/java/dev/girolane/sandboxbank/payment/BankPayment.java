@@ -3,7 +3,7 @@ package dev.girolane.sandboxbank.payment;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Transfers;
 import java.time.Instant;

@@ -86,7 +86,7 @@ final class DuePayments {
         if (due.isEmpty()) {
             return Steps.just(List.of());
         }
-        List<Transfers.Order> orders = new ArrayList<>();
+        List<Transfers.TransferRequest> orders = new ArrayList<>();
         return Steps.each(
                         due,
                         payment -> quotes.of(transaction, payment.order())
@@ -103,7 +103,7 @@ final class DuePayments {
                         .update("payment")));
     }
 
-    private static Transfers.Order transfer(PaymentOrder order, Optional<Quotes.Quote> quote) {
+    private static Transfers.TransferRequest transfer(PaymentOrder order, Optional<Quotes.Quote> quote) {
         List<Transfers.Leg> legs = order.credits().stream()
                 .map(credit -> new Transfers.Leg(
                         quote.map(found -> found.sold().plus(found.fee())).orElse(credit.amount()),
@@ -114,6 +114,6 @@ final class DuePayments {
                         credit.remittance(),
                         credit.note()))
                 .toList();
-        return new Transfers.Order(BankPayments.debtorOf(order), null, legs, false);
+        return new Transfers.TransferRequest(BankPayments.debtorOf(order), null, legs, false);
     }
 }

@@ -8,7 +8,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;

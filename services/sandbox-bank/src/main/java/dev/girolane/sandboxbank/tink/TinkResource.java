@@ -9,15 +9,16 @@ import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.tink.RequestBuilder;
 import dev.girolane.bank.tink.TinkWire;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.approval.Approvals;
-import dev.girolane.sandboxbank.door.Clients;
 import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
@@ -64,17 +65,18 @@ public class TinkResource {
         return payments.receive(key, new AccountId(Clients.header(http, Psu.TENANT_HEADER)), order(request))
                 .map(payment -> answer(
                         200,
-                        new TinkWire.Request(
-                                payment.id(),
-                                request.amount(),
-                                request.currency(),
-                                request.market(),
-                                request.recipient(),
-                                request.recipientName(),
-                                request.remittanceInformation(),
-                                request.paymentScheme(),
-                                request.executionDate(),
-                                request.sourceMessage())));
+                        RequestBuilder.request()
+                                .amount(request.amount())
+                                .currency(request.currency())
+                                .market(request.market())
+                                .recipient(request.recipient())
+                                .recipientName(request.recipientName())
+                                .remittanceInformation(request.remittanceInformation())
+                                .id(payment.id())
+                                .paymentScheme(request.paymentScheme())
+                                .executionDate(request.executionDate())
+                                .sourceMessage(request.sourceMessage())
+                                .build()));
     }
 
     @GET

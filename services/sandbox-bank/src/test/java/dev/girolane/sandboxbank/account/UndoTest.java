@@ -2,7 +2,7 @@ package dev.girolane.sandboxbank.account;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.sandboxbank.Bank;
 import dev.girolane.sandboxbank.ClientSettings;
 import dev.girolane.testkit.RealServers;

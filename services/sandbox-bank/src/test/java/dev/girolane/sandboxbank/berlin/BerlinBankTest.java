@@ -4,7 +4,7 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.sandboxbank.Bank;
 import dev.girolane.sandboxbank.ClientSettings;
 import dev.girolane.testkit.RealServers;

@@ -2,6 +2,7 @@ package dev.girolane.webhooks.deadletter;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -42,7 +43,7 @@ public class DeadLetterResource {
     }
 
     @GET
-    @Scope("dead_letters.read")
+    @RequiresScope(Scope.DEAD_LETTERS_READ)
     @Operation(summary = "List the records that a service could not use")
     public Uni<Page<DeadLetterView>> listDeadLetters(
             @Context RoutingContext http, @RestQuery @Nullable String consumer, @BeanParam Paging paging) {
@@ -52,20 +53,22 @@ public class DeadLetterResource {
 
     @POST
     @Path("/{id}/redrive")
-    @Scope("dead_letters.write")
+    @RequiresScope(Scope.DEAD_LETTERS_WRITE)
     @Operation(summary = "Put a dead letter back on its topic")
     @APIResponseSchema(value = DeadLetterView.class, responseCode = "200")
     public Uni<Response> redriveDeadLetter(@Context RoutingContext http, @RestPath String id) {
-        return idempotency.inTransaction(
-                byLiveOperator(http),
-                database,
-                transaction ->
-                        letters.redrive(transaction, new DeadLetterId(id)).map(Answer::ok));
+        return idempotency
+                .once(
+                        byLiveOperator(http),
+                        database,
+                        transaction -> letters.redrive(transaction, new DeadLetterId(id))
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
     }
 
     /** Dead letters come from both modes. */
     private static Call byLiveOperator(RoutingContext http) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireOperator();
         call.caller().requireLive();
         return call;

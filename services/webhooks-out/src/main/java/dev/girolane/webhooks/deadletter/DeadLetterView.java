@@ -2,9 +2,12 @@ package dev.girolane.webhooks.deadletter;
 
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "DeadLetter")
+@Builder(style = BuilderStyle.STAGED)
 public record DeadLetterView(
         DeadLetterId id,
         String consumer,

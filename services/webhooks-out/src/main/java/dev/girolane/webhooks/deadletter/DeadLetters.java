@@ -7,11 +7,11 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.DeadLetter;
-import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.DeadLetter;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -42,17 +42,18 @@ final class DeadLetters {
             String shown = value == null || letter.topic().startsWith("girolane.internal.")
                     ? null
                     : value.substring(0, Math.min(value.length(), SHOWN_CHARACTERS));
-            return new DeadLetterView(
-                    id,
-                    letter.consumer(),
-                    letter.topic(),
-                    letter.partition(),
-                    letter.offset(),
-                    letter.key(),
-                    shown,
-                    letter.reason(),
-                    redrivenAt,
-                    createdAt);
+            return DeadLetterViewBuilder.deadLetterView()
+                    .id(id)
+                    .consumer(letter.consumer())
+                    .topic(letter.topic())
+                    .partition(letter.partition())
+                    .offset(letter.offset())
+                    .reason(letter.reason())
+                    .createdAt(createdAt)
+                    .key(letter.key())
+                    .value(shown)
+                    .redrivenAt(redrivenAt)
+                    .build();
         }
     }
 

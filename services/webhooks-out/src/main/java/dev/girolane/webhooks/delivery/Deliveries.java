@@ -3,8 +3,8 @@ package dev.girolane.webhooks.delivery;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.EventId;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -58,18 +58,19 @@ final class Deliveries {
     }
 
     private static DeliveryView read(Row row) {
-        return new DeliveryView(
-                new DeliveryId(row.text("id")),
-                new EndpointId(row.text("endpoint_id")),
-                new EventId(row.text("event_id")),
-                row.text("event_type"),
-                row.text("object_id"),
-                row.optionalText("callback_url"),
-                row.constant("status", DeliveryStatus.class),
-                AttemptView.allIn(row),
-                row.optionalInstant("next_attempt_at"),
-                row.optionalText("body"),
-                row.mode() == Mode.SANDBOX,
-                row.instant("created_at"));
+        return DeliveryViewBuilder.deliveryView()
+                .id(new DeliveryId(row.text("id")))
+                .endpointId(new EndpointId(row.text("endpoint_id")))
+                .eventId(new EventId(row.text("event_id")))
+                .eventType(row.text("event_type"))
+                .objectId(row.text("object_id"))
+                .status(row.constant("status", DeliveryStatus.class))
+                .attempts(AttemptView.allIn(row))
+                .sandbox(row.mode() == Mode.SANDBOX)
+                .createdAt(row.instant("created_at"))
+                .callbackUrl(row.optionalText("callback_url"))
+                .nextAttemptAt(row.optionalInstant("next_attempt_at"))
+                .body(row.optionalText("body"))
+                .build();
     }
 }

@@ -2,6 +2,7 @@ package dev.girolane.webhooks.delivery;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -44,7 +45,7 @@ public class DeliveryResource {
     }
 
     @GET
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List webhook deliveries, each with its attempts")
     public Uni<Page<DeliveryView>> listWebhookDeliveries(
             @Context RoutingContext http,
@@ -58,28 +59,30 @@ public class DeliveryResource {
                 Query.text("object_id", object),
                 Query.text("event_id", event),
                 Query.constant("status", status, DeliveryStatus.class));
-        return Deliveries.page(database, new Call(http).caller(), filter, paging);
+        return Deliveries.page(database, Call.of(http).caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a webhook delivery, with its body")
     public Uni<DeliveryView> getWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
-        return Deliveries.get(database, new Call(http).caller(), new DeliveryId(id));
+        return Deliveries.get(database, Call.of(http).caller(), new DeliveryId(id));
     }
 
     @POST
     @Path("/{id}/retry")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Make another attempt now")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "200")
     public Uni<Response> retryWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> send.retry(transaction, call.caller(), new DeliveryId(id))
-                        .map(Answer::ok));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> send.retry(transaction, call.caller(), new DeliveryId(id))
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
     }
 }

@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.delivery;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.dispatch.AttemptView;
 import dev.girolane.webhooks.dispatch.DeliveryId;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
@@ -9,9 +9,12 @@ import dev.girolane.webhooks.endpoint.EndpointId;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "WebhookDelivery")
+@Builder(style = BuilderStyle.STAGED)
 public record DeliveryView(
         DeliveryId id,
         EndpointId endpointId,

@@ -2,6 +2,7 @@ package dev.girolane.webhooks.delivery;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -38,30 +39,34 @@ public class EndpointSendingResource {
 
     @POST
     @Path("/{id}/test")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Send an endpoint a test event")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "201")
     public Uni<Response> testWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> send.test(transaction, call.caller(), new EndpointId(id))
-                        .map(Answer::created));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> send.test(transaction, call.caller(), new EndpointId(id))
+                                .map(Answer::created))
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/{id}/replay")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send an endpoint the events since a time")
     @APIResponseSchema(value = Replayed.class, responseCode = "200")
     public Uni<Response> replayWebhookEvents(@Context RoutingContext http, @RestPath String id, ReplayRequest request) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> send.replay(transaction, call.caller(), new EndpointId(id), request)
-                        .map(Answer::ok));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> send.replay(transaction, call.caller(), new EndpointId(id), request)
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
     }
 }

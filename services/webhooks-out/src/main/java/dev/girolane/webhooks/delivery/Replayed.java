@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.delivery;
 
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.id.EventId;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 

@@ -3,9 +3,9 @@ package dev.girolane.webhooks.delivery;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.webhooks.dispatch.DeliveryId;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.web.secret.Vault;
 import dev.girolane.webhooks.destination.HttpPost;
 import dev.girolane.webhooks.destination.HttpSender;
+import dev.girolane.webhooks.dispatch.ClaimedDelivery;
 import dev.girolane.webhooks.dispatch.Courier;
-import dev.girolane.webhooks.dispatch.Due;
 import dev.girolane.webhooks.dispatch.Outcome;
 import dev.girolane.webhooks.endpoint.Endpoint;
 import dev.girolane.webhooks.format.Formats;
@@ -36,12 +36,12 @@ final class WebhookCourier implements Courier {
     }
 
     @Override
-    public boolean carries(Due delivery) {
+    public boolean carries(ClaimedDelivery delivery) {
         return delivery.endpoint() != null;
     }
 
     @Override
-    public Uni<Outcome> attempt(Due delivery) {
+    public Uni<Outcome> attempt(ClaimedDelivery delivery) {
         Endpoint endpoint = requireNonNull(delivery.endpoint());
         WebhookFormat format = formats.named(endpoint.format());
         Instant now = clock.instant();
@@ -63,7 +63,7 @@ final class WebhookCourier implements Courier {
     }
 
     @Override
-    public Optional<Duration> waitAfter(Due delivery) {
+    public Optional<Duration> waitAfter(ClaimedDelivery delivery) {
         return formats.named(requireNonNull(delivery.endpoint()).format()).waitAfter(delivery.attempt());
     }
 }

@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.dispatch;
 
 import dev.girolane.database.Row;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

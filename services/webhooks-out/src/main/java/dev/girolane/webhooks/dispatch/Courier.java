@@ -6,11 +6,11 @@ import java.util.Optional;
 
 /** Makes attempts at one kind of delivery. */
 public interface Courier {
-    boolean carries(Due delivery);
+    boolean carries(ClaimedDelivery delivery);
 
     /** Ends within 20 s. A failure is logged as one, and tried again. */
-    Uni<Outcome> attempt(Due delivery);
+    Uni<Outcome> attempt(ClaimedDelivery delivery);
 
     /** How long to wait after this attempt has failed; nothing when it is time to give up. */
-    Optional<Duration> waitAfter(Due delivery);
+    Optional<Duration> waitAfter(ClaimedDelivery delivery);
 }

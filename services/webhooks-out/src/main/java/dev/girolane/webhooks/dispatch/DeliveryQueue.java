@@ -3,9 +3,9 @@ package dev.girolane.webhooks.dispatch;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.webhooks.endpoint.Endpoints;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
@@ -61,7 +61,7 @@ final class DeliveryQueue {
 
     private DeliveryQueue() {}
 
-    static Uni<List<Due>> claim(Sql sql, Lanes.Room room, Instant now) {
+    static Uni<List<ClaimedDelivery>> claim(Sql sql, Lanes.Room room, Instant now) {
         Set<Map.Entry<String, Integer>> busy = room.inBusyLanes().entrySet();
         return sql.list(
                 Statement.of(
@@ -76,20 +76,20 @@ final class DeliveryQueue {
                 DeliveryQueue::read);
     }
 
-    static Uni<Integer> store(Sql sql, List<Finished> batch) {
+    static Uni<Integer> store(Sql sql, List<FinishedAttempt> batch) {
         String[] ids = Statement.column(batch, ended -> ended.delivery().id());
         return sql.execute(Statement.of(
                 RECORD,
                 ids,
                 Statement.column(batch, ended -> ended.attempt().number()),
-                Statement.column(batch, Finished::status),
+                Statement.column(batch, FinishedAttempt::status),
                 Statement.column(batch, ended -> Objects.toString(ended.nextAttemptAt(), null)),
                 Statement.column(batch, ended -> Json.write(ended.attempt())),
                 ids));
     }
 
-    private static Due read(Row row) {
-        return new Due(
+    private static ClaimedDelivery read(Row row) {
+        return new ClaimedDelivery(
                 new DeliveryId(row.text("delivery_id")),
                 row.text("lane"),
                 new AccountId(row.text("owner_id")),

@@ -5,7 +5,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.ShutdownEvent;
@@ -43,7 +43,7 @@ public final class Dispatcher {
     private final Worker worker;
     private final Runnable wake;
     private final Lanes lanes = new Lanes();
-    private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+    private final Queue<FinishedAttempt> finished = new ConcurrentLinkedQueue<>();
 
     /** Whether something was queued since the last claim, or that claim ran out of room. */
     private final AtomicBoolean mayBeMore = new AtomicBoolean();
@@ -102,7 +102,8 @@ public final class Dispatcher {
                     claimedAtNanos = System.nanoTime();
                     mayBeMore.compareAndSet(
                             false,
-                            room.isFilledBy(claimed.stream().map(Due::lane).toList()));
+                            room.isFilledBy(
+                                    claimed.stream().map(ClaimedDelivery::lane).toList()));
                     claimed.forEach(this::start);
                 })
                 .replaceWithVoid();
@@ -110,7 +111,7 @@ public final class Dispatcher {
 
     /** While the database is away nothing more is claimed, which bounds what waits here. */
     private Uni<Void> storeFinished() {
-        List<Finished> batch =
+        List<FinishedAttempt> batch =
                 Stream.generate(finished::poll).takeWhile(Objects::nonNull).toList();
         return batch.isEmpty()
                 ? Steps.done()
@@ -120,7 +121,7 @@ public final class Dispatcher {
                         .chain(() -> health.note(batch));
     }
 
-    private void start(Due delivery) {
+    private void start(ClaimedDelivery delivery) {
         Courier courier = couriers.stream()
                 .filter(one -> one.carries(delivery))
                 .findFirst()
@@ -137,7 +138,7 @@ public final class Dispatcher {
                 .with(outcome -> {});
     }
 
-    private static Outcome explain(Due delivery, Throwable failure) {
+    private static Outcome explain(ClaimedDelivery delivery, Throwable failure) {
         // This kind is the platform's own fault, such as an encryption key that was taken away too soon.
         LOG.logf(
                 failure instanceof IllegalStateException ? Logger.Level.WARN : Logger.Level.DEBUG,
@@ -147,13 +148,13 @@ public final class Dispatcher {
         return Outcome.of(failure);
     }
 
-    private void finish(Due delivery, Courier courier, Instant started, Outcome outcome) {
+    private void finish(ClaimedDelivery delivery, Courier courier, Instant started, Outcome outcome) {
         lanes.leave(delivery.lane(), outcome.verdict() == Outcome.Verdict.ACKNOWLEDGED);
         Instant now = clock.instant();
         Instant next = outcome.verdict() == Outcome.Verdict.TRY_AGAIN
                 ? courier.waitAfter(delivery).map(now::plus).orElse(null)
                 : null;
-        Finished ended = new Finished(
+        FinishedAttempt ended = new FinishedAttempt(
                 delivery, AttemptView.of(delivery.attempt(), started, Duration.between(started, now), outcome), next);
         finished.add(ended);
         metrics.counter(

@@ -35,10 +35,10 @@ final class EndpointHealth {
     }
 
     /** A callback says nothing of the endpoint's own URL. */
-    Uni<Void> note(List<Finished> batch) {
+    Uni<Void> note(List<FinishedAttempt> batch) {
         Map<EndpointId, Endpoint> attempted = new HashMap<>();
         Set<EndpointId> acknowledged = new HashSet<>();
-        for (Finished ended : batch) {
+        for (FinishedAttempt ended : batch) {
             Endpoint endpoint = ended.delivery().endpoint();
             if (endpoint != null && ended.delivery().callbackUrl() == null) {
                 attempted.put(endpoint.id(), endpoint);

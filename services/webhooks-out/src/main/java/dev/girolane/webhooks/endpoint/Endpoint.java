@@ -1,8 +1,8 @@
 package dev.girolane.webhooks.endpoint;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
 import java.time.Instant;
@@ -35,18 +35,19 @@ public record Endpoint(
     }
 
     EndpointView view(@Nullable String secret) {
-        return new EndpointView(
-                id,
-                Objects.toString(subscription.url(), null),
-                subscription.events(),
-                format,
-                status,
-                subscription.includeMerchants(),
-                subscription.encrypted(),
-                mode == Mode.SANDBOX,
-                secret,
-                secrets.previousUntil(),
-                failingSince,
-                createdAt);
+        return EndpointViewBuilder.endpointView()
+                .id(id)
+                .events(subscription.events())
+                .format(format)
+                .status(status)
+                .includeMerchants(subscription.includeMerchants())
+                .encrypted(subscription.encrypted())
+                .sandbox(mode == Mode.SANDBOX)
+                .createdAt(createdAt)
+                .url(Objects.toString(subscription.url(), null))
+                .secret(secret)
+                .previousSecretExpiresAt(secrets.previousUntil())
+                .failingSince(failingSince)
+                .build();
     }
 }

@@ -2,7 +2,9 @@ package dev.girolane.webhooks.endpoint;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -48,36 +50,36 @@ public class EndpointResource {
     }
 
     @POST
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a webhook endpoint")
     @APIResponseSchema(value = EndpointView.class, responseCode = "201")
     public Uni<Response> createWebhookEndpoint(@Context RoutingContext http, NewEndpoint request) {
-        return manage.create(inCharge(http), request);
+        return manage.create(inCharge(http), request).map(Answer::toResponse);
     }
 
     @GET
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List webhook endpoints")
     public Uni<Page<EndpointView>> listWebhookEndpoints(@Context RoutingContext http, @BeanParam Paging paging) {
         return endpoints
-                .page(database, new Call(http).caller(), paging)
+                .page(database, Call.of(http).caller(), paging)
                 .map(page -> page.map(endpoint -> endpoint.view(null)));
     }
 
     @GET
     @Path("/{id}")
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a webhook endpoint")
     public Uni<EndpointView> getWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return endpoints
-                .get(database, new Call(http).caller(), new EndpointId(id))
+                .get(database, Call.of(http).caller(), new EndpointId(id))
                 .map(endpoint -> endpoint.view(null));
     }
 
     @PATCH
     @Path("/{id}")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a webhook endpoint")
     public Uni<EndpointView> changeWebhookEndpoint(
@@ -88,7 +90,7 @@ public class EndpointResource {
 
     @DELETE
     @Path("/{id}")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Delete a webhook endpoint, with its deliveries")
     public Uni<EndpointView> deleteWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
         return endpoints
@@ -98,25 +100,27 @@ public class EndpointResource {
 
     @POST
     @Path("/{id}/pause")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Hold an endpoint's deliveries back")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
     public Uni<Response> pauseWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return manage.setStatus(inCharge(http), new EndpointId(id), EndpointStatus.PAUSED);
+        return manage.setStatus(inCharge(http), new EndpointId(id), EndpointStatus.PAUSED)
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/{id}/resume")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Make a paused or disabled endpoint active")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
     public Uni<Response> resumeWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return manage.setStatus(new Call(http), new EndpointId(id), EndpointStatus.ACTIVE);
+        return manage.setStatus(Call.of(http), new EndpointId(id), EndpointStatus.ACTIVE)
+                .map(Answer::toResponse);
     }
 
     @POST
     @Path("/{id}/rotate-secret")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(
             summary = "Replace an endpoint's secret",
             description = "The old secret also signs for `overlap_seconds`: 24 hours by default.")
@@ -128,14 +132,15 @@ public class EndpointResource {
             @RequestBodySchema(Rotation.class) @Nullable String body) {
         String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
         return manage.rotate(
-                inCharge(http),
-                new EndpointId(id),
-                Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)));
+                        inCharge(http),
+                        new EndpointId(id),
+                        Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)))
+                .map(Answer::toResponse);
     }
 
     /** With an endpoint's secret or its URL, a reseller could tell its merchant that an unpaid order was paid. */
     private static Call inCharge(RoutingContext http) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         call.caller().requireInCharge("webhook endpoints");
         return call;
     }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.catalogue.Catalogue;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.catalogue.ObjectKind;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -17,7 +17,6 @@ import dev.girolane.webhooks.format.Formats;
 import dev.girolane.webhooks.format.WebhookFormat;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,12 +43,12 @@ final class ManageEndpoints {
         this.idempotency = idempotency;
     }
 
-    Uni<Response> create(Call call, NewEndpoint request) {
+    Uni<Answer> create(Call call, NewEndpoint request) {
         WebhookFormat format = formats.named(requireNonNullElse(request.format(), Formats.STANDARD));
         Subscription subscription = Subscription.BLANK.with(request.choices());
         String secret = Secrets.generate();
         return check(call.caller(), format, subscription)
-                .chain(() -> idempotency.inTransaction(
+                .chain(() -> idempotency.once(
                         call,
                         database,
                         transaction -> endpoints
@@ -65,8 +64,8 @@ final class ManageEndpoints {
                 .chain(() -> endpoints.change(database, caller, id, change));
     }
 
-    Uni<Response> setStatus(Call call, EndpointId id, EndpointStatus status) {
-        return idempotency.inTransaction(
+    Uni<Answer> setStatus(Call call, EndpointId id, EndpointStatus status) {
+        return idempotency.once(
                 call,
                 database,
                 transaction -> endpoints
@@ -74,9 +73,9 @@ final class ManageEndpoints {
                         .map(endpoint -> Answer.ok(endpoint.view(null))));
     }
 
-    Uni<Response> rotate(Call call, EndpointId id, Duration overlap) {
+    Uni<Answer> rotate(Call call, EndpointId id, Duration overlap) {
         String secret = Secrets.generate();
-        return idempotency.inTransaction(
+        return idempotency.once(
                 call,
                 database,
                 transaction -> endpoints
@@ -108,9 +107,9 @@ final class ManageEndpoints {
     /** A kind of object that is not known here passes, because the service that announces it may be newer than this one. */
     private static boolean isMisspelt(String filter) {
         return !filter.endsWith("*")
-                && Catalogue.kindOf(filter)
+                && ObjectKind.of(filter)
                         .filter(kind -> kind.types().stream()
-                                .noneMatch(type -> type.name().equals(filter)))
+                                .noneMatch(type -> type.wireName().equals(filter)))
                         .isPresent();
     }
 }

@@ -2,7 +2,7 @@ package dev.girolane.webhooks.endpoint;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

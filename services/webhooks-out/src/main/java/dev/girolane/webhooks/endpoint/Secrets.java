@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.endpoint;
 
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Ids;
 import dev.girolane.web.secret.Vault;
 import java.time.Instant;
 import java.util.Base64;

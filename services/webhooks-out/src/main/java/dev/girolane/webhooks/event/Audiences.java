@@ -2,7 +2,7 @@ package dev.girolane.webhooks.event;
 
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.webhooks.endpoint.Endpoint;
 import dev.girolane.webhooks.endpoint.Endpoints;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.id.EventId;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

@@ -1,8 +1,8 @@
 package dev.girolane.webhooks.event;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.endpoint.Endpoint;
 import dev.girolane.webhooks.endpoint.EndpointId;
 import dev.girolane.webhooks.endpoint.EndpointStatus;

@@ -1,8 +1,9 @@
 package dev.girolane.webhooks.event;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.id.EventId;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -34,7 +35,7 @@ public class EventResource {
     }
 
     @GET
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List events")
     public Uni<Page<Envelope>> listEvents(
             @Context RoutingContext http,
@@ -48,14 +49,14 @@ public class EventResource {
                 Query.text("object_id", objectId),
                 Query.instant("created_from", from),
                 Query.instant("created_to", to));
-        return log.page(database, new Call(http).caller(), filter, paging);
+        return log.page(database, Call.of(http).caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read an event")
     public Uni<Envelope> getEvent(@Context RoutingContext http, @RestPath String id) {
-        return log.get(database, new Call(http).caller(), new EventId(id));
+        return log.get(database, Call.of(http).caller(), new EventId(id));
     }
 }

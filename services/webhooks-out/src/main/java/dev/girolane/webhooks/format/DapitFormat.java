@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.format;
 
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.destination.HttpAnswer;
 import jakarta.inject.Singleton;
 

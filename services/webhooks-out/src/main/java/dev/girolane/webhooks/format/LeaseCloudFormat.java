@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.format;
 
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.webhooks.destination.HttpAnswer;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.catalogue.Catalogue;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Inbox;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Topic;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.catalogue.ObjectKind;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.webhooks.delivery.QueueDeliveries;
 import dev.girolane.webhooks.event.Audiences;
 import dev.girolane.webhooks.event.Envelope;
@@ -76,7 +76,7 @@ final class EventConsumer {
     private static Event.WithBody standard(CloudEvent<JsonNode> event) {
         // The books show what the operator and a reseller earn from a merchant, so they are not the merchant's to hear
         // of.
-        boolean ofTheBooks = Catalogue.kindOf(event.type())
+        boolean ofTheBooks = ObjectKind.of(event.type())
                 .filter(kind -> kind.topic() == Topic.LEDGER)
                 .isPresent();
         AccountId owner = ofTheBooks ? Event.PLATFORM : requireNonNullElse(event.accountid(), Event.PLATFORM);

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.delivery.WebhookRequest;
 import dev.girolane.messaging.Inbox;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.delivery.WebhookRequest;
 import dev.girolane.webhooks.delivery.QueueDeliveries;
 import dev.girolane.webhooks.endpoint.EndpointId;
 import dev.girolane.webhooks.endpoint.Endpoints;

@@ -40,7 +40,7 @@ final class GuardedSmtp {
         this.defaults = defaults;
     }
 
-    Uni<Void> send(SmtpSender sender, Letter letter) {
+    Uni<Void> send(SmtpSender sender, Email letter) {
         MailMessage message = new MailMessage(letter.from(), letter.to(), letter.subject(), letter.text());
         letter.headers().forEach(message::addHeader);
         return destinations.resolve(sender.host()).chain(address -> send(config(sender), address, message));

@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.message;
 
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.delivery.MessageRequest;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;

@@ -3,18 +3,18 @@ package dev.girolane.webhooks.message;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Id;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Id;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.secret.Vault;
 import dev.girolane.webhooks.dispatch.AttemptView;
+import dev.girolane.webhooks.dispatch.ClaimedDelivery;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
-import dev.girolane.webhooks.dispatch.Due;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -54,7 +54,7 @@ final class LiveMessages {
                 now));
     }
 
-    MessageRequest open(Due delivery) {
+    MessageRequest open(ClaimedDelivery delivery) {
         return Json.read(vault.open(delivery.body(), purpose(delivery.id())), MessageRequest.class);
     }
 

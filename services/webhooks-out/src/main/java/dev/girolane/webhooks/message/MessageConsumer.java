@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.AccountId;
 import dev.girolane.messaging.Inbox;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.webhooks.dispatch.Dispatcher;
 import dev.girolane.webhooks.sender.PlatformSenders;
 import dev.girolane.webhooks.sender.Senders;

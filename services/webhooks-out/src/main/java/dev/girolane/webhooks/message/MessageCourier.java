@@ -1,8 +1,8 @@
 package dev.girolane.webhooks.message;
 
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.webhooks.dispatch.ClaimedDelivery;
 import dev.girolane.webhooks.dispatch.Courier;
-import dev.girolane.webhooks.dispatch.Due;
 import dev.girolane.webhooks.dispatch.Outcome;
 import dev.girolane.webhooks.format.RetrySchedule;
 import io.smallrye.mutiny.Uni;
@@ -25,12 +25,12 @@ final class MessageCourier implements Courier {
     }
 
     @Override
-    public boolean carries(Due delivery) {
+    public boolean carries(ClaimedDelivery delivery) {
         return delivery.endpoint() == null;
     }
 
     @Override
-    public Uni<Outcome> attempt(Due delivery) {
+    public Uni<Outcome> attempt(ClaimedDelivery delivery) {
         MessageRequest message = messages.open(delivery);
         Uni<Outcome> sent = switch (message.channel()) {
             case EMAIL -> email.send(delivery, message);
@@ -40,7 +40,7 @@ final class MessageCourier implements Courier {
     }
 
     @Override
-    public Optional<Duration> waitAfter(Due delivery) {
+    public Optional<Duration> waitAfter(ClaimedDelivery delivery) {
         return RetrySchedule.DEFAULT.waitAfter(delivery.attempt());
     }
 }

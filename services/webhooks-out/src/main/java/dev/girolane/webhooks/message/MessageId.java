@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.message;
 
-import dev.girolane.events.id.Id;
-import dev.girolane.events.id.Ids;
+import dev.girolane.model.id.Id;
+import dev.girolane.model.id.Ids;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

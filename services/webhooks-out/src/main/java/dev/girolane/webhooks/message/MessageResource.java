@@ -2,6 +2,7 @@ package dev.girolane.webhooks.message;
 
 import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -33,7 +34,7 @@ public class MessageResource {
     }
 
     @GET
-    @Scope("messages.read")
+    @RequiresScope(Scope.MESSAGES_READ)
     @Operation(summary = "List live e-mails and SMS, each with its attempts")
     public Uni<Page<MessageView>> listMessages(
             @Context RoutingContext http,
@@ -42,7 +43,7 @@ public class MessageResource {
             @BeanParam Paging paging) {
         return messages.page(
                 database,
-                new Call(http).caller(),
+                Call.of(http).caller(),
                 Query.text("object_id", object),
                 Query.constant("status", status, DeliveryStatus.class),
                 paging);

@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.message;
 
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.webhooks.dispatch.AttemptView;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
 import java.time.Instant;

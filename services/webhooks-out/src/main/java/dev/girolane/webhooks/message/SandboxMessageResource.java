@@ -1,11 +1,12 @@
 package dev.girolane.webhooks.message;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
@@ -37,14 +38,14 @@ public class SandboxMessageResource {
     }
 
     @GET
-    @Scope("sandbox.read")
+    @RequiresScope(Scope.SANDBOX_READ)
     @Operation(
             summary = "List the e-mails and SMS that were kept instead of being sent",
             description =
                     "Links are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
     public Uni<Page<KeptMessage>> listSandboxMessages(
             @Context RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         if (caller.ownType() == AccountType.OPERATOR && caller.mode() == Mode.LIVE) {
             requireEveryPower(caller);
         } else {
@@ -56,12 +57,12 @@ public class SandboxMessageResource {
                         caller.mode(),
                         Query.constant("channel", channel, MessageRequest.Channel.class),
                         paging)
-                .map(page -> caller.hasScope("sandbox.write") ? page : page.map(KeptMessage::withoutLinks));
+                .map(page -> caller.hasScope(Scope.SANDBOX_WRITE) ? page : page.map(KeptMessage::withoutLinks));
     }
 
     /** Whoever reads an owner's password reset can become that owner, for good. */
     private static void requireEveryPower(Caller caller) {
-        caller.requireScope(Caller.EVERY_SCOPE);
+        caller.requireHeld(Caller.EVERY_SCOPE);
         caller.requireUnrestricted();
         if (caller.provenance().expiresAt() != null) {
             throw Problem.forbidden(

@@ -2,8 +2,8 @@ package dev.girolane.webhooks.message;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.webhooks.dispatch.Due;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.webhooks.dispatch.ClaimedDelivery;
 import dev.girolane.webhooks.dispatch.Outcome;
 import dev.girolane.webhooks.sender.Addresses;
 import dev.girolane.webhooks.sender.PlatformSenders;
@@ -38,7 +38,7 @@ final class SendEmail {
         this.guarded = guarded;
     }
 
-    Uni<Outcome> send(Due delivery, MessageRequest message) {
+    Uni<Outcome> send(ClaimedDelivery delivery, MessageRequest message) {
         if (!message.to().strip().matches(Addresses.EMAIL)) {
             return Steps.just(Outcome.unsent(Outcome.Verdict.HOPELESS, "The recipient is not an e-mail address."));
         }
@@ -46,16 +46,16 @@ final class SendEmail {
             if (own.isPresent()) {
                 return outcomeOf(guarded.send(
                         own.get(),
-                        Letter.of(delivery.id(), own.get().from(), own.get().fromName(), message)));
+                        Email.of(delivery.id(), own.get().from(), own.get().fromName(), message)));
             }
             return senders.platformHasSmtp()
-                    ? outcomeOf(sendAsPlatform(Letter.of(
+                    ? outcomeOf(sendAsPlatform(Email.of(
                             delivery.id(), platform.smtpFrom().orElseThrow(), platform.smtpFromName(), message)))
                     : Steps.just(Outcome.unsent(Outcome.Verdict.TRY_AGAIN, "No SMTP server is set."));
         });
     }
 
-    private Uni<Void> sendAsPlatform(Letter letter) {
+    private Uni<Void> sendAsPlatform(Email letter) {
         Mail mail = Mail.withText(letter.to(), letter.subject(), letter.text()).setFrom(letter.from());
         letter.headers().forEach(mail::addHeader);
         return mailer.send(mail);

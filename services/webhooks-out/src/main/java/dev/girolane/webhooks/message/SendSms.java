@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.ServiceCredential;
 import dev.girolane.webhooks.destination.HttpAnswer;
 import dev.girolane.webhooks.destination.HttpPost;

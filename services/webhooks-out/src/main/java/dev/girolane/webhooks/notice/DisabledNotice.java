@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.webhooks.endpoint.Endpoint;
 import dev.girolane.webhooks.endpoint.EndpointId;
 import dev.girolane.webhooks.endpoint.EndpointStatus;
@@ -71,7 +71,7 @@ public final class DisabledNotice {
                         Steps.each(terms.owners(), owner -> outbox.publish(transaction, letter(endpoint, owner)))));
     }
 
-    private static Fact letter(Endpoint endpoint, String owner) {
+    private static OutboxEvent letter(Endpoint endpoint, String owner) {
         Instant since = requireNonNull(endpoint.failingSince()).truncatedTo(ChronoUnit.SECONDS);
         // Only the host, because a URL can hold a secret. The replay starts earlier, since events are older than their
         // first failure.
@@ -80,9 +80,8 @@ public final class DisabledNotice {
                 since,
                 endpoint.id(),
                 since.minus(Duration.ofDays(1)));
-        return new Fact(
-                Topic.MESSAGES,
-                "message.requested",
+        return new OutboxEvent(
+                EventType.MESSAGE_REQUESTED,
                 endpoint.mode(),
                 endpoint.account(),
                 endpoint.id().value(),

@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.notice;
 
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;

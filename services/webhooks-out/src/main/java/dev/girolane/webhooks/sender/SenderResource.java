@@ -1,10 +1,11 @@
 package dev.girolane.webhooks.sender;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.delivery.MessageRequest.Channel;
+import dev.girolane.model.delivery.MessageRequest.Channel;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.webhooks.destination.Destinations;
@@ -46,7 +47,7 @@ public class SenderResource {
     }
 
     @GET
-    @Scope("messages.read")
+    @RequiresScope(Scope.MESSAGES_READ)
     @Operation(summary = "Read the account's own senders, without their secrets")
     public Uni<Own> getMessageSenders(@Context RoutingContext http) {
         return read(http);
@@ -54,7 +55,7 @@ public class SenderResource {
 
     @PUT
     @Path("/email")
-    @Scope("messages.write")
+    @RequiresScope(Scope.MESSAGES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's SMTP server")
     public Uni<Own> setEmailSender(@Context RoutingContext http, SmtpSender sender) {
@@ -72,7 +73,7 @@ public class SenderResource {
 
     @PUT
     @Path("/sms")
-    @Scope("messages.write")
+    @RequiresScope(Scope.MESSAGES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's Twilio account")
     public Uni<Own> setSmsSender(@Context RoutingContext http, TwilioSender sender) {
@@ -81,7 +82,7 @@ public class SenderResource {
 
     @DELETE
     @Path("/email")
-    @Scope("messages.write")
+    @RequiresScope(Scope.MESSAGES_WRITE)
     @Operation(summary = "Go back to the platform's SMTP server")
     public Uni<Own> deleteEmailSender(@Context RoutingContext http) {
         return senders.delete(database, slotToChange(http, Channel.EMAIL)).chain(() -> read(http));
@@ -89,7 +90,7 @@ public class SenderResource {
 
     @DELETE
     @Path("/sms")
-    @Scope("messages.write")
+    @RequiresScope(Scope.MESSAGES_WRITE)
     @Operation(summary = "Go back to the platform's Twilio account")
     public Uni<Own> deleteSmsSender(@Context RoutingContext http) {
         return senders.delete(database, slotToChange(http, Channel.SMS)).chain(() -> read(http));
@@ -105,12 +106,12 @@ public class SenderResource {
 
     /** A sender sees, and can alter, every payment link that the account's customers get. */
     private static Senders.Slot slotToChange(RoutingContext http, Channel channel) {
-        new Call(http).caller().requireInCharge("message senders");
+        Call.of(http).caller().requireInCharge("message senders");
         return slot(http, channel);
     }
 
     private static Senders.Slot slot(RoutingContext http, Channel channel) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         return new Senders.Slot(caller.accountId(), caller.mode(), channel);
     }
 }

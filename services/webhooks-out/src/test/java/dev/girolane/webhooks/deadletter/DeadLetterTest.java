@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.webhooks.harness.ServiceTest;

@@ -3,12 +3,12 @@ package dev.girolane.webhooks.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.webhooks.harness.Receiver;

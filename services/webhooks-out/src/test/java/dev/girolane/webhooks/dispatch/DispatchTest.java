@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Retention;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.webhooks.harness.MailServer;

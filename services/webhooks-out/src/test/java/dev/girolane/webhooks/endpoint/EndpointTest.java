@@ -3,11 +3,12 @@ package dev.girolane.webhooks.endpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.CallerBuilder;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;
@@ -112,20 +113,20 @@ class EndpointTest extends ServiceTest {
 
     private RequestSpecification reseller(KybStatus kyb, boolean everApproved) {
         Tenant reseller = Tenant.of(AccountType.RESELLER);
-        return Tenant.as(new Caller(
-                "key_test",
-                merchant.mode(),
-                merchant.scopes(),
-                merchant.id(),
-                merchant.type(),
-                1,
-                "Test Shop",
-                AccountStatus.ACTIVE,
-                kyb,
-                reseller.id(),
-                new Caller.Actor(reseller.id(), reseller.type()),
-                null,
-                everApproved,
-                Caller.Provenance.UNLIMITED));
+        return Tenant.as(CallerBuilder.caller()
+                .credential("key_test")
+                .mode(merchant.mode())
+                .scopes(merchant.scopes())
+                .accountId(merchant.id())
+                .accountType(merchant.type())
+                .accountNumber(1)
+                .accountName("Test Shop")
+                .accountStatus(AccountStatus.ACTIVE)
+                .kybStatus(kyb)
+                .everApproved(everApproved)
+                .provenance(Caller.Provenance.UNLIMITED)
+                .resellerId(reseller.id())
+                .actor(new Caller.Actor(reseller.id(), reseller.type()))
+                .build());
     }
 }

@@ -3,9 +3,9 @@ package dev.girolane.webhooks.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;

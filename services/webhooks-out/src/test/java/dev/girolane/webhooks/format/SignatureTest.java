@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.standardwebhooks.Webhook;
-import dev.girolane.events.Mode;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.harness.Receiver.Received;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;

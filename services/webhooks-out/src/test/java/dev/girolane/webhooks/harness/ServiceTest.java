@@ -7,18 +7,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.CloudEvent;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.CloudEvent;
+import dev.girolane.model.CloudEventBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestClock;
@@ -97,18 +98,19 @@ public abstract class ServiceTest {
 
     protected CloudEvent<Record> event(Mode mode, String type, AccountId account, String subject, Record data) {
         Instant now = clock.instant();
-        return new CloudEvent<>(
-                "1.0",
-                EventId.next(now),
-                "/girolane/test",
-                type,
-                subject,
-                now,
-                "application/json",
-                account,
-                mode,
-                TraceParent.start(),
-                data);
+        return CloudEventBuilder.<Record>cloudEvent()
+                .specversion("1.0")
+                .id(EventId.next(now))
+                .source("/girolane/test")
+                .type(type)
+                .subject(subject)
+                .time(now)
+                .datacontenttype("application/json")
+                .mode(mode)
+                .traceparent(TraceParent.start())
+                .data(data)
+                .accountid(account)
+                .build();
     }
 
     /** Answers the event's id. All of an account's events have one key, so they are taken in in this order. */

@@ -1,10 +1,10 @@
 package dev.girolane.webhooks.harness;
 
 import dev.girolane.database.Steps;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.FeePlan;
-import dev.girolane.events.id.AccountId;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.webhooks.notice.IdentityClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;

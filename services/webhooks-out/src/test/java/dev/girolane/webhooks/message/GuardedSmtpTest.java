@@ -52,7 +52,7 @@ class GuardedSmtpTest extends ServiceTest {
             CompletableFuture<Void> sending = smtp.send(
                             new SmtpSender(
                                     host, server.getLocalPort(), security, "user", "s3cret", "a@shop.example", null),
-                            new Letter("a@shop.example", "b@payer.example", "Hello", "Text", Map.of()))
+                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of()))
                     .subscribeAsCompletionStage();
             try (Socket plain = server.accept()) {
                 plain.setSoTimeout(60_000);

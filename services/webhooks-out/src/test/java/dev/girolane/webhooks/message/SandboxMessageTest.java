@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Topic;
-import dev.girolane.events.delivery.MessageRequest;
+import dev.girolane.model.Topic;
+import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;

@@ -8,17 +8,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.delivery.MessageRequest;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.json.Json;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.CallerBuilder;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.Receiver.Received;
 import dev.girolane.webhooks.harness.ServiceTest;
@@ -143,21 +144,19 @@ class SmsTest extends ServiceTest {
                 new Caller.Provenance(null, clock.instant().plusSeconds(600), false, null))) {
             expect(
                     403,
-                    Tenant.as(new Caller(
-                                    "key_test",
-                                    live.mode(),
-                                    operator.scopes(),
-                                    operator.id(),
-                                    operator.type(),
-                                    1,
-                                    "Operator",
-                                    AccountStatus.ACTIVE,
-                                    KybStatus.APPROVED,
-                                    null,
-                                    null,
-                                    null,
-                                    true,
-                                    limited))
+                    Tenant.as(CallerBuilder.caller()
+                                    .credential("key_test")
+                                    .mode(live.mode())
+                                    .scopes(operator.scopes())
+                                    .accountId(operator.id())
+                                    .accountType(operator.type())
+                                    .accountNumber(1)
+                                    .accountName("Operator")
+                                    .accountStatus(AccountStatus.ACTIVE)
+                                    .kybStatus(KybStatus.APPROVED)
+                                    .everApproved(true)
+                                    .provenance(limited)
+                                    .build())
                             .get(path));
         }
         assertThat(kept.get("text").asText()).isEqualTo(TEXT);

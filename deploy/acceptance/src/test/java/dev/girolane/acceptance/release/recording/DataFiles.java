@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.acceptance.release.Answer;
 import dev.girolane.acceptance.release.Manifest;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Programs;
 import dev.girolane.testkit.released.PostgresProcess;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.entry.Party;
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class BerlinEntries {
     private BerlinEntries() {}
 
-    static Seen read(AccountWire.Entry entry, Iban own) {
+    static SourceEntry read(AccountWire.Entry entry, Iban own) {
         Money amount = entry.transactionAmount().toMoney();
         LocalDate day = requireNonNull(
                 entry.bookingDate() != null ? entry.bookingDate() : entry.valueDate(), "a booked entry has no date");
@@ -34,15 +34,15 @@ final class BerlinEntries {
         String text = requireNonNullElse(entry.remittanceInformationUnstructured(), "")
                 + String.join(
                         "", requireNonNullElse(entry.remittanceInformationUnstructuredArray(), List.<String>of()));
-        String reference = Seen.clean(entry.entryReference());
-        return new Seen(
-                reference != null ? reference : Seen.clean(entry.transactionId()),
+        String reference = SourceEntry.clean(entry.entryReference());
+        return new SourceEntry(
+                reference != null ? reference : SourceEntry.clean(entry.transactionId()),
                 new BankEntry(
                         day,
                         amount,
-                        Seen.clean(entry.endToEndId()),
-                        structured == null ? null : Seen.clean(structured.reference()),
-                        requireNonNullElse(Seen.clean(text), ""),
+                        SourceEntry.clean(entry.endToEndId()),
+                        structured == null ? null : SourceEntry.clean(structured.reference()),
+                        requireNonNullElse(SourceEntry.clean(text), ""),
                         other.name(),
                         other.iban(),
                         kind,

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.ais.consent.Consent;
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Steps;
-import dev.girolane.events.feed.NewFeed;
+import dev.girolane.model.feed.NewFeed;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
 import io.smallrye.mutiny.Multi;
@@ -82,7 +82,7 @@ final class BerlinStatements implements StatementConnector {
     }
 
     @Override
-    public Uni<Boolean> read(Access access, Position from, Function<List<Seen>, Uni<?>> onPage) {
+    public Uni<Boolean> read(Access access, Position from, Function<List<SourceEntry>, Uni<?>> onPage) {
         String after = from.afterReference();
         String path = accountPath(access) + "/transactions?bookingStatus=booked&"
                 + (after == null ? "dateFrom=" + from.day() : "entryReferenceFrom=" + BerlinClient.escape(after));
@@ -118,7 +118,7 @@ final class BerlinStatements implements StatementConnector {
     }
 
     /** Answers the next page's path, if there is one. */
-    private Uni<Optional<String>> readPage(Access access, String path, Function<List<Seen>, Uni<?>> onPage) {
+    private Uni<Optional<String>> readPage(Access access, String path, Function<List<SourceEntry>, Uni<?>> onPage) {
         return get(access, path, AccountWire.Statement.class)
                 .map(statement ->
                         requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null, null)))

@@ -3,12 +3,12 @@ package dev.girolane.ais.format.camt;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.entry.Party;
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
-import dev.girolane.ais.format.Sink;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Money;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -50,21 +50,21 @@ final class CamtEntries {
     }
 
     /** Nothing for an entry that is not booked. */
-    static Optional<Seen> read(Node entry, @Nullable String account, Sink sink) {
+    static Optional<SourceEntry> read(Node entry, @Nullable String account, StatementHandler handler) {
         if (!requireNonNullElse(entry.text("Sts", "Sts/Cd", "Sts/Prtry"), "BOOK")
                 .equalsIgnoreCase("BOOK")) {
-            sink.warn("Entries that are not yet booked were left out.");
+            handler.warn("Entries that are not yet booked were left out.");
             return Optional.empty();
         }
-        return Optional.of(
-                new Seen(Seen.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry, account).whole(sink)));
+        return Optional.of(new SourceEntry(
+                SourceEntry.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry, account).whole(handler)));
     }
 
     static Money signed(Node node) {
         Node amount = node.first("Amt");
         String direction = requireNonNullElse(node.text("CdtDbtInd"), "").toUpperCase(Locale.ROOT);
         if (amount == null || !(direction.equals("CRDT") || direction.equals("DBIT"))) {
-            throw new Unreadable(node.line(), node.name() + " needs an Amt, and a CdtDbtInd of CRDT or DBIT.");
+            throw new UnreadableFile(node.line(), node.name() + " needs an Amt, and a CdtDbtInd of CRDT or DBIT.");
         }
         return Values.money(
                 amount.line(),
@@ -79,19 +79,19 @@ final class CamtEntries {
         try {
             return Values.plausible(node.line(), LocalDate.parse(text.substring(0, Math.min(10, text.length()))));
         } catch (DateTimeException wrong) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     node.line(),
-                    node.name() + " needs a date such as 2027-01-31, and has " + Unreadable.quote(text) + ".");
+                    node.name() + " needs a date such as 2027-01-31, and has " + UnreadableFile.quote(text) + ".");
         }
     }
 
-    private BankEntry whole(Sink sink) {
+    private BankEntry whole(StatementHandler handler) {
         boolean batch = details.size() > 1
                 || !requireNonNullElse(entry.text("NtryDtls/Btch/NbOfTxs"), "1").equals("1");
         List<BankEntry> parts =
                 withCharges().or(() -> batch ? asBatch() : Optional.empty()).orElse(List.of());
         if (batch && parts.isEmpty() && !details.isEmpty()) {
-            sink.warn("Line " + entry.line()
+            handler.warn("Line " + entry.line()
                     + ": the details of a batch do not add up to it, so it is kept whole and matches nothing.");
         }
         BankEntry own =
@@ -214,9 +214,9 @@ final class CamtEntries {
         return new BankEntry(
                 day,
                 own,
-                Seen.clean(detail.text("Refs/EndToEndId")),
-                Seen.clean(structured),
-                requireNonNullElse(Seen.clean(text), ""),
+                SourceEntry.clean(detail.text("Refs/EndToEndId")),
+                SourceEntry.clean(structured),
+                requireNonNullElse(SourceEntry.clean(text), ""),
                 other.name(),
                 other.iban(),
                 kind,

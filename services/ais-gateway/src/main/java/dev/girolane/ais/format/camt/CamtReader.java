@@ -3,9 +3,9 @@ package dev.girolane.ais.format.camt;
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
-import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,20 +24,20 @@ public final class CamtReader {
     private static final XMLInputFactory XML = factory();
 
     private final XMLStreamReader xml;
-    private final Sink sink;
+    private final StatementHandler handler;
 
-    private CamtReader(XMLStreamReader xml, Sink sink) {
+    private CamtReader(XMLStreamReader xml, StatementHandler handler) {
         this.xml = xml;
-        this.sink = sink;
+        this.handler = handler;
     }
 
     /** Answers the format's name. */
-    public static String read(TextFile file, Sink sink) throws IOException {
+    public static String read(TextFile file, StatementHandler handler) throws IOException {
         try (BufferedReader text = file.open()) {
             text.skip(file.head().indexOf('<'));
-            return new CamtReader(XML.createXMLStreamReader(text), sink).document();
+            return new CamtReader(XML.createXMLStreamReader(text), handler).document();
         } catch (XMLStreamException | WstxLazyException broken) {
-            throw new Unreadable("The XML is not well formed: "
+            throw new UnreadableFile("The XML is not well formed: "
                     + String.valueOf(broken.getMessage())
                             .replaceAll("\\s+at \\[row,col[^]]*]: \\[(\\d+),(\\d+)]", " (line $1, column $2)")
                             .replaceAll("\\p{Cntrl}", " "));
@@ -49,7 +49,7 @@ public final class CamtReader {
         while (xml.hasNext()) {
             int event = xml.next();
             if (event == XMLStreamConstants.DTD) {
-                throw new Unreadable(xml.getLocation().getLineNumber(), "a statement may not have a DOCTYPE.");
+                throw new UnreadableFile(xml.getLocation().getLineNumber(), "a statement may not have a DOCTYPE.");
             }
             if (event == XMLStreamConstants.START_ELEMENT && FORMATS.containsKey(xml.getLocalName())) {
                 format = FORMATS.get(xml.getLocalName());
@@ -57,7 +57,7 @@ public final class CamtReader {
             }
         }
         if (format == null) {
-            throw new Unreadable("This XML holds no camt.053, camt.052 or camt.054 statement.");
+            throw new UnreadableFile("This XML holds no camt.053, camt.052 or camt.054 statement.");
         }
         return format;
     }
@@ -82,36 +82,36 @@ public final class CamtReader {
                 }
                 case "Ntry" -> {
                     if (!started) {
-                        sink.start(new Sink.Header(account, label, notification, false));
+                        handler.start(new StatementHandler.Header(account, label, notification, false));
                         started = true;
                     }
-                    CamtEntries.read(node, account, sink).ifPresent(sink::entry);
+                    CamtEntries.read(node, account, handler).ifPresent(handler::entry);
                 }
                 default -> {}
             }
         }
         if (!started) {
-            sink.start(new Sink.Header(account, label, notification, false));
+            handler.start(new StatementHandler.Header(account, label, notification, false));
         }
         end(balances);
     }
 
     /** A page in the middle of a statement has interim balances at both ends. */
     private void end(List<Node> balances) {
-        List<Sink.Balance> opening = ofType(balances, "OPBD", "PRCD");
-        List<Sink.Balance> interim = new ArrayList<>(ofType(balances, "ITBD"));
-        List<Sink.Balance> closing = ofType(balances, "CLBD");
-        Sink.Balance last =
+        List<StatementHandler.Balance> opening = ofType(balances, "OPBD", "PRCD");
+        List<StatementHandler.Balance> interim = new ArrayList<>(ofType(balances, "ITBD"));
+        List<StatementHandler.Balance> closing = ofType(balances, "CLBD");
+        StatementHandler.Balance last =
                 !closing.isEmpty() ? closing.get(0) : !interim.isEmpty() ? interim.remove(interim.size() - 1) : null;
-        sink.end(!opening.isEmpty() ? opening.get(0) : !interim.isEmpty() ? interim.get(0) : null, last);
+        handler.end(!opening.isEmpty() ? opening.get(0) : !interim.isEmpty() ? interim.get(0) : null, last);
     }
 
-    private static List<Sink.Balance> ofType(List<Node> balances, String... types) {
+    private static List<StatementHandler.Balance> ofType(List<Node> balances, String... types) {
         return Stream.of(types)
                 .flatMap(type ->
                         balances.stream().filter(balance -> type.equals(balance.text("Tp/CdOrPrtry/Cd", "Tp/Cd"))))
-                .map(balance ->
-                        new Sink.Balance(CamtEntries.signed(balance), CamtEntries.day(balance, "Dt/Dt", "Dt/DtTm")))
+                .map(balance -> new StatementHandler.Balance(
+                        CamtEntries.signed(balance), CamtEntries.day(balance, "Dt/Dt", "Dt/DtTm")))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.camt;
 
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +40,7 @@ record Node(String name, int line, @Nullable String currency, String text, List<
                 text.append(xml.getText());
             }
             if (weight.addAndGet(event == XMLStreamConstants.CHARACTERS ? xml.getTextLength() : 80) > MOST_WEIGHT) {
-                throw new Unreadable(
+                throw new UnreadableFile(
                         line, "one entry is too large to read. Ask the bank for batches of at most 10,000 transfers.");
             }
         }

@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options.DecimalMark;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.money.Codes;
 import java.math.BigDecimal;
 import java.util.Currency;
@@ -89,9 +89,9 @@ final class Amounts {
     private static Amount scientific(long line, String cell) {
         BigDecimal value = new BigDecimal(cell.replace(',', '.'));
         if (value.scale() < 2) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     line,
-                    "the amount " + Unreadable.quote(cell)
+                    "the amount " + UnreadableFile.quote(cell)
                             + " may have been rounded. Save the column as plain numbers.");
         }
         return new Amount(value.abs().toPlainString(), value.signum() < 0, null);
@@ -102,9 +102,9 @@ final class Amounts {
                 ? given
                 : markIn(number).orElse(seen.size() == 1 ? seen.iterator().next() : null);
         if (mark == null && EITHER.matcher(number).matches()) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     line,
-                    "the amount " + Unreadable.quote(cell)
+                    "the amount " + UnreadableFile.quote(cell)
                             + " may or may not have decimals. Add decimal_mark=point or decimal_mark=comma.");
         }
         int at = number.lastIndexOf(mark == DecimalMark.COMMA ? ',' : '.');
@@ -131,7 +131,7 @@ final class Amounts {
                 .replaceAll("");
     }
 
-    private static Unreadable notANumber(long line, String cell) {
-        return new Unreadable(line, "the amount " + Unreadable.quote(cell) + " is not a number.");
+    private static UnreadableFile notANumber(long line, String cell) {
+        return new UnreadableFile(line, "the amount " + UnreadableFile.quote(cell) + " is not a number.");
     }
 }

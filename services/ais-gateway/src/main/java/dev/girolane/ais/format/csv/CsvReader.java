@@ -3,14 +3,14 @@ package dev.girolane.ais.format.csv;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.io.IOException;
@@ -39,7 +39,7 @@ public final class CsvReader {
     private final Table table;
     private final Headers headers;
     private final Options options;
-    private final Sink sink;
+    private final StatementHandler handler;
     private final Dates dates;
     private final Amounts amounts;
     private final @Nullable Currency ofHeader;
@@ -48,18 +48,18 @@ public final class CsvReader {
     private boolean signed;
     private int fewestCells = Integer.MAX_VALUE;
 
-    private CsvReader(Table table, Options options, Sink sink) {
+    private CsvReader(Table table, Options options, StatementHandler handler) {
         this.table = table;
         this.headers = table.headers();
         this.options = options;
-        this.sink = sink;
+        this.handler = handler;
         this.dates = new Dates(options.dateOrder());
         this.amounts = new Amounts(options.decimalMark());
         this.ofHeader = headers.currency().orElse(null);
     }
 
-    public static void read(TextFile file, Options options, Sink sink) throws IOException {
-        new CsvReader(Table.of(file, options), options, sink).read();
+    public static void read(TextFile file, Options options, StatementHandler handler) throws IOException {
+        new CsvReader(Table.of(file, options), options, handler).read();
     }
 
     private void read() throws IOException {
@@ -94,14 +94,14 @@ public final class CsvReader {
     }
 
     private void statement(@Nullable String account, Table.Rows wanted) throws IOException {
-        sink.start(new Sink.Header(account, "", false, isNewestFirst()));
+        handler.start(new StatementHandler.Header(account, "", false, isNewestFirst()));
         table.eachRow((line, row) -> {
             if (wanted.take(line, row)) {
-                entry(line, row).ifPresent(sink::entry);
+                entry(line, row).ifPresent(handler::entry);
             }
             return true;
         });
-        sink.end(null, null);
+        handler.end(null, null);
     }
 
     private void learn(List<String> row) {
@@ -122,18 +122,18 @@ public final class CsvReader {
             return dates.read(0, firstDate)
                     .flatMap(first -> dates.read(0, lastDate).map(first::isAfter))
                     .orElse(false);
-        } catch (Unreadable reportedWithItsLineLater) {
+        } catch (UnreadableFile reportedWithItsLineLater) {
             return false;
         }
     }
 
-    private Optional<Seen> entry(long line, List<String> row) {
+    private Optional<SourceEntry> entry(long line, List<String> row) {
         if (isAside(row)) {
-            sink.warn("Line " + line + " is no entry, and was left out.");
+            handler.warn("Line " + line + " is no entry, and was left out.");
             return Optional.empty();
         }
         if (NOT_BOOKED.matcher(Headers.fold(headers.cell(row, Column.STATUS))).matches()) {
-            sink.warn("Entries that are not yet booked were left out.");
+            handler.warn("Entries that are not yet booked were left out.");
             return Optional.empty();
         }
         // Some banks end every row with a separator. In one row alone, an empty cell too many was pushed out by its
@@ -143,20 +143,20 @@ public final class CsvReader {
             fail(line, "it has more cells than the header. Does a cell hold the separator without quotes?");
         }
         if (table.hidesRows(row)) {
-            sink.warn("Line " + line + " has a quoted text that looks like rows. It was read as text.");
+            handler.warn("Line " + line + " has a quoted text that looks like rows. It was read as text.");
         }
         String date = headers.cell(row, Column.DATE);
         LocalDate day = dates.read(line, date)
-                .orElseThrow(() -> new Unreadable(line, Unreadable.quote(date) + " is not a date."));
-        return Optional.of(new Seen(
-                Seen.clean(headers.cell(row, Column.ID)),
+                .orElseThrow(() -> new UnreadableFile(line, UnreadableFile.quote(date) + " is not a date."));
+        return Optional.of(new SourceEntry(
+                SourceEntry.clean(headers.cell(row, Column.ID)),
                 new BankEntry(
                         day,
                         amount(line, row),
-                        Seen.clean(headers.cell(row, Column.END_TO_END_ID)),
-                        Seen.clean(headers.cell(row, Column.REFERENCE)),
-                        Objects.toString(Seen.clean(headers.text(row)), ""),
-                        Seen.clean(headers.cell(row, Column.NAME)),
+                        SourceEntry.clean(headers.cell(row, Column.END_TO_END_ID)),
+                        SourceEntry.clean(headers.cell(row, Column.REFERENCE)),
+                        Objects.toString(SourceEntry.clean(headers.text(row)), ""),
+                        SourceEntry.clean(headers.cell(row, Column.NAME)),
                         Values.ibanIn(headers.cell(row, Column.IBAN))
                                 .map(Iban::value)
                                 .orElse(null))));
@@ -198,7 +198,7 @@ public final class CsvReader {
                 ? Amounts.isDebit(direction)
                 : Amounts.isDebit(headers.cell(row, Column.TYPE)).filter(any -> !signed);
         if (headers.has(Column.DIRECTION) && isDebit.isEmpty() && !signed) {
-            fail(line, Unreadable.quote(direction) + " says neither debit nor credit.");
+            fail(line, UnreadableFile.quote(direction) + " says neither debit nor credit.");
         }
         return money(
                 line,
@@ -222,7 +222,7 @@ public final class CsvReader {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow(() ->
-                        new Unreadable(line, "nothing names the currency. Add currency=EUR, or whichever it is."));
+                        new UnreadableFile(line, "nothing names the currency. Add currency=EUR, or whichever it is."));
         return Values.money(line, amount.digits(), currency, requireNonNullElse(debit, amount.negative()));
     }
 
@@ -236,6 +236,6 @@ public final class CsvReader {
     }
 
     private static boolean fail(long line, String cause) {
-        throw new Unreadable(line, cause);
+        throw new UnreadableFile(line, cause);
     }
 }

@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options.DateOrder;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -51,7 +51,7 @@ final class Dates {
         try {
             return parse(line, cell).map(day -> Values.plausible(line, day));
         } catch (DateTimeException wrong) {
-            throw new Unreadable(line, "there is no such date as " + Unreadable.quote(cell) + ".");
+            throw new UnreadableFile(line, "there is no such date as " + UnreadableFile.quote(cell) + ".");
         }
     }
 
@@ -85,9 +85,9 @@ final class Dates {
         if (seen.isEmpty() && (date.group(2).equals(".") || number(date, 1) == number(date, 3))) {
             return DateOrder.DMY;
         }
-        throw new Unreadable(
+        throw new UnreadableFile(
                 line,
-                "the date " + Unreadable.quote(cell)
+                "the date " + UnreadableFile.quote(cell)
                         + " may have its day or its month first. Add date_order=dmy or date_order=mdy.");
     }
 

@@ -3,7 +3,7 @@ package dev.girolane.ais.format.csv;
 import dev.girolane.ais.format.Bounded;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -43,7 +43,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                         new StringReader(head),
                         separator,
                         (line, cells) -> rows.add(cells) && lines.add(line) && rows.size() < LAST_HEADER_ROW);
-            } catch (Unreadable cutShort) {
+            } catch (UnreadableFile cutShort) {
                 // The head may end inside a quoted cell; the rows before that are enough.
             }
             for (int row = 0; row < rows.size() && lines.get(row) < earliest; row++) {
@@ -57,9 +57,9 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
         if (found != null) {
             return found;
         }
-        throw new Unreadable(
+        throw new UnreadableFile(
                 "This is not camt or MT940, and as CSV it has no header row that names a date and an amount. Its first line is "
-                        + Unreadable.quote(head.strip().lines().findFirst().orElse(""))
+                        + UnreadableFile.quote(head.strip().lines().findFirst().orElse(""))
                         + ". Name the columns, as in columns=date:Day,amount:Sum,text:Note.");
     }
 
@@ -101,7 +101,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                 line = parser.getCurrentLineNumber() + 1;
             }
         } catch (UncheckedIOException broken) {
-            throw new Unreadable(line, "a quoted cell is never closed.");
+            throw new UnreadableFile(line, "a quoted cell is never closed.");
         }
     }
 

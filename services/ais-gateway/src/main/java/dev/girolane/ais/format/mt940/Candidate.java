@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.UnreadableFile;
 
 /**
  * An entry that follows something a payer wrote, and so may be a part of it.
@@ -17,12 +17,12 @@ record Candidate(int line, String quoted, long amount, Doubt doubt) {
         WRAPPED
     }
 
-    Unreadable refusal(String because) {
+    UnreadableFile refusal(String because) {
         return refusal(line, quoted, because);
     }
 
-    static Unreadable refusal(int line, String quoted, String because) {
-        return new Unreadable(
+    static UnreadableFile refusal(int line, String quoted, String because) {
+        return new UnreadableFile(
                 line,
                 quoted + " may be a payer's text and not the bank's own field, and " + because
                         + ". Check it at the bank. Then list the lines that are text, as in text_lines=" + line

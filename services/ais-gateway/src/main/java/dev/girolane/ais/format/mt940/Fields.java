@@ -1,8 +1,8 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.entry.Seen;
-import dev.girolane.ais.format.Sink;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Money;
 import java.time.DateTimeException;
@@ -49,11 +49,11 @@ final class Fields {
     static Entry entry(Line line, @Nullable Currency currency) {
         Matcher field = ENTRY.matcher(line.value().strip());
         if (!field.matches() || currency == null) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     line.number(),
                     currency == null
                             ? "an entry comes before any balance names the currency."
-                            : "the entry " + Unreadable.quote(line.value())
+                            : "the entry " + UnreadableFile.quote(line.value())
                                     + " does not start with a date, C or D, and an amount.");
         }
         String mark = field.group(3);
@@ -65,19 +65,19 @@ final class Fields {
                 mark.startsWith("E"),
                 reversal,
                 field.group(5),
-                Objects.toString(Seen.clean(references[0]), ""),
-                references.length > 1 ? Seen.clean(references[1]) : null);
+                Objects.toString(SourceEntry.clean(references[0]), ""),
+                references.length > 1 ? SourceEntry.clean(references[1]) : null);
     }
 
-    static Sink.Balance balance(Line line) {
+    static StatementHandler.Balance balance(Line line) {
         String value = line.value().strip();
         Matcher field = BALANCE.matcher(value);
         if (!field.lookingAt() || value.substring(field.end()).matches("[,.\\d].*")) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     line.number(),
-                    "the balance " + Unreadable.quote(value) + " is not C or D, a date, a currency and an amount.");
+                    "the balance " + UnreadableFile.quote(value) + " is not C or D, a date, a currency and an amount.");
         }
-        return new Sink.Balance(
+        return new StatementHandler.Balance(
                 Values.money(
                         line.number(),
                         field.group(4).replace(',', '.'),
@@ -126,7 +126,7 @@ final class Fields {
             int day = Integer.parseInt(monthAndDay.substring(2));
             return month.atDay(day <= 30 ? Math.min(day, month.lengthOfMonth()) : day);
         } catch (DateTimeException wrong) {
-            throw new Unreadable(line, "there is no month and day " + monthAndDay + ".");
+            throw new UnreadableFile(line, "there is no month and day " + monthAndDay + ".");
         }
     }
 }

@@ -1,12 +1,12 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.entry.Seen;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.ais.format.Options;
-import dev.girolane.ais.format.Sink;
+import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.Unreadable;
-import dev.girolane.events.feed.BankEntry;
+import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.model.feed.BankEntry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Currency;
@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file field by field, once a {@link Survey} has found which lines are fields. */
+/** Reads a file field by field, once a {@link FieldScan} has found which lines are fields. */
 public final class Mt940Reader {
     private static final Pattern FIELD = Pattern.compile("(?m)(^|@@|\\{4:)[ \\t]*:(20|25|60F|61):");
     private static final Pattern CELLS = Pattern.compile("[,;|\\t]");
@@ -26,22 +26,22 @@ public final class Mt940Reader {
     private static final int MOST_LINES = 200;
     private static final int LONGEST_LINE = 2_000;
 
-    private final Sink sink;
-    private final Survey survey;
+    private final StatementHandler handler;
+    private final FieldScan scan;
     private final List<String> supplementary = new ArrayList<>();
     private final List<String> narrative = new ArrayList<>();
     private String tag = "";
     private int lastLine;
     private String label = "";
     private @Nullable String account;
-    private Sink.@Nullable Balance opening;
+    private StatementHandler.@Nullable Balance opening;
     private @Nullable Currency currency;
     private boolean open;
     private Fields.@Nullable Entry pending;
 
-    private Mt940Reader(Sink sink, Survey survey, @Nullable Currency currency) {
-        this.sink = sink;
-        this.survey = survey;
+    private Mt940Reader(StatementHandler handler, FieldScan scan, @Nullable Currency currency) {
+        this.handler = handler;
+        this.scan = scan;
         this.currency = currency;
     }
 
@@ -56,15 +56,15 @@ public final class Mt940Reader {
                         < 2;
     }
 
-    public static void read(TextFile file, Options options, Sink sink) throws IOException {
-        Mt940Reader reader = new Mt940Reader(sink, Survey.of(file, options, sink), options.currency());
+    public static void read(TextFile file, Options options, StatementHandler handler) throws IOException {
+        Mt940Reader reader = new Mt940Reader(handler, FieldScan.of(file, options, handler), options.currency());
         Line.each(file, reader::take);
         reader.endStatement(null);
     }
 
     private void take(Line line) {
         lastLine = line.number();
-        if (!survey.startsField(line)) {
+        if (!scan.startsField(line)) {
             keep(line.whole());
             return;
         }
@@ -109,21 +109,21 @@ public final class Mt940Reader {
     /** One with no opening balance is an interim report, MT942, which lists only some entries. */
     private void start() {
         if (!open) {
-            sink.start(new Sink.Header(account, label, opening == null, false));
+            handler.start(new StatementHandler.Header(account, label, opening == null, false));
             open = true;
         }
     }
 
-    private void endStatement(Sink.@Nullable Balance closing) {
+    private void endStatement(StatementHandler.@Nullable Balance closing) {
         endEntry();
         if (open && opening != null && closing == null) {
-            throw new Unreadable(
+            throw new UnreadableFile(
                     lastLine,
-                    "the statement " + Unreadable.quote(label)
+                    "the statement " + UnreadableFile.quote(label)
                             + " ends with no closing balance (:62F:). Is the file cut short?");
         }
         if (open) {
-            sink.end(opening, closing);
+            handler.end(opening, closing);
         }
         open = false;
         opening = null;
@@ -132,19 +132,19 @@ public final class Mt940Reader {
     private void endEntry() {
         if (pending != null && !pending.expected()) {
             boolean credit = pending.amount().isPositive();
-            Narrative said = credit && survey.hasFreeText(pending.type())
+            Narrative said = credit && scan.hasFreeText(pending.type())
                     ? Narrative.free(narrative)
                     : Narrative.of(narrative, credit);
             String text = said.text() + " " + pending.ownReference() + " " + String.join(" ", supplementary);
-            sink.entry(new Seen(
+            handler.entry(new SourceEntry(
                     pending.bankReference(),
                     new BankEntry(
                             pending.day(),
                             pending.amount(),
-                            Seen.clean(said.endToEndId()),
+                            SourceEntry.clean(said.endToEndId()),
                             null,
-                            Objects.toString(Seen.clean(text), ""),
-                            Seen.clean(said.name()),
+                            Objects.toString(SourceEntry.clean(text), ""),
+                            SourceEntry.clean(said.name()),
                             said.iban() == null && (label + account).contains("ABN")
                                     ? Narrative.abnAmroIban(narrative)
                                     : said.iban(),

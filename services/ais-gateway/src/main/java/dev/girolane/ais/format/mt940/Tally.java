@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.format.Sink;
-import dev.girolane.ais.format.Unreadable;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -14,16 +14,16 @@ final class Tally {
     private static final int MOST_IN_ONE_TEXT = 3;
 
     private final String account;
-    private final Sink.@Nullable Balance opening;
+    private final StatementHandler.@Nullable Balance opening;
     private final Candidates candidates = new Candidates();
     private final List<Candidate> first = new ArrayList<>();
     private long sum;
     private boolean hasCredit;
-    private @Nullable Unreadable unlessProved;
+    private @Nullable UnreadableFile unlessProved;
     private OptionalLong stated = OptionalLong.empty();
     private @Nullable Line closing;
 
-    Tally(String account, Sink.@Nullable Balance opening) {
+    Tally(String account, StatementHandler.@Nullable Balance opening) {
         this.account = account;
         this.opening = opening;
     }
@@ -45,7 +45,7 @@ final class Tally {
     }
 
     /** A line that looks like a field is read as text. That stands only if the statement adds up. */
-    void assumeText(Unreadable otherwise) {
+    void assumeText(UnreadableFile otherwise) {
         unlessProved = unlessProved == null ? otherwise : unlessProved;
     }
 
@@ -128,8 +128,8 @@ final class Tally {
         }
     }
 
-    static Unreadable doubt(Line line, String because) {
-        return Candidate.refusal(line.number(), Unreadable.quote(line.whole()), because);
+    static UnreadableFile doubt(Line line, String because) {
+        return Candidate.refusal(line.number(), UnreadableFile.quote(line.whole()), because);
     }
 
     private boolean addsUp() {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import dev.girolane.orders.financing.rules.Cart;

@@ -2,12 +2,13 @@ package dev.girolane.orders.compat.leasecloud;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.database.Database;
-import dev.girolane.events.order.OrderId;
+import dev.girolane.model.order.OrderId;
 import dev.girolane.orders.financing.FinancedOrders;
 import dev.girolane.orders.financing.OrderKey;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -99,32 +100,34 @@ public class LeaseCloudResource {
 
     @POST
     @Path("/v1/orders")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Start a leasing checkout")
     @APIResponseSchema(value = Checkout.class, responseCode = "200")
     public Uni<Response> createLeaseCloudOrder(@Context RoutingContext http, CartRequest request) {
-        Call call = new Call(http);
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> orders.create(transaction, call, request.toCart(null))
-                        .map(order -> Answer.ok(checkout(order)).withSecret()));
+        Call call = Call.of(http);
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> orders.create(transaction, call, request.toCart(null))
+                                .map(order -> Answer.ok(checkout(order)).withSecret()))
+                .map(Answer::toResponse);
     }
 
     @PATCH
     @Path("/v1/orders/{orderId}")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Change an order that is not signed yet")
     public Uni<Checkout> updateLeaseCloudOrder(
             @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
         return database.transaction(
-                        transaction -> orders.replaceCart(transaction, new Call(http), orderId, request::toCart))
+                        transaction -> orders.replaceCart(transaction, Call.of(http), orderId, request::toCart))
                 .map(this::checkout);
     }
 
     @POST
     @Path("/v1/orders/{orderId}")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "The same as PATCH")
     public Uni<Checkout> replaceLeaseCloudOrder(
             @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
@@ -133,15 +136,15 @@ public class LeaseCloudResource {
 
     @GET
     @Path("/v2/orders/{orderId}")
-    @Scope("orders.read")
+    @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read an order")
     public Uni<OrderAnswer> getLeaseCloudOrder(@Context RoutingContext http, @RestPath String orderId) {
-        return OrderKey.of(new Call(http).caller(), orderId).get(database).map(OrderAnswer::of);
+        return OrderKey.of(Call.of(http).caller(), orderId).get(database).map(OrderAnswer::of);
     }
 
     @POST
     @Path("/v2/orders/{orderId}/cancel")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Cancel an order that is not signed yet")
     public Uni<Response> cancelLeaseCloudOrder(@Context RoutingContext http, @RestPath String orderId) {
         return change(http, orderId, FinancedOrder::cancelled);
@@ -149,7 +152,7 @@ public class LeaseCloudResource {
 
     @POST
     @Path("/v2/orders/{orderId}/shipped")
-    @Scope("orders.write")
+    @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Say that an order has been shipped, which starts its instalments")
     @org.eclipse.microprofile.openapi.annotations.parameters.RequestBody(
             required = false,
@@ -173,7 +176,7 @@ public class LeaseCloudResource {
 
     private Uni<Response> change(
             RoutingContext http, String id, BiFunction<FinancedOrder, Instant, FinancedOrder> rule) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         return database.transaction(
                         transaction -> orders.change(transaction, call, OrderKey.of(call.caller(), id), rule))
                 .map(order -> Response.ok().build());

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.OrderId;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.OrderId;
 import dev.girolane.money.Country;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import java.time.Instant;
@@ -15,11 +15,14 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** An order, as it is retrieved and as its webhook carries it. */
 @Schema(name = "LeaseCloudOrder")
 @JsonNaming(LowerCamelCaseStrategy.class)
+@Builder(style = BuilderStyle.STAGED)
 public record OrderAnswer(
         OrderId id,
         @Nullable String orgNumber,
@@ -45,6 +48,7 @@ public record OrderAnswer(
 
     @Schema(name = "LeaseCloudAddress")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED)
     public record Address(
             String firstName,
             String lastName,
@@ -58,18 +62,19 @@ public record OrderAnswer(
             String postalCode,
             Country country) {
         static Address of(FinancedOrderView.Address own) {
-            return new Address(
-                    own.firstName(),
-                    own.lastName(),
-                    own.email(),
-                    own.phone(),
-                    own.company(),
-                    own.address(),
-                    own.address2(),
-                    own.city(),
-                    "",
-                    own.postalCode(),
-                    own.country());
+            return AddressBuilder.address()
+                    .firstName(own.firstName())
+                    .lastName(own.lastName())
+                    .email(own.email())
+                    .phone(own.phone())
+                    .company(own.company())
+                    .address(own.address())
+                    .address2(own.address2())
+                    .city(own.city())
+                    .state("")
+                    .postalCode(own.postalCode())
+                    .country(own.country())
+                    .build();
         }
     }
 
@@ -78,19 +83,15 @@ public record OrderAnswer(
         FinancedOrderView.Applicant applicant = order.applicant();
         FinancedOrderView.Lease lease = order.lease();
         Instant shippedAt = order.shippedAt();
-        return new OrderAnswer(
-                order.id(),
-                applicant == null ? null : applicant.orgNumber(),
-                order.status().name(),
-                order.totalAmount(),
-                order.vat(),
-                order.shippingAmount(),
-                order.shippingVat(),
-                order.currency(),
-                lease == null ? stored.cart().months() : Integer.valueOf(lease.months()),
-                applicant == null ? null : Address.of(applicant.billing()),
-                applicant == null ? null : Address.of(applicant.shipping()),
-                order.items().stream()
+        return OrderAnswerBuilder.orderAnswer()
+                .id(order.id())
+                .status(order.status().name())
+                .totalAmount(order.totalAmount())
+                .vat(order.vat())
+                .shippingAmount(order.shippingAmount())
+                .shippingVat(order.shippingVat())
+                .currency(order.currency())
+                .items(order.items().stream()
                         .map(item -> new CartRequest.Item(
                                 item.name(),
                                 item.productId(),
@@ -100,9 +101,14 @@ public record OrderAnswer(
                                 item.unitAmount(),
                                 item.totalAmount(),
                                 item.vat()))
-                        .toList(),
-                TIME.format(order.createdAt()),
-                TIME.format(order.updatedAt()),
-                shippedAt == null ? null : TIME.format(shippedAt));
+                        .toList())
+                .createdAt(TIME.format(order.createdAt()))
+                .updatedAt(TIME.format(order.updatedAt()))
+                .orgNumber(applicant == null ? null : applicant.orgNumber())
+                .months(lease == null ? stored.cart().months() : Integer.valueOf(lease.months()))
+                .billing(applicant == null ? null : Address.of(applicant.billing()))
+                .shipping(applicant == null ? null : Address.of(applicant.shipping()))
+                .shippedAt(shippedAt == null ? null : TIME.format(shippedAt))
+                .build();
     }
 }

@@ -2,12 +2,12 @@ package dev.girolane.orders.compat.leasecloud;
 
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Topic;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
 import dev.girolane.orders.financing.FinancingListener;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import io.smallrye.mutiny.Uni;
@@ -38,9 +38,8 @@ final class OrderWebhooks implements FinancingListener {
                 OrderAnswer.of(order));
         return outbox.publish(
                 transaction,
-                new Fact(
-                        Topic.DELIVERIES,
-                        "webhook.requested",
+                new OutboxEvent(
+                        EventType.WEBHOOK_REQUESTED,
                         header.mode(),
                         header.shop().account(),
                         header.id().value(),

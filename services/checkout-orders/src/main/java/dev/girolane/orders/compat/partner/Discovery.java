@@ -102,7 +102,10 @@ public final class Discovery {
                 terms.perEmployeeMinimum(),
                 terms.perEmployeePricing(),
                 terms.welcomeOffer(),
-                new Scopes(Gate.PREVIEW, Gate.WRITE, Gate.CANCEL));
+                new Scopes(
+                        PartnerAccessFilter.PREVIEW.wireName(),
+                        PartnerAccessFilter.WRITE.wireName(),
+                        PartnerAccessFilter.CANCEL.wireName()));
     }
 
     static Zones zones() {

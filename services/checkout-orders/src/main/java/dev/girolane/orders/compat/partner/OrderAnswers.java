@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerOrderView;
 import dev.girolane.orders.catalogue.PartnerProduct;
 import dev.girolane.orders.catalogue.PartnerTerms;
 import dev.girolane.orders.partner.SignUps;
@@ -23,6 +23,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The answers about orders. Amounts are decimal numbers. */
@@ -34,6 +36,7 @@ public final class OrderAnswers {
     private OrderAnswers() {}
 
     @Schema(name = "PartnerCheckoutResult")
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Result(
             String mode,
             boolean validated,
@@ -56,24 +59,7 @@ public final class OrderAnswers {
             boolean emailsSent,
             boolean idempotencyReplayed) {
         Result replayed() {
-            return new Result(
-                    mode,
-                    validated,
-                    customerId,
-                    addressId,
-                    orderId,
-                    subscriptionId,
-                    orderStatusId,
-                    girolaneId,
-                    paymentCode,
-                    currency,
-                    billingAddress,
-                    orderLines,
-                    totals,
-                    subscriptionExpiry,
-                    warnings,
-                    emailsSent,
-                    true);
+            return ResultBuilder.from(this).idempotencyReplayed(true).build();
         }
     }
 
@@ -110,6 +96,7 @@ public final class OrderAnswers {
             BigDecimal total) {}
 
     @Schema(name = "PartnerCheckoutDetail")
+    @Builder(style = BuilderStyle.STAGED)
     public record Detail(
             long orderId,
             int orderStatusId,
@@ -147,48 +134,44 @@ public final class OrderAnswers {
     public record Listing(List<Detail> orders, long total, int limit, int offset) {}
 
     static Result preview(Customer customer, Quote quote, Instant now) {
-        return new Result(
-                "preview",
-                true,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                PAYMENT_CODE,
-                quote.bill().currency(),
-                address(customer),
-                lines(quote),
-                totals(quote, quote.bill()),
-                quote.expiryFrom(now),
-                quote.warnings(),
-                false,
-                false);
+        return ResultBuilder.result()
+                .mode("preview")
+                .validated(true)
+                .paymentCode(PAYMENT_CODE)
+                .currency(quote.bill().currency())
+                .billingAddress(address(customer))
+                .orderLines(lines(quote))
+                .totals(totals(quote, quote.bill()))
+                .subscriptionExpiry(quote.expiryFrom(now))
+                .warnings(quote.warnings())
+                .emailsSent(false)
+                .idempotencyReplayed(false)
+                .build();
     }
 
     static Result executed(SignUps.Made made) {
         PartnerOrder order = made.order();
         PartnerOrder.Numbers numbers = order.numbers();
         Quote quote = order.quote();
-        return new Result(
-                "execute",
-                true,
-                numbers.customer(),
-                numbers.address(),
-                numbers.order(),
-                numbers.subscription(),
-                COMPLETE,
-                order.id(),
-                PAYMENT_CODE,
-                quote.bill().currency(),
-                address(order.customer()),
-                lines(quote),
-                totals(quote, quote.bill()),
-                order.expiresOn(),
-                quote.warnings(),
-                made.emailsSent(),
-                false);
+        return ResultBuilder.result()
+                .mode("execute")
+                .validated(true)
+                .paymentCode(PAYMENT_CODE)
+                .currency(quote.bill().currency())
+                .billingAddress(address(order.customer()))
+                .orderLines(lines(quote))
+                .totals(totals(quote, quote.bill()))
+                .subscriptionExpiry(order.expiresOn())
+                .warnings(quote.warnings())
+                .emailsSent(made.emailsSent())
+                .idempotencyReplayed(false)
+                .customerId(numbers.customer())
+                .addressId(numbers.address())
+                .orderId(numbers.order())
+                .subscriptionId(numbers.subscription())
+                .orderStatusId(COMPLETE)
+                .girolaneId(order.id())
+                .build();
     }
 
     static Detail detail(PartnerOrder order, Instant now) {
@@ -210,29 +193,32 @@ public final class OrderAnswers {
         Customer customer = order.customer();
         String digits = customer.taxNumber().digits();
         boolean australian = customer.taxNumber().market() == Market.AU;
-        return new Detail(
-                order.numbers().order(),
-                last.orderStatusId(),
-                last.status(),
-                PAYMENT_CODE,
-                quote.bill().currency(),
-                lines(quote),
-                totals(quote, quote.bill()),
-                cancellation == null ? null : totals(quote, quote.bill().negated()),
-                order.numbers().customer(),
-                new OrderRequest.Person(customer.firstName(), customer.lastName(), customer.email(), customer.phone()),
-                new OrderRequest.Company(customer.legalName(), australian ? digits : null, australian ? null : digits),
-                order.numbers().address(),
-                address(customer),
-                order.numbers().subscription(),
-                order.expiresOn(),
-                quote.trialMonth(),
-                order.notes().clientReference(),
-                order.notes().metadata(),
-                order.createdAt(),
-                order.cancelWindowCloses(),
-                order.isCancellable(now),
-                history);
+        return DetailBuilder.detail()
+                .orderId(order.numbers().order())
+                .orderStatusId(last.orderStatusId())
+                .status(last.status())
+                .paymentCode(PAYMENT_CODE)
+                .currency(quote.bill().currency())
+                .orderLines(lines(quote))
+                .totals(totals(quote, quote.bill()))
+                .customerId(order.numbers().customer())
+                .customer(new OrderRequest.Person(
+                        customer.firstName(), customer.lastName(), customer.email(), customer.phone()))
+                .company(new OrderRequest.Company(
+                        customer.legalName(), australian ? digits : null, australian ? null : digits))
+                .addressId(order.numbers().address())
+                .billingAddress(address(customer))
+                .subscriptionId(order.numbers().subscription())
+                .subscriptionExpiry(order.expiresOn())
+                .freeTrialMonth(quote.trialMonth())
+                .dateAdded(order.createdAt())
+                .cancelWindowCloses(order.cancelWindowCloses())
+                .cancellable(order.isCancellable(now))
+                .history(history)
+                .credit(cancellation == null ? null : totals(quote, quote.bill().negated()))
+                .clientReference(order.notes().clientReference())
+                .metadata(order.notes().metadata())
+                .build();
     }
 
     /** Both dollars have a hundred cents. */

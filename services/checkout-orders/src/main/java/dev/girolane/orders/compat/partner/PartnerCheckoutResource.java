@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.PartnerOrderView;
 import dev.girolane.orders.catalogue.Entries;
 import dev.girolane.orders.catalogue.PartnerTerms;
 import dev.girolane.orders.partner.PartnerOrders;
@@ -17,6 +17,7 @@ import dev.girolane.orders.partner.rules.PartnerOrder;
 import dev.girolane.orders.partner.rules.TaxNumber;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.HttpCall;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -50,7 +51,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** Each route takes any of several scopes, so the {@link Gate} checks them. */
+/** Each route takes any of several scopes, so the {@link PartnerAccessFilter} checks them. */
 @Path("/api/partner-checkout")
 @Tag(name = "Partner checkout")
 @Open
@@ -82,7 +83,7 @@ public class PartnerCheckoutResource {
     @Path("/options")
     @Operation(summary = "List what this reseller can and must order")
     public Uni<Discovery.Options> getPartnerOptions(@Context RoutingContext http) {
-        return PartnerOrders.offerTo(database, new Call(http).caller()).map(Discovery::options);
+        return PartnerOrders.offerTo(database, Call.of(http).caller()).map(Discovery::options);
     }
 
     @GET
@@ -100,7 +101,7 @@ public class PartnerCheckoutResource {
             @RestQuery @Nullable String email,
             @RestQuery @Nullable String abn,
             @RestQuery @Nullable String irdNumber) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         String address = Query.text("email", email);
         String business = Query.text("abn", abn);
         String employer = Query.text("irdNumber", irdNumber);
@@ -122,8 +123,9 @@ public class PartnerCheckoutResource {
     @Operation(summary = "Price a sign-up, or make it", description = "Making it takes an Idempotency-Key.")
     @APIResponseSchema(value = OrderAnswers.Result.class, responseCode = "200")
     public Uni<Response> placePartnerOrder(@Context RoutingContext http, OrderRequest request) {
-        Call call = new Call(http);
-        Gate.requireAny(call, request.dryRun() ? Gate.PREVIEW : Gate.WRITE);
+        HttpCall call = Call.of(http);
+        PartnerAccessFilter.requireAny(
+                call, request.dryRun() ? PartnerAccessFilter.PREVIEW : PartnerAccessFilter.WRITE);
         SignUps.Application application = request.toApplication();
         if (request.dryRun()) {
             return signUps.preview(database, call.caller(), application)
@@ -135,12 +137,14 @@ public class PartnerCheckoutResource {
                     400, "idempotency_key_required", "The header Idempotency-Key is required when dry_run is false.");
         }
         return idempotency
-                .inTransaction(
+                .once(
                         call,
                         database,
-                        transaction -> signUps.execute(transaction, call, application, Gate.ownersOf(call))
+                        transaction -> signUps.execute(
+                                        transaction, call, application, PartnerAccessFilter.ownersOf(call))
                                 .map(made ->
                                         Answer.ok(OrderAnswers.executed(made)).withSecret()))
+                .map(Answer::toResponse)
                 .map(PartnerCheckoutResource::markReplay);
     }
 
@@ -148,8 +152,8 @@ public class PartnerCheckoutResource {
     @Path("/orders/cancel")
     @Operation(summary = "Cancel a sign-up within 60 days")
     public Uni<OrderAnswers.Detail> cancelPartnerOrder(@Context RoutingContext http, CancelRequest request) {
-        Call call = new Call(http);
-        Gate.requireAny(call, Gate.CANCEL, Gate.WRITE);
+        HttpCall call = Call.of(http);
+        PartnerAccessFilter.requireAny(call, PartnerAccessFilter.CANCEL, PartnerAccessFilter.WRITE);
         return own(call.caller(), request.orderId())
                 .chain(order -> database.transaction(
                         transaction -> signUps.cancel(transaction, call, order.id(), request.reason())))
@@ -162,7 +166,7 @@ public class PartnerCheckoutResource {
     public Uni<OrderAnswers.Detail> getPartnerCheckoutOrder(
             @Context RoutingContext http, @RestPath("order_id") String id) {
         return own(
-                        new Call(http).caller(),
+                        Call.of(http).caller(),
                         requireNonNull(Query.parse("order_id", id, Long::parseLong, "must be a whole number")))
                 .map(this::detail);
     }
@@ -175,7 +179,7 @@ public class PartnerCheckoutResource {
             @RestQuery @Nullable String status,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String offset) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         PartnerOrderView.Status wanted =
                 Query.parse("status", status, PartnerCheckoutResource::status, "must be complete (5) or cancelled (7)");
         int size = Query.integer("limit", limit, 1, 200, 50);

@@ -5,10 +5,10 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.events.order.Bill;
-import dev.girolane.events.order.CatalogueId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PromotionCodeView;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.CatalogueId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PromotionCodeView;
 import dev.girolane.money.Money;
 import dev.girolane.orders.catalogue.Entry;
 import dev.girolane.orders.catalogue.Location;
@@ -26,6 +26,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** What scanners are told. Amounts are decimal strings, and times are in UTC with no zone. */
@@ -45,6 +47,7 @@ public final class CodeAnswers {
     public record Generated(boolean success, String message, NewCode data) {}
 
     @Schema(name = "WalletAppGeneratedCode")
+    @Builder(style = BuilderStyle.STAGED)
     public record NewCode(
             String code,
             @Nullable String checkoutUrl,
@@ -65,10 +68,10 @@ public final class CodeAnswers {
     public record Due(String amount, BigDecimal discountPercentage, Currency currency) {}
 
     @Schema(name = "WalletAppChecked")
-    public record Checked(boolean success, Standing data) {}
+    public record Checked(boolean success, CodeState data) {}
 
     @Schema(name = "WalletAppCode")
-    public record Standing(
+    public record CodeState(
             String code,
             Flags status,
             Dates dates,
@@ -114,7 +117,7 @@ public final class CodeAnswers {
     public record Priced(long id, String title, String price) {}
 
     /** The products and locations that some codes name. */
-    record Named(Map<CatalogueId, Entry<Product>> products, Map<CatalogueId, Entry<Location>> locations) {
+    record Referenced(Map<CatalogueId, Entry<Product>> products, Map<CatalogueId, Entry<Location>> locations) {
         Entry<Product> productOf(Code code) {
             return requireNonNull(products.get(code.view().productId()));
         }
@@ -136,29 +139,30 @@ public final class CodeAnswers {
         return new Generated(
                 true,
                 "Bijbetaling payment created successfully",
-                new NewCode(
-                        code.text(),
-                        checkoutUrl,
-                        code.view().id(),
-                        sale.email(),
-                        sale.identifier(),
-                        idOf(code.user()),
-                        idOf(code.externalUser()),
-                        new Sold(
+                NewCodeBuilder.newCode()
+                        .code(code.text())
+                        .orderId(code.view().id())
+                        .product(new Sold(
                                 sale.product().number(),
                                 sale.product().fields().name(),
-                                decimal(bill, bill.subtotal())),
-                        new Titled(
+                                decimal(bill, bill.subtotal())))
+                        .location(new Titled(
                                 sale.location().number(),
-                                sale.location().fields().name()),
-                        new Due(
+                                sale.location().fields().name()))
+                        .bijbetaling(new Due(
                                 decimal(bill, bill.total()),
                                 sale.scanner().fields().discountPercent(),
-                                bill.currency()),
-                        time(code.view().expiresAt())));
+                                bill.currency()))
+                        .checkoutUrl(checkoutUrl)
+                        .email(sale.email())
+                        .customerIdentifier(sale.identifier())
+                        .userId(idOf(code.user()))
+                        .externalUserId(idOf(code.externalUser()))
+                        .expirationDate(time(code.view().expiresAt()))
+                        .build());
     }
 
-    static Checked checked(Code code, Named named, Scanner scanner, String publicUrl) {
+    static Checked checked(Code code, Referenced named, Scanner scanner, String publicUrl) {
         PromotionCodeView view = code.view();
         String image = scanner.responseType() == Scanner.ResponseType.SCAN
                 ? "/qrcode/" + code.text()
@@ -168,7 +172,7 @@ public final class CodeAnswers {
                                 .orElse(code.text());
         return new Checked(
                 true,
-                new Standing(
+                new CodeState(
                         code.text(),
                         flags(view),
                         dates(view),
@@ -178,7 +182,7 @@ public final class CodeAnswers {
                         surcharge(view)));
     }
 
-    static Found found(@Nullable String email, @Nullable String identifier, List<Code> codes, Named named) {
+    static Found found(@Nullable String email, @Nullable String identifier, List<Code> codes, Referenced named) {
         String message = !codes.isEmpty()
                 ? "Codes retrieved successfully"
                 : "No codes found for this " + (email == null ? "customer identifier" : "email");
@@ -192,7 +196,7 @@ public final class CodeAnswers {
                         codes.stream().map(code -> listed(code, named)).toList()));
     }
 
-    private static Listed listed(Code code, Named named) {
+    private static Listed listed(Code code, Referenced named) {
         PromotionCodeView view = code.view();
         Bill bill = view.bill();
         return new Listed(

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.CatalogueId;
 import dev.girolane.orders.catalogue.Entries;
 import dev.girolane.orders.catalogue.Entry;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.catalogue.Promotion;
 import dev.girolane.orders.catalogue.Scanner;
 import dev.girolane.orders.payment.Checkouts;
@@ -18,6 +18,7 @@ import dev.girolane.orders.promotion.SellCode;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
@@ -46,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/promotion")
 @Tag(name = "WalletApp")
-@Scope("promotion_codes.write")
+@RequiresScope(Scope.PROMOTION_CODES_WRITE)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ScannerResource {
@@ -89,10 +90,10 @@ public class ScannerResource {
         }
         return device(http, request)
                 .chain(device -> seller.sell(
-                        new Call(http),
-                        Entries.byNumber(database, Kind.PRODUCT, device.caller(), request.productId())
+                        Call.of(http),
+                        Entries.byNumber(database, EntryType.PRODUCT, device.caller(), request.productId())
                                 .chain(product -> Entries.byNumber(
-                                                database, Kind.LOCATION, device.caller(), request.locationId())
+                                                database, EntryType.LOCATION, device.caller(), request.locationId())
                                         .map(location -> new Sale(
                                                 device.scanner(),
                                                 device.promotion(),
@@ -101,7 +102,8 @@ public class ScannerResource {
                                                 request.email(),
                                                 request.customerIdentifier()))),
                         (sale, code) -> Answer.ok(CodeAnswers.generated(
-                                sale, code, checkouts.urlOf(code.view().paymentId())))));
+                                sale, code, checkouts.urlOf(code.view().paymentId())))))
+                .map(Answer::toResponse);
     }
 
     @POST
@@ -118,16 +120,22 @@ public class ScannerResource {
     @Operation(summary = "Use a code up at a location")
     @APIResponseSchema(value = CodeAnswers.Checked.class, responseCode = "200")
     public Uni<Response> redeemCode(@Context RoutingContext http, CodeRequests.Redeem request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         return device(http, request)
-                .chain(device -> idempotency.inTransaction(
-                        call,
-                        database,
-                        transaction -> location(transaction, device, request.locationId())
-                                .chain(location -> codes.redeem(
-                                        transaction, device.place(), request.code(), location, call.traceparent()))
-                                .chain(code -> checked(transaction, device, code))
-                                .map(answer -> Answer.ok(answer).withSecret())));
+                .chain(device -> idempotency
+                        .once(
+                                call,
+                                database,
+                                transaction -> location(transaction, device, request.locationId())
+                                        .chain(location -> codes.redeem(
+                                                transaction,
+                                                device.place(),
+                                                request.code(),
+                                                location,
+                                                call.traceparent()))
+                                        .chain(code -> checked(transaction, device, code))
+                                        .map(answer -> Answer.ok(answer).withSecret()))
+                        .map(Answer::toResponse));
     }
 
     @POST
@@ -173,7 +181,7 @@ public class ScannerResource {
     }
 
     private Uni<Device> device(RoutingContext http, CodeRequests.OfAPromotion request) {
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         return Entries.scannerOf(database, caller)
                 .map(found -> found.filter(Entry::isActive)
                         .orElseThrow(() -> Problem.forbidden(
@@ -188,7 +196,7 @@ public class ScannerResource {
                                 "organization_identifier must be the id of the account that the scanner belongs to.");
                     }
                 })
-                .chain(scanner -> Entries.byUuid(database, Kind.PROMOTION, caller, request.promotionIdentifier())
+                .chain(scanner -> Entries.byUuid(database, EntryType.PROMOTION, caller, request.promotionIdentifier())
                         .map(promotion -> new Device(caller, scanner, promotion)));
     }
 
@@ -200,10 +208,10 @@ public class ScannerResource {
         return (given == null
                         ? Entries.get(
                                 sql,
-                                Kind.LOCATION,
+                                EntryType.LOCATION,
                                 device.caller(),
                                 requireNonNull(own).value())
-                        : Entries.byNumber(sql, Kind.LOCATION, device.caller(), given))
+                        : Entries.byNumber(sql, EntryType.LOCATION, device.caller(), given))
                 .map(location -> Optional.of(location)
                         .filter(Entry::isActive)
                         .orElseThrow(() -> Problem.invalid("location_id", "must be an active location"))
@@ -215,15 +223,15 @@ public class ScannerResource {
                 .map(named -> CodeAnswers.checked(code, named, device.scanner().fields(), publicUrl));
     }
 
-    private static Uni<CodeAnswers.Named> named(Sql sql, Device device, List<Code> codes) {
+    private static Uni<CodeAnswers.Referenced> named(Sql sql, Device device, List<Code> codes) {
         List<CatalogueId> ids = codes.stream()
                 .map(Code::view)
                 .flatMap(code -> Stream.concat(
                         Stream.of(code.productId(), code.locationId()), Stream.ofNullable(code.redemptionLocationId())))
                 .distinct()
                 .toList();
-        return Entries.among(sql, Kind.PRODUCT, device.caller(), ids)
-                .chain(products -> Entries.among(sql, Kind.LOCATION, device.caller(), ids)
-                        .map(locations -> new CodeAnswers.Named(products, locations)));
+        return Entries.among(sql, EntryType.PRODUCT, device.caller(), ids)
+                .chain(products -> Entries.among(sql, EntryType.LOCATION, device.caller(), ids)
+                        .map(locations -> new CodeAnswers.Referenced(products, locations)));
     }
 }

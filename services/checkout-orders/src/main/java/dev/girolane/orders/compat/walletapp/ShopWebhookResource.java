@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.order.CatalogueId;
+import dev.girolane.model.order.CatalogueId;
 import dev.girolane.orders.catalogue.Entries;
-import dev.girolane.orders.catalogue.Kind;
+import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.compat.walletapp.ShopWebhooks.Hook;
 import dev.girolane.orders.peer.OnBehalf;
 import dev.girolane.orders.peer.WebhooksClient;
 import dev.girolane.orders.peer.WebhooksClient.Endpoint;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
@@ -83,11 +84,11 @@ public class ShopWebhookResource {
 
     @PUT
     @Path("/{id}/webhook")
-    @Scope("webhooks.write")
+    @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set a shop's webhook")
     public Uni<ShopWebhook> setShopWebhook(@Context RoutingContext http, @RestPath String id, NewShopWebhook request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         String token = OnBehalf.token(call);
         CatalogueId shop = new CatalogueId(id);
         String url = request.webhookUrl().strip();
@@ -105,10 +106,10 @@ public class ShopWebhookResource {
 
     @GET
     @Path("/{id}/webhook")
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a shop's webhook")
     public Uni<ShopWebhook> getShopWebhook(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         String token = OnBehalf.token(call);
         return OnBehalf.relayed(hookOf(call, id)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("shop webhook")))
@@ -117,7 +118,7 @@ public class ShopWebhookResource {
     }
 
     private Uni<Optional<Hook>> hookOf(Call call, String shop) {
-        return Entries.get(database, Kind.SHOP, call.caller(), shop).chain(own -> hooks.find(database, own.id()));
+        return Entries.get(database, EntryType.SHOP, call.caller(), shop).chain(own -> hooks.find(database, own.id()));
     }
 
     /** The key makes a request that was cut short find the endpoint that it made. */

@@ -5,16 +5,16 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.Topic;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.CatalogueId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.ShopOrderView;
-import dev.girolane.messaging.Fact;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.order.CatalogueId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.ShopOrderView;
 import dev.girolane.orders.shop.ShopOrderListener;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -49,9 +49,8 @@ final class ShopWebhooks implements ShopOrderListener {
                         found.filter(Hook::active).stream().toList(),
                         hook -> outbox.publish(
                                 transaction,
-                                new Fact(
-                                        Topic.DELIVERIES,
-                                        "webhook.requested",
+                                new OutboxEvent(
+                                        EventType.WEBHOOK_REQUESTED,
                                         mode,
                                         order.accountId(),
                                         order.id().value(),

@@ -7,6 +7,7 @@ import dev.girolane.orders.peer.WebhooksClient;
 import dev.girolane.orders.peer.WebhooksClient.Delivery;
 import dev.girolane.orders.shop.ShopOrders;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
@@ -40,10 +41,10 @@ public class WebhookLogResource {
 
     @GET
     @Path("/{id}/webhook-logs")
-    @Scope("webhooks.read")
+    @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List the calls of the shop's webhook about one order")
     public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context RoutingContext http, @RestPath String id) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         return OnBehalf.relayed(orders.get(database, call.caller(), id)
                 .chain(order -> hooks.find(database, order.shopId()))
                 .chain(found -> found.map(hook -> webhooks.deliveries(

@@ -1,8 +1,8 @@
 package dev.girolane.orders.financing.rules;
 
-import dev.girolane.events.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.money.Country;
-import dev.girolane.orders.catalogue.Tariff;
+import dev.girolane.orders.catalogue.LeasingTariff;
 import dev.girolane.orders.rules.Pricing;
 import java.net.URI;
 import java.util.Currency;
@@ -27,9 +27,9 @@ public record Cart(
     public record Amounts(Currency currency, long total, long vat, long shipping, long shippingVat) {}
 
     /** One for each term, shortest first. Of two tariffs for a term, the first counts. */
-    public List<FinancedOrderView.Lease> leases(List<Tariff> tariffs) {
+    public List<FinancedOrderView.Lease> leases(List<LeasingTariff> tariffs) {
         Map<Integer, FinancedOrderView.Lease> byMonths = new TreeMap<>();
-        for (Tariff tariff : tariffs) {
+        for (LeasingTariff tariff : tariffs) {
             byMonths.putIfAbsent(
                     tariff.months(),
                     new FinancedOrderView.Lease(

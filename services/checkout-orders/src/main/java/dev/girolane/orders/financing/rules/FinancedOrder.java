@@ -2,17 +2,18 @@ package dev.girolane.orders.financing.rules;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.order.FinancedOrderView;
-import dev.girolane.events.order.FinancedOrderView.Applicant;
-import dev.girolane.events.order.FinancedOrderView.Decision;
-import dev.girolane.events.order.FinancedOrderView.Lease;
-import dev.girolane.events.order.FinancedOrderView.Status;
-import dev.girolane.events.order.Instalments;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.schedule.ScheduleId;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.FinancedOrderView.Applicant;
+import dev.girolane.model.order.FinancedOrderView.Decision;
+import dev.girolane.model.order.FinancedOrderView.Lease;
+import dev.girolane.model.order.FinancedOrderView.Status;
+import dev.girolane.model.order.FinancedOrderViewBuilder;
+import dev.girolane.model.order.Instalments;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.schedule.ScheduleId;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,11 +42,20 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
 
     public record Shipment(Instant at, ScheduleId schedule) {}
 
-    /** @param event what last happened, as its event's type ends */
+    public enum Change {
+        CREATED,
+        UPDATED,
+        SIGNED,
+        OK,
+        DONE,
+        CANCELLED
+    }
+
+    /** @param event what last happened */
     public record Progress(
             Status status,
             long version,
-            String event,
+            Change event,
             Instant updatedAt,
             @Nullable Lease lease,
             @Nullable Instant signedAt,
@@ -57,7 +67,19 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
                 header,
                 cart,
                 new People(null, null),
-                new Progress(Status.PENDING, 1, "created", header.createdAt(), null, null, null, null));
+                new Progress(Status.PENDING, 1, Change.CREATED, header.createdAt(), null, null, null, null));
+    }
+
+    /** The event that announces this version. */
+    public EventType eventType() {
+        return switch (progress.event()) {
+            case CREATED -> EventType.FINANCED_ORDER_CREATED;
+            case UPDATED -> EventType.FINANCED_ORDER_UPDATED;
+            case SIGNED -> EventType.FINANCED_ORDER_SIGNED;
+            case OK -> EventType.FINANCED_ORDER_OK;
+            case DONE -> EventType.FINANCED_ORDER_DONE;
+            case CANCELLED -> EventType.FINANCED_ORDER_CANCELLED;
+        };
     }
 
     public boolean isOpen() {
@@ -85,7 +107,8 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
                 header,
                 cart,
                 new People(people.applicant(), name),
-                new Progress(Status.PENDING, progress.version() + 1, "signed", now, progress.lease(), now, null, null));
+                new Progress(
+                        Status.PENDING, progress.version() + 1, Change.SIGNED, now, progress.lease(), now, null, null));
     }
 
     /** The sandbox has no leasing company, so the shop stands in for one. */
@@ -146,7 +169,7 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
                 : new Progress(
                         progress.status(),
                         progress.version() + 1,
-                        "updated",
+                        Change.UPDATED,
                         progress.updatedAt(),
                         progress.lease(),
                         progress.signedAt(),
@@ -159,32 +182,33 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
         Cart.Amounts amounts = cart.amounts();
         Verdict verdict = progress.verdict();
         Shipment shipment = progress.shipment();
-        return new FinancedOrderView(
-                header.id(),
-                header.shop().account(),
-                cart.partner().name(),
-                progress.status(),
-                progress.version(),
-                header.mode() == Mode.SANDBOX,
-                amounts.currency(),
-                amounts.total(),
-                amounts.vat(),
-                amounts.shipping(),
-                amounts.shippingVat(),
-                cart.items(),
-                progress.lease(),
-                people.applicant(),
-                people.signedBy(),
-                progress.signedAt(),
-                verdict == null ? null : verdict.decision(),
-                shipment == null ? null : shipment.at(),
-                shipment == null ? null : shipment.schedule(),
-                header.createdAt(),
-                progress.updatedAt());
+        return FinancedOrderViewBuilder.financedOrderView()
+                .id(header.id())
+                .accountId(header.shop().account())
+                .partnerName(cart.partner().name())
+                .status(progress.status())
+                .version(progress.version())
+                .sandbox(header.mode() == Mode.SANDBOX)
+                .currency(amounts.currency())
+                .totalAmount(amounts.total())
+                .vat(amounts.vat())
+                .shippingAmount(amounts.shipping())
+                .shippingVat(amounts.shippingVat())
+                .items(cart.items())
+                .createdAt(header.createdAt())
+                .updatedAt(progress.updatedAt())
+                .lease(progress.lease())
+                .applicant(people.applicant())
+                .signedBy(people.signedBy())
+                .signedAt(progress.signedAt())
+                .decision(verdict == null ? null : verdict.decision())
+                .shippedAt(shipment == null ? null : shipment.at())
+                .scheduleId(shipment == null ? null : shipment.schedule())
+                .build();
     }
 
     private Progress open(@Nullable Lease lease, Instant now) {
-        return new Progress(Status.PENDING, progress.version() + 1, "updated", now, lease, null, null, null);
+        return new Progress(Status.PENDING, progress.version() + 1, Change.UPDATED, now, lease, null, null, null);
     }
 
     private FinancedOrder becoming(Status status, @Nullable Verdict verdict, @Nullable Shipment shipment, Instant now) {
@@ -195,7 +219,12 @@ public record FinancedOrder(Header header, Cart cart, People people, Progress pr
                 new Progress(
                         status,
                         progress.version() + 1,
-                        Json.name(status),
+                        switch (status) {
+                            case PENDING -> Change.UPDATED;
+                            case OK -> Change.OK;
+                            case DONE -> Change.DONE;
+                            case CANCELLED -> Change.CANCELLED;
+                        },
                         now,
                         progress.lease(),
                         progress.signedAt(),

@@ -1,10 +1,11 @@
 package dev.girolane.orders.partner.rules;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.order.OrderId;
-import dev.girolane.events.order.PartnerOrderView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.OrderId;
+import dev.girolane.model.order.PartnerOrderView;
+import dev.girolane.model.order.PartnerOrderViewBuilder;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,9 +13,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A sign-up: the customer, the order and its subscription. */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record PartnerOrder(
         OrderId id,
         Numbers numbers,
@@ -62,33 +66,16 @@ public record PartnerOrder(
                     "cancel_window_closed",
                     "An order can be cancelled for 60 days after its customer was created. That time has passed.");
         }
-        return new PartnerOrder(
-                id,
-                numbers,
-                reseller,
-                mode,
-                customerId,
-                customer,
-                quote,
-                notes,
-                createdAt,
-                new Cancellation(now, reason),
-                revisions);
+        return PartnerOrderBuilder.from(this)
+                .cancellation(new Cancellation(now, reason))
+                .build();
     }
 
     public PartnerOrder erased() {
-        return new PartnerOrder(
-                id,
-                numbers,
-                reseller,
-                mode,
-                customerId,
-                customer.erased(),
-                quote,
-                notes,
-                createdAt,
-                cancellation,
-                revisions + 1);
+        return PartnerOrderBuilder.from(this)
+                .customer(customer.erased())
+                .revisions(revisions + 1)
+                .build();
     }
 
     public PartnerOrderView view() {
@@ -101,21 +88,22 @@ public record PartnerOrder(
 
     private PartnerOrderView view(PartnerOrderView.@Nullable Customer shown) {
         boolean stands = cancellation == null;
-        return new PartnerOrderView(
-                id,
-                numbers.order(),
-                reseller,
-                stands ? PartnerOrderView.Status.COMPLETE : PartnerOrderView.Status.CANCELLED,
-                (stands ? 1L : 2L) + revisions,
-                mode == Mode.SANDBOX,
-                shown,
-                quote.bill(),
-                stands ? null : quote.bill().negated(),
-                expiresOn(),
-                quote.trialMonth(),
-                notes.clientReference(),
-                cancelWindowCloses(),
-                createdAt,
-                cancellation == null ? null : cancellation.at());
+        return PartnerOrderViewBuilder.partnerOrderView()
+                .id(id)
+                .number(numbers.order())
+                .accountId(reseller)
+                .status(stands ? PartnerOrderView.Status.COMPLETE : PartnerOrderView.Status.CANCELLED)
+                .version((stands ? 1L : 2L) + revisions)
+                .sandbox(mode == Mode.SANDBOX)
+                .bill(quote.bill())
+                .subscriptionExpiresOn(expiresOn())
+                .trialMonth(quote.trialMonth())
+                .cancelWindowCloses(cancelWindowCloses())
+                .createdAt(createdAt)
+                .customer(shown)
+                .cancellation(stands ? null : quote.bill().negated())
+                .clientReference(notes.clientReference())
+                .cancelledAt(cancellation == null ? null : cancellation.at())
+                .build();
     }
 }

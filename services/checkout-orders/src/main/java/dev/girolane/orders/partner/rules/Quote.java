@@ -1,7 +1,7 @@
 package dev.girolane.orders.partner.rules;
 
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.order.Bill;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.order.Bill;
 import dev.girolane.orders.catalogue.PartnerProduct;
 import dev.girolane.orders.catalogue.PartnerTerms;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package dev.girolane.collections.compat.aryze;
 
-import dev.girolane.collections.payment.PaymentApi;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.payin.payment.PaymentApi;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.PaymentId;
+import dev.girolane.model.id.PaymentId;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -2,17 +2,18 @@ package dev.girolane.collections.compat.aryze;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.CreatePayment;
-import dev.girolane.collections.payment.NewPayment;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.payment.PaymentCommand;
+import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.SepaText;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
 import dev.girolane.web.problem.Problem;
@@ -69,45 +70,38 @@ public class AryzeResource {
     }
 
     @POST
-    @Scope("payments.write")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment, as ARYZE's API does")
     @APIResponseSchema(value = AryzeCreated.class, responseCode = "200")
     public Uni<Response> initiateAryzePayment(@Context RoutingContext http, AryzeRequest request) {
-        Call call = new Call(http);
+        Call call = Call.of(http);
         String text = forStatement(request.reference());
-        NewPayment payment = new NewPayment(
-                Wire.money("amount", request.amount(), request.currencyCode()).minorUnits(),
-                request.currencyCode(),
-                request.reference(),
-                null,
-                List.of(PaymentMethod.BANK_REDIRECT),
-                null,
-                null,
-                null,
-                null,
-                request.redirectUrl(),
-                request.redirectUrl(),
-                request.metadata() == null ? null : Map.of(AryzePayments.NAME, request.metadata()),
-                null,
-                null,
-                null,
-                null);
+        PaymentDetails.Origin origin = new PaymentDetails.Origin(AryzePayments.NAME, text, null, null, text, null);
+        PaymentCommand command = PaymentCommandBuilder.paymentCommand()
+                .mode(call.caller().mode())
+                .amount(Conversions.money("amount", request.amount(), request.currencyCode()))
+                .challenge(false)
+                .origin(origin)
+                .reference(request.reference())
+                .methods(List.of(PaymentMethod.BANK_REDIRECT))
+                .successUrl(request.redirectUrl())
+                .failureUrl(request.redirectUrl())
+                .metadata(request.metadata() == null ? null : Map.of(AryzePayments.NAME, request.metadata()))
+                .build();
         return creator.create(
-                call,
-                new CreatePayment.Order(
-                        payment,
-                        call.caller().mode(),
-                        new Details.Origin(AryzePayments.NAME, text, null, null, text, null),
-                        null),
-                created -> new Idempotency.Prepared(
-                        List.of(), Answer.ok(new AryzeCreated(created.checkoutUrl(), created.id()))));
+                        call,
+                        command,
+                        created -> new CreatePayment.ApiPart(
+                                List.of(), Answer.ok(new AryzeCreated(created.checkoutUrl(), created.id()))))
+                .map(Answer::toResponse);
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
-        return Wire.json(Wire.status(problem), new AryzeError(Wire.inCamelCase(problem), problem.code()));
+        return Conversions.json(
+                Conversions.status(problem), new AryzeError(Conversions.inCamelCase(problem), problem.code()));
     }
 
     private static String forStatement(String reference) {

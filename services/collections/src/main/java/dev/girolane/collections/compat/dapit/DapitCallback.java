@@ -2,23 +2,23 @@ package dev.girolane.collections.compat.dapit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.PaymentListener;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.books.payment.PaymentListener;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentStatus;
-import dev.girolane.events.payment.PaymentView;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -27,6 +27,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Currency;
 import java.util.Set;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code payment.confirmed}, once. A job does it, because the refund of an excess is stored after the settlement that it follows from. */
@@ -37,11 +39,12 @@ final class DapitCallback implements PaymentListener {
 
     private final Database database;
     private final Sessions sessions;
-    private final Takings takings;
+    private final DapitReceipts dapitReceipts;
     private final Outbox outbox;
     private final Clock clock;
     private final JobQueue queue;
 
+    @Builder(style = BuilderStyle.STAGED)
     record Body(
             String event,
             String referenceNumber,
@@ -60,10 +63,11 @@ final class DapitCallback implements PaymentListener {
             @Nullable String customerEmail,
             @Nullable String customerName) {}
 
-    DapitCallback(Database database, Sessions sessions, Takings takings, Outbox outbox, Clock clock, Jobs jobs) {
+    DapitCallback(
+            Database database, Sessions sessions, DapitReceipts dapitReceipts, Outbox outbox, Clock clock, Jobs jobs) {
         this.database = database;
         this.sessions = sessions;
-        this.takings = takings;
+        this.dapitReceipts = dapitReceipts;
         this.outbox = outbox;
         this.clock = clock;
         this.queue = jobs.queue(
@@ -75,7 +79,7 @@ final class DapitCallback implements PaymentListener {
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
         boolean confirmed = before.status() != PaymentStatus.SETTLED && after.status() == PaymentStatus.SETTLED;
-        if (Wire.originIn(Dapit.NAME, after) == null) {
+        if (Conversions.originIn(Dapit.NAME, after) == null) {
             return Steps.done();
         }
         if (before.hasSettled() && !after.hasSettled()) {
@@ -92,7 +96,8 @@ final class DapitCallback implements PaymentListener {
         return sessions.ofPayment(id)
                 .chain(session -> !session.isPaid()
                         ? Steps.done()
-                        : takings.excess(session.payment())
+                        : dapitReceipts
+                                .excess(session.payment())
                                 .map(excess -> new WebhookRequest(
                                         EventId.next(clock.instant()),
                                         Dapit.NAME,
@@ -109,7 +114,7 @@ final class DapitCallback implements PaymentListener {
                                                 ? Steps.done()
                                                 : outbox.publish(
                                                         transaction,
-                                                        Wire.webhook(
+                                                        Conversions.webhook(
                                                                 session.payment(),
                                                                 session.payment()
                                                                         .terms()
@@ -117,26 +122,27 @@ final class DapitCallback implements PaymentListener {
                                                                 webhook))))));
     }
 
-    private static Body body(Session session, Takings.Excess excess) {
+    private static Body body(Session session, DapitReceipts.Excess excess) {
         Payment payment = session.payment();
         PaymentView.Customer customer =
                 requireNonNullElse(payment.terms().customer(), new PaymentView.Customer(null, null));
-        return new Body(
-                EVENT,
-                session.reference(),
-                Dapit.invoiceNumber(payment.terms().createdAt(), session.number()),
-                payment.terms().reference(),
-                session.amount(),
-                session.amount(),
-                payment.funds().received().toDecimal(),
-                payment.outstanding().toDecimal(),
-                Dapit.euros(excess.paid()),
-                Dapit.euros(excess.returned()),
-                Dapit.euros(excess.fee()),
-                Dapit.EUR,
-                session.paidAt(),
-                session.token(),
-                customer.email(),
-                customer.name());
+        return BodyBuilder.body()
+                .event(EVENT)
+                .referenceNumber(session.reference())
+                .invoiceNumber(Dapit.invoiceNumber(payment.terms().createdAt(), session.number()))
+                .amount(session.amount())
+                .invoiceAmount(session.amount())
+                .amountPaid(payment.funds().received().toDecimal())
+                .amountRemaining(payment.outstanding().toDecimal())
+                .overpaidAmount(Dapit.euros(excess.paid()))
+                .refundAmount(Dapit.euros(excess.returned()))
+                .refundFee(Dapit.euros(excess.fee()))
+                .currency(Dapit.EUR)
+                .sessionToken(session.token())
+                .merchantOrderId(payment.terms().reference())
+                .paidAt(session.paidAt())
+                .customerEmail(customer.email())
+                .customerName(customer.name())
+                .build();
     }
 }

@@ -2,9 +2,9 @@ package dev.girolane.collections.compat.dapit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.checkout.Checkout;
-import dev.girolane.collections.checkout.Extras;
-import dev.girolane.collections.checkout.Visitor;
+import dev.girolane.collections.payin.checkout.Checkout;
+import dev.girolane.collections.payin.checkout.CheckoutOptions;
+import dev.girolane.collections.payin.checkout.Visitor;
 import dev.girolane.database.Steps;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
@@ -51,7 +51,7 @@ public class DapitPage {
                 .chain(session -> checkout.show(
                         session.payment(),
                         new Visitor(http),
-                        new Extras(
+                        new CheckoutOptions(
                                 null,
                                 null,
                                 List.of(),

@@ -1,6 +1,6 @@
 package dev.girolane.collections.compat.dapit;
 
-import dev.girolane.collections.payment.KeepsPayerData;
+import dev.girolane.collections.payin.payment.KeepsPayerData;
 import jakarta.inject.Singleton;
 
 @Singleton

@@ -1,8 +1,12 @@
 package dev.girolane.collections.compat.dapit;
 
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.NewPayment;
-import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.PaymentCommand;
+import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Iban;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
@@ -39,33 +43,30 @@ final class DapitRequests {
             @Nullable @Positive @Max(525_600) @Digits(integer = 6, fraction = 2)
             BigDecimal expiresMinutes)
             implements RequestBody.Tolerant {
-        NewPayment toPayment() {
+        PaymentCommand toCommand(Mode mode, PaymentDetails.Origin origin) {
             if (currency != null && !currency.equals(Dapit.EUR)) {
                 throw Problem.invalid("currency", "must be EUR");
             }
-            String name = Wire.firstGiven(customerName);
-            String email = Wire.firstGiven(customerEmail);
+            String name = Conversions.firstGiven(customerName);
+            String email = Conversions.firstGiven(customerEmail);
             long seconds = expiresMinutes == null
                     ? 3_600
                     : Math.max(
                             1, expiresMinutes.multiply(BigDecimal.valueOf(60)).longValue());
-            return new NewPayment(
-                    Wire.money("amount", amount, Dapit.EUR).minorUnits(),
-                    Dapit.EUR,
-                    orderId,
-                    null,
-                    List.of(PaymentMethod.BANK_TRANSFER),
-                    name == null && email == null ? null : new NewPayment.NewCustomer(name, email),
-                    items == null ? null : items.stream().map(Item::toItem).toList(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    seconds,
-                    null);
+            return PaymentCommandBuilder.paymentCommand()
+                    .mode(mode)
+                    .amount(Conversions.money("amount", amount, Dapit.EUR))
+                    .challenge(false)
+                    .origin(origin)
+                    .reference(orderId)
+                    .methods(List.of(PaymentMethod.BANK_TRANSFER))
+                    .customer(name == null && email == null ? null : new PaymentView.Customer(name, email))
+                    .items(
+                            items == null
+                                    ? null
+                                    : items.stream().map(Item::toItem).toList())
+                    .expiresIn(seconds)
+                    .build();
         }
 
         @Override
@@ -83,17 +84,17 @@ final class DapitRequests {
             @Nullable @PositiveOrZero BigDecimal price,
             @Nullable @PositiveOrZero BigDecimal total) {
         /** A total that is not the price times the quantity is shown as it is given. */
-        NewPayment.NewItem toItem() {
+        PaymentView.Item toItem() {
             int count = qty == null ? 1 : qty.intValueExact();
             long each = price == null
                     ? 0
-                    : Wire.money("items.price", price, Dapit.EUR).minorUnits();
+                    : Conversions.money("items.price", price, Dapit.EUR).minorUnits();
             long all = total == null
                     ? each * count
-                    : Wire.money("items.total", total, Dapit.EUR).minorUnits();
+                    : Conversions.money("items.total", total, Dapit.EUR).minorUnits();
             return all == each * count
-                    ? new NewPayment.NewItem(name, count, each)
-                    : new NewPayment.NewItem(count == 1 ? name : name + " × " + count, 1, all);
+                    ? new PaymentView.Item(name, count, each)
+                    : new PaymentView.Item(count == 1 ? name : name + " × " + count, 1, all);
         }
     }
 

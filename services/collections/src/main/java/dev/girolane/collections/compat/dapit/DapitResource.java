@@ -2,11 +2,14 @@ package dev.girolane.collections.compat.dapit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.compat.Wire;
+import dev.girolane.collections.compat.Conversions;
 import dev.girolane.database.Steps;
 import dev.girolane.web.caller.AccessFilter;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.HttpCall;
 import dev.girolane.web.caller.Open;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.Parameters;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
@@ -73,7 +76,7 @@ public class DapitResource {
     @POST
     @Operation(summary = "Call an action of Dapit's instant payments API", description = DESCRIPTION)
     public Uni<Response> postDapitAction(@Context RoutingContext http) {
-        return Parameters.of(http).chain(given -> act(new Call(http), given));
+        return Parameters.of(http).chain(given -> act(Call.of(http), given));
     }
 
     @GET
@@ -97,12 +100,12 @@ public class DapitResource {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
-        return Wire.json(
-                problem.code().equals("not_waiting") ? 400 : Wire.status(problem),
+        return Conversions.json(
+                problem.code().equals("not_waiting") ? 400 : Conversions.status(problem),
                 new DapitError(false, problem.status() == 401 ? "Missing or invalid API key" : problem.detail()));
     }
 
-    private Uni<Response> act(Call call, Parameters given) {
+    private Uni<Response> act(HttpCall call, Parameters given) {
         call.http().response().putHeader("Cache-Control", "no-store");
         return switch (requireNonNullElse(given.text("action"), "")) {
             case "create_invoice" -> withToken(call, given, opening::invoice);
@@ -112,43 +115,46 @@ public class DapitResource {
             case "create_session" ->
                 withKey(
                         call,
-                        "payments.write",
-                        () -> opening.create(call, given.as(DapitRequests.NewSession.class, validator)));
+                        Scope.PAYMENTS_WRITE,
+                        () -> opening.create(call, given.as(DapitRequests.NewSession.class, validator))
+                                .map(Answer::toResponse));
             case "payment_status" ->
                 withKey(
                         call,
-                        "payments.read",
+                        Scope.PAYMENTS_READ,
                         () -> ok(opening.status(call.caller(), given.as(DapitRequests.Lookup.class, validator))));
             case "list_transactions" ->
                 withKey(
                         call,
-                        "payments.read",
+                        Scope.PAYMENTS_READ,
                         () -> ok(opening.list(call.caller(), given.as(DapitRequests.Listing.class, validator))));
             case "create_refund" ->
                 withKey(
                         call,
-                        "refunds.write",
-                        () -> refunds.create(call, given.as(DapitRequests.Refund.class, validator)));
+                        Scope.REFUNDS_WRITE,
+                        () -> refunds.create(call, given.as(DapitRequests.Refund.class, validator))
+                                .map(Answer::toResponse));
             case "send_refund" ->
                 withKey(
                         call,
-                        "refunds.write",
-                        () -> refunds.send(call, given.as(DapitRequests.Sending.class, validator)));
+                        Scope.REFUNDS_WRITE,
+                        () -> refunds.send(call, given.as(DapitRequests.Sending.class, validator))
+                                .map(Answer::toResponse));
             case "list_refunds" ->
                 withKey(
                         call,
-                        "refunds.read",
+                        Scope.REFUNDS_READ,
                         () -> ok(refunds.list(call.caller(), given.as(DapitRequests.Listing.class, validator))));
             case "settlement_report" ->
                 withKey(
                         call,
-                        "reports.read",
+                        Scope.REPORTS_READ,
                         () -> ok(reports.settlement(call.caller(), given.as(DapitRequests.Dates.class, validator))));
-            case "dashboard" -> withKey(call, "reports.read", () -> ok(reports.dashboard(call.caller())));
+            case "dashboard" -> withKey(call, Scope.REPORTS_READ, () -> ok(reports.dashboard(call.caller())));
             default ->
                 withKey(
                         call,
-                        "payments.read",
+                        Scope.PAYMENTS_READ,
                         () -> Uni.createFrom()
                                 .failure(Problem.invalid(
                                         "action",
@@ -156,17 +162,17 @@ public class DapitResource {
         };
     }
 
-    private Uni<Response> withToken(Call call, Parameters given, Function<Session, Uni<? extends Record>> action) {
+    private Uni<Response> withToken(HttpCall call, Parameters given, Function<Session, Uni<? extends Record>> action) {
         call.http().response().putHeader(ALLOW_ORIGIN, "*");
         return sessions.withToken(given.as(DapitRequests.Token.class, validator).token())
                 .chain(session -> ok(action.apply(session)));
     }
 
-    private Uni<Response> withKey(Call call, String scope, Supplier<Uni<Response>> action) {
+    private Uni<Response> withKey(HttpCall call, Scope scope, Supplier<Uni<Response>> action) {
         return access.require(call.http(), scope).chain(admitted -> action.get());
     }
 
     private static Uni<Response> ok(Uni<? extends Record> answer) {
-        return answer.map(body -> Wire.json(200, body));
+        return answer.map(body -> Conversions.json(200, body));
     }
 }

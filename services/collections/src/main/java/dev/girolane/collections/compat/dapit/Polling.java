@@ -1,18 +1,20 @@
 package dev.girolane.collections.compat.dapit;
 
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Steps;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** What a payer's browser asks while it waits. It is only a view: money settles whether or not anyone polls. */
 @Singleton
 final class Polling {
     private final Sessions sessions;
-    private final Takings takings;
+    private final DapitReceipts dapitReceipts;
 
     public record Started(boolean success, String status, String reference, String message) {}
 
@@ -27,7 +29,7 @@ final class Polling {
             BigDecimal totalPaid,
             BigDecimal amountRemaining,
             int paymentCount,
-            List<Takings.Receipt> payments,
+            List<DapitReceipts.Receipt> payments,
             String message) {}
 
     public record Confirmed(
@@ -37,9 +39,10 @@ final class Polling {
             BigDecimal invoiceAmount,
             BigDecimal totalPaid,
             int paymentCount,
-            List<Takings.Receipt> payments,
+            List<DapitReceipts.Receipt> payments,
             boolean amountMatch) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     public record Overpaid(
             boolean success,
             String status,
@@ -50,12 +53,12 @@ final class Polling {
             BigDecimal refundFee,
             BigDecimal refundNet,
             int paymentCount,
-            List<Takings.Receipt> payments,
+            List<DapitReceipts.Receipt> payments,
             String message) {}
 
-    Polling(Sessions sessions, Takings takings) {
+    Polling(Sessions sessions, DapitReceipts dapitReceipts) {
         this.sessions = sessions;
-        this.takings = takings;
+        this.dapitReceipts = dapitReceipts;
     }
 
     Uni<Started> start(Session session) {
@@ -69,7 +72,7 @@ final class Polling {
         Payment payment = session.payment();
         if (session.isPaid()) {
             return receipts(session)
-                    .chain(receipts -> takings.excess(payment).map(excess -> paid(session, receipts, excess)));
+                    .chain(receipts -> dapitReceipts.excess(payment).map(excess -> paid(session, receipts, excess)));
         }
         if (session.hasEndedUnpaid()) {
             return Steps.just(timedOut());
@@ -93,15 +96,16 @@ final class Polling {
     }
 
     /** A payment's id is no secret, so a session that has it for its token does not say who paid. */
-    private Uni<List<Takings.Receipt>> receipts(Session session) {
+    private Uni<List<DapitReceipts.Receipt>> receipts(Session session) {
         boolean secret = !session.token().equals(session.payment().id().value());
-        return takings.receipts(session.payment())
+        return dapitReceipts
+                .receipts(session.payment())
                 .map(all -> all.stream()
-                        .map(receipt -> secret ? receipt : new Takings.Receipt(receipt.amount(), null, null))
+                        .map(receipt -> secret ? receipt : new DapitReceipts.Receipt(receipt.amount(), null, null))
                         .toList());
     }
 
-    private static Record paid(Session session, List<Takings.Receipt> receipts, Takings.Excess excess) {
+    private static Record paid(Session session, List<DapitReceipts.Receipt> receipts, DapitReceipts.Excess excess) {
         BigDecimal total = session.payment().funds().received().toDecimal();
         if (excess.paid() == 0) {
             return new Confirmed(
@@ -110,21 +114,22 @@ final class Polling {
         BigDecimal over = Dapit.euros(excess.paid());
         BigDecimal fee = Dapit.euros(excess.fee());
         BigDecimal net = Dapit.euros(excess.returned());
-        return new Overpaid(
-                true,
-                "overpaid",
-                session.paidAt(),
-                session.amount(),
-                total,
-                over,
-                fee,
-                net,
-                receipts.size(),
-                receipts,
-                "You paid €%s too much. After a fee of €%s, €%s goes back to you.".formatted(over, fee, net));
+        return OverpaidBuilder.overpaid()
+                .success(true)
+                .status("overpaid")
+                .invoiceAmount(session.amount())
+                .totalPaid(total)
+                .overpaidAmount(over)
+                .refundFee(fee)
+                .refundNet(net)
+                .paymentCount(receipts.size())
+                .payments(receipts)
+                .message("You paid €%s too much. After a fee of €%s, €%s goes back to you.".formatted(over, fee, net))
+                .paidAt(session.paidAt())
+                .build();
     }
 
-    private static Partial partial(Session session, List<Takings.Receipt> receipts) {
+    private static Partial partial(Session session, List<DapitReceipts.Receipt> receipts) {
         BigDecimal total = session.payment().funds().received().toDecimal();
         BigDecimal left = session.payment().outstanding().toDecimal();
         return new Partial(

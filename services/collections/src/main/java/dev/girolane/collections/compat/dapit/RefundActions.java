@@ -3,19 +3,19 @@ package dev.girolane.collections.compat.dapit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.outbound.Outbounds;
-import dev.girolane.collections.outbound.rules.Outbound;
-import dev.girolane.collections.refund.NewDestination;
-import dev.girolane.collections.refund.NewRefund;
-import dev.girolane.collections.refund.RequestRefund;
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.outbound.refund.NewDestination;
+import dev.girolane.collections.outbound.refund.NewRefund;
+import dev.girolane.collections.outbound.refund.RequestRefund;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
-import dev.girolane.events.id.OutboundId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.outbound.OutboundStatus;
-import dev.girolane.events.outbound.WaitingFor;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -24,12 +24,13 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Dapit's refunds take two steps, so one that it creates waits for its destination. */
@@ -44,9 +45,10 @@ final class RefundActions {
     private final Database database;
     private final Sessions sessions;
     private final RequestRefund requester;
-    private final Outbounds outbounds;
+    private final OutboundRepository outbounds;
 
     /** @param referenceNumber what the payer's statement shows for the refund */
+    @Builder(style = BuilderStyle.STAGED)
     public record DapitRefund(
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             Boolean success,
@@ -66,30 +68,31 @@ final class RefundActions {
 
     private record Numbered(long number, OutboundId id, PaymentId payment, String reference) {
         DapitRefund view(@Nullable Boolean success, Outbound refund) {
-            return new DapitRefund(
-                    success,
-                    number,
-                    refund.order().reference(),
-                    reference,
-                    refund.order().amount().toDecimal(),
-                    refund.order().fee().toDecimal(),
-                    Dapit.EUR,
-                    refund.status(),
-                    refund.waitingFor(),
-                    refund.order().note().reason(),
-                    Dapit.time(refund.order().createdAt()));
+            return DapitRefundBuilder.dapitRefund()
+                    .refundId(number)
+                    .referenceNumber(refund.terms().reference())
+                    .originalReference(reference)
+                    .amount(refund.terms().amount().toDecimal())
+                    .processingFee(refund.terms().fee().toDecimal())
+                    .currency(Dapit.EUR)
+                    .status(refund.status())
+                    .createdAt(Dapit.time(refund.terms().createdAt()))
+                    .success(success)
+                    .waitingFor(refund.waitingFor())
+                    .reason(refund.terms().note().reason())
+                    .build();
         }
     }
 
-    RefundActions(Database database, Sessions sessions, RequestRefund requester, Outbounds outbounds) {
+    RefundActions(Database database, Sessions sessions, RequestRefund requester, OutboundRepository outbounds) {
         this.database = database;
         this.sessions = sessions;
         this.requester = requester;
         this.outbounds = outbounds;
     }
 
-    Uni<Response> create(Call call, DapitRequests.Refund request) {
-        long amount = Wire.money("amount", request.amount(), Dapit.EUR).minorUnits();
+    Uni<Answer> create(Call call, DapitRequests.Refund request) {
+        long amount = Conversions.money("amount", request.amount(), Dapit.EUR).minorUnits();
         return sessions.own(call.caller(), request.reference(), null)
                 .chain(session -> requester
                         .withoutDestination(
@@ -113,7 +116,7 @@ final class RefundActions {
                                 "amount", "is more than is left to refund of the money that has arrived")));
     }
 
-    Uni<Response> send(Call call, DapitRequests.Sending request) {
+    Uni<Answer> send(Call call, DapitRequests.Sending request) {
         return database.first(
                         own(SELECT, call.caller())
                                 .plus("AND r.number = ?", request.refundId().longValueExact()),
@@ -129,7 +132,7 @@ final class RefundActions {
     }
 
     Uni<RefundList> list(Caller caller, DapitRequests.Listing listing) {
-        String reference = Wire.firstGiven(listing.reference());
+        String reference = Conversions.firstGiven(listing.reference());
         Statement chosen = own(SELECT, caller)
                 .plusIfGiven("AND o.status = ?", Query.constant("status", listing.status(), OutboundStatus.class))
                 .plusIfGiven("AND upper(?) IN (s.reference, o.reference)", reference);

@@ -20,6 +20,8 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 
 /** Girolane's own reports in Dapit's words: for the account's euros, whichever API took them, by days in UTC. */
 @Singleton
@@ -41,6 +43,7 @@ final class ReportActions {
             BigDecimal netSettlement,
             long transactionCount) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     public record SettlementView(
             boolean success,
             LocalDate dateFrom,
@@ -85,20 +88,20 @@ final class ReportActions {
         return settlement
                 .of(caller, Dapit.EUR, days)
                 .chain(report -> counts(caller, days)
-                        .map(counts -> new SettlementView(
-                                true,
-                                report.from(),
-                                report.to(),
-                                Dapit.EUR,
-                                Dapit.euros(report.gross()),
-                                Dapit.euros(report.refunds()),
-                                Dapit.euros(report.fees()),
-                                Dapit.euros(report.adjustments()),
-                                Dapit.euros(report.net()),
-                                counts.values().stream()
+                        .map(counts -> SettlementViewBuilder.settlementView()
+                                .success(true)
+                                .dateFrom(report.from())
+                                .dateTo(report.to())
+                                .currency(Dapit.EUR)
+                                .grossVolume(Dapit.euros(report.gross()))
+                                .totalRefunds(Dapit.euros(report.refunds()))
+                                .totalFees(Dapit.euros(report.fees()))
+                                .adjustments(Dapit.euros(report.adjustments()))
+                                .netSettlement(Dapit.euros(report.net()))
+                                .transactionCount(counts.values().stream()
                                         .mapToLong(Long::longValue)
-                                        .sum(),
-                                report.data().stream()
+                                        .sum())
+                                .dailyBreakdown(report.data().stream()
                                         .map(day -> new DailyLine(
                                                 day.date(),
                                                 Dapit.euros(day.gross()),
@@ -107,7 +110,8 @@ final class ReportActions {
                                                 Dapit.euros(day.adjustments()),
                                                 Dapit.euros(day.net()),
                                                 counts.getOrDefault(day.date(), 0L)))
-                                        .toList())));
+                                        .toList())
+                                .build()));
     }
 
     Uni<Dashboard> dashboard(Caller caller) {

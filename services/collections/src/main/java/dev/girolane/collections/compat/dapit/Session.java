@@ -1,7 +1,7 @@
 package dev.girolane.collections.compat.dapit;
 
-import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.payment.PaymentStatus;
 import java.math.BigDecimal;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;

@@ -1,32 +1,31 @@
 package dev.girolane.collections.compat.dapit;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.collections.banks.BankDirectory;
-import dev.girolane.collections.payment.CreatePayment;
-import dev.girolane.collections.payment.NewPayment;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.CreatePayment;
 import dev.girolane.database.Failures;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.instruction.BankView;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.BankView;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.util.Currency;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The actions that open a session and read it. */
@@ -37,6 +36,7 @@ final class SessionActions {
     private final BankDirectory banks;
     private final Clock clock;
 
+    @Builder(style = BuilderStyle.STAGED)
     public record Created(
             boolean success,
             long sessionId,
@@ -49,6 +49,7 @@ final class SessionActions {
             String environment,
             PaymentId paymentId) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     public record Invoice(
             boolean success,
             String referenceNumber,
@@ -107,10 +108,9 @@ final class SessionActions {
     }
 
     /** Six random characters a day do meet now and then, and then new ones are drawn. */
-    Uni<Response> create(Call call, DapitRequests.NewSession request) {
-        NewPayment payment = request.toPayment();
+    Uni<Answer> create(Call call, DapitRequests.NewSession request) {
         return sessions.nextNumber()
-                .chain(number -> create(call, payment, number, request.callbackUrl()))
+                .chain(number -> create(call, request, number))
                 .onFailure(failure -> Failures.violates(failure, "dapit_reference_once"))
                 .retry()
                 .atMost(3);
@@ -118,20 +118,21 @@ final class SessionActions {
 
     Uni<Invoice> invoice(Session asked) {
         requireOpen(asked);
-        Details.Payee payee = asked.payment().details().payee();
+        PaymentDetails.Payee payee = asked.payment().details().payee();
         return sessions.invoice(asked)
                 .chain(session -> bankName(session.payment())
-                        .map(bank -> new Invoice(
-                                true,
-                                session.reference(),
-                                session.invoiceNumber(),
-                                session.amount(),
-                                Dapit.EUR,
-                                payee.iban(),
-                                payee.bic(),
-                                payee.holder(),
-                                payee.holder(),
-                                bank)));
+                        .map(bank -> InvoiceBuilder.invoice()
+                                .success(true)
+                                .referenceNumber(session.reference())
+                                .amount(session.amount())
+                                .currency(Dapit.EUR)
+                                .iban(payee.iban())
+                                .beneficiaryName(payee.holder())
+                                .accountName(payee.holder())
+                                .bankName(bank)
+                                .invoiceNumber(session.invoiceNumber())
+                                .bic(payee.bic())
+                                .build()));
     }
 
     static SessionView view(Session session) {
@@ -172,29 +173,30 @@ final class SessionActions {
         }
     }
 
-    private Uni<Response> create(Call call, NewPayment request, long number, @Nullable String callbackUrl) {
+    private Uni<Answer> create(Call call, DapitRequests.NewSession request, long number) {
         String token = HexFormat.of().formatHex(Ids.randomBytes(32));
         String page = DapitPage.pathOf(token);
         // The token opens the payer's name and account, so it stays out of the payment's checkout_url, which events
         // carry.
-        Details.Origin origin =
-                new Details.Origin(Dapit.NAME, token, null, Dapit.newReference(clock.instant()), null, null);
+        PaymentDetails.Origin origin =
+                new PaymentDetails.Origin(Dapit.NAME, token, null, Dapit.newReference(clock.instant()), null, null);
         return creator.create(
                 call,
-                new CreatePayment.Order(request, call.caller().mode(), origin, null),
-                payment -> new Idempotency.Prepared(
-                        List.of(Sessions.insert(number, origin, call.caller(), payment.id(), callbackUrl)),
-                        Answer.ok(new Created(
-                                true,
-                                number,
-                                token,
-                                page,
-                                Dapit.time(payment.expiresAt()),
-                                Dapit.euros(payment.amount()),
-                                Dapit.EUR,
-                                payment.reference(),
-                                payment.sandbox() ? "staging" : "production",
-                                payment.id()))));
+                request.toCommand(call.caller().mode(), origin),
+                payment -> new CreatePayment.ApiPart(
+                        List.of(Sessions.insert(number, origin, call.caller(), payment.id(), request.callbackUrl())),
+                        Answer.ok(CreatedBuilder.created()
+                                .success(true)
+                                .sessionId(number)
+                                .sessionToken(token)
+                                .checkoutUrl(page)
+                                .expiresAt(Dapit.time(payment.expiresAt()))
+                                .amount(Dapit.euros(payment.amount()))
+                                .currency(Dapit.EUR)
+                                .environment(payment.sandbox() ? "staging" : "production")
+                                .paymentId(payment.id())
+                                .merchantOrderId(payment.reference())
+                                .build())));
     }
 
     /** A collection account has no bank's name, so it is the directory's name for its BIC, or else the BIC. */

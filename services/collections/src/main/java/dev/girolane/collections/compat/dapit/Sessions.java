@@ -3,17 +3,17 @@ package dev.girolane.collections.compat.dapit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.PaymentApi;
-import dev.girolane.collections.payment.PaymentRepository;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.PaymentApi;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.schedule.Billing;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -56,7 +56,7 @@ final class Sessions implements PaymentApi {
     }
 
     static Statement insert(
-            long number, Details.Origin origin, Caller caller, PaymentId payment, @Nullable String callbackUrl) {
+            long number, PaymentDetails.Origin origin, Caller caller, PaymentId payment, @Nullable String callbackUrl) {
         return Statement.of(
                 "INSERT INTO dapit_session (number, token, payment_id, account_id, mode, reference, callback_url) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 number,
@@ -65,7 +65,7 @@ final class Sessions implements PaymentApi {
                 caller.accountId(),
                 caller.mode(),
                 origin.payerReference(),
-                Wire.firstGiven(callbackUrl));
+                Conversions.firstGiven(callbackUrl));
     }
 
     Uni<Long> nextNumber() {

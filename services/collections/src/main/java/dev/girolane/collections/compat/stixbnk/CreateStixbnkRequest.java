@@ -4,23 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.girolane.collections.bankaccount.CollectionAccounts;
-import dev.girolane.collections.payment.CreatePayment;
-import dev.girolane.collections.terms.Tariffs;
+import dev.girolane.collections.accounts.TermsCache;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.payment.PaymentCommand;
 import dev.girolane.database.Failures;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountType;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -36,28 +35,28 @@ final class CreateStixbnkRequest {
     private final CreatePayment creator;
     private final CollectionAccounts collectionAccounts;
     private final MerchantNumbers merchants;
-    private final Tariffs tariffs;
+    private final TermsCache termsCache;
     private final boolean sandboxEnabled;
 
     CreateStixbnkRequest(
             CreatePayment creator,
             CollectionAccounts collectionAccounts,
             @RestClient MerchantNumbers merchants,
-            Tariffs tariffs,
+            TermsCache termsCache,
             @ConfigProperty(name = "girolane.stixbnk-sandbox", defaultValue = "true") boolean sandboxEnabled) {
         this.creator = creator;
         this.collectionAccounts = collectionAccounts;
         this.merchants = merchants;
-        this.tariffs = tariffs;
+        this.termsCache = termsCache;
         this.sandboxEnabled = sandboxEnabled;
     }
 
-    Uni<Response> forMerchant(Call call, StixbnkRequest request) {
-        return create(call, request, order(call, request, AccountType.MERCHANT), StixbnkPayments.NAME);
+    Uni<Answer> forMerchant(Call call, StixbnkRequest request) {
+        return create(call, request, command(call, request, AccountType.MERCHANT), StixbnkPayments.NAME);
     }
 
-    Uni<Response> forReseller(Call call, StixbnkRequest request) {
-        CreatePayment.Order order = order(call, request, AccountType.RESELLER);
+    Uni<Answer> forReseller(Call call, StixbnkRequest request) {
+        PaymentCommand command = command(call, request, AccountType.RESELLER);
         if (request.merchantId() == null) {
             throw Problem.invalid("merchant_id", "is required");
         }
@@ -67,40 +66,39 @@ final class CreateStixbnkRequest {
                 .onFailure(Problems::isUnknownToService)
                 .transform(unknown -> StixbnkRules.unlinked())
                 .chain(merchant -> {
-                    CreatePayment.Order own = order.forMerchant(
+                    PaymentCommand own = command.forMerchant(
                             StixbnkRules.actingFor(merchant, reseller), request.nameForPayer(merchant.name()));
                     return merchant.fundsDestination() == AccountTerms.FundsDestination.PLATFORM
                             ? create(call, request, own, "stixpay")
-                            : tariffs.fetch(reseller.accountId())
+                            : termsCache
+                                    .fetch(reseller.accountId())
                                     .map(terms -> StixbnkRules.resellersAccount(
                                             terms.verifiedPayoutAccount(request.currency()),
                                             reseller.accountName(),
                                             request.currency(),
-                                            order.mode()))
+                                            command.mode()))
                                     .chain(payee -> create(call, request, own.straightTo(payee), "reseller"));
                 });
     }
 
-    private CreatePayment.Order order(Call call, StixbnkRequest request, AccountType expected) {
+    private PaymentCommand command(Call call, StixbnkRequest request, AccountType expected) {
         Caller caller = call.caller();
         if (caller.accountType() != expected) {
             throw new Problem(401, "unauthenticated", "The key is not a " + Json.name(expected) + "'s.");
         }
         call.body().ifPresent(CreateStixbnkRequest::refusePayeeFields);
         Mode mode = StixbnkRules.mode(caller.mode(), requireNonNullElse(request.sandbox(), false), sandboxEnabled);
-        return new CreatePayment.Order(
-                request.toPayment(), mode, StixbnkPayments.newOrigin(mode), request.nameForPayer(caller.accountName()));
+        return request.toCommand(mode, caller.accountName());
     }
 
-    private Uni<Response> create(
-            Call call, StixbnkRequest request, CreatePayment.Order order, String fundsDestination) {
-        String id = requireNonNull(order.origin()).id();
-        Caller linked = order.merchant();
+    private Uni<Answer> create(Call call, StixbnkRequest request, PaymentCommand command, String fundsDestination) {
+        String id = requireNonNull(command.origin()).id();
+        Caller linked = command.merchant();
         StixbnkSummary summary = request.summary();
         return creator.create(
                         call,
-                        order,
-                        payment -> new Idempotency.Prepared(
+                        command,
+                        payment -> new CreatePayment.ApiPart(
                                 List.of(StixbnkPayments.insert(
                                         id, payment, call.caller().mode(), linked, summary)),
                                 Answer.ok(new StixbnkCreated(
@@ -118,9 +116,9 @@ final class CreateStixbnkRequest {
                 .onFailure(failure -> failure instanceof Problem problem
                         && problem.code().equals(CollectionAccounts.NONE_IN_CURRENCY))
                 .recoverWithUni(() -> collectionAccounts
-                        .all(order.mode())
+                        .all(command.mode())
                         .chain(others -> Uni.createFrom()
-                                .<Response>failure(
+                                .<Answer>failure(
                                         StixbnkRules.noPlatformAccount(request.currency(), !others.isEmpty()))));
     }
 

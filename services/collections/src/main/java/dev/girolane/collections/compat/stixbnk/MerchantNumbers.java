@@ -1,6 +1,6 @@
 package dev.girolane.collections.compat.stixbnk;
 
-import dev.girolane.events.account.AccountView;
+import dev.girolane.model.account.AccountView;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;

@@ -3,17 +3,17 @@ package dev.girolane.collections.compat.stixbnk;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.banks.BankDirectory;
-import dev.girolane.collections.branding.Brand;
-import dev.girolane.collections.checkout.Checkout;
-import dev.girolane.collections.checkout.CheckoutPage;
-import dev.girolane.collections.checkout.Extras;
-import dev.girolane.collections.checkout.Visitor;
-import dev.girolane.collections.payment.PaymentRepository;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.payin.branding.Brand;
+import dev.girolane.collections.payin.checkout.Checkout;
+import dev.girolane.collections.payin.checkout.CheckoutOptions;
+import dev.girolane.collections.payin.checkout.CheckoutPage;
+import dev.girolane.collections.payin.checkout.Visitor;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.page.Pages;
@@ -129,7 +129,13 @@ public class StixbnkPages {
                 visitor,
                 payment -> requests.view(requireNonNull(requestId), visitor)
                         .map(summary -> new CheckoutPage(
-                                payment, visitor.wordsFor(payment), Extras.NONE, Brand.NONE, List.of(), null, null))
+                                payment,
+                                visitor.wordsFor(payment),
+                                CheckoutOptions.NONE,
+                                Brand.NONE,
+                                List.of(),
+                                null,
+                                null))
                         .map(page -> Pages.html(
                                 200,
                                 Templates.sandbox(page, requireNonNull(requestId))

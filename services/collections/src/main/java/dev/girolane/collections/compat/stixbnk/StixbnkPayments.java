@@ -3,19 +3,19 @@ package dev.girolane.collections.compat.stixbnk;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.checkout.Visitor;
-import dev.girolane.collections.payment.PaymentApi;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.checkout.Visitor;
+import dev.girolane.collections.payin.payment.PaymentApi;
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
-import dev.girolane.events.Mode;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.Ids;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
@@ -42,9 +42,9 @@ final class StixbnkPayments implements PaymentApi {
         this.database = database;
     }
 
-    static Details.Origin newOrigin(Mode mode) {
+    static PaymentDetails.Origin newOrigin(Mode mode) {
         String id = (mode == Mode.SANDBOX ? "sb_" : "") + HexFormat.of().formatHex(Ids.randomBytes(16));
-        return new Details.Origin(
+        return new PaymentDetails.Origin(
                 NAME,
                 id,
                 (mode == Mode.SANDBOX ? "/checkout/sandbox/?pr=" : "/checkout/payment/?pr=") + id,
@@ -68,7 +68,7 @@ final class StixbnkPayments implements PaymentApi {
                 Json.write(summary));
     }
 
-    static Uni<Asker> asker(Sql sql, Details.Origin origin) {
+    static Uni<Asker> asker(Sql sql, PaymentDetails.Origin origin) {
         return sql.one(
                 Statement.of(
                         "SELECT key_mode, reseller_id, merchant_number FROM stixbnk_request WHERE id = ?", origin.id()),

@@ -3,11 +3,16 @@ package dev.girolane.collections.compat.stixbnk;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
-import dev.girolane.collections.checkout.Extras;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.NewPayment;
-import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.payin.checkout.CheckoutOptions;
+import dev.girolane.collections.payin.payment.NewPayment;
+import dev.girolane.collections.payin.payment.PaymentCommand;
+import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Country;
+import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
 import dev.girolane.web.problem.Problem;
@@ -77,7 +82,7 @@ public record StixbnkRequest(
             @JsonAlias("product_subtitle") @Nullable @Size(max = 255)
             String subtitle) {}
 
-    NewPayment toPayment() {
+    PaymentCommand toCommand(Mode mode, String accountName) {
         String code = currency.getCurrencyCode();
         if (!code.equals("EUR") && !code.equals("GBP")) {
             throw Problem.invalid("currency", "must be EUR or GBP");
@@ -85,46 +90,45 @@ public record StixbnkRequest(
         if (code.equals("GBP") && !market.value().equals("GB")) {
             throw Problem.invalid("market", "must be GB when the currency is GBP");
         }
-        String label = Wire.firstGiven(productName, product == null ? null : product.productName());
+        String label = Conversions.firstGiven(productName, product == null ? null : product.productName());
         if (label == null) {
             throw Problem.invalid("product_name", "is required, at the top or as product.product_name");
         }
-        long minorUnits = Wire.money("amount", amount, currency).minorUnits();
+        long minorUnits = Conversions.money("amount", amount, currency).minorUnits();
         long forProduct = subtotalAmount != null
-                ? Wire.money("subtotal_amount", subtotalAmount, currency).minorUnits()
+                ? Conversions.money("subtotal_amount", subtotalAmount, currency).minorUnits()
                 : Math.max(
                         0,
                         minorUnits
                                 - summary().charges().stream()
                                         .mapToLong(charge -> charge.amount().minorUnits())
                                         .sum());
-        String name = Wire.firstGiven(
+        String name = Conversions.firstGiven(
                 requireNonNullElse(customerFirstName, "") + " " + requireNonNullElse(customerLastname, ""));
-        String email = Wire.firstGiven(customerEmail);
-        return new NewPayment(
-                minorUnits,
-                currency,
-                reference.strip(),
-                requireNonNullElse(Wire.firstGiven(description), label),
-                List.of(PaymentMethod.BANK_REDIRECT),
-                name == null && email == null ? null : new NewPayment.NewCustomer(name, email),
-                List.of(new NewPayment.NewItem(label, 1, forProduct)),
-                market,
-                pageLocale(),
-                successUrl,
-                failureUrl,
-                null,
-                null,
-                null,
-                null,
-                null);
+        String email = Conversions.firstGiven(customerEmail);
+        return PaymentCommandBuilder.paymentCommand()
+                .mode(mode)
+                .amount(new Money(minorUnits, currency))
+                .challenge(false)
+                .origin(StixbnkPayments.newOrigin(mode))
+                .merchantName(nameForPayer(accountName))
+                .reference(reference.strip())
+                .description(requireNonNullElse(Conversions.firstGiven(description), label))
+                .methods(List.of(PaymentMethod.BANK_REDIRECT))
+                .customer(name == null && email == null ? null : new PaymentView.Customer(name, email))
+                .items(List.of(new PaymentView.Item(label, 1, forProduct)))
+                .country(market)
+                .locale(pageLocale())
+                .successUrl(successUrl)
+                .failureUrl(failureUrl)
+                .build();
     }
 
     StixbnkSummary summary() {
-        String image = Wire.firstGiven(productImageUrl, product == null ? null : product.imageUrl());
+        String image = Conversions.firstGiven(productImageUrl, product == null ? null : product.imageUrl());
         return new StixbnkSummary(
                 image == null ? null : URI.create(image),
-                Wire.firstGiven(productSubtitle, product == null ? null : product.subtitle()),
+                Conversions.firstGiven(productSubtitle, product == null ? null : product.subtitle()),
                 Stream.of(
                                 charge("subtotal", subtotalAmount),
                                 charge("shipping", shippingAmount),
@@ -136,20 +140,21 @@ public record StixbnkRequest(
 
     /** A store's label is the merchant's own text, so the checked name always stands beside it. */
     String nameForPayer(String accountName) {
-        String store = Wire.firstGiven(storeName);
+        String store = Conversions.firstGiven(storeName);
         return store == null || store.equals(accountName) ? accountName : store + " (" + accountName + ")";
     }
 
     /** The language counts first. A locale of that same language adds its country. */
     private @Nullable String pageLocale() {
-        String code = Wire.firstGiven(language);
-        String tag = Wire.firstGiven(locale);
+        String code = Conversions.firstGiven(language);
+        String tag = Conversions.firstGiven(locale);
         return code == null || (tag != null && tag.regionMatches(true, 0, code, 0, code.length())) ? tag : code;
     }
 
-    private Optional<Extras.Charge> charge(String name, @Nullable BigDecimal given) {
+    private Optional<CheckoutOptions.Charge> charge(String name, @Nullable BigDecimal given) {
         return Optional.ofNullable(given)
-                .map(decimal -> new Extras.Charge(name, Wire.money(name + "_amount", decimal, currency)));
+                .map(decimal ->
+                        new CheckoutOptions.Charge(name, Conversions.money(name + "_amount", decimal, currency)));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package dev.girolane.collections.compat.stixbnk;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.collections.compat.Wire;
+import dev.girolane.collections.compat.Conversions;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
@@ -39,33 +41,33 @@ public class StixbnkResource {
 
     @POST
     @Path("/merchant/requests")
-    @Scope("payments.write")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Ask for a payment, as StixBNK's merchant API does",
             description = "Takes the key in `X-API-Key`.")
     @APIResponseSchema(value = StixbnkCreated.class, responseCode = "200")
     public Uni<Response> createStixbnkMerchantRequest(@Context RoutingContext http, StixbnkRequest request) {
-        return creator.forMerchant(new Call(http), request);
+        return creator.forMerchant(Call.of(http), request).map(Answer::toResponse);
     }
 
     @POST
     @Path("/reseller/requests")
-    @Scope("payments.write")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Ask for a payment to one of your merchants, as StixBNK's reseller API does",
             description = "Takes the key in `X-API-Key`.")
     @APIResponseSchema(value = StixbnkCreated.class, responseCode = "200")
     public Uni<Response> createStixbnkResellerRequest(@Context RoutingContext http, StixbnkRequest request) {
-        return creator.forReseller(new Call(http), request);
+        return creator.forReseller(Call.of(http), request).map(Answer::toResponse);
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
         if (problem.code().startsWith(StixbnkRules.MISSING)) {
-            return Wire.json(
+            return Conversions.json(
                     422,
                     new StixbnkError(
                             false,
@@ -86,6 +88,6 @@ public class StixbnkResource {
     }
 
     private static Response error(int status, String error, String message) {
-        return Wire.json(status, new StixbnkError(false, error, null, message));
+        return Conversions.json(status, new StixbnkError(false, error, null, message));
     }
 }

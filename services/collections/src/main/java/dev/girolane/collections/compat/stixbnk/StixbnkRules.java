@@ -1,13 +1,13 @@
 package dev.girolane.collections.compat.stixbnk;
 
-import dev.girolane.collections.payment.ResellerTerms;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.events.Mode;
-import dev.girolane.events.account.AccountStatus;
-import dev.girolane.events.account.AccountTerms;
-import dev.girolane.events.account.AccountView;
-import dev.girolane.events.account.KybStatus;
-import dev.girolane.events.account.SandboxIbans;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.ResellerTerms;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountView;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.account.SandboxIbans;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import java.util.Currency;
@@ -59,14 +59,14 @@ final class StixbnkRules {
     }
 
     /** In the sandbox a reseller needs no account: the money then leaves the sandbox bank for an example IBAN. */
-    static Details.Payee resellersAccount(
+    static PaymentDetails.Payee resellersAccount(
             Optional<AccountTerms.PayoutAccount> verified, String resellerName, Currency currency, Mode mode) {
         boolean pounds = currency.getCurrencyCode().equals("GBP");
         // Pounds are sent by sort code and account number, which only a British IBAN holds.
-        Optional<Details.Payee> usable = verified.filter(
+        Optional<PaymentDetails.Payee> usable = verified.filter(
                         account -> !pounds || account.iban().value().startsWith("GB"))
-                .map(account ->
-                        new Details.Payee(account.holder(), SandboxIbans.shownIn(mode, account.iban()), account.bic()));
+                .map(account -> new PaymentDetails.Payee(
+                        account.holder(), SandboxIbans.shownIn(mode, account.iban()), account.bic()));
         if (mode == Mode.SANDBOX) {
             return usable.orElseGet(() -> ResellerTerms.examplePayee(resellerName, currency));
         }

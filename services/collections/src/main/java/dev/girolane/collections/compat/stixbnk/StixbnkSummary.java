@@ -1,7 +1,7 @@
 package dev.girolane.collections.compat.stixbnk;
 
-import dev.girolane.collections.checkout.Extras;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.collections.payin.checkout.CheckoutOptions;
+import dev.girolane.model.payment.PaymentView;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a request adds to the hosted page. It is stored as one document. */
 record StixbnkSummary(
-        @Nullable URI image, @Nullable String subtitle, List<Extras.Charge> charges, List<String> address) {
+        @Nullable URI image, @Nullable String subtitle, List<CheckoutOptions.Charge> charges, List<String> address) {
     static final StixbnkSummary NONE = new StixbnkSummary(null, null, List.of(), List.of());
 
-    Extras toExtras(PaymentView.@Nullable Customer customer) {
+    CheckoutOptions toExtras(PaymentView.@Nullable Customer customer) {
         Stream<String> who = customer == null
                 ? Stream.empty()
                 : Stream.of(customer.name(), customer.email()).filter(Objects::nonNull);
-        return new Extras(
+        return new CheckoutOptions(
                 image,
                 subtitle,
                 charges,

@@ -3,20 +3,20 @@ package dev.girolane.collections.compat.stixbnk;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.PaymentListener;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.books.payment.PaymentListener;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.Mode;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.events.payment.PaymentStatus;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.model.Mode;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
@@ -26,6 +26,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.EnumSet;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ final class StixbnkWebhook implements PaymentListener {
 
     record Envelope(EventId id, String type, long created, Data data) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     record Data(
             String source,
             String actorType,
@@ -67,7 +70,7 @@ final class StixbnkWebhook implements PaymentListener {
 
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
-        Details.Origin origin = Wire.originIn(StixbnkPayments.NAME, after);
+        PaymentDetails.Origin origin = Conversions.originIn(StixbnkPayments.NAME, after);
         if (origin == null || StixbnkPayments.status(before).equals(StixbnkPayments.status(after))) {
             return Steps.done();
         }
@@ -78,35 +81,36 @@ final class StixbnkWebhook implements PaymentListener {
                     body.id(), StixbnkPayments.NAME, TYPE, EnumSet.of(asker.keyMode(), after.mode()), Json.write(body));
             return outbox.publish(
                     transaction,
-                    Wire.webhook(
+                    Conversions.webhook(
                             after,
                             requireNonNullElse(asker.reseller(), after.terms().account()),
                             request));
         });
     }
 
-    private static Data data(Details.Origin origin, Payment payment, StixbnkPayments.Asker asker) {
+    private static Data data(PaymentDetails.Origin origin, Payment payment, StixbnkPayments.Asker asker) {
         String status = StixbnkPayments.status(payment);
         FailureReason reason = payment.progress().failureReason();
         String transferStatus = payment.status() == PaymentStatus.SETTLED
                 ? "COMPLETED"
                 : payment.status() == PaymentStatus.EXECUTED ? "SENT" : reason != null ? "FAILED" : null;
         Money amount = payment.terms().amount();
-        return new Data(
-                "open_banking",
-                asker.reseller() == null ? "merchant" : "reseller",
-                origin.id(),
-                payment.terms().reference(),
-                amount.toDecimal(),
-                amount.currency(),
-                payment.details().country(),
-                status,
-                transferStatus,
-                payment.id(),
-                asker.merchantNumber(),
-                reason == null ? null : "payment_failed",
-                reason,
-                status,
-                payment.mode() == Mode.SANDBOX ? true : null);
+        return DataBuilder.data()
+                .source("open_banking")
+                .actorType(asker.reseller() == null ? "merchant" : "reseller")
+                .paymentRequestId(origin.id())
+                .amount(amount.toDecimal())
+                .currency(amount.currency())
+                .collectionStatus(status)
+                .transactionId(payment.id())
+                .transactionStatus(status)
+                .reference(payment.terms().reference())
+                .market(payment.details().country())
+                .transferStatus(transferStatus)
+                .linkedMerchantId(asker.merchantNumber())
+                .callbackError(reason == null ? null : "payment_failed")
+                .callbackErrorReason(reason)
+                .sandbox(payment.mode() == Mode.SANDBOX ? true : null)
+                .build();
     }
 }

@@ -2,9 +2,9 @@ package dev.girolane.collections.compat.umbrella;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.collections.challenge.NewChallenge;
-import dev.girolane.collections.challenge.Verdict;
-import dev.girolane.collections.compat.Wire;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.payin.challenge.NewChallenge;
+import dev.girolane.collections.payin.challenge.Verdict;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
@@ -44,7 +44,7 @@ public record UmbrellaChallenge(
         if (reference == null) {
             throw Problem.invalid("description", "is required, unless there is a referenceId");
         }
-        long minorUnits = Wire.money("amount", amount, currency).minorUnits();
+        long minorUnits = Conversions.money("amount", amount, currency).minorUnits();
         if (minorUnits > NewChallenge.MOST_MINOR_UNITS) {
             throw Problem.invalid(
                     "amount", "must not be more than " + new Money(NewChallenge.MOST_MINOR_UNITS, currency));

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.NewPayment;
-import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.payment.PaymentCommand;
+import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
@@ -54,23 +57,19 @@ public record UmbrellaPayment(
                 : language.equalsIgnoreCase("CZ") ? "cs" : language.toLowerCase(Locale.ROOT);
     }
 
-    NewPayment toPayment() {
-        return new NewPayment(
-                Wire.money("amount", amount, currency).minorUnits(),
-                currency,
-                referenceId,
-                transactionDescription,
-                List.of(PaymentMethod.BANK_REDIRECT),
-                null,
-                null,
-                country,
-                locale(language),
-                returnUrl,
-                returnUrl,
-                null,
-                null,
-                null,
-                null,
-                null);
+    PaymentCommand toCommand(Mode mode, PaymentDetails.Origin origin) {
+        return PaymentCommandBuilder.paymentCommand()
+                .mode(mode)
+                .amount(Conversions.money("amount", amount, currency))
+                .challenge(false)
+                .origin(origin)
+                .reference(referenceId)
+                .description(transactionDescription)
+                .methods(List.of(PaymentMethod.BANK_REDIRECT))
+                .country(country)
+                .locale(locale(language))
+                .successUrl(returnUrl)
+                .failureUrl(returnUrl)
+                .build();
     }
 }

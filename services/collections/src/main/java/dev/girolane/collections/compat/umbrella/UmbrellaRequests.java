@@ -2,26 +2,27 @@ package dev.girolane.collections.compat.umbrella;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.collections.challenge.Challenges;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.PaymentApi;
-import dev.girolane.collections.payment.PaymentListener;
-import dev.girolane.collections.payment.PaymentRepository;
-import dev.girolane.collections.payment.PaymentViews;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.Payment;
+import dev.girolane.collections.books.payment.PaymentListener;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.challenge.Challenges;
+import dev.girolane.collections.payin.payment.PaymentApi;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.events.delivery.WebhookRequest;
-import dev.girolane.events.id.EventId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.json.Json;
 import dev.girolane.messaging.Outbox;
+import dev.girolane.model.delivery.WebhookRequest;
+import dev.girolane.model.id.EventId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -94,7 +95,7 @@ final class UmbrellaRequests implements PaymentApi, PaymentListener {
         return payments.get(database, request.payment())
                 .invoke(payment -> {
                     if (payment.details().challenge()) {
-                        caller.requireScope("verifications.read");
+                        caller.requireScope(Scope.VERIFICATIONS_READ);
                     }
                 })
                 .chain(payment -> state(database, request, payment));
@@ -124,7 +125,7 @@ final class UmbrellaRequests implements PaymentApi, PaymentListener {
 
     @Override
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
-        Details.Origin origin = Wire.originIn(NAME, after);
+        PaymentDetails.Origin origin = Conversions.originIn(NAME, after);
         return origin == null
                 ? Steps.done()
                 : transaction
@@ -152,7 +153,8 @@ final class UmbrellaRequests implements PaymentApi, PaymentListener {
                                         Json.write(state)))
                                 .chain(webhook -> outbox.publish(
                                         transaction,
-                                        Wire.webhook(payment, payment.terms().account(), webhook))));
+                                        Conversions.webhook(
+                                                payment, payment.terms().account(), webhook))));
     }
 
     private Uni<UmbrellaState> state(Sql sql, Request request, Payment payment) {

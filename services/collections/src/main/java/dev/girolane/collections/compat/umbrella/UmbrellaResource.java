@@ -2,24 +2,25 @@ package dev.girolane.collections.compat.umbrella;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.collections.challenge.Challenges;
-import dev.girolane.collections.challenge.NewChallenge;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.collections.payment.CreatePayment;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.terms.Tariffs;
+import dev.girolane.collections.accounts.TermsCache;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.challenge.Challenges;
+import dev.girolane.collections.payin.challenge.NewChallenge;
+import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.payment.PaymentCommand;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.Parameters;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
@@ -58,7 +59,7 @@ public class UmbrellaResource {
     private final CreatePayment creator;
     private final UmbrellaRequests requests;
     private final Challenges challenges;
-    private final Tariffs tariffs;
+    private final TermsCache termsCache;
     private final Validator validator;
 
     @JsonNaming(PropertyNamingStrategies.LowerCamelCaseStrategy.class)
@@ -71,34 +72,33 @@ public class UmbrellaResource {
             CreatePayment creator,
             UmbrellaRequests requests,
             Challenges challenges,
-            Tariffs tariffs,
+            TermsCache termsCache,
             Validator validator) {
         this.creator = creator;
         this.requests = requests;
         this.challenges = challenges;
-        this.tariffs = tariffs;
+        this.termsCache = termsCache;
         this.validator = validator;
     }
 
     @POST
     @Path("/initiate")
-    @Scope("payments.write")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment, as Umbrella's API does")
     @APIResponseSchema(value = UmbrellaState.class, responseCode = "200")
     public Uni<Response> initiateUmbrellaPayment(@Context RoutingContext http, UmbrellaPayment body) {
-        Call call = new Call(http);
-        Details.Origin origin = newOrigin(body.storedBic());
-        CreatePayment.Order order =
-                new CreatePayment.Order(body.toPayment(), call.caller().mode(), origin, null);
+        Call call = Call.of(http);
+        PaymentDetails.Origin origin = newOrigin(body.storedBic());
+        PaymentCommand command = body.toCommand(call.caller().mode(), origin);
         return once(
                 call,
                 body,
-                fingerprint -> withPayee(order, call.caller(), body.iban())
+                fingerprint -> withPayee(command, call.caller(), body.iban())
                         .chain(routed -> creator.create(call, routed, payment -> {
                             UmbrellaRequests.Request request = new UmbrellaRequests.Request(
                                     origin.id(), payment.id(), body.referenceId(), fingerprint, UmbrellaStatus.PENDING);
-                            return new Idempotency.Prepared(
+                            return new CreatePayment.ApiPart(
                                     List.of(UmbrellaRequests.insert(call.caller(), request)),
                                     Answer.ok(UmbrellaState.ofPayment(request, payment.checkoutUrl())));
                         })));
@@ -106,27 +106,27 @@ public class UmbrellaResource {
 
     @POST
     @Path("/challenge-deposit")
-    @Scope("verifications.write")
+    @RequiresScope(Scope.VERIFICATIONS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
             summary = "Ask for a challenge deposit, as Umbrella's API does",
             description = "Repeat the request for its result.")
     @APIResponseSchema(value = UmbrellaState.class, responseCode = "200")
     public Uni<Response> initiateUmbrellaChallenge(@Context RoutingContext http, UmbrellaChallenge body) {
-        Call call = new Call(http);
-        Details.Origin origin = newOrigin(null);
+        Call call = Call.of(http);
+        PaymentDetails.Origin origin = newOrigin(null);
         NewChallenge challenge = body.toChallenge();
         return once(
                 call,
                 body,
                 fingerprint ->
-                        creator.create(call, challenge.toOrder(call.caller().mode(), origin), payment -> {
+                        creator.create(call, challenge.toCommand(call.caller().mode(), origin), payment -> {
                             UmbrellaRequests.Request request = new UmbrellaRequests.Request(
                                     origin.id(), payment.id(), body.referenceId(), fingerprint, UmbrellaStatus.PENDING);
                             List<Statement> writes = new ArrayList<>(
                                     challenges.prepare(challenge, payment).writes());
                             writes.add(UmbrellaRequests.insert(call.caller(), request));
-                            return new Idempotency.Prepared(
+                            return new CreatePayment.ApiPart(
                                     writes,
                                     Answer.ok(UmbrellaState.ofChallenge(
                                             request, payment.checkoutUrl(), payment.reference(), null)));
@@ -135,7 +135,7 @@ public class UmbrellaResource {
 
     @GET
     @Path("/status")
-    @Scope("payments.read")
+    @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "Read a status, as Umbrella's API does", description = BY_EITHER_ID)
     public Uni<UmbrellaState> getUmbrellaStatus(@Context RoutingContext http) {
         return Parameters.of(http)
@@ -145,15 +145,15 @@ public class UmbrellaResource {
                     if (id == null) {
                         throw Problem.invalid("requestId", "is required, unless there is a referenceId");
                     }
-                    return requests.named(new Call(http).caller(), id);
+                    return requests.named(Call.of(http).caller(), id);
                 })
                 .chain(found ->
-                        requests.state(new Call(http).caller(), found.orElseThrow(() -> Problem.notFound("request"))));
+                        requests.state(Call.of(http).caller(), found.orElseThrow(() -> Problem.notFound("request"))));
     }
 
     @POST
     @Path("/status")
-    @Scope("payments.read")
+    @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "Read a status by POST, as Umbrella's API does", description = BY_EITHER_ID)
     public Uni<UmbrellaState> postUmbrellaStatus(@Context RoutingContext http) {
         return getUmbrellaStatus(http);
@@ -162,18 +162,19 @@ public class UmbrellaResource {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
-        return Wire.json(
-                Wire.status(problem),
-                new UmbrellaError(Wire.status(problem), problem.code(), Wire.inCamelCase(problem)));
+        return Conversions.json(
+                Conversions.status(problem),
+                new UmbrellaError(Conversions.status(problem), problem.code(), Conversions.inCamelCase(problem)));
     }
 
     /** The same request again answers the first one as it now stands, also when the two come at once. */
-    private Uni<Response> once(Call call, Record body, Function<String, Uni<Response>> create) {
+    private Uni<Response> once(Call call, Record body, Function<String, Uni<Answer>> create) {
         String fingerprint = Digests.sha256(Json.write(body));
         return repeated(
                 call,
                 fingerprint,
                 () -> create.apply(fingerprint)
+                        .map(Answer::toResponse)
                         .onFailure(failure -> Failures.violates(failure, "umbrella_reference_once")
                                 || Failures.violates(failure, "umbrella_request_once"))
                         .recoverWithUni(() -> repeated(
@@ -186,25 +187,27 @@ public class UmbrellaResource {
 
     private Uni<Response> repeated(Call call, String fingerprint, Supplier<Uni<Response>> otherwise) {
         return requests.withFingerprint(call.caller(), fingerprint)
-                .chain(found -> found.map(
-                                first -> requests.state(call.caller(), first).map(state -> Wire.json(200, state)))
+                .chain(found -> found.map(first ->
+                                requests.state(call.caller(), first).map(state -> Conversions.json(200, state)))
                         .orElseGet(otherwise));
     }
 
-    private Uni<CreatePayment.Order> withPayee(CreatePayment.Order order, Caller caller, @Nullable Iban iban) {
-        Currency currency = order.request().currency();
+    private Uni<PaymentCommand> withPayee(PaymentCommand command, Caller caller, @Nullable Iban iban) {
+        Currency currency = command.currency();
         return iban == null
-                ? Steps.just(order)
-                : tariffs.fetch(caller.accountId())
+                ? Steps.just(command)
+                : termsCache
+                        .fetch(caller.accountId())
                         .map(terms -> terms.verifiedPayoutAccount(currency)
                                 .filter(account -> account.iban().equals(iban))
-                                .map(account -> order.straightTo(
-                                        new Details.Payee(account.holder(), account.iban(), account.bic())))
+                                .map(account -> command.straightTo(
+                                        new PaymentDetails.Payee(account.holder(), account.iban(), account.bic())))
                                 .orElseThrow(() -> Problem.invalid(
                                         "IBAN", "must be your verified payout account in " + currency)));
     }
 
-    private static Details.Origin newOrigin(@Nullable Bic preferredBank) {
-        return new Details.Origin(UmbrellaRequests.NAME, UUID.randomUUID().toString(), null, null, null, preferredBank);
+    private static PaymentDetails.Origin newOrigin(@Nullable Bic preferredBank) {
+        return new PaymentDetails.Origin(
+                UmbrellaRequests.NAME, UUID.randomUUID().toString(), null, null, null, preferredBank);
     }
 }

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.collections.challenge.Verdict;
-import dev.girolane.collections.compat.Wire;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.payment.PaymentView;
+import dev.girolane.collections.compat.Conversions;
+import dev.girolane.collections.payin.challenge.Verdict;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentView;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of every call, and the body of the webhook. From {@code description} on, the fields are a challenge deposit's. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @JsonNaming(PropertyNamingStrategies.LowerCamelCaseStrategy.class)
+@Builder(style = BuilderStyle.STAGED)
 public record UmbrellaState(
         String requestId,
         String redirectUrl,
@@ -38,28 +41,26 @@ public record UmbrellaState(
             int comma = name.indexOf(',');
             int space = name.lastIndexOf(' ');
             return comma >= 0
-                    ? new Name(Wire.firstGiven(name.substring(comma + 1)), Wire.firstGiven(name.substring(0, comma)))
+                    ? new Name(
+                            Conversions.firstGiven(name.substring(comma + 1)),
+                            Conversions.firstGiven(name.substring(0, comma)))
                     : new Name(
-                            Wire.firstGiven(name.substring(0, space + 1)), Wire.firstGiven(name.substring(space + 1)));
+                            Conversions.firstGiven(name.substring(0, space + 1)),
+                            Conversions.firstGiven(name.substring(space + 1)));
         }
     }
 
     static UmbrellaState ofPayment(UmbrellaRequests.Request request, String redirectUrl) {
         UmbrellaStatus status = request.status();
-        return new UmbrellaState(
-                request.id(),
-                redirectUrl,
-                request.referenceId(),
-                request.payment(),
-                status.name(),
-                status.summary(),
-                status.reason(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        return UmbrellaStateBuilder.umbrellaState()
+                .requestId(request.id())
+                .redirectUrl(redirectUrl)
+                .transactionId(request.payment())
+                .status(status.name())
+                .summaryStatus(status.summary())
+                .statusReasonInformation(status.reason())
+                .referenceId(request.referenceId())
+                .build();
     }
 
     static UmbrellaState ofChallenge(
@@ -70,38 +71,37 @@ public record UmbrellaState(
         UmbrellaStatus status = request.status();
         if (verdict == null) {
             boolean failed = status.isOutcome();
-            return new UmbrellaState(
-                    request.id(),
-                    redirectUrl,
-                    request.referenceId(),
-                    request.payment(),
-                    failed ? "FAIL" : "PENDING",
-                    failed ? "FAILED" : "PENDING",
-                    status.reason(),
-                    description,
-                    failed ? new UmbrellaResult(Verdict.Result.FAIL, 0) : null,
-                    failed ? 0 : null,
-                    null,
-                    null,
-                    null);
+            return UmbrellaStateBuilder.umbrellaState()
+                    .requestId(request.id())
+                    .redirectUrl(redirectUrl)
+                    .transactionId(request.payment())
+                    .status(failed ? "FAIL" : "PENDING")
+                    .summaryStatus(failed ? "FAILED" : "PENDING")
+                    .statusReasonInformation(status.reason())
+                    .referenceId(request.referenceId())
+                    .description(description)
+                    .globalResult(failed ? new UmbrellaResult(Verdict.Result.FAIL, 0) : null)
+                    .nameMatchScore(failed ? 0 : null)
+                    .build();
         }
         boolean failed = verdict.result() == Verdict.Result.FAIL;
         PaymentView.Payer holder = requireNonNullElse(verdict.holder(), new PaymentView.Payer(null, null));
         Name name = Name.split(holder.name());
-        return new UmbrellaState(
-                request.id(),
-                redirectUrl,
-                request.referenceId(),
-                request.payment(),
-                failed ? "FAIL" : "OK",
-                failed ? "FAILED" : "COMPLETED",
-                failed ? "The statement does not show that name." : status.reason(),
-                description,
-                new UmbrellaResult(verdict.result(), verdict.completeness()),
-                verdict.nameScore(),
-                holder.iban(),
-                name.first(),
-                name.last());
+        return UmbrellaStateBuilder.umbrellaState()
+                .requestId(request.id())
+                .redirectUrl(redirectUrl)
+                .transactionId(request.payment())
+                .status(failed ? "FAIL" : "OK")
+                .summaryStatus(failed ? "FAILED" : "COMPLETED")
+                .statusReasonInformation(failed ? "The statement does not show that name." : status.reason())
+                .referenceId(request.referenceId())
+                .description(description)
+                .globalResult(new UmbrellaResult(verdict.result(), verdict.completeness()))
+                .nameMatchScore(verdict.nameScore())
+                .iban(holder.iban())
+                .returnedFirstName(name.first())
+                .returnedLastName(name.last())
+                .build();
     }
 
     @Override

@@ -2,10 +2,10 @@ package dev.girolane.collections.compat.umbrella;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.events.payment.PaymentStatus;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.PaymentStatus;
 
 /** Umbrella's detailed statuses. Some depend on how a payment came to its state, so each follows from the one before. */
 enum UmbrellaStatus {

@@ -3,7 +3,7 @@ package dev.girolane.collections.compat.stixbnk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import java.util.Currency;
 import org.junit.jupiter.api.Test;
 

@@ -2,23 +2,25 @@ package dev.girolane.collections.compat.umbrella;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.collections.payment.rules.AttemptRules;
-import dev.girolane.collections.payment.rules.Change;
-import dev.girolane.collections.payment.rules.Details;
-import dev.girolane.collections.payment.rules.MoneyRules;
-import dev.girolane.collections.payment.rules.Payment;
-import dev.girolane.collections.payment.rules.Progress;
-import dev.girolane.collections.payment.rules.Terms;
-import dev.girolane.events.Mode;
-import dev.girolane.events.TraceParent;
-import dev.girolane.events.id.AccountId;
-import dev.girolane.events.id.CollectionAccountId;
-import dev.girolane.events.id.PaymentId;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.instruction.InstructionView;
-import dev.girolane.events.payment.FailureReason;
-import dev.girolane.events.payment.OnLate;
-import dev.girolane.events.payment.PaymentMethod;
+import dev.girolane.collections.core.payment.AttemptRules;
+import dev.girolane.collections.core.payment.Change;
+import dev.girolane.collections.core.payment.MoneyRules;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
+import dev.girolane.collections.core.payment.PaymentProgress;
+import dev.girolane.collections.core.payment.PaymentTerms;
+import dev.girolane.collections.core.payment.PaymentTermsBuilder;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.InstructionView;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
@@ -68,7 +70,7 @@ class UmbrellaStatusTest {
 
     @Test
     void aDirectPaymentThatWasApprovedAtTheLastMomentSucceeds() {
-        payment = open(Terms.DIRECT);
+        payment = open(PaymentTerms.DIRECT);
         apply(AttemptRules.start(payment, BANK, NOW));
         apply(MoneyRules.expireIfDue(payment, NOW.plusSeconds(60)));
         assertThat(hear(InstructionStatus.EXECUTED, null)).isEqualTo(UmbrellaStatus.SUCCESS);
@@ -86,37 +88,29 @@ class UmbrellaStatusTest {
     }
 
     private static Payment open(CollectionAccountId paidInto) {
-        Details details = new Details(
-                "Shop",
-                null,
-                0,
-                new Details.Payee("Operator", new Iban("DE89370400440532013000"), null),
-                null,
-                List.of(PaymentMethod.BANK_REDIRECT),
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                Map.of(),
-                OnLate.ACCEPT,
-                null,
-                TraceParent.start(),
-                false);
+        PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
+                .merchantName("Shop")
+                .applicationFee(0)
+                .payee(new PaymentDetails.Payee("Operator", new Iban("DE89370400440532013000"), null))
+                .methods(List.of(PaymentMethod.BANK_REDIRECT))
+                .items(List.of())
+                .metadata(Map.of())
+                .onLate(OnLate.ACCEPT)
+                .traceparent(TraceParent.start())
+                .challenge(false)
+                .build();
         return new Payment(
-                new Terms(
-                        PaymentId.next(NOW),
-                        new AccountId("acct_shop"),
-                        Mode.SANDBOX,
-                        new Money(100, EUR),
-                        null,
-                        CreditorReference.random(new Random(1)),
-                        paidInto,
-                        null,
-                        NOW.plusSeconds(60),
-                        NOW,
-                        null,
-                        details),
-                Progress.start(EUR));
+                PaymentTermsBuilder.paymentTerms()
+                        .id(PaymentId.next(NOW))
+                        .account(new AccountId("acct_shop"))
+                        .mode(Mode.SANDBOX)
+                        .amount(new Money(100, EUR))
+                        .transferReference(CreditorReference.random(new Random(1)))
+                        .collectionAccount(paidInto)
+                        .expiresAt(NOW.plusSeconds(60))
+                        .createdAt(NOW)
+                        .details(details)
+                        .build(),
+                PaymentProgress.start(EUR));
     }
 }

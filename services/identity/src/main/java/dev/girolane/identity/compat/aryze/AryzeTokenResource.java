@@ -6,7 +6,7 @@ import com.nimbusds.oauth2.sdk.OAuth2Error;
 import com.nimbusds.oauth2.sdk.Scope;
 import dev.girolane.identity.oauth.AuthenticateClient;
 import dev.girolane.identity.oauth.IssueTokens;
-import dev.girolane.identity.oauth.Refusal;
+import dev.girolane.identity.oauth.OAuthError;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
@@ -58,7 +58,7 @@ public class AryzeTokenResource {
             description = "For `client_credentials` only. The secret alone is enough.")
     public Uni<Response> issueTokenForJson(JsonTokenRequest request) {
         if (!request.grantType().equals("client_credentials")) {
-            throw new Refusal(OAuth2Error.UNSUPPORTED_GRANT_TYPE, "grant_type must be client_credentials.");
+            throw new OAuthError(OAuth2Error.UNSUPPORTED_GRANT_TYPE, "grant_type must be client_credentials.");
         }
         return clients.bySecret(
                         request.clientId(),
@@ -68,6 +68,6 @@ public class AryzeTokenResource {
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return Refusal.answer(failure, http);
+        return OAuthError.answer(failure, http);
     }
 }

@@ -11,7 +11,7 @@ import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.database.Steps;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
@@ -55,13 +55,13 @@ public final class BerlinConnector implements PaymentConnector {
     }
 
     @Override
-    public Uni<BankWord> status(Submission payment, String bankId) {
+    public Uni<BankStatus> status(Submission payment, String bankId) {
         return client.get(
                         payment.bank(),
                         path(payment, bankId) + "/status",
                         payment.psu().headers(),
                         PaymentWire.Status.class)
-                .map(answer -> BankWord.read(answer.transactionStatus(), answer.fundsAvailable()));
+                .map(answer -> BankStatus.read(answer.transactionStatus(), answer.fundsAvailable()));
     }
 
     @Override
@@ -83,9 +83,9 @@ public final class BerlinConnector implements PaymentConnector {
                 payment.bank(), path(payment, bankId), payment.psu().headers());
     }
 
-    public Uni<BankWord> basketStatus(BankProfile bank, Psu psu, String basketId) {
+    public Uni<BankStatus> basketStatus(BankProfile bank, Psu psu, String basketId) {
         return client.get(bank, basketPath(basketId) + "/status", psu.headers(), PaymentWire.Status.class)
-                .map(answer -> BankWord.read(answer.transactionStatus(), null));
+                .map(answer -> BankStatus.read(answer.transactionStatus(), null));
     }
 
     /** Answers the basket's id. */

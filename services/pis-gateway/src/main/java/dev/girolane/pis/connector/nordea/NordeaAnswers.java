@@ -10,7 +10,7 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.nordea.NordeaWire;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,19 +27,19 @@ final class NordeaAnswers {
         return new PaymentConnector.Opened(id, new Wire.Link(requireNonNull(links.get("redirect"))).page());
     }
 
-    static BankWord word(NordeaWire.Details details) {
+    static BankStatus reported(NordeaWire.Details details) {
         Boolean funds = details.availabilityOfFunds() == null ? null : Boolean.valueOf(details.availabilityOfFunds());
         return switch (requireNonNullElse(details.status(), "")) {
-            case "PendingConfirmation", "PendingUserApproval" -> new BankWord(BankWord.Code.RCVD, funds);
-            case "PendingSecondConfirmation" -> new BankWord(BankWord.Code.PATC, funds);
-            case "OnHold" -> new BankWord(BankWord.Code.PDNG, funds);
-            case "Confirmed" -> new BankWord(BankWord.Code.ACCP, funds);
-            case "Paid" -> BankWord.of(BankWord.Code.ACSC);
-            case "InsufficientFunds" -> new BankWord(BankWord.Code.RJCT, false);
-            case "Rejected", "LimitExceeded", "UserApprovalFailed" -> BankWord.of(BankWord.Code.RJCT);
+            case "PendingConfirmation", "PendingUserApproval" -> new BankStatus(BankStatus.Code.RCVD, funds);
+            case "PendingSecondConfirmation" -> new BankStatus(BankStatus.Code.PATC, funds);
+            case "OnHold" -> new BankStatus(BankStatus.Code.PDNG, funds);
+            case "Confirmed" -> new BankStatus(BankStatus.Code.ACCP, funds);
+            case "Paid" -> BankStatus.of(BankStatus.Code.ACSC);
+            case "InsufficientFunds" -> new BankStatus(BankStatus.Code.RJCT, false);
+            case "Rejected", "LimitExceeded", "UserApprovalFailed" -> BankStatus.of(BankStatus.Code.RJCT);
             case "UserApprovalTimeout", "UserApprovalCancelled", "Cancelled", "Stopped", "Deleted" ->
-                BankWord.of(BankWord.Code.CANC);
-            default -> BankWord.UNKNOWN;
+                BankStatus.of(BankStatus.Code.CANC);
+            default -> BankStatus.UNKNOWN;
         };
     }
 

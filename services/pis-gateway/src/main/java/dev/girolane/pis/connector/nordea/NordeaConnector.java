@@ -12,7 +12,7 @@ import dev.girolane.bank.nordea.NordeaRules;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.database.Steps;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
@@ -62,17 +62,17 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.TakesC
     }
 
     @Override
-    public Uni<BankWord> status(Submission payment, String bankId) {
+    public Uni<BankStatus> status(Submission payment, String bankId) {
         String path = PAYMENTS + "/" + BerlinClient.escape(bankId);
         return send(payment, request(payment, "GET", path + "/status"))
                 // Nordea knows of no payment until its payer has opened the signing page.
-                .map(reply -> reply.status() == 404 ? BankWord.of(BankWord.Code.RCVD) : word(payment, reply))
-                .chain(word -> word.code() != BankWord.Code.ACCP
-                        ? Steps.just(word)
+                .map(reply -> reply.status() == 404 ? BankStatus.of(BankStatus.Code.RCVD) : reported(payment, reply))
+                .chain(reported -> reported.code() != BankStatus.Code.ACCP
+                        ? Steps.just(reported)
                         : asPayer(payment, request(payment, "GET", path + "?request_availability_of_funds=true"))
-                                .map(reply -> word(payment, reply))
+                                .map(reply -> reported(payment, reply))
                                 .onFailure()
-                                .recoverWithItem(word));
+                                .recoverWithItem(reported));
     }
 
     @Override
@@ -150,8 +150,8 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.TakesC
         return request.with("Authorization", "Bearer " + token.accessToken());
     }
 
-    private static BankWord word(Submission payment, BankHttp.Reply reply) {
-        return NordeaAnswers.word(
+    private static BankStatus reported(Submission payment, BankHttp.Reply reply) {
+        return NordeaAnswers.reported(
                 NordeaAnswers.read(payment.bank(), reply, NordeaWire.Read.class).response());
     }
 }

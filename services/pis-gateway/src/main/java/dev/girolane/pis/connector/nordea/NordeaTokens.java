@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.secret.Vault;

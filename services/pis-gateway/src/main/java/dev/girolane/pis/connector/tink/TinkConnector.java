@@ -15,7 +15,7 @@ import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.tink.TinkWire;
 import dev.girolane.database.Steps;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
@@ -71,12 +71,12 @@ final class TinkConnector implements PaymentConnector {
     }
 
     @Override
-    public Uni<BankWord> status(Submission payment, String bankId) {
+    public Uni<BankStatus> status(Submission payment, String bankId) {
         return send(
                         payment,
                         request(payment, "GET", "/" + BerlinClient.escape(bankId) + "/transfers"),
                         TinkWire.RequestTransfers.class)
-                .map(answer -> TinkOrders.word(answer, payment.order(), LocalDate.now(clock)));
+                .map(answer -> TinkOrders.reported(answer, payment.order(), LocalDate.now(clock)));
     }
 
     /** Tink has no way to, and the status goes on saying so. */

@@ -8,9 +8,10 @@ import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.order.Reference;
+import dev.girolane.bank.tink.RequestBuilder;
 import dev.girolane.bank.tink.TinkWire;
 import dev.girolane.money.SepaText;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -53,48 +54,49 @@ final class TinkOrders {
         String scheme = order.product() == Product.DOMESTIC && (named.isEmpty() || currency.equals("GBP"))
                 ? DOMESTIC_SCHEMES.getOrDefault(currency, "")
                 : named;
-        return new TinkWire.Request(
-                null,
-                credit.amount().toDecimal(),
-                currency,
-                market,
-                recipient(credit, scheme),
-                cut(credit.name(), TinkWire.LONGEST_NAME),
-                remittance(credit, scheme),
-                scheme.isEmpty() ? null : scheme,
-                executionDate(order, today),
-                credit.note() == null || !market.equals("SE")
-                        ? null
-                        : cut(credit.note(), TinkWire.LONGEST_SOURCE_MESSAGE));
+        return RequestBuilder.request()
+                .amount(credit.amount().toDecimal())
+                .currency(currency)
+                .market(market)
+                .recipient(recipient(credit, scheme))
+                .recipientName(cut(credit.name(), TinkWire.LONGEST_NAME))
+                .remittanceInformation(remittance(credit, scheme))
+                .paymentScheme(scheme.isEmpty() ? null : scheme)
+                .executionDate(executionDate(order, today))
+                .sourceMessage(
+                        credit.note() == null || !market.equals("SE")
+                                ? null
+                                : cut(credit.note(), TinkWire.LONGEST_SOURCE_MESSAGE))
+                .build();
     }
 
     /** Before its day, a payment that was handed to the bank is accepted and no more. */
-    static BankWord word(TinkWire.RequestTransfers answer, PaymentOrder order, LocalDate today) {
-        BankWord word = word(answer);
-        return word.code() == BankWord.Code.ACSC
+    static BankStatus reported(TinkWire.RequestTransfers answer, PaymentOrder order, LocalDate today) {
+        BankStatus reported = reported(answer);
+        return reported.code() == BankStatus.Code.ACSC
                         && order.date() != null
                         && weekday(order.date()).isAfter(today)
                         && isOnlySent(answer)
-                ? BankWord.of(BankWord.Code.ACCP)
-                : word;
+                ? BankStatus.of(BankStatus.Code.ACCP)
+                : reported;
     }
 
     /** A request can be paid more than once, so one transfer that went through outweighs any that did not. */
-    static BankWord word(TinkWire.RequestTransfers answer) {
+    static BankStatus reported(TinkWire.RequestTransfers answer) {
         Set<String> statuses =
                 requireNonNullElse(answer.paymentRequestCreatedTransfers(), List.<TinkWire.Transfer>of()).stream()
                         .map(transfer -> requireNonNullElse(transfer.status(), ""))
                         .collect(Collectors.toSet());
         if (!Collections.disjoint(statuses, Set.of("SENT", "SETTLED_PAYER", "SETTLED_PAYEE", "SETTLED"))) {
-            return BankWord.of(BankWord.Code.ACSC);
+            return BankStatus.of(BankStatus.Code.ACSC);
         }
         if (!Set.of("CREATED", "AWAITING_CREDENTIALS", "CANCELLED", "FAILED").containsAll(statuses)) {
-            return BankWord.UNKNOWN;
+            return BankStatus.UNKNOWN;
         }
         if (statuses.isEmpty() || statuses.contains("CREATED") || statuses.contains("AWAITING_CREDENTIALS")) {
-            return BankWord.of(BankWord.Code.RCVD);
+            return BankStatus.of(BankStatus.Code.RCVD);
         }
-        return BankWord.of(statuses.contains("FAILED") ? BankWord.Code.RJCT : BankWord.Code.CANC);
+        return BankStatus.of(statuses.contains("FAILED") ? BankStatus.Code.RJCT : BankStatus.Code.CANC);
     }
 
     /** Tink takes no day that has passed and none at a weekend. Null is at once. */

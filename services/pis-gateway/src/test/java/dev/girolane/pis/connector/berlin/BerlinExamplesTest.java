@@ -20,11 +20,11 @@ import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.order.Product;
-import dev.girolane.events.Mode;
-import dev.girolane.events.instruction.InstructionStatus;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.pis.Fixtures;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.payment.PaymentViews;
 import java.io.IOException;
 import java.util.HashSet;
@@ -92,7 +92,7 @@ class BerlinExamplesTest {
         assertThat(examples.named(
                         "paymentInitiation(StatusResponse_json_Simple|CancelResponse)", PaymentWire.Status.class))
                 .extracting(status ->
-                        BankWord.read(status.transactionStatus(), null).status())
+                        BankStatus.read(status.transactionStatus(), null).status())
                 .containsExactly(InstructionStatus.ACCEPTED, InstructionStatus.ABANDONED, InstructionStatus.ACCEPTED);
         assertThat(examples.named("consentResponseExample", AccountWire.Consent.class))
                 .hasSize(5)

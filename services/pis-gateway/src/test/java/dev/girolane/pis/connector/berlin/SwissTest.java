@@ -15,7 +15,7 @@ import dev.girolane.bank.berlin.SwissWire;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.payment.PaymentViews;
 import java.io.IOException;

@@ -12,9 +12,9 @@ import dev.girolane.bank.nordea.NordeaOrders;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.bank.order.Product;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.pis.Fixtures;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.testkit.TestCertificate;
 import java.io.IOException;
@@ -86,8 +86,8 @@ class NordeaTest {
         "Unknown,",
         "SomethingNew,"
     })
-    void readsAStatus(String status, BankWord.Code code) {
-        assertThat(NordeaAnswers.word(NordeaWire.read(
+    void readsAStatus(String status, BankStatus.Code code) {
+        assertThat(NordeaAnswers.reported(NordeaWire.read(
                                         "{\"new\":1,\"response\":{\"status\":\"" + status + "\"}}",
                                         NordeaWire.Read.class)
                                 .response())
@@ -106,8 +106,13 @@ class NordeaTest {
                 .filter(object -> object.has("group_header"))
                 .toList();
         assertThat(answers).hasSize(reference.split("\"group_header\"").length - 1);
-        Map<String, BankWord.Code> codes = Map.of(
-                "PendingUserApproval", BankWord.Code.RCVD, "Confirmed", BankWord.Code.ACCP, "Paid", BankWord.Code.ACSC);
+        Map<String, BankStatus.Code> codes = Map.of(
+                "PendingUserApproval",
+                BankStatus.Code.RCVD,
+                "Confirmed",
+                BankStatus.Code.ACCP,
+                "Paid",
+                BankStatus.Code.ACSC);
         for (JsonNode answer : answers) {
             JsonNode response = answer.get("response");
             if (response.isArray()) {
@@ -129,9 +134,9 @@ class NordeaTest {
                 JsonNode read = Json.read(NordeaWire.write(details), JsonNode.class);
                 Stream.of("payment_id", "amount", "currency", "debtor", "creditor", "requested_execution_date")
                         .forEach(field -> assertThat(read.get(field)).as(field).isEqualTo(response.get(field)));
-                assertThat(NordeaAnswers.word(NordeaWire.read(answer.toString(), NordeaWire.Read.class)
+                assertThat(NordeaAnswers.reported(NordeaWire.read(answer.toString(), NordeaWire.Read.class)
                                 .response()))
-                        .isEqualTo(new BankWord(
+                        .isEqualTo(new BankStatus(
                                 requireNonNull(codes.get(response.get("status").asText())),
                                 response.has("availability_of_funds") ? true : null));
             }
@@ -144,7 +149,7 @@ class NordeaTest {
                 .at("/definitions/Payment/properties/payment_status/enum");
         assertThat(statuses.valueStream()
                         .map(JsonNode::asText)
-                        .filter(status -> NordeaAnswers.word(new NordeaWire.Details(
+                        .filter(status -> NordeaAnswers.reported(new NordeaWire.Details(
                                                 "1", status, null, null, null, null, null, null, null))
                                         .code()
                                 == null))

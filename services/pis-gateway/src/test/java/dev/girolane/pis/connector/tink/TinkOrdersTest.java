@@ -8,12 +8,12 @@ import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.tink.TinkWire;
-import dev.girolane.events.Mode;
+import dev.girolane.model.Mode;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.pis.Fixtures;
-import dev.girolane.pis.connector.BankWord;
+import dev.girolane.pis.connector.BankStatus;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
@@ -35,12 +35,12 @@ class TinkOrdersTest {
         "CANCELLED FAILED,RJCT",
         "CANCELLED NEW_ONE,"
     })
-    void readsTheWholeListOfTransfers(String statuses, BankWord.Code code) {
+    void readsTheWholeListOfTransfers(String statuses, BankStatus.Code code) {
         List<TinkWire.Transfer> transfers = Stream.of(statuses.split(" "))
                 .filter(status -> !status.isEmpty())
                 .map(status -> new TinkWire.Transfer("1", status, null))
                 .toList();
-        assertThat(TinkOrders.word(new TinkWire.RequestTransfers(transfers)).code())
+        assertThat(TinkOrders.reported(new TinkWire.RequestTransfers(transfers)).code())
                 .isEqualTo(code);
     }
 
@@ -81,10 +81,10 @@ class TinkOrdersTest {
 
     @ParameterizedTest
     @CsvSource({"2027-03-05,ACCP", "2027-03-08,ACSC"})
-    void whatWasHandedToTheBankIsNotExecutedBeforeItsDay(LocalDate today, BankWord.Code code) {
+    void whatWasHandedToTheBankIsNotExecutedBeforeItsDay(LocalDate today, BankStatus.Code code) {
         TinkWire.RequestTransfers sent =
                 new TinkWire.RequestTransfers(List.of(new TinkWire.Transfer("1", "SENT", null)));
-        assertThat(TinkOrders.word(sent, order("SEK", "").on(LocalDate.parse("2027-03-08")), today)
+        assertThat(TinkOrders.reported(sent, order("SEK", "").on(LocalDate.parse("2027-03-08")), today)
                         .code())
                 .isEqualTo(code);
     }

@@ -3,11 +3,11 @@ package dev.girolane.scheduler.compat.dapit;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.girolane.events.json.Json;
-import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.Terms;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
 import dev.girolane.web.idempotency.Answer;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -16,6 +16,8 @@ import java.net.URI;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The bodies that Dapit's clients expect. */
@@ -24,6 +26,7 @@ final class DapitAnswers {
 
     record Item(String name, int qty, BigDecimal price) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     record Shown(
             long scheduleId,
             DapitRequests.Status status,
@@ -44,32 +47,34 @@ final class DapitAnswers {
             int totalCycles,
             int cyclesCompleted) {
         static Shown of(Schedule schedule) {
-            Terms terms = schedule.terms();
-            Terms.Price price = terms.price();
+            ScheduleTerms terms = schedule.terms();
+            ScheduleTerms.Price price = terms.price();
             ScheduleView.Customer customer = terms.recipient().customer();
             List<Item> items = terms.content().items().stream()
                     .map(item -> new Item(
                             item.name(), item.quantity(), new Money(item.unitAmount(), price.currency()).toDecimal()))
                     .toList();
-            return new Shown(
-                    schedule.header().number(),
-                    DapitRequests.Status.of(schedule.status()),
-                    customer.name(),
-                    customer.email(),
-                    customer.phone(),
-                    terms.recipient().delivery(),
-                    price.due().toDecimal(),
-                    new Money(price.amount(), price.currency()).toDecimal(),
-                    price.discountPercent(),
-                    price.currency(),
-                    DapitRequests.Frequency.nameOf(schedule.place().rhythm().recurrence()),
-                    items,
-                    terms.content().description(),
-                    terms.content().paymentUrl(),
-                    terms.startDate(),
-                    schedule.isRunning() ? schedule.place().nextDate() : null,
-                    requireNonNullElse(terms.policy().totalCycles(), 0),
-                    schedule.place().billed());
+            return ShownBuilder.shown()
+                    .scheduleId(schedule.header().number())
+                    .status(DapitRequests.Status.of(schedule.status()))
+                    .deliveryMethod(terms.recipient().delivery())
+                    .amount(price.due().toDecimal())
+                    .originalAmount(new Money(price.amount(), price.currency()).toDecimal())
+                    .discountPercent(price.discountPercent())
+                    .currency(price.currency())
+                    .frequency(DapitRequests.Frequency.nameOf(
+                            schedule.place().rhythm().recurrence()))
+                    .orderItems(items)
+                    .startDate(terms.startDate())
+                    .totalCycles(requireNonNullElse(terms.policy().totalCycles(), 0))
+                    .cyclesCompleted(schedule.place().billed())
+                    .customerName(customer.name())
+                    .customerEmail(customer.email())
+                    .customerPhone(customer.phone())
+                    .orderDescription(terms.content().description())
+                    .paymentUrl(terms.content().paymentUrl())
+                    .nextBillingDate(schedule.isRunning() ? schedule.place().nextDate() : null)
+                    .build();
         }
 
         @Override

@@ -3,7 +3,7 @@ package dev.girolane.scheduler.compat.dapit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.events.json.Json;
+import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.RequestBodyReader;
@@ -30,7 +30,7 @@ final class DapitParameters {
         bind(body == null || body.isBlank() ? "{}" : body, DapitRequests.Chosen.class);
         ObjectNode merged = Json.MAPPER.createObjectNode();
         http.queryParams().forEach(parameter -> merged.put(parameter.getKey(), parameter.getValue()));
-        new Call(http).body().orElseThrow().properties().forEach(field -> merged.set(field.getKey(), field.getValue()));
+        Call.of(http).body().orElseThrow().properties().forEach(field -> merged.set(field.getKey(), field.getValue()));
         // PHP's forms send an empty string for what was left out.
         merged.removeIf(value -> value.isTextual() && value.textValue().isBlank());
         return bind(merged.toString(), type);

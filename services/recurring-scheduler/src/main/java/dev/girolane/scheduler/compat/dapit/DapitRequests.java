@@ -2,14 +2,16 @@ package dev.girolane.scheduler.compat.dapit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.events.json.Json;
-import dev.girolane.events.schedule.RecurrenceView;
-import dev.girolane.events.schedule.ScheduleView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.schedule.RecurrenceView;
+import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
-import dev.girolane.scheduler.api.Fields;
-import dev.girolane.scheduler.api.NewRecurrence;
-import dev.girolane.scheduler.api.NewSchedule;
-import dev.girolane.scheduler.api.ScheduleChange;
+import dev.girolane.scheduler.schedule.Fields;
+import dev.girolane.scheduler.schedule.NewRecurrence;
+import dev.girolane.scheduler.schedule.NewSchedule;
+import dev.girolane.scheduler.schedule.NewScheduleBuilder;
+import dev.girolane.scheduler.schedule.ScheduleChange;
+import dev.girolane.scheduler.schedule.ScheduleChangeBuilder;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
 import dev.girolane.web.problem.Problem;
@@ -129,26 +131,19 @@ public final class DapitRequests {
                             item.qty() == null ? null : item.qty().intValue(),
                             minorUnits("order_items.price", item.price(), unit)))
                     .toList();
-            return new NewSchedule(
-                    minorUnits("amount", amount, unit),
-                    unit,
-                    discountPercent,
-                    new Fields.NewScheduleCustomer(customerName, customerEmail, customerPhone),
-                    deliveryMethod,
-                    null,
-                    null,
-                    orderDescription,
-                    items,
-                    null,
-                    paymentUrl,
-                    frequency.toRecurrence(),
-                    startDate,
-                    null,
-                    totalCycles == null || totalCycles.signum() == 0 ? null : totalCycles.intValue(),
-                    null,
-                    null,
-                    null,
-                    null);
+            return NewScheduleBuilder.newSchedule()
+                    .amount(minorUnits("amount", amount, unit))
+                    .currency(unit)
+                    .customer(new Fields.NewScheduleCustomer(customerName, customerEmail, customerPhone))
+                    .recurrence(frequency.toRecurrence())
+                    .discountPercent(discountPercent)
+                    .delivery(deliveryMethod)
+                    .description(orderDescription)
+                    .items(items)
+                    .paymentUrl(paymentUrl)
+                    .startDate(startDate)
+                    .totalCycles(totalCycles == null || totalCycles.signum() == 0 ? null : totalCycles.intValue())
+                    .build();
         }
 
         @Override
@@ -187,17 +182,11 @@ public final class DapitRequests {
         }
 
         ScheduleChange toChange(Currency currency) {
-            return new ScheduleChange(
-                    amount == null ? null : minorUnits("amount", amount, currency),
-                    null,
-                    frequency == null ? null : frequency.toRecurrence(),
-                    nextBillingDate,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null);
+            return ScheduleChangeBuilder.scheduleChange()
+                    .amount(amount == null ? null : minorUnits("amount", amount, currency))
+                    .recurrence(frequency == null ? null : frequency.toRecurrence())
+                    .nextDate(nextBillingDate)
+                    .build();
         }
     }
 

@@ -1,16 +1,18 @@
 package dev.girolane.scheduler.compat.dapit;
 
 import dev.girolane.database.Database;
-import dev.girolane.events.schedule.ScheduleView;
-import dev.girolane.scheduler.api.CreateSchedule;
-import dev.girolane.scheduler.change.Changes;
-import dev.girolane.scheduler.rules.Schedule;
-import dev.girolane.scheduler.rules.ScheduleRules;
-import dev.girolane.scheduler.rules.Step;
-import dev.girolane.scheduler.store.Schedules;
+import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.CreateSchedule;
+import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleRules;
+import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/recurring.php")
 @Tag(name = "Dapit")
-@Scope("schedules.read")
+@RequiresScope(Scope.SCHEDULES_READ)
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class DapitResource {
@@ -45,7 +47,7 @@ public class DapitResource {
     private final CreateSchedule creator;
     private final SetConfig configurer;
     private final Schedules schedules;
-    private final Changes changes;
+    private final ChangeSchedules changes;
     private final Database database;
     private final Idempotency idempotency;
     private final Clock clock;
@@ -55,7 +57,7 @@ public class DapitResource {
             CreateSchedule creator,
             SetConfig configurer,
             Schedules schedules,
-            Changes changes,
+            ChangeSchedules changes,
             Database database,
             Idempotency idempotency,
             Clock clock) {
@@ -92,15 +94,20 @@ public class DapitResource {
             case LIST_SCHEDULES -> list(http, body);
             case CREATE_SCHEDULE ->
                 creator.create(
-                        allowed(http, "schedules.write"),
-                        parameters.read(http, body, DapitRequests.Create.class).toSchedule(),
-                        DapitAnswers::one);
+                                allowed(http, Scope.SCHEDULES_WRITE),
+                                parameters
+                                        .read(http, body, DapitRequests.Create.class)
+                                        .toSchedule(),
+                                DapitAnswers::one)
+                        .map(Answer::toResponse);
             case UPDATE_SCHEDULE ->
-                update(allowed(http, "schedules.write"), parameters.read(http, body, DapitRequests.Update.class));
+                update(allowed(http, Scope.SCHEDULES_WRITE), parameters.read(http, body, DapitRequests.Update.class));
             case SET_CONFIG ->
                 configurer
                         .set(
-                                allowed(http, "messages.write").http().request().getHeader("Authorization"),
+                                allowed(http, Scope.MESSAGES_WRITE)
+                                        .header("Authorization")
+                                        .orElseThrow(),
                                 parameters.read(http, body, DapitRequests.Config.class))
                         .map(configured -> DapitAnswers.json(200, configured));
         };
@@ -127,7 +134,7 @@ public class DapitResource {
 
     private Uni<Response> list(RoutingContext http, @Nullable String body) {
         DapitRequests.Listing request = parameters.read(http, body, DapitRequests.Listing.class);
-        Caller caller = new Call(http).caller();
+        Caller caller = Call.of(http).caller();
         int limit = request.limit() == null ? USUAL_LIMIT : request.limit().intValue();
         int offset = request.offset() == null ? 0 : request.offset().intValue();
         return schedules
@@ -147,25 +154,28 @@ public class DapitResource {
     private Uni<Response> update(Call call, DapitRequests.Update request) {
         Schedules.Key key =
                 Schedules.Key.ofNumber(call.caller(), request.scheduleId().longValue());
-        return idempotency.inTransaction(
-                call,
-                database,
-                transaction -> changes.toSchedule(
-                                transaction,
-                                key,
-                                schedule -> request.changesTerms()
-                                        ? request.toChange(
-                                                        schedule.terms().price().currency())
-                                                .applyTo(schedule, clock.instant())
-                                        : Step.quiet(schedule))
-                        .chain(() -> changes.toSchedule(
-                                transaction, key, schedule -> withStatus(schedule, request.status())))
-                        .map(DapitAnswers::one));
+        return idempotency
+                .once(
+                        call,
+                        database,
+                        transaction -> changes.toSchedule(
+                                        transaction,
+                                        key,
+                                        schedule -> request.changesTerms()
+                                                ? request.toChange(schedule.terms()
+                                                                .price()
+                                                                .currency())
+                                                        .applyTo(schedule, clock.instant())
+                                                : ScheduleUpdate.quiet(schedule))
+                                .chain(() -> changes.toSchedule(
+                                        transaction, key, schedule -> withStatus(schedule, request.status())))
+                                .map(DapitAnswers::one))
+                .map(Answer::toResponse);
     }
 
-    private Step withStatus(Schedule schedule, DapitRequests.@Nullable Status status) {
+    private ScheduleUpdate withStatus(Schedule schedule, DapitRequests.@Nullable Status status) {
         if (status == null) {
-            return Step.quiet(schedule);
+            return ScheduleUpdate.quiet(schedule);
         }
         return switch (status) {
             case ACTIVE -> ScheduleRules.resume(schedule, clock.instant());
@@ -176,11 +186,11 @@ public class DapitResource {
     }
 
     /** One route serves every action, so an action that writes checks its own scope. */
-    private static Call allowed(RoutingContext http, String scope) {
-        Call call = new Call(http);
+    private static Call allowed(RoutingContext http, Scope scope) {
+        Call call = Call.of(http);
         call.caller().requireActive();
         if (!call.caller().hasScope(scope)) {
-            throw Problem.forbidden("insufficient_scope", "This needs the scope " + scope + ".");
+            throw Problem.forbidden("insufficient_scope", "This needs the scope " + scope.wireName() + ".");
         }
         return call;
     }

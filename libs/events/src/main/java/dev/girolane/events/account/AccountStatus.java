@@ -1,6 +1,0 @@
-package dev.girolane.events.account;
-
-public enum AccountStatus {
-    ACTIVE,
-    SUSPENDED
-}

@@ -1,7 +1,0 @@
-package dev.girolane.events.account;
-
-public enum AccountType {
-    OPERATOR,
-    RESELLER,
-    MERCHANT
-}

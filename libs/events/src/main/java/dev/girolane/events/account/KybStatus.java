@@ -1,8 +1,0 @@
-package dev.girolane.events.account;
-
-/** How far the operator has come in checking the business behind an account. */
-public enum KybStatus {
-    PENDING,
-    APPROVED,
-    REJECTED
-}

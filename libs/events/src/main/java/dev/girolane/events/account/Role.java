@@ -1,9 +1,0 @@
-package dev.girolane.events.account;
-
-/** What a person may do in an account. */
-public enum Role {
-    OWNER,
-    DEVELOPER,
-    FINANCE,
-    VIEWER
-}

@@ -1,2 +1,0 @@
-/** Accounts as `identity` publishes them. */
-package dev.girolane.events.account;

@@ -1,5 +1,0 @@
-/** The event types that subscribers and webhooks get. The published AsyncAPI document and JSON Schemas are made from it. */
-@NullMarked
-package dev.girolane.events.catalogue;
-
-import org.jspecify.annotations.NullMarked;

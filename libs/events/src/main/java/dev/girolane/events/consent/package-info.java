@@ -1,5 +1,0 @@
-/** What subscribers are told of the consents of the PSD2 account API. */
-@NullMarked
-package dev.girolane.events.consent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,2 +1,0 @@
-/** What other services ask `webhooks-out` to deliver. */
-package dev.girolane.events.delivery;

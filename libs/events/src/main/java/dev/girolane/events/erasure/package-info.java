@@ -1,5 +1,0 @@
-/** The order to erase a payer's personal data, as it passes from service to service. */
-@NullMarked
-package dev.girolane.events.erasure;
-
-import org.jspecify.annotations.NullMarked;

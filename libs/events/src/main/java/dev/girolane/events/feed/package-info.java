@@ -1,2 +1,0 @@
-/** What `collections` and `ais-gateway` tell each other about a collection account's statement. */
-package dev.girolane.events.feed;

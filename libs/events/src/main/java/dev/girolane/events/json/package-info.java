@@ -1,2 +1,0 @@
-/** The one JSON dialect that the API, the events and stored documents share. */
-package dev.girolane.events.json;

@@ -1,2 +1,0 @@
-/** The books, as the ledger topics show them. */
-package dev.girolane.events.ledger;

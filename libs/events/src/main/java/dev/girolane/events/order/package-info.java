@@ -1,5 +1,0 @@
-/** The orders of {@code checkout-orders}, as its API and the orders topic show them. */
-@NullMarked
-package dev.girolane.events.order;
-
-import org.jspecify.annotations.NullMarked;

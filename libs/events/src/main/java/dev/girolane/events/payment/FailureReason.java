@@ -1,7 +1,0 @@
-package dev.girolane.events.payment;
-
-public enum FailureReason {
-    DECLINED,
-    INSUFFICIENT_FUNDS,
-    BANK_ERROR
-}

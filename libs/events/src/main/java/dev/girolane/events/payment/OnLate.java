@@ -1,7 +1,0 @@
-package dev.girolane.events.payment;
-
-/** What becomes of money that arrives after a payment has expired or failed. */
-public enum OnLate {
-    ACCEPT,
-    RETURN
-}

@@ -1,6 +1,0 @@
-package dev.girolane.events.payment;
-
-public enum PaymentMethod {
-    BANK_REDIRECT,
-    BANK_TRANSFER
-}

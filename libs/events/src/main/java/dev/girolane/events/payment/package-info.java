@@ -1,2 +1,0 @@
-/** Payments as the API and the payments topics show them. */
-package dev.girolane.events.payment;

@@ -1,0 +1,7 @@
+package dev.girolane.model;
+
+/** Which of the two separate worlds a record belongs to. */
+public enum Mode {
+    SANDBOX,
+    LIVE
+}

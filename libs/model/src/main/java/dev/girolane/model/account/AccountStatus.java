@@ -1,0 +1,6 @@
+package dev.girolane.model.account;
+
+public enum AccountStatus {
+    ACTIVE,
+    SUSPENDED
+}

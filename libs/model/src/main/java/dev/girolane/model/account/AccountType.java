@@ -1,0 +1,7 @@
+package dev.girolane.model.account;
+
+public enum AccountType {
+    OPERATOR,
+    RESELLER,
+    MERCHANT
+}

@@ -1,0 +1,9 @@
+package dev.girolane.model.account;
+
+/** What a person may do in an account. */
+public enum Role {
+    OWNER,
+    DEVELOPER,
+    FINANCE,
+    VIEWER
+}

@@ -1,0 +1,2 @@
+/** Accounts as `identity` publishes them. */
+package dev.girolane.model.account;

@@ -1,0 +1,2 @@
+/** What other services ask `webhooks-out` to deliver. */
+package dev.girolane.model.delivery;

@@ -1,0 +1,15 @@
+package dev.girolane.model.feed;
+
+import dev.girolane.model.Mode;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for an account's booked entries to be kept, from a day on.
+ *
+ * @param bank where to read them; with none, they come only from statement files
+ */
+public record NewFeed(Mode mode, @Nullable Bic bank, Iban iban, Currency currency, LocalDate firstDay) {}

@@ -1,0 +1,20 @@
+package dev.girolane.model.ledger;
+
+/** The kinds of account in the books. */
+public enum LedgerAccount {
+    /** A collection account; its owner is that account's id. */
+    BANK,
+    /** Received for a payment that is not yet paid in full. */
+    HELD,
+    /** A merchant's or reseller's own money. */
+    AVAILABLE,
+    /** To be sent back; its owner is the payment's id. */
+    OWED_TO_PAYER,
+    /** Booked at the bank and matched to nothing. */
+    SUSPENSE,
+    OPERATOR_FUNDS,
+    /** What the platform has earned. */
+    FEES,
+    /** Refunds and payouts that are accepted and not yet booked; its owner is the collection account. */
+    IN_FLIGHT
+}

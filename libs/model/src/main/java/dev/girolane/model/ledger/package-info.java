@@ -1,0 +1,2 @@
+/** The books, as the ledger topics show them. */
+package dev.girolane.model.ledger;

@@ -1,0 +1,10 @@
+package dev.girolane.model.outbound;
+
+public enum OutboundStatus {
+    PENDING,
+    SENT,
+    COMPLETED,
+    FAILED,
+    CANCELLED,
+    RETURNED
+}

@@ -1,0 +1,107 @@
+package dev.girolane.model.schedule;
+
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+/** The messages of {@code /internal/billing} in {@code collections}. The caller picks each id, so every request can be repeated. */
+public final class Billing {
+    /** The key in a payment's metadata that names its schedule. */
+    public static final String SCHEDULE_KEY = "schedule_id";
+
+    /** The code of a refusal whose cause is that the merchant's money goes straight to its reseller. */
+    public static final String PAYS_RESELLER = "funds_go_to_reseller";
+
+    private Billing() {}
+
+    /** Asks whether the currency can be taken and, with an id, for a payment series in it. */
+    public record Setup(
+            AccountId account,
+            Mode mode,
+            Currency currency,
+            @Nullable SeriesId series,
+            boolean hasReseller) {}
+
+    /**
+     * @param transfer of the series, if one was asked for
+     * @param paysReseller whether no currency is taken, because the merchant's money goes straight to its reseller
+     */
+    public record Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {}
+
+    @Builder(style = BuilderStyle.STAGED)
+    public record PaymentRequest(
+            PaymentId id,
+            AccountId account,
+            Mode mode,
+            String merchantName,
+            @Nullable AccountId reseller,
+            Money amount,
+            @Nullable String reference,
+            @Nullable String description,
+            PaymentView.@Nullable Customer customer,
+            List<PaymentView.Item> items,
+            @Nullable String locale,
+            Map<String, String> metadata,
+            @Nullable SeriesId series,
+            Instant expiresAt,
+            @Nullable URI successUrl,
+            @Nullable URI failureUrl) {
+        /** One whose payer stays on the checkout's last page. */
+        public PaymentRequest(
+                PaymentId id,
+                AccountId account,
+                Mode mode,
+                String merchantName,
+                @Nullable AccountId reseller,
+                Money amount,
+                @Nullable String reference,
+                @Nullable String description,
+                PaymentView.Customer customer,
+                List<PaymentView.Item> items,
+                String locale,
+                Map<String, String> metadata,
+                @Nullable SeriesId series,
+                Instant expiresAt) {
+            this(
+                    id,
+                    account,
+                    mode,
+                    merchantName,
+                    reseller,
+                    amount,
+                    reference,
+                    description,
+                    customer,
+                    items,
+                    locale,
+                    metadata,
+                    series,
+                    expiresAt,
+                    null,
+                    null);
+        }
+    }
+
+    /** No more payments of it will be asked for, so money that waits for one goes back. */
+    public record EndedSeries(AccountId account, Mode mode, SeriesId series) {}
+
+    public record PaymentRequests(List<PaymentRequest> orders) {}
+
+    /** A payment, as it was first made. */
+    public record Made(PaymentId id, String checkoutUrl, CreditorReference reference, Instant expiresAt) {}
+
+    /** An order is left out if no collection account can take it, or its merchant's money goes straight to a reseller. */
+    public record Payments(List<Made> payments) {}
+}

@@ -1,0 +1,68 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entry as one source shows it.
+ *
+ * @param reference the bank's own id for it, if it gave one
+ */
+public record SourceEntry(@Nullable String reference, BankEntry entry) {
+    private static final int LONGEST_TEXT = 2_000;
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");
+    private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Set<String> PLACEHOLDERS = Set.of("", "NONREF", "NOTPROVIDED", "NOT PROVIDED");
+
+    /** A payer chooses this text, and must not be able to stop the feed with what Postgres cannot store. */
+    public static @Nullable String clean(@Nullable String text) {
+        String plain = text == null
+                ? ""
+                : CONTROLS.matcher(text.substring(0, Math.min(text.length(), LONGEST_TEXT)))
+                        .replaceAll(" ")
+                        .strip();
+        return PLACEHOLDERS.contains(plain) ? null : plain;
+    }
+
+    /** A column that is just called IBAN may hold the account's own, which must not be taken for the payer's. */
+    public SourceEntry on(Iban account) {
+        return !account.value().equals(entry.counterpartyIban())
+                ? this
+                : new SourceEntry(
+                        reference,
+                        new BankEntry(
+                                entry.bookingDate(),
+                                entry.amount(),
+                                entry.endToEndId(),
+                                entry.structuredReference(),
+                                entry.text(),
+                                entry.counterpartyName(),
+                                null,
+                                entry.kind(),
+                                entry.parts()));
+    }
+
+    /** The references in it, which are the same in every format. Empty when it has none. */
+    String references() {
+        return entry.split().stream()
+                .flatMap(part -> Stream.of(part.endToEndId(), part.structuredReference(), part.text()))
+                .filter(Objects::nonNull)
+                .flatMap(text -> CreditorReference.findIn(text).stream())
+                .map(CreditorReference::value)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" "));
+    }
+
+    String words() {
+        return NOT_LETTER_OR_DIGIT.matcher(entry.text()).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.girolane.ais.entry;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Rows;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.id.Ids;
+import dev.girolane.runtime.Digests;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of one file or one reading, staged in the database a batch at a time. */
+public final class StagedEntries {
+    private static final int BATCH = 2_000;
+
+    private final String id = Ids.secret();
+    private final Database database;
+    private final Clock clock;
+    private List<Staged> waiting = new ArrayList<>();
+    private long count;
+
+    private record Staged(int part, long place, SourceEntry seen, boolean referenced, String fingerprint) {
+        /** Some banks give several entries one id, so the references count as part of it. */
+        @Nullable
+        String ownReference() {
+            return seen.reference() == null
+                    ? null
+                    : shortened(seen.reference() + (referenced ? " " + fingerprint : ""));
+        }
+    }
+
+    public StagedEntries(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** @param part the statement that it is in, by any number */
+    public void add(int part, SourceEntry seen, boolean newestFirst) {
+        String references = seen.references();
+        count++;
+        waiting.add(new Staged(
+                part,
+                newestFirst ? -count : count,
+                seen,
+                !references.isEmpty(),
+                shortened(references.isEmpty() ? seen.words() : references)));
+    }
+
+    public boolean isFull() {
+        return waiting.size() >= BATCH;
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public Uni<Void> flush() {
+        List<Staged> batch = waiting;
+        waiting = new ArrayList<>();
+        Instant now = clock.instant();
+        return batch.isEmpty()
+                ? Steps.done()
+                : database.execute(Rows.of(batch)
+                                .text("load", one -> id)
+                                .column("part", "integer", Staged::part)
+                                .column("place", "bigint", Staged::place)
+                                .text("id", one -> Ids.next("be", clock.instant()))
+                                .column("day", "date", one -> one.seen().entry().bookingDate())
+                                .column(
+                                        "amount",
+                                        "bigint",
+                                        one -> one.seen().entry().amount().minorUnits())
+                                .text("bank_ref", one -> one.seen().reference())
+                                .text("own_ref", Staged::ownReference)
+                                .text("fingerprint", Staged::fingerprint)
+                                .column("referenced", "boolean", Staged::referenced)
+                                .json("entry", one -> one.seen().entry())
+                                .column("staged_at", "timestamptz", one -> now)
+                                .insertInto("staged_entry"))
+                        .replaceWithVoid();
+    }
+
+    /** Readies a transaction to merge this load. Staged rows do not survive a crash of Postgres, so they are counted first. */
+    public Uni<Void> begin(Transaction transaction) {
+        // The planner knows nothing of rows that were staged a moment ago.
+        return transaction
+                .execute(Statement.of("""
+                SELECT set_config('statement_timeout', '20min', true), set_config('plan_cache_mode', 'force_custom_plan', true),
+                       set_config('work_mem', '32MB', true), set_config('enable_nestloop', ?, true)""", count > BATCH ? "off" : "on"))
+                .chain(() -> transaction.one(
+                        Statement.of("SELECT count(*) AS staged FROM staged_entry WHERE load = ?", id),
+                        row -> row.number("staged")))
+                .invoke(staged -> {
+                    if (staged != count) {
+                        throw Problem.unavailable();
+                    }
+                })
+                .replaceWithVoid();
+    }
+
+    public Uni<Integer> discard(Sql sql) {
+        return count == 0 ? Steps.just(0) : sql.execute(Statement.of("DELETE FROM staged_entry WHERE load = ?", id));
+    }
+
+    String id() {
+        return id;
+    }
+
+    private static String shortened(String text) {
+        return text.length() <= 40 ? text : Digests.sha256(text).substring(0, 32);
+    }
+}

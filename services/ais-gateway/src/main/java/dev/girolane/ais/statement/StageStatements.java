@@ -1,0 +1,145 @@
+package dev.girolane.ais.statement;
+
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.entry.StagedEntries;
+import dev.girolane.ais.feed.Feed;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.money.Money;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Currency;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/** Takes what a file holds as it is read: sums it, checks its balances, and stages the entries of known accounts. It blocks. */
+final class StageStatements implements StatementHandler {
+    private static final int MOST_WARNINGS = 50;
+    private static final int MOST_STATEMENTS = 20_000;
+
+    private final Accounts accounts;
+    private final StagedEntries staged;
+    private final boolean dryRun;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<Currency, Imported.Total> totals = new TreeMap<>(Comparator.comparing(Currency::getCurrencyCode));
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<CollectionAccountId, Integer> continuable = new HashMap<>();
+    private final Map<Currency, Optional<Part>> current = new HashMap<>();
+    private final Map<Currency, Long> sums = new HashMap<>();
+    private Header header = new Header(null, "", false, false);
+    private int nextNumber;
+    private long ofUnknownAccounts;
+
+    StageStatements(Accounts accounts, StagedEntries staged, boolean dryRun) {
+        this.accounts = accounts;
+        this.staged = staged;
+        this.dryRun = dryRun;
+    }
+
+    @Override
+    public void nextFile() {
+        continuable.clear();
+    }
+
+    @Override
+    public void start(Header next) {
+        header = next;
+        current.clear();
+        sums.clear();
+    }
+
+    @Override
+    public void entry(SourceEntry seen) {
+        BankEntry entry = seen.entry();
+        Currency currency = entry.amount().currency();
+        long amount = entry.amount().minorUnits();
+        totals.merge(
+                currency,
+                new Imported.Total(currency, 1, Math.max(0, amount), Math.max(0, -amount)),
+                Imported.Total::plus);
+        sums.merge(currency, amount, Math::addExact);
+        Part part = partIn(currency).orElse(null);
+        if (part == null) {
+            ofUnknownAccounts++;
+        } else if (entry.bookingDate().isBefore(part.feed().request().firstDay())) {
+            warn("Entries before " + part.feed().request().firstDay() + ", the opening date of "
+                    + part.feed().request().iban() + ", were left out.");
+        } else {
+            current.put(currency, Optional.of(part.plus(entry)));
+            staged.add(part.numbers().get(0), seen.on(part.feed().request().iban()), header.newestFirst());
+            if (staged.isFull()) {
+                staged.flush().await().indefinitely();
+            }
+        }
+    }
+
+    @Override
+    public void end(@Nullable Balance opening, @Nullable Balance closing) {
+        if (opening != null
+                && closing != null
+                && opening.amount().currency().equals(closing.amount().currency())) {
+            Money expected = opening.amount()
+                    .plus(new Money(
+                            sums.getOrDefault(opening.amount().currency(), 0L),
+                            opening.amount().currency()));
+            if (!expected.equals(closing.amount())) {
+                warn("The balances of statement " + UnreadableFile.quote(header.label())
+                        + " do not add up: its entries lead from " + opening.amount() + " to " + expected
+                        + ", and it closes with " + closing.amount() + ".");
+            }
+        }
+        if (closing != null) {
+            partIn(closing.amount().currency());
+        }
+        current.values().stream().flatMap(Optional::stream).forEach(part -> keep(part.between(opening, closing)));
+    }
+
+    @Override
+    public void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(warning);
+        }
+    }
+
+    List<Part> parts() {
+        return parts;
+    }
+
+    Imported result(@Nullable StatementId id, String format, long newEntries, Instant now) {
+        return new Imported(
+                id, format, newEntries + ofUnknownAccounts, List.copyOf(warnings), List.copyOf(totals.values()), now);
+    }
+
+    private void keep(Part part) {
+        Integer last = continuable.get(part.feed().id());
+        if (last != null && parts.get(last).leadsTo(part)) {
+            parts.set(last, parts.get(last).then(part));
+        } else {
+            continuable.put(part.feed().id(), parts.size());
+            parts.add(part);
+        }
+    }
+
+    private Optional<Part> partIn(Currency currency) {
+        return current.computeIfAbsent(currency, first -> {
+            Optional<Feed> feed = accounts.find(header.account(), currency);
+            if (feed.isEmpty() && !dryRun) {
+                throw accounts.unknown(header.account(), currency);
+            }
+            if (nextNumber == MOST_STATEMENTS) {
+                throw new UnreadableFile("One import may hold " + MOST_STATEMENTS + " statements at most.");
+            }
+            return feed.map(known -> Part.start(known, header, nextNumber++));
+        });
+    }
+}

@@ -1,0 +1,121 @@
+package dev.girolane.ais.statement;
+
+import dev.girolane.ais.format.Options;
+import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.TextFile;
+import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.ais.format.camt.CamtReader;
+import dev.girolane.ais.format.csv.CsvReader;
+import dev.girolane.ais.format.mt940.Mt940Reader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Finds a file's format from its content, and reads it. */
+public final class StatementFiles {
+    private static final int MOST_FILES = 5_000;
+    private static final long MOST_UNPACKED_BYTES = 1024L * 1024 * 1024;
+
+    private StatementFiles() {}
+
+    /** Answers the format's name. */
+    public static String read(Path file, Options options, StatementHandler handler) throws IOException {
+        if (!startsWith(file, "PK\u0003\u0004")) {
+            return readOne(file, options, handler);
+        }
+        try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+                throw new UnreadableFile("This is a spreadsheet's own format. Save it as CSV.");
+            }
+            List<ZipEntry> entries = zip.stream()
+                    .filter(entry ->
+                            !entry.isDirectory() && !entry.getName().matches("(?s)(.*/)?(\\.|__MACOSX/|Thumbs.db).*"))
+                    .limit(MOST_FILES + 1)
+                    .sorted(Comparator.comparing(ZipEntry::getName))
+                    .map(ZipEntry.class::cast)
+                    .toList();
+            if (entries.isEmpty() || entries.size() > MOST_FILES) {
+                throw new UnreadableFile("A zip must hold from 1 to " + MOST_FILES + " files.");
+            }
+            if (options.textLines() != null && entries.size() > 1) {
+                throw new UnreadableFile("text_lines is about one file. Unpack the zip, and send that file alone.");
+            }
+            long room = MOST_UNPACKED_BYTES;
+            for (ZipEntry entry : entries) {
+                room -= readPacked(zip, entry, room, options, handler);
+            }
+            return "zip";
+        } catch (ZipException | java.io.EOFException broken) {
+            throw new UnreadableFile("The zip cannot be unpacked: " + broken.getMessage() + ".");
+        }
+    }
+
+    /** Copies a stream to a file, and answers its size, which is more than the limit if it did not fit. */
+    public static long copy(InputStream from, Path to, long limit) throws IOException {
+        try (OutputStream file = Files.newOutputStream(to)) {
+            byte[] buffer = new byte[64 * 1024];
+            long size = 0;
+            for (int count = from.read(buffer); count >= 0 && size <= limit; count = from.read(buffer)) {
+                file.write(buffer, 0, count);
+                size += count;
+            }
+            return size;
+        }
+    }
+
+    private static long readPacked(ZipFile zip, ZipEntry entry, long room, Options options, StatementHandler handler)
+            throws IOException {
+        Path unpacked = Files.createTempFile("girolane-statement", null);
+        try (InputStream content = zip.getInputStream(entry)) {
+            long size = copy(content, unpacked, room);
+            if (size > room) {
+                throw new UnreadableFile("The zip unpacks to more than 1 GiB.");
+            }
+            handler.nextFile();
+            readOne(unpacked, options, handler);
+            return size;
+        } catch (UnreadableFile fault) {
+            throw new UnreadableFile("In " + UnreadableFile.quote(entry.getName()) + ": " + fault.getMessage());
+        } finally {
+            Files.delete(unpacked);
+        }
+    }
+
+    private static String readOne(Path path, Options options, StatementHandler handler) throws IOException {
+        if (startsWith(path, "%PDF")
+                || startsWith(path, "PK\u0003\u0004")
+                || startsWith(path, "ÐÏ\u0011à")
+                || startsWith(path, "\u001f\u008b")) {
+            throw new UnreadableFile(
+                    "This is a PDF, a spreadsheet or an archive that cannot be read. Send camt, MT940 or CSV, or one zip of such files.");
+        }
+        TextFile file = TextFile.of(path, options.encoding());
+        String head = file.head().strip();
+        if (head.isEmpty()) {
+            throw new UnreadableFile("The file is empty.");
+        }
+        if (head.startsWith("<")) {
+            return CamtReader.read(file, handler);
+        }
+        if (Mt940Reader.recognises(head)) {
+            Mt940Reader.read(file, options, handler);
+            return "mt940";
+        }
+        CsvReader.read(file, options, handler);
+        return "csv";
+    }
+
+    private static boolean startsWith(Path file, String magic) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return new String(bytes.readNBytes(magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.girolane.collections.accounts;
+
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.TermsVersions;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.web.caller.ServiceToken;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.WebApplicationException;
+import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
+import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
+import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/internal/accounts")
+@RegisterRestClient(configKey = "identity")
+@RegisterProvider(ServiceToken.class)
+@CircuitBreaker(delay = 1_000, skipOn = WebApplicationException.class)
+public interface IdentityClient {
+    @GET
+    @Path("/{id}/terms")
+    Uni<AccountTerms> terms(@RestPath AccountId id);
+
+    @POST
+    @Path("/terms-versions")
+    Uni<TermsVersions> versions(TermsVersions.Question question);
+}

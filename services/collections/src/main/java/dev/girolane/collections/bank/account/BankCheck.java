@@ -1,0 +1,208 @@
+package dev.girolane.collections.bank.account;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Workers;
+import dev.girolane.model.Mode;
+import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.json.Json;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jboss.logging.Logger;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the books against the bank, and says when sending must stop. That is what makes a restore from backup safe. */
+@Singleton
+@Startup
+public final class BankCheck {
+    private static final Logger LOG = Logger.getLogger(BankCheck.class);
+    /** Summing the books is not cheap, so a busy account is compared this often at most. */
+    private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
+
+    private static final String STANDING = """
+            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted,
+                   EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
+                EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
+            FROM collection_account account""";
+    private static final String BOOKS = """
+            SELECT (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
+                 - (SELECT coalesce(sum(amount), 0) FROM posted_entry WHERE collection_account_id = account.id AND (sequence > ? OR booking_date > ?))::bigint AS books
+            FROM collection_account account WHERE id = ? AND posted_through >= ?""";
+
+    private final Database database;
+    private final RestoreHolds holds;
+    private final MeterRegistry metrics;
+    private final Clock clock;
+    private final Map<CollectionAccountId, Gauges> gauges = new ConcurrentHashMap<>();
+
+    @Builder(style = BuilderStyle.STAGED)
+    record Position(
+            CollectionAccountId id,
+            Mode mode,
+            Currency currency,
+            long difference,
+            @Nullable SendingStop stop,
+            @Nullable BankBalance compared,
+            @Nullable Instant comparedAt,
+            boolean everRead,
+            boolean restored,
+            boolean proofWanted) {}
+
+    private record Gauges(AtomicLong difference, AtomicLong stopped) {}
+
+    BankCheck(RestoreHolds holds, Database database, MeterRegistry metrics, Workers workers, Clock clock) {
+        this.database = database;
+        this.metrics = metrics;
+        this.holds = holds;
+        this.clock = clock;
+        workers.add(
+                "the gauges of the collection accounts",
+                Duration.ofSeconds(5),
+                () -> holds.notice()
+                        .chain(() -> database.list(Statement.of(STANDING), this::read))
+                        .invoke(all -> all.forEach(this::show))
+                        .replaceWith(false));
+    }
+
+    public Uni<Optional<SendingStop>> stop(CollectionAccountId id) {
+        return holds.notice().chain(() -> standing(id)).map(standing -> Optional.ofNullable(standing.stop()));
+    }
+
+    /** Has the bank's next balance compared with the books at once, because money waits for that. */
+    public Uni<Integer> wantProof(CollectionAccountId id) {
+        return database.execute(Statement.of(
+                "UPDATE collection_account SET proof_wanted = true WHERE id = ? AND NOT proof_wanted", id));
+    }
+
+    /** Takes note of a feed whose entries have all been posted. */
+    public Uni<Void> caughtUp(FeedView feed) {
+        BankBalance balance = feed.balance();
+        return standing(feed.id())
+                .call(standing -> balance != null && isDue(standing, balance)
+                        ? compare(feed.id(), balance)
+                                .chain(found -> found.map(comparison -> save(feed.id(), comparison))
+                                        .orElseGet(Steps::done))
+                        : Steps.done())
+                .call(standing -> balance != null && standing.restored()
+                        ? holds.statementRead(feed.id(), standing.mode(), balance)
+                        : Steps.done())
+                .chain(() -> database.execute(Statement.of(
+                        "UPDATE collection_account SET fresh_until = ? WHERE id = ? AND fresh_until IS DISTINCT FROM ?",
+                        feed.freshUntil(),
+                        feed.id(),
+                        feed.freshUntil())))
+                .replaceWithVoid();
+    }
+
+    /** With the bank's latest balance that the books have reached: this one, or else the one compared last. */
+    public Uni<Optional<Comparison>> latest(CollectionAccountId id, @Nullable BankBalance balance) {
+        return compare(id, balance)
+                .chain(found -> found.isPresent()
+                        ? Steps.just(found)
+                        : standing(id).chain(standing -> compare(id, standing.compared())));
+    }
+
+    private Uni<Optional<Comparison>> compare(CollectionAccountId id, @Nullable BankBalance balance) {
+        return balance == null
+                ? Steps.just(Optional.empty())
+                : database.first(
+                        Statement.of(BOOKS, balance.sequence(), balance.day(), id, balance.sequence()),
+                        row -> new Comparison(balance, row.number("books")));
+    }
+
+    private boolean isDue(Position standing, BankBalance balance) {
+        BankBalance last = standing.compared();
+        // The hold after a restore must not end on a comparison from before it.
+        if (last == null || standing.comparedAt() == null || (standing.restored() && !last.equals(balance))) {
+            return true;
+        }
+        boolean changed = last.amount() != balance.amount()
+                || last.sequence() != balance.sequence()
+                || !last.day().equals(balance.day());
+        Duration rest = !changed
+                ? Duration.ofMinutes(10)
+                : standing.difference() != 0 || standing.proofWanted() || last.sequence() == balance.sequence()
+                        ? Duration.ZERO
+                        : SHORTEST_REST;
+        return !clock.instant().isBefore(standing.comparedAt().plus(rest));
+    }
+
+    /** A balance that agrees with the books proves the entries that it covers. */
+    private Uni<Void> save(CollectionAccountId id, Comparison comparison) {
+        BankBalance balance = comparison.bank();
+        Statement update = Statement.of(
+                "UPDATE collection_account SET bank_balance = ?::text::json, difference = ?, compared_at = ?, proof_wanted = false",
+                Json.write(balance),
+                comparison.difference(),
+                clock.instant());
+        if (comparison.difference() == 0) {
+            update = update.plus(", proved_through = ?, proved_day = ?", balance.sequence(), balance.day());
+        }
+        return database.execute(update.plus("WHERE id = ?", id)).replaceWithVoid();
+    }
+
+    private Uni<Position> standing(CollectionAccountId id) {
+        return database.one(Statement.of(STANDING + " WHERE id = ?", id), this::read);
+    }
+
+    private void show(Position standing) {
+        Gauges own = gauges.computeIfAbsent(standing.id(), id -> {
+            io.micrometer.core.instrument.Tags tags = io.micrometer.core.instrument.Tags.of(
+                    "account",
+                    id.value(),
+                    "mode",
+                    Json.name(standing.mode()),
+                    "currency",
+                    standing.currency().getCurrencyCode());
+            return new Gauges(
+                    requireNonNull(metrics.gauge("girolane.books.difference", tags, new AtomicLong())),
+                    requireNonNull(metrics.gauge("girolane.sending.stopped", tags, new AtomicLong())));
+        });
+        own.difference().set(standing.difference());
+        SendingStop stop = standing.everRead() ? standing.stop() : null;
+        if (own.stopped().getAndSet(stop == null ? 0 : 1) == 0 && stop != null) {
+            LOG.warnf("Nothing is sent from %s, because %s", standing.id(), stop.cause());
+        }
+    }
+
+    private Position read(Row row) {
+        Instant freshUntil = row.optionalInstant("fresh_until");
+        SendingStop stop = row.flag("alarming")
+                ? SendingStop.UNKNOWN_DEBIT
+                : row.number("difference") != 0
+                        ? SendingStop.BALANCE_DIFFERS
+                        : freshUntil == null || freshUntil.isBefore(clock.instant())
+                                ? SendingStop.STATEMENT_STALE
+                                : row.flag("restored") ? SendingStop.RESTORED : null;
+        return PositionBuilder.position()
+                .id(new CollectionAccountId(row.text("id")))
+                .mode(row.mode())
+                .currency(row.currency())
+                .difference(row.number("difference"))
+                .everRead(freshUntil != null)
+                .restored(row.flag("restored"))
+                .proofWanted(row.flag("proof_wanted"))
+                .stop(stop)
+                .compared(row.optional("bank_balance", json -> Json.read(json, BankBalance.class)))
+                .comparedAt(row.optionalInstant("compared_at"))
+                .build();
+    }
+}

@@ -1,0 +1,63 @@
+package dev.girolane.collections.bank.account;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+/** @param reading whether its bank lets us read it; until then {@code approvalUrl} may say where its holder allows that */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
+public record CollectionAccount(
+        CollectionAccountId id,
+        boolean sandbox,
+        Iban iban,
+        Currency currency,
+        String holder,
+        @Nullable Bic bic,
+        Feed feed,
+        long openingBalance,
+        LocalDate openingDate,
+
+        @JsonProperty("default")
+        @Schema(name = "default", description = "Whether new payments in its currency go to it.")
+        boolean isDefault,
+
+        boolean reading,
+        @Nullable URI approvalUrl,
+
+        @Schema(
+                description =
+                        "The most that goes back to a payer unasked without the operator's approval, in minor units.")
+        long autoReturnLimit,
+
+        Instant createdAt) {
+
+    static final long USUAL_AUTO_RETURN_LIMIT = 100_000;
+    /** Where its statements come from. */
+    public enum Feed {
+        BANK,
+        FILES
+    }
+
+    /** The approval link acts at the bank, so it is for those who may change the account. */
+    CollectionAccount shownTo(Caller caller) {
+        return caller.hasScope(Scope.COLLECTION_ACCOUNTS_WRITE)
+                ? this
+                : CollectionAccountBuilder.from(this).approvalUrl(null).build();
+    }
+
+    public Mode mode() {
+        return sandbox ? Mode.SANDBOX : Mode.LIVE;
+    }
+}

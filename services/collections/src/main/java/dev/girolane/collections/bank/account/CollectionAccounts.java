@@ -1,0 +1,196 @@
+package dev.girolane.collections.bank.account;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.girolane.database.Database;
+import dev.girolane.database.Failures;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.feed.FeedConsentView;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.json.Json;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+
+/** Stores collection accounts, and how far each one's statement has been posted. */
+@Singleton
+public final class CollectionAccounts {
+    public static final String NONE_IN_CURRENCY = "no_collection_account";
+    private static final String DEFAULT_FIRST = "ORDER BY made_default_at DESC NULLS LAST, id LIMIT 1";
+    private static final String SELECT =
+            "SELECT *, id = (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
+                    + DEFAULT_FIRST + ") AS is_default FROM collection_account own";
+
+    private final Database database;
+    private final Outbox outbox;
+    // Spares creating a payment a second round trip. Nothing is kept for a currency that has no account yet.
+    private final Cache<Key, CollectionAccount> defaults = Caffeine.newBuilder()
+            .expireAfterWrite(Duration.ofSeconds(10))
+            .executor(Runnable::run)
+            .build();
+
+    private record Key(Mode mode, Currency currency) {}
+
+    CollectionAccounts(Database database, Outbox outbox) {
+        this.outbox = outbox;
+        this.database = database;
+    }
+
+    /** The account that new payments in a currency go to: the one that was made the default last, or else the oldest. */
+    public Uni<CollectionAccount> requireDefault(Mode mode, Currency currency) {
+        Key key = new Key(mode, currency);
+        CollectionAccount known = defaults.getIfPresent(key);
+        return known != null
+                ? Steps.just(known)
+                : database.first(
+                                Statement.of(
+                                        SELECT + " WHERE mode = ? AND currency = ? " + DEFAULT_FIRST, mode, currency),
+                                CollectionAccounts::read)
+                        .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                        "currency",
+                                        "cannot be taken: the operator has no " + Json.name(mode)
+                                                + " collection account in " + currency)
+                                .withCode(NONE_IN_CURRENCY)))
+                        .invoke(account -> defaults.put(key, account));
+    }
+
+    public Uni<Optional<CollectionAccount>> find(CollectionAccountId id) {
+        return database.first(Statement.of(SELECT + " WHERE id = ?", id), CollectionAccounts::read);
+    }
+
+    /** One that a stored record names. */
+    public Uni<CollectionAccount> get(CollectionAccountId id) {
+        return find(id).map(Optional::orElseThrow);
+    }
+
+    public Uni<CollectionAccount> getIn(Mode mode, CollectionAccountId id) {
+        return find(id).map(found -> found.filter(account -> account.mode() == mode)
+                .orElseThrow(() -> Problem.notFound("collection account")));
+    }
+
+    public Uni<List<CollectionAccount>> all(Mode mode) {
+        return database.list(Statement.of(SELECT + " WHERE mode = ? ORDER BY id", mode), CollectionAccounts::read);
+    }
+
+    /** Other replicas follow within ten seconds. */
+    Uni<CollectionAccount> makeDefault(CollectionAccount account, Instant now) {
+        return database.execute(Statement.of(
+                        "UPDATE collection_account SET made_default_at = ? WHERE id = ?", now, account.id()))
+                .invoke(() -> defaults.invalidateAll())
+                .chain(() -> get(account.id()));
+    }
+
+    Uni<Integer> limitReturns(CollectionAccountId id, long limit) {
+        return database.execute(
+                Statement.of("UPDATE collection_account SET auto_return_limit = ? WHERE id = ?", limit, id));
+    }
+
+    Uni<Page<CollectionAccount>> page(Mode mode, Paging paging) {
+        return paging.list(database, Statement.of(SELECT + " WHERE mode = ?", mode), "id", CollectionAccounts::read);
+    }
+
+    Uni<CollectionAccount> reread(Transaction transaction, CollectionAccountId id) {
+        return transaction.one(Statement.of(SELECT + " WHERE id = ?", id), CollectionAccounts::read);
+    }
+
+    Uni<Integer> add(Transaction transaction, CollectionAccount account, AccountId operator) {
+        return transaction
+                .execute(Statement.of(
+                        """
+                INSERT INTO collection_account (id, mode, iban, currency, holder, bic, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                        account.id(),
+                        account.mode(),
+                        account.iban(),
+                        account.currency(),
+                        account.holder(),
+                        account.bic(),
+                        account.feed(),
+                        account.openingBalance(),
+                        account.openingDate(),
+                        account.autoReturnLimit(),
+                        account.createdAt(),
+                        operator))
+                .onFailure(failure -> Failures.violates(failure, "collection_account_once"))
+                .transform(failure -> Problem.conflict(
+                        "duplicate_collection_account", "This IBAN is already a collection account in this currency."));
+    }
+
+    /** An account that was being read and no longer is has lost its consent, which the operator is told of. */
+    public Uni<Void> noteFeed(FeedView feed) {
+        return database.transaction(transaction -> transaction
+                .first(
+                        Statement.of("""
+    UPDATE collection_account SET version = version + 1 WHERE id = ? AND reading AND NOT ? RETURNING mode, opened_by, version, currency""", feed.id(), feed.reading()),
+                        row -> new OutboxEvent(
+                                EventType.FEED_CONSENT_EXPIRED,
+                                row.mode(),
+                                row.optional("opened_by", AccountId::new),
+                                feed.id().value(),
+                                TraceParent.start(),
+                                new FeedConsentView(feed.id(), row.number("version"), row.currency())))
+                .call(() -> transaction.execute(Statement.of(
+                        "UPDATE collection_account SET reading = ?, approval_url = ? WHERE id = ?",
+                        feed.reading(),
+                        feed.approvalUrl(),
+                        feed.id())))
+                .chain(ended -> ended.map(outboxEvent -> outbox.publish(transaction, outboxEvent))
+                        .orElseGet(Steps::done)));
+    }
+
+    public Uni<Long> postedThrough(CollectionAccountId id) {
+        return database.one(cursor(id), row -> row.number("posted_through"));
+    }
+
+    /** This lock also keeps anyone else from assigning or undoing the account's credits. */
+    public Uni<Long> lockPostedThrough(Transaction transaction, CollectionAccountId id) {
+        return transaction.one(cursor(id).plus("FOR NO KEY UPDATE"), row -> row.number("posted_through"));
+    }
+
+    public Statement advance(CollectionAccountId id, long sequence) {
+        return Statement.of("UPDATE collection_account SET posted_through = ? WHERE id = ?", sequence, id);
+    }
+
+    private static Statement cursor(CollectionAccountId id) {
+        return Statement.of("SELECT posted_through FROM collection_account WHERE id = ?", id);
+    }
+
+    private static CollectionAccount read(Row row) {
+        return CollectionAccountBuilder.collectionAccount()
+                .id(new CollectionAccountId(row.text("id")))
+                .sandbox(row.mode() == Mode.SANDBOX)
+                .iban(new Iban(row.text("iban")))
+                .currency(row.currency())
+                .holder(row.text("holder"))
+                .feed(row.constant("feed", CollectionAccount.Feed.class))
+                .openingBalance(row.number("opening_balance"))
+                .openingDate(row.date("opening_date"))
+                .isDefault(row.flag("is_default"))
+                .reading(row.flag("reading"))
+                .autoReturnLimit(row.number("auto_return_limit"))
+                .createdAt(row.instant("created_at"))
+                .bic(row.optional("bic", Bic::new))
+                .approvalUrl(row.optional("approval_url", URI::create))
+                .build();
+    }
+}

@@ -1,0 +1,44 @@
+package dev.girolane.collections.bank.account;
+
+import dev.girolane.money.Bic;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.web.input.RequestBody;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+public record NewCollectionAccount(
+        @NotNull Iban iban,
+        @NotNull Currency currency,
+        @NotBlank @Size(max = 70) String holder,
+
+        @Schema(description = "Its bank. Needed for a live account whose feed is `bank`.") @Nullable
+        Bic bic,
+
+        @NotNull CollectionAccount.Feed feed,
+
+        @Schema(description = "At the start of opening_date; 0 by default.")
+        @Nullable
+        @Min(-1_000_000_000_000_000L)
+        @Max(1_000_000_000_000_000L)
+        Long openingBalance,
+
+        @Schema(description = "The first day whose entries are read; today by default.") @Nullable
+        LocalDate openingDate,
+
+        @Schema(
+                description =
+                        "The most that goes back to a payer unasked without approval; 100,000 minor units by default.")
+        @Nullable
+        @PositiveOrZero
+        @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+        Long autoReturnLimit)
+        implements RequestBody {}

@@ -1,0 +1,119 @@
+package dev.girolane.collections.bank.account;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.books.ledger.Ledger;
+import dev.girolane.collections.core.ledger.Posting;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.ledger.LedgerAccount;
+import dev.girolane.model.ledger.Purpose;
+import dev.girolane.money.Money;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+
+/** Adds a collection account, posts its opening balance and starts reading it. */
+@Singleton
+final class OpenCollectionAccount {
+    private final Database database;
+    private final CollectionAccounts accounts;
+    private final BankDirectory banks;
+    private final StatementReader reader;
+    private final Ledger ledger;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    OpenCollectionAccount(
+            Database database,
+            CollectionAccounts accounts,
+            BankDirectory banks,
+            StatementReader reader,
+            Ledger ledger,
+            Idempotency idempotency,
+            Clock clock) {
+        this.database = database;
+        this.accounts = accounts;
+        this.banks = banks;
+        this.reader = reader;
+        this.ledger = ledger;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    /** Its feed is opened before the answer where that can be done, so that a statement may follow at once. */
+    Uni<Answer> open(Call call, NewCollectionAccount request) {
+        CollectionAccount account = describe(call.caller().mode(), request);
+        return Steps.outcomeOf(() -> checkBank(account))
+                .chain(checked -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> checked.chain(() -> accounts.add(
+                                        transaction, account, call.caller().ownId()))
+                                .chain(() -> ledger.post(transaction, List.of(openingBalance(account))))
+                                .chain(() -> reader.readSoon(transaction, account.id()))
+                                .chain(() -> accounts.reread(transaction, account.id()))
+                                .map(Answer::created)))
+                .call(() -> reader.openNow(account.id()));
+    }
+
+    private CollectionAccount describe(Mode mode, NewCollectionAccount request) {
+        Instant now = clock.instant();
+        LocalDate today = LocalDate.now(clock);
+        LocalDate openingDate = requireNonNullElse(request.openingDate(), today);
+        if (openingDate.isAfter(today.plusDays(1)) || openingDate.isBefore(today.minusYears(30))) {
+            throw Problem.invalid("opening_date", "must be within the last 30 years, and not in the future");
+        }
+        boolean atSandboxBank =
+                mode == Mode.SANDBOX && request.feed() == CollectionAccount.Feed.BANK && request.bic() == null;
+        return CollectionAccountBuilder.collectionAccount()
+                .id(CollectionAccountId.next(now))
+                .sandbox(mode == Mode.SANDBOX)
+                .iban(request.iban())
+                .currency(request.currency())
+                .holder(request.holder().strip())
+                .feed(request.feed())
+                .openingBalance(requireNonNullElse(request.openingBalance(), 0L))
+                .openingDate(openingDate)
+                .isDefault(false)
+                .reading(false)
+                .autoReturnLimit(
+                        requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT))
+                .createdAt(now)
+                .bic(atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic())
+                .build();
+    }
+
+    private Uni<Void> checkBank(CollectionAccount account) {
+        if (account.feed() == CollectionAccount.Feed.FILES) {
+            return Steps.done();
+        }
+        if (account.bic() == null) {
+            throw Problem.invalid("bic", "is required when the feed is bank");
+        }
+        return banks.requireConnected(account.mode(), account.bic(), "bic");
+    }
+
+    private static Posting openingBalance(CollectionAccount account) {
+        return Posting.of(
+                        "opening_balance",
+                        account.currency(),
+                        Posting.About.platform(account.mode()),
+                        account.openingDate())
+                .move(
+                        new Money(account.openingBalance(), account.currency()),
+                        Posting.Book.of(LedgerAccount.BANK, account.id()),
+                        Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()),
+                        Purpose.ADJUSTMENT);
+    }
+}

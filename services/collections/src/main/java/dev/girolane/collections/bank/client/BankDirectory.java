@@ -1,0 +1,54 @@
+package dev.girolane.collections.bank.client;
+
+import dev.girolane.database.Steps;
+import dev.girolane.model.Mode;
+import dev.girolane.model.instruction.BankView;
+import dev.girolane.money.Bic;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** The banks that a payer can choose from. The last known list serves while `pis-gateway` is away. */
+@Singleton
+public final class BankDirectory {
+    public static final Bic SANDBOX_BANK = new Bic("SANDDEFF");
+
+    private static final Duration FRESH_FOR = Duration.ofSeconds(30);
+
+    private final PisClient pis;
+    private final Clock clock;
+    private final Map<Mode, Known> known = new ConcurrentHashMap<>();
+
+    private record Known(List<BankView> banks, Instant askedAt) {}
+
+    BankDirectory(@RestClient PisClient pis, Clock clock) {
+        this.pis = pis;
+        this.clock = clock;
+    }
+
+    public Uni<List<BankView>> in(Mode mode) {
+        Known last = known.get(mode);
+        Instant now = clock.instant();
+        if (last != null && now.isBefore(last.askedAt().plus(FRESH_FOR))) {
+            return Steps.just(last.banks());
+        }
+        Uni<List<BankView>> asked = pis.banks(mode).invoke(banks -> known.put(mode, new Known(banks, now)));
+        return last == null ? asked : asked.onFailure().recoverWithItem(last.banks());
+    }
+
+    public Uni<Void> requireConnected(Mode mode, Bic bank, String field) {
+        return in(mode).invoke(banks -> {
+                    if (banks.stream().noneMatch(one -> one.bic().equals(bank))) {
+                        throw Problem.invalid(field, "must be the BIC of a connected bank");
+                    }
+                })
+                .replaceWithVoid();
+    }
+}

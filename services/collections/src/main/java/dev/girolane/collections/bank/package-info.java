@@ -1,0 +1,2 @@
+/** The collection accounts, and the clients of the two bank gateways. */
+package dev.girolane.collections.bank;

@@ -1,2 +1,0 @@
-/** The platform's own bank accounts, into which payers pay. */
-package dev.girolane.collections.bankaccount;

@@ -1,0 +1,123 @@
+package dev.girolane.collections.books.payment;
+
+import dev.girolane.collections.core.payment.Attempt;
+import dev.girolane.collections.core.payment.FeesTaken;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.core.payment.PaymentProgress;
+import dev.girolane.collections.core.payment.PaymentTerms;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.payment.PaymentViewBuilder;
+import dev.girolane.money.Money;
+import dev.girolane.runtime.Platform;
+import jakarta.inject.Singleton;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a payment as the API and the events do. */
+@Singleton
+public final class PaymentViews {
+    private final String publicUrl;
+
+    PaymentViews(Platform platform) {
+        this.publicUrl = platform.publicUrl();
+    }
+
+    /** Girolane's own checkout page, which every payment has. */
+    public static String pagePath(PaymentId id) {
+        return "/checkout/" + id;
+    }
+
+    /** The page that the payer is sent to first. */
+    public static String checkoutPath(Payment payment) {
+        PaymentDetails.Origin origin = payment.details().origin();
+        return origin == null || origin.checkoutPath() == null ? pagePath(payment.id()) : origin.checkoutPath();
+    }
+
+    public static boolean hasQrCode(Payment payment) {
+        return payment.allows(PaymentMethod.BANK_TRANSFER)
+                && payment.terms().amount().currency().getCurrencyCode().equals("EUR");
+    }
+
+    public PaymentView of(Payment payment) {
+        PaymentTerms terms = payment.terms();
+        PaymentDetails details = payment.details();
+        PaymentProgress progress = payment.progress();
+        FeesTaken charges = payment.funds().charges();
+        Money fee = charges.fee()
+                .plus(
+                        payment.status() == PaymentStatus.REVERSED
+                                ? charges.applicationFeeKept()
+                                : charges.applicationFee());
+        return PaymentViewBuilder.paymentView()
+                .id(terms.id())
+                .accountId(terms.account())
+                .status(progress.status())
+                .version(progress.version())
+                .sandbox(terms.mode() == Mode.SANDBOX)
+                .amount(terms.amount().minorUnits())
+                .currency(terms.amount().currency())
+                .amountReceived(progress.received().minorUnits())
+                .amountRefunded(payment.funds().refunded().minorUnits())
+                .amountOwed(payment.funds().owed().minorUnits())
+                .late(progress.late())
+                .fee(fee.minorUnits())
+                .net(
+                        payment.hasSettled()
+                                ? progress.credited().minus(fee).atLeastZero().minorUnits()
+                                : 0)
+                .applicationFee(details.applicationFee())
+                .applicationFeeReturned(charges.applicationFeeReturned().minorUnits())
+                .settlementExpected(!payment.isDirect())
+                .attempts(progress.attempts().stream().map(Attempt::view).toList())
+                .methods(details.methods())
+                .items(details.items())
+                .metadata(details.metadata())
+                .onLate(details.onLate())
+                .checkoutUrl(publicUrl + checkoutPath(payment))
+                .expiresAt(terms.expiresAt())
+                .createdAt(terms.createdAt())
+                .seriesId(terms.series())
+                .failureReason(progress.failureReason())
+                // A challenge deposit shows its payer in its verdict, and only when asked to.
+                .payer(details.challenge() ? null : progress.payer())
+                .customer(terms.customer())
+                .reference(terms.reference())
+                .description(details.description())
+                .country(details.country())
+                .locale(details.locale())
+                .successUrl(Objects.toString(details.successUrl(), null))
+                .failureUrl(Objects.toString(details.failureUrl(), null))
+                .settledAt(progress.settledAt())
+                .transfer(transfer(payment))
+                .build();
+    }
+
+    public OutboxEvent outboxEvent(EventType type, Payment payment) {
+        return new OutboxEvent(
+                type,
+                payment.mode(),
+                payment.terms().account(),
+                payment.id().value(),
+                payment.details().traceparent(),
+                of(payment).withoutPersonalData());
+    }
+
+    private PaymentView.@Nullable Transfer transfer(Payment payment) {
+        PaymentDetails.Payee payee = payment.details().payee();
+        return !payment.allows(PaymentMethod.BANK_TRANSFER)
+                ? null
+                : PaymentView.Transfer.to(
+                        payee.holder(),
+                        payee.iban(),
+                        payee.bic(),
+                        payment.terms().transferReference(),
+                        hasQrCode(payment) ? publicUrl + pagePath(payment.id()) + "/qr.png" : null);
+    }
+}

@@ -1,5 +1,0 @@
-/** A merchant's logo and colour, which the checkout shows in both modes. */
-@NullMarked
-package dev.girolane.collections.branding;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Proves that a person holds a bank account. They pay a small amount from it, the name on the statement is scored, and the money goes back. */
-@NullMarked
-package dev.girolane.collections.challenge;
-
-import org.jspecify.annotations.NullMarked;

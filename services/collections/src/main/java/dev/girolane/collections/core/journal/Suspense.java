@@ -1,0 +1,397 @@
+package dev.girolane.collections.core.journal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.core.credit.Allocation;
+import dev.girolane.collections.core.credit.Credit;
+import dev.girolane.collections.core.credit.Marks;
+import dev.girolane.collections.core.credit.Place;
+import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.ledger.Posting;
+import dev.girolane.collections.core.ledger.Posting.Book;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.core.outbound.OutboundTerms;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.ledger.LedgerAccount;
+import dev.girolane.model.ledger.Purpose;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Money;
+import dev.girolane.web.problem.Problem;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Takes money out of suspense, and puts it back: as the operator says, or as a series' payments come and its end. */
+public final class Suspense {
+    static final String TOP_UP = "top_up";
+
+    private Suspense() {}
+
+    /** What a split leaves over stays in suspense, and can be assigned or sent back later. */
+    public static void assign(Journal journal, UnmatchedId id, Assignment assignment) {
+        Unmatched entry = journal.entry(id);
+        entry.requireOpen();
+        assignment.payments().forEach(payment -> requireFit(journal.payment(payment), entry));
+        if (assignment.outboundId() != null) {
+            requireFit(journal.outbound(assignment.outboundId()), entry);
+        }
+        if (entry.credit() == null) {
+            assignDebit(journal, entry, assignment);
+            journal.put(entry.closed(Unmatched.Status.ASSIGNED, assignment));
+        } else {
+            refuseIfPerhapsReversed(journal, entry, false);
+            assignCredit(journal, entry, assignment);
+            note(journal, entry, null, assignment);
+        }
+    }
+
+    /** Puts all of the entry back in suspense, except what has been sent back to its own payer. */
+    public static void unassign(Journal journal, UnmatchedId id) {
+        Unmatched entry = journal.entry(id);
+        Assignment assignment = entry.assignment();
+        if (assignment == null || entry.status() == Unmatched.Status.REVERSED) {
+            throw entry.wrongStatus(Unmatched.Status.ASSIGNED);
+        }
+        if (entry.credit() == null) {
+            unassignDebit(journal, entry, assignment);
+            journal.put(entry.with(
+                    new Unmatched.Handling(Unmatched.Status.OPEN, entry.entry().amount(), null, null)));
+            return;
+        }
+        Credit credit = journal.allocations().credit(entry.credit());
+        Predicate<Place> assigned = place -> place.use() != Use.REVERSED
+                && place.use() != Use.SUSPENSE
+                && !(place.use() == Use.REFUND && place.payment() == null);
+        if (journal.allocations().of(credit).stream().map(Allocation::place).noneMatch(assigned)) {
+            throw entry.wrongStatus(Unmatched.Status.ASSIGNED);
+        }
+        Reversals.undo(journal, List.of(credit), assigned, credit.amount(), Undoing.ofAssignment(entry));
+        note(journal, entry, null, null);
+    }
+
+    /** Sends what is open of a credit back to its payer, in the operator's name. */
+    public static void sendBack(Journal journal, UnmatchedId id, AccountId operator) {
+        Unmatched entry = journal.entry(id);
+        entry.requireOpen();
+        if (entry.credit() == null) {
+            throw Problem.conflict(
+                    "not_returnable", "This entry is a debit. Only money that came in can be sent back.");
+        }
+        refuseIfPerhapsReversed(journal, entry, true);
+        sendBack(journal, entry, operator, OutboundTerms.Note.NONE);
+    }
+
+    /**
+     * Pays a series' open payments from an entry that waits for them. Once the series has ended the rest goes back, or is left to
+     * the operator if it names no account or may have been reversed.
+     */
+    public static void continueSeries(Journal journal, UnmatchedId id, AccountId merchant, boolean ended) {
+        Unmatched entry = journal.entry(id);
+        SeriesId series = entry.series();
+        if (series == null || entry.status() != Unmatched.Status.OPEN) {
+            return;
+        }
+        if (possibleReversal(journal, entry, false).isPresent()) {
+            note(journal, entry, null, entry.assignment());
+            return;
+        }
+        List<Assignment.Part> paid = paySeries(journal, series, open(journal, entry), entry.book());
+        Assignment assignment = paid.isEmpty() ? entry.assignment() : Assignment.among(paid, journal.now());
+        note(journal, entry, ended ? null : series, assignment);
+        Allocation rest = open(journal, entry);
+        if (ended
+                && rest.amount().isPositive()
+                && rest.credit().origin() != null
+                && possibleReversal(journal, entry, true).isEmpty()) {
+            sendBack(journal, entry, merchant, OutboundTerms.Note.SERIES_ENDED);
+        }
+    }
+
+    /** Pays a series' open payments, oldest first, as far as the money goes. */
+    static List<Assignment.Part> paySeries(Journal journal, SeriesId series, Allocation money, Book from) {
+        List<Payment> open = journal.payments().stream()
+                .filter(payment -> series.equals(payment.terms().series()) && payment.isOpenInSeries())
+                .sorted(Comparator.comparing(payment -> payment.id().value()))
+                .toList();
+        List<Assignment.Part> paid = new ArrayList<>();
+        Money left = money.amount();
+        for (Payment payment : open) {
+            Money part = left.min(payment.wanted());
+            if (part.isPositive()) {
+                Receipts.receive(journal, payment.id(), money.part(part), from);
+                paid.add(new Assignment.Part(payment.id(), part.minorUnits()));
+                left = left.minus(part);
+            }
+        }
+        return paid;
+    }
+
+    /** Moves money to a place that is no more than a ledger account. */
+    static void allocate(Journal journal, Allocation money, Place to, Book from, String kind) {
+        Allocation moved = journal.allocations().move(money, to);
+        journal.post(posting(kind, moved, money.credit().bookingDate())
+                .move(money.amount(), from, bookOf(moved), kind.equals(TOP_UP) ? Purpose.TOP_UP : Purpose.ADJUSTMENT));
+    }
+
+    static Book bookOf(Allocation money) {
+        return bookOf(money.place(), money.credit().account());
+    }
+
+    static Posting posting(String kind, Allocation money, LocalDate day) {
+        return posting(kind, money.credit().mode(), money.place().account(), money.amount(), day);
+    }
+
+    /** Keeps a credit's entry open for just what the credit has in suspense, and makes one if there is none. */
+    static void follow(Journal journal, Credit credit) {
+        Money open = journal.allocations().at(credit, Place.SUSPENSE).amount();
+        Unmatched entry = journal.entryOf(credit).orElseGet(() -> open.isPositive() ? standIn(journal, credit) : null);
+        if (entry == null) {
+            return;
+        }
+        Unmatched.Status status = entry.status();
+        if (open.isPositive()) {
+            // What could not be sent back is for the operator to look at again.
+            Assignment assignment = status == Unmatched.Status.RETURNED ? null : entry.assignment();
+            journal.put(entry.with(new Unmatched.Handling(Unmatched.Status.OPEN, open, entry.series(), assignment)));
+            return;
+        }
+        if (journal.allocations().unreversed(credit).isZero()) {
+            status = Unmatched.Status.REVERSED;
+        } else if (status != Unmatched.Status.RETURNED) {
+            status = Unmatched.Status.ASSIGNED;
+        }
+        journal.put(entry.with(new Unmatched.Handling(status, open, null, entry.assignment())));
+    }
+
+    private static void assignCredit(Journal journal, Unmatched entry, Assignment assignment) {
+        Allocation money = open(journal, entry);
+        require(assignment.creditId() == null, "Only a debit can take a credit back.");
+        if (assignment.allocations() != null) {
+            long sum = assignment.allocations().stream()
+                    .mapToLong(Assignment.Part::amount)
+                    .sum();
+            if (sum > money.amount().minorUnits()) {
+                throw Problem.invalid(
+                        "allocations",
+                        "add up to " + sum + ", and only " + money.amount().minorUnits() + " of this entry is open");
+            }
+            for (Assignment.Part part : assignment.allocations()) {
+                Money amount = new Money(part.amount(), money.amount().currency());
+                Receipts.receive(journal, part.paymentId(), money.part(amount), entry.book());
+            }
+        } else if (assignment.paymentId() != null) {
+            Payment payment = journal.payment(assignment.paymentId());
+            Receipts.receive(journal, payment.id(), money.part(meantFor(payment, entry, money.credit())), entry.book());
+        } else if (assignment.outboundId() != null) {
+            OutboundEntries.bookReturn(journal, assignment.outboundId(), money, entry.book());
+        } else {
+            allocate(journal, money, placeOf(assignment), entry.book(), "entry_assigned");
+        }
+    }
+
+    /** All of it, unless the entry is also for something else. Then the rest stays in suspense, and is not sent back as an excess. */
+    private static Money meantFor(Payment payment, Unmatched entry, Credit credit) {
+        boolean shared = entry.series() != null || credit.marks().references().size() > 1;
+        require(
+                !shared || payment.wanted().isPositive(),
+                "The payment lacks nothing, and the entry is also for others. To send money back through it, give allocations.");
+        return shared ? entry.open().min(payment.wanted()) : entry.open();
+    }
+
+    private static void assignDebit(Journal journal, Unmatched entry, Assignment assignment) {
+        BankEntry debit = entry.entry();
+        Money amount = debit.amount().negated();
+        require(
+                assignment.allocations() == null,
+                "Only a credit can be split. Assign a debit to the credit that it takes back.");
+        if (assignment.creditId() != null) {
+            Credit credit = journal.allocations().credit(assignment.creditId());
+            require(credit.account().equals(entry.account()), "The credit is on another account.");
+            requireReceived(amount, journal.allocations().unreversed(credit), "The credit has only ");
+            Recalls.reverse(journal, credit, debit, entry.book());
+        } else if (assignment.paymentId() != null) {
+            List<Credit> credits = Recalls.ofPayment(journal, assignment.paymentId(), debit, true);
+            requireReceived(
+                    amount,
+                    Recalls.shareOf(journal, assignment.paymentId(), credits),
+                    "The payment has received only ");
+            Recalls.reverse(journal, assignment.paymentId(), credits, debit, entry.book());
+        } else if (assignment.outboundId() != null) {
+            OutboundEntries.bookDebit(journal, assignment.outboundId(), debit, entry.book());
+        } else {
+            adjust(journal, entry, assignment, "entry_assigned", debit.amount());
+        }
+    }
+
+    private static void unassignDebit(Journal journal, Unmatched entry, Assignment assignment) {
+        Money amount = entry.entry().amount().negated();
+        if (assignment.outboundId() != null) {
+            OutboundEntries.unbookDebit(journal, assignment.outboundId(), entry.entry(), entry.book());
+            return;
+        }
+        if (assignment.ledgerAccount() != null) {
+            adjust(journal, entry, assignment, "assignment_undone", amount);
+            return;
+        }
+        List<Allocation> all = assignment.creditId() != null
+                ? journal.allocations().of(journal.allocations().credit(assignment.creditId()))
+                : journal.allocations().of(requireNonNull(assignment.paymentId()));
+        Marks debit = Marks.of(entry.entry(), Set.of());
+        List<Allocation> reversed = Allocation.upTo(
+                amount,
+                all.stream()
+                        .filter(part -> part.use() == Use.REVERSED)
+                        .sorted(Comparator.comparing((Allocation part) -> debit.shares(
+                                        Marks.Kind.ACCOUNT, part.credit().marks()))
+                                .thenComparing(part -> part.credit().amount().equals(amount))
+                                .thenComparing(part -> part.place().outbound() != null)
+                                .reversed())
+                        .toList());
+        if (amount.exceeds(Allocation.sum(reversed, amount.currency()))) {
+            throw Problem.conflict("not_undoable", "What this debit took back has been restored in another way.");
+        }
+        Reversals.restore(journal, reversed, entry.book());
+    }
+
+    private static void adjust(Journal journal, Unmatched debit, Assignment assignment, String kind, Money amount) {
+        Place place = placeOf(assignment);
+        if (place.account() != null) {
+            journal.recheck(place.account());
+        }
+        journal.post(posting(
+                        kind,
+                        debit.mode(),
+                        place.account(),
+                        amount,
+                        debit.entry().bookingDate())
+                .move(amount, debit.book(), bookOf(place, debit.account()), Purpose.ADJUSTMENT));
+    }
+
+    private static void sendBack(Journal journal, Unmatched entry, AccountId sender, OutboundTerms.Note note) {
+        Outbound refund = Refunds.ofSuspense(journal, open(journal, entry), sender, note);
+        journal.put(entry.closed(Unmatched.Status.RETURNED, Assignment.to(refund.id(), journal.now())));
+    }
+
+    private static void refuseIfPerhapsReversed(Journal journal, Unmatched entry, boolean leaves) {
+        possibleReversal(journal, entry, leaves).ifPresent(debit -> {
+            throw Problem.conflict(
+                    "may_be_reversed",
+                    "The debit " + debit.id()
+                            + " may have taken this credit back. Assign that debit first: to the credit_id "
+                            + entry.credit() + " if it did.");
+        });
+    }
+
+    /** @param leaves whether the money is about to leave, for which any reversal of that amount is doubt enough */
+    private static Optional<Unmatched> possibleReversal(Journal journal, Unmatched entry, boolean leaves) {
+        Credit credit = open(journal, entry).credit();
+        return journal.entries().stream()
+                .filter(debit -> debit.account().equals(entry.account())
+                        && debit.open().negated().equals(credit.amount()))
+                .filter(debit ->
+                        Recalls.fit(debit.entry(), Matcher.references(debit.entry(), Map.of()), credit, false) > 0
+                                || (leaves && Recalls.couldReverse(debit.entry(), credit)))
+                .findFirst();
+    }
+
+    /** Its status and open amount follow when the journal closes. */
+    private static void note(
+            Journal journal, Unmatched entry, @Nullable SeriesId series, @Nullable Assignment assignment) {
+        journal.put(entry.with(new Unmatched.Handling(entry.status(), entry.open(), series, assignment)));
+    }
+
+    private static Allocation open(Journal journal, Unmatched entry) {
+        return journal.allocations().at(journal.allocations().credit(requireNonNull(entry.credit())), Place.SUSPENSE);
+    }
+
+    private static Unmatched standIn(Journal journal, Credit credit) {
+        PaymentView.Payer payer = requireNonNullElse(credit.payer(), Credit.UNKNOWN_PAYER);
+        return new Unmatched(
+                UnmatchedId.next(journal.nextMoment()),
+                credit.mode(),
+                credit.account(),
+                null,
+                new BankEntry(
+                        credit.bookingDate(),
+                        credit.amount(),
+                        null,
+                        null,
+                        "Back in suspense",
+                        payer.name(),
+                        payer.iban()),
+                credit.id(),
+                false,
+                journal.now(),
+                new Unmatched.Handling(Unmatched.Status.OPEN, credit.amount(), null, null));
+    }
+
+    private static Place placeOf(Assignment assignment) {
+        return switch (requireNonNull(assignment.ledgerAccount())) {
+            case AVAILABLE -> Place.topUp(requireNonNull(assignment.accountId()));
+            case FEES -> Place.of(Use.FEES);
+            default -> Place.of(Use.OPERATOR_FUNDS);
+        };
+    }
+
+    private static Book bookOf(Place place, CollectionAccountId account) {
+        return switch (place.use()) {
+            case SUSPENSE -> Book.of(LedgerAccount.SUSPENSE, account);
+            case TOP_UP -> Book.of(LedgerAccount.AVAILABLE, requireNonNull(place.account()));
+            case OPERATOR_FUNDS -> Book.of(LedgerAccount.OPERATOR_FUNDS, account);
+            case FEES -> Book.FEES;
+            default -> throw new IllegalArgumentException(place.use() + " has no book of its own");
+        };
+    }
+
+    private static Posting posting(String kind, Mode mode, @Nullable AccountId account, Money amount, LocalDate day) {
+        return Posting.of(
+                kind, amount.currency(), new Posting.About(mode, account, null, null, TraceParent.start()), day);
+    }
+
+    private static void requireFit(Payment payment, Unmatched entry) {
+        require(
+                payment.mode() == entry.mode()
+                        && payment.currency().equals(entry.open().currency()),
+                "The payment " + payment.id() + " is in another currency or mode.");
+        require(
+                !payment.isDirect(),
+                "The payment " + payment.id() + " goes straight to a merchant's or reseller's own account.");
+    }
+
+    private static void requireFit(Outbound outbound, Unmatched entry) {
+        require(
+                outbound.terms().collectionAccount().equals(entry.account()),
+                "It was not sent from the account that this entry is on.");
+        require(
+                OutboundEntries.awaits(outbound, entry.open()),
+                "It is " + Json.name(outbound.status()) + ", and awaits no such entry. If it left all the same, assign"
+                        + " the debit to the refund or payout that replaces it, or to its account's available balance.");
+        require(!entry.open().exceeds(outbound.terms().amount()), "More cannot come back than was sent.");
+    }
+
+    private static void requireReceived(Money amount, Money received, String has) {
+        if (amount.exceeds(received)) {
+            throw Problem.conflict("more_than_received", has + received + ".");
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw Problem.conflict("not_assignable", otherwise);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.girolane.collections.core.payment;
+
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.InstructionView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.money.Bic;
+import dev.girolane.web.problem.Problem;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What trips to a bank do to a payment. None of them moves money in the books: only the statement does. */
+public final class AttemptRules {
+    private static final int MOST_ATTEMPTS = 25;
+
+    private AttemptRules() {}
+
+    /** The attempt at that bank which the payer can still go and approve, so that two tabs share one. */
+    public static Optional<Attempt> resumable(Payment payment, Bic bank) {
+        return payment.openAttempts().stream()
+                .filter(attempt -> attempt.bank().equals(bank)
+                        && attempt.isUnapproved()
+                        && attempt.amount() == payment.outstanding().minorUnits())
+                .findFirst();
+    }
+
+    public static Change start(Payment payment, Bic bank, Instant now) {
+        if (!payment.isPayable()) {
+            throw Problem.conflict(
+                    "payment_not_payable",
+                    "This payment is " + Json.name(payment.status()) + ", so it cannot be paid.");
+        }
+        if (!payment.allows(PaymentMethod.BANK_REDIRECT)) {
+            throw Problem.conflict("method_not_allowed", "This payment can only be paid by transfer.");
+        }
+        if (resumable(payment, bank).isPresent()) {
+            return Change.quietly(payment);
+        }
+        List<Attempt> attempts = new ArrayList<>(payment.progress().attempts());
+        if (attempts.size() == MOST_ATTEMPTS) {
+            throw Problem.conflict("too_many_attempts", "This payment has been tried too often. Ask for a new one.");
+        }
+        attempts.add(new Attempt(
+                InstructionId.next(now),
+                bank,
+                payment.outstanding().minorUnits(),
+                0,
+                InstructionStatus.CREATED,
+                null,
+                now));
+        return Change.on(
+                Transitions.Trigger.PAYER_WENT_TO_BANK,
+                payment.with(payment.progress().withAttempts(List.copyOf(attempts))),
+                null);
+    }
+
+    /** Takes in the bank's word, which may come twice or out of order. */
+    public static Change hear(Payment payment, InstructionView word) {
+        if (payment.openAttempts().stream()
+                .noneMatch(attempt -> attempt.id().equals(word.id()) && attempt.version() < word.version())) {
+            return Change.quietly(payment);
+        }
+        List<Attempt> attempts = payment.progress().attempts().stream()
+                .map(attempt -> attempt.id().equals(word.id()) ? attempt.heard(word) : attempt)
+                .toList();
+        Payment heard = payment.with(payment.progress().withAttempts(attempts));
+        boolean othersRunning = !heard.openAttempts().isEmpty();
+        return switch (word.status()) {
+            // No statement will tell of a direct payment that was approved at the last moment, and we cannot send it
+            // back.
+            case EXECUTED ->
+                Change.on(
+                        heard.isDirect() && !heard.isPayable()
+                                ? Transitions.Trigger.BANK_SENT_IT_DIRECT
+                                : Transitions.Trigger.BANK_SENT_IT,
+                        heard,
+                        null);
+            case FAILED ->
+                othersRunning
+                        ? Change.quietly(heard)
+                        : Change.on(Transitions.Trigger.BANK_REFUSED, heard, word.failureReason());
+            case ABANDONED ->
+                othersRunning ? Change.quietly(heard) : Change.on(Transitions.Trigger.PAYER_BACKED_OUT, heard, null);
+            case CREATED, AWAITING_APPROVAL, ACCEPTED, UNKNOWN -> Change.quietly(heard);
+        };
+    }
+
+    /** Gives up an attempt of which nothing has been heard. No payer was sent to approve it, so no money can move. */
+    public static Change neverOpened(Payment payment, InstructionId attempt) {
+        return hear(
+                payment,
+                new InstructionView(
+                        attempt, payment.id(), 1, InstructionStatus.ABANDONED, FailureReason.BANK_ERROR, null));
+    }
+
+    /** The unapproved attempts that should not be approved any more: all but the latest, and that too once it is not wanted. */
+    public static List<Attempt> unwanted(Payment payment) {
+        List<Attempt> all = payment.progress().attempts();
+        return all.stream()
+                .filter(Attempt::isUnapproved)
+                .filter(attempt -> !payment.isPayable()
+                        || !attempt.equals(all.get(all.size() - 1))
+                        || attempt.amount() != payment.outstanding().minorUnits())
+                .toList();
+    }
+}

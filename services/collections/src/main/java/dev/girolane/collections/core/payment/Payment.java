@@ -1,0 +1,138 @@
+package dev.girolane.collections.core.payment;
+
+import dev.girolane.collections.core.ledger.Posting;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.ledger.LedgerAccount;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Money;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What was asked for, which never changes, and how far it has come. */
+public record Payment(PaymentTerms terms, PaymentProgress progress) {
+    public PaymentId id() {
+        return terms.id();
+    }
+
+    public Mode mode() {
+        return terms.mode();
+    }
+
+    public PaymentDetails details() {
+        return terms.details();
+    }
+
+    public PaymentStatus status() {
+        return progress.status();
+    }
+
+    /** What is still to be paid. */
+    public Money outstanding() {
+        return terms.amount().minus(progress.credited());
+    }
+
+    /** Whether a payer may still be asked for money. */
+    public boolean isPayable() {
+        return Transitions.next(status(), Transitions.Trigger.TIME_RAN_OUT).isPresent();
+    }
+
+    public boolean allows(PaymentMethod method) {
+        return details().methods().contains(method);
+    }
+
+    public List<Attempt> openAttempts() {
+        return progress.attempts().stream()
+                .filter(attempt -> !attempt.status().isFinal())
+                .toList();
+    }
+
+    /** Whether a bank may be moving money for it without having said so. */
+    public boolean isInDoubt() {
+        return openAttempts().stream()
+                .anyMatch(attempt -> attempt.status() == InstructionStatus.ACCEPTED
+                        || attempt.status() == InstructionStatus.UNKNOWN);
+    }
+
+    public Currency currency() {
+        return terms.amount().currency();
+    }
+
+    public Funds funds() {
+        return progress.funds();
+    }
+
+    public Money applicationFee() {
+        return new Money(details().applicationFee(), currency());
+    }
+
+    /** Stays true when the bank reverses it. Only undoing an assignment makes it false again. */
+    public boolean hasSettled() {
+        return progress.settledAt() != null;
+    }
+
+    /** Whether money can still settle it. */
+    public boolean takesMoney() {
+        return Transitions.next(status(), Transitions.Trigger.ALL_ARRIVED).isPresent();
+    }
+
+    public boolean isLate() {
+        return status() == PaymentStatus.EXPIRED || status() == PaymentStatus.FAILED;
+    }
+
+    /** How much more of a payer's money it would keep. */
+    public Money wanted() {
+        return takesMoney() && !(isLate() && details().onLate() == OnLate.RETURN)
+                ? outstanding()
+                : Money.zero(currency());
+    }
+
+    /** The book that the merchant's part of its money is in. */
+    public Posting.Book creditedBook() {
+        return book(hasSettled() ? LedgerAccount.AVAILABLE : LedgerAccount.HELD);
+    }
+
+    public Payment paidBy(PaymentView.@Nullable Payer payer) {
+        return with(progress.paidBy(payer));
+    }
+
+    public boolean isOpenInSeries() {
+        return isPayable() || status() == PaymentStatus.EXECUTED;
+    }
+
+    /** One of its merchant's books. */
+    public Posting.Book book(LedgerAccount account) {
+        return Posting.Book.of(account, terms.account());
+    }
+
+    public Posting.Book owedBook() {
+        return Posting.Book.of(LedgerAccount.OWED_TO_PAYER, id());
+    }
+
+    public Posting posting(String kind, @Nullable LocalDate bookingDate) {
+        return Posting.of(
+                kind,
+                currency(),
+                new Posting.About(mode(), terms.account(), id(), null, details().traceparent()),
+                bookingDate);
+    }
+
+    public Payment with(Funds next) {
+        return with(progress.with(next));
+    }
+
+    Payment with(PaymentProgress next) {
+        return new Payment(terms, next);
+    }
+
+    /** Whether it is paid straight into its merchant's or reseller's own account. It then posts nothing, and ends at executed. */
+    public boolean isDirect() {
+        return terms.collectionAccount().equals(PaymentTerms.DIRECT);
+    }
+}

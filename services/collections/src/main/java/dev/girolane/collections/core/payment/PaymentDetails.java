@@ -1,0 +1,57 @@
+package dev.girolane.collections.core.payment;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+/** The terms that no query looks at, stored as one document. Fields may be added; none may be renamed. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@Builder(style = BuilderStyle.STAGED)
+public record PaymentDetails(
+        String merchantName,
+        @Nullable AccountId reseller,
+        long applicationFee,
+        Payee payee,
+        @Nullable String description,
+        List<PaymentMethod> methods,
+        List<PaymentView.Item> items,
+        @Nullable Country country,
+        @Nullable String locale,
+        @Nullable URI successUrl,
+        @Nullable URI failureUrl,
+        Map<String, String> metadata,
+        OnLate onLate,
+        @Nullable Origin origin,
+        String traceparent,
+        boolean challenge) {
+    /** The collection account, as the payer is told of it. */
+    public record Payee(String holder, Iban iban, @Nullable Bic bic) {}
+
+    /**
+     * The compatible API that a payment was made through, with that API's own id for it.
+     *
+     * @param checkoutPath null where the payer goes to Girolane's own page
+     * @param payerReference what the payer is told to put on a transfer, instead of the RF reference
+     * @param statementText what a bank is asked to show beside the RF reference
+     * @param preferredBank the one that is offered first
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Origin(
+            String api,
+            String id,
+            @Nullable String checkoutPath,
+            @Nullable String payerReference,
+            @Nullable String statementText,
+            @Nullable Bic preferredBank) {}
+}

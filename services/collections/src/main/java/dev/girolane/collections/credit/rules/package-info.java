@@ -1,5 +1,0 @@
-/** What a credit and an allocation are, and the allocations that one transaction works on in memory. */
-@NullMarked
-package dev.girolane.collections.credit.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.girolane.collections.erasure;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.money.Iban;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and locks what a request names, in the order in which the books lock it. */
+@Singleton
+final class FindPayerRecords {
+    static final int MOST_PAYMENTS = 500;
+
+    private final PaymentRepository payments;
+    private final OutboundRepository outbounds;
+
+    FindPayerRecords(PaymentRepository payments, OutboundRepository outbounds) {
+        this.payments = payments;
+        this.outbounds = outbounds;
+    }
+
+    /** @param account absent for the operator, who also has the entries that are no merchant's */
+    Uni<PayerRecords> lock(Transaction transaction, Mode mode, @Nullable AccountId account, NewErasure request) {
+        List<PaymentId> named = requireNonNullElse(request.paymentIds(), List.of());
+        Statement select = Statement.of("SELECT id FROM payment WHERE mode = ?", mode)
+                .plusIfGiven("AND account_id = ?", account)
+                .plus(
+                        """
+                        AND (id = ANY (?) OR lower(btrim(customer ->> 'email')) = lower(btrim(?)) OR payer ->> 'iban' = ?
+                                     OR id = ANY (ARRAY(SELECT payment_id FROM credit JOIN allocation ON credit_id = credit.id
+                                                        WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
+                            OR id = ANY (ARRAY(SELECT payment_id FROM outbound WHERE ?::text IS NOT NULL AND state #>> '{route,destination,iban}' = ?)))
+                        ORDER BY id = ANY (?) DESC, id LIMIT ?""",
+                        Statement.column(named, Function.identity()),
+                        request.email(),
+                        request.iban(),
+                        request.iban(),
+                        request.iban(),
+                        request.iban(),
+                        request.iban(),
+                        Statement.column(named, Function.identity()),
+                        MOST_PAYMENTS);
+        return transaction.list(select, row -> new PaymentId(row.text("id"))).chain(ids -> {
+            if (!ids.containsAll(named)) {
+                throw Problem.notFound("payment");
+            }
+            return lock(transaction, mode, ids, account == null ? request.iban() : null);
+        });
+    }
+
+    private Uni<PayerRecords> lock(Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
+        Statement sentBack = Statement.of(
+                "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
+                mode, unassigned);
+        return payments.lockAll(transaction, Set.of(), ids, Set.of())
+                .chain(locked -> transaction
+                        .list(sentBack, row -> new OutboundId(row.text("id")))
+                        .chain(others -> outbounds.lock(transaction, others, ids))
+                        .chain(refunds -> lockCredits(transaction, mode, ids, unassigned)
+                                .chain(credits -> suspended(transaction, mode, ids, credits, unassigned)
+                                        .map(entries -> new PayerRecords(locked, refunds, credits, entries)))));
+    }
+
+    /** A transfer that also paid another account's payment is left alone until that payment is erased too. */
+    private static Uni<List<PayerRecords.Paid>> lockCredits(
+            Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
+        Object named = Statement.column(ids, Function.identity());
+        return transaction.list(
+                Statement.of("""
+                        SELECT id, collection_account_id, sequence, payer ->> 'iban' AS iban FROM credit
+                        WHERE mode = ? AND id = ANY (ARRAY(
+                                SELECT credit_id FROM allocation WHERE payment_id = ANY (?) AND amount > 0
+                                UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
+                          AND NOT EXISTS (
+                                SELECT FROM allocation JOIN payment ON payment.id = payment_id
+                                WHERE credit_id = credit.id AND allocation.amount > 0 AND payment.payer::text <> '{}'
+                                  AND payment.account_id NOT IN (SELECT account_id FROM payment WHERE id = ANY (?)))
+                        ORDER BY id FOR NO KEY UPDATE""", mode, named, unassigned, unassigned, named),
+                row -> new PayerRecords.Paid(
+                        row.text("id"),
+                        new Erasure.Entry(
+                                new CollectionAccountId(row.text("collection_account_id")), row.number("sequence")),
+                        row.optionalText("iban")));
+    }
+
+    private static Uni<List<PayerRecords.Suspended>> suspended(
+            Transaction transaction,
+            Mode mode,
+            List<PaymentId> ids,
+            List<PayerRecords.Paid> credits,
+            @Nullable Iban unassigned) {
+        return transaction.list(
+                Statement.of(
+                        """
+                        SELECT id, status, entry::text FROM unmatched_entry
+                        WHERE mode = ? AND (credit_id = ANY (?) OR (credit_id IS NULL AND (assignment ->> 'payment_id' = ANY (?)
+                                            OR assignment ->> 'credit_id' = ANY (?) OR entry ->> 'counterparty_iban' = ?)))
+                        ORDER BY id FOR UPDATE""",
+                        mode,
+                        Statement.column(credits, PayerRecords.Paid::id),
+                        Statement.column(ids, Function.identity()),
+                        Statement.column(credits, PayerRecords.Paid::id),
+                        unassigned),
+                FindPayerRecords::read);
+    }
+
+    private static PayerRecords.Suspended read(Row row) {
+        return new PayerRecords.Suspended(
+                row.text("id"), row.text("status").equals("open"), row.json("entry", BankEntry.class));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.girolane.collections.erasure;
+
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.web.problem.Problem;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What leads to a payer in this service. */
+record PayerRecords(List<Payment> payments, List<Outbound> refunds, List<Paid> credits, List<Suspended> suspended) {
+    /** A credit, its place in the statement, and the account that it came from. */
+    record Paid(String id, Erasure.Entry entry, @Nullable String iban) {}
+
+    /** An entry that is or was in suspense. */
+    record Suspended(String id, boolean open, BankEntry entry) {}
+
+    /** The payer's name and account are needed for as long as money may still go back to them. */
+    void requireAtRest() {
+        for (Payment payment : payments) {
+            if (payment.isOpenInSeries()) {
+                throw blocked(payment.id() + " is " + Json.name(payment.status())
+                        + ". Cancel it, or wait until it has ended.");
+            }
+            if (payment.funds().owed().isPositive()
+                    || (!payment.hasSettled() && payment.funds().credited().isPositive())) {
+                throw blocked(payment.id() + " holds money of the payer's. Refund it first.");
+            }
+        }
+        for (Outbound refund : refunds) {
+            if (refund.status() == OutboundStatus.PENDING || refund.status() == OutboundStatus.SENT) {
+                throw blocked(refund.id() + " is " + Json.name(refund.status()) + ". Wait until it has ended.");
+            }
+        }
+        for (Suspended one : suspended) {
+            if (one.open()) {
+                throw blocked(one.id() + " is in suspense. Assign or return it first.");
+            }
+        }
+    }
+
+    List<String> objects() {
+        return Stream.of(
+                        payments.stream().map(payment -> payment.id().value()),
+                        payments.stream()
+                                .flatMap(payment -> payment.progress().attempts().stream())
+                                .map(attempt -> attempt.id().value()),
+                        refunds.stream()
+                                .flatMap(refund -> Stream.of(
+                                        refund.id().value(),
+                                        refund.instruction().value())),
+                        suspended.stream().map(Suspended::id))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    List<String> references() {
+        return Stream.concat(
+                        payments.stream()
+                                .map(payment ->
+                                        payment.terms().transferReference().value()),
+                        refunds.stream()
+                                .map(refund -> refund.terms().reference().value()))
+                .toList();
+    }
+
+    List<String> ibans() {
+        return Stream.of(
+                        payments.stream()
+                                .map(payment -> payment.progress().payer())
+                                .filter(Objects::nonNull)
+                                .map(PaymentView.Payer::iban),
+                        credits.stream().map(Paid::iban),
+                        suspended.stream().map(one -> one.entry().counterpartyIban()))
+                .flatMap(Function.identity())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    private static Problem blocked(String why) {
+        return Problem.conflict("erasure_blocked", "Nothing was erased: " + why);
+    }
+}

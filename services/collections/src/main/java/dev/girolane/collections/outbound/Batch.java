@@ -1,0 +1,38 @@
+package dev.girolane.collections.outbound;
+
+import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CollectionAccountId;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Currency;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Refunds and payouts from one account that go to the bank together. */
+@Schema(name = "OutboundBatch")
+@Builder(style = BuilderStyle.STAGED)
+public record Batch(
+        BatchId id,
+        boolean sandbox,
+        CollectionAccountId collectionAccountId,
+        Currency currency,
+        int count,
+        long amount,
+
+        @Schema(description = "For a bank with no API: the pain.001 file to upload there.") @Nullable
+        String filePath,
+
+        @Schema(
+                description =
+                        "For a bank with an API: where the operator signs. It is taken away while an item may not leave.")
+        @Nullable
+        URI approvalUrl,
+
+        Instant createdAt,
+
+        @Schema(description = "When its file was first fetched.") @Nullable
+        Instant downloadedAt,
+
+        @Nullable Instant cancelledAt) {}

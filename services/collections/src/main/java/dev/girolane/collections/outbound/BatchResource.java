@@ -1,0 +1,226 @@
+package dev.girolane.collections.outbound;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.books.outbound.OutboundViews;
+import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.journal.OutboundRules;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.database.Database;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.outbound.PayoutView;
+import dev.girolane.model.outbound.RefundView;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1/outbound-batches")
+@Tag(name = "Outbound batches")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class BatchResource {
+    private final Database database;
+    private final MakeBatch maker;
+    private final CancelBatch canceller;
+    private final Batches batches;
+    private final OutboundRepository outbounds;
+    private final CollectionAccounts accounts;
+    private final Books books;
+    private final Idempotency idempotency;
+
+    public record NewOutboundBatch(@NotNull CollectionAccountId collectionAccountId) implements RequestBody {}
+
+    public record OutboundBatchItems(List<RefundView> refunds, List<PayoutView> payouts) {}
+
+    /** @param failed the refunds and payouts that this report made fail */
+    public record StatusReportResult(BatchId batchId, List<OutboundId> failed) {}
+
+    BatchResource(
+            Database database,
+            MakeBatch maker,
+            CancelBatch canceller,
+            Batches batches,
+            OutboundRepository outbounds,
+            CollectionAccounts accounts,
+            Books books,
+            Idempotency idempotency) {
+        this.database = database;
+        this.maker = maker;
+        this.canceller = canceller;
+        this.batches = batches;
+        this.outbounds = outbounds;
+        this.accounts = accounts;
+        this.books = books;
+        this.idempotency = idempotency;
+    }
+
+    @POST
+    @RequiresScope(Scope.OUTBOUND_BATCHES_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Gather up to 1000 refunds and payouts that wait for a signature")
+    @APIResponseSchema(value = Batch.class, responseCode = "201")
+    public Uni<Response> createOutboundBatch(@Context RoutingContext http, NewOutboundBatch request) {
+        Mode mode = operatorsMode(http);
+        return idempotency
+                .once(
+                        Call.of(http),
+                        () -> accounts.getIn(mode, request.collectionAccountId())
+                                .chain(maker::make)
+                                .map(Answer::created))
+                .map(Answer::toResponse);
+    }
+
+    @GET
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Operation(summary = "List batches")
+    public Uni<Page<Batch>> listOutboundBatches(@Context RoutingContext http, @BeanParam Paging paging) {
+        return batches.page(operatorsMode(http), paging);
+    }
+
+    @GET
+    @Path("/{id}")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Operation(summary = "Read a batch")
+    public Uni<Batch> getOutboundBatch(@Context RoutingContext http, @RestPath String id) {
+        return batches.get(operatorsMode(http), new BatchId(id));
+    }
+
+    @GET
+    @Path("/{id}/items")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Operation(summary = "List what is in a batch")
+    public Uni<OutboundBatchItems> listOutboundBatchItems(@Context RoutingContext http, @RestPath String id) {
+        return getOutboundBatch(http, id)
+                .chain(batch -> outbounds.inBatch(database, batch.id()))
+                .map(items -> new OutboundBatchItems(
+                        items.stream()
+                                .filter(item -> !item.isPayout())
+                                .map(OutboundViews::refund)
+                                .toList(),
+                        items.stream()
+                                .filter(Outbound::isPayout)
+                                .map(OutboundViews::payout)
+                                .toList()));
+    }
+
+    @GET
+    @Path("/{id}/file")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Produces({MediaType.APPLICATION_XML, MediaType.WILDCARD})
+    @Operation(
+            summary = "Download a batch as pain.001.001.09",
+            description =
+                    "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
+    public Uni<Response> getOutboundBatchFile(@Context RoutingContext http, @RestPath String id) {
+        return getOutboundBatch(http, id)
+                .chain(batch -> maker.download(operatorsMode(http), batch))
+                .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
+                        .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
+                        .build());
+    }
+
+    @POST
+    @Path("/{id}/authorise")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_WRITE)
+    @Operation(summary = "Ask the bank again for the page on which to sign a batch")
+    @APIResponseSchema(value = Batch.class, responseCode = "200")
+    public Uni<Response> authoriseOutboundBatch(@Context RoutingContext http, @RestPath String id) {
+        Mode mode = operatorsMode(http);
+        return idempotency
+                .once(
+                        Call.of(http),
+                        () -> batches.get(mode, new BatchId(id))
+                                .chain(batch -> maker.authorise(mode, batch))
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
+    }
+
+    @POST
+    @Path("/{id}/cancel")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_WRITE)
+    @Operation(
+            summary = "Cancel a batch that was never signed or uploaded, and all that is in it",
+            description = "You vouch for that. If one of its debits comes after all, sending stops.")
+    @APIResponseSchema(value = Batch.class, responseCode = "200")
+    public Uni<Response> cancelOutboundBatch(@Context RoutingContext http, @RestPath String id) {
+        Mode mode = operatorsMode(http);
+        return idempotency
+                .once(
+                        Call.of(http),
+                        () -> batches.get(mode, new BatchId(id))
+                                .chain(batch -> canceller.cancel(mode, batch))
+                                .map(Answer::ok))
+                .map(Answer::toResponse);
+    }
+
+    @POST
+    @Path("/status-reports")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_WRITE)
+    @Consumes(MediaType.WILDCARD)
+    @Operation(
+            summary = "Import the bank's pain.002 about a batch",
+            description = "What it rejects fails, and its money is freed. Importing it again changes nothing.")
+    public Uni<StatusReportResult> importStatusReport(@Context RoutingContext http, byte[] file) {
+        Mode mode = operatorsMode(http);
+        Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
+        return batches.get(
+                        mode,
+                        new BatchId(report.messageId().toLowerCase(Locale.ROOT).replace('-', '_')))
+                .onFailure(Problem.class)
+                .transform(unknown -> Problem.invalid("body", "has an OrgnlMsgId that is no batch's in this mode"))
+                .chain(batch -> outbounds
+                        .inBatch(database, batch.id())
+                        .chain(items -> database.transaction(transaction -> books.open(transaction, items)
+                                .chain(journal -> books.store(
+                                        transaction,
+                                        journal,
+                                        new StatusReportResult(batch.id(), fail(journal, items, report)))))));
+    }
+
+    private static List<OutboundId> fail(Journal journal, List<Outbound> items, Pain002 report) {
+        items.forEach(item -> report.failureOf(item.terms().reference())
+                .ifPresent(reason -> OutboundRules.end(journal, item.id(), reason)));
+        return journal.outboundChanges().stream()
+                .map(change -> change.outbound().id())
+                .toList();
+    }
+
+    private static Mode operatorsMode(RoutingContext http) {
+        Caller caller = Call.of(http).caller();
+        caller.requireOperator();
+        return caller.mode();
+    }
+}

@@ -1,0 +1,103 @@
+package dev.girolane.collections.outbound;
+
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.database.Database;
+import dev.girolane.database.Row;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Stores batches. */
+@Singleton
+final class Batches {
+    private static final String SELECT =
+            "SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at, downloaded_at, cancelled_at FROM outbound_batch WHERE mode = ?";
+
+    private final Database database;
+
+    Batches(Database database) {
+        this.database = database;
+    }
+
+    Uni<Integer> add(
+            Transaction transaction,
+            BatchId id,
+            CollectionAccount account,
+            List<Outbound> items,
+            @Nullable String file,
+            Instant now) {
+        return transaction.execute(Statement.of(
+                "INSERT INTO outbound_batch (id, mode, collection_account_id, currency, count, amount, file, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                id,
+                account.mode(),
+                account.id(),
+                account.currency(),
+                items.size(),
+                Pain001.total(items).minorUnits(),
+                file,
+                now));
+    }
+
+    Uni<Integer> noteApproval(BatchId id, @Nullable URI url) {
+        return database.execute(Statement.of("UPDATE outbound_batch SET approval_url = ? WHERE id = ?", url, id));
+    }
+
+    Uni<Integer> noteDownload(BatchId id, Instant now) {
+        return database.execute(Statement.of(
+                "UPDATE outbound_batch SET downloaded_at = coalesce(downloaded_at, ?) WHERE id = ?", now, id));
+    }
+
+    Uni<Integer> noteCancellation(Transaction transaction, BatchId id, Instant now) {
+        return transaction.execute(Statement.of(
+                "UPDATE outbound_batch SET cancelled_at = coalesce(cancelled_at, ?), approval_url = NULL WHERE id = ?",
+                now,
+                id));
+    }
+
+    Uni<Batch> get(Mode mode, BatchId id) {
+        return database.first(Statement.of(SELECT + " AND id = ?", mode, id), Batches::read)
+                .map(found -> found.orElseThrow(() -> Problem.notFound("batch")));
+    }
+
+    Uni<Page<Batch>> page(Mode mode, Paging paging) {
+        return paging.list(database, Statement.of(SELECT, mode), "id", Batches::read);
+    }
+
+    Uni<String> file(Mode mode, BatchId id) {
+        return database.first(
+                        Statement.of(
+                                "SELECT file FROM outbound_batch WHERE mode = ? AND id = ? AND file IS NOT NULL",
+                                mode,
+                                id),
+                        row -> row.text("file"))
+                .map(found -> found.orElseThrow(() -> Problem.notFound("batch with a file")));
+    }
+
+    private static Batch read(Row row) {
+        return BatchBuilder.batch()
+                .id(new BatchId(row.text("id")))
+                .sandbox(row.mode() == Mode.SANDBOX)
+                .collectionAccountId(new CollectionAccountId(row.text("collection_account_id")))
+                .currency(row.currency())
+                .count(row.integer("count"))
+                .amount(row.number("amount"))
+                .createdAt(row.instant("created_at"))
+                .filePath(row.flag("has_file") ? "/v1/outbound-batches/" + row.text("id") + "/file" : null)
+                .approvalUrl(row.optional("approval_url", URI::create))
+                .downloadedAt(row.optionalInstant("downloaded_at"))
+                .cancelledAt(row.optionalInstant("cancelled_at"))
+                .build();
+    }
+}

@@ -1,0 +1,196 @@
+package dev.girolane.collections.outbound;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.client.TransferClient;
+import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.core.journal.Gate;
+import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Gathers what waits for the operator's signature. Each joins one batch only, and from then on only the bank's word frees its money. */
+@Singleton
+final class MakeBatch {
+    private static final int MOST_ITEMS = 1_000;
+
+    private final Database database;
+    private final OutboundRepository outbounds;
+    private final Batches batches;
+    private final Books books;
+    private final Gatekeeper gatekeeper;
+    private final TransferClient pis;
+    private final URI publicUrl;
+    private final Clock clock;
+
+    MakeBatch(
+            Database database,
+            OutboundRepository outbounds,
+            Batches batches,
+            Books books,
+            Gatekeeper gatekeeper,
+            @RestClient TransferClient pis,
+            Platform platform,
+            Clock clock) {
+        this.database = database;
+        this.outbounds = outbounds;
+        this.batches = batches;
+        this.books = books;
+        this.gatekeeper = gatekeeper;
+        this.pis = pis;
+        this.publicUrl = URI.create(platform.publicUrl());
+        this.clock = clock;
+    }
+
+    /** If the bank cannot be asked for its signing page, the batch is made all the same, and {@link #authorise} asks again. */
+    Uni<Batch> make(CollectionAccount account) {
+        BatchId id = BatchId.next(clock.instant());
+        return outbounds
+                .awaitingSignature(database, account.id(), MOST_ITEMS)
+                .chain(waiting -> atGate(
+                        account.id(),
+                        waiting,
+                        (transaction, journal, verdicts) -> gather(transaction, journal, id, account, verdicts)))
+                .invoke(gathered -> {
+                    if (!gathered) {
+                        throw Problem.conflict(
+                                "nothing_to_sign", "No refund or payout from this account waits for a signature.");
+                    }
+                })
+                .chain(() -> batches.get(account.mode(), id))
+                .chain(batch -> batch.filePath() != null
+                        ? Steps.just(batch)
+                        : authorise(account.mode(), batch).onFailure().recoverWithItem(batch));
+    }
+
+    Uni<Batch> authorise(Mode mode, Batch batch) {
+        return inStatus(batch, OutboundStatus.PENDING)
+                .call(unsigned -> requirePassing(batch, unsigned))
+                .invoke(unsigned -> {
+                    if (unsigned.isEmpty()) {
+                        throw Problem.conflict("nothing_to_sign", "Nothing in this batch waits for a signature.");
+                    }
+                })
+                .chain(unsigned -> pis.authorise(new Transfers.Authorise(
+                        unsigned.stream().map(Outbound::instruction).toList(), publicUrl)))
+                .chain(authorisation -> batches.noteApproval(batch.id(), authorisation.approvalUrl()))
+                .chain(() -> batches.get(mode, batch.id()));
+    }
+
+    /** The first download is the last moment at which anything can be held back. After it, the file may be at the bank. */
+    Uni<String> download(Mode mode, Batch batch) {
+        if (batch.cancelledAt() != null) {
+            throw Problem.conflict("batch_cancelled", "This batch is cancelled. Its file must not go to the bank.");
+        }
+        return batches.file(mode, batch.id())
+                .call(() -> batch.downloadedAt() != null
+                        ? Steps.done()
+                        : inStatus(batch, OutboundStatus.SENT)
+                                .chain(items -> items.isEmpty() ? Steps.done() : requirePassing(batch, items))
+                                .chain(() -> batches.noteDownload(batch.id(), clock.instant())));
+    }
+
+    private Uni<List<Outbound>> inStatus(Batch batch, OutboundStatus status) {
+        return outbounds
+                .inBatch(database, batch.id())
+                .map(items ->
+                        items.stream().filter(item -> item.status() == status).toList());
+    }
+
+    /** Answers whether anything joined. What fails the gate stays out, and shows why. */
+    private Uni<Boolean> gather(
+            Transaction transaction,
+            Journal journal,
+            BatchId id,
+            CollectionAccount account,
+            Map<Outbound, Gate.Verdict> verdicts) {
+        boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
+        List<Outbound> items = new ArrayList<>();
+        for (Outbound item : verdicts.keySet()) {
+            Gate.Verdict verdict = requireNonNull(verdicts.get(item));
+            if (!item.isUnsent() || item.waitingFor() != WaitingFor.SIGNATURE) {
+                continue;
+            }
+            if (verdict instanceof Gate.Pass) {
+                items.add(item);
+                Outbound joined = journal.put(item.routed(item.route().in(id)));
+                journal.put(byFile ? joined.sent() : joined);
+            } else {
+                Gate.enforce(journal, item, verdict);
+            }
+        }
+        Uni<?> batch = items.isEmpty()
+                ? Steps.done()
+                : batches.add(
+                        transaction,
+                        id,
+                        account,
+                        items,
+                        byFile ? Pain001.write(id, account, items, journal.now()) : null,
+                        journal.now());
+        return batch.chain(() -> books.store(transaction, journal, !items.isEmpty()));
+    }
+
+    private Uni<Void> requirePassing(Batch batch, List<Outbound> items) {
+        return atGate(batch.collectionAccountId(), items, (transaction, journal, verdicts) -> Steps.just(verdicts))
+                .invoke(verdicts -> verdicts.forEach((item, verdict) -> {
+                    if (!(verdict instanceof Gate.Pass)) {
+                        throw Problem.conflict(
+                                "batch_held",
+                                item.id() + " in this batch may not leave, because " + why(item, verdict)
+                                        + ". Mend that, or cancel the batch.");
+                    }
+                }))
+                .replaceWithVoid();
+    }
+
+    private static String why(Outbound item, Gate.Verdict verdict) {
+        WaitingFor lacking =
+                verdict instanceof Gate.Cancel cancel ? cancel.lacking() : ((Gate.Wait) verdict).waitingFor();
+        return switch (lacking) {
+            case FUNDS, RESELLER_FUNDS -> "its money has been taken back";
+            case DESTINATION -> "its payout account has been replaced";
+            case APPROVAL, SIGNATURE, SENDING_STOPPED ->
+                item.isPayout() ? "its account is suspended or no longer approved" : "it has come to need approval";
+        };
+    }
+
+    private <T> Uni<T> atGate(CollectionAccountId account, List<Outbound> items, AtGate<T> work) {
+        return gatekeeper
+                .conditions(account, items)
+                .invoke(conditions -> conditions.stop().ifPresent(reason -> {
+                    throw Problem.conflict(
+                            "sending_stopped",
+                            "Nothing is sent from this account, because " + reason.cause()
+                                    + ". See /v1/reconciliation.");
+                }))
+                .chain(conditions -> database.transaction(transaction -> books.open(transaction, items)
+                        .chain(journal -> gatekeeper
+                                .ask(transaction, journal, items, conditions)
+                                .chain(verdicts -> work.apply(transaction, journal, verdicts)))));
+    }
+
+    private interface AtGate<T> {
+        Uni<T> apply(Transaction transaction, Journal journal, Map<Outbound, Gate.Verdict> verdicts);
+    }
+}

@@ -1,0 +1,307 @@
+package dev.girolane.collections.outbound;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.bank.account.BankCheck;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.client.TransferClient;
+import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.journal.RefundBalances;
+import dev.girolane.collections.books.outbound.OutboundJobs;
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.core.journal.Gate;
+import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.journal.OutboundRules;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.core.outbound.OutboundState;
+import dev.girolane.collections.core.outbound.OutboundTerms;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.messaging.Job;
+import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.outbound.ApprovalReason;
+import dev.girolane.model.outbound.Destination;
+import dev.girolane.model.outbound.OutboundStatus;
+import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.problem.Problems;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/**
+ * Moves each refund and payout on by one step at a time; every change schedules the next. It is marked as sent before it is
+ * authorised, so that after a crash nothing that may have left can be cancelled. The gate is asked before each of those steps.
+ */
+@Singleton
+@Startup
+final class SendOutbounds {
+
+    /** A bank's balance usually follows its entries by seconds, so a new refund does not at once ask to be approved without it. */
+    private static final Duration WAIT_FOR_PROOF = Duration.ofSeconds(15);
+
+    private static final Gate.Verdict UNPROVED = new Gate.Wait(WaitingFor.APPROVAL, List.of(ApprovalReason.UNPROVED));
+
+    private final Database database;
+    private final OutboundRepository outbounds;
+    private final Books books;
+    private final RefundBalances balances;
+    private final Gatekeeper gatekeeper;
+    private final BankCheck check;
+    private final Batches batches;
+    private final TransferClient pis;
+    private final URI publicUrl;
+    private final Clock clock;
+
+    SendOutbounds(
+            Database database,
+            OutboundRepository outbounds,
+            Books books,
+            RefundBalances balances,
+            Gatekeeper gatekeeper,
+            CollectionAccounts accounts,
+            BankCheck check,
+            Batches batches,
+            @RestClient TransferClient pis,
+            Platform platform,
+            OutboundJobs jobs,
+            Clock clock) {
+        this.database = database;
+        this.outbounds = outbounds;
+        this.books = books;
+        this.balances = balances;
+        this.gatekeeper = gatekeeper;
+        this.check = check;
+        this.batches = batches;
+        this.pis = pis;
+        this.publicUrl = URI.create(platform.publicUrl());
+        this.clock = clock;
+        jobs.runWith(job -> outbounds
+                .get(database, new OutboundId(job.subject()))
+                .chain(outbound ->
+                        accounts.get(outbound.terms().collectionAccount()).chain(account -> step(outbound, account))));
+    }
+
+    private Uni<Job.Next> step(Outbound outbound, CollectionAccount account) {
+        boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
+        return switch (outbound.status()) {
+            case PENDING, SENT ->
+                outbound.isUnsent() ? prepare(outbound, account) : byFile ? finished() : follow(outbound);
+            case CANCELLED ->
+                byFile
+                        ? finished()
+                        : pis.withdraw(outbound.instruction())
+                                .onFailure(Problems::isUnknownToService)
+                                .recoverWithNull()
+                                .chain(SendOutbounds::finished);
+            case COMPLETED, FAILED, RETURNED -> finished();
+        };
+    }
+
+    private Uni<Job.Next> prepare(Outbound outbound, CollectionAccount account) {
+        if (!outbound.state().funded()) {
+            return fund(outbound);
+        }
+        boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
+        return conditions(outbound).chain(conditions -> {
+            Destination verified = outbound.isPayout() && outbound.route().destination() == null
+                    ? Gate.payoutAccount(requireNonNull(conditions.termsOf(outbound)), account.currency())
+                    : null;
+            if (verified != null) {
+                return unlessChanged(
+                        outbound, (journal, payout) -> journal.put(payout.routed(OutboundState.Route.to(verified))));
+            }
+            // Whether a file may be made is asked when the operator makes it. Until then a stop need not show on each
+            // item.
+            return byFile
+                    ? atGate(outbound, conditions.unstopped(), SendOutbounds::awaitSignature)
+                            .map(verdict -> after(outbound, verdict))
+                    : atGate(outbound, conditions, (journal, own) -> Gate.enforce(journal, own, new Gate.Pass()))
+                            .chain(verdict -> verdict instanceof Gate.Pass && outbound.waitingFor() == null
+                                    ? instruct(outbound, account, conditions)
+                                    : Steps.just(after(outbound, verdict)));
+        });
+    }
+
+    private Uni<Job.Next> fund(Outbound refund) {
+        PaymentId payment = requireNonNull(refund.terms().payment());
+        return database.transaction(transaction -> books.open(transaction, List.of(refund))
+                        .chain(journal -> balances.lock(transaction, journal.payment(payment))
+                                .chain(free -> books.store(
+                                        transaction, journal, OutboundRules.fund(journal, refund.id(), free)))))
+                .replaceWith(later(refund));
+    }
+
+    private Uni<Job.Next> instruct(Outbound outbound, CollectionAccount account, Gatekeeper.Conditions conditions) {
+        OutboundTerms terms = outbound.terms();
+        Destination to = requireNonNull(outbound.route().destination());
+        Transfers.Request request = new Transfers.Request(
+                terms.mode(),
+                requireNonNull(account.bic()),
+                account.iban(),
+                terms.amount(),
+                to.name(),
+                to.iban(),
+                terms.reference(),
+                terms.message(),
+                terms.traceparent());
+        return pis.create(outbound.instruction(), request).chain(state -> switch (state.status()) {
+            case CREATED -> Steps.just(later(outbound));
+            case FAILED, ABANDONED -> refused(outbound, state);
+            case AWAITING_APPROVAL ->
+                atGate(
+                                outbound,
+                                conditions,
+                                state.needsSignature() ? SendOutbounds::awaitSignature : SendOutbounds::markSent)
+                        .replaceWith(later(outbound));
+            case ACCEPTED, UNKNOWN, EXECUTED ->
+                change(outbound, (journal, own) -> own.isUnsent() ? markSent(journal, own) : own);
+        });
+    }
+
+    private Uni<Job.Next> follow(Outbound outbound) {
+        return pis.state(outbound.instruction()).chain(state -> switch (state.status()) {
+            case AWAITING_APPROVAL ->
+                conditions(outbound)
+                        .chain(conditions -> atGate(outbound, conditions, SendOutbounds::showPassed))
+                        .chain(verdict -> whileUnsigned(outbound, verdict));
+            case CREATED, UNKNOWN -> Steps.just(later(outbound));
+            case FAILED, ABANDONED -> refused(outbound, state);
+            case ACCEPTED, EXECUTED ->
+                outbound.status() == OutboundStatus.PENDING
+                        ? change(
+                                outbound,
+                                (journal, own) -> own.status() == OutboundStatus.PENDING ? markSent(journal, own) : own)
+                        : state.status() == InstructionStatus.EXECUTED ? finished() : Steps.just(later(outbound));
+        });
+    }
+
+    /** The bank has it and has not been told to pay. What fails the gate now is withdrawn, or keeps its batch from being signed. */
+    private Uni<Job.Next> whileUnsigned(Outbound outbound, Gate.Verdict verdict) {
+        BatchId batch = outbound.route().batch();
+        if (verdict instanceof Gate.Pass) {
+            return batch != null
+                    ? Steps.just(later(outbound))
+                    : pis.authorise(new Transfers.Authorise(List.of(outbound.instruction()), publicUrl))
+                            .replaceWith(later(outbound));
+        }
+        if (verdict instanceof Gate.Wait wait && wait.waitingFor() == WaitingFor.SENDING_STOPPED) {
+            return Steps.just(later(outbound));
+        }
+        return batch != null
+                ? batches.noteApproval(batch, null).replaceWith(later(outbound))
+                : pis.withdraw(outbound.instruction())
+                        .chain(state -> state.status() == InstructionStatus.ABANDONED
+                                ? refused(outbound, state)
+                                : Steps.just(later(outbound)));
+    }
+
+    /** Asks the gate under the locks. It then applies a rule, or has the verdict shown, unless it has changed since it was read. */
+    private Uni<Gate.Verdict> atGate(
+            Outbound outbound, Gatekeeper.Conditions conditions, BiConsumer<Journal, Outbound> onPass) {
+        return database.transaction(transaction -> books.open(transaction, List.of(outbound))
+                        .chain(journal -> gatekeeper
+                                .ask(transaction, journal, List.of(outbound), conditions)
+                                .map(verdicts -> apply(journal, outbound, verdicts, onPass))
+                                .chain(verdict -> books.store(transaction, journal, verdict))))
+                .call(verdict ->
+                        lacksProof(verdict) ? check.wantProof(outbound.terms().collectionAccount()) : Steps.done());
+    }
+
+    private Gate.Verdict apply(
+            Journal journal,
+            Outbound read,
+            Map<Outbound, Gate.Verdict> verdicts,
+            BiConsumer<Journal, Outbound> onPass) {
+        Gate.Verdict verdict = verdicts.get(read);
+        if (verdict == null) {
+            // Whoever changed it has scheduled another look, so for now it is treated as held up.
+            return new Gate.Wait(WaitingFor.SENDING_STOPPED, List.of());
+        }
+        boolean proofIsNear = verdict.equals(UNPROVED)
+                && read.waitingFor() == null
+                && journal.now().isBefore(read.terms().createdAt().plus(WAIT_FOR_PROOF));
+        if (verdict instanceof Gate.Pass) {
+            onPass.accept(journal, read);
+        } else if (read.status() == OutboundStatus.PENDING && !proofIsNear) {
+            Gate.enforce(journal, read, verdict);
+        }
+        return verdict;
+    }
+
+    private Uni<Gatekeeper.Conditions> conditions(Outbound outbound) {
+        return gatekeeper.conditions(outbound.terms().collectionAccount(), List.of(outbound));
+    }
+
+    private static boolean lacksProof(Gate.Verdict verdict) {
+        return verdict instanceof Gate.Wait wait && wait.reasons().contains(ApprovalReason.UNPROVED);
+    }
+
+    /** What waits for a signature or a destination is looked at again when something happens to it or to its account. */
+    private Job.Next after(Outbound outbound, Gate.Verdict verdict) {
+        boolean idle = verdict instanceof Gate.Pass
+                ? outbound.waitingFor() == WaitingFor.SIGNATURE
+                : !outbound.isPayout() && outbound.waitingFor() == WaitingFor.DESTINATION;
+        return idle ? Job.Next.NEVER : later(outbound);
+    }
+
+    private static Outbound showPassed(Journal journal, Outbound outbound) {
+        return outbound.status() == OutboundStatus.PENDING
+                ? Gate.enforce(journal, outbound, new Gate.Pass())
+                : outbound;
+    }
+
+    private static Outbound awaitSignature(Journal journal, Outbound outbound) {
+        OutboundState.Route route = outbound.route();
+        return journal.put(outbound.routed(
+                route.holding(WaitingFor.SIGNATURE).with(route.approval().needing(List.of()))));
+    }
+
+    private static Outbound markSent(Journal journal, Outbound outbound) {
+        return journal.put(outbound.sent());
+    }
+
+    /** One that we withdrew is cancelled, and one that the bank refused has failed. */
+    private Uni<Job.Next> refused(Outbound outbound, Transfers.State state) {
+        FailureReason reason = state.status() == InstructionStatus.ABANDONED
+                        && outbound.route().batch() == null
+                ? state.failureReason()
+                : requireNonNullElse(state.failureReason(), FailureReason.BANK_ERROR);
+        return change(outbound, (journal, own) -> OutboundRules.end(journal, own.id(), reason));
+    }
+
+    private Uni<Job.Next> unlessChanged(Outbound outbound, BiFunction<Journal, Outbound, Outbound> rule) {
+        return change(outbound, (journal, own) -> own.equals(outbound) ? rule.apply(journal, own) : own);
+    }
+
+    private Uni<Job.Next> change(Outbound outbound, BiFunction<Journal, Outbound, Outbound> rule) {
+        return database.transaction(transaction -> books.change(transaction, outbound, rule))
+                .replaceWith(later(outbound));
+    }
+
+    /** From a second for a new one to five minutes for one that has long been waiting. */
+    private Job.Next later(Outbound outbound) {
+        long ageSeconds =
+                Duration.between(outbound.terms().createdAt(), clock.instant()).toSeconds();
+        return Job.Next.after(Duration.ofSeconds(Math.min(300, Math.max(1, ageSeconds / 20))));
+    }
+
+    private static Uni<Job.Next> finished() {
+        return Steps.just(Job.Next.NEVER);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.girolane.collections.outbound.refund;
+
+import dev.girolane.model.outbound.Destination;
+import dev.girolane.money.Iban;
+import dev.girolane.web.input.RequestBody;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+
+public record NewDestination(
+        @NotBlank @Size(max = 140) String name, @NotNull Iban iban) implements RequestBody {
+    Destination toDestination() {
+        return new Destination(name.strip(), iban);
+    }
+
+    @Override
+    public String toString() {
+        return "NewDestination[hidden]";
+    }
+}

@@ -1,0 +1,186 @@
+package dev.girolane.collections.payin.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.accounts.TermsCache;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.payment.PaymentMetrics;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
+import dev.girolane.collections.core.payment.PaymentProgress;
+import dev.girolane.collections.core.payment.PaymentTerms;
+import dev.girolane.collections.core.payment.PaymentTermsBuilder;
+import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.series.StandingReferences;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.schedule.Billing;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+
+/** Creates many payments in one transaction. One whose id is known is answered as it was first made. */
+@Singleton
+final class BillPayments {
+    private final CollectionAccounts accounts;
+    private final StandingReferences references;
+    private final TermsCache termsCache;
+    private final PaymentRepository payments;
+    private final PaymentViews views;
+    private final Outbox outbox;
+    private final Database database;
+    private final PaymentMetrics metrics;
+    private final Clock clock;
+
+    BillPayments(
+            CollectionAccounts accounts,
+            StandingReferences references,
+            TermsCache termsCache,
+            PaymentRepository payments,
+            PaymentViews views,
+            Outbox outbox,
+            Database database,
+            PaymentMetrics metrics,
+            Clock clock) {
+        this.metrics = metrics;
+        this.accounts = accounts;
+        this.references = references;
+        this.termsCache = termsCache;
+        this.payments = payments;
+        this.views = views;
+        this.outbox = outbox;
+        this.database = database;
+        this.clock = clock;
+    }
+
+    static boolean lacksAccount(Throwable failure) {
+        return failure instanceof Problem problem && problem.code().equals(CollectionAccounts.NONE_IN_CURRENCY);
+    }
+
+    Uni<List<Billing.Made>> bill(List<Billing.PaymentRequest> orders) {
+        // In the order of their ids, so that two requests for the same payments cannot deadlock.
+        List<Billing.PaymentRequest> sorted = orders.stream()
+                .sorted(Comparator.comparing(order -> order.id().value()))
+                .toList();
+        List<Payment> wanted = new ArrayList<>();
+        return payable(sorted)
+                .chain(payable -> Steps.each(
+                        payable,
+                        order -> accountFor(order)
+                                .invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account))))))
+                .chain(() -> database.transaction(transaction -> store(transaction, wanted)));
+    }
+
+    /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */
+    Uni<Set<AccountId>> payingReseller(Set<AccountId> merchants) {
+        return termsCache
+                .of(merchants)
+                .map(known -> merchants.stream()
+                        .filter(merchant -> requireNonNull(known.get(merchant)).paysReseller())
+                        .collect(Collectors.toSet()));
+    }
+
+    private Uni<List<Billing.PaymentRequest>> payable(List<Billing.PaymentRequest> orders) {
+        return payingReseller(orders.stream()
+                        .filter(order -> order.reseller() != null)
+                        .map(Billing.PaymentRequest::account)
+                        .collect(Collectors.toSet()))
+                .map(barred -> orders.stream()
+                        .filter(order -> !barred.contains(order.account()))
+                        .toList());
+    }
+
+    private Uni<Optional<CollectionAccount>> accountFor(Billing.PaymentRequest order) {
+        SeriesId series = order.series();
+        if (series == null) {
+            return accounts.requireDefault(order.mode(), order.amount().currency())
+                    .map(Optional::of)
+                    .onFailure(BillPayments::lacksAccount)
+                    .recoverWithItem(Optional.empty());
+        }
+        return references
+                .series(order.account(), order.mode(), series)
+                .chain(found -> found.isEmpty()
+                        ? Steps.just(Optional.<CollectionAccount>empty())
+                        : accounts.get(found.orElseThrow().collectionAccount()).map(Optional::of));
+    }
+
+    private Uni<List<Billing.Made>> store(Transaction transaction, List<Payment> wanted) {
+        List<Billing.Made> made = new ArrayList<>();
+        List<OutboxEvent> outboxEvents = new ArrayList<>();
+        transaction.afterCommit(() -> outboxEvents.forEach(outboxEvent -> metrics.created(outboxEvent.mode())));
+        return Steps.each(
+                        wanted,
+                        payment -> transaction
+                                .execute(payments.insert(payment.terms()).plus("ON CONFLICT (id) DO NOTHING"))
+                                .chain(inserted -> inserted == 0
+                                        ? payments.get(transaction, payment.id())
+                                        : Steps.just(payment)
+                                                .invoke(() -> outboxEvents.add(
+                                                        views.outboxEvent(EventType.PAYMENT_CREATED, payment))))
+                                .invoke(stored -> made.add(new Billing.Made(
+                                        stored.id(),
+                                        views.of(stored).checkoutUrl(),
+                                        stored.terms().transferReference(),
+                                        stored.terms().expiresAt()))))
+                .chain(() -> outboxEvents.isEmpty()
+                        ? Steps.done()
+                        : outbox.write(transaction, List.of(outbox.insert(outboxEvents))))
+                .replaceWith(made);
+    }
+
+    private Payment payment(Billing.PaymentRequest order, CollectionAccount account) {
+        PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
+                .merchantName(order.merchantName())
+                .applicationFee(0)
+                .payee(new PaymentDetails.Payee(account.holder(), account.iban(), account.bic()))
+                .methods(CreatePayment.usualMethods(account))
+                .items(order.items())
+                .metadata(order.metadata())
+                .onLate(OnLate.ACCEPT)
+                .traceparent(TraceParent.start())
+                .challenge(false)
+                .reseller(order.reseller())
+                .description(order.description())
+                .locale(order.locale())
+                .successUrl(order.successUrl())
+                .failureUrl(order.failureUrl())
+                .build();
+        PaymentTerms terms = PaymentTermsBuilder.paymentTerms()
+                .id(order.id())
+                .account(order.account())
+                .mode(order.mode())
+                .amount(order.amount())
+                .transferReference(CreditorReference.random(ThreadLocalRandom.current()))
+                .collectionAccount(account.id())
+                .expiresAt(order.expiresAt())
+                .createdAt(clock.instant())
+                .details(details)
+                .reference(order.reference())
+                .series(order.series())
+                .customer(order.customer())
+                .build();
+        return new Payment(terms, PaymentProgress.start(account.currency()));
+    }
+}

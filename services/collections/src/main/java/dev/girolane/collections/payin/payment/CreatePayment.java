@@ -1,0 +1,254 @@
+package dev.girolane.collections.payin.payment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.payment.PaymentMetrics;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
+import dev.girolane.collections.core.payment.PaymentMethods;
+import dev.girolane.collections.core.payment.PaymentProgress;
+import dev.girolane.collections.core.payment.PaymentTerms;
+import dev.girolane.collections.core.payment.PaymentTermsBuilder;
+import dev.girolane.collections.payin.series.StandingReferences;
+import dev.girolane.database.Database;
+import dev.girolane.database.GroupCommit;
+import dev.girolane.database.GroupCommits;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Creates a payment for any of the APIs, in one round trip to Postgres and with no other service's help. */
+@Singleton
+public final class CreatePayment {
+
+    private final CollectionAccounts collectionAccounts;
+    private final StandingReferences standing;
+    private final ResellerTerms resellers;
+    private final PaymentRepository payments;
+    private final PaymentViews views;
+    private final Database database;
+    private final Outbox outbox;
+    private final Idempotency idempotency;
+    private final PaymentMetrics metrics;
+    private final Clock clock;
+    private final GroupCommit<Creation, Creation> creations;
+
+    private record Creation(Payment payment, Idempotency.Receipt receipt) {}
+
+    /** What a compatible API adds: rows of its own that are stored with the payment, and its own answer. */
+    public record ApiPart(List<Statement> writes, Answer answer) {}
+
+    private record Draft(Payment payment, ApiPart part) {}
+
+    /** The account that is paid, and the ways in which it can be. */
+    private record Target(CollectionAccountId id, PaymentDetails.Payee payee, List<PaymentMethod> usualMethods) {
+        static Target of(CollectionAccount account) {
+            return new Target(
+                    account.id(),
+                    new PaymentDetails.Payee(account.holder(), account.iban(), account.bic()),
+                    CreatePayment.usualMethods(account));
+        }
+    }
+
+    CreatePayment(
+            CollectionAccounts collectionAccounts,
+            StandingReferences standing,
+            ResellerTerms resellers,
+            PaymentRepository payments,
+            PaymentViews views,
+            Outbox outbox,
+            Idempotency idempotency,
+            PaymentMetrics metrics,
+            Database database,
+            GroupCommits groups,
+            Clock clock) {
+        this.database = database;
+        this.metrics = metrics;
+        this.collectionAccounts = collectionAccounts;
+        this.standing = standing;
+        this.resellers = resellers;
+        this.payments = payments;
+        this.views = views;
+        this.outbox = outbox;
+        this.idempotency = idempotency;
+        this.clock = clock;
+        this.creations = groups.inOneStatement(this::insert);
+    }
+
+    /** Answers with the payment. Those that are asked for at the same time share a statement. */
+    Uni<Answer> create(Call call, PaymentCommand command) {
+        return idempotency
+                .inSharedCommit(
+                        call,
+                        () -> draft(call, command),
+                        payment -> Answer.created(views.of(payment)),
+                        (payment, receipt) -> creations.submit(new Creation(payment, receipt)))
+                .invoke(answer -> committed(command, answer));
+    }
+
+    /** For a compatible API, whose rows differ from one payment to the next, and so share no statement. */
+    public Uni<Answer> create(Call call, PaymentCommand command, Function<PaymentView, ApiPart> part) {
+        return idempotency
+                .inSharedCommit(
+                        call,
+                        () -> draft(call, command).map(payment -> new Draft(payment, part.apply(views.of(payment)))),
+                        draft -> draft.part().answer(),
+                        this::insertAlone)
+                .invoke(answer -> committed(command, answer));
+    }
+
+    private Uni<Payment> draft(Call call, PaymentCommand command) {
+        return check(merchant(call, command), command)
+                .map(account -> new Payment(terms(call, command, account), PaymentProgress.start(command.currency())));
+    }
+
+    private Statement insert(List<Creation> group) {
+        List<Payment> made = group.stream().map(Creation::payment).toList();
+        return Statement.together(List.of(
+                payments.insert(made.stream().map(Payment::terms).toList()),
+                outbox.insert(made.stream().map(this::created).toList()),
+                idempotency.insert(group.stream().map(Creation::receipt).toList())));
+    }
+
+    private OutboxEvent created(Payment payment) {
+        return views.outboxEvent(EventType.PAYMENT_CREATED, payment);
+    }
+
+    private void committed(PaymentCommand command, Answer answer) {
+        outbox.committed();
+        if (!answer.replayed()) {
+            metrics.created(command.mode());
+        }
+    }
+
+    private static Caller merchant(Call call, PaymentCommand command) {
+        return command.merchant() == null ? call.caller() : command.merchant();
+    }
+
+    private Uni<Target> check(Caller caller, PaymentCommand command) {
+        if (command.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
+            throw Problem.forbidden(
+                    "kyb_not_approved", "Live payments need the account's KYB to be approved. The sandbox works now.");
+        }
+        return resellers
+                .check(caller, command)
+                .chain(reseller -> reseller.or(() -> Optional.ofNullable(command.direct()))
+                        .map(payee -> Steps.just(new Target(
+                                PaymentTerms.DIRECT, payee, PaymentMethods.without(PaymentMethods::needsStatement))))
+                        .orElseGet(() -> collectionAccount(caller, command).map(Target::of)));
+    }
+
+    private Uni<CollectionAccount> collectionAccount(Caller caller, PaymentCommand command) {
+        SeriesId series = command.seriesId();
+        return series == null
+                ? collectionAccounts.requireDefault(command.mode(), command.currency())
+                : standing.series(caller.accountId(), command.mode(), series)
+                        .chain(found -> collectionAccounts.get(
+                                found.filter(own -> own.currency().equals(command.currency()) && own.endedAt() == null)
+                                        .orElseThrow(() -> Problem.invalid(
+                                                "series_id",
+                                                "must be one of your payment series in " + command.currency()
+                                                        + " that has not ended"))
+                                        .collectionAccount()));
+    }
+
+    private Uni<?> insertAlone(Draft draft, Idempotency.Receipt receipt) {
+        List<Statement> writes = new ArrayList<>(
+                List.of(payments.insert(draft.payment().terms()), outbox.insert(created(draft.payment()))));
+        writes.addAll(draft.part().writes());
+        // Postgres runs the last one first, so a twin meets the key before any other constraint.
+        writes.add(idempotency.insert(List.of(receipt)));
+        return database.execute(Statement.together(writes));
+    }
+
+    private PaymentTerms terms(Call call, PaymentCommand command, Target account) {
+        Instant now = clock.instant();
+        PaymentDetails details = details(call, command, account);
+        Duration usualLife = PaymentMethods.usualLife(details.methods());
+        return PaymentTermsBuilder.paymentTerms()
+                .id(PaymentId.next(now))
+                .account(merchant(call, command).accountId())
+                .mode(command.mode())
+                .amount(command.amount())
+                .transferReference(CreditorReference.random(ThreadLocalRandom.current()))
+                .collectionAccount(account.id())
+                .expiresAt(now.plusSeconds(requireNonNullElse(command.expiresIn(), usualLife.toSeconds())))
+                .createdAt(now)
+                .details(details)
+                .reference(command.reference())
+                .series(command.seriesId())
+                .customer(command.customer())
+                .build();
+    }
+
+    private static PaymentDetails details(Call call, PaymentCommand command, Target account) {
+        return PaymentDetailsBuilder.paymentDetails()
+                .merchantName(requireNonNullElse(
+                        command.merchantName(), merchant(call, command).accountName()))
+                .applicationFee(requireNonNullElse(command.applicationFee(), 0L))
+                .payee(account.payee())
+                .methods(requireNonNullElse(command.methods(), account.usualMethods()).stream()
+                        .distinct()
+                        .toList())
+                .items(requireNonNullElse(command.items(), List.of()))
+                .metadata(requireNonNullElse(command.metadata(), Map.of()))
+                .onLate(requireNonNullElse(command.onLate(), OnLate.ACCEPT))
+                .traceparent(call.traceparent())
+                .challenge(command.challenge())
+                .reseller(merchant(call, command).resellerId())
+                .description(command.description())
+                .country(command.country())
+                .locale(
+                        command.locale() == null
+                                ? null
+                                : command.locale().strip().replace('_', '-'))
+                .successUrl(url(command.successUrl()))
+                .failureUrl(url(command.failureUrl()))
+                .origin(command.origin())
+                .build();
+    }
+
+    /** The sandbox bank cannot pay into an account that it does not hold. */
+    public static List<PaymentMethod> usualMethods(CollectionAccount account) {
+        boolean unreachable = account.sandbox() && account.feed() == CollectionAccount.Feed.FILES;
+        return PaymentMethods.without(method -> unreachable && PaymentMethods.isStartedAtBank(method));
+    }
+
+    private static @Nullable URI url(@Nullable String text) {
+        return text == null ? null : URI.create(text.strip());
+    }
+}

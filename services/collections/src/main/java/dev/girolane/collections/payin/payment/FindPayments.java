@@ -1,0 +1,87 @@
+package dev.girolane.collections.payin.payment;
+
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Lists an account's payments, newest first, in a time that does not grow with their number. */
+@Singleton
+final class FindPayments {
+    private static final int RECENT = 1_000;
+    private static final String MATCHES =
+            "payment_words(account_id, amount, currency, reference, details, customer, payer) @@ ?::text::tsquery";
+
+    private final Database database;
+
+    FindPayments(Database database) {
+        this.database = database;
+    }
+
+    Uni<Page<Payment>> page(Caller caller, PaymentFilter filter, Paging paging) {
+        Statement own = Statement.of("WHERE account_id = ? AND mode = ?", caller.accountId(), caller.mode())
+                .plus(filter.range(paging));
+        Statement conditions = filter.conditions();
+        List<String> marks = filter.marks();
+        if (filter.words().isEmpty() && marks.isEmpty()) {
+            return read(Statement.of("payment").plus(own).plus(conditions), paging);
+        }
+        return wordsOf(filter.words())
+                .chain(words -> words.isEmpty() && !filter.words().isEmpty()
+                        ? Steps.just(Page.whole(List.<Payment>of()))
+                        : search(own, conditions, query(caller.accountId(), marks, words), paging));
+    }
+
+    /**
+     * The index finds a rare word at once but yields a common one's payments in no order, and walking back in time is the
+     * opposite. So the recent ones are walked first, and the index is asked only if they do not fill the page.
+     */
+    private Uni<Page<Payment>> search(Statement own, Statement conditions, String query, Paging paging) {
+        Statement recent = Statement.of("(SELECT * FROM payment")
+                .plus(own)
+                .plus("ORDER BY id DESC LIMIT " + RECENT + ") payment WHERE " + MATCHES, query)
+                .plus(conditions);
+        // OFFSET 0 keeps the planner from walking all the way back instead.
+        Statement indexed = Statement.of("(SELECT * FROM payment WHERE " + MATCHES + " OFFSET 0) payment", query)
+                .plus(own)
+                .plus(conditions);
+        return read(recent, paging).chain(page -> page.hasMore() ? Steps.just(page) : read(indexed, paging));
+    }
+
+    private Uni<Page<Payment>> read(Statement source, Paging paging) {
+        return database.list(
+                        Statement.of(PaymentRepository.SELECT_FROM)
+                                .plus(source)
+                                .plus("ORDER BY id DESC LIMIT ?", paging.size() + 1),
+                        PaymentRepository::read)
+                .map(paging::page);
+    }
+
+    /** Split by the function that split the payments' own text, in the order in which they were typed. */
+    private Uni<List<String>> wordsOf(String text) {
+        return database.list(
+                Statement.of(
+                        "SELECT lexeme FROM unnest(search_words(?)) ORDER BY positions[cardinality(positions)]", text),
+                row -> row.text("lexeme"));
+    }
+
+    private static String query(AccountId account, List<String> marks, List<String> words) {
+        return Stream.concat(
+                                Stream.concat(Stream.of(account.value()), marks.stream())
+                                        .map(mark -> "=" + mark),
+                                words.stream())
+                        .map(word -> "'" + word.replace("\\", "\\\\").replace("'", "''") + "'")
+                        .collect(Collectors.joining(" & "))
+                + (words.isEmpty() ? "" : ":*");
+    }
+}

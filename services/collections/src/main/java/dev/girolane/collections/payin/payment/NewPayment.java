@@ -1,0 +1,129 @@
+package dev.girolane.collections.payin.payment;
+
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Country;
+import dev.girolane.money.Money;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.input.WebUrl;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+public record NewPayment(
+        @Schema(description = "In the currency's minor unit: 4500 is 45.00.", examples = "4500")
+        @NotNull
+        @Positive
+        @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+        Long amount,
+
+        @NotNull Currency currency,
+
+        @Schema(description = "Your own, such as an order number. It need not be unique.") @Nullable @Size(max = 255)
+        String reference,
+
+        @Nullable @Size(max = 1000) String description,
+
+        @Schema(description = "Both by default.") @Nullable @Size(min = 1, max = 2)
+        List<@NotNull PaymentMethod> methods,
+
+        @Nullable @Valid NewCustomer customer,
+
+        @Schema(description = "Shown to the payer; `amount` alone says what is paid.") @Nullable @Size(max = 100)
+        List<@NotNull @Valid NewItem> items,
+
+        @Nullable Country country,
+
+        @Nullable @Pattern(regexp = LOCALE, message = "must be a language tag, such as de or de-AT")
+        String locale,
+
+        @Nullable @WebUrl String successUrl,
+        @Nullable @WebUrl String failureUrl,
+
+        @Nullable @Size(max = 50, message = "must have at most 50 keys")
+        Map<
+                        @Size(min = 1, max = 40, message = "must have a key of 1 to 40 characters") String,
+                        @NotNull @Size(max = 500) String>
+                metadata,
+
+        @Nullable OnLate onLate,
+
+        @Schema(description = "The cut of the merchant's reseller.") @Nullable @PositiveOrZero
+        Long applicationFee,
+
+        @Schema(description = "Seconds. By default 7 days where a transfer is allowed, and otherwise an hour.")
+        @Nullable
+        @Positive
+        @Max(400L * 24 * 60 * 60)
+        Long expiresIn,
+
+        @Schema(description = "The payment series whose transfers may pay it.") @Nullable
+        SeriesId seriesId)
+        implements RequestBody {
+    public static final String LOCALE = "\\s*[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}\\s*";
+
+    PaymentCommand toCommand(Mode mode) {
+        return PaymentCommandBuilder.paymentCommand()
+                .mode(mode)
+                .amount(new Money(amount, currency))
+                .challenge(false)
+                .reference(reference)
+                .description(description)
+                .methods(methods)
+                .customer(customer == null ? null : new PaymentView.Customer(customer.name(), customer.email()))
+                .items(
+                        items == null
+                                ? null
+                                : items.stream().map(NewItem::toItem).toList())
+                .country(country)
+                .locale(locale)
+                .successUrl(successUrl)
+                .failureUrl(failureUrl)
+                .metadata(metadata)
+                .onLate(onLate)
+                .applicationFee(applicationFee)
+                .expiresIn(expiresIn)
+                .seriesId(seriesId)
+                .build();
+    }
+
+    public record NewCustomer(
+            @Nullable @Size(max = 255) String name,
+            @Nullable @Email @Size(max = 254) String email) {
+        public NewCustomer {
+            email = email == null ? null : email.strip();
+        }
+
+        @Override
+        public String toString() {
+            return "NewCustomer[hidden]";
+        }
+    }
+
+    public record NewItem(
+            @NotBlank @Size(max = 255) String name,
+
+            @Schema(description = "1 by default.") @Nullable @Positive @Max(1_000_000)
+            Integer quantity,
+
+            @NotNull @PositiveOrZero @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+            Long unitAmount) {
+        PaymentView.Item toItem() {
+            return new PaymentView.Item(name, quantity == null ? 1 : quantity, unitAmount);
+        }
+    }
+}

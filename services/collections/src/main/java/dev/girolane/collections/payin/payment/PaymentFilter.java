@@ -1,0 +1,114 @@
+package dev.girolane.collections.payin.payment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Statement;
+import dev.girolane.model.id.Ids;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The filters of the list of payments, taken as a {@code @BeanParam}. */
+public final class PaymentFilter {
+    private static final int LONGEST_SEARCH = 200;
+
+    /** An id is made no later than its payment, by a clock that may be this far ahead. */
+    private static final Duration CLOCK_SKEW = Duration.ofHours(1);
+
+    @RestQuery
+    @Nullable
+    String status;
+
+    @RestQuery
+    @Nullable
+    String reference;
+
+    @RestQuery("created_from")
+    @Nullable
+    String createdFrom;
+
+    @RestQuery("created_to")
+    @Nullable
+    String createdTo;
+
+    @RestQuery
+    @org.eclipse.microprofile.openapi.annotations.parameters.Parameter(
+            description =
+                    "A payment's id or transfer reference, or words of its reference, description, customer or payer. The last word may be a beginning.")
+    @Nullable
+    String search;
+
+    @RestQuery
+    @Nullable
+    String amount;
+
+    @RestQuery
+    @Nullable
+    String currency;
+
+    /** Narrows the payments along the order of their ids. */
+    Statement range(Paging paging) {
+        Instant to = Query.instant("created_to", createdTo);
+        return Statement.of("AND id < ?", paging.upperBound())
+                .plusIfGiven("AND id < ?", to == null ? null : Ids.lowest("pay", to.plus(CLOCK_SKEW)));
+    }
+
+    Statement conditions() {
+        PaymentStatus wanted = Query.constant("status", status, PaymentStatus.class);
+        // Said in so many words, or a prepared statement's plan could not use the partial index.
+        return Statement.of(wanted == null || wanted == PaymentStatus.SETTLED ? "" : "AND status <> 'settled'")
+                .plusIfGiven("AND status = ?", wanted)
+                .plusIfGiven("AND reference = ?", Query.text("reference", reference))
+                .plusIfGiven("AND created_at >= ?", Query.instant("created_from", createdFrom))
+                .plusIfGiven("AND created_at < ?", Query.instant("created_to", createdTo))
+                .plusIfGiven("AND id = ?", namesAnId() ? compact().toLowerCase(Locale.ROOT) : null)
+                .plusIfGiven(
+                        "AND transfer_reference = ?",
+                        namesATransfer() ? compact().toUpperCase(Locale.ROOT) : null);
+    }
+
+    /** The text to look for among a payment's words; empty if there is none. */
+    String words() {
+        return namesAnId() || namesATransfer() ? "" : text();
+    }
+
+    /** The values that are indexed beside the words. */
+    List<String> marks() {
+        return Stream.of(
+                        Query.parse(
+                                "amount", amount, Long::valueOf, "must be a whole number of the currency's minor unit"),
+                        Query.text("currency", currency) == null ? null : Query.currency(currency))
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .toList();
+    }
+
+    private boolean namesAnId() {
+        return compact().matches("(?i)pay_[0-9a-z]{31}");
+    }
+
+    private boolean namesATransfer() {
+        return compact().matches("(?i)RF\\d\\d[0-9a-z]{12}");
+    }
+
+    private String compact() {
+        return text().replace(" ", "");
+    }
+
+    private String text() {
+        String text = requireNonNullElse(Query.text("search", search), "").strip();
+        if (text.length() > LONGEST_SEARCH) {
+            throw Problem.invalid("search", "must be at most " + LONGEST_SEARCH + " characters");
+        }
+        return text;
+    }
+}

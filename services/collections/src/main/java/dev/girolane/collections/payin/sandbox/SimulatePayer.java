@@ -1,0 +1,69 @@
+package dev.girolane.collections.payin.sandbox;
+
+import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.payin.attempt.FollowAttempts;
+import dev.girolane.collections.payin.attempt.StartAttempt;
+import dev.girolane.collections.payin.payment.PaymentApi;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.PayerChoice;
+import dev.girolane.web.caller.Call;
+import io.quarkus.arc.All;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+@Singleton
+final class SimulatePayer {
+    private final Database database;
+    private final PaymentRepository payments;
+    private final List<PaymentApi> apis;
+    private final StartAttempt starter;
+    private final FollowAttempts follower;
+    private final SandboxBankClient bank;
+
+    SimulatePayer(
+            Database database,
+            PaymentRepository payments,
+            @All List<PaymentApi> apis,
+            StartAttempt starter,
+            FollowAttempts follower,
+            @RestClient SandboxBankClient bank) {
+        this.database = database;
+        this.payments = payments;
+        this.apis = apis;
+        this.starter = starter;
+        this.follower = follower;
+        this.bank = bank;
+    }
+
+    Uni<Payment> pay(Call call, String anyId, PayerChoice.Outcome outcome) {
+        return resolve(anyId)
+                .chain(id -> payments.getOwn(database, call.caller(), id))
+                .call(payment -> starter.start(payment, BankDirectory.SANDBOX_BANK, call.clientAddress())
+                        .chain(next -> next.equals(starter.returnUrl(payment.id()))
+                                ? Steps.done()
+                                : bank.choose(new PayerChoice(next, outcome))))
+                .chain(payment -> follower.refresh(payment.id()));
+    }
+
+    private Uni<PaymentId> resolve(String anyId) {
+        PaymentId asGiven = new PaymentId(anyId);
+        return anyId.startsWith("pay_")
+                ? Steps.just(asGiven)
+                : Multi.createFrom()
+                        .iterable(apis)
+                        .onItem()
+                        .transformToUniAndConcatenate(api -> api.resolve(anyId))
+                        .filter(Optional::isPresent)
+                        .map(Optional::orElseThrow)
+                        .toUni()
+                        .replaceIfNullWith(asGiven);
+    }
+}

@@ -1,0 +1,165 @@
+package dev.girolane.collections.payin.series;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.core.payment.StandingReference;
+import dev.girolane.database.Database;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.concurrent.ThreadLocalRandom;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class StandingResource {
+    private final StandingReferences references;
+    private final CollectionAccounts accounts;
+    private final Database database;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    public record NewPaymentSeries(@NotNull Currency currency) implements RequestBody {}
+
+    public record PaymentSeries(
+            SeriesId id,
+            boolean sandbox,
+            Currency currency,
+            PaymentView.Transfer transfer,
+            Instant createdAt,
+            @Nullable Instant endedAt) {}
+
+    StandingResource(
+            StandingReferences references,
+            CollectionAccounts accounts,
+            Database database,
+            Idempotency idempotency,
+            Clock clock) {
+        this.references = references;
+        this.accounts = accounts;
+        this.database = database;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("/payment-series")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Tag(name = "Payments")
+    @Operation(
+            summary = "Make a reference for a standing order",
+            description = "Each transfer with it pays the open payments that have its `series_id`, oldest first.")
+    @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
+    public Uni<Response> createPaymentSeries(@Context RoutingContext http, NewPaymentSeries request) {
+        Call call = Call.of(http);
+        return accounts.requireDefault(call.caller().mode(), request.currency())
+                .chain(account -> idempotency
+                        .once(
+                                call,
+                                database,
+                                transaction -> references
+                                        .add(transaction, fresh(call.caller(), account, SeriesId.next(clock.instant())))
+                                        .map(series -> Answer.created(view(series, account))))
+                        .map(Answer::toResponse));
+    }
+
+    @GET
+    @Path("/payment-series/{id}")
+    @RequiresScope(Scope.PAYMENTS_READ)
+    @Tag(name = "Payments")
+    @Operation(summary = "Read a payment series")
+    public Uni<PaymentSeries> getPaymentSeries(@Context RoutingContext http, @RestPath String id) {
+        Caller caller = Call.of(http).caller();
+        return references
+                .series(caller.accountId(), caller.mode(), new SeriesId(id))
+                .map(found -> found.orElseThrow(() -> Problem.notFound("payment series")))
+                .chain(series -> accounts.get(series.collectionAccount()).map(account -> view(series, account)));
+    }
+
+    @POST
+    @Path("/payment-series/{id}/cancel")
+    @RequiresScope(Scope.PAYMENTS_WRITE)
+    @Tag(name = "Payments")
+    @Operation(
+            summary = "End a payment series",
+            description =
+                    "Its open payments can still be paid. Whatever else waits for it, or comes with its reference, goes back.")
+    public Uni<PaymentSeries> cancelPaymentSeries(@Context RoutingContext http, @RestPath String id) {
+        Caller caller = Call.of(http).caller();
+        return references
+                .end(database, caller.accountId(), caller.mode(), new SeriesId(id), clock.instant())
+                .chain(() -> getPaymentSeries(http, id));
+    }
+
+    @GET
+    @Path("/top-up-details")
+    @RequiresScope(Scope.BALANCES_READ)
+    @Tag(name = "Balances")
+    @Operation(summary = "Where to send a transfer that adds to the available balance")
+    public Uni<PaymentView.Transfer> getTopUpDetails(
+            @Context RoutingContext http, @RestQuery @Nullable String currency) {
+        Caller caller = Call.of(http).caller();
+        return accounts.requireDefault(caller.mode(), Query.currency(currency))
+                .chain(account ->
+                        references.add(database, fresh(caller, account, null)).map(own -> transfer(own, account)));
+    }
+
+    private StandingReference fresh(Caller caller, CollectionAccount account, @Nullable SeriesId series) {
+        return new StandingReference(
+                CreditorReference.random(ThreadLocalRandom.current(), CreditorReference.Use.STANDING),
+                caller.accountId(),
+                caller.mode(),
+                account.currency(),
+                account.id(),
+                series,
+                clock.instant(),
+                null);
+    }
+
+    private static PaymentSeries view(StandingReference series, CollectionAccount account) {
+        return new PaymentSeries(
+                requireNonNull(series.series()),
+                account.sandbox(),
+                series.currency(),
+                transfer(series, account),
+                series.createdAt(),
+                series.endedAt());
+    }
+
+    private static PaymentView.Transfer transfer(StandingReference standing, CollectionAccount account) {
+        return PaymentView.Transfer.to(account.holder(), account.iban(), account.bic(), standing.reference(), null);
+    }
+}

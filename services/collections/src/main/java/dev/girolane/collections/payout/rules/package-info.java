@@ -1,5 +1,0 @@
-/** Decides how much a payout takes, and from which collection accounts. */
-@NullMarked
-package dev.girolane.collections.payout.rules;
-
-import org.jspecify.annotations.NullMarked;

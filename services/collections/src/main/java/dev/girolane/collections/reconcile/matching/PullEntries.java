@@ -1,0 +1,112 @@
+package dev.girolane.collections.reconcile.matching;
+
+import dev.girolane.collections.bank.account.BankCheck;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.StatementReader;
+import dev.girolane.collections.bank.client.AisClient;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Writes;
+import dev.girolane.messaging.Inbox;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import dev.girolane.model.feed.FeedView;
+import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.money.Bic;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Comparator;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+
+/** Asks `ais-gateway` for each account's new entries. Kafka only makes that sooner: a timer does it anyway. */
+@Singleton
+@Startup
+final class PullEntries implements StatementReader {
+    private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
+    private static final Job.Next LATER = Job.Next.after(Duration.ofSeconds(3));
+
+    private final CollectionAccounts accounts;
+    private final PostEntries poster;
+    private final BankCheck check;
+    private final AisClient ais;
+    private final Inbox inbox;
+    private final JobQueue queue;
+
+    PullEntries(
+            CollectionAccounts accounts,
+            PostEntries poster,
+            BankCheck check,
+            @RestClient AisClient ais,
+            Inbox inbox,
+            Jobs jobs) {
+        this.accounts = accounts;
+        this.poster = poster;
+        this.check = check;
+        this.ais = ais;
+        this.inbox = inbox;
+        this.queue = jobs.queue("pull-entries", Duration.ofSeconds(20), this::run);
+    }
+
+    @Override
+    public Uni<Void> readSoon(Writes transaction, CollectionAccountId account) {
+        return queue.schedule(transaction, account, Duration.ZERO);
+    }
+
+    @Incoming("feeds")
+    Uni<Void> onFeeds(ConsumerRecords<String, String> records) {
+        return inbox.consume(
+                "feeds",
+                records,
+                FeedView.class,
+                (transaction, events) -> Steps.each(
+                        events.stream()
+                                .map(event -> event.data().id())
+                                .distinct()
+                                .sorted(Comparator.comparing(CollectionAccountId::value))
+                                .toList(),
+                        id -> readSoon(transaction, id)));
+    }
+
+    @Override
+    public Uni<Void> openNow(CollectionAccountId id) {
+        return accounts.find(id)
+                .chain(found -> found.map(this::openFeed).orElseGet(() -> Steps.just(LATER)))
+                .onFailure()
+                .recoverWithNull()
+                .replaceWithVoid();
+    }
+
+    private Uni<Job.Next> run(Job job) {
+        return accounts.find(new CollectionAccountId(job.subject()))
+                .chain(found -> found.map(account -> account.reading()
+                                ? pull(account)
+                                : openFeed(account).call(() -> pull(account)))
+                        .orElseGet(() -> Steps.just(Job.Next.NEVER)));
+    }
+
+    private Uni<Job.Next> openFeed(CollectionAccount account) {
+        Bic bank = account.feed() == CollectionAccount.Feed.BANK ? account.bic() : null;
+        return ais.open(
+                        account.id(),
+                        new NewFeed(account.mode(), bank, account.iban(), account.currency(), account.openingDate()))
+                .call(accounts::noteFeed)
+                .map(feed -> feed.reading() ? AT_ONCE : Job.Next.after(Duration.ofSeconds(1)));
+    }
+
+    private Uni<Job.Next> pull(CollectionAccount account) {
+        return accounts.postedThrough(account.id())
+                .chain(cursor -> ais.entries(account.id(), cursor))
+                .call(page -> page.entries().isEmpty() ? Steps.done() : poster.post(account, page.entries()))
+                .call(page -> page.feed().reading() ? Steps.done() : accounts.noteFeed(page.feed()))
+                .chain(page -> accounts.postedThrough(account.id())
+                        .chain(cursor -> cursor < page.feed().lastSequence()
+                                ? Steps.just(AT_ONCE)
+                                : check.caughtUp(page.feed()).replaceWith(LATER)));
+    }
+}

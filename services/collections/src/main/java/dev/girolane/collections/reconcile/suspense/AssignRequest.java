@@ -1,0 +1,95 @@
+package dev.girolane.collections.reconcile.suspense;
+
+import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.journal.Assignment;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.ledger.LedgerAccount;
+import dev.girolane.money.Money;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Exactly one of payment_id, allocations, refund_id, payout_id, credit_id and ledger_account. */
+@Schema(name = "AssignEntry")
+public record AssignRequest(
+        @Nullable PaymentId paymentId,
+
+        @Schema(description = "Splits a credit among payments. What they leave of it stays in suspense.")
+        @Nullable
+        @Size(min = 1, max = 100)
+        List<@NotNull @Valid NewAllocation> allocations,
+
+        @Nullable OutboundId refundId,
+        @Nullable OutboundId payoutId,
+
+        @Schema(description = "For a debit: the credit that it takes back.") @Nullable
+        CreditId creditId,
+
+        @Schema(description = "`operator_funds`, `fees`, or `available` with an `account_id`.") @Nullable
+        LedgerAccount ledgerAccount,
+
+        @Nullable AccountId accountId,
+
+        @Schema(description = "Why, for whoever looks at it later.") @Nullable @Size(max = 1000)
+        String note)
+        implements RequestBody {
+
+    public record NewAllocation(
+            @NotNull PaymentId paymentId,
+
+            @NotNull @Positive @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+            Long amount) {}
+
+    Assignment toAssignment(Instant now) {
+        if (Stream.of(paymentId, allocations, refundId, payoutId, creditId, ledgerAccount)
+                        .filter(Objects::nonNull)
+                        .count()
+                != 1) {
+            throw Problem.invalid(
+                    "body",
+                    "must have exactly one of payment_id, allocations, refund_id, payout_id, credit_id and ledger_account");
+        }
+        if (ledgerAccount != null
+                && !Set.of(LedgerAccount.OPERATOR_FUNDS, LedgerAccount.FEES, LedgerAccount.AVAILABLE)
+                        .contains(ledgerAccount)) {
+            throw Problem.invalid("ledger_account", "must be operator_funds, fees or available");
+        }
+        if ((ledgerAccount == LedgerAccount.AVAILABLE) != (accountId != null)) {
+            throw Problem.invalid("account_id", "goes with the ledger_account available, and with nothing else");
+        }
+        return new Assignment(
+                paymentId,
+                refundId != null ? refundId : payoutId,
+                ledgerAccount,
+                accountId,
+                parts(),
+                creditId,
+                note,
+                now);
+    }
+
+    private @Nullable List<Assignment.Part> parts() {
+        if (allocations == null) {
+            return null;
+        }
+        if (allocations.stream().map(NewAllocation::paymentId).distinct().count() < allocations.size()) {
+            throw Problem.invalid("allocations", "must name each payment once");
+        }
+        return allocations.stream()
+                .map(part -> new Assignment.Part(part.paymentId(), part.amount()))
+                .toList();
+    }
+}

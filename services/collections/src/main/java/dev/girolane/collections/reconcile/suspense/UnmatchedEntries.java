@@ -1,0 +1,148 @@
+package dev.girolane.collections.reconcile.suspense;
+
+import dev.girolane.collections.books.journal.SuspenseStore;
+import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.journal.Assignment;
+import dev.girolane.collections.core.journal.Unmatched;
+import dev.girolane.collections.core.journal.UnmatchedId;
+import dev.girolane.database.Row;
+import dev.girolane.database.Rows;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.NumberedEntry;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.SeriesId;
+import dev.girolane.model.json.Json;
+import dev.girolane.money.Money;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Stores the entries in suspense. A credit's entry is guarded by the credit's lock, and a debit by its collection account's. */
+@Singleton
+public final class UnmatchedEntries implements SuspenseStore {
+    private static final String SELECT = """
+            SELECT id, mode, collection_account_id, sequence, entry::text, credit_id, series_id, alarming, status, amount_open,
+                   assignment::text, created_at
+            FROM unmatched_entry""";
+
+    // The parts of the fuller entry become credits in place of the old one.
+    private static final String REPLACE = """
+            WITH replaced AS (
+                UPDATE unmatched_entry SET status = 'replaced', amount_open = 0, credit_id = NULL
+                FROM unnest(?::text[], ?::text[]) AS fuller (refines, amount),
+                     LATERAL (SELECT id, credit_id FROM unmatched_entry WHERE collection_account_id = ? AND sequence = refines::bigint) earlier
+                WHERE unmatched_entry.id = earlier.id AND amount_open = amount::bigint AND entry #>> '{amount,minor_units}' = amount
+                  AND NOT EXISTS (SELECT FROM posted_entry WHERE collection_account_id = ? AND sequence = refines::bigint AND part > 0)
+                RETURNING sequence, earlier.credit_id),
+            allocations AS (DELETE FROM allocation WHERE credit_id = ANY (ARRAY(SELECT credit_id FROM replaced))),
+            credits AS (DELETE FROM credit WHERE id = ANY (ARRAY(SELECT credit_id FROM replaced)))
+            SELECT sequence FROM replaced""";
+
+    @Override
+    public Uni<List<Unmatched>> ofCredits(Sql sql, Collection<CreditId> credits) {
+        return credits.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(SELECT + " WHERE credit_id = ANY (?)", (Object)
+                                Statement.column(credits, Function.identity())),
+                        UnmatchedEntries::read);
+    }
+
+    @Override
+    public Statement save(List<Unmatched> entries) {
+        return Rows.of(entries)
+                .text("id", Unmatched::id)
+                .text("mode", Unmatched::mode)
+                .text("collection_account_id", Unmatched::account)
+                .column("sequence", "bigint", Unmatched::sequence)
+                .json("entry", Unmatched::entry)
+                .text("credit_id", Unmatched::credit)
+                .column("alarming", "boolean", Unmatched::alarming)
+                .column("created_at", "timestamptz", Unmatched::createdAt)
+                .text("status", Unmatched::status)
+                .column("amount_open", "bigint", one -> one.open().minorUnits())
+                .text("series_id", Unmatched::series)
+                .json("assignment", Unmatched::assignment)
+                .insertInto("unmatched_entry")
+                .plus("""
+                        ON CONFLICT (id) DO UPDATE SET status = excluded.status, amount_open = excluded.amount_open,
+                            series_id = excluded.series_id, assignment = excluded.assignment""");
+    }
+
+    /** The open debits that could take back a credit of one of these amounts: the latest thousand. */
+    @Override
+    public Uni<List<Unmatched>> openDebits(Sql sql, CollectionAccountId account, Set<Money> credits) {
+        return credits.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(
+                                SELECT
+                                        + " WHERE collection_account_id = ? AND amount_open < 0 AND amount_open = ANY (?) ORDER BY id DESC LIMIT 1000",
+                                account,
+                                credits.stream()
+                                        .map(amount -> -amount.minorUnits())
+                                        .toArray(Long[]::new)),
+                        UnmatchedEntries::read);
+    }
+
+    /** Closes the entries that are still wholly in suspense and that these describe more fully, and answers their sequences. */
+    public Uni<Set<Long>> replace(Transaction transaction, CollectionAccountId account, List<NumberedEntry> fuller) {
+        return fuller.isEmpty()
+                ? Steps.just(new HashSet<>())
+                : transaction
+                        .list(
+                                Statement.of(
+                                        REPLACE,
+                                        Statement.column(fuller, NumberedEntry::refines),
+                                        Statement.column(
+                                                fuller,
+                                                one -> one.entry().amount().minorUnits()),
+                                        account,
+                                        account),
+                                row -> row.number("sequence"))
+                        .map(HashSet::new);
+    }
+
+    Uni<Page<Unmatched>> page(Sql sql, Mode mode, Unmatched.Status status, Paging paging) {
+        return paging.list(
+                sql,
+                Statement.of(SELECT + " WHERE mode = ? AND status = ?", mode, status),
+                "id",
+                UnmatchedEntries::read);
+    }
+
+    Uni<Unmatched> get(Sql sql, Mode mode, UnmatchedId id) {
+        return sql.first(Statement.of(SELECT + " WHERE mode = ? AND id = ?", mode, id), UnmatchedEntries::read)
+                .map(entry -> entry.orElseThrow(() -> Problem.notFound("unmatched entry")));
+    }
+
+    private static Unmatched read(Row row) {
+        BankEntry entry = row.json("entry", BankEntry.class);
+        return new Unmatched(
+                new UnmatchedId(row.text("id")),
+                row.mode(),
+                new CollectionAccountId(row.text("collection_account_id")),
+                row.optionalNumber("sequence"),
+                entry,
+                row.optional("credit_id", CreditId::new),
+                row.flag("alarming"),
+                row.instant("created_at"),
+                new Unmatched.Handling(
+                        row.constant("status", Unmatched.Status.class),
+                        new Money(row.number("amount_open"), entry.amount().currency()),
+                        row.optional("series_id", SeriesId::new),
+                        row.optional("assignment", json -> Json.read(json, Assignment.class))));
+    }
+}

@@ -1,0 +1,205 @@
+package dev.girolane.collections.reconcile.suspense;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.core.journal.Assignment;
+import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.journal.Suspense;
+import dev.girolane.collections.core.journal.Unmatched;
+import dev.girolane.collections.core.journal.UnmatchedId;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.DryRunFilter;
+import dev.girolane.web.input.Query;
+import dev.girolane.web.paging.Page;
+import dev.girolane.web.paging.Paging;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/unmatched-entries")
+@Tag(name = "Reconciliation")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class UnmatchedResource {
+    private final Database database;
+    private final UnmatchedEntries entries;
+    private final UnmatchedViews views;
+    private final Books books;
+    private final ResolveEntries resolver;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    UnmatchedResource(
+            Database database,
+            UnmatchedEntries entries,
+            UnmatchedViews views,
+            Books books,
+            ResolveEntries resolver,
+            Idempotency idempotency,
+            Clock clock) {
+        this.database = database;
+        this.entries = entries;
+        this.views = views;
+        this.books = books;
+        this.resolver = resolver;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    @GET
+    @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
+    @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
+    public Uni<Page<UnmatchedView>> listUnmatchedEntries(
+            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+        Mode mode = operator(http).mode();
+        return entries.page(
+                        database,
+                        mode,
+                        requireNonNullElse(
+                                Query.constant("status", status, Unmatched.Status.class), Unmatched.Status.OPEN),
+                        paging)
+                .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
+    }
+
+    @GET
+    @Path("/{id}")
+    @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
+    @Operation(summary = "Read an unmatched entry")
+    public Uni<UnmatchedView> getUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
+        Mode mode = operator(http).mode();
+        return entries.get(database, mode, new UnmatchedId(id))
+                .chain(entry -> views.of(mode, List.of(entry)))
+                .map(shown -> shown.get(0));
+    }
+
+    @POST
+    @Path("/{id}/assign")
+    @RequiresScope(Scope.UNMATCHED_ENTRIES_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Say what an unmatched entry is",
+            description =
+                    "The answer's `refunds` are what this sends back. With `dry_run=true` it says the same, and changes nothing.")
+    @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
+    public Uni<Response> assignUnmatchedEntry(
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestQuery("dry_run") @Nullable String dryRun,
+            AssignRequest request) {
+        Assignment assignment = request.toAssignment(clock.instant());
+        return resolve(http, id, isTrue(dryRun), entry -> assignment, (transaction, journal) -> {
+            UnmatchedId entry = new UnmatchedId(id);
+            return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
+                    .invoke(() -> Suspense.assign(journal, entry, assignment));
+        });
+    }
+
+    @POST
+    @Path("/{id}/unassign")
+    @RequiresScope(Scope.UNMATCHED_ENTRIES_WRITE)
+    @Operation(summary = "Undo an assignment, by a reversing transaction")
+    @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
+    public Uni<Response> unassignUnmatchedEntry(
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+        return resolve(
+                http,
+                id,
+                isTrue(dryRun),
+                Unmatched::assignment,
+                (transaction, journal) -> Steps.done().invoke(() -> Suspense.unassign(journal, new UnmatchedId(id))));
+    }
+
+    @POST
+    @Path("/{id}/return")
+    @RequiresScope(Scope.UNMATCHED_ENTRIES_WRITE)
+    @Operation(
+            summary = "Send an unmatched credit back",
+            description = "`assignment.outbound_id` names the refund that does it.")
+    @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
+    public Uni<Response> returnUnmatchedEntry(
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+        // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
+        AccountId operator = operator(http).ownId();
+        return resolve(
+                http,
+                id,
+                isTrue(dryRun),
+                entry -> null,
+                (transaction, journal) ->
+                        Steps.done().invoke(() -> Suspense.sendBack(journal, new UnmatchedId(id), operator)));
+    }
+
+    /** @param concerned the assignment that is made or undone, if any */
+    private Uni<Response> resolve(
+            RoutingContext http,
+            String id,
+            boolean dryRun,
+            Function<Unmatched, @Nullable Assignment> concerned,
+            BiFunction<Transaction, Journal, Uni<?>> rule) {
+        Mode mode = operator(http).mode();
+        UnmatchedId entry = new UnmatchedId(id);
+        return Steps.outcomeOf(() -> entries.get(database, mode, entry)
+                        .chain(found -> resolver.prepare(found, concerned.apply(found))))
+                .chain(prepared -> {
+                    Function<Transaction, Uni<Journal>> ruled =
+                            transaction -> prepared.chain(own -> resolver.open(transaction, own))
+                                    .call(journal -> rule.apply(transaction, journal))
+                                    .invoke(Journal::close);
+                    return dryRun
+                            ? database.transaction(ruled)
+                                    .map(journal -> Response.ok(UnmatchedViews.after(journal, entry))
+                                            .header(DryRunFilter.HEADER, "true")
+                                            .build())
+                            : idempotency
+                                    .once(
+                                            Call.of(http),
+                                            database,
+                                            transaction -> ruled.apply(transaction)
+                                                    .chain(journal -> books.store(
+                                                            transaction,
+                                                            journal,
+                                                            Answer.ok(UnmatchedViews.after(journal, entry)))))
+                                    .map(Answer::toResponse);
+                });
+    }
+
+    private static boolean isTrue(@Nullable String dryRun) {
+        return Query.flag("dry_run", dryRun);
+    }
+
+    private static Caller operator(RoutingContext http) {
+        Caller caller = Call.of(http).caller();
+        caller.requireOperator();
+        return caller;
+    }
+}

@@ -1,2 +1,0 @@
-/** Pays a sandbox payment with no browser. It takes the payer's steps, at the checkout and at the sandbox bank, and decides no outcome itself. */
-package dev.girolane.collections.sandbox;

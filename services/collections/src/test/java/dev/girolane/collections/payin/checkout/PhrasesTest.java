@@ -1,0 +1,48 @@
+package dev.girolane.collections.payin.checkout;
+
+import static dev.girolane.collections.payin.checkout.Visitor.PHRASES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.web.page.Language;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PhrasesTest {
+    @ParameterizedTest
+    @EnumSource(Language.class)
+    void hasEveryPhraseWithTheSamePlaces(Language language) {
+        assertThat(PHRASES.outline(language)).isEqualTo(PHRASES.outline(Language.EN));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fr_FR|de|IT|fr-FR", "de-AT|''|''|de-AT", "ja|'da, pl;q=0.4, sv;q=0.9'|IT|sv-SE",
+                        "''|'de;q=0, -, ;;, nl;q=0.1'|''|nl-NL",
+                "''|'ja, *'|at|de-AT", "''|''|CZ|cs-CZ", "''|''|XX|en-GB", "pt|''|''|pt-PT"
+            })
+    void choosesThePaymentsLanguageThenTheBrowsersThenTheCountrys(
+            String tag, String acceptLanguage, String country, String expected) {
+        assertThat(PHRASES.choose(List.of(tag), acceptLanguage, country)
+                        .locale()
+                        .toLanguageTag())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aValueStaysText() {
+        assertThat(PHRASES.choose(List.of(), "", "").fill("collects", "{1} $1 \\", "B"))
+                .isEqualTo("{1} $1 \\ collects this payment for B.");
+    }
+
+    @Test
+    void writesADateInTheLocalesForm() {
+        assertThat(PHRASES.choose(List.of("de"), "", "").time(Instant.parse("2027-03-04T15:30:00Z")))
+                .contains("4. März 2027", "15:30 UTC");
+    }
+}

@@ -1,0 +1,30 @@
+package dev.girolane.gateway.proxy;
+
+import dev.girolane.gateway.route.Limits;
+import dev.girolane.model.service.Service;
+import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.KeyExchange;
+import io.vertx.core.http.HttpServerRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request on its way to a service.
+ *
+ * @param address the client's
+ * @param grant absent until its credential is known to be good
+ */
+record ForwardedRequest(
+        HttpServerRequest request, Service service, Limits limits, String address, KeyExchange.@Nullable Grant grant) {
+    ForwardedRequest as(KeyExchange.Grant granted) {
+        return new ForwardedRequest(request, service, limits, address, granted);
+    }
+
+    String requestId() {
+        return request.response().headers().get(Headers.REQUEST_ID);
+    }
+
+    /** A stranger's file is not passed on. Only the portal can tell who its users are, which it does before it reads a body. */
+    boolean mayUpload() {
+        return grant != null || service == Service.PORTAL;
+    }
+}

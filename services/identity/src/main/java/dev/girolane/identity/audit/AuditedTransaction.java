@@ -1,0 +1,27 @@
+package dev.girolane.identity.audit;
+
+import dev.girolane.database.Writes;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+
+/** An open transaction, with the request that it serves and the author whom its audit entries name. */
+public record AuditedTransaction(Writes transaction, Call call, Author author) {
+    /** The route's caller is the author. */
+    static AuditedTransaction ofCaller(Writes transaction, Call call) {
+        Caller caller = call.caller();
+        Caller.Person user = caller.user();
+        return new AuditedTransaction(
+                transaction,
+                call,
+                Author.of(call, caller.credential(), caller.ownId(), user == null ? null : user.id()));
+    }
+
+    /** Only on a route with a scope. */
+    public Caller caller() {
+        return call.caller();
+    }
+
+    public String traceparent() {
+        return call.traceparent();
+    }
+}

@@ -1,0 +1,140 @@
+package dev.girolane.scheduler.schedule;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.money.Money;
+import dev.girolane.scheduler.schedule.Fields.NewScheduleCustomer;
+import dev.girolane.scheduler.schedule.Fields.NewScheduleItem;
+import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.input.WebUrl;
+import dev.girolane.web.problem.Problem;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.Digits;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
+
+@Builder(style = BuilderStyle.STAGED)
+public record NewSchedule(
+        @Schema(description = "Of each cycle, before the discount, in the currency's minor unit.", examples = "9900")
+        @NotNull
+        @Positive
+        @DecimalMax(value = "" + Money.MAX_PAYMENT_MINOR_UNITS, message = "must be at most {value}")
+        Long amount,
+
+        @NotNull Currency currency,
+
+        @Nullable @PositiveOrZero @DecimalMax("100") @Digits(integer = 3, fraction = 4)
+        BigDecimal discountPercent,
+
+        @NotNull @Valid NewScheduleCustomer customer,
+
+        @Schema(description = "By default e-mail if there is an address, and otherwise SMS if there is a number.")
+        ScheduleView.@Nullable Delivery delivery,
+
+        @Nullable @Pattern(regexp = Fields.LOCALE, message = Fields.NOT_A_LOCALE)
+        String locale,
+
+        @Schema(description = "Each payment's reference is this, a hyphen and the cycle's number.")
+        @Nullable
+        @Size(max = 200)
+        String reference,
+
+        @Nullable @Size(max = 1000) String description,
+        @Nullable @Size(max = 100) List<@NotNull @Valid NewScheduleItem> items,
+
+        @Nullable @Size(max = 48, message = "must have at most 48 keys")
+        Map<
+                        @Size(min = 1, max = 40, message = "must have a key of 1 to 40 characters") String,
+                        @NotNull @Size(max = 500) String>
+                metadata,
+
+        @Schema(description = "Your own page, to which the link leads with `reference` and `token`.") @Nullable @WebUrl
+        String paymentUrl,
+
+        @NotNull @Valid NewRecurrence recurrence,
+
+        @Schema(description = "Tomorrow by default.") @Nullable
+        LocalDate startDate,
+
+        @Schema(description = "Such as Europe/Helsinki. UTC by default.") @Nullable
+        String timeZone,
+
+        @Schema(description = "With none, it runs until it is cancelled.") @Nullable @Positive
+        Integer totalCycles,
+
+        @Schema(description = "3 by default.") @Nullable @PositiveOrZero @Max(365)
+        Integer daysUntilDue,
+
+        @Schema(description = "Days from the due date; -1 and 2 by default.") @Nullable @Size(max = 10)
+        List<@NotNull @Min(-365) @Max(365) Integer> reminderDays,
+
+        @Schema(description = "Pauses it once so many cycles in a row are past due.") @Nullable @Positive
+        Integer pauseAfterUnpaid,
+
+        @Schema(description = "The customer pays by standing order, with one lasting reference.") @Nullable
+        Boolean standingOrder)
+        implements RequestBody {
+    private static final Map<String, String> ZONES = ZoneId.getAvailableZoneIds().stream()
+            .collect(Collectors.toUnmodifiableMap(id -> id.toLowerCase(Locale.ROOT), Function.identity()));
+
+    ScheduleTerms toTerms(Instant now) {
+        ZoneId zone = zone();
+        ScheduleView.Delivery usual = customer.email() != null
+                ? ScheduleView.Delivery.EMAIL
+                : customer.phone() != null ? ScheduleView.Delivery.SMS : ScheduleView.Delivery.NONE;
+        return new ScheduleTerms(
+                new ScheduleTerms.Price(amount, currency, requireNonNullElse(discountPercent, BigDecimal.ZERO)),
+                new ScheduleTerms.Content(
+                        reference,
+                        description,
+                        items == null ? List.of() : Fields.items(items),
+                        requireNonNullElse(metadata, Map.of()),
+                        paymentUrl == null ? null : URI.create(paymentUrl.strip())),
+                new ScheduleTerms.Recipient(
+                        customer.toCustomer(),
+                        requireNonNullElse(delivery, usual),
+                        locale == null ? "en" : Fields.languageTag(locale)),
+                new ScheduleTerms.Policy(
+                        totalCycles,
+                        requireNonNullElse(daysUntilDue, 3),
+                        requireNonNullElse(reminderDays, List.of(-1, 2)).stream()
+                                .distinct()
+                                .sorted()
+                                .toList(),
+                        pauseAfterUnpaid),
+                zone,
+                requireNonNullElse(startDate, LocalDate.ofInstant(now, zone).plusDays(1)),
+                null);
+    }
+
+    private ZoneId zone() {
+        String id = ZONES.get(requireNonNullElse(timeZone, "UTC").strip().toLowerCase(Locale.ROOT));
+        if (id == null) {
+            throw Problem.invalid("time_zone", "must be an IANA time zone, such as Europe/Helsinki");
+        }
+        return ZoneId.of(id);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.girolane.scheduler.schedule.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.CycleId;
+import dev.girolane.model.schedule.CycleView.Status;
+import dev.girolane.model.schedule.ScheduleId;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+public record Cycle(Charge charge, Progress progress) {
+    /**
+     * What is fixed when the cycle opens. That includes its payment's id, so asking for the payment twice makes one.
+     *
+     * @param until when the cycle after it opens
+     */
+    public record Charge(
+            CycleId id,
+            ScheduleId schedule,
+            int number,
+            LocalDate date,
+            Instant until,
+            Money amount,
+            PaymentId payment,
+            Instant createdAt) {}
+
+    /** @param page absent on a bill from before it was kept, which follows its schedule's */
+    public record Bill(
+            String checkoutUrl,
+            CreditorReference reference,
+            LocalDate dueDate,
+            Instant expiresAt,
+            @Nullable Page page) {}
+
+    /** Where the link led when the bill was sent: to the merchant's own page, or with none to the checkout. */
+    public record Page(@Nullable URI own) {}
+
+    /** The latest that {@code collections} has said of the payment. */
+    public record Heard(PaymentStatus status, long version) {}
+
+    /** @param coveredUntil no reminder up to then is still to be sent */
+    public record Reminders(int sent, Instant coveredUntil) {}
+
+    public record Progress(
+            Status status,
+            long version,
+            @Nullable Bill bill,
+            Heard heard,
+            Reminders reminders,
+            @Nullable Instant wakeAt) {}
+
+    public Status status() {
+        return progress.status();
+    }
+
+    public PaymentId payment() {
+        return charge.payment();
+    }
+
+    /** Not while it is pending. */
+    public Bill bill() {
+        return requireNonNull(progress.bill());
+    }
+
+    Cycle with(Bill bill) {
+        return new Cycle(
+                charge,
+                new Progress(
+                        status(), progress.version(), bill, progress.heard(), progress.reminders(), progress.wakeAt()));
+    }
+
+    Cycle with(Heard heard) {
+        return new Cycle(
+                charge,
+                new Progress(
+                        status(), progress.version(), progress.bill(), heard, progress.reminders(), progress.wakeAt()));
+    }
+
+    Cycle with(Reminders reminders) {
+        return new Cycle(
+                charge,
+                new Progress(
+                        status(), progress.version(), progress.bill(), progress.heard(), reminders, progress.wakeAt()));
+    }
+
+    Cycle wakingAt(@Nullable Instant time) {
+        return new Cycle(
+                charge,
+                new Progress(
+                        status(), progress.version(), progress.bill(), progress.heard(), progress.reminders(), time));
+    }
+
+    /** Its next version. */
+    Cycle becoming(Status status) {
+        return new Cycle(
+                charge,
+                new Progress(
+                        status,
+                        progress.version() + 1,
+                        progress.bill(),
+                        progress.heard(),
+                        progress.reminders(),
+                        progress.wakeAt()));
+    }
+}

@@ -1,5 +1,0 @@
-/** What every request of every protocol passes: it finds which of the bank's faces is meant, applies the faults, and checks the client. */
-@NullMarked
-package dev.girolane.sandboxbank.door;
-
-import org.jspecify.annotations.NullMarked;
