@@ -4,6 +4,7 @@ import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,6 +43,11 @@ public final class Steps {
                     ? result
                     : result.emitOn(task -> context.runOnContext(nothing -> task.run()));
         });
+    }
+
+    /** Takes the step if there is something to take it with. */
+    public static <T> Uni<Void> ifPresent(Optional<T> item, Function<T, Uni<?>> step) {
+        return item.isPresent() ? step.apply(item.get()).replaceWithVoid() : done();
     }
 
     /** Takes one step for each item, in order, each after the one before has ended. */

@@ -1,6 +1,12 @@
 package dev.girolane.web.caller;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.database.Steps;
 import dev.girolane.web.problem.Problem;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -18,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Enforces each route's {@link RequiresScope}, {@link Internal} or {@link Open} before its body is read. A route with none is closed. */
 public final class AccessFilter {
-    private static final String BEARER = "Bearer ";
 
     /** The scopes that decide who can reach an account or its money. */
     private static final Set<Scope> GIVE_ACCESS = Set.of(
@@ -28,11 +33,11 @@ public final class AccessFilter {
             Scope.PAYOUT_ACCOUNTS_WRITE,
             Scope.PROFILE_WRITE);
 
-    private final TokenVerifier verifier;
+    private final IdentityProviderManager identities;
     private final Map<Method, Annotation> rules = new ConcurrentHashMap<>();
 
-    AccessFilter(TokenVerifier verifier) {
-        this.verifier = verifier;
+    AccessFilter(IdentityProviderManager identities) {
+        this.identities = identities;
     }
 
     @ServerRequestFilter
@@ -52,24 +57,24 @@ public final class AccessFilter {
     /** For an {@link Open} route whose scope depends on what it is asked. Afterwards the call has its caller. */
     public Uni<Void> require(RoutingContext http, Scope scope) {
         return verified(http)
-                .invoke(token -> admit(token.caller(), scope, http))
+                .invoke(token -> admit(token.<Caller>getAttribute(TokenVerifier.CALLER), scope, http))
                 .replaceWithVoid();
     }
 
-    private Uni<TokenVerifier.Verified> verified(RoutingContext http) {
-        String authorization = http.request().getHeader("Authorization");
-        if (authorization == null || !authorization.startsWith(BEARER)) {
-            throw unauthenticated();
-        }
-        return verifier.verify(authorization.substring(BEARER.length()))
-                .map(token -> token.orElseThrow(AccessFilter::unauthenticated));
+    private Uni<SecurityIdentity> verified(RoutingContext http) {
+        return QuarkusHttpUser.getSecurityIdentity(http, identities)
+                .chain(identity -> identity.isAnonymous()
+                        ? Uni.createFrom()
+                                .failure(requireNonNullElse(
+                                        identity.<Throwable>getAttribute(TokenVerifier.FAILURE), unauthenticated()))
+                        : Steps.just(identity));
     }
 
-    private static void admit(TokenVerifier.Verified token, Annotation rule, RoutingContext http) {
+    private static void admit(SecurityIdentity token, Annotation rule, RoutingContext http) {
         if (rule instanceof RequiresScope scope) {
-            admit(token.caller(), scope.value(), http);
+            admit(token.<Caller>getAttribute(TokenVerifier.CALLER), scope.value(), http);
         } else if (rule instanceof Internal internal
-                && !token.internalScopes().contains(internal.value().wireName())) {
+                && !token.hasRole(internal.value().wireName())) {
             throw lacks(internal.value().wireName());
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.order.FinancedOrderView.Lease;
 import dev.girolane.money.Country;
@@ -89,33 +90,36 @@ public class FinancingCheckoutResource {
             @Context RoutingContext http, @RestPath String token, MultivaluedMap<String, String> fields) {
         ApplicationForm form = new ApplicationForm(fields.keySet().stream()
                 .collect(Collectors.toMap(Function.identity(), name -> requireNonNullElse(fields.getFirst(name), ""))));
-        OrderKey key = OrderKey.ofToken(token);
-        return database.transaction(transaction -> key.lock(transaction)
+        return database.transaction(transaction -> OrderKey.ofToken(token)
+                .lock(transaction)
                 .chain(order -> FinancedOrders.leases(
                                 transaction, order.header().mode(), order.cart())
-                        .chain(leases -> {
-                            Country country = order.cart().country();
-                            Set<String> faults = form.faults(country);
-                            CheckoutPage page = new CheckoutPage(http, order, token, form, faults);
-                            Optional<Lease> chosen =
-                                    leases.stream().filter(page::isChosen).findFirst();
-                            if (order.isOpen() && (chosen.isEmpty() || !faults.isEmpty())) {
-                                return Steps.just(framed(
-                                        422,
-                                        order,
-                                        Templates.details(
-                                                page, leases, page.say(faults.isEmpty() ? "bad_term" : "mend"))));
-                            }
-                            return orders.change(
-                                            transaction,
-                                            Call.of(http),
-                                            key,
-                                            (locked, now) -> locked.isOpen()
-                                                    ? locked.appliedFor(
-                                                            form.applicant(country), chosen.orElseThrow(), now)
-                                                    : locked)
-                                    .replaceWith(Pages.redirect(303, URI.create(page.path())));
-                        })));
+                        .chain(leases -> apply(transaction, http, token, order, leases, form))));
+    }
+
+    private Uni<Response> apply(
+            Transaction transaction,
+            RoutingContext http,
+            String token,
+            FinancedOrder order,
+            List<Lease> leases,
+            ApplicationForm form) {
+        Country country = order.cart().country();
+        Set<String> faults = form.faults(country);
+        CheckoutPage page = new CheckoutPage(http, order, token, form, faults);
+        Optional<Lease> chosen = leases.stream().filter(page::isChosen).findFirst();
+        if (order.isOpen() && (chosen.isEmpty() || !faults.isEmpty())) {
+            return Steps.just(framed(
+                    422, order, Templates.details(page, leases, page.say(faults.isEmpty() ? "bad_term" : "mend"))));
+        }
+        return orders.change(
+                        transaction,
+                        Call.of(http),
+                        OrderKey.ofToken(token),
+                        (locked, now) -> locked.isOpen()
+                                ? locked.appliedFor(form.applicant(country), chosen.orElseThrow(), now)
+                                : locked)
+                .replaceWith(Pages.redirect(303, URI.create(page.path())));
     }
 
     /** The form's target is the whole window, so this redirect takes the customer out of the frame. */

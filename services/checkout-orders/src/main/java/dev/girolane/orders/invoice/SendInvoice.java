@@ -71,12 +71,14 @@ final class SendInvoice {
         return database.one(
                         Statement.of("SELECT * FROM partner_invoice WHERE id = ?", job.subject()),
                         row -> new Unsent(invoices.read(row), new AccountId(row.text("seller_id"))))
-                .chain(unsent -> chargeFor(unsent)
-                        .chain(charge -> identity.terms(
-                                        unsent.invoice().accountId().value())
-                                .chain(reseller -> database.transaction(transaction ->
-                                        sendOnce(transaction, unsent.invoice(), charge, reseller.owners())))))
+                .chain(unsent -> chargeFor(unsent).chain(charge -> send(unsent.invoice(), charge)))
                 .replaceWith(Job.Next.NEVER);
+    }
+
+    private Uni<Void> send(PartnerInvoiceView invoice, Optional<OrderPayment> charge) {
+        return identity.terms(invoice.accountId().value())
+                .chain(reseller ->
+                        database.transaction(transaction -> sendOnce(transaction, invoice, charge, reseller.owners())));
     }
 
     private Uni<Optional<OrderPayment>> chargeFor(Unsent unsent) {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Erases all that is here or nothing, and publishes the order for the other services in the same transaction. */
 @Singleton
@@ -62,36 +63,47 @@ final class ErasePayer {
     Uni<ErasureView> erase(Transaction transaction, Caller caller, NewErasure request) {
         Instant now = clock.instant();
         String id = Ids.next("era", now);
-        AccountId account = caller.accountType() == AccountType.OPERATOR ? null : caller.accountId();
+
         transaction.afterCommit(() -> LOG.infof("%s was asked for by %s", id, caller.credential()));
         return transaction
                 .execute(Erasures.MAY_TAKE_LONG)
-                .chain(() -> finder.lock(transaction, caller.mode(), account, request))
+                .chain(() -> finder.lock(transaction, caller.mode(), accountOf(caller), request))
                 .invoke(PayerRecords::requireAtRest)
                 .call(records -> eraseRows(transaction, records))
                 .call(records -> eraseAnswers(transaction, caller, records))
-                .call(records -> entries(transaction, records)
-                        .chain(entries -> digests(transaction, records.ibans())
-                                .chain(ibans -> digests(
-                                                transaction,
-                                                Stream.ofNullable(request.email())
-                                                        .toList())
-                                        .chain(email -> erasures.publish(
-                                                transaction,
-                                                new Erasure(
-                                                        id,
-                                                        caller.mode(),
-                                                        account,
-                                                        email.isEmpty() ? null : email.get(0),
-                                                        ibans,
-                                                        records.objects(),
-                                                        records.references(),
-                                                        entries))))))
+                .call(records -> describe(transaction, id, caller, request, records)
+                        .chain(erasure -> erasures.publish(transaction, erasure)))
                 .map(records -> new ErasureView(
                         id,
                         records.payments().stream().map(Payment::id).toList(),
                         records.payments().size() == FindPayerRecords.MOST_PAYMENTS,
                         now));
+    }
+
+    /** What the other services need to find the payer. Addresses and accounts go as digests. */
+    private Uni<Erasure> describe(
+            Transaction transaction, String id, Caller caller, NewErasure request, PayerRecords records) {
+        return Uni.combine()
+                .all()
+                .unis(
+                        entries(transaction, records),
+                        digests(transaction, records.ibans()),
+                        digests(transaction, Stream.ofNullable(request.email()).toList()))
+                .usingConcurrencyOf(1)
+                .with((entries, ibans, email) -> new Erasure(
+                        id,
+                        caller.mode(),
+                        accountOf(caller),
+                        email.isEmpty() ? null : email.get(0),
+                        ibans,
+                        records.objects(),
+                        records.references(),
+                        entries));
+    }
+
+    /** None for the operator, whose erasure covers every account. */
+    private static @Nullable AccountId accountOf(Caller caller) {
+        return caller.accountType() == AccountType.OPERATOR ? null : caller.accountId();
     }
 
     private Uni<Void> eraseRows(Transaction transaction, PayerRecords records) {

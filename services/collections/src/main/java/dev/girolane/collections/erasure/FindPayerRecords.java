@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
@@ -69,13 +71,23 @@ final class FindPayerRecords {
         Statement sentBack = Statement.of(
                 "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
                 mode, unassigned);
+        Uni<List<Outbound>> refunds = transaction
+                .list(sentBack, row -> new OutboundId(row.text("id")))
+                .chain(others -> outbounds.lock(transaction, others, ids));
         return payments.lockAll(transaction, Set.of(), ids, Set.of())
-                .chain(locked -> transaction
-                        .list(sentBack, row -> new OutboundId(row.text("id")))
-                        .chain(others -> outbounds.lock(transaction, others, ids))
-                        .chain(refunds -> lockCredits(transaction, mode, ids, unassigned)
-                                .chain(credits -> suspended(transaction, mode, ids, credits, unassigned)
-                                        .map(entries -> new PayerRecords(locked, refunds, credits, entries)))));
+                .chain(locked -> refunds.chain(sent -> lockRest(transaction, mode, ids, unassigned, locked, sent)));
+    }
+
+    private Uni<PayerRecords> lockRest(
+            Transaction transaction,
+            Mode mode,
+            List<PaymentId> ids,
+            @Nullable Iban unassigned,
+            List<Payment> locked,
+            List<Outbound> refunds) {
+        return lockCredits(transaction, mode, ids, unassigned)
+                .chain(credits -> suspended(transaction, mode, ids, credits, unassigned)
+                        .map(entries -> new PayerRecords(locked, refunds, credits, entries)));
     }
 
     /** A transfer that also paid another account's payment is left alone until that payment is erased too. */

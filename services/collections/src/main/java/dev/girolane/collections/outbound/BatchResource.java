@@ -201,13 +201,14 @@ public class BatchResource {
                         new BatchId(report.messageId().toLowerCase(Locale.ROOT).replace('-', '_')))
                 .onFailure(Problem.class)
                 .transform(unknown -> Problem.invalid("body", "has an OrgnlMsgId that is no batch's in this mode"))
-                .chain(batch -> outbounds
-                        .inBatch(database, batch.id())
-                        .chain(items -> database.transaction(transaction -> books.open(transaction, items)
-                                .chain(journal -> books.store(
-                                        transaction,
-                                        journal,
-                                        new StatusReportResult(batch.id(), fail(journal, items, report)))))));
+                .chain(batch ->
+                        outbounds.inBatch(database, batch.id()).chain(items -> applyReport(batch, items, report)));
+    }
+
+    private Uni<StatusReportResult> applyReport(Batch batch, List<Outbound> items, Pain002 report) {
+        return database.transaction(transaction -> books.open(transaction, items)
+                .chain(journal -> books.store(
+                        transaction, journal, new StatusReportResult(batch.id(), fail(journal, items, report)))));
     }
 
     private static List<OutboundId> fail(Journal journal, List<Outbound> items, Pain002 report) {

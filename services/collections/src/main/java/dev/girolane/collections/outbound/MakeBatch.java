@@ -184,10 +184,15 @@ final class MakeBatch {
                             "Nothing is sent from this account, because " + reason.cause()
                                     + ". See /v1/reconciliation.");
                 }))
-                .chain(conditions -> database.transaction(transaction -> books.open(transaction, items)
-                        .chain(journal -> gatekeeper
-                                .ask(transaction, journal, items, conditions)
-                                .chain(verdicts -> work.apply(transaction, journal, verdicts)))));
+                .chain(conditions -> database.transaction(transaction -> ask(transaction, items, conditions, work)));
+    }
+
+    private <T> Uni<T> ask(
+            Transaction transaction, List<Outbound> items, Gatekeeper.Conditions conditions, AtGate<T> work) {
+        return books.open(transaction, items)
+                .chain(journal -> gatekeeper
+                        .ask(transaction, journal, items, conditions)
+                        .chain(verdicts -> work.apply(transaction, journal, verdicts)));
     }
 
     private interface AtGate<T> {

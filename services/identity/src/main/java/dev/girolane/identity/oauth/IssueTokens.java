@@ -25,11 +25,10 @@ import dev.girolane.identity.token.AccessTokens;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.PortalClient;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +46,13 @@ public final class IssueTokens {
         this.users = users;
     }
 
-    Uni<Response> grant(RoutingContext http, ClientView client, TokenRequest request) {
+    Uni<AccessTokenResponse> grant(Call call, ClientView client, TokenRequest request) {
         if (request.getAuthorizationGrant() instanceof ClientCredentialsGrant) {
             return forClient(client, request.getScope());
         }
         if (request.getAuthorizationGrant() instanceof AuthorizationCodeGrant grant) {
             return signIns.renew(
-                            http,
+                            call,
                             client.id(),
                             SignIns.Kind.CODE,
                             grant.getAuthorizationCode().getValue(),
@@ -63,7 +62,7 @@ public final class IssueTokens {
         }
         if (request.getAuthorizationGrant() instanceof RefreshTokenGrant grant) {
             return signIns.renew(
-                            http,
+                            call,
                             client.id(),
                             SignIns.Kind.REFRESH_TOKEN,
                             grant.getRefreshToken().getValue(),
@@ -76,7 +75,7 @@ public final class IssueTokens {
                 "grant_type must be client_credentials, authorization_code or refresh_token.");
     }
 
-    public Uni<Response> forClient(ClientView client, @Nullable Scope asked) {
+    public Uni<AccessTokenResponse> forClient(ClientView client, @Nullable Scope asked) {
         if (client.type() == ClientView.Type.PUBLIC) {
             throw new OAuthError(OAuth2Error.UNAUTHORIZED_CLIENT, "A public client gets tokens only for a user.");
         }
@@ -86,10 +85,10 @@ public final class IssueTokens {
         }
         List<String> scopes = AskedScopes.of(asked, client);
         return tokens.issue(client, scopes, null)
-                .map(token -> answer(new AccessTokenResponse(new Tokens(bearer(token, scopes), null))));
+                .map(token -> new AccessTokenResponse(new Tokens(bearer(token, scopes), null)));
     }
 
-    private Uni<Response> forUser(ClientView client, SignIns.Renewed renewed, List<String> scopes) {
+    private Uni<AccessTokenResponse> forUser(ClientView client, SignIns.Renewed renewed, List<String> scopes) {
         SignIn signIn = renewed.signIn();
         RefreshToken next = new RefreshToken(renewed.refreshToken());
         return tokens.issue(client, scopes, signIn)
@@ -98,8 +97,8 @@ public final class IssueTokens {
                         ? users.read(signIn.userId())
                                 .map(IssueTokens::good)
                                 .chain(user -> tokens.idToken(signIn, user))
-                                .map(id -> answer(new OIDCTokenResponse(new OIDCTokens(id, access, next))))
-                        : Steps.just(answer(new AccessTokenResponse(new Tokens(access, next)))));
+                                .<AccessTokenResponse>map(id -> new OIDCTokenResponse(new OIDCTokens(id, access, next)))
+                        : Steps.just(new AccessTokenResponse(new Tokens(access, next))));
     }
 
     /** A verifier with no challenge is refused too: it means that someone took the challenge out of the first request. */
@@ -135,9 +134,5 @@ public final class IssueTokens {
 
     private static BearerAccessToken bearer(String token, List<String> scopes) {
         return new BearerAccessToken(token, AccessTokens.LIFE.toSeconds(), Scope.parse(scopes));
-    }
-
-    private static Response answer(AccessTokenResponse tokens) {
-        return OAuthError.json(200, tokens.toJSONObject().toJSONString()).build();
     }
 }

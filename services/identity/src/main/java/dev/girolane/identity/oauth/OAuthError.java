@@ -2,6 +2,7 @@ package dev.girolane.identity.oauth;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.nimbusds.oauth2.sdk.AccessTokenResponse;
 import com.nimbusds.oauth2.sdk.ErrorObject;
 import com.nimbusds.oauth2.sdk.OAuth2Error;
 import com.nimbusds.oauth2.sdk.ParseException;
@@ -43,6 +44,11 @@ public final class OAuthError extends RuntimeException {
                         ? response.header("WWW-Authenticate", "Basic realm=\"Girolane\"")
                         : response)
                 .build();
+    }
+
+    /** An endpoint's answer with tokens. */
+    public static Response granted(AccessTokenResponse tokens) {
+        return json(200, tokens.toJSONObject().toJSONString()).build();
     }
 
     static Response.ResponseBuilder json(int status, String body) {

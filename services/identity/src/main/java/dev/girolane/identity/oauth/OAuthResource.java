@@ -9,6 +9,7 @@ import com.nimbusds.oauth2.sdk.http.HTTPRequest;
 import dev.girolane.identity.session.SignIns;
 import dev.girolane.identity.token.AccessTokens;
 import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -60,7 +61,9 @@ public class OAuthResource {
             description = "RFC 6749: `client_credentials`, `authorization_code` or `refresh_token`.")
     public Uni<Response> issueToken(@Context RoutingContext http, String form) {
         TokenRequest request = parse(http, form, TokenRequest::parse);
-        return clients.of(request).chain(client -> issuer.grant(http, client, request));
+        return clients.of(request)
+                .chain(client -> issuer.grant(Call.of(http), client, request))
+                .map(OAuthError::granted);
     }
 
     @POST
@@ -74,7 +77,7 @@ public class OAuthResource {
         TokenRevocationRequest request = parse(http, form, TokenRevocationRequest::parse);
         String token = request.getToken().getValue();
         return clients.of(request)
-                .call(client -> signIns.revoke(http, client.id(), token))
+                .call(client -> signIns.revoke(Call.of(http), client.id(), token))
                 .call(client -> tokens.revoke(client, token))
                 .map(client -> OAuthError.json(200, "{}").build());
     }

@@ -20,7 +20,6 @@ import dev.girolane.runtime.PortalClient;
 import dev.girolane.web.caller.Call;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -98,25 +97,27 @@ public final class SignIns {
      *
      * @param check throws if the request does not fit the sign-in, which leaves the secret unused
      */
-    public Uni<Optional<Renewed>> renew(
-            RoutingContext http, String clientId, Kind kind, String secret, Consumer<SignIn> check) {
+    public Uni<Optional<Renewed>> renew(Call call, String clientId, Kind kind, String secret, Consumer<SignIn> check) {
         return database.transaction(transaction -> lock(transaction, clientId, kind, secret)
-                .chain(found -> found.map(signIn -> {
-                            check.accept(signIn);
-                            return transaction
-                                    .execute(using(clientId, kind, secret))
-                                    .chain(allowed -> allowed == 1
-                                            ? carryOn(transaction, signIn, kind)
-                                            : end(transaction, http, signIn, "sign_in.reuse_detected")
-                                                    .replaceWith(Optional.<Renewed>empty()));
-                        })
-                        .orElseGet(() -> Steps.just(Optional.empty()))));
+                .invoke(found -> found.ifPresent(check))
+                .chain(found -> found.isEmpty()
+                        ? Steps.just(Optional.empty())
+                        : use(transaction, call, found.get(), kind, secret)));
+    }
+
+    private Uni<Optional<Renewed>> use(Transaction transaction, Call call, SignIn signIn, Kind kind, String secret) {
+        return transaction
+                .execute(using(signIn.clientId(), kind, secret))
+                .chain(allowed -> allowed == 1
+                        ? carryOn(transaction, signIn, kind)
+                        : end(transaction, call, signIn, "sign_in.reuse_detected")
+                                .replaceWith(Optional.empty()));
     }
 
     /** Ends the sign-in that a refresh token is of, if it is this client's. */
-    public Uni<Void> revoke(RoutingContext http, String clientId, String refreshToken) {
+    public Uni<Void> revoke(Call call, String clientId, String refreshToken) {
         return database.transaction(transaction -> lock(transaction, clientId, Kind.REFRESH_TOKEN, refreshToken)
-                .chain(found -> found.map(signIn -> end(transaction, http, signIn, "sign_in.revoked"))
+                .chain(found -> found.map(signIn -> end(transaction, call, signIn, "sign_in.revoked"))
                         .orElseGet(Steps::done)));
     }
 
@@ -155,11 +156,9 @@ public final class SignIns {
                 SignIns::read);
     }
 
-    private Uni<Void> end(Writes transaction, RoutingContext http, SignIn signIn, String action) {
+    private Uni<Void> end(Writes transaction, Call call, SignIn signIn, String action) {
         AuditedTransaction audited = new AuditedTransaction(
-                transaction,
-                Call.of(http),
-                Author.of(Call.of(http), signIn.clientId(), signIn.accountId(), signIn.userId()));
+                transaction, call, Author.of(call, signIn.clientId(), signIn.accountId(), signIn.userId()));
         return transaction
                 .execute(Statement.of("DELETE FROM sign_in WHERE id = ?", signIn.id()))
                 .call(() -> audit.append(audited, AuditAction.of(signIn.accountId(), action, signIn.userId())))

@@ -84,16 +84,19 @@ public class PasswordResource {
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
         return throttle.count(
                         Throttle.Action.PASSWORD_RESET, typed, Call.of(http).clientAddress())
-                .chain(() -> PANACHE.transaction(transaction -> users.signingInAs(typed)
-                        .chain(found -> found.map(
-                                        user -> manager.sendResetLink(audited(transaction, http, user.view()), user))
-                                .orElseGet(Steps::done))))
+                .chain(() -> sendLinkIfKnown(http, typed))
                 .call(() -> Steps.onThisContext(() -> timeIsUp))
                 .map(sent -> new Screen(
                                 "Check your e-mail",
                                 "If that address signs in here, a link is on its way. It works for an hour.",
                                 null)
                         .show());
+    }
+
+    private Uni<Void> sendLinkIfKnown(RoutingContext http, String email) {
+        return PANACHE.transaction(transaction -> users.signingInAs(email)
+                .chain(found -> Steps.ifPresent(
+                        found, user -> manager.sendResetLink(audited(transaction, http, user.view()), user))));
     }
 
     @GET

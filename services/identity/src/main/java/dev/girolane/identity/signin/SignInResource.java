@@ -8,6 +8,7 @@ import dev.girolane.identity.client.ClientView;
 import dev.girolane.identity.oauth.OAuthError;
 import dev.girolane.model.Mode;
 import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.hibernate.reactive.panache.Panache;
@@ -72,7 +73,7 @@ public class SignInResource {
         String typed = FormInput.email(email);
         return serve(
                 http.request().query(),
-                request -> signIn.withPassword(http, request, typed, requireNonNullElse(password, ""))
+                request -> signIn.withPassword(Call.of(http), request, typed, requireNonNullElse(password, ""))
                         .map(outcome -> next(
                                 request,
                                 outcome,
@@ -88,7 +89,7 @@ public class SignInResource {
         String given = requireNonNullElse(ticket, "");
         return serve(
                 http.request().query(),
-                request -> signIn.withCode(http, request, given, requireNonNullElse(code, ""))
+                request -> signIn.withCode(Call.of(http), request, given, requireNonNullElse(code, ""))
                         .map(outcome -> next(
                                 request,
                                 outcome,

@@ -23,7 +23,6 @@ import dev.girolane.model.account.AccountType;
 import dev.girolane.web.caller.Call;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Clock;
@@ -77,39 +76,40 @@ final class SignInUser {
         this.clock = clock;
     }
 
-    Uni<Outcome> withPassword(RoutingContext http, Authorization request, String email, String password) {
+    Uni<Outcome> withPassword(Call call, Authorization request, String email, String password) {
         return throttled(
-                http,
+                call,
                 email,
                 () -> Panache.withSession(() -> users.signingInAs(email))
                         .chain(found -> passwords
                                 .matches(password, found.map(User::passwordHash).orElse(null))
-                                .chain(right -> right ? afterPassword(http, request, found.orElseThrow()) : wrong())));
+                                .chain(right -> right ? afterPassword(call, request, found.orElseThrow()) : wrong())));
     }
 
-    Uni<Outcome> withCode(RoutingContext http, Authorization request, String ticket, String code) {
+    Uni<Outcome> withCode(Call call, Authorization request, String ticket, String code) {
         return tickets.holder(ticket, Set.of(Tickets.Purpose.SECOND_FACTOR))
                 .chain(users::read)
                 .map(found -> found.orElseThrow(Tickets::spent))
                 .chain(known -> throttled(
-                        http,
+                        call,
                         known.email(),
-                        () -> locked(
-                                http,
-                                known,
-                                (audited, user) -> accept(audited, user, code)
-                                        .chain(right -> right
-                                                ? tickets.spend(audited.transaction(), ticket)
-                                                        .chain(() -> finish(audited, request, user))
-                                                : wrong()))));
+                        () -> locked(call, known, (audited, user) -> checkCode(audited, request, user, ticket, code))));
+    }
+
+    private Uni<Outcome> checkCode(
+            AuditedTransaction audited, Authorization request, User user, String ticket, String code) {
+        return accept(audited, user, code)
+                .chain(right -> right
+                        ? tickets.spend(audited.transaction(), ticket).chain(() -> finish(audited, request, user))
+                        : wrong());
     }
 
     private Uni<Boolean> accept(AuditedTransaction audited, User user, String code) {
         return totp.accept(user, code) ? Steps.just(true) : manager.useRecoveryCode(audited, user, code);
     }
 
-    private Uni<Outcome> afterPassword(RoutingContext http, Authorization request, User checked) {
-        return locked(http, checked.view(), (audited, user) -> {
+    private Uni<Outcome> afterPassword(Call call, Authorization request, User checked) {
+        return locked(call, checked.view(), (audited, user) -> {
             // The password may have been changed while its hash was being worked out.
             if (!Objects.equals(user.passwordHash(), checked.passwordHash())) {
                 return wrong();
@@ -138,22 +138,19 @@ final class SignInUser {
                 .map(Done::new);
     }
 
-    private Uni<Outcome> locked(
-            RoutingContext http, UserView known, BiFunction<AuditedTransaction, User, Uni<Outcome>> step) {
+    private Uni<Outcome> locked(Call call, UserView known, BiFunction<AuditedTransaction, User, Uni<Outcome>> step) {
         return PANACHE.transaction(transaction -> users.findById(known.id(), LockModeType.PESSIMISTIC_WRITE)
                 .chain(user -> user == null
                         ? wrong()
                         : step.apply(
                                 new AuditedTransaction(
-                                        transaction,
-                                        Call.of(http),
-                                        Author.inBrowser(Call.of(http), known.accountId(), known.id())),
+                                        transaction, call, Author.inBrowser(call, known.accountId(), known.id())),
                                 user)));
     }
 
     /** A right password alone forgives nothing, or whoever had it could guess codes without end. */
-    private Uni<Outcome> throttled(RoutingContext http, String email, Supplier<Uni<Outcome>> attempt) {
-        String address = Call.of(http).clientAddress();
+    private Uni<Outcome> throttled(Call call, String email, Supplier<Uni<Outcome>> attempt) {
+        String address = call.clientAddress();
         return throttle.count(Throttle.Action.SIGN_IN, email, address)
                 .chain(attempt::get)
                 .call(outcome -> outcome instanceof Done ? throttle.forgive(email, address) : Steps.done());

@@ -98,24 +98,28 @@ public final class AccessTokens {
     /** Does nothing unless the token is good and this client's. Gateways drop whatever depends on the client's account. */
     public Uni<Void> revoke(ClientView client, String token) {
         return read(token)
-                .chain(found -> found.filter(claims -> claims.clientId().equals(client.id()))
-                        .map(claims -> database.transaction(transaction -> transaction
-                                .execute(Statement.of(
-                                        "INSERT INTO revoked_token (id, revoked_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                                        claims.id(),
-                                        clock.instant()))
-                                .chain(() -> access.announce(transaction, client.accountId()))))
-                        .orElseGet(Steps::done));
+                .map(found -> found.filter(claims -> claims.clientId().equals(client.id())))
+                .chain(own -> Steps.ifPresent(own, claims -> revoke(client, claims)));
+    }
+
+    private Uni<Void> revoke(ClientView client, Claims claims) {
+        return database.transaction(transaction -> transaction
+                .execute(Statement.of(
+                        "INSERT INTO revoked_token (id, revoked_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                        claims.id(),
+                        clock.instant()))
+                .chain(() -> access.announce(transaction, client.accountId())));
     }
 
     Uni<Optional<Claims>> read(String token) {
         return keys.published()
                 .map(published -> verify(token, published))
-                .chain(found -> found.map(claims -> database.first(
-                                        Statement.of("SELECT id FROM revoked_token WHERE id = ?", claims.id()),
-                                        row -> true)
-                                .map(revoked -> found.filter(good -> revoked.isEmpty())))
-                        .orElseGet(() -> Steps.just(found)));
+                .chain(found -> found.map(this::unlessRevoked).orElseGet(() -> Steps.just(found)));
+    }
+
+    private Uni<Optional<Claims>> unlessRevoked(Claims claims) {
+        return database.first(Statement.of("SELECT id FROM revoked_token WHERE id = ?", claims.id()), row -> true)
+                .map(revoked -> revoked.isEmpty() ? Optional.of(claims) : Optional.empty());
     }
 
     private Optional<Claims> verify(String token, List<JsonWebKey> published) {

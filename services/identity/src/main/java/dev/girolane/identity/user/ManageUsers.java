@@ -1,6 +1,6 @@
 package dev.girolane.identity.user;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
 import dev.girolane.identity.access.AccessChanges;
@@ -39,7 +39,7 @@ public final class ManageUsers {
     private final Tickets tickets;
     private final SignIns signIns;
     private final Confirmations confirmations;
-    private final Offboarding departures;
+    private final Offboarding offboarding;
     private final AccessChanges access;
     private final AuditLog audit;
     private final Mail mail;
@@ -52,7 +52,7 @@ public final class ManageUsers {
             Tickets tickets,
             SignIns signIns,
             Confirmations confirmations,
-            Offboarding departures,
+            Offboarding offboarding,
             AccessChanges access,
             AuditLog audit,
             Mail mail,
@@ -63,7 +63,7 @@ public final class ManageUsers {
         this.tickets = tickets;
         this.signIns = signIns;
         this.confirmations = confirmations;
-        this.departures = departures;
+        this.offboarding = offboarding;
         this.access = access;
         this.audit = audit;
         this.mail = mail;
@@ -107,30 +107,30 @@ public final class ManageUsers {
             Delegation.checkLasts(audited.caller(), null, "a role");
         }
         return lockAccount(audited)
-                .chain(account -> lockUser(audited, id).call(user -> {
-                    UserView earlier = user.view();
-                    AuditedUser before = AuditedUser.of(user);
-                    boolean ofOwner = role != null && (role == Role.OWNER) != (before.role() == Role.OWNER);
-                    return (ofOwner
-                                    ? ownersChange(
-                                            audited,
-                                            account,
-                                            user,
-                                            user.email() + " was given the role " + Json.name(requireNonNull(role)))
-                                    : Steps.done())
-                            .invoke(() -> user.change(change.name(), role))
-                            .call(() -> role == null || role == earlier.role()
-                                    ? Steps.done()
-                                    : confirmations
-                                            .roleGiven(audited, account, user)
-                                            .call(() -> departures.roleChanged(audited, earlier, role)))
-                            .call(() -> audit.append(
-                                    audited,
-                                    AuditAction.of(account.id(), "user.updated", id)
-                                            .changing(before, AuditedUser.of(user))))
-                            .call(() -> access.announce(audited.transaction(), account.id()));
-                }))
+                .chain(account -> lockUser(audited, id).call(user -> change(audited, account, user, change)))
                 .map(User::view);
+    }
+
+    private Uni<Void> change(AuditedTransaction audited, Account account, User user, UserChange change) {
+        UserView earlier = user.view();
+        AuditedUser before = AuditedUser.of(user);
+        Role role = requireNonNullElse(change.role(), earlier.role());
+        boolean ofOwner = (role == Role.OWNER) != (earlier.role() == Role.OWNER);
+        Uni<?> ownersTold = ofOwner
+                ? ownersChange(audited, account, user, user.email() + " was given the role " + Json.name(role))
+                : Steps.done();
+        return ownersTold
+                .invoke(() -> user.change(change.name(), role))
+                .call(() -> role == earlier.role()
+                        ? Steps.done()
+                        : confirmations
+                                .roleGiven(audited, account, user)
+                                .call(() -> offboarding.roleChanged(audited, earlier, role)))
+                .call(() -> audit.append(
+                        audited,
+                        AuditAction.of(account.id(), "user.updated", earlier.id())
+                                .changing(before, AuditedUser.of(user))))
+                .chain(() -> access.announce(audited.transaction(), account.id()));
     }
 
     Uni<UserView> remove(AuditedTransaction audited, String id) {
@@ -144,7 +144,7 @@ public final class ManageUsers {
                                 AuditAction.of(account.id(), "user.removed", id).changing(AuditedUser.of(user), null)))
                         .call(user -> signIns.endAll(audited.transaction(), account.id(), id))
                         .call(user -> users.delete(user).call(users::flush))
-                        .call(user -> departures.roleChanged(audited, user.view(), null)))
+                        .call(user -> offboarding.roleChanged(audited, user.view(), null)))
                 .map(User::view);
     }
 

@@ -103,14 +103,15 @@ final class Offboarding {
                         changed.keySet().stream()
                                 .sorted(Comparator.comparing(AccountId::value))
                                 .toList(),
-                        account -> access.announce(audited.transaction(), account)
-                                .chain(() -> report(
-                                        audited,
-                                        before,
-                                        account,
-                                        requireNonNull(changed.get(account)).stream()
-                                                .filter(made -> !made.isWithin(role))
-                                                .toList()))));
+                        account -> announce(audited, before, role, account, requireNonNull(changed.get(account)))));
+    }
+
+    private Uni<?> announce(
+            AuditedTransaction audited, UserView before, @Nullable Role role, AccountId account, List<Made> changed) {
+        List<Made> restricted =
+                changed.stream().filter(made -> !made.isWithin(role)).toList();
+        return access.announce(audited.transaction(), account)
+                .chain(() -> report(audited, before, account, restricted));
     }
 
     /** An invitation that is still open could be to their own other address. */

@@ -199,22 +199,26 @@ public final class Approvals {
             boolean decidesConsent) {
         return database.transaction(transaction -> transaction
                 .one(Statement.of(SELECT + " WHERE id = ? FOR UPDATE", approval.id()), this::read)
-                .chain(locked -> !locked.isOpen()
-                        ? Steps.just(locked)
-                        : payments(transaction, locked)
-                                .call(all -> Steps.each(all, payment -> step.apply(transaction, payment)))
-                                .call(() -> decidesConsent && locked.terms().kind() == Approval.Kind.CONSENT
-                                        ? consents.decide(
-                                                transaction, locked.subject(), outcome != Approval.Status.FAILED)
-                                        : Steps.done())
-                                .map(all -> locked.in(
-                                        all.isEmpty() && locked.terms().kind() != Approval.Kind.CONSENT
-                                                ? Approval.Status.FAILED
-                                                : outcome))
-                                .call(decided -> transaction.execute(Statement.of(
-                                        "UPDATE approval SET status = ? WHERE id = ?",
-                                        decided.status(),
-                                        locked.id())))));
+                .chain(locked -> locked.isOpen()
+                        ? decide(transaction, locked, outcome, step, decidesConsent)
+                        : Steps.just(locked)));
+    }
+
+    private Uni<Approval> decide(
+            Transaction transaction,
+            Approval locked,
+            Approval.Status outcome,
+            BiFunction<Transaction, BankPayment, Uni<BankPayment>> step,
+            boolean decidesConsent) {
+        boolean ofConsent = locked.terms().kind() == Approval.Kind.CONSENT;
+        return payments(transaction, locked)
+                .call(all -> Steps.each(all, payment -> step.apply(transaction, payment)))
+                .call(() -> decidesConsent && ofConsent
+                        ? consents.decide(transaction, locked.subject(), outcome != Approval.Status.FAILED)
+                        : Steps.done())
+                .map(all -> locked.in(all.isEmpty() && !ofConsent ? Approval.Status.FAILED : outcome))
+                .call(decided -> transaction.execute(
+                        Statement.of("UPDATE approval SET status = ? WHERE id = ?", decided.status(), locked.id())));
     }
 
     private Uni<Boolean> signOneThatIsDue() {

@@ -106,20 +106,20 @@ final class DapitCallback implements PaymentListener {
                                         Json.write(body(session, excess)),
                                         session.callbackUrl(),
                                         null))
-                                .chain(webhook -> database.transaction(transaction -> transaction
-                                        .execute(Statement.of(
-                                                "UPDATE dapit_session SET called_back = true, invoiced = true WHERE number = ? AND NOT called_back",
-                                                session.number()))
-                                        .chain(first -> first == 0
-                                                ? Steps.done()
-                                                : outbox.publish(
-                                                        transaction,
-                                                        Conversions.webhook(
-                                                                session.payment(),
-                                                                session.payment()
-                                                                        .terms()
-                                                                        .account(),
-                                                                webhook))))));
+                                .chain(webhook -> sendOnce(session, webhook)));
+    }
+
+    private Uni<Void> sendOnce(Session session, WebhookRequest webhook) {
+        Payment payment = session.payment();
+        return database.transaction(transaction -> transaction
+                .execute(Statement.of(
+                        "UPDATE dapit_session SET called_back = true, invoiced = true WHERE number = ? AND NOT called_back",
+                        session.number()))
+                .chain(first -> first == 0
+                        ? Steps.done()
+                        : outbox.publish(
+                                transaction,
+                                Conversions.webhook(payment, payment.terms().account(), webhook))));
     }
 
     private static Body body(Session session, DapitReceipts.Excess excess) {

@@ -61,17 +61,19 @@ final class ScheduledPayouts {
                                         "SELECT account_id FROM account_terms WHERE next_payout_at <= ? ORDER BY next_payout_at LIMIT 500",
                                         clock.instant()),
                                 row -> new AccountId(row.text("account_id")))
-                        .chain(due -> Steps.each(
-                                due,
-                                account -> termsCache
-                                        .fetch(account)
-                                        .chain(terms -> payAll(account, terms))
-                                        .onFailure()
-                                        .invoke(failure ->
-                                                LOG.warnf("The payout of %s will be tried again: %s", account, failure))
-                                        .onFailure()
-                                        .recoverWithNull()))
+                        .chain(due -> Steps.each(due, account -> tryToPay(termsCache, account)))
                         .replaceWith(false));
+    }
+
+    /** One account's failure holds up no other. */
+    private Uni<?> tryToPay(TermsCache termsCache, AccountId account) {
+        return termsCache
+                .fetch(account)
+                .chain(terms -> payAll(account, terms))
+                .onFailure()
+                .invoke(failure -> LOG.warnf("The payout of %s will be tried again: %s", account, failure))
+                .onFailure()
+                .recoverWithNull();
     }
 
     private Uni<Integer> payAll(AccountId account, AccountTerms terms) {

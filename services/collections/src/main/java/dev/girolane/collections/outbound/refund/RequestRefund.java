@@ -101,11 +101,12 @@ public final class RequestRefund {
                 .chain(checked -> idempotency.once(
                         call,
                         database,
-                        transaction -> checked.chain(route -> books.change(
-                                        transaction,
-                                        known,
-                                        (journal, refund) -> Refunds.direct(journal, refund.id(), route)))
+                        transaction -> checked.chain(route -> direct(transaction, known, route))
                                 .map(answer)));
+    }
+
+    private Uni<Outbound> direct(Transaction transaction, Outbound known, OutboundState.Route route) {
+        return books.change(transaction, known, (journal, refund) -> Refunds.direct(journal, refund.id(), route));
     }
 
     /** One that lacked only its reseller's money takes its funds at once. */

@@ -85,11 +85,12 @@ final class BillPayments {
                 .toList();
         List<Payment> wanted = new ArrayList<>();
         return payable(sorted)
-                .chain(payable -> Steps.each(
-                        payable,
-                        order -> accountFor(order)
-                                .invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account))))))
+                .chain(payable -> Steps.each(payable, order -> addIfPayable(order, wanted)))
                 .chain(() -> database.transaction(transaction -> store(transaction, wanted)));
+    }
+
+    private Uni<?> addIfPayable(Billing.PaymentRequest order, List<Payment> wanted) {
+        return accountFor(order).invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account))));
     }
 
     /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */

@@ -4,12 +4,14 @@ import dev.girolane.collections.books.payment.ChangePayment;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.core.payment.Changed;
 import dev.girolane.collections.core.payment.MoneyRules;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Database;
 import dev.girolane.database.Workers;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 
 /** Expires the payments whose time is up. */
@@ -23,10 +25,14 @@ final class ExpirePayments {
                 "the expiry of payments",
                 Duration.ofSeconds(1),
                 () -> database.transaction(transaction -> payments.lockExpiring(transaction, clock.instant(), BATCH)
-                        .map(due -> due.stream()
-                                .map(payment -> new Changed(payment, MoneyRules.expireIfDue(payment, clock.instant())))
-                                .toList())
+                        .map(due -> expire(due, clock.instant()))
                         .call(expired -> changer.store(transaction, expired, List.of()))
                         .map(expired -> expired.size() == BATCH)));
+    }
+
+    private static List<Changed> expire(List<Payment> due, Instant now) {
+        return due.stream()
+                .map(payment -> new Changed(payment, MoneyRules.expireIfDue(payment, now)))
+                .toList();
     }
 }

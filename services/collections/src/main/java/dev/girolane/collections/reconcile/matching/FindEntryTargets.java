@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -60,12 +61,9 @@ final class FindEntryTargets {
     private Uni<Map<String, List<CreditorReference>>> aliasesIn(List<BankEntry> entries) {
         Set<String> texts = entries.stream().flatMap(Matcher::texts).collect(Collectors.toSet());
         Map<String, List<CreditorReference>> all = new HashMap<>();
-        return Steps.each(
-                        apis,
-                        api -> api.referencesIn(texts)
-                                .invoke(found -> found.forEach(
-                                        (text, targets) -> all.computeIfAbsent(text, none -> new ArrayList<>())
-                                                .addAll(targets))))
+        BiConsumer<String, List<CreditorReference>> add = (text, references) ->
+                all.computeIfAbsent(text, none -> new ArrayList<>()).addAll(references);
+        return Steps.each(apis, api -> api.referencesIn(texts).invoke(found -> found.forEach(add)))
                 .replaceWith(all);
     }
 

@@ -14,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -39,12 +40,16 @@ final class SuspenseMetrics {
                 "the suspense gauges",
                 Duration.ofSeconds(15),
                 () -> database.list(OPEN, row -> read(row, clock.instant()))
-                        .invoke(all -> gauges.forEach((gauge, value) -> gauge.register(
-                                all.stream()
-                                        .map(open -> MultiGauge.Row.of(open.tags(), value.apply(open)))
-                                        .toList(),
-                                true)))
+                        .invoke(all -> gauges.forEach((gauge, value) -> show(gauge, all, value)))
                         .replaceWith(false));
+    }
+
+    private static void show(MultiGauge gauge, List<Open> all, Function<Open, Long> value) {
+        gauge.register(
+                all.stream()
+                        .map(open -> MultiGauge.Row.of(open.tags(), value.apply(open)))
+                        .toList(),
+                true);
     }
 
     private static Open read(Row row, Instant now) {

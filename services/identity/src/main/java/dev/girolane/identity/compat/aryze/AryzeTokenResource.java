@@ -63,7 +63,8 @@ public class AryzeTokenResource {
         return clients.bySecret(
                         request.clientId(),
                         requireNonNullElse(request.clientSecret(), "").strip())
-                .chain(client -> issuer.forClient(client, Scope.parse(request.scope())));
+                .chain(client -> issuer.forClient(client, Scope.parse(request.scope())))
+                .map(OAuthError::granted);
     }
 
     @ServerExceptionMapper
