@@ -10,11 +10,11 @@ import java.util.function.Function;
 
 /** This service's schema. */
 @Singleton
-public final class Database extends Sql implements Transactions<Transaction> {
+public final class Database extends Sql implements Transactions {
     private final Pool pool;
 
     Database(Pool pool) {
-        super(pool);
+        super(new ClientConnection(pool));
         this.pool = pool;
     }
 
@@ -23,8 +23,8 @@ public final class Database extends Sql implements Transactions<Transaction> {
         return Uni.createFrom().deferred(() -> {
             Set<Runnable> afterCommit = new LinkedHashSet<>();
             // Through a future, so that a caller who gives up cannot abandon the transaction half way.
-            CompletableFuture<T> outcome = pool.withTransaction(connection ->
-                            Uni.createFrom().deferred(() -> work.apply(new Transaction(connection, afterCommit))))
+            CompletableFuture<T> outcome = pool.withTransaction(connection -> Uni.createFrom()
+                            .deferred(() -> work.apply(new Transaction(new ClientConnection(connection), afterCommit))))
                     .invoke(() -> afterCommit.forEach(Runnable::run))
                     .subscribeAsCompletionStage();
             return Uni.createFrom().completionStage(outcome.copy());

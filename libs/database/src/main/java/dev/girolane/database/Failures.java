@@ -5,6 +5,7 @@ import io.vertx.core.VertxException;
 import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.pgclient.PgException;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -15,7 +16,11 @@ public final class Failures {
 
     public static boolean violates(Throwable failure, String constraint) {
         return causes(failure)
-                .anyMatch(cause -> cause instanceof PgException error && constraint.equals(error.getConstraint()));
+                .anyMatch(cause -> cause instanceof PgException error
+                        ? constraint.equals(error.getConstraint())
+                        // Hibernate keeps only the state and the message.
+                        : hasState(cause, "23")
+                                && String.valueOf(cause.getMessage()).contains(constraint));
     }
 
     /** The database or another service cannot be reached, or is too busy. */
@@ -46,7 +51,10 @@ public final class Failures {
     }
 
     private static boolean hasState(Throwable failure, String... classes) {
-        return failure instanceof PgException error && Stream.of(classes).anyMatch(error.getSqlState()::startsWith);
+        String state = failure instanceof PgException error
+                ? error.getSqlState()
+                : failure instanceof SQLException error ? error.getSQLState() : null;
+        return state != null && Stream.of(classes).anyMatch(state::startsWith);
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

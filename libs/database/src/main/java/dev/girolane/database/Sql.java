@@ -1,32 +1,32 @@
 package dev.girolane.database;
 
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.RowSet;
-import io.vertx.mutiny.sqlclient.SqlClient;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** Runs statements, each by itself ({@link Database}) or together ({@link Transaction}). */
 public abstract sealed class Sql permits Database, Transaction {
-    private final SqlClient client;
+    private final Connection connection;
 
-    Sql(SqlClient client) {
-        this.client = client;
+    /** The reactive client's, or that of a Panache session. */
+    interface Connection {
+        Uni<Integer> execute(Statement statement);
+
+        <T> Uni<List<T>> list(Statement statement, Function<Row, T> read);
+    }
+
+    Sql(Connection connection) {
+        this.connection = connection;
     }
 
     /** Answers how many rows were written. */
     public final Uni<Integer> execute(Statement statement) {
-        return run(statement).map(RowSet::rowCount);
+        return connection.execute(statement);
     }
 
     public final <T> Uni<List<T>> list(Statement statement, Function<Row, T> read) {
-        return run(statement).map(rows -> {
-            List<T> values = new ArrayList<>(rows.size());
-            rows.forEach(row -> values.add(read.apply(new Row(row.getDelegate()))));
-            return values;
-        });
+        return connection.list(statement, read);
     }
 
     public final <T> Uni<Optional<T>> first(Statement statement, Function<Row, T> read) {
@@ -36,9 +36,5 @@ public abstract sealed class Sql permits Database, Transaction {
     /** For a row that cannot be missing. */
     public final <T> Uni<T> one(Statement statement, Function<Row, T> read) {
         return first(statement, read).map(Optional::orElseThrow);
-    }
-
-    private Uni<RowSet<io.vertx.mutiny.sqlclient.Row>> run(Statement statement) {
-        return client.preparedQuery(statement.numberedSql()).execute(statement.tuple());
     }
 }

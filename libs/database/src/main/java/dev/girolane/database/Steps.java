@@ -1,11 +1,15 @@
 package dev.girolane.database;
 
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -45,9 +49,29 @@ public final class Steps {
         });
     }
 
+    /** Runs tasks on a new context of the same event loop. Panache keeps its session there, so work that runs side by side needs one each. */
+    public static Executor onOwnContext(Context parent) {
+        return on(VertxContext.createNewDuplicatedContext(VertxContext.getRootContext(parent)));
+    }
+
+    static Executor on(Context duplicated) {
+        VertxContextSafetyToggle.setContextSafe(duplicated, true);
+        return task -> duplicated.runOnContext(nothing -> task.run());
+    }
+
     /** Takes the step if there is something to take it with. */
     public static <T> Uni<Void> ifPresent(Optional<T> item, Function<T, Uni<?>> step) {
         return item.isPresent() ? step.apply(item.get()).replaceWithVoid() : done();
+    }
+
+    /** As {@link #each}, and keeps the results. */
+    public static <T, R> Uni<List<R>> collect(Iterable<T> items, Function<T, Uni<R>> step) {
+        return Multi.createFrom()
+                .iterable(items)
+                .onItem()
+                .transformToUniAndConcatenate(step::apply)
+                .collect()
+                .asList();
     }
 
     /** Takes one step for each item, in order, each after the one before has ended. */

@@ -1,18 +1,18 @@
 package dev.girolane.database;
 
-import io.vertx.mutiny.sqlclient.SqlConnection;
+import java.sql.Connection;
 import java.util.Set;
 
 /** Statements that commit together. */
-public final class Transaction extends Sql implements Writes {
+public final class Transaction extends Sql {
     private final Set<Runnable> afterCommit;
 
-    Transaction(SqlConnection connection, Set<Runnable> afterCommit) {
+    Transaction(Connection connection, Set<Runnable> afterCommit) {
         super(connection);
         this.afterCommit = afterCommit;
     }
 
-    @Override
+    /** Runs once the transaction has committed. A crash may skip it, so it may only hurry what would happen anyway. */
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
     }

@@ -4,6 +4,6 @@ import io.smallrye.mutiny.Uni;
 import java.util.function.Function;
 
 /** Runs work that commits when it succeeds and rolls back when it fails. No network call belongs inside. */
-public interface Transactions<W extends Writes> {
-    <T> Uni<T> transaction(Function<W, Uni<T>> work);
+public interface Transactions {
+    <T> Uni<T> transaction(Function<Transaction, Uni<T>> work);
 }

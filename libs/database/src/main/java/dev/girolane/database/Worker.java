@@ -1,7 +1,5 @@
 package dev.girolane.database;
 
-import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
-import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -81,15 +79,13 @@ public final class Worker {
         if (woken.getAndSet(false)) {
             busyAtNanos = System.nanoTime();
         }
-        // A context of its own for each pass, as Panache needs.
-        Context own = VertxContext.createNewDuplicatedContext(context);
-        VertxContextSafetyToggle.setContextSafe(own, true);
-        own.runOnContext(nothing -> Uni.createFrom()
+        Uni.createFrom()
                 .deferred(pass::get)
+                .runSubscriptionOn(Steps.onOwnContext(context))
                 .subscribe()
                 .with(
                         more -> context.runOnContext(next -> passed(more)),
-                        failure -> context.runOnContext(next -> failed(failure))));
+                        failure -> context.runOnContext(next -> failed(failure)));
     }
 
     private void passed(boolean more) {

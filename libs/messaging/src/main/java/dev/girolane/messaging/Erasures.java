@@ -1,9 +1,10 @@
 package dev.girolane.messaging;
 
+import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transactions;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.erasure.Erasure;
@@ -21,12 +22,15 @@ public final class Erasures {
     private final Inbox inbox;
     private final Outbox outbox;
 
-    Erasures(Inbox inbox, Outbox outbox) {
+    private final Database database;
+
+    Erasures(Inbox inbox, Outbox outbox, Database database) {
+        this.database = database;
         this.inbox = inbox;
         this.outbox = outbox;
     }
 
-    public Uni<Void> publish(Writes transaction, Erasure erasure) {
+    public Uni<Void> publish(Transaction transaction, Erasure erasure) {
         return outbox.publish(
                 transaction,
                 new OutboxEvent(
@@ -40,10 +44,19 @@ public final class Erasures {
 
     /** For the method that takes the channel {@code erasures}. */
     public Uni<Void> consume(ConsumerRecords<String, String> records, BiFunction<Transaction, Erasure, Uni<?>> erase) {
+        return consume(records, database, erase);
+    }
+
+    /** The same in other transactions, such as Panache's. */
+    public Uni<Void> consume(
+            ConsumerRecords<String, String> records,
+            Transactions transactions,
+            BiFunction<Transaction, Erasure, Uni<?>> erase) {
         return inbox.consume(
                 "erasures",
                 records,
                 Erasure.class,
+                transactions,
                 (transaction, events) -> transaction
                         .execute(MAY_TAKE_LONG)
                         .chain(() -> Steps.each(events, event -> erase.apply(transaction, event.data()))));

@@ -11,6 +11,7 @@ import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.database.Transactions;
 import dev.girolane.model.CloudEvent;
 import dev.girolane.model.DeadLetter;
 import dev.girolane.model.Mode;
@@ -74,10 +75,21 @@ public final class Inbox {
 
     public <T> Uni<Void> consume(
             String consumer, ConsumerRecords<String, String> batch, Class<T> dataType, Handler<T> handler) {
+        return consume(consumer, batch, dataType, database, handler);
+    }
+
+    /** The same in other transactions, such as Panache's. */
+    public <T> Uni<Void> consume(
+            String consumer,
+            ConsumerRecords<String, String> batch,
+            Class<T> dataType,
+            Transactions transactions,
+            Handler<T> handler) {
         List<ConsumerRecord<String, String>> records = new ArrayList<>();
         batch.forEach(records::add);
         JavaType eventType = Json.MAPPER.getTypeFactory().constructParametricType(CloudEvent.class, dataType);
-        Subscription<T> subscription = new Subscription<>(consumer, Json.MAPPER.readerFor(eventType), handler);
+        Subscription<T> subscription =
+                new Subscription<>(consumer, Json.MAPPER.readerFor(eventType), transactions, handler);
         List<Span> applying = spans.applying(records);
         AtomicLong since = inHandSince.computeIfAbsent(consumer, this::watch);
         since.set(records.stream().mapToLong(ConsumerRecord::timestamp).min().orElse(0));
@@ -107,7 +119,8 @@ public final class Inbox {
         return since;
     }
 
-    private record Subscription<T>(String consumer, ObjectReader reader, Handler<T> handler) {
+    private record Subscription<T>(
+            String consumer, ObjectReader reader, Transactions transactions, Handler<T> handler) {
         CloudEvent<T> read(ConsumerRecord<String, String> record) {
             try {
                 return requireNonNull(reader.<CloudEvent<T>>readValue(record.value()), "the record holds no event");
@@ -122,7 +135,9 @@ public final class Inbox {
         int half = records.size() / 2;
         return Uni.createFrom()
                 .item(() -> records.stream().map(subscription::read).toList())
-                .chain(events -> database.transaction(transaction -> applyNew(transaction, subscription, events)))
+                .chain(events -> subscription
+                        .transactions()
+                        .transaction(transaction -> applyNew(transaction, subscription, events)))
                 .onFailure(Failures::isBadData)
                 .recoverWithUni(failure -> records.size() == 1
                         ? bury(subscription.consumer(), records.get(0), failure)

@@ -8,11 +8,12 @@ import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
-import dev.girolane.database.Writes;
 import dev.girolane.model.id.Id;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -85,12 +86,12 @@ public final class JobQueue {
     }
 
     /** A subject has one job at most: scheduling it again can only bring it forward. */
-    public Uni<Void> schedule(Writes transaction, Id subject, Duration delay) {
+    public Uni<Void> schedule(Transaction transaction, Id subject, Duration delay) {
         return schedule(transaction, List.of(subject), delay);
     }
 
     /** The same for several subjects, none of them twice. */
-    public Uni<Void> schedule(Writes transaction, List<? extends Id> subjects, Duration delay) {
+    public Uni<Void> schedule(Transaction transaction, List<? extends Id> subjects, Duration delay) {
         if (subjects.isEmpty()) {
             return Steps.done();
         }
@@ -114,7 +115,7 @@ public final class JobQueue {
     }
 
     /** Spares the queue jobs that would find nothing to do. One that has ever run is left to end by itself. */
-    public Uni<Void> drop(Writes transaction, List<? extends Id> subjects) {
+    public Uni<Void> drop(Transaction transaction, List<? extends Id> subjects) {
         return subjects.isEmpty()
                 ? Steps.done()
                 : transaction
@@ -154,6 +155,7 @@ public final class JobQueue {
                 .onFailure()
                 .recoverWithItem(failure -> retry(claim, failure))
                 .chain(next -> finish(claim, next))
+                .runSubscriptionOn(Steps.onOwnContext(Vertx.currentContext()))
                 .plug(workers::finishing)
                 .subscribe()
                 .with(written -> {}, failure -> LOG.debugf(failure, "%s runs again when its lease ends", kind));

@@ -2,7 +2,7 @@ package dev.girolane.messaging;
 
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.CloudEvent;
 import dev.girolane.model.CloudEventBuilder;
 import dev.girolane.model.Mode;
@@ -32,12 +32,12 @@ public final class Outbox {
         this.wakeRelay = relay::wake;
     }
 
-    public Uni<Void> publish(Writes transaction, OutboxEvent outboxEvent) {
+    public Uni<Void> publish(Transaction transaction, OutboxEvent outboxEvent) {
         return write(transaction, List.of(insert(outboxEvent)));
     }
 
     /** Runs writes as one statement, some of them made by {@link #insert}. */
-    public Uni<Void> write(Writes transaction, List<Statement> writes) {
+    public Uni<Void> write(Transaction transaction, List<Statement> writes) {
         transaction.afterCommit(wakeRelay);
         return transaction.execute(Statement.together(writes)).replaceWithVoid();
     }
@@ -95,7 +95,7 @@ public final class Outbox {
     }
 
     /** Publishes a dead letter's record again, as it was. */
-    public Uni<Void> resend(Writes transaction, String topic, String key, String payload) {
+    public Uni<Void> resend(Transaction transaction, String topic, String key, String payload) {
         // The relay would wait for ever at a topic that does not exist.
         if (Stream.of(Topic.values())
                 .noneMatch(

@@ -40,7 +40,7 @@ class ReleasedDataTest {
                         in("post_pay.bill", Bill.class),
                         in("promotion_code.bill", Bill.class),
                         in("shop_order.bill", Bill.class),
-                        in("shop_order.metadata", "orders.shop.ShopOrders$Metadata"),
+                        in("shop_order.metadata", "orders.shop.ShopOrder$Metadata"),
                         in("outbox.payload", CloudEvent.class))
                 .passesOn("idempotency_key.body")
                 .runs("instalments", "invoice", "payment");

@@ -7,8 +7,8 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.database.Transactions;
-import dev.girolane.database.Writes;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
@@ -59,7 +59,7 @@ public final class Idempotency {
     }
 
     /** The key is claimed first, in the transaction of the work. A twin of the request waits for that to end. */
-    public <W extends Writes> Uni<Answer> once(Call call, Transactions<W> transactions, Function<W, Uni<Answer>> work) {
+    public Uni<Answer> once(Call call, Transactions transactions, Function<Transaction, Uni<Answer>> work) {
         return once(call, transactions, work, answer -> Steps.done());
     }
 
@@ -69,10 +69,10 @@ public final class Idempotency {
      *
      * @param checkRepeat is given the stored answer, and fails unless this caller could have asked for it
      */
-    public <W extends Writes> Uni<Answer> once(
+    public Uni<Answer> once(
             Call call,
-            Transactions<W> transactions,
-            Function<W, Uni<Answer>> work,
+            Transactions transactions,
+            Function<Transaction, Uni<Answer>> work,
             Function<Answer, Uni<?>> checkRepeat) {
         return IdempotencyKey.of(call)
                 .map(key -> transactions

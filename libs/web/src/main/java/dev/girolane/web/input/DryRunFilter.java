@@ -28,6 +28,9 @@ public final class DryRunFilter {
         for (String name : http.queryParams().names()) {
             if (MEANT_AS_ONE.matcher(name).matches()) {
                 check(name, route.getResourceMethod());
+                if (http.queryParams().getAll(name).contains("")) {
+                    throw Problem.invalid(name, Mismatches.expected(Boolean.class));
+                }
             }
         }
     }

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads query parameters. Resources take them as text, because a framework's conversion would answer 404 to a typo. */
+/** Reads a value that came as text, and names it if it is bad. {@link QueryConverters} does so for a resource's typed parameters. */
 public final class Query {
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
@@ -41,13 +41,15 @@ public final class Query {
         return parse(name, value, Query::parseDate, Mismatches.expected(LocalDate.class));
     }
 
-    /** The parameter {@code currency}, which must be given. */
-    public static Currency currency(@Nullable String value) {
-        Currency currency = parse("currency", value, Codes::currency, "must be an ISO 4217 currency code, such as EUR");
-        if (currency == null) {
-            throw Problem.invalid("currency", "is required");
+    static @Nullable Currency currency(String name, @Nullable String value) {
+        return parse(name, value, Codes::currency, "must be an ISO 4217 currency code, such as EUR");
+    }
+
+    public static <T> T required(String name, @Nullable T value) {
+        if (value == null) {
+            throw Problem.invalid(name, "is required");
         }
-        return currency;
+        return value;
     }
 
     public static boolean flag(String name, @Nullable String value) {

@@ -25,6 +25,16 @@ public final class Conventions implements OASFilter {
     }
 
     @Override
+    public Parameter filterParameter(Parameter parameter) {
+        // The first release described these as any text, and a client that was generated from that must keep compiling.
+        Schema schema = parameter.getSchema();
+        boolean typed = (schema != null && schema.getRef() != null) || "dry_run".equals(parameter.getName());
+        return parameter.getIn() == Parameter.In.QUERY && typed
+                ? parameter.schema(OASFactory.createSchema().addType(Schema.SchemaType.STRING))
+                : parameter;
+    }
+
+    @Override
     public void filterOpenAPI(OpenAPI api) {
         api.getPaths().getPathItems().forEach((path, item) -> {
             if (path.startsWith("/v1/")) {

@@ -46,6 +46,10 @@ public final class Problems {
         if (failure instanceof Problem problem) {
             return problem;
         }
+        // Jakarta REST wraps what a query parameter's converter throws.
+        if (failure instanceof WebApplicationException && failure.getCause() instanceof Problem problem) {
+            return problem;
+        }
         String requestId = http.request().getHeader(Headers.REQUEST_ID);
         boolean fromService =
                 failure instanceof ClientWebApplicationException || failure instanceof FaultToleranceException;

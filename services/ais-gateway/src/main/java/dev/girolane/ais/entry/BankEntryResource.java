@@ -9,7 +9,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -66,8 +65,8 @@ public class BankEntryResource {
     public Uni<Page<Line>> listBankEntries(
             @Context RoutingContext http,
             @RestQuery("collection_account_id") @Nullable String account,
-            @RestQuery @Nullable String from,
-            @RestQuery @Nullable String to,
+            @RestQuery("from") @Nullable LocalDate from,
+            @RestQuery("to") @Nullable LocalDate to,
             @BeanParam Paging paging) {
         Caller caller = Call.of(http).caller();
         caller.requireOperator();
@@ -76,9 +75,9 @@ public class BankEntryResource {
                 Statement.of("""
                 SELECT id, feed_id, sequence, bank_ref, entry::text FROM entry
                 WHERE refines IS NULL AND feed_id = ANY (ARRAY(SELECT id FROM feed WHERE request ->> 'mode' = ?))""", caller.mode())
-                        .plusIfGiven("AND feed_id = ?", Query.text("collection_account_id", account))
-                        .plusIfGiven("AND day >= ?", Query.date("from", from))
-                        .plusIfGiven("AND day <= ?", Query.date("to", to)),
+                        .plusIfGiven("AND feed_id = ?", account)
+                        .plusIfGiven("AND day >= ?", from)
+                        .plusIfGiven("AND day <= ?", to),
                 "id",
                 BankEntryResource::read);
     }

@@ -38,6 +38,7 @@ import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Currency;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -83,12 +84,12 @@ public class StatementResource {
     @APIResponseSchema(value = Imported.class, responseCode = "201")
     public Response importStatement(
             @Context RoutingContext http,
-            @RestQuery("dry_run") @Nullable String dryRun,
+            @RestQuery("dry_run") boolean dryRun,
             @RestQuery @Nullable String iban,
-            @RestQuery @Nullable String currency,
+            @RestQuery("currency") @Nullable Currency currency,
             @RestQuery @Nullable String encoding,
-            @RestQuery("date_order") @Nullable String dateOrder,
-            @RestQuery("decimal_mark") @Nullable String decimalMark,
+            @RestQuery("date_order") Options.@Nullable DateOrder dateOrder,
+            @RestQuery("decimal_mark") Options.@Nullable DecimalMark decimalMark,
             @RestQuery @Nullable String columns,
             @RestQuery("text_lines") @Nullable String textLines,
             @Nullable InputStream body)
@@ -96,10 +97,10 @@ public class StatementResource {
         HttpCall call = Call.of(http);
         call.caller().requireOperator();
         Options options = new Options(
-                Query.text("currency", currency) == null ? null : Query.currency(currency),
+                currency,
                 Query.parse("encoding", encoding, Charset::forName, "must be an encoding, such as windows-1250"),
-                Query.constant("date_order", dateOrder, Options.DateOrder.class),
-                Query.constant("decimal_mark", decimalMark, Options.DecimalMark.class),
+                dateOrder,
+                decimalMark,
                 requireNonNullElse(Query.parse("columns", columns, StatementResource::columns, COLUMNS), Map.of()),
                 Query.parse(
                         "text_lines",
@@ -107,10 +108,7 @@ public class StatementResource {
                         StatementResource::lineNumbers,
                         "must be line numbers such as 7,9, or none"));
         ImportStatement.Request request = new ImportStatement.Request(
-                call.caller().mode(),
-                Query.parse("iban", iban, Iban::new, "must be an IBAN"),
-                options,
-                Query.flag("dry_run", dryRun));
+                call.caller().mode(), Query.parse("iban", iban, Iban::new, "must be an IBAN"), options, dryRun);
         java.nio.file.Path file = Files.createTempFile("girolane-statement", null);
         try (DigestInputStream upload = new DigestInputStream(
                 requireNonNullElse(body, InputStream.nullInputStream()), MessageDigest.getInstance("SHA-256"))) {

@@ -1,5 +1,8 @@
 package dev.girolane.orders.catalogue;
 
+import dev.girolane.model.id.AccountId;
+import dev.girolane.web.caller.Caller;
+
 /**
  * What sort of thing an entry of the catalogue is.
  *
@@ -24,4 +27,8 @@ public record EntryType<T extends Fields>(
             new EntryType<>("set of partner terms", "set of partner terms", "pterms", PartnerTerms.class, true);
     public static final EntryType<LeasingTariff> TARIFF =
             new EntryType<>("tariff", "tariff", "tariff", LeasingTariff.class, true);
+
+    AccountId ownerFor(Caller caller) {
+        return platformWide ? caller.ownId() : caller.accountId();
+    }
 }

@@ -1,12 +1,9 @@
 package dev.girolane.orders.catalogue;
 
-import dev.girolane.database.Database;
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.database.Failures;
-import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.database.Transaction;
-import dev.girolane.model.id.Ids;
-import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
@@ -19,19 +16,17 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.function.Function;
 
 /** The four routes that every kind of entry has. */
 @Singleton
 final class ManageCatalogue {
-    private final Database database;
+
     private final Idempotency idempotency;
     private final Validator validator;
     private final Clock clock;
 
-    ManageCatalogue(Database database, Idempotency idempotency, Validator validator, Clock clock) {
-        this.database = database;
+    ManageCatalogue(Idempotency idempotency, Validator validator, Clock clock) {
         this.idempotency = idempotency;
         this.validator = validator;
         this.clock = clock;
@@ -53,64 +48,43 @@ final class ManageCatalogue {
 
         Uni<Answer> create(Call call, T fields) {
             Caller owner = owner(call);
-            Instant now = clock.instant();
-            Statement insert = Statement.of(
-                    "INSERT INTO catalogue_entry (id, kind, account_id, mode, fields, created_at) VALUES (?, ?, ?, ?, ?::text::json, ?)",
-                    Ids.next(kind.prefix(), now),
-                    kind.storedKey(),
-                    kind.platformWide() ? owner.ownId() : owner.accountId(),
-                    owner.mode(),
-                    Json.write(fields),
-                    now);
+            StoredEntry entry = new StoredEntry(kind, owner, clock.instant());
             return idempotency.once(
-                    call,
-                    database,
-                    transaction -> store(transaction, owner, fields, insert).map(Answer::created));
+                    call, PANACHE, transaction -> store(entry, owner, fields).map(Answer::created));
         }
 
         Uni<Page<V>> list(Call call, Paging paging) {
-            return paging.list(
-                    database, Entries.own(kind, owner(call)), "id", row -> view.apply(Entries.read(kind, row)));
+            return Entries.page(kind, owner(call), paging).map(page -> page.map(view));
         }
 
         Uni<V> get(Call call, String id) {
-            return Entries.get(database, kind, owner(call), id).map(view);
+            return Entries.get(kind, owner(call), id).map(view);
         }
 
         Uni<V> change(Call call, String id, Parameters given) {
             Caller owner = owner(call);
-            return database.transaction(transaction -> Entries.required(
-                            transaction, kind, Entries.own(kind, owner).plus("AND id = ? FOR NO KEY UPDATE", id))
-                    .map(entry -> given.over(entry.fields(), kind.type(), validator))
-                    .chain(fields -> store(
-                            transaction,
-                            owner,
-                            fields,
-                            Statement.of(
-                                    "UPDATE catalogue_entry SET fields = ?::text::json WHERE id = ?",
-                                    Json.write(fields),
-                                    id))));
+            return PANACHE.transaction(transaction -> Entries.lock(kind, owner, id)
+                    .chain(entry ->
+                            store(entry, owner, given.over(entry.as(kind).fields(), kind.type(), validator))));
         }
 
-        private Uni<V> store(Transaction transaction, Caller owner, T fields, Statement write) {
+        private Uni<V> store(StoredEntry entry, Caller owner, T fields) {
             fields.check();
-            return Steps.each(
-                            fields.links(),
-                            link -> Entries.get(
-                                            transaction,
-                                            link.kind(),
-                                            owner,
-                                            link.id().value())
-                                    .onFailure(Problem.class)
-                                    .transform(missing -> Problem.invalid(
-                                            link.field(),
-                                            "must be the id of one of your "
-                                                    + link.kind().noun() + "s")))
-                    .chain(() -> transaction.one(
-                            write.plus("RETURNING " + Entries.COLUMNS), row -> view.apply(Entries.read(kind, row))))
+            return Steps.each(fields.links(), link -> requireOwn(link, owner))
+                    .invoke(() -> entry.setFields(fields))
+                    .chain(entry::persistAndFlush)
+                    .map(stored -> view.apply(entry.as(kind)))
                     .onFailure(failure -> Failures.violates(failure, "scanner_key"))
                     .transform(taken -> Problem.conflict(
                             "key_in_use", "This key is another scanner's device token. Make a new one."));
+        }
+
+        private Uni<?> requireOwn(Fields.Link link, Caller owner) {
+            return Entries.get(link.kind(), owner, link.id().value())
+                    .onFailure(Problem.class)
+                    .transform(missing -> Problem.invalid(
+                            link.field(),
+                            "must be the id of one of your " + link.kind().noun() + "s"));
         }
 
         private Caller owner(Call call) {

@@ -1,5 +1,6 @@
 package dev.girolane.orders.erasure;
 
+import dev.girolane.database.PanacheTransactions;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Erasures;
@@ -28,7 +29,7 @@ final class ErasureConsumer {
 
     @Incoming("erasures")
     Uni<Void> onErasures(ConsumerRecords<String, String> records) {
-        return erasures.consume(records, (transaction, erasure) -> {
+        return erasures.consume(records, PanacheTransactions.PANACHE, (transaction, erasure) -> {
             List<Erasable.Erased> erased = new ArrayList<>();
             return Steps.each(kinds, kind -> kind.erase(transaction, erasure).invoke(erased::addAll))
                     .chain(() -> erased.isEmpty() ? Steps.done() : passOn(transaction, erasure, erased));

@@ -25,7 +25,7 @@ final class EraseApplicants implements Erasable {
 
     @Override
     public Uni<List<Erased>> erase(Transaction transaction, Erasure erasure) {
-        Statement select = Statement.of(OrderKey.SELECT)
+        Statement select = Statement.of("SELECT id FROM financed_order")
                 .plus(Erasable.within(erasure, "financed_order"))
                 .plus(
                         "AND ? IN (" + Erasure.digestIn("applicant #>> '{applicant,billing,email}'") + ", "
@@ -33,12 +33,14 @@ final class EraseApplicants implements Erasable {
                                 + ") ORDER BY id FOR NO KEY UPDATE",
                         erasure.emailDigest());
         return transaction
-                .list(select, OrderKey::read)
+                .list(select, row -> row.text("id"))
+                .chain(ids -> Steps.collect(ids, id -> OrderKey.ofAnyone(id).lock()))
                 .map(found -> found.stream()
-                        .filter(order -> !order.bindsAt(clock.instant()))
+                        .filter(stored -> !stored.order().bindsAt(clock.instant()))
                         .toList())
                 .call(free -> Steps.each(free, order -> orders.erase(transaction, order)))
                 .map(free -> free.stream()
+                        .map(StoredFinancedOrder::order)
                         .flatMap(EraseApplicants::asSeenByShopAndLessor)
                         .toList());
     }

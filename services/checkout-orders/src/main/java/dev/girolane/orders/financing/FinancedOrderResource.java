@@ -1,17 +1,19 @@
 package dev.girolane.orders.financing;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
+import dev.girolane.database.Conditions;
+import dev.girolane.database.PanacheTransactions;
+import dev.girolane.model.json.Json;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -42,7 +44,6 @@ import org.jspecify.annotations.Nullable;
 public class FinancedOrderResource {
 
     private final FinancedOrders orders;
-    private final Database database;
     private final Idempotency idempotency;
 
     public record NewFinancingDecision(FinancedOrderView.@NotNull Decision decision) implements RequestBody {}
@@ -53,9 +54,8 @@ public class FinancedOrderResource {
         DECLINED
     }
 
-    FinancedOrderResource(FinancedOrders orders, Database database, Idempotency idempotency) {
+    FinancedOrderResource(FinancedOrders orders, Idempotency idempotency) {
         this.orders = orders;
-        this.database = database;
         this.idempotency = idempotency;
     }
 
@@ -64,11 +64,14 @@ public class FinancedOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a shop's financed orders")
     public Uni<Page<FinancedOrderView>> listFinancedOrders(
-            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http,
+            @RestQuery("status") FinancedOrderView.@Nullable Status status,
+            @BeanParam Paging paging) {
+        Caller shop = Call.of(http).caller();
+        FinancedOrderView.Status wanted = status;
         return page(
-                OrderKey.own(Call.of(http).caller())
-                        .plusIfGiven(
-                                "AND status = ?", Query.constant("status", status, FinancedOrderView.Status.class)),
+                Conditions.ownedBy(shop.accountId(), shop.mode())
+                        .equalIfGiven("status", wanted == null ? null : Json.name(wanted)),
                 paging);
     }
 
@@ -77,7 +80,7 @@ public class FinancedOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a financed order")
     public Uni<FinancedOrderView> getFinancedOrder(@Context RoutingContext http, @RestPath String id) {
-        return OrderKey.of(Call.of(http).caller(), id).get(database).map(FinancedOrder::view);
+        return OrderKey.of(Call.of(http).caller(), id).get().map(FinancedOrder::view);
     }
 
     @GET
@@ -87,12 +90,10 @@ public class FinancedOrderResource {
             summary = "List every shop's signed orders",
             description = "`decision` is `pending` by default, or `approved` or `declined`.")
     public Uni<Page<FinancedOrderView>> listFinancingApplications(
-            @Context RoutingContext http, @RestQuery @Nullable String decision, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery("decision") @Nullable Stage decision, @BeanParam Paging paging) {
         return page(
-                OrderKey.signed(Call.of(http).caller())
-                        .plus(
-                                "AND decision = ?",
-                                requireNonNullElse(Query.constant("decision", decision, Stage.class), Stage.PENDING)),
+                Conditions.inMode(Call.of(http).caller().mode())
+                        .equalIfGiven("decision", Json.name(requireNonNullElse(decision, Stage.PENDING))),
                 paging);
     }
 
@@ -101,7 +102,7 @@ public class FinancedOrderResource {
     @RequiresScope(Scope.FINANCING_DECIDE)
     @Operation(summary = "Read a signed order")
     public Uni<FinancedOrderView> getFinancingApplication(@Context RoutingContext http, @RestPath String id) {
-        return application(Call.of(http), id).get(database).map(FinancedOrder::view);
+        return OrderKey.ofApplication(Call.of(http).caller(), id).get().map(FinancedOrder::view);
     }
 
     @POST
@@ -120,21 +121,22 @@ public class FinancedOrderResource {
         return idempotency
                 .once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> orders.change(
                                         transaction,
                                         call,
-                                        application(call, id),
+                                        OrderKey.ofApplication(call.caller(), id),
                                         (order, now) -> order.decided(verdict, now))
                                 .map(order -> Answer.ok(order.view()).withSecret()))
                 .map(Answer::toResponse);
     }
 
-    private Uni<Page<FinancedOrderView>> page(Statement select, Paging paging) {
-        return paging.list(database, select, "id", row -> OrderKey.read(row).view());
-    }
-
-    private static OrderKey application(Call call, String id) {
-        return new OrderKey(OrderKey.signed(call.caller()).plus("AND id = ?", id));
+    private static Uni<Page<FinancedOrderView>> page(Conditions conditions, Paging paging) {
+        Conditions wanted = conditions.newestFirstBelow(paging.upperBound());
+        return PanacheTransactions.inSession(
+                        () -> StoredFinancedOrder.<StoredFinancedOrder>find(wanted.query(), wanted.values())
+                                .range(0, paging.size())
+                                .list())
+                .map(found -> paging.page(found).map(stored -> stored.order().view()));
     }
 }

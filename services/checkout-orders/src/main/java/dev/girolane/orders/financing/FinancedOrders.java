@@ -1,8 +1,5 @@
 package dev.girolane.orders.financing;
 
-import dev.girolane.database.Rows;
-import dev.girolane.database.Sql;
-import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
@@ -10,7 +7,6 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.id.Ids;
-import dev.girolane.model.json.Json;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.order.Instalments;
 import dev.girolane.model.order.OrderId;
@@ -20,7 +16,6 @@ import dev.girolane.orders.catalogue.EntryType;
 import dev.girolane.orders.financing.rules.Cart;
 import dev.girolane.orders.financing.rules.FinancedOrder;
 import dev.girolane.orders.payment.KybCheck;
-import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -60,8 +55,8 @@ public final class FinancedOrders {
                 new Instalments.Creditor(caller.accountName(), caller.resellerId(), caller.kybStatus()));
     }
 
-    static Uni<List<FinancedOrderView.Lease>> leases(Sql sql, Mode mode, Cart cart) {
-        return Entries.inUse(sql, EntryType.TARIFF, mode)
+    static Uni<List<FinancedOrderView.Lease>> leases(Mode mode, Cart cart) {
+        return Entries.inUse(EntryType.TARIFF, mode)
                 .map(tariffs -> cart.leases(tariffs.stream().map(Entry::fields).toList()));
     }
 
@@ -72,13 +67,9 @@ public final class FinancedOrders {
         String token = Ids.secret();
         FinancedOrder order = FinancedOrder.start(
                 new FinancedOrder.Header(id, shop.mode(), party(shop), vault.seal(token, id.value()), now), cart);
-        Statement insert = columns(order)
-                .text("account_id", any -> shop.accountId())
-                .text("mode", any -> shop.mode())
-                .text("token_hash", any -> Digests.sha256(token))
-                .json("header", FinancedOrder::header)
-                .insertInto("financed_order");
-        return checkTerm(transaction, order).chain(() -> write(transaction, insert, order, call.traceparent()));
+        return checkTerm(order)
+                .chain(() -> new StoredFinancedOrder(order, token).persist())
+                .chain(() -> announce(transaction, order, call.traceparent()));
     }
 
     public Uni<FinancedOrder> replaceCart(Transaction transaction, Call call, String id, UnaryOperator<Cart> change) {
@@ -87,16 +78,19 @@ public final class FinancedOrders {
                         call,
                         OrderKey.of(call.caller(), id),
                         (order, now) -> order.withCart(change.apply(order.cart()), now))
-                .call(order -> checkTerm(transaction, order));
+                .call(FinancedOrders::checkTerm);
     }
 
     public Uni<FinancedOrder> change(
             Transaction transaction, Call call, OrderKey key, BiFunction<FinancedOrder, Instant, FinancedOrder> rule) {
-        return key.lock(transaction).chain(before -> {
+        return key.lock().chain(stored -> {
+            FinancedOrder before = stored.order();
             FinancedOrder after = rule.apply(before, clock.instant());
-            return after.equals(before)
-                    ? Steps.just(before)
-                    : write(transaction, columns(after).update("financed_order"), after, call.traceparent());
+            if (after.equals(before)) {
+                return Steps.just(before);
+            }
+            stored.set(after);
+            return announce(transaction, after, call.traceparent());
         });
     }
 
@@ -106,8 +100,8 @@ public final class FinancedOrders {
                 + vault.open(order.header().sealedToken(), order.header().id().value());
     }
 
-    private static Uni<?> checkTerm(Sql sql, FinancedOrder order) {
-        return leases(sql, order.header().mode(), order.cart()).invoke(leases -> {
+    private static Uni<?> checkTerm(FinancedOrder order) {
+        return leases(order.header().mode(), order.cart()).invoke(leases -> {
             List<Integer> terms =
                     leases.stream().map(FinancedOrderView.Lease::months).toList();
             if (terms.isEmpty()) {
@@ -121,19 +115,20 @@ public final class FinancedOrders {
         });
     }
 
-    private Uni<FinancedOrder> write(Transaction transaction, Statement row, FinancedOrder order, String traceparent) {
-        return publish(transaction, row, order, traceparent)
+    private Uni<FinancedOrder> announce(Transaction transaction, FinancedOrder order, String traceparent) {
+        return publish(transaction, order, traceparent)
                 .chain(() -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)))
                 .replaceWith(order);
     }
 
     /** The order must be locked. Listeners are not told, because it has no new status. */
-    Uni<Void> erase(Transaction transaction, FinancedOrder order) {
-        FinancedOrder erased = order.erased();
-        return publish(transaction, columns(erased).update("financed_order"), erased, TraceParent.start());
+    Uni<Void> erase(Transaction transaction, StoredFinancedOrder stored) {
+        FinancedOrder erased = stored.order().erased();
+        stored.set(erased);
+        return publish(transaction, erased, TraceParent.start());
     }
 
-    private Uni<Void> publish(Transaction transaction, Statement row, FinancedOrder order, String traceparent) {
+    private Uni<Void> publish(Transaction transaction, FinancedOrder order, String traceparent) {
         FinancedOrder.Header header = order.header();
         OutboxEvent outboxEvent = new OutboxEvent(
                 order.eventType(),
@@ -142,20 +137,6 @@ public final class FinancedOrders {
                 header.id().value(),
                 traceparent,
                 order.view().withoutPersonalData());
-        return outbox.write(transaction, List.of(row, outbox.insert(outboxEvent)));
-    }
-
-    private static Rows<FinancedOrder> columns(FinancedOrder order) {
-        FinancedOrder.Verdict verdict = order.progress().verdict();
-        String decision = verdict != null
-                ? Json.name(verdict.decision())
-                : order.progress().signedAt() == null ? null : "pending";
-        return Rows.of(List.of(order))
-                .text("id", any -> order.header().id())
-                .json("cart", FinancedOrder::cart)
-                .json("applicant", FinancedOrder::people)
-                .json("progress", FinancedOrder::progress)
-                .text("status", any -> order.progress().status())
-                .text("decision", any -> decision);
+        return outbox.publish(transaction, outboxEvent);
     }
 }

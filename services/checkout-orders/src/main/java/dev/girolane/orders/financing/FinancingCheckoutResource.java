@@ -1,9 +1,9 @@
 package dev.girolane.orders.financing;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.order.FinancedOrderView;
@@ -50,7 +50,6 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class FinancingCheckoutResource {
     private final FinancedOrders orders;
-    private final Database database;
     private final boolean allowHttp;
 
     @CheckedTemplate(basePath = "financing")
@@ -67,9 +66,8 @@ public class FinancingCheckoutResource {
         static native TemplateInstance refused(Words words, String cause);
     }
 
-    FinancingCheckoutResource(FinancedOrders orders, Database database, Platform platform) {
+    FinancingCheckoutResource(FinancedOrders orders, Platform platform) {
         this.orders = orders;
-        this.database = database;
         this.allowHttp = platform.allowHttp();
     }
 
@@ -77,7 +75,7 @@ public class FinancingCheckoutResource {
     @Operation(hidden = true)
     public Uni<Response> show(@Context RoutingContext http, @RestPath String token, @RestQuery @Nullable String edit) {
         return OrderKey.ofToken(token)
-                .get(database)
+                .get()
                 .chain(order -> edit != null && order.isOpen()
                         ? details(200, order, page(http, order, token), null)
                         : present(http, 200, order, token, null));
@@ -90,10 +88,10 @@ public class FinancingCheckoutResource {
             @Context RoutingContext http, @RestPath String token, MultivaluedMap<String, String> fields) {
         ApplicationForm form = new ApplicationForm(fields.keySet().stream()
                 .collect(Collectors.toMap(Function.identity(), name -> requireNonNullElse(fields.getFirst(name), ""))));
-        return database.transaction(transaction -> OrderKey.ofToken(token)
-                .lock(transaction)
-                .chain(order -> FinancedOrders.leases(
-                                transaction, order.header().mode(), order.cart())
+        return PANACHE.transaction(transaction -> OrderKey.ofToken(token)
+                .lock()
+                .map(StoredFinancedOrder::order)
+                .chain(order -> FinancedOrders.leases(order.header().mode(), order.cart())
                         .chain(leases -> apply(transaction, http, token, order, leases, form))));
     }
 
@@ -140,16 +138,16 @@ public class FinancingCheckoutResource {
                 || !ApplicationForm.isText(signer)
                 || version == null
                 || !version.matches("[0-9]{1,18}")) {
-            return key.get(database).chain(order -> present(http, 422, order, token, "bad_signature"));
+            return key.get().chain(order -> present(http, 422, order, token, "bad_signature"));
         }
-        return database.transaction(transaction -> orders.change(
+        return PANACHE.transaction(transaction -> orders.change(
                                 transaction,
                                 call,
                                 key,
                                 (order, now) -> order.signed(signer, Long.parseLong(version), now))
                         .chain(() -> orders.change(transaction, call, key, FinancedOrder::decidedBySandbox)))
                 .onFailure(Problem.class)
-                .recoverWithUni(() -> key.get(database))
+                .recoverWithUni(() -> key.get())
                 // A second click on the button finds the order signed, and ends as the first did.
                 .chain(order -> order.progress().signedAt() == null
                         ? present(http, 409, order, token, "changed")
@@ -189,7 +187,7 @@ public class FinancingCheckoutResource {
     }
 
     private Uni<Response> details(int status, FinancedOrder order, CheckoutPage page, @Nullable String alert) {
-        return FinancedOrders.leases(database, order.header().mode(), order.cart())
+        return FinancedOrders.leases(order.header().mode(), order.cart())
                 .map(leases -> framed(status, order, Templates.details(page, leases, alert)));
     }
 

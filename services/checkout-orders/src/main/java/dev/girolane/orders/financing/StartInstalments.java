@@ -2,7 +2,6 @@ package dev.girolane.orders.financing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
@@ -27,12 +26,12 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 final class StartInstalments implements FinancingListener {
     private final JobQueue queue;
 
-    StartInstalments(@RestClient SchedulerClient scheduler, Database database, Jobs jobs) {
+    StartInstalments(@RestClient SchedulerClient scheduler, Jobs jobs) {
         this.queue = jobs.queue(
                 "instalments",
                 Duration.ofSeconds(30),
                 job -> OrderKey.ofAnyone(job.subject())
-                        .get(database)
+                        .get()
                         .chain(order -> scheduler.start(instalmentsOf(order)))
                         .replaceWith(Job.Next.NEVER));
     }

@@ -7,7 +7,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -53,12 +52,10 @@ public class InvoiceResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's monthly invoices", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerInvoiceView>> listPartnerInvoices(
-            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
-        return invoices.page(
-                database,
-                Call.of(http).caller(),
-                Query.constant("status", status, PartnerInvoiceView.Status.class),
-                paging);
+            @Context RoutingContext http,
+            @RestQuery("status") PartnerInvoiceView.@Nullable Status status,
+            @BeanParam Paging paging) {
+        return invoices.page(database, Call.of(http).caller(), status, paging);
     }
 
     @GET

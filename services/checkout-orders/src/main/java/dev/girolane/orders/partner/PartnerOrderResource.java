@@ -1,5 +1,7 @@
 package dev.girolane.orders.partner;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
 import dev.girolane.model.order.PartnerOrderView;
@@ -9,7 +11,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -49,11 +50,12 @@ public class PartnerOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's sign-ups", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerOrderView>> listPartnerOrders(
-            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http,
+            @RestQuery("status") PartnerOrderView.@Nullable Status status,
+            @BeanParam Paging paging) {
         return paging.list(
                 database,
-                PartnerOrders.visibleTo(
-                        Call.of(http).caller(), Query.constant("status", status, PartnerOrderView.Status.class)),
+                PartnerOrders.visibleTo(Call.of(http).caller(), status),
                 "o.id",
                 row -> PartnerOrders.read(row).view());
     }
@@ -76,7 +78,7 @@ public class PartnerOrderResource {
         return idempotency
                 .once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> find(transaction, call, id)
                                 .call(order -> emails.welcome(transaction, call, order))
                                 .map(order -> Answer.ok(order.view()).withSecret()))

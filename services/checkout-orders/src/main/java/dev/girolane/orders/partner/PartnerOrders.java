@@ -34,9 +34,9 @@ public final class PartnerOrders {
 
     private PartnerOrders() {}
 
-    public static Uni<Offer> offerTo(Sql sql, Caller reseller) {
-        return Entries.termsOf(sql, reseller)
-                .chain(terms -> Entries.inUse(sql, EntryType.PARTNER_PRODUCT, reseller.mode())
+    public static Uni<Offer> offerTo(Caller reseller) {
+        return Entries.termsOf(reseller)
+                .chain(terms -> Entries.inUse(EntryType.PARTNER_PRODUCT, reseller.mode())
                         .map(products -> new Offer(terms, products)));
     }
 

@@ -51,7 +51,7 @@ public final class SignUps {
     /** All of a sign-up but its writes, so that a dry run cannot differ from it. */
     public Uni<Quote> preview(Sql sql, Caller reseller, Application application) {
         Customer customer = application.customer();
-        return PartnerOrders.offerTo(sql, reseller)
+        return PartnerOrders.offerTo(reseller)
                 .map(offer -> offer.quote(
                         application.selection(), customer.taxNumber().market()))
                 .call(() -> refuseIfFound(PartnerOrders.ofEmail(sql, reseller.mode(), customer.email()), emailTaken()))

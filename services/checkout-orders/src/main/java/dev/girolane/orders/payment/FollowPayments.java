@@ -1,5 +1,7 @@
 package dev.girolane.orders.payment;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Inbox;
@@ -42,6 +44,7 @@ public final class FollowPayments {
                         "payments",
                         records,
                         PaymentListener.News.class,
+                        PANACHE,
                         (transaction, events) ->
                                 Steps.each(events, event -> tell(transaction, event.data(), event.traceparent())));
     }

@@ -1,5 +1,7 @@
 package dev.girolane.orders.payment;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -75,7 +77,7 @@ public final class OrderPayments {
         return draft.onItemOrFailure()
                 .transformToUni((drafted, failure) -> idempotency.once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> failure == null
                                 ? store.apply(transaction, drafted)
                                 : Uni.createFrom().failure(failure)))
@@ -151,7 +153,7 @@ public final class OrderPayments {
     }
 
     private Uni<Void> finish(Billing.PaymentRequest order, boolean made) {
-        return database.transaction(transaction -> transaction
+        return PANACHE.transaction(transaction -> transaction
                 .execute(Statement.of("DELETE FROM pending_payment WHERE id = ?", order.id()))
                 .chain(() -> made
                         ? Steps.done()

@@ -7,7 +7,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -39,12 +38,12 @@ public class PromotionCodeResource {
     @Operation(summary = "List the codes that scanners have sold")
     public Uni<Page<PromotionCodeView>> listPromotionCodes(
             @Context RoutingContext http,
-            @RestQuery @Nullable String status,
+            @RestQuery("status") PromotionCodeView.@Nullable Status status,
             @RestQuery("promotion_id") @Nullable String promotion,
             @BeanParam Paging paging) {
         Statement select = Codes.own(Call.of(http).caller())
-                .plusIfGiven("AND c.status = ?", Query.constant("status", status, PromotionCodeView.Status.class))
-                .plusIfGiven("AND c.promotion_id = ?", Query.text("promotion_id", promotion));
+                .plusIfGiven("AND c.status = ?", status)
+                .plusIfGiven("AND c.promotion_id = ?", promotion);
         return paging.list(database, select, "c.id", row -> shown(http, Codes.read(row)));
     }
 

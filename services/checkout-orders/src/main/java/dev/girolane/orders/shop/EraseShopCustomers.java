@@ -1,5 +1,7 @@
 package dev.girolane.orders.shop;
 
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.orders.erasure.Erasable;
@@ -17,15 +19,15 @@ final class EraseShopCustomers implements Erasable {
 
     @Override
     public Uni<List<Erased>> erase(Transaction transaction, Erasure erasure) {
-        return orders.eraseCustomers(
-                        transaction,
-                        Erasable.within(erasure, "shop_order")
-                                .plus(
-                                        "AND (payment_id = ANY (?) OR " + Erasure.digestIn("customer_email") + " = ?)",
-                                        erasure.objectIds(),
-                                        erasure.emailDigest()))
-                .map(found -> found.stream()
-                        .map(order -> new Erased(order.id().value(), order.accountId()))
-                        .toList());
+        Statement select = Statement.of("SELECT id FROM shop_order")
+                .plus(Erasable.within(erasure, "shop_order"))
+                .plus(
+                        "AND (payment_id = ANY (?) OR " + Erasure.digestIn("customer_email")
+                                + " = ?) ORDER BY id FOR NO KEY UPDATE",
+                        erasure.objectIds(),
+                        erasure.emailDigest());
+        return transaction
+                .list(select, row -> row.text("id"))
+                .chain(ids -> Steps.collect(ids, id -> orders.eraseCustomer(transaction, id)));
     }
 }

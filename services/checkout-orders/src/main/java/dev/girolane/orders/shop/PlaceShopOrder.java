@@ -1,6 +1,5 @@
 package dev.girolane.orders.shop;
 
-import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.id.PaymentId;
@@ -27,15 +26,13 @@ import java.util.List;
 final class PlaceShopOrder {
     private final ShopOrders orders;
     private final OrderPayments payments;
-    private final Database database;
     private final Clock clock;
 
     private record Draft(Shop shop, Bill bill) {}
 
-    PlaceShopOrder(ShopOrders orders, OrderPayments payments, Database database, Clock clock) {
+    PlaceShopOrder(ShopOrders orders, OrderPayments payments, Clock clock) {
         this.orders = orders;
         this.payments = payments;
-        this.database = database;
         this.clock = clock;
     }
 
@@ -50,13 +47,12 @@ final class PlaceShopOrder {
     }
 
     private Uni<Draft> draft(Caller caller, NewShopOrder request) {
-        return Entries.among(database, EntryType.SHOP, caller, List.of(request.shopId()))
+        return Entries.among(EntryType.SHOP, caller, List.of(request.shopId()))
                 .map(found -> found.values().stream()
                         .filter(Entry::isActive)
                         .findFirst()
                         .orElseThrow(() -> Problem.invalid("shop_id", "must be the id of one of your active shops")))
                 .chain(shop -> Entries.among(
-                                database,
                                 EntryType.PRODUCT,
                                 caller,
                                 request.items().stream()

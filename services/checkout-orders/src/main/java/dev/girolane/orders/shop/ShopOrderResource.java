@@ -1,6 +1,7 @@
 package dev.girolane.orders.shop;
 
-import dev.girolane.database.Database;
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
@@ -13,7 +14,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -46,19 +46,13 @@ public class ShopOrderResource {
     private final PlaceShopOrder placer;
     private final ShopOrders orders;
     private final PaymentsClient payments;
-    private final Database database;
     private final Idempotency idempotency;
 
     ShopOrderResource(
-            PlaceShopOrder placer,
-            ShopOrders orders,
-            @RestClient PaymentsClient payments,
-            Database database,
-            Idempotency idempotency) {
+            PlaceShopOrder placer, ShopOrders orders, @RestClient PaymentsClient payments, Idempotency idempotency) {
         this.placer = placer;
         this.orders = orders;
         this.payments = payments;
-        this.database = database;
         this.idempotency = idempotency;
     }
 
@@ -76,15 +70,12 @@ public class ShopOrderResource {
     @Operation(summary = "List shop orders")
     public Uni<Page<ShopOrderView>> listShopOrders(
             @Context RoutingContext http,
-            @RestQuery @Nullable String status,
+            @RestQuery("status") ShopOrderView.@Nullable Status status,
             @RestQuery("shop_id") @Nullable String shop,
-            @RestQuery @Nullable String reference,
+            @RestQuery("reference") @Nullable String reference,
             @BeanParam Paging paging) {
-        ShopOrders.Filter filter = new ShopOrders.Filter(
-                Query.constant("status", status, ShopOrderView.Status.class),
-                Query.text("shop_id", shop),
-                Query.text("reference", reference));
-        return orders.page(database, Call.of(http).caller(), filter, paging);
+        ShopOrders.Filter filter = new ShopOrders.Filter(status, shop, reference);
+        return orders.page(Call.of(http).caller(), filter, paging);
     }
 
     @GET
@@ -92,7 +83,7 @@ public class ShopOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a shop order")
     public Uni<ShopOrderView> getShopOrder(@Context RoutingContext http, @RestPath String id) {
-        return orders.get(database, Call.of(http).caller(), id);
+        return orders.get(Call.of(http).caller(), id);
     }
 
     @POST
@@ -105,11 +96,11 @@ public class ShopOrderResource {
         return idempotency
                 .once(
                         call,
-                        () -> orders.get(database, call.caller(), id)
+                        () -> orders.get(call.caller(), id)
                                 .call(order -> order.status() == ShopOrderView.Status.CANCELED
                                         ? Steps.done()
                                         : cancelPayment(call, order))
-                                .chain(() -> orders.get(database, call.caller(), id))
+                                .chain(() -> orders.get(call.caller(), id))
                                 .map(order -> Answer.ok(order).withSecret()))
                 .map(Answer::toResponse);
     }
@@ -128,7 +119,7 @@ public class ShopOrderResource {
                         .transform(notMadeYet -> Problem.unavailable()))
                 .map(payment -> new PaymentListener.News(
                         id, payment.status(), payment.version(), payment.settledAt(), payment.metadata()))
-                .chain(news -> database.transaction(transaction ->
+                .chain(news -> PANACHE.transaction(transaction ->
                         orders.hear(transaction, news, call.traceparent()).replaceWithVoid()));
     }
 }

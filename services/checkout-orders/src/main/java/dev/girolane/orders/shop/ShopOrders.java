@@ -1,10 +1,8 @@
 package dev.girolane.orders.shop;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.girolane.database.PanacheTransactions.inSession;
 
-import dev.girolane.database.Row;
-import dev.girolane.database.Sql;
-import dev.girolane.database.Statement;
+import dev.girolane.database.Conditions;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
@@ -12,16 +10,11 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
-import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.PaymentId;
-import dev.girolane.model.json.Json;
 import dev.girolane.model.order.Bill;
-import dev.girolane.model.order.CatalogueId;
-import dev.girolane.model.order.OrderId;
 import dev.girolane.model.order.ShopOrderView;
 import dev.girolane.model.order.ShopOrderView.Status;
-import dev.girolane.model.order.ShopOrderViewBuilder;
-import dev.girolane.model.payment.PaymentView;
+import dev.girolane.orders.erasure.Erasable;
 import dev.girolane.orders.payment.Checkouts;
 import dev.girolane.orders.payment.PaymentListener;
 import dev.girolane.web.caller.Call;
@@ -32,17 +25,15 @@ import dev.girolane.web.problem.Problem;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Stores shop orders, whose status follows their payment. */
+/** Stores shop orders, each change with its event. */
 @Singleton
 public final class ShopOrders implements PaymentListener {
     static final String KIND = "shop_order";
-    private static final String COLUMNS =
-            "id, account_id, mode, shop_id, status, version, bill::text, reference, metadata::text, customer_name, customer_email, payment_id, created_at, paid_at";
 
     private final Outbox outbox;
     private final Checkouts checkouts;
@@ -53,28 +44,35 @@ public final class ShopOrders implements PaymentListener {
             @Nullable String shop,
             @Nullable String reference) {}
 
-    record Metadata(Map<String, String> values) {}
-
     ShopOrders(Outbox outbox, Checkouts checkouts, @All List<ShopOrderListener> listeners) {
         this.outbox = outbox;
         this.checkouts = checkouts;
         this.listeners = listeners;
     }
 
-    public Uni<ShopOrderView> get(Sql sql, Caller caller, String id) {
-        return sql.first(own(caller).plus("AND id = ?", id), this::read)
-                .map(found -> found.orElseThrow(() -> Problem.notFound("shop order")));
+    public Uni<ShopOrderView> get(Caller caller, String id) {
+        return inSession(() -> ShopOrder.<ShopOrder>find(
+                                "accountId = ?1 and mode = ?2 and id = ?3",
+                                caller.accountId().value(),
+                                caller.mode(),
+                                id)
+                        .firstResult())
+                .onItem()
+                .ifNull()
+                .failWith(() -> Problem.notFound("shop order"))
+                .map(order -> order.view(checkouts));
     }
 
-    Uni<Page<ShopOrderView>> page(Sql sql, Caller caller, Filter filter, Paging paging) {
-        return paging.list(
-                sql,
-                own(caller)
-                        .plusIfGiven("AND status = ?", filter.status())
-                        .plusIfGiven("AND shop_id = ?", filter.shop())
-                        .plusIfGiven("AND reference = ?", filter.reference()),
-                "id",
-                this::read);
+    Uni<Page<ShopOrderView>> page(Caller caller, Filter filter, Paging paging) {
+        Conditions wanted = Conditions.ownedBy(caller.accountId(), caller.mode())
+                .equalIfGiven("status", filter.status())
+                .equalIfGiven("shopId", filter.shop())
+                .equalIfGiven("reference", filter.reference())
+                .newestFirstBelow(paging.upperBound());
+        return inSession(() -> ShopOrder.<ShopOrder>find(wanted.query(), wanted.values())
+                        .range(0, paging.size())
+                        .list())
+                .map(found -> paging.page(found).map(order -> order.view(checkouts)));
     }
 
     /** With no payment, it is paid at once. */
@@ -85,27 +83,12 @@ public final class ShopOrders implements PaymentListener {
             Bill bill,
             @Nullable PaymentId payment,
             Instant now) {
-        NewShopOrder.NewShopCustomer customer =
-                requireNonNullElse(request.customer(), new NewShopOrder.NewShopCustomer(null, null));
-        Statement insert = Statement.of(
-                """
-                INSERT INTO shop_order (id, account_id, mode, shop_id, status, version, bill, reference, metadata, customer_name, customer_email, payment_id, created_at)
-                VALUES (?, ?, ?, ?, 'open', 1, ?::text::json, ?, ?::text::json, ?, ?, ?, ?)""",
-                OrderId.next("ord", now),
-                call.caller().accountId(),
-                call.caller().mode(),
-                request.shopId(),
-                Json.write(bill),
-                request.reference(),
-                Json.write(new Metadata(requireNonNullElse(request.metadata(), Map.of()))),
-                customer.name(),
-                customer.email(),
-                payment,
-                now);
-        return write(transaction, insert, EventType.SHOP_ORDER_CREATED, call.traceparent())
-                .chain(order -> payment == null
-                        ? move(transaction, order, Status.PAID, now, call.traceparent())
-                        : Steps.just(order));
+        ShopOrder order = new ShopOrder(call.caller(), request, bill, payment, now);
+        return order.persistAndFlush()
+                .chain(() -> announce(transaction, order, EventType.SHOP_ORDER_CREATED, call.traceparent()))
+                .call(() ->
+                        payment == null ? move(transaction, order, Status.PAID, now, call.traceparent()) : Steps.done())
+                .map(announced -> order.view(checkouts));
     }
 
     @Override
@@ -121,127 +104,59 @@ public final class ShopOrders implements PaymentListener {
             case CANCELLED -> Status.CANCELED;
             case PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID -> Status.OPEN;
         };
-        return transaction
-                .list(
-                        Statement.of(
-                                "UPDATE shop_order SET payment_version = ? WHERE payment_id = ? AND payment_version < ? RETURNING "
-                                        + COLUMNS,
-                                news.version(),
-                                news.id(),
-                                news.version()),
-                        this::read)
-                .chain(found -> Steps.each(
-                        found,
-                        order -> follow(
-                                transaction, order, next, next == Status.PAID ? news.settledAt() : null, traceparent)));
+        Instant paidAt = next == Status.PAID ? news.settledAt() : null;
+        return ShopOrder.<ShopOrder>find(
+                        "paymentId = ?1 and paymentVersion < ?2", news.id().value(), news.version())
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .list()
+                .invoke(found -> found.forEach(order -> order.sawPaymentAt(news.version())))
+                .chain(found -> Steps.each(found, order -> move(transaction, order, next, paidAt, traceparent)));
     }
 
-    /** Forgets the customers of the orders that the condition picks. */
-    Uni<List<ShopOrderView>> eraseCustomers(Transaction transaction, Statement condition) {
-        return transaction
-                .list(
-                        Statement.of("SELECT " + COLUMNS + " FROM shop_order")
-                                .plus(condition)
-                                .plus("ORDER BY id FOR NO KEY UPDATE"),
-                        this::read)
-                .call(found -> Steps.each(
-                        found.stream().filter(order -> order.customer() != null).toList(),
-                        order -> publish(
-                                transaction,
-                                Statement.of(
-                                        "UPDATE shop_order SET customer_name = NULL, customer_email = NULL, version = version + 1 WHERE id = ?",
-                                        order.id()),
-                                EventType.SHOP_ORDER_UPDATED,
-                                TraceParent.start())));
+    /** The order must be locked. */
+    Uni<Erasable.Erased> eraseCustomer(Transaction transaction, String id) {
+        return ShopOrder.<ShopOrder>findById(id)
+                .call(order -> order.forgetCustomer()
+                        ? publish(transaction, order, EventType.SHOP_ORDER_UPDATED, TraceParent.start())
+                        : Steps.done())
+                .map(order -> new Erasable.Erased(id, order.view(checkouts).accountId()));
     }
 
-    /** A payment can settle a second time, and the news between the two can come last. */
-    private Uni<?> follow(
-            Transaction transaction, ShopOrderView order, Status next, @Nullable Instant paidAt, String traceparent) {
-        if (order.status() != next) {
-            return move(transaction, order, next, paidAt, traceparent);
+    private Uni<?> move(
+            Transaction transaction, ShopOrder order, Status next, @Nullable Instant paidAt, String traceparent) {
+        Status before = order.status();
+        if (!order.move(next, paidAt)) {
+            return Steps.done();
         }
-        return paidAt == null || paidAt.equals(order.paidAt())
-                ? Steps.done()
-                : publish(
-                        transaction,
-                        Statement.of(
-                                "UPDATE shop_order SET paid_at = ?, version = version + 1 WHERE id = ?",
-                                paidAt,
-                                order.id()),
-                        EventType.SHOP_ORDER_UPDATED,
-                        traceparent);
+        if (before == next) {
+            return publish(transaction, order, EventType.SHOP_ORDER_UPDATED, traceparent);
+        }
+        EventType event = switch (next) {
+            case OPEN -> EventType.SHOP_ORDER_OPEN;
+            case PAID -> EventType.SHOP_ORDER_PAID;
+            case FAILED -> EventType.SHOP_ORDER_FAILED;
+            case CANCELED -> EventType.SHOP_ORDER_CANCELED;
+        };
+        return announce(transaction, order, event, traceparent);
     }
 
-    private Uni<ShopOrderView> move(
-            Transaction transaction, ShopOrderView order, Status next, @Nullable Instant paidAt, String traceparent) {
-        return write(
+    /** Publishes a new status, and tells the listeners. */
+    private Uni<Void> announce(Transaction transaction, ShopOrder order, EventType event, String traceparent) {
+        ShopOrderView view = order.view(checkouts);
+        return publish(transaction, order, event, traceparent)
+                .chain(() -> Steps.each(listeners, listener -> listener.changed(transaction, view, traceparent)));
+    }
+
+    private Uni<Void> publish(Transaction transaction, ShopOrder order, EventType event, String traceparent) {
+        ShopOrderView view = order.view(checkouts);
+        return outbox.publish(
                 transaction,
-                Statement.of(
-                        "UPDATE shop_order SET status = ?, paid_at = ?, version = version + 1 WHERE id = ?",
-                        next,
-                        paidAt,
-                        order.id()),
-                switch (next) {
-                    case OPEN -> EventType.SHOP_ORDER_OPEN;
-                    case PAID -> EventType.SHOP_ORDER_PAID;
-                    case FAILED -> EventType.SHOP_ORDER_FAILED;
-                    case CANCELED -> EventType.SHOP_ORDER_CANCELED;
-                },
-                traceparent);
-    }
-
-    private Uni<ShopOrderView> write(Transaction transaction, Statement write, EventType event, String traceparent) {
-        return publish(transaction, write, event, traceparent)
-                .call(order -> Steps.each(listeners, listener -> listener.changed(transaction, order, traceparent)));
-    }
-
-    /** Listeners hear only of statuses, so they are not told. */
-    private Uni<ShopOrderView> publish(Transaction transaction, Statement write, EventType event, String traceparent) {
-        return transaction
-                .one(write.plus("RETURNING " + COLUMNS), this::read)
-                .call(order -> outbox.publish(
-                        transaction,
-                        new OutboxEvent(
-                                event,
-                                order.sandbox() ? Mode.SANDBOX : Mode.LIVE,
-                                order.accountId(),
-                                order.id().value(),
-                                traceparent,
-                                order.withoutPersonalData())));
-    }
-
-    private static Statement own(Caller caller) {
-        return Statement.of(
-                "SELECT " + COLUMNS + " FROM shop_order WHERE account_id = ? AND mode = ?",
-                caller.accountId(),
-                caller.mode());
-    }
-
-    private ShopOrderView read(Row row) {
-        Bill bill = row.json("bill", Bill.class);
-        Status status = row.constant("status", Status.class);
-        PaymentId payment = row.optional("payment_id", PaymentId::new);
-        String name = row.optionalText("customer_name");
-        String email = row.optionalText("customer_email");
-        return ShopOrderViewBuilder.shopOrderView()
-                .id(new OrderId(row.text("id")))
-                .accountId(new AccountId(row.text("account_id")))
-                .shopId(new CatalogueId(row.text("shop_id")))
-                .status(status)
-                .version(row.number("version"))
-                .sandbox(row.mode() == Mode.SANDBOX)
-                .amount(bill.total())
-                .currency(bill.currency())
-                .bill(bill)
-                .metadata(row.json("metadata", Metadata.class).values())
-                .createdAt(row.instant("created_at"))
-                .cancellation(status == Status.CANCELED ? bill.negated() : null)
-                .customer(name == null && email == null ? null : new PaymentView.Customer(name, email))
-                .reference(row.optionalText("reference"))
-                .paymentId(payment)
-                .checkoutUrl(checkouts.urlOf(payment))
-                .paidAt(row.optionalInstant("paid_at"))
-                .build();
+                new OutboxEvent(
+                        event,
+                        view.sandbox() ? Mode.SANDBOX : Mode.LIVE,
+                        view.accountId(),
+                        view.id().value(),
+                        traceparent,
+                        view.withoutPersonalData()));
     }
 }

@@ -18,10 +18,10 @@ public record Days(LocalDate from, LocalDate to, ZoneId zone) {
     private static final int MOST = 1_100;
 
     /** The present month so far, unless the parameters say otherwise. */
-    static Days of(@Nullable String from, @Nullable String to, @Nullable String timeZone, Clock clock) {
+    static Days of(@Nullable LocalDate from, @Nullable LocalDate to, @Nullable String timeZone, Clock clock) {
         ZoneId zone = zone(timeZone);
-        LocalDate last = requireNonNullElse(Query.date("to", to), LocalDate.now(clock.withZone(zone)));
-        LocalDate first = requireNonNullElse(Query.date("from", from), last.withDayOfMonth(1));
+        LocalDate last = requireNonNullElse(to, LocalDate.now(clock.withZone(zone)));
+        LocalDate first = requireNonNullElse(from, last.withDayOfMonth(1));
         return between(first, last, zone, "");
     }
 

@@ -8,7 +8,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -21,6 +20,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+import java.util.Currency;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -50,20 +51,20 @@ public class LedgerEntryResource {
     @APIResponseSchema(value = LedgerEntryPage.class, responseCode = "200")
     public Uni<Response> listLedgerEntries(
             @Context RoutingContext http,
-            @RestQuery @Nullable String currency,
-            @RestQuery("ledger_account") @Nullable String account,
+            @RestQuery("currency") @Nullable Currency currency,
+            @RestQuery("ledger_account") @Nullable LedgerAccount account,
             @RestQuery("payment_id") @Nullable String payment,
-            @RestQuery @Nullable String from,
-            @RestQuery @Nullable String to,
+            @RestQuery("from") @Nullable Instant from,
+            @RestQuery("to") @Nullable Instant to,
             @BeanParam Paging paging) {
         Caller caller = Call.of(http).caller();
         Statement condition = Statement.of("entry.mode = ?", caller.mode())
                 .plusIfGiven("AND owner = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId())
-                .plusIfGiven("AND entry.currency = ?", currency == null ? null : Query.currency(currency))
-                .plusIfGiven("AND account = ?", Query.constant("ledger_account", account, LedgerAccount.class))
-                .plusIfGiven("AND payment_id = ?", Query.text("payment_id", payment))
-                .plusIfGiven("AND entry.posted_at >= ?", Query.instant("from", from))
-                .plusIfGiven("AND entry.posted_at < ?", Query.instant("to", to));
+                .plusIfGiven("AND entry.currency = ?", currency)
+                .plusIfGiven("AND account = ?", account)
+                .plusIfGiven("AND payment_id = ?", payment)
+                .plusIfGiven("AND entry.posted_at >= ?", from)
+                .plusIfGiven("AND entry.posted_at < ?", to);
         Uni<Page<LedgerEntries.View>> found = !Csv.isWanted(http)
                 ? entries.page(condition, paging)
                 : entries.list(condition, MOST_IN_A_FILE + 1).map(all -> {

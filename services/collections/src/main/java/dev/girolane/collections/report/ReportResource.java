@@ -19,6 +19,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Currency;
@@ -80,16 +81,17 @@ public class ReportResource {
     @APIResponseSchema(value = Settlement.Report.class, responseCode = "200")
     public Uni<Response> getSettlementReport(
             @Context RoutingContext http,
-            @RestQuery @Nullable String from,
-            @RestQuery @Nullable String to,
-            @RestQuery @Nullable String currency,
+            @RestQuery("from") @Nullable LocalDate from,
+            @RestQuery("to") @Nullable LocalDate to,
+            @RestQuery("currency") @Nullable Currency currency,
             @RestQuery("time_zone") @Nullable String timeZone) {
         Caller caller = Call.of(http).caller();
         Days days = Days.of(from, to, timeZone, clock);
         Uni<Currency> chosen = currency != null
-                ? Steps.just(Query.currency(currency))
+                ? Steps.just(currency)
                 : ledger.balances(database, caller.accountId(), caller.mode(), null)
-                        .map(used -> used.size() == 1 ? used.get(0).currency() : Query.currency(null));
+                        .map(used ->
+                                used.size() == 1 ? used.get(0).currency() : Query.<Currency>required("currency", null));
         return chosen.chain(one -> settlement.of(caller, one, days))
                 .map(report -> Csv.answer(http, report, Settlement.Day.class, report.data()));
     }
@@ -119,8 +121,8 @@ public class ReportResource {
     @APIResponseSchema(value = Volume.Report.class, responseCode = "200")
     public Uni<Response> getVolumeReport(
             @Context RoutingContext http,
-            @RestQuery @Nullable String from,
-            @RestQuery @Nullable String to,
+            @RestQuery("from") @Nullable LocalDate from,
+            @RestQuery("to") @Nullable LocalDate to,
             @RestQuery("time_zone") @Nullable String timeZone) {
         return volume.of(Call.of(http).caller(), Days.of(from, to, timeZone, clock))
                 .map(report -> Csv.answer(
@@ -141,8 +143,8 @@ public class ReportResource {
     @APIResponseSchema(value = Commission.Report.class, responseCode = "200")
     public Uni<Response> getCommissionReport(
             @Context RoutingContext http,
-            @RestQuery @Nullable String from,
-            @RestQuery @Nullable String to,
+            @RestQuery("from") @Nullable LocalDate from,
+            @RestQuery("to") @Nullable LocalDate to,
             @RestQuery("time_zone") @Nullable String timeZone) {
         return commission
                 .of(Call.of(http).caller(), Days.of(from, to, timeZone, clock))
@@ -154,14 +156,14 @@ public class ReportResource {
     @RequiresScope(Scope.REPORTS_READ)
     @Operation(summary = "As the operator, sum the whole ledger")
     @APIResponseSchema(value = TrialBalance.class, responseCode = "200")
-    public Uni<Response> getTrialBalance(@Context RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
+    public Uni<Response> getTrialBalance(@Context RoutingContext http, @RestQuery("as_of") @Nullable Instant asOf) {
         Caller caller = Call.of(http).caller();
         caller.requireOperator();
         return database.list(
                         Statement.of("""
                 SELECT currency, account, sum(greatest(amount, 0))::bigint AS debits, -sum(least(amount, 0))::bigint AS credits, sum(amount)::bigint AS balance
                 FROM ledger_entry WHERE mode = ?""", caller.mode())
-                                .plusIfGiven("AND posted_at <= ?", Query.instant("as_of", asOf))
+                                .plusIfGiven("AND posted_at <= ?", asOf)
                                 .plus("GROUP BY 1, 2 ORDER BY 1, 2"),
                         row -> new TrialBalanceLine(
                                 row.currency(),

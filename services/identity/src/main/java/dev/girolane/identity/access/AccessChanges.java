@@ -2,7 +2,7 @@ package dev.girolane.identity.access;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.KeyExchange;
 import dev.girolane.web.problem.Problem;
@@ -22,7 +22,7 @@ public final class AccessChanges {
         this.database = database;
     }
 
-    public Uni<Void> announce(Writes transaction, AccountId account) {
+    public Uni<Void> announce(Transaction transaction, AccountId account) {
         return transaction
                 .execute(Statement.of(
                         "INSERT INTO access_change (account_id, changed_by) VALUES (?, pg_current_xact_id()) ON CONFLICT (account_id) DO UPDATE SET changed_by = excluded.changed_by",

@@ -3,39 +3,33 @@ package dev.girolane.identity.account;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.KybStatus;
-import dev.girolane.web.input.Query;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of the list of accounts, taken as a {@code @BeanParam}. One that is left out lets all through. */
 public final class AccountFilter {
-    @RestQuery
+    @RestQuery("type")
     @Nullable
-    String type;
+    AccountType type;
 
-    @RestQuery
+    @RestQuery("status")
     @Nullable
-    String status;
+    AccountStatus status;
 
     @RestQuery("kyb_status")
     @Nullable
-    String kybStatus;
+    KybStatus kybStatus;
 
     List<AccountType> types() {
-        return oneOrAll("type", type, AccountType.class);
+        return type == null ? List.of(AccountType.values()) : List.of(type);
     }
 
     List<AccountStatus> statuses() {
-        return oneOrAll("status", status, AccountStatus.class);
+        return status == null ? List.of(AccountStatus.values()) : List.of(status);
     }
 
     List<KybStatus> kybStatuses() {
-        return oneOrAll("kyb_status", kybStatus, KybStatus.class);
-    }
-
-    private static <E extends Enum<E>> List<E> oneOrAll(String name, @Nullable String value, Class<E> kind) {
-        E one = Query.constant(name, value, kind);
-        return one == null ? List.of(kind.getEnumConstants()) : List.of(one);
+        return kybStatus == null ? List.of(KybStatus.values()) : List.of(kybStatus);
     }
 }

@@ -7,7 +7,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -41,7 +40,7 @@ public class AuditResource {
     public Uni<Page<AuditEntry>> listAuditEntries(
             @Context RoutingContext http,
             @BeanParam Paging paging,
-            @RestQuery @Nullable String action,
+            @RestQuery("action") @Nullable String action,
             @RestQuery("object_id") @Nullable String objectId) {
         Caller caller = Call.of(http).caller();
         return paging.list(
@@ -51,8 +50,8 @@ public class AuditResource {
                                 caller.accountId(),
                                 Mode.SANDBOX,
                                 caller.mode())
-                        .plusIfGiven("AND action = ?", Query.text("action", action))
-                        .plusIfGiven("AND object_id = ?", Query.text("object_id", objectId)),
+                        .plusIfGiven("AND action = ?", action)
+                        .plusIfGiven("AND object_id = ?", objectId),
                 "id",
                 row -> row.json("entry", AuditEntry.class));
     }

@@ -1,13 +1,13 @@
 package dev.girolane.identity.audit;
 
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 
 /** An open transaction, with the request that it serves and the author whom its audit entries name. */
-public record AuditedTransaction(Writes transaction, Call call, Author author) {
+public record AuditedTransaction(Transaction transaction, Call call, Author author) {
     /** The route's caller is the author. */
-    static AuditedTransaction ofCaller(Writes transaction, Call call) {
+    static AuditedTransaction ofCaller(Transaction transaction, Call call) {
         Caller caller = call.caller();
         Caller.Person user = caller.user();
         return new AuditedTransaction(

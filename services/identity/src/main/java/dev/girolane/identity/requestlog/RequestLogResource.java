@@ -52,7 +52,7 @@ public class RequestLogResource {
                 Call.of(http).caller(),
                 paging,
                 Query.parse("status", status, Integer::valueOf, "must be an HTTP status, such as 422"),
-                Query.text("request_id", requestId));
+                requestId);
     }
 
     @POST

@@ -6,7 +6,6 @@ import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.database.Writes;
 import dev.girolane.identity.access.AccessChanges;
 import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.audit.AuditAction;
@@ -67,7 +66,7 @@ public final class SignIns {
     }
 
     /** Answers the code. */
-    public Uni<String> begin(Writes transaction, SignIn signIn) {
+    public Uni<String> begin(Transaction transaction, SignIn signIn) {
         return transaction
                 .execute(Statement.of(
                         "INSERT INTO sign_in (id, client_id, user_id, account_id, scopes, redirect_uri, code_challenge, nonce, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -122,7 +121,7 @@ public final class SignIns {
     }
 
     /** Signs a user out everywhere. */
-    public Uni<Void> endAll(Writes transaction, AccountId account, String userId) {
+    public Uni<Void> endAll(Transaction transaction, AccountId account, String userId) {
         return transaction
                 .execute(Statement.of("DELETE FROM sign_in WHERE user_id = ?", userId))
                 .chain(() -> access.announce(transaction, account));
@@ -138,7 +137,7 @@ public final class SignIns {
                 now.minus(PORTAL_OVERLAP));
     }
 
-    private Uni<Optional<Renewed>> carryOn(Writes transaction, SignIn signIn, Kind used) {
+    private Uni<Optional<Renewed>> carryOn(Transaction transaction, SignIn signIn, Kind used) {
         return used == Kind.CODE && signIn.createdAt().plus(CODE_LIFE).isBefore(clock.instant())
                 ? Steps.just(Optional.empty())
                 : newSecret(transaction, signIn, Kind.REFRESH_TOKEN)
@@ -156,7 +155,7 @@ public final class SignIns {
                 SignIns::read);
     }
 
-    private Uni<Void> end(Writes transaction, Call call, SignIn signIn, String action) {
+    private Uni<Void> end(Transaction transaction, Call call, SignIn signIn, String action) {
         AuditedTransaction audited = new AuditedTransaction(
                 transaction, call, Author.of(call, signIn.clientId(), signIn.accountId(), signIn.userId()));
         return transaction
@@ -165,7 +164,7 @@ public final class SignIns {
                 .chain(() -> access.announce(transaction, signIn.accountId()));
     }
 
-    private static Uni<String> newSecret(Writes transaction, SignIn signIn, Kind kind) {
+    private static Uni<String> newSecret(Transaction transaction, SignIn signIn, Kind kind) {
         String secret = (kind == Kind.CODE ? "gl_code_" : "gl_refresh_") + Ids.secret();
         return transaction
                 .execute(Statement.of(

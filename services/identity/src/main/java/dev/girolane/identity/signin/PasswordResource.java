@@ -4,7 +4,7 @@ import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
 import dev.girolane.identity.user.ManageUsers;
@@ -141,7 +141,7 @@ public class PasswordResource {
                 .map(found -> found.orElseThrow(Tickets::spent));
     }
 
-    private static AuditedTransaction audited(Writes transaction, RoutingContext http, UserView user) {
+    private static AuditedTransaction audited(Transaction transaction, RoutingContext http, UserView user) {
         return new AuditedTransaction(
                 transaction, Call.of(http), Author.inBrowser(Call.of(http), user.accountId(), user.id()));
     }

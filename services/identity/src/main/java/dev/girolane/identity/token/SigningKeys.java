@@ -6,7 +6,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.web.secret.Vault;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
@@ -98,7 +98,7 @@ final class SigningKeys {
         });
     }
 
-    Uni<SigningKeyView> add(Writes transaction, RsaJsonWebKey key) {
+    Uni<SigningKeyView> add(Transaction transaction, RsaJsonWebKey key) {
         Instant now = clock.instant();
         transaction.afterCommit(() -> cached.synchronous().invalidateAll());
         return transaction

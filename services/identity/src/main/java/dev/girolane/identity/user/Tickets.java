@@ -3,7 +3,7 @@ package dev.girolane.identity.user;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.problem.Problem;
@@ -34,7 +34,7 @@ public final class Tickets {
     }
 
     /** It replaces the user's earlier one for that purpose. */
-    public Uni<String> issue(Writes transaction, String userId, Purpose purpose) {
+    public Uni<String> issue(Transaction transaction, String userId, Purpose purpose) {
         String secret = "gl_ticket_" + Ids.secret();
         Duration life = switch (purpose) {
             case INVITATION -> Duration.ofDays(7);
@@ -65,7 +65,7 @@ public final class Tickets {
     }
 
     /** Of two that use a ticket at once, one fails. */
-    public Uni<Void> spend(Writes transaction, String secret) {
+    public Uni<Void> spend(Transaction transaction, String secret) {
         return transaction
                 .execute(Statement.of("DELETE FROM ticket WHERE hash = ?", Digests.sha256(secret)))
                 .invoke(deleted -> {
@@ -76,7 +76,7 @@ public final class Tickets {
                 .replaceWithVoid();
     }
 
-    Uni<Integer> cancelAll(Writes transaction, String userId) {
+    Uni<Integer> cancelAll(Transaction transaction, String userId) {
         return transaction.execute(Statement.of("DELETE FROM ticket WHERE user_id = ?", userId));
     }
 

@@ -1,8 +1,9 @@
 package dev.girolane.pis.connection;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Banks;
-import dev.girolane.database.Database;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Call;
@@ -13,7 +14,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
@@ -41,7 +41,6 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class ConnectionResource {
-    private final Database database;
     private final Connections connections;
     private final TestConnection tester;
     private final Banks banks;
@@ -49,13 +48,7 @@ public class ConnectionResource {
     private final Clock clock;
 
     ConnectionResource(
-            Database database,
-            Connections connections,
-            TestConnection tester,
-            Banks banks,
-            Idempotency idempotency,
-            Clock clock) {
-        this.database = database;
+            Connections connections, TestConnection tester, Banks banks, Idempotency idempotency, Clock clock) {
         this.connections = connections;
         this.tester = tester;
         this.banks = banks;
@@ -84,13 +77,9 @@ public class ConnectionResource {
         return idempotency
                 .once(
                         Call.of(http),
-                        database,
-                        transaction -> connections.add(transaction, connection).map(added -> {
-                            if (added == 0 || banks.isConfigured(mode, request.bic())) {
-                                throw Problem.conflict("bank_connected", "This bank is connected already.");
-                            }
-                            return Answer.created(ConnectionView.of(connection));
-                        }))
+                        PANACHE,
+                        transaction ->
+                                connections.add(connection).replaceWith(Answer.created(ConnectionView.of(connection))))
                 .map(Answer::toResponse)
                 .call(connections::reload);
     }

@@ -1,16 +1,13 @@
 package dev.girolane.pis.connection;
 
-import dev.girolane.bank.BankCredentials;
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+import static dev.girolane.database.PanacheTransactions.inSession;
+
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
-import dev.girolane.database.Database;
-import dev.girolane.database.Row;
-import dev.girolane.database.Sql;
-import dev.girolane.database.Statement;
+import dev.girolane.database.Failures;
 import dev.girolane.database.Workers;
 import dev.girolane.model.Mode;
-import dev.girolane.model.json.Json;
-import dev.girolane.money.Bic;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -18,7 +15,9 @@ import dev.girolane.web.secret.Vault;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
@@ -29,14 +28,11 @@ import java.util.stream.Collectors;
 @Singleton
 @Startup
 final class Connections {
-    private static final String SELECT =
-            "SELECT id, mode, bic, settings::text, sealed_credentials, created_at FROM bank_connection";
-    private final Database database;
+
     private final Vault vault;
     private final Banks banks;
 
-    Connections(Database database, Vault vault, Banks banks, Workers workers) {
-        this.database = database;
+    Connections(Vault vault, Banks banks, Workers workers) {
         this.vault = vault;
         this.banks = banks;
         workers.add("bank connections", Duration.ofSeconds(2), () -> reload().replaceWith(false));
@@ -44,10 +40,11 @@ final class Connections {
 
     /** A bank's own connection wins over an aggregator's way to it. */
     Uni<List<BankProfile>> reload() {
-        return database.list(
-                        Statement.of(SELECT + " ORDER BY jsonb_array_length(settings -> 'reaches') > 0, id"),
-                        this::read)
+        return inSession(() -> StoredConnection.<StoredConnection>list("order by id"))
                 .map(all -> List.copyOf(all.stream()
+                        .map(stored -> stored.open(vault))
+                        .sorted(Comparator.comparing(
+                                connection -> !connection.settings().reaches().isEmpty()))
                         .flatMap(connection -> connection.profiles().stream())
                         .collect(Collectors.toMap(
                                 bank -> bank.mode() + " " + bank.bic(),
@@ -58,61 +55,56 @@ final class Connections {
                 .invoke(banks::connect);
     }
 
-    Uni<Integer> add(Sql sql, Connection connection) {
-        return sql.execute(Statement.of(
-                "INSERT INTO bank_connection (id, mode, bic, settings, sealed_credentials, created_at) VALUES (?, ?, ?, ?::text::jsonb, ?, ?) ON CONFLICT DO NOTHING",
-                connection.id(),
-                connection.mode(),
-                connection.bic(),
-                Json.write(connection.settings()),
-                sealed(connection),
-                connection.createdAt()));
+    /** Joins the open transaction. */
+    Uni<Void> add(Connection connection) {
+        if (banks.isConfigured(connection.mode(), connection.bic())) {
+            throw alreadyConnected();
+        }
+        return new StoredConnection(connection, vault)
+                .persistAndFlush()
+                .onFailure(failure -> Failures.violates(failure, "bank_connection_of_bank"))
+                .transform(taken -> alreadyConnected())
+                .replaceWithVoid();
     }
 
     Uni<Connection> get(Mode mode, String id) {
-        return one(database, mode, id, "");
+        return inSession(() -> one(mode, id, LockModeType.NONE)).map(stored -> stored.open(vault));
     }
 
     Uni<Page<Connection>> page(Mode mode, Paging paging) {
-        return paging.list(database, Statement.of(SELECT + " WHERE mode = ?", mode), "id", this::read);
+        return inSession(() -> StoredConnection.<StoredConnection>find(
+                                "mode = ?1 and id < ?2 order by id desc", mode, paging.upperBound())
+                        .range(0, paging.size())
+                        .list())
+                .map(found -> paging.page(found).map(stored -> stored.open(vault)));
     }
 
     Uni<Connection> change(Mode mode, String id, UnaryOperator<Connection> rule) {
-        return database.transaction(transaction -> one(transaction, mode, id, " FOR UPDATE")
-                        .map(rule)
-                        .call(after -> transaction.execute(Statement.of(
-                                "UPDATE bank_connection SET settings = ?::text::jsonb, sealed_credentials = ? WHERE id = ?",
-                                Json.write(after.settings()),
-                                sealed(after),
-                                id))))
+        return PANACHE.transaction(transaction -> one(mode, id, LockModeType.PESSIMISTIC_WRITE)
+                        .map(stored -> {
+                            Connection after = rule.apply(stored.open(vault));
+                            stored.set(after, vault);
+                            return after;
+                        }))
                 .call(this::reload);
     }
 
     Uni<Void> remove(Mode mode, String id) {
-        return get(mode, id)
-                .chain(() -> database.execute(Statement.of("DELETE FROM bank_connection WHERE id = ?", id)))
-                .chain(this::reload)
-                .replaceWithVoid();
+        return PANACHE.transaction(transaction ->
+                        one(mode, id, LockModeType.PESSIMISTIC_WRITE).chain(stored -> stored.delete()))
+                .call(this::reload);
     }
 
-    private Uni<Connection> one(Sql sql, Mode mode, String id, String lock) {
-        return sql.first(Statement.of(SELECT + " WHERE id = ? AND mode = ?" + lock, id, mode), this::read)
-                .map(found -> found.orElseThrow(() -> Problem.notFound("bank connection")));
+    private static Uni<StoredConnection> one(Mode mode, String id, LockModeType lock) {
+        return StoredConnection.<StoredConnection>find("id = ?1 and mode = ?2", id, mode)
+                .withLock(lock)
+                .firstResult()
+                .onItem()
+                .ifNull()
+                .failWith(() -> Problem.notFound("bank connection"));
     }
 
-    private String sealed(Connection connection) {
-        return vault.seal(Json.write(connection.credentials()), "bank-connection:" + connection.id());
-    }
-
-    private Connection read(Row row) {
-        return new Connection(
-                row.text("id"),
-                row.mode(),
-                new Bic(row.text("bic")),
-                row.json("settings", Connection.Settings.class),
-                Json.read(
-                        vault.open(row.text("sealed_credentials"), "bank-connection:" + row.text("id")),
-                        BankCredentials.class),
-                row.instant("created_at"));
+    private static Problem alreadyConnected() {
+        return Problem.conflict("bank_connected", "This bank is connected already.");
     }
 }

@@ -121,13 +121,11 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_READ)
     @Operation(summary = "List schedules")
     public Uni<Page<ScheduleView>> listSchedules(
-            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http,
+            @RestQuery("status") ScheduleView.@Nullable Status status,
+            @BeanParam Paging paging) {
         return schedules
-                .page(
-                        database,
-                        Call.of(http).caller(),
-                        Query.constant("status", status, ScheduleView.Status.class),
-                        paging)
+                .page(database, Call.of(http).caller(), status, paging)
                 .map(page -> page.map(schedule -> views.shownTo(Call.of(http).caller(), schedule)));
     }
 

@@ -6,7 +6,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -46,9 +45,9 @@ public class DeadLetterResource {
     @RequiresScope(Scope.DEAD_LETTERS_READ)
     @Operation(summary = "List the records that a service could not use")
     public Uni<Page<DeadLetterView>> listDeadLetters(
-            @Context RoutingContext http, @RestQuery @Nullable String consumer, @BeanParam Paging paging) {
+            @Context RoutingContext http, @RestQuery("consumer") @Nullable String consumer, @BeanParam Paging paging) {
         byLiveOperator(http);
-        return letters.page(database, Query.text("consumer", consumer), paging);
+        return letters.page(database, consumer, paging);
     }
 
     @POST

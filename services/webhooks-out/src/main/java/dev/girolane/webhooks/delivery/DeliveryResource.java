@@ -6,7 +6,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.webhooks.dispatch.DeliveryId;
@@ -52,13 +51,9 @@ public class DeliveryResource {
             @RestQuery("endpoint_id") @Nullable String endpoint,
             @RestQuery("object_id") @Nullable String object,
             @RestQuery("event_id") @Nullable String event,
-            @RestQuery @Nullable String status,
+            @RestQuery("status") @Nullable DeliveryStatus status,
             @BeanParam Paging paging) {
-        Deliveries.Filter filter = new Deliveries.Filter(
-                Query.text("endpoint_id", endpoint),
-                Query.text("object_id", object),
-                Query.text("event_id", event),
-                Query.constant("status", status, DeliveryStatus.class));
+        Deliveries.Filter filter = new Deliveries.Filter(endpoint, object, event, status);
         return Deliveries.page(database, Call.of(http).caller(), filter, paging);
     }
 

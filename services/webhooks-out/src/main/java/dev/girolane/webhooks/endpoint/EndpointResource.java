@@ -1,6 +1,5 @@
 package dev.girolane.webhooks.endpoint;
 
-import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
@@ -41,12 +40,10 @@ public class EndpointResource {
 
     private final ManageEndpoints manage;
     private final Endpoints endpoints;
-    private final Database database;
 
-    EndpointResource(ManageEndpoints manage, Endpoints endpoints, Database database) {
+    EndpointResource(ManageEndpoints manage, Endpoints endpoints) {
         this.manage = manage;
         this.endpoints = endpoints;
-        this.database = database;
     }
 
     @POST
@@ -62,9 +59,7 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List webhook endpoints")
     public Uni<Page<EndpointView>> listWebhookEndpoints(@Context RoutingContext http, @BeanParam Paging paging) {
-        return endpoints
-                .page(database, Call.of(http).caller(), paging)
-                .map(page -> page.map(endpoint -> endpoint.view(null)));
+        return endpoints.page(Call.of(http).caller(), paging).map(page -> page.map(endpoint -> endpoint.view(null)));
     }
 
     @GET
@@ -72,9 +67,7 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a webhook endpoint")
     public Uni<EndpointView> getWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return endpoints
-                .get(database, Call.of(http).caller(), new EndpointId(id))
-                .map(endpoint -> endpoint.view(null));
+        return endpoints.get(Call.of(http).caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
     }
 
     @PATCH
@@ -93,9 +86,7 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Delete a webhook endpoint, with its deliveries")
     public Uni<EndpointView> deleteWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return endpoints
-                .delete(database, inCharge(http).caller(), new EndpointId(id))
-                .map(endpoint -> endpoint.view(null));
+        return endpoints.delete(inCharge(http).caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
     }
 
     @POST

@@ -1,8 +1,8 @@
 package dev.girolane.webhooks.endpoint;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.catalogue.ObjectKind;
@@ -24,19 +24,12 @@ import java.util.List;
 
 @Singleton
 final class ManageEndpoints {
-    private final Database database;
     private final Endpoints endpoints;
     private final Formats formats;
     private final Destinations destinations;
     private final Idempotency idempotency;
 
-    ManageEndpoints(
-            Database database,
-            Endpoints endpoints,
-            Formats formats,
-            Destinations destinations,
-            Idempotency idempotency) {
-        this.database = database;
+    ManageEndpoints(Endpoints endpoints, Formats formats, Destinations destinations, Idempotency idempotency) {
         this.endpoints = endpoints;
         this.formats = formats;
         this.destinations = destinations;
@@ -50,7 +43,7 @@ final class ManageEndpoints {
         return check(call.caller(), format, subscription)
                 .chain(() -> idempotency.once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> endpoints
                                 .add(transaction, call.caller(), format.name(), subscription, secret)
                                 .map(endpoint ->
@@ -59,17 +52,21 @@ final class ManageEndpoints {
 
     Uni<Endpoint> change(Caller caller, EndpointId id, EndpointChange change) {
         return endpoints
-                .get(database, caller, id)
+                .get(caller, id)
                 .chain(endpoint -> check(caller, formats.named(endpoint.format()), Subscription.BLANK.with(change)))
-                .chain(() -> endpoints.change(database, caller, id, change));
+                .chain(() -> PANACHE.transaction(transaction -> endpoints.change(
+                        caller,
+                        id,
+                        stored -> stored.subscribe(
+                                stored.endpoint().subscription().with(change)))));
     }
 
     Uni<Answer> setStatus(Call call, EndpointId id, EndpointStatus status) {
         return idempotency.once(
                 call,
-                database,
+                PANACHE,
                 transaction -> endpoints
-                        .setStatus(transaction, call.caller(), id, status)
+                        .change(call.caller(), id, stored -> stored.changeStatus(status))
                         .map(endpoint -> Answer.ok(endpoint.view(null))));
     }
 
@@ -77,9 +74,9 @@ final class ManageEndpoints {
         String secret = Secrets.generate();
         return idempotency.once(
                 call,
-                database,
+                PANACHE,
                 transaction -> endpoints
-                        .rotate(transaction, call.caller(), id, secret, overlap)
+                        .rotate(call.caller(), id, secret, overlap)
                         .map(endpoint -> Answer.ok(endpoint.view(secret)).withSecret()));
     }
 

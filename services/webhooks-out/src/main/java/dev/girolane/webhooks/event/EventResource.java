@@ -5,7 +5,6 @@ import dev.girolane.model.id.EventId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -16,6 +15,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -39,16 +39,12 @@ public class EventResource {
     @Operation(summary = "List events")
     public Uni<Page<Envelope>> listEvents(
             @Context RoutingContext http,
-            @RestQuery @Nullable String type,
+            @RestQuery("type") @Nullable String type,
             @RestQuery("object_id") @Nullable String objectId,
-            @RestQuery("created_from") @Nullable String from,
-            @RestQuery("created_to") @Nullable String to,
+            @RestQuery("created_from") @Nullable Instant from,
+            @RestQuery("created_to") @Nullable Instant to,
             @BeanParam Paging paging) {
-        EventLog.Filter filter = new EventLog.Filter(
-                Query.text("type", type),
-                Query.text("object_id", objectId),
-                Query.instant("created_from", from),
-                Query.instant("created_to", to));
+        EventLog.Filter filter = new EventLog.Filter(type, objectId, from, to);
         return log.page(database, Call.of(http).caller(), filter, paging);
     }
 

@@ -4,7 +4,6 @@ import dev.girolane.database.Database;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
@@ -39,13 +38,8 @@ public class MessageResource {
     public Uni<Page<MessageView>> listMessages(
             @Context RoutingContext http,
             @RestQuery("object_id") @Nullable String object,
-            @RestQuery @Nullable String status,
+            @RestQuery("status") @Nullable DeliveryStatus status,
             @BeanParam Paging paging) {
-        return messages.page(
-                database,
-                Call.of(http).caller(),
-                Query.text("object_id", object),
-                Query.constant("status", status, DeliveryStatus.class),
-                paging);
+        return messages.page(database, Call.of(http).caller(), object, status, paging);
     }
 }

@@ -8,7 +8,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -44,19 +43,16 @@ public class SandboxMessageResource {
             description =
                     "Links are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
     public Uni<Page<KeptMessage>> listSandboxMessages(
-            @Context RoutingContext http, @RestQuery @Nullable String channel, @BeanParam Paging paging) {
+            @Context RoutingContext http,
+            @RestQuery("channel") MessageRequest.@Nullable Channel channel,
+            @BeanParam Paging paging) {
         Caller caller = Call.of(http).caller();
         if (caller.ownType() == AccountType.OPERATOR && caller.mode() == Mode.LIVE) {
             requireEveryPower(caller);
         } else {
             caller.requireSandbox();
         }
-        return kept.page(
-                        database,
-                        caller.accountId(),
-                        caller.mode(),
-                        Query.constant("channel", channel, MessageRequest.Channel.class),
-                        paging)
+        return kept.page(database, caller.accountId(), caller.mode(), channel, paging)
                 .map(page -> caller.hasScope(Scope.SANDBOX_WRITE) ? page : page.map(KeptMessage::withoutLinks));
     }
 

@@ -58,7 +58,7 @@ public final class DisabledNotice {
 
     private Uni<Job.Next> run(Job job) {
         return endpoints
-                .find(database, new EndpointId(job.subject()))
+                .find(new EndpointId(job.subject()))
                 .chain(found -> found.filter(endpoint -> endpoint.status() == EndpointStatus.DISABLED)
                         .map(this::tellOwners)
                         .orElseGet(Steps::done))

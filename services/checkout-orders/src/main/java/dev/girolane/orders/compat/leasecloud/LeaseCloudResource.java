@@ -1,7 +1,8 @@
 package dev.girolane.orders.compat.leasecloud;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.girolane.database.Database;
 import dev.girolane.model.order.OrderId;
 import dev.girolane.orders.financing.FinancedOrders;
 import dev.girolane.orders.financing.OrderKey;
@@ -58,7 +59,6 @@ public class LeaseCloudResource {
             </div>""";
 
     private final FinancedOrders orders;
-    private final Database database;
     private final Idempotency idempotency;
     private final Validator validator;
     private final String publicUrl;
@@ -89,10 +89,8 @@ public class LeaseCloudResource {
         }
     }
 
-    LeaseCloudResource(
-            FinancedOrders orders, Database database, Idempotency idempotency, Validator validator, Platform platform) {
+    LeaseCloudResource(FinancedOrders orders, Idempotency idempotency, Validator validator, Platform platform) {
         this.orders = orders;
-        this.database = database;
         this.idempotency = idempotency;
         this.validator = validator;
         this.publicUrl = platform.publicUrl();
@@ -108,7 +106,7 @@ public class LeaseCloudResource {
         return idempotency
                 .once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> orders.create(transaction, call, request.toCart(null))
                                 .map(order -> Answer.ok(checkout(order)).withSecret()))
                 .map(Answer::toResponse);
@@ -120,7 +118,7 @@ public class LeaseCloudResource {
     @Operation(summary = "Change an order that is not signed yet")
     public Uni<Checkout> updateLeaseCloudOrder(
             @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
-        return database.transaction(
+        return PANACHE.transaction(
                         transaction -> orders.replaceCart(transaction, Call.of(http), orderId, request::toCart))
                 .map(this::checkout);
     }
@@ -139,7 +137,7 @@ public class LeaseCloudResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read an order")
     public Uni<OrderAnswer> getLeaseCloudOrder(@Context RoutingContext http, @RestPath String orderId) {
-        return OrderKey.of(Call.of(http).caller(), orderId).get(database).map(OrderAnswer::of);
+        return OrderKey.of(Call.of(http).caller(), orderId).get().map(OrderAnswer::of);
     }
 
     @POST
@@ -177,7 +175,7 @@ public class LeaseCloudResource {
     private Uni<Response> change(
             RoutingContext http, String id, BiFunction<FinancedOrder, Instant, FinancedOrder> rule) {
         Call call = Call.of(http);
-        return database.transaction(
+        return PANACHE.transaction(
                         transaction -> orders.change(transaction, call, OrderKey.of(call.caller(), id), rule))
                 .map(order -> Response.ok().build());
     }

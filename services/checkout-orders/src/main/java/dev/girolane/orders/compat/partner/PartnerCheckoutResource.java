@@ -1,5 +1,6 @@
 package dev.girolane.orders.compat.partner;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -83,7 +84,7 @@ public class PartnerCheckoutResource {
     @Path("/options")
     @Operation(summary = "List what this reseller can and must order")
     public Uni<Discovery.Options> getPartnerOptions(@Context RoutingContext http) {
-        return PartnerOrders.offerTo(database, Call.of(http).caller()).map(Discovery::options);
+        return PartnerOrders.offerTo(Call.of(http).caller()).map(Discovery::options);
     }
 
     @GET
@@ -98,17 +99,17 @@ public class PartnerCheckoutResource {
     @Operation(summary = "Ask whether an e-mail address, an ABN or an IRD number is in use")
     public Uni<Discovery.Availability> getPartnerAvailability(
             @Context RoutingContext http,
-            @RestQuery @Nullable String email,
-            @RestQuery @Nullable String abn,
-            @RestQuery @Nullable String irdNumber) {
+            @RestQuery("email") @Nullable String email,
+            @RestQuery("abn") @Nullable String abn,
+            @RestQuery("irdNumber") @Nullable String irdNumber) {
         Caller caller = Call.of(http).caller();
-        String address = Query.text("email", email);
-        String business = Query.text("abn", abn);
-        String employer = Query.text("irdNumber", irdNumber);
+        String address = email;
+        String business = abn;
+        String employer = irdNumber;
         if (address == null && business == null && employer == null) {
             throw Problem.invalid("email", "or abn or irdNumber is required");
         }
-        return Entries.termsOf(database, caller)
+        return Entries.termsOf(caller)
                 .chain(terms -> Uni.combine()
                         .all()
                         .unis(
@@ -139,7 +140,7 @@ public class PartnerCheckoutResource {
         return idempotency
                 .once(
                         call,
-                        database,
+                        PANACHE,
                         transaction -> signUps.execute(
                                         transaction, call, application, PartnerAccessFilter.ownersOf(call))
                                 .map(made ->
@@ -155,7 +156,7 @@ public class PartnerCheckoutResource {
         HttpCall call = Call.of(http);
         PartnerAccessFilter.requireAny(call, PartnerAccessFilter.CANCEL, PartnerAccessFilter.WRITE);
         return own(call.caller(), request.orderId())
-                .chain(order -> database.transaction(
+                .chain(order -> PANACHE.transaction(
                         transaction -> signUps.cancel(transaction, call, order.id(), request.reason())))
                 .map(this::detail);
     }

@@ -1,5 +1,6 @@
 package dev.girolane.orders.compat.walletapp;
 
+import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Database;
@@ -91,9 +92,9 @@ public class ScannerResource {
         return device(http, request)
                 .chain(device -> seller.sell(
                         Call.of(http),
-                        Entries.byNumber(database, EntryType.PRODUCT, device.caller(), request.productId())
+                        Entries.byNumber(EntryType.PRODUCT, device.caller(), request.productId())
                                 .chain(product -> Entries.byNumber(
-                                                database, EntryType.LOCATION, device.caller(), request.locationId())
+                                                EntryType.LOCATION, device.caller(), request.locationId())
                                         .map(location -> new Sale(
                                                 device.scanner(),
                                                 device.promotion(),
@@ -125,7 +126,7 @@ public class ScannerResource {
                 .chain(device -> idempotency
                         .once(
                                 call,
-                                database,
+                                PANACHE,
                                 transaction -> location(transaction, device, request.locationId())
                                         .chain(location -> codes.redeem(
                                                 transaction,
@@ -182,7 +183,7 @@ public class ScannerResource {
 
     private Uni<Device> device(RoutingContext http, CodeRequests.OfAPromotion request) {
         Caller caller = Call.of(http).caller();
-        return Entries.scannerOf(database, caller)
+        return Entries.scannerOf(caller)
                 .map(found -> found.filter(Entry::isActive)
                         .orElseThrow(() -> Problem.forbidden(
                                 "not_a_device_token",
@@ -196,7 +197,7 @@ public class ScannerResource {
                                 "organization_identifier must be the id of the account that the scanner belongs to.");
                     }
                 })
-                .chain(scanner -> Entries.byUuid(database, EntryType.PROMOTION, caller, request.promotionIdentifier())
+                .chain(scanner -> Entries.byUuid(EntryType.PROMOTION, caller, request.promotionIdentifier())
                         .map(promotion -> new Device(caller, scanner, promotion)));
     }
 
@@ -207,11 +208,10 @@ public class ScannerResource {
         }
         return (given == null
                         ? Entries.get(
-                                sql,
                                 EntryType.LOCATION,
                                 device.caller(),
                                 requireNonNull(own).value())
-                        : Entries.byNumber(sql, EntryType.LOCATION, device.caller(), given))
+                        : Entries.byNumber(EntryType.LOCATION, device.caller(), given))
                 .map(location -> Optional.of(location)
                         .filter(Entry::isActive)
                         .orElseThrow(() -> Problem.invalid("location_id", "must be an active location"))
@@ -230,8 +230,8 @@ public class ScannerResource {
                         Stream.of(code.productId(), code.locationId()), Stream.ofNullable(code.redemptionLocationId())))
                 .distinct()
                 .toList();
-        return Entries.among(sql, EntryType.PRODUCT, device.caller(), ids)
-                .chain(products -> Entries.among(sql, EntryType.LOCATION, device.caller(), ids)
+        return Entries.among(EntryType.PRODUCT, device.caller(), ids)
+                .chain(products -> Entries.among(EntryType.LOCATION, device.caller(), ids)
                         .map(locations -> new CodeAnswers.Referenced(products, locations)));
     }
 }

@@ -118,7 +118,7 @@ public class ShopWebhookResource {
     }
 
     private Uni<Optional<Hook>> hookOf(Call call, String shop) {
-        return Entries.get(database, EntryType.SHOP, call.caller(), shop).chain(own -> hooks.find(database, own.id()));
+        return Entries.get(EntryType.SHOP, call.caller(), shop).chain(own -> hooks.find(database, own.id()));
     }
 
     /** The key makes a request that was cut short find the endpoint that it made. */

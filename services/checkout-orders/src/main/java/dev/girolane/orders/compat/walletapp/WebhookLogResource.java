@@ -45,7 +45,7 @@ public class WebhookLogResource {
     @Operation(summary = "List the calls of the shop's webhook about one order")
     public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context RoutingContext http, @RestPath String id) {
         Call call = Call.of(http);
-        return OnBehalf.relayed(orders.get(database, call.caller(), id)
+        return OnBehalf.relayed(orders.get(call.caller(), id)
                 .chain(order -> hooks.find(database, order.shopId()))
                 .chain(found -> found.map(hook -> webhooks.deliveries(
                                 OnBehalf.token(call), hook.endpoint(), id, ShopWebhookResource.MOST_DELIVERIES))

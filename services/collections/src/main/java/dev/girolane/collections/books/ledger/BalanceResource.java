@@ -5,7 +5,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -14,6 +13,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -35,9 +35,9 @@ public class BalanceResource {
     @RequiresScope(Scope.BALANCES_READ)
     @Operation(summary = "Read the account's balance in each currency that it has used")
     public Uni<Page<Ledger.Balance>> listBalances(
-            @Context RoutingContext http, @RestQuery("as_of") @Nullable String asOf) {
+            @Context RoutingContext http, @RestQuery("as_of") @Nullable Instant asOf) {
         Caller caller = Call.of(http).caller();
-        return ledger.balances(database, caller.accountId(), caller.mode(), Query.instant("as_of", asOf))
+        return ledger.balances(database, caller.accountId(), caller.mode(), asOf)
                 .map(Page::whole);
     }
 }

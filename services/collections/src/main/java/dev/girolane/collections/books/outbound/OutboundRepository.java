@@ -27,7 +27,6 @@ import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -73,14 +72,7 @@ public final class OutboundRepository {
     public record Filter(
             @Nullable OutboundStatus status,
             @Nullable WaitingFor waitingFor,
-            @Nullable String payment) {
-        public static Filter of(@Nullable String status, @Nullable String waitingFor, @Nullable String payment) {
-            return new Filter(
-                    Query.constant("status", status, OutboundStatus.class),
-                    Query.constant("waiting_for", waitingFor, WaitingFor.class),
-                    Query.text("payment_id", payment));
-        }
-    }
+            @Nullable String payment) {}
 
     OutboundRepository(Outbox outbox) {
         this.outbox = outbox;

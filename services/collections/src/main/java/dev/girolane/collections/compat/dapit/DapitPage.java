@@ -7,7 +7,6 @@ import dev.girolane.collections.payin.checkout.CheckoutOptions;
 import dev.girolane.collections.payin.checkout.Visitor;
 import dev.girolane.database.Steps;
 import dev.girolane.web.caller.Open;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.page.Pages;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -76,6 +75,6 @@ public class DapitPage {
     }
 
     private Uni<Session> find(@Nullable String token) {
-        return sessions.withToken(requireNonNullElse(Query.text("session", token), ""));
+        return sessions.withToken(requireNonNullElse(token, ""));
     }
 }

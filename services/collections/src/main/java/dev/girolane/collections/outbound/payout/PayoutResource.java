@@ -16,7 +16,9 @@ import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.outbound.Destination;
+import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.PayoutView;
+import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -122,15 +124,15 @@ public class PayoutResource {
     @Operation(summary = "List payouts", description = "The operator sees every account's.")
     public Uni<Page<PayoutView>> listPayouts(
             @Context RoutingContext http,
-            @RestQuery @Nullable String status,
-            @RestQuery("waiting_for") @Nullable String waitingFor,
+            @RestQuery("status") @Nullable OutboundStatus status,
+            @RestQuery("waiting_for") @Nullable WaitingFor waitingFor,
             @BeanParam Paging paging) {
         return outbounds
                 .page(
                         database,
                         Call.of(http).caller(),
                         OutboundRepository.Type.PAYOUT,
-                        OutboundRepository.Filter.of(status, waitingFor, null),
+                        new OutboundRepository.Filter(status, waitingFor, null),
                         paging)
                 .map(page -> page.map(OutboundViews::payout));
     }

@@ -8,7 +8,9 @@ import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.model.id.OutboundId;
+import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
@@ -77,8 +79,8 @@ public class RefundResource {
     @Operation(summary = "List refunds", description = "The operator sees every account's.")
     public Uni<Page<RefundView>> listRefunds(
             @Context RoutingContext http,
-            @RestQuery @Nullable String status,
-            @RestQuery("waiting_for") @Nullable String waitingFor,
+            @RestQuery("status") @Nullable OutboundStatus status,
+            @RestQuery("waiting_for") @Nullable WaitingFor waitingFor,
             @RestQuery("payment_id") @Nullable String payment,
             @BeanParam Paging paging) {
         return outbounds
@@ -86,7 +88,7 @@ public class RefundResource {
                         database,
                         Call.of(http).caller(),
                         OutboundRepository.Type.REFUND,
-                        OutboundRepository.Filter.of(status, waitingFor, payment),
+                        new OutboundRepository.Filter(status, waitingFor, payment),
                         paging)
                 .map(page -> page.map(OutboundViews::refund));
     }

@@ -1,9 +1,11 @@
 package dev.girolane.collections.payin.branding;
 
-import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
+import static dev.girolane.database.PanacheTransactions.PANACHE;
+import static dev.girolane.database.PanacheTransactions.inSession;
+
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.problem.Problem;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -13,24 +15,19 @@ import org.jspecify.annotations.Nullable;
 /** Stores each account's branding. */
 @Singleton
 public final class Brands {
-    private final Database database;
 
     @Schema(name = "CheckoutBranding")
     public record Branding(
             @Nullable String colour,
             @Schema(description = "In Base64.") @Nullable String logo) {}
 
-    Brands(Database database) {
-        this.database = database;
-    }
-
     public Uni<Brand> of(AccountId account) {
-        return database.first(
-                        Statement.of(
-                                "SELECT colour, logo IS NOT NULL AS has_logo FROM checkout_branding WHERE account_id = ?",
-                                account),
-                        row -> new Brand(row.optionalText("colour"), row.flag("has_logo")))
-                .map(found -> found.orElse(Brand.NONE));
+        return inSession(() -> StoredBranding.find(
+                                "select colour, logo is not null from StoredBranding where accountId = ?1",
+                                account.value())
+                        .project(Brand.class)
+                        .firstResult())
+                .replaceIfNullWith(Brand.NONE);
     }
 
     public Uni<Logo> logo(AccountId account) {
@@ -40,18 +37,16 @@ public final class Brands {
     }
 
     Uni<Branding> read(AccountId account) {
-        return database.first(
-                        Statement.of("SELECT colour, logo FROM checkout_branding WHERE account_id = ?", account),
-                        row -> new Branding(row.optionalText("colour"), row.optionalText("logo")))
-                .map(found -> found.orElseGet(() -> new Branding(null, null)));
+        return inSession(() -> StoredBranding.<StoredBranding>findById(account.value()))
+                .map(found -> found == null ? new Branding(null, null) : new Branding(found.colour, found.logo));
     }
 
     Uni<Branding> replace(AccountId account, Branding branding) {
-        return database.execute(Statement.of(
-                        "INSERT INTO checkout_branding VALUES (?, ?, ?) ON CONFLICT (account_id) DO UPDATE SET colour = excluded.colour, logo = excluded.logo",
-                        account,
-                        branding.colour(),
-                        branding.logo()))
+        // One statement, because two first requests at once would both find no entity and both insert one.
+        return PANACHE.transaction(
+                        transaction -> Panache.executeUpdate("""
+                        insert into StoredBranding (accountId, colour, logo) values (?1, ?2, ?3)
+                        on conflict (accountId) do update set colour = excluded.colour, logo = excluded.logo""", account.value(), branding.colour(), branding.logo()))
                 .replaceWith(branding);
     }
 }

@@ -10,6 +10,7 @@ import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,21 +25,21 @@ public final class PaymentFilter {
     /** An id is made no later than its payment, by a clock that may be this far ahead. */
     private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
-    @RestQuery
+    @RestQuery("status")
     @Nullable
-    String status;
+    PaymentStatus status;
 
-    @RestQuery
+    @RestQuery("reference")
     @Nullable
     String reference;
 
     @RestQuery("created_from")
     @Nullable
-    String createdFrom;
+    Instant createdFrom;
 
     @RestQuery("created_to")
     @Nullable
-    String createdTo;
+    Instant createdTo;
 
     @RestQuery
     @org.eclipse.microprofile.openapi.annotations.parameters.Parameter(
@@ -51,25 +52,25 @@ public final class PaymentFilter {
     @Nullable
     String amount;
 
-    @RestQuery
+    @RestQuery("currency")
     @Nullable
-    String currency;
+    Currency currency;
 
     /** Narrows the payments along the order of their ids. */
     Statement range(Paging paging) {
-        Instant to = Query.instant("created_to", createdTo);
+
         return Statement.of("AND id < ?", paging.upperBound())
-                .plusIfGiven("AND id < ?", to == null ? null : Ids.lowest("pay", to.plus(CLOCK_SKEW)));
+                .plusIfGiven("AND id < ?", createdTo == null ? null : Ids.lowest("pay", createdTo.plus(CLOCK_SKEW)));
     }
 
     Statement conditions() {
-        PaymentStatus wanted = Query.constant("status", status, PaymentStatus.class);
+
         // Said in so many words, or a prepared statement's plan could not use the partial index.
-        return Statement.of(wanted == null || wanted == PaymentStatus.SETTLED ? "" : "AND status <> 'settled'")
-                .plusIfGiven("AND status = ?", wanted)
-                .plusIfGiven("AND reference = ?", Query.text("reference", reference))
-                .plusIfGiven("AND created_at >= ?", Query.instant("created_from", createdFrom))
-                .plusIfGiven("AND created_at < ?", Query.instant("created_to", createdTo))
+        return Statement.of(status == null || status == PaymentStatus.SETTLED ? "" : "AND status <> 'settled'")
+                .plusIfGiven("AND status = ?", status)
+                .plusIfGiven("AND reference = ?", reference)
+                .plusIfGiven("AND created_at >= ?", createdFrom)
+                .plusIfGiven("AND created_at < ?", createdTo)
                 .plusIfGiven("AND id = ?", namesAnId() ? compact().toLowerCase(Locale.ROOT) : null)
                 .plusIfGiven(
                         "AND transfer_reference = ?",
@@ -86,7 +87,7 @@ public final class PaymentFilter {
         return Stream.of(
                         Query.parse(
                                 "amount", amount, Long::valueOf, "must be a whole number of the currency's minor unit"),
-                        Query.text("currency", currency) == null ? null : Query.currency(currency))
+                        currency)
                 .filter(Objects::nonNull)
                 .map(String::valueOf)
                 .toList();

@@ -130,9 +130,9 @@ public class StandingResource {
     @Tag(name = "Balances")
     @Operation(summary = "Where to send a transfer that adds to the available balance")
     public Uni<PaymentView.Transfer> getTopUpDetails(
-            @Context RoutingContext http, @RestQuery @Nullable String currency) {
+            @Context RoutingContext http, @RestQuery("currency") @Nullable Currency currency) {
         Caller caller = Call.of(http).caller();
-        return accounts.requireDefault(caller.mode(), Query.currency(currency))
+        return accounts.requireDefault(caller.mode(), Query.required("currency", currency))
                 .chain(account ->
                         references.add(database, fresh(caller, account, null)).map(own -> transfer(own, account)));
     }

@@ -6,7 +6,7 @@ import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.AisClient;
 import dev.girolane.database.Steps;
-import dev.girolane.database.Writes;
+import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
@@ -54,7 +54,7 @@ final class PullEntries implements StatementReader {
     }
 
     @Override
-    public Uni<Void> readSoon(Writes transaction, CollectionAccountId account) {
+    public Uni<Void> readSoon(Transaction transaction, CollectionAccountId account) {
         return queue.schedule(transaction, account, Duration.ZERO);
     }
 

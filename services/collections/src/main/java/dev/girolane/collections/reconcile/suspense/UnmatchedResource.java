@@ -20,7 +20,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.DryRunFilter;
-import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -80,14 +79,11 @@ public class UnmatchedResource {
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
     @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
     public Uni<Page<UnmatchedView>> listUnmatchedEntries(
-            @Context RoutingContext http, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+            @Context RoutingContext http,
+            @RestQuery("status") Unmatched.@Nullable Status status,
+            @BeanParam Paging paging) {
         Mode mode = operator(http).mode();
-        return entries.page(
-                        database,
-                        mode,
-                        requireNonNullElse(
-                                Query.constant("status", status, Unmatched.Status.class), Unmatched.Status.OPEN),
-                        paging)
+        return entries.page(database, mode, requireNonNullElse(status, Unmatched.Status.OPEN), paging)
                 .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
     }
 
@@ -114,10 +110,10 @@ public class UnmatchedResource {
     public Uni<Response> assignUnmatchedEntry(
             @Context RoutingContext http,
             @RestPath String id,
-            @RestQuery("dry_run") @Nullable String dryRun,
+            @RestQuery("dry_run") boolean dryRun,
             AssignRequest request) {
         Assignment assignment = request.toAssignment(clock.instant());
-        return resolve(http, id, isTrue(dryRun), entry -> assignment, (transaction, journal) -> {
+        return resolve(http, id, dryRun, entry -> assignment, (transaction, journal) -> {
             UnmatchedId entry = new UnmatchedId(id);
             return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
                     .invoke(() -> Suspense.assign(journal, entry, assignment));
@@ -130,11 +126,11 @@ public class UnmatchedResource {
     @Operation(summary = "Undo an assignment, by a reversing transaction")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> unassignUnmatchedEntry(
-            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
         return resolve(
                 http,
                 id,
-                isTrue(dryRun),
+                dryRun,
                 Unmatched::assignment,
                 (transaction, journal) -> Steps.done().invoke(() -> Suspense.unassign(journal, new UnmatchedId(id))));
     }
@@ -147,13 +143,13 @@ public class UnmatchedResource {
             description = "`assignment.outbound_id` names the refund that does it.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> returnUnmatchedEntry(
-            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") @Nullable String dryRun) {
+            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
         // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
         AccountId operator = operator(http).ownId();
         return resolve(
                 http,
                 id,
-                isTrue(dryRun),
+                dryRun,
                 entry -> null,
                 (transaction, journal) ->
                         Steps.done().invoke(() -> Suspense.sendBack(journal, new UnmatchedId(id), operator)));
@@ -191,10 +187,6 @@ public class UnmatchedResource {
                                                             Answer.ok(UnmatchedViews.after(journal, entry)))))
                                     .map(Answer::toResponse);
                 });
-    }
-
-    private static boolean isTrue(@Nullable String dryRun) {
-        return Query.flag("dry_run", dryRun);
     }
 
     private static Caller operator(RoutingContext http) {
