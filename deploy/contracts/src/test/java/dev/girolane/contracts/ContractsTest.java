@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class ContractsTest {
-    private static final Path DOCS = Path.of(System.getProperty("girolane.home"), "docs");
+    private static final Path DOCS = Path.of("../../docs");
     private static final String STALE = "is out of date. Run ./mvnw test -pl deploy/contracts -am -Dregenerate";
 
     record Part(@Nullable String name) {}

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the checkout against the copy of the last release in {@code released/}. With {@code -Drelease}, it then becomes that copy. */
 class ReleasedTest {
-    private static final Path HOME = Path.of(System.getProperty("girolane.home"));
+    private static final Path HOME = Path.of("../..");
     private static final Path RELEASED = HOME.resolve("deploy/contracts/released");
 
     @Test

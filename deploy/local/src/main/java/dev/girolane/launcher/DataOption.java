@@ -1,6 +1,7 @@
 package dev.girolane.launcher;
 
 import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.servers.Home;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
@@ -10,7 +11,7 @@ class DataOption {
             names = "--data",
             paramLabel = "DIR",
             description = "Where the platform keeps its data (default: .girolane).")
-    Path path = DataDirectory.home().resolve(".girolane");
+    Path path = Home.FOLDER.resolve(".girolane");
 
     DataDirectory directory() {
         return new DataDirectory(path.toAbsolutePath().normalize());

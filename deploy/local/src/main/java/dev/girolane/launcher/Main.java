@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "girolane",
         description = "Runs Girolane on this machine.",
+        footer = "./girolane test NAME runs one test class of a checkout.",
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             UpCommand.class,
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
             ProcessCommands.Stop.class,
             ProcessCommands.Start.class,
             ProcessCommands.Restart.class,
+            DevCommand.class,
             DownCommand.class,
             BenchCommand.class,
             ChaosCommand.class

@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.girolane.model.id.Ids;
 import dev.girolane.servers.Folders;
+import dev.girolane.servers.Home;
 import dev.girolane.servers.KafkaServer;
 import dev.girolane.servers.Ports;
 import dev.girolane.servers.PostgresPrograms;
@@ -46,7 +47,7 @@ public final class RealServers implements QuarkusTestResourceLifecycleManager {
                     "girolane-test",
                     PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx--x--x")));
             keys = new TestKeys();
-            return start(Path.of(System.getProperty("girolane.home")), folder, keys);
+            return start(Home.FOLDER, folder, keys);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

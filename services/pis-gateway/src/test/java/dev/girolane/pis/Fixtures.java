@@ -9,6 +9,7 @@ import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
+import dev.girolane.servers.Home;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,9 +51,7 @@ public final class Fixtures {
 
     /** A third party's document, from the folder {@code shared} beside the checkout. The test is skipped without it. */
     public static String shared(String file) throws IOException {
-        Path path = Path.of(System.getProperty("girolane.home"))
-                .resolveSibling("shared")
-                .resolve(file);
+        Path path = Home.FOLDER.resolveSibling("shared").resolve(file);
         if (!Files.exists(path)) {
             System.out.println("Skipped: this test needs " + path);
             Assumptions.abort("This test needs " + path);

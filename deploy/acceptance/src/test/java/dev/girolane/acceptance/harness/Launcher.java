@@ -2,6 +2,7 @@ package dev.girolane.acceptance.harness;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.model.json.Json;
+import dev.girolane.servers.Home;
 import dev.girolane.servers.Programs;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Runs {@code ./girolane} on one data directory. */
 public record Launcher(Path data) {
-    public static final Path HOME = Path.of(System.getProperty("girolane.home"));
+    public static final Path HOME = Home.FOLDER;
 
     public String run(String... arguments) {
         return run(Map.of(), arguments);

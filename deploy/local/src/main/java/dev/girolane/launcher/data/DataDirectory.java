@@ -14,13 +14,6 @@ import java.util.List;
 public record DataDirectory(Path root) {
     private static final int TAIL_BYTES = 4 * 1024 * 1024;
 
-    /** The checkout that the launcher runs from. */
-    public static Path home() {
-        return Path.of(System.getProperty("girolane.home", "."))
-                .toAbsolutePath()
-                .normalize();
-    }
-
     public Path credentials() {
         return root.resolve("credentials.json");
     }

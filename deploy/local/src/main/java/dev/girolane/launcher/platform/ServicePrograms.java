@@ -1,9 +1,11 @@
 package dev.girolane.launcher.platform;
 
 import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.launcher.data.ServiceVariables;
 import dev.girolane.launcher.process.Program;
 import dev.girolane.model.service.Service;
 import dev.girolane.servers.Folders;
+import dev.girolane.servers.Home;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -12,7 +14,6 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** How a service is run. */
@@ -24,21 +25,15 @@ final class ServicePrograms {
 
     static Program of(Service service, Environment environment, DataDirectory data, boolean optimised) {
         Path copy = data.programs().resolve(service.wireName());
-        Map<String, String> variables = environment.of(service);
+        ServiceVariables variables = ServiceVariables.of(environment.of(service), System.getenv());
         URI health = URI.create("http://127.0.0.1:" + environment.managementPort(service) + "/q/health/ready");
         Program.Launch launch = fresh -> {
             if (fresh) {
-                Folders.snapshot(
-                        DataDirectory.home().resolve("services/" + service.wireName() + "/target/quarkus-app"), copy);
+                Folders.snapshot(Home.FOLDER.resolve("services/" + service.wireName() + "/target/quarkus-app"), copy);
             }
             ProcessBuilder program = new ProcessBuilder(command(copy, optimised)).directory(copy.toFile());
-            // The caller's own GIROLANE_ settings win over the launcher's.
-            program.environment().putAll(variables);
-            System.getenv().forEach((name, value) -> {
-                if (name.startsWith("GIROLANE_")) {
-                    program.environment().put(name, value);
-                }
-            });
+            variables.write(data, service.wireName());
+            variables.applyTo(program);
             return program;
         };
         return new Program(service.wireName(), environment.port(service), launch, () -> answers(health), "TERM");

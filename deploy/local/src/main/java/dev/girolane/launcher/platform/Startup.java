@@ -10,6 +10,7 @@ import dev.girolane.launcher.process.Supervisor;
 import dev.girolane.model.service.Service;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Folders;
+import dev.girolane.servers.Home;
 import dev.girolane.servers.KafkaServer;
 import dev.girolane.servers.Ports;
 import dev.girolane.servers.PostgresPrograms;
@@ -83,8 +84,7 @@ public final class Startup {
 
     private DatabaseUrl startPostgres(Supervisor supervisor, Settings settings) throws IOException {
         Path folder = data.root().resolve(Supervisor.POSTGRES);
-        PostgresPrograms programs =
-                PostgresPrograms.choose(folder, onlyBundledPostgres, DataDirectory.home(), data.programs());
+        PostgresPrograms programs = PostgresPrograms.choose(folder, onlyBundledPostgres, Home.FOLDER, data.programs());
         int own = settings.port(Supervisor.POSTGRES);
         PostgresServer server = new PostgresServer(programs, folder, own, settings.secret("database.administrator"));
         server.prepare();
@@ -100,7 +100,7 @@ public final class Startup {
                 data.root().resolve(Supervisor.KAFKA),
                 settings.port(Supervisor.KAFKA),
                 settings.port("kafka-controller"));
-        Folders.snapshot(KafkaServer.jarsIn(DataDirectory.home()), jars);
+        Folders.snapshot(KafkaServer.jarsIn(Home.FOLDER), jars);
         server.prepare();
         supervisor.start(new Program(
                 Supervisor.KAFKA, server.port(), fresh -> server.program(), () -> hasTopics(server), "TERM"));

@@ -31,6 +31,15 @@ public final class Control {
         awaitState(state -> state.named(name).state() == ProcessState.STOPPED, STOP_LIMIT, name + " did not stop.");
     }
 
+    /** Lets a stopped process start, without waiting for it. */
+    public void release(String name) {
+        try {
+            Files.deleteIfExists(Child.stopMarker(data, name));
+        } catch (IOException failure) {
+            throw new ServerException("Cannot start " + name, failure);
+        }
+    }
+
     public void start(String name) throws IOException, InterruptedException {
         Files.deleteIfExists(marker(name));
         awaitState(

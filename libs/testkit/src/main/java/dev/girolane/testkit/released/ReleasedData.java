@@ -3,6 +3,7 @@ package dev.girolane.testkit.released;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.servers.DatabaseUrl;
+import dev.girolane.servers.Home;
 import dev.girolane.servers.Schemas;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,7 @@ import java.util.zip.GZIPInputStream;
 
 /** The files in {@code deploy/contracts/released/data}: a dump of each service's schema, and what it takes to open them. */
 public final class ReleasedData {
-    static final Path HOME = Path.of(System.getProperty("girolane.home"));
+    static final Path HOME = Home.FOLDER;
     public static final Path FOLDER = HOME.resolve("deploy/contracts/released/data");
     public static final String DUMP = ".sql.gz";
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Money;
+import dev.girolane.servers.Home;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -16,8 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Other people's statement files, which are kept beside the checkout. */
 class BanksFilesTest {
-    private static final Path FOLDER =
-            Path.of(System.getProperty("girolane.home")).resolveSibling("shared/statements");
+    private static final Path FOLDER = Home.FOLDER.resolveSibling("shared/statements");
 
     @Test
     void eachGivesItsKnownCountAndSums() throws IOException {

@@ -16,6 +16,7 @@ import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.json.Json;
+import dev.girolane.servers.Home;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.web.caller.Caller;
@@ -66,8 +67,7 @@ class SmsTest extends ServiceTest {
     @ParameterizedTest
     @ValueSource(strings = {"+4790000000", "MG0123456789abcdef0123456789abcdef"})
     void theRequestIsValidByTwiliosOpenApiFile(String from) throws IOException {
-        Path file = Path.of(System.getProperty("girolane.home"))
-                .resolveSibling("shared/specs/twilio/twilio-messages.openapi.json");
+        Path file = Home.FOLDER.resolveSibling("shared/specs/twilio/twilio-messages.openapi.json");
         if (!Files.exists(file)) {
             System.out.println("Skipped: this test needs " + file);
             Assumptions.abort("This test needs " + file);

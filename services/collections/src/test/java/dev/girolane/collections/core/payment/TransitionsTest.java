@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.model.catalogue.ObjectKind;
 import dev.girolane.model.json.Json;
+import dev.girolane.servers.Home;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,11 +14,10 @@ import org.junit.jupiter.api.Test;
 class TransitionsTest {
     @Test
     void theManualsDiagramIsTheTable() throws IOException {
-        List<String> drawn =
-                Files.readAllLines(Path.of(System.getProperty("girolane.home"), "docs/payments.md")).stream()
-                        .map(String::strip)
-                        .filter(line -> line.contains(" --> "))
-                        .toList();
+        List<String> drawn = Files.readAllLines(Home.FOLDER.resolve("docs/payments.md")).stream()
+                .map(String::strip)
+                .filter(line -> line.contains(" --> "))
+                .toList();
 
         assertThat(drawn)
                 .containsExactlyElementsOf(Transitions.EDGES.stream()
