@@ -51,7 +51,7 @@ public final class GroupCommits {
                         .toList()));
     }
 
-    /** The same for a query that takes no key. */
+    /** Lets callers who ask at the same time share one run of a query that takes no key. */
     public <V> Supplier<Uni<V>> asking(Supplier<Uni<V>> query) {
         GroupCommit<Boolean, V> group =
                 of(askers -> query.get().map(answer -> Collections.nCopies(askers.size(), answer)));

@@ -33,7 +33,7 @@ public abstract sealed class Sql permits Database, Transaction {
         return list(statement, read).map(values -> values.stream().findFirst());
     }
 
-    /** For a row that cannot be missing. */
+    /** Reads a row that cannot be missing, and fails if it is. */
     public final <T> Uni<T> one(Statement statement, Function<Row, T> read) {
         return first(statement, read).map(Optional::orElseThrow);
     }

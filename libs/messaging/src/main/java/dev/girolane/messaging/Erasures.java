@@ -42,7 +42,7 @@ public final class Erasures {
                         erasure));
     }
 
-    /** For the method that takes the channel {@code erasures}. */
+    /** Applies a batch from the channel {@code erasures}, each order once. */
     public Uni<Void> consume(ConsumerRecords<String, String> records, BiFunction<Transaction, Erasure, Uni<?>> erase) {
         return consume(records, database, erase);
     }

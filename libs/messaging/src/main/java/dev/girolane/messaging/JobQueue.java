@@ -90,7 +90,7 @@ public final class JobQueue {
         return schedule(transaction, List.of(subject), delay);
     }
 
-    /** The same for several subjects, none of them twice. */
+    /** Schedules a job for each subject. The list must not name one twice. */
     public Uni<Void> schedule(Transaction transaction, List<? extends Id> subjects, Duration delay) {
         if (subjects.isEmpty()) {
             return Steps.done();

@@ -53,7 +53,7 @@ public final class Outbox {
                 now);
     }
 
-    /** The same for many events, which keep their order. */
+    /** Gives one write for many events, which keep their order. */
     public Statement insert(List<OutboxEvent> outboxEvents) {
         Instant now = clock.instant();
         return Rows.of(outboxEvents)

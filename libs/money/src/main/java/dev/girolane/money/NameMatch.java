@@ -36,7 +36,7 @@ public record NameMatch(int score) {
         return score >= CLOSE && !isSame();
     }
 
-    /** Pairs the likest words first, in any order. The worst pair weighs most, so that a shared surname is not enough. */
+    /** Pairs the most similar words first, in any order. The worst pair weighs most, so that a shared surname is not enough. */
     private static double likeness(List<NameWords.Word> one, List<NameWords.Word> other) {
         List<NameWords.Word> left = new ArrayList<>(one);
         List<NameWords.Word> right = new ArrayList<>(other);

@@ -29,7 +29,7 @@ public final class ApiKeys {
         return FORM.matcher(text).matches();
     }
 
-    /** For text that has the form. */
+    /** Checks the last characters of text that has the form of a key. */
     public static boolean hasRightChecksum(String key, String checkSecret) {
         return Digests.same(key.substring(CHECKED_LENGTH), checksum(key.substring(0, CHECKED_LENGTH), checkSecret));
     }

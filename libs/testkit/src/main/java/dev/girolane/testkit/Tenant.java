@@ -83,7 +83,7 @@ public record Tenant(
         return as(caller);
     }
 
-    /** For a caller that the other methods cannot describe. */
+    /** Starts a request as any caller, for those that the other methods cannot describe. */
     public static RequestSpecification as(Caller caller) {
         return bearing(TestKeys.sign(Tokens.API_AUDIENCE, Tokens.CALLER_CLAIM, caller));
     }

@@ -64,7 +64,7 @@ class GatewayTest {
                 for (double open = underWay.value(); open < 768; open++) {
                     callers.add(start("GET " + Services.HELD, "X-Api-Key: " + key));
                 }
-                // Too large, which is found only after the door.
+                // Too large, which is found only after the request was admitted.
                 try (Socket late = start("POST /v1/payments", "Content-Length: " + 2 * MEBIBYTE)) {
                     assertThat(statusLine(late)).contains(" 503 ");
                 }

@@ -134,11 +134,28 @@ class TransferIT {
                             .expect(200)
                             .get("approval_url")
                             .asText();
-                    assertThat(withdraw(one)).isEqualTo("awaiting_approval");
+                    assertThat(status(one)).isEqualTo("awaiting_approval");
 
                     assertThat(Payer.approve(page)).isEqualTo("https://operator.example/signed");
                     assertThat(List.of(status(one), status(other))).containsOnly("executed");
                     assertThat(from.balance()).isEqualTo(9_700);
+                });
+    }
+
+    @Test
+    void oneThatIsWithdrawnWhileItsPageIsOpenIsLeftOutOfWhatIsSigned() {
+        Fault.of("{\"kind\":\"signature\",\"iban\":\"%s\"}".formatted(from.iban()))
+                .during(() -> {
+                    Sent one = create(to.iban(), 100);
+                    Sent other = create(ELSEWHERE, 200);
+                    authorise(one, other).expect(200);
+
+                    assertThat(withdraw(one)).isEqualTo("abandoned");
+
+                    Payer.approve(
+                            authorise(other).expect(200).get("approval_url").asText());
+                    assertThat(List.of(status(one), status(other))).containsExactly("abandoned", "executed");
+                    assertThat(from.balance()).isEqualTo(9_800);
                 });
     }
 

@@ -8,6 +8,7 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.money.CreditorReference;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,7 +120,8 @@ class HostileIT {
                 .send("POST", "/v1/sandbox/schedules/" + schedule.get("id").asText() + "/advance", null)
                 .expect(200);
 
-        Platform.eventually().until(() -> buyer.available() == 2_500);
+        // A merchant has no balance until its first money is posted.
+        Platform.eventually().ignoreException(NoSuchElementException.class).until(() -> buyer.available() == 2_500);
         Platform.eventually().until(() -> buyer.atBank(buyer.payerIban()) == START - 2_500);
         assertThat(buyer.available()).isEqualTo(2_500);
     }

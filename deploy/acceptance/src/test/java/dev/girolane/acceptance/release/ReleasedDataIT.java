@@ -5,7 +5,6 @@ import static dev.girolane.acceptance.release.Api.id;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.girolane.acceptance.deployment.Tools;
 import dev.girolane.acceptance.release.Feed.Person;
 import jakarta.mail.Message;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -39,6 +39,7 @@ class ReleasedDataIT {
             "net",
             "payer",
             "attempts",
+            "waiting_for",
             "settled_at",
             "completed_at",
             "redriven_at");
@@ -77,10 +78,7 @@ class ReleasedDataIT {
         List<Answer> answers = upgrade.answers();
 
         List<Difference> differences = answers.parallelStream()
-                .flatMap(answer -> Difference.between(
-                        answer,
-                        Answer.read(upgrade.as(answer.reader()), answer.path()).orElse(MissingNode.getInstance()))
-                        .stream())
+                .flatMap(answer -> Difference.between(answer, upgrade.askAgain(answer)).stream())
                 .filter(change -> !comesWithTime(change) && !Corrections.cover(change))
                 .toList();
 
@@ -130,10 +128,7 @@ class ReleasedDataIT {
         upgrade.site.awaitWebhook("", "dapit-not-called-back");
         eventually("the mail has come")
                 .untilAsserted(() -> assertThat(recipients())
-                        .contains(
-                                "queued@shop.example",
-                                "unannounced@shop.example",
-                                upgrade.manifest.signIn().email()));
+                        .contains("queued@shop.example", "unannounced@shop.example", "invited@shop.example"));
         assertThat(upgrade.mail.getReceivedMessages())
                 .anySatisfy(message -> assertThat(message.getSubject()).isEqualTo("A webhook endpoint was disabled"));
     }
@@ -276,7 +271,18 @@ class ReleasedDataIT {
 
     private static boolean comesWithTime(Difference change) {
         return (change.answer().moving() && PROGRESS.stream().anyMatch(field -> change.isOf("", field)))
-                || change.isOf("key_", "last_used_at");
+                || change.isOf("key_", "last_used_at")
+                // The recording signs a user in after it has read its answers.
+                || change.isOf("user_", "last_sign_in_at")
+                || (change.had("status", "pending") && isOneOf(change, "msg_", "status", "attempts", "next_attempt_at"))
+                || (change.answer().path().endsWith("/feed")
+                        && isOneOf(change, "", "fresh_until", "entries_read", "entries_posted"))
+                // These end today. The volume report has the same figures for days that can be named.
+                || (change.answer().path().equals("/v1/reports/summary") && isOneOf(change, "", "today", "trend"));
+    }
+
+    private static boolean isOneOf(Difference change, String idPrefix, String... fields) {
+        return Stream.of(fields).anyMatch(field -> change.isOf(idPrefix, field));
     }
 
     private static List<String> named(String currency, String first, String second) {

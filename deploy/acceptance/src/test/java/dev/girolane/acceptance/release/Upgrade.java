@@ -1,5 +1,7 @@
 package dev.girolane.acceptance.release;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.girolane.acceptance.harness.Launcher;
@@ -44,7 +46,9 @@ final class Upgrade implements AutoCloseable {
     Upgrade() throws IOException {
         Map<String, String> environment = new HashMap<>(MovedClock.by(Duration.between(Instant.now(), openedAt)));
         environment.put("GIROLANE_SMTP_HOST", "127.0.0.1");
-        environment.put("GIROLANE_SMTP_PORT", Integer.toString(mail.getSmtp().getPort()));
+        environment.put(
+                "GIROLANE_SMTP_PORT",
+                Integer.toString(mail.getSmtp().getServerSetup().getPort()));
         environment.put("GIROLANE_SMTP_STARTTLS", "DISABLED");
         environment.put("GIROLANE_SMTP_FROM", "platform@girolane.example");
         installation = new Installation(Launcher.HOME, data, port, environment);
@@ -86,6 +90,18 @@ final class Upgrade implements AutoCloseable {
                 .lines()
                 .map(line -> Json.read(line, Answer.class))
                 .toList();
+    }
+
+    /** Today's answer to the same question. A report is asked for the days that the release reported. */
+    JsonNode askAgain(Answer answer) {
+        JsonNode body = answer.body();
+        String days = body.has("from") && body.has("to")
+                ? "?from=" + body.get("from").asText() + "&to=" + body.get("to").asText()
+                : "";
+        // Links in sealed and binary columns were out of reach when the data was loaded.
+        return Answer.read(as(answer.reader()), answer.path() + days)
+                .map(present -> Json.read(movedHere(present.toString()), JsonNode.class))
+                .orElse(MissingNode.getInstance());
     }
 
     /** The first column of a query, asked as the database's administrator. */

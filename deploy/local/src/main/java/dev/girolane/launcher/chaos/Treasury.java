@@ -56,7 +56,7 @@ final class Treasury {
         return line(operator);
     }
 
-    /** Also a batch that an outage left without its page. */
+    /** Signs what waits for the operator, including a batch that an outage left without its signing page. */
     void signWhatWaits() {
         operator.post("/v1/outbound-batches", new NewBatch(account));
         for (Batch batch : operator.all("/v1/outbound-batches", Batch.class)) {

@@ -50,7 +50,7 @@ public final class Settings {
         return kept("encryption-key." + service, () -> Base64.getEncoder().encodeToString(Ids.randomBytes(32)));
     }
 
-    /** The same as last time, unless something else has taken it since. */
+    /** Gives the port that this name had last time, unless another program has taken it since. */
     public synchronized int port(String name) {
         return ports.computeIfAbsent(name, first -> {
             String last = stored.getProperty("port." + name);

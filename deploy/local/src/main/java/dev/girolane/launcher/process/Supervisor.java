@@ -36,7 +36,7 @@ public final class Supervisor {
         this.lock = lock;
     }
 
-    /** Also ends what a supervisor that was killed has left behind. */
+    /** Takes charge of the data directory, and ends any processes that a killed supervisor left running. */
     public static Supervisor takeOver(DataDirectory data) throws IOException, InterruptedException {
         FileChannel lock = FileChannel.open(data.run("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (lock.tryLock() == null) {

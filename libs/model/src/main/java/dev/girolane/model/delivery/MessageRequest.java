@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An e-mail or SMS for {@code webhooks-out} to send, on {@link dev.girolane.events.Topic#MESSAGES}. The event's mode says
+ * An e-mail or SMS for {@code webhooks-out} to send, on {@link dev.girolane.model.Topic#MESSAGES}. The event's mode says
  * whether it is sent or only kept, and the event's account whose it is.
  *
  * @param to an e-mail address, or a phone number in E.164

@@ -44,7 +44,7 @@ public record WebhookRequest(
         }
     }
 
-    /** For every endpoint that wants it. */
+    /** Makes a request that goes to every endpoint that wants its type. */
     public WebhookRequest(EventId id, String format, String type, Set<Mode> endpointModes, String body) {
         this(id, format, type, endpointModes, body, null, null);
     }

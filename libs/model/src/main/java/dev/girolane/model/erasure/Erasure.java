@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to be erased, on {@link dev.girolane.events.Topic#ERASURES}. It names the payer only by digests. A service that
+ * What is to be erased, on {@link dev.girolane.model.Topic#ERASURES}. It names the payer only by digests. A service that
  * finds more objects of that payer publishes them {@linkplain #of under the same id}, for the services downstream.
  *
  * @param account whose records are searched for the e-mail address; absent when the operator asks, for every account's
@@ -36,7 +36,7 @@ public record Erasure(
         return new Erasure(id, mode, account, null, List.of(), moreObjects, List.of(), List.of());
     }
 
-    /** As a parameter for {@code = ANY (?)}. */
+    /** Gives the objects' ids as a parameter for {@code = ANY (?)}. */
     public Object objectIds() {
         return objects.toArray(String[]::new);
     }

@@ -58,7 +58,7 @@ public final class Billing {
             Instant expiresAt,
             @Nullable URI successUrl,
             @Nullable URI failureUrl) {
-        /** One whose payer stays on the checkout's last page. */
+        /** Makes a request with no return URLs, so its payer stays on the checkout's last page. */
         public PaymentRequest(
                 PaymentId id,
                 AccountId account,

@@ -28,7 +28,7 @@ public record Documents(
         }
     }
 
-    /** For a column that holds more than one kind of document. */
+    /** Narrows the rows, for a column that holds more than one kind of document. */
     public Documents where(String sql) {
         return new Documents(column, type, value, sql, purpose);
     }

@@ -10,7 +10,7 @@ public interface Call {
         return new HttpCall(http);
     }
 
-    /** Only on a route that has {@link RequiresScope}. */
+    /** Says who is calling. Only a route that has {@link RequiresScope} knows that. */
     Caller caller();
 
     String traceparent();

@@ -154,7 +154,7 @@ public record Caller(
                 : user == null && resellerId != null && resellerId.equals(provenance.makerAccount());
     }
 
-    /** For what not even the operator may do for a suspended account. */
+    /** Refuses if the account is suspended, even when the operator is acting for it. */
     public void requireActive() {
         if (accountStatus == AccountStatus.SUSPENDED) {
             throw Problem.forbidden(
@@ -165,7 +165,7 @@ public record Caller(
         }
     }
 
-    /** For changes to who can reach the account or its money. */
+    /** Refuses a restricted credential, which may not change who can reach the account or its money. */
     public void requireUnrestricted() {
         if (provenance.restricted()) {
             throw Problem.forbidden(

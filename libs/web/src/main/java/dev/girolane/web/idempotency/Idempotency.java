@@ -155,7 +155,7 @@ public final class Idempotency {
         return database.execute(key.where(Statement.of("DELETE FROM idempotency_key")));
     }
 
-    /** Also takes over the claim of a request that crashed. */
+    /** Claims the key, or takes over the claim of a request that crashed. */
     private Statement claim(IdempotencyKey key) {
         Instant now = clock.instant();
         return Statement.of(INSERT, key.account(), key.mode(), key.key(), key.fingerprint(), null, null, false, now)

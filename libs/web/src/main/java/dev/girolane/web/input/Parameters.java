@@ -36,7 +36,7 @@ public final class Parameters {
         });
     }
 
-    /** Null unless it is there as a string. */
+    /** Gives a field's text, or null if it is absent or is not a string. */
     public @Nullable String text(String name) {
         return fields.path(name).textValue();
     }

@@ -37,7 +37,7 @@ public final class Problem extends RuntimeException {
         return invalid(List.of(new FieldError(field, message)));
     }
 
-    /** Also for another tenant's object, or the other mode's. */
+    /** Another tenant's object, or one of the other mode, gets the same 404 as one that does not exist. */
     public static Problem notFound(String what) {
         return new Problem(
                 404, "not_found", "There is no such " + what + ". Check the id, and that the key is of the same mode.");

@@ -103,7 +103,7 @@ record ApplicationForm(Map<String, String> typed) {
         return faults;
     }
 
-    /** For a form with no faults. */
+    /** Reads the applicant from a form that has no faults. */
     Applicant applicant(Country country) {
         return new Applicant(
                 OrgNumber.read(get(ORG_NUMBER), country).orElseThrow(),

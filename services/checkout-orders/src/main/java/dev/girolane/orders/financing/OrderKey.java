@@ -17,7 +17,7 @@ public record OrderKey(Conditions conditions) {
         return new OrderKey(Conditions.ownedBy(shop.accountId(), shop.mode()).equalIfGiven("id", id));
     }
 
-    /** For the customer, whose only credential is the token. */
+    /** Finds it for the customer, whose only credential is the token. */
     static OrderKey ofToken(String token) {
         return new OrderKey(new Conditions("tokenHash = :hash", Map.of("hash", Digests.sha256(token))));
     }

@@ -8,7 +8,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 
-/** For calls that are made with the caller's own token. */
+/** Calls another service with the caller's own token, and passes its refusals on. */
 public final class OnBehalf {
     private OnBehalf() {}
 

@@ -75,7 +75,7 @@ public final class ShopOrders implements PaymentListener {
                 .map(found -> paging.page(found).map(order -> order.view(checkouts)));
     }
 
-    /** With no payment, it is paid at once. */
+    /** Stores a new order. One that has nothing to pay has no payment, and is paid at once. */
     Uni<ShopOrderView> add(
             Transaction transaction,
             Call call,

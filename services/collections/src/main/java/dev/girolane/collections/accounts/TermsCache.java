@@ -95,7 +95,7 @@ public final class TermsCache {
                 .replaceWith(found);
     }
 
-    /** For a request: as {@code identity} has it now, or else the copy. */
+    /** Gives the terms as {@code identity} has them now, or the local copy if it cannot be reached. */
     public Uni<CachedTerms> latest(AccountId account) {
         return fetch(account)
                 .map(CachedTerms::of)

@@ -77,7 +77,7 @@ public final class Conversions {
                 .build();
     }
 
-    /** Null unless the payment was made through that API. */
+    /** Gives what a compatible API stored with the payment, or null if it was not made through that API. */
     public static PaymentDetails.@Nullable Origin originIn(String api, Payment payment) {
         PaymentDetails.Origin origin = payment.details().origin();
         return origin != null && origin.api().equals(api) ? origin : null;

@@ -101,7 +101,7 @@ final class ErasePayer {
                         entries));
     }
 
-    /** None for the operator, whose erasure covers every account. */
+    /** Gives the account that an erasure is limited to, or null for the operator, whose erasure covers every account. */
     private static @Nullable AccountId accountOf(Caller caller) {
         return caller.accountType() == AccountType.OPERATOR ? null : caller.accountId();
     }

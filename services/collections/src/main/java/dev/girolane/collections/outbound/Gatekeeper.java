@@ -67,7 +67,7 @@ final class Gatekeeper {
         this.ledger = ledger;
     }
 
-    /** Not for use inside a transaction. */
+    /** Gathers what the gate must know. It calls other services, so it must not run inside a transaction. */
     Uni<Conditions> conditions(CollectionAccountId from, List<Outbound> items) {
         Map<AccountId, AccountTerms> terms = new HashMap<>();
         List<AccountId> senders = items.stream()
@@ -89,8 +89,9 @@ final class Gatekeeper {
         return openDebits(transaction, journal, known)
                 .chain(debits -> Steps.each(known, one -> {
                     Outbound outbound = journal.outbound(one.id());
-                    return facts(transaction, outbound, conditions, balances, debits)
-                            .invoke(facts -> verdicts.put(outbound, Gate.check(journal, outbound, facts)));
+                    return circumstances(transaction, outbound, conditions, balances, debits)
+                            .invoke(circumstances ->
+                                    verdicts.put(outbound, Gate.check(journal, outbound, circumstances)));
                 }))
                 .replaceWith(verdicts);
     }
@@ -105,7 +106,7 @@ final class Gatekeeper {
                 : suspense.openDebits(transaction, items.get(0).terms().collectionAccount(), credits);
     }
 
-    private Uni<Gate.Facts> facts(
+    private Uni<Gate.Circumstances> circumstances(
             Transaction transaction,
             Outbound outbound,
             Conditions conditions,
@@ -121,7 +122,7 @@ final class Gatekeeper {
                 .chain(available -> refundFees(transaction, terms, available)
                         .chain(fees -> outbounds
                                 .returnedLately(transaction, outbound)
-                                .map(returned -> new Gate.Facts(
+                                .map(returned -> new Gate.Circumstances(
                                         conditions.termsOf(outbound),
                                         available,
                                         fees,

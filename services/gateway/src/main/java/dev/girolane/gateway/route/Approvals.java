@@ -32,7 +32,7 @@ public final class Approvals {
 
     private Approvals() {}
 
-    /** Of a request whose path is {@code identity}'s. */
+    /** Picks the service for a request whose path would otherwise go to {@code identity}. */
     public static Service ownerOf(HttpServerRequest request) {
         if (OF_PAYMENT.areIn(request)) {
             return Service.PIS_GATEWAY;

@@ -67,7 +67,7 @@ public final class AccountRules {
         }
     }
 
-    /** For keys and OAuth clients. */
+    /** Refuses a caller who may not change this account's keys and OAuth clients in that mode. */
     public static void checkCredentialChange(Caller caller, Account account, Mode mode) {
         if (mode == Mode.LIVE) {
             caller.requireLive();

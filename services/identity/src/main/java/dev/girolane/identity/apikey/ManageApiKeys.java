@@ -46,7 +46,7 @@ public final class ManageApiKeys {
         this.clock = clock;
     }
 
-    /** For the installer, who needs no leave. */
+    /** Issues a key without checking the caller's rights. Only the installer uses it. */
     public Uni<ApiKeyView> issueWithEveryScope(AuditedTransaction audited, AccountId account, Mode mode) {
         return store(audited, account, new NewApiKey(mode, null, null, null), List.of(Caller.EVERY_SCOPE), null);
     }

@@ -16,7 +16,7 @@ public record AuditedTransaction(Transaction transaction, Call call, Author auth
                 Author.of(call, caller.credential(), caller.ownId(), user == null ? null : user.id()));
     }
 
-    /** Only on a route with a scope. */
+    /** Says who is calling. Only a route with a scope knows that. */
     public Caller caller() {
         return call.caller();
     }

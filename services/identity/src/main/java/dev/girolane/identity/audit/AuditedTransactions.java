@@ -24,7 +24,7 @@ public final class AuditedTransactions {
         this.idempotency = idempotency;
     }
 
-    /** For a POST, which may have an idempotency key. */
+    /** Runs the transaction of a POST, once for each idempotency key. */
     public Uni<Answer> once(Call call, Function<AuditedTransaction, Uni<Answer>> work) {
         return idempotency.once(
                 call, PANACHE, transaction -> work.apply(AuditedTransaction.ofCaller(transaction, call)));

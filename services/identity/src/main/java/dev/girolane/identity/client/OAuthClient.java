@@ -31,7 +31,7 @@ public class OAuthClient extends MadeCredential {
     private String name;
     private @Nullable String secretHash;
     private String scopes;
-    /** With spaces between them, which no URI has. */
+    /** The URIs are stored with spaces between them, which no URI contains. */
     private String redirectUris;
 
     private Instant createdAt;

@@ -169,7 +169,7 @@ public final class ManageUsers {
                 .map(User::view);
     }
 
-    /** For a locked user who has two-step sign-in. */
+    /** Replaces the recovery codes of a user who has two-step sign-in. The user's row must be locked. */
     Uni<RecoveryCodes.Issued> renewRecoveryCodes(AuditedTransaction audited, User user) {
         RecoveryCodes.Issued issued = RecoveryCodes.renew(user);
         return audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_codes_made", user.id()))
@@ -177,7 +177,7 @@ public final class ManageUsers {
                 .replaceWith(issued);
     }
 
-    /** For a locked user. Answers whether the code was good. */
+    /** Spends a recovery code, and answers whether it was good. The user's row must be locked. */
     public Uni<Boolean> useRecoveryCode(AuditedTransaction audited, User user, String typed) {
         return RecoveryCodes.spend(user, typed)
                 ? audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_code_used", user.id()))

@@ -24,7 +24,7 @@ public final class RecoveryCodes {
         }
     }
 
-    /** For a locked user. They replace all earlier ones. */
+    /** Makes new codes in place of all earlier ones. The user's row must be locked. */
     static Issued renew(User user) {
         List<String> codes = Stream.generate(() -> Base32.toBase32String(Ids.randomBytes(RANDOM_BYTES)))
                 .limit(COUNT)

@@ -64,7 +64,7 @@ public final class Tickets {
                 .map(found -> found.orElseThrow(Tickets::spent));
     }
 
-    /** Of two that use a ticket at once, one fails. */
+    /** Uses a ticket up. Of two requests that use it at once, one fails. */
     public Uni<Void> spend(Transaction transaction, String secret) {
         return transaction
                 .execute(Statement.of("DELETE FROM ticket WHERE hash = ?", Digests.sha256(secret)))

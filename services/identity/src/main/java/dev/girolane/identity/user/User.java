@@ -130,7 +130,7 @@ public class User {
         inviterId = userId;
     }
 
-    /** Null confirms them. */
+    /** Restricts the user until that time. Null confirms them, which lifts the restriction. */
     void awaitConfirmation(@Nullable Instant until) {
         unconfirmedUntil = until;
     }

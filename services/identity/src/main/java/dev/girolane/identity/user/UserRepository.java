@@ -26,7 +26,7 @@ public class UserRepository implements PanacheRepositoryBase<User, String> {
                 .map(owners -> owners.stream().map(User::email).toList());
     }
 
-    /** In a session of its own. */
+    /** Reads a user outside any transaction. */
     public Uni<Optional<UserView>> read(String id) {
         return Panache.withSession(() -> findById(id))
                 .map(found -> Optional.ofNullable(found).map(User::view));

@@ -34,7 +34,7 @@ public final class Merchants {
         this.inbox = inbox;
     }
 
-    /** For an account whose events have not come yet. */
+    /** Stores what the token says of an account, in case its events have not come yet. */
     public Statement introduce(Caller caller) {
         return Statement.of(
                 UPSERT + " DO NOTHING",

@@ -49,12 +49,12 @@ public final class Schedules {
             return new Key(own(caller).plus("AND s.number = ?", number));
         }
 
-        /** For the service's own work. */
+        /** Finds a schedule whoever owns it, for the service's own work. */
         public static Key ofId(ScheduleId id) {
             return new Key(Statement.of(SELECT + " WHERE s.id = ?", id));
         }
 
-        /** For the customer, whose only credential is the token. */
+        /** Finds it for the customer, whose only credential is the token. */
         public static Key ofToken(String token) {
             return new Key(Statement.of(SELECT + " WHERE s.token_hash = ?", Digests.sha256(token)));
         }

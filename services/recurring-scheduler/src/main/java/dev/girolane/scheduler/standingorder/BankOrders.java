@@ -53,7 +53,7 @@ public final class BankOrders {
         this.clock = clock;
     }
 
-    /** With the bank's latest word, if it gives one. */
+    /** Asks the bank about the schedule's standing order, and applies the answer if there is one. */
     public Uni<Schedule> refreshed(Schedule schedule) {
         return schedule.hasOpenBankOrder()
                 ? ask(schedule, pis.get()::status).onFailure().recoverWithItem(schedule)

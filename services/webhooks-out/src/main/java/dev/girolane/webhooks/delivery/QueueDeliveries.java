@@ -44,7 +44,7 @@ public final class QueueDeliveries {
         this.clock = clock;
     }
 
-    /** One for each endpoint that wants an event. */
+    /** Queues one delivery for each endpoint that wants an event. */
     public Uni<List<DeliveryId>> forAll(Transaction transaction, List<Event> events) {
         return queue(transaction, events, pairing -> true);
     }

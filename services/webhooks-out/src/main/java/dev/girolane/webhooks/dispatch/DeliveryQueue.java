@@ -45,9 +45,9 @@ final class DeliveryQueue {
             RETURNING id AS delivery_id, lane, account_id AS owner_id, event_id, body, attempts, endpoint_id, callback_url)
         SELECT * FROM claimed LEFT JOIN LATERAL (SELECT * FROM endpoint WHERE id = claimed.endpoint_id LIMIT 1) own ON true""";
 
-    // Every attempt is logged, but a failure that was overtaken decides nothing. Retries move to a lane of their own,
-    // so that they
-    // hold up no first attempt. A message that has been sent is wiped, because it can hold a token.
+    // Every attempt is logged, but a failure that was overtaken decides nothing.
+    // Retries move to a lane of their own, so that they hold up no first attempt.
+    // A message that has been sent is wiped, because it can hold a token.
     private static final String RECORD = """
         UPDATE delivery SET log = log || ended.entry,
             (status, next_attempt_at) = (

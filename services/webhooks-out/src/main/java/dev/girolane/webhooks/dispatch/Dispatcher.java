@@ -70,7 +70,7 @@ public final class Dispatcher {
         };
     }
 
-    /** For a transaction that queues deliveries. */
+    /** Wakes the dispatcher once a transaction that queues deliveries has committed. */
     public void wakeAfterCommit(Transaction transaction) {
         transaction.afterCommit(wake);
     }

@@ -34,7 +34,7 @@ public record Event(
 
     public record WithBody(Event event, String body) {}
 
-    /** For an endpoint whose owner may hear of this account. */
+    /** Says whether the event goes to an endpoint. The endpoint's owner must be one who may hear of this account. */
     public boolean isFor(Endpoint candidate) {
         if (!modes.contains(candidate.mode())
                 || !format.equals(candidate.format())

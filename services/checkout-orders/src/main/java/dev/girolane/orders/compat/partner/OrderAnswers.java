@@ -221,7 +221,7 @@ public final class OrderAnswers {
                 .build();
     }
 
-    /** Both dollars have a hundred cents. */
+    /** Turns cents into dollars. The Australian and the New Zealand dollar both have a hundred. */
     static BigDecimal decimal(long cents) {
         return BigDecimal.valueOf(cents, 2);
     }

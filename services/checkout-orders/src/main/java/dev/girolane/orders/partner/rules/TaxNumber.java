@@ -16,7 +16,7 @@ public record TaxNumber(Market market, String digits) {
         return market == Market.AU ? isAbn() : isIrdNumber();
     }
 
-    /** The same for an IRD number with and without its leading zero. */
+    /** Gives the text by which it is looked up. An IRD number has the same with or without its leading zero. */
     public String key() {
         return market + digits.replaceFirst("^0+", "");
     }

@@ -78,7 +78,7 @@ public final class CollectionAccounts {
         return database.first(Statement.of(SELECT + " WHERE id = ?", id), CollectionAccounts::read);
     }
 
-    /** One that a stored record names. */
+    /** Reads an account that a stored record names, and that therefore exists. */
     public Uni<CollectionAccount> get(CollectionAccountId id) {
         return find(id).map(Optional::orElseThrow);
     }

@@ -68,7 +68,7 @@ public final class Locks {
         return this;
     }
 
-    /** Only a new credit can be a return. */
+    /** Names the refunds and payouts that one of the new credits may be the return of. */
     Set<OutboundId> returnable() {
         return accounts.isEmpty() ? Set.of() : outbounds;
     }

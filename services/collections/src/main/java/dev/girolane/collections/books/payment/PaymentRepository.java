@@ -50,7 +50,7 @@ public final class PaymentRepository {
 
     private static final String SELECT = SELECT_FROM + " payment";
 
-    /** For the payer, whose only credential is the id. */
+    /** Reads a payment whoever owns it, for the payer, whose only credential is its id. */
     public Uni<Payment> get(Sql sql, PaymentId id) {
         return found(sql, Statement.of(SELECT + " WHERE id = ?", id));
     }

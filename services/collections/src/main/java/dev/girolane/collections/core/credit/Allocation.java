@@ -20,7 +20,7 @@ public record Allocation(Credit credit, Place place, Money amount) {
         return allocations.stream().map(Allocation::amount).reduce(Money.zero(currency), Money::plus);
     }
 
-    /** As much of them as makes up the amount, in their order. */
+    /** Takes from the allocations, in their order, until the amount is made up. */
     public static List<Allocation> upTo(Money amount, List<Allocation> allocations) {
         List<Allocation> taken = new ArrayList<>();
         Money left = amount;

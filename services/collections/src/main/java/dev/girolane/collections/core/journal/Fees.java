@@ -23,7 +23,7 @@ final class Fees {
         return change(journal, payment, FeesTaken.of(payment, journal.rate(payment)), settlement);
     }
 
-    /** For a settlement that was the operator's mistake. */
+    /** Gives back the fees of a payment that was settled by the operator's mistake. */
     static void waive(Journal journal, PaymentId id) {
         Payment payment = journal.payment(id);
         journal.post(

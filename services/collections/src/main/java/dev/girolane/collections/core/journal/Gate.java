@@ -42,7 +42,7 @@ public final class Gate {
      * @param returnedLately what the account's other payments and series have lately sent the same receiver, unasked and unapproved
      * @param openDebits those in suspense that have the amount of a credit which it draws on
      */
-    public record Facts(
+    public record Circumstances(
             @Nullable AccountTerms terms,
             Money available,
             Money refundFees,
@@ -63,29 +63,31 @@ public final class Gate {
     /** What it lacks will never come: its payout account has been replaced, or the bank has taken back the money that it returns. */
     public record Cancel(WaitingFor lacking) implements Verdict {}
 
-    public static Verdict check(Journal journal, Outbound outbound, Facts facts) {
+    public static Verdict check(Journal journal, Outbound outbound, Circumstances circumstances) {
         Destination destination = outbound.route().destination();
-        if (outbound.isPayout() && destination != null && !destination.equals(payoutAccount(facts, outbound))) {
+        if (outbound.isPayout() && destination != null && !destination.equals(payoutAccount(circumstances, outbound))) {
             return new Cancel(WaitingFor.DESTINATION);
         }
         if (!journal.allocations().of(outbound.id(), Use.REVERSED).isEmpty()) {
             return new Cancel(WaitingFor.FUNDS);
         }
-        if (!outbound.state().funded() || isOverdrawn(outbound, facts)) {
+        if (!outbound.state().funded() || isOverdrawn(outbound, circumstances)) {
             return new Wait(WaitingFor.FUNDS);
         }
         if (destination == null) {
             return new Wait(WaitingFor.DESTINATION);
         }
         if (outbound.isPayout()
-                && !mayBePaid(requireNonNull(facts.terms()), outbound.terms().mode())) {
+                && !mayBePaid(
+                        requireNonNull(circumstances.terms()), outbound.terms().mode())) {
             return new Wait(WaitingFor.APPROVAL);
         }
-        List<ApprovalReason> reasons = outbound.isPayout() ? List.of() : approvalsNeeded(journal, outbound, facts);
+        List<ApprovalReason> reasons =
+                outbound.isPayout() ? List.of() : approvalsNeeded(journal, outbound, circumstances);
         if (!reasons.isEmpty()) {
             return new Wait(WaitingFor.APPROVAL, reasons);
         }
-        return facts.stopped() ? new Wait(WaitingFor.SENDING_STOPPED) : new Pass();
+        return circumstances.stopped() ? new Wait(WaitingFor.SENDING_STOPPED) : new Pass();
     }
 
     /**
@@ -135,18 +137,18 @@ public final class Gate {
     }
 
     /** The balance covered it when it was accepted, so being further below zero than fees explain means that money was taken back. */
-    private static boolean isOverdrawn(Outbound outbound, Facts facts) {
+    private static boolean isOverdrawn(Outbound outbound, Circumstances circumstances) {
         return outbound.terms().source() == LedgerAccount.AVAILABLE
                 && !outbound.isUnasked()
-                && facts.available().negated().exceeds(facts.refundFees());
+                && circumstances.available().negated().exceeds(circumstances.refundFees());
     }
 
-    private static List<ApprovalReason> approvalsNeeded(Journal journal, Outbound refund, Facts facts) {
-        Set<ApprovalReason> reasons = shownByBooks(journal, refund, facts.returnedLately());
-        if (credits(journal, refund).anyMatch(credit -> mayBeReversed(credit, facts))) {
+    private static List<ApprovalReason> approvalsNeeded(Journal journal, Outbound refund, Circumstances circumstances) {
+        Set<ApprovalReason> reasons = shownByBooks(journal, refund, circumstances.returnedLately());
+        if (credits(journal, refund).anyMatch(credit -> mayBeReversed(credit, circumstances))) {
             reasons.add(ApprovalReason.MAY_BE_REVERSED);
         }
-        if (facts.terms() != null && facts.terms().account().status() != AccountStatus.ACTIVE) {
+        if (circumstances.terms() != null && circumstances.terms().account().status() != AccountStatus.ACTIVE) {
             reasons.add(ApprovalReason.ACCOUNT_SUSPENDED);
         }
         if (refund.isUnasked()
@@ -157,8 +159,8 @@ public final class Gate {
         return refund.route().approval().needing(reasons).needed();
     }
 
-    private static boolean mayBeReversed(Credit credit, Facts facts) {
-        return facts.openDebits().stream().anyMatch(debit -> Recalls.couldReverse(debit.entry(), credit));
+    private static boolean mayBeReversed(Credit credit, Circumstances circumstances) {
+        return circumstances.openDebits().stream().anyMatch(debit -> Recalls.couldReverse(debit.entry(), credit));
     }
 
     private static Set<ApprovalReason> shownByBooks(Journal journal, Outbound refund, long returnedLately) {
@@ -204,8 +206,8 @@ public final class Gate {
         return journal.allocations().of(refund.id(), Use.REFUND).stream().map(Allocation::credit);
     }
 
-    private static @Nullable Destination payoutAccount(Facts facts, Outbound payout) {
+    private static @Nullable Destination payoutAccount(Circumstances circumstances, Outbound payout) {
         return payoutAccount(
-                requireNonNull(facts.terms()), payout.terms().amount().currency());
+                requireNonNull(circumstances.terms()), payout.terms().amount().currency());
     }
 }

@@ -140,7 +140,7 @@ public final class Journal {
         return toRecheck;
     }
 
-    /** For a change that moves no money. */
+    /** Records a change to a refund or a payout that moves no money. */
     public Outbound put(Outbound next) {
         Outbound before = outbounds.put(next.id(), next);
         if (!next.equals(before)) {

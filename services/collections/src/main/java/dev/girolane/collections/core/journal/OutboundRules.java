@@ -106,7 +106,7 @@ public final class OutboundRules {
                 : "It has gone to the bank, so it can no longer be cancelled.";
     }
 
-    /** For one whose money is known to be there. */
+    /** Starts a refund or a payout whose money is known to be there. */
     static Outbound start(Journal journal, OutboundTerms terms, OutboundState.Route route) {
         return take(
                 journal, Outbound.start(terms, Gate.onAcceptance(journal, Outbound.start(terms, route, true)), true));

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is to be sent. It never changes, and is stored as one document: fields may be added, and none may be renamed.
  *
- *
  * @param source the kind of book that the amount is taken from
  * @param message what the receiver's statement shows after the reference
  */

@@ -35,7 +35,7 @@ public record FeesTaken(
                         zero);
     }
 
-    /** Once that much of the payment's amount is refunded or reversed. */
+    /** Gives the fees that stay taken once that much of the payment's amount is refunded or reversed. */
     public FeesTaken after(Money undone, Money amount) {
         return new FeesTaken(
                 fee,

@@ -33,7 +33,7 @@ public final class MoneyRules {
         return staying(empty ? Trigger.PARTS_TAKEN_BACK : Trigger.CREDIT_REVERSED, payment);
     }
 
-    /** After the money of a reversed payment is back. */
+    /** Settles a reversed payment again, once its money is back. */
     public static Change reinstated(Payment payment) {
         return payment.outstanding().isZero()
                 ? Change.on(Trigger.REVERSAL_UNDONE, payment, null)

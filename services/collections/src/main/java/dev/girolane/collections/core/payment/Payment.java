@@ -106,7 +106,7 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
         return isPayable() || status() == PaymentStatus.EXECUTED;
     }
 
-    /** One of its merchant's books. */
+    /** Gives that ledger account of the payment's merchant. */
     public Posting.Book book(LedgerAccount account) {
         return Posting.Book.of(account, terms.account());
     }

@@ -23,7 +23,7 @@ public record Brand(@Nullable String colour, boolean hasLogo) {
         return ":root { --accent: #%02x%02x%02x; }\n".formatted(channels[0], channels[1], channels[2]);
     }
 
-    /** As WCAG 2 defines it. */
+    /** Gives the contrast ratio as WCAG 2 defines it. */
     private static double contrastWithWhite(int[] channels) {
         return 1.05
                 / (0.2126 * linear(channels[0]) + 0.7152 * linear(channels[1]) + 0.0722 * linear(channels[2]) + 0.05);

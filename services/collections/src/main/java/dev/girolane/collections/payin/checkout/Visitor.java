@@ -55,7 +55,7 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
                 .toList());
     }
 
-    /** For a page about no payment. */
+    /** Chooses the language of a page that is about no payment. */
     Words words() {
         return words(chosen().stream().toList());
     }

@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** What a compatible API adds to the payments made through it. Nothing else knows such an API by name. */
 public interface PaymentApi {
-    /** As it stands in {@link Details.Origin#api}. */
+    /** Gives the API's name as it is stored in a payment's origin. */
     String name();
 
     /** The payment behind one of this API's own ids. */

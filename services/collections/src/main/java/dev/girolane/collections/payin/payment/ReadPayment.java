@@ -22,7 +22,7 @@ public final class ReadPayment {
         this.reads = groups.reading(ids -> payments.all(database, ids), Payment::id);
     }
 
-    /** For the payer, whose only credential is the id. */
+    /** Reads a payment whoever owns it, for the payer, whose only credential is its id. */
     public Uni<Payment> any(PaymentId id) {
         return read(id, payment -> true);
     }

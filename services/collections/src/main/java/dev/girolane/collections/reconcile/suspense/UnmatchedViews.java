@@ -42,7 +42,7 @@ final class UnmatchedViews {
         this.credits = credits;
     }
 
-    /** As a rule has just left it. */
+    /** Shows an entry as it stands in the journal, after a rule has changed it. */
     static UnmatchedView after(Journal journal, UnmatchedId id) {
         List<RefundView> refunds = journal.outboundChanges().stream()
                 .map(change -> journal.outbound(change.outbound().id()))

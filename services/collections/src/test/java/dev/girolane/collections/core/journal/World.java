@@ -203,7 +203,7 @@ final class World {
         step(journal -> {
             Outbound outbound = journal.outbound(id);
             if (outbound.isUnsent() && outbound.state().funded()) {
-                Gate.Verdict verdict = Gate.check(journal, outbound, facts(outbound));
+                Gate.Verdict verdict = Gate.check(journal, outbound, circumstances(outbound));
                 Outbound ruled = Gate.enforce(journal, outbound, verdict);
                 journal.put(verdict instanceof Gate.Pass ? ruled.sent() : ruled);
             }
@@ -319,7 +319,7 @@ final class World {
         return new Balances(euros(available(MERCHANT)), euros(available(RESELLER)));
     }
 
-    private Gate.Facts facts(Outbound outbound) {
+    private Gate.Circumstances circumstances(Outbound outbound) {
         AccountId account = outbound.terms().account();
         AccountStatus status = suspended && account.equals(MERCHANT) ? AccountStatus.SUSPENDED : AccountStatus.ACTIVE;
         Destination own = payoutAccount(account);
@@ -332,7 +332,7 @@ final class World {
                 AccountTerms.FundsDestination.PLATFORM,
                 List.of());
         long feesSince = account.equals(MERCHANT) ? refundFees - refundFeesBefore.get(outbound.id()) : 0;
-        return new Gate.Facts(
+        return new Gate.Circumstances(
                 outbound.terms().source() == LedgerAccount.SUSPENSE ? null : terms,
                 euros(available(account)),
                 euros(feesSince).atLeastZero(),

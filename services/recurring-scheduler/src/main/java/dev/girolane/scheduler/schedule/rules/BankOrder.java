@@ -20,7 +20,7 @@ public record BankOrder(
         @Nullable Instant followAt) {
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
 
-    /** With the waits between them, about half an hour. */
+    /** With the waits between them, these tries take about half an hour. */
     private static final int MOST_TRIES_FOR_APPROVAL = 11;
 
     /** About a day. */
@@ -48,7 +48,7 @@ public record BankOrder(
         };
     }
 
-    /** After the bank was asked and gave nothing new. */
+    /** Notes that the bank was asked and had nothing new to say. */
     BankOrder waiting(Instant now) {
         if (status == ScheduleView.BankStatus.AWAITING_APPROVAL && tries >= MOST_TRIES_FOR_APPROVAL) {
             return stopping();

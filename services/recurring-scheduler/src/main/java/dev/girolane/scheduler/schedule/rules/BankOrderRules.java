@@ -68,7 +68,7 @@ public final class BankOrderRules {
                 : step(schedule, order.heard(word));
     }
 
-    /** The same for a timer's question, which also sets the next one. */
+    /** Applies the bank's answer to a timer's question, and sets the time of the next question. */
     public static ScheduleUpdate follow(Schedule schedule, BankOrder asked, InstructionStatus word, Instant now) {
         if (!asked.equals(schedule.bankOrder())) {
             return hear(schedule, asked.held(), word);

@@ -63,7 +63,7 @@ public record Cycle(Charge charge, Progress progress) {
         return charge.payment();
     }
 
-    /** Not while it is pending. */
+    /** Gives the cycle's bill. A pending cycle has none yet. */
     public Bill bill() {
         return requireNonNull(progress.bill());
     }

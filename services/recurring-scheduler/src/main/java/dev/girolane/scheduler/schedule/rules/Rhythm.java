@@ -55,7 +55,7 @@ public record Rhythm(RecurrenceView recurrence, LocalDate anchor, int day) {
         return new Rhythm(other, start, keepsDay ? day : start.getDayOfMonth());
     }
 
-    /** One of its dates, as it was before a holiday moved it. */
+    /** Gives a due date as it was before a holiday moved it. */
     LocalDate unmoved(LocalDate date) {
         long index = indexAfter(date.minusDays(1));
         return date(index).equals(date) && recurrence.unit() != RecurrenceView.Unit.DAY ? nominal(index) : date;

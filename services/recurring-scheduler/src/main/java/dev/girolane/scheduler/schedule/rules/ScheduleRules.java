@@ -110,7 +110,7 @@ public final class ScheduleRules {
                         Notice.STOP_STANDING_ORDER);
     }
 
-    /** With nobody left to bill, it ends. */
+    /** Forgets the customer. With nobody left to bill, the schedule ends. */
     public static ScheduleUpdate eraseCustomer(Schedule schedule) {
         ScheduleTerms terms = schedule.terms();
         ScheduleTerms.Recipient nobody = new ScheduleTerms.Recipient(

@@ -6,7 +6,7 @@ import io.vertx.core.buffer.Buffer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PresentedTest {
+class RequestCredentialTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
       {"amount":1,"api_key":"k"}                     | k
