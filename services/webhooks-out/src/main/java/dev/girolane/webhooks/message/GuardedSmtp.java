@@ -3,23 +3,18 @@ package dev.girolane.webhooks.message;
 import dev.girolane.webhooks.destination.Destinations;
 import dev.girolane.webhooks.sender.SmtpSender;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.AbstractVerticle;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.impl.VertxInternal;
-import io.vertx.core.net.NetClient;
-import io.vertx.core.net.NetClientOptions;
-import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
+import io.vertx.ext.mail.MailResult;
 import io.vertx.ext.mail.StartTLSOptions;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 /** Sends through an account's own SMTP server, at the very address that the guard has checked. */
@@ -43,49 +38,29 @@ final class GuardedSmtp {
     Uni<Void> send(SmtpSender sender, Email letter) {
         MailMessage message = new MailMessage(letter.from(), letter.to(), letter.subject(), letter.text());
         letter.headers().forEach(message::addHeader);
-        return destinations.resolve(sender.host()).chain(address -> send(config(sender), address, message));
+        return destinations.resolve(sender.host()).chain(address -> send(config(sender, address), message));
     }
 
-    private Uni<Void> send(MailConfig config, InetAddress address, MailMessage message) {
-        // The address keeps the name that it was looked up by, and the certificate is checked against that.
-        SocketAddress checked = SocketAddress.inetSocketAddress(new InetSocketAddress(address, config.getPort()));
-        List<NetClient> opened = new CopyOnWriteArrayList<>();
-        MailClient client = MailClient.create(connectingOnlyTo(checked, opened), config);
+    private Uni<Void> send(MailConfig config, MailMessage message) {
+        Conversation conversation = new Conversation(config, message);
+        Future<String> deployed = vertx.deployVerticle(conversation);
         return Uni.createFrom()
-                .completionStage(() -> client.sendMail(message).toCompletionStage())
+                .completionStage(
+                        deployed.compose(id -> conversation.sent.future()).toCompletionStage())
                 .replaceWithVoid()
                 .onTermination()
-                .invoke(() -> {
-                    client.close();
-                    // The mail client would wait for a server that has gone silent.
-                    opened.forEach(NetClient::close);
-                });
+                .invoke(() -> deployed.onSuccess(vertx::undeploy));
     }
 
-    /** The mail client takes only a host name, and would look it up again. So it gets a Vert.x that can connect nowhere else. */
-    private Vertx connectingOnlyTo(SocketAddress checked, List<NetClient> opened) {
-        return standIn(VertxInternal.class, (self, method, arguments) -> {
-            if (!method.getName().equals("createNetClient")) {
-                return method.invoke(vertx, arguments);
-            }
-            NetClient real = vertx.createNetClient((NetClientOptions) arguments[0]);
-            opened.add(real);
-            return standIn(
-                    NetClient.class,
-                    (client, call, given) ->
-                            call.getName().equals("connect") ? real.connect(checked) : call.invoke(real, given));
-        });
-    }
-
-    private static <T> T standIn(Class<T> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
-    }
-
-    /** It names no algorithm for checking the host name: given one, this client turns the check off. */
-    private MailConfig config(SmtpSender sender) {
+    /**
+     * The client gets the address, because it would look a name up again. No algorithm for checking the host name is set: given
+     * one, this client turns the check off.
+     */
+    private MailConfig config(SmtpSender sender, InetAddress checked) {
         SmtpSender.Security security = sender.securityOrDefault();
         return defaults.get()
-                .setHostname(sender.host())
+                .setHostname(checked.getHostAddress())
+                .setSslEngineOptions(new TlsForHost(sender.host()))
                 .setPort(sender.portOrDefault())
                 .setSsl(security == SmtpSender.Security.TLS)
                 .setStarttls(
@@ -94,5 +69,23 @@ final class GuardedSmtp {
                 .setPassword(sender.password())
                 .setKeepAlive(false)
                 .setConnectTimeout(5_000);
+    }
+
+    /** Closing a mail client waits for a server that has gone silent, but undeploying a verticle closes its connections at once. */
+    private static final class Conversation extends AbstractVerticle {
+        private final Promise<MailResult> sent = Promise.promise();
+        private final MailConfig config;
+        private final MailMessage message;
+
+        Conversation(MailConfig config, MailMessage message) {
+            this.config = config;
+            this.message = message;
+        }
+
+        @Override
+        public void start() {
+            MailClient client = MailClient.create(vertx, config);
+            client.sendMail(message).onComplete(result -> client.close()).onComplete(sent);
+        }
     }
 }

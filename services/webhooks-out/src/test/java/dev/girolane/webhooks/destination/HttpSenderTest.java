@@ -77,6 +77,7 @@ class HttpSenderTest extends ServiceTest {
             CompletableFuture<HttpAnswer> answer =
                     post(sender, "http://127.0.0.1:" + server.getLocalPort(), Duration.ofMinutes(1));
             try (Socket connection = server.accept()) {
+                awaitRequest(connection);
                 connection
                         .getOutputStream()
                         .write(("HTTP/1.1 200 OK\r\nContent-Length: 99999999999\r\n\r\n" + "x".repeat(20_000))
@@ -153,6 +154,13 @@ class HttpSenderTest extends ServiceTest {
         ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         server.setSoTimeout(60_000);
         return server;
+    }
+
+    /** The client drops an answer that arrives before it has begun its request. */
+    private static void awaitRequest(Socket connection) throws IOException {
+        connection.setSoTimeout(60_000);
+        assertThat(new BufferedReader(new InputStreamReader(connection.getInputStream(), UTF_8)).readLine())
+                .startsWith("POST ");
     }
 
     private static CompletableFuture<HttpAnswer> post(HttpSender through, String url, Duration limit) {

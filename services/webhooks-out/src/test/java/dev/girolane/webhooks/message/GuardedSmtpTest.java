@@ -21,7 +21,10 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.ExtendedSSLSession;
+import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLSocket;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -66,8 +69,40 @@ class GuardedSmtpTest extends ServiceTest {
                 assertThat(exchange(secure, security == SmtpSender.Security.TLS ? "220 ready\r\n" : "")
                                 .startsWith("EHLO"))
                         .isEqualTo(goesOn);
+                if (goesOn) {
+                    assertThat(((ExtendedSSLSession) secure.getSession()).getRequestedServerNames())
+                            .containsExactly(new SNIHostName(host));
+                }
             }
             eventually().until(sending::isCompletedExceptionally);
+        }
+    }
+
+    @Test
+    void hangsUpOnASilentServerWhenTheSendingIsGivenUp() throws IOException {
+        names.point("silent.test", "127.0.0.1");
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            server.setSoTimeout(60_000);
+            CompletableFuture<Void> sending = new GuardedSmtp(vertx, destinations)
+                    .send(
+                            new SmtpSender(
+                                    "silent.test",
+                                    server.getLocalPort(),
+                                    SmtpSender.Security.STARTTLS,
+                                    null,
+                                    null,
+                                    "a@shop.example",
+                                    null),
+                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of()))
+                    .subscribeAsCompletionStage();
+            try (Socket connection = server.accept()) {
+                connection.setSoTimeout(60_000);
+                assertThat(exchange(connection, "220 ready\r\n")).startsWith("EHLO");
+
+                sending.cancel(false);
+
+                assertThat(connection.getInputStream().read()).isEqualTo(-1);
+            }
         }
     }
 
