@@ -1,16 +1,9 @@
 package dev.girolane.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.girolane.model.id.Ids;
-import dev.girolane.model.json.Json;
-import dev.girolane.servers.ServerException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -36,17 +31,15 @@ public final class AccessBench {
     private static final String ROUTE = "/v1/payments?limit=1";
 
     private final URI base;
-    private final String operatorKey;
+    private final Api operator;
     private final PrintStream out;
-
-    private record Answer(int status, String body) {}
 
     private record Made(String id, String secret) {}
 
     /** @param operatorKey a live one */
     public AccessBench(URI base, String operatorKey, PrintStream out) {
         this.base = base;
-        this.operatorKey = operatorKey;
+        this.operator = new Api(base, operatorKey);
         this.out = out;
     }
 
@@ -87,15 +80,17 @@ public final class AccessBench {
         Histogram firstUse = new Histogram(3);
         List<Thread> others = new ArrayList<>();
         for (int i = 0; i < FLOOD_CONNECTIONS; i++) {
-            others.add(new Thread(() -> pace(floodASecond / (double) FLOOD_CONNECTIONS, length, () -> {
-                send("GET", ROUTE, floodKeys.get(), "");
+            others.add(new Thread(() -> pace(floodASecond / (double) FLOOD_CONNECTIONS, length, http -> {
+                read(http, floodKeys.get());
                 flooded.increment();
             })));
         }
-        others.add(new Thread(() ->
-                pace(NEW_KEYS / (double) length.toSeconds(), length, () -> time(unused.remove(), firstUse, refused))));
+        others.add(new Thread(() -> pace(
+                NEW_KEYS / (double) length.toSeconds(),
+                length,
+                http -> time(http, unused.remove(), firstUse, refused))));
         others.forEach(Thread::start);
-        pace(GOOD_A_SECOND, length, () -> time(known, usual, refused));
+        pace(GOOD_A_SECOND, length, http -> time(http, known, usual, refused));
         for (Thread other : others) {
             other.join();
         }
@@ -111,66 +106,52 @@ public final class AccessBench {
         return refused.sum() == 0;
     }
 
-    private static void pace(double aSecond, Duration length, Runnable request) {
+    /** On one connection. */
+    private void pace(double aSecond, Duration length, Consumer<HttpLoop> request) {
         long start = System.nanoTime();
         long count = Math.round(aSecond * length.toSeconds());
-        for (long i = 0; i < count && System.nanoTime() - start < length.toNanos(); i++) {
-            LockSupport.parkNanos(start + (long) (i * 1e9 / aSecond) - System.nanoTime());
-            request.run();
+        try (HttpLoop http = new HttpLoop(base, 1)) {
+            for (long i = 0; i < count && System.nanoTime() - start < length.toNanos(); i++) {
+                LockSupport.parkNanos(start + (long) (i * 1e9 / aSecond) - System.nanoTime());
+                request.accept(http);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
     }
 
-    private void time(String key, Histogram micros, LongAdder refused) {
+    private static void time(HttpLoop http, String key, Histogram micros, LongAdder refused) {
         long start = System.nanoTime();
-        refused.add(send("GET", ROUTE, key, "").status() == 200 ? 0 : 1);
+        refused.add(read(http, key) == 200 ? 0 : 1);
         micros.recordValue((System.nanoTime() - start) / 1_000);
     }
 
+    private static int read(HttpLoop http, String key) {
+        try {
+            return http.statusOf(http.get(ROUTE, key));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
     private long millisToRefuse(Made key) {
-        send("GET", ROUTE, key.secret(), "");
-        asOperator("DELETE", "/v1/api-keys/" + key.id(), "");
+        Api caller = new Api(base, key.secret());
+        caller.get(ROUTE);
+        operator.delete("/v1/api-keys/" + key.id()).as(Made.class);
         long start = System.nanoTime();
-        while (send("GET", ROUTE, key.secret(), "").status() != 401) {
+        while (caller.get(ROUTE).response().statusCode() != 401) {
             LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
         }
         return Duration.ofNanos(System.nanoTime() - start).toMillis();
     }
 
     private String newAccount() {
-        return asOperator("POST", "/v1/accounts", "{\"type\":\"merchant\",\"name\":\"Access benchmark\"}")
+        return operator.post("/v1/accounts", Map.of("type", "merchant", "name", "Access benchmark"))
                 .id();
     }
 
     private Made newKey(String account) {
-        return asOperator("POST", "/v1/accounts/" + account + "/api-keys", "{\"mode\":\"sandbox\"}");
-    }
-
-    private Made asOperator(String method, String path, String body) {
-        Answer answer = send(method, path, operatorKey, body);
-        if (answer.status() / 100 != 2) {
-            throw new ServerException(method + " " + path + " was answered " + answer.status() + ": " + answer.body());
-        }
-        return Json.read(answer.body(), Made.class);
-    }
-
-    private Answer send(String method, String path, String key, String body) {
-        try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) base.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
-            connection.setRequestMethod(method);
-            connection.setReadTimeout(60_000);
-            connection.setRequestProperty("Authorization", "Bearer " + key);
-            if (!body.isEmpty()) {
-                connection.setRequestProperty("Content-Type", "application/json");
-                connection.setDoOutput(true);
-                connection.getOutputStream().write(body.getBytes(UTF_8));
-            }
-            int status = connection.getResponseCode();
-            try (InputStream answer = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-                return new Answer(status, new String(answer.readAllBytes(), UTF_8));
-            }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        return operator.post("/v1/accounts/" + account + "/api-keys", Map.of("mode", "sandbox"))
+                .as(Made.class);
     }
 }

@@ -1,18 +1,16 @@
 package dev.girolane.bench;
 
 import dev.girolane.model.id.AccountId;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Schemas;
 import java.io.PrintStream;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes a year of sandbox payments in euros straight into the database, with their postings and the running totals, and with no
@@ -78,45 +76,38 @@ public final class PaymentLoader {
         this.out = out;
     }
 
+    /** Transfer references for payments that are written straight into the database. */
+    public static String[] references(int count) {
+        return Stream.generate(() ->
+                        CreditorReference.random(ThreadLocalRandom.current()).value())
+                .limit(count)
+                .toArray(String[]::new);
+    }
+
     /** Adds as many as the merchants lack of that count between them, shared evenly. References run from {@code order-1}, oldest first. */
-    public void fillTo(int count, List<AccountId> merchants) throws SQLException {
-        try (Connection connection = database.connect();
-                java.sql.Statement sql = connection.createStatement();
-                PreparedStatement generate = connection.prepareStatement(GENERATE)) {
+    public void fillTo(int count, List<AccountId> merchants) {
+        String[] accounts = merchants.stream().map(AccountId::value).toArray(String[]::new);
+        try (Sql sql = new Sql(database)) {
             sql.execute("SET ROLE " + Schemas.roleOf("collections"));
-            java.sql.Array accounts = connection.createArrayOf(
-                    "text", merchants.stream().map(AccountId::value).toArray());
-            long missing = count - stored(connection, accounts);
+            long missing = count
+                    - sql.count(
+                            "SELECT count(*) FROM payment WHERE account_id = ANY (?) AND mode = 'sandbox'",
+                            new Object[] {accounts});
             if (missing <= 0) {
                 return;
             }
-            generate.setArray(1, accounts);
             // Keeps this run's transfer references apart from an earlier one's.
-            generate.setLong(2, ThreadLocalRandom.current().nextLong(900_000_000_000L));
-            generate.setLong(3, missing);
-            connection.setAutoCommit(false);
+            long run = ThreadLocalRandom.current().nextLong(900_000_000_000L);
             for (long done = 0; done < missing; done += BATCH) {
-                generate.setLong(4, done + 1);
-                generate.setLong(5, Math.min(missing, done + BATCH));
-                generate.execute();
+                long last = Math.min(missing, done + BATCH);
+                sql.execute("BEGIN");
+                sql.execute(GENERATE, accounts, run, missing, done + 1, last);
                 sql.execute(STORE);
-                connection.commit();
-                out.printf(Locale.ROOT, "Loaded %,d of %,d payments%n", Math.min(missing, done + BATCH), missing);
+                sql.execute("COMMIT");
+                out.printf(Locale.ROOT, "Loaded %,d of %,d payments%n", last, missing);
             }
-            connection.setAutoCommit(true);
             // As autovacuum would have in the year that these stand for.
             sql.execute("VACUUM ANALYZE payment, ledger_transaction, ledger_entry, payment_total, payment_change");
-        }
-    }
-
-    private static long stored(Connection connection, java.sql.Array accounts) throws SQLException {
-        try (PreparedStatement count = connection.prepareStatement(
-                "SELECT count(*) FROM payment WHERE account_id = ANY (?) AND mode = 'sandbox'")) {
-            count.setArray(1, accounts);
-            try (ResultSet row = count.executeQuery()) {
-                row.next();
-                return row.getLong(1);
-            }
         }
     }
 }

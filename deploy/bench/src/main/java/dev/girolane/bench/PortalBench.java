@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.girolane.servers.ServerException;
 import java.io.PrintStream;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -26,10 +24,6 @@ public final class PortalBench {
     private static final int ROUNDS = 20;
     private static final int TARGET_MILLIS = 300;
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
     private final Map<String, String> cookies = new HashMap<>();
     private final Target target;
     private final PrintStream out;
@@ -43,7 +37,7 @@ public final class PortalBench {
     }
 
     /** Signs in as the operator's owner, who then works in the merchant's account. Answers whether every page met the target. */
-    public boolean run(int payments, String email, String password) throws SQLException {
+    public boolean run(int payments, String email, String password) {
         new PaymentLoader(target.database(), out).fillTo(payments, List.of(target.account()));
         signIn(email, password);
         String list = "/portal/payments";
@@ -124,7 +118,8 @@ public final class PortalBench {
             request.header("Content-Type", "application/x-www-form-urlencoded")
                     .POST(HttpRequest.BodyPublishers.ofString(form));
         }
-        HttpResponse<String> answer = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+        HttpResponse<String> answer = Api.HTTP
+                .sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .join();
         answer.headers()
                 .allValues("Set-Cookie")

@@ -1,17 +1,11 @@
 package dev.girolane.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.model.json.Json;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.ExecutionException;
 import org.HdrHistogram.Histogram;
 
 /** How long 100,000 schedules that are due at once take to bill, and how the payments API answers meanwhile. */
@@ -44,35 +38,25 @@ public final class ScheduleBench {
     }
 
     /** Answers whether each was billed once and in time, with no payment refused. */
-    public boolean run() throws InterruptedException, ExecutionException, SQLException, IOException {
-        createOne();
-        ConcurrentRequests probe = new ConcurrentRequests(
-                target.baseUrl().resolve("/v1/payments"), target.key(), "{\"amount\":4500,\"currency\":\"EUR\"}");
+    public boolean run() throws InterruptedException, IOException {
+        target.api().post("/v1/schedules", Json.read(SCHEDULE, JsonNode.class)).id();
+        String account = target.account().value();
         Histogram micros = new Histogram(3);
         long refused = 0;
-        try (Connection connection = target.database().connect()) {
-            try (PreparedStatement copy = connection.prepareStatement(COPY)) {
-                copy.setInt(1, SCHEDULES);
-                copy.setString(2, target.account().value());
-                copy.executeUpdate();
-            }
+        try (Sql sql = new Sql(target.database())) {
+            sql.execute(COPY, SCHEDULES, account);
             long start = System.nanoTime();
             long billed = 0;
             Duration taken = Duration.ZERO;
             while (billed < SCHEDULES && taken.compareTo(LIMIT) < 0) {
-                ConcurrentRequests.Result sample = probe.run(1, Duration.ofMillis(500));
-                micros.add(sample.micros());
-                refused += sample.refused();
+                refused += probe(micros);
                 Thread.sleep(4_500);
-                billed = count(connection, BILLED);
+                billed = sql.count(BILLED, account);
                 taken = Duration.ofNanos(System.nanoTime() - start);
                 out.printf(Locale.ROOT, "%4d s  %,7d billed%n", taken.toSeconds(), billed);
             }
-            long payments = count(connection, PAYMENTS);
-            try (PreparedStatement stop = connection.prepareStatement(STOP)) {
-                stop.setString(1, target.account().value());
-                stop.executeUpdate();
-            }
+            long payments = sql.count(PAYMENTS, account);
+            sql.execute(STOP, account);
             out.printf(
                     Locale.ROOT,
                     "%,d schedules billed in %d s, with %,d payments.%n",
@@ -90,29 +74,20 @@ public final class ScheduleBench {
         }
     }
 
-    private void createOne() throws IOException, InterruptedException {
-        HttpResponse<String> answer = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .build()
-                .send(
-                        HttpRequest.newBuilder(target.baseUrl().resolve("/v1/schedules"))
-                                .header("Authorization", "Bearer " + target.key())
-                                .header("Content-Type", "application/json")
-                                .POST(HttpRequest.BodyPublishers.ofString(SCHEDULE))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString());
-        if (answer.statusCode() != 201) {
-            throw new IOException("the schedule was refused: " + answer.body());
-        }
-    }
-
-    private long count(Connection connection, String query) throws SQLException {
-        try (PreparedStatement select = connection.prepareStatement(query)) {
-            select.setString(1, target.account().value());
-            try (ResultSet row = select.executeQuery()) {
-                row.next();
-                return row.getLong(1);
+    /** Creates one payment after another for half a second, and answers how many were refused. */
+    private long probe(Histogram micros) throws IOException {
+        long refused = 0;
+        try (HttpLoop http = new HttpLoop(target.baseUrl(), 1)) {
+            long end = System.nanoTime() + Duration.ofMillis(500).toNanos();
+            for (long start = System.nanoTime(); start - end < 0; start = System.nanoTime()) {
+                if (http.statusOf(http.post("/v1/payments", target.key(), "{\"amount\":4500,\"currency\":\"EUR\"}"))
+                        == 201) {
+                    micros.recordValue((System.nanoTime() - start) / 1_000);
+                } else {
+                    refused++;
+                }
             }
         }
+        return refused;
     }
 }

@@ -6,18 +6,12 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.Topic;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.delivery.WebhookRequest;
-import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.EventId;
 import dev.girolane.model.json.Json;
-import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
+import dev.girolane.servers.Waiting;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.net.URI;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -25,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -46,25 +39,17 @@ public final class WebhookBench {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Target target;
+    private final String kafkaServers;
     private final PrintStream out;
 
-    /** The account's endpoints. */
-    public interface Endpoints {
-        /** Answers the id. */
-        String add(URI url, String eventType);
-
-        void delete(String id);
-    }
-
-    public record Target(String kafka, AccountId account, Endpoints endpoints, DatabaseUrl database) {}
-
-    public WebhookBench(Target target, PrintStream out) {
+    public WebhookBench(Target target, String kafkaServers, PrintStream out) {
         this.target = target;
+        this.kafkaServers = kafkaServers;
         this.out = out;
     }
 
     /** Deliveries a second to one endpoint. Answers whether all arrived. */
-    public boolean throughput(Duration warmUp, Duration length) throws IOException {
+    public boolean throughput(Duration warmUp, Duration length) throws IOException, InterruptedException {
         try (KafkaProducer<String, String> kafka = producer();
                 Site site = new Site("bench.healthy", true)) {
             out.printf(
@@ -82,7 +67,7 @@ public final class WebhookBench {
                 LockSupport.parkNanos(50_000_000);
             }
             int all = sent;
-            boolean complete = waitFor(() -> arrivals.size() == all);
+            boolean complete = Waiting.until(() -> arrivals.size() == all, PATIENCE);
             long measured = arrivals.values().stream()
                     .filter(nanos -> nanos - from >= 0 && nanos - to < 0)
                     .count();
@@ -97,12 +82,12 @@ public final class WebhookBench {
     }
 
     /** The delay to a healthy endpoint while another of the same account hangs with a long queue. Answers whether all arrived. */
-    public boolean fairness(Duration warmUp, Duration length) throws IOException {
+    public boolean fairness(Duration warmUp, Duration length) throws IOException, InterruptedException {
         try (KafkaProducer<String, String> kafka = producer();
                 Site hanging = new Site("bench.hanging", false);
                 Site healthy = new Site("bench.healthy", true)) {
             IntStream.range(0, BACKLOG).forEach(number -> send(kafka, hanging));
-            if (!waitFor(() -> pending(hanging) == BACKLOG)) {
+            if (!Waiting.until(() -> pending(hanging) == BACKLOG, PATIENCE)) {
                 throw new ServerException(
                         "The deliveries for the hanging endpoint were not queued. See ./girolane logs webhooks-out");
             }
@@ -112,7 +97,7 @@ public final class WebhookBench {
             trickle(kafka, healthy, warmUp);
             Map<String, Long> sentNanos = trickle(kafka, healthy, length);
             Map<String, Long> arrivals = healthy.receiver.arrivalNanos();
-            boolean complete = waitFor(() -> arrivals.keySet().containsAll(sentNanos.keySet()));
+            boolean complete = Waiting.until(() -> arrivals.keySet().containsAll(sentNanos.keySet()), PATIENCE);
             Histogram micros = new Histogram(3);
             sentNanos.forEach(
                     (id, sent) -> micros.recordValue((arrivals.getOrDefault(id, System.nanoTime()) - sent) / 1_000));
@@ -164,34 +149,16 @@ public final class WebhookBench {
 
     private KafkaProducer<String, String> producer() {
         return new KafkaProducer<>(
-                Map.of("bootstrap.servers", target.kafka(), "batch.size", 131_072),
+                Map.of("bootstrap.servers", kafkaServers, "batch.size", 131_072),
                 new StringSerializer(),
                 new StringSerializer());
     }
 
     private long pending(Site site) {
-        try (Connection connection = target.database().connect();
-                PreparedStatement count = connection.prepareStatement(
-                        "SELECT count(*) FROM girolane_webhooks_out.delivery WHERE endpoint_id = ? AND status = 'pending'")) {
-            count.setString(1, site.endpoint);
-            try (ResultSet row = count.executeQuery()) {
-                row.next();
-                return row.getLong(1);
-            }
-        } catch (SQLException failure) {
-            throw new ServerException("Cannot count the deliveries", failure);
-        }
-    }
-
-    private static boolean waitFor(BooleanSupplier condition) {
-        long end = System.nanoTime() + PATIENCE.toNanos();
-        while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - end > 0) {
-                return false;
-            }
-            LockSupport.parkNanos(250_000_000);
-        }
-        return true;
+        return Sql.countIn(
+                target.database(),
+                "SELECT count(*) FROM girolane_webhooks_out.delivery WHERE endpoint_id = ? AND status = 'pending'",
+                site.endpoint);
     }
 
     /** A receiver with its endpoint, which is deleted afterwards with all that waits for it. */
@@ -203,13 +170,13 @@ public final class WebhookBench {
         Site(String eventType, boolean answers) throws IOException {
             this.eventType = eventType;
             this.receiver = new WebhookReceiver(answers);
-            this.endpoint = target.endpoints().add(receiver.url(), eventType);
+            this.endpoint = target.addEndpoint(receiver.url(), eventType);
         }
 
         @Override
         public void close() throws IOException {
             try (receiver) {
-                target.endpoints().delete(endpoint);
+                target.deleteEndpoint(endpoint);
             }
         }
     }

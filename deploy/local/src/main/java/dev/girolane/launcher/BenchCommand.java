@@ -3,6 +3,7 @@ package dev.girolane.launcher;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bench.AccessBench;
+import dev.girolane.bench.Api;
 import dev.girolane.bench.PortalBench;
 import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
@@ -10,8 +11,6 @@ import dev.girolane.bench.Target;
 import dev.girolane.bench.WebhookBench;
 import dev.girolane.bench.ratios.Work;
 import dev.girolane.launcher.client.Accounts;
-import dev.girolane.launcher.client.Api;
-import dev.girolane.launcher.client.WebhookEndpoints;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
@@ -19,7 +18,6 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -92,7 +90,7 @@ final class BenchCommand implements Callable<Integer> {
     int payments = 1_000_000;
 
     @Override
-    public Integer call() throws IOException, InterruptedException, ExecutionException, SQLException {
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
         if (connections < 1 || seconds < 1 || warmUp < 0) {
             throw new ServerException(
                     "--connections and --seconds must be at least 1, and --warm-up must not be negative.");
@@ -106,15 +104,9 @@ final class BenchCommand implements Callable<Integer> {
                 .id();
         accounts.liftRateLimit(account);
         String key = accounts.key(account, Mode.SANDBOX);
-        DatabaseUrl database = new DatabaseUrl(credentials.databaseUrl());
-        Target target = new Target(credentials.baseUrl(), account, key, database);
-        WebhookBench webhooks = new WebhookBench(
-                new WebhookBench.Target(
-                        credentials.kafka(),
-                        account,
-                        new WebhookEndpoints(new Api(credentials.baseUrl(), key)),
-                        database),
-                System.out);
+
+        Target target = new Target(credentials.baseUrl(), account, key, new DatabaseUrl(credentials.databaseUrl()));
+        WebhookBench webhooks = new WebhookBench(target, credentials.kafka(), System.out);
         Duration before = Duration.ofSeconds(warmUp);
         Duration length = Duration.ofSeconds(seconds);
         PlatformBenchmarks whole = new PlatformBenchmarks(options, connections, before, length);

@@ -1,6 +1,6 @@
 package dev.girolane.launcher;
 
-import dev.girolane.launcher.client.Api;
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.client.Demo;
 import dev.girolane.launcher.data.Credentials;
 import java.io.IOException;

@@ -1,13 +1,13 @@
 package dev.girolane.launcher;
 
+import dev.girolane.bench.Api;
+import dev.girolane.bench.Target;
 import dev.girolane.bench.WebhookReceiver;
 import dev.girolane.bench.ratios.Installation;
 import dev.girolane.bench.ratios.RatioBench;
 import dev.girolane.bench.ratios.Usage;
 import dev.girolane.bench.ratios.Work;
 import dev.girolane.launcher.client.Accounts;
-import dev.girolane.launcher.client.Api;
-import dev.girolane.launcher.client.WebhookEndpoints;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.process.Control;
 import dev.girolane.launcher.process.RunState;
@@ -16,7 +16,6 @@ import dev.girolane.model.account.AccountType;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,15 +30,14 @@ record PlatformBenchmarks(StartOptions options, int connections, Duration warmUp
     private static final int MERCHANTS = 256;
 
     private interface Run {
-        boolean on(RatioBench bench) throws IOException, InterruptedException, ExecutionException, SQLException;
+        boolean on(RatioBench bench) throws IOException, InterruptedException, ExecutionException;
     }
 
-    boolean ratios(Set<Work> works, boolean atScale)
-            throws IOException, InterruptedException, ExecutionException, SQLException {
+    boolean ratios(Set<Work> works, boolean atScale) throws IOException, InterruptedException, ExecutionException {
         return withMerchants(bench -> bench.ratios(works, warmUp, atScale));
     }
 
-    boolean overload() throws IOException, InterruptedException, ExecutionException, SQLException {
+    boolean overload() throws IOException, InterruptedException, ExecutionException {
         return withMerchants(bench -> bench.overload(warmUp));
     }
 
@@ -71,27 +69,28 @@ record PlatformBenchmarks(StartOptions options, int connections, Duration warmUp
         return true;
     }
 
-    private boolean withMerchants(Run run) throws IOException, InterruptedException, ExecutionException, SQLException {
+    private boolean withMerchants(Run run) throws IOException, InterruptedException, ExecutionException {
         Credentials credentials = Credentials.read(options.directory());
         Accounts accounts = new Accounts(
                 new Api(credentials.baseUrl(), credentials.operator().liveApiKey()));
-        List<Installation.Merchant> merchants = new ArrayList<>();
+        DatabaseUrl database = new DatabaseUrl(credentials.databaseUrl());
+        List<Target> merchants = new ArrayList<>();
         List<Runnable> cleanUps = new ArrayList<>();
         try (WebhookReceiver receiver = new WebhookReceiver(true)) {
             for (int number = 1; number <= MERCHANTS; number++) {
                 AccountId account = accounts.open(AccountType.MERCHANT, "Benchmark " + number, null)
                         .id();
                 accounts.liftRateLimit(account);
-                String key = accounts.key(account, Mode.SANDBOX);
-                WebhookEndpoints endpoints = new WebhookEndpoints(new Api(credentials.baseUrl(), key));
-                String endpoint = endpoints.add(receiver.url(), "payment.settled");
-                cleanUps.add(() -> endpoints.delete(endpoint));
-                merchants.add(new Installation.Merchant(account, key));
+                Target merchant =
+                        new Target(credentials.baseUrl(), account, accounts.key(account, Mode.SANDBOX), database);
+                String endpoint = merchant.addEndpoint(receiver.url(), "payment.settled");
+                cleanUps.add(() -> merchant.deleteEndpoint(endpoint));
+                merchants.add(merchant);
             }
             Map<String, ProcessHandle> processes = processes();
             processes.put("load", ProcessHandle.current());
-            Installation installation = new Installation(
-                    credentials.baseUrl(), new DatabaseUrl(credentials.databaseUrl()), merchants, receiver, processes);
+            Installation installation =
+                    new Installation(credentials.baseUrl(), database, merchants, receiver, processes);
             return run.on(new RatioBench(installation, connections, length, System.out));
         } finally {
             cleanUps.forEach(Runnable::run);

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds and runs other programs. */
@@ -47,6 +48,15 @@ public final class Programs {
             Thread.currentThread().interrupt();
             throw new ServerException("Stopped while running " + name, stopped);
         }
+    }
+
+    /** Passes over a process that has ended. The signal is named as {@code kill -s} takes it. */
+    public static void signal(String signal, ProcessHandle... processes) {
+        String ids = Stream.of(processes)
+                .filter(ProcessHandle::isAlive)
+                .map(process -> Long.toString(process.pid()))
+                .collect(Collectors.joining(" "));
+        run(List.of("sh", "-c", "kill -s " + signal + " " + ids + " || true"));
     }
 
     static boolean succeeds(String... command) {

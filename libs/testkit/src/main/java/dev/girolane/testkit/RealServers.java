@@ -99,7 +99,7 @@ public final class RealServers implements QuarkusTestResourceLifecycleManager {
         for (Process process : processes) {
             // Postgres takes this signal as "stop now", and frees its shared memory; nothing that it stored is wanted.
             String signal = process.info().command().orElse("").endsWith("postgres") ? "QUIT" : "KILL";
-            Programs.run(List.of("sh", "-c", "kill -s " + signal + " " + process.pid() + " || true"));
+            Programs.signal(signal, process.toHandle());
             process.onExit().join();
         }
         processes.clear();

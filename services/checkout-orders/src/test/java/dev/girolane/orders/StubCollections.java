@@ -4,7 +4,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
-import dev.girolane.orders.peer.CollectionsClient;
+import dev.girolane.web.peer.CollectionsClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
@@ -71,5 +71,10 @@ public class StubCollections implements CollectionsClient {
 
     private static boolean takes(Currency currency) {
         return Set.of("EUR", "AUD").contains(currency.getCurrencyCode());
+    }
+
+    @Override
+    public Uni<Void> endSeries(Billing.EndedSeries ended) {
+        throw new UnsupportedOperationException("Orders have no series.");
     }
 }

@@ -8,8 +8,9 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.model.account.AccountViewBuilder;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
-import dev.girolane.orders.peer.IdentityClient;
+import dev.girolane.web.peer.IdentityClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
@@ -22,9 +23,9 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 @RestClient
 public class StubIdentity implements IdentityClient {
     @Override
-    public Uni<AccountTerms> terms(String id) {
+    public Uni<AccountTerms> terms(AccountId id) {
         AccountView account = AccountViewBuilder.accountView()
-                .id(new AccountId(id))
+                .id(id)
                 .number(1)
                 .version(1)
                 .type(AccountType.RESELLER)
@@ -46,5 +47,10 @@ public class StubIdentity implements IdentityClient {
                 List.of(),
                 account.fundsDestination(),
                 List.of("owner@partners.example")));
+    }
+
+    @Override
+    public Uni<TermsVersions> versions(TermsVersions.Question question) {
+        throw new UnsupportedOperationException("This service keeps no copy of the terms.");
     }
 }

@@ -6,7 +6,7 @@ import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
-import dev.girolane.scheduler.schedule.CollectionsClient;
+import dev.girolane.web.peer.CollectionsClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;

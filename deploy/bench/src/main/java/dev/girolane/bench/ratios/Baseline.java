@@ -1,5 +1,6 @@
 package dev.girolane.bench.ratios;
 
+import dev.girolane.bench.Sql;
 import dev.girolane.model.CloudEventBuilder;
 import dev.girolane.model.Mode;
 import dev.girolane.model.TraceParent;
@@ -13,9 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,15 +62,14 @@ final class Baseline {
     }
 
     /** The three rows that creating a payment writes, in one statement, into empty tables with the same indexes. */
-    double writes() throws SQLException, IOException, InterruptedException, ExecutionException {
-        try (Connection connection = installation.database().connect();
-                Statement sql = connection.createStatement()) {
+    double writes() throws IOException, InterruptedException, ExecutionException {
+        try (Sql sql = new Sql(installation.database())) {
             sql.execute("DROP SCHEMA IF EXISTS girolane_bench CASCADE; CREATE SCHEMA girolane_bench");
             for (String table : TABLES) {
                 sql.execute("CREATE TABLE girolane_bench.%1$s (LIKE girolane_collections.%1$s INCLUDING ALL)"
                         .formatted(table));
             }
-            double rate = perSecond(WRITE, Long.MAX_VALUE / 2, likeAPayment(connection));
+            double rate = perSecond(WRITE, Long.MAX_VALUE / 2, likeAPayment(sql));
             sql.execute("DROP SCHEMA girolane_bench CASCADE");
             return rate;
         }
@@ -152,42 +149,37 @@ final class Baseline {
         }
     }
 
-    private Map<String, String> likeAPayment(Connection connection) throws SQLException {
-        try (PreparedStatement select = connection.prepareStatement("""
+    private Map<String, String> likeAPayment(Sql sql) {
+        List<String> row = sql.row("""
                 SELECT details::text, collection_account_id, fingerprint, body
                 FROM girolane_collections.payment JOIN girolane_collections.idempotency_key USING (account_id)
-                WHERE account_id = ? LIMIT 1""")) {
-            select.setString(1, installation.accounts()[0]);
-            try (ResultSet row = select.executeQuery()) {
-                row.next();
-                PaymentView payment = Json.read(row.getString("body"), PaymentView.class);
-                String event = Json.write(CloudEventBuilder.<Record>cloudEvent()
-                        .specversion("1.0")
-                        .id(EventId.next(payment.createdAt()))
-                        .source("/girolane/collections")
-                        .type("payment.created")
-                        .subject(payment.id().value())
-                        .time(payment.createdAt())
-                        .datacontenttype("application/json")
-                        .mode(Mode.SANDBOX)
-                        .traceparent(TraceParent.start())
-                        .data(payment)
-                        .accountid(payment.accountId())
-                        .build());
-                return Map.of(
-                        "account",
-                        payment.accountId().value(),
-                        "details",
-                        row.getString("details"),
-                        "collection",
-                        row.getString("collection_account_id"),
-                        "fingerprint",
-                        row.getString("fingerprint"),
-                        "answer",
-                        row.getString("body"),
-                        "event",
-                        event);
-            }
-        }
+                WHERE account_id = ? LIMIT 1""", installation.accounts()[0]);
+        PaymentView payment = Json.read(row.get(3), PaymentView.class);
+        String event = Json.write(CloudEventBuilder.<Record>cloudEvent()
+                .specversion("1.0")
+                .id(EventId.next(payment.createdAt()))
+                .source("/girolane/collections")
+                .type("payment.created")
+                .subject(payment.id().value())
+                .time(payment.createdAt())
+                .datacontenttype("application/json")
+                .mode(Mode.SANDBOX)
+                .traceparent(TraceParent.start())
+                .data(payment)
+                .accountid(payment.accountId())
+                .build());
+        return Map.of(
+                "account",
+                payment.accountId().value(),
+                "details",
+                row.get(0),
+                "collection",
+                row.get(1),
+                "fingerprint",
+                row.get(2),
+                "answer",
+                row.get(3),
+                "event",
+                event);
     }
 }

@@ -1,7 +1,7 @@
 package dev.girolane.bench.ratios;
 
+import dev.girolane.bench.HttpLoop;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ final class Driver {
     }
 
     /** As much as it will take. */
-    Tally flatOut(Work work, int merchants, Duration length) throws IOException, SQLException {
+    Tally flatOut(Work work, int merchants, Duration length) throws IOException {
         int atOnce = work.isALife() ? LIVES_AT_ONCE : connections;
         Tally tally = run(work, merchants, connections, length, (script, so, start) -> {
             while (so.open() < atOnce) {
@@ -52,7 +52,7 @@ final class Driver {
     }
 
     /** At a fixed rate, whether or not earlier ones have ended. */
-    Tally paced(Work work, int merchants, double perSecond, Duration length) throws IOException, SQLException {
+    Tally paced(Work work, int merchants, double perSecond, Duration length) throws IOException {
         AtomicLong begun = new AtomicLong();
         return run(work, merchants, MOST_PACED_CONNECTIONS, length, (script, so, start) -> {
             for (long due = start + (long) (begun.get() * 1e9 / perSecond);
@@ -64,8 +64,7 @@ final class Driver {
         });
     }
 
-    private Tally run(Work work, int merchants, int mostConnections, Duration length, Pace pace)
-            throws IOException, SQLException {
+    private Tally run(Work work, int merchants, int mostConnections, Duration length, Pace pace) throws IOException {
         try (HttpLoop http = new HttpLoop(installation.baseUrl(), mostConnections)) {
             Script script = new Script(work, http, installation, merchants, stock);
             long start = System.nanoTime();
@@ -84,7 +83,7 @@ final class Driver {
         }
     }
 
-    private void checkStored(Work work, Script script, Tally tally) throws SQLException {
+    private void checkStored(Work work, Script script, Tally tally) {
         long stored = installation.count(
                 "SELECT count(*) FROM girolane_collections.payment WHERE account_id = ANY (?) AND mode = 'sandbox' AND reference = ? AND status = ?",
                 installation.accounts(),

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -31,8 +30,7 @@ public final class RatioBench {
     private final int all;
     private final PrintStream out;
 
-    public RatioBench(Installation installation, int connections, Duration length, PrintStream out)
-            throws SQLException {
+    public RatioBench(Installation installation, int connections, Duration length, PrintStream out) {
         this.installation = installation;
         this.stock = new StoredPayments(installation);
         this.driver = new Driver(installation, stock, connections);
@@ -44,7 +42,7 @@ public final class RatioBench {
 
     /** Answers whether all that was counted was stored. A missed ratio is only shown. */
     public boolean ratios(Set<Work> works, Duration warmUp, boolean atScale)
-            throws SQLException, IOException, InterruptedException, ExecutionException {
+            throws IOException, InterruptedException, ExecutionException {
         warmUp(works, warmUp);
         double writes = baseline.writes();
         double reads = works.contains(Work.READ) ? baseline.reads(stock) : 0;
@@ -79,7 +77,7 @@ public final class RatioBench {
     }
 
     /** Answers whether every request was served or properly refused, by processes that all lived. */
-    public boolean overload(Duration warmUp) throws SQLException, IOException, InterruptedException {
+    public boolean overload(Duration warmUp) throws IOException, InterruptedException {
         warmUp(EnumSet.of(Work.CREATE), warmUp);
         double carried = driver.flatOut(Work.CREATE, all, length).perSecond();
         out.printf(Locale.ROOT, "%nIt carries %,.0f payments a second.%n", carried);
@@ -105,7 +103,7 @@ public final class RatioBench {
         return passed();
     }
 
-    private void warmUp(Set<Work> works, Duration warmUp) throws SQLException, IOException, InterruptedException {
+    private void warmUp(Set<Work> works, Duration warmUp) throws IOException, InterruptedException {
         out.printf(
                 "Warming up for %d s on %d processors.%n",
                 warmUp.toSeconds(), Runtime.getRuntime().availableProcessors());
@@ -118,7 +116,7 @@ public final class RatioBench {
         rest();
     }
 
-    private void latency(Work work, double perSecond) throws SQLException, IOException, InterruptedException {
+    private void latency(Work work, double perSecond) throws IOException, InterruptedException {
         Tally tally = driver.paced(work, all, perSecond, length);
         out.printf(
                 Locale.ROOT,
@@ -129,15 +127,14 @@ public final class RatioBench {
         rest();
     }
 
-    private void compare(Map<Work, Double> rates, int merchants)
-            throws SQLException, IOException, InterruptedException {
+    private void compare(Map<Work, Double> rates, int merchants) throws IOException, InterruptedException {
         heading(merchants);
         for (Map.Entry<Work, Double> first : rates.entrySet()) {
             measure(first.getKey(), merchants, first.getValue(), "the first round", KEPT_PERCENT);
         }
     }
 
-    private void heading(int merchants) throws SQLException {
+    private void heading(int merchants) {
         out.printf(
                 Locale.ROOT,
                 "%n%d merchant%s, with %,d payments stored:%n",
@@ -147,7 +144,7 @@ public final class RatioBench {
     }
 
     private double measure(Work work, int merchants, double other, String otherName, int targetPercent)
-            throws SQLException, IOException, InterruptedException {
+            throws IOException, InterruptedException {
         Usage before = Usage.of(installation.processes());
         Tally tally = driver.flatOut(work, merchants, length);
         Map<String, Double> cpu = Usage.of(installation.processes()).percentSince(before);

@@ -1,5 +1,7 @@
 package dev.girolane.bench.ratios;
 
+import dev.girolane.bench.HttpLoop;
+import dev.girolane.bench.Target;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +17,9 @@ final class Script {
 
     private final Work work;
     private final HttpLoop http;
-    private final List<Installation.Merchant> merchants;
+    private final List<Target> merchants;
     private final StoredPayments stock;
-    private final String host;
+
     private final String reference = "bench-" + UUID.randomUUID();
     private final String payment = "{\"amount\":4500,\"currency\":\"EUR\",\"reference\":\"" + reference
             + "\",\"description\":\"A benchmark's payment\"}";
@@ -34,7 +36,7 @@ final class Script {
         this.http = http;
         this.merchants = installation.merchants().subList(0, merchantCount);
         this.stock = stock;
-        this.host = installation.baseUrl().getAuthority();
+
         installation.receiver().passBodiesTo(body -> http.execute(() -> end(idIn(body), null)));
     }
 
@@ -48,11 +50,11 @@ final class Script {
         String key = merchants.get(number).key();
         if (work == Work.READ) {
             http.send(
-                    head("GET", "/v1/payments/" + stock.anyOf(number, random), key) + "\r\n",
+                    http.get("/v1/payments/" + stock.anyOf(number, random), key),
                     answer -> ending.ended(answer.status() == 200 ? null : answer));
             return;
         }
-        http.send(post("/v1/payments", key, payment), created -> {
+        http.send(http.post("/v1/payments", key, payment), created -> {
             if (created.status() != 201 || work == Work.CREATE) {
                 ending.ended(created.status() == 201 ? null : created);
                 return;
@@ -70,26 +72,22 @@ final class Script {
     private void transfer(String id, String key, String details) {
         String transfer = "{\"amount\":4500,\"currency\":\"EUR\",\"creditor_iban\":\"" + field(details, "iban")
                 + "\",\"remittance\":\"" + field(details, "reference") + "\"}";
-        step(id, post("/v1/sandbox/transfers", key, transfer), 201, sent -> {});
+        step(id, http.post("/v1/sandbox/transfers", key, transfer), 201, sent -> {});
     }
 
     /** As a payer: to the bank, approve, and back. */
     private void payAtBank(String id, String key) {
-        String choice = head("POST", "/checkout/" + id + "/attempts", null)
-                + body("application/x-www-form-urlencoded", "bank=SANDDEFF");
         step(
                 id,
-                choice,
+                http.postForm("/checkout/" + id + "/attempts", "bank=SANDDEFF"),
                 303,
-                atBank -> step(
-                        id,
-                        post(
-                                "/v1/sandbox/approvals",
-                                key,
-                                "{\"token\":\"" + atBank.header("location") + "\",\"outcome\":\"approve\"}"),
-                        200,
-                        approved ->
-                                step(id, head("GET", "/checkout/" + id + "/return", null) + "\r\n", 302, back -> {})));
+                atBank -> approve(id, key, atBank));
+    }
+
+    private void approve(String id, String key, HttpLoop.Answer atBank) {
+        String decision = "{\"token\":\"" + atBank.header("location") + "\",\"outcome\":\"approve\"}";
+        String back = http.get("/checkout/" + id + "/return", null);
+        step(id, http.post("/v1/sandbox/approvals", key, decision), 200, approved -> step(id, back, 302, ended -> {}));
     }
 
     private void step(String id, String request, int expected, Consumer<HttpLoop.Answer> next) {
@@ -104,20 +102,6 @@ final class Script {
 
     private void end(String id, HttpLoop.@Nullable Answer refusal) {
         Optional.ofNullable(awaitingWebhook.remove(id)).ifPresent(ending -> ending.ended(refusal));
-    }
-
-    private String post(String path, String key, String json) {
-        return head("POST", path, key) + "Idempotency-Key: " + new UUID(random.nextLong(), random.nextLong()) + "\r\n"
-                + body("application/json", json);
-    }
-
-    private String head(String method, String path, @Nullable String key) {
-        return method + " " + path + " HTTP/1.1\r\nHost: " + host + "\r\n"
-                + (key == null ? "" : "Authorization: Bearer " + key + "\r\n");
-    }
-
-    private static String body(String type, String text) {
-        return "Content-Type: " + type + "\r\nContent-Length: " + text.length() + "\r\n\r\n" + text;
     }
 
     private static String idIn(String json) {

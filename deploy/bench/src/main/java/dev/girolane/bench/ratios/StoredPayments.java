@@ -1,13 +1,8 @@
 package dev.girolane.bench.ratios;
 
-import dev.girolane.money.CreditorReference;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.Statement;
+import dev.girolane.bench.PaymentLoader;
+import dev.girolane.bench.Sql;
 import java.util.SplittableRandom;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 
 /** Old payments, each with its idempotency key, written straight into the database. Their ids are numbers, so that pgbench can pick one. */
 final class StoredPayments {
@@ -28,7 +23,7 @@ final class StoredPayments {
     private final Installation installation;
     private long size;
 
-    StoredPayments(Installation installation) throws SQLException {
+    StoredPayments(Installation installation) {
         this.installation = installation;
         this.size = installation.count(
                 "SELECT count(*) FROM girolane_collections.payment WHERE id BETWEEN 'pay_0000000000' AND 'pay_0000000001'");
@@ -45,29 +40,18 @@ final class StoredPayments {
         return "pay_" + "0".repeat(31 - number.length()) + number;
     }
 
-    long stored() throws SQLException {
+    long stored() {
         return installation.count("SELECT count(*) FROM girolane_collections.payment");
     }
 
     /** The first merchant must have made a payment, which is copied. */
-    void fillTo(long payments) throws SQLException {
+    void fillTo(long payments) {
         long wanted = Math.max(size + payments - stored(), AT_ONCE);
-        try (Connection connection = installation.database().connect();
-                PreparedStatement copy = connection.prepareStatement(COPY);
-                Statement sql = connection.createStatement()) {
+        try (Sql sql = new Sql(installation.database())) {
+            String[] accounts = installation.accounts();
             for (; size < wanted; size += AT_ONCE) {
-                copy.setString(1, installation.accounts()[0]);
-                copy.setLong(2, size);
-                copy.setObject(3, installation.accounts());
-                copy.setLong(4, size);
-                copy.setInt(5, installation.merchants().size());
-                copy.setObject(
-                        6,
-                        Stream.generate(() -> CreditorReference.random(ThreadLocalRandom.current())
-                                        .value())
-                                .limit(AT_ONCE)
-                                .toArray(String[]::new));
-                copy.execute();
+                sql.execute(
+                        COPY, accounts[0], size, accounts, size, accounts.length, PaymentLoader.references(AT_ONCE));
             }
             // Otherwise the database would do both during a measurement.
             sql.execute("VACUUM ANALYZE girolane_collections.payment, girolane_collections.idempotency_key");

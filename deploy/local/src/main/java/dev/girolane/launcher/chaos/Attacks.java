@@ -3,6 +3,7 @@ package dev.girolane.launcher.chaos;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.chaos.HostileParties.Party;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.outbound.RefundView;
@@ -135,7 +136,7 @@ final class Attacks {
                 .as(JsonNode.class);
     }
 
-    private static PaymentView ask(RetryingClient caller, long amount, long applicationFee) {
+    private static PaymentView ask(Api caller, long amount, long applicationFee) {
         return caller.post("/v1/payments", new NewPayment(amount, EUR, applicationFee))
                 .as(PaymentView.class);
     }

@@ -1,5 +1,6 @@
 package dev.girolane.launcher.chaos;
 
+import dev.girolane.bench.Api;
 import dev.girolane.bench.WebhookReceiver;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.model.Mode;
@@ -34,7 +35,7 @@ final class Auditor {
     private static final List<Topic> TOPICS = List.of(Topic.PAYMENTS, Topic.REFUNDS, Topic.PAYOUTS, Topic.SCHEDULES);
 
     private final Credentials credentials;
-    private final RetryingClient operator;
+    private final Api operator;
     private final List<Shop> shops;
     private final HostileParties parties;
     private final Treasury treasury;
@@ -58,7 +59,7 @@ final class Auditor {
 
     Auditor(
             Credentials credentials,
-            RetryingClient operator,
+            Api operator,
             List<Shop> shops,
             HostileParties parties,
             Treasury treasury,

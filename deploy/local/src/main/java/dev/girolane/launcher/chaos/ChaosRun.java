@@ -2,6 +2,7 @@ package dev.girolane.launcher.chaos;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bench.Api;
 import dev.girolane.bench.WebhookReceiver;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.DataDirectory;
@@ -39,8 +40,8 @@ public final class ChaosRun {
 
     public boolean run() throws IOException, InterruptedException, SQLException {
         Credentials credentials = Credentials.read(data);
-        RetryingClient operator =
-                new RetryingClient(credentials.baseUrl(), credentials.operator().apiKey());
+        Api operator =
+                ThroughOutages.api(credentials.baseUrl(), credentials.operator().apiKey());
         SplittableRandom random = new SplittableRandom(seed);
         try (WebhookReceiver receiver = new WebhookReceiver(true)) {
             List<Shop> shops = Shop.open(credentials, SHOPS, receiver.url());
@@ -63,8 +64,8 @@ public final class ChaosRun {
                     evidence.sendings().size(),
                     evidence.bank().entries().size(),
                     evidence.events().size(),
-                    RetryingClient.REPEATS.sum(),
-                    RetryingClient.INTERNAL_ERRORS.sum());
+                    ThroughOutages.REPEATS.sum(),
+                    ThroughOutages.INTERNAL_ERRORS.sum());
             return report(evidence)
                     && provesItsChecks(
                             auditor,

@@ -1,6 +1,7 @@
 package dev.girolane.launcher.chaos;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.launcher.process.RunState;
 import dev.girolane.money.Iban;
@@ -20,7 +21,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class FaultInjector {
     private static final List<String> OF_ACCOUNTS = List.of("late_booking", "repeated_entries", "signature");
 
     private final DataDirectory data;
-    private final RetryingClient operator;
+    private final Api operator;
     private final Iban collectionAccount;
     private final SplittableRandom random;
     private final PrintStream out;
@@ -40,12 +40,7 @@ public final class FaultInjector {
     record NewFault(
             String kind, @Nullable Iban iban, @Nullable Integer times, int delayMs, int expiresIn) {}
 
-    FaultInjector(
-            DataDirectory data,
-            RetryingClient operator,
-            Iban collectionAccount,
-            SplittableRandom random,
-            PrintStream out) {
+    FaultInjector(DataDirectory data, Api operator, Iban collectionAccount, SplittableRandom random, PrintStream out) {
         this.data = data;
         this.operator = operator;
         this.collectionAccount = collectionAccount;
@@ -55,7 +50,9 @@ public final class FaultInjector {
 
     /** A frozen process would not hear that it is to stop. */
     public static void thawAll(DataDirectory data) throws IOException {
-        RunState.read(data).processes().forEach(entry -> entry.process().ifPresent(process -> signal(process, "CONT")));
+        RunState.read(data)
+                .processes()
+                .forEach(entry -> entry.process().ifPresent(process -> Programs.signal("CONT", withChildren(process))));
     }
 
     /** Answers how many faults there were. None lasts beyond its return. */
@@ -102,8 +99,9 @@ public final class FaultInjector {
 
     private Optional<String> freeze(String name, int seconds) throws IOException {
         return RunState.read(data).named(name).process().map(process -> {
-            List<ProcessHandle> frozen = signal(process, "STOP");
-            var unused = background.schedule(() -> signal(frozen, "CONT"), seconds, TimeUnit.SECONDS);
+            ProcessHandle[] frozen = withChildren(process);
+            Programs.signal("STOP", frozen);
+            var unused = background.schedule(() -> Programs.signal("CONT", frozen), seconds, TimeUnit.SECONDS);
             return "freeze " + name + " for " + seconds + " s";
         });
     }
@@ -113,7 +111,7 @@ public final class FaultInjector {
         NewFault fault = OF_CALLS.contains(kind)
                 ? new NewFault(kind, null, 5 * seconds, 1_000 * seconds, 2 * seconds)
                 : new NewFault(kind, collectionAccount, null, 1_000 * seconds, 2 * seconds);
-        background.execute(() -> operator.post("/v1/sandbox/faults", fault).as(RetryingClient.Made.class));
+        background.execute(() -> operator.post("/v1/sandbox/faults", fault).id());
         return "bank: " + kind + " for up to " + fault.expiresIn() + " s";
     }
 
@@ -127,17 +125,8 @@ public final class FaultInjector {
                 .iterator();
     }
 
-    /** With its children, as Postgres has one for each connection. */
-    private static List<ProcessHandle> signal(ProcessHandle process, String signal) {
-        return signal(Stream.concat(Stream.of(process), process.descendants()).toList(), signal);
-    }
-
-    private static List<ProcessHandle> signal(List<ProcessHandle> processes, String signal) {
-        String ids = processes.stream()
-                .filter(ProcessHandle::isAlive)
-                .map(process -> Long.toString(process.pid()))
-                .collect(Collectors.joining(" "));
-        Programs.run(List.of("sh", "-c", "kill -s " + signal + " " + ids + " || true"));
-        return processes;
+    /** Postgres has a child for each connection. */
+    private static ProcessHandle[] withChildren(ProcessHandle process) {
+        return Stream.concat(Stream.of(process), process.descendants()).toArray(ProcessHandle[]::new);
     }
 }

@@ -2,8 +2,8 @@ package dev.girolane.launcher.chaos;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.client.Accounts;
-import dev.girolane.launcher.client.Api;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
@@ -27,10 +27,10 @@ import java.util.stream.Stream;
  */
 record HostileParties(
         AccountId merchantId,
-        RetryingClient merchant,
-        RetryingClient reseller,
-        RetryingClient resellerForMerchant,
-        RetryingClient stolenKey,
+        Api merchant,
+        Api reseller,
+        Api resellerForMerchant,
+        Api stolenKey,
         Map<Party, Iban> ibans) {
 
     static final long STARTING_BALANCE = 1_000_000_000;
@@ -51,19 +51,16 @@ record HostileParties(
 
     record NarrowKey(Mode mode, List<String> scopes) {}
 
-    record Key(String secret) {}
-
     static HostileParties open(Credentials credentials) {
         URI base = credentials.baseUrl();
         Accounts accounts = new Accounts(new Api(base, credentials.operator().liveApiKey()));
-        RetryingClient operator =
-                new RetryingClient(base, credentials.operator().liveApiKey());
+        Api operator = ThroughOutages.api(base, credentials.operator().liveApiKey());
         AccountId reseller =
                 accounts.open(AccountType.RESELLER, "Greedy reseller", null).id();
         AccountId merchant =
                 accounts.open(AccountType.MERCHANT, "Targeted shop", reseller).id();
-        RetryingClient merchants = new RetryingClient(base, accounts.key(merchant, Mode.SANDBOX));
-        RetryingClient resellers = new RetryingClient(base, accounts.key(reseller, Mode.SANDBOX));
+        Api merchants = ThroughOutages.api(base, accounts.key(merchant, Mode.SANDBOX));
+        Api resellers = ThroughOutages.api(base, accounts.key(reseller, Mode.SANDBOX));
         Map<Party, Iban> ibans = new EnumMap<>(Party.class);
         for (Party party : Party.values()) {
             Shop.NewBankAccount account = new Shop.NewBankAccount(party.holder(), EUR, STARTING_BALANCE);
@@ -77,10 +74,10 @@ record HostileParties(
         Shop.addPayoutAccount(operator, reseller, requireNonNull(ibans.get(Party.RESELLER)), Party.RESELLER.holder());
         String stolen = operator.post(
                         "/v1/accounts/" + merchant + "/api-keys", new NarrowKey(Mode.SANDBOX, List.of("refunds.write")))
-                .as(Key.class)
+                .as(Accounts.Key.class)
                 .secret();
         return new HostileParties(
-                merchant, merchants, resellers, resellers.actingFor(merchant), new RetryingClient(base, stolen), ibans);
+                merchant, merchants, resellers, resellers.actingFor(merchant), ThroughOutages.api(base, stolen), ibans);
     }
 
     Iban iban(Party party) {

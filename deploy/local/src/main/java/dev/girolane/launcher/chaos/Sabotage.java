@@ -1,13 +1,11 @@
 package dev.girolane.launcher.chaos;
 
+import dev.girolane.bench.Sql;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Iban;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +14,7 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties par
     private static final String ADD_A_CENT =
             "UPDATE girolane_sandbox_bank.account SET balance = balance + 1 WHERE iban = ?";
     /** Answers what each check must then name. */
-    Map<Check, String> breakEach(Evidence sound) throws SQLException {
+    Map<Check, String> breakEach(Evidence sound) {
         List<PaymentView> settled = sound.payments().stream()
                 .filter(payment -> payment.status() == PaymentStatus.SETTLED)
                 .limit(3)
@@ -30,21 +28,20 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties par
         String stuck = settled.get(1).id().value();
         String silent = settled.get(2).id().value();
         String ended = sound.attacked().refunds().get(0).id().value();
-        try (Connection connection = database.connect()) {
-            run(connection, "UPDATE girolane_collections.payment SET account_id = 'acct_nobody' WHERE id = ?", lost);
-            run(connection, """
+        try (Sql sql = new Sql(database)) {
+            sql.execute("UPDATE girolane_collections.payment SET account_id = 'acct_nobody' WHERE id = ?", lost);
+            sql.execute("""
                     INSERT INTO girolane_sandbox_bank.entry (iban, number, booking_date, amount, currency, counterparty_name, remittance)
                     SELECT iban, -number, booking_date, amount, currency, counterparty_name, remittance FROM girolane_sandbox_bank.entry
                     WHERE strpos(remittance, ?) > 0""", sent.transferReference().value());
-            run(connection, "UPDATE girolane_collections.payment SET status = 'executed' WHERE id = ?", stuck);
-            run(connection, ADD_A_CENT, collectionAccount.value());
-            run(connection, ADD_A_CENT, parties.iban(HostileParties.Party.THIEF).value());
-            run(connection, ADD_A_CENT, parties.iban(HostileParties.Party.BUYER).value());
-            run(
-                    connection,
+            sql.execute("UPDATE girolane_collections.payment SET status = 'executed' WHERE id = ?", stuck);
+            sql.execute(ADD_A_CENT, collectionAccount.value());
+            sql.execute(ADD_A_CENT, parties.iban(HostileParties.Party.THIEF).value());
+            sql.execute(ADD_A_CENT, parties.iban(HostileParties.Party.BUYER).value());
+            sql.execute(
                     "UPDATE girolane_collections.outbound SET state = jsonb_set(state::jsonb, '{status}', '\"returned\"')::json WHERE id = ?",
                     ended);
-            run(connection, "UPDATE girolane_collections.payment SET version = version + 1 WHERE id = ?", silent);
+            sql.execute("UPDATE girolane_collections.payment SET version = version + 1 WHERE id = ?", silent);
         }
         return Map.of(
                 Check.ONCE,
@@ -63,12 +60,5 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties par
                 parties.merchantId().value(),
                 Check.TEXT,
                 ended);
-    }
-
-    private static void run(Connection connection, String sql, String parameter) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            statement.setString(1, parameter);
-            statement.executeUpdate();
-        }
     }
 }

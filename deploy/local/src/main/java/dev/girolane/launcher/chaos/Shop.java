@@ -1,7 +1,7 @@
 package dev.girolane.launcher.chaos;
 
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.client.Accounts;
-import dev.girolane.launcher.client.Api;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A merchant with fees, a payout account, a webhook endpoint for every event, and a schedule. */
-record Shop(AccountId id, RetryingClient api, String schedule) {
+record Shop(AccountId id, Api api, String schedule) {
     private static final Currency EUR = Currency.getInstance("EUR");
 
     record NewBankAccount(String holder, Currency currency, long balance) {}
@@ -44,26 +44,24 @@ record Shop(AccountId id, RetryingClient api, String schedule) {
                 .toList();
     }
 
-    static void addPayoutAccount(RetryingClient operator, AccountId account, Iban iban, String holder) {
+    static void addPayoutAccount(Api operator, AccountId account, Iban iban, String holder) {
         String path = "/v1/accounts/" + account + "/payout-accounts";
-        String id = operator.post(path, new NewPayoutAccount(EUR, iban, holder))
-                .as(RetryingClient.Made.class)
-                .id();
-        operator.post(path + "/" + id + "/verify").as(RetryingClient.Made.class);
+        String id = operator.post(path, new NewPayoutAccount(EUR, iban, holder)).id();
+        operator.post(path + "/" + id + "/verify").id();
     }
 
     private static Shop open(Credentials credentials, Accounts accounts, FeePlanId plan, String name, URI webhooks) {
         AccountView account = accounts.open(AccountType.MERCHANT, name, null);
         accounts.setTerms(account, plan);
         accounts.liftRateLimit(account.id());
-        RetryingClient api = new RetryingClient(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
-        RetryingClient operator =
-                new RetryingClient(credentials.baseUrl(), credentials.operator().liveApiKey());
+        Api api = ThroughOutages.api(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
+        Api operator =
+                ThroughOutages.api(credentials.baseUrl(), credentials.operator().liveApiKey());
         Iban iban = api.post("/v1/sandbox/bank-accounts", new NewBankAccount(name, EUR, 0))
                 .as(BankAccount.class)
                 .iban();
         addPayoutAccount(operator, account.id(), iban, name);
-        api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).as(RetryingClient.Made.class);
+        api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).id();
         // It starts next year, so that only a request opens a cycle.
         NewSchedule schedule = new NewSchedule(
                 990,
@@ -71,11 +69,6 @@ record Shop(AccountId id, RetryingClient api, String schedule) {
                 new Customer("payer@shop.example"),
                 new Recurrence("day"),
                 LocalDate.now(ZoneOffset.UTC).plusYears(1));
-        return new Shop(
-                account.id(),
-                api,
-                api.post("/v1/schedules", schedule)
-                        .as(RetryingClient.Made.class)
-                        .id());
+        return new Shop(account.id(), api, api.post("/v1/schedules", schedule).id());
     }
 }

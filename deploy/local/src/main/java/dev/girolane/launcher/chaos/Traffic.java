@@ -3,6 +3,7 @@ package dev.girolane.launcher.chaos;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bench.Api;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
@@ -24,7 +25,7 @@ final class Traffic {
 
     private final List<Shop> shops;
     private final Treasury treasury;
-    private final RetryingClient browser;
+    private final Api browser;
     private final SplittableRandom seeds;
     private final Promises promises = new Promises();
     private final Timetable timetable = new Timetable(promises.failures());
@@ -42,12 +43,7 @@ final class Traffic {
 
     record NewPayout(Currency currency, long amount) {}
 
-    Traffic(
-            List<Shop> shops,
-            HostileParties parties,
-            Treasury treasury,
-            RetryingClient browser,
-            SplittableRandom seeds) {
+    Traffic(List<Shop> shops, HostileParties parties, Treasury treasury, Api browser, SplittableRandom seeds) {
         this.attacks = new Attacks(parties, treasury, timetable);
         this.shops = shops;
         this.treasury = treasury;
@@ -139,8 +135,8 @@ final class Traffic {
     private void send(Shop shop, String path, Record request) {
         shop.api()
                 .post(path, request)
-                .ifAccepted(RetryingClient.Made.class)
-                .ifPresent(made -> promises.made().add(made.id()));
+                .ifAccepted(JsonNode.class)
+                .ifPresent(made -> promises.made().add(made.required("id").asText()));
     }
 
     private void bill(Shop shop) {

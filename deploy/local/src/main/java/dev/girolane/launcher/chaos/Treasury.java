@@ -1,6 +1,7 @@
 package dev.girolane.launcher.chaos;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bench.Api;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.outbound.ApprovalReason;
 import dev.girolane.model.outbound.RefundView;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The operator's part: the collection account in euros, its suspense, and signing what its bank wants signed. */
 final class Treasury {
-    private final RetryingClient operator;
+    private final Api operator;
     private final String account;
     private final Iban iban;
 
@@ -41,7 +42,7 @@ final class Treasury {
 
     record Items(List<Evidence.Sending> refunds, List<Evidence.Sending> payouts) {}
 
-    Treasury(RetryingClient operator) {
+    Treasury(Api operator) {
         this.operator = operator;
         Line line = line(operator);
         this.account = line.collectionAccountId();
@@ -104,7 +105,7 @@ final class Treasury {
                 .forEach(refund -> operator.post("/v1/refunds/" + refund.id() + "/cancel"));
     }
 
-    private static Line line(RetryingClient operator) {
+    private static Line line(Api operator) {
         return operator.get("/v1/reconciliation").as(Reconciliation.class).data().stream()
                 .filter(line -> line.currency().getCurrencyCode().equals("EUR"))
                 .findFirst()

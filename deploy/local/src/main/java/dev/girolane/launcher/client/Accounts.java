@@ -1,5 +1,6 @@
 package dev.girolane.launcher.client;
 
+import dev.girolane.bench.Api;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.AccountView;
@@ -23,7 +24,7 @@ public final class Accounts {
 
     record NewKey(Mode mode) {}
 
-    record Key(String secret) {}
+    public record Key(String secret) {}
 
     record NewFeePlan(String name, List<FeePlan.Rate> rates) {}
 
@@ -43,21 +44,23 @@ public final class Accounts {
     /** Opens an account with its KYB approved. */
     public AccountView open(AccountType type, String name, @Nullable AccountId reseller) {
         AccountView account = operator.postOnce(
-                "launcher-account-" + name, "/v1/accounts", new NewAccount(type, name, reseller), AccountView.class);
-        return operator.patch("/v1/accounts/" + account.id(), new Approval(KybStatus.APPROVED), AccountView.class);
+                        "launcher-account-" + name, "/v1/accounts", new NewAccount(type, name, reseller))
+                .as(AccountView.class);
+        return operator.patch("/v1/accounts/" + account.id(), new Approval(KybStatus.APPROVED))
+                .as(AccountView.class);
     }
 
     public String key(AccountId account, Mode mode) {
         return operator.postOnce(
                         "launcher-key-" + account + "-" + mode,
                         "/v1/accounts/" + account + "/api-keys",
-                        new NewKey(mode),
-                        Key.class)
+                        new NewKey(mode))
+                .as(Key.class)
                 .secret();
     }
 
     public void liftRateLimit(AccountId account) {
-        operator.patch("/v1/accounts/" + account, new Limit(1_000_000), AccountView.class);
+        operator.patch("/v1/accounts/" + account, new Limit(1_000_000)).as(AccountView.class);
     }
 
     /** No fee for a payment, and 1.00 for a refund. */
@@ -65,21 +68,20 @@ public final class Accounts {
         return operator.postOnce(
                         "launcher-fee-plan",
                         "/v1/fee-plans",
-                        new NewFeePlan("Example plan", List.of(new FeePlan.Rate(null, 0, 0, 100, 0))),
-                        Plan.class)
+                        new NewFeePlan("Example plan", List.of(new FeePlan.Rate(null, 0, 0, 100, 0))))
+                .as(Plan.class)
                 .id();
     }
 
     public FeePlanId plan(String name, FeePlan.Rate rate) {
-        return operator.post("/v1/fee-plans", new NewFeePlan(name, List.of(rate)), Plan.class)
+        return operator.post("/v1/fee-plans", new NewFeePlan(name, List.of(rate)))
+                .as(Plan.class)
                 .id();
     }
 
     public void setTerms(AccountView account, FeePlanId plan) {
-        operator.patch(
-                "/v1/accounts/" + account.id(),
-                new TermsChange(plan, account.type() == AccountType.RESELLER),
-                AccountView.class);
+        operator.patch("/v1/accounts/" + account.id(), new TermsChange(plan, account.type() == AccountType.RESELLER))
+                .as(AccountView.class);
     }
 
     /** A sandbox client with every scope. */
@@ -91,7 +93,7 @@ public final class Accounts {
                         new NewClient(
                                 "Example client",
                                 Mode.SANDBOX,
-                                List.of("http://localhost:3000/callback", "https://example.com/callback")),
-                        Client.class);
+                                List.of("http://localhost:3000/callback", "https://example.com/callback")))
+                .as(Client.class);
     }
 }

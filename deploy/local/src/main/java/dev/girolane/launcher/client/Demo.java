@@ -2,11 +2,13 @@ package dev.girolane.launcher.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.girolane.bench.Api;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.PaymentView;
@@ -60,13 +62,13 @@ public final class Demo {
         receiver.createContext("/", this::receive);
         receiver.start();
         String url = "http://127.0.0.1:" + receiver.getAddress().getPort() + "/webhooks";
-        Endpoint endpoint = merchant.post(
-                "/v1/webhook-endpoints", new NewEndpoint(url, List.of("payment.settled")), Endpoint.class);
+        Endpoint endpoint = merchant.post("/v1/webhook-endpoints", new NewEndpoint(url, List.of("payment.settled")))
+                .as(Endpoint.class);
         try {
             out.printf("%n1. POST /v1/webhook-endpoints%n   The merchant listens at %s%n", url);
             takePayment(endpoint);
         } finally {
-            merchant.delete("/v1/webhook-endpoints/" + endpoint.id());
+            merchant.delete("/v1/webhook-endpoints/" + endpoint.id()).as(JsonNode.class);
             receiver.stop(0);
         }
         out.printf(
@@ -79,8 +81,8 @@ public final class Demo {
         out.printf(
                 "2. POST /v1/payments%n   %s for %s is %s%n",
                 payment.id(), new Money(payment.amount(), payment.currency()), Json.name(payment.status()));
-        PaymentView approved =
-                merchant.post("/v1/sandbox/payments/" + payment.id() + "/pay", new Pay("approve"), PaymentView.class);
+        PaymentView approved = merchant.post("/v1/sandbox/payments/" + payment.id() + "/pay", new Pay("approve"))
+                .as(PaymentView.class);
         out.printf(
                 "3. POST /v1/sandbox/payments/{id}/pay%n   The payer approves at the sandbox bank, and the payment is %s%n",
                 Json.name(approved.status()));
@@ -88,20 +90,21 @@ public final class Demo {
         out.printf(
                 "4. The money appears on the bank statement%n   Webhook %s (%s) arrived, and its signature is verified%n",
                 event.type(), event.id());
-        PaymentView settled = merchant.get("/v1/payments/" + payment.id(), PaymentView.class);
+        PaymentView settled = merchant.get("/v1/payments/" + payment.id()).as(PaymentView.class);
         out.printf(
                 "5. GET /v1/payments/{id}%n   The payment is %s, with %s received%n",
                 Json.name(settled.status()), new Money(settled.amountReceived(), settled.currency()));
         out.println("6. GET /v1/balances");
-        merchant.get("/v1/balances", Balances.class)
+        merchant.get("/v1/balances")
+                .as(Balances.class)
                 .data()
                 .forEach(
                         balance -> out.printf("   %s available%n", new Money(balance.available(), balance.currency())));
     }
 
     private PaymentView create(String reference) {
-        return merchant.post(
-                "/v1/payments", new NewPayment(4_500, "EUR", reference, "Two bags of coffee"), PaymentView.class);
+        return merchant.post("/v1/payments", new NewPayment(4_500, "EUR", reference, "Two bags of coffee"))
+                .as(PaymentView.class);
     }
 
     private Event awaitWebhook(PaymentId payment, String secret) throws InterruptedException {

@@ -1,5 +1,6 @@
 package dev.girolane.launcher.client;
 
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.model.Mode;
@@ -100,10 +101,10 @@ public final class ExampleCatalogue {
         Made cloth = add(merchant, "products", "cloth", new Product("Microfibre cloth", 400, "EUR", 21, null));
         Made location = add(merchant, "locations", "harbour", new Location("Harbour car wash", "Kade 1, Rotterdam"));
         Key key = merchant.postOnce(
-                "launcher-device-token",
-                "/v1/accounts/" + account + "/api-keys",
-                new NewKey(Mode.SANDBOX, "Example scanner", List.of("promotion_codes.write")),
-                Key.class);
+                        "launcher-device-token",
+                        "/v1/accounts/" + account + "/api-keys",
+                        new NewKey(Mode.SANDBOX, "Example scanner", List.of("promotion_codes.write")))
+                .as(Key.class);
         add(merchant, "scanners", "entrance", new Scanner("Example scanner", key.id(), 20, location.id()));
         Made promotion = add(merchant, "promotions", "spring", new NewEntry("Spring wash"));
         return new Examples(
@@ -142,6 +143,7 @@ public final class ExampleCatalogue {
     }
 
     private static Made add(Api owner, String kind, String name, Record fields) {
-        return owner.postOnce("launcher-" + kind + "-" + name, "/v1/" + kind, fields, Made.class);
+        return owner.postOnce("launcher-" + kind + "-" + name, "/v1/" + kind, fields)
+                .as(Made.class);
     }
 }

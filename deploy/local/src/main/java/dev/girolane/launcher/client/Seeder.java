@@ -1,9 +1,7 @@
 package dev.girolane.launcher.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.girolane.bench.Api;
 import dev.girolane.launcher.data.Credentials;
-import dev.girolane.launcher.process.Waiting;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.AccountView;
@@ -11,9 +9,9 @@ import dev.girolane.model.account.FeePlanId;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.ServerException;
+import dev.girolane.servers.Waiting;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +42,7 @@ public final class Seeder {
 
     public Seeder(URI gateway, URI identity, String installerSecret) {
         this.gateway = gateway;
-        this.installer = new Api(
-                identity,
-                "Basic",
-                Base64.getEncoder().encodeToString(("installer:" + installerSecret).getBytes(UTF_8)));
+        this.installer = Api.basic(identity, "installer", installerSecret);
     }
 
     /** @param earlier what an earlier start wrote, if one came that far */
@@ -57,8 +52,9 @@ public final class Seeder {
             return new Credentials(
                     gateway, kafka, database.uri(), earlier.operator(), earlier.merchant(), earlier.reseller());
         }
-        Operator operator =
-                installer.post("/internal/operator", new NewOperator(OPERATOR, "operator@example.com"), Operator.class);
+        Operator operator = installer
+                .post("/internal/operator", new NewOperator(OPERATOR, "operator@example.com"))
+                .as(Operator.class);
         Api sandbox = new Api(gateway, operator.sandboxKey().secret());
         List<CollectionAccount> collecting = CURRENCIES.stream()
                 .map(currency -> openCollectionAccount(sandbox, currency))
@@ -96,7 +92,8 @@ public final class Seeder {
 
     private Credentials.Login login(Accounts accounts, AccountId id, String email, @Nullable Long merchantNumber) {
         Accounts.Client client = accounts.client(id);
-        Owner owner = installer.post("/internal/owners", new NewOwner(id, email), Owner.class);
+        Owner owner =
+                installer.post("/internal/owners", new NewOwner(id, email)).as(Owner.class);
         return new Credentials.Login(
                 id,
                 accounts.key(id, Mode.SANDBOX),
@@ -110,19 +107,20 @@ public final class Seeder {
 
     private static CollectionAccount openCollectionAccount(Api operator, String currency) {
         BankAccount atBank = operator.postOnce(
-                "launcher-bank-account-" + currency,
-                "/v1/sandbox/bank-accounts",
-                new NewBankAccount(OPERATOR, currency, 0),
-                BankAccount.class);
+                        "launcher-bank-account-" + currency,
+                        "/v1/sandbox/bank-accounts",
+                        new NewBankAccount(OPERATOR, currency, 0))
+                .as(BankAccount.class);
         return operator.postOnce(
-                "launcher-collection-account-" + currency,
-                "/v1/collection-accounts",
-                new NewCollectionAccount(atBank.iban(), currency, OPERATOR, "bank"),
-                CollectionAccount.class);
+                        "launcher-collection-account-" + currency,
+                        "/v1/collection-accounts",
+                        new NewCollectionAccount(atBank.iban(), currency, OPERATOR, "bank"))
+                .as(CollectionAccount.class);
     }
 
     private static boolean isRead(Api operator, CollectionAccount account) {
-        return operator.get("/v1/collection-accounts/" + account.id(), CollectionAccount.class)
+        return operator.get("/v1/collection-accounts/" + account.id())
+                .as(CollectionAccount.class)
                 .reading();
     }
 }

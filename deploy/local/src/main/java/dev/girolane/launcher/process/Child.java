@@ -2,6 +2,7 @@ package dev.girolane.launcher.process;
 
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.servers.ServerException;
+import dev.girolane.servers.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package dev.girolane.launcher.process;
 import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.servers.Programs;
 import dev.girolane.servers.ServerException;
+import dev.girolane.servers.Waiting;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.girolane.launcher.process;
 
 import dev.girolane.servers.Programs;
+import dev.girolane.servers.Waiting;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +23,12 @@ final class Stopping {
     }
 
     static void together(List<RunState.Entry> entries) throws InterruptedException {
-        entries.forEach(entry -> entry.process().ifPresent(process -> signal(process, entry.stopSignal())));
+        entries.forEach(entry -> entry.process().ifPresent(process -> Programs.signal(entry.stopSignal(), process)));
         BooleanSupplier ended =
                 () -> entries.stream().allMatch(entry -> entry.process().isEmpty());
         if (!Waiting.until(ended, PATIENCE)) {
             entries.forEach(entry -> entry.process().ifPresent(ProcessHandle::destroyForcibly));
             Waiting.until(ended, PATIENCE);
         }
-    }
-
-    private static void signal(ProcessHandle process, String signal) {
-        Programs.run(List.of("sh", "-c", "kill -s " + signal + " " + process.pid() + " || true"));
     }
 }

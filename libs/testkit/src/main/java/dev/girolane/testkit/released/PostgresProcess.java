@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 
 /** A Postgres with no platform around it, over a data directory as the launcher lays one out. */
 public final class PostgresProcess implements AutoCloseable {
@@ -43,7 +42,7 @@ public final class PostgresProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        Programs.run(List.of("sh", "-c", "kill -s INT " + process.pid() + " || true"));
+        Programs.signal("INT", process.toHandle());
         process.onExit().join();
     }
 }

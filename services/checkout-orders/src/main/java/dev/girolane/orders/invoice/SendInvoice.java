@@ -20,7 +20,7 @@ import dev.girolane.model.order.PartnerInvoiceView;
 import dev.girolane.money.Money;
 import dev.girolane.orders.payment.OrderPayment;
 import dev.girolane.orders.payment.OrderPayments;
-import dev.girolane.orders.peer.IdentityClient;
+import dev.girolane.web.peer.IdentityClient;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -76,7 +76,7 @@ final class SendInvoice {
     }
 
     private Uni<Void> send(PartnerInvoiceView invoice, Optional<OrderPayment> charge) {
-        return identity.terms(invoice.accountId().value())
+        return identity.terms(invoice.accountId())
                 .chain(reseller ->
                         database.transaction(transaction -> sendOnce(transaction, invoice, charge, reseller.owners())));
     }
@@ -87,7 +87,7 @@ final class SendInvoice {
         return payments.isTaken(unsent.seller(), mode, invoice.currency())
                 .chain(taken -> !taken || invoice.total() < 0 || invoice.total() > Money.MAX_PAYMENT_MINOR_UNITS
                         ? Steps.just(Optional.<OrderPayment>empty())
-                        : identity.terms(unsent.seller().value())
+                        : identity.terms(unsent.seller())
                                 .map(seller -> Optional.of(new OrderPayment(
                                         PaymentId.next(clock.instant()),
                                         mode,

@@ -15,6 +15,7 @@ import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
+import dev.girolane.web.peer.IdentityClient;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.Startup;

@@ -1,5 +1,6 @@
 package dev.girolane.portal.order;
 
+import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.page.Pages;
@@ -20,7 +21,7 @@ public class FinancingResource {
 
     @CheckedTemplate(basePath = "order")
     static class Templates {
-        static native TemplateInstance financing(Listing<Lease> page);
+        static native TemplateInstance financing(Listing<FinancedOrderView> page);
     }
 
     FinancingResource(Api api, Pages pages) {
@@ -31,7 +32,7 @@ public class FinancingResource {
     @GET
     public Response list() {
         return pages.show(Templates.financing(
-                api.at("financing-applications").passing("decision").page(Lease.class)));
+                api.at("financing-applications").passing("decision").page(FinancedOrderView.class)));
     }
 
     @POST

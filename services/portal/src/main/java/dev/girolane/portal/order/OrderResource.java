@@ -1,6 +1,7 @@
 package dev.girolane.portal.order;
 
-import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.order.FinancedOrderView;
+import dev.girolane.model.order.ShopOrderView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -11,7 +12,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jboss.resteasy.reactive.RestPath;
@@ -25,16 +25,6 @@ public class OrderResource {
     private final Pages pages;
     private final Form form;
 
-    public record OrderRow(
-            String id,
-            String status,
-            Bill bill,
-            PaymentView.@Nullable Customer customer,
-            @Nullable String reference,
-            @Nullable String paymentId,
-            @Nullable String checkoutUrl,
-            Instant createdAt) {}
-
     record Item(String productId, @Nullable Integer quantity) {}
 
     record NewOrder(
@@ -43,13 +33,13 @@ public class OrderResource {
     @CheckedTemplate(basePath = "order")
     static class Templates {
         static native TemplateInstance orders(
-                Listing<OrderRow> page,
+                Listing<ShopOrderView> page,
                 List<CatalogueResource.Shop> shops,
                 List<CatalogueResource.Product> products,
                 int lines,
-                List<Lease> financed);
+                List<FinancedOrderView> financed);
 
-        static native TemplateInstance order(OrderRow order);
+        static native TemplateInstance order(ShopOrderView order);
     }
 
     OrderResource(Api api, Pages pages, Form form) {
@@ -61,7 +51,7 @@ public class OrderResource {
     @GET
     public Response list() {
         return pages.show(Templates.orders(
-                api.at("shop-orders").passing("status", "reference").page(OrderRow.class),
+                api.at("shop-orders").passing("status", "reference").page(ShopOrderView.class),
                 api.at("shops").all(CatalogueResource.Shop.class).stream()
                         .filter(CatalogueResource.Shop::active)
                         .toList(),
@@ -69,7 +59,7 @@ public class OrderResource {
                         .filter(CatalogueResource.Product::active)
                         .toList(),
                 LINES,
-                api.at("financed-orders").latest(20, Lease.class)));
+                api.at("financed-orders").latest(20, FinancedOrderView.class)));
     }
 
     @POST
@@ -78,15 +68,15 @@ public class OrderResource {
                 .filter(row -> form.optional("product" + row) != null)
                 .mapToObj(row -> new Item(form.text("product" + row), form.number("quantity" + row)))
                 .toList();
-        OrderRow order = api.at("shop-orders")
-                .post(new NewOrder(form.text("shop"), items, form.optional("reference")), OrderRow.class);
+        ShopOrderView order = api.at("shop-orders")
+                .post(new NewOrder(form.text("shop"), items, form.optional("reference")), ShopOrderView.class);
         return pages.done("/orders/" + order.id(), "The order is placed.");
     }
 
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
-        return pages.show(Templates.order(api.at("shop-orders", id).get(OrderRow.class)));
+        return pages.show(Templates.order(api.at("shop-orders", id).get(ShopOrderView.class)));
     }
 
     @POST

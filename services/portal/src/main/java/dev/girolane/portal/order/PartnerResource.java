@@ -1,5 +1,8 @@
 package dev.girolane.portal.order;
 
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.PartnerInvoiceView;
+import dev.girolane.model.order.PartnerOrderView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.page.Pages;
@@ -10,9 +13,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
-import java.util.Currency;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jspecify.annotations.Nullable;
 
 /** A reseller sees its own, and the operator everyone's. */
 @Path("/portal")
@@ -20,38 +21,15 @@ public class PartnerResource {
     private final Api api;
     private final Pages pages;
 
-    public record Customer(String name, String email, String company) {}
-
-    public record SignUp(
-            long number,
-            String accountId,
-            String status,
-            @Nullable Customer customer,
-            Bill bill,
-            Instant createdAt) {}
-
-    public record Invoice(
-            String id,
-            long number,
-            String accountId,
-            String status,
-            String month,
-            Currency currency,
-            long subtotal,
-            long discount,
-            long tax,
-            long total,
-            @Nullable String checkoutUrl) {}
-
     public record Charge(String kind, Bill bill, Instant createdAt) {}
 
     @CheckedTemplate(basePath = "order")
     static class Templates {
-        static native TemplateInstance signUps(Listing<SignUp> page);
+        static native TemplateInstance signUps(Listing<PartnerOrderView> page);
 
-        static native TemplateInstance invoices(Listing<Invoice> page);
+        static native TemplateInstance invoices(Listing<PartnerInvoiceView> page);
 
-        static native TemplateInstance invoice(Invoice invoice, Listing<Charge> page);
+        static native TemplateInstance invoice(PartnerInvoiceView invoice, Listing<Charge> page);
     }
 
     PartnerResource(Api api, Pages pages) {
@@ -63,14 +41,14 @@ public class PartnerResource {
     @Path("/partner-orders")
     public Response listOrders() {
         return pages.show(
-                Templates.signUps(api.at("partner-orders").passing("status").page(SignUp.class)));
+                Templates.signUps(api.at("partner-orders").passing("status").page(PartnerOrderView.class)));
     }
 
     @GET
     @Path("/invoices")
     public Response listInvoices() {
         return pages.show(
-                Templates.invoices(api.at("partner-invoices").passing("status").page(Invoice.class)));
+                Templates.invoices(api.at("partner-invoices").passing("status").page(PartnerInvoiceView.class)));
     }
 
     @POST
@@ -84,7 +62,7 @@ public class PartnerResource {
     @Path("/invoices/{id}")
     public Response showInvoice(@RestPath String id) {
         return pages.show(Templates.invoice(
-                api.at("partner-invoices", id).get(Invoice.class),
+                api.at("partner-invoices", id).get(PartnerInvoiceView.class),
                 api.at("partner-invoices", id, "lines").page(Charge.class)));
     }
 

@@ -1,6 +1,8 @@
 package dev.girolane.portal.page;
 
 import dev.girolane.model.json.Json;
+import dev.girolane.model.order.Bill;
+import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import io.quarkus.qute.TemplateExtension;
@@ -15,6 +17,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How templates write values, as {@code fmt:…}. Whatever is absent is a dash. */
@@ -109,6 +112,19 @@ public final class Formats {
                 .or(() -> customer.map(PaymentView.Customer::email))
                 .or(() -> Optional.ofNullable(payment.payer()).map(PaymentView.Payer::name))
                 .orElse(ABSENT);
+    }
+
+    /** What was bought, in one line. */
+    public static String billed(Bill bill) {
+        return bill.lines().stream()
+                .map(line -> Math.abs(line.quantity()) + " × " + line.name())
+                .collect(Collectors.joining(", "));
+    }
+
+    public static String leased(FinancedOrderView order) {
+        return order.items().stream()
+                .map(item -> item.quantity() + " × " + item.name())
+                .collect(Collectors.joining(", "));
     }
 
     /** A constant of the API's, such as {@code partially_paid}, as words. */

@@ -9,7 +9,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.schedule.ScheduleId;
-import dev.girolane.scheduler.schedule.CollectionsClient;
+import dev.girolane.web.peer.CollectionsClient;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

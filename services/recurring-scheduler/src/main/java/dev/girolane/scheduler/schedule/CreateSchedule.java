@@ -21,6 +21,7 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.peer.CollectionsClient;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

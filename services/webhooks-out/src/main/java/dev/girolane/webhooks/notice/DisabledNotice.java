@@ -13,6 +13,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.web.peer.IdentityClient;
 import dev.girolane.webhooks.endpoint.Endpoint;
 import dev.girolane.webhooks.endpoint.EndpointId;
 import dev.girolane.webhooks.endpoint.EndpointStatus;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.AccountType;
-import dev.girolane.orders.peer.IdentityClient;
 import dev.girolane.web.caller.AccessFilter;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.HttpCall;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.peer.IdentityClient;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
@@ -65,7 +65,7 @@ public final class PartnerAccessFilter {
                 .recoverWithUni(() -> access.require(http, CANCEL))
                 .onFailure(PartnerAccessFilter::lacksScope)
                 .recoverWithUni(() -> access.require(http, PREVIEW))
-                .chain(() -> identity.terms(Call.of(http).caller().accountId().value()))
+                .chain(() -> identity.terms(Call.of(http).caller().accountId()))
                 .invoke(terms -> {
                     if (terms.account().type() != AccountType.RESELLER
                             || !terms.account().partnerCheckout()) {

@@ -2,11 +2,11 @@ package dev.girolane.collections.payin.payment;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.girolane.collections.accounts.IdentityClient;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
+import dev.girolane.web.peer.IdentityClient;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.test.Mock;
 import io.smallrye.mutiny.Uni;

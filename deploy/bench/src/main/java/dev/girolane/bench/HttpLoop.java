@@ -1,5 +1,6 @@
-package dev.girolane.bench.ratios;
+package dev.girolane.bench;
 
+import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -10,19 +11,25 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** HTTP/1.1 over many kept connections, on the thread that calls {@link #turn}. A full client would cost about as much as the gateway. */
-final class HttpLoop implements AutoCloseable {
+public final class HttpLoop implements AutoCloseable {
     private static final int LONGEST_ANSWER = 16 * 1024;
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final InetSocketAddress address;
+    private final String host;
     private final int mostConnections;
     private final Selector selector = Selector.open();
     private final Deque<Exchange> waiting = new ArrayDeque<>();
@@ -31,9 +38,8 @@ final class HttpLoop implements AutoCloseable {
     private int connections;
 
     /** @param status 0 if the connection broke */
-    record Answer(int status, String text) {
-        @Nullable
-        String header(String name) {
+    public record Answer(int status, String text) {
+        public @Nullable String header(String name) {
             for (int line = text.indexOf('\n') + 1;
                     line > 0 && text.charAt(line) != '\r';
                     line = text.indexOf('\n', line) + 1) {
@@ -60,27 +66,55 @@ final class HttpLoop implements AutoCloseable {
         }
     }
 
-    HttpLoop(URI server, int mostConnections) throws IOException {
+    public HttpLoop(URI server, int mostConnections) throws IOException {
         this.address = new InetSocketAddress(server.getHost(), server.getPort());
+        this.host = server.getAuthority();
         this.mostConnections = mostConnections;
     }
 
-    void send(String request, Consumer<Answer> then) {
+    /** Writes a request. With no key it is anonymous. */
+    public String get(String path, @Nullable String key) {
+        return head("GET", path, key) + "\r\n";
+    }
+
+    public String post(String path, String key, String json) {
+        ThreadLocalRandom random = ThreadLocalRandom.current();
+        return head("POST", path, key) + "Idempotency-Key: " + new UUID(random.nextLong(), random.nextLong()) + "\r\n"
+                + body("application/json", json);
+    }
+
+    public String postForm(String path, String form) {
+        return head("POST", path, null) + body("application/x-www-form-urlencoded", form);
+    }
+
+    /** Sends one request, waits for its answer, and gives that answer's status. */
+    int statusOf(String request) throws IOException {
+        CompletableFuture<Answer> answer = new CompletableFuture<>();
+        send(request, answer::complete);
+        for (long end = System.nanoTime() + PATIENCE.toNanos(); !answer.isDone(); turn(100)) {
+            if (System.nanoTime() - end > 0) {
+                throw new ServerException(host + " did not answer within " + PATIENCE.toSeconds() + " s.");
+            }
+        }
+        return answer.join().status();
+    }
+
+    public void send(String request, Consumer<Answer> then) {
         waiting.addLast(new Exchange(request, then));
     }
 
     /** Ahead of work that has not begun. */
-    void sendNext(String request, Consumer<Answer> then) {
+    public void sendNext(String request, Consumer<Answer> then) {
         waiting.addFirst(new Exchange(request, then));
     }
 
-    void execute(Runnable task) {
+    public void execute(Runnable task) {
         fromOtherThreads.add(task);
         selector.wakeup();
     }
 
     /** Sends what waits, and takes in what comes within that time. */
-    void turn(long millis) throws IOException {
+    public void turn(long millis) throws IOException {
         while (!waiting.isEmpty() && (!idle.isEmpty() || connections < mostConnections)) {
             write(idle.isEmpty() ? connect() : idle.pop(), waiting.removeFirst());
         }
@@ -96,6 +130,15 @@ final class HttpLoop implements AutoCloseable {
             key.channel().close();
         }
         selector.close();
+    }
+
+    private String head(String method, String path, @Nullable String key) {
+        return method + " " + path + " HTTP/1.1\r\nHost: " + host + "\r\n"
+                + (key == null ? "" : "Authorization: Bearer " + key + "\r\n");
+    }
+
+    private static String body(String type, String text) {
+        return "Content-Type: " + type + "\r\nContent-Length: " + text.length() + "\r\n\r\n" + text;
     }
 
     private Link connect() throws IOException {

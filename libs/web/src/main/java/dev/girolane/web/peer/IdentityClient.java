@@ -1,4 +1,4 @@
-package dev.girolane.collections.accounts;
+package dev.girolane.web.peer;
 
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.TermsVersions;
@@ -14,6 +14,7 @@ import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 import org.jboss.resteasy.reactive.RestPath;
 
+/** Reads accounts' terms. A service that uses it sets {@code quarkus.rest-client.identity.url}. */
 @Path("/internal/accounts")
 @RegisterRestClient(configKey = "identity")
 @RegisterProvider(ServiceToken.class)

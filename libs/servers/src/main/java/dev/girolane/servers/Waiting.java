@@ -1,11 +1,11 @@
-package dev.girolane.launcher.process;
+package dev.girolane.servers;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
 /** Waits for what can only be looked at. */
 public final class Waiting {
-    static final long PAUSE_MILLIS = 100;
+    public static final long PAUSE_MILLIS = 100;
 
     private Waiting() {}
 

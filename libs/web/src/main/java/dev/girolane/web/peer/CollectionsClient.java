@@ -1,4 +1,4 @@
-package dev.girolane.scheduler.schedule;
+package dev.girolane.web.peer;
 
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.web.caller.ServiceToken;
@@ -10,6 +10,7 @@ import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
 import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 
+/** Bills through {@code collections}. A service that uses it sets {@code quarkus.rest-client.collections.url}. */
 @Path("/internal/billing")
 @RegisterRestClient(configKey = "collections")
 @RegisterProvider(ServiceToken.class)
