@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>web</artifactId>
-  <description>The conventions of the HTTP API: callers, problems, strict JSON, idempotency, paging and stored secrets.</description>
+  <description>The conventions of the HTTP API: callers, problems, strict JSON, idempotency, paging and stored secrets; and the frame and translations of pages.</description>
 
   <dependencies>
     <dependency>
@@ -42,6 +42,14 @@
     <dependency>
       <groupId>io.smallrye.reactive</groupId>
       <artifactId>smallrye-mutiny-vertx-web-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.zxing</groupId>
+      <artifactId>core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,6 @@
 package dev.girolane.psd2;
 
-import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
-
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.page.Phrasebook;
 import dev.girolane.web.page.Words;
@@ -11,12 +10,7 @@ import jakarta.ws.rs.core.Response;
 
 /** What a holder's browser shows when there is nowhere to send it. */
 public final class Notices {
-    public static final Phrasebook PHRASES = new Phrasebook(Notices.class, "notices");
-
-    private static final String PAGE = """
-            <!doctype html><html lang="%1$s"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>%2$s</title><link rel="stylesheet" href="/checkout/assets/checkout.css"></head>
-            <body><main class="single result"><h1>%2$s</h1><p>%3$s</p></main></body></html>""";
+    public static final Phrasebook PHRASES = new Phrasebook(Notices.class, "notices", Language.OF_EVERY_PAGE);
 
     private Notices() {}
 
@@ -39,6 +33,6 @@ public final class Notices {
     }
 
     private static Response page(int status, Words words, String titleKey, String text) {
-        return Pages.html(status, PAGE.formatted(words.language().code(), words.say(titleKey), escapeHtml4(text)));
+        return Pages.html(status, Pages.message(words.language(), words.say(titleKey), text));
     }
 }

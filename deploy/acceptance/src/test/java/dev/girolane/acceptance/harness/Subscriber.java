@@ -1,5 +1,7 @@
 package dev.girolane.acceptance.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.model.json.Json;
 import java.time.Duration;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -41,5 +44,16 @@ public final class Subscriber {
             }
             return events;
         }
+    }
+
+    /** The types of a payment's events, as its timeline shows them: without news of an attempt. Fails unless each version has one event. */
+    public static List<String> steps(List<JsonNode> events) {
+        assertThat(events)
+                .extracting(event -> event.at("/data/version").asInt())
+                .isEqualTo(IntStream.rangeClosed(1, events.size()).boxed().toList());
+        return events.stream()
+                .map(event -> event.get("type").asText())
+                .filter(type -> !type.equals("payment.updated"))
+                .toList();
     }
 }

@@ -13,7 +13,6 @@ import dev.girolane.acceptance.harness.Site;
 import dev.girolane.acceptance.harness.Subscriber;
 import dev.girolane.acceptance.harness.Together;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +40,7 @@ class PaymentIT {
             JsonNode settled = events.get(events.size() - 1);
             assertThat(settled.get("id")).isEqualTo(webhook.json().get("id"));
             assertThat(settled.get("data")).isEqualTo(webhook.json().get("data"));
-            assertThat(steps(events)).isEqualTo(merchant.timeline(id));
+            assertThat(Subscriber.steps(events)).isEqualTo(merchant.timeline(id));
             assertThat(events.toString()).doesNotContain("payer@example.com", "Sandbox Payer");
             assertThat(merchant.payment(id).at("/payer/name").asText()).isEqualTo("Sandbox Payer");
             assertThat(merchant.balance("EUR").get("available").asLong()).isEqualTo(4500);
@@ -122,19 +121,8 @@ class PaymentIT {
         List<String> timeline = merchant.timeline(id);
         assertThat(timeline).doesNotHaveDuplicates().endsWith("payment.settled");
         Platform.eventually()
-                .untilAsserted(() -> assertThat(steps(Subscriber.read("girolane.sandbox.payments.v1", id)))
+                .untilAsserted(() -> assertThat(Subscriber.steps(Subscriber.read("girolane.sandbox.payments.v1", id)))
                         .isEqualTo(timeline));
-    }
-
-    /** Each version has one event. The timeline leaves out those that tell only how an attempt is getting on. */
-    private static List<String> steps(List<JsonNode> events) {
-        assertThat(events)
-                .extracting(event -> event.at("/data/version").asInt())
-                .isEqualTo(IntStream.rangeClosed(1, events.size()).boxed().toList());
-        return events.stream()
-                .map(event -> event.get("type").asText())
-                .filter(type -> !type.equals("payment.updated"))
-                .toList();
     }
 
     @Test

@@ -123,9 +123,9 @@ class OutageIT {
             List<String> timeline = merchant.timeline(payment);
             assertThat(timeline).containsOnlyOnce("payment.settled");
             timeline.forEach(type -> site.awaitWebhook(type, payment));
-            assertThat(Subscriber.read("girolane.sandbox.payments.v1", payment).stream()
+            assertThat(Subscriber.steps(Subscriber.read("girolane.sandbox.payments.v1", payment).stream()
                             .distinct()
-                            .map(event -> event.get("type").asText()))
+                            .toList()))
                     .isEqualTo(timeline);
         }
         assertThat(merchant.balance("EUR").get("available").asLong()).isEqualTo(4500L * payments.size());

@@ -3,6 +3,7 @@ package dev.girolane.acceptance.release;
 import static dev.girolane.acceptance.release.Api.eventually;
 import static dev.girolane.acceptance.release.Api.id;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.deployment.Tools;
@@ -129,8 +130,15 @@ class ReleasedDataIT {
         eventually("the mail has come")
                 .untilAsserted(() -> assertThat(recipients())
                         .contains("queued@shop.example", "unannounced@shop.example", "invited@shop.example"));
-        assertThat(upgrade.mail.getReceivedMessages())
-                .anySatisfy(message -> assertThat(message.getSubject()).isEqualTo("A webhook endpoint was disabled"));
+        eventually("the notice about a sandbox endpoint is kept for its owner")
+                .untilAsserted(() -> assertThat(
+                                upgrade.as("Access").get("/v1/sandbox/messages").get("data"))
+                        .extracting(
+                                message -> message.get("subject").asText(),
+                                message -> message.get("to").asText())
+                        .contains(tuple(
+                                "A webhook endpoint was disabled",
+                                upgrade.manifest.signIn().email())));
     }
 
     @Test

@@ -1,11 +1,12 @@
 package dev.girolane.web.page;
 
 import dev.girolane.model.json.Json;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The languages of the payer's pages. */
+/** The languages of payers' pages and messages. */
 public enum Language {
     EN("GB", "English"),
     DE("DE AT CH LI", "Deutsch"),
@@ -19,7 +20,13 @@ public enum Language {
     HU("HU", "Magyar"),
     NL("NL BE", "Nederlands"),
     RO("RO MD", "Română"),
-    SV("SE", "Svenska");
+    SV("SE", "Svenska"),
+    DA("DK", "Dansk"),
+    NB("NO", "Norsk"),
+    FI("FI", "Suomi");
+
+    /** The languages of every translated page. Only a schedule's page and messages have the others too. */
+    public static final List<Language> OF_EVERY_PAGE = List.copyOf(EnumSet.complementOf(EnumSet.of(DA, NB, FI)));
 
     private final String countries;
     private final String ownName;
@@ -30,8 +37,9 @@ public enum Language {
     }
 
     public static Optional<Language> withCode(String code) {
+        String name = code.equalsIgnoreCase("no") ? "nb" : code;
         return Stream.of(values())
-                .filter(language -> language.name().equalsIgnoreCase(code))
+                .filter(language -> language.name().equalsIgnoreCase(name))
                 .findFirst();
     }
 

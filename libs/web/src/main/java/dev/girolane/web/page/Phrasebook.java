@@ -39,12 +39,12 @@ public final class Phrasebook {
 
     /** @param owner any class of the service that has the files */
     public Phrasebook(Class<?> owner) {
-        this(owner, "phrases");
+        this(owner, "phrases", Language.OF_EVERY_PAGE);
     }
 
-    /** For a library, whose files must not hide those of a service. */
-    public Phrasebook(Class<?> owner, String folder) {
-        phrases = Stream.of(Language.values())
+    /** @param folder a library needs its own, so that its files do not hide those of a service */
+    public Phrasebook(Class<?> owner, String folder, List<Language> languages) {
+        phrases = languages.stream()
                 .collect(Collectors.toUnmodifiableMap(Function.identity(), language -> load(owner, folder, language)));
     }
 
@@ -80,13 +80,20 @@ public final class Phrasebook {
         return Stream.concat(tags.stream(), byWeight(acceptLanguage))
                 .flatMap(tag -> forTag(tag).stream())
                 .findFirst()
-                .or(() -> Language.spokenIn(code).map(language -> in(language, code)))
+                .or(() -> Language.spokenIn(code).filter(phrases::containsKey).map(language -> in(language, code)))
                 .orElseGet(() -> in(Language.EN, ""));
     }
 
     public Optional<Words> forTag(String tag) {
         Locale asked = Locale.forLanguageTag(tag.strip().replace('_', '-'));
-        return Language.withCode(asked.getLanguage()).map(language -> in(language, asked.getCountry()));
+        return Language.withCode(asked.getLanguage())
+                .filter(phrases::containsKey)
+                .map(language -> in(language, asked.getCountry()));
+    }
+
+    /** With amounts and dates in the form of just that locale. */
+    public Words in(Language language, Locale locale) {
+        return new Words(language, locale, requireNonNull(phrases.get(language)));
     }
 
     /** Each key with the places in its phrase, which must be the same in every language. */
@@ -102,10 +109,9 @@ public final class Phrasebook {
     }
 
     private Words in(Language language, String country) {
-        return new Words(
+        return in(
                 language,
-                Locale.forLanguageTag(language.code() + "-" + (country.isEmpty() ? language.homeCountry() : country)),
-                requireNonNull(phrases.get(language)));
+                Locale.forLanguageTag(language.code() + "-" + (country.isEmpty() ? language.homeCountry() : country)));
     }
 
     private static Map<String, String> load(Class<?> owner, String folder, Language language) {

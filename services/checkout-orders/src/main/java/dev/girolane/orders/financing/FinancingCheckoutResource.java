@@ -62,8 +62,6 @@ public class FinancingCheckoutResource {
                 CheckoutPage page, Lease lease, FinancedOrderView.Applicant applicant, @Nullable String alert);
 
         static native TemplateInstance ended(CheckoutPage page, boolean cancelled);
-
-        static native TemplateInstance refused(Words words, String cause);
     }
 
     FinancingCheckoutResource(FinancedOrders orders, Platform platform) {
@@ -158,12 +156,10 @@ public class FinancingCheckoutResource {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         int status = Problems.of(failure, http).status();
+        Words words = CheckoutPage.PHRASES.following(http);
+        String cause = words.say(status < 500 ? "refusal.unknown" : "refusal.later");
         // It holds nothing to click on, so any page may frame it.
-        return withAncestors(
-                status,
-                "*",
-                Templates.refused(
-                        CheckoutPage.PHRASES.following(http), status < 500 ? "refusal.unknown" : "refusal.later"));
+        return Pages.framed(status, Pages.message(words.language(), words.say("refusal"), cause), "*");
     }
 
     private Uni<Response> present(
@@ -209,15 +205,6 @@ public class FinancingCheckoutResource {
         String ancestors = (allowHttp ? Stream.of("https://", "http://") : Stream.of("https://"))
                 .map(scheme -> scheme + hosts + " " + scheme + "*." + hosts)
                 .collect(Collectors.joining(" "));
-        return withAncestors(status, ancestors, page);
-    }
-
-    private static Response withAncestors(int status, String ancestors, TemplateInstance page) {
-        Response closed = Pages.html(status, page.render());
-        String policy = closed.getHeaderString("Content-Security-Policy")
-                .replace("frame-ancestors 'none'", "frame-ancestors " + ancestors);
-        closed.getHeaders().remove("X-Frame-Options");
-        closed.getHeaders().putSingle("Content-Security-Policy", policy);
-        return closed;
+        return Pages.framed(status, page, ancestors);
     }
 }

@@ -132,6 +132,6 @@ public class CustomerResource {
     }
 
     private static Response show(int status, Sheet sheet) {
-        return Pages.html(status, Templates.customer(sheet).render());
+        return Pages.html(status, Templates.customer(sheet));
     }
 }

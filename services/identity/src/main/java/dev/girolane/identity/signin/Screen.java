@@ -40,7 +40,7 @@ public record Screen(String title, String text, @Nullable Form form, boolean lea
     }
 
     Response show(int status, @Nullable String error) {
-        return Pages.html(status, Templates.screen(this, error).render());
+        return Pages.html(status, Templates.screen(this, error));
     }
 
     static Response of(Throwable failure, RoutingContext http) {

@@ -1,17 +1,15 @@
 package dev.girolane.pis.directory;
 
+import dev.girolane.web.page.Png;
 import dev.girolane.web.problem.Problem;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Logos are drawn again as PNG, so that nothing but pixels is ever served. */
 final class Logos {
@@ -20,7 +18,7 @@ final class Logos {
     private Logos() {}
 
     static byte[] normalised(byte[] file) {
-        return png(read(file));
+        return Png.of(read(file));
     }
 
     static byte[] resized(byte[] logo, int width, int height) {
@@ -29,7 +27,7 @@ final class Logos {
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
         canvas.drawImage(read(logo), 0, 0, width, height, null);
         canvas.dispose();
-        return png(image);
+        return Png.of(image);
     }
 
     private static BufferedImage read(byte[] file) {
@@ -45,15 +43,5 @@ final class Logos {
             throw Problem.invalid(
                     "body", "must be a PNG, JPEG or GIF image of at most " + LONGEST_SIDE + " pixels a side");
         }
-    }
-
-    private static byte[] png(BufferedImage image) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return bytes.toByteArray();
     }
 }

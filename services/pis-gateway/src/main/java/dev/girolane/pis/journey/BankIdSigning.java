@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.QrImage;
 import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.http.BankRequest;
@@ -15,6 +14,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.web.page.Png;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -104,7 +104,7 @@ final class BankIdSigning {
             return Base64.getMimeDecoder()
                     .decode(challenge.image().substring(challenge.image().indexOf(',') + 1));
         }
-        return QrImage.png(token(sca));
+        return Png.bankIdCode(token(sca));
     }
 
     /** The sandbox bank's page stands in for the app. */

@@ -249,9 +249,7 @@ public class JourneyPages {
         }
         return signing.start(journey, BankIdSigning.BY_QR_CODE).map(sca -> {
             URI page = BerlinAuthorisations.page(bankOf(journey), sca, journeys.returnPage(), journey.id());
-            return page != null
-                    ? Pages.redirect(303, page)
-                    : Pages.html(200, Templates.bankId(heading(http, journey)).render());
+            return page != null ? Pages.redirect(303, page) : Pages.html(200, Templates.bankId(heading(http, journey)));
         });
     }
 
@@ -263,9 +261,8 @@ public class JourneyPages {
                         .map(all -> all.accounts().stream()
                                 .filter(account -> account.iban() != null && currency.equals(account.currency()))
                                 .toList());
-        return listed.map(accounts -> Pages.html(
-                problem == null ? 200 : 422,
-                Templates.account(heading(http, journey), accounts, problem).render()));
+        return listed.map(accounts ->
+                Pages.html(problem == null ? 200 : 422, Templates.account(heading(http, journey), accounts, problem)));
     }
 
     private Uni<?> takeCode(Journey journey, @Nullable String code) {

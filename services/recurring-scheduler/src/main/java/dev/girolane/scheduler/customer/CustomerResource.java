@@ -16,6 +16,7 @@ import dev.girolane.scheduler.standingorder.BankOrders;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
+import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
@@ -115,10 +116,7 @@ public class CustomerResource {
         String text = status == 404
                 ? "This link is not known. Check that all of it was copied."
                 : "Please go back, and try again in a moment.";
-        return Pages.html(
-                status,
-                Templates.schedule(new Sheet("en", "This page cannot be shown", List.of(text), null, null))
-                        .render());
+        return Pages.html(status, Pages.message(Language.EN, "This page cannot be shown", text));
     }
 
     private static Response page(Schedule schedule, String token, List<BankView> banks) {
@@ -130,20 +128,12 @@ public class CustomerResource {
         if (standingOrder != null) {
             lines.addAll(standingOrder(schedule, standingOrder, wording));
         }
+        Choice choice = banks.isEmpty()
+                ? null
+                : new Choice(wording.say("approve"), "/schedules/" + token + "/standing-order", banks);
+        String button = schedule.customerMayEnd() ? wording.say("end") : null;
         return Pages.html(
-                200,
-                Templates.schedule(new Sheet(
-                                wording.language(),
-                                wording.say("title"),
-                                lines,
-                                banks.isEmpty()
-                                        ? null
-                                        : new Choice(
-                                                wording.say("approve"),
-                                                "/schedules/" + token + "/standing-order",
-                                                banks),
-                                schedule.customerMayEnd() ? wording.say("end") : null))
-                        .render());
+                200, Templates.schedule(new Sheet(wording.language(), wording.say("title"), lines, choice, button)));
     }
 
     private static List<String> standingOrder(Schedule schedule, ScheduleView.StandingOrder order, Wording wording) {

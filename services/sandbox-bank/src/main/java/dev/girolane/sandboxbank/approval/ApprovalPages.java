@@ -61,7 +61,11 @@ public class ApprovalPages {
 
     /** The demo accounts have the same names in every language, because providers' guides tell testers to pick them by name. */
     public record Choice(String iban, String name, String note) {
-        public static Choice of(Account account, Words words) {
+        public static List<Choice> of(List<Account> accounts, Words words) {
+            return accounts.stream().map(account -> of(account, words)).toList();
+        }
+
+        private static Choice of(Account account, Words words) {
             String iban = account.iban().value();
             return switch (account.kind()) {
                 case MAIN -> new Choice(iban, "Main checking", words.say("account.main"));
@@ -87,8 +91,7 @@ public class ApprovalPages {
     }
 
     public static Response loginPage(Words words, Summary summary, boolean refused) {
-        return Pages.html(
-                refused ? 403 : 200, Templates.login(words, summary, refused).render());
+        return Pages.html(refused ? 403 : 200, Templates.login(words, summary, refused));
     }
 
     public static Response refusalPage(Throwable failure, RoutingContext http) {
@@ -97,7 +100,7 @@ public class ApprovalPages {
                 : Problems.of(failure, http);
         Words words = PHRASES.following(http);
         String cause = words.exactOr(problem.detail(), problem.status() < 500 ? "refusal.link" : "refusal.later");
-        return Pages.html(problem.status(), Templates.refusal(words, cause).render());
+        return Pages.html(problem.status(), Templates.refusal(words, cause));
     }
 
     @GET
@@ -184,19 +187,11 @@ public class ApprovalPages {
                 .map(own -> Pages.html(
                         200,
                         Templates.approve(
-                                        words,
-                                        Summary.of(approval, all, words),
-                                        own.stream()
-                                                .map(account -> Choice.of(account, words))
-                                                .toList(),
-                                        approval.session())
-                                .render()));
+                                words, Summary.of(approval, all, words), Choice.of(own, words), approval.session())));
     }
 
     private static Response goBack(Words words, Approval approval) {
         URI url = approval.wayBack();
-        return url == null
-                ? Pages.html(200, Templates.done(words, approval.isSigned()).render())
-                : Pages.redirect(303, url);
+        return url == null ? Pages.html(200, Templates.done(words, approval.isSigned())) : Pages.redirect(303, url);
     }
 }

@@ -1,7 +1,6 @@
 package dev.girolane.sandboxbank.berlin;
 
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.QrImage;
 import dev.girolane.bank.SandboxFace;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.ScaWire;
@@ -16,6 +15,7 @@ import dev.girolane.sandboxbank.consent.Consents;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.sandboxbank.payment.Baskets;
 import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Png;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -205,7 +205,7 @@ public class AuthorisationResource {
             case "mbid_animated_qr_token" -> new ScaWire.Challenge(List.of(approval.qrCode(clock.instant())), null);
             case "mbid_animated_qr_image" ->
                 new ScaWire.Challenge(
-                        null, Base64.getEncoder().encodeToString(QrImage.png(approval.qrCode(clock.instant()))));
+                        null, Base64.getEncoder().encodeToString(Png.bankIdCode(approval.qrCode(clock.instant()))));
             default -> new ScaWire.Challenge(List.of(approval.token()), null);
         };
     }

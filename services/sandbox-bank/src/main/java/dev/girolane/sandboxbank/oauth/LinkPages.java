@@ -160,14 +160,7 @@ public class LinkPages {
         Words words = ApprovalPages.PHRASES.following(http);
         return accounts.demoAccounts(
                         database, new AccountId(tenant), Malformed.parse("currency", currency, Codes::currency))
-                .map(demo -> Pages.html(
-                        200,
-                        Templates.accounts(
-                                        words,
-                                        demo.stream()
-                                                .map(account -> ApprovalPages.Choice.of(account, words))
-                                                .toList())
-                                .render()));
+                .map(demo -> Pages.html(200, Templates.accounts(words, ApprovalPages.Choice.of(demo, words))));
     }
 
     @ServerExceptionMapper

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.web.page.Language;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class PhrasesTest {
     @ParameterizedTest
-    @EnumSource(Language.class)
+    @FieldSource("dev.girolane.web.page.Language#OF_EVERY_PAGE")
     void hasEveryPhraseWithTheSamePlaces(Language language) {
         assertThat(ApprovalPages.PHRASES.outline(language)).isEqualTo(ApprovalPages.PHRASES.outline(Language.EN));
     }

@@ -136,10 +136,7 @@ public class StixbnkPages {
                                 List.of(),
                                 null,
                                 null))
-                        .map(page -> Pages.html(
-                                200,
-                                Templates.sandbox(page, requireNonNull(requestId))
-                                        .render())));
+                        .map(page -> Pages.html(200, Templates.sandbox(page, requireNonNull(requestId)))));
     }
 
     private Uni<Response> whilePayable(

@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 /** Renders the checkout, and decides where a payer goes next. */
 @Singleton
 public final class Checkout {
-    private static final String POLICY = "Content-Security-Policy";
 
     private final BankDirectory banks;
     private final Brands brands;
@@ -48,8 +47,6 @@ public final class Checkout {
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance payment(CheckoutPage page);
-
-        static native TemplateInstance message(String code, String title, String text);
     }
 
     Checkout(BankDirectory banks, Brands brands, StartAttempt starter, @All List<PaymentApi> apis) {
@@ -119,14 +116,11 @@ public final class Checkout {
                                 preferredFirst(known, payment),
                                 notice,
                                 merchantUrl(payment).orElse(null))))
-                .map(page -> allowing(
-                        extras.image(),
-                        Pages.html(status, Templates.payment(page).render())));
+                .map(page -> Pages.showingImage(status, Templates.payment(page), extras.image()));
     }
 
     private static Response message(int status, Words words, String title, String text) {
-        return Pages.html(
-                status, Templates.message(words.language().code(), title, text).render());
+        return Pages.html(status, Pages.message(words.language(), title, text));
     }
 
     private static List<BankView> preferredFirst(List<BankView> known, Payment payment) {
@@ -135,16 +129,6 @@ public final class Checkout {
         return known.stream()
                 .sorted(Comparator.comparing(bank -> !bank.bic().equals(preferred)))
                 .toList();
-    }
-
-    /** Lets the page load images from that one's host, and from no other. */
-    private static Response allowing(@Nullable URI image, Response page) {
-        if (image != null) {
-            String host =
-                    image.getScheme() + "://" + image.getHost() + (image.getPort() < 0 ? "" : ":" + image.getPort());
-            page.getHeaders().putSingle(POLICY, page.getHeaderString(POLICY).replace("img-src", "img-src " + host));
-        }
-        return page;
     }
 
     private Optional<URI> merchantUrl(Payment payment) {

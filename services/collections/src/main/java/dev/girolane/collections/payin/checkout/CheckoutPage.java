@@ -20,7 +20,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A payment as its payer sees it. Templates escape all of this. */
@@ -100,7 +99,7 @@ public record CheckoutPage(
                 reachedById || !stage().isOpen()
                         ? path()
                         : requireNonNullElse(extras.paidAction(), PaymentViews.checkoutPath(payment)));
-        return Stream.of(Language.values())
+        return Language.OF_EVERY_PAGE.stream()
                 .map(language -> new Translation(
                         language.code(), language.ownName(), Urls.withParameter(here, "lang", language.code())))
                 .toList();

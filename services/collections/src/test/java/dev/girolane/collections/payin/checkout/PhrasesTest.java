@@ -9,11 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class PhrasesTest {
     @ParameterizedTest
-    @EnumSource(Language.class)
+    @FieldSource("dev.girolane.web.page.Language#OF_EVERY_PAGE")
     void hasEveryPhraseWithTheSamePlaces(Language language) {
         assertThat(PHRASES.outline(language)).isEqualTo(PHRASES.outline(Language.EN));
     }
@@ -22,9 +22,15 @@ class PhrasesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "fr_FR|de|IT|fr-FR", "de-AT|''|''|de-AT", "ja|'da, pl;q=0.4, sv;q=0.9'|IT|sv-SE",
-                        "''|'de;q=0, -, ;;, nl;q=0.1'|''|nl-NL",
-                "''|'ja, *'|at|de-AT", "''|''|CZ|cs-CZ", "''|''|XX|en-GB", "pt|''|''|pt-PT"
+                "fr_FR|de|IT|fr-FR",
+                "de-AT|''|''|de-AT",
+                "ja|'da, pl;q=0.4, sv;q=0.9'|IT|sv-SE",
+                "''|'de;q=0, -, ;;, nl;q=0.1'|''|nl-NL",
+                "''|'ja, *'|at|de-AT",
+                "''|''|CZ|cs-CZ",
+                "''|''|XX|en-GB",
+                "no|fi|DK|en-GB",
+                "pt|''|''|pt-PT"
             })
     void choosesThePaymentsLanguageThenTheBrowsersThenTheCountrys(
             String tag, String acceptLanguage, String country, String expected) {

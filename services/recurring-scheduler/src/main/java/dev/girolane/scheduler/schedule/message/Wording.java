@@ -3,36 +3,34 @@ package dev.girolane.scheduler.schedule.message;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.web.page.Language;
+import dev.girolane.web.page.Phrasebook;
+import dev.girolane.web.page.Words;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.time.format.FormatStyle;
 import java.util.List;
 import java.util.Locale;
-import java.util.ResourceBundle;
 import java.util.stream.Collectors;
 
 /** The sentences about one schedule, in its customer's language or else in English. */
 public final class Wording {
-    // The server's own locale must have no say.
-    private static final ResourceBundle.Control NO_FALLBACK =
-            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
+    static final Phrasebook PHRASES = new Phrasebook(Wording.class, "phrases", List.of(Language.values()));
     private static final int DATES_SHOWN = 4;
 
     private final Schedule schedule;
-    private final ResourceBundle sentences;
-    private final Locale locale;
+    private final Words words;
 
     public Wording(Schedule schedule) {
         Locale asked = Locale.forLanguageTag(schedule.terms().recipient().locale());
         this.schedule = schedule;
-        this.sentences = ResourceBundle.getBundle("wording", asked, NO_FALLBACK);
-        boolean spoken = !sentences.getLocale().getLanguage().isEmpty()
-                || (asked.getLanguage().equals("en") && !asked.getCountry().isEmpty());
-        this.locale = spoken ? asked : Locale.UK;
+        this.words = Language.withCode(asked.getLanguage())
+                .filter(language ->
+                        language != Language.EN || !asked.getCountry().isEmpty())
+                .map(language -> PHRASES.in(language, asked))
+                .orElseGet(() -> PHRASES.in(Language.EN, Locale.UK));
     }
 
     public String language() {
-        return locale.getLanguage();
+        return words.locale().getLanguage();
     }
 
     /** About the schedule's next cycle. */
@@ -41,12 +39,7 @@ public final class Wording {
     }
 
     String say(String key, Money amount, LocalDate date) {
-        return String.format(
-                locale,
-                sentences.getString(key),
-                schedule.header().merchant().name(),
-                amount.format(locale),
-                written(date));
+        return words.fill(key, schedule.header().merchant().name(), words.amount(amount), words.day(date));
     }
 
     /** All that the customer's bank asks for. */
@@ -58,13 +51,7 @@ public final class Wording {
                 say("reference") + " " + transfer.reference(),
                 say("dates") + " "
                         + schedule.nextDates(DATES_SHOWN).stream()
-                                .map(this::written)
+                                .map(words::day)
                                 .collect(Collectors.joining(", ")));
-    }
-
-    private String written(LocalDate date) {
-        return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
-                .withLocale(locale)
-                .format(date);
     }
 }
