@@ -23,7 +23,7 @@ record SessionConnection(Mutiny.Session session) implements Sql.Connection {
                 .map(Unchecked.function(rows -> {
                     List<T> values = new ArrayList<>();
                     while (rows.next()) {
-                        values.add(read.apply(new Row(Unchecked.<String, Object>function(rows::getObject)::apply)));
+                        values.add(read.apply(new Row(Unchecked.<String, Object>function(rows::getObject))));
                     }
                     return values;
                 }));

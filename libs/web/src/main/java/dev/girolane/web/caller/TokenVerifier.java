@@ -62,7 +62,7 @@ final class TokenVerifier implements IdentityProvider<TokenAuthenticationRequest
 
     @Override
     public int priority() {
-        return SYSTEM_FIRST;
+        return Integer.MAX_VALUE;
     }
 
     @Override

@@ -25,7 +25,7 @@ public class QueryConverters implements ParamConverterProvider {
 
     private interface Reader {
         @Nullable
-        Object read(String name, String value);
+        Object read(String name, @Nullable String value);
     }
 
     @Override
@@ -56,7 +56,7 @@ public class QueryConverters implements ParamConverterProvider {
         @Override
         @SuppressWarnings("unchecked") // The reader was chosen by the type.
         public @Nullable T fromString(@Nullable String value) {
-            return value == null ? null : (T) reader.read(name, value);
+            return (T) reader.read(name, value);
         }
 
         @Override

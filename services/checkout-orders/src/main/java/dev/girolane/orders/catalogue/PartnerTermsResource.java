@@ -19,7 +19,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
@@ -49,23 +48,23 @@ public class PartnerTermsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a set of resellers' terms")
     @APIResponseSchema(value = View.class, responseCode = "201")
-    public Uni<Response> createPartnerTerms(@Context RoutingContext http, PartnerTerms fields) {
-        return section.create(Call.of(http), fields).map(Answer::toResponse);
+    public Uni<Answer> createPartnerTerms(@Context Call call, PartnerTerms fields) {
+        return section.create(call, fields);
     }
 
     @GET
     @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List resellers' terms")
-    public Uni<Page<View>> listPartnerTerms(@Context RoutingContext http, @BeanParam Paging paging) {
-        return section.list(Call.of(http), paging);
+    public Uni<Page<View>> listPartnerTerms(@Context Call call, @BeanParam Paging paging) {
+        return section.list(call, paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a set of resellers' terms")
-    public Uni<View> getPartnerTerms(@Context RoutingContext http, @RestPath String id) {
-        return section.get(Call.of(http), id);
+    public Uni<View> getPartnerTerms(@Context Call call, @RestPath String id) {
+        return section.get(call, id);
     }
 
     @PATCH

@@ -19,7 +19,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
@@ -49,23 +48,23 @@ public class ScannerResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a scanner")
     @APIResponseSchema(value = View.class, responseCode = "201")
-    public Uni<Response> createScanner(@Context RoutingContext http, Scanner fields) {
-        return section.create(Call.of(http), fields).map(Answer::toResponse);
+    public Uni<Answer> createScanner(@Context Call call, Scanner fields) {
+        return section.create(call, fields);
     }
 
     @GET
     @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "List scanners")
-    public Uni<Page<View>> listScanners(@Context RoutingContext http, @BeanParam Paging paging) {
-        return section.list(Call.of(http), paging);
+    public Uni<Page<View>> listScanners(@Context Call call, @BeanParam Paging paging) {
+        return section.list(call, paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.CATALOGUE_READ)
     @Operation(summary = "Read a scanner")
-    public Uni<View> getScanner(@Context RoutingContext http, @RestPath String id) {
-        return section.get(Call.of(http), id);
+    public Uni<View> getScanner(@Context Call call, @RestPath String id) {
+        return section.get(call, id);
     }
 
     @PATCH

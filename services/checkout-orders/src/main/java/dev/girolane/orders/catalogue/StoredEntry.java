@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An entry of any type, with its own fields as one JSON document. */
 @Entity
+@SuppressWarnings("UnusedVariable") // Some fields are read by queries only.
 @Table(name = "catalogue_entry")
 public class StoredEntry extends PanacheEntityBase {
     @Id
@@ -41,17 +42,14 @@ public class StoredEntry extends PanacheEntityBase {
 
     private Instant createdAt;
 
-    // For queries only.
     @Formula("(fields ->> 'active' = 'true')")
-    boolean active;
+    private boolean active;
 
     @Formula("(fields ->> 'api_key_id')")
-    @Nullable
-    String apiKeyId;
+    private @Nullable String apiKeyId;
 
     @Formula("(fields ->> 'reseller_id')")
-    @Nullable
-    String resellerId;
+    private @Nullable String resellerId;
 
     protected StoredEntry() {}
 

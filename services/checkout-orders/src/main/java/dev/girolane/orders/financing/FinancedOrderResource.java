@@ -18,7 +18,6 @@ import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -28,7 +27,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -64,10 +62,10 @@ public class FinancedOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a shop's financed orders")
     public Uni<Page<FinancedOrderView>> listFinancedOrders(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") FinancedOrderView.@Nullable Status status,
             @BeanParam Paging paging) {
-        Caller shop = Call.of(http).caller();
+        Caller shop = call.caller();
         FinancedOrderView.Status wanted = status;
         return page(
                 Conditions.ownedBy(shop.accountId(), shop.mode())
@@ -79,8 +77,8 @@ public class FinancedOrderResource {
     @Path("/v1/financed-orders/{id}")
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a financed order")
-    public Uni<FinancedOrderView> getFinancedOrder(@Context RoutingContext http, @RestPath String id) {
-        return OrderKey.of(Call.of(http).caller(), id).get().map(FinancedOrder::view);
+    public Uni<FinancedOrderView> getFinancedOrder(@Context Call call, @RestPath String id) {
+        return OrderKey.of(call.caller(), id).get().map(FinancedOrder::view);
     }
 
     @GET
@@ -90,9 +88,9 @@ public class FinancedOrderResource {
             summary = "List every shop's signed orders",
             description = "`decision` is `pending` by default, or `approved` or `declined`.")
     public Uni<Page<FinancedOrderView>> listFinancingApplications(
-            @Context RoutingContext http, @RestQuery("decision") @Nullable Stage decision, @BeanParam Paging paging) {
+            @Context Call call, @RestQuery("decision") @Nullable Stage decision, @BeanParam Paging paging) {
         return page(
-                Conditions.inMode(Call.of(http).caller().mode())
+                Conditions.inMode(call.caller().mode())
                         .equalIfGiven("decision", Json.name(requireNonNullElse(decision, Stage.PENDING))),
                 paging);
     }
@@ -101,8 +99,8 @@ public class FinancedOrderResource {
     @Path("/v1/financing-applications/{id}")
     @RequiresScope(Scope.FINANCING_DECIDE)
     @Operation(summary = "Read a signed order")
-    public Uni<FinancedOrderView> getFinancingApplication(@Context RoutingContext http, @RestPath String id) {
-        return OrderKey.ofApplication(Call.of(http).caller(), id).get().map(FinancedOrder::view);
+    public Uni<FinancedOrderView> getFinancingApplication(@Context Call call, @RestPath String id) {
+        return OrderKey.ofApplication(call.caller(), id).get().map(FinancedOrder::view);
     }
 
     @POST
@@ -113,22 +111,19 @@ public class FinancedOrderResource {
             summary = "Approve or decline a signed order",
             description = "The account that approves it is paid its instalments.")
     @APIResponseSchema(value = FinancedOrderView.class, responseCode = "200")
-    public Uni<Response> decideFinancingApplication(
-            @Context RoutingContext http, @RestPath String id, NewFinancingDecision request) {
-        Call call = Call.of(http);
+    public Uni<Answer> decideFinancingApplication(
+            @Context Call call, @RestPath String id, NewFinancingDecision request) {
         FinancedOrder.Verdict verdict =
                 new FinancedOrder.Verdict(request.decision(), FinancedOrders.party(call.caller()));
-        return idempotency
-                .once(
-                        call,
-                        PANACHE,
-                        transaction -> orders.change(
-                                        transaction,
-                                        call,
-                                        OrderKey.ofApplication(call.caller(), id),
-                                        (order, now) -> order.decided(verdict, now))
-                                .map(order -> Answer.ok(order.view()).withSecret()))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                PANACHE,
+                transaction -> orders.change(
+                                transaction,
+                                call,
+                                OrderKey.ofApplication(call.caller(), id),
+                                (order, now) -> order.decided(verdict, now))
+                        .map(order -> Answer.ok(order.view()).withSecret()));
     }
 
     private static Uni<Page<FinancedOrderView>> page(Conditions conditions, Paging paging) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link FinancedOrder} as four documents, and the columns by which it is found. */
 @Entity
+@SuppressWarnings("UnusedVariable") // Some fields are read by queries only.
 @Table(name = "financed_order")
 public class StoredFinancedOrder extends PanacheEntityBase {
     private static final String JSON = "cast(cast(? as text) as json)";

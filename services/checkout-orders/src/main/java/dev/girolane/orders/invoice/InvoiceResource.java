@@ -10,7 +10,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -18,7 +17,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -52,18 +50,18 @@ public class InvoiceResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's monthly invoices", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerInvoiceView>> listPartnerInvoices(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") PartnerInvoiceView.@Nullable Status status,
             @BeanParam Paging paging) {
-        return invoices.page(database, Call.of(http).caller(), status, paging);
+        return invoices.page(database, call.caller(), status, paging);
     }
 
     @GET
     @Path("/v1/partner-invoices/{id}")
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read an invoice")
-    public Uni<PartnerInvoiceView> getPartnerInvoice(@Context RoutingContext http, @RestPath String id) {
-        return invoices.get(database, Call.of(http).caller(), id);
+    public Uni<PartnerInvoiceView> getPartnerInvoice(@Context Call call, @RestPath String id) {
+        return invoices.get(database, call.caller(), id);
     }
 
     @GET
@@ -71,8 +69,8 @@ public class InvoiceResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List the sign-ups and cancellations on an invoice")
     public Uni<Page<PostPay>> listPartnerInvoiceLines(
-            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
-        return getPartnerInvoice(http, id).chain(invoice -> PostPay.ofInvoice(database, invoice.id(), paging));
+            @Context Call call, @RestPath String id, @BeanParam Paging paging) {
+        return getPartnerInvoice(call, id).chain(invoice -> PostPay.ofInvoice(database, invoice.id(), paging));
     }
 
     @POST
@@ -82,15 +80,12 @@ public class InvoiceResource {
             summary = "Say that an invoice was settled outside Girolane",
             description = "For the operator. No money moves.")
     @APIResponseSchema(value = PartnerInvoiceView.class, responseCode = "200")
-    public Uni<Response> settlePartnerInvoice(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
+    public Uni<Answer> settlePartnerInvoice(@Context Call call, @RestPath String id) {
         call.caller().requireOperator();
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> invoices.settle(transaction, call, id).map(Answer::ok))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                database,
+                transaction -> invoices.settle(transaction, call, id).map(Answer::ok));
     }
 
     @POST
@@ -99,15 +94,12 @@ public class InvoiceResource {
     @Tag(name = "Sandbox")
     @Operation(summary = "Invoice a reseller's sign-ups now, without waiting for the month to end")
     @APIResponseSchema(value = NewInvoices.class, responseCode = "200")
-    public Uni<Response> closePartnerMonth(@Context RoutingContext http) {
-        Call call = Call.of(http);
+    public Uni<Answer> closePartnerMonth(@Context Call call) {
         call.caller().requireSandbox();
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> closer.closeNow(transaction, call.caller())
-                                .map(made -> Answer.ok(new NewInvoices(made))))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                database,
+                transaction ->
+                        closer.closeNow(transaction, call.caller()).map(made -> Answer.ok(new NewInvoices(made))));
     }
 }

@@ -14,7 +14,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -22,7 +21,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -50,12 +48,12 @@ public class PartnerOrderResource {
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List a reseller's sign-ups", description = "The operator gets every reseller's.")
     public Uni<Page<PartnerOrderView>> listPartnerOrders(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") PartnerOrderView.@Nullable Status status,
             @BeanParam Paging paging) {
         return paging.list(
                 database,
-                PartnerOrders.visibleTo(Call.of(http).caller(), status),
+                PartnerOrders.visibleTo(call.caller(), status),
                 "o.id",
                 row -> PartnerOrders.read(row).view());
     }
@@ -64,8 +62,8 @@ public class PartnerOrderResource {
     @Path("/{id}")
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a sign-up")
-    public Uni<PartnerOrderView> getPartnerOrder(@Context RoutingContext http, @RestPath String id) {
-        return find(database, Call.of(http), id).map(PartnerOrder::view);
+    public Uni<PartnerOrderView> getPartnerOrder(@Context Call call, @RestPath String id) {
+        return find(database, call, id).map(PartnerOrder::view);
     }
 
     @POST
@@ -73,16 +71,13 @@ public class PartnerOrderResource {
     @RequiresScope(Scope.PARTNER_CHECKOUT_WRITE)
     @Operation(summary = "Send the customer the welcome e-mail, with a new link to choose a password")
     @APIResponseSchema(value = PartnerOrderView.class, responseCode = "200")
-    public Uni<Response> sendPartnerWelcomeEmail(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        PANACHE,
-                        transaction -> find(transaction, call, id)
-                                .call(order -> emails.welcome(transaction, call, order))
-                                .map(order -> Answer.ok(order.view()).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> sendPartnerWelcomeEmail(@Context Call call, @RestPath String id) {
+        return idempotency.once(
+                call,
+                PANACHE,
+                transaction -> find(transaction, call, id)
+                        .call(order -> emails.welcome(transaction, call, order))
+                        .map(order -> Answer.ok(order.view()).withSecret()));
     }
 
     private static Uni<PartnerOrder> find(Sql sql, Call call, String id) {

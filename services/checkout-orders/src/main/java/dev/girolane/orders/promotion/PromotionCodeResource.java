@@ -10,7 +10,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -37,27 +36,27 @@ public class PromotionCodeResource {
     @GET
     @Operation(summary = "List the codes that scanners have sold")
     public Uni<Page<PromotionCodeView>> listPromotionCodes(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") PromotionCodeView.@Nullable Status status,
             @RestQuery("promotion_id") @Nullable String promotion,
             @BeanParam Paging paging) {
-        Statement select = Codes.own(Call.of(http).caller())
+        Statement select = Codes.own(call.caller())
                 .plusIfGiven("AND c.status = ?", status)
                 .plusIfGiven("AND c.promotion_id = ?", promotion);
-        return paging.list(database, select, "c.id", row -> shown(http, Codes.read(row)));
+        return paging.list(database, select, "c.id", row -> shown(call, Codes.read(row)));
     }
 
     @GET
     @Path("/{id}")
     @Operation(summary = "Read a promotion code")
-    public Uni<PromotionCodeView> getPromotionCode(@Context RoutingContext http, @RestPath String id) {
-        return Codes.required(database, Codes.own(Call.of(http).caller()).plus("AND c.id = ?", id))
-                .map(code -> shown(http, code));
+    public Uni<PromotionCodeView> getPromotionCode(@Context Call call, @RestPath String id) {
+        return Codes.required(database, Codes.own(call.caller()).plus("AND c.id = ?", id))
+                .map(code -> shown(call, code));
     }
 
     /** Whoever reads a code can spend it, so reading orders is not enough. */
-    private static PromotionCodeView shown(RoutingContext http, Code code) {
-        Caller caller = Call.of(http).caller();
+    private static PromotionCodeView shown(Call call, Code code) {
+        Caller caller = call.caller();
         return caller.hasScope(Scope.ORDERS_WRITE) || caller.hasScope(Scope.PROMOTION_CODES_WRITE)
                 ? code.view()
                 : code.view().withoutCode();

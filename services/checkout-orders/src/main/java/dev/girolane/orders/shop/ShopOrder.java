@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An order of a web shop. Its status follows its payment. */
 @Entity
+@SuppressWarnings("UnusedVariable") // Some fields are read by queries only.
 public class ShopOrder extends PanacheEntityBase {
     @Id
     private String id;

@@ -19,7 +19,6 @@ import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -28,7 +27,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -61,29 +59,29 @@ public class ShopOrderResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Order items of the catalogue")
     @APIResponseSchema(value = ShopOrderView.class, responseCode = "201")
-    public Uni<Response> createShopOrder(@Context RoutingContext http, NewShopOrder request) {
-        return placer.place(Call.of(http), request).map(Answer::toResponse);
+    public Uni<Answer> createShopOrder(@Context Call call, NewShopOrder request) {
+        return placer.place(call, request);
     }
 
     @GET
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "List shop orders")
     public Uni<Page<ShopOrderView>> listShopOrders(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") ShopOrderView.@Nullable Status status,
             @RestQuery("shop_id") @Nullable String shop,
             @RestQuery("reference") @Nullable String reference,
             @BeanParam Paging paging) {
         ShopOrders.Filter filter = new ShopOrders.Filter(status, shop, reference);
-        return orders.page(Call.of(http).caller(), filter, paging);
+        return orders.page(call.caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read a shop order")
-    public Uni<ShopOrderView> getShopOrder(@Context RoutingContext http, @RestPath String id) {
-        return orders.get(Call.of(http).caller(), id);
+    public Uni<ShopOrderView> getShopOrder(@Context Call call, @RestPath String id) {
+        return orders.get(call.caller(), id);
     }
 
     @POST
@@ -91,18 +89,15 @@ public class ShopOrderResource {
     @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Cancel an unpaid order and its payment", description = "Also needs the scope payments.write.")
     @APIResponseSchema(value = ShopOrderView.class, responseCode = "200")
-    public Uni<Response> cancelShopOrder(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        () -> orders.get(call.caller(), id)
-                                .call(order -> order.status() == ShopOrderView.Status.CANCELED
-                                        ? Steps.done()
-                                        : cancelPayment(call, order))
-                                .chain(() -> orders.get(call.caller(), id))
-                                .map(order -> Answer.ok(order).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> cancelShopOrder(@Context Call call, @RestPath String id) {
+        return idempotency.once(
+                call,
+                () -> orders.get(call.caller(), id)
+                        .call(order -> order.status() == ShopOrderView.Status.CANCELED
+                                ? Steps.done()
+                                : cancelPayment(call, order))
+                        .chain(() -> orders.get(call.caller(), id))
+                        .map(order -> Answer.ok(order).withSecret()));
     }
 
     /** The payment decides, because only {@code collections} knows whether money is on its way. */

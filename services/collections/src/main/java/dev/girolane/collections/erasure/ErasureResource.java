@@ -8,14 +8,12 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -43,17 +41,13 @@ public class ErasureResource {
             summary = "Erase a payer's personal data",
             description = "From your own records, or as the operator from every account's. It cannot be undone.")
     @APIResponseSchema(value = ErasureView.class, responseCode = "200")
-    public Uni<Response> erasePayer(@Context RoutingContext http, NewErasure request) {
+    public Uni<Answer> erasePayer(@Context Call call, NewErasure request) {
         if (request.email() == null && request.iban() == null && request.paymentIds() == null) {
             throw Problem.invalid("body", "must have at least one of email, iban and payment_ids");
         }
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> eraser.erase(transaction, call.caller(), request)
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                database,
+                transaction -> eraser.erase(transaction, call.caller(), request).map(Answer::ok));
     }
 }

@@ -28,7 +28,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -92,38 +91,36 @@ public class BatchResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Gather up to 1000 refunds and payouts that wait for a signature")
     @APIResponseSchema(value = Batch.class, responseCode = "201")
-    public Uni<Response> createOutboundBatch(@Context RoutingContext http, NewOutboundBatch request) {
-        Mode mode = operatorsMode(http);
-        return idempotency
-                .once(
-                        Call.of(http),
-                        () -> accounts.getIn(mode, request.collectionAccountId())
-                                .chain(maker::make)
-                                .map(Answer::created))
-                .map(Answer::toResponse);
+    public Uni<Answer> createOutboundBatch(@Context Call call, NewOutboundBatch request) {
+        Mode mode = operatorsMode(call);
+        return idempotency.once(
+                call,
+                () -> accounts.getIn(mode, request.collectionAccountId())
+                        .chain(maker::make)
+                        .map(Answer::created));
     }
 
     @GET
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "List batches")
-    public Uni<Page<Batch>> listOutboundBatches(@Context RoutingContext http, @BeanParam Paging paging) {
-        return batches.page(operatorsMode(http), paging);
+    public Uni<Page<Batch>> listOutboundBatches(@Context Call call, @BeanParam Paging paging) {
+        return batches.page(operatorsMode(call), paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "Read a batch")
-    public Uni<Batch> getOutboundBatch(@Context RoutingContext http, @RestPath String id) {
-        return batches.get(operatorsMode(http), new BatchId(id));
+    public Uni<Batch> getOutboundBatch(@Context Call call, @RestPath String id) {
+        return batches.get(operatorsMode(call), new BatchId(id));
     }
 
     @GET
     @Path("/{id}/items")
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "List what is in a batch")
-    public Uni<OutboundBatchItems> listOutboundBatchItems(@Context RoutingContext http, @RestPath String id) {
-        return getOutboundBatch(http, id)
+    public Uni<OutboundBatchItems> listOutboundBatchItems(@Context Call call, @RestPath String id) {
+        return getOutboundBatch(call, id)
                 .chain(batch -> outbounds.inBatch(database, batch.id()))
                 .map(items -> new OutboundBatchItems(
                         items.stream()
@@ -144,9 +141,9 @@ public class BatchResource {
             summary = "Download a batch as pain.001.001.09",
             description =
                     "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
-    public Uni<Response> getOutboundBatchFile(@Context RoutingContext http, @RestPath String id) {
-        return getOutboundBatch(http, id)
-                .chain(batch -> maker.download(operatorsMode(http), batch))
+    public Uni<Response> getOutboundBatchFile(@Context Call call, @RestPath String id) {
+        return getOutboundBatch(call, id)
+                .chain(batch -> maker.download(operatorsMode(call), batch))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
                         .build());
@@ -157,15 +154,13 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_WRITE)
     @Operation(summary = "Ask the bank again for the page on which to sign a batch")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
-    public Uni<Response> authoriseOutboundBatch(@Context RoutingContext http, @RestPath String id) {
-        Mode mode = operatorsMode(http);
-        return idempotency
-                .once(
-                        Call.of(http),
-                        () -> batches.get(mode, new BatchId(id))
-                                .chain(batch -> maker.authorise(mode, batch))
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> authoriseOutboundBatch(@Context Call call, @RestPath String id) {
+        Mode mode = operatorsMode(call);
+        return idempotency.once(
+                call,
+                () -> batches.get(mode, new BatchId(id))
+                        .chain(batch -> maker.authorise(mode, batch))
+                        .map(Answer::ok));
     }
 
     @POST
@@ -175,15 +170,13 @@ public class BatchResource {
             summary = "Cancel a batch that was never signed or uploaded, and all that is in it",
             description = "You vouch for that. If one of its debits comes after all, sending stops.")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
-    public Uni<Response> cancelOutboundBatch(@Context RoutingContext http, @RestPath String id) {
-        Mode mode = operatorsMode(http);
-        return idempotency
-                .once(
-                        Call.of(http),
-                        () -> batches.get(mode, new BatchId(id))
-                                .chain(batch -> canceller.cancel(mode, batch))
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> cancelOutboundBatch(@Context Call call, @RestPath String id) {
+        Mode mode = operatorsMode(call);
+        return idempotency.once(
+                call,
+                () -> batches.get(mode, new BatchId(id))
+                        .chain(batch -> canceller.cancel(mode, batch))
+                        .map(Answer::ok));
     }
 
     @POST
@@ -193,8 +186,8 @@ public class BatchResource {
     @Operation(
             summary = "Import the bank's pain.002 about a batch",
             description = "What it rejects fails, and its money is freed. Importing it again changes nothing.")
-    public Uni<StatusReportResult> importStatusReport(@Context RoutingContext http, byte[] file) {
-        Mode mode = operatorsMode(http);
+    public Uni<StatusReportResult> importStatusReport(@Context Call call, byte[] file) {
+        Mode mode = operatorsMode(call);
         Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
         return batches.get(
                         mode,
@@ -219,8 +212,8 @@ public class BatchResource {
                 .toList();
     }
 
-    private static Mode operatorsMode(RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    private static Mode operatorsMode(Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return caller.mode();
     }

@@ -58,7 +58,6 @@ final class SendOutbounds {
     private static final Gate.Verdict UNPROVED = new Gate.Wait(WaitingFor.APPROVAL, List.of(ApprovalReason.UNPROVED));
 
     private final Database database;
-    private final OutboundRepository outbounds;
     private final Books books;
     private final RefundBalances balances;
     private final Gatekeeper gatekeeper;
@@ -82,7 +81,6 @@ final class SendOutbounds {
             OutboundJobs jobs,
             Clock clock) {
         this.database = database;
-        this.outbounds = outbounds;
         this.books = books;
         this.balances = balances;
         this.gatekeeper = gatekeeper;

@@ -18,11 +18,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
-import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** What to change. A field that is left out stays as it is. */
-@Builder(style = BuilderStyle.STAGED)
+@Builder // Not staged: Bean Validation refuses the constraints that would be copied to the stages.
 public record AccountChange(
         @Schema(description = "The operator's to change once KYB is approved.")
         @Nullable

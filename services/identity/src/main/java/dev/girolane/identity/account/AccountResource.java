@@ -12,7 +12,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -23,7 +22,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -50,12 +48,9 @@ public class AccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open a merchant or reseller account")
     @APIResponseSchema(value = AccountView.class, responseCode = "201")
-    public Uni<Response> createAccount(@Context RoutingContext http, NewAccount request) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.open(audited, request).map(account -> Answer.created(account.view())))
-                .map(Answer::toResponse);
+    public Uni<Answer> createAccount(@Context Call call, NewAccount request) {
+        return transactions.once(
+                call, audited -> manager.open(audited, request).map(account -> Answer.created(account.view())));
     }
 
     @GET
@@ -63,8 +58,8 @@ public class AccountResource {
     @WithSession
     @Operation(summary = "List the accounts that the caller may see")
     public Uni<Page<AccountView>> listAccounts(
-            @Context RoutingContext http, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
-        return accounts.page(Call.of(http).caller(), paging, filter).map(page -> page.map(Account::view));
+            @Context Call call, @BeanParam Paging paging, @BeanParam AccountFilter filter) {
+        return accounts.page(call.caller(), paging, filter).map(page -> page.map(Account::view));
     }
 
     @GET
@@ -72,8 +67,8 @@ public class AccountResource {
     @RequiresScope(Scope.ACCOUNTS_READ)
     @WithSession
     @Operation(summary = "Read an account")
-    public Uni<AccountView> getAccount(@Context RoutingContext http, @RestPath String id) {
-        return accounts.visibleTo(Call.of(http).caller(), new AccountId(id), LockModeType.NONE)
+    public Uni<AccountView> getAccount(@Context Call call, @RestPath String id) {
+        return accounts.visibleTo(call.caller(), new AccountId(id), LockModeType.NONE)
                 .map(Account::view);
     }
 
@@ -82,13 +77,12 @@ public class AccountResource {
     @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an account")
-    public Uni<AccountView> updateAccount(@Context RoutingContext http, @RestPath String id, AccountChange change) {
-        boolean liftsFeeCap = Call.of(http)
-                .body()
+    public Uni<AccountView> updateAccount(@Context Call call, @RestPath String id, AccountChange change) {
+        boolean liftsFeeCap = call.body()
                 .filter(body -> body.path("application_fee_cap_basis_points").isNull())
                 .isPresent();
         return transactions
-                .run(Call.of(http), audited -> manager.change(audited, new AccountId(id), change, liftsFeeCap))
+                .run(call, audited -> manager.change(audited, new AccountId(id), change, liftsFeeCap))
                 .map(Account::view);
     }
 
@@ -97,13 +91,11 @@ public class AccountResource {
     @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Suspend an account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
-    public Uni<Response> suspendAccount(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
-                                .map(account -> Answer.ok(account.view())))
-                .map(Answer::toResponse);
+    public Uni<Answer> suspendAccount(@Context Call call, @RestPath String id) {
+        return transactions.once(
+                call,
+                audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.SUSPENDED))
+                        .map(account -> Answer.ok(account.view())));
     }
 
     @POST
@@ -111,12 +103,10 @@ public class AccountResource {
     @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Resume a suspended account", description = "For the operator.")
     @APIResponseSchema(value = AccountView.class, responseCode = "200")
-    public Uni<Response> resumeAccount(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))
-                                .map(account -> Answer.ok(account.view())))
-                .map(Answer::toResponse);
+    public Uni<Answer> resumeAccount(@Context Call call, @RestPath String id) {
+        return transactions.once(
+                call,
+                audited -> manager.change(audited, new AccountId(id), AccountChange.to(AccountStatus.ACTIVE))
+                        .map(account -> Answer.ok(account.view())));
     }
 }

@@ -12,7 +12,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -22,7 +21,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -55,23 +53,19 @@ public class AccountKeysResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Issue an API key")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
-    public Uni<Response> createApiKey(@Context RoutingContext http, @RestPath String id, NewApiKey request) {
-        return transactions
-                .onceWithSecret(
-                        Call.of(http),
-                        audited -> manager.issue(audited, new AccountId(id), request)
-                                .map(Answer::created),
-                        manager::checkRepeat)
-                .map(Answer::toResponse);
+    public Uni<Answer> createApiKey(@Context Call call, @RestPath String id, NewApiKey request) {
+        return transactions.onceWithSecret(
+                call,
+                audited -> manager.issue(audited, new AccountId(id), request).map(Answer::created),
+                manager::checkRepeat);
     }
 
     @GET
     @RequiresScope(Scope.API_KEYS_READ)
     @WithSession
     @Operation(summary = "List an account's API keys")
-    public Uni<Page<ApiKeyView>> listApiKeys(
-            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<ApiKeyView>> listApiKeys(@Context Call call, @RestPath String id, @BeanParam Paging paging) {
+        Caller caller = call.caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> keys.page(account.id(), caller.mode(), paging))
                 .map(page -> page.map(ApiKey::view));

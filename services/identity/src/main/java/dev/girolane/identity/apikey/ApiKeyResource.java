@@ -10,7 +10,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -56,8 +54,8 @@ public class ApiKeyResource {
     @RequiresScope(Scope.API_KEYS_READ)
     @WithSession
     @Operation(summary = "Read an API key")
-    public Uni<ApiKeyView> getApiKey(@Context RoutingContext http, @RestPath String id) {
-        return manager.read(Call.of(http).caller(), new ApiKeyId(id));
+    public Uni<ApiKeyView> getApiKey(@Context Call call, @RestPath String id) {
+        return manager.read(call.caller(), new ApiKeyId(id));
     }
 
     @POST
@@ -66,21 +64,18 @@ public class ApiKeyResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace an API key, with an overlap")
     @APIResponseSchema(value = ApiKeyView.class, responseCode = "201")
-    public Uni<Response> rollApiKey(@Context RoutingContext http, @RestPath String id, KeyRoll request) {
+    public Uni<Answer> rollApiKey(@Context Call call, @RestPath String id, KeyRoll request) {
         Duration overlap = Duration.ofSeconds(requireNonNullElse(request.overlapSeconds(), 86_400));
-        return transactions
-                .onceWithSecret(
-                        Call.of(http),
-                        audited ->
-                                manager.roll(audited, new ApiKeyId(id), overlap).map(Answer::created),
-                        manager::checkRepeat)
-                .map(Answer::toResponse);
+        return transactions.onceWithSecret(
+                call,
+                audited -> manager.roll(audited, new ApiKeyId(id), overlap).map(Answer::created),
+                manager::checkRepeat);
     }
 
     @DELETE
     @RequiresScope(Scope.API_KEYS_WRITE)
     @Operation(summary = "Revoke an API key")
-    public Uni<ApiKeyView> revokeApiKey(@Context RoutingContext http, @RestPath String id) {
-        return transactions.run(Call.of(http), audited -> manager.revoke(audited, new ApiKeyId(id)));
+    public Uni<ApiKeyView> revokeApiKey(@Context Call call, @RestPath String id) {
+        return transactions.run(call, audited -> manager.revoke(audited, new ApiKeyId(id)));
     }
 }

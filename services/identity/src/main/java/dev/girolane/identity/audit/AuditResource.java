@@ -10,7 +10,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -38,11 +37,11 @@ public class AuditResource {
             summary = "List the changes to the account",
             description = "A sandbox credential sees only the changes to sandbox keys and clients.")
     public Uni<Page<AuditEntry>> listAuditEntries(
-            @Context RoutingContext http,
+            @Context Call call,
             @BeanParam Paging paging,
             @RestQuery("action") @Nullable String action,
             @RestQuery("object_id") @Nullable String objectId) {
-        Caller caller = Call.of(http).caller();
+        Caller caller = call.caller();
         return paging.list(
                 database,
                 Statement.of(

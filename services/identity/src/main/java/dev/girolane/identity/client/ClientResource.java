@@ -9,7 +9,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -48,21 +46,17 @@ public class ClientResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Register an OAuth client")
     @APIResponseSchema(value = ClientView.class, responseCode = "201")
-    public Uni<Response> createOAuthClient(@Context RoutingContext http, NewClient request) {
-        return transactions
-                .onceWithSecret(
-                        Call.of(http),
-                        audited -> manager.register(audited, request).map(Answer::created),
-                        manager::checkRepeat)
-                .map(Answer::toResponse);
+    public Uni<Answer> createOAuthClient(@Context Call call, NewClient request) {
+        return transactions.onceWithSecret(
+                call, audited -> manager.register(audited, request).map(Answer::created), manager::checkRepeat);
     }
 
     @GET
     @RequiresScope(Scope.OAUTH_CLIENTS_READ)
     @WithSession
     @Operation(summary = "List the account's OAuth clients")
-    public Uni<Page<ClientView>> listOAuthClients(@Context RoutingContext http, @BeanParam Paging paging) {
-        return clients.page(Call.of(http).caller(), paging).map(page -> page.map(OAuthClient::view));
+    public Uni<Page<ClientView>> listOAuthClients(@Context Call call, @BeanParam Paging paging) {
+        return clients.page(call.caller(), paging).map(page -> page.map(OAuthClient::view));
     }
 
     @GET
@@ -70,8 +64,8 @@ public class ClientResource {
     @RequiresScope(Scope.OAUTH_CLIENTS_READ)
     @WithSession
     @Operation(summary = "Read an OAuth client")
-    public Uni<ClientView> getOAuthClient(@Context RoutingContext http, @RestPath String id) {
-        return clients.visibleTo(Call.of(http).caller(), id, LockModeType.NONE).map(OAuthClient::view);
+    public Uni<ClientView> getOAuthClient(@Context Call call, @RestPath String id) {
+        return clients.visibleTo(call.caller(), id, LockModeType.NONE).map(OAuthClient::view);
     }
 
     @PATCH
@@ -79,8 +73,8 @@ public class ClientResource {
     @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change an OAuth client")
-    public Uni<ClientView> updateOAuthClient(@Context RoutingContext http, @RestPath String id, ClientChange change) {
-        return transactions.run(Call.of(http), audited -> manager.change(audited, id, change));
+    public Uni<ClientView> updateOAuthClient(@Context Call call, @RestPath String id, ClientChange change) {
+        return transactions.run(call, audited -> manager.change(audited, id, change));
     }
 
     @POST
@@ -90,20 +84,16 @@ public class ClientResource {
             summary = "Give an OAuth client a new secret",
             description = "The old one stops at once. Tokens already issued run on.")
     @APIResponseSchema(value = ClientView.class, responseCode = "200")
-    public Uni<Response> rotateOAuthClientSecret(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .onceWithSecret(
-                        Call.of(http),
-                        audited -> manager.rotateSecret(audited, id).map(Answer::ok),
-                        manager::checkRepeat)
-                .map(Answer::toResponse);
+    public Uni<Answer> rotateOAuthClientSecret(@Context Call call, @RestPath String id) {
+        return transactions.onceWithSecret(
+                call, audited -> manager.rotateSecret(audited, id).map(Answer::ok), manager::checkRepeat);
     }
 
     @DELETE
     @Path("/{id}")
     @RequiresScope(Scope.OAUTH_CLIENTS_WRITE)
     @Operation(summary = "Revoke an OAuth client and all its tokens")
-    public Uni<ClientView> revokeOAuthClient(@Context RoutingContext http, @RestPath String id) {
-        return transactions.run(Call.of(http), audited -> manager.revoke(audited, id));
+    public Uni<ClientView> revokeOAuthClient(@Context Call call, @RestPath String id) {
+        return transactions.run(call, audited -> manager.revoke(audited, id));
     }
 }

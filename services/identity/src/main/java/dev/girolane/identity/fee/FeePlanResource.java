@@ -12,7 +12,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -53,33 +51,30 @@ public class FeePlanResource {
             summary = "Create a fee plan",
             description = "For the operator. Give it to an account as its `fee_plan_id`.")
     @APIResponseSchema(value = FeePlanView.class, responseCode = "201")
-    public Uni<Response> createFeePlan(@Context RoutingContext http, NewFeePlan request) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Answer> createFeePlan(@Context Call call, NewFeePlan request) {
+        Caller caller = call.caller();
         caller.requireOperator();
         caller.requireLive();
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> plans.persist(
-                                        new StoredFeePlan(request.name().strip(), request.fees(), clock.instant()))
-                                .map(StoredFeePlan::view)
-                                .call(plan -> audit.append(
-                                        audited,
-                                        AuditAction.of(
-                                                        caller.ownId(),
-                                                        "fee_plan.created",
-                                                        plan.id().value())
-                                                .changing(null, plan)))
-                                .map(Answer::created))
-                .map(Answer::toResponse);
+        return transactions.once(
+                call,
+                audited -> plans.persist(new StoredFeePlan(request.name().strip(), request.fees(), clock.instant()))
+                        .map(StoredFeePlan::view)
+                        .call(plan -> audit.append(
+                                audited,
+                                AuditAction.of(
+                                                caller.ownId(),
+                                                "fee_plan.created",
+                                                plan.id().value())
+                                        .changing(null, plan)))
+                        .map(Answer::created));
     }
 
     @GET
     @RequiresScope(Scope.FEE_PLANS_READ)
     @WithSession
     @Operation(summary = "List the fee plans that the caller may see")
-    public Uni<Page<FeePlanView>> listFeePlans(@Context RoutingContext http, @BeanParam Paging paging) {
-        return plans.page(Call.of(http).caller(), paging).map(page -> page.map(StoredFeePlan::view));
+    public Uni<Page<FeePlanView>> listFeePlans(@Context Call call, @BeanParam Paging paging) {
+        return plans.page(call.caller(), paging).map(page -> page.map(StoredFeePlan::view));
     }
 
     @GET
@@ -87,7 +82,7 @@ public class FeePlanResource {
     @RequiresScope(Scope.FEE_PLANS_READ)
     @WithSession
     @Operation(summary = "Read a fee plan")
-    public Uni<FeePlanView> getFeePlan(@Context RoutingContext http, @RestPath String id) {
-        return plans.visibleTo(Call.of(http).caller(), id).map(StoredFeePlan::view);
+    public Uni<FeePlanView> getFeePlan(@Context Call call, @RestPath String id) {
+        return plans.visibleTo(call.caller(), id).map(StoredFeePlan::view);
     }
 }

@@ -12,7 +12,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -23,7 +22,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -62,8 +60,8 @@ public class KybResource {
     @Operation(
             summary = "Read an account's business check",
             description = "It names people, so it takes a live credential.")
-    public Uni<KybSubmission.View> getKyb(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = Call.of(http).caller();
+    public Uni<KybSubmission.View> getKyb(@Context Call call, @RestPath String id) {
+        Caller caller = call.caller();
         caller.requireLive();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> submissions
@@ -77,13 +75,11 @@ public class KybResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Submit a business's details for the operator to check")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> submitKyb(@Context RoutingContext http, @RestPath String id, KybDetails details) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.submit(audited, new AccountId(id), details)
-                                .map(kyb -> Answer.ok(kyb).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> submitKyb(@Context Call call, @RestPath String id, KybDetails details) {
+        return transactions.once(
+                call,
+                audited -> manager.submit(audited, new AccountId(id), details)
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
     }
 
     @POST
@@ -91,13 +87,11 @@ public class KybResource {
     @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Approve a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> approveKyb(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.decide(audited, new AccountId(id), KybStatus.APPROVED, null)
-                                .map(kyb -> Answer.ok(kyb).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> approveKyb(@Context Call call, @RestPath String id) {
+        return transactions.once(
+                call,
+                audited -> manager.decide(audited, new AccountId(id), KybStatus.APPROVED, null)
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
     }
 
     @POST
@@ -106,16 +100,14 @@ public class KybResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Reject a business", description = "For the operator.")
     @APIResponseSchema(value = KybSubmission.View.class, responseCode = "200")
-    public Uni<Response> rejectKyb(@Context RoutingContext http, @RestPath String id, KybRejection request) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.decide(
-                                        audited,
-                                        new AccountId(id),
-                                        KybStatus.REJECTED,
-                                        request.reason().strip())
-                                .map(kyb -> Answer.ok(kyb).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> rejectKyb(@Context Call call, @RestPath String id, KybRejection request) {
+        return transactions.once(
+                call,
+                audited -> manager.decide(
+                                audited,
+                                new AccountId(id),
+                                KybStatus.REJECTED,
+                                request.reason().strip())
+                        .map(kyb -> Answer.ok(kyb).withSecret()));
     }
 }

@@ -10,7 +10,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -46,8 +45,8 @@ public class UserInfoResource {
 
     @GET
     @Operation(summary = "Read the claims of the user who signed in")
-    public Uni<UserInfo> getUserInfo(@Context RoutingContext http) {
-        Caller.Person person = Optional.ofNullable(Call.of(http).caller().user())
+    public Uni<UserInfo> getUserInfo(@Context Call call) {
+        Caller.Person person = Optional.ofNullable(call.caller().user())
                 .orElseThrow(() ->
                         Problem.forbidden("user_required", "This route takes the token of a user who has signed in."));
         return users.read(person.id())
@@ -59,7 +58,7 @@ public class UserInfoResource {
     /** OpenID Connect asks for both methods. */
     @POST
     @Operation(hidden = true)
-    public Uni<UserInfo> postUserInfo(@Context RoutingContext http) {
-        return getUserInfo(http);
+    public Uni<UserInfo> postUserInfo(@Context Call call) {
+        return getUserInfo(call);
     }
 }

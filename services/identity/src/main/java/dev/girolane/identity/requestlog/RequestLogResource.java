@@ -11,7 +11,6 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -44,12 +43,12 @@ public class RequestLogResource {
     @Tag(name = "Logs")
     @Operation(summary = "List the last week's failed requests")
     public Uni<Page<FailedRequest>> listRequestLogs(
-            @Context RoutingContext http,
+            @Context Call call,
             @BeanParam Paging paging,
             @RestQuery @Nullable String status,
             @RestQuery("request_id") @Nullable String requestId) {
         return log.page(
-                Call.of(http).caller(),
+                call.caller(),
                 paging,
                 Query.parse("status", status, Integer::valueOf, "must be an HTTP status, such as 422"),
                 requestId);
@@ -59,8 +58,8 @@ public class RequestLogResource {
     @Path(FailedRequest.PATH)
     @Open
     @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<Void> addRequestLogs(@Context RoutingContext http, FailedRequest.Batch batch) {
-        secrets.require(Service.GATEWAY, Call.of(http));
+    public Uni<Void> addRequestLogs(@Context Call call, FailedRequest.Batch batch) {
+        secrets.require(Service.GATEWAY, call);
         return log.add(batch.requests()).replaceWithVoid();
     }
 }

@@ -21,7 +21,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -85,9 +84,9 @@ public class SetupResource {
     /** Run again, it keeps the operator, and answers new keys and a new password. */
     @POST
     @Path("/internal/operator")
-    public Uni<Operator> setUpOperator(@Context RoutingContext http, NewOperator request) {
+    public Uni<Operator> setUpOperator(@Context Call call, NewOperator request) {
         return install(
-                http,
+                call,
                 request.email(),
                 audited -> accounts.lockOperator()
                         .chain(found -> found.map(Steps::just)
@@ -98,9 +97,9 @@ public class SetupResource {
 
     @POST
     @Path("/internal/owners")
-    public Uni<Owner> setUpOwner(@Context RoutingContext http, NewOwner request) {
+    public Uni<Owner> setUpOwner(@Context Call call, NewOwner request) {
         return install(
-                http,
+                call,
                 request.email(),
                 audited -> accountManager.lockAny(request.accountId()),
                 (audited, account, owner) -> Steps.just(owner));
@@ -111,17 +110,13 @@ public class SetupResource {
     }
 
     private <T> Uni<T> install(
-            RoutingContext http,
-            String email,
-            Function<AuditedTransaction, Uni<Account>> lockAccount,
-            LastStep<T> last) {
-        secrets.requireInstaller(Call.of(http));
+            Call call, String email, Function<AuditedTransaction, Uni<Account>> lockAccount, LastStep<T> last) {
+        secrets.requireInstaller(call);
         Owner owner = new Owner(User.normal(email), Ids.secret().substring(0, 24));
         return passwords
                 .hash(owner.password())
                 .chain(hash -> PANACHE.transaction(transaction -> {
-                    AuditedTransaction audited =
-                            new AuditedTransaction(transaction, Call.of(http), Author.installer(Call.of(http)));
+                    AuditedTransaction audited = new AuditedTransaction(transaction, call, Author.installer(call));
                     return lockAccount
                             .apply(audited)
                             .call(account -> userManager.installOwner(audited, account, email, hash))

@@ -78,13 +78,12 @@ public class PasswordResource {
     @POST
     @Path("/forgot-password")
     @Operation(hidden = true)
-    public Uni<Response> sendLink(@Context RoutingContext http, @RestForm @Nullable String email) {
+    public Uni<Response> sendLink(@Context Call call, @RestForm @Nullable String email) {
         String typed = FormInput.email(email);
         CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
-        return throttle.count(
-                        Throttle.Action.PASSWORD_RESET, typed, Call.of(http).clientAddress())
-                .chain(() -> sendLinkIfKnown(http, typed))
+        return throttle.count(Throttle.Action.PASSWORD_RESET, typed, call.clientAddress())
+                .chain(() -> sendLinkIfKnown(call, typed))
                 .call(() -> Steps.onThisContext(() -> timeIsUp))
                 .map(sent -> new Screen(
                                 "Check your e-mail",
@@ -93,10 +92,10 @@ public class PasswordResource {
                         .show());
     }
 
-    private Uni<Void> sendLinkIfKnown(RoutingContext http, String email) {
+    private Uni<Void> sendLinkIfKnown(Call call, String email) {
         return PANACHE.transaction(transaction -> users.signingInAs(email)
                 .chain(found -> Steps.ifPresent(
-                        found, user -> manager.sendResetLink(audited(transaction, http, user.view()), user))));
+                        found, user -> manager.sendResetLink(audited(transaction, call, user.view()), user))));
     }
 
     @GET
@@ -111,12 +110,12 @@ public class PasswordResource {
     @Path("/set-password")
     @Operation(hidden = true)
     public Uni<Response> setPassword(
-            @Context RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
+            @Context Call call, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
         String given = requireNonNullElse(ticket, "");
         String chosen = requireNonNullElse(password, "");
         return holder(given)
                 .chain(user -> Passwords.isAcceptable(chosen, user.email())
-                        ? store(http, user, given, chosen)
+                        ? store(call, user, given, chosen)
                         : Steps.just(passwordScreen(user, given).show(422, "The password " + Passwords.RULE + ".")));
     }
 
@@ -125,13 +124,13 @@ public class PasswordResource {
         return Screen.of(failure, http);
     }
 
-    private Uni<Response> store(RoutingContext http, UserView user, String ticket, String password) {
+    private Uni<Response> store(Call call, UserView user, String ticket, String password) {
         return passwords
                 .hash(password)
                 .chain(hash -> PANACHE.transaction(transaction -> tickets.spend(transaction, ticket)
                         .chain(() -> manager.setPassword(
-                                audited(transaction, http, user), user.accountId(), user.id(), hash))))
-                .call(() -> throttle.forgive(user.email(), Call.of(http).clientAddress()))
+                                audited(transaction, call, user), user.accountId(), user.id(), hash))))
+                .call(() -> throttle.forgive(user.email(), call.clientAddress()))
                 .map(done -> new Screen("Your password is set", "You can now sign in with it.", null, true).show());
     }
 
@@ -141,9 +140,8 @@ public class PasswordResource {
                 .map(found -> found.orElseThrow(Tickets::spent));
     }
 
-    private static AuditedTransaction audited(Transaction transaction, RoutingContext http, UserView user) {
-        return new AuditedTransaction(
-                transaction, Call.of(http), Author.inBrowser(Call.of(http), user.accountId(), user.id()));
+    private static AuditedTransaction audited(Transaction transaction, Call call, UserView user) {
+        return new AuditedTransaction(transaction, call, Author.inBrowser(call, user.accountId(), user.id()));
     }
 
     private static Screen passwordScreen(UserView user, String ticket) {

@@ -11,7 +11,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -57,13 +55,10 @@ public class PayoutAccountResource {
             description =
                     "It replaces the currency's present one, and is unverified. For the operator, or a user who signed in within 5 minutes.")
     @APIResponseSchema(value = PayoutAccountView.class, responseCode = "201")
-    public Uni<Response> setPayoutAccount(@Context RoutingContext http, @RestPath String id, NewPayoutAccount request) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited ->
-                                manager.set(audited, new AccountId(id), request).map(Answer::created))
-                .map(Answer::toResponse);
+    public Uni<Answer> setPayoutAccount(@Context Call call, @RestPath String id, NewPayoutAccount request) {
+        return transactions.once(
+                call,
+                audited -> manager.set(audited, new AccountId(id), request).map(Answer::created));
     }
 
     @GET
@@ -72,8 +67,8 @@ public class PayoutAccountResource {
     @Operation(
             summary = "List an account's payout accounts",
             description = "A sandbox credential sees only each IBAN's country and last four characters.")
-    public Uni<Page<PayoutAccountView>> listPayoutAccounts(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<PayoutAccountView>> listPayoutAccounts(@Context Call call, @RestPath String id) {
+        Caller caller = call.caller();
         return accounts.visibleTo(caller, new AccountId(id), LockModeType.NONE)
                 .chain(account -> payoutAccounts.of(account.id()))
                 .map(all -> Page.whole(all).map(one -> one.view(caller.mode())));
@@ -84,14 +79,12 @@ public class PayoutAccountResource {
     @RequiresScope(Scope.ACCOUNTS_WRITE)
     @Operation(summary = "Verify a payout account", description = "For the operator.")
     @APIResponseSchema(value = PayoutAccountView.class, responseCode = "200")
-    public Uni<Response> verifyPayoutAccount(
-            @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> manager.verify(audited, new AccountId(id), payoutAccountId)
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> verifyPayoutAccount(
+            @Context Call call, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+        return transactions.once(
+                call,
+                audited -> manager.verify(audited, new AccountId(id), payoutAccountId)
+                        .map(Answer::ok));
     }
 
     @DELETE
@@ -99,7 +92,7 @@ public class PayoutAccountResource {
     @RequiresScope(Scope.PAYOUT_ACCOUNTS_WRITE)
     @Operation(summary = "Remove a payout account")
     public Uni<PayoutAccountView> removePayoutAccount(
-            @Context RoutingContext http, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
-        return transactions.run(Call.of(http), audited -> manager.remove(audited, new AccountId(id), payoutAccountId));
+            @Context Call call, @RestPath String id, @RestPath("payout_account_id") String payoutAccountId) {
+        return transactions.run(call, audited -> manager.remove(audited, new AccountId(id), payoutAccountId));
     }
 }

@@ -10,14 +10,12 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -41,8 +39,8 @@ public class SigningKeyResource {
     @GET
     @RequiresScope(Scope.SIGNING_KEYS_READ)
     @Operation(summary = "List the keys that sign tokens", description = "For the operator.")
-    public Uni<Page<SigningKeyView>> listSigningKeys(@Context RoutingContext http) {
-        Call.of(http).caller().requireOperator();
+    public Uni<Page<SigningKeyView>> listSigningKeys(@Context Call call) {
+        call.caller().requireOperator();
         return keys.views().map(Page::whole);
     }
 
@@ -52,19 +50,16 @@ public class SigningKeyResource {
             summary = "Rotate the key that signs tokens",
             description = "For the operator. The new key signs after 2 minutes, and the old one verifies for 2 hours.")
     @APIResponseSchema(value = SigningKeyView.class, responseCode = "201")
-    public Uni<Response> rotateSigningKey(@Context RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Answer> rotateSigningKey(@Context Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         caller.requireLive();
         return keys.generate()
-                .chain(key -> transactions
-                        .once(
-                                Call.of(http),
-                                audited -> keys.add(audited.transaction(), key)
-                                        .call(added -> audit.append(
-                                                audited,
-                                                AuditAction.of(caller.ownId(), "signing_key.created", added.id())))
-                                        .map(Answer::created))
-                        .map(Answer::toResponse));
+                .chain(key -> transactions.once(
+                        call,
+                        audited -> keys.add(audited.transaction(), key)
+                                .call(added -> audit.append(
+                                        audited, AuditAction.of(caller.ownId(), "signing_key.created", added.id())))
+                                .map(Answer::created)));
     }
 }

@@ -7,7 +7,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.caller.Tokens;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -55,22 +54,22 @@ public class TokenResource {
 
     @POST
     @Path(Tokens.SERVICE_TOKEN_PATH)
-    public Uni<Tokens.Issued> issueServiceToken(@Context RoutingContext http) {
-        return signer.forService(secrets.identify(Call.of(http)));
+    public Uni<Tokens.Issued> issueServiceToken(@Context Call call) {
+        return signer.forService(secrets.identify(call));
     }
 
     @POST
     @Path(KeyExchange.PATH)
     @Consumes(MediaType.APPLICATION_JSON)
-    public Uni<KeyExchange.Grant> exchangeKey(@Context RoutingContext http, KeyExchange.Request request) {
-        secrets.require(Service.GATEWAY, Call.of(http));
+    public Uni<KeyExchange.Grant> exchangeKey(@Context Call call, KeyExchange.Request request) {
+        secrets.require(Service.GATEWAY, call);
         return exchanger.exchange(request);
     }
 
     @GET
     @Path(KeyExchange.CHANGES_PATH)
-    public Uni<KeyExchange.Changes> listAccessChanges(@Context RoutingContext http, @RestQuery @Nullable String since) {
-        secrets.require(Service.GATEWAY, Call.of(http));
+    public Uni<KeyExchange.Changes> listAccessChanges(@Context Call call, @RestQuery @Nullable String since) {
+        secrets.require(Service.GATEWAY, call);
         return changes.since(since);
     }
 }

@@ -16,7 +16,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -91,8 +90,8 @@ public class ProfileResource {
     @GET
     @RequiresScope(Scope.PROFILE_READ)
     @Operation(summary = "Show whose the credential is, and what it may do")
-    public Uni<Me> getMe(@Context RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Me> getMe(@Context Call call) {
+        Caller caller = call.caller();
         Caller.Person person = caller.user();
         return (person == null ? Steps.just(Optional.<UserView>empty()) : users.read(person.id()))
                 .map(user -> new Me(
@@ -113,15 +112,15 @@ public class ProfileResource {
     @Operation(
             summary = "Change one's own password",
             description = "Takes a sign-in within the last 5 minutes, and ends every sign-in.")
-    public Uni<UserView> changePassword(@Context RoutingContext http, NewPassword request) {
-        Caller.Person person = freshPerson(http);
+    public Uni<UserView> changePassword(@Context Call call, NewPassword request) {
+        Caller.Person person = freshPerson(call);
         if (!Passwords.isAcceptable(request.password(), person.email())) {
             throw Problem.invalid("password", Passwords.RULE);
         }
         return passwords
                 .hash(request.password())
                 .chain(hash -> transactions.run(
-                        Call.of(http),
+                        call,
                         audited -> manager.setPassword(audited, audited.caller().ownId(), person.id(), hash)))
                 .map(User::view);
     }
@@ -133,12 +132,12 @@ public class ProfileResource {
             summary = "Begin two-step sign-in",
             description = "Takes a sign-in within the last 5 minutes. It is in force once a code is confirmed.")
     @APIResponseSchema(value = Totp.Enrolment.class, responseCode = "201")
-    public Uni<Response> beginTotp(@Context RoutingContext http) {
-        Caller.Person person = freshPerson(http);
+    public Uni<Response> beginTotp(@Context Call call) {
+        Caller.Person person = freshPerson(call);
         // Not replayed by key: keys are the account's, and this secret is one person's.
         return transactions
                 .run(
-                        Call.of(http),
+                        call,
                         audited ->
                                 lock(person).invoke(ProfileResource::checkOff).map(totp::enrol))
                 .map(enrolment -> Response.status(201).entity(enrolment).build());
@@ -150,34 +149,32 @@ public class ProfileResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Switch two-step sign-in on, with a code from the authenticator")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
-    public Uni<Response> confirmTotp(@Context RoutingContext http, TotpCode request) {
-        Caller.Person person = person(http);
-        return transactions
-                .once(
-                        Call.of(http),
-                        audited -> lock(person)
-                                .invoke(ProfileResource::checkOff)
-                                .call(user -> {
-                                    if (!totp.accept(user, request.code())) {
-                                        throw Problem.invalid(
-                                                "code",
-                                                "must be the authenticator's present code for the secret from POST /v1/me/totp");
-                                    }
-                                    return audit.append(
-                                            audited, AuditAction.of(user.accountId(), "user.totp_enabled", user.id()));
-                                })
-                                .map(user -> Answer.ok(user.view())))
-                .map(Answer::toResponse);
+    public Uni<Answer> confirmTotp(@Context Call call, TotpCode request) {
+        Caller.Person person = person(call);
+        return transactions.once(
+                call,
+                audited -> lock(person)
+                        .invoke(ProfileResource::checkOff)
+                        .call(user -> {
+                            if (!totp.accept(user, request.code())) {
+                                throw Problem.invalid(
+                                        "code",
+                                        "must be the authenticator's present code for the secret from POST /v1/me/totp");
+                            }
+                            return audit.append(
+                                    audited, AuditAction.of(user.accountId(), "user.totp_enabled", user.id()));
+                        })
+                        .map(user -> Answer.ok(user.view())));
     }
 
     @DELETE
     @Path("/totp")
     @RequiresScope(Scope.PROFILE_WRITE)
     @Operation(summary = "Switch two-step sign-in off", description = "Takes a sign-in within the last 5 minutes.")
-    public Uni<UserView> endTotp(@Context RoutingContext http) {
-        Caller.Person person = freshPerson(http);
+    public Uni<UserView> endTotp(@Context Call call) {
+        Caller.Person person = freshPerson(call);
         return transactions
-                .run(Call.of(http), audited -> lock(person).call(user -> manager.switchOffTotp(audited, user)))
+                .run(call, audited -> lock(person).call(user -> manager.switchOffTotp(audited, user)))
                 .map(User::view);
     }
 
@@ -189,12 +186,12 @@ public class ProfileResource {
             description =
                     "Each stands in for the authenticator once, and they replace any earlier ones. Takes a sign-in within the last 5 minutes.")
     @APIResponseSchema(value = RecoveryCodes.Issued.class, responseCode = "201")
-    public Uni<Response> createRecoveryCodes(@Context RoutingContext http) {
-        Caller.Person person = freshPerson(http);
+    public Uni<Response> createRecoveryCodes(@Context Call call) {
+        Caller.Person person = freshPerson(call);
         // Not replayed by key, for the same reason as the authenticator's secret.
         return transactions
                 .run(
-                        Call.of(http),
+                        call,
                         audited -> lock(person).chain(user -> {
                             if (!user.view().totpEnabled()) {
                                 throw Problem.conflict(
@@ -219,14 +216,14 @@ public class ProfileResource {
         }
     }
 
-    private Caller.Person freshPerson(RoutingContext http) {
-        Caller.Person person = person(http);
-        FreshSignIn.require(Call.of(http).caller(), clock.instant());
+    private Caller.Person freshPerson(Call call) {
+        Caller.Person person = person(call);
+        FreshSignIn.require(call.caller(), clock.instant());
         return person;
     }
 
-    private static Caller.Person person(RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    private static Caller.Person person(Call call) {
+        Caller caller = call.caller();
         caller.requireLive();
         return Optional.ofNullable(caller.user())
                 .orElseThrow(() ->

@@ -9,7 +9,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -50,18 +48,17 @@ public class UserResource {
             summary = "Invite a user",
             description = "They get a link by e-mail, good for 7 days. Inviting them again sends a new one.")
     @APIResponseSchema(value = UserView.class, responseCode = "201")
-    public Uni<Response> inviteUser(@Context RoutingContext http, NewUser request) {
-        return transactions
-                .once(Call.of(http), audited -> manager.invite(audited, request).map(Answer::created))
-                .map(Answer::toResponse);
+    public Uni<Answer> inviteUser(@Context Call call, NewUser request) {
+        return transactions.once(
+                call, audited -> manager.invite(audited, request).map(Answer::created));
     }
 
     @GET
     @RequiresScope(Scope.USERS_READ)
     @WithSession
     @Operation(summary = "List the account's users")
-    public Uni<Page<UserView>> listUsers(@Context RoutingContext http, @BeanParam Paging paging) {
-        return users.page(Call.of(http).caller().accountId(), paging).map(page -> page.map(User::view));
+    public Uni<Page<UserView>> listUsers(@Context Call call, @BeanParam Paging paging) {
+        return users.page(call.caller().accountId(), paging).map(page -> page.map(User::view));
     }
 
     @GET
@@ -69,8 +66,8 @@ public class UserResource {
     @RequiresScope(Scope.USERS_READ)
     @WithSession
     @Operation(summary = "Read a user")
-    public Uni<UserView> getUser(@Context RoutingContext http, @RestPath String id) {
-        return users.visibleTo(Call.of(http).caller(), id, LockModeType.NONE).map(User::view);
+    public Uni<UserView> getUser(@Context Call call, @RestPath String id) {
+        return users.visibleTo(call.caller(), id, LockModeType.NONE).map(User::view);
     }
 
     @PATCH
@@ -78,8 +75,8 @@ public class UserResource {
     @RequiresScope(Scope.USERS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a user's role or name")
-    public Uni<UserView> updateUser(@Context RoutingContext http, @RestPath String id, UserChange change) {
-        return transactions.run(Call.of(http), audited -> manager.change(audited, id, change));
+    public Uni<UserView> updateUser(@Context Call call, @RestPath String id, UserChange change) {
+        return transactions.run(call, audited -> manager.change(audited, id, change));
     }
 
     @POST
@@ -89,10 +86,8 @@ public class UserResource {
             summary = "Switch off two-step sign-in for a user who has lost their authenticator",
             description = "Takes a sign-in within the last 5 minutes.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
-    public Uni<Response> resetUserTotp(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .once(Call.of(http), audited -> manager.resetTotp(audited, id).map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> resetUserTotp(@Context Call call, @RestPath String id) {
+        return transactions.once(call, audited -> manager.resetTotp(audited, id).map(Answer::ok));
     }
 
     @POST
@@ -103,17 +98,15 @@ public class UserResource {
             description =
                     "They can then change payout accounts. For the operator, or an owner who signed in within 5 minutes.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
-    public Uni<Response> confirmUser(@Context RoutingContext http, @RestPath String id) {
-        return transactions
-                .once(Call.of(http), audited -> manager.confirm(audited, id).map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> confirmUser(@Context Call call, @RestPath String id) {
+        return transactions.once(call, audited -> manager.confirm(audited, id).map(Answer::ok));
     }
 
     @DELETE
     @Path("/{id}")
     @RequiresScope(Scope.USERS_WRITE)
     @Operation(summary = "Remove a user, and sign them out")
-    public Uni<UserView> removeUser(@Context RoutingContext http, @RestPath String id) {
-        return transactions.run(Call.of(http), audited -> manager.remove(audited, id));
+    public Uni<UserView> removeUser(@Context Call call, @RestPath String id) {
+        return transactions.run(call, audited -> manager.remove(audited, id));
     }
 }

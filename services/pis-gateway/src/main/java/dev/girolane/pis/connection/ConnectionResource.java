@@ -43,15 +43,13 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class ConnectionResource {
     private final Connections connections;
     private final TestConnection tester;
-    private final Banks banks;
     private final Idempotency idempotency;
     private final Clock clock;
 
     ConnectionResource(
-            Connections connections, TestConnection tester, Banks banks, Idempotency idempotency, Clock clock) {
+            Connections connections, TestConnection tester, Idempotency idempotency, Clock clock) {
         this.connections = connections;
         this.tester = tester;
-        this.banks = banks;
         this.idempotency = idempotency;
         this.clock = clock;
     }

@@ -24,7 +24,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -73,10 +72,10 @@ public class AdvanceResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Bill a schedule's next cycle now")
     @APIResponseSchema(value = CycleView.class, responseCode = "200")
-    public Uni<Response> advanceSchedule(@Context RoutingContext http, @RestPath String id) {
+    public Uni<Answer> advanceSchedule(@Context RoutingContext http, @RestPath String id) {
         Call call = Call.of(http);
         call.caller().requireSandbox();
-        Schedules.Key key = ScheduleResource.key(http, id);
+        Schedules.Key key = ScheduleResource.key(Call.of(http), id);
         AtomicReference<@Nullable ScheduleUpdate> opened = new AtomicReference<>();
         // Opening a cycle is not safe to do again, so it commits with the key.
         return idempotency
@@ -91,8 +90,7 @@ public class AdvanceResource {
                                 .map(step -> Answer.ok(views.of(step.schedule(), requireNonNull(step.cycle())))))
                 .chain(pending -> Optional.ofNullable(opened.get())
                         .map(step -> withItsPayment(call, step).onFailure().recoverWithItem(pending))
-                        .orElseGet(() -> Steps.just(pending)))
-                .map(Answer::toResponse);
+                        .orElseGet(() -> Steps.just(pending)));
     }
 
     /** The cycle is open whatever happens here, so a failure answers it as pending and leaves it to the background. */

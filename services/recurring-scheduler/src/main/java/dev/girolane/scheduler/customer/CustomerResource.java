@@ -85,16 +85,14 @@ public class CustomerResource {
     @POST
     @Path("/standing-order")
     @Operation(hidden = true)
-    public Uni<Response> goToBank(
-            @RestPath String token, @RestForm @Nullable String bank, @Context RoutingContext http) {
+    public Uni<Response> goToBank(@RestPath String token, @RestForm @Nullable String bank, @Context Call call) {
         Bic chosen = Query.parse("bank", bank, Bic::new, "must be a BIC");
         if (chosen == null) {
             throw Problem.invalid("bank", "is required");
         }
         return schedules
                 .get(database, Schedules.Key.ofToken(token))
-                .chain(schedule ->
-                        bankOrders.begin(schedule, chosen, Call.of(http).clientAddress()))
+                .chain(schedule -> bankOrders.begin(schedule, chosen, call.clientAddress()))
                 .map(approval -> Pages.redirect(303, approval.orElseGet(() -> URI.create("/schedules/" + token))));
     }
 

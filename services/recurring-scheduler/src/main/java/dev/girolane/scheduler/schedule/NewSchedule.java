@@ -33,10 +33,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
-import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-@Builder(style = BuilderStyle.STAGED)
+@Builder // Not staged: Bean Validation refuses the constraints that would be copied to the stages.
 public record NewSchedule(
         @Schema(description = "Of each cycle, before the discount, in the currency's minor unit.", examples = "9900")
         @NotNull

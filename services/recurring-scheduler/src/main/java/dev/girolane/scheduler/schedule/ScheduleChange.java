@@ -27,11 +27,10 @@ import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
-import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A field that is given replaces the old value whole. */
-@Builder(style = BuilderStyle.STAGED)
+@Builder // Not staged: Bean Validation refuses the constraints that would be copied to the stages.
 public record ScheduleChange(
         @Nullable @Positive @DecimalMax(value = "" + Money.MAX_PAYMENT_MINOR_UNITS, message = "must be at most {value}")
         Long amount,

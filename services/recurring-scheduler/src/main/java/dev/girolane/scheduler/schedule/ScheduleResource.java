@@ -20,7 +20,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotNull;
@@ -34,7 +33,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -96,12 +94,9 @@ public class ScheduleResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Bill a customer again and again")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "201")
-    public Uni<Response> createSchedule(@Context RoutingContext http, NewSchedule request) {
+    public Uni<Answer> createSchedule(@Context Call call, NewSchedule request) {
         return creator.create(
-                        Call.of(http),
-                        request,
-                        schedule -> Answer.created(views.of(schedule)).withSecret())
-                .map(Answer::toResponse);
+                call, request, schedule -> Answer.created(views.of(schedule)).withSecret());
     }
 
     @POST
@@ -121,32 +116,27 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_READ)
     @Operation(summary = "List schedules")
     public Uni<Page<ScheduleView>> listSchedules(
-            @Context RoutingContext http,
-            @RestQuery("status") ScheduleView.@Nullable Status status,
-            @BeanParam Paging paging) {
+            @Context Call call, @RestQuery("status") ScheduleView.@Nullable Status status, @BeanParam Paging paging) {
         return schedules
-                .page(database, Call.of(http).caller(), status, paging)
-                .map(page -> page.map(schedule -> views.shownTo(Call.of(http).caller(), schedule)));
+                .page(database, call.caller(), status, paging)
+                .map(page -> page.map(schedule -> views.shownTo(call.caller(), schedule)));
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.SCHEDULES_READ)
     @Operation(summary = "Read a schedule")
-    public Uni<ScheduleView> getSchedule(@Context RoutingContext http, @RestPath String id) {
-        return schedules
-                .get(database, key(http, id))
-                .map(schedule -> views.shownTo(Call.of(http).caller(), schedule));
+    public Uni<ScheduleView> getSchedule(@Context Call call, @RestPath String id) {
+        return schedules.get(database, key(call, id)).map(schedule -> views.shownTo(call.caller(), schedule));
     }
 
     @GET
     @Path("/{id}/cycles")
     @RequiresScope(Scope.SCHEDULES_READ)
     @Operation(summary = "List a schedule's cycles")
-    public Uni<Page<CycleView>> listCycles(
-            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
+    public Uni<Page<CycleView>> listCycles(@Context Call call, @RestPath String id, @BeanParam Paging paging) {
         return schedules
-                .get(database, key(http, id))
+                .get(database, key(call, id))
                 .chain(schedule -> cycles.page(database, schedule.id(), paging)
                         .map(page -> page.map(cycle -> views.of(schedule, cycle))));
     }
@@ -156,8 +146,8 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a schedule, from its next cycle")
-    public Uni<ScheduleView> changeSchedule(@Context RoutingContext http, @RestPath String id, ScheduleChange change) {
-        Schedules.Key key = key(http, id);
+    public Uni<ScheduleView> changeSchedule(@Context Call call, @RestPath String id, ScheduleChange change) {
+        Schedules.Key key = key(call, id);
         return database.transaction(transaction ->
                         changes.toSchedule(transaction, key, schedule -> change.applyTo(schedule, clock.instant())))
                 .map(views::of);
@@ -168,8 +158,8 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_WRITE)
     @Operation(summary = "Stop billing for now")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> pauseSchedule(@Context RoutingContext http, @RestPath String id) {
-        return act(http, id, ScheduleRules::pause);
+    public Uni<Answer> pauseSchedule(@Context Call call, @RestPath String id) {
+        return act(call, id, ScheduleRules::pause);
     }
 
     @POST
@@ -177,8 +167,8 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_WRITE)
     @Operation(summary = "Go on billing", description = "Dates that passed during the pause are not billed.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> resumeSchedule(@Context RoutingContext http, @RestPath String id) {
-        return act(http, id, schedule -> ScheduleRules.resume(schedule, clock.instant()));
+    public Uni<Answer> resumeSchedule(@Context Call call, @RestPath String id) {
+        return act(call, id, schedule -> ScheduleRules.resume(schedule, clock.instant()));
     }
 
     @POST
@@ -186,22 +176,20 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_WRITE)
     @Operation(summary = "End a schedule", description = "Cycles that have been billed can still be paid.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
-    public Uni<Response> cancelSchedule(@Context RoutingContext http, @RestPath String id) {
-        return act(http, id, schedule -> ScheduleRules.cancel(schedule, ScheduleView.Reason.MERCHANT));
+    public Uni<Answer> cancelSchedule(@Context Call call, @RestPath String id) {
+        return act(call, id, schedule -> ScheduleRules.cancel(schedule, ScheduleView.Reason.MERCHANT));
     }
 
-    private Uni<Response> act(RoutingContext http, String id, Function<Schedule, ScheduleUpdate> rule) {
-        Schedules.Key key = key(http, id);
-        return idempotency
-                .once(
-                        Call.of(http),
-                        database,
-                        transaction -> changes.toSchedule(transaction, key, rule)
-                                .map(schedule -> Answer.ok(views.of(schedule)).withSecret()))
-                .map(Answer::toResponse);
+    private Uni<Answer> act(Call call, String id, Function<Schedule, ScheduleUpdate> rule) {
+        Schedules.Key key = key(call, id);
+        return idempotency.once(
+                call,
+                database,
+                transaction -> changes.toSchedule(transaction, key, rule)
+                        .map(schedule -> Answer.ok(views.of(schedule)).withSecret()));
     }
 
-    public static Schedules.Key key(RoutingContext http, String id) {
-        return Schedules.Key.of(Call.of(http).caller(), requireNonNullElse(Query.text("id", id), ""));
+    public static Schedules.Key key(Call call, String id) {
+        return Schedules.Key.of(call.caller(), requireNonNullElse(Query.text("id", id), ""));
     }
 }

@@ -16,7 +16,6 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -30,7 +29,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -90,30 +88,27 @@ public class BankAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Open an account at the sandbox bank")
     @APIResponseSchema(value = SandboxAccount.class, responseCode = "201")
-    public Uni<Response> openSandboxAccount(@Context RoutingContext http, NewSandboxAccount request) {
-        Call call = Call.of(http);
+    public Uni<Answer> openSandboxAccount(@Context Call call, NewSandboxAccount request) {
         call.caller().requireSandbox();
         Money balance = new Money(requireNonNullElse(request.balance(), 0L), request.currency());
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> accounts.open(
-                                        transaction,
-                                        call.caller(),
-                                        request.holder().strip(),
-                                        balance,
-                                        requireNonNullElse(request.signers(), 1))
-                                .map(account -> Answer.created(SandboxAccount.of(account, List.of()))))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                database,
+                transaction -> accounts.open(
+                                transaction,
+                                call.caller(),
+                                request.holder().strip(),
+                                balance,
+                                requireNonNullElse(request.signers(), 1))
+                        .map(account -> Answer.created(SandboxAccount.of(account, List.of()))));
     }
 
     @GET
     @Path("/{iban}")
     @RequiresScope(Scope.SANDBOX_READ)
     @Operation(summary = "Read an account at the sandbox bank")
-    public Uni<SandboxAccount> getSandboxAccount(@Context RoutingContext http, @RestPath String iban) {
-        Caller caller = Call.of(http).caller();
+    public Uni<SandboxAccount> getSandboxAccount(@Context Call call, @RestPath String iban) {
+        Caller caller = call.caller();
         caller.requireSandbox();
         Iban number = requireNonNull(Query.parse("iban", iban, Iban::new, "must be an IBAN"));
         return accounts.usable(database, caller.accountId(), number)

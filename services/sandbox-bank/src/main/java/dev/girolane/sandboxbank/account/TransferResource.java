@@ -17,7 +17,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
@@ -28,7 +27,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -85,29 +83,26 @@ public class TransferResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send a transfer, as a payer would from a banking app")
     @APIResponseSchema(value = SandboxTransfer.class, responseCode = "201")
-    public Uni<Response> sendSandboxTransfer(@Context RoutingContext http, NewSandboxTransfer request) {
-        Call call = Call.of(http);
+    public Uni<Answer> sendSandboxTransfer(@Context Call call, NewSandboxTransfer request) {
         call.caller().requireSandbox();
         String remittance = requireNonNullElse(request.remittance(), "");
         Money amount = new Money(request.amount(), request.currency());
         Transfers.Leg leg =
                 new Transfers.Leg(amount, amount, request.creditorIban(), "", request.endToEndId(), remittance, null);
-        return idempotency
-                .inSharedCommit(
-                        call,
-                        () -> debtor(call.caller().accountId(), request)
-                                .map(debtor -> new Transfers.TransferRequest(
-                                        debtor.iban(), request.debtorName(), List.of(leg), true)),
-                        order -> Answer.created(new SandboxTransfer(
-                                request.amount(),
-                                request.currency(),
-                                request.creditorIban(),
-                                order.debtor(),
-                                remittance,
-                                request.endToEndId())),
-                        (order, receipt) -> sendings.submit(new Sending(order, receipt))
-                                .invoke(result -> requireBooked(result, request)))
-                .map(Answer::toResponse);
+        return idempotency.inSharedCommit(
+                call,
+                () -> debtor(call.caller().accountId(), request)
+                        .map(debtor ->
+                                new Transfers.TransferRequest(debtor.iban(), request.debtorName(), List.of(leg), true)),
+                order -> Answer.created(new SandboxTransfer(
+                        request.amount(),
+                        request.currency(),
+                        request.creditorIban(),
+                        order.debtor(),
+                        remittance,
+                        request.endToEndId())),
+                (order, receipt) ->
+                        sendings.submit(new Sending(order, receipt)).invoke(result -> requireBooked(result, request)));
     }
 
     private Uni<Account> debtor(AccountId tenant, NewSandboxTransfer request) {

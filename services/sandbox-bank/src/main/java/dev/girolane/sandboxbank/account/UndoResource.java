@@ -16,7 +16,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
@@ -26,7 +25,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -161,11 +159,11 @@ public class UndoResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Have the receiving bank return a transfer")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
-    public Uni<Response> returnSandboxTransfer(@Context RoutingContext http, NewSandboxReturn request) {
+    public Uni<Answer> returnSandboxTransfer(@Context Call call, NewSandboxReturn request) {
         Choice choice = new Choice(
                 request.reference(), request.iban(), request.entryNumber(), request.creditorIban(), request.amount());
         return undo(
-                Call.of(http),
+                call,
                 Way.RETURN,
                 choice,
                 requireNonNullElse(request.charge(), 0L),
@@ -177,29 +175,27 @@ public class UndoResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Have the bank take a credit back")
     @APIResponseSchema(value = SandboxUndoing.class, responseCode = "201")
-    public Uni<Response> reverseSandboxCredit(@Context RoutingContext http, NewSandboxReversal request) {
+    public Uni<Answer> reverseSandboxCredit(@Context Call call, NewSandboxReversal request) {
         Choice choice = new Choice(
                 request.reference(), request.iban(), request.entryNumber(), request.debtorIban(), request.amount());
-        return undo(Call.of(http), Way.RECALL, choice, 0, requireNonNullElse(request.marked(), true));
+        return undo(call, Way.RECALL, choice, 0, requireNonNullElse(request.marked(), true));
     }
 
-    private Uni<Response> undo(Call call, Way way, Choice choice, long charge, boolean marked) {
+    private Uni<Answer> undo(Call call, Way way, Choice choice, long charge, boolean marked) {
         call.caller().requireSandbox();
         call.caller().requireOperator();
         Statement latest = choice.latest(way);
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> transaction
-                                .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
-                                .map(found -> found.orElseThrow(() -> Problem.invalid(
-                                        "reference",
-                                        "must be on a booked " + way.undoes
-                                                + " of an operator's account that has not come back yet")))
-                                .chain(found -> bookOpposite(
-                                        transaction, found.iban(), found.entry(), charge, marked ? way : null)))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                database,
+                transaction -> transaction
+                        .first(latest, row -> new Found(new Iban(row.text("iban")), Accounts.readEntry(row)))
+                        .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                "reference",
+                                "must be on a booked " + way.undoes
+                                        + " of an operator's account that has not come back yet")))
+                        .chain(found ->
+                                bookOpposite(transaction, found.iban(), found.entry(), charge, marked ? way : null)));
     }
 
     private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge, @Nullable Way mark) {

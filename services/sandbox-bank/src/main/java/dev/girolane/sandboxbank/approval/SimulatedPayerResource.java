@@ -11,7 +11,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -70,8 +69,8 @@ public class SimulatedPayerResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Tag(name = "Sandbox")
     @Operation(summary = "Sign or decline at the sandbox bank, with no browser")
-    public Uni<SandboxApproval> decideSandboxApproval(@Context RoutingContext http, NewSandboxApproval request) {
-        Caller caller = Call.of(http).caller();
+    public Uni<SandboxApproval> decideSandboxApproval(@Context Call call, NewSandboxApproval request) {
+        Caller caller = call.caller();
         caller.requireSandbox();
         return find(request.token())
                 .chain(approval -> {

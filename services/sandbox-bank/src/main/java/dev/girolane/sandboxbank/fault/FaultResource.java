@@ -17,7 +17,6 @@ import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
@@ -29,7 +28,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
@@ -77,8 +75,8 @@ public class FaultResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Make the sandbox bank misbehave")
     @APIResponseSchema(value = Fault.class, responseCode = "201")
-    public Uni<Response> addFault(@Context RoutingContext http, NewFault request) {
-        Call call = admitted(http);
+    public Uni<Answer> addFault(@Context Call call, NewFault request) {
+        admitted(call);
         if (request.kind().isOfRequests() && request.iban() != null) {
             throw Problem.invalid("iban", "goes only with late_booking, repeated_entries and signature");
         }
@@ -101,27 +99,23 @@ public class FaultResource {
                 request.times(),
                 requireNonNullElse(request.delayMs(), usualDelay),
                 now.plusSeconds(requireNonNullElse(request.expiresIn(), 3_600)));
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> faults.add(transaction, fault).replaceWith(Answer.created(fault)))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call, database, transaction -> faults.add(transaction, fault).replaceWith(Answer.created(fault)));
     }
 
     @GET
     @RequiresScope(Scope.SANDBOX_READ)
     @Operation(summary = "List the sandbox bank's faults")
-    public Uni<Page<Fault>> listFaults(@Context RoutingContext http) {
-        admitted(http);
+    public Uni<Page<Fault>> listFaults(@Context Call call) {
+        admitted(call);
         return faults.list(database).map(Page::whole);
     }
 
     @DELETE
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End every fault")
-    public Uni<Void> removeFaults(@Context RoutingContext http) {
-        admitted(http);
+    public Uni<Void> removeFaults(@Context Call call) {
+        admitted(call);
         return faults.remove(database, null).replaceWithVoid();
     }
 
@@ -129,14 +123,13 @@ public class FaultResource {
     @Path("/{id}")
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End a fault")
-    public Uni<Void> removeFault(@Context RoutingContext http, @RestPath String id) {
-        admitted(http);
+    public Uni<Void> removeFault(@Context Call call, @RestPath String id) {
+        admitted(call);
         return faults.remove(database, id)
                 .chain(removed -> removed == 0 ? Uni.createFrom().failure(Problem.notFound("fault")) : Steps.done());
     }
 
-    private static Call admitted(RoutingContext http) {
-        Call call = Call.of(http);
+    private static Call admitted(Call call) {
         call.caller().requireSandbox();
         call.caller().requireOperator();
         return call;

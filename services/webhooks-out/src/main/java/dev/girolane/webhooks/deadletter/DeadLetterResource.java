@@ -9,7 +9,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -17,7 +16,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -45,8 +43,8 @@ public class DeadLetterResource {
     @RequiresScope(Scope.DEAD_LETTERS_READ)
     @Operation(summary = "List the records that a service could not use")
     public Uni<Page<DeadLetterView>> listDeadLetters(
-            @Context RoutingContext http, @RestQuery("consumer") @Nullable String consumer, @BeanParam Paging paging) {
-        byLiveOperator(http);
+            @Context Call call, @RestQuery("consumer") @Nullable String consumer, @BeanParam Paging paging) {
+        byLiveOperator(call);
         return letters.page(database, consumer, paging);
     }
 
@@ -55,19 +53,16 @@ public class DeadLetterResource {
     @RequiresScope(Scope.DEAD_LETTERS_WRITE)
     @Operation(summary = "Put a dead letter back on its topic")
     @APIResponseSchema(value = DeadLetterView.class, responseCode = "200")
-    public Uni<Response> redriveDeadLetter(@Context RoutingContext http, @RestPath String id) {
-        return idempotency
-                .once(
-                        byLiveOperator(http),
-                        database,
-                        transaction -> letters.redrive(transaction, new DeadLetterId(id))
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> redriveDeadLetter(@Context Call call, @RestPath String id) {
+        return idempotency.once(
+                byLiveOperator(call),
+                database,
+                transaction ->
+                        letters.redrive(transaction, new DeadLetterId(id)).map(Answer::ok));
     }
 
     /** Dead letters come from both modes. */
-    private static Call byLiveOperator(RoutingContext http) {
-        Call call = Call.of(http);
+    private static Call byLiveOperator(Call call) {
         call.caller().requireOperator();
         call.caller().requireLive();
         return call;

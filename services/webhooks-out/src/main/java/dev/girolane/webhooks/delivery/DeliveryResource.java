@@ -11,7 +11,6 @@ import dev.girolane.web.paging.Paging;
 import dev.girolane.webhooks.dispatch.DeliveryId;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,7 +18,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -47,22 +45,22 @@ public class DeliveryResource {
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List webhook deliveries, each with its attempts")
     public Uni<Page<DeliveryView>> listWebhookDeliveries(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("endpoint_id") @Nullable String endpoint,
             @RestQuery("object_id") @Nullable String object,
             @RestQuery("event_id") @Nullable String event,
             @RestQuery("status") @Nullable DeliveryStatus status,
             @BeanParam Paging paging) {
         Deliveries.Filter filter = new Deliveries.Filter(endpoint, object, event, status);
-        return Deliveries.page(database, Call.of(http).caller(), filter, paging);
+        return Deliveries.page(database, call.caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a webhook delivery, with its body")
-    public Uni<DeliveryView> getWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
-        return Deliveries.get(database, Call.of(http).caller(), new DeliveryId(id));
+    public Uni<DeliveryView> getWebhookDelivery(@Context Call call, @RestPath String id) {
+        return Deliveries.get(database, call.caller(), new DeliveryId(id));
     }
 
     @POST
@@ -70,14 +68,11 @@ public class DeliveryResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Make another attempt now")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "200")
-    public Uni<Response> retryWebhookDelivery(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> send.retry(transaction, call.caller(), new DeliveryId(id))
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> retryWebhookDelivery(@Context Call call, @RestPath String id) {
+        return idempotency.once(
+                call,
+                database,
+                transaction -> send.retry(transaction, call.caller(), new DeliveryId(id))
+                        .map(Answer::ok));
     }
 }

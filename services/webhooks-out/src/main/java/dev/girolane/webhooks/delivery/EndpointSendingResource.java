@@ -8,14 +8,12 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.webhooks.endpoint.EndpointId;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -42,15 +40,12 @@ public class EndpointSendingResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Send an endpoint a test event")
     @APIResponseSchema(value = DeliveryView.class, responseCode = "201")
-    public Uni<Response> testWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> send.test(transaction, call.caller(), new EndpointId(id))
-                                .map(Answer::created))
-                .map(Answer::toResponse);
+    public Uni<Answer> testWebhookEndpoint(@Context Call call, @RestPath String id) {
+        return idempotency.once(
+                call,
+                database,
+                transaction -> send.test(transaction, call.caller(), new EndpointId(id))
+                        .map(Answer::created));
     }
 
     @POST
@@ -59,14 +54,11 @@ public class EndpointSendingResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Send an endpoint the events since a time")
     @APIResponseSchema(value = Replayed.class, responseCode = "200")
-    public Uni<Response> replayWebhookEvents(@Context RoutingContext http, @RestPath String id, ReplayRequest request) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        database,
-                        transaction -> send.replay(transaction, call.caller(), new EndpointId(id), request)
-                                .map(Answer::ok))
-                .map(Answer::toResponse);
+    public Uni<Answer> replayWebhookEvents(@Context Call call, @RestPath String id, ReplayRequest request) {
+        return idempotency.once(
+                call,
+                database,
+                transaction -> send.replay(transaction, call.caller(), new EndpointId(id), request)
+                        .map(Answer::ok));
     }
 }

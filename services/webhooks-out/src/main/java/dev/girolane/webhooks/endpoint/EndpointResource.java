@@ -8,7 +8,6 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -19,7 +18,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -51,23 +49,23 @@ public class EndpointResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a webhook endpoint")
     @APIResponseSchema(value = EndpointView.class, responseCode = "201")
-    public Uni<Response> createWebhookEndpoint(@Context RoutingContext http, NewEndpoint request) {
-        return manage.create(inCharge(http), request).map(Answer::toResponse);
+    public Uni<Answer> createWebhookEndpoint(@Context Call call, NewEndpoint request) {
+        return manage.create(inCharge(call), request);
     }
 
     @GET
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List webhook endpoints")
-    public Uni<Page<EndpointView>> listWebhookEndpoints(@Context RoutingContext http, @BeanParam Paging paging) {
-        return endpoints.page(Call.of(http).caller(), paging).map(page -> page.map(endpoint -> endpoint.view(null)));
+    public Uni<Page<EndpointView>> listWebhookEndpoints(@Context Call call, @BeanParam Paging paging) {
+        return endpoints.page(call.caller(), paging).map(page -> page.map(endpoint -> endpoint.view(null)));
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a webhook endpoint")
-    public Uni<EndpointView> getWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return endpoints.get(Call.of(http).caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
+    public Uni<EndpointView> getWebhookEndpoint(@Context Call call, @RestPath String id) {
+        return endpoints.get(call.caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
     }
 
     @PATCH
@@ -75,9 +73,8 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a webhook endpoint")
-    public Uni<EndpointView> changeWebhookEndpoint(
-            @Context RoutingContext http, @RestPath String id, EndpointChange change) {
-        return manage.change(inCharge(http).caller(), new EndpointId(id), change)
+    public Uni<EndpointView> changeWebhookEndpoint(@Context Call call, @RestPath String id, EndpointChange change) {
+        return manage.change(inCharge(call).caller(), new EndpointId(id), change)
                 .map(endpoint -> endpoint.view(null));
     }
 
@@ -85,8 +82,8 @@ public class EndpointResource {
     @Path("/{id}")
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Delete a webhook endpoint, with its deliveries")
-    public Uni<EndpointView> deleteWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return endpoints.delete(inCharge(http).caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
+    public Uni<EndpointView> deleteWebhookEndpoint(@Context Call call, @RestPath String id) {
+        return endpoints.delete(inCharge(call).caller(), new EndpointId(id)).map(endpoint -> endpoint.view(null));
     }
 
     @POST
@@ -94,9 +91,8 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Hold an endpoint's deliveries back")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
-    public Uni<Response> pauseWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return manage.setStatus(inCharge(http), new EndpointId(id), EndpointStatus.PAUSED)
-                .map(Answer::toResponse);
+    public Uni<Answer> pauseWebhookEndpoint(@Context Call call, @RestPath String id) {
+        return manage.setStatus(inCharge(call), new EndpointId(id), EndpointStatus.PAUSED);
     }
 
     @POST
@@ -104,9 +100,8 @@ public class EndpointResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Operation(summary = "Make a paused or disabled endpoint active")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
-    public Uni<Response> resumeWebhookEndpoint(@Context RoutingContext http, @RestPath String id) {
-        return manage.setStatus(Call.of(http), new EndpointId(id), EndpointStatus.ACTIVE)
-                .map(Answer::toResponse);
+    public Uni<Answer> resumeWebhookEndpoint(@Context Call call, @RestPath String id) {
+        return manage.setStatus(call, new EndpointId(id), EndpointStatus.ACTIVE);
     }
 
     @POST
@@ -116,22 +111,20 @@ public class EndpointResource {
             summary = "Replace an endpoint's secret",
             description = "The old secret also signs for `overlap_seconds`: 24 hours by default.")
     @APIResponseSchema(value = EndpointView.class, responseCode = "200")
-    public Uni<Response> rotateWebhookSecret(
-            @Context RoutingContext http,
+    public Uni<Answer> rotateWebhookSecret(
+            @Context Call call,
             @RestPath String id,
             @RestQuery("overlap_seconds") @Nullable String inQuery,
             @RequestBodySchema(Rotation.class) @Nullable String body) {
         String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
         return manage.rotate(
-                        inCharge(http),
-                        new EndpointId(id),
-                        Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)))
-                .map(Answer::toResponse);
+                inCharge(call),
+                new EndpointId(id),
+                Duration.ofSeconds(Query.integer("overlap_seconds", overlap, 0, 7 * DAY_SECONDS, DAY_SECONDS)));
     }
 
     /** With an endpoint's secret or its URL, a reseller could tell its merchant that an unpaid order was paid. */
-    private static Call inCharge(RoutingContext http) {
-        Call call = Call.of(http);
+    private static Call inCharge(Call call) {
         call.caller().requireInCharge("webhook endpoints");
         return call;
     }

@@ -8,7 +8,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -38,21 +37,21 @@ public class EventResource {
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List events")
     public Uni<Page<Envelope>> listEvents(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("type") @Nullable String type,
             @RestQuery("object_id") @Nullable String objectId,
             @RestQuery("created_from") @Nullable Instant from,
             @RestQuery("created_to") @Nullable Instant to,
             @BeanParam Paging paging) {
         EventLog.Filter filter = new EventLog.Filter(type, objectId, from, to);
-        return log.page(database, Call.of(http).caller(), filter, paging);
+        return log.page(database, call.caller(), filter, paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read an event")
-    public Uni<Envelope> getEvent(@Context RoutingContext http, @RestPath String id) {
-        return log.get(database, Call.of(http).caller(), new EventId(id));
+    public Uni<Envelope> getEvent(@Context Call call, @RestPath String id) {
+        return log.get(database, call.caller(), new EventId(id));
     }
 }

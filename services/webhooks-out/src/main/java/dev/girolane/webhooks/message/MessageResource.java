@@ -8,7 +8,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.webhooks.dispatch.DeliveryStatus;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -36,10 +35,10 @@ public class MessageResource {
     @RequiresScope(Scope.MESSAGES_READ)
     @Operation(summary = "List live e-mails and SMS, each with its attempts")
     public Uni<Page<MessageView>> listMessages(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("object_id") @Nullable String object,
             @RestQuery("status") @Nullable DeliveryStatus status,
             @BeanParam Paging paging) {
-        return messages.page(database, Call.of(http).caller(), object, status, paging);
+        return messages.page(database, call.caller(), object, status, paging);
     }
 }

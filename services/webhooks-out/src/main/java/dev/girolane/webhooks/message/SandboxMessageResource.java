@@ -12,7 +12,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -43,10 +42,10 @@ public class SandboxMessageResource {
             description =
                     "Links are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
     public Uni<Page<KeptMessage>> listSandboxMessages(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("channel") MessageRequest.@Nullable Channel channel,
             @BeanParam Paging paging) {
-        Caller caller = Call.of(http).caller();
+        Caller caller = call.caller();
         if (caller.ownType() == AccountType.OPERATOR && caller.mode() == Mode.LIVE) {
             requireEveryPower(caller);
         } else {

@@ -10,7 +10,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.webhooks.destination.Destinations;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -49,8 +48,8 @@ public class SenderResource {
     @GET
     @RequiresScope(Scope.MESSAGES_READ)
     @Operation(summary = "Read the account's own senders, without their secrets")
-    public Uni<Own> getMessageSenders(@Context RoutingContext http) {
-        return read(http);
+    public Uni<Own> getMessageSenders(@Context Call call) {
+        return read(call);
     }
 
     @PUT
@@ -58,7 +57,7 @@ public class SenderResource {
     @RequiresScope(Scope.MESSAGES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's SMTP server")
-    public Uni<Own> setEmailSender(@Context RoutingContext http, SmtpSender sender) {
+    public Uni<Own> setEmailSender(@Context Call call, SmtpSender sender) {
         if (sender.security() == SmtpSender.Security.NONE && !platform.allowHttp()) {
             throw Problem.invalid("security", "must be starttls or tls");
         }
@@ -67,8 +66,8 @@ public class SenderResource {
         }
         return destinations
                 .checkForSaving("host", sender.host())
-                .chain(() -> senders.save(database, slotToChange(http, Channel.EMAIL), sender))
-                .chain(() -> read(http));
+                .chain(() -> senders.save(database, slotToChange(call, Channel.EMAIL), sender))
+                .chain(() -> read(call));
     }
 
     @PUT
@@ -76,42 +75,42 @@ public class SenderResource {
     @RequiresScope(Scope.MESSAGES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's Twilio account")
-    public Uni<Own> setSmsSender(@Context RoutingContext http, TwilioSender sender) {
-        return senders.save(database, slotToChange(http, Channel.SMS), sender).chain(() -> read(http));
+    public Uni<Own> setSmsSender(@Context Call call, TwilioSender sender) {
+        return senders.save(database, slotToChange(call, Channel.SMS), sender).chain(() -> read(call));
     }
 
     @DELETE
     @Path("/email")
     @RequiresScope(Scope.MESSAGES_WRITE)
     @Operation(summary = "Go back to the platform's SMTP server")
-    public Uni<Own> deleteEmailSender(@Context RoutingContext http) {
-        return senders.delete(database, slotToChange(http, Channel.EMAIL)).chain(() -> read(http));
+    public Uni<Own> deleteEmailSender(@Context Call call) {
+        return senders.delete(database, slotToChange(call, Channel.EMAIL)).chain(() -> read(call));
     }
 
     @DELETE
     @Path("/sms")
     @RequiresScope(Scope.MESSAGES_WRITE)
     @Operation(summary = "Go back to the platform's Twilio account")
-    public Uni<Own> deleteSmsSender(@Context RoutingContext http) {
-        return senders.delete(database, slotToChange(http, Channel.SMS)).chain(() -> read(http));
+    public Uni<Own> deleteSmsSender(@Context Call call) {
+        return senders.delete(database, slotToChange(call, Channel.SMS)).chain(() -> read(call));
     }
 
-    private Uni<Own> read(RoutingContext http) {
-        return senders.find(database, slot(http, Channel.EMAIL), SmtpSender.class)
-                .chain(email -> senders.find(database, slot(http, Channel.SMS), TwilioSender.class)
+    private Uni<Own> read(Call call) {
+        return senders.find(database, slot(call, Channel.EMAIL), SmtpSender.class)
+                .chain(email -> senders.find(database, slot(call, Channel.SMS), TwilioSender.class)
                         .map(sms -> new Own(
                                 email.map(SmtpSender::withoutSecret).orElse(null),
                                 sms.map(TwilioSender::withoutSecret).orElse(null))));
     }
 
     /** A sender sees, and can alter, every payment link that the account's customers get. */
-    private static Senders.Slot slotToChange(RoutingContext http, Channel channel) {
-        Call.of(http).caller().requireInCharge("message senders");
-        return slot(http, channel);
+    private static Senders.Slot slotToChange(Call call, Channel channel) {
+        call.caller().requireInCharge("message senders");
+        return slot(call, channel);
     }
 
-    private static Senders.Slot slot(RoutingContext http, Channel channel) {
-        Caller caller = Call.of(http).caller();
+    private static Senders.Slot slot(Call call, Channel channel) {
+        Caller caller = call.caller();
         return new Senders.Slot(caller.accountId(), caller.mode(), channel);
     }
 }

@@ -101,25 +101,20 @@ public class LeaseCloudResource {
     @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Start a leasing checkout")
     @APIResponseSchema(value = Checkout.class, responseCode = "200")
-    public Uni<Response> createLeaseCloudOrder(@Context RoutingContext http, CartRequest request) {
-        Call call = Call.of(http);
-        return idempotency
-                .once(
-                        call,
-                        PANACHE,
-                        transaction -> orders.create(transaction, call, request.toCart(null))
-                                .map(order -> Answer.ok(checkout(order)).withSecret()))
-                .map(Answer::toResponse);
+    public Uni<Answer> createLeaseCloudOrder(@Context Call call, CartRequest request) {
+        return idempotency.once(
+                call,
+                PANACHE,
+                transaction -> orders.create(transaction, call, request.toCart(null))
+                        .map(order -> Answer.ok(checkout(order)).withSecret()));
     }
 
     @PATCH
     @Path("/v1/orders/{orderId}")
     @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "Change an order that is not signed yet")
-    public Uni<Checkout> updateLeaseCloudOrder(
-            @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
-        return PANACHE.transaction(
-                        transaction -> orders.replaceCart(transaction, Call.of(http), orderId, request::toCart))
+    public Uni<Checkout> updateLeaseCloudOrder(@Context Call call, @RestPath String orderId, CartRequest request) {
+        return PANACHE.transaction(transaction -> orders.replaceCart(transaction, call, orderId, request::toCart))
                 .map(this::checkout);
     }
 
@@ -127,17 +122,16 @@ public class LeaseCloudResource {
     @Path("/v1/orders/{orderId}")
     @RequiresScope(Scope.ORDERS_WRITE)
     @Operation(summary = "The same as PATCH")
-    public Uni<Checkout> replaceLeaseCloudOrder(
-            @Context RoutingContext http, @RestPath String orderId, CartRequest request) {
-        return updateLeaseCloudOrder(http, orderId, request);
+    public Uni<Checkout> replaceLeaseCloudOrder(@Context Call call, @RestPath String orderId, CartRequest request) {
+        return updateLeaseCloudOrder(call, orderId, request);
     }
 
     @GET
     @Path("/v2/orders/{orderId}")
     @RequiresScope(Scope.ORDERS_READ)
     @Operation(summary = "Read an order")
-    public Uni<OrderAnswer> getLeaseCloudOrder(@Context RoutingContext http, @RestPath String orderId) {
-        return OrderKey.of(Call.of(http).caller(), orderId).get().map(OrderAnswer::of);
+    public Uni<OrderAnswer> getLeaseCloudOrder(@Context Call call, @RestPath String orderId) {
+        return OrderKey.of(call.caller(), orderId).get().map(OrderAnswer::of);
     }
 
     @POST

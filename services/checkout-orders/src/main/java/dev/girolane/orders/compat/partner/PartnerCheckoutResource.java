@@ -83,8 +83,8 @@ public class PartnerCheckoutResource {
     @GET
     @Path("/options")
     @Operation(summary = "List what this reseller can and must order")
-    public Uni<Discovery.Options> getPartnerOptions(@Context RoutingContext http) {
-        return PartnerOrders.offerTo(Call.of(http).caller()).map(Discovery::options);
+    public Uni<Discovery.Options> getPartnerOptions(@Context Call call) {
+        return PartnerOrders.offerTo(call.caller()).map(Discovery::options);
     }
 
     @GET
@@ -98,11 +98,11 @@ public class PartnerCheckoutResource {
     @Path("/availability")
     @Operation(summary = "Ask whether an e-mail address, an ABN or an IRD number is in use")
     public Uni<Discovery.Availability> getPartnerAvailability(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("email") @Nullable String email,
             @RestQuery("abn") @Nullable String abn,
             @RestQuery("irdNumber") @Nullable String irdNumber) {
-        Caller caller = Call.of(http).caller();
+        Caller caller = call.caller();
         String address = email;
         String business = abn;
         String employer = irdNumber;
@@ -164,10 +164,9 @@ public class PartnerCheckoutResource {
     @GET
     @Path("/orders/{order_id}")
     @Operation(summary = "Read a sign-up, with its history")
-    public Uni<OrderAnswers.Detail> getPartnerCheckoutOrder(
-            @Context RoutingContext http, @RestPath("order_id") String id) {
+    public Uni<OrderAnswers.Detail> getPartnerCheckoutOrder(@Context Call call, @RestPath("order_id") String id) {
         return own(
-                        Call.of(http).caller(),
+                        call.caller(),
                         requireNonNull(Query.parse("order_id", id, Long::parseLong, "must be a whole number")))
                 .map(this::detail);
     }
@@ -176,11 +175,11 @@ public class PartnerCheckoutResource {
     @Path("/orders")
     @Operation(summary = "List this reseller's sign-ups, newest first")
     public Uni<OrderAnswers.Listing> listPartnerCheckoutOrders(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery @Nullable String status,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String offset) {
-        Caller caller = Call.of(http).caller();
+        Caller caller = call.caller();
         PartnerOrderView.Status wanted =
                 Query.parse("status", status, PartnerCheckoutResource::status, "must be complete (5) or cancelled (7)");
         int size = Query.integer("limit", limit, 1, 200, 50);

@@ -4,7 +4,6 @@ import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.database.Database;
-import dev.girolane.database.Sql;
 import dev.girolane.model.order.CatalogueId;
 import dev.girolane.orders.catalogue.Entries;
 import dev.girolane.orders.catalogue.Entry;
@@ -85,13 +84,13 @@ public class ScannerResource {
     @Path("/generate-payment-code")
     @Operation(summary = "Make a code that is active once it is paid for")
     @APIResponseSchema(value = CodeAnswers.Generated.class, responseCode = "200")
-    public Uni<Response> generatePaymentCode(@Context RoutingContext http, CodeRequests.Generate request) {
+    public Uni<Answer> generatePaymentCode(@Context Call call, CodeRequests.Generate request) {
         if (request.email() == null && request.customerIdentifier() == null) {
             throw Problem.invalid("email", "or customer_identifier is required");
         }
-        return device(http, request)
+        return device(call, request)
                 .chain(device -> seller.sell(
-                        Call.of(http),
+                        call,
                         Entries.byNumber(EntryType.PRODUCT, device.caller(), request.productId())
                                 .chain(product -> Entries.byNumber(
                                                 EntryType.LOCATION, device.caller(), request.locationId())
@@ -103,66 +102,57 @@ public class ScannerResource {
                                                 request.email(),
                                                 request.customerIdentifier()))),
                         (sale, code) -> Answer.ok(CodeAnswers.generated(
-                                sale, code, checkouts.urlOf(code.view().paymentId())))))
-                .map(Answer::toResponse);
+                                sale, code, checkouts.urlOf(code.view().paymentId())))));
     }
 
     @POST
     @Path("/check-code-status")
     @Operation(summary = "Read a code")
-    public Uni<CodeAnswers.Checked> checkCodeStatus(@Context RoutingContext http, CodeRequests.Check request) {
-        return device(http, request)
-                .chain(device -> codes.get(database, device.place(), request.code())
-                        .chain(code -> checked(database, device, code)));
+    public Uni<CodeAnswers.Checked> checkCodeStatus(@Context Call call, CodeRequests.Check request) {
+        return device(call, request)
+                .chain(device ->
+                        codes.get(database, device.place(), request.code()).chain(code -> checked(device, code)));
     }
 
     @POST
     @Path("/redeem-code")
     @Operation(summary = "Use a code up at a location")
     @APIResponseSchema(value = CodeAnswers.Checked.class, responseCode = "200")
-    public Uni<Response> redeemCode(@Context RoutingContext http, CodeRequests.Redeem request) {
-        Call call = Call.of(http);
-        return device(http, request)
-                .chain(device -> idempotency
-                        .once(
-                                call,
-                                PANACHE,
-                                transaction -> location(transaction, device, request.locationId())
-                                        .chain(location -> codes.redeem(
-                                                transaction,
-                                                device.place(),
-                                                request.code(),
-                                                location,
-                                                call.traceparent()))
-                                        .chain(code -> checked(transaction, device, code))
-                                        .map(answer -> Answer.ok(answer).withSecret()))
-                        .map(Answer::toResponse));
+    public Uni<Answer> redeemCode(@Context Call call, CodeRequests.Redeem request) {
+        return device(call, request)
+                .chain(device -> idempotency.once(
+                        call,
+                        PANACHE,
+                        transaction -> location(device, request.locationId())
+                                .chain(location -> codes.redeem(
+                                        transaction, device.place(), request.code(), location, call.traceparent()))
+                                .chain(code -> checked(device, code))
+                                .map(answer -> Answer.ok(answer).withSecret())));
     }
 
     @POST
     @Path("/codes-by-email")
     @Operation(summary = "List a customer's codes, by e-mail address")
-    public Uni<CodeAnswers.Found> listCodesByEmail(@Context RoutingContext http, CodeRequests.ByEmail request) {
-        return device(http, request)
+    public Uni<CodeAnswers.Found> listCodesByEmail(@Context Call call, CodeRequests.ByEmail request) {
+        return device(call, request)
                 .chain(device -> codes.ofEmail(database, device.place(), request.email())
-                        .chain(found -> named(database, device, found)
+                        .chain(found -> named(device, found)
                                 .map(named -> CodeAnswers.found(request.email(), null, found, named))));
     }
 
     @POST
     @Path("/codes-by-customer-identifier")
     @Operation(summary = "List a customer's codes, by the identifier in the scanner's channel")
-    public Uni<CodeAnswers.Found> listCodesByCustomerIdentifier(
-            @Context RoutingContext http, CodeRequests.ByIdentifier request) {
+    public Uni<CodeAnswers.Found> listCodesByCustomerIdentifier(@Context Call call, CodeRequests.ByIdentifier request) {
         String identifier = request.customerIdentifier().strip();
-        return device(http, request)
+        return device(call, request)
                 .chain(device -> codes.ofIdentifier(
                                 database,
                                 device.place(),
                                 device.scanner().fields().channel(),
                                 identifier)
-                        .chain(found -> named(database, device, found)
-                                .map(named -> CodeAnswers.found(null, identifier, found, named))));
+                        .chain(found ->
+                                named(device, found).map(named -> CodeAnswers.found(null, identifier, found, named))));
     }
 
     @ServerExceptionMapper
@@ -181,8 +171,8 @@ public class ScannerResource {
         return refuse(failure, http);
     }
 
-    private Uni<Device> device(RoutingContext http, CodeRequests.OfAPromotion request) {
-        Caller caller = Call.of(http).caller();
+    private Uni<Device> device(Call call, CodeRequests.OfAPromotion request) {
+        Caller caller = call.caller();
         return Entries.scannerOf(caller)
                 .map(found -> found.filter(Entry::isActive)
                         .orElseThrow(() -> Problem.forbidden(
@@ -201,7 +191,7 @@ public class ScannerResource {
                         .map(promotion -> new Device(caller, scanner, promotion)));
     }
 
-    private static Uni<CatalogueId> location(Sql sql, Device device, @Nullable Long given) {
+    private static Uni<CatalogueId> location(Device device, @Nullable Long given) {
         CatalogueId own = device.scanner().fields().locationId();
         if (given == null && own == null) {
             throw Problem.invalid("location_id", "is required, because this scanner has no location");
@@ -218,12 +208,12 @@ public class ScannerResource {
                         .id());
     }
 
-    private Uni<CodeAnswers.Checked> checked(Sql sql, Device device, Code code) {
-        return named(sql, device, List.of(code))
+    private Uni<CodeAnswers.Checked> checked(Device device, Code code) {
+        return named(device, List.of(code))
                 .map(named -> CodeAnswers.checked(code, named, device.scanner().fields(), publicUrl));
     }
 
-    private static Uni<CodeAnswers.Referenced> named(Sql sql, Device device, List<Code> codes) {
+    private static Uni<CodeAnswers.Referenced> named(Device device, List<Code> codes) {
         List<CatalogueId> ids = codes.stream()
                 .map(Code::view)
                 .flatMap(code -> Stream.concat(

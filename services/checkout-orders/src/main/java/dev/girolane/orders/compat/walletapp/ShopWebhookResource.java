@@ -20,7 +20,6 @@ import dev.girolane.web.input.WebUrl;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -87,8 +86,7 @@ public class ShopWebhookResource {
     @RequiresScope(Scope.WEBHOOKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set a shop's webhook")
-    public Uni<ShopWebhook> setShopWebhook(@Context RoutingContext http, @RestPath String id, NewShopWebhook request) {
-        Call call = Call.of(http);
+    public Uni<ShopWebhook> setShopWebhook(@Context Call call, @RestPath String id, NewShopWebhook request) {
         String token = OnBehalf.token(call);
         CatalogueId shop = new CatalogueId(id);
         String url = request.webhookUrl().strip();
@@ -108,8 +106,7 @@ public class ShopWebhookResource {
     @Path("/{id}/webhook")
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "Read a shop's webhook")
-    public Uni<ShopWebhook> getShopWebhook(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
+    public Uni<ShopWebhook> getShopWebhook(@Context Call call, @RestPath String id) {
         String token = OnBehalf.token(call);
         return OnBehalf.relayed(hookOf(call, id)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("shop webhook")))

@@ -11,7 +11,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -43,8 +42,7 @@ public class WebhookLogResource {
     @Path("/{id}/webhook-logs")
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List the calls of the shop's webhook about one order")
-    public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
+    public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context Call call, @RestPath String id) {
         return OnBehalf.relayed(orders.get(call.caller(), id)
                 .chain(order -> hooks.find(database, order.shopId()))
                 .chain(found -> found.map(hook -> webhooks.deliveries(

@@ -14,7 +14,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.ws.rs.BeanParam;
@@ -26,7 +25,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -68,15 +66,15 @@ public class CollectionAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add one of the platform's own bank accounts")
     @APIResponseSchema(value = CollectionAccount.class, responseCode = "201")
-    public Uni<Response> createCollectionAccount(@Context RoutingContext http, NewCollectionAccount request) {
-        return opener.open(byOperator(http), request).map(Answer::toResponse);
+    public Uni<Answer> createCollectionAccount(@Context Call call, NewCollectionAccount request) {
+        return opener.open(byOperator(call), request);
     }
 
     @GET
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "List collection accounts")
-    public Uni<Page<CollectionAccount>> listCollectionAccounts(@Context RoutingContext http, @BeanParam Paging paging) {
-        Caller caller = byOperator(http).caller();
+    public Uni<Page<CollectionAccount>> listCollectionAccounts(@Context Call call, @BeanParam Paging paging) {
+        Caller caller = byOperator(call).caller();
         return accounts.page(caller.mode(), paging).map(page -> page.map(account -> account.shownTo(caller)));
     }
 
@@ -84,8 +82,8 @@ public class CollectionAccountResource {
     @Path("/{id}")
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "Read a collection account")
-    public Uni<CollectionAccount> getCollectionAccount(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = byOperator(http).caller();
+    public Uni<CollectionAccount> getCollectionAccount(@Context Call call, @RestPath String id) {
+        Caller caller = byOperator(call).caller();
         return accounts.getIn(caller.mode(), new CollectionAccountId(id)).map(account -> account.shownTo(caller));
     }
 
@@ -95,8 +93,8 @@ public class CollectionAccountResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Make a collection account the default for its currency, or change its limit for returns")
     public Uni<CollectionAccount> updateCollectionAccount(
-            @Context RoutingContext http, @RestPath String id, CollectionAccountChange change) {
-        return getCollectionAccount(http, id).chain(account -> {
+            @Context Call call, @RestPath String id, CollectionAccountChange change) {
+        return getCollectionAccount(call, id).chain(account -> {
             Long limit = change.autoReturnLimit();
             boolean makesDefault = Boolean.TRUE.equals(change.isDefault());
             if (!makesDefault && (limit == null || change.isDefault() != null)) {
@@ -115,12 +113,11 @@ public class CollectionAccountResource {
     @Operation(
             summary = "End the hold on sending that follows a restore",
             description = "Call it once the bank has booked all that was sent before the restore.")
-    public Uni<CollectionAccount> resumeCollectionAccount(@Context RoutingContext http, @RestPath String id) {
-        return getCollectionAccount(http, id).call(account -> holds.lift(account.id()));
+    public Uni<CollectionAccount> resumeCollectionAccount(@Context Call call, @RestPath String id) {
+        return getCollectionAccount(call, id).call(account -> holds.lift(account.id()));
     }
 
-    private static Call byOperator(RoutingContext http) {
-        Call call = Call.of(http);
+    private static Call byOperator(Call call) {
         call.caller().requireOperator();
         return call;
     }

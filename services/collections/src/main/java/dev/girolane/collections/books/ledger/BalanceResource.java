@@ -7,7 +7,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -34,9 +33,8 @@ public class BalanceResource {
     @GET
     @RequiresScope(Scope.BALANCES_READ)
     @Operation(summary = "Read the account's balance in each currency that it has used")
-    public Uni<Page<Ledger.Balance>> listBalances(
-            @Context RoutingContext http, @RestQuery("as_of") @Nullable Instant asOf) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<Ledger.Balance>> listBalances(@Context Call call, @RestQuery("as_of") @Nullable Instant asOf) {
+        Caller caller = call.caller();
         return ledger.balances(database, caller.accountId(), caller.mode(), asOf)
                 .map(Page::whole);
     }

@@ -74,8 +74,7 @@ public class AryzeResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment, as ARYZE's API does")
     @APIResponseSchema(value = AryzeCreated.class, responseCode = "200")
-    public Uni<Response> initiateAryzePayment(@Context RoutingContext http, AryzeRequest request) {
-        Call call = Call.of(http);
+    public Uni<Answer> initiateAryzePayment(@Context Call call, AryzeRequest request) {
         String text = forStatement(request.reference());
         PaymentDetails.Origin origin = new PaymentDetails.Origin(AryzePayments.NAME, text, null, null, text, null);
         PaymentCommand command = PaymentCommandBuilder.paymentCommand()
@@ -90,11 +89,10 @@ public class AryzeResource {
                 .metadata(request.metadata() == null ? null : Map.of(AryzePayments.NAME, request.metadata()))
                 .build();
         return creator.create(
-                        call,
-                        command,
-                        created -> new CreatePayment.ApiPart(
-                                List.of(), Answer.ok(new AryzeCreated(created.checkoutUrl(), created.id()))))
-                .map(Answer::toResponse);
+                call,
+                command,
+                created -> new CreatePayment.ApiPart(
+                        List.of(), Answer.ok(new AryzeCreated(created.checkoutUrl(), created.id()))));
     }
 
     @ServerExceptionMapper

@@ -47,8 +47,8 @@ public class StixbnkResource {
             summary = "Ask for a payment, as StixBNK's merchant API does",
             description = "Takes the key in `X-API-Key`.")
     @APIResponseSchema(value = StixbnkCreated.class, responseCode = "200")
-    public Uni<Response> createStixbnkMerchantRequest(@Context RoutingContext http, StixbnkRequest request) {
-        return creator.forMerchant(Call.of(http), request).map(Answer::toResponse);
+    public Uni<Answer> createStixbnkMerchantRequest(@Context Call call, StixbnkRequest request) {
+        return creator.forMerchant(call, request);
     }
 
     @POST
@@ -59,8 +59,8 @@ public class StixbnkResource {
             summary = "Ask for a payment to one of your merchants, as StixBNK's reseller API does",
             description = "Takes the key in `X-API-Key`.")
     @APIResponseSchema(value = StixbnkCreated.class, responseCode = "200")
-    public Uni<Response> createStixbnkResellerRequest(@Context RoutingContext http, StixbnkRequest request) {
-        return creator.forReseller(Call.of(http), request).map(Answer::toResponse);
+    public Uni<Answer> createStixbnkResellerRequest(@Context Call call, StixbnkRequest request) {
+        return creator.forReseller(call, request);
     }
 
     @ServerExceptionMapper

@@ -87,8 +87,7 @@ public class UmbrellaResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment, as Umbrella's API does")
     @APIResponseSchema(value = UmbrellaState.class, responseCode = "200")
-    public Uni<Response> initiateUmbrellaPayment(@Context RoutingContext http, UmbrellaPayment body) {
-        Call call = Call.of(http);
+    public Uni<Response> initiateUmbrellaPayment(@Context Call call, UmbrellaPayment body) {
         PaymentDetails.Origin origin = newOrigin(body.storedBic());
         PaymentCommand command = body.toCommand(call.caller().mode(), origin);
         return once(
@@ -112,8 +111,7 @@ public class UmbrellaResource {
             summary = "Ask for a challenge deposit, as Umbrella's API does",
             description = "Repeat the request for its result.")
     @APIResponseSchema(value = UmbrellaState.class, responseCode = "200")
-    public Uni<Response> initiateUmbrellaChallenge(@Context RoutingContext http, UmbrellaChallenge body) {
-        Call call = Call.of(http);
+    public Uni<Response> initiateUmbrellaChallenge(@Context Call call, UmbrellaChallenge body) {
         PaymentDetails.Origin origin = newOrigin(null);
         NewChallenge challenge = body.toChallenge();
         return once(

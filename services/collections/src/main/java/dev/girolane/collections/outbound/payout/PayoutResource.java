@@ -31,7 +31,6 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
@@ -43,7 +42,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -105,32 +103,29 @@ public class PayoutResource {
             description =
                     "Without an amount, money in several collection accounts leaves as a payout from each. The answer is the largest.")
     @APIResponseSchema(value = PayoutView.class, responseCode = "201")
-    public Uni<Response> createPayout(@Context RoutingContext http, NewPayout request) {
-        Call call = Call.of(http);
+    public Uni<Answer> createPayout(@Context Call call, NewPayout request) {
         return Steps.outcomeOf(() -> accounts.requireDefault(call.caller().mode(), request.currency())
                         .chain(() -> describe(call, request)))
-                .chain(described -> idempotency
-                        .once(
-                                call,
-                                database,
-                                transaction -> described
-                                        .chain(own -> starter.start(transaction, own))
-                                        .map(payout -> Answer.created(OutboundViews.payout(payout))))
-                        .map(Answer::toResponse));
+                .chain(described -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> described
+                                .chain(own -> starter.start(transaction, own))
+                                .map(payout -> Answer.created(OutboundViews.payout(payout)))));
     }
 
     @GET
     @RequiresScope(Scope.PAYOUTS_READ)
     @Operation(summary = "List payouts", description = "The operator sees every account's.")
     public Uni<Page<PayoutView>> listPayouts(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") @Nullable OutboundStatus status,
             @RestQuery("waiting_for") @Nullable WaitingFor waitingFor,
             @BeanParam Paging paging) {
         return outbounds
                 .page(
                         database,
-                        Call.of(http).caller(),
+                        call.caller(),
                         OutboundRepository.Type.PAYOUT,
                         new OutboundRepository.Filter(status, waitingFor, null),
                         paging)
@@ -141,8 +136,8 @@ public class PayoutResource {
     @Path("/{id}")
     @RequiresScope(Scope.PAYOUTS_READ)
     @Operation(summary = "Read a payout")
-    public Uni<PayoutView> getPayout(@Context RoutingContext http, @RestPath String id) {
-        return find(http, id).map(OutboundViews::payout);
+    public Uni<PayoutView> getPayout(@Context Call call, @RestPath String id) {
+        return find(call, id).map(OutboundViews::payout);
     }
 
     @GET
@@ -151,9 +146,8 @@ public class PayoutResource {
     @Operation(
             summary = "List the payments, refunds and fees that make up a payout",
             description = "Their `net` and `carried` add up to its amount.")
-    public Uni<PayoutItems.Items> listPayoutItems(
-            @Context RoutingContext http, @RestPath String id, @BeanParam Paging paging) {
-        return find(http, id).chain(payout -> items.of(payout, paging));
+    public Uni<PayoutItems.Items> listPayoutItems(@Context Call call, @RestPath String id, @BeanParam Paging paging) {
+        return find(call, id).chain(payout -> items.of(payout, paging));
     }
 
     @POST
@@ -161,18 +155,16 @@ public class PayoutResource {
     @RequiresScope(Scope.PAYOUTS_WRITE)
     @Operation(summary = "Cancel a payout that has not gone to the bank")
     @APIResponseSchema(value = PayoutView.class, responseCode = "200")
-    public Uni<Response> cancelPayout(@Context RoutingContext http, @RestPath String id) {
-        return find(http, id)
-                .chain(known -> idempotency
-                        .once(
-                                Call.of(http),
-                                database,
-                                transaction -> books.change(
-                                                transaction,
-                                                known,
-                                                (journal, payout) -> OutboundRules.cancel(journal, payout.id()))
-                                        .map(payout -> Answer.ok(OutboundViews.payout(payout))))
-                        .map(Answer::toResponse));
+    public Uni<Answer> cancelPayout(@Context Call call, @RestPath String id) {
+        return find(call, id)
+                .chain(known -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> books.change(
+                                        transaction,
+                                        known,
+                                        (journal, payout) -> OutboundRules.cancel(journal, payout.id()))
+                                .map(payout -> Answer.ok(OutboundViews.payout(payout)))));
     }
 
     /** With no answer from {@code identity} the payout is accepted, and waits for its destination. */
@@ -212,8 +204,7 @@ public class PayoutResource {
         return destination;
     }
 
-    private Uni<Outbound> find(RoutingContext http, String id) {
-        return outbounds.getVisible(
-                database, Call.of(http).caller(), OutboundRepository.Type.PAYOUT, new OutboundId(id));
+    private Uni<Outbound> find(Call call, String id) {
+        return outbounds.getVisible(database, call.caller(), OutboundRepository.Type.PAYOUT, new OutboundId(id));
     }
 }

@@ -19,7 +19,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -70,15 +69,15 @@ public class RefundResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Refund a payment, in full or in part")
     @APIResponseSchema(value = RefundView.class, responseCode = "201")
-    public Uni<Response> createRefund(@Context RoutingContext http, NewRefund request) {
-        return requester.request(Call.of(http), request).map(Answer::toResponse);
+    public Uni<Answer> createRefund(@Context Call call, NewRefund request) {
+        return requester.request(call, request);
     }
 
     @GET
     @RequiresScope(Scope.REFUNDS_READ)
     @Operation(summary = "List refunds", description = "The operator sees every account's.")
     public Uni<Page<RefundView>> listRefunds(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("status") @Nullable OutboundStatus status,
             @RestQuery("waiting_for") @Nullable WaitingFor waitingFor,
             @RestQuery("payment_id") @Nullable String payment,
@@ -86,7 +85,7 @@ public class RefundResource {
         return outbounds
                 .page(
                         database,
-                        Call.of(http).caller(),
+                        call.caller(),
                         OutboundRepository.Type.REFUND,
                         new OutboundRepository.Filter(status, waitingFor, payment),
                         paging)
@@ -97,8 +96,8 @@ public class RefundResource {
     @Path("/{id}")
     @RequiresScope(Scope.REFUNDS_READ)
     @Operation(summary = "Read a refund")
-    public Uni<RefundView> getRefund(@Context RoutingContext http, @RestPath String id) {
-        return find(http, id).map(OutboundViews::refund);
+    public Uni<RefundView> getRefund(@Context Call call, @RestPath String id) {
+        return find(call, id).map(OutboundViews::refund);
     }
 
     @POST
@@ -106,14 +105,14 @@ public class RefundResource {
     @RequiresScope(Scope.REFUNDS_WRITE)
     @Operation(summary = "Cancel a refund that has not gone to the bank")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> cancelRefund(@Context RoutingContext http, @RestPath String id) {
-        return find(http, id)
+    public Uni<Response> cancelRefund(@Context Call call, @RestPath String id) {
+        return find(call, id)
                 .invoke(known -> {
                     if (known.terms().payment() == null) {
-                        Call.of(http).caller().requireOperator();
+                        call.caller().requireOperator();
                     }
                 })
-                .chain(known -> change(http, known, (journal, refund) -> OutboundRules.cancel(journal, refund.id())));
+                .chain(known -> change(call, known, (journal, refund) -> OutboundRules.cancel(journal, refund.id())));
     }
 
     @POST
@@ -122,12 +121,10 @@ public class RefundResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Say where a refund goes, when the statement names no account")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> setRefundDestination(
-            @Context RoutingContext http, @RestPath String id, NewDestination destination) {
-        return find(http, id)
-                .chain(known -> requester.direct(
-                        Call.of(http), known, destination, refund -> Answer.ok(OutboundViews.refund(refund))))
-                .map(Answer::toResponse);
+    public Uni<Answer> setRefundDestination(@Context Call call, @RestPath String id, NewDestination destination) {
+        return find(call, id)
+                .chain(known ->
+                        requester.direct(call, known, destination, refund -> Answer.ok(OutboundViews.refund(refund))));
     }
 
     @POST
@@ -137,28 +134,25 @@ public class RefundResource {
             summary = "As the operator, allow a refund that needs approval",
             description = "It covers the refund's present `approval_reasons`, and no reason that arises later.")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
-    public Uni<Response> approveRefund(@Context RoutingContext http, @RestPath String id) {
-        Call.of(http).caller().requireOperator();
-        return find(http, id)
-                .chain(known -> idempotency
-                        .once(
-                                Call.of(http),
-                                database,
-                                transaction -> requester
-                                        .approve(transaction, known)
-                                        .map(refund -> Answer.ok(OutboundViews.refund(refund))))
-                        .map(Answer::toResponse));
+    public Uni<Answer> approveRefund(@Context Call call, @RestPath String id) {
+        call.caller().requireOperator();
+        return find(call, id)
+                .chain(known -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> requester
+                                .approve(transaction, known)
+                                .map(refund -> Answer.ok(OutboundViews.refund(refund)))));
     }
 
-    private Uni<Outbound> find(RoutingContext http, String id) {
-        return outbounds.getVisible(
-                database, Call.of(http).caller(), OutboundRepository.Type.REFUND, new OutboundId(id));
+    private Uni<Outbound> find(Call call, String id) {
+        return outbounds.getVisible(database, call.caller(), OutboundRepository.Type.REFUND, new OutboundId(id));
     }
 
-    private Uni<Response> change(RoutingContext http, Outbound known, BiFunction<Journal, Outbound, Outbound> rule) {
+    private Uni<Response> change(Call call, Outbound known, BiFunction<Journal, Outbound, Outbound> rule) {
         return idempotency
                 .once(
-                        Call.of(http),
+                        call,
                         database,
                         transaction -> books.change(transaction, known, rule)
                                 .map(refund -> Answer.ok(OutboundViews.refund(refund))))

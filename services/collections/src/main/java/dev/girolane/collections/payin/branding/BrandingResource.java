@@ -6,7 +6,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.Pattern;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -44,8 +43,8 @@ public class BrandingResource {
     @GET
     @RequiresScope(Scope.BRANDING_READ)
     @Operation(summary = "Read the checkout's logo and colour")
-    public Uni<Brands.Branding> getCheckoutBranding(@Context RoutingContext http) {
-        return brands.read(Call.of(http).caller().accountId());
+    public Uni<Brands.Branding> getCheckoutBranding(@Context Call call) {
+        return brands.read(call.caller().accountId());
     }
 
     @PUT
@@ -54,8 +53,8 @@ public class BrandingResource {
     @Operation(
             summary = "Replace the checkout's logo and colour",
             description = "What is left out is removed. Both modes share them, so it takes a live credential.")
-    public Uni<Brands.Branding> replaceCheckoutBranding(@Context RoutingContext http, NewCheckoutBranding request) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Brands.Branding> replaceCheckoutBranding(@Context Call call, NewCheckoutBranding request) {
+        Caller caller = call.caller();
         caller.requireLive();
         return brands.replace(
                 caller.accountId(),

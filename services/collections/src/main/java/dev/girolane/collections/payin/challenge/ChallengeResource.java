@@ -12,7 +12,6 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -21,7 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -50,27 +48,23 @@ public class ChallengeResource {
             summary = "Ask a person to prove that they hold an account",
             description = "They pay a small amount at `checkout_url`, and get it back.")
     @APIResponseSchema(value = ChallengeView.class, responseCode = "201")
-    public Uni<Response> createChallengeDeposit(@Context RoutingContext http, NewChallenge request) {
-        Call call = Call.of(http);
+    public Uni<Answer> createChallengeDeposit(@Context Call call, NewChallenge request) {
         return creator.create(
-                        call,
-                        request.toCommand(call.caller().mode(), null),
-                        payment -> challenges.prepare(request, payment))
-                .map(Answer::toResponse);
+                call, request.toCommand(call.caller().mode(), null), payment -> challenges.prepare(request, payment));
     }
 
     @GET
     @RequiresScope(Scope.VERIFICATIONS_READ)
     @Operation(summary = "List challenge deposits")
-    public Uni<Page<ChallengeView>> listChallengeDeposits(@Context RoutingContext http, @BeanParam Paging paging) {
-        return challenges.page(database, Call.of(http).caller(), paging);
+    public Uni<Page<ChallengeView>> listChallengeDeposits(@Context Call call, @BeanParam Paging paging) {
+        return challenges.page(database, call.caller(), paging);
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.VERIFICATIONS_READ)
     @Operation(summary = "Read a challenge deposit")
-    public Uni<ChallengeView> getChallengeDeposit(@Context RoutingContext http, @RestPath String id) {
-        return challenges.get(database, Call.of(http).caller(), requireNonNullElse(Query.text("id", id), ""));
+    public Uni<ChallengeView> getChallengeDeposit(@Context Call call, @RestPath String id) {
+        return challenges.get(database, call.caller(), requireNonNullElse(Query.text("id", id), ""));
     }
 }

@@ -11,7 +11,6 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -45,8 +44,8 @@ public class AllocationResource {
     @Operation(
             summary = "List who paid what for a payment, and what became of it",
             description = "Oldest first, and at most 1000.")
-    public Uni<PaymentAllocations> listPaymentAllocations(@Context RoutingContext http, @RestPath String id) {
-        return payments.getOwn(database, Call.of(http).caller(), new PaymentId(id))
+    public Uni<PaymentAllocations> listPaymentAllocations(@Context Call call, @RestPath String id) {
+        return payments.getOwn(database, call.caller(), new PaymentId(id))
                 .chain(payment -> credits.ofPayment(database, payment.id()).map(all -> view(payment, all)));
     }
 

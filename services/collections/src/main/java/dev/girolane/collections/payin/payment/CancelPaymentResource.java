@@ -15,13 +15,11 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -62,19 +60,15 @@ public class CancelPaymentResource {
             summary = "Withdraw a payment that has not been paid in full",
             description = "What has come of it is sent back.")
     @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Response> cancelPayment(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
+    public Uni<Answer> cancelPayment(@Context Call call, @RestPath String id) {
         PaymentId payment = new PaymentId(id);
         return Steps.outcomeOf(() -> payments.getOwn(database, call.caller(), payment)
                         .chain(() -> termsCache.of(Set.of(call.caller().accountId()))))
-                .chain(prepared -> idempotency
-                        .once(
-                                call,
-                                database,
-                                transaction -> prepared.chain(known -> books.open(transaction, payment, known))
-                                        .chain(journal ->
-                                                books.store(transaction, journal, Receipts.cancel(journal, payment)))
-                                        .map(cancelled -> Answer.ok(views.of(cancelled))))
-                        .map(Answer::toResponse));
+                .chain(prepared -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> prepared.chain(known -> books.open(transaction, payment, known))
+                                .chain(journal -> books.store(transaction, journal, Receipts.cancel(journal, payment)))
+                                .map(cancelled -> Answer.ok(views.of(cancelled)))));
     }
 }

@@ -13,7 +13,6 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -22,7 +21,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -64,42 +62,40 @@ public class PaymentResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Ask for a payment")
     @APIResponseSchema(value = PaymentView.class, responseCode = "201")
-    public Uni<Response> createPayment(@Context RoutingContext http, NewPayment request) {
-        Call call = Call.of(http);
-        return creator.create(call, request.toCommand(call.caller().mode())).map(Answer::toResponse);
+    public Uni<Answer> createPayment(@Context Call call, NewPayment request) {
+        return creator.create(call, request.toCommand(call.caller().mode()));
     }
 
     @GET
     @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "List payments", description = "`created_from` is included and `created_to` is not.")
     public Uni<Page<PaymentView>> listPayments(
-            @Context RoutingContext http, @BeanParam PaymentFilter filter, @BeanParam Paging paging) {
-        return finder.page(Call.of(http).caller(), filter, paging).map(page -> page.map(views::of));
+            @Context Call call, @BeanParam PaymentFilter filter, @BeanParam Paging paging) {
+        return finder.page(call.caller(), filter, paging).map(page -> page.map(views::of));
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "Read a payment")
-    public Uni<PaymentView> getPayment(@Context RoutingContext http, @RestPath String id) {
-        return reader.own(Call.of(http).caller(), new PaymentId(id)).map(views::of);
+    public Uni<PaymentView> getPayment(@Context Call call, @RestPath String id) {
+        return reader.own(call.caller(), new PaymentId(id)).map(views::of);
     }
 
     @GET
     @Path("/{id}/timeline")
     @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "List what has happened to a payment")
-    public Uni<Page<Timeline.Step>> getPaymentTimeline(@Context RoutingContext http, @RestPath String id) {
-        return reader.own(Call.of(http).caller(), new PaymentId(id)).chain(payment -> timeline.of(database, payment));
+    public Uni<Page<Timeline.Step>> getPaymentTimeline(@Context Call call, @RestPath String id) {
+        return reader.own(call.caller(), new PaymentId(id)).chain(payment -> timeline.of(database, payment));
     }
 
     @GET
     @Path("/{id}/statement-entries")
     @RequiresScope(Scope.PAYMENTS_READ)
     @Operation(summary = "List the entries on the bank's statement that belong to a payment or its refunds")
-    public Uni<Page<StatementEntries.Booked>> listPaymentStatementEntries(
-            @Context RoutingContext http, @RestPath String id) {
-        return reader.own(Call.of(http).caller(), new PaymentId(id))
+    public Uni<Page<StatementEntries.Booked>> listPaymentStatementEntries(@Context Call call, @RestPath String id) {
+        return reader.own(call.caller(), new PaymentId(id))
                 .chain(payment -> entries.of(payment.id()))
                 .map(Page::whole);
     }

@@ -12,14 +12,12 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.RequestBody;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -55,14 +53,11 @@ public class SandboxPaymentResource {
             summary = "Pay at the sandbox bank, with no browser",
             description = "Answers once the bank has decided. Settlement follows from the statement.")
     @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Response> paySandboxPayment(@Context RoutingContext http, @RestPath String id, SandboxPay request) {
-        Call call = Call.of(http);
+    public Uni<Answer> paySandboxPayment(@Context Call call, @RestPath String id, SandboxPay request) {
         call.caller().requireSandbox();
-        return idempotency
-                .once(
-                        call,
-                        () -> payer.pay(call, id, requireNonNullElse(request.outcome(), PayerChoice.Outcome.APPROVE))
-                                .map(payment -> Answer.ok(views.of(payment))))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                () -> payer.pay(call, id, requireNonNullElse(request.outcome(), PayerChoice.Outcome.APPROVE))
+                        .map(payment -> Answer.ok(views.of(payment))));
     }
 }

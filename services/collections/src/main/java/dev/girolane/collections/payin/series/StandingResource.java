@@ -19,7 +19,6 @@ import dev.girolane.web.input.Query;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -28,7 +27,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Currency;
@@ -83,17 +81,14 @@ public class StandingResource {
             summary = "Make a reference for a standing order",
             description = "Each transfer with it pays the open payments that have its `series_id`, oldest first.")
     @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
-    public Uni<Response> createPaymentSeries(@Context RoutingContext http, NewPaymentSeries request) {
-        Call call = Call.of(http);
+    public Uni<Answer> createPaymentSeries(@Context Call call, NewPaymentSeries request) {
         return accounts.requireDefault(call.caller().mode(), request.currency())
-                .chain(account -> idempotency
-                        .once(
-                                call,
-                                database,
-                                transaction -> references
-                                        .add(transaction, fresh(call.caller(), account, SeriesId.next(clock.instant())))
-                                        .map(series -> Answer.created(view(series, account))))
-                        .map(Answer::toResponse));
+                .chain(account -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> references
+                                .add(transaction, fresh(call.caller(), account, SeriesId.next(clock.instant())))
+                                .map(series -> Answer.created(view(series, account)))));
     }
 
     @GET
@@ -101,8 +96,8 @@ public class StandingResource {
     @RequiresScope(Scope.PAYMENTS_READ)
     @Tag(name = "Payments")
     @Operation(summary = "Read a payment series")
-    public Uni<PaymentSeries> getPaymentSeries(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = Call.of(http).caller();
+    public Uni<PaymentSeries> getPaymentSeries(@Context Call call, @RestPath String id) {
+        Caller caller = call.caller();
         return references
                 .series(caller.accountId(), caller.mode(), new SeriesId(id))
                 .map(found -> found.orElseThrow(() -> Problem.notFound("payment series")))
@@ -117,11 +112,11 @@ public class StandingResource {
             summary = "End a payment series",
             description =
                     "Its open payments can still be paid. Whatever else waits for it, or comes with its reference, goes back.")
-    public Uni<PaymentSeries> cancelPaymentSeries(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = Call.of(http).caller();
+    public Uni<PaymentSeries> cancelPaymentSeries(@Context Call call, @RestPath String id) {
+        Caller caller = call.caller();
         return references
                 .end(database, caller.accountId(), caller.mode(), new SeriesId(id), clock.instant())
-                .chain(() -> getPaymentSeries(http, id));
+                .chain(() -> getPaymentSeries(call, id));
     }
 
     @GET
@@ -130,8 +125,8 @@ public class StandingResource {
     @Tag(name = "Balances")
     @Operation(summary = "Where to send a transfer that adds to the available balance")
     public Uni<PaymentView.Transfer> getTopUpDetails(
-            @Context RoutingContext http, @RestQuery("currency") @Nullable Currency currency) {
-        Caller caller = Call.of(http).caller();
+            @Context Call call, @RestQuery("currency") @Nullable Currency currency) {
+        Caller caller = call.caller();
         return accounts.requireDefault(caller.mode(), Query.required("currency", currency))
                 .chain(account ->
                         references.add(database, fresh(caller, account, null)).map(own -> transfer(own, account)));

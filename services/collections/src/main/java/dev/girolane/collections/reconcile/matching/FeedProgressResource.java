@@ -9,7 +9,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -53,8 +52,8 @@ public class FeedProgressResource {
     @GET
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "Show how far a collection account has been read and posted, and when its consent ends")
-    public Uni<FeedProgress> getCollectionAccountFeed(@Context RoutingContext http, @RestPath String id) {
-        Caller caller = Call.of(http).caller();
+    public Uni<FeedProgress> getCollectionAccountFeed(@Context Call call, @RestPath String id) {
+        Caller caller = call.caller();
         caller.requireOperator();
         // The cursor is read first, so that it is never ahead of the feed.
         return accounts.getIn(caller.mode(), new CollectionAccountId(id))

@@ -23,7 +23,6 @@ import dev.girolane.web.input.DryRunFilter;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -79,10 +78,8 @@ public class UnmatchedResource {
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
     @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
     public Uni<Page<UnmatchedView>> listUnmatchedEntries(
-            @Context RoutingContext http,
-            @RestQuery("status") Unmatched.@Nullable Status status,
-            @BeanParam Paging paging) {
-        Mode mode = operator(http).mode();
+            @Context Call call, @RestQuery("status") Unmatched.@Nullable Status status, @BeanParam Paging paging) {
+        Mode mode = operator(call).mode();
         return entries.page(database, mode, requireNonNullElse(status, Unmatched.Status.OPEN), paging)
                 .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
     }
@@ -91,8 +88,8 @@ public class UnmatchedResource {
     @Path("/{id}")
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
     @Operation(summary = "Read an unmatched entry")
-    public Uni<UnmatchedView> getUnmatchedEntry(@Context RoutingContext http, @RestPath String id) {
-        Mode mode = operator(http).mode();
+    public Uni<UnmatchedView> getUnmatchedEntry(@Context Call call, @RestPath String id) {
+        Mode mode = operator(call).mode();
         return entries.get(database, mode, new UnmatchedId(id))
                 .chain(entry -> views.of(mode, List.of(entry)))
                 .map(shown -> shown.get(0));
@@ -108,12 +105,9 @@ public class UnmatchedResource {
                     "The answer's `refunds` are what this sends back. With `dry_run=true` it says the same, and changes nothing.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> assignUnmatchedEntry(
-            @Context RoutingContext http,
-            @RestPath String id,
-            @RestQuery("dry_run") boolean dryRun,
-            AssignRequest request) {
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun, AssignRequest request) {
         Assignment assignment = request.toAssignment(clock.instant());
-        return resolve(http, id, dryRun, entry -> assignment, (transaction, journal) -> {
+        return resolve(call, id, dryRun, entry -> assignment, (transaction, journal) -> {
             UnmatchedId entry = new UnmatchedId(id);
             return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
                     .invoke(() -> Suspense.assign(journal, entry, assignment));
@@ -126,9 +120,9 @@ public class UnmatchedResource {
     @Operation(summary = "Undo an assignment, by a reversing transaction")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> unassignUnmatchedEntry(
-            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
         return resolve(
-                http,
+                call,
                 id,
                 dryRun,
                 Unmatched::assignment,
@@ -143,11 +137,11 @@ public class UnmatchedResource {
             description = "`assignment.outbound_id` names the refund that does it.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> returnUnmatchedEntry(
-            @Context RoutingContext http, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
         // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
-        AccountId operator = operator(http).ownId();
+        AccountId operator = operator(call).ownId();
         return resolve(
-                http,
+                call,
                 id,
                 dryRun,
                 entry -> null,
@@ -157,12 +151,12 @@ public class UnmatchedResource {
 
     /** @param concerned the assignment that is made or undone, if any */
     private Uni<Response> resolve(
-            RoutingContext http,
+            Call call,
             String id,
             boolean dryRun,
             Function<Unmatched, @Nullable Assignment> concerned,
             BiFunction<Transaction, Journal, Uni<?>> rule) {
-        Mode mode = operator(http).mode();
+        Mode mode = operator(call).mode();
         UnmatchedId entry = new UnmatchedId(id);
         return Steps.outcomeOf(() -> entries.get(database, mode, entry)
                         .chain(found -> resolver.prepare(found, concerned.apply(found))))
@@ -178,7 +172,7 @@ public class UnmatchedResource {
                                             .build())
                             : idempotency
                                     .once(
-                                            Call.of(http),
+                                            call,
                                             database,
                                             transaction -> ruled.apply(transaction)
                                                     .chain(journal -> books.store(
@@ -189,8 +183,8 @@ public class UnmatchedResource {
                 });
     }
 
-    private static Caller operator(RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    private static Caller operator(Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return caller;
     }
