@@ -22,7 +22,7 @@ public record BankCredentials(
         @Nullable String trustedCertificate) {
     public static final BankCredentials NONE = new BankCredentials(null, null, null, null, null, null, null, null);
 
-    /** The names of those that the dialect needs and that are not here. */
+    /** Returns the names of the credentials that the dialect needs and that are missing. */
     public List<String> missingFor(Dialect dialect) {
         boolean client = dialect.access() != Dialect.Access.TOKEN;
         List<String> missing = new ArrayList<>();

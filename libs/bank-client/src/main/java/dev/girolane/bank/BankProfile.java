@@ -25,12 +25,17 @@ public record BankProfile(
         return dialect.has(feature);
     }
 
-    /** A BIC says where its bank is. */
+    /** Returns another bank that is reached in the same way, as an aggregator's banks are. */
+    public BankProfile forBank(Bic otherBic, String otherName) {
+        return new BankProfile(otherBic, otherName, mode, url, dialect, credentials, readInterval, deltaReads);
+    }
+
+    /** Returns the country code that is part of the BIC. */
     public String country() {
         return bic.value().substring(4, 6);
     }
 
-    /** The address of a path at this bank. A whole URL stays as it is. */
+    /** Resolves a path against this bank's URL. An absolute URL is returned as it is. */
     public URI resolve(String path) {
         return URI.create(path.startsWith("/") ? url + path : path);
     }

@@ -1,5 +1,6 @@
 package dev.girolane.bank;
 
+import dev.girolane.model.json.Json;
 import java.util.Set;
 
 /** A bank answered, and not with success. Only a 4xx says that it did nothing. */
@@ -11,10 +12,21 @@ public final class BankRefusal extends RuntimeException {
 
     /** @param text the bank's explanation. It may name a person, so it is for the caller and not for a log. */
     public BankRefusal(BankProfile bank, int status, String code, String text) {
-        super(bank.bic() + " answered " + status + " " + code.replaceAll("[^\\w.-]", ""), null, false, false);
+        this(bank.bic() + " answered " + status + " " + code.replaceAll("[^\\w.-]", ""), status, code, text);
+    }
+
+    private BankRefusal(String message, int status, String code, String text) {
+        super(message, null, false, false);
         this.status = status;
         this.code = code;
         this.text = text;
+    }
+
+    /** Refuses a request that the bank's protocol cannot express. Nothing was sent. */
+    public static BankRefusal unsupported(BankProfile bank, Class<?> port) {
+        String protocol = Json.name(bank.dialect().protocol());
+        String message = bank.bic() + " speaks " + protocol + ", which has no " + port.getSimpleName();
+        return new BankRefusal(message, 405, "SERVICE_INVALID", "Its protocol, " + protocol + ", does not offer this.");
     }
 
     /** Whether the bank refused the request itself, so that sending it again is of no use. */

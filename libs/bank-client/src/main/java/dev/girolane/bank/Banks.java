@@ -20,7 +20,7 @@ public final class Banks {
 
     @ConfigMapping(prefix = "girolane")
     interface Settings {
-        /** By BIC. */
+        /** The banks, keyed by BIC. */
         Map<String, Bank> banks();
 
         interface Bank {
@@ -37,7 +37,7 @@ public final class Banks {
 
             @WithDefault("false")
             boolean delta();
-            /** In PEM. The sandbox bank's faces that want signatures are left out without these two. */
+            /** The client's key and certificate, in PEM. Without them, the sandbox bank's APIs that need signatures are left out. */
             Optional<String> key();
 
             Optional<String> certificate();
@@ -53,7 +53,7 @@ public final class Banks {
         profiles = sorted(configured.stream());
     }
 
-    /** Replaces those that the operator connected. One in the settings wins over a connection with its BIC. */
+    /** Replaces the banks that the operator connected. A bank in the settings wins over a connection with the same BIC. */
     public void connect(List<BankProfile> connected) {
         profiles = sorted(Stream.concat(
                 configured.stream(), connected.stream().filter(one -> !isConfigured(one.mode(), one.bic()))));
@@ -74,7 +74,7 @@ public final class Banks {
                 .findFirst();
     }
 
-    /** The bank that serves a BIC that a caller named: its own, its head office, or in the sandbox the face most like it. */
+    /** Finds the bank for a BIC that a caller named: that bank, its head office, or in sandbox mode the most similar sandbox API. */
     public Optional<BankProfile> serving(Mode mode, Bic bic) {
         return find(mode, bic)
                 .or(() -> find(mode, new Bic(bic.value().substring(0, 8))))
@@ -87,7 +87,7 @@ public final class Banks {
         return in(mode).stream().filter(bank -> bank.has(feature)).findFirst();
     }
 
-    /** For a bank that a stored record names. */
+    /** Returns the bank that a stored record names. If it has since been disconnected, it counts as unavailable. */
     public BankProfile require(Mode mode, Bic bic) {
         return find(mode, bic).orElseThrow(() -> new BankUnavailable(bic, "is not connected at present"));
     }

@@ -5,17 +5,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Banks that differ only in BIC and name, as an aggregator's do. They travel between the gateways so, with one copy of their credentials. */
+/** Banks that differ only in BIC and name, as an aggregator's do. The gateways exchange them in this form, so that the credentials are sent once. */
 public record ConnectedBanks(BankProfile first, List<BankView> banks) {
     public static List<ConnectedBanks> of(List<BankProfile> all) {
         return all.stream()
-                .collect(Collectors.groupingBy(bank -> List.of(
-                        bank.mode(),
-                        bank.url(),
-                        bank.dialect(),
-                        bank.credentials(),
-                        bank.readInterval(),
-                        bank.deltaReads())))
+                .collect(Collectors.groupingBy(bank -> bank.forBank(all.get(0).bic(), "")))
                 .values()
                 .stream()
                 .map(alike -> new ConnectedBanks(
@@ -27,15 +21,6 @@ public record ConnectedBanks(BankProfile first, List<BankView> banks) {
     }
 
     public Stream<BankProfile> profiles() {
-        return banks.stream()
-                .map(bank -> new BankProfile(
-                        bank.bic(),
-                        bank.name(),
-                        first.mode(),
-                        first.url(),
-                        first.dialect(),
-                        first.credentials(),
-                        first.readInterval(),
-                        first.deltaReads()));
+        return banks.stream().map(bank -> first.forBank(bank.bic(), bank.name()));
     }
 }

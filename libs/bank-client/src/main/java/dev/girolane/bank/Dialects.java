@@ -16,7 +16,7 @@ public final class Dialects {
 
     private Dialects() {}
 
-    /** Those for real banks. */
+    /** Returns the names of the profiles for real banks, without the sandbox bank's. */
     public static List<String> names() {
         return BUILT_IN.keySet().stream()
                 .filter(name -> !name.startsWith("sandbox"))

@@ -40,7 +40,7 @@ public final class Malformed extends IllegalArgumentException {
         }
     }
 
-    /** Free text, or null if it is blank. */
+    /** Checks free text for its length and for control characters. Returns it stripped, or null if it is blank. */
     public static @Nullable String text(String path, @Nullable String value, int maxLength) {
         if (value == null || value.isBlank()) {
             return null;

@@ -32,12 +32,16 @@ public record Psu(
         return new Psu(tenant, id, corporateId, ip, other);
     }
 
-    /** Without their address, as when they are away. */
-    public Psu absent() {
-        return new Psu(tenant, id, corporateId, null, token);
+    /** Returns the holder at that IP address. A holder with no address is away. */
+    public Psu at(@Nullable String address) {
+        return new Psu(tenant, id, corporateId, address, token);
     }
 
-    /** The Berlin Group's headers for it. */
+    public Psu absent() {
+        return at(null);
+    }
+
+    /** Returns the Berlin Group headers that identify the holder. */
     public Map<String, String> headers() {
         Map<String, String> headers = new HashMap<>();
         Optional.ofNullable(tenant).ifPresent(given -> headers.put(TENANT_HEADER, given.value()));
@@ -48,7 +52,7 @@ public record Psu(
         return headers;
     }
 
-    /** With those of a request that creates something, for which an address is required even with no person present. */
+    /** Returns the headers of a request that creates something. The standard requires an IP address there even if no person is present. */
     public Map<String, String> headers(@Nullable URI returnUrl, boolean explicitAuthorisation) {
         Map<String, String> headers = headers();
         headers.putIfAbsent("PSU-IP-Address", "127.0.0.1");

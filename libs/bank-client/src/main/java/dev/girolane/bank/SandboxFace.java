@@ -27,7 +27,7 @@ public enum SandboxFace {
         this.path = path;
     }
 
-    /** The one that behaves most like a real bank. */
+    /** Returns the sandbox API that behaves most like the given real bank. */
     public static SandboxFace mostSimilarTo(Bic real) {
         String code = real.value();
         return code.startsWith("NDEA") ? NORDEA : code.startsWith("SE", 4) ? BANK_ID : REDIRECT;

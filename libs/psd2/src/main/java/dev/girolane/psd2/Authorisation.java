@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.bank.berlin.ScaWire;
 import java.net.URI;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +22,16 @@ public record Authorisation(
         @Nullable URI page,
         @Nullable URI redirectUri,
         @Nullable Grant grant) {
+    private static final List<String> PROGRESS = List.of(
+            "psuIdentified",
+            "psuAuthenticated",
+            "scaMethodSelected",
+            "started",
+            "unconfirmed",
+            "finalised",
+            "failed",
+            "exempted");
+
     public record Grant(
             String clientId, String scope, @Nullable String state) {}
 
@@ -30,30 +39,12 @@ public record Authorisation(
         return ScaWire.Sca.in(status);
     }
 
-    /** An ended one stays so, and a status that the standard does not have is no news. */
-    Authorisation heard(@Nullable String word, @Nullable URI newPage) {
-        boolean known = word != null
-                && Set.of(
-                                "received",
-                                "psuIdentified",
-                                "psuAuthenticated",
-                                "scaMethodSelected",
-                                "started",
-                                "unconfirmed",
-                                "finalised",
-                                "failed",
-                                "exempted")
-                        .contains(word);
-        boolean news = known && !sca().ended() && !"received".equals(word);
+    /** Applies what the bank reported. An ended authorisation keeps its status, and an unknown status is ignored. */
+    Authorisation withReport(@Nullable String reported, @Nullable URI newPage) {
+        boolean news = reported != null && PROGRESS.contains(reported) && !sca().ended();
+        String next = news ? requireNonNull(reported) : status;
         return new Authorisation(
-                id,
-                subject,
-                bankId,
-                methods,
-                news ? requireNonNull(word) : status,
-                newPage != null ? newPage : page,
-                redirectUri,
-                grant);
+                id, subject, bankId, methods, next, newPage != null ? newPage : page, redirectUri, grant);
     }
 
     public Authorisation sendingTo(@Nullable URI url, @Nullable Grant given) {

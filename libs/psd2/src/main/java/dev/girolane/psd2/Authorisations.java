@@ -27,7 +27,7 @@ public final class Authorisations {
         this.clock = clock;
     }
 
-    /** A request id that was seen before gives what it made then. */
+    /** Stores an authorisation. A repeated request id returns the one that the first request made. */
     Uni<Authorisation> add(String requestId, Authorisation created) {
         return database.one(
                 Statement.of("""
@@ -36,7 +36,7 @@ public final class Authorisations {
                 Authorisations::read);
     }
 
-    Uni<Optional<Authorisation>> madeBy(String subject, String requestId) {
+    Uni<Optional<Authorisation>> findByRequestId(String subject, String requestId) {
         return database.first(
                 Statement.of(SELECT + " WHERE subject = ? AND request_id = ?", subject, requestId),
                 Authorisations::read);
@@ -46,16 +46,15 @@ public final class Authorisations {
         return one(Statement.of(SELECT + " WHERE id = ? AND subject = ?", Tpp.id("authorisation", id), subject));
     }
 
-    /** By its own id, or as the latest of a subject. */
+    /** Finds the authorisation that a holder returns from, by its own id or as the latest of the subject with that id. */
     public Uni<Authorisation> returningTo(String given) {
         String id = Tpp.id("authorisation", given);
         return one(Statement.of(SELECT + " WHERE id = ? OR subject = ? ORDER BY created_at DESC LIMIT 1", id, id));
     }
 
-    public Uni<List<Authorisation>> of(String subject) {
-        return database.list(
-                Statement.of(SELECT + " WHERE subject = ? ORDER BY created_at LIMIT 100", subject),
-                Authorisations::read);
+    Uni<List<String>> idsOf(String subject) {
+        String select = "SELECT id FROM psd2_authorisation WHERE subject = ? ORDER BY created_at LIMIT 100";
+        return database.list(Statement.of(select, subject), row -> row.text("id"));
     }
 
     public Uni<Authorisation> change(String id, UnaryOperator<Authorisation> rule) {
@@ -76,7 +75,7 @@ public final class Authorisations {
                 .replaceWith(code);
     }
 
-    /** Answers whether it was the code. It works once. */
+    /** Uses up an OAuth code, and returns whether it was right, unused and not expired. */
     public Uni<Boolean> redeem(String id, String code) {
         return database.execute(Statement.of(
                         "UPDATE psd2_authorisation SET code_hash = NULL WHERE id = ? AND code_hash = ? AND code_until > ?",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.Malformed;
+import dev.girolane.model.account.OAuthClientFacts;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
 import io.smallrye.mutiny.Uni;
@@ -21,7 +22,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** The holder's way to the bank by a {@code scaOAuth} link. The gateway sends such a link here and not to {@code identity}. */
+/** Sends a holder who follows a {@code scaOAuth} link on to the bank. The gateway routes such links here and not to {@code identity}. */
 @Path("/")
 @Open
 public class AuthorizePage {
@@ -53,7 +54,8 @@ public class AuthorizePage {
         Malformed.unless(named.find(), "acr_values", "must name an authorisation");
         String asked = Malformed.text("scope", scope, 200);
         String kept = Malformed.text("state", state, 2048);
-        return clients.facts(requireNonNull(clientId))
+        String id = requireNonNull(clientId);
+        return clients.facts(id)
                 .onFailure(failure -> failure instanceof WebApplicationException refusal
                         && refusal.getResponse().getStatus() == 404)
                 .transform(unknown -> new Malformed("client_id", "must be your client's id"))
@@ -63,19 +65,26 @@ public class AuthorizePage {
                         "must be one of the client's own"))
                 .chain(client -> authorisations
                         .returningTo(named.group(1))
-                        .chain(known -> subjects.of(known).chain(subject -> {
-                            if (!subject.account().equals(client.accountId())
-                                    || subject.bank().mode() != client.mode()
-                                    || subject.isCancellation()
-                                    || known.page() == null) {
-                                throw Tpp.unknown("redirect authorisation");
-                            }
-                            Authorisation.Grant grant = new Authorisation.Grant(
-                                    requireNonNull(clientId), requireNonNullElse(asked, subject.scope()), kept);
-                            return authorisations.change(
-                                    known.id(), now -> now.sendingTo(URI.create(requireNonNull(redirectUri)), grant));
-                        })))
+                        .chain(known -> subjects.of(known)
+                                .map(subject -> requireOwn(client, subject, known))
+                                .map(subject ->
+                                        new Authorisation.Grant(id, requireNonNullElse(asked, subject.scope()), kept))
+                                .chain(grant -> saveGrant(known, grant, requireNonNull(redirectUri)))))
                 .map(known -> Pages.redirect(302, requireNonNull(known.page())));
+    }
+
+    private static Signable requireOwn(OAuthClientFacts client, Signable subject, Authorisation known) {
+        if (!subject.account().equals(client.accountId())
+                || subject.bank().mode() != client.mode()
+                || subject.isCancellation()
+                || known.page() == null) {
+            throw Tpp.unknown("redirect authorisation");
+        }
+        return subject;
+    }
+
+    private Uni<Authorisation> saveGrant(Authorisation known, Authorisation.Grant grant, String redirectUri) {
+        return authorisations.change(known.id(), now -> now.sendingTo(URI.create(redirectUri), grant));
     }
 
     @ServerExceptionMapper

@@ -1,7 +1,8 @@
 package dev.girolane.psd2;
 
 import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.berlin.BerlinAuthorisations;
+import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.bank.connector.AuthorisationConnector;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.page.Urls;
 import io.smallrye.mutiny.Uni;
@@ -23,30 +24,33 @@ public record Signable(
         AccountId account,
         String path,
         BankProfile bank,
-        Way way,
+        Approach approach,
         URI returnUrl,
         @Nullable URI redirectUri) {
     public static final String CANCELLATION = "cancellation";
 
-    public sealed interface Way {}
+    public sealed interface Approach {}
 
-    /** The bank has authorisations of its own, under this path. */
-    public record AtBank(String path) implements Way {}
+    /** The bank runs authorisations of its own for this resource. */
+    public record AtBank(String resource) implements Approach {}
 
     /** There is only a page to send the holder to, and the subject's own status tells how that went. */
-    public record OnPage(URI page, Supplier<Uni<String>> scaStatus) implements Way {}
+    public record OnPage(URI page, Supplier<Uni<String>> scaStatus) implements Approach {}
 
     boolean isCancellation() {
         return kind.equals(CANCELLATION);
     }
 
-    /** The path of one of its authorisations, in our API. */
-    String pathOf(Authorisation authorisation) {
-        return path + (isCancellation() ? BerlinAuthorisations.OF_CANCELLATION : BerlinAuthorisations.OF_SUBJECT) + "/"
-                + authorisation.id();
+    AuthorisationConnector.Subject atBank() {
+        return new AuthorisationConnector.Subject(bank, kind, ((AtBank) approach).resource());
     }
 
-    /** What a token needs to act on it. */
+    /** Returns the path of one of its authorisations in our API. */
+    String pathOf(Authorisation authorisation) {
+        return path + (isCancellation() ? ScaWire.OF_CANCELLATION : ScaWire.OF_SUBJECT) + "/" + authorisation.id();
+    }
+
+    /** Returns the OAuth scope that a token needs to act on this subject. */
     String scope() {
         return kind.equals("consent") ? "accountinformation" : "paymentinitiation";
     }

@@ -1,12 +1,9 @@
 package dev.girolane.psd2;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
-import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.money.Bic;
@@ -16,86 +13,100 @@ import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.netty.util.NetUtil;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A request to a public PSD2 route. TPP is the standard's word for the caller. */
-public record Tpp(RoutingContext http, Caller caller, String requestId) {
-    private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+/** A request to a public PSD2 route, as a use case sees it. TPP (third-party provider) is the standard's word for the caller. */
+public interface Tpp {
+    Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-    public static Tpp of(RoutingContext http) {
-        String id =
-                requireNonNullElse(http.request().getHeader("X-Request-ID"), "").strip();
+    Call call();
+
+    String requestId();
+
+    static HttpTpp of(RoutingContext http) {
+        Call call = Call.of(http);
+        String id = call.header("X-Request-ID").orElse("").strip();
         Malformed.unless(UUID_FORM.matcher(id).matches(), "X-Request-ID", "must be a UUID");
-        return new Tpp(http, Call.of(http).caller(), id.toLowerCase(Locale.ROOT));
+        return new HttpTpp(call, id.toLowerCase(Locale.ROOT));
     }
 
-    /** Ids are UUIDs, so anything else is unknown without a look in the database. */
-    public static String id(String what, String given) {
+    /** Normalises an id. Ids are UUIDs, so anything else is refused as unknown without a query. */
+    static String id(String what, String given) {
         if (!UUID_FORM.matcher(given).matches()) {
             throw unknown(what);
         }
         return given.toLowerCase(Locale.ROOT);
     }
 
-    public static Problem unknown(String what) {
+    static Problem unknown(String what) {
         return new Problem(
                 404,
                 "RESOURCE_UNKNOWN",
                 "There is no such " + what + ". Check the id, and that the credential is of the same mode.");
     }
 
-    public static Problem reused() {
-        return new Problem(
-                409, "REQUEST_ID_REUSED", "This X-Request-ID was used for a different request. Use a new one.");
+    /** Refuses a request that has the {@code X-Request-ID} of an earlier one, and other content. */
+    static <T> void requireSameRequest(T earlier, T repeated) {
+        if (!earlier.equals(repeated)) {
+            throw new Problem(
+                    409, "REQUEST_ID_REUSED", "This X-Request-ID was used for a different request. Use a new one.");
+        }
     }
 
-    public @Nullable String header(String name) {
-        return Malformed.text(name, http.request().getHeader(name), 2048);
+    static Problem statusInvalid(String detail) {
+        return new Problem(409, "STATUS_INVALID", detail);
     }
 
-    public boolean says(String name) {
+    static Problem serviceInvalid(String detail) {
+        return new Problem(405, "SERVICE_INVALID", detail);
+    }
+
+    default Caller caller() {
+        return call().caller();
+    }
+
+    default @Nullable String header(String name) {
+        return Malformed.text(name, call().header(name).orElse(null), 2048);
+    }
+
+    default boolean says(String name) {
         return Boolean.parseBoolean(header(name));
     }
 
-    public Bic named() {
-        return Malformed.parse("X-BicFi", header("X-BicFi"), Bic::new);
-    }
-
-    /** For a request that starts something at a bank. */
-    public BankProfile bank(Banks banks) {
+    /** Returns the bank that {@code X-BicFi} names, once the caller is known to be allowed to use it. */
+    default BankProfile bank(Banks banks) {
         requireApproved();
-        return banks.serving(caller.mode(), named())
+        Bic bic = Malformed.parse("X-BicFi", header("X-BicFi"), Bic::new);
+        return banks.serving(caller().mode(), bic)
                 .orElseThrow(() ->
                         new Malformed("X-BicFi", "must be a bank that GET /psd2/aspspinformation/v1/aspsps lists"));
     }
 
-    public void requireApproved() {
-        if (caller.mode() == Mode.LIVE && caller.kybStatus() != KybStatus.APPROVED) {
+    default void requireApproved() {
+        if (caller().mode() == Mode.LIVE && caller().kybStatus() != KybStatus.APPROVED) {
             throw new Problem(403, "SERVICE_BLOCKED", "Live requests need the account's KYB approved.");
         }
     }
 
-    public Psu psu() {
+    default Psu psu() {
         String ip = header("PSU-IP-Address");
         Malformed.unless(
                 ip == null || NetUtil.isValidIpV4Address(ip) || NetUtil.isValidIpV6Address(ip),
                 "PSU-IP-Address",
                 "must be an IP address");
         return new Psu(
-                caller.accountId(),
+                caller().accountId(),
                 Malformed.text("PSU-ID", header("PSU-ID"), 140),
                 Malformed.text("PSU-Corporate-ID", header("PSU-Corporate-ID"), 140),
                 ip,
                 null);
     }
 
-    /** Where the holder goes after the bank's pages. */
-    public @Nullable URI redirectUri(Platform platform) {
+    /** Returns the caller's page to which the holder goes after the bank's pages, if it gave one. */
+    default @Nullable URI redirectUri(Platform platform) {
         String given = header("TPP-Redirect-URI");
         if (given == null) {
             return null;
@@ -111,17 +122,5 @@ public record Tpp(RoutingContext http, Caller caller, String requestId) {
             throw new Malformed("TPP-Redirect-URI", "must be a URL");
         }
         throw new Malformed("TPP-Redirect-URI", "must be an absolute https URL with no user name in it");
-    }
-
-    public Response.ResponseBuilder answer(int status) {
-        return Response.status(status).header("X-Request-ID", requestId).header("Cache-Control", "no-store");
-    }
-
-    public Response.ResponseBuilder answer(int status, Record body) {
-        return answer(status).type(MediaType.APPLICATION_JSON).entity(BerlinJson.write(body));
-    }
-
-    public Response ok(Record body) {
-        return answer(200, body).build();
     }
 }

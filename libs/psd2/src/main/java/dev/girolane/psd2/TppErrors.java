@@ -14,7 +14,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.logging.Logger;
 
-/** Any failure as the standard's {@code tppMessages}. */
+/** Turns any failure into a response with the standard's {@code tppMessages}. */
 public final class TppErrors {
     private static final Logger LOG = Logger.getLogger(TppErrors.class);
 
@@ -36,7 +36,7 @@ public final class TppErrors {
                 .build();
     }
 
-    /** With one of the standard's codes. */
+    /** Turns a failure into a problem that has one of the standard's codes. */
     public static Problem problem(Throwable failure, RoutingContext http) {
         if (failure instanceof Malformed malformed) {
             return new Problem(400, "FORMAT_ERROR", String.valueOf(malformed.getMessage()));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
 
 /**
  * Puts the headers that {@link Tpp} reads into the OpenAPI document. None is marked as required there, because a new required
@@ -49,14 +50,14 @@ public final class TppHeaders implements OASFilter {
     public void filterOpenAPI(OpenAPI api) {
         api.getPaths().getPathItems().forEach((path, item) -> {
             if (path.startsWith("/psd2/")) {
-                item.getOperations()
-                        .forEach((method, operation) -> HEADERS.stream()
-                                .filter(header -> header.routes()
-                                        .matcher(method + " " + path)
-                                        .matches())
-                                .forEach(header -> operation.addParameter(
-                                        Conventions.header(header.name(), header.description()))));
+                item.getOperations().forEach((method, operation) -> addHeaders(method + " " + path, operation));
             }
         });
+    }
+
+    private static void addHeaders(String route, Operation operation) {
+        HEADERS.stream()
+                .filter(header -> header.routes().matcher(route).matches())
+                .forEach(header -> operation.addParameter(Conventions.header(header.name(), header.description())));
     }
 }

@@ -31,13 +31,13 @@ public abstract class ServiceArchitecture {
     private static final String CALLER = "dev.girolane.web.caller.";
 
     private final JavaClasses source = new ClassFileImporter().importPath("target/classes");
+    private final JavaClasses withLibraries = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.girolane");
 
     /** At every depth, and in the libraries that the service uses too. */
     @Test
     void packagesFormNoCycle() {
-        JavaClasses withLibraries = new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("dev.girolane");
         for (String depth : List.of("(*)..", "(*).(*)..", "(*).(*).(*)..", "(**)")) {
             slices().matching("dev.girolane." + depth).should().beFreeOfCycles().check(withLibraries);
         }
@@ -50,7 +50,7 @@ public abstract class ServiceArchitecture {
                 .that(DescribedPredicate.describe("are not at the edge", (JavaClass type) -> !isAtTheEdge(type)))
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("io.vertx.ext.web.RoutingContext|jakarta.ws.rs.core.Response|.*\\.HttpCall"));
+                .haveNameMatching("io.vertx.ext.web.RoutingContext|jakarta.ws.rs.core.Response|.*\\.Http(Call|Tpp)"));
     }
 
     /** The classes besides resources and filters that read requests or write responses, such as those that render pages. */
@@ -66,6 +66,29 @@ public abstract class ServiceArchitecture {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.girolane..compat.."));
+    }
+
+    /** Everything else reaches a bank through a port, so a new protocol needs no change there. */
+    @Test
+    void onlyConnectorsKnowAProtocolsClient() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.girolane..connector.*..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.girolane..connector.*..")
+                .check(withLibraries);
+    }
+
+    /** Protocols that exchange files must fit behind these two. */
+    @Test
+    void thePortsForSendingAndStatementsHaveNoBerlinGroupType() {
+        check(noClasses()
+                .that()
+                .haveNameMatching(".*\\.(Transfer|Statement)Connector(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..berlin.."));
     }
 
     @Test

@@ -21,7 +21,7 @@ class ReleasedDataTest {
                         in("bank_connection.sealed_credentials", BankCredentials.class)
                                 .sealedFor("'bank-connection:' || id"),
                         in("bank_connection.settings", "pis.connection.Connection$Settings"),
-                        in("fx_quote.quote", FxQuotes.Held.class),
+                        in("fx_quote.quote", FxQuotes.StoredQuote.class),
                         in("instruction.request", NewInstruction.class),
                         in("journey.sealed_state", "pis.journey.Journey").sealedFor("'journey:' || id"),
                         in("nordea_token.sealed_token", BankTokens.Token.class).sealedFor("'nordea:' || holder"),

@@ -66,7 +66,7 @@ public final class AccountWire {
 
     @Schema(name = "Psd2Account")
     @JsonNaming(LowerCamelCaseStrategy.class)
-    @Builder(style = BuilderStyle.STAGED)
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Account(
             String resourceId,
             @Nullable String iban,
@@ -118,7 +118,7 @@ public final class AccountWire {
             Wire.@Nullable Remittance remittanceInformationStructured,
             @Nullable String bankTransactionCode) {}
 
-    /** The standard spells the name in two ways. */
+    /** The standard spells this field's name in two ways, and both are read. */
     @Schema(name = "Psd2OneTransaction")
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record OneEntry(@JsonAlias("transactionDetails") Entry transactionsDetails) {}

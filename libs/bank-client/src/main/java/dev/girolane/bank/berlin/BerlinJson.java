@@ -32,7 +32,7 @@ public final class BerlinJson {
         return read(MAPPER.readerFor(type), json, type);
     }
 
-    /** For what a caller sends, in which a repeated field could mean two things. */
+    /** Reads a caller's request. A repeated field is refused, because it could mean two things. */
     public static <T> T readRequest(@Nullable String json, Class<T> type) {
         return read(
                 MAPPER.readerFor(type)
@@ -42,7 +42,7 @@ public final class BerlinJson {
                 type);
     }
 
-    /** Never with the parser's message, which quotes the text and so may name a person. */
+    /** Throws {@link Malformed} without the parser's own message, which quotes the text and so may name a person. */
     public static <T> T read(ObjectReader reader, String json, Class<T> type) {
         try {
             return type.cast(Malformed.required("body", reader.<Object>readValue(json)));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class OrderWriter {
     private OrderWriter() {}
 
-    /** What goes on the wire. */
+    /** Returns the body to send, in the Swiss edition's fields if the bank wants those. */
     public static Record body(PaymentOrder order, Dialect dialect, LocalDate today) {
         PaymentWire.Initiation standard = write(order, dialect, today);
         return dialect.has(Dialect.Feature.SWISS_FIELDS)
@@ -30,13 +30,13 @@ public final class OrderWriter {
                 : standard;
     }
 
-    /** With the standard's names for the fields. */
+    /** Returns the body with the standard's own field names. */
     public static PaymentWire.Initiation write(PaymentOrder order, Dialect dialect, LocalDate today) {
         boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS);
         // The protocol requires a debtor account. Where the payer picks theirs at the bank, only its currency is known.
         Wire.AccountReference debtor = order.debtor() == null
                 ? new Wire.AccountReference(null, null, order.total().currency().getCurrencyCode())
-                : account(order.debtor());
+                : Wire.AccountReference.of(order.debtor(), null);
         String debtorName = swiss ? requireNonNullElse(order.debtorName(), "NOTPROVIDED") : order.debtorName();
         Recurrence series = order.recurrence();
         LocalDate start = requireNonNullElse(order.date(), today);
@@ -51,25 +51,12 @@ public final class OrderWriter {
                             .toList())
                     .build();
         }
-        PaymentWire.Initiation one = credit(order.first(), dialect);
+
         boolean typed = dialect.has(Dialect.Feature.RECURRENCE_TYPES);
         boolean monthEnd = series != null && series.type().atMonthEnd();
-        return InitiationBuilder.initiation()
-                .endToEndIdentification(one.endToEndIdentification())
+        return InitiationBuilder.from(credit(order.first(), dialect))
                 .debtorAccount(debtor)
                 .debtorName(debtorName)
-                .instructedAmount(one.instructedAmount())
-                .creditorAccount(one.creditorAccount())
-                .creditorGiro(one.creditorGiro())
-                .creditorName(one.creditorName())
-                .creditorAgent(one.creditorAgent())
-                .creditorAddress(one.creditorAddress())
-                .remittanceInformationUnstructured(one.remittanceInformationUnstructured())
-                .remittanceInformationStructured(one.remittanceInformationStructured())
-                .ocrRef(one.ocrRef())
-                .invoiceRef(one.invoiceRef())
-                .debtorAccountMessage(one.debtorAccountMessage())
-                .creditorAccountMessage(one.creditorAccountMessage())
                 .requestedExecutionDate(date)
                 .ownAccountTransfer(order.ownAccount() ? true : null)
                 .startDate(series == null ? null : start)
@@ -105,40 +92,33 @@ public final class OrderWriter {
 
     private static PaymentWire.Initiation credit(Credit credit, Dialect dialect) {
         boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS);
-        boolean giro = credit.account().byGiro();
+        AccountNumber account = credit.account();
+        boolean giro = account.byGiro();
         Reference reference = credit.reference();
+        Wire.Remittance structured = reference == null
+                ? null
+                : new Wire.Remittance(reference.value(), reference.scheme().name(), null);
         Credit.Address address = credit.address();
         return InitiationBuilder.initiation()
                 .endToEndIdentification(
                         swiss ? requireNonNullElse(credit.endToEndId(), "NOTPROVIDED") : credit.endToEndId())
                 .instructedAmount(Wire.Amount.of(credit.amount()))
-                .creditorAccount(giro ? null : account(credit.account()))
+                .creditorAccount(giro ? null : Wire.AccountReference.of(account, null))
                 .creditorGiro(
                         giro
                                 ? new PaymentWire.Giro(
-                                        credit.account().value(),
-                                        credit.account().form().name())
+                                        account.value(), account.form().name())
                                 : null)
                 .creditorName(credit.name())
                 .creditorAgent(credit.agent() == null ? null : credit.agent().value())
                 .creditorAddress(address == null ? null : address(address, dialect))
                 .remittanceInformationUnstructured(giro ? null : credit.message())
-                .remittanceInformationStructured(
-                        giro || reference == null
-                                ? null
-                                : new Wire.Remittance(
-                                        reference.value(), reference.scheme().name(), null))
+                .remittanceInformationStructured(giro ? null : structured)
                 .ocrRef(giro && reference != null ? reference.value() : null)
                 .invoiceRef(giro && reference == null ? credit.message() : null)
                 .debtorAccountMessage(credit.note())
                 .creditorAccountMessage(giro && reference != null ? credit.message() : null)
                 .build();
-    }
-
-    private static Wire.AccountReference account(AccountNumber number) {
-        return number.form() == AccountNumber.Form.IBAN
-                ? new Wire.AccountReference(number.value(), null, null)
-                : new Wire.AccountReference(null, number.value(), null);
     }
 
     private static PaymentWire.Address address(Credit.Address given, Dialect dialect) {

@@ -18,7 +18,7 @@ public final class PaymentWire {
     /** The body of every product and service: each uses some of these fields. */
     @Schema(name = "Psd2Payment")
     @JsonNaming(LowerCamelCaseStrategy.class)
-    @Builder(style = BuilderStyle.STAGED)
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Initiation(
             @Nullable String endToEndIdentification,
             Wire.@Nullable AccountReference debtorAccount,
@@ -90,16 +90,9 @@ public final class PaymentWire {
             String transactionStatus,
             @JsonProperty("_links") Wire.Links links) {
         public static Cancelling of(String status, String path) {
-            return new Cancelling(
-                    status,
-                    new Wire.Links(
-                            null,
-                            null,
-                            null,
-                            new Wire.Link(path),
-                            new Wire.Link(path + "/status"),
-                            new Wire.Link(path + BerlinAuthorisations.OF_CANCELLATION),
-                            null));
+            Wire.Links own = Wire.Links.of(path, null);
+            Wire.Link start = new Wire.Link(path + ScaWire.OF_CANCELLATION);
+            return new Cancelling(status, new Wire.Links(null, null, null, own.self(), own.status(), start, null));
         }
     }
 

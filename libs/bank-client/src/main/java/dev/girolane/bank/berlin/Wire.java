@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -32,7 +33,7 @@ public final class Wire {
             return Money.ofDecimal(new BigDecimal(amount), Codes.currency(currency));
         }
 
-        /** An amount that is to be paid. */
+        /** Parses an amount to be paid, which must be positive and within the platform's limit. */
         public static Money payable(String path, @Nullable Amount given) {
             Amount amount = Malformed.required(path, given);
             return payable(
@@ -65,6 +66,11 @@ public final class Wire {
             String bban,
 
             @Nullable String currency) {
+        public static AccountReference of(AccountNumber number, @Nullable String currency) {
+            boolean iban = number.form() == AccountNumber.Form.IBAN;
+            return new AccountReference(iban ? number.value() : null, iban ? null : number.value(), currency);
+        }
+
         public static AccountReference of(Iban iban) {
             return new AccountReference(iban.value(), null, null);
         }
@@ -79,7 +85,7 @@ public final class Wire {
             return new Link(href);
         }
 
-        /** As an address that a browser may be sent to. */
+        /** Returns the link as a URL to send a browser to. Only http and https are accepted. */
         public URI page() {
             URI url = URI.create(href.strip());
             if (!"https".equals(url.getScheme()) && !"http".equals(url.getScheme())) {
@@ -99,7 +105,7 @@ public final class Wire {
             @Nullable Link status,
             @Nullable Link startAuthorisation,
             @Nullable Link startAuthorisationWithTransactionAuthorisation) {
-        /** Of a payment, a basket or a consent. With no page to go to, its authorisation has yet to be started. */
+        /** Returns the links of a payment, a basket or a consent. Without a page, they offer to start an authorisation. */
         public static Links of(String path, @Nullable URI page) {
             Link start = page == null ? new Link(path + "/authorisations") : null;
             return new Links(
@@ -110,6 +116,17 @@ public final class Wire {
                     new Link(path + "/status"),
                     start,
                     path.contains("payments/") ? start : null);
+        }
+
+        /** Returns the page to which a bank's links send the holder, if they name one. */
+        public static @Nullable URI redirect(@Nullable Links links) {
+            return links == null || links.scaRedirect() == null
+                    ? null
+                    : links.scaRedirect().page();
+        }
+
+        public Links withAuthorisation(Links sca) {
+            return new Links(sca.scaRedirect, sca.scaOAuth, sca.scaStatus, self, status, startAuthorisation, null);
         }
 
         public static Links ofAuthorisation(String path, @Nullable String redirect, @Nullable String oauth) {

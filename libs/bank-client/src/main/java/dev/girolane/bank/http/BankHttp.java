@@ -7,6 +7,7 @@ import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
+import dev.girolane.bank.Malformed;
 import io.smallrye.faulttolerance.api.TypedGuard;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -23,20 +24,51 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, with a pool of connections, a time limit and a circuit breaker for each bank. */
 @Singleton
 public final class BankHttp {
+    /** No dialect may give a bank longer than this to answer. */
+    public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
     private static final int WAITING_PER_CONNECTION = 16;
     private final Vertx vertx;
-    private final Map<String, Line> lines = new ConcurrentHashMap<>();
+    private final Map<String, Channel> channels = new ConcurrentHashMap<>();
+
+    /** Why a bank refused a request, as the body of its answer says. */
+    public record Reason(@Nullable String code, @Nullable String text) {}
 
     /** An answer with a status below 500. */
     public record Reply(int status, String body) {
         public boolean succeeded() {
             return status / 100 == 2;
+        }
+
+        /** Throws a {@link BankRefusal} unless the request succeeded. The refusal has no reason if the parser fails. */
+        public Reply requireSuccess(BankProfile bank, Function<String, Reason> parser) {
+            if (succeeded()) {
+                return this;
+            }
+            Reason reason;
+            try {
+                reason = parser.apply(body);
+            } catch (RuntimeException notTheProtocol) {
+                reason = new Reason(null, null);
+            }
+            throw new BankRefusal(
+                    bank, status, requireNonNullElse(reason.code(), ""), requireNonNullElse(reason.text(), ""));
+        }
+
+        /** Parses the body. If it is {@link Malformed}, nobody knows whether the bank acted. */
+        public <T> T read(BankProfile bank, Function<String, T> parser) {
+            try {
+                return parser.apply(body);
+            } catch (Malformed unreadable) {
+                throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
+            }
         }
 
         @Override
@@ -45,7 +77,7 @@ public final class BankHttp {
         }
     }
 
-    private record Line(BankProfile bank, WebClient client, TypedGuard<Uni<Reply>> breaker) {}
+    private record Channel(BankProfile bank, WebClient client, TypedGuard<Uni<Reply>> breaker) {}
 
     BankHttp(Vertx vertx) {
         this.vertx = vertx;
@@ -55,18 +87,18 @@ public final class BankHttp {
     public Uni<Reply> send(BankProfile bank, BankRequest request) {
         return Uni.createFrom()
                 .deferred(() -> {
-                    Line line = lines.compute(
+                    Channel channel = channels.compute(
                             bank.mode() + " " + bank.bic(),
                             (key, old) -> old != null && old.bank().equals(bank) ? old : open(bank, old));
-                    return line.breaker().get(() -> exchange(line, request));
+                    return channel.breaker().get(() -> exchange(channel, request));
                 })
                 .onFailure(failure -> !(failure instanceof BankRefusal))
-                .transform(failure -> new BankUnavailable(bank.bic(), why(failure)));
+                .transform(failure -> new BankUnavailable(bank.bic(), describe(failure)));
     }
 
-    private static Uni<Reply> exchange(Line line, BankRequest request) {
-        Duration limit = Duration.ofSeconds(line.bank().dialect().timeoutSeconds());
-        HttpRequest<io.vertx.mutiny.core.buffer.Buffer> http = line.client()
+    private static Uni<Reply> exchange(Channel channel, BankRequest request) {
+        Duration limit = Duration.ofSeconds(channel.bank().dialect().timeoutSeconds());
+        HttpRequest<io.vertx.mutiny.core.buffer.Buffer> http = channel.client()
                 .requestAbs(HttpMethod.valueOf(request.method()), request.url().toASCIIString())
                 .timeout(limit.toMillis());
         request.headers().forEach(http::putHeader);
@@ -78,13 +110,13 @@ public final class BankHttp {
                 .fail()
                 .map(response -> {
                     if (response.statusCode() >= 500) {
-                        throw new BankRefusal(line.bank(), response.statusCode(), "", "");
+                        throw new BankRefusal(channel.bank(), response.statusCode(), "", "");
                     }
                     return new Reply(response.statusCode(), requireNonNullElse(response.bodyAsString("UTF-8"), ""));
                 });
     }
 
-    private Line open(BankProfile bank, @Nullable Line replaced) {
+    private Channel open(BankProfile bank, @Nullable Channel replaced) {
         if (replaced != null) {
             // Requests that are under way may finish first.
             vertx.setTimer(60_000, timer -> replaced.client().close());
@@ -114,11 +146,11 @@ public final class BankHttp {
                 .delay(2, ChronoUnit.SECONDS)
                 .done()
                 .build();
-        return new Line(bank, WebClient.create(vertx, options), breaker);
+        return new Channel(bank, WebClient.create(vertx, options), breaker);
     }
 
-    /** Not the failure's own message, which may quote a URL with a secret in it. */
-    private static String why(Throwable failure) {
+    /** Describes a failure without its own message, which may quote a URL with a secret in it. */
+    private static String describe(Throwable failure) {
         if (failure instanceof CircuitBreakerOpenException) {
             return "has been failing, and is left alone for a moment";
         }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,10 @@ public record BankRequest(String method, URI url, Map<String, String> headers, S
         return request;
     }
 
+    public BankRequest bearing(@Nullable String token) {
+        return with("Authorization", token == null ? null : "Bearer " + token);
+    }
+
     public BankRequest json(String json) {
         return new BankRequest(method, url, headers, json).with("Content-Type", "application/json");
     }
@@ -47,18 +52,27 @@ public record BankRequest(String method, URI url, Map<String, String> headers, S
                 .with("Content-Type", "application/x-www-form-urlencoded");
     }
 
-    /** The path and the query. */
+    /** Returns the path and the query. */
     public String target() {
         return url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery());
     }
 
-    /** As a query or a form, sorted by name. */
+    /** Encodes fields as a query or a form, sorted by name. */
     public static String encoded(Map<String, String> fields) {
         return new TreeMap<>(fields)
                 .entrySet().stream()
-                        .map(field -> field.getKey() + "="
-                                + URLEncoder.encode(field.getValue(), UTF_8).replace("+", "%20"))
+                        .map(field -> field.getKey() + "=" + escape(field.getValue()))
                         .collect(Collectors.joining("&"));
+    }
+
+    /** Makes a value safe to stand in a path or a query. */
+    public static String escape(String value) {
+        return URLEncoder.encode(value, UTF_8).replace("+", "%20");
+    }
+
+    /** Returns the request id that goes with every try of one operation, so that a bank can tell a repeat. */
+    public static UUID idOf(String operation) {
+        return UUID.nameUUIDFromBytes(operation.getBytes(UTF_8));
     }
 
     @Override

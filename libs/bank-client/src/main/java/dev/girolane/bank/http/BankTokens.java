@@ -27,7 +27,7 @@ public final class BankTokens {
     private final BankHttp http;
     private final Clock clock;
     private final String publicUrl;
-    private final Map<BankProfile, Held> held = new ConcurrentHashMap<>();
+    private final Map<BankProfile, CachedToken> cache = new ConcurrentHashMap<>();
 
     public record Token(
             String accessToken,
@@ -41,7 +41,7 @@ public final class BankTokens {
         }
     }
 
-    private record Held(Token token, Instant until) {}
+    private record CachedToken(Token token, Instant until) {}
 
     BankTokens(BankHttp http, Clock clock, Platform platform) {
         this.http = http;
@@ -52,100 +52,52 @@ public final class BankTokens {
     /** Sends a request as the client. A 401 means that the bank did nothing, so it is sent once more with a new token. */
     public Uni<BankHttp.Reply> send(BankProfile bank, BankRequest request) {
         Uni<BankHttp.Reply> sent = Uni.createFrom()
-                .deferred(() -> own(bank))
-                .chain(token -> http.send(bank, request.with("Authorization", "Bearer " + token.accessToken())));
-        return sent.chain(reply -> reply.status() == 401 && held.remove(bank) != null
+                .deferred(() -> clientToken(bank))
+                .chain(token -> http.send(bank, request.bearing(token.accessToken())));
+        return sent.chain(reply -> reply.status() == 401 && cache.remove(bank) != null
                 ? sent
                 : Uni.createFrom().item(reply));
     }
 
-    public Uni<Token> own(BankProfile bank) {
-        Held known = held.get(bank);
+    public Uni<Token> clientToken(BankProfile bank) {
+        CachedToken known = cache.get(bank);
         if (known != null && clock.instant().isBefore(known.until())) {
             return Uni.createFrom().item(known.token());
         }
-        Map<String, String> form = client(
-                bank,
-                Map.of(
-                        "grant_type",
-                        "client_credentials",
-                        "scope",
-                        bank.dialect().scope()));
-        return ask(
-                        bank,
-                        BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl()))
-                                .form(form))
-                .invoke(token -> held.put(
-                        bank,
-                        new Held(
-                                token,
-                                clock.instant()
-                                        .plusSeconds(requireNonNullElse(token.expiresIn(), 300L))
-                                        .minus(MARGIN))));
+        String scope = bank.dialect().scope();
+        Map<String, String> form = client(bank, Map.of("grant_type", "client_credentials", "scope", scope));
+        return ask(bank, "", Map.of(), form).invoke(token -> {
+            Instant expiry = clock.instant().plusSeconds(requireNonNullElse(token.expiresIn(), 300L));
+            cache.put(bank, new CachedToken(token, expiry.minus(MARGIN)));
+        });
     }
 
-    /** The bank's page with that query. The sandbox bank's pages are behind our own gateway. */
+    /** Returns the bank's login page with that query. The sandbox bank's pages are served through our own gateway. */
     public URI loginPage(BankProfile bank, Map<String, String> query) {
         String page = bank.dialect().loginUrl();
         return URI.create((page.startsWith("/sandbox/") ? publicUrl + page : bank.resolve(page)) + "?"
                 + BankRequest.encoded(query));
     }
 
-    /** Where a payer logs in, at a bank with a pre-step. */
+    /** Returns the page on which a payer logs in, at a bank that wants a login before the payment (a pre-step). */
     public URI preStep(BankProfile bank, String scope, URI callback, String state) {
-        return loginPage(
-                bank,
-                Map.of(
-                        "response_type",
-                        "code",
-                        "client_id",
-                        requireNonNull(bank.credentials().clientId()),
-                        "scope",
-                        scope,
-                        "redirect_uri",
-                        callback.toString(),
-                        "state",
-                        state));
+        String clientId = requireNonNull(bank.credentials().clientId());
+        String back = callback.toString();
+        Map<String, String> query = Map.of(
+                "response_type", "code", "client_id", clientId, "scope", scope, "redirect_uri", back, "state", state);
+        return loginPage(bank, query);
     }
 
     /** Exchanges the code of a pre-step. NeoFinance reads the query, and others the form, so it goes in both. */
-    public Uni<Token> payers(BankProfile bank, String scope, URI callback, String code) {
-        Map<String, String> fields = client(
-                bank,
-                Map.of(
-                        "grant_type",
-                        "authorization_code",
-                        "code",
-                        code,
-                        "redirect_uri",
-                        callback.toString(),
-                        "scope",
-                        scope));
+    public Uni<Token> payerToken(BankProfile bank, String scope, URI callback, String code) {
+        Map<String, String> fields = codeGrant(bank, scope, callback, code);
         String query = bank.has(Dialect.Feature.ACCOUNT_LIST) ? "?" + BankRequest.encoded(fields) : "";
-        return ask(
-                bank,
-                BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl() + query))
-                        .form(fields));
+        return ask(bank, query, Map.of(), fields);
     }
 
     /** Finishes an aggregator's redirect. The headers name what was approved. */
     public Uni<Token> activate(BankProfile bank, URI callback, String code, Map<String, String> headers) {
-        Map<String, String> form = client(
-                bank,
-                Map.of(
-                        "grant_type",
-                        "authorization_code",
-                        "code",
-                        code,
-                        "redirect_uri",
-                        callback.toString(),
-                        "scope",
-                        bank.dialect().scope()));
-        return ask(
-                bank,
-                BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl()))
-                        .with(headers)
-                        .form(form));
+        return ask(bank, "", headers, codeGrant(bank, bank.dialect().scope(), callback, code));
     }
 
     public static Token read(BankProfile bank, BankHttp.Reply reply) {
@@ -161,8 +113,16 @@ public final class BankTokens {
         }
     }
 
-    private Uni<Token> ask(BankProfile bank, BankRequest request) {
-        return http.send(bank, request).map(reply -> read(bank, reply));
+    private Uni<Token> ask(BankProfile bank, String query, Map<String, String> headers, Map<String, String> form) {
+        URI url = bank.resolve(bank.dialect().tokenUrl() + query);
+        return http.send(bank, BankRequest.of("POST", url).with(headers).form(form))
+                .map(reply -> read(bank, reply));
+    }
+
+    private static Map<String, String> codeGrant(BankProfile bank, String scope, URI callback, String code) {
+        String back = callback.toString();
+        return client(
+                bank, Map.of("grant_type", "authorization_code", "code", code, "redirect_uri", back, "scope", scope));
     }
 
     private static Map<String, String> client(BankProfile bank, Map<String, String> fields) {

@@ -29,7 +29,7 @@ public final class HttpSignatures {
 
     private HttpSignatures() {}
 
-    /** The value of a {@code Digest} header. */
+    /** Returns the value of a {@code Digest} header. */
     public static String digest(String body) {
         return "SHA-256=" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digests.sha256(body)));
     }

@@ -14,7 +14,7 @@ import java.security.cert.X509Certificate;
 public final class Pem {
     private Pem() {}
 
-    /** The first of a chain. */
+    /** Reads a certificate, or the first one of a chain. */
     public static X509Certificate certificate(String pem) {
         try {
             return (X509Certificate) CertificateFactory.getInstance("X.509")
@@ -24,7 +24,7 @@ public final class Pem {
         }
     }
 
-    /** Takes PKCS #8, PKCS #1 and SEC 1. */
+    /** Reads a certificate with its private key, which may be PKCS #8, PKCS #1 or SEC 1. */
     public static KeyStore.PrivateKeyEntry pair(String certificate, String key) {
         try {
             KeyStore store = new PemKeyCertOptions()

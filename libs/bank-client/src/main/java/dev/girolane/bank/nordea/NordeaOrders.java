@@ -16,11 +16,11 @@ import dev.girolane.money.Codes;
 import dev.girolane.money.Money;
 import java.util.List;
 
-/** An order as Nordea's payment, and back. */
+/** Converts an order to Nordea's payment message, and back. */
 public final class NordeaOrders {
     private NordeaOrders() {}
 
-    /** The last part of the path that takes it. */
+    /** Returns Nordea's name for the order's product, which ends the request's path. */
     public static String product(PaymentOrder order) {
         return NordeaRules.country(order).equals("FI") ? "sepa-credit-transfer" : "domestic-credit-transfer";
     }
@@ -57,17 +57,7 @@ public final class NordeaOrders {
         String currency = amount.currency().getCurrencyCode();
         NordeaWire.Party creditor = required("creditor", payment.creditor());
         NordeaWire.Party debtor = required("debtor", payment.debtor());
-        NordeaWire.Reference given = creditor.reference();
-        Reference reference = given == null
-                ? null
-                : parse(
-                        "creditor.reference.value",
-                        given.value(),
-                        value -> new Reference(
-                                "RF".equals(given.type())
-                                        ? Reference.Scheme.SCOR
-                                        : currency.equals("NOK") ? Reference.Scheme.KID : Reference.Scheme.OCR,
-                                value));
+        Reference reference = creditor.reference() == null ? null : reference(creditor.reference(), currency);
         Credit credit = new Credit(
                 amount,
                 account("creditor.account", creditor.account()),
@@ -81,7 +71,7 @@ public final class NordeaOrders {
         Product product = !currency.equals("EUR")
                 ? Product.DOMESTIC
                 : "express".equals(payment.urgency()) ? Product.INSTANT_SEPA : Product.SEPA;
-        NordeaWire.Recurring recurring = payment.recurring();
+
         return new PaymentOrder(
                 product,
                 account("debtor.account", debtor.account()),
@@ -89,17 +79,20 @@ public final class NordeaOrders {
                 List.of(credit),
                 false,
                 payment.requestedExecutionDate(),
-                recurring == null
-                        ? null
-                        : new Recurrence(
-                                parse(
-                                        "recurring.recurrence_type",
-                                        recurring.recurrenceType(),
-                                        Recurrence.Type::valueOf),
-                                recurring.count(),
-                                null),
+                payment.recurring() == null ? null : recurrence(payment.recurring()),
                 Boolean.TRUE.equals(payment.ownAccountTransfer()),
                 null);
+    }
+
+    private static Reference reference(NordeaWire.Reference given, String currency) {
+        Reference.Scheme national = currency.equals("NOK") ? Reference.Scheme.KID : Reference.Scheme.OCR;
+        Reference.Scheme scheme = "RF".equals(given.type()) ? Reference.Scheme.SCOR : national;
+        return parse("creditor.reference.value", given.value(), value -> new Reference(scheme, value));
+    }
+
+    private static Recurrence recurrence(NordeaWire.Recurring given) {
+        Recurrence.Type type = parse("recurring.recurrence_type", given.recurrenceType(), Recurrence.Type::valueOf);
+        return new Recurrence(type, given.count(), null);
     }
 
     private static NordeaWire.Account account(PaymentOrder order, AccountNumber number) {

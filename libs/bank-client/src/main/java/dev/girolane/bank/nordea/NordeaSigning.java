@@ -47,7 +47,7 @@ public final class NordeaSigning {
                         .toList());
     }
 
-    /** What the digest is of. For a form that is its fields sorted by name and not encoded, although they are sent encoded. */
+    /** Returns the text to digest. For a form, Nordea digests the fields sorted by name and not encoded, although they are sent encoded. */
     public static String digested(@Nullable String contentType, String body) {
         return contentType == null || !contentType.contains("form-urlencoded")
                 ? body

@@ -1,5 +1,7 @@
 package dev.girolane.bank.nordea;
 
+import static dev.girolane.bank.order.Credit.cut;
+
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ final class NordeaTexts {
     }
 
     /**
-     * One that starts with the end-to-end id is cut, but never into that id, by which the creditor knows the payment. Any other
+     * A message that starts with the end-to-end id is cut, but never into that id, by which the creditor knows the payment. Any other
      * may need all of its text, so it goes whole, for the bank to take or refuse.
      */
     static @Nullable String message(PaymentOrder order) {
@@ -47,10 +49,5 @@ final class NordeaTexts {
     static @Nullable String note(PaymentOrder order) {
         String note = order.first().note();
         return note == null ? null : cut(note, LONGEST_NOTE);
-    }
-
-    private static String cut(String text, int longest) {
-        return text.substring(0, text.offsetByCodePoints(0, Math.min(longest, text.codePointCount(0, text.length()))))
-                .strip();
     }
 }

@@ -11,7 +11,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The messages, in snake case. Versions 2 to 4 differ a little, and these read them all. */
+/** Nordea's messages, in snake case. API versions 2 to 4 differ a little, and these records read them all. */
 public final class NordeaWire {
     private static final ObjectMapper MAPPER =
             Json.configure(new ObjectMapper()).setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
@@ -59,7 +59,7 @@ public final class NordeaWire {
 
     public record Initiated(Header groupHeader, Links response) {}
 
-    /** The status call has only the first two. */
+    /** A payment at Nordea. The status route fills only the id and the status. */
     public record Details(
             String paymentId,
             @Nullable String status,

@@ -35,7 +35,7 @@ public record Credit(
             @Nullable String town,
             Country country) {}
 
-    /** One of the platform's own, whose reference goes as the end-to-end id and, for banks that drop that, starts the message. */
+    /** Makes a credit with the platform's reference, which goes as the end-to-end id and, for banks that drop that, starts the message. */
     public static Credit referenced(Money amount, Iban iban, String name, CreditorReference reference, String message) {
         String plainName = SepaText.of(name, 70);
         // A name in another script leaves nothing, and a bank requires one.
@@ -51,7 +51,13 @@ public record Credit(
                 null);
     }
 
-    /** What the creditor's statement shows. */
+    /** Shortens a text to the number of characters that a bank's field holds. */
+    public static String cut(String text, int longest) {
+        int length = Math.min(longest, text.codePointCount(0, text.length()));
+        return text.substring(0, text.offsetByCodePoints(0, length)).strip();
+    }
+
+    /** Returns the text that the creditor's statement shows. */
     public String remittance() {
         return Stream.of(reference == null ? null : reference.value(), message)
                 .filter(Objects::nonNull)

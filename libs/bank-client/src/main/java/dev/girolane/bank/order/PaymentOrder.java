@@ -25,19 +25,11 @@ public record PaymentOrder(
         boolean ownAccount,
         @Nullable String quoteId) {
 
-    /** One payment, now, by the usual product for its currency. */
+    /** Makes an order for one immediate payment, by the usual product for its currency. */
     public static PaymentOrder single(@Nullable Iban debtor, Credit credit) {
-        boolean euro = credit.amount().currency().getCurrencyCode().equals("EUR");
-        return new PaymentOrder(
-                euro ? Product.SEPA : Product.DOMESTIC,
-                debtor == null ? null : AccountNumber.of(debtor),
-                null,
-                List.of(credit),
-                false,
-                null,
-                null,
-                false,
-                null);
+        Product product = credit.amount().currency().getCurrencyCode().equals("EUR") ? Product.SEPA : Product.DOMESTIC;
+        AccountNumber account = debtor == null ? null : AccountNumber.of(debtor);
+        return new PaymentOrder(product, account, null, List.of(credit), false, null, null, false, null);
     }
 
     public Credit first() {
@@ -48,7 +40,7 @@ public record PaymentOrder(
         return credits.stream().map(Credit::amount).reduce(Money::plus).orElseThrow();
     }
 
-    /** The Berlin Group's name for its kind. */
+    /** Returns the Berlin Group's payment service for this kind of order. */
     public String service() {
         return bulk ? "bulk-payments" : recurrence != null ? "periodic-payments" : "payments";
     }

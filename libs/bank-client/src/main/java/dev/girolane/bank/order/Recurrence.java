@@ -37,12 +37,12 @@ public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
             this.frequency = frequency;
         }
 
-        /** The Berlin Group's nearest word for it. */
+        /** Returns the nearest Berlin Group frequency. */
         public String frequency() {
             return frequency;
         }
 
-        /** Null if there is none. */
+        /** Returns the type that repeats after that many months, or null if there is none. */
         public static @Nullable Type everyMonths(int months, boolean atMonthEnd) {
             return Stream.of(values())
                     .filter(type -> type.months == months && type.atMonthEnd() == atMonthEnd)

@@ -8,7 +8,7 @@ import org.jilt.Builder;
 import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-/** The messages, in camel case. */
+/** Tink's messages, in camel case. */
 public final class TinkWire {
     public static final int LONGEST_NAME = 30;
     public static final int LONGEST_SOURCE_MESSAGE = 50;

@@ -64,6 +64,24 @@ public record BankEntry(
                 List.of());
     }
 
+    public BankEntry withParts(List<BankEntry> others) {
+        return new BankEntry(
+                bookingDate,
+                amount,
+                endToEndId,
+                structuredReference,
+                text,
+                counterpartyName,
+                counterpartyIban,
+                kind,
+                others);
+    }
+
+    public BankEntry withoutCounterpartyIban() {
+        return new BankEntry(
+                bookingDate, amount, endToEndId, structuredReference, text, counterpartyName, null, kind, parts);
+    }
+
     /** What is matched and posted: its parts, or else itself. */
     public List<BankEntry> split() {
         return parts.isEmpty() ? List.of(this) : parts;

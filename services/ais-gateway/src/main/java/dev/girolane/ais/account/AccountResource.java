@@ -7,8 +7,9 @@ import dev.girolane.ais.consent.Consent;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountBuilder;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.http.BankRequest;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
 import dev.girolane.web.caller.RequiresScope;
@@ -29,6 +30,7 @@ import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -43,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class AccountResource {
     static final String BASE = "/psd2/accountinformation/v1/accounts";
-    /** As far back as a bank goes without a new signature. */
+    /** Banks show this many days of transactions without a new signature. */
     private static final int USUAL_DAYS = 89;
 
     private final ReadAccounts reader;
@@ -60,18 +62,10 @@ public class AccountResource {
     @Operation(summary = "List a consent's accounts")
     @APIResponseSchema(AccountWire.Accounts.class)
     public Uni<Response> listPsd2Accounts(@Context RoutingContext http, @RestQuery boolean withBalance) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return reader.consent(tpp)
-                .chain(consent -> reader.read(
-                                tpp,
-                                consent,
-                                "/v1/accounts",
-                                withBalance ? "withBalance=true" : "",
-                                true,
-                                AccountWire.Accounts.class)
-                        .map(listed -> tpp.ok(new AccountWire.Accounts(listed.accounts().stream()
-                                .map(account -> shown(consent, account))
-                                .toList()))));
+                .chain(consent ->
+                        reader.accounts(tpp, consent, withBalance).map(listed -> tpp.ok(forCaller(consent, listed))));
     }
 
     @GET
@@ -80,10 +74,10 @@ public class AccountResource {
     @APIResponseSchema(AccountWire.OneAccount.class)
     public Uni<Response> getPsd2Account(
             @Context RoutingContext http, @RestPath String id, @RestQuery boolean withBalance) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return reader.consent(tpp)
                 .chain(consent -> reader.account(tpp, consent, id, withBalance)
-                        .map(one -> tpp.ok(new AccountWire.OneAccount(shown(consent, one)))));
+                        .map(one -> tpp.ok(new AccountWire.OneAccount(forCaller(consent, one)))));
     }
 
     @GET
@@ -91,15 +85,9 @@ public class AccountResource {
     @Operation(summary = "Read an account's balances")
     @APIResponseSchema(AccountWire.Balances.class)
     public Uni<Response> getPsd2Balances(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return reader.consent(tpp)
-                .chain(consent -> reader.read(
-                        tpp,
-                        consent,
-                        ReadAccounts.path(consent, id, Consent.Right.BALANCES) + "/balances",
-                        "",
-                        true,
-                        AccountWire.Balances.class))
+                .chain(consent -> reader.balances(tpp, consent, id))
                 .map(tpp::ok);
     }
 
@@ -114,14 +102,15 @@ public class AccountResource {
             @RestQuery @Nullable String dateFrom,
             @RestQuery @Nullable String dateTo,
             @RestQuery @Nullable String page) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return reader.consent(tpp).chain(consent -> {
-            String path = ReadAccounts.path(consent, id, Consent.Right.TRANSACTIONS) + "/transactions";
-            // Bound to the day too, so that old links are no way round the reads a day.
+
+            // A next link works only today. Later pages are not counted, so old links would evade the daily limit.
             String purpose = "page:" + consent.id() + ":" + id + ":" + LocalDate.now(clock);
-            String query = page == null ? firstQuery(bookingStatus, dateFrom, dateTo) : nextQuery(page, purpose);
-            return reader.read(tpp, consent, path, query, page == null, AccountWire.Statement.class)
-                    .map(statement -> tpp.ok(shown(id, statement, purpose)));
+            Supplier<String> query =
+                    () -> page == null ? firstQuery(bookingStatus, dateFrom, dateTo) : nextQuery(page, purpose);
+            return reader.transactions(tpp, consent, id, query, page == null)
+                    .map(statement -> tpp.ok(forCaller(id, statement, purpose)));
         });
     }
 
@@ -131,7 +120,7 @@ public class AccountResource {
     @APIResponseSchema(AccountWire.OneEntry.class)
     public Uni<Response> getPsd2Transaction(
             @Context RoutingContext http, @RestPath String id, @RestPath String transactionId) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         Malformed.unless(
                 transactionId.length() <= 256 && !transactionId.matches("\\.+"),
                 "transactionId",
@@ -170,10 +159,10 @@ public class AccountResource {
     }
 
     /** Only the query of the bank's link is kept, so that its answer cannot send a later request anywhere else. */
-    private AccountWire.Statement shown(String id, AccountWire.Statement statement, String purpose) {
+    private AccountWire.Statement forCaller(String id, AccountWire.Statement statement, String purpose) {
         AccountWire.Report report =
                 requireNonNullElse(statement.transactions(), new AccountWire.Report(List.of(), null, null));
-        String account = BASE + "/" + BerlinClient.escape(id);
+        String account = BASE + "/" + BankRequest.escape(id);
         String query = report.links() == null || report.links().next() == null
                 ? null
                 : URI.create(report.links().next().href()).getRawQuery();
@@ -189,20 +178,17 @@ public class AccountResource {
                         report.booked(), report.pending(), new AccountWire.ReportLinks(new Wire.Link(account), next)));
     }
 
-    private static AccountWire.Account shown(Consent consent, AccountWire.Account account) {
-        Consent.Covered covered = new Consent.Covered(account.resourceId(), account.iban(), account.bban());
-        String path = BASE + "/" + BerlinClient.escape(String.valueOf(account.resourceId()));
+    private static AccountWire.Accounts forCaller(Consent consent, AccountWire.Accounts listed) {
+        return new AccountWire.Accounts(
+                listed.accounts().stream().map(one -> forCaller(consent, one)).toList());
+    }
+
+    private static AccountWire.Account forCaller(Consent consent, AccountWire.Account account) {
+        Consent.CoveredAccount covered =
+                new Consent.CoveredAccount(account.resourceId(), account.iban(), account.bban());
+        String path = BASE + "/" + BankRequest.escape(String.valueOf(account.resourceId()));
         boolean balances = consent.allows(Consent.Right.BALANCES, covered);
-        return AccountBuilder.account()
-                .resourceId(account.resourceId())
-                .currency(account.currency())
-                .iban(account.iban())
-                .bban(account.bban())
-                .name(account.name())
-                .ownerName(account.ownerName())
-                .product(account.product())
-                .cashAccountType(account.cashAccountType())
-                .status(account.status())
+        return AccountBuilder.from(account)
                 .balances(balances ? account.balances() : null)
                 .links(new AccountWire.AccountLinks(
                         balances ? new Wire.Link(path + "/balances") : null,

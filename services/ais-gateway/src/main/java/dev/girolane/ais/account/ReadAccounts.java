@@ -1,41 +1,37 @@
 package dev.girolane.ais.account;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.ais.connector.AccountConnector;
 import dev.girolane.ais.consent.Consent;
 import dev.girolane.ais.consent.Consents;
 import dev.girolane.ais.consent.FollowConsents;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
-import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.bank.berlin.SwissWire;
+import dev.girolane.bank.connector.Connectors;
+import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
 import dev.girolane.model.json.Json;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** Reads from the bank under the caller's consent, within its rights and its reads a day. */
 @Singleton
 final class ReadAccounts {
     private final Consents consents;
     private final FollowConsents follower;
-    private final BerlinClient client;
+    private final Connectors connectors;
     private final Banks banks;
 
-    ReadAccounts(Consents consents, FollowConsents follower, BerlinClient client, Banks banks) {
+    ReadAccounts(Consents consents, FollowConsents follower, Connectors connectors, Banks banks) {
         this.consents = consents;
         this.follower = follower;
-        this.client = client;
+        this.connectors = connectors;
         this.banks = banks;
     }
 
@@ -55,9 +51,9 @@ final class ReadAccounts {
                 });
     }
 
-    /** The bank's path of an account that the consent gives that right to. */
-    static String path(Consent consent, String resourceId, Consent.Right right) {
-        Consent.Covered account = consent.accounts().stream()
+    /** Checks that the consent gives the right, and returns the stored name under which the account's reads are counted. */
+    private static String counter(Consent consent, String resourceId, Consent.Right right) {
+        Consent.CoveredAccount account = consent.accounts().stream()
                 .filter(one -> one.resourceId().equals(resourceId))
                 .findFirst()
                 .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "The consent covers no such account."));
@@ -65,69 +61,69 @@ final class ReadAccounts {
             throw new Problem(
                     401, "CONSENT_INVALID", "The consent does not cover this account's " + Json.name(right) + ".");
         }
-        return "/v1/accounts/" + BerlinClient.escape(resourceId);
+        return "/v1/accounts/" + BankRequest.escape(resourceId);
     }
 
-    /**
-     * A read counts when the holder is away, which is when there is no {@code PSU-IP-Address}, and always under a one-off consent.
-     *
-     * @param firstPage later pages are part of the same read
-     */
-    <T> Uni<T> read(Tpp tpp, Consent consent, String path, String query, boolean firstPage, Class<T> answer) {
-        return read(tpp, consent, path, query, firstPage, body -> BerlinJson.read(body, answer));
+    Uni<AccountWire.Accounts> accounts(Tpp tpp, Consent consent, boolean withBalance) {
+        return read(tpp, consent, "/v1/accounts", true, (bank, access) -> bank.accounts(access, withBalance));
     }
 
+    Uni<AccountWire.Account> account(Tpp tpp, Consent consent, String id, boolean withBalance) {
+        String counter = counter(consent, id, withBalance ? Consent.Right.BALANCES : Consent.Right.DETAILS);
+        return read(tpp, consent, counter, true, (bank, access) -> bank.account(access, id, withBalance));
+    }
+
+    Uni<AccountWire.Balances> balances(Tpp tpp, Consent consent, String id) {
+        String counter = counter(consent, id, Consent.Right.BALANCES) + "/balances";
+        return read(tpp, consent, counter, true, (bank, access) -> bank.balances(access, id));
+    }
+
+    /** @param query is asked for only once the consent is known to cover the account */
+    Uni<AccountWire.Statement> transactions(
+            Tpp tpp, Consent consent, String id, Supplier<String> query, boolean firstPage) {
+        String counter = counter(consent, id, Consent.Right.TRANSACTIONS) + "/transactions";
+        String asked = query.get();
+        return read(tpp, consent, counter, firstPage, (bank, access) -> bank.transactions(access, id, asked));
+    }
+
+    Uni<AccountWire.OneEntry> transaction(Tpp tpp, Consent consent, String id, String entryId) {
+        String counter =
+                counter(consent, id, Consent.Right.TRANSACTIONS) + "/transactions/" + BankRequest.escape(entryId);
+        return read(tpp, consent, counter, true, (bank, access) -> bank.transaction(access, id, entryId));
+    }
+
+    /** A first page counts against the daily limit if the holder is away (no {@code PSU-IP-Address}), or if the consent is one-off. */
     private <T> Uni<T> read(
-            Tpp tpp, Consent consent, String path, String query, boolean firstPage, Function<String, T> answer) {
+            Tpp tpp,
+            Consent consent,
+            String counter,
+            boolean firstPage,
+            BiFunction<AccountConnector, AccountConnector.Access, Uni<T>> call) {
         String ip = tpp.psu().ip();
         boolean counts = firstPage && (ip == null || !consent.terms().recurringIndicator());
-        Map<String, String> headers = consent.psu().headers();
-        headers.put("Consent-ID", requireNonNull(consent.atBank()).id());
-        Optional.ofNullable(ip).ifPresent(given -> headers.put("PSU-IP-Address", given));
         BankProfile bank = banks.require(consent.mode(), consent.bank());
-        return (counts ? consents.count(consent, path) : Steps.just(true))
+        AccountConnector connector = connectors.of(AccountConnector.class, bank);
+        AccountConnector.Access access =
+                new AccountConnector.Access(bank, consent.psu().at(ip), consent.bankId());
+        return (counts ? consents.countRead(consent, counter) : Steps.just(true))
                 .invoke(allowed -> {
                     if (!allowed) {
-                        throw new Problem(
-                                429,
-                                "ACCESS_EXCEEDED",
-                                !consent.terms().recurringIndicator()
-                                        ? "A consent that is not recurring allows one read of each resource."
-                                        : "The consent allows "
-                                                + consent.terms().frequencyPerDay()
-                                                + " reads a day of this with its holder away. Send PSU-IP-Address when they are present.");
+                        throw new Problem(429, "ACCESS_EXCEEDED", limitOf(consent.terms()));
                     }
                 })
-                .chain(() -> client.get(bank, path + (query.isEmpty() ? "" : "?" + query), headers, answer)
+                .chain(() -> call.apply(connector, access)
                         .onFailure()
-                        .call(() -> counts ? consents.giveBack(consent, path) : Steps.done())
+                        .call(() -> counts ? consents.uncountRead(consent, counter) : Steps.done())
                         .onFailure(failure -> failure instanceof BankRefusal refusal
                                 && refusal.code().startsWith("CONSENT_"))
                         .call(() -> follower.refresh(consent)))
                 .call(() -> consents.markUsed(consent));
     }
 
-    Uni<AccountWire.Account> account(Tpp tpp, Consent consent, String id, boolean withBalance) {
-        String path = path(consent, id, withBalance ? Consent.Right.BALANCES : Consent.Right.DETAILS);
-        String query = withBalance ? "withBalance=true" : "";
-        return answersBare(consent)
-                ? read(tpp, consent, path, query, true, AccountWire.Account.class)
-                : read(tpp, consent, path, query, true, AccountWire.OneAccount.class)
-                        .map(AccountWire.OneAccount::account);
-    }
-
-    Uni<AccountWire.OneEntry> transaction(Tpp tpp, Consent consent, String id, String transactionId) {
-        String path =
-                path(consent, id, Consent.Right.TRANSACTIONS) + "/transactions/" + BerlinClient.escape(transactionId);
-        if (banks.require(consent.mode(), consent.bank()).has(Dialect.Feature.SWISS_FIELDS)) {
-            return read(tpp, consent, path, "", true, SwissWire::entry);
-        }
-        return answersBare(consent)
-                ? read(tpp, consent, path, "", true, AccountWire.Entry.class).map(AccountWire.OneEntry::new)
-                : read(tpp, consent, path, "", true, AccountWire.OneEntry.class);
-    }
-
-    private boolean answersBare(Consent consent) {
-        return banks.require(consent.mode(), consent.bank()).has(Dialect.Feature.OLDER_FIELDS);
+    private static String limitOf(AccountWire.NewConsent terms) {
+        return !terms.recurringIndicator()
+                ? "A consent that is not recurring allows one read of each resource."
+                : "The consent allows " + terms.frequencyPerDay()
+                        + " reads a day of this with its holder away. Send PSU-IP-Address when they are present.";
     }
 }

@@ -2,6 +2,7 @@ package dev.girolane.ais.connector;
 
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.connector.Connector;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -13,8 +14,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A bank whose booked entries can be read under a consent. */
-public interface StatementConnector {
+/** The port for reading an account's booked entries. A protocol with no consents returns its own grant as one, with no approval URL. */
+public interface StatementConnector extends Connector {
     record Consent(String id, @Nullable URI approvalUrl, LocalDate validUntil) {}
 
     /** An account that a consent covers, by the bank's ids. */
@@ -34,12 +35,12 @@ public interface StatementConnector {
 
     Uni<Consent> askForConsent(BankProfile bank, NewFeed feed, LocalDate today);
 
-    /** The bank's id for the account, or nothing while the holder has not approved. */
+    /** Returns the bank's id for the account, or nothing while the holder has not approved. */
     Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId);
 
-    /** Hands over each page in turn, oldest first where the bank orders them, and answers whether the last was reached. */
+    /** Hands over each page in turn, oldest first where the bank orders them, and returns whether the last was reached. */
     Uni<Boolean> read(Access access, Position from, Function<List<SourceEntry>, Uni<?>> onPage);
 
-    /** Of all that is booked so far, if the bank gives that. */
+    /** Returns the balance of everything booked so far, if the bank gives one. */
     Uni<Optional<Money>> balance(Access access);
 }

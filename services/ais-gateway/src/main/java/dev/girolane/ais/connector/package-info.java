@@ -1,2 +1,2 @@
-/** What a feed needs from a bank, whatever its protocol. Each protocol has a package below this one. */
+/** The ports through which this service reaches a bank. Each protocol has a package below this one. */
 package dev.girolane.ais.connector;

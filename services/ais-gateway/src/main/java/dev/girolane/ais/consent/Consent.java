@@ -2,15 +2,16 @@ package dev.girolane.ais.consent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +22,7 @@ import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A holder's leave to read their accounts.
+ * An account holder's permission to read their accounts.
  *
  * @param atBank absent until the bank has it
  * @param accounts as the bank listed them once it was valid
@@ -36,9 +37,9 @@ public record Consent(
         AccountWire.NewConsent terms,
         Psu psu,
         @Nullable URI redirectUri,
-        @Nullable AtBank atBank,
+        ConsentConnector.@Nullable Opened atBank,
         Status status,
-        List<Covered> accounts,
+        List<CoveredAccount> accounts,
         boolean warned,
         long version,
         Instant createdAt) {
@@ -79,13 +80,14 @@ public record Consent(
         }
     }
 
-    /** @param page where its holder signs, if the bank started that itself */
-    public record AtBank(String id, @Nullable URI page) {}
-
-    public record Covered(
+    public record CoveredAccount(
             String resourceId,
             @Nullable String iban,
-            @Nullable String bban) {}
+            @Nullable String bban) {
+        boolean is(Wire.AccountReference other) {
+            return other.iban() != null ? other.iban().equals(iban) : Objects.equals(other.bban(), bban);
+        }
+    }
 
     public enum Right {
         DETAILS,
@@ -97,33 +99,32 @@ public record Consent(
         return BASE + "/" + id;
     }
 
-    String bankPath() {
-        return "/v1/consents/" + BerlinClient.escape(requireNonNull(atBank).id());
+    public String bankId() {
+        return requireNonNull(atBank).id();
     }
 
-    /** It is valid through its last day, in UTC. */
+    /** Returns the status of its one authorisation. A consent that ended before it listed any account was never signed. */
+    String scaStatus() {
+        return status.awaitsSignature() ? "started" : accounts.isEmpty() && status.isOver() ? "failed" : "finalised";
+    }
+
+    /** Returns when the consent expires: at the end of its last day, in UTC. */
     Instant end() {
         return terms.validUntil().plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
     }
 
-    public boolean allows(Right right, Covered covered) {
+    public boolean allows(Right right, CoveredAccount covered) {
         AccountWire.Access access = terms.access();
-        if (access.allPsd2() != null || right == Right.DETAILS) {
+        boolean allBalances = access.availableAccountsWithBalance() != null
+                || "allAccountsWithBalances".equals(access.availableAccounts());
+        if (access.allPsd2() != null || right == Right.DETAILS || (right == Right.BALANCES && allBalances)) {
             return true;
         }
-        boolean withBalances = access.availableAccountsWithBalance() != null
-                || "allAccountsWithBalances".equals(access.availableAccounts());
         List<Wire.AccountReference> named = right == Right.BALANCES ? access.balances() : access.transactions();
-        return (right == Right.BALANCES && withBalances)
-                || (named != null
-                        && (named.isEmpty()
-                                || named.stream()
-                                        .anyMatch(one -> one.iban() != null
-                                                ? one.iban().equals(covered.iban())
-                                                : Objects.equals(one.bban(), covered.bban()))));
+        return named != null && (named.isEmpty() || named.stream().anyMatch(covered::is));
     }
 
-    /** What another consent of the same holder has in common with this one. */
+    /** Returns the keys by which another consent of the same holder is recognised: their PSU id, or else their accounts. */
     Stream<String> holder() {
         return psu.id() != null
                 ? Stream.of("id " + psu.id() + " " + psu.corporateId())
@@ -135,14 +136,14 @@ public record Consent(
                                         .orElseThrow());
     }
 
-    /** Of two consents at the bank, the first stays. */
-    Consent opened(AtBank opened, Psu as) {
+    /** Records the bank's consent. If a race made two at the bank, the first is kept. */
+    Consent opened(ConsentConnector.Opened opened, Psu as) {
         return atBank != null
                 ? this
                 : ConsentBuilder.from(this).psu(as).atBank(opened).build();
     }
 
-    /** An ended one stays so, and a valid one does not go back. */
+    /** Changes the status, unless the consent has ended or would go from valid back to unsigned. */
     Consent in(Status next) {
         boolean stays = status.isOver() || next == status || (status == Status.VALID && next.awaitsSignature());
         return stays
@@ -150,7 +151,18 @@ public record Consent(
                 : ConsentBuilder.from(this).status(next).version(version + 1).build();
     }
 
-    Consent covering(List<Covered> listed) {
+    AccountWire.ConsentDetails details(Optional<LocalDate> lastUsed) {
+        LocalDate lastAction = lastUsed.orElse(LocalDate.ofInstant(createdAt, ZoneOffset.UTC));
+        return new AccountWire.ConsentDetails(
+                terms.access(),
+                terms.recurringIndicator(),
+                terms.validUntil(),
+                terms.frequencyPerDay(),
+                lastAction,
+                status.wire());
+    }
+
+    Consent covering(List<CoveredAccount> listed) {
         return ConsentBuilder.from(this).accounts(listed).build();
     }
 

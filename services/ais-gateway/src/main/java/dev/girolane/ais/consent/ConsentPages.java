@@ -3,7 +3,9 @@ package dev.girolane.ais.consent;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
+import dev.girolane.psd2.Authorisation;
 import dev.girolane.psd2.Authorisations;
+import dev.girolane.psd2.HolderReturn;
 import dev.girolane.psd2.Notices;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
@@ -48,7 +50,7 @@ public class ConsentPages {
     @Operation(hidden = true)
     public Uni<Response> consentLoggedIn(
             @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
-        return named(Tpp.id("consent", requireNonNullElse(state, "")))
+        return consents.get(Tpp.id("consent", requireNonNullElse(state, "")))
                 .chain(consent -> code == null ? Steps.just(consent) : creator.loggedIn(consent, code))
                 .chain(consent -> consent.atBank() != null && consent.atBank().page() != null
                         ? Steps.just(Pages.redirect(303, consent.atBank().page()))
@@ -62,9 +64,8 @@ public class ConsentPages {
             @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
-                .chain(known -> named(known.subject())
-                        .chain(consent -> sca.comeBack(http, creator.signable(consent), known, code)
-                                .call(() -> follower.refresh(consent))));
+                .chain(known -> consents.get(known.subject()).chain(consent -> comeBack(consent, known, code)))
+                .map(outcome -> outcome.toResponse(http));
     }
 
     @ServerExceptionMapper
@@ -72,7 +73,7 @@ public class ConsentPages {
         return Notices.refusal(failure, http);
     }
 
-    private Uni<Consent> named(String id) {
-        return consents.find(id).map(found -> found.orElseThrow(() -> Tpp.unknown("consent")));
+    private Uni<HolderReturn> comeBack(Consent consent, Authorisation known, @Nullable String code) {
+        return sca.comeBack(creator.signable(consent), known, code).call(() -> follower.refresh(consent));
     }
 }

@@ -6,13 +6,13 @@ import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Steps;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Signable;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
@@ -24,8 +24,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -54,7 +52,7 @@ public class ConsentResource {
         this.sca = sca;
     }
 
-    /** At a bank that approves by redirect, the authorisation starts with it unless the caller prefers to start that itself. */
+    /** At a bank that approves by redirect, this also starts the authorisation, unless the caller prefers to start that itself. */
     @POST
     @Operation(summary = "Create a consent")
     @RequestBody(
@@ -64,34 +62,9 @@ public class ConsentResource {
                             schema = @Schema(implementation = AccountWire.NewConsent.class)))
     @APIResponseSchema(value = AccountWire.Consent.class, responseCode = "201")
     public Uni<Response> createPsd2Consent(@Context RoutingContext http, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return creator.create(tpp, BerlinJson.readRequest(body, AccountWire.NewConsent.class))
-                .chain(consent -> {
-                    Signable subject = creator.signable(consent);
-                    Wire.Links plain = Wire.Links.of(consent.path(), null);
-                    boolean atOnce = consent.status().awaitsSignature()
-                            && subject.bank().dialect().approval() == Dialect.Approval.REDIRECT
-                            && !tpp.says("TPP-Explicit-Authorisation-Preferred");
-                    return (!atOnce
-                                    ? Steps.just(plain)
-                                    : sca.startOnPage(tpp, subject)
-                                            .map(started -> sca.links(subject, started))
-                                            .map(own -> new Wire.Links(
-                                                    own.scaRedirect(),
-                                                    own.scaOAuth(),
-                                                    own.scaStatus(),
-                                                    plain.self(),
-                                                    plain.status(),
-                                                    plain.startAuthorisation(),
-                                                    null)))
-                            .map(links -> tpp.answer(
-                                            201,
-                                            new AccountWire.Consent(
-                                                    consent.status().wire(), consent.id(), links))
-                                    .header("Location", consent.path())
-                                    .header("ASPSP-SCA-Approach", links.scaRedirect() == null ? null : "REDIRECT")
-                                    .build());
-                });
+                .chain(consent -> startIfRedirect(tpp, consent).map(links -> created(tpp, consent, links)));
     }
 
     @GET
@@ -99,17 +72,11 @@ public class ConsentResource {
     @Operation(summary = "Read a consent")
     @APIResponseSchema(AccountWire.ConsentDetails.class)
     public Uni<Response> getPsd2Consent(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, id)
                 .chain(follower::refresh)
-                .chain(consent -> consents.lastUsed(consent.id())
-                        .map(used -> tpp.ok(new AccountWire.ConsentDetails(
-                                consent.terms().access(),
-                                consent.terms().recurringIndicator(),
-                                consent.terms().validUntil(),
-                                consent.terms().frequencyPerDay(),
-                                used.orElse(LocalDate.ofInstant(consent.createdAt(), ZoneOffset.UTC)),
-                                consent.status().wire()))));
+                .chain(consent -> consents.lastUsed(consent.id()).map(consent::details))
+                .map(tpp::ok);
     }
 
     @GET
@@ -117,7 +84,7 @@ public class ConsentResource {
     @Operation(summary = "Read a consent's status")
     @APIResponseSchema(AccountWire.ConsentStatus.class)
     public Uni<Response> getPsd2ConsentStatus(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, id)
                 .chain(follower::refresh)
                 .map(consent ->
@@ -128,10 +95,10 @@ public class ConsentResource {
     @Path("/{id}")
     @Operation(summary = "Delete a consent")
     public Uni<Response> deletePsd2Consent(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, id)
                 .chain(consent -> follower.end(consent, Consent.Status.TERMINATED))
-                .map(ended -> tpp.answer(204).build());
+                .map(ended -> tpp.noContent());
     }
 
     @POST
@@ -139,19 +106,10 @@ public class ConsentResource {
     @Operation(summary = "Create a consent's authorisation")
     @APIResponseSchema(value = ScaWire.Sca.class, responseCode = "201")
     public Uni<Response> createPsd2ConsentAuthorisation(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, id)
-                .chain(consent -> sca.start(
-                        tpp,
-                        creator.signable(consent),
-                        () -> follower.refresh(consent).invoke(now -> {
-                            if (!now.status().awaitsSignature()) {
-                                throw new Problem(
-                                        409,
-                                        "STATUS_INVALID",
-                                        "The consent is " + now.status().wire() + ", so there is nothing to sign.");
-                            }
-                        })));
+                .chain(consent -> sca.start(tpp, creator.signable(consent), () -> follower.requireUnsigned(consent)))
+                .map(tpp::authorisationStarted);
     }
 
     @GET
@@ -159,8 +117,10 @@ public class ConsentResource {
     @Operation(summary = "List a consent's authorisations")
     @APIResponseSchema(ScaWire.Ids.class)
     public Uni<Response> listPsd2ConsentAuthorisations(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, id).chain(consent -> sca.list(tpp, creator.signable(consent)));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, id)
+                .chain(consent -> sca.list(creator.signable(consent)))
+                .map(tpp::ok);
     }
 
     @PUT
@@ -174,8 +134,10 @@ public class ConsentResource {
     @APIResponseSchema(ScaWire.Sca.class)
     public Uni<Response> startPsd2ConsentAuthorisation(
             @Context RoutingContext http, @RestPath String id, @RestPath String authorisationId, String body) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, id).chain(consent -> sca.choose(tpp, creator.signable(consent), authorisationId, body));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, id)
+                .chain(consent -> sca.choose(tpp, creator.signable(consent), authorisationId, body))
+                .map(tpp::methodChosen);
     }
 
     @GET
@@ -184,8 +146,10 @@ public class ConsentResource {
     @APIResponseSchema(ScaWire.Sca.class)
     public Uni<Response> getPsd2ConsentAuthorisation(
             @Context RoutingContext http, @RestPath String id, @RestPath String authorisationId) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, id).chain(consent -> sca.status(tpp, creator.signable(consent), authorisationId));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, id)
+                .chain(consent -> sca.status(tpp, creator.signable(consent), authorisationId))
+                .map(tpp::ok);
     }
 
     @ServerExceptionMapper
@@ -195,5 +159,21 @@ public class ConsentResource {
 
     private Uni<Consent> own(Tpp tpp, String id) {
         return consents.own(tpp.caller(), id, 403);
+    }
+
+    private Uni<Wire.Links> startIfRedirect(Tpp tpp, Consent consent) {
+        Signable subject = creator.signable(consent);
+        Wire.Links links = Wire.Links.of(consent.path(), null);
+        boolean atOnce = consent.status().awaitsSignature()
+                && subject.bank().dialect().approval() == Dialect.Approval.REDIRECT
+                && !tpp.says("TPP-Explicit-Authorisation-Preferred");
+        return atOnce ? sca.startOnPage(tpp, subject).map(links::withAuthorisation) : Steps.just(links);
+    }
+
+    private static Response created(HttpTpp tpp, Consent consent, Wire.Links links) {
+        return tpp.answer(201, new AccountWire.Consent(consent.status().wire(), consent.id(), links))
+                .header("Location", consent.path())
+                .header("ASPSP-SCA-Approach", links.scaRedirect() == null ? null : "REDIRECT")
+                .build();
     }
 }

@@ -12,6 +12,7 @@ import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.consent.ConsentViewBuilder;
 import dev.girolane.model.json.Json;
+import dev.girolane.psd2.Tpp;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -41,7 +42,7 @@ public final class Consents {
         this.clock = clock;
     }
 
-    /** A request id that was seen before gives the consent that it made then. */
+    /** Stores a consent. A repeated request id returns the consent that the first request made. */
     Uni<Consent> add(String requestId, Consent consent) {
         return database.one(
                 Statement.of(
@@ -67,17 +68,17 @@ public final class Consents {
         return database.first(Statement.of("SELECT * FROM psd2_consent WHERE id = ?", id), this::read);
     }
 
-    /** Another account's is as unknown as one that does not exist. */
+    Uni<Consent> get(String id) {
+        return find(id).map(found -> found.orElseThrow(() -> Tpp.unknown("consent")));
+    }
+
+    /** Returns the caller's consent. Another account's consent is reported as unknown. */
     public Uni<Consent> own(Caller caller, String id, int statusIfUnknown) {
+        String unknown = "You have no such consent. Check the id, and that the credential is of the same mode.";
         return find(id.toLowerCase(Locale.ROOT))
-                .map(
-                        found -> found.filter(consent ->
-                                        consent.account().equals(caller.accountId()) && consent.mode() == caller.mode())
-                                .orElseThrow(
-                                        () -> new Problem(
-                                                statusIfUnknown,
-                                                "CONSENT_UNKNOWN",
-                                                "You have no such consent. Check the id, and that the credential is of the same mode.")));
+                .map(found -> found.filter(
+                        consent -> consent.account().equals(caller.accountId()) && consent.mode() == caller.mode()))
+                .map(found -> found.orElseThrow(() -> new Problem(statusIfUnknown, "CONSENT_UNKNOWN", unknown)));
     }
 
     Uni<Optional<LocalDate>> lastUsed(String id) {
@@ -87,51 +88,35 @@ public final class Consents {
     }
 
     Uni<Consent> change(Transaction transaction, String id, UnaryOperator<Consent> rule) {
-        return transaction
-                .one(Statement.of("SELECT * FROM psd2_consent WHERE id = ? FOR UPDATE", id), this::read)
-                .chain(before -> {
-                    Consent after = rule.apply(before);
-                    Statement update = Statement.of(
-                            "UPDATE psd2_consent SET status = ?, holder = ?, sealed_state = ? WHERE id = ?",
-                            after.status(),
-                            holder(after),
-                            sealed(after),
-                            id);
-                    return (after.version() == before.version()
-                                    ? transaction.execute(update)
-                                    : outbox.write(
-                                            transaction,
-                                            List.of(
-                                                    outbox.insert(outboxEvent(
-                                                            after.status() == before.status()
-                                                                    ? EventType.CONSENT_EXPIRING
-                                                                    : eventOf(after),
-                                                            after)),
-                                                    update)))
-                            .replaceWith(after);
-                });
+        Statement lock = Statement.of("SELECT * FROM psd2_consent WHERE id = ? FOR UPDATE", id);
+        return transaction.one(lock, this::read).chain(before -> {
+            Consent after = rule.apply(before);
+            String sql = "UPDATE psd2_consent SET status = ?, holder = ?, sealed_state = ? WHERE id = ?";
+            Statement update = Statement.of(sql, after.status(), holder(after), sealed(after), id);
+            if (after.version() == before.version()) {
+                return transaction.execute(update).replaceWith(after);
+            }
+            EventType type = after.status() == before.status() ? EventType.CONSENT_EXPIRING : eventOf(after);
+            return outbox.write(transaction, List.of(outbox.insert(outboxEvent(type, after)), update))
+                    .replaceWith(after);
+        });
     }
 
     Uni<Void> announce(Transaction transaction, Consent created) {
         return outbox.publish(transaction, outboxEvent(EventType.CONSENT_CREATED, created));
     }
 
-    /** The valid recurring consents that the same holder gave the same account earlier. */
+    /** Lists the valid recurring consents that the same holder gave the same account earlier. */
     Uni<List<Consent>> replacedBy(Sql sql, Consent newer) {
-        return sql.list(
-                Statement.of(
-                        "SELECT * FROM psd2_consent WHERE status = 'valid' AND holder && ? AND account_id = ? AND mode = ? AND bank = ? AND id <> ? AND created_at <= ? ORDER BY id",
-                        holder(newer),
-                        newer.account(),
-                        newer.mode(),
-                        newer.bank(),
-                        newer.id(),
-                        newer.createdAt()),
-                this::read);
+        String select =
+                "SELECT * FROM psd2_consent WHERE status = 'valid' AND holder && ? AND account_id = ? AND mode = ? AND bank = ? AND id <> ? AND created_at <= ? ORDER BY id";
+        Statement older = Statement.of(
+                select, holder(newer), newer.account(), newer.mode(), newer.bank(), newer.id(), newer.createdAt());
+        return sql.list(older, this::read);
     }
 
-    /** Counts a read, and answers whether it is within the day's number. */
-    public Uni<Boolean> count(Consent consent, String resource) {
+    /** Counts a read, and returns whether it is within the consent's daily limit. */
+    public Uni<Boolean> countRead(Consent consent, String resource) {
         return database.execute(Statement.of(
                         """
                 INSERT INTO psd2_read AS known (consent_id, resource, day, reads) VALUES (?, ?, ?, 1)
@@ -145,8 +130,8 @@ public final class Consents {
                 .map(rows -> rows == 1);
     }
 
-    /** For a read that the bank did not serve. */
-    public Uni<Integer> giveBack(Consent consent, String resource) {
+    /** Takes back the count of a read that the bank did not serve. */
+    public Uni<Integer> uncountRead(Consent consent, String resource) {
         return database.execute(Statement.of(
                 "UPDATE psd2_read SET reads = reads - 1 WHERE consent_id = ? AND resource = ? AND reads > 0",
                 consent.id(),

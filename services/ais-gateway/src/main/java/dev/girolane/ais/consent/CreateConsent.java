@@ -1,24 +1,24 @@
 package dev.girolane.ais.consent;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.psd2.Authorisation;
 import dev.girolane.psd2.Signable;
+import dev.girolane.psd2.Subjects;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -29,12 +29,12 @@ import java.util.UUID;
 
 /** Records the consent, and creates it at the bank: at once, or after the holder's login where the bank has a pre-step. */
 @Singleton
-final class CreateConsent {
+final class CreateConsent implements Subjects {
     private static final String SCOPE = "accounts";
     private final Database database;
     private final Consents consents;
     private final FollowConsents follower;
-    private final BerlinClient client;
+    private final Connectors connectors;
     private final BankTokens tokens;
     private final Banks banks;
     private final Platform platform;
@@ -44,7 +44,7 @@ final class CreateConsent {
             Database database,
             Consents consents,
             FollowConsents follower,
-            BerlinClient client,
+            Connectors connectors,
             BankTokens tokens,
             Banks banks,
             Platform platform,
@@ -52,7 +52,7 @@ final class CreateConsent {
         this.database = database;
         this.consents = consents;
         this.follower = follower;
-        this.client = client;
+        this.connectors = connectors;
         this.tokens = tokens;
         this.banks = banks;
         this.platform = platform;
@@ -61,8 +61,8 @@ final class CreateConsent {
 
     Uni<Consent> create(Tpp tpp, AccountWire.NewConsent asked) {
         BankProfile bank = tpp.bank(banks);
-        if (!bank.has(Dialect.Feature.ACCOUNTS)) {
-            throw new Problem(405, "SERVICE_INVALID", bank.name() + " offers no account information.");
+        if (!bank.has(Dialect.Feature.ACCOUNTS) || !connectors.has(ConsentConnector.class, bank)) {
+            throw Tpp.serviceInvalid(bank.name() + " offers no account information.");
         }
         String fingerprint = Digests.sha256(bank.bic() + BerlinJson.write(asked));
         Consent fresh = ConsentBuilder.consent()
@@ -71,7 +71,7 @@ final class CreateConsent {
                 .mode(bank.mode())
                 .bank(bank.bic())
                 .fingerprint(fingerprint)
-                .terms(ConsentTerms.checked(asked, bank.dialect(), LocalDate.now(clock)))
+                .terms(ConsentRules.checked(asked, bank.dialect(), LocalDate.now(clock)))
                 .psu(tpp.psu().absent())
                 .status(Consent.Status.RECEIVED)
                 .accounts(List.of())
@@ -81,9 +81,7 @@ final class CreateConsent {
                 .redirectUri(tpp.redirectUri(platform))
                 .build();
         return consents.add(tpp.requestId(), fresh).chain(consent -> {
-            if (!consent.fingerprint().equals(fingerprint)) {
-                throw Tpp.reused();
-            }
+            Tpp.requireSameRequest(consent.fingerprint(), fingerprint);
             if (hasPreStep(bank)) {
                 return consent.id().equals(fresh.id())
                         ? database.transaction(transaction -> begin(transaction, consent))
@@ -98,62 +96,56 @@ final class CreateConsent {
         });
     }
 
-    /** Answers the consent with the bank's page for it. */
+    /** Creates the consent at the bank once the holder has logged in there. The result has the bank's signing page. */
     Uni<Consent> loggedIn(Consent consent, String code) {
         if (consent.atBank() != null || consent.status().isOver()) {
             return Steps.just(consent);
         }
-        return tokens.payers(banks.require(consent.mode(), consent.bank()), SCOPE, page("login"), code)
+        return tokens.payerToken(banks.require(consent.mode(), consent.bank()), SCOPE, page("login"), code)
                 .chain(token -> askBank(consent, consent.psu().with(token.accessToken()), false));
+    }
+
+    @Override
+    public Uni<Signable> of(Authorisation authorisation) {
+        return consents.get(authorisation.subject()).map(this::signable);
     }
 
     Signable signable(Consent consent) {
         BankProfile bank = banks.require(consent.mode(), consent.bank());
-        Consent.AtBank atBank = consent.atBank();
+        ConsentConnector.Opened atBank = consent.atBank();
         if (atBank == null && !hasPreStep(bank)) {
             throw Tpp.unknown("consent");
         }
         URI page = atBank == null ? tokens.preStep(bank, SCOPE, page("login"), consent.id()) : atBank.page();
-        Signable.Way way = page == null
-                ? new Signable.AtBank(consent.bankPath())
-                : new Signable.OnPage(
-                        page,
-                        () -> follower.refresh(consent)
-                                .map(now -> now.status().awaitsSignature()
-                                        ? "started"
-                                        : now.accounts().isEmpty()
-                                                        && now.status().isOver()
-                                                ? "failed"
-                                                : "finalised"));
+        Signable.Approach approach = page == null
+                ? new Signable.AtBank(
+                        connectors.of(ConsentConnector.class, bank).resource(consent.bankId()))
+                : new Signable.OnPage(page, () -> follower.refresh(consent).map(Consent::scaStatus));
         return new Signable(
                 "consent",
                 consent.id(),
                 consent.account(),
                 consent.path(),
                 bank,
-                way,
+                approach,
                 page("return"),
                 consent.redirectUri());
     }
 
     private Uni<Consent> askBank(Consent consent, Psu psu, boolean explicit) {
         BankProfile bank = banks.require(consent.mode(), consent.bank());
-        return client.post(
-                        bank,
-                        "/v1/consents",
-                        BerlinClient.requestId(consent.id()),
-                        psu.headers(Signable.returning(page("return"), consent.id()), explicit),
-                        consent.terms(),
-                        AccountWire.Consent.class)
-                .map(answer -> new Consent.AtBank(
-                        requireNonNull(answer.consentId()),
-                        answer.links() == null || answer.links().scaRedirect() == null
-                                ? null
-                                : answer.links().scaRedirect().page()))
-                .chain(opened -> database.transaction(transaction -> consents.change(
-                                transaction, consent.id(), now -> now.opened(opened, psu.absent()))
-                        .call(after ->
-                                explicit && opened.equals(after.atBank()) ? begin(transaction, after) : Steps.done())));
+        URI back = Signable.returning(page("return"), consent.id());
+        return connectors
+                .of(ConsentConnector.class, bank)
+                .create(bank, psu, consent.id(), consent.terms(), back, explicit)
+                .chain(opened ->
+                        database.transaction(transaction -> saveOpened(transaction, consent, opened, psu, explicit)));
+    }
+
+    private Uni<Consent> saveOpened(
+            Transaction transaction, Consent consent, ConsentConnector.Opened opened, Psu psu, boolean announce) {
+        return consents.change(transaction, consent.id(), now -> now.opened(opened, psu.absent()))
+                .call(after -> announce && opened.equals(after.atBank()) ? begin(transaction, after) : Steps.done());
     }
 
     private Uni<Void> begin(Transaction transaction, Consent consent) {

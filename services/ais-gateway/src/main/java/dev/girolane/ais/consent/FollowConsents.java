@@ -1,26 +1,26 @@
 package dev.girolane.ais.consent;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.ais.connector.AccountConnector;
+import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.psd2.Tpp;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -34,16 +34,16 @@ public final class FollowConsents {
 
     private final Database database;
     private final Consents consents;
-    private final BerlinClient client;
+    private final Connectors connectors;
     private final Banks banks;
     private final Clock clock;
     private final JobQueue following;
     private final JobQueue deleting;
 
-    FollowConsents(Database database, Consents consents, BerlinClient client, Banks banks, Clock clock, Jobs jobs) {
+    FollowConsents(Database database, Consents consents, Connectors connectors, Banks banks, Clock clock, Jobs jobs) {
         this.database = database;
         this.consents = consents;
-        this.client = client;
+        this.connectors = connectors;
         this.banks = banks;
         this.clock = clock;
         this.following = jobs.queue("follow-consent", Duration.ofSeconds(30), this::follow);
@@ -54,14 +54,14 @@ public final class FollowConsents {
         return following.schedule(transaction, consent::id, Duration.ofSeconds(2));
     }
 
-    /** Without asking the bank about one that is valid. */
+    /** Like {@link #refresh}, but the bank is not asked about a consent that is valid and has not expired. */
     public Uni<Consent> current(Consent known) {
         return known.status() == Consent.Status.VALID && clock.instant().isBefore(known.end())
                 ? Steps.just(known)
                 : refresh(known);
     }
 
-    /** The last known state serves while the bank gives none. */
+    /** Asks the bank for the consent's status. If the bank gives none, the last known state is returned. */
     public Uni<Consent> refresh(Consent known) {
         if (known.status().isOver()) {
             return Steps.just(known);
@@ -73,12 +73,8 @@ public final class FollowConsents {
             return Steps.just(known);
         }
         return Uni.createFrom()
-                .deferred(() -> client.get(
-                        bankOf(known),
-                        known.bankPath() + "/status",
-                        known.psu().headers(),
-                        AccountWire.ConsentStatus.class))
-                .map(answer -> Consent.Status.read(answer.consentStatus()).orElse(known.status()))
+                .deferred(() -> connector(known).status(bankOf(known), known.psu(), known.bankId()))
+                .map(reported -> Consent.Status.read(reported).orElse(known.status()))
                 .chain(status -> status == known.status()
                         ? Steps.just(known)
                         : status == Consent.Status.VALID ? validate(known) : move(known, consent -> consent.in(status)))
@@ -86,7 +82,15 @@ public final class FollowConsents {
                 .recoverWithItem(known);
     }
 
-    /** It is unusable at once; the bank is told afterwards. */
+    Uni<Consent> requireUnsigned(Consent known) {
+        return refresh(known).invoke(now -> {
+            if (!now.status().awaitsSignature()) {
+                throw Tpp.statusInvalid("The consent is " + now.status().wire() + ", so there is nothing to sign.");
+            }
+        });
+    }
+
+    /** Ends a consent here at once, and queues its deletion at the bank. */
     Uni<Consent> end(Consent known, Consent.Status status) {
         return database.transaction(transaction -> end(transaction, known, status));
     }
@@ -97,22 +101,29 @@ public final class FollowConsents {
     }
 
     private Uni<Consent> validate(Consent known) {
-        Map<String, String> headers = known.psu().headers();
-        headers.put("Consent-ID", requireNonNull(known.atBank()).id());
-        return client.get(bankOf(known), "/v1/accounts", headers, AccountWire.Accounts.class)
+        BankProfile bank = bankOf(known);
+        return connectors
+                .of(AccountConnector.class, bank)
+                .accounts(new AccountConnector.Access(bank, known.psu(), known.bankId()), false)
                 .map(listed -> listed.accounts().stream()
                         .filter(one -> one.resourceId() != null)
-                        .map(one -> new Consent.Covered(one.resourceId(), one.iban(), one.bban()))
+                        .map(one -> new Consent.CoveredAccount(one.resourceId(), one.iban(), one.bban()))
                         .toList())
-                .chain(covered -> database.transaction(transaction -> consents.change(
-                                transaction,
-                                known.id(),
-                                consent -> consent.covering(covered).in(Consent.Status.VALID))
-                        .call(valid -> valid.status() != Consent.Status.VALID
-                                ? Steps.done()
-                                : consents.replacedBy(transaction, valid)
-                                        .chain(older -> Steps.each(
-                                                older, old -> end(transaction, old, Consent.Status.EXPIRED))))));
+                .chain(covered -> database.transaction(transaction -> markValid(transaction, known, covered)));
+    }
+
+    private Uni<Consent> markValid(Transaction transaction, Consent known, List<Consent.CoveredAccount> covered) {
+        return consents.change(
+                        transaction,
+                        known.id(),
+                        consent -> consent.covering(covered).in(Consent.Status.VALID))
+                .call(after ->
+                        after.status() == Consent.Status.VALID ? expireReplaced(transaction, after) : Steps.done());
+    }
+
+    private Uni<Void> expireReplaced(Transaction transaction, Consent valid) {
+        return consents.replacedBy(transaction, valid)
+                .chain(older -> Steps.each(older, old -> end(transaction, old, Consent.Status.EXPIRED)));
     }
 
     private Uni<Job.Next> follow(Job job) {
@@ -146,10 +157,7 @@ public final class FollowConsents {
                 .map(Optional::orElseThrow)
                 .chain(consent -> consent.atBank() == null
                         ? Steps.done()
-                        : client.delete(
-                                bankOf(consent),
-                                consent.bankPath(),
-                                consent.psu().headers()))
+                        : connector(consent).delete(bankOf(consent), consent.psu(), consent.bankId()))
                 .replaceWith(Job.Next.NEVER)
                 .onFailure()
                 .recoverWithItem(failure -> BankRefusal.isOfRequest(failure) || job.runs() >= MOST_TRIES_TO_DELETE
@@ -159,6 +167,10 @@ public final class FollowConsents {
 
     private Uni<Consent> move(Consent known, UnaryOperator<Consent> rule) {
         return database.transaction(transaction -> consents.change(transaction, known.id(), rule));
+    }
+
+    private ConsentConnector connector(Consent consent) {
+        return connectors.of(ConsentConnector.class, bankOf(consent));
     }
 
     private BankProfile bankOf(Consent consent) {

@@ -7,19 +7,19 @@ import java.util.List;
 /**
  * The staged entries of one account that are to be merged as a whole.
  *
- * @param parts of the load
- * @param chained the earlier statements that make one view with this
+ * @param parts the numbers under which its statements' entries were staged
+ * @param chained the stored statements whose balances chain with this one, and whose entries it therefore does not repeat
  */
 public record EntrySource(
         CollectionAccountId feed, StagedEntries staged, List<Integer> parts, Kind kind, List<Long> chained) {
     public enum Kind {
-        /** All that was booked on its days, as far as it goes. */
+        /** A statement file, which lists every entry of the hours that it covers. */
         STATEMENT("NULL"),
-        /** The same, from the API. */
+        /** A read by date from the bank's API, which is as complete as a statement. */
         FULL_READING("own_ref"),
-        /** What the API says is new. It is trusted by its ids. */
+        /** The entries that the API lists after a given one. Their ids tell whether they are new. */
         NEW_FROM_API("own_ref"),
-        /** Trusted by its ids too; an entry with none only adds detail. */
+        /** A notification file, which lists only some entries. One with no id only adds detail to a stored entry. */
         NOTIFICATION("NULL");
 
         private final String apiReference;
@@ -33,10 +33,10 @@ public record EntrySource(
         }
     }
 
-    /** A statement that starts with {@code seen}, these entries, as its first common table. */
-    Statement seen() {
+    /** Starts an SQL statement whose first common table, {@code staged}, holds these entries. */
+    Statement withStaged() {
         return Statement.of(
-                "WITH seen AS NOT MATERIALIZED (SELECT * FROM staged_entry WHERE load = ? AND part = ANY (?))",
+                "WITH staged AS NOT MATERIALIZED (SELECT * FROM staged_entry WHERE load = ? AND part = ANY (?))",
                 staged.id(),
                 parts.toArray(Integer[]::new));
     }

@@ -1,5 +1,6 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -12,6 +13,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,8 +28,8 @@ final class ErasureConsumer {
             SELECT feed_id, sequence, entry::text FROM entry
             WHERE (feed_id, sequence) IN (SELECT * FROM place) OR (feed_id, refines) IN (SELECT * FROM place)
                 OR (fingerprint = ANY (?) AND (refines IS NOT NULL OR amount < 0))""";
-    // An entry with no reference is known by its words, which can be a name. They go once the bank is unlikely to show
-    // it again.
+    // The fingerprint of an entry with no reference is its text, which can be a name. It is cleared once
+    // the bank is unlikely to list the entry again.
     private static final String UPDATE = """
             UPDATE entry SET entry = ?::text::json, fingerprint = CASE WHEN referenced OR day > ? THEN fingerprint ELSE '' END
             WHERE feed_id = ? AND sequence = ?""";
@@ -36,7 +38,11 @@ final class ErasureConsumer {
     private final Erasures erasures;
     private final Clock clock;
 
-    private record Stored(String feed, long sequence, BankEntry entry) {}
+    private record Stored(String feed, long sequence, BankEntry entry) {
+        static Stored read(Row row) {
+            return new Stored(row.text("feed_id"), row.number("sequence"), row.json("entry", BankEntry.class));
+        }
+    }
 
     ErasureConsumer(Erasures erasures, Clock clock) {
         this.erasures = erasures;
@@ -58,35 +64,22 @@ final class ErasureConsumer {
                 Statement.column(erasure.entries(), Erasure.Entry::sequence),
                 Statement.column(erasure.references(), Function.identity()));
         return transaction
-                .list(
-                        select,
-                        row -> new Stored(
-                                row.text("feed_id"), row.number("sequence"), row.json("entry", BankEntry.class)))
-                .chain(found -> Steps.each(
-                        found,
-                        one -> transaction.execute(Statement.of(
-                                UPDATE,
-                                Json.write(without(erasure, one.entry())),
-                                LocalDate.now(clock).minusDays(SEEN_AGAIN_FOR_DAYS),
-                                one.feed(),
-                                one.sequence()))));
+                .list(select, Stored::read)
+                .chain(found -> Steps.each(found, one -> transaction.execute(update(erasure, one))));
     }
 
-    /** Of a batch, only this payer's parts. */
+    private Statement update(Erasure erasure, Stored stored) {
+        LocalDate oldestShownAgain = LocalDate.now(clock).minusDays(SEEN_AGAIN_FOR_DAYS);
+        String erased = Json.write(without(erasure, stored.entry()));
+        return Statement.of(UPDATE, erased, oldestShownAgain, stored.feed(), stored.sequence());
+    }
+
+    /** Removes the personal data of an entry. Other payers' parts of a batch are left as they are. */
     static BankEntry without(Erasure erasure, BankEntry entry) {
-        BankEntry whole = entry.withoutPersonalData();
-        return new BankEntry(
-                whole.bookingDate(),
-                whole.amount(),
-                whole.endToEndId(),
-                whole.structuredReference(),
-                whole.text(),
-                null,
-                null,
-                whole.kind(),
-                entry.parts().stream()
-                        .map(part -> isOf(erasure, part) ? part.withoutPersonalData() : part)
-                        .toList());
+        List<BankEntry> parts = entry.parts().stream()
+                .map(part -> isOf(erasure, part) ? part.withoutPersonalData() : part)
+                .toList();
+        return entry.withoutPersonalData().withParts(parts);
     }
 
     private static boolean isOf(Erasure erasure, BankEntry part) {

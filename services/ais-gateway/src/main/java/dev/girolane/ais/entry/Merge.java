@@ -7,21 +7,33 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 /**
- * Adds what is new in a view to its account's entries. For each day and amount, an account holds as many entries as the fullest
- * view has shown. The caller holds the feed's lock.
+ * Adds the new entries of one source to a feed. The caller holds the feed's lock. Bank ids differ between formats, so entries are
+ * counted: for each day and amount, a feed holds as many as the fullest source has shown.
+ *
+ * <p>For example, a midday report showed two credits of 10.00 on 5 January, for RF-A and RF-B. The evening's statement has three:
+ *
+ * <pre>
+ * place  fingerprint  known  known_text  rank  new (rank &gt; known)
+ *     1  RF-A             2  true           1  no
+ *     2  RF-C             2  false          3  yes, as the next sequence number
+ *     3  RF-B             2  true           2  no
+ * </pre>
+ *
+ * Had the statement opened with the report's closing balance, it would be chained to it. The report's two would then be subtracted
+ * from {@code known}, and all three entries would be new.
  */
 public final class Merge {
     private static final String LAST = "(SELECT coalesce(max(sequence), 0) FROM entry WHERE feed_id = ?)";
     private static final String INSERT = """
             INSERT INTO entry (feed_id, sequence, id, day, amount, bank_ref, fingerprint, referenced, entry, api_ref, note_ref)
             SELECT ?, %s + row_number() OVER (ORDER BY day, place), id, day, amount, bank_ref, fingerprint, referenced, entry, %s, %s
-            FROM seen WHERE place IN (SELECT place FROM fresh)""";
-    /** Among alike entries, those that look like stored ones count as the known ones. */
+            FROM staged WHERE place IN (SELECT place FROM fresh)""";
+    /** Finds the entries beyond the stored count. Those with a stored fingerprint or bank id rank first, and so count as known. */
     private static final String BEYOND_THE_COUNT = """
             , alike AS (
-                SELECT place, day, amount, bank_ref, fingerprint, 0 AS stored, 0 AS chained FROM seen
+                SELECT place, day, amount, bank_ref, fingerprint, 0 AS stored, 0 AS chained FROM staged
                 UNION ALL SELECT NULL, day, amount, bank_ref, fingerprint, 1, 0 FROM entry
-                  WHERE feed_id = ? AND refines IS NULL AND day BETWEEN (SELECT min(day) FROM seen) AND (SELECT max(day) FROM seen)
+                  WHERE feed_id = ? AND refines IS NULL AND day BETWEEN (SELECT min(day) FROM staged) AND (SELECT max(day) FROM staged)
                 UNION ALL SELECT NULL, day, amount, NULL, NULL, 0, count FROM segment_count WHERE segment_id = ANY (?)),
             marked AS (
                 SELECT place, day, amount, sum(stored - chained) OVER (PARTITION BY day, amount) AS known,
@@ -34,13 +46,14 @@ public final class Merge {
                     FROM marked WHERE place IS NOT NULL) ranked
                 WHERE rank > known)""";
 
+    /** Finds the entries whose id no stored entry has. This is for sources that list only some of a day. */
     private static final String UNKNOWN_IDS = """
             , fresh AS MATERIALIZED (
-                SELECT DISTINCT ON (day, amount, own_ref) place, day, amount, bank_ref, own_ref, fingerprint, referenced FROM seen
+                SELECT DISTINCT ON (day, amount, own_ref) place, day, amount, bank_ref, own_ref, fingerprint, referenced FROM staged
                 WHERE own_ref IS NOT NULL
-                  AND NOT EXISTS (SELECT FROM entry WHERE feed_id = ? AND day = seen.day AND amount = seen.amount AND %s = seen.own_ref)
+                  AND NOT EXISTS (SELECT FROM entry WHERE feed_id = ? AND day = staged.day AND amount = staged.amount AND %s = staged.own_ref)
                 ORDER BY day, amount, own_ref, place)""";
-    /** An id that is new may still be for an entry that a statement has shown. Two different references are two entries. */
+    /** Gives an unknown id to a stored entry that has none and shares a clue with it, unless their references differ. */
     private static final String CLAIM = """
             , wanting AS (SELECT *, %2$s AS clue, row_number() OVER (PARTITION BY day, amount, %2$s ORDER BY place) AS rank FROM fresh),
             free AS (
@@ -51,11 +64,13 @@ public final class Merge {
             WHERE entry.feed_id = ? AND entry.sequence = free.sequence
               AND (wanting.fingerprint = free.fingerprint OR NOT (wanting.referenced AND free.referenced))""";
 
+    /** Sets aside the entries that were counted as known, but have a reference that no stored entry has. */
     private static final String KEEP_DETAILS = """
             INSERT INTO entry_detail (feed_id, day, amount, fingerprint, id, entry)
-            SELECT ?, day, amount, fingerprint, id, entry FROM seen WHERE referenced AND NOT EXISTS (
-                SELECT FROM entry WHERE feed_id = ? AND day = seen.day AND amount = seen.amount AND fingerprint = seen.fingerprint)
+            SELECT ?, day, amount, fingerprint, id, entry FROM staged WHERE referenced AND NOT EXISTS (
+                SELECT FROM entry WHERE feed_id = ? AND day = staged.day AND amount = staged.amount AND fingerprint = staged.fingerprint)
             ON CONFLICT DO NOTHING""";
+    /** Pairs those with stored entries that have no reference, and appends a row that refines each such entry. */
     private static final String REFINE = """
             WITH detail AS MATERIALIZED (
                 SELECT *, row_number() OVER (PARTITION BY day, amount ORDER BY id) AS rank FROM entry_detail own WHERE feed_id = ? AND NOT EXISTS (
@@ -71,42 +86,42 @@ public final class Merge {
 
     private Merge() {}
 
-    /** Answers how many entries were new. */
-    public static Uni<Integer> into(Transaction transaction, EntrySource view) {
-        Uni<Integer> added = switch (view.kind()) {
-            case STATEMENT, FULL_READING ->
-                transaction.execute(insert(
-                        view.seen()
-                                .plus(
-                                        BEYOND_THE_COUNT,
-                                        view.feed(),
-                                        view.chained().toArray(Long[]::new)),
-                        view));
-            case NEW_FROM_API -> byIds(transaction, view, "api_ref");
-            case NOTIFICATION -> byIds(transaction, view, "note_ref");
+    /** Returns how many entries were new. */
+    public static Uni<Integer> into(Transaction transaction, EntrySource source) {
+        Uni<Integer> added = switch (source.kind()) {
+            case STATEMENT, FULL_READING -> transaction.execute(insert(beyondTheCount(source), source));
+            case NEW_FROM_API -> byIds(transaction, source, "api_ref");
+            case NOTIFICATION -> byIds(transaction, source, "note_ref");
         };
-        return view.kind() == EntrySource.Kind.NEW_FROM_API
+        return source.kind() == EntrySource.Kind.NEW_FROM_API
                 ? added
-                : added.call(() -> transaction.execute(view.seen().plus(KEEP_DETAILS, view.feed(), view.feed())))
-                        .call(() -> transaction.execute(Statement.of(REFINE, view.feed(), view.feed(), view.feed())));
+                : added.call(() -> transaction.execute(
+                                source.withStaged().plus(KEEP_DETAILS, source.feed(), source.feed())))
+                        .call(() ->
+                                transaction.execute(Statement.of(REFINE, source.feed(), source.feed(), source.feed())));
     }
 
-    private static Uni<Integer> byIds(Transaction transaction, EntrySource view, String column) {
-        Statement unknown = view.seen().plus(UNKNOWN_IDS.formatted(column), view.feed());
+    private static Statement beyondTheCount(EntrySource source) {
+        Long[] chained = source.chained().toArray(Long[]::new);
+        return source.withStaged().plus(BEYOND_THE_COUNT, source.feed(), chained);
+    }
+
+    private static Uni<Integer> byIds(Transaction transaction, EntrySource source, String column) {
+        Statement unknown = source.withStaged().plus(UNKNOWN_IDS.formatted(column), source.feed());
         return Steps.each(
                         List.of("bank_ref", "fingerprint", "amount"),
                         clue -> transaction.execute(
-                                unknown.plus(CLAIM.formatted(column, clue), view.feed(), view.feed())))
-                .chain(() -> transaction.execute(insert(unknown, view)));
+                                unknown.plus(CLAIM.formatted(column, clue), source.feed(), source.feed())))
+                .chain(() -> transaction.execute(insert(unknown, source)));
     }
 
-    private static Statement insert(Statement withFresh, EntrySource view) {
+    private static Statement insert(Statement withFresh, EntrySource source) {
         return withFresh.plus(
                 INSERT.formatted(
                         LAST,
-                        view.kind().apiReference(),
-                        view.kind() == EntrySource.Kind.NOTIFICATION ? "own_ref" : "NULL"),
-                view.feed(),
-                view.feed());
+                        source.kind().apiReference(),
+                        source.kind() == EntrySource.Kind.NOTIFICATION ? "own_ref" : "NULL"),
+                source.feed(),
+                source.feed());
     }
 }

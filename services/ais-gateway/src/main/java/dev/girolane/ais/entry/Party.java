@@ -15,7 +15,7 @@ public record Party(@Nullable String name, @Nullable String iban) {
     }
 
     /**
-     * The one that is not the account's holder. On a return or a reversal most banks keep the roles of the first transfer, and
+     * Returns the party that is not the account's holder. On a return or a reversal most banks keep the roles of the first transfer, and
      * some swap them.
      *
      * @param own the account's IBAN, if it is known

@@ -12,12 +12,12 @@ import java.util.function.Predicate;
 
 /** A statement whose balances add up, with the days on which it has entries. */
 public record Segment(long id, long opening, long closing, LocalDate firstDay, LocalDate lastDay, long entries) {
-    /** The stored statements that lead up to this one, on its first day. */
+    /** Returns the stored statements whose balances lead up to this one on its first day. */
     public List<Segment> before(List<Segment> stored) {
         return walk(stored, opening, Segment::closing, Segment::opening, other -> other.lastDay.equals(firstDay));
     }
 
-    /** Those that follow from it, on its last day. */
+    /** Returns the stored statements whose balances follow from this one on its last day. */
     public List<Segment> after(List<Segment> stored) {
         List<Segment> before = before(stored);
         return walk(
@@ -33,7 +33,7 @@ public record Segment(long id, long opening, long closing, LocalDate firstDay, L
     }
 
     /**
-     * A chain that comes back to a balance it has passed may be another account of the same hours, so it is dropped. That can
+     * Follows balances from statement to statement. A chain that returns to a balance may cover the same hours twice, so it is dropped. That can
      * leave an entry out, which the closing balance then shows, but it never books one twice.
      */
     private List<Segment> walk(

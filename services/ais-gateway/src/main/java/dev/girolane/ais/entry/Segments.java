@@ -11,13 +11,11 @@ import java.util.List;
 public final class Segments {
     private Segments() {}
 
-    /** Those around a statement's days, and the last ones before. */
+    /** Lists the stored statements that start no later than this one ends, latest first. */
     public static Uni<List<Segment>> near(Sql sql, CollectionAccountId feed, Segment own) {
+        String select = "SELECT * FROM segment WHERE feed_id = ? AND first_day <= ? ORDER BY last_day DESC LIMIT 2000";
         return sql.list(
-                Statement.of(
-                        "SELECT * FROM segment WHERE feed_id = ? AND first_day <= ? ORDER BY last_day DESC LIMIT 2000",
-                        feed,
-                        own.lastDay()),
+                Statement.of(select, feed, own.lastDay()),
                 row -> new Segment(
                         row.number("id"),
                         row.number("opening"),
@@ -27,17 +25,17 @@ public final class Segments {
                         row.number("entries")));
     }
 
-    /** Only its first and last day can be shared with another, so only their counts are kept. */
-    public static Uni<Integer> add(Transaction transaction, EntrySource view, Segment segment) {
-        return transaction.execute(view.seen()
+    /** Stores a statement with the counts of its first and last day's entries. Only those days can be shared with another statement. */
+    public static Uni<Integer> add(Transaction transaction, EntrySource source, Segment segment) {
+        return transaction.execute(source.withStaged()
                 .plus(
                         """
                 , added AS (INSERT INTO segment (feed_id, opening, closing, first_day, last_day, entries) VALUES (?, ?, ?, ?, ?, ?)
                             ON CONFLICT DO NOTHING RETURNING id, first_day, last_day)
                 INSERT INTO segment_count (segment_id, day, amount, count)
-                SELECT (SELECT id FROM added), day, amount, count(*) FROM seen
+                SELECT (SELECT id FROM added), day, amount, count(*) FROM staged
                 WHERE day = (SELECT first_day FROM added) OR day = (SELECT last_day FROM added) GROUP BY day, amount""",
-                        view.feed(),
+                        source.feed(),
                         segment.opening(),
                         segment.closing(),
                         segment.firstDay(),

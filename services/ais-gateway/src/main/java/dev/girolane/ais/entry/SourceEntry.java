@@ -22,7 +22,7 @@ public record SourceEntry(@Nullable String reference, BankEntry entry) {
     private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Set<String> PLACEHOLDERS = Set.of("", "NONREF", "NOTPROVIDED", "NOT PROVIDED");
 
-    /** A payer chooses this text, and must not be able to stop the feed with what Postgres cannot store. */
+    /** Removes control characters and placeholders. A payer chooses this text, and must not stop the feed with what Postgres cannot store. */
     public static @Nullable String clean(@Nullable String text) {
         String plain = text == null
                 ? ""
@@ -32,25 +32,15 @@ public record SourceEntry(@Nullable String reference, BankEntry entry) {
         return PLACEHOLDERS.contains(plain) ? null : plain;
     }
 
-    /** A column that is just called IBAN may hold the account's own, which must not be taken for the payer's. */
+    /** Drops the counterparty's IBAN if it is the account's own, as it can be in a CSV column that is just called IBAN. */
     public SourceEntry on(Iban account) {
-        return !account.value().equals(entry.counterpartyIban())
-                ? this
-                : new SourceEntry(
-                        reference,
-                        new BankEntry(
-                                entry.bookingDate(),
-                                entry.amount(),
-                                entry.endToEndId(),
-                                entry.structuredReference(),
-                                entry.text(),
-                                entry.counterpartyName(),
-                                null,
-                                entry.kind(),
-                                entry.parts()));
+        if (!account.value().equals(entry.counterpartyIban())) {
+            return this;
+        }
+        return new SourceEntry(reference, entry.withoutCounterpartyIban());
     }
 
-    /** The references in it, which are the same in every format. Empty when it has none. */
+    /** Returns the platform's references in the entry, which are the same in every format, or an empty string. */
     String references() {
         return entry.split().stream()
                 .flatMap(part -> Stream.of(part.endToEndId(), part.structuredReference(), part.text()))

@@ -6,6 +6,7 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import dev.girolane.web.problem.Problem;
@@ -26,13 +27,12 @@ public final class StagedEntries {
     private List<Staged> waiting = new ArrayList<>();
     private long count;
 
-    private record Staged(int part, long place, SourceEntry seen, boolean referenced, String fingerprint) {
+    private record Staged(
+            int part, long place, @Nullable String reference, BankEntry entry, boolean referenced, String fingerprint) {
         /** Some banks give several entries one id, so the references count as part of it. */
         @Nullable
         String ownReference() {
-            return seen.reference() == null
-                    ? null
-                    : shortened(seen.reference() + (referenced ? " " + fingerprint : ""));
+            return reference == null ? null : shortened(reference + (referenced ? " " + fingerprint : ""));
         }
     }
 
@@ -41,16 +41,14 @@ public final class StagedEntries {
         this.clock = clock;
     }
 
-    /** @param part the statement that it is in, by any number */
-    public void add(int part, SourceEntry seen, boolean newestFirst) {
-        String references = seen.references();
+    /** @param part numbers the statement that the entry is in */
+    public void add(int part, SourceEntry sourceEntry, boolean newestFirst) {
+        String references = sourceEntry.references();
+        String fingerprint = shortened(references.isEmpty() ? sourceEntry.words() : references);
         count++;
+        long place = newestFirst ? -count : count;
         waiting.add(new Staged(
-                part,
-                newestFirst ? -count : count,
-                seen,
-                !references.isEmpty(),
-                shortened(references.isEmpty() ? seen.words() : references)));
+                part, place, sourceEntry.reference(), sourceEntry.entry(), !references.isEmpty(), fingerprint));
     }
 
     public boolean isFull() {
@@ -65,29 +63,27 @@ public final class StagedEntries {
         List<Staged> batch = waiting;
         waiting = new ArrayList<>();
         Instant now = clock.instant();
-        return batch.isEmpty()
-                ? Steps.done()
-                : database.execute(Rows.of(batch)
-                                .text("load", one -> id)
-                                .column("part", "integer", Staged::part)
-                                .column("place", "bigint", Staged::place)
-                                .text("id", one -> Ids.next("be", clock.instant()))
-                                .column("day", "date", one -> one.seen().entry().bookingDate())
-                                .column(
-                                        "amount",
-                                        "bigint",
-                                        one -> one.seen().entry().amount().minorUnits())
-                                .text("bank_ref", one -> one.seen().reference())
-                                .text("own_ref", Staged::ownReference)
-                                .text("fingerprint", Staged::fingerprint)
-                                .column("referenced", "boolean", Staged::referenced)
-                                .json("entry", one -> one.seen().entry())
-                                .column("staged_at", "timestamptz", one -> now)
-                                .insertInto("staged_entry"))
-                        .replaceWithVoid();
+        if (batch.isEmpty()) {
+            return Steps.done();
+        }
+        Statement insert = Rows.of(batch)
+                .text("load", one -> id)
+                .column("part", "integer", Staged::part)
+                .column("place", "bigint", Staged::place)
+                .text("id", one -> Ids.next("be", clock.instant()))
+                .column("day", "date", one -> one.entry().bookingDate())
+                .column("amount", "bigint", one -> one.entry().amount().minorUnits())
+                .text("bank_ref", Staged::reference)
+                .text("own_ref", Staged::ownReference)
+                .text("fingerprint", Staged::fingerprint)
+                .column("referenced", "boolean", Staged::referenced)
+                .json("entry", Staged::entry)
+                .column("staged_at", "timestamptz", one -> now)
+                .insertInto("staged_entry");
+        return database.execute(insert).replaceWithVoid();
     }
 
-    /** Readies a transaction to merge this load. Staged rows do not survive a crash of Postgres, so they are counted first. */
+    /** Readies a transaction to merge these entries. Staged rows do not survive a crash of Postgres, so they are counted first. */
     public Uni<Void> begin(Transaction transaction) {
         // The planner knows nothing of rows that were staged a moment ago.
         return transaction

@@ -42,7 +42,7 @@ public record Feed(
         return request.bank() == null;
     }
 
-    /** New entries alone are trusted only between daily reads by date, and only while the bank gives them ids. */
+    /** Says where the next read starts. Reading only new entries is trusted between daily reads by date, and while the bank gives ids. */
     StatementConnector.Position position(BankProfile bank, Instant now) {
         boolean newOnly = bank.deltaReads() && fullReadAt != null && now.isBefore(fullReadAt.plus(Duration.ofDays(1)));
         return new StatementConnector.Position(

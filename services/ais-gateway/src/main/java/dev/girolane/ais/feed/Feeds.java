@@ -52,31 +52,30 @@ public final class Feeds {
         return database.list(Statement.of(SELECT + " WHERE request ->> 'mode' = ? ORDER BY id", mode), Feeds::read);
     }
 
-    /** Whoever locks several does so in the order of their ids. */
+    /** Locks a feed. To avoid deadlocks, lock several in the order of their ids. */
     public Uni<Feed> lock(Transaction transaction, CollectionAccountId id) {
         return transaction.one(Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id), Feeds::read);
     }
 
-    /** Takes note of the entries that were merged under the lock, wakes their reader, and answers the last sequence. */
+    /** Records the entries that were merged under the lock, publishes an event for them, and returns the last sequence number. */
     public Uni<Long> advance(Transaction transaction, Feed locked) {
-        return transaction
-                .one(Statement.of("""
+        Statement update = Statement.of("""
                 UPDATE feed SET last_sequence = (SELECT coalesce(max(sequence), 0) FROM entry WHERE feed_id = feed.id)
-                WHERE id = ? RETURNING last_sequence""", locked.id()), row -> row.number("last_sequence"))
-                .call(last -> last == locked.lastSequence() && !locked.isFedByFiles()
-                        ? Steps.done()
-                        : outbox.publish(
-                                transaction,
-                                new OutboxEvent(
-                                        EventType.FEED_ADVANCED,
-                                        locked.request().mode(),
-                                        null,
-                                        locked.id().value(),
-                                        TraceParent.start(),
-                                        new FeedView(locked.id(), last, true, null, null, null))));
+                WHERE id = ? RETURNING last_sequence""", locked.id());
+        return transaction.one(update, row -> row.number("last_sequence")).call(last -> {
+            if (last == locked.lastSequence() && !locked.isFedByFiles()) {
+                return Steps.done();
+            }
+            FeedView view = new FeedView(locked.id(), last, true, null, null, null);
+            Mode mode = locked.request().mode();
+            return outbox.publish(
+                    transaction,
+                    new OutboxEvent(
+                            EventType.FEED_ADVANCED, mode, null, locked.id().value(), TraceParent.start(), view));
+        });
     }
 
-    public Uni<Integer> saveStanding(
+    public Uni<Integer> saveBalance(
             Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {
         return sql.execute(Statement.of(
                 "UPDATE feed SET balance = coalesce(?::text::json, balance), fresh_until = ? WHERE id = ?",

@@ -3,6 +3,7 @@ package dev.girolane.ais.feed;
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.feed.BankBalance;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads an account's entries and its balance, and says until when that counts as recent. */
 @Singleton
 final class ReadEntries {
-    /** A bank that allows few reads is not asked for its balance twice. */
+    /** A bank whose read interval is at least this long is asked for the balance once in a read, not twice. */
     private static final Duration SCARCE = Duration.ofHours(1);
 
     private static final Duration GRACE = Duration.ofSeconds(20);
@@ -27,13 +28,13 @@ final class ReadEntries {
 
     private final Database database;
     private final Feeds feeds;
-    private final StatementConnector connector;
+    private final Connectors connectors;
     private final Clock clock;
 
-    ReadEntries(Database database, Feeds feeds, StatementConnector connector, Clock clock) {
+    ReadEntries(Database database, Feeds feeds, Connectors connectors, Clock clock) {
         this.database = database;
         this.feeds = feeds;
-        this.connector = connector;
+        this.connectors = connectors;
         this.clock = clock;
     }
 
@@ -43,35 +44,43 @@ final class ReadEntries {
         boolean scarce = interval.compareTo(SCARCE) >= 0;
         Uni<Optional<Money>> balance = scarce || feed.needsBalance(now)
                 ? Uni.createFrom()
-                        .deferred(() -> connector.balance(access))
+                        .deferred(() -> connector(access).balance(access))
                         .onFailure(BankRefusal.class)
                         .recoverWithItem(Optional.empty())
                 : Steps.just(Optional.empty());
         Instant freshUntil = now.plus(interval.multipliedBy(2)).plus(GRACE);
-        // A balance that is the same before and after the entries were read belongs to exactly those entries.
-        return (scarce ? Steps.just(Optional.<Money>empty()) : balance)
-                .chain(before -> entries(feed, access, now)
-                        .chain(last -> last.isEmpty()
-                                ? Steps.done()
-                                : balance.map(after -> after.filter(amount -> (scarce || before.equals(after))
-                                                        && amount.currency()
-                                                                .equals(feed.request()
-                                                                        .currency()))
-                                                .map(amount -> new BankBalance(
-                                                        amount.minorUnits(), now, EVERY_DAY, last.get())))
-                                        .chain(held -> save(feed, held.orElse(null), freshUntil))));
+        Uni<Optional<Money>> first = scarce ? Steps.just(Optional.empty()) : balance;
+        return first.chain(before -> {
+            // A balance that is the same before and after the entries were read belongs to exactly those entries.
+            Uni<Optional<Money>> stable =
+                    balance.map(after -> scarce || before.equals(after) ? after : Optional.empty());
+            return entries(feed, access, now)
+                    .chain(last -> last.isEmpty()
+                            ? Steps.done()
+                            : stable.chain(amount -> save(feed, balanceAt(feed, amount, now, last.get()), freshUntil)));
+        });
     }
 
-    /** Answers the last sequence, once all that the bank has booked is stored. */
+    private static @Nullable BankBalance balanceAt(Feed feed, Optional<Money> amount, Instant now, long sequence) {
+        return amount.filter(money -> money.currency().equals(feed.request().currency()))
+                .map(money -> new BankBalance(money.minorUnits(), now, EVERY_DAY, sequence))
+                .orElse(null);
+    }
+
+    private StatementConnector connector(StatementConnector.Access access) {
+        return connectors.of(StatementConnector.class, access.bank());
+    }
+
+    /** Reads and merges entries. Returns the last sequence number, or nothing if the bank has more that were not stored. */
     private Uni<Optional<Long>> entries(Feed feed, StatementConnector.Access access, Instant now) {
         StatementConnector.Position from = feed.position(access.bank(), now);
         boolean newOnly = from.afterReference() != null;
         boolean daily = !newOnly && feed.lastReference() != null;
         StagedEntries staged = new StagedEntries(database, clock);
-        Reading reading = new Reading(feed, staged, newOnly);
-        // Noted first, so that a long read by date does not start a second one beside it.
+        FeedRead reading = new FeedRead(feed, staged, newOnly);
+        // The time is saved first, so that a long read by date does not start a second one beside it.
         return (daily || feed.fullReadAt() == null ? feeds.saveFullRead(feed, now) : Steps.just(0))
-                .chain(() -> connector.read(access, from, reading::take))
+                .chain(() -> connector(access).read(access, from, reading::take))
                 .chain(ended -> reading.merge(database, feeds, LocalDate.now(clock))
                         .map(last -> Optional.of(last).filter(any -> ended && reading.isWhole())))
                 .onFailure()
@@ -86,6 +95,6 @@ final class ReadEntries {
                 && freshUntil.isBefore(feed.freshUntil().plusSeconds(5));
         return balance == null && recent
                 ? Steps.done()
-                : feeds.saveStanding(database, feed.id(), balance, freshUntil).replaceWithVoid();
+                : feeds.saveBalance(database, feed.id(), balance, freshUntil).replaceWithVoid();
     }
 }

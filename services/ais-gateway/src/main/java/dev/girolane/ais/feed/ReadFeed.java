@@ -6,6 +6,7 @@ import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Job;
@@ -36,14 +37,14 @@ final class ReadFeed {
     private static final Duration WHILE_AWAITING_CONSENT = Duration.ofSeconds(15);
     private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
 
-    /** Of a feed that has been quiet for a while, at a bank that could be read more often. */
+    /** The shortest interval for a feed that has had no new entries for a while. */
     private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_100);
 
     private static final Duration QUIET_AFTER = Duration.ofSeconds(20);
 
     private final Database database;
     private final Feeds feeds;
-    private final StatementConnector connector;
+    private final Connectors connectors;
     private final ReadEntries entries;
     private final Banks banks;
     private final Vault vault;
@@ -56,7 +57,7 @@ final class ReadFeed {
     ReadFeed(
             Database database,
             Feeds feeds,
-            StatementConnector connector,
+            Connectors connectors,
             ReadEntries entries,
             Banks banks,
             Vault vault,
@@ -64,7 +65,7 @@ final class ReadFeed {
             Jobs jobs) {
         this.database = database;
         this.feeds = feeds;
-        this.connector = connector;
+        this.connectors = connectors;
         this.entries = entries;
         this.banks = banks;
         this.vault = vault;
@@ -104,14 +105,16 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> askForConsent(BankProfile bank, Feed feed) {
-        return connector
+        return connectors
+                .of(StatementConnector.class, bank)
                 .askForConsent(bank, feed.request(), LocalDate.now(clock))
                 .chain(consent -> feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent))
                 .replaceWith(AT_ONCE);
     }
 
     private Uni<Job.Next> findAccount(BankProfile bank, Feed feed, String consentId) {
-        return connector
+        return connectors
+                .of(StatementConnector.class, bank)
                 .findAccount(bank, feed.request(), consentId)
                 .chain(found -> found.map(resourceId ->
                                 feeds.saveAccount(feed, resourceId).replaceWith(AT_ONCE))
@@ -137,7 +140,7 @@ final class ReadFeed {
         Growth latest = lastGrowth.merge(
                 feed.id(),
                 new Growth(feed.lastSequence(), now),
-                (known, seen) -> known.sequence() == seen.sequence() ? known : seen);
+                (known, current) -> known.sequence() == current.sequence() ? known : current);
         return latest.at().plus(QUIET_AFTER).isAfter(now)
                 ? bank.readInterval()
                 : Collections.max(List.of(bank.readInterval(), QUIET_INTERVAL));

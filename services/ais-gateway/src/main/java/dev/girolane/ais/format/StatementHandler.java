@@ -5,7 +5,7 @@ import dev.girolane.money.Money;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** Is told what a file holds, in the file's order. */
+/** Receives a file's statements and entries, in the file's order. */
 public interface StatementHandler {
     /**
      * @param account as the file names it
@@ -16,12 +16,12 @@ public interface StatementHandler {
 
     record Balance(Money amount, LocalDate day) {}
 
-    /** In a zip. What follows may tell of the same days again. */
+    /** Marks the start of another file in a zip, which may cover the same days again. */
     void nextFile();
 
     void start(Header header);
 
-    void entry(SourceEntry seen);
+    void entry(SourceEntry sourceEntry);
 
     void end(@Nullable Balance opening, @Nullable Balance closing);
 

@@ -16,7 +16,7 @@ public final class UnreadableFile extends RuntimeException {
         this("Line " + line + ": " + message);
     }
 
-    /** A value from the file, short enough for a message. */
+    /** Quotes a value from the file, shortened for a message. */
     public static String quote(@Nullable String value) {
         String plain = Objects.toString(SourceEntry.clean(value), "");
         return "\"" + (plain.length() > 60 ? plain.substring(0, 60) + "…" : plain) + "\"";

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What every format needs of amounts, days and account numbers. */
+/** Parses the amounts, days and account numbers that every format has. */
 public final class Values {
     private static final long LARGEST_MINOR_UNITS = 1_000_000_000_000_000L;
     private static final Pattern PLAIN_NUMBER = Pattern.compile("\\+?(\\d{1,30}(\\.\\d{0,20})?|\\.\\d{1,20})");
@@ -53,7 +53,7 @@ public final class Values {
         return day;
     }
 
-    /** The IBAN in an account's name, which may have a BIC before it, a currency after it, and spaces. */
+    /** Finds the IBAN in an account's name, which may have a BIC before it, a currency after it, and spaces. */
     public static Optional<Iban> ibanIn(@Nullable String text) {
         return IBAN_LIKE
                 .matcher(Objects.toString(text, "").replaceAll("\\s", "").toUpperCase(Locale.ROOT))

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record Accounts(List<Feed> feeds, @Nullable Iban given) {
     private static final int SHORTEST_NUMBER = 6;
 
-    /** The currency of the given account, if it has just one. */
+    /** Returns the currency of the account that the sender gave, if it has just one. */
     Optional<Currency> currency() {
         List<Feed> own = feeds.stream()
                 .filter(feed -> feed.request().iban().equals(given))

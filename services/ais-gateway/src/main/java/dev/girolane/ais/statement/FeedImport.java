@@ -42,12 +42,12 @@ final class FeedImport {
         this.balance = feed.balance();
     }
 
-    /** Answers how many entries were new. */
-    Uni<Long> merge(List<Part> parts, Instant now) {
+    /** Returns how many entries were new. */
+    Uni<Long> merge(List<StatementPart> parts, Instant now) {
         return Steps.each(parts, part -> merge(part, now)).replaceWith(() -> added);
     }
 
-    /** The latest closing balance. Statements that come after it in the sequence but not in time fill in what it covers. */
+    /** Returns the latest closing balance, or null if it does not cover the new entries. It covers older statements that are imported later. */
     @Nullable
     BankBalance balanceAt(long lastSequence) {
         return balance == null || !coversNewEntries
@@ -55,35 +55,36 @@ final class FeedImport {
                 : new BankBalance(balance.amount(), balance.at(), balance.day(), lastSequence);
     }
 
-    private Uni<Void> merge(Part part, Instant now) {
+    private Uni<?> merge(StatementPart part, Instant now) {
         Segment segment = part.segment().orElse(null);
-        Uni<List<Segment>> near =
-                segment == null ? Steps.just(List.of()) : Segments.near(transaction, feed.id(), segment);
-        return near.chain(stored -> {
-            List<Segment> after = segment == null ? List.of() : segment.after(stored);
-            List<Long> chained = segment == null
-                    ? List.of()
-                    : Stream.concat(segment.before(stored).stream(), after.stream())
+        if (segment == null) {
+            return mergeEntries(part, source(part, List.of()), true, now);
+        }
+        return Segments.near(transaction, feed.id(), segment).chain(stored -> {
+            List<Segment> after = segment.after(stored);
+            EntrySource source = source(
+                    part,
+                    Stream.concat(segment.before(stored).stream(), after.stream())
                             .map(Segment::id)
-                            .toList();
-            EntrySource view = new EntrySource(
-                    feed.id(),
-                    staged,
-                    part.numbers(),
-                    part.header().notification() ? EntrySource.Kind.NOTIFICATION : EntrySource.Kind.STATEMENT,
-                    chained);
-            if (segment != null) {
-                flagGap(part, segment, stored);
-            }
-            return (part.entries() == 0 ? Steps.just(0) : Merge.into(transaction, view))
-                    .invoke(count -> note(part, count, after.isEmpty(), now))
-                    .chain(() -> segment == null
-                            ? Steps.done()
-                            : Segments.add(transaction, view, segment).replaceWithVoid());
+                            .toList());
+            flagGap(part, segment, stored);
+            return mergeEntries(part, source, after.isEmpty(), now)
+                    .chain(() -> Segments.add(transaction, source, segment));
         });
     }
 
-    private void note(Part part, int count, boolean lastInChain, Instant now) {
+    private EntrySource source(StatementPart part, List<Long> chained) {
+        EntrySource.Kind kind =
+                part.header().notification() ? EntrySource.Kind.NOTIFICATION : EntrySource.Kind.STATEMENT;
+        return new EntrySource(feed.id(), staged, part.numbers(), kind, chained);
+    }
+
+    private Uni<Integer> mergeEntries(StatementPart part, EntrySource source, boolean lastInChain, Instant now) {
+        return (part.entries() == 0 ? Steps.just(0) : Merge.into(transaction, source))
+                .invoke(count -> updateBalance(part, count, lastInChain, now));
+    }
+
+    private void updateBalance(StatementPart part, int count, boolean lastInChain, Instant now) {
         added += count;
         StatementHandler.Balance closing = part.closing();
         if (closing == null) {
@@ -108,7 +109,7 @@ final class FeedImport {
         coversNewEntries |= newer || count > 0;
     }
 
-    private void flagGap(Part part, Segment own, List<Segment> stored) {
+    private void flagGap(StatementPart part, Segment own, List<Segment> stored) {
         boolean follows = stored.stream()
                 .anyMatch(other -> other.closing() == own.opening()
                         || other.opening() == own.opening()

@@ -24,13 +24,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file to its end, and only then adds what is new, in one transaction. It blocks, and is for worker threads. */
 @Singleton
 final class ImportStatement {
-    /** A weekend with holidays on both sides. */
+    /** An import counts as recent for this long, which covers a weekend with holidays on both sides. */
     private static final Duration RECENT_FOR = Duration.ofDays(5);
 
     private final Database database;
@@ -40,10 +41,10 @@ final class ImportStatement {
     record Request(Mode mode, @Nullable Iban iban, Options options, boolean dryRun) {}
 
     /** Ends a dry run's transaction, so that it is rolled back. */
-    private static final class Rehearsed extends RuntimeException {
+    private static final class DryRunRollback extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Rehearsed() {
+        DryRunRollback() {
             super(null, null, false, false);
         }
     }
@@ -80,38 +81,43 @@ final class ImportStatement {
         AtomicLong added = new AtomicLong();
         Instant now = clock.instant();
         StatementId id = request.dryRun() ? null : StatementId.next(now);
-        Map<String, List<Part>> byFeed = stager.parts().stream()
-                .collect(Collectors.groupingBy(part -> part.feed().id().value(), TreeMap::new, Collectors.toList()));
+        Supplier<Imported> result = () -> stager.result(id, format, added.get(), now);
         return database.transaction(transaction -> staged.begin(transaction)
-                        .chain(() -> Steps.each(
-                                byFeed.values(),
-                                parts -> feeds.lock(
-                                                transaction, parts.get(0).feed().id())
-                                        .chain(feed -> merge(
-                                                transaction,
-                                                new FeedImport(transaction, staged, feed, stager),
-                                                feed,
-                                                parts,
-                                                now))
-                                        .invoke(count -> added.addAndGet(count))))
-                        .chain(() -> id == null
-                                ? Uni.createFrom().<Integer>failure(new Rehearsed())
-                                : transaction.execute(Statement.of(
-                                        "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)",
-                                        id,
-                                        request.mode(),
-                                        Json.write(stager.result(id, format, added.get(), now))))))
-                .onFailure(Rehearsed.class)
+                        .chain(() -> mergeAll(transaction, staged, stager, now, added))
+                        .chain(() -> saveOrRollBack(transaction, request.mode(), result.get())))
+                .onFailure(DryRunRollback.class)
                 .recoverWithNull()
-                .replaceWith(() -> stager.result(id, format, added.get(), now));
+                .replaceWith(result);
+    }
+
+    /** Locks the feeds in the order of their ids, so that two imports cannot deadlock. */
+    private Uni<Void> mergeAll(
+            Transaction transaction, StagedEntries staged, StageStatements stager, Instant now, AtomicLong added) {
+        Map<String, List<StatementPart>> byFeed = stager.parts().stream()
+                .collect(Collectors.groupingBy(part -> part.feed().id().value(), TreeMap::new, Collectors.toList()));
+        return Steps.each(
+                byFeed.values(),
+                parts -> feeds.lock(transaction, parts.get(0).feed().id())
+                        .chain(feed ->
+                                merge(transaction, new FeedImport(transaction, staged, feed, stager), feed, parts, now))
+                        .invoke(added::addAndGet));
+    }
+
+    private static Uni<Integer> saveOrRollBack(Transaction transaction, Mode mode, Imported result) {
+        if (result.id() == null) {
+            throw new DryRunRollback();
+        }
+        String sql = "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)";
+        return transaction.execute(Statement.of(sql, result.id(), mode, Json.write(result)));
     }
 
     /** An account that is read over its bank's API has its balance from there. */
-    private Uni<Long> merge(Transaction transaction, FeedImport merging, Feed feed, List<Part> parts, Instant now) {
+    private Uni<Long> merge(
+            Transaction transaction, FeedImport merging, Feed feed, List<StatementPart> parts, Instant now) {
         return merging.merge(parts, now)
                 .call(() -> feeds.advance(transaction, feed)
                         .call(last -> feed.isFedByFiles()
-                                ? feeds.saveStanding(
+                                ? feeds.saveBalance(
                                         transaction, feed.id(), merging.balanceAt(last), now.plus(RECENT_FOR))
                                 : Steps.done()));
     }

@@ -32,9 +32,9 @@ final class StageStatements implements StatementHandler {
     private final boolean dryRun;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<Currency, Imported.Total> totals = new TreeMap<>(Comparator.comparing(Currency::getCurrencyCode));
-    private final List<Part> parts = new ArrayList<>();
+    private final List<StatementPart> parts = new ArrayList<>();
     private final Map<CollectionAccountId, Integer> continuable = new HashMap<>();
-    private final Map<Currency, Optional<Part>> current = new HashMap<>();
+    private final Map<Currency, Optional<StatementPart>> current = new HashMap<>();
     private final Map<Currency, Long> sums = new HashMap<>();
     private Header header = new Header(null, "", false, false);
     private int nextNumber;
@@ -59,8 +59,8 @@ final class StageStatements implements StatementHandler {
     }
 
     @Override
-    public void entry(SourceEntry seen) {
-        BankEntry entry = seen.entry();
+    public void entry(SourceEntry sourceEntry) {
+        BankEntry entry = sourceEntry.entry();
         Currency currency = entry.amount().currency();
         long amount = entry.amount().minorUnits();
         totals.merge(
@@ -68,7 +68,7 @@ final class StageStatements implements StatementHandler {
                 new Imported.Total(currency, 1, Math.max(0, amount), Math.max(0, -amount)),
                 Imported.Total::plus);
         sums.merge(currency, amount, Math::addExact);
-        Part part = partIn(currency).orElse(null);
+        StatementPart part = partIn(currency).orElse(null);
         if (part == null) {
             ofUnknownAccounts++;
         } else if (entry.bookingDate().isBefore(part.feed().request().firstDay())) {
@@ -76,7 +76,8 @@ final class StageStatements implements StatementHandler {
                     + part.feed().request().iban() + ", were left out.");
         } else {
             current.put(currency, Optional.of(part.plus(entry)));
-            staged.add(part.numbers().get(0), seen.on(part.feed().request().iban()), header.newestFirst());
+            staged.add(
+                    part.numbers().get(0), sourceEntry.on(part.feed().request().iban()), header.newestFirst());
             if (staged.isFull()) {
                 staged.flush().await().indefinitely();
             }
@@ -111,7 +112,7 @@ final class StageStatements implements StatementHandler {
         }
     }
 
-    List<Part> parts() {
+    List<StatementPart> parts() {
         return parts;
     }
 
@@ -120,7 +121,7 @@ final class StageStatements implements StatementHandler {
                 id, format, newEntries + ofUnknownAccounts, List.copyOf(warnings), List.copyOf(totals.values()), now);
     }
 
-    private void keep(Part part) {
+    private void keep(StatementPart part) {
         Integer last = continuable.get(part.feed().id());
         if (last != null && parts.get(last).leadsTo(part)) {
             parts.set(last, parts.get(last).then(part));
@@ -130,7 +131,7 @@ final class StageStatements implements StatementHandler {
         }
     }
 
-    private Optional<Part> partIn(Currency currency) {
+    private Optional<StatementPart> partIn(Currency currency) {
         return current.computeIfAbsent(currency, first -> {
             Optional<Feed> feed = accounts.find(header.account(), currency);
             if (feed.isEmpty() && !dryRun) {
@@ -139,7 +140,7 @@ final class StageStatements implements StatementHandler {
             if (nextNumber == MOST_STATEMENTS) {
                 throw new UnreadableFile("One import may hold " + MOST_STATEMENTS + " statements at most.");
             }
-            return feed.map(known -> Part.start(known, header, nextNumber++));
+            return feed.map(known -> StatementPart.start(known, header, nextNumber++));
         });
     }
 }

@@ -26,7 +26,7 @@ public final class StatementFiles {
 
     private StatementFiles() {}
 
-    /** Answers the format's name. */
+    /** Returns the format's name. */
     public static String read(Path file, Options options, StatementHandler handler) throws IOException {
         if (!startsWith(file, "PK\u0003\u0004")) {
             return readOne(file, options, handler);
@@ -58,7 +58,7 @@ public final class StatementFiles {
         }
     }
 
-    /** Copies a stream to a file, and answers its size, which is more than the limit if it did not fit. */
+    /** Copies a stream to a file, and returns its size, which is more than the limit if it did not fit. */
     public static long copy(InputStream from, Path to, long limit) throws IOException {
         try (OutputStream file = Files.newOutputStream(to)) {
             byte[] buffer = new byte[64 * 1024];

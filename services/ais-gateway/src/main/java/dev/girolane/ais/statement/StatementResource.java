@@ -146,7 +146,7 @@ public class StatementResource {
                 row -> row.json("result", Imported.class));
     }
 
-    /** Two at a time, which bounds the memory that imports take. */
+    /** Runs at most two imports at a time, which bounds their memory. */
     private Answer run(java.nio.file.Path file, ImportStatement.Request request) {
         turns.acquireUninterruptibly();
         try {

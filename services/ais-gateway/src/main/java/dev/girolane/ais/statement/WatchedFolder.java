@@ -8,6 +8,7 @@ import dev.girolane.model.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
@@ -43,17 +45,18 @@ final class WatchedFolder {
             @ConfigProperty(name = "girolane.statement-folder") Optional<Path> folder) {
         this.importer = importer;
         this.clock = clock;
-        folder.ifPresent(root -> workers.add(
-                "the watch on " + root,
-                Duration.ofSeconds(2),
-                () -> vertx.executeBlocking(
-                        () -> {
-                            for (Mode mode : Mode.values()) {
-                                scan(Files.createDirectories(root.resolve(Json.name(mode))), mode);
-                            }
-                            return false;
-                        },
-                        false)));
+        folder.ifPresent(
+                root -> workers.add("the watch on " + root, Duration.ofSeconds(2), () -> scanAll(vertx, root)));
+    }
+
+    private Uni<Boolean> scanAll(Vertx vertx, Path root) {
+        Callable<Boolean> scan = () -> {
+            for (Mode mode : Mode.values()) {
+                scan(Files.createDirectories(root.resolve(Json.name(mode))), mode);
+            }
+            return false;
+        };
+        return vertx.executeBlocking(scan, false);
     }
 
     private void scan(Path folder, Mode mode) throws IOException {
@@ -78,20 +81,18 @@ final class WatchedFolder {
         Iban iban = Values.ibanIn(file.getFileName().toString().replaceFirst("[^A-Za-z0-9].*", ""))
                 .orElse(null);
         try {
-            file(
-                    file,
-                    "imported",
-                    Json.write(importer.run(file, new ImportStatement.Request(mode, iban, Options.NONE, false))));
+            Imported result = importer.run(file, new ImportStatement.Request(mode, iban, Options.NONE, false));
+            moveTo(file, "imported", Json.write(result));
         } catch (Problem refusal) {
             if (refusal.status() >= 500) {
                 throw refusal;
             }
             LOG.warnf("A statement file was moved to %s", file.resolveSibling("refused"));
-            file(file, "refused", refusal.detail());
+            moveTo(file, "refused", refusal.detail());
         }
     }
 
-    private void file(Path file, String folder, String outcome) throws IOException {
+    private void moveTo(Path file, String folder, String outcome) throws IOException {
         Path target =
                 Files.createDirectories(file.resolveSibling(folder)).resolve(clock.millis() + "-" + file.getFileName());
         Files.move(file, target);

@@ -28,11 +28,7 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
         return settings.overrides() == null ? base : Dialects.changed(base, settings.overrides());
     }
 
-    BankProfile profile() {
-        return profile(bic, settings.name());
-    }
-
-    /** None until it has the credentials that its dialect needs. */
+    /** Returns the banks that it reaches: none while it is disabled or lacks credentials that its dialect needs. */
     List<BankProfile> profiles() {
         if (!settings.enabled() || !credentials.missingFor(dialect()).isEmpty()) {
             return List.of();
@@ -41,22 +37,14 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
         return settings.reaches().isEmpty()
                 ? List.of(own)
                 : settings.reaches().stream()
-                        .map(bank -> new BankProfile(
-                                bank.bic(),
-                                bank.name(),
-                                mode,
-                                own.url(),
-                                own.dialect(),
-                                credentials,
-                                own.readInterval(),
-                                own.deltaReads()))
+                        .map(bank -> own.forBank(bank.bic(), bank.name()))
                         .toList();
     }
 
-    private BankProfile profile(Bic of, String name) {
+    BankProfile profile() {
         return new BankProfile(
-                of,
-                name,
+                bic,
+                settings.name(),
                 mode,
                 settings.url().replaceAll("/+$", ""),
                 dialect(),

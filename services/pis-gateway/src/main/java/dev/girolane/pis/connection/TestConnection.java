@@ -4,6 +4,7 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
@@ -11,7 +12,7 @@ import dev.girolane.bank.order.Product;
 import dev.girolane.database.Steps;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
-import dev.girolane.pis.connector.Connectors;
+import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -25,7 +26,8 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 /** Asks a bank for the status of a payment that does not exist. That moves nothing, and a bank says "unknown" only to a client that it accepts. */
 @Singleton
 final class TestConnection {
-    private static final Iban ANY_ACCOUNT = new Iban("DE89370400440532013000");
+    private static final AccountNumber ANY_ACCOUNT = AccountNumber.of(new Iban("DE89370400440532013000"));
+    private static final Money ANY_AMOUNT = new Money(1, Currency.getInstance("EUR"));
     private final Connectors connectors;
 
     @Schema(name = "BankConnectionTest")
@@ -41,25 +43,18 @@ final class TestConnection {
             return Steps.just(new Outcome(false, "Load these credentials first: " + String.join(", ", missing) + "."));
         }
         BankProfile bank = connection.profiles().stream().findFirst().orElseGet(connection::profile);
-        Credit credit = new Credit(
-                new Money(1, Currency.getInstance("EUR")),
-                AccountNumber.of(ANY_ACCOUNT),
-                "Test",
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        Credit credit = new Credit(ANY_AMOUNT, ANY_ACCOUNT, "Test", null, null, null, null, null, null);
         Product product = bank.dialect().products().keySet().stream()
                 .min(Comparator.naturalOrder())
                 .orElse(Product.SEPA);
-        PaymentOrder order = new PaymentOrder(
-                product, AccountNumber.of(ANY_ACCOUNT), null, List.of(credit), false, null, null, false, null);
+        PaymentOrder order =
+                new PaymentOrder(product, ANY_ACCOUNT, null, List.of(credit), false, null, null, false, null);
         String id = UUID.randomUUID().toString();
         return Uni.createFrom()
-                .deferred(() -> connectors.of(bank).status(new Submission(id, bank, order, Psu.PLATFORM), id))
-                .map(word -> new Outcome(true, "The bank answered, and did not refuse the credentials."))
+                .deferred(() -> connectors
+                        .of(PaymentConnector.class, bank)
+                        .status(new Submission(id, bank, order, Psu.PLATFORM), id))
+                .map(status -> new Outcome(true, "The bank answered, and did not refuse the credentials."))
                 .onFailure()
                 .recoverWithItem(failure -> judge(bank, failure));
     }

@@ -8,9 +8,9 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
-import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 public class AspspResource {
     private final ListedBanks listed;
     private final Banks banks;
-    private final String publicUrl;
 
     @Schema(name = "Psd2Aspsp")
     @JsonNaming(LowerCamelCaseStrategy.class)
@@ -70,10 +69,9 @@ public class AspspResource {
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record AspspCountries(List<AspspCountry> countries) {}
 
-    AspspResource(ListedBanks listed, Banks banks, Platform platform) {
+    AspspResource(ListedBanks listed, Banks banks) {
         this.listed = listed;
         this.banks = banks;
-        this.publicUrl = platform.publicUrl();
     }
 
     @GET
@@ -81,7 +79,7 @@ public class AspspResource {
     @Operation(summary = "List the connected banks")
     @APIResponseSchema(Aspsps.class)
     public Uni<Response> listAspsps(@Context RoutingContext http, @RestQuery List<String> isoCountryCodes) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         Set<String> countries = isoCountryCodes.stream()
                 .flatMap(codes -> Stream.of(codes.split(",")))
                 .filter(code -> !code.isBlank())
@@ -100,7 +98,7 @@ public class AspspResource {
     @Operation(summary = "Read a connected bank")
     @APIResponseSchema(Aspsp.class)
     public Uni<Response> getAspsp(@Context RoutingContext http, @RestPath String bicFi) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         BankProfile bank = banks.serving(tpp.caller().mode(), Malformed.parse("bicFi", bicFi, Bic::new))
                 .orElseThrow(() -> Tpp.unknown("connected bank"));
         return listed.all().map(all -> tpp.ok(view(bank, all)));
@@ -111,7 +109,7 @@ public class AspspResource {
     @Operation(summary = "List the countries that have a connected bank")
     @APIResponseSchema(AspspCountries.class)
     public Response listAspspCountries(@Context RoutingContext http) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return tpp.ok(new AspspCountries(countries(tpp).toList()));
     }
 
@@ -120,7 +118,7 @@ public class AspspResource {
     @Operation(summary = "Read a country that has a connected bank")
     @APIResponseSchema(AspspCountry.class)
     public Response getAspspCountry(@Context RoutingContext http, @RestPath String code) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return tpp.ok(countries(tpp)
                 .filter(country -> country.isoCountryCode().equalsIgnoreCase(code))
                 .findFirst()
@@ -156,7 +154,7 @@ public class AspspResource {
                 bank.bic(),
                 bank.name(),
                 bank.country(),
-                all.logos().contains(bank.bic()) ? publicUrl + "/v1/banks/" + bank.bic() + "/logo" : null,
+                listed.logoUrl(all, bank.bic()),
                 products,
                 List.of(new AspspMethod(Json.name(bank.dialect().approval()))));
     }

@@ -1,22 +1,19 @@
 package dev.girolane.pis.directory;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.girolane.bank.Encodings;
 import dev.girolane.bank.Malformed;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.web.problem.Problem;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -26,9 +23,10 @@ import org.apache.commons.csv.CSVRecord;
 /** A list of banks as a spreadsheet saves it: tabs, commas or semicolons, in UTF-8, UTF-16 or Windows-1252. */
 record BankListFile(List<ListedBank> banks, List<String> warnings, int skipped) {
     private static final int MOST_WARNINGS = 50;
+    private static final Pattern BANK_CODE = Pattern.compile("[A-Za-z0-9-]+");
 
-    static BankListFile read(byte[] bytes) {
-        String text = decode(bytes)
+    static BankListFile read(byte[] bytes) throws IOException {
+        String text = new String(bytes, Encodings.of(new ByteArrayInputStream(bytes)))
                 .replaceFirst("^\\uFEFF", "")
                 .replaceFirst("^sep=.\\R", "")
                 .stripLeading();
@@ -64,57 +62,41 @@ record BankListFile(List<ListedBank> banks, List<String> warnings, int skipped) 
         List<String> warnings = new ArrayList<>();
         for (CSVRecord row : parser) {
             try {
-                Bic bic = Malformed.parse("bic", field(row, "bic"), Bic::new);
-                String country = field(row, "country").isEmpty()
-                        ? bic.value().substring(4, 6)
-                        : Malformed.parse("country", field(row, "country"), Country::new)
-                                .value();
-                List<String> codes = Pattern.compile("[A-Za-z0-9-]+")
-                        .matcher(field(row, "bank_codes"))
-                        .results()
-                        .map(java.util.regex.MatchResult::group)
-                        .toList();
-                banks.merge(
-                        bic,
-                        new ListedBank(
-                                bic,
-                                Malformed.required(
-                                        "name",
-                                        Malformed.text(
-                                                "name", field(row, "name").replaceAll("[\\s\\p{Cc}]+", " "), 500)),
-                                country,
-                                codes),
-                        (first, again) -> new ListedBank(
-                                bic,
-                                first.name(),
-                                first.country(),
-                                Stream.concat(first.bankCodes().stream(), codes.stream())
-                                        .distinct()
-                                        .toList()));
+                ListedBank bank = bank(row);
+                banks.merge(bank.bic(), bank, BankListFile::withBothCodes);
             } catch (Malformed wrong) {
                 warnings.add("Line " + parser.getCurrentLineNumber() + ": " + wrong.getMessage());
             }
         }
-        return new BankListFile(
-                List.copyOf(banks.values()),
-                warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size())),
-                warnings.size());
+        List<String> shown = warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()));
+        return new BankListFile(List.copyOf(banks.values()), shown, warnings.size());
+    }
+
+    private static ListedBank bank(CSVRecord row) {
+        Bic bic = Malformed.parse("bic", field(row, "bic"), Bic::new);
+        String country = field(row, "country").isEmpty()
+                ? bic.value().substring(4, 6)
+                : Malformed.parse("country", field(row, "country"), Country::new)
+                        .value();
+        String name = Malformed.text("name", field(row, "name").replaceAll("[\\s\\p{Cc}]+", " "), 500);
+        List<String> codes = BANK_CODE
+                .matcher(field(row, "bank_codes"))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        return new ListedBank(bic, Malformed.required("name", name), country, codes);
+    }
+
+    private static ListedBank withBothCodes(ListedBank first, ListedBank again) {
+        List<String> codes = Stream.concat(first.bankCodes().stream(), again.bankCodes().stream())
+                .distinct()
+                .toList();
+        return new ListedBank(first.bic(), first.name(), first.country(), codes);
     }
 
     private static String field(CSVRecord row, String name) {
         String text = row.isSet(name) ? row.get(name) : "";
         boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
         return quoted ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text;
-    }
-
-    private static String decode(byte[] bytes) {
-        if (bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUnicode) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
     }
 }

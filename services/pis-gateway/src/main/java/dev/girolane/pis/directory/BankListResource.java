@@ -19,6 +19,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -51,7 +52,7 @@ public class BankListResource {
     @POST
     @Operation(summary = "Import a list of banks, as CSV or TSV")
     @APIResponseSchema(value = BankListImport.class, responseCode = "201")
-    public Uni<Response> importBankList(@Context RoutingContext http, byte[] body) {
+    public Uni<Response> importBankList(@Context RoutingContext http, byte[] body) throws IOException {
         admit(http);
         BankListFile file = BankListFile.read(body);
         return listed.add(file.banks())

@@ -2,12 +2,12 @@ package dev.girolane.pis.directory;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
-import dev.girolane.runtime.Platform;
+import dev.girolane.pis.directory.CountriesAndCurrencies.CountryFacts;
+import dev.girolane.pis.directory.CountriesAndCurrencies.CurrencyFacts;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.problem.Problem;
@@ -21,11 +21,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -36,16 +34,16 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** The directory as JSON:API. Lists are worked through off the event loop, which serves payments. */
+/** Serves the directory as JSON:API. The bank list is filtered on a worker thread, to keep the event loop free for payments. */
 @Path("/v1")
 @Tag(name = "Directory")
 @Produces({CatalogueResource.JSON_API, MediaType.APPLICATION_JSON})
 @Cancellable(false)
 public class CatalogueResource {
     static final String JSON_API = "application/vnd.api+json";
-    private static final Listing<CountriesAndCurrencies.CountryFacts> COUNTRIES = new Listing<>(
+    private static final Listing<CountryFacts> COUNTRIES = new Listing<>(
             "countries",
-            CountriesAndCurrencies.CountryFacts::code,
+            CountryFacts::code,
             Map.of(
                     "code",
                     one -> List.of(one.code()),
@@ -61,9 +59,9 @@ public class CatalogueResource {
                     one -> List.of(one.subRegion()),
                     "currency",
                     one -> Stream.ofNullable(one.currency()).toList()));
-    private static final Listing<CountriesAndCurrencies.CurrencyFacts> CURRENCIES = new Listing<>(
+    private static final Listing<CurrencyFacts> CURRENCIES = new Listing<>(
             "currencies",
-            CountriesAndCurrencies.CurrencyFacts::code,
+            CurrencyFacts::code,
             Map.of(
                     "code",
                     one -> List.of(one.code()),
@@ -98,7 +96,6 @@ public class CatalogueResource {
 
     private final ListedBanks listed;
     private final Banks banks;
-    private final String publicUrl;
 
     public record BankFacts(
             String code,
@@ -117,10 +114,9 @@ public class CatalogueResource {
 
     public record DirectoryErrors(List<DirectoryError> errors) {}
 
-    CatalogueResource(ListedBanks listed, Banks banks, Platform platform) {
+    CatalogueResource(ListedBanks listed, Banks banks) {
         this.listed = listed;
         this.banks = banks;
-        this.publicUrl = platform.publicUrl();
     }
 
     @GET
@@ -128,7 +124,7 @@ public class CatalogueResource {
     @Open
     @Operation(summary = "List banks")
     public Uni<Listing.Many<BankFacts>> listDirectoryBanks(@Context RoutingContext http) {
-        return banks().map(all -> BANKS.page(all, http.queryParams(), Function.identity()));
+        return banks().map(all -> BANKS.page(all, http.queryParams()));
     }
 
     @GET
@@ -136,39 +132,39 @@ public class CatalogueResource {
     @Open
     @Operation(summary = "Read a bank")
     public Uni<Listing.One<BankFacts>> getDirectoryBank(@RestPath String id) {
-        return banks().map(all -> BANKS.one(all, id.replaceFirst("(?i)(?<=^.{8})XXX$", ""), Function.identity()));
+        return banks().map(all -> BANKS.one(all, id.replaceFirst("(?i)(?<=^.{8})XXX$", "")));
     }
 
     @GET
     @Path("/countries")
     @Open
     @Operation(summary = "List countries")
-    public Listing.Many<CountriesAndCurrencies.CountryFacts> listCountries(@Context RoutingContext http) {
-        return COUNTRIES.page(CountriesAndCurrencies.COUNTRIES, http.queryParams(), Function.identity());
+    public Listing.Many<CountryFacts> listCountries(@Context RoutingContext http) {
+        return COUNTRIES.page(CountriesAndCurrencies.COUNTRIES, http.queryParams());
     }
 
     @GET
     @Path("/countries/{id}")
     @Open
     @Operation(summary = "Read a country")
-    public Listing.One<CountriesAndCurrencies.CountryFacts> getCountry(@RestPath String id) {
-        return COUNTRIES.one(CountriesAndCurrencies.COUNTRIES, id, Function.identity());
+    public Listing.One<CountryFacts> getCountry(@RestPath String id) {
+        return COUNTRIES.one(CountriesAndCurrencies.COUNTRIES, id);
     }
 
     @GET
     @Path("/currencies")
     @Open
     @Operation(summary = "List currencies")
-    public Listing.Many<CountriesAndCurrencies.CurrencyFacts> listCurrencies(@Context RoutingContext http) {
-        return CURRENCIES.page(CountriesAndCurrencies.CURRENCIES, http.queryParams(), Function.identity());
+    public Listing.Many<CurrencyFacts> listCurrencies(@Context RoutingContext http) {
+        return CURRENCIES.page(CountriesAndCurrencies.CURRENCIES, http.queryParams());
     }
 
     @GET
     @Path("/currencies/{id}")
     @Open
     @Operation(summary = "Read a currency")
-    public Listing.One<CountriesAndCurrencies.CurrencyFacts> getCurrency(@RestPath String id) {
-        return CURRENCIES.one(CountriesAndCurrencies.CURRENCIES, id, Function.identity());
+    public Listing.One<CurrencyFacts> getCurrency(@RestPath String id) {
+        return CURRENCIES.one(CountriesAndCurrencies.CURRENCIES, id);
     }
 
     @GET
@@ -202,25 +198,20 @@ public class CatalogueResource {
     }
 
     private Uni<List<BankFacts>> banks() {
-        Set<Bic> live = banks.in(Mode.LIVE).stream().map(BankProfile::bic).collect(Collectors.toSet());
-        Set<Bic> sandbox = banks.in(Mode.SANDBOX).stream()
-                .map(BankProfile::bic)
-                .filter(bic -> !live.contains(bic))
-                .collect(Collectors.toSet());
+        Map<Bic, Mode> connected = new HashMap<>();
+        banks.in(Mode.SANDBOX).forEach(bank -> connected.put(bank.bic(), Mode.SANDBOX));
+        banks.in(Mode.LIVE).forEach(bank -> connected.put(bank.bic(), Mode.LIVE));
         return listed.all()
                 .emitOn(Infrastructure.getDefaultWorkerPool())
                 .map(all -> all.banks().stream()
-                        .map(bank -> new BankFacts(
-                                bank.bic().value(),
-                                bank.bic(),
-                                bank.name(),
-                                bank.country(),
-                                bank.bankCodes(),
-                                live.contains(bank.bic()) || sandbox.contains(bank.bic()),
-                                sandbox.contains(bank.bic()),
-                                all.logos().contains(bank.bic())
-                                        ? publicUrl + "/v1/banks/" + bank.bic() + "/logo"
-                                        : null))
+                        .map(bank -> facts(bank, connected.get(bank.bic()), listed.logoUrl(all, bank.bic())))
                         .toList());
+    }
+
+    private static BankFacts facts(ListedBank bank, @Nullable Mode connectedIn, @Nullable String logo) {
+        Bic bic = bank.bic();
+        boolean sandbox = connectedIn == Mode.SANDBOX;
+        return new BankFacts(
+                bic.value(), bic, bank.name(), bank.country(), bank.bankCodes(), connectedIn != null, sandbox, logo);
     }
 }

@@ -6,6 +6,7 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
+import dev.girolane.runtime.Platform;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Stores the imported banks and their logos. The list is kept in memory for as long as the database has not changed it. */
 @Singleton
@@ -25,17 +27,19 @@ final class ListedBanks {
     private final Database database;
     private final Banks banks;
     private final Clock clock;
+    private final String publicUrl;
     private volatile Snapshot last = new Snapshot("none", List.of(), Set.of());
 
     record Snapshot(String version, List<ListedBank> banks, Set<Bic> logos) {}
 
-    ListedBanks(Database database, Banks banks, Clock clock) {
+    ListedBanks(Database database, Banks banks, Clock clock, Platform platform) {
         this.database = database;
         this.banks = banks;
         this.clock = clock;
+        this.publicUrl = platform.publicUrl();
     }
 
-    /** With the connected banks that no list has. */
+    /** Returns the imported banks, and the connected banks that no list has. */
     Uni<Snapshot> all() {
         return database.one(Statement.of(VERSION), row -> row.text("version"))
                 .chain(version -> version.equals(last.version()) ? Steps.just(last) : load(version))
@@ -60,6 +64,11 @@ final class ListedBanks {
                 Statement.column(list, ListedBank::name),
                 Statement.column(list, ListedBank::country),
                 Statement.column(list, bank -> String.join(" ", bank.bankCodes()))));
+    }
+
+    @Nullable
+    String logoUrl(Snapshot all, Bic bic) {
+        return all.logos().contains(bic) ? publicUrl + "/v1/banks/" + bic + "/logo" : null;
     }
 
     Uni<Optional<byte[]>> logo(Bic bic) {

@@ -57,7 +57,7 @@ record Listing<T>(String type, Function<T, String> id, Map<String, Function<T, L
 
     private record Keyed<T>(T item, List<String> keys) {}
 
-    <A> Many<A> page(List<T> all, MultiMap query, Function<T, A> attributes) {
+    Many<T> page(List<T> all, MultiMap query) {
         int size = Query.integer("page[size]", query.get("page[size]"), 1, 1_000, 100);
         int number = Query.integer("page[number]", query.get("page[number]"), 1, 1_000_000, 1);
         List<T> found = sorted(filtered(all, query), requireNonNullElse(query.get("sort"), ""));
@@ -78,22 +78,20 @@ record Listing<T>(String type, Function<T, String> id, Map<String, Function<T, L
                 found.stream()
                         .skip((long) (number - 1) * size)
                         .limit(size)
-                        .map(item -> resource(item, attributes))
+                        .map(this::resource)
                         .toList());
     }
 
-    <A> One<A> one(List<T> all, String wanted, Function<T, A> attributes) {
-        return new One<>(resource(
-                all.stream()
-                        .filter(item -> id.apply(item).equalsIgnoreCase(wanted))
-                        .findFirst()
-                        .orElseThrow(() -> new Problem(404, "not_found", "The directory has none with that id.")),
-                attributes));
+    One<T> one(List<T> all, String wanted) {
+        return all.stream()
+                .filter(item -> id.apply(item).equalsIgnoreCase(wanted))
+                .findFirst()
+                .map(item -> new One<>(resource(item)))
+                .orElseThrow(() -> new Problem(404, "not_found", "The directory has none with that id."));
     }
 
-    private <A> Resource<A> resource(T item, Function<T, A> attributes) {
-        return new Resource<>(
-                type, id.apply(item), attributes.apply(item), new Self("/v1/" + type + "/" + id.apply(item)));
+    private Resource<T> resource(T item) {
+        return new Resource<>(type, id.apply(item), item, new Self("/v1/" + type + "/" + id.apply(item)));
     }
 
     private List<T> filtered(List<T> all, MultiMap query) {

@@ -14,8 +14,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 final class ErasureConsumer {
     private static final List<String> WRITES = List.of(
             "UPDATE instruction SET request = request || '{\"payer_ip\": \"0.0.0.0\"}' WHERE id = ANY (?)",
-            // Its refund has ended, so the bank is never asked about it again. The row keeps its id from being sent
-            // anew.
+            // The refund has ended, so the bank is not asked again. The row stays, so that its id is not reused.
             "UPDATE transfer SET request = NULL, bank_id = NULL WHERE id = ANY (?)");
 
     private final Erasures erasures;

@@ -1,17 +1,24 @@
 package dev.girolane.pis.fx;
 
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
+import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
+import dev.girolane.money.Bic;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;
+import dev.girolane.pis.connector.FxConnector;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -23,15 +30,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 
-/** Gets quotes from the provider, and keeps each for the account that asked. */
+/** Gets quotes from the first bank that offers them, and keeps each for the account that asked. */
 @Singleton
 public final class FxQuotes {
     private static final Duration SIGN_WITHIN = Duration.ofHours(1);
     private final Database database;
-    private final FxProvider provider;
+    private final Banks banks;
+    private final Connectors connectors;
     private final Clock clock;
 
-    public record Held(String id, PaymentWire.NewQuote request, Money amount, FxProvider.Offer offer, Instant signBy) {
+    /** @param seller the bank through which a payment with this quote must go */
+    public record Offer(Bic seller, PaymentWire.Quote quote) {}
+
+    public record StoredQuote(String id, PaymentWire.NewQuote request, Money amount, Offer offer, Instant signBy) {
         PaymentWire.Quote view() {
             PaymentWire.Quote quote = offer.quote();
             return new PaymentWire.Quote(
@@ -45,62 +56,61 @@ public final class FxQuotes {
         }
     }
 
-    FxQuotes(Database database, FxProvider provider, Clock clock) {
+    FxQuotes(Database database, Banks banks, Connectors connectors, Clock clock) {
         this.database = database;
-        this.provider = provider;
+        this.banks = banks;
+        this.connectors = connectors;
         this.clock = clock;
     }
 
-    Uni<Held> create(Tpp tpp, PaymentWire.NewQuote given) {
+    Uni<StoredQuote> create(Tpp tpp, PaymentWire.NewQuote given) {
         tpp.requireApproved();
         Currency source = Malformed.parse("sourceCurrency", given.sourceCurrency(), Codes::currency);
         Currency target = Malformed.parse("targetCurrency", given.targetCurrency(), Codes::currency);
         Malformed.unless(!source.equals(target), "targetCurrency", "must differ from sourceCurrency");
         Money amount = Wire.Amount.payable("amount", given.amount(), source);
+        String country = given.countryCode() == null
+                ? null
+                : Malformed.parse("countryCode", given.countryCode(), Country::new)
+                        .value();
         PaymentWire.NewQuote request = new PaymentWire.NewQuote(
                 source.getCurrencyCode(),
                 target.getCurrencyCode(),
                 given.requestedExecutionDate(),
-                given.countryCode() == null
-                        ? null
-                        : Malformed.parse("countryCode", given.countryCode(), Country::new)
-                                .value(),
+                country,
                 amount.toDecimal().toPlainString());
-        Caller caller = tpp.caller();
-        return provider.quote(caller.mode(), tpp.psu(), request)
-                .map(found -> found.orElseThrow(() -> new Problem(
-                        405,
-                        "SERVICE_INVALID",
-                        "No FX provider is connected in " + Json.name(caller.mode())
-                                + " mode, so there are no quotes.")))
-                .map(offer -> new Held(
-                        UUID.randomUUID().toString(),
-                        request,
-                        amount,
-                        offer,
-                        Collections.min(
-                                List.of(offer.quote().validTo(), clock.instant().plus(SIGN_WITHIN)))))
-                .chain(held -> database.one(
-                        Statement.of(
-                                """
-                        INSERT INTO fx_quote (id, account_id, mode, request_id, quote) VALUES (?, ?, ?, ?, ?::text::jsonb)
-                        ON CONFLICT (account_id, mode, request_id) DO UPDATE SET mode = excluded.mode RETURNING quote::text""", held.id(), caller.accountId(), caller.mode(), tpp.requestId(), Json.write(held)),
-                        row -> row.json("quote", Held.class)))
-                .invoke(held -> {
-                    if (!held.request().equals(request)) {
-                        throw Tpp.reused();
-                    }
-                });
+        Psu psu = tpp.psu();
+        Mode mode = tpp.caller().mode();
+        BankProfile bank = banks.offering(mode, Dialect.Feature.FX)
+                .orElseThrow(() -> Tpp.serviceInvalid(
+                        "No FX provider is connected in " + Json.name(mode) + " mode, so there are no quotes."));
+        return connectors
+                .of(FxConnector.class, bank)
+                .quote(bank, psu, request)
+                .chain(quote -> addUnlessKnown(tpp, request, amount, new Offer(bank.bic(), quote)))
+                .invoke(stored -> Tpp.requireSameRequest(stored.request(), request));
     }
 
-    public Uni<Held> own(Caller caller, String id) {
+    private Uni<StoredQuote> addUnlessKnown(Tpp tpp, PaymentWire.NewQuote request, Money amount, Offer offer) {
+        String id = UUID.randomUUID().toString();
+        Instant signBy =
+                Collections.min(List.of(offer.quote().validTo(), clock.instant().plus(SIGN_WITHIN)));
+        String quote = Json.write(new StoredQuote(id, request, amount, offer, signBy));
+        Caller caller = tpp.caller();
+        Statement insert = Statement.of("""
+                INSERT INTO fx_quote (id, account_id, mode, request_id, quote) VALUES (?, ?, ?, ?, ?::text::jsonb)
+                ON CONFLICT (account_id, mode, request_id) DO UPDATE SET mode = excluded.mode RETURNING quote::text""", id, caller.accountId(), caller.mode(), tpp.requestId(), quote);
+        return database.one(insert, row -> row.json("quote", StoredQuote.class));
+    }
+
+    public Uni<StoredQuote> own(Caller caller, String id) {
         return database.first(
                         Statement.of(
                                 "SELECT quote::text FROM fx_quote WHERE id = ? AND account_id = ? AND mode = ?",
                                 id.toLowerCase(Locale.ROOT),
                                 caller.accountId(),
                                 caller.mode()),
-                        row -> row.json("quote", Held.class))
+                        row -> row.json("quote", StoredQuote.class))
                 .map(found ->
                         found.orElseThrow(() -> new Malformed("FX-Quote-Id", "must be the id of one of your quotes")));
     }

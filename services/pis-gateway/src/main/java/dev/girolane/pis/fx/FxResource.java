@@ -2,6 +2,7 @@ package dev.girolane.pis.fx;
 
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
 import dev.girolane.web.caller.RequiresScope;
@@ -44,9 +45,9 @@ public class FxResource {
                             schema = @Schema(implementation = PaymentWire.NewQuote.class)))
     @APIResponseSchema(value = PaymentWire.Quote.class, responseCode = "201")
     public Uni<Response> createFxQuote(@Context RoutingContext http, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return quotes.create(tpp, BerlinJson.readRequest(body, PaymentWire.NewQuote.class))
-                .map(held -> tpp.answer(201, held.view()).build());
+                .map(stored -> tpp.answer(201, stored.view()).build());
     }
 
     @ServerExceptionMapper

@@ -3,7 +3,7 @@ package dev.girolane.pis.instruction;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.berlin.BerlinClient;
+import dev.girolane.bank.http.BankHttp;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Job;
@@ -13,7 +13,7 @@ import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.instruction.NewInstruction;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.journey.Journeys;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -33,7 +33,7 @@ import org.jboss.logging.Logger;
 final class FollowInstruction {
     private static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
     /** Longer than a call to a bank can take: an instruction still unopened by then was cut off by a crash. */
-    private static final Duration OPENING_LIMIT = BerlinClient.TIME_LIMIT.multipliedBy(2);
+    private static final Duration OPENING_LIMIT = BankHttp.TIME_LIMIT.multipliedBy(2);
 
     private static final Logger LOG = Logger.getLogger(FollowInstruction.class);
     /** A quarter of what the queue runs at once, so that a slow bank cannot take all of it. */
@@ -108,7 +108,7 @@ final class FollowInstruction {
                 .recoverWithItem(BankStatus.UNKNOWN)
                 .chain(reported -> reported.status() == known.status()
                         ? Steps.just(known)
-                        : instructions.change(known, now -> now.heard(reported, known.version())));
+                        : instructions.change(known, now -> now.withReport(reported, known.version())));
     }
 
     private Uni<Instruction> withdrawIfUnwanted(Instruction known) {
@@ -117,8 +117,7 @@ final class FollowInstruction {
             return Steps.just(known);
         }
         // A refusal may mean that the payer has just approved it, so the status decides either way.
-        return journeys.withdraw(
-                        List.of(new PaymentConnector.Held(known.submission(banks), requireNonNull(known.bankId()))))
+        return journeys.withdraw(List.of(new OpenedPayment(known.submission(banks), requireNonNull(known.bankId()))))
                 .onFailure()
                 .recoverWithNull()
                 .chain(() -> askBank(known));

@@ -45,13 +45,13 @@ record Instruction(
                         createdAt);
     }
 
-    /** Whatever the bank did, no payer was ever sent to approve it, so no money can move. */
+    /** Gives up on an instruction that was not opened. No payer was sent to approve it, so no money can move. */
     Instruction neverOpened() {
         return status != InstructionStatus.CREATED ? this : with(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR);
     }
 
-    /** An answer that is not final counts only if nothing was learnt since the bank was asked. */
-    Instruction heard(BankStatus reported, long versionWhenAsked) {
+    /** Applies the bank's status. One that is not final is ignored if the instruction changed while the bank was being asked. */
+    Instruction withReport(BankStatus reported, long versionWhenAsked) {
         boolean stale = version != versionWhenAsked && !reported.status().isFinal();
         return status.isFinal() || stale || reported.status() == status
                 ? this

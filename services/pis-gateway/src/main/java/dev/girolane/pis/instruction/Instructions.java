@@ -43,7 +43,7 @@ final class Instructions {
                 Instruction::id);
     }
 
-    /** Answers the one that is stored, which is an earlier one if the id is known. */
+    /** Returns the stored instruction, which is an earlier one if the id is known. */
     Uni<Instruction> addUnlessKnown(NewInstruction request, Instant now, Statement alongside) {
         Statement insert = Statement.of("""
                 INSERT INTO instruction (id, request, version, status, created_at) VALUES (?, ?::text::jsonb, 1, ?, ?)
@@ -63,7 +63,7 @@ final class Instructions {
         return transaction.execute(Statement.of("UPDATE instruction SET withdrawn = true WHERE id = ?", id));
     }
 
-    /** If another change came first, the rule is applied to that one's result instead. */
+    /** Applies a rule with optimistic locking. If another change came first, the rule is applied again to its result. */
     Uni<Instruction> change(Instruction known, UnaryOperator<Instruction> rule) {
         Instruction after = rule.apply(known);
         return after.equals(known)

@@ -1,19 +1,19 @@
 package dev.girolane.pis.journey;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.bank.connector.AuthorisationConnector;
+import dev.girolane.bank.connector.AuthorisationConnector.Holder;
+import dev.girolane.bank.connector.AuthorisationConnector.Subject;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankRequest;
-import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.web.page.Png;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Runs a Berlin Group bank's authorisation for a payer on our pages, by BankID where the bank has it. */
+/** Runs a bank's authorisation for a payer on our pages, by BankID where the bank has it. */
 @Singleton
 final class BankIdSigning {
     static final List<String> BY_QR_CODE = List.of("mbid_animated_qr_token", "mbid_animated_qr_image");
@@ -32,50 +32,38 @@ final class BankIdSigning {
 
     private final JourneyRepository repository;
     private final Journeys journeys;
-    private final BerlinAuthorisations authorisations;
-    private final BankTokens tokens;
+    private final Connectors connectors;
     private final Banks banks;
 
-    BankIdSigning(
-            JourneyRepository repository,
-            Journeys journeys,
-            BerlinAuthorisations authorisations,
-            BankTokens tokens,
-            Banks banks) {
+    BankIdSigning(JourneyRepository repository, Journeys journeys, Connectors connectors, Banks banks) {
         this.repository = repository;
         this.journeys = journeys;
-        this.authorisations = authorisations;
-        this.tokens = tokens;
+        this.connectors = connectors;
         this.banks = banks;
     }
 
-    /** With the first of the wanted methods that the bank has, or else its own first. */
+    /** Starts an authorisation with the first wanted method that the bank has, or else with the bank's first. */
     Uni<ScaWire.Sca> start(Journey journey, List<String> wanted) {
-        Submission payment = journey.submission(banks);
-        Map<String, String> headers =
-                payment.psu().headers(new PaymentConnector.WayBack(journeys.returnPage(), journey.id()).whole(), true);
-        headers.put(
-                "TPP-Redirect-Preferred",
-                Boolean.toString(payment.bank().dialect().approval() == Dialect.Approval.REDIRECT));
-        return authorisations
-                .start(payment.bank(), path(journey), UUID.randomUUID(), headers)
+        Subject subject = subject(journey);
+        URI back = new PaymentConnector.ReturnUrl(journeys.returnPage(), journey.id()).withState();
+        Holder payer =
+                new Holder(journey.psu(), back, subject.bank().dialect().approval() == Dialect.Approval.REDIRECT);
+        return connector(subject)
+                .start(subject, UUID.randomUUID(), payer)
                 .call(sca ->
                         repository.change(journey.id(), now -> now.authorising(requireNonNull(sca.authorisationId()))))
                 .chain(sca -> {
-                    List<String> offered = requireNonNullElse(sca.scaMethods(), List.<ScaWire.Method>of()).stream()
+                    List<String> offered = sca.offeredMethods().stream()
                             .map(ScaWire.Method::authenticationMethodId)
                             .toList();
-                    return offered.isEmpty() || sca.page() != null
-                            ? Steps.just(sca)
-                            : authorisations.choose(
-                                    payment.bank(),
-                                    path(journey),
-                                    requireNonNull(sca.authorisationId()),
-                                    wanted.stream()
-                                            .filter(offered::contains)
-                                            .findFirst()
-                                            .orElse(offered.get(0)),
-                                    headers);
+                    if (offered.isEmpty() || sca.page() != null) {
+                        return Steps.just(sca);
+                    }
+                    String method = wanted.stream()
+                            .filter(offered::contains)
+                            .findFirst()
+                            .orElse(offered.get(0));
+                    return connector(subject).choose(subject, requireNonNull(sca.authorisationId()), method, payer);
                 });
     }
 
@@ -83,19 +71,14 @@ final class BankIdSigning {
         if (journey.authorisationId() == null) {
             throw new Problem(404, "not_found", "Nothing is being signed.");
         }
-        return authorisations.read(
-                banks.require(journey.mode(), journey.bank()),
-                path(journey),
-                journey.authorisationId(),
-                journey.psu().headers());
+        Subject subject = subject(journey);
+        return connector(subject).read(subject, journey.authorisationId(), journey.psu());
     }
 
     Uni<?> activate(Journey journey, String code) {
-        return tokens.activate(
-                banks.require(journey.mode(), journey.bank()),
-                journeys.returnPage(),
-                code,
-                BerlinAuthorisations.naming("payment", path(journey), requireNonNull(journey.authorisationId())));
+        Subject subject = subject(journey);
+        return connector(subject)
+                .activate(subject, requireNonNull(journey.authorisationId()), journeys.returnPage(), code);
     }
 
     static byte[] qrCode(ScaWire.Sca sca) {
@@ -107,7 +90,7 @@ final class BankIdSigning {
         return Png.bankIdCode(token(sca));
     }
 
-    /** The sandbox bank's page stands in for the app. */
+    /** Returns the link that opens the BankID app. In sandbox mode, a page of the sandbox bank stands in for the app. */
     URI appLink(Journey journey, ScaWire.Sca sca) {
         URI back = journeys.page(journey);
         String app = journey.mode() == Mode.SANDBOX
@@ -126,7 +109,13 @@ final class BankIdSigning {
         return sca.challengeData().data().get(0);
     }
 
-    private String path(Journey journey) {
-        return BerlinConnector.path(journey.submission(banks), requireNonNull(journey.bankId()));
+    private Subject subject(Journey journey) {
+        Submission payment = journey.submission(banks);
+        String resource = journeys.stepwise(payment.bank()).resource(payment, requireNonNull(journey.bankId()));
+        return new Subject(payment.bank(), "payment", resource);
+    }
+
+    private AuthorisationConnector connector(Subject subject) {
+        return connectors.of(AuthorisationConnector.class, subject.bank());
     }
 }

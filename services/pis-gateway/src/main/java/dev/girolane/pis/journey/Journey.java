@@ -64,7 +64,7 @@ record Journey(
         return JourneyBuilder.from(this).order(order.from(debtor)).build();
     }
 
-    /** Of two payments at the bank, the first stays. Nobody is ever sent to sign the other. */
+    /** Records the bank's payment. If a race made two at the bank, the first is kept, and nobody is sent to sign the other. */
     Journey opened(PaymentOrder sent, PaymentConnector.Opened opened) {
         return bankId != null
                 ? this

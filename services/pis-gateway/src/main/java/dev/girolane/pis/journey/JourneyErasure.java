@@ -27,19 +27,9 @@ public final class JourneyErasure {
     }
 
     private static Journey withoutPayer(Journey journey) {
-        return JourneyBuilder.journey()
-                .id(journey.id())
-                .key(journey.key())
-                .mode(journey.mode())
-                .bank(journey.bank())
+        return JourneyBuilder.from(journey)
                 .order(PaymentOrder.single(null, journey.order().first()))
                 .psu(new Psu(journey.psu().tenant(), null, null, null, null))
-                .returnUrl(journey.returnUrl())
-                .left(journey.left())
-                .withdrawn(journey.withdrawn())
-                .bankId(journey.bankId())
-                .page(journey.page())
-                .authorisationId(journey.authorisationId())
                 .build();
     }
 }

@@ -6,9 +6,8 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinAuthorisations;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
@@ -16,7 +15,8 @@ import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.Connectors;
+import dev.girolane.pis.connector.OpenedPayment;
+import dev.girolane.pis.connector.PayerAccountConnector;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.psd2.Notices;
@@ -59,7 +59,6 @@ public class JourneyPages {
     private final BankIdSigning signing;
     private final Connectors connectors;
     private final BankTokens tokens;
-    private final BerlinClient client;
     private final Banks banks;
 
     @CheckedTemplate
@@ -88,14 +87,12 @@ public class JourneyPages {
             BankIdSigning signing,
             Connectors connectors,
             BankTokens tokens,
-            BerlinClient client,
             Banks banks) {
         this.repository = repository;
         this.journeys = journeys;
         this.signing = signing;
         this.connectors = connectors;
         this.tokens = tokens;
-        this.client = client;
         this.banks = banks;
     }
 
@@ -111,23 +108,11 @@ public class JourneyPages {
     @Operation(hidden = true)
     public Uni<Response> chooseAccount(
             @Context RoutingContext http, @RestPath String id, @RestForm @Nullable String iban) {
-        return repository
-                .get(id)
-                .chain(journey -> journey.withdrawn()
-                                || journey.needsLogin(bankOf(journey))
-                                || !journey.needsAccount(bankOf(journey))
-                        ? next(http, journey)
-                        : Uni.createFrom()
-                                .item(() -> journey.from(Malformed.parse("Your account", iban, Iban::new)))
-                                .chain(journeys::openAtBank)
-                                .chain(found -> next(http, found))
-                                .onFailure(failure -> failure instanceof Malformed || BankRefusal.isOfRequest(failure))
-                                .recoverWithUni(failure -> accountPage(
-                                        http,
-                                        journey,
-                                        failure instanceof BankRefusal refusal
-                                                ? "The bank refused it. " + refusal.text()
-                                                : failure.getMessage())));
+        return repository.get(id).chain(journey -> {
+            BankProfile bank = bankOf(journey);
+            boolean asked = !journey.withdrawn() && !journey.needsLogin(bank) && journey.needsAccount(bank);
+            return asked ? payFrom(http, journey, iban) : next(http, journey);
+        });
     }
 
     @POST
@@ -182,22 +167,15 @@ public class JourneyPages {
     @Operation(hidden = true)
     public Uni<Response> loggedIn(
             @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
-        return named(state)
-                .chain(journey -> !journey.needsLogin(bankOf(journey))
-                        ? next(http, journey)
-                        : code == null
-                                ? giveUp(journey)
-                                : tokens.payers(
-                                                bankOf(journey),
-                                                bankOf(journey).dialect().scope(),
-                                                journeys.loginPage(),
-                                                code)
-                                        .chain(token -> repository.change(
-                                                journey.id(), now -> now.loggedIn(token.accessToken())))
-                                        .map(known -> Pages.redirect(303, journeys.page(known))));
+        return journeyOf(state).chain(journey -> {
+            if (!journey.needsLogin(bankOf(journey))) {
+                return next(http, journey);
+            }
+            return code == null ? giveUp(journey) : finishLogin(journey, code);
+        });
     }
 
-    /** The payer goes on whatever becomes of the code, because the status needs none. */
+    /** Sends the payer on even if the bank's code cannot be exchanged, because reading the status needs no token. */
     @GET
     @Path("/return")
     @Operation(hidden = true)
@@ -205,7 +183,7 @@ public class JourneyPages {
             @RestQuery @Nullable String state,
             @RestQuery @Nullable String code,
             @RestQuery("auth_code") @Nullable String authCode) {
-        return named(state)
+        return journeyOf(state)
                 .call(journey -> takeCode(journey, authCode != null ? authCode : code)
                         .onFailure()
                         .invoke(failure -> LOG.warnf("The code of %s was not exchanged: %s", journey.key(), failure))
@@ -243,12 +221,33 @@ public class JourneyPages {
                         : Steps.just(goBack(journey)));
     }
 
+    private Uni<Response> payFrom(RoutingContext http, Journey journey, @Nullable String iban) {
+        return Uni.createFrom()
+                .item(() -> journey.from(Malformed.parse("Your account", iban, Iban::new)))
+                .chain(journeys::openAtBank)
+                .chain(opened -> next(http, opened))
+                .onFailure(failure -> failure instanceof Malformed || BankRefusal.isOfRequest(failure))
+                .recoverWithUni(failure -> accountPage(
+                        http,
+                        journey,
+                        failure instanceof BankRefusal refusal
+                                ? "The bank refused it. " + refusal.text()
+                                : failure.getMessage()));
+    }
+
+    private Uni<Response> finishLogin(Journey journey, String code) {
+        BankProfile bank = bankOf(journey);
+        return tokens.payerToken(bank, bank.dialect().scope(), journeys.loginPage(), code)
+                .chain(token -> repository.change(journey.id(), now -> now.loggedIn(token.accessToken())))
+                .map(known -> Pages.redirect(303, journeys.page(known)));
+    }
+
     private Uni<Response> sign(RoutingContext http, Journey journey) {
         if (journey.page() != null) {
             return Steps.just(Pages.redirect(303, journey.page()));
         }
         return signing.start(journey, BankIdSigning.BY_QR_CODE).map(sca -> {
-            URI page = BerlinAuthorisations.page(bankOf(journey), sca, journeys.returnPage(), journey.id());
+            URI page = sca.page(bankOf(journey), journeys.returnPage(), journey.id());
             return page != null ? Pages.redirect(303, page) : Pages.html(200, Templates.bankId(heading(http, journey)));
         });
     }
@@ -257,8 +256,10 @@ public class JourneyPages {
         String currency = journey.order().total().currency().getCurrencyCode();
         Uni<List<AccountWire.Account>> listed = !bankOf(journey).has(Dialect.Feature.ACCOUNT_LIST)
                 ? Steps.just(List.of())
-                : client.get(bankOf(journey), "/v1/list/accounts", journey.psu().headers(), AccountWire.Accounts.class)
-                        .map(all -> all.accounts().stream()
+                : connectors
+                        .of(PayerAccountConnector.class, bankOf(journey))
+                        .accounts(bankOf(journey), journey.psu())
+                        .map(all -> all.stream()
                                 .filter(account -> account.iban() != null && currency.equals(account.currency()))
                                 .toList());
         return listed.map(accounts ->
@@ -269,27 +270,27 @@ public class JourneyPages {
         if (code == null || journey.bankId() == null) {
             return Steps.done();
         }
-        if (connectors.of(bankOf(journey)) instanceof PaymentConnector.TakesCode taker) {
-            return taker.cameBack(journey.submission(banks), journeys.returnPage(), code);
+        if (connectors.of(PaymentConnector.class, bankOf(journey)) instanceof PaymentConnector.ExchangesCode taker) {
+            return taker.exchangeCode(journey.submission(banks), journeys.returnPage(), code);
         }
         return bankOf(journey).has(Dialect.Feature.AGGREGATOR) && journey.authorisationId() != null
                 ? signing.activate(journey, code)
                 : Steps.done();
     }
 
-    /** One that has been signed in the meantime stays. */
+    /** Withdraws the payment, unless it has been signed in the meantime. */
     private Uni<Response> giveUp(Journey journey) {
         Submission payment = journey.submission(banks);
         return journeys.status(payment, journey.id())
                 .chain(reported -> reported.code() == BankStatus.Code.RCVD
-                        ? journeys.withdraw(List.of(new PaymentConnector.Held(payment, journey.id())))
+                        ? journeys.withdraw(List.of(new OpenedPayment(payment, journey.id())))
                         : Steps.done())
                 .onFailure()
                 .recoverWithNull()
                 .replaceWith(goBack(journey));
     }
 
-    private Uni<Journey> named(@Nullable String state) {
+    private Uni<Journey> journeyOf(@Nullable String state) {
         return repository.get(state != null && state.matches("[0-9a-z_]+") ? state : "");
     }
 

@@ -24,7 +24,7 @@ final class JourneyRepository {
         this.clock = clock;
     }
 
-    /** A key that was seen before gives the journey that it made then. */
+    /** Stores a journey. A repeated key returns the journey that was stored first. */
     Uni<Journey> add(Journey journey) {
         return database.one(
                 Statement.of(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
@@ -65,11 +66,19 @@ record ApiPayment(
         return new Submission(id, banks.require(mode, terms.bank()), terms.order(), psu);
     }
 
+    PaymentWire.Initiated initiated() {
+        List<Wire.TppMessage> warnings = terms.warnings().stream()
+                .map(text -> new Wire.TppMessage("WARNING", "CREDITOR_ACCOUNT_FLAGGED", null, text))
+                .toList();
+        return new PaymentWire.Initiated(
+                status(), id, null, Wire.Links.of(path(), null), warnings.isEmpty() ? null : warnings);
+    }
+
     ApiPayment with(BankStatus other) {
         return new ApiPayment(id, account, mode, fingerprint, terms, bankId, page, other, basketId);
     }
 
-    /** What the payment's status says of its one authorisation. One that was signed and then found no funds was still signed. */
+    /** Derives the status of the payment's one authorisation. A payment that failed for lack of funds was still signed. */
     String scaStatus() {
         return switch (reported.status()) {
             case ACCEPTED, EXECUTED -> "finalised";

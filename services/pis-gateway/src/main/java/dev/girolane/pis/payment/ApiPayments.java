@@ -35,7 +35,7 @@ final class ApiPayments {
         this.clock = clock;
     }
 
-    Uni<Optional<ApiPayment>> madeBy(Tpp tpp) {
+    Uni<Optional<ApiPayment>> findByRequestId(Tpp tpp) {
         return database.first(
                 Statement.of(
                         SELECT + " WHERE account_id = ? AND mode = ? AND request_id = ?",
@@ -45,7 +45,7 @@ final class ApiPayments {
                 ApiPayments::read);
     }
 
-    /** A request id that was seen before gives the payment that it made then. */
+    /** Stores a payment. A repeated request id returns the payment that the first request made. */
     Uni<ApiPayment> add(Tpp tpp, String fingerprint, ApiPayment.Initiation terms, @Nullable String quoteId) {
         return database.execute(Statement.of(
                         "INSERT INTO payment (id, account_id, mode, request_id, fingerprint, terms, quote_id, created_at) VALUES (?, ?, ?, ?, ?, ?::text::jsonb, ?, ?) ON CONFLICT DO NOTHING",
@@ -57,12 +57,12 @@ final class ApiPayments {
                         Json.write(terms),
                         quoteId,
                         clock.instant()))
-                .chain(() -> madeBy(tpp))
+                .chain(() -> findByRequestId(tpp))
                 .map(found ->
                         found.orElseThrow(() -> new Malformed("FX-Quote-Id", "has been used for another payment")));
     }
 
-    /** Of two ids from the bank, the first stays. The other is never authorised. */
+    /** Stores the bank's id. If a race made two payments at the bank, the first is kept and the other is never authorised. */
     Uni<ApiPayment> opened(String id, PaymentConnector.Opened opened) {
         return database.execute(Statement.of(
                         "UPDATE payment SET bank_id = ?, page = ? WHERE id = ? AND bank_id IS NULL",
@@ -76,8 +76,8 @@ final class ApiPayments {
         return database.execute(Statement.of("DELETE FROM payment WHERE id = ? AND bank_id IS NULL", id));
     }
 
-    /** A final status stays. */
-    Uni<ApiPayment> heard(String id, BankStatus reported) {
+    /** Stores the bank's status, unless the stored one is final. */
+    Uni<ApiPayment> withReport(String id, BankStatus reported) {
         return database.execute(Statement.of(
                         "UPDATE payment SET status = ?, funds = ? WHERE id = ? AND status NOT IN ('ACSC', 'ACCC', 'CANC', 'RJCT')",
                         requireNonNull(reported.code()).name(),
@@ -94,7 +94,7 @@ final class ApiPayments {
         return database.first(Statement.of(SELECT + " WHERE id = ? AND bank_id IS NOT NULL", id), ApiPayments::read);
     }
 
-    /** In the order asked for. */
+    /** Returns the caller's payments in the order of their ids, and fails if any is unknown. */
     Uni<List<ApiPayment>> own(Caller caller, List<String> given) {
         String[] ids =
                 given.stream().map(id -> Tpp.id("payment", String.valueOf(id))).toArray(String[]::new);
@@ -127,7 +127,7 @@ final class ApiPayments {
                 row.optionalText("basket_id"));
     }
 
-    /** The one at a path. */
+    /** Returns the caller's payment, if it is of the service and product that the request's path names. */
     Uni<ApiPayment> own(Caller caller, String service, String product, String id) {
         return own(caller, List.of(id))
                 .map(found -> found.stream()

@@ -3,6 +3,7 @@ package dev.girolane.pis.payment;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
@@ -54,7 +55,7 @@ public class BasketResource {
                             schema = @Schema(implementation = PaymentWire.NewBasket.class)))
     @APIResponseSchema(value = PaymentWire.Basket.class, responseCode = "201")
     public Uni<Response> createPsd2Basket(@Context RoutingContext http, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return baskets.create(tpp, SigningBaskets.ids(body))
                 .map(basket -> tpp.answer(
                                 201, new PaymentWire.Basket("RCVD", basket.id(), Wire.Links.of(basket.path(), null)))
@@ -67,11 +68,12 @@ public class BasketResource {
     @Operation(summary = "Read a signing basket")
     @APIResponseSchema(PaymentViews.Basket.class)
     public Uni<Response> getPsd2Basket(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return baskets.own(tpp.caller(), id)
                 .chain(basket -> baskets.status(basket, tpp.psu())
-                        .map(word -> tpp.ok(new PaymentViews.Basket(
-                                basket.payments(), PaymentViews.Status.of(word).transactionStatus()))));
+                        .map(status -> tpp.ok(new PaymentViews.Basket(
+                                basket.payments(),
+                                PaymentViews.Status.of(status).transactionStatus()))));
     }
 
     @GET
@@ -79,20 +81,20 @@ public class BasketResource {
     @Operation(summary = "Read a signing basket's status")
     @APIResponseSchema(PaymentViews.Status.class)
     public Uni<Response> getPsd2BasketStatus(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return baskets.own(tpp.caller(), id)
                 .chain(basket -> baskets.status(basket, tpp.psu()))
-                .map(word -> tpp.ok(PaymentViews.Status.of(word)));
+                .map(status -> tpp.ok(PaymentViews.Status.of(status)));
     }
 
     @DELETE
     @Path("/{id}")
     @Operation(summary = "Delete a signing basket")
     public Uni<Response> deletePsd2Basket(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return baskets.own(tpp.caller(), id)
                 .call(basket -> baskets.delete(basket, tpp.psu()))
-                .map(deleted -> tpp.answer(204).build());
+                .map(deleted -> tpp.noContent());
     }
 
     @POST
@@ -100,10 +102,11 @@ public class BasketResource {
     @Operation(summary = "Create a basket's authorisation")
     @APIResponseSchema(value = ScaWire.Sca.class, responseCode = "201")
     public Uni<Response> createPsd2BasketAuthorisation(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         tpp.requireApproved();
         return baskets.own(tpp.caller(), id)
-                .chain(basket -> sca.start(tpp, signables.of(basket), () -> baskets.requireUnsigned(tpp, basket)));
+                .chain(basket -> sca.start(tpp, signables.of(basket), () -> baskets.requireUnsigned(tpp, basket)))
+                .map(tpp::authorisationStarted);
     }
 
     @GET
@@ -111,8 +114,10 @@ public class BasketResource {
     @Operation(summary = "List a basket's authorisations")
     @APIResponseSchema(ScaWire.Ids.class)
     public Uni<Response> listPsd2BasketAuthorisations(@Context RoutingContext http, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
-        return baskets.own(tpp.caller(), id).chain(basket -> sca.list(tpp, signables.of(basket)));
+        HttpTpp tpp = Tpp.of(http);
+        return baskets.own(tpp.caller(), id)
+                .chain(basket -> sca.list(signables.of(basket)))
+                .map(tpp::ok);
     }
 
     @PUT
@@ -126,9 +131,10 @@ public class BasketResource {
     @APIResponseSchema(ScaWire.Sca.class)
     public Uni<Response> startPsd2BasketAuthorisation(
             @Context RoutingContext http, @RestPath String id, @RestPath String authorisationId, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return baskets.own(tpp.caller(), id)
-                .chain(basket -> sca.choose(tpp, signables.of(basket), authorisationId, body));
+                .chain(basket -> sca.choose(tpp, signables.of(basket), authorisationId, body))
+                .map(tpp::methodChosen);
     }
 
     @GET
@@ -137,8 +143,10 @@ public class BasketResource {
     @APIResponseSchema(ScaWire.Sca.class)
     public Uni<Response> getPsd2BasketAuthorisation(
             @Context RoutingContext http, @RestPath String id, @RestPath String authorisationId) {
-        Tpp tpp = Tpp.of(http);
-        return baskets.own(tpp.caller(), id).chain(basket -> sca.status(tpp, signables.of(basket), authorisationId));
+        HttpTpp tpp = Tpp.of(http);
+        return baskets.own(tpp.caller(), id)
+                .chain(basket -> sca.status(tpp, signables.of(basket), authorisationId))
+                .map(tpp::ok);
     }
 
     @ServerExceptionMapper

@@ -1,13 +1,12 @@
 package dev.girolane.pis.payment;
 
-import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.bank.berlin.ScaWire;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -35,7 +34,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class CancellationResource {
-    private static final String PATH = PaymentResource.PAYMENT + BerlinAuthorisations.OF_CANCELLATION;
+    private static final String PATH = PaymentResource.PAYMENT + ScaWire.OF_CANCELLATION;
 
     private final ApiPayments payments;
     private final FollowPayments follower;
@@ -55,10 +54,11 @@ public class CancellationResource {
     @APIResponseSchema(value = ScaWire.Sca.class, responseCode = "201")
     public Uni<Response> createPsd2CancellationAuthorisation(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> sca.start(
-                        tpp, signables.ofCancellation(payment), () -> follower.requireOpen(payment, tpp.psu())));
+                        tpp, signables.ofCancellation(payment), () -> follower.requireOpen(payment, tpp.psu())))
+                .map(tpp::authorisationStarted);
     }
 
     @GET
@@ -67,8 +67,10 @@ public class CancellationResource {
     @APIResponseSchema(ScaWire.Ids.class)
     public Uni<Response> listPsd2CancellationAuthorisations(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, service, product, id).chain(payment -> sca.list(tpp, signables.ofCancellation(payment)));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, service, product, id)
+                .chain(payment -> sca.list(signables.ofCancellation(payment)))
+                .map(tpp::ok);
     }
 
     @PUT
@@ -87,9 +89,10 @@ public class CancellationResource {
             @RestPath String id,
             @RestPath String authorisationId,
             String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
-                .chain(payment -> sca.choose(tpp, signables.ofCancellation(payment), authorisationId, body));
+                .chain(payment -> sca.choose(tpp, signables.ofCancellation(payment), authorisationId, body))
+                .map(tpp::methodChosen);
     }
 
     @GET
@@ -102,9 +105,10 @@ public class CancellationResource {
             @RestPath String product,
             @RestPath String id,
             @RestPath String authorisationId) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
-                .chain(payment -> sca.status(tpp, signables.ofCancellation(payment), authorisationId));
+                .chain(payment -> sca.status(tpp, signables.ofCancellation(payment), authorisationId))
+                .map(tpp::ok);
     }
 
     @ServerExceptionMapper
@@ -115,7 +119,7 @@ public class CancellationResource {
     private Uni<ApiPayment> own(Tpp tpp, String service, String product, String id) {
         return payments.own(tpp.caller(), service, product, id).invoke(payment -> {
             if (!follower.canSignCancellation(payment)) {
-                throw new Problem(405, "SERVICE_INVALID", "This bank has no signed cancellations.");
+                throw Tpp.serviceInvalid("This bank has no signed cancellations.");
             }
         });
     }

@@ -9,43 +9,41 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
+import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.pis.journey.Journeys;
-import dev.girolane.web.problem.Problem;
+import dev.girolane.psd2.Tpp;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
-/** Asks the bank how a payment stands, and to cancel it. A status is never anything but the bank's word. */
+/** Asks the bank for a payment's status, or to cancel it. Every status comes from the bank; none is inferred. */
 @Singleton
 final class FollowPayments {
     private static final Logger LOG = Logger.getLogger(FollowPayments.class);
     private final ApiPayments payments;
     private final Journeys journeys;
-    private final BerlinConnector berlin;
     private final Banks banks;
     private final Clock clock;
 
     /** @param wantsSignature whether the bank drops the payment only once its holder has signed that */
     record Cancellation(ApiPayment payment, boolean wantsSignature) {}
 
-    FollowPayments(ApiPayments payments, Journeys journeys, BerlinConnector berlin, Banks banks, Clock clock) {
-        this.berlin = berlin;
+    FollowPayments(ApiPayments payments, Journeys journeys, Banks banks, Clock clock) {
         this.payments = payments;
         this.journeys = journeys;
         this.banks = banks;
         this.clock = clock;
     }
 
-    /** Its word is unknown while the bank gives none. One whose FX quote is void is cancelled first. */
+    /** Asks the bank for the status, which is unknown if it gives none. An unsigned payment whose FX quote is void is cancelled. */
     Uni<ApiPayment> refresh(ApiPayment known, Psu psu) {
         return ask(known, psu)
                 .chain(payment -> payment.hasLapsed(clock.instant())
@@ -53,7 +51,7 @@ final class FollowPayments {
                         : Steps.just(payment));
     }
 
-    /** Of one payment, so that its holder can be asked to sign it. */
+    /** Cancels one payment, and says whether its holder must sign the cancellation. */
     Uni<Cancellation> cancelOne(ApiPayment known, Psu psu) {
         if (known.reported().status().isFinal()) {
             return Steps.just(new Cancellation(known, false));
@@ -61,14 +59,13 @@ final class FollowPayments {
         Submission submission = known.submission(banks, psu);
         String bankId = requireNonNull(known.bankId());
         Uni<Boolean> asked = canSignCancellation(known)
-                ? berlin.cancel(submission, bankId)
-                : journeys.withdraw(List.of(new PaymentConnector.Held(submission, bankId)))
+                ? journeys.stepwise(submission.bank()).cancel(submission, bankId)
+                : journeys.withdraw(List.of(new OpenedPayment(submission, bankId)))
                         .replaceWith(false);
         return asked.onItemOrFailure()
                 .transformToUni((unsigned, failure) -> ask(known, psu).map(payment -> {
                     boolean open = !payment.reported().status().isFinal();
-                    // With no answer it is not known whether the bank would cancel it, which is not the same as a
-                    // refusal.
+                    // No answer is not a refusal: the bank might still cancel the payment.
                     if (open && failure != null && !BankRefusal.isOfRequest(failure)) {
                         throw new BankUnavailable(payment.terms().bank(), "did not answer the cancellation");
                     }
@@ -78,31 +75,26 @@ final class FollowPayments {
 
     boolean canSignCancellation(ApiPayment payment) {
         BankProfile bank = banks.require(payment.mode(), payment.terms().bank());
-        return Journeys.hasAuthorisations(bank) && bank.has(Dialect.Feature.CANCELLATION);
+        return journeys.hasAuthorisations(bank) && bank.has(Dialect.Feature.CANCELLATION);
     }
 
-    /** Answers how each stands afterwards. */
+    /** Cancels payments, and returns each with its status afterwards. */
     Uni<List<ApiPayment>> cancel(List<ApiPayment> known, Psu psu) {
-        Collection<List<ApiPayment>> byBank = known.stream()
+        Map<Bic, List<ApiPayment>> byBank = known.stream()
                 .filter(payment -> !payment.reported().status().isFinal())
-                .collect(Collectors.groupingBy(payment -> payment.terms().bank()))
-                .values();
-        return Steps.each(
-                        byBank,
-                        ofOneBank -> journeys.withdraw(ofOneBank.stream()
-                                        .map(payment -> new PaymentConnector.Held(
-                                                payment.submission(banks, psu), requireNonNull(payment.bankId())))
-                                        .toList())
-                                // A refusal may mean that it has just been paid, and a lost answer that it worked, so
-                                // the status decides.
-                                .onFailure()
-                                .recoverWithNull())
-                .chain(() -> Multi.createFrom()
-                        .iterable(known)
-                        .onItem()
-                        .transformToUniAndConcatenate(payment -> ask(payment, psu))
-                        .collect()
-                        .asList());
+                .collect(Collectors.groupingBy(payment -> payment.terms().bank()));
+        Multi<ApiPayment> afterwards =
+                Multi.createFrom().iterable(known).onItem().transformToUniAndConcatenate(payment -> ask(payment, psu));
+        return Steps.each(byBank.values(), ofOneBank -> withdraw(ofOneBank, psu))
+                .chain(() -> afterwards.collect().asList());
+    }
+
+    /** Ignores a failure: a refusal may mean that a payment was just made, and a lost answer that it was dropped. */
+    private Uni<Void> withdraw(List<ApiPayment> ofOneBank, Psu psu) {
+        List<OpenedPayment> opened = ofOneBank.stream()
+                .map(payment -> new OpenedPayment(payment.submission(banks, psu), requireNonNull(payment.bankId())))
+                .toList();
+        return journeys.withdraw(opened).onFailure().recoverWithNull();
     }
 
     Uni<ApiPayment> requireUnsigned(ApiPayment known, Psu psu) {
@@ -111,16 +103,11 @@ final class FollowPayments {
                 throw new BankUnavailable(payment.terms().bank(), "gave no status");
             }
             if (known.hasLapsed(clock.instant())) {
-                throw new Problem(
-                        409,
-                        "STATUS_INVALID",
-                        "The FX quote of payment " + known.id() + " is void. Ask for a new one.");
+                throw Tpp.statusInvalid("The FX quote of payment " + known.id() + " is void. Ask for a new one.");
             }
             // Some banks call a payment technically accepted before anyone has signed it.
             if (!payment.awaitsSignature() && payment.reported().code() != BankStatus.Code.ACTC) {
-                throw new Problem(
-                        409,
-                        "STATUS_INVALID",
+                throw Tpp.statusInvalid(
                         "Payment " + known.id() + " is " + payment.status() + ", so there is nothing to sign.");
             }
         });
@@ -129,9 +116,7 @@ final class FollowPayments {
     Uni<ApiPayment> requireOpen(ApiPayment known, Psu psu) {
         return ask(known, psu).invoke(payment -> {
             if (payment.reported().status().isFinal()) {
-                throw new Problem(
-                        409,
-                        "STATUS_INVALID",
+                throw Tpp.statusInvalid(
                         "Payment " + known.id() + " is " + payment.status() + ", so there is nothing to cancel.");
             }
         });
@@ -148,6 +133,6 @@ final class FollowPayments {
                 .recoverWithItem(BankStatus.UNKNOWN)
                 .chain(reported -> reported.code() == null || reported.equals(known.reported())
                         ? Steps.just(known.with(reported))
-                        : payments.heard(known.id(), reported));
+                        : payments.withReport(known.id(), reported));
     }
 }

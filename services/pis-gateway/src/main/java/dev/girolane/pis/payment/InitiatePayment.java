@@ -12,9 +12,9 @@ import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
+import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
 import dev.girolane.pis.fx.FxQuotes;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.pis.watchlist.WatchList;
@@ -26,6 +26,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 
@@ -34,7 +35,6 @@ import java.util.Optional;
 final class InitiatePayment {
     private final ApiPayments payments;
     private final Journeys journeys;
-    private final BerlinConnector berlin;
     private final FxQuotes quotes;
     private final WatchList watchList;
     private final Banks banks;
@@ -44,7 +44,6 @@ final class InitiatePayment {
     InitiatePayment(
             ApiPayments payments,
             Journeys journeys,
-            BerlinConnector berlin,
             FxQuotes quotes,
             WatchList watchList,
             Banks banks,
@@ -52,7 +51,6 @@ final class InitiatePayment {
             Clock clock) {
         this.payments = payments;
         this.journeys = journeys;
-        this.berlin = berlin;
         this.quotes = quotes;
         this.watchList = watchList;
         this.banks = banks;
@@ -64,28 +62,14 @@ final class InitiatePayment {
         BankProfile bank = tpp.bank(banks);
         Psu psu = tpp.psu();
         PaymentWire.Initiation request = BerlinJson.readRequest(body, PaymentWire.Initiation.class);
-        String fingerprint = Digests.sha256(String.join(
-                "\n",
-                service,
-                product,
-                bank.bic().value(),
-                String.valueOf(tpp.header("FX-Quote-Id")),
-                BerlinJson.write(request)));
-        return payments.madeBy(tpp)
+        String quoteId = String.valueOf(tpp.header("FX-Quote-Id"));
+        String fingerprint = Digests.sha256(
+                String.join("\n", service, product, bank.bic().value(), quoteId, BerlinJson.write(request)));
+        return payments.findByRequestId(tpp)
                 .chain(known -> known.map(Steps::just)
-                        .orElseGet(() -> record(
-                                tpp,
-                                fingerprint,
-                                bank,
-                                product,
-                                request,
-                                Products.read(service, product, request, bank, LocalDate.now(clock)))))
-                .chain(payment -> {
-                    if (!payment.fingerprint().equals(fingerprint)) {
-                        throw Tpp.reused();
-                    }
-                    return payment.bankId() != null ? Steps.just(payment) : askBank(payment, psu);
-                });
+                        .orElseGet(() -> record(tpp, fingerprint, bank, service, product, request)))
+                .invoke(payment -> Tpp.requireSameRequest(payment.fingerprint(), fingerprint))
+                .chain(payment -> payment.bankId() != null ? Steps.just(payment) : askBank(payment, psu));
     }
 
     URI returnUrl() {
@@ -96,32 +80,30 @@ final class InitiatePayment {
             Tpp tpp,
             String fingerprint,
             BankProfile bank,
+            String service,
             String product,
-            PaymentWire.Initiation request,
-            PaymentOrder order) {
+            PaymentWire.Initiation request) {
+        PaymentOrder order = Products.read(service, product, request, bank, LocalDate.now(clock));
+        // At any other bank that needs the account, the payer picks it on our pages.
+        boolean needsDebtor = bank.has(Dialect.Feature.DEBTOR_REQUIRED) && journeys.hasAuthorisations(bank);
+        Malformed.unless(order.debtor() != null || !needsDebtor, "debtorAccount", "is required at this bank");
         URI redirectUri = tpp.redirectUri(platform);
-        // What is stored is shown again, so it too must be text that can be stored.
+        // The request is stored as it came, and Postgres cannot store a NUL.
         Malformed.unless(!BerlinJson.write(request).contains("\\u0000"), "body", "must not have control characters");
-        return quote(tpp, bank, order)
-                .chain(quote -> watchList
-                        .warnings(bank.mode(), order)
-                        .chain(warnings -> payments.add(
-                                tpp,
-                                fingerprint,
-                                new ApiPayment.Initiation(
-                                        bank.bic(),
-                                        product,
-                                        request,
-                                        order.quoted(quote.map(held ->
-                                                        held.offer().quote().fxQuoteId())
-                                                .orElse(null)),
-                                        redirectUri,
-                                        quote.map(FxQuotes.Held::signBy).orElse(null),
-                                        warnings),
-                                quote.map(FxQuotes.Held::id).orElse(null))));
+        return quote(tpp, bank, order).chain(quote -> {
+            String quoteId = quote.map(FxQuotes.StoredQuote::id).orElse(null);
+            Instant signBy = quote.map(FxQuotes.StoredQuote::signBy).orElse(null);
+            PaymentOrder quoted = order.quoted(
+                    quote.map(stored -> stored.offer().quote().fxQuoteId()).orElse(null));
+            return watchList
+                    .warnings(bank.mode(), order)
+                    .map(warnings -> new ApiPayment.Initiation(
+                            bank.bic(), product, request, quoted, redirectUri, signBy, warnings))
+                    .chain(initiation -> payments.add(tpp, fingerprint, initiation, quoteId));
+        });
     }
 
-    private Uni<Optional<FxQuotes.Held>> quote(Tpp tpp, BankProfile bank, PaymentOrder order) {
+    private Uni<Optional<FxQuotes.StoredQuote>> quote(Tpp tpp, BankProfile bank, PaymentOrder order) {
         String id = tpp.header("FX-Quote-Id");
         if (id == null) {
             return Steps.just(Optional.empty());
@@ -131,37 +113,32 @@ final class InitiatePayment {
                 "FX-Quote-Id",
                 "goes only with a single international-tp payment");
         return quotes.own(tpp.caller(), id)
-                .invoke(held -> {
-                    Malformed.unless(
-                            clock.instant().isBefore(held.signBy()),
-                            "FX-Quote-Id",
-                            "is of a quote that is void; ask for a new one");
-                    Malformed.unless(
-                            held.amount().equals(order.total()),
-                            "instructedAmount",
-                            "must be the quote's amount, " + held.amount());
-                    // The sandbox bank's faces are one bank.
-                    Malformed.unless(
-                            bank.has(Dialect.Feature.FX)
-                                    && (bank.mode() == Mode.SANDBOX
-                                            || bank.url()
-                                                    .equals(banks.require(
-                                                                    bank.mode(),
-                                                                    held.offer().seller())
-                                                            .url())),
-                            "X-BicFi",
-                            "must be a bank that takes this provider's quotes");
-                })
+                .invoke(quote -> checkQuote(quote, bank, order))
                 .map(Optional::of);
+    }
+
+    private void checkQuote(FxQuotes.StoredQuote quote, BankProfile bank, PaymentOrder order) {
+        Malformed.unless(
+                clock.instant().isBefore(quote.signBy()),
+                "FX-Quote-Id",
+                "is of a quote that is void; ask for a new one");
+        Malformed.unless(
+                quote.amount().equals(order.total()),
+                "instructedAmount",
+                "must be the quote's amount, " + quote.amount());
+        // The sandbox bank answers under several BICs, all of which take its quotes.
+        Bic seller = quote.offer().seller();
+        boolean takesQuote = bank.has(Dialect.Feature.FX)
+                && (bank.mode() == Mode.SANDBOX
+                        || bank.url().equals(banks.require(bank.mode(), seller).url()));
+        Malformed.unless(takesQuote, "X-BicFi", "must be a bank that takes this provider's quotes");
     }
 
     private Uni<ApiPayment> askBank(ApiPayment payment, Psu psu) {
         Submission submission = payment.submission(banks, psu);
         URI back = Signable.returning(returnUrl(), payment.id());
-        Uni<PaymentConnector.Opened> opened = Journeys.hasAuthorisations(submission.bank())
-                ? berlin.create(submission, back)
-                        .map(created ->
-                                new PaymentConnector.Opened(created.paymentId(), BerlinConnector.pageOf(created)))
+        Uni<PaymentConnector.Opened> opened = journeys.hasAuthorisations(submission.bank())
+                ? journeys.stepwise(submission.bank()).openUnsigned(submission, back)
                 : journeys.open(submission, back);
         return opened.onFailure(BankRefusal::isOfRequest)
                 .call(() -> payments.dropUnopened(payment.id()))

@@ -5,13 +5,17 @@ import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.connector.Connectors;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import dev.girolane.pis.connector.BankStatus;
+import dev.girolane.pis.connector.PayerAccountConnector;
+import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
@@ -29,8 +33,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
-import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -55,7 +57,7 @@ public class PaymentResource {
     private final FollowPayments follower;
     private final Signables signables;
     private final ScaFlow sca;
-    private final BerlinClient client;
+    private final Connectors connectors;
     private final Banks banks;
 
     PaymentResource(
@@ -64,14 +66,14 @@ public class PaymentResource {
             FollowPayments follower,
             Signables signables,
             ScaFlow sca,
-            BerlinClient client,
+            Connectors connectors,
             Banks banks) {
         this.payments = payments;
         this.initiator = initiator;
         this.follower = follower;
         this.signables = signables;
         this.sca = sca;
-        this.client = client;
+        this.connectors = connectors;
         this.banks = banks;
     }
 
@@ -86,22 +88,12 @@ public class PaymentResource {
     @APIResponseSchema(value = PaymentWire.Initiated.class, responseCode = "201")
     public Uni<Response> initiatePsd2Payment(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, String body) {
-        Tpp tpp = Tpp.of(http);
-        return initiator.initiate(tpp, service, product, body).map(payment -> {
-            List<Wire.TppMessage> warnings = payment.terms().warnings().stream()
-                    .map(text -> new Wire.TppMessage("WARNING", "CREDITOR_ACCOUNT_FLAGGED", null, text))
-                    .toList();
-            return tpp.answer(
-                            201,
-                            new PaymentWire.Initiated(
-                                    payment.status(),
-                                    payment.id(),
-                                    null,
-                                    Wire.Links.of(payment.path(), null),
-                                    warnings.isEmpty() ? null : warnings))
-                    .header("Location", payment.path())
-                    .build();
-        });
+        HttpTpp tpp = Tpp.of(http);
+        return initiator
+                .initiate(tpp, service, product, body)
+                .map(payment -> tpp.answer(201, payment.initiated())
+                        .header("Location", payment.path())
+                        .build());
     }
 
     @GET
@@ -110,7 +102,7 @@ public class PaymentResource {
     @APIResponseSchema(PaymentViews.Details.class)
     public Uni<Response> getPsd2Payment(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> follower.refresh(payment, tpp.psu()))
                 .map(payment -> tpp.ok(new PaymentViews.Details(
@@ -126,7 +118,7 @@ public class PaymentResource {
     @APIResponseSchema(PaymentViews.Status.class)
     public Uni<Response> getPsd2PaymentStatus(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> follower.refresh(payment, tpp.psu()))
                 .map(payment -> tpp.ok(PaymentViews.Status.of(payment.reported())));
@@ -140,7 +132,7 @@ public class PaymentResource {
                     "Answers 204 once it is cancelled, or 202 with a link where the bank wants the cancellation signed.")
     public Uni<Response> cancelPsd2Payment(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> follower.cancelOne(payment, tpp.psu()))
                 .map(cancellation -> {
@@ -158,7 +150,7 @@ public class PaymentResource {
                                 "CANCELLATION_INVALID",
                                 "The bank did not cancel the payment, which is " + payment.status() + ".");
                     }
-                    return tpp.answer(204).build();
+                    return tpp.noContent();
                 });
     }
 
@@ -172,7 +164,7 @@ public class PaymentResource {
                             schema = @Schema(implementation = PaymentWire.NewBasket.class)))
     @APIResponseSchema(PaymentViews.Cancellations.class)
     public Uni<Response> cancelPsd2Payments(@Context RoutingContext http, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return payments.own(tpp.caller(), SigningBaskets.ids(body))
                 .chain(all -> follower.cancel(all, tpp.psu()))
                 .map(all -> tpp.ok(new PaymentViews.Cancellations(all.stream()
@@ -190,23 +182,17 @@ public class PaymentResource {
                             schema = @Schema(implementation = PaymentWire.FundsQuestion.class)))
     @APIResponseSchema(PaymentWire.Funds.class)
     public Uni<Response> confirmPsd2Funds(@Context RoutingContext http, String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         BankProfile bank = tpp.bank(banks);
         Products.require(
                 bank, Dialect.Feature.FUNDS_CHECKS, "this; a payment's status has fundsAvailable where the bank tells");
         PaymentWire.FundsQuestion given = BerlinJson.readRequest(body, PaymentWire.FundsQuestion.class);
-        PaymentWire.FundsQuestion question = new PaymentWire.FundsQuestion(
-                Wire.AccountReference.of(Malformed.required(
-                        "account.iban",
-                        OrderReader.account("account", given.account()).iban())),
-                Wire.Amount.of(Wire.Amount.payable("instructedAmount", given.instructedAmount())));
-        return client.post(
-                        bank,
-                        "/v1/funds-confirmations",
-                        UUID.randomUUID(),
-                        tpp.psu().headers(),
-                        question,
-                        PaymentWire.Funds.class)
+        Iban account = Malformed.required(
+                "account.iban", OrderReader.account("account", given.account()).iban());
+        Money amount = Wire.Amount.payable("instructedAmount", given.instructedAmount());
+        return connectors
+                .of(PayerAccountConnector.class, bank)
+                .confirmFunds(bank, tpp.psu(), account, amount)
                 .map(tpp::ok);
     }
 
@@ -216,11 +202,12 @@ public class PaymentResource {
     @APIResponseSchema(value = ScaWire.Sca.class, responseCode = "201")
     public Uni<Response> createPsd2PaymentAuthorisation(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         tpp.requireApproved();
         return own(tpp, service, product, id)
                 .chain(payment ->
-                        sca.start(tpp, signables.of(payment), () -> follower.requireUnsigned(payment, tpp.psu())));
+                        sca.start(tpp, signables.of(payment), () -> follower.requireUnsigned(payment, tpp.psu())))
+                .map(tpp::authorisationStarted);
     }
 
     @GET
@@ -229,8 +216,10 @@ public class PaymentResource {
     @APIResponseSchema(ScaWire.Ids.class)
     public Uni<Response> listPsd2PaymentAuthorisations(
             @Context RoutingContext http, @RestPath String service, @RestPath String product, @RestPath String id) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, service, product, id).chain(payment -> sca.list(tpp, signables.of(payment)));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, service, product, id)
+                .chain(payment -> sca.list(signables.of(payment)))
+                .map(tpp::ok);
     }
 
     @PUT
@@ -249,9 +238,10 @@ public class PaymentResource {
             @RestPath String id,
             @RestPath String authorisationId,
             String body) {
-        Tpp tpp = Tpp.of(http);
+        HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
-                .chain(payment -> sca.choose(tpp, signables.of(payment), authorisationId, body));
+                .chain(payment -> sca.choose(tpp, signables.of(payment), authorisationId, body))
+                .map(tpp::methodChosen);
     }
 
     @GET
@@ -264,8 +254,10 @@ public class PaymentResource {
             @RestPath String product,
             @RestPath String id,
             @RestPath String authorisationId) {
-        Tpp tpp = Tpp.of(http);
-        return own(tpp, service, product, id).chain(payment -> sca.status(tpp, signables.of(payment), authorisationId));
+        HttpTpp tpp = Tpp.of(http);
+        return own(tpp, service, product, id)
+                .chain(payment -> sca.status(tpp, signables.of(payment), authorisationId))
+                .map(tpp::ok);
     }
 
     @ServerExceptionMapper

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The answers that only our own API gives. */
 public final class PaymentViews {
+    private static final Wire.TppMessage NO_STATUS = new Wire.TppMessage(
+            "WARNING",
+            "STATUS_UNKNOWN",
+            null,
+            "The bank gave no status that is understood. Ask again; do not pay again.");
+
     private PaymentViews() {}
 
     @Schema(name = "Psd2PaymentStatus")
@@ -23,14 +29,7 @@ public final class PaymentViews {
         static Status of(BankStatus reported) {
             return reported.code() != null
                     ? new Status(reported.code().name(), reported.fundsAvailable(), null)
-                    : new Status(
-                            BankStatus.Code.PDNG.name(),
-                            null,
-                            List.of(new Wire.TppMessage(
-                                    "WARNING",
-                                    "STATUS_UNKNOWN",
-                                    null,
-                                    "The bank gave no status that is understood. Ask again; do not pay again.")));
+                    : new Status(BankStatus.Code.PDNG.name(), null, List.of(NO_STATUS));
         }
     }
 

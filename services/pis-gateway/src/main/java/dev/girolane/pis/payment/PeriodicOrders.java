@@ -10,11 +10,11 @@ import dev.girolane.model.schedule.RecurrenceView;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Says a schedule's recurrence in the words that banks have. */
+/** Converts a schedule's recurrence to one that banks understand. */
 final class PeriodicOrders {
     private PeriodicOrders() {}
 
-    /** Empty where they have none. */
+    /** Returns the periodic order, or nothing if banks have no such recurrence. */
     static Optional<PaymentOrder> of(StandingOrders.NewStandingOrder order) {
         Credit credit = Credit.referenced(
                 order.amount(), order.creditorIban(), order.creditorName(), order.reference(), order.message());

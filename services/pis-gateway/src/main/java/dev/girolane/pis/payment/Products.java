@@ -17,7 +17,7 @@ import dev.girolane.bank.order.Recurrence;
 import dev.girolane.bank.order.Reference;
 import dev.girolane.model.Mode;
 import dev.girolane.money.Money;
-import dev.girolane.pis.journey.Journeys;
+import dev.girolane.psd2.Tpp;
 import dev.girolane.web.problem.Problem;
 import java.time.LocalDate;
 import java.util.Map;
@@ -45,7 +45,7 @@ final class Products {
 
     private Products() {}
 
-    /** A day that has passed means at once. */
+    /** Reads and checks an order. An execution date in the past means at once. */
     static PaymentOrder read(
             String service, String productPath, PaymentWire.Initiation body, BankProfile bank, LocalDate today) {
         Product product = BY_PATH.get(productPath);
@@ -61,16 +61,11 @@ final class Products {
         PaymentOrder order = past ? asked.on(null) : asked;
         checkScheme(order, today);
         checkBank(order, bank, today);
-        unless(
-                order.debtor() != null
-                        || !bank.has(Dialect.Feature.DEBTOR_REQUIRED)
-                        || !Journeys.hasAuthorisations(bank),
-                "debtorAccount",
-                "is required at this bank");
+
         return order;
     }
 
-    /** For an order whose debtor the payer will name on the way to the bank. */
+    /** Returns whether the bank would take an order whose debtor account the payer has yet to choose. */
     static boolean isTaken(PaymentOrder order, BankProfile bank, LocalDate today) {
         try {
             checkScheme(order, today);
@@ -110,14 +105,7 @@ final class Products {
                         "must be CHF or EUR for a QR-bill");
             case DOMESTIC ->
                 unless(
-                        Stream.concat(
-                                                Stream.ofNullable(order.debtor()),
-                                                order.credits().stream().map(Credit::account))
-                                        .map(AccountNumber::country)
-                                        .filter(Objects::nonNull)
-                                        .distinct()
-                                        .count()
-                                <= 1,
+                        countries(order) <= 1,
                         "creditorAccount",
                         "must be in the debtor's country for a domestic payment");
             case INTERNATIONAL ->
@@ -127,6 +115,16 @@ final class Products {
                         "creditorAgent",
                         "is required with no IBAN");
         }
+    }
+
+    private static long countries(PaymentOrder order) {
+        return Stream.concat(
+                        Stream.ofNullable(order.debtor()),
+                        order.credits().stream().map(Credit::account))
+                .map(AccountNumber::country)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
     }
 
     private static void checkBank(PaymentOrder order, BankProfile bank, LocalDate today) {
@@ -171,7 +169,7 @@ final class Products {
 
     static void require(BankProfile bank, Dialect.Feature feature, String what) {
         if (!bank.has(feature)) {
-            throw new Problem(405, "SERVICE_INVALID", bank.name() + " does not offer " + what + ".");
+            throw Tpp.serviceInvalid(bank.name() + " does not offer " + what + ".");
         }
     }
 }

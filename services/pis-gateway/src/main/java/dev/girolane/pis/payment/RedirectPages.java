@@ -17,7 +17,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** The payer's way back from the bank. */
+/** The page to which banks send a payer back. */
 @Path("/")
 @Open
 public class RedirectPages {
@@ -38,7 +38,8 @@ public class RedirectPages {
             @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
-                .chain(known -> signables.of(known).chain(subject -> sca.comeBack(http, subject, known, code)));
+                .chain(known -> signables.of(known).chain(subject -> sca.comeBack(subject, known, code)))
+                .map(outcome -> outcome.toResponse(http));
     }
 
     @ServerExceptionMapper

@@ -2,11 +2,12 @@ package dev.girolane.pis.payment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Psu;
 import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.pis.journey.Journeys;
 import dev.girolane.psd2.Authorisation;
 import dev.girolane.psd2.Signable;
 import dev.girolane.psd2.Subjects;
@@ -14,7 +15,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 
-/** Payments and baskets, as their authorisations need to know them. */
+/** Describes payments, cancellations and baskets to the authorisation flow. */
 @Singleton
 final class Signables implements Subjects {
     /** Keeps a cancellation's authorisations apart from those of its payment. */
@@ -23,6 +24,7 @@ final class Signables implements Subjects {
     private final ApiPayments payments;
     private final SigningBaskets baskets;
     private final FollowPayments follower;
+    private final Journeys journeys;
     private final URI returnUrl;
     private final Banks banks;
 
@@ -30,67 +32,57 @@ final class Signables implements Subjects {
             ApiPayments payments,
             SigningBaskets baskets,
             FollowPayments follower,
+            Journeys journeys,
             InitiatePayment initiator,
             Banks banks) {
         this.payments = payments;
         this.baskets = baskets;
         this.follower = follower;
+        this.journeys = journeys;
         this.returnUrl = initiator.returnUrl();
         this.banks = banks;
     }
 
     Signable of(ApiPayment payment) {
         Psu psu = Psu.of(payment.account(), null);
-        Submission submission = payment.submission(banks, psu);
-        Signable.Way way = payment.page() != null
-                ? new Signable.OnPage(
-                        payment.page(), () -> follower.refresh(payment, psu).map(ApiPayment::scaStatus))
-                : new Signable.AtBank(BerlinConnector.path(submission, requireNonNull(payment.bankId())));
-        return new Signable(
-                "payment",
-                payment.id(),
-                payment.account(),
-                payment.path(),
-                submission.bank(),
-                way,
-                returnUrl,
-                payment.terms().redirectUri());
+        Signable.Approach approach = payment.page() == null
+                ? atBank(payment)
+                : new Signable.OnPage(
+                        payment.page(), () -> follower.refresh(payment, psu).map(ApiPayment::scaStatus));
+        return signable("payment", payment.id(), payment, approach);
     }
 
     Signable ofCancellation(ApiPayment payment) {
-        Submission submission = payment.submission(banks, Psu.of(payment.account(), null));
-        return new Signable(
-                Signable.CANCELLATION,
-                CANCELLING + payment.id(),
-                payment.account(),
-                payment.path(),
-                submission.bank(),
-                new Signable.AtBank(BerlinConnector.path(submission, requireNonNull(payment.bankId()))),
-                returnUrl,
-                payment.terms().redirectUri());
+        return signable(Signable.CANCELLATION, CANCELLING + payment.id(), payment, atBank(payment));
     }
 
     Signable of(SigningBaskets.Basket basket) {
-        return new Signable(
-                "basket",
-                basket.id(),
-                basket.account(),
-                basket.path(),
-                banks.require(basket.mode(), basket.bank()),
-                new Signable.AtBank(BerlinConnector.basketPath(basket.bankId())),
-                returnUrl,
-                null);
+        BankProfile bank = banks.require(basket.mode(), basket.bank());
+        Signable.AtBank approach = new Signable.AtBank(baskets.connector(bank).basketResource(basket.bankId()));
+        return new Signable("basket", basket.id(), basket.account(), basket.path(), bank, approach, returnUrl, null);
+    }
+
+    private Signable signable(String kind, String id, ApiPayment payment, Signable.Approach approach) {
+        BankProfile bank = banks.require(payment.mode(), payment.terms().bank());
+        URI redirectUri = payment.terms().redirectUri();
+        return new Signable(kind, id, payment.account(), payment.path(), bank, approach, returnUrl, redirectUri);
+    }
+
+    private Signable.AtBank atBank(ApiPayment payment) {
+        Submission submission = payment.submission(banks, Psu.of(payment.account(), null));
+        return new Signable.AtBank(
+                journeys.stepwise(submission.bank()).resource(submission, requireNonNull(payment.bankId())));
     }
 
     @Override
     public Uni<Signable> of(Authorisation authorisation) {
-        if (authorisation.subject().startsWith(CANCELLING)) {
-            return payments.find(authorisation.subject().substring(CANCELLING.length()))
-                    .map(payment -> ofCancellation(payment.orElseThrow()));
+        String id = authorisation.subject();
+        if (id.startsWith(CANCELLING)) {
+            return payments.find(id.substring(CANCELLING.length())).map(found -> ofCancellation(found.orElseThrow()));
         }
-        return payments.find(authorisation.subject())
-                .chain(payment -> payment.map(found -> Steps.just(of(found)))
-                        .orElseGet(
-                                () -> baskets.find(authorisation.subject()).map(basket -> of(basket.orElseThrow()))));
+        return payments.find(id)
+                .chain(payment -> payment.isPresent()
+                        ? Steps.just(of(payment.get()))
+                        : baskets.find(id).map(basket -> of(basket.orElseThrow())));
     }
 }

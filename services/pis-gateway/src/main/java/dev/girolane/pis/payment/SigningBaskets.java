@@ -8,9 +8,10 @@ import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.PaymentWire;
+import dev.girolane.bank.connector.Connectors;
+import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
@@ -21,7 +22,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.pis.connector.BasketConnector;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
@@ -40,7 +41,7 @@ final class SigningBaskets {
     private final Database database;
     private final ApiPayments payments;
     private final FollowPayments follower;
-    private final BerlinConnector connector;
+    private final Connectors connectors;
     private final Banks banks;
 
     record Basket(
@@ -57,23 +58,19 @@ final class SigningBaskets {
     }
 
     SigningBaskets(
-            Database database, ApiPayments payments, FollowPayments follower, BerlinConnector connector, Banks banks) {
+            Database database, ApiPayments payments, FollowPayments follower, Connectors connectors, Banks banks) {
         this.database = database;
         this.payments = payments;
         this.follower = follower;
-        this.connector = connector;
+        this.connectors = connectors;
         this.banks = banks;
     }
 
     static List<String> ids(String body) {
-        List<String> ids =
-                Malformed.required(
-                                "paymentIds",
-                                BerlinJson.readRequest(body, PaymentWire.NewBasket.class)
-                                        .paymentIds())
-                        .stream()
-                        .map(id -> String.valueOf(id).toLowerCase(Locale.ROOT))
-                        .toList();
+        PaymentWire.NewBasket basket = BerlinJson.readRequest(body, PaymentWire.NewBasket.class);
+        List<String> ids = Malformed.required("paymentIds", basket.paymentIds()).stream()
+                .map(id -> String.valueOf(id).toLowerCase(Locale.ROOT))
+                .toList();
         Malformed.unless(
                 !ids.isEmpty() && ids.size() <= MOST_PAYMENTS && Set.copyOf(ids).size() == ids.size(),
                 "paymentIds",
@@ -84,13 +81,9 @@ final class SigningBaskets {
     Uni<Basket> create(Tpp tpp, List<String> ids) {
         BankProfile bank = tpp.bank(banks);
         Products.require(bank, Dialect.Feature.BASKETS, "signing baskets");
-        return madeBy(database, tpp)
+        return findByRequestId(database, tpp)
                 .chain(known -> known.map(Steps::just).orElseGet(() -> open(tpp, bank, ids)))
-                .invoke(basket -> {
-                    if (!basket.payments().equals(ids)) {
-                        throw Tpp.reused();
-                    }
-                });
+                .invoke(basket -> Tpp.requireSameRequest(basket.payments(), ids));
     }
 
     Uni<Optional<Basket>> find(String id) {
@@ -105,27 +98,30 @@ final class SigningBaskets {
     }
 
     Uni<BankStatus> status(Basket basket, Psu psu) {
-        return basket.cancelled()
-                ? Steps.just(BankStatus.of(BankStatus.Code.CANC))
-                : connector
-                        .basketStatus(banks.require(basket.mode(), basket.bank()), psu, basket.bankId())
-                        .onFailure()
-                        .recoverWithItem(BankStatus.UNKNOWN);
+        if (basket.cancelled()) {
+            return Steps.just(BankStatus.of(BankStatus.Code.CANC));
+        }
+        BankProfile bank = banks.require(basket.mode(), basket.bank());
+        return connector(bank)
+                .basketStatus(bank, psu, basket.bankId())
+                .onFailure()
+                .recoverWithItem(BankStatus.UNKNOWN);
     }
 
     Uni<Void> requireUnsigned(Tpp tpp, Basket basket) {
         if (basket.cancelled()) {
-            throw new Problem(409, "STATUS_INVALID", "The basket has been deleted.");
+            throw Tpp.statusInvalid("The basket has been deleted.");
         }
         return payments.own(tpp.caller(), basket.payments())
                 .chain(all -> Steps.each(all, payment -> follower.requireUnsigned(payment, tpp.psu())));
     }
 
-    /** Its payments stay, unsigned, and may join another. */
+    /** Deletes an unsigned basket. Its payments stay, unsigned, and may join another. */
     Uni<?> delete(Basket basket, Psu psu) {
         if (basket.cancelled()) {
             return Steps.done();
         }
+        BankProfile bank = banks.require(basket.mode(), basket.bank());
         return status(basket, psu)
                 .invoke(reported -> {
                     if (reported.code() == null) {
@@ -138,7 +134,7 @@ final class SigningBaskets {
                                 "The basket has been signed. Cancel its payments instead.");
                     }
                 })
-                .chain(() -> connector.deleteBasket(banks.require(basket.mode(), basket.bank()), psu, basket.bankId()))
+                .chain(() -> connector(bank).deleteBasket(bank, psu, basket.bankId()))
                 .chain(() -> database.execute(Statement.together(List.of(
                         Statement.of(
                                 "UPDATE payment SET basket_id = NULL WHERE id = ANY (?) AND basket_id = ?",
@@ -148,55 +144,51 @@ final class SigningBaskets {
     }
 
     private Uni<Basket> open(Tpp tpp, BankProfile bank, List<String> ids) {
+        UUID requestId = BankRequest.idOf(tpp.caller().accountId() + tpp.requestId() + ids);
         return payments.own(tpp.caller(), ids)
                 .invoke(all -> Malformed.unless(
                         all.stream().allMatch(payment -> payment.terms().bank().equals(bank.bic())),
                         "paymentIds",
                         "must all be payments at the bank in X-BicFi"))
                 .call(all -> Steps.each(all, payment -> follower.requireUnsigned(payment, tpp.psu())))
-                .chain(all -> connector.createBasket(
-                        bank,
-                        BerlinClient.requestId(tpp.caller().accountId() + tpp.requestId() + ids),
-                        tpp.psu(),
-                        all.stream()
-                                .map(payment -> requireNonNull(payment.bankId()))
-                                .toList()))
+                .map(all -> all.stream()
+                        .map(payment -> requireNonNull(payment.bankId()))
+                        .toList())
+                .chain(bankIds -> connector(bank).createBasket(bank, requestId, tpp.psu(), bankIds))
                 .chain(bankId -> database.transaction(
                         transaction -> store(transaction, tpp, bank, bankId, ids.toArray(String[]::new))));
     }
 
+    BasketConnector connector(BankProfile bank) {
+        return connectors.of(BasketConnector.class, bank);
+    }
+
     private static Uni<Basket> store(Transaction transaction, Tpp tpp, BankProfile bank, String bankId, String[] ids) {
         String id = UUID.randomUUID().toString();
+        String sql =
+                "INSERT INTO basket (id, account_id, mode, request_id, bank, bank_id, payments) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING";
+        Caller caller = tpp.caller();
         return transaction
                 .execute(Statement.of(
-                        "INSERT INTO basket (id, account_id, mode, request_id, bank, bank_id, payments) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                        id,
-                        tpp.caller().accountId(),
-                        tpp.caller().mode(),
-                        tpp.requestId(),
-                        bank.bic(),
-                        bankId,
-                        ids))
-                .call(added -> added == 0
-                        ? Steps.done()
-                        : transaction
-                                .execute(Statement.of(
-                                        "UPDATE payment SET basket_id = ? WHERE id = ANY (?) AND basket_id IS NULL",
-                                        id,
-                                        ids))
-                                .invoke(joined -> {
-                                    if (joined != ids.length) {
-                                        throw new Problem(
-                                                409,
-                                                "REFERENCE_STATUS_INVALID",
-                                                "One of the payments is in another basket. Delete that basket first.");
-                                    }
-                                }))
-                .chain(() -> madeBy(transaction, tpp))
+                        sql, id, caller.accountId(), caller.mode(), tpp.requestId(), bank.bic(), bankId, ids))
+                .call(added -> added == 0 ? Steps.done() : claimPayments(transaction, id, ids))
+                .chain(() -> findByRequestId(transaction, tpp))
                 .map(Optional::orElseThrow);
     }
 
-    private static Uni<Optional<Basket>> madeBy(Sql sql, Tpp tpp) {
+    private static Uni<Integer> claimPayments(Transaction transaction, String basketId, String[] ids) {
+        String sql = "UPDATE payment SET basket_id = ? WHERE id = ANY (?) AND basket_id IS NULL";
+        return transaction.execute(Statement.of(sql, basketId, ids)).invoke(joined -> {
+            if (joined != ids.length) {
+                throw new Problem(
+                        409,
+                        "REFERENCE_STATUS_INVALID",
+                        "One of the payments is in another basket. Delete that basket first.");
+            }
+        });
+    }
+
+    private static Uni<Optional<Basket>> findByRequestId(Sql sql, Tpp tpp) {
         return sql.first(
                 Statement.of(
                         "SELECT * FROM basket WHERE account_id = ? AND mode = ? AND request_id = ?",

@@ -11,7 +11,7 @@ import dev.girolane.model.instruction.BankView;
 import dev.girolane.model.instruction.StandingOrders;
 import dev.girolane.model.service.InternalScope;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.caller.Internal;
@@ -45,7 +45,7 @@ public class StandingOrderResource {
         this.clock = clock;
     }
 
-    /** The banks that would take it, and at which it could be stopped again. */
+    /** Lists the banks that would take the standing order, and at which it could be stopped again. */
     @POST
     @Path("/banks")
     public Uni<List<BankView>> listBanksForStandingOrder(StandingOrders.NewStandingOrder order) {
@@ -55,7 +55,7 @@ public class StandingOrderResource {
                 .toList());
     }
 
-    /** Moves no money. */
+    /** Creates the standing order at the bank. No money moves until the payer approves it. */
     @POST
     public Uni<StandingOrders.Opened> openStandingOrder(StandingOrders.Opening opening) {
         StandingOrders.Placed placed = opening.placed();
@@ -78,11 +78,11 @@ public class StandingOrderResource {
                 .map(reported -> new StandingOrders.StandingOrderState(reported.status()));
     }
 
-    /** A lost answer may mean that it worked, so the status decides. */
+    /** Asks the bank to stop it. The request may have worked even if its answer is lost, so the status decides. */
     @POST
     @Path("/stop")
     public Uni<StandingOrders.StandingOrderState> stopStandingOrder(StandingOrders.Held held) {
-        return journeys.withdraw(List.of(new PaymentConnector.Held(submission(held.placed(), null), held.handle())))
+        return journeys.withdraw(List.of(new OpenedPayment(submission(held.placed(), null), held.handle())))
                 .onFailure()
                 .recoverWithNull()
                 .chain(() -> refreshStandingOrder(held));

@@ -7,18 +7,18 @@ import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
-import dev.girolane.bank.berlin.BerlinAuthorisations;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Steps;
 import dev.girolane.model.instruction.Transfers;
 import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.BasketConnector;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.pis.connector.TransferConnector;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,21 +28,15 @@ import java.util.UUID;
 final class AuthoriseTransfers {
     private final TransferRepository transfers;
     private final SendTransfers sender;
-    private final BerlinConnector connector;
-    private final BerlinAuthorisations authorisations;
+    private final Connectors connectors;
 
-    AuthoriseTransfers(
-            TransferRepository transfers,
-            SendTransfers sender,
-            BerlinConnector connector,
-            BerlinAuthorisations authorisations) {
+    AuthoriseTransfers(TransferRepository transfers, SendTransfers sender, Connectors connectors) {
         this.transfers = transfers;
         this.sender = sender;
-        this.connector = connector;
-        this.authorisations = authorisations;
+        this.connectors = connectors;
     }
 
-    /** Leaves out those that are withdrawn, already signed, or not yet at the bank. */
+    /** Authorises the transfers, except those that are withdrawn, already signed, or not yet at the bank. */
     Uni<Transfers.Authorisation> authorise(Transfers.Authorise request) {
         return transfers
                 .all(request.ids())
@@ -66,67 +60,40 @@ final class AuthoriseTransfers {
     private Uni<Optional<URI>> askBank(List<Transfer> unsigned, URI returnUrl) {
         BankProfile bank = sender.submission(unsigned.get(0)).bank();
         boolean together = unsigned.size() > 1 && bank.has(Dialect.Feature.BASKETS);
-        return together
-                ? basket(bank, unsigned).chain(id -> start(bank, BerlinConnector.basketPath(id), returnUrl))
-                : oneByOne(unsigned, 0, returnUrl);
+        if (!together) {
+            return oneByOne(unsigned, 0, returnUrl);
+        }
+        BasketConnector baskets = connectors.of(BasketConnector.class, bank);
+        return basket(baskets, bank, unsigned).chain(id -> baskets.authoriseBasket(bank, id, returnUrl));
     }
 
-    /** Stops at the first that needs a signature; the same call again goes on from there. */
+    /** Authorises in turn, and stops at the first transfer that needs a signature. The same call again goes on from there. */
     private Uni<Optional<URI>> oneByOne(List<Transfer> unsigned, int index, URI returnUrl) {
         Submission payment = sender.submission(unsigned.get(index));
-        return start(
-                        payment.bank(),
-                        BerlinConnector.path(
-                                payment, requireNonNull(unsigned.get(index).bankId())),
-                        returnUrl)
+        return connectors
+                .of(TransferConnector.class, payment.bank())
+                .authorise(payment, requireNonNull(unsigned.get(index).bankId()), returnUrl)
                 .chain(page -> page.isPresent() || index + 1 == unsigned.size()
                         ? Steps.just(page)
                         : oneByOne(unsigned, index + 1, returnUrl));
     }
 
     /** A bank lets a payment be in one basket only, so those from earlier tries are deleted first. */
-    private Uni<String> basket(BankProfile bank, List<Transfer> unsigned) {
+    private Uni<String> basket(BasketConnector baskets, BankProfile bank, List<Transfer> unsigned) {
         List<String> earlier = unsigned.stream()
                 .map(Transfer::basketId)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
+        List<String> bankIds =
+                unsigned.stream().map(one -> requireNonNull(one.bankId())).toList();
         return Steps.each(
                         earlier,
-                        id -> connector
-                                .deleteBasket(bank, Psu.PLATFORM, id)
+                        id -> baskets.deleteBasket(bank, Psu.PLATFORM, id)
                                 .onFailure(BankRefusal::isOfRequest)
                                 .recoverWithNull())
-                .chain(() -> connector.createBasket(
-                        bank,
-                        UUID.randomUUID(),
-                        Psu.PLATFORM,
-                        unsigned.stream()
-                                .map(one -> requireNonNull(one.bankId()))
-                                .toList()))
+                .chain(() -> baskets.createBasket(bank, UUID.randomUUID(), Psu.PLATFORM, bankIds))
                 .call(id -> transfers.change(unsigned.stream().map(Transfer::id).toList(), one -> one.inBasket(id)));
-    }
-
-    private Uni<Optional<URI>> start(BankProfile bank, String path, URI returnUrl) {
-        Map<String, String> headers = Psu.PLATFORM.headers(returnUrl, true);
-        headers.put("TPP-Redirect-Preferred", "true");
-        return authorisations
-                .start(bank, path, UUID.randomUUID(), headers)
-                .chain(sca -> sca.ended()
-                                || sca.page() != null
-                                || sca.scaMethods() == null
-                                || sca.scaMethods().isEmpty()
-                        ? Steps.just(sca)
-                        : authorisations.choose(
-                                bank,
-                                path,
-                                requireNonNull(sca.authorisationId()),
-                                sca.scaMethods().get(0).authenticationMethodId(),
-                                headers))
-                .map(sca -> Optional.ofNullable(sca.page()))
-                // It was signed in the meantime, which its status will show.
-                .onFailure(failure -> failure instanceof BankRefusal refusal && refusal.status() == 409)
-                .recoverWithItem(Optional.empty());
     }
 
     private static void requireOneAccount(List<Transfer> known) {

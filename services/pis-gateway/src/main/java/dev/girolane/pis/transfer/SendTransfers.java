@@ -2,10 +2,12 @@ package dev.girolane.pis.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
+import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Steps;
@@ -13,9 +15,9 @@ import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.instruction.Transfers;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.pis.connector.BankStatus;
-import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.Submission;
-import dev.girolane.pis.connector.berlin.BerlinConnector;
+import dev.girolane.pis.connector.TransferConnector;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -27,20 +29,19 @@ import org.jboss.logging.Logger;
 final class SendTransfers {
     private static final Logger LOG = Logger.getLogger(SendTransfers.class);
     private final TransferRepository transfers;
-    private final BerlinConnector connector;
+    private final Connectors connectors;
     private final Banks banks;
 
-    SendTransfers(TransferRepository transfers, BerlinConnector connector, Banks banks) {
+    SendTransfers(TransferRepository transfers, Connectors connectors, Banks banks) {
         this.transfers = transfers;
-        this.connector = connector;
+        this.connectors = connectors;
         this.banks = banks;
     }
 
     Uni<Transfer> create(InstructionId id, Transfers.Request request) {
-        Dialect dialect = banks.find(request.mode(), request.bank())
-                .orElseThrow(() -> Problem.invalid("bank", "is not a connected bank"))
-                .dialect();
-        if (dialect.protocol() != Dialect.Protocol.BERLIN || dialect.access() == Dialect.Access.PRE_STEP) {
+        BankProfile bank = banks.find(request.mode(), request.bank())
+                .orElseThrow(() -> Problem.invalid("bank", "is not a connected bank"));
+        if (!connectors.has(TransferConnector.class, bank) || bank.dialect().access() == Dialect.Access.PRE_STEP) {
             throw Problem.invalid("bank", "takes only payments that a payer starts, so transfers from it go by file");
         }
         return transfers.addUnlessKnown(id, request).chain(known -> {
@@ -51,22 +52,23 @@ final class SendTransfers {
         });
     }
 
-    /** {@code UNKNOWN} while one that may have been authorised gets no answer. That is never stored. */
+    /** Asks the bank for the status. An authorised transfer that gets no answer is returned as {@code UNKNOWN}, which is never stored. */
     Uni<Transfer> refresh(Transfer known) {
         if (known.status().isFinal() || known.bankId() == null) {
             return Steps.just(known);
         }
-        return connector
-                .status(submission(known), known.bankId())
+        Submission submission = submission(known);
+        return connector(submission)
+                .status(submission, known.bankId())
                 .onFailure()
                 .recoverWithItem(BankStatus.UNKNOWN)
                 .chain(reported -> {
                     if (reported.status() == InstructionStatus.UNKNOWN) {
                         return Steps.just(known.authorised() ? known.in(InstructionStatus.UNKNOWN, null) : known);
                     }
-                    return known.heard(reported).equals(known)
+                    return known.withReport(reported).equals(known)
                             ? Steps.just(known)
-                            : transfers.change(known.id(), now -> now.heard(reported));
+                            : transfers.change(known.id(), now -> now.withReport(reported));
                 });
     }
 
@@ -83,7 +85,7 @@ final class SendTransfers {
                 });
     }
 
-    /** Its signing page may be open. Only the bank's status says whether the withdrawal came in time. */
+    /** Withdraws a transfer whose signing page may be open. Only the bank's status says whether that came in time. */
     private Uni<Transfer> withdrawIfUnsigned(Transfer transfer) {
         return transfer.status() == InstructionStatus.AWAITING_APPROVAL && transfer.needsSignature()
                 ? withdrawAtBank(transfer).chain(() -> refresh(transfer))
@@ -91,8 +93,9 @@ final class SendTransfers {
     }
 
     private Uni<?> withdrawAtBank(Transfer transfer) {
-        return connector
-                .withdraw(List.of(new PaymentConnector.Held(submission(transfer), requireNonNull(transfer.bankId()))))
+        Submission submission = submission(transfer);
+        return connector(submission)
+                .withdraw(List.of(new OpenedPayment(submission, requireNonNull(transfer.bankId()))))
                 .onFailure()
                 .recoverWithNull();
     }
@@ -108,18 +111,19 @@ final class SendTransfers {
 
     private Uni<Transfer> askToCreate(Transfer known) {
         Submission submission = submission(known);
-        boolean alwaysSigned = !submission.bank().has(Dialect.Feature.UNSIGNED_TRANSFERS);
-        return connector.create(submission, null).onItemOrFailure().transformToUni((created, failure) -> {
+        return connector(submission).create(submission).onItemOrFailure().transformToUni((created, failure) -> {
             if (failure == null) {
-                return transfers.change(
-                        known.id(),
-                        now -> now.created(created.paymentId(), alwaysSigned || created.scaMethods() != null));
+                return transfers.change(known.id(), now -> now.created(created.bankId(), created.needsSignature()));
             }
             LOG.warnf("%s was not created: %s", known.id(), failure);
             return BankRefusal.isOfRequest(failure)
                     ? transfers.change(known.id(), Transfer::refused)
                     : transfers.get(known.id());
         });
+    }
+
+    private TransferConnector connector(Submission transfer) {
+        return connectors.of(TransferConnector.class, transfer.bank());
     }
 
     private static Credit creditOf(Transfers.Request request) {

@@ -21,7 +21,7 @@ record Transfer(
         boolean authorised,
         @Nullable String basketId) {
 
-    /** Of two ids from the bank, the first stays. The other is never authorised. */
+    /** Records the bank's id. If a race made two transfers at the bank, the first is kept and the other is never authorised. */
     Transfer created(String idAtBank, boolean signature) {
         return status != InstructionStatus.CREATED
                 ? this
@@ -48,7 +48,7 @@ record Transfer(
     }
 
     /** Some banks call a payment accepted before it is signed, and an answer may be overtaken, so only progress counts. */
-    Transfer heard(BankStatus reported) {
+    Transfer withReport(BankStatus reported) {
         boolean progress =
                 reported.status().isFinal() || (authorised && reported.status() == InstructionStatus.ACCEPTED);
         return status.isFinal() || !progress ? this : in(reported.status(), reported.reason());

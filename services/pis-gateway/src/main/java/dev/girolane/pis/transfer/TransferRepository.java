@@ -57,17 +57,21 @@ final class TransferRepository {
     Uni<List<Transfer>> change(List<InstructionId> ids, UnaryOperator<Transfer> rule) {
         return database.transaction(transaction -> select(transaction, SELECT + " FOR UPDATE", ids)
                 .map(locked -> locked.stream().map(rule).toList())
-                .call(changed -> Steps.each(
-                        changed,
-                        one -> transaction.execute(Statement.of(
-                                "UPDATE transfer SET status = ?, failure_reason = ?, bank_id = ?, needs_signature = ?, authorised = ?, basket_id = ? WHERE id = ?",
-                                one.status(),
-                                one.failureReason(),
-                                one.bankId(),
-                                one.needsSignature(),
-                                one.authorised(),
-                                one.basketId(),
-                                one.id())))));
+                .call(changed -> update(transaction, changed)));
+    }
+
+    private static Uni<Void> update(Sql sql, List<Transfer> changed) {
+        return Steps.each(
+                changed,
+                one -> sql.execute(Statement.of(
+                        "UPDATE transfer SET status = ?, failure_reason = ?, bank_id = ?, needs_signature = ?, authorised = ?, basket_id = ? WHERE id = ?",
+                        one.status(),
+                        one.failureReason(),
+                        one.bankId(),
+                        one.needsSignature(),
+                        one.authorised(),
+                        one.basketId(),
+                        one.id())));
     }
 
     private static Uni<List<Transfer>> select(Sql sql, String select, List<InstructionId> ids) {

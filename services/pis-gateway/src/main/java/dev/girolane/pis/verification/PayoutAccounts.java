@@ -12,17 +12,18 @@ import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** {@code identity}'s own routes, called with the operator's token. So its rules apply, and its audit log names who asked. */
+/** Calls {@code identity}'s public routes with the operator's token, so that its rules apply and its audit log names who asked. */
 @Path("/v1/accounts/{account}/payout-accounts")
 @RegisterRestClient(configKey = "identity")
 @CircuitBreaker(delay = 1_000, skipOn = WebApplicationException.class)
 public interface PayoutAccounts {
-    record Listed(String id, Iban iban, String holder) {}
+    record PayoutAccount(String id, Iban iban, String holder) {}
 
     @GET
-    Uni<Page<Listed>> list(@HeaderParam("Authorization") String token, @RestPath String account);
+    Uni<Page<PayoutAccount>> list(@HeaderParam("Authorization") String token, @RestPath String account);
 
     @POST
     @Path("/{id}/verify")
-    Uni<Listed> verify(@HeaderParam("Authorization") String token, @RestPath String account, @RestPath String id);
+    Uni<PayoutAccount> verify(
+            @HeaderParam("Authorization") String token, @RestPath String account, @RestPath String id);
 }

@@ -46,7 +46,7 @@ public class PayoutVerificationResource {
         this.identity = identity;
     }
 
-    /** Live only: anyone can open a sandbox account in any name, and both modes share payout accounts. */
+    /** This needs a live key, because anyone can open a sandbox account in any name, and both modes share payout accounts. */
     @POST
     @RequiresScope(Scope.VERIFICATIONS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)

@@ -22,6 +22,11 @@ public final class WatchList {
             @NotBlank @Size(max = 50) String account,
             @NotBlank @Size(max = 140) String name,
             @Nullable @Size(max = 35) String organisationNumber) {
+        String warning() {
+            String number = organisationNumber == null ? "" : " (OrgNr: " + organisationNumber + ")";
+            return "The creditor " + name + number + " was flagged as potentially fraudulent.";
+        }
+
         String key() {
             return account.replaceAll("[^A-Za-z0-9]", "").toUpperCase(Locale.ROOT);
         }
@@ -31,21 +36,13 @@ public final class WatchList {
         this.database = database;
     }
 
-    /** One text for each creditor that is on the list. */
+    /** Returns a warning for each of the order's creditors that is on the list. */
     public Uni<List<String>> warnings(Mode mode, PaymentOrder order) {
+        String select = "SELECT * FROM watched_account WHERE mode = ? AND account = ANY (?) ORDER BY account";
+        String[] creditors =
+                Statement.column(order.credits(), credit -> credit.account().value());
         return database.list(
-                        Statement.of(
-                                "SELECT * FROM watched_account WHERE mode = ? AND account = ANY (?) ORDER BY account",
-                                mode,
-                                Statement.column(
-                                        order.credits(),
-                                        credit -> credit.account().value())),
-                        WatchList::read)
-                .map(found -> found.stream()
-                        .map(one -> "The creditor " + one.name()
-                                + (one.organisationNumber() == null ? "" : " (OrgNr: " + one.organisationNumber() + ")")
-                                + " was flagged as potentially fraudulent.")
-                        .toList());
+                Statement.of(select, mode, creditors), row -> read(row).warning());
     }
 
     Uni<List<WatchedAccount>> all(Mode mode) {

@@ -157,7 +157,7 @@ class DirectoryTest {
     }
 
     @Test
-    void aStrayQuoteBetweenTabsSwallowsNoLine() {
+    void aStrayQuoteBetweenTabsSwallowsNoLine() throws IOException {
         assertThat(BankListFile.read(
                                 "bic\tname\nAAAAISR1\t\"Odd Bank\nBBBBISR1\t\"The \"\"B\"\" Bank\"\n".getBytes(UTF_8))
                         .banks())

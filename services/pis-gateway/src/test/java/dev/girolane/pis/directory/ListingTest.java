@@ -26,8 +26,7 @@ class ListingTest {
                                 .toList(),
                         MultiMap.caseInsensitiveMultiMap()
                                 .add("page[number]", "40")
-                                .add("page[size]", "10"),
-                        Function.identity());
+                                .add("page[size]", "10"));
 
         JsonNode answer = Json.MAPPER.valueToTree(page);
         assertThat(answer.get("meta")).isEqualTo(example.get("meta"));

@@ -28,10 +28,10 @@ class InstructionTest {
 
     @Test
     void anOvertakenAnswerCountsOnlyIfItIsFinal() {
-        assertThat(opened.heard(BankStatus.UNKNOWN, 1)).isEqualTo(opened);
-        Instruction executed = opened.heard(BankStatus.of(BankStatus.Code.ACSC), 1);
+        assertThat(opened.withReport(BankStatus.UNKNOWN, 1)).isEqualTo(opened);
+        Instruction executed = opened.withReport(BankStatus.of(BankStatus.Code.ACSC), 1);
         assertThat(executed.status()).isEqualTo(InstructionStatus.EXECUTED);
-        assertThat(executed.heard(BankStatus.of(BankStatus.Code.RJCT), executed.version()))
+        assertThat(executed.withReport(BankStatus.of(BankStatus.Code.RJCT), executed.version()))
                 .isEqualTo(executed);
     }
 

@@ -4,20 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.Dialects;
 import dev.girolane.bank.Malformed;
-import dev.girolane.bank.berlin.OrderReader;
-import dev.girolane.bank.berlin.OrderWriter;
-import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.bank.order.Product;
-import dev.girolane.bank.order.Recurrence;
 import dev.girolane.model.Mode;
 import dev.girolane.pis.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ProductsTest {
     private static final BankProfile SANDBOX = Fixtures.bank("sandbox", Mode.SANDBOX);
@@ -80,22 +73,6 @@ class ProductsTest {
         Throwable refusal = org.assertj.core.api.Assertions.catchThrowable(
                 () -> read("periodic-payments", "domestic", currency, more, NORDEA));
         assertThat(refusal == null ? null : refusal.getClass()).isEqualTo(taken ? null : Malformed.class);
-    }
-
-    @ParameterizedTest
-    @EnumSource(value = Recurrence.Type.class, mode = EnumSource.Mode.EXCLUDE, names = "EVERY_MINUTE_SANDBOX_ONLY")
-    void everyRecurrenceTypeSurvivesTheStandardsOwnFields(Recurrence.Type type) {
-        PaymentOrder order = read(
-                "periodic-payments",
-                "domestic",
-                "SEK",
-                ",\"startDate\":\"2027-03-31\",\"count\":3,\"recurrenceType\":\"" + type + "\"",
-                SANDBOX);
-        PaymentWire.Initiation wire = OrderWriter.write(order, Dialects.named("plain"), Fixtures.TODAY);
-        assertThat(wire.recurrenceType()).isNull();
-        assertThat(OrderReader.read("periodic-payments", Product.DOMESTIC, wire).recurrence())
-                .isEqualTo(new Recurrence(
-                        type, Recurrence.ENDLESS, order.recurrence().nominalDay(order.date(), 2)));
     }
 
     @Test

@@ -27,6 +27,6 @@ class TransferTest {
 
     @Test
     void acceptedBeforeItIsSignedIsStillUnsigned() {
-        assertThat(unsigned.heard(BankStatus.of(BankStatus.Code.ACTC))).isEqualTo(unsigned);
+        assertThat(unsigned.withReport(BankStatus.of(BankStatus.Code.ACTC))).isEqualTo(unsigned);
     }
 }

@@ -3,14 +3,18 @@ package dev.girolane.ais.connector.berlin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.ais.connector.AccountConnector;
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.ais.consent.Consent;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
+import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.bank.connector.berlin.BerlinClient;
+import dev.girolane.bank.connector.berlin.BerlinConnector;
+import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.money.Money;
@@ -31,18 +35,19 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 @Singleton
-final class BerlinStatements implements StatementConnector {
+final class BerlinStatements extends BerlinConnector implements StatementConnector {
     private static final int CONSENT_DAYS = 180;
     private static final int MOST_PAGES = 20_000;
     private static final Set<String> ENDED = Set.of("expired", "rejected", "revokedByPsu", "terminatedByTpp");
     /** A read of new entries only may stop early, because the next one goes on from there. */
     private static final int PAGES_PER_DELTA = 10;
 
-    private final BerlinClient client;
+    private final BerlinAccounts accounts;
     private final String publicUrl;
 
-    BerlinStatements(BerlinClient client, Platform platform) {
-        this.client = client;
+    BerlinStatements(BerlinClient client, BerlinAccounts accounts, Platform platform) {
+        super(client);
+        this.accounts = accounts;
         this.publicUrl = platform.publicUrl();
     }
 
@@ -52,7 +57,7 @@ final class BerlinStatements implements StatementConnector {
         int readsPerDay = Math.toIntExact(Math.max(1, Duration.ofDays(1).dividedBy(bank.readInterval())));
         AccountWire.NewConsent body = new AccountWire.NewConsent(
                 AccountWire.Access.to(account), true, today.plusDays(CONSENT_DAYS), readsPerDay, false);
-        // No person is present, and the header is required.
+        // The standard requires an IP address even when no person is present.
         Map<String, String> headers = Map.of("PSU-IP-Address", "127.0.0.1", "TPP-Redirect-URI", publicUrl);
         return client.post(bank, "/v1/consents", UUID.randomUUID(), headers, body, AccountWire.Consent.class)
                 .map(consent -> {
@@ -66,28 +71,21 @@ final class BerlinStatements implements StatementConnector {
 
     @Override
     public Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId) {
-        return client.get(
-                        bank,
-                        "/v1/consents/" + BerlinClient.escape(consentId) + "/status",
-                        Map.of(),
-                        AccountWire.ConsentStatus.class)
-                .invoke(consent -> {
-                    if (ENDED.contains(requireNonNullElse(consent.consentStatus(), ""))) {
-                        throw new ConsentEnded();
-                    }
-                })
-                .chain(consent -> "valid".equals(consent.consentStatus())
-                        ? resourceId(bank, feed, consentId)
-                        : Steps.just(Optional.<String>empty()));
+        return accounts.status(bank, Psu.PLATFORM, consentId).chain(status -> {
+            if (ENDED.contains(status)) {
+                throw new ConsentEnded();
+            }
+            return status.equals("valid") ? resourceId(bank, feed, consentId) : Steps.just(Optional.<String>empty());
+        });
     }
 
     @Override
     public Uni<Boolean> read(Access access, Position from, Function<List<SourceEntry>, Uni<?>> onPage) {
         String after = from.afterReference();
-        String path = accountPath(access) + "/transactions?bookingStatus=booked&"
-                + (after == null ? "dateFrom=" + from.day() : "entryReferenceFrom=" + BerlinClient.escape(after));
+        String query = "bookingStatus=booked&"
+                + (after == null ? "dateFrom=" + from.day() : "entryReferenceFrom=" + BankRequest.escape(after));
         int mostPages = after == null ? MOST_PAGES : PAGES_PER_DELTA;
-        AtomicReference<Optional<String>> next = new AtomicReference<>(Optional.of(path));
+        AtomicReference<Optional<String>> next = new AtomicReference<>(Optional.of(query));
         AtomicInteger pages = new AtomicInteger();
         return Multi.createBy()
                 .repeating()
@@ -101,7 +99,7 @@ final class BerlinStatements implements StatementConnector {
 
     @Override
     public Uni<Optional<Money>> balance(Access access) {
-        return get(access, accountPath(access) + "/balances", AccountWire.Balances.class)
+        return orConsentEnded(accounts.balances(under(access), access.resourceId()))
                 .map(answer -> requireNonNullElse(answer.balances(), List.<AccountWire.Balance>of()).stream()
                         .filter(balance -> "interimBooked".equals(balance.balanceType()))
                         .findFirst()
@@ -109,7 +107,7 @@ final class BerlinStatements implements StatementConnector {
     }
 
     private Uni<Optional<String>> resourceId(BankProfile bank, NewFeed feed, String consentId) {
-        return client.get(bank, "/v1/accounts", Map.of("Consent-ID", consentId), AccountWire.Accounts.class)
+        return accounts.accounts(new AccountConnector.Access(bank, Psu.PLATFORM, consentId), false)
                 .map(list -> list.accounts().stream()
                         .filter(account -> feed.iban().value().equals(account.iban())
                                 && feed.currency().getCurrencyCode().equals(account.currency()))
@@ -117,9 +115,9 @@ final class BerlinStatements implements StatementConnector {
                         .findFirst());
     }
 
-    /** Answers the next page's path, if there is one. */
-    private Uni<Optional<String>> readPage(Access access, String path, Function<List<SourceEntry>, Uni<?>> onPage) {
-        return get(access, path, AccountWire.Statement.class)
+    /** Returns the next page's query, if there is one. */
+    private Uni<Optional<String>> readPage(Access access, String query, Function<List<SourceEntry>, Uni<?>> onPage) {
+        return orConsentEnded(accounts.transactions(under(access), access.resourceId(), query))
                 .map(statement ->
                         requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null, null)))
                 .call(report -> onPage.apply(requireNonNullElse(report.booked(), List.<AccountWire.Entry>of()).stream()
@@ -128,18 +126,16 @@ final class BerlinStatements implements StatementConnector {
                 // Only the link's query is used, so that a bank's answer cannot send its token anywhere else.
                 .map(report -> Optional.ofNullable(report.links())
                         .map(AccountWire.ReportLinks::next)
-                        .map(next -> path.substring(0, path.indexOf('?') + 1)
-                                + URI.create(next.href()).getRawQuery()));
+                        .map(next -> String.valueOf(URI.create(next.href()).getRawQuery())));
     }
 
-    private <T> Uni<T> get(Access access, String path, Class<T> answer) {
-        return client.get(access.bank(), path, Map.of("Consent-ID", access.consentId()), answer)
-                .onFailure(failure -> failure instanceof BankRefusal
+    private static <T> Uni<T> orConsentEnded(Uni<T> read) {
+        return read.onFailure(failure -> failure instanceof BankRefusal
                         && String.valueOf(failure.getMessage()).matches(".*CONSENT_(EXPIRED|INVALID|UNKNOWN).*"))
                 .transform(refusal -> new ConsentEnded());
     }
 
-    private static String accountPath(Access access) {
-        return "/v1/accounts/" + BerlinClient.escape(access.resourceId());
+    private static AccountConnector.Access under(Access access) {
+        return new AccountConnector.Access(access.bank(), Psu.PLATFORM, access.consentId());
     }
 }

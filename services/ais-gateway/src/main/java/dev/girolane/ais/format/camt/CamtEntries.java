@@ -49,7 +49,7 @@ final class CamtEntries {
         this.details = entry.all("NtryDtls/TxDtls").toList();
     }
 
-    /** Nothing for an entry that is not booked. */
+    /** Reads an entry, or returns nothing if it is not booked. */
     static Optional<SourceEntry> read(Node entry, @Nullable String account, StatementHandler handler) {
         if (!requireNonNullElse(entry.text("Sts", "Sts/Cd", "Sts/Prtry"), "BOOK")
                 .equalsIgnoreCase("BOOK")) {
@@ -73,7 +73,7 @@ final class CamtEntries {
                 direction.equals("DBIT"));
     }
 
-    /** The day as the bank wrote it, whatever zone follows. */
+    /** Reads a day as the bank wrote it, and ignores any time and zone. */
     static LocalDate day(Node node, String... paths) {
         String text = requireNonNullElse(node.text(paths), "");
         try {
@@ -94,18 +94,8 @@ final class CamtEntries {
             handler.warn("Line " + entry.line()
                     + ": the details of a batch do not add up to it, so it is kept whole and matches nothing.");
         }
-        BankEntry own =
-                part(batch || details.isEmpty() ? NO_DETAIL : details.get(0), amount, !batch || details.isEmpty());
-        return new BankEntry(
-                day,
-                amount,
-                own.endToEndId(),
-                own.structuredReference(),
-                own.text(),
-                own.counterpartyName(),
-                own.counterpartyIban(),
-                own.kind(),
-                parts);
+        Node detail = batch || details.isEmpty() ? NO_DETAIL : details.get(0);
+        return part(detail, amount, !batch || details.isEmpty()).withParts(parts);
     }
 
     /** A payment is credited gross, so amounts that differ from the entry by just the itemised charges are the ones to use. */
@@ -115,46 +105,27 @@ final class CamtEntries {
         if (ofEntry == 0 && ofDetails == 0) {
             return Optional.empty();
         }
+        List<Long> charges = List.of(ofEntry, ofDetails, ofEntry + ofDetails);
         return candidates()
                 .filter(parts -> !rest(parts).isZero()
-                        && List.of(ofEntry, ofDetails, ofEntry + ofDetails)
-                                .contains(Math.abs(rest(parts).minorUnits())))
+                        && charges.contains(Math.abs(rest(parts).minorUnits())))
                 .findFirst()
-                .map(parts -> plus(
-                        parts,
-                        new BankEntry(
-                                day,
-                                rest(parts),
-                                null,
-                                null,
-                                "Bank charges",
-                                null,
-                                null,
-                                BankEntry.Kind.CHARGE_OR_INTEREST,
-                                List.of())));
+                .map(parts -> plusRest(parts, "Bank charges", BankEntry.Kind.CHARGE_OR_INTEREST));
     }
 
-    /** Where the details cover only some of it, the rest is a part that names nothing. */
+    /** Splits a batch into its details. If they cover only some of the amount, the rest becomes a part with no reference. */
     private Optional<List<BankEntry>> asBatch() {
+        String restText = "Part of a batch that the bank did not itemise";
         return candidates()
                 .filter(parts -> rest(parts).isZero())
                 .findFirst()
                 .or(() -> candidates()
                         .filter(parts -> rest(parts).isPositive() == amount.isPositive())
                         .findFirst()
-                        .map(parts -> plus(
-                                parts,
-                                new BankEntry(
-                                        day,
-                                        rest(parts),
-                                        null,
-                                        null,
-                                        "Part of a batch that the bank did not itemise",
-                                        null,
-                                        null))));
+                        .map(parts -> plusRest(parts, restText, BankEntry.Kind.TRANSFER)));
     }
 
-    /** Each way of reading the details' amounts in which all of them have one. */
+    /** Lists the possible splits: one for each place in which every detail has an amount. */
     private Stream<List<BankEntry>> candidates() {
         if (details.isEmpty()) {
             return AMOUNTS.stream()
@@ -163,11 +134,15 @@ final class CamtEntries {
                     .map(gross -> List.of(part(NO_DETAIL, gross, true)));
         }
         return Stream.concat(AMOUNTS.stream().map(List::of), Stream.of(AMOUNTS))
-                .map(paths -> details.stream()
-                        .flatMap(detail ->
-                                amountOf(detail, paths).map(own -> part(detail, own, details.size() == 1)).stream())
-                        .toList())
+                .map(this::partsWithAmountAt)
                 .filter(parts -> parts.size() == details.size());
+    }
+
+    private List<BankEntry> partsWithAmountAt(List<String> paths) {
+        boolean alone = details.size() == 1;
+        return details.stream()
+                .flatMap(detail -> amountOf(detail, paths).map(own -> part(detail, own, alone)).stream())
+                .toList();
     }
 
     private Optional<Money> amountOf(Node detail, List<String> paths) {
@@ -253,7 +228,8 @@ final class CamtEntries {
         return parts.stream().map(BankEntry::amount).reduce(amount, Money::minus);
     }
 
-    private static List<BankEntry> plus(List<BankEntry> parts, BankEntry last) {
+    private List<BankEntry> plusRest(List<BankEntry> parts, String text, BankEntry.Kind kind) {
+        BankEntry last = new BankEntry(day, rest(parts), null, null, text, null, null, kind, List.of());
         return Stream.concat(parts.stream(), Stream.of(last)).toList();
     }
 }

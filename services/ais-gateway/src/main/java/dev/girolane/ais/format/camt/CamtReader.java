@@ -31,7 +31,7 @@ public final class CamtReader {
         this.handler = handler;
     }
 
-    /** Answers the format's name. */
+    /** Returns the format's name. */
     public static String read(TextFile file, StatementHandler handler) throws IOException {
         try (BufferedReader text = file.open()) {
             text.skip(file.head().indexOf('<'));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One small piece of a document, such as an entry, held in memory while the rest streams by. */
 record Node(String name, int line, @Nullable String currency, String text, List<Node> children) {
-    /** Enough for a batch of some 20,000 transfers. */
+    /** A bound on one node's size in memory, which is enough for a batch of some 20,000 transfers. */
     private static final int MOST_WEIGHT = 48 * 1024 * 1024;
 
     private static final Set<String> UNUSED =
@@ -56,7 +56,7 @@ record Node(String name, int line, @Nullable String currency, String text, List<
         return slash < 0 ? found : found.flatMap(child -> child.all(path.substring(slash + 1)));
     }
 
-    /** The first that has text, at any of the paths. */
+    /** Returns the first node that has text, at any of the paths. */
     @Nullable
     Node first(String... paths) {
         for (String path : paths) {

@@ -28,7 +28,7 @@ final class Amounts {
     private static final Map<String, String> SYMBOLS =
             Map.of("€", "EUR", "EURO", "EUR", "EUROS", "EUR", "£", "GBP", "ZŁ", "PLN", "KČ", "CZK");
 
-    private final Set<DecimalMark> seen = EnumSet.noneOf(DecimalMark.class);
+    private final Set<DecimalMark> found = EnumSet.noneOf(DecimalMark.class);
     private final @Nullable DecimalMark given;
 
     /** @param digits unsigned, with a point for the decimal mark */
@@ -38,7 +38,7 @@ final class Amounts {
         this.given = given;
     }
 
-    /** Whether a word says debit; nothing if it says neither. */
+    /** Returns whether a word means debit, or nothing if it means neither debit nor credit. */
     static Optional<Boolean> isDebit(String word) {
         String plain = Headers.fold(word);
         return DEBIT.contains(plain) || word.equals("-")
@@ -57,7 +57,7 @@ final class Amounts {
     void learn(String cell) {
         Matcher parts = CELL.matcher(plain(cell));
         if (parts.matches()) {
-            markIn(parts.group(2)).ifPresent(seen::add);
+            markIn(parts.group(2)).ifPresent(found::add);
         }
     }
 
@@ -85,7 +85,7 @@ final class Amounts {
         return new Amount(digits(line, cell, parts.group(2)), negative, currency);
     }
 
-    /** A spreadsheet rounds what it shows this way, so it counts only if its digits reach the cents. */
+    /** Reads scientific notation. A spreadsheet rounds such numbers, so one is accepted only if its digits reach the cents. */
     private static Amount scientific(long line, String cell) {
         BigDecimal value = new BigDecimal(cell.replace(',', '.'));
         if (value.scale() < 2) {
@@ -100,7 +100,7 @@ final class Amounts {
     private String digits(long line, String cell, String number) {
         DecimalMark mark = given != null
                 ? given
-                : markIn(number).orElse(seen.size() == 1 ? seen.iterator().next() : null);
+                : markIn(number).orElse(found.size() == 1 ? found.iterator().next() : null);
         if (mark == null && EITHER.matcher(number).matches()) {
             throw new UnreadableFile(
                     line,
@@ -115,7 +115,7 @@ final class Amounts {
         return whole.replace(",", "").replace(".", "") + (at < 0 ? "" : "." + number.substring(at + 1));
     }
 
-    /** The decimal mark that a number shows by itself. */
+    /** Returns the decimal mark, if this number alone shows which it is. */
     private static Optional<DecimalMark> markIn(String number) {
         int last = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
         if (last < 0 || EITHER.matcher(number).matches()) {

@@ -84,7 +84,7 @@ public final class CsvReader {
             for (String account : accounts) {
                 statement(
                         account,
-                        (line, row) -> (accountOf(row).isEmpty() && !isAside(row))
+                        (line, row) -> (accountOf(row).isEmpty() && !isNotAnEntry(row))
                                 ? fail(line, "this row names no account, and the file has several.")
                                 : accountOf(row).equals(account));
             }
@@ -111,7 +111,7 @@ public final class CsvReader {
                 .forEach(column -> amounts.learn(headers.cell(row, column)));
         signed |= headers.cell(row, Column.AMOUNT).contains("-");
         if (hasDigit(date)) {
-            fewestCells = isAside(row) ? fewestCells : Math.min(fewestCells, row.size());
+            fewestCells = isNotAnEntry(row) ? fewestCells : Math.min(fewestCells, row.size());
             firstDate = firstDate.isEmpty() ? date : firstDate;
             lastDate = date;
         }
@@ -128,7 +128,7 @@ public final class CsvReader {
     }
 
     private Optional<SourceEntry> entry(long line, List<String> row) {
-        if (isAside(row)) {
+        if (isNotAnEntry(row)) {
             handler.warn("Line " + line + " is no entry, and was left out.");
             return Optional.empty();
         }
@@ -136,9 +136,10 @@ public final class CsvReader {
             handler.warn("Entries that are not yet booked were left out.");
             return Optional.empty();
         }
-        // Some banks end every row with a separator. In one row alone, an empty cell too many was pushed out by its
-        // text.
-        boolean shifted = row.size() > Math.max(headers.cells().size(), fewestCells) && headers.hasTextBeforeFacts();
+        // Some banks end every row with a separator. If only this row has an extra cell, a separator in
+        // its text has shifted the columns.
+        boolean shifted =
+                row.size() > Math.max(headers.cells().size(), fewestCells) && headers.hasPayerTextBeforeBankColumns();
         if (shifted || row.stream().skip(headers.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
             fail(line, "it has more cells than the header. Does a cell hold the separator without quotes?");
         }
@@ -162,8 +163,8 @@ public final class CsvReader {
                                 .orElse(null))));
     }
 
-    /** A note, a row of units, the header again, a total or a balance. A payer can write any text, so a row that names one is an entry. */
-    private boolean isAside(List<String> row) {
+    /** Recognises a note, a row of units, a repeated header, a total or a balance. A row with a counterparty is an entry, whatever its text says. */
+    private boolean isNotAnEntry(List<String> row) {
         boolean hasAmount = Stream.of(Column.AMOUNT, Column.DEBIT, Column.CREDIT)
                 .anyMatch(column -> hasDigit(headers.cell(row, column)));
         boolean dated = hasDigit(headers.cell(row, Column.DATE))

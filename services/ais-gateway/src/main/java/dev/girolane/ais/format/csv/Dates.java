@@ -32,7 +32,7 @@ final class Dates {
     private static final Pattern SPREADSHEET_SERIAL = Pattern.compile("([3-7]\\d{4})(?:[.,]\\d+)?");
     private static final Map<String, Integer> MONTHS = months();
 
-    private final Set<DateOrder> seen = EnumSet.noneOf(DateOrder.class);
+    private final Set<DateOrder> found = EnumSet.noneOf(DateOrder.class);
     private final @Nullable DateOrder given;
 
     Dates(@Nullable DateOrder given) {
@@ -42,11 +42,11 @@ final class Dates {
     void learn(String cell) {
         Matcher date = YEAR_LAST.matcher(cell);
         if (date.matches() && (number(date, 1) > 12 || number(date, 3) > 12)) {
-            seen.add(number(date, 1) > 12 ? DateOrder.DMY : DateOrder.MDY);
+            found.add(number(date, 1) > 12 ? DateOrder.DMY : DateOrder.MDY);
         }
     }
 
-    /** Nothing for a cell that does not look like a date. */
+    /** Reads a date, or returns nothing if the cell does not look like one. */
     Optional<LocalDate> read(long line, String cell) {
         try {
             return parse(line, cell).map(day -> Values.plausible(line, day));
@@ -77,12 +77,12 @@ final class Dates {
                 : Optional.empty();
     }
 
-    /** Nobody writes the month first with dots. */
+    /** Decides between day first and month first. A date with dots has its day first, unless the file shows otherwise. */
     private DateOrder order(long line, String cell, Matcher date) {
-        if (given != null || seen.size() == 1) {
-            return given != null ? given : seen.iterator().next();
+        if (given != null || found.size() == 1) {
+            return given != null ? given : found.iterator().next();
         }
-        if (seen.isEmpty() && (date.group(2).equals(".") || number(date, 1) == number(date, 3))) {
+        if (found.isEmpty() && (date.group(2).equals(".") || number(date, 1) == number(date, 3))) {
             return DateOrder.DMY;
         }
         throw new UnreadableFile(
@@ -104,7 +104,7 @@ final class Dates {
         return Integer.parseInt(date.group(group));
     }
 
-    /** A name that is different months in different languages is none. */
+    /** Maps month names to numbers. A name that means different months in different languages maps to 0, and is not accepted. */
     private static Map<String, Integer> months() {
         Map<String, Integer> months = new HashMap<>(Map.of("sept", 9, "mrz", 3));
         for (String language : "en de nl fr es it pt pl cs sl hu ro sv da no fi".split(" ")) {

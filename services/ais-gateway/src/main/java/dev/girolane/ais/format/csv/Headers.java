@@ -23,14 +23,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Which column is which. */
+/** The header row of a CSV file, with what each of its columns holds. */
 record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> texts) {
     private static final Map<Column, List<String>> KNOWN = known();
     private static final Pattern BRACKETS = Pattern.compile("\\(.*?\\)|\\[.*?]");
     private static final Pattern TRAILING_CURRENCY = Pattern.compile(
             "(?i)[\\s_](in[\\s_]|en[\\s_])?(eur|euros?|gbp|chf|usd|pln|czk|sek|dkk|nok|huf|ron|[€£$])$");
 
-    /** Nothing unless the row names a date and an amount. */
+    /** Reads a row as the header, or returns nothing unless it names a date and an amount. */
     static Optional<Headers> of(List<String> cells, Map<Column, String> given) {
         List<String> names = cells.stream().map(Headers::name).toList();
         Map<Column, Integer> columns = new EnumMap<>(Column.class);
@@ -62,7 +62,7 @@ record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> t
                 : Optional.empty();
     }
 
-    /** Lower-case letters and digits, with no accents. */
+    /** Reduces a text to lower-case letters and digits, with no accents. */
     static String fold(String text) {
         return Normalizer.normalize(
                         text.toLowerCase(Locale.ROOT)
@@ -85,7 +85,7 @@ record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> t
         return columns.containsKey(column);
     }
 
-    /** The free text; in a file with no column known to hold it, every column that is not known at all. */
+    /** Returns a row's free text. If no column is known to hold it, all unrecognised columns are joined. */
     String text(List<String> row) {
         return IntStream.range(0, row.size())
                 .filter(index -> texts.isEmpty() ? !columns.containsValue(index) : texts.contains(index))
@@ -94,7 +94,7 @@ record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> t
     }
 
     /** Whether a separator in a payer's words would move them into a column that the bank fills. */
-    boolean hasTextBeforeFacts() {
+    boolean hasPayerTextBeforeBankColumns() {
         Set<Column> typed = Set.of(Column.TEXT, Column.NAME, Column.REFERENCE, Column.END_TO_END_ID);
         int firstTyped = IntStream.range(0, cells.size())
                 .filter(index -> texts.contains(index)
@@ -106,7 +106,7 @@ record Headers(List<String> cells, Map<Column, Integer> columns, List<Integer> t
                 .anyMatch(column -> !typed.contains(column.getKey()) && column.getValue() > firstTyped);
     }
 
-    /** As in "Amount (EUR)". */
+    /** Returns the currency that an amount's header names, as in "Amount (EUR)". */
     Optional<Currency> currency() {
         return Stream.of(Column.AMOUNT, Column.CREDIT, Column.DEBIT)
                 .flatMap(column ->

@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.csv;
 
-import dev.girolane.ais.format.Bounded;
+import dev.girolane.ais.format.BoundedReader;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.TextFile;
 import dev.girolane.ais.format.UnreadableFile;
@@ -26,7 +26,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
     private static final int LAST_HEADER_ROW = 60;
 
     interface Rows {
-        /** Answers whether to go on. */
+        /** Returns whether to go on. */
         boolean take(long line, List<String> cells);
     }
 
@@ -63,7 +63,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                         + ". Name the columns, as in columns=date:Day,amount:Sum,text:Note.");
     }
 
-    /** Every row below the header that is not empty. */
+    /** Passes on every row below the header that is not empty. */
     void eachRow(Rows rows) throws IOException {
         AtomicInteger above = new AtomicInteger(title.size() + 1);
         each(
@@ -91,10 +91,10 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                 .setTrailingData(true)
                 .get();
         long line = 1;
-        try (Bounded bounded = new Bounded(text);
+        try (BoundedReader bounded = new BoundedReader(text);
                 CSVParser parser = format.parse(bounded)) {
             for (CSVRecord record : parser) {
-                bounded.passed();
+                bounded.endOfRecord();
                 if (!rows.take(line, record.stream().map(Table::plain).toList())) {
                     return;
                 }

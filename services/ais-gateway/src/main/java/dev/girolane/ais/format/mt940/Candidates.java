@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** The entries of one statement that a payer may have forged, and which of them could make up an amount. */
 final class Candidates {
-    /** Of more than this many, not every combination is tried. */
+    /** With more candidates than this, not every combination is tried. */
     private static final int MOST_COMBINED = 16;
 
     private static final int MOST_KEPT = 100_000;
@@ -34,7 +34,7 @@ final class Candidates {
         return kept.stream().filter(one -> one.doubt().compareTo(doubt) >= 0).toList();
     }
 
-    /** One of some suspects that cancel each other out, and so would leave the balances true. */
+    /** Finds a doubtful entry among several that cancel each other out. The balances would add up with or without those. */
     Optional<Candidate> cancellingOut() {
         List<Candidate> odd = atLeast(Candidate.Doubt.ODD);
         if (odd.size() <= MOST_COMBINED) {
@@ -49,7 +49,7 @@ final class Candidates {
                 .findFirst();
     }
 
-    /** The likeliest of some that make up the amount, or that may do so where there are too many to try. */
+    /** Finds the likeliest entry among those that add up to the amount, or that might if there are too many to try. */
     Optional<Candidate> explaining(long amount) {
         Optional<Candidate> likely = firstAddingUpTo(atLeast(Candidate.Doubt.ODD), amount)
                 .or(() -> kept.stream().filter(one -> one.amount() == amount).findFirst())
@@ -63,7 +63,7 @@ final class Candidates {
         return addingUpTo(some, amount).stream().findFirst().map(found -> found.get(0));
     }
 
-    /** Two combinations at most, which is enough to tell that there is not just one. None among too many to try. */
+    /** Finds up to two combinations that add up to the amount, which shows whether there is just one. Finds none among too many to try. */
     static List<List<Candidate>> addingUpTo(List<Candidate> some, long amount) {
         List<List<Candidate>> found = new ArrayList<>();
         long[] sums = new long[some.size() > MOST_COMBINED ? 0 : 1 << some.size()];

@@ -29,7 +29,7 @@ final class FieldScan {
     private final BitSet text = new BitSet();
     private final Set<String> freeTextTypes = new HashSet<>();
 
-    /** What seems to end the statement. It was text if the statement goes on. */
+    /** The lines that seem to end the statement. If the statement goes on after them, they were a payer's text. */
     private final List<Line> ending = new ArrayList<>();
 
     private Line before = Line.of(0, "");
@@ -41,19 +41,19 @@ final class FieldScan {
     private StatementHandler.@Nullable Balance opening;
     private @Nullable Tally tally;
     private @Nullable Tally previous;
-    private @Nullable Shape entry;
-    private @Nullable Shape host;
+    private @Nullable ScannedEntry entry;
+    private @Nullable ScannedEntry host;
     private boolean afterText;
 
     /** An entry, where it stands and what follows it. */
-    private static final class Shape {
+    private static final class ScannedEntry {
         private final Line line;
         private final Line before;
         private final Fields.Entry field;
         private final boolean afterText;
         private @Nullable String narrative;
 
-        Shape(Line line, Line before, Fields.Entry field, boolean afterText) {
+        ScannedEntry(Line line, Line before, Fields.Entry field, boolean afterText) {
             this.line = line;
             this.before = before;
             this.field = field;
@@ -115,7 +115,7 @@ final class FieldScan {
             }
             case "61" -> {
                 tally = new Tally(account, opening);
-                entry = new Shape(line, before, Fields.entry(line, currency), false);
+                entry = new ScannedEntry(line, before, Fields.entry(line, currency), false);
             }
             case "62F", "62M" -> {
                 tally = new Tally(account, opening);
@@ -156,7 +156,7 @@ final class FieldScan {
         }
         boolean doubtful = afterText || (entry != null && entry.afterText) || line.isSupplementaryTo(before);
         endEntry(open);
-        entry = new Shape(line, before, field, doubtful);
+        entry = new ScannedEntry(line, before, field, doubtful);
     }
 
     private void inEnding(Line line, Tally open) {
@@ -227,14 +227,14 @@ final class FieldScan {
      *
      * @param host the latest entry that raised no doubt, whose text this may be
      */
-    private Candidate.Doubt doubt(Shape shape, Shape host) {
-        boolean bare = shape.narrative == null && host.narrative != null;
-        if (shape.line.isWrappedAfter(shape.before) || (bare && shape.before.isFull())) {
+    private Candidate.Doubt doubt(ScannedEntry scanned, ScannedEntry host) {
+        boolean bare = scanned.narrative == null && host.narrative != null;
+        if (scanned.line.isWrappedAfter(scanned.before) || (bare && scanned.before.isFull())) {
             return Candidate.Doubt.WRAPPED;
         }
-        boolean laidOut = shape.narrative != null && !Narrative.isFree(shape.narrative);
-        boolean unreferenced = shape.field.bankReference() == null && host.field.bankReference() != null;
-        boolean inPlaceOfName = shape.line.isSupplementaryTo(shape.before) && shape.narrative != null;
+        boolean laidOut = scanned.narrative != null && !Narrative.isFree(scanned.narrative);
+        boolean unreferenced = scanned.field.bankReference() == null && host.field.bankReference() != null;
+        boolean inPlaceOfName = scanned.line.isSupplementaryTo(scanned.before) && scanned.narrative != null;
         return bare || inPlaceOfName || (!laidOut && (unreferenced || (atSigns && host.field.booked() > 0)))
                 ? Candidate.Doubt.ODD
                 : Candidate.Doubt.SLIGHT;

@@ -86,7 +86,7 @@ final class Fields {
                 day(line.number(), field.group(2)));
     }
 
-    /** Field 90C or 90D of an interim report, negative for the debits. */
+    /** Reads field 90C or 90D of an interim report. The total of the debits is negative. */
     static Optional<Money> total(Line line) {
         Matcher field = TOTAL.matcher(line.value().strip());
         return field.matches()
@@ -98,7 +98,7 @@ final class Fields {
                 : Optional.empty();
     }
 
-    /** Of field 34F. */
+    /** Reads the currency of field 34F. */
     static Currency currency(Line line) {
         String value = line.value().strip();
         return Values.currency(line.number(), value.substring(0, Math.min(3, value.length())));

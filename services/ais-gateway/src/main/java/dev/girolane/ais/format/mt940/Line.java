@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.format.Bounded;
+import dev.girolane.ais.format.BoundedReader;
 import dev.girolane.ais.format.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -41,10 +41,10 @@ record Line(int number, String whole, String tag, String value) {
     static void each(TextFile file, Consumer<Line> reader) throws IOException {
         boolean atSigns = breaksAtSigns(file.head());
         int number = 0;
-        try (Bounded bounded = new Bounded(file.open());
+        try (BoundedReader bounded = new BoundedReader(file.open());
                 BufferedReader text = new BufferedReader(bounded)) {
             for (String line = text.readLine(); line != null; line = text.readLine()) {
-                bounded.passed();
+                bounded.endOfRecord();
                 for (String part : atSigns ? List.of(line.split("@@")) : List.of(line)) {
                     number++;
                     if (!part.isBlank()) {

@@ -45,7 +45,7 @@ public final class Mt940Reader {
         this.currency = currency;
     }
 
-    /** A field that comes after rows of cells is a payer's text in a CSV file. */
+    /** Returns whether the file is MT940. A tag that follows rows of cells is a payer's text in a CSV file. */
     public static boolean recognises(String head) {
         Matcher field = FIELD.matcher(head);
         return field.find()
@@ -106,7 +106,7 @@ public final class Mt940Reader {
         }
     }
 
-    /** One with no opening balance is an interim report, MT942, which lists only some entries. */
+    /** Starts a statement. One with no opening balance is an interim report (MT942), which lists only some entries. */
     private void start() {
         if (!open) {
             handler.start(new StatementHandler.Header(account, label, opening == null, false));

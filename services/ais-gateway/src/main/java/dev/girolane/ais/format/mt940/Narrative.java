@@ -34,14 +34,14 @@ record Narrative(
         return new Narrative(String.join(" ", lines), null, null, null, "");
     }
 
-    /** A first line that is only a code may have its subfields on the next. */
+    /** Returns whether the field is free text. A first line that is only a code is not, because subfields may follow. */
     static boolean isFree(String firstLine) {
         return !firstLine.strip().matches("\\d{0,4}")
                 && !NumberedSubfields.opens(firstLine)
                 && !TaggedSubfields.opens(firstLine);
     }
 
-    /** That bank's free text starts with the kind of transfer and the other party's account, before anything that a payer wrote. */
+    /** ABN AMRO's free text starts with the kind of transfer and the other party's account, before anything that a payer wrote. */
     static @Nullable String abnAmroIban(List<String> lines) {
         Matcher start = ABN_AMRO.matcher(String.join("", lines));
         return start.lookingAt() ? iban(start.group(1)) : null;

@@ -52,32 +52,32 @@ record NumberedSubfields(List<Subfield> all) {
     private Narrative narrative(String businessCode) {
         String text = all.stream().filter(Subfield::isText).map(Subfield::value).collect(Collectors.joining());
         Matcher endToEnd = END_TO_END.matcher(text.split("SVWZ\\+", 2)[0]);
-        String name = banks(NAME);
+        String name = setByBank(NAME);
         return new Narrative(
-                text.isBlank() ? Objects.toString(banks(POSTING_TEXT), "") : text,
+                text.isBlank() ? Objects.toString(setByBank(POSTING_TEXT), "") : text,
                 endToEnd.find() ? endToEnd.group(1) : null,
-                name == null ? null : name + Objects.toString(banks(MORE_NAME), ""),
+                name == null ? null : name + Objects.toString(setByBank(MORE_NAME), ""),
                 iban(),
                 businessCode);
     }
 
     /** Subfield 38 follows the name, where it could be typed, so it counts only if it agrees with the account number that comes before. */
     private @Nullable String iban() {
-        String account = banks(ACCOUNT);
+        String account = setByBank(ACCOUNT);
         String direct = Narrative.iban(account);
         if (direct != null) {
             return direct;
         }
-        String iban = Narrative.iban(banks(IBAN));
+        String iban = Narrative.iban(setByBank(IBAN));
         if (iban == null || account == null) {
             return null;
         }
-        String bank = Objects.toString(banks(BANK), "").strip();
+        String bank = Objects.toString(setByBank(BANK), "").strip();
         return iban.endsWith(account.replace(" ", "")) && (!bank.matches("\\d+") || iban.contains(bank)) ? iban : null;
     }
 
-    /** The value of a subfield that occurs once, after all the text and before what the bank puts later. */
-    private @Nullable String banks(int number) {
+    /** Returns a subfield's value if the bank must have written it: it occurs once, after all the text and in its proper order. */
+    private @Nullable String setByBank(int number) {
         List<Integer> places = places(number);
         if (places.size() != 1) {
             return null;

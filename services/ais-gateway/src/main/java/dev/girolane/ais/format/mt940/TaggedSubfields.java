@@ -37,7 +37,7 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
 
     private Narrative narrative(boolean credit) {
         // A counterparty is its account, its bank, its name and its town.
-        String[] party = banks("CNTP")
+        String[] party = setByBank("CNTP")
                 .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("NAME", "ORDP", "BENM"))))
                 .map(this::value)
                 .orElse("")
@@ -51,7 +51,7 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
                                         && tags.stream().noneMatch(other -> is(other, PARTIES))));
         return new Narrative(
                 first("REMI").map(this::value).orElse(field).replaceFirst("^(USTD//|STRD/\\w+/)", ""),
-                banks("EREF")
+                setByBank("EREF")
                         .or(() -> named("EREF").reduce((earlier, later) -> later))
                         .map(this::value)
                         .orElse(null),
@@ -61,23 +61,26 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
     }
 
     private @Nullable String name() {
-        return banks("NAME")
+        return setByBank("NAME")
                 .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("CNTP", "ULTD", "ULTC"))))
                 .map(this::value)
                 .orElse(null);
     }
 
-    /** The first such tag, unless it is in the remittance, or may be in an end-to-end id that the bank's own follows. */
-    private Optional<MatchResult> banks(String name) {
+    /** Finds the first such tag, unless a payer could have typed it into the remittance or the end-to-end id. */
+    private Optional<MatchResult> setByBank(String name) {
         return first(name)
-                .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, Set.of("REMI"))))
-                .filter(tag -> first("EREF")
-                        .filter(id -> id.start() < tag.start())
-                        .filter(id -> tags.stream()
-                                .anyMatch(rival -> rival.start() > tag.start()
-                                        && rival.start() - id.end() <= REACH_OF_END_TO_END_ID
-                                        && is(rival, PARTIES)))
-                        .isEmpty());
+                .filter(tag ->
+                        before(tag).noneMatch(earlier -> is(earlier, Set.of("REMI"))) && !mayBeInEndToEndId(tag));
+    }
+
+    private boolean mayBeInEndToEndId(MatchResult tag) {
+        MatchResult id = first("EREF").orElse(null);
+        return id != null
+                && id.start() < tag.start()
+                && tags.stream()
+                        .filter(rival -> rival.start() > tag.start() && is(rival, PARTIES))
+                        .anyMatch(rival -> rival.start() - id.end() <= REACH_OF_END_TO_END_ID);
     }
 
     private String value(MatchResult tag) {

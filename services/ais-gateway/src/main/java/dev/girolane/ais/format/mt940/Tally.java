@@ -61,7 +61,7 @@ final class Tally {
         stated = OptionalLong.of(stated.orElse(0) + creditsOrDebits);
     }
 
-    /** Answers the entries that the balances show to be text, and refuses what they leave open. */
+    /** Returns the entries that the balances show to be text, and refuses what they leave open. */
     List<Candidate> judge() {
         if (stated.isEmpty()) {
             candidates.atLeast(Candidate.Doubt.ODD).stream().findFirst().ifPresent(odd -> {

@@ -1,2 +1,2 @@
-/** Payment initiation over Berlin Group, with redirect approval. */
+/** The ports of this service, in the Berlin Group protocol. */
 package dev.girolane.pis.connector.berlin;

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.BankRefusal;
-import dev.girolane.bank.BankUnavailable;
-import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.nordea.NordeaWire;
@@ -44,29 +41,14 @@ final class NordeaAnswers {
     }
 
     static <T> T read(BankProfile bank, BankHttp.Reply reply, Class<T> type) {
-        if (!reply.succeeded()) {
-            throw refusal(bank, reply);
-        }
-        try {
-            return NordeaWire.read(reply.body(), type);
-        } catch (Malformed unreadable) {
-            throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
-        }
+        return reply.requireSuccess(bank, NordeaAnswers::reason).read(bank, body -> NordeaWire.read(body, type));
     }
 
-    private static BankRefusal refusal(BankProfile bank, BankHttp.Reply reply) {
-        try {
-            NordeaWire.Failure first = NordeaWire.read(reply.body(), NordeaWire.Refused.class)
-                    .error()
-                    .failures()
-                    .get(0);
-            return new BankRefusal(
-                    bank,
-                    reply.status(),
-                    requireNonNullElse(first.code(), ""),
-                    requireNonNullElse(first.description(), ""));
-        } catch (RuntimeException notTheProtocol) {
-            return new BankRefusal(bank, reply.status(), "", "");
-        }
+    private static BankHttp.Reason reason(String body) {
+        NordeaWire.Failure first = NordeaWire.read(body, NordeaWire.Refused.class)
+                .error()
+                .failures()
+                .get(0);
+        return new BankHttp.Reason(first.code(), first.description());
     }
 }

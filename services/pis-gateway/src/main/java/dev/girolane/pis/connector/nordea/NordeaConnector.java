@@ -3,7 +3,6 @@ package dev.girolane.pis.connector.nordea;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.berlin.BerlinClient;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
@@ -13,6 +12,7 @@ import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.BankStatus;
+import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import io.smallrye.mutiny.Uni;
@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 @Singleton
-final class NordeaConnector implements PaymentConnector, PaymentConnector.TakesCode {
+final class NordeaConnector implements PaymentConnector, PaymentConnector.ExchangesCode {
     private static final String PAYMENTS = "/single-sca-payments";
     private final BankHttp http;
     private final NordeaTokens tokens;
@@ -43,27 +43,16 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.TakesC
     }
 
     @Override
-    public Uni<Opened> open(Submission payment, WayBack back) {
+    public Uni<Opened> open(Submission payment, ReturnUrl back) {
         return Uni.createFrom()
-                .deferred(() -> {
-                    NordeaRules.check(payment.order(), LocalDate.now(clock));
-                    NordeaWire.Initiation body = new NordeaWire.Initiation(
-                            NordeaOrders.write(
-                                    payment.order(),
-                                    BerlinClient.requestId(payment.key()).toString()),
-                            new NordeaWire.Authentication(back.page().toString(), back.state()));
-                    return send(
-                            payment,
-                            request(payment, "POST", "/payments/authorization/" + NordeaOrders.product(payment.order()))
-                                    .json(NordeaWire.write(body)));
-                })
+                .deferred(() -> send(payment, initiation(payment, back)))
                 .map(reply ->
                         NordeaAnswers.opened(NordeaAnswers.read(payment.bank(), reply, NordeaWire.Initiated.class)));
     }
 
     @Override
     public Uni<BankStatus> status(Submission payment, String bankId) {
-        String path = PAYMENTS + "/" + BerlinClient.escape(bankId);
+        String path = PAYMENTS + "/" + BankRequest.escape(bankId);
         return send(payment, request(payment, "GET", path + "/status"))
                 // Nordea knows of no payment until its payer has opened the signing page.
                 .map(reply -> reply.status() == 404 ? BankStatus.of(BankStatus.Code.RCVD) : reported(payment, reply))
@@ -76,78 +65,76 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.TakesC
     }
 
     @Override
-    public Uni<Void> withdraw(List<Held> payments) {
-        return Steps.each(
-                payments.stream()
-                        .collect(Collectors.groupingBy(held -> NordeaTokens.holder(held.payment())))
-                        .values(),
-                ofOnePayer -> {
-                    Submission first = ofOnePayer.get(0).payment();
-                    NordeaWire.Deletion body = new NordeaWire.Deletion(ofOnePayer.stream()
-                            .map(held -> new NordeaWire.PaymentId(held.bankId()))
-                            .toList());
-                    return asPayer(first, request(first, "DELETE", PAYMENTS).json(NordeaWire.write(body)))
-                            .map(reply -> NordeaAnswers.read(first.bank(), reply, NordeaWire.Deleted.class));
-                });
+    public Uni<Void> withdraw(List<OpenedPayment> payments) {
+        Map<String, List<OpenedPayment>> byPayer =
+                payments.stream().collect(Collectors.groupingBy(opened -> NordeaTokens.holder(opened.payment())));
+        return Steps.each(byPayer.values(), this::delete);
     }
 
     @Override
-    public Uni<Void> cameBack(Submission payment, URI page, String code) {
-        return exchange(
-                        payment,
-                        Map.of("grant_type", "authorization_code", "code", code, "redirect_uri", page.toString()))
-                .replaceWithVoid();
+    public Uni<Void> exchangeCode(Submission payment, URI page, String code) {
+        Map<String, String> grant =
+                Map.of("grant_type", "authorization_code", "code", code, "redirect_uri", page.toString());
+        return exchange(payment, grant).replaceWithVoid();
+    }
+
+    private BankRequest initiation(Submission payment, ReturnUrl back) {
+        NordeaRules.check(payment.order(), LocalDate.now(clock));
+        NordeaWire.Initiation body = new NordeaWire.Initiation(
+                NordeaOrders.write(
+                        payment.order(), BankRequest.idOf(payment.key()).toString()),
+                new NordeaWire.Authentication(back.page().toString(), back.state()));
+        String path = "/payments/authorization/" + NordeaOrders.product(payment.order());
+        return request(payment, "POST", path).json(NordeaWire.write(body));
+    }
+
+    private Uni<NordeaWire.Deleted> delete(List<OpenedPayment> ofOnePayer) {
+        Submission first = ofOnePayer.get(0).payment();
+        NordeaWire.Deletion body = new NordeaWire.Deletion(ofOnePayer.stream()
+                .map(opened -> new NordeaWire.PaymentId(opened.bankId()))
+                .toList());
+        return asPayer(first, request(first, "DELETE", PAYMENTS).json(NordeaWire.write(body)))
+                .map(reply -> NordeaAnswers.read(first.bank(), reply, NordeaWire.Deleted.class));
     }
 
     private Uni<BankHttp.Reply> asPayer(Submission payment, BankRequest request) {
+        String unsigned = "Nordea allows this only once the payer has signed a payment.";
         return tokens.newest(payment)
-                .map(found -> found.orElseThrow(() -> new BankRefusal(
-                        payment.bank(),
-                        405,
-                        "CANCELLATION_INVALID",
-                        "Nordea allows this only once the payer has signed a payment.")))
-                .chain(token -> send(payment, bearing(request, token))
-                        .chain(reply -> reply.status() != 401 || token.refreshToken() == null
-                                ? Steps.just(reply)
-                                : exchange(
-                                                payment,
-                                                Map.of(
-                                                        "grant_type",
-                                                        "refresh_token",
-                                                        "refresh_token",
-                                                        token.refreshToken()))
-                                        .chain(fresh -> send(payment, bearing(request, fresh)))));
+                .map(found ->
+                        found.orElseThrow(() -> new BankRefusal(payment.bank(), 405, "CANCELLATION_INVALID", unsigned)))
+                .chain(token -> sendWithToken(payment, request, token));
+    }
+
+    /** If the bank refuses the token, it is refreshed and the request is sent once more. */
+    private Uni<BankHttp.Reply> sendWithToken(Submission payment, BankRequest request, BankTokens.Token token) {
+        return send(payment, request.bearing(token.accessToken())).chain(reply -> {
+            if (reply.status() != 401 || token.refreshToken() == null) {
+                return Steps.just(reply);
+            }
+            return exchange(payment, Map.of("grant_type", "refresh_token", "refresh_token", token.refreshToken()))
+                    .chain(fresh -> send(payment, request.bearing(fresh.accessToken())));
+        });
     }
 
     private Uni<BankTokens.Token> exchange(Submission payment, Map<String, String> form) {
         BankProfile bank = payment.bank();
-        return send(
-                        payment,
-                        BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl()))
-                                .form(form))
+        BankRequest request =
+                BankRequest.of("POST", bank.resolve(bank.dialect().tokenUrl())).form(form);
+        return send(payment, request)
                 .map(reply -> BankTokens.read(bank, reply))
                 .call(token -> tokens.keep(payment, token));
     }
 
     private Uni<BankHttp.Reply> send(Submission payment, BankRequest request) {
+        BankRequest named = request.with(payment.tenantHeader())
+                .with("X-Nordea-Originating-User-Ip", payment.psu().ip());
         return http.send(
-                payment.bank(),
-                NordeaSigning.signed(
-                        request.with(payment.tenantHeader())
-                                .with(
-                                        "X-Nordea-Originating-User-Ip",
-                                        payment.psu().ip()),
-                        payment.bank().credentials(),
-                        clock.instant()));
+                payment.bank(), NordeaSigning.signed(named, payment.bank().credentials(), clock.instant()));
     }
 
     private static BankRequest request(Submission payment, String method, String path) {
-        return BankRequest.of(
-                method, payment.bank().resolve(payment.bank().dialect().paymentsPath() + path));
-    }
-
-    private static BankRequest bearing(BankRequest request, BankTokens.Token token) {
-        return request.with("Authorization", "Bearer " + token.accessToken());
+        BankProfile bank = payment.bank();
+        return BankRequest.of(method, bank.resolve(bank.dialect().paymentsPath() + path));
     }
 
     private static BankStatus reported(Submission payment, BankHttp.Reply reply) {

@@ -27,7 +27,7 @@ final class NordeaTokens {
         this.clock = clock;
     }
 
-    /** A payer is known by the id that the caller gave, or else by their account. */
+    /** Returns the key of the payer's token: from the PSU id that the caller gave, or else from the payer's account. */
     static String holder(Submission payment) {
         String payer = payment.psu().id() != null
                 ? payment.psu().id()

@@ -1,5 +1,6 @@
 package dev.girolane.pis.connector.tink;
 
+import static dev.girolane.bank.order.Credit.cut;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
@@ -22,9 +23,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An order as Tink's payment request, and Tink's transfers as one status. */
+/** Converts an order to Tink's payment request, and Tink's transfers to one status. */
 final class TinkOrders {
-    /** By currency. With none named Tink takes a payment for a SEPA one; Sweden has none. */
+    /** Tink's domestic scheme for each currency. Sweden has none, and without one Tink assumes SEPA. */
     private static final Map<String, String> DOMESTIC_SCHEMES = Map.of(
             "GBP", "FASTER_PAYMENTS",
             "DKK", "DANISH_DOMESTIC_CREDIT_TRANSFER",
@@ -70,7 +71,7 @@ final class TinkOrders {
                 .build();
     }
 
-    /** Before its day, a payment that was handed to the bank is accepted and no more. */
+    /** Returns the status. A future-dated payment that Tink has only sent to the bank counts as accepted, not as executed. */
     static BankStatus reported(TinkWire.RequestTransfers answer, PaymentOrder order, LocalDate today) {
         BankStatus reported = reported(answer);
         return reported.code() == BankStatus.Code.ACSC
@@ -99,7 +100,7 @@ final class TinkOrders {
         return BankStatus.of(statuses.contains("FAILED") ? BankStatus.Code.RJCT : BankStatus.Code.CANC);
     }
 
-    /** Tink takes no day that has passed and none at a weekend. Null is at once. */
+    /** Tink accepts no past day and no weekend. Null asks for immediate execution. */
     private static @Nullable LocalDate executionDate(PaymentOrder order, LocalDate today) {
         LocalDate day = order.date();
         return day == null || !day.isAfter(today) ? null : weekday(day);
@@ -116,14 +117,6 @@ final class TinkOrders {
             case SUNDAY -> day.plusDays(1);
             default -> day;
         };
-    }
-
-    private static String cut(String text, int longest) {
-        return text.codePoints()
-                .limit(longest)
-                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                .toString()
-                .strip();
     }
 
     private static TinkWire.Recipient recipient(Credit credit, String scheme) {

@@ -10,7 +10,6 @@ import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.BerlinAuthorisations;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.OrderWriter;
@@ -45,7 +44,7 @@ class BerlinExamplesTest {
         PaymentWire.Initiated answer = BerlinJson.read(
                 "{\"paymentId\":\"7\",\"novelty\":{},\"_links\":{\"scaRedirect\":\"https://bank.example/7\"}}",
                 PaymentWire.Initiated.class);
-        assertThat(BerlinConnector.pageOf(answer)).hasToString("https://bank.example/7");
+        assertThat(BerlinPayments.opened(answer).page()).hasToString("https://bank.example/7");
         assertThatThrownBy(() -> new Wire.Link("javascript:alert(1)").page())
                 .isInstanceOf(IllegalArgumentException.class);
     }
@@ -85,9 +84,10 @@ class BerlinExamplesTest {
                 .hasSize(5)
                 .extracting(PaymentWire.Initiated::paymentId)
                 .containsOnly("1234-wertiq-983");
-        assertThat(BerlinConnector.pageOf(
-                        examples.named("paymentInitiationExample_json_Redirect:", PaymentWire.Initiated.class)
-                                .get(0)))
+        assertThat(BerlinPayments.opened(
+                                examples.named("paymentInitiationExample_json_Redirect:", PaymentWire.Initiated.class)
+                                        .get(0))
+                        .page())
                 .hasHost("www.testbank.com");
         assertThat(examples.named(
                         "paymentInitiation(StatusResponse_json_Simple|CancelResponse)", PaymentWire.Status.class))
@@ -139,7 +139,7 @@ class BerlinExamplesTest {
                         .links()
                         .startAuthorisation()
                         .href())
-                .endsWith(BerlinAuthorisations.OF_CANCELLATION);
+                .endsWith(ScaWire.OF_CANCELLATION);
         assertThat(examples.named("getSigningBasketResponse", PaymentViews.Basket.class))
                 .containsExactly(new PaymentViews.Basket(List.of("1234pay567", "1234pay568", "1234pay888"), "ACTC"));
         assertThat(examples.named("authorisationListExample", ScaWire.Ids.class))

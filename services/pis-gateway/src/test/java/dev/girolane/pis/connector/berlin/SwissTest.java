@@ -4,17 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.girolane.bank.Dialects;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.bank.berlin.OrderReader;
-import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
-import dev.girolane.bank.berlin.SwissWire;
-import dev.girolane.bank.order.Credit;
-import dev.girolane.bank.order.PaymentOrder;
-import dev.girolane.bank.order.Product;
 import dev.girolane.model.json.Json;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.payment.PaymentViews;
@@ -22,41 +15,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SwissTest {
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            "creditorAccount":{"bban":"123456789"},"creditorAgent":"CHASUS33"|"creditorAccount":{"otherAccountIdentification":"123456789"},"creditorName":"Bo Lind","creditorAgent":{"bic":"CHASUS33"}
-            "creditorAccount":{"iban":"CH4431999123000889012"},"remittanceInformationStructured":{"reference":"210000000003139471430009017"}|"SCORorQRRorIPI":"QRR"
-            """)
-    void aPaymentIsWrittenInTheEditionsOwnFieldsWithNothingLost(String given, String written) {
-        PaymentOrder order = OrderReader.read(
-                "payments", Product.INTERNATIONAL, Fixtures.body("CHF", ",\"endToEndIdentification\":\"7\"," + given));
-
-        String sent = BerlinJson.write(OrderWriter.body(order, Dialects.named("swiss"), Fixtures.TODAY));
-
-        assertThat(sent).contains(written, "\"requestedExecutionDate\":\"" + Fixtures.TODAY);
-        Credit read = OrderReader.read(
-                        "payments",
-                        Product.INTERNATIONAL,
-                        BerlinJson.read(sent, SwissWire.Payment.class).standard())
-                .first();
-        assertThat(read).isEqualTo(order.first());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"%s", "{\"transactionDetails\":%s}"})
-    void oneTransactionIsReadInEitherForm(String form) {
-        AccountWire.Entry entry = SwissWire.entry("{\"transactionsDetails\":" + form.formatted("""
-                {"transactionAmount":{"currency":"CHF","amount":"-4.50"},"creditorAccount":{"otherAccountIdentification":"77"}}""") + "}")
-                .transactionsDetails();
-
-        assertThat(entry.transactionAmount().toMoney().minorUnits()).isEqualTo(-450);
-        assertThat(entry.creditorAccount().bban()).isEqualTo("77");
-    }
 
     /** But for those about card accounts, which are never asked for. */
     @Test

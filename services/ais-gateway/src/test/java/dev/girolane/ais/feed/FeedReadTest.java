@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @QuarkusTestResource(RealServers.class)
-class ReadingTest {
+class FeedReadTest {
     private static final LocalDate DAY = LocalDate.of(2027, 1, 4);
     private static final Currency EUR = Currency.getInstance("EUR");
 
@@ -79,8 +79,8 @@ class ReadingTest {
     }
 
     private long read(boolean newOnly, SourceEntry... page) {
-        Reading reading =
-                new Reading(feeds.get(id).await().indefinitely(), new StagedEntries(database, clock), newOnly);
+        FeedRead reading =
+                new FeedRead(feeds.get(id).await().indefinitely(), new StagedEntries(database, clock), newOnly);
         return reading.take(List.of(page))
                 .chain(() -> reading.merge(database, feeds, DAY))
                 .await()

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ConsentTermsTest {
+class ConsentRulesTest {
     private static final LocalDate TODAY = LocalDate.parse("2027-01-01");
 
     @ParameterizedTest
@@ -23,7 +23,7 @@ class ConsentTermsTest {
     })
     void cutsItsLifeAndItsReadsToTheLimits(
             String profile, String until, boolean recurring, int reads, LocalDate grantedUntil, int grantedReads) {
-        AccountWire.NewConsent granted = ConsentTerms.checked(
+        AccountWire.NewConsent granted = ConsentRules.checked(
                 asked("{\"allPsd2\":\"allAccounts\"}", until, recurring, reads), Dialects.named(profile), TODAY);
         assertThat(granted)
                 .extracting(AccountWire.NewConsent::validUntil, AccountWire.NewConsent::frequencyPerDay)
@@ -42,7 +42,7 @@ class ConsentTermsTest {
             """)
     void namesTheFieldThatIsWrong(String access, String until, int reads, String path) {
         assertThatThrownBy(
-                        () -> ConsentTerms.checked(asked(access, until, true, reads), Dialects.named("plain"), TODAY))
+                        () -> ConsentRules.checked(asked(access, until, true, reads), Dialects.named("plain"), TODAY))
                 .isInstanceOfSatisfying(
                         Malformed.class, refusal -> assertThat(refusal.path()).isEqualTo(path));
     }
@@ -61,13 +61,13 @@ class ConsentTermsTest {
 
     @Test
     void aSwissBankIsAskedOnlyInItsOwnWords() {
-        assertThat(ConsentTerms.checked(
+        assertThat(ConsentRules.checked(
                                 asked("{\"availableAccounts\":\"allAccountsWithBalances\"}", "2027-02-01", true, 1),
                                 Dialects.named("swiss"),
                                 TODAY)
                         .access())
                 .isEqualTo(new AccountWire.Access(null, null, null, null, "allAccounts", null));
-        assertThatThrownBy(() -> ConsentTerms.checked(
+        assertThatThrownBy(() -> ConsentRules.checked(
                         asked("{\"balances\":[{\"bban\":\"123\"}]}", "2027-02-01", true, 1),
                         Dialects.named("swiss"),
                         TODAY))

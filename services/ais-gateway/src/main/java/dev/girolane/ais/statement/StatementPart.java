@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param numbers under which its entries are staged
  * @param firstDay of its entries, if it has any
  */
-record Part(
+record StatementPart(
         Feed feed,
         StatementHandler.Header header,
         List<Integer> numbers,
@@ -26,12 +26,12 @@ record Part(
         @Nullable LocalDate lastDay,
         StatementHandler.@Nullable Balance opening,
         StatementHandler.@Nullable Balance closing) {
-    static Part start(Feed feed, StatementHandler.Header header, int number) {
-        return new Part(feed, header, List.of(number), 0, 0, null, null, null, null);
+    static StatementPart start(Feed feed, StatementHandler.Header header, int number) {
+        return new StatementPart(feed, header, List.of(number), 0, 0, null, null, null, null);
     }
 
-    Part plus(BankEntry entry) {
-        return new Part(
+    StatementPart plus(BankEntry entry) {
+        return new StatementPart(
                 feed,
                 header,
                 numbers,
@@ -43,12 +43,12 @@ record Part(
                 closing);
     }
 
-    Part between(StatementHandler.@Nullable Balance first, StatementHandler.@Nullable Balance last) {
-        return new Part(feed, header, numbers, entries, sum, firstDay, lastDay, own(first), own(last));
+    StatementPart between(StatementHandler.@Nullable Balance first, StatementHandler.@Nullable Balance last) {
+        return new StatementPart(feed, header, numbers, entries, sum, firstDay, lastDay, own(first), own(last));
     }
 
-    /** Whether the next statement in the same file goes on from this one, rather than telling of the same hours again. */
-    boolean leadsTo(Part next) {
+    /** Returns whether the next statement in the file continues this one, rather than covering the same hours again. */
+    boolean leadsTo(StatementPart next) {
         if (header.notification() != next.header.notification()) {
             return false;
         }
@@ -59,8 +59,8 @@ record Part(
                 && !(header.label().equals(next.header.label()) && next.opening.equals(opening));
     }
 
-    Part then(Part next) {
-        return new Part(
+    StatementPart then(StatementPart next) {
+        return new StatementPart(
                 feed,
                 next.header,
                 Stream.concat(numbers.stream(), next.numbers.stream()).toList(),

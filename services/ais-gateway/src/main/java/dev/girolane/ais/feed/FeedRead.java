@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of an account from its bank: its pages are staged as they come, and merged at the end as one view. */
-final class Reading {
+/** One read of an account from its bank. Its pages are staged as they come, and merged together at the end. */
+final class FeedRead {
     private static final int REMEMBERED = 2_000;
 
     private final Feed feed;
@@ -28,7 +28,7 @@ final class Reading {
     private LocalDate lastDay;
     private boolean lacksIds;
 
-    Reading(Feed feed, StagedEntries staged, boolean newOnly) {
+    FeedRead(Feed feed, StagedEntries staged, boolean newOnly) {
         this.feed = feed;
         this.staged = staged;
         this.newOnly = newOnly;
@@ -36,16 +36,16 @@ final class Reading {
     }
 
     Uni<Void> take(List<SourceEntry> page) {
-        for (SourceEntry seen : page) {
-            BankEntry entry = seen.entry();
+        for (SourceEntry sourceEntry : page) {
+            BankEntry entry = sourceEntry.entry();
             if (!entry.amount().currency().equals(feed.request().currency())
                     || entry.bookingDate().isBefore(feed.request().firstDay())) {
                 continue;
             }
-            if (seen.reference() == null || recent.add(seen)) {
-                staged.add(0, seen, false);
-                lastReference = seen.reference();
-                lacksIds |= seen.reference() == null;
+            if (sourceEntry.reference() == null || recent.add(sourceEntry)) {
+                staged.add(0, sourceEntry, false);
+                lastReference = sourceEntry.reference();
+                lacksIds |= sourceEntry.reference() == null;
                 lastDay = Collections.max(List.of(lastDay, entry.bookingDate()));
             }
             if (recent.size() > REMEMBERED) {
@@ -55,27 +55,21 @@ final class Reading {
         return staged.flush();
     }
 
-    /** Answers the feed's last sequence. An entry with no id is left to a read by date, which comes next. */
+    /** Merges the pages, and returns the feed's last sequence number. After an entry with no id, the next read is by date. */
     Uni<Long> merge(Database database, Feeds feeds, LocalDate today) {
-        EntrySource view = new EntrySource(
-                feed.id(),
-                staged,
-                List.of(0),
-                newOnly ? EntrySource.Kind.NEW_FROM_API : EntrySource.Kind.FULL_READING,
-                List.of());
-        return staged.count() == 0
-                ? Steps.just(feed.lastSequence())
-                : database.transaction(transaction -> feeds.lock(transaction, feed.id())
-                        .call(() -> staged.begin(transaction))
-                        .call(() -> Merge.into(transaction, view))
-                        .call(() -> staged.discard(transaction))
-                        // An entry dated ahead must not move the window past the days that are still being booked.
-                        .call(() -> feeds.savePosition(
-                                transaction,
-                                feed,
-                                lacksIds ? null : lastReference,
-                                Collections.min(List.of(lastDay, today))))
-                        .chain(locked -> feeds.advance(transaction, locked)));
+        if (staged.count() == 0) {
+            return Steps.just(feed.lastSequence());
+        }
+        EntrySource.Kind kind = newOnly ? EntrySource.Kind.NEW_FROM_API : EntrySource.Kind.FULL_READING;
+        EntrySource source = new EntrySource(feed.id(), staged, List.of(0), kind, List.of());
+        // An entry dated ahead must not move the window past the days that are still being booked.
+        LocalDate day = Collections.min(List.of(lastDay, today));
+        return database.transaction(transaction -> feeds.lock(transaction, feed.id())
+                .call(() -> staged.begin(transaction))
+                .call(() -> Merge.into(transaction, source))
+                .call(() -> staged.discard(transaction))
+                .call(() -> feeds.savePosition(transaction, feed, lacksIds ? null : lastReference, day))
+                .chain(locked -> feeds.advance(transaction, locked)));
     }
 
     boolean isWhole() {

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a caller asks for. A longer life or more reads than the bank allows are cut to its limit, as the standard has it. */
-final class ConsentTerms {
+final class ConsentRules {
     private static final int MOST_DAYS = 180;
     private static final int MOST_ACCOUNTS = 100;
 
-    private ConsentTerms() {}
+    private ConsentRules() {}
 
     static AccountWire.NewConsent checked(AccountWire.NewConsent asked, Dialect dialect, LocalDate today) {
         unless(!required("validUntil", asked.validUntil()).isBefore(today), "validUntil", "must not have passed");
@@ -91,19 +91,18 @@ final class ConsentTerms {
         }
         unless(given.size() <= MOST_ACCOUNTS, path, "must have at most " + MOST_ACCOUNTS + " accounts");
         return IntStream.range(0, given.size())
-                .mapToObj(i -> {
-                    AccountNumber number = OrderReader.account(path + "[" + i + "]", given.get(i));
-                    String currency = given.get(i).currency() == null
-                            ? null
-                            : Malformed.parse(
-                                            path + "[" + i + "].currency",
-                                            given.get(i).currency(),
-                                            Codes::currency)
-                                    .getCurrencyCode();
-                    return number.iban() != null
-                            ? new Wire.AccountReference(number.value(), null, currency)
-                            : new Wire.AccountReference(null, number.value(), currency);
-                })
+                .mapToObj(i -> account(path + "[" + i + "]", given.get(i)))
                 .toList();
+    }
+
+    private static Wire.AccountReference account(String path, Wire.AccountReference given) {
+        AccountNumber number = OrderReader.account(path, given);
+        String code = given.currency();
+        return Wire.AccountReference.of(
+                number,
+                code == null
+                        ? null
+                        : Malformed.parse(path + ".currency", code, Codes::currency)
+                                .getCurrencyCode());
     }
 }

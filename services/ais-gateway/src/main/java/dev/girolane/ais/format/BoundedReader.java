@@ -5,17 +5,17 @@ import java.io.IOException;
 import java.io.Reader;
 
 /** Refuses to read on when one line or record never ends, so that no file can fill the memory. */
-public final class Bounded extends FilterReader {
+public final class BoundedReader extends FilterReader {
     private static final int LONGEST = 1024 * 1024;
 
     private long sinceLast;
 
-    public Bounded(Reader text) {
+    public BoundedReader(Reader text) {
         super(text);
     }
 
-    /** To be called after each line or record. */
-    public void passed() {
+    /** Resets the limit. Call it after each line or record. */
+    public void endOfRecord() {
         sinceLast = 0;
     }
 

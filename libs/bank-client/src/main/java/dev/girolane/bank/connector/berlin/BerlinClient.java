@@ -1,14 +1,12 @@
-package dev.girolane.bank.berlin;
+package dev.girolane.bank.connector.berlin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.BankRefusal;
-import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
@@ -16,9 +14,7 @@ import dev.girolane.bank.http.HttpSignatures;
 import dev.girolane.bank.http.Pem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.net.URLEncoder;
 import java.security.cert.X509Certificate;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -27,8 +23,6 @@ import java.util.function.Function;
 /** Sends one request to a Berlin Group bank. Paths are the standard's, from {@code /v1} on; the bank's dialect says where they really are. */
 @Singleton
 public final class BerlinClient {
-    /** No dialect allows a bank longer. */
-    public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
     private static final List<String> SIGNED =
             List.of("digest", "x-request-id", "psu-id", "psu-corporate-id", "tpp-redirect-uri");
@@ -47,40 +41,25 @@ public final class BerlinClient {
     /** @param reader throws {@link Malformed} for an answer that it cannot read */
     public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Function<String, T> reader) {
         return send(bank, request(bank, "GET", path, UUID.randomUUID(), headers))
-                .map(reply -> read(bank, reply, reader));
+                .map(reply -> reply.read(bank, reader));
     }
 
     /** @param requestId the same for every try, so that a bank can tell a repeat */
     public <T> Uni<T> post(
             BankProfile bank, String path, UUID requestId, Map<String, String> headers, Record body, Class<T> answer) {
         return send(bank, request(bank, "POST", path, requestId, headers).json(BerlinJson.write(body)))
-                .map(reply -> read(bank, reply, text -> BerlinJson.read(text, answer)));
+                .map(reply -> reply.read(bank, text -> BerlinJson.read(text, answer)));
     }
 
     public <T> Uni<T> put(BankProfile bank, String path, Map<String, String> headers, Record body, Class<T> answer) {
         return send(bank, request(bank, "PUT", path, UUID.randomUUID(), headers).json(BerlinJson.write(body)))
-                .map(reply -> read(bank, reply, text -> BerlinJson.read(text, answer)));
+                .map(reply -> reply.read(bank, text -> BerlinJson.read(text, answer)));
     }
 
-    public Uni<Void> delete(BankProfile bank, String path, Map<String, String> headers) {
-        return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
-                .replaceWithVoid();
-    }
-
-    /** Cancels a payment. Answers whether the bank will do so only once the cancellation is signed. */
-    public Uni<Boolean> cancel(BankProfile bank, String path, Map<String, String> headers) {
+    /** Returns true if the bank will delete it only once the holder has signed the cancellation. */
+    public Uni<Boolean> delete(BankProfile bank, String path, Map<String, String> headers) {
         return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
                 .map(reply -> reply.status() == 202);
-    }
-
-    /** A bank's id for something, made safe to stand in a path or a query. */
-    public static String escape(String id) {
-        return URLEncoder.encode(id, UTF_8).replace("+", "%20");
-    }
-
-    /** The request id that goes with every try of one of our own operations. */
-    public static UUID requestId(String operation) {
-        return UUID.nameUUIDFromBytes(operation.getBytes(UTF_8));
     }
 
     private static BankRequest request(
@@ -98,7 +77,7 @@ public final class BerlinClient {
                 .with(
                         "X-BicFi",
                         bank.has(Dialect.Feature.AGGREGATOR) ? bank.bic().value() : null)
-                .with("Authorization", token == null ? null : "Bearer " + token)
+                .bearing(token)
                 .with(headers);
     }
 
@@ -108,11 +87,7 @@ public final class BerlinClient {
                 .chain(ready -> bank.dialect().access() == Dialect.Access.CLIENT_CREDENTIALS
                         ? tokens.send(bank, ready)
                         : http.send(bank, ready))
-                .invoke(reply -> {
-                    if (!reply.succeeded()) {
-                        throw refusal(bank, reply);
-                    }
-                });
+                .invoke(reply -> reply.requireSuccess(bank, BerlinClient::reason));
     }
 
     private static BankRequest signed(BankProfile bank, BankRequest request) {
@@ -122,7 +97,7 @@ public final class BerlinClient {
                 .replaceAll("\\s", "");
         BankRequest digested =
                 request.with("Digest", HttpSignatures.digest(request.body())).with("TPP-Signature-Certificate", bare);
-        String issuer = escape(certificate.getIssuerX500Principal().getName())
+        String issuer = BankRequest.escape(certificate.getIssuerX500Principal().getName())
                 .replace("%3D", "=")
                 .replace("%2C", ",");
         return HttpSignatures.signed(
@@ -132,23 +107,10 @@ public final class BerlinClient {
                 SIGNED.stream().filter(digested.headers()::containsKey).toList());
     }
 
-    private static <T> T read(BankProfile bank, BankHttp.Reply reply, Function<String, T> reader) {
-        try {
-            return reader.apply(reply.body());
-        } catch (Malformed unreadable) {
-            throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
-        }
-    }
-
-    private static BankRefusal refusal(BankProfile bank, BankHttp.Reply reply) {
-        try {
-            Wire.TppMessage first = requireNonNull(
-                            BerlinJson.read(reply.body(), Wire.Errors.class).tppMessages())
-                    .get(0);
-            return new BankRefusal(
-                    bank, reply.status(), requireNonNull(first.code()), requireNonNullElse(first.text(), ""));
-        } catch (RuntimeException notTheProtocol) {
-            return new BankRefusal(bank, reply.status(), "", "");
-        }
+    private static BankHttp.Reason reason(String body) {
+        Wire.TppMessage first = requireNonNull(
+                        BerlinJson.read(body, Wire.Errors.class).tppMessages())
+                .get(0);
+        return new BankHttp.Reason(requireNonNull(first.code()), first.text());
     }
 }

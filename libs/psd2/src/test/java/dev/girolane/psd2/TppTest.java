@@ -1,0 +1,99 @@
+package dev.girolane.psd2;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bank.Malformed;
+import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TppTest {
+    private static final Platform HTTPS_ONLY = new Settings("https://girolane.example", "", Optional.empty(), false);
+
+    private record Settings(String publicUrl, String identityUrl, Optional<String> serviceSecret, boolean allowHttp)
+            implements Platform {}
+
+    private record RequestWith(String name, String value) implements Call {
+        @Override
+        public Optional<String> header(String wanted) {
+            return Optional.of(value).filter(any -> wanted.equals(name));
+        }
+
+        @Override
+        public Caller caller() {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public String traceparent() {
+            return "";
+        }
+
+        @Override
+        public String clientAddress() {
+            return "";
+        }
+
+        @Override
+        public String uri() {
+            return "";
+        }
+
+        @Override
+        public Optional<JsonNode> body() {
+            return Optional.empty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "http://shop.example/",
+                "https://user@shop.example/",
+                "/back",
+                "mailto:a@shop.example",
+                "https://a b"
+            })
+    void aRedirectMustBeAnAbsoluteHttpsUrl(String url) {
+        assertThatThrownBy(() -> with("TPP-Redirect-URI", url).redirectUri(HTTPS_ONLY))
+                .isInstanceOf(Malformed.class)
+                .hasMessageStartingWith("TPP-Redirect-URI must be");
+    }
+
+    @Test
+    void aRedirectIsOptionalAndKeepsItsQuery() {
+        assertThat(with("TPP-Redirect-URI", " ").redirectUri(HTTPS_ONLY)).isNull();
+        assertThat(with("TPP-Redirect-URI", "https://shop.example/?a=1").redirectUri(HTTPS_ONLY))
+                .hasToString("https://shop.example/?a=1");
+    }
+
+    @Test
+    void aHoldersAddressMustBeAnIpAddress() {
+        assertThatThrownBy(() -> with("PSU-IP-Address", "shop.example").psu())
+                .hasMessage("PSU-IP-Address must be an IP address.");
+    }
+
+    @Test
+    void anIdIsAUuidInEitherCaseOrElseUnknown() {
+        assertThat(Tpp.id("payment", "0B0E7C1A-0000-4000-8000-00000000000A"))
+                .isEqualTo("0b0e7c1a-0000-4000-8000-00000000000a");
+        assertThatThrownBy(() -> Tpp.id("payment", "7")).hasMessage("RESOURCE_UNKNOWN");
+    }
+
+    @Test
+    void aRequestIdMayBeRepeatedOnlyWithTheSameRequest() {
+        assertThatCode(() -> Tpp.requireSameRequest("one", "one")).doesNotThrowAnyException();
+        assertThatThrownBy(() -> Tpp.requireSameRequest("one", "two")).hasMessage("REQUEST_ID_REUSED");
+    }
+
+    private static Tpp with(String header, String value) {
+        return new HttpTpp(new RequestWith(header, value), "id");
+    }
+}

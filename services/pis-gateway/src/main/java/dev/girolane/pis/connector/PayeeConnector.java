@@ -1,0 +1,11 @@
+package dev.girolane.pis.connector;
+
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.connector.Connector;
+import dev.girolane.model.instruction.PayeeCheck;
+import io.smallrye.mutiny.Uni;
+
+/** The port for checking that an account is held in a name. */
+public interface PayeeConnector extends Connector {
+    Uni<PayeeCheck.Answer> check(BankProfile bank, PayeeCheck check);
+}
