@@ -82,6 +82,7 @@ public final class ReleasedSchema {
             Flyway.configure()
                     .dataSource(url, Schemas.roleOf(service), password)
                     .outOfOrder(true)
+                    .ignoreMigrationPatterns("*:future", "*:missing")
                     .load()
                     .migrate();
             for (Documents some : documents) {

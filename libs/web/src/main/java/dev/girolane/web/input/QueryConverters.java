@@ -17,11 +17,17 @@ import org.jspecify.annotations.Nullable;
 @Provider
 public class QueryConverters implements ParamConverterProvider {
     private static final Map<Class<?>, Reader> READERS = Map.of(
-            String.class, Query::text,
-            Instant.class, Query::instant,
-            LocalDate.class, Query::date,
-            Currency.class, Query::currency,
-            boolean.class, Query::flag);
+            String.class,
+            Query::text,
+            Instant.class,
+            Query::instant,
+            LocalDate.class,
+            Query::date,
+            Currency.class,
+            Query::currency,
+            // Quarkus passes 0 for a primitive that is absent.
+            boolean.class,
+            (name, value) -> !"0".equals(value) && Query.flag(name, value));
 
     private interface Reader {
         @Nullable

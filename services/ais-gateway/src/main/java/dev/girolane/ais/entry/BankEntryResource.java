@@ -12,7 +12,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -63,12 +62,12 @@ public class BankEntryResource {
             summary = "As the operator, list the booked entries of the collection accounts",
             description = "`from` and `to` are booking dates, and both are included.")
     public Uni<Page<Line>> listBankEntries(
-            @Context RoutingContext http,
+            @Context Call call,
             @RestQuery("collection_account_id") @Nullable String account,
             @RestQuery("from") @Nullable LocalDate from,
             @RestQuery("to") @Nullable LocalDate to,
             @BeanParam Paging paging) {
-        Caller caller = Call.of(http).caller();
+        Caller caller = call.caller();
         caller.requireOperator();
         return paging.list(
                 database,

@@ -136,8 +136,8 @@ public class StatementResource {
     @GET
     @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(summary = "As the operator, list the imports")
-    public Uni<Page<Imported>> listStatements(@Context RoutingContext http, @BeanParam Paging paging) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<Imported>> listStatements(@Context Call call, @BeanParam Paging paging) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return paging.list(
                 database,

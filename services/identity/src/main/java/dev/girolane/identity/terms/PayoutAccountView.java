@@ -2,7 +2,6 @@ package dev.girolane.identity.terms;
 
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
-import dev.girolane.money.Iban;
 import java.time.Instant;
 import java.util.Currency;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -14,7 +13,8 @@ public record PayoutAccountView(
         AccountId accountId,
         Currency currency,
 
-        @Schema(implementation = Iban.class) String iban,
+        @Schema(description = "A sandbox credential sees only its country and last four characters.")
+        String iban,
 
         @Nullable Bic bic,
         String holder,

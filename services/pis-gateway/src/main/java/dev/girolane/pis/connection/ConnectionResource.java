@@ -3,7 +3,6 @@ package dev.girolane.pis.connection;
 import static dev.girolane.database.PanacheTransactions.PANACHE;
 
 import dev.girolane.bank.BankCredentials;
-import dev.girolane.bank.Banks;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Call;
@@ -15,7 +14,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -46,8 +44,7 @@ public class ConnectionResource {
     private final Idempotency idempotency;
     private final Clock clock;
 
-    ConnectionResource(
-            Connections connections, TestConnection tester, Idempotency idempotency, Clock clock) {
+    ConnectionResource(Connections connections, TestConnection tester, Idempotency idempotency, Clock clock) {
         this.connections = connections;
         this.tester = tester;
         this.idempotency = idempotency;
@@ -59,9 +56,8 @@ public class ConnectionResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Connect a bank")
     @APIResponseSchema(value = ConnectionView.class, responseCode = "201")
-    public Uni<Response> createBankConnection(
-            @Context RoutingContext http, ConnectionRequests.NewBankConnection request) {
-        Mode mode = operatorsMode(http);
+    public Uni<Response> createBankConnection(@Context Call call, ConnectionRequests.NewBankConnection request) {
+        Mode mode = operatorsMode(call);
         Instant now = clock.instant();
         Connection connection = new Connection(
                 Ids.next("bnk", now),
@@ -74,7 +70,7 @@ public class ConnectionResource {
                 now);
         return idempotency
                 .once(
-                        Call.of(http),
+                        call,
                         PANACHE,
                         transaction ->
                                 connections.add(connection).replaceWith(Answer.created(ConnectionView.of(connection))))
@@ -85,16 +81,16 @@ public class ConnectionResource {
     @GET
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "List bank connections")
-    public Uni<Page<ConnectionView>> listBankConnections(@Context RoutingContext http, @BeanParam Paging paging) {
-        return connections.page(operatorsMode(http), paging).map(page -> page.map(ConnectionView::of));
+    public Uni<Page<ConnectionView>> listBankConnections(@Context Call call, @BeanParam Paging paging) {
+        return connections.page(operatorsMode(call), paging).map(page -> page.map(ConnectionView::of));
     }
 
     @GET
     @Path("/{id}")
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read a bank connection")
-    public Uni<ConnectionView> getBankConnection(@Context RoutingContext http, @RestPath String id) {
-        return connections.get(operatorsMode(http), id).map(ConnectionView::of);
+    public Uni<ConnectionView> getBankConnection(@Context Call call, @RestPath String id) {
+        return connections.get(operatorsMode(call), id).map(ConnectionView::of);
     }
 
     @PATCH
@@ -103,10 +99,10 @@ public class ConnectionResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Change a bank connection")
     public Uni<ConnectionView> changeBankConnection(
-            @Context RoutingContext http, @RestPath String id, ConnectionRequests.BankConnectionChange request) {
+            @Context Call call, @RestPath String id, ConnectionRequests.BankConnectionChange request) {
         return connections
                 .change(
-                        operatorsMode(http),
+                        operatorsMode(call),
                         id,
                         old -> new Connection(
                                 id,
@@ -124,8 +120,8 @@ public class ConnectionResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace a connection's credentials and certificates")
     public Uni<ConnectionView> replaceBankCredentials(
-            @Context RoutingContext http, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
-        Mode mode = operatorsMode(http);
+            @Context Call call, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
+        Mode mode = operatorsMode(call);
         BankCredentials credentials = request.checked(clock.instant());
         return connections
                 .change(
@@ -139,20 +135,20 @@ public class ConnectionResource {
     @Path("/{id}/test")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Test a bank connection")
-    public Uni<TestConnection.Outcome> testBankConnection(@Context RoutingContext http, @RestPath String id) {
-        return connections.get(operatorsMode(http), id).chain(tester::test);
+    public Uni<TestConnection.Outcome> testBankConnection(@Context Call call, @RestPath String id) {
+        return connections.get(operatorsMode(call), id).chain(tester::test);
     }
 
     @DELETE
     @Path("/{id}")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Remove a bank connection and its credentials")
-    public Uni<Void> removeBankConnection(@Context RoutingContext http, @RestPath String id) {
-        return connections.remove(operatorsMode(http), id);
+    public Uni<Void> removeBankConnection(@Context Call call, @RestPath String id) {
+        return connections.remove(operatorsMode(call), id);
     }
 
-    private static Mode operatorsMode(RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    private static Mode operatorsMode(Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return caller.mode();
     }

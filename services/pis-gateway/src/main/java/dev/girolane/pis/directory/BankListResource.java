@@ -10,7 +10,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.Query;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -52,8 +51,8 @@ public class BankListResource {
     @POST
     @Operation(summary = "Import a list of banks, as CSV or TSV")
     @APIResponseSchema(value = BankListImport.class, responseCode = "201")
-    public Uni<Response> importBankList(@Context RoutingContext http, byte[] body) throws IOException {
-        admit(http);
+    public Uni<Response> importBankList(@Context Call call, byte[] body) throws IOException {
+        admit(call);
         BankListFile file = BankListFile.read(body);
         return listed.add(file.banks())
                 .map(added -> Response.status(201)
@@ -64,16 +63,16 @@ public class BankListResource {
     @PUT
     @Path("/logos/{bic}")
     @Operation(summary = "Give a bank a logo")
-    public Uni<Void> setBankLogo(@Context RoutingContext http, @RestPath String bic, byte[] body) {
-        admit(http);
+    public Uni<Void> setBankLogo(@Context Call call, @RestPath String bic, byte[] body) {
+        admit(call);
         return listed.setLogo(bic(bic), Logos.normalised(body)).replaceWithVoid();
     }
 
     @DELETE
     @Path("/logos/{bic}")
     @Operation(summary = "Remove a bank's logo")
-    public Uni<Void> removeBankLogo(@Context RoutingContext http, @RestPath String bic) {
-        admit(http);
+    public Uni<Void> removeBankLogo(@Context Call call, @RestPath String bic) {
+        admit(call);
         return listed.removeLogo(bic(bic)).replaceWithVoid();
     }
 
@@ -81,8 +80,8 @@ public class BankListResource {
         return requireNonNull(Query.parse("bic", given, Bic::new, "must be a BIC"));
     }
 
-    private static void admit(RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    private static void admit(Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         caller.requireLive();
     }

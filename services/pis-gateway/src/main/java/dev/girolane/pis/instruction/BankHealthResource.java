@@ -12,7 +12,6 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -78,8 +77,8 @@ public class BankHealthResource {
     @GET
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Show how the checkout's attempts at each bank have gone in the last hour")
-    public Uni<Page<BankHealth>> listBankHealth(@Context RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<BankHealth>> listBankHealth(@Context Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return database.list(
                         Statement.of(

@@ -13,7 +13,6 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
@@ -23,7 +22,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -61,21 +59,18 @@ public class VerificationResource {
     @Tag(name = "Verification")
     @Operation(summary = "Check that an account is held in a name")
     @APIResponseSchema(value = PayeeVerification.class, responseCode = "200")
-    public Uni<Response> verifyPayee(@Context RoutingContext http, NewPayeeVerification request) {
-        Call call = Call.of(http);
+    public Uni<Answer> verifyPayee(@Context Call call, NewPayeeVerification request) {
         if (call.caller().mode() == Mode.LIVE && call.caller().kybStatus() != KybStatus.APPROVED) {
             throw Problem.forbidden("kyb_required", "Live checks need the account's KYB approved.");
         }
-        return idempotency
-                .once(
-                        call,
-                        () -> checker.check(new PayeeCheck(
-                                        call.caller().mode(),
-                                        request.iban(),
-                                        request.name().strip()))
-                                .map(answer -> Answer.ok(new PayeeVerification(
-                                        answer.result(), answer.name(), score(request.name(), answer)))))
-                .map(Answer::toResponse);
+        return idempotency.once(
+                call,
+                () -> checker.check(new PayeeCheck(
+                                call.caller().mode(),
+                                request.iban(),
+                                request.name().strip()))
+                        .map(answer -> Answer.ok(
+                                new PayeeVerification(answer.result(), answer.name(), score(request.name(), answer)))));
     }
 
     private static @Nullable Integer score(String asked, PayeeCheck.Answer answer) {

@@ -7,7 +7,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
@@ -41,8 +40,8 @@ public class WatchListResource {
     @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace the fraud watch list")
-    public Uni<Page<WatchList.WatchedAccount>> replaceWatchList(@Context RoutingContext http, NewWatchList request) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<WatchList.WatchedAccount>> replaceWatchList(@Context Call call, NewWatchList request) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return list.replace(caller.mode(), request.entries())
                 .chain(() -> list.all(caller.mode()))
@@ -52,8 +51,8 @@ public class WatchListResource {
     @GET
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read the fraud watch list")
-    public Uni<Page<WatchList.WatchedAccount>> getWatchList(@Context RoutingContext http) {
-        Caller caller = Call.of(http).caller();
+    public Uni<Page<WatchList.WatchedAccount>> getWatchList(@Context Call call) {
+        Caller caller = call.caller();
         caller.requireOperator();
         return list.all(caller.mode()).map(Page::whole);
     }

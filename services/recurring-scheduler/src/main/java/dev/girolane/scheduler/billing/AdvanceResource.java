@@ -18,7 +18,6 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -72,10 +71,9 @@ public class AdvanceResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "Bill a schedule's next cycle now")
     @APIResponseSchema(value = CycleView.class, responseCode = "200")
-    public Uni<Answer> advanceSchedule(@Context RoutingContext http, @RestPath String id) {
-        Call call = Call.of(http);
+    public Uni<Answer> advanceSchedule(@Context Call call, @RestPath String id) {
         call.caller().requireSandbox();
-        Schedules.Key key = ScheduleResource.key(Call.of(http), id);
+        Schedules.Key key = ScheduleResource.key(call, id);
         AtomicReference<@Nullable ScheduleUpdate> opened = new AtomicReference<>();
         // Opening a cycle is not safe to do again, so it commits with the key.
         return idempotency

@@ -76,7 +76,7 @@ public class FaultResource {
     @Operation(summary = "Make the sandbox bank misbehave")
     @APIResponseSchema(value = Fault.class, responseCode = "201")
     public Uni<Answer> addFault(@Context Call call, NewFault request) {
-        admitted(call);
+        admit(call);
         if (request.kind().isOfRequests() && request.iban() != null) {
             throw Problem.invalid("iban", "goes only with late_booking, repeated_entries and signature");
         }
@@ -107,7 +107,7 @@ public class FaultResource {
     @RequiresScope(Scope.SANDBOX_READ)
     @Operation(summary = "List the sandbox bank's faults")
     public Uni<Page<Fault>> listFaults(@Context Call call) {
-        admitted(call);
+        admit(call);
         return faults.list(database).map(Page::whole);
     }
 
@@ -115,7 +115,7 @@ public class FaultResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End every fault")
     public Uni<Void> removeFaults(@Context Call call) {
-        admitted(call);
+        admit(call);
         return faults.remove(database, null).replaceWithVoid();
     }
 
@@ -124,14 +124,13 @@ public class FaultResource {
     @RequiresScope(Scope.SANDBOX_WRITE)
     @Operation(summary = "End a fault")
     public Uni<Void> removeFault(@Context Call call, @RestPath String id) {
-        admitted(call);
+        admit(call);
         return faults.remove(database, id)
                 .chain(removed -> removed == 0 ? Uni.createFrom().failure(Problem.notFound("fault")) : Steps.done());
     }
 
-    private static Call admitted(Call call) {
+    private static void admit(Call call) {
         call.caller().requireSandbox();
         call.caller().requireOperator();
-        return call;
     }
 }
