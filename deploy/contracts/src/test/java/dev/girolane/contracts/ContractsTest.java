@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 class ContractsTest {
     private static final Path DOCS = Path.of("../../docs");
-    private static final String STALE = "is out of date. Run ./mvnw test -pl deploy/contracts -am -Dregenerate";
+    private static final String STALE = "is out of date. Run ./girolane test ContractsTest -Dregenerate";
 
     record Part(@Nullable String name) {}
 

@@ -28,8 +28,7 @@ final class DevCommand implements Callable<Integer> {
             throw new ServerException("There is no service " + name + ". There are: "
                     + Stream.of(Service.values()).map(Service::wireName).collect(Collectors.joining(", ")) + ".");
         }
-        Control control = new Control(data.directory());
-        control.stop(name);
+
         ProcessBuilder maven = new ProcessBuilder(
                         "./mvnw",
                         "--threads=1",
@@ -41,16 +40,17 @@ final class DevCommand implements Callable<Integer> {
                 .directory(Home.FOLDER.toFile())
                 .inheritIO();
         ServiceVariables.read(data.directory(), name).applyTo(maven);
+        Control control = new Control(data.directory());
+        control.requireRunning();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> handBack(control)));
+        control.stop(name);
         System.out.println(
                 name + " is starting in Quarkus's dev mode. It reloads at the first request after each edit.");
-        Process dev = maven.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> handBack(dev, control)));
-        return dev.waitFor();
+        return maven.start().waitFor();
     }
 
-    private void handBack(Process dev, Control control) {
-        List<ProcessHandle> running =
-                Stream.concat(dev.descendants(), Stream.of(dev.toHandle())).toList();
+    private void handBack(Control control) {
+        List<ProcessHandle> running = ProcessHandle.current().descendants().toList();
         running.forEach(ProcessHandle::destroy);
         running.forEach(process -> process.onExit().join());
         control.release(name);

@@ -39,7 +39,11 @@ public abstract class ServiceArchitecture {
     @Test
     void packagesFormNoCycle() {
         for (String depth : List.of("(*)..", "(*).(*)..", "(*).(*).(*)..", "(**)")) {
-            slices().matching("dev.girolane." + depth).should().beFreeOfCycles().check(withLibraries);
+            slices().matching("dev.girolane." + depth)
+                    .should()
+                    .beFreeOfCycles()
+                    .allowEmptyShould(!depth.equals("(**)"))
+                    .check(withLibraries);
         }
     }
 

@@ -1,5 +1,11 @@
 package dev.girolane.gateway;
 
 import dev.girolane.testkit.ServiceArchitecture;
+import java.util.Set;
 
-class ArchitectureTest extends ServiceArchitecture {}
+class ArchitectureTest extends ServiceArchitecture {
+    @Override
+    protected Set<String> otherEdgeClasses() {
+        return Set.of("Admission", "DocsRoutes");
+    }
+}

@@ -1,43 +1,36 @@
 package dev.girolane.launcher.data;
 
 import dev.girolane.model.json.Json;
+import dev.girolane.servers.ServerException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Map;
-import java.util.TreeMap;
 
-/** The environment that the launcher gave a service, kept so that {@code ./girolane dev} can take that service's place. */
-public record ServiceVariables(List<Variable> variables) {
-    record Variable(String name, String value) {}
-
-    /** The caller's own {@code GIROLANE_} settings win over the launcher's. */
-    public static ServiceVariables of(Map<String, String> launchers, Map<String, String> callers) {
-        Map<String, String> all = new TreeMap<>(launchers);
-        callers.forEach((name, value) -> {
-            if (name.startsWith("GIROLANE_")) {
-                all.put(name, value);
-            }
-        });
-        return new ServiceVariables(all.entrySet().stream()
-                .map(one -> new Variable(one.getKey(), one.getValue()))
-                .toList());
-    }
-
+/** The environment that the launcher gives a service, kept so that {@code ./girolane dev} can take that service's place. */
+public record ServiceVariables(Map<String, String> values) {
     public static ServiceVariables read(DataDirectory data, String service) throws IOException {
-        return Json.read(Files.readString(data.run(service + ".variables")), ServiceVariables.class);
+        Path file = data.run(service + ".variables");
+        if (!Files.exists(file)) {
+            throw new ServerException("This launcher has not started " + service
+                    + " yet. Run ./girolane down, if it is running, and ./girolane up.");
+        }
+        return Json.read(Files.readString(file), ServiceVariables.class);
     }
 
     public void write(DataDirectory data, String service) throws IOException {
         data.write(data.run(service + ".variables"), Json.write(this));
     }
 
+    /** The {@code GIROLANE_} settings that the program inherits from the caller win. They may be real secrets, and are never kept. */
     public void applyTo(ProcessBuilder program) {
-        variables.forEach(variable -> program.environment().put(variable.name(), variable.value()));
+        Map<String, String> environment = program.environment();
+        values.forEach((name, value) ->
+                environment.merge(name, value, (callers, own) -> name.startsWith("GIROLANE_") ? callers : own));
     }
 
     @Override
     public String toString() {
-        return "ServiceVariables[" + variables.size() + "]";
+        return "ServiceVariables" + values.keySet();
     }
 }

@@ -25,7 +25,7 @@ final class ServicePrograms {
 
     static Program of(Service service, Environment environment, DataDirectory data, boolean optimised) {
         Path copy = data.programs().resolve(service.wireName());
-        ServiceVariables variables = ServiceVariables.of(environment.of(service), System.getenv());
+        ServiceVariables variables = new ServiceVariables(environment.of(service));
         URI health = URI.create("http://127.0.0.1:" + environment.managementPort(service) + "/q/health/ready");
         Program.Launch launch = fresh -> {
             if (fresh) {

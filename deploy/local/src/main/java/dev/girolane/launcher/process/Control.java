@@ -58,10 +58,14 @@ public final class Control {
         Stopping.all(state().processes());
     }
 
-    private Path marker(String name) {
+    public void requireRunning() {
         if (!isRunning()) {
             throw new ServerException("Girolane is not running. Start it with ./girolane up.");
         }
+    }
+
+    private Path marker(String name) {
+        requireRunning();
         return Child.stopMarker(data, state().named(name).name());
     }
 

@@ -13,12 +13,12 @@ class ServiceVariablesTest {
     void theCallersSettingsWinAndComeBackAsTheyWereKept(@TempDir Path folder) throws IOException {
         DataDirectory data = new DataDirectory(folder);
         data.create();
-        ServiceVariables.of(
-                        Map.of("GIROLANE_JSON_LOGS", "false", "GIROLANE_KEY", "two\nlines", "QUARKUS_HTTP_PORT", "1"),
-                        Map.of("GIROLANE_JSON_LOGS", "true", "QUARKUS_HTTP_PORT", "2"))
+        new ServiceVariables(
+                        Map.of("GIROLANE_JSON_LOGS", "false", "GIROLANE_KEY", "two\nlines", "QUARKUS_HTTP_PORT", "1"))
                 .write(data, "portal");
         ProcessBuilder program = new ProcessBuilder();
         program.environment().clear();
+        program.environment().putAll(Map.of("GIROLANE_JSON_LOGS", "true", "QUARKUS_HTTP_PORT", "2"));
 
         ServiceVariables.read(data, "portal").applyTo(program);
 

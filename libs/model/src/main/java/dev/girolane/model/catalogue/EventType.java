@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /**
  * Every event. A constant's name starts with that of its {@link ObjectKind}, so {@code PAYMENT_SETTLED} is published as
- * {@code payment.settled}. After changing this list, or a record that it leads to, regenerate the contracts as docs/events.md says.
+ * {@code payment.settled}. After changing this list, or a record that it leads to, regenerate the contracts as docs/contributing.md says.
  */
 public enum EventType {
     PAYMENT_CREATED("The merchant asked for a payment."),
@@ -95,6 +95,7 @@ public enum EventType {
     ACCOUNT_ACTIVE("The operator resumed an account."),
 
     CONSENT_CREATED("A consent to read accounts was asked for."),
+    CONSENT_RECEIVED("Its bank no longer counts the signatures that it had."),
     CONSENT_PARTIALLY_AUTHORISED("Some of those who must sign it have."),
     CONSENT_VALID("Its holder signed it."),
     CONSENT_REJECTED("Its holder refused it, or never signed it."),

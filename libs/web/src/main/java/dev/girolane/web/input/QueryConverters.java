@@ -1,5 +1,7 @@
 package dev.girolane.web.input;
 
+import dev.girolane.web.problem.Problem;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.ext.ParamConverter;
 import jakarta.ws.rs.ext.ParamConverterProvider;
 import jakarta.ws.rs.ext.Provider;
@@ -11,6 +13,8 @@ import java.util.Currency;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.ExceptionUnwrapStrategy;
+import org.jboss.resteasy.reactive.server.UnwrapException;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a {@code @RestQuery("name")} parameter to its declared type, and refuses a bad value by that name. */
@@ -25,9 +29,18 @@ public class QueryConverters implements ParamConverterProvider {
             Query::date,
             Currency.class,
             Query::currency,
-            // Quarkus passes 0 for a primitive that is absent.
-            boolean.class,
-            (name, value) -> !"0".equals(value) && Query.flag(name, value));
+            Boolean.class,
+            Query::flag);
+
+    /** Jakarta REST turns any other failure of a converter into a 404. Unwrapped again, the problem reaches the route's own mapper. */
+    @UnwrapException(value = Refused.class, strategy = ExceptionUnwrapStrategy.ALWAYS)
+    public static final class Refused extends WebApplicationException {
+        private static final long serialVersionUID = 1L;
+
+        Refused(Problem problem) {
+            super(problem);
+        }
+    }
 
     private interface Reader {
         @Nullable
@@ -62,7 +75,11 @@ public class QueryConverters implements ParamConverterProvider {
         @Override
         @SuppressWarnings("unchecked") // The reader was chosen by the type.
         public @Nullable T fromString(@Nullable String value) {
-            return (T) reader.read(name, value);
+            try {
+                return (T) reader.read(name, value);
+            } catch (Problem refusal) {
+                throw new Refused(refusal);
+            }
         }
 
         @Override

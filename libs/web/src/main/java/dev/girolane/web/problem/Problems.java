@@ -46,10 +46,7 @@ public final class Problems {
         if (failure instanceof Problem problem) {
             return problem;
         }
-        // Jakarta REST wraps what a query parameter's converter throws.
-        if (failure instanceof WebApplicationException && failure.getCause() instanceof Problem problem) {
-            return problem;
-        }
+
         String requestId = http.request().getHeader(Headers.REQUEST_ID);
         boolean fromService =
                 failure instanceof ClientWebApplicationException || failure instanceof FaultToleranceException;
@@ -67,8 +64,13 @@ public final class Problems {
 
     /** Whether another service answered 404. */
     public static boolean isUnknownToService(Throwable failure) {
+        return isAnswered(404, failure);
+    }
+
+    /** Whether another service answered with that status. */
+    public static boolean isAnswered(int status, Throwable failure) {
         return failure instanceof WebApplicationException refusal
-                && refusal.getResponse().getStatus() == 404;
+                && refusal.getResponse().getStatus() == status;
     }
 
     private static Problem ofStatus(int status) {

@@ -29,7 +29,7 @@ class QueryConvertersTest {
         Currency currency;
 
         @RestQuery("preview")
-        boolean preview;
+        Boolean preview;
 
         @RestQuery("text")
         String text;
@@ -57,10 +57,12 @@ class QueryConvertersTest {
         "day,2027-02-30",
         "currency,EURO",
         "preview,yes",
+        "preview,0",
         "text,a\uD800b"
     })
     void aBadOneIsRefusedByItsName(String name, String typed) {
         assertThatThrownBy(() -> convert(name, typed))
+                .cause()
                 .isInstanceOfSatisfying(
                         Problem.class,
                         problem -> assertThat(problem.errors())

@@ -149,7 +149,7 @@ public final class Consents {
 
     private static EventType eventOf(Consent consent) {
         return switch (consent.status()) {
-            case RECEIVED -> EventType.CONSENT_CREATED;
+            case RECEIVED -> EventType.CONSENT_RECEIVED;
             case PARTIALLY_AUTHORISED -> EventType.CONSENT_PARTIALLY_AUTHORISED;
             case VALID -> EventType.CONSENT_VALID;
             case REJECTED -> EventType.CONSENT_REJECTED;

@@ -23,6 +23,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -84,7 +85,7 @@ public class StatementResource {
     @APIResponseSchema(value = Imported.class, responseCode = "201")
     public Response importStatement(
             @Context RoutingContext http,
-            @RestQuery("dry_run") boolean dryRun,
+            @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun,
             @RestQuery @Nullable String iban,
             @RestQuery("currency") @Nullable Currency currency,
             @RestQuery @Nullable String encoding,

@@ -8,6 +8,7 @@ import dev.girolane.model.json.Json;
 import dev.girolane.model.order.CatalogueId;
 import dev.girolane.web.caller.Caller;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -28,6 +29,7 @@ public class StoredEntry extends PanacheEntityBase {
     private String id;
 
     @Generated
+    @Column(insertable = false, updatable = false)
     private long number;
 
     private String uuid;

@@ -7,6 +7,7 @@ import dev.girolane.messaging.Erasures;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.web.idempotency.StoredAnswers;
 import io.quarkus.arc.All;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -32,6 +33,8 @@ final class ErasureConsumer {
         return erasures.consume(records, PanacheTransactions.PANACHE, (transaction, erasure) -> {
             List<Erasable.Erased> erased = new ArrayList<>();
             return Steps.each(kinds, kind -> kind.erase(transaction, erasure).invoke(erased::addAll))
+                    // The next erasure of the batch searches by SQL, and must not find these again.
+                    .chain(Panache::flush)
                     .chain(() -> erased.isEmpty() ? Steps.done() : passOn(transaction, erasure, erased));
         });
     }

@@ -25,6 +25,7 @@ import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -105,7 +106,10 @@ public class UnmatchedResource {
                     "The answer's `refunds` are what this sends back. With `dry_run=true` it says the same, and changes nothing.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> assignUnmatchedEntry(
-            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun, AssignRequest request) {
+            @Context Call call,
+            @RestPath String id,
+            @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun,
+            AssignRequest request) {
         Assignment assignment = request.toAssignment(clock.instant());
         return resolve(call, id, dryRun, entry -> assignment, (transaction, journal) -> {
             UnmatchedId entry = new UnmatchedId(id);
@@ -120,7 +124,7 @@ public class UnmatchedResource {
     @Operation(summary = "Undo an assignment, by a reversing transaction")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> unassignUnmatchedEntry(
-            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
         return resolve(
                 call,
                 id,
@@ -137,7 +141,7 @@ public class UnmatchedResource {
             description = "`assignment.outbound_id` names the refund that does it.")
     @APIResponseSchema(value = UnmatchedView.class, responseCode = "200")
     public Uni<Response> returnUnmatchedEntry(
-            @Context Call call, @RestPath String id, @RestQuery("dry_run") boolean dryRun) {
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
         // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
         AccountId operator = operator(call).ownId();
         return resolve(

@@ -108,6 +108,11 @@ class RefundsIT extends MoneyServiceTest {
         assertThat(post(OPERATOR, openEntry() + "/assign?dry-run=true", body, 422)
                         .getString("detail"))
                 .contains("must be spelt dry_run");
+        for (String unclear : List.of("dry_run", "dry_run=", "dry_run=0")) {
+            assertThat(post(OPERATOR, openEntry() + "/return?" + unclear, "", 422)
+                            .getString("detail"))
+                    .contains("true or false");
+        }
         assertThat(get(merchant, "/v1/refunds").getList("data")).isEmpty();
     }
 

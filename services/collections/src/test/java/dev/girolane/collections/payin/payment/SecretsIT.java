@@ -47,6 +47,15 @@ class SecretsIT {
     }
 
     @Test
+    void aTokenThatCannotBeOneIsRefusedByAPage() {
+        given().queryParam("session", "\0")
+                .get("/checkout/pay.html")
+                .then()
+                .statusCode(422)
+                .contentType("text/html");
+    }
+
+    @Test
     void aDapitPaymentsIdDoesNotLeadToItsToken() {
         JsonPath session = post(merchant, DAPIT + "create_session", "{'amount':7}", 200);
         String id = session.getString("payment_id");

@@ -2,9 +2,9 @@ package dev.girolane.scheduler.compat.dapit;
 
 import dev.girolane.database.Steps;
 import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.WebApplicationException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,8 +46,7 @@ final class SetConfig {
             throw Problem.invalid("set_config", "needs the twilio_ or the smtp_ parameters");
         }
         return Steps.each(calls.values(), Supplier::get)
-                .onFailure(failure -> failure instanceof WebApplicationException refusal
-                        && refusal.getResponse().getStatus() == 422)
+                .onFailure(failure -> Problems.isAnswered(422, failure))
                 .transform(failure -> Problem.invalid(
                         "smtp_user",
                         "must be an address at " + smtpHost + ", and this platform must be allowed to reach that host"))

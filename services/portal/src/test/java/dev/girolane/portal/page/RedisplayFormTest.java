@@ -8,7 +8,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 
-class RefillTest {
+class RedisplayFormTest {
     private static final String FORM = """
             <form id="%1$s" action="/portal/refunds">
               <input type="hidden" name="csrf" value="fresh"><input type="hidden" name="once" value="fresh">
