@@ -55,6 +55,19 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Dev mode would fetch the debugger for templates, and does not start where a repository lacks it. -->
+      <dependency>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-qute</artifactId>
+        <version>${quarkus.version}</version>
+        <exclusions><exclusion><groupId>io.quarkus.qute</groupId><artifactId>qute-debug</artifactId></exclusion></exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-rest-qute</artifactId>
+        <version>${quarkus.version}</version>
+        <exclusions><exclusion><groupId>io.quarkus.qute</groupId><artifactId>qute-debug</artifactId></exclusion></exclusions>
+      </dependency>
       <dependency>
         <groupId>org.seleniumhq.selenium</groupId>
         <artifactId>selenium-chrome-driver</artifactId>

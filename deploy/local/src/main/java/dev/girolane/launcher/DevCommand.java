@@ -29,10 +29,16 @@ final class DevCommand implements Callable<Integer> {
                     + Stream.of(Service.values()).map(Service::wireName).collect(Collectors.joining(", ")) + ".");
         }
 
+        Control control = new Control(data.directory());
+        control.requireRunning();
+        // The last option goes with the pom's exclusion of the debugger for templates.
         ProcessBuilder maven = new ProcessBuilder(
                         "./mvnw",
                         "--threads=1",
                         "-Dquick",
+                        "-DwarnIfBuildGoalMissing=false",
+                        "-Dquarkus.analytics.disabled=true",
+                        "-Dquarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.*",
                         "--projects=services/" + name,
                         "--also-make",
                         "compile",
@@ -40,8 +46,7 @@ final class DevCommand implements Callable<Integer> {
                 .directory(Home.FOLDER.toFile())
                 .inheritIO();
         ServiceVariables.read(data.directory(), name).applyTo(maven);
-        Control control = new Control(data.directory());
-        control.requireRunning();
+
         Runtime.getRuntime().addShutdownHook(new Thread(() -> handBack(control)));
         control.stop(name);
         System.out.println(

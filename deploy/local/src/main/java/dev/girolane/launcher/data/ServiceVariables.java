@@ -12,8 +12,9 @@ public record ServiceVariables(Map<String, String> values) {
     public static ServiceVariables read(DataDirectory data, String service) throws IOException {
         Path file = data.run(service + ".variables");
         if (!Files.exists(file)) {
-            throw new ServerException("This launcher has not started " + service
-                    + " yet. Run ./girolane down, if it is running, and ./girolane up.");
+            throw new ServerException(
+                    service
+                            + " is still to start, or an older launcher started it. Wait for ./girolane up, or run down and up.");
         }
         return Json.read(Files.readString(file), ServiceVariables.class);
     }

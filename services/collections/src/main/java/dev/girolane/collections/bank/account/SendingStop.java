@@ -1,6 +1,9 @@
 package dev.girolane.collections.bank.account;
 
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
 /** Why nothing is sent from a collection account. Each means that the books may not know what the bank has done. */
+@Schema(name = "Stop")
 public enum SendingStop {
     STATEMENT_STALE("its statement is not recent"),
     BALANCE_DIFFERS("the bank's balance differs from the books"),

@@ -31,7 +31,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Tag(name = "Catalogue")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
-public class LeasingTariffResource {
+public class TariffResource {
     private final ManageCatalogue.Section<LeasingTariff, View> section;
 
     @Schema(name = "FinancingTariff")
@@ -39,7 +39,7 @@ public class LeasingTariffResource {
             @JsonUnwrapped Entry.Header header,
             @JsonUnwrapped LeasingTariff fields) {}
 
-    LeasingTariffResource(ManageCatalogue catalogue) {
+    TariffResource(ManageCatalogue catalogue) {
         this.section = catalogue.section(EntryType.TARIFF, entry -> new View(entry.header(), entry.fields()));
     }
 
