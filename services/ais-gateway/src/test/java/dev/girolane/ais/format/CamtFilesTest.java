@@ -106,4 +106,18 @@ class CamtFilesTest {
     private static String document(String entry) {
         return "<Document><BkToCstmrStmt><Stmt><Ntry>" + entry + "</Ntry></Stmt></BkToCstmrStmt></Document>";
     }
+
+    @Test
+    void documentsMayFollowEachOtherAndABalanceMayLackItsDate() {
+        String document = """
+                <?xml version="1.0" encoding="UTF-8"?>
+                <Document><Stmt><Bal><Tp><Cd>CLBD</Cd></Tp><Amt Ccy="EUR">%d</Amt><CdtDbtInd>CRDT</CdtDbtInd></Bal>
+                <Ntry><Amt Ccy="EUR">%d</Amt><CdtDbtInd>CRDT</CdtDbtInd><BookgDt><Dt>2026-03-02</Dt></BookgDt></Ntry></Stmt></Document>
+                """;
+
+        Read read = Read.text(document.formatted(3, 3) + document.formatted(7, 4));
+
+        assertThat(read.amounts()).containsExactly(300L, 400L);
+        assertThat(read.closings).containsExactly(300L, 700L);
+    }
 }

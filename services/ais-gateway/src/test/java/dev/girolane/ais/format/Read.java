@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
-import org.apache.kafka.common.header.Header;
 
 /** What a file holds, collected. */
 final class Read implements StatementHandler {

@@ -3,11 +3,13 @@ package dev.girolane.ais.format.camt;
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
 import dev.girolane.ais.format.UnreadableFile;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Streams through a document's statements, one entry at a time. */
 public final class CamtReader {
@@ -51,6 +54,9 @@ public final class CamtReader {
             if (event == XMLStreamConstants.DTD) {
                 throw new UnreadableFile(xml.getLocation().getLineNumber(), "a statement may not have a DOCTYPE.");
             }
+            if (event == XMLStreamConstants.START_DOCUMENT) {
+                handler.nextFile();
+            }
             if (event == XMLStreamConstants.START_ELEMENT && FORMATS.containsKey(xml.getLocalName())) {
                 format = FORMATS.get(xml.getLocalName());
                 statement(xml.getLocalName().equals("Ntfctn"));
@@ -66,6 +72,7 @@ public final class CamtReader {
         String label = "";
         String account = null;
         boolean started = false;
+        LocalDate lastDay = null;
         List<Node> balances = new ArrayList<>();
         for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
             if (event != XMLStreamConstants.START_ELEMENT) {
@@ -85,7 +92,13 @@ public final class CamtReader {
                         handler.start(new StatementHandler.Header(account, label, notification, false));
                         started = true;
                     }
-                    CamtEntries.read(node, account, handler).ifPresent(handler::entry);
+                    SourceEntry booked =
+                            CamtEntries.read(node, account, handler).orElse(null);
+                    if (booked != null) {
+                        handler.entry(booked);
+                        LocalDate day = booked.entry().bookingDate();
+                        lastDay = lastDay == null || day.isAfter(lastDay) ? day : lastDay;
+                    }
                 }
                 default -> {}
             }
@@ -93,25 +106,30 @@ public final class CamtReader {
         if (!started) {
             handler.start(new StatementHandler.Header(account, label, notification, false));
         }
-        end(balances);
+        end(balances, lastDay);
     }
 
     /** A page in the middle of a statement has interim balances at both ends. */
-    private void end(List<Node> balances) {
-        List<StatementHandler.Balance> opening = ofType(balances, "OPBD", "PRCD");
-        List<StatementHandler.Balance> interim = new ArrayList<>(ofType(balances, "ITBD"));
-        List<StatementHandler.Balance> closing = ofType(balances, "CLBD");
+    private void end(List<Node> balances, @Nullable LocalDate lastDay) {
+        List<StatementHandler.Balance> opening = ofType(balances, lastDay, "OPBD", "PRCD");
+        List<StatementHandler.Balance> interim = new ArrayList<>(ofType(balances, lastDay, "ITBD"));
+        List<StatementHandler.Balance> closing = ofType(balances, lastDay, "CLBD");
         StatementHandler.Balance last =
                 !closing.isEmpty() ? closing.get(0) : !interim.isEmpty() ? interim.remove(interim.size() - 1) : null;
         handler.end(!opening.isEmpty() ? opening.get(0) : !interim.isEmpty() ? interim.get(0) : null, last);
     }
 
-    private static List<StatementHandler.Balance> ofType(List<Node> balances, String... types) {
+    /** A balance with no date takes that of the last entry, and is left out if there is none. */
+    private static List<StatementHandler.Balance> ofType(
+            List<Node> balances, @Nullable LocalDate lastDay, String... types) {
         return Stream.of(types)
                 .flatMap(type ->
                         balances.stream().filter(balance -> type.equals(balance.text("Tp/CdOrPrtry/Cd", "Tp/Cd"))))
-                .map(balance -> new StatementHandler.Balance(
-                        CamtEntries.signed(balance), CamtEntries.day(balance, "Dt/Dt", "Dt/DtTm")))
+                .flatMap(balance -> Stream.ofNullable(
+                                balance.text("Dt/Dt", "Dt/DtTm") == null
+                                        ? lastDay
+                                        : CamtEntries.day(balance, "Dt/Dt", "Dt/DtTm"))
+                        .map(day -> new StatementHandler.Balance(CamtEntries.signed(balance), day)))
                 .toList();
     }
 
@@ -120,6 +138,7 @@ public final class CamtReader {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        factory.setProperty(WstxInputProperties.P_INPUT_PARSING_MODE, WstxInputProperties.PARSING_MODE_DOCUMENTS);
         factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, 40);
         factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, 1024 * 1024);
         factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, 8 * 1024);

@@ -34,6 +34,10 @@ final class FieldScan {
 
     private Line before = Line.of(0, "");
     private @Nullable Line wrappedEnding;
+
+    /** In an interim report, a line that is either a wrapped time or the next report's field 20. The next field tells which. */
+    private @Nullable Line timeOrReport;
+
     private boolean padded;
     private boolean report;
     private String account = "";
@@ -71,6 +75,9 @@ final class FieldScan {
     static FieldScan of(TextFile file, Options options, StatementHandler handler) throws IOException {
         FieldScan scan = new FieldScan(options, handler, Line.breaksAtSigns(file.head()));
         Line.each(file, scan::take);
+        if (scan.timeOrReport != null) {
+            scan.text.set(scan.timeOrReport.number());
+        }
         scan.endStatement();
         return scan;
     }
@@ -85,6 +92,15 @@ final class FieldScan {
     }
 
     private void take(Line line) {
+        if (timeOrReport != null && !line.is("")) {
+            if (line.is("20", "61", "86", "90D", "90C", Line.END)) {
+                text.set(timeOrReport.number());
+                afterText = true;
+                ending.clear();
+                wrappedEnding = null;
+            }
+            timeOrReport = null;
+        }
         Set<Integer> vouched = options.textLines();
         if (vouched != null && vouched.contains(line.number())) {
             text.set(line.number());
@@ -134,6 +150,11 @@ final class FieldScan {
             if (entry != null && entry.narrative == null && !line.is("")) {
                 entry.narrative = line.is("86") ? line.value() : "";
             }
+        } else if (line.endsTimeOf(before) && open.isInterim() && line.is("20")) {
+            timeOrReport = line;
+            extendEnding(line);
+        } else if (line.endsTimeOf(before)) {
+            text.set(line.number());
         } else if (open.isInterim()
                 ? line.is("90D", "90C", "20", Line.END) || (!report && line.is("62F", "62M"))
                 : line.is("62F", "62M")) {

@@ -23,7 +23,7 @@ final class Fields {
     private static final Pattern BALANCE = Pattern.compile("([CD]) ?(\\d{6}) ?([A-Z]{3}) ?(\\d+[,.]?\\d*)");
     private static final Pattern TOTAL = Pattern.compile("\\d{1,5}([A-Z]{3})(\\d{1,12}[,.]?\\d{0,2})");
     private static final Pattern ENTRY = Pattern.compile(
-            "(?s)(\\d{6})(\\d{4}| {4})? ?(R?[CD]R?|E[CD])[A-Z]? ?(\\d+[,.]\\d*|\\d+)(?:[A-Z]|$)(.{0,3})(.*)");
+            "(?s)(\\d{6})(\\d{4}| {4})? ?(R?[CD]R?|E[CD])[A-Z]? ?(\\d+[,.]\\d*|\\d+)(?: {0,15}[A-Z]|$)(.{0,3})(.*)");
 
     /**
      * Field 61.
