@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.format.ForeignFormat;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -28,7 +30,7 @@ public final class StatementFiles {
 
     /** Returns the format's name. */
     public static String read(Path file, Options options, StatementHandler handler) throws IOException {
-        if (!startsWith(file, "PK\u0003\u0004")) {
+        if (!isZip(file)) {
             return readOne(file, options, handler);
         }
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
@@ -50,7 +52,14 @@ public final class StatementFiles {
             }
             long room = MOST_UNPACKED_BYTES;
             for (ZipEntry entry : entries) {
-                room -= readPacked(zip, entry, room, options, handler);
+                if (isPdf(zip, entry)) {
+                    handler.warn(UnreadableFile.quote(entry.getName()) + " is a PDF, and was left out.");
+                } else {
+                    room -= readPacked(zip, entry, room, options, handler);
+                }
+            }
+            if (room == MOST_UNPACKED_BYTES) {
+                throw ForeignFormat.refusal("a zip of nothing but PDF files");
             }
             return "zip";
         } catch (ZipException | java.io.EOFException broken) {
@@ -90,18 +99,16 @@ public final class StatementFiles {
     }
 
     private static String readOne(Path path, Options options, StatementHandler handler) throws IOException {
-        if (startsWith(path, "%PDF")
-                || startsWith(path, "PK\u0003\u0004")
-                || startsWith(path, "ÐÏ\u0011à")
-                || startsWith(path, "\u001f\u008b")) {
-            throw new UnreadableFile(
-                    "This is a PDF, a spreadsheet or an archive that cannot be read. Send camt, MT940 or CSV, or one zip of such files.");
+        if (isZip(path)) {
+            throw new UnreadableFile("A zip inside a zip is not read. Send the inner one alone.");
         }
+        refuseForeign(firstBytes(path));
         TextFile file = TextFile.of(path, options.encoding());
         String head = file.head().strip();
         if (head.isEmpty()) {
             throw new UnreadableFile("The file is empty.");
         }
+        refuseForeign(head);
         if (head.startsWith("<")) {
             return CamtReader.read(file, handler);
         }
@@ -113,9 +120,30 @@ public final class StatementFiles {
         return "csv";
     }
 
-    private static boolean startsWith(Path file, String magic) throws IOException {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            return new String(bytes.readNBytes(magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
+    private static void refuseForeign(String head) {
+        ForeignFormat.of(head).ifPresent(format -> {
+            throw format.refusal();
+        });
+    }
+
+    /** Banks pack a copy for people beside the statement. */
+    private static boolean isPdf(ZipFile zip, ZipEntry entry) throws IOException {
+        try (InputStream content = zip.getInputStream(entry)) {
+            return ForeignFormat.of(firstBytes(content)).equals(Optional.of(ForeignFormat.PDF));
         }
+    }
+
+    private static boolean isZip(Path file) throws IOException {
+        return firstBytes(file).startsWith("PK\u0003\u0004");
+    }
+
+    private static String firstBytes(Path file) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return firstBytes(bytes);
+        }
+    }
+
+    private static String firstBytes(InputStream bytes) throws IOException {
+        return new String(bytes.readNBytes(8), StandardCharsets.ISO_8859_1);
     }
 }
