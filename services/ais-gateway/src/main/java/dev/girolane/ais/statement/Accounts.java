@@ -6,17 +6,22 @@ import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
 import java.util.Currency;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the collection account that a statement is about.
  *
  * @param given by the sender, for a file that names none
+ * @param several whether the file is known to name several accounts, so that the given one cannot stand for whatever it names
  */
-record Accounts(List<Feed> feeds, @Nullable Iban given) {
+record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
     private static final int SHORTEST_NUMBER = 6;
+
+    Accounts amongSeveral() {
+        return new Accounts(feeds, given, true);
+    }
 
     /** Returns the currency of the account that the sender gave, if it has just one. */
     Optional<Currency> currency() {
@@ -26,28 +31,67 @@ record Accounts(List<Feed> feeds, @Nullable Iban given) {
         return own.size() == 1 ? Optional.of(own.get(0).request().currency()) : Optional.empty();
     }
 
-    /** A national account number is looked for at the end of the IBANs, and counts only if just one ends with it. */
     Optional<Feed> find(@Nullable String named, Currency currency) {
-        Iban iban = Values.ibanIn(named).orElse(given);
-        String number = Objects.toString(named, "").replaceAll(".*/|\\D", "").replaceFirst("^0+", "");
+        return assumes(named, currency) || named == null
+                ? only(currency, iban -> iban.equals(given))
+                : recognise(named, currency);
+    }
+
+    /** Whether only the sender's word ties this name to the given account. */
+    boolean assumes(@Nullable String named, Currency currency) {
+        return given != null
+                && !several
+                && named != null
+                && Values.ibanIn(named).isEmpty()
+                && recognise(named, currency).isEmpty();
+    }
+
+    /** Returns what is the same for all ways of writing one account. */
+    static String identity(String named) {
+        return Values.ibanIn(named)
+                .map(Iban::value)
+                .orElseGet(() -> number(named).isEmpty() ? named : number(named));
+    }
+
+    UnreadableFile unknown(@Nullable String named, Currency currency) {
+        Iban iban = Values.ibanIn(named).orElse(several && named != null ? null : given);
+        if (iban != null) {
+            return new UnreadableFile(iban + " is no collection account in " + currency
+                    + " in this mode. Add it at /v1/collection-accounts.");
+        }
+        return new UnreadableFile(
+                several
+                        ? "The file names several accounts, such as " + UnreadableFile.quote(named)
+                                + ", and none is part of " + given
+                                + ". Export that account alone. If a table's account column holds the other parties', name it with columns=iban:."
+                        : "The file names "
+                                + (named == null ? "no account" : "the account " + UnreadableFile.quote(named))
+                                + ". Say which it is with iban=.");
+    }
+
+    /** A national number counts if just one IBAN ends with it. Some countries put check digits last, so the given IBAN need only contain it. */
+    private Optional<Feed> recognise(String named, Currency currency) {
+        Optional<Iban> stated = Values.ibanIn(named);
+        if (stated.isPresent()) {
+            return only(currency, stated.get()::equals);
+        }
+        String number = number(named);
+        if (number.length() < SHORTEST_NUMBER) {
+            return Optional.empty();
+        }
+        return only(currency, iban -> iban.equals(given) && iban.value().contains(number))
+                .or(() -> only(currency, iban -> iban.value().endsWith(number)));
+    }
+
+    private Optional<Feed> only(Currency currency, Predicate<Iban> wanted) {
         List<Feed> found = feeds.stream()
-                .filter(feed -> feed.request().currency().equals(currency))
-                .filter(feed -> iban != null
-                        ? feed.request().iban().equals(iban)
-                        : number.length() >= SHORTEST_NUMBER
-                                && feed.request().iban().value().endsWith(number))
+                .filter(feed -> feed.request().currency().equals(currency)
+                        && wanted.test(feed.request().iban()))
                 .toList();
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
-    UnreadableFile unknown(@Nullable String named, Currency currency) {
-        Iban iban = Values.ibanIn(named).orElse(given);
-        return new UnreadableFile(
-                iban != null
-                        ? iban + " is no collection account in " + currency
-                                + " in this mode. Add it at /v1/collection-accounts."
-                        : "The file names "
-                                + (named == null ? "no account" : "the account " + UnreadableFile.quote(named))
-                                + ". Say which it is with iban=.");
+    private static String number(String named) {
+        return named.replaceAll(".*/|\\D", "").replaceFirst("^0+", "");
     }
 }

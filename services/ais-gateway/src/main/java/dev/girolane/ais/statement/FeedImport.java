@@ -34,12 +34,14 @@ final class FeedImport {
     private @Nullable BankBalance balance;
     private boolean coversNewEntries;
 
-    FeedImport(Transaction transaction, StagedEntries staged, Feed feed, StatementHandler warnings) {
+    FeedImport(Transaction transaction, StagedEntries staged, Feed feed, StatementHandler warnings, Horizon horizon) {
         this.transaction = transaction;
         this.staged = staged;
         this.feed = feed;
         this.warnings = warnings;
-        this.balance = feed.balance();
+        // A stored balance from the future gives way to any true one.
+        BankBalance stored = feed.balance();
+        this.balance = stored != null && horizon.allows(stored.day()) ? stored : null;
     }
 
     /** Returns how many entries were new. */

@@ -56,14 +56,22 @@ final class ImportStatement {
     }
 
     Imported run(Path file, Request request) throws IOException {
-        Accounts accounts = new Accounts(feeds.in(request.mode()).await().indefinitely(), request.iban());
+        Accounts accounts = new Accounts(feeds.in(request.mode()).await().indefinitely(), request.iban(), false);
+        return run(file, request, accounts);
+    }
+
+    private Imported run(Path file, Request request, Accounts accounts) throws IOException {
         Options options = request.options().currency() != null
                 ? request.options()
                 : request.options().in(accounts.currency().orElse(null));
         StagedEntries staged = new StagedEntries(database, clock);
-        StageStatements stager = new StageStatements(accounts, staged, request.dryRun());
+        StageStatements stager = new StageStatements(accounts, staged, Horizon.at(clock.instant()));
         try {
             String format = StatementFiles.read(file, options, stager);
+            if (stager.assumedTooMuch()) {
+                return run(file, request, accounts.amongSeveral());
+            }
+            stager.finish(request.dryRun());
             return staged.flush()
                     .chain(() -> commit(request, staged, stager, format))
                     .await()
@@ -98,8 +106,12 @@ final class ImportStatement {
         return Steps.each(
                 byFeed.values(),
                 parts -> feeds.lock(transaction, parts.get(0).feed().id())
-                        .chain(feed ->
-                                merge(transaction, new FeedImport(transaction, staged, feed, stager), feed, parts, now))
+                        .chain(feed -> merge(
+                                transaction,
+                                new FeedImport(transaction, staged, feed, stager, Horizon.at(now)),
+                                feed,
+                                parts,
+                                now))
                         .invoke(added::addAndGet));
     }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,21 +29,26 @@ final class StageStatements implements StatementHandler {
 
     private final Accounts accounts;
     private final StagedEntries staged;
-    private final boolean dryRun;
+    private final Horizon horizon;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<Currency, Imported.Total> totals = new TreeMap<>(Comparator.comparing(Currency::getCurrencyCode));
     private final List<StatementPart> parts = new ArrayList<>();
     private final Map<CollectionAccountId, Integer> continuable = new HashMap<>();
     private final Map<Currency, Optional<StatementPart>> current = new HashMap<>();
     private final Map<Currency, Long> sums = new HashMap<>();
+    private final Map<Currency, Set<String>> namedAccounts = new HashMap<>();
+    private final Set<Currency> assumedIn = new HashSet<>();
+    private final Set<String> leftOut = new LinkedHashSet<>();
+    private @Nullable UnreadableFile firstUnknown;
+    private @Nullable UnreadableFile ofNoAccount;
     private Header header = new Header(null, "", false, false);
     private int nextNumber;
     private long ofUnknownAccounts;
 
-    StageStatements(Accounts accounts, StagedEntries staged, boolean dryRun) {
+    StageStatements(Accounts accounts, StagedEntries staged, Horizon horizon) {
         this.accounts = accounts;
         this.staged = staged;
-        this.dryRun = dryRun;
+        this.horizon = horizon;
     }
 
     @Override
@@ -60,6 +66,7 @@ final class StageStatements implements StatementHandler {
     @Override
     public void entry(SourceEntry sourceEntry) {
         BankEntry entry = sourceEntry.entry();
+        horizon.check(entry.bookingDate());
         Currency currency = entry.amount().currency();
         long amount = entry.amount().minorUnits();
         totals.merge(
@@ -101,7 +108,8 @@ final class StageStatements implements StatementHandler {
         if (closing != null) {
             partIn(closing.amount().currency());
         }
-        current.values().stream().flatMap(Optional::stream).forEach(part -> keep(part.between(opening, closing)));
+        Balance latest = closing == null ? null : horizon.limit(closing);
+        current.values().stream().flatMap(Optional::stream).forEach(part -> keep(part.between(opening, latest)));
     }
 
     @Override
@@ -111,13 +119,37 @@ final class StageStatements implements StatementHandler {
         }
     }
 
+    /** Whether a statement was taken for the given account's on the sender's word, in a file that turned out to name several. */
+    boolean assumedTooMuch() {
+        return assumedIn.stream()
+                .anyMatch(currency ->
+                        namedAccounts.getOrDefault(currency, Set.of()).size() > 1);
+    }
+
+    /** Refuses a file that has nothing for any collection account, or entries that could be any account's. A dry run may preview any account's statement. */
+    void finish(boolean dryRun) {
+        if (ofNoAccount != null && !dryRun) {
+            throw ofNoAccount;
+        }
+        if (!parts.isEmpty()) {
+            warnings.addAll(leftOut);
+        } else if (firstUnknown != null && !dryRun) {
+            throw firstUnknown;
+        }
+    }
+
     List<StatementPart> parts() {
         return parts;
     }
 
     Imported result(@Nullable StatementId id, String format, long newEntries, Instant now) {
         return new Imported(
-                id, format, newEntries + ofUnknownAccounts, List.copyOf(warnings), List.copyOf(totals.values()), now);
+                id,
+                format,
+                parts.isEmpty() ? ofUnknownAccounts : newEntries,
+                List.copyOf(warnings),
+                List.copyOf(totals.values()),
+                now);
     }
 
     private void keep(StatementPart part) {
@@ -133,13 +165,35 @@ final class StageStatements implements StatementHandler {
     private Optional<StatementPart> partIn(Currency currency) {
         return current.computeIfAbsent(currency, first -> {
             Optional<Feed> feed = accounts.find(header.account(), currency);
-            if (feed.isEmpty() && !dryRun) {
-                throw accounts.unknown(header.account(), currency);
-            }
+            noteAccount(currency, feed.isPresent());
             if (nextNumber == MOST_STATEMENTS) {
                 throw new UnreadableFile("One import may hold " + MOST_STATEMENTS + " statements at most.");
             }
             return feed.map(known -> StatementPart.start(known, header, nextNumber++));
         });
+    }
+
+    private void noteAccount(Currency currency, boolean known) {
+        String named = header.account();
+        Set<String> seen = namedAccounts.computeIfAbsent(currency, first -> new HashSet<>());
+        if (named != null && seen.size() < 2) {
+            seen.add(Accounts.identity(named));
+        }
+        if (accounts.assumes(named, currency)) {
+            assumedIn.add(currency);
+        }
+        if (known) {
+            return;
+        }
+        if (named == null && accounts.given() == null) {
+            ofNoAccount = accounts.unknown(null, currency);
+        }
+        if (firstUnknown == null) {
+            firstUnknown = accounts.unknown(named, currency);
+        }
+        if (leftOut.size() < MOST_WARNINGS) {
+            leftOut.add("The entries in " + currency + (named == null ? "" : " of " + UnreadableFile.quote(named))
+                    + " were left out, because they belong to no collection account.");
+        }
     }
 }

@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @QuarkusTest
 @QuarkusTestResource(RealServers.class)
 class ImportIT {
-    private static final LocalDate DAY = LocalDate.of(2027, 1, 4);
+    private static final LocalDate DAY = LocalDate.of(2026, 1, 4);
     private static final String FIRST = CreditorReference.random(new Random(1)).value();
     private static final String SECOND = CreditorReference.random(new Random(2)).value();
 
@@ -118,7 +118,7 @@ class ImportIT {
     void aGapAndBalancesThatDoNotAddUpAreWarnings() {
         newEntries(mt940(100, 10, FIRST));
 
-        assertThat(upload(mt940(500, 7, "x").replace("270104", "270108"), "")
+        assertThat(upload(mt940(500, 7, "x").replace("260104", "260108"), "")
                         .statusCode(201)
                         .extract()
                         .<List<String>>path("warnings"))
@@ -141,6 +141,44 @@ class ImportIT {
         assertThat(entries())
                 .extracting(entry -> entry.entry().counterpartyIban())
                 .containsExactly("NL91ABNA0417164300", null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"NL91ABNA0417164300", "10020030/7654321"})
+    void ofSeveralAccountsOnlyTheCollectionAccountIsBooked(String other) {
+        String foreign = mt940(0, 99, "theirs").replace(iban.value(), other);
+        String own = mt940(100, 10, "ours").replace(iban.value(), iban.value().substring(12));
+
+        JsonPath result = upload(foreign + own, "").statusCode(201).extract().jsonPath();
+
+        assertThat(result.getInt("new_entries")).isEqualTo(1);
+        assertThat(result.getList("warnings", String.class))
+                .singleElement()
+                .asString()
+                .contains(other, "left out");
+        assertThat(entries()).extracting(entry -> entry.entry().text()).containsExactly("ours");
+        assertThat(page().feed().balance().amount()).isEqualTo(11_000);
+    }
+
+    @Test
+    void theGivenIbanStandsForOneUnknownNumberButNotForTwo() {
+        String one = mt940(0, 10, "one").replace(iban.value(), "7654321");
+        String two = mt940(0, 20, "two").replace(iban.value(), "7654322");
+
+        assertThat(upload(one + two, "").statusCode(422).extract().<String>path("detail"))
+                .contains("several accounts");
+        assertThat(newEntries(one)).isEqualTo(1);
+    }
+
+    @Test
+    void aStatementFromTheFutureIsRefused() {
+        String file = mt940(100, 10, FIRST);
+
+        assertThat(List.of(file.replace(":61:26", ":61:76"), file.replace(":62F:C26", ":62F:C76")))
+                .allSatisfy(ahead -> assertThat(
+                                upload(ahead, "").statusCode(422).extract().<String>path("detail"))
+                        .contains("2076-01-04", "future"));
+        assertThat(entries()).isEmpty();
     }
 
     @Test
@@ -251,15 +289,15 @@ class ImportIT {
 
     /** @param entries a whole amount and a text for each */
     private String mt940(int opening, Object... entries) {
-        StringBuilder file = new StringBuilder(":20:S\n:25:" + iban + "\n:60F:C270104EUR" + opening + ",\n");
+        StringBuilder file = new StringBuilder(":20:S\n:25:" + iban + "\n:60F:C260104EUR" + opening + ",\n");
         int closing = opening;
         for (int i = 0; i < entries.length; i += 2) {
             int amount = (Integer) entries[i];
             closing += amount;
-            file.append(":61:270104%s%d,NTRFNONREF//1\n:86:%s\n"
+            file.append(":61:260104%s%d,NTRFNONREF//1\n:86:%s\n"
                     .formatted(amount < 0 ? "D" : "C", Math.abs(amount), entries[i + 1]));
         }
-        return file + ":62F:C270104EUR" + closing + ",\n";
+        return file + ":62F:C260104EUR" + closing + ",\n";
     }
 
     private static String notification(String id, String text) {
