@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
  * An entry as one source shows it.
  *
  * @param reference the bank's own id for it, if it gave one
+ * @param mainText the part of its text by which it is recognised when it is seen again
  */
-public record SourceEntry(@Nullable String reference, BankEntry entry) {
+public record SourceEntry(@Nullable String reference, BankEntry entry, String mainText) {
     private static final int LONGEST_TEXT = 2_000;
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");
     private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Set<String> PLACEHOLDERS = Set.of("", "NONREF", "NOTPROVIDED", "NOT PROVIDED");
+
+    public SourceEntry(@Nullable String reference, BankEntry entry) {
+        this(reference, entry, entry.text());
+    }
 
     /** Removes control characters and placeholders. A payer chooses this text, and must not stop the feed with what Postgres cannot store. */
     public static @Nullable String clean(@Nullable String text) {
@@ -37,7 +42,7 @@ public record SourceEntry(@Nullable String reference, BankEntry entry) {
         if (!account.value().equals(entry.counterpartyIban())) {
             return this;
         }
-        return new SourceEntry(reference, entry.withoutCounterpartyIban());
+        return new SourceEntry(reference, entry.withoutCounterpartyIban(), mainText);
     }
 
     /** Returns the platform's references in the entry, which are the same in every format, or an empty string. */
@@ -53,6 +58,12 @@ public record SourceEntry(@Nullable String reference, BankEntry entry) {
     }
 
     String words() {
-        return NOT_LETTER_OR_DIGIT.matcher(entry.text()).replaceAll("").toLowerCase(Locale.ROOT);
+        return NOT_LETTER_OR_DIGIT.matcher(mainText).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** Leaves out the payer's text, as the entry's own string does. */
+    @Override
+    public String toString() {
+        return "SourceEntry[" + entry + "]";
     }
 }

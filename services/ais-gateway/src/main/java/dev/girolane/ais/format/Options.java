@@ -1,7 +1,9 @@
 package dev.girolane.ais.format;
 
+import dev.girolane.model.json.Json;
 import java.nio.charset.Charset;
 import java.util.Currency;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,21 @@ public record Options(
         STATUS,
         TYPE,
         BALANCE,
+        FEE,
         TEXT
+    }
+
+    /** Parses pairs such as {@code date:Day,amount:Sum}. */
+    public static Map<Column, String> parseColumns(String pairs) {
+        Map<Column, String> columns = new EnumMap<>(Column.class);
+        for (String pair : pairs.split(",")) {
+            String[] sides = pair.split(":", 2);
+            if (sides.length < 2 || sides[1].isBlank()) {
+                throw new IllegalArgumentException("no header");
+            }
+            columns.put(Json.constant(Column.class, sides[0]), sides[1]);
+        }
+        return columns;
     }
 
     public Options in(@Nullable Currency other) {

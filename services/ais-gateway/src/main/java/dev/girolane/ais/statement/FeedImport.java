@@ -119,8 +119,11 @@ final class FeedImport {
         boolean overlaps = stored.stream().anyMatch(other -> other.lastDay().isAfter(own.firstDay()));
         if (!stored.isEmpty() && !follows && !overlaps) {
             Currency currency = feed.request().currency();
-            warnings.warn("There is a gap before statement "
-                    + UnreadableFile.quote(part.header().label()) + ": it opens with "
+            warnings.warn("There is a gap before "
+                    + (part.header().label().isEmpty()
+                            ? "this statement"
+                            : "statement " + UnreadableFile.quote(part.header().label()))
+                    + ": it opens with "
                     + new Money(own.opening(), currency)
                     + ", and the one before closed with "
                     + new Money(stored.get(0).closing(), currency) + ". Import the statements between them.");

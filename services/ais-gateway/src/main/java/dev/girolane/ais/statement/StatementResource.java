@@ -40,7 +40,6 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Currency;
-import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
@@ -102,7 +101,7 @@ public class StatementResource {
                 Query.parse("encoding", encoding, Charset::forName, "must be an encoding, such as windows-1250"),
                 dateOrder,
                 decimalMark,
-                requireNonNullElse(Query.parse("columns", columns, StatementResource::columns, COLUMNS), Map.of()),
+                requireNonNullElse(Query.parse("columns", columns, Options::parseColumns, COLUMNS), Map.of()),
                 Query.parse(
                         "text_lines",
                         textLines,
@@ -167,17 +166,5 @@ public class StatementResource {
                         .map(String::strip)
                         .map(Integer::valueOf)
                         .collect(Collectors.toSet());
-    }
-
-    private static Map<Options.Column, String> columns(String pairs) {
-        Map<Options.Column, String> columns = new EnumMap<>(Options.Column.class);
-        for (String pair : pairs.split(",")) {
-            String[] sides = pair.split(":", 2);
-            if (sides.length < 2 || sides[1].isBlank()) {
-                throw new IllegalArgumentException("no header");
-            }
-            columns.put(Json.constant(Options.Column.class, sides[0]), sides[1]);
-        }
-        return columns;
     }
 }

@@ -155,7 +155,7 @@ class CsvFilesTest {
 
     @Test
     void rowsBetweenTwoPayersQuotesArePointedOut() {
-        assertThat(Read.text("Date;Amount;Text\n2027-01-04;0,01;\"x\n2027-01-04;7,00;Tea\n2027-01-04;0,01;y\"")
+        assertThat(Read.text("Date;Amount;Text\n2027-01-04;+0,01;\"x\n2027-01-04;7,00;Tea\n2027-01-04;0,01;y\"")
                         .warnings)
                 .singleElement()
                 .asString()

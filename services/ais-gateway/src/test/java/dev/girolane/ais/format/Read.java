@@ -17,12 +17,21 @@ import java.util.List;
 /** What a file holds, collected. */
 final class Read implements StatementHandler {
     final List<BankEntry> entries = new ArrayList<>();
+    final List<SourceEntry> sources = new ArrayList<>();
+    final List<Long> openings = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
     final List<Long> closings = new ArrayList<>();
     final List<Header> headers = new ArrayList<>();
 
     static Read text(String content) {
         return text(content, UTF_8, Options.NONE.in(Currency.getInstance("EUR")));
+    }
+
+    static Read text(String content, String columns) {
+        return text(
+                content,
+                UTF_8,
+                new Options(Currency.getInstance("EUR"), null, null, null, Options.parseColumns(columns), null));
     }
 
     static Read text(String content, Charset charset, Options options) {
@@ -58,11 +67,15 @@ final class Read implements StatementHandler {
 
     @Override
     public void entry(SourceEntry seen) {
+        sources.add(seen);
         entries.add(seen.entry());
     }
 
     @Override
     public void end(Balance opening, Balance closing) {
+        if (opening != null) {
+            openings.add(opening.amount().minorUnits());
+        }
         if (closing != null) {
             closings.add(closing.amount().minorUnits());
         }

@@ -182,6 +182,23 @@ class ImportIT {
     }
 
     @Test
+    void aRunningBalanceBecomesTheAccountsBalance() {
+        newEntries("Date;Amount;Balance\n" + DAY + ";10;110\n" + DAY + ";-3;107");
+
+        assertThat(page().feed().balance().amount()).isEqualTo(10_700);
+        assertThat(page().feed().balance().sequence()).isEqualTo(2);
+    }
+
+    @Test
+    void anEntryIsRecognisedByItsKnownTextWhateverOtherColumnsAdd() {
+        newEntries(csv("10;tea"));
+
+        assertThat(newEntries("Date;Amount;Text;Remark\n" + DAY + ";+10;milk;one\n" + DAY + ";+10;tea;two"))
+                .isEqualTo(1);
+        assertThat(entries()).extracting(entry -> entry.entry().text()).containsExactly("tea", "milk one");
+    }
+
+    @Test
     void aDryRunCountsAndStoresNothing() {
         JsonPath result = upload(csv("10;a", "-2,5;b"), "&dry_run=true")
                 .statusCode(200)

@@ -6,6 +6,7 @@ import dev.girolane.money.Codes;
 import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ final class Amounts {
     private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?\\d([.,]\\d{1,20})?[eE][-+]?\\d{1,2}");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("\\d*|[1-9]\\d{0,2}(([.,])\\d{3})(\\2\\d{3})*");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[-+()\\s'=\"]+");
     private static final Set<String> DEBIT =
             Set.of("d", "dr", "db", "dbit", "debit", "debet", "s", "soll", "af", "out", "debito", "cargo", "belastung");
     private static final Set<String> CREDIT =
@@ -34,16 +36,39 @@ final class Amounts {
     /** @param digits unsigned, with a point for the decimal mark */
     record Amount(String digits, boolean negative, @Nullable Currency currency) {}
 
+    enum Sign {
+        PLUS,
+        MINUS,
+        NONE
+    }
+
     Amounts(@Nullable DecimalMark given) {
         this.given = given;
     }
 
     /** Returns whether a word means debit, or nothing if it means neither debit nor credit. */
-    static Optional<Boolean> isDebit(String word) {
+    private static Optional<Boolean> isDebit(String word) {
         String plain = Headers.fold(word);
         return DEBIT.contains(plain) || word.equals("-")
                 ? Optional.of(true)
                 : CREDIT.contains(plain) || word.equals("+") ? Optional.of(false) : Optional.empty();
+    }
+
+    /** Returns the sign that a cell shows, or nothing if it holds no number or zero. */
+    static Optional<Sign> signOf(String cell) {
+        if (cell.chars().noneMatch(one -> one >= '1' && one <= '9')) {
+            return Optional.empty();
+        }
+        Matcher parts = CELL.matcher(plain(cell));
+        String around = parts.matches() ? parts.group(1) + " " + parts.group(3) : cell.substring(0, 1);
+        List<Boolean> words = BETWEEN_WORDS
+                .splitAsStream(around)
+                .flatMap(word -> isDebit(word).stream())
+                .toList();
+        if (around.contains("-") || around.contains("(") || words.contains(true)) {
+            return Optional.of(Sign.MINUS);
+        }
+        return Optional.of(around.contains("+") || words.contains(false) ? Sign.PLUS : Sign.NONE);
     }
 
     static Optional<Currency> currencyOf(String word) {
@@ -70,9 +95,13 @@ final class Amounts {
             throw notANumber(line, cell);
         }
         String around = parts.group(1) + " " + parts.group(3);
+        if (around.chars().filter(one -> one == '-' || one == '+').count() > 1) {
+            throw new UnreadableFile(
+                    line, "the amount " + UnreadableFile.quote(cell) + " has two signs. Leave the one that is meant.");
+        }
         boolean negative = around.contains("-") || (around.contains("(") && around.contains(")"));
         Currency currency = null;
-        for (String word : around.split("[-+()\\s'=\"]+")) {
+        for (String word : BETWEEN_WORDS.split(around)) {
             negative |= !word.isEmpty() && isDebit(word).orElse(false);
             currency = word.isEmpty() ? currency : currencyOf(word).orElse(currency);
             if (!word.isEmpty()
