@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the sender says about a file that does not say it itself.
  *
- * @param columns the headers of a CSV file's columns, where they are not recognised
+ * @param columns the headers or positions of a table's columns, where they are not recognised
  * @param textLines the lines of an MT940 file that are a payer's text, once the sender has checked those in doubt
  */
 public record Options(

@@ -107,4 +107,25 @@ class CsvColumnsTest {
                         .amounts())
                 .containsExactly(-100L);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "Harbour Coffee, March\n\n", "Wann;Was;Wieviel\n"})
+    void columnsCanBeGivenByPositionWithOrWithoutAHeader(String above) {
+        Read read = Read.text(above + "2026-03-02;Tea, green;7,00\n2026-03-03;Rent;-3,00", "date:1,amount:3");
+
+        assertThat(read.entries)
+                .extracting(entry -> entry.amount() + " " + entry.text())
+                .containsExactly("7.00 EUR Tea, green", "-3.00 EUR Rent");
+    }
+
+    @Test
+    void aFileWithNoHeaderStillHasItsDirectionFoundAndItsFirstRowChecked() {
+        String file = "2026-03-02,7.00,C\n2026-03-03,3.00,D";
+
+        assertThat(Read.text(file, "date:1,amount:2").amounts()).containsExactly(700L, -300L);
+        assertThatThrownBy(() -> Read.text("soon,1.00,C\n" + file, "date:1,amount:2"))
+                .hasMessageStartingWith("Line 1: ");
+        assertThatThrownBy(() -> Read.text(file)).hasMessageContaining("columns=date:1,amount:3");
+        assertThatThrownBy(() -> Read.text(file, "date:1,amount:9")).hasMessageContaining("no row that fits");
+    }
 }

@@ -39,6 +39,11 @@ final class Dates {
         this.given = given;
     }
 
+    static boolean looksLikeOne(String cell) {
+        return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_AND_NAME, NAME_AND_DAY, SPREADSHEET_SERIAL)
+                .anyMatch(form -> form.matcher(cell).matches());
+    }
+
     void learn(String cell) {
         Matcher date = YEAR_LAST.matcher(cell);
         if (date.matches() && (number(date, 1) > 12 || number(date, 3) > 12)) {

@@ -21,8 +21,9 @@ import org.apache.commons.csv.CSVRecord;
  * A CSV file whose separator and header have been found.
  *
  * @param title the rows above the header
+ * @param rowsAbove how many rows come before the entries
  */
-record Table(TextFile file, char separator, Headers headers, List<List<String>> title) {
+record Table(TextFile file, char separator, Headers headers, List<List<String>> title, int rowsAbove) {
     private static final int LAST_HEADER_ROW = 60;
 
     interface Rows {
@@ -31,9 +32,25 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
     }
 
     static Table of(TextFile file, Options options) throws IOException {
+        Optional<Table> found = find(file, options);
+        if (found.isPresent()) {
+            return found.get();
+        }
+        throw new UnreadableFile(
+                "This is not camt or MT940, and as CSV it has no "
+                        + (options.columns().isEmpty()
+                                ? "header row that names a date and an amount"
+                                : "row that fits columns=")
+                        + ". Its first line is "
+                        + UnreadableFile.quote(
+                                file.head().strip().lines().findFirst().orElse(""))
+                        + ". Name the columns, as in columns=date:Day,amount:Sum,text:Note, or count them from 1, as in columns=date:1,amount:3.");
+    }
+
+    static Optional<Table> find(TextFile file, Options options) throws IOException {
         String head = file.head();
-        // With the wrong separator, a payer's text further down can look like a header. The bank's own comes first.
-        long earliest = Long.MAX_VALUE;
+        Optional<Positions> positions = Positions.in(options.columns());
+        long best = Long.MIN_VALUE;
         Table found = null;
         for (char separator : ";,\t|".toCharArray()) {
             List<List<String>> rows = new ArrayList<>();
@@ -46,26 +63,26 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
             } catch (UnreadableFile cutShort) {
                 // The head may end inside a quoted cell; the rows before that are enough.
             }
-            for (int row = 0; row < rows.size() && lines.get(row) < earliest; row++) {
+            Positions.Start start = positions.flatMap(given -> given.find(rows)).orElse(null);
+            if (start != null && start.entries() > best) {
+                found = new Table(file, separator, start.headers(), rows.subList(0, start.row()), start.row());
+                best = start.entries();
+            }
+            // With the wrong separator, a payer's text further down can look like a header. The bank's own comes first.
+            for (int row = 0; positions.isEmpty() && row < rows.size() && -lines.get(row) > best; row++) {
                 Optional<Headers> headers = Headers.of(rows.get(row), options.columns());
                 if (headers.isPresent()) {
-                    found = new Table(file, separator, headers.get(), rows.subList(0, row));
-                    earliest = lines.get(row);
+                    found = new Table(file, separator, headers.get(), rows.subList(0, row), row + 1);
+                    best = -lines.get(row);
                 }
             }
         }
-        if (found != null) {
-            return found;
-        }
-        throw new UnreadableFile(
-                "This is not camt or MT940, and as CSV it has no header row that names a date and an amount. Its first line is "
-                        + UnreadableFile.quote(head.strip().lines().findFirst().orElse(""))
-                        + ". Name the columns, as in columns=date:Day,amount:Sum,text:Note.");
+        return Optional.ofNullable(found);
     }
 
     /** Passes on every row below the header that is not empty. */
     void eachRow(Rows rows) throws IOException {
-        AtomicInteger above = new AtomicInteger(title.size() + 1);
+        AtomicInteger above = new AtomicInteger(rowsAbove);
         each(
                 file.open(),
                 separator,
