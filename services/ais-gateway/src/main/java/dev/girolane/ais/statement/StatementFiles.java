@@ -8,6 +8,7 @@ import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.camt.CamtReader;
 import dev.girolane.ais.format.csv.CsvReader;
 import dev.girolane.ais.format.mt940.Mt940Reader;
+import dev.girolane.ais.format.xlsx.XlsxReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -34,8 +35,12 @@ public final class StatementFiles {
             return readOne(file, options, handler);
         }
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            if (XlsxReader.recognises(zip)) {
+                XlsxReader.read(file, zip, options, handler);
+                return "xlsx";
+            }
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-                throw new UnreadableFile("This is a spreadsheet's own format. Save it as CSV.");
+                throw ForeignFormat.refusal("an office document other than xlsx, such as ods or xlsb");
             }
             List<ZipEntry> entries = zip.stream()
                     .filter(entry ->
@@ -100,7 +105,7 @@ public final class StatementFiles {
 
     private static String readOne(Path path, Options options, StatementHandler handler) throws IOException {
         if (isZip(path)) {
-            throw new UnreadableFile("A zip inside a zip is not read. Send the inner one alone.");
+            return readPackedWorkbook(path, options, handler);
         }
         refuseForeign(firstBytes(path));
         TextFile file = TextFile.of(path, options.encoding());
@@ -118,6 +123,16 @@ public final class StatementFiles {
         }
         CsvReader.read(file, options, handler);
         return "csv";
+    }
+
+    private static String readPackedWorkbook(Path file, Options options, StatementHandler handler) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            if (!XlsxReader.recognises(zip)) {
+                throw new UnreadableFile("A zip inside a zip is not read. Send the inner one alone.");
+            }
+            XlsxReader.read(file, zip, options, handler);
+            return "xlsx";
+        }
     }
 
     private static void refuseForeign(String head) {

@@ -57,6 +57,11 @@ public final class CsvReader {
                 .toList();
     }
 
+    /** Returns whether the file has a table with a date and an amount. */
+    public static boolean recognises(TextFile file, Options options) throws IOException {
+        return Table.find(file, options).isPresent();
+    }
+
     public static void read(TextFile file, Options options, StatementHandler handler) throws IOException {
         new CsvReader(Table.of(file, options), options, handler).read();
     }
