@@ -39,6 +39,6 @@ public enum ForeignFormat {
 
     public static UnreadableFile refusal(String description) {
         return new UnreadableFile("This is " + description
-                + ". Girolane does not read that format. Export the statement as camt.053, MT940, CSV or xlsx.");
+                + ". Girolane does not read that format. Export the statement as camt.053, MT940, OFX, CSV or xlsx.");
     }
 }

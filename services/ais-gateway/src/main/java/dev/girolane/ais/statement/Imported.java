@@ -12,7 +12,7 @@ public record Imported(
         @Schema(description = "Null in a dry run.") @Nullable
         StatementId id,
 
-        @Schema(description = "`camt.053`, `camt.052`, `camt.054`, `mt940`, `csv`, `xlsx` or `zip`.")
+        @Schema(description = "`camt.053`, `camt.052`, `camt.054`, `mt940`, `ofx`, `csv`, `xlsx` or `zip`.")
         String format,
 
         @Schema(description = "In a dry run, entries of an account that is not known all count as new.")

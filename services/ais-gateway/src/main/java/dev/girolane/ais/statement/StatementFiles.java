@@ -8,6 +8,7 @@ import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.camt.CamtReader;
 import dev.girolane.ais.format.csv.CsvReader;
 import dev.girolane.ais.format.mt940.Mt940Reader;
+import dev.girolane.ais.format.ofx.OfxReader;
 import dev.girolane.ais.format.xlsx.XlsxReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -114,6 +115,10 @@ public final class StatementFiles {
             throw new UnreadableFile("The file is empty.");
         }
         refuseForeign(head);
+        if (OfxReader.recognises(head)) {
+            OfxReader.read(file, options, handler);
+            return "ofx";
+        }
         if (head.startsWith("<")) {
             return CamtReader.read(file, handler);
         }

@@ -80,7 +80,7 @@ public class StatementResource {
     @Operation(
             summary = "As the operator, import a statement file",
             description =
-                    "The body is the file: camt.052, camt.053, camt.054, MT940, CSV, xlsx, or a zip of them, up to 256 MiB. A dry run answers 200 and stores nothing.")
+                    "The body is the file: camt.052, camt.053, camt.054, MT940, OFX, CSV, xlsx, or a zip of them, up to 256 MiB. A dry run answers 200 and stores nothing.")
     @APIResponseSchema(value = Imported.class, responseCode = "201")
     public Response importStatement(
             @Context RoutingContext http,

@@ -37,7 +37,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
             return found.get();
         }
         throw new UnreadableFile(
-                "This is not camt or MT940, and as CSV it has no "
+                "This is not camt, MT940 or OFX, and as CSV it has no "
                         + (options.columns().isEmpty()
                                 ? "header row that names a date and an amount"
                                 : "row that fits columns=")
