@@ -43,7 +43,6 @@
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
-      <version>77.1</version>
     </dependency>
     <dependency>
       <groupId>org.tomitribe</groupId>

@@ -37,12 +37,10 @@ public record Credit(
 
     /** Makes a credit with the platform's reference, which goes as the end-to-end id and, for banks that drop that, starts the message. */
     public static Credit referenced(Money amount, Iban iban, String name, CreditorReference reference, String message) {
-        String plainName = SepaText.of(name, 70);
-        // A name in another script leaves nothing, and a bank requires one.
         return new Credit(
                 amount,
                 AccountNumber.of(iban),
-                plainName.isEmpty() ? "NOTPROVIDED" : plainName,
+                SepaText.name(name),
                 null,
                 null,
                 reference.value(),

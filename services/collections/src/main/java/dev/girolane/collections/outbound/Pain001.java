@@ -71,7 +71,7 @@ final class Pain001 {
                 text("MsgId", id);
                 text("CreDtTm", now.truncatedTo(ChronoUnit.SECONDS).toString());
                 totals.write();
-                text("InitgPty/Nm", name(from.holder()));
+                text("InitgPty/Nm", SepaText.name(from.holder()));
             });
             element("PmtInf", () -> {
                 text("PmtInfId", id);
@@ -92,7 +92,7 @@ final class Pain001 {
             text("PmtTpInf/SvcLvl/Cd", "SEPA");
         }
         text("ReqdExctnDt/Dt", LocalDate.ofInstant(now, ZoneOffset.UTC).toString());
-        text("Dbtr/Nm", name(from.holder()));
+        text("Dbtr/Nm", SepaText.name(from.holder()));
         text("DbtrAcct/Id/IBAN", from.iban().value());
         text(
                 from.bic() == null ? "DbtrAgt/FinInstnId/Othr/Id" : "DbtrAgt/FinInstnId/BICFI",
@@ -108,15 +108,9 @@ final class Pain001 {
             xml.writeAttribute("Ccy", terms.amount().currency().getCurrencyCode());
             xml.writeCharacters(terms.amount().toDecimal().toPlainString());
         });
-        text("Cdtr/Nm", name(to.name()));
+        text("Cdtr/Nm", SepaText.name(to.name()));
         text("CdtrAcct/Id/IBAN", to.iban().value());
         text("RmtInf/Ustrd", SepaText.of(terms.reference() + " " + terms.message(), 140));
-    }
-
-    /** A name in another script has nothing left in the SEPA characters, and the field may not be empty. */
-    private static String name(String name) {
-        String plain = SepaText.of(name, 70);
-        return plain.isEmpty() ? "NOTPROVIDED" : plain;
     }
 
     private void text(String path, String value) throws XMLStreamException {

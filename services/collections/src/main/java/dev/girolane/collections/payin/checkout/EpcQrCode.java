@@ -26,7 +26,7 @@ final class EpcQrCode {
                 "1",
                 "SCT",
                 Objects.toString(payee.bic(), ""),
-                SepaText.of(payee.holder(), 70),
+                SepaText.name(payee.holder()),
                 payee.iban().value(),
                 "EUR" + payment.outstanding().toDecimal().toPlainString(),
                 "",
