@@ -6,6 +6,10 @@ import org.iban4j.IbanUtil;
 
 /** An account number whose length, structure and check digits are right for its country. */
 public record Iban(String value) {
+    /** What to tell someone who gives a QR-IBAN for transfers that have no QR reference. */
+    public static final String NO_QR_IBAN =
+            "must be the account's ordinary IBAN, because a QR-IBAN takes only transfers with a QR reference";
+
     public Iban {
         value = Codes.compact(value);
         try {
@@ -20,6 +24,11 @@ public record Iban(String value) {
     public static Iban of(Country country, String nationalNumber) {
         String code = CountryCode.getByCode(country.value()).getAlpha2();
         return new Iban(code + IbanUtil.calculateCheckDigit(code + "00" + nationalNumber) + nationalNumber);
+    }
+
+    /** Whether it is a Swiss or Liechtenstein QR-IBAN, whose bank refuses a transfer with any other kind of reference or none. */
+    public boolean needsQrReference() {
+        return CheckDigits.isQrIban(value);
     }
 
     public String printed() {

@@ -117,7 +117,7 @@ final class MakeBatch {
                         items.stream().filter(item -> item.status() == status).toList());
     }
 
-    /** Answers whether anything joined. What fails the gate stays out, and shows why. */
+    /** Answers whether anything joined. What fails the gate stays out and shows why, and what needs another kind of file waits for the next batch. */
     private Uni<Boolean> gather(
             Transaction transaction,
             Journal journal,
@@ -131,12 +131,12 @@ final class MakeBatch {
             if (!item.isUnsent() || item.waitingFor() != WaitingFor.SIGNATURE) {
                 continue;
             }
-            if (verdict instanceof Gate.Pass) {
+            if (!(verdict instanceof Gate.Pass)) {
+                Gate.enforce(journal, item, verdict);
+            } else if (!byFile || items.isEmpty() || Pain001.canShareFile(account, items.get(0), item)) {
                 items.add(item);
                 Outbound joined = journal.put(item.routed(item.route().in(id)));
                 journal.put(byFile ? joined.sent() : joined);
-            } else {
-                Gate.enforce(journal, item, verdict);
             }
         }
         Uni<?> batch = items.isEmpty()

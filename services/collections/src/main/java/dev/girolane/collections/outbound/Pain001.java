@@ -9,6 +9,7 @@ import dev.girolane.model.id.BatchId;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.money.Money;
 import dev.girolane.money.SepaText;
+import dev.girolane.money.TransferScheme;
 import java.io.StringWriter;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,6 +34,9 @@ final class Pain001 {
     }
 
     static String write(BatchId id, CollectionAccount from, List<Outbound> items, Instant now) {
+        if (!items.stream().allMatch(item -> canShareFile(from, items.get(0), item))) {
+            throw new IllegalArgumentException("a file holds the transfers of one scheme");
+        }
         StringWriter text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
@@ -48,6 +52,11 @@ final class Pain001 {
         return text + "\n";
     }
 
+    /** Banks check a SEPA file against a schema that allows no other transfer, and refuse all of it for one. */
+    static boolean canShareFile(CollectionAccount from, Outbound one, Outbound other) {
+        return scheme(from, one) == scheme(from, other);
+    }
+
     /** The underscore is not among the characters that banks must accept. */
     static String messageId(BatchId id) {
         return id.value().replace('_', '-');
@@ -58,6 +67,13 @@ final class Pain001 {
                 .map(item -> item.terms().amount())
                 .reduce(Money::plus)
                 .orElseThrow();
+    }
+
+    private static TransferScheme scheme(CollectionAccount from, Outbound item) {
+        return TransferScheme.of(
+                from.currency(),
+                from.iban(),
+                requireNonNull(item.route().destination()).iban());
     }
 
     private void message(String id, CollectionAccount from, List<Outbound> items, Instant now)
@@ -78,7 +94,7 @@ final class Pain001 {
                 text("PmtMtd", "TRF");
                 text("BtchBookg", "false");
                 totals.write();
-                debtor(from, now);
+                debtor(from, scheme(from, items.get(0)), now);
                 for (Outbound item : items) {
                     element("CdtTrfTxInf", () -> transfer(item));
                 }
@@ -86,11 +102,9 @@ final class Pain001 {
         });
     }
 
-    private void debtor(CollectionAccount from, Instant now) throws XMLStreamException {
-        boolean sepa = from.currency().getCurrencyCode().equals("EUR");
-        if (sepa) {
-            text("PmtTpInf/SvcLvl/Cd", "SEPA");
-        }
+    private void debtor(CollectionAccount from, TransferScheme scheme, Instant now) throws XMLStreamException {
+        boolean sepa = scheme == TransferScheme.SEPA;
+        text("PmtTpInf/SvcLvl/Cd", sepa ? "SEPA" : "NURG");
         text("ReqdExctnDt/Dt", LocalDate.ofInstant(now, ZoneOffset.UTC).toString());
         text("Dbtr/Nm", SepaText.name(from.holder()));
         text("DbtrAcct/Id/IBAN", from.iban().value());

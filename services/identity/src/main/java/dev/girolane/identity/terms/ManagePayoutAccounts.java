@@ -12,6 +12,7 @@ import dev.girolane.identity.user.Confirmations;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -48,6 +49,9 @@ final class ManagePayoutAccounts {
     }
 
     Uni<PayoutAccountView> set(AuditedTransaction audited, AccountId id, NewPayoutAccount request) {
+        if (request.iban().needsQrReference()) {
+            throw Problem.invalid("iban", Iban.NO_QR_IBAN);
+        }
         PayoutAccount added = new PayoutAccount(id, request, clock.instant());
         return lockToChange(audited, id)
                 .call(account -> payoutAccounts

@@ -72,6 +72,19 @@ class TermsIT {
     }
 
     @Test
+    void aQrIbanIsNoPayoutAccount() {
+        String path = Business.merchant().path() + "/payout-accounts";
+        String account = "{'currency':'CHF','iban':'CH4431999123000889012','holder':'Shop'}";
+
+        assertThat(Business.operator()
+                        .live()
+                        .post(path, account, 422)
+                        .get("detail")
+                        .asText())
+                .contains("QR-IBAN");
+    }
+
+    @Test
     void aReplacedPayoutAccountLosesItsVerification() {
         Api operator = Business.operator().live();
         Business merchant = Business.merchant();

@@ -11,6 +11,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.idempotency.Answer;
@@ -73,6 +74,9 @@ final class OpenCollectionAccount {
         LocalDate openingDate = requireNonNullElse(request.openingDate(), today);
         if (openingDate.isAfter(today.plusDays(1)) || openingDate.isBefore(today.minusYears(30))) {
             throw Problem.invalid("opening_date", "must be within the last 30 years, and not in the future");
+        }
+        if (request.iban().needsQrReference()) {
+            throw Problem.invalid("iban", Iban.NO_QR_IBAN);
         }
         boolean atSandboxBank =
                 mode == Mode.SANDBOX && request.feed() == CollectionAccount.Feed.BANK && request.bic() == null;

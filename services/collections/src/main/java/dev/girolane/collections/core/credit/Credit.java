@@ -38,10 +38,12 @@ public record Credit(
 
     /** The account that it came from, if the statement names one that money can be sent to. */
     public @Nullable Destination origin() {
+        if (payer == null || payer.iban() == null) {
+            return null;
+        }
         try {
-            return payer == null || payer.iban() == null
-                    ? null
-                    : new Destination(requireNonNullElse(payer.name(), "Payer"), new Iban(payer.iban()));
+            Iban iban = new Iban(payer.iban());
+            return iban.needsQrReference() ? null : new Destination(requireNonNullElse(payer.name(), "Payer"), iban);
         } catch (IllegalArgumentException noIban) {
             return null;
         }
