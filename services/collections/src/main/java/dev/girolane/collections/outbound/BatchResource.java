@@ -205,8 +205,9 @@ public class BatchResource {
     }
 
     private static List<OutboundId> fail(Journal journal, List<Outbound> items, Pain002 report) {
-        items.forEach(item -> report.failureOf(item.terms().reference())
-                .ifPresent(reason -> OutboundRules.end(journal, item.id(), reason)));
+        List<Outbound> locked =
+                items.stream().map(item -> journal.outbound(item.id())).toList();
+        report.refusedAmong(locked).forEach((id, verdict) -> OutboundRules.end(journal, id, verdict.failure()));
         return journal.outboundChanges().stream()
                 .map(change -> change.outbound().id())
                 .toList();

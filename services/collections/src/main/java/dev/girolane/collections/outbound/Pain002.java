@@ -1,15 +1,17 @@
 package dev.girolane.collections.outbound;
 
+import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.payment.FailureReason;
-import dev.girolane.money.CreditorReference;
 import dev.girolane.web.problem.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,18 +27,24 @@ import org.xml.sax.helpers.DefaultHandler;
 /**
  * A bank's status report on one file, in any version of pain.002.
  *
- * @param whole what it says of the transfers that it does not name
+ * @param whole what it says of the file, or of the file's one block of payments
  * @param transfers by end-to-end id
+ * @param sparesSome whether its totals by status, or its status for the file, show a transfer that is not refused
  */
-record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers) {
-    /** A rejection as a duplicate is about a second upload: the first may well have been paid. */
+record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, boolean sparesSome) {
+    /** Rejected, and cancelled at the bank. */
+    private static final Set<String> REFUSED = Set.of("RJCT", "CANC");
+
+    /** A refusal as a duplicate is about a second upload: the first may well have been paid. */
     private static final Set<String> DUPLICATE = Set.of("AM05", "DUPL", "DU01", "DU02", "DU03", "DU04", "DU05");
 
     record Verdict(String status, Set<String> reasons) {
-        Optional<FailureReason> failure() {
-            return !status.equals("RJCT") || !Collections.disjoint(reasons, DUPLICATE)
-                    ? Optional.empty()
-                    : Optional.of(reasons.contains("AM04") ? FailureReason.INSUFFICIENT_FUNDS : FailureReason.DECLINED);
+        boolean isRefusal() {
+            return REFUSED.contains(status) && Collections.disjoint(reasons, DUPLICATE);
+        }
+
+        FailureReason failure() {
+            return reasons.contains("AM04") ? FailureReason.INSUFFICIENT_FUNDS : FailureReason.DECLINED;
         }
     }
 
@@ -47,23 +55,49 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers) 
                 .orElseThrow(
                         () -> Problem.invalid("body", "must be a pain.002 status report: it has no OrgnlGrpInfAndSts"));
         Verdict ofGroup = verdict(group, "GrpSts", new Verdict("", Set.of()));
-        Verdict whole = named(root, "OrgnlPmtInfAndSts")
-                .findFirst()
-                .map(block -> verdict(block, "PmtInfSts", ofGroup))
-                .orElse(ofGroup);
+        List<Verdict> ofBlocks = new ArrayList<>();
         Map<String, Verdict> transfers = new LinkedHashMap<>();
-        named(root, "TxInfAndSts")
-                .forEach(transfer ->
-                        transfers.put(text(transfer, "OrgnlEndToEndId"), verdict(transfer, "TxSts", whole)));
-        return new Pain002(text(group, "OrgnlMsgId"), whole, transfers);
+        for (Element block : named(root, "OrgnlPmtInfAndSts").toList()) {
+            Verdict ofBlock = verdict(block, "PmtInfSts", ofGroup);
+            ofBlocks.add(ofBlock);
+            named(block, "TxInfAndSts")
+                    .forEach(transfer ->
+                            transfers.put(text(transfer, "OrgnlEndToEndId"), verdict(transfer, "TxSts", ofBlock)));
+        }
+        // A file has one block, which a bank may repeat for each status. It is refused only if every repeat says so.
+        Verdict whole = ofBlocks.stream()
+                .filter(block -> !block.isRefusal())
+                .findFirst()
+                .orElse(ofBlocks.isEmpty() ? ofGroup : ofBlocks.get(0));
+        boolean countsOthers = named(root, "NbOfTxsPerSts")
+                .anyMatch(total -> !REFUSED.contains(text(total, "DtldSts"))
+                        && !text(total, "DtldNbOfTxs").matches("0+"));
+        boolean acceptsSome = ofGroup.status().equals("PART") && !transfers.isEmpty();
+        return new Pain002(text(group, "OrgnlMsgId"), whole, transfers, countsOthers || acceptsSome);
     }
 
-    Optional<FailureReason> failureOf(CreditorReference reference) {
-        // Some banks mark the file as rejected and then list only the transfers that were, so the others stay as they
-        // are.
-        return transfers.isEmpty()
-                ? whole.failure()
-                : Optional.ofNullable(transfers.get(reference.value())).flatMap(Verdict::failure);
+    /** The items of the batch that the bank will not pay, each with what it says of them. */
+    Map<OutboundId, Verdict> refusedAmong(List<Outbound> items) {
+        boolean refusesAll = refusesAll(items);
+        Map<OutboundId, Verdict> refused = new LinkedHashMap<>();
+        for (Outbound item : items) {
+            Verdict own = transfers.get(item.terms().reference().value());
+            if (own == null ? refusesAll : own.isRefusal()) {
+                refused.put(item.id(), own == null ? whole : own);
+            }
+        }
+        return refused;
+    }
+
+    /**
+     * A refusal of the file covers the transfers that the report does not list, since it may list only those at fault. Freeing money that
+     * then leaves would pay it twice, so any sign that a part of the file went through outweighs that.
+     */
+    private boolean refusesAll(List<Outbound> items) {
+        return whole.isRefusal()
+                && !sparesSome
+                && transfers.values().stream().allMatch(Verdict::isRefusal)
+                && items.stream().noneMatch(item -> item.state().debited());
     }
 
     private static Verdict verdict(Element parent, String field, Verdict outer) {
