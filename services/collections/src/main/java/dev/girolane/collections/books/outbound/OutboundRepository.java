@@ -153,6 +153,17 @@ public final class OutboundRepository {
         return sql.list(Statement.of(SELECT + " WHERE batch_id = ? ORDER BY id", batch), OutboundRepository::read);
     }
 
+    public Uni<List<Outbound>> inBatches(Sql sql, CollectionAccountId account, Set<BatchId> batches) {
+        return batches.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(
+                                SELECT + " WHERE batch_id = ANY (?) AND collection_account_id = ?",
+                                Statement.column(batches, Function.identity()),
+                                account),
+                        OutboundRepository::read);
+    }
+
     /** What the account's refunds that wait for funds add up to. A payout must leave that much. */
     public Uni<Money> awaitingFunds(Sql sql, AccountId account, Mode mode, Currency currency) {
         return sql.one(Statement.of("""

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -12,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param accountId whose available balance, when that is the ledger account
  * @param allocations the payments that a credit is split among
  * @param creditId the credit that a debit takes back
+ * @param batchId the batch that the bank booked as this one debit, or whose debit this credit reverses
+ * @param outboundIds the items of that batch which the entry completed or returned
+ * @param difference how much more a debit is than the refund, payout or batch. Operator funds bear it.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@Builder(toBuilder = "from")
 public record Assignment(
         @Nullable PaymentId paymentId,
         @Nullable OutboundId outboundId,
@@ -29,6 +36,9 @@ public record Assignment(
         @Nullable AccountId accountId,
         @Nullable List<Part> allocations,
         @Nullable CreditId creditId,
+        @Nullable BatchId batchId,
+        @Nullable List<OutboundId> outboundIds,
+        @Nullable Long difference,
         @Nullable String note,
         Instant assignedAt) {
 
@@ -36,21 +46,36 @@ public record Assignment(
     public record Part(PaymentId paymentId, long amount) {}
 
     public static Assignment to(PaymentId payment, Instant now) {
-        return new Assignment(payment, null, null, null, null, null, null, now);
+        return at(now).paymentId(payment).build();
     }
 
     public static Assignment to(OutboundId outbound, Instant now) {
-        return new Assignment(null, outbound, null, null, null, null, null, now);
+        return at(now).outboundId(outbound).build();
     }
 
     public static Assignment to(CreditId credit, Instant now) {
-        return new Assignment(null, null, null, null, null, credit, null, now);
+        return at(now).creditId(credit).build();
+    }
+
+    public static Assignment to(BatchId batch, Instant now) {
+        return at(now).batchId(batch).build();
     }
 
     /** Names its payment the plain way too, if there is just one. */
     public static Assignment among(List<Part> parts, Instant now) {
-        return new Assignment(
-                parts.size() == 1 ? parts.get(0).paymentId() : null, null, null, null, parts, null, null, now);
+        return at(now).paymentId(parts.size() == 1 ? parts.get(0).paymentId() : null)
+                .allocations(parts)
+                .build();
+    }
+
+    public static AssignmentBuilder at(Instant now) {
+        return AssignmentBuilder.assignment().assignedAt(now);
+    }
+
+    Assignment covering(List<Outbound> items) {
+        return AssignmentBuilder.from(this)
+                .outboundIds(items.stream().map(Outbound::id).toList())
+                .build();
     }
 
     public List<PaymentId> payments() {

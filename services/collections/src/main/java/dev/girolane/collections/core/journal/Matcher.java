@@ -14,6 +14,7 @@ import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
@@ -66,8 +67,8 @@ public final class Matcher {
     }
 
     /**
-     * @param journal with everything locked that the entries name, the credits that its debits may take back, and the debits in
-     *     suspense that may have taken its credits back
+     * @param journal with everything locked that the entries name, all of each batch that an unexplained debit names, the credits
+     *     that its debits may take back, and the debits in suspense that may have taken its credits back
      * @param aliases for each text, the payments that it names by a compatible API's own references
      */
     public Matcher(
@@ -209,10 +210,20 @@ public final class Matcher {
             OutboundEntries.bookDebit(journal, sent.id(), debit, line.bank());
             return Optional.ofNullable(sent.terms().payment());
         }
+        BatchId batch =
+                BatchEntries.paidBy(journal, account, debit, line.references()).orElse(null);
+        if (batch != null) {
+            // Its way through suspense records which items it completed, so that the operator can undo it.
+            Suspense.assign(
+                    journal, open(line, null, debit.amount(), null, true).id(), Assignment.to(batch, journal.now()));
+            return Optional.empty();
+        }
         Optional<PaymentId> reversedInPart = reverseInPart(line);
         if (reversedInPart.isEmpty()) {
             // The bank never marks a transfer of ours as a reversal, so a recalled credit's text cannot stop sending.
-            boolean alarming = namesOurs(line) && debit.kind() != BankEntry.Kind.REVERSAL && !repeatsACredit(line);
+            boolean alarming = (namesOurs(line) || BatchEntries.mayBeTransfers(journal, account, debit))
+                    && debit.kind() != BankEntry.Kind.REVERSAL
+                    && !repeatsACredit(line);
             openDebits.add(open(line, null, debit.amount(), null, alarming).id());
         }
         return reversedInPart;

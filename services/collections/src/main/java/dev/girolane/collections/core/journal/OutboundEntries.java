@@ -1,6 +1,7 @@
 package dev.girolane.collections.core.journal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Place;
@@ -71,6 +72,18 @@ public final class OutboundEntries {
                         : !outbound.state().debited());
     }
 
+    /** Operator funds bear what a debit is beyond what was sent, but only if the operator has named that very amount. */
+    static void requireDifference(Assignment assignment, BankEntry debit, Money sent) {
+        long difference = debit.amount().negated().minus(sent).minorUnits();
+        if (difference != requireNonNullElse(assignment.difference(), 0L)) {
+            throw Problem.conflict(
+                    "amount_differs",
+                    "This debit is " + debit.amount().negated() + ", and what awaits it is " + sent
+                            + ". If it is a whole batch's debit, assign it to the batch_id. To have operator funds bear the rest, give a"
+                            + " difference of " + difference + ".");
+        }
+    }
+
     /** @param bank the bank account, or suspense if the entry was there first */
     static void bookDebit(Journal journal, OutboundId id, BankEntry debit, Book bank) {
         Outbound outbound = journal.outbound(id);
@@ -138,6 +151,10 @@ public final class OutboundEntries {
 
     /** Where the money of a returned refund would be, if nothing has been done with it. */
     private static List<Allocation> cameHome(Journal journal, Outbound refund) {
+        // A payout has no allocations: it came home to its account's balance.
+        if (refund.isPayout()) {
+            return List.of();
+        }
         PaymentId id = refund.terms().payment();
         List<Place> places = new ArrayList<>();
         if (id == null) {
@@ -180,7 +197,7 @@ public final class OutboundEntries {
         return payment.creditedBook();
     }
 
-    private static boolean concernsDestination(Outbound outbound, BankEntry entry) {
+    static boolean concernsDestination(Outbound outbound, BankEntry entry) {
         Destination destination = outbound.route().destination();
         return destination != null
                 && entry.counterpartyIban() != null
@@ -190,7 +207,7 @@ public final class OutboundEntries {
                         .equalsIgnoreCase(entry.counterpartyIban().replace(" ", ""));
     }
 
-    /** A debit that the operator assigns may differ from the amount, by a charge of the bank's; the operator bears that. */
+    /** A debit that the operator assigns may differ from the amount, by a difference that the operator has agreed to bear. */
     private static Posting debit(
             Outbound outbound, String step, BankEntry entry, Book bank, UnaryOperator<Money> direction) {
         Money amount = outbound.terms().amount();

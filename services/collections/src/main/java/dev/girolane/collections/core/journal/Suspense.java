@@ -50,12 +50,10 @@ public final class Suspense {
             requireFit(journal.outbound(assignment.outboundId()), entry);
         }
         if (entry.credit() == null) {
-            assignDebit(journal, entry, assignment);
-            journal.put(entry.closed(Unmatched.Status.ASSIGNED, assignment));
+            journal.put(entry.closed(Unmatched.Status.ASSIGNED, assignDebit(journal, entry, assignment)));
         } else {
             refuseIfPerhapsReversed(journal, entry, false);
-            assignCredit(journal, entry, assignment);
-            note(journal, entry, null, assignment);
+            note(journal, entry, null, assignCredit(journal, entry, assignment));
         }
     }
 
@@ -177,9 +175,14 @@ public final class Suspense {
         journal.put(entry.with(new Unmatched.Handling(status, open, null, entry.assignment())));
     }
 
-    private static void assignCredit(Journal journal, Unmatched entry, Assignment assignment) {
+    /** Answers the assignment as it is to be kept. */
+    private static Assignment assignCredit(Journal journal, Unmatched entry, Assignment assignment) {
         Allocation money = open(journal, entry);
         require(assignment.creditId() == null, "Only a debit can take a credit back.");
+        require(assignment.difference() == null, "Only a debit can have a difference.");
+        if (assignment.batchId() != null) {
+            return assignment.covering(BatchEntries.bookReversal(journal, entry, assignment, money));
+        }
         if (assignment.allocations() != null) {
             long sum = assignment.allocations().stream()
                     .mapToLong(Assignment.Part::amount)
@@ -201,6 +204,7 @@ public final class Suspense {
         } else {
             allocate(journal, money, placeOf(assignment), entry.book(), "entry_assigned");
         }
+        return assignment;
     }
 
     /** All of it, unless the entry is also for something else. Then the rest stays in suspense, and is not sent back as an excess. */
@@ -212,12 +216,16 @@ public final class Suspense {
         return shared ? entry.open().min(payment.wanted()) : entry.open();
     }
 
-    private static void assignDebit(Journal journal, Unmatched entry, Assignment assignment) {
+    /** Answers the assignment as it is to be kept. */
+    private static Assignment assignDebit(Journal journal, Unmatched entry, Assignment assignment) {
         BankEntry debit = entry.entry();
         Money amount = debit.amount().negated();
         require(
                 assignment.allocations() == null,
                 "Only a credit can be split. Assign a debit to the credit that it takes back.");
+        if (assignment.batchId() != null) {
+            return assignment.covering(BatchEntries.bookDebit(journal, entry, assignment));
+        }
         if (assignment.creditId() != null) {
             Credit credit = journal.allocations().credit(assignment.creditId());
             require(credit.account().equals(entry.account()), "The credit is on another account.");
@@ -231,14 +239,23 @@ public final class Suspense {
                     "The payment has received only ");
             Recalls.reverse(journal, assignment.paymentId(), credits, debit, entry.book());
         } else if (assignment.outboundId() != null) {
+            OutboundEntries.requireDifference(
+                    assignment,
+                    debit,
+                    journal.outbound(assignment.outboundId()).terms().amount());
             OutboundEntries.bookDebit(journal, assignment.outboundId(), debit, entry.book());
         } else {
             adjust(journal, entry, assignment, "entry_assigned", debit.amount());
         }
+        return assignment;
     }
 
     private static void unassignDebit(Journal journal, Unmatched entry, Assignment assignment) {
         Money amount = entry.entry().amount().negated();
+        if (assignment.batchId() != null) {
+            BatchEntries.unbookDebit(journal, entry, assignment);
+            return;
+        }
         if (assignment.outboundId() != null) {
             OutboundEntries.unbookDebit(journal, assignment.outboundId(), entry.entry(), entry.book());
             return;

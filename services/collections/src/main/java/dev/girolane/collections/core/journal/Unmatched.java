@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sequence its place in the statement; none where it stands for money that came back into suspense
  * @param credit none for a debit
- * @param alarming a debit with one of our references that the books cannot account for
+ * @param alarming a debit with one of our references, or a batch's id, that the books cannot account for
  */
 public record Unmatched(
         UnmatchedId id,

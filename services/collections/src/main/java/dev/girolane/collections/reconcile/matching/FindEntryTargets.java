@@ -6,6 +6,7 @@ import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Marks;
+import dev.girolane.collections.core.journal.BatchEntries;
 import dev.girolane.collections.core.journal.Matcher;
 import dev.girolane.collections.core.journal.OutboundEntries;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -29,7 +30,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Looks up what a run of entries refers to: payments, refunds and payouts, series, and the credits that its debits may take back. */
+/** Looks up what a run of entries refers to: payments, refunds and payouts, batches, series, and the credits that its debits may take back. */
 @Singleton
 final class FindEntryTargets {
     private final Database database;
@@ -76,7 +77,9 @@ final class FindEntryTargets {
         return outbounds
                 .withReferences(database, account, only(references, CreditorReference.Use.OUTGOING))
                 .invoke(locks::outbounds)
-                .chain(sent -> recalled(account, unexplainedDebits(entries, sent, aliases), aliases))
+                .map(sent -> unexplainedDebits(entries, sent, aliases))
+                .call(debits -> itemsOfBatches(account, debits).invoke(locks::outbounds))
+                .chain(debits -> recalled(account, debits, aliases))
                 .invoke(locks::credits)
                 .chain(() -> standing.among(only(references, CreditorReference.Use.STANDING), account))
                 .invoke(lasting -> locks.series(lasting.stream()
@@ -106,6 +109,15 @@ final class FindEntryTargets {
             }
         }
         return unexplained;
+    }
+
+    private Uni<List<Outbound>> itemsOfBatches(CollectionAccountId account, List<BankEntry> debits) {
+        return outbounds.inBatches(
+                database,
+                account,
+                debits.stream()
+                        .flatMap(debit -> BatchEntries.namedIn(debit).stream())
+                        .collect(Collectors.toSet()));
     }
 
     private Uni<List<CreditId>> recalled(

@@ -3,6 +3,7 @@ package dev.girolane.collections.reconcile.suspense;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Exactly one of payment_id, allocations, refund_id, payout_id, credit_id and ledger_account. */
+/** Exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id and ledger_account. */
 @Schema(name = "AssignEntry")
 public record AssignRequest(
         @Nullable PaymentId paymentId,
@@ -34,6 +35,18 @@ public record AssignRequest(
 
         @Nullable OutboundId refundId,
         @Nullable OutboundId payoutId,
+
+        @Schema(
+                description =
+                        "For a debit: the batch that the bank booked as one. For a credit: the batch whose debit it reverses.")
+        @Nullable
+        BatchId batchId,
+
+        @Schema(
+                description =
+                        "Needed if a debit is not just the amount of its refund, payout or batch: how much more it is. Operator funds bear that.")
+        @Nullable
+        Long difference,
 
         @Schema(description = "For a debit: the credit that it takes back.") @Nullable
         CreditId creditId,
@@ -54,13 +67,13 @@ public record AssignRequest(
             Long amount) {}
 
     Assignment toAssignment(Instant now) {
-        if (Stream.of(paymentId, allocations, refundId, payoutId, creditId, ledgerAccount)
+        if (Stream.of(paymentId, allocations, refundId, payoutId, batchId, creditId, ledgerAccount)
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
             throw Problem.invalid(
                     "body",
-                    "must have exactly one of payment_id, allocations, refund_id, payout_id, credit_id and ledger_account");
+                    "must have exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id and ledger_account");
         }
         if (ledgerAccount != null
                 && !Set.of(LedgerAccount.OPERATOR_FUNDS, LedgerAccount.FEES, LedgerAccount.AVAILABLE)
@@ -70,15 +83,21 @@ public record AssignRequest(
         if ((ledgerAccount == LedgerAccount.AVAILABLE) != (accountId != null)) {
             throw Problem.invalid("account_id", "goes with the ledger_account available, and with nothing else");
         }
-        return new Assignment(
-                paymentId,
-                refundId != null ? refundId : payoutId,
-                ledgerAccount,
-                accountId,
-                parts(),
-                creditId,
-                note,
-                now);
+        if (difference != null && refundId == null && payoutId == null && batchId == null) {
+            throw Problem.invalid(
+                    "difference", "goes with a refund_id, a payout_id or a batch_id, and with nothing else");
+        }
+        return Assignment.at(now)
+                .paymentId(paymentId)
+                .outboundId(refundId != null ? refundId : payoutId)
+                .batchId(batchId)
+                .ledgerAccount(ledgerAccount)
+                .accountId(accountId)
+                .allocations(parts())
+                .creditId(creditId)
+                .difference(difference)
+                .note(note)
+                .build();
     }
 
     private @Nullable List<Assignment.Part> parts() {

@@ -106,6 +106,7 @@ final class ResolveEntries {
         if (!debit.alarming()
                 || debit.status() != Unmatched.Status.OPEN
                 || assignment.outboundId() != null
+                || assignment.batchId() != null
                 || assignment.creditId() != null) {
             return Steps.done();
         }
@@ -129,6 +130,16 @@ final class ResolveEntries {
         CreditId credit = assignment.creditId();
         if (outbound != null) {
             return outbounds.getIn(database, entry.mode(), outbound).invoke(found -> locks.outbounds(List.of(found)));
+        }
+        if (assignment.batchId() != null) {
+            return outbounds
+                    .inBatches(database, entry.account(), Set.of(assignment.batchId()))
+                    .invoke(items -> {
+                        if (items.isEmpty()) {
+                            throw Problem.invalid("batch_id", "must be a batch of the same collection account");
+                        }
+                        locks.outbounds(items);
+                    });
         }
         if (credit != null) {
             return credits.find(database, entry.mode(), credit)

@@ -40,7 +40,9 @@ public record UnmatchedView(
         @Schema(description = "The series whose next payment it waits for. It needs nobody's attention.") @Nullable
         SeriesId seriesId,
 
-        @Schema(description = "A debit with one of our references. Nothing is sent from the account while it is open.")
+        @Schema(
+                description =
+                        "A debit with one of our references, or a batch's id. Nothing is sent from the account while it is open.")
         boolean stopsSending,
 
         @Schema(description = "The likeliest first. None moves money by itself.")

@@ -10,6 +10,7 @@ import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -78,7 +79,12 @@ final class History {
                 case 13, 14 -> operator();
                 case 15 -> take(bank.recallable).ifPresent(credit -> bank.recall(credit, random.nextBoolean()));
                 case 16 -> bankAndClock();
-                case 17, 18 -> List.copyOf(world.outbounds.keySet()).forEach(this::advance);
+                case 17, 18 -> {
+                    if (random.nextInt(3) == 0) {
+                        payAsBatch();
+                    }
+                    List.copyOf(world.outbounds.keySet()).forEach(this::advance);
+                }
                 default -> take(bank.unread).ifPresent(this::read);
             }
         } catch (Problem refusal) {
@@ -93,6 +99,7 @@ final class History {
             while (!bank.unread.isEmpty()) {
                 read(bank.unread.remove(0));
             }
+            world.suspense().forEach(this::assignToItsBatch);
         }
     }
 
@@ -226,6 +233,8 @@ final class History {
                         world.approve(waiting.id());
                         approved.add(waiting.id());
                     });
+        } else if (open != null && !BatchEntries.namedIn(open.entry()).isEmpty()) {
+            assignToItsBatch(open);
         } else if (open != null && choice < 5) {
             world.sendBack(open);
         } else if (open != null && payment != null && choice == 5 && open.credit() != null) {
@@ -233,7 +242,11 @@ final class History {
             world.assign(open, Assignment.among(List.of(new Assignment.Part(payment, part)), world.now));
         } else if (open != null && choice == 6 && open.credit() != null) {
             world.assign(
-                    open, new Assignment(null, null, LedgerAccount.AVAILABLE, MERCHANT, null, null, null, world.now));
+                    open,
+                    Assignment.at(world.now)
+                            .ledgerAccount(LedgerAccount.AVAILABLE)
+                            .accountId(MERCHANT)
+                            .build());
         } else if (open != null && payment != null && !isRecall(open)) {
             world.assign(open, Assignment.to(payment, world.now));
         }
@@ -305,6 +318,34 @@ final class History {
                             -outbound.terms().amount().minorUnits(),
                             outbound.terms().reference().value()));
         }
+    }
+
+    /** The bank refuses some of what it has been sent, and books the rest as one debit. */
+    private void payAsBatch() {
+        List<Outbound> items = world.outbounds.values().stream()
+                .filter(sent -> sent.status() == OutboundStatus.SENT && !decided.contains(sent.id()))
+                .toList();
+        BatchId batch = world.batch(items.stream().map(Outbound::id).toList());
+        long sum = 0;
+        for (Outbound item : items) {
+            decided.add(item.id());
+            if (random.nextInt(6) == 0) {
+                world.step(journal -> OutboundRules.end(journal, item.id(), FailureReason.DECLINED));
+            } else {
+                long amount = item.terms().amount().minorUnits();
+                sum += amount;
+                bank.paid.add(item.id());
+                bank.gained.merge(Party.of(item.route().destination()), amount, Long::sum);
+                returnable.add(item);
+            }
+        }
+        if (sum > 0) {
+            bank.book(null, World.ofBatch(-sum, batch, BankEntry.Kind.TRANSFER));
+        }
+    }
+
+    private void assignToItsBatch(Unmatched open) {
+        BatchEntries.namedIn(open.entry()).forEach(batch -> world.assign(open, Assignment.to(batch, world.now)));
     }
 
     private void read(Line line) {

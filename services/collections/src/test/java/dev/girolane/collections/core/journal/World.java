@@ -30,6 +30,7 @@ import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.Id;
 import dev.girolane.model.id.OutboundId;
@@ -52,6 +53,7 @@ import java.util.Currency;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -219,6 +221,21 @@ final class World {
                         -outbound.terms().amount().minorUnits(),
                         outbound.terms().reference().value()));
         return outbounds.get(outbound.id());
+    }
+
+    /** Puts some that have been sent into one batch. */
+    BatchId batch(List<OutboundId> items) {
+        BatchId batch = BatchId.next(now);
+        step(journal -> items.stream()
+                .map(journal::outbound)
+                .forEach(item -> journal.put(item.routed(item.route().in(batch)))));
+        return batch;
+    }
+
+    /** As a bank shows a whole batch: with no other party, and with the id that the file gave it. */
+    static BankEntry ofBatch(long amount, BatchId batch, BankEntry.Kind kind) {
+        String text = "SAMMLER KREF+" + batch.value().replace('_', '-').toUpperCase(Locale.ROOT);
+        return new BankEntry(DAY, euros(amount), null, null, text, null, null, kind, List.of());
     }
 
     void approve(OutboundId id) {

@@ -2,9 +2,11 @@ package dev.girolane.collections.payin.payment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.bank.account.SendingStop;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +62,73 @@ class BatchesIT extends MoneyServiceTest {
 
         assertThat(file(makeBatch())).contains("<NbOfTxs>2<", "<Cd>SEPA<", "Isik Yildiz");
         assertThat(file(makeBatch())).contains("<NbOfTxs>1<", "<Cd>NURG<", "TR330006100519786457841326");
+    }
+
+    @Test
+    void oneDebitCompletesABatchAndASecondStopsSending() {
+        JsonPath batch = batchOfSixHundred();
+        own.book(-600, "KREF+" + idInFile(batch), null, null);
+        assertThat(statuses(batch)).containsExactly("completed", "completed", "completed");
+        assertThat(check.stop(own.account().id()).await().indefinitely()).isEmpty();
+
+        own.book(-600, "KREF+" + idInFile(batch), null, null);
+        assertThat(check.stop(own.account().id()).await().indefinitely()).contains(SendingStop.UNKNOWN_DEBIT);
+        assertThat(available(merchant)).isEqualTo(400);
+    }
+
+    @Test
+    void aDebitIsAssignedToItsBatchWithTheBanksChargeAndUnassigned() {
+        JsonPath batch = batchOfSixHundred();
+        String toBatch = "{'batch_id':'" + batch.getString("id") + "'";
+        own.book(-625, "3 transfers", null, null);
+        String debit = openEntry();
+
+        post(OPERATOR, debit + "/assign", "{'batch_id':'bat_unknown'}", 422);
+        assertThat(post(OPERATOR, debit + "/assign", toBatch + "}", 409).getString("code"))
+                .isEqualTo("amount_differs");
+        assertThat(post(OPERATOR, debit + "/assign", toBatch + ",'difference':25}", 200)
+                        .getList("assignment.outbound_ids"))
+                .hasSize(3);
+        assertThat(statuses(batch)).containsExactly("completed", "completed", "completed");
+
+        post(OPERATOR, debit + "/unassign", "", 200);
+        assertThat(statuses(batch)).containsExactly("sent", "sent", "sent");
+    }
+
+    @Test
+    void aBatchsReversalIsAssignedAndUnassigned() {
+        JsonPath batch = batchOfSixHundred();
+        own.book(-600, idInFile(batch), null, null);
+        own.book(600, idInFile(batch), null, null);
+        String credit = openEntry();
+
+        post(OPERATOR, credit + "/assign", "{'batch_id':'" + batch.getString("id") + "'}", 200);
+        assertThat(statuses(batch)).containsExactly("returned", "returned", "returned");
+        assertThat(available(merchant)).isEqualTo(1_000);
+
+        post(OPERATOR, credit + "/unassign", "", 200);
+        assertThat(statuses(batch)).containsExactly("completed", "completed", "completed");
+        assertThat(available(merchant)).isEqualTo(400);
+    }
+
+    /** Refunds of 1.00 and 2.00 and a payout of 3.00, from a balance of 10.00. */
+    private JsonPath batchOfSixHundred() {
+        awaitWaiting(refund(paid(500, 500), ",'amount':100"), "signature");
+        awaitWaiting(refund(paid(500, 500), ",'amount':200"), "signature");
+        awaitWaiting(post(merchant, "/v1/payouts", "{'currency':'NOK','amount':300}", 201), "signature");
+        bankSays(1_000);
+        return makeBatch();
+    }
+
+    private static String idInFile(JsonPath batch) {
+        return batch.getString("id").replace('_', '-');
+    }
+
+    private static List<String> statuses(JsonPath batch) {
+        JsonPath items = get(OPERATOR, "/v1/outbound-batches/" + batch.getString("id") + "/items");
+        return Stream.of("refunds.status", "payouts.status")
+                .flatMap(path -> items.getList(path, String.class).stream())
+                .toList();
     }
 
     private JsonPath makeBatch() {
