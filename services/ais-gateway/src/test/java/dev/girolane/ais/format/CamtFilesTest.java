@@ -1,5 +1,6 @@
 package dev.girolane.ais.format;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -83,6 +84,24 @@ class CamtFilesTest {
                 </RltdPties><RtrInf/></TxDtls></NtryDtls>""").replace("<Stmt>", "<Stmt><Acct><Id><IBAN>DE89370400440532013000</IBAN></Id></Acct>");
 
         assertThat(Read.text(file).entries.get(0).counterpartyIban()).isEqualTo("NL91ABNA0417164300");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<Btch><PmtInfId>%s</PmtInfId><NbOfTxs>3</NbOfTxs></Btch>",
+                "<Btch><MsgId>%s</MsgId></Btch>",
+                "<Btch><NbOfTxs>3</NbOfTxs></Btch><TxDtls><Refs><PmtInfId>%s</PmtInfId></Refs></TxDtls>",
+                "<Btch><NbOfTxs>3</NbOfTxs></Btch><TxDtls><Refs><MsgId>%s</MsgId></Refs><Amt Ccy='EUR'>6</Amt></TxDtls>"
+            })
+    void oneDebitForABatchOfOursKeepsTheBatchsId(String details) {
+        String id = "bat-1k3x9m2p4q50123456789abcdefghjk";
+        String entry = "<Amt Ccy='EUR'>6</Amt><CdtDbtInd>DBIT</CdtDbtInd><BookgDt><Dt>2027-01-04</Dt></BookgDt><NtryDtls>"
+                + details.formatted(id) + "</NtryDtls>";
+
+        assertThat(Read.text(document(entry)).entries.get(0).split())
+                .extracting(BankEntry::text)
+                .containsExactly(id);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.girolane.ais.format.camt;
 
+import dev.girolane.model.id.BatchId;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.entry.Party;
@@ -29,6 +30,9 @@ final class CamtEntries {
     /** Where a detail's amount may stand. Banks differ in which of these is before charges. */
     private static final List<String> AMOUNTS =
             List.of("Amt", "AmtDtls/TxAmt/Amt", "AmtDtls/CntrValAmt/Amt", "AmtDtls/InstdAmt/Amt");
+
+    private static final List<String> BATCH_IDS = List.of(
+            "NtryDtls/Btch/PmtInfId", "NtryDtls/Btch/MsgId", "NtryDtls/TxDtls/Refs/PmtInfId", "NtryDtls/TxDtls/Refs/MsgId");
 
     /** German banks' own code, such as NTRF+159+9075. */
     private static final Pattern BUSINESS_CODE = Pattern.compile("[NFS][A-Z0-9]{3}\\+(\\d{3})(\\+.*)?");
@@ -178,7 +182,8 @@ final class CamtEntries {
                         detail.all("RmtInf/Ustrd"),
                         detail.all("RmtInf/Strd/AddtlRmtInf"),
                         detail.all("AddtlTxInf"),
-                        alone ? entry.all("AddtlNtryInf") : Stream.<Node>empty())
+                        alone ? entry.all("AddtlNtryInf") : Stream.<Node>empty(),
+                        own.isNegative() && (alone || own.equals(amount)) ? ownBatchId() : Stream.<Node>empty())
                 .flatMap(Function.identity())
                 .map(Node::text)
                 .collect(Collectors.joining(" "));
@@ -196,6 +201,14 @@ final class CamtEntries {
                 other.iban(),
                 kind,
                 List.of());
+    }
+
+    /** The id of a batch that Girolane sent, which is all that names a debit for the whole of it. */
+    private Stream<Node> ownBatchId() {
+        return BATCH_IDS.stream()
+                .flatMap(entry::all)
+                .filter(id -> !BatchId.findIn(id.text()).isEmpty())
+                .limit(1);
     }
 
     private static Party party(Node detail, String role) {
