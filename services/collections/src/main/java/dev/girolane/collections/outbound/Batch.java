@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 @Builder(style = BuilderStyle.STAGED)
 public record Batch(
         BatchId id,
+        BatchStatus status,
         boolean sandbox,
         CollectionAccountId collectionAccountId,
         Currency currency,

@@ -1,5 +1,7 @@
 package dev.girolane.collections.outbound;
 
+import dev.girolane.model.outbound.OutboundStatus;
+import java.util.Set;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
@@ -22,8 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** Stores batches. */
 @Singleton
 final class Batches {
-    private static final String SELECT =
-            "SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at, downloaded_at, cancelled_at FROM outbound_batch WHERE mode = ?";
+    private static final String SELECT = """
+            SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at,
+                   downloaded_at, cancelled_at,
+                   to_json(ARRAY(SELECT DISTINCT status FROM outbound WHERE batch_id = outbound_batch.id))::text AS item_statuses
+            FROM outbound_batch WHERE mode = ?""";
 
     private final Database database;
 
@@ -88,6 +93,10 @@ final class Batches {
     private static Batch read(Row row) {
         return BatchBuilder.batch()
                 .id(new BatchId(row.text("id")))
+                .status(BatchStatus.of(
+                        Set.of(row.json("item_statuses", OutboundStatus[].class)),
+                        row.flag("has_file") && row.optionalInstant("downloaded_at") == null,
+                        row.optionalInstant("cancelled_at") != null))
                 .sandbox(row.mode() == Mode.SANDBOX)
                 .collectionAccountId(new CollectionAccountId(row.text("collection_account_id")))
                 .currency(row.currency())

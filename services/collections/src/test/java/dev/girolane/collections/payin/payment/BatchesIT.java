@@ -111,6 +111,20 @@ class BatchesIT extends MoneyServiceTest {
         assertThat(available(merchant)).isEqualTo(400);
     }
 
+    @Test
+    void aBatchsStatusFollowsItsFileAndItsItems() {
+        JsonPath batch = batchOfSixHundred();
+        String path = "/v1/outbound-batches/" + batch.getString("id");
+        assertThat(batch.getString("status")).isEqualTo("pending");
+
+        file(batch);
+        assertThat(get(OPERATOR, path).getString("status")).isEqualTo("sent");
+
+        own.book(-600, idInFile(batch), null, null);
+        assertThat(get(OPERATOR, "/v1/outbound-batches").getMap("data.find { it.id == '" + batch.getString("id") + "' }"))
+                .containsEntry("status", "completed");
+    }
+
     /** Refunds of 1.00 and 2.00 and a payout of 3.00, from a balance of 10.00. */
     private JsonPath batchOfSixHundred() {
         awaitWaiting(refund(paid(500, 500), ",'amount':100"), "signature");
