@@ -29,6 +29,7 @@ public record PayoutView(
         long amountReturned,
 
         @Nullable FailureReason failureReason,
+        @Nullable BankReason bankReason,
 
         @Schema(description = "What the bank statement shows for it.")
         CreditorReference transferReference,

@@ -46,6 +46,7 @@ public record RefundView(
         long amountReturned,
 
         @Nullable FailureReason failureReason,
+        @Nullable BankReason bankReason,
         @Nullable String reason,
         Map<String, String> metadata,
 

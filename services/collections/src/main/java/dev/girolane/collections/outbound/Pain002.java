@@ -1,5 +1,6 @@
 package dev.girolane.collections.outbound;
 
+import org.jspecify.annotations.Nullable;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.payment.FailureReason;
@@ -8,7 +9,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +38,25 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
     /** A refusal as a duplicate is about a second upload: the first may well have been paid. */
     private static final Set<String> DUPLICATE = Set.of("AM05", "DUPL", "DU01", "DU02", "DU03", "DU04", "DU05");
 
-    record Verdict(String status, Set<String> reasons) {
+    /** Says only that the reason is given in words. */
+    private static final String NARRATIVE = "NARR";
+
+    /** @param reasons its own first, then those of the block and of the file */
+    record Verdict(String status, List<String> reasons) {
         boolean isRefusal() {
             return REFUSED.contains(status) && Collections.disjoint(reasons, DUPLICATE);
         }
 
         FailureReason failure() {
             return reasons.contains("AM04") ? FailureReason.INSUFFICIENT_FUNDS : FailureReason.DECLINED;
+        }
+
+        /** The nearest reason that says something. */
+        @Nullable String code() {
+            return reasons.stream()
+                    .filter(reason -> !reason.equals(NARRATIVE))
+                    .findFirst()
+                    .orElse(reasons.isEmpty() ? null : NARRATIVE);
         }
     }
 
@@ -54,7 +66,7 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
                 .findFirst()
                 .orElseThrow(
                         () -> Problem.invalid("body", "must be a pain.002 status report: it has no OrgnlGrpInfAndSts"));
-        Verdict ofGroup = verdict(group, "GrpSts", new Verdict("", Set.of()));
+        Verdict ofGroup = verdict(group, "GrpSts", new Verdict("", List.of()));
         List<Verdict> ofBlocks = new ArrayList<>();
         Map<String, Verdict> transfers = new LinkedHashMap<>();
         for (Element block : named(root, "OrgnlPmtInfAndSts").toList()) {
@@ -101,10 +113,12 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
     }
 
     private static Verdict verdict(Element parent, String field, Verdict outer) {
-        Set<String> reasons = new HashSet<>(outer.reasons());
-        named(parent, "StsRsnInf")
+        Stream<String> own = named(parent, "StsRsnInf")
                 .filter(reason -> reason.getParentNode().isSameNode(parent))
-                .forEach(reason -> reasons.add(text(reason, "Cd")));
+                .flatMap(reason -> named(reason, "Rsn"))
+                .map(reason -> text(reason, "Cd"))
+                .filter(code -> code.matches("[A-Z0-9]{1,4}"));
+        List<String> reasons = Stream.concat(own, outer.reasons().stream()).distinct().toList();
         return new Verdict(text(parent, field).isEmpty() ? outer.status() : text(parent, field), reasons);
     }
 

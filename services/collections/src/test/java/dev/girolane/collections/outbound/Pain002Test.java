@@ -98,6 +98,16 @@ class Pain002Test {
                 .hasSize(3);
     }
 
+    @ParameterizedTest
+    @CsvSource({"FF01,AC04,AC04,FF01", "FF01,NARR,FF01,FF01", "NARR,NARR,NARR,NARR", "no code,AC04,AC04,"})
+    void eachItemGetsTheNearestCodeThatSaysSomething(String ofFile, String own, String listed, String unlisted) {
+        Pain002 report = report("RJCT", ofFile, block(null, transfer(FIRST, "RJCT", own)));
+
+        assertThat(report.refusedAmong(ITEMS).values())
+                .extracting(Pain002.Verdict::code)
+                .containsExactly(listed, unlisted, unlisted);
+    }
+
     @Test
     void aDocumentTypeIsRefused() {
         assertThatThrownBy(() -> Pain002.read("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>".getBytes(UTF_8)))

@@ -1,5 +1,6 @@
 package dev.girolane.collections.books.outbound;
 
+import dev.girolane.model.outbound.BankReason;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundKind;
 import dev.girolane.collections.core.outbound.OutboundState;
@@ -75,6 +76,7 @@ public final class OutboundViews {
                 .paymentId(terms.payment())
                 .waitingFor(refund.waitingFor())
                 .failureReason(state.failureReason())
+                .bankReason(bankReason(state))
                 .reason(terms.note().reason())
                 .destination(destination)
                 .payeeCheck(state.route().payeeCheck())
@@ -99,9 +101,14 @@ public final class OutboundViews {
                 .createdAt(terms.createdAt())
                 .waitingFor(payout.waitingFor())
                 .failureReason(state.failureReason())
+                .bankReason(bankReason(state))
                 .destination(destination)
                 .batchId(state.route().batch())
                 .completedAt(state.completedAt())
                 .build();
+    }
+
+    private static @Nullable BankReason bankReason(OutboundState state) {
+        return state.bankCode() == null ? null : BankReason.of(state.bankCode());
     }
 }

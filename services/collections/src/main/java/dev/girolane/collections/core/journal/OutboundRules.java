@@ -81,6 +81,11 @@ public final class OutboundRules {
      * @param reason the bank's, or none if it is cancelled
      */
     public static Outbound end(Journal journal, OutboundId id, @Nullable FailureReason reason) {
+        return end(journal, id, reason, null);
+    }
+
+    /** @param bankCode the reason as the bank's status report gave it */
+    public static Outbound end(Journal journal, OutboundId id, @Nullable FailureReason reason, @Nullable String bankCode) {
         Outbound outbound = journal.outbound(id);
         if (outbound.status() != OutboundStatus.PENDING && outbound.status() != OutboundStatus.SENT) {
             return outbound;
@@ -94,7 +99,7 @@ public final class OutboundRules {
         if (outbound.state().funded()) {
             journal.post(giveFeeBack(journal, outbound, posting));
         }
-        return putAndAlign(journal, outbound.ended(reason));
+        return putAndAlign(journal, outbound.ended(reason, bankCode));
     }
 
     private static String whyNotCancellable(Outbound outbound) {

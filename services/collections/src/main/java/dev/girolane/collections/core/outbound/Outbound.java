@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A refund or a payout. Each change gives the next version. */
 public record Outbound(OutboundTerms terms, OutboundState state) {
     public static Outbound start(OutboundTerms terms, OutboundState.Route route, boolean funded) {
-        return new Outbound(terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null));
+        return new Outbound(terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null, null));
     }
 
     public OutboundId id() {
@@ -146,8 +146,8 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
     }
 
     /** It never left: failed with the bank's reason, or else cancelled. */
-    public Outbound ended(@Nullable FailureReason reason) {
-        return next(
+    public Outbound ended(@Nullable FailureReason reason, @Nullable String bankCode) {
+        Outbound ended = next(
                 reason == null ? OutboundStatus.CANCELLED : OutboundStatus.FAILED,
                 false,
                 route(),
@@ -155,6 +155,7 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
                 0,
                 reason,
                 null);
+        return new Outbound(terms, ended.state().withBankCode(bankCode));
     }
 
     /** What the statement shows of it. A return may be read before the debit is. */
@@ -185,6 +186,6 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
             @Nullable Instant completedAt) {
         return new Outbound(
                 terms,
-                new OutboundState(status, state.version() + 1, funded, route, debited, returned, reason, completedAt));
+                new OutboundState(status, state.version() + 1, funded, route, debited, returned, reason, null, completedAt));
     }
 }

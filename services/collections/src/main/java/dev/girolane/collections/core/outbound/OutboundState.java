@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param funded whether its amount has been moved to the in-flight book
  * @param debited whether the statement has shown it leaving
+ * @param bankCode the ISO 20022 reason with which a status report refused it
  */
 public record OutboundState(
         OutboundStatus status,
@@ -25,12 +26,18 @@ public record OutboundState(
         boolean debited,
         long returned,
         @Nullable FailureReason failureReason,
+        @Nullable String bankCode,
         @Nullable Instant completedAt) {
 
     /** What it would be, with no new version. */
     public OutboundState on(Route other, boolean isFunded) {
-        return new OutboundState(status, version, isFunded, other, debited, returned, failureReason, completedAt);
+        return new OutboundState(status, version, isFunded, other, debited, returned, failureReason, bankCode, completedAt);
     }
+
+    OutboundState withBankCode(@Nullable String code) {
+        return new OutboundState(status, version, funded, route, debited, returned, failureReason, code, completedAt);
+    }
+
     /**
      * Where it goes, and who has yet to agree to that.
      *

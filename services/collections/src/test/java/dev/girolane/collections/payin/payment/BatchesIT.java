@@ -125,6 +125,25 @@ class BatchesIT extends MoneyServiceTest {
                 .containsEntry("status", "completed");
     }
 
+    @Test
+    void aRejectedFileFailsEveryItemWithTheBanksReason() {
+        JsonPath batch = batchOfSixHundred();
+        String items = "/v1/outbound-batches/" + batch.getString("id") + "/items";
+        String report = """
+                <Document><CstmrPmtStsRpt><OrgnlGrpInfAndSts><OrgnlMsgId>%s</OrgnlMsgId><GrpSts>RJCT</GrpSts></OrgnlGrpInfAndSts>
+                <OrgnlPmtInfAndSts><TxInfAndSts><OrgnlEndToEndId>%s</OrgnlEndToEndId><TxSts>RJCT</TxSts>
+                <StsRsnInf><Rsn><Cd>AC04</Cd></Rsn></StsRsnInf></TxInfAndSts></OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
+                .formatted(idInFile(batch), get(OPERATOR, items).getString("payouts[0].transfer_reference"));
+
+        expect(200, OPERATOR.request().contentType("application/xml").body(report).post("/v1/outbound-batches/status-reports"));
+
+        assertThat(statuses(batch)).containsExactly("failed", "failed", "failed");
+        assertThat(get(OPERATOR, items).getMap("payouts[0].bank_reason"))
+                .containsEntry("code", "AC04")
+                .containsEntry("description", "The account is closed");
+        assertThat(available(merchant)).isEqualTo(1_000);
+    }
+
     /** Refunds of 1.00 and 2.00 and a payout of 3.00, from a balance of 10.00. */
     private JsonPath batchOfSixHundred() {
         awaitWaiting(refund(paid(500, 500), ",'amount':100"), "signature");
