@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a bank's status report refused a refund or payout. */
 public record BankReason(
-        @Schema(description = "The bank's ISO 20022 code, such as `AC04`.") String code,
-        @Schema(description = "What a common code means, in English.") @Nullable String description) {
+        @Schema(description = "The bank's ISO 20022 code, such as `AC04`.")
+        String code,
+
+        @Schema(description = "What a common code means, in English.") @Nullable
+        String description) {
 
     private static final Map<String, String> COMMON = Map.ofEntries(
             Map.entry("AC01", "The account number is wrong"),

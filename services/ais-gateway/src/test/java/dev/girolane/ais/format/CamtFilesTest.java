@@ -1,6 +1,5 @@
 package dev.girolane.ais.format;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CamtFilesTest {
     @ParameterizedTest
@@ -96,8 +96,9 @@ class CamtFilesTest {
             })
     void oneDebitForABatchOfOursKeepsTheBatchsId(String details) {
         String id = "bat-1k3x9m2p4q50123456789abcdefghjk";
-        String entry = "<Amt Ccy='EUR'>6</Amt><CdtDbtInd>DBIT</CdtDbtInd><BookgDt><Dt>2027-01-04</Dt></BookgDt><NtryDtls>"
-                + details.formatted(id) + "</NtryDtls>";
+        String entry =
+                "<Amt Ccy='EUR'>6</Amt><CdtDbtInd>DBIT</CdtDbtInd><BookgDt><Dt>2027-01-04</Dt></BookgDt><NtryDtls>"
+                        + details.formatted(id) + "</NtryDtls>";
 
         assertThat(Read.text(document(entry)).entries.get(0).split())
                 .extracting(BankEntry::text)

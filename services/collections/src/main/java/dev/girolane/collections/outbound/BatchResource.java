@@ -207,7 +207,8 @@ public class BatchResource {
     private static List<OutboundId> fail(Journal journal, List<Outbound> items, Pain002 report) {
         List<Outbound> locked =
                 items.stream().map(item -> journal.outbound(item.id())).toList();
-        report.refusedAmong(locked).forEach((id, verdict) -> OutboundRules.end(journal, id, verdict.failure(), verdict.code()));
+        report.refusedAmong(locked)
+                .forEach((id, verdict) -> OutboundRules.end(journal, id, verdict.failure(), verdict.code()));
         return journal.outboundChanges().stream()
                 .map(change -> change.outbound().id())
                 .toList();

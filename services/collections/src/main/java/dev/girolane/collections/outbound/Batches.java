@@ -1,7 +1,5 @@
 package dev.girolane.collections.outbound;
 
-import dev.girolane.model.outbound.OutboundStatus;
-import java.util.Set;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
@@ -11,6 +9,7 @@ import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -19,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stores batches. */

@@ -1,6 +1,5 @@
 package dev.girolane.collections.outbound;
 
-import org.jspecify.annotations.Nullable;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.payment.FailureReason;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
@@ -52,7 +52,8 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
         }
 
         /** The nearest reason that says something. */
-        @Nullable String code() {
+        @Nullable
+        String code() {
             return reasons.stream()
                     .filter(reason -> !reason.equals(NARRATIVE))
                     .findFirst()
@@ -118,7 +119,8 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
                 .flatMap(reason -> named(reason, "Rsn"))
                 .map(reason -> text(reason, "Cd"))
                 .filter(code -> code.matches("[A-Z0-9]{1,4}"));
-        List<String> reasons = Stream.concat(own, outer.reasons().stream()).distinct().toList();
+        List<String> reasons =
+                Stream.concat(own, outer.reasons().stream()).distinct().toList();
         return new Verdict(text(parent, field).isEmpty() ? outer.status() : text(parent, field), reasons);
     }
 

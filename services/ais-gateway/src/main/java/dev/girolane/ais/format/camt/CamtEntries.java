@@ -1,6 +1,5 @@
 package dev.girolane.ais.format.camt;
 
-import dev.girolane.model.id.BatchId;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.entry.Party;
@@ -10,6 +9,7 @@ import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.BatchId;
 import dev.girolane.money.Money;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -32,7 +32,10 @@ final class CamtEntries {
             List.of("Amt", "AmtDtls/TxAmt/Amt", "AmtDtls/CntrValAmt/Amt", "AmtDtls/InstdAmt/Amt");
 
     private static final List<String> BATCH_IDS = List.of(
-            "NtryDtls/Btch/PmtInfId", "NtryDtls/Btch/MsgId", "NtryDtls/TxDtls/Refs/PmtInfId", "NtryDtls/TxDtls/Refs/MsgId");
+            "NtryDtls/Btch/PmtInfId",
+            "NtryDtls/Btch/MsgId",
+            "NtryDtls/TxDtls/Refs/PmtInfId",
+            "NtryDtls/TxDtls/Refs/MsgId");
 
     /** German banks' own code, such as NTRF+159+9075. */
     private static final Pattern BUSINESS_CODE = Pattern.compile("[NFS][A-Z0-9]{3}\\+(\\d{3})(\\+.*)?");

@@ -1,6 +1,5 @@
 package dev.girolane.collections.books.outbound;
 
-import dev.girolane.model.outbound.BankReason;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundKind;
 import dev.girolane.collections.core.outbound.OutboundState;
@@ -9,6 +8,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.SandboxIbans;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.outbound.BankReason;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.PayoutView;

@@ -85,7 +85,8 @@ public final class OutboundRules {
     }
 
     /** @param bankCode the reason as the bank's status report gave it */
-    public static Outbound end(Journal journal, OutboundId id, @Nullable FailureReason reason, @Nullable String bankCode) {
+    public static Outbound end(
+            Journal journal, OutboundId id, @Nullable FailureReason reason, @Nullable String bankCode) {
         Outbound outbound = journal.outbound(id);
         if (outbound.status() != OutboundStatus.PENDING && outbound.status() != OutboundStatus.SENT) {
             return outbound;

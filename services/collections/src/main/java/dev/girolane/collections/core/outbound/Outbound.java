@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** A refund or a payout. Each change gives the next version. */
 public record Outbound(OutboundTerms terms, OutboundState state) {
     public static Outbound start(OutboundTerms terms, OutboundState.Route route, boolean funded) {
-        return new Outbound(terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null, null));
+        return new Outbound(
+                terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null, null));
     }
 
     public OutboundId id() {
@@ -186,6 +187,7 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
             @Nullable Instant completedAt) {
         return new Outbound(
                 terms,
-                new OutboundState(status, state.version() + 1, funded, route, debited, returned, reason, null, completedAt));
+                new OutboundState(
+                        status, state.version() + 1, funded, route, debited, returned, reason, null, completedAt));
     }
 }

@@ -31,7 +31,8 @@ public record OutboundState(
 
     /** What it would be, with no new version. */
     public OutboundState on(Route other, boolean isFunded) {
-        return new OutboundState(status, version, isFunded, other, debited, returned, failureReason, bankCode, completedAt);
+        return new OutboundState(
+                status, version, isFunded, other, debited, returned, failureReason, bankCode, completedAt);
     }
 
     OutboundState withBankCode(@Nullable String code) {

@@ -121,7 +121,8 @@ class BatchesIT extends MoneyServiceTest {
         assertThat(get(OPERATOR, path).getString("status")).isEqualTo("sent");
 
         own.book(-600, idInFile(batch), null, null);
-        assertThat(get(OPERATOR, "/v1/outbound-batches").getMap("data.find { it.id == '" + batch.getString("id") + "' }"))
+        assertThat(get(OPERATOR, "/v1/outbound-batches")
+                        .getMap("data.find { it.id == '" + batch.getString("id") + "' }"))
                 .containsEntry("status", "completed");
     }
 
@@ -132,10 +133,14 @@ class BatchesIT extends MoneyServiceTest {
         String report = """
                 <Document><CstmrPmtStsRpt><OrgnlGrpInfAndSts><OrgnlMsgId>%s</OrgnlMsgId><GrpSts>RJCT</GrpSts></OrgnlGrpInfAndSts>
                 <OrgnlPmtInfAndSts><TxInfAndSts><OrgnlEndToEndId>%s</OrgnlEndToEndId><TxSts>RJCT</TxSts>
-                <StsRsnInf><Rsn><Cd>AC04</Cd></Rsn></StsRsnInf></TxInfAndSts></OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
-                .formatted(idInFile(batch), get(OPERATOR, items).getString("payouts[0].transfer_reference"));
+                <StsRsnInf><Rsn><Cd>AC04</Cd></Rsn></StsRsnInf></TxInfAndSts></OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>""".formatted(idInFile(batch), get(OPERATOR, items).getString("payouts[0].transfer_reference"));
 
-        expect(200, OPERATOR.request().contentType("application/xml").body(report).post("/v1/outbound-batches/status-reports"));
+        expect(
+                200,
+                OPERATOR.request()
+                        .contentType("application/xml")
+                        .body(report)
+                        .post("/v1/outbound-batches/status-reports"));
 
         assertThat(statuses(batch)).containsExactly("failed", "failed", "failed");
         assertThat(get(OPERATOR, items).getMap("payouts[0].bank_reason"))
