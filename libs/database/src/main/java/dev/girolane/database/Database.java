@@ -4,8 +4,10 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 /** This service's schema. */
@@ -16,6 +18,23 @@ public final class Database extends Sql implements Transactions {
     Database(Pool pool) {
         super(new ClientConnection(pool));
         this.pool = pool;
+    }
+
+    /** Runs the work in a transaction that is always rolled back, and answers its result. */
+    public <T> Uni<T> rehearse(Function<Transaction, Uni<T>> work) {
+        AtomicReference<T> result = new AtomicReference<>();
+        return this.<T>transaction(transaction ->
+                        work.apply(transaction).invoke(result::set).onItem().failWith(Rollback::new))
+                .onFailure(Rollback.class)
+                .recoverWithItem(() -> Objects.requireNonNull(result.get()));
+    }
+
+    private static final class Rollback extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Rollback() {
+            super(null, null, false, false);
+        }
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param approvalUrl where the account's holder allows the reading, while the bank waits for that
  * @param freshUntil when the next reading or statement is overdue
+ * @param revision of the {@link NewFeed} that it follows
  */
 public record FeedView(
         CollectionAccountId id,
@@ -19,7 +20,8 @@ public record FeedView(
         @Nullable URI approvalUrl,
         @Nullable BankBalance balance,
         @Nullable Instant freshUntil,
-        @Nullable LocalDate consentValidUntil) {
+        @Nullable LocalDate consentValidUntil,
+        long revision) {
     public FeedView(
             CollectionAccountId id,
             long lastSequence,
@@ -27,6 +29,6 @@ public record FeedView(
             @Nullable URI approvalUrl,
             @Nullable BankBalance balance,
             @Nullable Instant freshUntil) {
-        this(id, lastSequence, reading, approvalUrl, balance, freshUntil, null);
+        this(id, lastSequence, reading, approvalUrl, balance, freshUntil, null, 0);
     }
 }

@@ -11,5 +11,14 @@ import org.jspecify.annotations.Nullable;
  * Asks for an account's booked entries to be kept, from a day on.
  *
  * @param bank where to read them; with none, they come only from statement files
+ * @param openingBalance at the start of the first day
+ * @param revision rises with each change of the account, so that a late request cannot undo a newer one
  */
-public record NewFeed(Mode mode, @Nullable Bic bank, Iban iban, Currency currency, LocalDate firstDay) {}
+public record NewFeed(
+        Mode mode,
+        @Nullable Bic bank,
+        Iban iban,
+        Currency currency,
+        LocalDate firstDay,
+        long openingBalance,
+        long revision) {}

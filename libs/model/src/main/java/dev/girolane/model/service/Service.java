@@ -27,12 +27,13 @@ public enum Service {
             /v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments
             /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation
             /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series
-            /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments"""),
+            /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments /v1/statements/*
+            /v1/statement-previews /v1/journal-entries"""),
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
             /psd2/paymentinitiation /psd2/aspspinformation /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
     AIS_GATEWAY(Set.of(CLIENTS, CONNECTIONS), """
-            /v1/statements /v1/bank-entries /psd2/consent /psd2/accountinformation"""),
+            /v1/statements /v1/statement-tables /v1/bank-entries /psd2/consent /psd2/accountinformation"""),
     RECURRING_SCHEDULER(Set.of(BILLING, STANDING_ORDERS), """
             /v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"""),
     CHECKOUT_ORDERS(Set.of(BILLING, INSTALMENTS, TERMS), """
@@ -66,7 +67,7 @@ public enum Service {
         return mayCall;
     }
 
-    /** Each covers itself and all that is below it. */
+    /** Each covers itself and all that is below it. One that ends in an asterisk covers only what is below. */
     public List<String> paths() {
         return paths.isEmpty() ? List.of() : List.of(paths.split("\\s+"));
     }

@@ -8,6 +8,7 @@ import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.statement.Author;
 import dev.girolane.web.problem.Problem;
 import java.time.Duration;
 import java.time.Instant;
@@ -130,6 +131,10 @@ public record Caller(
     public boolean holds(String scope) {
         boolean granted = covers(scopes, scope) || (ownType() == AccountType.OPERATOR && scopes.contains(EVERY_SCOPE));
         return granted && (user == null || Roles.allows(user.role(), scope));
+    }
+
+    public Author author() {
+        return new Author(credential, user == null ? null : user.id(), user == null ? null : user.email());
     }
 
     /** The account that the credential belongs to. */

@@ -73,7 +73,7 @@ public class BankEntryResource {
                 database,
                 Statement.of("""
                 SELECT id, feed_id, sequence, bank_ref, entry::text FROM entry
-                WHERE refines IS NULL AND feed_id = ANY (ARRAY(SELECT id FROM feed WHERE request ->> 'mode' = ?))""", caller.mode())
+                WHERE described_by IS NOT NULL AND feed_id = ANY (ARRAY(SELECT id FROM feed WHERE request ->> 'mode' = ?))""", caller.mode())
                         .plusIfGiven("AND feed_id = ?", account)
                         .plusIfGiven("AND day >= ?", from)
                         .plusIfGiven("AND day <= ?", to),

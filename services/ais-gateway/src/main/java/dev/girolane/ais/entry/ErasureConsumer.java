@@ -19,28 +19,44 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a payer out of the stored entries. Dates, amounts and references stay, so the entries still add up and are still known. */
 @Singleton
 final class ErasureConsumer {
     private static final String SELECT = """
             WITH place AS (SELECT feed_id, sequence::bigint FROM unnest(?::text[], ?::text[]) given (feed_id, sequence))
-            SELECT feed_id, sequence, entry::text FROM entry
+            SELECT feed_id, sequence, described_by, entry::text FROM entry
             WHERE (feed_id, sequence) IN (SELECT * FROM place) OR (feed_id, refines) IN (SELECT * FROM place)
-                OR (fingerprint = ANY (?) AND (refines IS NOT NULL OR amount < 0))""";
+               OR (feed_id, withdraws) IN (SELECT * FROM place)
+                OR (fingerprint = ANY (?) AND (described_by IS NULL OR amount < 0))""";
+
+    // A notification that waits for its entry is found by its reference.
+    private static final String SIGHTINGS = """
+            SELECT id, entry::text FROM sighting WHERE id = ANY (?) OR same_as = ANY (?) OR (NOT is_money AND fingerprint = ANY (?))""";
     // The fingerprint of an entry with no reference is its text, which can be a name. It is cleared once
     // the bank is unlikely to list the entry again.
     private static final String UPDATE = """
             UPDATE entry SET entry = ?::text::json, fingerprint = CASE WHEN referenced OR day > ? THEN fingerprint ELSE '' END
             WHERE feed_id = ? AND sequence = ?""";
+    private static final String UPDATE_SIGHTING = """
+            UPDATE sighting SET entry = ?::text::json, fingerprint = CASE WHEN detail <> 'bare' OR day > ? THEN fingerprint ELSE '' END WHERE id = ?""";
+
     private static final int SEEN_AGAIN_FOR_DAYS = 30;
 
     private final Erasures erasures;
     private final Clock clock;
 
-    private record Stored(String feed, long sequence, BankEntry entry) {
+    private record ErasedSighting(long id, BankEntry entry) {}
+
+    private record Stored(
+            String feed, long sequence, @Nullable Long describedBy, BankEntry entry) {
         static Stored read(Row row) {
-            return new Stored(row.text("feed_id"), row.number("sequence"), row.json("entry", BankEntry.class));
+            return new Stored(
+                    row.text("feed_id"),
+                    row.number("sequence"),
+                    row.optionalNumber("described_by"),
+                    row.json("entry", BankEntry.class));
         }
     }
 
@@ -65,13 +81,39 @@ final class ErasureConsumer {
                 Statement.column(erasure.references(), Function.identity()));
         return transaction
                 .list(select, Stored::read)
-                .chain(found -> Steps.each(found, one -> transaction.execute(update(erasure, one))));
+                .call(found -> Steps.each(found, one -> transaction.execute(update(erasure, one))))
+                .chain(found -> eraseSightings(transaction, erasure, found))
+                .call(() -> transaction.execute(
+                        Statement.of("DELETE FROM statement_preview WHERE mode = ?", erasure.mode())));
+    }
+
+    private Uni<Void> eraseSightings(Transaction transaction, Erasure erasure, List<Stored> entries) {
+        Long[] describing = entries.stream()
+                .flatMap(one -> Stream.ofNullable(one.describedBy()))
+                .toArray(Long[]::new);
+        return transaction
+                .list(
+                        Statement.of(
+                                SIGHTINGS,
+                                describing,
+                                describing,
+                                Statement.column(erasure.references(), Function.identity())),
+                        row -> new ErasedSighting(
+                                row.number("id"), without(erasure, row.json("entry", BankEntry.class))))
+                .chain(found -> Steps.each(
+                        found,
+                        one -> transaction.execute(
+                                Statement.of(UPDATE_SIGHTING, Json.write(one.entry()), oldestShownAgain(), one.id()))));
+    }
+
+    private LocalDate oldestShownAgain() {
+        return LocalDate.now(clock).minusDays(SEEN_AGAIN_FOR_DAYS);
     }
 
     private Statement update(Erasure erasure, Stored stored) {
-        LocalDate oldestShownAgain = LocalDate.now(clock).minusDays(SEEN_AGAIN_FOR_DAYS);
+
         String erased = Json.write(without(erasure, stored.entry()));
-        return Statement.of(UPDATE, erased, oldestShownAgain, stored.feed(), stored.sequence());
+        return Statement.of(UPDATE, erased, oldestShownAgain(), stored.feed(), stored.sequence());
     }
 
     /** Removes the personal data of an entry. Other payers' parts of a batch are left as they are. */

@@ -1,127 +1,144 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.ais.entry.rules.Clustering;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.model.id.CollectionAccountId;
 import io.smallrye.mutiny.Uni;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 
 /**
- * Adds the new entries of one source to a feed. The caller holds the feed's lock. Bank ids differ between formats, so entries are
- * counted: for each day and amount, a feed holds as many as the fullest source has shown.
- *
- * <p>For example, a midday report showed two credits of 10.00 on 5 January, for RF-A and RF-B. The evening's statement has three:
- *
- * <pre>
- * place  fingerprint  known  known_text  rank  new (rank &gt; known)
- *     1  RF-A             2  true           1  no
- *     2  RF-C             2  false          3  yes, as the next sequence number
- *     3  RF-B             2  true           2  no
- * </pre>
- *
- * Had the statement opened with the report's closing balance, it would be chained to it. The report's two would then be subtracted
- * from {@code known}, and all three entries would be new.
+ * Brings a feed's entries in line with its sightings, after some have come or gone. The caller holds the feed's lock. Where one listing
+ * alone shows an amount on a day, its sightings are the entries. Elsewhere {@link Clustering} decides.
  */
 public final class Merge {
-    private static final String LAST = "(SELECT coalesce(max(sequence), 0) FROM entry WHERE feed_id = ?)";
-    private static final String INSERT = """
-            INSERT INTO entry (feed_id, sequence, id, day, amount, bank_ref, fingerprint, referenced, entry, api_ref, note_ref)
-            SELECT ?, %s + row_number() OVER (ORDER BY day, place), id, day, amount, bank_ref, fingerprint, referenced, entry, %s, %s
-            FROM staged WHERE place IN (SELECT place FROM fresh)""";
-    /** Finds the entries beyond the stored count. Those with a stored fingerprint or bank id rank first, and so count as known. */
-    private static final String BEYOND_THE_COUNT = """
-            , alike AS (
-                SELECT place, day, amount, bank_ref, fingerprint, 0 AS stored, 0 AS chained FROM staged
-                UNION ALL SELECT NULL, day, amount, bank_ref, fingerprint, 1, 0 FROM entry
-                  WHERE feed_id = ? AND refines IS NULL AND day BETWEEN (SELECT min(day) FROM staged) AND (SELECT max(day) FROM staged)
-                UNION ALL SELECT NULL, day, amount, NULL, NULL, 0, count FROM segment_count WHERE segment_id = ANY (?)),
-            marked AS (
-                SELECT place, day, amount, sum(stored - chained) OVER (PARTITION BY day, amount) AS known,
-                       count(place) OVER (same_text ORDER BY place) <= sum(stored) OVER same_text AS known_text,
-                       bank_ref IS NOT NULL AND count(place) OVER (same_id ORDER BY place) <= sum(stored) OVER same_id AS known_id
-                FROM alike WINDOW same_text AS (PARTITION BY day, amount, fingerprint), same_id AS (PARTITION BY day, amount, bank_ref)),
-            fresh AS (
-                SELECT place FROM (
-                    SELECT place, known, row_number() OVER (PARTITION BY day, amount ORDER BY known_text DESC, known_id DESC, place) AS rank
-                    FROM marked WHERE place IS NOT NULL) ranked
-                WHERE rank > known)""";
+    private static final String NEW = "SELECT amount, day FROM sighting WHERE id > ? AND feed_id || '' = ?";
 
-    /** Finds the entries whose id no stored entry has. This is for sources that list only some of a day. */
-    private static final String UNKNOWN_IDS = """
-            , fresh AS MATERIALIZED (
-                SELECT DISTINCT ON (day, amount, own_ref) place, day, amount, bank_ref, own_ref, fingerprint, referenced FROM staged
-                WHERE own_ref IS NOT NULL
-                  AND NOT EXISTS (SELECT FROM entry WHERE feed_id = ? AND day = staged.day AND amount = staged.amount AND %s = staged.own_ref)
-                ORDER BY day, amount, own_ref, place)""";
-    /** Gives an unknown id to a stored entry that has none and shares a clue with it, unless their references differ. */
-    private static final String CLAIM = """
-            , wanting AS (SELECT *, %2$s AS clue, row_number() OVER (PARTITION BY day, amount, %2$s ORDER BY place) AS rank FROM fresh),
-            free AS (
-                SELECT sequence, day, amount, referenced, fingerprint, %2$s AS clue,
-                       row_number() OVER (PARTITION BY day, amount, %2$s ORDER BY referenced, sequence) AS rank
-                FROM entry WHERE feed_id = ? AND %1$s IS NULL AND refines IS NULL AND (day, amount) IN (SELECT day, amount FROM fresh))
-            UPDATE entry SET %1$s = wanting.own_ref FROM wanting JOIN free USING (day, amount, clue, rank)
-            WHERE entry.feed_id = ? AND entry.sequence = free.sequence
-              AND (wanting.fingerprint = free.fingerprint OR NOT (wanting.referenced AND free.referenced))""";
+    /** A statement can link two others, whose entries then turn out to be different. */
+    private static final String ON_CHAINED_DAYS = """
+            UNION ALL SELECT amount, day FROM sighting WHERE listing_id = ANY (ARRAY(
+                SELECT unnest(array_agg(id)) FROM listing WHERE feed_id = ? AND day = ANY (?) AND segment_id IS NOT NULL GROUP BY day HAVING count(*) > 2))""";
 
-    /** Sets aside the entries that were counted as known, but have a reference that no stored entry has. */
-    private static final String KEEP_DETAILS = """
-            INSERT INTO entry_detail (feed_id, day, amount, fingerprint, id, entry)
-            SELECT ?, day, amount, fingerprint, id, entry FROM staged WHERE referenced AND NOT EXISTS (
-                SELECT FROM entry WHERE feed_id = ? AND day = staged.day AND amount = staged.amount AND fingerprint = staged.fingerprint)
+    private static final String LINK_DAYS = """
+            INSERT INTO linked_day
+            SELECT DISTINCT fresh.feed_id, fresh.amount, pair.* FROM sighting fresh, LATERAL (
+                SELECT day, api_ref FROM sighting WHERE bank_ref = fresh.bank_ref AND id_use = 'unique' AND feed_id || '' = fresh.feed_id AND amount + 0 = fresh.amount OFFSET 0) other,
+                LATERAL (VALUES (fresh.day, other.day), (other.day, fresh.day)) pair
+            WHERE fresh.id > ? AND fresh.feed_id || '' = ? AND fresh.id_use = 'unique' AND abs(other.day - fresh.day) BETWEEN 1 AND ?
+              AND (fresh.api_ref IS NULL OR other.api_ref IS NULL)
             ON CONFLICT DO NOTHING""";
-    /** Pairs those with stored entries that have no reference, and appends a row that refines each such entry. */
-    private static final String REFINE = """
-            WITH detail AS MATERIALIZED (
-                SELECT *, row_number() OVER (PARTITION BY day, amount ORDER BY id) AS rank FROM entry_detail own WHERE feed_id = ? AND NOT EXISTS (
-                    SELECT FROM entry WHERE feed_id = own.feed_id AND day = own.day AND amount = own.amount AND fingerprint = own.fingerprint)),
-            bare AS (
-                SELECT sequence, day, amount, row_number() OVER (PARTITION BY day, amount ORDER BY sequence) AS rank FROM entry
-                WHERE feed_id = ? AND NOT referenced AND refines IS NULL AND (day, amount) IN (SELECT day, amount FROM detail)),
-            pair AS (SELECT detail.*, sequence FROM detail JOIN bare USING (day, amount, rank)),
-            used AS (DELETE FROM entry_detail WHERE (feed_id, day, amount, fingerprint) IN (SELECT feed_id, day, amount, fingerprint FROM pair)),
-            named AS (UPDATE entry SET fingerprint = pair.fingerprint, referenced = true FROM pair WHERE entry.feed_id = pair.feed_id AND entry.sequence = pair.sequence)
-            INSERT INTO entry (feed_id, sequence, id, day, amount, fingerprint, referenced, entry, refines)
-            SELECT feed_id, %s + row_number() OVER (ORDER BY sequence), id, day, amount, fingerprint, true, entry, sequence FROM pair""".formatted(LAST);
 
-    private Merge() {}
+    private static final String LAST_SIGHTING = "(SELECT coalesce(max(id), 0) FROM sighting) AS last";
 
-    /** Returns how many entries were new. */
-    public static Uni<Integer> into(Transaction transaction, EntrySource source) {
-        Uni<Integer> added = switch (source.kind()) {
-            case STATEMENT, FULL_READING -> transaction.execute(insert(beyondTheCount(source), source));
-            case NEW_FROM_API -> byIds(transaction, source, "api_ref");
-            case NOTIFICATION -> byIds(transaction, source, "note_ref");
-        };
-        return source.kind() == EntrySource.Kind.NEW_FROM_API
-                ? added
-                : added.call(() -> transaction.execute(
-                                source.withStaged().plus(KEEP_DETAILS, source.feed(), source.feed())))
-                        .call(() ->
-                                transaction.execute(Statement.of(REFINE, source.feed(), source.feed(), source.feed())));
+    private final Transaction transaction;
+    private final CollectionAccountId feed;
+    private final long lastSighting;
+    private final boolean hasOtherSources;
+
+    private Merge(Transaction transaction, CollectionAccountId feed, long lastSighting, boolean hasOtherSources) {
+        this.transaction = transaction;
+        this.feed = feed;
+        this.lastSighting = lastSighting;
+        this.hasOtherSources = hasOtherSources;
     }
 
-    private static Statement beyondTheCount(EntrySource source) {
-        Long[] chained = source.chained().toArray(Long[]::new);
-        return source.withStaged().plus(BEYOND_THE_COUNT, source.feed(), chained);
+    /** The planner knows nothing of rows that were written a moment ago, and would loop over a large file's. */
+    public static Uni<?> prepare(Transaction transaction, boolean large) {
+        return transaction.execute(Statement.of("""
+                SELECT set_config('statement_timeout', '20min', true), set_config('plan_cache_mode', 'force_custom_plan', true),
+                       set_config('work_mem', '32MB', true), set_config('jit', 'off', true), set_config('enable_nestloop', ?, true)""", large ? "off" : "on"));
     }
 
-    private static Uni<Integer> byIds(Transaction transaction, EntrySource source, String column) {
-        Statement unknown = source.withStaged().plus(UNKNOWN_IDS.formatted(column), source.feed());
-        return Steps.each(
-                        List.of("bank_ref", "fingerprint", "amount"),
-                        clue -> transaction.execute(
-                                unknown.plus(CLAIM.formatted(column, clue), source.feed(), source.feed())))
-                .chain(() -> transaction.execute(insert(unknown, source)));
+    /** Comes before a file's listings are added. */
+    public static Uni<Merge> ofFile(Transaction transaction, CollectionAccountId feed) {
+        return transaction.one(
+                Statement.of("SELECT " + LAST_SIGHTING), row -> new Merge(transaction, feed, row.number("last"), true));
     }
 
-    private static Statement insert(Statement withFresh, EntrySource source) {
-        return withFresh.plus(
-                INSERT.formatted(
-                        LAST,
-                        source.kind().apiReference(),
-                        source.kind() == EntrySource.Kind.NOTIFICATION ? "own_ref" : "NULL"),
-                source.feed(),
-                source.feed());
+    /** Most accounts that are read from the bank have no files, and so nothing to compare. */
+    static Uni<Merge> ofReading(Transaction transaction, EntrySource source) {
+        Statement select =
+                source.withStaged().plus("SELECT " + LAST_SIGHTING + """
+                , EXISTS (SELECT FROM listing WHERE feed_id = ? AND kind <> 'bank' AND day >= (SELECT min(day) - ?::integer FROM staged)) AS others""", source.feed(), Clustering.MOST_DAYS_APART);
+        return transaction.one(
+                select, row -> new Merge(transaction, source.feed(), row.number("last"), row.flag("others")));
+    }
+
+    /** Takes away the listings that a query selects, and the entries that no other listing shows. */
+    public static Uni<Void> remove(Transaction transaction, CollectionAccountId feed, Statement listings) {
+        Statement mark = Statement.of("UPDATE listing SET withdrawn = true WHERE feed_id = ? AND id IN (", feed)
+                .plus(listings)
+                .plus(") RETURNING id");
+        return transaction
+                .list(mark, row -> row.number("id"))
+                .chain(ids ->
+                        ids.isEmpty() ? Steps.done() : new Merge(transaction, feed, Long.MAX_VALUE, true).remove(ids));
+    }
+
+    boolean hasOtherSources() {
+        return hasOtherSources;
+    }
+
+    /**
+     * Returns how many entries were new.
+     *
+     * @param edgeDays on which the file's statements start or end, if their balances add up
+     */
+    public Uni<Long> finishFile(Set<LocalDate> edgeDays) {
+        return finish(
+                Statement.of(NEW, lastSighting, feed).plus(ON_CHAINED_DAYS, feed, edgeDays.toArray(LocalDate[]::new)),
+                false);
+    }
+
+    /** @param changed the sightings that the bank has described anew */
+    Uni<Long> finish(List<Long> changed) {
+        return !hasOtherSources && changed.isEmpty()
+                ? FeedRows.add(transaction, feed, lastSighting, List.of())
+                : finish(
+                        Statement.of(NEW, lastSighting, feed)
+                                .plus("UNION ALL SELECT amount, day FROM sighting WHERE id = ANY (?)", (Object)
+                                        changed.toArray(Long[]::new)),
+                        !changed.isEmpty());
+    }
+
+    private Uni<Long> finish(Statement touched, boolean compareAll) {
+        return transaction
+                .execute(Statement.of(LINK_DAYS, lastSighting, feed, Clustering.MOST_DAYS_APART))
+                .chain(() -> apply(touched, compareAll, List.of()));
+    }
+
+    private Uni<Void> remove(List<Long> listings) {
+        Object ids = listings.toArray(Long[]::new);
+        return transaction
+                .one(
+                        Statement.of(
+                                "SELECT count(*) FROM (SELECT FROM sighting WHERE listing_id = ANY (?) LIMIT 2001) some_of",
+                                ids),
+                        row -> row.number("count"))
+                .call(count -> prepare(transaction, count > 2_000))
+                .call(() -> transaction.execute(Statement.of("""
+                        DELETE FROM segment WHERE id IN (SELECT segment_id FROM listing WHERE id = ANY (?))
+                          AND NOT EXISTS (SELECT FROM listing WHERE feed_id = segment.feed_id AND day = segment.last_day AND segment_id = segment.id AND NOT withdrawn)""", ids)))
+                .call(() -> apply(
+                        Statement.of("SELECT amount, day FROM sighting WHERE listing_id = ANY (?)", ids),
+                        false,
+                        listings))
+                .call(() -> transaction.execute(Statement.together(List.of(
+                        Statement.of("DELETE FROM sighting WHERE listing_id = ANY (?)", ids),
+                        Statement.of("DELETE FROM statement_listing WHERE listing_id = ANY (?)", ids),
+                        Statement.of("DELETE FROM listing WHERE id = ANY (?)", ids)))))
+                .replaceWithVoid();
+    }
+
+    private Uni<Long> apply(Statement touched, boolean compareAll, List<Long> removed) {
+        Contests contests = new Contests(transaction, feed);
+        return contests.compare(touched, compareAll, !removed.isEmpty())
+                .chain(plan -> FeedRows.withdraw(transaction, feed, plan.withdrawn(), removed)
+                        .chain(() -> FeedRows.add(transaction, feed, lastSighting, plan.added()))
+                        .call(() -> FeedRows.handOver(transaction, feed, plan.handovers())))
+                .call(contests::clear);
     }
 }

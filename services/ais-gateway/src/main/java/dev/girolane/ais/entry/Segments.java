@@ -1,21 +1,26 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.ais.entry.rules.Segment;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.id.CollectionAccountId;
 import io.smallrye.mutiny.Uni;
+import java.time.LocalDate;
 import java.util.List;
 
-/** Stores the statements that later ones may chain with. */
+/** Stores the statements whose balances add up, which others may chain with. */
 public final class Segments {
+    private static final int MOST = 5_000;
+
     private Segments() {}
 
-    /** Lists the stored statements that start no later than this one ends, latest first. */
-    public static Uni<List<Segment>> near(Sql sql, CollectionAccountId feed, Segment own) {
-        String select = "SELECT * FROM segment WHERE feed_id = ? AND first_day <= ? ORDER BY last_day DESC LIMIT 2000";
+    /** Lists those that touch these days, latest first. */
+    public static Uni<List<Segment>> between(Sql sql, CollectionAccountId feed, LocalDate first, LocalDate last) {
+        String select =
+                "SELECT * FROM segment WHERE feed_id = ? AND last_day >= ? AND first_day <= ? ORDER BY last_day DESC, id DESC LIMIT ?";
         return sql.list(
-                Statement.of(select, feed, own.lastDay()),
+                Statement.of(select, feed, first, last, MOST),
                 row -> new Segment(
                         row.number("id"),
                         row.number("opening"),
@@ -25,21 +30,19 @@ public final class Segments {
                         row.number("entries")));
     }
 
-    /** Stores a statement with the counts of its first and last day's entries. Only those days can be shared with another statement. */
-    public static Uni<Integer> add(Transaction transaction, EntrySource source, Segment segment) {
-        return transaction.execute(source.withStaged()
-                .plus(
+    /** Returns the id of the stored one, which may be there already. */
+    public static Uni<Long> add(Transaction transaction, CollectionAccountId feed, Segment segment) {
+        return transaction.one(
+                Statement.of(
                         """
-                , added AS (INSERT INTO segment (feed_id, opening, closing, first_day, last_day, entries) VALUES (?, ?, ?, ?, ?, ?)
-                            ON CONFLICT DO NOTHING RETURNING id, first_day, last_day)
-                INSERT INTO segment_count (segment_id, day, amount, count)
-                SELECT (SELECT id FROM added), day, amount, count(*) FROM staged
-                WHERE day = (SELECT first_day FROM added) OR day = (SELECT last_day FROM added) GROUP BY day, amount""",
-                        source.feed(),
+                        INSERT INTO segment (feed_id, opening, closing, first_day, last_day, entries) VALUES (?, ?, ?, ?, ?, ?)
+                        ON CONFLICT (feed_id, last_day, first_day, opening, closing, entries) DO UPDATE SET entries = excluded.entries RETURNING id""",
+                        feed,
                         segment.opening(),
                         segment.closing(),
                         segment.firstDay(),
                         segment.lastDay(),
-                        segment.entries()));
+                        segment.entries()),
+                row -> row.number("id"));
     }
 }

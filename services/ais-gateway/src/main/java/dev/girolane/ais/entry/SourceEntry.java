@@ -1,5 +1,6 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.ais.entry.rules.Detail;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
@@ -55,6 +56,36 @@ public record SourceEntry(@Nullable String reference, BankEntry entry, String ma
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining(" "));
+    }
+
+    /** @param references as {@link #references} gives them */
+    Detail detail(String references) {
+        long transfers = entry.parts().stream()
+                .filter(part -> part.kind() != BankEntry.Kind.CHARGE_OR_INTEREST)
+                .count();
+        if (transfers > 1 || references.contains(" ")) {
+            return Detail.SEVERAL;
+        }
+        return references.isEmpty() ? Detail.BARE : Detail.ONE_REFERENCE;
+    }
+
+    /** Returns the other party's IBAN. A national or a masked number is none, since another format would not have the same. */
+    @Nullable
+    String payer() {
+        try {
+            return entry.counterpartyIban() == null ? null : new Iban(entry.counterpartyIban()).value();
+        } catch (IllegalArgumentException noIban) {
+            return null;
+        }
+    }
+
+    /** Returns the other party's name with the entry's own ids, or null if it has none of them. */
+    @Nullable
+    String particulars() {
+        String all = Stream.of(entry.counterpartyName(), entry.endToEndId(), entry.structuredReference())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+        return all.isEmpty() ? null : all.toLowerCase(Locale.ROOT);
     }
 
     String words() {

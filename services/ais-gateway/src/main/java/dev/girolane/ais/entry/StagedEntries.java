@@ -1,5 +1,6 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.ais.entry.rules.Detail;
 import dev.girolane.database.Database;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
@@ -27,12 +28,17 @@ public final class StagedEntries {
     private List<Staged> waiting = new ArrayList<>();
     private long count;
 
-    private record Staged(
-            int part, long place, @Nullable String reference, BankEntry entry, boolean referenced, String fingerprint) {
+    private record Staged(int part, long place, SourceEntry source, Detail detail, String fingerprint) {
+        BankEntry entry() {
+            return source.entry();
+        }
+
         /** Some banks give several entries one id, so the references count as part of it. */
         @Nullable
         String ownReference() {
-            return reference == null ? null : shortened(reference + (referenced ? " " + fingerprint : ""));
+            return source.reference() == null
+                    ? null
+                    : shortened(source.reference() + (detail == Detail.BARE ? "" : " " + fingerprint));
         }
     }
 
@@ -47,8 +53,7 @@ public final class StagedEntries {
         String fingerprint = shortened(references.isEmpty() ? sourceEntry.words() : references);
         count++;
         long place = newestFirst ? -count : count;
-        waiting.add(new Staged(
-                part, place, sourceEntry.reference(), sourceEntry.entry(), !references.isEmpty(), fingerprint));
+        waiting.add(new Staged(part, place, sourceEntry, sourceEntry.detail(references), fingerprint));
     }
 
     public boolean isFull() {
@@ -70,13 +75,18 @@ public final class StagedEntries {
                 .text("load", one -> id)
                 .column("part", "integer", Staged::part)
                 .column("place", "bigint", Staged::place)
-                .text("id", one -> Ids.next("be", clock.instant()))
+                .text("entry_id", one -> Ids.next("be", clock.instant()))
                 .column("day", "date", one -> one.entry().bookingDate())
                 .column("amount", "bigint", one -> one.entry().amount().minorUnits())
-                .text("bank_ref", Staged::reference)
+                .text("bank_ref", one -> one.source().reference())
                 .text("own_ref", Staged::ownReference)
                 .text("fingerprint", Staged::fingerprint)
-                .column("referenced", "boolean", Staged::referenced)
+                .text("detail", Staged::detail)
+                .column("payer", "integer", one -> shortDigest(one.source().payer()))
+                .column(
+                        "particulars",
+                        "integer",
+                        one -> shortDigest(one.source().particulars()))
                 .json("entry", Staged::entry)
                 .column("staged_at", "timestamptz", one -> now)
                 .insertInto("staged_entry");
@@ -85,11 +95,7 @@ public final class StagedEntries {
 
     /** Readies a transaction to merge these entries. Staged rows do not survive a crash of Postgres, so they are counted first. */
     public Uni<Void> begin(Transaction transaction) {
-        // The planner knows nothing of rows that were staged a moment ago.
-        return transaction
-                .execute(Statement.of("""
-                SELECT set_config('statement_timeout', '20min', true), set_config('plan_cache_mode', 'force_custom_plan', true),
-                       set_config('work_mem', '32MB', true), set_config('enable_nestloop', ?, true)""", count > BATCH ? "off" : "on"))
+        return Merge.prepare(transaction, count > BATCH)
                 .chain(() -> transaction.one(
                         Statement.of("SELECT count(*) AS staged FROM staged_entry WHERE load = ?", id),
                         row -> row.number("staged")))
@@ -107,6 +113,10 @@ public final class StagedEntries {
 
     String id() {
         return id;
+    }
+
+    private static @Nullable Integer shortDigest(@Nullable String text) {
+        return text == null ? null : Integer.parseInt(Digests.sha256(text), 0, 4, 16);
     }
 
     private static String shortened(String text) {

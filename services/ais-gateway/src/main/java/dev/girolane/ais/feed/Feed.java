@@ -38,6 +38,14 @@ public record Feed(
     /** Banks book some entries with an earlier date, so a read by date goes back this far. */
     private static final int OVERLAP_DAYS = 5;
 
+    /** A balance from the bank's API covers whatever has been read, on any day. */
+    static final LocalDate EVERY_DAY = LocalDate.of(9999, 12, 31);
+
+    /** Otherwise it has them from files, or from the operator. */
+    boolean hasBalanceFromApi() {
+        return !isFedByFiles() && balance != null && balance.day().equals(EVERY_DAY);
+    }
+
     public boolean isFedByFiles() {
         return request.bank() == null;
     }
@@ -68,6 +76,7 @@ public record Feed(
                 resourceId == null ? approvalUrl : null,
                 balance,
                 freshUntil,
-                resourceId == null ? null : consentUntil);
+                resourceId == null ? null : consentUntil,
+                request.revision());
     }
 }

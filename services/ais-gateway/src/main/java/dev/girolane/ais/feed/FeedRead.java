@@ -1,7 +1,7 @@
 package dev.girolane.ais.feed;
 
+import dev.girolane.ais.entry.BankListings;
 import dev.girolane.ais.entry.EntrySource;
-import dev.girolane.ais.entry.Merge;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.database.Database;
@@ -60,16 +60,19 @@ final class FeedRead {
         if (staged.count() == 0) {
             return Steps.just(feed.lastSequence());
         }
-        EntrySource.Kind kind = newOnly ? EntrySource.Kind.NEW_FROM_API : EntrySource.Kind.FULL_READING;
-        EntrySource source = new EntrySource(feed.id(), staged, List.of(0), kind, List.of());
+        EntrySource source = new EntrySource(feed.id(), staged, List.of(0));
         // An entry dated ahead must not move the window past the days that are still being booked.
         LocalDate day = Collections.min(List.of(lastDay, today));
         return database.transaction(transaction -> feeds.lock(transaction, feed.id())
+                .invoke(locked -> Feeds.requireUnchanged(feed, locked))
                 .call(() -> staged.begin(transaction))
-                .call(() -> Merge.into(transaction, source))
+                .call(() -> BankListings.merge(transaction, source, newOnly))
                 .call(() -> staged.discard(transaction))
                 .call(() -> feeds.savePosition(transaction, feed, lacksIds ? null : lastReference, day))
-                .chain(locked -> feeds.advance(transaction, locked)));
+                .chain(locked -> feeds.advance(transaction, locked)
+                        .call(last -> locked.balance() == null || last == locked.lastSequence()
+                                ? Steps.done()
+                                : feeds.chooseBalance(transaction, locked, last))));
     }
 
     boolean isWhole() {

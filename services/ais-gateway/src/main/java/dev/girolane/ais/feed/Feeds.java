@@ -1,5 +1,6 @@
 package dev.girolane.ais.feed;
 
+import dev.girolane.ais.balance.Balances;
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
@@ -15,6 +16,7 @@ import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.feed.BankBalance;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.FeedChanges;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.feed.NumberedEntry;
@@ -29,6 +31,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stores feeds. */
@@ -75,13 +79,79 @@ public final class Feeds {
         });
     }
 
-    public Uni<Integer> saveBalance(
-            Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {
-        return sql.execute(Statement.of(
-                "UPDATE feed SET balance = coalesce(?::text::json, balance), fresh_until = ? WHERE id = ?",
+    /** Entries that were staged for an account with another opening date or bank must be read again. */
+    public static void requireUnchanged(Feed read, Feed locked) {
+        if (!read.request().firstDay().equals(locked.request().firstDay())
+                || !Objects.equals(read.request().bank(), locked.request().bank())) {
+            throw Problem.unavailable();
+        }
+    }
+
+    /** Chooses among the balances of files and of the operator, unless the bank's API gives one. Answers the one that counts now. */
+    public Uni<Optional<BankBalance>> chooseBalance(Transaction transaction, Feed locked, long lastSequence) {
+        return locked.hasBalanceFromApi()
+                ? Steps.just(Optional.ofNullable(locked.balance()))
+                : Balances.latest(transaction, locked.id(), locked.request(), lastSequence)
+                        .call(balance -> transaction.execute(Statement.of(
+                                "UPDATE feed SET balance = ?::text::json WHERE id = ?",
+                                balance.map(Json::write).orElse(null),
+                                locked.id())));
+    }
+
+    /** Follows a withdrawal or a typed balance: numbers, balance and freshness are worked out again from what remains. */
+    public Uni<Void> reconsider(Transaction transaction, Feed locked) {
+        return advance(transaction, locked)
+                .call(last -> chooseBalance(transaction, locked, last))
+                .chain(() -> Balances.freshUntil(transaction, locked.id()))
+                .chain(until -> !locked.isFedByFiles()
+                        ? Steps.done()
+                        : transaction
+                                .execute(Statement.of(
+                                        "UPDATE feed SET fresh_until = ? WHERE id = ?",
+                                        until.orElse(null),
+                                        locked.id()))
+                                .replaceWithVoid());
+    }
+
+    /** A file never makes an account less fresh, and says nothing of one that is read from its bank. */
+    public Uni<?> keepFresh(Transaction transaction, Feed locked, @Nullable Instant until) {
+        return until == null || !locked.isFedByFiles()
+                ? Steps.done()
+                : transaction.execute(Statement.of(
+                        "UPDATE feed SET fresh_until = greatest(fresh_until, ?) WHERE id = ?", until, locked.id()));
+    }
+
+    /** What has been appended since the feed was locked. */
+    public Uni<FeedChanges> changesSince(Transaction transaction, Feed locked) {
+        return entriesAfter(transaction, locked.id(), locked.lastSequence(), FeedChanges.MOST)
+                .chain(first -> transaction.one(
+                        Statement.of("SELECT last_sequence FROM feed WHERE id = ?", locked.id()),
+                        row -> new FeedChanges(
+                                locked.id(), row.number("last_sequence") - locked.lastSequence(), first)));
+    }
+
+    Uni<Integer> saveReading(Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {
+        Statement update = Statement.of(
+                "UPDATE feed SET balance = coalesce(?::text::json, balance), fresh_until = ? WHERE id = ? AND request ->> 'bank' IS NOT NULL",
                 balance == null ? null : Json.write(balance),
                 freshUntil,
-                id));
+                id);
+        return sql.execute(
+                balance == null ? update : Statement.together(List.of(Balances.ofBank(id, balance), update)));
+    }
+
+    /** With another bank the consent is dropped, and with an earlier first day the next read starts there. */
+    Uni<Integer> revise(Transaction transaction, Feed locked, NewFeed request) {
+        boolean otherBank = !Objects.equals(locked.request().bank(), request.bank());
+        Statement update = Statement.of("UPDATE feed SET request = ?::text::jsonb", Json.write(request));
+        if (otherBank) {
+            update = update.plus(
+                    ", consent = NULL, approval_url = NULL, resource_id = NULL, consent_until = NULL, balance = NULL");
+        }
+        if (otherBank || request.firstDay().isBefore(locked.request().firstDay())) {
+            update = update.plus(", last_day = ?, last_reference = NULL, full_read_at = NULL", request.firstDay());
+        }
+        return transaction.execute(update.plus("WHERE id = ?", locked.id()));
     }
 
     Uni<Integer> addUnlessKnown(Transaction transaction, CollectionAccountId id, NewFeed request) {
@@ -92,7 +162,7 @@ public final class Feeds {
                 request.firstDay()));
     }
 
-    Uni<Feed> get(CollectionAccountId id) {
+    public Uni<Feed> get(CollectionAccountId id) {
         return database.first(Statement.of(SELECT + " WHERE id = ?", id), Feeds::read)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("feed")));
     }
@@ -130,14 +200,21 @@ public final class Feeds {
     }
 
     Uni<List<NumberedEntry>> entriesAfter(CollectionAccountId id, long sequence, int limit) {
-        return database.list(
+        return entriesAfter(database, id, sequence, limit);
+    }
+
+    private static Uni<List<NumberedEntry>> entriesAfter(Sql sql, CollectionAccountId id, long sequence, int limit) {
+        return sql.list(
                 Statement.of(
-                        "SELECT sequence, entry::text, refines FROM entry WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT ?",
+                        "SELECT sequence, entry::text, refines, withdraws FROM entry WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT ?",
                         id,
                         sequence,
                         limit),
                 row -> new NumberedEntry(
-                        row.number("sequence"), row.json("entry", BankEntry.class), row.optionalNumber("refines")));
+                        row.number("sequence"),
+                        row.json("entry", BankEntry.class),
+                        row.optionalNumber("refines"),
+                        row.optionalNumber("withdraws")));
     }
 
     private static Feed read(Row row) {

@@ -24,7 +24,6 @@ final class ReadEntries {
     private static final Duration SCARCE = Duration.ofHours(1);
 
     private static final Duration GRACE = Duration.ofSeconds(20);
-    private static final LocalDate EVERY_DAY = LocalDate.of(9999, 12, 31);
 
     private final Database database;
     private final Feeds feeds;
@@ -63,7 +62,7 @@ final class ReadEntries {
 
     private static @Nullable BankBalance balanceAt(Feed feed, Optional<Money> amount, Instant now, long sequence) {
         return amount.filter(money -> money.currency().equals(feed.request().currency()))
-                .map(money -> new BankBalance(money.minorUnits(), now, EVERY_DAY, sequence))
+                .map(money -> new BankBalance(money.minorUnits(), now, Feed.EVERY_DAY, sequence))
                 .orElse(null);
     }
 
@@ -95,6 +94,6 @@ final class ReadEntries {
                 && freshUntil.isBefore(feed.freshUntil().plusSeconds(5));
         return balance == null && recent
                 ? Steps.done()
-                : feeds.saveBalance(database, feed.id(), balance, freshUntil).replaceWithVoid();
+                : feeds.saveReading(database, feed.id(), balance, freshUntil).replaceWithVoid();
     }
 }

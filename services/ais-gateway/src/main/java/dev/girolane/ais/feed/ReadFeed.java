@@ -3,12 +3,15 @@ package dev.girolane.ais.feed;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.ais.connector.StatementConnector;
+import dev.girolane.ais.entry.Merge;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
@@ -26,6 +29,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 
@@ -79,10 +83,34 @@ final class ReadFeed {
             throw Problem.invalid("bank", "is not a connected bank");
         }
         return database.transaction(transaction -> feeds.addUnlessKnown(transaction, id, request)
-                        .chain(added -> added == 0 || request.bank() == null
-                                ? Steps.done()
-                                : queue.schedule(transaction, id, Duration.ZERO)))
+                        .chain(added ->
+                                added == 0 ? revise(transaction, id, request) : readSoon(transaction, id, request)))
                 .chain(() -> feeds.get(id));
+    }
+
+    /** Entries before the first day are part of the opening balance, and leave the feed. */
+    private Uni<Void> revise(Transaction transaction, CollectionAccountId id, NewFeed request) {
+        return feeds.lock(transaction, id)
+                .chain(before -> before.request().revision() >= request.revision()
+                        ? Steps.done()
+                        : feeds.revise(transaction, before, request)
+                                .chain(() -> Merge.remove(
+                                        transaction,
+                                        id,
+                                        Statement.of(
+                                                "SELECT id FROM listing WHERE feed_id = ? AND day < ?",
+                                                id,
+                                                request.firstDay())))
+                                .chain(() -> feeds.lock(transaction, id))
+                                .chain(revised -> feeds.advance(transaction, revised)
+                                        .call(last -> feeds.chooseBalance(transaction, revised, last)))
+                                .chain(() -> Objects.equals(before.request().bank(), request.bank())
+                                        ? Steps.done()
+                                        : readSoon(transaction, id, request)));
+    }
+
+    private Uni<Void> readSoon(Transaction transaction, CollectionAccountId id, NewFeed request) {
+        return request.bank() == null ? Steps.done() : queue.schedule(transaction, id, Duration.ZERO);
     }
 
     private Uni<Job.Next> step(Job job) {
@@ -90,6 +118,9 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> step(Feed feed) {
+        if (feed.isFedByFiles()) {
+            return Steps.just(Job.Next.NEVER);
+        }
         BankProfile bank = banks.require(
                 feed.request().mode(), requireNonNull(feed.request().bank()));
         if (feed.sealedConsent() == null) {

@@ -1,6 +1,7 @@
 package dev.girolane.ais.format;
 
 import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.model.statement.StatementTable;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,20 @@ public interface StatementHandler {
     record Header(@Nullable String account, String label, boolean notification, boolean newestFirst) {}
 
     record Balance(Money amount, LocalDate day) {}
+
+    /**
+     * What is known of a CSV file or a sheet.
+     *
+     * @param signature the same for tables with the same headers, and empty if none were recognised
+     * @param settled whether the columns' values have had their say too
+     */
+    record Layout(String signature, StatementTable table, boolean settled) {}
+
+    /** Names the format of the statements that follow, unless they are in a table. */
+    default void format(String name) {}
+
+    /** Comes before a table's statements or its refusal, and again when more is known. */
+    default void layout(Layout layout) {}
 
     /** Marks the start of another file in a zip, which may cover the same days again. */
     void nextFile();

@@ -1,114 +1,187 @@
 package dev.girolane.ais.statement;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.girolane.ais.balance.Balances;
 import dev.girolane.ais.entry.EntrySource;
+import dev.girolane.ais.entry.FileListings;
 import dev.girolane.ais.entry.Merge;
-import dev.girolane.ais.entry.Segment;
 import dev.girolane.ais.entry.Segments;
 import dev.girolane.ais.entry.StagedEntries;
+import dev.girolane.ais.entry.rules.Segment;
 import dev.girolane.ais.feed.Feed;
+import dev.girolane.ais.feed.Feeds;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.id.StatementId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.statement.SavedMapping;
+import dev.girolane.model.statement.StatementAccount;
+import dev.girolane.model.statement.StatementAccountBuilder;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Currency;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Merges a file's statements into one locked account, and finds the balance that the account has after them. */
+/** Merges a file's statements into one locked account, and compares the books with its balances. */
 final class FeedImport {
     private final Transaction transaction;
-    private final StagedEntries staged;
+    private final Feeds feeds;
     private final Feed feed;
-    private final StatementHandler warnings;
-    private long added;
-    private @Nullable BankBalance balance;
-    private boolean coversNewEntries;
+    private final Source source;
+    private final List<StatementPart> parts;
+    private final List<Balances.OfFile> balances = new ArrayList<>();
+    private final Set<LocalDate> edgeDays = new HashSet<>();
 
-    FeedImport(Transaction transaction, StagedEntries staged, Feed feed, StatementHandler warnings, Horizon horizon) {
+    /**
+     * The import as a whole.
+     *
+     * @param layout the signature of its table, if the mapping is to be saved
+     */
+    record Source(
+            StatementId id,
+            StagedEntries staged,
+            StatementHandler warnings,
+            @Nullable String layout,
+            SavedMapping mapping,
+            Instant now) {}
+
+    FeedImport(Transaction transaction, Feeds feeds, Feed locked, Source source, List<StatementPart> parts) {
+        Feeds.requireUnchanged(parts.get(0).feed(), locked);
         this.transaction = transaction;
-        this.staged = staged;
-        this.feed = feed;
-        this.warnings = warnings;
-        // A stored balance from the future gives way to any true one.
-        BankBalance stored = feed.balance();
-        this.balance = stored != null && horizon.allows(stored.day()) ? stored : null;
+        this.feeds = feeds;
+        this.feed = locked;
+        this.source = source;
+        this.parts = parts;
     }
 
-    /** Returns how many entries were new. */
-    Uni<Long> merge(List<StatementPart> parts, Instant now) {
-        return Steps.each(parts, part -> merge(part, now)).replaceWith(() -> added);
+    Uni<StatementAccount> merge() {
+        return Merge.ofFile(transaction, feed.id())
+                .call(() -> Steps.each(parts, this::addListings))
+                .chain(merge -> merge.finishFile(edgeDays))
+                .chain(added -> feeds.advance(transaction, feed)
+                        .call(last -> Balances.add(transaction, feed.id(), source.id(), balances, last, source.now()))
+                        .call(this::noteImport)
+                        .chain(last -> feeds.chooseBalance(transaction, feed, last))
+                        .chain(balance -> compare(added, balance.orElse(null))));
     }
 
-    /** Returns the latest closing balance, or null if it does not cover the new entries. It covers older statements that are imported later. */
-    @Nullable
-    BankBalance balanceAt(long lastSequence) {
-        return balance == null || !coversNewEntries
-                ? null
-                : new BankBalance(balance.amount(), balance.at(), balance.day(), lastSequence);
-    }
-
-    private Uni<?> merge(StatementPart part, Instant now) {
+    private Uni<?> addListings(StatementPart part) {
         Segment segment = part.segment().orElse(null);
         if (segment == null) {
-            return mergeEntries(part, source(part, List.of()), true, now);
+            return addListings(part, null, null);
         }
-        return Segments.near(transaction, feed.id(), segment).chain(stored -> {
-            List<Segment> after = segment.after(stored);
-            EntrySource source = source(
-                    part,
-                    Stream.concat(segment.before(stored).stream(), after.stream())
-                            .map(Segment::id)
-                            .toList());
-            flagGap(part, segment, stored);
-            return mergeEntries(part, source, after.isEmpty(), now)
-                    .chain(() -> Segments.add(transaction, source, segment));
-        });
+        edgeDays.addAll(List.of(segment.firstDay(), segment.lastDay()));
+        return Segments.between(transaction, feed.id(), segment.firstDay().minusYears(1), segment.lastDay())
+                .invoke(stored -> flagGap(part, segment, stored))
+                .chain(() -> Segments.add(transaction, feed.id(), segment))
+                .chain(id -> addListings(part, id, segment.opening()));
     }
 
-    private EntrySource source(StatementPart part, List<Long> chained) {
-        EntrySource.Kind kind =
-                part.header().notification() ? EntrySource.Kind.NOTIFICATION : EntrySource.Kind.STATEMENT;
-        return new EntrySource(feed.id(), staged, part.numbers(), kind, chained);
+    private Uni<?> addListings(StatementPart part, @Nullable Long segment, @Nullable Long opening) {
+        balances.addAll(part.balances(segment));
+        FileListings.Origin origin = new FileListings.Origin(
+                source.id(), part.heading().notification(), part.heading().format(), segment, opening);
+        return part.entries() == 0
+                ? Steps.done()
+                : FileListings.add(transaction, new EntrySource(feed.id(), source.staged(), part.numbers()), origin);
     }
 
-    private Uni<Integer> mergeEntries(StatementPart part, EntrySource source, boolean lastInChain, Instant now) {
-        return (part.entries() == 0 ? Steps.just(0) : Merge.into(transaction, source))
-                .invoke(count -> updateBalance(part, count, lastInChain, now));
+    /** An old file says nothing of what the bank has done since. */
+    private Uni<?> noteImport() {
+        Instant freshUntil =
+                lastDay().map(day -> Balances.freshUntil(day, source.now())).orElse(null);
+        return transaction
+                .execute(Statement.of(
+                        "INSERT INTO statement_feed (statement_id, feed_id, fresh_until, named, layout, mapping) VALUES (?, ?, ?, ?, ?, ?::text::json)",
+                        source.id(),
+                        feed.id(),
+                        freshUntil,
+                        parts.stream().allMatch(part -> part.heading().named()),
+                        source.layout(),
+                        source.layout() == null ? null : Json.write(source.mapping())))
+                .call(() -> feeds.keepFresh(transaction, feed, freshUntil));
     }
 
-    private void updateBalance(StatementPart part, int count, boolean lastInChain, Instant now) {
-        added += count;
-        StatementHandler.Balance closing = part.closing();
-        if (closing == null) {
-            coversNewEntries |= count > 0
-                    && balance != null
-                    && !part.header().notification()
-                    && requireNonNull(part.firstDay()).isBefore(balance.day());
-            return;
-        }
-        LocalDate day =
-                part.lastDay() == null ? closing.day() : Collections.max(List.of(closing.day(), part.lastDay()));
-        boolean newer = balance == null
-                || day.isAfter(balance.day())
-                || (day.equals(balance.day()) && count > 0 && lastInChain);
-        if (newer && !day.isBefore(feed.request().firstDay())) {
-            balance = new BankBalance(
-                    closing.amount().minorUnits(),
-                    Collections.min(List.of(now, day.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC))),
-                    day,
-                    0);
-        }
-        coversNewEntries |= newer || count > 0;
+    private Uni<StatementAccount> compare(long added, @Nullable BankBalance balance) {
+        Optional<Balances.OfFile> opening =
+                balances.stream().filter(one -> !one.closing()).min(Comparator.comparing(Balances.OfFile::day));
+        Optional<Balances.OfFile> closing = balances.stream()
+                .filter(Balances.OfFile::closing)
+                .reduce((one, next) -> next.day().isBefore(one.day()) ? one : next);
+        Uni<Optional<Long>> difference = balance == null
+                ? Steps.just(Optional.empty())
+                : Balances.difference(transaction, feed.id(), feed.request(), balance)
+                        .map(Optional::of);
+        return difference.chain(latest -> openingGap(opening, closing)
+                .chain(gap -> unproved(latest.equals(Optional.of(0L)) ? balance : null)
+                        .map(unproved -> StatementAccountBuilder.statementAccount()
+                                .collectionAccountId(feed.id())
+                                .iban(feed.request().iban())
+                                .currency(feed.request().currency())
+                                .entries(parts.stream()
+                                        .mapToLong(StatementPart::entries)
+                                        .sum())
+                                .newEntries(added)
+                                .unproved(unproved)
+                                .firstDay(parts.stream()
+                                        .flatMap(part -> Stream.ofNullable(part.firstDay()))
+                                        .min(Comparator.naturalOrder())
+                                        .or(this::lastDay)
+                                        .orElse(null))
+                                .lastDay(lastDay().orElse(null))
+                                .openingBalance(
+                                        opening.map(Balances.OfFile::amount).orElse(null))
+                                .openingDifference(gap.orElse(null))
+                                .closingBalance(
+                                        closing.map(Balances.OfFile::amount).orElse(null))
+                                .difference(latest.orElse(null))
+                                .build())));
+    }
+
+    /** A statement that starts in the middle of a day fits if its closing balance does. */
+    private Uni<Optional<Long>> openingGap(Optional<Balances.OfFile> opening, Optional<Balances.OfFile> closing) {
+        return gap(closing)
+                .chain(atEnd ->
+                        opening.isPresent() && atEnd.equals(Optional.of(0L)) ? Steps.just(atEnd) : gap(opening));
+    }
+
+    private Uni<Optional<Long>> gap(Optional<Balances.OfFile> balance) {
+        return balance.map(stated -> Balances.books(transaction, feed.id(), feed.request(), stated.day())
+                        .map(books -> Optional.of(stated.amount() - books)))
+                .orElseGet(() -> Steps.just(Optional.empty()));
+    }
+
+    private Uni<Long> unproved(@Nullable BankBalance proof) {
+        Statement credits = Statement.of(
+                "SELECT coalesce(sum(amount), 0)::bigint AS sum FROM entry WHERE feed_id = ? AND sequence > ? AND described_by IS NOT NULL AND amount > 0",
+                feed.id(),
+                feed.lastSequence());
+        return transaction.one(
+                proof == null
+                        ? credits
+                        : credits.plus(
+                                "AND (sequence > ? OR day > ? OR (day = ? AND sequence > ?))",
+                                proof.sequence(),
+                                proof.day(),
+                                proof.day(),
+                                proof.lastSequenceOfDay()),
+                row -> row.number("sum"));
+    }
+
+    private Optional<LocalDate> lastDay() {
+        return parts.stream().flatMap(part -> Stream.ofNullable(part.reach())).max(Comparator.naturalOrder());
     }
 
     private void flagGap(StatementPart part, Segment own, List<Segment> stored) {
@@ -119,14 +192,14 @@ final class FeedImport {
         boolean overlaps = stored.stream().anyMatch(other -> other.lastDay().isAfter(own.firstDay()));
         if (!stored.isEmpty() && !follows && !overlaps) {
             Currency currency = feed.request().currency();
-            warnings.warn("There is a gap before "
-                    + (part.header().label().isEmpty()
-                            ? "this statement"
-                            : "statement " + UnreadableFile.quote(part.header().label()))
-                    + ": it opens with "
-                    + new Money(own.opening(), currency)
-                    + ", and the one before closed with "
-                    + new Money(stored.get(0).closing(), currency) + ". Import the statements between them.");
+            String label = part.heading().label();
+            source.warnings()
+                    .warn("There is a gap before "
+                            + (label.isEmpty() ? "this statement" : "statement " + UnreadableFile.quote(label))
+                            + ": it opens with " + new Money(own.opening(), currency)
+                            + ", and the one before closed with "
+                            + new Money(stored.get(0).closing(), currency)
+                            + ". Import the statements between them, or check that it is this account's.");
         }
     }
 }

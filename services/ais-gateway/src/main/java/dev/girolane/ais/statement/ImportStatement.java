@@ -6,11 +6,17 @@ import dev.girolane.ais.feed.Feeds;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
-import dev.girolane.model.json.Json;
+import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.StatementId;
+import dev.girolane.model.statement.Author;
+import dev.girolane.model.statement.StatementAccount;
+import dev.girolane.model.statement.StatementPreview;
+import dev.girolane.model.statement.StatementView;
+import dev.girolane.model.statement.StatementViewBuilder;
 import dev.girolane.money.Iban;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -18,66 +24,102 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file to its end, and only then adds what is new, in one transaction. It blocks, and is for worker threads. */
 @Singleton
 final class ImportStatement {
-    /** An import counts as recent for this long, which covers a weekend with holidays on both sides. */
-    private static final Duration RECENT_FOR = Duration.ofDays(5);
-
     private final Database database;
     private final Feeds feeds;
+    private final Imports imports;
     private final Clock clock;
 
-    record Request(Mode mode, @Nullable Iban iban, Options options, boolean dryRun) {}
+    /** @param useSaved whether a mapping that an earlier import saved may fill in the options */
+    record Request(
+            Mode mode,
+            @Nullable Iban iban,
+            Options options,
+            boolean useSaved,
+            boolean dryRun,
+            @Nullable String fileName,
+            @Nullable Author author) {}
 
-    /** Ends a dry run's transaction, so that it is rolled back. */
-    private static final class DryRunRollback extends RuntimeException {
-        private static final long serialVersionUID = 1L;
+    /** A file that has been read and staged. */
+    private record Staged(
+            String format, StagedEntries entries, StageStatements stager, FileLayout layout, Options options) {}
 
-        DryRunRollback() {
-            super(null, null, false, false);
-        }
-    }
+    private record Merged(List<StatementAccount> accounts, List<FeedChanges> changes) {}
 
-    ImportStatement(Database database, Feeds feeds, Clock clock) {
+    ImportStatement(Database database, Feeds feeds, Imports imports, Clock clock) {
         this.database = database;
         this.feeds = feeds;
+        this.imports = imports;
         this.clock = clock;
     }
 
-    Imported run(Path file, Request request) throws IOException {
-        Accounts accounts = new Accounts(feeds.in(request.mode()).await().indefinitely(), request.iban(), false);
-        return run(file, request, accounts);
+    StatementView run(Path file, Request request) throws IOException {
+        List<Feed> all = feeds.in(request.mode()).await().indefinitely();
+        Accounts accounts = new Accounts(all, request.iban(), false);
+        List<CollectionAccountId> possible = all.stream()
+                .filter(feed -> request.useSaved()
+                        && (request.iban() == null || feed.request().iban().equals(request.iban())))
+                .map(Feed::id)
+                .toList();
+        for (Mapping saved : Mapping.of(database, possible).await().indefinitely()) {
+            try {
+                return run(file, request, accounts, saved);
+            } catch (FileLayout.OtherLayout another) {
+                // The next mapping may be this file's.
+            }
+        }
+        return run(file, request, accounts, null);
     }
 
-    private Imported run(Path file, Request request, Accounts accounts) throws IOException {
-        Options options = request.options().currency() != null
-                ? request.options()
-                : request.options().in(accounts.currency().orElse(null));
+    private StatementView run(Path file, Request request, Accounts accounts, @Nullable Mapping saved)
+            throws IOException {
+        Options options = saved == null ? request.options() : saved.under(request.options());
+        String usedSaved = options.equals(request.options())
+                ? null
+                : "The mapping that was saved with an earlier import was used. To read the file without it, add mapping=none.";
         StagedEntries staged = new StagedEntries(database, clock);
-        StageStatements stager = new StageStatements(accounts, staged, Horizon.at(clock.instant()));
+        FileLayout layout = new FileLayout(saved);
+        StageStatements stager = new StageStatements(accounts, staged, Horizon.at(clock.instant()), layout);
         try {
-            String format = StatementFiles.read(file, options, stager);
+            String format = StatementFiles.read(
+                    file,
+                    options.currency() != null
+                            ? options
+                            : options.in(accounts.currency().orElse(null)),
+                    stager);
             if (stager.assumedTooMuch()) {
-                return run(file, request, accounts.amongSeveral());
+                return run(file, request, accounts.amongSeveral(), saved);
+            }
+            if (saved != null
+                    && !stager.parts().isEmpty()
+                    && stager.parts().stream()
+                            .noneMatch(part -> part.feed().id().equals(saved.feed()))) {
+                throw new FileLayout.OtherLayout();
             }
             stager.finish(request.dryRun());
+            Optional.ofNullable(usedSaved).ifPresent(stager::warn);
+            Staged read = new Staged(format, staged, stager, layout, options);
             return staged.flush()
-                    .chain(() -> commit(request, staged, stager, format))
+                    .chain(() -> request.dryRun() ? preview(request, read) : commit(request, read))
                     .await()
                     .indefinitely();
         } catch (UnreadableFile fault) {
-            throw new Problem(422, "unreadable_statement", String.valueOf(fault.getMessage()));
+            if (saved != null && layout.signature() == null) {
+                throw new FileLayout.OtherLayout();
+            }
+            throw new Problem(
+                    422, "unreadable_statement", fault.getMessage() + (usedSaved == null ? "" : " " + usedSaved));
         } catch (ArithmeticException overflow) {
             throw new Problem(422, "unreadable_statement", "The amounts add up to more than can be counted.");
         } finally {
@@ -85,52 +127,56 @@ final class ImportStatement {
         }
     }
 
-    private Uni<Imported> commit(Request request, StagedEntries staged, StageStatements stager, String format) {
-        AtomicLong added = new AtomicLong();
+    private Uni<StatementView> commit(Request request, Staged file) {
         Instant now = clock.instant();
-        StatementId id = request.dryRun() ? null : StatementId.next(now);
-        Supplier<Imported> result = () -> stager.result(id, format, added.get(), now);
-        return database.transaction(transaction -> staged.begin(transaction)
-                        .chain(() -> mergeAll(transaction, staged, stager, now, added))
-                        .chain(() -> saveOrRollBack(transaction, request.mode(), result.get())))
-                .onFailure(DryRunRollback.class)
-                .recoverWithNull()
-                .replaceWith(result);
+        StatementId id = StatementId.next(now);
+        return database.transaction(transaction -> mergeAll(transaction, request, file, id, now)
+                .map(merged -> describe(request, file, merged, now).id(id).build())
+                .call(result -> imports.add(transaction, request.mode(), result)));
+    }
+
+    private Uni<StatementView> preview(Request request, Staged file) {
+        Instant now = clock.instant();
+        return database.rehearse(transaction -> mergeAll(transaction, request, file, StatementId.next(now), now))
+                .chain(merged -> imports.keepPreview(request.mode(), merged.changes())
+                        .map(id -> describe(request, file, merged, now)
+                                .preview(new StatementPreview(
+                                        id.orElse(null),
+                                        file.stager().sample(),
+                                        file.layout().table()))
+                                .build()));
+    }
+
+    private static StatementViewBuilder describe(Request request, Staged file, Merged merged, Instant now) {
+        return StatementViewBuilder.from(file.stager().result(file.format(), merged.accounts(), now))
+                .fileName(request.fileName())
+                .author(request.author());
     }
 
     /** Locks the feeds in the order of their ids, so that two imports cannot deadlock. */
-    private Uni<Void> mergeAll(
-            Transaction transaction, StagedEntries staged, StageStatements stager, Instant now, AtomicLong added) {
-        Map<String, List<StatementPart>> byFeed = stager.parts().stream()
+    private Uni<Merged> mergeAll(Transaction transaction, Request request, Staged file, StatementId id, Instant now) {
+        boolean savesMapping = !request.useSaved() || Mapping.saysHowToRead(request.options());
+        FeedImport.Source source = new FeedImport.Source(
+                id,
+                file.entries(),
+                file.stager(),
+                savesMapping ? file.layout().signature() : null,
+                Mapping.save(id, file.options()),
+                now);
+        Map<String, List<StatementPart>> byFeed = file.stager().parts().stream()
                 .collect(Collectors.groupingBy(part -> part.feed().id().value(), TreeMap::new, Collectors.toList()));
-        return Steps.each(
-                byFeed.values(),
-                parts -> feeds.lock(transaction, parts.get(0).feed().id())
-                        .chain(feed -> merge(
-                                transaction,
-                                new FeedImport(transaction, staged, feed, stager, Horizon.at(now)),
-                                feed,
-                                parts,
-                                now))
-                        .invoke(added::addAndGet));
-    }
-
-    private static Uni<Integer> saveOrRollBack(Transaction transaction, Mode mode, Imported result) {
-        if (result.id() == null) {
-            throw new DryRunRollback();
-        }
-        String sql = "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)";
-        return transaction.execute(Statement.of(sql, result.id(), mode, Json.write(result)));
-    }
-
-    /** An account that is read over its bank's API has its balance from there. */
-    private Uni<Long> merge(
-            Transaction transaction, FeedImport merging, Feed feed, List<StatementPart> parts, Instant now) {
-        return merging.merge(parts, now)
-                .call(() -> feeds.advance(transaction, feed)
-                        .call(last -> feed.isFedByFiles()
-                                ? feeds.saveBalance(
-                                        transaction, feed.id(), merging.balanceAt(last), now.plus(RECENT_FOR))
-                                : Steps.done()));
+        Merged merged = new Merged(new ArrayList<>(), new ArrayList<>());
+        return file.entries()
+                .begin(transaction)
+                .chain(() -> Steps.each(
+                        byFeed.values(),
+                        parts -> feeds.lock(transaction, parts.get(0).feed().id())
+                                .call(feed -> new FeedImport(transaction, feeds, feed, source, parts)
+                                        .merge()
+                                        .invoke(merged.accounts()::add))
+                                .call(feed -> request.dryRun()
+                                        ? feeds.changesSince(transaction, feed).invoke(merged.changes()::add)
+                                        : Steps.done())))
+                .replaceWith(merged);
     }
 }

@@ -4,9 +4,14 @@ import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.format.StatementHandler;
+import dev.girolane.ais.format.StatementHandler.Balance;
 import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.statement.StatementAccount;
+import dev.girolane.model.statement.StatementPreview;
+import dev.girolane.model.statement.StatementView;
+import dev.girolane.model.statement.StatementViewBuilder;
 import dev.girolane.money.Money;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,18 +25,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what a file holds as it is read: sums it, checks its balances, and stages the entries of known accounts. It blocks. */
 final class StageStatements implements StatementHandler {
     private static final int MOST_WARNINGS = 50;
+    private static final int SAMPLE = 10;
     private static final int MOST_STATEMENTS = 20_000;
 
     private final Accounts accounts;
     private final StagedEntries staged;
     private final Horizon horizon;
+    private final FileLayout layout;
+    private final List<StatementPreview.Entry> sample = new ArrayList<>();
+    private final Map<Currency, Long> beforeOpening = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Map<Currency, Imported.Total> totals = new TreeMap<>(Comparator.comparing(Currency::getCurrencyCode));
+    private final Map<Currency, StatementView.Total> totals =
+            new TreeMap<>(Comparator.comparing(Currency::getCurrencyCode));
     private final List<StatementPart> parts = new ArrayList<>();
     private final Map<CollectionAccountId, Integer> continuable = new HashMap<>();
     private final Map<Currency, Optional<StatementPart>> current = new HashMap<>();
@@ -45,10 +56,21 @@ final class StageStatements implements StatementHandler {
     private int nextNumber;
     private long ofUnknownAccounts;
 
-    StageStatements(Accounts accounts, StagedEntries staged, Horizon horizon) {
+    StageStatements(Accounts accounts, StagedEntries staged, Horizon horizon, FileLayout layout) {
+        this.layout = layout;
         this.accounts = accounts;
         this.staged = staged;
         this.horizon = horizon;
+    }
+
+    @Override
+    public void format(String name) {
+        layout.format(name);
+    }
+
+    @Override
+    public void layout(Layout table) {
+        layout.layout(table);
     }
 
     @Override
@@ -61,6 +83,7 @@ final class StageStatements implements StatementHandler {
         header = next;
         current.clear();
         sums.clear();
+        beforeOpening.clear();
     }
 
     @Override
@@ -71,13 +94,17 @@ final class StageStatements implements StatementHandler {
         long amount = entry.amount().minorUnits();
         totals.merge(
                 currency,
-                new Imported.Total(currency, 1, Math.max(0, amount), Math.max(0, -amount)),
-                Imported.Total::plus);
+                new StatementView.Total(currency, 1, Math.max(0, amount), Math.max(0, -amount)),
+                StatementView.Total::plus);
+        if (sample.size() < SAMPLE) {
+            sample.add(StatementPreview.Entry.of(entry));
+        }
         sums.merge(currency, amount, Math::addExact);
         StatementPart part = partIn(currency).orElse(null);
         if (part == null) {
             ofUnknownAccounts++;
         } else if (entry.bookingDate().isBefore(part.feed().request().firstDay())) {
+            beforeOpening.merge(currency, amount, Math::addExact);
             warn("Entries before " + part.feed().request().firstDay() + ", the opening date of "
                     + part.feed().request().iban() + ", were left out.");
         } else {
@@ -109,7 +136,12 @@ final class StageStatements implements StatementHandler {
             partIn(closing.amount().currency());
         }
         Balance latest = closing == null ? null : horizon.limit(closing);
-        current.values().stream().flatMap(Optional::stream).forEach(part -> keep(part.between(opening, latest)));
+        current.values().stream()
+                .flatMap(Optional::stream)
+                .forEach(part -> keep(part.between(
+                        opening,
+                        latest,
+                        beforeOpening.getOrDefault(part.feed().request().currency(), 0L))));
     }
 
     @Override
@@ -142,14 +174,25 @@ final class StageStatements implements StatementHandler {
         return parts;
     }
 
-    Imported result(@Nullable StatementId id, String format, long newEntries, Instant now) {
-        return new Imported(
-                id,
-                format,
-                parts.isEmpty() ? ofUnknownAccounts : newEntries,
-                List.copyOf(warnings),
-                List.copyOf(totals.values()),
-                now);
+    List<StatementPreview.Entry> sample() {
+        return sample;
+    }
+
+    /** Entries of an account that is not known count as new. */
+    StatementView result(String format, List<StatementAccount> merged, Instant now) {
+        return StatementViewBuilder.statementView()
+                .format(format)
+                .newEntries(
+                        parts.isEmpty()
+                                ? ofUnknownAccounts
+                                : merged.stream()
+                                        .mapToLong(StatementAccount::newEntries)
+                                        .sum())
+                .warnings(List.copyOf(warnings))
+                .totals(List.copyOf(totals.values()))
+                .createdAt(now)
+                .accounts(merged)
+                .build();
     }
 
     private void keep(StatementPart part) {
@@ -169,7 +212,10 @@ final class StageStatements implements StatementHandler {
             if (nextNumber == MOST_STATEMENTS) {
                 throw new UnreadableFile("One import may hold " + MOST_STATEMENTS + " statements at most.");
             }
-            return feed.map(known -> StatementPart.start(known, header, nextNumber++));
+            boolean named = header.account() != null && !accounts.assumes(header.account(), currency);
+            StatementPart.Heading heading =
+                    new StatementPart.Heading(header.label(), header.notification(), layout.format(), named);
+            return feed.map(known -> StatementPart.start(known, heading, nextNumber++));
         });
     }
 

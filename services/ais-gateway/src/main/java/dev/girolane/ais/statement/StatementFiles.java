@@ -116,6 +116,7 @@ public final class StatementFiles {
         }
         refuseForeign(head);
         if (OfxReader.recognises(head)) {
+            handler.format("ofx");
             OfxReader.read(file, options, handler);
             return "ofx";
         }
@@ -123,6 +124,7 @@ public final class StatementFiles {
             return CamtReader.read(file, handler);
         }
         if (Mt940Reader.recognises(head)) {
+            handler.format("mt940");
             Mt940Reader.read(file, options, handler);
             return "mt940";
         }

@@ -1,11 +1,15 @@
 package dev.girolane.ais.statement;
 
-import dev.girolane.ais.entry.Segment;
+import dev.girolane.ais.balance.Balances;
+import dev.girolane.ais.entry.rules.Segment;
 import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.money.Money;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param numbers under which its entries are staged
  * @param firstDay of its entries, if it has any
+ * @param opening before the first entry that is kept
  */
 record StatementPart(
         Feed feed,
-        StatementHandler.Header header,
+        Heading heading,
         List<Integer> numbers,
         long entries,
         long sum,
@@ -26,14 +31,17 @@ record StatementPart(
         @Nullable LocalDate lastDay,
         StatementHandler.@Nullable Balance opening,
         StatementHandler.@Nullable Balance closing) {
-    static StatementPart start(Feed feed, StatementHandler.Header header, int number) {
-        return new StatementPart(feed, header, List.of(number), 0, 0, null, null, null, null);
+    /** @param named whether the file itself says that it is this account's */
+    record Heading(String label, boolean notification, String format, boolean named) {}
+
+    static StatementPart start(Feed feed, Heading heading, int number) {
+        return new StatementPart(feed, heading, List.of(number), 0, 0, null, null, null, null);
     }
 
     StatementPart plus(BankEntry entry) {
         return new StatementPart(
                 feed,
-                header,
+                heading,
                 numbers,
                 entries + 1,
                 Math.addExact(sum, entry.amount().minorUnits()),
@@ -43,26 +51,57 @@ record StatementPart(
                 closing);
     }
 
-    StatementPart between(StatementHandler.@Nullable Balance first, StatementHandler.@Nullable Balance last) {
-        return new StatementPart(feed, header, numbers, entries, sum, firstDay, lastDay, own(first), own(last));
+    /** @param leftOut the sum of its entries from before the account's opening date */
+    StatementPart between(
+            StatementHandler.@Nullable Balance first, StatementHandler.@Nullable Balance last, long leftOut) {
+        StatementHandler.Balance stated = own(first);
+        StatementHandler.Balance start = stated == null
+                ? null
+                : new StatementHandler.Balance(
+                        stated.amount().plus(new Money(leftOut, stated.amount().currency())), stated.day());
+        return new StatementPart(feed, heading, numbers, entries, sum, firstDay, lastDay, start, own(last));
+    }
+
+    /** The last day that it tells of. */
+    @Nullable
+    LocalDate reach() {
+        return later(lastDay, closing == null ? null : closing.day());
+    }
+
+    /** The opening balance is the closing balance of any day from its own until the one before the first entry. */
+    List<Balances.OfFile> balances(@Nullable Long segment) {
+        List<Balances.OfFile> balances = new ArrayList<>();
+        if (opening != null && firstDay != null) {
+            LocalDate day = later(
+                    earlier(opening.day(), firstDay.minusDays(1)),
+                    feed.request().firstDay().minusDays(1));
+            balances.add(new Balances.OfFile(
+                    false, Objects.requireNonNull(day), opening.amount().minorUnits(), null));
+        }
+        if (closing != null) {
+            balances.add(new Balances.OfFile(
+                    true, Objects.requireNonNull(reach()), closing.amount().minorUnits(), segment));
+        }
+        return balances;
     }
 
     /** Returns whether the next statement in the file continues this one, rather than covering the same hours again. */
     boolean leadsTo(StatementPart next) {
-        if (header.notification() != next.header.notification()) {
+        if (heading.notification() != next.heading.notification()
+                || !heading.format().equals(next.heading.format())) {
             return false;
         }
         if (closing == null || next.opening == null) {
             return true;
         }
         return closing.amount().equals(next.opening.amount())
-                && !(header.label().equals(next.header.label()) && next.opening.equals(opening));
+                && !(heading.label().equals(next.heading.label()) && next.opening.equals(opening));
     }
 
     StatementPart then(StatementPart next) {
         return new StatementPart(
                 feed,
-                next.header,
+                next.heading,
                 Stream.concat(numbers.stream(), next.numbers.stream()).toList(),
                 entries + next.entries,
                 Math.addExact(sum, next.sum),

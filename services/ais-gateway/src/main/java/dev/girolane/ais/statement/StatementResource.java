@@ -3,10 +3,11 @@ package dev.girolane.ais.statement;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
-import dev.girolane.database.Database;
-import dev.girolane.database.Statement;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.statement.StatementTable;
+import dev.girolane.model.statement.StatementView;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -15,6 +16,7 @@ import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.DryRunFilter;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -35,15 +37,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Currency;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -53,35 +52,41 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1/statements")
+@Path("/v1")
 @Tag(name = "Statements")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class StatementResource {
-    private static final long LARGEST_BYTES = 256L * 1024 * 1024;
+    private static final int LONGEST_NAME = 255;
     private static final String COLUMNS =
             "must be pairs such as date:Day,amount:Sum, where the first of each is one of "
                     + Stream.of(Options.Column.values()).map(Json::name).collect(Collectors.joining(", "));
 
-    private final Database database;
+    private final Imports imports;
     private final ImportStatement importer;
     private final Idempotency idempotency;
     private final Semaphore turns = new Semaphore(2, true);
 
-    StatementResource(Database database, ImportStatement importer, Idempotency idempotency) {
-        this.database = database;
+    private interface FileWork<T> {
+        T run() throws IOException;
+    }
+
+    StatementResource(Imports imports, ImportStatement importer, Idempotency idempotency) {
+        this.imports = imports;
         this.importer = importer;
         this.idempotency = idempotency;
     }
 
     @POST
+    @Path("/statements")
     @RequiresScope(Scope.STATEMENTS_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
             summary = "As the operator, import a statement file",
             description =
-                    "The body is the file: camt.052, camt.053, camt.054, MT940, OFX, CSV, xlsx, or a zip of them, up to 256 MiB. A dry run answers 200 and stores nothing.")
-    @APIResponseSchema(value = Imported.class, responseCode = "201")
+                    "The body is the file: camt.052, camt.053, camt.054, MT940, OFX, CSV, xlsx, or a zip of them, up to 256 MiB. A dry run answers 200 and changes nothing."
+                            + " What an import says of a table is saved with its account, and `mapping=none` sets that aside.")
+    @APIResponseSchema(value = StatementView.class, responseCode = "201")
     public Response importStatement(
             @Context RoutingContext http,
             @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun,
@@ -92,71 +97,110 @@ public class StatementResource {
             @RestQuery("decimal_mark") Options.@Nullable DecimalMark decimalMark,
             @RestQuery @Nullable String columns,
             @RestQuery("text_lines") @Nullable String textLines,
+            @RestQuery @Nullable String mapping,
+            @RestQuery("file_name") @Nullable String fileName,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
         HttpCall call = Call.of(http);
-        call.caller().requireOperator();
+        Caller caller = call.caller();
+        caller.requireOperator();
+        if (mapping != null && !mapping.matches("saved|none")) {
+            throw Problem.invalid("mapping", "must be saved or none");
+        }
+        if (fileName != null && fileName.length() > LONGEST_NAME) {
+            throw Problem.invalid("file_name", "may have " + LONGEST_NAME + " characters at most");
+        }
         Options options = new Options(
                 currency,
-                Query.parse("encoding", encoding, Charset::forName, "must be an encoding, such as windows-1250"),
+                charset(encoding),
                 dateOrder,
                 decimalMark,
-                requireNonNullElse(Query.parse("columns", columns, Options::parseColumns, COLUMNS), Map.of()),
+                columns(columns),
                 Query.parse(
                         "text_lines",
                         textLines,
                         StatementResource::lineNumbers,
                         "must be line numbers such as 7,9, or none"));
         ImportStatement.Request request = new ImportStatement.Request(
-                call.caller().mode(), Query.parse("iban", iban, Iban::new, "must be an IBAN"), options, dryRun);
-        java.nio.file.Path file = Files.createTempFile("girolane-statement", null);
-        try (DigestInputStream upload = new DigestInputStream(
-                requireNonNullElse(body, InputStream.nullInputStream()), MessageDigest.getInstance("SHA-256"))) {
-            if (StatementFiles.copy(upload, file, LARGEST_BYTES) > LARGEST_BYTES) {
-                throw new Problem(
-                        413, "body_too_large", "A statement file may be 256 MiB at most. Zip it, or split it by date.");
+                caller.mode(),
+                Query.parse("iban", iban, Iban::new, "must be an IBAN"),
+                options,
+                !"none".equals(mapping),
+                dryRun,
+                SourceEntry.clean(fileName),
+                caller.author());
+        try (Upload upload = Upload.of(body)) {
+            Supplier<StatementView> run = () -> inTurn(() -> importer.run(upload.file(), request));
+            if (dryRun) {
+                // A preview holds payers' names, so it is not stored as the answer to an idempotency key.
+                return Response.ok(run.get())
+                        .header(DryRunFilter.HEADER, "true")
+                        .build();
             }
-            call.setBody(new TextNode(
-                    HexFormat.of().formatHex(upload.getMessageDigest().digest())));
+            call.setBody(new TextNode(upload.digest()));
             return idempotency
                     .once(
                             call,
                             () -> Uni.createFrom()
-                                    .item(() -> run(file, request))
+                                    .item(run)
+                                    .map(Answer::created)
                                     .runSubscriptionOn(
                                             io.smallrye.mutiny.infrastructure.Infrastructure.getDefaultWorkerPool()))
                     .map(Answer::toResponse)
                     .await()
                     .indefinitely();
-        } finally {
-            Files.delete(file);
         }
     }
 
     @GET
+    @Path("/statements")
     @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(summary = "As the operator, list the imports")
-    public Uni<Page<Imported>> listStatements(@Context Call call, @BeanParam Paging paging) {
+    public Uni<Page<StatementView>> listStatements(@Context Call call, @BeanParam Paging paging) {
         Caller caller = call.caller();
         caller.requireOperator();
-        return paging.list(
-                database,
-                Statement.of("SELECT result::text FROM statement WHERE mode = ?", caller.mode()),
-                "id",
-                row -> row.json("result", Imported.class));
+        return imports.page(caller.mode(), paging);
     }
 
-    /** Runs at most two imports at a time, which bounds their memory. */
-    private Answer run(java.nio.file.Path file, ImportStatement.Request request) {
+    @POST
+    @Path("/statement-tables")
+    @RequiresScope(Scope.STATEMENTS_WRITE)
+    @Consumes(MediaType.WILDCARD)
+    @Operation(
+            summary = "As the operator, see the first rows of a CSV file or a workbook",
+            description =
+                    "It helps to write `columns=` for a file that an import refuses. Nothing is stored, and a file in another format has no columns.")
+    public StatementTable describeStatementTable(
+            @Context RoutingContext http,
+            @RestQuery @Nullable String encoding,
+            @RestQuery @Nullable String columns,
+            @Nullable InputStream body)
+            throws IOException, NoSuchAlgorithmException {
+        Call.of(http).caller().requireOperator();
+        Options options = new Options(null, charset(encoding), null, null, columns(columns), null);
+        try (Upload upload = Upload.of(body)) {
+            return inTurn(() -> FirstRows.of(upload.file(), options));
+        }
+    }
+
+    /** Reads at most two files at a time, which bounds their memory. */
+    private <T> T inTurn(FileWork<T> work) {
         turns.acquireUninterruptibly();
         try {
-            Imported result = importer.run(file, request);
-            return request.dryRun() ? Answer.ok(result) : Answer.created(result);
+            return work.run();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         } finally {
             turns.release();
         }
+    }
+
+    private static @Nullable Charset charset(@Nullable String encoding) {
+        return Query.parse("encoding", encoding, Charset::forName, "must be an encoding, such as windows-1250");
+    }
+
+    private static Map<Options.Column, String> columns(@Nullable String pairs) {
+        return requireNonNullElse(Query.parse("columns", pairs, Options::parseColumns, COLUMNS), Map.of());
     }
 
     private static Set<Integer> lineNumbers(String list) {

@@ -1,10 +1,12 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.Values;
 import dev.girolane.database.Workers;
 import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.statement.StatementView;
 import dev.girolane.money.Iban;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
@@ -81,7 +83,16 @@ final class WatchedFolder {
         Iban iban = Values.ibanIn(file.getFileName().toString().replaceFirst("[^A-Za-z0-9].*", ""))
                 .orElse(null);
         try {
-            Imported result = importer.run(file, new ImportStatement.Request(mode, iban, Options.NONE, false));
+            StatementView result = importer.run(
+                    file,
+                    new ImportStatement.Request(
+                            mode,
+                            iban,
+                            Options.NONE,
+                            true,
+                            false,
+                            SourceEntry.clean(file.getFileName().toString()),
+                            null));
             moveTo(file, "imported", Json.write(result));
         } catch (Problem refusal) {
             if (refusal.status() >= 500) {

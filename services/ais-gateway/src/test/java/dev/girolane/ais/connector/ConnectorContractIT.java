@@ -40,7 +40,7 @@ import org.junit.jupiter.api.Test;
 class ConnectorContractIT {
     private static final LocalDate DAY = LocalDate.parse("2027-01-01");
     private static final Currency EUR = Currency.getInstance("EUR");
-    private static final NewFeed FEED = new NewFeed(Mode.LIVE, null, BankScript.IBAN, EUR, DAY);
+    private static final NewFeed FEED = new NewFeed(Mode.LIVE, null, BankScript.IBAN, EUR, DAY, 0, 1);
     private static final StatementConnector.Position START = new StatementConnector.Position(DAY, null);
 
     @Inject

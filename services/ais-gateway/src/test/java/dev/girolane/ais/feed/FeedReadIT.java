@@ -42,7 +42,7 @@ class FeedReadIT {
 
     @BeforeEach
     void open() {
-        NewFeed feed = new NewFeed(Mode.LIVE, null, new Iban("DE89370400440532013000"), EUR, DAY);
+        NewFeed feed = new NewFeed(Mode.LIVE, null, new Iban("DE89370400440532013000"), EUR, DAY, 0, 1);
         database.transaction(transaction -> feeds.addUnlessKnown(transaction, id, feed))
                 .await()
                 .indefinitely();

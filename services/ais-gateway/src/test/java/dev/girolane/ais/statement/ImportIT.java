@@ -55,7 +55,7 @@ class ImportIT {
     @BeforeEach
     void openAccount() {
         Tenant.service("feeds")
-                .body(Json.write(new NewFeed(Mode.SANDBOX, null, iban, Currency.getInstance("EUR"), DAY)))
+                .body(Json.write(new NewFeed(Mode.SANDBOX, null, iban, Currency.getInstance("EUR"), DAY, 0, 1)))
                 .put("/internal/feeds/" + feed)
                 .then()
                 .statusCode(200);

@@ -75,7 +75,12 @@ public class ReconciliationResource {
             @Schema(description = "Refunds and payouts that are accepted and not yet booked.")
             long inFlight,
 
-            @Nullable SendingStop sendingStopped) {}
+            @Nullable SendingStop sendingStopped,
+
+            @Schema(description = "The sum of the credits that no balance from the bank has confirmed.")
+            long unproved,
+
+            long unprovedEntries) {}
 
     public record Reconciliation(List<Line> data) {}
 
@@ -114,8 +119,9 @@ public class ReconciliationResource {
                         sum(account, LedgerAccount.BANK),
                         sum(account, LedgerAccount.SUSPENSE),
                         sum(account, LedgerAccount.IN_FLIGHT),
-                        check.stop(account.id()))
-                .with((comparison, bank, suspense, inFlight, stop) -> LineBuilder.line()
+                        check.stop(account.id()),
+                        check.unproved(account.id()))
+                .with((comparison, bank, suspense, inFlight, stop, unproved) -> LineBuilder.line()
                         .collectionAccountId(account.id())
                         .iban(account.iban())
                         .currency(account.currency())
@@ -123,6 +129,8 @@ public class ReconciliationResource {
                         .ledgerBalance(comparison.map(Comparison::books).orElse(bank))
                         .suspense(-suspense)
                         .inFlight(-inFlight)
+                        .unproved(unproved.amount())
+                        .unprovedEntries(unproved.count())
                         .bankBalance(comparison.map(one -> one.bank().amount()).orElse(null))
                         .bankBalanceAt(comparison.map(one -> one.bank().at()).orElse(null))
                         .difference(comparison.map(Comparison::difference).orElse(null))

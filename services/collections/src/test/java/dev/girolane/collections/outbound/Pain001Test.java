@@ -121,6 +121,8 @@ class Pain001Test {
                 .reading(true)
                 .autoReturnLimit(0)
                 .createdAt(NOW)
+                .active(true)
+                .revision(1)
                 .bic(bic == null ? null : new Bic(bic))
                 .build();
     }

@@ -1,6 +1,7 @@
 package dev.girolane.gateway.route;
 
 import java.time.Duration;
+import java.util.Set;
 
 /**
  * How much a route takes, and how long its service may be silent.
@@ -11,10 +12,15 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
     public static final Limits USUAL = new Limits(1, Duration.ofSeconds(30), false);
     private static final Limits STATEMENT_FILE = new Limits(256, Duration.ofMinutes(20), true);
 
+    private static final Limits WITHDRAWAL = new Limits(1, Duration.ofMinutes(20), false);
+    private static final Set<String> TAKE_FILES =
+            Set.of("/v1/statements", "/v1/statement-tables", "/portal/statements");
+
     public static Limits of(String method, String path) {
-        return method.equals("POST") && (path.equals("/v1/statements") || path.equals("/portal/statements"))
-                ? STATEMENT_FILE
-                : USUAL;
+        if (method.equals("POST") && TAKE_FILES.contains(path)) {
+            return STATEMENT_FILE;
+        }
+        return path.startsWith("/v1/statements/") || path.startsWith("/portal/statements/") ? WITHDRAWAL : USUAL;
     }
 
     public long bodyBytes() {

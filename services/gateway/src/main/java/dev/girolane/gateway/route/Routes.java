@@ -26,7 +26,9 @@ public final class Routes {
             return Optional.empty();
         }
         for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
-            Service owner = OWNERS.get(path.substring(0, end));
+            String above = path.substring(0, end);
+            Service owner =
+                    end + 1 < path.length() ? OWNERS.getOrDefault(above + "/*", OWNERS.get(above)) : OWNERS.get(above);
             if (owner != null) {
                 return Optional.of(owner);
             }

@@ -27,6 +27,13 @@ class RoutesTest {
         assertThat(Routes.ownerOf("/v1/accountsx")).isEmpty();
     }
 
+    @Test
+    void whatIsBelowAPathCanHaveAnotherOwner() {
+        assertThat(Routes.ownerOf("/v1/statements")).contains(Service.AIS_GATEWAY);
+        assertThat(Routes.ownerOf("/v1/statements/")).contains(Service.AIS_GATEWAY);
+        assertThat(Routes.ownerOf("/v1/statements/stm_1")).contains(Service.COLLECTIONS);
+    }
+
     @Property(seed = "4", tries = 2_000)
     void aPathThatIsLetThroughMeansTheSameOnceDecodedAndNormalised(@ForAll("paths") String path) {
         if (Routes.ownerOf(path).isPresent()) {

@@ -59,6 +59,7 @@ public final class CamtReader {
             }
             if (event == XMLStreamConstants.START_ELEMENT && FORMATS.containsKey(xml.getLocalName())) {
                 format = FORMATS.get(xml.getLocalName());
+                handler.format(format);
                 statement(xml.getLocalName().equals("Ntfctn"));
             }
         }

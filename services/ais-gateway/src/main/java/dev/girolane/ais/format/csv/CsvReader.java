@@ -63,7 +63,16 @@ public final class CsvReader {
     }
 
     public static void read(TextFile file, Options options, StatementHandler handler) throws IOException {
-        new CsvReader(Table.of(file, options), options, handler).read();
+        Table table = Table.of(file, options, handler);
+        handler.layout(Layouts.of(table, table.headers(), false));
+        CsvReader reader = new CsvReader(table, options, handler);
+        handler.layout(Layouts.of(table, reader.headers, true));
+        reader.read();
+    }
+
+    /** Shows the handler a table that was not recognised. */
+    public static void describe(TextFile file, StatementHandler handler) throws IOException {
+        handler.layout(Layouts.ofUnknown(file));
     }
 
     private void read() throws IOException {

@@ -2,6 +2,7 @@ package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.BoundedReader;
 import dev.girolane.ais.format.Options;
+import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.TextFile;
 import dev.girolane.ais.format.UnreadableFile;
 import java.io.IOException;
@@ -10,9 +11,11 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -25,17 +28,19 @@ import org.apache.commons.csv.CSVRecord;
  */
 record Table(TextFile file, char separator, Headers headers, List<List<String>> title, int rowsAbove) {
     private static final int LAST_HEADER_ROW = 60;
+    private static final List<Character> SEPARATORS = List.of(';', ',', '\t', '|');
 
     interface Rows {
         /** Returns whether to go on. */
         boolean take(long line, List<String> cells);
     }
 
-    static Table of(TextFile file, Options options) throws IOException {
+    static Table of(TextFile file, Options options, StatementHandler handler) throws IOException {
         Optional<Table> found = find(file, options);
         if (found.isPresent()) {
             return found.get();
         }
+        handler.layout(Layouts.ofUnknown(file));
         throw new UnreadableFile(
                 "This is not camt, MT940 or OFX, and as CSV it has no "
                         + (options.columns().isEmpty()
@@ -52,7 +57,7 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
         Optional<Positions> positions = Positions.in(options.columns());
         long best = Long.MIN_VALUE;
         Table found = null;
-        for (char separator : ";,\t|".toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<List<String>> rows = new ArrayList<>();
             List<Long> lines = new ArrayList<>();
             try {
@@ -78,6 +83,29 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
             }
         }
         return Optional.ofNullable(found);
+    }
+
+    /** Returns the first rows that look most like a table: under some separator, they have the same number of cells. It is only to be shown. */
+    static List<List<String>> guessRows(TextFile file) throws IOException {
+        List<List<List<String>>> tables = new ArrayList<>();
+        for (char separator : SEPARATORS) {
+            List<List<String>> rows = new ArrayList<>();
+            try {
+                each(
+                        new StringReader(file.head()),
+                        separator,
+                        (line, cells) -> rows.add(cells) && rows.size() < LAST_HEADER_ROW);
+            } catch (UnreadableFile cutShort) {
+                // The rows before the broken cell are enough.
+            }
+            tables.addAll(rows.stream()
+                    .filter(row -> row.size() > 1)
+                    .collect(Collectors.groupingBy(List::size))
+                    .values());
+        }
+        return tables.stream()
+                .max(Comparator.comparingInt(rows -> rows.size() * rows.get(0).size()))
+                .orElse(List.of());
     }
 
     /** Passes on every row below the header that is not empty. */

@@ -53,6 +53,7 @@ public final class XlsxReader {
                 throw WorkbookLimits.tooLarge("more than " + MOST_SHEETS + " sheets");
             }
             String found = null;
+            boolean described = false;
             for (Sheet sheet : sheets) {
                 String name = UnreadableFile.quote(sheet.getName());
                 SheetText.write(sheet, scratch);
@@ -66,6 +67,10 @@ public final class XlsxReader {
                     Files.move(scratch, table, StandardCopyOption.REPLACE_EXISTING);
                     scratch = Files.createTempFile("girolane-statement", null);
                 } else if (Files.size(scratch) > 0) {
+                    if (!described && found == null) {
+                        CsvReader.describe(new TextFile(scratch, UTF_8), handler);
+                        described = true;
+                    }
                     handler.warn("The sheet " + name + " has no table of entries, and was left out.");
                 }
             }

@@ -6,6 +6,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.database.Workers;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankBalance;
@@ -38,14 +39,20 @@ public final class BankCheck {
     private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
 
     private static final String STANDING = """
-            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted,
+            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted, revision, active,
                    EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
                 EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
             FROM collection_account account""";
+    /** The entries that a balance does not cover, by its sequence, its day, and its last sequence on that day. */
+    private static final String BEYOND = "(sequence > ? OR (booking_date >= ? AND (booking_date > ? OR sequence > ?)))";
+
     private static final String BOOKS = """
             SELECT (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
-                 - (SELECT coalesce(sum(amount), 0) FROM posted_entry WHERE collection_account_id = account.id AND (sequence > ? OR booking_date > ?))::bigint AS books
-            FROM collection_account account WHERE id = ? AND posted_through >= ?""";
+                 - (SELECT coalesce(sum(amount), 0) FROM posted_entry WHERE collection_account_id = ? AND %s)::bigint AS books
+            FROM collection_account account WHERE id = ? AND posted_through >= ?""".formatted(BEYOND);
+
+    private static final String NO_PROOF =
+            "proved_through = DEFAULT, proved_day = DEFAULT, proved_day_through = DEFAULT";
 
     private final Database database;
     private final RestoreHolds holds;
@@ -62,7 +69,8 @@ public final class BankCheck {
             @Nullable SendingStop stop,
             @Nullable BankBalance compared,
             @Nullable Instant comparedAt,
-            boolean everRead,
+            long revision,
+            boolean watched,
             boolean restored,
             boolean proofWanted) {}
 
@@ -96,11 +104,7 @@ public final class BankCheck {
     public Uni<Void> caughtUp(FeedView feed) {
         BankBalance balance = feed.balance();
         return standing(feed.id())
-                .call(standing -> balance != null && isDue(standing, balance)
-                        ? compare(feed.id(), balance)
-                                .chain(found -> found.map(comparison -> save(feed.id(), comparison))
-                                        .orElseGet(Steps::done))
-                        : Steps.done())
+                .call(standing -> follow(standing, balance))
                 .call(standing -> balance != null && standing.restored()
                         ? holds.statementRead(feed.id(), standing.mode(), balance)
                         : Steps.done())
@@ -112,6 +116,34 @@ public final class BankCheck {
                 .replaceWithVoid();
     }
 
+    /** The books have changed by that much with no entry, so what was proved must be proved again. */
+    Uni<Integer> doubt(Transaction transaction, CollectionAccountId id, long more) {
+        return transaction.execute(Statement.of(
+                "UPDATE collection_account SET difference = CASE WHEN bank_balance IS NULL THEN 0 ELSE difference - ? END, compared_at = NULL, "
+                        + NO_PROOF + " WHERE id = ?",
+                more,
+                id));
+    }
+
+    public Uni<Unproved> unproved(CollectionAccountId id) {
+        return database.one(
+                        Statement.of(
+                                "SELECT proved_through, proved_day, proved_day_through FROM collection_account WHERE id = ?",
+                                id),
+                        row -> Statement.of(
+                                BEYOND,
+                                row.number("proved_through"),
+                                row.date("proved_day"),
+                                row.date("proved_day"),
+                                row.number("proved_day_through")))
+                .chain(beyond -> database.one(
+                        Statement.of(
+                                        "SELECT count(*), coalesce(sum(amount), 0)::bigint AS sum FROM posted_entry WHERE collection_account_id = ? AND amount > 0 AND",
+                                        id)
+                                .plus(beyond),
+                        row -> new Unproved(row.number("count"), row.number("sum"))));
+    }
+
     /** With the bank's latest balance that the books have reached: this one, or else the one compared last. */
     public Uni<Optional<Comparison>> latest(CollectionAccountId id, @Nullable BankBalance balance) {
         return compare(id, balance)
@@ -120,11 +152,35 @@ public final class BankCheck {
                         : standing(id).chain(standing -> compare(id, standing.compared())));
     }
 
+    /** A feed has no balance any more if the imports that brought them have been withdrawn. */
+    private Uni<?> follow(Position standing, @Nullable BankBalance balance) {
+        if (balance == null) {
+            return standing.compared() == null
+                    ? Steps.done()
+                    : database.execute(Statement.of(
+                            "UPDATE collection_account SET bank_balance = NULL, difference = 0, " + NO_PROOF
+                                    + " WHERE id = ?",
+                            standing.id()));
+        }
+        return isDue(standing, balance)
+                ? compare(standing.id(), balance)
+                        .chain(found -> Steps.ifPresent(found, comparison -> save(standing, comparison)))
+                : Steps.done();
+    }
+
     private Uni<Optional<Comparison>> compare(CollectionAccountId id, @Nullable BankBalance balance) {
         return balance == null
                 ? Steps.just(Optional.empty())
                 : database.first(
-                        Statement.of(BOOKS, balance.sequence(), balance.day(), id, balance.sequence()),
+                        Statement.of(
+                                BOOKS,
+                                id,
+                                balance.sequence(),
+                                balance.day(),
+                                balance.day(),
+                                balance.lastSequenceOfDay(),
+                                id,
+                                balance.sequence()),
                         row -> new Comparison(balance, row.number("books")));
     }
 
@@ -136,17 +192,22 @@ public final class BankCheck {
         }
         boolean changed = last.amount() != balance.amount()
                 || last.sequence() != balance.sequence()
+                || last.lastSequenceOfDay() != balance.lastSequenceOfDay()
                 || !last.day().equals(balance.day());
+        boolean fromFile = balance.dayThrough() != null;
         Duration rest = !changed
                 ? Duration.ofMinutes(10)
-                : standing.difference() != 0 || standing.proofWanted() || last.sequence() == balance.sequence()
+                : fromFile
+                                || standing.difference() != 0
+                                || standing.proofWanted()
+                                || last.sequence() == balance.sequence()
                         ? Duration.ZERO
                         : SHORTEST_REST;
         return !clock.instant().isBefore(standing.comparedAt().plus(rest));
     }
 
-    /** A balance that agrees with the books proves the entries that it covers. */
-    private Uni<Void> save(CollectionAccountId id, Comparison comparison) {
+    /** A balance that agrees with the books proves the entries that it covers. A comparison from before a correction is dropped. */
+    private Uni<Void> save(Position standing, Comparison comparison) {
         BankBalance balance = comparison.bank();
         Statement update = Statement.of(
                 "UPDATE collection_account SET bank_balance = ?::text::json, difference = ?, compared_at = ?, proof_wanted = false",
@@ -154,9 +215,14 @@ public final class BankCheck {
                 comparison.difference(),
                 clock.instant());
         if (comparison.difference() == 0) {
-            update = update.plus(", proved_through = ?, proved_day = ?", balance.sequence(), balance.day());
+            update = update.plus(
+                    ", proved_through = ?, proved_day = ?, proved_day_through = ?",
+                    balance.sequence(),
+                    balance.day(),
+                    balance.lastSequenceOfDay());
         }
-        return database.execute(update.plus("WHERE id = ?", id)).replaceWithVoid();
+        return database.execute(update.plus("WHERE id = ? AND revision = ?", standing.id(), standing.revision()))
+                .replaceWithVoid();
     }
 
     private Uni<Position> standing(CollectionAccountId id) {
@@ -177,7 +243,7 @@ public final class BankCheck {
                     requireNonNull(metrics.gauge("girolane.sending.stopped", tags, new AtomicLong())));
         });
         own.difference().set(standing.difference());
-        SendingStop stop = standing.everRead() ? standing.stop() : null;
+        SendingStop stop = standing.watched() ? standing.stop() : null;
         if (own.stopped().getAndSet(stop == null ? 0 : 1) == 0 && stop != null) {
             LOG.warnf("Nothing is sent from %s, because %s", standing.id(), stop.cause());
         }
@@ -197,7 +263,8 @@ public final class BankCheck {
                 .mode(row.mode())
                 .currency(row.currency())
                 .difference(row.number("difference"))
-                .everRead(freshUntil != null)
+                .revision(row.number("revision"))
+                .watched(freshUntil != null && (row.flag("active") || stop != SendingStop.STATEMENT_STALE))
                 .restored(row.flag("restored"))
                 .proofWanted(row.flag("proof_wanted"))
                 .stop(stop)

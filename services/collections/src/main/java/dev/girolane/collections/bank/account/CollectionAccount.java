@@ -1,7 +1,9 @@
 package dev.girolane.collections.bank.account;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.model.Mode;
+import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
@@ -41,7 +43,12 @@ public record CollectionAccount(
                         "The most that goes back to a payer unasked without the operator's approval, in minor units.")
         long autoReturnLimit,
 
-        Instant createdAt) {
+        Instant createdAt,
+
+        @Schema(description = "An account that is not active takes no new payments. Its statements are still read.")
+        boolean active,
+
+        @JsonIgnore @Schema(hidden = true) long revision) {
 
     static final long USUAL_AUTO_RETURN_LIMIT = 100_000;
     /** Where its statements come from. */
@@ -55,6 +62,11 @@ public record CollectionAccount(
         return caller.hasScope(Scope.COLLECTION_ACCOUNTS_WRITE)
                 ? this
                 : CollectionAccountBuilder.from(this).approvalUrl(null).build();
+    }
+
+    public NewFeed feedTerms() {
+        return new NewFeed(
+                mode(), feed == Feed.BANK ? bic : null, iban, currency, openingDate, openingBalance, revision);
     }
 
     public Mode mode() {

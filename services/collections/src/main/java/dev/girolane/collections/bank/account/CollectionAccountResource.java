@@ -1,21 +1,14 @@
 package dev.girolane.collections.bank.account;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.girolane.database.Steps;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
-import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
-import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -25,14 +18,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
-import org.jspecify.annotations.Nullable;
 
 @Path("/v1/collection-accounts")
 @Tag(name = "Collection accounts")
@@ -43,20 +33,15 @@ public class CollectionAccountResource {
     private final CollectionAccounts accounts;
 
     private final RestoreHolds holds;
-    private final Clock clock;
-
-    public record CollectionAccountChange(
-            @JsonProperty("default") @Schema(name = "default") @Nullable
-            Boolean isDefault,
-
-            @Nullable @PositiveOrZero @Max(Money.MAX_PAYMENT_MINOR_UNITS)
-            Long autoReturnLimit)
-            implements RequestBody {}
+    private final ChangeCollectionAccount changer;
 
     CollectionAccountResource(
-            OpenCollectionAccount opener, CollectionAccounts accounts, RestoreHolds holds, Clock clock) {
+            OpenCollectionAccount opener,
+            CollectionAccounts accounts,
+            RestoreHolds holds,
+            ChangeCollectionAccount changer) {
         this.holds = holds;
-        this.clock = clock;
+        this.changer = changer;
         this.opener = opener;
         this.accounts = accounts;
     }
@@ -91,20 +76,10 @@ public class CollectionAccountResource {
     @Path("/{id}")
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Make a collection account the default for its currency, or change its limit for returns")
+    @Operation(summary = "Correct a collection account, make it the default for its currency, or stop using it")
     public Uni<CollectionAccount> updateCollectionAccount(
             @Context Call call, @RestPath String id, CollectionAccountChange change) {
-        return getCollectionAccount(call, id).chain(account -> {
-            Long limit = change.autoReturnLimit();
-            boolean makesDefault = Boolean.TRUE.equals(change.isDefault());
-            if (!makesDefault && (limit == null || change.isDefault() != null)) {
-                throw Problem.invalid(
-                        "default", "must be true: to change the default, make another account the default");
-            }
-            return (limit == null ? Steps.done() : accounts.limitReturns(account.id(), limit))
-                    .chain(() ->
-                            makesDefault ? accounts.makeDefault(account, clock.instant()) : accounts.get(account.id()));
-        });
+        return getCollectionAccount(call, id).chain(account -> changer.change(account, change));
     }
 
     @POST

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.girolane.database.Database;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -28,17 +29,19 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Stores collection accounts, and how far each one's statement has been posted. */
 @Singleton
 public final class CollectionAccounts {
     public static final String NONE_IN_CURRENCY = "no_collection_account";
-    private static final String DEFAULT_FIRST = "ORDER BY made_default_at DESC NULLS LAST, id LIMIT 1";
+    private static final String DEFAULT_FIRST = "AND active ORDER BY made_default_at DESC NULLS LAST, id LIMIT 1";
     private static final String SELECT =
-            "SELECT *, id = (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
+            "SELECT *, id IS NOT DISTINCT FROM (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
                     + DEFAULT_FIRST + ") AS is_default FROM collection_account own";
 
     private final Database database;
@@ -56,7 +59,7 @@ public final class CollectionAccounts {
         this.database = database;
     }
 
-    /** The account that new payments in a currency go to: the one that was made the default last, or else the oldest. */
+    /** The account that new payments in a currency go to: the active one that was made the default last, or else the oldest. */
     public Uni<CollectionAccount> requireDefault(Mode mode, Currency currency) {
         Key key = new Key(mode, currency);
         CollectionAccount known = defaults.getIfPresent(key);
@@ -92,17 +95,41 @@ public final class CollectionAccounts {
         return database.list(Statement.of(SELECT + " WHERE mode = ? ORDER BY id", mode), CollectionAccounts::read);
     }
 
-    /** Other replicas follow within ten seconds. */
-    Uni<CollectionAccount> makeDefault(CollectionAccount account, Instant now) {
-        return database.execute(Statement.of(
-                        "UPDATE collection_account SET made_default_at = ? WHERE id = ?", now, account.id()))
-                .invoke(() -> defaults.invalidateAll())
-                .chain(() -> get(account.id()));
+    /** Other replicas send new payments by the new state within ten seconds. */
+    Uni<Integer> save(Transaction transaction, CollectionAccount account, @Nullable Instant madeDefaultAt) {
+        transaction.afterCommit(defaults::invalidateAll);
+        return transaction.execute(Statement.of(
+                """
+                UPDATE collection_account SET holder = ?, bic = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
+                    active = ?, made_default_at = coalesce(?, made_default_at), revision = ?
+                WHERE id = ?""",
+                account.holder(),
+                account.bic(),
+                account.feed(),
+                account.openingBalance(),
+                account.openingDate(),
+                account.autoReturnLimit(),
+                account.active(),
+                madeDefaultAt,
+                account.revision(),
+                account.id()));
     }
 
-    Uni<Integer> limitReturns(CollectionAccountId id, long limit) {
-        return database.execute(
-                Statement.of("UPDATE collection_account SET auto_return_limit = ? WHERE id = ?", limit, id));
+    /** The first day before this one on which the books have an entry. */
+    Uni<Optional<LocalDate>> firstEntryBefore(Sql sql, CollectionAccountId id, LocalDate day) {
+        return sql.first(
+                Statement.of(
+                        "SELECT booking_date FROM posted_entry WHERE collection_account_id = ? AND booking_date < ? AND amount <> 0 ORDER BY booking_date LIMIT 1",
+                        id,
+                        day),
+                row -> row.date("booking_date"));
+    }
+
+    /** A refund or payout that the account's present way of sending has in hand. */
+    Uni<Optional<String>> underWay(Sql sql, CollectionAccountId id, boolean alsoUnsigned) {
+        return sql.first(Statement.of("""
+                        SELECT id FROM outbound WHERE collection_account_id = ?
+                          AND (status = 'sent' OR (status = 'pending' AND (batch_id IS NOT NULL OR (? AND state #>> '{route,hold}' = 'signature')))) LIMIT 1""", id, alsoUnsigned), row -> row.text("id"));
     }
 
     Uni<Page<CollectionAccount>> page(Mode mode, Paging paging) {
@@ -189,6 +216,8 @@ public final class CollectionAccounts {
                 .reading(row.flag("reading"))
                 .autoReturnLimit(row.number("auto_return_limit"))
                 .createdAt(row.instant("created_at"))
+                .active(row.flag("active"))
+                .revision(row.number("revision"))
                 .bic(row.optional("bic", Bic::new))
                 .approvalUrl(row.optional("approval_url", URI::create))
                 .build();

@@ -61,7 +61,9 @@ final class OpenCollectionAccount {
                         database,
                         transaction -> checked.chain(() -> accounts.add(
                                         transaction, account, call.caller().ownId()))
-                                .chain(() -> ledger.post(transaction, List.of(openingBalance(account))))
+                                .chain(() -> ledger.post(
+                                        transaction,
+                                        List.of(openingBalance("opening_balance", account, account.openingBalance()))))
                                 .chain(() -> reader.readSoon(transaction, account.id()))
                                 .chain(() -> accounts.reread(transaction, account.id()))
                                 .map(Answer::created)))
@@ -72,9 +74,7 @@ final class OpenCollectionAccount {
         Instant now = clock.instant();
         LocalDate today = LocalDate.now(clock);
         LocalDate openingDate = requireNonNullElse(request.openingDate(), today);
-        if (openingDate.isAfter(today.plusDays(1)) || openingDate.isBefore(today.minusYears(30))) {
-            throw Problem.invalid("opening_date", "must be within the last 30 years, and not in the future");
-        }
+        checkOpeningDate(openingDate, today);
         if (request.iban().needsQrReference()) {
             throw Problem.invalid("iban", Iban.NO_QR_IBAN);
         }
@@ -94,11 +94,19 @@ final class OpenCollectionAccount {
                 .autoReturnLimit(
                         requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT))
                 .createdAt(now)
+                .active(true)
+                .revision(1)
                 .bic(atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic())
                 .build();
     }
 
-    private Uni<Void> checkBank(CollectionAccount account) {
+    static void checkOpeningDate(LocalDate day, LocalDate today) {
+        if (day.isAfter(today.plusDays(1)) || day.isBefore(today.minusYears(30))) {
+            throw Problem.invalid("opening_date", "must be within the last 30 years, and not in the future");
+        }
+    }
+
+    Uni<Void> checkBank(CollectionAccount account) {
         if (account.feed() == CollectionAccount.Feed.FILES) {
             return Steps.done();
         }
@@ -108,14 +116,10 @@ final class OpenCollectionAccount {
         return banks.requireConnected(account.mode(), account.bic(), "bic");
     }
 
-    private static Posting openingBalance(CollectionAccount account) {
-        return Posting.of(
-                        "opening_balance",
-                        account.currency(),
-                        Posting.About.platform(account.mode()),
-                        account.openingDate())
+    static Posting openingBalance(String kind, CollectionAccount account, long amount) {
+        return Posting.of(kind, account.currency(), Posting.About.platform(account.mode()), account.openingDate())
                 .move(
-                        new Money(account.openingBalance(), account.currency()),
+                        new Money(amount, account.currency()),
                         Posting.Book.of(LedgerAccount.BANK, account.id()),
                         Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()),
                         Purpose.ADJUSTMENT);

@@ -42,7 +42,7 @@ public final class Credits {
     private static final int MOST_CANDIDATES = 2_000;
 
     private static final String COLUMNS =
-            "credit.id, mode, collection_account_id, sequence, booking_date, credit.amount AS whole, currency, payer::text, marks";
+            "credit.id, mode, collection_account_id, sequence, booking_date, credit.amount AS whole, currency, payer::text, marks, awaited";
     private static final String ALLOCATIONS = "SELECT " + COLUMNS
             + ", use, payment_id, outbound_id, account_id, allocation.amount FROM credit JOIN allocation ON credit_id = credit.id";
     private static final String UNREVERSED =
@@ -141,6 +141,28 @@ public final class Credits {
                         row -> new CreditId(row.text("id")));
     }
 
+    /** The credits that the entries with these sequences became. */
+    public Uni<List<CreditId>> at(Sql sql, CollectionAccountId account, Collection<Long> sequences) {
+        return sql.list(
+                Statement.of(
+                        "SELECT id FROM credit WHERE collection_account_id = ? AND sequence = ANY (?)",
+                        account,
+                        sequences.toArray(Long[]::new)),
+                row -> new CreditId(row.text("id")));
+    }
+
+    /** The withdrawn credits of these amounts whose loss has not been made good. */
+    public Uni<List<CreditId>> awaited(Sql sql, CollectionAccountId account, Set<Long> amounts) {
+        return amounts.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of("""
+                                SELECT id FROM credit WHERE awaited AND collection_account_id = ? AND amount = ANY (?)
+                                  AND EXISTS (SELECT FROM allocation WHERE credit_id = credit.id AND amount > 0 AND coalesce(payment_id, outbound_id) IS NOT NULL)
+                                ORDER BY id DESC LIMIT ?""", account, amounts.toArray(Long[]::new), MOST_CANDIDATES),
+                        row -> new CreditId(row.text("id")));
+    }
+
     /** The latest credits of a debit's amount that were booked by its day and are not yet reversed. */
     public Uni<List<Credit>> before(Sql sql, CollectionAccountId account, BankEntry debit, int limit) {
         return sql.list(
@@ -160,14 +182,15 @@ public final class Credits {
                 ? Steps.just(Map.of())
                 : sql.list(
                                 Statement.of(
-                                        "SELECT id, auto_return_limit, proved_through, proved_day FROM collection_account WHERE id = ANY (?)",
+                                        "SELECT id, auto_return_limit, proved_through, proved_day, proved_day_through FROM collection_account WHERE id = ANY (?)",
                                         (Object) array(accounts)),
                                 row -> Map.entry(
                                         new CollectionAccountId(row.text("id")),
                                         new ReturnPolicy(
                                                 row.number("auto_return_limit"),
                                                 row.number("proved_through"),
-                                                row.date("proved_day"))))
+                                                row.date("proved_day"),
+                                                row.number("proved_day_through"))))
                         .map(all -> all.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
@@ -196,7 +219,17 @@ public final class Credits {
                 .column("amount", "bigint", part -> part.amount().minorUnits())
                 .insertInto("allocation")
                 .plus("ON CONFLICT ON CONSTRAINT allocation_once DO UPDATE SET amount = excluded.amount");
-        return transaction.execute(Statement.together(List.of(credits, parts))).replaceWithVoid();
+        List<CreditId> awaited = allocations.moved().stream()
+                .filter(Credit::awaited)
+                .map(Credit::id)
+                .toList();
+        return transaction
+                .execute(Statement.together(List.of(credits, parts)))
+                .call(() -> awaited.isEmpty()
+                        ? Steps.done()
+                        : transaction.execute(Statement.of(
+                                "UPDATE credit SET awaited = true WHERE id = ANY (?)", (Object) array(awaited))))
+                .replaceWithVoid();
     }
 
     /** A payment's credits from before there were allocations, whose payers only the statement knows. */
@@ -243,6 +276,7 @@ public final class Credits {
                 row.date("booking_date"),
                 row.money("whole"),
                 row.optional("payer", json -> Json.read(json, PaymentView.Payer.class)),
-                Marks.parse(row.text("marks")));
+                Marks.parse(row.text("marks")),
+                row.flag("awaited"));
     }
 }

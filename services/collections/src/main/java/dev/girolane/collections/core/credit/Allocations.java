@@ -109,6 +109,14 @@ public final class Allocations {
                 credit.amount().currency());
     }
 
+    /** See {@link Credit#awaited}. */
+    public void awaitAgain(Credit credit) {
+        Credit awaited = credit.awaitedAgain();
+        places(credit.id()).replaceAll((place, part) -> new Allocation(awaited, place, part.amount()));
+        moved.remove(credit);
+        moved.add(awaited);
+    }
+
     public Set<Credit> added() {
         return added;
     }

@@ -13,10 +13,11 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money that came in: one entry on a statement, or one part of a batch. Only an erasure changes it.
+ * Money that came in: one entry on a statement, or one part of a batch. Only an erasure or a withdrawal changes it.
  *
  * @param sequence its entry's place in the statement
  * @param payer none if the statement named nobody; one with neither name nor account if that is no longer, or not yet, known here
+ * @param awaited whether its import was withdrawn after some of its money had left, so that importing it again must make good that loss
  */
 public record Credit(
         CreditId id,
@@ -26,7 +27,8 @@ public record Credit(
         LocalDate bookingDate,
         Money amount,
         PaymentView.@Nullable Payer payer,
-        Marks marks) {
+        Marks marks,
+        boolean awaited) {
 
     public static final PaymentView.Payer UNKNOWN_PAYER = new PaymentView.Payer(null, null);
 
@@ -34,6 +36,10 @@ public record Credit(
         return entry.counterpartyName() == null && entry.counterpartyIban() == null
                 ? null
                 : new PaymentView.Payer(entry.counterpartyName(), entry.counterpartyIban());
+    }
+
+    Credit awaitedAgain() {
+        return new Credit(id, mode, account, sequence, bookingDate, amount, payer, marks, true);
     }
 
     /** The account that it came from, if the statement names one that money can be sent to. */

@@ -46,6 +46,7 @@ public final class Matcher {
     private final Map<CreditorReference, OutboundId> outbounds = new HashMap<>();
     private final Map<CreditorReference, StandingReference> standing = new HashMap<>();
     private final List<UnmatchedId> openDebits = new ArrayList<>();
+    private final List<Credit> awaited;
 
     /** An entry, where it stands, and the references in it, the surest source first. */
     private record Line(BankEntry entry, long sequence, Book bank, List<Set<CreditorReference>> clues) {
@@ -68,7 +69,8 @@ public final class Matcher {
 
     /**
      * @param journal with everything locked that the entries name, all of each batch that an unexplained debit names, the credits
-     *     that its debits may take back, and the debits in suspense that may have taken its credits back
+     *     that its debits may take back, the debits in suspense that may have taken its credits back, and the withdrawn credits
+     *     that may be coming again
      * @param aliases for each text, the payments that it names by a compatible API's own references
      */
     public Matcher(
@@ -88,6 +90,9 @@ public final class Matcher {
                 .filter(outbound -> outbound.terms().collectionAccount().equals(account))
                 .forEach(outbound -> outbounds.put(outbound.terms().reference(), outbound.id()));
         named.forEach(one -> standing.put(one.reference(), one));
+        awaited = journal.allocations().credits().stream()
+                .filter(credit -> credit.awaited() && credit.account().equals(account) && journal.holdsAllOf(credit))
+                .toList();
         journal.entries().stream()
                 .filter(entry -> entry.account().equals(account) && entry.credit() == null)
                 .forEach(debit -> openDebits.add(debit.id()));
@@ -136,7 +141,8 @@ public final class Matcher {
                 entry.bookingDate(),
                 entry.amount(),
                 Credit.payerOf(entry),
-                Marks.of(entry, line.references()));
+                Marks.of(entry, line.references()),
+                false);
         Allocation money = journal.allocations().add(credit);
         Outbound returned = namedOutbound(line, outbound -> OutboundEntries.isReturnOf(outbound, entry))
                 .orElse(null);
@@ -150,7 +156,8 @@ public final class Matcher {
             OutboundEntries.bookReturn(journal, returned.id(), money, line.bank());
             return Optional.ofNullable(returned.terms().payment());
         }
-        SeriesId series = allocate(line, money);
+        Allocation rest = Reimports.makeGood(journal, awaited, money, line.bank());
+        SeriesId series = rest.amount().isZero() ? null : allocate(line, rest);
         suspend(line, credit, series);
         return paymentOf(credit);
     }
@@ -204,6 +211,7 @@ public final class Matcher {
         if (recalled != null) {
             Optional<PaymentId> payment = paymentOf(recalled);
             Recalls.reverse(journal, recalled, debit, line.bank());
+            noteReversal(line, Assignment.to(recalled.id(), journal.now()));
             return payment;
         }
         if (sent != null) {
@@ -269,7 +277,14 @@ public final class Matcher {
             return Optional.empty();
         }
         Recalls.reverse(journal, id, credits, debit, line.bank());
+        noteReversal(line, Assignment.to(id, journal.now()));
         return Optional.of(id);
+    }
+
+    /** Lists the debit as assigned, so that the reversal can be undone, by the operator or with its import. */
+    private void noteReversal(Line line, Assignment assignment) {
+        Money nothing = Money.zero(line.entry().amount().currency());
+        keep(line, null, false, new Unmatched.Handling(Unmatched.Status.ASSIGNED, nothing, null, assignment));
     }
 
     /** Files can be imported in any order, so a credit's reversal may be in suspense before the credit is read. */
@@ -309,6 +324,10 @@ public final class Matcher {
             Line line, @Nullable CreditId credit, Money amount, @Nullable SeriesId series, boolean alarming) {
         journal.post(posting("entry_unmatched", line.entry())
                 .move(amount, line.bank(), Book.of(LedgerAccount.SUSPENSE, account), Purpose.ADJUSTMENT));
+        return keep(line, credit, alarming, new Unmatched.Handling(Unmatched.Status.OPEN, amount, series, null));
+    }
+
+    private Unmatched keep(Line line, @Nullable CreditId credit, boolean alarming, Unmatched.Handling handling) {
         return journal.put(new Unmatched(
                 UnmatchedId.next(journal.nextMoment()),
                 mode,
@@ -318,7 +337,7 @@ public final class Matcher {
                 credit,
                 alarming,
                 journal.now(),
-                new Unmatched.Handling(Unmatched.Status.OPEN, amount, series, null)));
+                handling));
     }
 
     private static boolean namesOurs(Line line) {

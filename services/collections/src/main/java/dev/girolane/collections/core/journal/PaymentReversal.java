@@ -32,6 +32,7 @@ final class PaymentReversal {
     private final Undoing undoing;
     private final Map<Credit, Money> owedBefore;
     private final Money creditedBefore;
+    private final boolean mayReopen;
     private Posting posting;
     private boolean taken;
 
@@ -43,6 +44,9 @@ final class PaymentReversal {
         this.owedBefore =
                 allocations.of(id, Use.OWED).stream().collect(Collectors.toMap(Allocation::credit, Allocation::amount));
         this.creditedBefore = payment().funds().credited();
+        this.mayReopen = undoing.isMistake()
+                || (undoing.cause() == Undoing.Cause.WITHDRAWAL
+                        && journal.refundsOf(id).stream().noneMatch(PaymentReversal::hasLeftTheBalance));
         this.posting = payment().posting("payment_reversed", undoing.day());
     }
 
@@ -58,7 +62,9 @@ final class PaymentReversal {
             journal.changeFunds(id, funds -> funds.plusCredited(less));
         }
         Book from = part.use() == Use.PAYMENT ? payment().creditedBook() : leaveSpare(part);
-        allocations.move(part, undoing.destination(part.place()));
+        // A payment that is open again keeps no trace of a credit that never was, such as its payer.
+        boolean forgets = mayReopen && undoing.cause() == Undoing.Cause.WITHDRAWAL;
+        allocations.move(part, forgets ? Place.of(Use.REVERSED) : undoing.destination(part.place()));
         posting = posting.move(part.amount(), from, undoing.to(), Purpose.REVERSAL);
     }
 
@@ -69,7 +75,7 @@ final class PaymentReversal {
                 && payment().outstanding().isPositive()) {
             coverFromExcess();
         }
-        boolean reopens = undoing.isMistake()
+        boolean reopens = mayReopen
                 && payment().hasSettled()
                 && creditedBefore.exceeds(payment().funds().credited());
         if (reopens) {
@@ -183,8 +189,7 @@ final class PaymentReversal {
         for (Outbound refund : journal.refundsOf(id)) {
             if (refund.terms().source() == LedgerAccount.AVAILABLE && refund.isUnsent()) {
                 OutboundRules.end(journal, refund.id(), null);
-            } else if (refund.terms().source() == LedgerAccount.AVAILABLE
-                    && refund.outlay().isPositive()) {
+            } else if (hasLeftTheBalance(refund)) {
                 throw refundHasLeft(refund);
             }
         }
@@ -206,6 +211,12 @@ final class PaymentReversal {
                         .minus(owedBefore.getOrDefault(owed.credit(), zero))
                         .atLeastZero()))
                 .toList();
+    }
+
+    private static boolean hasLeftTheBalance(Outbound refund) {
+        return refund.terms().source() == LedgerAccount.AVAILABLE
+                && !refund.isUnsent()
+                && refund.outlay().isPositive();
     }
 
     private Payment payment() {

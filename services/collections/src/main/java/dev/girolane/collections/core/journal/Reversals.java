@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Undoes exactly one credit's allocations, whatever they are: because the bank took it back, or the operator assigned it wrongly. */
+/** Undoes exactly one credit's allocations, whatever they are: the bank took it back, it was assigned wrongly, or its import was withdrawn. */
 final class Reversals {
     /** Of a credit that is taken back in part, what nobody relies on goes first. */
     private static final List<Use> LEAST_HARM_FIRST = List.of(
@@ -73,15 +73,14 @@ final class Reversals {
         payments.values().forEach(PaymentReversal::finish);
     }
 
-    /** Undoes a reversal that the operator made by assigning a debit. The money comes out of suspense. */
+    /** Undoes a reversal. The money comes out of suspense, or from the bank for a withdrawn credit that is imported again. */
     static void restore(Journal journal, List<Allocation> reversed, Book suspense) {
         for (Allocation part : reversed) {
             Place place = part.place();
-            if (place.outbound() != null && resume(journal, part, suspense)) {
-                continue;
-            }
-            if (place.payment() != null && journal.payment(place.payment()).status() == PaymentStatus.REVERSED) {
-                reinstate(journal, place.payment(), part, suspense);
+            if (canResume(journal, part)) {
+                resume(journal, part, suspense);
+            } else if (isOfReversedPayment(journal, part)) {
+                reinstate(journal, requireNonNull(place.payment()), part, suspense);
             } else if (place.payment() != null) {
                 Receipts.receive(journal, place.payment(), part, suspense);
             } else {
@@ -89,6 +88,16 @@ final class Reversals {
                 Suspense.allocate(journal, part, to, suspense, "reversal_undone");
             }
         }
+    }
+
+    /** Whether somebody is short of this reversed money, so that {@link #restore} would make good a loss. */
+    static boolean isMissed(Journal journal, Allocation reversed) {
+        return canResume(journal, reversed) || isOfReversedPayment(journal, reversed);
+    }
+
+    private static boolean isOfReversedPayment(Journal journal, Allocation part) {
+        PaymentId id = part.place().payment();
+        return id != null && journal.payment(id).status() == PaymentStatus.REVERSED;
     }
 
     private static List<Outbound> unsentRefunds(Journal journal, List<Allocation> parts) {
@@ -116,26 +125,34 @@ final class Reversals {
         if (loser != null) {
             journal.recheck(loser);
         }
-        journal.post(
-                Suspense.posting(undoing.isMistake() ? "assignment_undone" : "credit_reversed", part, undoing.day())
-                        .move(
-                                part.amount(),
-                                refund == null ? Suspense.bookOf(part) : refund.riskBook(),
-                                undoing.to(),
-                                undoing.isMistake() ? Purpose.ADJUSTMENT : Purpose.REVERSAL));
+        journal.post(Suspense.posting(undoing.kind(), part, undoing.day())
+                .move(
+                        part.amount(),
+                        refund == null ? Suspense.bookOf(part) : refund.riskBook(),
+                        undoing.to(),
+                        undoing.isMistake() ? Purpose.ADJUSTMENT : Purpose.REVERSAL));
     }
 
-    /** Money that a refund had sent on before the reversal is that refund's again, and makes good the loss. */
-    private static boolean resume(Journal journal, Allocation part, Book suspense) {
-        Outbound refund = journal.outbound(requireNonNull(part.place().outbound()));
+    private static boolean canResume(Journal journal, Allocation part) {
+        if (part.place().outbound() == null) {
+            return false;
+        }
+        Outbound refund = journal.outbound(part.place().outbound());
         PaymentId id = part.place().payment();
         Money amount = part.amount();
         Money allocated = Allocation.sum(journal.allocations().of(refund.id(), Use.REFUND), amount.currency());
-        boolean credited = id != null && refund.terms().source() == LedgerAccount.AVAILABLE;
-        if (amount.plus(allocated).exceeds(refund.outlay())
-                || (id != null && credited && !canReinstate(journal.payment(id), amount))) {
-            return false;
-        }
+        return !amount.plus(allocated).exceeds(refund.outlay())
+                && (id == null
+                        || refund.terms().source() != LedgerAccount.AVAILABLE
+                        || canReinstate(journal.payment(id), amount));
+    }
+
+    /** Money that a refund had sent on before the reversal is that refund's again, and makes good the loss. */
+    private static void resume(Journal journal, Allocation part, Book suspense) {
+        Outbound refund = journal.outbound(requireNonNull(part.place().outbound()));
+        PaymentId id = part.place().payment();
+        Money amount = part.amount();
+        boolean credited = refund.terms().source() == LedgerAccount.AVAILABLE;
         journal.allocations().move(part, Place.of(Use.REFUND, id, refund.id()));
         Posting posting = id == null
                 ? Suspense.posting("reversal_undone", part, part.credit().bookingDate())
@@ -147,7 +164,6 @@ final class Reversals {
             Fees.align(journal, id);
             journal.announce(id, MoneyRules::reinstated);
         }
-        return true;
     }
 
     private static boolean canReinstate(Payment payment, Money amount) {

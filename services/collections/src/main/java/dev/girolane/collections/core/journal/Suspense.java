@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
-import dev.girolane.collections.core.credit.Marks;
 import dev.girolane.collections.core.credit.Place;
 import dev.girolane.collections.core.credit.Use;
 import dev.girolane.collections.core.ledger.Posting;
@@ -31,7 +30,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +48,7 @@ public final class Suspense {
             requireFit(journal.outbound(assignment.outboundId()), entry);
         }
         if (entry.credit() == null) {
-            journal.put(entry.closed(Unmatched.Status.ASSIGNED, assignDebit(journal, entry, assignment)));
+            journal.put(entry.closed(Unmatched.Status.ASSIGNED, DebitAssignments.make(journal, entry, assignment)));
         } else {
             refuseIfPerhapsReversed(journal, entry, false);
             note(journal, entry, null, assignCredit(journal, entry, assignment));
@@ -65,9 +63,9 @@ public final class Suspense {
             throw entry.wrongStatus(Unmatched.Status.ASSIGNED);
         }
         if (entry.credit() == null) {
-            unassignDebit(journal, entry, assignment);
-            journal.put(entry.with(
-                    new Unmatched.Handling(Unmatched.Status.OPEN, entry.entry().amount(), null, null)));
+            if (DebitAssignments.undo(journal, entry).isPositive()) {
+                throw Problem.conflict("not_undoable", "What this debit took back has been restored in another way.");
+            }
             return;
         }
         Credit credit = journal.allocations().credit(entry.credit());
@@ -157,7 +155,7 @@ public final class Suspense {
     static void follow(Journal journal, Credit credit) {
         Money open = journal.allocations().at(credit, Place.SUSPENSE).amount();
         Unmatched entry = journal.entryOf(credit).orElseGet(() -> open.isPositive() ? standIn(journal, credit) : null);
-        if (entry == null) {
+        if (entry == null || entry.status() == Unmatched.Status.WITHDRAWN) {
             return;
         }
         Unmatched.Status status = entry.status();
@@ -214,88 +212,6 @@ public final class Suspense {
                 !shared || payment.wanted().isPositive(),
                 "The payment lacks nothing, and the entry is also for others. To send money back through it, give allocations.");
         return shared ? entry.open().min(payment.wanted()) : entry.open();
-    }
-
-    /** Answers the assignment as it is to be kept. */
-    private static Assignment assignDebit(Journal journal, Unmatched entry, Assignment assignment) {
-        BankEntry debit = entry.entry();
-        Money amount = debit.amount().negated();
-        require(
-                assignment.allocations() == null,
-                "Only a credit can be split. Assign a debit to the credit that it takes back.");
-        if (assignment.batchId() != null) {
-            return assignment.covering(BatchEntries.bookDebit(journal, entry, assignment));
-        }
-        if (assignment.creditId() != null) {
-            Credit credit = journal.allocations().credit(assignment.creditId());
-            require(credit.account().equals(entry.account()), "The credit is on another account.");
-            requireReceived(amount, journal.allocations().unreversed(credit), "The credit has only ");
-            Recalls.reverse(journal, credit, debit, entry.book());
-        } else if (assignment.paymentId() != null) {
-            List<Credit> credits = Recalls.ofPayment(journal, assignment.paymentId(), debit, true);
-            requireReceived(
-                    amount,
-                    Recalls.shareOf(journal, assignment.paymentId(), credits),
-                    "The payment has received only ");
-            Recalls.reverse(journal, assignment.paymentId(), credits, debit, entry.book());
-        } else if (assignment.outboundId() != null) {
-            OutboundEntries.requireDifference(
-                    assignment,
-                    debit,
-                    journal.outbound(assignment.outboundId()).terms().amount());
-            OutboundEntries.bookDebit(journal, assignment.outboundId(), debit, entry.book());
-        } else {
-            adjust(journal, entry, assignment, "entry_assigned", debit.amount());
-        }
-        return assignment;
-    }
-
-    private static void unassignDebit(Journal journal, Unmatched entry, Assignment assignment) {
-        Money amount = entry.entry().amount().negated();
-        if (assignment.batchId() != null) {
-            BatchEntries.unbookDebit(journal, entry, assignment);
-            return;
-        }
-        if (assignment.outboundId() != null) {
-            OutboundEntries.unbookDebit(journal, assignment.outboundId(), entry.entry(), entry.book());
-            return;
-        }
-        if (assignment.ledgerAccount() != null) {
-            adjust(journal, entry, assignment, "assignment_undone", amount);
-            return;
-        }
-        List<Allocation> all = assignment.creditId() != null
-                ? journal.allocations().of(journal.allocations().credit(assignment.creditId()))
-                : journal.allocations().of(requireNonNull(assignment.paymentId()));
-        Marks debit = Marks.of(entry.entry(), Set.of());
-        List<Allocation> reversed = Allocation.upTo(
-                amount,
-                all.stream()
-                        .filter(part -> part.use() == Use.REVERSED)
-                        .sorted(Comparator.comparing((Allocation part) -> debit.shares(
-                                        Marks.Kind.ACCOUNT, part.credit().marks()))
-                                .thenComparing(part -> part.credit().amount().equals(amount))
-                                .thenComparing(part -> part.place().outbound() != null)
-                                .reversed())
-                        .toList());
-        if (amount.exceeds(Allocation.sum(reversed, amount.currency()))) {
-            throw Problem.conflict("not_undoable", "What this debit took back has been restored in another way.");
-        }
-        Reversals.restore(journal, reversed, entry.book());
-    }
-
-    private static void adjust(Journal journal, Unmatched debit, Assignment assignment, String kind, Money amount) {
-        Place place = placeOf(assignment);
-        if (place.account() != null) {
-            journal.recheck(place.account());
-        }
-        journal.post(posting(
-                        kind,
-                        debit.mode(),
-                        place.account(),
-                        amount,
-                        debit.entry().bookingDate())
-                .move(amount, debit.book(), bookOf(place, debit.account()), Purpose.ADJUSTMENT));
     }
 
     private static void sendBack(Journal journal, Unmatched entry, AccountId sender, OutboundTerms.Note note) {
@@ -356,7 +272,7 @@ public final class Suspense {
                 new Unmatched.Handling(Unmatched.Status.OPEN, credit.amount(), null, null));
     }
 
-    private static Place placeOf(Assignment assignment) {
+    static Place placeOf(Assignment assignment) {
         return switch (requireNonNull(assignment.ledgerAccount())) {
             case AVAILABLE -> Place.topUp(requireNonNull(assignment.accountId()));
             case FEES -> Place.of(Use.FEES);
@@ -364,7 +280,7 @@ public final class Suspense {
         };
     }
 
-    private static Book bookOf(Place place, CollectionAccountId account) {
+    static Book bookOf(Place place, CollectionAccountId account) {
         return switch (place.use()) {
             case SUSPENSE -> Book.of(LedgerAccount.SUSPENSE, account);
             case TOP_UP -> Book.of(LedgerAccount.AVAILABLE, requireNonNull(place.account()));
@@ -374,7 +290,7 @@ public final class Suspense {
         };
     }
 
-    private static Posting posting(String kind, Mode mode, @Nullable AccountId account, Money amount, LocalDate day) {
+    static Posting posting(String kind, Mode mode, @Nullable AccountId account, Money amount, LocalDate day) {
         return Posting.of(
                 kind, amount.currency(), new Posting.About(mode, account, null, null, TraceParent.start()), day);
     }
@@ -400,13 +316,7 @@ public final class Suspense {
         require(!entry.open().exceeds(outbound.terms().amount()), "More cannot come back than was sent.");
     }
 
-    private static void requireReceived(Money amount, Money received, String has) {
-        if (amount.exceeds(received)) {
-            throw Problem.conflict("more_than_received", has + received + ".");
-        }
-    }
-
-    private static void require(boolean holds, String otherwise) {
+    static void require(boolean holds, String otherwise) {
         if (!holds) {
             throw Problem.conflict("not_assignable", otherwise);
         }

@@ -41,7 +41,9 @@ public record Unmatched(
         /** The bank described it more fully, and it was matched again. */
         REPLACED,
         /** The bank took the credit back. */
-        REVERSED
+        REVERSED,
+        /** Its import was withdrawn. */
+        WITHDRAWN
     }
 
     /**
@@ -81,7 +83,7 @@ public record Unmatched(
     }
 
     /** Wholly dealt with. */
-    Unmatched closed(Status status, Assignment assignment) {
+    Unmatched closed(Status status, @Nullable Assignment assignment) {
         return with(new Handling(status, Money.zero(open().currency()), null, assignment));
     }
 

@@ -2,7 +2,9 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.client.AisClient;
+import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.statement.SavedMapping;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
@@ -16,6 +18,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public class FeedProgressResource {
     private final CollectionAccounts accounts;
     private final AisClient ais;
+    private final StatementsClient statements;
 
     public record FeedProgress(
             @Schema(description = "From the bank or from files.")
@@ -42,9 +46,14 @@ public class FeedProgressResource {
 
             @Schema(description = "The last day of the consent, as it was asked for. A bank may end it sooner.")
             @Nullable
-            LocalDate consentValidUntil) {}
+            LocalDate consentValidUntil,
 
-    FeedProgressResource(CollectionAccounts accounts, @RestClient AisClient ais) {
+            @Schema(description = "How its CSV files and workbooks are read when an import does not say.")
+            List<SavedMapping> mappings) {}
+
+    FeedProgressResource(
+            CollectionAccounts accounts, @RestClient AisClient ais, @RestClient StatementsClient statements) {
+        this.statements = statements;
         this.accounts = accounts;
         this.ais = ais;
     }
@@ -57,11 +66,16 @@ public class FeedProgressResource {
         caller.requireOperator();
         // The cursor is read first, so that it is never ahead of the feed.
         return accounts.getIn(caller.mode(), new CollectionAccountId(id))
-                .chain(account -> accounts.postedThrough(account.id())
-                        .chain(posted -> ais.feed(account.id())
-                                .map(feed -> new FeedProgress(
-                                        feed.lastSequence(), posted, feed.freshUntil(), feed.consentValidUntil()))
-                                .onFailure(Problems::isUnknownToService)
-                                .recoverWithItem(new FeedProgress(posted, posted, null, null))));
+                .chain(account -> accounts.postedThrough(account.id()).chain(posted -> progress(account.id(), posted)));
+    }
+
+    private Uni<FeedProgress> progress(CollectionAccountId id, long posted) {
+        return ais.feed(id)
+                .chain(feed -> statements
+                        .mappings(id)
+                        .map(mappings -> new FeedProgress(
+                                feed.lastSequence(), posted, feed.freshUntil(), feed.consentValidUntil(), mappings)))
+                .onFailure(Problems::isUnknownToService)
+                .recoverWithItem(new FeedProgress(posted, posted, null, null, List.of()));
     }
 }

@@ -81,6 +81,8 @@ final class FindEntryTargets {
                 .call(debits -> itemsOfBatches(account, debits).invoke(locks::outbounds))
                 .chain(debits -> recalled(account, debits, aliases))
                 .invoke(locks::credits)
+                .chain(() -> credits.awaited(database, account, creditAmounts(entries)))
+                .invoke(locks::credits)
                 .chain(() -> standing.among(only(references, CreditorReference.Use.STANDING), account))
                 .invoke(lasting -> locks.series(lasting.stream()
                         .flatMap(one -> Stream.ofNullable(one.series()))
@@ -89,6 +91,13 @@ final class FindEntryTargets {
                                 locks,
                                 lasting.stream().map(StandingReference::account).collect(Collectors.toSet()))
                         .map(termsCache -> new EntryTargets(locks, lasting, termsCache, aliases)));
+    }
+
+    private static Set<Long> creditAmounts(List<BankEntry> entries) {
+        return entries.stream()
+                .map(entry -> entry.amount().minorUnits())
+                .filter(amount -> amount > 0)
+                .collect(Collectors.toSet());
     }
 
     /** Each refund or payout explains one debit at most. */

@@ -24,8 +24,8 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Posts a run of entries and moves the account's cursor in one transaction, so that none is lost or posted twice. */
@@ -34,6 +34,7 @@ public final class PostEntries {
     private final Database database;
     private final CollectionAccounts accounts;
     private final FindEntryTargets finder;
+    private final WithdrawEntries withdrawer;
     private final UnmatchedEntries suspense;
     private final Books books;
 
@@ -43,25 +44,73 @@ public final class PostEntries {
             BankEntry entry,
             @Nullable PaymentId payment) {}
 
+    /** A journal that is yet to be stored, and the write that records its entries. */
+    record Outcome(Journal journal, Statement record) {}
+
     PostEntries(
             Database database,
             CollectionAccounts accounts,
             FindEntryTargets finder,
+            WithdrawEntries withdrawer,
             UnmatchedEntries suspense,
             Books books) {
         this.database = database;
         this.accounts = accounts;
         this.finder = finder;
+        this.withdrawer = withdrawer;
         this.suspense = suspense;
         this.books = books;
     }
 
+    /** Posts the first run of these entries, which may be fewer than all. */
     public Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
-        return finder.in(account.id(), parts(pulled))
-                .chain(targets -> database.transaction(transaction -> accounts.lockPostedThrough(
+        List<NumberedEntry> run = firstRun(pulled);
+        return prepare(account, run)
+                .chain(rules -> database.transaction(transaction -> accounts.lockPostedThrough(
                                 transaction, account.id())
-                        .map(cursor -> after(cursor, pulled, account))
-                        .chain(fresh -> fresh.isEmpty() ? Steps.done() : post(transaction, account, fresh, targets))));
+                        .chain(cursor -> follows(cursor, run, account)
+                                ? rules.apply(transaction).chain(outcome -> store(transaction, account, run, outcome))
+                                : Steps.done())));
+    }
+
+    /** Looks up what the entries refer to, and answers the step that locks it and runs the rules. All must be withdrawals, or none. */
+    Uni<Function<Transaction, Uni<Outcome>>> prepare(CollectionAccount account, List<NumberedEntry> run) {
+        if (run.get(0).withdraws() == null) {
+            return finder.in(account.id(), parts(run))
+                    .map(targets -> transaction -> match(transaction, account, run, targets));
+        }
+        Statement uncount = WithdrawEntries.uncount(account.id(), run);
+        return withdrawer
+                .termsFor(account, run)
+                .map(terms -> transaction -> withdrawer
+                        .apply(transaction, account, run, terms)
+                        .map(journal -> new Outcome(journal, uncount)));
+    }
+
+    /** An entry must be stored before it can be replaced or withdrawn, and withdrawals lock other things than new entries do. */
+    private static List<NumberedEntry> firstRun(List<NumberedEntry> pulled) {
+        NumberedEntry first = pulled.get(0);
+        return pulled.stream()
+                .takeWhile(entry -> (entry.withdraws() == null) == (first.withdraws() == null)
+                        && requireNonNullElse(entry.refines(), 0L) < first.sequence())
+                .toList();
+    }
+
+    /** Not if another replica has posted some of them meanwhile, since what was looked up then lacks its credits. */
+    private static boolean follows(long cursor, List<NumberedEntry> run, CollectionAccount account) {
+        if (run.get(0).sequence() <= cursor) {
+            return false;
+        }
+        for (int i = 0; i < run.size(); i++) {
+            if (run.get(i).sequence() != cursor + 1 + i) {
+                throw new IllegalStateException("the entries of " + account.id() + " have a gap after " + (cursor + i));
+            }
+            if (!run.get(i).entry().amount().currency().equals(account.currency())) {
+                throw new IllegalStateException(
+                        "entry " + (cursor + 1 + i) + " of " + account.id() + " is in another currency");
+            }
+        }
+        return true;
     }
 
     private static List<BankEntry> parts(List<NumberedEntry> entries) {
@@ -70,27 +119,7 @@ public final class PostEntries {
                 .toList();
     }
 
-    /** None if another replica has posted some of them meanwhile, since what was looked up then lacks its credits. */
-    private static List<NumberedEntry> after(long cursor, List<NumberedEntry> pulled, CollectionAccount account) {
-        List<NumberedEntry> fresh = pulled.stream().anyMatch(entry -> entry.sequence() <= cursor) ? List.of() : pulled;
-        for (int i = 0; i < fresh.size(); i++) {
-            if (fresh.get(i).sequence() != cursor + 1 + i) {
-                throw new IllegalStateException("the entries of " + account.id() + " have a gap after " + (cursor + i));
-            }
-            if (!fresh.get(i).entry().amount().currency().equals(account.currency())) {
-                throw new IllegalStateException(
-                        "entry " + (cursor + 1 + i) + " of " + account.id() + " is in another currency");
-            }
-        }
-        // An entry must be stored before a fuller account of it can replace it, so such a one starts a run of its own.
-        int end = IntStream.range(1, fresh.size())
-                .filter(i -> requireNonNullElse(fresh.get(i).refines(), 0L) > cursor)
-                .findFirst()
-                .orElse(fresh.size());
-        return fresh.subList(0, end);
-    }
-
-    private Uni<Void> post(
+    private Uni<Outcome> match(
             Transaction transaction, CollectionAccount account, List<NumberedEntry> entries, EntryTargets targets) {
         List<NumberedEntry> fuller =
                 entries.stream().filter(entry -> entry.refines() != null).toList();
@@ -101,10 +130,9 @@ public final class PostEntries {
         return suspense.replace(transaction, account.id(), fuller)
                 .chain(replaced -> suspense.openDebits(transaction, account.id(), credits)
                         .chain(debits -> books.open(transaction, targets.locks().debits(debits), targets.termsCache()))
-                        .chain(journal -> books.store(
-                                transaction, journal, match(matcher(journal, account, targets), entries, replaced))))
-                .chain(posted -> advance(
-                        transaction, account, entries.get(entries.size() - 1).sequence(), posted));
+                        .map(journal -> new Outcome(
+                                journal,
+                                insert(account, match(matcher(journal, account, targets), entries, replaced)))));
     }
 
     private static Matcher matcher(Journal journal, CollectionAccount account, EntryTargets targets) {
@@ -132,8 +160,16 @@ public final class PostEntries {
         return posted;
     }
 
-    private Uni<Void> advance(Transaction transaction, CollectionAccount account, long sequence, List<Posted> posted) {
-        Statement insert = Rows.of(posted)
+    private Uni<Void> store(
+            Transaction transaction, CollectionAccount account, List<NumberedEntry> run, Outcome outcome) {
+        Statement advance =
+                accounts.advance(account.id(), run.get(run.size() - 1).sequence());
+        return books.store(transaction, outcome.journal())
+                .call(() -> transaction.execute(Statement.together(List.of(advance, outcome.record()))));
+    }
+
+    private static Statement insert(CollectionAccount account, List<Posted> posted) {
+        return Rows.of(posted)
                 .text("collection_account_id", one -> account.id())
                 .column("sequence", "bigint", Posted::sequence)
                 .column("part", "integer", Posted::part)
@@ -141,8 +177,5 @@ public final class PostEntries {
                 .column("amount", "bigint", one -> one.entry().amount().minorUnits())
                 .text("payment_id", Posted::payment)
                 .insertInto("posted_entry");
-        return transaction
-                .execute(Statement.together(List.of(accounts.advance(account.id(), sequence), insert)))
-                .replaceWithVoid();
     }
 }

@@ -11,15 +11,15 @@ import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.feed.EntryPage;
 import dev.girolane.model.feed.FeedView;
-import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.money.Bic;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -27,7 +27,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 /** Asks `ais-gateway` for each account's new entries. Kafka only makes that sooner: a timer does it anyway. */
 @Singleton
 @Startup
-final class PullEntries implements StatementReader {
+public final class PullEntries implements StatementReader {
     private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
     private static final Job.Next LATER = Job.Next.after(Duration.ofSeconds(3));
 
@@ -82,6 +82,14 @@ final class PullEntries implements StatementReader {
                 .replaceWithVoid();
     }
 
+    /** Posts a page or two at once, so that whoever has just made a correction sees its result. A job does the rest. */
+    @Override
+    public Uni<Void> readNow(CollectionAccountId id) {
+        return Steps.each(List.of(1, 2), page -> accounts.get(id).chain(this::pull))
+                .onFailure()
+                .recoverWithNull();
+    }
+
     private Uni<Job.Next> run(Job job) {
         return accounts.find(new CollectionAccountId(job.subject()))
                 .chain(found -> found.map(account -> account.reading()
@@ -91,17 +99,22 @@ final class PullEntries implements StatementReader {
     }
 
     private Uni<Job.Next> openFeed(CollectionAccount account) {
-        Bic bank = account.feed() == CollectionAccount.Feed.BANK ? account.bic() : null;
-        return ais.open(
-                        account.id(),
-                        new NewFeed(account.mode(), bank, account.iban(), account.currency(), account.openingDate()))
+        return ais.open(account.id(), account.feedTerms())
                 .call(accounts::noteFeed)
                 .map(feed -> feed.reading() ? AT_ONCE : Job.Next.after(Duration.ofSeconds(1)));
     }
 
+    /** A feed that has not heard of the account's latest change is told first. */
+    private Uni<EntryPage> entriesAfter(CollectionAccount account, long cursor) {
+        return ais.entries(account.id(), cursor)
+                .chain(page -> page.feed().revision() >= account.revision()
+                        ? Steps.just(page)
+                        : openFeed(account).chain(() -> ais.entries(account.id(), cursor)));
+    }
+
     private Uni<Job.Next> pull(CollectionAccount account) {
         return accounts.postedThrough(account.id())
-                .chain(cursor -> ais.entries(account.id(), cursor))
+                .chain(cursor -> entriesAfter(account, cursor))
                 .call(page -> page.entries().isEmpty() ? Steps.done() : poster.post(account, page.entries()))
                 .call(page -> page.feed().reading() ? Steps.done() : accounts.noteFeed(page.feed()))
                 .chain(page -> accounts.postedThrough(account.id())

@@ -219,7 +219,7 @@ final class History {
         int choice = random.nextInt(9);
         if (choice < 2) {
             any(world.entries.values().stream()
-                            .filter(entry -> entry.assignment() != null)
+                            .filter(entry -> entry.assignment() != null && !wasReversedAtOnce(entry))
                             .toList())
                     .ifPresent(entry -> {
                         world.unassign(entry);
@@ -255,6 +255,11 @@ final class History {
     /** Booking a real recall against the wrong credit would be the operator giving money away, which it has the right to do. */
     private static boolean isRecall(Unmatched entry) {
         return entry.credit() == null && entry.entry().counterpartyIban() != null;
+    }
+
+    /** Undoing a real recall that the books matched by themselves would be giving money away too. */
+    private static boolean wasReversedAtOnce(Unmatched entry) {
+        return isRecall(entry) && entry.assignment().assignedAt().equals(entry.createdAt());
     }
 
     private void bankAndClock() {

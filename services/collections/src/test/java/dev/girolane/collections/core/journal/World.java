@@ -80,6 +80,9 @@ final class World {
     /** Each payment as its latest event told it. */
     final Map<PaymentId, Payment> announced = new HashMap<>();
 
+    /** By sequence, without those that are withdrawn. */
+    final Map<Long, BankEntry> posted = new LinkedHashMap<>();
+
     final Random random;
     final String topUp;
     final String standingOrder;
@@ -146,20 +149,30 @@ final class World {
         return CreditorReference.random(random, CreditorReference.Use.OUTGOING).value();
     }
 
-    void pay(PaymentId id, long amount) {
-        pay(Party.BUYER, id, amount);
+    long pay(PaymentId id, long amount) {
+        return pay(Party.BUYER, id, amount);
     }
 
-    void pay(Party payer, PaymentId id, long amount) {
-        post(payer.entry(amount, reference(id)));
+    long pay(Party payer, PaymentId id, long amount) {
+        return post(payer.entry(amount, reference(id)));
     }
 
-    void post(BankEntry entry) {
+    /** Answers its sequence. */
+    long post(BankEntry entry) {
         step(journal -> {
             Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, aliases);
             sequence++;
             entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
         });
+        posted.put(sequence, entry);
+        return sequence;
+    }
+
+    /** Answers the entry. */
+    BankEntry withdraw(long place) {
+        BankEntry entry = posted.remove(place);
+        step(journal -> new Withdrawals(journal, Mode.SANDBOX, ACCOUNT).withdraw(place, entry));
+        return entry;
     }
 
     Outbound refund(PaymentId id, Long amount) {
@@ -288,7 +301,8 @@ final class World {
 
     void step(Consumer<Journal> rule) {
         now = now.plusSeconds(1);
-        ReturnPolicy policy = new ReturnPolicy(autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY);
+        ReturnPolicy policy =
+                new ReturnPolicy(autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY, proved ? Long.MAX_VALUE : 0);
         Journal journal = new Journal(
                 now,
                 random,

@@ -1,14 +1,19 @@
-package dev.girolane.ais.statement;
+package dev.girolane.model.statement;
 
+import dev.girolane.model.id.StatementId;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-/** What a file held. */
+/** What a file held, and what became of its import. */
 @Schema(name = "Statement")
-public record Imported(
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
+public record StatementView(
         @Schema(description = "Null in a dry run.") @Nullable
         StatementId id,
 
@@ -20,11 +25,28 @@ public record Imported(
 
         List<String> warnings,
         List<Total> totals,
-        Instant createdAt) {
+        Instant createdAt,
+        @Nullable String fileName,
+
+        @Schema(description = "Null for a file from the watched folder.") @Nullable
+        Author author,
+
+        @Schema(description = "As they stood after the import.")
+        List<StatementAccount> accounts,
+
+        @Nullable Instant withdrawnAt,
+        @Nullable Author withdrawnBy,
+
+        @Schema(description = "Only in a dry run.") @Nullable
+        StatementPreview preview) {
+    public StatementView {
+        accounts = Objects.requireNonNullElse(accounts, List.of());
+    }
+
     /** Booked entries before batches are split. Both sums are positive, in minor units. */
     @Schema(name = "StatementTotal")
     public record Total(Currency currency, long entries, long credits, long debits) {
-        Total plus(Total other) {
+        public Total plus(Total other) {
             return new Total(
                     currency,
                     entries + other.entries,

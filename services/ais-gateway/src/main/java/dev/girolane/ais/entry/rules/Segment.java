@@ -1,4 +1,4 @@
-package dev.girolane.ais.entry;
+package dev.girolane.ais.entry.rules;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A statement whose balances add up, with the days on which it has entries. */
 public record Segment(long id, long opening, long closing, LocalDate firstDay, LocalDate lastDay, long entries) {
@@ -26,6 +27,34 @@ public record Segment(long id, long opening, long closing, LocalDate firstDay, L
                 Segment::opening,
                 Segment::closing,
                 other -> other.firstDay.equals(lastDay) && !before.contains(other));
+    }
+
+    /** Returns this statement with those before and after it, or alone if they pass a balance twice and so may repeat some hours. */
+    List<Segment> chain(List<Segment> stored) {
+        List<Segment> chain = Stream.of(before(stored), List.of(this), after(stored))
+                .flatMap(List::stream)
+                .toList();
+        long balances = chain.stream()
+                .flatMap(one -> Stream.of(one.opening, one.closing))
+                .distinct()
+                .count();
+        return balances > chain.size() ? chain : List.of(this);
+    }
+
+    /** Whether the balances lead from this statement to a later one, so that the two share no entry. */
+    boolean leadsTo(Segment later, List<Segment> stored) {
+        Set<Long> reached = new HashSet<>(Set.of(closing));
+        List<Segment> between = stored.stream()
+                .filter(one ->
+                        !one.firstDay.isBefore(lastDay) && !one.lastDay.isAfter(later.firstDay) && !one.isSameAs(later))
+                .toList();
+        for (boolean grew = true; grew; ) {
+            grew = reached.addAll(between.stream()
+                    .filter(one -> reached.contains(one.opening))
+                    .map(Segment::closing)
+                    .toList());
+        }
+        return !lastDay.isAfter(later.firstDay) && opening != later.opening && reached.contains(later.opening);
     }
 
     boolean isSameAs(Segment other) {

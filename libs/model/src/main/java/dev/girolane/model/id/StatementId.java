@@ -1,7 +1,5 @@
-package dev.girolane.ais.statement;
+package dev.girolane.model.id;
 
-import dev.girolane.model.id.Id;
-import dev.girolane.model.id.Ids;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

@@ -1,0 +1,81 @@
+package dev.girolane.collections.bank.account;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.money.Bic;
+import dev.girolane.money.Money;
+import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** What is left out stays as it is. */
+public record CollectionAccountChange(
+        @JsonProperty("default") @Schema(name = "default") @Nullable
+        Boolean isDefault,
+
+        @Nullable @PositiveOrZero @Max(Money.MAX_PAYMENT_MINOR_UNITS)
+        Long autoReturnLimit,
+
+        @Schema(description = "The difference from the old one is posted to `operator_funds`.")
+        @Nullable
+        @Min(-1_000_000_000_000_000L)
+        @Max(1_000_000_000_000_000L)
+        Long openingBalance,
+
+        @Schema(
+                description =
+                        "After moving it back, import the earlier statements. It cannot pass an entry that is in the books.")
+        @Nullable
+        LocalDate openingDate,
+
+        @Nullable @Size(max = 70) String holder,
+        @Nullable Bic bic,
+        CollectionAccount.@Nullable Feed feed,
+        @Nullable Boolean active)
+        implements RequestBody {
+
+    CollectionAccount applyTo(CollectionAccount account) {
+        check(account);
+        CollectionAccount.Feed nextFeed = Objects.requireNonNullElse(feed, account.feed());
+        Bic known = bic != null ? bic : account.bic();
+        return CollectionAccountBuilder.from(account)
+                .autoReturnLimit(Objects.requireNonNullElse(autoReturnLimit, account.autoReturnLimit()))
+                .openingBalance(Objects.requireNonNullElse(openingBalance, account.openingBalance()))
+                .openingDate(Objects.requireNonNullElse(openingDate, account.openingDate()))
+                .holder(Objects.requireNonNullElse(holder, account.holder()).strip())
+                .bic(
+                        known == null && account.sandbox() && nextFeed == CollectionAccount.Feed.BANK
+                                ? BankDirectory.SANDBOX_BANK
+                                : known)
+                .feed(nextFeed)
+                .active(Objects.requireNonNullElse(active, account.active()))
+                .revision(account.revision() + 1)
+                .build();
+    }
+
+    boolean makesDefault() {
+        return Boolean.TRUE.equals(isDefault);
+    }
+
+    private void check(CollectionAccount account) {
+        if (Boolean.FALSE.equals(isDefault)
+                || Stream.of(isDefault, autoReturnLimit, openingBalance, openingDate, holder, bic, feed, active)
+                        .allMatch(Objects::isNull)) {
+            throw Problem.invalid("default", "must be true: to change the default, make another account the default");
+        }
+        if (makesDefault() && !Objects.requireNonNullElse(active, account.active())) {
+            throw Problem.invalid("default", "needs an account that is active");
+        }
+        if (holder != null && holder.isBlank()) {
+            throw Problem.invalid("holder", "must not be blank");
+        }
+    }
+}

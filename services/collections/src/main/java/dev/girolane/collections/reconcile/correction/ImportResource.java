@@ -1,0 +1,139 @@
+package dev.girolane.collections.reconcile.correction;
+
+import dev.girolane.collections.bank.account.StatementReader;
+import dev.girolane.collections.bank.client.StatementsClient;
+import dev.girolane.collections.reconcile.matching.Effects;
+import dev.girolane.collections.reconcile.matching.ForeseeEffects;
+import dev.girolane.database.Steps;
+import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.StatementId;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.statement.StatementView;
+import dev.girolane.model.statement.Withdrawal;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.RequiresScope;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.input.DryRunFilter;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+@Path("/v1")
+@Tag(name = "Statements")
+@Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
+public class ImportResource {
+    private static final String ID = "[a-z]{3}_[0-9a-z]{31}";
+
+    private final StatementsClient statements;
+    private final ForeseeEffects effects;
+    private final StatementReader reader;
+
+    public record StatementWithdrawal(
+            StatementView statement,
+
+            @Schema(description = "For each account that changes.")
+            List<Effects> effects) {}
+
+    public record StatementForecast(List<Effects> effects) {}
+
+    ImportResource(@RestClient StatementsClient statements, ForeseeEffects effects, StatementReader reader) {
+        this.statements = statements;
+        this.effects = effects;
+        this.reader = reader;
+    }
+
+    @GET
+    @Path("/statements/{id}")
+    @RequiresScope(Scope.STATEMENTS_READ)
+    @Operation(summary = "As the operator, read an import")
+    public Uni<StatementView> getStatement(@Context Call call, @RestPath String id) {
+        String mode = Json.name(operator(call).mode());
+        return found("import", id, () -> statements.statement(new StatementId(id), mode));
+    }
+
+    @DELETE
+    @Path("/statements/{id}")
+    @RequiresScope(Scope.STATEMENTS_WRITE)
+    @Operation(
+            summary = "As the operator, withdraw an import",
+            description =
+                    "Entries that no other source has shown leave the books, their payments are open again, and the file's balances are forgotten."
+                            + " With `dry_run=true` it says the same, and changes nothing. Withdrawing an import again changes nothing.")
+    @APIResponseSchema(value = StatementWithdrawal.class, responseCode = "200")
+    public Uni<Response> withdrawStatement(
+            @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
+        Caller caller = operator(call);
+        Uni<StatementWithdrawal> foreseen = withdraw(caller, id, true)
+                .chain(withdrawal ->
+                        foresee(withdrawal.changes()).map(all -> new StatementWithdrawal(withdrawal.statement(), all)));
+        if (dryRun) {
+            return foreseen.map(answer ->
+                    Response.ok(answer).header(DryRunFilter.HEADER, "true").build());
+        }
+        return foreseen.chain(expected -> withdraw(caller, id, false)
+                .call(done -> Steps.each(done.changes(), changes -> reader.readNow(changes.feed())))
+                .map(done -> Response.ok(new StatementWithdrawal(done.statement(), expected.effects()))
+                        .build()));
+    }
+
+    @GET
+    @Path("/statement-previews/{id}")
+    @RequiresScope(Scope.STATEMENTS_WRITE)
+    @Operation(
+            summary = "As the operator, see what a previewed file would settle and send back",
+            description = "The id is the `preview.id` of an import with `dry_run=true`, and lasts for an hour.")
+    public Uni<StatementForecast> getStatementPreview(@Context Call call, @RestPath String id) {
+        String mode = Json.name(operator(call).mode());
+        return found("preview", id, () -> statements.preview(id, mode))
+                .chain(this::foresee)
+                .map(StatementForecast::new);
+    }
+
+    private Uni<Withdrawal> withdraw(Caller caller, String id, boolean dryRun) {
+        return found(
+                "import",
+                id,
+                () -> statements.withdraw(
+                        new StatementId(id), new Withdrawal.Request(caller.mode(), caller.author(), dryRun)));
+    }
+
+    /** What has been imported is posted first, as far as that is quick, since the effects depend on it. */
+    private Uni<List<Effects>> foresee(List<FeedChanges> all) {
+        return Steps.collect(
+                all.stream().filter(changes -> changes.count() > 0).toList(),
+                changes -> reader.readNow(changes.feed()).chain(() -> effects.of(changes)));
+    }
+
+    private static <T> Uni<T> found(String what, String id, Supplier<Uni<T>> ask) {
+        if (!id.matches(ID)) {
+            throw Problem.notFound(what);
+        }
+        return ask.get().onFailure(Problems::isUnknownToService).transform(unknown -> Problem.notFound(what));
+    }
+
+    private static Caller operator(Call call) {
+        Caller caller = call.caller();
+        caller.requireOperator();
+        return caller;
+    }
+}
