@@ -14,3 +14,12 @@ CREATE INDEX unmatched_entry_reversing ON unmatched_entry (coalesce(assignment -
 -- Set on a credit that was withdrawn after some of its money had left. If it is imported again, it makes good that loss.
 ALTER TABLE credit ADD COLUMN awaited boolean NOT NULL DEFAULT false;
 CREATE INDEX credit_awaited ON credit (collection_account_id, amount) WHERE awaited;
+
+-- Who changed what about a collection account or its entries.
+CREATE TABLE correction (
+    id                    text COLLATE "C" PRIMARY KEY,
+    collection_account_id text COLLATE "C" NOT NULL,
+    document              json             NOT NULL
+);
+CREATE INDEX correction_of_account ON correction (collection_account_id, id);
+CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON correction FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
-/** Imports one statement in which every entry pays a payment, and times it until the last is settled. */
+/** Imports one statement in which every entry pays a payment, and times it until the last is settled. It then withdraws the import. */
 public final class StatementBench {
 
     /** One that the launcher has no account in, so that the benchmark's own can be the default. */
@@ -49,7 +49,7 @@ public final class StatementBench {
         this.out = out;
     }
 
-    /** As camt.053 up to 100,000 entries, and as CSV above that. Answers whether every payment settled. */
+    /** As camt.053 up to 100,000 entries, and as CSV above that. Answers whether every payment settled, and was open again afterwards. */
     public boolean run(int entries) throws IOException, InterruptedException {
         String account = operator.post(
                         "/v1/collection-accounts",
@@ -69,21 +69,41 @@ public final class StatementBench {
                     entries,
                     Files.size(file) >> 20);
             long start = System.nanoTime();
-            operator.upload("/v1/statements?iban=" + iban, file).as(JsonNode.class);
+            String statement =
+                    operator.upload("/v1/statements?iban=" + iban, file).id();
             out.printf(Locale.ROOT, "Imported            %6.1f s%n", (System.nanoTime() - start) / 1e9);
-            while (sql.count("SELECT posted_through FROM girolane_collections.collection_account WHERE id = ?", account)
-                    < entries) {
-                Thread.sleep(250);
-            }
-            out.printf(Locale.ROOT, "Matched and posted  %6.1f s in all%n", (System.nanoTime() - start) / 1e9);
-            long settled = sql.count(
-                    "SELECT count(*) FROM girolane_collections.payment WHERE collection_account_id = ? AND status = 'settled'",
-                    account);
-            out.printf(Locale.ROOT, "%,d payments settled.%n", settled);
-            return settled == entries;
+            long settled = awaitPosted(sql, account, entries, "settled");
+            out.printf(
+                    Locale.ROOT,
+                    "Matched and posted  %6.1f s in all; %,d payments settled%n",
+                    (System.nanoTime() - start) / 1e9,
+                    settled);
+
+            start = System.nanoTime();
+            operator.deleteSlowly("/v1/statements/" + statement).as(JsonNode.class);
+            out.printf(Locale.ROOT, "Withdrawn           %6.1f s%n", (System.nanoTime() - start) / 1e9);
+            long open = awaitPosted(sql, account, 2L * entries, "pending") - 1;
+            out.printf(
+                    Locale.ROOT,
+                    "Out of the books    %6.1f s in all; %,d payments open again%n",
+                    (System.nanoTime() - start) / 1e9,
+                    open);
+            return settled == entries && open == entries;
         } finally {
             Files.delete(file);
         }
+    }
+
+    /** Answers how many of the account's payments then have that status. The one that the others are copies of stays pending. */
+    private static long awaitPosted(Sql sql, String account, long sequence, String status) throws InterruptedException {
+        while (sql.count("SELECT posted_through FROM girolane_collections.collection_account WHERE id = ?", account)
+                < sequence) {
+            Thread.sleep(250);
+        }
+        return sql.count(
+                "SELECT count(*) FROM girolane_collections.payment WHERE collection_account_id = ? AND status = ?",
+                account,
+                status);
     }
 
     /** The payments are copies of one, made in the database, because creating them is not what is measured. */

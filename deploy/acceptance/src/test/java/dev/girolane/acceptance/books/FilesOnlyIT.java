@@ -12,6 +12,8 @@ import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.io.StringReader;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** An account whose bank has no API: statements come in as files, and refunds go out as files. */
 class FilesOnlyIT {
+    private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
     private static final String PAYER = "DE89370400440532013000";
 
     private final Shop shop = Shop.open();
@@ -196,7 +199,7 @@ class FilesOnlyIT {
 
     private String balance(String type) {
         return "<Bal><Tp><CdOrPrtry><Cd>" + type + "</Cd></CdOrPrtry></Tp>" + amount(balance)
-                + "<CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>2026-06-01</Dt></Dt></Bal>";
+                + "<CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>" + TODAY + "</Dt></Dt></Bal>";
     }
 
     private record Entry(long amount, String xml) {}
@@ -205,7 +208,7 @@ class FilesOnlyIT {
         return new Entry(
                 amount,
                 "<Ntry>" + amount(amount) + "<CdtDbtInd>" + (amount < 0 ? "DBIT" : "CRDT")
-                        + "</CdtDbtInd><BookgDt><Dt>2026-06-01</Dt></BookgDt>" + charges + "<NtryDtls>" + details
+                        + "</CdtDbtInd><BookgDt><Dt>" + TODAY + "</Dt></BookgDt>" + charges + "<NtryDtls>" + details
                         + "</NtryDtls></Ntry>");
     }
 

@@ -46,6 +46,12 @@ public final class Balances {
               AND day = (SELECT max(day) FROM balance WHERE feed_id = ? AND kind IN ('closing', 'typed') AND day >= ?)
             ORDER BY id DESC LIMIT 100""".formatted(LATER, LIVE_ON_ITS_DAY);
 
+    private static final String BOOKS = """
+            SELECT (SELECT coalesce(sum(amount), 0)::bigint FROM day_total WHERE feed_id = ? AND day <= ?) AS sum,
+                   (SELECT coalesce(sum(amount), 0)::bigint FROM entry
+                    WHERE (feed_id, day, amount) IN (SELECT feed_id, day, amount FROM linked_day WHERE feed_id = ? AND day > ? AND other_day <= ?)
+                      AND (SELECT min(day) FROM sighting WHERE id = described_by OR same_as = described_by) <= ?) AS postdated""";
+
     private static final String ONE_A_DAY = """
             INSERT INTO balance (feed_id, day, amount, kind, through, stated_at, author) VALUES (?, ?, ?, ?, ?, ?, ?::text::json)
             ON CONFLICT (feed_id, kind, day) WHERE statement_id IS NULL DO UPDATE
@@ -57,6 +63,13 @@ public final class Balances {
             LocalDate day,
             long amount,
             @Nullable Long segment) {}
+
+    /**
+     * The opening balance and the entries up to the end of a day.
+     *
+     * @param postdated the part of that which the feed has under a later date, and some file under this one or an earlier
+     */
+    public record Books(long sum, long postdated) {}
 
     private Balances() {}
 
@@ -164,14 +177,12 @@ public final class Balances {
                 });
     }
 
-    /** The opening balance and the entries up to the end of a day. */
-    public static Uni<Long> books(Sql sql, CollectionAccountId feed, NewFeed account, LocalDate day) {
+    public static Uni<Books> books(Sql sql, CollectionAccountId feed, NewFeed account, LocalDate day) {
         return sql.one(
-                Statement.of(
-                        "SELECT coalesce(sum(amount), 0)::bigint AS sum FROM day_total WHERE feed_id = ? AND day <= ?",
-                        feed,
-                        day),
-                row -> account.openingBalance() + row.number("sum"));
+                Statement.of(BOOKS, feed, day, feed, day, day, day),
+                row -> new Books(
+                        account.openingBalance() + row.number("sum") + row.number("postdated"),
+                        row.number("postdated")));
     }
 
     /** A balance less the opening balance and the entries that it covers. */
@@ -181,7 +192,7 @@ public final class Balances {
                 SELECT coalesce(sum(amount), 0)::bigint AS sum FROM entry
                 WHERE feed_id = ? AND sequence > ? AND described_by IS NOT NULL AND (day = ? OR (day < ? AND sequence > ?))""", feed, balance.lastSequenceOfDay(), balance.day(), balance.day(), balance.sequence());
         return books(sql, feed, account, balance.day())
-                .chain(books -> sql.one(uncovered, row -> balance.amount() - books + row.number("sum")));
+                .chain(books -> sql.one(uncovered, row -> balance.amount() - books.sum() + row.number("sum")));
     }
 
     private static LatestBalance readLatest(Row row, List<Segment> segments) {

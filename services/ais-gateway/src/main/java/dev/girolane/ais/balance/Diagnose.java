@@ -109,7 +109,7 @@ final class Diagnose {
                 .min(Comparator.naturalOrder());
         boolean steadyAsItIs = lastAgreed == null && steadyGap(gaps).isPresent();
         if (start.isEmpty()
-                || rest.tailMap(start.get(), true).isEmpty()
+                || rest.ceilingKey(start.get()) == null
                 || (steadyAsItIs && (suspect.trusted() || hasBalances(suspect)))) {
             return false;
         }

@@ -34,11 +34,12 @@ record LatestBalance(
      * Chooses the balance to hold the books against. Files do not say at what hour they end, so one that agrees with all of the day's
      * entries is taken to be the last. Otherwise it is the one that knew of most entries, and covers only those.
      *
-     * @param books at the end of that day
+     * @param atEnd of that day
      * @param segments those that touch it
      */
     static Optional<BankBalance> choose(
-            List<LatestBalance> all, long books, List<Segment> segments, long lastSequence) {
+            List<LatestBalance> all, Balances.Books atEnd, List<Segment> segments, long lastSequence) {
+        long books = atEnd.sum();
         Comparator<LatestBalance> newest = Comparator.comparingLong(LatestBalance::id);
         List<LatestBalance> unfollowed = all.stream()
                 .filter(one ->
@@ -52,16 +53,18 @@ record LatestBalance(
         return candidates.stream()
                 .filter(one -> one.amount == books)
                 .max(newest)
-                .map(one -> one.covering(lastSequence, lastSequence))
+                .map(one -> one.covering(lastSequence, lastSequence, atEnd))
                 .or(() -> candidates.stream()
                         .max(Comparator.comparingLong(LatestBalance::lastKnown)
                                 .thenComparing(one -> one.amount + one.later == books)
                                 .thenComparing(newest))
-                        .map(one -> one.covering(lastSequence, Objects.requireNonNullElse(one.through, lastSequence))));
+                        .map(one -> one.covering(
+                                lastSequence, Objects.requireNonNullElse(one.through, lastSequence), atEnd)));
     }
 
-    private BankBalance covering(long lastSequence, long onItsDay) {
+    private BankBalance covering(long lastSequence, long onItsDay, Balances.Books books) {
         Instant endOfDay = day.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
-        return new BankBalance(amount, Collections.min(List.of(statedAt, endOfDay)), day, lastSequence, onItsDay);
+        return new BankBalance(
+                amount, Collections.min(List.of(statedAt, endOfDay)), day, lastSequence, onItsDay, books.postdated());
     }
 }

@@ -159,7 +159,7 @@ final class FeedImport {
 
     private Uni<Optional<Long>> gap(Optional<Balances.OfFile> balance) {
         return balance.map(stated -> Balances.books(transaction, feed.id(), feed.request(), stated.day())
-                        .map(books -> Optional.of(stated.amount() - books)))
+                        .map(books -> Optional.of(stated.amount() - books.sum())))
                 .orElseGet(() -> Steps.just(Optional.empty()));
     }
 

@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.entry.rules.Listing;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.model.statement.StatementTable;
 import java.util.HashSet;
@@ -43,7 +44,7 @@ final class FileLayout {
         }
         signatures.add(layout.signature());
         table = layout.table();
-        format = "table " + layout.signature() + " "
+        format = Listing.TABLE + " " + layout.signature() + " "
                 + layout.table().columns().stream()
                         .map(column -> Objects.toString(column.meaning(), ""))
                         .toList()

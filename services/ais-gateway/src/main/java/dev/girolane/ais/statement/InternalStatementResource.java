@@ -40,7 +40,7 @@ public class InternalStatementResource {
 
     @GET
     @Path("/{id}")
-    public Uni<StatementView> getImport(@RestPath String id, @RestQuery Mode mode) {
+    public Uni<StatementView> getImport(@RestPath String id, @RestQuery("mode") Mode mode) {
         return imports.get(mode, new StatementId(id));
     }
 
@@ -53,7 +53,7 @@ public class InternalStatementResource {
 
     @GET
     @Path("/previews/{id}")
-    public Uni<List<FeedChanges>> getPreview(@RestPath String id, @RestQuery Mode mode) {
+    public Uni<List<FeedChanges>> getPreview(@RestPath String id, @RestQuery("mode") Mode mode) {
         return imports.preview(mode, id);
     }
 

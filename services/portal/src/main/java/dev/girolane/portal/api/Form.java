@@ -71,6 +71,12 @@ public final class Form {
                 .map(value -> value.getFileItem().getFile());
     }
 
+    /** As the browser gave it, cut to what a file system allows. */
+    public String fileName(String name) {
+        String given = field(name).map(FormValue::getFileName).orElse("");
+        return given.substring(0, Math.min(given.length(), 255));
+    }
+
     public Path requiredFile(String name) {
         return file(name).orElseThrow(() -> Refused.invalid("Choose a file first."));
     }

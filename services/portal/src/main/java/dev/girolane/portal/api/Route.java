@@ -148,6 +148,14 @@ public final class Route {
         api.send(api.request(target, mode, account, "DELETE", BodyPublishers.noBody()));
     }
 
+    /** For a deletion that may take minutes. */
+    public <T> T deleteSlowly(Class<T> answer) {
+        return read(
+                api.send(api.request(target, mode, account, "DELETE", BodyPublishers.noBody())
+                        .timeout(Duration.ofMinutes(20))),
+                JSON.constructType(answer));
+    }
+
     /** Streams a file as the body. */
     public <T> T upload(Path file, Class<T> answer) {
         try {

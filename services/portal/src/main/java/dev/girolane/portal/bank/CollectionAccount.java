@@ -3,6 +3,7 @@ package dev.girolane.portal.bank;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.money.Iban;
 import dev.girolane.portal.api.Api;
+import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,24 @@ public record CollectionAccount(
         @JsonProperty("default") boolean preferred,
         boolean reading,
         long autoReturnLimit,
+        long openingBalance,
+        LocalDate openingDate,
+        boolean active,
+        @Nullable Address address,
         @Nullable String approvalUrl) {
+    public record Address(
+            @Nullable String street,
+            @Nullable String buildingNumber,
+            @Nullable String postCode,
+            @Nullable String town,
+            @Nullable String country) {
+        static final Address NONE = new Address(null, null, null, null, null);
+    }
+
+    public Address addressOrBlank() {
+        return address == null ? Address.NONE : address;
+    }
+
     public static List<CollectionAccount> all(Api api) {
         return api.at("collection-accounts").all(CollectionAccount.class);
     }

@@ -1,8 +1,10 @@
 package dev.girolane.portal.bank;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.model.statement.StatedBalance;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -37,9 +39,24 @@ public class CollectionAccountResource {
 
     record Limit(long autoReturnLimit) {}
 
+    record Opening(long openingBalance, String openingDate) {}
+
+    record Details(String holder, @Nullable String bic, String feed, CollectionAccount.@Nullable Address address) {}
+
+    record Activity(boolean active) {}
+
+    record NewBalance(String date, long amount) {}
+
     @CheckedTemplate(basePath = "bank")
     static class Templates {
         static native TemplateInstance accounts(List<Feed> feeds, LocalDate today);
+
+        static native TemplateInstance account(
+                CollectionAccount account,
+                Feed feed,
+                List<StatedBalance> balances,
+                Listing<Correction> corrections,
+                LocalDate today);
     }
 
     CollectionAccountResource(Api api, Pages pages, Form form, Clock clock) {
@@ -67,6 +84,69 @@ public class CollectionAccountResource {
                         form.amount("opening_balance", currency),
                         form.text("opening_date")));
         return pages.done("/collection-accounts", "The account is added.");
+    }
+
+    @GET
+    @Path("/{id}")
+    public Response show(@RestPath String id) {
+        CollectionAccount account = api.at("collection-accounts", id).get(CollectionAccount.class);
+        return pages.show(Templates.account(
+                account,
+                Feed.of(account, api, clock),
+                api.at("collection-accounts", id, "balances").all(StatedBalance.class),
+                api.at("collection-accounts", id, "corrections").page(Correction.class),
+                LocalDate.now(clock)));
+    }
+
+    @POST
+    @Path("/{id}/details")
+    public Response changeDetails(@RestPath String id) {
+        CollectionAccount.Address address = new CollectionAccount.Address(
+                form.optional("street"),
+                form.optional("building_number"),
+                form.optional("post_code"),
+                form.optional("town"),
+                form.optional("country"));
+        api.at("collection-accounts", id)
+                .patch(new Details(
+                        form.text("holder"),
+                        form.optional("bic"),
+                        form.text("feed"),
+                        address.equals(CollectionAccount.Address.NONE) ? null : address));
+        return pages.done("/collection-accounts/" + id, "The account is changed.");
+    }
+
+    @POST
+    @Path("/{id}/opening")
+    public Response correctOpening(@RestPath String id) {
+        api.at("collection-accounts", id)
+                .patch(new Opening(form.amount("opening_balance", form.currency()), form.text("opening_date")));
+        return pages.done("/books", "The opening balance is corrected.");
+    }
+
+    @POST
+    @Path("/{id}/{verb: activate|deactivate}")
+    public Response setActive(@RestPath String id, @RestPath String verb) {
+        boolean active = verb.equals("activate");
+        api.at("collection-accounts", id).patch(new Activity(active));
+        return pages.done(
+                "/collection-accounts/" + id,
+                active ? "The account can take new payments again." : "The account takes no new payments.");
+    }
+
+    @POST
+    @Path("/{id}/balances")
+    public Response typeBalance(@RestPath String id) {
+        api.at("collection-accounts", id, "balances")
+                .post(new NewBalance(form.text("date"), form.amount("amount", form.currency())));
+        return pages.done("/books", "The balance is noted, and the books are compared with it.");
+    }
+
+    @POST
+    @Path("/{id}/forget")
+    public Response forgetBalance(@RestPath String id) {
+        api.at("collection-accounts", id, "balances", form.text("date")).delete();
+        return pages.done("/collection-accounts/" + id, "The balance is taken back.");
     }
 
     @POST

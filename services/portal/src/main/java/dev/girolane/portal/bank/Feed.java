@@ -1,5 +1,6 @@
 package dev.girolane.portal.bank;
 
+import dev.girolane.model.statement.SavedMapping;
 import dev.girolane.portal.api.Api;
 import java.time.Clock;
 import java.time.Instant;
@@ -16,15 +17,18 @@ public record Feed(CollectionAccount account, Progress progress, Instant now) {
             long entriesRead,
             long entriesPosted,
             @Nullable Instant freshUntil,
-            @Nullable LocalDate consentValidUntil) {}
+            @Nullable LocalDate consentValidUntil,
+            List<SavedMapping> mappings) {}
 
     public static List<Feed> all(Api api, Clock clock) {
         return CollectionAccount.all(api).stream()
-                .map(account -> new Feed(
-                        account,
-                        api.at("collection-accounts", account.id(), "feed").get(Progress.class),
-                        clock.instant()))
+                .map(account -> of(account, api, clock))
                 .toList();
+    }
+
+    static Feed of(CollectionAccount account, Api api, Clock clock) {
+        return new Feed(
+                account, api.at("collection-accounts", account.id(), "feed").get(Progress.class), clock.instant());
     }
 
     public boolean needsConsent() {

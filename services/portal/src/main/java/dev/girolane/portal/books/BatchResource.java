@@ -27,6 +27,8 @@ public class BatchResource {
 
     public record Batch(
             String id,
+            String status,
+            String collectionAccountId,
             Currency currency,
             int count,
             long amount,
@@ -65,7 +67,7 @@ public class BatchResource {
         static native TemplateInstance batches(
                 List<Transfer> transfers, List<CollectionAccount> accounts, Listing<Batch> page);
 
-        static native TemplateInstance batch(Batch batch, List<Transfer> transfers, boolean unsigned);
+        static native TemplateInstance batch(Batch batch, List<Transfer> transfers, boolean unsigned, long unproved);
     }
 
     BatchResource(Api api, Pages pages, Form form) {
@@ -100,10 +102,17 @@ public class BatchResource {
         Items items = api.at("outbound-batches", id, "items").get(Items.class);
         List<Transfer> transfers = Stream.concat(items.refunds().stream(), items.payouts().stream())
                 .toList();
-        return pages.show(Templates.batch(
-                api.at("outbound-batches", id).get(Batch.class),
-                transfers,
-                transfers.stream().anyMatch(transfer -> transfer.status().matches("pending|sent"))));
+        Batch batch = api.at("outbound-batches", id).get(Batch.class);
+        boolean unsigned =
+                transfers.stream().anyMatch(transfer -> transfer.status().matches("pending|sent"));
+        return pages.show(Templates.batch(batch, transfers, unsigned, unsigned ? unproved(batch) : 0));
+    }
+
+    private long unproved(Batch batch) {
+        return api.at("reconciliation").all(Reconciliation.class).stream()
+                .filter(line -> line.collectionAccountId().equals(batch.collectionAccountId()))
+                .mapToLong(Reconciliation::unproved)
+                .sum();
     }
 
     @GET

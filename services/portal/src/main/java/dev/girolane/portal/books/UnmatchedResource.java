@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jilt.Builder;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/unmatched")
@@ -44,9 +45,10 @@ public class UnmatchedResource {
             @Nullable String outboundId,
             @Nullable String ledgerAccount,
             @Nullable String creditId,
+            @Nullable String batchId,
             @Nullable String note) {
         public String target() {
-            return Stream.of(paymentId, outboundId, creditId)
+            return Stream.of(paymentId, outboundId, creditId, batchId)
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(ledgerAccount == null ? "Several payments" : Formats.words(ledgerAccount));
@@ -60,12 +62,16 @@ public class UnmatchedResource {
     record Split(List<Part> allocations, @Nullable String note) {}
 
     record Outcome(long amountOpen, Currency currency, List<RefundView> refunds) {
-        /** What the operator might not expect. */
-        String more() {
-            long back = refunds.stream()
-                    .filter(refund -> refund.status() == OutboundStatus.PENDING)
+        long sentBack() {
+            return refunds.stream()
+                    .filter(refund -> refund.status() == OutboundStatus.PENDING && refund.version() == 1)
                     .mapToLong(RefundView::amount)
                     .sum();
+        }
+
+        /** What the operator might not expect. */
+        String more() {
+            long back = sentBack();
             return (back == 0 ? "" : " " + Formats.money(back, currency) + " is too much, and goes back to the payer.")
                     + (amountOpen == 0 ? "" : " " + Formats.money(amountOpen, currency) + " is still open.");
         }
@@ -105,30 +111,23 @@ public class UnmatchedResource {
         }
     }
 
+    @Builder
     record Target(
             @Nullable String paymentId,
             @Nullable String refundId,
             @Nullable String payoutId,
             @Nullable String ledgerAccount,
             @Nullable String accountId,
-            @Nullable String creditId) {
-        /** An id's prefix says what it is. */
-        static Target of(String typed) {
-            return switch (typed.replaceFirst("_[0-9a-z]{31}$", "_")) {
-                case "pay_" -> new Target(typed, null, null, null, null, null);
-                case "re_" -> new Target(null, typed, null, null, null, null);
-                case "po_" -> new Target(null, null, typed, null, null, null);
-                case "acct_" -> new Target(null, null, null, "available", typed, null);
-                case "crd_" -> new Target(null, null, null, null, null, typed);
-                case "operator_funds", "fees" -> new Target(null, null, null, typed, null, null);
-                default -> throw Refused.invalid("Give the id of a payment, a refund, a payout or an account.");
-            };
-        }
-    }
+            @Nullable String creditId,
+            @Nullable String batchId,
+            @Nullable Long difference,
+            @Nullable String note) {}
 
     @CheckedTemplate(basePath = "books")
     static class Templates {
         static native TemplateInstance unmatched(Listing<Entry> page);
+
+        static native TemplateInstance confirmRefund(long amount, Currency currency);
     }
 
     UnmatchedResource(Api api, Pages pages, Form form) {
@@ -146,8 +145,14 @@ public class UnmatchedResource {
     @POST
     @Path("/{id}/assign")
     public Response assign(@RestPath String id) {
+        String typed = form.isTicked("ledger_account") ? form.text("ledger_account") : form.text("target");
         return assign(
-                id, Target.of(form.isTicked("ledger_account") ? form.text("ledger_account") : form.text("target")));
+                id,
+                target(typed)
+                        .difference(
+                                form.isTicked("difference") ? form.optionalAmount("difference", form.currency()) : null)
+                        .note(form.optional("note"))
+                        .build());
     }
 
     @POST
@@ -163,7 +168,31 @@ public class UnmatchedResource {
         return assign(id, new Split(parts, form.optional("note")));
     }
 
+    /** An id's prefix says what it is. */
+    private static TargetBuilder target(String typed) {
+        TargetBuilder target = TargetBuilder.target();
+        return switch (typed.replaceFirst("_[0-9a-z]{31}$", "_")) {
+            case "pay_" -> target.paymentId(typed);
+            case "re_" -> target.refundId(typed);
+            case "po_" -> target.payoutId(typed);
+            case "bat_" -> target.batchId(typed);
+            case "acct_" -> target.ledgerAccount("available").accountId(typed);
+            case "crd_" -> target.creditId(typed);
+            case "operator_funds", "fees" -> target.ledgerAccount(typed);
+            default -> throw Refused.invalid("Give the id of a payment, a refund, a payout, a batch or an account.");
+        };
+    }
+
+    /** An assignment can be undone, but not a refund that it causes, so the user is asked about that first. */
     private Response assign(String id, Record request) {
+        if (pages.isPartial()) {
+            Outcome preview = api.at("unmatched-entries", id, "assign")
+                    .with("dry_run", true)
+                    .post(request, Outcome.class);
+            if (preview.sentBack() > 0 && !form.verbatim("agreed").equals(Long.toString(preview.sentBack()))) {
+                return pages.show(Templates.confirmRefund(preview.sentBack(), preview.currency()));
+            }
+        }
         Outcome outcome = api.at("unmatched-entries", id, "assign").post(request, Outcome.class);
         return pages.done("/unmatched", "The entry is assigned." + outcome.more() + " You can undo that.");
     }

@@ -4,6 +4,7 @@ import dev.girolane.model.json.Json;
 import dev.girolane.model.order.Bill;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.statement.Author;
 import dev.girolane.money.Money;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
@@ -105,6 +106,11 @@ public final class Formats {
         return Objects.toString(value, "").isBlank() ? ABSENT : String.valueOf(value);
     }
 
+    /** A file with no author came from the watched folder, or from a release that kept none. */
+    public static String author(@Nullable Author author) {
+        return author == null ? ABSENT : author.email() != null ? author.email() : shortId(author.credential());
+    }
+
     /** Who was asked to pay, or else who did. */
     public static String person(PaymentView payment) {
         Optional<PaymentView.Customer> customer = Optional.ofNullable(payment.customer());
@@ -162,6 +168,25 @@ public final class Formats {
             case "account_suspended" -> "The merchant is suspended";
             case "reseller_funds" -> "Approving it puts the reseller in debt";
             default -> words(reason);
+        };
+    }
+
+    /** What a column of a statement file holds. */
+    public static String column(String meaning) {
+        return switch (meaning) {
+            case "" -> "Anything else";
+            case "date" -> "Booking date";
+            case "debit" -> "Money out";
+            case "credit" -> "Money in";
+            case "direction" -> "Credit or debit";
+            case "balance" -> "Running balance";
+            case "name" -> "Other party's name";
+            case "iban" -> "Other party's IBAN";
+            case "account" -> "Your own account";
+            case "id" -> "The bank's id";
+            case "end_to_end_id" -> "End-to-end id";
+            case "type" -> "Kind of entry";
+            default -> words(meaning);
         };
     }
 

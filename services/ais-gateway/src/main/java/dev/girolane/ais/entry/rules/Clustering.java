@@ -63,7 +63,7 @@ public final class Clustering {
                 seeking.add(sighting);
             }
         }
-        Pairing.pair(seeking, free, (sighting, cluster) -> !cluster.any(sighting::contradicts), this::join)
+        Pairing.pair(seeking, free, (sighting, cluster) -> cluster.admits(sighting), this::join)
                 .forEach(sighting -> keep(new Cluster(sighting)));
     }
 
@@ -87,8 +87,7 @@ public final class Clustering {
                 });
         sharingAnId.values().stream()
                 .flatMap(List::stream)
-                .filter(cluster ->
-                        cluster.members().stream().map(Sighting::day).distinct().count() > 1)
+                .filter(Cluster::spansDays)
                 .forEach(cluster -> {
                     keep(cluster);
                     cluster.members().forEach(member -> placed.add(member.id()));
@@ -108,9 +107,7 @@ public final class Clustering {
 
     private void keep(Cluster cluster) {
         clusters.add(cluster);
-        cluster.members().stream()
-                .map(Sighting::day)
-                .distinct()
+        cluster.days()
                 .forEach(day ->
                         byDay.computeIfAbsent(day, none -> new ArrayList<>()).add(cluster));
         cluster.members().forEach(member -> noteId(member, cluster));

@@ -29,7 +29,10 @@ public final class FeedPlan {
 
     public record SameAs(long sighting, long describing) {}
 
-    /** @param mayShrink false for an import, which may exchange an entry for another but never lowers their number */
+    /**
+     * @param mayShrink false for an import. That may exchange an entry for another, but lowers their number only where the bank's id
+     *     shows that one was counted under two dates.
+     */
     public FeedPlan(List<Segment> segments, boolean mayShrink) {
         this.views = new Views(segments);
         this.mayShrink = mayShrink;
@@ -60,8 +63,9 @@ public final class FeedPlan {
         sightings.stream()
                 .filter(one -> one.listing().withdrawn() && one.describes() != null)
                 .forEach(loose::add);
-        for (Cluster cluster : Clustering.of(
-                sightings.stream().filter(one -> !one.listing().withdrawn()).toList(), views)) {
+        List<Cluster> clusters = Clustering.of(
+                sightings.stream().filter(one -> !one.listing().withdrawn()).toList(), views);
+        for (Cluster cluster : clusters) {
             List<Sighting> describing = cluster.members().stream()
                     .filter(one -> one.describes() != null)
                     .sorted(Comparator.comparing((Sighting one) -> !booked(one).detailed())
@@ -85,8 +89,9 @@ public final class FeedPlan {
             vacant.remove(cluster);
             adopt(sighting, cluster);
         });
+        boolean shrinks = mayShrink || clusters.stream().anyMatch(Cluster::spansDays);
         unsupported.stream()
-                .limit(mayShrink ? Long.MAX_VALUE : vacant.size())
+                .limit(shrinks ? Long.MAX_VALUE : vacant.size())
                 .forEach(one -> withdrawn.add(booked(one).sequence()));
         for (Cluster cluster : vacant) {
             Sighting fullest = cluster.fullest(Sighting::isMoney).orElseThrow();

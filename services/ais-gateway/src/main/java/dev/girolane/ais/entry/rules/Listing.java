@@ -28,6 +28,14 @@ public record Listing(
         EARLIER
     }
 
+    /** Starts the format of every CSV file and sheet. */
+    public static final String TABLE = "table";
+
+    /** The date in a table may be a value date instead. */
+    boolean isByBookingDate() {
+        return !format.startsWith(TABLE);
+    }
+
     boolean isWordedLike(Listing other) {
         return kind == other.kind && format.equals(other.format);
     }

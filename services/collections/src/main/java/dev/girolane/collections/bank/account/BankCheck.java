@@ -181,7 +181,7 @@ public final class BankCheck {
                                 balance.lastSequenceOfDay(),
                                 id,
                                 balance.sequence()),
-                        row -> new Comparison(balance, row.number("books")));
+                        row -> new Comparison(balance, row.number("books") + balance.postdated()));
     }
 
     private boolean isDue(Position standing, BankBalance balance) {
@@ -193,6 +193,7 @@ public final class BankCheck {
         boolean changed = last.amount() != balance.amount()
                 || last.sequence() != balance.sequence()
                 || last.lastSequenceOfDay() != balance.lastSequenceOfDay()
+                || last.postdated() != balance.postdated()
                 || !last.day().equals(balance.day());
         boolean fromFile = balance.dayThrough() != null;
         Duration rest = !changed

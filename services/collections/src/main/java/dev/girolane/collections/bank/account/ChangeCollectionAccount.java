@@ -4,6 +4,7 @@ import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -21,6 +22,7 @@ final class ChangeCollectionAccount {
     private final BankCheck check;
     private final StatementReader reader;
     private final Ledger ledger;
+    private final Corrections corrections;
     private final Clock clock;
 
     ChangeCollectionAccount(
@@ -30,7 +32,9 @@ final class ChangeCollectionAccount {
             BankCheck check,
             StatementReader reader,
             Ledger ledger,
+            Corrections corrections,
             Clock clock) {
+        this.corrections = corrections;
         this.database = database;
         this.accounts = accounts;
         this.opener = opener;
@@ -40,7 +44,7 @@ final class ChangeCollectionAccount {
         this.clock = clock;
     }
 
-    Uni<CollectionAccount> change(CollectionAccount known, CollectionAccountChange change) {
+    Uni<CollectionAccount> change(Caller caller, CollectionAccount known, CollectionAccountChange change) {
         CollectionAccount wanted = change.applyTo(known);
         if (!wanted.openingDate().equals(known.openingDate())) {
             OpenCollectionAccount.checkOpeningDate(wanted.openingDate(), LocalDate.now(clock));
@@ -48,7 +52,8 @@ final class ChangeCollectionAccount {
         return (changesBank(known, wanted) ? opener.checkBank(wanted) : Steps.done())
                 .chain(() -> database.transaction(transaction -> accounts.lockPostedThrough(transaction, known.id())
                         .chain(() -> accounts.reread(transaction, known.id()))
-                        .chain(locked -> save(transaction, locked, change))))
+                        .call(locked -> save(transaction, locked, change))
+                        .call(before -> note(transaction, caller, before))))
                 .call(() -> reader.readNow(known.id()))
                 .chain(() -> accounts.get(known.id()));
     }
@@ -65,6 +70,20 @@ final class ChangeCollectionAccount {
                         List.of(OpenCollectionAccount.openingBalance("opening_balance_corrected", after, more))))
                 .call(() -> reopens ? check.doubt(transaction, after.id(), more) : Steps.done())
                 .call(() -> reader.readSoon(transaction, after.id()));
+    }
+
+    private Uni<?> note(Transaction transaction, Caller caller, CollectionAccount before) {
+        return accounts.reread(transaction, before.id())
+                .map(after -> Correction.FieldChange.between(before, after))
+                .call(changes -> changes.isEmpty()
+                        ? Steps.done()
+                        : corrections.note(
+                                transaction,
+                                before.id(),
+                                caller,
+                                Correction.Action.ACCOUNT_CHANGED,
+                                before.id(),
+                                changes));
     }
 
     /** What waits for a signature can still go into a file, but a connected bank would not know of it. */

@@ -34,12 +34,15 @@ public class CollectionAccountResource {
 
     private final RestoreHolds holds;
     private final ChangeCollectionAccount changer;
+    private final Corrections corrections;
 
     CollectionAccountResource(
             OpenCollectionAccount opener,
             CollectionAccounts accounts,
             RestoreHolds holds,
-            ChangeCollectionAccount changer) {
+            ChangeCollectionAccount changer,
+            Corrections corrections) {
+        this.corrections = corrections;
         this.holds = holds;
         this.changer = changer;
         this.opener = opener;
@@ -79,7 +82,16 @@ public class CollectionAccountResource {
     @Operation(summary = "Correct a collection account, make it the default for its currency, or stop using it")
     public Uni<CollectionAccount> updateCollectionAccount(
             @Context Call call, @RestPath String id, CollectionAccountChange change) {
-        return getCollectionAccount(call, id).chain(account -> changer.change(account, change));
+        return getCollectionAccount(call, id).chain(account -> changer.change(call.caller(), account, change));
+    }
+
+    @GET
+    @Path("/{id}/corrections")
+    @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
+    @Operation(summary = "List what has been corrected about a collection account and its entries, and by whom")
+    public Uni<Page<Correction>> listCollectionAccountCorrections(
+            @Context Call call, @RestPath String id, @BeanParam Paging paging) {
+        return getCollectionAccount(call, id).chain(account -> corrections.page(account.id(), paging));
     }
 
     @POST

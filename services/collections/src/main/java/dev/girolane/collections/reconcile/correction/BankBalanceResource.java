@@ -2,6 +2,8 @@ package dev.girolane.collections.reconcile.correction;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Correction;
+import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.model.id.CollectionAccountId;
@@ -47,6 +49,7 @@ public class BankBalanceResource {
     private final CollectionAccounts accounts;
     private final StatementsClient statements;
     private final StatementReader reader;
+    private final Corrections corrections;
     private final Idempotency idempotency;
     private final Clock clock;
 
@@ -67,8 +70,10 @@ public class BankBalanceResource {
             CollectionAccounts accounts,
             @RestClient StatementsClient statements,
             StatementReader reader,
+            Corrections corrections,
             Idempotency idempotency,
             Clock clock) {
+        this.corrections = corrections;
         this.accounts = accounts;
         this.statements = statements;
         this.reader = reader;
@@ -92,8 +97,9 @@ public class BankBalanceResource {
                 call,
                 () -> found.invoke(account -> checkDate(account, balance.date()))
                         .call(account -> reader.openNow(account.id()))
-                        .chain(account ->
-                                statements.state(account.id(), balance).call(() -> reader.readNow(account.id())))
+                        .chain(account -> statements
+                                .state(account.id(), balance)
+                                .call(() -> follow(call, account, Correction.Action.BALANCE_TYPED, balance)))
                         .map(Answer::created));
     }
 
@@ -119,8 +125,18 @@ public class BankBalanceResource {
                                 .forget(account.id(), date)
                                 .onFailure(Problems::isUnknownToService)
                                 .transform(failure -> unknown)
-                                .call(() -> reader.readNow(account.id()))
+                                .call(balance -> follow(call, account, Correction.Action.BALANCE_TAKEN_BACK, balance))
                         : Uni.createFrom().failure(unknown));
+    }
+
+    private Uni<Void> follow(Call call, CollectionAccount account, Correction.Action action, StatedBalance balance) {
+        String amount = Long.toString(balance.amount());
+        Correction.FieldChange change = action == Correction.Action.BALANCE_TYPED
+                ? new Correction.FieldChange("amount", null, amount)
+                : new Correction.FieldChange("amount", amount, null);
+        return corrections
+                .note(account.id(), call.caller(), action, balance.date(), change)
+                .chain(() -> reader.readNow(account.id()));
     }
 
     /** It is already tomorrow at some banks. */

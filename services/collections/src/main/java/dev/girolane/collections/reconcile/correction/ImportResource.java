@@ -1,5 +1,7 @@
 package dev.girolane.collections.reconcile.correction;
 
+import dev.girolane.collections.bank.account.Correction;
+import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.collections.reconcile.matching.Effects;
@@ -47,6 +49,7 @@ public class ImportResource {
     private final StatementsClient statements;
     private final ForeseeEffects effects;
     private final StatementReader reader;
+    private final Corrections corrections;
 
     public record StatementWithdrawal(
             StatementView statement,
@@ -56,7 +59,12 @@ public class ImportResource {
 
     public record StatementForecast(List<Effects> effects) {}
 
-    ImportResource(@RestClient StatementsClient statements, ForeseeEffects effects, StatementReader reader) {
+    ImportResource(
+            @RestClient StatementsClient statements,
+            ForeseeEffects effects,
+            StatementReader reader,
+            Corrections corrections) {
+        this.corrections = corrections;
         this.statements = statements;
         this.effects = effects;
         this.reader = reader;
@@ -91,6 +99,9 @@ public class ImportResource {
                     Response.ok(answer).header(DryRunFilter.HEADER, "true").build());
         }
         return foreseen.chain(expected -> withdraw(caller, id, false)
+                .call(done -> Steps.each(
+                        done.changes(),
+                        changes -> corrections.note(changes.feed(), caller, Correction.Action.IMPORT_WITHDRAWN, id)))
                 .call(done -> Steps.each(done.changes(), changes -> reader.readNow(changes.feed())))
                 .map(done -> Response.ok(new StatementWithdrawal(done.statement(), expected.effects()))
                         .build()));

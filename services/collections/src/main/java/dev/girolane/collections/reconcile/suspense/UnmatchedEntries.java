@@ -100,15 +100,18 @@ public final class UnmatchedEntries implements SuspenseStore {
     /** The debits with these sequences, and those that took back the credits with these sequences, or a part of their payments. */
     public Uni<List<Unmatched>> debitsConcerning(Sql sql, CollectionAccountId account, Collection<Long> sequences) {
         Object places = sequences.toArray(Long[]::new);
-        return sql.list(
-                Statement.of(SELECT + """
-                         WHERE collection_account_id = ? AND sequence = ANY (?) AND credit_id IS NULL AND status IN ('open', 'assigned')
-                        UNION ALL""", account, places).plus(SELECT + """
-                         WHERE credit_id IS NULL AND status = 'assigned' AND collection_account_id = ? AND sequence <> ALL (?)
+        Statement select = Statement.of(SELECT)
+                .plus(
+                        "WHERE collection_account_id = ? AND sequence = ANY (?) AND credit_id IS NULL AND status IN ('open', 'assigned')",
+                        account,
+                        places)
+                .plus("UNION ALL " + SELECT)
+                .plus("""
+                        WHERE credit_id IS NULL AND status = 'assigned' AND collection_account_id = ? AND sequence <> ALL (?)
                           AND coalesce(assignment ->> 'credit_id', assignment ->> 'payment_id') = ANY (ARRAY(
-                            SELECT unnest(ARRAY[credit.id, payment_id])::text COLLATE "default" FROM credit JOIN allocation ON allocation.credit_id = credit.id
-                            WHERE credit.collection_account_id = ? AND credit.sequence = ANY (?) AND use = 'reversed' AND allocation.amount > 0))""", account, places, account, places),
-                UnmatchedEntries::read);
+                            SELECT unnest(ARRAY[credit.id, payment_id]) COLLATE "default" FROM credit JOIN allocation ON allocation.credit_id = credit.id
+                            WHERE credit.collection_account_id = ? AND credit.sequence = ANY (?) AND use = 'reversed' AND allocation.amount > 0))""", account, places, account, places);
+        return sql.list(select, UnmatchedEntries::read);
     }
 
     /** Closes the entries that are still wholly in suspense and that these describe more fully, and answers their sequences. */

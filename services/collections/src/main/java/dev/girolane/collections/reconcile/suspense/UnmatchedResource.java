@@ -2,6 +2,8 @@ package dev.girolane.collections.reconcile.suspense;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.bank.account.Correction;
+import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.collections.core.journal.Journal;
@@ -55,6 +57,7 @@ public class UnmatchedResource {
     private final UnmatchedViews views;
     private final Books books;
     private final ResolveEntries resolver;
+    private final Corrections corrections;
     private final Idempotency idempotency;
     private final Clock clock;
 
@@ -64,8 +67,10 @@ public class UnmatchedResource {
             UnmatchedViews views,
             Books books,
             ResolveEntries resolver,
+            Corrections corrections,
             Idempotency idempotency,
             Clock clock) {
+        this.corrections = corrections;
         this.database = database;
         this.entries = entries;
         this.views = views;
@@ -111,11 +116,12 @@ public class UnmatchedResource {
             @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun,
             AssignRequest request) {
         Assignment assignment = request.toAssignment(clock.instant());
-        return resolve(call, id, dryRun, entry -> assignment, (transaction, journal) -> {
-            UnmatchedId entry = new UnmatchedId(id);
-            return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
-                    .invoke(() -> Suspense.assign(journal, entry, assignment));
-        });
+        return resolve(
+                call, id, dryRun, Correction.Action.ENTRY_ASSIGNED, entry -> assignment, (transaction, journal) -> {
+                    UnmatchedId entry = new UnmatchedId(id);
+                    return resolver.refuseTwin(transaction, journal.entry(entry), assignment)
+                            .invoke(() -> Suspense.assign(journal, entry, assignment));
+                });
     }
 
     @POST
@@ -129,6 +135,7 @@ public class UnmatchedResource {
                 call,
                 id,
                 dryRun,
+                Correction.Action.ENTRY_UNASSIGNED,
                 Unmatched::assignment,
                 (transaction, journal) -> Steps.done().invoke(() -> Suspense.unassign(journal, new UnmatchedId(id))));
     }
@@ -148,6 +155,7 @@ public class UnmatchedResource {
                 call,
                 id,
                 dryRun,
+                Correction.Action.ENTRY_RETURNED,
                 entry -> null,
                 (transaction, journal) ->
                         Steps.done().invoke(() -> Suspense.sendBack(journal, new UnmatchedId(id), operator)));
@@ -158,6 +166,7 @@ public class UnmatchedResource {
             Call call,
             String id,
             boolean dryRun,
+            Correction.Action action,
             Function<Unmatched, @Nullable Assignment> concerned,
             BiFunction<Transaction, Journal, Uni<?>> rule) {
         Mode mode = operator(call).mode();
@@ -179,12 +188,16 @@ public class UnmatchedResource {
                                             call,
                                             database,
                                             transaction -> ruled.apply(transaction)
-                                                    .chain(journal -> books.store(
-                                                            transaction,
-                                                            journal,
-                                                            Answer.ok(UnmatchedViews.after(journal, entry)))))
+                                                    .chain(journal -> store(transaction, journal, call, action, entry)))
                                     .map(Answer::toResponse);
                 });
+    }
+
+    private Uni<Answer> store(
+            Transaction transaction, Journal journal, Call call, Correction.Action action, UnmatchedId entry) {
+        return corrections
+                .note(transaction, journal.entry(entry).account(), call.caller(), action, entry, List.of())
+                .chain(() -> books.store(transaction, journal, Answer.ok(UnmatchedViews.after(journal, entry))));
     }
 
     private static Caller operator(Call call) {

@@ -1,0 +1,234 @@
+package dev.girolane.ais.statement;
+
+import static dev.girolane.ais.statement.FileFedAccount.DAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.girolane.ais.entry.BankListings;
+import dev.girolane.ais.entry.EntrySource;
+import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.entry.StagedEntries;
+import dev.girolane.ais.feed.Feeds;
+import dev.girolane.database.Database;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
+import dev.girolane.testkit.RealServers;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which entries of different files are the same. */
+@QuarkusTest
+@QuarkusTestResource(RealServers.class)
+class OverlapIT {
+    private static final String ADA = "DE89370400440532013000";
+    private static final String BO = "NL91ABNA0417164300";
+    private static final List<String> REFERENCES = IntStream.range(0, 3)
+            .mapToObj(seed -> CreditorReference.random(new Random(seed)).value())
+            .toList();
+
+    private FileFedAccount account;
+
+    @Inject
+    Database database;
+
+    @Inject
+    Feeds feeds;
+
+    @Inject
+    Clock clock;
+
+    @BeforeEach
+    void openAccount() {
+        account = new FileFedAccount(0);
+    }
+
+    @Test
+    void twoPartsOfADayWithOtherPayersOrReferencesAreTwoEntries() {
+        account.upload(byPayer(ADA));
+        account.upload("Date;Amount;Counterparty IBAN;Text\n" + DAY + ";+49;" + BO + ";x");
+        account.upload(byText("+7;" + REFERENCES.get(0)));
+        account.upload(notification(entry(7, "N-1", REFERENCES.get(1))));
+        account.upload(byText("+9;Invoice 17"));
+        account.upload(byText("+9;Invoice 18"));
+
+        assertThat(account.booked()).hasSize(6);
+        assertThat(account.imported(
+                                byText("+49;a", "+49;b", "+7;c", "+7;d", "+9;Invoice 18", "+9;Invoice 17")
+                                        .replace("Text", "Purpose"),
+                                "")
+                        .newEntries())
+                .isZero();
+    }
+
+    @Test
+    void idsTellEntriesApartWithinAFormatButNotRowNumbersOrBetweenFormats() {
+        account.upload(byId(DAY, "TX-1"));
+        account.upload(byId(DAY, "TX-2"));
+        account.upload(statement(entry(49, "C-7", "x") + entry(49, "C-8", "x")));
+        account.upload(byId(DAY.plusDays(9), "1"));
+        account.upload(byId(DAY.plusDays(9), "2"));
+
+        assertThat(account.booked()).extracting(BankEntry::bookingDate).containsExactly(DAY, DAY, DAY.plusDays(9));
+    }
+
+    @Test
+    void aDayThatAFileShowsWholeIsNotDoubledByNewIds() {
+        String file = "Date;Amount;Transaction ID\n%s;+1;A\n%s;+49;%s\n%s;+2;B";
+
+        account.upload(file.formatted(DAY, DAY.plusDays(1), "first", DAY.plusDays(2)));
+        account.upload(byId(DAY.plusDays(1), "second").replace(";Text", "").replace(";x", ""));
+
+        assertThat(account.booked()).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void oneIdUnderTwoDatesIsOneEntryThatTheBalanceCovers(boolean valueDateFirst) {
+        List<String> files = List.of(
+                byId(DAY.plusDays(2), "TX-1"),
+                statement(balance("OPBD", 0) + balance("CLBD", 49) + entry(49, "TX-1", "x")));
+
+        account.upload(files.get(valueDateFirst ? 0 : 1));
+        account.upload(files.get(valueDateFirst ? 1 : 0));
+
+        assertThat(account.booked()).hasSize(1);
+        assertThat(account.diagnosis().difference()).isZero();
+    }
+
+    @Test
+    void anIdThatComesAgainAWeekLaterOrInTheNextStatementIsAnotherEntry() {
+        account.upload(statement(balance("OPBD", 0) + balance("CLBD", 49) + entry(49, "TX-1", "x")));
+        account.upload(statement(balance("OPBD", 49) + balance("CLBD", 98) + entry(49, "TX-1", "x"))
+                .replace(DAY.toString(), DAY.plusDays(1).toString()));
+        account.upload(byId(DAY.plusDays(8), "TX-1"));
+
+        assertThat(account.booked()).hasSize(3);
+    }
+
+    @Test
+    void aWrongFilesLineDoesNotSwallowTheBanksEntry() {
+        String wrong = account.upload(byPayer(BO));
+
+        readFromBank(new SourceEntry(
+                "B-1", new BankEntry(DAY, new Money(4_900, FileFedAccount.EUR), null, null, "real", "Ada", ADA)));
+
+        assertThat(account.booked()).extracting(BankEntry::counterpartyIban).containsExactly(BO, ADA);
+        account.withdraw(wrong);
+        assertThat(account.texts()).containsExactly("real");
+    }
+
+    @Test
+    void anEntryThatTheBankHasShownOutlivesTheFileThatBroughtIt() {
+        String file = account.upload(byText("+49;" + REFERENCES.get(0)));
+        readFromBank(new SourceEntry(
+                "B-1",
+                new BankEntry(DAY, new Money(4_900, FileFedAccount.EUR), null, null, REFERENCES.get(0), "Ada", ADA)));
+
+        account.withdraw(file);
+
+        assertThat(account.page().entries()).hasSize(1);
+    }
+
+    @Test
+    void aReferenceThatOnlyAWrongFileGaveGoesWithIt() {
+        account.upload("Date;Amount;Name\n" + DAY + ";+49;Ada");
+        String wrong = account.upload(byText("+49;" + REFERENCES.get(0)));
+        assertThat(account.texts()).containsExactly(REFERENCES.get(0));
+
+        account.withdraw(wrong);
+
+        assertThat(account.booked())
+                .extracting(BankEntry::text, BankEntry::counterpartyName)
+                .containsExactly(tuple("", "Ada"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,0", "true,1", "false,0", "false,1"})
+    void aNotificationsEntriesAndTheStatementsSumAreTheSameMoney(boolean notifiedFirst, int withdrawn) {
+        String notified = notification(entry(10, "N-1", REFERENCES.get(0))
+                + entry(20, "N-2", REFERENCES.get(1))
+                + entry(5, "N-3", REFERENCES.get(2)));
+        String summed = statement(entry(30, "S-1", "Sammler") + entry(5, "S-2", REFERENCES.get(2)));
+        List<String> ids = (notifiedFirst ? Stream.of(notified, summed) : Stream.of(summed, notified))
+                .map(account::upload)
+                .toList();
+
+        assertThat(account.texts()).containsExactlyInAnyOrderElementsOf(REFERENCES);
+        String again = account.upload(byText("+30;collective", "+5;other"));
+        account.withdraw(account.upload(notified));
+        account.withdraw(again);
+        account.withdraw(ids.get(withdrawn));
+
+        assertThat(account.booked().stream()
+                        .mapToLong(entry -> entry.amount().minorUnits())
+                        .sum())
+                .isEqualTo(3_500);
+    }
+
+    @Test
+    void aStatementThatListsTheNotifiedEntriesKeepsItsOwnEntryOfTheirSum() {
+        account.upload(notification(entry(10, "N-1", REFERENCES.get(0)) + entry(20, "N-2", REFERENCES.get(1))));
+
+        account.upload(byText("+10;a", "+20;b", "+30;c"));
+
+        assertThat(account.texts()).containsExactly(REFERENCES.get(0), REFERENCES.get(1), "c");
+    }
+
+    private void readFromBank(SourceEntry entry) {
+        StagedEntries staged = new StagedEntries(database, clock);
+        staged.add(0, entry, false);
+        staged.flush()
+                .chain(() -> database.transaction(transaction -> feeds.lock(transaction, account.id)
+                        .call(() ->
+                                BankListings.merge(transaction, new EntrySource(account.id, staged, List.of(0)), false))
+                        .chain(feed -> feeds.advance(transaction, feed))))
+                .await()
+                .indefinitely();
+    }
+
+    private static String byPayer(String iban) {
+        return "Date;Amount;Counterparty IBAN\n" + DAY + ";+49;" + iban;
+    }
+
+    private static String byId(LocalDate day, String id) {
+        return "Date;Amount;Transaction ID;Text\n" + day + ";+49;" + id + ";x";
+    }
+
+    private static String byText(String... rows) {
+        return "Date;Amount;Text\n"
+                + Stream.of(rows).map(row -> DAY + ";" + row).collect(Collectors.joining("\n"));
+    }
+
+    private static String statement(String content) {
+        return "<Document><Stmt>" + content + "</Stmt></Document>";
+    }
+
+    private static String notification(String content) {
+        return "<Document><Ntfctn>" + content + "</Ntfctn></Document>";
+    }
+
+    private static String balance(String type, int euros) {
+        return "<Bal><Tp><Cd>%s</Cd></Tp><Amt Ccy='EUR'>%d</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>%s</Dt></Dt></Bal>"
+                .formatted(type, euros, DAY);
+    }
+
+    private static String entry(int euros, String id, String text) {
+        return """
+                <Ntry><Amt Ccy='EUR'>%d</Amt><CdtDbtInd>CRDT</CdtDbtInd><BookgDt><Dt>%s</Dt></BookgDt><AcctSvcrRef>%s</AcctSvcrRef>
+                <NtryDtls><TxDtls><RmtInf><Ustrd>%s</Ustrd></RmtInf></TxDtls></NtryDtls></Ntry>""".formatted(euros, DAY, id, text);
+    }
+}
