@@ -96,6 +96,9 @@ record Route(String method, String path, JsonNode bodySchema, List<String> query
         if (known != null) {
             return Json.MAPPER.valueToTree(known);
         }
+        if (name.equals("lines") && path.equals("/v1/journal-entries")) {
+            return journalLines(example("account_id", given, idIn));
+        }
         if (schema.has("examples") || schema.has("enum")) {
             return schema.get(schema.has("enum") ? "enum" : "examples").get(0);
         }
@@ -106,6 +109,12 @@ record Route(String method, String path, JsonNode bodySchema, List<String> query
             case "boolean" -> Json.MAPPER.valueToTree(true);
             default -> Json.MAPPER.valueToTree("Changed by the sweep");
         };
+    }
+
+    /** No schema can say that the lines must sum to zero. */
+    private static JsonNode journalLines(JsonNode account) {
+        return Json.read("""
+                [{"ledger_account":"fees","amount":100},{"ledger_account":"available","account_id":%s,"amount":-100}]""".formatted(account), JsonNode.class);
     }
 
     /** The required ones, and those that would show a change. */

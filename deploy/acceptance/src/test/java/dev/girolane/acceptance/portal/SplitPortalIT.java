@@ -8,7 +8,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** One transfer for two payments, and one payment from two payers, in a browser. */
+/** One transfer for two payments, one payment from two payers, and a payment that is short, in a browser. */
 class SplitPortalIT {
     @AutoClose
     private final Dashboard portal = new Dashboard();
@@ -58,6 +58,33 @@ class SplitPortalIT {
                         .at("/data/0/destination/name")
                         .asText())
                 .isEqualTo("Second Payer");
+    }
+
+    @Test
+    void theMerchantWritesOffAShortfallAndTheOperatorMakesItGood() {
+        String payment = merchant.createPayment();
+        transfer(
+                payment,
+                4_450,
+                "Short Payer",
+                merchant.payment(payment).at("/transfer/reference").asText());
+        merchant.awaitStatus(payment, "partially_paid");
+
+        portal.signIn(Person.in(merchant.id(), "owner"));
+        portal.open("/payments/" + payment);
+        portal.press("Accept as paid");
+        assertThat(portal.text("#shortfall")).isEqualTo("€0.50");
+        portal.submit();
+        portal.expect("€0.50 is written off");
+        assertThat(portal.text("#written-off")).isEqualTo("€0.50");
+
+        portal.signIn(Person.ofTheOperator());
+        portal.open("/journal-entries");
+        portal.press("Move money");
+        portal.browser.click("select[name=from] option[value=fees]");
+        portal.submit("to_account", merchant.id(), "amount", "0.50", "reason", Dashboard.MARKUP);
+        portal.expect("€0.50 is moved");
+        portal.look("/journal-entries", Dashboard.MARKUP);
     }
 
     private void transfer(String payment, long amount, String payer, String text) {

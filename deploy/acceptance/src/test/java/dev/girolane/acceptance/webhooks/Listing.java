@@ -37,11 +37,18 @@ record Listing(
             "financed_order", "/v1/financed-orders");
 
     static final Map<String, String> OF_THE_OPERATOR = Map.of(
-            "account", "/v1/accounts",
-            "partner_order", "/v1/partner-orders",
-            "partner_invoice", "/v1/partner-invoices",
-            "ledger_transaction", "/v1/ledger-entries",
-            "feed_consent", "/v1/collection-accounts");
+            "account",
+            "/v1/accounts",
+            "partner_order",
+            "/v1/partner-orders",
+            "partner_invoice",
+            "/v1/partner-invoices",
+            "ledger_transaction",
+            "/v1/ledger-entries",
+            "journal_entry",
+            "/v1/journal-entries",
+            "feed_consent",
+            "/v1/collection-accounts");
 
     static final Set<String> OF_A_PARENT = Set.of("cycle", "consent");
 

@@ -13,14 +13,24 @@ import org.jspecify.annotations.Nullable;
 /** What a subscriber holds after keeping the highest version of each object, as docs/events.md says. */
 record ReadModel(Map<String, Held> objects) {
     private static final Map<String, Set<String>> LEFT_OUT = Map.of(
-            "payment", Set.of("payer", "customer"),
-            "refund", Set.of("destination"),
-            "payout", Set.of("destination"),
-            "schedule", Set.of("customer", "customer_url"),
-            "shop_order", Set.of("customer"),
-            "partner_order", Set.of("customer"),
-            "promotion_code", Set.of("code"),
-            "financed_order", Set.of("applicant", "signed_by"));
+            "payment",
+            Set.of("payer", "customer"),
+            "refund",
+            Set.of("destination"),
+            "payout",
+            Set.of("destination"),
+            "schedule",
+            Set.of("customer", "customer_url"),
+            "shop_order",
+            Set.of("customer"),
+            "partner_order",
+            Set.of("customer"),
+            "promotion_code",
+            Set.of("code"),
+            "journal_entry",
+            Set.of("reason", "author"),
+            "financed_order",
+            Set.of("applicant", "signed_by"));
 
     /** The API shows these in another form, with only some of their fields. */
     private static final Map<String, Set<String>> IN_COMMON = Map.of(

@@ -109,7 +109,7 @@ enum Check {
         for (PaymentView payment : evidence.payments()) {
             long booked = sum(atBank.get(reference(payment)));
             boolean agrees = switch (payment.status()) {
-                case SETTLED -> booked >= payment.amount();
+                case SETTLED -> booked >= payment.amount() - payment.amountWrittenOff();
                 // A part that was refunded has to be paid again.
                 case PARTIALLY_PAID ->
                     booked > 0 && booked - sentBack.getOrDefault(payment.id(), 0L) < payment.amount();

@@ -15,7 +15,7 @@ public enum EventType {
     PAYMENT_UPDATED("Something other than its status changed, such as an attempt or what is refunded."),
     PAYMENT_EXECUTED("The payer's bank says that it sent the money. This is no proof of arrival."),
     PAYMENT_PARTIALLY_PAID("A part of the amount is on the statement. Sent for each part."),
-    PAYMENT_SETTLED("The whole amount is on the statement."),
+    PAYMENT_SETTLED("The whole amount is on the statement, or the merchant has accepted a part as enough."),
     PAYMENT_EXCESS_RECEIVED("Money arrived that is owed back to the payer."),
     PAYMENT_FAILED("The bank refused the payment."),
     PAYMENT_EXPIRED("Time ran out."),
@@ -105,6 +105,8 @@ public enum EventType {
     CONSENT_TERMINATED("The account that made it deleted it."),
 
     LEDGER_TRANSACTION_CREATED("Entries that sum to zero were posted."),
+
+    JOURNAL_ENTRY_CREATED("The operator moved money between ledger accounts."),
 
     INSTRUCTION_CREATED("A bank payment became created."),
     INSTRUCTION_AWAITING_APPROVAL("A bank payment became awaiting approval."),

@@ -11,6 +11,7 @@ import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.ledger.JournalEntryView;
 import dev.girolane.model.ledger.LedgerTransactionView;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.order.PartnerInvoiceView;
@@ -42,6 +43,7 @@ public enum ObjectKind {
     ACCOUNT(Topic.ACCOUNTS, AccountView.class),
     CONSENT(Topic.CONSENTS, ConsentView.class),
     LEDGER_TRANSACTION(Topic.LEDGER, LedgerTransactionView.class),
+    JOURNAL_ENTRY(Topic.LEDGER, JournalEntryView.class),
     INSTRUCTION(Topic.INSTRUCTIONS, InstructionView.class),
     FEED(Topic.FEEDS, FeedView.class),
     WEBHOOK(Topic.DELIVERIES, WebhookRequest.class),

@@ -45,6 +45,11 @@ public record PaymentView(
                         "The payer's money that is not on its way back, because a refund of it failed or was cancelled.")
         long amountOwed,
 
+        @Schema(
+                description =
+                        "What the merchant gave up by accepting a part payment. The payment settled for `amount` less this.")
+        long amountWrittenOff,
+
         @Nullable SeriesId seriesId,
 
         @Schema(description = "It settled after it had expired or failed.")

@@ -24,6 +24,8 @@ public enum Scope {
     FEE_PLANS_READ("fee_plans.read"),
     FEE_PLANS_WRITE("fee_plans.write"),
     FINANCING_DECIDE("financing.decide"),
+    JOURNAL_ENTRIES_READ("journal_entries.read"),
+    JOURNAL_ENTRIES_WRITE("journal_entries.write"),
     LEDGER_READ("ledger.read"),
     MESSAGES_READ("messages.read"),
     MESSAGES_WRITE("messages.write"),

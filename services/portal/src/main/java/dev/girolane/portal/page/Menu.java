@@ -72,6 +72,7 @@ public final class Menu {
                                 new Item("books", "Books against bank"),
                                 new Item("statements", "Statements"),
                                 new Item("unmatched", "Unmatched entries"),
+                                new Item("journal-entries", "Journal entries"),
                                 new Item("batches", "Signing"),
                                 REFUNDS,
                                 PAYOUTS),

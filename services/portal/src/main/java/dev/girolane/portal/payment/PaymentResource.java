@@ -9,6 +9,7 @@ import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.NumberInput;
+import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.page.QrCode;
@@ -85,7 +86,20 @@ public class PaymentResource {
         public long refundable() {
             return payment.status() == PaymentStatus.REVERSED || payment.status() == PaymentStatus.CANCELLED
                     ? 0
-                    : Math.min(payment.amount(), payment.amountReceived()) - payment.amountRefunded();
+                    : kept();
+        }
+
+        /** What accepting the part that has come would write off. It is 0 if there is no such part. */
+        public long shortfall() {
+            return payment.settledAt() == null && kept() > 0 ? payment.amount() - kept() : 0;
+        }
+
+        /** The money that pays the payment now, and so has been neither refunded nor taken back. */
+        public long kept() {
+            return allocations.stream()
+                    .filter(part -> part.use().equals("payment"))
+                    .mapToLong(Allocation::amount)
+                    .sum();
         }
 
         /** Whether the page should watch for the payer. It does so only while it has no form that a reload would empty. */
@@ -165,6 +179,19 @@ public class PaymentResource {
     public Response cancel(@RestPath String id) {
         api.at("payments", id, "cancel").post();
         return pages.done("/payments/" + id, "The payment is cancelled.");
+    }
+
+    /** It sends the amount that the page showed, so that no other is written off if money has moved since. */
+    @POST
+    @Path("/{id}/accept")
+    public Response accept(@RestPath String id) {
+        PaymentView payment = api.at("payments", id, "accept")
+                .with("amount_written_off", form.text("shortfall"))
+                .post(PaymentView.class);
+        return pages.done(
+                "/payments/" + id,
+                "The payment is settled, and " + Formats.money(payment.amountWrittenOff(), payment.currency())
+                        + " is written off.");
     }
 
     @POST

@@ -52,6 +52,15 @@ public final class Ledger {
 
     /** Any number of postings, in one statement. */
     public Uni<Void> post(Transaction transaction, List<Posting> postings) {
+        return store(transaction, postings).replaceWithVoid();
+    }
+
+    /** One posting, which must move something. Answers the transaction that it has become. */
+    public Uni<LedgerTransactionView> post(Transaction transaction, Posting posting) {
+        return store(transaction, List.of(posting)).map(posted -> posted.get(0).view());
+    }
+
+    private Uni<List<Posted>> store(Transaction transaction, List<Posting> postings) {
         Instant now = clock.instant();
         List<Posted> posted = new ArrayList<>();
         List<Line> lines = new ArrayList<>();
@@ -65,14 +74,16 @@ public final class Ledger {
             }
         }
         return posted.isEmpty()
-                ? Steps.done()
+                ? Steps.just(posted)
                 : outbox.write(
-                        transaction,
-                        List.of(
-                                transactions(posted),
-                                entries(lines),
-                                outbox.insert(
-                                        posted.stream().map(Ledger::outboxEvent).toList())));
+                                transaction,
+                                List.of(
+                                        transactions(posted),
+                                        entries(lines),
+                                        outbox.insert(posted.stream()
+                                                .map(Ledger::outboxEvent)
+                                                .toList())))
+                        .replaceWith(posted);
     }
 
     /**

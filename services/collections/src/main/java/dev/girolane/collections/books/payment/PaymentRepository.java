@@ -45,7 +45,8 @@ public final class PaymentRepository {
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
                 attempts::text, settled_at,
-                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id
+                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id,
+                   amount_written_off
             FROM""";
 
     private static final String SELECT = SELECT_FROM + " payment";
@@ -183,6 +184,10 @@ public final class PaymentRepository {
                         "amount_refunded",
                         "bigint",
                         payment -> payment.funds().refunded().minorUnits())
+                .column(
+                        "amount_written_off",
+                        "bigint",
+                        payment -> payment.funds().writtenOff().minorUnits())
                 .column("fee", "bigint", charged(FeesTaken::fee))
                 .column("commission", "bigint", charged(FeesTaken::commission))
                 .column("application_fee_taken", "bigint", charged(FeesTaken::applicationFee))
@@ -237,6 +242,7 @@ public final class PaymentRepository {
                                 row.money("amount_credited"),
                                 row.money("amount_owed"),
                                 row.money("amount_refunded"),
+                                row.money("amount_written_off"),
                                 new FeesTaken(
                                         row.money("fee"),
                                         row.money("commission"),

@@ -66,6 +66,7 @@ public final class PaymentViews {
                 .amountReceived(progress.received().minorUnits())
                 .amountRefunded(payment.funds().refunded().minorUnits())
                 .amountOwed(payment.funds().owed().minorUnits())
+                .amountWrittenOff(payment.funds().writtenOff().minorUnits())
                 .late(progress.late())
                 .fee(fee.minorUnits())
                 .net(

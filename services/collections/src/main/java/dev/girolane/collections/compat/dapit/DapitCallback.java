@@ -131,7 +131,7 @@ final class DapitCallback implements PaymentListener {
                 .referenceNumber(session.reference())
                 .invoiceNumber(Dapit.invoiceNumber(payment.terms().createdAt(), session.number()))
                 .amount(session.amount())
-                .invoiceAmount(session.amount())
+                .invoiceAmount(session.invoiceAmount())
                 .amountPaid(payment.funds().received().toDecimal())
                 .amountRemaining(payment.outstanding().toDecimal())
                 .overpaidAmount(Dapit.euros(excess.paid()))

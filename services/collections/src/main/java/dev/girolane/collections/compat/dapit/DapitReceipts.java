@@ -71,7 +71,7 @@ final class DapitReceipts {
     }
 
     Uni<Excess> excess(Payment payment) {
-        long paid = payment.funds().received().minus(payment.terms().amount()).minorUnits();
+        long paid = payment.funds().received().minus(payment.due()).minorUnits();
         return paid <= 0
                 ? Steps.just(new Excess(0, 0))
                 : outbounds

@@ -109,7 +109,14 @@ final class Polling {
         BigDecimal total = session.payment().funds().received().toDecimal();
         if (excess.paid() == 0) {
             return new Confirmed(
-                    true, "confirmed", session.paidAt(), session.amount(), total, receipts.size(), receipts, true);
+                    true,
+                    "confirmed",
+                    session.paidAt(),
+                    session.invoiceAmount(),
+                    total,
+                    receipts.size(),
+                    receipts,
+                    !session.payment().hasWriteOff());
         }
         BigDecimal over = Dapit.euros(excess.paid());
         BigDecimal fee = Dapit.euros(excess.fee());
@@ -117,7 +124,7 @@ final class Polling {
         return OverpaidBuilder.overpaid()
                 .success(true)
                 .status("overpaid")
-                .invoiceAmount(session.amount())
+                .invoiceAmount(session.invoiceAmount())
                 .totalPaid(total)
                 .overpaidAmount(over)
                 .refundFee(fee)
@@ -135,12 +142,12 @@ final class Polling {
         return new Partial(
                 true,
                 "partial",
-                session.amount(),
+                session.invoiceAmount(),
                 total,
                 left,
                 receipts.size(),
                 receipts,
-                "€%s of €%s has arrived, and €%s is left to pay.".formatted(total, session.amount(), left));
+                "€%s of €%s has arrived, and €%s is left to pay.".formatted(total, session.invoiceAmount(), left));
     }
 
     private static TimedOut timedOut() {

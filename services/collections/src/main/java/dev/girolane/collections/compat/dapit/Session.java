@@ -44,7 +44,12 @@ record Session(
         return invoiced ? Dapit.invoiceNumber(payment.terms().createdAt(), number) : null;
     }
 
+    /** What was asked for, less what the merchant has written off. */
     BigDecimal amount() {
+        return payment.due().toDecimal();
+    }
+
+    BigDecimal invoiceAmount() {
         return payment.terms().amount().toDecimal();
     }
 

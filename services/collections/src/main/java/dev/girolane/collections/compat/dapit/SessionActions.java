@@ -124,7 +124,7 @@ final class SessionActions {
                         .map(bank -> InvoiceBuilder.invoice()
                                 .success(true)
                                 .referenceNumber(session.reference())
-                                .amount(session.amount())
+                                .amount(session.invoiceAmount())
                                 .currency(Dapit.EUR)
                                 .iban(payee.iban())
                                 .beneficiaryName(payee.holder())

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class Sessions implements PaymentApi {
     private static final String FROM = """
             FROM (SELECT s.*, CASE
-                    WHEN p.status = 'settled' AND p.amount_received > p.amount THEN 'overpaid'
+                    WHEN p.status = 'settled' AND p.amount_received > p.amount - p.amount_written_off THEN 'overpaid'
                     WHEN p.status = 'settled' THEN 'confirmed'
                     WHEN p.status IN ('expired', 'cancelled') THEN 'expired'
                     WHEN p.status = 'partially_paid' THEN 'partial'

@@ -94,7 +94,7 @@ final class StixbnkWebhook implements PaymentListener {
         String transferStatus = payment.status() == PaymentStatus.SETTLED
                 ? "COMPLETED"
                 : payment.status() == PaymentStatus.EXECUTED ? "SENT" : reason != null ? "FAILED" : null;
-        Money amount = payment.terms().amount();
+        Money amount = payment.due();
         return DataBuilder.data()
                 .source("open_banking")
                 .actorType(asker.reseller() == null ? "merchant" : "reseller")

@@ -49,7 +49,7 @@ final class Fees {
     }
 
     private static FeesTaken after(Journal journal, Payment payment, Money further) {
-        Money amount = payment.terms().amount();
+        Money amount = payment.due();
         Money undone = journal.refundsOf(payment.id()).stream()
                 .filter(refund -> refund.terms().source() == LedgerAccount.AVAILABLE
                         && refund.state().funded())

@@ -71,16 +71,21 @@ final class PaymentReversal {
     void finish() {
         journal.post(posting);
         journal.recheck(payment().terms().account());
-        if (payment().status() == PaymentStatus.SETTLED
-                && payment().outstanding().isPositive()) {
+        boolean wasSettled = payment().status() == PaymentStatus.SETTLED;
+        // The merchant wrote the rest off because of money that was never this payment's, so that decision falls with
+        // it.
+        boolean voidsWriteOff = payment().hasWriteOff() && settledByMistake();
+        if (wasSettled && !voidsWriteOff && payment().outstanding().isPositive()) {
             coverFromExcess();
         }
-        boolean reopens = mayReopen
-                && payment().hasSettled()
-                && creditedBefore.exceeds(payment().funds().credited());
+        boolean reopens = settledByMistake();
         if (reopens) {
             unsettle();
-            holdExcess();
+            if (wasSettled && voidsWriteOff && settleFromExcess()) {
+                reopens = false;
+            } else {
+                holdExcess();
+            }
         } else {
             Fees.align(journal, id);
         }
@@ -92,6 +97,12 @@ final class PaymentReversal {
             journal.announce(id, MoneyRules::reopened);
             MoneyRules.catchingUp(payment(), journal.now()).forEach(rule -> journal.announce(id, rule));
         }
+    }
+
+    private boolean settledByMistake() {
+        return mayReopen
+                && payment().hasSettled()
+                && creditedBefore.exceeds(payment().funds().credited());
     }
 
     /** Money that has gone to the bank as a refund cannot be fetched back, so whoever chose to send it is short of it. */
@@ -118,6 +129,17 @@ final class PaymentReversal {
         if (!lacking.exceeds(excess())) {
             apply(lacking, payment().creditedBook());
         }
+    }
+
+    /** Answers whether the excess covers the whole amount. The payment then stays settled, with the fees of that amount. */
+    private boolean settleFromExcess() {
+        Money lacking = payment().outstanding();
+        if (lacking.exceeds(excess())) {
+            return false;
+        }
+        apply(lacking, payment().book(LedgerAccount.HELD));
+        Receipts.release(journal, id, payment().posting("payment_settled", null));
+        return true;
     }
 
     /** What was an excess only because of the mistake is a part payment after all. */
@@ -184,7 +206,7 @@ final class PaymentReversal {
         return payment().owedBook();
     }
 
-    /** Its fees go back, and its other money is held again. */
+    /** Its fees go back, its other money is held again, and it owes its whole amount. */
     private void unsettle() {
         for (Outbound refund : journal.refundsOf(id)) {
             if (refund.terms().source() == LedgerAccount.AVAILABLE && refund.isUnsent()) {
@@ -194,6 +216,7 @@ final class PaymentReversal {
             }
         }
         Fees.waive(journal, id);
+        journal.changeFunds(id, funds -> funds.writingOff(Money.zero(payment().currency())));
         journal.post(payment()
                 .posting("payment_reopened", null)
                 .move(

@@ -51,15 +51,23 @@ public final class Receipts {
             return;
         }
         // One transaction, so money that is held for no time at all leaves no entries there.
-        journal.post(Fees.take(
-                journal,
-                id,
-                receipt.move(before.terms().amount(), held, before.book(LedgerAccount.AVAILABLE), Purpose.PAYMENT)));
+        release(journal, id, receipt);
         Refunds.sendBack(journal, id, owed);
         journal.announce(id, payment -> MoneyRules.settled(payment, journal.now()));
         if (before.details().challenge()) {
             Refunds.returnDeposit(journal, id);
         }
+    }
+
+    /** Makes a payment's held money the merchant's own and takes the fees, as further moves of that posting. */
+    static void release(Journal journal, PaymentId id, Posting posting) {
+        Payment payment = journal.payment(id);
+        Posting released = posting.move(
+                payment.due(),
+                payment.book(LedgerAccount.HELD),
+                payment.book(LedgerAccount.AVAILABLE),
+                Purpose.PAYMENT);
+        journal.post(Fees.take(journal, id, released));
     }
 
     /** What had come of a part payment goes back. Cancelling twice is no error. */

@@ -18,9 +18,12 @@ public record FeesTaken(
         return new FeesTaken(zero, zero, zero, zero, zero);
     }
 
-    /** The platform's fee is rounded once and comes first. Together they never leave the merchant with less than nothing. */
+    /**
+     * The platform's fee is rounded once and comes first. Together they never leave the merchant with less than nothing. The reseller
+     * bears its share of a write-off, as it does of a refund.
+     */
     public static FeesTaken of(Payment payment, FeePlan.Rate rate) {
-        Money amount = payment.terms().amount();
+        Money amount = payment.due();
         Money zero = Money.zero(amount.currency());
         Money fee = amount.basisPoints(rate.paymentBasisPoints())
                 .plus(new Money(rate.paymentFixed(), amount.currency()))
@@ -30,7 +33,9 @@ public record FeesTaken(
                 : new FeesTaken(
                         fee,
                         fee.basisPoints(rate.commissionBasisPoints()),
-                        payment.applicationFee().min(amount.minus(fee)),
+                        payment.applicationFee()
+                                .share(amount, payment.terms().amount())
+                                .min(amount.minus(fee)),
                         zero,
                         zero);
     }

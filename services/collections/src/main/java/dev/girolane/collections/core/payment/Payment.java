@@ -33,9 +33,18 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
         return progress.status();
     }
 
+    /** What settles it: the amount that was asked for, less what the merchant has written off. */
+    public Money due() {
+        return terms.amount().minus(funds().writtenOff());
+    }
+
+    public boolean hasWriteOff() {
+        return funds().writtenOff().isPositive();
+    }
+
     /** What is still to be paid. */
     public Money outstanding() {
-        return terms.amount().minus(progress.credited());
+        return due().minus(progress.credited());
     }
 
     /** Whether a payer may still be asked for money. */

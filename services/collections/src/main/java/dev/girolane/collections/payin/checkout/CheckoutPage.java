@@ -139,7 +139,7 @@ public record CheckoutPage(
     }
 
     public String amount() {
-        return format(payment.terms().amount());
+        return format(payment.due());
     }
 
     public String outstanding() {
@@ -197,7 +197,7 @@ public record CheckoutPage(
 
     /** What was paid beyond the amount, if anything was. */
     public @Nullable String excess() {
-        Money excess = payment.funds().received().minus(payment.terms().amount());
+        Money excess = payment.funds().received().minus(payment.due());
         return payment.status() == PaymentStatus.SETTLED && excess.isPositive() ? format(excess) : null;
     }
 

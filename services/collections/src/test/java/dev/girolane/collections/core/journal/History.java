@@ -8,6 +8,7 @@ import dev.girolane.collections.core.journal.OutsideBank.Line;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundTerms;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.BatchId;
@@ -49,6 +50,9 @@ final class History {
 
     /** For each party, what had rightly been sent to it when the books last learnt of one of its recalls. */
     final Map<Party, Long> sentBeforeRecall = new EnumMap<>(Party.class);
+
+    /** What each payment lacked when the merchant last accepted it. */
+    final Map<PaymentId, Long> forgiven = new HashMap<>();
 
     private final Random random;
     private final OldRule old;
@@ -113,7 +117,7 @@ final class History {
     }
 
     private void merchant() {
-        switch (random.nextInt(10)) {
+        switch (random.nextInt(12)) {
             case 0, 1, 2 ->
                 world.create(round(8), random.nextInt(30), random.nextInt(4) == 0 ? OnLate.RETURN : OnLate.ACCEPT);
             case 3 -> world.createCycle(round(3));
@@ -121,7 +125,17 @@ final class History {
             case 6 -> world.payOut(someOrAll());
             case 7 -> ordinary().ifPresent(id -> world.step(journal -> Receipts.cancel(journal, id)));
             case 8 -> ordinary().ifPresent(id -> world.refundOwed(id, null));
+            case 9, 10 -> partlyPaid().or(this::ordinary).ifPresent(this::accept);
             default -> bank.recallable.add(bank.book(Party.MERCHANT, Party.MERCHANT.entry(round(5), world.topUp)));
+        }
+    }
+
+    private void accept(PaymentId id) {
+        Payment before = world.payment(id);
+        world.accept(id);
+        if (!before.hasSettled()) {
+            forgiven.put(
+                    id, before.terms().amount().minus(before.funds().credited()).minorUnits());
         }
     }
 
@@ -407,6 +421,14 @@ final class History {
                 .filter(id -> !resellersOwn.contains(id))
                 .toList();
         return any(all.subList(Math.max(0, all.size() - 4), all.size()));
+    }
+
+    private Optional<PaymentId> partlyPaid() {
+        return any(world.payments.values().stream()
+                .filter(payment ->
+                        !payment.hasSettled() && payment.funds().credited().isPositive())
+                .map(Payment::id)
+                .toList());
     }
 
     private long round(int most) {

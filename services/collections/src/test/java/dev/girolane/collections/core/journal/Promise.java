@@ -31,6 +31,7 @@ enum Promise {
     TEXT_IS_ONLY_A_HINT,
     EACH_BOOK_IS_THE_SUM_OF_ITS_OBJECTS,
     ALLOCATIONS_ADD_UP,
+    ONLY_THE_MERCHANT_WRITES_OFF,
     EVERY_CHANGE_IS_ANNOUNCED;
 
     static List<Promise> brokenIn(History history) {
@@ -55,6 +56,8 @@ enum Promise {
             case TEXT_IS_ONLY_A_HINT -> onlyTheBankEndsRefunds(history) && sendingGoesOn(history);
             case EACH_BOOK_IS_THE_SUM_OF_ITS_OBJECTS -> booksAddUp(world);
             case ALLOCATIONS_ADD_UP -> allocationsAddUp(world);
+            case ONLY_THE_MERCHANT_WRITES_OFF ->
+                world.payments.values().stream().allMatch(payment -> writeOffIsSound(history, payment));
             case EVERY_CHANGE_IS_ANNOUNCED -> world.announced.equals(world.payments);
         };
     }
@@ -143,7 +146,7 @@ enum Promise {
 
     private static boolean totalsAreSound(World world, Payment payment) {
         Funds funds = payment.funds();
-        long amount = payment.terms().amount().minorUnits();
+        long amount = payment.terms().amount().minorUnits() - funds.writtenOff().minorUnits();
         long refunded = sum(world.outbounds.values().stream()
                 .filter(refund -> payment.id().equals(refund.terms().payment())
                         && refund.terms().isRefundOf(RefundView.Kind.REQUESTED))
@@ -154,6 +157,16 @@ enum Promise {
                 && funds.credited().minorUnits() <= amount
                 && (payment.status() == PaymentStatus.SETTLED)
                         == (funds.credited().minorUnits() == amount);
+    }
+
+    /** It is just what the merchant gave up, an open payment has none, and the fees fit into what is left. */
+    private static boolean writeOffIsSound(History history, Payment payment) {
+        Funds funds = payment.funds();
+        Money fees = funds.charges().fee().plus(funds.charges().applicationFee());
+        return !fees.plus(funds.writtenOff()).exceeds(payment.terms().amount())
+                && (funds.writtenOff().isZero()
+                        || (payment.hasSettled()
+                                && funds.writtenOff().minorUnits() == history.forgiven.getOrDefault(payment.id(), 0L)));
     }
 
     private static boolean allocationsAddUp(World world) {

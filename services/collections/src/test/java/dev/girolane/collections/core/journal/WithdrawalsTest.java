@@ -26,6 +26,7 @@ class WithdrawalsTest {
             Promise.THE_BOOKS_EQUAL_THE_BANK,
             Promise.EACH_BOOK_IS_THE_SUM_OF_ITS_OBJECTS,
             Promise.ALLOCATIONS_ADD_UP,
+            Promise.ONLY_THE_MERCHANT_WRITES_OFF,
             Promise.EVERY_CHANGE_IS_ANNOUNCED);
 
     private final World world = new World(1, new FeePlan.Rate(null, 20, 0, 50, 5_000));

@@ -175,6 +175,11 @@ final class World {
         return entry;
     }
 
+    Payment accept(PaymentId id) {
+        step(journal -> WriteOffs.accept(journal, id, null));
+        return payment(id);
+    }
+
     Outbound refund(PaymentId id, Long amount) {
         return refund(id, amount, OutboundTerms.Note.NONE, null);
     }
