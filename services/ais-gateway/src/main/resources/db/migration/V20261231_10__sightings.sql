@@ -1,3 +1,4 @@
+-- Safe beside the previous version: it fails to stage any entry, and so changes nothing and never comes to what is dropped here.
 ALTER TABLE staged_entry
     DROP COLUMN id,
     DROP COLUMN referenced,

@@ -1,5 +1,6 @@
 package dev.girolane.money;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A bank's ISO 9362 code. A head office's is kept without its {@code XXX}, so that both spellings are equal. */
@@ -14,6 +15,15 @@ public record Bic(String value) {
         if (value.length() == 11 && value.endsWith("XXX")) {
             value = value.substring(0, 8);
         }
+    }
+
+    /** Reads a field that a bank filled, which may hold a national bank code or a placeholder instead. */
+    public static Optional<Bic> tryParse(String text) {
+        String code = Codes.compact(text);
+        // The usual placeholder happens to have the form of a BIC.
+        return FORM.matcher(code).matches() && !code.equals("NOTPROVIDED")
+                ? Optional.of(new Bic(code))
+                : Optional.empty();
     }
 
     @Override

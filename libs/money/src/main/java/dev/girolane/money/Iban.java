@@ -31,6 +31,10 @@ public record Iban(String value) {
         return CheckDigits.isQrIban(value);
     }
 
+    String countryCode() {
+        return value.substring(0, 2);
+    }
+
     public String printed() {
         return Codes.inGroupsOfFour(value);
     }

@@ -19,6 +19,8 @@ public enum TransferScheme {
     /** Their accounts usually have an IBAN of Finland, France or the United Kingdom. */
     private static final String TERRITORIES = "AX BL GF GG GP IM JE MF MQ PM RE YT";
 
+    private static final Set<String> IN_EEA = Set.of(EEA.split(" "));
+
     private static final Set<String> AREA = Stream.of(EEA, BEYOND_EEA, TERRITORIES)
             .flatMap(codes -> Stream.of(codes.split(" ")))
             .collect(Collectors.toUnmodifiableSet());
@@ -27,7 +29,11 @@ public enum TransferScheme {
         return currency.getCurrencyCode().equals("EUR") && isInArea(from) && isInArea(to) ? SEPA : OTHER;
     }
 
+    static boolean isInEea(Iban account) {
+        return IN_EEA.contains(account.countryCode());
+    }
+
     private static boolean isInArea(Iban account) {
-        return AREA.contains(account.value().substring(0, 2));
+        return AREA.contains(account.countryCode());
     }
 }

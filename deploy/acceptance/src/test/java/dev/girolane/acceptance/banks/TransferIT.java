@@ -209,6 +209,8 @@ class TransferIT {
                 new Money(amount, Currency.getInstance("EUR")),
                 "Astrid Müller",
                 new Iban(creditor),
+                null,
+                null,
                 new CreditorReference(reference),
                 "Refund",
                 TraceParent.start());

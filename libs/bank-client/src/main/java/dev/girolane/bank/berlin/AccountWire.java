@@ -3,6 +3,7 @@ package dev.girolane.bank.berlin;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.time.LocalDate;
 import java.util.List;
@@ -111,8 +112,16 @@ public final class AccountWire {
             Wire.Amount transactionAmount,
             @Nullable String creditorName,
             Wire.@Nullable AccountReference creditorAccount,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String creditorAgent,
+
             @Nullable String debtorName,
             Wire.@Nullable AccountReference debtorAccount,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String debtorAgent,
+
             @Nullable String remittanceInformationUnstructured,
             @Nullable List<String> remittanceInformationUnstructuredArray,
             Wire.@Nullable Remittance remittanceInformationStructured,

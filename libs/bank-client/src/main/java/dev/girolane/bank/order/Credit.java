@@ -33,7 +33,12 @@ public record Credit(
             @Nullable String building,
             @Nullable String postCode,
             @Nullable String town,
-            Country country) {}
+            Country country) {
+        @Override
+        public String toString() {
+            return "Address[hidden]";
+        }
+    }
 
     /** Makes a credit with the platform's reference, which goes as the end-to-end id and, for banks that drop that, starts the message. */
     public static Credit referenced(Money amount, Iban iban, String name, CreditorReference reference, String message) {
@@ -47,6 +52,10 @@ public record Credit(
                 SepaText.of(reference.value() + " " + message, 140),
                 null,
                 null);
+    }
+
+    public Credit with(@Nullable Bic otherAgent, @Nullable Address otherAddress) {
+        return new Credit(amount, account, name, otherAgent, otherAddress, endToEndId, message, reference, note);
     }
 
     /** Shortens a text to the number of characters that a bank's field holds. */

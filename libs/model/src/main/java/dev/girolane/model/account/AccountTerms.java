@@ -1,5 +1,6 @@
 package dev.girolane.model.account;
 
+import dev.girolane.model.PostalAddress;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -39,7 +40,16 @@ public record AccountTerms(
     }
 
     public record PayoutAccount(
-            Currency currency, Iban iban, @Nullable Bic bic, String holder, boolean verified) {}
+            Currency currency,
+            Iban iban,
+            @Nullable Bic bic,
+            String holder,
+            @Nullable PostalAddress address,
+            boolean verified) {
+        public PayoutAccount(Currency currency, Iban iban, @Nullable Bic bic, String holder, boolean verified) {
+            this(currency, iban, bic, holder, null, verified);
+        }
+    }
 
     public Optional<PayoutAccount> verifiedPayoutAccount(Currency currency) {
         return payoutAccounts.stream()

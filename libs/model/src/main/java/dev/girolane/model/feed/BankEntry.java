@@ -2,6 +2,8 @@ package dev.girolane.model.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.model.PostalAddress;
+import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
@@ -23,7 +25,9 @@ public record BankEntry(
         @Nullable String counterpartyName,
         @Nullable String counterpartyIban,
         Kind kind,
-        List<BankEntry> parts) {
+        List<BankEntry> parts,
+        @Nullable Bic counterpartyBic,
+        @Nullable PostalAddress counterpartyAddress) {
     /** What the bank itself says the entry is. */
     public enum Kind {
         TRANSFER,
@@ -64,6 +68,30 @@ public record BankEntry(
                 List.of());
     }
 
+    public BankEntry(
+            LocalDate bookingDate,
+            Money amount,
+            @Nullable String endToEndId,
+            @Nullable String structuredReference,
+            String text,
+            @Nullable String counterpartyName,
+            @Nullable String counterpartyIban,
+            Kind kind,
+            List<BankEntry> parts) {
+        this(
+                bookingDate,
+                amount,
+                endToEndId,
+                structuredReference,
+                text,
+                counterpartyName,
+                counterpartyIban,
+                kind,
+                parts,
+                null,
+                null);
+    }
+
     public BankEntry withParts(List<BankEntry> others) {
         return new BankEntry(
                 bookingDate,
@@ -74,9 +102,12 @@ public record BankEntry(
                 counterpartyName,
                 counterpartyIban,
                 kind,
-                others);
+                others,
+                counterpartyBic,
+                counterpartyAddress);
     }
 
+    /** The BIC and the address go too, since they describe that account. */
     public BankEntry withoutCounterpartyIban() {
         return new BankEntry(
                 bookingDate, amount, endToEndId, structuredReference, text, counterpartyName, null, kind, parts);

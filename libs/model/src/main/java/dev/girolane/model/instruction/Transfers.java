@@ -1,6 +1,7 @@
 package dev.girolane.model.instruction;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
@@ -34,6 +35,8 @@ public final class Transfers {
             Money amount,
             String creditorName,
             Iban creditorIban,
+            @Nullable Bic creditorBic,
+            @Nullable PostalAddress creditorAddress,
             CreditorReference reference,
             String message,
             String traceparent) {

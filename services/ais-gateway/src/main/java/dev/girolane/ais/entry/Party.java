@@ -1,13 +1,19 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.money.Bic;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The debtor or the creditor of an entry. */
-public record Party(@Nullable String name, @Nullable String iban) {
-    public static final Party UNKNOWN = new Party(null, null);
+public record Party(
+        @Nullable String name,
+        @Nullable String iban,
+        @Nullable Bic bic,
+        @Nullable PostalAddress address) {
+    public static final Party UNKNOWN = new Party(null, null, null, null);
 
     public Party {
         name = SourceEntry.clean(name);
@@ -26,9 +32,15 @@ public record Party(@Nullable String name, @Nullable String iban) {
             return usual;
         }
         return Stream.of(credit ? creditor : debtor, usual)
-                .filter(party -> !party.equals(UNKNOWN) && (own == null || !own.equalsIgnoreCase(party.iban())))
+                .filter(party -> (party.name() != null || party.iban() != null)
+                        && (own == null || !own.equalsIgnoreCase(party.iban())))
                 .min(Comparator.comparing(party -> own != null && party.iban() == null))
                 .orElse(UNKNOWN);
+    }
+
+    /** Returns null for anything but a BIC, so that a bank's odd code does not stop a statement. */
+    public static @Nullable Bic bicIn(@Nullable String field) {
+        return field == null ? null : Bic.tryParse(field).orElse(null);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.girolane.ais.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.money.Bic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,23 @@ class Mt940NarrativeTest {
 
         assertThat(entry.counterpartyIban()).isEqualTo(iban == null ? null : PAYER);
         assertThat(entry.counterpartyName()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "166?00GUTSCHRIFT?20SVWZ+x?30COBADEFFXXX?31PAYER?32Ann|COBADEFF",
+                "166?00GUTSCHRIFT?20SVWZ+x?30ABNANL2A?30COBADEFF?31PAYER?32Ann|",
+                "166?00GUTSCHRIFT?20SVWZ+x?31PAYER?32Ann?30ABNANL2A|",
+                "051?00GUTSCHRIFT?20x?3037040044?31532013000?32Ann?38PAYER|",
+                "/TRTP/SEPA OVERBOEKING/IBAN/PAYER/BIC/COBADEFF/NAME/Ann/REMI/x|COBADEFF",
+                "/TRTP/SEPA OVERBOEKING/IBAN/PAYER/NAME/Ann/REMI/x/BIC/ABNANL2A|",
+                "/EREF/1//CNTP/PAYER/COBADEFF/Ann///REMI/USTD//x/|COBADEFF"
+            })
+    void onlyTheBankNamesThePayersBank(String narrative, String bic) {
+        assertThat(read(GERMAN, "C5,NTRF", narrative.replace("PAYER", PAYER)).counterpartyBic())
+                .isEqualTo(bic == null ? null : new Bic(bic));
     }
 
     @Test

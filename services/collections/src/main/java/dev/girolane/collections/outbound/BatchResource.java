@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Correction;
+import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.outbound.OutboundViews;
@@ -11,6 +13,7 @@ import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
@@ -58,6 +61,7 @@ public class BatchResource {
     private final OutboundRepository outbounds;
     private final CollectionAccounts accounts;
     private final Books books;
+    private final Corrections corrections;
     private final Idempotency idempotency;
 
     public record NewOutboundBatch(@NotNull CollectionAccountId collectionAccountId) implements RequestBody {}
@@ -75,7 +79,9 @@ public class BatchResource {
             OutboundRepository outbounds,
             CollectionAccounts accounts,
             Books books,
+            Corrections corrections,
             Idempotency idempotency) {
+        this.corrections = corrections;
         this.database = database;
         this.maker = maker;
         this.canceller = canceller;
@@ -175,7 +181,15 @@ public class BatchResource {
         return idempotency.once(
                 call,
                 () -> batches.get(mode, new BatchId(id))
-                        .chain(batch -> canceller.cancel(mode, batch))
+                        .chain(batch -> canceller
+                                .cancel(mode, batch)
+                                .call(() -> batch.cancelledAt() != null
+                                        ? Steps.done()
+                                        : corrections.note(
+                                                batch.collectionAccountId(),
+                                                call.caller(),
+                                                Correction.Action.BATCH_CANCELLED,
+                                                batch.id())))
                         .map(Answer::ok));
     }
 

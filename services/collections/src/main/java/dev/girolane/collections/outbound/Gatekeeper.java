@@ -2,6 +2,8 @@ package dev.girolane.collections.outbound;
 
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.BankCheck;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.SendingStop;
 import dev.girolane.collections.books.journal.SuspenseStore;
 import dev.girolane.collections.books.ledger.Ledger;
@@ -18,6 +20,7 @@ import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.ledger.LedgerAccount;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -35,13 +38,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Gatekeeper {
     private final TermsCache termsCache;
+    private final CollectionAccounts accounts;
     private final BankCheck check;
     private final Ledger ledger;
     private final OutboundRepository outbounds;
     private final SuspenseStore suspense;
 
     /** What is learnt before the transaction. */
-    record Conditions(Map<AccountId, AccountTerms> terms, Optional<SendingStop> stop) {
+    record Conditions(CollectionAccount from, Map<AccountId, AccountTerms> terms, Optional<SendingStop> stop) {
         @Nullable
         AccountTerms termsOf(Outbound outbound) {
             return outbound.terms().source() == LedgerAccount.SUSPENSE
@@ -49,13 +53,19 @@ final class Gatekeeper {
                     : terms.get(outbound.terms().account());
         }
 
+        @Nullable
+        Iban byFileFrom() {
+            return from.feed() == CollectionAccount.Feed.FILES ? from.iban() : null;
+        }
+
         Conditions unstopped() {
-            return new Conditions(terms, Optional.empty());
+            return new Conditions(from, terms, Optional.empty());
         }
     }
 
     Gatekeeper(
             TermsCache termsCache,
+            CollectionAccounts accounts,
             BankCheck check,
             Ledger ledger,
             OutboundRepository outbounds,
@@ -63,6 +73,7 @@ final class Gatekeeper {
         this.outbounds = outbounds;
         this.suspense = suspense;
         this.termsCache = termsCache;
+        this.accounts = accounts;
         this.check = check;
         this.ledger = ledger;
     }
@@ -78,7 +89,7 @@ final class Gatekeeper {
                 .toList();
         return Steps.each(senders, account -> termsCache.fetch(account).invoke(own -> terms.put(account, own)))
                 .chain(() -> check.stop(from))
-                .map(stop -> new Conditions(terms, stop));
+                .chain(stop -> accounts.get(from).map(account -> new Conditions(account, terms, stop)));
     }
 
     /** For those that the journal holds, in their order. All must be from one collection account. */
@@ -128,7 +139,8 @@ final class Gatekeeper {
                                         fees,
                                         conditions.stop().isPresent(),
                                         returned,
-                                        debits))));
+                                        debits,
+                                        conditions.byFileFrom()))));
     }
 
     private Uni<Money> refundFees(Transaction transaction, OutboundTerms terms, Money available) {

@@ -8,6 +8,7 @@ import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.journal.Gate;
 import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.journal.Receivers;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -27,6 +28,9 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
 /** Gathers what waits for the operator's signature. Each joins one batch only, and from then on only the bank's word frees its money. */
@@ -70,13 +74,11 @@ final class MakeBatch {
                 .chain(waiting -> atGate(
                         account.id(),
                         waiting,
-                        (transaction, journal, verdicts) -> gather(transaction, journal, id, account, verdicts)))
-                .invoke(gathered -> {
-                    if (!gathered) {
-                        throw Problem.conflict(
-                                "nothing_to_sign", "No refund or payout from this account waits for a signature.");
-                    }
-                })
+                        (transaction, journal, conditions, verdicts) ->
+                                gather(transaction, journal, id, conditions, verdicts)))
+                .invoke(refusal -> refusal.ifPresent(problem -> {
+                    throw problem;
+                }))
                 .chain(() -> batches.get(account.mode(), id))
                 .chain(batch -> batch.filePath() != null
                         ? Steps.just(batch)
@@ -117,15 +119,20 @@ final class MakeBatch {
                         items.stream().filter(item -> item.status() == status).toList());
     }
 
-    /** Answers whether anything joined. What fails the gate stays out and shows why, and what needs another kind of file waits for the next batch. */
-    private Uni<Boolean> gather(
+    /**
+     * Answers why nothing joined, if nothing did. What fails the gate stays out and shows why. What needs another kind of file, or more
+     * details of the collection account, waits for the next batch and does not hold up the rest.
+     */
+    private Uni<Optional<Problem>> gather(
             Transaction transaction,
             Journal journal,
             BatchId id,
-            CollectionAccount account,
+            Gatekeeper.Conditions conditions,
             Map<Outbound, Gate.Verdict> verdicts) {
+        CollectionAccount account = conditions.from();
         boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
         List<Outbound> items = new ArrayList<>();
+        Set<String> lacking = new TreeSet<>();
         for (Outbound item : verdicts.keySet()) {
             Gate.Verdict verdict = requireNonNull(verdicts.get(item));
             if (!item.isUnsent() || item.waitingFor() != WaitingFor.SIGNATURE) {
@@ -133,6 +140,8 @@ final class MakeBatch {
             }
             if (!(verdict instanceof Gate.Pass)) {
                 Gate.enforce(journal, item, verdict);
+            } else if (byFile && !Pain001.lackingOfSender(account, item).isEmpty()) {
+                lacking.addAll(Pain001.lackingOfSender(account, item));
             } else if (!byFile || items.isEmpty() || Pain001.canShareFile(account, items.get(0), item)) {
                 items.add(item);
                 Outbound joined = journal.put(item.routed(item.route().in(id)));
@@ -146,13 +155,35 @@ final class MakeBatch {
                         id,
                         account,
                         items,
-                        byFile ? Pain001.write(id, account, items, journal.now()) : null,
+                        byFile
+                                ? Pain001.write(
+                                        id,
+                                        account,
+                                        items,
+                                        item -> Receivers.of(journal, item, account.iban(), conditions.termsOf(item)),
+                                        journal.now())
+                                : null,
                         journal.now());
-        return batch.chain(() -> books.store(transaction, journal, !items.isEmpty()));
+        Optional<Problem> refusal = items.isEmpty() ? Optional.of(whyEmpty(account, lacking)) : Optional.empty();
+        return batch.chain(() -> books.store(transaction, journal, refusal));
+    }
+
+    private static Problem whyEmpty(CollectionAccount account, Set<String> lacking) {
+        return lacking.isEmpty()
+                ? Problem.conflict("nothing_to_sign", "No refund or payout from this account waits for a signature.")
+                : Problem.conflict(
+                        "collection_account_incomplete",
+                        "The bank would refuse these transfers without the " + String.join(" and the ", lacking)
+                                + " of the collection account " + account.iban()
+                                + ". Set that with PATCH /v1/collection-accounts/" + account.id()
+                                + ", and make the batch again.");
     }
 
     private Uni<Void> requirePassing(Batch batch, List<Outbound> items) {
-        return atGate(batch.collectionAccountId(), items, (transaction, journal, verdicts) -> Steps.just(verdicts))
+        return atGate(
+                        batch.collectionAccountId(),
+                        items,
+                        (transaction, journal, conditions, verdicts) -> Steps.just(verdicts))
                 .invoke(verdicts -> verdicts.forEach((item, verdict) -> {
                     if (!(verdict instanceof Gate.Pass)) {
                         throw Problem.conflict(
@@ -170,6 +201,7 @@ final class MakeBatch {
         return switch (lacking) {
             case FUNDS, RESELLER_FUNDS -> "its money has been taken back";
             case DESTINATION -> "its payout account has been replaced";
+            case BIC, ADDRESS, BIC_AND_ADDRESS -> "its receiver's BIC or address is missing";
             case APPROVAL, SIGNATURE, SENDING_STOPPED ->
                 item.isPayout() ? "its account is suspended or no longer approved" : "it has come to need approval";
         };
@@ -192,10 +224,14 @@ final class MakeBatch {
         return books.open(transaction, items)
                 .chain(journal -> gatekeeper
                         .ask(transaction, journal, items, conditions)
-                        .chain(verdicts -> work.apply(transaction, journal, verdicts)));
+                        .chain(verdicts -> work.apply(transaction, journal, conditions, verdicts)));
     }
 
     private interface AtGate<T> {
-        Uni<T> apply(Transaction transaction, Journal journal, Map<Outbound, Gate.Verdict> verdicts);
+        Uni<T> apply(
+                Transaction transaction,
+                Journal journal,
+                Gatekeeper.Conditions conditions,
+                Map<Outbound, Gate.Verdict> verdicts);
     }
 }

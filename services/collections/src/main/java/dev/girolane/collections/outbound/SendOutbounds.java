@@ -7,13 +7,16 @@ import dev.girolane.collections.bank.account.BankCheck;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.client.TransferClient;
+import dev.girolane.collections.books.credit.Credits;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.RefundBalances;
 import dev.girolane.collections.books.outbound.OutboundJobs;
 import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.journal.Gate;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.OutboundRules;
+import dev.girolane.collections.core.journal.Receivers;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundState;
 import dev.girolane.collections.core.outbound.OutboundTerms;
@@ -59,6 +62,7 @@ final class SendOutbounds {
 
     private final Database database;
     private final Books books;
+    private final Credits credits;
     private final RefundBalances balances;
     private final Gatekeeper gatekeeper;
     private final BankCheck check;
@@ -71,6 +75,7 @@ final class SendOutbounds {
             Database database,
             OutboundRepository outbounds,
             Books books,
+            Credits credits,
             RefundBalances balances,
             Gatekeeper gatekeeper,
             CollectionAccounts accounts,
@@ -82,6 +87,7 @@ final class SendOutbounds {
             Clock clock) {
         this.database = database;
         this.books = books;
+        this.credits = credits;
         this.balances = balances;
         this.gatekeeper = gatekeeper;
         this.check = check;
@@ -146,8 +152,18 @@ final class SendOutbounds {
     }
 
     private Uni<Job.Next> instruct(Outbound outbound, CollectionAccount account, Gatekeeper.Conditions conditions) {
+        PaymentId payment = outbound.terms().payment();
+        Uni<List<Allocation>> paid =
+                payment == null || Receivers.required(outbound, account.iban()).ibanOnly()
+                        ? Steps.just(List.of())
+                        : credits.ofPayment(database, payment);
+        return paid.map(parts -> Receivers.of(parts, outbound, account.iban(), conditions.termsOf(outbound)))
+                .chain(to -> instruct(outbound, account, to, conditions));
+    }
+
+    private Uni<Job.Next> instruct(
+            Outbound outbound, CollectionAccount account, Destination to, Gatekeeper.Conditions conditions) {
         OutboundTerms terms = outbound.terms();
-        Destination to = requireNonNull(outbound.route().destination());
         Transfers.Request request = new Transfers.Request(
                 terms.mode(),
                 requireNonNull(account.bic()),
@@ -155,6 +171,8 @@ final class SendOutbounds {
                 terms.amount(),
                 to.name(),
                 to.iban(),
+                to.bic(),
+                to.address(),
                 terms.reference(),
                 terms.message(),
                 terms.traceparent());

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccountBuilder;
 import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.BatchId;
+import dev.girolane.model.outbound.Destination;
 import dev.girolane.money.Bic;
+import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.servers.Home;
@@ -19,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
+import java.util.function.Function;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
@@ -36,11 +40,14 @@ class Pain001Test {
     private static final String ISO = "iso20022/pain.001.001.09.xsd";
     private static final String GERMAN = "sepa-debit/dk/pain.001.001.09_GBIC_5.xsd";
 
+    private static final Function<Outbound, Destination> AS_ROUTED =
+            item -> item.route().destination();
+
     @Test
     void aEuroFileIsASepaFileWithItsNamesInLatinLetters() {
         Outbound item = Payouts.of(1_250, "EUR", "Işık Yıldız", DUTCH);
 
-        assertThat(Pain001.write(BATCH, account("EUR", "COBADEFF"), List.of(item), NOW))
+        assertThat(Pain001.write(BATCH, account("EUR", "COBADEFF"), List.of(item), AS_ROUTED, NOW))
                 .isEqualTo("""
                         <?xml version="1.0" encoding="UTF-8"?><Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.001.001.09">
                         <CstmrCdtTrfInitn><GrpHdr><MsgId>%1$s</MsgId><CreDtTm>2027-01-04T09:00:00Z</CreDtTm>
@@ -69,7 +76,7 @@ class Pain001Test {
     void sepaAndOtherTransfersShareNoFile() {
         List<Outbound> mixed = List.of(Payouts.of(100, "EUR", "Ann", DUTCH), Payouts.of(100, "EUR", "Ali", TURKISH));
 
-        assertThatThrownBy(() -> Pain001.write(BATCH, account("EUR", null), mixed, NOW))
+        assertThatThrownBy(() -> Pain001.write(BATCH, account("EUR", null), mixed, AS_ROUTED, NOW))
                 .isInstanceOf(IllegalArgumentException.class);
     }
 
@@ -89,6 +96,37 @@ class Pain001Test {
                 .doesNotThrowAnyException();
     }
 
+    @Test
+    void addressesAreStructuredAndSpeltInLatinLetters() {
+        assertThat(fileWithAddresses(TURKISH))
+                .contains(
+                        "<Dbtr><Nm>Romashka + Co</Nm><PstlAdr><TwnNm>Bonn</TwnNm><Ctry>DE</Ctry></PstlAdr></Dbtr>",
+                        "</Amt><CdtrAgt><FinInstnId><BICFI>TGBATRIS</BICFI></FinInstnId></CdtrAgt><Cdtr><Nm>Ali</Nm><PstlAdr><StrtNm>Bagdat Caddesi</StrtNm>"
+                                + "<BldgNb>7/2</BldgNb><PstCd>34728</PstCd><TwnNm>Istanbul</TwnNm><Ctry>TR</Ctry></PstlAdr></Cdtr>");
+    }
+
+    @ParameterizedTest
+    @CsvSource({GERMAN + ",CH9300762011623852957", ISO + ",CH9300762011623852957", ISO + "," + TURKISH})
+    void aFileWithAddressesIsValidUnderTheBanksSchemas(String schema, String iban) throws SAXException {
+        Validator validator = validator(schema);
+
+        assertThatCode(() -> validator.validate(new StreamSource(new StringReader(fileWithAddresses(iban)))))
+                .doesNotThrowAnyException();
+    }
+
+    private static String fileWithAddresses(String iban) {
+        CollectionAccount from = CollectionAccountBuilder.from(account("EUR", null))
+                .address(new PostalAddress(null, null, null, "Bonn", new Country("DE")))
+                .build();
+        PostalAddress address = new PostalAddress("Bağdat Caddesi", "7/2", "34728", "İstanbul", new Country("TR"));
+        return Pain001.write(
+                BATCH,
+                from,
+                List.of(Payouts.of(100, "EUR", "Ali", iban)),
+                AS_ROUTED.andThen(to -> to.with(new Bic("TGBATRIS"), address)),
+                NOW);
+    }
+
     private static Validator validator(String schema) throws SAXException {
         Path path = Home.FOLDER.resolveSibling("shared").resolve("specs").resolve(schema);
         if (!Files.exists(path)) {
@@ -104,7 +142,7 @@ class Pain001Test {
                 Payouts.of(1, currency, "Щербаков ".repeat(15), iban),
                 Payouts.of(Money.MAX_PAYMENT_MINOR_UNITS, currency, "🙂", iban),
                 Payouts.of(100, currency, "<Nm>\"Ω\"\n</Nm>", iban));
-        return Pain001.write(BATCH, account(currency, bic), items, NOW);
+        return Pain001.write(BATCH, account(currency, bic), items, AS_ROUTED, NOW);
     }
 
     private static CollectionAccount account(String currency, String bic) {

@@ -1,11 +1,14 @@
 package dev.girolane.identity.terms;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.Ids;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
+import dev.girolane.web.input.NewAddress;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;
@@ -25,6 +28,10 @@ public class PayoutAccount {
     private String iban;
     private @Nullable String bic;
     private String holder;
+
+    @Embedded
+    private @Nullable HolderAddress address;
+
     private Instant createdAt;
     private @Nullable Instant verifiedAt;
 
@@ -43,6 +50,8 @@ public class PayoutAccount {
         this.iban = request.iban().value();
         this.bic = Objects.toString(request.bic(), null);
         this.holder = request.holder().strip();
+        PostalAddress given = NewAddress.toAddress(request.address());
+        this.address = given == null ? null : new HolderAddress(given);
         this.createdAt = now;
     }
 
@@ -63,6 +72,7 @@ public class PayoutAccount {
                 viewer == Mode.LIVE ? iban : new Iban(iban).masked(),
                 bic == null ? null : new Bic(bic),
                 holder,
+                address == null ? null : address.toAddress(),
                 verifiedAt == null ? Status.UNVERIFIED : Status.VERIFIED,
                 createdAt,
                 verifiedAt);
@@ -70,6 +80,7 @@ public class PayoutAccount {
 
     AccountTerms.PayoutAccount asTerm() {
         PayoutAccountView view = view();
-        return new AccountTerms.PayoutAccount(view.currency(), new Iban(iban), view.bic(), holder, verifiedAt != null);
+        return new AccountTerms.PayoutAccount(
+                view.currency(), new Iban(iban), view.bic(), holder, view.address(), verifiedAt != null);
     }
 }

@@ -1,5 +1,6 @@
 package dev.girolane.identity.terms;
 
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
 import java.time.Instant;
@@ -18,6 +19,7 @@ public record PayoutAccountView(
 
         @Nullable Bic bic,
         String holder,
+        @Nullable PostalAddress address,
         PayoutAccount.Status status,
         Instant createdAt,
         @Nullable Instant verifiedAt) {}

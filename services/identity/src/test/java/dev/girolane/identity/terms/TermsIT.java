@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.girolane.identity.Api;
 import dev.girolane.identity.Business;
 import dev.girolane.identity.OwnKeys;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
+import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
@@ -69,6 +71,27 @@ class TermsIT {
         assertThat(merchant.sandbox().get("/v1/fee-plans", 200).findValuesAsText("id"))
                 .containsExactly(plan);
         Business.merchant().live().get("/v1/fee-plans/" + plan, 404);
+    }
+
+    @Test
+    void aPayoutAccountsAddressReachesTheTermsButNoEvent() {
+        Api operator = Business.operator().live();
+        Business merchant = Business.merchant();
+        String path = merchant.path() + "/payout-accounts";
+        String account = "{'currency':'CHF','iban':'CH9300762011623852957','holder':'Me','address':%s}";
+
+        assertThat(operator.post(path, account.formatted("{'town':' '}"), 422).findValuesAsText("field"))
+                .containsExactly("address.country", "address.town");
+        operator.post(
+                path,
+                account.formatted("{'street':'Seeweg','building_number':'7a','town':'Bern','country':'ch'}"),
+                201);
+        operator.post(path, BANK_ACCOUNT, 201);
+
+        assertThat(read(merchant).payoutAccounts())
+                .extracting(AccountTerms.PayoutAccount::address)
+                .containsExactlyInAnyOrder(new PostalAddress("Seeweg", "7a", null, "Bern", new Country("CH")), null);
+        assertThat(merchant.events(3).toString()).doesNotContain("Seeweg");
     }
 
     @Test

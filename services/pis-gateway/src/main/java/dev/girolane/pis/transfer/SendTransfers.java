@@ -11,6 +11,7 @@ import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Steps;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.instruction.Transfers;
 import dev.girolane.model.payment.InstructionStatus;
@@ -45,7 +46,7 @@ final class SendTransfers {
             throw Problem.invalid("bank", "takes only payments that a payer starts, so transfers from it go by file");
         }
         return transfers.addUnlessKnown(id, request).chain(known -> {
-            if (known.request() != null && !creditOf(known.request()).equals(creditOf(request))) {
+            if (known.request() != null && !termsOf(known.request()).equals(termsOf(request))) {
                 throw Problem.conflict("transfer_changed", "This id belongs to a transfer with other terms.");
             }
             return known.status() == InstructionStatus.CREATED ? askToCreate(known) : Steps.just(known);
@@ -127,6 +128,18 @@ final class SendTransfers {
     }
 
     private static Credit creditOf(Transfers.Request request) {
+        PostalAddress address = request.creditorAddress();
+        return termsOf(request)
+                .with(request.creditorBic(), address == null ? null : addressOf(address.spelledForBanks()));
+    }
+
+    private static Credit.Address addressOf(PostalAddress address) {
+        return new Credit.Address(
+                address.street(), address.buildingNumber(), address.postCode(), address.town(), address.country());
+    }
+
+    /** What a repeated request must not change. More may have been learnt of the receiver meanwhile, and the first request stands. */
+    private static Credit termsOf(Transfers.Request request) {
         return Credit.referenced(
                 request.amount(),
                 request.creditorIban(),

@@ -2,6 +2,7 @@ package dev.girolane.portal.bank;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.money.Iban;
+import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -21,19 +22,10 @@ public record CollectionAccount(
         long openingBalance,
         LocalDate openingDate,
         boolean active,
-        @Nullable Address address,
+        @Nullable AddressFields address,
         @Nullable String approvalUrl) {
-    public record Address(
-            @Nullable String street,
-            @Nullable String buildingNumber,
-            @Nullable String postCode,
-            @Nullable String town,
-            @Nullable String country) {
-        static final Address NONE = new Address(null, null, null, null, null);
-    }
-
-    public Address addressOrBlank() {
-        return address == null ? Address.NONE : address;
+    public AddressFields addressOrBlank() {
+        return address == null ? AddressFields.EMPTY : address;
     }
 
     public static List<CollectionAccount> all(Api api) {

@@ -2,6 +2,7 @@ package dev.girolane.portal.bank;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.model.statement.StatedBalance;
+import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -41,7 +42,11 @@ public class CollectionAccountResource {
 
     record Opening(long openingBalance, String openingDate) {}
 
-    record Details(String holder, @Nullable String bic, String feed, CollectionAccount.@Nullable Address address) {}
+    record Details(
+            String holder,
+            @Nullable String bic,
+            String feed,
+            @Nullable AddressFields address) {}
 
     record Activity(boolean active) {}
 
@@ -101,18 +106,10 @@ public class CollectionAccountResource {
     @POST
     @Path("/{id}/details")
     public Response changeDetails(@RestPath String id) {
-        CollectionAccount.Address address = new CollectionAccount.Address(
-                form.optional("street"),
-                form.optional("building_number"),
-                form.optional("post_code"),
-                form.optional("town"),
-                form.optional("country"));
+
         api.at("collection-accounts", id)
                 .patch(new Details(
-                        form.text("holder"),
-                        form.optional("bic"),
-                        form.text("feed"),
-                        address.equals(CollectionAccount.Address.NONE) ? null : address));
+                        form.text("holder"), form.optional("bic"), form.text("feed"), AddressFields.of(form)));
         return pages.done("/collection-accounts/" + id, "The account is changed.");
     }
 

@@ -1,6 +1,7 @@
 package dev.girolane.portal.business;
 
 import dev.girolane.model.account.AccountView;
+import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.page.Frame;
@@ -28,7 +29,11 @@ public class BusinessResource {
     private final Frame frame;
 
     record NewPayoutAccount(
-            Currency currency, String iban, @Nullable String bic, String holder) {}
+            Currency currency,
+            String iban,
+            @Nullable String bic,
+            String holder,
+            @Nullable AddressFields address) {}
 
     record ScheduleChange(String payoutSchedule) {}
 
@@ -81,7 +86,11 @@ public class BusinessResource {
     public Response setPayoutAccount() {
         api.shared("accounts", frame.accountId(), "payout-accounts")
                 .post(new NewPayoutAccount(
-                        form.currency(), form.text("iban"), form.optional("bic"), form.text("holder")));
+                        form.currency(),
+                        form.text("iban"),
+                        form.optional("bic"),
+                        form.text("holder"),
+                        AddressFields.of(form)));
         return pages.done(
                 "/business", "The bank account is saved. Payouts go to it once the operator has verified it.");
     }

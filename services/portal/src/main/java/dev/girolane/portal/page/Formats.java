@@ -155,6 +155,9 @@ public final class Formats {
         return switch (code(waitingFor)) {
             case "reseller_funds" -> "Waits for the reseller to have the fee that it gives back";
             case "sending_stopped" -> "Waits for the operator to check its bank account";
+            case "bic" -> "Waits for the BIC of the receiver's bank";
+            case "address" -> "Waits for the receiver's address";
+            case "bic_and_address" -> "Waits for the receiver's address and the BIC of their bank";
             default -> "Waits for " + code(waitingFor);
         };
     }

@@ -1,6 +1,7 @@
 package dev.girolane.portal.payment;
 
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -28,7 +29,14 @@ public class RefundResource {
             @Nullable Boolean owed,
             @Nullable NewDestination destination) {}
 
-    record NewDestination(String name, String iban) {}
+    record NewDestination(
+            String name,
+            String iban,
+            @Nullable String bic,
+            @Nullable AddressFields address) {}
+
+    record DestinationDetails(
+            @Nullable String bic, @Nullable AddressFields address) {}
 
     @CheckedTemplate(basePath = "payment")
     static class Templates {
@@ -70,7 +78,7 @@ public class RefundResource {
     /** For an account that paid, the API takes the name from the statement. */
     private @Nullable NewDestination chosenPayer() {
         String iban = form.optional("iban");
-        return iban == null ? null : new NewDestination("Payer", iban);
+        return iban == null ? null : new NewDestination("Payer", iban, null, null);
     }
 
     @POST
@@ -83,7 +91,17 @@ public class RefundResource {
     @POST
     @Path("/{id}/destination")
     public Response direct(@RestPath String id) {
-        api.at("refunds", id, "destination").post(new NewDestination(form.text("name"), form.text("iban")));
+        api.at("refunds", id, "destination")
+                .post(new NewDestination(
+                        form.text("name"), form.text("iban"), form.optional("bic"), AddressFields.of(form)));
         return pages.done("/refunds", "The refund has its destination.");
+    }
+
+    @POST
+    @Path("/{id}/destination-details")
+    public Response addDetails(@RestPath String id) {
+        api.at("refunds", id, "destination-details")
+                .post(new DestinationDetails(form.optional("bic"), AddressFields.of(form)));
+        return pages.done("/refunds", "The receiver's details are saved.");
     }
 }

@@ -25,8 +25,8 @@ final class BerlinEntries {
                 entry.bookingDate() != null ? entry.bookingDate() : entry.valueDate(), "a booked entry has no date");
         BankEntry.Kind kind = TransactionCode.of(entry.bankTransactionCode()).kind(amount.isPositive(), false);
         Party other = Party.other(
-                party(entry.debtorName(), entry.debtorAccount()),
-                party(entry.creditorName(), entry.creditorAccount()),
+                party(entry.debtorName(), entry.debtorAccount(), entry.debtorAgent()),
+                party(entry.creditorName(), entry.creditorAccount(), entry.creditorAgent()),
                 amount.isPositive(),
                 kind,
                 own.value());
@@ -46,10 +46,12 @@ final class BerlinEntries {
                         other.name(),
                         other.iban(),
                         kind,
-                        List.of()));
+                        List.of(),
+                        other.bic(),
+                        other.address()));
     }
 
-    private static Party party(@Nullable String name, Wire.@Nullable AccountReference account) {
-        return new Party(name, account == null ? null : account.iban());
+    private static Party party(@Nullable String name, Wire.@Nullable AccountReference account, @Nullable String agent) {
+        return new Party(name, account == null ? null : account.iban(), Party.bicIn(agent), null);
     }
 }

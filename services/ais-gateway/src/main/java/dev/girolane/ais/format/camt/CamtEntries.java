@@ -180,7 +180,7 @@ final class CamtEntries {
     private BankEntry part(Node detail, Money own, boolean alone) {
         BankEntry.Kind kind = kind(detail, own.isPositive());
         Party other = Party.other(
-                party(detail, "RltdPties/Dbtr"), party(detail, "RltdPties/Cdtr"), own.isPositive(), kind, account);
+                CamtParties.read(detail, "Dbtr"), CamtParties.read(detail, "Cdtr"), own.isPositive(), kind, account);
         String text = Stream.of(
                         detail.all("RmtInf/Ustrd"),
                         detail.all("RmtInf/Strd/AddtlRmtInf"),
@@ -203,7 +203,9 @@ final class CamtEntries {
                 other.name(),
                 other.iban(),
                 kind,
-                List.of());
+                List.of(),
+                other.bic(),
+                other.address());
     }
 
     /** The id of a batch that Girolane sent, which is all that names a debit for the whole of it. */
@@ -212,10 +214,6 @@ final class CamtEntries {
                 .flatMap(entry::all)
                 .filter(id -> !BatchId.findIn(id.text()).isEmpty())
                 .limit(1);
-    }
-
-    private static Party party(Node detail, String role) {
-        return new Party(detail.text(role + "/Nm", role + "/Pty/Nm"), detail.text(role + "Acct/Id/IBAN"));
     }
 
     private BankEntry.Kind kind(Node detail, boolean credit) {

@@ -17,7 +17,7 @@ record Node(String name, int line, @Nullable String currency, String text, List<
     private static final int MOST_WEIGHT = 48 * 1024 * 1024;
 
     private static final Set<String> UNUSED =
-            Set.of("PstlAdr", "RltdAgts", "Ownr", "Svcr", "CtctDtls", "SplmtryData", "RltdDts", "Tax", "InitgPty");
+            Set.of("Ownr", "Svcr", "CtctDtls", "SplmtryData", "RltdDts", "Tax", "InitgPty");
 
     /** Reads the element at which the reader stands. */
     static Node read(XMLStreamReader xml) throws XMLStreamException {

@@ -149,7 +149,9 @@ public final class Mt940Reader {
                                     ? Narrative.abnAmroIban(narrative)
                                     : said.iban(),
                             kind(pending, said),
-                            List.of())));
+                            List.of(),
+                            said.bic(),
+                            null)));
         }
         pending = null;
         supplementary.clear();

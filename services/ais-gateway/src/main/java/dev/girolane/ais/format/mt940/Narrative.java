@@ -1,6 +1,7 @@
 package dev.girolane.ais.format.mt940;
 
 import dev.girolane.ais.format.Values;
+import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,6 +19,7 @@ record Narrative(
         @Nullable String endToEndId,
         @Nullable String name,
         @Nullable String iban,
+        @Nullable Bic bic,
         String businessCode) {
     private static final Pattern ABN_AMRO =
             Pattern.compile("\\s*SEPA [A-Za-z. ]{1,40}IBAN: ?([A-Z]{2}\\d{2}[A-Z0-9]{11,30}?)\\s*BIC:");
@@ -31,7 +33,7 @@ record Narrative(
     }
 
     static Narrative free(List<String> lines) {
-        return new Narrative(String.join(" ", lines), null, null, null, "");
+        return new Narrative(String.join(" ", lines), null, null, null, null, "");
     }
 
     /** Returns whether the field is free text. A first line that is only a code is not, because subfields may follow. */

@@ -1,5 +1,7 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.Party;
+import dev.girolane.money.Bic;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -58,7 +60,18 @@ record NumberedSubfields(List<Subfield> all) {
                 endToEnd.find() ? endToEnd.group(1) : null,
                 name == null ? null : name + Objects.toString(setByBank(MORE_NAME), ""),
                 iban(),
+                bic(),
                 businessCode);
+    }
+
+    /** The bank's code comes just before the account, and is believed only together with it. */
+    private @Nullable Bic bic() {
+        String bank = setByBank(BANK);
+        return bank != null
+                        && iban() != null
+                        && places(ACCOUNT).equals(List.of(places(BANK).get(0) + 1))
+                ? Party.bicIn(bank)
+                : null;
     }
 
     /** Subfield 38 follows the name, where it could be typed, so it counts only if it agrees with the account number that comes before. */

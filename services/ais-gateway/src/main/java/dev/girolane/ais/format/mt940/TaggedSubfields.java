@@ -1,5 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.Party;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -57,7 +58,14 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
                         .orElse(null),
                 party.length > 2 ? party[2] : name(),
                 Narrative.iban(iban.map(this::value).orElse(party[0])),
+                Party.bicIn(iban.isPresent() ? bicAfter(iban.get()) : party.length > 1 ? party[1] : null),
                 "");
+    }
+
+    /** Only the tag that directly follows the account is the bank's as surely as the account is. */
+    private @Nullable String bicAfter(MatchResult iban) {
+        int next = tags.indexOf(iban) + 1;
+        return next < tags.size() && is(tags.get(next), Set.of("BIC")) ? value(tags.get(next)) : null;
     }
 
     private @Nullable String name() {

@@ -3,6 +3,7 @@ package dev.girolane.collections.bank.account;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.model.Mode;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.Bic;
@@ -26,6 +27,7 @@ public record CollectionAccount(
         Iban iban,
         Currency currency,
         String holder,
+        @Nullable PostalAddress address,
         @Nullable Bic bic,
         Feed feed,
         long openingBalance,

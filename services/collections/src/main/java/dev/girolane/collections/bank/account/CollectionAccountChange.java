@@ -4,8 +4,10 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.collections.bank.client.BankDirectory;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Money;
+import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.PositiveOrZero;
@@ -37,6 +39,10 @@ public record CollectionAccountChange(
         LocalDate openingDate,
 
         @Nullable @Size(max = 70) String holder,
+
+        @Schema(description = "Replaces the whole address.") @Nullable @Valid
+        NewAddress address,
+
         @Nullable Bic bic,
         CollectionAccount.@Nullable Feed feed,
         @Nullable Boolean active)
@@ -55,6 +61,7 @@ public record CollectionAccountChange(
                         known == null && account.sandbox() && nextFeed == CollectionAccount.Feed.BANK
                                 ? BankDirectory.SANDBOX_BANK
                                 : known)
+                .address(address == null ? account.address() : NewAddress.toAddress(address))
                 .feed(nextFeed)
                 .active(Objects.requireNonNullElse(active, account.active()))
                 .revision(account.revision() + 1)
@@ -67,7 +74,16 @@ public record CollectionAccountChange(
 
     private void check(CollectionAccount account) {
         if (Boolean.FALSE.equals(isDefault)
-                || Stream.of(isDefault, autoReturnLimit, openingBalance, openingDate, holder, bic, feed, active)
+                || Stream.of(
+                                isDefault,
+                                autoReturnLimit,
+                                openingBalance,
+                                openingDate,
+                                holder,
+                                address,
+                                bic,
+                                feed,
+                                active)
                         .allMatch(Objects::isNull)) {
             throw Problem.invalid("default", "must be true: to change the default, make another account the default");
         }

@@ -12,6 +12,7 @@ import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.feed.FeedConsentView;
@@ -41,7 +42,7 @@ public final class CollectionAccounts {
     public static final String NONE_IN_CURRENCY = "no_collection_account";
     private static final String DEFAULT_FIRST = "AND active ORDER BY made_default_at DESC NULLS LAST, id LIMIT 1";
     private static final String SELECT =
-            "SELECT *, id IS NOT DISTINCT FROM (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
+            "SELECT *, address::text AS address_json, id IS NOT DISTINCT FROM (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
                     + DEFAULT_FIRST + ") AS is_default FROM collection_account own";
 
     private final Database database;
@@ -100,10 +101,11 @@ public final class CollectionAccounts {
         transaction.afterCommit(defaults::invalidateAll);
         return transaction.execute(Statement.of(
                 """
-                UPDATE collection_account SET holder = ?, bic = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
+                UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
                     active = ?, made_default_at = coalesce(?, made_default_at), revision = ?
                 WHERE id = ?""",
                 account.holder(),
+                storedAddress(account),
                 account.bic(),
                 account.feed(),
                 account.openingBalance(),
@@ -144,13 +146,14 @@ public final class CollectionAccounts {
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, bic, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
                         account.currency(),
                         account.holder(),
+                        storedAddress(account),
                         account.bic(),
                         account.feed(),
                         account.openingBalance(),
@@ -198,6 +201,10 @@ public final class CollectionAccounts {
         return Statement.of("UPDATE collection_account SET posted_through = ? WHERE id = ?", sequence, id);
     }
 
+    private static @Nullable String storedAddress(CollectionAccount account) {
+        return account.address() == null ? null : Json.write(account.address());
+    }
+
     private static Statement cursor(CollectionAccountId id) {
         return Statement.of("SELECT posted_through FROM collection_account WHERE id = ?", id);
     }
@@ -218,6 +225,7 @@ public final class CollectionAccounts {
                 .createdAt(row.instant("created_at"))
                 .active(row.flag("active"))
                 .revision(row.number("revision"))
+                .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
                 .approvalUrl(row.optional("approval_url", URI::create))
                 .build();

@@ -3,7 +3,9 @@ package dev.girolane.collections.bank.account;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.input.RequestBody;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
@@ -19,6 +21,11 @@ public record NewCollectionAccount(
         @NotNull Iban iban,
         @NotNull Currency currency,
         @NotBlank @Size(max = 70) String holder,
+
+        @Schema(description = "The holder's. A batch's file needs it for most transfers into or out of the EEA.")
+        @Nullable
+        @Valid
+        NewAddress address,
 
         @Schema(description = "Its bank. Needed for a live account whose feed is `bank`.") @Nullable
         Bic bic,

@@ -16,6 +16,7 @@ import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -96,6 +97,7 @@ final class OpenCollectionAccount {
                 .createdAt(now)
                 .active(true)
                 .revision(1)
+                .address(NewAddress.toAddress(request.address()))
                 .bic(atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic())
                 .build();
     }

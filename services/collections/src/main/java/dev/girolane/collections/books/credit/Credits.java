@@ -22,7 +22,6 @@ import dev.girolane.model.id.Id;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
-import dev.girolane.model.payment.PaymentView;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Collection;
@@ -207,7 +206,7 @@ public final class Credits {
                 .column("booking_date", "date", Credit::bookingDate)
                 .column("amount", "bigint", credit -> credit.amount().minorUnits())
                 .text("currency", credit -> credit.amount().currency())
-                .json("payer", Credit::payer)
+                .json("payer", credit -> StoredPayer.of(credit.payer(), credit.payerBic(), credit.payerAddress()))
                 .text("marks", credit -> credit.marks().stored())
                 .insertInto("credit");
         Statement parts = Rows.of(changed)
@@ -244,7 +243,7 @@ public final class Credits {
 
     /** Does nothing if the payer has been erased meanwhile. */
     public Uni<Integer> notePayer(Sql sql, Credit credit, BankEntry entry) {
-        PaymentView.Payer payer = Credit.payerOf(entry);
+        StoredPayer payer = StoredPayer.of(Credit.payerOf(entry), entry.counterpartyBic(), entry.counterpartyAddress());
         return sql.execute(Statement.of(
                 "UPDATE credit SET payer = ?::text::json, marks = btrim(marks || ' ' || ?), payer_unread = false WHERE id = ? AND payer_unread",
                 payer == null ? null : Json.write(payer),
@@ -268,6 +267,7 @@ public final class Credits {
     }
 
     private static Credit read(Row row) {
+        StoredPayer payer = row.optional("payer", json -> Json.read(json, StoredPayer.class));
         return new Credit(
                 new CreditId(row.text("id")),
                 row.mode(),
@@ -275,7 +275,9 @@ public final class Credits {
                 row.number("sequence"),
                 row.date("booking_date"),
                 row.money("whole"),
-                row.optional("payer", json -> Json.read(json, PaymentView.Payer.class)),
+                payer == null ? null : payer.shown(),
+                payer == null ? null : payer.bic(),
+                payer == null ? null : payer.address(),
                 Marks.parse(row.text("marks")),
                 row.flag("awaited"));
     }

@@ -127,7 +127,7 @@ final class RefundActions {
                         .chain(known -> requester.direct(
                                 call,
                                 known,
-                                new NewDestination(request.debtorName(), request.debtorIban()),
+                                new NewDestination(request.debtorName(), request.debtorIban(), null, null),
                                 refund -> Answer.ok(numbered.view(true, refund)))));
     }
 

@@ -3,10 +3,12 @@ package dev.girolane.collections.core.credit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sequence its entry's place in the statement
  * @param payer none if the statement named nobody; one with neither name nor account if that is no longer, or not yet, known here
+ * @param payerAddress from the statement. It is for the bank that carries a refund, and is shown to nobody.
  * @param awaited whether its import was withdrawn after some of its money had left, so that importing it again must make good that loss
  */
 public record Credit(
@@ -27,6 +30,8 @@ public record Credit(
         LocalDate bookingDate,
         Money amount,
         PaymentView.@Nullable Payer payer,
+        @Nullable Bic payerBic,
+        @Nullable PostalAddress payerAddress,
         Marks marks,
         boolean awaited) {
 
@@ -39,7 +44,7 @@ public record Credit(
     }
 
     Credit awaitedAgain() {
-        return new Credit(id, mode, account, sequence, bookingDate, amount, payer, marks, true);
+        return new Credit(id, mode, account, sequence, bookingDate, amount, payer, payerBic, payerAddress, marks, true);
     }
 
     /** The account that it came from, if the statement names one that money can be sent to. */

@@ -17,6 +17,7 @@ import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.outbound.ApprovalReason;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.util.Currency;
 import java.util.EnumSet;
@@ -41,6 +42,7 @@ public final class Gate {
      * @param stopped whether sending from the collection account is stopped
      * @param returnedLately what the account's other payments and series have lately sent the same receiver, unasked and unapproved
      * @param openDebits those in suspense that have the amount of a credit which it draws on
+     * @param byFileFrom the collection account, if it sends by file. A connected bank judges each transfer by itself.
      */
     public record Circumstances(
             @Nullable AccountTerms terms,
@@ -48,7 +50,19 @@ public final class Gate {
             Money refundFees,
             boolean stopped,
             long returnedLately,
-            List<Unmatched> openDebits) {}
+            List<Unmatched> openDebits,
+            @Nullable Iban byFileFrom) {
+        /** For a collection account at a connected bank. */
+        public Circumstances(
+                @Nullable AccountTerms terms,
+                Money available,
+                Money refundFees,
+                boolean stopped,
+                long returnedLately,
+                List<Unmatched> openDebits) {
+            this(terms, available, refundFees, stopped, returnedLately, openDebits, null);
+        }
+    }
 
     public sealed interface Verdict permits Pass, Wait, Cancel {}
 
@@ -66,7 +80,9 @@ public final class Gate {
     public static Verdict check(Journal journal, Outbound outbound, Circumstances circumstances) {
         Destination destination = outbound.route().destination();
         if (outbound.isPayout() && destination != null && !destination.equals(payoutAccount(circumstances, outbound))) {
-            return new Cancel(WaitingFor.DESTINATION);
+            return isBeingCompleted(outbound, circumstances)
+                    ? new Wait(requireNonNull(outbound.waitingFor()))
+                    : new Cancel(WaitingFor.DESTINATION);
         }
         if (!journal.allocations().of(outbound.id(), Use.REVERSED).isEmpty()) {
             return new Cancel(WaitingFor.FUNDS);
@@ -86,6 +102,13 @@ public final class Gate {
                 outbound.isPayout() ? List.of() : approvalsNeeded(journal, outbound, circumstances);
         if (!reasons.isEmpty()) {
             return new Wait(WaitingFor.APPROVAL, reasons);
+        }
+        // The file of one that is in a batch is already written.
+        WaitingFor detail = circumstances.byFileFrom() != null && outbound.isUnsent()
+                ? Receivers.lacking(journal, outbound, circumstances.byFileFrom(), circumstances.terms())
+                : null;
+        if (detail != null) {
+            return new Wait(detail);
         }
         return circumstances.stopped() ? new Wait(WaitingFor.SENDING_STOPPED) : new Pass();
     }
@@ -134,6 +157,16 @@ public final class Gate {
         return outbound.state().funded()
                 ? route.with(approval).holding(approval.needed().isEmpty() ? null : WaitingFor.APPROVAL)
                 : route.with(approval);
+    }
+
+    /** A payout account gets a BIC or an address by being set again, and the payout that asked for them outlasts its verification. */
+    private static boolean isBeingCompleted(Outbound payout, Circumstances circumstances) {
+        return payout.lacksDetails()
+                && requireNonNull(circumstances.terms()).payoutAccounts().stream()
+                        .anyMatch(own ->
+                                own.currency().equals(payout.terms().amount().currency())
+                                        && new Destination(own.holder(), own.iban())
+                                                .isSameAccount(payout.route().destination()));
     }
 
     /** The balance covered it when it was accepted, so being further below zero than fees explain means that money was taken back. */

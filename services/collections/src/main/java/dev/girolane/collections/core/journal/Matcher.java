@@ -141,6 +141,8 @@ public final class Matcher {
                 entry.bookingDate(),
                 entry.amount(),
                 Credit.payerOf(entry),
+                entry.counterpartyBic(),
+                entry.counterpartyAddress(),
                 Marks.of(entry, line.references()),
                 false);
         Allocation money = journal.allocations().add(credit);

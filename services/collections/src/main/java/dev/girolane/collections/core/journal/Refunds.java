@@ -15,6 +15,7 @@ import dev.girolane.collections.core.outbound.OutboundState;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.collections.core.outbound.OutboundTermsBuilder;
 import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.OutboundId;
@@ -25,6 +26,7 @@ import dev.girolane.model.ledger.Purpose;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
@@ -99,9 +101,19 @@ public final class Refunds {
         return OutboundRules.start(journal, terms, route);
     }
 
-    /** Gives a destination to a refund that has none, and takes that account's own money for it first. */
+    /**
+     * Gives a destination to a refund that has none, and takes that account's own money for it first. One that waits for details takes
+     * them from its own account, given again.
+     */
     public static Outbound direct(Journal journal, OutboundId id, OutboundState.Route route) {
         Outbound refund = journal.outbound(id);
+        Destination given = route.destination();
+        if (refund.lacksDetails()
+                && given != null
+                && given.iban()
+                        .equals(requireNonNull(refund.route().destination()).iban())) {
+            return addDetails(journal, id, given.bic(), given.address());
+        }
         if (!refund.isUnsent() || refund.route().destination() != null) {
             throw Problem.conflict("not_waiting", "This refund is not waiting for a destination.");
         }
@@ -117,6 +129,22 @@ public final class Refunds {
         OutboundState.Route held =
                 route.holding(refund.state().funded() ? null : refund.route().hold());
         return journal.put(refund.routed(Gate.onAcceptance(journal, refund.routed(held))));
+    }
+
+    /** Says more about the account that a refund already goes to. Its approvals stand, and the gate says whether more is lacking. */
+    public static Outbound addDetails(
+            Journal journal, OutboundId id, @Nullable Bic bic, @Nullable PostalAddress address) {
+        Outbound refund = journal.outbound(id);
+        Destination to = refund.route().destination();
+        if (!refund.isUnsent() || to == null) {
+            throw Problem.conflict(
+                    "not_waiting",
+                    refund.isUnsent()
+                            ? "This refund has no destination yet. Give the BIC and the address with it."
+                            : "This refund is in a batch, was sent or has ended, so its destination cannot change.");
+        }
+        OutboundState.Route route = refund.route().with(to.with(bic, address));
+        return journal.put(refund.routed(refund.lacksDetails() ? route.holding(null) : route));
     }
 
     /**
@@ -140,7 +168,7 @@ public final class Refunds {
         return journal.allocations().of(id).stream()
                 .filter(part -> part.credit().cameFrom(payer.iban()) && part.use() != Use.REVERSED)
                 .filter(part -> part.place().outbound() == null
-                        || !payer.equals(journal.outbound(part.place().outbound())
+                        || !payer.isSameAccount(journal.outbound(part.place().outbound())
                                 .route()
                                 .destination()))
                 .toList();

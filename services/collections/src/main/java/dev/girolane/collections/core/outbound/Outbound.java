@@ -67,6 +67,12 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
                 : route().destination() == null ? WaitingFor.DESTINATION : route().hold();
     }
 
+    /** Whether it waits for its receiver's BIC or address. */
+    public boolean lacksDetails() {
+        WaitingFor waitingFor = waitingFor();
+        return waitingFor != null && waitingFor.isDetail();
+    }
+
     /** Whether the platform sends it by itself, as opposed to a merchant or the operator choosing to part with money. */
     public boolean isUnasked() {
         return terms.source() == LedgerAccount.OWED_TO_PAYER

@@ -65,6 +65,10 @@ public record OutboundState(
             return new Route(destination, payeeCheck, next, batch, approval, untrusted);
         }
 
+        public Route with(Destination next) {
+            return new Route(next, payeeCheck, hold, batch, approval, untrusted);
+        }
+
         public Route in(BatchId next) {
             return new Route(destination, payeeCheck, hold, next, approval, untrusted);
         }

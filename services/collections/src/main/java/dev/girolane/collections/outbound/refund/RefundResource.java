@@ -106,12 +106,7 @@ public class RefundResource {
     @Operation(summary = "Cancel a refund that has not gone to the bank")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
     public Uni<Response> cancelRefund(@Context Call call, @RestPath String id) {
-        return find(call, id)
-                .invoke(known -> {
-                    if (known.terms().payment() == null) {
-                        call.caller().requireOperator();
-                    }
-                })
+        return findToChange(call, id)
                 .chain(known -> change(call, known, (journal, refund) -> OutboundRules.cancel(journal, refund.id())));
     }
 
@@ -125,6 +120,17 @@ public class RefundResource {
         return find(call, id)
                 .chain(known ->
                         requester.direct(call, known, destination, refund -> Answer.ok(OutboundViews.refund(refund))));
+    }
+
+    @POST
+    @Path("/{id}/destination-details")
+    @RequiresScope(Scope.REFUNDS_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Give the BIC or the address that a refund waits for")
+    @APIResponseSchema(value = RefundView.class, responseCode = "200")
+    public Uni<Response> setRefundDestinationDetails(
+            @Context Call call, @RestPath String id, DestinationDetails details) {
+        return findToChange(call, id).chain(known -> change(call, known, details::applyTo));
     }
 
     @POST
@@ -143,6 +149,15 @@ public class RefundResource {
                         transaction -> requester
                                 .approve(transaction, known)
                                 .map(refund -> Answer.ok(OutboundViews.refund(refund)))));
+    }
+
+    /** Money in suspense is no merchant's, so only the operator changes its return. */
+    private Uni<Outbound> findToChange(Call call, String id) {
+        return find(call, id).invoke(known -> {
+            if (known.terms().payment() == null) {
+                call.caller().requireOperator();
+            }
+        });
     }
 
     private Uni<Outbound> find(Call call, String id) {

@@ -55,7 +55,8 @@ final class RefundRoutes {
                     .map(Allocation::credit)
                     .filter(credit -> credit.cameFrom(destination.iban()))
                     .findFirst()
-                    .map(Credit::origin);
+                    .map(Credit::origin)
+                    .map(origin -> origin.with(destination.bic(), destination.address()));
             Money anonymous = Allocation.sum(
                     allocations.stream()
                             .filter(part -> part.credit().isAnonymous() && part.use() != Use.REVERSED)

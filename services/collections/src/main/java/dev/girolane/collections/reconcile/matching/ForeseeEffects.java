@@ -162,7 +162,7 @@ public final class ForeseeEffects {
                 .filter(payment -> payment.status() == PaymentStatus.SETTLED
                         && Objects.requireNonNull(other.get(payment.id())).status() != PaymentStatus.SETTLED)
                 .toList();
-        return Effects.Tally.of(payments, payment -> payment.terms().amount(), Payment::id);
+        return Effects.Tally.of(payments, Payment::due, Payment::id);
     }
 
     private static Effects.Tally tally(

@@ -56,8 +56,11 @@ class BatchesIT extends MoneyServiceTest {
         for (String payer : List.of(OwnAccount.PAYER_IBAN, "TR330006100519786457841326", STRANGER_IBAN)) {
             JsonPath payment = post(merchant, "/v1/payments", "{'amount':100,'currency':'EUR'}", 201);
             own.book(100, reference(payment), "Işık Yıldız", payer);
-            awaitWaiting(refund(payment, ""), "signature");
+            String destination =
+                    ",'destination':{'name':'Işık Yıldız','iban':'%s','bic':'TGBATRIS','address':{'town':'İzmir','country':'TR'}}";
+            awaitWaiting(refund(payment, payer.startsWith("TR") ? destination.formatted(payer) : ""), "signature");
         }
+        own.setAddress();
         bankSays(300);
 
         assertThat(file(makeBatch())).contains("<NbOfTxs>2<", "<Cd>SEPA<", "Isik Yildiz");

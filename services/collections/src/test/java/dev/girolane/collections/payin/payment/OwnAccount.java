@@ -53,6 +53,14 @@ record OwnAccount(CollectionAccount account, CollectionAccounts accounts, PostEn
         return new OwnAccount(accounts.get(new CollectionAccountId(id)).await().indefinitely(), accounts, poster);
     }
 
+    void setAddress() {
+        OPERATOR.request()
+                .body("{\"address\":{\"town\":\"Bonn\",\"country\":\"DE\"}}")
+                .patch("/v1/collection-accounts/" + account.id())
+                .then()
+                .statusCode(200);
+    }
+
     long postedThrough() {
         return accounts.postedThrough(account.id()).await().indefinitely();
     }
@@ -64,6 +72,10 @@ record OwnAccount(CollectionAccount account, CollectionAccounts accounts, PostEn
     void book(long amount, String text, String name, String iban) {
         BankEntry entry = new BankEntry(
                 account.openingDate(), new Money(amount, account.currency()), null, null, text, name, iban);
+        book(entry);
+    }
+
+    void book(BankEntry entry) {
         poster.post(account, List.of(new NumberedEntry(postedThrough() + 1, entry, null)))
                 .await()
                 .indefinitely();
