@@ -51,6 +51,8 @@ CREATE TABLE sighting (
     is_money    boolean          NOT NULL DEFAULT true,
     -- The sighting that describes the entry which this also shows.
     same_as     bigint,
+    -- Set once its payer has been erased. A sighting that joins it later takes its words.
+    erased      boolean          NOT NULL DEFAULT false,
     entry       json             NOT NULL
 );
 
@@ -146,10 +148,15 @@ SELECT feed_id, sequence, entry.id AS entry_id, day, amount, bank_ref, api_ref, 
         FROM upper(replace(entry.entry ->> 'counterparty_iban', ' ', '')) iban WHERE iban ~ '^[A-Z]{2}\d\d[A-Z]{0,4}\d[A-Z0-9]{6,29}$') AS payer,
        coalesce((SELECT fuller.entry FROM entry fuller WHERE fuller.feed_id = entry.feed_id AND fuller.refines = entry.sequence
                  ORDER BY fuller.sequence DESC LIMIT 1), entry.entry) AS entry,
-       CASE WHEN feed.request ->> 'bank' IS NULL THEN (
+       CASE WHEN api_ref IS NULL THEN (
            SELECT min(statement.id) FROM statement
            WHERE statement.id >= 'stm_' || substr(entry.id, 4, 11) AND mode = feed.request ->> 'mode' AND (result ->> 'new_entries')::bigint > 0) END AS statement_id
 FROM entry JOIN feed ON feed.id = feed_id WHERE refines IS NULL;
+
+-- Two imports may have run at once. One that does not come out at its own count keeps no entries, and cannot be withdrawn.
+UPDATE earlier SET statement_id = NULL WHERE statement_id IN (
+    SELECT statement.id FROM earlier JOIN statement ON statement.id = statement_id
+    GROUP BY statement.id HAVING count(*) <> (result ->> 'new_entries')::bigint);
 
 -- An entry that the API or a notification gave an id is in a listing of that kind too, so that the id is known again.
 CREATE UNLOGGED TABLE earlier_sighting AS
@@ -197,6 +204,8 @@ FROM feed WHERE request ->> 'bank' IS NULL AND (balance ->> 'day')::date <= (bal
 
 DROP TABLE earlier, earlier_sighting, entry_detail, segment_count;
 DROP INDEX entry_notified;
+-- Rows are appended only under their feed's lock, and a large import need not check each of them again.
+ALTER TABLE entry DROP CONSTRAINT entry_feed_id_fkey;
 
 CREATE INDEX entry_described ON entry (described_by) WHERE described_by IS NOT NULL;
 CREATE INDEX entry_withdrawing ON entry (feed_id, withdraws) WHERE withdraws IS NOT NULL;

@@ -23,3 +23,20 @@ CREATE TABLE correction (
 );
 CREATE INDEX correction_of_account ON correction (collection_account_id, id);
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON correction FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- Nothing is sent from the time that a withdrawal is asked for until the books have read the feed as far as it reaches.
+ALTER TABLE collection_account ADD COLUMN withdrawing_until timestamptz, ADD COLUMN withdrawn_through bigint;
+
+-- A debit that reversed a payment is now listed as assigned, so that it can be undone. Those from before get their rows here.
+INSERT INTO unmatched_entry (id, mode, collection_account_id, sequence, entry, alarming, status, assignment, created_at)
+SELECT 'une' || substr(reversal.id, 4), reversal.mode, posted.collection_account_id, sequence,
+       json_build_object('booking_date', booking_date, 'amount', json_build_object('minor_units', reversal.amount, 'currency', reversal.currency),
+                         'text', transfer_reference, 'kind', 'reversal'),
+       false, 'assigned', json_build_object('payment_id', payment_id, 'assigned_at', posted_at), posted_at
+FROM (SELECT *, row_number() OVER (PARTITION BY payment_id, amount, booking_date ORDER BY id DESC) AS turn
+      FROM (SELECT id, posting.mode, posting.currency, payment_id, booking_date, posting.posted_at, sum(amount)::bigint AS amount
+            FROM ledger_transaction posting JOIN ledger_entry ON transaction_id = id
+            WHERE kind = 'payment_reversed' AND account = 'bank' GROUP BY id) summed) reversal
+JOIN (SELECT *, row_number() OVER (PARTITION BY payment_id, amount, booking_date ORDER BY sequence DESC, part DESC) AS turn
+      FROM posted_entry WHERE payment_id IS NOT NULL AND amount < 0) posted USING (payment_id, amount, booking_date, turn)
+JOIN payment ON payment.id = payment_id;

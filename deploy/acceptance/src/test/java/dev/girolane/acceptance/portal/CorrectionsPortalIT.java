@@ -70,6 +70,15 @@ class CorrectionsPortalIT {
         String diagnosis = "#differs-" + account;
         portal.await("/books", "savings.csv");
         portal.inspect("books-differ");
+        assertThat(portal.text(diagnosis + " .remedy")).contains("opening balance may be wrong", "1,000.00");
+        portal.press(diagnosis, "Correct the opening balance");
+        portal.submit();
+        portal.expect("The opening balance is corrected");
+
+        assertThat(portal.text("#unproved-" + account)).contains("savings.csv", "Type the bank's balance");
+        portal.press("#books-" + account, "Type a balance");
+        portal.submit("amount", "1029.00");
+        portal.expect("The balance is noted");
         assertThat(portal.text(diagnosis + " .remedy")).contains("savings.csv", "may be a wrong file");
         portal.press(diagnosis, "Withdraw it…");
         browser.awaitText("#effects", "Payments that are no longer settled: 1");
@@ -77,11 +86,6 @@ class CorrectionsPortalIT {
         portal.inspect("withdraw");
         portal.press("Withdraw the import");
         portal.expect("The import is withdrawn");
-
-        assertThat(portal.text(diagnosis + " .remedy")).contains("opening balance may be wrong", "1,000.00");
-        portal.press(diagnosis, "Correct the opening balance");
-        portal.submit();
-        portal.expect("The opening balance is corrected");
 
         assertThat(portal.text("#books-" + account)).contains("Agrees", "1,029.00");
         assertThat(portal.text("main")).doesNotContain("Nothing is sent from " + iban.printed());
@@ -96,7 +100,7 @@ class CorrectionsPortalIT {
     private String addAccountWithOpeningBalance(String balance) {
         portal.signIn(Person.ofTheOperator());
         portal.press("body", "Switch to live");
-        browser.awaitText("#mode", "Live");
+        browser.awaitText("#mode", "Real money");
         portal.open("/collection-accounts");
         portal.press("Add an account");
         browser.driver()

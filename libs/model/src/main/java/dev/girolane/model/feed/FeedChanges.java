@@ -9,6 +9,6 @@ import java.util.List;
  * @param count of all the changes
  * @param first at most {@link #MOST} of them
  */
-public record FeedChanges(CollectionAccountId feed, long count, List<NumberedEntry> first) {
+public record FeedChanges(CollectionAccountId feed, long lastSequence, long count, List<NumberedEntry> first) {
     public static final int MOST = 5_000;
 }

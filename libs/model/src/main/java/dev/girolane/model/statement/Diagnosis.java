@@ -21,7 +21,23 @@ public record Diagnosis(
         LocalDate lastAgreedDay,
 
         @Schema(description = "The likeliest first. Apply one, and look again.")
-        List<Remedy> remedies) {
+        List<Remedy> remedies,
+
+        @Schema(
+                description =
+                        "The latest three imports with entries that no balance covers. A wrong one among them shows no difference yet.")
+        List<UnprovedImport> unprovedImports) {
+
+    public static Diagnosis without(@Nullable Long difference) {
+        return new Diagnosis(difference, null, null, null, List.of(), List.of());
+    }
+
+    public Diagnosis with(List<UnprovedImport> unproved) {
+        return new Diagnosis(difference, firstDay, firstDifference, lastAgreedDay, remedies, unproved);
+    }
+
+    public record UnprovedImport(
+            StatementId statementId, @Nullable String fileName) {}
 
     @Schema(name = "DiagnosisRemedy")
     public record Remedy(

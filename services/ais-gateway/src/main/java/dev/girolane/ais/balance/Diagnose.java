@@ -55,7 +55,7 @@ final class Diagnose {
             List<Checkpoint> checkpoints,
             List<Suspect> suspects) {
         if (difference == null || difference == 0 || checkpoints.isEmpty()) {
-            return new Diagnosis(difference, null, null, null, List.of());
+            return Diagnosis.without(difference);
         }
         Diagnose search = new Diagnose(account, totals, checkpoints);
         long first = search.gaps.getOrDefault(search.firstDay, List.of()).stream()
@@ -63,7 +63,12 @@ final class Diagnose {
                 .findFirst()
                 .orElse(difference);
         return new Diagnosis(
-                difference, search.shownFirstDay(), first, search.lastAgreed, search.remedies(suspects, first));
+                difference,
+                search.shownFirstDay(),
+                first,
+                search.lastAgreed,
+                search.remedies(suspects, first),
+                List.of());
     }
 
     private List<Diagnosis.Remedy> remedies(List<Suspect> all, long firstGap) {

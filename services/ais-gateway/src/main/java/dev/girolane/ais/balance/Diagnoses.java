@@ -42,16 +42,41 @@ public final class Diagnoses {
                 WHERE statement_id = recent.statement_id AND sighting.feed_id = recent.feed_id GROUP BY 1) daily ON true
             ORDER BY statement_id DESC""";
 
+    private static final String UNPROVED = """
+            SELECT statement_id, (SELECT result ->> 'file_name' FROM statement WHERE id = statement_id) AS file_name
+            FROM (SELECT * FROM statement_feed WHERE feed_id = ? ORDER BY statement_id DESC LIMIT ?) recent
+            WHERE EXISTS (
+                SELECT FROM statement_listing JOIN listing ON listing.id = listing_id JOIN sighting USING (listing_id) JOIN entry ON described_by = sighting.id
+                WHERE statement_id = recent.statement_id AND listing.feed_id = recent.feed_id AND listing.day >= ? AND (entry.day > ? OR sequence > ?) OFFSET 0)
+            ORDER BY statement_id DESC LIMIT 3""";
+
     private Diagnoses() {}
 
     /** @param balance the one that the books are held against */
     public static Uni<Diagnosis> of(Sql sql, CollectionAccountId feed, NewFeed account, @Nullable BankBalance balance) {
+        Statement unproved = Statement.of(
+                UNPROVED,
+                feed,
+                MOST_SUSPECTS,
+                balance == null ? account.firstDay() : balance.day(),
+                balance == null ? account.firstDay() : balance.day(),
+                balance == null ? 0L : balance.lastSequenceOfDay());
+        return compare(sql, feed, account, balance)
+                .chain(diagnosis -> sql.list(
+                                unproved,
+                                row -> new Diagnosis.UnprovedImport(
+                                        new StatementId(row.text("statement_id")), row.optionalText("file_name")))
+                        .map(diagnosis::with));
+    }
+
+    private static Uni<Diagnosis> compare(
+            Sql sql, CollectionAccountId feed, NewFeed account, @Nullable BankBalance balance) {
         if (balance == null) {
-            return Steps.just(new Diagnosis(null, null, null, null, List.of()));
+            return Steps.just(Diagnosis.without(null));
         }
         return Balances.difference(sql, feed, account, balance)
                 .chain(difference -> difference == 0
-                        ? Steps.just(new Diagnosis(difference, null, null, null, List.of()))
+                        ? Steps.just(Diagnosis.without(difference))
                         : Uni.combine()
                                 .all()
                                 .unis(totals(sql, feed), checkpoints(sql, feed, account), suspects(sql, feed))

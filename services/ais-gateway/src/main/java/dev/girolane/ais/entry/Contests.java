@@ -54,11 +54,31 @@ final class Contests {
                 FROM sighting WHERE feed_id = contested.feed_id AND amount = contested.amount AND day = contested.day OFFSET 0) own
             WHERE feed_id = ? AND chunk = ? AND id > ? ORDER BY id LIMIT ?""";
 
+    private static final String REGROUP = """
+            UPDATE sighting SET same_as = nullif(describing, id) FROM unnest(?::bigint[], ?::bigint[]) AS given (member, describing)
+            WHERE id = member AND id = ANY (?)""";
+
+    /** A later file must not bring back a payer who has been erased. */
+    private static final String KEEP_ERASED = """
+            UPDATE sighting own SET (erased, entry, fingerprint) = (
+                SELECT true, entry, CASE WHEN own.detail = 'bare' THEN '' ELSE own.fingerprint END FROM sighting WHERE id = own.same_as)
+            WHERE same_as = ANY (ARRAY(SELECT id FROM sighting WHERE id = ANY (?) AND erased)) AND NOT erased""";
+
     private static final int PAGE = 40_000;
 
     private final Transaction transaction;
     private final CollectionAccountId feed;
     private final Map<Long, Listing> listings = new HashMap<>();
+
+    /** Why sightings are compared. */
+    enum Occasion {
+        IMPORT,
+        /** It cannot be refused, since the feed would stop. */
+        READING,
+        /** The bank has described an entry anew, so even what one listing alone shows is compared. */
+        REWORDING,
+        WITHDRAWAL
+    }
 
     private record Chunk(int number, LocalDate firstDay, LocalDate lastDay, long mostAlike) {}
 
@@ -73,18 +93,24 @@ final class Contests {
      * Marks the amounts and days that it compares as contested, until {@link #clear}.
      *
      * @param touched selects the sightings that have come, changed or are going
-     * @param all whether to compare even those that one listing alone shows
+     *
      */
-    Uni<FeedPlan> compare(Statement touched, boolean all, boolean mayShrink) {
+    Uni<FeedPlan> compare(Statement touched, Occasion occasion) {
+        boolean mayShrink = occasion == Occasion.WITHDRAWAL;
         Statement find = Statement.of("WITH RECURSIVE touched AS (")
                 .plus(touched)
                 .plus(")")
-                .plus(FIND, feed, feed, feed, all, feed);
+                .plus(FIND, feed, feed, feed, occasion == Occasion.REWORDING, feed);
         return transaction
                 .list(
                         find,
                         row -> new Chunk(
                                 row.integer("chunk"), row.date("first_day"), row.date("last_day"), row.number("alike")))
+                .invoke(chunks -> {
+                    if (occasion == Occasion.IMPORT) {
+                        requireFewEnough(chunks);
+                    }
+                })
                 .chain(chunks ->
                         chunks.isEmpty() ? Steps.just(new FeedPlan(List.of(), mayShrink)) : compare(chunks, mayShrink));
     }
@@ -93,14 +119,17 @@ final class Contests {
         return transaction.execute(Statement.of("DELETE FROM contested WHERE feed_id = ?", feed));
     }
 
-    private Uni<FeedPlan> compare(List<Chunk> chunks, boolean mayShrink) {
-        if (!mayShrink && chunks.stream().anyMatch(chunk -> chunk.mostAlike() > MOST_ALIKE)) {
+    private static void requireFewEnough(List<Chunk> chunks) {
+        if (chunks.stream().anyMatch(chunk -> chunk.mostAlike() > MOST_ALIKE)) {
             throw new Problem(
                     422,
                     "unreadable_statement",
                     "With this file, imports would show more than " + MOST_ALIKE
                             + " entries of one amount on one day. Withdraw an import that it repeats.");
         }
+    }
+
+    private Uni<FeedPlan> compare(List<Chunk> chunks, boolean mayShrink) {
         LocalDate first = chunks.stream()
                 .map(Chunk::firstDay)
                 .min(Comparator.naturalOrder())
@@ -156,9 +185,10 @@ final class Contests {
         Long[] ids = regrouped.stream().map(FeedPlan.SameAs::sighting).toArray(Long[]::new);
         Long[] describing = regrouped.stream().map(FeedPlan.SameAs::describing).toArray(Long[]::new);
         regrouped.clear();
-        return transaction.execute(Statement.of("""
-                        UPDATE sighting SET same_as = nullif(describing, id) FROM unnest(?::bigint[], ?::bigint[]) AS given (member, describing)
-                        WHERE id = member AND id = ANY (?)""", ids, describing, ids)).replaceWithVoid();
+        return transaction
+                .execute(Statement.of(REGROUP, ids, describing, ids))
+                .call(() -> transaction.execute(Statement.of(KEEP_ERASED, (Object) describing)))
+                .replaceWithVoid();
     }
 
     /** The sequence of the entry that a sighting describes is negated if that entry is bare. */

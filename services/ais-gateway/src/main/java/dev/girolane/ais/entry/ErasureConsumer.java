@@ -40,7 +40,7 @@ final class ErasureConsumer {
             UPDATE entry SET entry = ?::text::json, fingerprint = CASE WHEN referenced OR day > ? THEN fingerprint ELSE '' END
             WHERE feed_id = ? AND sequence = ?""";
     private static final String UPDATE_SIGHTING = """
-            UPDATE sighting SET entry = ?::text::json, fingerprint = CASE WHEN detail <> 'bare' OR day > ? THEN fingerprint ELSE '' END WHERE id = ?""";
+            UPDATE sighting SET erased = true, entry = ?::text::json, fingerprint = CASE WHEN detail <> 'bare' OR day > ? THEN fingerprint ELSE '' END WHERE id = ?""";
 
     private static final int SEEN_AGAIN_FOR_DAYS = 30;
 

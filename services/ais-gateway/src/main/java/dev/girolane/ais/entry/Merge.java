@@ -58,11 +58,12 @@ public final class Merge {
                 Statement.of("SELECT " + LAST_SIGHTING), row -> new Merge(transaction, feed, row.number("last"), true));
     }
 
-    /** Most accounts that are read from the bank have no files, and so nothing to compare. */
+    /** Most accounts that are read from the bank have no files, and so nothing to compare. A sum that a file once split stays split. */
     static Uni<Merge> ofReading(Transaction transaction, EntrySource source) {
-        Statement select =
-                source.withStaged().plus("SELECT " + LAST_SIGHTING + """
-                , EXISTS (SELECT FROM listing WHERE feed_id = ? AND kind <> 'bank' AND day >= (SELECT min(day) - ?::integer FROM staged)) AS others""", source.feed(), Clustering.MOST_DAYS_APART);
+        Statement select = source.withStaged()
+                .plus("SELECT " + LAST_SIGHTING + """
+                , EXISTS (SELECT FROM listing WHERE feed_id = ? AND kind <> 'bank' AND day >= (SELECT min(day) - ?::integer FROM staged))
+                OR EXISTS (SELECT FROM sighting WHERE feed_id = ? AND batch IS NOT NULL AND day >= (SELECT min(day) FROM staged)) AS others""", source.feed(), Clustering.MOST_DAYS_APART, source.feed());
         return transaction.one(
                 select, row -> new Merge(transaction, source.feed(), row.number("last"), row.flag("others")));
     }
@@ -90,7 +91,7 @@ public final class Merge {
     public Uni<Long> finishFile(Set<LocalDate> edgeDays) {
         return finish(
                 Statement.of(NEW, lastSighting, feed).plus(ON_CHAINED_DAYS, feed, edgeDays.toArray(LocalDate[]::new)),
-                false);
+                Contests.Occasion.IMPORT);
     }
 
     /** @param changed the sightings that the bank has described anew */
@@ -101,13 +102,13 @@ public final class Merge {
                         Statement.of(NEW, lastSighting, feed)
                                 .plus("UNION ALL SELECT amount, day FROM sighting WHERE id = ANY (?)", (Object)
                                         changed.toArray(Long[]::new)),
-                        !changed.isEmpty());
+                        changed.isEmpty() ? Contests.Occasion.READING : Contests.Occasion.REWORDING);
     }
 
-    private Uni<Long> finish(Statement touched, boolean compareAll) {
+    private Uni<Long> finish(Statement touched, Contests.Occasion occasion) {
         return transaction
                 .execute(Statement.of(LINK_DAYS, lastSighting, feed, Clustering.MOST_DAYS_APART))
-                .chain(() -> apply(touched, compareAll, List.of()));
+                .chain(() -> apply(touched, occasion, List.of()));
     }
 
     private Uni<Void> remove(List<Long> listings) {
@@ -124,7 +125,7 @@ public final class Merge {
                           AND NOT EXISTS (SELECT FROM listing WHERE feed_id = segment.feed_id AND day = segment.last_day AND segment_id = segment.id AND NOT withdrawn)""", ids)))
                 .call(() -> apply(
                         Statement.of("SELECT amount, day FROM sighting WHERE listing_id = ANY (?)", ids),
-                        false,
+                        Contests.Occasion.WITHDRAWAL,
                         listings))
                 .call(() -> transaction.execute(Statement.together(List.of(
                         Statement.of("DELETE FROM sighting WHERE listing_id = ANY (?)", ids),
@@ -133,9 +134,9 @@ public final class Merge {
                 .replaceWithVoid();
     }
 
-    private Uni<Long> apply(Statement touched, boolean compareAll, List<Long> removed) {
+    private Uni<Long> apply(Statement touched, Contests.Occasion occasion, List<Long> removed) {
         Contests contests = new Contests(transaction, feed);
-        return contests.compare(touched, compareAll, !removed.isEmpty())
+        return contests.compare(touched, occasion)
                 .chain(plan -> FeedRows.withdraw(transaction, feed, plan.withdrawn(), removed)
                         .chain(() -> FeedRows.add(transaction, feed, lastSighting, plan.added()))
                         .call(() -> FeedRows.handOver(transaction, feed, plan.handovers())))

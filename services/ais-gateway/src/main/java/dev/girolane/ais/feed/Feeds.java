@@ -127,7 +127,10 @@ public final class Feeds {
                 .chain(first -> transaction.one(
                         Statement.of("SELECT last_sequence FROM feed WHERE id = ?", locked.id()),
                         row -> new FeedChanges(
-                                locked.id(), row.number("last_sequence") - locked.lastSequence(), first)));
+                                locked.id(),
+                                row.number("last_sequence"),
+                                row.number("last_sequence") - locked.lastSequence(),
+                                first)));
     }
 
     Uni<Integer> saveReading(Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {

@@ -14,6 +14,7 @@ import dev.girolane.model.id.StatementId;
 import dev.girolane.model.statement.StatementView;
 import dev.girolane.model.statement.StatementViewBuilder;
 import dev.girolane.model.statement.Withdrawal;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -63,6 +64,11 @@ final class WithdrawStatement {
                 .list(
                         Statement.of("SELECT feed_id FROM statement_feed WHERE statement_id = ? ORDER BY feed_id", id),
                         row -> new CollectionAccountId(row.text("feed_id")))
+                .invoke(accounts -> {
+                    if (accounts.isEmpty() && statement.newEntries() > 0) {
+                        throw Problem.conflict("entries_unknown", "It is not known which entries this import brought.");
+                    }
+                })
                 .chain(accounts -> Steps.collect(
                         accounts,
                         account -> feeds.lock(transaction, account).chain(feed -> withdraw(transaction, id, feed))))
@@ -74,7 +80,8 @@ final class WithdrawStatement {
                         : new Withdrawal(
                                 after,
                                 changes.stream()
-                                        .map(one -> new FeedChanges(one.feed(), one.count(), List.of()))
+                                        .map(one ->
+                                                new FeedChanges(one.feed(), one.lastSequence(), one.count(), List.of()))
                                         .toList()));
     }
 

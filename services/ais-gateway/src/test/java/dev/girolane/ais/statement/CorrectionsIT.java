@@ -167,6 +167,18 @@ class CorrectionsIT {
     }
 
     @Test
+    void aFileThatNoBalanceCoversIsNamedAlthoughNothingDiffers() {
+        account.upload(withBalance(0, 100, 10));
+
+        account.imported("Date;Amount\n" + DAY + ";+77", "&file_name=savings.csv");
+
+        assertThat(account.diagnosis().difference()).isZero();
+        assertThat(account.diagnosis().unprovedImports())
+                .extracting(Diagnosis.UnprovedImport::fileName)
+                .containsExactly("savings.csv");
+    }
+
+    @Test
     void aLaterOpeningDateTakesTheEntriesBeforeIt() {
         account.upload(withBalance(0, 100, 10) + row(1, 5, 115));
 

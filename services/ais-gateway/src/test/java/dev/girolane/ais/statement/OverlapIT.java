@@ -1,6 +1,7 @@
 package dev.girolane.ais.statement;
 
 import static dev.girolane.ais.statement.FileFedAccount.DAY;
+import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -10,10 +11,16 @@ import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.ais.feed.Feeds;
 import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.model.Mode;
+import dev.girolane.model.Topic;
+import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.RealServers;
+import dev.girolane.testkit.Tenant;
+import dev.girolane.testkit.TestKafka;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -177,6 +184,48 @@ class OverlapIT {
                         .mapToLong(entry -> entry.amount().minorUnits())
                         .sum())
                 .isEqualTo(3_500);
+    }
+
+    @Test
+    void aSumFromTheBankStaysSplitOnceTheNotificationIsWithdrawn() {
+        SourceEntry sum = new SourceEntry(
+                "B-1", new BankEntry(DAY, new Money(3_000, FileFedAccount.EUR), null, null, "Sammler", null, null));
+        String notified =
+                account.upload(notification(entry(10, "N-1", REFERENCES.get(0)) + entry(20, "N-2", REFERENCES.get(1))));
+        readFromBank(sum);
+
+        account.withdraw(notified);
+        readFromBank(sum);
+
+        assertThat(account.texts()).containsExactly(REFERENCES.get(0), REFERENCES.get(1));
+    }
+
+    @Test
+    void aLaterFileDoesNotBringBackAnErasedPayer() {
+        account.upload("Date;Amount;Name;Text\n" + DAY + ";+49;Ada;" + REFERENCES.get(0));
+        Erasure erasure = new Erasure(
+                "era_" + account.id,
+                Mode.SANDBOX,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(new Erasure.Entry(account.id, 1)));
+        TestKafka.send(
+                Topic.ERASURES,
+                TestKafka.event("erasure.requested", Tenant.operator().id(), erasure.id(), erasure));
+        eventually().until(() -> account.booked().get(0).counterpartyName() == null);
+
+        account.upload(byText("+49;Ada pays " + REFERENCES.get(0)));
+
+        assertThat(database.list(
+                                Statement.of("SELECT entry::text FROM sighting WHERE feed_id = ?", account.id),
+                                row -> row.text("entry"))
+                        .await()
+                        .indefinitely())
+                .hasSize(2)
+                .noneMatch(entry -> entry.contains("Ada"));
     }
 
     @Test

@@ -90,7 +90,7 @@ final class FindPayerRecords {
                         .map(entries -> new PayerRecords(locked, refunds, credits, entries)));
     }
 
-    /** A transfer that also paid another account's payment is left alone until that payment is erased too. */
+    /** A transfer that also paid another account's payment is left alone until that payment is erased too. One that was withdrawn counts as the payment's. */
     private static Uni<List<PayerRecords.Paid>> lockCredits(
             Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
         Object named = Statement.column(ids, Function.identity());
@@ -98,7 +98,8 @@ final class FindPayerRecords {
                 Statement.of("""
                         SELECT id, collection_account_id, sequence, payer ->> 'iban' AS iban FROM credit
                         WHERE mode = ? AND id = ANY (ARRAY(
-                                SELECT credit_id FROM allocation WHERE payment_id = ANY (?) AND amount > 0
+                                SELECT credit_id FROM allocation own WHERE payment_id = ANY (?)
+                                  AND (amount > 0 OR NOT EXISTS (SELECT FROM allocation WHERE credit_id = own.credit_id AND use <> 'reversed' AND amount > 0))
                                 UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
                           AND NOT EXISTS (
                                 SELECT FROM allocation JOIN payment ON payment.id = payment_id

@@ -21,7 +21,7 @@ public class BooksResource {
     private final Pages pages;
     private final Clock clock;
 
-    /** @param diagnosis only where the books and the bank differ */
+    /** @param diagnosis only where the books and the bank differ, or files have brought what is unproved */
     public record Compared(
             Reconciliation line,
             CollectionAccount account,
@@ -60,12 +60,12 @@ public class BooksResource {
 
     private Compared compare(Reconciliation line) {
         String id = line.collectionAccountId();
-        Diagnosis diagnosis = line.verdict().equals("differs")
-                ? api.at("collection-accounts", id, "diagnosis").get(Diagnosis.class)
-                : null;
+        CollectionAccount account = api.at("collection-accounts", id).get(CollectionAccount.class);
+        boolean inDoubt = line.verdict().equals("differs")
+                || (line.unproved() > 0 && account.feed().equals("files"));
         return new Compared(
                 line,
-                api.at("collection-accounts", id).get(CollectionAccount.class),
-                diagnosis == null || diagnosis.firstDay() == null ? null : diagnosis);
+                account,
+                inDoubt ? api.at("collection-accounts", id, "diagnosis").get(Diagnosis.class) : null);
     }
 }

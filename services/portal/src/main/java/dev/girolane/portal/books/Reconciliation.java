@@ -32,6 +32,7 @@ public record Reconciliation(
             case "statement_stale" ->
                 "Its statement is overdue. Mend the feed, import a recent statement, or type today's balance.";
             case "balance_differs" -> "The bank's balance is not the books'.";
+            case "withdrawal_under_way" -> "An import is being withdrawn. Sending goes on by itself when that is done.";
             case "unknown_debit" ->
                 "A debit has one of our references, and nothing explains it. Assign it among the unmatched entries, or withdraw its file if that was a wrong one.";
             default -> Formats.words(sendingStopped);

@@ -39,7 +39,7 @@ public final class BankCheck {
     private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
 
     private static final String STANDING = """
-            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted, revision, active,
+            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted, revision, active, withdrawing_until, withdrawn_through,
                    EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
                 EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
             FROM collection_account account""";
@@ -109,10 +109,14 @@ public final class BankCheck {
                         ? holds.statementRead(feed.id(), standing.mode(), balance)
                         : Steps.done())
                 .chain(() -> database.execute(Statement.of(
-                        "UPDATE collection_account SET fresh_until = ? WHERE id = ? AND fresh_until IS DISTINCT FROM ?",
+                        """
+                        UPDATE collection_account SET fresh_until = ?, withdrawn_through = CASE WHEN withdrawn_through > ? THEN withdrawn_through END
+                        WHERE id = ? AND (fresh_until IS DISTINCT FROM ? OR withdrawn_through <= ?)""",
                         feed.freshUntil(),
+                        feed.lastSequence(),
                         feed.id(),
-                        feed.freshUntil())))
+                        feed.freshUntil(),
+                        feed.lastSequence())))
                 .replaceWithVoid();
     }
 
@@ -250,15 +254,28 @@ public final class BankCheck {
         }
     }
 
+    private @Nullable SendingStop stop(Row row) {
+        Instant now = clock.instant();
+        Instant freshUntil = row.optionalInstant("fresh_until");
+        Instant withdrawing = row.optionalInstant("withdrawing_until");
+        if (row.optionalNumber("withdrawn_through") != null || (withdrawing != null && withdrawing.isAfter(now))) {
+            return SendingStop.WITHDRAWAL_UNDER_WAY;
+        }
+        if (row.flag("alarming")) {
+            return SendingStop.UNKNOWN_DEBIT;
+        }
+        if (row.number("difference") != 0) {
+            return SendingStop.BALANCE_DIFFERS;
+        }
+        if (freshUntil == null || freshUntil.isBefore(now)) {
+            return SendingStop.STATEMENT_STALE;
+        }
+        return row.flag("restored") ? SendingStop.RESTORED : null;
+    }
+
     private Position read(Row row) {
         Instant freshUntil = row.optionalInstant("fresh_until");
-        SendingStop stop = row.flag("alarming")
-                ? SendingStop.UNKNOWN_DEBIT
-                : row.number("difference") != 0
-                        ? SendingStop.BALANCE_DIFFERS
-                        : freshUntil == null || freshUntil.isBefore(clock.instant())
-                                ? SendingStop.STATEMENT_STALE
-                                : row.flag("restored") ? SendingStop.RESTORED : null;
+        SendingStop stop = stop(row);
         return PositionBuilder.position()
                 .id(new CollectionAccountId(row.text("id")))
                 .mode(row.mode())

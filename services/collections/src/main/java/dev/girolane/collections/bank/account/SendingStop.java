@@ -8,6 +8,7 @@ public enum SendingStop {
     STATEMENT_STALE("its statement is not recent"),
     BALANCE_DIFFERS("the bank's balance differs from the books"),
     UNKNOWN_DEBIT("it shows a debit with one of our references that the books do not know"),
+    WITHDRAWAL_UNDER_WAY("an import is being withdrawn"),
     RESTORED("the database was restored, and the bank may have sent what the backup does not know");
 
     private final String cause;

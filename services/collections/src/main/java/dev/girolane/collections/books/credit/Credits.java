@@ -140,14 +140,14 @@ public final class Credits {
                         row -> new CreditId(row.text("id")));
     }
 
-    /** The credits that the entries with these sequences became. */
+    /** The credits that the entries with these sequences became, and those of their days and amounts whose entry is not known. */
     public Uni<List<CreditId>> at(Sql sql, CollectionAccountId account, Collection<Long> sequences) {
+        Object places = sequences.toArray(Long[]::new);
         return sql.list(
-                Statement.of(
-                        "SELECT id FROM credit WHERE collection_account_id = ? AND sequence = ANY (?)",
-                        account,
-                        sequences.toArray(Long[]::new)),
-                row -> new CreditId(row.text("id")));
+                Statement.of("""
+                        SELECT id FROM credit WHERE collection_account_id = ? AND sequence = ANY (?)
+                        UNION ALL SELECT id FROM credit WHERE collection_account_id = ? AND sequence = 0 AND (booking_date, amount) IN (
+                            SELECT booking_date, amount FROM posted_entry WHERE collection_account_id = ? AND sequence = ANY (?))""", account, places, account, account, places), row -> new CreditId(row.text("id")));
     }
 
     /** The withdrawn credits of these amounts whose loss has not been made good. */

@@ -35,6 +35,9 @@ public record Credit(
         Marks marks,
         boolean awaited) {
 
+    /** The sequence of a credit from the first release whose entry is not known. */
+    public static final long UNPLACED = 0;
+
     public static final PaymentView.Payer UNKNOWN_PAYER = new PaymentView.Payer(null, null);
 
     public static PaymentView.@Nullable Payer payerOf(BankEntry entry) {

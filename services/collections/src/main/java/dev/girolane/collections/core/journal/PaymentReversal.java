@@ -16,6 +16,7 @@ import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
+import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
@@ -62,8 +63,11 @@ final class PaymentReversal {
             journal.changeFunds(id, funds -> funds.plusCredited(less));
         }
         Book from = part.use() == Use.PAYMENT ? payment().creditedBook() : leaveSpare(part);
-        // A payment that is open again keeps no trace of a credit that never was, such as its payer.
-        boolean forgets = mayReopen && undoing.cause() == Undoing.Cause.WITHDRAWAL;
+        // A payment that is open again keeps no trace of a credit that never was, such as its payer. One that refuses
+        // late money must know the credit again, since it came in time.
+        boolean forgets = mayReopen
+                && undoing.cause() == Undoing.Cause.WITHDRAWAL
+                && !(part.use() == Use.PAYMENT && payment().details().onLate() == OnLate.RETURN);
         allocations.move(part, forgets ? Place.of(Use.REVERSED) : undoing.destination(part.place()));
         posting = posting.move(part.amount(), from, undoing.to(), Purpose.REVERSAL);
     }

@@ -15,6 +15,7 @@ import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.Money;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** What money that comes for a payment does to it. Whatever the payment cannot take goes back to whoever sent it. */
 public final class Receipts {
@@ -22,13 +23,23 @@ public final class Receipts {
 
     /** @param from the bank account, or suspense if the money was there first */
     static void receive(Journal journal, PaymentId id, Allocation money, Book from) {
+        receive(journal, id, money, from, Payment::wanted);
+    }
+
+    /** For money that had come in time, and is only posted again after the payment has expired. */
+    static void receiveInTime(Journal journal, PaymentId id, Allocation money, Book from) {
+        receive(journal, id, money, from, payment -> payment.takesMoney() ? payment.outstanding() : payment.wanted());
+    }
+
+    private static void receive(
+            Journal journal, PaymentId id, Allocation money, Book from, Function<Payment, Money> wants) {
         Allocations allocations = journal.allocations();
         Payment before = journal.payment(id);
-        boolean wanted = before.wanted().isPositive();
+        boolean wanted = wants.apply(before).isPositive();
         List<Allocation> owed =
                 new ArrayList<>(wanted ? disown(journal, id, displacedBy(journal, before, money)) : List.of());
         Money displaced = Allocation.sum(owed, before.currency());
-        Money kept = money.amount().min(journal.payment(id).wanted());
+        Money kept = money.amount().min(wants.apply(journal.payment(id)));
         Money excess = money.amount().minus(kept);
         allocations.move(money.part(kept), Place.of(Use.PAYMENT, id));
         owed.add(allocations.move(money.part(excess), Place.of(Use.OWED, id)));

@@ -76,12 +76,15 @@ public final class Withdrawals {
         }
         for (Credit credit : credits.getOrDefault(sequence, List.of())) {
             rest = rest.minus(withdrawCredit(credit));
+            removeOne(unexplained, credit.amount());
         }
         for (BankEntry part : unexplained) {
             Outbound completed = rest.isZero() ? null : completedBy(part).orElse(null);
             if (completed != null) {
                 OutboundEntries.unbookDebit(journal, completed.id(), part, bank);
                 rest = rest.minus(part.amount());
+            } else if (!rest.isZero()) {
+                rest = rest.minus(unplacedCredit(part).map(this::withdrawCredit).orElse(Money.zero(rest.currency())));
             }
         }
         journal.post(
@@ -168,11 +171,22 @@ public final class Withdrawals {
     /** An erasure may have changed the text of either. */
     private static void remove(List<BankEntry> parts, BankEntry debit) {
         if (!parts.remove(debit)) {
-            parts.stream()
-                    .filter(part -> part.amount().equals(debit.amount()))
-                    .findFirst()
-                    .ifPresent(parts::remove);
+            removeOne(parts, debit.amount());
         }
+    }
+
+    private static void removeOne(List<BankEntry> parts, Money amount) {
+        parts.stream().filter(part -> part.amount().equals(amount)).findFirst().ifPresent(parts::remove);
+    }
+
+    /** The first release did not record which entry a top-up or a return was, so such a credit is known by its reference. */
+    private Optional<Credit> unplacedCredit(BankEntry part) {
+        return credits.getOrDefault(Credit.UNPLACED, List.of()).stream()
+                .filter(credit -> credit.bookingDate().equals(part.bookingDate())
+                        && journal.allocations().unreversed(credit).equals(part.amount())
+                        && journal.holdsAllOf(credit)
+                        && Matcher.references(part, Map.of()).stream().anyMatch(credit.marks()::has))
+                .findFirst();
     }
 
     private Posting posting(BankEntry entry) {

@@ -1,17 +1,10 @@
 package dev.girolane.collections.reconcile.correction;
 
-import dev.girolane.collections.bank.account.Correction;
-import dev.girolane.collections.bank.account.Corrections;
-import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.collections.reconcile.matching.Effects;
-import dev.girolane.collections.reconcile.matching.ForeseeEffects;
-import dev.girolane.database.Steps;
-import dev.girolane.model.feed.FeedChanges;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.statement.StatementView;
-import dev.girolane.model.statement.Withdrawal;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
@@ -31,7 +24,6 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -47,27 +39,13 @@ public class ImportResource {
     private static final String ID = "[a-z]{3}_[0-9a-z]{31}";
 
     private final StatementsClient statements;
-    private final ForeseeEffects effects;
-    private final StatementReader reader;
-    private final Corrections corrections;
-
-    public record StatementWithdrawal(
-            StatementView statement,
-
-            @Schema(description = "For each account that changes.")
-            List<Effects> effects) {}
+    private final WithdrawImport withdrawer;
 
     public record StatementForecast(List<Effects> effects) {}
 
-    ImportResource(
-            @RestClient StatementsClient statements,
-            ForeseeEffects effects,
-            StatementReader reader,
-            Corrections corrections) {
-        this.corrections = corrections;
+    ImportResource(@RestClient StatementsClient statements, WithdrawImport withdrawer) {
         this.statements = statements;
-        this.effects = effects;
-        this.reader = reader;
+        this.withdrawer = withdrawer;
     }
 
     @GET
@@ -91,20 +69,10 @@ public class ImportResource {
     public Uni<Response> withdrawStatement(
             @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
         Caller caller = operator(call);
-        Uni<StatementWithdrawal> foreseen = withdraw(caller, id, true)
-                .chain(withdrawal ->
-                        foresee(withdrawal.changes()).map(all -> new StatementWithdrawal(withdrawal.statement(), all)));
-        if (dryRun) {
-            return foreseen.map(answer ->
-                    Response.ok(answer).header(DryRunFilter.HEADER, "true").build());
-        }
-        return foreseen.chain(expected -> withdraw(caller, id, false)
-                .call(done -> Steps.each(
-                        done.changes(),
-                        changes -> corrections.note(changes.feed(), caller, Correction.Action.IMPORT_WITHDRAWN, id)))
-                .call(done -> Steps.each(done.changes(), changes -> reader.readNow(changes.feed())))
-                .map(done -> Response.ok(new StatementWithdrawal(done.statement(), expected.effects()))
-                        .build()));
+        return found("import", id, () -> withdrawer.run(caller, new StatementId(id), dryRun))
+                .map(answer -> Response.ok(answer)
+                        .header(DryRunFilter.HEADER, dryRun ? "true" : null)
+                        .build());
     }
 
     @GET
@@ -116,23 +84,8 @@ public class ImportResource {
     public Uni<StatementForecast> getStatementPreview(@Context Call call, @RestPath String id) {
         String mode = Json.name(operator(call).mode());
         return found("preview", id, () -> statements.preview(id, mode))
-                .chain(this::foresee)
+                .chain(withdrawer::foresee)
                 .map(StatementForecast::new);
-    }
-
-    private Uni<Withdrawal> withdraw(Caller caller, String id, boolean dryRun) {
-        return found(
-                "import",
-                id,
-                () -> statements.withdraw(
-                        new StatementId(id), new Withdrawal.Request(caller.mode(), caller.author(), dryRun)));
-    }
-
-    /** What has been imported is posted first, as far as that is quick, since the effects depend on it. */
-    private Uni<List<Effects>> foresee(List<FeedChanges> all) {
-        return Steps.collect(
-                all.stream().filter(changes -> changes.count() > 0).toList(),
-                changes -> reader.readNow(changes.feed()).chain(() -> effects.of(changes)));
     }
 
     private static <T> Uni<T> found(String what, String id, Supplier<Uni<T>> ask) {

@@ -5,7 +5,10 @@ import static dev.girolane.collections.core.journal.World.MERCHANT;
 import static dev.girolane.collections.core.journal.World.RESELLER;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.outbound.Outbound;
+import dev.girolane.collections.core.payment.StandingReference;
+import dev.girolane.model.Mode;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.PaymentId;
@@ -13,7 +16,10 @@ import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.money.CreditorReference;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -165,6 +171,46 @@ class WithdrawalsTest {
         assertThat(world.payment(id).status()).isEqualTo(PaymentStatus.SETTLED);
         assertThat(world.available(MERCHANT)).isEqualTo(before);
         assertThat(world.outbounds).hasSize(1);
+    }
+
+    @Test
+    void aPaymentThatRefusesLateMoneyTakesItsOwnCreditAgain() {
+        PaymentId strict = world.create(700, 0, OnLate.RETURN);
+        long credit = world.pay(strict, 700);
+        world.now = world.now.plus(Duration.ofDays(2));
+
+        BankEntry entry = world.withdraw(credit);
+        assertThat(world.payment(strict).status()).isEqualTo(PaymentStatus.EXPIRED);
+        world.post(entry);
+
+        assertThat(world.payment(strict).status()).isEqualTo(PaymentStatus.SETTLED);
+        assertThat(world.outbounds).isEmpty();
+    }
+
+    @Test
+    void anExcessIsNotSentAgainWhenABetterFileShowsTheReference() {
+        long credit = world.post(World.entry(1_500, ""));
+        world.assign(world.suspense().get(0), Assignment.to(id, world.now));
+        world.complete(world.lastOutbound());
+        world.withdraw(credit);
+
+        world.pay(id, 1_500);
+
+        assertThat(world.payment(id).status()).isEqualTo(PaymentStatus.SETTLED);
+        assertThat(world.outbounds).hasSize(1);
+    }
+
+    @Test
+    void aTopUpWhoseEntryWasNotRecordedIsFoundByItsReference() {
+        BankEntry topUp = World.entry(500, world.topUp);
+        List<StandingReference> standing = List.of(new StandingReference(
+                new CreditorReference(world.topUp), MERCHANT, Mode.SANDBOX, World.EUR, ACCOUNT, null, world.now, null));
+        world.step(journal -> new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, Map.of())
+                .post(topUp, Credit.UNPLACED, LedgerAccount.BANK));
+
+        world.step(journal -> new Withdrawals(journal, Mode.SANDBOX, ACCOUNT).withdraw(7, topUp));
+
+        assertThat(world.books.values()).containsOnly(0L);
     }
 
     @Test
