@@ -4,6 +4,7 @@ ALTER TABLE staged_entry
     DROP COLUMN referenced,
     ADD COLUMN entry_id    text COLLATE "C" NOT NULL DEFAULT '',
     ADD COLUMN detail      text             NOT NULL DEFAULT 'bare',
+    ADD COLUMN value_day   date,
     ADD COLUMN payer       integer,
     ADD COLUMN particulars integer,
     ADD COLUMN batch       bigint;
@@ -32,6 +33,8 @@ CREATE TABLE sighting (
     listing_id  bigint           NOT NULL,
     feed_id     text COLLATE "C" NOT NULL,
     day         date             NOT NULL,
+    -- Only for an entry with one reference, whose value date is another.
+    value_day   date,
     amount      bigint           NOT NULL,
     -- The id that an entry gets if it is made from this.
     entry_id    text COLLATE "C" NOT NULL,
@@ -56,7 +59,7 @@ CREATE TABLE sighting (
     entry       json             NOT NULL
 );
 
--- Two days on which files show one bank id with one amount. Each pair is stored in both orders.
+-- Two days on which files show one bank id or one reference with one amount. Each pair is stored in both orders.
 CREATE TABLE linked_day (
     feed_id   text COLLATE "C" NOT NULL,
     amount    bigint           NOT NULL,
@@ -212,5 +215,6 @@ CREATE INDEX entry_withdrawing ON entry (feed_id, withdraws) WHERE withdraws IS 
 CREATE INDEX sighting_of_listing ON sighting (listing_id);
 CREATE INDEX sighting_alike ON sighting (feed_id, amount, day, api_ref);
 CREATE INDEX sighting_by_bank_ref ON sighting (bank_ref) WHERE id_use = 'unique';
+CREATE INDEX sighting_by_value_day ON sighting (feed_id, value_day) WHERE value_day IS NOT NULL;
 CREATE INDEX sighting_confirming ON sighting (same_as) WHERE same_as IS NOT NULL;
 CREATE INDEX sighting_in_batch ON sighting (feed_id, day) WHERE batch IS NOT NULL;

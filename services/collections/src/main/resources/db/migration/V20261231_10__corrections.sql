@@ -32,7 +32,11 @@ INSERT INTO unmatched_entry (id, mode, collection_account_id, sequence, entry, a
 SELECT 'une' || substr(reversal.id, 4), reversal.mode, posted.collection_account_id, sequence,
        json_build_object('booking_date', booking_date, 'amount', json_build_object('minor_units', reversal.amount, 'currency', reversal.currency),
                          'text', transfer_reference, 'kind', 'reversal'),
-       false, 'assigned', json_build_object('payment_id', payment_id, 'assigned_at', posted_at), posted_at
+       false, 'assigned',
+       -- The time is spelt as the service spells it.
+       json_build_object('payment_id', payment_id, 'assigned_at',
+                         regexp_replace(to_char(posted_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'), '(\.000)?000Z$', 'Z')),
+       posted_at
 FROM (SELECT *, row_number() OVER (PARTITION BY payment_id, amount, booking_date ORDER BY id DESC) AS turn
       FROM (SELECT id, posting.mode, posting.currency, payment_id, booking_date, posting.posted_at, sum(amount)::bigint AS amount
             FROM ledger_transaction posting JOIN ledger_entry ON transaction_id = id

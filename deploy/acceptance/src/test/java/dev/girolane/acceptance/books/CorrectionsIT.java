@@ -83,15 +83,7 @@ class CorrectionsIT {
     @Test
     void aWithdrawalSaysWhatHasLeftAndImportingAgainDoesNotSendItTwice() {
         JsonNode payment = ask();
-        String statement = settle(payment, "+13.00");
-        operator.post(account + "/balances", "{\"date\":\"%s\",\"amount\":11300}".formatted(today))
-                .expect(201);
-        Platform.eventually()
-                .until(() -> operator.post(
-                                        "/v1/outbound-batches",
-                                        "{\"collection_account_id\":\"" + account.replaceAll(".*/", "") + "\"}")
-                                .status()
-                        == 201);
+        String statement = sendBackTooMuch(payment);
 
         JsonNode effects = operator.send("DELETE", statement + "?dry_run=true", null)
                 .expect(200)
@@ -112,6 +104,38 @@ class CorrectionsIT {
         settle(payment, "+13.00");
         assertThat(refundOf(payment).get("status").asText()).isEqualTo("sent");
         assertThat(books().get("difference").asLong()).isZero();
+    }
+
+    @Test
+    void effectsCountTheRefundsThatCompleteAndTheEntriesThatLeaveSuspense() {
+        JsonNode payment = ask();
+        sendBackTooMuch(payment);
+        String file = "Date;Amount;Text\n%s;-3.00;%s\n%s;+2.00;what is this"
+                .formatted(today, refundOf(payment).get("transfer_reference").asText(), today);
+        String preview = operator.post("/v1/statements?dry_run=true&iban=" + iban, file)
+                .expect(200)
+                .at("/preview/id")
+                .asText();
+        assertThat(amounts(
+                        operator.get("/v1/statement-previews/" + preview)
+                                .expect(200)
+                                .at("/effects/0"),
+                        "completed",
+                        "reopened",
+                        "suspense"))
+                .containsExactly(300L, 0L, 200L);
+        String statement = operator.post("/v1/statements?iban=" + iban, file)
+                .expect(201)
+                .get("id")
+                .asText();
+        Platform.eventually()
+                .until(() -> refundOf(payment).get("status").asText().equals("completed"));
+
+        JsonNode effects = operator.send("DELETE", "/v1/statements/" + statement, null)
+                .expect(200)
+                .at("/effects/0");
+
+        assertThat(amounts(effects, "completed", "reopened", "unlisted")).containsExactly(0L, 300L, 200L);
     }
 
     @Test
@@ -184,6 +208,20 @@ class CorrectionsIT {
 
     private JsonNode books() {
         return Shop.reconciliation(iban);
+    }
+
+    /** Returns the path of the import that overpaid it, once the excess is in a batch. */
+    private String sendBackTooMuch(JsonNode payment) {
+        String statement = settle(payment, "+13.00");
+        operator.post(account + "/balances", "{\"date\":\"%s\",\"amount\":11300}".formatted(today))
+                .expect(201);
+        Platform.eventually()
+                .until(() -> operator.post(
+                                        "/v1/outbound-batches",
+                                        "{\"collection_account_id\":\"" + account.replaceAll(".*/", "") + "\"}")
+                                .status()
+                        == 201);
+        return statement;
     }
 
     private static Stream<Long> amounts(JsonNode effects, String... tallies) {

@@ -27,8 +27,9 @@ import org.junit.jupiter.api.Test;
 
 /** An account whose bank has no API: statements come in as files, and refunds go out as files. */
 class FilesOnlyIT {
-    private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
     private static final String PAYER = "DE89370400440532013000";
+
+    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
 
     private final Shop shop = Shop.open();
     private final Client operator = Platform.operator();
@@ -199,16 +200,16 @@ class FilesOnlyIT {
 
     private String balance(String type) {
         return "<Bal><Tp><CdOrPrtry><Cd>" + type + "</Cd></CdOrPrtry></Tp>" + amount(balance)
-                + "<CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>" + TODAY + "</Dt></Dt></Bal>";
+                + "<CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>" + today + "</Dt></Dt></Bal>";
     }
 
     private record Entry(long amount, String xml) {}
 
-    private static Entry entry(long amount, String charges, String details) {
+    private Entry entry(long amount, String charges, String details) {
         return new Entry(
                 amount,
                 "<Ntry>" + amount(amount) + "<CdtDbtInd>" + (amount < 0 ? "DBIT" : "CRDT")
-                        + "</CdtDbtInd><BookgDt><Dt>" + TODAY + "</Dt></BookgDt>" + charges + "<NtryDtls>" + details
+                        + "</CdtDbtInd><BookgDt><Dt>" + today + "</Dt></BookgDt>" + charges + "<NtryDtls>" + details
                         + "</NtryDtls></Ntry>");
     }
 

@@ -78,18 +78,20 @@ final class Diagnose {
         List<Suspect> proven = suspects.stream().filter(this::isContradicted).toList();
         if (!proven.isEmpty()) {
             withdraw(proven.stream().sorted(Comparator.comparing(one -> !closes(one))), remedies);
+            if (lastAgreed == null && proven.stream().noneMatch(this::closes)) {
+                correctOpening(
+                        gapsWithout(proven.get(0)).firstEntry().getValue().get(0), false, remedies);
+            }
         } else if (lastAgreed == null) {
             withdraw(suspects.stream().filter(one -> isDoubtful(one) && !hasBalances(one)), remedies);
-            boolean sure = remedies.isEmpty() && steadyGap(gaps).isPresent();
-            remedies.add(new Diagnosis.Remedy(
-                    Diagnosis.Action.CORRECT_OPENING_BALANCE,
-                    sure,
-                    null,
-                    null,
-                    account.openingBalance() + firstGap,
-                    null,
-                    null));
-            importMissing(remedies);
+            // One balance cannot tell a low opening balance from missing credits, and an import is the safer try.
+            if (gaps.size() == 1 && firstGap > 0 && !firstDay.isBefore(account.firstDay())) {
+                importMissing(remedies);
+                correctOpening(firstGap, false, remedies);
+            } else {
+                correctOpening(firstGap, remedies.isEmpty() && steadyGap(gaps).isPresent(), remedies);
+                importMissing(remedies);
+            }
             withdraw(
                     suspects.stream().filter(one -> isDoubtful(one) && hasBalances(one) && !isConfirmed(one)),
                     remedies);
@@ -162,6 +164,17 @@ final class Diagnose {
                         null,
                         null,
                         null)));
+    }
+
+    private void correctOpening(long gap, boolean sure, List<Diagnosis.Remedy> remedies) {
+        remedies.add(new Diagnosis.Remedy(
+                Diagnosis.Action.CORRECT_OPENING_BALANCE,
+                sure,
+                null,
+                null,
+                account.openingBalance() + gap,
+                null,
+                null));
     }
 
     private void importMissing(List<Diagnosis.Remedy> remedies) {

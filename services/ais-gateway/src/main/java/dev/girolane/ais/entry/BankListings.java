@@ -52,8 +52,8 @@ public final class BankListings {
                 ORDER BY day, amount, own_ref, place)""";
 
     private static final String INSERT = """
-            INSERT INTO sighting (listing_id, feed_id, day, amount, entry_id, bank_ref, id_use, api_ref, fingerprint, detail, payer, particulars, batch, entry)
-            SELECT days.id, feed_id, day, amount, entry_id, bank_ref, CASE WHEN bank_ref IS NULL THEN 'none' ELSE 'unique' END, own_ref,
+            INSERT INTO sighting (listing_id, feed_id, day, value_day, amount, entry_id, bank_ref, id_use, api_ref, fingerprint, detail, payer, particulars, batch, entry)
+            SELECT days.id, feed_id, day, value_day, amount, entry_id, bank_ref, CASE WHEN bank_ref IS NULL THEN 'none' ELSE 'unique' END, own_ref,
                    fingerprint, detail, payer, particulars, batch, entry
             FROM staged JOIN days USING (day) WHERE entry_id IN (SELECT entry_id FROM fresh) ORDER BY day, place, entry_id""";
 

@@ -47,7 +47,7 @@ final class Contests {
 
     private static final String SIGHTINGS = """
             SELECT own.* FROM contested, LATERAL (
-                SELECT id, listing_id, amount, CASE WHEN id_use <> 'none' THEN hashtextextended(bank_ref, 0) END AS bank_id, id_use = 'unique' AS unique_id,
+                SELECT id, listing_id, amount, value_day, CASE WHEN id_use <> 'none' THEN hashtextextended(bank_ref, 0) END AS bank_id, id_use = 'unique' AS unique_id,
                        CASE WHEN fingerprint <> '' THEN hashtextextended(fingerprint, 0) END AS fingerprint,
                        detail, payer + 1 AS payer, particulars + 1 AS particulars, is_money, same_as,
                        (SELECT CASE WHEN referenced THEN sequence ELSE -sequence END FROM entry WHERE described_by = sighting.id LIMIT 1) AS describes
@@ -206,6 +206,7 @@ final class Contests {
                 new Sighting(
                         row.number("id"),
                         Objects.requireNonNull(listings.get(row.number("listing_id"))),
+                        row.optionalDate("value_day"),
                         clues,
                         row.flag("is_money"),
                         Objects.requireNonNullElse(row.optionalNumber("same_as"), row.number("id")),

@@ -45,8 +45,8 @@ public final class FileListings {
                 INSERT INTO statement_listing (statement_id, listing_id, balance)
                 SELECT ?, coalesce(added.id, (SELECT id FROM listing WHERE feed_id = named.feed_id AND day = named.day AND digest = named.digest)), balance
                 FROM named LEFT JOIN added USING (day) ON CONFLICT DO NOTHING)
-            INSERT INTO sighting (listing_id, feed_id, day, amount, entry_id, bank_ref, id_use, fingerprint, detail, payer, particulars, batch, is_money, entry)
-            SELECT added.id, feed_id, day, amount, entry_id, bank_ref, id_use, fingerprint, detail, payer, particulars, batch, is_money, entry
+            INSERT INTO sighting (listing_id, feed_id, day, value_day, amount, entry_id, bank_ref, id_use, fingerprint, detail, payer, particulars, batch, is_money, entry)
+            SELECT added.id, feed_id, day, value_day, amount, entry_id, bank_ref, id_use, fingerprint, detail, payer, particulars, batch, is_money, entry
             FROM seen JOIN added USING (day) ORDER BY day, place, entry_id""";
 
     /**

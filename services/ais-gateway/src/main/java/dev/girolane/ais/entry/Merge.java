@@ -1,6 +1,7 @@
 package dev.girolane.ais.entry;
 
 import dev.girolane.ais.entry.rules.Clustering;
+import dev.girolane.ais.entry.rules.Listing;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -29,6 +30,17 @@ public final class Merge {
                 LATERAL (VALUES (fresh.day, other.day), (other.day, fresh.day)) pair
             WHERE fresh.id > ? AND fresh.feed_id || '' = ? AND fresh.id_use = 'unique' AND abs(other.day - fresh.day) BETWEEN 1 AND ?
               AND (fresh.api_ref IS NULL OR other.api_ref IS NULL)
+            ON CONFLICT DO NOTHING""";
+
+    /** Finds the references that a table shows on another source's value date. IS TRUE has them hashed, however few the planner expects. */
+    private static final String LINK_VALUE_DAYS = """
+            WITH tables AS MATERIALIZED (
+                SELECT id, day FROM listing WHERE feed_id = ? AND starts_with(format, ?)
+                  AND day = ANY (ARRAY(SELECT DISTINCT coalesce(value_day, day) FROM sighting WHERE id > ? AND feed_id || '' = ? AND detail = 'one_reference')))
+            INSERT INTO linked_day
+            SELECT DISTINCT own.feed_id, own.amount, pair.* FROM sighting own, LATERAL (VALUES (own.day, own.value_day), (own.value_day, own.day)) pair
+            WHERE own.feed_id = ? AND own.value_day = ANY (ARRAY(SELECT day FROM tables)) AND ((own.value_day, own.amount, own.fingerprint) IN (
+                SELECT day, amount, fingerprint FROM sighting WHERE listing_id = ANY (ARRAY(SELECT id FROM tables)))) IS TRUE
             ON CONFLICT DO NOTHING""";
 
     private static final String LAST_SIGHTING = "(SELECT coalesce(max(id), 0) FROM sighting) AS last";
@@ -108,6 +120,8 @@ public final class Merge {
     private Uni<Long> finish(Statement touched, Contests.Occasion occasion) {
         return transaction
                 .execute(Statement.of(LINK_DAYS, lastSighting, feed, Clustering.MOST_DAYS_APART))
+                .chain(() -> transaction.execute(
+                        Statement.of(LINK_VALUE_DAYS, feed, Listing.TABLE, lastSighting, feed, feed)))
                 .chain(() -> apply(touched, occasion, List.of()));
     }
 

@@ -1,9 +1,12 @@
 package dev.girolane.ais.entry;
 
+import dev.girolane.ais.entry.rules.Clustering;
 import dev.girolane.ais.entry.rules.Detail;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -17,15 +20,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reference the bank's own id for it, if it gave one
  * @param mainText the part of its text by which it is recognised when it is seen again
+ * @param valueDate if the source gives it beside the booking date
  */
-public record SourceEntry(@Nullable String reference, BankEntry entry, String mainText) {
+public record SourceEntry(
+        @Nullable String reference,
+        BankEntry entry,
+        String mainText,
+        @Nullable LocalDate valueDate) {
     private static final int LONGEST_TEXT = 2_000;
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");
     private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Set<String> PLACEHOLDERS = Set.of("", "NONREF", "NOTPROVIDED", "NOT PROVIDED");
 
     public SourceEntry(@Nullable String reference, BankEntry entry) {
-        this(reference, entry, entry.text());
+        this(reference, entry, entry.text(), null);
+    }
+
+    public SourceEntry(@Nullable String reference, @Nullable LocalDate valueDate, BankEntry entry) {
+        this(reference, entry, entry.text(), valueDate);
     }
 
     /** Removes control characters and placeholders. A payer chooses this text, and must not stop the feed with what Postgres cannot store. */
@@ -43,7 +55,14 @@ public record SourceEntry(@Nullable String reference, BankEntry entry, String ma
         if (!account.value().equals(entry.counterpartyIban())) {
             return this;
         }
-        return new SourceEntry(reference, entry.withoutCounterpartyIban(), mainText);
+        return new SourceEntry(reference, entry.withoutCounterpartyIban(), mainText, valueDate);
+    }
+
+    /** Returns the other date under which a table may show it, if there is one. */
+    @Nullable
+    LocalDate otherDay() {
+        long apart = valueDate == null ? 0 : Math.abs(ChronoUnit.DAYS.between(entry.bookingDate(), valueDate));
+        return apart > 0 && apart <= Clustering.MOST_DAYS_APART ? valueDate : null;
     }
 
     /** Returns the platform's references in the entry, which are the same in every format, or an empty string. */

@@ -77,6 +77,12 @@ public final class StagedEntries {
                 .column("place", "bigint", Staged::place)
                 .text("entry_id", one -> Ids.next("be", clock.instant()))
                 .column("day", "date", one -> one.entry().bookingDate())
+                .column(
+                        "value_day",
+                        "date",
+                        one -> one.detail() == Detail.ONE_REFERENCE
+                                ? one.source().otherDay()
+                                : null)
                 .column("amount", "bigint", one -> one.entry().amount().minorUnits())
                 .text("bank_ref", one -> one.source().reference())
                 .text("own_ref", Staged::ownReference)

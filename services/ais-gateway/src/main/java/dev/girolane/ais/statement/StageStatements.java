@@ -167,6 +167,8 @@ final class StageStatements implements StatementHandler {
             warnings.addAll(leftOut);
         } else if (firstUnknown != null && !dryRun) {
             throw firstUnknown;
+        } else if (firstUnknown != null && accounts.currency().isPresent()) {
+            warnings.add("An import would be refused. " + firstUnknown.getMessage());
         }
     }
 
@@ -209,6 +211,10 @@ final class StageStatements implements StatementHandler {
         return current.computeIfAbsent(currency, first -> {
             Optional<Feed> feed = accounts.find(header.account(), currency);
             noteAccount(currency, feed.isPresent());
+            feed.map(known -> known.request().iban())
+                    .filter(iban -> accounts.given() != null && !iban.equals(accounts.given()))
+                    .ifPresent(iban -> warn("The file has entries of " + iban + ". They go to that account, and not to "
+                            + accounts.given() + "."));
             if (nextNumber == MOST_STATEMENTS) {
                 throw new UnreadableFile("One import may hold " + MOST_STATEMENTS + " statements at most.");
             }

@@ -63,6 +63,28 @@ class DiagnoseTest {
     }
 
     @Test
+    void aWrongFileAndAWrongOpeningBalanceAreBothNamed() {
+        file(TRUE_FILE, false, 0, 1_000L, 10, 20, 30);
+        file(OTHER_FILE, false, 1, null, 77);
+
+        assertThat(diagnose(0).remedies())
+                .extracting(Diagnosis.Remedy::statementId, Diagnosis.Remedy::openingBalance)
+                .containsExactly(tuple(OTHER_FILE, null), tuple(null, 1_000L));
+    }
+
+    @Test
+    void oneHigherBalanceAsksForAnImportBeforeTheOpeningBalance() {
+        file(TRUE_FILE, true, 0, null, 10);
+        checkpoints.add(new Checkpoint(Checkpoint.Kind.TYPED, DAY.plusDays(3), 1_500, null, 0));
+
+        assertThat(diagnose(1_000).remedies())
+                .extracting(Diagnosis.Remedy::action, Diagnosis.Remedy::closesDifference)
+                .startsWith(
+                        tuple(Diagnosis.Action.IMPORT_STATEMENTS, false),
+                        tuple(Diagnosis.Action.CORRECT_OPENING_BALANCE, false));
+    }
+
+    @Test
     void aGapBetweenTrueStatementsAsksForTheDaysBetween() {
         file(TRUE_FILE, true, 0, 1_000L, 10);
         file(OTHER_FILE, true, 5, 1_400L, 20);

@@ -219,6 +219,32 @@ class CorrectionsIT {
                 .containsExactly(List.of("Wann", "04.01.2026"), List.of("Wieviel", "+1"), List.of("Wofuer", "x"));
     }
 
+    @Test
+    void aDirectionThatWasFoundByItsValuesIsShown() {
+        StatementTable table = FileFedAccount.read(
+                account.send(
+                        "/v1/statement-tables?iban=" + account.iban,
+                        "Date;Amount;Seite\n%s;1;Haben\n%s;2;Soll".formatted(DAY, DAY)),
+                200,
+                StatementTable.class);
+
+        assertThat(table.columns())
+                .extracting(StatementTable.Column::meaning)
+                .containsExactly("date", "amount", "direction");
+    }
+
+    @Test
+    void aPreviewSaysWhenTheFileIsAnotherAccounts() {
+        String file = ":20:1\n:25:%s\n:60F:C260104EUR0,\n:61:260104C1,NTRFx\n:62F:C260104EUR1,";
+
+        assertThat(account.imported(file.formatted(new FileFedAccount(0).iban), "&dry_run=true")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("not to " + account.iban));
+        assertThat(account.imported(file.formatted("NL91ABNA0417164300"), "&dry_run=true")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("would be refused"));
+    }
+
     private static String refusal(FileFedAccount of, String file, String query) {
         return of.send("/v1/statements?iban=" + of.iban + query, file)
                 .then()

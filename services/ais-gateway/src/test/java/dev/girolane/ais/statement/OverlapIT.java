@@ -116,6 +116,31 @@ class OverlapIT {
         assertThat(account.diagnosis().difference()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"true,0", "true,1", "false,0", "false,1"})
+    void aReferenceThatATableShowsOnItsValueDateIsOneEntry(boolean tableFirst, int withdrawn) {
+        String table = onValueDate(byText("+49;" + REFERENCES.get(0)));
+        String camt = statement(balance("OPBD", 0) + balance("CLBD", 49) + withValueDate(REFERENCES.get(0)));
+        List<String> ids = (tableFirst ? Stream.of(table, camt) : Stream.of(camt, table))
+                .map(account::upload)
+                .toList();
+        assertThat(account.diagnosis().difference()).isZero();
+
+        account.withdraw(ids.get(withdrawn));
+
+        assertThat(account.page().entries()).hasSize(1);
+    }
+
+    @Test
+    void aSecondTransferOnTheValueDateOfTheFirstIsAnotherEntry() {
+        String row = "+49;" + REFERENCES.get(0);
+        account.upload(statement(withValueDate(REFERENCES.get(0))));
+        account.upload(byText(row) + "\n" + onValueDate(DAY + ";" + row));
+        account.upload(onValueDate(byText("+49;" + REFERENCES.get(1))));
+
+        assertThat(account.booked()).hasSize(3);
+    }
+
     @Test
     void anIdThatComesAgainAWeekLaterOrInTheNextStatementIsAnotherEntry() {
         account.upload(statement(balance("OPBD", 0) + balance("CLBD", 49) + entry(49, "TX-1", "x")));
@@ -247,6 +272,15 @@ class OverlapIT {
                         .chain(feed -> feeds.advance(transaction, feed))))
                 .await()
                 .indefinitely();
+    }
+
+    private static String withValueDate(String text) {
+        return entry(49, "TX-1", text)
+                .replace("</BookgDt>", onValueDate("</BookgDt><ValDt><Dt>" + DAY + "</Dt></ValDt>"));
+    }
+
+    private static String onValueDate(String text) {
+        return text.replace(DAY.toString(), DAY.plusDays(2).toString());
     }
 
     private static String byPayer(String iban) {

@@ -170,7 +170,9 @@ final class MakeBatch {
 
     private static Problem whyEmpty(CollectionAccount account, Set<String> lacking) {
         return lacking.isEmpty()
-                ? Problem.conflict("nothing_to_sign", "No refund or payout from this account waits for a signature.")
+                ? Problem.conflict(
+                        "nothing_to_sign",
+                        "No refund or payout from this account waits for a signature. If one is pending, its waiting_for says what holds it.")
                 : Problem.conflict(
                         "collection_account_incomplete",
                         "The bank would refuse these transfers without the " + String.join(" and the ", lacking)

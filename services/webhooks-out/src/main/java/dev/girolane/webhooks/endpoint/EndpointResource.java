@@ -19,7 +19,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
-import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -116,7 +115,7 @@ public class EndpointResource {
             @RestPath String id,
             @RestQuery("overlap_seconds") @Nullable String inQuery,
             @RequestBodySchema(Rotation.class) @Nullable String body) {
-        String overlap = Optional.ofNullable(Rotation.overlapIn(body)).orElse(inQuery);
+        String overlap = Rotation.overlapIn(body).orElse(inQuery);
         return manage.rotate(
                 inCharge(call),
                 new EndpointId(id),

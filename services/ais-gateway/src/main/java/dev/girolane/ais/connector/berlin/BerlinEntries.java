@@ -37,6 +37,7 @@ final class BerlinEntries {
         String reference = SourceEntry.clean(entry.entryReference());
         return new SourceEntry(
                 reference != null ? reference : SourceEntry.clean(entry.transactionId()),
+                entry.valueDate(),
                 new BankEntry(
                         day,
                         amount,

@@ -46,7 +46,7 @@ public final class Clustering {
         for (List<Sighting> view : views.of(sightings)) {
             clustering.place(view, placed);
         }
-        return clustering.clusters;
+        return ValueDates.join(clustering.clusters);
     }
 
     private void place(List<Sighting> view, Set<Long> placed) {

@@ -103,8 +103,9 @@ public final class FeedPlan {
     /** An entry that has paid something by its reference needs another sighting of that reference. */
     private static boolean supports(Sighting loose, Cluster cluster) {
         Clues clues = loose.clues();
-        return cluster.any(other ->
-                        other.day().equals(loose.day()) || other.clues().hasUniqueIdOf(clues))
+        return cluster.any(other -> other.day().equals(loose.day())
+                        || other.sharesValueDay(loose)
+                        || other.clues().hasUniqueIdOf(clues))
                 && !cluster.any(other -> other.clues().namesOtherPayer(clues))
                 && (!booked(loose).detailed()
                         || cluster.any(other ->

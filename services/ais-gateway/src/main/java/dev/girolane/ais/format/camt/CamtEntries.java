@@ -64,7 +64,18 @@ final class CamtEntries {
             return Optional.empty();
         }
         return Optional.of(new SourceEntry(
-                SourceEntry.clean(entry.text("AcctSvcrRef")), new CamtEntries(entry, account).whole(handler)));
+                SourceEntry.clean(entry.text("AcctSvcrRef")),
+                valueDate(entry),
+                new CamtEntries(entry, account).whole(handler)));
+    }
+
+    /** It only helps to recognise the entry, so a date such as 30 February does not refuse the file. */
+    private static @Nullable LocalDate valueDate(Node entry) {
+        try {
+            return entry.text("ValDt/Dt", "ValDt/DtTm") == null ? null : day(entry, "ValDt/Dt", "ValDt/DtTm");
+        } catch (UnreadableFile noDate) {
+            return null;
+        }
     }
 
     static Money signed(Node node) {

@@ -64,9 +64,9 @@ public final class CsvReader {
 
     public static void read(TextFile file, Options options, StatementHandler handler) throws IOException {
         Table table = Table.of(file, options, handler);
-        handler.layout(Layouts.of(table, table.headers(), false));
+        handler.layout(Layouts.of(table, table.headers(), null));
         CsvReader reader = new CsvReader(table, options, handler);
-        handler.layout(Layouts.of(table, reader.headers, true));
+        handler.layout(Layouts.of(table, reader.headers, reader.directions));
         reader.read();
     }
 

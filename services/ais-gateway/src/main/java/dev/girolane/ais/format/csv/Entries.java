@@ -53,7 +53,7 @@ final class Entries {
                 .map(gross -> transfer(day, amount, text, row)
                         .withParts(List.of(transfer(day, gross, text, row), charge(day, amount.plus(gross.negated())))))
                 .orElseGet(() -> transfer(day, amount, text, row));
-        SourceEntry own = new SourceEntry(SourceEntry.clean(headers.cell(row, Column.ID)), entry, mainText);
+        SourceEntry own = new SourceEntry(SourceEntry.clean(headers.cell(row, Column.ID)), entry, mainText, null);
         long fee = reading.feeFactor() * fees.of(line, row, stated);
         return fee == 0
                 ? List.of(own)

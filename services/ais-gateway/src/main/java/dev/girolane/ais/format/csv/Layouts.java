@@ -25,12 +25,20 @@ final class Layouts {
 
     private Layouts() {}
 
-    static StatementHandler.Layout of(Table table, Headers headers, boolean settled) throws IOException {
+    /** @param directions null until the columns' values have been looked at */
+    static StatementHandler.Layout of(Table table, Headers headers, @Nullable Directions directions)
+            throws IOException {
+        int direction = directions == null ? -1 : directions.column();
         List<List<String>> rows = new ArrayList<>();
         table.eachRow((line, row) -> rows.add(row) && rows.size() < ROWS);
         String signature = Digests.sha256(String.join("\n", headers.cells())).substring(0, 16);
         return new StatementHandler.Layout(
-                signature, view(headers.cells(), index -> meaning(headers, index), rows), settled);
+                signature,
+                view(
+                        headers.cells(),
+                        index -> index == direction ? Json.name(Column.DIRECTION) : meaning(headers, index),
+                        rows),
+                directions != null);
     }
 
     /** For a table whose header was not recognised. */

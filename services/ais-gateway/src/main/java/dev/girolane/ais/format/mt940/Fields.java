@@ -33,6 +33,7 @@ final class Fields {
      */
     record Entry(
             LocalDate day,
+            LocalDate valueDate,
             Money amount,
             boolean expected,
             boolean reversal,
@@ -59,8 +60,10 @@ final class Fields {
         String mark = field.group(3);
         boolean reversal = mark.startsWith("R");
         String[] references = field.group(6).split("//", 2);
+        LocalDate valueDate = day(line.number(), field.group(1));
         return new Entry(
-                bookingDay(line.number(), day(line.number(), field.group(1)), field.group(2)),
+                bookingDay(line.number(), valueDate, field.group(2)),
+                valueDate,
                 Values.money(line.number(), field.group(4).replace(',', '.'), currency, mark.contains("D") != reversal),
                 mark.startsWith("E"),
                 reversal,

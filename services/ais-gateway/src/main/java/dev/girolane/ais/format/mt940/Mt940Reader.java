@@ -138,6 +138,7 @@ public final class Mt940Reader {
             String text = said.text() + " " + pending.ownReference() + " " + String.join(" ", supplementary);
             handler.entry(new SourceEntry(
                     pending.bankReference(),
+                    pending.valueDate(),
                     new BankEntry(
                             pending.day(),
                             pending.amount(),

@@ -26,6 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -77,7 +78,8 @@ public class AcceptPaymentResource {
                             description = "If given, the request is refused unless just this much is written off.",
                             schema = @Schema(type = SchemaType.INTEGER))
                     @Nullable
-                    String amountWrittenOff) {
+                    String amountWrittenOff,
+            @RequestBodySchema(Acceptance.class) @Nullable String body) {
         // A reseller earns its fees when a payment settles, so it would gain by giving up the merchant's money.
         if (call.caller().resellerActs()) {
             throw Problem.forbidden(
@@ -85,7 +87,7 @@ public class AcceptPaymentResource {
                     "Only the merchant can write off what it is owed. Its reseller cannot, and nor can a key or client that the reseller made.");
         }
         PaymentId payment = new PaymentId(id);
-        Long expected = minorUnits(amountWrittenOff);
+        Long expected = minorUnits(Acceptance.amountIn(body).orElse(amountWrittenOff));
         return Steps.outcomeOf(() -> payments.getOwn(database, call.caller(), payment)
                         .chain(() -> termsCache.of(Set.of(call.caller().accountId()))))
                 .chain(prepared -> idempotency.once(

@@ -35,6 +35,15 @@ public record Effects(
         @Schema(description = "Entries that match nothing. Debits lower the amount.")
         Tally suspense,
 
+        @Schema(description = "Entries that matched nothing, and are withdrawn.")
+        Tally unlisted,
+
+        @Schema(description = "Refunds and payouts whose debit has come.")
+        Tally completed,
+
+        @Schema(description = "Refunds and payouts that are `sent` again, and await their debit.")
+        Tally reopened,
+
         @Schema(description = "New refunds, of money that the payments cannot take. They have no ids yet.")
         Tally sentBack,
 

@@ -143,7 +143,13 @@ public final class ForeseeEffects {
                 .complete(changes.count() == changes.first().size())
                 .settled(settledOnlyIn(after, before))
                 .unsettled(settledOnlyIn(before, after))
-                .suspense(Effects.Tally.of(leftOpen(journals), Unmatched::open, entry -> null))
+                .suspense(Effects.Tally.of(now(Unmatched.Status.OPEN, journals), Unmatched::open, entry -> null))
+                .unlisted(Effects.Tally.of(
+                        now(Unmatched.Status.WITHDRAWN, journals),
+                        one -> one.entry().amount(),
+                        Unmatched::id))
+                .completed(tally(refunds.values(), one -> one.status() == OutboundStatus.COMPLETED, Outbound::id))
+                .reopened(tally(refunds.values(), one -> one.status() == OutboundStatus.SENT, Outbound::id))
                 .sentBack(tally(refunds.values(), one -> created.contains(one.id()) && one.isUnsent(), one -> null))
                 .cancelled(tally(
                         refunds.values(),
@@ -173,10 +179,10 @@ public final class ForeseeEffects {
                 id);
     }
 
-    private static List<Unmatched> leftOpen(List<Journal> journals) {
+    private static List<Unmatched> now(Unmatched.Status status, List<Journal> journals) {
         return journals.stream()
                 .flatMap(journal -> journal.entryChanges().stream())
-                .filter(entry -> entry.status() == Unmatched.Status.OPEN)
+                .filter(entry -> entry.status() == status)
                 .toList();
     }
 

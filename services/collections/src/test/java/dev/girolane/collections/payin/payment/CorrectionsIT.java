@@ -32,6 +32,8 @@ class CorrectionsIT extends MoneyServiceTest {
 
         post(merchant, accept(payment) + "?amount_written_off=399", "", 409);
         post(merchant, accept(payment) + "?amount_written_off=-1", "", 422);
+        post(merchant, accept(payment), "{\"amount_written_off\":399}", 409);
+        post(merchant, accept(payment), "{\"amount\":400}", 422);
         JsonPath accepted = post(merchant, accept(payment) + "?amount_written_off=400", "", 200);
 
         assertThat(accepted.getMap(""))

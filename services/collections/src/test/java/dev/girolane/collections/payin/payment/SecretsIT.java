@@ -136,7 +136,7 @@ class SecretsIT {
 
         assertThat(OwnAccount.OPERATOR.request().get(path).jsonPath().getString("approval_url"))
                 .isEqualTo(link);
-        assertThat(List.of(path, "/v1/collection-accounts"))
+        assertThat(List.of(path, "/v1/collection-accounts?limit=100"))
                 .allSatisfy(route -> assertThat(reader.request().get(route).asString())
                         .contains(bank.account().id().value())
                         .doesNotContain(link));
