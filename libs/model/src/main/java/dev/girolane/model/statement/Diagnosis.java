@@ -57,7 +57,19 @@ public record Diagnosis(
             @Schema(description = "The days to import, or the day of the balance to check.") @Nullable
             LocalDate from,
 
-            @Nullable LocalDate to) {}
+            @Nullable LocalDate to) {
+        public static Remedy withdraw(StatementId statement, @Nullable String fileName, boolean closesDifference) {
+            return new Remedy(Action.WITHDRAW_STATEMENT, closesDifference, statement, fileName, null, null, null);
+        }
+
+        public static Remedy correctOpening(long balance, boolean closesDifference) {
+            return new Remedy(Action.CORRECT_OPENING_BALANCE, closesDifference, null, null, balance, null, null);
+        }
+
+        public static Remedy forDays(Action action, LocalDate from, LocalDate to) {
+            return new Remedy(action, false, null, null, null, from, to);
+        }
+    }
 
     @Schema(name = "DiagnosisAction")
     public enum Action {

@@ -104,8 +104,8 @@ final class Diagnose {
         }
         checkpoints.stream()
                 .filter(one -> one.kind() == Checkpoint.Kind.TYPED && one.day().equals(firstDay))
-                .forEach(typed -> remedies.add(new Diagnosis.Remedy(
-                        Diagnosis.Action.CHECK_TYPED_BALANCE, false, null, null, null, firstDay, firstDay)));
+                .forEach(typed -> remedies.add(
+                        Diagnosis.Remedy.forDays(Diagnosis.Action.CHECK_TYPED_BALANCE, firstDay, firstDay)));
         return remedies;
     }
 
@@ -156,32 +156,18 @@ final class Diagnose {
 
     private void withdraw(Stream<Suspect> suspects, List<Diagnosis.Remedy> remedies) {
         suspects.limit(3)
-                .forEach(one -> remedies.add(new Diagnosis.Remedy(
-                        Diagnosis.Action.WITHDRAW_STATEMENT,
-                        isContradicted(one) && closes(one),
-                        one.id(),
-                        one.fileName(),
-                        null,
-                        null,
-                        null)));
+                .forEach(one -> remedies.add(
+                        Diagnosis.Remedy.withdraw(one.id(), one.fileName(), isContradicted(one) && closes(one))));
     }
 
     private void correctOpening(long gap, boolean sure, List<Diagnosis.Remedy> remedies) {
-        remedies.add(new Diagnosis.Remedy(
-                Diagnosis.Action.CORRECT_OPENING_BALANCE,
-                sure,
-                null,
-                null,
-                account.openingBalance() + gap,
-                null,
-                null));
+        remedies.add(Diagnosis.Remedy.correctOpening(account.openingBalance() + gap, sure));
     }
 
     private void importMissing(List<Diagnosis.Remedy> remedies) {
         if (!firstDay.isBefore(account.firstDay())) {
             LocalDate from = lastAgreed == null ? account.firstDay() : lastAgreed.plusDays(1);
-            remedies.add(
-                    new Diagnosis.Remedy(Diagnosis.Action.IMPORT_STATEMENTS, false, null, null, null, from, firstDay));
+            remedies.add(Diagnosis.Remedy.forDays(Diagnosis.Action.IMPORT_STATEMENTS, from, firstDay));
         }
     }
 
