@@ -1,5 +1,7 @@
 package dev.girolane.bank;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +28,10 @@ public record BankCredentials(
     public List<String> missingFor(Dialect dialect) {
         boolean client = dialect.access() != Dialect.Access.TOKEN;
         List<String> missing = new ArrayList<>();
-        if (client && clientId == null) {
+        if ((client || dialect.approval() == Dialect.Approval.OAUTH) && clientId == null) {
             missing.add("client_id");
         }
-        if (client && clientSecret == null) {
+        if (client && clientSecret == null && !dialect.pkce()) {
             missing.add("client_secret");
         }
         if (dialect.mutualTls() && tlsKey == null) {
@@ -39,6 +41,13 @@ public record BankCredentials(
             missing.addAll(List.of("signing_certificate", "signing_key"));
         }
         return missing;
+    }
+
+    /** Puts credentials in place of {@code {token}}, {@code {client_id}} and {@code {client_secret}} in a header's value. */
+    public String fill(String value) {
+        return value.replace("{token}", requireNonNullElse(token, ""))
+                .replace("{client_id}", requireNonNullElse(clientId, ""))
+                .replace("{client_secret}", requireNonNullElse(clientSecret, ""));
     }
 
     @Override

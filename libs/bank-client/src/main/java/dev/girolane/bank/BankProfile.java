@@ -35,8 +35,14 @@ public record BankProfile(
         return bic.value().substring(4, 6);
     }
 
-    /** Resolves a path against this bank's URL. An absolute URL is returned as it is. */
+    /**
+     * Resolves a path against this bank's URL. An absolute URL is returned as it is. {@code {auth}} stands for the bank's URL with
+     * {@code auth.} in place of a leading {@code api.} in its host.
+     */
     public URI resolve(String path) {
+        if (path.startsWith("{auth}")) {
+            return URI.create(path.replace("{auth}", url.replaceFirst("://api\\.", "://auth.")));
+        }
         return URI.create(path.startsWith("/") ? url + path : path);
     }
 

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The banks that can be reached: those in the settings, and those that the operator connected through the API. */
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 public final class Banks {
     private final List<BankProfile> configured;
     private volatile List<BankProfile> profiles = List.of();
+    private volatile Set<BankProfile> failing = Set.of();
 
     @ConfigMapping(prefix = "girolane")
     interface Settings {
@@ -59,6 +61,18 @@ public final class Banks {
                 configured.stream(), connected.stream().filter(one -> !isConfigured(one.mode(), one.bic()))));
     }
 
+    /** Names the banks whose connection failed its last test. */
+    public void markFailing(Set<BankProfile> banks) {
+        failing = banks;
+    }
+
+    /** Returns the banks that a payer may choose. Payments that are already open at the others are still followed. */
+    public List<BankProfile> offered(Mode mode) {
+        return in(mode).stream()
+                .filter(bank -> failing.isEmpty() || !failing.contains(bank))
+                .toList();
+    }
+
     public boolean isConfigured(Mode mode, Bic bic) {
         return configured.stream()
                 .anyMatch(one -> one.mode() == mode && one.bic().equals(bic));
@@ -89,7 +103,8 @@ public final class Banks {
 
     /** Returns the bank that a stored record names. If it has since been disconnected, it counts as unavailable. */
     public BankProfile require(Mode mode, Bic bic) {
-        return find(mode, bic).orElseThrow(() -> new BankUnavailable(bic, "is not connected at present"));
+        return find(mode, bic)
+                .orElseThrow(() -> BankUnavailable.unreached(bic, "is not connected at present", "enabled"));
     }
 
     private static List<BankProfile> sorted(Stream<BankProfile> all) {

@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the encoding of a file from a bank or a spreadsheet. Statistical detectors are not used, because they misread short files
- * with few accented letters, and most look only at a file's start.
+ * Finds the encoding of a file from a bank or a spreadsheet. The detectors in libraries guess, and misread in silence:
+ * juniversalchardet takes "Grüße" in Windows-1252 for Cyrillic, and ICU misses UTF-8 whose first accent comes late.
  */
 public final class Encodings {
     private static final Charset WESTERN = Charset.forName("windows-1252");

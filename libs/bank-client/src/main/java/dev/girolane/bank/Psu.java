@@ -1,6 +1,7 @@
 package dev.girolane.bank;
 
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.instruction.HolderIds;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,6 +29,11 @@ public record Psu(
         return new Psu(tenant, null, null, ip, null);
     }
 
+    /** Returns the holder under the ids that their bank knows them by. */
+    public Psu named(@Nullable String userId, @Nullable String companyId) {
+        return new Psu(tenant, userId, companyId, ip, token);
+    }
+
     public Psu with(@Nullable String other) {
         return new Psu(tenant, id, corporateId, ip, other);
     }
@@ -35,6 +41,15 @@ public record Psu(
     /** Returns the holder at that IP address. A holder with no address is away. */
     public Psu at(@Nullable String address) {
         return new Psu(tenant, id, corporateId, address, token);
+    }
+
+    /** Returns only who asked, and nothing of the holder. */
+    public Psu anonymous() {
+        return named(null, null).with(null).absent();
+    }
+
+    public static Psu ofPlatform(@Nullable HolderIds holder) {
+        return holder == null ? PLATFORM : PLATFORM.named(holder.user(), holder.company());
     }
 
     public Psu absent() {
@@ -52,12 +67,15 @@ public record Psu(
         return headers;
     }
 
-    /** Returns the headers of a request that creates something. The standard requires an IP address there even if no person is present. */
-    public Map<String, String> headers(@Nullable URI returnUrl, boolean explicitAuthorisation) {
+    /**
+     * Returns the headers of a request that creates or cancels something, which may have to be signed. The standard requires an IP
+     * address there even if no person is present, so an empty one asks for the provider's own.
+     */
+    public Map<String, String> headers(URI returnUrl, boolean explicitAuthorisation) {
         Map<String, String> headers = headers();
-        headers.putIfAbsent("PSU-IP-Address", "127.0.0.1");
+        headers.putIfAbsent("PSU-IP-Address", "");
         headers.put("TPP-Explicit-Authorisation-Preferred", Boolean.toString(explicitAuthorisation));
-        Optional.ofNullable(returnUrl).ifPresent(given -> headers.put("TPP-Redirect-URI", given.toASCIIString()));
+        headers.put("TPP-Redirect-URI", returnUrl.toASCIIString());
         return headers;
     }
 

@@ -6,10 +6,10 @@ import dev.girolane.money.Bic;
 public enum SandboxFace {
     REDIRECT("SANDDEFF", "Sandbox Bank", "sandbox", "/psd2"),
     BANK_ID("SANDSESS", "Sandbox Bank (BankID)", "sandbox-bankid", "/bankid"),
-    NORDEA("SANDFIHH", "Sandbox Bank (Nordea API)", "nordea", "/nordea"),
+    NORDEA("SANDFIHH", "Sandbox Bank (Nordea API)", "sandbox-nordea", "/nordea"),
     NEOFINANCE("SANDLT22", "Sandbox Bank (NeoFinance API)", "sandbox-neofinance", "/neofinance"),
     OPEN_PAYMENTS("SANDNOKK", "Sandbox Bank (Open Payments API)", "sandbox-open-payments", "/open-payments"),
-    SWISS("SANDCHZZ", "Sandbox Bank (Swiss API)", "swiss", "/swiss"),
+    SWISS("SANDCHZZ", "Sandbox Bank (Swiss API)", "sandbox-swiss", "/swiss"),
     TINK("SANDGB2L", "Sandbox Bank (Tink API)", "sandbox-tink", "/tink");
 
     /** The one client that the sandbox bank knows. Its secret is the bank's token. */

@@ -12,7 +12,9 @@ import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
 import dev.girolane.model.id.Id;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Vertx;
 import java.time.Clock;
 import java.time.Duration;
@@ -124,6 +126,33 @@ public final class JobQueue {
                                 kind,
                                 Statement.column(subjects, Id::value)))
                         .replaceWithVoid();
+    }
+
+    /** Keeps a job's lease while work that can outlast it goes on, up to a limit. After a crash, the lease ends as soon as ever. */
+    public <T> Uni<T> keepingLease(Job job, Duration limit, Uni<T> work) {
+        return Uni.createFrom().deferred(() -> {
+            Duration every = lease.dividedBy(3);
+            Cancellable renewals = Multi.createFrom()
+                    .ticks()
+                    .startingAfter(every)
+                    .every(every)
+                    .onOverflow()
+                    .drop()
+                    .select()
+                    .first(limit.dividedBy(every))
+                    .onItem()
+                    .transformToUniAndConcatenate(tick -> database.execute(Statement.of(
+                                    "UPDATE job SET run_at = ? WHERE kind = ? AND subject = ? AND runs = ?",
+                                    clock.instant().plus(lease),
+                                    kind,
+                                    job.subject(),
+                                    job.runs()))
+                            .onFailure()
+                            .recoverWithItem(0))
+                    .subscribe()
+                    .with(renewed -> {});
+            return work.eventually(renewals::cancel);
+        });
     }
 
     private Uni<Boolean> startDue() {

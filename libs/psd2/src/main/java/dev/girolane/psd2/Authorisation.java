@@ -21,6 +21,7 @@ public record Authorisation(
         String status,
         @Nullable URI page,
         @Nullable URI redirectUri,
+        @Nullable URI nokRedirectUri,
         @Nullable Grant grant) {
     private static final List<String> PROGRESS = List.of(
             "psuIdentified",
@@ -44,10 +45,27 @@ public record Authorisation(
         boolean news = reported != null && PROGRESS.contains(reported) && !sca().ended();
         String next = news ? requireNonNull(reported) : status;
         return new Authorisation(
-                id, subject, bankId, methods, next, newPage != null ? newPage : page, redirectUri, grant);
+                id,
+                subject,
+                bankId,
+                methods,
+                next,
+                newPage != null ? newPage : page,
+                redirectUri,
+                nokRedirectUri,
+                grant);
     }
 
-    public Authorisation sendingTo(@Nullable URI url, @Nullable Grant given) {
-        return url == null ? this : new Authorisation(id, subject, bankId, methods, status, page, url, given);
+    public Authorisation sendingTo(Redirects next, @Nullable Grant given) {
+        return new Authorisation(
+                id,
+                subject,
+                bankId,
+                methods,
+                status,
+                page,
+                next.ok() != null ? next.ok() : redirectUri,
+                next.nok() != null ? next.nok() : nokRedirectUri,
+                next.ok() != null ? given : grant);
     }
 }

@@ -84,7 +84,8 @@ public class AuthorizePage {
     }
 
     private Uni<Authorisation> saveGrant(Authorisation known, Authorisation.Grant grant, String redirectUri) {
-        return authorisations.change(known.id(), now -> now.sendingTo(URI.create(redirectUri), grant));
+        return authorisations.change(
+                known.id(), now -> now.sendingTo(new Redirects(URI.create(redirectUri), null), grant));
     }
 
     @ServerExceptionMapper

@@ -2,17 +2,20 @@ package dev.girolane.psd2;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
-import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.ScaBuilder;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.connector.AuthorisationConnector;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
+import dev.girolane.psd2.connector.AuthorisationConnector;
+import dev.girolane.psd2.connector.Connectors;
+import dev.girolane.psd2.connector.PendingApproval;
+import dev.girolane.psd2.connector.ReturnUrl;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.page.Urls;
 import dev.girolane.web.problem.Problem;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScaFlow {
     private static final ScaWire.Method ON_THE_PAGE =
             new ScaWire.Method("PUSH_OTP", "redirect", "On the bank's own page");
-    private static final String PNG = "data:image/png;base64,";
+    static final String PNG = "data:image/png;base64,";
 
     private final Authorisations authorisations;
     private final Connectors connectors;
@@ -57,9 +60,9 @@ public final class ScaFlow {
         return open(tpp, subject)
                 .chain(started -> {
                     String first = started.methods().get(0).authenticationMethodId();
-                    return started.page() != null
+                    return offersNoChoice(started)
                             ? Steps.just(started)
-                            : askToChoose(tpp, subject, started, first).chain(sca -> record(subject, started, sca));
+                            : askToChoose(tpp, subject, started, first).chain(sca -> record(started, sca));
                 })
                 .map(started -> links(subject, started));
     }
@@ -67,14 +70,19 @@ public final class ScaFlow {
     public Uni<ScaWire.Sca> choose(Tpp tpp, Signable subject, String id, String body) {
         ScaWire.Choice choice = BerlinJson.readRequest(body, ScaWire.Choice.class);
         String methodId = Malformed.required("authenticationMethodId", choice.authenticationMethodId());
-        URI redirectUri = tpp.redirectUri(platform);
+        Redirects redirects = tpp.redirects(platform);
         return authorisations.get(subject.id(), id).chain(known -> {
             ScaWire.Method method = methodOf(known, methodId);
-            Uni<ScaWire.Sca> answer = known.page() != null
+            Uni<ScaWire.Sca> answer = offersNoChoice(known)
                     ? Steps.just(ScaWire.Sca.in("started"))
                     : askToChoose(tpp, subject, known, methodId);
-            return answer.chain(sca -> recordChoice(subject, known, method, sca, redirectUri));
+            return answer.chain(sca -> recordChoice(subject, known, method, sca, redirects));
         });
+    }
+
+    /** The method that the caller is then shown is ours, so the bank is never told of it. */
+    private static boolean offersNoChoice(Authorisation known) {
+        return known.page() != null || known.methods().contains(ON_THE_PAGE);
     }
 
     /** A bank that offers no methods lets the holder choose on its own page, so any choice is accepted. */
@@ -88,9 +96,9 @@ public final class ScaFlow {
     }
 
     private Uni<ScaWire.Sca> recordChoice(
-            Signable subject, Authorisation known, ScaWire.Method method, ScaWire.Sca sca, @Nullable URI redirectUri) {
+            Signable subject, Authorisation known, ScaWire.Method method, ScaWire.Sca sca, Redirects redirects) {
         return authorisations
-                .change(known.id(), now -> updated(subject, now, sca).sendingTo(redirectUri, null))
+                .change(known.id(), now -> updated(now, sca).sendingTo(redirects, null))
                 .map(after -> progress(after, method, sca, links(subject, after)));
     }
 
@@ -111,21 +119,24 @@ public final class ScaFlow {
                 : connector(subject).read(subject.atBank(), requireNonNull(known.bankId()), psu);
         return asked.chain(sca -> {
             boolean unchanged = known.withReport(sca.scaStatus(), null).equals(known);
-            return (unchanged ? Steps.just(known) : record(subject, known, sca))
-                    .map(after -> progress(after, null, sca, null));
+            return (unchanged ? Steps.just(known) : record(known, sca)).map(after -> progress(after, null, sca, null));
         });
     }
 
     /**
      * Sends a holder who has come back from the bank on to the caller. That they came back proves nothing, so the bank is asked.
      *
-     * @param bankCode an aggregator's, which finishes the authorisation there
+     * @param state as it was given to the bank
+     * @param bankCode finishes the authorisation at the bank
      */
-    public Uni<HolderReturn> comeBack(Signable subject, Authorisation known, @Nullable String bankCode) {
-        return activate(subject, known, bankCode)
-                .chain(() -> poll(subject, known, Psu.of(subject.account(), null)))
-                .onFailure()
-                .recoverWithItem(known.sca())
+    public Uni<HolderReturn> comeBack(Signable subject, Authorisation known, String state, @Nullable String bankCode) {
+        return finish(subject, known, state, bankCode)
+                .onFailure(failure ->
+                        BankRefusal.isClear(failure) || !AuthorisationConnector.actsOnlyOnCode(subject.bank()))
+                .recoverWithNull()
+                .chain(() -> poll(subject, known, Psu.of(subject.account(), null))
+                        .onFailure()
+                        .recoverWithItem(known.sca()))
                 .chain(sca -> returnToCaller(known, sca));
     }
 
@@ -133,7 +144,8 @@ public final class ScaFlow {
         URI url = known.redirectUri();
         Authorisation.Grant grant = known.grant();
         if (url == null || grant == null) {
-            return Steps.just(new HolderReturn(url, false, sca.signed()));
+            boolean nok = sca.failed() && known.nokRedirectUri() != null;
+            return Steps.just(new HolderReturn(nok ? known.nokRedirectUri() : url, false, sca.signed()));
         }
         Uni<URI> outcome = sca.ended() && !sca.signed()
                 ? Steps.just(Urls.withParameter(url, "error", "access_denied"))
@@ -145,35 +157,47 @@ public final class ScaFlow {
     }
 
     private Uni<Authorisation> open(Tpp tpp, Signable subject) {
-        URI given = tpp.redirectUri(platform);
-        URI redirectUri = given != null ? given : subject.redirectUri();
+        Redirects given = tpp.redirects(platform);
         // A repeated request gets the same id, so that the return URL which the bank holds stays right.
         UUID id = BankRequest.idOf(subject.id() + tpp.requestId());
+        return startAtBank(tpp, subject, id).chain(sca -> {
+            List<ScaWire.Method> methods = sca.offeredMethods().isEmpty() ? List.of(ON_THE_PAGE) : sca.offeredMethods();
+            Redirects first = subject.redirects();
+            Authorisation fresh = new Authorisation(
+                    id.toString(),
+                    subject.id(),
+                    sca.authorisationId(),
+                    methods,
+                    "received",
+                    null,
+                    first.ok(),
+                    first.nok(),
+                    null);
+            return authorisations.add(tpp.requestId(), updated(fresh, sca).sendingTo(given, null));
+        });
+    }
+
+    private Uni<ScaWire.Sca> startAtBank(Tpp tpp, Signable subject, UUID id) {
         if (subject.approach() instanceof Signable.OnPage page) {
-            return authorisations.add(
-                    tpp.requestId(),
-                    received(id, subject, null, List.of(), redirectUri).withReport(null, page.page()));
+            return Steps.just(ScaWire.Sca.in("received").onPage(page.page()));
         }
-        return connector(subject)
-                .start(subject.atBank(), id, holder(tpp, subject, id.toString()))
-                .chain(sca -> {
+        Uni<ScaWire.Sca> another = Uni.createFrom()
+                .deferred(() -> connector(subject).start(subject.atBank(), id, holder(tpp, subject, id.toString())))
+                .invoke(sca -> {
                     if (sca.authorisationId() == null) {
                         throw new BankUnavailable(subject.bank().bic(), "gave the authorisation no id");
                     }
-                    Authorisation fresh =
-                            received(id, subject, sca.authorisationId(), sca.offeredMethods(), redirectUri);
-                    return authorisations.add(tpp.requestId(), updated(subject, fresh, sca));
                 });
-    }
-
-    private static Authorisation received(
-            UUID id,
-            Signable subject,
-            @Nullable String bankId,
-            List<ScaWire.Method> offered,
-            @Nullable URI redirectUri) {
-        List<ScaWire.Method> methods = offered.isEmpty() ? List.of(ON_THE_PAGE) : offered;
-        return new Authorisation(id.toString(), subject.id(), bankId, methods, "received", null, redirectUri, null);
+        PendingApproval started = ((Signable.AtBank) subject.approach()).started();
+        if (started == null) {
+            return another;
+        }
+        ScaWire.Sca banksOwn = ScaBuilder.sca().authorisationId(started.id()).build();
+        return authorisations
+                .idsOf(subject.id())
+                .chain(earlier -> earlier.isEmpty()
+                        ? Steps.just(started.page() == null ? banksOwn : banksOwn.onPage(started.page()))
+                        : another);
     }
 
     private Uni<ScaWire.Sca> askToChoose(Tpp tpp, Signable subject, Authorisation known, String method) {
@@ -181,23 +205,27 @@ public final class ScaFlow {
                 .choose(subject.atBank(), requireNonNull(known.bankId()), method, holder(tpp, subject, known.id()));
     }
 
-    private Uni<Authorisation> record(Signable subject, Authorisation known, ScaWire.Sca sca) {
-        return authorisations.change(known.id(), now -> updated(subject, now, sca));
+    private Uni<Authorisation> record(Authorisation known, ScaWire.Sca sca) {
+        return authorisations.change(known.id(), now -> updated(now, sca));
     }
 
-    private static Authorisation updated(Signable subject, Authorisation known, ScaWire.Sca sca) {
-        return known.withReport(sca.scaStatus(), sca.page(subject.bank(), subject.returnUrl(), known.id()));
+    private static Authorisation updated(Authorisation known, ScaWire.Sca sca) {
+        return known.withReport(sca.scaStatus(), known.page() != null ? null : sca.page());
     }
 
-    private Uni<?> activate(Signable subject, Authorisation known, @Nullable String code) {
-        return code == null || known.bankId() == null || !subject.bank().has(Dialect.Feature.AGGREGATOR)
+    private Uni<?> finish(Signable subject, Authorisation known, String state, @Nullable String code) {
+        AuthorisationConnector.Holder holder = new AuthorisationConnector.Holder(
+                Psu.of(subject.account(), null), new ReturnUrl(subject.returnUrl(), state), true);
+        return code == null || known.bankId() == null
                 ? Steps.done()
-                : connector(subject).activate(subject.atBank(), known.bankId(), subject.returnUrl(), code);
+                : connector(subject).finish(subject.atBank(), known.bankId(), holder, code);
     }
 
     private static AuthorisationConnector.Holder holder(Tpp tpp, Signable subject, String id) {
-        URI back = Signable.returning(subject.returnUrl(), id);
-        return new AuthorisationConnector.Holder(tpp.psu(), back, tpp.says("TPP-Redirect-Preferred"));
+        boolean onPage = tpp.header("TPP-Redirect-Preferred") == null
+                ? subject.bank().dialect().approvesOnPage()
+                : tpp.says("TPP-Redirect-Preferred");
+        return new AuthorisationConnector.Holder(tpp.psu(), new ReturnUrl(subject.returnUrl(), id), onPage);
     }
 
     private AuthorisationConnector connector(Signable subject) {

@@ -2,9 +2,9 @@ package dev.girolane.psd2;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.berlin.ScaWire;
-import dev.girolane.bank.connector.AuthorisationConnector;
 import dev.girolane.model.id.AccountId;
-import dev.girolane.web.page.Urls;
+import dev.girolane.psd2.connector.AuthorisationConnector;
+import dev.girolane.psd2.connector.PendingApproval;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
 import java.util.function.Supplier;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param kind {@code payment}, {@code basket}, {@code consent} or {@code cancellation}
  * @param path in our API
  * @param returnUrl our page to which its bank sends the holder back
- * @param redirectUri the caller's, if it gave one when it created this
+ * @param redirects the caller's, as it gave them when it created this
  */
 public record Signable(
         String kind,
@@ -26,13 +26,17 @@ public record Signable(
         BankProfile bank,
         Approach approach,
         URI returnUrl,
-        @Nullable URI redirectUri) {
+        Redirects redirects) {
     public static final String CANCELLATION = "cancellation";
 
     public sealed interface Approach {}
 
-    /** The bank runs authorisations of its own for this resource. */
-    public record AtBank(String resource) implements Approach {}
+    /**
+     * The bank runs authorisations of its own for this resource.
+     *
+     * @param started one that the bank began by itself, which serves as the caller's first
+     */
+    public record AtBank(String resource, @Nullable PendingApproval started) implements Approach {}
 
     /** There is only a page to send the holder to, and the subject's own status tells how that went. */
     public record OnPage(URI page, Supplier<Uni<String>> scaStatus) implements Approach {}
@@ -53,10 +57,5 @@ public record Signable(
     /** Returns the OAuth scope that a token needs to act on this subject. */
     String scope() {
         return kind.equals("consent") ? "accountinformation" : "paymentinitiation";
-    }
-
-    /** A bank may want return URLs registered, so they differ only in their query. */
-    public static URI returning(URI returnUrl, String id) {
-        return Urls.withParameter(returnUrl, "state", id);
     }
 }

@@ -105,9 +105,12 @@ public interface Tpp {
                 null);
     }
 
-    /** Returns the caller's page to which the holder goes after the bank's pages, if it gave one. */
-    default @Nullable URI redirectUri(Platform platform) {
-        String given = header("TPP-Redirect-URI");
+    default Redirects redirects(Platform platform) {
+        return new Redirects(page("TPP-Redirect-URI", platform), page("TPP-Nok-Redirect-URI", platform));
+    }
+
+    private @Nullable URI page(String name, Platform platform) {
+        String given = header(name);
         if (given == null) {
             return null;
         }
@@ -119,8 +122,8 @@ public interface Tpp {
                 return url;
             }
         } catch (java.net.URISyntaxException malformed) {
-            throw new Malformed("TPP-Redirect-URI", "must be a URL");
+            throw new Malformed(name, "must be a URL");
         }
-        throw new Malformed("TPP-Redirect-URI", "must be an absolute https URL with no user name in it");
+        throw new Malformed(name, "must be an absolute https URL with no user name in it");
     }
 }

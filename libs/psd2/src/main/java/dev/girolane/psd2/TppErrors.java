@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Turns any failure into a response with the standard's {@code tppMessages}. */
 public final class TppErrors {
@@ -30,10 +31,36 @@ public final class TppErrors {
         return Response.status(problem.status())
                 .header("X-Request-ID", http.request().getHeader("X-Request-ID"))
                 .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
-                .header("Retry-After", problem.status() == 503 ? "1" : null)
+                .header(
+                        "Retry-After",
+                        problem.status() == 503 || problem.status() == 429 ? retryAfter(failure, problem) : null)
                 .type(MediaType.APPLICATION_JSON)
                 .entity(BerlinJson.write(new Wire.Errors(List.of(message))))
                 .build();
+    }
+
+    private static @Nullable Long retryAfter(Throwable failure, Problem problem) {
+        long asked = BankRefusal.retryAfter(failure).toSeconds();
+        return asked == 0 && problem.status() == 429 ? null : Long.valueOf(Math.max(1, asked));
+    }
+
+    /** A bank's 401 is about the operator's credentials, unless it names a consent or a holder. The caller's own are not at fault. */
+    private static Problem refused(BankRefusal refusal) {
+        if (refusal.status() == 501) {
+            return Tpp.serviceInvalid("The bank does not offer this.");
+        }
+        if (refusal.status() == 401 && !refusal.code().matches("CONSENT_.*|PSU_.*|CORPORATE_ID_.*")) {
+            return new Problem(
+                    403,
+                    "SERVICE_BLOCKED",
+                    "The bank does not accept this platform's credentials. Tell its operator that "
+                            + refusal.getMessage() + ".");
+        }
+        String usual = refusal.status() == 403 ? "SERVICE_BLOCKED" : "FORMAT_ERROR";
+        return new Problem(
+                refusal.status(),
+                refusal.code().matches("[A-Z_]{4,40}") ? refusal.code() : usual,
+                "The bank refused it. " + refusal.text());
     }
 
     /** Turns a failure into a problem that has one of the standard's codes. */
@@ -41,17 +68,10 @@ public final class TppErrors {
         if (failure instanceof Malformed malformed) {
             return new Problem(400, "FORMAT_ERROR", String.valueOf(malformed.getMessage()));
         }
-        if (failure instanceof BankRefusal refusal
-                && (BankRefusal.isOfRequest(refusal)
-                        || refusal.status() == 429
-                        || refusal.code().startsWith("CONSENT_"))) {
-            return new Problem(
-                    refusal.status(),
-                    refusal.code().matches("[A-Z_]{4,40}") ? refusal.code() : "FORMAT_ERROR",
-                    "The bank refused it. " + refusal.text());
+        if (failure instanceof BankRefusal refusal && (BankRefusal.isClear(refusal) || refusal.status() == 429)) {
+            return refused(refusal);
         }
         if (failure instanceof BankRefusal || failure instanceof BankUnavailable) {
-            // That includes a bank's 401, which is about the operator's credentials and not the caller's.
             LOG.warnf("%s could not be served: %s", http.request().getHeader(Headers.REQUEST_ID), failure.getMessage());
             return new Problem(
                     503,

@@ -35,6 +35,12 @@ public final class TppHeaders implements OASFilter {
             new Header("PSU-Corporate-ID", "The company that the holder acts for.", AT_A_BANK),
             new Header("PSU-IP-Address", "The holder's address, while they are present.", AT_A_BANK),
             new Header("TPP-Redirect-URI", "Where the holder goes after the bank's pages.", PAYMENT, CONSENT, SIGNING),
+            new Header(
+                    "TPP-Nok-Redirect-URI",
+                    "Where the holder goes instead if they did not sign.",
+                    PAYMENT,
+                    CONSENT,
+                    SIGNING),
             new Header("TPP-Redirect-Preferred", "true asks for the bank's pages over its app.", CONSENT, SIGNING),
             new Header("TPP-Explicit-Authorisation-Preferred", "true starts no authorisation yet.", CONSENT),
             new Header("FX-Quote-Id", "The quote that an international payment is made at.", PAYMENT));

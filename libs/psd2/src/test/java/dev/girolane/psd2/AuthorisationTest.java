@@ -37,6 +37,6 @@ class AuthorisationTest {
     }
 
     private static Authorisation in(String status) {
-        return new Authorisation("a", "s", null, List.of(), status, null, null, null);
+        return new Authorisation("a", "s", null, List.of(), status, null, null, null, null);
     }
 }

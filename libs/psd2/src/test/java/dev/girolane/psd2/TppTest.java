@@ -62,15 +62,18 @@ class TppTest {
                 "https://a b"
             })
     void aRedirectMustBeAnAbsoluteHttpsUrl(String url) {
-        assertThatThrownBy(() -> with("TPP-Redirect-URI", url).redirectUri(HTTPS_ONLY))
+        assertThatThrownBy(() ->
+                        with("TPP-Redirect-URI", url).redirects(HTTPS_ONLY).ok())
                 .isInstanceOf(Malformed.class)
                 .hasMessageStartingWith("TPP-Redirect-URI must be");
     }
 
     @Test
     void aRedirectIsOptionalAndKeepsItsQuery() {
-        assertThat(with("TPP-Redirect-URI", " ").redirectUri(HTTPS_ONLY)).isNull();
-        assertThat(with("TPP-Redirect-URI", "https://shop.example/?a=1").redirectUri(HTTPS_ONLY))
+        assertThat(with("TPP-Redirect-URI", " ").redirects(HTTPS_ONLY).ok()).isNull();
+        assertThat(with("TPP-Redirect-URI", "https://shop.example/?a=1")
+                        .redirects(HTTPS_ONLY)
+                        .ok())
                 .hasToString("https://shop.example/?a=1");
     }
 

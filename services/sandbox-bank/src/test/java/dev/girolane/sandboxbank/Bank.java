@@ -27,7 +27,9 @@ public record Bank(Tenant tenant) {
                         "X-Request-ID",
                         UUID.randomUUID(),
                         "PSU-IP-Address",
-                        "203.0.113.7");
+                        "203.0.113.7",
+                        "TPP-Redirect-URI",
+                        "https://tpp.example/back");
     }
 
     public RequestSpecification berlin() {

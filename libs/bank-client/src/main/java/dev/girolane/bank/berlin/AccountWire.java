@@ -5,6 +5,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import dev.girolane.bank.Malformed;
+import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -94,7 +96,12 @@ public final class AccountWire {
     public record Balance(
             Wire.Amount balanceAmount,
             String balanceType,
-            @Nullable LocalDate referenceDate) {}
+            @Nullable LocalDate referenceDate,
+            @Nullable Boolean creditLimitIncluded) {
+        public static Balance of(Money amount, String type, @Nullable LocalDate day) {
+            return new Balance(Wire.Amount.of(amount), type, day, null);
+        }
+    }
 
     @Schema(name = "Psd2Balances")
     @JsonNaming(LowerCamelCaseStrategy.class)
@@ -102,7 +109,7 @@ public final class AccountWire {
 
     @Schema(name = "Psd2Transaction")
     @JsonNaming(LowerCamelCaseStrategy.class)
-    @Builder(style = BuilderStyle.STAGED)
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Entry(
             @Nullable String transactionId,
             @Nullable String entryReference,
@@ -125,12 +132,38 @@ public final class AccountWire {
             @Nullable String remittanceInformationUnstructured,
             @Nullable List<String> remittanceInformationUnstructuredArray,
             Wire.@Nullable Remittance remittanceInformationStructured,
+            @Nullable List<Wire.Remittance> remittanceInformationStructuredArray,
+
+            @Schema(description = "The transactions of a batch.") @Nullable
+            List<Entry> entryDetails,
+
             @Nullable String bankTransactionCode) {}
 
     /** The standard spells this field's name in two ways, and both are read. */
     @Schema(name = "Psd2OneTransaction")
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record OneEntry(@JsonAlias("transactionDetails") Entry transactionsDetails) {}
+
+    /** The standard's later editions wrap the transaction twice. */
+    @JsonNaming(LowerCamelCaseStrategy.class)
+    public record WrappedEntry(
+            @JsonAlias("transactionDetails") Wrapper transactionsDetails) {
+        @JsonNaming(LowerCamelCaseStrategy.class)
+        public record Wrapper(@Nullable Entry transactionDetails) {}
+
+        public static WrappedEntry of(Entry entry) {
+            return new WrappedEntry(new Wrapper(entry));
+        }
+    }
+
+    /** Reads one transaction, however it is wrapped. */
+    public static OneEntry entry(String json) {
+        Entry inner = Malformed.required(
+                        "transactionsDetails",
+                        BerlinJson.read(json, WrappedEntry.class).transactionsDetails())
+                .transactionDetails();
+        return inner == null ? BerlinJson.read(json, OneEntry.class) : new OneEntry(inner);
+    }
 
     @Schema(name = "Psd2ReportLinks")
     @JsonNaming(LowerCamelCaseStrategy.class)
@@ -147,5 +180,15 @@ public final class AccountWire {
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record Statement(
             Wire.@Nullable AccountReference account,
-            @Nullable Report transactions) {}
+            @Nullable Report transactions,
+
+            @Schema(hidden = true) @JsonProperty("_links") @Nullable
+            Download links) {
+        public Statement(Wire.@Nullable AccountReference account, @Nullable Report transactions) {
+            this(account, transactions, null);
+        }
+    }
+
+    /** Where a report is that was too large for the answer itself. */
+    public record Download(Wire.@Nullable Link download) {}
 }

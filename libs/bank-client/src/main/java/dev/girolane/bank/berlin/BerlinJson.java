@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -25,7 +26,11 @@ public final class BerlinJson {
     private BerlinJson() {}
 
     public static String write(Record message) {
-        return MAPPER.valueToTree(message).toString();
+        return tree(message).toString();
+    }
+
+    static JsonNode tree(Record message) {
+        return MAPPER.valueToTree(message);
     }
 
     public static <T> T read(String json, Class<T> type) {

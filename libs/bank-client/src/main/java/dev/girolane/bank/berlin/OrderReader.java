@@ -11,8 +11,8 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.PaymentOrderBuilder;
 import dev.girolane.bank.order.Product;
-import dev.girolane.bank.order.Recurrence;
 import dev.girolane.bank.order.Reference;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CheckDigits;
@@ -20,12 +20,9 @@ import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +52,33 @@ public final class OrderReader {
                 && credits.stream()
                         .allMatch(
                                 credit -> CheckDigits.isQrIban(credit.account().value()));
-        return new PaymentOrder(
-                qrBill ? Product.SWISS_QR : product,
-                named ? account("debtorAccount", debtor) : null,
-                text("debtorName", body.debtorName(), 70),
-                credits,
-                bulk,
-                date,
-                periodic ? recurrence(body, requireNonNull(date)) : null,
-                Boolean.TRUE.equals(body.ownAccountTransfer()),
-                null);
+        PaymentOrder order = PaymentOrderBuilder.paymentOrder()
+                .product(qrBill ? Product.SWISS_QR : product)
+                .credits(credits)
+                .bulk(bulk)
+                .debtor(named ? account("debtorAccount", debtor) : null)
+                .debtorName(text("debtorName", body.debtorName(), 70))
+                .date(date)
+                .ownAccount(Boolean.TRUE.equals(body.ownAccountTransfer()))
+                .signingPage(signingPage(body))
+                .build();
+        return periodic ? RecurrenceReader.read(order, body, requireNonNull(date)) : order;
+    }
+
+    private static PaymentOrder.@Nullable SigningPage signingPage(PaymentWire.Initiation body) {
+        PaymentOrder.SigningPage wishes = new PaymentOrder.SigningPage(
+                text("merchant", body.merchant(), 70),
+                text("authenticationMethod", body.authenticationMethod(), 35),
+                text("language", body.language(), 5));
+        return wishes.equals(PaymentOrder.SigningPage.USUAL) ? null : wishes;
+    }
+
+    /** A domestic payment in Denmark needs no name, which is then empty. */
+    private static String creditorName(String at, Product product, Money amount, PaymentWire.Initiation body) {
+        String name = text(at + "creditorName", body.creditorName(), 70);
+        boolean danish = product == Product.DOMESTIC
+                && amount.currency().getCurrencyCode().equals("DKK");
+        return name == null && danish ? "" : required(at + "creditorName", name);
     }
 
     public static AccountNumber account(String path, Wire.@Nullable AccountReference given) {
@@ -120,7 +134,7 @@ public final class OrderReader {
         return new Credit(
                 amount,
                 account,
-                required(at + "creditorName", text(at + "creditorName", body.creditorName(), 70)),
+                creditorName(at, product, amount, body),
                 body.creditorAgent() == null ? null : parse(at + "creditorAgent", body.creditorAgent(), Bic::new),
                 body.creditorAddress() == null ? null : address(at + "creditorAddress.", body.creditorAddress()),
                 text(at + "endToEndIdentification", body.endToEndIdentification(), 35),
@@ -178,47 +192,5 @@ public final class OrderReader {
                 text(at + "postCode", address.postCode() != null ? address.postCode() : address.postalCode(), 16),
                 text(at + "townName", address.townName() != null ? address.townName() : address.city(), 35),
                 parse(at + "country", address.country(), Country::new));
-    }
-
-    private static Recurrence recurrence(PaymentWire.Initiation body, LocalDate start) {
-        String day = body.dayOfExecution();
-        boolean monthEnd = "31".equals(day);
-        String name = required("frequency", body.recurrenceType() != null ? body.recurrenceType() : body.frequency())
-                .strip();
-        Recurrence.Type type = Stream.of(Recurrence.Type.values())
-                .filter(one -> (name.contains("_") || !monthEnd)
-                        ? one.name().equalsIgnoreCase(name)
-                                || (!one.atMonthEnd() && one.frequency().equalsIgnoreCase(name))
-                        : one.atMonthEnd() && one.frequency().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new Malformed(
-                        body.recurrenceType() != null ? "recurrenceType" : "frequency",
-                        "must be a frequency such as Monthly, or one of " + Arrays.toString(Recurrence.Type.values())));
-        boolean weekly = type == Recurrence.Type.WEEKLY || type == Recurrence.Type.BIWEEKLY;
-        unless(
-                day == null
-                        || (monthEnd && type.atMonthEnd())
-                        || day.matches("0?" + (weekly ? start.getDayOfWeek().getValue() : start.getDayOfMonth())),
-                "dayOfExecution",
-                "must be the day of startDate, or 31 for the month's last banking day");
-        unless(
-                body.executionRule() == null
-                        || body.executionRule().equals(type.atMonthEnd() ? "preceding" : "following"),
-                "executionRule",
-                "must be following, or preceding at a month's end");
-        unless(
-                !name.equalsIgnoreCase("MonthlyVariable")
-                        || (body.monthsOfExecution() != null
-                                && Set.copyOf(OrderWriter.everyFourthMonth(start))
-                                        .equals(new HashSet<>(body.monthsOfExecution()))),
-                "monthsOfExecution",
-                "must be every fourth month from startDate");
-        int count = requireNonNullElse(body.count(), Recurrence.ENDLESS);
-        unless(
-                (count >= 2 && count <= 98) || count == Recurrence.ENDLESS,
-                "count",
-                "must be from 2 to 98, or 9999 for no end");
-        unless(body.endDate() == null || !body.endDate().isBefore(start), "endDate", "must not be before startDate");
-        return new Recurrence(type, count, body.endDate());
     }
 }

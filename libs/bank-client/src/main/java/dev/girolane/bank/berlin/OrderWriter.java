@@ -2,6 +2,9 @@ package dev.girolane.bank.berlin;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
@@ -18,25 +21,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an order as the protocol's body, in a bank's dialect. */
 public final class OrderWriter {
+    private static final String STRUCTURED = "remittanceInformationStructured";
+
     private OrderWriter() {}
 
     /** Returns the body to send, in the Swiss edition's fields if the bank wants those. */
-    public static Record body(PaymentOrder order, Dialect dialect, LocalDate today) {
+    public static String body(PaymentOrder order, BankProfile bank, LocalDate today) {
+        Dialect dialect = bank.dialect();
         PaymentWire.Initiation standard = write(order, dialect, today);
-        return dialect.has(Dialect.Feature.SWISS_FIELDS)
-                        && !order.bulk()
-                        && !order.first().account().byGiro()
-                ? SwissWire.Payment.of(standard)
-                : standard;
+        boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS)
+                && !order.bulk()
+                && !order.first().account().byGiro();
+        JsonNode body = BerlinJson.tree(swiss ? SwissWire.Payment.of(standard, bank.bic(), order.product()) : standard);
+        if (dialect.referenceAsText()) {
+            body.findParents(STRUCTURED)
+                    .forEach(credit -> ((ObjectNode) credit)
+                            .set(STRUCTURED, credit.get(STRUCTURED).get("reference")));
+        }
+        return body.toString();
     }
 
     /** Returns the body with the standard's own field names. */
     public static PaymentWire.Initiation write(PaymentOrder order, Dialect dialect, LocalDate today) {
         boolean swiss = dialect.has(Dialect.Feature.SWISS_FIELDS);
-        // The protocol requires a debtor account. Where the payer picks theirs at the bank, only its currency is known.
-        Wire.AccountReference debtor = order.debtor() == null
-                ? new Wire.AccountReference(null, null, order.total().currency().getCurrencyCode())
-                : Wire.AccountReference.of(order.debtor(), null);
+        // The standard requires a debtor account. Where the payer picks theirs at the bank, only its currency is known.
+        Wire.AccountReference debtor = order.debtor() != null
+                ? Wire.AccountReference.of(order.debtor(), null)
+                : dialect.omitDebtor()
+                        ? null
+                        : new Wire.AccountReference(
+                                null, null, order.total().currency().getCurrencyCode());
         String debtorName = swiss ? requireNonNullElse(order.debtorName(), "NOTPROVIDED") : order.debtorName();
         Recurrence series = order.recurrence();
         LocalDate start = requireNonNullElse(order.date(), today);
@@ -53,21 +67,24 @@ public final class OrderWriter {
         }
 
         boolean typed = dialect.has(Dialect.Feature.RECURRENCE_TYPES);
-        boolean monthEnd = series != null && series.type().atMonthEnd();
+
         return InitiationBuilder.from(credit(order.first(), dialect))
                 .debtorAccount(debtor)
                 .debtorName(debtorName)
                 .requestedExecutionDate(date)
-                .ownAccountTransfer(order.ownAccount() ? true : null)
+                .ownAccountTransfer(order.ownAccount() && dialect.takesExtraFields() ? true : null)
                 .startDate(series == null ? null : start)
                 .endDate(series == null ? null : typed ? series.lastDay() : lastDay(series, start))
                 .frequency(series == null ? null : series.type().frequency())
-                .dayOfExecution(monthEnd ? "31" : null)
+                .dayOfExecution(
+                        series == null
+                                ? null
+                                : series.type().atMonthEnd() ? "31" : Objects.toString(series.dayOfMonth(), null))
                 .monthsOfExecution(
                         series != null && series.type() == Recurrence.Type.TRI_ANNUALLY_SAME_DAY
                                 ? everyFourthMonth(start)
                                 : null)
-                .executionRule(series == null ? null : monthEnd ? "preceding" : "following")
+                .executionRule(series == null ? null : series.movesBack() ? "preceding" : "following")
                 .recurrenceType(series != null && typed ? series.type().name() : null)
                 .count(series != null && typed ? series.count() : null)
                 .build();
@@ -109,14 +126,14 @@ public final class OrderWriter {
                                 ? new PaymentWire.Giro(
                                         account.value(), account.form().name())
                                 : null)
-                .creditorName(credit.name())
+                .creditorName(credit.name().isEmpty() ? "NOTPROVIDED" : credit.name())
                 .creditorAgent(credit.agent() == null ? null : credit.agent().value())
                 .creditorAddress(address == null ? null : address(address, dialect))
                 .remittanceInformationUnstructured(giro ? null : credit.message())
                 .remittanceInformationStructured(giro ? null : structured)
                 .ocrRef(giro && reference != null ? reference.value() : null)
                 .invoiceRef(giro && reference == null ? credit.message() : null)
-                .debtorAccountMessage(credit.note())
+                .debtorAccountMessage(dialect.takesExtraFields() ? credit.note() : null)
                 .creditorAccountMessage(giro && reference != null ? credit.message() : null)
                 .build();
     }

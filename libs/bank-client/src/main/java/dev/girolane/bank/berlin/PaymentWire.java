@@ -45,6 +45,16 @@ public final class PaymentWire {
             @Nullable String executionRule,
             @Nullable String recurrenceType,
             @Nullable Integer count,
+
+            @Schema(description = "At Nordea: the shop's name on the signing page.") @Nullable
+            String merchant,
+
+            @Schema(description = "At Nordea: how the payer signs, such as `MTA`.") @Nullable
+            String authenticationMethod,
+
+            @Schema(description = "At Nordea: the signing page's language, such as `en`.") @Nullable
+            String language,
+
             @Nullable List<Initiation> payments) {
         @Override
         public String toString() {
@@ -90,9 +100,15 @@ public final class PaymentWire {
             String transactionStatus,
             @JsonProperty("_links") Wire.Links links) {
         public static Cancelling of(String status, String path) {
-            Wire.Links own = Wire.Links.of(path, null);
+            Wire.Links own = Wire.Links.of(path);
             Wire.Link start = new Wire.Link(path + ScaWire.OF_CANCELLATION);
-            return new Cancelling(status, new Wire.Links(null, null, null, own.self(), own.status(), start, null));
+            return new Cancelling(
+                    status,
+                    LinksBuilder.links()
+                            .self(own.self())
+                            .status(own.status())
+                            .startAuthorisation(start)
+                            .build());
         }
     }
 

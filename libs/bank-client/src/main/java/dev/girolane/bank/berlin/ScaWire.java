@@ -1,18 +1,16 @@
 package dev.girolane.bank.berlin;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.Dialect;
-import dev.girolane.bank.http.BankRequest;
 import java.net.URI;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of an authorisation, which are the same for a payment, a basket and a consent. */
@@ -40,6 +38,10 @@ public final class ScaWire {
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record Choice(String authenticationMethodId) {}
 
+    @JsonNaming(LowerCamelCaseStrategy.class)
+    public record Confirmation(@Nullable String confirmationCode) {}
+
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     @Schema(name = "Psd2Authorisation")
     @JsonNaming(LowerCamelCaseStrategy.class)
     public record Sca(
@@ -51,33 +53,32 @@ public final class ScaWire {
             @Nullable String psuMessage,
             @JsonProperty("_links") Wire.@Nullable Links links) {
         public static Sca in(String status) {
-            return new Sca(status, null, null, null, null, null, null);
+            return ScaBuilder.sca().scaStatus(status).build();
         }
 
         public boolean signed() {
             return "finalised".equals(scaStatus) || "exempted".equals(scaStatus);
         }
 
+        public boolean failed() {
+            return "failed".equals(scaStatus);
+        }
+
         public boolean ended() {
-            return signed() || "failed".equals(scaStatus);
+            return signed() || failed();
         }
 
         public @Nullable URI page() {
             return Wire.Links.redirect(links);
         }
 
-        /** Returns the page on which the holder signs, if any. An aggregator's link has placeholders to fill in. */
-        public @Nullable URI page(BankProfile bank, URI returnUrl, String state) {
-            Wire.Link oauth = links == null ? null : links.scaOAuth();
-            if (page() != null || oauth == null || !bank.has(Dialect.Feature.AGGREGATOR)) {
-                return page();
-            }
-            String clientId = requireNonNull(bank.credentials().clientId());
-            String href = oauth.href()
-                    .replace("[CLIENT_ID]", BankRequest.escape(clientId))
-                    .replace("[TPP_REDIRECT_URI]", BankRequest.escape(returnUrl.toString()))
-                    .replace("[TPP_STATE]", state);
-            return new Wire.Link(href).page();
+        public Sca onPage(URI page) {
+            Wire.Links known = requireNonNullElse(links, Wire.Links.NONE);
+            return ScaBuilder.from(this)
+                    .links(LinksBuilder.from(known)
+                            .scaRedirect(new Wire.Link(page.toString()))
+                            .build())
+                    .build();
         }
 
         public List<Method> offeredMethods() {

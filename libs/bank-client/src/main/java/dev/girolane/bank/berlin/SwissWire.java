@@ -1,7 +1,8 @@
 package dev.girolane.bank.berlin;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.girolane.bank.Malformed;
+import dev.girolane.bank.order.Product;
+import dev.girolane.money.Bic;
 import java.time.LocalDate;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
@@ -52,6 +53,9 @@ public final class SwissWire {
             @Nullable String endToEndIdentification,
             @Nullable Account debtorAccount,
             @Nullable String debtorName,
+            @Nullable Agent debtorAgent,
+            @Nullable String serviceLevel,
+            @Nullable String chargeBearer,
             Wire.@Nullable Amount instructedAmount,
             @Nullable Account creditorAccount,
             @Nullable String creditorName,
@@ -65,8 +69,13 @@ public final class SwissWire {
             @Nullable String frequency,
             @Nullable String dayOfExecution,
             @Nullable String executionRule) {
-        static Payment of(PaymentWire.Initiation payment) {
+        /** @param bank the debtor's. A SEPA payment must also say that it is one, and that its charges follow from that. */
+        static Payment of(PaymentWire.Initiation payment, Bic bank, Product product) {
+            boolean sepa = product == Product.SEPA || product == Product.INSTANT_SEPA;
             return PaymentBuilder.payment()
+                    .debtorAgent(new Agent(bank.value()))
+                    .serviceLevel(sepa ? "SEPA" : null)
+                    .chargeBearer(sepa ? "SLEV" : null)
                     .endToEndIdentification(payment.endToEndIdentification())
                     .debtorAccount(Account.of(payment.debtorAccount()))
                     .debtorName(payment.debtorName())
@@ -112,19 +121,5 @@ public final class SwissWire {
         public String toString() {
             return "Payment[hidden]";
         }
-    }
-
-    /** One transaction, as the edition's schema has it. Its example has the standard's form, with one object fewer. */
-    public record OneEntry(Details transactionsDetails) {}
-
-    public record Details(AccountWire.@Nullable Entry transactionDetails) {}
-
-    /** Reads one transaction in either form. */
-    public static AccountWire.OneEntry entry(String json) {
-        Details details = Malformed.required(
-                "transactionsDetails", BerlinJson.read(json, OneEntry.class).transactionsDetails());
-        return details.transactionDetails() == null
-                ? BerlinJson.read(json, AccountWire.OneEntry.class)
-                : new AccountWire.OneEntry(details.transactionDetails());
     }
 }

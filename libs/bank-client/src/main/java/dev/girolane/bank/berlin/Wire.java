@@ -1,5 +1,7 @@
 package dev.girolane.bank.berlin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -12,9 +14,13 @@ import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The types that all of the protocol's services use. */
@@ -65,7 +71,16 @@ public final class Wire {
             @JsonAlias("otherAccountIdentification") @Nullable
             String bban,
 
-            @Nullable String currency) {
+            @Nullable String currency,
+            @Nullable String maskedPan) {
+        public AccountReference(@Nullable String iban, @Nullable String bban, @Nullable String currency) {
+            this(iban, bban, currency, null);
+        }
+
+        public static AccountReference ofCard(String maskedPan, @Nullable String currency) {
+            return new AccountReference(null, null, currency, maskedPan);
+        }
+
         public static AccountReference of(AccountNumber number, @Nullable String currency) {
             boolean iban = number.form() == AccountNumber.Form.IBAN;
             return new AccountReference(iban ? number.value() : null, iban ? null : number.value(), currency);
@@ -97,25 +112,28 @@ public final class Wire {
 
     @Schema(name = "Psd2Links")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Links(
             @Nullable Link scaRedirect,
             @JsonProperty("scaOAuth") @Nullable Link scaOAuth,
             @Nullable Link scaStatus,
+            @Nullable Link confirmation,
+            @Nullable Link selectAuthenticationMethod,
             @Nullable Link self,
             @Nullable Link status,
             @Nullable Link startAuthorisation,
             @Nullable Link startAuthorisationWithTransactionAuthorisation) {
-        /** Returns the links of a payment, a basket or a consent. Without a page, they offer to start an authorisation. */
-        public static Links of(String path, @Nullable URI page) {
-            Link start = page == null ? new Link(path + "/authorisations") : null;
-            return new Links(
-                    page == null ? null : new Link(page.toString()),
-                    null,
-                    null,
-                    new Link(path),
-                    new Link(path + "/status"),
-                    start,
-                    path.contains("payments/") ? start : null);
+        public static final Links NONE = LinksBuilder.links().build();
+
+        /** Returns the links of a payment, a basket or a consent that offer to start its authorisation. */
+        public static Links of(String path) {
+            Link start = new Link(path + "/authorisations");
+            return LinksBuilder.links()
+                    .self(new Link(path))
+                    .status(new Link(path + "/status"))
+                    .startAuthorisation(start)
+                    .startAuthorisationWithTransactionAuthorisation(path.contains("payments/") ? start : null)
+                    .build();
         }
 
         /** Returns the page to which a bank's links send the holder, if they name one. */
@@ -126,18 +144,33 @@ public final class Wire {
         }
 
         public Links withAuthorisation(Links sca) {
-            return new Links(sca.scaRedirect, sca.scaOAuth, sca.scaStatus, self, status, startAuthorisation, null);
+            return LinksBuilder.from(sca)
+                    .self(self)
+                    .status(status)
+                    .startAuthorisation(startAuthorisation)
+                    .build();
         }
 
         public static Links ofAuthorisation(String path, @Nullable String redirect, @Nullable String oauth) {
-            return new Links(
-                    redirect == null ? null : new Link(redirect),
-                    oauth == null ? null : new Link(oauth),
-                    new Link(path),
-                    null,
-                    null,
-                    null,
-                    null);
+            return LinksBuilder.links()
+                    .scaRedirect(redirect == null ? null : new Link(redirect))
+                    .scaOAuth(oauth == null ? null : new Link(oauth))
+                    .scaStatus(new Link(path))
+                    .build();
+        }
+
+        /** Returns the id of the authorisation that a bank has started by itself, which only its links tell. */
+        public @Nullable String authorisationId() {
+            return Stream.of(scaStatus, selectAuthenticationMethod, confirmation)
+                    .filter(link ->
+                            link != null && link.href() != null && link.href().contains("authorisations/"))
+                    .findFirst()
+                    .map(link -> URLDecoder.decode(
+                            link.href()
+                                    .replaceFirst(".*authorisations/([^/?]*).*", "$1")
+                                    .replace("+", "%2B"),
+                            UTF_8))
+                    .orElse(null);
         }
     }
 

@@ -1,13 +1,18 @@
 package dev.girolane.bank.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
-import dev.girolane.bank.Malformed;
+import dev.girolane.bank.Banks;
+import dev.girolane.money.Bic;
+import io.netty.handler.codec.DateFormatter;
+import io.quarkus.arc.All;
 import io.smallrye.faulttolerance.api.TypedGuard;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -17,15 +22,22 @@ import io.vertx.core.net.PemTrustOptions;
 import io.vertx.ext.web.client.WebClientOptions;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.ext.web.client.HttpRequest;
+import io.vertx.mutiny.ext.web.client.HttpResponse;
 import io.vertx.mutiny.ext.web.client.WebClient;
 import jakarta.enterprise.util.TypeLiteral;
 import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Date;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, with a pool of connections, a time limit and a circuit breaker for each bank. */
@@ -35,72 +47,98 @@ public final class BankHttp {
     public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
     private static final int WAITING_PER_CONNECTION = 16;
+    private static final Duration LONGEST_PAUSE = Duration.ofDays(1);
+    private static final int SHORTEST_SECRET = 5;
+
     private final Vertx vertx;
+    private final Banks banks;
+    private final List<BankExchange.Listener> listeners;
+    private final Clock clock;
     private final Map<String, Channel> channels = new ConcurrentHashMap<>();
 
-    /** Why a bank refused a request, as the body of its answer says. */
-    public record Reason(@Nullable String code, @Nullable String text) {}
+    /** The reads that a bank has asked not to be repeated yet. */
+    private final Cache<URI, Pause> pauses = Caffeine.newBuilder()
+            .expireAfterWrite(LONGEST_PAUSE)
+            .maximumSize(10_000)
+            .build();
 
-    /** An answer with a status below 500. */
-    public record Reply(int status, String body) {
-        public boolean succeeded() {
-            return status / 100 == 2;
-        }
+    private record Channel(BankProfile bank, WebClient client, TypedGuard<Uni<BankReply>> breaker) {}
 
-        /** Throws a {@link BankRefusal} unless the request succeeded. The refusal has no reason if the parser fails. */
-        public Reply requireSuccess(BankProfile bank, Function<String, Reason> parser) {
-            if (succeeded()) {
-                return this;
-            }
-            Reason reason;
-            try {
-                reason = parser.apply(body);
-            } catch (RuntimeException notTheProtocol) {
-                reason = new Reason(null, null);
-            }
-            throw new BankRefusal(
-                    bank, status, requireNonNullElse(reason.code(), ""), requireNonNullElse(reason.text(), ""));
-        }
+    private record Pause(Bic bank, @Nullable String consent, BankRefusal refusal, Instant until) {}
 
-        /** Parses the body. If it is {@link Malformed}, nobody knows whether the bank acted. */
-        public <T> T read(BankProfile bank, Function<String, T> parser) {
-            try {
-                return parser.apply(body);
-            } catch (Malformed unreadable) {
-                throw new BankUnavailable(bank.bic(), "gave an answer whose " + unreadable.getMessage());
-            }
-        }
-
-        @Override
-        public String toString() {
-            return "Reply[" + status + "]";
-        }
-    }
-
-    private record Channel(BankProfile bank, WebClient client, TypedGuard<Uni<Reply>> breaker) {}
-
-    BankHttp(Vertx vertx) {
+    BankHttp(Vertx vertx, Banks banks, @All List<BankExchange.Listener> listeners, Clock clock) {
         this.vertx = vertx;
+        this.banks = banks;
+        this.listeners = listeners;
+        this.clock = clock;
     }
 
-    /** Fails with a {@link BankRefusal} for a 5xx, and with {@link BankUnavailable} for no answer. */
-    public Uni<Reply> send(BankProfile bank, BankRequest request) {
-        return Uni.createFrom()
-                .deferred(() -> {
-                    Channel channel = channels.compute(
-                            bank.mode() + " " + bank.bic(),
-                            (key, old) -> old != null && old.bank().equals(bank) ? old : open(bank, old));
-                    return channel.breaker().get(() -> exchange(channel, request));
-                })
-                .onFailure(failure -> !(failure instanceof BankRefusal))
-                .transform(failure -> new BankUnavailable(bank.bic(), describe(failure)));
+    /** Fails with a {@link BankRefusal} if the bank is busy or broken, and with {@link BankUnavailable} for no answer. */
+    public Uni<BankReply> send(BankProfile bank, BankRequest request) {
+        return Uni.createFrom().deferred(() -> {
+            Instant began = clock.instant();
+            requireNoPause(bank, request, began);
+            Channel channel = channels.compute(
+                    bank.mode() + " " + bank.bic(),
+                    (key, old) -> old != null && old.bank().equals(bank) ? old : open(bank, old));
+            return channel.breaker()
+                    .get(() -> exchange(channel, request))
+                    .onFailure(failure -> !(failure instanceof BankRefusal))
+                    .transform(failure -> NetworkFailures.explain(bank, failure))
+                    .onItemOrFailure()
+                    .invoke((reply, failure) -> note(bank, request, began, reply, failure));
+        });
     }
 
-    private static Uni<Reply> exchange(Channel channel, BankRequest request) {
-        Duration limit = Duration.ofSeconds(channel.bank().dialect().timeoutSeconds());
+    private void requireNoPause(BankProfile bank, BankRequest request, Instant now) {
+        Pause pause = request.method().equals("GET") ? pauses.getIfPresent(request.url()) : null;
+        if (pause != null
+                && pause.bank().equals(bank.bic())
+                && Objects.equals(pause.consent(), request.headers().get("consent-id"))
+                && now.isBefore(pause.until())) {
+            BankRefusal earlier = pause.refusal();
+            throw new BankRefusal(
+                    bank, earlier.status(), earlier.code(), earlier.text(), Duration.between(now, pause.until()));
+        }
+    }
+
+    private void note(
+            BankProfile bank,
+            BankRequest request,
+            Instant began,
+            @Nullable BankReply reply,
+            @Nullable Throwable failure) {
+        Throwable outcome = reply == null || reply.succeeded() ? failure : reply.refusal(bank);
+        Integer status = reply == null ? null : reply.status();
+        if (outcome instanceof BankRefusal refusal) {
+            status = refusal.status();
+            Duration wait = BankRefusal.retryAfter(refusal);
+            if (!wait.isZero()) {
+                pauses.put(
+                        request.url(),
+                        new Pause(
+                                bank.bic(),
+                                request.headers().get("consent-id"),
+                                refusal,
+                                clock.instant().plus(wait)));
+            }
+        }
+        if (!banks.isConfigured(bank.mode(), bank.bic())) {
+            BankExchange exchange = BankExchange.of(bank, request, began, clock.instant(), status, outcome);
+            listeners.forEach(listener -> listener.exchanged(exchange));
+        }
+    }
+
+    private Uni<BankReply> exchange(Channel channel, BankRequest request) {
+        BankProfile bank = channel.bank();
+        Duration limit = Duration.ofSeconds(bank.dialect().timeoutSeconds());
         HttpRequest<io.vertx.mutiny.core.buffer.Buffer> http = channel.client()
                 .requestAbs(HttpMethod.valueOf(request.method()), request.url().toASCIIString())
                 .timeout(limit.toMillis());
+        bank.dialect()
+                .headers()
+                .forEach(
+                        (name, value) -> http.putHeader(name, bank.credentials().fill(value)));
         request.headers().forEach(http::putHeader);
         return (request.body().isEmpty()
                         ? http.send()
@@ -108,12 +146,51 @@ public final class BankHttp {
                 .ifNoItem()
                 .after(limit)
                 .fail()
-                .map(response -> {
-                    if (response.statusCode() >= 500) {
-                        throw new BankRefusal(channel.bank(), response.statusCode(), "", "");
-                    }
-                    return new Reply(response.statusCode(), requireNonNullElse(response.bodyAsString("UTF-8"), ""));
-                });
+                .map(response -> reply(bank, request, response));
+    }
+
+    private BankReply reply(
+            BankProfile bank, BankRequest request, HttpResponse<io.vertx.mutiny.core.buffer.Buffer> response) {
+        int status = response.statusCode();
+        Buffer body =
+                response.body() == null ? Buffer.buffer() : response.body().getDelegate();
+        if (status / 100 == 2) {
+            return new BankReply(status, body, Duration.ZERO);
+        }
+        BankReply reply = new BankReply(
+                status,
+                Buffer.buffer(withoutSecrets(body.toString(UTF_8), bank, request)),
+                pause(response.getHeader("Retry-After")));
+        if (status >= 500 && status != 501) {
+            throw reply.refusal(bank);
+        }
+        return reply;
+    }
+
+    /** A bank's explanation is shown and kept, and some banks quote what they refused. */
+    private static String withoutSecrets(String text, BankProfile bank, BankRequest request) {
+        String bearer = request.headers().getOrDefault("authorization", "").replaceFirst("^Bearer ", "");
+        String consentInPath = request.url().getPath().replaceFirst(".*/consents/([^/]+).*|.*", "$1");
+        return Stream.of(
+                        bank.credentials().token(),
+                        bank.credentials().clientSecret(),
+                        bearer,
+                        consentInPath,
+                        request.headers().get("consent-id"))
+                .filter(secret -> secret != null && secret.length() >= SHORTEST_SECRET)
+                .reduce(text, (left, secret) -> left.replace(secret, "[hidden]"));
+    }
+
+    /** Reads {@code Retry-After}, which is a number of seconds or a date. */
+    private Duration pause(@Nullable String header) {
+        if (header == null) {
+            return Duration.ZERO;
+        }
+        Date date = DateFormatter.parseHttpDate(header);
+        Duration asked = header.matches("[0-9]{1,9}")
+                ? Duration.ofSeconds(Long.parseLong(header))
+                : date == null ? Duration.ZERO : Duration.between(clock.instant(), date.toInstant());
+        return asked.isNegative() ? Duration.ZERO : Collections.min(List.of(asked, LONGEST_PAUSE));
     }
 
     private Channel open(BankProfile bank, @Nullable Channel replaced) {
@@ -138,7 +215,7 @@ public final class BankHttp {
             options.setTrustOptions(
                     new PemTrustOptions().addCertValue(Buffer.buffer(credentials.trustedCertificate())));
         }
-        TypedGuard<Uni<Reply>> breaker = TypedGuard.create(new TypeLiteral<Uni<Reply>>() {})
+        TypedGuard<Uni<BankReply>> breaker = TypedGuard.create(new TypeLiteral<Uni<BankReply>>() {})
                 .withDescription(bank.bic().value())
                 .withCircuitBreaker()
                 .requestVolumeThreshold(20)
@@ -147,16 +224,5 @@ public final class BankHttp {
                 .done()
                 .build();
         return new Channel(bank, WebClient.create(vertx, options), breaker);
-    }
-
-    /** Describes a failure without its own message, which may quote a URL with a secret in it. */
-    private static String describe(Throwable failure) {
-        if (failure instanceof CircuitBreakerOpenException) {
-            return "has been failing, and is left alone for a moment";
-        }
-        if (failure instanceof javax.net.ssl.SSLException) {
-            return "could not be reached over TLS: " + failure.getMessage();
-        }
-        return "did not answer (" + failure.getClass().getSimpleName() + ")";
     }
 }

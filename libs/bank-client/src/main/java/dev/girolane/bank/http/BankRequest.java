@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URLEncoder;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param headers by their names in lower case
  */
 public record BankRequest(String method, URI url, Map<String, String> headers, String body) {
+    // Not RFC_1123_DATE_TIME, which writes the day with one digit.
+    public static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
+
     public static BankRequest of(String method, URI url) {
         return new BankRequest(method, url, Map.of("accept", "application/json"), "");
     }

@@ -9,6 +9,7 @@ import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.PaymentOrderBuilder;
 import dev.girolane.bank.order.Product;
 import dev.girolane.bank.order.Recurrence;
 import dev.girolane.bank.order.Reference;
@@ -34,7 +35,7 @@ public final class NordeaOrders {
                 credit.amount().currency().getCurrencyCode(),
                 new NordeaWire.Party(
                         account(order, credit.account()),
-                        NordeaTexts.name(order),
+                        credit.name().isEmpty() ? null : NordeaTexts.name(order),
                         NordeaTexts.message(order),
                         reference == null
                                 ? null
@@ -48,7 +49,8 @@ public final class NordeaOrders {
                 series == null
                         ? null
                         : new NordeaWire.Recurring(series.count(), series.type().name()),
-                order.ownAccount() ? true : null);
+                order.ownAccount() ? true : null,
+                order.signingPage() == null ? null : order.signingPage().merchant());
     }
 
     public static PaymentOrder read(NordeaWire.Payment payment) {
@@ -72,16 +74,15 @@ public final class NordeaOrders {
                 ? Product.DOMESTIC
                 : "express".equals(payment.urgency()) ? Product.INSTANT_SEPA : Product.SEPA;
 
-        return new PaymentOrder(
-                product,
-                account("debtor.account", debtor.account()),
-                null,
-                List.of(credit),
-                false,
-                payment.requestedExecutionDate(),
-                payment.recurring() == null ? null : recurrence(payment.recurring()),
-                Boolean.TRUE.equals(payment.ownAccountTransfer()),
-                null);
+        return PaymentOrderBuilder.paymentOrder()
+                .product(product)
+                .credits(List.of(credit))
+                .bulk(false)
+                .debtor(account("debtor.account", debtor.account()))
+                .date(payment.requestedExecutionDate())
+                .recurrence(payment.recurring() == null ? null : recurrence(payment.recurring()))
+                .ownAccount(Boolean.TRUE.equals(payment.ownAccountTransfer()))
+                .build();
     }
 
     private static Reference reference(NordeaWire.Reference given, String currency) {

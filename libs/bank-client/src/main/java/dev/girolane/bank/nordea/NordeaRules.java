@@ -54,6 +54,14 @@ public final class NordeaRules {
                     (series.count() >= 2 && series.count() <= 98) || series.count() == Recurrence.ENDLESS,
                     "count",
                     "must be from 2 to 98, or 9999 for no end");
+            unless(
+                    series.dayOfMonth() == null,
+                    "dayOfExecution",
+                    "must be a day that the first payment's month has, at Nordea");
+            unless(
+                    series.preceding() == null,
+                    "executionRule",
+                    "must be following at Nordea, or preceding at a month's end");
             unless(series.lastDay() == null, "endDate", "is not taken by Nordea, which wants a count");
             unless(
                     offers(country, series.type(), order.ownAccount()),

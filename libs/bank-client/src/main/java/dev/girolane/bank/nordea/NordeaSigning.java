@@ -8,11 +8,8 @@ import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.HttpSignatures;
 import java.net.URLDecoder;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class NordeaSigning {
     public static final List<String> ALWAYS_SIGNED =
             List.of(HttpSignatures.TARGET, "x-nordea-originating-host", "x-nordea-originating-date");
-    // Not RFC_1123_DATE_TIME, which writes the day with one digit.
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern(
-                    "EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
-            .withZone(ZoneOffset.UTC);
 
     private NordeaSigning() {}
 
@@ -32,7 +25,7 @@ public final class NordeaSigning {
         BankRequest named = request.with("X-IBM-Client-Id", credentials.clientId())
                 .with("X-IBM-Client-Secret", credentials.clientSecret())
                 .with("X-Nordea-Originating-Host", request.url().getHost())
-                .with("X-Nordea-Originating-Date", DATE.format(now));
+                .with("X-Nordea-Originating-Date", BankRequest.HTTP_DATE.format(now));
         String keyId = requireNonNull(credentials.clientId());
         if (request.body().isEmpty()) {
             return HttpSignatures.signed(named, credentials, keyId, ALWAYS_SIGNED);

@@ -9,6 +9,8 @@ import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.model.json.Json;
 import java.time.LocalDate;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Nordea's messages, in snake case. API versions 2 to 4 differ a little, and these records read them all. */
@@ -33,6 +35,7 @@ public final class NordeaWire {
 
     public record Recurring(int count, String recurrenceType) {}
 
+    @Builder(style = BuilderStyle.STAGED)
     public record Payment(
             String amount,
             String currency,
@@ -44,10 +47,15 @@ public final class NordeaWire {
             @Nullable Recurring recurring,
 
             @JsonProperty("is_own_account_transfer") @Nullable
-            Boolean ownAccountTransfer) {}
+            Boolean ownAccountTransfer,
+
+            @Nullable String merchant) {}
 
     public record Authentication(
-            String redirectUri, @Nullable String state) {}
+            String redirectUri,
+            @Nullable String state,
+            @Nullable String authenticationMethod,
+            @Nullable String language) {}
 
     public record Initiation(Payment payment, Authentication authentication) {}
 
@@ -60,6 +68,7 @@ public final class NordeaWire {
     public record Initiated(Header groupHeader, Links response) {}
 
     /** A payment at Nordea. The status route fills only the id and the status. */
+    @Builder(style = BuilderStyle.STAGED)
     public record Details(
             String paymentId,
             @Nullable String status,
@@ -68,6 +77,7 @@ public final class NordeaWire {
             @Nullable Party debtor,
             @Nullable Party creditor,
             @Nullable LocalDate requestedExecutionDate,
+            @Nullable LocalDate plannedExecutionDate,
             @Nullable Recurring recurring,
             @Nullable String availabilityOfFunds) {}
 

@@ -4,6 +4,9 @@ import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jilt.Opt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param date of the payment, or of a standing order's first; absent for at once
  * @param quoteId the bank's id of an FX quote
  */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record PaymentOrder(
         Product product,
         @Nullable AccountNumber debtor,
@@ -22,14 +26,27 @@ public record PaymentOrder(
         boolean bulk,
         @Nullable LocalDate date,
         @Nullable Recurrence recurrence,
-        boolean ownAccount,
-        @Nullable String quoteId) {
+        @Opt boolean ownAccount,
+        @Nullable String quoteId,
+        @Nullable SigningPage signingPage) {
+
+    /** What the caller wishes of the bank's signing page. Only Nordea takes these. */
+    public record SigningPage(
+            @Nullable String merchant,
+            @Nullable String authenticationMethod,
+            @Nullable String language) {
+        public static final SigningPage USUAL = new SigningPage(null, null, null);
+    }
 
     /** Makes an order for one immediate payment, by the usual product for its currency. */
     public static PaymentOrder single(@Nullable Iban debtor, Credit credit) {
         Product product = credit.amount().currency().getCurrencyCode().equals("EUR") ? Product.SEPA : Product.DOMESTIC;
-        AccountNumber account = debtor == null ? null : AccountNumber.of(debtor);
-        return new PaymentOrder(product, account, null, List.of(credit), false, null, null, false, null);
+        return PaymentOrderBuilder.paymentOrder()
+                .product(product)
+                .credits(List.of(credit))
+                .bulk(false)
+                .debtor(debtor == null ? null : AccountNumber.of(debtor))
+                .build();
     }
 
     public Credit first() {
@@ -46,20 +63,19 @@ public record PaymentOrder(
     }
 
     public PaymentOrder from(Iban account) {
-        return new PaymentOrder(
-                product, AccountNumber.of(account), debtorName, credits, bulk, date, recurrence, ownAccount, quoteId);
+        return PaymentOrderBuilder.from(this).debtor(AccountNumber.of(account)).build();
     }
 
     public PaymentOrder on(@Nullable LocalDate day) {
-        return new PaymentOrder(product, debtor, debtorName, credits, bulk, day, recurrence, ownAccount, quoteId);
+        return PaymentOrderBuilder.from(this).date(day).build();
     }
 
     public PaymentOrder repeating(Recurrence series) {
-        return new PaymentOrder(product, debtor, debtorName, credits, bulk, date, series, ownAccount, quoteId);
+        return PaymentOrderBuilder.from(this).recurrence(series).build();
     }
 
     public PaymentOrder quoted(@Nullable String quote) {
-        return new PaymentOrder(product, debtor, debtorName, credits, bulk, date, recurrence, ownAccount, quote);
+        return PaymentOrderBuilder.from(this).quoteId(quote).build();
     }
 
     @Override

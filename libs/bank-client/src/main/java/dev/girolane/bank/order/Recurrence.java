@@ -1,7 +1,8 @@
 package dev.girolane.bank.order;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,24 @@ import org.jspecify.annotations.Nullable;
  * How a standing order repeats.
  *
  * @param count how many payments there are; {@link #ENDLESS} until it is cancelled or its last day has passed
+ * @param dayOfMonth where it is not that of the first payment, whose month may be too short for it
+ * @param preceding where it is not what the type implies; see {@link #movesBack}
  */
-public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
+public record Recurrence(
+        Type type,
+        int count,
+        @Nullable LocalDate lastDay,
+        @Nullable Integer dayOfMonth,
+        @Nullable Boolean preceding) {
+    public Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
+        this(type, count, lastDay, null, null);
+    }
+
+    /** Whether a payment that falls on a holiday is made on the banking day before it, and not on the one after. */
+    public boolean movesBack() {
+        return preceding == null ? type.atMonthEnd() : preceding;
+    }
+
     public static final int ENDLESS = 9999;
 
     public enum Type {
@@ -50,6 +67,10 @@ public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
                     .orElse(null);
         }
 
+        public boolean isMonthly() {
+            return months > 0;
+        }
+
         public boolean atMonthEnd() {
             return name().endsWith("_EOM");
         }
@@ -64,7 +85,8 @@ public record Recurrence(Type type, int count, @Nullable LocalDate lastDay) {
             case BIWEEKLY -> first.plusWeeks(2L * index);
             default -> {
                 LocalDate day = first.plusMonths((long) type.months * index);
-                yield type.atMonthEnd() ? YearMonth.from(day).atEndOfMonth() : day;
+                int wanted = type.atMonthEnd() ? 31 : requireNonNullElse(dayOfMonth, day.getDayOfMonth());
+                yield day.withDayOfMonth(Math.min(wanted, day.lengthOfMonth()));
             }
         };
     }

@@ -1,7 +1,13 @@
 package dev.girolane.bank.berlin;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.Dialects;
+import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
+import dev.girolane.money.Bic;
+import java.time.Duration;
 import java.time.LocalDate;
 
 /** Payment bodies for tests. */
@@ -18,5 +24,17 @@ public final class Bodies {
                  "creditorAccount":{"iban":"SE3550000000054910000003"}%s}""".formatted(currency, more)
                         .transform(json -> Json.read(json, JsonNode.class).toString()),
                 PaymentWire.Initiation.class);
+    }
+
+    static BankProfile bank(String profile) {
+        return new BankProfile(
+                new Bic("TESTDEFF"),
+                "Test Bank",
+                Mode.LIVE,
+                "https://bank.example",
+                Dialects.named(profile),
+                BankCredentials.NONE,
+                Duration.ofHours(6),
+                false);
     }
 }

@@ -2,10 +2,10 @@ package dev.girolane.bank.berlin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.bank.Dialects;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.bank.order.Product;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +20,7 @@ class SwissWireTest {
         PaymentOrder order = OrderReader.read(
                 "payments", Product.INTERNATIONAL, Bodies.body("CHF", ",\"endToEndIdentification\":\"7\"," + given));
 
-        String sent = BerlinJson.write(OrderWriter.body(order, Dialects.named("swiss"), Bodies.TODAY));
+        String sent = OrderWriter.body(order, Bodies.bank("swiss"), Bodies.TODAY);
 
         assertThat(sent).contains(written, "\"requestedExecutionDate\":\"" + Bodies.TODAY);
         Credit read = OrderReader.read(
@@ -34,11 +34,21 @@ class SwissWireTest {
     @ParameterizedTest
     @ValueSource(strings = {"%s", "{\"transactionDetails\":%s}"})
     void oneTransactionIsReadInEitherForm(String form) {
-        AccountWire.Entry entry = SwissWire.entry("{\"transactionsDetails\":" + form.formatted("""
+        AccountWire.Entry entry = AccountWire.entry("{\"transactionsDetails\":" + form.formatted("""
                 {"transactionAmount":{"currency":"CHF","amount":"-4.50"},"creditorAccount":{"otherAccountIdentification":"77"}}""") + "}")
                 .transactionsDetails();
 
         assertThat(entry.transactionAmount().toMoney().minorUnits()).isEqualTo(-450);
         assertThat(entry.creditorAccount().bban()).isEqualTo("77");
+    }
+
+    @Test
+    void aSepaPaymentNamesTheDebtorsBankTheChargesAndTheServiceLevel() {
+        PaymentOrder order = OrderReader.read("payments", Product.SEPA, Bodies.body("EUR", ""));
+        assertThat(OrderWriter.body(order, Bodies.bank("swiss"), Bodies.TODAY))
+                .contains(
+                        "\"debtorAgent\":{\"bic\":\"TESTDEFF\"}",
+                        "\"chargeBearer\":\"SLEV\"",
+                        "\"serviceLevel\":\"SEPA\"");
     }
 }

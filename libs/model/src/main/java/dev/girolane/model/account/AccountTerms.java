@@ -57,13 +57,6 @@ public record AccountTerms(
                 .findFirst();
     }
 
-    public Money reserve(Currency currency) {
-        return reserves.stream()
-                .filter(reserve -> reserve.currency().equals(currency))
-                .findFirst()
-                .orElseGet(() -> Money.zero(currency));
-    }
-
     @Override
     public String toString() {
         return "AccountTerms[" + account.id() + "]";

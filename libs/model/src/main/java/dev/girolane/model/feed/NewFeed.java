@@ -1,6 +1,7 @@
 package dev.girolane.model.feed;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import java.time.LocalDate;
@@ -21,4 +22,16 @@ public record NewFeed(
         Currency currency,
         LocalDate firstDay,
         long openingBalance,
-        long revision) {}
+        long revision,
+        @Nullable HolderIds holder) {
+    public NewFeed(
+            Mode mode,
+            @Nullable Bic bank,
+            Iban iban,
+            Currency currency,
+            LocalDate firstDay,
+            long openingBalance,
+            long revision) {
+        this(mode, bank, iban, currency, firstDay, openingBalance, revision, null);
+    }
+}

@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * repeated.
  *
  * <ul>
- *   <li>{@code PUT /{id}} with a {@link Request} creates it at the bank, unsigned, and stores the bank's id for it.
- *   <li>{@code POST /authorisations} with an {@link Authorise} authorises what was created. Only this can move money.
+ *   <li>{@code PUT /{id}} with a {@link Request} records it. At a bank that may send it with no signature, it is created there too, unsigned.
+ *   <li>{@code POST /authorisations} with an {@link Authorise} creates at the bank what is not there yet, and authorises it. Only this can move money.
  *   <li>{@code GET /{id}} asks the bank, and answers a {@link State}.
+ *   <li>{@code POST /{id}/hold} stops a signing that is under way from going on to it.
  *   <li>{@code POST /{id}/withdraw} gives up one that was never authorised, and answers a {@link State}.
  * </ul>
  */
@@ -39,7 +40,8 @@ public final class Transfers {
             @Nullable PostalAddress creditorAddress,
             CreditorReference reference,
             String message,
-            String traceparent) {
+            String traceparent,
+            @Nullable HolderIds holder) {
         @Override
         public String toString() {
             return "Request[" + reference + "]";
@@ -48,16 +50,26 @@ public final class Transfers {
 
     /**
      * @param status {@code CREATED} while the bank has given no id, and {@code AWAITING_APPROVAL} while it is unsigned
+     * @param failureReason with {@code UNKNOWN}, it says that the bank no longer knows a transfer that was last seen unsigned
      * @param needsSignature whether this bank wants a person to sign, so that transfers are best authorised in batches
+     * @param askAgainSeconds the shortest wait before the bank is asked about it again
      */
     public record State(
             InstructionId id,
             InstructionStatus status,
             @Nullable FailureReason failureReason,
-            boolean needsSignature) {}
+            boolean needsSignature,
+            int askAgainSeconds) {
+        public boolean gotNoAnswer() {
+            return status == InstructionStatus.UNKNOWN && failureReason == null;
+        }
+    }
 
     /** @param ids of transfers from one account, to be signed at once */
-    public record Authorise(List<InstructionId> ids, URI returnUrl) {}
+    public record Authorise(
+            List<InstructionId> ids,
+            URI returnUrl,
+            @Nullable HolderIds holder) {}
 
     /** @param approvalUrl where the operator signs, unless the bank needs no signature */
     public record Authorisation(@Nullable URI approvalUrl) {}

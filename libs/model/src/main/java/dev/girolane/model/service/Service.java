@@ -30,7 +30,7 @@ public enum Service {
             /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments /v1/statements/*
             /v1/statement-previews /v1/journal-entries"""),
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
-            /psd2/paymentinitiation /psd2/aspspinformation /v1/payee-verifications /v1/banks /v1/countries
+            /psd2/paymentinitiation /psd2/aspspinformation /psd2/banks /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
     AIS_GATEWAY(Set.of(CLIENTS, CONNECTIONS), """
             /v1/statements /v1/statement-tables /v1/bank-entries /psd2/consent /psd2/accountinformation"""),

@@ -13,6 +13,12 @@ public interface Call {
     /** Says who is calling. Only a route that has {@link RequiresScope} knows that. */
     Caller caller();
 
+    /** Says who is calling, and refuses anyone but the operator. */
+    default Caller operator() {
+        caller().requireOperator();
+        return caller();
+    }
+
     String traceparent();
 
     /** The client's address, as the gateway saw it. */

@@ -4,6 +4,7 @@ import dev.girolane.database.Failures;
 import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.ProblemBody;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -60,6 +61,18 @@ public final class Problems {
         }
         LOG.errorf(failure, "%s failed", requestId);
         return new Problem(500, "internal_error", "Something went wrong here. Give the operator the request id.");
+    }
+
+    /** Where another service's refusal is about the caller's request, this passes it on in its own words. */
+    public static <T> Uni<T> relayed(Uni<T> answer) {
+        return answer.onFailure(WebApplicationException.class).transform(failure -> {
+            Response response = failure.getResponse();
+            if (response.getStatus() >= 500) {
+                return failure;
+            }
+            ProblemBody body = Json.read(response.readEntity(String.class), ProblemBody.class);
+            return new Problem(body.status(), body.code(), body.detail());
+        });
     }
 
     /** Whether another service answered 404. */

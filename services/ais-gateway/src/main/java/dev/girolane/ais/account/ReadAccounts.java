@@ -7,13 +7,14 @@ import dev.girolane.ais.consent.FollowConsents;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
 import dev.girolane.model.json.Json;
 import dev.girolane.psd2.Tpp;
+import dev.girolane.psd2.connector.Connectors;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -90,6 +91,44 @@ final class ReadAccounts {
         String counter =
                 counter(consent, id, Consent.Right.TRANSACTIONS) + "/transactions/" + BankRequest.escape(entryId);
         return read(tpp, consent, counter, true, (bank, access) -> bank.transaction(access, id, entryId));
+    }
+
+    /** The consent serves only to find the holder's login, so it need not be signed. */
+    Uni<AccountWire.Accounts> accountsOfLogin(Tpp tpp) {
+        return consents.own(tpp.caller(), Malformed.required("Consent-ID", tpp.header("Consent-ID")), 400)
+                .chain(follower::current)
+                .chain(consent -> {
+                    BankProfile bank = banks.require(consent.mode(), consent.bank());
+                    if (!bank.has(Dialect.Feature.ACCOUNT_LIST)) {
+                        throw Tpp.serviceInvalid(
+                                bank.name() + " lists accounts only under a valid consent, at /accounts.");
+                    }
+                    if (consent.psu().token() == null
+                            || !(consent.status().awaitsSignature() || consent.status() == Consent.Status.VALID)) {
+                        throw new Problem(
+                                401,
+                                "CONSENT_INVALID",
+                                "The holder must have logged in through this consent's scaRedirect link, and the consent must not have ended.");
+                    }
+                    return connectors
+                            .of(AccountConnector.class, bank)
+                            .accountsOfLogin(bank, consent.psu().at(tpp.psu().ip()));
+                });
+    }
+
+    /** @param path below the card accounts, under which its reads are counted */
+    <T> Uni<T> cards(
+            Tpp tpp,
+            Consent consent,
+            Consent.Right right,
+            String path,
+            boolean firstPage,
+            BiFunction<AccountConnector, AccountConnector.Access, Uni<T>> call) {
+        if (!consent.allowsCards(right)) {
+            throw new Problem(
+                    401, "CONSENT_INVALID", "The consent does not cover any card account's " + Json.name(right) + ".");
+        }
+        return read(tpp, consent, "/v1/card-accounts" + path, firstPage, call);
     }
 
     /** A first page counts against the daily limit if the holder is away (no {@code PSU-IP-Address}), or if the consent is one-off. */

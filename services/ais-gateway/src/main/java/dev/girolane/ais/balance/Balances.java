@@ -112,7 +112,7 @@ public final class Balances {
 
     /** Keeps the last of each day, to find later where a difference began. */
     public static Statement ofBank(CollectionAccountId feed, BankBalance balance) {
-        LocalDate day = LocalDate.ofInstant(balance.at(), ZoneOffset.UTC);
+        LocalDate day = Collections.min(List.of(LocalDate.ofInstant(balance.at(), ZoneOffset.UTC), balance.day()));
         return Statement.of(
                 ONE_A_DAY, feed, day, balance.amount(), Checkpoint.Kind.BANK, balance.sequence(), balance.at(), null);
     }

@@ -1,9 +1,11 @@
 package dev.girolane.ais.connection;
 
 import dev.girolane.bank.ConnectedBanks;
+import dev.girolane.bank.http.BankExchange;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
@@ -15,4 +17,8 @@ import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 public interface ProfileClient {
     @GET
     Uni<List<ConnectedBanks>> connected();
+
+    @POST
+    @Path("/exchanges")
+    Uni<Void> note(BankExchange exchange);
 }

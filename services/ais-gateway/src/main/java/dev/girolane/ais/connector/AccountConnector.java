@@ -3,7 +3,8 @@ package dev.girolane.ais.connector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.connector.Connector;
+import dev.girolane.bank.berlin.CardWire;
+import dev.girolane.psd2.connector.Connector;
 import io.smallrye.mutiny.Uni;
 
 /** The port for reading accounts under a consent. It answers in the types of the public API. */
@@ -20,4 +21,15 @@ public interface AccountConnector extends Connector {
     Uni<AccountWire.Statement> transactions(Access access, String id, String query);
 
     Uni<AccountWire.OneEntry> transaction(Access access, String id, String transactionId);
+
+    /** Lists the accounts of a holder who has logged in, at a bank that needs no consent for that. */
+    Uni<AccountWire.Accounts> accountsOfLogin(BankProfile bank, Psu psu);
+
+    Uni<CardWire.CardAccounts> cardAccounts(Access access);
+
+    Uni<CardWire.OneCardAccount> cardAccount(Access access, String id);
+
+    Uni<CardWire.CardBalances> cardBalances(Access access, String id);
+
+    Uni<CardWire.CardStatement> cardTransactions(Access access, String id, String query);
 }

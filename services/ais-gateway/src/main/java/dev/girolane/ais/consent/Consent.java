@@ -37,6 +37,7 @@ public record Consent(
         AccountWire.NewConsent terms,
         Psu psu,
         @Nullable URI redirectUri,
+        @Nullable URI nokRedirectUri,
         ConsentConnector.@Nullable Opened atBank,
         Status status,
         List<CoveredAccount> accounts,
@@ -85,7 +86,9 @@ public record Consent(
             @Nullable String iban,
             @Nullable String bban) {
         boolean is(Wire.AccountReference other) {
-            return other.iban() != null ? other.iban().equals(iban) : Objects.equals(other.bban(), bban);
+            return other.iban() != null
+                    ? other.iban().equals(iban)
+                    : other.bban() != null && other.bban().equals(bban);
         }
     }
 
@@ -122,6 +125,30 @@ public record Consent(
         }
         List<Wire.AccountReference> named = right == Right.BALANCES ? access.balances() : access.transactions();
         return named != null && (named.isEmpty() || named.stream().anyMatch(covered::is));
+    }
+
+    /** Which of the holder's cards it covers is left to the bank, which alone can tell a card by its masked number. */
+    public boolean allowsCards(Right right) {
+        AccountWire.Access access = terms.access();
+        Stream<List<Wire.AccountReference>> lists = switch (right) {
+            case DETAILS -> lists();
+            case BALANCES -> Stream.ofNullable(access.balances());
+            case TRANSACTIONS -> Stream.ofNullable(access.transactions());
+        };
+        return access.allPsd2() != null
+                || (right == Right.DETAILS && lists().findAny().isEmpty())
+                || lists.anyMatch(named -> named.isEmpty() || named.stream().anyMatch(one -> one.maskedPan() != null));
+    }
+
+    boolean namesOnlyCards() {
+        List<Wire.AccountReference> named = lists().flatMap(List::stream).toList();
+        return !named.isEmpty() && named.stream().allMatch(one -> one.maskedPan() != null);
+    }
+
+    private Stream<List<Wire.AccountReference>> lists() {
+        AccountWire.Access access = terms.access();
+        return Stream.of(access.accounts(), access.balances(), access.transactions())
+                .filter(Objects::nonNull);
     }
 
     /** Returns the keys by which another consent of the same holder is recognised: their PSU id, or else their accounts. */

@@ -1,7 +1,9 @@
 package dev.girolane.ais.consent;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.bank.Malformed;
 import dev.girolane.database.Steps;
 import dev.girolane.psd2.Authorisation;
 import dev.girolane.psd2.Authorisations;
@@ -54,17 +56,22 @@ public class ConsentPages {
                 .chain(consent -> code == null ? Steps.just(consent) : creator.loggedIn(consent, code))
                 .chain(consent -> consent.atBank() != null && consent.atBank().page() != null
                         ? Steps.just(Pages.redirect(303, consent.atBank().page()))
-                        : consentReturn(http, consent.id(), null));
+                        : consentReturn(http, consent.id(), null, null));
     }
 
     @GET
     @Path("/return")
     @Operation(hidden = true)
     public Uni<Response> consentReturn(
-            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+            @Context RoutingContext http,
+            @RestQuery @Nullable String state,
+            @RestQuery @Nullable String code,
+            @RestQuery @Nullable String confirmationCode) {
+        String given = Malformed.text("code", confirmationCode != null ? confirmationCode : code, 4_096);
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
-                .chain(known -> consents.get(known.subject()).chain(consent -> comeBack(consent, known, code)))
+                .chain(known -> consents.get(known.subject())
+                        .chain(consent -> comeBack(consent, known, requireNonNull(state), given)))
                 .map(outcome -> outcome.toResponse(http));
     }
 
@@ -73,7 +80,7 @@ public class ConsentPages {
         return Notices.refusal(failure, http);
     }
 
-    private Uni<HolderReturn> comeBack(Consent consent, Authorisation known, @Nullable String code) {
-        return sca.comeBack(creator.signable(consent), known, code).call(() -> follower.refresh(consent));
+    private Uni<HolderReturn> comeBack(Consent consent, Authorisation known, String state, @Nullable String code) {
+        return sca.comeBack(creator.signable(consent), known, state, code).call(() -> follower.refresh(consent));
     }
 }

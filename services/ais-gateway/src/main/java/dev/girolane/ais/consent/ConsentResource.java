@@ -1,6 +1,5 @@
 package dev.girolane.ais.consent;
 
-import dev.girolane.bank.Dialect;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.ScaWire;
@@ -163,9 +162,9 @@ public class ConsentResource {
 
     private Uni<Wire.Links> startIfRedirect(Tpp tpp, Consent consent) {
         Signable subject = creator.signable(consent);
-        Wire.Links links = Wire.Links.of(consent.path(), null);
+        Wire.Links links = Wire.Links.of(consent.path());
         boolean atOnce = consent.status().awaitsSignature()
-                && subject.bank().dialect().approval() == Dialect.Approval.REDIRECT
+                && subject.bank().dialect().approvesOnPage()
                 && !tpp.says("TPP-Explicit-Authorisation-Preferred");
         return atOnce ? sca.startOnPage(tpp, subject).map(links::withAuthorisation) : Steps.just(links);
     }

@@ -8,7 +8,6 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.money.Codes;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -96,13 +95,18 @@ final class ConsentRules {
     }
 
     private static Wire.AccountReference account(String path, Wire.AccountReference given) {
-        AccountNumber number = OrderReader.account(path, given);
-        String code = given.currency();
-        return Wire.AccountReference.of(
-                number,
-                code == null
-                        ? null
-                        : Malformed.parse(path + ".currency", code, Codes::currency)
-                                .getCurrencyCode());
+        String code = required(path, given).currency();
+        String currency = code == null
+                ? null
+                : Malformed.parse(path + ".currency", code, Codes::currency).getCurrencyCode();
+        String card = given.maskedPan();
+        if (card == null || given.iban() != null || given.bban() != null) {
+            return Wire.AccountReference.of(OrderReader.account(path, given), currency);
+        }
+        unless(
+                card.matches("[0-9*xX ]{8,35}") && !card.matches("[0-9 ]*"),
+                path + ".maskedPan",
+                "must be a card's number with some of its digits masked");
+        return Wire.AccountReference.ofCard(card, currency);
     }
 }

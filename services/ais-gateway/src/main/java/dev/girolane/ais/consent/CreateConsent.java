@@ -1,5 +1,7 @@
 package dev.girolane.ais.consent;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
@@ -8,15 +10,17 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.psd2.Authorisation;
+import dev.girolane.psd2.Redirects;
 import dev.girolane.psd2.Signable;
 import dev.girolane.psd2.Subjects;
 import dev.girolane.psd2.Tpp;
+import dev.girolane.psd2.connector.Connectors;
+import dev.girolane.psd2.connector.ReturnUrl;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import io.smallrye.mutiny.Uni;
@@ -30,7 +34,7 @@ import java.util.UUID;
 /** Records the consent, and creates it at the bank: at once, or after the holder's login where the bank has a pre-step. */
 @Singleton
 final class CreateConsent implements Subjects {
-    private static final String SCOPE = "accounts";
+
     private final Database database;
     private final Consents consents;
     private final FollowConsents follower;
@@ -65,6 +69,7 @@ final class CreateConsent implements Subjects {
             throw Tpp.serviceInvalid(bank.name() + " offers no account information.");
         }
         String fingerprint = Digests.sha256(bank.bic() + BerlinJson.write(asked));
+        Redirects redirects = tpp.redirects(platform);
         Consent fresh = ConsentBuilder.consent()
                 .id(UUID.randomUUID().toString())
                 .account(tpp.caller().accountId())
@@ -78,7 +83,8 @@ final class CreateConsent implements Subjects {
                 .warned(false)
                 .version(1)
                 .createdAt(clock.instant())
-                .redirectUri(tpp.redirectUri(platform))
+                .redirectUri(redirects.ok())
+                .nokRedirectUri(redirects.nok())
                 .build();
         return consents.add(tpp.requestId(), fresh).chain(consent -> {
             Tpp.requireSameRequest(consent.fingerprint(), fingerprint);
@@ -91,7 +97,7 @@ final class CreateConsent implements Subjects {
             return consent.atBank() != null
                     ? Steps.just(consent)
                     : askBank(consent, tpp.psu(), true)
-                            .onFailure(BankRefusal::isOfRequest)
+                            .onFailure(BankRefusal::isClear)
                             .call(() -> consents.drop(consent.id()));
         });
     }
@@ -101,7 +107,8 @@ final class CreateConsent implements Subjects {
         if (consent.atBank() != null || consent.status().isOver()) {
             return Steps.just(consent);
         }
-        return tokens.payerToken(banks.require(consent.mode(), consent.bank()), SCOPE, page("login"), code)
+        BankProfile bank = banks.require(consent.mode(), consent.bank());
+        return tokens.payerToken(bank, scope(bank), page("login"), consent.id(), code)
                 .chain(token -> askBank(consent, consent.psu().with(token.accessToken()), false));
     }
 
@@ -116,10 +123,12 @@ final class CreateConsent implements Subjects {
         if (atBank == null && !hasPreStep(bank)) {
             throw Tpp.unknown("consent");
         }
-        URI page = atBank == null ? tokens.preStep(bank, SCOPE, page("login"), consent.id()) : atBank.page();
+        URI page = atBank == null ? tokens.preStep(bank, scope(bank), page("login"), consent.id()) : atBank.page();
         Signable.Approach approach = page == null
+                        || (atBank != null && atBank.authorisationId() != null && !hasPreStep(bank))
                 ? new Signable.AtBank(
-                        connectors.of(ConsentConnector.class, bank).resource(consent.bankId()))
+                        connectors.of(ConsentConnector.class, bank).resource(consent.bankId()),
+                        requireNonNull(atBank).started())
                 : new Signable.OnPage(page, () -> follower.refresh(consent).map(Consent::scaStatus));
         return new Signable(
                 "consent",
@@ -129,12 +138,12 @@ final class CreateConsent implements Subjects {
                 bank,
                 approach,
                 page("return"),
-                consent.redirectUri());
+                new Redirects(consent.redirectUri(), consent.nokRedirectUri()));
     }
 
     private Uni<Consent> askBank(Consent consent, Psu psu, boolean explicit) {
         BankProfile bank = banks.require(consent.mode(), consent.bank());
-        URI back = Signable.returning(page("return"), consent.id());
+        ReturnUrl back = new ReturnUrl(page("return"), consent.id());
         return connectors
                 .of(ConsentConnector.class, bank)
                 .create(bank, psu, consent.id(), consent.terms(), back, explicit)
@@ -150,6 +159,10 @@ final class CreateConsent implements Subjects {
 
     private Uni<Void> begin(Transaction transaction, Consent consent) {
         return consents.announce(transaction, consent).chain(() -> follower.begin(transaction, consent));
+    }
+
+    private static String scope(BankProfile bank) {
+        return bank.has(Dialect.Feature.ACCOUNT_LIST) ? "accounts accounts.list" : "accounts";
     }
 
     private static boolean hasPreStep(BankProfile bank) {

@@ -4,9 +4,8 @@ import dev.girolane.ais.connector.AccountConnector;
 import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
-import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.connector.Connectors;
+import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -14,6 +13,7 @@ import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.psd2.Tpp;
+import dev.girolane.psd2.connector.Connectors;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -78,7 +78,7 @@ public final class FollowConsents {
                 .chain(status -> status == known.status()
                         ? Steps.just(known)
                         : status == Consent.Status.VALID ? validate(known) : move(known, consent -> consent.in(status)))
-                .onFailure(failure -> failure instanceof BankRefusal || failure instanceof BankUnavailable)
+                .onFailure(BankRefusal::isOfBank)
                 .recoverWithItem(known);
     }
 
@@ -102,9 +102,11 @@ public final class FollowConsents {
 
     private Uni<Consent> validate(Consent known) {
         BankProfile bank = bankOf(known);
-        return connectors
-                .of(AccountConnector.class, bank)
-                .accounts(new AccountConnector.Access(bank, known.psu(), known.bankId()), false)
+        return (known.namesOnlyCards()
+                        ? Steps.just(new AccountWire.Accounts(List.of()))
+                        : connectors
+                                .of(AccountConnector.class, bank)
+                                .accounts(new AccountConnector.Access(bank, known.psu(), known.bankId()), false))
                 .map(listed -> listed.accounts().stream()
                         .filter(one -> one.resourceId() != null)
                         .map(one -> new Consent.CoveredAccount(one.resourceId(), one.iban(), one.bban()))

@@ -67,8 +67,7 @@ public class BankEntryResource {
             @RestQuery("from") @Nullable LocalDate from,
             @RestQuery("to") @Nullable LocalDate to,
             @BeanParam Paging paging) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return paging.list(
                 database,
                 Statement.of("""

@@ -9,6 +9,7 @@ import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/internal/feeds/{id}")
 @Internal(InternalScope.FEEDS)
@@ -26,21 +28,35 @@ public class FeedResource {
 
     private final ReadFeed reader;
     private final Feeds feeds;
+    private final FeedConsents consents;
 
-    FeedResource(ReadFeed reader, Feeds feeds) {
+    FeedResource(ReadFeed reader, Feeds feeds, FeedConsents consents) {
         this.reader = reader;
         this.feeds = feeds;
+        this.consents = consents;
+    }
+
+    @POST
+    @Path("/read")
+    public Uni<FeedView> readFeedNow(@RestPath String id, @RestQuery @Nullable String presentAt) {
+        return reader.readNow(new CollectionAccountId(id), presentAt).map(reader::view);
+    }
+
+    @POST
+    @Path("/consent")
+    public Uni<FeedView> renewFeedConsent(@RestPath String id) {
+        return feeds.get(new CollectionAccountId(id)).call(consents::offer).chain(() -> getFeed(id));
     }
 
     @PUT
     @Consumes(MediaType.APPLICATION_JSON)
     public Uni<FeedView> openFeed(@RestPath String id, NewFeed request) {
-        return reader.open(new CollectionAccountId(id), request).map(Feed::view);
+        return reader.open(new CollectionAccountId(id), request).map(reader::view);
     }
 
     @GET
     public Uni<FeedView> getFeed(@RestPath String id) {
-        return feeds.get(new CollectionAccountId(id)).map(Feed::view);
+        return feeds.get(new CollectionAccountId(id)).map(reader::view);
     }
 
     @GET

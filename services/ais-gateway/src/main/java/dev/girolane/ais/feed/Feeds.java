@@ -1,7 +1,8 @@
 package dev.girolane.ais.feed;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.ais.balance.Balances;
-import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
@@ -33,6 +34,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Stores feeds. */
@@ -40,8 +42,12 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public final class Feeds {
     private static final String SELECT = """
-            SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day, balance::text, fresh_until, full_read_at, consent_until
+            SELECT id, request::text, consent, approval_url, resource_id, last_sequence, last_reference, last_day, balance::text, fresh_until, full_read_at, consent_until,
+                   pending_consent, balance_type, read_log::text
             FROM feed""";
+
+    private static final String SET_PENDING =
+            "UPDATE feed SET pending_consent = ?, consent = CASE WHEN resource_id IS NOT NULL THEN consent END WHERE id = ? ";
 
     private final Database database;
     private final Outbox outbox;
@@ -133,10 +139,12 @@ public final class Feeds {
                                 first)));
     }
 
-    Uni<Integer> saveReading(Sql sql, CollectionAccountId id, @Nullable BankBalance balance, Instant freshUntil) {
+    Uni<Integer> saveReading(
+            Sql sql, CollectionAccountId id, @Nullable BankBalance balance, @Nullable String type, Instant freshUntil) {
         Statement update = Statement.of(
-                "UPDATE feed SET balance = coalesce(?::text::json, balance), fresh_until = ? WHERE id = ? AND request ->> 'bank' IS NOT NULL",
+                "UPDATE feed SET balance = coalesce(?::text::json, balance), balance_type = coalesce(?, balance_type), fresh_until = ? WHERE id = ? AND request ->> 'bank' IS NOT NULL",
                 balance == null ? null : Json.write(balance),
+                type,
                 freshUntil,
                 id);
         return sql.execute(
@@ -149,7 +157,7 @@ public final class Feeds {
         Statement update = Statement.of("UPDATE feed SET request = ?::text::jsonb", Json.write(request));
         if (otherBank) {
             update = update.plus(
-                    ", consent = NULL, approval_url = NULL, resource_id = NULL, consent_until = NULL, balance = NULL");
+                    ", consent = NULL, pending_consent = NULL, approval_url = NULL, resource_id = NULL, consent_until = NULL, balance = NULL, balance_type = NULL, read_log = NULL");
         }
         if (otherBank || request.firstDay().isBefore(locked.request().firstDay())) {
             update = update.plus(", last_day = ?, last_reference = NULL, full_read_at = NULL", request.firstDay());
@@ -170,24 +178,73 @@ public final class Feeds {
                 .map(found -> found.orElseThrow(() -> Problem.notFound("feed")));
     }
 
-    Uni<Integer> saveConsent(Feed feed, String sealedConsent, StatementConnector.Consent consent) {
+    /** Keeps the approval link that there is, unless it is a bank's own from an earlier version, which soon expires. */
+    Uni<Integer> offerApproval(Feed feed, URI link, String ownLinksStart) {
         return database.execute(Statement.of(
-                "UPDATE feed SET consent = ?, approval_url = ?, consent_until = ? WHERE id = ? AND consent IS NULL",
+                "UPDATE feed SET approval_url = ? WHERE id = ? AND NOT coalesce(starts_with(approval_url, ?), false)",
+                link,
+                feed.id(),
+                ownLinksStart));
+    }
+
+    /** With no account found, {@code consent} holds only what an earlier version left waiting there, and this takes its place. */
+    Uni<Integer> savePendingConsent(Feed feed, String consent) {
+        return database.execute(Statement.of(
+                SET_PENDING + "AND request ->> 'bank' = ? AND (consent IS NULL OR consent = ?)",
+                consent,
+                feed.id(),
+                feed.request().bank(),
+                feed.sealedConsent()));
+    }
+
+    Uni<Integer> dropPendingConsent(Feed feed) {
+        return database.execute(Statement.of(
+                SET_PENDING + "AND pending_consent IS NOT DISTINCT FROM ?",
+                null,
+                feed.id(),
+                feed.sealedPendingConsent()));
+    }
+
+    /** A new consent has reads of its own, and at first may show the days that the old one would not. */
+    Uni<Integer> adoptConsent(Feed feed, String sealedConsent, String resourceId, @Nullable LocalDate validUntil) {
+        return database.execute(Statement.of(
+                """
+                UPDATE feed SET consent = ?, resource_id = ?, consent_until = ?, pending_consent = NULL, approval_url = NULL, read_log = NULL,
+                                last_day = least(last_day, ?), full_read_at = NULL
+                WHERE id = ? AND request ->> 'bank' = ?""",
                 sealedConsent,
-                consent.approvalUrl(),
-                consent.validUntil(),
-                feed.id()));
+                resourceId,
+                validUntil,
+                feed.log().unreadFrom(),
+                feed.id(),
+                feed.request().bank()));
     }
 
     Uni<Integer> dropConsent(Feed feed) {
         return database.execute(Statement.of(
-                "UPDATE feed SET consent = NULL, approval_url = NULL, resource_id = NULL WHERE id = ? AND consent = ?",
+                "UPDATE feed SET consent = NULL, resource_id = NULL WHERE id = ? AND consent = ?",
                 feed.id(),
                 feed.sealedConsent()));
     }
 
-    Uni<Integer> saveAccount(Feed feed, String resourceId) {
-        return database.execute(Statement.of("UPDATE feed SET resource_id = ? WHERE id = ?", resourceId, feed.id()));
+    Uni<ReadLog> changeLog(CollectionAccountId id, UnaryOperator<ReadLog> rule) {
+        return database.transaction(transaction -> changeLog(transaction, id, rule));
+    }
+
+    Uni<ReadLog> changeLog(Transaction transaction, CollectionAccountId id, UnaryOperator<ReadLog> rule) {
+        return lock(transaction, id)
+                .map(locked -> rule.apply(locked.log()))
+                .call(log -> transaction.execute(
+                        Statement.of("UPDATE feed SET read_log = ?::text::json WHERE id = ?", Json.write(log), id)));
+    }
+
+    /** Moves the day on from which the next read by date starts. */
+    Uni<Integer> readFrom(Feed feed, LocalDate day) {
+        return database.execute(Statement.of(
+                "UPDATE feed SET last_day = greatest(last_day, ?) WHERE id = ? AND request ->> 'first_day' = ?",
+                day,
+                feed.id(),
+                feed.request().firstDay().toString()));
     }
 
     Uni<Integer> saveFullRead(Feed feed, @Nullable Instant at) {
@@ -226,6 +283,10 @@ public final class Feeds {
                 .request(row.json("request", NewFeed.class))
                 .lastSequence(row.number("last_sequence"))
                 .lastDay(row.date("last_day"))
+                .log(requireNonNullElse(
+                        row.optional("read_log", json -> Json.read(json, ReadLog.class)), ReadLog.EMPTY))
+                .sealedPendingConsent(row.optionalText("pending_consent"))
+                .balanceType(row.optionalText("balance_type"))
                 .sealedConsent(row.optionalText("consent"))
                 .approvalUrl(row.optional("approval_url", URI::create))
                 .resourceId(row.optionalText("resource_id"))

@@ -1,13 +1,14 @@
 package dev.girolane.ais.feed;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.ais.entry.Merge;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
-import dev.girolane.bank.connector.Connectors;
+import dev.girolane.bank.Psu;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -15,6 +16,8 @@ import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.feed.BankReading;
+import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.problem.Problem;
@@ -25,21 +28,28 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a feed through its consent, and then reads it as often as its bank allows. */
 @Singleton
 @Startup
 final class ReadFeed {
     private static final Logger LOG = Logger.getLogger(ReadFeed.class);
-    private static final Duration WHILE_AWAITING_CONSENT = Duration.ofSeconds(15);
-    private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
+    /** Long enough for {@code collections} to see that reading has stopped, and tell the operator. */
+    private static final Duration AFTER_CONSENT_ENDS = Duration.ofSeconds(15);
+
+    /** A waiting feed is looked at this often, so that a change of its bank's settings takes effect. */
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+
+    private static final Duration LONGEST_READ = Duration.ofHours(1);
 
     /** The shortest interval for a feed that has had no new entries for a while. */
     private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_100);
@@ -48,7 +58,7 @@ final class ReadFeed {
 
     private final Database database;
     private final Feeds feeds;
-    private final Connectors connectors;
+    private final FeedConsents consents;
     private final ReadEntries entries;
     private final Banks banks;
     private final Vault vault;
@@ -61,7 +71,7 @@ final class ReadFeed {
     ReadFeed(
             Database database,
             Feeds feeds,
-            Connectors connectors,
+            FeedConsents consents,
             ReadEntries entries,
             Banks banks,
             Vault vault,
@@ -69,12 +79,12 @@ final class ReadFeed {
             Jobs jobs) {
         this.database = database;
         this.feeds = feeds;
-        this.connectors = connectors;
+        this.consents = consents;
         this.entries = entries;
         this.banks = banks;
         this.vault = vault;
         this.clock = clock;
-        // A read that outlasts this overlaps the next, which is harmless: each entry is numbered once.
+
         this.queue = jobs.queue("read-feed", Duration.ofSeconds(12), this::step);
     }
 
@@ -104,9 +114,40 @@ final class ReadFeed {
                                 .chain(() -> feeds.lock(transaction, id))
                                 .chain(revised -> feeds.advance(transaction, revised)
                                         .call(last -> feeds.chooseBalance(transaction, revised, last)))
-                                .chain(() -> Objects.equals(before.request().bank(), request.bank())
-                                        ? Steps.done()
-                                        : readSoon(transaction, id, request)));
+                                .chain(() -> before.resourceId() == null
+                                        ? feeds.changeLog(transaction, id, log -> log.askedFor(null, clock.instant()))
+                                        : Steps.done())
+                                .chain(() -> readSoon(transaction, id, request)));
+    }
+
+    FeedView view(Feed feed) {
+        return feed.view(bankOf(feed).map(BankProfile::readInterval).orElse(null), clock.instant());
+    }
+
+    /**
+     * Has the account read at once, or its consent asked for again.
+     *
+     * @param presentAt the address of the person who asks, if it is one. A bank does not count a read with its holder present.
+     */
+    Uni<Feed> readNow(CollectionAccountId id, @Nullable String presentAt) {
+        return feeds.get(id)
+                .invoke(feed -> {
+                    BankReading reading = view(feed).bank();
+                    if (presentAt == null && reading != null && Objects.equals(reading.readsLeft(), 0)) {
+                        throw Problem.conflict(
+                                "no_reads_left",
+                                "The bank allows no more reads until " + reading.nextReadAt()
+                                        + ", unless a person asks in the portal.");
+                    }
+                })
+                .call(feed -> feeds.changeLog(
+                        id, log -> log.askedFor(feed.resourceId() == null ? null : presentAt, clock.instant())))
+                .call(() -> wake(id))
+                .chain(() -> feeds.get(id));
+    }
+
+    Uni<Void> wake(CollectionAccountId id) {
+        return database.transaction(transaction -> queue.schedule(transaction, id, Duration.ZERO));
     }
 
     private Uni<Void> readSoon(Transaction transaction, CollectionAccountId id, NewFeed request) {
@@ -114,56 +155,92 @@ final class ReadFeed {
     }
 
     private Uni<Job.Next> step(Job job) {
-        return feeds.get(new CollectionAccountId(job.subject())).chain(this::step);
+        return feeds.get(new CollectionAccountId(job.subject())).chain(feed -> {
+            if (feed.isFedByFiles()) {
+                return Steps.just(Job.Next.NEVER);
+            }
+            Uni<Duration> wait =
+                    bankOf(feed).map(bank -> step(bank, feed)).orElseGet(() -> Steps.just(Duration.ofSeconds(2)));
+            return queue.keepingLease(job, LONGEST_READ, wait).map(Job.Next::after);
+        });
     }
 
-    private Uni<Job.Next> step(Feed feed) {
-        if (feed.isFedByFiles()) {
-            return Steps.just(Job.Next.NEVER);
+    /** Returns the wait until the next step. */
+    private Uni<Duration> step(BankProfile bank, Feed feed) {
+        Instant now = clock.instant();
+        if (feed.resourceId() == null) {
+            Instant due = requireNonNullElse(feed.log().nextTry(), now);
+            return due.isAfter(now) && feed.sealedPendingConsent() == null
+                    ? Steps.just(until(due))
+                    : Uni.createFrom()
+                            .deferred(() -> consents.follow(bank, feed))
+                            .map(wait -> wait.orElse(LONGEST_WAIT))
+                            .onFailure(BankRefusal::isOfBank)
+                            .recoverWithUni(
+                                    failure -> note(feed, failure, log -> log.tryFailed(failure, clock.instant())));
         }
-        BankProfile bank = banks.require(
-                feed.request().mode(), requireNonNull(feed.request().bank()));
-        if (feed.sealedConsent() == null) {
-            return askForConsent(bank, feed);
+        // Trouble with a new consent must not stop the reading under the old one.
+        return Uni.createFrom()
+                .deferred(() -> consents.follow(bank, feed))
+                .onFailure(BankRefusal::isOfBank)
+                .recoverWithItem(Optional.empty())
+                .chain(renewal -> renewal.filter(Duration::isZero).isPresent()
+                        ? Steps.just(Duration.ZERO)
+                        : readIfDue(bank, feed).map(wait -> Collections.min(List.of(wait, renewal.orElse(wait)))));
+    }
+
+    private Uni<Duration> readIfDue(BankProfile bank, Feed feed) {
+        Instant now = clock.instant();
+        ReadLog log = feed.log();
+        boolean counted = ReadLog.isCounted(bank.readInterval());
+        Instant due = counted ? log.dueAt(bank.readInterval(), now) : now;
+        if (due.isAfter(now)) {
+            return Steps.just(until(due));
         }
-        String consentId = vault.open(feed.sealedConsent(), feed.consentPurpose());
-        // Without a consent nothing is read. A new one is asked for, which the account's holder must approve.
-        return (feed.resourceId() == null
-                        ? findAccount(bank, feed, consentId)
-                        : read(bank, feed, consentId, feed.resourceId()))
+        StatementConnector.Access access = new StatementConnector.Access(
+                bank,
+                vault.open(requireNonNull(feed.sealedConsent()), feed.consentPurpose()),
+                requireNonNull(feed.resourceId()),
+                feed.request(),
+                Psu.ofPlatform(feed.request().holder()).at(log.presentAt()));
+        boolean noted = counted || log.lastError() != null || log.presentAt() != null;
+        return (counted || log.presentAt() != null
+                        ? feeds.changeLog(feed.id(), known -> known.beginning(now))
+                        : Steps.done())
+                .chain(() -> entries.read(feed, access))
+                .call(() -> noted
+                        ? feeds.changeLog(
+                                feed.id(), known -> known.succeeded(counted ? now.plus(bank.readInterval()) : null))
+                        : Steps.done())
+                .map(done -> counted ? Duration.ZERO : interval(bank, feed))
                 .onFailure(StatementConnector.ConsentEnded.class)
-                .recoverWithUni(() -> feeds.dropConsent(feed).replaceWith(Job.Next.after(WHILE_AWAITING_CONSENT)));
+                .recoverWithUni(ended -> feeds.dropConsent(feed)
+                        .chain(() -> note(feed, ended, known -> known.tryFailed(ended, clock.instant())))
+                        .replaceWith(AFTER_CONSENT_ENDS))
+                .onFailure(failure -> counted || BankRefusal.isOfBank(failure))
+                .recoverWithUni(failure -> note(
+                        feed, failure, known -> known.readFailed(failure, now, bank.readInterval(), clock.instant())));
     }
 
-    private Uni<Job.Next> askForConsent(BankProfile bank, Feed feed) {
-        return connectors
-                .of(StatementConnector.class, bank)
-                .askForConsent(bank, feed.request(), LocalDate.now(clock))
-                .chain(consent -> feeds.saveConsent(feed, vault.seal(consent.id(), feed.consentPurpose()), consent))
-                .replaceWith(AT_ONCE);
+    private Uni<Duration> note(Feed feed, Throwable failure, UnaryOperator<ReadLog> rule) {
+        if (feed.log().lastError() == null) {
+            LOG.warnf(
+                    "%s was not read: %s",
+                    feed.id(),
+                    BankRefusal.isOfBank(failure)
+                            ? failure.getMessage()
+                            : failure.getClass().getSimpleName());
+        }
+        return feeds.changeLog(feed.id(), rule).map(log -> until(requireNonNull(log.nextTry())));
     }
 
-    private Uni<Job.Next> findAccount(BankProfile bank, Feed feed, String consentId) {
-        return connectors
-                .of(StatementConnector.class, bank)
-                .findAccount(bank, feed.request(), consentId)
-                .chain(found -> found.map(resourceId ->
-                                feeds.saveAccount(feed, resourceId).replaceWith(AT_ONCE))
-                        .orElseGet(() -> Steps.just(Job.Next.after(WHILE_AWAITING_CONSENT))));
+    private Duration until(Instant due) {
+        return Collections.min(List.of(Duration.between(clock.instant(), due), LONGEST_WAIT));
     }
 
-    private Uni<Job.Next> read(BankProfile bank, Feed feed, String consentId, String resourceId) {
-        return entries.read(
-                        feed,
-                        new StatementConnector.Access(
-                                bank, consentId, resourceId, feed.request().iban()))
-                .replaceWith(Job.Next.after(interval(bank, feed)))
-                // A bank counts the reads that it refuses too, so they are not repeated any sooner.
-                .onFailure(BankRefusal.class)
-                .recoverWithItem(refusal -> {
-                    LOG.warnf("%s was not read: %s", feed.id(), refusal.getMessage());
-                    return Job.Next.after(bank.readInterval().plusSeconds(2));
-                });
+    private Optional<BankProfile> bankOf(Feed feed) {
+        return Optional.ofNullable(feed.request().bank())
+                .flatMap(bic -> banks.find(feed.request().mode(), bic));
     }
 
     private Duration interval(BankProfile bank, Feed feed) {

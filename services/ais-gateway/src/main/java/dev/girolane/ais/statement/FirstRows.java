@@ -5,6 +5,7 @@ import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
 import dev.girolane.ais.format.StatementHandler.Balance;
 import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.ais.format.file.StatementFiles;
 import dev.girolane.model.statement.StatementTable;
 import java.io.IOException;
 import java.nio.file.Path;

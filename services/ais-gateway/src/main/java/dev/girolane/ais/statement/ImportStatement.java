@@ -5,6 +5,7 @@ import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.feed.Feeds;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.ais.format.file.StatementFiles;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;

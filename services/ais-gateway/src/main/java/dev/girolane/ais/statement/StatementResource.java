@@ -102,8 +102,7 @@ public class StatementResource {
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
         HttpCall call = Call.of(http);
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         if (mapping != null && !mapping.matches("saved|none")) {
             throw Problem.invalid("mapping", "must be saved or none");
         }
@@ -157,8 +156,7 @@ public class StatementResource {
     @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(summary = "As the operator, list the imports")
     public Uni<Page<StatementView>> listStatements(@Context Call call, @BeanParam Paging paging) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return imports.page(caller.mode(), paging);
     }
 

@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.format.file.StatementFiles;
 import dev.girolane.web.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;

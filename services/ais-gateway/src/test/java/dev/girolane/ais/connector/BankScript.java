@@ -50,7 +50,7 @@ interface BankScript {
                     {"balanceType":"interimBooked","balanceAmount":{"currency":"EUR","amount":"7.50"}}]}""");
             server.answer("GET /v1/accounts/a-1/transactions.*", 200, """
                     {"transactions":{"booked":[{"bookingDate":"2027-01-04","transactionAmount":{"currency":"EUR","amount":"12.50"}}],
-                    "_links":{"next":{"href":"/v1/accounts/a-1/transactions?page=2"}}}}""");
+                    "_links":{"next":{"href":"/v1/accounts/alias/transactions?page=2"}}}}""");
             server.answer("GET /v1/accounts/a-1/transactions\\?page=2", 200, """
                     {"transactions":{"booked":[{"bookingDate":"2027-01-05","transactionAmount":{"currency":"EUR","amount":"-5.00"}}]}}""");
         }

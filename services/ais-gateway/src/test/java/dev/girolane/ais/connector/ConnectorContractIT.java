@@ -12,13 +12,14 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.connector.Connector;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Money;
+import dev.girolane.psd2.connector.Connector;
+import dev.girolane.psd2.connector.Connectors;
+import dev.girolane.psd2.connector.ReturnUrl;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.ScriptedBank;
 import io.quarkus.arc.All;
@@ -41,6 +42,7 @@ class ConnectorContractIT {
     private static final LocalDate DAY = LocalDate.parse("2027-01-01");
     private static final Currency EUR = Currency.getInstance("EUR");
     private static final NewFeed FEED = new NewFeed(Mode.LIVE, null, BankScript.IBAN, EUR, DAY, 0, 1);
+    private static final ReturnUrl BACK = new ReturnUrl(URI.create("https://girolane.example/return"), "state");
     private static final StatementConnector.Position START = new StatementConnector.Position(DAY, null);
 
     @Inject
@@ -55,7 +57,7 @@ class ConnectorContractIT {
         forEachConnector(StatementConnector.class, (connector, bank, script) -> {
             script.grantAccess();
 
-            StatementConnector.Consent consent = await(connector.askForConsent(bank, FEED, DAY));
+            StatementConnector.Consent consent = await(connector.askForConsent(bank, FEED, DAY, BACK));
 
             assertThat(consent.validUntil()).isAfter(DAY);
             assertThat(await(connector.findAccount(bank, FEED, consent.id()))).contains(BankScript.ACCOUNT_ID);
@@ -75,7 +77,8 @@ class ConnectorContractIT {
             assertThat(entries)
                     .extracting(one -> one.entry().amount())
                     .containsExactly(new Money(1_250, EUR), new Money(-500, EUR));
-            assertThat(await(connector.balance(access(bank)))).contains(new Money(750, EUR));
+            assertThat(await(connector.balance(access(bank), DAY)).map(StatementConnector.Balance::amount))
+                    .contains(new Money(750, EUR));
         });
     }
 
@@ -100,10 +103,9 @@ class ConnectorContractIT {
             script.grantAccess();
             AccountWire.NewConsent terms =
                     new AccountWire.NewConsent(AccountWire.Access.to(List.of()), true, DAY, 4, false);
-            URI back = URI.create("https://girolane.example/return");
 
             for (String key : List.of("one", "one", "two")) {
-                assertThat(await(connector.create(bank, Psu.PLATFORM, key, terms, back, true))
+                assertThat(await(connector.create(bank, Psu.PLATFORM, key, terms, BACK, true))
                                 .id())
                         .isEqualTo(BankScript.CONSENT_ID);
             }
@@ -144,7 +146,7 @@ class ConnectorContractIT {
     }
 
     private static StatementConnector.Access access(BankProfile bank) {
-        return new StatementConnector.Access(bank, BankScript.CONSENT_ID, BankScript.ACCOUNT_ID, BankScript.IBAN);
+        return new StatementConnector.Access(bank, BankScript.CONSENT_ID, BankScript.ACCOUNT_ID, FEED, Psu.PLATFORM);
     }
 
     private interface Check<P> {

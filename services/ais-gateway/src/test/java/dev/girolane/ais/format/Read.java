@@ -3,7 +3,8 @@ package dev.girolane.ais.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.ais.entry.SourceEntry;
-import dev.girolane.ais.statement.StatementFiles;
+import dev.girolane.ais.format.StatementHandler.Balance;
+import dev.girolane.ais.format.file.StatementFiles;
 import dev.girolane.model.feed.BankEntry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
+import org.apache.kafka.common.header.Header;
 
 /** What a file holds, collected. */
 final class Read implements StatementHandler {

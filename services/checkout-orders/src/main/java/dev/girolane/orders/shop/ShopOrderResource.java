@@ -109,7 +109,7 @@ public class ShopOrderResource {
                     "This order is " + Json.name(order.status())
                             + ". Only an open one can be canceled; refund a paid one's payment.");
         }
-        return OnBehalf.relayed(payments.cancel(OnBehalf.token(call), id.value())
+        return Problems.relayed(payments.cancel(OnBehalf.token(call), id.value())
                         .onFailure(Problems::isUnknownToService)
                         .transform(notMadeYet -> Problem.unavailable()))
                 .map(payment -> new PaymentListener.News(

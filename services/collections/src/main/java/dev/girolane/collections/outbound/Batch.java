@@ -2,6 +2,8 @@ package dev.girolane.collections.outbound;
 
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Currency;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Refunds and payouts from one account that go to the bank together. */
 @Schema(name = "OutboundBatch")
-@Builder(style = BuilderStyle.STAGED)
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record Batch(
         BatchId id,
         BatchStatus status,
@@ -36,4 +38,11 @@ public record Batch(
         @Schema(description = "When its file was first fetched.") @Nullable
         Instant downloadedAt,
 
-        @Nullable Instant cancelledAt) {}
+        @Nullable Instant cancelledAt) {
+    /** The approval link acts at the bank, so it is for those who may make a batch. */
+    Batch shownTo(Caller caller) {
+        return caller.hasScope(Scope.OUTBOUND_BATCHES_WRITE)
+                ? this
+                : BatchBuilder.from(this).approvalUrl(null).build();
+    }
+}

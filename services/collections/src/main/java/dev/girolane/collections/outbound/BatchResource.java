@@ -21,7 +21,6 @@ import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.outbound.PayoutView;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -98,7 +97,7 @@ public class BatchResource {
     @Operation(summary = "Gather up to 1000 refunds and payouts that wait for a signature")
     @APIResponseSchema(value = Batch.class, responseCode = "201")
     public Uni<Answer> createOutboundBatch(@Context Call call, NewOutboundBatch request) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         return idempotency.once(
                 call,
                 () -> accounts.getIn(mode, request.collectionAccountId())
@@ -110,7 +109,8 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "List batches")
     public Uni<Page<Batch>> listOutboundBatches(@Context Call call, @BeanParam Paging paging) {
-        return batches.page(operatorsMode(call), paging);
+        return batches.page(call.operator().mode(), paging)
+                .map(page -> page.map(batch -> batch.shownTo(call.caller())));
     }
 
     @GET
@@ -118,7 +118,7 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "Read a batch")
     public Uni<Batch> getOutboundBatch(@Context Call call, @RestPath String id) {
-        return batches.get(operatorsMode(call), new BatchId(id));
+        return batches.get(call.operator().mode(), new BatchId(id)).map(batch -> batch.shownTo(call.caller()));
     }
 
     @GET
@@ -149,7 +149,7 @@ public class BatchResource {
                     "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
     public Uni<Response> getOutboundBatchFile(@Context Call call, @RestPath String id) {
         return getOutboundBatch(call, id)
-                .chain(batch -> maker.download(operatorsMode(call), batch))
+                .chain(batch -> maker.download(call.operator().mode(), batch))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
                         .build());
@@ -161,7 +161,7 @@ public class BatchResource {
     @Operation(summary = "Ask the bank again for the page on which to sign a batch")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
     public Uni<Answer> authoriseOutboundBatch(@Context Call call, @RestPath String id) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         return idempotency.once(
                 call,
                 () -> batches.get(mode, new BatchId(id))
@@ -177,7 +177,7 @@ public class BatchResource {
             description = "You vouch for that. If one of its debits comes after all, sending stops.")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
     public Uni<Answer> cancelOutboundBatch(@Context Call call, @RestPath String id) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         return idempotency.once(
                 call,
                 () -> batches.get(mode, new BatchId(id))
@@ -201,7 +201,7 @@ public class BatchResource {
             summary = "Import the bank's pain.002 about a batch",
             description = "What it rejects fails, and its money is freed. Importing it again changes nothing.")
     public Uni<StatusReportResult> importStatusReport(@Context Call call, byte[] file) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
         return batches.get(
                         mode,
@@ -226,11 +226,5 @@ public class BatchResource {
         return journal.outboundChanges().stream()
                 .map(change -> change.outbound().id())
                 .toList();
-    }
-
-    private static Mode operatorsMode(Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
-        return caller.mode();
     }
 }

@@ -1,11 +1,14 @@
 package dev.girolane.collections.outbound;
 
+import static dev.girolane.model.outbound.OutboundStatus.COMPLETED;
+import static dev.girolane.model.payment.PaymentStatus.CANCELLED;
+
 import dev.girolane.collections.bank.client.TransferClient;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.journal.Journal;
-import dev.girolane.collections.core.journal.Refunds;
+import dev.girolane.collections.core.journal.UnaskedRefunds;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -67,8 +70,14 @@ final class CancelBatch {
         return item.status() != OutboundStatus.PENDING
                 ? Steps.done()
                 : pis.state(item.instruction()).invoke(state -> {
-                    if (Set.of(InstructionStatus.ACCEPTED, InstructionStatus.UNKNOWN, InstructionStatus.EXECUTED)
-                            .contains(state.status())) {
+                    if (state.gotNoAnswer()) {
+                        throw new Problem(
+                                503,
+                                "bank_unavailable",
+                                "The bank does not say whether " + item.id()
+                                        + " is signed. Try again when it answers.");
+                    }
+                    if (state.status() == InstructionStatus.ACCEPTED || state.status() == InstructionStatus.EXECUTED) {
                         throw hasLeft(item);
                     }
                 });
@@ -84,7 +93,7 @@ final class CancelBatch {
         if (left) {
             throw hasLeft(item);
         }
-        Refunds.cancelWithBatch(journal, item.id());
+        UnaskedRefunds.cancelWithBatch(journal, item.id());
     }
 
     private static Problem hasLeft(Outbound item) {

@@ -3,6 +3,7 @@ package dev.girolane.collections.outbound;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.client.TransferClient;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
@@ -21,6 +22,7 @@ import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -44,7 +46,8 @@ final class MakeBatch {
     private final Books books;
     private final Gatekeeper gatekeeper;
     private final TransferClient pis;
-    private final URI publicUrl;
+    private final CollectionAccounts accounts;
+    private final String publicUrl;
     private final Clock clock;
 
     MakeBatch(
@@ -54,6 +57,7 @@ final class MakeBatch {
             Books books,
             Gatekeeper gatekeeper,
             @RestClient TransferClient pis,
+            CollectionAccounts accounts,
             Platform platform,
             Clock clock) {
         this.database = database;
@@ -62,7 +66,8 @@ final class MakeBatch {
         this.books = books;
         this.gatekeeper = gatekeeper;
         this.pis = pis;
-        this.publicUrl = URI.create(platform.publicUrl());
+        this.accounts = accounts;
+        this.publicUrl = platform.publicUrl();
         this.clock = clock;
     }
 
@@ -93,8 +98,12 @@ final class MakeBatch {
                         throw Problem.conflict("nothing_to_sign", "Nothing in this batch waits for a signature.");
                     }
                 })
-                .chain(unsigned -> pis.authorise(new Transfers.Authorise(
-                        unsigned.stream().map(Outbound::instruction).toList(), publicUrl)))
+                .chain(unsigned -> accounts.get(batch.collectionAccountId())
+                        .map(account -> new Transfers.Authorise(
+                                unsigned.stream().map(Outbound::instruction).toList(),
+                                URI.create(publicUrl + "/portal/batches/" + batch.id()),
+                                account.holderIds())))
+                .chain(request -> Problems.relayed(pis.authorise(request)))
                 .chain(authorisation -> batches.noteApproval(batch.id(), authorisation.approvalUrl()))
                 .chain(() -> batches.get(mode, batch.id()));
     }

@@ -1,5 +1,7 @@
 package dev.girolane.collections.outbound;
 
+import static dev.girolane.model.outbound.OutboundStatus.COMPLETED;
+import static dev.girolane.model.payment.PaymentStatus.FAILED;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,6 +43,7 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -105,14 +108,16 @@ final class SendOutbounds {
         boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
         return switch (outbound.status()) {
             case PENDING, SENT ->
-                outbound.isUnsent() ? prepare(outbound, account) : byFile ? finished() : follow(outbound);
+                outbound.isUnsent() ? prepare(outbound, account) : byFile ? finished() : follow(outbound, account);
             case CANCELLED ->
                 byFile
                         ? finished()
                         : pis.withdraw(outbound.instruction())
+                                .map(state -> state.gotNoAnswer()
+                                        ? Job.Next.after(Duration.ofSeconds(Math.max(2, state.askAgainSeconds())))
+                                        : Job.Next.NEVER)
                                 .onFailure(Problems::isUnknownToService)
-                                .recoverWithNull()
-                                .chain(SendOutbounds::finished);
+                                .recoverWithItem(Job.Next.NEVER);
             case COMPLETED, FAILED, RETURNED -> finished();
         };
     }
@@ -175,7 +180,8 @@ final class SendOutbounds {
                 to.address(),
                 terms.reference(),
                 terms.message(),
-                terms.traceparent());
+                terms.traceparent(),
+                account.holderIds());
         return pis.create(outbound.instruction(), request).chain(state -> switch (state.status()) {
             case CREATED -> Steps.just(later(outbound));
             case FAILED, ABANDONED -> refused(outbound, state);
@@ -190,12 +196,25 @@ final class SendOutbounds {
         });
     }
 
-    private Uni<Job.Next> follow(Outbound outbound) {
-        return pis.state(outbound.instruction()).chain(state -> switch (state.status()) {
+    /** A bank is asked no more often than it likes. */
+    private Uni<Job.Next> follow(Outbound outbound, CollectionAccount account) {
+        return pis.state(outbound.instruction())
+                .chain(state -> follow(outbound, account, state)
+                        .map(next -> new Job.Next(next.delay()
+                                .map(wait ->
+                                        Collections.max(List.of(wait, Duration.ofSeconds(state.askAgainSeconds())))))));
+    }
+
+    private Uni<Job.Next> follow(Outbound outbound, CollectionAccount account, Transfers.State state) {
+        return switch (state.status()) {
             case AWAITING_APPROVAL ->
                 conditions(outbound)
+                        .call(conditions -> conditions.stop().isPresent()
+                                        && outbound.route().batch() != null
+                                ? pis.hold(outbound.instruction())
+                                : Steps.done())
                         .chain(conditions -> atGate(outbound, conditions, SendOutbounds::showPassed))
-                        .chain(verdict -> whileUnsigned(outbound, verdict));
+                        .chain(verdict -> whileUnsigned(outbound, account, verdict));
             case CREATED, UNKNOWN -> Steps.just(later(outbound));
             case FAILED, ABANDONED -> refused(outbound, state);
             case ACCEPTED, EXECUTED ->
@@ -204,23 +223,26 @@ final class SendOutbounds {
                                 outbound,
                                 (journal, own) -> own.status() == OutboundStatus.PENDING ? markSent(journal, own) : own)
                         : state.status() == InstructionStatus.EXECUTED ? finished() : Steps.just(later(outbound));
-        });
+        };
     }
 
-    /** The bank has it and has not been told to pay. What fails the gate now is withdrawn, or keeps its batch from being signed. */
-    private Uni<Job.Next> whileUnsigned(Outbound outbound, Gate.Verdict verdict) {
+    /** The bank has not been told to pay it. What fails the gate now is withdrawn, or keeps its batch from being signed. */
+    private Uni<Job.Next> whileUnsigned(Outbound outbound, CollectionAccount account, Gate.Verdict verdict) {
         BatchId batch = outbound.route().batch();
         if (verdict instanceof Gate.Pass) {
             return batch != null
                     ? Steps.just(later(outbound))
-                    : pis.authorise(new Transfers.Authorise(List.of(outbound.instruction()), publicUrl))
+                    : pis.authorise(new Transfers.Authorise(
+                                    List.of(outbound.instruction()), publicUrl, account.holderIds()))
                             .replaceWith(later(outbound));
         }
         if (verdict instanceof Gate.Wait wait && wait.waitingFor() == WaitingFor.SENDING_STOPPED) {
             return Steps.just(later(outbound));
         }
         return batch != null
-                ? batches.noteApproval(batch, null).replaceWith(later(outbound))
+                ? batches.noteApproval(batch, null)
+                        .chain(() -> pis.hold(outbound.instruction()))
+                        .replaceWith(later(outbound))
                 : pis.withdraw(outbound.instruction())
                         .chain(state -> state.status() == InstructionStatus.ABANDONED
                                 ? refused(outbound, state)

@@ -18,12 +18,19 @@ public final class Routes {
     private static final Pattern AMBIGUOUS = Pattern.compile("(?i)/\\.\\.?(/|$)|//|[;\\\\#]|%(2e|2f|5c|3b|25|[01].)");
     private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
+    /** Under a path that names the bank, the two PSD2 APIs share one base. */
+    private static final Pattern ACCOUNTS_AT_A_BANK =
+            Pattern.compile("/psd2/banks/\\w+/v1/(consents|accounts|card-accounts|list)(/.*)?");
+
     private Routes() {}
 
     /** The longest entry that covers the path decides. */
     public static Optional<Service> ownerOf(String path) {
         if (AMBIGUOUS.matcher(path).find()) {
             return Optional.empty();
+        }
+        if (path.startsWith("/psd2/banks/") && ACCOUNTS_AT_A_BANK.matcher(path).matches()) {
+            return Optional.of(Service.AIS_GATEWAY);
         }
         for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
             String above = path.substring(0, end);

@@ -34,6 +34,13 @@ class RoutesTest {
         assertThat(Routes.ownerOf("/v1/statements/stm_1")).contains(Service.COLLECTIONS);
     }
 
+    @Test
+    void aPathThatNamesABankGoesToTheOwnerOfItsService() {
+        assertThat(Routes.ownerOf("/psd2/banks/SANDDEFF/v1/payments/domestic")).contains(Service.PIS_GATEWAY);
+        assertThat(Routes.ownerOf("/psd2/banks/SANDDEFF/v1/consents")).contains(Service.AIS_GATEWAY);
+        assertThat(Routes.ownerOf("/psd2/banks/SANDDEFF/v1/card-accounts/7")).contains(Service.AIS_GATEWAY);
+    }
+
     @Property(seed = "4", tries = 2_000)
     void aPathThatIsLetThroughMeansTheSameOnceDecodedAndNormalised(@ForAll("paths") String path) {
         if (Routes.ownerOf(path).isPresent()) {

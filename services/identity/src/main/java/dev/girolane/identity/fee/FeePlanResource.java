@@ -52,8 +52,7 @@ public class FeePlanResource {
             description = "For the operator. Give it to an account as its `fee_plan_id`.")
     @APIResponseSchema(value = FeePlanView.class, responseCode = "201")
     public Uni<Answer> createFeePlan(@Context Call call, NewFeePlan request) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         caller.requireLive();
         return transactions.once(
                 call,

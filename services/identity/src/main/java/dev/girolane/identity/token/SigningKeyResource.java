@@ -51,8 +51,7 @@ public class SigningKeyResource {
             description = "For the operator. The new key signs after 2 minutes, and the old one verifies for 2 hours.")
     @APIResponseSchema(value = SigningKeyView.class, responseCode = "201")
     public Uni<Answer> rotateSigningKey(@Context Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         caller.requireLive();
         return keys.generate()
                 .chain(key -> transactions.once(

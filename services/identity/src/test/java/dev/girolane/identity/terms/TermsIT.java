@@ -60,7 +60,7 @@ class TermsIT {
         assertThat(terms.fees().rateFor(euro)).isEqualTo(new FeePlan.Rate(null, 0, 0, 100, 0));
         assertThat(terms.fees().rateFor(Currency.getInstance("SEK")).paymentBasisPoints())
                 .isEqualTo(90);
-        assertThat(terms.reserve(euro)).isEqualTo(new Money(5000, euro));
+        assertThat(terms.reserves()).containsExactly(new Money(5000, euro));
         assertThat(terms.payoutSchedule()).isEqualTo(AccountTerms.PayoutSchedule.WEEKLY);
         assertThat(terms.verifiedPayoutAccount(euro).orElseThrow().iban()).hasToString("DE89370400440532013000");
         assertThat(terms.account().version()).isEqualTo(5);

@@ -9,10 +9,13 @@ import dev.girolane.money.Bic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A bank that the operator connected, or an aggregator with the banks that it reaches. */
 record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredentials credentials, Instant createdAt) {
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     record Settings(
             String name,
             String profile,
@@ -21,7 +24,20 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
             List<AggregatedBank> reaches,
             int readIntervalSeconds,
             boolean deltaReads,
-            boolean enabled) {}
+            boolean enabled,
+            @Nullable ConnectionTest lastTest) {}
+
+    Connection with(Settings changed) {
+        return new Connection(id, mode, bic, changed, credentials, createdAt);
+    }
+
+    Connection with(BankCredentials changed) {
+        return new Connection(id, mode, bic, settings, changed, createdAt);
+    }
+
+    boolean failedItsTest() {
+        return settings.lastTest() != null && !settings.lastTest().ok();
+    }
 
     Dialect dialect() {
         Dialect base = Dialects.named(settings.profile());

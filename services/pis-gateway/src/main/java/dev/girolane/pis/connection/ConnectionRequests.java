@@ -3,6 +3,7 @@ package dev.girolane.pis.connection;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.http.Pem;
@@ -57,7 +58,8 @@ public final class ConnectionRequests {
                     requireNonNullElse(reaches, List.of()),
                     requireNonNullElse(readIntervalSeconds, USUAL_READ_INTERVAL_SECONDS),
                     Boolean.TRUE.equals(deltaReads),
-                    true);
+                    true,
+                    null);
         }
     }
 
@@ -71,16 +73,18 @@ public final class ConnectionRequests {
             @Nullable Boolean enabled)
             implements RequestBody {
 
-        Connection.Settings applyTo(Connection.Settings old) {
+        /** @param sent the overrides as they were written, in which null takes one away */
+        Connection.Settings applyTo(Connection.Settings old, JsonNode sent) {
             return new Connection.Settings(
                     requireNonNullElse(name, old.name()).strip(),
                     old.profile(),
                     requireNonNullElse(url, old.url()).strip(),
-                    overrides != null ? overrides : old.overrides(),
+                    overrides != null ? Overrides.merged(old.overrides(), sent) : old.overrides(),
                     requireNonNullElse(reaches, old.reaches()),
                     requireNonNullElse(readIntervalSeconds, old.readIntervalSeconds()),
                     requireNonNullElse(deltaReads, old.deltaReads()),
-                    requireNonNullElse(enabled, old.enabled()));
+                    requireNonNullElse(enabled, old.enabled()),
+                    old.lastTest());
         }
     }
 
@@ -95,6 +99,20 @@ public final class ConnectionRequests {
             @Nullable String signingKey,
             @Nullable String trustedCertificate)
             implements RequestBody {
+
+        /** Keeps each of the old ones that is left out. An empty text takes one away. */
+        NewBankCredentials over(BankCredentials old) {
+
+            return new NewBankCredentials(
+                    kept(token, old.token()),
+                    kept(clientId, old.clientId()),
+                    kept(clientSecret, old.clientSecret()),
+                    kept(tlsCertificate, old.tlsCertificate()),
+                    kept(tlsKey, old.tlsKey()),
+                    kept(signingCertificate, old.signingCertificate()),
+                    kept(signingKey, old.signingKey()),
+                    kept(trustedCertificate, old.trustedCertificate()));
+        }
 
         BankCredentials checked(Instant now) {
             checkPair("tls", tlsCertificate, tlsKey, now);
@@ -123,6 +141,10 @@ public final class ConnectionRequests {
         public String toString() {
             return "NewBankCredentials[hidden]";
         }
+    }
+
+    private static @Nullable String kept(@Nullable String sent, @Nullable String before) {
+        return sent == null ? before : sent.isEmpty() ? null : sent;
     }
 
     private static @Nullable String header(String field, @Nullable String value) {

@@ -6,11 +6,11 @@ import dev.girolane.bank.BankCredentials;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.input.OptionalBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -29,10 +29,15 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/bank-connections")
 @Tag(name = "Banks")
@@ -41,12 +46,15 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class ConnectionResource {
     private final Connections connections;
     private final TestConnection tester;
+    private final ExchangeLog log;
     private final Idempotency idempotency;
     private final Clock clock;
 
-    ConnectionResource(Connections connections, TestConnection tester, Idempotency idempotency, Clock clock) {
+    ConnectionResource(
+            Connections connections, TestConnection tester, ExchangeLog log, Idempotency idempotency, Clock clock) {
         this.connections = connections;
         this.tester = tester;
+        this.log = log;
         this.idempotency = idempotency;
         this.clock = clock;
     }
@@ -57,7 +65,7 @@ public class ConnectionResource {
     @Operation(summary = "Connect a bank")
     @APIResponseSchema(value = ConnectionView.class, responseCode = "201")
     public Uni<Response> createBankConnection(@Context Call call, ConnectionRequests.NewBankConnection request) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         Instant now = clock.instant();
         Connection connection = new Connection(
                 Ids.next("bnk", now),
@@ -82,7 +90,7 @@ public class ConnectionResource {
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "List bank connections")
     public Uni<Page<ConnectionView>> listBankConnections(@Context Call call, @BeanParam Paging paging) {
-        return connections.page(operatorsMode(call), paging).map(page -> page.map(ConnectionView::of));
+        return connections.page(call.operator().mode(), paging).map(page -> page.map(ConnectionView::of));
     }
 
     @GET
@@ -90,7 +98,7 @@ public class ConnectionResource {
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read a bank connection")
     public Uni<ConnectionView> getBankConnection(@Context Call call, @RestPath String id) {
-        return connections.get(operatorsMode(call), id).map(ConnectionView::of);
+        return connections.get(call.operator().mode(), id).map(ConnectionView::of);
     }
 
     @PATCH
@@ -102,15 +110,10 @@ public class ConnectionResource {
             @Context Call call, @RestPath String id, ConnectionRequests.BankConnectionChange request) {
         return connections
                 .change(
-                        operatorsMode(call),
+                        call.operator().mode(),
                         id,
-                        old -> new Connection(
-                                id,
-                                old.mode(),
-                                old.bic(),
-                                request.applyTo(old.settings()),
-                                old.credentials(),
-                                old.createdAt()))
+                        old -> old.with(request.applyTo(
+                                old.settings(), call.body().orElseThrow().path("overrides"))))
                 .map(ConnectionView::of);
     }
 
@@ -121,22 +124,66 @@ public class ConnectionResource {
     @Operation(summary = "Replace a connection's credentials and certificates")
     public Uni<ConnectionView> replaceBankCredentials(
             @Context Call call, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
-        Mode mode = operatorsMode(call);
+        Mode mode = call.operator().mode();
         BankCredentials credentials = request.checked(clock.instant());
+        return connections.change(mode, id, old -> old.with(credentials)).map(ConnectionView::of);
+    }
+
+    @PATCH
+    @Path("/{id}/credentials")
+    @RequiresScope(Scope.BANKS_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Change some of a connection's credentials",
+            description = "What is left out stays. An empty text takes a credential away.")
+    public Uni<ConnectionView> changeBankCredentials(
+            @Context Call call, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
         return connections
                 .change(
-                        mode,
+                        call.operator().mode(),
                         id,
-                        old -> new Connection(id, mode, old.bic(), old.settings(), credentials, old.createdAt()))
+                        old -> old.with(request.over(old.credentials()).checked(clock.instant())))
                 .map(ConnectionView::of);
     }
 
     @POST
     @Path("/{id}/test")
     @RequiresScope(Scope.BANKS_WRITE)
-    @Operation(summary = "Test a bank connection")
-    public Uni<TestConnection.Outcome> testBankConnection(@Context Call call, @RestPath String id) {
-        return connections.get(operatorsMode(call), id).chain(tester::test);
+    @Operation(
+            summary = "Test a bank connection",
+            description =
+                    "It starts a payment of one cent that nobody is asked to sign, and cancels it. A bank that fails is not offered to payers.")
+    @RequestBody(
+            required = false,
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = TestConnection.Payer.class)))
+    public Uni<ConnectionTest> testBankConnection(@Context Call call, @RestPath String id, @Nullable String body) {
+        Mode mode = call.operator().mode();
+        TestConnection.Payer payer = OptionalBody.read(
+                        body, TestConnection.Payer.class, "a valid debtor_iban and a psu_id")
+                .orElse(new TestConnection.Payer(null, null));
+        return connections
+                .get(mode, id)
+                .chain(connection -> tester.test(connection, call.caller().ownId(), payer))
+                .call(test -> connections.change(
+                        mode,
+                        id,
+                        old -> old.with(SettingsBuilder.from(old.settings())
+                                .lastTest(test)
+                                .build())));
+    }
+
+    @GET
+    @Path("/{id}/exchanges")
+    @RequiresScope(Scope.BANKS_READ)
+    @Operation(summary = "List the last week's requests to a connected bank, with its explanations")
+    public Uni<Page<ExchangeLog.ExchangeView>> listBankExchanges(
+            @Context Call call, @RestPath String id, @RestQuery @Nullable Boolean failed, @BeanParam Paging paging) {
+        return connections
+                .get(call.operator().mode(), id)
+                .chain(connection -> log.page(connection, Boolean.TRUE.equals(failed), paging));
     }
 
     @DELETE
@@ -144,12 +191,6 @@ public class ConnectionResource {
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Remove a bank connection and its credentials")
     public Uni<Void> removeBankConnection(@Context Call call, @RestPath String id) {
-        return connections.remove(operatorsMode(call), id);
-    }
-
-    private static Mode operatorsMode(Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
-        return caller.mode();
+        return connections.remove(call.operator().mode(), id);
     }
 }

@@ -36,6 +36,14 @@ public record ConnectionView(
         @Schema(description = "The profile with its overrides.")
         Dialect dialect,
 
+        @Nullable Overrides overrides,
+
+        @Schema(
+                description =
+                        "Whether payers can choose it: it is enabled, has its credentials, and did not fail its last test.")
+        boolean offered,
+
+        @Nullable ConnectionTest lastTest,
         Instant createdAt) {
 
     static ConnectionView of(Connection connection) {
@@ -54,7 +62,10 @@ public record ConnectionView(
                 .readIntervalSeconds(settings.readIntervalSeconds())
                 .deltaReads(settings.deltaReads())
                 .dialect(connection.dialect())
+                .offered(!connection.profiles().isEmpty() && !connection.failedItsTest())
                 .createdAt(connection.createdAt())
+                .overrides(settings.overrides())
+                .lastTest(settings.lastTest())
                 .tlsCertificateExpiresAt(expiry(credentials.tlsCertificate()))
                 .signingCertificateExpiresAt(expiry(credentials.signingCertificate()))
                 .build();

@@ -41,8 +41,12 @@ final class Connections {
     /** A bank's own connection wins over an aggregator's way to it. */
     Uni<List<BankProfile>> reload() {
         return inSession(() -> StoredConnection.<StoredConnection>list("order by id"))
+                .map(all -> all.stream().map(stored -> stored.open(vault)).toList())
+                .invoke(all -> banks.markFailing(all.stream()
+                        .filter(Connection::failedItsTest)
+                        .flatMap(connection -> connection.profiles().stream())
+                        .collect(Collectors.toSet())))
                 .map(all -> List.copyOf(all.stream()
-                        .map(stored -> stored.open(vault))
                         .sorted(Comparator.comparing(
                                 connection -> !connection.settings().reaches().isEmpty()))
                         .flatMap(connection -> connection.profiles().stream())

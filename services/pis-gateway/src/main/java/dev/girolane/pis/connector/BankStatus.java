@@ -1,12 +1,19 @@
 package dev.girolane.pis.connector;
 
+import dev.girolane.bank.BankProfile;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a bank said of a payment, as an ISO 20022 status. Its {@code code} is absent where that was not understood. */
-public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable) {
+/**
+ * What a bank said of a payment, as an ISO 20022 status.
+ *
+ * @param code absent where it was not understood
+ * @param provisional whether this is the bank's outcome for now, which may yet change: a payment that is signed and never shown as
+ *     settled, or one that has failed and can still be paid
+ */
+public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable, boolean provisional) {
     public static final BankStatus UNKNOWN = new BankStatus(null, null);
 
     public enum Code {
@@ -26,6 +33,10 @@ public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable) 
         RJCT
     }
 
+    public BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable) {
+        this(code, fundsAvailable, false);
+    }
+
     public static BankStatus of(Code code) {
         return new BankStatus(code, null);
     }
@@ -37,6 +48,34 @@ public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable) 
                         .findFirst()
                         .orElse(null),
                 fundsAvailable);
+    }
+
+    public BankStatus forNow() {
+        return new BankStatus(code, fundsAvailable, true);
+    }
+
+    /** Whether only the authorisation's own status tells if the payment is signed. */
+    public boolean isAmbiguousAt(BankProfile bank) {
+        return code != null
+                && !status().isFinal()
+                && bank.dialect().ambiguousStatuses().contains(code.name());
+    }
+
+    /** Marks a status that this bank gives only to a signed payment. */
+    public BankStatus at(BankProfile bank) {
+        return code != null
+                        && status() == InstructionStatus.ACCEPTED
+                        && bank.dialect().signedStatuses().contains(code.name())
+                ? forNow()
+                : this;
+    }
+
+    /** Resolves an ambiguous status. One that is signed and still only received is in doubt, and not yet an outcome. */
+    public BankStatus given(boolean signed) {
+        if (status() == InstructionStatus.AWAITING_APPROVAL) {
+            return signed && code == Code.RCVD ? of(Code.PDNG) : this;
+        }
+        return signed ? forNow() : of(Code.RCVD);
     }
 
     public InstructionStatus status() {

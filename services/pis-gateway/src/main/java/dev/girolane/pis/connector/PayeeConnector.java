@@ -1,8 +1,8 @@
 package dev.girolane.pis.connector;
 
 import dev.girolane.bank.BankProfile;
-import dev.girolane.bank.connector.Connector;
 import dev.girolane.model.instruction.PayeeCheck;
+import dev.girolane.psd2.connector.Connector;
 import io.smallrye.mutiny.Uni;
 
 /** The port for checking that an account is held in a name. */

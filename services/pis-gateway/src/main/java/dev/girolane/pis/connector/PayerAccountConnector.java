@@ -4,9 +4,9 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.PaymentWire;
-import dev.girolane.bank.connector.Connector;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.psd2.connector.Connector;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 

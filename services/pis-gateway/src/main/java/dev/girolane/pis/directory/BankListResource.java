@@ -81,8 +81,7 @@ public class BankListResource {
     }
 
     private static void admit(Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         caller.requireLive();
     }
 }

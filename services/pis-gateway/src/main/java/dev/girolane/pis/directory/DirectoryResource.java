@@ -1,6 +1,8 @@
 package dev.girolane.pis.directory;
 
+import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
+import dev.girolane.bank.Dialect;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.instruction.BankView;
@@ -12,6 +14,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/internal/banks")
@@ -24,11 +27,24 @@ public class DirectoryResource {
         this.banks = banks;
     }
 
+    /** Lists the banks that a payer may choose. */
     @GET
     @Path("/{mode}")
     public Uni<List<BankView>> listBanks(@RestPath Mode mode) {
-        return Steps.just(banks.in(mode).stream()
-                .map(bank -> new BankView(bank.bic(), bank.name()))
-                .toList());
+        return views(banks.offered(mode).stream());
+    }
+
+    /** Lists the banks whose statements can be read with nobody logged in. */
+    @GET
+    @Path("/{mode}/feeds")
+    public Uni<List<BankView>> listBanksWithStatements(@RestPath Mode mode) {
+        return views(banks.in(mode).stream()
+                .filter(bank ->
+                        bank.has(Dialect.Feature.ACCOUNTS) && bank.dialect().access() != Dialect.Access.PRE_STEP));
+    }
+
+    private static Uni<List<BankView>> views(Stream<BankProfile> listed) {
+        return Steps.just(
+                listed.map(bank -> new BankView(bank.bic(), bank.name())).toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.pis.erasure;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Erasures;
+import dev.girolane.pis.connection.ExchangeLog;
 import dev.girolane.pis.journey.JourneyErasure;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -19,10 +20,12 @@ final class ErasureConsumer {
 
     private final Erasures erasures;
     private final JourneyErasure journeys;
+    private final ExchangeLog exchanges;
 
-    ErasureConsumer(Erasures erasures, JourneyErasure journeys) {
+    ErasureConsumer(Erasures erasures, JourneyErasure journeys, ExchangeLog exchanges) {
         this.erasures = erasures;
         this.journeys = journeys;
+        this.exchanges = exchanges;
     }
 
     @Incoming("erasures")
@@ -31,6 +34,7 @@ final class ErasureConsumer {
                 records,
                 (transaction, erasure) -> Steps.each(
                                 WRITES, sql -> transaction.execute(Statement.of(sql, erasure.objectIds())))
-                        .call(() -> journeys.erase(transaction, erasure)));
+                        .call(() -> journeys.erase(transaction, erasure))
+                        .call(() -> exchanges.eraseExplanations(transaction, erasure.mode())));
     }
 }

@@ -78,8 +78,7 @@ public class BankHealthResource {
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Show how the checkout's attempts at each bank have gone in the last hour")
     public Uni<Page<BankHealth>> listBankHealth(@Context Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return database.list(
                         Statement.of(
                                 ATTEMPTS, Ids.lowest("ins", clock.instant().minus(Duration.ofHours(1))), caller.mode()),

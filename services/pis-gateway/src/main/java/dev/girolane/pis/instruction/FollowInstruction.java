@@ -2,6 +2,7 @@ package dev.girolane.pis.instruction;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.http.BankHttp;
 import dev.girolane.database.Database;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.jboss.logging.Logger;
@@ -39,9 +41,7 @@ final class FollowInstruction {
     /** A quarter of what the queue runs at once, so that a slow bank cannot take all of it. */
     private static final int AT_ONCE_PER_BANK = 8;
 
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
     private static final Duration APPROVAL_LIMIT = Duration.ofMinutes(30);
-    private static final Duration ASKING_LIMIT = Duration.ofDays(14);
 
     private final Database database;
     private final Instructions instructions;
@@ -50,6 +50,9 @@ final class FollowInstruction {
     private final Clock clock;
     private final JobQueue queue;
     private final Map<String, Semaphore> turns = new ConcurrentHashMap<>();
+
+    /** @param retryAfter how long the bank asked to be left alone */
+    private record Asked(Instruction instruction, Duration retryAfter) {}
 
     FollowInstruction(
             Database database, Instructions instructions, Journeys journeys, Banks banks, Clock clock, Jobs jobs) {
@@ -63,13 +66,14 @@ final class FollowInstruction {
 
     /** Stores an instruction together with the job that follows it. */
     Uni<Instruction> begin(NewInstruction request) {
+        Duration wait = Collections.min(List.of(Duration.ofSeconds(intervalSeconds(request)), OPENING_LIMIT));
         return instructions
-                .addUnlessKnown(request, clock.instant(), queue.scheduling(List.of(request.id()), SHORTEST_WAIT))
-                .invoke(() -> queue.scheduled(SHORTEST_WAIT));
+                .addUnlessKnown(request, clock.instant(), queue.scheduling(List.of(request.id()), wait))
+                .invoke(() -> queue.scheduled(wait));
     }
 
     Uni<Instruction> refresh(InstructionId id) {
-        return instructions.get(id).chain(this::askBank);
+        return instructions.get(id).chain(this::askBank).map(Asked::instruction);
     }
 
     Uni<Void> withdraw(InstructionId id) {
@@ -80,7 +84,7 @@ final class FollowInstruction {
 
     private Uni<Job.Next> follow(Job job) {
         return instructions.get(new InstructionId(job.subject())).chain(known -> {
-            if (known.status().isFinal()) {
+            if (known.isOver()) {
                 return Steps.just(Job.Next.NEVER);
             }
             Semaphore turn = turns.computeIfAbsent(
@@ -93,34 +97,40 @@ final class FollowInstruction {
 
     private Uni<Job.Next> follow(Instruction known) {
         return askBank(known)
-                .chain(this::withdrawIfUnwanted)
-                .chain(this::abandonIfUnopened)
-                .map(this::next);
+                .chain(asked -> withdrawIfUnwanted(asked.instruction())
+                        .chain(this::abandonIfUnopened)
+                        .map(after -> next(after, asked.retryAfter())));
     }
 
-    private Uni<Instruction> askBank(Instruction known) {
+    private Uni<Asked> askBank(Instruction known) {
         String bankId = known.bankId();
-        if (known.status().isFinal() || bankId == null) {
-            return Steps.just(known);
+        if (known.isOver() || bankId == null) {
+            return Steps.just(new Asked(known, Duration.ZERO));
         }
-        return journeys.status(known.submission(banks), bankId)
-                .onFailure()
-                .recoverWithItem(BankStatus.UNKNOWN)
-                .chain(reported -> reported.status() == known.status()
-                        ? Steps.just(known)
-                        : instructions.change(known, now -> now.withReport(reported, known.version())));
+        return Uni.createFrom()
+                .deferred(() -> journeys.status(known.submission(banks), bankId))
+                .onItemOrFailure()
+                .transformToUni((reported, failure) -> instructions
+                        .change(
+                                known,
+                                now -> now.withReport(failure == null ? reported : BankStatus.UNKNOWN, known.version()))
+                        .map(after ->
+                                new Asked(after, failure == null ? Duration.ZERO : BankRefusal.retryAfter(failure))));
     }
 
     private Uni<Instruction> withdrawIfUnwanted(Instruction known) {
         boolean unwanted = known.withdrawn() || age(known).compareTo(APPROVAL_LIMIT) > 0;
-        if (known.status() != InstructionStatus.AWAITING_APPROVAL || !unwanted) {
+        if (known.status() != InstructionStatus.AWAITING_APPROVAL || !unwanted || known.withdrawalAnswered()) {
             return Steps.just(known);
         }
         // A refusal may mean that the payer has just approved it, so the status decides either way.
         return journeys.withdraw(List.of(new OpenedPayment(known.submission(banks), requireNonNull(known.bankId()))))
-                .onFailure()
-                .recoverWithNull()
-                .chain(() -> askBank(known));
+                .onItemOrFailure()
+                .transformToUni((done, failure) -> failure == null || BankRefusal.isOfRequest(failure)
+                        ? instructions.markWithdrawalAnswered(known.id())
+                        : Steps.just(0))
+                .chain(() -> askBank(known))
+                .map(Asked::instruction);
     }
 
     private Uni<Instruction> abandonIfUnopened(Instruction known) {
@@ -129,18 +139,20 @@ final class FollowInstruction {
         return cutOff ? instructions.change(known, Instruction::neverOpened) : Steps.just(known);
     }
 
-    private Job.Next next(Instruction known) {
-        if (known.status().isFinal()) {
-            return Job.Next.NEVER;
-        }
-        if (age(known).compareTo(ASKING_LIMIT) > 0) {
+    private Job.Next next(Instruction known, Duration retryAfter) {
+        Optional<Duration> wait = Polling.next(known, age(known), intervalSeconds(known.request()), retryAfter);
+        if (wait.isEmpty() && !known.status().isFinal()) {
             LOG.errorf(
                     "%s has had no final answer for %d days; only the statement can settle it now",
-                    known.id(), ASKING_LIMIT.toDays());
-            return Job.Next.NEVER;
+                    known.id(), Polling.ASKING_LIMIT.toDays());
         }
-        Duration wait = age(known).dividedBy(20);
-        return Job.Next.after(Collections.min(List.of(LONGEST_WAIT, Collections.max(List.of(SHORTEST_WAIT, wait)))));
+        return new Job.Next(wait);
+    }
+
+    private int intervalSeconds(NewInstruction request) {
+        return banks.find(request.mode(), request.bank())
+                .map(bank -> bank.dialect().statusIntervalSeconds())
+                .orElse(10);
     }
 
     private Duration age(Instruction known) {

@@ -14,18 +14,41 @@ import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import java.net.URI;
 import java.time.Instant;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+import org.jilt.Opt;
 import org.jspecify.annotations.Nullable;
 
-/** @param withdrawn whether the bank is to be asked to drop it while it is still unapproved */
+/**
+ * @param provisional whether its final status is only the bank's outcome for now, so that the bank is still asked
+ * @param withdrawn whether the bank is to be asked to drop it while it is still unapproved
+ * @param withdrawalAnswered whether the bank has answered that, with yes or no
+ */
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 record Instruction(
         NewInstruction request,
         long version,
         InstructionStatus status,
+        Instant createdAt,
+        @Opt boolean provisional,
         @Nullable FailureReason failureReason,
         @Nullable String bankId,
         @Nullable URI approvalUrl,
-        boolean withdrawn,
-        Instant createdAt) {
+        @Opt boolean withdrawn,
+        @Opt boolean withdrawalAnswered) {
+
+    static Instruction created(NewInstruction request, Instant now) {
+        return InstructionBuilder.instruction()
+                .request(request)
+                .version(1)
+                .status(InstructionStatus.CREATED)
+                .createdAt(now)
+                .build();
+    }
+
+    boolean isOver() {
+        return status.isFinal() && !provisional;
+    }
 
     InstructionId id() {
         return request.id();
@@ -34,28 +57,29 @@ record Instruction(
     Instruction opened(PaymentConnector.Opened opened) {
         return status != InstructionStatus.CREATED
                 ? this
-                : new Instruction(
-                        request,
-                        version + 1,
-                        InstructionStatus.AWAITING_APPROVAL,
-                        null,
-                        opened.bankId(),
-                        opened.page(),
-                        withdrawn,
-                        createdAt);
+                : InstructionBuilder.from(with(InstructionStatus.AWAITING_APPROVAL, null, false))
+                        .bankId(opened.bankId())
+                        .approvalUrl(opened.page())
+                        .build();
     }
 
     /** Gives up on an instruction that was not opened. No payer was sent to approve it, so no money can move. */
     Instruction neverOpened() {
-        return status != InstructionStatus.CREATED ? this : with(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR);
+        return status != InstructionStatus.CREATED
+                ? this
+                : with(InstructionStatus.ABANDONED, FailureReason.BANK_ERROR, false);
     }
 
-    /** Applies the bank's status. One that is not final is ignored if the instruction changed while the bank was being asked. */
+    /**
+     * Applies the bank's status. A payment that is signed counts as executed, because most banks never say more. An answer that is not
+     * the bank's last word is ignored if the instruction changed while the bank was being asked.
+     */
     Instruction withReport(BankStatus reported, long versionWhenAsked) {
-        boolean stale = version != versionWhenAsked && !reported.status().isFinal();
-        return status.isFinal() || stale || reported.status() == status
-                ? this
-                : with(reported.status(), reported.reason());
+        boolean signed = reported.provisional() && reported.status() == InstructionStatus.ACCEPTED;
+        InstructionStatus next = signed ? InstructionStatus.EXECUTED : reported.status();
+        boolean stale = version != versionWhenAsked && (!next.isFinal() || (provisional && reported.provisional()));
+        boolean noNews = (next == status && reported.provisional() == provisional) || (provisional && !next.isFinal());
+        return isOver() || stale || noNews ? this : with(next, reported.reason(), reported.provisional());
     }
 
     InstructionView view() {
@@ -68,8 +92,13 @@ record Instruction(
                 status == InstructionStatus.AWAITING_APPROVAL ? approvalUrl : null);
     }
 
-    private Instruction with(InstructionStatus next, @Nullable FailureReason reason) {
-        return new Instruction(request, version + 1, next, reason, bankId, approvalUrl, withdrawn, createdAt);
+    private Instruction with(InstructionStatus next, @Nullable FailureReason reason, boolean forNow) {
+        return InstructionBuilder.from(this)
+                .version(version + 1)
+                .status(next)
+                .provisional(forNow)
+                .failureReason(reason)
+                .build();
     }
 
     Submission submission(Banks banks) {

@@ -28,7 +28,7 @@ import java.util.function.UnaryOperator;
 @Singleton
 final class Instructions {
     private static final String SELECT =
-            "SELECT request::text, version, status, failure_reason, bank_id, approval_url, withdrawn, created_at FROM instruction WHERE id = ANY (?)";
+            "SELECT request::text, version, status, failure_reason, bank_id, approval_url, provisional, withdrawn, withdrawal_answered, created_at FROM instruction WHERE id = ANY (?)";
 
     private final Database database;
     private final Outbox outbox;
@@ -49,10 +49,7 @@ final class Instructions {
                 INSERT INTO instruction (id, request, version, status, created_at) VALUES (?, ?::text::jsonb, 1, ?, ?)
                 ON CONFLICT DO NOTHING""", request.id(), Json.write(request), InstructionStatus.CREATED, now);
         return database.execute(Statement.together(List.of(alongside, insert)))
-                .chain(added -> added == 0
-                        ? get(request.id())
-                        : Steps.just(
-                                new Instruction(request, 1, InstructionStatus.CREATED, null, null, null, false, now)));
+                .chain(added -> added == 0 ? get(request.id()) : Steps.just(Instruction.created(request, now)));
     }
 
     Uni<Instruction> get(InstructionId id) {
@@ -61,6 +58,10 @@ final class Instructions {
 
     Uni<Integer> markWithdrawn(Transaction transaction, InstructionId id) {
         return transaction.execute(Statement.of("UPDATE instruction SET withdrawn = true WHERE id = ?", id));
+    }
+
+    Uni<Integer> markWithdrawalAnswered(InstructionId id) {
+        return database.execute(Statement.of("UPDATE instruction SET withdrawal_answered = true WHERE id = ?", id));
     }
 
     /** Applies a rule with optimistic locking. If another change came first, the rule is applied again to its result. */
@@ -91,9 +92,10 @@ final class Instructions {
                 request.traceparent(),
                 changed.view().withoutApprovalUrl());
         Statement update = Statement.of(
-                "UPDATE instruction SET version = ?, status = ?, failure_reason = ?, bank_id = ?, approval_url = ? WHERE id = ? AND version = ?",
+                "UPDATE instruction SET version = ?, status = ?, provisional = ?, failure_reason = ?, bank_id = ?, approval_url = ? WHERE id = ? AND version = ?",
                 changed.version(),
                 changed.status(),
+                changed.provisional(),
                 changed.failureReason(),
                 changed.bankId(),
                 changed.approvalUrl(),
@@ -103,14 +105,17 @@ final class Instructions {
     }
 
     private static Instruction read(Row row) {
-        return new Instruction(
-                row.json("request", NewInstruction.class),
-                row.number("version"),
-                row.constant("status", InstructionStatus.class),
-                row.optional("failure_reason", name -> Json.constant(FailureReason.class, name)),
-                row.optionalText("bank_id"),
-                row.optional("approval_url", URI::create),
-                row.flag("withdrawn"),
-                row.instant("created_at"));
+        return InstructionBuilder.instruction()
+                .request(row.json("request", NewInstruction.class))
+                .version(row.number("version"))
+                .status(row.constant("status", InstructionStatus.class))
+                .createdAt(row.instant("created_at"))
+                .provisional(row.flag("provisional"))
+                .failureReason(row.optional("failure_reason", name -> Json.constant(FailureReason.class, name)))
+                .bankId(row.optionalText("bank_id"))
+                .approvalUrl(row.optional("approval_url", URI::create))
+                .withdrawn(row.flag("withdrawn"))
+                .withdrawalAnswered(row.flag("withdrawal_answered"))
+                .build();
     }
 }

@@ -1,14 +1,15 @@
 package dev.girolane.pis.instruction;
 
+import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.database.Steps;
 import dev.girolane.model.instruction.NewInstruction;
 import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.pis.connector.Refusals;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
 
 /** Records the intent, asks the bank, and records what it said. The same request again gives the same instruction. */
@@ -39,13 +40,18 @@ final class OpenInstruction {
 
     private Uni<Instruction> askBank(Instruction known) {
         NewInstruction request = known.request();
-        UnaryOperator<Instruction> neverOpened = Instruction::neverOpened;
         return journeys.open(known.submission(banks), request.returnUrl())
-                .<UnaryOperator<Instruction>>map(opened -> instruction -> instruction.opened(opened))
-                .onFailure()
-                .invoke(failure -> LOG.warnf("%s was not opened: %s", request.id(), failure))
-                .onFailure()
-                .recoverWithItem(neverOpened)
-                .chain(outcome -> instructions.change(known, outcome));
+                .onItemOrFailure()
+                .transformToUni((opened, failure) -> {
+                    if (failure == null) {
+                        return instructions.change(known, instruction -> instruction.opened(opened));
+                    }
+                    LOG.warnf("%s was not opened: %s", request.id(), failure);
+                    return instructions.change(known, Instruction::neverOpened).invoke(() -> {
+                        if (BankRefusal.isClear(failure)) {
+                            throw Refusals.toPayer(failure);
+                        }
+                    });
+                });
     }
 }

@@ -4,6 +4,7 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
+import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
@@ -13,11 +14,13 @@ import dev.girolane.pis.connector.Submission;
 import java.net.URI;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
+import org.jilt.Opt;
 import org.jspecify.annotations.Nullable;
 
 /**
  * @param id the secret in its pages' URLs
  * @param left whether the payer has been given any means to sign; until then, withdrawing needs no word from the bank
+ * @param inApp whether they sign in the bank's own app, with nothing to scan or open on our page
  */
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 record Journey(
@@ -32,7 +35,8 @@ record Journey(
         @Nullable URI page,
         @Nullable String authorisationId,
         boolean left,
-        boolean withdrawn) {
+        boolean withdrawn,
+        @Opt boolean inApp) {
 
     String path() {
         return "/banks/" + id;
@@ -50,6 +54,25 @@ record Journey(
         return profile.has(Dialect.Feature.DEBTOR_REQUIRED) && order.debtor() == null;
     }
 
+    boolean needsUserId(BankProfile profile) {
+        return profile.dialect().psuIdRequired() && psu.id() == null;
+    }
+
+    boolean needsDetails(BankProfile profile) {
+        return bankId == null && (needsAccount(profile) || needsUserId(profile));
+    }
+
+    /** A BankID code that has run out is replaced by a new one. Any other approval is the journey's only one. */
+    boolean endsWithItsApproval() {
+        return page != null || inApp;
+    }
+
+    Journey as(String userId) {
+        return JourneyBuilder.from(this)
+                .psu(psu.named(userId, psu.corporateId()))
+                .build();
+    }
+
     boolean neverHappened() {
         return withdrawn && !left;
     }
@@ -65,19 +88,27 @@ record Journey(
     }
 
     /** Records the bank's payment. If a race made two at the bank, the first is kept, and nobody is sent to sign the other. */
-    Journey opened(PaymentOrder sent, PaymentConnector.Opened opened) {
+    Journey opened(Journey sent, PaymentConnector.Opened opened) {
+        boolean askedInApp = opened.page() == null && opened.authorisationId() != null;
         return bankId != null
                 ? this
                 : JourneyBuilder.from(this)
-                        .order(sent)
+                        .order(sent.order())
+                        .psu(sent.psu())
+                        .left(left || askedInApp)
                         .bankId(opened.bankId())
                         .page(opened.page())
-                        .authorisationId(null)
+                        .authorisationId(opened.authorisationId())
+                        .inApp(askedInApp)
                         .build();
     }
 
-    Journey authorising(String authorisation) {
-        return JourneyBuilder.from(this).authorisationId(authorisation).build();
+    Journey authorising(ScaWire.Sca sca, boolean byBankId) {
+        return JourneyBuilder.from(this)
+                .authorisationId(sca.authorisationId())
+                .page(sca.page())
+                .inApp(sca.page() == null && !byBankId)
+                .build();
     }
 
     Journey leaving() {

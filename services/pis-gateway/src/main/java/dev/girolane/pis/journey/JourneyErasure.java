@@ -1,6 +1,5 @@
 package dev.girolane.pis.journey;
 
-import dev.girolane.bank.Psu;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -29,7 +28,7 @@ public final class JourneyErasure {
     private static Journey withoutPayer(Journey journey) {
         return JourneyBuilder.from(journey)
                 .order(PaymentOrder.single(null, journey.order().first()))
-                .psu(new Psu(journey.psu().tenant(), null, null, null, null))
+                .psu(journey.psu().anonymous())
                 .build();
     }
 }

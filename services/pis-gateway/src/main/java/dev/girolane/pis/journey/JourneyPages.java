@@ -1,5 +1,7 @@
 package dev.girolane.pis.journey;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
@@ -7,19 +9,21 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.ScaWire;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
+import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.PayerAccountConnector;
-import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.ReturnPages;
 import dev.girolane.pis.connector.Submission;
+import dev.girolane.pis.transfer.AuthoriseTransfers;
 import dev.girolane.psd2.Notices;
+import dev.girolane.psd2.connector.Connectors;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.page.Phrasebook;
@@ -35,7 +39,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.logging.Logger;
@@ -56,7 +59,9 @@ public class JourneyPages {
 
     private final JourneyRepository repository;
     private final Journeys journeys;
-    private final BankIdSigning signing;
+    private final JourneySigning signing;
+    private final AuthoriseTransfers transfers;
+    private final ReturnPages pages;
     private final Connectors connectors;
     private final BankTokens tokens;
     private final Banks banks;
@@ -64,9 +69,11 @@ public class JourneyPages {
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance account(
-                Heading page, List<AccountWire.Account> accounts, @Nullable String problem);
+                Heading page, Questions asked, List<AccountWire.Account> accounts, @Nullable String problem);
 
         static native TemplateInstance bankId(Heading page);
+
+        static native TemplateInstance app(Heading page);
     }
 
     public record Heading(
@@ -81,16 +88,23 @@ public class JourneyPages {
 
     public record State(boolean ended) {}
 
+    /** @param userId and {@code iban} as they were typed before */
+    public record Questions(boolean asksUserId, boolean asksAccount, String userId, String iban) {}
+
     JourneyPages(
             JourneyRepository repository,
             Journeys journeys,
-            BankIdSigning signing,
+            JourneySigning signing,
+            AuthoriseTransfers transfers,
+            ReturnPages pages,
             Connectors connectors,
             BankTokens tokens,
             Banks banks) {
         this.repository = repository;
         this.journeys = journeys;
         this.signing = signing;
+        this.transfers = transfers;
+        this.pages = pages;
         this.connectors = connectors;
         this.tokens = tokens;
         this.banks = banks;
@@ -107,11 +121,14 @@ public class JourneyPages {
     @Path(JOURNEY + "/account")
     @Operation(hidden = true)
     public Uni<Response> chooseAccount(
-            @Context RoutingContext http, @RestPath String id, @RestForm @Nullable String iban) {
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestForm @Nullable String iban,
+            @RestForm("user_id") @Nullable String userId) {
         return repository.get(id).chain(journey -> {
             BankProfile bank = bankOf(journey);
-            boolean asked = !journey.withdrawn() && !journey.needsLogin(bank) && journey.needsAccount(bank);
-            return asked ? payFrom(http, journey, iban) : next(http, journey);
+            boolean asked = !journey.withdrawn() && !journey.needsLogin(bank) && journey.needsDetails(bank);
+            return asked ? openWith(http, journey, questions(journey, userId, iban)) : next(http, journey);
         });
     }
 
@@ -121,10 +138,12 @@ public class JourneyPages {
     public Uni<Response> openApp(@Context RoutingContext http, @RestPath String id) {
         return repository
                 .get(id)
-                .chain(journey -> journey.withdrawn() || journey.authorisationId() == null
-                        ? next(http, journey)
-                        : signing.start(journey, BankIdSigning.ON_THIS_DEVICE)
-                                .map(sca -> Pages.redirect(303, signing.appLink(journey, sca))));
+                .chain(journey ->
+                        journey.withdrawn() || journey.authorisationId() == null || journey.endsWithItsApproval()
+                                ? next(http, journey)
+                                : signing.start(journey, BankId.ON_THIS_DEVICE)
+                                        .map(sca -> Pages.redirect(
+                                                303, BankId.appLink(journey.mode(), sca, pages.named(journey.id())))));
     }
 
     @POST
@@ -141,7 +160,7 @@ public class JourneyPages {
         return repository
                 .get(id)
                 .chain(signing::poll)
-                .map(sca -> Response.ok(BankIdSigning.qrCode(sca), "image/png")
+                .map(sca -> Response.ok(BankId.qrCode(sca), "image/png")
                         .header("Cache-Control", "no-store")
                         .build());
     }
@@ -175,19 +194,27 @@ public class JourneyPages {
         });
     }
 
-    /** Sends the payer on even if the bank's code cannot be exchanged, because reading the status needs no token. */
+    /** Sends the holder on even if the bank refuses its code, because only its status counts. If it does not answer, a reload tries again. */
     @GET
     @Path("/return")
     @Operation(hidden = true)
     public Uni<Response> comeBack(
             @RestQuery @Nullable String state,
             @RestQuery @Nullable String code,
-            @RestQuery("auth_code") @Nullable String authCode) {
+            @RestQuery("auth_code") @Nullable String authCode,
+            @RestQuery @Nullable String confirmationCode) {
+        String given = Malformed.text(
+                "code", authCode != null ? authCode : confirmationCode != null ? confirmationCode : code, 4_096);
+        if (state != null && state.matches(AuthoriseTransfers.SIGNING_ID)) {
+            return transfers.comeBack(state, given).map(next -> Pages.redirect(303, next));
+        }
         return journeyOf(state)
-                .call(journey -> takeCode(journey, authCode != null ? authCode : code)
+                .call(journey -> (given == null || journey.bankId() == null
+                                ? Steps.done()
+                                : signing.finish(journey, given))
                         .onFailure()
-                        .invoke(failure -> LOG.warnf("The code of %s was not exchanged: %s", journey.key(), failure))
-                        .onFailure()
+                        .invoke(failure -> LOG.warnf("The code of %s was not taken: %s", journey.key(), failure))
+                        .onFailure(failure -> !signing.needsCode(journey) || BankRefusal.isClear(failure))
                         .recoverWithNull())
                 .map(JourneyPages::goBack);
     }
@@ -204,10 +231,10 @@ public class JourneyPages {
         }
         if (journey.needsLogin(bank)) {
             return Steps.just(Pages.redirect(
-                    303, tokens.preStep(bank, bank.dialect().scope(), journeys.loginPage(), journey.id())));
+                    303, tokens.preStep(bank, bank.dialect().scope(), pages.named("login"), journey.id())));
         }
-        if (journey.needsAccount(bank)) {
-            return accountPage(http, journey, null);
+        if (journey.needsDetails(bank)) {
+            return accountPage(http, journey, questions(journey, null, null), null);
         }
         if (!journey.left()) {
             return journeys.openAtBank(journey)
@@ -215,46 +242,73 @@ public class JourneyPages {
                     .chain(left -> left.withdrawn() ? next(http, left) : sign(http, left));
         }
         // A link that has been used must not start a second payment.
-        return journeys.status(journey.submission(banks), journey.id())
+        return journeys.status(journey)
                 .chain(reported -> reported.status() == InstructionStatus.AWAITING_APPROVAL
                         ? sign(http, journey)
                         : Steps.just(goBack(journey)));
     }
 
-    private Uni<Response> payFrom(RoutingContext http, Journey journey, @Nullable String iban) {
+    private Uni<Response> openWith(RoutingContext http, Journey journey, Questions answers) {
         return Uni.createFrom()
-                .item(() -> journey.from(Malformed.parse("Your account", iban, Iban::new)))
+                .item(() -> {
+                    Malformed.unless(
+                            !answers.asksUserId()
+                                    || (!answers.userId().isEmpty()
+                                            && answers.userId().matches(HolderIds.FORM)),
+                            "Your user id",
+                            "must be from 1 to 140 letters, digits or signs, with no accents");
+                    Journey named = answers.asksUserId() ? journey.as(answers.userId()) : journey;
+                    return answers.asksAccount()
+                            ? named.from(Malformed.parse("Your account", answers.iban(), Iban::new))
+                            : named;
+                })
                 .chain(journeys::openAtBank)
                 .chain(opened -> next(http, opened))
-                .onFailure(failure -> failure instanceof Malformed || BankRefusal.isOfRequest(failure))
+                .onFailure(failure -> failure instanceof Malformed || BankRefusal.isClear(failure))
                 .recoverWithUni(failure -> accountPage(
                         http,
                         journey,
+                        answers,
                         failure instanceof BankRefusal refusal
                                 ? "The bank refused it. " + refusal.text()
                                 : failure.getMessage()));
     }
 
+    private Questions questions(Journey journey, @Nullable String userId, @Nullable String iban) {
+        BankProfile bank = bankOf(journey);
+        return new Questions(
+                journey.needsUserId(bank),
+                journey.needsAccount(bank),
+                requireNonNullElse(userId, "").strip(),
+                requireNonNullElse(iban, ""));
+    }
+
     private Uni<Response> finishLogin(Journey journey, String code) {
         BankProfile bank = bankOf(journey);
-        return tokens.payerToken(bank, bank.dialect().scope(), journeys.loginPage(), code)
+        return tokens.payerToken(bank, bank.dialect().scope(), pages.named("login"), journey.id(), code)
                 .chain(token -> repository.change(journey.id(), now -> now.loggedIn(token.accessToken())))
-                .map(known -> Pages.redirect(303, journeys.page(known)));
+                .map(known -> Pages.redirect(303, pages.named(known.id())));
     }
 
     private Uni<Response> sign(RoutingContext http, Journey journey) {
         if (journey.page() != null) {
             return Steps.just(Pages.redirect(303, journey.page()));
         }
-        return signing.start(journey, BankIdSigning.BY_QR_CODE).map(sca -> {
-            URI page = sca.page(bankOf(journey), journeys.returnPage(), journey.id());
-            return page != null ? Pages.redirect(303, page) : Pages.html(200, Templates.bankId(heading(http, journey)));
+        if (journey.inApp()) {
+            return Steps.just(Pages.html(200, Templates.app(heading(http, journey))));
+        }
+        return signing.start(journey, BankId.BY_QR_CODE).map(sca -> {
+            Heading heading = heading(http, journey);
+            return sca.page() != null
+                    ? Pages.redirect(303, sca.page())
+                    : Pages.html(200, BankId.wasChosen(sca) ? Templates.bankId(heading) : Templates.app(heading));
         });
     }
 
-    private Uni<Response> accountPage(RoutingContext http, Journey journey, @Nullable String problem) {
+    private Uni<Response> accountPage(RoutingContext http, Journey journey, Questions asked, @Nullable String problem) {
         String currency = journey.order().total().currency().getCurrencyCode();
-        Uni<List<AccountWire.Account>> listed = !bankOf(journey).has(Dialect.Feature.ACCOUNT_LIST)
+        Uni<List<AccountWire.Account>> listed = !asked.asksAccount()
+                        || !bankOf(journey).has(Dialect.Feature.ACCOUNT_LIST)
                 ? Steps.just(List.of())
                 : connectors
                         .of(PayerAccountConnector.class, bankOf(journey))
@@ -262,26 +316,14 @@ public class JourneyPages {
                         .map(all -> all.stream()
                                 .filter(account -> account.iban() != null && currency.equals(account.currency()))
                                 .toList());
-        return listed.map(accounts ->
-                Pages.html(problem == null ? 200 : 422, Templates.account(heading(http, journey), accounts, problem)));
-    }
-
-    private Uni<?> takeCode(Journey journey, @Nullable String code) {
-        if (code == null || journey.bankId() == null) {
-            return Steps.done();
-        }
-        if (connectors.of(PaymentConnector.class, bankOf(journey)) instanceof PaymentConnector.ExchangesCode taker) {
-            return taker.exchangeCode(journey.submission(banks), journeys.returnPage(), code);
-        }
-        return bankOf(journey).has(Dialect.Feature.AGGREGATOR) && journey.authorisationId() != null
-                ? signing.activate(journey, code)
-                : Steps.done();
+        return listed.map(accounts -> Pages.html(
+                problem == null ? 200 : 422, Templates.account(heading(http, journey), asked, accounts, problem)));
     }
 
     /** Withdraws the payment, unless it has been signed in the meantime. */
     private Uni<Response> giveUp(Journey journey) {
         Submission payment = journey.submission(banks);
-        return journeys.status(payment, journey.id())
+        return journeys.status(journey)
                 .chain(reported -> reported.code() == BankStatus.Code.RCVD
                         ? journeys.withdraw(List.of(new OpenedPayment(payment, journey.id())))
                         : Steps.done())

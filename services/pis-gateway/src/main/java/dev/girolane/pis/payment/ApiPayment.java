@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * @param bankId absent until the bank has answered
- * @param page where its payer signs, at a bank that has no authorisations to run
+ * @param page where its payer signs, if the bank gave one at once
+ * @param authorisationId of the authorisation that the bank started by itself
  * @param reported the last that the bank said and that was understood
  */
 record ApiPayment(
@@ -32,6 +33,7 @@ record ApiPayment(
         Initiation terms,
         @Nullable String bankId,
         @Nullable URI page,
+        @Nullable String authorisationId,
         BankStatus reported,
         @Nullable String basketId) {
     static final String BASE = "/psd2/paymentinitiation/v1";
@@ -43,6 +45,7 @@ record ApiPayment(
             PaymentWire.Initiation request,
             PaymentOrder order,
             @Nullable URI redirectUri,
+            @Nullable URI nokRedirectUri,
             @Nullable Instant signBy,
             List<String> warnings) {}
 
@@ -71,11 +74,11 @@ record ApiPayment(
                 .map(text -> new Wire.TppMessage("WARNING", "CREDITOR_ACCOUNT_FLAGGED", null, text))
                 .toList();
         return new PaymentWire.Initiated(
-                status(), id, null, Wire.Links.of(path(), null), warnings.isEmpty() ? null : warnings);
+                status(), id, null, Wire.Links.of(path()), warnings.isEmpty() ? null : warnings);
     }
 
     ApiPayment with(BankStatus other) {
-        return new ApiPayment(id, account, mode, fingerprint, terms, bankId, page, other, basketId);
+        return new ApiPayment(id, account, mode, fingerprint, terms, bankId, page, authorisationId, other, basketId);
     }
 
     /** Derives the status of the payment's one authorisation. A payment that failed for lack of funds was still signed. */

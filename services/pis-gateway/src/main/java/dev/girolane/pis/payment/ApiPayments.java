@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class ApiPayments {
     private static final String COLUMNS =
-            "id, account_id, mode, fingerprint, terms::text, bank_id, page, status, funds::text, basket_id";
+            "id, account_id, mode, fingerprint, terms::text, bank_id, page, authorisation_id, status, funds::text, basket_id";
     private static final String SELECT = "SELECT " + COLUMNS + " FROM payment";
     private final Database database;
     private final Clock clock;
@@ -65,9 +65,10 @@ final class ApiPayments {
     /** Stores the bank's id. If a race made two payments at the bank, the first is kept and the other is never authorised. */
     Uni<ApiPayment> opened(String id, PaymentConnector.Opened opened) {
         return database.execute(Statement.of(
-                        "UPDATE payment SET bank_id = ?, page = ? WHERE id = ? AND bank_id IS NULL",
+                        "UPDATE payment SET bank_id = ?, page = ?, authorisation_id = ? WHERE id = ? AND bank_id IS NULL",
                         opened.bankId(),
                         opened.page(),
+                        opened.authorisationId(),
                         id))
                 .chain(() -> get(id));
     }
@@ -123,6 +124,7 @@ final class ApiPayments {
                 row.json("terms", ApiPayment.Initiation.class),
                 row.optionalText("bank_id"),
                 row.optional("page", URI::create),
+                row.optionalText("authorisation_id"),
                 BankStatus.read(row.text("status"), row.optional("funds", Boolean::valueOf)),
                 row.optionalText("basket_id"));
     }

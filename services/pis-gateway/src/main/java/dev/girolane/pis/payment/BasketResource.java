@@ -58,7 +58,7 @@ public class BasketResource {
         HttpTpp tpp = Tpp.of(http);
         return baskets.create(tpp, SigningBaskets.ids(body))
                 .map(basket -> tpp.answer(
-                                201, new PaymentWire.Basket("RCVD", basket.id(), Wire.Links.of(basket.path(), null)))
+                                201, new PaymentWire.Basket("RCVD", basket.id(), Wire.Links.of(basket.path())))
                         .header("Location", basket.path())
                         .build());
     }

@@ -12,6 +12,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.OpenedPayment;
+import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.psd2.Tpp;
@@ -66,7 +67,7 @@ final class FollowPayments {
                 .transformToUni((unsigned, failure) -> ask(known, psu).map(payment -> {
                     boolean open = !payment.reported().status().isFinal();
                     // No answer is not a refusal: the bank might still cancel the payment.
-                    if (open && failure != null && !BankRefusal.isOfRequest(failure)) {
+                    if (open && failure != null && !BankRefusal.isClear(failure)) {
                         throw new BankUnavailable(payment.terms().bank(), "did not answer the cancellation");
                     }
                     return new Cancellation(payment, open && Boolean.TRUE.equals(unsigned));
@@ -113,6 +114,10 @@ final class FollowPayments {
         });
     }
 
+    Uni<PaymentConnector.ReportsPlan.Plan> plan(ApiPayment payment, Psu psu) {
+        return journeys.plan(payment.submission(banks, psu), requireNonNull(payment.bankId()));
+    }
+
     Uni<ApiPayment> requireOpen(ApiPayment known, Psu psu) {
         return ask(known, psu).invoke(payment -> {
             if (payment.reported().status().isFinal()) {
@@ -131,7 +136,13 @@ final class FollowPayments {
                 .invoke(failure -> LOG.debugf("No status of %s: %s", known.id(), failure))
                 .onFailure()
                 .recoverWithItem(BankStatus.UNKNOWN)
-                .chain(reported -> reported.code() == null || reported.equals(known.reported())
+                .map(reported -> reported.status().isFinal()
+                        ? reported
+                        : new BankStatus(reported.code(), reported.fundsAvailable()))
+                // A failure that the payer can still mend is shown, and not stored.
+                .chain(reported -> reported.code() == null
+                                || reported.equals(known.reported())
+                                || (reported.provisional() && reported.status().isFinal())
                         ? Steps.just(known.with(reported))
                         : payments.withReport(known.id(), reported));
     }

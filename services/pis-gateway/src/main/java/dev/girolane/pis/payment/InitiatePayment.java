@@ -14,17 +14,18 @@ import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.ReturnPages;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.fx.FxQuotes;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.pis.watchlist.WatchList;
-import dev.girolane.psd2.Signable;
+import dev.girolane.psd2.Redirects;
 import dev.girolane.psd2.Tpp;
+import dev.girolane.psd2.connector.ReturnUrl;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -38,6 +39,7 @@ final class InitiatePayment {
     private final FxQuotes quotes;
     private final WatchList watchList;
     private final Banks banks;
+    private final ReturnPages pages;
     private final Platform platform;
     private final Clock clock;
 
@@ -47,6 +49,7 @@ final class InitiatePayment {
             FxQuotes quotes,
             WatchList watchList,
             Banks banks,
+            ReturnPages pages,
             Platform platform,
             Clock clock) {
         this.payments = payments;
@@ -54,6 +57,7 @@ final class InitiatePayment {
         this.quotes = quotes;
         this.watchList = watchList;
         this.banks = banks;
+        this.pages = pages;
         this.platform = platform;
         this.clock = clock;
     }
@@ -72,10 +76,6 @@ final class InitiatePayment {
                 .chain(payment -> payment.bankId() != null ? Steps.just(payment) : askBank(payment, psu));
     }
 
-    URI returnUrl() {
-        return URI.create(platform.publicUrl() + "/psd2/paymentinitiation/return");
-    }
-
     private Uni<ApiPayment> record(
             Tpp tpp,
             String fingerprint,
@@ -87,7 +87,7 @@ final class InitiatePayment {
         // At any other bank that needs the account, the payer picks it on our pages.
         boolean needsDebtor = bank.has(Dialect.Feature.DEBTOR_REQUIRED) && journeys.hasAuthorisations(bank);
         Malformed.unless(order.debtor() != null || !needsDebtor, "debtorAccount", "is required at this bank");
-        URI redirectUri = tpp.redirectUri(platform);
+        Redirects redirects = tpp.redirects(platform);
         // The request is stored as it came, and Postgres cannot store a NUL.
         Malformed.unless(!BerlinJson.write(request).contains("\\u0000"), "body", "must not have control characters");
         return quote(tpp, bank, order).chain(quote -> {
@@ -98,7 +98,7 @@ final class InitiatePayment {
             return watchList
                     .warnings(bank.mode(), order)
                     .map(warnings -> new ApiPayment.Initiation(
-                            bank.bic(), product, request, quoted, redirectUri, signBy, warnings))
+                            bank.bic(), product, request, quoted, redirects.ok(), redirects.nok(), signBy, warnings))
                     .chain(initiation -> payments.add(tpp, fingerprint, initiation, quoteId));
         });
     }
@@ -136,11 +136,11 @@ final class InitiatePayment {
 
     private Uni<ApiPayment> askBank(ApiPayment payment, Psu psu) {
         Submission submission = payment.submission(banks, psu);
-        URI back = Signable.returning(returnUrl(), payment.id());
+        ReturnUrl back = pages.ofApi(payment.id());
         Uni<PaymentConnector.Opened> opened = journeys.hasAuthorisations(submission.bank())
                 ? journeys.stepwise(submission.bank()).openUnsigned(submission, back)
-                : journeys.open(submission, back);
-        return opened.onFailure(BankRefusal::isOfRequest)
+                : journeys.open(submission, back.withState());
+        return opened.onFailure(BankRefusal::isClear)
                 .call(() -> payments.dropUnopened(payment.id()))
                 .chain(answer -> payments.opened(payment.id(), answer));
     }

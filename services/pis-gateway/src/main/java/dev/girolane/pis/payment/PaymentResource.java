@@ -10,7 +10,6 @@ import dev.girolane.bank.berlin.OrderReader;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.pis.connector.BankStatus;
@@ -19,6 +18,7 @@ import dev.girolane.psd2.HttpTpp;
 import dev.girolane.psd2.ScaFlow;
 import dev.girolane.psd2.Tpp;
 import dev.girolane.psd2.TppErrors;
+import dev.girolane.psd2.connector.Connectors;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
@@ -105,11 +105,8 @@ public class PaymentResource {
         HttpTpp tpp = Tpp.of(http);
         return own(tpp, service, product, id)
                 .chain(payment -> follower.refresh(payment, tpp.psu()))
-                .map(payment -> tpp.ok(new PaymentViews.Details(
-                        payment.terms().request(),
-                        payment.id(),
-                        payment.status(),
-                        payment.reported().fundsAvailable())));
+                .chain(payment ->
+                        follower.plan(payment, tpp.psu()).map(plan -> tpp.ok(PaymentViews.Details.of(payment, plan))));
     }
 
     @GET

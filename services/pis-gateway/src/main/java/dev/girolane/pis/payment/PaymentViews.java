@@ -3,9 +3,12 @@ package dev.girolane.pis.payment;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import dev.girolane.bank.berlin.InitiationBuilder;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.pis.connector.BankStatus;
+import dev.girolane.pis.connector.PaymentConnector;
+import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +42,26 @@ public final class PaymentViews {
             @JsonUnwrapped PaymentWire.Initiation payment,
             String paymentId,
             String transactionStatus,
-            @Nullable Boolean fundsAvailable) {}
+            @Nullable Boolean fundsAvailable,
+
+            @Schema(description = "The banking day of the next payment, where the bank tells.") @Nullable
+            LocalDate plannedExecutionDate) {
+
+        /** Where the bank tells, the count is of the payments that remain. */
+        static Details of(ApiPayment payment, PaymentConnector.ReportsPlan.Plan plan) {
+            PaymentWire.Initiation request = payment.terms().request();
+            return new Details(
+                    plan.remaining() == null
+                            ? request
+                            : InitiationBuilder.from(request)
+                                    .count(plan.remaining())
+                                    .build(),
+                    payment.id(),
+                    payment.status(),
+                    payment.reported().fundsAvailable(),
+                    plan.executionDate());
+        }
+    }
 
     @Schema(name = "Psd2Basket")
     @JsonNaming(LowerCamelCaseStrategy.class)

@@ -56,7 +56,8 @@ final class Products {
                     "The product must be domestic, swedish-giro, international-tp, sepa-credit-transfers or instant-sepa-credit-transfers.");
         }
         PaymentOrder asked = OrderReader.read(service, product, body);
-        boolean past = asked.date() != null && asked.date().isBefore(today);
+        LocalDate start = body.startDate() != null && asked.recurrence() != null ? body.startDate() : asked.date();
+        boolean past = start != null && start.isBefore(today);
         unless(!past || asked.recurrence() == null, "startDate", "must not have passed");
         PaymentOrder order = past ? asked.on(null) : asked;
         checkScheme(order, today);
@@ -132,6 +133,12 @@ final class Products {
         if (!dialect.products().containsKey(order.product())) {
             throw new Problem(404, "PRODUCT_UNKNOWN", bank.name() + " does not offer this product.");
         }
+        unless(
+                dialect.protocol() == Dialect.Protocol.NORDEA
+                        || order.credits().stream()
+                                .noneMatch(credit -> credit.name().isEmpty()),
+                "creditorName",
+                "is required at this bank");
         if (order.bulk()) {
             require(bank, Dialect.Feature.BULK, "bulk payments");
         }

@@ -1,7 +1,9 @@
 package dev.girolane.pis.payment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.bank.Malformed;
 import dev.girolane.psd2.Authorisations;
 import dev.girolane.psd2.Notices;
 import dev.girolane.psd2.ScaFlow;
@@ -35,10 +37,16 @@ public class RedirectPages {
     @Path("/psd2/paymentinitiation/return")
     @Operation(hidden = true)
     public Uni<Response> comeBack(
-            @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
+            @Context RoutingContext http,
+            @RestQuery @Nullable String state,
+            @RestQuery @Nullable String code,
+            @RestQuery @Nullable String confirmationCode) {
+        String given = Malformed.text("code", confirmationCode != null ? confirmationCode : code, 4_096);
         return authorisations
                 .returningTo(requireNonNullElse(state, ""))
-                .chain(known -> signables.of(known).chain(subject -> sca.comeBack(subject, known, code)))
+                .chain(known -> signables
+                        .of(known)
+                        .chain(subject -> sca.comeBack(subject, known, requireNonNull(state), given)))
                 .map(outcome -> outcome.toResponse(http));
     }
 

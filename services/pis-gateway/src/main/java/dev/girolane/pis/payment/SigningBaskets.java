@@ -10,7 +10,6 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.PaymentWire;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
@@ -20,19 +19,26 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.money.Bic;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.BasketConnector;
+import dev.girolane.pis.connector.ReturnPages;
+import dev.girolane.psd2.Redirects;
 import dev.girolane.psd2.Tpp;
+import dev.girolane.psd2.connector.Connectors;
+import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** Groups payments at one bank, so that one signature covers them. A payment is in one basket at most. */
 @Singleton
@@ -43,6 +49,8 @@ final class SigningBaskets {
     private final FollowPayments follower;
     private final Connectors connectors;
     private final Banks banks;
+    private final ReturnPages pages;
+    private final Platform platform;
 
     record Basket(
             String id,
@@ -51,14 +59,23 @@ final class SigningBaskets {
             Bic bank,
             String bankId,
             List<String> payments,
-            boolean cancelled) {
+            boolean cancelled,
+            Redirects redirects) {
         String path() {
             return ApiPayment.BASE + "/signing-baskets/" + id;
         }
     }
 
     SigningBaskets(
-            Database database, ApiPayments payments, FollowPayments follower, Connectors connectors, Banks banks) {
+            Database database,
+            ApiPayments payments,
+            FollowPayments follower,
+            Connectors connectors,
+            Banks banks,
+            ReturnPages pages,
+            Platform platform) {
+        this.pages = pages;
+        this.platform = platform;
         this.database = database;
         this.payments = payments;
         this.follower = follower;
@@ -105,7 +122,21 @@ final class SigningBaskets {
         return connector(bank)
                 .basketStatus(bank, psu, basket.bankId())
                 .onFailure()
-                .recoverWithItem(BankStatus.UNKNOWN);
+                .recoverWithItem(BankStatus.UNKNOWN)
+                .chain(reported -> reported.code() == BankStatus.Code.RJCT || reported.code() == BankStatus.Code.CANC
+                        ? unlessAnyIsMade(basket, reported, psu)
+                        : Steps.just(reported));
+    }
+
+    /** A bank may call a basket rejected for one of its payments. A caller who then sent all of it again would pay the others twice. */
+    private Uni<BankStatus> unlessAnyIsMade(Basket basket, BankStatus reported, Psu psu) {
+        return Steps.collect(basket.payments(), id -> payments.get(id).chain(payment -> follower.refresh(payment, psu)))
+                .map(all ->
+                        all.stream().map(payment -> payment.reported().status()).collect(Collectors.toSet()))
+                .map(statuses ->
+                        statuses.contains(InstructionStatus.EXECUTED) || statuses.contains(InstructionStatus.ACCEPTED)
+                                ? BankStatus.of(BankStatus.Code.ACTC)
+                                : statuses.contains(InstructionStatus.UNKNOWN) ? BankStatus.UNKNOWN : reported);
     }
 
     Uni<Void> requireUnsigned(Tpp tpp, Basket basket) {
@@ -144,6 +175,7 @@ final class SigningBaskets {
     }
 
     private Uni<Basket> open(Tpp tpp, BankProfile bank, List<String> ids) {
+        Redirects redirects = tpp.redirects(platform);
         UUID requestId = BankRequest.idOf(tpp.caller().accountId() + tpp.requestId() + ids);
         return payments.own(tpp.caller(), ids)
                 .invoke(all -> Malformed.unless(
@@ -154,23 +186,33 @@ final class SigningBaskets {
                 .map(all -> all.stream()
                         .map(payment -> requireNonNull(payment.bankId()))
                         .toList())
-                .chain(bankIds -> connector(bank).createBasket(bank, requestId, tpp.psu(), bankIds))
+                .chain(bankIds -> connector(bank).createBasket(bank, requestId, tpp.psu(), bankIds, pages.ofApi(null)))
                 .chain(bankId -> database.transaction(
-                        transaction -> store(transaction, tpp, bank, bankId, ids.toArray(String[]::new))));
+                        transaction -> store(transaction, tpp, bank, bankId, ids.toArray(String[]::new), redirects)));
     }
 
     BasketConnector connector(BankProfile bank) {
         return connectors.of(BasketConnector.class, bank);
     }
 
-    private static Uni<Basket> store(Transaction transaction, Tpp tpp, BankProfile bank, String bankId, String[] ids) {
+    private static Uni<Basket> store(
+            Transaction transaction, Tpp tpp, BankProfile bank, String bankId, String[] ids, Redirects redirects) {
         String id = UUID.randomUUID().toString();
         String sql =
-                "INSERT INTO basket (id, account_id, mode, request_id, bank, bank_id, payments) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING";
+                "INSERT INTO basket (id, account_id, mode, request_id, bank, bank_id, payments, redirect_uri, nok_redirect_uri) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING";
         Caller caller = tpp.caller();
         return transaction
                 .execute(Statement.of(
-                        sql, id, caller.accountId(), caller.mode(), tpp.requestId(), bank.bic(), bankId, ids))
+                        sql,
+                        id,
+                        caller.accountId(),
+                        caller.mode(),
+                        tpp.requestId(),
+                        bank.bic(),
+                        bankId,
+                        ids,
+                        redirects.ok(),
+                        redirects.nok()))
                 .call(added -> added == 0 ? Steps.done() : claimPayments(transaction, id, ids))
                 .chain(() -> findByRequestId(transaction, tpp))
                 .map(Optional::orElseThrow);
@@ -206,6 +248,8 @@ final class SigningBaskets {
                 new Bic(row.text("bank")),
                 row.text("bank_id"),
                 row.texts("payments"),
-                row.flag("cancelled"));
+                row.flag("cancelled"),
+                new Redirects(
+                        row.optional("redirect_uri", URI::create), row.optional("nok_redirect_uri", URI::create)));
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.pis.payment;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
@@ -12,6 +13,7 @@ import dev.girolane.model.instruction.StandingOrders;
 import dev.girolane.model.service.InternalScope;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.OpenedPayment;
+import dev.girolane.pis.connector.Refusals;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.journey.Journeys;
 import dev.girolane.web.caller.Internal;
@@ -49,7 +51,7 @@ public class StandingOrderResource {
     @POST
     @Path("/banks")
     public Uni<List<BankView>> listBanksForStandingOrder(StandingOrders.NewStandingOrder order) {
-        return Steps.just(banks.in(order.mode()).stream()
+        return Steps.just(banks.offered(order.mode()).stream()
                 .filter(bank -> takes(bank, order))
                 .map(bank -> new BankView(bank.bic(), bank.name()))
                 .toList());
@@ -59,12 +61,13 @@ public class StandingOrderResource {
     @POST
     public Uni<StandingOrders.Opened> openStandingOrder(StandingOrders.Opening opening) {
         StandingOrders.Placed placed = opening.placed();
-        if (banks.find(placed.order().mode(), placed.bank())
-                .filter(bank -> takes(bank, placed.order()))
-                .isEmpty()) {
+        if (banks.offered(placed.order().mode()).stream()
+                .noneMatch(bank -> bank.bic().equals(placed.bank()) && takes(bank, placed.order()))) {
             throw Problem.invalid("bank", "does not take this standing order");
         }
         return journeys.open(submission(placed, opening.payerIp()), opening.returnUrl())
+                .onFailure(BankRefusal::isClear)
+                .transform(Refusals::toPayer)
                 .map(opened -> new StandingOrders.Opened(
                         new StandingOrders.Held(placed, opened.bankId()), requireNonNull(opened.page())));
     }

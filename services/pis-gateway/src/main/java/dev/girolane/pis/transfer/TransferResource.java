@@ -34,7 +34,7 @@ public class TransferResource {
     @Path("/{id}")
     @Consumes(MediaType.APPLICATION_JSON)
     public Uni<Transfers.State> createTransfer(@RestPath String id, Transfers.Request request) {
-        return sender.create(new InstructionId(id), request).map(Transfer::state);
+        return sender.create(new InstructionId(id), request).map(sender::state);
     }
 
     @POST
@@ -47,12 +47,18 @@ public class TransferResource {
     @GET
     @Path("/{id}")
     public Uni<Transfers.State> getTransfer(@RestPath String id) {
-        return transfers.get(new InstructionId(id)).chain(sender::refresh).map(Transfer::state);
+        return transfers.get(new InstructionId(id)).chain(sender::refresh).map(sender::state);
+    }
+
+    @POST
+    @Path("/{id}/hold")
+    public Uni<Void> holdTransfer(@RestPath String id) {
+        return transfers.endSigningOf(new InstructionId(id)).replaceWithVoid();
     }
 
     @POST
     @Path("/{id}/withdraw")
     public Uni<Transfers.State> withdrawTransfer(@RestPath String id) {
-        return sender.withdraw(new InstructionId(id)).map(Transfer::state);
+        return sender.withdraw(new InstructionId(id)).map(sender::state);
     }
 }

@@ -2,10 +2,10 @@ package dev.girolane.pis.verification;
 
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.connector.Connectors;
 import dev.girolane.database.Steps;
 import dev.girolane.model.instruction.PayeeCheck;
 import dev.girolane.pis.connector.PayeeConnector;
+import dev.girolane.psd2.connector.Connectors;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;

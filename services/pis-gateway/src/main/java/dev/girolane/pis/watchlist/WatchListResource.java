@@ -41,8 +41,7 @@ public class WatchListResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Replace the fraud watch list")
     public Uni<Page<WatchList.WatchedAccount>> replaceWatchList(@Context Call call, NewWatchList request) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return list.replace(caller.mode(), request.entries())
                 .chain(() -> list.all(caller.mode()))
                 .map(Page::whole);
@@ -52,8 +51,7 @@ public class WatchListResource {
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read the fraud watch list")
     public Uni<Page<WatchList.WatchedAccount>> getWatchList(@Context Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return list.all(caller.mode()).map(Page::whole);
     }
 }

@@ -1,19 +1,24 @@
-// Keeps BankID's QR code fresh, and moves on when the payer has signed.
+// Moves on when the payer has signed in an app, and keeps BankID's QR code fresh until then.
 "use strict";
 
-const REFRESH_MILLISECONDS = 1000;
+const QR_CODE_MILLISECONDS = 1000;
+const APP_MILLISECONDS = 3000;
 
-/** @param {HTMLImageElement} image */
-function animate(image) {
+/**
+ * @param {HTMLElement} element has the journey's path
+ * @param {number} milliseconds
+ */
+function watch(element, milliseconds) {
   let leaving = false;
   addEventListener("beforeunload", () => (leaving = true));
   addEventListener("pageshow", () => (leaving = false));
   setInterval(async () => {
     if (leaving) return;
-    image.src = `${image.dataset.path}/qr.png?at=${Date.now()}`;
-    const response = await fetch(`${image.dataset.path}/state`).catch(() => null);
-    if (response?.ok && (await response.json()).ended && !leaving) location.assign(image.dataset.path ?? "");
-  }, REFRESH_MILLISECONDS);
+    if (element instanceof HTMLImageElement) element.src = `${element.dataset.path}/qr.png?at=${Date.now()}`;
+    const response = await fetch(`${element.dataset.path}/state`).catch(() => null);
+    if (response?.ok && (await response.json()).ended && !leaving) location.assign(element.dataset.path ?? "");
+  }, milliseconds);
 }
 
-document.querySelectorAll("img#qr").forEach(animate);
+document.querySelectorAll("img#qr").forEach((image) => watch(image, QR_CODE_MILLISECONDS));
+document.querySelectorAll("h1#in-app").forEach((heading) => watch(heading, APP_MILLISECONDS));

@@ -7,6 +7,7 @@ import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.model.instruction.PayeeCheck;
 import dev.girolane.testkit.ScriptedBank;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Makes a scripted bank behave in one protocol. The switch has no default, so a new protocol does not compile without a script. */
 abstract class BankScript {
@@ -65,9 +66,20 @@ abstract class BankScript {
         void answerPayeeCheck(PayeeCheck.Answer answer);
     }
 
-    private static final class Berlin extends BankScript implements Sends, ChecksPayees {
+    /** The script of a protocol that has the port for baskets. It calls each {@code b-1}. */
+    interface GroupsPayments {
+        /** @return the bodies of the requests for a basket so far */
+        Supplier<List<String>> acceptBaskets();
+    }
+
+    /** The script of a protocol that has the port for FX. */
+    interface Quotes {
+        void offer(PaymentWire.Quote quote);
+    }
+
+    private static final class Berlin extends BankScript implements Sends, ChecksPayees, GroupsPayments, Quotes {
         private static final String CREATE = "POST /v1/payments/[^/]+";
-        private static final String AUTHORISE = "POST .*/p-1/authorisations";
+        private static final String AUTHORISE = "POST .*/[pb]-1/authorisations";
         private static final String LINKS = "\"_links\":{\"scaRedirect\":{\"href\":\"" + SIGNING_PAGE + "\"}}";
 
         Berlin(ScriptedBank server) {
@@ -87,7 +99,7 @@ abstract class BankScript {
                 case REJECTED -> "RJCT";
                 case NEVER_HEARD_OF -> "XXXX";
             };
-            server.answer("GET .*/p-1/status", 200, "{\"transactionStatus\":\"" + status + "\"}");
+            server.answer("GET .*/[pb]-1/status", 200, "{\"transactionStatus\":\"" + status + "\"}");
         }
 
         @Override
@@ -95,6 +107,19 @@ abstract class BankScript {
             return server.requests(CREATE).stream()
                     .map(request -> request.headers().getFirst("X-Request-ID"))
                     .toList();
+        }
+
+        @Override
+        public Supplier<List<String>> acceptBaskets() {
+            server.answer("POST /v1/signing-baskets", 201, "{\"transactionStatus\":\"RCVD\",\"basketId\":\"b-1\"}");
+            return () -> server.requests("POST /v1/signing-baskets").stream()
+                    .map(ScriptedBank.Request::body)
+                    .toList();
+        }
+
+        @Override
+        public void offer(PaymentWire.Quote quote) {
+            server.answer("POST /v1/fx", 200, BerlinJson.write(quote));
         }
 
         @Override

@@ -10,8 +10,7 @@ import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.Psu;
-import dev.girolane.bank.connector.Connector;
-import dev.girolane.bank.connector.Connectors;
+import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.Credit;
 import dev.girolane.bank.order.PaymentOrder;
@@ -22,6 +21,10 @@ import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.pis.Fixtures;
+import dev.girolane.psd2.connector.Connector;
+import dev.girolane.psd2.connector.Connectors;
+import dev.girolane.psd2.connector.PendingApproval;
+import dev.girolane.psd2.connector.ReturnUrl;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.ScriptedBank;
 import dev.girolane.testkit.TestCertificate;
@@ -32,8 +35,10 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +55,7 @@ class ConnectorContractIT {
             new BankCredentials("token", "client", "secret", null, null, PAIR.certificate(), PAIR.key(), null);
     private static final Iban IBAN = new Iban("DE89370400440532013000");
     private static final URI RETURN_PAGE = URI.create("https://girolane.example/return");
-    private static final PaymentConnector.ReturnUrl BACK = new PaymentConnector.ReturnUrl(RETURN_PAGE, "state");
+    private static final ReturnUrl BACK = new ReturnUrl(RETURN_PAGE, "state");
 
     @Inject
     Connectors connectors;
@@ -80,7 +85,7 @@ class ConnectorContractIT {
         forEachConnector(
                 TransferConnector.class,
                 (connector, bank, script) ->
-                        assertRepeatsAreMarked(script, key -> connector.create(payment(key, bank))));
+                        assertRepeatsAreMarked(script, key -> connector.create(payment(key, bank), BACK)));
     }
 
     @ParameterizedTest
@@ -109,7 +114,7 @@ class ConnectorContractIT {
         forEachConnector(
                 TransferConnector.class,
                 (connector, bank, script) ->
-                        assertFailuresAreToldApart(script, () -> connector.create(payment("one", bank))));
+                        assertFailuresAreToldApart(script, () -> connector.create(payment("one", bank), BACK)));
         forEachConnector(
                 PayeeConnector.class,
                 (connector, bank, script) -> assertFailuresAreToldApart(
@@ -121,7 +126,8 @@ class ConnectorContractIT {
         forEachConnector(TransferConnector.class, (connector, bank, script) -> {
             script.acceptPayments();
 
-            assertThat(await(connector.create(payment("one", bank))).bankId()).isEqualTo(BankScript.BANK_ID);
+            assertThat(await(connector.create(payment("one", bank), BACK)).bankId())
+                    .isEqualTo(BankScript.BANK_ID);
             assertThat(((BankScript.Sends) script).authorisations()).isZero();
         });
     }
@@ -131,12 +137,12 @@ class ConnectorContractIT {
         forEachConnector(TransferConnector.class, (connector, bank, script) -> {
             Submission transfer = payment("one", bank);
             ((BankScript.Sends) script).askForSignature();
-            await(connector.authorise(transfer, BankScript.BANK_ID, RETURN_PAGE));
+            await(connector.authorise(transfer, BankScript.BANK_ID, BACK));
             assertThat(((BankScript.Sends) script).authorisations()).isOne();
 
             ((BankScript.Sends) script).haveSignatureAlready();
 
-            assertThat(await(connector.authorise(transfer, BankScript.BANK_ID, RETURN_PAGE)))
+            assertThat(await(connector.authorise(transfer, BankScript.BANK_ID, BACK)))
                     .isEmpty();
             assertThat(script.repeatKeys()).isEmpty();
         });
@@ -151,6 +157,39 @@ class ConnectorContractIT {
 
             assertThat(await(connector.check(bank, new PayeeCheck(Mode.LIVE, IBAN, "Bo Lind"))))
                     .isEqualTo(answer);
+        });
+    }
+
+    @Test
+    void aBasketHoldsItsPaymentsAndIsAuthorisedOnlyWhenAsked() {
+        forEachConnector(BasketConnector.class, (connector, bank, script) -> {
+            Supplier<List<String>> asked = ((BankScript.GroupsPayments) script).acceptBaskets();
+            ((BankScript.Sends) script).askForSignature();
+            script.report(BankScript.Outcome.UNSIGNED);
+
+            String id =
+                    await(connector.createBasket(bank, UUID.randomUUID(), Psu.PLATFORM, List.of("p-1", "p-2"), BACK));
+            assertThat(asked.get()).singleElement().asString().contains("p-1", "p-2");
+            assertThat(((BankScript.Sends) script).authorisations()).isZero();
+            assertThat(await(connector.basketStatus(bank, Psu.PLATFORM, id)).status())
+                    .isEqualTo(InstructionStatus.AWAITING_APPROVAL);
+            assertThat(await(connector.authoriseBasket(bank, Psu.PLATFORM, id, BACK))
+                            .map(PendingApproval::page))
+                    .contains(URI.create(BankScript.SIGNING_PAGE));
+            assertFailuresAreToldApart(
+                    script, () -> connector.createBasket(bank, UUID.randomUUID(), Psu.PLATFORM, List.of("p-1"), BACK));
+        });
+    }
+
+    @Test
+    void aQuoteIsTheBanksToTheLastDigit() {
+        forEachConnector(FxConnector.class, (connector, bank, script) -> {
+            PaymentWire.NewQuote question = new PaymentWire.NewQuote("SEK", "EUR", null, null, "110.00");
+            PaymentWire.Quote quote = new PaymentWire.Quote(
+                    "q-1", "11.000001", "0.55", "110.55", "10.00", Instant.EPOCH, Instant.EPOCH.plusSeconds(60));
+            ((BankScript.Quotes) script).offer(quote);
+            assertThat(await(connector.quote(bank, Psu.PLATFORM, question))).isEqualTo(quote);
+            assertFailuresAreToldApart(script, () -> connector.quote(bank, Psu.PLATFORM, question));
         });
     }
 

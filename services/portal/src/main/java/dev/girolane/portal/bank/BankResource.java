@@ -1,5 +1,7 @@
 package dev.girolane.portal.bank;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -13,6 +15,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +31,14 @@ public class BankResource {
         }
     }
 
-    public record Connected(
-            String id,
-            String bic,
-            String name,
-            String profile,
-            boolean enabled,
-            List<String> missingCredentials,
-            @Nullable Instant tlsCertificateExpiresAt,
-            @Nullable Instant signingCertificateExpiresAt) {}
+    public record Exchange(
+            Instant createdAt,
+            String method,
+            String path,
+            @Nullable String requestId,
+            @Nullable Integer status,
+            @Nullable String code,
+            @Nullable String explanation) {}
 
     record Credentials(
             @Nullable String token,
@@ -45,7 +47,8 @@ public class BankResource {
             @Nullable String tlsCertificate,
             @Nullable String tlsKey,
             @Nullable String signingCertificate,
-            @Nullable String signingKey) {
+            @Nullable String signingKey,
+            @Nullable String trustedCertificate) {
         @Override
         public String toString() {
             return "Credentials[hidden]";
@@ -56,11 +59,17 @@ public class BankResource {
 
     record Switch(boolean enabled) {}
 
-    record Outcome(boolean ok, String detail) {}
+    record Payer(@Nullable String debtorIban, @Nullable String psuId) {}
+
+    record Settings(String name, String url, @Nullable Integer readIntervalSeconds, Connection.Habits overrides) {}
+
+    record TypedOverrides(ObjectNode overrides) {}
 
     @CheckedTemplate(basePath = "bank")
     static class Templates {
-        static native TemplateInstance banks(List<Health> health, Listing<Connected> page);
+        static native TemplateInstance banks(List<Health> health, Listing<Connection> page);
+
+        static native TemplateInstance bank(Connection bank, Listing<Exchange> exchanges);
     }
 
     BankResource(Api api, Pages pages, Form form) {
@@ -73,42 +82,99 @@ public class BankResource {
     public Response list() {
         return pages.show(Templates.banks(
                 api.at("bank-connections", "health").all(Health.class),
-                api.at("bank-connections").page(Connected.class)));
+                api.at("bank-connections").page(Connection.class)));
     }
 
     @POST
     public Response connect() {
-        api.at("bank-connections")
-                .post(new NewConnection(
-                        form.text("bic"),
-                        form.text("name"),
-                        form.text("profile"),
-                        form.text("url"),
-                        new Credentials(
-                                form.optional("token"),
-                                form.optional("client_id"),
-                                form.optional("client_secret"),
-                                form.optional("tls_certificate"),
-                                form.optional("tls_key"),
-                                form.optional("signing_certificate"),
-                                form.optional("signing_key"))));
-        return pages.done("/banks", "The bank is connected. Test it next.");
+        Connection added = api.at("bank-connections")
+                .post(
+                        new NewConnection(
+                                form.text("bic"),
+                                form.text("name"),
+                                form.text("profile"),
+                                form.text("url"),
+                                credentials()),
+                        Connection.class);
+        return pages.done("/banks/" + added.id(), "The bank is connected. Test it next.");
+    }
+
+    @GET
+    @Path("/{id}")
+    public Response show(@RestPath String id) {
+        return pages.show(Templates.bank(
+                api.at("bank-connections", id).get(Connection.class),
+                api.at("bank-connections", id, "exchanges").passing("failed").page(Exchange.class)));
     }
 
     @POST
     @Path("/{id}/test")
     public Response test(@RestPath String id) {
-        Outcome outcome = api.at("bank-connections", id, "test").post(Outcome.class);
-        if (!outcome.ok()) {
-            throw Refused.invalid(outcome.detail());
+        api.at("bank-connections", id, "test").post(new Payer(form.optional("debtor_iban"), form.optional("psu_id")));
+        return pages.go("/portal/banks/" + id);
+    }
+
+    @POST
+    @Path("/{id}/credentials")
+    public Response loadCredentials(@RestPath String id) {
+        api.at("bank-connections", id, "credentials").patch(credentials());
+        return pages.done("/banks/" + id, "The credentials are loaded. Test the connection next.");
+    }
+
+    @POST
+    @Path("/{id}/settings")
+    public Response changeSettings(@RestPath String id) {
+        Connection.Habits habits = new Connection.Habits(
+                form.text("approval"),
+                form.isTicked("mutual_tls"),
+                form.isTicked("signing"),
+                form.isTicked("psu_id_required"),
+                form.isTicked("omit_debtor"),
+                form.text("transactions_format"));
+        api.at("bank-connections", id)
+                .patch(new Settings(form.text("name"), form.text("url"), form.number("read_interval_seconds"), habits));
+        return pages.done("/banks/" + id, "The connection is changed. Test it again.");
+    }
+
+    /** The text is all of them, so one that has been deleted from it is sent as null. */
+    @POST
+    @Path("/{id}/overrides")
+    public Response replaceOverrides(@RestPath String id) {
+        ObjectNode typed;
+        try {
+            typed = Json.read(form.text("overrides"), ObjectNode.class);
+        } catch (IllegalArgumentException notAnObject) {
+            throw Refused.invalid("overrides must be a JSON object, such as {\"signing\": true}.");
         }
-        return pages.done("/banks", outcome.detail());
+        Optional.ofNullable(api.at("bank-connections", id).get(Connection.class).overrides())
+                .ifPresent(old -> old.fieldNames().forEachRemaining(name -> typed.putIfAbsent(name, typed.nullNode())));
+        api.at("bank-connections", id).patch(new TypedOverrides(typed));
+        return pages.done("/banks/" + id, "The overrides are changed. Test the connection again.");
     }
 
     @POST
     @Path("/{id}/{verb: enable|disable}")
     public Response change(@RestPath String id, @RestPath String verb) {
         api.at("bank-connections", id).patch(new Switch(verb.equals("enable")));
-        return pages.done("/banks", "The connection is " + verb + "d.");
+        return pages.done("/banks/" + id, "The connection is " + verb + "d.");
+    }
+
+    @POST
+    @Path("/{id}/remove")
+    public Response remove(@RestPath String id) {
+        api.at("bank-connections", id).delete();
+        return pages.done("/banks", "The connection and its credentials are removed.");
+    }
+
+    private Credentials credentials() {
+        return new Credentials(
+                form.optional("token"),
+                form.optional("client_id"),
+                form.optional("client_secret"),
+                form.optional("tls_certificate"),
+                form.optional("tls_key"),
+                form.optional("signing_certificate"),
+                form.optional("signing_key"),
+                form.optional("trusted_certificate"));
     }
 }

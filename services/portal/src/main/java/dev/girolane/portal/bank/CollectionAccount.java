@@ -15,6 +15,8 @@ public record CollectionAccount(
         Currency currency,
         String holder,
         @Nullable String bic,
+        @Nullable String psuId,
+        @Nullable String psuCorporateId,
         String feed,
         @JsonProperty("default") boolean preferred,
         boolean reading,

@@ -32,6 +32,7 @@ public class CollectionAccountResource {
             Currency currency,
             String holder,
             @Nullable String bic,
+            @Nullable String psuId,
             String feed,
             long openingBalance,
             String openingDate) {}
@@ -45,6 +46,8 @@ public class CollectionAccountResource {
     record Details(
             String holder,
             @Nullable String bic,
+            String psuId,
+            String psuCorporateId,
             String feed,
             @Nullable AddressFields address) {}
 
@@ -85,6 +88,7 @@ public class CollectionAccountResource {
                         currency,
                         form.text("holder"),
                         form.optional("bic"),
+                        form.optional("psu_id"),
                         form.text("feed"),
                         form.amount("opening_balance", currency),
                         form.text("opening_date")));
@@ -109,8 +113,28 @@ public class CollectionAccountResource {
 
         api.at("collection-accounts", id)
                 .patch(new Details(
-                        form.text("holder"), form.optional("bic"), form.text("feed"), AddressFields.of(form)));
+                        form.text("holder"),
+                        form.optional("bic"),
+                        form.verbatim("psu_id"),
+                        form.verbatim("psu_corporate_id"),
+                        form.text("feed"),
+                        AddressFields.of(form)));
         return pages.done("/collection-accounts/" + id, "The account is changed.");
+    }
+
+    @POST
+    @Path("/{id}/read")
+    public Response readNow(@RestPath String id) {
+        api.at("collection-accounts", id, "feed", "read").post();
+        return pages.done("/collection-accounts/" + id, "The bank is being asked. Reload this page in a moment.");
+    }
+
+    @POST
+    @Path("/{id}/consent")
+    public Response renewConsent(@RestPath String id) {
+        api.at("collection-accounts", id, "feed", "consent").post();
+        return pages.done(
+                "/collection-accounts/" + id, "The account's holder can now approve a new consent at the bank.");
     }
 
     @POST

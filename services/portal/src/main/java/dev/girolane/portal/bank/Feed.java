@@ -1,24 +1,24 @@
 package dev.girolane.portal.bank;
 
+import dev.girolane.model.feed.BankReading;
 import dev.girolane.model.statement.SavedMapping;
 import dev.girolane.portal.api.Api;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A collection account, and how its statement is coming in. */
 public record Feed(CollectionAccount account, Progress progress, Instant now) {
-    private static final int WARNING_DAYS = 14;
 
     public record Progress(
             long entriesRead,
             long entriesPosted,
             @Nullable Instant freshUntil,
             @Nullable LocalDate consentValidUntil,
-            List<SavedMapping> mappings) {}
+            List<SavedMapping> mappings,
+            @Nullable BankReading bank) {}
 
     public static List<Feed> all(Api api, Clock clock) {
         return CollectionAccount.all(api).stream()
@@ -32,13 +32,15 @@ public record Feed(CollectionAccount account, Progress progress, Instant now) {
     }
 
     public boolean needsConsent() {
-        LocalDate lastDay = progress.consentValidUntil();
-        return account.feed().equals("bank")
-                && (!account.reading()
-                        || (lastDay != null
-                                && !LocalDate.ofInstant(now, ZoneOffset.UTC)
-                                        .plusDays(WARNING_DAYS)
-                                        .isBefore(lastDay)));
+        return lacksConsent() || account.approvalUrl() != null;
+    }
+
+    public boolean lacksConsent() {
+        return account.feed().equals("bank") && !account.reading() && progress.consentValidUntil() == null;
+    }
+
+    public @Nullable String lastError() {
+        return progress.bank() == null ? null : progress.bank().lastError();
     }
 
     public boolean isPosting() {
@@ -46,8 +48,8 @@ public record Feed(CollectionAccount account, Progress progress, Instant now) {
     }
 
     public String state() {
-        if (account.feed().equals("bank") && !account.reading()) {
-            return "no_consent";
+        if (lacksConsent() || lastError() != null) {
+            return lacksConsent() ? "no_consent" : "failing";
         }
         return progress.freshUntil() == null
                 ? "nothing_yet"

@@ -29,6 +29,7 @@ public final class Formats {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
     private static final Set<String> GOOD = Set.of(
+            "passed",
             "settled",
             "completed",
             "succeeded",
@@ -42,6 +43,8 @@ public final class Formats {
             "agrees",
             "up_to_date");
     private static final Set<String> BAD = Set.of(
+            "test_failed",
+            "lacks_credentials",
             "failed",
             "reversed",
             "rejected",
@@ -53,6 +56,10 @@ public final class Formats {
             "no_consent",
             "overdue");
     private static final Set<String> WAITING = Set.of(
+            "not_tested",
+            "partly_tested",
+            "warning",
+            "skipped",
             "processing",
             "executed",
             "partially_paid",

@@ -17,6 +17,7 @@ import dev.girolane.scheduler.schedule.rules.BankOrder;
 import dev.girolane.scheduler.schedule.rules.BankOrderRules;
 import dev.girolane.scheduler.schedule.rules.Schedule;
 import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
@@ -81,8 +82,8 @@ public final class BankOrders {
     }
 
     private Uni<Optional<URI>> open(Schedule offered, StandingOrders.Placed placed, String payerIp) {
-        return pis.get()
-                .open(new StandingOrders.Opening(placed, URI.create(links.customerPage(offered)), payerIp))
+        return Problems.relayed(pis.get()
+                        .open(new StandingOrders.Opening(placed, URI.create(links.customerPage(offered)), payerIp)))
                 .chain(opened -> change(
                                 offered,
                                 now -> BankOrderRules.place(

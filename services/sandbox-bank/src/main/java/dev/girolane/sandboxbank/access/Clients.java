@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public final class Clients {
     public static final long TOKEN_SECONDS = 3_600;
+    public static final String HOLDERS_TOKEN = "holder's token";
     private final String secret;
     private final Optional<X509Certificate> certificate;
     private final Vault vault;
@@ -97,6 +98,11 @@ public final class Clients {
         SandboxFace face = DialectFilter.face(http);
         if (face.dialect().mutualTls()) {
             checkCertificate(http.request().sslSession());
+        }
+        if (DialectFilter.differs(http, Difference.OAUTH)
+                && (http.request().getHeader("Consent-ID") != null || !Digests.same(secret, bearer(http)))) {
+            checkIssued(bearer(http), HOLDERS_TOKEN);
+            return;
         }
         switch (face.dialect().access()) {
             case TOKEN -> checkSecret(SandboxFace.CLIENT_ID, bearer(http));

@@ -58,12 +58,12 @@ public final class DialectFilter {
         if (dialect.protocol() == Dialect.Protocol.BERLIN) {
             String base = own.contains("/consents")
                     ? dialect.consentsPath()
-                    : own.contains("/accounts") ? dialect.accountsPath() : dialect.paymentsPath();
+                    : own.matches(".*/(card-)?accounts.*") ? dialect.accountsPath() : dialect.paymentsPath();
             if (own.startsWith(base + "/")) {
                 request.setRequestUri(request.getUriInfo().getBaseUri().resolve(BERLIN + own.substring(base.length())));
             }
         }
-        if (own.startsWith(dialect.tokenUrl())) {
+        if (own.startsWith(dialect.tokenUrl().replace("{auth}", ""))) {
             return Uni.createFrom().nullItem();
         }
         Fault.Step step = step(request.getMethod(), path);
@@ -105,5 +105,9 @@ public final class DialectFilter {
                         ? Fault.Step.AUTHORISE
                         : Fault.Step.CREATE;
         };
+    }
+
+    public static boolean differs(RoutingContext http, Difference difference) {
+        return difference.isIn(http.request().getHeader(Difference.HEADER));
     }
 }

@@ -31,6 +31,11 @@ public record Account(
         COLLECTING
     }
 
+    /** Every account has one debit card. */
+    public String maskedPan() {
+        return "499999xxxxxx" + iban.value().substring(iban.value().length() - 4);
+    }
+
     public boolean holds(Currency currency) {
         return balance.currency().equals(currency);
     }

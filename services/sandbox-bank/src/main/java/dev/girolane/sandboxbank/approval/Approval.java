@@ -7,6 +7,8 @@ import dev.girolane.web.page.Urls;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,26 +40,56 @@ public record Approval(
     public enum Status {
         RECEIVED,
         STARTED,
+        /** The holder has signed, and the client has yet to confirm that. */
+        UNCONFIRMED,
         FINALISED,
         EXEMPTED,
         FAILED
     }
 
-    /** @param only whether its subject can have no other, and so ends with it */
+    /** What a holder is sent back with, beside the return URL's own parameters. */
+    public enum Code {
+        CONFIRMATION,
+        OAUTH
+    }
+
+    /**
+     * @param only whether its subject can have no other, and so ends with it
+     * @param challenge PKCE's
+     */
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record ApprovalRequest(
             Kind kind,
             SandboxFace face,
             @Nullable AccountId tenant,
             @Nullable String signer,
             @Nullable URI returnUrl,
-            boolean only) {}
+            boolean only,
+            @Nullable Code code,
+            @Nullable String challenge) {
+
+        /** For a payment that has this one approval, on the bank's page. */
+        public static ApprovalRequest onlyOne(SandboxFace face, @Nullable AccountId tenant, URI returnUrl) {
+            return ApprovalRequestBuilder.approvalRequest()
+                    .kind(Kind.PAYMENT)
+                    .face(face)
+                    .only(true)
+                    .tenant(tenant)
+                    .returnUrl(returnUrl)
+                    .build();
+        }
+    }
+
+    public String code() {
+        return token + "." + session;
+    }
 
     public String path() {
         return "/sandbox/bank/approvals/" + token;
     }
 
     public boolean isOpen() {
-        return status == Status.RECEIVED || status == Status.STARTED;
+        return status == Status.RECEIVED || status == Status.STARTED || status == Status.UNCONFIRMED;
     }
 
     public boolean isSigned() {
@@ -77,16 +109,18 @@ public record Approval(
         if (url == null) {
             return null;
         }
+        if (terms.code() != null) {
+            return isSigned() || status == Status.UNCONFIRMED ? Urls.withParameter(url, "code", code()) : url;
+        }
         return switch (terms.face()) {
             case NORDEA ->
                 isSigned()
-                        ? Urls.withParameter(
-                                Urls.withParameter(url, "success", "true"), "auth_code", token + "." + session)
+                        ? Urls.withParameter(Urls.withParameter(url, "success", "true"), "auth_code", code())
                         : Urls.withParameter(url, "success", "false");
             case TINK -> isSigned() ? url : Urls.withParameter(url, "error", "USER_CANCELLED");
             case OPEN_PAYMENTS ->
                 isSigned()
-                        ? Urls.withParameter(url, "code", token + "." + session)
+                        ? Urls.withParameter(url, "code", code())
                         : Urls.withParameter(url, "error", "access_denied");
             default -> url;
         };

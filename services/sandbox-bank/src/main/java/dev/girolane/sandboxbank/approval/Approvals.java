@@ -11,6 +11,8 @@ import dev.girolane.database.Transaction;
 import dev.girolane.database.Workers;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.json.Json;
+import dev.girolane.money.Iban;
+import dev.girolane.runtime.Digests;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.consent.Consents;
 import dev.girolane.sandboxbank.payment.BankPayment;
@@ -26,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -93,12 +96,13 @@ public final class Approvals {
                 .chain(() -> get(approval.id()));
     }
 
-    public Uni<Approval> returningTo(Approval approval, URI url) {
-        Approval.ApprovalRequest old = approval.terms();
+    public Uni<Approval> returningTo(Approval approval, URI url, @Nullable String challenge) {
         return database.execute(Statement.of(
                         "UPDATE approval SET terms = ?::text::jsonb WHERE id = ?",
-                        Json.write(new Approval.ApprovalRequest(
-                                old.kind(), old.face(), old.tenant(), old.signer(), url, old.only())),
+                        Json.write(ApprovalRequestBuilder.from(approval.terms())
+                                .returnUrl(url)
+                                .challenge(challenge)
+                                .build()),
                         approval.id()))
                 .chain(() -> get(approval.id()));
     }
@@ -150,7 +154,34 @@ public final class Approvals {
     }
 
     Uni<Approval> sign(Approval approval, Predicate<Account> chosen) {
-        return sign(approval, chosen, Approval.Status.FINALISED);
+        if (approval.terms().code() != Approval.Code.CONFIRMATION) {
+            return sign(approval, chosen, Approval.Status.FINALISED);
+        }
+        return payments(database, approval)
+                .chain(all -> all.size() == 1 ? payments.debtors(database, all.get(0)) : Steps.just(List.<Account>of()))
+                .chain(own -> database.execute(Statement.of(
+                        "UPDATE approval SET status = 'unconfirmed', chosen_iban = ? WHERE id = ? AND status IN ('received', 'started')",
+                        own.stream()
+                                .filter(chosen)
+                                .findFirst()
+                                .map(Account::iban)
+                                .orElse(null),
+                        approval.id())))
+                .chain(() -> get(approval.id()));
+    }
+
+    public Uni<Approval> confirm(Approval approval, String code) {
+        if (approval.status() != Approval.Status.UNCONFIRMED || !Digests.same(approval.code(), code)) {
+            throw new Problem(
+                    400, "SCA_INVALID", "This is not the code of an approval that waits for its confirmation.");
+        }
+        return database.one(
+                        Statement.of("SELECT chosen_iban FROM approval WHERE id = ?", approval.id()),
+                        row -> Optional.ofNullable(row.optional("chosen_iban", Iban::new)))
+                .chain(chosen -> sign(
+                        approval,
+                        account -> chosen.map(account.iban()::equals).orElse(account.kind() == Account.Kind.MAIN),
+                        Approval.Status.FINALISED));
     }
 
     Uni<Approval> decline(Approval approval) {

@@ -73,9 +73,19 @@ public record Summary(
         return new Summary(
                 approval.path(),
                 words.say(stopping ? "stop.question" : "payment.question"),
-                words.fill(stopping ? "stop.headline" : "payment.headline", total, credit.name()),
+                words.fill(stopping ? "stop.headline" : "payment.headline", total, shownName(order)),
                 total,
                 lines);
+    }
+
+    private static String shownName(PaymentOrder order) {
+        String merchant =
+                order.signingPage() == null ? null : order.signingPage().merchant();
+        return merchant != null
+                ? merchant
+                : order.first().name().isEmpty()
+                        ? order.first().account().value()
+                        : order.first().name();
     }
 
     private static String rhythm(Recurrence.Type type, Words words) {

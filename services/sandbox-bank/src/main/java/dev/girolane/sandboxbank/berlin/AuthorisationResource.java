@@ -3,12 +3,14 @@ package dev.girolane.sandboxbank.berlin;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.SandboxFace;
 import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.ScaBuilder;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.model.json.Json;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.access.DialectFilter;
+import dev.girolane.sandboxbank.access.Difference;
 import dev.girolane.sandboxbank.approval.Approval;
 import dev.girolane.sandboxbank.approval.Approvals;
 import dev.girolane.sandboxbank.consent.Consents;
@@ -28,6 +30,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -82,33 +85,39 @@ public class AuthorisationResource {
         String requestId = protocol.admit(http, body);
         Approval.Kind of = kindOf(kind, purpose);
         boolean choice = Clients.tenant(http) != null
+                && Stream.of(Difference.APP, Difference.OAUTH, Difference.CONFIRMATION)
+                        .noneMatch(one -> DialectFilter.differs(http, one))
                 && DialectFilter.face(http) != SandboxFace.NEOFINANCE
                 && DialectFilter.face(http) != SandboxFace.SWISS;
         return unsignedSubject(of, subject)
-                .chain(key -> approvals.open(requestId, key, Protocol.terms(http, of, false)))
+                .chain(key -> protocol.open(http, requestId, key, of, false))
                 .chain(approvals::exemptIfAllowed)
                 .map(approval -> Protocol.answer(
                         http,
                         201,
-                        new ScaWire.Sca(
-                                Json.name(approval.status()),
-                                approval.id(),
-                                choice ? METHODS : null,
-                                null,
-                                null,
-                                null,
-                                Wire.Links.ofAuthorisation(
-                                        http.request().path() + "/" + approval.id(),
-                                        !choice && approval.isOpen()
-                                                ? protocol.page(approval).toString()
-                                                : null,
-                                        null))));
+                        ScaBuilder.from(statusOf(approval))
+                                .authorisationId(approval.id())
+                                .scaMethods(choice ? METHODS : null)
+                                .links(
+                                        choice
+                                                ? Wire.Links.ofAuthorisation(
+                                                        http.request().path() + "/" + approval.id(), null, null)
+                                                : protocol.linksOf(
+                                                        http, http.request().path(), approval))
+                                .build()));
     }
 
     @PUT
     @Path(PATH + "/{id}")
     public Uni<Response> choose(@Context RoutingContext http, @RestPath String id, String body) {
         protocol.admit(http, body);
+        String code = BerlinJson.readRequest(body, ScaWire.Confirmation.class).confirmationCode();
+        if (code != null) {
+            return approvals
+                    .get(id)
+                    .chain(approval -> approvals.confirm(approval, code))
+                    .map(approval -> Protocol.answer(http, 200, statusOf(approval)));
+        }
         String chosen = BerlinJson.readRequest(body, ScaWire.Choice.class).authenticationMethodId();
         ScaWire.Method method = METHODS.stream()
                 .filter(one -> one.authenticationMethodId().equals(chosen))
@@ -132,14 +141,11 @@ public class AuthorisationResource {
                     return Response.fromResponse(Protocol.answer(
                                     http,
                                     200,
-                                    new ScaWire.Sca(
-                                            Json.name(approval.status()),
-                                            null,
-                                            null,
-                                            method,
-                                            challenge(approval),
-                                            "Confirm with your bank.",
-                                            links)))
+                                    ScaBuilder.from(statusOf(approval))
+                                            .chosenScaMethod(method)
+                                            .psuMessage("Confirm with your bank.")
+                                            .links(links)
+                                            .build()))
                             .header("ASPSP-SCA-Approach", approval.method() == null ? "REDIRECT" : "DECOUPLED")
                             .build();
                 });
@@ -149,13 +155,7 @@ public class AuthorisationResource {
     @Path(PATH + "/{id}")
     public Uni<Response> read(@Context RoutingContext http, @RestPath String id) {
         protocol.admit(http, "");
-        return approvals
-                .get(id)
-                .map(approval -> Protocol.answer(
-                        http,
-                        200,
-                        new ScaWire.Sca(
-                                Json.name(approval.status()), null, null, null, challenge(approval), null, null)));
+        return approvals.get(id).map(approval -> Protocol.answer(http, 200, statusOf(approval)));
     }
 
     @ServerExceptionMapper
@@ -197,8 +197,15 @@ public class AuthorisationResource {
         return key;
     }
 
+    private ScaWire.Sca statusOf(Approval approval) {
+        return ScaBuilder.sca()
+                .scaStatus(Json.name(approval.status()))
+                .challengeData(challenge(approval))
+                .build();
+    }
+
     private ScaWire.@Nullable Challenge challenge(Approval approval) {
-        if (approval.method() == null || !approval.isOpen()) {
+        if (approval.method() == null || approval.method().equals(Protocol.IN_APP) || !approval.isOpen()) {
             return null;
         }
         return switch (approval.method()) {

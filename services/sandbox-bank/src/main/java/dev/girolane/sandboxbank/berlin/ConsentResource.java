@@ -9,8 +9,8 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.access.DialectFilter;
+import dev.girolane.sandboxbank.access.Difference;
 import dev.girolane.sandboxbank.approval.Approval;
-import dev.girolane.sandboxbank.approval.Approvals;
 import dev.girolane.sandboxbank.consent.Consents;
 import dev.girolane.web.caller.Open;
 import io.smallrye.mutiny.Uni;
@@ -21,13 +21,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.time.Clock;
 import java.time.LocalDate;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
-import org.jspecify.annotations.Nullable;
 
 @Path(DialectFilter.BERLIN)
 @Open
@@ -35,13 +33,13 @@ import org.jspecify.annotations.Nullable;
 public class ConsentResource {
     private final Protocol protocol;
     private final Consents consents;
-    private final Approvals approvals;
+
     private final Clock clock;
 
-    ConsentResource(Protocol protocol, Consents consents, Approvals approvals, Clock clock) {
+    ConsentResource(Protocol protocol, Consents consents, Clock clock) {
         this.protocol = protocol;
         this.consents = consents;
-        this.approvals = approvals;
+
         this.clock = clock;
     }
 
@@ -57,13 +55,15 @@ public class ConsentResource {
                         .isAfter(LocalDate.now(clock).plusDays(days + 1L)),
                 "validUntil",
                 "must be within " + days + " days");
+        Protocol.requireHolder(http);
         AccountId tenant = Clients.tenant(http);
-        return consents.receive(tenant, terms)
-                .chain(id -> tenant != null && Protocol.startsImplicitly(http)
-                        ? approvals
-                                .open(requestId, Digests.sha256(id), Protocol.terms(http, Approval.Kind.CONSENT, true))
-                                .map(approval -> created(http, id, "received", protocol.page(approval)))
-                        : Steps.just(created(http, id, tenant == null ? "valid" : "received", null)));
+        boolean atOnce = tenant == null && !DialectFilter.differs(http, Difference.OPERATOR_SIGNS);
+        return consents.receive(tenant, terms, atOnce)
+                .chain(id -> (atOnce
+                                ? Steps.just(Wire.Links.of(http.request().path() + "/" + id))
+                                : protocol.linksOfNew(http, requestId, id, Digests.sha256(id), Approval.Kind.CONSENT))
+                        .map(links -> Protocol.answer(
+                                http, 201, new AccountWire.Consent(atOnce ? "valid" : "received", id, links))));
     }
 
     @GET
@@ -84,12 +84,5 @@ public class ConsentResource {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         return Protocol.refuse(failure, http);
-    }
-
-    private static Response created(RoutingContext http, String id, String status, @Nullable URI page) {
-        return Protocol.answer(
-                http,
-                201,
-                new AccountWire.Consent(status, id, Wire.Links.of(http.request().path() + "/" + id, page)));
     }
 }

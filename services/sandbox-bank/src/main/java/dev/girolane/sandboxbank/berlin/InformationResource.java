@@ -1,14 +1,16 @@
 package dev.girolane.sandboxbank.berlin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountBuilder;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.EntryBuilder;
-import dev.girolane.bank.berlin.SwissWire;
+import dev.girolane.bank.berlin.CardAccountBuilder;
+import dev.girolane.bank.berlin.CardTransactionBuilder;
+import dev.girolane.bank.berlin.CardWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -17,6 +19,7 @@ import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.access.DialectFilter;
+import dev.girolane.sandboxbank.access.Difference;
 import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
 import dev.girolane.sandboxbank.account.Bookings;
@@ -31,11 +34,14 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -52,6 +58,7 @@ public class InformationResource {
     private final Accounts accounts;
     private final Bookings bookings;
     private final Faults faults;
+    private final Clock clock;
 
     InformationResource(
             Protocol protocol,
@@ -59,7 +66,9 @@ public class InformationResource {
             Consents consents,
             Accounts accounts,
             Bookings bookings,
-            Faults faults) {
+            Faults faults,
+            Clock clock) {
+        this.clock = clock;
         this.protocol = protocol;
         this.database = database;
         this.consents = consents;
@@ -97,14 +106,15 @@ public class InformationResource {
                 .map(account -> Protocol.answer(
                         http,
                         200,
-                        new AccountWire.Balances(Wire.AccountReference.of(account.iban()), balances(account))));
+                        new AccountWire.Balances(Wire.AccountReference.of(account.iban()), balances(http, account))));
     }
 
     @GET
-    @Path("/accounts/{id}/transactions")
+    @Path("/accounts/{id}/{list: transactions|download}")
     public Uni<Response> transactions(
             @Context RoutingContext http,
             @RestPath String id,
+            @RestPath String list,
             @RestQuery @Nullable String bookingStatus,
             @RestQuery @Nullable String dateFrom,
             @RestQuery @Nullable String dateTo,
@@ -115,6 +125,20 @@ public class InformationResource {
         LocalDate firstDay = entryReferenceFrom != null && dateFrom == null ? null : date("dateFrom", dateFrom);
         LocalDate lastDay = dateTo == null ? null : date("dateTo", dateTo);
         String wanted = Malformed.required("bookingStatus", bookingStatus);
+        if (DialectFilter.differs(http, Difference.NINETY_DAYS)
+                && firstDay != null
+                && firstDay.isBefore(LocalDate.now(clock).minusDays(90))) {
+            throw new Problem(400, "PERIOD_INVALID", "No more than 90 days are shown.");
+        }
+        if (DialectFilter.differs(http, Difference.DOWNLOAD) && list.equals("transactions")) {
+            Wire.Link download = new Wire.Link(http.request().uri().replaceFirst("/transactions", "/download"));
+            return consented(http, id)
+                    .map(account -> Protocol.answer(
+                            http, 200, new AccountWire.Statement(null, null, new AccountWire.Download(download))));
+        }
+        if (DialectFilter.differs(http, Difference.CAMT) || DialectFilter.differs(http, Difference.MT940)) {
+            return asFile(http, id, after, firstDay);
+        }
         return consented(http, id)
                 .chain(account -> accounts.entriesAfter(
                                 database, account.iban(), after, firstDay, lastDay, wanted.equals("pending") ? 0 : PAGE)
@@ -134,12 +158,100 @@ public class InformationResource {
                         .filter(entry -> entry.number() == number)
                         .findFirst()
                         .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such transaction.")))
-                .map(entry -> Protocol.answer(http, 200, alone(http, wire(entry))));
+                .map(entry -> Protocol.answer(http, 200, alone(http, wire(http, entry))));
+    }
+
+    @GET
+    @Path("/card-accounts")
+    public Uni<Response> listCardAccounts(@Context RoutingContext http) {
+        return consented(http)
+                .map(all -> Protocol.answer(
+                        http,
+                        200,
+                        new CardWire.CardAccounts(
+                                all.stream().map(InformationResource::card).toList())));
+    }
+
+    @GET
+    @Path("/card-accounts/{id}")
+    public Uni<Response> readCardAccount(@Context RoutingContext http, @RestPath String id) {
+        return consented(http, id)
+                .map(account -> Protocol.answer(http, 200, new CardWire.OneCardAccount(card(account))));
+    }
+
+    @GET
+    @Path("/card-accounts/{id}/balances")
+    public Uni<Response> cardBalances(@Context RoutingContext http, @RestPath String id) {
+        return consented(http, id)
+                .map(account -> Protocol.answer(
+                        http, 200, new CardWire.CardBalances(cardOf(account), false, balances(http, account))));
+    }
+
+    /** A card's transactions are its account's debits. */
+    @GET
+    @Path("/card-accounts/{id}/transactions")
+    public Uni<Response> cardTransactions(
+            @Context RoutingContext http, @RestPath String id, @RestQuery @Nullable String dateFrom) {
+        LocalDate firstDay = date("dateFrom", dateFrom);
+        return consented(http, id)
+                .chain(account -> accounts.entriesAfter(database, account.iban(), 0, firstDay, null, PAGE)
+                        .map(booked -> booked.stream()
+                                .filter(entry -> entry.amount() < 0)
+                                .map(entry -> cardTransaction(account, entry))
+                                .toList())
+                        .map(debits -> Protocol.answer(
+                                http,
+                                200,
+                                new CardWire.CardStatement(
+                                        cardOf(account), false, new CardWire.CardReport(debits, null, null)))));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         return Protocol.refuse(failure, http);
+    }
+
+    private Uni<Response> asFile(RoutingContext http, String id, long after, @Nullable LocalDate firstDay) {
+        boolean camt = DialectFilter.differs(http, Difference.CAMT);
+        String type = camt ? MediaType.APPLICATION_XML : MediaType.TEXT_PLAIN;
+        if (!Set.of(type, MediaType.WILDCARD)
+                .contains(String.valueOf(http.request().getHeader("Accept")))) {
+            throw new Problem(406, "REQUESTED_FORMATS_INVALID", "Transactions are given as " + type + ".");
+        }
+        LocalDate today = LocalDate.now(clock);
+        return consented(http, id)
+                .chain(account -> accounts.entriesAfter(database, account.iban(), after, firstDay, null, 10 * PAGE)
+                        .map(booked -> camt
+                                ? Reports.camt(account.iban(), booked)
+                                : Reports.mt940(account, booked, requireNonNullElse(firstDay, today), today))
+                        .map(file -> Protocol.answer(http, 200)
+                                .type(type + ";charset=UTF-8")
+                                .entity(file)
+                                .build()));
+    }
+
+    private static CardWire.CardAccount card(Account account) {
+        return CardAccountBuilder.cardAccount()
+                .resourceId(resourceId(account))
+                .maskedPan(account.maskedPan())
+                .currency(account.balance().currency().getCurrencyCode())
+                .name("Debit card")
+                .ownerName(account.holder())
+                .build();
+    }
+
+    private static Wire.AccountReference cardOf(Account account) {
+        return Wire.AccountReference.ofCard(account.maskedPan(), null);
+    }
+
+    private static CardWire.CardTransaction cardTransaction(Account account, Entry entry) {
+        return CardTransactionBuilder.cardTransaction()
+                .transactionAmount(Wire.Amount.of(new Money(entry.amount(), entry.currency())))
+                .cardTransactionId(Long.toString(entry.number()))
+                .bookingDate(entry.bookingDate())
+                .maskedPan(account.maskedPan())
+                .transactionDetails(entry.counterpartyName())
+                .build();
     }
 
     private Uni<AccountWire.Report> report(
@@ -165,11 +277,11 @@ public class InformationResource {
                 wanted.equals("pending")
                         ? null
                         : booked.stream()
-                                .flatMap(entry -> Collections.nCopies(repeated ? 2 : 1, wire(entry)).stream())
+                                .flatMap(entry -> Collections.nCopies(repeated ? 2 : 1, wire(http, entry)).stream())
                                 .toList(),
                 wanted.equals("booked")
                         ? null
-                        : pending.stream().map(InformationResource::wire).toList(),
+                        : pending.stream().map(entry -> wire(http, entry)).toList(),
                 links)));
     }
 
@@ -212,7 +324,7 @@ public class InformationResource {
         return UUID.nameUUIDFromBytes(account.iban().value().getBytes(UTF_8)).toString();
     }
 
-    private static Response list(RoutingContext http, List<Account> all) {
+    private Response list(RoutingContext http, List<Account> all) {
         return Protocol.answer(
                 http,
                 200,
@@ -220,7 +332,7 @@ public class InformationResource {
                         all.stream().map(account -> wire(http, account)).toList()));
     }
 
-    private static AccountWire.Account wire(RoutingContext http, Account account) {
+    private AccountWire.Account wire(RoutingContext http, Account account) {
         String name = switch (account.kind()) {
             case MAIN -> "Main checking";
             case DECLINING -> "Decline simulator";
@@ -229,46 +341,39 @@ public class InformationResource {
         };
         return AccountBuilder.account()
                 .resourceId(resourceId(account))
-                .currency(account.balance().currency().getCurrencyCode())
+                .currency(
+                        DialectFilter.differs(http, Difference.MULTICURRENCY)
+                                ? "XXX"
+                                : account.balance().currency().getCurrencyCode())
                 .iban(account.iban().value())
                 .name(name)
                 .ownerName(account.holder())
                 .cashAccountType("CACC")
                 .status("enabled")
-                .balances(Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(account) : null)
+                .balances(Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(http, account) : null)
                 .build();
     }
 
-    private static List<AccountWire.Balance> balances(Account account) {
-        return List.of(
-                new AccountWire.Balance(Wire.Amount.of(account.balance()), "interimBooked", null),
-                new AccountWire.Balance(Wire.Amount.of(account.available()), "interimAvailable", null));
+    private List<AccountWire.Balance> balances(RoutingContext http, Account account) {
+        AccountWire.Balance available = AccountWire.Balance.of(account.available(), "interimAvailable", null);
+        if (DialectFilter.differs(http, Difference.CLOSING_BALANCE)) {
+            return List.of(AccountWire.Balance.of(account.balance(), "closingBooked", LocalDate.now(clock)));
+        }
+        return DialectFilter.differs(http, Difference.AVAILABLE_BALANCE)
+                ? List.of(available)
+                : List.of(AccountWire.Balance.of(account.balance(), "interimBooked", null), available);
     }
 
-    private static AccountWire.Entry wire(Entry entry) {
-        boolean credit = entry.amount() > 0;
-        Wire.AccountReference other =
-                entry.counterpartyIban() == null ? null : Wire.AccountReference.of(entry.counterpartyIban());
-        String number = entry.number() == 0 ? null : Long.toString(entry.number());
-        return EntryBuilder.entry()
-                .transactionAmount(Wire.Amount.of(new Money(entry.amount(), entry.currency())))
-                .transactionId(number)
-                .entryReference(number)
-                .endToEndId(entry.endToEndId())
-                .bookingDate(number == null ? null : entry.bookingDate())
-                .valueDate(entry.bookingDate())
-                .creditorName(credit ? null : entry.counterpartyName())
-                .creditorAccount(credit ? null : other)
-                .debtorName(credit ? entry.counterpartyName() : null)
-                .debtorAccount(credit ? other : null)
-                .remittanceInformationUnstructured(entry.remittance())
-                .bankTransactionCode(entry.bankTransactionCode())
-                .build();
+    private static AccountWire.Entry wire(RoutingContext http, Entry entry) {
+        return Reports.json(
+                entry,
+                DialectFilter.differs(http, Difference.REFERENCE_ARRAY),
+                DialectFilter.differs(http, Difference.ENTRY_DETAILS));
     }
 
     private static Record alone(RoutingContext http, AccountWire.Entry entry) {
         if (DialectFilter.face(http).dialect().has(Dialect.Feature.SWISS_FIELDS)) {
-            return new SwissWire.OneEntry(new SwissWire.Details(entry));
+            return AccountWire.WrappedEntry.of(entry);
         }
         return bare(http) ? entry : new AccountWire.OneEntry(entry);
     }

@@ -3,13 +3,21 @@ package dev.girolane.sandboxbank.berlin;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
+import dev.girolane.bank.berlin.LinksBuilder;
+import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
+import dev.girolane.database.Steps;
 import dev.girolane.runtime.Platform;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.access.DialectFilter;
+import dev.girolane.sandboxbank.access.Difference;
 import dev.girolane.sandboxbank.approval.Approval;
+import dev.girolane.sandboxbank.approval.Approvals;
+import dev.girolane.sandboxbank.oauth.TokenResource;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
+import io.netty.util.NetUtil;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
@@ -21,10 +29,14 @@ import java.util.UUID;
 /** What every route of the protocol does: check the client, echo the request id, and refuse with {@code tppMessages}. */
 @Singleton
 final class Protocol {
+    static final String IN_APP = "app";
+
     private final Clients clients;
+    private final Approvals approvals;
     private final String publicUrl;
 
-    Protocol(Clients clients, Platform platform) {
+    Protocol(Clients clients, Approvals approvals, Platform platform) {
+        this.approvals = approvals;
         this.clients = clients;
         this.publicUrl = platform.publicUrl();
     }
@@ -35,6 +47,7 @@ final class Protocol {
         Dialect dialect = DialectFilter.face(http).dialect();
         if (dialect.signing()) {
             clients.checkSignature(http, body, List.of("digest", "x-request-id"));
+            Clients.header(http, "Date");
         }
         if (dialect.has(Dialect.Feature.AGGREGATOR)) {
             Clients.header(http, "X-BicFi");
@@ -47,6 +60,64 @@ final class Protocol {
         String requestId = admit(http, body);
         require(http, needed);
         return requestId;
+    }
+
+    /** Checks the headers that the standard makes mandatory where something is created. */
+    static void requireHolder(RoutingContext http) {
+        Malformed.unless(
+                NetUtil.isValidIpV4Address(Clients.header(http, "PSU-IP-Address")),
+                "PSU-IP-Address",
+                "must be an IPv4 address");
+        if (DialectFilter.differs(http, Difference.PSU_ID) || DialectFilter.differs(http, Difference.APP)) {
+            Clients.header(http, "PSU-ID");
+        }
+        requireReturnUrl(http);
+    }
+
+    static void requireReturnUrl(RoutingContext http) {
+        if (DialectFilter.face(http).dialect().approvesOnPage() && !DialectFilter.differs(http, Difference.APP)) {
+            Clients.header(http, "TPP-Redirect-URI");
+        }
+    }
+
+    /** Returns the links of something just created, after starting its authorisation if the bank does that by itself. */
+    Uni<Wire.Links> linksOfNew(RoutingContext http, String requestId, String id, String subject, Approval.Kind kind) {
+        String path = http.request().path() + "/" + id;
+        Wire.Links own = Wire.Links.of(path);
+        if (!startsImplicitly(http)) {
+            return Steps.just(own);
+        }
+        return open(http, requestId, subject, kind, !DialectFilter.differs(http, Difference.FAILED_STAYS_OPEN))
+                .map(approval -> LinksBuilder.from(linksOf(http, path + ScaWire.OF_SUBJECT, approval))
+                        .self(own.self())
+                        .status(own.status())
+                        .build());
+    }
+
+    Uni<Approval> open(RoutingContext http, String requestId, String subject, Approval.Kind kind, boolean only) {
+        return approvals
+                .open(requestId, subject, terms(http, kind, only))
+                .chain(approval -> DialectFilter.differs(http, Difference.APP)
+                        ? approvals.start(approval, IN_APP)
+                        : Steps.just(approval));
+    }
+
+    /** @param authorisations the path of its subject's */
+    Wire.Links linksOf(RoutingContext http, String authorisations, Approval approval) {
+        String path = authorisations + "/" + approval.id();
+        boolean onPage = approval.isOpen() && approval.method() == null;
+        boolean oauth = approval.terms().code() == Approval.Code.OAUTH;
+        Wire.Links links = Wire.Links.ofAuthorisation(
+                path,
+                onPage && !oauth ? page(approval).toString() : null,
+                onPage && oauth
+                        ? URI.create(http.request().absoluteURI())
+                                .resolve(TokenResource.METADATA)
+                                .toString()
+                        : null);
+        return approval.terms().code() == Approval.Code.CONFIRMATION
+                ? LinksBuilder.from(links).confirmation(new Wire.Link(path)).build()
+                : links;
     }
 
     static void require(RoutingContext http, Dialect.Feature feature) {
@@ -63,7 +134,7 @@ final class Protocol {
         return publicUrl;
     }
 
-    static Approval.ApprovalRequest terms(RoutingContext http, Approval.Kind kind, boolean only) {
+    private static Approval.ApprovalRequest terms(RoutingContext http, Approval.Kind kind, boolean only) {
         String returnUrl = http.request().getHeader("TPP-Redirect-URI");
         return new Approval.ApprovalRequest(
                 kind,
@@ -71,11 +142,18 @@ final class Protocol {
                 Clients.tenant(http),
                 http.request().getHeader("PSU-ID"),
                 returnUrl == null ? null : URI.create(returnUrl),
-                only);
+                only,
+                DialectFilter.differs(http, Difference.OAUTH)
+                        ? Approval.Code.OAUTH
+                        : DialectFilter.differs(http, Difference.CONFIRMATION) ? Approval.Code.CONFIRMATION : null,
+                null);
     }
 
     /** Whether the bank starts the one authorisation itself, with the request that creates its subject. */
-    static boolean startsImplicitly(RoutingContext http) {
+    private static boolean startsImplicitly(RoutingContext http) {
+        if (DialectFilter.differs(http, Difference.EXPLICIT_START) || DialectFilter.differs(http, Difference.APP)) {
+            return !DialectFilter.differs(http, Difference.EXPLICIT_START);
+        }
         return DialectFilter.face(http).dialect().approval() == Dialect.Approval.REDIRECT
                 && !Boolean.parseBoolean(http.request().getHeader("TPP-Explicit-Authorisation-Preferred"));
     }
@@ -92,19 +170,22 @@ final class Protocol {
     }
 
     static Response refuse(Throwable failure, RoutingContext http) {
-        if (failure instanceof Malformed malformed) {
-            return answer(
-                    http,
-                    400,
-                    new Wire.Errors(List.of(
-                            new Wire.TppMessage("ERROR", "FORMAT_ERROR", malformed.path(), malformed.getMessage()))));
+        String path = failure instanceof Malformed malformed ? malformed.path() : null;
+        Problem problem = path != null
+                ? new Problem(400, "FORMAT_ERROR", String.valueOf(failure.getMessage()))
+                : Problems.of(failure, http);
+        if (problem.status() >= 500) {
+            return answer(http, problem.status()).build();
         }
-        Problem problem = Problems.of(failure, http);
-        return problem.status() >= 500
-                ? answer(http, problem.status()).build()
-                : answer(
-                        http,
-                        problem.status(),
-                        new Wire.Errors(List.of(new Wire.TppMessage("ERROR", problem.code(), null, problem.detail()))));
+        // Read loosely, since this may be the refusal of that very header.
+        Record body = String.valueOf(http.request().getHeader(Difference.HEADER))
+                        .contains("problem_errors")
+                ? new Rfc7807("about:blank", problem.code(), problem.detail())
+                : new Wire.Errors(List.of(new Wire.TppMessage("ERROR", problem.code(), path, problem.detail())));
+        return Response.fromResponse(answer(http, problem.status(), body))
+                .header("Retry-After", problem.status() == 429 ? 3_600 : null)
+                .build();
     }
+
+    record Rfc7807(String type, String code, String detail) {}
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
@@ -50,15 +51,31 @@ public final class Consents {
         this.clock = clock;
     }
 
-    /** Answers the consent's id. */
-    public Uni<String> receive(@Nullable AccountId tenant, AccountWire.NewConsent terms) {
+    /** Answers the consent's id. A card is named by its masked number, and stands for the account that it is on. */
+    public Uni<String> receive(@Nullable AccountId tenant, AccountWire.NewConsent terms, boolean validAtOnce) {
         AccountWire.Access access = Malformed.required("access", terms.access());
-        List<Iban> named = Stream.of(access.accounts(), access.balances(), access.transactions())
+        List<Wire.AccountReference> given = Stream.of(access.accounts(), access.balances(), access.transactions())
                 .filter(Objects::nonNull)
                 .flatMap(List::stream)
-                .map(account -> Malformed.parse("access", account.iban(), Iban::new))
-                .distinct()
                 .toList();
+        return Steps.collect(given, account -> ibanOf(tenant, account))
+                .chain(named -> receive(tenant, terms, named.stream().distinct().toList(), validAtOnce));
+    }
+
+    private Uni<Iban> ibanOf(@Nullable AccountId tenant, Wire.AccountReference account) {
+        return tenant == null || account.maskedPan() == null
+                ? Steps.just(Malformed.parse("access", account.iban(), Iban::new))
+                : accounts.allOf(database, tenant)
+                        .map(own -> own.stream()
+                                .filter(one -> one.maskedPan().equals(account.maskedPan()))
+                                .findFirst()
+                                .map(Account::iban)
+                                .orElseThrow(() ->
+                                        new Problem(400, "RESOURCE_UNKNOWN", "You have no card with that number.")));
+    }
+
+    private Uni<String> receive(
+            @Nullable AccountId tenant, AccountWire.NewConsent terms, List<Iban> named, boolean validAtOnce) {
         Malformed.unless(tenant != null || !named.isEmpty(), "access", "must name an account");
         String id = Ids.secret();
         return database.transaction(transaction -> Steps.each(named, iban -> check(transaction, tenant, iban))
@@ -68,7 +85,7 @@ public final class Consents {
                                 Statement.column(named, Function.identity()),
                                 tenant,
                                 tenant == null ? null : Json.write(terms),
-                                tenant == null ? "valid" : "received"))))
+                                validAtOnce ? "valid" : "received"))))
                 .replaceWith(id);
     }
 

@@ -3,11 +3,13 @@ package dev.girolane.sandboxbank.nordea;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.SandboxFace;
+import dev.girolane.bank.nordea.DetailsBuilder;
 import dev.girolane.bank.nordea.NordeaOrders;
 import dev.girolane.bank.nordea.NordeaRules;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.bank.order.PaymentOrder;
+import dev.girolane.bank.order.PaymentOrderBuilder;
 import dev.girolane.bank.order.Recurrence;
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.AccountId;
@@ -35,6 +37,7 @@ import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,21 +79,22 @@ public class NordeaResource {
     public Uni<Response> initiateAtNordea(@Context RoutingContext http, @RestPath String product, String body) {
         admit(http, body);
         NordeaWire.Initiation request = NordeaWire.read(body, NordeaWire.Initiation.class);
-        PaymentOrder order = NordeaOrders.read(Malformed.required("payment", request.payment()));
+        NordeaWire.Authentication authentication = Malformed.required("authentication", request.authentication());
+        PaymentOrder order = PaymentOrderBuilder.from(
+                        NordeaOrders.read(Malformed.required("payment", request.payment())))
+                .signingPage(new PaymentOrder.SigningPage(
+                        request.payment().merchant(), authentication.authenticationMethod(), authentication.language()))
+                .build();
         NordeaRules.check(order, LocalDate.now(clock));
         Malformed.unless(NordeaOrders.product(order).equals(product), "currency", "is not that of this payment type");
-        NordeaWire.Authentication authentication = Malformed.required("authentication", request.authentication());
         URI page = Malformed.parse("redirect_uri", authentication.redirectUri(), URI::create);
         URI back = authentication.state() == null ? page : Urls.withParameter(page, "state", authentication.state());
         String key =
                 "nordea " + Malformed.required("external_id", request.payment().externalId());
         AccountId tenant = new AccountId(Clients.header(http, Psu.TENANT_HEADER));
-        return payments.receive(key, tenant, order)
+        return payments.receive(key, tenant, order, true)
                 .chain(payment -> approvals.open(
-                        key,
-                        payment.id(),
-                        new Approval.ApprovalRequest(
-                                Approval.Kind.PAYMENT, SandboxFace.NORDEA, tenant, null, back, true)))
+                        key, payment.id(), Approval.ApprovalRequest.onlyOne(SandboxFace.NORDEA, tenant, back)))
                 .map(approval -> answer(
                         201,
                         new NordeaWire.Initiated(
@@ -110,8 +114,10 @@ public class NordeaResource {
                         200,
                         new NordeaWire.Read(
                                 header(200),
-                                new NordeaWire.Details(
-                                        id, status(payment), null, null, null, null, null, null, null))));
+                                DetailsBuilder.details()
+                                        .paymentId(id)
+                                        .status(status(payment))
+                                        .build())));
     }
 
     @GET
@@ -141,6 +147,9 @@ public class NordeaResource {
                                             wire.debtor(),
                                             wire.creditor(),
                                             wire.requestedExecutionDate(),
+                                            payment.dueAt() == null
+                                                    ? wire.requestedExecutionDate()
+                                                    : LocalDate.ofInstant(payment.dueAt(), ZoneOffset.UTC),
                                             left,
                                             withFunds && payment.state().isOpen()
                                                     ? funds.map(String::valueOf).orElse(null)

@@ -1,6 +1,7 @@
 package dev.girolane.sandboxbank.oauth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.SandboxFace;
@@ -8,6 +9,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Codes;
+import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Platform;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.account.Accounts;
@@ -20,6 +22,7 @@ import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.page.Urls;
 import dev.girolane.web.page.Words;
+import dev.girolane.web.problem.Problem;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -81,7 +84,7 @@ public class LinkPages {
                 .byToken(token(autostarttoken))
                 .chain(approval -> redirect == null || redirect.equals("null")
                         ? Steps.just(approval)
-                        : approvals.returningTo(approval, registered(redirect, null)))
+                        : approvals.returningTo(approval, registered(redirect, null), null))
                 .map(LinkPages::open);
     }
 
@@ -95,7 +98,35 @@ public class LinkPages {
         URI back = registered(redirectUri, state);
         return approvals
                 .byToken(token(token))
-                .chain(approval -> approvals.returningTo(approval, back))
+                .chain(approval -> approvals.returningTo(approval, back, null))
+                .map(LinkPages::open);
+    }
+
+    /** The standard's OAuth approach, in which the scope names the payment or the consent. */
+    @GET
+    @Path("/oauth/authorize")
+    @Operation(hidden = true)
+    public Uni<Response> authorizeByOAuth(
+            @RestQuery @Nullable String scope,
+            @RestQuery("redirect_uri") @Nullable String redirectUri,
+            @RestQuery @Nullable String state,
+            @RestQuery("code_challenge") @Nullable String challenge,
+            @RestQuery("code_challenge_method") @Nullable String method) {
+        URI back = registered(redirectUri, state);
+        Malformed.unless(
+                challenge != null && challenge.matches("[\\w-]{43}") && "S256".equals(method),
+                "code_challenge",
+                "must be given, by S256");
+        Malformed.unless(
+                scope != null && scope.matches("[AP]IS:[\\w-]{1,100}"), "scope", "must be PIS: or AIS: and an id");
+        String id = requireNonNull(scope).substring(4);
+        return approvals
+                .of(scope.startsWith("AIS") ? Digests.sha256(id) : id)
+                .map(all -> all.stream()
+                        .filter(approval -> approval.terms().code() == Approval.Code.OAUTH)
+                        .reduce((earlier, later) -> later)
+                        .orElseThrow(() -> Problem.notFound("approval")))
+                .chain(approval -> approvals.returningTo(approval, back, challenge))
                 .map(LinkPages::open);
     }
 
@@ -111,8 +142,7 @@ public class LinkPages {
                 .chain(payment -> approvals.open(
                         "tink " + payment.id(),
                         payment.id(),
-                        new Approval.ApprovalRequest(
-                                Approval.Kind.PAYMENT, SandboxFace.TINK, payment.tenant(), null, back, true)))
+                        Approval.ApprovalRequest.onlyOne(SandboxFace.TINK, payment.tenant(), back)))
                 .map(LinkPages::open);
     }
 

@@ -3,6 +3,7 @@ package dev.girolane.sandboxbank.payment;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.order.AccountNumber;
 import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
@@ -23,6 +24,7 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +65,36 @@ public final class BankPayments {
     }
 
     /** A request id that was seen before gives the payment that it made then. */
-    public Uni<BankPayment> receive(String requestId, @Nullable AccountId tenant, PaymentOrder order) {
+    public Uni<BankPayment> receive(
+            String requestId, @Nullable AccountId tenant, PaymentOrder order, boolean alwaysSigned) {
+        return withDebtorsIban(tenant, order).chain(named -> take(requestId, tenant, named, alwaysSigned));
+    }
+
+    public Uni<Integer> lapseIfOld(String id) {
+        return database.execute(Statement.of(
+                "UPDATE payment SET state = 'declined' WHERE id = ? AND state = 'received' AND created_at < ?",
+                id,
+                clock.instant().minus(Duration.ofMinutes(15))));
+    }
+
+    /** A national account number is the part of the IBAN after its check digits. */
+    private Uni<PaymentOrder> withDebtorsIban(@Nullable AccountId tenant, PaymentOrder order) {
+        AccountNumber debtor = order.debtor();
+        return tenant == null || debtor == null || debtor.form() != AccountNumber.Form.BBAN
+                ? Steps.just(order)
+                : accounts.allOf(database, tenant)
+                        .map(own -> own.stream()
+                                .filter(account ->
+                                        account.iban().value().substring(4).equals(debtor.value()))
+                                .findFirst()
+                                .map(account -> order.from(account.iban()))
+                                .orElseThrow(() -> new Malformed(
+                                        "debtorAccount.bban",
+                                        "must be the IBAN of one of your accounts without its first four characters")));
+    }
+
+    private Uni<BankPayment> take(
+            String requestId, @Nullable AccountId tenant, PaymentOrder order, boolean alwaysSigned) {
         return checkDebtor(tenant, order)
                 .chain(() -> quotes.of(database, order))
                 .invoke(quote -> Malformed.unless(
@@ -72,7 +103,7 @@ public final class BankPayments {
                                         .isPresent(),
                         "FX-Quote-Id",
                         "must be a quote for this amount"))
-                .chain(() -> tenant != null
+                .chain(() -> tenant != null || alwaysSigned
                         ? Steps.just(false)
                         : faults.onAccount(database, Fault.Kind.SIGNATURE, debtorOf(order))
                                 .map(Optional::isEmpty))

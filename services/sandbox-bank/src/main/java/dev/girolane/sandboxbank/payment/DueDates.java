@@ -10,6 +10,8 @@ import dev.girolane.bank.order.Recurrence;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** When a payment is made. One for today is made at once, on any day; a later one waits for a banking day of its currency. */
@@ -20,6 +22,9 @@ final class DueDates {
         LocalDate day = requireNonNull(order.date());
         boolean monthEnd =
                 order.recurrence() != null && order.recurrence().type().atMonthEnd();
+        if (!monthEnd && order.recurrence() != null && order.recurrence().movesBack()) {
+            return Collections.max(List.of(now, startOf(calendar(order).previousOrSame(day))));
+        }
         if (!monthEnd && !day.isAfter(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
             return now;
         }
@@ -47,7 +52,7 @@ final class DueDates {
             return previous.plusSeconds(60);
         }
         return startOf(
-                series.type().atMonthEnd()
+                series.movesBack()
                         ? calendar(order).previousOrSame(day)
                         : calendar(order).nextOrSame(day));
     }

@@ -39,7 +39,16 @@ class DueDatesTest {
                 null,
                 null);
         PaymentOrder order = new PaymentOrder(
-                Product.SEPA, null, null, List.of(credit), false, start, new Recurrence(type, 3, null), false, null);
+                Product.SEPA,
+                null,
+                null,
+                List.of(credit),
+                false,
+                start,
+                new Recurrence(type, 3, null),
+                false,
+                null,
+                null);
         List<String> due = new ArrayList<>();
         for (Instant next = DueDates.first(order, Instant.parse("2027-01-04T10:00:00Z"));
                 next != null;

@@ -1,38 +1,66 @@
 package dev.girolane.ais.connector.berlin;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.connector.AccountConnector;
 import dev.girolane.ais.connector.ConsentConnector;
 import dev.girolane.bank.BankProfile;
+import dev.girolane.bank.BankUnavailable;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.SwissWire;
-import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.connector.berlin.BerlinClient;
-import dev.girolane.bank.connector.berlin.BerlinConnector;
+import dev.girolane.bank.berlin.CardWire;
 import dev.girolane.bank.http.BankRequest;
+import dev.girolane.psd2.connector.AuthorisationConnector;
+import dev.girolane.psd2.connector.PendingApproval;
+import dev.girolane.psd2.connector.ReturnUrl;
+import dev.girolane.psd2.connector.berlin.BerlinAuthorisations;
+import dev.girolane.psd2.connector.berlin.BerlinClient;
+import dev.girolane.psd2.connector.berlin.BerlinConnector;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.util.Map;
 
 /** Keeps consents and reads accounts at a Berlin Group bank, in its dialect. */
 @Singleton
 final class BerlinAccounts extends BerlinConnector implements ConsentConnector, AccountConnector {
 
-    BerlinAccounts(BerlinClient client) {
+    private static final String CARDS = "/v1/card-accounts";
+
+    private final BerlinAuthorisations authorisations;
+    private final BerlinReports reports;
+
+    BerlinAccounts(BerlinClient client, BerlinAuthorisations authorisations, BerlinReports reports) {
         super(client);
+        this.authorisations = authorisations;
+        this.reports = reports;
     }
 
     @Override
     public Uni<Opened> create(
-            BankProfile bank, Psu psu, String key, AccountWire.NewConsent terms, URI back, boolean explicit) {
-        Map<String, String> headers = psu.headers(back, explicit);
-        return client.post(bank, "/v1/consents", BankRequest.idOf(key), headers, terms, AccountWire.Consent.class)
-                .map(answer -> new Opened(requireNonNull(answer.consentId()), Wire.Links.redirect(answer.links())));
+            BankProfile bank, Psu psu, String key, AccountWire.NewConsent terms, ReturnUrl back, boolean explicit) {
+        return client.post(
+                        bank,
+                        "/v1/consents",
+                        BankRequest.idOf(key),
+                        psu.headers(back.withState(), explicit),
+                        terms,
+                        AccountWire.Consent.class)
+                .chain(answer -> {
+                    String id = answer.consentId();
+                    if (id == null) {
+                        throw new BankUnavailable(bank.bic(), "gave the consent no id");
+                    }
+                    return authorisations
+                            .startedWith(
+                                    new AuthorisationConnector.Subject(bank, "consent", resource(id)),
+                                    answer.links(),
+                                    back)
+                            .map(started -> new Opened(
+                                    id,
+                                    started.map(PendingApproval::page).orElse(null),
+                                    started.map(PendingApproval::id).orElse(null)));
+                });
     }
 
     @Override
@@ -71,19 +99,42 @@ final class BerlinAccounts extends BerlinConnector implements ConsentConnector, 
 
     @Override
     public Uni<AccountWire.Statement> transactions(Access access, String id, String query) {
-        String path = path(id) + "/transactions" + (query.isEmpty() ? "" : "?" + query);
-        return get(access, path, AccountWire.Statement.class);
+        return reports.read(access, id, query, null).map(BerlinReports.Page::asJson);
     }
 
     @Override
     public Uni<AccountWire.OneEntry> transaction(Access access, String id, String transactionId) {
         String path = path(id) + "/transactions/" + BankRequest.escape(transactionId);
-        if (access.bank().has(Dialect.Feature.SWISS_FIELDS)) {
-            return client.get(access.bank(), path, headers(access), SwissWire::entry);
-        }
+
         return access.bank().has(Dialect.Feature.OLDER_FIELDS)
                 ? get(access, path, AccountWire.Entry.class).map(AccountWire.OneEntry::new)
-                : get(access, path, AccountWire.OneEntry.class);
+                : client.get(access.bank(), path, headers(access), AccountWire::entry);
+    }
+
+    @Override
+    public Uni<AccountWire.Accounts> accountsOfLogin(BankProfile bank, Psu psu) {
+        return client.get(bank, "/v1/list/accounts", psu.headers(), AccountWire.Accounts.class);
+    }
+
+    @Override
+    public Uni<CardWire.CardAccounts> cardAccounts(Access access) {
+        return get(access, CARDS, CardWire.CardAccounts.class);
+    }
+
+    @Override
+    public Uni<CardWire.OneCardAccount> cardAccount(Access access, String id) {
+        return get(access, CARDS + "/" + BankRequest.escape(id), CardWire.OneCardAccount.class);
+    }
+
+    @Override
+    public Uni<CardWire.CardBalances> cardBalances(Access access, String id) {
+        return get(access, CARDS + "/" + BankRequest.escape(id) + "/balances", CardWire.CardBalances.class);
+    }
+
+    @Override
+    public Uni<CardWire.CardStatement> cardTransactions(Access access, String id, String query) {
+        return get(
+                access, CARDS + "/" + BankRequest.escape(id) + "/transactions?" + query, CardWire.CardStatement.class);
     }
 
     private <T> Uni<T> get(Access access, String path, Class<T> answer) {
@@ -91,12 +142,17 @@ final class BerlinAccounts extends BerlinConnector implements ConsentConnector, 
     }
 
     private static Map<String, String> headers(Access access) {
+        return headers(access, "application/json");
+    }
+
+    static Map<String, String> headers(Access access, String accepted) {
         Map<String, String> headers = access.psu().headers();
+        headers.put("Accept", accepted);
         headers.put("Consent-ID", access.consentId());
         return headers;
     }
 
-    private static String path(String id) {
+    static String path(String id) {
         return "/v1/accounts/" + BankRequest.escape(id);
     }
 }

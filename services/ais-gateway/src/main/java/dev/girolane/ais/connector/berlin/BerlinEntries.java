@@ -7,15 +7,18 @@ import dev.girolane.ais.entry.Party;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.EntryBuilder;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the protocol's entries into ours. */
+/** Converts between the protocol's entries and ours. */
 final class BerlinEntries {
     private BerlinEntries() {}
 
@@ -24,32 +27,123 @@ final class BerlinEntries {
         LocalDate day = requireNonNull(
                 entry.bookingDate() != null ? entry.bookingDate() : entry.valueDate(), "a booked entry has no date");
         BankEntry.Kind kind = TransactionCode.of(entry.bankTransactionCode()).kind(amount.isPositive(), false);
+        BankEntry whole = transfer(entry, amount, day, kind, own);
+        List<BankEntry> parts = parts(entry, whole, own);
+        String reference = SourceEntry.clean(entry.entryReference());
+        return new SourceEntry(
+                reference != null ? reference : SourceEntry.clean(entry.transactionId()),
+                parts.size() == 1 ? fuller(whole, parts.get(0)) : whole.withParts(parts),
+                whole.text(),
+                entry.valueDate());
+    }
+
+    static AccountWire.Entry write(SourceEntry source) {
+        BankEntry entry = source.entry();
+        return EntryBuilder.from(write(entry))
+                .entryReference(source.reference())
+                .bookingDate(entry.bookingDate())
+                .valueDate(source.valueDate())
+                .entryDetails(
+                        entry.parts().isEmpty()
+                                ? null
+                                : entry.parts().stream()
+                                        .map(BerlinEntries::write)
+                                        .toList())
+                .build();
+    }
+
+    private static AccountWire.Entry write(BankEntry entry) {
+        boolean credit = entry.amount().isPositive();
+        Wire.AccountReference other = entry.counterpartyIban() == null
+                ? null
+                : new Wire.AccountReference(entry.counterpartyIban(), null, null);
+        return EntryBuilder.entry()
+                .transactionAmount(Wire.Amount.of(entry.amount()))
+                .endToEndId(entry.endToEndId())
+                .creditorName(credit ? null : entry.counterpartyName())
+                .creditorAccount(credit ? null : other)
+                .debtorName(credit ? entry.counterpartyName() : null)
+                .debtorAccount(credit ? other : null)
+                .remittanceInformationUnstructured(entry.text().isEmpty() ? null : entry.text())
+                .remittanceInformationStructured(
+                        entry.structuredReference() == null ? null : Wire.Remittance.of(entry.structuredReference()))
+                .build();
+    }
+
+    /** Returns a batch's transactions, which some banks list with no sign. Those that do not add up to the entry are not used. */
+    private static List<BankEntry> parts(AccountWire.Entry entry, BankEntry whole, Iban own) {
+        List<AccountWire.Entry> details = requireNonNullElse(entry.entryDetails(), List.of());
+        String currency = entry.transactionAmount().currency();
+        if (details.isEmpty()
+                || !details.stream()
+                        .allMatch(one -> one.transactionAmount() != null
+                                && currency.equals(one.transactionAmount().currency()))) {
+            return List.of();
+        }
+        Money sum = details.stream()
+                .map(one -> one.transactionAmount().toMoney())
+                .reduce(Money::plus)
+                .orElseThrow();
+        boolean unsigned = whole.amount().isNegative() && sum.negated().equals(whole.amount());
+        return !unsigned && !sum.equals(whole.amount())
+                ? List.of()
+                : details.stream()
+                        .map(one -> {
+                            Money amount = one.transactionAmount().toMoney();
+                            return transfer(
+                                    one, unsigned ? amount.negated() : amount, whole.bookingDate(), whole.kind(), own);
+                        })
+                        .toList();
+    }
+
+    /** An entry with one detail is that one transaction, and either of the two may be the one that says what it is for. */
+    private static BankEntry fuller(BankEntry whole, BankEntry detail) {
+        BankEntry party = detail.counterpartyIban() != null || whole.counterpartyIban() == null ? detail : whole;
+        return new BankEntry(
+                whole.bookingDate(),
+                whole.amount(),
+                detail.endToEndId() != null ? detail.endToEndId() : whole.endToEndId(),
+                detail.structuredReference() != null ? detail.structuredReference() : whole.structuredReference(),
+                detail.text().contains(whole.text()) ? detail.text() : (whole.text() + " " + detail.text()).strip(),
+                party.counterpartyName() != null ? party.counterpartyName() : whole.counterpartyName(),
+                party.counterpartyIban(),
+                whole.kind(),
+                List.of(),
+                party.counterpartyBic(),
+                party.counterpartyAddress());
+    }
+
+    /** Structured references after the first join the text, where each is still found. */
+    private static BankEntry transfer(
+            AccountWire.Entry entry, Money amount, LocalDate day, BankEntry.Kind kind, Iban own) {
         Party other = Party.other(
                 party(entry.debtorName(), entry.debtorAccount(), entry.debtorAgent()),
                 party(entry.creditorName(), entry.creditorAccount(), entry.creditorAgent()),
                 amount.isPositive(),
                 kind,
                 own.value());
-        Wire.Remittance structured = entry.remittanceInformationStructured();
+        List<String> references = Stream.concat(
+                        Stream.ofNullable(entry.remittanceInformationStructured()),
+                        requireNonNullElse(entry.remittanceInformationStructuredArray(), List.<Wire.Remittance>of())
+                                .stream())
+                .flatMap(one -> Stream.ofNullable(one == null ? null : SourceEntry.clean(one.reference())))
+                .distinct()
+                .toList();
         String text = requireNonNullElse(entry.remittanceInformationUnstructured(), "")
-                + String.join(
-                        "", requireNonNullElse(entry.remittanceInformationUnstructuredArray(), List.<String>of()));
-        String reference = SourceEntry.clean(entry.entryReference());
-        return new SourceEntry(
-                reference != null ? reference : SourceEntry.clean(entry.transactionId()),
-                entry.valueDate(),
-                new BankEntry(
-                        day,
-                        amount,
-                        SourceEntry.clean(entry.endToEndId()),
-                        structured == null ? null : SourceEntry.clean(structured.reference()),
-                        requireNonNullElse(SourceEntry.clean(text), ""),
-                        other.name(),
-                        other.iban(),
-                        kind,
-                        List.of(),
-                        other.bic(),
-                        other.address()));
+                + String.join("", requireNonNullElse(entry.remittanceInformationUnstructuredArray(), List.<String>of()))
+                + references.stream().skip(1).map(" "::concat).collect(Collectors.joining());
+        return new BankEntry(
+                day,
+                amount,
+                SourceEntry.clean(entry.endToEndId()),
+                references.isEmpty() ? null : references.get(0),
+                requireNonNullElse(SourceEntry.clean(text), ""),
+                other.name(),
+                other.iban(),
+                kind,
+                List.of(),
+                other.bic(),
+                other.address());
     }
 
     private static Party party(@Nullable String name, Wire.@Nullable AccountReference account, @Nullable String agent) {

@@ -7,76 +7,91 @@ import dev.girolane.ais.connector.AccountConnector;
 import dev.girolane.ais.connector.StatementConnector;
 import dev.girolane.ais.consent.Consent;
 import dev.girolane.ais.entry.SourceEntry;
+import dev.girolane.ais.format.StatementHandler.Balance;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.connector.berlin.BerlinClient;
-import dev.girolane.bank.connector.berlin.BerlinConnector;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
 import dev.girolane.model.feed.NewFeed;
-import dev.girolane.money.Money;
-import dev.girolane.runtime.Platform;
+import dev.girolane.model.id.Ids;
+import dev.girolane.psd2.connector.ReturnUrl;
+import dev.girolane.psd2.connector.berlin.BerlinClient;
+import dev.girolane.psd2.connector.berlin.BerlinConnector;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 @Singleton
 final class BerlinStatements extends BerlinConnector implements StatementConnector {
-    private static final int CONSENT_DAYS = 180;
     private static final int MOST_PAGES = 20_000;
     private static final Set<String> ENDED = Set.of("expired", "rejected", "revokedByPsu", "terminatedByTpp");
+
     /** A read of new entries only may stop early, because the next one goes on from there. */
     private static final int PAGES_PER_DELTA = 10;
 
-    private final BerlinAccounts accounts;
-    private final String publicUrl;
+    /** The currency of an account that holds several. */
+    private static final String ANY_CURRENCY = "XXX";
 
-    BerlinStatements(BerlinClient client, BerlinAccounts accounts, Platform platform) {
+    private static final Pattern ACCOUNT_IN_LINK = Pattern.compile("/accounts/([^/]+)/transactions");
+
+    /** @param ofAnotherAccount whether its link names an account by another id, which is an alias or else a broken link */
+    private record NextPage(String query, boolean ofAnotherAccount) {}
+
+    private final BerlinAccounts accounts;
+    private final BerlinReports reports;
+
+    BerlinStatements(BerlinClient client, BerlinAccounts accounts, BerlinReports reports) {
         super(client);
         this.accounts = accounts;
-        this.publicUrl = platform.publicUrl();
+        this.reports = reports;
     }
 
     @Override
-    public Uni<Consent> askForConsent(BankProfile bank, NewFeed feed, LocalDate today) {
-        List<Wire.AccountReference> account = List.of(Wire.AccountReference.of(feed.iban()));
-        int readsPerDay = Math.toIntExact(Math.max(1, Duration.ofDays(1).dividedBy(bank.readInterval())));
-        AccountWire.NewConsent body = new AccountWire.NewConsent(
-                AccountWire.Access.to(account), true, today.plusDays(CONSENT_DAYS), readsPerDay, false);
-        // The standard requires an IP address even when no person is present.
-        Map<String, String> headers = Map.of("PSU-IP-Address", "127.0.0.1", "TPP-Redirect-URI", publicUrl);
-        return client.post(bank, "/v1/consents", UUID.randomUUID(), headers, body, AccountWire.Consent.class)
-                .map(consent -> {
-                    Wire.Link redirect = consent.links().scaRedirect();
-                    return new Consent(
-                            consent.consentId(),
-                            redirect == null ? null : URI.create(redirect.href()),
-                            today.plusDays(CONSENT_DAYS));
-                });
+    public Uni<Consent> askForConsent(BankProfile bank, NewFeed feed, LocalDate today, ReturnUrl back) {
+        long readsPerDay = Math.max(
+                1, Math.min(bank.dialect().readsPerDay(), Duration.ofDays(1).dividedBy(bank.readInterval())));
+        LocalDate lastDay = today.plusDays(bank.dialect().consentDays());
+        AccountWire.NewConsent terms = new AccountWire.NewConsent(
+                AccountWire.Access.to(List.of(Wire.AccountReference.of(feed.iban()))),
+                true,
+                lastDay,
+                Math.toIntExact(readsPerDay),
+                false);
+        return accounts.create(bank, Psu.ofPlatform(feed.holder()), Ids.secret(), terms, back, false)
+                .map(opened -> new Consent(opened.id(), opened.started(), lastDay));
+    }
+
+    @Override
+    public String resource(String consentId) {
+        return accounts.resource(consentId);
     }
 
     @Override
     public Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId) {
-        return accounts.status(bank, Psu.PLATFORM, consentId).chain(status -> {
+        AccountConnector.Access access = new AccountConnector.Access(bank, Psu.ofPlatform(feed.holder()), consentId);
+        return orConsentEnded(accounts.status(bank, access.psu(), consentId).chain(status -> {
             if (ENDED.contains(status)) {
-                throw new ConsentEnded();
+                throw new ConsentEnded("The consent is " + status + " at the bank.");
             }
-            return status.equals("valid") ? resourceId(bank, feed, consentId) : Steps.just(Optional.<String>empty());
-        });
+            return status.equals("valid")
+                    ? accounts.accounts(access, false).map(listed -> Optional.of(resourceId(listed, feed)))
+                    : Steps.just(Optional.<String>empty());
+        }));
     }
 
     @Override
@@ -85,7 +100,7 @@ final class BerlinStatements extends BerlinConnector implements StatementConnect
         String query = "bookingStatus=booked&"
                 + (after == null ? "dateFrom=" + from.day() : "entryReferenceFrom=" + BankRequest.escape(after));
         int mostPages = after == null ? MOST_PAGES : PAGES_PER_DELTA;
-        AtomicReference<Optional<String>> next = new AtomicReference<>(Optional.of(query));
+        AtomicReference<Optional<NextPage>> next = new AtomicReference<>(Optional.of(new NextPage(query, false)));
         AtomicInteger pages = new AtomicInteger();
         return Multi.createBy()
                 .repeating()
@@ -98,44 +113,72 @@ final class BerlinStatements extends BerlinConnector implements StatementConnect
     }
 
     @Override
-    public Uni<Optional<Money>> balance(Access access) {
+    public Uni<Optional<Balance>> balance(Access access, LocalDate today) {
         return orConsentEnded(accounts.balances(under(access), access.resourceId()))
-                .map(answer -> requireNonNullElse(answer.balances(), List.<AccountWire.Balance>of()).stream()
-                        .filter(balance -> "interimBooked".equals(balance.balanceType()))
-                        .findFirst()
-                        .map(balance -> balance.balanceAmount().toMoney()));
+                .map(answer -> best(requireNonNullElse(answer.balances(), List.of()), access, today));
     }
 
-    private Uni<Optional<String>> resourceId(BankProfile bank, NewFeed feed, String consentId) {
-        return accounts.accounts(new AccountConnector.Access(bank, Psu.PLATFORM, consentId), false)
-                .map(list -> list.accounts().stream()
-                        .filter(account -> feed.iban().value().equals(account.iban())
-                                && feed.currency().getCurrencyCode().equals(account.currency()))
-                        .map(AccountWire.Account::resourceId)
-                        .findFirst());
+    /** A closing balance with no date is that of the day before, as the standard defines it. One with a credit line in it is of no use. */
+    private static Optional<Balance> best(List<AccountWire.Balance> given, Access access, LocalDate today) {
+        String currency = access.account().currency().getCurrencyCode();
+        return access.bank().dialect().balanceTypes().stream()
+                .flatMap(type -> given.stream()
+                        .filter(one ->
+                                type.equals(one.balanceType()) && !Boolean.TRUE.equals(one.creditLimitIncluded()))
+                        .filter(one -> one.balanceAmount() != null
+                                && currency.equals(one.balanceAmount().currency()))
+                        .map(one -> new Balance(
+                                one.balanceAmount().toMoney(),
+                                type,
+                                type.equals("closingBooked")
+                                        ? requireNonNullElse(one.referenceDate(), today.minusDays(1))
+                                        : null)))
+                .filter(one -> one.day() == null
+                        || !one.day().isBefore(access.account().firstDay().minusDays(1)))
+                .findFirst();
     }
 
-    /** Returns the next page's query, if there is one. */
-    private Uni<Optional<String>> readPage(Access access, String query, Function<List<SourceEntry>, Uni<?>> onPage) {
-        return orConsentEnded(accounts.transactions(under(access), access.resourceId(), query))
-                .map(statement ->
-                        requireNonNullElse(statement.transactions(), new AccountWire.Report(null, null, null)))
-                .call(report -> onPage.apply(requireNonNullElse(report.booked(), List.<AccountWire.Entry>of()).stream()
-                        .map(entry -> BerlinEntries.read(entry, access.iban()))
-                        .toList()))
-                // Only the link's query is used, so that a bank's answer cannot send its token anywhere else.
-                .map(report -> Optional.ofNullable(report.links())
+    private static String resourceId(AccountWire.Accounts listed, NewFeed feed) {
+        String currency = feed.currency().getCurrencyCode();
+        return requireNonNullElse(listed.accounts(), List.<AccountWire.Account>of()).stream()
+                .filter(account -> feed.iban().value().equals(account.iban()) && account.resourceId() != null)
+                .filter(account -> currency.equals(account.currency()) || ANY_CURRENCY.equals(account.currency()))
+                .min(Comparator.comparing(account -> !currency.equals(account.currency())))
+                .map(AccountWire.Account::resourceId)
+                .orElseThrow(() -> new ConsentEnded(
+                        "The consent that was approved covers no " + currency + " account with this IBAN."));
+    }
+
+    /** Returns the next page, if there is one. A broken link, which the bank itself refuses, ends the list. */
+    private Uni<Optional<NextPage>> readPage(
+            Access access, NextPage wanted, Function<List<SourceEntry>, Uni<?>> onPage) {
+        NewFeed account = access.account();
+        return orConsentEnded(reports.read(under(access), access.resourceId(), wanted.query(), account.iban()))
+                .call(page -> onPage.apply(page.booked(account.iban())))
+                .map(page -> Optional.ofNullable(page.json().transactions())
+                        .map(AccountWire.Report::links)
                         .map(AccountWire.ReportLinks::next)
-                        .map(next -> String.valueOf(URI.create(next.href()).getRawQuery())));
+                        .flatMap(next -> pageAt(URI.create(next.href()), access.resourceId()))
+                        .filter(next -> !next.query().equals(wanted.query())))
+                .onFailure(failure -> wanted.ofAnotherAccount() && BankRefusal.isOfRequest(failure))
+                .recoverWithItem(Optional.empty());
+    }
+
+    /** Only the link's query is used, so that a bank's answer cannot send its token anywhere else. */
+    private static Optional<NextPage> pageAt(URI link, String resourceId) {
+        Matcher account = ACCOUNT_IN_LINK.matcher(link.getPath());
+        return Optional.ofNullable(link.getRawQuery())
+                .map(query ->
+                        new NextPage(query, account.find() && !account.group(1).equals(resourceId)));
     }
 
     private static <T> Uni<T> orConsentEnded(Uni<T> read) {
-        return read.onFailure(failure -> failure instanceof BankRefusal
-                        && String.valueOf(failure.getMessage()).matches(".*CONSENT_(EXPIRED|INVALID|UNKNOWN).*"))
-                .transform(refusal -> new ConsentEnded());
+        return read.onFailure(failure -> failure instanceof BankRefusal refusal
+                        && refusal.code().matches("CONSENT_(EXPIRED|INVALID|UNKNOWN)"))
+                .transform(refusal -> new ConsentEnded("The consent has ended: " + refusal.getMessage() + "."));
     }
 
     private static AccountConnector.Access under(Access access) {
-        return new AccountConnector.Access(access.bank(), Psu.PLATFORM, access.consentId());
+        return new AccountConnector.Access(access.bank(), access.holder(), access.consentId());
     }
 }

@@ -6,6 +6,8 @@ import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Iban;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +37,34 @@ class BerlinEntriesTest {
         assertThat(entry.counterpartyIban()).isEqualTo(OTHER);
         assertThat(entry.counterpartyName()).isEqualTo(asDebtor ? "Debtor" : "Creditor");
         assertThat(entry.endToEndId()).isEqualTo("E2E-1");
+    }
+
+    @Test
+    void everyReferenceOfTheStructuredArrayIsKept() {
+        BankEntry entry = readWith(
+                "'remittanceInformationStructuredArray':[{'reference':'RF18539007547034'},{'reference':'RF712348231'}]");
+        assertThat(entry.structuredReference()).isEqualTo("RF18539007547034");
+        assertThat(entry.text()).isEqualTo("RF712348231");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-2.00,-3.00,'-200,-300'", "2.00,3.00,'-200,-300'", "-2.00,-2.00,''"})
+    void aBatchsDetailsAreItsPartsIfTheyAddUp(String one, String other, String parts) {
+        String detail = "{'transactionAmount':{'currency':'EUR','amount':'%s'}}";
+        assertThat(
+                        readWith("'entryDetails':[" + detail.formatted(one) + "," + detail.formatted(other) + "]")
+                                .parts()
+                                .stream()
+                                .map(part -> Long.toString(part.amount().minorUnits()))
+                                .collect(Collectors.joining(",")))
+                .isEqualTo(parts);
+    }
+
+    private static BankEntry readWith(String field) {
+        String json =
+                "{'bookingDate':'2027-01-04','transactionAmount':{'currency':'EUR','amount':'-5.00'}," + field + "}";
+        return BerlinEntries.read(BerlinJson.read(json.replace('\'', '"'), AccountWire.Entry.class), new Iban(OWN))
+                .entry();
     }
 
     private static BankEntry read(String amount, String code, String debtor, String creditor) {

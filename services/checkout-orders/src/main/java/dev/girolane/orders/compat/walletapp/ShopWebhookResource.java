@@ -91,7 +91,7 @@ public class ShopWebhookResource {
         CatalogueId shop = new CatalogueId(id);
         String url = request.webhookUrl().strip();
         boolean active = requireNonNullElse(request.isActive(), true);
-        return OnBehalf.relayed(hookOf(call, id)
+        return Problems.relayed(hookOf(call, id)
                 .chain(known -> known.map(hook -> webhooks.move(token, hook.endpoint(), new WebhooksClient.NewUrl(url))
                                 .onFailure(Problems::isUnknownToService)
                                 .recoverWithUni(() -> add(token, hook.endpoint(), url)))
@@ -108,7 +108,7 @@ public class ShopWebhookResource {
     @Operation(summary = "Read a shop's webhook")
     public Uni<ShopWebhook> getShopWebhook(@Context Call call, @RestPath String id) {
         String token = OnBehalf.token(call);
-        return OnBehalf.relayed(hookOf(call, id)
+        return Problems.relayed(hookOf(call, id)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("shop webhook")))
                 .chain(hook -> webhooks.get(token, hook.endpoint())
                         .chain(endpoint -> view(token, new CatalogueId(id), hook, endpoint))));

@@ -10,6 +10,7 @@ import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -43,7 +44,7 @@ public class WebhookLogResource {
     @RequiresScope(Scope.WEBHOOKS_READ)
     @Operation(summary = "List the calls of the shop's webhook about one order")
     public Uni<Page<Delivery>> listShopOrderWebhookLogs(@Context Call call, @RestPath String id) {
-        return OnBehalf.relayed(orders.get(call.caller(), id)
+        return Problems.relayed(orders.get(call.caller(), id)
                 .chain(order -> hooks.find(database, order.shopId()))
                 .chain(found -> found.map(hook -> webhooks.deliveries(
                                 OnBehalf.token(call), hook.endpoint(), id, ShopWebhookResource.MOST_DELIVERIES))

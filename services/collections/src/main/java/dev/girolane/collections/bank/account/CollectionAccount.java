@@ -6,6 +6,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Caller;
@@ -19,7 +20,7 @@ import org.jilt.Builder;
 import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-/** @param reading whether its bank lets us read it; until then {@code approvalUrl} may say where its holder allows that */
+/** @param reading whether its bank lets us read it, and the last read worked; while a consent is wanted {@code approvalUrl} may say where its holder allows that */
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record CollectionAccount(
         CollectionAccountId id,
@@ -29,6 +30,8 @@ public record CollectionAccount(
         String holder,
         @Nullable PostalAddress address,
         @Nullable Bic bic,
+        @Nullable String psuId,
+        @Nullable String psuCorporateId,
         Feed feed,
         long openingBalance,
         LocalDate openingDate,
@@ -68,7 +71,23 @@ public record CollectionAccount(
 
     public NewFeed feedTerms() {
         return new NewFeed(
-                mode(), feed == Feed.BANK ? bic : null, iban, currency, openingDate, openingBalance, revision);
+                mode(),
+                feed == Feed.BANK ? bic : null,
+                iban,
+                currency,
+                openingDate,
+                openingBalance,
+                revision,
+                holderIds());
+    }
+
+    public HolderIds holderIds() {
+        return new HolderIds(psuId, psuCorporateId);
+    }
+
+    /** Reads an id as it was sent, where an empty one takes the old one away. */
+    static @Nullable String idOrNone(@Nullable String sent, @Nullable String old) {
+        return sent == null ? old : sent.isBlank() ? null : sent.strip();
     }
 
     public Mode mode() {

@@ -2,6 +2,7 @@ package dev.girolane.collections.bank.account;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.NewAddress;
@@ -10,6 +11,7 @@ import dev.girolane.web.problem.Problem;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
@@ -44,6 +46,17 @@ public record CollectionAccountChange(
         NewAddress address,
 
         @Nullable Bic bic,
+
+        @Schema(description = "An empty text takes it away.")
+        @Nullable
+        @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)
+        String psuId,
+
+        @Schema(description = "An empty text takes it away.")
+        @Nullable
+        @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)
+        String psuCorporateId,
+
         CollectionAccount.@Nullable Feed feed,
         @Nullable Boolean active)
         implements RequestBody {
@@ -62,6 +75,8 @@ public record CollectionAccountChange(
                                 ? BankDirectory.SANDBOX_BANK
                                 : known)
                 .address(address == null ? account.address() : NewAddress.toAddress(address))
+                .psuId(CollectionAccount.idOrNone(psuId, account.psuId()))
+                .psuCorporateId(CollectionAccount.idOrNone(psuCorporateId, account.psuCorporateId()))
                 .feed(nextFeed)
                 .active(Objects.requireNonNullElse(active, account.active()))
                 .revision(account.revision() + 1)
@@ -82,6 +97,8 @@ public record CollectionAccountChange(
                                 holder,
                                 address,
                                 bic,
+                                psuId,
+                                psuCorporateId,
                                 feed,
                                 active)
                         .allMatch(Objects::isNull)) {

@@ -101,12 +101,14 @@ public final class CollectionAccounts {
         transaction.afterCommit(defaults::invalidateAll);
         return transaction.execute(Statement.of(
                 """
-                UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
+                UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
                     active = ?, made_default_at = coalesce(?, made_default_at), revision = ?
                 WHERE id = ?""",
                 account.holder(),
                 storedAddress(account),
                 account.bic(),
+                account.psuId(),
+                account.psuCorporateId(),
                 account.feed(),
                 account.openingBalance(),
                 account.openingDate(),
@@ -146,8 +148,8 @@ public final class CollectionAccounts {
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
-                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -155,6 +157,8 @@ public final class CollectionAccounts {
                         account.holder(),
                         storedAddress(account),
                         account.bic(),
+                        account.psuId(),
+                        account.psuCorporateId(),
                         account.feed(),
                         account.openingBalance(),
                         account.openingDate(),
@@ -180,8 +184,9 @@ public final class CollectionAccounts {
                                 TraceParent.start(),
                                 new FeedConsentView(feed.id(), row.number("version"), row.currency())))
                 .call(() -> transaction.execute(Statement.of(
-                        "UPDATE collection_account SET reading = ?, approval_url = ? WHERE id = ?",
+                        "UPDATE collection_account SET reading = ?, read_failing = ?, approval_url = ? WHERE id = ?",
                         feed.reading(),
+                        feed.reading() && !feed.isWorking(),
                         feed.approvalUrl(),
                         feed.id())))
                 .chain(ended -> ended.map(outboxEvent -> outbox.publish(transaction, outboxEvent))
@@ -220,13 +225,15 @@ public final class CollectionAccounts {
                 .openingBalance(row.number("opening_balance"))
                 .openingDate(row.date("opening_date"))
                 .isDefault(row.flag("is_default"))
-                .reading(row.flag("reading"))
+                .reading(row.flag("reading") && !row.flag("read_failing"))
                 .autoReturnLimit(row.number("auto_return_limit"))
                 .createdAt(row.instant("created_at"))
                 .active(row.flag("active"))
                 .revision(row.number("revision"))
                 .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
+                .psuId(row.optionalText("psu_id"))
+                .psuCorporateId(row.optionalText("psu_corporate_id"))
                 .approvalUrl(row.optional("approval_url", URI::create))
                 .build();
     }

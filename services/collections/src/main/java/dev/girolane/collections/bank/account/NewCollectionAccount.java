@@ -1,5 +1,6 @@
 package dev.girolane.collections.bank.account;
 
+import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -10,6 +11,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
@@ -29,6 +31,16 @@ public record NewCollectionAccount(
 
         @Schema(description = "Its bank. Needed for a live account whose feed is `bank`.") @Nullable
         Bic bic,
+
+        @Schema(description = "The holder's user id, for a connected bank that asks for it.")
+        @Nullable
+        @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)
+        String psuId,
+
+        @Schema(description = "The company's id, for a connected bank that asks for it.")
+        @Nullable
+        @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)
+        String psuCorporateId,
 
         @NotNull CollectionAccount.Feed feed,
 

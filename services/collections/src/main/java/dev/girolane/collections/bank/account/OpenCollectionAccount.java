@@ -98,6 +98,8 @@ final class OpenCollectionAccount {
                 .active(true)
                 .revision(1)
                 .address(NewAddress.toAddress(request.address()))
+                .psuId(CollectionAccount.idOrNone(request.psuId(), null))
+                .psuCorporateId(CollectionAccount.idOrNone(request.psuCorporateId(), null))
                 .bic(atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic())
                 .build();
     }
@@ -115,7 +117,7 @@ final class OpenCollectionAccount {
         if (account.bic() == null) {
             throw Problem.invalid("bic", "is required when the feed is bank");
         }
-        return banks.requireConnected(account.mode(), account.bic(), "bic");
+        return banks.requireReadable(account.mode(), account.bic());
     }
 
     static Posting openingBalance(String kind, CollectionAccount account, long amount) {

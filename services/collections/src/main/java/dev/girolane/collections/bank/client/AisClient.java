@@ -7,6 +7,7 @@ import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.WebApplicationException;
@@ -15,6 +16,7 @@ import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/internal/feeds")
 @RegisterRestClient(configKey = "ais")
@@ -32,4 +34,12 @@ public interface AisClient {
     @GET
     @Path("/{id}")
     Uni<FeedView> feed(@RestPath CollectionAccountId id);
+
+    @POST
+    @Path("/{id}/read")
+    Uni<FeedView> readNow(@RestPath CollectionAccountId id, @RestQuery @Nullable String presentAt);
+
+    @POST
+    @Path("/{id}/consent")
+    Uni<FeedView> renewConsent(@RestPath CollectionAccountId id);
 }

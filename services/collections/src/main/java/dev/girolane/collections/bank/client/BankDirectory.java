@@ -20,7 +20,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 public final class BankDirectory {
     public static final Bic SANDBOX_BANK = new Bic("SANDDEFF");
 
-    private static final Duration FRESH_FOR = Duration.ofSeconds(30);
+    private static final Duration FRESH_FOR = Duration.ofSeconds(5);
 
     private final PisClient pis;
     private final Clock clock;
@@ -43,12 +43,22 @@ public final class BankDirectory {
         return last == null ? asked : asked.onFailure().recoverWithItem(last.banks());
     }
 
-    public Uni<Void> requireConnected(Mode mode, Bic bank, String field) {
-        return in(mode).invoke(banks -> {
-                    if (banks.stream().noneMatch(one -> one.bic().equals(bank))) {
-                        throw Problem.invalid(field, "must be the BIC of a connected bank");
-                    }
-                })
-                .replaceWithVoid();
+    public Uni<Void> requireOffered(Mode mode, Bic bank) {
+        return require(in(mode), bank, Problem.invalid("bank", "must be the BIC of a connected bank"));
+    }
+
+    public Uni<Void> requireReadable(Mode mode, Bic bank) {
+        return require(
+                pis.banksWithStatements(mode),
+                bank,
+                Problem.invalid(
+                        "bic",
+                        "must be the BIC of a connected bank whose profile reads accounts with nobody logged in. Otherwise set feed to files"));
+    }
+
+    private static Uni<Void> require(Uni<List<BankView>> listed, Bic bank, Problem otherwise) {
+        return listed.chain(banks -> banks.stream().anyMatch(one -> one.bic().equals(bank))
+                ? Steps.done()
+                : Uni.createFrom().failure(otherwise));
     }
 }

@@ -26,6 +26,10 @@ public interface PisClient {
     @Path("/banks/{mode}")
     Uni<List<BankView>> banks(@RestPath Mode mode);
 
+    @GET
+    @Path("/banks/{mode}/feeds")
+    Uni<List<BankView>> banksWithStatements(@RestPath Mode mode);
+
     @POST
     @Path("/instructions")
     Uni<InstructionView> open(NewInstruction instruction);

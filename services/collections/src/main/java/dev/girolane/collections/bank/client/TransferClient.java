@@ -34,6 +34,10 @@ public interface TransferClient {
     Uni<Transfers.State> state(@RestPath InstructionId id);
 
     @POST
+    @Path("/transfers/{id}/hold")
+    Uni<Void> hold(@RestPath InstructionId id);
+
+    @POST
     @Path("/transfers/{id}/withdraw")
     Uni<Transfers.State> withdraw(@RestPath InstructionId id);
 

@@ -93,7 +93,7 @@ final class PaymentReversal {
         } else {
             Fees.align(journal, id);
         }
-        Refunds.sendBack(journal, id, newlyOwed());
+        UnaskedRefunds.sendBack(journal, id, newlyOwed());
         if (taken) {
             journal.announce(id, MoneyRules::takenBack);
         }

@@ -57,16 +57,16 @@ public final class Receipts {
                 .move(displaced, held, before.owedBook(), Purpose.PAYMENT);
         if (!settles) {
             journal.post(receipt);
-            Refunds.sendBack(journal, id, owed);
+            UnaskedRefunds.sendBack(journal, id, owed);
             journal.announce(id, payment -> MoneyRules.arrived(payment, wanted));
             return;
         }
         // One transaction, so money that is held for no time at all leaves no entries there.
         release(journal, id, receipt);
-        Refunds.sendBack(journal, id, owed);
+        UnaskedRefunds.sendBack(journal, id, owed);
         journal.announce(id, payment -> MoneyRules.settled(payment, journal.now()));
         if (before.details().challenge()) {
-            Refunds.returnDeposit(journal, id);
+            UnaskedRefunds.returnDeposit(journal, id);
         }
     }
 
@@ -95,7 +95,7 @@ public final class Receipts {
                         payment.book(LedgerAccount.HELD),
                         payment.owedBook(),
                         Purpose.REFUND));
-        Refunds.sendBack(journal, id, owed);
+        UnaskedRefunds.sendBack(journal, id, owed);
         return journal.announce(id, MoneyRules::cancel);
     }
 

@@ -215,7 +215,7 @@ public final class Suspense {
     }
 
     private static void sendBack(Journal journal, Unmatched entry, AccountId sender, OutboundTerms.Note note) {
-        Outbound refund = Refunds.ofSuspense(journal, open(journal, entry), sender, note);
+        Outbound refund = UnaskedRefunds.ofSuspense(journal, open(journal, entry), sender, note);
         journal.put(entry.closed(Unmatched.Status.RETURNED, Assignment.to(refund.id(), journal.now())));
     }
 

@@ -1,11 +1,14 @@
 package dev.girolane.collections.core.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.Bic;
 import dev.girolane.web.problem.Problem;
 import java.time.Instant;
@@ -60,14 +63,20 @@ public final class AttemptRules {
 
     /** Takes in the bank's word, which may come twice or out of order. */
     public static Change hear(Payment payment, InstructionView word) {
-        if (payment.openAttempts().stream()
-                .noneMatch(attempt -> attempt.id().equals(word.id()) && attempt.version() < word.version())) {
+        Attempt known = payment.progress().attempts().stream()
+                .filter(attempt -> attempt.id().equals(word.id()) && attempt.version() < word.version())
+                .findFirst()
+                .orElse(null);
+        if (known == null || (known.status().isFinal() && !overturns(word.status(), known.status()))) {
             return Change.quietly(payment);
         }
         List<Attempt> attempts = payment.progress().attempts().stream()
                 .map(attempt -> attempt.id().equals(word.id()) ? attempt.heard(word) : attempt)
                 .toList();
         Payment heard = payment.with(payment.progress().withAttempts(attempts));
+        if (known.status().isFinal()) {
+            return overturned(heard, word);
+        }
         boolean othersRunning = !heard.openAttempts().isEmpty();
         return switch (word.status()) {
             // No statement will tell of a direct payment that was approved at the last moment, and we cannot send it
@@ -87,6 +96,31 @@ public final class AttemptRules {
                 othersRunning ? Change.quietly(heard) : Change.on(Transitions.Trigger.PAYER_BACKED_OUT, heard, null);
             case CREATED, AWAITING_APPROVAL, ACCEPTED, UNKNOWN -> Change.quietly(heard);
         };
+    }
+
+    /** A bank may reject a payment after it was signed, and an aggregator's link may succeed at a second try. */
+    private static boolean overturns(InstructionStatus news, InstructionStatus known) {
+        return news.isFinal() && (news == InstructionStatus.EXECUTED) != (known == InstructionStatus.EXECUTED);
+    }
+
+    /** A merchant who wants late money returned has acted on the failure, so that stands. */
+    private static Change overturned(Payment heard, InstructionView word) {
+        if (word.status() == InstructionStatus.EXECUTED) {
+            if (heard.isDirect() && !heard.isPayable() && heard.status() != PaymentStatus.FAILED) {
+                return Change.on(Transitions.Trigger.BANK_SENT_IT_DIRECT, heard, null);
+            }
+            return heard.isDirect() || heard.wanted().isPositive()
+                    ? Change.on(Transitions.Trigger.BANK_SENT_IT_AFTER_ALL, heard, null)
+                    : Change.quietly(heard);
+        }
+        boolean anotherIsSent = heard.progress().attempts().stream()
+                .anyMatch(attempt -> attempt.status() == InstructionStatus.EXECUTED);
+        return anotherIsSent
+                ? Change.quietly(heard)
+                : Change.on(
+                        Transitions.Trigger.BANK_REFUSED_AFTER_ALL,
+                        heard,
+                        requireNonNullElse(word.failureReason(), FailureReason.DECLINED));
     }
 
     /** Gives up an attempt of which nothing has been heard. No payer was sent to approve it, so no money can move. */

@@ -1,5 +1,6 @@
 package dev.girolane.collections.outbound.payout;
 
+import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.journal.Books;
@@ -179,7 +180,7 @@ public class PayoutResource {
                         ? Steps.just(new StartPayout.Request(
                                 about,
                                 request.amount(),
-                                terms.reserve(currency),
+                                CachedTerms.of(terms).reserve(currency),
                                 requireDestination(terms, caller.mode(), currency)))
                         : termsCache
                                 .latest(caller.accountId())

@@ -1,5 +1,6 @@
 package dev.girolane.collections.outbound.payout;
 
+import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.ledger.Ledger;
@@ -99,7 +100,7 @@ final class ScheduledPayouts {
                                 new StartPayout.Request(
                                         new Posting.About(mode, account, null, null, TraceParent.start()),
                                         null,
-                                        terms.reserve(currency),
+                                        CachedTerms.of(terms).reserve(currency),
                                         to))))
                         .onFailure(Problem.class)
                         .recoverWithNull();

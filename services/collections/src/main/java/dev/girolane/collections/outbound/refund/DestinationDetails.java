@@ -1,7 +1,7 @@
 package dev.girolane.collections.outbound.refund;
 
 import dev.girolane.collections.core.journal.Journal;
-import dev.girolane.collections.core.journal.Refunds;
+import dev.girolane.collections.core.journal.WaitingRefunds;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.money.Bic;
@@ -24,6 +24,6 @@ public record DestinationDetails(
                     refund.waitingFor() == WaitingFor.BIC ? "bic" : "address",
                     "is required: give a bic, an address or both");
         }
-        return Refunds.addDetails(journal, refund.id(), bic, NewAddress.toAddress(address));
+        return WaitingRefunds.addDetails(journal, refund.id(), bic, NewAddress.toAddress(address));
     }
 }

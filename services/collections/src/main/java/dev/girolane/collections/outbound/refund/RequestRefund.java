@@ -13,6 +13,7 @@ import dev.girolane.collections.core.journal.Balances;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.journal.Refunds;
+import dev.girolane.collections.core.journal.WaitingRefunds;
 import dev.girolane.collections.core.outbound.Approval;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundState;
@@ -106,13 +107,14 @@ public final class RequestRefund {
     }
 
     private Uni<Outbound> direct(Transaction transaction, Outbound known, OutboundState.Route route) {
-        return books.change(transaction, known, (journal, refund) -> Refunds.direct(journal, refund.id(), route));
+        return books.change(
+                transaction, known, (journal, refund) -> WaitingRefunds.direct(journal, refund.id(), route));
     }
 
     /** One that lacked only its reseller's money takes its funds at once. */
     Uni<Outbound> approve(Transaction transaction, Outbound known) {
         return books.open(transaction, List.of(known))
-                .chain(journal -> fund(transaction, journal, Refunds.approve(journal, known.id()))
+                .chain(journal -> fund(transaction, journal, WaitingRefunds.approve(journal, known.id()))
                         .chain(refund -> books.store(transaction, journal, refund)));
     }
 

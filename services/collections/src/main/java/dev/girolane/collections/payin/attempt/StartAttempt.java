@@ -19,6 +19,7 @@ import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.Traces;
 import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -45,7 +46,7 @@ public final class StartAttempt {
 
     /** Answers where the payer goes next: to the bank, or to the return route if the bank has already decided. */
     public Uni<URI> start(Payment payment, Bic bank, String payerIp) {
-        return banks.requireConnected(payment.mode(), bank, "bank")
+        return banks.requireOffered(payment.mode(), bank)
                 .chain(() -> follower.begin(payment.id(), bank))
                 .chain(started ->
                         open(started, AttemptRules.resumable(started, bank).orElseThrow(), payerIp));
@@ -53,13 +54,16 @@ public final class StartAttempt {
 
     private Uni<URI> open(Payment payment, Attempt attempt, String payerIp) {
         Traces.follow(payment.details().traceparent());
-        return pis.open(instruction(payment, attempt, payerIp))
+        return Problems.relayed(pis.open(instruction(payment, attempt, payerIp)))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("%s was not opened: %s", attempt.id(), failure))
                 .onFailure()
                 .call(() -> follower.giveUp(payment.id(), attempt.id()))
                 .onFailure()
-                .transform(failure -> bankUnavailable())
+                .transform(failure ->
+                        failure instanceof Problem problem && problem.code().equals("bank_refused")
+                                ? problem
+                                : bankUnavailable())
                 .chain(word -> follower.hear(word).map(heard -> destination(heard, word)));
     }
 

@@ -148,8 +148,7 @@ public class BankBalanceResource {
     }
 
     private Uni<CollectionAccount> account(Call call, String id) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return accounts.getIn(caller.mode(), new CollectionAccountId(id));
     }
 }

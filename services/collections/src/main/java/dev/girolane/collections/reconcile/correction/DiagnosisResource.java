@@ -37,8 +37,7 @@ public class DiagnosisResource {
             summary =
                     "Find the first day on which a collection account's books and its bank part, and the likely remedy")
     public Uni<Diagnosis> getCollectionAccountDiagnosis(@Context Call call, @RestPath String id) {
-        Caller caller = call.caller();
-        caller.requireOperator();
+        Caller caller = call.operator();
         return accounts.getIn(caller.mode(), new CollectionAccountId(id))
                 .chain(account -> statements.diagnose(account.id()));
     }

@@ -53,7 +53,7 @@ public class ImportResource {
     @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(summary = "As the operator, read an import")
     public Uni<StatementView> getStatement(@Context Call call, @RestPath String id) {
-        String mode = Json.name(operator(call).mode());
+        String mode = Json.name(call.operator().mode());
         return found("import", id, () -> statements.statement(new StatementId(id), mode));
     }
 
@@ -68,7 +68,7 @@ public class ImportResource {
     @APIResponseSchema(value = StatementWithdrawal.class, responseCode = "200")
     public Uni<Response> withdrawStatement(
             @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
-        Caller caller = operator(call);
+        Caller caller = call.operator();
         return found("import", id, () -> withdrawer.run(caller, new StatementId(id), dryRun))
                 .map(answer -> Response.ok(answer)
                         .header(DryRunFilter.HEADER, dryRun ? "true" : null)
@@ -82,7 +82,7 @@ public class ImportResource {
             summary = "As the operator, see what a previewed file would settle and send back",
             description = "The id is the `preview.id` of an import with `dry_run=true`, and lasts for an hour.")
     public Uni<StatementForecast> getStatementPreview(@Context Call call, @RestPath String id) {
-        String mode = Json.name(operator(call).mode());
+        String mode = Json.name(call.operator().mode());
         return found("preview", id, () -> statements.preview(id, mode))
                 .chain(withdrawer::foresee)
                 .map(StatementForecast::new);
@@ -93,11 +93,5 @@ public class ImportResource {
             throw Problem.notFound(what);
         }
         return ask.get().onFailure(Problems::isUnknownToService).transform(unknown -> Problem.notFound(what));
-    }
-
-    private static Caller operator(Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
-        return caller;
     }
 }

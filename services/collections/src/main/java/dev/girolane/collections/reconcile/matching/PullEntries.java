@@ -20,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -116,7 +117,10 @@ public final class PullEntries implements StatementReader {
         return accounts.postedThrough(account.id())
                 .chain(cursor -> entriesAfter(account, cursor))
                 .call(page -> page.entries().isEmpty() ? Steps.done() : poster.post(account, page.entries()))
-                .call(page -> page.feed().reading() ? Steps.done() : accounts.noteFeed(page.feed()))
+                .call(page ->
+                        page.feed().isWorking() && Objects.equals(page.feed().approvalUrl(), account.approvalUrl())
+                                ? Steps.done()
+                                : accounts.noteFeed(page.feed()))
                 .chain(page -> accounts.postedThrough(account.id())
                         .chain(cursor -> cursor < page.feed().lastSequence()
                                 ? Steps.just(AT_ONCE)

@@ -6,7 +6,7 @@ import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Matcher;
-import dev.girolane.collections.core.journal.Refunds;
+import dev.girolane.collections.core.journal.WaitingRefunds;
 import dev.girolane.collections.core.payment.Change;
 import dev.girolane.collections.core.payment.MoneyRules;
 import dev.girolane.collections.core.payment.Payment;
@@ -55,7 +55,7 @@ final class RestatePayments {
 
     private Uni<Void> restate(Transaction transaction, PaymentId id) {
         return books.open(transaction, id, Map.of()).chain(journal -> {
-            Refunds.redraw(journal, id);
+            WaitingRefunds.redraw(journal, id);
             journal.announce(id, payment -> restated(journal, payment));
             return books.store(transaction, journal);
         });

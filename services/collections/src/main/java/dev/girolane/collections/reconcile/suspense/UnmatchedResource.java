@@ -16,7 +16,6 @@ import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -85,7 +84,7 @@ public class UnmatchedResource {
     @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
     public Uni<Page<UnmatchedView>> listUnmatchedEntries(
             @Context Call call, @RestQuery("status") Unmatched.@Nullable Status status, @BeanParam Paging paging) {
-        Mode mode = operator(call).mode();
+        Mode mode = call.operator().mode();
         return entries.page(database, mode, requireNonNullElse(status, Unmatched.Status.OPEN), paging)
                 .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
     }
@@ -95,7 +94,7 @@ public class UnmatchedResource {
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
     @Operation(summary = "Read an unmatched entry")
     public Uni<UnmatchedView> getUnmatchedEntry(@Context Call call, @RestPath String id) {
-        Mode mode = operator(call).mode();
+        Mode mode = call.operator().mode();
         return entries.get(database, mode, new UnmatchedId(id))
                 .chain(entry -> views.of(mode, List.of(entry)))
                 .map(shown -> shown.get(0));
@@ -150,7 +149,7 @@ public class UnmatchedResource {
     public Uni<Response> returnUnmatchedEntry(
             @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
         // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
-        AccountId operator = operator(call).ownId();
+        AccountId operator = call.operator().ownId();
         return resolve(
                 call,
                 id,
@@ -169,7 +168,7 @@ public class UnmatchedResource {
             Correction.Action action,
             Function<Unmatched, @Nullable Assignment> concerned,
             BiFunction<Transaction, Journal, Uni<?>> rule) {
-        Mode mode = operator(call).mode();
+        Mode mode = call.operator().mode();
         UnmatchedId entry = new UnmatchedId(id);
         return Steps.outcomeOf(() -> entries.get(database, mode, entry)
                         .chain(found -> resolver.prepare(found, concerned.apply(found))))
@@ -198,11 +197,5 @@ public class UnmatchedResource {
         return corrections
                 .note(transaction, journal.entry(entry).account(), call.caller(), action, entry, List.of())
                 .chain(() -> books.store(transaction, journal, Answer.ok(UnmatchedViews.after(journal, entry))));
-    }
-
-    private static Caller operator(Call call) {
-        Caller caller = call.caller();
-        caller.requireOperator();
-        return caller;
     }
 }

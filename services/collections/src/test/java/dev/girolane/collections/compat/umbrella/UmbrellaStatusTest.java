@@ -6,36 +6,21 @@ import dev.girolane.collections.core.payment.AttemptRules;
 import dev.girolane.collections.core.payment.Change;
 import dev.girolane.collections.core.payment.MoneyRules;
 import dev.girolane.collections.core.payment.Payment;
-import dev.girolane.collections.core.payment.PaymentDetails;
-import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
-import dev.girolane.collections.core.payment.PaymentProgress;
 import dev.girolane.collections.core.payment.PaymentTerms;
-import dev.girolane.collections.core.payment.PaymentTermsBuilder;
-import dev.girolane.model.Mode;
-import dev.girolane.model.TraceParent;
-import dev.girolane.model.id.AccountId;
+import dev.girolane.collections.core.payment.Payments;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.OnLate;
-import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.Bic;
-import dev.girolane.money.CreditorReference;
-import dev.girolane.money.Iban;
-import dev.girolane.money.Money;
 import java.time.Instant;
-import java.util.Currency;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class UmbrellaStatusTest {
-    private static final Currency EUR = Currency.getInstance("EUR");
+
     private static final Instant NOW = Instant.parse("2027-01-04T09:00:00Z");
     private static final Bic BANK = new Bic("SANDDEFF");
 
@@ -88,29 +73,6 @@ class UmbrellaStatusTest {
     }
 
     private static Payment open(CollectionAccountId paidInto) {
-        PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
-                .merchantName("Shop")
-                .applicationFee(0)
-                .payee(new PaymentDetails.Payee("Operator", new Iban("DE89370400440532013000"), null))
-                .methods(List.of(PaymentMethod.BANK_REDIRECT))
-                .items(List.of())
-                .metadata(Map.of())
-                .onLate(OnLate.ACCEPT)
-                .traceparent(TraceParent.start())
-                .challenge(false)
-                .build();
-        return new Payment(
-                PaymentTermsBuilder.paymentTerms()
-                        .id(PaymentId.next(NOW))
-                        .account(new AccountId("acct_shop"))
-                        .mode(Mode.SANDBOX)
-                        .amount(new Money(100, EUR))
-                        .transferReference(CreditorReference.random(new Random(1)))
-                        .collectionAccount(paidInto)
-                        .expiresAt(NOW.plusSeconds(60))
-                        .createdAt(NOW)
-                        .details(details)
-                        .build(),
-                PaymentProgress.start(EUR));
+        return Payments.pending(paidInto, OnLate.ACCEPT, NOW);
     }
 }

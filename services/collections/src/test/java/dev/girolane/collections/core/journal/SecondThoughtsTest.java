@@ -159,8 +159,8 @@ class SecondThoughtsTest {
         world.pay(id, 1_500);
         Outbound first = world.lastOutbound();
         world.send(first.id());
-        world.step(journal -> Refunds.cancelWithBatch(journal, first.id()));
-        world.step(journal -> Refunds.cancelWithBatch(journal, first.id()));
+        world.step(journal -> UnaskedRefunds.cancelWithBatch(journal, first.id()));
+        world.step(journal -> UnaskedRefunds.cancelWithBatch(journal, first.id()));
 
         assertThat(world.outbounds.values())
                 .extracting(Outbound::status, refund -> refund.terms().amount().minorUnits())
@@ -174,7 +174,7 @@ class SecondThoughtsTest {
         world.pay(Party.SECOND_BUYER, id, 40_000);
         Outbound refund = world.refund(id, 40_000L);
         world.step(journal -> journal.put(refund.routed(OutboundState.Route.to(Party.SECOND_BUYER.account()))));
-        world.step(journal -> Refunds.redraw(journal, id));
+        world.step(journal -> WaitingRefunds.redraw(journal, id));
 
         assertThat(world.allocations().of(id, Use.PAYMENT))
                 .extracting(part -> part.credit().origin(), Allocation::amount)

@@ -97,7 +97,7 @@ class SeveralPayersTest {
         world.post(new BankEntry(World.DAY, World.euros(500), null, null, world.reference(id), null, null));
         Outbound refund = world.refund(id, null);
         assertThat(refund.waitingFor()).isEqualTo(WaitingFor.DESTINATION);
-        world.step(journal -> Refunds.direct(
+        world.step(journal -> WaitingRefunds.direct(
                 journal,
                 refund.id(),
                 new OutboundState.Route(Party.RESELLER.account(), null, null, null, Approval.NONE, byReseller)));

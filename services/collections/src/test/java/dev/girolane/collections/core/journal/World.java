@@ -257,7 +257,7 @@ final class World {
     }
 
     void approve(OutboundId id) {
-        step(journal -> Refunds.approve(journal, id));
+        step(journal -> WaitingRefunds.approve(journal, id));
     }
 
     void assign(Unmatched entry, Assignment assignment) {

@@ -23,6 +23,7 @@ class TransitionsTest {
                 .containsExactlyElementsOf(Transitions.EDGES.stream()
                         .filter(edge -> edge.from() != edge.to())
                         .map(edge -> Json.name(edge.from()) + " --> " + Json.name(edge.to()))
+                        .distinct()
                         .toList());
     }
 

@@ -43,6 +43,11 @@ class KnownPayees implements TransferClient {
         return away();
     }
 
+    @Override
+    public Uni<Void> hold(InstructionId id) {
+        return away();
+    }
+
     private static <T> Uni<T> away() {
         return Uni.createFrom().failure(Problem::unavailable);
     }

@@ -9,67 +9,77 @@ import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
-import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.connector.AuthorisationConnector.Holder;
-import dev.girolane.bank.connector.AuthorisationConnector.Subject;
-import dev.girolane.bank.connector.berlin.BerlinAuthorisations;
-import dev.girolane.bank.connector.berlin.BerlinClient;
-import dev.girolane.bank.connector.berlin.BerlinConnector;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.BasketConnector;
 import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.PaymentConnector;
+import dev.girolane.pis.connector.ReturnPages;
 import dev.girolane.pis.connector.StepwisePaymentConnector;
 import dev.girolane.pis.connector.Submission;
 import dev.girolane.pis.connector.TransferConnector;
+import dev.girolane.psd2.connector.AuthorisationConnector.Holder;
+import dev.girolane.psd2.connector.AuthorisationConnector.Subject;
+import dev.girolane.psd2.connector.PendingApproval;
+import dev.girolane.psd2.connector.ReturnUrl;
+import dev.girolane.psd2.connector.berlin.BerlinAuthorisations;
+import dev.girolane.psd2.connector.berlin.BerlinClient;
+import dev.girolane.psd2.connector.berlin.BerlinConnector;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 
 /** Makes payments, transfers and signing baskets at a Berlin Group bank, in its dialect. */
 @Singleton
 final class BerlinPayments extends BerlinConnector
         implements PaymentConnector, StepwisePaymentConnector, TransferConnector, BasketConnector {
+    private static final Logger LOG = Logger.getLogger(BerlinPayments.class);
+
     private final BerlinAuthorisations authorisations;
+    private final ReturnPages pages;
     private final Clock clock;
 
-    BerlinPayments(BerlinClient client, BerlinAuthorisations authorisations, Clock clock) {
+    BerlinPayments(BerlinClient client, BerlinAuthorisations authorisations, ReturnPages pages, Clock clock) {
         super(client);
         this.authorisations = authorisations;
+        this.pages = pages;
         this.clock = clock;
     }
 
     @Override
     public Uni<Opened> open(Submission payment, ReturnUrl back) {
-        boolean redirect = payment.bank().dialect().approval() == Dialect.Approval.REDIRECT;
-        Map<String, String> headers = payment.psu().headers(back.withState(), !redirect);
-        headers.put("TPP-Redirect-Preferred", Boolean.toString(redirect));
-        return initiate(payment, headers).map(BerlinPayments::opened);
+        boolean onPage = payment.bank().dialect().approvesOnPage();
+        Map<String, String> headers = payment.psu().headers(back.withState(), !onPage);
+        headers.put("TPP-Redirect-Preferred", Boolean.toString(onPage));
+        return initiate(payment, headers).chain(answer -> opened(payment, answer, back));
     }
 
     @Override
-    public Uni<Opened> openUnsigned(Submission payment, URI returnUrl) {
-        return initiate(payment, payment.psu().headers(returnUrl, true)).map(BerlinPayments::opened);
+    public Uni<Opened> openUnsigned(Submission payment, ReturnUrl back) {
+        return initiate(payment, payment.psu().headers(back.withState(), true))
+                .chain(answer -> opened(payment, answer, back));
     }
 
     @Override
-    public Uni<Created> create(Submission transfer) {
+    public Uni<Created> create(Submission transfer, ReturnUrl back) {
         boolean alwaysSigned = !transfer.bank().has(Dialect.Feature.UNSIGNED_TRANSFERS);
-        return initiate(transfer, transfer.psu().headers(null, true))
-                .map(answer -> new Created(answer.paymentId(), alwaysSigned || answer.scaMethods() != null));
+        return initiate(transfer, transfer.psu().headers(back.withState(), true))
+                .chain(answer -> opened(transfer, answer, back)
+                        .map(opened -> new Created(
+                                opened.bankId(), alwaysSigned || answer.scaMethods() != null, opened.started())));
     }
 
     @Override
-    public Uni<Optional<URI>> authorise(Submission transfer, String bankId, URI returnUrl) {
-        return release(new Subject(transfer.bank(), "payment", resource(transfer, bankId)), returnUrl);
+    public Uni<Optional<PendingApproval>> authorise(Submission transfer, String bankId, ReturnUrl back) {
+        return release(new Subject(transfer.bank(), "payment", resource(transfer, bankId)), transfer.psu(), back);
     }
 
     @Override
@@ -81,18 +91,27 @@ final class BerlinPayments extends BerlinConnector
 
     @Override
     public Uni<Void> withdraw(List<OpenedPayment> payments) {
-        // One that the bank refuses to drop must not keep the others from being asked about.
+        List<Throwable> refusals = new ArrayList<>();
         return Steps.each(
-                payments,
-                opened -> cancel(opened.payment(), opened.bankId())
-                        .onFailure(BankRefusal::isOfRequest)
-                        .recoverWithNull());
+                        payments,
+                        opened -> cancel(opened.payment(), opened.bankId())
+                                .onFailure(BankRefusal::isClear)
+                                .recoverWithItem(refusal -> {
+                                    LOG.warnf(
+                                            "%s was not cancelled: %s",
+                                            opened.payment().key(), refusal.getMessage());
+                                    return refusals.add(refusal);
+                                }))
+                .chain(() ->
+                        refusals.isEmpty() ? Steps.done() : Uni.createFrom().failure(refusals.get(0)));
     }
 
     @Override
     public Uni<Boolean> cancel(Submission payment, String bankId) {
         return client.delete(
-                payment.bank(), resource(payment, bankId), payment.psu().headers());
+                payment.bank(),
+                resource(payment, bankId),
+                payment.psu().headers(pages.afterSigning(null).page(), true));
     }
 
     @Override
@@ -101,16 +120,21 @@ final class BerlinPayments extends BerlinConnector
     }
 
     @Override
-    public Uni<String> createBasket(BankProfile bank, UUID requestId, Psu psu, List<String> bankIds) {
+    public Uni<String> createBasket(BankProfile bank, UUID requestId, Psu psu, List<String> bankIds, ReturnUrl back) {
         Record body = new PaymentWire.NewBasket(bankIds);
         return client.post(
-                        bank, "/v1/signing-baskets", requestId, psu.headers(null, true), body, PaymentWire.Basket.class)
+                        bank,
+                        "/v1/signing-baskets",
+                        requestId,
+                        psu.headers(back.withState(), true),
+                        body,
+                        PaymentWire.Basket.class)
                 .map(basket -> requireNonNull(basket.basketId()));
     }
 
     @Override
-    public Uni<Optional<URI>> authoriseBasket(BankProfile bank, String basketId, URI returnUrl) {
-        return release(new Subject(bank, "basket", basketResource(basketId)), returnUrl);
+    public Uni<Optional<PendingApproval>> authoriseBasket(BankProfile bank, Psu psu, String basketId, ReturnUrl back) {
+        return release(new Subject(bank, "basket", basketResource(basketId)), psu, back);
     }
 
     @Override
@@ -129,25 +153,19 @@ final class BerlinPayments extends BerlinConnector
         return "/v1/signing-baskets/" + BankRequest.escape(basketId);
     }
 
-    static Opened opened(PaymentWire.Initiated answer) {
-        return new Opened(answer.paymentId(), Wire.Links.redirect(answer.links()));
+    private Uni<Opened> opened(Submission payment, PaymentWire.Initiated answer, ReturnUrl back) {
+        String id = answer.paymentId();
+        return authorisations
+                .startedWith(new Subject(payment.bank(), "payment", resource(payment, id)), answer.links(), back)
+                .map(started ->
+                        started.map(one -> new Opened(id, one.page(), one.id())).orElseGet(() -> new Opened(id, null)));
     }
 
-    /** Starts the operator's authorisation, and picks the first method if the bank offers a choice. */
-    private Uni<Optional<URI>> release(Subject subject, URI returnUrl) {
-        Holder operator = new Holder(Psu.PLATFORM, returnUrl, true);
+    private Uni<Optional<PendingApproval>> release(Subject subject, Psu operator, ReturnUrl back) {
         return authorisations
-                .start(subject, UUID.randomUUID(), operator)
-                .chain(sca -> {
-                    if (sca.ended()
-                            || sca.page() != null
-                            || sca.offeredMethods().isEmpty()) {
-                        return Steps.just(sca);
-                    }
-                    String first = sca.offeredMethods().get(0).authenticationMethodId();
-                    return authorisations.choose(subject, requireNonNull(sca.authorisationId()), first, operator);
-                })
-                .map(sca -> Optional.ofNullable(sca.page()))
+                .startWith(subject, new Holder(operator, back, true), List.of())
+                .map(sca -> Optional.of(new PendingApproval(sca.authorisationId(), sca.page()))
+                        .filter(pending -> !sca.ended()))
                 // A conflict means that it was signed in the meantime, which its status will show.
                 .onFailure(failure -> failure instanceof BankRefusal refusal && refusal.status() == 409)
                 .recoverWithItem(Optional.empty());
@@ -157,7 +175,7 @@ final class BerlinPayments extends BerlinConnector
         Optional.ofNullable(payment.order().quoteId()).ifPresent(quote -> headers.put("FX-Quote-Id", quote));
         BankProfile bank = payment.bank();
         return Uni.createFrom()
-                .item(() -> OrderWriter.body(payment.order(), bank.dialect(), LocalDate.now(clock)))
+                .item(() -> OrderWriter.body(payment.order(), bank, LocalDate.now(clock)))
                 .chain(body -> client.post(
                         bank,
                         products(payment),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.http.BankReply;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
@@ -40,15 +40,7 @@ final class NordeaAnswers {
         };
     }
 
-    static <T> T read(BankProfile bank, BankHttp.Reply reply, Class<T> type) {
-        return reply.requireSuccess(bank, NordeaAnswers::reason).read(bank, body -> NordeaWire.read(body, type));
-    }
-
-    private static BankHttp.Reason reason(String body) {
-        NordeaWire.Failure first = NordeaWire.read(body, NordeaWire.Refused.class)
-                .error()
-                .failures()
-                .get(0);
-        return new BankHttp.Reason(first.code(), first.description());
+    static <T> T read(BankProfile bank, BankReply reply, Class<T> type) {
+        return reply.requireSuccess(bank).read(bank, body -> NordeaWire.read(body, type));
     }
 }

@@ -1,20 +1,25 @@
 package dev.girolane.pis.connector.nordea;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.http.BankReply;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.nordea.NordeaOrders;
 import dev.girolane.bank.nordea.NordeaRules;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
+import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.database.Steps;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
+import dev.girolane.psd2.connector.ReturnUrl;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -25,7 +30,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 @Singleton
-final class NordeaConnector implements PaymentConnector, PaymentConnector.ExchangesCode {
+final class NordeaConnector implements PaymentConnector, PaymentConnector.ExchangesCode, PaymentConnector.ReportsPlan {
     private static final String PAYMENTS = "/single-sca-payments";
     private final BankHttp http;
     private final NordeaTokens tokens;
@@ -65,6 +70,16 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
     }
 
     @Override
+    public Uni<Plan> plan(Submission payment, String bankId) {
+        return asPayer(payment, request(payment, "GET", PAYMENTS + "/" + BankRequest.escape(bankId)))
+                .map(reply -> NordeaAnswers.read(payment.bank(), reply, NordeaWire.Read.class)
+                        .response())
+                .map(details -> new Plan(
+                        details.plannedExecutionDate(),
+                        details.recurring() == null ? null : details.recurring().count()));
+    }
+
+    @Override
     public Uni<Void> withdraw(List<OpenedPayment> payments) {
         Map<String, List<OpenedPayment>> byPayer =
                 payments.stream().collect(Collectors.groupingBy(opened -> NordeaTokens.holder(opened.payment())));
@@ -80,10 +95,13 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
 
     private BankRequest initiation(Submission payment, ReturnUrl back) {
         NordeaRules.check(payment.order(), LocalDate.now(clock));
+        PaymentOrder.SigningPage wishes =
+                requireNonNullElse(payment.order().signingPage(), PaymentOrder.SigningPage.USUAL);
         NordeaWire.Initiation body = new NordeaWire.Initiation(
                 NordeaOrders.write(
                         payment.order(), BankRequest.idOf(payment.key()).toString()),
-                new NordeaWire.Authentication(back.page().toString(), back.state()));
+                new NordeaWire.Authentication(
+                        back.page().toString(), back.state(), wishes.authenticationMethod(), wishes.language()));
         String path = "/payments/authorization/" + NordeaOrders.product(payment.order());
         return request(payment, "POST", path).json(NordeaWire.write(body));
     }
@@ -97,7 +115,7 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
                 .map(reply -> NordeaAnswers.read(first.bank(), reply, NordeaWire.Deleted.class));
     }
 
-    private Uni<BankHttp.Reply> asPayer(Submission payment, BankRequest request) {
+    private Uni<BankReply> asPayer(Submission payment, BankRequest request) {
         String unsigned = "Nordea allows this only once the payer has signed a payment.";
         return tokens.newest(payment)
                 .map(found ->
@@ -106,7 +124,7 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
     }
 
     /** If the bank refuses the token, it is refreshed and the request is sent once more. */
-    private Uni<BankHttp.Reply> sendWithToken(Submission payment, BankRequest request, BankTokens.Token token) {
+    private Uni<BankReply> sendWithToken(Submission payment, BankRequest request, BankTokens.Token token) {
         return send(payment, request.bearing(token.accessToken())).chain(reply -> {
             if (reply.status() != 401 || token.refreshToken() == null) {
                 return Steps.just(reply);
@@ -125,7 +143,7 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
                 .call(token -> tokens.keep(payment, token));
     }
 
-    private Uni<BankHttp.Reply> send(Submission payment, BankRequest request) {
+    private Uni<BankReply> send(Submission payment, BankRequest request) {
         BankRequest named = request.with(payment.tenantHeader())
                 .with("X-Nordea-Originating-User-Ip", payment.psu().ip());
         return http.send(
@@ -137,7 +155,7 @@ final class NordeaConnector implements PaymentConnector, PaymentConnector.Exchan
         return BankRequest.of(method, bank.resolve(bank.dialect().paymentsPath() + path));
     }
 
-    private static BankStatus reported(Submission payment, BankHttp.Reply reply) {
+    private static BankStatus reported(Submission payment, BankReply reply) {
         return NordeaAnswers.reported(
                 NordeaAnswers.read(payment.bank(), reply, NordeaWire.Read.class).response());
     }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.bank.http.BankHttp;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.tink.TinkWire;
@@ -15,6 +14,7 @@ import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.OpenedPayment;
 import dev.girolane.pis.connector.PaymentConnector;
 import dev.girolane.pis.connector.Submission;
+import dev.girolane.psd2.connector.ReturnUrl;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -81,12 +81,6 @@ final class TinkConnector implements PaymentConnector {
     private <T> Uni<T> send(Submission payment, BankRequest request, Class<T> answer) {
         BankProfile bank = payment.bank();
         return tokens.send(bank, request)
-                .map(reply -> reply.requireSuccess(bank, TinkConnector::reason)
-                        .read(bank, body -> BerlinJson.read(body, answer)));
-    }
-
-    private static BankHttp.Reason reason(String body) {
-        TinkWire.Refused refused = BerlinJson.read(body, TinkWire.Refused.class);
-        return new BankHttp.Reason(refused.errorCode(), refused.errorMessage());
+                .map(reply -> reply.requireSuccess(bank).read(bank, body -> BerlinJson.read(body, answer)));
     }
 }

@@ -97,7 +97,9 @@ final class TinkOrders {
         if (statuses.isEmpty() || statuses.contains("CREATED") || statuses.contains("AWAITING_CREDENTIALS")) {
             return BankStatus.of(BankStatus.Code.RCVD);
         }
-        return BankStatus.of(statuses.contains("FAILED") ? BankStatus.Code.RJCT : BankStatus.Code.CANC);
+        // The link still works, so the payer may try again and succeed.
+        return BankStatus.of(statuses.contains("FAILED") ? BankStatus.Code.RJCT : BankStatus.Code.CANC)
+                .forNow();
     }
 
     /** Tink accepts no past day and no weekend. Null asks for immediate execution. */

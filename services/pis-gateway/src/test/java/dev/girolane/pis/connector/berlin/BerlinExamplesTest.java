@@ -8,7 +8,6 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
-import dev.girolane.bank.Dialects;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.bank.berlin.OrderReader;
@@ -16,7 +15,7 @@ import dev.girolane.bank.berlin.OrderWriter;
 import dev.girolane.bank.berlin.PaymentWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.berlin.Wire;
-import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.http.BankReply;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.order.Product;
 import dev.girolane.model.Mode;
@@ -25,7 +24,9 @@ import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.payment.PaymentViews;
+import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ class BerlinExamplesTest {
         PaymentWire.Initiated answer = BerlinJson.read(
                 "{\"paymentId\":\"7\",\"novelty\":{},\"_links\":{\"scaRedirect\":\"https://bank.example/7\"}}",
                 PaymentWire.Initiated.class);
-        assertThat(BerlinPayments.opened(answer).page()).hasToString("https://bank.example/7");
+        assertThat(Wire.Links.redirect(answer.links())).hasToString("https://bank.example/7");
         assertThatThrownBy(() -> new Wire.Link("javascript:alert(1)").page())
                 .isInstanceOf(IllegalArgumentException.class);
     }
@@ -65,7 +66,7 @@ class BerlinExamplesTest {
             if (answer.has("access_token")) {
                 assertThat(BankTokens.read(
                                         Fixtures.bank("open-payments", Mode.LIVE),
-                                        new BankHttp.Reply(200, answer.toString()))
+                                        new BankReply(200, Buffer.buffer(answer.toString()), Duration.ZERO))
                                 .expiresIn())
                         .isEqualTo(3_600);
             } else {
@@ -84,10 +85,10 @@ class BerlinExamplesTest {
                 .hasSize(5)
                 .extracting(PaymentWire.Initiated::paymentId)
                 .containsOnly("1234-wertiq-983");
-        assertThat(BerlinPayments.opened(
-                                examples.named("paymentInitiationExample_json_Redirect:", PaymentWire.Initiated.class)
-                                        .get(0))
-                        .page())
+        assertThat(Wire.Links.redirect(
+                        examples.named("paymentInitiationExample_json_Redirect:", PaymentWire.Initiated.class)
+                                .get(0)
+                                .links()))
                 .hasHost("www.testbank.com");
         assertThat(examples.named(
                         "paymentInitiation(StatusResponse_json_Simple|CancelResponse)", PaymentWire.Status.class))
@@ -175,7 +176,9 @@ class BerlinExamplesTest {
         Map<String, String> token = examples.text("accessTokenSuccessResponse").stream()
                 .map(line -> line.split(": ", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-        assertThat(BankTokens.read(Fixtures.bank("neofinance", Mode.LIVE), new BankHttp.Reply(200, Json.write(token))))
+        assertThat(BankTokens.read(
+                        Fixtures.bank("neofinance", Mode.LIVE),
+                        new BankReply(200, Buffer.buffer(Json.write(token)), Duration.ZERO)))
                 .isEqualTo(new BankTokens.Token(
                         token.get("access_token"), "bearer", 31_556_952L, token.get("refresh_token"), "payments"));
 
@@ -202,10 +205,10 @@ class BerlinExamplesTest {
                 builder -> builder.metaSchema(OpenApi30.getInstance())
                         .defaultMetaSchemaIri(OpenApi30.getInstance().getIri())
                         .schemaLoaders(loaders -> loaders.schemas(documents)));
-        String sent = BerlinJson.write(OrderWriter.body(
+        String sent = OrderWriter.body(
                 OrderReader.read(service, product, Fixtures.body("EUR", "," + fields)),
-                Dialects.named(profile),
-                Fixtures.TODAY));
+                Fixtures.bank(profile, Mode.LIVE),
+                Fixtures.TODAY);
         assertThat(factory.getSchema(SchemaLocation.of("urn:spec#/components/schemas/" + schema))
                         .validate(Json.read(sent, JsonNode.class)))
                 .isEmpty();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.http.BankRequest;
+import dev.girolane.bank.nordea.DetailsBuilder;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
 import dev.girolane.model.json.Json;
@@ -146,8 +147,10 @@ class NordeaTest {
                 .at("/definitions/Payment/properties/payment_status/enum");
         assertThat(statuses.valueStream()
                         .map(JsonNode::asText)
-                        .filter(status -> NordeaAnswers.reported(new NordeaWire.Details(
-                                                "1", status, null, null, null, null, null, null, null))
+                        .filter(status -> NordeaAnswers.reported(DetailsBuilder.details()
+                                                .paymentId("1")
+                                                .status(status)
+                                                .build())
                                         .code()
                                 == null))
                 .containsExactly("Unknown");

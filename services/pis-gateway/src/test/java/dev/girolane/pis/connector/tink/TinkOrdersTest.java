@@ -90,10 +90,11 @@ class TinkOrdersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"errorCode,errorMessage", "error_code,error_message"})
-    void readsARefusalInEitherSpelling(String code, String message) {
-        assertThat(BerlinJson.read("{\"%s\":\"c\",\"%s\":\"m\"}".formatted(code, message), TinkWire.Refused.class))
-                .isEqualTo(new TinkWire.Refused("m", "c"));
+    @CsvSource({"FAILED,true", "CANCELLED,true", "SETTLED,false"})
+    void aFailureIsNotFinalBecauseTheLinkStillWorks(String status, boolean provisional) {
+        assertThat(TinkOrders.reported(new TinkWire.RequestTransfers(List.of(new TinkWire.Transfer("1", status, null))))
+                        .provisional())
+                .isEqualTo(provisional);
     }
 
     private static PaymentOrder order(String currency, String more) {

@@ -1,4 +1,4 @@
-package dev.girolane.bank.connector;
+package dev.girolane.psd2.connector;
 
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
@@ -22,7 +22,7 @@ public final class Connectors {
 
     /** Throws a {@link BankRefusal} if the bank's protocol lacks the port. */
     public <P extends Connector> P of(Class<P> port, BankProfile bank) {
-        return find(port, bank).map(port::cast).orElseThrow(() -> BankRefusal.unsupported(bank, port));
+        return find(port, bank).map(port::cast).orElseThrow(() -> BankRefusal.unsupported(bank));
     }
 
     private Optional<Connector> find(Class<?> port, BankProfile bank) {

@@ -1,7 +1,7 @@
-package dev.girolane.bank.connector.berlin;
+package dev.girolane.psd2.connector.berlin;
 
 import dev.girolane.bank.Dialect;
-import dev.girolane.bank.connector.Connector;
+import dev.girolane.psd2.connector.Connector;
 
 /** The base of the connectors that speak the Berlin Group protocol. */
 public abstract class BerlinConnector implements Connector {

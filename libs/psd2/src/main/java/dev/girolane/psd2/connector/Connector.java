@@ -1,4 +1,4 @@
-package dev.girolane.bank.connector;
+package dev.girolane.psd2.connector;
 
 import dev.girolane.bank.Dialect;
 

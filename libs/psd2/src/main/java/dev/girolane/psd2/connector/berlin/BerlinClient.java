@@ -1,4 +1,4 @@
-package dev.girolane.bank.connector.berlin;
+package dev.girolane.psd2.connector.berlin;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,19 +6,25 @@ import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.BerlinJson;
-import dev.girolane.bank.berlin.Wire;
 import dev.girolane.bank.http.BankHttp;
+import dev.girolane.bank.http.BankReply;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.bank.http.HttpSignatures;
 import dev.girolane.bank.http.Pem;
+import dev.girolane.database.Steps;
+import io.netty.util.NetUtil;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.security.cert.X509Certificate;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Sends one request to a Berlin Group bank. Paths are the standard's, from {@code /v1} on; the bank's dialect says where they really are. */
 @Singleton
@@ -26,12 +32,22 @@ public final class BerlinClient {
 
     private static final List<String> SIGNED =
             List.of("digest", "x-request-id", "psu-id", "psu-corporate-id", "tpp-redirect-uri");
+    /** The start of the paths that an OAuth token is granted for. */
+    private static final Pattern RESOURCE =
+            Pattern.compile("/v1/(consents|signing-baskets|[a-z-]*payments/[^/]+)/[^/?]+");
+
+    private static final Pattern NOT_IN_KEY_ID = Pattern.compile("[^!#-~]+");
+
     private final BankHttp http;
     private final BankTokens tokens;
+    private final OAuthGrants grants;
+    private final Clock clock;
 
-    BerlinClient(BankHttp http, BankTokens tokens) {
+    BerlinClient(BankHttp http, BankTokens tokens, OAuthGrants grants, Clock clock) {
         this.http = http;
         this.tokens = tokens;
+        this.grants = grants;
+        this.clock = clock;
     }
 
     public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Class<T> answer) {
@@ -40,54 +56,78 @@ public final class BerlinClient {
 
     /** @param reader throws {@link Malformed} for an answer that it cannot read */
     public <T> Uni<T> get(BankProfile bank, String path, Map<String, String> headers, Function<String, T> reader) {
-        return send(bank, request(bank, "GET", path, UUID.randomUUID(), headers))
-                .map(reply -> reply.read(bank, reader));
+        return fetch(bank, path, headers).map(reply -> reply.read(bank, reader));
+    }
+
+    /** @param path or a whole URL under the bank's */
+    public Uni<BankReply> fetch(BankProfile bank, String path, Map<String, String> headers) {
+        return send(bank, path, request(bank, "GET", path, UUID.randomUUID(), headers));
     }
 
     /** @param requestId the same for every try, so that a bank can tell a repeat */
     public <T> Uni<T> post(
             BankProfile bank, String path, UUID requestId, Map<String, String> headers, Record body, Class<T> answer) {
-        return send(bank, request(bank, "POST", path, requestId, headers).json(BerlinJson.write(body)))
+        return post(bank, path, requestId, headers, BerlinJson.write(body), answer);
+    }
+
+    public <T> Uni<T> post(
+            BankProfile bank, String path, UUID requestId, Map<String, String> headers, String json, Class<T> answer) {
+        return send(bank, path, request(bank, "POST", path, requestId, headers).json(json))
                 .map(reply -> reply.read(bank, text -> BerlinJson.read(text, answer)));
     }
 
     public <T> Uni<T> put(BankProfile bank, String path, Map<String, String> headers, Record body, Class<T> answer) {
-        return send(bank, request(bank, "PUT", path, UUID.randomUUID(), headers).json(BerlinJson.write(body)))
+        return send(
+                        bank,
+                        path,
+                        request(bank, "PUT", path, UUID.randomUUID(), headers).json(BerlinJson.write(body)))
                 .map(reply -> reply.read(bank, text -> BerlinJson.read(text, answer)));
     }
 
     /** Returns true if the bank will delete it only once the holder has signed the cancellation. */
     public Uni<Boolean> delete(BankProfile bank, String path, Map<String, String> headers) {
-        return send(bank, request(bank, "DELETE", path, UUID.randomUUID(), headers))
+        return send(bank, path, request(bank, "DELETE", path, UUID.randomUUID(), headers))
                 .map(reply -> reply.status() == 202);
     }
 
-    private static BankRequest request(
+    private BankRequest request(
             BankProfile bank, String method, String path, UUID requestId, Map<String, String> headers) {
         Dialect dialect = bank.dialect();
         String base = path.startsWith("/v1/consents")
                 ? dialect.consentsPath()
-                : path.startsWith("/v1/accounts") || path.startsWith("/v1/list")
-                        ? dialect.accountsPath()
-                        : dialect.paymentsPath();
+                : path.matches("/v1/(accounts|card-accounts|list).*") ? dialect.accountsPath() : dialect.paymentsPath();
         String token =
                 dialect.access() == Dialect.Access.TOKEN ? bank.credentials().token() : null;
+        String ip = headers.get("PSU-IP-Address");
         return BankRequest.of(method, bank.resolve(path.startsWith("/v1/") ? base + path.substring(3) : path))
                 .with("X-Request-ID", requestId.toString())
+                .with("Date", BankRequest.HTTP_DATE.format(clock.instant()))
                 .with(
                         "X-BicFi",
                         bank.has(Dialect.Feature.AGGREGATOR) ? bank.bic().value() : null)
+                .with("PSU-ID-Type", headers.containsKey("PSU-ID") ? dialect.psuIdType() : null)
                 .bearing(token)
-                .with(headers);
+                .with(headers)
+                // The standard has room only for an IPv4 address.
+                .with("PSU-IP-Address", ip == null || NetUtil.isValidIpV4Address(ip) ? ip : dialect.providerIp());
     }
 
-    private Uni<BankHttp.Reply> send(BankProfile bank, BankRequest request) {
-        return Uni.createFrom()
-                .item(() -> bank.dialect().signing() ? signed(bank, request) : request)
-                .chain(ready -> bank.dialect().access() == Dialect.Access.CLIENT_CREDENTIALS
+    private Uni<BankReply> send(BankProfile bank, String path, BankRequest request) {
+        BankRequest ready = bank.dialect().signing() ? signed(bank, request) : request;
+        return holdersToken(bank, path, request)
+                .chain(token -> token.isEmpty() && bank.dialect().access() == Dialect.Access.CLIENT_CREDENTIALS
                         ? tokens.send(bank, ready)
-                        : http.send(bank, ready))
-                .invoke(reply -> reply.requireSuccess(bank, BerlinClient::reason));
+                        : http.send(bank, ready.bearing(token.orElse(null))))
+                .invoke(reply -> reply.requireSuccess(bank));
+    }
+
+    private Uni<Optional<String>> holdersToken(BankProfile bank, String path, BankRequest request) {
+        if (bank.dialect().approval() != Dialect.Approval.OAUTH) {
+            return Steps.just(Optional.empty());
+        }
+        String consent = request.headers().get("consent-id");
+        Matcher resource = RESOURCE.matcher(consent == null ? path : "/v1/consents/" + BankRequest.escape(consent));
+        return resource.lookingAt() ? grants.accessToken(bank, resource.group()) : Steps.just(Optional.empty());
     }
 
     private static BankRequest signed(BankProfile bank, BankRequest request) {
@@ -97,20 +137,15 @@ public final class BerlinClient {
                 .replaceAll("\\s", "");
         BankRequest digested =
                 request.with("Digest", HttpSignatures.digest(request.body())).with("TPP-Signature-Certificate", bare);
-        String issuer = BankRequest.escape(certificate.getIssuerX500Principal().getName())
-                .replace("%3D", "=")
-                .replace("%2C", ",");
+        // Banks compare this as text, so nothing is escaped that a header can carry. An eIDAS authority's name has a #
+        // in it.
+        String issuer = NOT_IN_KEY_ID
+                .matcher(certificate.getIssuerX500Principal().getName())
+                .replaceAll(found -> BankRequest.escape(found.group()));
         return HttpSignatures.signed(
                 digested,
                 bank.credentials(),
                 "SN=" + certificate.getSerialNumber().toString(16) + ",CA=" + issuer,
                 SIGNED.stream().filter(digested.headers()::containsKey).toList());
-    }
-
-    private static BankHttp.Reason reason(String body) {
-        Wire.TppMessage first = requireNonNull(
-                        BerlinJson.read(body, Wire.Errors.class).tppMessages())
-                .get(0);
-        return new BankHttp.Reason(requireNonNull(first.code()), first.text());
     }
 }

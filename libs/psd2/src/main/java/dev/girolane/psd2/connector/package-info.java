@@ -1,2 +1,2 @@
 /** Finds the connector for a port and a protocol. Each protocol has a package below this one. */
-package dev.girolane.bank.connector;
+package dev.girolane.psd2.connector;

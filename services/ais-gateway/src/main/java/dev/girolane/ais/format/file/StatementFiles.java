@@ -1,4 +1,4 @@
-package dev.girolane.ais.statement;
+package dev.girolane.ais.format.file;
 
 import dev.girolane.ais.format.ForeignFormat;
 import dev.girolane.ais.format.Options;

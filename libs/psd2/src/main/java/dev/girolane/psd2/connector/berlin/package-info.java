@@ -1,2 +1,2 @@
 /** The Berlin Group client, which only connectors may hold. */
-package dev.girolane.bank.connector.berlin;
+package dev.girolane.psd2.connector.berlin;

@@ -1,0 +1,119 @@
+package dev.girolane.sandboxbank.berlin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.bank.berlin.AccountWire;
+import dev.girolane.bank.berlin.EntryBuilder;
+import dev.girolane.bank.berlin.Wire;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
+import dev.girolane.sandboxbank.account.Account;
+import dev.girolane.sandboxbank.account.Entry;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Writes an account's entries in the forms that banks give them in. */
+final class Reports {
+    private static final DateTimeFormatter SHORT_DATE = DateTimeFormatter.ofPattern("uuMMdd");
+
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance camt(String iban, List<Line> lines);
+    }
+
+    /** @param amount with no sign */
+    public record Line(Entry entry, String amount, boolean credit) {
+        static Line of(Entry entry) {
+            return new Line(
+                    entry,
+                    new Money(Math.abs(entry.amount()), entry.currency())
+                            .toDecimal()
+                            .toPlainString(),
+                    entry.amount() > 0);
+        }
+    }
+
+    private Reports() {}
+
+    static AccountWire.Entry json(Entry entry, boolean referenceInArray, boolean inDetails) {
+        boolean credit = entry.amount() > 0;
+        Wire.AccountReference other =
+                entry.counterpartyIban() == null ? null : Wire.AccountReference.of(entry.counterpartyIban());
+        Wire.Amount amount = Wire.Amount.of(new Money(entry.amount(), entry.currency()));
+        AccountWire.Entry transfer = EntryBuilder.entry()
+                .transactionAmount(amount)
+                .endToEndId(referenceInArray ? null : entry.endToEndId())
+                .creditorName(credit ? null : entry.counterpartyName())
+                .creditorAccount(credit ? null : other)
+                .debtorName(credit ? entry.counterpartyName() : null)
+                .debtorAccount(credit ? other : null)
+                .remittanceInformationUnstructured(referenceInArray ? null : entry.remittance())
+                .remittanceInformationStructuredArray(
+                        !referenceInArray
+                                ? null
+                                : CreditorReference.findIn(entry.remittance()).stream()
+                                        .map(found -> new Wire.Remittance(found.value(), "SCOR", null))
+                                        .toList())
+                .build();
+        String number = entry.number() == 0 ? null : Long.toString(entry.number());
+        return EntryBuilder.from(
+                        inDetails
+                                ? EntryBuilder.entry()
+                                        .transactionAmount(amount)
+                                        .entryDetails(List.of(transfer))
+                                        .build()
+                                : transfer)
+                .transactionId(number)
+                .entryReference(number)
+                .bookingDate(number == null ? null : entry.bookingDate())
+                .valueDate(entry.bookingDate())
+                .bankTransactionCode(entry.bankTransactionCode())
+                .build();
+    }
+
+    static String camt(Iban account, List<Entry> booked) {
+        return Templates.camt(account.value(), booked.stream().map(Line::of).toList())
+                .render();
+    }
+
+    /** Its opening balance is what the closing one was before these entries. */
+    static String mt940(Account account, List<Entry> booked, LocalDate first, LocalDate today) {
+        Money closing = account.balance();
+        Money opening =
+                closing.minus(new Money(booked.stream().mapToLong(Entry::amount).sum(), closing.currency()));
+        return ":20:SANDBOX\r\n:25:" + account.iban() + "\r\n:28C:1\r\n:60F:" + balance(opening, first) + "\r\n"
+                + booked.stream().map(Line::of).map(Reports::mt940).collect(Collectors.joining())
+                + ":62F:" + balance(closing, today) + "\r\n-\r\n";
+    }
+
+    private static String mt940(Line line) {
+        Entry entry = line.entry();
+        return ":61:" + SHORT_DATE.format(entry.bookingDate()) + (line.credit() ? "C" : "D") + decimal(line.amount())
+                + "NTRFNONREF//" + entry.number()
+                + "\r\n:86:/TRTP/SEPA/IBAN/" + Objects.toString(entry.counterpartyIban(), "")
+                + "/NAME/" + swift(entry.counterpartyName())
+                + "/EREF/" + swift(requireNonNullElse(entry.endToEndId(), "NOTPROVIDED"))
+                + "/REMI/" + swift(entry.remittance()) + "\r\n";
+    }
+
+    private static String balance(Money amount, LocalDate day) {
+        return (amount.isNegative() ? "D" : "C")
+                + SHORT_DATE.format(day)
+                + amount.currency()
+                + decimal(amount.toDecimal().abs().toPlainString());
+    }
+
+    private static String decimal(String amount) {
+        return amount.contains(".") ? amount.replace('.', ',') : amount + ",";
+    }
+
+    private static String swift(String text) {
+        return text.replaceAll("[^A-Za-z0-9 .,-]", " ");
+    }
+}
