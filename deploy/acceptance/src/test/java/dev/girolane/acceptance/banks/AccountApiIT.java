@@ -211,4 +211,35 @@ class AccountApiIT {
         return "{\"access\":%s,\"recurringIndicator\":true,\"validUntil\":\"9999-12-31\",\"frequencyPerDay\":%d,\"combinedServiceIndicator\":false}"
                 .formatted(access, readsPerDay);
     }
+
+    @Test
+    void cardAccountsAreReadOnlyUnderAConsentThatCoversCards() {
+        String cards = "/psd2/accountinformation/v1/card-accounts";
+        String narrow =
+                Psd2.self(api.call().post(CONSENTS, terms(everything, 4)).expect(201));
+        api.sign(narrow);
+        assertThat(Psd2.code(api.with("Consent-ID", Psd2.id(narrow)).call().get(cards), 401))
+                .isEqualTo("CONSENT_INVALID");
+
+        String wide = Psd2.self(api.call()
+                .post(CONSENTS, terms("{\"allPsd2\":\"allAccounts\"}", 4))
+                .expect(201));
+        api.sign(wide);
+        Psd2 reader = api.with("Consent-ID", Psd2.id(wide));
+        JsonNode card = reader.read(cards).at("/cardAccounts/0");
+        assertThat(reader.read(cards + "/" + card.get("resourceId").asText() + "/balances")
+                        .at("/cardAccount/maskedPan"))
+                .isEqualTo(card.get("maskedPan"));
+    }
+
+    @Test
+    void neoFinanceListsAccountsOnceTheHolderHasLoggedIn() {
+        String list = "/psd2/accountinformation/v1/list/accounts";
+        Psd2 at = Psd2.at(merchant, "SANDLT22");
+        String path = Psd2.self(at.call().post(CONSENTS, terms(everything, 4)).expect(201));
+        Psd2 reader = at.with("Consent-ID", Psd2.id(path));
+        assertThat(Psd2.code(reader.call().get(list), 401)).isEqualTo("CONSENT_INVALID");
+        at.sign(path);
+        assertThat(reader.read(list).findValuesAsText("iban")).contains(account.iban());
+    }
 }

@@ -8,12 +8,9 @@ import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.model.json.Json;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.util.Map;
-import java.util.Properties;
 import java.util.function.Function;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,20 +19,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ConnectionIT {
     private static final String CONNECTIONS = "/v1/bank-connections";
     private final Client operator = Platform.operator();
-    private final Properties settings = new Properties();
-
-    @BeforeEach
-    void readSettings() throws IOException {
-        settings.load(new StringReader(file("settings.properties")));
-    }
 
     @Test
     void aBankWithCertificatesServesPaymentsAndAccountsOnceTheyAreLoaded() throws IOException {
         String path = connect(
-                "TESTCHZZ", "swiss", "https://127.0.0.1:" + settings.getProperty("port.sandbox-bank-tls") + "/swiss");
+                "TESTCHZZ", "swiss", "https://127.0.0.1:" + Platform.setting("port.sandbox-bank-tls") + "/swiss");
         try {
             assertThat(test(path).get("detail").asText()).contains("tls_certificate", "signing_key");
-            load(path, settings.getProperty("secret.bank-token"));
+            load(path, Platform.setting("secret.bank-token"));
             assertThat(test(path).get("ok").asBoolean()).isTrue();
 
             Psd2 api = Psd2.at("TESTCHZZ");
@@ -59,7 +50,8 @@ class ConnectionIT {
             operator.send("PATCH", path, "{\"overrides\":{\"mutual_tls\":false}}")
                     .expect(200);
             assertThat(test(path).get("detail").asText()).contains("CERTIFICATE_MISSING");
-            operator.send("PATCH", path, "{\"overrides\":{\"signing\":false}}").expect(200);
+            operator.send("PATCH", path, "{\"overrides\":{\"signing\":false,\"mutual_tls\":null}}")
+                    .expect(200);
             assertThat(test(path).get("detail").asText()).contains("SIGNATURE_MISSING");
         } finally {
             operator.send("DELETE", path, null);
@@ -69,11 +61,11 @@ class ConnectionIT {
     @ParameterizedTest
     @CsvSource({"TESTFIHH,nordea,/nordea", "TESTGB2L,tink,/tink", "TESTSESS,open-payments,/open-payments"})
     void theTestTellsRightCredentialsFromWrong(String bic, String profile, String face) throws IOException {
-        String path = connect(bic, profile, "http://127.0.0.1:" + settings.getProperty("port.sandbox-bank") + face);
+        String path = connect(bic, profile, "http://127.0.0.1:" + Platform.setting("port.sandbox-bank") + face);
         try {
             load(path, "wrong");
             assertThat(test(path).get("ok").asBoolean()).isFalse();
-            load(path, settings.getProperty("secret.bank-token"));
+            load(path, Platform.setting("secret.bank-token"));
             JsonNode outcome = test(path);
             assertThat(outcome.get("ok").asBoolean()).as(outcome.toString()).isTrue();
         } finally {
@@ -151,7 +143,7 @@ class ConnectionIT {
                 + live.post(CONNECTIONS, """
          {"bic":"TESTDEFF","name":"Test Bank","profile":"plain","url":"http://127.0.0.1:%s/psd2",
           "overrides":{"mutual_tls":false,"features":["payee_checks"]},"credentials":{"token":"%s"}}""".formatted(
-                                settings.getProperty("port.sandbox-bank"), settings.getProperty("secret.bank-token")))
+                                        Platform.setting("port.sandbox-bank"), Platform.setting("secret.bank-token")))
                         .expect(201)
                         .get("id")
                         .asText();

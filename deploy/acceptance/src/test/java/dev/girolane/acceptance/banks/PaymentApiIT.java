@@ -10,6 +10,7 @@ import dev.girolane.model.json.Json;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -341,5 +342,60 @@ class PaymentApiIT {
                 .contains("Psd2Payment");
         assertThat(document.at("/components/schemas/Psd2Payment/properties").has("instructedAmount"))
                 .isTrue();
+    }
+
+    @Test
+    void aBasketOfWhichOnePaymentWasMadeIsNotRejected() {
+        List<String> paths = Stream.of("100.00", "5000.00")
+                .map(amount -> api.create(DOMESTIC, Psd2.payment(from, to.iban(), amount, "SEK", "")))
+                .toList();
+        String basket = api.create(
+                "/signing-baskets",
+                "{\"paymentIds\":" + Json.write(paths.stream().map(Psd2::id).toList()) + "}");
+        api.sign(basket);
+        assertThat(paths).map(api::status).containsExactly("ACSC", "RJCT");
+        assertThat(api.status(basket)).isEqualTo("ACTC");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SANDDEFF", "SANDFIHH"})
+    void aPayerWhoBacksOutGoesToTheNokUri(String bank) {
+        Psd2 at = Psd2.at(api.merchant(), bank).with("TPP-Nok-Redirect-URI", "https://tpp.example/nok");
+        String page = at.start(at.create(DOMESTIC, hundred), "mbid")
+                .expect(200)
+                .at("/_links/scaRedirect/href")
+                .asText();
+        assertThat(new Holder("cancel", "").visit(page)).hasToString("https://tpp.example/nok");
+    }
+
+    @Test
+    void aPathThatNamesTheBankKeepsItsLinksAndGivesAPlainImage() {
+        Psd2 stock = new Psd2(api.merchant(), api.merchant().api());
+        String base = "/psd2/banks/SANDSESS/v1";
+        String path = Psd2.self(stock.call().post(base + DOMESTIC, hundred).expect(201));
+        assertThat(path).startsWith(base + DOMESTIC);
+        assertThat(stock.start(path, "mbid_animated_qr_image")
+                        .expect(200)
+                        .at("/challengeData/image")
+                        .asText())
+                .startsWith("iVBOR");
+        assertThat(Psd2.code(stock.call().get(base + "/consents/" + UUID.randomUUID()), 403))
+                .isEqualTo("CONSENT_UNKNOWN");
+        assertThat(Client.anonymous().get(path).status()).isEqualTo(401);
+    }
+
+    @Test
+    void nordeaTellsWhatIsLeftOfASeriesAndTakesADanishPaymentFromANationalNumberToNoName() {
+        Psd2 nordea = Psd2.at(api.merchant(), "SANDFIHH");
+        BankAccount danish = api.account("DKK", 10_000);
+        String path = nordea.create("/periodic-payments/domestic", """
+                {"instructedAmount":{"currency":"DKK","amount":"5"},"debtorAccount":{"bban":"%s"},"creditorAccount":{"iban":"%s"},
+                 "recurrenceType":"EVERY_MINUTE_SANDBOX_ONLY","count":3,"startDate":"%s","merchant":"Harbour Coffee","authenticationMethod":"MTA","language":"da"}""".formatted(
+                        danish.iban().substring(4), api.account("DKK", 0).iban(), LocalDate.now(ZoneOffset.UTC)));
+        nordea.sign(path);
+        JsonNode series = nordea.read(path);
+        assertThat(series.get("count").asInt()).isEqualTo(2);
+        assertThat(series.hasNonNull("plannedExecutionDate")).isTrue();
+        assertThat(danish.balance()).isEqualTo(9_500);
     }
 }

@@ -18,15 +18,11 @@ import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
-import java.io.IOException;
-import java.io.StringReader;
 import java.net.URI;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Currency;
 import java.util.List;
-import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -47,21 +43,19 @@ class TransferIT {
     private record Sent(String id, String reference, JsonNode state) {}
 
     @BeforeAll
-    static void signIn() throws IOException {
-        Properties settings = new Properties();
-        settings.load(new StringReader(Files.readString(Platform.LAUNCHER.data().resolve("settings.properties"))));
+    static void signIn() {
         String basic = Base64.getEncoder()
-                .encodeToString(("collections:" + settings.getProperty("secret.service.collections")).getBytes(UTF_8));
+                .encodeToString(("collections:" + Platform.setting("secret.service.collections")).getBytes(UTF_8));
         service = new Client(Client.anonymous()
                 .with("Authorization", "Basic " + basic)
                 .send(
                         "POST",
-                        "http://127.0.0.1:" + settings.getProperty("port.identity") + "/internal/service-tokens",
+                        "http://127.0.0.1:" + Platform.setting("port.identity") + "/internal/service-tokens",
                         null)
                 .expect(200)
                 .get("token")
                 .asText());
-        base = "http://127.0.0.1:" + settings.getProperty("port.pis-gateway") + "/internal";
+        base = "http://127.0.0.1:" + Platform.setting("port.pis-gateway") + "/internal";
     }
 
     @Test
@@ -213,7 +207,8 @@ class TransferIT {
                 null,
                 new CreditorReference(reference),
                 "Refund",
-                TraceParent.start());
+                TraceParent.start(),
+                null);
         return new Sent(
                 id,
                 reference,
@@ -226,7 +221,8 @@ class TransferIT {
                 base + "/transfers/authorisations",
                 Json.write(new Transfers.Authorise(
                         Stream.of(all).map(sent -> new InstructionId(sent.id())).toList(),
-                        URI.create("https://operator.example/signed"))));
+                        URI.create("https://operator.example/signed"),
+                        null)));
     }
 
     private static String status(Sent sent) {

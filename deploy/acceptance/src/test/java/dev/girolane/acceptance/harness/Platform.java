@@ -8,6 +8,7 @@ import dev.girolane.servers.DatabaseUrl;
 import dev.girolane.servers.Folders;
 import dev.girolane.servers.Ports;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import org.awaitility.core.ConditionFactory;
 
 /**
@@ -45,6 +47,17 @@ public final class Platform {
     public static JsonNode credentials() {
         try {
             return Json.read(Files.readString(LAUNCHER.data().resolve("credentials.json")), JsonNode.class);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** One of the ports and secrets that the launcher chose. */
+    public static String setting(String name) {
+        try (Reader file = Files.newBufferedReader(LAUNCHER.data().resolve("settings.properties"))) {
+            Properties settings = new Properties();
+            settings.load(file);
+            return settings.getProperty(name);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -14,14 +14,12 @@ import dev.girolane.acceptance.harness.Site;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -250,9 +248,7 @@ class OperatorPortalIT {
     }
 
     @Test
-    void theOperatorConnectsABankTestsItAndSwitchesItOff() throws IOException {
-        Properties settings = new Properties();
-        settings.load(new StringReader(Files.readString(Platform.LAUNCHER.data().resolve("settings.properties"))));
+    void theOperatorConnectsABankMendsItFromItsTestAndRemovesIt() {
         portal.signIn(operator);
         portal.open("/banks");
         portal.press("Connect a bank");
@@ -267,22 +263,34 @@ class OperatorPortalIT {
                     "profile",
                     "Tink",
                     "url",
-                    "http://127.0.0.1:" + settings.getProperty("port.sandbox-bank") + "/tink",
+                    "http://127.0.0.1:" + Platform.setting("port.sandbox-bank") + "/tink",
                     "client_id",
                     "girolane",
                     "client_secret",
-                    settings.getProperty("secret.bank-token"));
+                    "mistyped");
             portal.expect("The bank is connected");
             portal.press("Test");
-            portal.expect("The bank answered");
+            portal.press("Run the test");
+            portal.expect("Payers are not offered this bank");
+            portal.press("Load credentials");
+            portal.submit("client_secret", Platform.setting("secret.bank-token"));
+            portal.expect("The credentials are loaded");
+            portal.press("Test");
+            portal.press("Run the test");
+            portal.expect("The bank took the payment");
+            assertThat(portal.text("#exchanges")).contains("POST /tink/api/v1/payments/requests");
             portal.inspect("bank-connected");
-            assertThat(browser.driver().getPageSource()).doesNotContain(settings.getProperty("secret.bank-token"));
+            assertThat(browser.driver().getPageSource()).doesNotContain(Platform.setting("secret.bank-token"));
             portal.press("Disable");
             browser.driver().switchTo().alert().accept();
             portal.expect("The connection is disabled");
             assertThat(connections("PORTGB2L"))
                     .singleElement()
                     .matches(bank -> !bank.get("enabled").asBoolean());
+            portal.press("Remove");
+            browser.driver().switchTo().alert().accept();
+            portal.expect("credentials are removed");
+            assertThat(connections("PORTGB2L")).isEmpty();
         } finally {
             connections("PORTGB2L")
                     .forEach(bank -> Platform.operator()
