@@ -61,7 +61,7 @@ class DifferencesIT {
             BANKS.put(
                     bank,
                     ConnectedBank.sandboxWith(
-                            "DIFFDEA" + (char) ('A' + bank.ordinal()),
+                            "DIFFDEA" + (char) ('A' + BANKS.size()),
                             "operator_signs," + bank.differences,
                             bank.overrides));
             Platform.operator()
@@ -179,8 +179,15 @@ class DifferencesIT {
 
         JsonNode batch = account.batchOfRefunds(merchant, payment, 1);
         String path = "/v1/outbound-batches/" + batch.get("id").asText();
-        String reader = Platform.operator()
-                .post("/v1/api-keys", json("{'mode':'sandbox','scopes':['outbound_batches.read']}"))
+        String reader = Platform.liveOperator()
+                .post(
+                        "/v1/accounts/"
+                                + Platform.operator()
+                                        .get("/v1/me")
+                                        .expect(200)
+                                        .get("account_id")
+                                        .asText() + "/api-keys",
+                        json("{'mode':'sandbox','scopes':['outbound_batches.read']}"))
                 .expect(201)
                 .get("secret")
                 .asText();
@@ -208,6 +215,9 @@ class DifferencesIT {
                 atBank.iban(),
                 ",'opening_date':'" + LocalDate.now(ZoneOffset.UTC).minusDays(200) + "'");
         String first = account.awaitApprovalUrl();
+        assertThat(Client.anonymous().get(first).header("Location"))
+                .as("a second tab")
+                .isEqualTo(Client.anonymous().get(first).header("Location"));
         Holder.APPROVING.visit(first);
         Platform.eventually()
                 .until(
@@ -271,6 +281,31 @@ class DifferencesIT {
     }
 
     @Test
+    void aWrongBaseUrlIsNamedAndADisabledBankIsNoOutage() {
+        try (ConnectedBank bank = ConnectedBank.sandboxWith("FAILDEAC", "operator_signs", "")) {
+            OperatorsAccount account = OperatorsAccount.open(
+                    bank, BankAccount.open(Platform.operator(), "EUR", 0).iban(), "");
+            account.awaitApprovalUrl();
+            bank.override("'payments_path':'/v1/v1'");
+            assertThat(Platform.operator()
+                            .send("POST", bank.path() + "/test", null)
+                            .expect(200)
+                            .get("setting")
+                            .asText())
+                    .isEqualTo("url");
+            Platform.operator()
+                    .send("PATCH", bank.path(), json("{'enabled':false}"))
+                    .expect(200);
+            assertThat(Platform.eventually()
+                            .until(() -> account.ask("read"), reply -> reply.status() != 200)
+                            .expect(409)
+                            .get("code")
+                            .asText())
+                    .isEqualTo("bank_not_connected");
+        }
+    }
+
+    @Test
     void aBusyBankIsNotAskedAgainBeforeItsTime() {
         try (ConnectedBank bank = ConnectedBank.sandboxWith("BUSYDEAA", "busy", "")) {
             Psd2 api = Psd2.at(merchant, bank.bic());
@@ -283,12 +318,18 @@ class DifferencesIT {
             assertThat(Platform.eventually().until(() -> bank.exchanges("&failed=true"), all -> !all.isEmpty()))
                     .extracting(exchange -> exchange.get("status").asInt())
                     .containsExactly(429);
+            assertThat(Platform.operator()
+                            .send("POST", bank.path() + "/test", null)
+                            .expect(200)
+                            .get("ok")
+                            .asBoolean())
+                    .isTrue();
         }
     }
 
     /** No other test has the default changed meanwhile. */
     private String createPayment() {
-        synchronized (OperatorsAccount.class) {
+        synchronized (OperatorsAccount.DEFAULT_ACCOUNT) {
             return merchant.createPayment();
         }
     }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** A euro collection account at a connected bank. */
 public record OperatorsAccount(String id) {
+    /** Held while another account than the usual one is the default. */
+    static final Object DEFAULT_ACCOUNT = new Object();
+
     private static final String ACCOUNTS = "/v1/collection-accounts";
 
     /** @param more fields, each after a comma */
@@ -29,7 +32,7 @@ public record OperatorsAccount(String id) {
 
     /** Makes it the default for just long enough to create a payment. */
     public String createPayment(Merchant merchant, long amount) {
-        synchronized (OperatorsAccount.class) {
+        synchronized (DEFAULT_ACCOUNT) {
             String usual = Platform.operator()
                     .get(ACCOUNTS + "?limit=200")
                     .expect(200)

@@ -271,13 +271,14 @@ class OperatorPortalIT {
             portal.expect("The bank is connected");
             portal.press("Test");
             portal.press("Run the test");
-            portal.expect("Payers are not offered this bank");
+            portal.expect("The test failed");
+            assertThat(portal.text("#not-offered")).contains("credentials");
             portal.press("Load credentials");
             portal.submit("client_secret", Platform.setting("secret.bank-token"));
             portal.expect("The credentials are loaded");
             portal.press("Test");
             portal.press("Run the test");
-            portal.expect("The bank took the payment");
+            portal.expect("The test passed");
             assertThat(portal.text("#exchanges")).contains("POST /tink/api/v1/payments/requests");
             portal.inspect("bank-connected");
             assertThat(browser.driver().getPageSource()).doesNotContain(Platform.setting("secret.bank-token"));

@@ -72,7 +72,7 @@ public final class OrderWriter {
                 .debtorAccount(debtor)
                 .debtorName(debtorName)
                 .requestedExecutionDate(date)
-                .ownAccountTransfer(order.ownAccount() && dialect.takesExtraFields() ? true : null)
+                .ownAccountTransfer((order.ownAccount() && dialect.takesExtraFields()) ? true : null)
                 .startDate(series == null ? null : start)
                 .endDate(series == null ? null : typed ? series.lastDay() : lastDay(series, start))
                 .frequency(series == null ? null : series.type().frequency())

@@ -78,7 +78,9 @@ final class FeedConsents {
             boolean near = pending.askedAt() == null
                     || clock.instant().isBefore(pending.askedAt().plus(APPROVAL_IS_NEAR));
             return adoptIfApproved(bank, feed, pending)
-                    .call(adopted -> adopted || hasOwnLink(feed) ? Steps.done() : offer(feed))
+                    .onItemOrFailure()
+                    .call((adopted, failure) ->
+                            Boolean.TRUE.equals(adopted) || hasOwnLink(feed) ? Steps.done() : offer(feed))
                     .map(adopted -> Optional.of(adopted ? Duration.ZERO : near ? WHILE_NEAR : AFTERWARDS));
         }
         if (feed.resourceId() == null && feed.approvalUrl() == null) {
@@ -122,7 +124,11 @@ final class FeedConsents {
         BankProfile bank = bankOf(feed);
         ReturnUrl back = new ReturnUrl(returnPage(), token);
         PendingConsent earlier = pending(feed);
-        return (earlier == null ? Steps.just(false) : adoptIfApproved(bank, feed, earlier))
+        return (earlier == null
+                        ? Steps.just(false)
+                        : adoptIfApproved(bank, feed, earlier)
+                                .onFailure(BankRefusal::isClear)
+                                .recoverWithItem(false))
                 .chain(adopted -> adopted
                         ? Steps.just(Optional.<PendingApproval>empty())
                         : justShown(earlier)
@@ -155,8 +161,7 @@ final class FeedConsents {
                                         pending.validUntil(),
                                         pending.askedAt(),
                                         null)))
-                .chain(() -> feeds.get(feed.id()))
-                .chain(latest -> adoptIfApproved(bank, latest, pending));
+                .chain(() -> adoptIfApproved(bank, feed, pending));
     }
 
     private Optional<PendingApproval> justShown(@Nullable PendingConsent pending) {

@@ -205,19 +205,20 @@ public final class Feeds {
                 feed.sealedPendingConsent()));
     }
 
-    /** A new consent has reads of its own, and at first may show the days that the old one would not. */
+    /** A new consent has reads of its own, and at first may show the days that the old one would not. Of two who adopt it at once, one does. */
     Uni<Integer> adoptConsent(Feed feed, String sealedConsent, String resourceId, @Nullable LocalDate validUntil) {
         return database.execute(Statement.of(
                 """
                 UPDATE feed SET consent = ?, resource_id = ?, consent_until = ?, pending_consent = NULL, approval_url = NULL, read_log = NULL,
                                 last_day = least(last_day, ?), full_read_at = NULL
-                WHERE id = ? AND request ->> 'bank' = ?""",
+                WHERE id = ? AND request ->> 'bank' = ? AND (consent IS NULL OR consent = ?)""",
                 sealedConsent,
                 resourceId,
                 validUntil,
                 feed.log().unreadFrom(),
                 feed.id(),
-                feed.request().bank()));
+                feed.request().bank(),
+                feed.sealedConsent()));
     }
 
     Uni<Integer> dropConsent(Feed feed) {

@@ -31,7 +31,6 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
@@ -133,11 +132,15 @@ final class ReadFeed {
         return feeds.get(id)
                 .invoke(feed -> {
                     BankReading reading = view(feed).bank();
-                    if (presentAt == null && reading != null && Objects.equals(reading.readsLeft(), 0)) {
+                    if (presentAt == null
+                            && reading != null
+                            && reading.readsLeft() != null
+                            && !feed.log()
+                                    .canSpareOne(bankOf(feed).orElseThrow().readInterval(), clock.instant())) {
                         throw Problem.conflict(
                                 "no_reads_left",
-                                "The bank allows no more reads until " + reading.nextReadAt()
-                                        + ", unless a person asks in the portal.");
+                                "The bank allows no more reads than those that keep the account recent. The next is at "
+                                        + reading.nextReadAt() + ", unless a person asks in the portal.");
                     }
                 })
                 .call(feed -> feeds.changeLog(

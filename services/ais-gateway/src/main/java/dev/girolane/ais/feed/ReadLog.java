@@ -51,6 +51,14 @@ public record ReadLog(
                 Math.max(0, Math.max(1, DAY.dividedBy(interval)) - recent(now).size());
     }
 
+    /** Whether one more read now leaves enough of them for the account never to go two intervals without one. */
+    boolean canSpareOne(Duration interval, Instant now) {
+        int left = readsLeft(interval, now);
+        return left > 0
+                && (recent(now).isEmpty()
+                        || !recent(now).get(0).plus(DAY).isAfter(now.plus(interval.multipliedBy(left + 1L))));
+    }
+
     /** Returns when the next read is due, which is never before the bank allows it. */
     Instant dueAt(Duration interval, Instant now) {
         if (presentAt != null) {

@@ -14,7 +14,8 @@ class ReadLogTest {
     private static final Duration SIX_HOURS = Duration.ofHours(6);
     private static final Instant START = Instant.parse("2027-01-04T08:00:00Z");
     private static final Bic BANK = new Bic("TESTDEFF");
-    private static final BankUnavailable TIMEOUT = new BankUnavailable(BANK, "did not answer within 10 seconds");
+
+    private final BankUnavailable timeout = new BankUnavailable(BANK, "did not answer within 10 seconds");
 
     @Test
     void aBankThatAlwaysTimesOutIsReadFourTimesInAnyDay() {
@@ -22,7 +23,7 @@ class ReadLogTest {
         ReadLog log = ReadLog.EMPTY;
         for (Instant now = START; now.isBefore(START.plus(Duration.ofDays(5))); now = log.dueAt(SIX_HOURS, now)) {
             reads.add(now);
-            log = log.beginning(now).readFailed(TIMEOUT, now, SIX_HOURS, now);
+            log = log.beginning(now).readFailed(timeout, now, SIX_HOURS, now);
         }
         assertThat(reads.get(1)).as("the first retry comes soon").isEqualTo(START.plusSeconds(120));
         assertThat(reads).hasSizeGreaterThan(15);
@@ -55,10 +56,19 @@ class ReadLogTest {
         Instant later = START.plusSeconds(120);
         ReadLog log = ReadLog.EMPTY
                 .beginning(START)
-                .readFailed(TIMEOUT, START, SIX_HOURS, START)
+                .readFailed(timeout, START, SIX_HOURS, START)
                 .beginning(later)
                 .succeeded(later.plus(SIX_HOURS));
         assertThat(log.lastError()).isNull();
         assertThat(log.dueAt(SIX_HOURS, later)).isEqualTo(later.plus(SIX_HOURS));
+    }
+
+    @Test
+    void readsThatAreAskedForCannotLeaveAnAccountStale() {
+        ReadLog first = ReadLog.EMPTY.beginning(START);
+        assertThat(first.canSpareOne(SIX_HOURS, START)).isTrue();
+        assertThat(first.beginning(START).canSpareOne(SIX_HOURS, START)).isFalse();
+        assertThat(first.beginning(START).canSpareOne(SIX_HOURS, START.plus(SIX_HOURS)))
+                .isTrue();
     }
 }

@@ -35,6 +35,16 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
         return new Connection(id, mode, bic, settings, changed, createdAt);
     }
 
+    /** A test that passed says nothing of another address, other overrides or other credentials. One that failed stands until the next. */
+    Connection untestedUnlessLike(Connection before) {
+        boolean alike = settings.url().equals(before.settings.url())
+                && dialect().equals(before.dialect())
+                && credentials.equals(before.credentials);
+        return alike || failedItsTest()
+                ? this
+                : with(SettingsBuilder.from(settings).lastTest(null).build());
+    }
+
     boolean failedItsTest() {
         return settings.lastTest() != null && !settings.lastTest().ok();
     }

@@ -113,7 +113,9 @@ public class ConnectionResource {
                         call.operator().mode(),
                         id,
                         old -> old.with(request.applyTo(
-                                old.settings(), call.body().orElseThrow().path("overrides"))))
+                                        old.settings(),
+                                        call.body().orElseThrow().path("overrides")))
+                                .untestedUnlessLike(old))
                 .map(ConnectionView::of);
     }
 
@@ -126,7 +128,9 @@ public class ConnectionResource {
             @Context Call call, @RestPath String id, ConnectionRequests.NewBankCredentials request) {
         Mode mode = call.operator().mode();
         BankCredentials credentials = request.checked(clock.instant());
-        return connections.change(mode, id, old -> old.with(credentials)).map(ConnectionView::of);
+        return connections
+                .change(mode, id, old -> old.with(credentials).untestedUnlessLike(old))
+                .map(ConnectionView::of);
     }
 
     @PATCH
@@ -142,7 +146,8 @@ public class ConnectionResource {
                 .change(
                         call.operator().mode(),
                         id,
-                        old -> old.with(request.over(old.credentials()).checked(clock.instant())))
+                        old -> old.with(request.over(old.credentials()).checked(clock.instant()))
+                                .untestedUnlessLike(old))
                 .map(ConnectionView::of);
     }
 

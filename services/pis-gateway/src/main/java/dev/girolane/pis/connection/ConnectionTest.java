@@ -1,6 +1,7 @@
 package dev.girolane.pis.connection;
 
 import dev.girolane.bank.BankAdvice;
+import dev.girolane.bank.BankRefusal;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -46,6 +47,9 @@ public record ConnectionTest(
         }
 
         static Step of(String name, Result result, Throwable failure) {
+            if (failure instanceof BankRefusal refusal && refusal.status() == 429) {
+                return new Step(name, Result.SKIPPED, refusal.getMessage() + ": it is busy. Test again later.", null);
+            }
             BankAdvice advice = BankAdvice.about(failure);
             return new Step(name, result, advice.detail(), advice.setting());
         }

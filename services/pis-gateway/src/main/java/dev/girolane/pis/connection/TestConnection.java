@@ -82,7 +82,10 @@ final class TestConnection {
             Step lacking = new Step(
                     "credentials",
                     Result.FAILED,
-                    "Load these credentials first: " + String.join(", ", missing) + ".",
+                    "Load these credentials first: " + String.join(", ", missing) + "."
+                            + (missing.contains("tls_key")
+                                    ? " If the bank wants no client certificate, set overrides.mutual_tls to false."
+                                    : ""),
                     missing.get(0));
             return Steps.just(ConnectionTest.of(List.of(lacking), clock.instant()));
         }
@@ -116,15 +119,18 @@ final class TestConnection {
                         return Step.passed(
                                 "access", "The bank answered. It checks the credentials only when a payer logs in.");
                     }
-                    if (refusal.code().matches("(?i).*(RESOURCE_UNKNOWN|NOT_FOUND|FORMAT_ERROR).*")) {
+                    boolean berlin = payment.bank().dialect().protocol() == Dialect.Protocol.BERLIN;
+                    if (refusal.code().matches("RESOURCE_UNKNOWN|FORMAT_ERROR")
+                            || (!berlin && refusal.code().matches("(?i).*(RESOURCE_UNKNOWN|NOT_FOUND).*"))) {
                         return Step.passed("access", ACCEPTED);
                     }
                     return refusal.status() == 404 && !refusal.code().equals("PRODUCT_UNKNOWN")
                             ? new Step(
                                     "access",
                                     Result.FAILED,
-                                    refusal.getMessage()
-                                            + ": it has no such path. Check url and overrides.payments_path.",
+                                    refusal.getMessage() + ": it has no such path. Check url, to which Girolane adds "
+                                            + payment.bank().dialect().paymentsPath()
+                                            + ", and overrides.payments_path.",
                                     "url")
                             : Step.of("access", Result.FAILED, refusal);
                 });

@@ -110,8 +110,13 @@ public class BankResource {
     @POST
     @Path("/{id}/test")
     public Response test(@RestPath String id) {
-        api.at("bank-connections", id, "test").post(new Payer(form.optional("debtor_iban"), form.optional("psu_id")));
-        return pages.go("/portal/banks/" + id);
+        Connection.Test test = api.at("bank-connections", id, "test")
+                .post(new Payer(form.optional("debtor_iban"), form.optional("psu_id")), Connection.Test.class);
+        return pages.done(
+                "/banks/" + id,
+                !test.ok()
+                        ? "The test failed."
+                        : test.complete() ? "The test passed." : "The test could try no payment.");
     }
 
     @POST

@@ -2,6 +2,7 @@ package dev.girolane.sandboxbank.access;
 
 import dev.girolane.bank.Malformed;
 import dev.girolane.model.json.Json;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,15 @@ public enum Difference {
     boolean isIn(@Nullable String header) {
         return header != null
                 && Stream.of(header.split(","))
-                        .map(name -> Malformed.parse(HEADER, name, text -> Json.constant(Difference.class, text)))
+                        .map(name -> Stream.of(values())
+                                .filter(one -> Json.name(one).equals(name.strip()))
+                                .findFirst()
+                                .orElseThrow(() -> new Malformed(
+                                        HEADER,
+                                        "must list only "
+                                                + Stream.of(values())
+                                                        .map(Json::name)
+                                                        .collect(Collectors.joining(", ")))))
                         .anyMatch(this::equals);
     }
 }

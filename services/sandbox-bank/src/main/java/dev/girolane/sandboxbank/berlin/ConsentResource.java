@@ -57,7 +57,9 @@ public class ConsentResource {
                 "must be within " + days + " days");
         Protocol.requireHolder(http);
         AccountId tenant = Clients.tenant(http);
-        boolean atOnce = tenant == null && !DialectFilter.differs(http, Difference.OPERATOR_SIGNS);
+        boolean atOnce = tenant == null
+                && !DialectFilter.differs(http, Difference.OPERATOR_SIGNS)
+                && !DialectFilter.differs(http, Difference.OAUTH);
         return consents.receive(tenant, terms, atOnce)
                 .chain(id -> (atOnce
                                 ? Steps.just(Wire.Links.of(http.request().path() + "/" + id))

@@ -14,6 +14,7 @@ import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.http.BankTokens;
 import dev.girolane.database.Steps;
 import dev.girolane.psd2.connector.AuthorisationConnector;
+import dev.girolane.psd2.connector.AuthorisationConnector.Holder;
 import dev.girolane.psd2.connector.AuthorisationConnector.Subject;
 import dev.girolane.psd2.connector.PendingApproval;
 import dev.girolane.psd2.connector.ReturnUrl;

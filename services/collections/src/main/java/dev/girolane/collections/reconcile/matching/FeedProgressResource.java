@@ -113,7 +113,11 @@ public class FeedProgressResource {
                                 "This account is not read from a bank. Import its statement as a file.");
                     }
                 })
-                .chain(account -> ais.open(account.id(), account.feedTerms())
+                .chain(account -> Problems.relayed(ais.open(account.id(), account.feedTerms()))
+                        .onFailure(failure -> failure instanceof Problem problem && problem.status() == 422)
+                        .transform(unknown -> Problem.conflict(
+                                "bank_not_connected",
+                                "The connection to " + account.bic() + " is disabled, removed, or lacks credentials."))
                         .chain(() -> Problems.relayed(request.apply(account.id()))))
                 .call(accounts::noteFeed);
     }
