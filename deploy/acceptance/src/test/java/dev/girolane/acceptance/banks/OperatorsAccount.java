@@ -15,6 +15,9 @@ public record OperatorsAccount(String id) {
     /** Held while another account than the usual one is the default. */
     static final Object DEFAULT_ACCOUNT = new Object();
 
+    /** The sandbox bank's app approves nothing for this holder, so no consent comes before a test gives it. */
+    private static final String NEVER_SIGNS = "holder-0000";
+
     private static final String ACCOUNTS = "/v1/collection-accounts";
 
     /** @param more fields, each after a comma */
@@ -24,7 +27,7 @@ public record OperatorsAccount(String id) {
                         ACCOUNTS,
                         json(
                                 "{'iban':'%s','currency':'EUR','holder':'Platform','feed':'bank','bic':'%s','psu_id':'%s'%s}"
-                                        .formatted(iban, bank.bic(), Holder.USER_ID, more)))
+                                        .formatted(iban, bank.bic(), NEVER_SIGNS, more)))
                 .expect(201)
                 .get("id")
                 .asText());
@@ -94,11 +97,11 @@ public record OperatorsAccount(String id) {
         return Platform.operator().send("POST", ACCOUNTS + "/" + id + "/feed/" + readOrConsent, null);
     }
 
+    /** Names the real holder, and answers the link on which they approve. */
     public String awaitApprovalUrl() {
-        return Platform.eventually()
-                .until(this::read, account -> account.hasNonNull("approval_url"))
-                .get("approval_url")
-                .asText();
+        change("'psu_id':'" + Holder.USER_ID + "'");
+        Platform.eventually().until(() -> ask("consent").status() == 200);
+        return read().get("approval_url").asText();
     }
 
     /** Asks for refunds that are each a cent larger than the last, gathers them, and answers the batch. */

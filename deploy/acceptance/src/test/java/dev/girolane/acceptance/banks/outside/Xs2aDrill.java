@@ -196,8 +196,6 @@ class Xs2aDrill {
         awaitOverridesInAccountService();
         if (account == null) {
             account = OperatorsAccount.open(bank, Xs2a.IBAN, ",'opening_date':'2019-01-01','opening_balance':40000");
-        } else {
-            account.ask("consent").expect(200);
         }
         String link = account.awaitApprovalUrl();
         xs2a.front.forget();
