@@ -169,6 +169,11 @@
         <version>3.5.4</version>
       </dependency>
       <dependency>
+        <groupId>net.codecrete.qrbill</groupId>
+        <artifactId>qrbill-generator</artifactId>
+        <version>3.4.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.standardwebhooks</groupId>
         <artifactId>standardwebhooks</artifactId>
         <version>1.3.0</version>

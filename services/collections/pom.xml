@@ -31,5 +31,9 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.codecrete.qrbill</groupId>
+      <artifactId>qrbill-generator</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,9 +1,12 @@
 package dev.girolane.money;
 
+import java.util.Currency;
 import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +18,17 @@ public record CreditorReference(String value) {
     private static final String ALPHABET = "23456789BCDFGHJKMNPQRSTVWXYZ";
     private static final int LENGTH = 16;
     private static final Pattern FORM = Pattern.compile("RF[0-9]{2}[0-9A-Z]{12}");
+    /** The currencies whose banks carry a number, an OCR reference or a KID, and may cut a text to twelve characters. */
+    private static final Set<String> NUMBERED = Set.of("SEK", "NOK");
+
+    /** It starts with no digit that a person's or a company's number does. The 2 is the length digit that Bankgirot can ask for. */
+    private static final Pattern NUMBER = Pattern.compile("(?<![0-9])0*+([3-9][0-9]{9}2[0-9])(?![0-9])");
+
+    private static final char STANDING_DIGIT = '3';
+
+    /** What is left of a reference in twelve characters, if it was typed with its spaces. */
+    private static final Pattern START = Pattern.compile("RF[0-9]{2}[0-9A-Z]{6}");
+
     private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^0-9A-Z]+");
 
     public CreditorReference {
@@ -46,8 +60,61 @@ public record CreditorReference(String value) {
         while (body.length() < LENGTH - 4) {
             body.append(ALPHABET.charAt(random.nextInt(ALPHABET.length())));
         }
+        return around(body.toString());
+    }
+
+    /**
+     * In kronor and kroner its twelve characters are an OCR reference and a KID, which a payer can quote alone. There are few enough of
+     * those that the caller must check that it is unused.
+     */
+    public static CreditorReference random(RandomGenerator random, Use use, Currency currency) {
+        if (use == Use.OUTGOING || !NUMBERED.contains(currency.getCurrencyCode())) {
+            return random(random, use);
+        }
+        long number = use == Use.STANDING
+                ? random.nextLong(3_000_000_000L, 4_000_000_000L)
+                : random.nextLong(4_000_000_000L, 10_000_000_000L);
+        return around(IntStream.range(0, 10)
+                .mapToObj(check -> number + "2" + check)
+                .filter(CheckDigits::isOcr)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    private static CreditorReference around(String body) {
         int check = 98 - mod97(body + "RF00");
         return new CreditorReference((check < 10 ? "RF0" : "RF") + check + body);
+    }
+
+    /** Every reference in the text of an entry in that currency, also those that are quoted by their number alone. */
+    public static Set<CreditorReference> findIn(String text, Currency currency) {
+        Set<CreditorReference> found = findIn(text);
+        if (NUMBERED.contains(currency.getCurrencyCode())) {
+            NUMBER.matcher(text)
+                    .results()
+                    .map(number -> number.group(1))
+                    .filter(CheckDigits::isOcr)
+                    .map(CreditorReference::around)
+                    .forEach(found::add);
+        }
+        return found;
+    }
+
+    /** The first ten characters of each reference in a text that a bank may have cut short. */
+    public static Set<String> startsIn(String text) {
+        return START.matcher(NOT_LETTER_OR_DIGIT
+                        .matcher(text.toUpperCase(Locale.ROOT))
+                        .replaceAll(""))
+                .results()
+                .limit(5)
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
+    }
+
+    /** The OCR reference or KID that it is made of, if it is. */
+    public Optional<String> number() {
+        return Optional.of(value.substring(4))
+                .filter(body -> NUMBER.matcher(body).matches() && CheckDigits.isOcr(body));
     }
 
     /** Every reference in a text, whatever its case, the punctuation in it and the words joined to it. */
@@ -91,6 +158,9 @@ public record CreditorReference(String value) {
     }
 
     public boolean isFor(Use use) {
+        if (number().isPresent()) {
+            return use == (value.charAt(4) == STANDING_DIGIT ? Use.STANDING : Use.PAYMENT);
+        }
         return value.startsWith(use.mark, 4)
                 && value.chars().skip(4 + use.mark.length()).allMatch(one -> ALPHABET.indexOf(one) >= 0);
     }

@@ -35,8 +35,8 @@ public class StubCollections implements CollectionsClient {
                         "Platform",
                         new Iban("DE89370400440532013000"),
                         null,
-                        CreditorReference.random(ThreadLocalRandom.current()),
-                        null),
+                        null,
+                        CreditorReference.random(ThreadLocalRandom.current())),
                 setup.hasReseller()));
     }
 

@@ -29,8 +29,8 @@ final class NordeaTexts {
     static @Nullable String message(PaymentOrder order) {
         Credit credit = order.first();
         String message = credit.message();
-        String id = credit.endToEndId();
-        if (message == null || id == null || !message.startsWith(id)) {
+        String id = credit.leadingId();
+        if (message == null || id == null) {
             return message;
         }
         int longest = switch (credit.account().form()) {

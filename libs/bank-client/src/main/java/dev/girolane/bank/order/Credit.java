@@ -40,7 +40,9 @@ public record Credit(
         }
     }
 
-    /** Makes a credit with the platform's reference, which goes as the end-to-end id and, for banks that drop that, starts the message. */
+    /** Makes a credit with the platform's reference, which goes as the end-to-end id and, for banks that drop that, starts the message.
+     * Where it has a number, only that does, since the message may be cut to twelve characters.
+     */
     public static Credit referenced(Money amount, Iban iban, String name, CreditorReference reference, String message) {
         return new Credit(
                 amount,
@@ -49,13 +51,25 @@ public record Credit(
                 null,
                 null,
                 reference.value(),
-                SepaText.of(reference.value() + " " + message, 140),
+                SepaText.of(reference.number().orElse(reference.value()) + " " + message, 140),
                 null,
                 null);
     }
 
     public Credit with(@Nullable Bic otherAgent, @Nullable Address otherAddress) {
         return new Credit(amount, account, name, otherAgent, otherAddress, endToEndId, message, reference, note);
+    }
+
+    /** Returns the end-to-end id, or the number in it, if the message starts with that. */
+    public @Nullable String leadingId() {
+        return message == null || endToEndId == null
+                ? null
+                : Stream.concat(
+                                Stream.of(endToEndId),
+                                CreditorReference.findIn(endToEndId).stream().flatMap(own -> own.number().stream()))
+                        .filter(message::startsWith)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Shortens a text to the number of characters that a bank's field holds. */

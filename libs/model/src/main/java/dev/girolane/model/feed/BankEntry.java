@@ -125,7 +125,7 @@ public record BankEntry(
 
     /** Without the other party and its parts, and with only the references left of its text. */
     public BankEntry withoutPersonalData() {
-        String references = CreditorReference.findIn(text).stream()
+        String references = CreditorReference.findIn(text, amount.currency()).stream()
                 .map(CreditorReference::value)
                 .sorted()
                 .collect(Collectors.joining(" "));

@@ -7,11 +7,14 @@ import dev.girolane.model.id.SeriesId;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.DomesticAccount;
 import dev.girolane.money.Iban;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
@@ -114,29 +117,94 @@ public record PaymentView(
 
     public record Item(String name, int quantity, long unitAmount) {}
 
-    /** What a payer types into a banking app. Only euro payments have a QR code. */
+    /** What a payer types into a banking app. */
+    @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
     public record Transfer(
             String beneficiary,
             Iban iban,
             @Nullable Bic bic,
             CreditorReference reference,
-            @Nullable String qrUrl,
+
+            @Schema(
+                    description =
+                            "An image that a banking app scans: the EPC code for euros, and the Swiss QR code for francs.")
+            @Nullable
+            String qrUrl,
 
             @Schema(description = "Of a British account.") @Nullable
             String sortCode,
 
-            @Nullable String accountNumber) {
+            @Schema(description = "Of a British, Swedish or Norwegian account.") @Nullable
+            String accountNumber,
+
+            @Schema(description = "Of a Swedish account.") @Nullable
+            String clearingNumber,
+
+            @Nullable String bankgiro,
+
+            @Schema(
+                    description =
+                            "In SEK an OCR reference, and in NOK a KID. A payer may quote it in place of `reference`.")
+            @Nullable
+            String localReference,
+
+            @Schema(description = "The Swiss QR-bill, as a PDF.") @Nullable
+            String qrBillUrl) {
         public static Transfer to(
-                String beneficiary, Iban iban, @Nullable Bic bic, CreditorReference reference, @Nullable String qrUrl) {
+                String beneficiary,
+                Iban iban,
+                @Nullable Bic bic,
+                @Nullable String bankgiro,
+                CreditorReference reference) {
+            Optional<DomesticAccount> domestic = DomesticAccount.of(iban);
+            String bankCode = domestic.map(DomesticAccount::bankCode).orElse(null);
             boolean british = iban.value().startsWith("GB");
-            return new Transfer(
-                    beneficiary,
-                    iban,
-                    bic,
-                    reference,
-                    qrUrl,
-                    british ? iban.value().substring(8, 14) : null,
-                    british ? iban.value().substring(14) : null);
+            return TransferBuilder.transfer()
+                    .beneficiary(beneficiary)
+                    .iban(iban)
+                    .reference(reference)
+                    .bic(bic)
+                    .sortCode(british ? bankCode : null)
+                    .clearingNumber(british ? null : bankCode)
+                    .accountNumber(domestic.map(DomesticAccount::number).orElse(null))
+                    .bankgiro(bankgiro)
+                    .localReference(reference.number().orElse(null))
+                    .build();
+        }
+
+        /** One row of a transfer form. The label is the key of a phrase, or else a name that no language changes. */
+        public record Detail(String label, boolean translated, String shown, String typed) {}
+
+        /** Lists where the money goes, with the country's own numbers before the IBAN. */
+        public List<Detail> account() {
+            List<Detail> rows = new ArrayList<>(List.of(new Detail("beneficiary", true, beneficiary, beneficiary)));
+            if (bankgiro != null) {
+                rows.add(new Detail("Bankgiro", false, bankgiro.replaceFirst("(?=.{4}$)", "-"), bankgiro));
+            }
+            if (sortCode != null) {
+                rows.add(new Detail("sort_code", true, sortCode.replaceAll("(..)(?=.)", "$1-"), sortCode));
+            }
+            if (clearingNumber != null) {
+                rows.add(new Detail("clearing_number", true, clearingNumber, clearingNumber));
+            }
+            if (accountNumber != null) {
+                rows.add(new Detail("account_number", true, accountNumber, accountNumber));
+            }
+            rows.add(new Detail("IBAN", false, iban.printed(), iban.value()));
+            return rows;
+        }
+
+        /** Gives the reference in the form that survives there. British banks carry 18 characters, so it is shown with no spaces. */
+        public Detail referenceIn(Currency currency) {
+            String code = currency.getCurrencyCode();
+            return localReference != null
+                    ? new Detail(
+                            code.equals("NOK") ? "KID" : "ocr", !code.equals("NOK"), localReference, localReference)
+                    : new Detail(
+                            "reference",
+                            true,
+                            code.equals("EUR") || code.equals("CHF") ? reference.printed() : reference.value(),
+                            reference.value());
         }
     }
 

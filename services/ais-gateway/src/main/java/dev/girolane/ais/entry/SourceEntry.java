@@ -70,7 +70,7 @@ public record SourceEntry(
         return entry.split().stream()
                 .flatMap(part -> Stream.of(part.endToEndId(), part.structuredReference(), part.text()))
                 .filter(Objects::nonNull)
-                .flatMap(text -> CreditorReference.findIn(text).stream())
+                .flatMap(text -> CreditorReference.findIn(text, entry.amount().currency()).stream())
                 .map(CreditorReference::value)
                 .distinct()
                 .sorted()

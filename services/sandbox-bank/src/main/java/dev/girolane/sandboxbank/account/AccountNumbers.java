@@ -13,7 +13,7 @@ final class AccountNumbers {
     static Iban next(Currency currency) {
         return switch (currency.getCurrencyCode()) {
             case "GBP" -> Iban.of(new Country("GB"), "SAND" + digits(14));
-            case "SEK" -> Iban.of(new Country("SE"), "999" + digits(17));
+            case "SEK" -> Iban.of(new Country("SE"), "9990000009" + digits(10));
             case "DKK" -> Iban.of(new Country("DK"), "999" + digits(11));
             case "NOK" -> Iban.of(new Country("NO"), "99" + digits(9));
             case "CHF" -> Iban.of(new Country("CH"), "999" + digits(14));

@@ -57,7 +57,7 @@ final class Reports {
                 .remittanceInformationStructuredArray(
                         !referenceInArray
                                 ? null
-                                : CreditorReference.findIn(entry.remittance()).stream()
+                                : CreditorReference.findIn(entry.remittance(), entry.currency()).stream()
                                         .map(found -> new Wire.Remittance(found.value(), "SCOR", null))
                                         .toList())
                 .build();

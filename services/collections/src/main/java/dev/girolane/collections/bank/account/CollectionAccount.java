@@ -2,15 +2,18 @@ package dev.girolane.collections.bank.account;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
+import dev.girolane.money.CheckDigits;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
+import dev.girolane.web.problem.Problem;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,6 +33,7 @@ public record CollectionAccount(
         String holder,
         @Nullable PostalAddress address,
         @Nullable Bic bic,
+        @Nullable String bankgiro,
         @Nullable String psuId,
         @Nullable String psuCorporateId,
         Feed feed,
@@ -79,6 +83,28 @@ public record CollectionAccount(
                 openingBalance,
                 revision,
                 holderIds());
+    }
+
+    public PaymentDetails.Payee payee() {
+        boolean qrBill = currency.getCurrencyCode().equals("CHF")
+                && iban.value().matches("(CH|LI).*")
+                && address != null
+                && address.postCode() != null;
+        return new PaymentDetails.Payee(holder, iban, bic, bankgiro, qrBill ? address : null);
+    }
+
+    /** Reads a Bankgiro number as it was sent, where an empty one takes the old one away. */
+    static @Nullable String bankgiroOrNone(@Nullable String sent, @Nullable String old, Currency currency) {
+        if (sent == null || sent.isBlank()) {
+            return sent == null ? old : null;
+        }
+        String digits = sent.replaceAll("[ -]", "");
+        if (!currency.getCurrencyCode().equals("SEK") || !CheckDigits.isBankgiro(digits)) {
+            throw Problem.invalid(
+                    "bankgiro",
+                    "must be the Bankgiro number of an account in SEK: 7 or 8 digits with the right check digit");
+        }
+        return digits;
     }
 
     public HolderIds holderIds() {

@@ -47,6 +47,9 @@ public record CollectionAccountChange(
 
         @Nullable Bic bic,
 
+        @Schema(description = "An empty text takes it away.") @Nullable @Size(max = 20)
+        String bankgiro,
+
         @Schema(description = "An empty text takes it away.")
         @Nullable
         @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)
@@ -75,6 +78,7 @@ public record CollectionAccountChange(
                                 ? BankDirectory.SANDBOX_BANK
                                 : known)
                 .address(address == null ? account.address() : NewAddress.toAddress(address))
+                .bankgiro(CollectionAccount.bankgiroOrNone(bankgiro, account.bankgiro(), account.currency()))
                 .psuId(CollectionAccount.idOrNone(psuId, account.psuId()))
                 .psuCorporateId(CollectionAccount.idOrNone(psuCorporateId, account.psuCorporateId()))
                 .feed(nextFeed)
@@ -97,6 +101,7 @@ public record CollectionAccountChange(
                                 holder,
                                 address,
                                 bic,
+                                bankgiro,
                                 psuId,
                                 psuCorporateId,
                                 feed,

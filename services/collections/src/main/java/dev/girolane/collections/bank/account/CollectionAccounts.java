@@ -101,12 +101,13 @@ public final class CollectionAccounts {
         transaction.afterCommit(defaults::invalidateAll);
         return transaction.execute(Statement.of(
                 """
-                UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
+                UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, bankgiro = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
                     active = ?, made_default_at = coalesce(?, made_default_at), revision = ?
                 WHERE id = ?""",
                 account.holder(),
                 storedAddress(account),
                 account.bic(),
+                account.bankgiro(),
                 account.psuId(),
                 account.psuCorporateId(),
                 account.feed(),
@@ -148,8 +149,8 @@ public final class CollectionAccounts {
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
-                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -157,6 +158,7 @@ public final class CollectionAccounts {
                         account.holder(),
                         storedAddress(account),
                         account.bic(),
+                        account.bankgiro(),
                         account.psuId(),
                         account.psuCorporateId(),
                         account.feed(),
@@ -232,6 +234,7 @@ public final class CollectionAccounts {
                 .revision(row.number("revision"))
                 .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
+                .bankgiro(row.optionalText("bankgiro"))
                 .psuId(row.optionalText("psu_id"))
                 .psuCorporateId(row.optionalText("psu_corporate_id"))
                 .approvalUrl(row.optional("approval_url", URI::create))

@@ -32,6 +32,11 @@ public record NewCollectionAccount(
         @Schema(description = "Its bank. Needed for a live account whose feed is `bank`.") @Nullable
         Bic bic,
 
+        @Schema(description = "The Bankgiro number that pays into this Swedish account. Payers are shown it.")
+        @Nullable
+        @Size(max = 20)
+        String bankgiro,
+
         @Schema(description = "The holder's user id, for a connected bank that asks for it.")
         @Nullable
         @Pattern(regexp = HolderIds.FORM, message = HolderIds.NOT_OF_THE_FORM)

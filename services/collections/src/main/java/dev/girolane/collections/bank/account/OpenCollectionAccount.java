@@ -98,6 +98,7 @@ final class OpenCollectionAccount {
                 .active(true)
                 .revision(1)
                 .address(NewAddress.toAddress(request.address()))
+                .bankgiro(CollectionAccount.bankgiroOrNone(request.bankgiro(), null, request.currency()))
                 .psuId(CollectionAccount.idOrNone(request.psuId(), null))
                 .psuCorporateId(CollectionAccount.idOrNone(request.psuCorporateId(), null))
                 .bic(atSandboxBank ? BankDirectory.SANDBOX_BANK : request.bic())

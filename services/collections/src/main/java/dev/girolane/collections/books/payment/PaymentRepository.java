@@ -114,20 +114,28 @@ public final class PaymentRepository {
                 row -> new AccountId(row.text("account_id")));
     }
 
-    /** Those with one of the references, and of the latest 50,000 those that could still take one of the amounts or are named by one of the words. */
+    /** Those with one of the references or of their starts, and of the latest 50,000 those that could still take one of the amounts or are named by one of the words. */
     public Uni<List<Payment>> resembling(
-            Sql sql, Mode mode, List<CreditorReference> references, List<Long> amounts, List<String> words) {
+            Sql sql,
+            Mode mode,
+            List<CreditorReference> references,
+            List<String> starts,
+            List<Long> amounts,
+            List<String> words) {
         return sql.list(
                 Statement.of(
                         SELECT + " " + """
         WHERE mode = ? AND id = ANY (ARRAY(
             SELECT id FROM payment WHERE transfer_reference = ANY (?)
-            UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
+            UNION (SELECT id FROM unnest(?::text[]) start, LATERAL (SELECT id FROM payment
+                            WHERE transfer_reference BETWEEN start COLLATE "C" AND (start || '~') COLLATE "C" LIMIT 5) cut)
+                          UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
                    WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
                      AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))
                    ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""",
                         mode,
                         Statement.column(references, Function.identity()),
+                        starts.toArray(String[]::new),
                         mode,
                         amounts.toArray(Long[]::new),
                         words.toArray(String[]::new),

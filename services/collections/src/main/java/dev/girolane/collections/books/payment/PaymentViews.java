@@ -14,6 +14,7 @@ import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.payment.PaymentViewBuilder;
+import dev.girolane.model.payment.TransferBuilder;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
 import jakarta.inject.Singleton;
@@ -40,9 +41,25 @@ public final class PaymentViews {
         return origin == null || origin.checkoutPath() == null ? pagePath(payment.id()) : origin.checkoutPath();
     }
 
-    public static boolean hasQrCode(Payment payment) {
+    public static boolean hasEpcCode(Payment payment) {
         return payment.allows(PaymentMethod.BANK_TRANSFER)
                 && payment.terms().amount().currency().getCurrencyCode().equals("EUR");
+    }
+
+    public static boolean hasQrBill(Payment payment) {
+        return payment.allows(PaymentMethod.BANK_TRANSFER)
+                && payment.details().payee().address() != null;
+    }
+
+    /** The image that a banking app scans, where the currency has one. */
+    public static @Nullable String qrPath(Payment payment) {
+        return hasEpcCode(payment)
+                ? pagePath(payment.id()) + "/qr.png"
+                : hasQrBill(payment) ? pagePath(payment.id()) + "/qr.svg" : null;
+    }
+
+    public static @Nullable String qrBillPath(Payment payment) {
+        return hasQrBill(payment) ? pagePath(payment.id()) + "/qr-bill.pdf" : null;
     }
 
     public PaymentView of(Payment payment) {
@@ -111,14 +128,17 @@ public final class PaymentViews {
     }
 
     private PaymentView.@Nullable Transfer transfer(Payment payment) {
-        PaymentDetails.Payee payee = payment.details().payee();
         return !payment.allows(PaymentMethod.BANK_TRANSFER)
                 ? null
-                : PaymentView.Transfer.to(
-                        payee.holder(),
-                        payee.iban(),
-                        payee.bic(),
-                        payment.terms().transferReference(),
-                        hasQrCode(payment) ? publicUrl + pagePath(payment.id()) + "/qr.png" : null);
+                : TransferBuilder.from(payment.details()
+                                .payee()
+                                .quoting(payment.terms().transferReference()))
+                        .qrUrl(url(qrPath(payment)))
+                        .qrBillUrl(url(qrBillPath(payment)))
+                        .build();
+    }
+
+    private @Nullable String url(@Nullable String path) {
+        return path == null ? null : publicUrl + path;
     }
 }

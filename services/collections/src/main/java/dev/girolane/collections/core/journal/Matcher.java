@@ -349,7 +349,8 @@ public final class Matcher {
     private static List<Set<CreditorReference>> clues(BankEntry entry, Map<String, List<CreditorReference>> aliases) {
         return texts(entry)
                 .map(text -> Stream.concat(
-                                CreditorReference.findIn(text).stream(), aliases.getOrDefault(text, List.of()).stream())
+                                CreditorReference.findIn(text, entry.amount().currency()).stream(),
+                                aliases.getOrDefault(text, List.of()).stream())
                         .collect(Collectors.toSet()))
                 .toList();
     }

@@ -21,6 +21,7 @@ import dev.girolane.model.outbound.RefundView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.web.problem.Problem;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +154,7 @@ public final class Refunds {
                 .amount(amount)
                 .fee(fee)
                 .reference(journal.newReference())
-                .message(messageFrom(payment.details().merchantName()))
+                .message(messageFrom(payment.details().merchantName(), payment.currency()))
                 .note(note)
                 .traceparent(payment.details().traceparent())
                 .createdAt(journal.now())
@@ -162,8 +163,8 @@ public final class Refunds {
     }
 
     /** A merchant chooses its name, and a reference in it would make the debit name something else too. */
-    private static String messageFrom(String merchant) {
-        return CreditorReference.findIn(merchant).isEmpty() ? "Refund from " + merchant : "Refund";
+    private static String messageFrom(String merchant, Currency currency) {
+        return CreditorReference.findIn(merchant, currency).isEmpty() ? "Refund from " + merchant : "Refund";
     }
 
     private static RefundView.Kind kind(Payment payment, LedgerAccount source) {

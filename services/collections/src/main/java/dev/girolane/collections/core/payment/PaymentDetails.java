@@ -1,12 +1,14 @@
 package dev.girolane.collections.core.payment;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.net.URI;
 import java.util.List;
@@ -35,8 +37,26 @@ public record PaymentDetails(
         @Nullable Origin origin,
         String traceparent,
         boolean challenge) {
-    /** The collection account, as the payer is told of it. */
-    public record Payee(String holder, Iban iban, @Nullable Bic bic) {}
+    /**
+     * The collection account, as the payer is told of it.
+     *
+     * @param address kept only where a Swiss QR-bill needs it
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Payee(
+            String holder,
+            Iban iban,
+            @Nullable Bic bic,
+            @Nullable String bankgiro,
+            @Nullable PostalAddress address) {
+        public Payee(String holder, Iban iban, @Nullable Bic bic) {
+            this(holder, iban, bic, null, null);
+        }
+
+        public PaymentView.Transfer quoting(CreditorReference reference) {
+            return PaymentView.Transfer.to(holder, iban, bic, bankgiro, reference);
+        }
+    }
 
     /**
      * The compatible API that a payment was made through, with that API's own id for it.

@@ -23,6 +23,7 @@ import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.Currency;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 import org.jboss.logging.Logger;
 
@@ -95,7 +96,7 @@ public final class StartAttempt {
                 .creditorName(details.payee().holder())
                 .creditorIban(details.payee().iban())
                 .reference(terms.transferReference())
-                .message(message(details))
+                .message(message(details, payment.currency()))
                 .returnUrl(returnUrl(terms.id()))
                 .payerIp(payerIp)
                 .traceparent(details.traceparent())
@@ -107,9 +108,9 @@ public final class StartAttempt {
     }
 
     /** The merchant's own text goes only where its API promises so, and never if it holds an RF reference, which could be another payment's. */
-    private static String message(PaymentDetails details) {
+    private static String message(PaymentDetails details, Currency currency) {
         String own = details.origin() == null ? null : details.origin().statementText();
-        return own == null || !CreditorReference.findIn(own).isEmpty()
+        return own == null || !CreditorReference.findIn(own, currency).isEmpty()
                 ? details.merchantName()
                 : own + " " + details.merchantName();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.books.payment.PaymentViews;
@@ -37,7 +38,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 
 /** Creates many payments in one transaction. One whose id is known is answered as it was first made. */
@@ -45,6 +45,7 @@ import java.util.stream.Collectors;
 final class BillPayments {
     private final CollectionAccounts accounts;
     private final StandingReferences references;
+
     private final TermsCache termsCache;
     private final PaymentRepository payments;
     private final PaymentViews views;
@@ -66,6 +67,7 @@ final class BillPayments {
         this.metrics = metrics;
         this.accounts = accounts;
         this.references = references;
+
         this.termsCache = termsCache;
         this.payments = payments;
         this.views = views;
@@ -90,7 +92,11 @@ final class BillPayments {
     }
 
     private Uni<?> addIfPayable(Billing.PaymentRequest order, List<Payment> wanted) {
-        return accountFor(order).invoke(found -> found.ifPresent(account -> wanted.add(payment(order, account))));
+        return accountFor(order)
+                .chain(found -> Steps.ifPresent(
+                        found,
+                        account -> NewReferences.next(database, CreditorReference.Use.PAYMENT, account.currency())
+                                .invoke(reference -> wanted.add(payment(order, account, reference)))));
     }
 
     /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */
@@ -151,11 +157,11 @@ final class BillPayments {
                 .replaceWith(made);
     }
 
-    private Payment payment(Billing.PaymentRequest order, CollectionAccount account) {
+    private Payment payment(Billing.PaymentRequest order, CollectionAccount account, CreditorReference reference) {
         PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
                 .merchantName(order.merchantName())
                 .applicationFee(0)
-                .payee(new PaymentDetails.Payee(account.holder(), account.iban(), account.bic()))
+                .payee(account.payee())
                 .methods(CreatePayment.usualMethods(account))
                 .items(order.items())
                 .metadata(order.metadata())
@@ -173,7 +179,7 @@ final class BillPayments {
                 .account(order.account())
                 .mode(order.mode())
                 .amount(order.amount())
-                .transferReference(CreditorReference.random(ThreadLocalRandom.current()))
+                .transferReference(reference)
                 .collectionAccount(account.id())
                 .expiresAt(order.expiresAt())
                 .createdAt(clock.instant())

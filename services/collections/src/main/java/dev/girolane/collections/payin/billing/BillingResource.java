@@ -7,10 +7,8 @@ import dev.girolane.collections.payin.series.StandingReferences;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.SeriesId;
-import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.service.InternalScope;
-import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -20,7 +18,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -88,25 +85,11 @@ public class BillingResource {
     }
 
     private Uni<StandingReference> addSeries(Billing.Setup setup, CollectionAccount account) {
-        return references.add(
-                database,
-                new StandingReference(
-                        CreditorReference.random(ThreadLocalRandom.current(), CreditorReference.Use.STANDING),
-                        setup.account(),
-                        setup.mode(),
-                        setup.currency(),
-                        account.id(),
-                        setup.series(),
-                        clock.instant(),
-                        null));
+        return references.add(database, setup.account(), account, setup.series(), clock.instant());
     }
 
     private Uni<Billing.Readiness> readiness(StandingReference series) {
         return accounts.get(series.collectionAccount())
-                .map(account -> new Billing.Readiness(
-                        true,
-                        PaymentView.Transfer.to(
-                                account.holder(), account.iban(), account.bic(), series.reference(), null),
-                        false));
+                .map(account -> new Billing.Readiness(true, account.payee().quoting(series.reference()), false));
     }
 }

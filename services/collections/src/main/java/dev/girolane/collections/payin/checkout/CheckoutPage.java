@@ -165,8 +165,12 @@ public record CheckoutPage(
                 .toList();
     }
 
-    public boolean hasQrCode() {
-        return PaymentViews.hasQrCode(payment);
+    public @Nullable String qrPath() {
+        return PaymentViews.qrPath(payment);
+    }
+
+    public @Nullable String qrBillPath() {
+        return PaymentViews.qrBillPath(payment);
     }
 
     /** Empty when the payment takes no transfer. */
@@ -174,25 +178,23 @@ public record CheckoutPage(
         if (!payment.allows(PaymentMethod.BANK_TRANSFER)) {
             return List.of();
         }
-        PaymentDetails.Payee payee = payment.details().payee();
-        PaymentView.Transfer to = PaymentView.Transfer.to(
-                payee.holder(), payee.iban(), payee.bic(), payment.terms().transferReference(), null);
+        PaymentView.Transfer to =
+                payment.details().payee().quoting(payment.terms().transferReference());
         List<Field> fields =
-                new ArrayList<>(List.of(new Field(say("beneficiary"), to.beneficiary(), to.beneficiary())));
-        if (to.sortCode() != null && to.accountNumber() != null) {
-            fields.add(new Field(say("sort_code"), to.sortCode().replaceAll("(..)(?=.)", "$1-"), to.sortCode()));
-            fields.add(new Field(say("account_number"), to.accountNumber(), to.accountNumber()));
-        }
-        fields.add(new Field("IBAN", to.iban().printed(), to.iban().value()));
+                new ArrayList<>(to.account().stream().map(this::field).toList());
         fields.add(new Field(
                 say("amount"), outstanding(), payment.outstanding().toDecimal().toPlainString()));
         PaymentDetails.Origin origin = payment.details().origin();
         String own = origin == null ? null : origin.payerReference();
-        fields.add(new Field(
-                say("reference"),
-                requireNonNullElse(own, to.reference().printed()),
-                requireNonNullElse(own, to.reference().value())));
+        PaymentView.Transfer.Detail reference = to.referenceIn(payment.currency());
+        // A compatible API's own reference is text, which the forms that want a number do not carry.
+        fields.add(
+                own == null || to.localReference() != null ? field(reference) : new Field(say("reference"), own, own));
         return fields;
+    }
+
+    private Field field(PaymentView.Transfer.Detail detail) {
+        return new Field(detail.translated() ? say(detail.label()) : detail.label(), detail.shown(), detail.typed());
     }
 
     /** What was paid beyond the amount, if anything was. */

@@ -1,6 +1,5 @@
 package dev.girolane.collections.payin.checkout;
 
-import dev.girolane.collections.books.payment.PaymentViews;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.payin.attempt.FollowAttempts;
 import dev.girolane.collections.payin.payment.ReadPayment;
@@ -93,20 +92,6 @@ public class CheckoutResource {
         return load(id).map(payment -> Response.ok(new State(CheckoutPage.fingerprint(payment)))
                 .header("Cache-Control", "no-store")
                 .build());
-    }
-
-    @GET
-    @Path("/qr.png")
-    @Operation(hidden = true)
-    public Uni<Response> qrCode(@RestPath String id) {
-        return load(id).map(payment -> {
-            if (!PaymentViews.hasQrCode(payment) || !payment.isPayable()) {
-                throw Problem.notFound("QR code");
-            }
-            return Response.ok(EpcQrCode.png(payment), "image/png")
-                    .header("Cache-Control", "no-store")
-                    .build();
-        });
     }
 
     @ServerExceptionMapper

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.books.payment.PaymentViews;
@@ -47,7 +48,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +57,7 @@ public final class CreatePayment {
 
     private final CollectionAccounts collectionAccounts;
     private final StandingReferences standing;
+
     private final ResellerTerms resellers;
     private final PaymentRepository payments;
     private final PaymentViews views;
@@ -77,10 +78,7 @@ public final class CreatePayment {
     /** The account that is paid, and the ways in which it can be. */
     private record Target(CollectionAccountId id, PaymentDetails.Payee payee, List<PaymentMethod> usualMethods) {
         static Target of(CollectionAccount account) {
-            return new Target(
-                    account.id(),
-                    new PaymentDetails.Payee(account.holder(), account.iban(), account.bic()),
-                    CreatePayment.usualMethods(account));
+            return new Target(account.id(), account.payee(), CreatePayment.usualMethods(account));
         }
     }
 
@@ -100,6 +98,7 @@ public final class CreatePayment {
         this.metrics = metrics;
         this.collectionAccounts = collectionAccounts;
         this.standing = standing;
+
         this.resellers = resellers;
         this.payments = payments;
         this.views = views;
@@ -133,7 +132,9 @@ public final class CreatePayment {
 
     private Uni<Payment> draft(Call call, PaymentCommand command) {
         return check(merchant(call, command), command)
-                .map(account -> new Payment(terms(call, command, account), PaymentProgress.start(command.currency())));
+                .chain(account -> NewReferences.next(database, CreditorReference.Use.PAYMENT, command.currency())
+                        .map(reference -> terms(call, command, account, reference)))
+                .map(terms -> new Payment(terms, PaymentProgress.start(command.currency())));
     }
 
     private Statement insert(List<Creation> group) {
@@ -195,7 +196,7 @@ public final class CreatePayment {
         return database.execute(Statement.together(writes));
     }
 
-    private PaymentTerms terms(Call call, PaymentCommand command, Target account) {
+    private PaymentTerms terms(Call call, PaymentCommand command, Target account, CreditorReference reference) {
         Instant now = clock.instant();
         PaymentDetails details = details(call, command, account);
         Duration usualLife = PaymentMethods.usualLife(details.methods());
@@ -204,7 +205,7 @@ public final class CreatePayment {
                 .account(merchant(call, command).accountId())
                 .mode(command.mode())
                 .amount(command.amount())
-                .transferReference(CreditorReference.random(ThreadLocalRandom.current()))
+                .transferReference(reference)
                 .collectionAccount(account.id())
                 .expiresAt(now.plusSeconds(requireNonNullElse(command.expiresIn(), usualLife.toSeconds())))
                 .createdAt(now)

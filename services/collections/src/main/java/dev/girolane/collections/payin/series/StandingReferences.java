@@ -1,5 +1,7 @@
 package dev.girolane.collections.payin.series;
 
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Stores standing references. All that can change of one is that its series ends. */
 @Singleton
@@ -50,7 +53,23 @@ public final class StandingReferences {
     }
 
     /** Answers the account's earlier top-up reference, if it has one for that collection account. */
-    public Uni<StandingReference> add(Sql sql, StandingReference standing) {
+    public Uni<StandingReference> add(
+            Sql sql, AccountId owner, CollectionAccount account, @Nullable SeriesId series, Instant now) {
+        return NewReferences.next(sql, CreditorReference.Use.STANDING, account.currency())
+                .chain(reference -> add(
+                        sql,
+                        new StandingReference(
+                                reference,
+                                owner,
+                                account.mode(),
+                                account.currency(),
+                                account.id(),
+                                series,
+                                now,
+                                null)));
+    }
+
+    private static Uni<StandingReference> add(Sql sql, StandingReference standing) {
         return sql.one(
                 Statement.of(
                         """

@@ -8,7 +8,6 @@ import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.database.Database;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.PaymentView;
-import dev.girolane.money.CreditorReference;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
@@ -30,7 +29,6 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Currency;
-import java.util.concurrent.ThreadLocalRandom;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -87,7 +85,12 @@ public class StandingResource {
                         call,
                         database,
                         transaction -> references
-                                .add(transaction, fresh(call.caller(), account, SeriesId.next(clock.instant())))
+                                .add(
+                                        transaction,
+                                        call.caller().accountId(),
+                                        account,
+                                        SeriesId.next(clock.instant()),
+                                        clock.instant())
                                 .map(series -> Answer.created(view(series, account)))));
     }
 
@@ -128,20 +131,9 @@ public class StandingResource {
             @Context Call call, @RestQuery("currency") @Nullable Currency currency) {
         Caller caller = call.caller();
         return accounts.requireDefault(caller.mode(), Query.required("currency", currency))
-                .chain(account ->
-                        references.add(database, fresh(caller, account, null)).map(own -> transfer(own, account)));
-    }
-
-    private StandingReference fresh(Caller caller, CollectionAccount account, @Nullable SeriesId series) {
-        return new StandingReference(
-                CreditorReference.random(ThreadLocalRandom.current(), CreditorReference.Use.STANDING),
-                caller.accountId(),
-                caller.mode(),
-                account.currency(),
-                account.id(),
-                series,
-                clock.instant(),
-                null);
+                .chain(account -> references
+                        .add(database, caller.accountId(), account, null, clock.instant())
+                        .map(own -> transfer(own, account)));
     }
 
     private static PaymentSeries view(StandingReference series, CollectionAccount account) {
@@ -155,6 +147,6 @@ public class StandingResource {
     }
 
     private static PaymentView.Transfer transfer(StandingReference standing, CollectionAccount account) {
-        return PaymentView.Transfer.to(account.holder(), account.iban(), account.bic(), standing.reference(), null);
+        return account.payee().quoting(standing.reference());
     }
 }

@@ -1,5 +1,6 @@
 package dev.girolane.collections.reconcile.suspense;
 
+import dev.girolane.collections.core.journal.Matcher;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
@@ -26,7 +27,7 @@ public record Suggestion(
         List<Reason> reasons) {
     @Schema(name = "MatchReason")
     public enum Reason {
-        /** The payment's reference, or one with a single slip in it. */
+        /** The payment's reference, or one with a single slip in it, or its start. */
         REFERENCE(45),
         MERCHANT_REFERENCE(20),
         AMOUNT(20),
@@ -41,7 +42,8 @@ public record Suggestion(
 
     static Suggestion of(Payment payment, BankEntry credit, Money open, Set<CreditorReference> nearby) {
         List<Reason> reasons = new ArrayList<>();
-        if (nearby.contains(payment.terms().transferReference())) {
+        CreditorReference reference = payment.terms().transferReference();
+        if (nearby.contains(reference) || starts(credit).stream().anyMatch(reference.value()::startsWith)) {
             reasons.add(Reason.REFERENCE);
         }
         if (payment.terms().reference() != null
@@ -60,6 +62,12 @@ public record Suggestion(
                 payment.outstanding().minorUnits(),
                 reasons.stream().mapToInt(reason -> reason.weight).sum(),
                 reasons);
+    }
+
+    static Set<String> starts(BankEntry entry) {
+        return Matcher.texts(entry)
+                .flatMap(text -> CreditorReference.startsIn(text).stream())
+                .collect(Collectors.toSet());
     }
 
     static Set<String> words(BankEntry entry) {

@@ -46,6 +46,9 @@ final class Suggestions {
                         mode,
                         nearby.values().stream().flatMap(Set::stream).toList(),
                         credits.stream()
+                                .flatMap(credit -> Suggestion.starts(credit.entry()).stream())
+                                .toList(),
+                        credits.stream()
                                 .map(credit -> credit.open().minorUnits())
                                 .toList(),
                         credits.stream()

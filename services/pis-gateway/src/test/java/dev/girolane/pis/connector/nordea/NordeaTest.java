@@ -8,9 +8,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.nordea.DetailsBuilder;
+import dev.girolane.bank.nordea.NordeaOrders;
 import dev.girolane.bank.nordea.NordeaSigning;
 import dev.girolane.bank.nordea.NordeaWire;
+import dev.girolane.bank.order.Credit;
+import dev.girolane.bank.order.PaymentOrder;
 import dev.girolane.model.json.Json;
+import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import dev.girolane.pis.Fixtures;
 import dev.girolane.pis.connector.BankStatus;
 import dev.girolane.pis.connector.PaymentConnector;
@@ -21,8 +27,10 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -154,5 +162,17 @@ class NordeaTest {
                                         .code()
                                 == null))
                 .containsExactly("Unknown");
+    }
+
+    @Test
+    void aSwedishMessageIsThePaymentsOcrNumberAndNoLongerThanNordeaTakes() {
+        Currency kronor = Currency.getInstance("SEK");
+        Iban account = new Iban("SE4550000000058398257466");
+        CreditorReference reference = CreditorReference.random(new Random(1), CreditorReference.Use.PAYMENT, kronor);
+        PaymentOrder order = PaymentOrder.single(
+                account, Credit.referenced(new Money(100, kronor), account, "Shop", reference, "Harbour Coffee"));
+        assertThat(NordeaOrders.write(order, "1").creditor().message())
+                .hasSize(12)
+                .isEqualTo(reference.number().orElseThrow());
     }
 }

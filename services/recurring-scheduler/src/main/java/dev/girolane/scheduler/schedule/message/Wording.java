@@ -7,9 +7,11 @@ import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Phrasebook;
 import dev.girolane.web.page.Words;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The sentences about one schedule, in its customer's language or else in English. */
 public final class Wording {
@@ -44,14 +46,15 @@ public final class Wording {
 
     /** All that the customer's bank asks for. */
     public List<String> standingOrder(PaymentView.Transfer transfer) {
-        return List.of(
-                say("standing_order"),
-                say("beneficiary") + " " + transfer.beneficiary(),
-                "IBAN: " + transfer.iban(),
-                say("reference") + " " + transfer.reference(),
-                say("dates") + " "
-                        + schedule.nextDates(DATES_SHOWN).stream()
-                                .map(words::day)
-                                .collect(Collectors.joining(", ")));
+        PaymentView.Transfer.Detail reference =
+                transfer.referenceIn(schedule.terms().price().due().currency());
+        List<String> lines = new ArrayList<>(List.of(say("standing_order")));
+        Stream.concat(transfer.account().stream(), Stream.of(reference))
+                .map(detail ->
+                        (detail.translated() ? say(detail.label()) : detail.label() + ":") + " " + detail.typed())
+                .forEach(lines::add);
+        lines.add(say("dates") + " "
+                + schedule.nextDates(DATES_SHOWN).stream().map(words::day).collect(Collectors.joining(", ")));
+        return lines;
     }
 }

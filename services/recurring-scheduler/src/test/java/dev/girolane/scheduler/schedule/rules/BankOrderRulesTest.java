@@ -137,8 +137,8 @@ class BankOrderRulesTest {
                                 "Platform",
                                 new Iban("DE89370400440532013000"),
                                 null,
-                                CreditorReference.random(new Random(1)),
-                                null)));
+                                null,
+                                CreditorReference.random(new Random(1)))));
         Schedule.Merchant merchant = new Schedule.Merchant(AccountId.next(NOW), "Shop", null, true);
         return ScheduleRules.create(
                         new Schedule.Header(ScheduleId.next(NOW), 1, Mode.SANDBOX, merchant, "", NOW),

@@ -1,0 +1,1 @@
+ALTER TABLE collection_account ADD bankgiro text;
