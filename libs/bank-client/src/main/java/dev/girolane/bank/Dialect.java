@@ -126,6 +126,11 @@ public record Dialect(
         SWISS_FIELDS
     }
 
+    /** Whether a payment that its payer has not yet signed can be withdrawn. Nordea lets only a payer who has signed do that. */
+    public boolean withdrawsUnsigned() {
+        return has(Feature.CANCELLATION) && protocol != Protocol.NORDEA;
+    }
+
     public boolean approvesOnPage() {
         return approval != Approval.DECOUPLED;
     }

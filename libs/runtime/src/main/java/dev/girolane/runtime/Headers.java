@@ -11,5 +11,8 @@ public final class Headers {
 
     public static final String MODE = "Girolane-Mode";
 
+    /** Holds the language tag of the last page that a payer saw, for the pages of other services and of the gateway. */
+    public static final String LANGUAGE_COOKIE = "payer_lang";
+
     private Headers() {}
 }

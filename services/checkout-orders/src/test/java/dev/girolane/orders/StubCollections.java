@@ -47,7 +47,8 @@ public class StubCollections implements CollectionsClient {
                         order.id(),
                         "https://pay.example/" + order.id(),
                         CreditorReference.random(ThreadLocalRandom.current()),
-                        order.expiresAt()))
+                        order.expiresAt(),
+                        order.cycle()))
                 .toList()));
     }
 

@@ -23,6 +23,8 @@ public final class Behind implements QuarkusTestResourceLifecycleManager {
                 url,
                 "girolane.pis-gateway-url",
                 "http://127.0.0.1:" + Ports.unused(),
+                "girolane.recurring-scheduler-url",
+                "http://127.0.0.1:" + Ports.unused(),
                 "girolane.anonymous-rate-limit",
                 "100000");
     }

@@ -323,6 +323,45 @@ class GatewayIT {
         return arrival(with(key).get("/v1/payments")).headers().containsKey("authorization");
     }
 
+    @Test
+    void aBrowserGetsAPageInItsLanguageWhereAProgramGetsJson() {
+        Response page = browser()
+                .header("Refuse-With", "bad")
+                .header("Accept-Language", "ja, sv-FI;q=0.8")
+                .get("/checkout/pay_1");
+        assertThat(page.statusCode()).isEqualTo(422);
+        assertThat(page.contentType()).startsWith("text/html");
+        assertThat(page.asString()).contains("lang=\"sv\"", "Sidan kan inte visas", page.header("Request-Id"));
+
+        assertThat(browser().header("Accept-Language", "-, ;;").get("/nowhere").asString())
+                .contains("This page cannot be shown");
+        assertThat(browser()
+                        .header("Accept-Language", "sv")
+                        .cookie("payer_lang", "de-CH")
+                        .get("/nowhere")
+                        .asString())
+                .contains("lang=\"de\"");
+        assertThat(List.of(
+                        given().get("/nowhere"),
+                        browser().header("Refuse-With", "bad").get("/v1/payments"),
+                        browser().get("/v1/nowhere")))
+                .extracting(Response::asString)
+                .allSatisfy(body -> assertThat(body).startsWith("{"));
+    }
+
+    @Test
+    void aBrowserIsAskedToTryAgainOnAStyledPageWhileAServiceIsDown() {
+        Response page = browser().get("/schedules/token");
+
+        assertThat(page.statusCode()).isEqualTo(503);
+        assertThat(page.asString()).contains("Try again", "do not pay again", "/checkout/assets/checkout.css");
+        assertThat(given().get("/checkout/assets/checkout.css").asString()).contains(".result", "@media");
+    }
+
+    private static RequestSpecification browser() {
+        return given().header("Accept", "text/html,application/xhtml+xml,*/*;q=0.8");
+    }
+
     private static RequestSpecification with(String key) {
         return given().header("Authorization", "Bearer " + key);
     }

@@ -176,6 +176,9 @@ public final class Services {
     }
 
     private static void refuse(HttpServerRequest request, int status, String code) {
-        request.response().setStatusCode(status).end(Json.write(ProblemBody.of(status, code, "No.", null, List.of())));
+        request.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", ProblemBody.CONTENT_TYPE)
+                .end(Json.write(ProblemBody.of(status, code, "No.", null, List.of())));
     }
 }

@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.specification.RequestSpecification;
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -112,11 +114,42 @@ class ApiIT extends ServiceTest {
         String id = schedule.get("id").asText();
         String page = URI.create(schedule.get("customer_url").asText()).getPath();
 
-        assertThat(given().get(page).asString()).contains("&lt;script&gt;", "<form");
+        assertThat(given().get(page).asString())
+                .contains("&lt;script&gt;", page + "/end")
+                .doesNotContain("<form");
+        assertThat(given().get(page + "/end").asString()).contains("You cannot undo this", "<form");
         assertThat(get(id).get("status").asText()).isEqualTo("active");
         assertThat(given().post(page).asString()).contains("have ended").doesNotContain("<form");
         assertThat(get(id).get("status_reason").asText()).isEqualTo("customer");
+        assertThat(given().get(page + "/end").asString()).contains("have ended").doesNotContain("<form");
         assertThat(given().get(page + "x").statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void theCustomersPageLinksToWhatIsOwedAlsoOnceItsPaymentHasExpired() {
+        JsonNode schedule =
+                create("week", ",'discount_percent':5,'locale':'de','payment_url':'https://shop.example/pay'");
+        String id = schedule.get("id").asText();
+        String page = URI.create(schedule.get("customer_url").asText()).getPath();
+        moveToNoonOf(today().plusDays(1));
+        JsonNode first = awaitCycles(id, 1).get(0);
+        assertThat(collections.ordersOf(id).get(0).cycle())
+                .isEqualTo(new Billing.CycleTerms(
+                        LocalDate.parse(first.get("due_date").asText()), 495));
+        assertThat(given().get(page).asString()).contains("Fällig am", "94,05", "https://shop.example/pay?reference=");
+
+        moveToNoonOf(today().plusDays(7));
+        awaitCycles(id, 2);
+        awaitStatus(id, "past_due");
+        io.restassured.response.Response later = given().get(page);
+        assertThat(later.asString())
+                .containsSubsequence(
+                        "Überfällig",
+                        "https://pay.example/" + first.get("payment_id").asText(),
+                        "Fällig am",
+                        "https://shop.example/pay?reference=");
+        assertThat(given().cookies(later.cookies()).get(page + "x").asString())
+                .contains("Diese Seite kann nicht angezeigt werden");
     }
 
     @Test

@@ -49,7 +49,8 @@ public class StubCollections implements CollectionsClient {
                         order.id(),
                         "https://pay.example/" + order.id(),
                         CreditorReference.random(ThreadLocalRandom.current()),
-                        order.expiresAt()))
+                        order.expiresAt(),
+                        order.cycle()))
                 .toList();
         return lost
                 ? Uni.createFrom().failure(new IOException("the answer was lost"))

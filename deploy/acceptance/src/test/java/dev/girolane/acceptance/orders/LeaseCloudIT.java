@@ -81,6 +81,13 @@ class LeaseCloudIT {
             browser.screenshot("leasing-review-390");
             enter(browser, created, 1280);
             assertThat(browser.find("#terms").getDomAttribute("href")).isEqualTo(shop.site.url("/terms"));
+            browser.find("[name=name]").sendKeys("  ");
+            browser.click("[name=accept]");
+            browser.click("#sign");
+            browser.awaitText(".alert", "namn");
+            assertThat(browser.driver().getCurrentUrl())
+                    .as("a refusal stays in the frame")
+                    .startsWith(shop.site.url("/"));
             browser.find("[name=name]").sendKeys("Åsa Berg");
             browser.click("[name=accept]");
             browser.screenshot("leasing-review-1280");

@@ -153,7 +153,7 @@ class PayerPagesIT {
                 .expect(200);
         inspect(test.get("checkout_url"), "stixbnk-sandbox", "Open bank simulator");
         merchant.pay(test.get("payment_request_id").asText(), "decline");
-        inspect(test.get("checkout_url"), "stixbnk-closed", "This checkout is closed");
+        inspect(test.get("checkout_url"), "stixbnk-closed", "Payment declined");
 
         Client reseller = resellerWithABankAccount();
         JsonNode linked = reseller.post("/v1/accounts", "{\"type\":\"merchant\",\"name\":\"Tea House\"}")
@@ -176,6 +176,9 @@ class PayerPagesIT {
         inspect(session.get("checkout_url"), "dapit", "I have sent the payment");
         JsonNode schedule = merchant.api().post("/v1/schedules", """
                 {"amount":990,"currency":"EUR","recurrence":{"unit":"month"},"locale":"pl","customer":{"name":"A Customer"}}""").expect(201);
+        merchant.api()
+                .post("/v1/sandbox/schedules/" + schedule.get("id").asText() + "/advance", "{}")
+                .expect(200);
         inspect(schedule.get("customer_url"), "schedule-pl", "Płatność cykliczna");
     }
 

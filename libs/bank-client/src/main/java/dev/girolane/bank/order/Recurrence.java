@@ -67,6 +67,21 @@ public record Recurrence(
                     .orElse(null);
         }
 
+        /** Names the time between two payments, for a page's phrase. With {@code months}, {@link #months} says how many. */
+        public String interval() {
+            return switch (this) {
+                case EVERY_MINUTE_SANDBOX_ONLY -> "minute";
+                case DAILY -> "day";
+                case WEEKLY -> "week";
+                case BIWEEKLY -> "two_weeks";
+                default -> months == 1 ? "month" : months == 12 ? "year" : "months";
+            };
+        }
+
+        public int months() {
+            return months;
+        }
+
         public boolean isMonthly() {
             return months > 0;
         }

@@ -11,6 +11,7 @@ import dev.girolane.money.Money;
 import java.net.URI;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
+import org.jspecify.annotations.Nullable;
 
 /** Asks for a transfer that the payer will approve at their bank. The id makes the request repeatable. */
 @Builder(style = BuilderStyle.STAGED)
@@ -27,4 +28,5 @@ public record NewInstruction(
         String message,
         URI returnUrl,
         String payerIp,
-        String traceparent) {}
+        String traceparent,
+        @Nullable String merchantName) {}

@@ -2,6 +2,7 @@ package dev.girolane.model.instruction;
 
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.schedule.RecurrenceView;
 import dev.girolane.money.Bic;
@@ -42,5 +43,6 @@ public final class StandingOrders {
 
     public record Opened(Held held, URI approvalUrl) {}
 
-    public record StandingOrderState(InstructionStatus status) {}
+    public record StandingOrderState(
+            InstructionStatus status, @Nullable FailureReason failureReason) {}
 }

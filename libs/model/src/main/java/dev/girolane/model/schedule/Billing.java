@@ -9,6 +9,7 @@ import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,13 @@ public final class Billing {
      */
     public record Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {}
 
+    /**
+     * What the checkout shows of a schedule's cycle.
+     *
+     * @param discount in minor units, which has already come off the amount
+     */
+    public record CycleTerms(LocalDate dueDate, long discount) {}
+
     @Builder(style = BuilderStyle.STAGED)
     public record PaymentRequest(
             PaymentId id,
@@ -57,42 +65,8 @@ public final class Billing {
             @Nullable SeriesId series,
             Instant expiresAt,
             @Nullable URI successUrl,
-            @Nullable URI failureUrl) {
-        /** Makes a request with no return URLs, so its payer stays on the checkout's last page. */
-        public PaymentRequest(
-                PaymentId id,
-                AccountId account,
-                Mode mode,
-                String merchantName,
-                @Nullable AccountId reseller,
-                Money amount,
-                @Nullable String reference,
-                @Nullable String description,
-                PaymentView.Customer customer,
-                List<PaymentView.Item> items,
-                String locale,
-                Map<String, String> metadata,
-                @Nullable SeriesId series,
-                Instant expiresAt) {
-            this(
-                    id,
-                    account,
-                    mode,
-                    merchantName,
-                    reseller,
-                    amount,
-                    reference,
-                    description,
-                    customer,
-                    items,
-                    locale,
-                    metadata,
-                    series,
-                    expiresAt,
-                    null,
-                    null);
-        }
-    }
+            @Nullable URI failureUrl,
+            @Nullable CycleTerms cycle) {}
 
     /** No more payments of it will be asked for, so money that waits for one goes back. */
     public record EndedSeries(AccountId account, Mode mode, SeriesId series) {}
@@ -100,7 +74,12 @@ public final class Billing {
     public record PaymentRequests(List<PaymentRequest> orders) {}
 
     /** A payment, as it was first made. */
-    public record Made(PaymentId id, String checkoutUrl, CreditorReference reference, Instant expiresAt) {}
+    public record Made(
+            PaymentId id,
+            String checkoutUrl,
+            CreditorReference reference,
+            Instant expiresAt,
+            @Nullable CycleTerms cycle) {}
 
     /** An order is left out if no collection account can take it, or its merchant's money goes straight to a reseller. */
     public record Payments(List<Made> payments) {}

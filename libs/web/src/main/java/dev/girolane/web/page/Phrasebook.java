@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.runtime.Headers;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 
 /** A service's phrases in every language, from its {@code phrases/<code>.properties}, and the choice among them. */
 public final class Phrasebook {
-    private static final String HANDED_ON = "payer_lang";
+
     private static final Duration HANDED_ON_FOR = Duration.ofMinutes(30);
     private static final Pattern RANGE =
             Pattern.compile("\\s*([A-Za-z0-9_-]{2,35})\\s*(?:;\\s*[qQ]=([01](?:\\.[0-9]{0,3})?))?\\s*");
@@ -51,7 +52,7 @@ public final class Phrasebook {
     /** Lets the pages that the payer meets next, which are other services', speak as this one did. */
     public static void handOn(RoutingContext http, Words words) {
         http.response()
-                .addCookie(Cookie.cookie(HANDED_ON, words.locale().toLanguageTag())
+                .addCookie(Cookie.cookie(Headers.LANGUAGE_COOKIE, words.locale().toLanguageTag())
                         .setPath("/")
                         .setMaxAge(HANDED_ON_FOR.toSeconds())
                         .setHttpOnly(true)
@@ -61,7 +62,7 @@ public final class Phrasebook {
     /** For a page after the checkout: in the language that was handed on, or else in the browser's. */
     public Words following(RoutingContext http) {
         return choose(
-                Stream.ofNullable(http.request().getCookie(HANDED_ON))
+                Stream.ofNullable(http.request().getCookie(Headers.LANGUAGE_COOKIE))
                         .map(Cookie::getValue)
                         .toList(),
                 http);

@@ -3,6 +3,7 @@ package dev.girolane.web.page;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.money.Money;
+import java.text.DecimalFormatSymbols;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -52,6 +53,13 @@ public final class Words {
 
     public String amount(Money money) {
         return money.format(locale);
+    }
+
+    /** The amount as a banking app's field takes it: with the decimal sign that {@link #amount} shows, and nothing else. */
+    public String figure(Money money) {
+        return money.toDecimal()
+                .toPlainString()
+                .replace('.', DecimalFormatSymbols.getInstance(locale).getMonetaryDecimalSeparator());
     }
 
     public String day(LocalDate date) {

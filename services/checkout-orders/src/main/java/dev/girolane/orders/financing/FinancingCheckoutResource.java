@@ -118,7 +118,12 @@ public class FinancingCheckoutResource {
                 .replaceWith(Pages.redirect(303, URI.create(page.path())));
     }
 
-    /** The form's target is the whole window, so this redirect takes the customer out of the frame. */
+    /**
+     * The answer shows in the frame, so that a refusal stays in the shop's page. After a signature the frame's script leaves for the
+     * shop's confirmation, and without it the frame has a link there.
+     *
+     * @param framed absent if the answer fills the whole window, which then goes straight to the confirmation
+     */
     @POST
     @Path("/sign")
     @Operation(hidden = true)
@@ -127,7 +132,8 @@ public class FinancingCheckoutResource {
             @RestPath String token,
             @RestForm @Nullable String name,
             @RestForm @Nullable String accept,
-            @RestForm @Nullable String version) {
+            @RestForm @Nullable String version,
+            @RestForm @Nullable String framed) {
         Call call = Call.of(http);
         OrderKey key = OrderKey.ofToken(token);
         String signer = requireNonNullElse(name, "").strip();
@@ -150,7 +156,11 @@ public class FinancingCheckoutResource {
                 .chain(order -> order.progress().signedAt() == null
                         ? present(http, 409, order, token, "changed")
                         : Steps.just(Pages.redirect(
-                                303, URI.create(page(http, order, token).confirmationUrl()))));
+                                303,
+                                URI.create(
+                                        framed == null
+                                                ? page(http, order, token).confirmationUrl()
+                                                : "/financing/" + token))));
     }
 
     @ServerExceptionMapper

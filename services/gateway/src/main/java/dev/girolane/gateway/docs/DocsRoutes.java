@@ -1,6 +1,6 @@
 package dev.girolane.gateway.docs;
 
-import static java.util.Objects.requireNonNull;
+import static dev.girolane.gateway.proxy.Resources.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.gateway.proxy.Refusals;
@@ -9,15 +9,11 @@ import dev.girolane.model.json.Json;
 import dev.girolane.model.service.Service;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.ext.web.client.WebClient;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -68,19 +64,5 @@ final class DocsRoutes {
         serve(router, "/docs/start.js", "docs/start.js", "text/javascript");
         serve(router, "/docs/swagger-ui-bundle.js", swaggerUi + "swagger-ui-bundle.js", "text/javascript");
         serve(router, "/docs/swagger-ui.css", swaggerUi + "swagger-ui.css", "text/css");
-    }
-
-    private static void serve(Router router, String path, String resource, String type) {
-        try (InputStream content = requireNonNull(
-                Thread.currentThread().getContextClassLoader().getResourceAsStream(resource), resource)) {
-            Buffer bytes = Buffer.buffer(content.readAllBytes());
-            router.get(path)
-                    .order(0)
-                    .handler(http -> http.response()
-                            .putHeader("Content-Type", type + ";charset=UTF-8")
-                            .end(bytes));
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
     }
 }

@@ -65,6 +65,8 @@ final class Admission {
                 http.next();
             }
         });
+        // Every service's pages use it, so it must not go down with one of them.
+        Resources.serve(router, "/checkout/assets/checkout.css", "pages/checkout.css", "text/css");
         router.route().order(1_000).handler(http -> enter(http.request()));
     }
 

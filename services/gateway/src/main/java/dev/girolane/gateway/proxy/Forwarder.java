@@ -1,5 +1,7 @@
 package dev.girolane.gateway.proxy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.gateway.route.Addresses;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.service.Service;
@@ -148,6 +150,10 @@ final class Forwarder {
     }
 
     private Future<Void> answer(ForwardedRequest forwarded, ProxyResponse response) {
+        if (response.getStatusCode() >= 400 && isJson(response) && BrowserPages.isWantedBy(forwarded.request())) {
+            response.release();
+            return BrowserPages.send(forwarded.request(), response.getStatusCode());
+        }
         if (response.getStatusCode() < 400 || forwarded.grant() == null) {
             return response.send();
         }
@@ -155,6 +161,10 @@ final class Forwarder {
         return response.setBody(Body.body(code, response.getBody().length()))
                 .send()
                 .onSuccess(sent -> failures.note(forwarded, response.getStatusCode(), code.found()));
+    }
+
+    private static boolean isJson(ProxyResponse response) {
+        return requireNonNullElse(response.headers().get("Content-Type"), "").contains("json");
     }
 
     private void giveUp(ForwardedRequest forwarded) {

@@ -35,6 +35,10 @@ public final class Refusals {
         if (status == 429 || status == 503) {
             response.putHeader("Retry-After", "1");
         }
+        if (BrowserPages.isWantedBy(request)) {
+            BrowserPages.send(request, status);
+            return;
+        }
         response.setStatusCode(status)
                 .putHeader("Content-Type", ProblemBody.CONTENT_TYPE)
                 .end(Json.write(

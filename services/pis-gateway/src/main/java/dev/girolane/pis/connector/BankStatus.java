@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param code absent where it was not understood
  * @param provisional whether this is the bank's outcome for now, which may yet change: a payment that is signed and never shown as
  *     settled, or one that has failed and can still be paid
+ * @param unreached whether it was given up because the bank was down, before the payer had anything to sign
  */
-public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable, boolean provisional) {
+public record BankStatus(
+        @Nullable Code code, @Nullable Boolean fundsAvailable, boolean provisional, boolean unreached) {
+    public static final BankStatus UNREACHED = new BankStatus(Code.CANC, null, false, true);
     public static final BankStatus UNKNOWN = new BankStatus(null, null);
 
     public enum Code {
@@ -34,7 +37,7 @@ public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable, 
     }
 
     public BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable) {
-        this(code, fundsAvailable, false);
+        this(code, fundsAvailable, false, false);
     }
 
     public static BankStatus of(Code code) {
@@ -51,7 +54,7 @@ public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable, 
     }
 
     public BankStatus forNow() {
-        return new BankStatus(code, fundsAvailable, true);
+        return new BankStatus(code, fundsAvailable, true, unreached);
     }
 
     /** Whether only the authorisation's own status tells if the payment is signed. */
@@ -91,6 +94,9 @@ public record BankStatus(@Nullable Code code, @Nullable Boolean fundsAvailable, 
     }
 
     public @Nullable FailureReason reason() {
+        if (unreached) {
+            return FailureReason.BANK_ERROR;
+        }
         return code != Code.RJCT
                 ? null
                 : Boolean.FALSE.equals(fundsAvailable) ? FailureReason.INSUFFICIENT_FUNDS : FailureReason.DECLINED;

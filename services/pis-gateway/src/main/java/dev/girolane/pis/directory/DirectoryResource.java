@@ -44,7 +44,8 @@ public class DirectoryResource {
     }
 
     private static Uni<List<BankView>> views(Stream<BankProfile> listed) {
-        return Steps.just(
-                listed.map(bank -> new BankView(bank.bic(), bank.name())).toList());
+        return Steps.just(listed.map(bank ->
+                        new BankView(bank.bic(), bank.name(), !bank.dialect().withdrawsUnsigned()))
+                .toList());
     }
 }

@@ -40,7 +40,7 @@ final class OpenInstruction {
 
     private Uni<Instruction> askBank(Instruction known) {
         NewInstruction request = known.request();
-        return journeys.open(known.submission(banks), request.returnUrl())
+        return journeys.open(known.submission(banks), request.returnUrl(), request.merchantName())
                 .onItemOrFailure()
                 .transformToUni((opened, failure) -> {
                     if (failure == null) {

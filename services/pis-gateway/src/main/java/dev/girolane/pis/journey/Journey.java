@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param id the secret in its pages' URLs
  * @param left whether the payer has been given any means to sign; until then, withdrawing needs no word from the bank
  * @param inApp whether they sign in the bank's own app, with nothing to scan or open on our page
+ * @param shop whom the payer is paying, if they came from the checkout or from a schedule's page
+ * @param unreached whether it was withdrawn because the bank was down
  */
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 record Journey(
@@ -36,7 +38,9 @@ record Journey(
         @Nullable String authorisationId,
         boolean left,
         boolean withdrawn,
-        @Opt boolean inApp) {
+        @Opt boolean inApp,
+        @Nullable String shop,
+        @Opt boolean unreached) {
 
     String path() {
         return "/banks/" + id;
@@ -115,6 +119,18 @@ record Journey(
         return withdrawn
                 ? this
                 : JourneyBuilder.from(this).left(true).withdrawn(false).build();
+    }
+
+    /** Gives it up, unless the payer may have something to sign. A bank can send that to the app of a payer whom it knows by name. */
+    Journey withoutItsBank() {
+        boolean signable = left && (page != null || authorisationId != null || psu.id() != null);
+        return signable || withdrawn
+                ? this
+                : JourneyBuilder.from(this)
+                        .left(false)
+                        .withdrawn(true)
+                        .unreached(true)
+                        .build();
     }
 
     Journey withdrawing() {

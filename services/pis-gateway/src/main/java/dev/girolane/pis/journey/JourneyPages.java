@@ -10,6 +10,7 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.ScaWire;
 import dev.girolane.bank.http.BankTokens;
+import dev.girolane.bank.order.Recurrence;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.instruction.HolderIds;
@@ -39,7 +40,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.RestForm;
@@ -76,15 +79,27 @@ public class JourneyPages {
         static native TemplateInstance app(Heading page);
     }
 
+    /**
+     * @param shop for whom the creditor collects, where that is known
+     * @param repeats how often, for a standing order
+     * @param firstDate of a standing order
+     */
     public record Heading(
             Words words,
             String path,
             String amount,
             String currency,
             String creditor,
+            @Nullable String shop,
+            @Nullable String repeats,
+            @Nullable String firstDate,
             String bank,
             boolean sandbox,
-            String tenant) {}
+            String tenant) {
+        public String payee() {
+            return requireNonNullElse(shop, creditor);
+        }
+    }
 
     public record State(boolean ended) {}
 
@@ -114,7 +129,7 @@ public class JourneyPages {
     @Path(JOURNEY)
     @Operation(hidden = true)
     public Uni<Response> show(@Context RoutingContext http, @RestPath String id) {
-        return repository.get(id).chain(found -> next(http, found));
+        return step(repository.get(id), journey -> next(http, journey));
     }
 
     @POST
@@ -125,7 +140,7 @@ public class JourneyPages {
             @RestPath String id,
             @RestForm @Nullable String iban,
             @RestForm("user_id") @Nullable String userId) {
-        return repository.get(id).chain(journey -> {
+        return step(repository.get(id), journey -> {
             BankProfile bank = bankOf(journey);
             boolean asked = !journey.withdrawn() && !journey.needsLogin(bank) && journey.needsDetails(bank);
             return asked ? openWith(http, journey, questions(journey, userId, iban)) : next(http, journey);
@@ -136,14 +151,13 @@ public class JourneyPages {
     @Path(JOURNEY + "/same-device")
     @Operation(hidden = true)
     public Uni<Response> openApp(@Context RoutingContext http, @RestPath String id) {
-        return repository
-                .get(id)
-                .chain(journey ->
-                        journey.withdrawn() || journey.authorisationId() == null || journey.endsWithItsApproval()
-                                ? next(http, journey)
-                                : signing.start(journey, BankId.ON_THIS_DEVICE)
-                                        .map(sca -> Pages.redirect(
-                                                303, BankId.appLink(journey.mode(), sca, pages.named(journey.id())))));
+        return step(
+                repository.get(id),
+                journey -> journey.withdrawn() || journey.authorisationId() == null || journey.endsWithItsApproval()
+                        ? next(http, journey)
+                        : signing.start(journey, BankId.ON_THIS_DEVICE)
+                                .map(sca -> Pages.redirect(
+                                        303, BankId.appLink(journey.mode(), sca, pages.named(journey.id())))));
     }
 
     @POST
@@ -186,7 +200,7 @@ public class JourneyPages {
     @Operation(hidden = true)
     public Uni<Response> loggedIn(
             @Context RoutingContext http, @RestQuery @Nullable String state, @RestQuery @Nullable String code) {
-        return journeyOf(state).chain(journey -> {
+        return step(journeyOf(state), journey -> {
             if (!journey.needsLogin(bankOf(journey))) {
                 return next(http, journey);
             }
@@ -222,6 +236,19 @@ public class JourneyPages {
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         return Notices.refusal(failure, http);
+    }
+
+    /** If the bank fails, a payer who has a choice of banks is led back to it. Any other is asked to try again. */
+    private Uni<Response> step(Uni<Journey> found, Function<Journey, Uni<Response>> step) {
+        return found.chain(journey -> Uni.createFrom()
+                .deferred(() -> step.apply(journey))
+                .onFailure(failure -> journey.shop() != null && BankRefusal.isOfBank(failure))
+                .recoverWithUni(failure -> {
+                    LOG.warnf("The bank of %s failed, and its payer goes back: %s", journey.key(), failure);
+                    return repository
+                            .change(journey.id(), Journey::withoutItsBank)
+                            .map(JourneyPages::goBack);
+                }));
     }
 
     private Uni<Response> next(RoutingContext http, Journey journey) {
@@ -339,15 +366,24 @@ public class JourneyPages {
     private Heading heading(RoutingContext http, Journey journey) {
         Money total = journey.order().total();
         Words words = PHRASES.following(http);
+        Recurrence recurrence = journey.order().recurrence();
+        LocalDate date = journey.order().date();
         return new Heading(
                 words,
                 journey.path(),
                 words.amount(total),
                 total.currency().getCurrencyCode(),
                 journey.order().first().name(),
+                journey.shop(),
+                recurrence == null ? null : rhythm(recurrence.type(), words),
+                recurrence == null || date == null ? null : words.day(date),
                 bankOf(journey).name(),
                 journey.mode() == Mode.SANDBOX,
                 String.valueOf(journey.psu().tenant()));
+    }
+
+    private static String rhythm(Recurrence.Type type, Words words) {
+        return words.fill("every." + type.interval(), Integer.toString(type.months()));
     }
 
     private BankProfile bankOf(Journey journey) {

@@ -38,7 +38,16 @@ final class JourneySigning {
         Subject subject = subject(journey);
         return connector(subject)
                 .startWith(subject, payer(journey, subject), wanted)
-                .call(sca -> repository.change(journey.id(), now -> now.authorising(sca, BankId.wasChosen(sca))));
+                .call(sca -> repository
+                        .change(journey.id(), now -> now.authorising(sca, BankId.wasChosen(sca)))
+                        .invoke(after -> {
+                            // Another tab has told the payer that nothing was paid, so this one must give them nothing
+                            // to sign.
+                            if (after.neverHappened()) {
+                                throw Problem.conflict(
+                                        "payment_withdrawn", "This attempt has ended. Go back and start again.");
+                            }
+                        }));
     }
 
     Uni<ScaWire.Sca> poll(Journey journey) {

@@ -23,6 +23,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Opens, follows and withdraws a payment at any bank. Where the payer has a journey to make, its id stands in for the bank's. */
 @Singleton
@@ -53,8 +54,12 @@ public final class Journeys {
         return connectors.of(StepwisePaymentConnector.class, bank);
     }
 
-    /** Opens a payment. The result always has a page for the payer: the bank's, or the first of a journey. */
-    public Uni<PaymentConnector.Opened> open(Submission payment, URI returnUrl) {
+    /**
+     * Opens a payment. The result always has a page for the payer: the bank's, or the first of a journey.
+     *
+     * @param shop absent for a caller of the PSD2 API, whose page offers the payer no other bank
+     */
+    public Uni<PaymentConnector.Opened> open(Submission payment, URI returnUrl, @Nullable String shop) {
         BankProfile bank = payment.bank();
         Journey fresh = JourneyBuilder.journey()
                 .id(PREFIX + Ids.secret())
@@ -66,6 +71,7 @@ public final class Journeys {
                 .returnUrl(returnUrl)
                 .left(false)
                 .withdrawn(false)
+                .shop(shop)
                 .build();
         if (fresh.needsLogin(bank) || fresh.needsDetails(bank)) {
             return journeys.add(fresh).map(this::firstPage);
@@ -96,6 +102,9 @@ public final class Journeys {
     }
 
     Uni<BankStatus> status(Journey journey) {
+        if (journey.unreached()) {
+            return Steps.just(BankStatus.UNREACHED);
+        }
         if (journey.neverHappened() || journey.bankId() == null) {
             return Steps.just(BankStatus.of(journey.neverHappened() ? BankStatus.Code.CANC : BankStatus.Code.RCVD));
         }

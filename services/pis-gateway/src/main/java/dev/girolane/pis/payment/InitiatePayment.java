@@ -139,7 +139,7 @@ final class InitiatePayment {
         ReturnUrl back = pages.ofApi(payment.id());
         Uni<PaymentConnector.Opened> opened = journeys.hasAuthorisations(submission.bank())
                 ? journeys.stepwise(submission.bank()).openUnsigned(submission, back)
-                : journeys.open(submission, back.withState());
+                : journeys.open(submission, back.withState(), null);
         return opened.onFailure(BankRefusal::isClear)
                 .call(() -> payments.dropUnopened(payment.id()))
                 .chain(answer -> payments.opened(payment.id(), answer));

@@ -65,7 +65,10 @@ public class StandingOrderResource {
                 .noneMatch(bank -> bank.bic().equals(placed.bank()) && takes(bank, placed.order()))) {
             throw Problem.invalid("bank", "does not take this standing order");
         }
-        return journeys.open(submission(placed, opening.payerIp()), opening.returnUrl())
+        return journeys.open(
+                        submission(placed, opening.payerIp()),
+                        opening.returnUrl(),
+                        placed.order().message())
                 .onFailure(BankRefusal::isClear)
                 .transform(Refusals::toPayer)
                 .map(opened -> new StandingOrders.Opened(
@@ -78,7 +81,7 @@ public class StandingOrderResource {
         return journeys.status(submission(held.placed(), null), held.handle())
                 .onFailure()
                 .recoverWithItem(BankStatus.UNKNOWN)
-                .map(reported -> new StandingOrders.StandingOrderState(reported.status()));
+                .map(reported -> new StandingOrders.StandingOrderState(reported.status(), reported.reason()));
     }
 
     /** Asks the bank to stop it. The request may have worked even if its answer is lost, so the status decides. */

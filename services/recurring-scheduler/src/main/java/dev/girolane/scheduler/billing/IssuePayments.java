@@ -12,6 +12,7 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.Billing;
+import dev.girolane.model.schedule.PaymentRequestBuilder;
 import dev.girolane.model.schedule.ScheduleId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.scheduler.schedule.ChangeSchedules;
@@ -153,21 +154,27 @@ public final class IssuePayments {
         Map<String, String> metadata = new LinkedHashMap<>(content.metadata());
         metadata.put(Billing.SCHEDULE_KEY, schedule.id().value());
         metadata.put("cycle", Integer.toString(cycle.charge().number()));
-        return new Billing.PaymentRequest(
-                cycle.payment(),
-                merchant.id(),
-                schedule.header().mode(),
-                merchant.name(),
-                merchant.reseller(),
-                cycle.charge().amount(),
-                requireNonNullElse(content.reference(), schedule.id().value()) + "-"
-                        + cycle.charge().number(),
-                content.description(),
-                new PaymentView.Customer(customer.name(), customer.email()),
-                content.items(),
-                terms.recipient().locale(),
-                metadata,
-                standingOrder == null ? null : standingOrder.seriesId(),
-                CycleRules.expiry(cycle, clock.instant()));
+        Instant now = clock.instant();
+        Instant expiresAt = CycleRules.expiry(cycle, now);
+        return PaymentRequestBuilder.paymentRequest()
+                .id(cycle.payment())
+                .account(merchant.id())
+                .mode(schedule.header().mode())
+                .merchantName(merchant.name())
+                .amount(cycle.charge().amount())
+                .items(content.items())
+                .metadata(metadata)
+                .expiresAt(expiresAt)
+                .reseller(merchant.reseller())
+                .reference(requireNonNullElse(content.reference(), schedule.id().value()) + "-"
+                        + cycle.charge().number())
+                .description(content.description())
+                .customer(new PaymentView.Customer(customer.name(), customer.email()))
+                .locale(terms.recipient().locale())
+                .series(standingOrder == null ? null : standingOrder.seriesId())
+                .cycle(new Billing.CycleTerms(
+                        CycleRules.dueDate(terms, cycle, expiresAt, now),
+                        cycle.charge().discount()))
+                .build();
     }
 }

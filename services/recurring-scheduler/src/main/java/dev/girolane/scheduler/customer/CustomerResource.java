@@ -2,13 +2,13 @@ package dev.girolane.scheduler.customer;
 
 import dev.girolane.database.Database;
 import dev.girolane.model.instruction.BankView;
-import dev.girolane.model.json.Json;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Bic;
 import dev.girolane.scheduler.schedule.ChangeSchedules;
+import dev.girolane.scheduler.schedule.Cycles;
 import dev.girolane.scheduler.schedule.Schedules;
+import dev.girolane.scheduler.schedule.message.Links;
 import dev.girolane.scheduler.schedule.message.Wording;
-import dev.girolane.scheduler.schedule.rules.BankOrder;
 import dev.girolane.scheduler.schedule.rules.Schedule;
 import dev.girolane.scheduler.schedule.rules.ScheduleRules;
 import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
@@ -16,8 +16,9 @@ import dev.girolane.scheduler.standingorder.BankOrders;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
-import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Phrasebook;
+import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.qute.CheckedTemplate;
@@ -30,9 +31,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.util.ArrayList;
+import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
@@ -45,104 +45,125 @@ import org.jspecify.annotations.Nullable;
 @Open
 @Cancellable(false)
 public class CustomerResource {
+    private static final int MOST_UNPAID_SHOWN = 200;
+    private static final int MOST_EARLIER_SHOWN = 12;
+
     private final Schedules schedules;
+    private final Cycles cycles;
     private final ChangeSchedules changes;
     private final BankOrders bankOrders;
+    private final Links links;
     private final Database database;
-
-    public record Sheet(
-            String language,
-            String title,
-            List<String> lines,
-            @Nullable Choice choice,
-            @Nullable String button) {}
-
-    public record Choice(String heading, String action, List<BankView> banks) {}
+    private final Clock clock;
 
     @CheckedTemplate(basePath = "")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance schedule(Sheet page);
+        static native TemplateInstance schedule(CustomerPage page, List<BankView> banks, @Nullable String alert);
+
+        static native TemplateInstance ending(CustomerPage page);
     }
 
-    CustomerResource(Schedules schedules, ChangeSchedules changes, BankOrders bankOrders, Database database) {
-        this.bankOrders = bankOrders;
+    CustomerResource(
+            Schedules schedules,
+            Cycles cycles,
+            ChangeSchedules changes,
+            BankOrders bankOrders,
+            Links links,
+            Database database,
+            Clock clock) {
         this.schedules = schedules;
+        this.cycles = cycles;
         this.changes = changes;
+        this.bankOrders = bankOrders;
+        this.links = links;
         this.database = database;
+        this.clock = clock;
     }
 
     @GET
     @Operation(hidden = true)
-    public Uni<Response> show(@RestPath String token) {
-        return schedules
-                .get(database, Schedules.Key.ofToken(token))
-                .chain(bankOrders::refreshed)
-                .chain(schedule -> bankOrders.banksFor(schedule).map(banks -> page(schedule, token, banks)));
+    public Uni<Response> show(@Context RoutingContext http, @RestPath String token) {
+        return find(token).chain(bankOrders::refreshed).chain(schedule -> present(http, 200, schedule, token));
     }
 
     @POST
     @Path("/standing-order")
     @Operation(hidden = true)
-    public Uni<Response> goToBank(@RestPath String token, @RestForm @Nullable String bank, @Context Call call) {
+    public Uni<Response> goToBank(
+            @Context RoutingContext http, @RestPath String token, @RestForm @Nullable String bank, @Context Call call) {
         Bic chosen = Query.parse("bank", bank, Bic::new, "must be a BIC");
         if (chosen == null) {
             throw Problem.invalid("bank", "is required");
         }
-        return schedules
-                .get(database, Schedules.Key.ofToken(token))
-                .chain(schedule -> bankOrders.begin(schedule, chosen, call.clientAddress()))
-                .map(approval -> Pages.redirect(303, approval.orElseGet(() -> URI.create("/schedules/" + token))));
+        return find(token).chain(schedule -> {
+            Phrasebook.handOn(http, new Wording(schedule).words());
+            return bankOrders
+                    .begin(schedule, chosen, call.clientAddress())
+                    .map(approval -> Pages.redirect(303, approval.orElseGet(() -> URI.create("/schedules/" + token))))
+                    .onFailure()
+                    .recoverWithUni(failure -> find(token)
+                            .chain(after ->
+                                    present(http, Problems.of(failure, http).status(), after, token)));
+        });
+    }
+
+    @GET
+    @Path("/end")
+    @Operation(hidden = true)
+    public Uni<Response> askBeforeEnding(@Context RoutingContext http, @RestPath String token) {
+        return find(token)
+                .chain(schedule -> page(http, schedule, token))
+                .map(page -> page.mayEnd()
+                        ? Pages.html(200, Templates.ending(page))
+                        : Pages.redirect(303, URI.create(page.path())));
     }
 
     @POST
     @Operation(hidden = true)
-    public Uni<Response> end(@RestPath String token) {
+    public Uni<Response> end(@Context RoutingContext http, @RestPath String token) {
         return database.transaction(transaction -> changes.toSchedule(
                         transaction,
                         Schedules.Key.ofToken(token),
                         schedule -> !schedule.customerMayEnd()
                                 ? ScheduleUpdate.quiet(schedule)
                                 : ScheduleRules.cancel(schedule, ScheduleView.Reason.CUSTOMER)))
-                .map(schedule -> page(schedule, token, List.of()));
+                .chain(schedule -> present(http, 200, schedule, token));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
         int status = Problems.of(failure, http).status();
-        String text = status == 404
-                ? "This link is not known. Check that all of it was copied."
-                : "Please go back, and try again in a moment.";
-        return Pages.html(status, Pages.message(Language.EN, "This page cannot be shown", text));
-    }
-
-    private static Response page(Schedule schedule, String token, List<BankView> banks) {
-        Wording wording = new Wording(schedule);
-        ScheduleView.StandingOrder standingOrder = schedule.terms().standingOrder();
-        List<String> lines = new ArrayList<>();
-        Optional.ofNullable(schedule.terms().content().description()).ifPresent(lines::add);
-        lines.add(wording.say(schedule.isRunning() ? "next" : schedule.hasEnded() ? "ended" : "paused"));
-        if (standingOrder != null) {
-            lines.addAll(standingOrder(schedule, standingOrder, wording));
-        }
-        Choice choice = banks.isEmpty()
-                ? null
-                : new Choice(wording.say("approve"), "/schedules/" + token + "/standing-order", banks);
-        String button = schedule.customerMayEnd() ? wording.say("end") : null;
+        Words words = Wording.PHRASES.following(http);
         return Pages.html(
-                200, Templates.schedule(new Sheet(wording.language(), wording.say("title"), lines, choice, button)));
+                status,
+                Pages.message(
+                        words.language(),
+                        words.say("error"),
+                        words.say(status == 404 ? "error.unknown" : "error.later")));
     }
 
-    private static List<String> standingOrder(Schedule schedule, ScheduleView.StandingOrder order, Wording wording) {
-        ScheduleView.BankStatus atBank =
-                Optional.ofNullable(schedule.bankOrder()).map(BankOrder::status).orElse(null);
-        if (atBank == ScheduleView.BankStatus.APPROVED || atBank == ScheduleView.BankStatus.STOPPING) {
-            return List.of(wording.say(Json.name(atBank)));
-        }
-        if (schedule.isRunning()) {
-            return wording.standingOrder(order.transfer());
-        }
-        return atBank == ScheduleView.BankStatus.ENDED ? List.of() : List.of(wording.say("stop_standing_order"));
+    private Uni<Schedule> find(String token) {
+        return schedules.get(database, Schedules.Key.ofToken(token));
+    }
+
+    /** @param status any other than 200 says that the bank could not be reached */
+    private Uni<Response> present(RoutingContext http, int status, Schedule schedule, String token) {
+        return bankOrders
+                .banksFor(schedule)
+                .chain(banks -> page(http, schedule, token)
+                        .map(page -> Pages.html(
+                                status,
+                                Templates.schedule(
+                                        page,
+                                        banks,
+                                        status == 200 ? page.refusal() : page.say("refusal.bank_error")))));
+    }
+
+    private Uni<CustomerPage> page(RoutingContext http, Schedule schedule, String token) {
+        return cycles.recent(database, schedule.id(), MOST_UNPAID_SHOWN, MOST_EARLIER_SHOWN)
+                .map(recent -> new CustomerPage(schedule, recent, links, token, clock.instant()))
+                .invoke(page -> Phrasebook.handOn(http, page.words()));
     }
 }

@@ -40,6 +40,15 @@ public final class Cycles {
                 Cycles::read);
     }
 
+    /** The latest that are unpaid and the latest that are not, each up to its limit, newest first. */
+    public Uni<List<Cycle>> recent(Sql sql, ScheduleId schedule, int mostUnpaid, int mostOthers) {
+        return sql.list(Statement.of("""
+            SELECT charge::text, progress::text FROM (
+                (SELECT * FROM cycle WHERE schedule_id = ? AND status NOT IN ('paid', 'cancelled') ORDER BY number DESC LIMIT ?)
+                UNION ALL (SELECT * FROM cycle WHERE schedule_id = ? AND status IN ('paid', 'cancelled') ORDER BY number DESC LIMIT ?)) recent
+            ORDER BY number DESC""", schedule, mostUnpaid, schedule, mostOthers), Cycles::read);
+    }
+
     public Uni<Page<Cycle>> page(Sql sql, ScheduleId schedule, Paging paging) {
         return paging.list(sql, Statement.of(SELECT + " WHERE schedule_id = ?", schedule), "id", Cycles::read);
     }

@@ -101,8 +101,7 @@ public final class BankOrders {
     private Uni<Schedule> ask(
             Schedule schedule, Function<StandingOrders.Held, Uni<StandingOrders.StandingOrderState>> question) {
         StandingOrders.Held held = requireNonNull(schedule.bankOrder()).held();
-        return question.apply(held)
-                .chain(answer -> change(schedule, now -> BankOrderRules.hear(now, held, answer.status())));
+        return question.apply(held).chain(answer -> change(schedule, now -> BankOrderRules.hear(now, held, answer)));
     }
 
     Uni<Schedule> change(Schedule schedule, Function<Schedule, ScheduleUpdate> rule) {

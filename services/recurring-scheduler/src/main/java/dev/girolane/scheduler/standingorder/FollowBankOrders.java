@@ -67,9 +67,8 @@ final class FollowBankOrders {
         return (order.status() == ScheduleView.BankStatus.STOPPING
                         ? pis.get().stop(order.held())
                         : pis.get().status(order.held()))
-                .map(StandingOrders.StandingOrderState::status)
                 .onFailure()
-                .recoverWithItem(InstructionStatus.UNKNOWN)
+                .recoverWithItem(new StandingOrders.StandingOrderState(InstructionStatus.UNKNOWN, null))
                 .chain(word ->
                         orders.change(schedule, now -> BankOrderRules.follow(now, order, word, clock.instant())));
     }

@@ -21,7 +21,19 @@ public record Summary(
         String headline,
         @Nullable String amount,
         List<Line> lines) {
-    public record Line(String label, String text) {}
+    /** @param early whether the login page shows it too */
+    public record Line(String label, String text, boolean early) {
+        Line(String label, String text) {
+            this(label, text, false);
+        }
+    }
+
+    /** The message names the shop where another collects for it, and nobody should log in unaware that a payment repeats. */
+    public List<Line> notes() {
+        return lines.stream()
+                .filter(line -> line.early() && !line.text().isEmpty())
+                .toList();
+    }
 
     static Summary of(Approval approval, List<BankPayment> payments, Words words) {
         if (approval.terms().kind() == Approval.Kind.CONSENT) {
@@ -63,12 +75,12 @@ public record Summary(
                 iban == null
                         ? new Line(words.say("account"), credit.account().value())
                         : new Line("IBAN", iban.printed()),
-                new Line(words.say("message"), credit.remittance())));
+                new Line(words.say("message"), credit.remittance(), true)));
         if (order.date() != null) {
             lines.add(new Line(words.say("date"), words.day(order.date())));
         }
         if (order.recurrence() != null) {
-            lines.add(new Line(words.say("repeats"), rhythm(order.recurrence().type(), words)));
+            lines.add(new Line(words.say("repeats"), rhythm(order.recurrence().type(), words), true));
         }
         return new Summary(
                 approval.path(),
@@ -89,18 +101,7 @@ public record Summary(
     }
 
     private static String rhythm(Recurrence.Type type, Words words) {
-        String every = switch (type) {
-            case EVERY_MINUTE_SANDBOX_ONLY -> words.say("every.minute");
-            case DAILY -> words.say("every.day");
-            case WEEKLY -> words.say("every.week");
-            case BIWEEKLY -> words.say("every.two_weeks");
-            case MONTHLY_SAME_DAY, MONTHLY_EOM -> words.say("every.month");
-            case EVERY_TWO_MONTHS -> words.fill("every.months", "2");
-            case QUARTERLY_SAME_DAY, QUARTERLY_EOM -> words.fill("every.months", "3");
-            case TRI_ANNUALLY_SAME_DAY -> words.fill("every.months", "4");
-            case SEMI_ANNUALLY_SAME_DAY, SEMI_ANNUALLY_EOM -> words.fill("every.months", "6");
-            case YEARLY_SAME_DAY, YEARLY_EOM -> words.say("every.year");
-        };
+        String every = words.fill("every." + type.interval(), Integer.toString(type.months()));
         return type.atMonthEnd() ? words.fill("month_end", every) : every;
     }
 }

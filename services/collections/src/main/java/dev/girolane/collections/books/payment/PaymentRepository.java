@@ -96,7 +96,7 @@ public final class PaymentRepository {
                         Statement.of(
                                 SELECT + """
          WHERE transfer_reference = ANY (?) OR id = ANY (?)
-            OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid'))
+            OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid', 'failed'))
         ORDER BY id FOR NO KEY UPDATE""",
                                 Statement.column(references, Function.identity()),
                                 Statement.column(ids, Function.identity()),

@@ -67,7 +67,7 @@ public final class PaymentViews {
                 .amountRefunded(payment.funds().refunded().minorUnits())
                 .amountOwed(payment.funds().owed().minorUnits())
                 .amountWrittenOff(payment.funds().writtenOff().minorUnits())
-                .late(progress.late())
+                .late(progress.late() && payment.hasSettled())
                 .fee(fee.minorUnits())
                 .net(
                         payment.hasSettled()

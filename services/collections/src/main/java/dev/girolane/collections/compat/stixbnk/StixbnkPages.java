@@ -6,13 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.bank.client.BankDirectory;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.core.payment.Payment;
-import dev.girolane.collections.payin.branding.Brand;
 import dev.girolane.collections.payin.checkout.Checkout;
-import dev.girolane.collections.payin.checkout.CheckoutOptions;
 import dev.girolane.collections.payin.checkout.CheckoutPage;
 import dev.girolane.collections.payin.checkout.Visitor;
 import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.Query;
@@ -28,7 +25,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
-import java.util.List;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
@@ -128,14 +124,7 @@ public class StixbnkPages {
                 Mode.SANDBOX,
                 visitor,
                 payment -> requests.view(requireNonNull(requestId), visitor)
-                        .map(summary -> new CheckoutPage(
-                                payment,
-                                visitor.wordsFor(payment),
-                                CheckoutOptions.NONE,
-                                Brand.NONE,
-                                List.of(),
-                                null,
-                                null))
+                        .map(summary -> checkout.plainPage(payment, visitor))
                         .map(page -> Pages.html(200, Templates.sandbox(page, requireNonNull(requestId)))));
     }
 
@@ -150,7 +139,7 @@ public class StixbnkPages {
                     return payment.isPayable()
                                     && clock.instant().isBefore(payment.terms().expiresAt())
                             ? page.apply(payment)
-                            : Steps.just(Checkout.message(410, visitor.wordsFor(payment), "closed"));
+                            : checkout.showGone(payment, visitor);
                 });
     }
 }

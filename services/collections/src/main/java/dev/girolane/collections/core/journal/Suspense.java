@@ -120,7 +120,8 @@ public final class Suspense {
     /** Pays a series' open payments, oldest first, as far as the money goes. */
     static List<Assignment.Part> paySeries(Journal journal, SeriesId series, Allocation money, Book from) {
         List<Payment> open = journal.payments().stream()
-                .filter(payment -> series.equals(payment.terms().series()) && payment.isOpenInSeries())
+                .filter(payment -> series.equals(payment.terms().series())
+                        && (payment.isOpenInSeries() || payment.mayBeRetriedAt(journal.now())))
                 .sorted(Comparator.comparing(payment -> payment.id().value()))
                 .toList();
         List<Assignment.Part> paid = new ArrayList<>();

@@ -30,4 +30,9 @@ public record Attempt(
     public boolean isUnapproved() {
         return status == InstructionStatus.CREATED || status == InstructionStatus.AWAITING_APPROVAL;
     }
+
+    /** Whether the bank was down or would not start it, so that the payer never had anything to approve. */
+    public boolean neverReachedTheBank() {
+        return status == InstructionStatus.ABANDONED && failureReason == FailureReason.BANK_ERROR;
+    }
 }

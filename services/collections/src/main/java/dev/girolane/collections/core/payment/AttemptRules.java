@@ -18,21 +18,26 @@ import java.util.Optional;
 
 /** What trips to a bank do to a payment. None of them moves money in the books: only the statement does. */
 public final class AttemptRules {
+    public static final String TOO_MANY = "too_many_attempts";
+
     private static final int MOST_ATTEMPTS = 25;
+
+    /** Counts those that never reached a bank too, because all of them are stored in the payment's row. */
+    private static final int MOST_STORED = 250;
 
     private AttemptRules() {}
 
-    /** The attempt at that bank which the payer can still go and approve, so that two tabs share one. */
+    /** The attempt at that bank which the payer can still go and approve, so that two tabs share one. Any earlier one is being withdrawn. */
     public static Optional<Attempt> resumable(Payment payment, Bic bank) {
-        return payment.openAttempts().stream()
-                .filter(attempt -> attempt.bank().equals(bank)
+        return payment.lastAttempt()
+                .filter(attempt -> payment.isPayable()
+                        && attempt.bank().equals(bank)
                         && attempt.isUnapproved()
-                        && attempt.amount() == payment.outstanding().minorUnits())
-                .findFirst();
+                        && attempt.amount() == payment.outstanding().minorUnits());
     }
 
     public static Change start(Payment payment, Bic bank, Instant now) {
-        if (!payment.isPayable()) {
+        if (!payment.isPayable() && !payment.mayBeRetriedAt(now)) {
             throw Problem.conflict(
                     "payment_not_payable",
                     "This payment is " + Json.name(payment.status()) + ", so it cannot be paid.");
@@ -44,8 +49,11 @@ public final class AttemptRules {
             return Change.quietly(payment);
         }
         List<Attempt> attempts = new ArrayList<>(payment.progress().attempts());
-        if (attempts.size() == MOST_ATTEMPTS) {
-            throw Problem.conflict("too_many_attempts", "This payment has been tried too often. Ask for a new one.");
+        long atBanks = attempts.stream()
+                .filter(attempt -> !attempt.neverReachedTheBank())
+                .count();
+        if (atBanks >= MOST_ATTEMPTS || attempts.size() >= MOST_STORED) {
+            throw Problem.conflict(TOO_MANY, "This payment has been tried too often. Ask for a new one.");
         }
         attempts.add(new Attempt(
                 InstructionId.next(now),
@@ -56,7 +64,9 @@ public final class AttemptRules {
                 null,
                 now));
         return Change.on(
-                Transitions.Trigger.PAYER_WENT_TO_BANK,
+                payment.funds().credited().isPositive()
+                        ? Transitions.Trigger.PAYER_WENT_TO_PAY_THE_REST
+                        : Transitions.Trigger.PAYER_WENT_TO_BANK,
                 payment.with(payment.progress().withAttempts(List.copyOf(attempts))),
                 null);
     }

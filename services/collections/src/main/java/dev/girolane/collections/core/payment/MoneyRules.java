@@ -50,7 +50,7 @@ public final class MoneyRules {
     public static List<Function<Payment, Change>> catchingUp(Payment payment, Instant now) {
         List<Function<Payment, Change>> steps = new ArrayList<>();
         List<Attempt> attempts = payment.progress().attempts();
-        Attempt last = attempts.isEmpty() ? null : attempts.get(attempts.size() - 1);
+        Attempt last = payment.lastAttempt().orElse(null);
         Function<Payment, Change> wentToBank = own -> Change.on(Trigger.PAYER_WENT_TO_BANK, own, null);
         if (payment.funds().credited().isPositive()) {
             steps.add(own -> arrived(own, true));
@@ -82,7 +82,11 @@ public final class MoneyRules {
     }
 
     public static Change cancel(Payment payment) {
-        if (Transitions.next(payment.status(), Trigger.MERCHANT_CANCELLED).isEmpty()) {
+        boolean failedForGood =
+                payment.status() == PaymentStatus.FAILED && payment.details().origin() != null;
+        if (failedForGood
+                || Transitions.next(payment.status(), Trigger.MERCHANT_CANCELLED)
+                        .isEmpty()) {
             throw Problem.conflict(
                     "payment_not_cancellable",
                     "This payment is " + Json.name(payment.status()) + ", so it can no longer be cancelled.");

@@ -10,9 +10,11 @@ import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What was asked for, which never changes, and how far it has come. */
@@ -50,6 +52,21 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
     /** Whether a payer may still be asked for money. */
     public boolean isPayable() {
         return Transitions.next(status(), Transitions.Trigger.TIME_RAN_OUT).isPresent();
+    }
+
+    /**
+     * Whether it has failed, and its payer may try again. A merchant who wants late money returned has acted on the failure, and a
+     * compatible API promises that a failure is final.
+     */
+    public boolean mayBeRetriedAt(Instant now) {
+        return status() == PaymentStatus.FAILED
+                && details().onLate() == OnLate.ACCEPT
+                && details().origin() == null
+                && now.isBefore(terms.expiresAt());
+    }
+
+    public Optional<Attempt> lastAttempt() {
+        return progress.attempts().stream().reduce((earlier, later) -> later);
     }
 
     public boolean allows(PaymentMethod method) {

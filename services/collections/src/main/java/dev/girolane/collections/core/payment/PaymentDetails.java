@@ -5,6 +5,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
@@ -34,7 +35,8 @@ public record PaymentDetails(
         OnLate onLate,
         @Nullable Origin origin,
         String traceparent,
-        boolean challenge) {
+        boolean challenge,
+        Billing.@Nullable CycleTerms cycle) {
     /** The collection account, as the payer is told of it. */
     public record Payee(String holder, Iban iban, @Nullable Bic bic) {}
 

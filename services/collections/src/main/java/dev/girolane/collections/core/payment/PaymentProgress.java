@@ -9,7 +9,11 @@ import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How far a payment has come. */
+/**
+ * How far a payment has come.
+ *
+ * @param late whether its merchant was told that it had expired or failed, before it went on
+ */
 public record PaymentProgress(
         PaymentStatus status,
         long version,
@@ -33,7 +37,9 @@ public record PaymentProgress(
 
     /** The next version, which an event announces. */
     PaymentProgress advance(PaymentStatus next, @Nullable FailureReason reason) {
-        return new PaymentProgress(next, version + 1, funds, late, reason, attempts, payer, settledAt);
+        boolean goesOnAfterFailing = status == PaymentStatus.FAILED && next != PaymentStatus.FAILED;
+        return new PaymentProgress(
+                next, version + 1, funds, late || goesOnAfterFailing, reason, attempts, payer, settledAt);
     }
 
     PaymentProgress withAttempts(List<Attempt> next) {
@@ -53,6 +59,6 @@ public record PaymentProgress(
     }
 
     PaymentProgress settled(Instant now, boolean wasLate) {
-        return new PaymentProgress(status, version, funds, wasLate, failureReason, attempts, payer, now);
+        return new PaymentProgress(status, version, funds, late || wasLate, failureReason, attempts, payer, now);
     }
 }

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 final class Transitions {
     enum Trigger {
         PAYER_WENT_TO_BANK(EventType.PAYMENT_PROCESSING),
+        PAYER_WENT_TO_PAY_THE_REST(EventType.PAYMENT_PARTIALLY_PAID),
         PAYER_BACKED_OUT(EventType.PAYMENT_PENDING),
         BANK_SENT_IT(EventType.PAYMENT_EXECUTED),
         BANK_SENT_IT_DIRECT(EventType.PAYMENT_EXECUTED),
@@ -54,7 +55,8 @@ final class Transitions {
     record Edge(PaymentStatus from, Trigger trigger, PaymentStatus to) {}
 
     static final List<Edge> EDGES = Stream.of(
-                    into(PROCESSING, Trigger.PAYER_WENT_TO_BANK, PENDING),
+                    into(PROCESSING, Trigger.PAYER_WENT_TO_BANK, PENDING, FAILED),
+                    into(PARTIALLY_PAID, Trigger.PAYER_WENT_TO_PAY_THE_REST, FAILED),
                     into(PENDING, Trigger.PAYER_BACKED_OUT, PROCESSING),
                     into(EXECUTED, Trigger.BANK_SENT_IT, PROCESSING),
                     into(EXECUTED, Trigger.BANK_SENT_IT_DIRECT, EXPIRED, CANCELLED),
@@ -66,7 +68,7 @@ final class Transitions {
                     into(SETTLED, Trigger.ALL_ARRIVED, PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID, EXPIRED, FAILED),
                     staying(Trigger.UNWANTED_MONEY_ARRIVED, SETTLED, EXPIRED, FAILED, CANCELLED, REVERSED),
                     into(EXPIRED, Trigger.TIME_RAN_OUT, PENDING, PROCESSING, PARTIALLY_PAID),
-                    into(CANCELLED, Trigger.MERCHANT_CANCELLED, PENDING, PROCESSING, PARTIALLY_PAID),
+                    into(CANCELLED, Trigger.MERCHANT_CANCELLED, PENDING, PROCESSING, PARTIALLY_PAID, FAILED),
                     staying(Trigger.NOTHING_ARRIVED, EXECUTED),
                     into(REVERSED, Trigger.BANK_TOOK_IT_BACK, SETTLED),
                     into(PENDING, Trigger.PARTS_TAKEN_BACK, PARTIALLY_PAID),

@@ -99,6 +99,7 @@ public final class StartAttempt {
                 .returnUrl(returnUrl(terms.id()))
                 .payerIp(payerIp)
                 .traceparent(details.traceparent())
+                .merchantName(details.merchantName())
                 .build();
     }
 

@@ -144,7 +144,8 @@ final class BillPayments {
                                         stored.id(),
                                         views.of(stored).checkoutUrl(),
                                         stored.terms().transferReference(),
-                                        stored.terms().expiresAt()))))
+                                        stored.terms().expiresAt(),
+                                        stored.details().cycle()))))
                 .chain(() -> outboxEvents.isEmpty()
                         ? Steps.done()
                         : outbox.write(transaction, List.of(outbox.insert(outboxEvents))))
@@ -167,6 +168,7 @@ final class BillPayments {
                 .locale(order.locale())
                 .successUrl(order.successUrl())
                 .failureUrl(order.failureUrl())
+                .cycle(order.cycle())
                 .build();
         PaymentTerms terms = PaymentTermsBuilder.paymentTerms()
                 .id(order.id())

@@ -2,24 +2,21 @@ package dev.girolane.collections.payin.checkout;
 
 import dev.girolane.collections.bank.client.BankDirectory;
 import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.payment.AttemptRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.payin.attempt.StartAttempt;
+import dev.girolane.collections.payin.branding.Brand;
 import dev.girolane.collections.payin.branding.Brands;
-import dev.girolane.collections.payin.payment.PaymentApi;
+import dev.girolane.collections.payin.payment.ReadPayment;
 import dev.girolane.database.Steps;
 import dev.girolane.model.instruction.BankView;
-import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.Bic;
-import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
-import dev.girolane.web.page.Phrasebook;
-import dev.girolane.web.page.Urls;
 import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
-import io.quarkus.arc.All;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -27,100 +24,154 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the checkout, and decides where a payer goes next. */
 @Singleton
 public final class Checkout {
-
     private final BankDirectory banks;
     private final Brands brands;
     private final StartAttempt starter;
-    private final Map<String, PaymentApi> apis;
+    private final ReadPayment payments;
+    private final FindWhereabouts whereabouts;
+    private final ShopUrls shops;
+    private final Clock clock;
 
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance payment(CheckoutPage page);
     }
 
-    Checkout(BankDirectory banks, Brands brands, StartAttempt starter, @All List<PaymentApi> apis) {
+    Checkout(
+            BankDirectory banks,
+            Brands brands,
+            StartAttempt starter,
+            ReadPayment payments,
+            FindWhereabouts whereabouts,
+            ShopUrls shops,
+            Clock clock) {
         this.banks = banks;
         this.brands = brands;
         this.starter = starter;
-        this.apis = apis.stream().collect(Collectors.toUnmodifiableMap(PaymentApi::name, Function.identity()));
-    }
-
-    /** @param phrase the key that its title and its text share */
-    public static Response message(int status, Words words, String phrase) {
-        return message(status, words, words.say(phrase + ".title"), words.say(phrase + ".text"));
+        this.payments = payments;
+        this.whereabouts = whereabouts;
+        this.shops = shops;
+        this.clock = clock;
     }
 
     /** A failure, in words for a payer. Only English has the exact cause. */
     public static Response refusal(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
         Words words = new Visitor(http).words();
-        if (problem.status() == 404) {
-            return message(404, words, "not_found");
-        }
-        return problem.status() < 500 && words.language() == Language.EN
-                ? message(problem.status(), words, words.say("error.title"), problem.detail())
-                : message(problem.status(), words, "error");
+        String phrase = problem.status() == 404 ? "not_found" : "error";
+        String text = problem.status() == 404 || problem.status() >= 500
+                ? words.say(phrase + ".text")
+                : words.exactOr(problem.detail(), "error.text");
+        return Pages.html(problem.status(), Pages.message(words.language(), words.say(phrase + ".title"), text));
     }
 
     public Uni<Response> show(Payment payment, Visitor visitor, CheckoutOptions extras) {
         return render(200, payment, visitor.wordsFor(payment), extras, null);
     }
 
+    /** Says how the payment ended, at a compatible API's URL that is gone by then. */
+    public Uni<Response> showGone(Payment payment, Visitor visitor) {
+        return render(410, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null);
+    }
+
+    /** For a compatible API's own template, which offers no bank and has no brand. */
+    public CheckoutPage plainPage(Payment payment, Visitor visitor) {
+        Situation situation = situation(payment);
+        return new CheckoutPage(
+                situation.payment(),
+                situation.stage(),
+                visitor.wordsFor(payment),
+                CheckoutOptions.NONE,
+                Brand.NONE,
+                List.of(),
+                null,
+                List.of(),
+                shops.wayBack(situation).orElse(null));
+    }
+
     /** Sends the payer to their bank, or shows them why not. */
     public Uni<Response> goToBank(Payment payment, Bic bank, Visitor visitor) {
         Words words = visitor.wordsFor(payment);
-        if (!Stage.of(payment).isOpen()) {
+        if (!situation(payment).stage().isOpen()) {
             return Steps.just(sendOn(payment));
         }
-        Phrasebook.handOn(visitor.http(), words);
         return starter.start(payment, bank, visitor.address())
                 .map(next -> Pages.redirect(303, next))
                 .onFailure(Problem.class)
-                .recoverWithUni(problem -> render(
-                        problem.status(),
-                        payment,
-                        words,
-                        CheckoutOptions.NONE,
-                        words.exactOr(problem.detail(), "not_started")));
+                .recoverWithUni(problem -> payments.any(payment.id())
+                        .chain(after -> render(
+                                problem.status(),
+                                after,
+                                words,
+                                CheckoutOptions.NONE,
+                                problem.code().equals(AttemptRules.TOO_MANY)
+                                        ? words.say("too_many")
+                                        : words.exactOr(problem.detail(), "not_started"))));
     }
 
-    /** Back to the merchant once there is an outcome and somewhere to go, and otherwise to the page that tells of it. */
+    /** Shows the checkout again instead, if the payer could pay twice and their page did not say so. */
+    Uni<Response> goToBankIfWarned(Payment payment, Bic bank, @Nullable String warning, Visitor visitor) {
+        Situation situation = situation(payment);
+        return banksFor(situation).chain(known -> {
+            boolean unwarned = situation.stage().isInDoubt()
+                    ? !CheckoutPage.WARNED_OF_DOUBT.equals(warning)
+                    : warning == null && !situation.stillOpenAt(known, bank).isEmpty();
+            return unwarned
+                    ? render(409, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
+                    : goToBank(payment, bank, visitor);
+        });
+    }
+
+    /** Back to the merchant once there is an outcome, somewhere to go and nothing to explain, and otherwise to the checkout. */
     Response sendOn(Payment payment) {
+        Situation situation = situation(payment);
         // Never a compatible API's own page: anyone with the payment's id can get here, and that URL opens the payer's
         // data.
-        String page = PaymentViews.pagePath(payment.id());
-        return Pages.redirect(302, merchantUrl(payment).orElseGet(() -> URI.create(page)));
+        URI page = URI.create(PaymentViews.pagePath(payment.id()));
+        return Pages.redirect(
+                302,
+                situation.hasStrayMoney() ? page : shops.ofOutcome(situation).orElse(page));
     }
 
-    Uni<Response> render(int status, Payment payment, Words words, CheckoutOptions extras, @Nullable String notice) {
-        boolean offersBanks = Stage.of(payment).isOpen() && payment.allows(PaymentMethod.BANK_REDIRECT);
-        Uni<List<BankView>> choice =
-                offersBanks ? banks.in(payment.mode()).onFailure().recoverWithItem(List.of()) : Steps.just(List.of());
-        return choice.chain(known -> brands.of(payment.terms().account())
-                        .map(brand -> new CheckoutPage(
-                                payment,
-                                words,
-                                extras,
-                                brand,
-                                preferredFirst(known, payment),
-                                notice,
-                                merchantUrl(payment).orElse(null))))
+    Situation situation(Payment payment) {
+        return Situation.of(payment, clock.instant());
+    }
+
+    private Uni<Response> render(
+            int status, Payment payment, Words words, CheckoutOptions extras, @Nullable String notice) {
+        Situation situation = situation(payment);
+        String said = notice == null && situation.lastTryReachedNoBank() ? words.say("not_started") : notice;
+        URI shop = shops.wayBack(situation).orElse(null);
+        return banksFor(situation)
+                .chain(known -> whereabouts
+                        .of(situation)
+                        .chain(money -> brands.of(payment.terms().account())
+                                .map(brand -> new CheckoutPage(
+                                        situation.payment(),
+                                        situation.stage(),
+                                        words,
+                                        extras,
+                                        brand,
+                                        preferredFirst(known, payment),
+                                        said,
+                                        money.inWords(words),
+                                        shop))))
                 .map(page -> Pages.showingImage(status, Templates.payment(page), extras.image()));
     }
 
-    private static Response message(int status, Words words, String title, String text) {
-        return Pages.html(status, Pages.message(words.language(), title, text));
+    private Uni<List<BankView>> banksFor(Situation situation) {
+        Payment payment = situation.payment();
+        return situation.stage().isOpen() && payment.allows(PaymentMethod.BANK_REDIRECT)
+                ? banks.in(payment.mode()).onFailure().recoverWithItem(List.of())
+                : Steps.just(List.of());
     }
 
     private static List<BankView> preferredFirst(List<BankView> known, Payment payment) {
@@ -129,24 +180,5 @@ public final class Checkout {
         return known.stream()
                 .sorted(Comparator.comparing(bank -> !bank.bic().equals(preferred)))
                 .toList();
-    }
-
-    private Optional<URI> merchantUrl(Payment payment) {
-        Stage stage = Stage.of(payment);
-        URI url = stage.isOpen()
-                ? null
-                : stage.isSuccess()
-                        ? payment.details().successUrl()
-                        : payment.details().failureUrl();
-        PaymentDetails.Origin origin = payment.details().origin();
-        PaymentApi api = origin == null ? null : apis.get(origin.api());
-        return Optional.ofNullable(url)
-                .map(base -> api != null
-                        ? api.withReturnParameters(base, payment)
-                        : Urls.withParameter(
-                                Urls.withParameter(
-                                        base, "payment_id", payment.id().value()),
-                                "status",
-                                Json.name(payment.status())));
     }
 }

@@ -10,8 +10,8 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.instruction.BankView;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.PaymentMethod;
-import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.Money;
 import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Urls;
@@ -22,15 +22,26 @@ import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A payment as its payer sees it. Templates escape all of this. */
+/**
+ * A payment as its payer sees it. Templates escape all of this.
+ *
+ * @param money what became of any money that does not simply pay it
+ */
 public record CheckoutPage(
         Payment payment,
+        Stage stage,
         Words words,
         CheckoutOptions extras,
         Brand brand,
         List<BankView> banks,
         @Nullable String notice,
+        List<String> money,
         @Nullable URI merchantUrl) {
+    static final String WARNED_OF_DOUBT = "true";
+    private static final String WARNED_OF_OPEN_ATTEMPT = "open";
+
+    public record Refusal(String title, String text) {}
+
     public record Line(String name, int quantity, String total) {}
 
     public record Translation(String code, String name, URI url) {}
@@ -38,18 +49,35 @@ public record CheckoutPage(
     /** A detail to type into a banking app. */
     public record Field(String label, String shown, String copied) {}
 
-    /** Changes whenever the page would, so that its script knows when to reload. */
-    static String fingerprint(Payment payment) {
-        return Json.name(Stage.of(payment)) + "-"
-                + payment.progress().received().minorUnits();
-    }
-
     public String state() {
-        return fingerprint(payment);
+        return situation().fingerprint();
     }
 
-    public Stage stage() {
-        return Stage.of(payment);
+    /** Of the payer's last try, if they can make another. */
+    public @Nullable Refusal refusal() {
+        return situation()
+                .refusal()
+                .map(Json::name)
+                .map(cause -> new Refusal(say(cause + ".title"), say(cause + ".text")))
+                .orElse(null);
+    }
+
+    /** Names the banks at which an earlier attempt can still be approved, if there are any. */
+    public @Nullable String stillOpen() {
+        List<String> names = situation().stillOpenAt(banks, null).stream()
+                .map(BankView::name)
+                .toList();
+        return names.isEmpty() ? null : fill("still_open", String.join(", ", names));
+    }
+
+    /** What this page has warned of, which its form sends along. */
+    public @Nullable String warning() {
+        return stage().isInDoubt() ? WARNED_OF_DOUBT : stillOpen() == null ? null : WARNED_OF_OPEN_ATTEMPT;
+    }
+
+    /** Whether its time ran out before the bank said how an attempt ended. */
+    public boolean endedInDoubt() {
+        return !stage().isOpen() && !stage().isSuccess() && payment.isInDoubt();
     }
 
     public String code() {
@@ -81,12 +109,23 @@ public record CheckoutPage(
         return payment.details().challenge();
     }
 
+    /** A cycle is due before its payment expires, and its messages name that earlier day. */
     public String deadline() {
-        return words.time(payment.terms().expiresAt());
+        Billing.CycleTerms cycle = payment.details().cycle();
+        return cycle == null ? words.time(payment.terms().expiresAt()) : words.day(cycle.dueDate());
     }
 
     public List<Line> charges() {
-        return extras.charges().stream()
+        Billing.CycleTerms cycle = payment.details().cycle();
+        List<CheckoutOptions.Charge> charges = extras.charges();
+        if (cycle != null && cycle.discount() > 0) {
+            Money discount = new Money(cycle.discount(), payment.currency());
+            charges = List.of(
+                    new CheckoutOptions.Charge(
+                            "subtotal", payment.terms().amount().plus(discount)),
+                    new CheckoutOptions.Charge("discount", discount.negated()));
+        }
+        return charges.stream()
                 .map(charge -> new Line(say(charge.phrase()), 1, format(charge.amount())))
                 .toList();
     }
@@ -152,7 +191,7 @@ public record CheckoutPage(
     }
 
     public String received() {
-        return format(payment.progress().received());
+        return format(payment.progress().credited());
     }
 
     public List<Line> lines() {
@@ -184,8 +223,7 @@ public record CheckoutPage(
             fields.add(new Field(say("account_number"), to.accountNumber(), to.accountNumber()));
         }
         fields.add(new Field("IBAN", to.iban().printed(), to.iban().value()));
-        fields.add(new Field(
-                say("amount"), outstanding(), payment.outstanding().toDecimal().toPlainString()));
+        fields.add(new Field(say("amount"), outstanding(), words.figure(payment.outstanding())));
         PaymentDetails.Origin origin = payment.details().origin();
         String own = origin == null ? null : origin.payerReference();
         fields.add(new Field(
@@ -195,13 +233,11 @@ public record CheckoutPage(
         return fields;
     }
 
-    /** What was paid beyond the amount, if anything was. */
-    public @Nullable String excess() {
-        Money excess = payment.funds().received().minus(payment.due());
-        return payment.status() == PaymentStatus.SETTLED && excess.isPositive() ? format(excess) : null;
-    }
-
     private String format(Money money) {
         return words.amount(money);
+    }
+
+    private Situation situation() {
+        return new Situation(payment, stage);
     }
 }

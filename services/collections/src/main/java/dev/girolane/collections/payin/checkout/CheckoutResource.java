@@ -70,9 +70,7 @@ public class CheckoutResource {
         }
         // The page may be an old one, from before the payer approved in another tab.
         return follower.refresh(new PaymentId(id))
-                .chain(payment -> Stage.of(payment).isInDoubt() && anyway == null
-                        ? checkout.render(409, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
-                        : checkout.goToBank(payment, chosen, visitor));
+                .chain(payment -> checkout.goToBankIfWarned(payment, chosen, anyway, visitor));
     }
 
     /** That the browser came back proves nothing, so the bank is asked. */
@@ -90,7 +88,8 @@ public class CheckoutResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(hidden = true)
     public Uni<Response> state(@RestPath String id) {
-        return load(id).map(payment -> Response.ok(new State(CheckoutPage.fingerprint(payment)))
+        return load(id).map(payment -> Response.ok(
+                        new State(checkout.situation(payment).fingerprint()))
                 .header("Cache-Control", "no-store")
                 .build());
     }
@@ -100,7 +99,9 @@ public class CheckoutResource {
     @Operation(hidden = true)
     public Uni<Response> qrCode(@RestPath String id) {
         return load(id).map(payment -> {
-            if (!PaymentViews.hasQrCode(payment) || !payment.isPayable()) {
+            if (!PaymentViews.hasQrCode(payment)
+                    || !(payment.isPayable()
+                            || checkout.situation(payment).stage().asksForMoney())) {
                 throw Problem.notFound("QR code");
             }
             return Response.ok(EpcQrCode.png(payment), "image/png")

@@ -1,9 +1,16 @@
 package dev.girolane.collections.payin.checkout;
 
+import static dev.girolane.model.payment.PaymentStatus.PENDING;
+
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.Billing;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** What the checkout has to say, which is less than a payment's status does. */
 public enum Stage {
@@ -15,21 +22,42 @@ public enum Stage {
     DECLINED,
     NO_FUNDS,
     EXPIRED,
+    /** A schedule's cycle is owed after its payment has expired, and a transfer still pays it. */
+    OVERDUE,
     CANCELLED,
     REVERSED;
 
-    static Stage of(Payment payment) {
+    static Stage of(Payment payment, Instant now) {
+        Stage open = payment.isInDoubt() ? IN_DOUBT : CHOOSE;
         return switch (payment.status()) {
-            case PENDING, PROCESSING -> payment.isInDoubt() ? IN_DOUBT : CHOOSE;
-            case PARTIALLY_PAID -> restIsSent(payment) ? SENT : payment.isInDoubt() ? IN_DOUBT : CHOOSE;
+            case PENDING, PROCESSING -> open;
+            case PARTIALLY_PAID -> restIsSent(payment) ? SENT : open;
             case EXECUTED -> SENT;
             case SETTLED -> PAID;
-            case FAILED -> payment.progress().failureReason() == FailureReason.INSUFFICIENT_FUNDS ? NO_FUNDS : DECLINED;
-            // A payer who approved at the last moment must not be told to pay again.
-            case EXPIRED -> restIsSent(payment) && payment.details().onLate() == OnLate.ACCEPT ? SENT : EXPIRED;
+            case FAILED, EXPIRED -> payment.mayBeRetriedAt(now) && !restIsSent(payment) ? open : ended(payment);
             case CANCELLED -> CANCELLED;
             case REVERSED -> REVERSED;
         };
+    }
+
+    static Stage refusedFor(@Nullable FailureReason reason) {
+        return reason == FailureReason.INSUFFICIENT_FUNDS ? NO_FUNDS : DECLINED;
+    }
+
+    private static Stage ended(Payment payment) {
+        boolean takesLateMoney = payment.details().onLate() == OnLate.ACCEPT;
+        // A payer who approved at the last moment must not be told to pay again.
+        if (takesLateMoney && restIsSent(payment)) {
+            return SENT;
+        }
+        if (takesLateMoney
+                && payment.allows(PaymentMethod.BANK_TRANSFER)
+                && payment.details().metadata().containsKey(Billing.SCHEDULE_KEY)) {
+            return OVERDUE;
+        }
+        return payment.status() == PaymentStatus.EXPIRED
+                ? EXPIRED
+                : refusedFor(payment.progress().failureReason());
     }
 
     private static boolean restIsSent(Payment payment) {
@@ -42,6 +70,16 @@ public enum Stage {
         return this == CHOOSE || this == IN_DOUBT;
     }
 
+    /** Whether the page shows any way to pay. */
+    public boolean asksForMoney() {
+        return isOpen() || this == OVERDUE;
+    }
+
+    /** Whether the seller may still want the money, although this link takes none. */
+    public boolean needsNewLink() {
+        return this == DECLINED || this == NO_FUNDS || this == REVERSED;
+    }
+
     public boolean isSuccess() {
         return this == SENT || this == PAID;
     }
@@ -52,6 +90,6 @@ public enum Stage {
 
     /** Whether the page should keep looking for news. */
     public boolean isLive() {
-        return isOpen() || this == SENT;
+        return asksForMoney() || this == SENT;
     }
 }

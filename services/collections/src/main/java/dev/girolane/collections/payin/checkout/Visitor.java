@@ -10,7 +10,6 @@ import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -47,21 +46,22 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
                         .setMaxAge(CHOICE_KEPT.toSeconds())
                         .setHttpOnly(true)
                         .setSameSite(CookieSameSite.LAX)));
-        return words(Stream.of(
-                        chosen,
-                        Optional.ofNullable(http.request().getCookie(name)).map(Cookie::getValue),
-                        Optional.ofNullable(payment.details().locale()))
-                .flatMap(Optional::stream)
-                .toList());
+        Words words = PHRASES.choose(
+                Stream.of(
+                                chosen,
+                                Optional.ofNullable(http.request().getCookie(name))
+                                        .map(Cookie::getValue),
+                                Optional.ofNullable(payment.details().locale()))
+                        .flatMap(Optional::stream)
+                        .toList(),
+                http);
+        Phrasebook.handOn(http, words);
+        return words;
     }
 
-    /** Chooses the language of a page that is about no payment. */
+    /** Chooses the language of a page whose payment could not be read. */
     Words words() {
-        return words(chosen().stream().toList());
-    }
-
-    private Words words(List<String> tags) {
-        return PHRASES.choose(tags, http);
+        return chosen().flatMap(PHRASES::forTag).orElseGet(() -> PHRASES.following(http));
     }
 
     private Optional<String> chosen() {

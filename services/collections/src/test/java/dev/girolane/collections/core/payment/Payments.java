@@ -5,6 +5,9 @@ import dev.girolane.model.TraceParent;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.InstructionView;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.CreditorReference;
@@ -15,6 +18,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** Makes payments for the tests of rules. */
 public final class Payments {
@@ -22,17 +26,41 @@ public final class Payments {
 
     /** One of 1.00 EUR that can be approved at a bank for a minute. */
     public static Payment pending(CollectionAccountId paidInto, OnLate onLate, Instant now) {
+        return pending(paidInto, onLate, now, UnaryOperator.identity());
+    }
+
+    /** Takes in the bank's word about the last attempt. */
+    public static Payment hear(Payment payment, InstructionStatus status, FailureReason reason) {
+        Attempt last = payment.lastAttempt().orElseThrow();
+        return AttemptRules.hear(
+                        payment, new InstructionView(last.id(), payment.id(), last.version() + 1, status, reason, null))
+                .payment();
+    }
+
+    /** As a transfer of a part of its amount leaves it. */
+    public static Payment partlyPaid(Payment payment, long amount) {
+        Money part = new Money(amount, payment.currency());
+        return MoneyRules.arrived(
+                        payment.with(payment.funds().plusReceived(part).plusCredited(part)), true)
+                .payment();
+    }
+
+    public static Payment pending(
+            CollectionAccountId paidInto,
+            OnLate onLate,
+            Instant now,
+            UnaryOperator<PaymentDetailsBuilders.Optionals> more) {
         Currency euro = Currency.getInstance("EUR");
-        PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
-                .merchantName("Shop")
-                .applicationFee(0)
-                .payee(new PaymentDetails.Payee("Operator", new Iban("DE89370400440532013000"), null))
-                .methods(List.of(PaymentMethod.BANK_REDIRECT))
-                .items(List.of())
-                .metadata(Map.of())
-                .onLate(onLate)
-                .traceparent(TraceParent.start())
-                .challenge(false)
+        PaymentDetails details = more.apply(PaymentDetailsBuilder.paymentDetails()
+                        .merchantName("Shop")
+                        .applicationFee(0)
+                        .payee(new PaymentDetails.Payee("Operator", new Iban("DE89370400440532013000"), null))
+                        .methods(List.of(PaymentMethod.BANK_REDIRECT))
+                        .items(List.of())
+                        .metadata(Map.of())
+                        .onLate(onLate)
+                        .traceparent(TraceParent.start())
+                        .challenge(false))
                 .build();
         return new Payment(
                 PaymentTermsBuilder.paymentTerms()

@@ -3,8 +3,10 @@ package dev.girolane.collections.payin.checkout;
 import static dev.girolane.collections.payin.checkout.Visitor.PHRASES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.money.Money;
 import dev.girolane.web.page.Language;
 import java.time.Instant;
+import java.util.Currency;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,5 +52,14 @@ class PhrasesTest {
     void writesADateInTheLocalesForm() {
         assertThat(PHRASES.choose(List.of("de"), "", "").time(Instant.parse("2027-03-04T15:30:00Z")))
                 .contains("4. März 2027", "15:30 UTC");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"en|EUR|1234.50", "de|EUR|1234,50", "de-CH|CHF|1234.50", "sv|SEK|1234,50", "fr|JPY|123450"})
+    void aCopiedAmountHasTheDecimalSignThatIsShown(String tag, String currency, String copied) {
+        assertThat(PHRASES.choose(List.of(tag), "", "").figure(new Money(123_450, Currency.getInstance(currency))))
+                .isEqualTo(copied);
     }
 }

@@ -36,7 +36,8 @@ public final class ScheduleMessages {
                     case BILL, REMINDER, OVERDUE -> request(wording, notice, schedule, requireNonNull(step.cycle()));
                     case STANDING_ORDER ->
                         wording.standingOrder(
-                                requireNonNull(schedule.terms().standingOrder()).transfer());
+                                requireNonNull(schedule.terms().standingOrder()).transfer(),
+                                schedule.nextDates(Wording.DATES_SHOWN));
                     case STOP_STANDING_ORDER ->
                         List.of(wording.say(schedule.hasOpenBankOrder() ? "stopping" : "stop_standing_order"));
                 });

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 
 /** The sentences about one schedule, in its customer's language or else in English. */
 public final class Wording {
-    static final Phrasebook PHRASES = new Phrasebook(Wording.class, "phrases", List.of(Language.values()));
-    private static final int DATES_SHOWN = 4;
+    public static final Phrasebook PHRASES = new Phrasebook(Wording.class, "phrases", List.of(Language.values()));
+    public static final int DATES_SHOWN = 4;
 
     private final Schedule schedule;
     private final Words words;
@@ -33,25 +33,29 @@ public final class Wording {
         return words.locale().getLanguage();
     }
 
+    public Words words() {
+        return words;
+    }
+
     /** About the schedule's next cycle. */
     public String say(String key) {
         return say(key, schedule.terms().price().due(), schedule.place().nextDate());
     }
 
-    String say(String key, Money amount, LocalDate date) {
+    public String say(String key, Money amount, LocalDate date) {
         return words.fill(key, schedule.header().merchant().name(), words.amount(amount), words.day(date));
     }
 
     /** All that the customer's bank asks for. */
-    public List<String> standingOrder(PaymentView.Transfer transfer) {
+    public List<String> standingOrder(PaymentView.Transfer transfer, List<LocalDate> dates) {
         return List.of(
-                say("standing_order"),
+                say(
+                        "standing_order",
+                        schedule.terms().price().due(),
+                        dates.isEmpty() ? schedule.place().nextDate() : dates.get(0)),
                 say("beneficiary") + " " + transfer.beneficiary(),
                 "IBAN: " + transfer.iban(),
                 say("reference") + " " + transfer.reference(),
-                say("dates") + " "
-                        + schedule.nextDates(DATES_SHOWN).stream()
-                                .map(words::day)
-                                .collect(Collectors.joining(", ")));
+                say("dates") + " " + dates.stream().map(words::day).collect(Collectors.joining(", ")));
     }
 }

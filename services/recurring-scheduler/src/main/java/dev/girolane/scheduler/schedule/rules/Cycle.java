@@ -19,6 +19,7 @@ public record Cycle(Charge charge, Progress progress) {
      * What is fixed when the cycle opens. That includes its payment's id, so asking for the payment twice makes one.
      *
      * @param until when the cycle after it opens
+     * @param discount in minor units, which has already come off the amount
      */
     public record Charge(
             CycleId id,
@@ -28,7 +29,8 @@ public record Cycle(Charge charge, Progress progress) {
             Instant until,
             Money amount,
             PaymentId payment,
-            Instant createdAt) {}
+            Instant createdAt,
+            long discount) {}
 
     /** @param page absent on a bill from before it was kept, which follows its schedule's */
     public record Bill(
@@ -61,6 +63,10 @@ public record Cycle(Charge charge, Progress progress) {
 
     public PaymentId payment() {
         return charge.payment();
+    }
+
+    public PaymentStatus paymentStatus() {
+        return progress.heard().status();
     }
 
     /** Gives the cycle's bill. A pending cycle has none yet. */

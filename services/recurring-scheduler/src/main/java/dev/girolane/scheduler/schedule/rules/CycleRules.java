@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ public final class CycleRules {
     private static final Duration LIFE_WHEN_LATE = Duration.ofDays(7);
     private static final Duration WHILE_ON_ITS_WAY = Duration.ofDays(1);
     private static final Set<PaymentStatus> PAYABLE =
-            Set.of(PaymentStatus.PENDING, PaymentStatus.PROCESSING, PaymentStatus.PARTIALLY_PAID);
+            Set.of(PaymentStatus.PENDING, PaymentStatus.PROCESSING, PaymentStatus.PARTIALLY_PAID, PaymentStatus.FAILED);
 
     private CycleRules() {}
 
@@ -34,15 +35,25 @@ public final class CycleRules {
         return until.isBefore(now.plus(SHORTEST_LIFE)) ? now.plus(LIFE_WHEN_LATE) : until;
     }
 
+    /** Counted from the day on which the bill is sent, and never later than the last whole day of its payment. */
+    public static LocalDate dueDate(ScheduleTerms terms, Cycle cycle, Instant expiresAt, Instant now) {
+        LocalDate sent = daySent(terms, cycle, now);
+        LocalDate lastWholeDay = terms.dayOf(expiresAt).minusDays(1);
+        return Collections.max(List.of(
+                sent, Collections.min(List.of(sent.plusDays(terms.policy().daysUntilDue()), lastWholeDay))));
+    }
+
     public static List<ScheduleUpdate> issue(Schedule schedule, Cycle cycle, Billing.Made payment, Instant now) {
         if (cycle.status() != Status.PENDING) {
             return List.of();
         }
         ScheduleTerms terms = schedule.terms();
-        LocalDate sent = Collections.max(List.of(cycle.charge().date(), terms.dayOf(now)));
-        LocalDate lastWholeDay = terms.dayOf(payment.expiresAt()).minusDays(1);
-        LocalDate due = Collections.max(List.of(
-                sent, Collections.min(List.of(sent.plusDays(terms.policy().daysUntilDue()), lastWholeDay))));
+        LocalDate sent = daySent(terms, cycle, now);
+        // The checkout shows the date that the payment was made with, unless an outage has left that behind.
+        LocalDate due = Optional.ofNullable(payment.cycle())
+                .map(Billing.CycleTerms::dueDate)
+                .filter(shown -> !shown.isBefore(sent))
+                .orElseGet(() -> dueDate(terms, cycle, payment.expiresAt(), now));
         Cycle open = withTimer(
                 terms,
                 cycle.with(new Cycle.Bill(
@@ -181,6 +192,10 @@ public final class CycleRules {
                 .map(days -> terms.morningOf(cycle.bill().dueDate().plusDays(days)))
                 .filter(time -> time.isAfter(cycle.progress().reminders().coveredUntil())
                         && time.isBefore(cycle.bill().expiresAt()));
+    }
+
+    private static LocalDate daySent(ScheduleTerms terms, Cycle cycle, Instant now) {
+        return Collections.max(List.of(cycle.charge().date(), terms.dayOf(now)));
     }
 
     private static Instant overdueAt(ScheduleTerms terms, Cycle cycle) {

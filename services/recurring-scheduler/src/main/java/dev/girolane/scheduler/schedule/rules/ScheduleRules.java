@@ -54,7 +54,8 @@ public final class ScheduleRules {
                         terms.billingTime(following),
                         terms.price().due(),
                         PaymentId.next(now),
-                        now),
+                        now,
+                        terms.price().amount() - terms.price().due().minorUnits()),
                 new Cycle.Progress(
                         CycleView.Status.PENDING,
                         0,

@@ -6,7 +6,9 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.instruction.StandingOrders;
+import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.RecurrenceView;
@@ -52,19 +54,62 @@ class BankOrderRulesTest {
     }
 
     @Test
+    void thePageNamesTheSameFirstDayAsTheBankIsGivenAndMoneyOnItsWayIsNotTakenAgain() {
+        ScheduleUpdate opened = ScheduleRules.open(monthlyFrom("2027-04-30"), NOW);
+        schedule = opened.schedule();
+        Cycle sent = opened.cycle().with(new Cycle.Heard(PaymentStatus.EXECUTED, 3));
+
+        assertThat(BankOrderRules.datesOffered(schedule, opened.cycle(), NOW, 2))
+                .hasToString("[2027-04-30, 2027-05-31]");
+        assertThat(BankOrderRules.datesOffered(schedule, sent, NOW, 2)).hasToString("[2027-05-31, 2027-06-30]");
+        assertThat(offer(sent).firstDate()).hasToString("2027-05-30");
+    }
+
+    @Test
+    void anApprovedOrderCoversTheCyclesFromItsFirstDayUntilTheyArePastDue() {
+        ScheduleUpdate earlier = ScheduleRules.open(monthlyFrom("2027-04-30"), NOW);
+        schedule = earlier.schedule();
+        StandingOrders.Held held = place("first");
+        Cycle next = ScheduleRules.open(schedule, NOW).cycle().becoming(CycleView.Status.OPEN);
+        assertThat(BankOrderRules.covers(schedule, next)).isFalse();
+
+        schedule = BankOrderRules.hear(schedule, held, said(InstructionStatus.ACCEPTED))
+                .schedule();
+        assertThat(List.of(
+                        earlier.cycle().becoming(CycleView.Status.OPEN),
+                        next,
+                        next.becoming(CycleView.Status.PAST_DUE)))
+                .map(cycle -> BankOrderRules.covers(schedule, cycle))
+                .containsExactly(false, true, false);
+    }
+
+    @Test
+    void aRefusalIsKeptUntilTheNextOrderOrAChangeToTheSchedule() {
+        StandingOrders.Held held = place("first");
+        schedule = BankOrderRules.hear(schedule, held, said(InstructionStatus.FAILED))
+                .schedule();
+        assertThat(schedule.bankOrder().refusal()).isEqualTo(FailureReason.DECLINED);
+
+        assertThat(ScheduleRules.pause(schedule).schedule().bankOrder().refusal())
+                .isNull();
+        place("second");
+        assertThat(schedule.bankOrder().refusal()).isNull();
+    }
+
+    @Test
     void thereIsNoSecondOrderWhileTheFirstMayMoveMoney() {
         StandingOrders.Held first = place("first");
         for (InstructionStatus word : List.of(InstructionStatus.UNKNOWN, InstructionStatus.ACCEPTED)) {
-            schedule = BankOrderRules.hear(schedule, first, word).schedule();
+            schedule = BankOrderRules.hear(schedule, first, said(word)).schedule();
             place("second");
             assertThat(schedule.bankOrder().held()).isEqualTo(first);
         }
-        schedule = BankOrderRules.hear(schedule, first, InstructionStatus.ABANDONED)
+        schedule = BankOrderRules.hear(schedule, first, said(InstructionStatus.ABANDONED))
                 .schedule();
 
         StandingOrders.Held second = place("second");
 
-        assertThat(BankOrderRules.hear(schedule, first, InstructionStatus.FAILED)
+        assertThat(BankOrderRules.hear(schedule, first, said(InstructionStatus.FAILED))
                         .schedule()
                         .bankOrder())
                 .extracting(BankOrder::held, BankOrder::status)
@@ -85,7 +130,7 @@ class BankOrderRulesTest {
         BankOrder asked = schedule.bankOrder();
 
         Schedule after = BankOrderRules.follow(
-                        ScheduleRules.pause(schedule).schedule(), asked, InstructionStatus.ACCEPTED, NOW)
+                        ScheduleRules.pause(schedule).schedule(), asked, said(InstructionStatus.ACCEPTED), NOW)
                 .schedule();
 
         assertThat(after.bankOrder().status()).isEqualTo(ScheduleView.BankStatus.STOPPING);
@@ -100,7 +145,7 @@ class BankOrderRulesTest {
         while (step.schedule().bankOrder().followAt() != null) {
             BankOrder order = step.schedule().bankOrder();
             now = order.followAt().isAfter(now) ? order.followAt() : now;
-            step = BankOrderRules.follow(step.schedule(), order, InstructionStatus.UNKNOWN, now);
+            step = BankOrderRules.follow(step.schedule(), order, said(InstructionStatus.UNKNOWN), now);
         }
 
         assertThat(step.schedule().bankOrder().status()).isEqualTo(ScheduleView.BankStatus.NOT_STOPPED);
@@ -145,5 +190,10 @@ class BankOrderRulesTest {
                         terms,
                         new RecurrenceView(RecurrenceView.Unit.MONTH, 1, false, RecurrenceView.Calendar.TARGET))
                 .schedule();
+    }
+
+    private static StandingOrders.StandingOrderState said(InstructionStatus status) {
+        return new StandingOrders.StandingOrderState(
+                status, status == InstructionStatus.FAILED ? FailureReason.DECLINED : null);
     }
 }

@@ -99,6 +99,17 @@ class RulesTest {
     }
 
     @Test
+    void aCycleThatTheBankRefusedIsStillChased() {
+        bill();
+        hear(PaymentStatus.FAILED, 2);
+        chaseToTheEnd();
+
+        assertThat(notices)
+                .containsExactly(
+                        ScheduleUpdate.Notice.BILL, ScheduleUpdate.Notice.REMINDER, ScheduleUpdate.Notice.OVERDUE);
+    }
+
+    @Test
     void payingStopsRemindersAndAnOlderEventChangesNothing() {
         bill();
         hear(PaymentStatus.SETTLED, 4);
@@ -275,7 +286,8 @@ class RulesTest {
                         cycle.payment(),
                         "https://pay.example",
                         CreditorReference.random(ThreadLocalRandom.current()),
-                        CycleRules.expiry(cycle, now)),
+                        CycleRules.expiry(cycle, now),
+                        null),
                 now));
     }
 

@@ -1,0 +1,97 @@
+package dev.girolane.collections.payin.checkout;
+
+import dev.girolane.collections.core.payment.Attempt;
+import dev.girolane.collections.core.payment.AttemptRules;
+import dev.girolane.collections.core.payment.Funds;
+import dev.girolane.collections.core.payment.MoneyRules;
+import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.instruction.BankView;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.money.Bic;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A payment at the moment when its payer looks at it. */
+record Situation(Payment payment, Stage stage) {
+    /** A payment whose time is up is shown as expired, however soon the timer runs. */
+    static Situation of(Payment stored, Instant now) {
+        Payment payment = MoneyRules.expireIfDue(stored, now).payment();
+        return new Situation(payment, Stage.of(payment, now));
+    }
+
+    /** Changes whenever the page would, so that its script knows when to reload. */
+    String fingerprint() {
+        return Json.name(stage) + "-" + payment.progress().received().minorUnits()
+                + (refusal().isPresent() ? "-refused" : "");
+    }
+
+    /** Why the bank refused the payer's last try, if they can make another. */
+    Optional<Stage> refusal() {
+        return lastTry()
+                .filter(attempt -> attempt.status() == InstructionStatus.FAILED)
+                .map(attempt -> Stage.refusedFor(attempt.failureReason()))
+                .or(() -> stage == Stage.CHOOSE && payment.status() == PaymentStatus.FAILED
+                        ? Optional.of(Stage.refusedFor(payment.progress().failureReason()))
+                        : Optional.empty());
+    }
+
+    boolean lastTryReachedNoBank() {
+        return lastTry().filter(Attempt::neverReachedTheBank).isPresent();
+    }
+
+    /**
+     * The banks at which the payer could still approve an attempt that cannot be withdrawn.
+     *
+     * @param chosen the bank that they are going to, where they may only be taking up their attempt again
+     */
+    List<BankView> stillOpenAt(List<BankView> banks, @Nullable Bic chosen) {
+        Attempt resumed =
+                chosen == null ? null : AttemptRules.resumable(payment, chosen).orElse(null);
+        Set<Bic> waiting = payment.openAttempts().stream()
+                .filter(attempt -> attempt.status() == InstructionStatus.AWAITING_APPROVAL && !attempt.equals(resumed))
+                .map(Attempt::bank)
+                .collect(Collectors.toSet());
+        return banks.stream()
+                .filter(bank -> bank.keepsAttempts() && waiting.contains(bank.bic()))
+                .toList();
+    }
+
+    /** Whether money has come that does not pay it. The payer must read of that before they leave for the shop. */
+    boolean hasStrayMoney() {
+        Funds funds = payment.funds();
+        return funds.received().exceeds(funds.credited())
+                || (!stage.isSuccess() && funds.received().isPositive());
+    }
+
+    /** Whether the merchant holds a part that this page no longer lets anyone complete. */
+    boolean holdsAPart() {
+        return payment.isLate()
+                && !stage.asksForMoney()
+                && !stage.isSuccess()
+                && payment.funds().credited().isPositive();
+    }
+
+    /** Whether a bank has sent money that has yet to arrive, and that the payment will not take. */
+    boolean awaitsUnwantedMoney() {
+        return !stage.isSuccess()
+                && !payment.isDirect()
+                && payment.wanted().isZero()
+                && payment.funds().received().isZero()
+                && !payment.hasSettled()
+                && payment.progress().attempts().stream()
+                        .anyMatch(attempt -> attempt.status() == InstructionStatus.EXECUTED);
+    }
+
+    /** One that money has overtaken since is no news. */
+    private Optional<Attempt> lastTry() {
+        return payment.lastAttempt()
+                .filter(attempt -> stage == Stage.CHOOSE
+                        && attempt.amount() == payment.outstanding().minorUnits());
+    }
+}

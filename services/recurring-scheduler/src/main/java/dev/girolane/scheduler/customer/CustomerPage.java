@@ -1,0 +1,176 @@
+package dev.girolane.scheduler.customer;
+
+import dev.girolane.model.Mode;
+import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.CycleView;
+import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.money.Money;
+import dev.girolane.scheduler.schedule.message.Links;
+import dev.girolane.scheduler.schedule.message.Wording;
+import dev.girolane.scheduler.schedule.rules.BankOrder;
+import dev.girolane.scheduler.schedule.rules.BankOrderRules;
+import dev.girolane.scheduler.schedule.rules.Cycle;
+import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.web.page.Words;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A schedule as its customer sees it. The template escapes all of this. */
+public final class CustomerPage {
+    private final Schedule schedule;
+    private final List<Cycle> cycles;
+    private final Links links;
+    private final String token;
+    private final Instant now;
+    private final Wording wording;
+
+    /** @param payUrl absent where the customer has nothing to do, or cannot pay this way */
+    public record Row(
+            String date,
+            String amount,
+            String state,
+            boolean late,
+            @Nullable String payUrl) {}
+
+    /** @param cycles newest first */
+    CustomerPage(Schedule schedule, List<Cycle> cycles, Links links, String token, Instant now) {
+        this.schedule = schedule;
+        this.cycles = cycles;
+        this.links = links;
+        this.token = token;
+        this.now = now;
+        this.wording = new Wording(schedule);
+    }
+
+    public String language() {
+        return wording.language();
+    }
+
+    public String say(String key) {
+        return wording.say(key);
+    }
+
+    public String path() {
+        return "/schedules/" + token;
+    }
+
+    public boolean sandbox() {
+        return schedule.header().mode() == Mode.SANDBOX;
+    }
+
+    public @Nullable String description() {
+        return schedule.terms().content().description();
+    }
+
+    public String outlook() {
+        return say(schedule.isRunning() ? "next" : schedule.hasEnded() ? "ended" : "paused");
+    }
+
+    public boolean mayEnd() {
+        return schedule.customerMayEnd();
+    }
+
+    /** Oldest first. */
+    public List<Row> owed() {
+        return cycles.stream()
+                .filter(cycle -> !isClosed(cycle))
+                .sorted(Comparator.comparing(cycle -> cycle.charge().number()))
+                .map(this::row)
+                .toList();
+    }
+
+    public List<Row> earlier() {
+        return cycles.stream().filter(CustomerPage::isClosed).map(this::row).toList();
+    }
+
+    /** Why the customer's last standing order came to nothing, while they could set up another. */
+    public @Nullable String refusal() {
+        BankOrder order = schedule.bankOrder();
+        FailureReason reason = order == null || !schedule.isRunning() ? null : order.refusal();
+        return reason == null ? null : say("refusal." + Json.name(reason));
+    }
+
+    /** What the customer's bank has, or what it should be told. */
+    public List<String> standingOrder() {
+        ScheduleView.StandingOrder order = schedule.terms().standingOrder();
+        if (order == null) {
+            return List.of();
+        }
+        if (atBank() == ScheduleView.BankStatus.APPROVED) {
+            boolean mustAct = cycles.stream().anyMatch(cycle -> !isClosed(cycle) && needsTheCustomer(cycle));
+            return List.of(say("approved"), say(mustAct ? "not_covered" : "nothing_to_do"));
+        }
+        if (atBank() == ScheduleView.BankStatus.STOPPING) {
+            return List.of(say("stopping"));
+        }
+        if (schedule.isRunning()) {
+            Cycle latest = cycles.isEmpty() ? null : cycles.get(0);
+            return wording.standingOrder(
+                    order.transfer(), BankOrderRules.datesOffered(schedule, latest, now, Wording.DATES_SHOWN));
+        }
+        return atBank() == ScheduleView.BankStatus.ENDED ? List.of() : List.of(say("stop_standing_order"));
+    }
+
+    /** What ending it would leave for the customer to do. */
+    public List<String> afterEnding() {
+        List<String> lines = new ArrayList<>(List.of(say("end.text")));
+        if (schedule.terms().standingOrder() != null) {
+            lines.add(say("end.standing_order"));
+        }
+        return lines;
+    }
+
+    Words words() {
+        return wording.words();
+    }
+
+    private ScheduleView.@Nullable BankStatus atBank() {
+        BankOrder order = schedule.bankOrder();
+        return order == null ? null : order.status();
+    }
+
+    private Row row(Cycle cycle) {
+        Cycle.Bill bill = cycle.progress().bill();
+        Money amount = cycle.charge().amount();
+        boolean payable =
+                !isClosed(cycle) && needsTheCustomer(cycle) && cycle.paymentStatus() != PaymentStatus.REVERSED;
+        // Only the checkout is known to take a transfer for a payment that has expired.
+        String url = bill == null || !payable
+                ? null
+                : now.isBefore(bill.expiresAt()) ? links.toPay(schedule, cycle) : bill.checkoutUrl();
+        return new Row(
+                words().day(cycle.charge().date()),
+                words().amount(amount),
+                wording.say(
+                        "cycle." + state(cycle),
+                        amount,
+                        bill == null ? cycle.charge().date() : bill.dueDate()),
+                cycle.status() == CycleView.Status.PAST_DUE && needsTheCustomer(cycle),
+                url);
+    }
+
+    private String state(Cycle cycle) {
+        if (cycle.status() != CycleView.Status.OPEN && cycle.status() != CycleView.Status.PAST_DUE) {
+            return Json.name(cycle.status());
+        }
+        return switch (cycle.paymentStatus()) {
+            case EXECUTED, PARTIALLY_PAID, REVERSED -> Json.name(cycle.paymentStatus());
+            default -> BankOrderRules.covers(schedule, cycle) ? "covered" : Json.name(cycle.status());
+        };
+    }
+
+    private boolean needsTheCustomer(Cycle cycle) {
+        return cycle.status() != CycleView.Status.PENDING
+                && cycle.paymentStatus() != PaymentStatus.EXECUTED
+                && !BankOrderRules.covers(schedule, cycle);
+    }
+
+    private static boolean isClosed(Cycle cycle) {
+        return cycle.status() == CycleView.Status.PAID || cycle.status() == CycleView.Status.CANCELLED;
+    }
+}
