@@ -134,10 +134,10 @@ class PayerJourneysIT {
                 "schedule");
 
         browser.click("button[value=SANDFIHH]");
-        see("#repeats", "Jeden Monat", "standing-order-account");
+        see("#repeats", "Monatlich", "standing-order-account");
         browser.click("#cancel");
         browser.click("button[value=SANDDEFF]");
-        see("dl", "Jeden Monat", "standing-order-login");
+        see("dl", "Monatlich", "standing-order-login");
         assertThat(browser.find("dl").getText()).contains("Harbour Coffee");
         browser.logInAtBank("sandbox");
         browser.click("#decline");
