@@ -98,6 +98,7 @@ class ScheduleIT {
                 .postForm(page + "/standing-order", "bank=SANDDEFF")
                 .header("Location");
         assertThat(atBank).isNotEqualTo(abandoned);
+        assertThat(Client.anonymous().get(page).body()).contains("has not confirmed");
         assertThat(Payer.approve(atBank)).startsWith(page);
 
         assertThat(Client.anonymous().get(page).body())
@@ -109,7 +110,9 @@ class ScheduleIT {
                 .startsWith("/schedules/");
         awaitBankStatus(id, "approved");
         awaitCycles(id, "paid");
-
+        assertThat(Client.anonymous().get(page).body())
+                .contains("nothing more to do")
+                .doesNotContain("id=\"owed\"");
         merchant.api()
                 .send("PATCH", "/v1/schedules/" + id, json("{'amount':5000}"))
                 .expect(200);
@@ -122,6 +125,25 @@ class ScheduleIT {
                         .contains("This replaces any earlier standing order"));
         merchant.api().post("/v1/schedules/" + id + "/pause", "{}").expect(200);
         assertThat(Client.anonymous().get(page).body()).contains("paused").doesNotContain("Please stop");
+    }
+
+    @Test
+    void anApprovedStandingOrderDoesNotHideAnEarlierCycleThatIsUnpaid() {
+        JsonNode schedule = merchant.api()
+                .post(
+                        "/v1/schedules",
+                        json(
+                                "{'amount':9900,'currency':'EUR','customer':{'name':'Ada'},'recurrence':{'unit':'month'},'standing_order':true}"))
+                .expect(201);
+        String page = schedule.get("customer_url").asText();
+        advance(schedule.get("id").asText());
+        Payer.approve(Client.anonymous()
+                .postForm(page + "/standing-order", "bank=SANDDEFF")
+                .header("Location"));
+
+        assertThat(Client.anonymous().get(page).body())
+                .contains("Your bank has your standing order", "does not cover everything", "/checkout/pay_")
+                .doesNotContain("nothing more to do");
     }
 
     @Test

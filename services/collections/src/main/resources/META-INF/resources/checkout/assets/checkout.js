@@ -24,7 +24,7 @@ function watch(page) {
   addEventListener("pageshow", () => (leaving = false));
   setInterval(async () => {
     if (document.hidden || leaving) return;
-    const response = await fetch(`${page.dataset.path}/state`).catch(() => null);
+    const response = await fetch(`${page.dataset.path}/state${location.search}`).catch(() => null);
     if (!response?.ok) return;
     /** @type {{state: string}} */
     const answer = await response.json();

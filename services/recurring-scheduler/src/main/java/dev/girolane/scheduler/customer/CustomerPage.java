@@ -88,8 +88,11 @@ public final class CustomerPage {
         return cycles.stream().filter(CustomerPage::isClosed).map(this::row).toList();
     }
 
-    /** Why the customer's last standing order came to nothing, while they could set up another. */
-    public @Nullable String refusal() {
+    /** That the bank has yet to confirm the customer's last standing order, or why it came to nothing while they could set up another. */
+    public @Nullable String alert() {
+        if (atBank() == ScheduleView.BankStatus.AWAITING_APPROVAL) {
+            return say("awaiting_approval");
+        }
         BankOrder order = schedule.bankOrder();
         FailureReason reason = order == null || !schedule.isRunning() ? null : order.refusal();
         return reason == null ? null : say("refusal." + Json.name(reason));

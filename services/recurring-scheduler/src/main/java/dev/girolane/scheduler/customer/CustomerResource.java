@@ -156,9 +156,7 @@ public class CustomerResource {
                         .map(page -> Pages.html(
                                 status,
                                 Templates.schedule(
-                                        page,
-                                        banks,
-                                        status == 200 ? page.refusal() : page.say("refusal.bank_error")))));
+                                        page, banks, status == 200 ? page.alert() : page.say("refusal.bank_error")))));
     }
 
     private Uni<CustomerPage> page(RoutingContext http, Schedule schedule, String token) {

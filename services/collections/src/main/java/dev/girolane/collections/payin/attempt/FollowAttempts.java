@@ -67,13 +67,19 @@ public final class FollowAttempts {
         this.watchdog = jobs.queue("watch-attempts", Duration.ofSeconds(20), this::giveUpUnopened);
     }
 
+    /** @param unanswered whether an attempt could not be asked about, so that it may have been approved unseen */
+    public record Refreshed(Payment payment, boolean unanswered) {}
+
     /** Asks the bank about each open attempt. With no answer, the payment stays as it is known. */
-    public Uni<Payment> refresh(PaymentId id) {
+    public Uni<Refreshed> refresh(PaymentId id) {
         return payments.any(id).chain(known -> {
-            Uni<Payment> latest = Steps.just(known);
+            Uni<Refreshed> latest = Steps.just(new Refreshed(known, false));
             for (Attempt attempt : known.openAttempts()) {
-                latest = latest.chain(() ->
-                        pis.refresh(attempt.id()).chain(this::hear).onFailure().recoverWithUni(() -> payments.any(id)));
+                latest = latest.chain(before -> pis.refresh(attempt.id())
+                        .chain(this::hear)
+                        .map(heard -> new Refreshed(heard, before.unanswered()))
+                        .onFailure()
+                        .recoverWithUni(() -> payments.any(id).map(stored -> new Refreshed(stored, true))));
             }
             return latest;
         });

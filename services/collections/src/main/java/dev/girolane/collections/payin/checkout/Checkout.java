@@ -5,6 +5,7 @@ import dev.girolane.collections.books.payment.PaymentViews;
 import dev.girolane.collections.core.payment.AttemptRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
+import dev.girolane.collections.payin.attempt.FollowAttempts;
 import dev.girolane.collections.payin.attempt.StartAttempt;
 import dev.girolane.collections.payin.branding.Brand;
 import dev.girolane.collections.payin.branding.Brands;
@@ -74,17 +75,17 @@ public final class Checkout {
     }
 
     public Uni<Response> show(Payment payment, Visitor visitor, CheckoutOptions extras) {
-        return render(200, payment, visitor.wordsFor(payment), extras, null);
+        return render(200, situation(payment, visitor.awaitsAnAnswer()), visitor.wordsFor(payment), extras, null);
     }
 
     /** Says how the payment ended, at a compatible API's URL that is gone by then. */
     public Uni<Response> showGone(Payment payment, Visitor visitor) {
-        return render(410, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null);
+        return render(410, situation(payment, false), visitor.wordsFor(payment), CheckoutOptions.NONE, null);
     }
 
     /** For a compatible API's own template, which offers no bank and has no brand. */
     public CheckoutPage plainPage(Payment payment, Visitor visitor) {
-        Situation situation = situation(payment);
+        Situation situation = situation(payment, false);
         return new CheckoutPage(
                 situation.payment(),
                 situation.stage(),
@@ -100,8 +101,8 @@ public final class Checkout {
     /** Sends the payer to their bank, or shows them why not. */
     public Uni<Response> goToBank(Payment payment, Bic bank, Visitor visitor) {
         Words words = visitor.wordsFor(payment);
-        if (!situation(payment).stage().isOpen()) {
-            return Steps.just(sendOn(payment));
+        if (!situation(payment, false).stage().isOpen()) {
+            return Steps.just(sendOn(payment, false));
         }
         return starter.start(payment, bank, visitor.address())
                 .map(next -> Pages.redirect(303, next))
@@ -109,7 +110,7 @@ public final class Checkout {
                 .recoverWithUni(problem -> payments.any(payment.id())
                         .chain(after -> render(
                                 problem.status(),
-                                after,
+                                situation(after, false),
                                 words,
                                 CheckoutOptions.NONE,
                                 problem.code().equals(AttemptRules.TOO_MANY)
@@ -118,36 +119,40 @@ public final class Checkout {
     }
 
     /** Shows the checkout again instead, if the payer could pay twice and their page did not say so. */
-    Uni<Response> goToBankIfWarned(Payment payment, Bic bank, @Nullable String warning, Visitor visitor) {
-        Situation situation = situation(payment);
+    Uni<Response> goToBankIfWarned(
+            FollowAttempts.Refreshed latest, Bic bank, @Nullable String warning, Visitor visitor) {
+        Payment payment = latest.payment();
+        Situation situation = situation(payment, latest.unanswered());
         return banksFor(situation).chain(known -> {
             boolean unwarned = situation.stage().isInDoubt()
                     ? !CheckoutPage.WARNED_OF_DOUBT.equals(warning)
                     : warning == null && !situation.stillOpenAt(known, bank).isEmpty();
             return unwarned
-                    ? render(409, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
+                    ? render(409, situation, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
                     : goToBank(payment, bank, visitor);
         });
     }
 
     /** Back to the merchant once there is an outcome, somewhere to go and nothing to explain, and otherwise to the checkout. */
-    Response sendOn(Payment payment) {
-        Situation situation = situation(payment);
+    Response sendOn(Payment payment, boolean unanswered) {
+        Situation situation = situation(payment, unanswered);
         // Never a compatible API's own page: anyone with the payment's id can get here, and that URL opens the payer's
         // data.
-        URI page = URI.create(PaymentViews.pagePath(payment.id()));
+        URI page = URI.create(
+                PaymentViews.pagePath(payment.id()) + (unanswered ? "?" + Visitor.UNANSWERED + "=true" : ""));
         return Pages.redirect(
                 302,
                 situation.hasStrayMoney() ? page : shops.ofOutcome(situation).orElse(page));
     }
 
-    Situation situation(Payment payment) {
-        return Situation.of(payment, clock.instant());
+    Situation situation(Payment payment, boolean unanswered) {
+        Situation known = Situation.of(payment, clock.instant());
+        return unanswered ? known.unanswered() : known;
     }
 
     private Uni<Response> render(
-            int status, Payment payment, Words words, CheckoutOptions extras, @Nullable String notice) {
-        Situation situation = situation(payment);
+            int status, Situation situation, Words words, CheckoutOptions extras, @Nullable String notice) {
+        Payment payment = situation.payment();
         String said = notice == null && situation.lastTryReachedNoBank() ? words.say("not_started") : notice;
         URI shop = shops.wayBack(situation).orElse(null);
         return banksFor(situation)

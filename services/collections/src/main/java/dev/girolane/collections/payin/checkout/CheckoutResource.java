@@ -70,7 +70,7 @@ public class CheckoutResource {
         }
         // The page may be an old one, from before the payer approved in another tab.
         return follower.refresh(new PaymentId(id))
-                .chain(payment -> checkout.goToBankIfWarned(payment, chosen, anyway, visitor));
+                .chain(latest -> checkout.goToBankIfWarned(latest, chosen, anyway, visitor));
     }
 
     /** That the browser came back proves nothing, so the bank is asked. */
@@ -79,17 +79,18 @@ public class CheckoutResource {
     @Operation(hidden = true)
     public Uni<Response> comeBack(@RestPath String id) {
         return follower.refresh(new PaymentId(id))
-                .chain(payment -> awaitSandboxSettlement(payment, MOST_LOOKS))
-                .map(checkout::sendOn);
+                .chain(latest -> awaitSandboxSettlement(latest.payment(), MOST_LOOKS)
+                        .map(payment -> checkout.sendOn(payment, latest.unanswered())));
     }
 
     @GET
     @Path("/state")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(hidden = true)
-    public Uni<Response> state(@RestPath String id) {
+    public Uni<Response> state(@Context RoutingContext http, @RestPath String id) {
+        boolean unanswered = new Visitor(http).awaitsAnAnswer();
         return load(id).map(payment -> Response.ok(
-                        new State(checkout.situation(payment).fingerprint()))
+                        new State(checkout.situation(payment, unanswered).fingerprint()))
                 .header("Cache-Control", "no-store")
                 .build());
     }
@@ -101,7 +102,7 @@ public class CheckoutResource {
         return load(id).map(payment -> {
             if (!PaymentViews.hasQrCode(payment)
                     || !(payment.isPayable()
-                            || checkout.situation(payment).stage().asksForMoney())) {
+                            || checkout.situation(payment, false).stage().asksForMoney())) {
                 throw Problem.notFound("QR code");
             }
             return Response.ok(EpcQrCode.png(payment), "image/png")

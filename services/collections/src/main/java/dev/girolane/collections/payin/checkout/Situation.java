@@ -25,6 +25,13 @@ record Situation(Payment payment, Stage stage) {
         return new Situation(payment, Stage.of(payment, now));
     }
 
+    /** For a payer whose bank could not be asked. They may have approved what still seems to wait for them. */
+    Situation unanswered() {
+        boolean mayBeApproved = payment.openAttempts().stream()
+                .anyMatch(attempt -> attempt.status() == InstructionStatus.AWAITING_APPROVAL);
+        return stage == Stage.CHOOSE && mayBeApproved ? new Situation(payment, Stage.IN_DOUBT) : this;
+    }
+
     /** Changes whenever the page would, so that its script knows when to reload. */
     String fingerprint() {
         return Json.name(stage) + "-" + payment.progress().received().minorUnits()

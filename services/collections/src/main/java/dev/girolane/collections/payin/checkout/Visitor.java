@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Visitor(RoutingContext http, @Nullable String posted) {
     static final Phrasebook PHRASES = new Phrasebook(Visitor.class);
+    /** A parameter of the checkout's URL, for a payer who came back when their bank could not be asked. */
+    static final String UNANSWERED = "unanswered";
+
     private static final Duration CHOICE_KEPT = Duration.ofHours(1);
 
     public Visitor(RoutingContext http) {
@@ -30,6 +33,10 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
 
     public String address() {
         return Call.of(http).clientAddress();
+    }
+
+    boolean awaitsAnAnswer() {
+        return http.request().getParam(UNANSWERED) != null;
     }
 
     public String acceptLanguage() {

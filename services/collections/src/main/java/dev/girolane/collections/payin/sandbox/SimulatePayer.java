@@ -50,7 +50,8 @@ final class SimulatePayer {
                         .chain(next -> next.equals(starter.returnUrl(payment.id()))
                                 ? Steps.done()
                                 : bank.choose(new PayerChoice(next, outcome))))
-                .chain(payment -> follower.refresh(payment.id()));
+                .chain(payment -> follower.refresh(payment.id()))
+                .map(FollowAttempts.Refreshed::payment);
     }
 
     private Uni<PaymentId> resolve(String anyId) {

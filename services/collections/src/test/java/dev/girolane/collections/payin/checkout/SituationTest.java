@@ -65,6 +65,17 @@ class SituationTest {
     }
 
     @Test
+    void aPayerWhoseBankCouldNotBeAskedIsWarnedUntilTheirAttemptHasEnded() {
+        Payment atBank = tried(pending, PLAIN, InstructionStatus.AWAITING_APPROVAL, null);
+
+        assertThat(Situation.of(atBank, NOW).unanswered().stage()).isEqualTo(Stage.IN_DOUBT);
+        assertThat(Situation.of(Payments.hear(atBank, InstructionStatus.ABANDONED, null), NOW)
+                        .unanswered()
+                        .stage())
+                .isEqualTo(Stage.CHOOSE);
+    }
+
+    @Test
     void theWayBackNeverLeadsToAPageThatWouldMislead() {
         Payment inDoubt = tried(pending, PLAIN, InstructionStatus.UNKNOWN, null);
 
