@@ -1,6 +1,6 @@
 package dev.girolane.gateway.docs;
 
-import static dev.girolane.gateway.proxy.Resources.serve;
+import static dev.girolane.gateway.proxy.StaticFiles.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.gateway.proxy.Refusals;

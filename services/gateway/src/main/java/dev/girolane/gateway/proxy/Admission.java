@@ -66,7 +66,7 @@ final class Admission {
             }
         });
         // Every service's pages use it, so it must not go down with one of them.
-        Resources.serve(router, "/checkout/assets/checkout.css", "pages/checkout.css", "text/css");
+        StaticFiles.serve(router, "/checkout/assets/checkout.css", "pages/checkout.css", "text/css");
         router.route().order(1_000).handler(http -> enter(http.request()));
     }
 

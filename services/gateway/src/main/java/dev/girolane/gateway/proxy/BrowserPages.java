@@ -31,7 +31,7 @@ final class BrowserPages {
     private static final Pattern API = Pattern.compile(
             "/(v[0-9]+|api|promotion|\\.well-known|openapi\\.json|connect/(token|revoke|userinfo)|psd2(?!.*/return$))(/.*)?");
 
-    private static final String PAGE = new String(Resources.read("pages/refusal.html"), UTF_8);
+    private static final String PAGE = new String(StaticFiles.read("pages/refusal.html"), UTF_8);
     static final Map<String, Properties> PHRASES = Stream.of(
                     "en de sl pt it fr cs pl es hu nl ro sv da nb fi".split(" ", -1))
             .collect(Collectors.toUnmodifiableMap(Function.identity(), BrowserPages::phrases));
@@ -49,7 +49,7 @@ final class BrowserPages {
         HttpServerResponse response =
                 request.response().putHeader("Cache-Control", "no-store").putHeader("Referrer-Policy", "no-referrer");
         String path = requireNonNullElse(request.path(), "");
-        if (status == 405 && request.method() == HttpMethod.GET && path.lastIndexOf('/') > 0) {
+        if (status == 405 && HttpMethod.GET.equals(request.method()) && path.lastIndexOf('/') > 0) {
             return response.setStatusCode(303)
                     .putHeader("Location", path.substring(0, path.lastIndexOf('/')))
                     .end();
@@ -103,7 +103,7 @@ final class BrowserPages {
     private static Properties phrases(String language) {
         Properties file = new Properties();
         try {
-            file.load(new StringReader(new String(Resources.read("phrases/" + language + ".properties"), UTF_8)));
+            file.load(new StringReader(new String(StaticFiles.read("phrases/" + language + ".properties"), UTF_8)));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

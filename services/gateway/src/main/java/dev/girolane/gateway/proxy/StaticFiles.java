@@ -9,8 +9,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 
 /** The files that the gateway serves by itself. */
-public final class Resources {
-    private Resources() {}
+public final class StaticFiles {
+    private StaticFiles() {}
 
     public static void serve(Router router, String path, String resource, String type) {
         Buffer bytes = Buffer.buffer(read(resource));
