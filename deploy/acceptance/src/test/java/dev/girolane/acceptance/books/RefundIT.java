@@ -35,7 +35,8 @@ class RefundIT {
                 .isEqualTo("excess");
         assertThat(shop.atBank(shop.payerIban())).isEqualTo(100_000 - 550 - 800 + 200);
         assertThat(shop.available()).isEqualTo(1_000);
-        assertThat(Client.anonymous().get("/checkout/" + overpaid).body()).contains("You paid €3.00 too much");
+        assertThat(Client.anonymous().get("/checkout/" + overpaid).body())
+                .contains("€3.00 more than was due", "The fee for sending it back is €1.00");
     }
 
     @Test
