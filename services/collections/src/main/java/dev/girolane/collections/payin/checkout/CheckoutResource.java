@@ -69,9 +69,7 @@ public class CheckoutResource {
         }
         // The page may be an old one, from before the payer approved in another tab.
         return follower.refresh(new PaymentId(id))
-                .chain(payment -> Stage.of(payment).isInDoubt() && anyway == null
-                        ? checkout.render(409, payment, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
-                        : checkout.goToBank(payment, chosen, visitor));
+                .chain(latest -> checkout.goToBankIfWarned(latest, chosen, anyway, visitor));
     }
 
     /** That the browser came back proves nothing, so the bank is asked. */
@@ -80,16 +78,18 @@ public class CheckoutResource {
     @Operation(hidden = true)
     public Uni<Response> comeBack(@RestPath String id) {
         return follower.refresh(new PaymentId(id))
-                .chain(payment -> awaitSandboxSettlement(payment, MOST_LOOKS))
-                .map(checkout::sendOn);
+                .chain(latest -> awaitSandboxSettlement(latest.payment(), MOST_LOOKS)
+                        .map(payment -> checkout.sendOn(payment, latest.unanswered())));
     }
 
     @GET
     @Path("/state")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(hidden = true)
-    public Uni<Response> state(@RestPath String id) {
-        return load(id).map(payment -> Response.ok(new State(CheckoutPage.fingerprint(payment)))
+    public Uni<Response> state(@Context RoutingContext http, @RestPath String id) {
+        boolean unanswered = new Visitor(http).awaitsAnAnswer();
+        return load(id).map(payment -> Response.ok(
+                        new State(checkout.situation(payment, unanswered).fingerprint()))
                 .header("Cache-Control", "no-store")
                 .build());
     }

@@ -26,9 +26,11 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 @Open
 public class TransferCodeResource {
     private final ReadPayment payments;
+    private final Checkout checkout;
 
-    TransferCodeResource(ReadPayment payments) {
+    TransferCodeResource(ReadPayment payments, Checkout checkout) {
         this.payments = payments;
+        this.checkout = checkout;
     }
 
     @GET
@@ -38,7 +40,11 @@ public class TransferCodeResource {
                 .invoke(payment -> {
                     boolean offered =
                             file.equals("qr.png") ? PaymentViews.hasEpcCode(payment) : PaymentViews.hasQrBill(payment);
-                    if (!offered || !payment.isPayable()) {
+                    if (!offered
+                            || !(payment.isPayable()
+                                    || checkout.situation(payment, false)
+                                            .stage()
+                                            .asksForMoney())) {
                         throw Problem.notFound("QR code");
                     }
                 })

@@ -10,7 +10,6 @@ import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Visitor(RoutingContext http, @Nullable String posted) {
     static final Phrasebook PHRASES = new Phrasebook(Visitor.class);
+    /** A parameter of the checkout's URL, for a payer who came back when their bank could not be asked. */
+    static final String UNANSWERED = "unanswered";
+
     private static final Duration CHOICE_KEPT = Duration.ofHours(1);
 
     public Visitor(RoutingContext http) {
@@ -31,6 +33,10 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
 
     public String address() {
         return Call.of(http).clientAddress();
+    }
+
+    boolean awaitsAnAnswer() {
+        return http.request().getParam(UNANSWERED) != null;
     }
 
     public String acceptLanguage() {
@@ -47,21 +53,22 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
                         .setMaxAge(CHOICE_KEPT.toSeconds())
                         .setHttpOnly(true)
                         .setSameSite(CookieSameSite.LAX)));
-        return words(Stream.of(
-                        chosen,
-                        Optional.ofNullable(http.request().getCookie(name)).map(Cookie::getValue),
-                        Optional.ofNullable(payment.details().locale()))
-                .flatMap(Optional::stream)
-                .toList());
+        Words words = PHRASES.choose(
+                Stream.of(
+                                chosen,
+                                Optional.ofNullable(http.request().getCookie(name))
+                                        .map(Cookie::getValue),
+                                Optional.ofNullable(payment.details().locale()))
+                        .flatMap(Optional::stream)
+                        .toList(),
+                http);
+        Phrasebook.handOn(http, words);
+        return words;
     }
 
-    /** Chooses the language of a page that is about no payment. */
+    /** Chooses the language of a page whose payment could not be read. */
     Words words() {
-        return words(chosen().stream().toList());
-    }
-
-    private Words words(List<String> tags) {
-        return PHRASES.choose(tags, http);
+        return chosen().flatMap(PHRASES::forTag).orElseGet(() -> PHRASES.following(http));
     }
 
     private Optional<String> chosen() {

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /** The sentences about one schedule, in its customer's language or else in English. */
 public final class Wording {
-    static final Phrasebook PHRASES = new Phrasebook(Wording.class, "phrases", List.of(Language.values()));
-    private static final int DATES_SHOWN = 4;
+    public static final Phrasebook PHRASES = new Phrasebook(Wording.class, "phrases", List.of(Language.values()));
+    public static final int DATES_SHOWN = 4;
 
     private final Schedule schedule;
     private final Words words;
@@ -35,26 +35,32 @@ public final class Wording {
         return words.locale().getLanguage();
     }
 
+    public Words words() {
+        return words;
+    }
+
     /** About the schedule's next cycle. */
     public String say(String key) {
         return say(key, schedule.terms().price().due(), schedule.place().nextDate());
     }
 
-    String say(String key, Money amount, LocalDate date) {
+    public String say(String key, Money amount, LocalDate date) {
         return words.fill(key, schedule.header().merchant().name(), words.amount(amount), words.day(date));
     }
 
     /** All that the customer's bank asks for. */
-    public List<String> standingOrder(PaymentView.Transfer transfer) {
+    public List<String> standingOrder(PaymentView.Transfer transfer, List<LocalDate> dates) {
         PaymentView.Transfer.Detail reference =
                 transfer.referenceIn(schedule.terms().price().due().currency());
-        List<String> lines = new ArrayList<>(List.of(say("standing_order")));
+        List<String> lines = new ArrayList<>(List.of(say(
+                "standing_order",
+                schedule.terms().price().due(),
+                dates.isEmpty() ? schedule.place().nextDate() : dates.get(0))));
         Stream.concat(transfer.account().stream(), Stream.of(reference))
                 .map(detail ->
                         (detail.translated() ? say(detail.label()) : detail.label() + ":") + " " + detail.typed())
                 .forEach(lines::add);
-        lines.add(say("dates") + " "
-                + schedule.nextDates(DATES_SHOWN).stream().map(words::day).collect(Collectors.joining(", ")));
+        lines.add(say("dates") + " " + dates.stream().map(words::day).collect(Collectors.joining(", ")));
         return lines;
     }
 }
