@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>web</artifactId>
-  <description>The conventions of the HTTP API: callers, problems, strict JSON, idempotency, paging and stored secrets; and the frame and translations of pages.</description>
+  <description>The conventions of the HTTP API: callers, problems, strict JSON, idempotency, paging and stored secrets; and the frame of pages.</description>
 
   <dependencies>
     <dependency>

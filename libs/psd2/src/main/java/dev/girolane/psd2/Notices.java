@@ -1,9 +1,9 @@
 package dev.girolane.psd2;
 
-import dev.girolane.web.page.Language;
+import dev.girolane.runtime.language.Language;
+import dev.girolane.runtime.language.Phrasebook;
+import dev.girolane.runtime.language.Words;
 import dev.girolane.web.page.Pages;
-import dev.girolane.web.page.Phrasebook;
-import dev.girolane.web.page.Words;
 import dev.girolane.web.problem.Problem;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;

@@ -1,5 +1,6 @@
 package dev.girolane.web.page;
 
+import dev.girolane.runtime.language.Language;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;

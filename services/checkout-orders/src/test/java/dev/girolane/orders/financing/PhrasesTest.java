@@ -2,13 +2,13 @@ package dev.girolane.orders.financing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.web.page.Language;
+import dev.girolane.runtime.language.Language;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class PhrasesTest {
     @ParameterizedTest
-    @FieldSource("dev.girolane.web.page.Language#OF_EVERY_PAGE")
+    @FieldSource("dev.girolane.runtime.language.Language#OF_EVERY_PAGE")
     void hasEveryPhraseWithTheSamePlaces(Language language) {
         assertThat(CheckoutPage.PHRASES.outline(language)).isEqualTo(CheckoutPage.PHRASES.outline(Language.EN));
     }

@@ -1,8 +1,8 @@
 package dev.girolane.pis.transfer;
 
 import dev.girolane.psd2.Notices;
+import dev.girolane.runtime.language.Language;
 import dev.girolane.web.caller.Open;
-import dev.girolane.web.page.Language;
 import dev.girolane.web.page.Pages;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;

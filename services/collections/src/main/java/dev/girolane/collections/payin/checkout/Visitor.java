@@ -3,9 +3,9 @@ package dev.girolane.collections.payin.checkout;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.runtime.language.Phrasebook;
+import dev.girolane.runtime.language.Words;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.page.Phrasebook;
-import dev.girolane.web.page.Words;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;

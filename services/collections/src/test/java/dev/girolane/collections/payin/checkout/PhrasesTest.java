@@ -3,7 +3,7 @@ package dev.girolane.collections.payin.checkout;
 import static dev.girolane.collections.payin.checkout.Visitor.PHRASES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.web.page.Language;
+import dev.girolane.runtime.language.Language;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 class PhrasesTest {
     @ParameterizedTest
-    @FieldSource("dev.girolane.web.page.Language#OF_EVERY_PAGE")
+    @FieldSource("dev.girolane.runtime.language.Language#OF_EVERY_PAGE")
     void hasEveryPhraseWithTheSamePlaces(Language language) {
         assertThat(PHRASES.outline(language)).isEqualTo(PHRASES.outline(Language.EN));
     }

@@ -2,10 +2,10 @@ package dev.girolane.scheduler.schedule.message;
 
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
+import dev.girolane.runtime.language.Language;
+import dev.girolane.runtime.language.Phrasebook;
+import dev.girolane.runtime.language.Words;
 import dev.girolane.scheduler.schedule.rules.Schedule;
-import dev.girolane.web.page.Language;
-import dev.girolane.web.page.Phrasebook;
-import dev.girolane.web.page.Words;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;

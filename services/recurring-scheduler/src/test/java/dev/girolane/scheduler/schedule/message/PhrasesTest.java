@@ -2,7 +2,7 @@ package dev.girolane.scheduler.schedule.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.web.page.Language;
+import dev.girolane.runtime.language.Language;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

@@ -1,4 +1,4 @@
-package dev.girolane.web.page;
+package dev.girolane.runtime.language;
 
 import dev.girolane.model.json.Json;
 import java.util.EnumSet;

@@ -1,4 +1,4 @@
-package dev.girolane.web.page;
+package dev.girolane.runtime.language;
 
 import static java.util.Objects.requireNonNull;
 
