@@ -1,5 +1,7 @@
 package dev.girolane.runtime;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.List;
@@ -22,7 +24,40 @@ public record ProblemBody(
     public static final String CONTENT_TYPE = "application/problem+json";
 
     /** A field and what is wrong with it. Nested fields read {@code items[0].name}. */
-    public record FieldError(String field, String message) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record FieldError(
+            String field,
+            String message,
+
+            @Schema(description = "For a program that words the error itself.")
+            Fault code,
+
+            @Schema(description = "The least value or length that is allowed, where that is what is wrong.") @Nullable
+            Long min,
+
+            @Schema(description = "The greatest value or length that is allowed, where that is what is wrong.")
+            @Nullable
+            Long max) {
+        public FieldError {
+            // The previous version sends no code.
+            code = requireNonNullElse(code, Fault.INVALID);
+        }
+
+        public FieldError(String field, String message) {
+            this(field, message, Fault.INVALID, null, null);
+        }
+    }
+
+    @Schema(name = "FieldFault")
+    public enum Fault {
+        REQUIRED,
+        TOO_SMALL,
+        TOO_LARGE,
+        WRONG_LENGTH,
+        NOT_AN_EMAIL,
+        NOT_A_URL,
+        INVALID
+    }
 
     public static ProblemBody of(
             int status, String code, String detail, @Nullable String requestId, List<FieldError> errors) {

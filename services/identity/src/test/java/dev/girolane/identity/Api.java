@@ -87,6 +87,10 @@ public record Api(String credential, @Nullable String actingFor) {
         return expect(status, request().body(body.replace('\'', '"')).patch(path));
     }
 
+    public JsonNode put(String path, String body, int status) {
+        return expect(status, request().body(body.replace('\'', '"')).put(path));
+    }
+
     public JsonNode delete(String path, int status) {
         return expect(status, request().delete(path));
     }

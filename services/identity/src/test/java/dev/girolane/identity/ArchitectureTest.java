@@ -6,6 +6,6 @@ import java.util.Set;
 class ArchitectureTest extends ServiceArchitecture {
     @Override
     protected Set<String> otherEdgeClasses() {
-        return Set.of("OAuthError", "Authorization", "Screen");
+        return Set.of("OAuthError", "Authorization", "Screen", "Screens");
     }
 }

@@ -28,7 +28,7 @@ public enum Service {
             /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation
             /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series
             /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments /v1/statements/*
-            /v1/statement-previews /v1/journal-entries"""),
+            /v1/statement-previews /v1/journal-entries /v1/payment-owners"""),
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
             /psd2/paymentinitiation /psd2/aspspinformation /psd2/banks /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
@@ -47,7 +47,7 @@ public enum Service {
     SANDBOX_BANK(Set.of(), """
             /v1/sandbox/faults /v1/sandbox/returns /v1/sandbox/reversals /v1/sandbox/approvals
             /v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank"""),
-    PORTAL(Set.of(), "/portal");
+    PORTAL(Set.of(), "/portal /favicon.ico");
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of makes an immutable set.
     private final Set<InternalScope> mayCall;

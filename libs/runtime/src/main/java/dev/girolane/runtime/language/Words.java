@@ -39,6 +39,11 @@ public final class Words {
         return requireNonNull(phrases.get(key), key);
     }
 
+    /** For a key that is made from an API's constant, which may be newer than the phrases. */
+    public boolean has(String key) {
+        return phrases.containsKey(key);
+    }
+
     /** The values go where the phrase has {0}, {1} and so on, and stay text whatever they hold. */
     public String fill(String key, String... values) {
         return PLACE.matcher(say(key))

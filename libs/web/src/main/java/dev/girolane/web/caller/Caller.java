@@ -76,7 +76,11 @@ public record Caller(
     public record Person(String id, String email, Role role, Instant signedInAt) {
         /** Whether they have just proved who they are, as the most dangerous changes require. */
         public boolean isFreshAt(Instant now) {
-            return signedInAt.plus(Duration.ofMinutes(5)).isAfter(now);
+            return freshUntil().isAfter(now);
+        }
+
+        public Instant freshUntil() {
+            return signedInAt.plus(Duration.ofMinutes(5));
         }
 
         @Override

@@ -28,7 +28,7 @@ final class Binding {
             new PropertyNamingStrategies.SnakeCaseStrategy();
 
     private final Validator validator;
-    private final SortedMap<String, String> errors = new TreeMap<>();
+    private final SortedMap<String, FieldError> errors = new TreeMap<>();
 
     Binding(Validator validator) {
         this.validator = validator;
@@ -44,7 +44,7 @@ final class Binding {
                         : reader));
         validator.validate(request).stream()
                 .sorted(Comparator.comparing(ConstraintViolation::getMessage))
-                .forEach(violation -> add(fieldOf(violation), violation.getMessage()));
+                .forEach(violation -> add(Violations.describe(fieldOf(violation), violation)));
         if (!errors.isEmpty()) {
             throw refusal();
         }
@@ -106,15 +106,17 @@ final class Binding {
     }
 
     private void add(String field, String message) {
+        add(new FieldError(field, message));
+    }
+
+    private void add(FieldError error) {
         if (errors.size() < MOST_ERRORS) {
-            errors.putIfAbsent(field, message);
+            errors.putIfAbsent(error.field(), error);
         }
     }
 
     private Problem refusal() {
-        return Problem.invalid(errors.entrySet().stream()
-                .map(error -> new FieldError(error.getKey(), error.getValue()))
-                .toList());
+        return Problem.invalid(List.copyOf(errors.values()));
     }
 
     private static String fieldOf(List<JsonMappingException.Reference> path) {

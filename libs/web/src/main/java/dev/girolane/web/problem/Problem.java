@@ -1,5 +1,6 @@
 package dev.girolane.web.problem;
 
+import dev.girolane.runtime.ProblemBody;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,6 +36,11 @@ public final class Problem extends RuntimeException {
 
     public static Problem invalid(String field, String message) {
         return invalid(List.of(new FieldError(field, message)));
+    }
+
+    /** For a number above a limit that depends on the request. */
+    public static Problem tooLarge(String field, String message, long most) {
+        return invalid(List.of(new FieldError(field, message, ProblemBody.Fault.TOO_LARGE, null, most)));
     }
 
     /** Another tenant's object, or one of the other mode, gets the same 404 as one that does not exist. */

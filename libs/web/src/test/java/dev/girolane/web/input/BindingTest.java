@@ -3,7 +3,9 @@ package dev.girolane.web.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.girolane.runtime.ProblemBody;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import dev.girolane.web.problem.Problem;
 import jakarta.validation.Validation;
@@ -57,6 +59,16 @@ class BindingTest {
         assertThatThrownBy(() -> bind(body))
                 .isInstanceOfSatisfying(
                         Problem.class, problem -> assertThat(problem.code()).isEqualTo("invalid_json"));
+    }
+
+    @Test
+    void aBrokenLimitComesWithItsCodeAndItsNumber() {
+        assertThatThrownBy(() -> bind("{'amount':0}"))
+                .isInstanceOfSatisfying(
+                        Problem.class,
+                        problem -> assertThat(problem.errors())
+                                .extracting(FieldError::code, FieldError::min)
+                                .containsExactly(tuple(ProblemBody.Fault.TOO_SMALL, 1L)));
     }
 
     @Test

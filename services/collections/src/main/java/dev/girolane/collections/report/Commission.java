@@ -20,6 +20,10 @@ public final class Commission {
     public record Line(
             AccountId accountId,
             Currency currency,
+
+            @Schema(
+                    description =
+                            "Those that earned something in the period. One that was undone in it does not count.")
             long payments,
 
             @Schema(description = "The reseller's share of the platform's fees.")
@@ -38,13 +42,17 @@ public final class Commission {
         return database.list(
                         Statement.of(
                                 """
-                                SELECT payment.account_id, entry.currency, count(DISTINCT payment_id) AS payments,
-                                       coalesce(-sum(entry.amount) FILTER (WHERE purpose = 'commission'), 0)::bigint AS commission,
-                                       coalesce(-sum(entry.amount) FILTER (WHERE purpose = 'application_fee'), 0)::bigint AS application_fees
-                                FROM ledger_entry entry JOIN ledger_transaction posting ON posting.id = transaction_id JOIN payment ON payment.id = payment_id
-                                WHERE owner = ? AND entry.mode = ? AND entry.posted_at >= ? AND entry.posted_at < ?
-                                  AND purpose IN ('commission', 'application_fee') AND payment.account_id <> owner
-                                GROUP BY 1, 2 ORDER BY 2, 1""",
+                                SELECT account_id, currency, count(*) FILTER (WHERE commission + application_fee > 0) AS payments,
+               sum(commission)::bigint AS commission, sum(application_fee)::bigint AS application_fees
+        FROM (SELECT payment.account_id, entry.currency,
+                     coalesce(-sum(entry.amount) FILTER (WHERE purpose = 'commission'), 0) AS commission,
+                     coalesce(-sum(entry.amount) FILTER (WHERE purpose = 'application_fee'), 0) AS application_fee
+              FROM ledger_entry entry JOIN ledger_transaction posting ON posting.id = transaction_id JOIN payment ON payment.id = payment_id
+              WHERE owner = ? AND entry.mode = ? AND entry.posted_at >= ? AND entry.posted_at < ?
+                AND purpose IN ('commission', 'application_fee') AND payment.account_id <> owner
+              GROUP BY 1, 2, payment_id) earned
+        WHERE commission <> 0 OR application_fee <> 0
+        GROUP BY 1, 2 ORDER BY 2, 1""",
                                 caller.accountId(),
                                 caller.mode(),
                                 days.start(days.from()),

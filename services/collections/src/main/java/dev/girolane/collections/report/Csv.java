@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.girolane.model.json.Json;
+import dev.girolane.runtime.Cells;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -14,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -22,7 +22,6 @@ import org.apache.commons.csv.CSVPrinter;
 /** Writes flat records as CSV, with the names and values that their JSON has. */
 final class Csv {
     static final String TYPE = "text/csv";
-    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[=+\\-@＝＋－＠]");
 
     private Csv() {}
 
@@ -58,10 +57,7 @@ final class Csv {
         return text.toString();
     }
 
-    /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. Numbers stay numbers. */
     private static String cell(JsonNode value) {
-        return value.isTextual() && FORMULA.matcher(value.textValue()).lookingAt()
-                ? "'" + value.textValue()
-                : value.asText("");
+        return value.isTextual() ? Cells.asText(value.textValue()) : value.asText("");
     }
 }

@@ -126,6 +126,20 @@ public class Account {
                 });
     }
 
+    /** Answers whether it had one. */
+    boolean removeFeePlan() {
+        boolean had = feePlanId != null;
+        feePlanId = null;
+        return had;
+    }
+
+    /** Answers whether that is a change. Null puts it directly under the operator. */
+    boolean moveUnder(@Nullable AccountId reseller) {
+        String before = resellerId;
+        resellerId = reseller == null ? null : reseller.value();
+        return !Objects.equals(before, resellerId);
+    }
+
     void nextVersion() {
         version++;
     }

@@ -35,13 +35,14 @@ public class AccountRepository implements PanacheRepositoryBase<Account, String>
 
     Uni<Page<Account>> page(Caller caller, Paging paging, AccountFilter filter) {
         return find(
-                        "id < ?1 and (?2 = true or id = ?3 or resellerId = ?3) and type in ?4 and status in ?5 and kybStatus in ?6 order by id desc",
+                        "id < ?1 and (?2 = true or id = ?3 or resellerId = ?3) and type in ?4 and status in ?5 and kybStatus in ?6 and locate(lower(?7), lower(name)) > 0 order by id desc",
                         paging.upperBound(),
                         caller.accountType() == AccountType.OPERATOR,
                         caller.accountId().value(),
                         filter.types(),
                         filter.statuses(),
-                        filter.kybStatuses())
+                        filter.kybStatuses(),
+                        filter.namePart())
                 .range(0, paging.size())
                 .list()
                 .map(paging::page);

@@ -15,6 +15,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
@@ -83,6 +84,18 @@ public class AccountResource {
                 .isPresent();
         return transactions
                 .run(call, audited -> manager.change(audited, new AccountId(id), change, liftsFeeCap))
+                .map(Account::view);
+    }
+
+    @DELETE
+    @Path("/{id}/fee-plan")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
+    @Operation(
+            summary = "Take an account off its fee plan",
+            description = "For the operator. The account then pays no fees.")
+    public Uni<AccountView> removeAccountFeePlan(@Context Call call, @RestPath String id) {
+        return transactions
+                .run(call, audited -> manager.removeFeePlan(audited, new AccountId(id)))
                 .map(Account::view);
     }
 

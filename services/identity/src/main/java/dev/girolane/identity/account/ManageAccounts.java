@@ -20,6 +20,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Clock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens and changes accounts. */
@@ -104,6 +105,29 @@ public final class ManageAccounts {
                 .map(type -> announce(audited, type, before, account)
                         .call(() -> access.announce(audited.transaction(), account.id())))
                 .orElseGet(Steps::done);
+    }
+
+    Uni<Account> removeFeePlan(AuditedTransaction audited, AccountId id) {
+        return lock(audited, id)
+                .invoke(() -> audited.caller().requireOperator())
+                .call(account -> update(audited, account, account::removeFeePlan));
+    }
+
+    /** Moves a locked merchant, for a caller that is known to be allowed to. */
+    public Uni<Void> moveUnder(AuditedTransaction audited, Account merchant, @Nullable AccountId reseller) {
+        return checkReseller(audited.caller(), merchant.view().type(), reseller)
+                .chain(() -> update(audited, merchant, () -> merchant.moveUnder(reseller)));
+    }
+
+    /** @param change answers whether it changed anything */
+    private Uni<Void> update(AuditedTransaction audited, Account account, BooleanSupplier change) {
+        AccountView before = account.view();
+        if (!change.getAsBoolean()) {
+            return Steps.done();
+        }
+        account.nextVersion();
+        return announce(audited, EventType.ACCOUNT_UPDATED, before, account)
+                .call(() -> access.announce(audited.transaction(), account.id()));
     }
 
     /** Tells the services that keep a locked account's terms that a part kept outside it has changed. */

@@ -37,6 +37,15 @@ public class ApiKeyRepository implements PanacheRepositoryBase<ApiKey, String> {
                 .map(keys -> keys.stream().map(ApiKey::view).toList());
     }
 
+    /** Counts an account's keys in force that another account made. */
+    public Uni<Long> countMadeBy(AccountId maker, AccountId account, Instant now) {
+        return count(
+                "accountId = ?1 and makerAccountId = ?2 and revokedAt is null and (expiresAt is null or expiresAt > ?3)",
+                account.value(),
+                maker.value(),
+                now);
+    }
+
     Uni<String> checkSecret() {
         return getSession()
                 .chain(session -> session.createNativeQuery("SELECT secret FROM key_check", String.class)

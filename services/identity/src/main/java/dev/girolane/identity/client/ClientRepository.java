@@ -2,6 +2,7 @@ package dev.girolane.identity.client;
 
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.PortalClient;
 import dev.girolane.web.caller.Caller;
@@ -32,6 +33,11 @@ public class ClientRepository implements PanacheRepositoryBase<OAuthClient, Stri
     public Uni<List<ClientView>> madeBy(String userId) {
         return list("makerUserId = ?1 and revokedAt is null order by id", userId)
                 .map(clients -> clients.stream().map(OAuthClient::view).toList());
+    }
+
+    /** Counts an account's clients in force that another account made. */
+    public Uni<Long> countMadeBy(AccountId maker, AccountId account) {
+        return count("accountId = ?1 and makerAccountId = ?2 and revokedAt is null", account.value(), maker.value());
     }
 
     /** A sandbox credential sees only sandbox clients. Nobody sees the portal's, which belongs to the settings. */

@@ -16,6 +16,7 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** Takes submissions and the operator's decisions. */
@@ -59,6 +60,7 @@ final class ManageKyb {
                                 throw Problem.conflict(
                                         "kyb_in_review", "A submission is waiting for the operator's decision.");
                             }
+                            details.check(LocalDate.now(clock));
                             submission.submit(details, clock.instant());
                             return submissions.persist(submission);
                         })

@@ -25,6 +25,7 @@ import dev.girolane.identity.user.User;
 import dev.girolane.model.id.Ids;
 import dev.girolane.web.page.Pages;
 import dev.girolane.web.problem.Problem;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Instant;
@@ -81,8 +82,8 @@ final class Authorization {
         return first(parameters, "login_hint");
     }
 
-    String at(String path) {
-        return path + "?" + URLUtils.serializeParameters(parameters);
+    Screens screens(RoutingContext http) {
+        return new Screens(http, parameters);
     }
 
     /** Throws a {@link OAuthError}, which is for the client's ears. */

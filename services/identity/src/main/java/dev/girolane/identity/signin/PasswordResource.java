@@ -23,7 +23,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -66,30 +65,22 @@ public class PasswordResource {
     @GET
     @Path("/forgot-password")
     @Operation(hidden = true)
-    public Uni<Response> askForAddress() {
-        return Steps.just(new Screen(
-                        "Reset your password",
-                        "We will send you a link.",
-                        new Screen.Form(
-                                "/connect/forgot-password", List.of(Screen.Field.email("")), "Send the link", false))
-                .show());
+    public Uni<Response> askForAddress(@Context RoutingContext http) {
+        return Steps.just(Screens.of(http).askForAddress().show());
     }
 
     @POST
     @Path("/forgot-password")
     @Operation(hidden = true)
-    public Uni<Response> sendLink(@Context Call call, @RestForm @Nullable String email) {
+    public Uni<Response> sendLink(@Context RoutingContext http, @RestForm @Nullable String email) {
+        Call call = Call.of(http);
         String typed = FormInput.email(email);
         CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
         return throttle.count(Throttle.Action.PASSWORD_RESET, typed, call.clientAddress())
                 .chain(() -> sendLinkIfKnown(call, typed))
                 .call(() -> Steps.onThisContext(() -> timeIsUp))
-                .map(sent -> new Screen(
-                                "Check your e-mail",
-                                "If that address signs in here, a link is on its way. It works for an hour.",
-                                null)
-                        .show());
+                .map(sent -> Screens.of(http).linkSent().show());
     }
 
     private Uni<Void> sendLinkIfKnown(Call call, String email) {
@@ -101,37 +92,40 @@ public class PasswordResource {
     @GET
     @Path("/set-password")
     @Operation(hidden = true)
-    public Uni<Response> askForPassword(@RestQuery @Nullable String ticket) {
+    public Uni<Response> askForPassword(@Context RoutingContext http, @RestQuery @Nullable String ticket) {
         String given = requireNonNullElse(ticket, "");
-        return holder(given).map(user -> passwordScreen(user, given).show());
+        return holder(given)
+                .map(user -> Screens.of(http).newPassword(user.email(), given).show());
     }
 
     @POST
     @Path("/set-password")
     @Operation(hidden = true)
     public Uni<Response> setPassword(
-            @Context Call call, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
+            @Context RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String password) {
+        Screens screens = Screens.of(http);
         String given = requireNonNullElse(ticket, "");
         String chosen = requireNonNullElse(password, "");
         return holder(given)
                 .chain(user -> Passwords.isAcceptable(chosen, user.email())
-                        ? store(call, user, given, chosen)
-                        : Steps.just(passwordScreen(user, given).show(422, "The password " + Passwords.RULE + ".")));
+                        ? store(Call.of(http), user, given, chosen)
+                                .map(done -> screens.passwordSet().show())
+                        : Steps.just(
+                                screens.newPassword(user.email(), given).show(422, screens.say("wrong.new_password"))));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return Screen.of(failure, http);
+        return Screens.of(http).failure(failure, http);
     }
 
-    private Uni<Response> store(Call call, UserView user, String ticket, String password) {
+    private Uni<Void> store(Call call, UserView user, String ticket, String password) {
         return passwords
                 .hash(password)
                 .chain(hash -> PANACHE.transaction(transaction -> tickets.spend(transaction, ticket)
                         .chain(() -> manager.setPassword(
                                 audited(transaction, call, user), user.accountId(), user.id(), hash))))
-                .call(() -> throttle.forgive(user.email(), call.clientAddress()))
-                .map(done -> new Screen("Your password is set", "You can now sign in with it.", null, true).show());
+                .chain(() -> throttle.forgive(user.email(), call.clientAddress()));
     }
 
     private Uni<UserView> holder(String ticket) {
@@ -142,18 +136,5 @@ public class PasswordResource {
 
     private static AuditedTransaction audited(Transaction transaction, Call call, UserView user) {
         return new AuditedTransaction(transaction, call, Author.inBrowser(call, user.accountId(), user.id()));
-    }
-
-    private static Screen passwordScreen(UserView user, String ticket) {
-        return new Screen(
-                "Choose a password",
-                "It is for " + user.email() + ", and needs at least 12 characters.",
-                new Screen.Form(
-                        ManageUsers.SET_PASSWORD_PATH,
-                        List.of(
-                                Screen.Field.hidden("ticket", ticket),
-                                new Screen.Field("password", "New password", "password", "new-password", "")),
-                        "Set the password",
-                        false));
     }
 }

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
 import dev.girolane.identity.client.ClientRepository;
-import dev.girolane.identity.client.ClientView;
 import dev.girolane.identity.oauth.OAuthError;
-import dev.girolane.model.Mode;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
@@ -24,7 +22,6 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestForm;
@@ -53,7 +50,7 @@ public class SignInResource {
             summary = "Send a user to sign in",
             description = "The authorization code flow of OAuth 2 and OpenID Connect.")
     public Uni<Response> authorize(@Context RoutingContext http) {
-        return serve(http.request().query(), SignInResource::begin);
+        return serve(http.request().query(), request -> begin(request, http));
     }
 
     /** OpenID Connect asks for both methods. */
@@ -61,8 +58,8 @@ public class SignInResource {
     @Path("/authorize")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Operation(hidden = true)
-    public Uni<Response> authorizeByForm(String form) {
-        return serve(form, SignInResource::begin);
+    public Uni<Response> authorizeByForm(@Context RoutingContext http, String form) {
+        return serve(form, request -> begin(request, http));
     }
 
     @POST
@@ -76,9 +73,10 @@ public class SignInResource {
                 request -> signIn.withPassword(Call.of(http), request, typed, requireNonNullElse(password, ""))
                         .map(outcome -> next(
                                 request,
+                                http,
                                 outcome,
-                                () -> passwordScreen(request, typed)
-                                        .show(400, "The e-mail address or the password is wrong."))));
+                                screens -> screens.password(request.client(), typed)
+                                        .show(400, screens.say("wrong.password")))));
     }
 
     @POST
@@ -92,14 +90,14 @@ public class SignInResource {
                 request -> signIn.withCode(Call.of(http), request, given, requireNonNullElse(code, ""))
                         .map(outcome -> next(
                                 request,
+                                http,
                                 outcome,
-                                () -> codeScreen(request, given)
-                                        .show(400, "That code is wrong, or was used already. Try the next one."))));
+                                screens -> screens.secondFactor(given).show(400, screens.say("wrong.code")))));
     }
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        return Screen.of(failure, http);
+        return Screens.of(http).failure(failure, http);
     }
 
     private Uni<Response> serve(@Nullable String query, Function<Authorization, Uni<Response>> step) {
@@ -117,44 +115,20 @@ public class SignInResource {
                         .recoverWithItem(refusal -> request.sendBack(refusal)));
     }
 
-    private static Uni<Response> begin(Authorization request) {
-        return Steps.just(passwordScreen(request, request.loginHint()).show());
+    private static Uni<Response> begin(Authorization request, RoutingContext http) {
+        return Steps.just(request.screens(http)
+                .password(request.client(), request.loginHint())
+                .show());
     }
 
-    private static Response next(Authorization request, SignInUser.Outcome outcome, Supplier<Response> again) {
+    private static Response next(
+            Authorization request, RoutingContext http, SignInUser.Outcome outcome, Function<Screens, Response> again) {
         if (outcome instanceof SignInUser.Done done) {
             return request.sendBack(done.code());
         }
+        Screens screens = request.screens(http);
         return outcome instanceof SignInUser.NeedsCode half
-                ? codeScreen(request, half.ticket()).show()
-                : again.get();
-    }
-
-    private static Screen passwordScreen(Authorization request, String email) {
-        ClientView client = request.client();
-        return new Screen(
-                "Sign in",
-                "Signing in lets " + client.name() + " act as you"
-                        + (client.mode() == Mode.SANDBOX ? " in the sandbox." : "."),
-                new Screen.Form(
-                        request.at("/connect/sign-in"),
-                        List.of(
-                                Screen.Field.email(email),
-                                new Screen.Field("password", "Password", "password", "current-password", "")),
-                        "Sign in",
-                        true));
-    }
-
-    private static Screen codeScreen(Authorization request, String ticket) {
-        return new Screen(
-                "Enter your code",
-                "Your authenticator app shows six digits for Girolane. If you have lost it, enter one of your recovery codes.",
-                new Screen.Form(
-                        request.at("/connect/second-factor"),
-                        List.of(
-                                Screen.Field.hidden("ticket", ticket),
-                                new Screen.Field("code", "Code", "text", "one-time-code", "")),
-                        "Continue",
-                        false));
+                ? screens.secondFactor(half.ticket()).show()
+                : again.apply(screens);
     }
 }

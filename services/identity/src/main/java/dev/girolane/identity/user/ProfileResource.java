@@ -6,7 +6,9 @@ import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransactions;
 import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -31,9 +33,11 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -59,7 +63,23 @@ public class ProfileResource {
             AccountId accountId,
             AccountType accountType,
             String accountName,
-            @Nullable UserView user) {}
+            @Nullable UserView user,
+            AccountStatus accountStatus,
+            KybStatus kybStatus,
+
+            @Schema(
+                    description =
+                            "Whether the sender is the merchant's reseller, or has a key or client that the reseller made.")
+            boolean byReseller,
+
+            @Schema(
+                    description =
+                            "Whether the account's KYB is approved, or once was. Its reseller then has no say in its users, keys, bank accounts and terms.")
+            boolean everApproved,
+
+            @Schema(description = "Until when the user's sign-in is recent enough for the changes that need that.")
+            @Nullable
+            Instant freshUntil) {}
 
     public record NewPassword(@NotNull String password) implements RequestBody {
         @Override
@@ -101,7 +121,12 @@ public class ProfileResource {
                         caller.accountId(),
                         caller.accountType(),
                         caller.accountName(),
-                        user.orElse(null)));
+                        user.orElse(null),
+                        caller.accountStatus(),
+                        caller.kybStatus(),
+                        caller.resellerActs(),
+                        caller.everApproved(),
+                        person == null ? null : person.freshUntil()));
     }
 
     /** It takes no idempotency key, whose fingerprint would be a fast hash of the password. */

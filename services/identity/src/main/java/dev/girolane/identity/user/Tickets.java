@@ -3,6 +3,7 @@ package dev.girolane.identity.user;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
@@ -33,7 +34,7 @@ public final class Tickets {
         retention.keep("ticket", "expires_at", Duration.ZERO);
     }
 
-    /** It replaces the user's earlier one for that purpose. */
+    /** A link replaces the user's earlier one. A second factor's ticket does not, since they may be signing in from two tabs. */
     public Uni<String> issue(Transaction transaction, String userId, Purpose purpose) {
         String secret = "gl_ticket_" + Ids.secret();
         Duration life = switch (purpose) {
@@ -41,9 +42,11 @@ public final class Tickets {
             case PASSWORD_RESET -> Duration.ofHours(1);
             case SECOND_FACTOR -> Duration.ofMinutes(5);
         };
-        return transaction
-                .execute(Statement.of("DELETE FROM ticket WHERE user_id = ? AND purpose = ?", userId, purpose))
-                .call(() -> transaction.execute(Statement.of(
+        Uni<?> replaced = purpose == Purpose.SECOND_FACTOR
+                ? Steps.done()
+                : transaction.execute(
+                        Statement.of("DELETE FROM ticket WHERE user_id = ? AND purpose = ?", userId, purpose));
+        return replaced.call(() -> transaction.execute(Statement.of(
                         "INSERT INTO ticket (hash, user_id, purpose, expires_at) VALUES (?, ?, ?, ?)",
                         Digests.sha256(secret),
                         userId,

@@ -18,6 +18,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -52,6 +53,57 @@ class AccountIT {
         own.live().get(reseller.path(), 404);
         reseller.live().post("/v1/accounts", "{'type':'reseller','name':'Mine'}", 403);
         own.live().post("/v1/accounts", "{'type':'merchant','name':'Mine'}", 403);
+    }
+
+    @Test
+    void onlyTheOperatorTakesAnAccountOffItsFeePlanAndANullDoesNot() {
+        Api operator = Business.operator().live();
+        Business merchant = Business.merchant();
+        String plan = operator.post("/v1/fee-plans", "{'name':'Flat','rates':[{'payment_fixed':10}]}", 201)
+                .get("id")
+                .asText();
+        operator.patch(merchant.path(), "{'fee_plan_id':'" + plan + "'}", 200);
+
+        merchant.live().delete(merchant.path() + "/fee-plan", 403);
+        assertThat(operator.patch(merchant.path(), "{'fee_plan_id':null}", 200)
+                        .get("fee_plan_id")
+                        .asText())
+                .isEqualTo(plan);
+        assertThat(operator.delete(merchant.path() + "/fee-plan", 200)
+                        .get("fee_plan_id")
+                        .isNull())
+                .isTrue();
+    }
+
+    @Test
+    void accountsAreFoundByAPartOfTheirName() {
+        Api operator = Business.operator().live();
+        Business merchant = Business.merchant();
+        operator.patch(merchant.path(), "{'name':'Quay " + merchant.id() + "'}", 200);
+
+        assertThat(operator.get("/v1/accounts?name=" + merchant.id().toUpperCase(Locale.ROOT), 200)
+                        .findValuesAsText("id"))
+                .containsExactly(merchant.id());
+    }
+
+    @Test
+    void aBusinessCheckWithImpossibleOwnersIsRefused() {
+        Business merchant = Business.merchant();
+        String owners =
+                "{'name':'One','share_percent':75},{'name':'Two','share_percent':75,'date_of_birth':'2090-01-01'}";
+
+        assertThat(merchant.live()
+                        .post(
+                                merchant.path() + "/kyb/submit",
+                                DETAILS.replace("{'name':'Erika Mustermann'}", owners),
+                                422)
+                        .findValuesAsText("field"))
+                .containsExactly("beneficial_owners", "beneficial_owners[1].date_of_birth");
+        assertThat(merchant.live()
+                        .get(merchant.path() + "/kyb", 200)
+                        .get("details")
+                        .isNull())
+                .isTrue();
     }
 
     @Test

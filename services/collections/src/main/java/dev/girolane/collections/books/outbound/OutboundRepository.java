@@ -70,9 +70,7 @@ public final class OutboundRepository {
     }
 
     public record Filter(
-            @Nullable OutboundStatus status,
-            @Nullable WaitingFor waitingFor,
-            @Nullable String payment) {}
+            @Nullable OutboundStatus status, @Nullable WaitingFor waitingFor, List<String> payments) {}
 
     OutboundRepository(Outbox outbox) {
         this.outbox = outbox;
@@ -98,7 +96,11 @@ public final class OutboundRepository {
                 visible(caller, kind)
                         .plusIfGiven("AND status = ?", filter.status())
                         .plusIfGiven("AND waiting_for = ?", filter.waitingFor())
-                        .plusIfGiven("AND payment_id = ?", filter.payment()),
+                        .plusIfGiven(
+                                "AND payment_id = ANY (?)",
+                                filter.payments().isEmpty()
+                                        ? null
+                                        : filter.payments().toArray(String[]::new)),
                 "id",
                 OutboundRepository::read);
     }

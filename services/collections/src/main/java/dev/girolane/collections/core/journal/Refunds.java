@@ -125,8 +125,10 @@ public final class Refunds {
                             + " that it received is there to send. Its allocations say where that is");
         }
         if (asked != null && asked > most.minorUnits()) {
-            throw Problem.invalid(
-                    "amount", "must not be more than the " + most.minorUnits() + " that is left to refund");
+            throw Problem.tooLarge(
+                    "amount",
+                    "must not be more than the " + most.minorUnits() + " that is left to refund",
+                    most.minorUnits());
         }
         return asked == null ? most : new Money(asked, most.currency());
     }

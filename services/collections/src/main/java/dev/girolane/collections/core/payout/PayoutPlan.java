@@ -34,13 +34,14 @@ public final class PayoutPlan {
      */
     public static List<Part> of(@Nullable Long asked, Money payable, List<Holding> holdings) {
         if (!payable.isPositive() || (asked != null && asked > payable.minorUnits())) {
-            throw Problem.invalid(
+            throw Problem.tooLarge(
                             "amount",
                             (asked == null
                                             ? "would be 0, since nothing"
                                             : "must not be more than the " + Math.max(0, payable.minorUnits())
                                                     + " that")
-                                    + " can be paid out: the available balance, less any reserve and waiting refunds")
+                                    + " can be paid out: the available balance, less any reserve and waiting refunds",
+                            Math.max(0, payable.minorUnits()))
                     .withCode("insufficient_funds");
         }
         Money amount = new Money(
@@ -48,11 +49,12 @@ public final class PayoutPlan {
                 payable.currency());
         List<Part> parts = split(amount, holdings);
         if (asked != null && parts.size() > 1) {
-            throw Problem.invalid(
+            throw Problem.tooLarge(
                             "amount",
                             "must not be more than " + parts.get(0).amount().minorUnits()
                                     + ", because the rest is in another of the operator's bank accounts."
-                                    + " Ask for it separately, or leave the amount out")
+                                    + " Ask for it separately, or leave the amount out",
+                            parts.get(0).amount().minorUnits())
                     .withCode("funds_in_several_accounts");
         }
         return parts;

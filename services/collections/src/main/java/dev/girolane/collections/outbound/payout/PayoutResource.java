@@ -44,6 +44,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Currency;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -128,7 +129,7 @@ public class PayoutResource {
                         database,
                         call.caller(),
                         OutboundRepository.Type.PAYOUT,
-                        new OutboundRepository.Filter(status, waitingFor, null),
+                        new OutboundRepository.Filter(status, waitingFor, List.of()),
                         paging)
                 .map(page -> page.map(OutboundViews::payout));
     }

@@ -18,6 +18,7 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -28,8 +29,10 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -42,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
 public class RefundResource {
+    private static final int MOST_PAYMENTS = 50;
     private final Database database;
     private final RequestRefund requester;
     private final OutboundRepository outbounds;
@@ -80,14 +84,19 @@ public class RefundResource {
             @Context Call call,
             @RestQuery("status") @Nullable OutboundStatus status,
             @RestQuery("waiting_for") @Nullable WaitingFor waitingFor,
-            @RestQuery("payment_id") @Nullable String payment,
+            @RestQuery("payment_id") @Parameter(description = "One id, or up to 50 with commas between.") @Nullable
+                    String payment,
             @BeanParam Paging paging) {
+        List<String> payments = payment == null ? List.of() : List.of(payment.split(",", -1));
+        if (payments.size() > MOST_PAYMENTS) {
+            throw Problem.invalid("payment_id", "must name at most " + MOST_PAYMENTS + " payments");
+        }
         return outbounds
                 .page(
                         database,
                         call.caller(),
                         OutboundRepository.Type.REFUND,
-                        new OutboundRepository.Filter(status, waitingFor, payment),
+                        new OutboundRepository.Filter(status, waitingFor, payments),
                         paging)
                 .map(page -> page.map(OutboundViews::refund));
     }

@@ -4,10 +4,12 @@ import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.money.SepaText;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** A payment that an unmatched credit may be meant for. */
 @Schema(name = "MatchSuggestion")
@@ -23,7 +26,15 @@ public record Suggestion(
         AccountId accountId,
         long outstanding,
         @Schema(description = "From 1 to 100.") int score,
-        List<Reason> reasons) {
+        List<Reason> reasons,
+        PaymentStatus status,
+
+        @Schema(description = "The merchant's own.") @Nullable
+        String reference,
+
+        @Nullable String description,
+        PaymentView.@Nullable Customer customer,
+        Instant createdAt) {
     @Schema(name = "MatchReason")
     public enum Reason {
         /** The payment's reference, or one with a single slip in it. */
@@ -59,7 +70,12 @@ public record Suggestion(
                 payment.terms().account(),
                 payment.outstanding().minorUnits(),
                 reasons.stream().mapToInt(reason -> reason.weight).sum(),
-                reasons);
+                reasons,
+                payment.status(),
+                payment.terms().reference(),
+                payment.details().description(),
+                payment.terms().customer(),
+                payment.terms().createdAt());
     }
 
     static Set<String> words(BankEntry entry) {

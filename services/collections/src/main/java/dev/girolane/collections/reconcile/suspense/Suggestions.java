@@ -58,6 +58,7 @@ final class Suggestions {
 
     private static List<Suggestion> rank(Unmatched credit, List<Payment> candidates, Set<CreditorReference> nearby) {
         return candidates.stream()
+                .filter(payment -> payment.takesMoney() && payment.outstanding().isPositive())
                 .filter(payment -> payment.currency().equals(credit.open().currency()))
                 .filter(payment -> credit.assignment() == null
                         || !credit.assignment().payments().contains(payment.id()))

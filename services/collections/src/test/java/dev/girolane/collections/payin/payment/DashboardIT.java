@@ -99,6 +99,24 @@ class DashboardIT {
     }
 
     @Test
+    void aPaymentsOwnerIsToldToTheOperatorAndItsResellerAndToNoStranger() {
+        String id = create(merchant, 4_500, "").getString("id");
+        String owners = "/v1/payment-owners?payment_id=";
+
+        assertThat(List.of(Tenant.operator(), reseller))
+                .allSatisfy(caller -> assertThat(
+                                read(caller, owners + id.substring(0, 16)).getList("data.account_id"))
+                        .containsExactly(merchant.id().value()));
+        assertThat(List.of(
+                        Tenant.merchant(),
+                        Tenant.of(AccountType.RESELLER),
+                        Tenant.operator().live()))
+                .allSatisfy(caller ->
+                        assertThat(read(caller, owners + id).getList("data")).isEmpty());
+        reseller.request().get(owners + "pay_1").then().statusCode(422);
+    }
+
+    @Test
     void aSearchPagesBackBeyondTheRecentPayments() {
         String oldest = create(merchant, 1, ",\"description\":\"needle\"").getString("id");
         String filler = create(merchant, 1, ",\"description\":\"hay\"").getString("id");

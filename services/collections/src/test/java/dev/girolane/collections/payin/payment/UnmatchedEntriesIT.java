@@ -1,5 +1,6 @@
 package dev.girolane.collections.payin.payment;
 
+import static dev.girolane.collections.payin.payment.OwnAccount.OPERATOR;
 import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,6 +36,39 @@ class UnmatchedEntriesIT extends MoneyServiceTest {
         own.book(300, reference(one));
         assertThat(now(one).getString("status")).isEqualTo("settled");
         assertThat(available(merchant)).isEqualTo(300);
+    }
+
+    @Test
+    void aSuggestionSaysWhatItsPaymentIsAndASettledOneIsNotSuggested() {
+        JsonPath payment = ask(31_415, ",'reference':'order-7','customer':{'name':'A Customer'}");
+        String slip = reference(payment).substring(0, 15);
+        own.book(31_415, slip);
+
+        assertThat(get(OPERATOR, openEntry()).getMap("suggestions[0]"))
+                .containsEntry("payment_id", payment.getString("id"))
+                .containsEntry("reference", "order-7")
+                .containsEntry("status", "pending");
+        own.book(31_415, reference(payment));
+        assertThat(get(OPERATOR, openEntry()).getList("suggestions.payment_id"))
+                .doesNotContain(payment.getString("id"));
+    }
+
+    @Test
+    void theCommissionReportDoesNotCountAPaymentWhoseAssignmentWasUndone() {
+        own.book(1_000, reference(ask(1_000, ",'application_fee':100")));
+        JsonPath mistaken = ask(2_000, ",'application_fee':200");
+        own.book(2_000, "no reference");
+        String entry = openEntry();
+        post(OPERATOR, entry + "/assign", "{'payment_id':'" + mistaken.getString("id") + "'}", 200);
+        assertThat(get(reseller, "/v1/reports/commission").getMap("data[0]"))
+                .containsEntry("payments", 2)
+                .containsEntry("application_fees", 300);
+
+        post(OPERATOR, entry + "/unassign", "", 200);
+
+        assertThat(get(reseller, "/v1/reports/commission").getMap("data[0]"))
+                .containsEntry("payments", 1)
+                .containsEntry("application_fees", 100);
     }
 
     @Test

@@ -1,0 +1,2 @@
+/** Which reseller a merchant is under. It stands apart from accounts because a move must look at the merchant's keys and clients. */
+package dev.girolane.identity.reseller;
