@@ -37,7 +37,7 @@ class AccessPortalIT {
         portal.press("Create a key");
         portal.submit("name", "Till");
         portal.expect("Copy the key now");
-        assertThat(portal.text("tbody")).contains("by " + leaver.email());
+        assertThat(portal.text("tbody")).contains(" · " + leaver.email());
         Client operator = Platform.liveOperator().with("Girolane-Account", merchant.id());
         operator.send(
                         "DELETE",
@@ -59,8 +59,7 @@ class AccessPortalIT {
 
         portal.look("/keys", "Restricted: its maker has left");
         portal.look("/team", "Let in by a key");
-        portal.press("Confirm");
-        portal.browser.driver().switchTo().alert().accept();
+        portal.confirm("main", "Confirm");
         portal.expect("They are confirmed.");
         assertThat(portal.text("tbody")).doesNotContain("Let in by a key");
     }

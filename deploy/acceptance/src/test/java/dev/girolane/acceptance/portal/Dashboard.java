@@ -93,6 +93,19 @@ final class Dashboard implements AutoCloseable {
         browser.click(":popover-open button.primary");
     }
 
+    /** Presses a button that first says what it will do, agrees, and answers what it said. */
+    String confirm(String within, String label) {
+        press(within, label);
+        String warning = text(":popover-open form");
+        submit();
+        return warning;
+    }
+
+    /** Waits for the open dialog to be refused, and answers why. */
+    String refusal() {
+        return text(":popover-open [role=alert]");
+    }
+
     /** Waits for the page that a form leads to, and fails at once if the form is refused. */
     void expect(String notice) {
         Platform.eventually()

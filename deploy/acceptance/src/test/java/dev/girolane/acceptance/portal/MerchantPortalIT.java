@@ -87,7 +87,7 @@ class MerchantPortalIT {
             portal.press("€45.00");
             portal.press("Refund");
             portal.submit("amount", "45.01");
-            browser.awaitText(":popover-open [role=alert]", "45.00 EUR");
+            browser.awaitText(":popover-open [role=alert]", "must be at most €45.00");
             portal.inspect("refund-refused");
             browser.driver().executeScript("document.querySelector('[role=alert]').remove()");
             portal.submit("amount", "10,50", "reason", MARKUP);
@@ -127,7 +127,7 @@ class MerchantPortalIT {
         assertThat(portal.withCookies()
                         .get("/portal/reports/ledger-entries.csv?currency=EUR")
                         .body())
-                .contains(",4500,EUR,", ",-1050,EUR,");
+                .contains(",45.00,EUR,", ",-10.50,EUR,");
         portal.look("", "100.0%");
         assertThat(portal.text("#balances")).contains("€34.50");
 
@@ -271,7 +271,7 @@ class MerchantPortalIT {
             portal.open("/payments");
             portal.press("Create a payment link");
             portal.submit("amount", "12.345", "description", MARKUP);
-            assertThat(portal.text(".unfolded [role=alert]")).contains("amount");
+            assertThat(portal.text(".unfolded [role=alert]")).contains("“Amount” must be a number");
         } finally {
             browser.allowScripts(true);
         }
@@ -328,7 +328,7 @@ class MerchantPortalIT {
                 "business/payout-accounts")) {
             Reply reply = portal.withCookies().postForm("/portal/" + form, fields);
             assertThat(reply.status()).as(form).isEqualTo(403);
-            assertThat(reply.body()).as(form).contains(".write");
+            assertThat(reply.body()).as(form).contains("Your role does not allow this.");
         }
     }
 }

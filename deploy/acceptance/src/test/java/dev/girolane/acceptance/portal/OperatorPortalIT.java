@@ -75,7 +75,7 @@ class OperatorPortalIT {
 
         portal.signIn(operator);
         portal.look("/kyb", "Its Owner, 100%");
-        portal.press("#" + merchant, "Approve");
+        portal.confirm("#" + merchant, "Approve");
         portal.expect("approved");
         assertThat(Platform.liveOperator()
                         .get("/v1/accounts/" + merchant)
@@ -155,7 +155,7 @@ class OperatorPortalIT {
         portal.press("Import");
         portal.expect("The statement is imported. New entries: 1");
 
-        portal.await("/unmatched", id.substring(27));
+        portal.await("/unmatched", id.substring(0, 16));
         assertThat(portal.text("main")).contains(MARKUP);
         portal.inspect("unmatched");
         portal.press("[data-payment=" + id + "]", "Assign");
@@ -282,14 +282,12 @@ class OperatorPortalIT {
             assertThat(portal.text("#exchanges")).contains("POST /tink/api/v1/payments/requests");
             portal.inspect("bank-connected");
             assertThat(browser.driver().getPageSource()).doesNotContain(Platform.setting("secret.bank-token"));
-            portal.press("Disable");
-            browser.driver().switchTo().alert().accept();
+            portal.confirm("main", "Disable");
             portal.expect("The connection is disabled");
             assertThat(connections("PORTGB2L"))
                     .singleElement()
                     .matches(bank -> !bank.get("enabled").asBoolean());
-            portal.press("Remove");
-            browser.driver().switchTo().alert().accept();
+            portal.confirm("main", "Remove");
             portal.expect("credentials are removed");
             assertThat(connections("PORTGB2L")).isEmpty();
         } finally {

@@ -105,8 +105,7 @@ class OrderPortalIT {
         portal.signIn(Person.ofTheOperator());
 
         portal.look("/financing", "Fjord AB");
-        portal.press("#" + id, "Approve");
-        portal.browser.driver().switchTo().alert().accept();
+        portal.confirm("#" + id, "Approve");
         portal.expect("approved");
         assertThat(shop.get("/v1/financed-orders/" + id)
                         .expect(200)

@@ -73,7 +73,7 @@ class SplitPortalIT {
         portal.signIn(Person.in(merchant.id(), "owner"));
         portal.open("/payments/" + payment);
         portal.press("Accept as paid");
-        assertThat(portal.text("#shortfall")).isEqualTo("€0.50");
+        assertThat(portal.text("#shortfall")).isEqualTo("The payment settles for €44.50, and €0.50 is written off.");
         portal.submit();
         portal.expect("€0.50 is written off");
         assertThat(portal.text("#written-off")).isEqualTo("€0.50");

@@ -1,7 +1,8 @@
 package dev.girolane.portal.account;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.account.AccountView;
-import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -10,6 +11,9 @@ import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.business.Kyb;
 import dev.girolane.portal.business.PayoutAccount;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.team.TeamResource;
@@ -33,8 +37,11 @@ public class AccountResource {
     private final Pages pages;
     private final Form form;
     private final Frame frame;
+    private final Exports exports;
 
-    record NewAccount(String type, String name) {}
+    record NewAccount(String type, String name, @Nullable String resellerId) {}
+
+    record ResellerChoice(String resellerId) {}
 
     /** What is absent stays as it is. */
     record TermsChange(
@@ -48,13 +55,18 @@ public class AccountResource {
 
     @CheckedTemplate(basePath = "account")
     static class Templates {
-        static native TemplateInstance list(Listing<AccountView> page);
+        static native TemplateInstance list(Listing<AccountView> page, List<AccountView> resellers);
 
         static native TemplateInstance one(
-                AccountView account, Kyb kyb, List<PayoutAccount> payoutAccounts, List<FeePlanResource.Plan> plans);
+                AccountView account,
+                Kyb kyb,
+                List<PayoutAccount> payoutAccounts,
+                List<FeePlanResource.Plan> plans,
+                List<AccountView> resellers);
     }
 
-    AccountResource(Api api, Pages pages, Form form, Frame frame) {
+    AccountResource(Api api, Pages pages, Form form, Frame frame, Exports exports) {
+        this.exports = exports;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -63,31 +75,45 @@ public class AccountResource {
 
     @GET
     public Response list() {
-        Route accounts = api.shared("accounts").passing("status", "kyb_status");
-        return pages.show(
-                Templates.list((frame.isOperator() ? accounts.passing("type") : accounts.with("type", "merchant"))
-                        .page(AccountView.class)));
+        return pages.show(Templates.list(accounts().page(AccountView.class), resellers()));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "accounts",
+                new Exports.Source<>(accounts(), AccountView.class, "acct"),
+                List.of(
+                        new Column<>("id", AccountView::id),
+                        new Column<>("number", AccountView::number),
+                        new Column<>("name", AccountView::name),
+                        new Column<>("type", AccountView::type),
+                        new Column<>("status", AccountView::status),
+                        new Column<>("kyb_status", AccountView::kybStatus),
+                        new Column<>("reseller_id", AccountView::resellerId),
+                        new Column<>("created_at", AccountView::createdAt)));
     }
 
     @POST
     public Response open() {
         String id = api.shared("accounts")
-                .post(new NewAccount(form.text("type"), form.text("name")), AccountView.class)
+                .post(
+                        new NewAccount(form.text("type"), form.text("name"), form.optional("reseller_id")),
+                        AccountView.class)
                 .id()
                 .value();
         String email = form.optional("email");
         if (email == null) {
-            return pages.done("/accounts/" + id, "The account is open. Invite its owner from its Team page.");
+            return pages.done("/accounts/" + id, say("account_opened"));
         }
         try {
             api.shared("users").as(id).post(new TeamResource.Invitation(email, "owner", null));
-            return pages.done(
-                    "/accounts/" + id, "The account is open, and an invitation is on its way to " + email + ".");
+            return pages.done("/accounts/" + id, say("account_opened_and_invited", email));
         } catch (Refused refusal) {
             return pages.done(
                     "/accounts/" + id,
-                    "The account is open, but nobody was invited: " + refusal.getMessage()
-                            + " Try again from its Team page.");
+                    say("account_opened_nobody_invited", pages.refusals().text(refusal)));
         }
     }
 
@@ -98,7 +124,8 @@ public class AccountResource {
                 api.shared("accounts", id).get(AccountView.class),
                 Kyb.read(api, id),
                 PayoutAccount.of(api, id),
-                frame.isOperator() ? api.shared("fee-plans").all(FeePlanResource.Plan.class) : List.of()));
+                frame.isOperator() ? api.shared("fee-plans").every(FeePlanResource.Plan.class) : List.of(),
+                resellers()));
     }
 
     @POST
@@ -123,7 +150,22 @@ public class AccountResource {
         } else {
             api.shared("accounts", id).patch(terms);
         }
-        return pages.done("/accounts/" + id, "The terms are saved.");
+        if (form.names().contains("fee_plan_id") && terms.feePlanId() == null) {
+            api.shared("accounts", id, "fee-plan").delete();
+        }
+        return pages.done("/accounts/" + id, say("terms_saved"));
+    }
+
+    @POST
+    @Path("/{id}/reseller")
+    public Response move(@RestPath String id) {
+        String reseller = form.optional("reseller_id");
+        if (reseller == null) {
+            api.shared("accounts", id, "reseller").delete();
+        } else {
+            api.shared("accounts", id, "reseller").put(new ResellerChoice(reseller));
+        }
+        return pages.done("/accounts/" + id, say("reseller_saved"));
     }
 
     @POST
@@ -137,7 +179,7 @@ public class AccountResource {
                                 others, Stream.of(new AccountView.Reserve(currency, form.amount("amount", currency))))
                         .filter(reserve -> reserve.amount() != 0)
                         .toList()));
-        return pages.done("/accounts/" + id, "The reserve is saved.");
+        return pages.done("/accounts/" + id, say("reserve_saved"));
     }
 
     @POST
@@ -145,10 +187,11 @@ public class AccountResource {
     public Response change(@RestPath String id, @RestPath String verb) {
         return pages.done(
                 "/accounts/" + id,
-                "The account is "
-                        + Json.name(api.shared("accounts", id, verb)
+                say(
+                        "account_is_now",
+                        Formats.term(api.shared("accounts", id, verb)
                                 .post(AccountView.class)
-                                .status()) + ".");
+                                .status())));
     }
 
     @POST
@@ -156,6 +199,17 @@ public class AccountResource {
     public Response verifyPayoutAccount(@RestPath String id) {
         api.shared("accounts", id, "payout-accounts", form.text("payout_account"), "verify")
                 .post();
-        return pages.done("/accounts/" + id, "The bank account is verified.");
+        return pages.done("/accounts/" + id, say("bank_account_verified"));
+    }
+
+    private Route accounts() {
+        Route accounts = api.shared("accounts").passing("name", "status", "kyb_status");
+        return frame.isOperator() ? accounts.passing("type") : accounts.with("type", "merchant");
+    }
+
+    private List<AccountView> resellers() {
+        return frame.isOperator()
+                ? api.shared("accounts").with("type", "reseller").every(AccountView.class)
+                : List.of();
     }
 }

@@ -1,5 +1,6 @@
 package dev.girolane.portal.account;
 
+import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.account.FeePlan;
@@ -64,7 +65,7 @@ public class FeePlanResource {
                 .mapToObj(this::rate)
                 .toList();
         api.shared("fee-plans").post(new NewPlan(form.text("name"), rates));
-        return pages.done("/fee-plans", "The plan is made. Give it to an account on that account's page.");
+        return pages.done("/fee-plans", say("plan_made"));
     }
 
     private FeePlan.Rate rate(int row) {
@@ -73,10 +74,10 @@ public class FeePlanResource {
         Currency scale = requireNonNullElse(currency, TWO_DECIMALS);
         return new FeePlan.Rate(
                 currency,
-                NumberInput.amount("A payment's fixed fee", orZero("fixed" + row), scale),
-                NumberInput.percentage("A payment's percentage", orZero("percent" + row)),
-                NumberInput.amount("A refund's fee", orZero("refund" + row), scale),
-                NumberInput.percentage("The reseller's share", orZero("commission" + row)));
+                NumberInput.amount("payment_fixed", orZero("fixed" + row), scale),
+                NumberInput.percentage("payment_basis_points", orZero("percent" + row)),
+                NumberInput.amount("refund_fixed", orZero("refund" + row), scale),
+                NumberInput.percentage("commission_basis_points", orZero("commission" + row)));
     }
 
     private String orZero(String field) {

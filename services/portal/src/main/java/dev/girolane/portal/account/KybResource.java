@@ -1,5 +1,7 @@
 package dev.girolane.portal.account;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
@@ -54,13 +56,13 @@ public class KybResource {
     @Path("/{id}/approve")
     public Response approve(@RestPath String id) {
         api.shared("accounts", id, "kyb", "approve").post();
-        return pages.done("/kyb", "The account is approved, and can take live payments.");
+        return pages.done("/kyb", say("account_approved"));
     }
 
     @POST
     @Path("/{id}/reject")
     public Response reject(@RestPath String id) {
         api.shared("accounts", id, "kyb", "reject").post(new Rejection(form.text("reason")));
-        return pages.done("/kyb", "The account is rejected, and its owners are told why.");
+        return pages.done("/kyb", say("account_rejected"));
     }
 }

@@ -1,14 +1,10 @@
 package dev.girolane.portal.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.girolane.model.Mode;
-import dev.girolane.model.json.Json;
 import dev.girolane.portal.session.SignedOut;
 import dev.girolane.portal.session.Visit;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Headers;
-import dev.girolane.runtime.ProblemBody;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -70,7 +66,8 @@ public final class Api {
 
     @Nullable
     String query(String name) {
-        return http.request().getParam(name);
+        String value = http.request().getParam(name);
+        return value == null ? null : value.strip();
     }
 
     HttpRequest.Builder request(String target, Mode mode, @Nullable String account, String method, BodyPublisher body) {
@@ -105,14 +102,7 @@ public final class Api {
             throw new SignedOut();
         }
         if (response.statusCode() >= 300) {
-            ProblemBody problem = Json.read(new String(response.body(), UTF_8), ProblemBody.class);
-            String currency = form.optional("currency");
-            throw new Refused(
-                    response.statusCode(),
-                    problem.code(),
-                    currency == null
-                            ? problem.detail()
-                            : NumberInput.withAmountsAsTyped(problem.detail(), NumberInput.currency(currency)));
+            throw Refused.of(Route.readProblem(response.body()));
         }
         return response.body();
     }

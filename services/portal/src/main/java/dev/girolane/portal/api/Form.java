@@ -3,11 +3,13 @@ package dev.girolane.portal.api;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ public final class Form {
     public String text(String name) {
         String value = optional(name);
         if (value == null) {
-            throw Refused.invalid(name + " is required.");
+            throw Refused.field(name, Flaw.Kind.REQUIRED);
         }
         return value;
     }
@@ -49,6 +51,35 @@ public final class Form {
     public @Nullable Integer number(String name) {
         String value = optional(name);
         return value == null ? null : NumberInput.wholeNumber(name, value);
+    }
+
+    /** The words of a field that holds several, with commas or white space between. */
+    public List<String> list(String name) {
+        return Stream.of(verbatim(name).split("[\\s,]+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    /** The lines of a field that are not blank. */
+    public List<String> lines(String name) {
+        return verbatim(name)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
+
+    /** The ids of the objects of that kind that have a field of their own, and something in it. */
+    public List<String> filledIds(String prefix) {
+        return names().stream()
+                .filter(name -> name.startsWith(prefix + "_") && isTicked(name))
+                .sorted()
+                .toList();
+    }
+
+    public @Nullable BigDecimal percent(String name) {
+        String value = optional(name);
+        return value == null ? null : NumberInput.percent(name, value);
     }
 
     public Currency currency() {
@@ -78,7 +109,7 @@ public final class Form {
     }
 
     public Path requiredFile(String name) {
-        return file(name).orElseThrow(() -> Refused.invalid("Choose a file first."));
+        return file(name).orElseThrow(() -> Refused.because(422, "no_file"));
     }
 
     private static Optional<FormValue> field(String name) {

@@ -1,11 +1,11 @@
 package dev.girolane.portal.api;
 
 import dev.girolane.money.Codes;
-import dev.girolane.money.Money;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Currency;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,21 +17,32 @@ public final class NumberInput {
 
     /** In minor units. A point or a comma marks the decimals, so {@code 1,000} is refused and not taken for one euro. */
     public static long amount(String name, String text, Currency currency) {
-        return scaled(name, text, currency.getDefaultFractionDigits());
+        int decimals = currency.getDefaultFractionDigits();
+        return decimal(text, decimals)
+                .orElseThrow(() -> Refused.field(name, Flaw.Kind.NOT_AN_AMOUNT))
+                .movePointRight(decimals)
+                .longValueExact();
     }
 
     /** As basis points. */
     public static int percentage(String name, String text) {
-        long points = scaled(name, text.replace("%", ""), 2);
-        if (points < 0 || points > 10_000) {
-            throw Refused.invalid(name + " must be from 0 to 100.");
-        }
-        return (int) points;
+        return percent(name, text, 2).movePointRight(2).intValueExact();
+    }
+
+    /** With the four decimals that taxes and discounts may have. */
+    public static BigDecimal percent(String name, String text) {
+        return percent(name, text, 4);
+    }
+
+    private static BigDecimal percent(String name, String text, int decimals) {
+        return decimal(text.replace("%", ""), decimals)
+                .filter(number -> number.signum() >= 0 && number.compareTo(BigDecimal.valueOf(100)) <= 0)
+                .orElseThrow(() -> Refused.of(new Flaw(name, Flaw.Kind.NOT_A_PERCENTAGE, null, (long) decimals, null)));
     }
 
     public static int wholeNumber(String name, String text) {
         if (!text.matches("\\d{1,9}")) {
-            throw Refused.invalid(name + " must be a whole number.");
+            throw Refused.field(name, Flaw.Kind.NOT_A_WHOLE_NUMBER);
         }
         return Integer.parseInt(text);
     }
@@ -40,36 +51,33 @@ public final class NumberInput {
         try {
             return Codes.currency(text);
         } catch (IllegalArgumentException unknown) {
-            throw Refused.invalid("currency " + unknown.getMessage() + ".");
+            throw Refused.field("currency", Flaw.Kind.INVALID);
+        }
+    }
+
+    /** Null if nothing was typed. */
+    public static @Nullable LocalDate day(String name, String text) {
+        try {
+            LocalDate day = text.isEmpty() ? null : LocalDate.parse(text);
+            if (day != null && (day.getYear() < 1971 || day.getYear() > 9000)) {
+                throw Refused.field(name, Flaw.Kind.NOT_A_DATE);
+            }
+            return day;
+        } catch (DateTimeException invalid) {
+            throw Refused.field(name, Flaw.Kind.NOT_A_DATE);
         }
     }
 
     /** For a period whose last day is typed, where the API wants the first that is left out. */
     public static @Nullable LocalDate dayAfter(String name, String text) {
-        try {
-            return text.isEmpty() ? null : LocalDate.parse(text).plusDays(1);
-        } catch (DateTimeException invalid) {
-            throw Refused.invalid(name + " must be a date such as 2026-01-31.");
-        }
+        LocalDate day = day(name, text);
+        return day == null ? null : day.plusDays(1);
     }
 
-    /** The API speaks of an amount in minor units, which to whoever typed 45.00 would read as a hundred times too much. */
-    static String withAmountsAsTyped(String refusal, Currency currency) {
-        return Pattern.compile("(?<=\\bamount must [a-z ]{1,40})\\d{1,18}(?![.,]?\\d)")
-                .matcher(refusal)
-                .replaceAll(units -> new Money(Long.parseLong(units.group()), currency).toString());
-    }
-
-    private static long scaled(String name, String text, int decimals) {
-        String compact = text.replaceAll("[\\s\\p{Z}]", "");
-        if (DECIMAL.matcher(compact).matches()) {
-            BigDecimal number = new BigDecimal(compact.replace(',', '.'));
-            if (number.scale() <= decimals && number.precision() - number.scale() + decimals <= 18) {
-                return number.movePointRight(decimals).longValueExact();
-            }
-        }
-        throw Refused.invalid(
-                name + " must be a number such as " + BigDecimal.valueOf(1250).setScale(decimals)
-                        + ", with no more decimals than that and no mark between the thousands.");
+    private static Optional<BigDecimal> decimal(String text, int decimals) {
+        return Optional.of(text.replaceAll("[\\s\\p{Z}]", ""))
+                .filter(DECIMAL.asMatchPredicate())
+                .map(compact -> new BigDecimal(compact.replace(',', '.')))
+                .filter(number -> number.scale() <= decimals && number.precision() - number.scale() + decimals <= 18);
     }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
+import dev.girolane.runtime.ProblemBody;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
@@ -16,8 +17,10 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One request to the API, as far as it has been put together. */
@@ -26,6 +29,9 @@ public final class Route {
     private static final ObjectMapper JSON = Json.configure(new ObjectMapper())
             .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+
+    public static final int LARGEST_PAGE = 200;
+    private static final int MOST_PAGES = 25;
 
     private final Api api;
     private final String target;
@@ -37,6 +43,13 @@ public final class Route {
     record Identified(String id) {}
 
     record Nothing() {}
+
+    /** A part of a list, with the id of each object in it. */
+    public record Slice<T>(List<T> data, List<String> ids, boolean hasMore) {
+        public String lastId() {
+            return ids.get(ids.size() - 1);
+        }
+    }
 
     Route(Api api, String target, Mode mode, @Nullable String account) {
         this.api = api;
@@ -68,9 +81,13 @@ public final class Route {
 
     /** Hands on these parameters of the page's own URL. */
     public Route passing(String... names) {
+        return withEach(List.of(names), api::query);
+    }
+
+    public Route withEach(List<String> names, Function<String, @Nullable String> values) {
         Route route = this;
         for (String name : names) {
-            route = route.with(name, api.query(name));
+            route = route.with(name, values.apply(name));
         }
         return route;
     }
@@ -95,7 +112,27 @@ public final class Route {
 
     /** The newest 200. */
     public <T> List<T> all(Class<T> type) {
-        return latest(200, type);
+        return latest(LARGEST_PAGE, type);
+    }
+
+    /** The newest 5,000, for a choice that must not leave any out. */
+    public <T> List<T> every(Class<T> type) {
+        Slice<T> slice = slice(LARGEST_PAGE, null, type);
+        List<T> found = new ArrayList<>(slice.data());
+        for (int pages = 1; slice.hasMore() && pages < MOST_PAGES; pages++) {
+            slice = slice(LARGEST_PAGE, slice.lastId(), type);
+            found.addAll(slice.data());
+        }
+        return found;
+    }
+
+    public <T> Slice<T> slice(int size, @Nullable String after, Class<T> type) {
+        byte[] body = with("limit", size).with("after", after).download("application/json");
+        Page<T> page = page(body, type);
+        return new Slice<>(
+                page.data(),
+                page(body, Identified.class).data().stream().map(Identified::id).toList(),
+                page.hasMore());
     }
 
     public <T> List<T> latest(int count, Class<T> type) {
@@ -179,6 +216,10 @@ public final class Route {
                 .header("Content-Type", "application/json");
         String key = method.equals("POST") ? api.idempotencyKey(target + json) : null;
         return api.send(key == null ? request : request.header("Idempotency-Key", key));
+    }
+
+    static ProblemBody readProblem(byte[] body) {
+        return read(body, JSON.constructType(ProblemBody.class));
     }
 
     private static <T> Page<T> page(byte[] body, Class<T> type) {

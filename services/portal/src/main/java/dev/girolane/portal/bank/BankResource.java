@@ -1,8 +1,11 @@
 package dev.girolane.portal.bank;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Flaw;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Refused;
@@ -96,7 +99,7 @@ public class BankResource {
                                 form.text("url"),
                                 credentials()),
                         Connection.class);
-        return pages.done("/banks/" + added.id(), "The bank is connected. Test it next.");
+        return pages.done("/banks/" + added.id(), say("bank_connected"));
     }
 
     @GET
@@ -114,16 +117,14 @@ public class BankResource {
                 .post(new Payer(form.optional("debtor_iban"), form.optional("psu_id")), Connection.Test.class);
         return pages.done(
                 "/banks/" + id,
-                !test.ok()
-                        ? "The test failed."
-                        : test.complete() ? "The test passed." : "The test could try no payment.");
+                !test.ok() ? say("test_failed") : test.complete() ? say("test_passed") : say("test_incomplete"));
     }
 
     @POST
     @Path("/{id}/credentials")
     public Response loadCredentials(@RestPath String id) {
         api.at("bank-connections", id, "credentials").patch(credentials());
-        return pages.done("/banks/" + id, "The credentials are loaded. Test the connection next.");
+        return pages.done("/banks/" + id, say("credentials_loaded"));
     }
 
     @POST
@@ -138,7 +139,7 @@ public class BankResource {
                 form.text("transactions_format"));
         api.at("bank-connections", id)
                 .patch(new Settings(form.text("name"), form.text("url"), form.number("read_interval_seconds"), habits));
-        return pages.done("/banks/" + id, "The connection is changed. Test it again.");
+        return pages.done("/banks/" + id, say("connection_changed"));
     }
 
     /** The text is all of them, so one that has been deleted from it is sent as null. */
@@ -149,26 +150,27 @@ public class BankResource {
         try {
             typed = Json.read(form.text("overrides"), ObjectNode.class);
         } catch (IllegalArgumentException notAnObject) {
-            throw Refused.invalid("overrides must be a JSON object, such as {\"signing\": true}.");
+            throw Refused.field("overrides", Flaw.Kind.INVALID);
         }
         Optional.ofNullable(api.at("bank-connections", id).get(Connection.class).overrides())
                 .ifPresent(old -> old.fieldNames().forEachRemaining(name -> typed.putIfAbsent(name, typed.nullNode())));
         api.at("bank-connections", id).patch(new TypedOverrides(typed));
-        return pages.done("/banks/" + id, "The overrides are changed. Test the connection again.");
+        return pages.done("/banks/" + id, say("overrides_changed"));
     }
 
     @POST
     @Path("/{id}/{verb: enable|disable}")
     public Response change(@RestPath String id, @RestPath String verb) {
         api.at("bank-connections", id).patch(new Switch(verb.equals("enable")));
-        return pages.done("/banks/" + id, "The connection is " + verb + "d.");
+        return pages.done(
+                "/banks/" + id, verb.equals("enable") ? say("connection_enabled") : say("connection_disabled"));
     }
 
     @POST
     @Path("/{id}/remove")
     public Response remove(@RestPath String id) {
         api.at("bank-connections", id).delete();
-        return pages.done("/banks", "The connection and its credentials are removed.");
+        return pages.done("/banks", say("connection_removed"));
     }
 
     private Credentials credentials() {

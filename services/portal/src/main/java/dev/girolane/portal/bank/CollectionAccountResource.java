@@ -1,5 +1,7 @@
 package dev.girolane.portal.bank;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.model.statement.StatedBalance;
 import dev.girolane.portal.api.AddressFields;
@@ -92,7 +94,7 @@ public class CollectionAccountResource {
                         form.text("feed"),
                         form.amount("opening_balance", currency),
                         form.text("opening_date")));
-        return pages.done("/collection-accounts", "The account is added.");
+        return pages.done("/collection-accounts", say("account_added"));
     }
 
     @GET
@@ -119,22 +121,21 @@ public class CollectionAccountResource {
                         form.verbatim("psu_corporate_id"),
                         form.text("feed"),
                         AddressFields.of(form)));
-        return pages.done("/collection-accounts/" + id, "The account is changed.");
+        return pages.done("/collection-accounts/" + id, say("account_changed"));
     }
 
     @POST
     @Path("/{id}/read")
     public Response readNow(@RestPath String id) {
         api.at("collection-accounts", id, "feed", "read").post();
-        return pages.done("/collection-accounts/" + id, "The bank is being asked. Reload this page in a moment.");
+        return pages.done("/collection-accounts/" + id, say("bank_being_asked"));
     }
 
     @POST
     @Path("/{id}/consent")
     public Response renewConsent(@RestPath String id) {
         api.at("collection-accounts", id, "feed", "consent").post();
-        return pages.done(
-                "/collection-accounts/" + id, "The account's holder can now approve a new consent at the bank.");
+        return pages.done("/collection-accounts/" + id, say("consent_asked"));
     }
 
     @POST
@@ -142,7 +143,7 @@ public class CollectionAccountResource {
     public Response correctOpening(@RestPath String id) {
         api.at("collection-accounts", id)
                 .patch(new Opening(form.amount("opening_balance", form.currency()), form.text("opening_date")));
-        return pages.done("/books", "The opening balance is corrected.");
+        return pages.done("/books", say("opening_balance_corrected"));
     }
 
     @POST
@@ -150,9 +151,14 @@ public class CollectionAccountResource {
     public Response setActive(@RestPath String id, @RestPath String verb) {
         boolean active = verb.equals("activate");
         api.at("collection-accounts", id).patch(new Activity(active));
-        return pages.done(
-                "/collection-accounts/" + id,
-                active ? "The account can take new payments again." : "The account takes no new payments.");
+        return pages.done("/collection-accounts/" + id, active ? say("account_activated") : say("account_deactivated"));
+    }
+
+    @POST
+    @Path("/{id}/resume")
+    public Response resumeAfterRestore(@RestPath String id) {
+        api.at("collection-accounts", id, "resume").post();
+        return pages.done("/books", say("hold_ended"));
     }
 
     @POST
@@ -160,27 +166,27 @@ public class CollectionAccountResource {
     public Response typeBalance(@RestPath String id) {
         api.at("collection-accounts", id, "balances")
                 .post(new NewBalance(form.text("date"), form.amount("amount", form.currency())));
-        return pages.done("/books", "The balance is noted, and the books are compared with it.");
+        return pages.done("/books", say("balance_noted"));
     }
 
     @POST
     @Path("/{id}/forget")
     public Response forgetBalance(@RestPath String id) {
         api.at("collection-accounts", id, "balances", form.text("date")).delete();
-        return pages.done("/collection-accounts/" + id, "The balance is taken back.");
+        return pages.done("/collection-accounts/" + id, say("balance_taken_back"));
     }
 
     @POST
     @Path("/{id}/limit")
     public Response limitReturns(@RestPath String id) {
         api.at("collection-accounts", id).patch(new Limit(form.amount("auto_return_limit", form.currency())));
-        return pages.done("/collection-accounts", "The limit is changed.");
+        return pages.done("/collection-accounts", say("limit_changed"));
     }
 
     @POST
     @Path("/{id}/default")
     public Response makeDefault(@RestPath String id) {
         api.at("collection-accounts", id).patch(new Preference(true));
-        return pages.done("/collection-accounts", "New payments in its currency now go to this account.");
+        return pages.done("/collection-accounts", say("default_changed"));
     }
 }

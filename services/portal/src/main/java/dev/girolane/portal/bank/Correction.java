@@ -15,7 +15,7 @@ public record Correction(String action, String object, List<Change> changes, Aut
         private static final Set<String> AMOUNTS = Set.of("amount", "opening_balance", "auto_return_limit");
 
         public String shown(Currency currency) {
-            return Formats.words(field) + ": " + value(before, currency) + " → " + value(after, currency);
+            return Formats.field(field) + ": " + value(before, currency) + " → " + value(after, currency);
         }
 
         private String value(@Nullable String text, Currency currency) {

@@ -1,5 +1,7 @@
 package dev.girolane.portal.books;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
@@ -52,7 +54,7 @@ public class BatchResource {
             @Nullable Destination destination,
             @Nullable String batchId) {
         public String kind() {
-            return id.startsWith("po_") ? "Payout" : "Refund";
+            return id.startsWith("po_") ? "payout" : "refund";
         }
     }
 
@@ -93,7 +95,7 @@ public class BatchResource {
     @POST
     public Response gather() {
         Batch batch = api.at("outbound-batches").post(new NewBatch(form.text("account")), Batch.class);
-        return pages.done("/batches/" + batch.id(), "The batch is ready. Check it, then sign it.");
+        return pages.done("/batches/" + batch.id(), say("batch_ready"));
     }
 
     @GET
@@ -128,23 +130,20 @@ public class BatchResource {
     @Path("/{id}/authorise")
     public Response askAgain(@RestPath String id) {
         api.at("outbound-batches", id, "authorise").post();
-        return pages.done("/batches/" + id, "The bank has been asked again for its signing page.");
+        return pages.done("/batches/" + id, say("bank_asked_again"));
     }
 
     @POST
     @Path("/{id}/cancel")
     public Response cancel(@RestPath String id) {
         api.at("outbound-batches", id, "cancel").post();
-        return pages.done("/batches/" + id, "The batch is cancelled, and its money is back where it came from.");
+        return pages.done("/batches/" + id, say("batch_cancelled"));
     }
 
     @POST
     @Path("/reports")
     public Response importStatusReport() {
         Report report = api.at("outbound-batches", "status-reports").upload(form.requiredFile("file"), Report.class);
-        return pages.done(
-                "/batches",
-                "The report is imported. Transfers that the bank rejected: "
-                        + report.failed().size() + ".");
+        return pages.done("/batches", say("report_imported", report.failed().size()));
     }
 }

@@ -5,7 +5,6 @@ import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.page.Formats;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,8 +38,7 @@ final class ColumnChoices {
                 String meaning = chosen(position);
                 String earlier = columns.put(meaning, position.toString());
                 if (earlier != null && !earlier.equals("none") && !meaning.isEmpty() && !meaning.equals("text")) {
-                    throw Refused.invalid("Columns " + earlier + " and " + position + " cannot both be "
-                            + Formats.words(meaning).toLowerCase(Locale.ROOT) + ".");
+                    throw Refused.because(422, "column_twice", earlier, position.toString(), Formats.column(meaning));
                 }
             });
             columns.remove("");

@@ -1,5 +1,7 @@
 package dev.girolane.portal.books;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.statement.StatementPreview;
 import dev.girolane.model.statement.StatementTable;
 import dev.girolane.model.statement.StatementView;
@@ -7,7 +9,6 @@ import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Refused;
-import dev.girolane.portal.api.Route;
 import dev.girolane.portal.bank.CollectionAccount;
 import dev.girolane.portal.bank.Feed;
 import dev.girolane.portal.page.Formats;
@@ -103,7 +104,7 @@ public class StatementResource {
     @Path("/{id}/withdraw")
     public Response withdraw(@RestPath String id) {
         api.at("statements", id).deleteSlowly(Withdrawn.class);
-        return pages.done("/books", "The import is withdrawn. To undo that, import the file again.");
+        return pages.done("/books", say("import_withdrawn"));
     }
 
     @POST
@@ -111,14 +112,12 @@ public class StatementResource {
         boolean preview = !form.verbatim("step").equals("import");
         ColumnChoices choices = new ColumnChoices(form);
         try {
-            Route route = api.at("statements")
+            StatementView file = api.at("statements")
                     .with("dry_run", preview)
                     .with("file_name", form.fileName("file"))
-                    .with("columns", choices.parameter());
-            for (String option : OPTIONS) {
-                route = route.with(option, form.optional(option));
-            }
-            StatementView file = route.upload(form.requiredFile("file"), StatementView.class);
+                    .with("columns", choices.parameter())
+                    .withEach(OPTIONS, form::optional)
+                    .upload(form.requiredFile("file"), StatementView.class);
             return preview ? preview(file, choices) : imported(file);
         } catch (Refused refusal) {
             return refusedWithColumns(refusal, choices);
@@ -138,12 +137,10 @@ public class StatementResource {
     }
 
     private Response imported(StatementView file) {
-        String done = "The statement is imported. New entries: " + Formats.count(file.newEntries()) + ".";
+        String done = say("statement_imported", Formats.count(file.newEntries()));
         boolean differs =
                 file.accounts().stream().anyMatch(account -> Objects.requireNonNullElse(account.difference(), 0L) != 0);
-        return pages.done(
-                "/statements",
-                differs ? done + " The books now differ from the bank: Books against bank says why." : done);
+        return pages.done("/statements", differs ? done + " " + say("books_now_differ") : done);
     }
 
     /** A table that was refused is shown with its first rows, so that the user can say what they are. */
@@ -157,8 +154,7 @@ public class StatementResource {
         if (table.columns().isEmpty()) {
             throw refusal;
         }
-        return pages.show(
-                Templates.refused(String.valueOf(refusal.getMessage()), columns(choices.over(table), choices)));
+        return pages.show(Templates.refused(pages.refusals().text(refusal), columns(choices.over(table), choices)));
     }
 
     private Columns columns(StatementTable table, ColumnChoices choices) {

@@ -1,12 +1,20 @@
 package dev.girolane.portal.books;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentView;
+import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Flaw;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Refused;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.Names;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.payment.Allocation;
 import io.quarkus.qute.CheckedTemplate;
@@ -15,10 +23,13 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,10 +44,28 @@ public class UnmatchedResource {
     private final Api api;
     private final Pages pages;
     private final Form form;
+    private final Exports exports;
+    private final Names names;
 
-    public record Suggestion(String paymentId, String accountId, long outstanding, List<String> reasons) {
-        public String why() {
-            return reasons.stream().map(reason -> reason.replace('_', ' ')).collect(Collectors.joining(", "));
+    public record Suggestion(
+            String paymentId,
+            String accountId,
+            long outstanding,
+            List<String> reasons,
+            String status,
+            @Nullable String reference,
+            @Nullable String description,
+            PaymentView.@Nullable Customer customer,
+            Instant createdAt) {
+        /** What the merchant and its customer know the payment by. */
+        public String label() {
+            return Formats.joined(Stream.of(
+                            reference,
+                            description,
+                            customer == null ? null : customer.name(),
+                            customer == null ? null : customer.email())
+                    .filter(Objects::nonNull)
+                    .toList());
         }
     }
 
@@ -51,7 +80,7 @@ public class UnmatchedResource {
             return Stream.of(paymentId, outboundId, creditId, batchId)
                     .filter(Objects::nonNull)
                     .findFirst()
-                    .orElse(ledgerAccount == null ? "Several payments" : Formats.words(ledgerAccount));
+                    .orElse(ledgerAccount == null ? say("several_payments") : Formats.words(ledgerAccount));
         }
     }
 
@@ -63,22 +92,40 @@ public class UnmatchedResource {
 
     record Outcome(long amountOpen, Currency currency, List<RefundView> refunds) {
         long sentBack() {
-            return refunds.stream()
-                    .filter(refund -> refund.status() == OutboundStatus.PENDING && refund.version() == 1)
-                    .mapToLong(RefundView::amount)
-                    .sum();
+            return started().mapToLong(RefundView::amount).sum();
         }
 
         /** What the operator might not expect. */
-        String more() {
-            long back = sentBack();
-            return (back == 0 ? "" : " " + Formats.money(back, currency) + " is too much, and goes back to the payer.")
-                    + (amountOpen == 0 ? "" : " " + Formats.money(amountOpen, currency) + " is still open.");
+        Stream<String> more() {
+            return Stream.of(
+                            Stream.of(sentBack())
+                                    .filter(back -> back > 0)
+                                    .map(back -> say("excess_refunded", Formats.money(back, currency))),
+                            hindrances(),
+                            Stream.of(amountOpen)
+                                    .filter(open -> open != 0)
+                                    .map(open -> say("still_open", Formats.money(open, currency))))
+                    .flatMap(Function.identity());
+        }
+
+        /** Why money that is to go back has not left. */
+        Stream<String> hindrances() {
+            return started()
+                    .map(RefundView::waitingFor)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .map(waitingFor -> say("refund_has_not_left", Formats.waiting(waitingFor)));
+        }
+
+        private Stream<RefundView> started() {
+            return refunds.stream()
+                    .filter(refund -> refund.status() == OutboundStatus.PENDING && refund.version() == 1);
         }
     }
 
     public record Entry(
             String id,
+            String collectionAccountId,
             String status,
             LocalDate bookingDate,
             long amount,
@@ -130,7 +177,9 @@ public class UnmatchedResource {
         static native TemplateInstance confirmRefund(long amount, Currency currency);
     }
 
-    UnmatchedResource(Api api, Pages pages, Form form) {
+    UnmatchedResource(Api api, Pages pages, Form form, Exports exports, Names names) {
+        this.exports = exports;
+        this.names = names;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -140,6 +189,25 @@ public class UnmatchedResource {
     public Response list() {
         return pages.show(Templates.unmatched(
                 api.at("unmatched-entries").passing("status").page(Entry.class)));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "unmatched-entries",
+                new Exports.Source<>(api.at("unmatched-entries").passing("status"), Entry.class, "une"),
+                List.of(
+                        new Column<>("id", Entry::id),
+                        new Column<>("booking_date", Entry::bookingDate),
+                        new Column<>("collection_account_id", entry -> names.of(entry.collectionAccountId())),
+                        new Column<>("amount", entry -> new Money(entry.amount(), entry.currency())),
+                        new Column<>("amount_open", entry -> new Money(entry.amountOpen(), entry.currency())),
+                        new Column<>("currency", Entry::currency),
+                        new Column<>("name", Entry::counterpartyName),
+                        new Column<>("iban", Entry::counterpartyIban),
+                        new Column<>("text", Entry::remittance),
+                        new Column<>("status", entry -> Formats.words(entry.status()))));
     }
 
     @POST
@@ -163,7 +231,7 @@ public class UnmatchedResource {
                 .mapToObj(row -> new Part(form.text("payment" + row), form.amount("amount" + row, form.currency())))
                 .toList();
         if (parts.isEmpty()) {
-            throw Refused.invalid("Give at least one payment and its amount.");
+            throw Refused.because(422, "no_part");
         }
         return assign(id, new Split(parts, form.optional("note")));
     }
@@ -179,7 +247,7 @@ public class UnmatchedResource {
             case "acct_" -> target.ledgerAccount("available").accountId(typed);
             case "crd_" -> target.creditId(typed);
             case "operator_funds", "fees" -> target.ledgerAccount(typed);
-            default -> throw Refused.invalid("Give the id of a payment, a refund, a payout, a batch or an account.");
+            default -> throw Refused.field("target", Flaw.Kind.INVALID);
         };
     }
 
@@ -194,14 +262,28 @@ public class UnmatchedResource {
             }
         }
         Outcome outcome = api.at("unmatched-entries", id, "assign").post(request, Outcome.class);
-        return pages.done("/unmatched", "The entry is assigned." + outcome.more() + " You can undo that.");
+        return pages.done(
+                "/unmatched",
+                Stream.concat(Stream.of(say("entry_assigned")), outcome.more()).collect(Collectors.joining(" ")));
     }
 
     @POST
-    @Path("/{id}/{verb: unassign|return}")
-    public Response change(@RestPath String id, @RestPath String verb) {
-        api.at("unmatched-entries", id, verb).post();
-        return pages.done(
-                "/unmatched", verb.equals("return") ? "The money is being sent back." : "The assignment is undone.");
+    @Path("/{id}/unassign")
+    public Response unassign(@RestPath String id) {
+        api.at("unmatched-entries", id, "unassign").post();
+        return pages.done("/unmatched", say("assignment_undone"));
+    }
+
+    /** A refund that waits for something leads to the page on which that is given. */
+    @POST
+    @Path("/{id}/return")
+    public Response sendBack(@RestPath String id) {
+        Optional<String> hindrance = api.at("unmatched-entries", id, "return")
+                .post(Outcome.class)
+                .hindrances()
+                .findFirst();
+        return hindrance.isPresent()
+                ? pages.done("/refunds?status=pending", hindrance.get())
+                : pages.done("/unmatched", say("being_sent_back"));
     }
 }

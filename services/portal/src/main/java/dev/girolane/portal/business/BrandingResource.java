@@ -1,8 +1,9 @@
 package dev.girolane.portal.business;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
-import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -43,27 +44,23 @@ public class BrandingResource {
 
     @GET
     public Response show() {
-        return pages.show(Templates.branding(route().get(Branding.class)));
+        return pages.show(Templates.branding(api.shared("checkout-branding").get(Branding.class)));
     }
 
     @POST
     public Response save() throws IOException {
         Optional<java.nio.file.Path> file = form.file("logo");
         String logo = file.isEmpty()
-                ? route().get(Branding.class).logo()
+                ? api.shared("checkout-branding").get(Branding.class).logo()
                 : Base64.getEncoder().encodeToString(Files.readAllBytes(file.get()));
-        route().put(new Branding(form.text("colour"), logo));
-        return pages.done("/branding", "Saved. Open a payment link to see it.");
+        api.shared("checkout-branding").put(new Branding(form.text("colour"), logo));
+        return pages.done("/branding", say("branding_saved"));
     }
 
     @POST
     @Path("/reset")
     public Response reset() {
-        route().put(new Branding(null, null));
-        return pages.done("/branding", "The checkout has its usual look again.");
-    }
-
-    private Route route() {
-        return api.shared("checkout-branding");
+        api.shared("checkout-branding").put(new Branding(null, null));
+        return pages.done("/branding", say("branding_reset"));
     }
 }

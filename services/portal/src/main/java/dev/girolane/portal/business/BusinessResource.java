@@ -1,5 +1,7 @@
 package dev.girolane.portal.business;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
@@ -15,13 +17,12 @@ import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/business")
 public class BusinessResource {
-    /** Each holds a quarter or more, so there cannot be more of them. */
-    private static final int OWNERS = 4;
 
     private final Api api;
     private final Pages pages;
@@ -35,12 +36,11 @@ public class BusinessResource {
             String holder,
             @Nullable AddressFields address) {}
 
-    record ScheduleChange(String payoutSchedule) {}
+    record Settings(String payoutSchedule, @Nullable String name) {}
 
     @CheckedTemplate(basePath = "business")
     static class Templates {
-        static native TemplateInstance settings(
-                AccountView account, Kyb kyb, List<PayoutAccount> payoutAccounts, int owners);
+        static native TemplateInstance settings(AccountView account, Kyb kyb, List<PayoutAccount> payoutAccounts);
     }
 
     BusinessResource(Api api, Pages pages, Form form, Frame frame) {
@@ -54,17 +54,14 @@ public class BusinessResource {
     public Response show() {
         String id = frame.accountId();
         return pages.show(Templates.settings(
-                api.shared("accounts", id).get(AccountView.class),
-                Kyb.read(api, id),
-                PayoutAccount.of(api, id),
-                OWNERS));
+                api.shared("accounts", id).get(AccountView.class), Kyb.read(api, id), PayoutAccount.of(api, id)));
     }
 
     @POST
     @Path("/kyb")
     public Response submit() {
-        List<Kyb.Owner> owners = IntStream.rangeClosed(1, OWNERS)
-                .filter(row -> form.optional("owner" + row) != null)
+        List<Kyb.Owner> owners = IntStream.rangeClosed(1, Kyb.MOST_OWNERS)
+                .filter(row -> Stream.of("owner", "born", "share").anyMatch(field -> form.isTicked(field + row)))
                 .mapToObj(row -> new Kyb.Owner(
                         form.text("owner" + row), form.optional("born" + row), form.number("share" + row)))
                 .toList();
@@ -77,8 +74,7 @@ public class BusinessResource {
                         form.optional("website"),
                         form.optional("description"),
                         owners));
-        return pages.done(
-                "/business", "Your details are with the operator. The owners get an e-mail when they are decided on.");
+        return pages.done("/business", say("details_submitted"));
     }
 
     @POST
@@ -91,21 +87,21 @@ public class BusinessResource {
                         form.optional("bic"),
                         form.text("holder"),
                         AddressFields.of(form)));
-        return pages.done(
-                "/business", "The bank account is saved. Payouts go to it once the operator has verified it.");
+        return pages.done("/business", say("bank_account_saved"));
     }
 
     @POST
     @Path("/payout-accounts/{id}/remove")
     public Response removePayoutAccount(@RestPath String id) {
         api.shared("accounts", frame.accountId(), "payout-accounts", id).delete();
-        return pages.done("/business", "The bank account is removed.");
+        return pages.done("/business", say("bank_account_removed"));
     }
 
     @POST
     @Path("/schedule")
-    public Response setPayoutSchedule() {
-        api.shared("accounts", frame.accountId()).patch(new ScheduleChange(form.text("payout_schedule")));
-        return pages.done("/business", "The payout schedule is saved.");
+    public Response saveSettings() {
+        api.shared("accounts", frame.accountId())
+                .patch(new Settings(form.text("payout_schedule"), form.optional("name")));
+        return pages.done("/business", say("settings_saved"));
     }
 }

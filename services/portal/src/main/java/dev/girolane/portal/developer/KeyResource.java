@@ -1,10 +1,11 @@
 package dev.girolane.portal.developer;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.Mode;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
-import dev.girolane.portal.api.Me;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Notice;
@@ -43,14 +44,14 @@ public class KeyResource {
             @Nullable Instant expiresAt,
             @Nullable Instant lastUsedAt,
             @Nullable Instant revokedAt,
-            Makers.@Nullable Maker createdBy,
+            @Nullable Maker createdBy,
             boolean restricted) {
         public boolean worksAt(Instant now) {
             return revokedAt == null && (expiresAt == null || expiresAt.isAfter(now));
         }
 
         Notice announced(String more) {
-            return new Notice("Copy the key now: it is shown only this once." + more, secret);
+            return new Notice((say("copy_key") + " " + more).strip(), secret);
         }
 
         @Override
@@ -63,7 +64,7 @@ public class KeyResource {
 
     @CheckedTemplate(basePath = "developer")
     static class Templates {
-        static native TemplateInstance keys(Listing<Key> page, Makers makers, Instant now, @Nullable String command);
+        static native TemplateInstance keys(Listing<Key> page, Instant now, @Nullable String command);
     }
 
     KeyResource(Api api, Pages pages, Form form, Frame frame, Visit visit, FirstRequest firstRequest, Clock clock) {
@@ -78,17 +79,20 @@ public class KeyResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.keys(
-                own().page(Key.class),
-                new Makers(frame.accountId(), api.shared("users").all(Me.User.class)),
-                clock.instant(),
-                firstRequest.withNewKey()));
+        return pages.show(Templates.keys(own().page(Key.class), clock.instant(), firstRequest.withNewKey()));
     }
 
     @POST
     public Response create() {
-        NewKey key = new NewKey(visit.mode(), form.text("name"), form.isTicked("read_only") ? List.of("*.read") : null);
-        return pages.done("/keys", own().post(key, Key.class).announced(""));
+        NewKey key = new NewKey(
+                visit.mode(),
+                form.text("name"),
+                form.isTicked("read_only") ? List.of("*.read") : form.isTicked("scopes") ? form.list("scopes") : null);
+        return pages.done(
+                "/keys",
+                api.at("accounts", frame.accountId(), "api-keys")
+                        .post(key, Key.class)
+                        .announced(""));
     }
 
     @POST
@@ -96,7 +100,7 @@ public class KeyResource {
     public Response createForChecklist() {
         return pages.done(
                 "",
-                own().post(new NewKey(Mode.SANDBOX, "Getting started", null), Key.class)
+                own().post(new NewKey(Mode.SANDBOX, say("getting_started"), null), Key.class)
                         .announced(""));
     }
 
@@ -104,15 +108,14 @@ public class KeyResource {
     @Path("/{id}/roll")
     public Response roll(@RestPath String id) {
         return pages.done(
-                "/keys",
-                api.at("api-keys", id, "roll").post(Key.class).announced(" The old one works for another day."));
+                "/keys", api.at("api-keys", id, "roll").post(Key.class).announced(say("old_key_works")));
     }
 
     @POST
     @Path("/{id}/revoke")
     public Response revoke(@RestPath String id) {
         api.at("api-keys", id).delete();
-        return pages.done("/keys", "The key is revoked.");
+        return pages.done("/keys", say("key_revoked"));
     }
 
     private Route own() {

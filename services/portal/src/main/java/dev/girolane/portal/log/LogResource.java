@@ -1,11 +1,15 @@
 package dev.girolane.portal.log;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Listing;
-import dev.girolane.portal.api.Me;
+import dev.girolane.portal.api.Route;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.Names;
 import dev.girolane.portal.page.Pages;
-import dev.girolane.runtime.PortalClient;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -14,8 +18,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public class LogResource {
     private final Api api;
     private final Pages pages;
+    private final Exports exports;
+    private final Names names;
 
     public record Request(
             String id,
@@ -31,14 +35,11 @@ public class LogResource {
             String path,
             int status,
             @Nullable String error,
-            Instant createdAt) {
-        public boolean isFromThePortal() {
-            return credential.equals(PortalClient.ID);
-        }
-    }
+            Instant createdAt) {}
 
     public record Author(
             @Nullable String credential,
+            @Nullable String accountId,
             @Nullable String userId,
             @Nullable String ipAddress) {}
 
@@ -46,16 +47,12 @@ public class LogResource {
             String field, @Nullable String from, @Nullable String to) {}
 
     public record AuditRow(
-            String action, @Nullable String objectId, Author author, List<Change> changes, Instant createdAt) {}
-
-    public record Audit(Listing<AuditRow> page, Map<String, String> emails) {
-        /** Someone from another account, or who has been removed, is known by their id alone. */
-        public String who(Author author) {
-            return author.userId() == null
-                    ? Formats.shortId(author.credential())
-                    : emails.getOrDefault(author.userId(), Formats.shortId(author.userId()));
-        }
-    }
+            String id,
+            String action,
+            @Nullable String objectId,
+            Author author,
+            List<Change> changes,
+            Instant createdAt) {}
 
     public record DeadLetter(
             String id,
@@ -70,12 +67,14 @@ public class LogResource {
     static class Templates {
         static native TemplateInstance requests(Listing<Request> page);
 
-        static native TemplateInstance audit(Audit audit);
+        static native TemplateInstance audit(Listing<AuditRow> page);
 
         static native TemplateInstance deadLetters(Listing<DeadLetter> page);
     }
 
-    LogResource(Api api, Pages pages) {
+    LogResource(Api api, Pages pages, Exports exports, Names names) {
+        this.exports = exports;
+        this.names = names;
         this.api = api;
         this.pages = pages;
     }
@@ -90,10 +89,32 @@ public class LogResource {
     @GET
     @Path("/audit")
     public Response listDeeds() {
-        return pages.show(Templates.audit(new Audit(
-                api.shared("audit-log").passing("action", "object_id").page(AuditRow.class),
-                api.shared("users").all(Me.User.class).stream()
-                        .collect(Collectors.toMap(Me.User::id, Me.User::email)))));
+        return pages.show(Templates.audit(deeds().page(AuditRow.class)));
+    }
+
+    @GET
+    @Path("/audit/export.csv")
+    public Response exportDeeds() {
+        return exports.of(
+                "audit-log",
+                new Exports.Source<>(deeds(), AuditRow.class, "aud"),
+                List.of(
+                        new Column<>("created_at", AuditRow::createdAt),
+                        new Column<>("action", AuditRow::action),
+                        new Column<>("object_id", AuditRow::objectId),
+                        new Column<>(
+                                "author",
+                                row -> names.author(
+                                        row.author().accountId(),
+                                        row.author().userId(),
+                                        row.author().credential())),
+                        new Column<>("ip_address", row -> row.author().ipAddress()),
+                        new Column<>(
+                                "changes",
+                                row -> Formats.joined(row.changes().stream()
+                                        .map(change -> change.field() + ": " + Formats.text(change.from()) + " → "
+                                                + Formats.text(change.to()))
+                                        .toList()))));
     }
 
     @GET
@@ -106,6 +127,10 @@ public class LogResource {
     @Path("/dead-letters/{id}/redrive")
     public Response redrive(@RestPath String id) {
         api.shared("dead-letters", id, "redrive").post();
-        return pages.done("/dead-letters", "The record is back on its topic.");
+        return pages.done("/dead-letters", say("record_sent_again"));
+    }
+
+    private Route deeds() {
+        return api.shared("audit-log").passing("action", "object_id");
     }
 }

@@ -1,8 +1,11 @@
 package dev.girolane.portal.order;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -39,6 +42,6 @@ public class FinancingResource {
     @Path("/{id}/{decision: approved|declined}")
     public Response decide(@RestPath String id, @RestPath String decision) {
         api.at("financing-applications", id, "decide").post(new Verdict(decision));
-        return pages.done("/financing", "The application is " + decision + ".");
+        return pages.done("/financing", say("application_decided", Formats.term(decision)));
     }
 }

@@ -1,10 +1,16 @@
 package dev.girolane.portal.order;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.order.Bill;
 import dev.girolane.model.order.PartnerInvoiceView;
 import dev.girolane.model.order.PartnerOrderView;
+import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -13,6 +19,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** A reseller sees its own, and the operator everyone's. */
@@ -20,6 +27,7 @@ import org.jboss.resteasy.reactive.RestPath;
 public class PartnerResource {
     private final Api api;
     private final Pages pages;
+    private final Exports exports;
 
     public record Charge(String kind, Bill bill, Instant createdAt) {}
 
@@ -32,7 +40,8 @@ public class PartnerResource {
         static native TemplateInstance invoice(PartnerInvoiceView invoice, Listing<Charge> page);
     }
 
-    PartnerResource(Api api, Pages pages) {
+    PartnerResource(Api api, Pages pages, Exports exports) {
+        this.exports = exports;
         this.api = api;
         this.pages = pages;
     }
@@ -42,6 +51,53 @@ public class PartnerResource {
     public Response listOrders() {
         return pages.show(
                 Templates.signUps(api.at("partner-orders").passing("status").page(PartnerOrderView.class)));
+    }
+
+    @GET
+    @Path("/partner-orders/export.csv")
+    public Response exportOrders() {
+        return exports.of(
+                "partner-orders",
+                new Exports.Source<>(api.at("partner-orders").passing("status"), PartnerOrderView.class, "pord"),
+                List.of(
+                        new Column<>("number", PartnerOrderView::number),
+                        new Column<>("created_at", PartnerOrderView::createdAt),
+                        new Column<>("status", PartnerOrderView::status),
+                        new Column<>(
+                                "customer",
+                                order -> order.customer() == null
+                                        ? null
+                                        : order.customer().company()),
+                        new Column<>("items", order -> Formats.billed(order.bill())),
+                        new Column<>(
+                                "amount",
+                                order -> new Money(
+                                        order.bill().total(), order.bill().currency())),
+                        new Column<>("currency", order -> order.bill().currency()),
+                        new Column<>("reseller_id", PartnerOrderView::accountId)));
+    }
+
+    @POST
+    @Path("/partner-orders/{id}/welcome")
+    public Response welcomeAgain(@RestPath String id) {
+        api.at("partner-orders", id, "welcome-email").post();
+        return pages.done("/partner-orders", say("welcome_sent"));
+    }
+
+    @GET
+    @Path("/invoices/export.csv")
+    public Response exportInvoices() {
+        return exports.of(
+                "invoices",
+                new Exports.Source<>(api.at("partner-invoices").passing("status"), PartnerInvoiceView.class, "inv"),
+                List.of(
+                        new Column<>("number", PartnerInvoiceView::number),
+                        new Column<>("month", PartnerInvoiceView::month),
+                        new Column<>("status", PartnerInvoiceView::status),
+                        new Column<>("amount", invoice -> new Money(invoice.total(), invoice.currency())),
+                        new Column<>("tax", invoice -> new Money(invoice.tax(), invoice.currency())),
+                        new Column<>("currency", PartnerInvoiceView::currency),
+                        new Column<>("reseller_id", PartnerInvoiceView::accountId)));
     }
 
     @GET
@@ -55,7 +111,7 @@ public class PartnerResource {
     @Path("/invoices")
     public Response invoiceNow() {
         api.at("sandbox", "partner-invoices").post();
-        return pages.done("/invoices", "Every order so far is invoiced.");
+        return pages.done("/invoices", say("orders_invoiced"));
     }
 
     @GET
@@ -70,6 +126,6 @@ public class PartnerResource {
     @Path("/invoices/{id}/settle")
     public Response settle(@RestPath String id) {
         api.at("partner-invoices", id, "settle").post();
-        return pages.done("/invoices/" + id, "The invoice is marked as settled.");
+        return pages.done("/invoices/" + id, say("invoice_settled"));
     }
 }

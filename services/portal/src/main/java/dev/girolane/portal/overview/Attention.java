@@ -1,5 +1,7 @@
 package dev.girolane.portal.overview;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.bank.BankResource;
@@ -34,38 +36,41 @@ public final class Attention {
         return List.of(
                 tile(
                         "kyb",
-                        "Accounts not yet approved",
+                        say("accounts_not_yet_approved"),
                         () -> api.at("accounts").with("kyb_status", "pending").countUpTo(MOST + 1)),
                 tile(
                         "books",
-                        "Accounts that cannot send",
+                        say("accounts_that_cannot_send"),
                         () -> api.at("reconciliation").all(Reconciliation.class).stream()
                                 .filter(line -> line.sendingStopped() != null)
                                 .count()),
                 tile(
                         "unmatched",
-                        "Unmatched entries",
+                        say("unmatched_entries"),
                         () -> api.at("unmatched-entries").countUpTo(MOST + 1)),
                 tile(
                         "batches",
-                        "Transfers to sign",
+                        say("transfers_to_sign"),
                         () -> waitingFor("refunds", "signature") + waitingFor("payouts", "signature")),
-                tile("refunds?waiting_for=approval", "Refunds to approve", () -> waitingFor("refunds", "approval")),
+                tile(
+                        "refunds?waiting_for=approval",
+                        say("refunds_to_approve"),
+                        () -> waitingFor("refunds", "approval")),
                 tile(
                         "collection-accounts",
-                        "Consents ended or ending",
+                        say("consents_ended_or_ending"),
                         () -> Feed.all(api, clock).stream()
                                 .filter(Feed::needsConsent)
                                 .count()),
                 tile(
                         "banks",
-                        "Banks in trouble",
+                        say("banks_in_trouble"),
                         () -> api.at("bank-connections", "health").all(BankResource.Health.class).stream()
                                 .filter(BankResource.Health::isInTrouble)
                                 .count()),
                 tile(
                         "dead-letters",
-                        "Dead letters",
+                        say("dead_letters"),
                         () -> api.shared("dead-letters").all(LogResource.DeadLetter.class).stream()
                                 .filter(letter -> letter.redrivenAt() == null)
                                 .count()));
@@ -80,7 +85,7 @@ public final class Attention {
             long count = counter.getAsLong();
             return new Tile(section, label, count > MOST ? MOST + "+" : Long.toString(count));
         } catch (Refused away) {
-            return new Tile(section, label, "Unknown");
+            return new Tile(section, label, say("unknown"));
         }
     }
 }

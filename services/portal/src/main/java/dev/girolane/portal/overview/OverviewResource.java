@@ -5,16 +5,17 @@ import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.developer.FirstRequest;
+import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
+import dev.girolane.portal.payment.PaymentRow;
+import dev.girolane.portal.payment.RefundSums;
 import dev.girolane.portal.report.Balance;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Clock;
-import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ public class OverviewResource {
     private final Frame frame;
     private final Attention attention;
     private final FirstRequest firstRequest;
-    private final Clock clock;
+    private final RefundSums refunds;
+    private final Display display;
 
     @CheckedTemplate(basePath = "overview")
     static class Templates {
@@ -33,20 +35,28 @@ public class OverviewResource {
                 int days,
                 List<Chart> charts,
                 List<Balance> balances,
-                List<PaymentView> latest,
+                List<PaymentRow> latest,
                 @Nullable Checklist checklist,
                 @Nullable String command);
 
         static native TemplateInstance operator(List<Attention.Tile> tiles);
     }
 
-    OverviewResource(Api api, Pages pages, Frame frame, Attention attention, FirstRequest firstRequest, Clock clock) {
+    OverviewResource(
+            Api api,
+            Pages pages,
+            Frame frame,
+            Attention attention,
+            FirstRequest firstRequest,
+            RefundSums refunds,
+            Display display) {
         this.api = api;
         this.pages = pages;
         this.frame = frame;
         this.attention = attention;
         this.firstRequest = firstRequest;
-        this.clock = clock;
+        this.refunds = refunds;
+        this.display = display;
     }
 
     @GET
@@ -61,7 +71,8 @@ public class OverviewResource {
         boolean isNew = latest.isEmpty() || account.kybStatus() != KybStatus.APPROVED || command != null;
         List<Chart> charts = api
                 .at("reports", "volume")
-                .with("from", LocalDate.now(clock).minusDays(days - 1))
+                .with("from", display.today().minusDays(days - 1))
+                .with("time_zone", display.zone())
                 .all(Chart.Volume.class)
                 .stream()
                 .map(Chart::of)
@@ -70,8 +81,8 @@ public class OverviewResource {
                 days,
                 charts,
                 api.at("balances").all(Balance.class),
-                latest,
-                isNew && !frame.isReseller() ? Checklist.read(api, account) : null,
+                refunds.rows(latest),
+                isNew && !frame.isReseller() ? Checklist.read(api, frame, account) : null,
                 command));
     }
 }

@@ -1,6 +1,6 @@
 package dev.girolane.portal.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.portal.api.Form;
@@ -16,14 +16,14 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.io.UncheckedIOException;
-import java.net.URLEncoder;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a failure: inside the form that met it, with or without a script, or else as a page. */
+/** Shows a failure: inside the form or the filter that met it, with or without a script, or else as a page. */
 final class Failures {
     private static final Logger LOG = Logger.getLogger(Failures.class);
     /** What typing something else can mend. After any other failure a reload must send the same form again. */
@@ -36,11 +36,12 @@ final class Failures {
 
     @CheckedTemplate(basePath = "page")
     static class Templates {
-        static native TemplateInstance problem(String text, @Nullable String signIn);
+        static native TemplateInstance problem(String text, @Nullable String detail, @Nullable String signIn);
 
-        static native TemplateInstance failure(String title, String text, @Nullable String signIn);
+        static native TemplateInstance failure(
+                boolean notFound, String text, @Nullable String detail, @Nullable String signIn);
 
-        static native TemplateInstance bare(String text, String signIn);
+        static native TemplateInstance bare(String text);
     }
 
     Failures(Pages pages, Frame frame, Visit visit, Form form) {
@@ -52,7 +53,8 @@ final class Failures {
 
     @ServerExceptionMapper({Throwable.class, WebApplicationException.class})
     Response show(Throwable failure, RoutingContext http) {
-        String signIn = "/portal/sign-in?to=" + URLEncoder.encode(pageOf(http), UTF_8);
+        String page = pageOf(http);
+        String signIn = Frame.signInEndingAt(page);
         if (failure instanceof SignedOut) {
             return pages.go(signIn);
         }
@@ -60,22 +62,48 @@ final class Failures {
         if (refusal.code().equals(KeyExchange.CANNOT_ACT)) {
             visit.stopActing();
         }
-        String text = String.valueOf(refusal.getMessage());
-        String remedy = refusal.code().equals("fresh_sign_in_required") ? signIn : null;
+        Refusals refusals = pages.refusals();
+        String text = refusals.text(refusal);
+        boolean stale = refusal.code().equals("fresh_sign_in_required");
+        if (stale && isOwn(page) && hasFrame()) {
+            pages.keepOverSignIn(Mistake.of(frame.place(page), http.normalizedPath(), say("send_it_again"), typed()));
+        }
         if (pages.isPartial()) {
-            return pages.html(refusal.status(), Templates.problem(text, remedy));
+            // A browser logs any other status as an error, which a slip in a form is not.
+            return pages.html(
+                    refusal.isOutage() ? refusal.status() : 200,
+                    Templates.problem(text, refusals.detail(refusal), stale ? signIn : null));
         }
-        if (failure instanceof Refused
-                && MISTAKES.contains(refusal.status())
-                && http.request().method().equals(HttpMethod.POST)
-                && pageOf(http).matches("/portal([/?][!-~]*)?")) {
-            return pages.backTo(pageOf(http), Mistake.of(pageOf(http), http.normalizedPath(), text, typed()));
+        if (!hasFrame()) {
+            return pages.html(refusal.status(), Templates.bare(text));
         }
-        return pages.html(
+        Optional<Response> back = failure instanceof Refused && MISTAKES.contains(refusal.status())
+                ? backToItsForm(http, text)
+                : Optional.empty();
+        return back.orElseGet(() -> pages.html(
                 refusal.status(),
-                hasFrame()
-                        ? Templates.failure(refusal.status() == 404 ? "Not found" : "That did not work", text, remedy)
-                        : Templates.bare(text, "/portal/sign-in"));
+                Templates.failure(refusal.status() == 404, text, refusals.detail(refusal), stale ? signIn : null)));
+    }
+
+    /** A filter is a form too. Its page is shown without it, since with it the page is refused. */
+    private Optional<Response> backToItsForm(RoutingContext http, String text) {
+        String action = http.normalizedPath();
+        if (http.request().method().equals(HttpMethod.POST)) {
+            return backTo(referrer(http), action, text, typed());
+        }
+        List<Mistake.Field> query = http.queryParams().entries().stream()
+                .map(parameter -> new Mistake.Field(parameter.getKey(), parameter.getValue()))
+                .toList();
+        if (action.endsWith(".csv")) {
+            return backTo(referrer(http), action, text, query);
+        }
+        return query.isEmpty() ? Optional.empty() : backTo(action, action, say("shown_without_filters", text), query);
+    }
+
+    private Optional<Response> backTo(String page, String action, String text, List<Mistake.Field> typed) {
+        return Optional.of(page)
+                .filter(Failures::isOwn)
+                .map(own -> pages.backTo(own, Mistake.of(frame.place(own), action, text, typed)));
     }
 
     private List<Mistake.Field> typed() {
@@ -94,35 +122,32 @@ final class Failures {
     }
 
     private static Refused explain(Throwable failure, RoutingContext http) {
+        String id = String.valueOf(http.request().getHeader(Headers.REQUEST_ID));
         if (failure instanceof Refused refused) {
-            return refused;
+            return refused.status() == 500 ? Refused.because(500, "portal_error", id) : refused;
         }
         if (failure instanceof WebApplicationException bad && bad.getResponse().getStatus() < 500) {
             int status = bad.getResponse().getStatus();
-            return status == 404
-                    ? Refused.notFound()
-                    : new Refused(
-                            status,
-                            "bad_request",
-                            "The portal cannot read this request, or a part of it is too large.");
+            return status == 404 ? Refused.notFound() : Refused.because(status, "bad_request");
         }
-        String id = http.request().getHeader(Headers.REQUEST_ID);
         LOG.errorf(failure, "Request %s failed", id);
         return failure instanceof UncheckedIOException
-                ? new Refused(
-                        503,
-                        "unavailable",
-                        "A part of the platform did not answer. Try again in a moment: the same form never acts twice.")
-                : new Refused(
-                        500,
-                        "internal_error",
-                        "Something went wrong on our side. The operator can find it in the log as " + id + ".");
+                ? Refused.because(503, "unavailable")
+                : Refused.because(500, "portal_error", id);
+    }
+
+    private static boolean isOwn(String page) {
+        return page.matches("/portal([/?][!-~]*)?");
     }
 
     /** The page that the user is on, which for a form is not the URL that it is sent to. */
     private static String pageOf(RoutingContext http) {
         return http.request().method().equals(HttpMethod.GET) && http.request().getHeader("HX-Request") == null
                 ? http.request().uri()
-                : requireNonNullElse(http.request().getHeader("Referer"), "").replaceFirst("^https?://[^/]*", "");
+                : referrer(http);
+    }
+
+    private static String referrer(RoutingContext http) {
+        return requireNonNullElse(http.request().getHeader("Referer"), "").replaceFirst("^https?://[^/]*", "");
     }
 }

@@ -1,16 +1,20 @@
 package dev.girolane.portal.page;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.json.Json;
 import dev.girolane.model.order.Bill;
 import dev.girolane.model.order.FinancedOrderView;
 import dev.girolane.model.payment.PaymentView;
-import dev.girolane.model.statement.Author;
+import dev.girolane.model.schedule.RecurrenceView;
 import dev.girolane.money.Money;
+import dev.girolane.portal.language.Phrases;
+import dev.girolane.portal.language.Terms;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
+import java.text.DecimalFormatSymbols;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Currency;
 import java.util.List;
@@ -25,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 @TemplateExtension(namespace = "fmt")
 public final class Formats {
     private static final String ABSENT = "–";
-    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+    /** An id starts with the microsecond in which it was made, so this much of it is nearly always its own. */
+    private static final int SHORT_ID_DIGITS = 12;
+
     private static final Set<String> GOOD = Set.of(
             "passed",
             "settled",
@@ -71,29 +75,41 @@ public final class Formats {
             "degraded",
             "returned",
             "in_review",
-            "live");
+            "live",
+            "refund_waiting");
 
     private Formats() {}
 
     public static String money(@Nullable Long minorUnits, Currency currency) {
-        return minorUnits == null ? ABSENT : new Money(minorUnits, currency).format(Locale.UK);
+        return minorUnits == null ? ABSENT : new Money(minorUnits, currency).format(locale());
     }
 
     /** As it is typed into a field. */
     public static String decimal(Long minorUnits, Currency currency) {
-        return new Money(minorUnits, currency).toDecimal().toPlainString();
+        return typed(new Money(minorUnits, currency).toDecimal(), locale());
+    }
+
+    /** A percentage as it is typed into a field. */
+    public static String number(@Nullable BigDecimal number) {
+        return number == null ? "" : typed(number.stripTrailingZeros(), locale());
+    }
+
+    /** With the locale's decimal mark, and nothing between the thousands. */
+    public static String typed(BigDecimal number, Locale locale) {
+        return number.toPlainString()
+                .replace('.', DecimalFormatSymbols.getInstance(locale).getDecimalSeparator());
     }
 
     public static String count(Long count) {
-        return String.format(Locale.UK, "%,d", count);
+        return String.format(locale(), "%,d", count);
     }
 
     public static String share(@Nullable BigDecimal ofOne) {
-        return ofOne == null ? ABSENT : String.format(Locale.UK, "%.1f%%", ofOne.movePointRight(2));
+        return ofOne == null ? ABSENT : String.format(locale(), "%.1f%%", ofOne.movePointRight(2));
     }
 
     public static String points(Integer basisPoints) {
-        return BigDecimal.valueOf(basisPoints, 2).stripTrailingZeros().toPlainString() + "%";
+        return number(BigDecimal.valueOf(basisPoints, 2)) + "%";
     }
 
     /** As it is typed into a field that may be left empty. */
@@ -102,20 +118,17 @@ public final class Formats {
     }
 
     public static String time(@Nullable Instant time) {
-        return time == null ? ABSENT : TIME.format(time);
+        return time == null
+                ? ABSENT
+                : pattern("format.time").format(time.atZone(Phrases.display().zone()));
     }
 
     public static String day(@Nullable LocalDate day) {
-        return day == null ? ABSENT : DAY.format(day);
+        return day == null ? ABSENT : pattern("format.day").format(day);
     }
 
     public static String text(@Nullable Object value) {
         return Objects.toString(value, "").isBlank() ? ABSENT : String.valueOf(value);
-    }
-
-    /** A file with no author came from the watched folder, or from a release that kept none. */
-    public static String author(@Nullable Author author) {
-        return author == null ? ABSENT : author.email() != null ? author.email() : shortId(author.credential());
     }
 
     /** Who was asked to pay, or else who did. */
@@ -142,8 +155,26 @@ public final class Formats {
 
     /** A constant of the API's, such as {@code partially_paid}, as words. */
     public static String words(@Nullable Object constant) {
-        String words = code(constant).replaceAll("[_.]", " ");
-        return words.isEmpty() ? ABSENT : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+        return code(constant).isEmpty() ? ABSENT : terms().constant(code(constant));
+    }
+
+    /** The same, within a sentence. */
+    public static String term(Object constant) {
+        return terms().inSentence(code(constant));
+    }
+
+    /** The label of one of the API's fields. */
+    public static String field(String name) {
+        return terms().field(name);
+    }
+
+    public static String fields(List<String> names) {
+        return joined(names.stream().map(Formats::field).toList());
+    }
+
+    /** For a tag that is given several keys in one text. */
+    public static String phrase(String key) {
+        return say(key);
     }
 
     /** As the API spells it. */
@@ -159,50 +190,50 @@ public final class Formats {
 
     /** What a refund or payout waits for, and whom. */
     public static String waiting(@Nullable Object waitingFor) {
-        return switch (code(waitingFor)) {
-            case "reseller_funds" -> "Waits for the reseller to have the fee that it gives back";
-            case "sending_stopped" -> "Waits for the operator to check its bank account";
-            case "bic" -> "Waits for the BIC of the receiver's bank";
-            case "address" -> "Waits for the receiver's address";
-            case "bic_and_address" -> "Waits for the receiver's address and the BIC of their bank";
-            default -> "Waits for " + code(waitingFor);
-        };
+        return explained("waiting.", waitingFor);
     }
 
     public static String approvalReason(@Nullable Object reason) {
-        return switch (code(reason)) {
-            case "other_account" -> "This account did not pay that much";
-            case "may_be_reversed" -> "A debit in suspense may have taken this money back";
-            case "above_limit" -> "Too much to go back unasked: the bank could still recall it";
-            case "unproved" -> "No balance from the bank has proved this money yet";
-            case "account_suspended" -> "The merchant is suspended";
-            case "reseller_funds" -> "Approving it puts the reseller in debt";
-            default -> words(reason);
-        };
+        return explained("approval.", reason);
     }
 
     /** What a column of a statement file holds. */
     public static String column(String meaning) {
-        return switch (meaning) {
-            case "" -> "Anything else";
-            case "date" -> "Booking date";
-            case "debit" -> "Money out";
-            case "credit" -> "Money in";
-            case "direction" -> "Credit or debit";
-            case "balance" -> "Running balance";
-            case "name" -> "Other party's name";
-            case "iban" -> "Other party's IBAN";
-            case "account" -> "Your own account";
-            case "id" -> "The bank's id";
-            case "end_to_end_id" -> "End-to-end id";
-            case "type" -> "Kind of entry";
-            default -> words(meaning);
-        };
+        return explained("column.", meaning.isEmpty() ? "other" : meaning);
     }
 
-    /** Enough of an id to tell it from its neighbours. */
+    /** What the operator can do about a collection account that sends nothing. */
+    public static String remedy(@Nullable Object stop) {
+        return explained("stop.", stop);
+    }
+
+    /** Where a part of a transfer went. */
+    public static String use(String use) {
+        return explained("use.", use);
+    }
+
+    /** What a payment and an unmatched entry have in common. */
+    public static String alike(List<String> reasons) {
+        return reasons.stream().map(reason -> explained("alike.", reason)).collect(Collectors.joining(", "));
+    }
+
+    public static String recurrence(RecurrenceView recurrence) {
+        return say((recurrence.every() == 1 ? "every." : "every_n.") + code(recurrence.unit()), recurrence.every());
+    }
+
+    public static String joined(List<String> texts) {
+        return String.join(", ", texts);
+    }
+
+    /** For a field that takes one text on each line. */
+    public static String lines(List<String> texts) {
+        return String.join("\n", texts);
+    }
+
+    /** Enough of an id to tell it from its neighbours, and for the search to find it. */
     public static String shortId(@Nullable Object id) {
-        return text(id).replaceFirst("^([a-z]+_)\\w{23}(\\w{8})$", "$1…$2");
+        return text(id).replaceFirst(
+                        "^([a-z]+_\\w{" + SHORT_ID_DIGITS + "})\\w{" + (31 - SHORT_ID_DIGITS) + "}$", "$1…");
     }
 
     /** The choices or the headings that a tag is given, with bars between them. */
@@ -213,5 +244,23 @@ public final class Formats {
     /** The name of a field in one of a form's like rows. */
     public static String row(String field, Integer row) {
         return field + row;
+    }
+
+    private static String explained(String group, @Nullable Object constant) {
+        String key = group + code(constant);
+        return Phrases.display().words().has(key) ? say(key) : words(constant);
+    }
+
+    private static DateTimeFormatter pattern(String key) {
+        return DateTimeFormatter.ofPattern(
+                say(key), Locale.forLanguageTag(Phrases.display().language()));
+    }
+
+    private static Terms terms() {
+        return new Terms(Phrases.display().words());
+    }
+
+    private static Locale locale() {
+        return Phrases.display().words().locale();
     }
 }

@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.id.Ids;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Me;
+import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.session.Cookies;
 import dev.girolane.portal.session.Visit;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
 import java.net.URLEncoder;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +30,25 @@ import org.jspecify.annotations.Nullable;
 @Named
 @RequestScoped
 public class Frame {
+    /** The sections whose objects are the same in the sandbox and in live mode. */
+    private static final Set<String> SHARED =
+            Set.of("accounts", "kyb", "fee-plans", "team", "business", "branding", "audit", "dead-letters", "profile");
+
+    private static final Set<String> NO_FILTERS = Set.of("after", "from", "to");
+
     private final Api api;
     private final Visit visit;
     private final RoutingContext http;
     private final Cookies cookies;
     private final String once = Ids.secret();
     private final @Nullable Notice notice;
+    private final Clock clock;
     private @Nullable Me me;
+    private boolean incomplete;
+    private int ids;
 
-    Frame(Api api, Visit visit, RoutingContext http, Cookies cookies) {
+    Frame(Api api, Visit visit, RoutingContext http, Cookies cookies, Clock clock) {
+        this.clock = clock;
         this.api = api;
         this.visit = visit;
         this.http = http;
@@ -52,7 +68,76 @@ public class Frame {
     }
 
     public boolean may(String scope) {
-        return me().may(scope);
+        return me().may(scope)
+                && !(scope.equals("payout_accounts.write") && me().user().waitsAt(clock.instant()));
+    }
+
+    /** Whether the account may ask payers for money in this mode. */
+    public boolean isOpenForBusiness() {
+        return !isSuspended() && (isSandbox() || me().kybStatus() == KybStatus.APPROVED);
+    }
+
+    public boolean isSuspended() {
+        return me().accountStatus() == AccountStatus.SUSPENDED;
+    }
+
+    /** Whether the user is a merchant's or a reseller's, whatever account they are working in. */
+    public boolean isByTenant() {
+        return isActing() ? me().byReseller() : !isOperator();
+    }
+
+    /** Whether the user signed in recently enough for the most dangerous changes. */
+    public boolean isFresh() {
+        return me().freshUntil() != null && me().freshUntil().isAfter(clock.instant());
+    }
+
+    /** The dialog of that name for that object is opened again afterwards. A form that is in none gives an empty name. */
+    public String signInAgain(String dialog, Object object) {
+        return signInEndingAt(http.request().uri() + (dialog.isEmpty() ? "" : "#" + dialog + object));
+    }
+
+    static String signInEndingAt(String page) {
+        return "/portal/sign-in?to=" + URLEncoder.encode(page, UTF_8);
+    }
+
+    /** Whether this page shows and changes what both modes share. */
+    public boolean isShared() {
+        return SHARED.contains(section());
+    }
+
+    /** Reads what a page can do without. If its service is away, the page opens all the same and says that a part is missing. */
+    public <T> T unlessAway(Supplier<T> part, T otherwise) {
+        try {
+            return part.get();
+        } catch (Refused refusal) {
+            if (!refusal.isOutage()) {
+                throw refusal;
+            }
+            incomplete = true;
+            return otherwise;
+        }
+    }
+
+    public boolean isIncomplete() {
+        return incomplete;
+    }
+
+    /** For an element that needs an id and has nothing to be named by. */
+    public String nextId() {
+        return "n" + ++ids;
+    }
+
+    /** A page as this user sees it, in this mode and this account. What was typed for one place is never shown in another. */
+    String place(String url) {
+        return String.join(" ", me().user().id(), accountId(), visit.mode().name(), url);
+    }
+
+    /** The filters that an export keeps. It asks for its days itself. */
+    public List<Map.Entry<String, String>> filters() {
+        return http.queryParams().entries().stream()
+                .filter(parameter -> !NO_FILTERS.contains(parameter.getKey()))
+                .map(parameter -> Map.entry(parameter.getKey(), parameter.getValue()))
+                .toList();
     }
 
     public boolean isOperator() {

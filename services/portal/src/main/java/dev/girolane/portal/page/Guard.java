@@ -36,10 +36,7 @@ final class Guard {
     @ServerRequestFilter
     void requireToken(ContainerRequestContext request) {
         if (!request.getMethod().matches("GET|HEAD") && !Digests.same(visit.formToken(), form.verbatim("csrf"))) {
-            throw new Refused(
-                    403,
-                    "stale_form",
-                    "Nothing was done. This page is from before you signed in, or switched mode or account. Reload it and try again.");
+            throw Refused.because(403, "stale_form");
         }
     }
 }

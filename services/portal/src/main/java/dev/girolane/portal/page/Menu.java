@@ -1,5 +1,7 @@
 package dev.girolane.portal.page;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.account.AccountType;
 import java.util.List;
 
@@ -9,81 +11,93 @@ public final class Menu {
 
     public record Group(String title, List<Item> items) {}
 
-    private static final Item OVERVIEW = new Item("", "Overview");
-    private static final Item PAYMENTS = new Item("payments", "Payments");
-    private static final Item REFUNDS = new Item("refunds", "Refunds");
-    private static final Item PAYOUTS = new Item("payouts", "Payouts");
-    private static final Item REPORTS = new Item("reports", "Reports");
-    private static final Item PARTNER_ORDERS = new Item("partner-orders", "Partner orders");
-    private static final Item INVOICES = new Item("invoices", "Invoices");
-    private static final Item TEAM = new Item("team", "Team");
-    private static final Item BUSINESS = new Item("business", "Business and bank");
-    private static final Item AUDIT = new Item("audit", "Audit log");
-    private static final Group DEVELOPERS = group(
-            "Developers",
-            new Item("keys", "API keys"),
-            new Item("webhooks", "Webhooks"),
-            new Item("requests", "API errors"));
-
     private Menu() {}
 
     static List<Group> of(AccountType type) {
+        Item overview = new Item("", say("overview"));
+        Item refunds = new Item("refunds", say("refunds"));
+        Item payouts = new Item("payouts", say("payouts"));
+        Item reports = new Item("reports", say("reports"));
+        Item partnerOrders = new Item("partner-orders", say("partner_orders"));
+        Item invoices = new Item("invoices", say("invoices"));
+        Item team = new Item("team", say("team"));
+        Item business = new Item("business", say("business_and_bank"));
+        Item messages = new Item("messages", say("email_and_sms"));
+        Item erasures = new Item("erasures", say("erase_a_payer"));
+        Item audit = new Item("audit", say("audit_log"));
+        Group developers = group(
+                say("developers"),
+                new Item("keys", say("api_keys")),
+                new Item("clients", say("oauth_clients")),
+                new Item("webhooks", say("webhooks")),
+                new Item("requests", say("api_errors")));
         return switch (type) {
             case MERCHANT ->
                 List.of(
                         group(
                                 "",
-                                OVERVIEW,
-                                PAYMENTS,
-                                REFUNDS,
-                                PAYOUTS,
-                                new Item("schedules", "Schedules"),
-                                new Item("orders", "Orders"),
-                                new Item("catalogue", "Catalogue"),
-                                REPORTS),
-                        DEVELOPERS,
-                        group("Settings", TEAM, BUSINESS, new Item("branding", "Checkout"), AUDIT));
+                                overview,
+                                new Item("payments", say("payments")),
+                                refunds,
+                                payouts,
+                                new Item("schedules", say("schedules")),
+                                new Item("orders", say("orders")),
+                                new Item("catalogue", say("catalogue")),
+                                new Item("promotions", say("promotions")),
+                                reports),
+                        developers,
+                        group(
+                                say("settings"),
+                                team,
+                                business,
+                                new Item("branding", say("checkout")),
+                                messages,
+                                erasures,
+                                audit));
             case RESELLER ->
                 List.of(
                         group(
                                 "",
-                                OVERVIEW,
-                                new Item("accounts", "Merchants"),
-                                new Item("commission", "Commission"),
-                                PARTNER_ORDERS,
-                                INVOICES,
-                                PAYOUTS,
-                                REPORTS),
-                        DEVELOPERS,
-                        group("Settings", TEAM, BUSINESS, AUDIT));
+                                overview,
+                                new Item("accounts", say("merchants")),
+                                new Item("commission", say("commission")),
+                                partnerOrders,
+                                invoices,
+                                payouts,
+                                reports),
+                        developers,
+                        group(say("settings"), team, business, messages, audit));
             case OPERATOR ->
                 List.of(
                         group(
                                 "",
-                                OVERVIEW,
-                                new Item("kyb", "KYB queue"),
-                                new Item("accounts", "Accounts"),
-                                new Item("fee-plans", "Fee plans"),
-                                new Item("financing", "Financing"),
-                                PARTNER_ORDERS,
-                                INVOICES),
+                                overview,
+                                new Item("kyb", say("kyb_queue")),
+                                new Item("accounts", say("accounts")),
+                                new Item("fee-plans", say("fee_plans")),
+                                new Item("financing", say("financing")),
+                                partnerOrders,
+                                invoices,
+                                new Item("prices", say("price_lists"))),
                         group(
-                                "Money",
-                                new Item("books", "Books against bank"),
-                                new Item("statements", "Statements"),
-                                new Item("unmatched", "Unmatched entries"),
-                                new Item("journal-entries", "Journal entries"),
-                                new Item("batches", "Signing"),
-                                REFUNDS,
-                                PAYOUTS),
+                                say("money"),
+                                new Item("books", say("books_against_bank")),
+                                new Item("statements", say("statements")),
+                                new Item("unmatched", say("unmatched_entries")),
+                                new Item("journal-entries", say("journal_entries")),
+                                new Item("batches", say("signing")),
+                                refunds,
+                                payouts),
                         group(
-                                "Platform",
-                                new Item("banks", "Banks"),
-                                new Item("collection-accounts", "Collection accounts"),
-                                new Item("dead-letters", "Dead letters"),
-                                AUDIT,
-                                TEAM),
-                        DEVELOPERS);
+                                say("platform"),
+                                new Item("banks", say("banks")),
+                                new Item("collection-accounts", say("collection_accounts")),
+                                new Item("dead-letters", say("dead_letters")),
+                                messages,
+                                erasures,
+                                audit,
+                                team),
+                        developers);
         };
     }
 

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /**
  * A form that was refused, on its way back to its page in a cookie.
  *
- * @param page a digest of that page's URL
+ * @param page a digest of that page's {@linkplain Frame#place place}
  * @param action where the form was sent
  */
 record Mistake(String page, String action, String text, List<Field> typed) {
@@ -29,7 +29,7 @@ record Mistake(String page, String action, String text, List<Field> typed) {
     record Field(String name, String value) {}
 
     /** Secrets are left out, and so are the longest values if there is no room for all. */
-    static Mistake of(String pageUrl, String action, String text, List<Field> typed) {
+    static Mistake of(String place, String action, String text, List<Field> typed) {
         List<Field> kept = new ArrayList<>(typed.stream()
                 .filter(field -> !SECRET.matcher(field.name()).matches())
                 .limit(MOST_FIELDS)
@@ -37,7 +37,7 @@ record Mistake(String page, String action, String text, List<Field> typed) {
                 .toList());
         String told = text.substring(0, Math.min(text.length(), MOST_CHARACTERS_OF_TEXT));
         while (true) {
-            Mistake mistake = new Mistake(Digests.sha256(pageUrl), action, told, List.copyOf(kept));
+            Mistake mistake = new Mistake(Digests.sha256(place), action, told, List.copyOf(kept));
             if (kept.isEmpty() || Json.write(mistake).getBytes(UTF_8).length <= MOST_BYTES) {
                 return mistake;
             }
@@ -45,8 +45,8 @@ record Mistake(String page, String action, String text, List<Field> typed) {
         }
     }
 
-    boolean isOn(String pageUrl) {
-        return page.equals(Digests.sha256(pageUrl));
+    boolean isOn(String place) {
+        return page.equals(Digests.sha256(place));
     }
 
     Optional<String> valueOf(String name) {

@@ -1,11 +1,18 @@
 package dev.girolane.portal.page;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.NumberInput;
+import dev.girolane.portal.api.Refused;
+import dev.girolane.portal.language.Display;
 import dev.girolane.portal.session.Cookies;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.Currency;
 import java.util.Optional;
 
 /** Makes the answers, whether htmx or the browser itself asked. */
@@ -17,8 +24,12 @@ public final class Pages {
     private final RoutingContext http;
     private final Cookies cookies;
     private final Frame frame;
+    private final Form form;
+    private final Display display;
 
-    Pages(RoutingContext http, Cookies cookies, Frame frame) {
+    Pages(RoutingContext http, Cookies cookies, Frame frame, Form form, Display display) {
+        this.form = form;
+        this.display = display;
         this.http = http;
         this.cookies = cookies;
         this.frame = frame;
@@ -28,7 +39,8 @@ public final class Pages {
         // Asked for here, so that a refusal is not wrapped in a template's failure.
         frame.me();
         Optional<Mistake> mistake = cookies.read(Mistake.COOKIE, Mistake.class)
-                .filter(found -> !isPartial() && found.isOn(http.request().uri()));
+                .filter(found ->
+                        !isPartial() && found.isOn(frame.place(http.request().uri())));
         if (mistake.isEmpty()) {
             return html(200, page);
         }
@@ -50,6 +62,21 @@ public final class Pages {
     Response backTo(String page, Mistake mistake) {
         cookies.write(Mistake.COOKIE, mistake, Duration.ofMinutes(1));
         return go(page);
+    }
+
+    /** Has a form's page show it as it was sent, once its user has signed in again. */
+    void keepOverSignIn(Mistake form) {
+        cookies.write(Mistake.COOKIE, form, Duration.ofMinutes(15));
+    }
+
+    /** They speak of amounts in the currency of the form or the filter in hand. */
+    public Refusals refusals() {
+        String typed = requireNonNullElse(form.optional("currency"), frame.query("currency"));
+        try {
+            return new Refusals(display.words(), NumberInput.currency(typed));
+        } catch (Refused none) {
+            return new Refusals(display.words(), Currency.getInstance("EUR"));
+        }
     }
 
     public Response go(String url) {

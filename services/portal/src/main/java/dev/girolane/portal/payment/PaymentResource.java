@@ -1,14 +1,21 @@
 package dev.girolane.portal.payment;
 
+import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.outbound.WaitingFor;
+import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.NumberInput;
+import dev.girolane.portal.api.Route;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
@@ -39,6 +46,9 @@ public class PaymentResource {
     private final Pages pages;
     private final Form form;
     private final Frame frame;
+    private final Display display;
+    private final RefundSums refundSums;
+    private final Exports exports;
 
     record Allocations(List<Allocation> data) {}
 
@@ -78,6 +88,18 @@ public class PaymentResource {
                     .toList();
         }
 
+        public PaymentRow row() {
+            return new PaymentRow(payment, Refunded.of(refunds).waiting());
+        }
+
+        public boolean lacksFunds() {
+            return refunds.stream().anyMatch(refund -> refund.waitingFor() == WaitingFor.FUNDS);
+        }
+
+        public boolean goesThroughABank() {
+            return payment.methods().contains(PaymentMethod.BANK_REDIRECT);
+        }
+
         /** What the form offers: no more than the first payer can get back without approval. */
         public long suggestedRefund() {
             return shares().size() > 1 ? Math.min(refundable(), shares().get(0).amount()) : refundable();
@@ -110,12 +132,16 @@ public class PaymentResource {
 
     @CheckedTemplate(basePath = "payment")
     static class Templates {
-        static native TemplateInstance list(Listing<PaymentView> page);
+        static native TemplateInstance list(Listing<PaymentRow> page);
 
         static native TemplateInstance one(Story story);
     }
 
-    PaymentResource(Api api, Pages pages, Form form, Frame frame) {
+    PaymentResource(
+            Api api, Pages pages, Form form, Frame frame, Display display, RefundSums refundSums, Exports exports) {
+        this.display = display;
+        this.refundSums = refundSums;
+        this.exports = exports;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -124,15 +150,32 @@ public class PaymentResource {
 
     @GET
     public Response list() {
-        String amount = frame.query("amount");
-        // With no currency chosen, an amount is read as having two decimals.
-        Currency currency = NumberInput.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
-        return pages.show(Templates.list(api.at("payments")
-                .passing("search", "status", "currency")
-                .with("amount", amount.isEmpty() ? null : NumberInput.amount("amount", amount, currency))
-                .with("created_from", frame.query("from"))
-                .with("created_to", NumberInput.dayAfter("to", frame.query("to")))
-                .page(PaymentView.class)));
+        Listing<PaymentView> page = filtered().page(PaymentView.class);
+        return pages.show(Templates.list(new Listing<>(refundSums.rows(page.data()), page.after())));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "payments",
+                new Exports.Source<>(filtered(), PaymentView.class, null),
+                refundSums::rows,
+                List.of(
+                        new Column<>("id", row -> row.payment().id()),
+                        new Column<>("created_at", row -> row.payment().createdAt()),
+                        new Column<>("settled_at", row -> row.payment().settledAt()),
+                        new Column<>("status", row -> row.payment().status()),
+                        new Column<>("amount", row -> row.money(row.payment().amount())),
+                        new Column<>("received", row -> row.money(row.payment().amountReceived())),
+                        new Column<>("fee", row -> row.money(row.payment().fee())),
+                        new Column<>("net", row -> row.money(row.payment().net())),
+                        new Column<>("refunded", row -> row.money(row.refunded())),
+                        new Column<>("refund_waiting", row -> row.money(row.waiting())),
+                        new Column<>("currency", row -> row.payment().currency()),
+                        new Column<>("reference", row -> row.payment().reference()),
+                        new Column<>("description", row -> row.payment().description()),
+                        new Column<>("customer", row -> Formats.person(row.payment()))));
     }
 
     @POST
@@ -149,18 +192,18 @@ public class PaymentResource {
                                 Duration.ofDays(NumberInput.wholeNumber("days", form.text("days")))
                                         .toSeconds()),
                         PaymentView.class);
-        return pages.done("/payments/" + payment.id(), "The link is ready. Send it, or show its QR code.");
+        return pages.done("/payments/" + payment.id(), say("link_ready"));
     }
 
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
         PaymentView payment = api.at("payments", id).get(PaymentView.class);
-        List<RefundView> refunds = api.at("refunds").with("payment_id", id).all(RefundView.class);
+        List<RefundView> refunds = api.at("refunds").with("payment_id", id).every(RefundView.class);
         return pages.show(Templates.one(new Story(
                 payment,
                 refunds,
-                Timeline.read(api, payment, refunds),
+                Timeline.read(api, frame, payment, refunds),
                 api.at("payments", id, "allocations").get(Allocations.class).data(),
                 PAYABLE.contains(payment.status()) ? QrCode.of(payment.checkoutUrl()) : null)));
     }
@@ -178,7 +221,7 @@ public class PaymentResource {
     @Path("/{id}/cancel")
     public Response cancel(@RestPath String id) {
         api.at("payments", id, "cancel").post();
-        return pages.done("/payments/" + id, "The payment is cancelled.");
+        return pages.done("/payments/" + id, say("payment_cancelled"));
     }
 
     /** It sends the amount that the page showed, so that no other is written off if money has moved since. */
@@ -190,14 +233,24 @@ public class PaymentResource {
                 .post(PaymentView.class);
         return pages.done(
                 "/payments/" + id,
-                "The payment is settled, and " + Formats.money(payment.amountWrittenOff(), payment.currency())
-                        + " is written off.");
+                say("payment_accepted", Formats.money(payment.amountWrittenOff(), payment.currency())));
     }
 
     @POST
     @Path("/{id}/pay")
     public Response playThePayer(@RestPath String id) {
         api.at("sandbox", "payments", id, "pay").post(new Outcome("approve"));
-        return pages.done("/payments/" + id, "A test customer has approved it at the sandbox bank.");
+        return pages.done("/payments/" + id, say("test_customer_paid"));
+    }
+
+    private Route filtered() {
+        String amount = frame.query("amount");
+        // With no currency chosen, an amount is read as having two decimals.
+        Currency currency = NumberInput.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
+        return api.at("payments")
+                .passing("search", "status", "currency")
+                .with("amount", amount.isEmpty() ? null : NumberInput.amount("amount", amount, currency))
+                .with("created_from", display.startOf(NumberInput.day("from", frame.query("from"))))
+                .with("created_to", display.startOf(NumberInput.dayAfter("to", frame.query("to"))));
     }
 }

@@ -1,10 +1,16 @@
 package dev.girolane.portal.payment;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.money.Money;
 import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.api.Route;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -13,6 +19,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +28,7 @@ public class RefundResource {
     private final Api api;
     private final Pages pages;
     private final Form form;
+    private final Exports exports;
 
     record NewRefund(
             String paymentId,
@@ -43,7 +51,8 @@ public class RefundResource {
         static native TemplateInstance refunds(Listing<RefundView> page);
     }
 
-    RefundResource(Api api, Pages pages, Form form) {
+    RefundResource(Api api, Pages pages, Form form, Exports exports) {
+        this.exports = exports;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -51,8 +60,37 @@ public class RefundResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.refunds(
-                api.at("refunds").passing("status", "waiting_for").page(RefundView.class)));
+        return pages.show(Templates.refunds(filtered().page(RefundView.class)));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "refunds",
+                new Exports.Source<>(filtered(), RefundView.class, "re"),
+                List.of(
+                        new Column<>("id", RefundView::id),
+                        new Column<>("created_at", RefundView::createdAt),
+                        new Column<>("completed_at", RefundView::completedAt),
+                        new Column<>("status", RefundView::status),
+                        new Column<>("waiting_for", RefundView::waitingFor),
+                        new Column<>("amount", refund -> new Money(refund.amount(), refund.currency())),
+                        new Column<>("fee", refund -> new Money(refund.fee(), refund.currency())),
+                        new Column<>("currency", RefundView::currency),
+                        new Column<>(
+                                "holder",
+                                refund -> refund.destination() == null
+                                        ? null
+                                        : refund.destination().name()),
+                        new Column<>(
+                                "iban",
+                                refund -> refund.destination() == null
+                                        ? null
+                                        : refund.destination().iban()),
+                        new Column<>("reason", RefundView::reason),
+                        new Column<>("payment_id", RefundView::paymentId),
+                        new Column<>("account_id", RefundView::accountId)));
     }
 
     @POST
@@ -71,7 +109,7 @@ public class RefundResource {
                         RefundView.class);
         return pages.done(
                 "/payments/" + refund.paymentId(),
-                "A refund of " + Formats.money(refund.amount(), refund.currency()) + " is accepted."
+                say("refund_accepted", Formats.money(refund.amount(), refund.currency()))
                         + (refund.waitingFor() == null ? "" : " " + Formats.waiting(refund.waitingFor()) + "."));
     }
 
@@ -85,7 +123,7 @@ public class RefundResource {
     @Path("/{id}/{verb: cancel|approve}")
     public Response decide(@RestPath String id, @RestPath String verb) {
         api.at("refunds", id, verb).post();
-        return pages.done("/refunds", verb.equals("cancel") ? "The refund is cancelled." : "The refund is approved.");
+        return pages.done("/refunds", verb.equals("cancel") ? say("refund_cancelled") : say("refund_approved"));
     }
 
     @POST
@@ -94,7 +132,7 @@ public class RefundResource {
         api.at("refunds", id, "destination")
                 .post(new NewDestination(
                         form.text("name"), form.text("iban"), form.optional("bic"), AddressFields.of(form)));
-        return pages.done("/refunds", "The refund has its destination.");
+        return pages.done("/refunds", say("refund_directed"));
     }
 
     @POST
@@ -102,6 +140,10 @@ public class RefundResource {
     public Response addDetails(@RestPath String id) {
         api.at("refunds", id, "destination-details")
                 .post(new DestinationDetails(form.optional("bic"), AddressFields.of(form)));
-        return pages.done("/refunds", "The receiver's details are saved.");
+        return pages.done("/refunds", say("receiver_saved"));
+    }
+
+    private Route filtered() {
+        return api.at("refunds").passing("status", "waiting_for");
     }
 }

@@ -1,18 +1,20 @@
 package dev.girolane.portal.payment;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.developer.Delivery;
 import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.report.LedgerEntry;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +37,16 @@ public final class Timeline {
     private Timeline() {}
 
     /** Newest first. */
-    static List<Moment> read(Api api, PaymentView payment, List<RefundView> refunds) {
+    static List<Moment> read(Api api, Frame frame, PaymentView payment, List<RefundView> refunds) {
         String id = payment.id().value();
         return Stream.of(
-                        api.at("webhook-deliveries").with("object_id", id).all(Delivery.class).stream()
+                        frame
+                                .unlessAway(
+                                        () -> api.at("webhook-deliveries")
+                                                .with("object_id", id)
+                                                .all(Delivery.class),
+                                        List.<Delivery>of())
+                                .stream()
                                 .map(Timeline::of),
                         refunds.stream().flatMap(Timeline::completionOf),
                         api.at("payments", id, "timeline").all(Step.class).stream()
@@ -58,40 +66,44 @@ public final class Timeline {
         boolean isStatus = step.type().endsWith(Formats.code(step.status()));
         return new Moment(
                 step.occurredAt(),
-                "Status",
+                say("status"),
                 Formats.words(step.type()),
                 isStatus ? Formats.code(step.status()) : "",
                 null);
     }
 
     private static Moment of(PaymentView.Attempt attempt) {
-        String reason = attempt.failureReason() == null ? "" : ", " + lower(attempt.failureReason());
+        String reason = attempt.failureReason() == null ? "" : ", " + Formats.term(attempt.failureReason());
         return new Moment(
                 attempt.createdAt(),
-                "Bank attempt",
-                "The payer went to " + attempt.bank() + ": " + lower(attempt.status()) + reason,
+                say("bank_attempt"),
+                say("payer_went_to_bank", attempt.bank(), Formats.term(attempt.status()) + reason),
                 "",
                 null);
     }
 
     private static Moment of(Booked entry) {
-        String what = Formats.money(Math.abs(entry.amount()), entry.currency())
-                + (entry.amount() > 0 ? " came in" : " went out");
+        String amount = Formats.money(Math.abs(entry.amount()), entry.currency());
+        String day = Formats.day(entry.bookingDate());
+        String what = entry.amount() > 0 ? say("money_came_in", amount, day) : say("money_went_out", amount, day);
         return new Moment(
                 entry.postedAt(),
-                "Statement entry",
-                what + ", booked on " + Formats.day(entry.bookingDate())
-                        + (entry.assigned() ? ", by way of suspense" : ""),
+                say("statement_entry"),
+                entry.assigned() ? say("by_way_of_suspense", what) : what,
                 "",
                 null);
     }
 
     private static Moment of(LedgerEntry entry) {
+        String purpose = Formats.words(entry.purpose());
+        String amount = Formats.money(Math.abs(entry.net()), entry.currency());
+        String account = Formats.term(entry.ledgerAccount());
         return new Moment(
                 entry.postedAt(),
-                "Posting",
-                Formats.words(entry.purpose()) + ": " + Formats.money(Math.abs(entry.net()), entry.currency())
-                        + (entry.net() > 0 ? " to the " : " from the ") + lower(entry.ledgerAccount()) + " balance",
+                say("posting"),
+                entry.net() > 0
+                        ? say("posted_to", purpose, amount, account)
+                        : say("posted_from", purpose, amount, account),
                 "",
                 null);
     }
@@ -108,20 +120,17 @@ public final class Timeline {
 
     private static Moment of(RefundView refund, Instant at, String status) {
         String amount = Formats.money(refund.amount(), refund.currency());
-        return new Moment(at, "Refund", "Refund of " + amount + ": " + lower(status), status, null);
+        return new Moment(at, Formats.words("refund"), say("refund_step", amount, Formats.term(status)), status, null);
     }
 
     private static Moment of(Delivery delivery) {
         int tries = delivery.attempts().size();
+        String outcome = delivery.eventType() + ": " + Formats.term(delivery.status());
         return new Moment(
                 delivery.createdAt(),
-                "Webhook",
-                delivery.eventType() + ": " + delivery.status() + (tries > 1 ? " after " + tries + " attempts" : ""),
+                say("webhook"),
+                tries > 1 ? say("after_attempts", outcome, tries) : outcome,
                 delivery.status(),
                 "/portal/webhooks/deliveries/" + delivery.id());
-    }
-
-    private static String lower(Object constant) {
-        return Formats.words(constant).toLowerCase(Locale.ROOT);
     }
 }

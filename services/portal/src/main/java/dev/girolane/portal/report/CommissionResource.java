@@ -2,6 +2,10 @@ package dev.girolane.portal.report;
 
 import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.language.Display;
+import dev.girolane.portal.page.Names;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -16,6 +20,9 @@ import java.util.List;
 public class CommissionResource {
     private final Api api;
     private final Pages pages;
+    private final Display display;
+    private final Exports exports;
+    private final Names names;
 
     public record Line(String accountId, Currency currency, long payments, long commission, long applicationFees) {
         public long earned() {
@@ -43,14 +50,38 @@ public class CommissionResource {
         static native TemplateInstance commission(Report report);
     }
 
-    CommissionResource(Api api, Pages pages) {
+    CommissionResource(Api api, Pages pages, Display display, Exports exports, Names names) {
+        this.display = display;
+        this.exports = exports;
+        this.names = names;
         this.api = api;
         this.pages = pages;
     }
 
     @GET
     public Response show() {
-        return pages.show(Templates.commission(
-                api.at("reports", "commission").passing("from", "to").get(Report.class)));
+        return pages.show(Templates.commission(report()));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "commission",
+                report().data(),
+                List.of(
+                        new Column<>("name", line -> names.of(line.accountId())),
+                        new Column<>("account_id", Line::accountId),
+                        new Column<>("payments", Line::payments),
+                        new Column<>("commission", line -> new Money(line.commission(), line.currency())),
+                        new Column<>("application_fees", line -> new Money(line.applicationFees(), line.currency())),
+                        new Column<>("currency", Line::currency)));
+    }
+
+    private Report report() {
+        return api.at("reports", "commission")
+                .passing("from", "to")
+                .with("time_zone", display.zone())
+                .get(Report.class);
     }
 }

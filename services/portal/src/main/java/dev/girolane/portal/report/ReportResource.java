@@ -1,7 +1,12 @@
 package dev.girolane.portal.report;
 
+import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Route;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.language.Display;
+import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -14,8 +19,8 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
-import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/reports")
@@ -23,6 +28,8 @@ public class ReportResource {
     private final Api api;
     private final Pages pages;
     private final Frame frame;
+    private final Display display;
+    private final Exports exports;
 
     public record Day(
             LocalDate date,
@@ -59,12 +66,20 @@ public class ReportResource {
         }
     }
 
+    record VolumeDay(LocalDate date, Currency currency, long count, long amount, long unsuccessful) {}
+
+    record Volume(List<VolumeDay> days) {}
+
+    record TrialBalanceLine(Currency currency, String ledgerAccount, long debits, long credits, long balance) {}
+
     @CheckedTemplate(basePath = "report")
     static class Templates {
         static native TemplateInstance settlement(List<Balance> balances, @Nullable Settlement report);
     }
 
-    ReportResource(Api api, Pages pages, Frame frame) {
+    ReportResource(Api api, Pages pages, Frame frame, Display display, Exports exports) {
+        this.display = display;
+        this.exports = exports;
         this.api = api;
         this.pages = pages;
         this.frame = frame;
@@ -74,45 +89,89 @@ public class ReportResource {
     public Response show() {
         List<Balance> balances = api.at("balances").all(Balance.class);
         return pages.show(Templates.settlement(
-                balances,
-                balances.isEmpty()
-                        ? null
-                        : api.at("reports", "settlement")
-                                .passing("from", "to", "time_zone")
-                                .with(
-                                        "currency",
-                                        frame.query("currency").isEmpty()
-                                                ? balances.get(0).currency()
-                                                : frame.query("currency"))
-                                .get(Settlement.class)));
+                balances, balances.isEmpty() ? null : settlement(balances.get(0).currency())));
     }
 
     @GET
-    @Path("/{name: settlement|volume|commission|trial-balance}.csv")
-    public Response download(@RestPath String name) {
-        return csv(name, api.at("reports", name).passing("from", "to", "time_zone", "currency"));
+    @Path("/settlement.csv")
+    public Response exportSettlement() {
+        Settlement report = settlement(null);
+        Currency currency = report.currency();
+        return exports.of(
+                "settlement",
+                report.data(),
+                List.of(
+                        new Column<>("date", Day::date),
+                        amount("opening_balance", Day::openingBalance, currency),
+                        amount("gross", Day::gross, currency),
+                        amount("refunds", Day::refunds, currency),
+                        amount("fees", Day::fees, currency),
+                        amount("adjustments", Day::adjustments, currency),
+                        amount("payouts", Day::payouts, currency),
+                        amount("closing_balance", Day::closingBalance, currency),
+                        new Column<>("currency", day -> currency)));
+    }
+
+    @GET
+    @Path("/volume.csv")
+    public Response exportVolume() {
+        List<VolumeDay> days =
+                api.at("reports", "volume").passing("from", "to").with("time_zone", zone()).all(Volume.class).stream()
+                        .flatMap(volume -> volume.days().stream())
+                        .toList();
+        return exports.of(
+                "volume",
+                days,
+                List.of(
+                        new Column<>("date", VolumeDay::date),
+                        new Column<>("payments", VolumeDay::count),
+                        new Column<>("unsuccessful", VolumeDay::unsuccessful),
+                        new Column<>("amount", day -> new Money(day.amount(), day.currency())),
+                        new Column<>("currency", VolumeDay::currency)));
+    }
+
+    @GET
+    @Path("/trial-balance.csv")
+    public Response exportTrialBalance() {
+        return exports.of(
+                "trial-balance",
+                api.at("reports", "trial-balance").all(TrialBalanceLine.class),
+                List.of(
+                        new Column<>("ledger_account", line -> Formats.words(line.ledgerAccount())),
+                        new Column<>("debits", line -> new Money(line.debits(), line.currency())),
+                        new Column<>("credits", line -> new Money(line.credits(), line.currency())),
+                        new Column<>("balance", line -> new Money(line.balance(), line.currency())),
+                        new Column<>("currency", TrialBalanceLine::currency)));
     }
 
     /** The API takes moments here, so the days are turned into the same period as the settlement report's. */
     @GET
     @Path("/ledger-entries.csv")
-    public Response downloadEntries() {
-        Settlement period = api.at("reports", "settlement")
-                .passing("from", "to", "time_zone", "currency")
-                .get(Settlement.class);
+    public Response exportEntries() {
+        Settlement period = settlement(null);
         ZoneId zone = ZoneId.of(period.timeZone());
-        return csv(
-                "ledger-entries",
-                api.at("ledger-entries")
-                        .with("currency", period.currency())
-                        .with("from", period.from().atStartOfDay(zone).toInstant())
-                        .with("to", period.to().plusDays(1).atStartOfDay(zone).toInstant()));
+        Route entries = api.at("ledger-entries")
+                .with("currency", period.currency())
+                .with("from", period.from().atStartOfDay(zone).toInstant())
+                .with("to", period.to().plusDays(1).atStartOfDay(zone).toInstant());
+        return exports.of(
+                "ledger-entries", new Exports.Source<>(entries, LedgerEntry.class, null), LedgerEntry.COLUMNS);
     }
 
-    private Response csv(String name, Route route) {
-        return pages.file(
-                (frame.isSandbox() ? "sandbox-" : "") + name + ".csv",
-                "text/csv;charset=UTF-8",
-                route.download("text/csv"));
+    /** @param usual the currency, unless the URL names one */
+    private Settlement settlement(@Nullable Currency usual) {
+        return api.at("reports", "settlement")
+                .passing("from", "to")
+                .with("time_zone", zone())
+                .with("currency", frame.query("currency").isEmpty() ? usual : frame.query("currency"))
+                .get(Settlement.class);
+    }
+
+    private String zone() {
+        return frame.query("time_zone").isEmpty() ? display.zone().getId() : frame.query("time_zone");
+    }
+
+    private static Column<Day> amount(String field, ToLongFunction<Day> minorUnits, Currency currency) {
+        return new Column<>(field, day -> new Money(minorUnits.applyAsLong(day), currency));
     }
 }

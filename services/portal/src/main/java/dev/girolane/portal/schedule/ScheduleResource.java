@@ -1,11 +1,21 @@
 package dev.girolane.portal.schedule;
 
+import static dev.girolane.portal.language.Phrases.say;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountView;
 import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.ScheduleView;
+import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.export.Column;
+import dev.girolane.portal.export.Exports;
+import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -13,10 +23,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Clock;
-import java.time.LocalDate;
+import java.math.BigDecimal;
 import java.util.Currency;
-import java.util.Locale;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +34,25 @@ public class ScheduleResource {
     private final Api api;
     private final Pages pages;
     private final Form form;
-    private final Clock clock;
+    private final Frame frame;
+    private final Display display;
+    private final Exports exports;
 
-    record Recurrence(String unit, @Nullable Integer every) {}
+    record Recurrence(
+            String unit,
+            @Nullable Integer every,
+            boolean endOfMonth,
+            @Nullable String calendar) {}
+
+    record Change(
+            long amount,
+            BigDecimal discountPercent,
+            String description,
+            Recurrence recurrence,
+            @Nullable String nextDate,
+            ScheduleView.Customer customer,
+            String delivery,
+            String locale) {}
 
     record NewSchedule(
             long amount,
@@ -36,26 +61,58 @@ public class ScheduleResource {
             ScheduleView.Customer customer,
             Recurrence recurrence,
             String startDate,
+            String timeZone,
             @Nullable Integer totalCycles) {}
 
     @CheckedTemplate(basePath = "schedule")
     static class Templates {
-        static native TemplateInstance list(Listing<ScheduleView> page, LocalDate today);
+        static native TemplateInstance list(Listing<ScheduleView> page, boolean paysReseller);
 
         static native TemplateInstance one(ScheduleView schedule, Listing<CycleView> cycles);
     }
 
-    ScheduleResource(Api api, Pages pages, Form form, Clock clock) {
+    ScheduleResource(Api api, Pages pages, Form form, Frame frame, Display display, Exports exports) {
         this.api = api;
         this.pages = pages;
         this.form = form;
-        this.clock = clock;
+        this.frame = frame;
+        this.display = display;
+        this.exports = exports;
     }
 
     @GET
     public Response list() {
-        return pages.show(
-                Templates.list(api.at("schedules").passing("status").page(ScheduleView.class), LocalDate.now(clock)));
+        boolean paysReseller =
+                api.at("accounts", frame.accountId()).get(AccountView.class).fundsDestination()
+                        == AccountTerms.FundsDestination.RESELLER;
+        return pages.show(Templates.list(api.at("schedules").passing("status").page(ScheduleView.class), paysReseller));
+    }
+
+    @GET
+    @Path("/export.csv")
+    public Response export() {
+        return exports.of(
+                "schedules",
+                new Exports.Source<>(api.at("schedules").passing("status"), ScheduleView.class, "sch"),
+                List.of(
+                        new Column<>("id", ScheduleView::id),
+                        new Column<>("created_at", ScheduleView::createdAt),
+                        new Column<>("status", ScheduleView::status),
+                        new Column<>("amount", schedule -> new Money(schedule.amountDue(), schedule.currency())),
+                        new Column<>("currency", ScheduleView::currency),
+                        new Column<>("recurrence", schedule -> Formats.recurrence(schedule.recurrence())),
+                        new Column<>("next_date", ScheduleView::nextDate),
+                        new Column<>(
+                                "customer",
+                                schedule -> schedule.customer() == null
+                                        ? null
+                                        : schedule.customer().name()),
+                        new Column<>(
+                                "email",
+                                schedule -> schedule.customer() == null
+                                        ? null
+                                        : schedule.customer().email()),
+                        new Column<>("description", ScheduleView::description)));
     }
 
     @POST
@@ -68,13 +125,12 @@ public class ScheduleResource {
                                 currency,
                                 form.optional("description"),
                                 new ScheduleView.Customer(form.text("name"), form.text("email"), null),
-                                new Recurrence(form.text("unit"), form.number("every")),
+                                recurrence(),
                                 form.text("start_date"),
+                                display.zone().getId(),
                                 form.number("total_cycles")),
                         ScheduleView.class);
-        return pages.done(
-                "/schedules/" + schedule.id(),
-                "The schedule is made. The customer gets a payment link for each cycle.");
+        return pages.done("/schedules/" + schedule.id(), say("schedule_made"));
     }
 
     @GET
@@ -85,19 +141,42 @@ public class ScheduleResource {
                 api.at("schedules", id, "cycles").page(CycleView.class)));
     }
 
+    /** The date is sent only if it was changed, since the one that the page showed may have been billed meanwhile. */
+    @POST
+    @Path("/{id}")
+    public Response save(@RestPath String id) {
+        String next =
+                form.verbatim("next_date").equals(form.verbatim("shown_date")) ? null : form.optional("next_date");
+        api.at("schedules", id)
+                .patch(new Change(
+                        form.amount("amount", form.currency()),
+                        requireNonNullElse(form.percent("discount_percent"), BigDecimal.ZERO),
+                        form.verbatim("description").strip(),
+                        recurrence(),
+                        next,
+                        new ScheduleView.Customer(
+                                form.optional("name"), form.optional("email"), form.optional("phone")),
+                        form.text("delivery"),
+                        form.text("locale")));
+        return pages.done("/schedules/" + id, say("schedule_saved"));
+    }
+
     @POST
     @Path("/{id}/{verb: pause|resume|cancel}")
     public Response change(@RestPath String id, @RestPath String verb) {
         ScheduleView schedule = api.at("schedules", id, verb).post(ScheduleView.class);
-        return pages.done(
-                "/schedules/" + id,
-                "The schedule is " + Formats.words(schedule.status()).toLowerCase(Locale.ROOT) + ".");
+        return pages.done("/schedules/" + id, say("schedule_is_now", Formats.term(schedule.status())));
     }
 
     @POST
     @Path("/{id}/advance")
     public Response advance(@RestPath String id) {
         api.at("sandbox", "schedules", id, "advance").post();
-        return pages.done("/schedules/" + id, "The next cycle is billed.");
+        return pages.done("/schedules/" + id, say("cycle_billed"));
+    }
+
+    private Recurrence recurrence() {
+        return new Recurrence(
+                form.text("unit"), form.number("every"), form.isTicked("end_of_month"), form.optional("calendar"));
     }
 }

@@ -6,6 +6,7 @@ import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The portal's cookies. Scripts cannot read them, and other sites' forms do not send them. */
@@ -26,6 +27,16 @@ public final class Cookies {
     public <T> Optional<T> read(String name, Class<T> type) {
         return Optional.ofNullable(http.request().getCookie(PREFIX + name))
                 .flatMap(cookie -> seal.open(name, cookie.getValue(), type));
+    }
+
+    /** The names of the request's cookies that start so, in order. */
+    List<String> names(String start) {
+        return http.request().cookies().stream()
+                .map(Cookie::getName)
+                .filter(name -> name.matches(PREFIX + start + "\\w+"))
+                .map(name -> name.substring(PREFIX.length()))
+                .sorted()
+                .toList();
     }
 
     public void write(String name, Record value, Duration life) {

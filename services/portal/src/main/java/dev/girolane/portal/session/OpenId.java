@@ -72,12 +72,13 @@ final class OpenId {
         this.clock = clock;
     }
 
-    URI signInPage(Attempt attempt) {
+    URI signInPage(Attempt attempt, String language) {
         return new AuthorizationRequest.Builder(ResponseType.CODE, client.getClientID())
                 .endpointURI(publicUrl.resolve("/connect/authorize"))
                 .redirectionURI(publicUrl.resolve(PortalClient.CALLBACK_PATH))
                 .scope(new Scope("openid", "*"))
                 .state(new State(attempt.state()))
+                .customParameter("ui_locales", language)
                 .codeChallenge(new CodeVerifier(attempt.verifier()), CodeChallengeMethod.S256)
                 .build()
                 .toURI();

@@ -1,11 +1,13 @@
 package dev.girolane.portal.session;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
 import jakarta.enterprise.context.RequestScoped;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 public class Visit {
     private static final String SESSION = "session";
-    private static final String ATTEMPT = "sign_in";
+    private static final String ATTEMPT = "sign_in_";
+    /** Each tab's sign-in has a cookie of its own, and too many would make every request too large. */
+    private static final int MOST_ATTEMPTS = 5;
+
     private static final String MODE = "mode";
     private static final String ACTING = "acting";
 
@@ -81,22 +86,36 @@ public class Visit {
     }
 
     /** Answers the page on which the user signs in. */
-    public URI beginSignIn(String returnTo) {
+    public URI beginSignIn(String returnTo, String language) {
+        List<String> earlier = cookies.names(ATTEMPT);
+        earlier.stream().limit(Math.max(0, earlier.size() - MOST_ATTEMPTS + 1)).forEach(cookies::remove);
         OpenId.Attempt attempt = OpenId.Attempt.endingAt(returnTo);
-        cookies.write(ATTEMPT, attempt, Duration.ofHours(1));
-        return openId.signInPage(attempt);
+        cookies.write(Ids.next("sign_in", clock.instant()), attempt, Duration.ofHours(1));
+        return openId.signInPage(attempt, language);
     }
 
     /** Answers where the user wanted to go, or nothing if this browser began no such sign-in. */
     public Optional<String> finishSignIn(String state, String code) {
-        Optional<OpenId.Attempt> attempt = cookies.read(ATTEMPT, OpenId.Attempt.class)
-                .filter(begun -> Digests.same(begun.state(), state) && !code.isBlank());
-        attempt.ifPresent(begun -> {
-            cookies.remove(ATTEMPT);
+        for (String name : cookies.names(ATTEMPT)) {
+            Optional<OpenId.Attempt> attempt = cookies.read(name, OpenId.Attempt.class)
+                    .filter(begun -> Digests.same(begun.state(), state) && !code.isBlank());
+            if (attempt.isPresent()) {
+                cookies.remove(name);
+                replaceSession(openId.redeem(attempt.get(), code));
+                return attempt.map(OpenId.Attempt::returnTo);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Someone who signs in again stays in the account that they were working in, and the forms in their other tabs stay good. */
+    private void replaceSession(Session fresh) {
+        if (session != null && session.isOfSameUser(fresh)) {
+            keep(fresh.keepingFormsOf(session));
+        } else {
             stopActing();
-            keep(openId.redeem(begun, code));
-        });
-        return attempt.map(OpenId.Attempt::returnTo);
+            keep(fresh);
+        }
     }
 
     /** The browser forgets the session even if {@code identity} is away. */

@@ -8,12 +8,14 @@ import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Me;
 import dev.girolane.portal.api.Refused;
+import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.session.Visit;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -21,14 +23,17 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/portal")
 public class SignInResource {
-    private static final Pattern OWN_PAGE = Pattern.compile("/portal(/[\\w-]{1,100}){0,4}(\\?[\\w=&%+.*-]{0,500})?");
+    private static final Pattern OWN_PAGE =
+            Pattern.compile("/portal(/[\\w-]{1,100}){0,4}(\\?[\\w=&%+.*-]{0,500})?(#[\\w-]{1,100})?");
 
     private final Visit visit;
     private final Pages pages;
     private final Form form;
     private final Api api;
+    private final Display display;
 
-    SignInResource(Visit visit, Pages pages, Form form, Api api) {
+    SignInResource(Visit visit, Pages pages, Form form, Api api, Display display) {
+        this.display = display;
         this.visit = visit;
         this.pages = pages;
         this.form = form;
@@ -38,15 +43,16 @@ public class SignInResource {
     @GET
     @Path("/sign-in")
     public Response begin(@RestQuery @Nullable String to) {
-        return pages.go(visit.beginSignIn(ownPage(to)).toString());
+        return pages.go(visit.beginSignIn(ownPage(to), display.language()).toString());
     }
 
     @GET
     @Path("/callback")
     public Response finish(@RestQuery @Nullable String state, @RestQuery @Nullable String code) {
         return pages.go(visit.finishSignIn(requireNonNullElse(state, ""), requireNonNullElse(code, ""))
-                .orElseThrow(() -> new Refused(
-                        400, "unknown_sign_in", "This sign-in is too old, or was begun in another tab or browser.")));
+                // The browser's Back button brings someone here who has signed in already.
+                .or(() -> Optional.of("/portal").filter(page -> visit.isSignedIn()))
+                .orElseThrow(() -> Refused.because(400, "unknown_sign_in")));
     }
 
     @POST

@@ -1,28 +1,40 @@
 package dev.girolane.portal.team;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Flaw;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Refused;
-import dev.girolane.portal.api.Route;
+import dev.girolane.portal.language.Display;
+import dev.girolane.portal.language.Phrases;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Notice;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.page.QrCode;
+import dev.girolane.runtime.language.Language;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/profile")
 public class ProfileResource {
+    private static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
+            .filter(zone -> zone.matches("UTC|(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/.+"))
+            .sorted()
+            .toList();
+
     private final Api api;
     private final Pages pages;
     private final Form form;
     private final Frame frame;
+    private final Display display;
 
     record NewPassword(String password) {
         @Override
@@ -44,10 +56,12 @@ public class ProfileResource {
 
     @CheckedTemplate(basePath = "team")
     static class Templates {
-        static native TemplateInstance profile(@Nullable QrCode enrolment);
+        static native TemplateInstance profile(
+                @Nullable QrCode enrolment, List<Language> languages, List<String> zones);
     }
 
-    ProfileResource(Api api, Pages pages, Form form, Frame frame) {
+    ProfileResource(Api api, Pages pages, Form form, Frame frame, Display display) {
+        this.display = display;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -60,13 +74,43 @@ public class ProfileResource {
         return pages.show(Templates.profile(
                 notice != null && notice.secret() != null && notice.secret().startsWith("otpauth:")
                         ? QrCode.of(notice.secret())
-                        : null));
+                        : null,
+                Phrases.LANGUAGES,
+                ZONES));
+    }
+
+    @POST
+    @Path("/display")
+    public Response chooseDisplay() {
+        String language = form.optional("language");
+        String zone = form.optional("time_zone");
+        if (language != null
+                && Phrases.LANGUAGES.stream().noneMatch(known -> known.code().equals(language))) {
+            throw Refused.field("language", Flaw.Kind.INVALID);
+        }
+        if (zone != null && !Display.isZone(zone)) {
+            throw Refused.field("time_zone", Flaw.Kind.INVALID);
+        }
+        display.choose(language, zone);
+        return pages.done("/profile", say("display_saved"));
+    }
+
+    /** The portal's script reports it. Status 205 has the script load its page again. */
+    @POST
+    @Path("/browser-zone")
+    public Response noteBrowserZone() {
+        String zone = form.text("time_zone");
+        if (!Display.isZone(zone)) {
+            return Response.noContent().build();
+        }
+        display.noteBrowserZone(zone);
+        return Response.status(Response.Status.RESET_CONTENT).build();
     }
 
     @POST
     @Path("/password")
     public Response changePassword() {
-        own("password").put(new NewPassword(form.verbatim("password")));
+        api.shared("me", "password").as(null).put(new NewPassword(form.verbatim("password")));
         return pages.go("/portal/sign-in");
     }
 
@@ -76,48 +120,47 @@ public class ProfileResource {
         return pages.done(
                 "/profile",
                 new Notice(
-                        "Scan the QR code with your authenticator app, or give it this address.",
-                        own("totp").post(Enrolment.class).otpauthUri()));
+                        say("scan_qr_code"),
+                        api.shared("me", "totp").as(null).post(Enrolment.class).otpauthUri()));
     }
 
     @POST
     @Path("/totp/confirm")
     public Response confirmSecondFactor() {
-        own("totp/confirm").post(new Code(form.text("code")));
+        api.shared("me", "totp", "confirm").as(null).post(new Code(form.text("code")));
         try {
-            return showNewRecoveryCodes("Two-step sign-in is on.");
+            return showNewRecoveryCodes(say("two_step_on"));
         } catch (Refused refusal) {
             // Setting the app up may have taken longer than a sign-in stays fresh.
             return pages.done(
-                    "/profile", "Two-step sign-in is on, but you have no recovery codes yet: " + refusal.getMessage());
+                    "/profile",
+                    say("two_step_on_without_codes", pages.refusals().text(refusal)));
         }
     }
 
     @POST
     @Path("/recovery-codes")
     public Response renewRecoveryCodes() {
-        return showNewRecoveryCodes("Your earlier recovery codes no longer work.");
+        return showNewRecoveryCodes(say("old_codes_void"));
     }
 
     @POST
     @Path("/totp/end")
     public Response endSecondFactor() {
-        own("totp").delete();
-        return pages.done("/profile", "Two-step sign-in is off.");
+        api.shared("me", "totp").as(null).delete();
+        return pages.done("/profile", say("two_step_off"));
     }
 
     private Response showNewRecoveryCodes(String news) {
         return pages.done(
                 "/profile",
                 new Notice(
-                        news
-                                + " Keep these recovery codes somewhere safe: each works once, and they are shown only now.",
+                        news + " " + say("keep_recovery_codes"),
                         String.join(
                                 "\n",
-                                own("recovery-codes").post(RecoveryCodes.class).codes())));
-    }
-
-    private Route own(String part) {
-        return api.shared("me", part).as(null);
+                                api.shared("me", "recovery-codes")
+                                        .as(null)
+                                        .post(RecoveryCodes.class)
+                                        .codes())));
     }
 }

@@ -1,5 +1,7 @@
 package dev.girolane.portal.team;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -26,11 +28,11 @@ public class TeamResource {
     public record Invitation(
             String email, String role, @Nullable String name) {}
 
-    record RoleChange(String role) {}
+    record UserChange(@Nullable String role, String name) {}
 
     @CheckedTemplate(basePath = "team")
     static class Templates {
-        static native TemplateInstance list(Listing<Me.User> page, Instant now);
+        static native TemplateInstance list(Listing<Me.User> page, Instant now, boolean hasOneOwner);
     }
 
     TeamResource(Api api, Pages pages, Form form, Clock clock) {
@@ -42,43 +44,55 @@ public class TeamResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.list(api.shared("users").page(Me.User.class), clock.instant()));
+        long owners = api.shared("users").every(Me.User.class).stream()
+                .filter(Me.User::isActiveOwner)
+                .count();
+        return pages.show(Templates.list(api.shared("users").page(Me.User.class), clock.instant(), owners == 1));
     }
 
     @POST
     public Response invite() {
         Me.User user = api.shared("users")
                 .post(new Invitation(form.text("email"), form.text("role"), form.optional("name")), Me.User.class);
-        return pages.done("/team", "An invitation is on its way to " + user.email() + ". It is good for 7 days.");
+        return invited(user);
+    }
+
+    @POST
+    @Path("/{id}/invite")
+    public Response inviteAgain(@RestPath String id) {
+        Me.User user = api.shared("users", id).get(Me.User.class);
+        return invited(api.shared("users").post(new Invitation(user.email(), user.role(), user.name()), Me.User.class));
     }
 
     @POST
     @Path("/{id}")
-    public Response changeRole(@RestPath String id) {
-        api.shared("users", id).patch(new RoleChange(form.text("role")));
-        return pages.done("/team", "The role is changed.");
+    public Response change(@RestPath String id) {
+        api.shared("users", id).patch(new UserChange(form.optional("role"), form.verbatim("name")));
+        return pages.done("/team", say("change_saved"));
     }
 
     @POST
     @Path("/{id}/reset-totp")
     public Response resetSecondFactor(@RestPath String id) {
         api.shared("users", id, "reset-totp").post();
-        return pages.done("/team", "Their two-step sign-in is off.");
+        return pages.done("/team", say("their_two_step_off"));
     }
 
     @POST
     @Path("/{id}/confirm")
     public Response confirm(@RestPath String id) {
         api.shared("users", id, "confirm").post();
-        return pages.done("/team", "They are confirmed.");
+        return pages.done("/team", say("user_confirmed"));
     }
 
     @POST
     @Path("/{id}/remove")
     public Response remove(@RestPath String id) {
         api.shared("users", id).delete();
-        return pages.done(
-                "/team",
-                "They are removed, and signed out. Replace any keys that they made: API keys marks them as restricted.");
+        return pages.done("/team", say("user_removed"));
+    }
+
+    private Response invited(Me.User user) {
+        return pages.done("/team", say("invitation_sent", user.email()));
     }
 }

@@ -1,5 +1,8 @@
 "use strict";
 
+// The server's words in the user's language, and the zone in which it wrote the times unless the user chose that.
+const page = document.body.dataset;
+
 // On a phone a row becomes a card, in which each cell needs its column's heading.
 function labelCells(root) {
   for (const table of root.querySelectorAll(".table table")) {
@@ -25,7 +28,7 @@ document.addEventListener("click", async (event) => {
     const code = button.previousElementSibling;
     getSelection().selectAllChildren(code);
     await navigator.clipboard?.writeText(code.textContent);
-    button.textContent = navigator.clipboard ? "Copied" : "Selected";
+    button.textContent = navigator.clipboard ? page.copied : page.selected;
   }
 });
 
@@ -39,12 +42,32 @@ document.addEventListener("toggle", (event) => {
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.xhr.getResponseHeader("Content-Type")?.includes("json")) {
     detail.shouldSwap = false;
-    say(detail.target, JSON.parse(detail.xhr.responseText).detail);
+    say(detail.target, detail.xhr.status === 413 ? page.oversized : page.unanswered);
   }
 });
 
-document.addEventListener("htmx:sendError", ({ detail }) =>
-  say(detail.target, "The portal did not answer. Try again: the same form never acts twice."));
+document.addEventListener("htmx:sendError", ({ detail }) => say(detail.target, page.unanswered));
+
+// Someone who had to sign in again comes back to the dialog that asked for it.
+const wanted = document.getElementById(location.hash.slice(1));
+if (wanted?.matches(".dialog")) {
+  wanted.showPopover();
+  history.replaceState(null, "", location.pathname + location.search);
+}
+
+// Only the browser knows its zone. A page that says something only once is not loaded again for it.
+async function reportZone(zone) {
+  const body = new URLSearchParams({ csrf: document.querySelector("[name=csrf]").value, time_zone: zone });
+  const answer = await fetch("/portal/profile/browser-zone", { method: "POST", body });
+  if (answer.status === 205 && !document.querySelector("#notice, [role=alert], :popover-open")) {
+    location.reload();
+  }
+}
+
+const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+if (page.zone && zone && zone !== page.zone) {
+  reportZone(zone);
+}
 
 // A bar with no value moves by itself, which is right while the file is being read.
 document.addEventListener("htmx:beforeSend", ({ detail }) => {

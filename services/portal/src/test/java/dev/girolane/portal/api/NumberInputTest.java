@@ -30,21 +30,27 @@ class NumberInputTest {
     @ValueSource(strings = {"1,000", "1.000", "1,000.00", "0.001", "1e3", "", "ten", "99999999999999999999"})
     void whatCouldMeanTwoThingsIsRefused(String typed) {
         assertThatThrownBy(() -> NumberInput.amount("amount", typed, Currency.getInstance("EUR")))
-                .isInstanceOf(Refused.class)
-                .hasMessageStartingWith("amount must be a number such as 1250.00, with no more decimals than that");
+                .isInstanceOfSatisfying(
+                        Refused.class,
+                        refusal -> assertThat(refusal.flaws())
+                                .extracting(Flaw::kind)
+                                .containsExactly(Flaw.Kind.NOT_AN_AMOUNT));
     }
 
     @Test
     void aPercentageBecomesBasisPoints() {
         assertThat(NumberInput.percentage("fee", "0,35 %")).isEqualTo(35);
-        assertThatThrownBy(() -> NumberInput.percentage("fee", "100.01")).hasMessage("fee must be from 0 to 100.");
+        assertThatThrownBy(() -> NumberInput.percentage("fee", "100.01"))
+                .isInstanceOfSatisfying(
+                        Refused.class,
+                        refusal -> assertThat(refusal.flaws())
+                                .extracting(Flaw::kind)
+                                .containsExactly(Flaw.Kind.NOT_A_PERCENTAGE));
     }
 
-    @Test
-    void aRefusalGivesItsAmountAsPeopleWriteIt() {
-        assertThat(NumberInput.withAmountsAsTyped(
-                        "amount must not be more than the 4500 that is left. name must have 140 letters.",
-                        Currency.getInstance("EUR")))
-                .isEqualTo("amount must not be more than the 45.00 EUR that is left. name must have 140 letters.");
+    @ParameterizedTest
+    @ValueSource(strings = {"2027-02-30", "31.01.2027", "+999999999-12-31", "0001-01-01"})
+    void aDayThatNoListCouldHaveIsRefused(String typed) {
+        assertThatThrownBy(() -> NumberInput.dayAfter("to", typed)).isInstanceOf(Refused.class);
     }
 }

@@ -1,0 +1,161 @@
+package dev.girolane.acceptance.portal;
+
+import static java.util.Map.entry;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.acceptance.harness.Merchant;
+import dev.girolane.acceptance.harness.Platform;
+import dev.girolane.acceptance.harness.Site;
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** In each role, every link leads to a page, every form that is offered is taken, and the browser's console stays empty. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class CrawlPortalIT {
+    /** A crawl has no authenticator app. */
+    private static final String NEEDS_AN_APP = "/portal/profile/totp/confirm";
+
+    private static final List<String> PRICE_LISTS = List.of("financing-tariffs", "partner-products", "partner-terms");
+
+    @AutoClose
+    private final Dashboard portal = new Dashboard();
+
+    @AutoClose
+    private final Site site = new Site();
+
+    @Test
+    void aConsoleErrorIsNoticed() {
+        portal.browser.open(Platform.baseUrl() + "/connect/forgot-password");
+        portal.browser.driver().executeScript("console.error('htmx:targetError')");
+
+        assertThat(new Crawl(portal).consoleErrors()).singleElement().asString().contains("htmx:targetError");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "owner, /portal/team/user/remove",
+        "developer, /portal/clients/client/revoke",
+        "finance, /portal/refunds",
+        "viewer, /portal/profile/display"
+    })
+    void aMerchantsTeam(String role, String ownForm) {
+        Crawl crawl = newCrawl();
+        Merchant merchant = Merchant.open();
+        String paid = merchant.createPayment();
+        merchant.pay(paid, "approve");
+        merchant.createPayment();
+        Person person = Person.in(merchant.id(), role);
+        merchant.awaitStatus(paid, "settled");
+
+        crawlAs(person, crawl);
+
+        assertThat(crawl.sent()).contains(ownForm);
+        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
+    }
+
+    @Test
+    void aReseller() {
+        Crawl crawl = newCrawl();
+        String reseller = Platform.liveOperator()
+                .post("/v1/accounts", "{\"type\":\"reseller\",\"name\":\"Crawl Partners\"}")
+                .expect(201)
+                .get("id")
+                .asText();
+        Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + reseller + "\"");
+
+        crawlAs(Person.in(reseller, "owner"), crawl);
+
+        assertThat(crawl.sent()).contains("/portal/accounts", "/portal/accounts/acct", "/portal/business/kyb");
+        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
+    }
+
+    @Test
+    void theOperator() {
+        Crawl crawl = newCrawl();
+        Merchant merchant = Merchant.open();
+        Map<String, List<String>> before =
+                PRICE_LISTS.stream().collect(Collectors.toMap(Function.identity(), CrawlPortalIT::idsIn));
+        String iban = Iban.of(
+                        new Country("DE"),
+                        "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000_000L)))
+                .value();
+        crawl.typing(Map.ofEntries(
+                entry("/portal/collection-accounts iban", iban),
+                entry("/portal/collection-accounts currency", "MDL"),
+                entry("opening_balance", "0"),
+                entry("/portal/collection-accounts/coll/balances amount", "0"),
+                entry("/portal/banks bic", "CRAWDEFF"),
+                entry("/portal/banks url", "http://127.0.0.1:" + Platform.setting("port.sandbox-bank")),
+                entry("/portal/journal-entries from", "fees"),
+                entry("/portal/journal-entries to_account", merchant.id()),
+                entry(
+                        "/portal/statements file",
+                        "Date;Amount;Text\n" + LocalDate.now(ZoneOffset.UTC) + ";1,00;Crawl\n"),
+                entry("/portal/statements currency", "MDL"),
+                entry("/portal/batches/reports file", "No report"),
+                entry("months", "117"),
+                entry("monthly_percent", "1"),
+                entry("/portal/prices/partner-products AUD.unit_amount", "1")));
+        try {
+            crawlAs(Person.ofTheOperator(), crawl);
+        } finally {
+            before.forEach((list, earlier) -> idsIn(list).stream()
+                    .filter(id -> !earlier.contains(id))
+                    .forEach(id -> Platform.operator()
+                            .send("PATCH", "/v1/" + list + "/" + id, "{\"active\":false}")
+                            .expect(200)));
+        }
+
+        assertThat(crawl.sent())
+                .contains(
+                        "/portal/accounts/acct/suspend",
+                        "/portal/banks/bnk/remove",
+                        "/portal/collection-accounts/coll/details",
+                        "/portal/prices/partner-terms/pterms");
+        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
+    }
+
+    private Crawl newCrawl() {
+        return new Crawl(portal)
+                .typing(Map.ofEntries(
+                        entry("amount", "1"),
+                        entry("email", Person.unknown().email()),
+                        entry("/portal/erasures email", Person.unknown().email()),
+                        entry("url", site.url("/webhooks")),
+                        entry("since", "2026-01-01T00:00"),
+                        entry("iban", "DE89370400440532013000"),
+                        entry("country", "DE"),
+                        entry("code", "000000"),
+                        entry("host", "127.0.0.1"),
+                        entry("/portal/messages/email sender", "till@shop.example"),
+                        entry("account_sid", "AC" + "0".repeat(32))));
+    }
+
+    private void crawlAs(Person person, Crawl crawl) {
+        portal.signIn(person);
+        crawl.typing(Map.of("password", person.password())).run();
+        crawl.leave(person);
+    }
+
+    private static List<String> idsIn(String list) {
+        return Platform.operator()
+                .get("/v1/" + list + "?limit=200")
+                .expect(200)
+                .get("data")
+                .valueStream()
+                .map(entry -> entry.get("id").asText())
+                .toList();
+    }
+}
