@@ -16,15 +16,14 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.logging.Level;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
@@ -48,7 +47,7 @@ final class Crawl {
     private final Deque<String> waiting = new ArrayDeque<>();
     private final Set<String> known = new HashSet<>();
     private final Map<String, Integer> kinds = new HashMap<>();
-    private final Set<String> endings = new LinkedHashSet<>();
+    private final Map<Set<String>, String> endings = new HashMap<>();
     private final Set<String> sent = new TreeSet<>();
     private final Map<String, String> refused = new TreeMap<>();
     private final Map<String, String> values = new HashMap<>();
@@ -83,14 +82,18 @@ final class Crawl {
         while (!waiting.isEmpty()) {
             visit(waiting.remove(), false);
         }
-        List.copyOf(endings).forEach(url -> visit(url, true));
+        Map.copyOf(endings).forEach((forms, url) -> {
+            if (!sent.containsAll(forms)) {
+                visit(url, true);
+            }
+        });
         assertThat(consoleErrors()).isEmpty();
     }
 
     void leave(Person person) {
+        open("/portal/profile");
         for (String action : List.of("/portal/mode/live", "/portal/mode/sandbox", "/portal/profile/password")) {
-            Page page = open("/portal/profile");
-            send(page.forms().stream()
+            send(look().forms().stream()
                     .filter(form -> form.action().equals(action))
                     .findFirst()
                     .orElseThrow());
@@ -108,32 +111,40 @@ final class Crawl {
                 .toList();
     }
 
+    /** Goes on from wherever a form leads, and comes back only if it left a form unsent. */
     private void visit(String url, boolean ending) {
         Page page = open(url);
-        for (Optional<Form> next = nextOn(page, ending); next.isPresent(); next = nextOn(page, ending)) {
-            if (send(next.get())) {
-                Page landed = look();
-                // What was deleted has no page to go back to.
-                if (!landed.url().equals(url) && ending) {
-                    return;
+        for (List<Form> forms = unsentOn(page, ending); !forms.isEmpty(); forms = unsentOn(page, ending)) {
+            if (send(forms.get(0))) {
+                String left = page.url();
+                page = look();
+                if (!page.url().equals(left)
+                        && forms.size() > 1
+                        && !forms.get(0).ends()) {
+                    waiting.addFirst(left);
                 }
-                follow(landed.url());
-                page = landed.url().equals(url) ? landed : open(url);
             }
         }
     }
 
-    private Optional<Form> nextOn(Page page, boolean ending) {
+    private List<Form> unsentOn(Page page, boolean ending) {
         List<Form> open = page.forms().stream()
                 .filter(form -> form.posts()
                         && !sent.contains(kindOf(form.action()))
                         && !LEAVES.matcher(form.action()).matches()
                         && isOwn(form.action() + " " + form.fields()))
                 .toList();
-        if (open.stream().anyMatch(Form::ends)) {
-            endings.add(page.url());
+        Set<String> ends = open.stream()
+                .filter(Form::ends)
+                .map(form -> kindOf(form.action()))
+                .collect(Collectors.toSet());
+        if (!ends.isEmpty()) {
+            endings.put(ends, page.url());
         }
-        return open.stream().filter(form -> ending || !form.ends()).min(Comparator.comparing(Form::ends));
+        return open.stream()
+                .filter(form -> ending || !form.ends())
+                .sorted(Comparator.comparing(Form::ends))
+                .toList();
     }
 
     /** Answers whether it led to a page, as opposed to being answered in place. */
@@ -159,6 +170,9 @@ final class Crawl {
     private Page look() {
         Page page = Json.read(run("look()"), Page.class);
         assertThat(page.status()).as(page.url()).isEqualTo(200);
+        if (known.add(page.url())) {
+            kinds.merge(kindOf(page.url()) + isOwn(page.url()), 1, Integer::sum);
+        }
         page.links().forEach(this::follow);
         page.forms().stream()
                 .filter(form -> !form.posts())
@@ -169,7 +183,9 @@ final class Crawl {
     /** A file, another service's page and a list with empty filters are only fetched. */
     private void follow(String url) {
         String kind = kindOf(url);
-        if (!known.add(url) || kinds.merge(kind, 1, Integer::sum) > PAGES_OF_A_KIND.getOrDefault(kind, 1)) {
+        if (!known.add(url)
+                || kinds.merge(kind + isOwn(url), 1, Integer::sum)
+                        > (isOwn(url) ? PAGES_OF_A_KIND.getOrDefault(kind, 1) : 1)) {
             return;
         }
         if (url.matches("/portal(/[\\w-]+)*(\\?currency=\\w+)?") && !url.endsWith("/file")) {

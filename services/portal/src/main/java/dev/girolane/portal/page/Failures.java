@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
@@ -89,21 +90,28 @@ final class Failures {
     private Optional<Response> backToItsForm(RoutingContext http, String text) {
         String action = http.normalizedPath();
         if (http.request().method().equals(HttpMethod.POST)) {
-            return backTo(referrer(http), action, text, typed());
+            return backTo(referrer(http), place -> Mistake.of(place, action, text, typed()));
         }
         List<Mistake.Field> query = http.queryParams().entries().stream()
                 .map(parameter -> new Mistake.Field(parameter.getKey(), parameter.getValue()))
                 .toList();
         if (action.endsWith(".csv")) {
-            return backTo(referrer(http), action, text, query);
+            return backTo(
+                    referrer(http),
+                    place -> Mistake.of(place, action, text, query).asQuery());
         }
-        return query.isEmpty() ? Optional.empty() : backTo(action, action, say("shown_without_filters", text), query);
+        return query.isEmpty()
+                ? Optional.empty()
+                : backTo(
+                        action,
+                        place -> Mistake.of(place, action, say("shown_without_filters", text), query)
+                                .asQuery());
     }
 
-    private Optional<Response> backTo(String page, String action, String text, List<Mistake.Field> typed) {
+    private Optional<Response> backTo(String page, Function<String, Mistake> mistakeAt) {
         return Optional.of(page)
                 .filter(Failures::isOwn)
-                .map(own -> pages.backTo(own, Mistake.of(frame.place(own), action, text, typed)));
+                .map(own -> pages.backTo(own, mistakeAt.apply(frame.place(own))));
     }
 
     private List<Mistake.Field> typed() {

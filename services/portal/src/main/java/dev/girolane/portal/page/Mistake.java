@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
  *
  * @param page a digest of that page's {@linkplain Frame#place place}
  * @param action where the form was sent
+ * @param query whether it was sent as a query, as a filter is. A list's filter and its form for a new object have the same action.
  */
-record Mistake(String page, String action, String text, List<Field> typed) {
+record Mistake(String page, String action, boolean query, String text, List<Field> typed) {
     static final String COOKIE = "mistake";
 
     /** Sealed, this is just within the 4,096 bytes that a browser keeps of a cookie. */
@@ -37,12 +38,16 @@ record Mistake(String page, String action, String text, List<Field> typed) {
                 .toList());
         String told = text.substring(0, Math.min(text.length(), MOST_CHARACTERS_OF_TEXT));
         while (true) {
-            Mistake mistake = new Mistake(Digests.sha256(place), action, told, List.copyOf(kept));
+            Mistake mistake = new Mistake(Digests.sha256(place), action, false, told, List.copyOf(kept));
             if (kept.isEmpty() || Json.write(mistake).getBytes(UTF_8).length <= MOST_BYTES) {
                 return mistake;
             }
             kept.remove(kept.size() - 1);
         }
+    }
+
+    Mistake asQuery() {
+        return new Mistake(page, action, true, text, typed);
     }
 
     boolean isOn(String place) {

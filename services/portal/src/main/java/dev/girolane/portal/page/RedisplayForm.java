@@ -35,6 +35,7 @@ final class RedisplayForm {
     /** Forms with one action differ in a hidden field, such as the payment that they are about. */
     private static boolean wasSent(Element form, Mistake mistake) {
         return form.attr("action").equals(mistake.action())
+                && form.attr("method").equals("post") != mistake.query()
                 && form.select("input[type=hidden]:not([name=csrf]):not([name=once])").stream()
                         .allMatch(hidden -> mistake.valueOf(hidden.attr("name")).equals(Optional.of(hidden.val())));
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class RedisplayFormTest {
     private static final String FORM = """
-            <form id="%1$s" action="/portal/refunds">
+            <form id="%1$s" method="post" action="/portal/refunds">
               <input type="hidden" name="csrf" value="fresh"><input type="hidden" name="once" value="fresh">
               <input type="hidden" name="payment" value="%1$s"><input name="amount" value="45.00">
               <textarea name="reason"></textarea><input type="checkbox" name="tell" checked>
@@ -39,6 +39,23 @@ class RedisplayFormTest {
         assertThat(page.select("[name=once]").eachAttr("value")).containsExactly("fresh", "first");
         assertThat(page.select("[name=csrf]").eachAttr("value")).containsOnly("fresh");
         assertThat(page.select("[selected]").eachAttr("value")).containsExactly("a", "b");
+    }
+
+    @Test
+    void aFiltersMistakeGoesToTheFilterAndNotToTheFormWithTheSameAction() {
+        String filter =
+                "<form class=filters action=/portal/refunds><input name=amount><div class=outcome></div></form></main>";
+        Mistake mistake = Mistake.of(
+                        "/portal",
+                        "/portal/refunds",
+                        "No.",
+                        List.of(new Field("payment", "pay_1"), new Field("amount", "ten")))
+                .asQuery();
+
+        Document page = Jsoup.parse(RedisplayForm.of(PAGE.replace("</main>", filter), mistake));
+
+        assertThat(page.select("form:has([role=alert])").eachAttr("class")).containsExactly("filters");
+        assertThat(page.select("[name=amount]").eachAttr("value")).containsExactly("45.00", "45.00", "ten");
     }
 
     @Test
