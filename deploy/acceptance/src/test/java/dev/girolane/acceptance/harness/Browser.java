@@ -38,6 +38,8 @@ public final class Browser implements AutoCloseable {
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(chromedriver.orElseThrow().toFile())
+                        // The portal follows the browser's zone.
+                        .withEnvironment(Map.of("TZ", "UTC"))
                         .build(),
                 new ChromeOptions()
                         .setBinary(chromium.orElseThrow().toFile())

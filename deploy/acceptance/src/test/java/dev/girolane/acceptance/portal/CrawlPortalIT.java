@@ -45,12 +45,12 @@ class CrawlPortalIT {
 
     @ParameterizedTest
     @CsvSource({
-        "owner, /portal/team/user/remove",
-        "developer, /portal/clients/client/revoke",
+        "owner, /portal/team/user/invite /portal/promotions/promo /portal/promotions/scanners/scan /portal/messages/sms /portal/erasures",
+        "developer, /portal/clients/client /portal/clients/client/revoke /portal/webhooks/we/replay",
         "finance, /portal/refunds",
         "viewer, /portal/profile/display"
     })
-    void aMerchantsTeam(String role, String ownForm) {
+    void aMerchantsTeam(String role, String amongItsForms) {
         Crawl crawl = newCrawl();
         Merchant merchant = Merchant.open();
         String paid = merchant.createPayment();
@@ -61,7 +61,7 @@ class CrawlPortalIT {
 
         crawlAs(person, crawl);
 
-        assertThat(crawl.sent()).contains(ownForm);
+        assertThat(crawl.sent()).contains(amongItsForms.split(" "));
         assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
     }
 

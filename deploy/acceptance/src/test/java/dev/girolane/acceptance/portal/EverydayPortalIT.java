@@ -256,6 +256,10 @@ class EverydayPortalIT {
 
         portal.expect("The refund has not left yet. Waits for someone to say where it goes.");
         assertThat(portal.text("tbody tr")).contains("Say where it goes");
+        portal.open("/unmatched?status=returned");
+        assertThat(portal.text("section"))
+                .contains(iban.printed(), "Refund waiting")
+                .doesNotContain("Returned");
     }
 
     private void search(String text) {

@@ -9,6 +9,7 @@ import dev.girolane.identity.signin.Screen.Form;
 import dev.girolane.identity.signin.Screen.Link;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.model.Mode;
+import dev.girolane.runtime.PortalClient;
 import dev.girolane.runtime.language.Language;
 import dev.girolane.runtime.language.Phrasebook;
 import dev.girolane.runtime.language.Words;
@@ -59,7 +60,9 @@ final class Screens {
     Screen password(ClientView client, String email) {
         return screen(
                 "sign_in",
-                words.fill(client.mode() == Mode.SANDBOX ? "sign_in.sandbox" : "sign_in.live", client.name()),
+                words.fill(
+                        client.mode() == Mode.SANDBOX ? "sign_in.sandbox" : "sign_in.live",
+                        client.id().equals(PortalClient.ID) ? say("the_portal") : client.name()),
                 form(
                         "/connect/sign-in",
                         "sign_in",

@@ -26,7 +26,9 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -172,7 +174,7 @@ public class UnmatchedResource {
 
     @CheckedTemplate(basePath = "books")
     static class Templates {
-        static native TemplateInstance unmatched(Listing<Entry> page);
+        static native TemplateInstance unmatched(Listing<Entry> page, Map<String, RefundView> returns);
 
         static native TemplateInstance confirmRefund(long amount, Currency currency);
     }
@@ -187,8 +189,18 @@ public class UnmatchedResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.unmatched(
-                api.at("unmatched-entries").passing("status").page(Entry.class)));
+        Listing<Entry> page = api.at("unmatched-entries").passing("status").page(Entry.class);
+        // An entry is "returned" as soon as its refund is made, which may be long before that leaves.
+        Map<String, RefundView> returns = new HashMap<>();
+        for (Entry entry : page.data()) {
+            String refund = entry.status().equals("returned") && entry.assignment() != null
+                    ? entry.assignment().outboundId()
+                    : null;
+            if (refund != null) {
+                returns.put(entry.id(), api.at("refunds", refund).get(RefundView.class));
+            }
+        }
+        return pages.show(Templates.unmatched(page, returns));
     }
 
     @GET

@@ -8,6 +8,7 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -147,7 +148,7 @@ public class PriceResource {
         return pages.done("/prices", wanted.notice());
     }
 
-    private static <T> List<Entry<T>> entries(dev.girolane.portal.api.Route list, Class<T> type) {
+    private static <T> List<Entry<T>> entries(Route list, Class<T> type) {
         return list.all(JsonNode.class).stream()
                 .map(json -> new Entry<>(Json.read(json.toString(), Header.class), Json.read(json.toString(), type)))
                 .toList();

@@ -12,6 +12,7 @@ import dev.girolane.portal.api.Route;
 import dev.girolane.runtime.PortalClient;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
+import java.util.Currency;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,10 +29,24 @@ import org.jspecify.annotations.Nullable;
 public class Names {
     private static final String ID = "[a-z]+_[0-9a-z]{31}";
 
+    private static final Map<String, Kind> WITH_AMOUNTS = Map.of(
+            "pay",
+            new Kind("payments", "payment"),
+            "re",
+            new Kind("refunds", "refund"),
+            "po",
+            new Kind("payouts", "payout"),
+            "sch",
+            new Kind("schedules", "schedule"),
+            "ord",
+            new Kind("shop-orders", "order"));
+
     private final Api api;
     private final Frame frame;
     private final Map<String, String> known = new HashMap<>();
     private final Set<String> listed = new HashSet<>();
+
+    private record Kind(String route, String word) {}
 
     /** The fields by which the API's objects are named. Each kind has some of them. */
     record Labels(
@@ -41,12 +56,16 @@ public class Names {
             @Nullable Iban iban,
             @Nullable String url,
             @Nullable String reference,
-            @Nullable String description) {
+            @Nullable String description,
+            @Nullable String lastFour,
+            @Nullable Long amount,
+            @Nullable Currency currency) {
         Optional<String> best() {
             return // An order's payment has the order's id as its reference.
             Stream.of(name, email, iban == null ? null : iban.printed(), url, reference, description)
                     .filter(label -> label != null && !label.isBlank() && !label.matches(ID))
-                    .findFirst();
+                    .findFirst()
+                    .or(() -> Optional.ofNullable(lastFour).map(end -> say("key_ending_in", end)));
         }
     }
 
@@ -93,13 +112,27 @@ public class Names {
         try {
             if (kind.equals("acct")) {
                 learn(api.at("accounts", id).as(null).get(Labels.class));
-            } else if (kind.equals("pay") && frame.me().accountType() == AccountType.MERCHANT) {
-                learn(api.at("payments", id).get(Labels.class));
+            } else if (WITH_AMOUNTS.containsKey(kind)) {
+                lookUp(requireNonNull(WITH_AMOUNTS.get(kind)), id);
             } else if (listed.add(kind)) {
                 listsOf(kind).forEach(list -> list.all(Labels.class).forEach(this::learn));
             }
         } catch (Refused hidden) {
             known.putIfAbsent(id, Formats.shortId(id));
+        }
+    }
+
+    /** Only its own merchant may read one, and a request that fails would show among the account's API errors. */
+    private void lookUp(Kind kind, String id) {
+        if (frame.me().accountType() == AccountType.MERCHANT) {
+            Labels object = api.at(kind.route(), id).get(Labels.class);
+            known.put(
+                    id,
+                    object.best()
+                            .orElseGet(() -> say(
+                                    "kind_of_amount",
+                                    Formats.words(kind.word()),
+                                    Formats.money(object.amount(), requireNonNull(object.currency())))));
         }
     }
 

@@ -47,7 +47,7 @@ public class SearchResource {
         }
 
         public String money() {
-            return currency == null ? "" : Formats.money(amount, currency);
+            return currency == null ? Formats.text(null) : Formats.money(amount, currency);
         }
     }
 
