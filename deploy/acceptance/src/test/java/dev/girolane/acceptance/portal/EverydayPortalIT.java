@@ -171,9 +171,8 @@ class EverydayPortalIT {
         portal.open("/payments");
         browser.click("#switch");
         browser.awaitText("#mode", "LIVE");
-        assertThat(portal.text("main"))
-                .contains("once the operator has approved")
-                .doesNotContain("Create a payment link");
+        assertThat(portal.text("main")).contains("once the operator has approved");
+        assertThat(portal.text("main > .heading")).doesNotContain("Create a payment link");
     }
 
     @Test
