@@ -1,12 +1,24 @@
-// The half of Crawl that runs in the page.
+// The half of Crawl that runs in the page. window.crawled is the page that was last described: this one, or one that was fetched.
 
 function look() {
-  const own = (url) => url.origin === location.origin;
+  // A page that watches its payment would load itself again under the crawl's hands.
+  document.querySelectorAll("[hx-trigger]").forEach((watcher) => watcher.remove());
+  return describe(document, location.href, performance.getEntriesByType("navigation")[0].responseStatus);
+}
+
+async function peek(url) {
+  const answer = await fetch(url);
+  return describe(new DOMParser().parseFromString(await answer.text(), "text/html"), answer.url, answer.status);
+}
+
+function describe(page, address, status) {
+  window.crawled = page;
+  const path = (url) => url.pathname + url.search;
   return JSON.stringify({
-    url: location.pathname + location.search,
-    status: performance.getEntriesByType("navigation")[0].responseStatus,
-    links: [...document.links].filter(own).map((link) => link.pathname + link.search),
-    forms: [...document.forms].flatMap((form, index) => {
+    url: path(new URL(address)),
+    status,
+    links: [...page.links].map((link) => new URL(link.getAttribute("href"), address)).filter((url) => url.origin === location.origin).map(path),
+    forms: [...page.forms].flatMap((form, index) => {
       const buttons = [...form.querySelectorAll("button")];
       const actions = buttons.map((button) => button.getAttribute("formaction") ?? form.getAttribute("action"));
       return [...new Set(form.matches(".find") ? ["/portal/search"] : actions)].map((action) => ({
@@ -20,9 +32,7 @@ function look() {
   });
 }
 
-function send(index, kind, values) {
-  const form = document.forms[index];
-  form.closest("[popover]:not(nav)")?.showPopover();
+function filled(form, kind, values) {
   for (const field of form.querySelectorAll("input:not([type=hidden]), select, textarea")) {
     const special = values[kind + " " + field.name];
     if (field.type === "file" && field.required) {
@@ -33,18 +43,47 @@ function send(index, kind, values) {
       field.value = special ?? values[field.name] ?? "Crawl";
     }
   }
-  window.sending = form;
   const invalid = form.querySelector(":is(input, select, textarea):invalid");
   if (invalid) {
     throw new Error(kind + " has no good value for " + invalid.name);
   }
+  return form;
+}
+
+// Answers false if the window does not show the form. Where htmx would go next is noted, and is left to the crawl.
+function press(action, kind, values) {
+  const form = [...document.forms].find((one) => one.method === "post" && one.getAttribute("action") === action);
+  if (!form) {
+    return false;
+  }
+  window.sending = filled(form, kind, values);
+  form.addEventListener("htmx:beforeOnLoad", (event) => {
+    form.dataset.next = event.detail.xhr.getResponseHeader("HX-Redirect") ?? "";
+    if (form.dataset.next) {
+      event.preventDefault();
+    }
+  });
+  form.closest("[popover]:not(nav)")?.showPopover();
   form.querySelector("button").click();
+  return true;
 }
 
 function outcome() {
-  if (!window.sending) {
-    return document.readyState === "complete" ? "moved" : "";
+  const form = window.sending;
+  if (!form) {
+    return document.readyState === "complete" ? location.pathname : "";
   }
-  const shown = window.sending.matches(".htmx-request") ? null : window.sending.querySelector(".outcome:not(:empty)");
-  return !shown ? "" : shown.querySelector("[role=alert]") ? "refused: " + shown.textContent.trim() : "answered";
+  const shown = form.matches(".htmx-request") ? null : form.querySelector(".outcome:not(:empty)");
+  return form.dataset.next || (shown ? answered(shown) : "");
+}
+
+async function post(index, kind, values) {
+  const form = filled(window.crawled.forms[index], kind, values);
+  const body = form.hasAttribute("enctype") ? new FormData(form) : new URLSearchParams(new FormData(form));
+  const answer = await fetch(form.getAttribute("action"), { method: "POST", body, headers: { "HX-Request": "true" } });
+  return answer.headers.get("HX-Redirect") ?? answered(new DOMParser().parseFromString(await answer.text(), "text/html").body);
+}
+
+function answered(element) {
+  return element.querySelector("[role=alert]") ? "refused: " + element.textContent.trim() : "answered";
 }

@@ -21,16 +21,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.logging.Level;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.openqa.selenium.WebDriverException;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
 
 /**
  * Follows the portal's links and sends its forms, one of each kind, in the role that is signed in. Other tests share the platform, so it
  * changes only what was made since it was.
+ *
+ * <p>Drawing a page is what takes the time. So each kind of page is drawn once, and each kind of form is pressed once. When one comes
+ * again, in this role or another, a script fetches or sends it with the same cookies and headers.
  */
 final class Crawl {
     private static final Pattern ID = Pattern.compile("(?<![a-z])([a-z]+)_([0-9a-z]{31})");
@@ -43,6 +44,7 @@ final class Crawl {
     private static final String SCRIPT = script();
 
     private final Dashboard portal;
+    private final Set<String> drawn;
     private final String since = Ids.lowest("id", Instant.now()).substring(3);
     private final Deque<String> waiting = new ArrayDeque<>();
     private final Set<String> known = new HashSet<>();
@@ -57,8 +59,10 @@ final class Crawl {
 
     record Page(String url, int status, List<String> links, List<Form> forms) {}
 
-    Crawl(Dashboard portal) {
+    /** @param drawn the kinds of page and form that have been worked in the window, to which this crawl adds */
+    Crawl(Dashboard portal, Set<String> drawn) {
         this.portal = portal;
+        this.drawn = drawn;
     }
 
     /** What to type into empty fields, by their name or by their form's kind and their name, as in {@code /portal/team email}. */
@@ -87,42 +91,34 @@ final class Crawl {
                 visit(url, true);
             }
         });
-        assertThat(consoleErrors()).isEmpty();
+        assertThat(portal.consoleErrors()).isEmpty();
     }
 
     void leave(Person person) {
-        open("/portal/profile");
         for (String action : List.of("/portal/mode/live", "/portal/mode/sandbox", "/portal/profile/password")) {
-            send(look().forms().stream()
-                    .filter(form -> form.action().equals(action))
-                    .findFirst()
-                    .orElseThrow());
+            Page page = open("/portal/profile");
+            send(
+                    page,
+                    page.forms().stream()
+                            .filter(form -> form.action().equals(action))
+                            .findFirst()
+                            .orElseThrow());
         }
+        portal.open("/sign-in");
         portal.givePassword(person);
         portal.browser.click("#sign-out");
         portal.browser.awaitText("h1", "Sign in");
-        assertThat(consoleErrors()).isEmpty();
-    }
-
-    List<String> consoleErrors() {
-        return portal.browser.driver().manage().logs().get(LogType.BROWSER).getAll().stream()
-                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
-                .map(LogEntry::getMessage)
-                .toList();
+        assertThat(portal.consoleErrors()).isEmpty();
     }
 
     /** Goes on from wherever a form leads, and comes back only if it left a form unsent. */
     private void visit(String url, boolean ending) {
         Page page = open(url);
         for (List<Form> forms = unsentOn(page, ending); !forms.isEmpty(); forms = unsentOn(page, ending)) {
-            if (send(forms.get(0))) {
-                String left = page.url();
-                page = look();
-                if (!page.url().equals(left)
-                        && forms.size() > 1
-                        && !forms.get(0).ends()) {
-                    waiting.addFirst(left);
-                }
+            String left = page.url();
+            page = send(page, forms.get(0));
+            if (!page.url().equals(left) && forms.size() > 1 && !forms.get(0).ends()) {
+                waiting.addFirst(left);
             }
         }
     }
@@ -147,28 +143,54 @@ final class Crawl {
                 .toList();
     }
 
-    /** Answers whether it led to a page, as opposed to being answered in place. */
-    private boolean send(Form form) {
+    /** Answers the page that it led to, which is its own if it was answered in place or if the crawl is leaving. */
+    private Page send(Page page, Form form) {
         String kind = kindOf(form.action());
         sent.add(kind);
-        run("send(arguments[0], arguments[1], JSON.parse(arguments[2]))", form.index(), kind, Json.write(values));
-        String outcome = Platform.eventually()
-                .pollInterval(Duration.ofMillis(10))
-                .ignoreExceptionsInstanceOf(WebDriverException.class)
-                .until(() -> run("outcome()"), text -> !text.isEmpty());
+        String outcome = drawn.add("form " + kind)
+                ? press(page, form, kind)
+                : run(
+                        "post(arguments[0], arguments[1], JSON.parse(arguments[2]))",
+                        form.index(),
+                        kind,
+                        Json.write(values));
         if (outcome.startsWith("refused: ")) {
             refused.put(kind, outcome);
         }
-        return outcome.equals("moved");
+        if (LEAVES.matcher(kind).matches()) {
+            return page;
+        }
+        return open(outcome.startsWith("/") ? outcome : page.url());
+    }
+
+    /** Answers where the form leads, or what it was answered. */
+    private String press(Page page, Form form, String kind) {
+        BooleanSupplier pressed = () -> Boolean.parseBoolean(run(
+                "press(arguments[0], arguments[1], JSON.parse(arguments[2]))",
+                form.action(),
+                kind,
+                Json.write(values)));
+        if (!pressed.getAsBoolean()) {
+            draw(page.url());
+            assertThat(pressed.getAsBoolean()).as(kind).isTrue();
+        }
+        return Platform.eventually()
+                .pollInterval(Duration.ofMillis(20))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .until(() -> run("outcome()"), text -> !text.isEmpty());
     }
 
     private Page open(String url) {
-        portal.browser.open(Platform.baseUrl() + url);
-        return look();
+        return drawn.add(kindOf(url)) ? draw(url) : read("peek(arguments[0])", url);
     }
 
-    private Page look() {
-        Page page = Json.read(run("look()"), Page.class);
+    private Page draw(String url) {
+        portal.browser.open(Platform.baseUrl() + url);
+        return read("look()");
+    }
+
+    private Page read(String call, Object... arguments) {
+        Page page = Json.read(run(call, arguments), Page.class);
         assertThat(page.status()).as(page.url()).isEqualTo(200);
         if (known.add(page.url())) {
             kinds.merge(kindOf(page.url()) + isOwn(page.url()), 1, Integer::sum);

@@ -10,12 +10,15 @@ import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,12 +38,19 @@ class CrawlPortalIT {
     @AutoClose
     private final Site site = new Site();
 
+    private final Set<String> drawn = new HashSet<>();
+
+    @BeforeAll
+    void drawLittle() {
+        portal.browser.resize(960, 400);
+    }
+
     @Test
     void aConsoleErrorIsNoticed() {
         portal.browser.open(Platform.baseUrl() + "/connect/forgot-password");
         portal.browser.driver().executeScript("console.error('htmx:targetError')");
 
-        assertThat(new Crawl(portal).consoleErrors()).singleElement().asString().contains("htmx:targetError");
+        assertThat(portal.consoleErrors()).singleElement().asString().contains("htmx:targetError");
     }
 
     @ParameterizedTest
@@ -128,7 +138,7 @@ class CrawlPortalIT {
     }
 
     private Crawl newCrawl() {
-        return new Crawl(portal)
+        return new Crawl(portal, drawn)
                 .typing(Map.ofEntries(
                         entry("amount", "1"),
                         entry("email", Person.unknown().email()),

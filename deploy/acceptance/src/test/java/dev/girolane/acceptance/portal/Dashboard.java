@@ -6,12 +6,16 @@ import dev.girolane.acceptance.harness.Browser;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Platform;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.logging.Level;
 import java.util.stream.Collectors;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
 
 /** The portal in a browser, worked by what its links and buttons say. */
 final class Dashboard implements AutoCloseable {
@@ -122,6 +126,14 @@ final class Dashboard implements AutoCloseable {
                                                     "return document.readyState == 'complete' && document.querySelector('#notice')?.textContent"))
                             .contains(notice);
                 });
+    }
+
+    /** What the browser's console has logged as an error since this was last asked. */
+    List<String> consoleErrors() {
+        return browser.driver().manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     /** The last part of the page's path. */

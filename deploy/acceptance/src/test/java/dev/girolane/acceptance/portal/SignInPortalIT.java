@@ -60,7 +60,7 @@ class SignInPortalIT {
                 .isEqualTo("Typed Before");
         browser.click(".unfolded button.primary");
         browser.awaitText("tbody", "Typed Before");
-        assertThat(new Crawl(portal).consoleErrors()).isEmpty();
+        assertThat(portal.consoleErrors()).isEmpty();
     }
 
     @Test

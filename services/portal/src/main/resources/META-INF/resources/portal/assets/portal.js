@@ -48,6 +48,13 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 
 document.addEventListener("htmx:sendError", ({ detail }) => say(detail.target, page.unanswered));
 
+// A page that watches its payment is not loaded again while that would lose a form's answer, or close a dialog.
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  if (event.target.matches(".outcome[hx-trigger]") && document.querySelector("form.htmx-request, form [role=alert], .dialog:popover-open")) {
+    event.preventDefault();
+  }
+});
+
 // Someone who had to sign in again comes back to the dialog that asked for it.
 const wanted = document.getElementById(location.hash.slice(1));
 if (wanted?.matches(".dialog")) {
