@@ -41,6 +41,7 @@ final class Crawl {
     /** These change who is signed in or where, so {@link #leave} sends them. */
     private static final Pattern LEAVES = Pattern.compile("/portal/(acting|mode|sign-out|profile/password).*");
 
+    private static final String LEADS_TO_A_FORM_SHOWN_ONCE = "/portal/profile/totp";
     private static final String SCRIPT = script();
 
     private final Dashboard portal;
@@ -160,7 +161,9 @@ final class Crawl {
         if (LEAVES.matcher(kind).matches()) {
             return page;
         }
-        return open(outcome.startsWith("/") ? outcome : page.url());
+        return kind.equals(LEADS_TO_A_FORM_SHOWN_ONCE)
+                ? draw(outcome)
+                : open(outcome.startsWith("/") ? outcome : page.url());
     }
 
     /** Answers where the form leads, or what it was answered. */
