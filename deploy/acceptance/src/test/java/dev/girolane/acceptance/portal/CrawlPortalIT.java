@@ -106,7 +106,7 @@ class CrawlPortalIT {
                 entry("/portal/collection-accounts currency", "MDL"),
                 entry("opening_balance", "0"),
                 entry("/portal/collection-accounts/coll/balances amount", "0"),
-                entry("/portal/banks bic", "CRAWDEFF"),
+                entry("/portal/banks bic", "CRAWDEFF" + iban.substring(iban.length() - 3)),
                 entry("/portal/banks url", "http://127.0.0.1:" + Platform.setting("port.sandbox-bank")),
                 entry("/portal/journal-entries from", "fees"),
                 entry("/portal/journal-entries to_account", merchant.id()),
