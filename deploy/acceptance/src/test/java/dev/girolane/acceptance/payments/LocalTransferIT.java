@@ -119,12 +119,11 @@ class LocalTransferIT {
             browser.resize(1280, 1400);
             browser.open(payment.get("checkout_url").asText());
             assertThat(browser.find("#qr-bill").isDisplayed()).isTrue();
-            browser.driver()
-                    .executeScript(
-                            "document.querySelector('.transfer img').width = document.querySelector('.transfer img').height = 500");
-            Path image = browser.find(".transfer img")
-                    .getScreenshotAs(OutputType.FILE)
-                    .toPath();
+            assertThat(browser.driver()
+                            .executeScript("return document.querySelector('.transfer img').naturalWidth > 0"))
+                    .isEqualTo(true);
+            browser.open(transfer.get("qr_url").asText());
+            Path image = browser.driver().getScreenshotAs(OutputType.FILE).toPath();
             assertThat(Programs.run(List.of(Tools.find("zbarimg"), "--quiet", "--raw", "--nodbus", image.toString()))
                             .lines())
                     .containsSubsequence(

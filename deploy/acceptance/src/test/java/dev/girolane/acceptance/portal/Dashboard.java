@@ -6,12 +6,16 @@ import dev.girolane.acceptance.harness.Browser;
 import dev.girolane.acceptance.harness.Client;
 import dev.girolane.acceptance.harness.Platform;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.logging.Level;
 import java.util.stream.Collectors;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
 
 /** The portal in a browser, worked by what its links and buttons say. */
 final class Dashboard implements AutoCloseable {
@@ -93,6 +97,19 @@ final class Dashboard implements AutoCloseable {
         browser.click(":popover-open button.primary");
     }
 
+    /** Presses a button that first says what it will do, agrees, and answers what it said. */
+    String confirm(String within, String label) {
+        press(within, label);
+        String warning = text(":popover-open form");
+        submit();
+        return warning;
+    }
+
+    /** Waits for the open dialog to be refused, and answers why. */
+    String refusal() {
+        return text(":popover-open [role=alert]");
+    }
+
     /** Waits for the page that a form leads to, and fails at once if the form is refused. */
     void expect(String notice) {
         Platform.eventually()
@@ -109,6 +126,14 @@ final class Dashboard implements AutoCloseable {
                                                     "return document.readyState == 'complete' && document.querySelector('#notice')?.textContent"))
                             .contains(notice);
                 });
+    }
+
+    /** What the browser's console has logged as an error since this was last asked. */
+    List<String> consoleErrors() {
+        return browser.driver().manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     /** The last part of the page's path. */

@@ -15,6 +15,7 @@ public record CollectionAccount(
         Currency currency,
         String holder,
         @Nullable String bic,
+        @Nullable String bankgiro,
         @Nullable String psuId,
         @Nullable String psuCorporateId,
         String feed,

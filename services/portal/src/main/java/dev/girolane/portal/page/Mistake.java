@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
 /**
  * A form that was refused, on its way back to its page in a cookie.
  *
- * @param page a digest of that page's URL
+ * @param page a digest of that page's {@linkplain Frame#place place}
  * @param action where the form was sent
+ * @param query whether it was sent as a query, as a filter is. A list's filter and its form for a new object have the same action.
  */
-record Mistake(String page, String action, String text, List<Field> typed) {
+record Mistake(String page, String action, boolean query, String text, List<Field> typed) {
     static final String COOKIE = "mistake";
 
     /** Sealed, this is just within the 4,096 bytes that a browser keeps of a cookie. */
@@ -29,7 +30,7 @@ record Mistake(String page, String action, String text, List<Field> typed) {
     record Field(String name, String value) {}
 
     /** Secrets are left out, and so are the longest values if there is no room for all. */
-    static Mistake of(String pageUrl, String action, String text, List<Field> typed) {
+    static Mistake of(String place, String action, String text, List<Field> typed) {
         List<Field> kept = new ArrayList<>(typed.stream()
                 .filter(field -> !SECRET.matcher(field.name()).matches())
                 .limit(MOST_FIELDS)
@@ -37,7 +38,7 @@ record Mistake(String page, String action, String text, List<Field> typed) {
                 .toList());
         String told = text.substring(0, Math.min(text.length(), MOST_CHARACTERS_OF_TEXT));
         while (true) {
-            Mistake mistake = new Mistake(Digests.sha256(pageUrl), action, told, List.copyOf(kept));
+            Mistake mistake = new Mistake(Digests.sha256(place), action, false, told, List.copyOf(kept));
             if (kept.isEmpty() || Json.write(mistake).getBytes(UTF_8).length <= MOST_BYTES) {
                 return mistake;
             }
@@ -45,8 +46,12 @@ record Mistake(String page, String action, String text, List<Field> typed) {
         }
     }
 
-    boolean isOn(String pageUrl) {
-        return page.equals(Digests.sha256(pageUrl));
+    Mistake asQuery() {
+        return new Mistake(page, action, true, text, typed);
+    }
+
+    boolean isOn(String place) {
+        return page.equals(Digests.sha256(place));
     }
 
     Optional<String> valueOf(String name) {

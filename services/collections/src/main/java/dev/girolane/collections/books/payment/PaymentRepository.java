@@ -128,7 +128,7 @@ public final class PaymentRepository {
         WHERE mode = ? AND id = ANY (ARRAY(
             SELECT id FROM payment WHERE transfer_reference = ANY (?)
             UNION (SELECT id FROM unnest(?::text[]) start, LATERAL (SELECT id FROM payment
-                            WHERE transfer_reference BETWEEN start COLLATE "C" AND (start || '~') COLLATE "C" LIMIT 5) cut)
+                            WHERE transfer_reference >= start AND transfer_reference < start || '~' LIMIT 5) cut)
                           UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
                    WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
                      AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))

@@ -19,7 +19,7 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
-import dev.girolane.web.page.Words;
+import dev.girolane.runtime.language.Words;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

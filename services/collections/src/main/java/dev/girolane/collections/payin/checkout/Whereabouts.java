@@ -14,7 +14,7 @@ import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.Money;
-import dev.girolane.web.page.Words;
+import dev.girolane.runtime.language.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;

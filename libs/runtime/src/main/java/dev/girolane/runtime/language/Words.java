@@ -1,4 +1,4 @@
-package dev.girolane.web.page;
+package dev.girolane.runtime.language;
 
 import static java.util.Objects.requireNonNull;
 
@@ -38,6 +38,11 @@ public final class Words {
 
     public String say(String key) {
         return requireNonNull(phrases.get(key), key);
+    }
+
+    /** For a key that is made from an API's constant, which may be newer than the phrases. */
+    public boolean has(String key) {
+        return phrases.containsKey(key);
     }
 
     /** The values go where the phrase has {0}, {1} and so on, and stay text whatever they hold. */
