@@ -3,21 +3,12 @@ package dev.girolane.acceptance.platform;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.acceptance.harness.Launcher;
-import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.servers.Programs;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** It has an installation of its own and mostly waits, so it runs beside the other classes. */
-@Execution(ExecutionMode.CONCURRENT)
-class ChaosIT {
-    @BeforeAll
-    static void letTheSharedPlatformStartFirst() {
-        Platform.credentials();
-    }
+/** The chaos run starts an installation of its own. */
+class ChaosDrill {
 
     @Test
     void twoMinutesOfFaultsLoseAndDoubleNothing() {
