@@ -25,6 +25,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -133,9 +134,9 @@ public class AccountResource {
     public Response setTerms(@RestPath String id) {
         TermsChange terms = new TermsChange(
                 form.optional("name"),
-                form.optional("fee_plan_id"),
+                isChanged("fee_plan_id") ? form.optional("fee_plan_id") : null,
                 form.number("rate_limit"),
-                form.optional("funds_destination"),
+                isChanged("funds_destination") ? form.optional("funds_destination") : null,
                 form.isTicked("partner_checkout")
                         ? form.text("partner_checkout").equals("on")
                         : null);
@@ -150,10 +151,15 @@ public class AccountResource {
         } else {
             api.shared("accounts", id).patch(terms);
         }
-        if (form.names().contains("fee_plan_id") && terms.feePlanId() == null) {
+        if (isChanged("fee_plan_id") && terms.feePlanId() == null) {
             api.shared("accounts", id, "fee-plan").delete();
         }
         return pages.done("/accounts/" + id, say("terms_saved"));
+    }
+
+    /** A value that was left as it was shown is not sent, so that it cannot undo what someone else has set since. */
+    private boolean isChanged(String field) {
+        return form.names().contains(field) && !Objects.equals(form.optional(field), form.optional("shown_" + field));
     }
 
     @POST
