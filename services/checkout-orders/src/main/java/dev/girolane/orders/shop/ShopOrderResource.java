@@ -103,11 +103,12 @@ public class ShopOrderResource {
     /** The payment decides, because only {@code collections} knows whether money is on its way. */
     private Uni<?> cancelPayment(Call call, ShopOrderView order) {
         PaymentId id = order.paymentId();
-        if (id == null || order.status() != ShopOrderView.Status.OPEN) {
+        if (id == null
+                || (order.status() != ShopOrderView.Status.OPEN && order.status() != ShopOrderView.Status.FAILED)) {
             throw Problem.conflict(
                     "order_not_open",
                     "This order is " + Json.name(order.status())
-                            + ". Only an open one can be canceled; refund a paid one's payment.");
+                            + ". Only an open or failed one can be canceled; refund a paid one's payment.");
         }
         return Problems.relayed(payments.cancel(OnBehalf.token(call), id.value())
                         .onFailure(Problems::isUnknownToService)

@@ -68,7 +68,7 @@ final class ErasePayer {
         return transaction
                 .execute(Erasures.MAY_TAKE_LONG)
                 .chain(() -> finder.lock(transaction, caller.mode(), accountOf(caller), request))
-                .invoke(PayerRecords::requireAtRest)
+                .invoke(records -> records.requireAtRest(now))
                 .call(records -> eraseRows(transaction, records))
                 .call(records -> eraseAnswers(transaction, caller, records))
                 .call(records -> describe(transaction, id, caller, request, records)

@@ -8,6 +8,7 @@ import dev.girolane.model.json.Json;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.web.problem.Problem;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,9 +24,9 @@ record PayerRecords(List<Payment> payments, List<Outbound> refunds, List<Paid> c
     record Suspended(String id, boolean open, BankEntry entry) {}
 
     /** The payer's name and account are needed for as long as money may still go back to them. */
-    void requireAtRest() {
+    void requireAtRest(Instant now) {
         for (Payment payment : payments) {
-            if (payment.isOpenInSeries()) {
+            if (payment.isOpenInSeries() || payment.mayBeRetriedAt(now)) {
                 throw blocked(payment.id() + " is " + Json.name(payment.status())
                         + ". Cancel it, or wait until it has ended.");
             }

@@ -4,6 +4,7 @@ import dev.girolane.collections.core.payment.Transitions.Trigger;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.web.problem.Problem;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -84,7 +85,11 @@ public final class MoneyRules {
     public static Change cancel(Payment payment) {
         boolean failedForGood =
                 payment.status() == PaymentStatus.FAILED && payment.details().origin() != null;
+        // A cycle is still asked for after its payment has expired, so its merchant must be able to waive it.
+        boolean expiredForGood = payment.status() == PaymentStatus.EXPIRED
+                && !payment.details().metadata().containsKey(Billing.SCHEDULE_KEY);
         if (failedForGood
+                || expiredForGood
                 || Transitions.next(payment.status(), Trigger.MERCHANT_CANCELLED)
                         .isEmpty()) {
             throw Problem.conflict(

@@ -68,7 +68,7 @@ final class Transitions {
                     into(SETTLED, Trigger.ALL_ARRIVED, PENDING, PROCESSING, EXECUTED, PARTIALLY_PAID, EXPIRED, FAILED),
                     staying(Trigger.UNWANTED_MONEY_ARRIVED, SETTLED, EXPIRED, FAILED, CANCELLED, REVERSED),
                     into(EXPIRED, Trigger.TIME_RAN_OUT, PENDING, PROCESSING, PARTIALLY_PAID),
-                    into(CANCELLED, Trigger.MERCHANT_CANCELLED, PENDING, PROCESSING, PARTIALLY_PAID, FAILED),
+                    into(CANCELLED, Trigger.MERCHANT_CANCELLED, PENDING, PROCESSING, PARTIALLY_PAID, FAILED, EXPIRED),
                     staying(Trigger.NOTHING_ARRIVED, EXECUTED),
                     into(REVERSED, Trigger.BANK_TOOK_IT_BACK, SETTLED),
                     into(PENDING, Trigger.PARTS_TAKEN_BACK, PARTIALLY_PAID),

@@ -25,6 +25,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,6 @@ final class MailPayer implements PaymentListener {
     private static final int MOST_MAILS = 5;
 
     private final Database database;
-    private final PaymentRepository payments;
     private final FindWhereabouts whereabouts;
     private final Outbox outbox;
     private final Clock clock;
@@ -55,7 +55,6 @@ final class MailPayer implements PaymentListener {
             Platform platform,
             Jobs jobs) {
         this.database = database;
-        this.payments = payments;
         this.whereabouts = whereabouts;
         this.outbox = outbox;
         this.clock = clock;
@@ -63,7 +62,9 @@ final class MailPayer implements PaymentListener {
         this.queue = jobs.queue(
                 "mail-payer",
                 Duration.ofSeconds(20),
-                job -> mail(new PaymentId(job.subject())).replaceWith(Job.Next.NEVER));
+                job -> payments.get(database, new PaymentId(job.subject()))
+                        .call(this::mail)
+                        .map(this::nextLook));
     }
 
     @Override
@@ -77,17 +78,22 @@ final class MailPayer implements PaymentListener {
                 : Steps.done();
     }
 
-    private Uni<Void> mail(PaymentId id) {
-        return payments.get(database, id)
-                .chain(payment -> whereabouts
-                        .of(Situation.of(payment, clock.instant()))
-                        .chain(found -> {
-                            String address = addressOf(payment);
-                            String news = found.news().orElse(null);
-                            return address == null || news == null
-                                    ? Steps.done()
-                                    : sendOnce(payment, news, message(payment, found, address));
-                        }));
+    private Uni<Void> mail(Payment payment) {
+        return whereabouts.of(Situation.of(payment, clock.instant())).chain(found -> {
+            String address = addressOf(payment);
+            String news = found.news().orElse(null);
+            return address == null || news == null
+                    ? Steps.done()
+                    : sendOnce(payment, news, message(payment, found, address));
+        });
+    }
+
+    /** A refused payment asks for the rest until its time is up, and no change of status marks that moment. */
+    private Job.Next nextLook(Payment payment) {
+        Instant now = clock.instant();
+        return payment.mayBeRetriedAt(now)
+                ? Job.Next.after(Duration.between(now, payment.terms().expiresAt()))
+                : Job.Next.NEVER;
     }
 
     private Uni<Void> sendOnce(Payment payment, String news, MessageRequest message) {

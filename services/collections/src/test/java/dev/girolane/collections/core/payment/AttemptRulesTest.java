@@ -77,6 +77,18 @@ class AttemptRulesTest {
     }
 
     @Test
+    void ofExpiredPaymentsOnlyACycleCanBeCancelled() {
+        Instant later = NOW.plusSeconds(60);
+        Payment cycle = Payments.cycle(ACCOUNT, NOW);
+        Payment expiredCycle = MoneyRules.expireIfDue(cycle, later).payment();
+        Payment expired = MoneyRules.expireIfDue(pending(OnLate.ACCEPT), later).payment();
+
+        assertThat(expiredCycle.status()).isEqualTo(PaymentStatus.EXPIRED);
+        assertThat(MoneyRules.cancel(expiredCycle).payment().status()).isEqualTo(PaymentStatus.CANCELLED);
+        assertThatThrownBy(() -> MoneyRules.cancel(expired)).hasMessage("payment_not_cancellable");
+    }
+
+    @Test
     void theMerchantCanStopARefusedPaymentFromGoingOn() {
         Payment cancelled = MoneyRules.cancel(refused(OnLate.ACCEPT)).payment();
 

@@ -10,6 +10,7 @@ import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
@@ -50,6 +51,19 @@ public final class Payments {
             OnLate onLate,
             Instant now,
             UnaryOperator<PaymentDetailsBuilders.Optionals> more) {
+        return pending(paidInto, onLate, now, Map.of(), more);
+    }
+
+    public static Payment cycle(CollectionAccountId paidInto, Instant now) {
+        return pending(paidInto, OnLate.ACCEPT, now, Map.of(Billing.SCHEDULE_KEY, "sch_1"), UnaryOperator.identity());
+    }
+
+    private static Payment pending(
+            CollectionAccountId paidInto,
+            OnLate onLate,
+            Instant now,
+            Map<String, String> metadata,
+            UnaryOperator<PaymentDetailsBuilders.Optionals> more) {
         Currency euro = Currency.getInstance("EUR");
         PaymentDetails details = more.apply(PaymentDetailsBuilder.paymentDetails()
                         .merchantName("Shop")
@@ -57,7 +71,7 @@ public final class Payments {
                         .payee(new PaymentDetails.Payee("Operator", new Iban("DE89370400440532013000"), null))
                         .methods(List.of(PaymentMethod.BANK_REDIRECT))
                         .items(List.of())
-                        .metadata(Map.of())
+                        .metadata(metadata)
                         .onLate(onLate)
                         .traceparent(TraceParent.start())
                         .challenge(false))
