@@ -131,6 +131,12 @@ public final class Api {
                 .POST(HttpRequest.BodyPublishers.ofString(form)));
     }
 
+    public Answer postFile(String path, String content) {
+        return send(request(path)
+                .header("Idempotency-Key", UUID.randomUUID().toString())
+                .POST(HttpRequest.BodyPublishers.ofString(content)));
+    }
+
     public Answer patch(String path, Object body) {
         return send(json("PATCH", path, body));
     }

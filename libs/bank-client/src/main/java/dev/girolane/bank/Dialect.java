@@ -131,6 +131,11 @@ public record Dialect(
         return has(Feature.CANCELLATION) && protocol != Protocol.NORDEA;
     }
 
+    /** Whether a payment's link still works after a refusal. Tink's never expires. */
+    public boolean allowsSecondTry() {
+        return protocol == Protocol.TINK;
+    }
+
     public boolean approvesOnPage() {
         return approval != Approval.DECOUPLED;
     }

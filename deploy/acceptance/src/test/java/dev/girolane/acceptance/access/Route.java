@@ -122,7 +122,8 @@ record Route(String method, String path, JsonNode bodySchema, List<String> query
         ObjectNode body = Json.MAPPER.createObjectNode();
         Stream.concat(
                         schema.path("required").valueStream().map(JsonNode::asText),
-                        Stream.of("name", "description", "mode").filter(schema.path("properties")::has))
+                        Stream.of("name", "description", "mode", "allow_negative_balance")
+                                .filter(schema.path("properties")::has))
                 .forEach(field ->
                         body.set(field, example(field, schema.get("properties").get(field), idIn)));
         return body;

@@ -129,6 +129,19 @@ class ShopOrderIT {
         merchant.awaitStatus(order.get("payment_id").asText(), "cancelled");
     }
 
+    @Test
+    void aRefusedOrderCanBeCancelledSoThatItsLinkNoLongerPays() {
+        JsonNode order = place();
+        String path = "/v1/shop-orders/" + idOf(order);
+        merchant.pay(order.get("payment_id").asText(), "decline");
+        Platform.eventually()
+                .until(() -> api.get(path).json().get("status").asText().equals("failed"));
+
+        assertThat(api.post(path + "/cancel", "{}").expect(200).get("status").asText())
+                .isEqualTo("canceled");
+        merchant.awaitStatus(order.get("payment_id").asText(), "cancelled");
+    }
+
     private JsonNode place() {
         return add(
                 api,

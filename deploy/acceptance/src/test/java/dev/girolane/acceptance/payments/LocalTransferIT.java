@@ -23,23 +23,42 @@ class LocalTransferIT {
     private static final String ACCOUNTS = "/v1/collection-accounts";
 
     private final Merchant merchant = Merchant.open();
+    private String account;
 
     @ParameterizedTest
     @CsvSource({"SEK,OCR number,Clearing number", "NOK,KID,Account number"})
-    void aTransferThatQuotesOnlyTheNumberSettlesThePayment(String currency, String reference, String account) {
+    void aTransferThatQuotesOnlyTheNumberSettlesThePayment(String currency, String reference, String label) {
         JsonNode payment = ask(currency, currency.equals("SEK") ? ",\"bankgiro\":\"5050-1055\"" : "");
         JsonNode transfer = payment.get("transfer");
         String number = transfer.get("local_reference").asText();
         assertThat(page(payment))
                 .contains(
                         reference,
-                        account,
+                        label,
                         ">" + number + "<",
                         ">" + transfer.get("account_number").asText() + "<");
         assertThat(page(payment).contains(">5050-1055<")).isEqualTo(currency.equals("SEK"));
 
         send(transfer, currency, number);
         merchant.awaitStatus(payment.get("id").asText(), "settled");
+    }
+
+    @Test
+    void aCorrectedBankgiroNumberReachesAnOpenCheckout() {
+        JsonNode payment = ask("SEK", ",\"bankgiro\":\"5050-1055\"");
+        Platform.operator()
+                .send("PATCH", ACCOUNTS + "/" + account, "{\"bankgiro\":\"991-2346\"}")
+                .expect(200);
+
+        Platform.eventually()
+                .untilAsserted(
+                        () -> assertThat(page(payment)).contains(">991-2346<").doesNotContain("5050-1055"));
+        assertThat(merchant.api()
+                        .get("/v1/payments/" + payment.get("id").asText())
+                        .expect(200)
+                        .get("version")
+                        .asLong())
+                .isEqualTo(2);
     }
 
     @Test
@@ -124,7 +143,7 @@ class LocalTransferIT {
 
     /** Creates a payment of 45.00 into a new collection account. */
     private JsonNode ask(String currency, String more) {
-        String id = Platform.operator()
+        account = Platform.operator()
                 .post(
                         ACCOUNTS,
                         "{\"iban\":\"%s\",\"currency\":\"%s\",\"holder\":\"Platform\",\"feed\":\"bank\"%s}"
@@ -137,7 +156,7 @@ class LocalTransferIT {
                 .get("id")
                 .asText();
         Platform.operator()
-                .send("PATCH", ACCOUNTS + "/" + id, "{\"default\":true}")
+                .send("PATCH", ACCOUNTS + "/" + account, "{\"default\":true}")
                 .expect(200);
         return merchant.api()
                 .post("/v1/payments", "{\"amount\":4500,\"currency\":\"" + currency + "\"}")

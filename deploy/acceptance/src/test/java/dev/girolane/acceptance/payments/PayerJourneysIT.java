@@ -91,6 +91,24 @@ class PayerJourneysIT {
     }
 
     @Test
+    void aRefusedPayerIsWarnedOfALinkThatStillWorksAndCannotBeErasedUntilThePaymentIsCancelled() throws IOException {
+        String email = "{\"email\":\"refused@shop.example\"}";
+        String id = open("'locale':'en','customer':" + email);
+        choose("SANDGB2L");
+        browser.logInAtBank("sandbox");
+        browser.click("#decline");
+        merchant.awaitStatus(id, "failed");
+
+        browser.open(page(id));
+        choose("SANDDEFF");
+        see("#still-open", "we cannot withdraw that attempt", "still-open-after-refusal");
+
+        merchant.api().post("/v1/erasures", email).expect(409);
+        merchant.api().post("/v1/payments/" + id + "/cancel", "{}").expect(200);
+        merchant.api().post("/v1/erasures", email).expect(200);
+    }
+
+    @Test
     void aBankThatIsDownLeadsBackToTheChoiceOfBank() throws IOException {
         String id = open("'locale':'en'");
         outage("SANDSESS", "authorise").during(() -> {
@@ -133,6 +151,7 @@ class PayerJourneysIT {
                                 .format(today),
                 "schedule");
 
+        see("#may-be-covered", "selbst bei Ihrer Bank eingerichtet", "schedule");
         browser.click("button[value=SANDFIHH]");
         see("#repeats", "Monatlich", "standing-order-account");
         browser.click("#cancel");

@@ -82,6 +82,7 @@ class SplitPortalIT {
         portal.open("/journal-entries");
         portal.press("Move money");
         portal.browser.click("select[name=from] option[value=fees]");
+        portal.browser.click("[name=allow_negative_balance]");
         portal.submit("to_account", merchant.id(), "amount", "0.50", "reason", Dashboard.MARKUP);
         portal.expect("€0.50 is moved");
         portal.look("/journal-entries", Dashboard.MARKUP);

@@ -11,6 +11,7 @@ import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import java.time.Duration;
 import java.util.Currency;
 import java.util.Optional;
@@ -49,11 +50,13 @@ final class Attacks {
 
     void play(long turn, SplittableRandom random) {
         long amount = random.nextLong(500, 90_000);
-        switch ((int) (turn % 5)) {
+        switch ((int) (turn % 7)) {
             case 0 -> strangerWithCents(amount, random);
             case 1 -> buyerWhoRecalls(amount, random);
             case 2 -> greedyReseller(amount, random.nextBoolean());
             case 3 -> stolenKey(amount);
+            case 4 -> wrongFile(amount);
+            case 5 -> treasury.giveAndTakeBack(parties.merchantId(), amount);
             default -> clumsyOperator(amount, "Attack " + turn + " has no reference");
         }
     }
@@ -111,6 +114,16 @@ final class Attacks {
         transfer(Party.STRANGER, amount, text);
         timetable.once("\"" + text + "\" was in suspense", () -> treasury.unmatched(text), entry -> {
             treasury.assignByMistake(entry, payment.id());
+            transfer(Party.BUYER, amount, reference(payment));
+        });
+    }
+
+    /** Another account's file pays the payment. Its real payer comes once the import has been withdrawn. */
+    private void wrongFile(long amount) {
+        PaymentView payment = ask(parties.merchant(), amount, 0);
+        String statement = treasury.importCredit(new Money(amount, EUR), reference(payment));
+        onceSettled(payment, () -> {
+            treasury.withdraw(statement);
             transfer(Party.BUYER, amount, reference(payment));
         });
     }

@@ -2,11 +2,17 @@ package dev.girolane.launcher.chaos;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bench.Api;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.ledger.JournalEntryView;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.outbound.ApprovalReason;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import java.net.URI;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +37,9 @@ final class Treasury {
     record Unmatched(String id, String remittance, @Nullable String counterpartyIban) {}
 
     record Assign(PaymentId paymentId) {}
+
+    record NewJournalEntry(
+            Currency currency, String reason, List<JournalEntryView.Line> lines, boolean allowNegativeBalance) {}
 
     record Recall(String reference, boolean marked) {}
 
@@ -84,6 +93,31 @@ final class Treasury {
         operator.post("/v1/unmatched-entries/" + entry.id() + "/assign", new Assign(payment))
                 .as(Unmatched.class);
         operator.post("/v1/unmatched-entries/" + entry.id() + "/unassign").as(Unmatched.class);
+    }
+
+    /** Imports a file with a credit that the bank never booked, and answers the import's id. */
+    String importCredit(Money amount, String text) {
+        String file = "Date,Amount,Currency,Reference\n" + LocalDate.now(ZoneOffset.UTC) + "," + amount.toDecimal()
+                + ",EUR," + text + "\n";
+        return operator.postFile("/v1/statements?iban=" + iban, file).id();
+    }
+
+    void withdraw(String statement) {
+        operator.delete("/v1/statements/" + statement).id();
+    }
+
+    /** Posts a journal entry and its opposite. If either is lost or doubled, the merchant's balance shows it. */
+    void giveAndTakeBack(AccountId merchant, long amount) {
+        for (long given : new long[] {amount, -amount}) {
+            List<JournalEntryView.Line> lines = List.of(
+                    new JournalEntryView.Line(LedgerAccount.FEES, null, null, given),
+                    new JournalEntryView.Line(LedgerAccount.AVAILABLE, merchant, null, -given));
+            operator.post(
+                            "/v1/journal-entries",
+                            new NewJournalEntry(
+                                    Currency.getInstance("EUR"), "A mistake, and its correction", lines, true))
+                    .id();
+        }
     }
 
     /** Has the bank take a credit back. Empty if it has booked none with that reference. */

@@ -43,12 +43,15 @@ public final class BankListings {
                     FROM marked WHERE place IS NOT NULL) ranked
                 WHERE rank > known)""";
 
-    /** A read of the latest entries lists only some of a day, so their ids tell whether they are new. */
+    /** A read of the latest entries lists only some of a day, so their ids tell whether they are new. The first release saw no
+     * reference in an OCR number or a KID, and stored such an entry under the bank's id alone, so there the words decide. */
     private static final String UNKNOWN_IDS = """
             , fresh AS MATERIALIZED (
                 SELECT DISTINCT ON (day, amount, own_ref) entry_id FROM staged
                 WHERE own_ref IS NOT NULL
-                  AND NOT EXISTS (SELECT FROM sighting WHERE feed_id = ? AND amount = staged.amount AND day = staged.day AND api_ref = staged.own_ref)
+                  AND NOT EXISTS (SELECT FROM sighting WHERE feed_id = ? AND amount = staged.amount AND day = staged.day
+                                AND (api_ref = staged.own_ref OR (api_ref = staged.bank_ref AND entry ->> 'text' = staged.entry ->> 'text'
+                                     AND entry ->> 'structured_reference' IS NOT DISTINCT FROM staged.entry ->> 'structured_reference')))
                 ORDER BY day, amount, own_ref, place)""";
 
     private static final String INSERT = """

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.RealServers;
@@ -20,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +79,19 @@ class FeedReadIT {
                 .isNull();
 
         assertThat(read(false, seen("1", "a"), seen("2", "a"), seen(null, "c"))).isEqualTo(3);
+    }
+
+    @Test
+    void anEntryThatWasStoredBeforeItsWordsCountedAsAReferenceIsKnownAgain() {
+        SourceEntry entry = seen("1", CreditorReference.random(new Random(1)).value());
+        read(true, entry);
+        database.execute(Statement.of("UPDATE sighting SET api_ref = bank_ref, detail = 'bare' WHERE feed_id = ?", id))
+                .await()
+                .indefinitely();
+
+        assertThat(read(true, entry)).isEqualTo(1);
+        assertThat(read(true, seen("1", CreditorReference.random(new Random(2)).value())))
+                .isEqualTo(2);
     }
 
     private long read(boolean newOnly, SourceEntry... page) {

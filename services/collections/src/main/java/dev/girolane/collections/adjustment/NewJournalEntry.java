@@ -31,7 +31,7 @@ public record NewJournalEntry(
         @Size(min = 2, max = 50)
         List<@NotNull @Valid Line> lines,
 
-        @Schema(description = "Lets it take more from an `available` balance than is there.") @Nullable
+        @Schema(description = "Lets it take more from a ledger account than is there.") @Nullable
         Boolean allowNegativeBalance)
         implements RequestBody {
 

@@ -5,6 +5,7 @@ import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.books.outbound.OutboundJobs;
 import dev.girolane.collections.core.ledger.Holding;
 import dev.girolane.collections.core.ledger.JournalEntry;
+import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -20,6 +21,7 @@ import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.JournalEntryId;
 import dev.girolane.model.ledger.JournalEntryView;
 import dev.girolane.model.ledger.JournalEntryViewBuilder;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.LedgerTransactionView;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
@@ -32,6 +34,7 @@ import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Posts a journal entry under the locks of the balances that it changes, so that no refund or payout spends the same money. */
 @Singleton
@@ -112,12 +115,16 @@ final class PostJournalEntry {
 
     private Uni<Void> lockBalances(Transaction transaction, Mode mode, Checked checked, boolean mayOverdraw) {
         JournalEntry entry = checked.entry();
+        List<Posting.Book> books = Stream.concat(
+                        checked.owners().stream().map(owner -> Posting.Book.of(LedgerAccount.AVAILABLE, owner)),
+                        entry.ownBooksDrawnOn().stream())
+                .toList();
         return Steps.each(
-                checked.owners(),
-                owner -> ledger.lockAvailable(transaction, owner, mode, entry.currency())
-                        .invoke(available -> {
+                books,
+                book -> ledger.lockBalance(transaction, book, mode, entry.currency())
+                        .invoke(held -> {
                             if (!mayOverdraw) {
-                                entry.requireCovered(owner, available);
+                                entry.requireCovered(book, held);
                             }
                         }));
     }

@@ -44,8 +44,11 @@ public class DirectoryResource {
     }
 
     private static Uni<List<BankView>> views(Stream<BankProfile> listed) {
-        return Steps.just(listed.map(bank ->
-                        new BankView(bank.bic(), bank.name(), !bank.dialect().withdrawsUnsigned()))
+        return Steps.just(listed.map(bank -> new BankView(
+                        bank.bic(),
+                        bank.name(),
+                        !bank.dialect().withdrawsUnsigned(),
+                        bank.dialect().allowsSecondTry()))
                 .toList());
     }
 }

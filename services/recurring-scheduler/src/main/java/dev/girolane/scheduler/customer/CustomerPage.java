@@ -75,6 +75,14 @@ public final class CustomerPage {
         return schedule.customerMayEnd();
     }
 
+    /** Whether a standing order that the customer typed in at their bank, and that we cannot see, may be about to pay what is owed. */
+    public boolean mayBeCovered() {
+        return schedule.terms().standingOrder() != null
+                && atBank() != ScheduleView.BankStatus.APPROVED
+                && cycles.stream()
+                        .anyMatch(cycle -> cycle.status() == CycleView.Status.OPEN && needsTheCustomer(cycle));
+    }
+
     /** Oldest first. */
     public List<Row> owed() {
         return cycles.stream()

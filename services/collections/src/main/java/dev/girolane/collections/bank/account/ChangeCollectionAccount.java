@@ -23,6 +23,7 @@ final class ChangeCollectionAccount {
     private final StatementReader reader;
     private final Ledger ledger;
     private final Corrections corrections;
+    private final BankgiroListener bankgiro;
     private final Clock clock;
 
     ChangeCollectionAccount(
@@ -33,7 +34,9 @@ final class ChangeCollectionAccount {
             StatementReader reader,
             Ledger ledger,
             Corrections corrections,
+            BankgiroListener bankgiro,
             Clock clock) {
+        this.bankgiro = bankgiro;
         this.corrections = corrections;
         this.database = database;
         this.accounts = accounts;
@@ -69,6 +72,9 @@ final class ChangeCollectionAccount {
                         transaction,
                         List.of(OpenCollectionAccount.openingBalance("opening_balance_corrected", after, more))))
                 .call(() -> reopens ? check.doubt(transaction, after.id(), more) : Steps.done())
+                .call(() -> Objects.equals(before.bankgiro(), after.bankgiro())
+                        ? Steps.done()
+                        : bankgiro.changed(transaction, after.id()))
                 .call(() -> reader.readSoon(transaction, after.id()));
     }
 

@@ -11,6 +11,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.LedgerTransactionView;
 import dev.girolane.model.ledger.LedgerTransactionView.Entry;
@@ -91,11 +92,16 @@ public final class Ledger {
      * refunds does that first.
      */
     public Uni<Money> lockAvailable(Transaction transaction, AccountId account, Mode mode, Currency currency) {
+        return lockBalance(transaction, Posting.Book.of(LedgerAccount.AVAILABLE, account), mode, currency);
+    }
+
+    /** What a book holds for its owner: credits less debits. */
+    public Uni<Money> lockBalance(Transaction transaction, Posting.Book book, Mode mode, Currency currency) {
+        String lock = Json.name(book.account()) + " " + book.owner() + mode + currency;
         return transaction
-                .execute(Statement.of(
-                        "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))",
-                        "available " + account + mode + currency))
-                .chain(() -> available(transaction, account, mode, currency));
+                .execute(Statement.of("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", lock))
+                .chain(() -> sum(transaction, book, mode, currency))
+                .map(Money::negated);
     }
 
     public Uni<Money> available(Sql sql, AccountId account, Mode mode, Currency currency) {

@@ -14,6 +14,7 @@ import dev.girolane.money.Money;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import dev.girolane.web.problem.Problem;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Currency;
 import java.util.HashSet;
 import java.util.List;
@@ -80,15 +81,23 @@ public record JournalEntry(Currency currency, List<Line> lines) {
         }
     }
 
-    /** Refuses to take more from an account than its available balance. */
-    public void requireCovered(AccountId account, Money available) {
+    /** The books of the operator's own from which it takes money, in the order in which they are locked. */
+    public List<Book> ownBooksDrawnOn() {
+        return lines.stream()
+                .filter(line -> line.accountId() == null && line.amount() > 0)
+                .map(JournalEntry::bookOf)
+                .sorted(Comparator.comparing(Book::owner))
+                .toList();
+    }
+
+    /** Refuses to take more from a book than it holds. What is given beyond that is not at the bank, and would be paid out of other people's money. */
+    public void requireCovered(Book book, Money held) {
         for (Line line : lines) {
-            if (account.equals(line.accountId())
-                    && line.amount() > available.atLeastZero().minorUnits()) {
+            if (book.equals(bookOf(line)) && line.amount() > held.atLeastZero().minorUnits()) {
                 throw Problem.conflict(
                         "insufficient_funds",
-                        account + " has only " + available
-                                + " available. To put it in debt, allow a negative balance with allow_negative_balance.");
+                        "The ledger account " + Json.name(book.account()) + " of " + book.owner() + " holds only "
+                                + held + ". To put it in debt, allow a negative balance with allow_negative_balance.");
             }
         }
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Outbound(OutboundTerms terms, OutboundState state) {
     public static Outbound start(OutboundTerms terms, OutboundState.Route route, boolean funded) {
         return new Outbound(
-                terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null, null));
+                terms, new OutboundState(OutboundStatus.PENDING, 1, funded, route, false, 0, null, null, null, false));
     }
 
     public OutboundId id() {
@@ -167,8 +167,8 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
 
     /** What the statement shows of it. A return may be read before the debit is. */
     public Outbound booked(boolean debited, long returned, Instant now) {
-        OutboundStatus status =
-                returned > 0 ? OutboundStatus.RETURNED : debited ? OutboundStatus.COMPLETED : OutboundStatus.SENT;
+        OutboundStatus unbooked = state.bookedUnsent() ? OutboundStatus.PENDING : OutboundStatus.SENT;
+        OutboundStatus status = returned > 0 ? OutboundStatus.RETURNED : debited ? OutboundStatus.COMPLETED : unbooked;
         return next(
                 status,
                 true,
@@ -191,9 +191,19 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
             long returned,
             @Nullable FailureReason reason,
             @Nullable Instant completedAt) {
+        boolean bookedUnsent = (debited || returned > 0) && (isUnsent() || state.bookedUnsent());
         return new Outbound(
                 terms,
                 new OutboundState(
-                        status, state.version() + 1, funded, route, debited, returned, reason, null, completedAt));
+                        status,
+                        state.version() + 1,
+                        funded,
+                        route,
+                        debited,
+                        returned,
+                        reason,
+                        null,
+                        completedAt,
+                        bookedUnsent));
     }
 }

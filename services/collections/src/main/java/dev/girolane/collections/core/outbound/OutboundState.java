@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param funded whether its amount has been moved to the in-flight book
  * @param debited whether the statement has shown it leaving
+ * @param bookedUnsent whether a debit completed it before it was sent, so that it is unsent again once that is undone
  * @param bankCode the ISO 20022 reason with which a status report refused it
  */
 public record OutboundState(
@@ -27,16 +28,27 @@ public record OutboundState(
         long returned,
         @Nullable FailureReason failureReason,
         @Nullable String bankCode,
-        @Nullable Instant completedAt) {
+        @Nullable Instant completedAt,
+        boolean bookedUnsent) {
 
     /** What it would be, with no new version. */
     public OutboundState on(Route other, boolean isFunded) {
         return new OutboundState(
-                status, version, isFunded, other, debited, returned, failureReason, bankCode, completedAt);
+                status,
+                version,
+                isFunded,
+                other,
+                debited,
+                returned,
+                failureReason,
+                bankCode,
+                completedAt,
+                bookedUnsent);
     }
 
     OutboundState withBankCode(@Nullable String code) {
-        return new OutboundState(status, version, funded, route, debited, returned, failureReason, code, completedAt);
+        return new OutboundState(
+                status, version, funded, route, debited, returned, failureReason, code, completedAt, bookedUnsent);
     }
 
     /**

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What trips to a bank do to a payment. None of them moves money in the books: only the statement does. */
 public final class AttemptRules {
@@ -69,6 +70,13 @@ public final class AttemptRules {
                         : Transitions.Trigger.PAYER_WENT_TO_BANK,
                 payment.with(payment.progress().withAttempts(List.copyOf(attempts))),
                 null);
+    }
+
+    /** At some banks the payer can try again behind the same link, so the newest attempt's refusal may have been overtaken. */
+    public static List<Attempt> worthAsking(Payment payment) {
+        Stream<Attempt> refused =
+                payment.lastAttempt().filter(attempt -> attempt.status() == InstructionStatus.FAILED).stream();
+        return Stream.concat(payment.openAttempts().stream(), refused).toList();
     }
 
     /** Takes in the bank's word, which may come twice or out of order. */

@@ -23,7 +23,11 @@ public record Change(Payment payment, @Nullable EventType event) {
     /** Whatever the API shows differently must be announced, so a change with no event of its own gets {@code payment.updated}. */
     public Change announcedAfter(Payment before) {
         return event != null
-                        || (hasSameMoneyAs(before) && shownAttempts(payment).equals(shownAttempts(before)))
+                        || (hasSameMoneyAs(before)
+                                && payment.details()
+                                        .payee()
+                                        .equals(before.details().payee())
+                                && shownAttempts(payment).equals(shownAttempts(before)))
                 ? this
                 : on(
                         Transitions.Trigger.OTHER_CHANGE,

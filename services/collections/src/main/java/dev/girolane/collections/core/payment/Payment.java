@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What was asked for, which never changes, and how far it has come. */
+/** What was asked for, and how far it has come. */
 public record Payment(PaymentTerms terms, PaymentProgress progress) {
     public PaymentId id() {
         return terms.id();
@@ -147,6 +147,14 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
                 currency(),
                 new Posting.About(mode(), terms.account(), id(), null, details().traceparent()),
                 bookingDate);
+    }
+
+    /** The one term that is ever corrected, since a wrong Bankgiro number would send the payer's money to a stranger. */
+    public Payment withBankgiro(@Nullable String number) {
+        PaymentDetails corrected = PaymentDetailsBuilder.from(details())
+                .payee(details().payee().withBankgiro(number))
+                .build();
+        return new Payment(PaymentTermsBuilder.from(terms).details(corrected).build(), progress);
     }
 
     public Payment with(Funds next) {

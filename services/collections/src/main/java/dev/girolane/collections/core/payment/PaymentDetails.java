@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The terms that no query looks at, stored as one document. Fields may be added; none may be renamed. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-@Builder(style = BuilderStyle.STAGED)
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record PaymentDetails(
         String merchantName,
         @Nullable AccountId reseller,
@@ -57,6 +57,15 @@ public record PaymentDetails(
 
         public PaymentView.Transfer quoting(CreditorReference reference) {
             return PaymentView.Transfer.to(holder, iban, bic, bankgiro, reference);
+        }
+
+        /** For a reference that is used for years. It leaves out the Bankgiro number, which can change while the account cannot. */
+        public PaymentView.Transfer quotingForGood(CreditorReference reference) {
+            return withBankgiro(null).quoting(reference);
+        }
+
+        Payee withBankgiro(@Nullable String number) {
+            return new Payee(holder, iban, bic, number, address);
         }
     }
 

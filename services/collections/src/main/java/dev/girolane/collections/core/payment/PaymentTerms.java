@@ -14,7 +14,7 @@ import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /** @param reference the merchant's own, unlike {@code transferReference}, which goes to the bank */
-@Builder(style = BuilderStyle.STAGED)
+@Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record PaymentTerms(
         PaymentId id,
         AccountId account,

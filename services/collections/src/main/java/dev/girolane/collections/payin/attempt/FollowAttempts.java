@@ -31,7 +31,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -75,7 +74,7 @@ public final class FollowAttempts {
     public Uni<Refreshed> refresh(PaymentId id) {
         return payments.any(id).chain(known -> {
             Uni<Refreshed> latest = Steps.just(new Refreshed(known, false));
-            for (Attempt attempt : worthAsking(known)) {
+            for (Attempt attempt : AttemptRules.worthAsking(known)) {
                 latest = latest.chain(before -> pis.refresh(attempt.id())
                         .chain(this::hear)
                         .map(heard -> new Refreshed(heard, before.unanswered()))
@@ -84,13 +83,6 @@ public final class FollowAttempts {
             }
             return latest;
         });
-    }
-
-    /** At some banks the payer can try again behind the same link, so the newest attempt's refusal may have been overtaken. */
-    private static List<Attempt> worthAsking(Payment payment) {
-        Stream<Attempt> refused =
-                payment.lastAttempt().filter(attempt -> attempt.status() == InstructionStatus.FAILED).stream();
-        return Stream.concat(payment.openAttempts().stream(), refused).toList();
     }
 
     @Incoming("instructions")

@@ -90,6 +90,6 @@ public class BillingResource {
 
     private Uni<Billing.Readiness> readiness(StandingReference series) {
         return accounts.get(series.collectionAccount())
-                .map(account -> new Billing.Readiness(true, account.payee().quoting(series.reference()), false));
+                .map(account -> new Billing.Readiness(true, account.payee().quotingForGood(series.reference()), false));
     }
 }

@@ -13,8 +13,6 @@ import dev.girolane.money.Bic;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A payment at the moment when its payer looks at it. */
@@ -60,13 +58,19 @@ record Situation(Payment payment, Stage stage) {
     List<BankView> stillOpenAt(List<BankView> banks, @Nullable Bic chosen) {
         Attempt resumed =
                 chosen == null ? null : AttemptRules.resumable(payment, chosen).orElse(null);
-        Set<Bic> waiting = payment.openAttempts().stream()
-                .filter(attempt -> attempt.status() == InstructionStatus.AWAITING_APPROVAL && !attempt.equals(resumed))
-                .map(Attempt::bank)
-                .collect(Collectors.toSet());
         return banks.stream()
-                .filter(bank -> bank.keepsAttempts() && waiting.contains(bank.bic()))
+                .filter(bank -> payment.progress().attempts().stream()
+                        .anyMatch(attempt -> !attempt.equals(resumed) && canStillBeApproved(attempt, bank, chosen)))
                 .toList();
+    }
+
+    private static boolean canStillBeApproved(Attempt attempt, BankView bank, @Nullable Bic chosen) {
+        return attempt.bank().equals(bank.bic())
+                && switch (attempt.status()) {
+                    case AWAITING_APPROVAL -> bank.keepsAttempts();
+                    case FAILED -> bank.allowsSecondTry() && !bank.bic().equals(chosen);
+                    default -> false;
+                };
     }
 
     /** Whether money has come that does not pay it. The payer must read of that before they leave for the shop. */

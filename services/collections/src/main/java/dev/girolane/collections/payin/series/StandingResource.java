@@ -147,6 +147,6 @@ public class StandingResource {
     }
 
     private static PaymentView.Transfer transfer(StandingReference standing, CollectionAccount account) {
-        return account.payee().quoting(standing.reference());
+        return account.payee().quotingForGood(standing.reference());
     }
 }

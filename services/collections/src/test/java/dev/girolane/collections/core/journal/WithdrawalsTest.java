@@ -109,6 +109,22 @@ class WithdrawalsTest {
     }
 
     @Test
+    void aRefundThatAWrongDebitCompletedBeforeItWasSentIsStillToBeSent() {
+        world.pay(id, 1_000);
+        Outbound refund = world.refund(id, 400L);
+        long debit = world.post(World.entry(-400, refund.terms().reference().value()));
+        assertThat(world.outbounds.get(refund.id()).status()).isEqualTo(OutboundStatus.COMPLETED);
+
+        world.withdraw(debit);
+        assertThat(world.outbounds.get(refund.id()).isUnsent()).isTrue();
+        assertThat(world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)).isEqualTo(400);
+
+        world.complete(world.outbounds.get(refund.id()));
+        world.withdraw(debit + 1);
+        assertThat(world.outbounds.get(refund.id()).status()).isEqualTo(OutboundStatus.SENT);
+    }
+
+    @Test
     void aWithdrawnReversalSettlesThePaymentAgain() {
         world.pay(id, 1_000);
 

@@ -3,6 +3,7 @@ package dev.girolane.collections.core.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
@@ -89,9 +90,18 @@ class JournalEntryTest {
     void aBalanceCoversNoMoreThanItHasButOneInDebtCanBeGivenTo() {
         JournalEntry entry = entry(available(SHOP, 100), available(CAFE, -100));
 
-        entry.requireCovered(SHOP, new Money(100, EUR));
-        entry.requireCovered(CAFE, new Money(-500, EUR));
-        assertThatThrownBy(() -> entry.requireCovered(SHOP, new Money(99, EUR))).hasMessage("insufficient_funds");
+        Book shop = Book.of(LedgerAccount.AVAILABLE, SHOP);
+        entry.requireCovered(shop, new Money(100, EUR));
+        entry.requireCovered(Book.of(LedgerAccount.AVAILABLE, CAFE), new Money(-500, EUR));
+        assertThatThrownBy(() -> entry.requireCovered(shop, new Money(99, EUR))).hasMessage("insufficient_funds");
+    }
+
+    @Test
+    void theOperatorsOwnBooksMustCoverWhatIsTakenFromThemToo() {
+        JournalEntry entry = entry(fees(100), funds(MAIN, 50), funds(OLD, -150));
+        assertThat(entry.ownBooksDrawnOn()).containsExactly(Book.of(LedgerAccount.OPERATOR_FUNDS, MAIN), Book.FEES);
+        assertThatThrownBy(() -> entry.requireCovered(Book.FEES, new Money(99, EUR)))
+                .hasMessage("insufficient_funds");
     }
 
     @Test

@@ -23,7 +23,7 @@ class SituationTest {
     private static final Instant NOW = Instant.parse("2027-01-04T09:00:00Z");
     private static final Instant LATER = NOW.plusSeconds(60);
     private static final BankView PLAIN = new BankView(new Bic("SANDDEFF"), "Plain");
-    private static final BankView TINK = new BankView(new Bic("SANDGB2L"), "Tink", true);
+    private static final BankView TINK = new BankView(new Bic("SANDGB2L"), "Tink", true, true);
     private static final URI THANKS = URI.create("https://shop.example/orders/thanks?cart=1");
     private static final URI SORRY = URI.create("https://shop.example/sorry");
 
@@ -62,6 +62,27 @@ class SituationTest {
         assertThat(atTink.stillOpenAt(banks, PLAIN.bic())).containsExactly(TINK);
         assertThat(atTink.stillOpenAt(banks, TINK.bic())).isEmpty();
         assertThat(atPlain.stillOpenAt(banks, TINK.bic())).isEmpty();
+    }
+
+    @Test
+    void aRefusalCallsForAWarningOnlyWhereItsLinkStillWorks() {
+        List<BankView> banks = List.of(PLAIN, TINK);
+        Situation atTink = Situation.of(tried(pending, TINK, InstructionStatus.FAILED, FailureReason.DECLINED), NOW);
+        Situation atPlain = Situation.of(tried(pending, PLAIN, InstructionStatus.FAILED, FailureReason.DECLINED), NOW);
+
+        assertThat(atTink.stillOpenAt(banks, PLAIN.bic())).containsExactly(TINK);
+        assertThat(atPlain.stillOpenAt(banks, TINK.bic())).isEmpty();
+    }
+
+    @Test
+    void onlyTheNewestRefusalIsAskedAboutAgain() {
+        Payment once = tried(pending, TINK, InstructionStatus.FAILED, FailureReason.DECLINED);
+        Payment twice = tried(once, PLAIN, InstructionStatus.AWAITING_APPROVAL, null);
+
+        assertThat(AttemptRules.worthAsking(once))
+                .containsExactly(once.lastAttempt().orElseThrow());
+        assertThat(AttemptRules.worthAsking(twice))
+                .containsExactly(twice.lastAttempt().orElseThrow());
     }
 
     @Test

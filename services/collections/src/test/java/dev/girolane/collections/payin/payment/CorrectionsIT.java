@@ -85,6 +85,7 @@ class CorrectionsIT extends MoneyServiceTest {
 
     @Test
     void aJournalEntryIsPostedOnceAndLeavesATrace() {
+        payIn(300);
         String body = entry(funds(own, 300), balance(merchant, -300));
         JsonPath made = expect(201, withKey(body));
 
@@ -96,17 +97,28 @@ class CorrectionsIT extends MoneyServiceTest {
         assertThat(get(OPERATOR, path).getMap("")).isEqualTo(made.getMap(""));
         expect(404, Tenant.operator().request().get(path));
 
-        String later =
-                post(OPERATOR, ENTRIES, entry(fees(1), funds(own, -1)), 201).getString("id");
+        String later = post(OPERATOR, ENTRIES, entry(balance(merchant, 1), funds(own, -1)), 201)
+                .getString("id");
         assertThat(get(OPERATOR, ENTRIES + "?limit=1&after=" + later).getList("data.id"))
                 .containsExactly(made.getString("id"));
         assertThat(get(merchant, "/v1/ledger-entries").getList("data.transaction_id"))
-                .containsExactly(made.getString("transaction_id"));
+                .hasSize(2)
+                .endsWith(made.getString("transaction_id"));
+    }
+
+    @Test
+    void theOperatorGivesNoMoreThanItHasUnlessItSaysSo() {
+        payIn(299);
+        String giving = entry(funds(own, 300), balance(merchant, -300));
+
+        assertThat(post(OPERATOR, ENTRIES, giving, 409).getString("detail")).contains("operator_funds", "2.99");
+        post(OPERATOR, ENTRIES, giving.replace("'reason'", "'allow_negative_balance':true,'reason'"), 201);
     }
 
     @Test
     void whatIsGivenIsPaidOutFromWhereItLiesAndWhatIsTakenIsNot() {
         paid(1_000, 1_000);
+        payIn(100);
         OwnAccount other = own.another();
         other.book(50_000, "belongs to somebody else");
         post(OPERATOR, ENTRIES, entry(balance(merchant, 400), balance(reseller, -250), funds(other, -150)), 201);
@@ -190,6 +202,11 @@ class CorrectionsIT extends MoneyServiceTest {
 
     private static String accept(JsonPath payment) {
         return "/v1/payments/" + payment.getString("id") + "/accept";
+    }
+
+    private void payIn(long amount) {
+        own.book(amount, "the operator's own money");
+        post(OPERATOR, openEntry() + "/assign", "{'ledger_account':'operator_funds'}", 200);
     }
 
     private long settledInAll() {

@@ -5,15 +5,24 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.collections.books.payment.ChangePayment;
+import dev.girolane.collections.core.payment.AttemptRules;
+import dev.girolane.collections.core.payment.Change;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.model.Mode;
 import dev.girolane.model.Topic;
+import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.schedule.PaymentRequestBuilder;
 import dev.girolane.model.service.InternalScope;
+import dev.girolane.money.Bic;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
@@ -24,6 +33,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +45,9 @@ class PayersMoneyIT extends MoneyServiceTest {
 
     @Inject
     Database database;
+
+    @Inject
+    ChangePayment changer;
 
     @BeforeEach
     void chargeForRefunds() {
@@ -108,6 +121,25 @@ class PayersMoneyIT extends MoneyServiceTest {
     }
 
     @Test
+    void aRefusedPaymentSaysThatItsPartIsHeldOnceItsTimeIsUp() {
+        JsonPath payment = ask(500, SHOP + ",'expires_in':60");
+        PaymentId id = new PaymentId(payment.getString("id"));
+        InstructionId attempt = rule(id, known -> AttemptRules.start(known, new Bic("SANDDEFF"), clock.instant()))
+                .openAttempts()
+                .get(0)
+                .id();
+        rule(
+                id,
+                known -> AttemptRules.hear(
+                        known,
+                        new InstructionView(attempt, id, 3, InstructionStatus.FAILED, FailureReason.DECLINED, null)));
+        own.book(300, reference(payment));
+        clock.advance(Duration.ofSeconds(61));
+
+        assertThat(awaitMails(payment, 1).get(0).get("text").asText()).contains("It is being held");
+    }
+
+    @Test
     void moneyFromAnUnnamedAccountIsNotSaidToBeOnItsWay() {
         JsonPath payment = ask(500, "");
         own.book(800, reference(payment), "Paula Payer", null);
@@ -170,6 +202,12 @@ class PayersMoneyIT extends MoneyServiceTest {
                 .doesNotContain("new link");
         own.book(9405, reference(payment));
         assertThat(page(payment)).contains("Payment received");
+    }
+
+    private Payment rule(PaymentId id, Function<Payment, Change> rule) {
+        return database.transaction(transaction -> changer.apply(transaction, id, rule))
+                .await()
+                .indefinitely();
     }
 
     private static String path(JsonPath payment) {
