@@ -95,6 +95,10 @@ public final class Api {
         return send(request(path).GET());
     }
 
+    Answer getCsv(String path) {
+        return send(request(path).header("Accept", "text/csv").GET());
+    }
+
     /** Every page of a list. */
     public <T> List<T> all(String path, Class<T> type) {
         List<T> all = new ArrayList<>();
@@ -174,6 +178,11 @@ public final class Api {
             Thread.currentThread().interrupt();
             throw new ServerException("Stopped during " + describe(request.build()), stopped);
         }
+    }
+
+    /** For a caller that wants to see a 429 or a 503. */
+    public static HttpResponse<String> once(HttpRequest.Builder request) throws IOException, InterruptedException {
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     private static HttpResponse<String> whileBusy(HttpRequest.Builder request)

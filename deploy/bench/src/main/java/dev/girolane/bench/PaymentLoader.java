@@ -19,6 +19,12 @@ import java.util.stream.Stream;
 public final class PaymentLoader {
     private static final int BATCH = 50_000;
 
+    /** The part of an id that sorts by time, from a column {@code micros}. */
+    static final String TIME_DIGITS = IntStream.rangeClosed(0, 10)
+            .mapToObj(digit ->
+                    "substr('0123456789abcdefghjkmnpqrstvwxyz', 1 + (micros >> " + (50 - 5 * digit) + " & 31)::int, 1)")
+            .collect(Collectors.joining(" || "));
+
     /** Of a hundred, 85 settle, 9 expire, 4 fail and 2 are cancelled, but those of the last hour are still pending. */
     private static final String GENERATE = """
             CREATE TEMPORARY TABLE made ON COMMIT DROP AS
@@ -35,12 +41,7 @@ public final class PaymentLoader {
                                  now() - interval '365 days' * (1 - n::float8 / total) AS at OFFSET 0) chosen,
                  LATERAL (SELECT (extract(epoch FROM at) * 1000000)::bigint AS micros OFFSET 0) clock,
                  LATERAL (SELECT TIME_DIGITS || left(md5(body), 20) AS suffix) id
-            """.replace(
-                    "TIME_DIGITS",
-                    IntStream.rangeClosed(0, 10)
-                            .mapToObj(digit -> "substr('0123456789abcdefghjkmnpqrstvwxyz', 1 + (micros >> "
-                                    + (50 - 5 * digit) + " & 31)::int, 1)")
-                            .collect(Collectors.joining(" || ")));
+            """.replace("TIME_DIGITS", TIME_DIGITS);
 
     private static final String STORE = """
             INSERT INTO payment (id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at,

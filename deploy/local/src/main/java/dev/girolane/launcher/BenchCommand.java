@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.Api;
+import dev.girolane.bench.HistoryBench;
 import dev.girolane.bench.PortalBench;
 import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
@@ -41,7 +42,9 @@ final class BenchCommand implements Callable<Integer> {
         FAIRNESS,
         SCHEDULES,
         STATEMENT,
-        PORTAL
+        PORTAL,
+        HISTORY,
+        PAYOUTS
     }
 
     @Parameters(
@@ -56,6 +59,8 @@ final class BenchCommand implements Callable<Integer> {
                 "schedules: the time to bill 100,000 schedules that are due at once.",
                 "webhooks: deliveries a second to one endpoint.",
                 "fairness: the delay to a healthy endpoint while another hangs.",
+                "history: refunds, payouts and reports with a million ledger entries, beside 100,000, and what they do to a bystander.",
+                "payouts: 2,000 daily payouts, and then the idle platform with 500 collection accounts.",
                 "statement: a statement file imported, matched and posted.",
                 "portal: the overview, the list and searches, with a million payments stored."
             })
@@ -120,6 +125,16 @@ final class BenchCommand implements Callable<Integer> {
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
                         .run(before, length);
             case STATEMENT -> new StatementBench(target, credentials.operator().apiKey(), System.out).run(entries);
+            case HISTORY ->
+                new HistoryBench(
+                                name -> paidOutMerchant(accounts, target, name),
+                                new Api(
+                                        credentials.baseUrl(),
+                                        credentials.operator().apiKey()),
+                                length,
+                                System.out)
+                        .run();
+            case PAYOUTS -> whole.payouts();
             case SCHEDULES -> new ScheduleBench(target, System.out).run();
             case PORTAL ->
                 new PortalBench(target, System.out)
@@ -131,5 +146,14 @@ final class BenchCommand implements Callable<Integer> {
             case FAIRNESS -> webhooks.fairness(before, length);
         };
         return passed ? 0 : 1;
+    }
+
+    /** @param like whose bank account gets the payouts */
+    private static Target paidOutMerchant(Accounts accounts, Target like, String name) {
+        AccountId account = accounts.open(AccountType.MERCHANT, name, null).id();
+        accounts.liftRateLimit(account);
+        accounts.addPayoutAccount(
+                account, PayoutBenchmark.bankAccount(new Api(like.baseUrl(), like.key()), "EUR"), "Benchmark");
+        return new Target(like.baseUrl(), account, accounts.key(account, Mode.SANDBOX), like.database());
     }
 }

@@ -69,6 +69,10 @@ record PlatformBenchmarks(StartOptions options, int connections, Duration warmUp
         return true;
     }
 
+    boolean payouts() throws IOException, InterruptedException {
+        return new PayoutBenchmark(Credentials.read(options.directory()), processes(), warmUp, length).run();
+    }
+
     private boolean withMerchants(Run run) throws IOException, InterruptedException, ExecutionException {
         Credentials credentials = Credentials.read(options.directory());
         Accounts accounts = new Accounts(

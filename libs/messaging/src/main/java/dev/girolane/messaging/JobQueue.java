@@ -32,21 +32,27 @@ public final class JobQueue {
     private static final Logger LOG = Logger.getLogger(JobQueue.class);
     private static final int MOST_AT_ONCE = 32;
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
+    /** A job whose runs were cut short this often in a row is set aside. The index {@code job_set_aside} has the same number. */
+    static final int MOST_UNFINISHED = 8;
+
+    // One that was cut short comes back after a random time, so that it parts from whichever job was to blame.
     private static final String CLAIM = """
             WITH due AS MATERIALIZED (
-                SELECT kind, subject FROM job WHERE kind = ? AND run_at <= ? AND subject <> ALL (?) ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED)
-            UPDATE job SET run_at = ?, turn = turn + 1, runs = runs + 1 FROM due
-            WHERE job.kind = due.kind AND job.subject = due.subject
-            RETURNING job.subject, turn, runs""";
+                SELECT kind, subject FROM job WHERE kind = ? AND run_at <= ? AND subject <> ALL (?) AND unfinished < %d
+                ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED)
+            UPDATE job SET run_at = ?::timestamptz + greatest(unfinished - 1, 0) * random() * interval '1 minute',
+                           turn = turn + 1, runs = runs + 1, unfinished = unfinished + 1
+            FROM due WHERE job.kind = due.kind AND job.subject = due.subject
+            RETURNING job.subject, turn, runs, unfinished""".formatted(MOST_UNFINISHED);
 
     // A row that is locked is being scheduled, which ends the turn anyway.
     private static final String FINISH = """
             WITH own AS MATERIALIZED (
-                SELECT job.kind, job.subject, ended.next::timestamptz FROM unnest(?::text[], ?::text[], ?::text[]) ended (subject, turn, next)
-                JOIN job ON job.subject = ended.subject AND job.turn = ended.turn::bigint
+                SELECT job.kind, job.subject, CASE WHEN job.turn = ended.turn::bigint THEN ended.next::timestamptz ELSE run_at END AS next
+                FROM unnest(?::text[], ?::text[], ?::text[]) ended (subject, turn, next) JOIN job USING (subject)
                 WHERE job.kind = ? AND job.subject = ANY (?) FOR UPDATE OF job SKIP LOCKED),
             gone AS (DELETE FROM job USING own WHERE (job.kind, job.subject) = (own.kind, own.subject) AND next IS NULL)
-            UPDATE job SET run_at = next FROM own WHERE (job.kind, job.subject) = (own.kind, own.subject) AND next IS NOT NULL""";
+            UPDATE job SET run_at = next, unfinished = 0 FROM own WHERE (job.kind, job.subject) = (own.kind, own.subject) AND next IS NOT NULL""";
 
     private final String kind;
     private final Duration lease;
@@ -228,6 +234,9 @@ public final class JobQueue {
     }
 
     private static Claim read(Row row, Instant leaseEnd) {
-        return new Claim(new Job(row.text("subject"), row.integer("runs")), row.number("turn"), leaseEnd);
+        return new Claim(
+                new Job(row.text("subject"), row.integer("runs"), row.integer("unfinished") - 1),
+                row.number("turn"),
+                leaseEnd);
     }
 }

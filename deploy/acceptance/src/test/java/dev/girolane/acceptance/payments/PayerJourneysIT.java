@@ -97,11 +97,9 @@ class PayerJourneysIT {
         choose("SANDGB2L");
         browser.logInAtBank("sandbox");
         browser.click("#decline");
-        merchant.awaitStatus(id, "failed");
-
-        browser.open(page(id));
-        choose("SANDDEFF");
         see("#still-open", "we cannot withdraw that attempt", "still-open-after-refusal");
+        decideAtBank("#decline");
+        merchant.awaitStatus(id, "failed");
 
         merchant.api().post("/v1/erasures", email).expect(409);
         merchant.api().post("/v1/payments/" + id + "/cancel", "{}").expect(200);

@@ -1,12 +1,6 @@
 package dev.girolane.bench.ratios;
 
 import dev.girolane.bench.Sql;
-import dev.girolane.model.CloudEventBuilder;
-import dev.girolane.model.Mode;
-import dev.girolane.model.TraceParent;
-import dev.girolane.model.id.EventId;
-import dev.girolane.model.json.Json;
-import dev.girolane.model.payment.PaymentView;
 import dev.girolane.servers.PostgresPrograms;
 import dev.girolane.servers.Programs;
 import java.io.IOException;
@@ -31,16 +25,21 @@ import java.util.regex.Pattern;
 /** The database by itself, driven by pgbench, or by plain JDBC where there is none. */
 final class Baseline {
     private static final Pattern RATE = Pattern.compile("tps = ([0-9.]+)");
-    private static final Pattern VARIABLE = Pattern.compile("(?<!:):(\\w+)");
-    private static final List<String> TABLES = List.of("payment", "outbox", "idempotency_key");
+    private static final Pattern VARIABLE = Pattern.compile("(?<![:\"]):(\\w+)");
+    /** Nothing here follows the product's own tables, so that the baseline never gets slower because the product did. */
+    private static final String TABLES = """
+            DROP SCHEMA IF EXISTS girolane_bench CASCADE;
+            CREATE SCHEMA girolane_bench;
+            CREATE TABLE girolane_bench.payment (id bigint PRIMARY KEY, account text, amount bigint, currency text, created_at timestamptz);
+            CREATE TABLE girolane_bench.event (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, payload text);
+            CREATE TABLE girolane_bench.request (key text PRIMARY KEY, status integer)""";
+
     private static final String WRITE = """
-            WITH id AS (SELECT 'pay_' || (extract(epoch FROM now()) * 1000000)::bigint || left(:n::text, 15) AS id),
-            p AS (INSERT INTO girolane_bench.payment (id, account_id, mode, amount, currency, reference, transfer_reference,
-                      collection_account_id, expires_at, created_at, details)
-                  SELECT id, :account, 'sandbox', 4500, 'EUR', 'bench', 'RF' || :n::text, :collection, now() + interval '7 days', now(), :details::json FROM id),
-            o AS (INSERT INTO girolane_bench.outbox (topic, key, payload, created_at) SELECT 'girolane.sandbox.payments.v1', id, :event, now() FROM id)
-            INSERT INTO girolane_bench.idempotency_key (account_id, mode, key, fingerprint, status, body, created_at)
-            VALUES (:account, 'sandbox', md5(:n::text), :fingerprint, 201, :answer, now())""";
+            BEGIN;
+            INSERT INTO girolane_bench.payment VALUES (:n::bigint, 'acct_bench', 4500, 'EUR', now());
+            INSERT INTO girolane_bench.event (payload) VALUES ('{"type":"payment.created"}');
+            INSERT INTO girolane_bench.request VALUES (:n::text, 201);
+            COMMIT""";
 
     private final Installation installation;
     private final int connections;
@@ -61,15 +60,11 @@ final class Baseline {
         return pgbench.isPresent() ? "pgbench" : "JDBC";
     }
 
-    /** The three rows that creating a payment writes, in one statement, into empty tables with the same indexes. */
+    /** Three plain inserts in one transaction, into empty tables with only their primary keys. */
     double writes() throws IOException, InterruptedException, ExecutionException {
         try (Sql sql = new Sql(installation.database())) {
-            sql.execute("DROP SCHEMA IF EXISTS girolane_bench CASCADE; CREATE SCHEMA girolane_bench");
-            for (String table : TABLES) {
-                sql.execute("CREATE TABLE girolane_bench.%1$s (LIKE girolane_collections.%1$s INCLUDING ALL)"
-                        .formatted(table));
-            }
-            double rate = perSecond(WRITE, Long.MAX_VALUE / 2, likeAPayment(sql));
+            sql.execute(TABLES);
+            double rate = perSecond(WRITE, Long.MAX_VALUE / 2, Map.of());
             sql.execute("DROP SCHEMA girolane_bench CASCADE");
             return rate;
         }
@@ -147,39 +142,5 @@ final class Baseline {
         } finally {
             threads.shutdownNow();
         }
-    }
-
-    private Map<String, String> likeAPayment(Sql sql) {
-        List<String> row = sql.row("""
-                SELECT details::text, collection_account_id, fingerprint, body
-                FROM girolane_collections.payment JOIN girolane_collections.idempotency_key USING (account_id)
-                WHERE account_id = ? LIMIT 1""", installation.accounts()[0]);
-        PaymentView payment = Json.read(row.get(3), PaymentView.class);
-        String event = Json.write(CloudEventBuilder.<Record>cloudEvent()
-                .specversion("1.0")
-                .id(EventId.next(payment.createdAt()))
-                .source("/girolane/collections")
-                .type("payment.created")
-                .subject(payment.id().value())
-                .time(payment.createdAt())
-                .datacontenttype("application/json")
-                .mode(Mode.SANDBOX)
-                .traceparent(TraceParent.start())
-                .data(payment)
-                .accountid(payment.accountId())
-                .build());
-        return Map.of(
-                "account",
-                payment.accountId().value(),
-                "details",
-                row.get(0),
-                "collection",
-                row.get(1),
-                "fingerprint",
-                row.get(2),
-                "answer",
-                row.get(3),
-                "event",
-                event);
     }
 }

@@ -150,15 +150,17 @@ public final class RatioBench {
         Map<String, Double> cpu = Usage.of(installation.processes()).percentSince(before);
         long unsent = installation.count("SELECT count(*) FROM girolane_collections.outbox");
         double percent = 100 * tally.perSecond() / other;
+        String aim = targetPercent == 0
+                ? ""
+                : (percent >= targetPercent ? ", reaching " : ", MISSING ") + targetPercent + "%";
         out.printf(
                 Locale.ROOT,
-                "  %-18s %,7.0f a second  %5.1f%% of %s, %s %d%%%n",
+                "  %-18s %,7.0f a second  %5.1f%% of %s%s%n",
                 work.label(),
                 tally.perSecond(),
                 percent,
                 otherName,
-                percent >= targetPercent ? "reaching" : "MISSING",
-                targetPercent);
+                aim);
         out.printf(
                 Locale.ROOT,
                 "      %s; %,d in the outbox at the end; at rest %d s later%n      CPU %%: %s%n",

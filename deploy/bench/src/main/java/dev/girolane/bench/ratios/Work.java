@@ -1,11 +1,11 @@
 package dev.girolane.bench.ratios;
 
-/** What is measured, and the share of its baseline that it is to reach. */
+/** What is measured, and the share of its baseline that it is to reach, or 0 if it has no such aim. */
 public enum Work {
-    CREATE("Create a payment", 25),
+    CREATE("Create a payment", 35),
     READ("Read a payment", 15),
-    TRANSFER("A transfer's life", 6),
-    REDIRECT("A redirect's life", 2);
+    TRANSFER("A transfer's life", 0),
+    REDIRECT("A redirect's life", 0);
 
     private final String label;
     private final int targetPercent;

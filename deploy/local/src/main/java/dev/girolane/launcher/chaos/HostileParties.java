@@ -71,7 +71,7 @@ record HostileParties(
                             .as(Shop.BankAccount.class)
                             .iban());
         }
-        Shop.addPayoutAccount(operator, reseller, requireNonNull(ibans.get(Party.RESELLER)), Party.RESELLER.holder());
+        accounts.addPayoutAccount(reseller, requireNonNull(ibans.get(Party.RESELLER)), Party.RESELLER.holder());
         String stolen = operator.post(
                         "/v1/accounts/" + merchant + "/api-keys", new NarrowKey(Mode.SANDBOX, List.of("refunds.write")))
                 .as(Accounts.Key.class)

@@ -25,8 +25,6 @@ record Shop(AccountId id, Api api, String schedule) {
 
     record BankAccount(Iban iban) {}
 
-    record NewPayoutAccount(Currency currency, Iban iban, String holder) {}
-
     record NewEndpoint(URI url) {}
 
     record Recurrence(String unit) {}
@@ -44,23 +42,16 @@ record Shop(AccountId id, Api api, String schedule) {
                 .toList();
     }
 
-    static void addPayoutAccount(Api operator, AccountId account, Iban iban, String holder) {
-        String path = "/v1/accounts/" + account + "/payout-accounts";
-        String id = operator.post(path, new NewPayoutAccount(EUR, iban, holder)).id();
-        operator.post(path + "/" + id + "/verify").id();
-    }
-
     private static Shop open(Credentials credentials, Accounts accounts, FeePlanId plan, String name, URI webhooks) {
         AccountView account = accounts.open(AccountType.MERCHANT, name, null);
         accounts.setTerms(account, plan);
         accounts.liftRateLimit(account.id());
         Api api = ThroughOutages.api(credentials.baseUrl(), accounts.key(account.id(), Mode.SANDBOX));
-        Api operator =
-                ThroughOutages.api(credentials.baseUrl(), credentials.operator().liveApiKey());
+
         Iban iban = api.post("/v1/sandbox/bank-accounts", new NewBankAccount(name, EUR, 0))
                 .as(BankAccount.class)
                 .iban();
-        addPayoutAccount(operator, account.id(), iban, name);
+        accounts.addPayoutAccount(account.id(), iban, name);
         api.post("/v1/webhook-endpoints", new NewEndpoint(webhooks)).id();
         // It starts next year, so that only a request opens a cycle.
         NewSchedule schedule = new NewSchedule(

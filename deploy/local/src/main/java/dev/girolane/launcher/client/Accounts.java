@@ -8,6 +8,7 @@ import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.FeePlanId;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.money.Iban;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public final class Accounts {
             AccountType type, String name, @Nullable AccountId resellerId) {}
 
     record Approval(KybStatus kybStatus) {}
+
+    record NewPayoutAccount(String currency, Iban iban, String holder) {}
 
     record Limit(int rateLimit) {}
 
@@ -57,6 +60,14 @@ public final class Accounts {
                         new NewKey(mode))
                 .as(Key.class)
                 .secret();
+    }
+
+    /** One in euros, already verified. */
+    public void addPayoutAccount(AccountId account, Iban iban, String holder) {
+        String path = "/v1/accounts/" + account + "/payout-accounts";
+        String id =
+                operator.post(path, new NewPayoutAccount("EUR", iban, holder)).id();
+        operator.post(path + "/" + id + "/verify").id();
     }
 
     public void liftRateLimit(AccountId account) {

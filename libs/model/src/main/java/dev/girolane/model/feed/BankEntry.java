@@ -28,6 +28,9 @@ public record BankEntry(
         List<BankEntry> parts,
         @Nullable Bic counterpartyBic,
         @Nullable PostalAddress counterpartyAddress) {
+    /** An entry is posted in one transaction, whose memory grows with its parts. */
+    public static final int MOST_PARTS = 10_000;
+
     /** What the bank itself says the entry is. */
     public enum Kind {
         TRANSFER,

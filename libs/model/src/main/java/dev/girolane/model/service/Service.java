@@ -1,5 +1,6 @@
 package dev.girolane.model.service;
 
+import static dev.girolane.model.service.InternalScope.ACCOUNT_CHANGES;
 import static dev.girolane.model.service.InternalScope.BILLING;
 import static dev.girolane.model.service.InternalScope.CLIENTS;
 import static dev.girolane.model.service.InternalScope.CONNECTIONS;
@@ -32,7 +33,7 @@ public enum Service {
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
             /psd2/paymentinitiation /psd2/aspspinformation /psd2/banks /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
-    AIS_GATEWAY(Set.of(CLIENTS, CONNECTIONS), """
+    AIS_GATEWAY(Set.of(ACCOUNT_CHANGES, CLIENTS, CONNECTIONS), """
             /v1/statements /v1/statement-tables /v1/bank-entries /psd2/consent /psd2/accountinformation"""),
     RECURRING_SCHEDULER(Set.of(BILLING, STANDING_ORDERS), """
             /v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"""),

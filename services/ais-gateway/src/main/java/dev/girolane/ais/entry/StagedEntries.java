@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of one file or one reading, staged in the database a batch at a time. */
 public final class StagedEntries {
+    /** Counts the parts of entries too, since one entry can have a thousand. */
     private static final int BATCH = 2_000;
 
     private final String id = Ids.secret();
     private final Database database;
     private final Clock clock;
     private List<Staged> waiting = new ArrayList<>();
+    private int partsWaiting;
     private long count;
 
     private record Staged(int part, long place, SourceEntry source, Detail detail, String fingerprint) {
@@ -52,12 +54,13 @@ public final class StagedEntries {
         String references = sourceEntry.references();
         String fingerprint = shortened(references.isEmpty() ? sourceEntry.words() : references);
         count++;
+        partsWaiting += Math.max(1, sourceEntry.entry().parts().size());
         long place = newestFirst ? -count : count;
         waiting.add(new Staged(part, place, sourceEntry, sourceEntry.detail(references), fingerprint));
     }
 
     public boolean isFull() {
-        return waiting.size() >= BATCH;
+        return partsWaiting >= BATCH;
     }
 
     public long count() {
@@ -67,6 +70,7 @@ public final class StagedEntries {
     public Uni<Void> flush() {
         List<Staged> batch = waiting;
         waiting = new ArrayList<>();
+        partsWaiting = 0;
         Instant now = clock.instant();
         if (batch.isEmpty()) {
             return Steps.done();

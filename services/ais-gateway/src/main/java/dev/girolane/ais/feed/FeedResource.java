@@ -1,5 +1,7 @@
 package dev.girolane.ais.feed;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.model.feed.EntryPage;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NewFeed;
@@ -61,8 +63,9 @@ public class FeedResource {
 
     @GET
     @Path("/entries")
-    public Uni<EntryPage> listEntries(@RestPath String id, @RestQuery long after) {
+    public Uni<EntryPage> listEntries(@RestPath String id, @RestQuery long after, @RestQuery @Nullable Integer limit) {
         return getFeed(id)
-                .chain(feed -> feeds.entriesAfter(feed.id(), after, PAGE).map(entries -> new EntryPage(feed, entries)));
+                .chain(feed -> feeds.entriesAfter(feed.id(), after, Math.min(PAGE, requireNonNullElse(limit, PAGE)))
+                        .map(entries -> new EntryPage(feed, entries)));
     }
 }

@@ -49,6 +49,19 @@ public final class Feeds {
     private static final String SET_PENDING =
             "UPDATE feed SET pending_consent = ?, consent = CASE WHEN resource_id IS NOT NULL THEN consent END WHERE id = ? ";
 
+    /** More than an ordinary entry has. */
+    private static final int BYTES_AN_ENTRY = 600;
+
+    private static final String PAGE = """
+            WITH RECURSIVE page AS (
+                (SELECT sequence, entry::text, refines, withdraws, 1 AS entries, octet_length(entry::text) AS bytes FROM entry
+                 WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT 1)
+                UNION ALL
+                SELECT next.*, entries + 1, bytes + octet_length(next.entry) FROM page, LATERAL (
+                    SELECT sequence, entry::text, refines, withdraws FROM entry WHERE feed_id = ? AND sequence > page.sequence ORDER BY sequence LIMIT 1) next
+                WHERE entries < ? AND bytes < ?)
+            SELECT sequence, entry, refines, withdraws FROM page""";
+
     private final Database database;
     private final Outbox outbox;
 
@@ -264,13 +277,10 @@ public final class Feeds {
         return entriesAfter(database, id, sequence, limit);
     }
 
+    /** One entry can have a thousand parts, so the page also ends with the entry that uses up its bytes. */
     private static Uni<List<NumberedEntry>> entriesAfter(Sql sql, CollectionAccountId id, long sequence, int limit) {
         return sql.list(
-                Statement.of(
-                        "SELECT sequence, entry::text, refines, withdraws FROM entry WHERE feed_id = ? AND sequence > ? ORDER BY sequence LIMIT ?",
-                        id,
-                        sequence,
-                        limit),
+                Statement.of(PAGE, id, sequence, id, limit, limit * BYTES_AN_ENTRY),
                 row -> new NumberedEntry(
                         row.number("sequence"),
                         row.json("entry", BankEntry.class),

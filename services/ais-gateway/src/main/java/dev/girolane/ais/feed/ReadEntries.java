@@ -45,7 +45,12 @@ final class ReadEntries {
         this.clock = clock;
     }
 
-    Uni<Void> read(Feed feed, StatementConnector.Access access) {
+    /**
+     * Answers the last sequence number, or nothing if the bank has more to give.
+     *
+     * @param longestRest until the next read
+     */
+    Uni<Optional<Long>> read(Feed feed, StatementConnector.Access access, Duration longestRest) {
         Instant now = clock.instant();
         Duration interval = access.bank().readInterval();
         boolean scarce = interval.compareTo(SCARCE) >= 0;
@@ -55,14 +60,14 @@ final class ReadEntries {
                         .onFailure(BankRefusal.class)
                         .recoverWithItem(Optional.empty())
                 : Steps.just(Optional.empty());
-        Instant freshUntil = now.plus(interval.multipliedBy(2)).plus(GRACE);
+        Instant freshUntil = now.plus(longestRest).plus(interval).plus(GRACE);
         Uni<Optional<StatementConnector.Balance>> first = scarce ? Steps.just(Optional.empty()) : balance;
         return first.chain(before -> {
             // A balance that is the same before and after the entries were read belongs to exactly those entries.
             Uni<Optional<StatementConnector.Balance>> stable =
                     balance.map(after -> scarce || before.equals(after) ? after : Optional.empty());
             return entries(feed, access, now)
-                    .chain(last -> last.isEmpty()
+                    .call(last -> last.isEmpty()
                             ? Steps.done()
                             : stable.chain(found -> save(feed, found.orElse(null), now, last.get(), freshUntil)));
         });

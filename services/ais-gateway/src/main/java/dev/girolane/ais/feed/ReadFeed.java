@@ -15,7 +15,6 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
-import dev.girolane.messaging.Jobs;
 import dev.girolane.model.feed.BankReading;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NewFeed;
@@ -30,9 +29,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +47,6 @@ final class ReadFeed {
 
     private static final Duration LONGEST_READ = Duration.ofHours(1);
 
-    /** The shortest interval for a feed that has had no new entries for a while. */
-    private static final Duration QUIET_INTERVAL = Duration.ofMillis(1_100);
-
-    private static final Duration QUIET_AFTER = Duration.ofSeconds(20);
-
     private final Database database;
     private final Feeds feeds;
     private final FeedConsents consents;
@@ -63,9 +55,8 @@ final class ReadFeed {
     private final Vault vault;
     private final Clock clock;
     private final JobQueue queue;
-    private final Map<CollectionAccountId, Growth> lastGrowth = new ConcurrentHashMap<>();
-
-    private record Growth(long sequence, Instant at) {}
+    private final WakeFeeds waker;
+    private final FeedPace pace = new FeedPace();
 
     ReadFeed(
             Database database,
@@ -75,7 +66,7 @@ final class ReadFeed {
             Banks banks,
             Vault vault,
             Clock clock,
-            Jobs jobs) {
+            WakeFeeds waker) {
         this.database = database;
         this.feeds = feeds;
         this.consents = consents;
@@ -84,7 +75,9 @@ final class ReadFeed {
         this.vault = vault;
         this.clock = clock;
 
-        this.queue = jobs.queue("read-feed", Duration.ofSeconds(12), this::step);
+        this.waker = waker;
+        this.queue = waker.queue();
+        queue.runWith(this::step);
     }
 
     Uni<Feed> open(CollectionAccountId id, NewFeed request) {
@@ -162,8 +155,7 @@ final class ReadFeed {
             if (feed.isFedByFiles()) {
                 return Steps.just(Job.Next.NEVER);
             }
-            Uni<Duration> wait =
-                    bankOf(feed).map(bank -> step(bank, feed)).orElseGet(() -> Steps.just(Duration.ofSeconds(2)));
+            Uni<Duration> wait = bankOf(feed).map(bank -> step(bank, feed)).orElseGet(() -> Steps.just(LONGEST_WAIT));
             return queue.keepingLease(job, LONGEST_READ, wait).map(Job.Next::after);
         });
     }
@@ -207,15 +199,21 @@ final class ReadFeed {
                 feed.request(),
                 Psu.ofPlatform(feed.request().holder()).at(log.presentAt()));
         boolean noted = counted || log.lastError() != null || log.presentAt() != null;
+        boolean told = waker.hearsFrom(bank);
+        Duration longestRest =
+                told ? Collections.max(List.of(FeedPace.TOLD_INTERVAL, bank.readInterval())) : bank.readInterval();
         return (counted || log.presentAt() != null
                         ? feeds.changeLog(feed.id(), known -> known.beginning(now))
                         : Steps.done())
-                .chain(() -> entries.read(feed, access))
+                .chain(() -> entries.read(feed, access, longestRest))
                 .call(() -> noted
                         ? feeds.changeLog(
                                 feed.id(), known -> known.succeeded(counted ? now.plus(bank.readInterval()) : null))
                         : Steps.done())
-                .map(done -> counted ? Duration.ZERO : interval(bank, feed))
+                .map(last -> counted
+                        ? Duration.ZERO
+                        : last.map(sequence -> pace.after(feed, sequence, bank.readInterval(), told, clock.instant()))
+                                .orElse(bank.readInterval()))
                 .onFailure(StatementConnector.ConsentEnded.class)
                 .recoverWithUni(ended -> feeds.dropConsent(feed)
                         .chain(() -> note(feed, ended, known -> known.tryFailed(ended, clock.instant())))
@@ -244,16 +242,5 @@ final class ReadFeed {
     private Optional<BankProfile> bankOf(Feed feed) {
         return Optional.ofNullable(feed.request().bank())
                 .flatMap(bic -> banks.find(feed.request().mode(), bic));
-    }
-
-    private Duration interval(BankProfile bank, Feed feed) {
-        Instant now = clock.instant();
-        Growth latest = lastGrowth.merge(
-                feed.id(),
-                new Growth(feed.lastSequence(), now),
-                (known, current) -> known.sequence() == current.sequence() ? known : current);
-        return latest.at().plus(QUIET_AFTER).isAfter(now)
-                ? bank.readInterval()
-                : Collections.max(List.of(bank.readInterval(), QUIET_INTERVAL));
     }
 }

@@ -10,14 +10,19 @@ import dev.girolane.runtime.Cells;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes flat records as CSV, with the names and values that their JSON has. */
 final class Csv {
@@ -39,22 +44,48 @@ final class Csv {
                 : Response.ok(whole, MediaType.APPLICATION_JSON).build();
     }
 
+    /**
+     * A file that is written as it is read, on a worker thread.
+     *
+     * @param next gives the rows after one, or the first rows, and none at the end
+     */
+    static <T extends Record> Response stream(Class<T> type, Function<@Nullable T, List<T>> next) {
+        StreamingOutput file = out -> {
+            try (CSVPrinter printer =
+                    new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), CSVFormat.RFC4180)) {
+                List<String> names = names(type);
+                printer.printRecord(names);
+                for (List<T> rows = next.apply(null); !rows.isEmpty(); rows = next.apply(rows.get(rows.size() - 1))) {
+                    print(printer, names, rows);
+                }
+            }
+        };
+        return Response.ok(file, TYPE + ";charset=UTF-8").build();
+    }
+
     static <T extends Record> String write(Class<T> type, List<T> rows) {
-        List<String> names = Stream.of(type.getRecordComponents())
-                .map(RecordComponent::getName)
-                .map(new PropertyNamingStrategies.SnakeCaseStrategy()::translate)
-                .toList();
         StringBuilder text = new StringBuilder();
         try (CSVPrinter printer = new CSVPrinter(text, CSVFormat.RFC4180)) {
-            printer.printRecord(names);
-            for (T row : rows) {
-                JsonNode json = Json.MAPPER.valueToTree(row);
-                printer.printRecord(names.stream().map(name -> cell(json.path(name))));
-            }
+            printer.printRecord(names(type));
+            print(printer, names(type), rows);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return text.toString();
+    }
+
+    private static List<String> names(Class<? extends Record> type) {
+        return Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getName)
+                .map(new PropertyNamingStrategies.SnakeCaseStrategy()::translate)
+                .toList();
+    }
+
+    private static void print(CSVPrinter printer, List<String> names, List<? extends Record> rows) throws IOException {
+        for (Record row : rows) {
+            JsonNode json = Json.MAPPER.valueToTree(row);
+            printer.printRecord(names.stream().map(name -> cell(json.path(name))));
+        }
     }
 
     private static String cell(JsonNode value) {

@@ -44,6 +44,11 @@ public record Days(LocalDate from, LocalDate to, ZoneId zone) {
         return from.datesUntil(to.plusDays(1)).toList();
     }
 
+    /** Whether the totals by quarter of an hour fit its days, as they do in every real time zone, but not at an offset such as +01:07. */
+    boolean startOnQuarters() {
+        return from.datesUntil(to.plusDays(2)).allMatch(day -> start(day).getEpochSecond() % 900 == 0);
+    }
+
     public Instant start(LocalDate day) {
         return day.atStartOfDay(zone).toInstant();
     }

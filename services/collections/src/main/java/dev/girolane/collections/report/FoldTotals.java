@@ -29,6 +29,14 @@ final class FoldTotals {
             SELECT owner, collection_account_id, sum(amount) FROM moved GROUP BY 1, 2
             ON CONFLICT (owner, collection_account_id) DO UPDATE SET amount = total.amount + excluded.amount""");
 
+    private static final Statement PERIODS = Statement.of("""
+            WITH moved AS (DELETE FROM ledger_change WHERE (SELECT pg_try_advisory_xact_lock(hashtextextended('ledger totals', 0))) RETURNING *)
+            INSERT INTO ledger_total AS total
+            SELECT whose, mode, span, start, currency, account, purpose, sum(debits), sum(credits)
+            FROM moved, totals_of(account, owner, quarter) GROUP BY 1, 2, 3, 4, 5, 6, 7
+            ON CONFLICT (owner, mode, span, start, currency, account, purpose)
+            DO UPDATE SET debits = total.debits + excluded.debits, credits = total.credits + excluded.credits""");
+
     FoldTotals(Database database, Workers workers) {
         workers.add(
                 "the running totals",
@@ -36,6 +44,7 @@ final class FoldTotals {
                 () -> database.execute(PAYMENTS)
                         .chain(() -> database.execute(BALANCES))
                         .chain(() -> database.execute(HOLDINGS))
+                        .chain(() -> database.execute(PERIODS))
                         .replaceWith(false));
     }
 }

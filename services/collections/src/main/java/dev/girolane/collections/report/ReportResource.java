@@ -161,10 +161,8 @@ public class ReportResource {
         caller.requireOperator();
         return database.list(
                         Statement.of("""
-                SELECT currency, account, sum(greatest(amount, 0))::bigint AS debits, -sum(least(amount, 0))::bigint AS credits, sum(amount)::bigint AS balance
-                FROM ledger_entry WHERE mode = ?""", caller.mode())
-                                .plusIfGiven("AND posted_at <= ?", asOf)
-                                .plus("GROUP BY 1, 2 ORDER BY 1, 2"),
+                SELECT currency, account, sum(debits)::bigint AS debits, sum(credits)::bigint AS credits, sum(debits - credits)::bigint AS balance
+                        FROM ledger_before('*', ?, ?) GROUP BY 1, 2 ORDER BY 1, 2""", caller.mode(), Ledger.justAfter(asOf)),
                         row -> new TrialBalanceLine(
                                 row.currency(),
                                 row.constant("account", LedgerAccount.class),

@@ -1,5 +1,7 @@
 package dev.girolane.collections.report;
 
+import static dev.girolane.model.feed.BankEntry.Kind.REVERSAL;
+
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.model.account.AccountType;
@@ -7,6 +9,7 @@ import dev.girolane.model.ledger.Purpose;
 import dev.girolane.web.caller.Caller;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Currency;
@@ -20,6 +23,14 @@ import org.jilt.BuilderStyle;
 /** An account's available balance from day to day. */
 @Singleton
 public final class Settlement {
+    private static final String FROM_TOTALS = """
+            UNION ALL SELECT width_bucket(start, (SELECT ?::text[]::timestamptz[])), currency, account, purpose, credits - debits FROM ledger_sum
+            WHERE owner = ? AND mode = ? AND span = 'quarter' AND start >= ? AND start < ?""";
+
+    private static final String FROM_ENTRIES = """
+            UNION ALL SELECT width_bucket(posted_at, (SELECT ?::text[]::timestamptz[])), currency, account, purpose, -amount FROM ledger_entry
+            WHERE owner = ? AND mode = ? AND posted_at >= ? AND posted_at < ?""";
+
     private final Database database;
 
     /** Net is gross less refunds and fees, plus adjustments. The closing balance is the opening one plus net, less payouts. */
@@ -72,16 +83,22 @@ public final class Settlement {
     }
 
     public Uni<Report> of(Caller caller, Currency currency, Days days) {
+        Instant start = days.start(days.from());
+        Statement select = Statement.of(
+                        "SELECT day, purpose, sum(gained)::bigint AS gained FROM (SELECT 0 AS day, currency, account, purpose, credits - debits AS gained FROM ledger_before(?, ?, ?)",
+                        caller.accountId(),
+                        caller.mode(),
+                        start)
+                .plus(
+                        days.startOnQuarters() ? FROM_TOTALS : FROM_ENTRIES,
+                        days.starts(),
+                        caller.accountId(),
+                        caller.mode(),
+                        start,
+                        days.start(days.to().plusDays(1)))
+                .plus(") sums WHERE currency = ? AND account = 'available' GROUP BY 1, 2", currency);
         return database.list(
-                        Statement.of(
-                                """
-                SELECT width_bucket(posted_at, (SELECT ?::text[]::timestamptz[])) AS day, purpose, -sum(amount)::bigint AS gained FROM ledger_entry
-                WHERE owner = ? AND mode = ? AND currency = ? AND account = 'available' AND posted_at < ? GROUP BY 1, 2""",
-                                days.starts(),
-                                caller.accountId(),
-                                caller.mode(),
-                                currency,
-                                days.start(days.to().plusDays(1))),
+                        select,
                         row -> new Sum(
                                 row.integer("day"),
                                 column(row.constant("purpose", Purpose.class), caller.accountType()),

@@ -14,6 +14,7 @@ import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,10 @@ final class BerlinEntries {
                 entry.bookingDate() != null ? entry.bookingDate() : entry.valueDate(), "a booked entry has no date");
         BankEntry.Kind kind = TransactionCode.of(entry.bankTransactionCode()).kind(amount.isPositive(), false);
         BankEntry whole = transfer(entry, amount, day, kind, own);
-        List<BankEntry> parts = parts(entry, whole, own);
+        // One with too many details to post at once is kept whole, and so waits in suspense.
+        List<BankEntry> parts = Optional.of(parts(entry, whole, own))
+                .filter(all -> all.size() <= BankEntry.MOST_PARTS)
+                .orElse(List.of());
         String reference = SourceEntry.clean(entry.entryReference());
         return new SourceEntry(
                 reference != null ? reference : SourceEntry.clean(entry.transactionId()),

@@ -104,6 +104,12 @@ final class CamtEntries {
     }
 
     private BankEntry whole(StatementHandler handler) {
+        if (details.size() > BankEntry.MOST_PARTS) {
+            throw new UnreadableFile(
+                    entry.line(),
+                    "one entry has " + details.size()
+                            + " details. Ask the bank for batches of at most 10,000 transfers.");
+        }
         boolean batch = details.size() > 1
                 || !requireNonNullElse(entry.text("NtryDtls/Btch/NbOfTxs"), "1").equals("1");
         List<BankEntry> parts =

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public final class BankCheck {
     private static final Logger LOG = Logger.getLogger(BankCheck.class);
-    /** Summing the books is not cheap, so a busy account is compared this often at most. */
+    /** A busy account is compared this often at most. */
     private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
 
     private static final String STANDING = """
@@ -43,13 +43,14 @@ public final class BankCheck {
                    EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
                 EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
             FROM collection_account account""";
-    /** The entries that a balance does not cover, by its sequence, its day, and its last sequence on that day. */
-    private static final String BEYOND = "(sequence > ? OR (booking_date >= ? AND (booking_date > ? OR sequence > ?)))";
-
     private static final String BOOKS = """
             SELECT (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
-                 - (SELECT coalesce(sum(amount), 0) FROM posted_entry WHERE collection_account_id = ? AND %s)::bigint AS books
-            FROM collection_account account WHERE id = ? AND posted_through >= ?""".formatted(BEYOND);
+                 - (SELECT coalesce(sum(amount), 0) FROM posted_beyond(?, ?, ?, ?))::bigint AS books
+            FROM collection_account account WHERE id = ? AND posted_through >= ?""";
+
+    private static final String UNPROVED = """
+            SELECT coalesce(sum(credit_count), 0)::bigint AS count, coalesce(sum(credits), 0)::bigint AS sum
+            FROM collection_account, posted_beyond(id, proved_through, proved_day, proved_day_through) WHERE id = ?""";
 
     private static final String NO_PROOF =
             "proved_through = DEFAULT, proved_day = DEFAULT, proved_day_through = DEFAULT";
@@ -100,15 +101,15 @@ public final class BankCheck {
                 "UPDATE collection_account SET proof_wanted = true WHERE id = ? AND NOT proof_wanted", id));
     }
 
-    /** Takes note of a feed whose entries have all been posted. */
-    public Uni<Void> caughtUp(FeedView feed) {
+    /** Takes note of a feed whose entries have all been posted. Answers false if its balance is yet to be compared. */
+    public Uni<Boolean> caughtUp(FeedView feed) {
         BankBalance balance = feed.balance();
         return standing(feed.id())
                 .call(standing -> follow(standing, balance))
                 .call(standing -> balance != null && standing.restored()
                         ? holds.statementRead(feed.id(), standing.mode(), balance)
                         : Steps.done())
-                .chain(() -> database.execute(Statement.of(
+                .call(() -> database.execute(Statement.of(
                         """
                         UPDATE collection_account SET fresh_until = ?, withdrawn_through = CASE WHEN withdrawn_through > ? THEN withdrawn_through END
                         WHERE id = ? AND (fresh_until IS DISTINCT FROM ? OR withdrawn_through <= ?)""",
@@ -117,7 +118,9 @@ public final class BankCheck {
                         feed.id(),
                         feed.freshUntil(),
                         feed.lastSequence())))
-                .replaceWithVoid();
+                .map(standing -> balance == null
+                        || isDue(standing, balance)
+                        || !hasChanged(requireNonNull(standing.compared()), balance));
     }
 
     /** The books have changed by that much with no entry, so what was proved must be proved again. */
@@ -130,22 +133,7 @@ public final class BankCheck {
     }
 
     public Uni<Unproved> unproved(CollectionAccountId id) {
-        return database.one(
-                        Statement.of(
-                                "SELECT proved_through, proved_day, proved_day_through FROM collection_account WHERE id = ?",
-                                id),
-                        row -> Statement.of(
-                                BEYOND,
-                                row.number("proved_through"),
-                                row.date("proved_day"),
-                                row.date("proved_day"),
-                                row.number("proved_day_through")))
-                .chain(beyond -> database.one(
-                        Statement.of(
-                                        "SELECT count(*), coalesce(sum(amount), 0)::bigint AS sum FROM posted_entry WHERE collection_account_id = ? AND amount > 0 AND",
-                                        id)
-                                .plus(beyond),
-                        row -> new Unproved(row.number("count"), row.number("sum"))));
+        return database.one(Statement.of(UNPROVED, id), row -> new Unproved(row.number("count"), row.number("sum")));
     }
 
     /** With the bank's latest balance that the books have reached: this one, or else the one compared last. */
@@ -181,7 +169,6 @@ public final class BankCheck {
                                 id,
                                 balance.sequence(),
                                 balance.day(),
-                                balance.day(),
                                 balance.lastSequenceOfDay(),
                                 id,
                                 balance.sequence()),
@@ -194,13 +181,9 @@ public final class BankCheck {
         if (last == null || standing.comparedAt() == null || (standing.restored() && !last.equals(balance))) {
             return true;
         }
-        boolean changed = last.amount() != balance.amount()
-                || last.sequence() != balance.sequence()
-                || last.lastSequenceOfDay() != balance.lastSequenceOfDay()
-                || last.postdated() != balance.postdated()
-                || !last.day().equals(balance.day());
+
         boolean fromFile = balance.dayThrough() != null;
-        Duration rest = !changed
+        Duration rest = !hasChanged(last, balance)
                 ? Duration.ofMinutes(10)
                 : fromFile
                                 || standing.difference() != 0
@@ -209,6 +192,14 @@ public final class BankCheck {
                         ? Duration.ZERO
                         : SHORTEST_REST;
         return !clock.instant().isBefore(standing.comparedAt().plus(rest));
+    }
+
+    private static boolean hasChanged(BankBalance last, BankBalance balance) {
+        return last.amount() != balance.amount()
+                || last.sequence() != balance.sequence()
+                || last.lastSequenceOfDay() != balance.lastSequenceOfDay()
+                || last.postdated() != balance.postdated()
+                || !last.day().equals(balance.day());
     }
 
     /** A balance that agrees with the books proves the entries that it covers. A comparison from before a correction is dropped. */

@@ -29,7 +29,7 @@ public interface AisClient {
 
     @GET
     @Path("/{id}/entries")
-    Uni<EntryPage> entries(@RestPath CollectionAccountId id, @RestQuery long after);
+    Uni<EntryPage> entries(@RestPath CollectionAccountId id, @RestQuery long after, @RestQuery int limit);
 
     @GET
     @Path("/{id}")

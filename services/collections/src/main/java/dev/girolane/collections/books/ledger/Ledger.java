@@ -132,17 +132,26 @@ public final class Ledger {
     }
 
     public Uni<List<Balance>> balances(Sql sql, AccountId account, Mode mode, @Nullable Instant asOf) {
+        Statement sums = asOf == null
+                ? Statement.of("balance_sum WHERE owner = ? AND mode = ?", account, mode)
+                : Statement.of(
+                        "(SELECT *, debits - credits AS amount FROM ledger_before(?, ?, ?)) sums",
+                        account,
+                        mode,
+                        justAfter(asOf));
         return sql.list(
                 Statement.of("""
-                SELECT currency,
-                       coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
+                SELECT currency, coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
                        coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held
-                FROM""")
-                        .plus(asOf == null ? "balance_sum" : "ledger_entry")
-                        .plus("WHERE owner = ? AND mode = ?", account, mode)
-                        .plusIfGiven("AND posted_at <= ?", asOf)
-                        .plus("GROUP BY currency ORDER BY currency"),
+                FROM""").plus(sums).plus("GROUP BY currency ORDER BY currency"),
                 row -> new Balance(row.currency(), row.number("available"), row.number("held")));
+    }
+
+    /** The first moment that is not included in a sum as of that one. With none, the sum is of everything. */
+    public static Instant justAfter(@Nullable Instant asOf) {
+        return asOf == null
+                ? Instant.parse("9999-01-01T00:00:00Z")
+                : asOf.truncatedTo(ChronoUnit.MICROS).plus(1, ChronoUnit.MICROS);
     }
 
     private static Statement transactions(List<Posted> posted) {

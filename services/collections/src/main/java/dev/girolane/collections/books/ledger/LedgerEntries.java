@@ -3,6 +3,7 @@ package dev.girolane.collections.books.ledger;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.model.id.LedgerTransactionId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
@@ -27,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class LedgerEntries {
     private static final String SELECT = """
             SELECT transaction_id, line, kind, account, owner, amount, purpose, entry.currency, payment_id, outbound_id, booking_date, entry.posted_at
-            FROM ledger_entry entry JOIN ledger_transaction ON id = transaction_id WHERE""";
-    private static final String ORDER = "ORDER BY entry.posted_at DESC, transaction_id DESC, line DESC LIMIT ?";
+            FROM ledger_entry entry,
+                 LATERAL (SELECT kind, payment_id, outbound_id, booking_date FROM ledger_transaction WHERE id = transaction_id OFFSET 0) posting
+            WHERE""";
+
+    private static final String ORDER = "ORDER BY posted_at DESC, transaction_id DESC, line DESC LIMIT ?";
     /** An entry's id is its transaction's, with the line in place of the last two characters. */
     private static final int SHARED_CHARACTERS = 29;
 
@@ -59,30 +63,82 @@ public final class LedgerEntries {
             @Nullable LocalDate bookingDate,
             Instant postedAt) {}
 
+    /**
+     * Entries that an index yields in the order of time for each of a few scopes, so that a page reads no more than a page from each.
+     *
+     * @param scopes a select, whose row the condition knows by the name scope
+     * @param condition on {@code entry}
+     */
+    public record Selection(Statement scopes, Statement condition) {}
+
     LedgerEntries(Database database) {
         this.database = database;
     }
 
-    /** @param condition on {@code entry}, which is joined with its transaction */
-    public Uni<Page<View>> page(Statement condition, Paging paging) {
-        Statement select = Statement.of(SELECT).plus(condition);
+    public Uni<Page<View>> page(Selection selection, Paging paging) {
         String after = paging.upperBound();
-        if (!after.equals("~")) {
-            if (!after.matches("le_\\w+\\d\\d")) {
-                throw Problem.invalid("after", "must be the id of the last entry of the page before");
-            }
-            String transaction = "ltx_" + after.substring(3, 3 + SHARED_CHARACTERS);
-            select = select.plus(
-                    """
-                    AND (entry.posted_at, transaction_id, line) <
-                        (SELECT posted_at, id, ?::integer FROM ledger_transaction WHERE id > ? AND id < ? LIMIT 1)""", Integer.parseInt(after.substring(3 + SHARED_CHARACTERS)), transaction, transaction + "~");
+        if (after.equals("~")) {
+            return list(selection, Statement.of(""), paging.size() + 1).map(paging::page);
         }
-        return database.list(select.plus(ORDER, paging.size() + 1), LedgerEntries::read)
+        if (!after.matches("le_\\w+\\d\\d")) {
+            throw Problem.invalid("after", "must be the id of the last entry of the page before");
+        }
+        String transaction = "ltx_" + after.substring(3, 3 + SHARED_CHARACTERS);
+        int line = Integer.parseInt(after.substring(3 + SHARED_CHARACTERS));
+        return database.first(
+                        Statement.of(
+                                "SELECT id, posted_at FROM ledger_transaction WHERE id > ? AND id < ? LIMIT 1",
+                                transaction,
+                                transaction + "~"),
+                        row -> before(row.instant("posted_at"), row.text("id"), line))
+                .chain(found -> found.map(before -> list(selection, before, paging.size() + 1))
+                        .orElseGet(() -> Steps.just(List.of())))
                 .map(paging::page);
     }
 
-    public Uni<List<View>> list(Statement condition, int limit) {
-        return database.list(Statement.of(SELECT).plus(condition).plus(ORDER, limit), LedgerEntries::read);
+    /** The entries that follow one, or the newest. */
+    public Uni<List<View>> after(Selection selection, @Nullable View last, int limit) {
+        return list(
+                selection,
+                last == null
+                        ? Statement.of("")
+                        : before(
+                                last.postedAt(),
+                                last.transactionId().value(),
+                                Integer.parseInt(last.id().substring(3 + SHARED_CHARACTERS))),
+                limit);
+    }
+
+    /** Counts no further than the limit. */
+    public Uni<Long> count(Selection selection, int limit) {
+        return database.one(
+                Statement.of("SELECT count(*) FROM (SELECT FROM (")
+                        .plus(selection.scopes())
+                        .plus(") scope, LATERAL (SELECT FROM ledger_entry entry WHERE")
+                        .plus(selection.condition())
+                        .plus("OFFSET 0) found LIMIT ?) counted", limit),
+                row -> row.number("count"));
+    }
+
+    private static Statement before(Instant time, String transaction, int line) {
+        return Statement.of(
+                "AND entry.posted_at <= ? AND (entry.posted_at, transaction_id, line) < (?, ?, ?)",
+                time,
+                time,
+                transaction,
+                line);
+    }
+
+    private Uni<List<View>> list(Selection selection, Statement before, int limit) {
+        return database.list(
+                Statement.of("SELECT found.* FROM (")
+                        .plus(selection.scopes())
+                        .plus(") scope, LATERAL (" + SELECT)
+                        .plus(selection.condition())
+                        .plus(before)
+                        .plus(ORDER, limit)
+                        .plus(") found " + ORDER, limit),
+                LedgerEntries::read);
     }
 
     private static View read(Row row) {

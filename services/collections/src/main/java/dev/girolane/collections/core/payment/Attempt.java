@@ -31,6 +31,11 @@ public record Attempt(
         return status == InstructionStatus.CREATED || status == InstructionStatus.AWAITING_APPROVAL;
     }
 
+    /** Whether the payer had something to approve at the bank, and it came to nothing. */
+    public boolean cameToNothing() {
+        return status == InstructionStatus.FAILED || (status == InstructionStatus.ABANDONED && !neverReachedTheBank());
+    }
+
     /** Whether the bank was down or would not start it, so that the payer never had anything to approve. */
     public boolean neverReachedTheBank() {
         return status == InstructionStatus.ABANDONED && failureReason == FailureReason.BANK_ERROR;

@@ -74,8 +74,7 @@ public final class AttemptRules {
 
     /** At some banks the payer can try again behind the same link, so the newest attempt's refusal may have been overtaken. */
     public static List<Attempt> worthAsking(Payment payment) {
-        Stream<Attempt> refused =
-                payment.lastAttempt().filter(attempt -> attempt.status() == InstructionStatus.FAILED).stream();
+        Stream<Attempt> refused = payment.lastAttempt().filter(Attempt::cameToNothing).stream();
         return Stream.concat(payment.openAttempts().stream(), refused).toList();
     }
 

@@ -9,35 +9,52 @@ import dev.girolane.database.Transaction;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.Currency;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** Which entries of the available balance a payout covers: all that no earlier payout has, unless that one never left. */
+/** Which entries of the available balance a payout covers: those since the payout before, and that one's too if it never left. */
 @Singleton
 final class PayoutItems {
-    // An entry is committed within moments of its time, so those long before the last payout cannot be unclaimed.
+    /** The other entries of payouts only take the money and give it back. */
+    private static final String NO_ITEM = "kind IN ('payout_accepted', 'payout_cancelled', 'payout_failed')";
+
     private static final String CLAIM = """
-            INSERT INTO payout_item (transaction_id, line, payout_id)
-            SELECT transaction_id, line, ? FROM ledger_entry entry JOIN ledger_transaction ON id = transaction_id
-            WHERE owner = ? AND entry.mode = ? AND entry.currency = ? AND account = 'available' AND kind NOT IN ('payout_accepted', 'payout_cancelled', 'payout_failed')
-              AND entry.posted_at > coalesce((SELECT (terms ->> 'created_at')::timestamptz - interval '1 day' FROM outbound
-                  WHERE account_id = ? AND mode = ? AND currency = ? AND id > 'po_' AND id < ? ORDER BY id DESC LIMIT 1), '-infinity')
-            ON CONFLICT DO NOTHING""";
+            INSERT INTO payout_period
+            SELECT ?, ?, ?, since, greatest(?::timestamptz, since + interval '1 microsecond'), ?
+            FROM (SELECT coalesce(max(until), 'epoch') AS since FROM payout_period WHERE owner = ? AND mode = ? AND currency = ?) last""";
 
     private static final String TAKE_OVER = """
-            UPDATE payout_item SET payout_id = ? WHERE payout_id = ANY (ARRAY(
-                SELECT id FROM outbound WHERE account_id = ? AND mode = ? AND currency = ? AND id > 'po_' AND id < 'po`'
-                  AND status IN ('cancelled', 'failed')))""";
+            UPDATE payout_period SET payout_id = ? WHERE payout_id = ANY (ARRAY(
+                SELECT id FROM outbound
+                WHERE account_id = ? AND mode = ? AND currency = ? AND status IN ('cancelled', 'failed') AND id > 'po_' AND id < 'po`'))""";
+
+    private static final String SUM = """
+            SELECT coalesce(sum(gained), 0)::bigint AS sum FROM payout_period period, LATERAL (
+                SELECT credits - debits FROM ledger_before(period.owner, period.mode, until) WHERE account = 'available' AND currency = period.currency
+                UNION ALL
+                SELECT debits - credits FROM ledger_before(period.owner, period.mode, since) WHERE account = 'available' AND currency = period.currency
+                UNION ALL
+                SELECT amount FROM ledger_entry entry
+                WHERE (owner, mode, currency) = (period.owner, period.mode, period.currency) AND purpose = 'payout' AND account = 'available'
+                  AND posted_at >= since AND posted_at < until AND (SELECT %s FROM ledger_transaction WHERE id = transaction_id)) sums (gained)
+            WHERE payout_id = ?""".formatted(NO_ITEM);
+
+    private static final String IN_PERIOD = """
+            (owner, entry.mode, entry.currency) = (scope.whose, scope.in_mode, scope.in_currency) AND account = 'available'
+            AND entry.posted_at >= since AND entry.posted_at < until AND NOT\s""" + NO_ITEM;
 
     private final Database database;
     private final LedgerEntries entries;
+    private final Clock clock;
 
     /** @param carried the payout's amount less all its items: the balance brought forward, less what it leaves */
     @Schema(name = "PayoutItems")
     public record Items(List<LedgerEntries.View> data, boolean hasMore, long carried) {}
 
-    PayoutItems(Database database, LedgerEntries entries) {
+    PayoutItems(Database database, LedgerEntries entries, Clock clock) {
+        this.clock = clock;
         this.database = database;
         this.entries = entries;
     }
@@ -49,27 +66,24 @@ final class PayoutItems {
                 .execute(Statement.of(TAKE_OVER, terms.id(), terms.account(), terms.mode(), currency))
                 .chain(() -> transaction.execute(Statement.of(
                         CLAIM,
+                        terms.account(),
+                        terms.mode(),
+                        currency,
+                        clock.instant(),
                         terms.id(),
                         terms.account(),
                         terms.mode(),
-                        currency,
-                        terms.account(),
-                        terms.mode(),
-                        currency,
-                        terms.id())));
+                        currency)));
     }
 
     Uni<Items> of(Outbound payout, Paging paging) {
-        return database.one(
-                        Statement.of(
-                                "SELECT coalesce(-sum(amount), 0)::bigint AS sum FROM payout_item JOIN ledger_entry USING (transaction_id, line) WHERE payout_id = ?",
-                                payout.id()),
-                        row -> row.number("sum"))
-                .chain(sum -> entries.page(
-                                Statement.of(
-                                        "(transaction_id, line) IN (SELECT transaction_id, line FROM payout_item WHERE payout_id = ?)",
-                                        payout.id()),
-                                paging)
+        LedgerEntries.Selection items = new LedgerEntries.Selection(
+                Statement.of(
+                        "SELECT owner AS whose, mode AS in_mode, currency AS in_currency, since, until FROM payout_period WHERE payout_id = ?",
+                        payout.id()),
+                Statement.of(IN_PERIOD));
+        return database.one(Statement.of(SUM, payout.id()), row -> row.number("sum"))
+                .chain(sum -> entries.page(items, paging)
                         .map(page -> new Items(
                                 page.data(),
                                 page.hasMore(),

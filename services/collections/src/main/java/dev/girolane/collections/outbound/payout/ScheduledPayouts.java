@@ -17,6 +17,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -26,12 +27,20 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Pays out each balance of the accounts whose day has come. A run that is repeated finds nothing left to pay. */
 @Singleton
 @Startup
 final class ScheduledPayouts {
     private static final Logger LOG = Logger.getLogger(ScheduledPayouts.class);
+
+    private static final int IN_A_PASS = 200;
+
+    /** Few enough to leave most of the connections to requests. */
+    private static final int AT_ONCE = 3;
+
+    private static final Duration AFTER_FAILURE = Duration.ofSeconds(20);
 
     private final Database database;
 
@@ -59,22 +68,34 @@ final class ScheduledPayouts {
                 Duration.ofSeconds(5),
                 () -> database.list(
                                 Statement.of(
-                                        "SELECT account_id FROM account_terms WHERE next_payout_at <= ? ORDER BY next_payout_at LIMIT 500",
-                                        clock.instant()),
+                                        "SELECT account_id FROM account_terms WHERE next_payout_at <= ? ORDER BY next_payout_at LIMIT ?",
+                                        clock.instant(),
+                                        IN_A_PASS),
                                 row -> new AccountId(row.text("account_id")))
-                        .chain(due -> Steps.each(due, account -> tryToPay(termsCache, account)))
-                        .replaceWith(false));
+                        .call(due -> Multi.createFrom()
+                                .iterable(due)
+                                .onItem()
+                                .transformToUni(account -> tryToPay(termsCache, account))
+                                .merge(AT_ONCE)
+                                .onItem()
+                                .ignoreAsUni())
+                        .map(due -> due.size() == IN_A_PASS));
     }
 
     /** One account's failure holds up no other. */
-    private Uni<?> tryToPay(TermsCache termsCache, AccountId account) {
+    private Uni<Integer> tryToPay(TermsCache termsCache, AccountId account) {
         return termsCache
                 .fetch(account)
                 .chain(terms -> payAll(account, terms))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("The payout of %s will be tried again: %s", account, failure))
                 .onFailure()
-                .recoverWithNull();
+                .recoverWithUni(() -> setNext(account, clock.instant().plus(AFTER_FAILURE)));
+    }
+
+    private Uni<Integer> setNext(AccountId account, @Nullable Instant next) {
+        return database.execute(
+                Statement.of("UPDATE account_terms SET next_payout_at = ? WHERE account_id = ?", next, account));
     }
 
     private Uni<Integer> payAll(AccountId account, AccountTerms terms) {
@@ -84,10 +105,7 @@ final class ScheduledPayouts {
                         mode -> ledger.balances(database, account, mode, null)
                                 .chain(balances ->
                                         Steps.each(balances, balance -> pay(account, terms, mode, balance.currency()))))
-                .chain(() -> database.execute(Statement.of(
-                        "UPDATE account_terms SET next_payout_at = ? WHERE account_id = ?",
-                        next.orElse(null),
-                        account)));
+                .chain(() -> setNext(account, next.orElse(null)));
     }
 
     private Uni<?> pay(AccountId account, AccountTerms terms, Mode mode, Currency currency) {

@@ -65,12 +65,10 @@ record Situation(Payment payment, Stage stage) {
     }
 
     private static boolean canStillBeApproved(Attempt attempt, BankView bank, @Nullable Bic chosen) {
-        return attempt.bank().equals(bank.bic())
-                && switch (attempt.status()) {
-                    case AWAITING_APPROVAL -> bank.keepsAttempts();
-                    case FAILED -> bank.allowsSecondTry() && !bank.bic().equals(chosen);
-                    default -> false;
-                };
+        boolean waits = attempt.status() == InstructionStatus.AWAITING_APPROVAL && bank.keepsAttempts();
+        boolean mayBeTriedAgain =
+                attempt.cameToNothing() && bank.allowsSecondTry() && !bank.bic().equals(chosen);
+        return attempt.bank().equals(bank.bic()) && (waits || mayBeTriedAgain);
     }
 
     /** Whether money has come that does not pay it. The payer must read of that before they leave for the shop. */

@@ -22,6 +22,13 @@ final class FindPayments {
     private static final String MATCHES =
             "payment_words(account_id, amount, currency, reference, details, customer, payer) @@ ?::text::tsquery";
 
+    /** The index may be seconds behind, so it and its backlog only give candidates. OFFSET 0 keeps the planner from walking all the way back. */
+    private static final String INDEXED = """
+            (SELECT payment.* FROM (
+                SELECT id AS candidate FROM payment_search WHERE words @@ ?::text::tsquery
+                UNION SELECT unnest(ids) FROM payment_unindexed ORDER BY 1 DESC) candidates,
+            LATERAL (SELECT * FROM payment WHERE id = candidate OFFSET 0) payment""";
+
     private final Database database;
 
     FindPayments(Database database) {
@@ -51,10 +58,11 @@ final class FindPayments {
                 .plus(own)
                 .plus("ORDER BY id DESC LIMIT " + RECENT + ") payment WHERE " + MATCHES, query)
                 .plus(conditions);
-        // OFFSET 0 keeps the planner from walking all the way back instead.
-        Statement indexed = Statement.of("(SELECT * FROM payment WHERE " + MATCHES + " OFFSET 0) payment", query)
+        Statement indexed = Statement.of(INDEXED, query)
                 .plus(own)
-                .plus(conditions);
+                .plus("AND " + MATCHES, query)
+                .plus(conditions)
+                .plus("ORDER BY candidate DESC LIMIT ?) payment", paging.size() + 1);
         return read(recent, paging).chain(page -> page.hasMore() ? Steps.just(page) : read(indexed, paging));
     }
 

@@ -5,8 +5,12 @@ import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.AisClient;
+import dev.girolane.collections.bank.client.FeedChangesClient;
+import dev.girolane.database.ChangeWatch;
+import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.database.Workers;
 import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
@@ -25,12 +29,17 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
-/** Asks `ais-gateway` for each account's new entries. Kafka only makes that sooner: a timer does it anyway. */
+/** Asks `ais-gateway` for the new entries of each account whose feed has changed. Kafka only makes that sooner: a timer asks anyway. */
 @Singleton
 @Startup
 public final class PullEntries implements StatementReader {
     private static final Job.Next AT_ONCE = Job.Next.after(Duration.ZERO);
-    private static final Job.Next LATER = Job.Next.after(Duration.ofSeconds(3));
+    private static final Duration SOON = Duration.ofSeconds(3);
+
+    /** In case a change was missed, as one can be whose transaction was slow to commit. */
+    private static final Job.Next WHEN_IT_CHANGES = Job.Next.after(Duration.ofMinutes(30));
+
+    private static final int PAGE = 1_000;
 
     private final CollectionAccounts accounts;
     private final PostEntries poster;
@@ -44,14 +53,22 @@ public final class PullEntries implements StatementReader {
             PostEntries poster,
             BankCheck check,
             @RestClient AisClient ais,
+            @RestClient FeedChangesClient feeds,
+            Database database,
             Inbox inbox,
-            Jobs jobs) {
+            Jobs jobs,
+            Workers workers) {
         this.accounts = accounts;
         this.poster = poster;
         this.check = check;
         this.ais = ais;
         this.inbox = inbox;
         this.queue = jobs.queue("pull-entries", Duration.ofSeconds(20), this::run);
+        ChangeWatch watch = new ChangeWatch(
+                feeds::changes,
+                ids -> database.transaction(transaction -> queue.schedule(
+                        transaction, ids.stream().map(CollectionAccountId::new).toList(), Duration.ZERO)));
+        workers.add("the watch on the feeds", SOON, () -> watch.look().replaceWith(false));
     }
 
     @Override
@@ -77,7 +94,7 @@ public final class PullEntries implements StatementReader {
     @Override
     public Uni<Void> openNow(CollectionAccountId id) {
         return accounts.find(id)
-                .chain(found -> found.map(this::openFeed).orElseGet(() -> Steps.just(LATER)))
+                .chain(found -> Steps.ifPresent(found, this::openFeed))
                 .onFailure()
                 .recoverWithNull()
                 .replaceWithVoid();
@@ -86,36 +103,34 @@ public final class PullEntries implements StatementReader {
     /** Posts a page or two at once, so that whoever has just made a correction sees its result. A job does the rest. */
     @Override
     public Uni<Void> readNow(CollectionAccountId id) {
-        return Steps.each(List.of(1, 2), page -> accounts.get(id).chain(this::pull))
+        return Steps.each(List.of(1, 2), page -> accounts.get(id).chain(account -> pull(account, PAGE)))
                 .onFailure()
                 .recoverWithNull();
     }
 
     private Uni<Job.Next> run(Job job) {
+        int limit = Math.max(1, PAGE >> (3 * job.cutShort()));
         return accounts.find(new CollectionAccountId(job.subject()))
-                .chain(found -> found.map(account -> account.reading()
-                                ? pull(account)
-                                : openFeed(account).call(() -> pull(account)))
+                .chain(found -> found.map(account -> (account.reading() ? Steps.done() : openFeed(account))
+                                .chain(() -> pull(account, limit)))
                         .orElseGet(() -> Steps.just(Job.Next.NEVER)));
     }
 
-    private Uni<Job.Next> openFeed(CollectionAccount account) {
-        return ais.open(account.id(), account.feedTerms())
-                .call(accounts::noteFeed)
-                .map(feed -> feed.reading() ? AT_ONCE : Job.Next.after(Duration.ofSeconds(1)));
+    private Uni<Void> openFeed(CollectionAccount account) {
+        return ais.open(account.id(), account.feedTerms()).chain(accounts::noteFeed);
     }
 
     /** A feed that has not heard of the account's latest change is told first. */
-    private Uni<EntryPage> entriesAfter(CollectionAccount account, long cursor) {
-        return ais.entries(account.id(), cursor)
+    private Uni<EntryPage> entriesAfter(CollectionAccount account, long cursor, int limit) {
+        return ais.entries(account.id(), cursor, limit)
                 .chain(page -> page.feed().revision() >= account.revision()
                         ? Steps.just(page)
-                        : openFeed(account).chain(() -> ais.entries(account.id(), cursor)));
+                        : openFeed(account).chain(() -> ais.entries(account.id(), cursor, limit)));
     }
 
-    private Uni<Job.Next> pull(CollectionAccount account) {
+    private Uni<Job.Next> pull(CollectionAccount account, int limit) {
         return accounts.postedThrough(account.id())
-                .chain(cursor -> entriesAfter(account, cursor))
+                .chain(cursor -> entriesAfter(account, cursor, limit))
                 .call(page -> page.entries().isEmpty() ? Steps.done() : poster.post(account, page.entries()))
                 .call(page ->
                         page.feed().isWorking() && Objects.equals(page.feed().approvalUrl(), account.approvalUrl())
@@ -124,6 +139,7 @@ public final class PullEntries implements StatementReader {
                 .chain(page -> accounts.postedThrough(account.id())
                         .chain(cursor -> cursor < page.feed().lastSequence()
                                 ? Steps.just(AT_ONCE)
-                                : check.caughtUp(page.feed()).replaceWith(LATER)));
+                                : check.caughtUp(page.feed())
+                                        .map(compared -> compared ? WHEN_IT_CHANGES : Job.Next.after(SOON))));
     }
 }

@@ -68,7 +68,7 @@ final class RestatePayments {
     }
 
     private Uni<Void> readPayer(Credit credit) {
-        return ais.entries(credit.account(), credit.sequence() - 1)
+        return ais.entries(credit.account(), credit.sequence() - 1, 1)
                 .map(page -> page.entries().stream()
                         .filter(numbered -> numbered.sequence() == credit.sequence())
                         .flatMap(numbered -> numbered.entry().split().stream())

@@ -55,6 +55,24 @@ class JobQueueIT {
         assertThat(started).containsExactly("slow", "quick", "slow");
     }
 
+    @Test
+    void aJobThatNeverEndsIsToldSoAndAtLastSetAside() {
+        List<Job> started = new CopyOnWriteArrayList<>();
+        database.execute(
+                        Statement.of(
+                                "INSERT INTO job (kind, subject, run_at, unfinished) VALUES ('deadly', 'given up', 'epoch', 8), ('deadly', 'last try', 'epoch', 7)"))
+                .await()
+                .indefinitely();
+
+        jobs.queue("deadly", Duration.ofHours(1), job -> {
+            started.add(job);
+            return Steps.just(started.size() == 1 ? Job.Next.after(Duration.ZERO) : Job.Next.NEVER);
+        });
+
+        eventually().until(() -> started.size() == 2);
+        assertThat(started).containsExactly(new Job("last try", 1, 7), new Job("last try", 2, 0));
+    }
+
     private void schedule(JobQueue queue, PaymentId... subjects) {
         database.transaction(transaction -> queue.schedule(transaction, List.of(subjects), Duration.ZERO))
                 .await()

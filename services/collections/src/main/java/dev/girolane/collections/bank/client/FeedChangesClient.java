@@ -1,0 +1,19 @@
+package dev.girolane.collections.bank.client;
+
+import dev.girolane.model.service.Changes;
+import dev.girolane.web.caller.ServiceToken;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
+import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
+import org.jboss.resteasy.reactive.RestQuery;
+
+@Path("/internal/feed-changes")
+@RegisterRestClient(configKey = "ais")
+@RegisterProvider(ServiceToken.class)
+public interface FeedChangesClient {
+    @GET
+    Uni<Changes> changes(@RestQuery Instant since);
+}
