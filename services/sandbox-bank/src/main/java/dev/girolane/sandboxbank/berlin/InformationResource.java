@@ -1,6 +1,5 @@
 package dev.girolane.sandboxbank.berlin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.bank.Dialect;
@@ -8,15 +7,11 @@ import dev.girolane.bank.Malformed;
 import dev.girolane.bank.Psu;
 import dev.girolane.bank.berlin.AccountBuilder;
 import dev.girolane.bank.berlin.AccountWire;
-import dev.girolane.bank.berlin.CardAccountBuilder;
-import dev.girolane.bank.berlin.CardTransactionBuilder;
-import dev.girolane.bank.berlin.CardWire;
 import dev.girolane.bank.berlin.Wire;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Iban;
-import dev.girolane.money.Money;
 import dev.girolane.sandboxbank.access.Clients;
 import dev.girolane.sandboxbank.access.DialectFilter;
 import dev.girolane.sandboxbank.access.Difference;
@@ -24,7 +19,6 @@ import dev.girolane.sandboxbank.account.Account;
 import dev.girolane.sandboxbank.account.Accounts;
 import dev.girolane.sandboxbank.account.Bookings;
 import dev.girolane.sandboxbank.account.Entry;
-import dev.girolane.sandboxbank.consent.Consents;
 import dev.girolane.sandboxbank.fault.Fault;
 import dev.girolane.sandboxbank.fault.Faults;
 import dev.girolane.web.caller.Open;
@@ -42,19 +36,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
+/** Shows payment accounts, with their balances and transactions. */
 @Path(DialectFilter.BERLIN)
 @Open
 public class InformationResource {
-    private static final int PAGE = 500;
+    static final int PAGE = 500;
     private final Protocol protocol;
     private final Database database;
-    private final Consents consents;
+    private final ConsentedAccounts consented;
     private final Accounts accounts;
     private final Bookings bookings;
     private final Faults faults;
@@ -63,7 +57,7 @@ public class InformationResource {
     InformationResource(
             Protocol protocol,
             Database database,
-            Consents consents,
+            ConsentedAccounts consented,
             Accounts accounts,
             Bookings bookings,
             Faults faults,
@@ -71,7 +65,7 @@ public class InformationResource {
         this.clock = clock;
         this.protocol = protocol;
         this.database = database;
-        this.consents = consents;
+        this.consented = consented;
         this.accounts = accounts;
         this.bookings = bookings;
         this.faults = faults;
@@ -88,13 +82,14 @@ public class InformationResource {
     @GET
     @Path("/accounts")
     public Uni<Response> listAccounts(@Context RoutingContext http) {
-        return consented(http).map(all -> list(http, all));
+        return consented.all(protocol.admitWithConsent(http)).map(all -> list(http, all));
     }
 
     @GET
     @Path("/accounts/{id}")
     public Uni<Response> readAccount(@Context RoutingContext http, @RestPath String id) {
-        return consented(http, id)
+        return consented
+                .one(protocol.admitWithConsent(http), id)
                 .map(account -> Protocol.answer(
                         http, 200, bare(http) ? wire(http, account) : new AccountWire.OneAccount(wire(http, account))));
     }
@@ -102,7 +97,8 @@ public class InformationResource {
     @GET
     @Path("/accounts/{id}/balances")
     public Uni<Response> balances(@Context RoutingContext http, @RestPath String id) {
-        return consented(http, id)
+        return consented
+                .one(protocol.admitWithConsent(http), id)
                 .map(account -> Protocol.answer(
                         http,
                         200,
@@ -122,8 +118,9 @@ public class InformationResource {
         long after = entryReferenceFrom == null
                 ? 0
                 : Malformed.parse("entryReferenceFrom", entryReferenceFrom, Long::parseLong);
-        LocalDate firstDay = entryReferenceFrom != null && dateFrom == null ? null : date("dateFrom", dateFrom);
-        LocalDate lastDay = dateTo == null ? null : date("dateTo", dateTo);
+        LocalDate firstDay =
+                entryReferenceFrom != null && dateFrom == null ? null : Protocol.date("dateFrom", dateFrom);
+        LocalDate lastDay = dateTo == null ? null : Protocol.date("dateTo", dateTo);
         String wanted = Malformed.required("bookingStatus", bookingStatus);
         if (DialectFilter.differs(http, Difference.NINETY_DAYS)
                 && firstDay != null
@@ -132,14 +129,16 @@ public class InformationResource {
         }
         if (DialectFilter.differs(http, Difference.DOWNLOAD) && list.equals("transactions")) {
             Wire.Link download = new Wire.Link(http.request().uri().replaceFirst("/transactions", "/download"));
-            return consented(http, id)
+            return consented
+                    .one(protocol.admitWithConsent(http), id)
                     .map(account -> Protocol.answer(
                             http, 200, new AccountWire.Statement(null, null, new AccountWire.Download(download))));
         }
         if (DialectFilter.differs(http, Difference.CAMT) || DialectFilter.differs(http, Difference.MT940)) {
             return asFile(http, id, after, firstDay);
         }
-        return consented(http, id)
+        return consented
+                .one(protocol.admitWithConsent(http), id)
                 .chain(account -> accounts.entriesAfter(
                                 database, account.iban(), after, firstDay, lastDay, wanted.equals("pending") ? 0 : PAGE)
                         .chain(booked -> report(http, account.iban(), wanted, after == 0, lastDay, booked))
@@ -152,58 +151,14 @@ public class InformationResource {
     @GET
     @Path("/accounts/{id}/transactions/{number: [0-9]+}")
     public Uni<Response> transaction(@Context RoutingContext http, @RestPath String id, @RestPath long number) {
-        return consented(http, id)
+        return consented
+                .one(protocol.admitWithConsent(http), id)
                 .chain(account -> accounts.entriesAfter(database, account.iban(), number - 1, null, null, 1))
                 .map(found -> found.stream()
                         .filter(entry -> entry.number() == number)
                         .findFirst()
                         .orElseThrow(() -> new Problem(404, "RESOURCE_UNKNOWN", "There is no such transaction.")))
                 .map(entry -> Protocol.answer(http, 200, alone(http, wire(http, entry))));
-    }
-
-    @GET
-    @Path("/card-accounts")
-    public Uni<Response> listCardAccounts(@Context RoutingContext http) {
-        return consented(http)
-                .map(all -> Protocol.answer(
-                        http,
-                        200,
-                        new CardWire.CardAccounts(
-                                all.stream().map(InformationResource::card).toList())));
-    }
-
-    @GET
-    @Path("/card-accounts/{id}")
-    public Uni<Response> readCardAccount(@Context RoutingContext http, @RestPath String id) {
-        return consented(http, id)
-                .map(account -> Protocol.answer(http, 200, new CardWire.OneCardAccount(card(account))));
-    }
-
-    @GET
-    @Path("/card-accounts/{id}/balances")
-    public Uni<Response> cardBalances(@Context RoutingContext http, @RestPath String id) {
-        return consented(http, id)
-                .map(account -> Protocol.answer(
-                        http, 200, new CardWire.CardBalances(cardOf(account), false, balances(http, account))));
-    }
-
-    /** A card's transactions are its account's debits. */
-    @GET
-    @Path("/card-accounts/{id}/transactions")
-    public Uni<Response> cardTransactions(
-            @Context RoutingContext http, @RestPath String id, @RestQuery @Nullable String dateFrom) {
-        LocalDate firstDay = date("dateFrom", dateFrom);
-        return consented(http, id)
-                .chain(account -> accounts.entriesAfter(database, account.iban(), 0, firstDay, null, PAGE)
-                        .map(booked -> booked.stream()
-                                .filter(entry -> entry.amount() < 0)
-                                .map(entry -> cardTransaction(account, entry))
-                                .toList())
-                        .map(debits -> Protocol.answer(
-                                http,
-                                200,
-                                new CardWire.CardStatement(
-                                        cardOf(account), false, new CardWire.CardReport(debits, null, null)))));
     }
 
     @ServerExceptionMapper
@@ -219,7 +174,8 @@ public class InformationResource {
             throw new Problem(406, "REQUESTED_FORMATS_INVALID", "Transactions are given as " + type + ".");
         }
         LocalDate today = LocalDate.now(clock);
-        return consented(http, id)
+        return consented
+                .one(protocol.admitWithConsent(http), id)
                 .chain(account -> accounts.entriesAfter(database, account.iban(), after, firstDay, null, 10 * PAGE)
                         .map(booked -> camt
                                 ? Reports.camt(account.iban(), booked)
@@ -228,30 +184,6 @@ public class InformationResource {
                                 .type(type + ";charset=UTF-8")
                                 .entity(file)
                                 .build()));
-    }
-
-    private static CardWire.CardAccount card(Account account) {
-        return CardAccountBuilder.cardAccount()
-                .resourceId(resourceId(account))
-                .maskedPan(account.maskedPan())
-                .currency(account.balance().currency().getCurrencyCode())
-                .name("Debit card")
-                .ownerName(account.holder())
-                .build();
-    }
-
-    private static Wire.AccountReference cardOf(Account account) {
-        return Wire.AccountReference.ofCard(account.maskedPan(), null);
-    }
-
-    private static CardWire.CardTransaction cardTransaction(Account account, Entry entry) {
-        return CardTransactionBuilder.cardTransaction()
-                .transactionAmount(Wire.Amount.of(new Money(entry.amount(), entry.currency())))
-                .cardTransactionId(Long.toString(entry.number()))
-                .bookingDate(entry.bookingDate())
-                .maskedPan(account.maskedPan())
-                .transactionDetails(entry.counterpartyName())
-                .build();
     }
 
     private Uni<AccountWire.Report> report(
@@ -285,45 +217,6 @@ public class InformationResource {
                 links)));
     }
 
-    private Uni<List<Account>> consented(RoutingContext http) {
-        protocol.admit(http, "");
-        return consents.get(Clients.header(http, "Consent-ID")).chain(consent -> {
-            if (!consent.status().equals("valid")) {
-                throw new Problem(
-                        401,
-                        consent.status().equals("expired") ? "CONSENT_EXPIRED" : "CONSENT_INVALID",
-                        "The consent is " + consent.status() + ".");
-            }
-            // An account that became a collection account after the consent was given is no longer the tenant's to
-            // read.
-            return accounts.all(database, consent.ibans())
-                    .map(all -> all.stream()
-                            .filter(account -> account.isUsableBy(consent.tenant()))
-                            .toList());
-        });
-    }
-
-    private Uni<Account> consented(RoutingContext http, String resourceId) {
-        return consented(http)
-                .map(all -> all.stream()
-                        .filter(account -> resourceId(account).equals(resourceId))
-                        .findFirst()
-                        .orElseThrow(
-                                () -> new Problem(404, "RESOURCE_UNKNOWN", "The consent covers no such account.")));
-    }
-
-    private static LocalDate date(String name, @Nullable String text) {
-        try {
-            return LocalDate.parse(Malformed.required(name, text));
-        } catch (java.time.DateTimeException wrong) {
-            throw new Malformed(name, "must be a date");
-        }
-    }
-
-    private static String resourceId(Account account) {
-        return UUID.nameUUIDFromBytes(account.iban().value().getBytes(UTF_8)).toString();
-    }
-
     private Response list(RoutingContext http, List<Account> all) {
         return Protocol.answer(
                 http,
@@ -340,7 +233,7 @@ public class InformationResource {
             default -> "Current account";
         };
         return AccountBuilder.account()
-                .resourceId(resourceId(account))
+                .resourceId(ConsentedAccounts.resourceId(account))
                 .currency(
                         DialectFilter.differs(http, Difference.MULTICURRENCY)
                                 ? "XXX"
@@ -352,16 +245,6 @@ public class InformationResource {
                 .status("enabled")
                 .balances(Boolean.parseBoolean(http.request().getParam("withBalance")) ? balances(http, account) : null)
                 .build();
-    }
-
-    private List<AccountWire.Balance> balances(RoutingContext http, Account account) {
-        AccountWire.Balance available = AccountWire.Balance.of(account.available(), "interimAvailable", null);
-        if (DialectFilter.differs(http, Difference.CLOSING_BALANCE)) {
-            return List.of(AccountWire.Balance.of(account.balance(), "closingBooked", LocalDate.now(clock)));
-        }
-        return DialectFilter.differs(http, Difference.AVAILABLE_BALANCE)
-                ? List.of(available)
-                : List.of(AccountWire.Balance.of(account.balance(), "interimBooked", null), available);
     }
 
     private static AccountWire.Entry wire(RoutingContext http, Entry entry) {
@@ -380,5 +263,9 @@ public class InformationResource {
 
     private static boolean bare(RoutingContext http) {
         return DialectFilter.face(http).dialect().has(Dialect.Feature.OLDER_FIELDS);
+    }
+
+    private List<AccountWire.Balance> balances(RoutingContext http, Account account) {
+        return consented.balances(account, difference -> DialectFilter.differs(http, difference));
     }
 }

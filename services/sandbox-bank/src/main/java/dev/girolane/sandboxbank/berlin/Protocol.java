@@ -23,8 +23,11 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** What every route of the protocol does: check the client, echo the request id, and refuse with {@code tppMessages}. */
 @Singleton
@@ -188,4 +191,18 @@ final class Protocol {
     }
 
     record Rfc7807(String type, String code, String detail) {}
+
+    /** Admits a request to read accounts, and answers the id of the consent that it names. */
+    String admitWithConsent(RoutingContext http) {
+        admit(http, "");
+        return Clients.header(http, "Consent-ID");
+    }
+
+    static LocalDate date(String name, @Nullable String text) {
+        try {
+            return LocalDate.parse(Malformed.required(name, text));
+        } catch (DateTimeException wrong) {
+            throw new Malformed(name, "must be a date");
+        }
+    }
 }
