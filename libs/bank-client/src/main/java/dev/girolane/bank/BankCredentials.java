@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param signingCertificate the QSealC
  * @param trustedCertificate for a bank whose server certificate no public authority signed
  */
+@Builder(style = BuilderStyle.STAGED)
 public record BankCredentials(
         @Nullable String token,
         @Nullable String clientId,
@@ -22,7 +25,8 @@ public record BankCredentials(
         @Nullable String signingCertificate,
         @Nullable String signingKey,
         @Nullable String trustedCertificate) {
-    public static final BankCredentials NONE = new BankCredentials(null, null, null, null, null, null, null, null);
+    public static final BankCredentials NONE =
+            BankCredentialsBuilder.bankCredentials().build();
 
     /** Returns the names of the credentials that the dialect needs and that are missing. */
     public List<String> missingFor(Dialect dialect) {

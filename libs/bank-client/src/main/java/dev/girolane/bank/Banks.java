@@ -19,6 +19,7 @@ public final class Banks {
     private final List<BankProfile> configured;
     private volatile List<BankProfile> profiles = List.of();
     private volatile Set<BankProfile> failing = Set.of();
+    private volatile Set<Bic> switchedOffInSandbox = Set.of();
 
     @ConfigMapping(prefix = "girolane")
     interface Settings {
@@ -66,6 +67,15 @@ public final class Banks {
         failing = banks;
     }
 
+    /** Names the banks whose sandbox connection is disabled or lacks credentials. No sandbox API stands in for them. */
+    public void markSwitchedOffInSandbox(Set<Bic> banks) {
+        switchedOffInSandbox = banks;
+    }
+
+    public Set<Bic> switchedOffInSandbox() {
+        return switchedOffInSandbox;
+    }
+
     /** Returns the banks that a payer may choose. Payments that are already open at the others are still followed. */
     public List<BankProfile> offered(Mode mode) {
         return in(mode).stream()
@@ -88,13 +98,18 @@ public final class Banks {
                 .findFirst();
     }
 
-    /** Finds the bank for a BIC that a caller named: that bank, its head office, or in sandbox mode the most similar sandbox API. */
+    /**
+     * Finds the bank for a BIC that a caller named: that bank, or its head office. In sandbox mode, the most similar sandbox API stands
+     * in for a bank that has no connection at all.
+     */
     public Optional<BankProfile> serving(Mode mode, Bic bic) {
+        Bic headOffice = new Bic(bic.value().substring(0, 8));
+        boolean standIn = mode == Mode.SANDBOX
+                && !switchedOffInSandbox.contains(bic)
+                && !switchedOffInSandbox.contains(headOffice);
         return find(mode, bic)
-                .or(() -> find(mode, new Bic(bic.value().substring(0, 8))))
-                .or(() -> mode == Mode.SANDBOX
-                        ? find(mode, SandboxFace.mostSimilarTo(bic).bic())
-                        : Optional.empty());
+                .or(() -> find(mode, headOffice))
+                .or(() -> standIn ? find(mode, SandboxFace.mostSimilarTo(bic).bic()) : Optional.empty());
     }
 
     public Optional<BankProfile> offering(Mode mode, Dialect.Feature feature) {
@@ -122,13 +137,25 @@ public final class Banks {
                     bank.mode(),
                     url,
                     Dialects.named("plain"),
-                    new BankCredentials(bank.token(), null, null, certificate, key, null, null, null),
+                    BankCredentialsBuilder.bankCredentials()
+                            .token(bank.token())
+                            .tlsCertificate(certificate)
+                            .tlsKey(key)
+                            .build(),
                     bank.interval(),
                     bank.delta()));
         }
         String origin = url.replaceFirst(SandboxFace.REDIRECT.path() + "$", "");
-        BankCredentials credentials = new BankCredentials(
-                bank.token(), SandboxFace.CLIENT_ID, bank.token(), certificate, key, certificate, key, certificate);
+        BankCredentials credentials = BankCredentialsBuilder.bankCredentials()
+                .token(bank.token())
+                .clientId(SandboxFace.CLIENT_ID)
+                .clientSecret(bank.token())
+                .tlsCertificate(certificate)
+                .tlsKey(key)
+                .signingCertificate(certificate)
+                .signingKey(key)
+                .trustedCertificate(certificate)
+                .build();
         return Stream.of(SandboxFace.values())
                 .filter(face -> credentials.missingFor(face.dialect()).isEmpty()
                         && (!face.dialect().mutualTls() || bank.tls().isPresent()))

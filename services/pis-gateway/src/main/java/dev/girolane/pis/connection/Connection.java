@@ -54,9 +54,21 @@ record Connection(String id, Mode mode, Bic bic, Settings settings, BankCredenti
         return settings.overrides() == null ? base : Dialects.changed(base, settings.overrides());
     }
 
-    /** Returns the banks that it reaches: none while it is disabled or lacks credentials that its dialect needs. */
+    /** Whether it is disabled, or lacks credentials that its dialect needs. */
+    boolean isSwitchedOff() {
+        return !settings.enabled() || !credentials.missingFor(dialect()).isEmpty();
+    }
+
+    /** Returns the banks that it is for, whether or not it is switched off. */
+    List<Bic> bics() {
+        return settings.reaches().isEmpty()
+                ? List.of(bic)
+                : settings.reaches().stream().map(AggregatedBank::bic).toList();
+    }
+
+    /** Returns the banks that it reaches: none while it is switched off. */
     List<BankProfile> profiles() {
-        if (!settings.enabled() || !credentials.missingFor(dialect()).isEmpty()) {
+        if (isSwitchedOff()) {
             return List.of();
         }
         BankProfile own = profile();

@@ -42,6 +42,10 @@ final class Connections {
     Uni<List<BankProfile>> reload() {
         return inSession(() -> StoredConnection.<StoredConnection>list("order by id"))
                 .map(all -> all.stream().map(stored -> stored.open(vault)).toList())
+                .invoke(all -> banks.markSwitchedOffInSandbox(all.stream()
+                        .filter(connection -> connection.mode() == Mode.SANDBOX && connection.isSwitchedOff())
+                        .flatMap(connection -> connection.bics().stream())
+                        .collect(Collectors.toSet())))
                 .invoke(all -> banks.markFailing(all.stream()
                         .filter(Connection::failedItsTest)
                         .flatMap(connection -> connection.profiles().stream())

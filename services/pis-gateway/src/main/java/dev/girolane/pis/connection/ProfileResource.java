@@ -1,9 +1,11 @@
 package dev.girolane.pis.connection;
 
+import dev.girolane.bank.Banks;
 import dev.girolane.bank.ConnectedBanks;
 import dev.girolane.bank.http.BankExchange;
 import dev.girolane.database.Steps;
 import dev.girolane.model.service.InternalScope;
+import dev.girolane.money.Bic;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
@@ -13,6 +15,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Set;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** Gives {@code ais-gateway} the connected banks, credentials and all, and takes its lines for their logs. */
@@ -23,8 +26,10 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class ProfileResource {
     private final Connections connections;
     private final ExchangeLog log;
+    private final Banks banks;
 
-    ProfileResource(Connections connections, ExchangeLog log) {
+    ProfileResource(Connections connections, ExchangeLog log, Banks banks) {
+        this.banks = banks;
         this.connections = connections;
         this.log = log;
     }
@@ -32,6 +37,12 @@ public class ProfileResource {
     @GET
     public Uni<List<ConnectedBanks>> listBankProfiles() {
         return connections.reload().map(ConnectedBanks::of);
+    }
+
+    @GET
+    @Path("/switched-off-in-sandbox")
+    public Uni<Set<Bic>> listSwitchedOffSandboxBanks() {
+        return Steps.just(banks.switchedOffInSandbox());
     }
 
     @POST

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.BankCredentialsBuilder;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.BankRefusal;
 import dev.girolane.bank.BankUnavailable;
@@ -51,8 +52,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 @QuarkusTestResource(RealServers.class)
 class ConnectorContractIT {
     private static final TestCertificate PAIR = TestCertificate.make();
-    private static final BankCredentials CREDENTIALS =
-            new BankCredentials("token", "client", "secret", null, null, PAIR.certificate(), PAIR.key(), null);
+    private static final BankCredentials CREDENTIALS = BankCredentialsBuilder.bankCredentials()
+            .token("token")
+            .clientId("client")
+            .clientSecret("secret")
+            .signingCertificate(PAIR.certificate())
+            .signingKey(PAIR.key())
+            .build();
     private static final Iban IBAN = new Iban("DE89370400440532013000");
     private static final URI RETURN_PAGE = URI.create("https://girolane.example/return");
     private static final ReturnUrl BACK = new ReturnUrl(RETURN_PAGE, "state");

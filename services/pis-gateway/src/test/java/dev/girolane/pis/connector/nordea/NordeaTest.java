@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.BankCredentials;
+import dev.girolane.bank.BankCredentialsBuilder;
 import dev.girolane.bank.http.BankRequest;
 import dev.girolane.bank.nordea.DetailsBuilder;
 import dev.girolane.bank.nordea.NordeaOrders;
@@ -41,8 +42,12 @@ import org.tomitribe.auth.signatures.Verifier;
 
 class NordeaTest {
     private static final TestCertificate PAIR = TestCertificate.make();
-    private static final BankCredentials CREDENTIALS =
-            new BankCredentials(null, "client-1", "secret", null, null, PAIR.certificate(), PAIR.key(), null);
+    private static final BankCredentials CREDENTIALS = BankCredentialsBuilder.bankCredentials()
+            .clientId("client-1")
+            .clientSecret("secret")
+            .signingCertificate(PAIR.certificate())
+            .signingKey(PAIR.key())
+            .build();
     private static final URI URL =
             URI.create("https://api.bank.example/personal/v4/single-sca-payments/7?request_availability_of_funds=true");
     private static final Instant NOW = Instant.parse("2027-03-01T08:05:09Z");
