@@ -20,13 +20,18 @@ public record Psu(
         @Nullable String corporateId,
         @Nullable String ip,
         @Nullable String token) {
-    public static final Psu PLATFORM = new Psu(null, null, null, null, null);
+    public static final Psu PLATFORM = unnamed(null);
 
     /** The sandbox bank keeps tenants' accounts apart by this header. */
     public static final String TENANT_HEADER = "TPP-Brand-Logging-Information";
 
     public static Psu of(AccountId tenant, @Nullable String ip) {
-        return new Psu(tenant, null, null, ip, null);
+        return unnamed(tenant).at(ip);
+    }
+
+    /** A holder of whom nothing is known but the account that asks for them. */
+    private static Psu unnamed(@Nullable AccountId tenant) {
+        return new Psu(tenant, null, null, null, null);
     }
 
     /** Returns the holder under the ids that their bank knows them by. */
@@ -45,7 +50,7 @@ public record Psu(
 
     /** Returns only who asked, and nothing of the holder. */
     public Psu anonymous() {
-        return named(null, null).with(null).absent();
+        return unnamed(tenant);
     }
 
     public static Psu ofPlatform(@Nullable HolderIds holder) {

@@ -21,6 +21,7 @@ public final class AccountWire {
     /** An empty list leaves the choice of accounts to their holder. */
     @Schema(name = "Psd2Access")
     @JsonNaming(LowerCamelCaseStrategy.class)
+    @Builder(style = BuilderStyle.STAGED)
     public record Access(
             @Nullable List<Wire.AccountReference> accounts,
             @Nullable List<Wire.AccountReference> balances,
@@ -29,7 +30,14 @@ public final class AccountWire {
             @Nullable String availableAccountsWithBalance,
             @Nullable String allPsd2) {
         public static Access to(List<Wire.AccountReference> named) {
-            return new Access(null, named, named, null, null, null);
+            return AccessBuilder.access().balances(named).transactions(named).build();
+        }
+
+        /** The list of all the holder's accounts, with their balances. */
+        public static Access toAllBalances() {
+            return AccessBuilder.access()
+                    .availableAccountsWithBalance("allAccounts")
+                    .build();
         }
     }
 

@@ -48,7 +48,7 @@ final class ConsentRules {
                 "access",
                 "must name accounts by IBAN at this bank");
         return "allAccountsWithBalances".equals(access.availableAccounts())
-                ? new AccountWire.Access(null, null, null, null, "allAccounts", null)
+                ? AccountWire.Access.toAllBalances()
                 : access;
     }
 
