@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code PUT /{id}} with a {@link Request} records it. At a bank that may send it with no signature, it is created there too, unsigned.
  *   <li>{@code POST /authorisations} with an {@link Authorise} creates at the bank what is not there yet, and authorises it. Only this can move money.
  *   <li>{@code GET /{id}} asks the bank, and answers a {@link State}.
- *   <li>{@code POST /{id}/hold} stops a signing that is under way from going on to it.
+ *   <li>{@code POST /{id}/hold} ends its signing, and takes it back from the bank if it is unsigned. It can be authorised again.
  *   <li>{@code POST /{id}/withdraw} gives up one that was never authorised, and answers a {@link State}.
  * </ul>
  */

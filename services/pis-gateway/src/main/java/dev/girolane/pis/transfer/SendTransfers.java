@@ -120,7 +120,7 @@ final class SendTransfers {
         if (reported.status() == InstructionStatus.UNKNOWN) {
             return Steps.just(Optional.empty());
         }
-        if (isAlwaysSigned(bank) && known.mayHaveLapsed(reported)) {
+        if ((isAlwaysSigned(bank) || known.isHeld()) && known.mayHaveLapsed(reported)) {
             return isSigned(known)
                     .map(signed ->
                             Optional.of(signed.orElse(false) ? now -> now.withReport(reported) : Transfer::lapsed));
@@ -198,6 +198,22 @@ final class SendTransfers {
                         .orElse(0);
         return new Transfers.State(
                 transfer.id(), transfer.status(), transfer.failureReason(), transfer.needsSignature(), seconds);
+    }
+
+    /**
+     * Ends a transfer's signing, and takes it back from the bank if it is unsigned there. It is not given up: once the bank says that it
+     * is cancelled it counts as lapsed, and the next signing creates it again. Without that word, the bank's copy stays the only one.
+     */
+    Uni<Void> hold(InstructionId id) {
+        return transfers
+                .endSigningOf(id)
+                .chain(() -> transfers.change(id, Transfer::held))
+                .chain(held -> held.isHeld() ? refresh(held) : Steps.just(held))
+                .chain(now ->
+                        now.isHeld() && now.isUnsigned() && now.bankId() != null ? dropAtBank(now) : Steps.just(now))
+                .onFailure(BankRefusal::isOfBank)
+                .recoverWithNull()
+                .replaceWithVoid();
     }
 
     Uni<Transfer> withdraw(InstructionId id) {

@@ -148,16 +148,24 @@ record Transfer(
                         .build();
     }
 
+    /** Whether Girolane ended its signing, and so may itself have had the bank cancel it. */
+    boolean isHeld() {
+        return needsSignature && signing != null && signing.until().equals(Instant.EPOCH);
+    }
+
     Transfer withdrawn() {
         boolean outOfReach = authorised && (bankId != null || !isUnsigned());
         return outOfReach || status.isFinal() ? held() : held().in(InstructionStatus.ABANDONED, null);
     }
 
-    /** Whether the bank's last word may mean only that nobody signed in time. */
+    /** Whether the bank's last word may mean only that nobody signed in time, or before it was held. */
     boolean mayHaveLapsed(BankStatus reported) {
         boolean dead =
                 reported.status() == InstructionStatus.FAILED || reported.status() == InstructionStatus.ABANDONED;
-        return dead && isUnsigned() && reported.reason() != FailureReason.INSUFFICIENT_FUNDS && lapses < MOST_LAPSES;
+        return dead
+                && isUnsigned()
+                && reported.reason() != FailureReason.INSUFFICIENT_FUNDS
+                && (isHeld() || lapses < MOST_LAPSES);
     }
 
     /** The bank will never pay the one that it had, so another can be created in its place. */

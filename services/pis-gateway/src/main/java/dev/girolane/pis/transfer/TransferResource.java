@@ -53,7 +53,7 @@ public class TransferResource {
     @POST
     @Path("/{id}/hold")
     public Uni<Void> holdTransfer(@RestPath String id) {
-        return transfers.endSigningOf(new InstructionId(id)).replaceWithVoid();
+        return sender.hold(new InstructionId(id));
     }
 
     @POST

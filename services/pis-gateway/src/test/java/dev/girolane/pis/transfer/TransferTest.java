@@ -78,4 +78,20 @@ class TransferTest {
         assertThat(shown.outOfBasket("b-1", false).authorisations())
                 .containsExactly(new Transfer.Started("b-1", "a-1"));
     }
+
+    @Test
+    void aTransferThatWasHeldLapsesHoweverOftenThatHappensAndIsNotGivenUp() {
+        BankStatus cancelled = new BankStatus(BankStatus.Code.CANC, null);
+        Transfer worn = TransferBuilder.from(asked.created("first", true).authorising(VISIT))
+                .lapses(Transfer.MOST_LAPSES)
+                .build();
+
+        assertThat(worn.mayHaveLapsed(cancelled)).isFalse();
+        assertThat(worn.held().mayHaveLapsed(cancelled)).isTrue();
+        assertThat(worn.held().bankId())
+                .as("until the bank says that it is cancelled")
+                .isEqualTo("first");
+        assertThat(worn.held().lapsed().isUnsigned()).isTrue();
+        assertThat(worn.held().lapsed().authorising(VISIT).isHeld()).isFalse();
+    }
 }
