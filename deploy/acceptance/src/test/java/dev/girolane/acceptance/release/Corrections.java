@@ -31,6 +31,11 @@ final class Corrections {
                     "A refund that waits for funds is drawn from its payment's credits, in a new version.",
                     change -> change.isOf("re_", "version") && change.had("waiting_for", "funds")),
             new Correction(
+                    "An unsigned batch loses its page when sending stops, as it does when the statement has grown old.",
+                    change -> change.isOf("bat_", "approval_url")
+                            && change.had("amount", "6100")
+                            && change.present().isNull()),
+            new Correction(
                     "A sandbox key is not shown the live payout account.",
                     change -> isReadInSandbox(change)
                             && (change.isOf("pacc_", "iban") || change.isOf("po_", "destination/iban"))),

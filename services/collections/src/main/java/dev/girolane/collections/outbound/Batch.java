@@ -29,9 +29,12 @@ public record Batch(
 
         @Schema(
                 description =
-                        "For a bank with an API: where the operator signs. It is taken away while an item may not leave.")
+                        "For a bank with an API: where the operator signs. It is null while `blocked_by` names an obstacle.")
         @Nullable
         URI approvalUrl,
+
+        @Schema(description = "Why a pending batch cannot be signed or downloaded now.") @Nullable
+        BatchObstacle blockedBy,
 
         Instant createdAt,
 
@@ -44,5 +47,11 @@ public record Batch(
         return caller.hasScope(Scope.OUTBOUND_BATCHES_WRITE)
                 ? this
                 : BatchBuilder.from(this).approvalUrl(null).build();
+    }
+
+    Batch behind(@Nullable BatchObstacle obstacle) {
+        return obstacle == null
+                ? this
+                : BatchBuilder.from(this).approvalUrl(null).blockedBy(obstacle).build();
     }
 }

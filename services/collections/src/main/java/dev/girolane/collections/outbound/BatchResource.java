@@ -57,6 +57,7 @@ public class BatchResource {
     private final MakeBatch maker;
     private final CancelBatch canceller;
     private final Batches batches;
+    private final BatchObstacles obstacles;
     private final OutboundRepository outbounds;
     private final CollectionAccounts accounts;
     private final Books books;
@@ -75,6 +76,7 @@ public class BatchResource {
             MakeBatch maker,
             CancelBatch canceller,
             Batches batches,
+            BatchObstacles obstacles,
             OutboundRepository outbounds,
             CollectionAccounts accounts,
             Books books,
@@ -85,6 +87,7 @@ public class BatchResource {
         this.maker = maker;
         this.canceller = canceller;
         this.batches = batches;
+        this.obstacles = obstacles;
         this.outbounds = outbounds;
         this.accounts = accounts;
         this.books = books;
@@ -102,6 +105,7 @@ public class BatchResource {
                 call,
                 () -> accounts.getIn(mode, request.collectionAccountId())
                         .chain(maker::make)
+                        .chain(obstacles::explain)
                         .map(Answer::created));
     }
 
@@ -110,7 +114,18 @@ public class BatchResource {
     @Operation(summary = "List batches")
     public Uni<Page<Batch>> listOutboundBatches(@Context Call call, @BeanParam Paging paging) {
         return batches.page(call.operator().mode(), paging)
-                .map(page -> page.map(batch -> batch.shownTo(call.caller())));
+                .chain(page -> Steps.collect(page.data(), batch -> shown(call, batch))
+                        .map(all -> new Page<>(all, page.hasMore())));
+    }
+
+    @GET
+    @Path("/waiting")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Operation(
+            summary = "Count what waits for a batch in each collection account",
+            description = "The account whose item has waited longest comes first.")
+    public Uni<Page<WaitingTransfers>> listWaitingTransfers(@Context Call call) {
+        return batches.waiting(call.operator().mode()).map(Page::whole);
     }
 
     @GET
@@ -118,7 +133,7 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "Read a batch")
     public Uni<Batch> getOutboundBatch(@Context Call call, @RestPath String id) {
-        return batches.get(call.operator().mode(), new BatchId(id)).map(batch -> batch.shownTo(call.caller()));
+        return stored(call, id).chain(batch -> shown(call, batch));
     }
 
     @GET
@@ -126,7 +141,7 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "List what is in a batch")
     public Uni<OutboundBatchItems> listOutboundBatchItems(@Context Call call, @RestPath String id) {
-        return getOutboundBatch(call, id)
+        return stored(call, id)
                 .chain(batch -> outbounds.inBatch(database, batch.id()))
                 .map(items -> new OutboundBatchItems(
                         items.stream()
@@ -148,7 +163,7 @@ public class BatchResource {
             description =
                     "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
     public Uni<Response> getOutboundBatchFile(@Context Call call, @RestPath String id) {
-        return getOutboundBatch(call, id)
+        return stored(call, id)
                 .chain(batch -> maker.download(call.operator().mode(), batch))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
@@ -165,8 +180,19 @@ public class BatchResource {
         return idempotency.once(
                 call,
                 () -> batches.get(mode, new BatchId(id))
+                        .call(this::requireConnected)
                         .chain(batch -> maker.authorise(mode, batch))
                         .map(Answer::ok));
+    }
+
+    @GET
+    @Path("/{id}/cancellation-check")
+    @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
+    @Operation(
+            summary = "Learn whether cancelling a batch would be refused",
+            description = "It may ask the bank, so do not poll it.")
+    public Uni<CancellationCheck> checkOutboundBatchCancellation(@Context Call call, @RestPath String id) {
+        return stored(call, id).chain(canceller::check);
     }
 
     @POST
@@ -210,6 +236,24 @@ public class BatchResource {
                 .transform(unknown -> Problem.invalid("body", "has an OrgnlMsgId that is no batch's in this mode"))
                 .chain(batch ->
                         outbounds.inBatch(database, batch.id()).chain(items -> applyReport(batch, items, report)));
+    }
+
+    private Uni<Batch> stored(Call call, String id) {
+        return batches.get(call.operator().mode(), new BatchId(id));
+    }
+
+    private Uni<Batch> shown(Call call, Batch batch) {
+        return obstacles.explain(batch).map(explained -> explained.shownTo(call.caller()));
+    }
+
+    private Uni<?> requireConnected(Batch batch) {
+        return obstacles.isDisconnected(batch).invoke(disconnected -> {
+            if (disconnected) {
+                throw Problem.conflict(
+                        "bank_not_connected",
+                        "The connection to this batch's bank is disabled, removed, or lacks credentials.");
+            }
+        });
     }
 
     private Uni<StatusReportResult> applyReport(Batch batch, List<Outbound> items, Pain002 report) {

@@ -27,10 +27,14 @@ final class Batches {
     private static final String SELECT = """
             SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at,
                    downloaded_at, cancelled_at,
-                   to_json(ARRAY(SELECT DISTINCT status FROM outbound WHERE batch_id = outbound_batch.id))::text AS item_statuses
+                   to_json(ARRAY(SELECT DISTINCT status FROM outbound WHERE batch_id = outbound_batch.id))::text AS item_statuses,
+                   EXISTS (SELECT FROM outbound WHERE batch_id = outbound_batch.id AND status = 'pending' AND waiting_for <> 'signature') AS item_held
             FROM outbound_batch WHERE mode = ?""";
 
     private final Database database;
+
+    /** A batch at a connected bank that has an item which is not known to be signed. */
+    record Unsigned(BatchId id, CollectionAccountId account, boolean hasPage) {}
 
     Batches(Database database) {
         this.database = database;
@@ -80,6 +84,27 @@ final class Batches {
         return paging.list(database, Statement.of(SELECT, mode), "id", Batches::read);
     }
 
+    Uni<List<Unsigned>> unsigned() {
+        return database.list(
+                Statement.of("""
+                        SELECT id, collection_account_id, approval_url IS NOT NULL AS has_page FROM outbound_batch
+                        WHERE id IN (SELECT batch_id FROM outbound WHERE status = 'pending')"""),
+                row -> new Unsigned(
+                        new BatchId(row.text("id")),
+                        new CollectionAccountId(row.text("collection_account_id")),
+                        row.flag("has_page")));
+    }
+
+    /** The account whose item has waited longest comes first. */
+    Uni<List<WaitingTransfers>> waiting(Mode mode) {
+        return database.list(
+                Statement.of("""
+                        SELECT collection_account_id, count(*) FROM outbound WHERE waiting_for = 'signature' AND batch_id IS NULL AND mode = ?
+                        GROUP BY collection_account_id ORDER BY min(split_part(id, '_', 2))""", mode),
+                row -> new WaitingTransfers(
+                        new CollectionAccountId(row.text("collection_account_id")), row.number("count")));
+    }
+
     Uni<String> file(Mode mode, BatchId id) {
         return database.first(
                         Statement.of(
@@ -91,12 +116,14 @@ final class Batches {
     }
 
     private static Batch read(Row row) {
+        BatchStatus status = BatchStatus.of(
+                Set.of(row.json("item_statuses", OutboundStatus[].class)),
+                row.flag("has_file") && row.optionalInstant("downloaded_at") == null,
+                row.optionalInstant("cancelled_at") != null);
+        URI page = row.optional("approval_url", URI::create);
         return BatchBuilder.batch()
                 .id(new BatchId(row.text("id")))
-                .status(BatchStatus.of(
-                        Set.of(row.json("item_statuses", OutboundStatus[].class)),
-                        row.flag("has_file") && row.optionalInstant("downloaded_at") == null,
-                        row.optionalInstant("cancelled_at") != null))
+                .status(status)
                 .sandbox(row.mode() == Mode.SANDBOX)
                 .collectionAccountId(new CollectionAccountId(row.text("collection_account_id")))
                 .currency(row.currency())
@@ -104,7 +131,11 @@ final class Batches {
                 .amount(row.number("amount"))
                 .createdAt(row.instant("created_at"))
                 .filePath(row.flag("has_file") ? "/v1/outbound-batches/" + row.text("id") + "/file" : null)
-                .approvalUrl(row.optional("approval_url", URI::create))
+                .approvalUrl(page)
+                .blockedBy(
+                        status == BatchStatus.PENDING
+                                ? BatchObstacle.ofItself(row.flag("has_file") || page != null, row.flag("item_held"))
+                                : null)
                 .downloadedAt(row.optionalInstant("downloaded_at"))
                 .cancelledAt(row.optionalInstant("cancelled_at"))
                 .build();

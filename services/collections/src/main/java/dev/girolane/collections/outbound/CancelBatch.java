@@ -14,14 +14,18 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.instruction.Transfers;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jspecify.annotations.Nullable;
 
 /** Frees the money of a batch that never reached the bank. If one of its debits comes after all, sending stops. */
 @Singleton
@@ -54,6 +58,27 @@ final class CancelBatch {
                 .chain(() -> batches.get(mode, batch.id()));
     }
 
+    /**
+     * Foresees a refusal and changes nothing. The bank is asked about one item only: a batch is signed all at once, or in the order of
+     * its instructions, so the first that is still pending is signed if any is.
+     */
+    Uni<CancellationCheck> check(Batch batch) {
+        return outbounds.inBatch(database, batch.id()).chain(items -> {
+            if (items.stream().anyMatch(item -> hasLeft(batch, item))) {
+                return Steps.just(new CancellationCheck(CancellationCheck.Refusal.NOT_CANCELLABLE));
+            }
+            return items.stream()
+                    .filter(item -> item.status() == OutboundStatus.PENDING)
+                    .map(Outbound::instruction)
+                    .min(Comparator.comparing(InstructionId::value))
+                    .map(first -> pis.state(first)
+                            .map(state -> new CancellationCheck(refusalAt(state)))
+                            .onFailure()
+                            .recoverWithItem(new CancellationCheck(CancellationCheck.Refusal.BANK_UNAVAILABLE)))
+                    .orElseGet(() -> Steps.just(new CancellationCheck(null)));
+        });
+    }
+
     private Uni<Void> cancel(Batch batch, Locks locks, List<Outbound> items) {
         return books.termsFor(locks, Set.of())
                 .chain(termsCache -> database.transaction(transaction -> books.open(transaction, locks, termsCache)
@@ -70,33 +95,45 @@ final class CancelBatch {
         return item.status() != OutboundStatus.PENDING
                 ? Steps.done()
                 : pis.state(item.instruction()).invoke(state -> {
-                    if (state.gotNoAnswer()) {
+                    CancellationCheck.Refusal refusal = refusalAt(state);
+                    if (refusal == CancellationCheck.Refusal.BANK_UNAVAILABLE) {
                         throw new Problem(
                                 503,
                                 "bank_unavailable",
                                 "The bank does not say whether " + item.id()
                                         + " is signed. Try again when it answers.");
                     }
-                    if (state.status() == InstructionStatus.ACCEPTED || state.status() == InstructionStatus.EXECUTED) {
-                        throw hasLeft(item);
+                    if (refusal == CancellationCheck.Refusal.NOT_CANCELLABLE) {
+                        throw notCancellable(item);
                     }
                 });
     }
 
+    private static CancellationCheck.@Nullable Refusal refusalAt(Transfers.State state) {
+        if (state.gotNoAnswer()) {
+            return CancellationCheck.Refusal.BANK_UNAVAILABLE;
+        }
+        boolean signed = state.status() == InstructionStatus.ACCEPTED || state.status() == InstructionStatus.EXECUTED;
+        return signed ? CancellationCheck.Refusal.NOT_CANCELLABLE : null;
+    }
+
     /** An item of a file counts as sent from when the file is made, and any other only once it is signed. */
-    private static void cancel(Journal journal, Batch batch, Outbound item) {
-        boolean left = switch (item.status()) {
+    private static boolean hasLeft(Batch batch, Outbound item) {
+        return switch (item.status()) {
             case PENDING, CANCELLED, FAILED -> false;
             case SENT -> batch.filePath() == null;
             case COMPLETED, RETURNED -> true;
         };
-        if (left) {
-            throw hasLeft(item);
+    }
+
+    private static void cancel(Journal journal, Batch batch, Outbound item) {
+        if (hasLeft(batch, item)) {
+            throw notCancellable(item);
         }
         UnaskedRefunds.cancelWithBatch(journal, item.id());
     }
 
-    private static Problem hasLeft(Outbound item) {
+    private static Problem notCancellable(Outbound item) {
         return Problem.conflict(
                 "not_cancellable", "The bank has accepted " + item.id() + ", so this batch did reach it.");
     }

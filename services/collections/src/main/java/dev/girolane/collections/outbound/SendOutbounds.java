@@ -198,21 +198,32 @@ final class SendOutbounds {
 
     /** A bank is asked no more often than it likes. */
     private Uni<Job.Next> follow(Outbound outbound, CollectionAccount account) {
-        return pis.state(outbound.instruction())
+        return holdIfStopped(outbound)
+                .chain(() -> pis.state(outbound.instruction()))
                 .chain(state -> follow(outbound, account, state)
                         .map(next -> new Job.Next(next.delay()
                                 .map(wait ->
                                         Collections.max(List.of(wait, Duration.ofSeconds(state.askAgainSeconds())))))));
     }
 
+    /** This comes before the gate, so that a signing ends even while {@code identity} or the bank gives no answer. */
+    private Uni<Void> holdIfStopped(Outbound outbound) {
+        BatchId batch = outbound.route().batch();
+        return batch == null || outbound.status() != OutboundStatus.PENDING
+                ? Steps.done()
+                : check.stop(outbound.terms().collectionAccount())
+                        .chain(stop -> stop.isPresent() ? hold(batch, outbound) : Steps.done());
+    }
+
+    /** Its money stays set aside, because only the bank's status says whether it was signed first. */
+    private Uni<Void> hold(BatchId batch, Outbound item) {
+        return batches.noteApproval(batch, null).chain(() -> pis.hold(item.instruction()));
+    }
+
     private Uni<Job.Next> follow(Outbound outbound, CollectionAccount account, Transfers.State state) {
         return switch (state.status()) {
             case AWAITING_APPROVAL ->
                 conditions(outbound)
-                        .call(conditions -> conditions.stop().isPresent()
-                                        && outbound.route().batch() != null
-                                ? pis.hold(outbound.instruction())
-                                : Steps.done())
                         .chain(conditions -> atGate(outbound, conditions, SendOutbounds::showPassed))
                         .chain(verdict -> whileUnsigned(outbound, account, verdict));
             case CREATED, UNKNOWN -> Steps.just(later(outbound));
@@ -240,9 +251,7 @@ final class SendOutbounds {
             return Steps.just(later(outbound));
         }
         return batch != null
-                ? batches.noteApproval(batch, null)
-                        .chain(() -> pis.hold(outbound.instruction()))
-                        .replaceWith(later(outbound))
+                ? hold(batch, outbound).replaceWith(later(outbound))
                 : pis.withdraw(outbound.instruction())
                         .chain(state -> state.status() == InstructionStatus.ABANDONED
                                 ? refused(outbound, state)
