@@ -47,6 +47,11 @@ public record Connection(
                 : !lastTest.ok() ? "test_failed" : lastTest.complete() ? "active" : "partly_tested";
     }
 
+    /** One that the operator has disabled needs no attention, whatever its last test said. */
+    public boolean failedItsTest() {
+        return enabled && lastTest != null && !lastTest.ok();
+    }
+
     public String overridesText() {
         return overrides == null || overrides.isNull() ? "{}" : overrides.toPrettyString();
     }

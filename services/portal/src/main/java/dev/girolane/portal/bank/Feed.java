@@ -26,6 +26,15 @@ public record Feed(CollectionAccount account, Progress progress, Instant now) {
                 .toList();
     }
 
+    /** The accounts that new payments go to, although nothing shows what arrives there. */
+    public static List<Feed> unreadDefaults(Api api, Clock clock) {
+        return CollectionAccount.all(api).stream()
+                .filter(CollectionAccount::preferred)
+                .map(account -> of(account, api, clock))
+                .filter(Feed::isUnread)
+                .toList();
+    }
+
     static Feed of(CollectionAccount account, Api api, Clock clock) {
         return new Feed(
                 account, api.at("collection-accounts", account.id(), "feed").get(Progress.class), clock.instant());
@@ -54,6 +63,11 @@ public record Feed(CollectionAccount account, Progress progress, Instant now) {
         return progress.freshUntil() == null
                 ? "nothing_yet"
                 : progress.freshUntil().isBefore(now) ? "overdue" : "up_to_date";
+    }
+
+    /** Whether it lacks a consent, its last reading failed, or it has no recent statement. */
+    public boolean isUnread() {
+        return !state().equals("up_to_date");
     }
 
     public long waiting() {

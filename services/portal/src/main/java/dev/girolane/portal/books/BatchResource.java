@@ -15,8 +15,10 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +38,14 @@ public class BatchResource {
             long amount,
             @Nullable String filePath,
             @Nullable String approvalUrl,
+            @Nullable String blockedBy,
             Instant createdAt,
             @Nullable Instant cancelledAt) {
+        /** Whether some item has yet to be signed or debited. */
+        boolean isOpen() {
+            return status.equals("pending") || status.equals("sent");
+        }
+
         public @Nullable String approvalPage() {
             return CollectionAccount.webPage(approvalUrl);
         }
@@ -60,6 +68,10 @@ public class BatchResource {
 
     record Items(List<Transfer> refunds, List<Transfer> payouts) {}
 
+    record Waiting(String collectionAccountId) {}
+
+    record CancellationCheck(@Nullable String refusal) {}
+
     record NewBatch(String collectionAccountId) {}
 
     record Report(List<String> failed) {}
@@ -67,9 +79,13 @@ public class BatchResource {
     @CheckedTemplate(basePath = "books")
     static class Templates {
         static native TemplateInstance batches(
-                List<Transfer> transfers, List<CollectionAccount> accounts, Listing<Batch> page);
+                List<Transfer> transfers,
+                List<CollectionAccount> accounts,
+                List<Reconciliation> stopped,
+                Listing<Batch> page);
 
-        static native TemplateInstance batch(Batch batch, List<Transfer> transfers, boolean unsigned, long unproved);
+        static native TemplateInstance batch(
+                Batch batch, List<Transfer> transfers, BatchActions offered, long unproved);
     }
 
     BatchResource(Api api, Pages pages, Form form) {
@@ -78,18 +94,29 @@ public class BatchResource {
         this.form = form;
     }
 
+    /** A batch can be gathered from each account that has something waiting and may send. The one that has waited longest comes first. */
     @GET
     public Response list() {
         List<Transfer> waiting = Stream.of("refunds", "payouts")
                 .flatMap(kind -> api.at(kind).with("waiting_for", "signature").all(Transfer.class).stream())
                 .filter(transfer -> transfer.batchId() == null)
                 .toList();
-        List<CollectionAccount> accounts = CollectionAccount.all(api).stream()
-                .filter(account -> waiting.stream()
-                        .anyMatch(transfer -> transfer.currency().equals(account.currency())))
+        List<String> ids = api.at("outbound-batches", "waiting").all(Waiting.class).stream()
+                .map(Waiting::collectionAccountId)
                 .toList();
-        return pages.show(
-                Templates.batches(waiting, accounts, api.at("outbound-batches").page(Batch.class)));
+        List<Reconciliation> stopped = ids.isEmpty()
+                ? List.of()
+                : api.at("reconciliation").all(Reconciliation.class).stream()
+                        .filter(line -> line.sendingStopped() != null && ids.contains(line.collectionAccountId()))
+                        .toList();
+        List<CollectionAccount> accounts = CollectionAccount.all(api).stream()
+                .filter(account -> ids.contains(account.id()))
+                .filter(account -> stopped.stream()
+                        .noneMatch(line -> line.collectionAccountId().equals(account.id())))
+                .sorted(Comparator.comparingInt(account -> ids.indexOf(account.id())))
+                .toList();
+        return pages.show(Templates.batches(
+                waiting, accounts, stopped, api.at("outbound-batches").page(Batch.class)));
     }
 
     @POST
@@ -105,9 +132,14 @@ public class BatchResource {
         List<Transfer> transfers = Stream.concat(items.refunds().stream(), items.payouts().stream())
                 .toList();
         Batch batch = api.at("outbound-batches", id).get(Batch.class);
-        boolean unsigned =
-                transfers.stream().anyMatch(transfer -> transfer.status().matches("pending|sent"));
-        return pages.show(Templates.batch(batch, transfers, unsigned, unsigned ? unproved(batch) : 0));
+        BatchActions offered = BatchActions.of(batch, () -> cancelRefusal(id));
+        return pages.show(Templates.batch(batch, transfers, offered, batch.isOpen() ? unproved(batch) : 0));
+    }
+
+    private Optional<String> cancelRefusal(String id) {
+        return Optional.ofNullable(api.at("outbound-batches", id, "cancellation-check")
+                .get(CancellationCheck.class)
+                .refusal());
     }
 
     private long unproved(Batch batch) {

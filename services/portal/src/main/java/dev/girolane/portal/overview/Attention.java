@@ -5,6 +5,7 @@ import static dev.girolane.portal.language.Phrases.say;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.bank.BankResource;
+import dev.girolane.portal.bank.Connection;
 import dev.girolane.portal.bank.Feed;
 import dev.girolane.portal.books.Reconciliation;
 import dev.girolane.portal.log.LogResource;
@@ -69,11 +70,26 @@ public final class Attention {
                                 .filter(BankResource.Health::isInTrouble)
                                 .count()),
                 tile(
+                        "banks",
+                        say("connections_that_failed_their_test"),
+                        () -> api.at("bank-connections").all(Connection.class).stream()
+                                .filter(Connection::failedItsTest)
+                                .count()),
+                tile(
                         "dead-letters",
                         say("dead_letters"),
                         () -> api.shared("dead-letters").all(LogResource.DeadLetter.class).stream()
                                 .filter(letter -> letter.redrivenAt() == null)
                                 .count()));
+    }
+
+    /** While the feeds cannot be asked, the tile of the consents says so. */
+    List<Feed> unreadDefaults() {
+        try {
+            return Feed.unreadDefaults(api, clock);
+        } catch (Refused away) {
+            return List.of();
+        }
     }
 
     private long waitingFor(String kind, String what) {

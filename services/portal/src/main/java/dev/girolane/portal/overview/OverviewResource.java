@@ -4,6 +4,7 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.bank.Feed;
 import dev.girolane.portal.developer.FirstRequest;
 import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Frame;
@@ -39,7 +40,7 @@ public class OverviewResource {
                 @Nullable Checklist checklist,
                 @Nullable String command);
 
-        static native TemplateInstance operator(List<Attention.Tile> tiles);
+        static native TemplateInstance operator(List<Attention.Tile> tiles, List<Feed> unread);
     }
 
     OverviewResource(
@@ -62,7 +63,7 @@ public class OverviewResource {
     @GET
     public Response show() {
         if (frame.isOperator()) {
-            return pages.show(Templates.operator(attention.tiles()));
+            return pages.show(Templates.operator(attention.tiles(), attention.unreadDefaults()));
         }
         int days = frame.query("days").matches("7|90") ? Integer.parseInt(frame.query("days")) : 30;
         List<PaymentView> latest = api.at("payments").latest(5, PaymentView.class);
