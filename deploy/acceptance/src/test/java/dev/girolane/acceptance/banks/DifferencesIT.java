@@ -152,32 +152,71 @@ class DifferencesIT {
 
     @Test
     void transfersReachTheBankOnlyWithTheirBatchAndAgainAfterTheyLapse() {
-        BankAccount atBank = BankAccount.open(Platform.operator(), "Platform", "EUR", 0, 1);
-        OperatorsAccount account = OperatorsAccount.open(Bank.EXPLICIT.connected(), atBank.iban(), "");
-        Holder.APPROVING.visit(account.awaitApprovalUrl());
-        String payment = account.createPayment(merchant, 4_500);
-        payer.visit(Bank.EXPLICIT.connected().goThere(payment));
-        merchant.awaitStatus(payment, "settled");
-
-        JsonNode batch = account.batchOfRefunds(merchant, payment, 1);
+        PaidAccount paid = PaidAccount.at(Bank.EXPLICIT.connected(), merchant, payer);
+        JsonNode batch = paid.batchOfRefunds(1);
         assertThat(Platform.count("""
                 WITH aged AS (UPDATE girolane_sandbox_bank.payment SET created_at = created_at - interval '1 hour'
-                  WHERE state = 'received' AND strpos(terms::text, ?) > 0 RETURNING 1) SELECT count(*) FROM aged""", atBank.iban())).isOne();
+                  WHERE state = 'received' AND strpos(terms::text, ?) > 0 RETURNING 1) SELECT count(*) FROM aged""", paid.atBank().iban())).isOne();
         Holder.APPROVING.visit(OperatorsAccount.signAgain(batch));
         OperatorsAccount.awaitItems(batch, "completed");
-        account.awaitBooksEqualToBank(4_400);
+        paid.account().awaitBooksEqualToBank(4_400);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EXPLICIT", "CONFIRMING"})
+    void aStopTakesAnOpenSigningBackFromTheBankAndItsTransfersLeaveOnceAfterwards(Bank bank) {
+        PaidAccount paid = PaidAccount.at(bank.connected(), merchant, payer);
+        JsonNode batch = paid.batchOfRefunds(2);
+        paid.putOffPolls(batch);
+
+        paid.account().change("'opening_balance':1");
+
+        Platform.eventually().until(() -> paid.unsignedAtBank() == 0);
+        assertThat(PaidAccount.read(batch).get("blocked_by").asText()).isEqualTo("sending_stopped");
+        assertThat(PaidAccount.read(batch).get("approval_url").isNull()).isTrue();
+        Platform.operator()
+                .post(
+                        "/v1/sandbox/approvals",
+                        json("{'token':%s,'outcome':'approve'}".formatted(batch.get("approval_url"))));
+        OperatorsAccount.awaitItems(batch, "pending");
+
+        paid.account().change("'opening_balance':0");
+        Platform.eventually()
+                .until(() -> PaidAccount.read(batch).get("blocked_by").asText().equals("no_signing_page"));
+        paid.account().awaitBooksEqualToBank(4_500);
+        Holder.APPROVING.visit(OperatorsAccount.signAgain(batch));
+
+        OperatorsAccount.awaitItems(batch, "completed");
+        paid.account().awaitBooksEqualToBank(4_299);
+    }
+
+    @Test
+    void aTransferThatIsSignedJustBeforeAStopIsNeitherFreedNorSentAgain() {
+        PaidAccount paid = PaidAccount.at(Bank.EXPLICIT.connected(), merchant, payer);
+        JsonNode batch = paid.batchOfRefunds(1);
+        paid.putOffPolls(batch);
+
+        Fault.of(json("{'kind':'late_booking','iban':'%s','delay_ms':60000,'times':1}"
+                        .formatted(paid.atBank().iban())))
+                .during(() -> {
+                    Platform.operator()
+                            .post(
+                                    "/v1/sandbox/approvals",
+                                    json("{'token':%s,'outcome':'approve'}".formatted(batch.get("approval_url"))))
+                            .expect(200);
+                    paid.account().change("'opening_balance':1");
+                    OperatorsAccount.awaitItems(batch, "sent");
+                });
+
+        paid.account().change("'opening_balance':0");
+        OperatorsAccount.awaitItems(batch, "completed");
+        paid.account().awaitBooksEqualToBank(4_400);
     }
 
     @Test
     void aTransferThatIsSignedOnAnOlderPageCountsAsSignedWhereTheStatusDoesNotTell() {
-        BankAccount atBank = BankAccount.open(Platform.operator(), "Platform", "EUR", 0, 1);
-        OperatorsAccount account = OperatorsAccount.open(Bank.NAMING.connected(), atBank.iban(), "");
-        Holder.APPROVING.visit(account.awaitApprovalUrl());
-        String payment = account.createPayment(merchant, 4_500);
-        payer.visit(Bank.NAMING.connected().goThere(payment));
-        merchant.awaitStatus(payment, "settled");
-
-        JsonNode batch = account.batchOfRefunds(merchant, payment, 1);
+        PaidAccount paid = PaidAccount.at(Bank.NAMING.connected(), merchant, payer);
+        JsonNode batch = paid.batchOfRefunds(1);
         String path = "/v1/outbound-batches/" + batch.get("id").asText();
         String reader = Platform.liveOperator()
                 .post(
@@ -195,7 +234,8 @@ class DifferencesIT {
                 .isTrue();
 
         OperatorsAccount.signAgain(batch);
-        Fault.of(json("{'kind':'late_booking','iban':'%s','delay_ms':60000,'times':1}".formatted(atBank.iban())))
+        Fault.of(json("{'kind':'late_booking','iban':'%s','delay_ms':60000,'times':1}"
+                        .formatted(paid.atBank().iban())))
                 .during(() -> {
                     Platform.operator()
                             .post(
@@ -302,6 +342,21 @@ class DifferencesIT {
                             .get("code")
                             .asText())
                     .isEqualTo("bank_not_connected");
+            Psd2 api = Psd2.at(merchant, bank.bic());
+            assertThat(api.call()
+                            .post(
+                                    "/psd2/paymentinitiation/v1/payments/sepa-credit-transfers",
+                                    Psd2.payment(from, "NL91ABNA0417164300", "1.00", "EUR", ""))
+                            .expect(400)
+                            .toString())
+                    .contains("X-BicFi");
+            assertThat(Platform.eventually()
+                            .until(
+                                    () -> api.call()
+                                            .post("/psd2/consent/v1/consents", "{}")
+                                            .body(),
+                                    body -> body.contains("X-BicFi")))
+                    .contains("must be a bank");
         }
     }
 

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.banks.BankAccount;
+import dev.girolane.acceptance.banks.ConnectedBank;
 import dev.girolane.acceptance.banks.Fault;
+import dev.girolane.acceptance.banks.Holder;
+import dev.girolane.acceptance.banks.OperatorsAccount;
+import dev.girolane.acceptance.banks.PaidAccount;
 import dev.girolane.acceptance.harness.Browser;
 import dev.girolane.acceptance.harness.DatabaseChange;
 import dev.girolane.acceptance.harness.Merchant;
@@ -124,6 +128,8 @@ class OperatorPortalIT {
         Platform.operator()
                 .send("PATCH", "/v1/collection-accounts/" + account, "{\"default\":true}")
                 .expect(200);
+        portal.signIn(operator);
+        assertThat(portal.text("main")).contains("New payments in CZK go to " + new Iban(iban).printed());
         Merchant merchant = Merchant.open();
         JsonNode payment = merchant.api()
                 .post("/v1/payments", "{\"amount\":123400,\"currency\":\"CZK\"}")
@@ -138,8 +144,6 @@ class OperatorPortalIT {
                                 MARKUP,
                                 payment.at("/transfer/reference").asText().substring(0, 15),
                                 (" ".repeat(999) + "\n").repeat(1_100)));
-        portal.signIn(operator);
-
         portal.open("/statements");
         browser.find("[name=file]").sendKeys(file.toString());
         browser.click("option[value=" + iban + "]");
@@ -170,6 +174,12 @@ class OperatorPortalIT {
         portal.await("/batches", "234.00");
         portal.inspect("batches");
         portal.press("Gather a batch");
+        assertThat(browser.find(":popover-open [name=account]").getDomProperty("value"))
+                .isEqualTo(Platform.operator()
+                        .get("/v1/outbound-batches/waiting")
+                        .expect(200)
+                        .at("/data/0/collection_account_id")
+                        .asText());
         browser.click("option[value=" + account + "]");
         portal.submit();
         portal.expect("The batch is ready");
@@ -179,6 +189,57 @@ class OperatorPortalIT {
                         .body())
                 .contains("pain.001.001.09", ">234.00<");
         portal.look("/books", "1,234.00");
+        portal.open("");
+        assertThat(portal.text("main")).doesNotContain("New payments in CZK");
+    }
+
+    @Test
+    void aBatchSaysWhyItCannotBeSignedOrCancelledAndOffersNeither() {
+        try (ConnectedBank bank = ConnectedBank.sandboxWith("PORTDEAB", "operator_signs,no_baskets", "")) {
+            Merchant merchant = Merchant.open();
+            PaidAccount paid = PaidAccount.at(
+                    bank,
+                    merchant,
+                    new Holder(
+                            "approve",
+                            BankAccount.open(merchant.api(), "EUR", 10_000).iban()));
+            JsonNode batch = paid.batchOfRefunds(2);
+            String page = "/batches/" + batch.get("id").asText();
+            portal.signIn(operator);
+            portal.open(page);
+            assertThat(portal.text("main")).contains("Cancel the batch", "Sign at the bank");
+
+            Platform.operator()
+                    .send("PATCH", bank.path(), "{\"enabled\":false}")
+                    .expect(200);
+            assertThat(PaidAccount.read(batch).get("blocked_by").asText()).isEqualTo("bank_not_connected");
+            portal.open(page);
+            assertThat(portal.text("main"))
+                    .contains("connection to its bank is disabled", "until the bank says")
+                    .doesNotContain("Cancel the batch", "Ask the bank again", "Sign at the bank");
+            portal.inspect("batch-blocked");
+
+            Platform.operator().send("PATCH", bank.path(), "{\"enabled\":true}").expect(200);
+            Platform.eventually()
+                    .until(() -> !PaidAccount.read(batch)
+                            .get("blocked_by")
+                            .asText()
+                            .matches("bank_not_connected|sending_stopped"));
+            String first = OperatorsAccount.signAgain(batch);
+            Platform.operator()
+                    .post("/v1/sandbox/approvals", "{\"token\":\"" + first + "\",\"outcome\":\"approve\"}")
+                    .expect(200);
+            portal.open(page);
+            assertThat(portal.text("main"))
+                    .contains("can no longer be cancelled", "sign the rest")
+                    .doesNotContain("Cancel the batch");
+            Platform.operator()
+                    .send("POST", "/v1/outbound-batches/" + batch.get("id").asText() + "/cancel", null)
+                    .expect(409);
+
+            new Holder("approve", "").visit(OperatorsAccount.signAgain(batch));
+            OperatorsAccount.awaitItems(batch, "completed");
+        }
     }
 
     @Test
@@ -273,6 +334,10 @@ class OperatorPortalIT {
             portal.press("Run the test");
             portal.expect("The test failed");
             assertThat(portal.text("#not-offered")).contains("credentials");
+            String connection = "/banks/" + portal.id();
+            portal.open("");
+            assertThat(portal.text(".tiles")).containsPattern("(?i)Connections whose test failed\\s+[1-9]");
+            portal.open(connection);
             portal.press("Load credentials");
             portal.submit("client_secret", Platform.setting("secret.bank-token"));
             portal.expect("The credentials are loaded");
