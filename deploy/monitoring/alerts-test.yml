@@ -154,3 +154,27 @@ tests:
             exp_annotations:
               summary: Webhooks or messages are ten minutes late.
               runbook: docs/runbook.md#girolanedeliverieslate
+
+  - interval: 1m
+    input_series:
+      - series: 'girolane_jobs_set_aside{job="collections"}'
+        values: '0x10 1x10'
+      - series: 'girolane_totals_mended_total'
+        values: '0x10 2x10'
+    alert_rule_test:
+      - {alertname: GirolaneJobsSetAside, eval_time: 10m, exp_alerts: []}
+      - {alertname: GirolaneTotalsMended, eval_time: 10m, exp_alerts: []}
+      - alertname: GirolaneJobsSetAside
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {job: collections, severity: page}
+            exp_annotations:
+              summary: collections no longer runs a job that never came to an end.
+              runbook: docs/runbook.md#girolanejobssetaside
+      - alertname: GirolaneTotalsMended
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: ticket}
+            exp_annotations:
+              summary: A running total differed from the ledger's entries.
+              runbook: docs/runbook.md#girolanetotalsmended

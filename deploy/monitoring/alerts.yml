@@ -93,3 +93,21 @@ groups:
         annotations:
           summary: "Webhooks or messages are ten minutes late."
           runbook: docs/runbook.md#girolanedeliverieslate
+
+      - alert: GirolaneJobsSetAside
+        expr: >-
+          max by (job) (girolane_jobs_set_aside) > 0
+        for: 0m
+        labels: {severity: page}
+        annotations:
+          summary: "{{ $labels.job }} no longer runs a job that never came to an end."
+          runbook: docs/runbook.md#girolanejobssetaside
+
+      - alert: GirolaneTotalsMended
+        expr: >-
+          sum(increase(girolane_totals_mended_total[1h])) > 0
+        for: 0m
+        labels: {severity: ticket}
+        annotations:
+          summary: "A running total differed from the ledger's entries."
+          runbook: docs/runbook.md#girolanetotalsmended

@@ -34,7 +34,7 @@ record PayoutBenchmark(Credentials credentials, Map<String, ProcessHandle> proce
 
     record NewBankAccount(String holder, String currency, long balance) {}
 
-    record NewFault(String kind, Iban iban, int seconds) {}
+    record NewFault(String kind, Iban iban, int expiresIn) {}
 
     record BankAccount(Iban iban) {}
 

@@ -24,6 +24,7 @@ import dev.girolane.collections.core.outbound.OutboundState;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.OutboundId;
@@ -63,7 +64,12 @@ final class SendOutbounds {
 
     private static final Gate.Verdict UNPROVED = new Gate.Wait(WaitingFor.APPROVAL, List.of(ApprovalReason.UNPROVED));
 
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+    private static final int WOKEN_BY_EACH = 16;
+
     private final Database database;
+    private final OutboundRepository outbounds;
+    private final OutboundJobs jobs;
     private final Books books;
     private final Credits credits;
     private final RefundBalances balances;
@@ -89,6 +95,8 @@ final class SendOutbounds {
             OutboundJobs jobs,
             Clock clock) {
         this.database = database;
+        this.outbounds = outbounds;
+        this.jobs = jobs;
         this.books = books;
         this.credits = credits;
         this.balances = balances;
@@ -242,7 +250,7 @@ final class SendOutbounds {
         BatchId batch = outbound.route().batch();
         if (verdict instanceof Gate.Pass) {
             return batch != null
-                    ? Steps.just(later(outbound))
+                    ? awaitBatch(batch, outbound)
                     : pis.authorise(new Transfers.Authorise(
                                     List.of(outbound.instruction()), publicUrl, account.holderIds()))
                             .replaceWith(later(outbound));
@@ -256,6 +264,20 @@ final class SendOutbounds {
                         .chain(state -> state.status() == InstructionStatus.ABANDONED
                                 ? refused(outbound, state)
                                 : Steps.just(later(outbound)));
+    }
+
+    /** A batch is signed as a whole or in order, so its first unsigned item watches for all, and each that moves wakes the next. */
+    private Uni<Job.Next> awaitBatch(BatchId batch, Outbound item) {
+        return outbounds
+                .unsigned(database, batch, 1)
+                .map(first -> first.contains(item.id()) ? later(item) : Job.Next.after(LONGEST_WAIT));
+    }
+
+    private Uni<Void> wakeNextInBatch(Transaction transaction, Outbound moved) {
+        BatchId batch = moved.route().batch();
+        return batch == null
+                ? Steps.done()
+                : outbounds.unsigned(transaction, batch, WOKEN_BY_EACH).chain(next -> jobs.wake(transaction, next));
     }
 
     /** Asks the gate under the locks. It then applies a rule, or has the verdict shown, unless it has changed since it was read. */
@@ -301,7 +323,8 @@ final class SendOutbounds {
 
     /** What waits for a signature or a destination is looked at again when something happens to it or to its account. */
     private Job.Next after(Outbound outbound, Gate.Verdict verdict) {
-        boolean idle = verdict instanceof Gate.Pass
+        boolean stopped = verdict instanceof Gate.Wait wait && wait.waitingFor() == WaitingFor.SENDING_STOPPED;
+        boolean idle = verdict instanceof Gate.Pass || stopped
                 ? outbound.waitingFor() == WaitingFor.SIGNATURE
                 : !outbound.isPayout() && outbound.waitingFor() == WaitingFor.DESTINATION;
         return idle ? Job.Next.NEVER : later(outbound);
@@ -338,6 +361,10 @@ final class SendOutbounds {
 
     private Uni<Job.Next> change(Outbound outbound, BiFunction<Journal, Outbound, Outbound> rule) {
         return database.transaction(transaction -> books.change(transaction, outbound, rule))
+                .call(() -> outbound.status() == OutboundStatus.PENDING
+                                && outbound.route().batch() != null
+                        ? database.transaction(transaction -> wakeNextInBatch(transaction, outbound))
+                        : Steps.done())
                 .replaceWith(later(outbound));
     }
 
@@ -345,7 +372,7 @@ final class SendOutbounds {
     private Job.Next later(Outbound outbound) {
         long ageSeconds =
                 Duration.between(outbound.terms().createdAt(), clock.instant()).toSeconds();
-        return Job.Next.after(Duration.ofSeconds(Math.min(300, Math.max(1, ageSeconds / 20))));
+        return Job.Next.after(Duration.ofSeconds(Math.min(LONGEST_WAIT.toSeconds(), Math.max(1, ageSeconds / 20))));
     }
 
     private static Uni<Job.Next> finished() {

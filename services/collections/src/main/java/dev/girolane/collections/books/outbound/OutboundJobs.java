@@ -1,5 +1,10 @@
 package dev.girolane.collections.books.outbound;
 
+import static dev.girolane.model.outbound.OutboundStatus.COMPLETED;
+import static dev.girolane.model.outbound.OutboundStatus.SENT;
+import static dev.girolane.model.payment.PaymentStatus.FAILED;
+import static dev.girolane.model.payment.PaymentStatus.PENDING;
+
 import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.accounts.TermsListener;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -53,6 +58,11 @@ public final class OutboundJobs implements TermsListener {
                         .sorted(Comparator.comparing(OutboundId::value))
                         .toList())
                 .chain(ids -> queue.schedule(transaction, ids, Duration.ZERO));
+    }
+
+    /** @param ids in their order */
+    public Uni<Void> wake(Transaction transaction, List<OutboundId> ids) {
+        return queue.schedule(transaction, ids, Duration.ZERO);
     }
 
     /** What an account has pending passes the gate again as soon as the account is suspended, resumed or otherwise changed. */

@@ -155,6 +155,16 @@ public final class OutboundRepository {
         return sql.list(Statement.of(SELECT + " WHERE batch_id = ? ORDER BY id", batch), OutboundRepository::read);
     }
 
+    /** The first items of a batch that its bank has yet to take. */
+    public Uni<List<OutboundId>> unsigned(Sql sql, BatchId batch, int limit) {
+        return sql.list(
+                Statement.of(
+                        "SELECT id FROM outbound WHERE batch_id = ? AND status = 'pending' ORDER BY id || '' LIMIT ?",
+                        batch,
+                        limit),
+                row -> new OutboundId(row.text("id")));
+    }
+
     public Uni<List<Outbound>> inBatches(Sql sql, CollectionAccountId account, Set<BatchId> batches) {
         return batches.isEmpty()
                 ? Steps.just(List.of())
