@@ -324,7 +324,7 @@ final class SendOutbounds {
     /** What waits for a signature or a destination is looked at again when something happens to it or to its account. */
     private Job.Next after(Outbound outbound, Gate.Verdict verdict) {
         boolean stopped = verdict instanceof Gate.Wait wait && wait.waitingFor() == WaitingFor.SENDING_STOPPED;
-        boolean idle = verdict instanceof Gate.Pass || stopped
+        boolean idle = (verdict instanceof Gate.Pass || stopped)
                 ? outbound.waitingFor() == WaitingFor.SIGNATURE
                 : !outbound.isPayout() && outbound.waitingFor() == WaitingFor.DESTINATION;
         return idle ? Job.Next.NEVER : later(outbound);
