@@ -13,6 +13,7 @@ import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.secret.Vault;
+import dev.girolane.webhooks.reseller.FormerResellers;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
@@ -46,6 +47,7 @@ public final class Endpoints {
         return transaction
                 .execute(Statement.of(
                         "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", "endpoints of " + caller.accountId()))
+                .chain(() -> FormerResellers.refuse(transaction, caller))
                 .chain(() -> StoredEndpoint.count(OWN, caller.accountId().value(), caller.mode()))
                 .invoke(count -> {
                     if (count >= MOST_PER_ACCOUNT) {
@@ -117,17 +119,20 @@ public final class Endpoints {
                 .map(StoredEndpoint::endpoint);
     }
 
-    /** Joins the open transaction. */
-    Uni<Endpoint> change(Caller caller, EndpointId id, Consumer<StoredEndpoint> change) {
-        return own(caller, id, LockModeType.PESSIMISTIC_WRITE).invoke(change).map(StoredEndpoint::endpoint);
+    Uni<Endpoint> change(Transaction transaction, Caller caller, EndpointId id, Consumer<StoredEndpoint> change) {
+        return FormerResellers.refuse(transaction, caller)
+                .chain(() -> own(caller, id, LockModeType.PESSIMISTIC_WRITE))
+                .invoke(change)
+                .map(StoredEndpoint::endpoint);
     }
 
-    Uni<Endpoint> rotate(Caller caller, EndpointId id, String secret, Duration overlap) {
+    Uni<Endpoint> rotate(Transaction transaction, Caller caller, EndpointId id, String secret, Duration overlap) {
         return change(
+                transaction,
                 caller,
                 id,
                 stored -> stored.rotate(
-                        Secrets.seal(vault, id, secret), clock.instant().plus(overlap)));
+                        caller, Secrets.seal(vault, id, secret), clock.instant().plus(overlap)));
     }
 
     public static Endpoint read(Row row) {

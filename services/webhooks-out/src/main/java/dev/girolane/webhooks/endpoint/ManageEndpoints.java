@@ -55,10 +55,11 @@ final class ManageEndpoints {
                 .get(caller, id)
                 .chain(endpoint -> check(caller, formats.named(endpoint.format()), Subscription.BLANK.with(change)))
                 .chain(() -> PANACHE.transaction(transaction -> endpoints.change(
+                        transaction,
                         caller,
                         id,
                         stored -> stored.subscribe(
-                                stored.endpoint().subscription().with(change)))));
+                                caller, stored.endpoint().subscription().with(change)))));
     }
 
     Uni<Answer> setStatus(Call call, EndpointId id, EndpointStatus status) {
@@ -66,7 +67,7 @@ final class ManageEndpoints {
                 call,
                 PANACHE,
                 transaction -> endpoints
-                        .change(call.caller(), id, stored -> stored.changeStatus(status))
+                        .change(transaction, call.caller(), id, stored -> stored.changeStatus(status))
                         .map(endpoint -> Answer.ok(endpoint.view(null))));
     }
 
@@ -76,7 +77,7 @@ final class ManageEndpoints {
                 call,
                 PANACHE,
                 transaction -> endpoints
-                        .rotate(call.caller(), id, secret, overlap)
+                        .rotate(transaction, call.caller(), id, secret, overlap)
                         .map(endpoint -> Answer.ok(endpoint.view(secret)).withSecret()));
     }
 

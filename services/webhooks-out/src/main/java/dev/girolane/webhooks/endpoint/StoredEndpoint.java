@@ -5,6 +5,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.webhooks.reseller.FormerResellers;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Entity;
@@ -40,6 +41,14 @@ public class StoredEndpoint extends PanacheEntityBase {
     private @Nullable Instant failingSince;
     private Instant createdAt;
 
+    /** The reseller that chose the URL, if one did. */
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String urlResellerId;
+
+    /** The reseller that was shown the secret, if one was. */
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String secretResellerId;
+
     protected StoredEndpoint() {}
 
     StoredEndpoint(
@@ -51,13 +60,17 @@ public class StoredEndpoint extends PanacheEntityBase {
         this.status = Json.name(EndpointStatus.ACTIVE);
         this.sealedSecret = sealedSecret;
         this.createdAt = now;
-        subscribe(subscription);
+        this.secretResellerId = FormerResellers.behind(owner);
+        subscribe(owner, subscription);
     }
 
     /** A new URL has not failed yet. */
-    final void subscribe(Subscription subscription) {
+    final void subscribe(Caller caller, Subscription subscription) {
         String newUrl = Objects.toString(subscription.url(), null);
-        failingSince = Objects.equals(url, newUrl) ? failingSince : null;
+        if (!Objects.equals(url, newUrl)) {
+            failingSince = null;
+            urlResellerId = FormerResellers.behind(caller);
+        }
         url = newUrl;
         events = subscription.events().toArray(String[]::new);
         includeMerchants = subscription.includeMerchants();
@@ -70,7 +83,8 @@ public class StoredEndpoint extends PanacheEntityBase {
         status = Json.name(next);
     }
 
-    void rotate(String newSealedSecret, Instant overlapEnd) {
+    void rotate(Caller caller, String newSealedSecret, Instant overlapEnd) {
+        secretResellerId = FormerResellers.behind(caller);
         sealedPreviousSecret = sealedSecret;
         previousSecretUntil = overlapEnd;
         sealedSecret = newSealedSecret;

@@ -19,6 +19,7 @@ import dev.girolane.webhooks.event.Envelope;
 import dev.girolane.webhooks.event.Event;
 import dev.girolane.webhooks.event.EventLog;
 import dev.girolane.webhooks.format.Formats;
+import dev.girolane.webhooks.reseller.FormerResellers;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -66,8 +67,8 @@ final class EventConsumer {
         boolean operator = account.type() == AccountType.OPERATOR;
         AccountId child = operator ? Event.PLATFORM : account.id();
         AccountId parent = operator ? account.id() : account.resellerId();
-        return audiences
-                .learn(transaction, child, parent, account.version())
+        return FormerResellers.shutOut(transaction, account)
+                .chain(() -> audiences.learn(transaction, child, parent, account.version()))
                 .call(isNew -> isNew && parent != null
                         ? log.of(transaction, child).chain(earlier -> deliveries.forParents(transaction, earlier))
                         : Steps.done());

@@ -66,7 +66,7 @@ public class SenderResource {
         }
         return destinations
                 .checkForSaving("host", sender.host())
-                .chain(() -> senders.save(database, slotToChange(call, Channel.EMAIL), sender))
+                .chain(() -> save(call, Channel.EMAIL, sender))
                 .chain(() -> read(call));
     }
 
@@ -76,7 +76,7 @@ public class SenderResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Set the account's Twilio account")
     public Uni<Own> setSmsSender(@Context Call call, TwilioSender sender) {
-        return senders.save(database, slotToChange(call, Channel.SMS), sender).chain(() -> read(call));
+        return save(call, Channel.SMS, sender).chain(() -> read(call));
     }
 
     @DELETE
@@ -93,6 +93,11 @@ public class SenderResource {
     @Operation(summary = "Go back to the platform's Twilio account")
     public Uni<Own> deleteSmsSender(@Context Call call) {
         return senders.delete(database, slotToChange(call, Channel.SMS)).chain(() -> read(call));
+    }
+
+    private Uni<Integer> save(Call call, Channel channel, Record sender) {
+        Senders.Slot slot = slotToChange(call, channel);
+        return database.transaction(transaction -> senders.save(transaction, call.caller(), slot, sender));
     }
 
     private Uni<Own> read(Call call) {

@@ -3,11 +3,14 @@ package dev.girolane.webhooks.sender;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.secret.Vault;
+import dev.girolane.webhooks.reseller.FormerResellers;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -67,11 +70,17 @@ public final class Senders {
                 row -> Json.read(vault.open(row.text("sealed_settings"), slot.purpose()), type));
     }
 
-    Uni<Integer> save(Sql sql, Slot slot, Record settings) {
-        return sql.execute(Statement.of(
-                """
-            INSERT INTO sender (account_id, mode, channel, sealed_settings) VALUES (?, ?, ?, ?)
-            ON CONFLICT (account_id, mode, channel) DO UPDATE SET sealed_settings = excluded.sealed_settings""", slot.account(), slot.mode(), slot.channel(), vault.seal(Json.write(settings), slot.purpose())));
+    Uni<Integer> save(Transaction transaction, Caller caller, Slot slot, Record settings) {
+        return FormerResellers.refuse(transaction, caller)
+                .chain(() -> transaction.execute(Statement.of(
+                        """
+                INSERT INTO sender (account_id, mode, channel, sealed_settings, reseller_id) VALUES (?, ?, ?, ?, ?)
+                ON CONFLICT (account_id, mode, channel) DO UPDATE SET sealed_settings = excluded.sealed_settings, reseller_id = excluded.reseller_id""",
+                        slot.account(),
+                        slot.mode(),
+                        slot.channel(),
+                        vault.seal(Json.write(settings), slot.purpose()),
+                        FormerResellers.behind(caller))));
     }
 
     Uni<Integer> delete(Sql sql, Slot slot) {
