@@ -1,5 +1,6 @@
 package dev.girolane.identity.account;
 
+import dev.girolane.identity.access.Maker;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountTerms;
@@ -20,6 +21,10 @@ public final class AccountRules {
         if ((caller.ownType() != AccountType.RESELLER && !caller.resellerActs())
                 || view.type() != AccountType.MERCHANT) {
             return;
+        }
+        // The caller's token may be from before the merchant was moved.
+        if (!Maker.of(caller).accountId().equals(view.resellerId())) {
+            throw Problem.notFound("account");
         }
         if (account.wasEverApproved()) {
             throw Caller.merchantApproved(what);

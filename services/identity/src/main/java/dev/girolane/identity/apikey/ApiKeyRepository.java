@@ -46,6 +46,25 @@ public class ApiKeyRepository implements PanacheRepositoryBase<ApiKey, String> {
                 now);
     }
 
+    /** The ids of the keys in force that were made by a user of the account who has since been removed. */
+    public Uni<List<String>> leftBehindIn(AccountId account, Instant now) {
+        return list(
+                        "accountId = ?1 and makerAccountId = ?1 and makerUserId is not null and makerRole is null and revokedAt is null and (expiresAt is null or expiresAt > ?2) order by id",
+                        account.value(),
+                        now)
+                .map(keys -> keys.stream().map(key -> key.view().id().value()).toList());
+    }
+
+    /** Leaves the key itself unread, so that it can be read under its lock afterwards. */
+    Uni<Optional<String>> accountOf(ApiKeyId id) {
+        return getSession()
+                .chain(session -> session.createNativeQuery(
+                                "SELECT account_id FROM api_key WHERE id = ?1", String.class)
+                        .setParameter(1, id.value())
+                        .getSingleResultOrNull())
+                .map(Optional::ofNullable);
+    }
+
     Uni<String> checkSecret() {
         return getSession()
                 .chain(session -> session.createNativeQuery("SELECT secret FROM key_check", String.class)

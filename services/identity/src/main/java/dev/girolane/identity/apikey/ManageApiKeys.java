@@ -62,7 +62,7 @@ public final class ManageApiKeys {
             Delegation.checkLasts(caller, end, "a key");
         }
         NewApiKey capped = new NewApiKey(request.mode(), request.name(), null, Delegation.cappedEnd(caller, end));
-        return accounts.visibleTo(caller, account, LockModeType.NONE)
+        return accounts.visibleTo(caller, account, LockModeType.PESSIMISTIC_WRITE)
                 .invoke(owner -> AccountRules.checkCredentialChange(caller, owner, request.mode()))
                 .chain(() ->
                         store(audited, account, capped, Scopes.handedOn(caller, request.scopes()), Maker.of(caller)));
@@ -126,8 +126,12 @@ public final class ManageApiKeys {
                         caller, owner, key.view().mode()));
     }
 
+    /** Locks the key's account first, so that a move or an approval comes wholly before the change or wholly after it. */
     private Uni<ApiKey> lock(AuditedTransaction audited, ApiKeyId id) {
-        return keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE)
+        return keys.accountOf(id)
+                .chain(account -> accounts.findById(
+                        account.orElseThrow(() -> Problem.notFound("API key")), LockModeType.PESSIMISTIC_WRITE))
+                .chain(() -> keys.findById(id.value(), LockModeType.PESSIMISTIC_WRITE))
                 .call(key -> checkAllowed(audited.caller(), key));
     }
 

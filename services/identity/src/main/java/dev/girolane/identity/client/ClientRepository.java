@@ -40,6 +40,15 @@ public class ClientRepository implements PanacheRepositoryBase<OAuthClient, Stri
         return count("accountId = ?1 and makerAccountId = ?2 and revokedAt is null", account.value(), maker.value());
     }
 
+    /** The ids of the clients in force that were made by a user of the account who has since been removed. */
+    public Uni<List<String>> leftBehindIn(AccountId account) {
+        return list(
+                        "accountId = ?1 and makerAccountId = ?1 and makerUserId is not null and makerRole is null and revokedAt is null order by id",
+                        account.value())
+                .map(clients ->
+                        clients.stream().map(client -> client.view().id()).toList());
+    }
+
     /** A sandbox credential sees only sandbox clients. Nobody sees the portal's, which belongs to the settings. */
     Uni<OAuthClient> visibleTo(Caller caller, String id, LockModeType lock) {
         return findById(id, lock)

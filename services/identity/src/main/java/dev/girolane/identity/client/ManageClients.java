@@ -58,7 +58,8 @@ final class ManageClients {
         client.change(null, null, RedirectUris.checked(request.redirectUris(), platform.allowHttp()));
         client.madeBy(Maker.of(caller));
         String secret = request.type() == ClientView.Type.PUBLIC ? null : client.renewSecret();
-        return checkAllowed(caller, mode)
+        return lockAccount(caller)
+                .invoke(account -> AccountRules.checkCredentialChange(caller, account, mode))
                 .call(() -> clients.persist(client))
                 .call(() -> record(audited, "oauth_client.created", null, client.view()))
                 .replaceWith(client.view(secret));
@@ -116,8 +117,16 @@ final class ManageClients {
     }
 
     private Uni<OAuthClient> lock(AuditedTransaction audited, String id) {
-        return clients.visibleTo(audited.caller(), id, LockModeType.PESSIMISTIC_WRITE)
-                .call(client -> checkAllowed(audited.caller(), client.view().mode()));
+        Caller caller = audited.caller();
+        return lockAccount(caller)
+                .chain(account -> clients.visibleTo(caller, id, LockModeType.PESSIMISTIC_WRITE)
+                        .invoke(client -> AccountRules.checkCredentialChange(
+                                caller, account, client.view().mode())));
+    }
+
+    /** With this lock, a move or an approval comes wholly before a change or wholly after it. */
+    private Uni<Account> lockAccount(Caller caller) {
+        return accounts.visibleTo(caller, caller.accountId(), LockModeType.PESSIMISTIC_WRITE);
     }
 
     private Uni<Account> checkAllowed(Caller caller, Mode mode) {

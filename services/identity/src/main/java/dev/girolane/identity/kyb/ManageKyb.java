@@ -6,6 +6,7 @@ import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.identity.mail.Letter;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.user.UserRepository;
 import dev.girolane.model.account.AccountView;
@@ -91,15 +92,13 @@ final class ManageKyb {
     }
 
     private Uni<Void> tellOwners(AuditedTransaction audited, AccountView account, @Nullable String reason) {
-        String text = reason == null
-                ? account.name() + " is approved, and can take live payments.\n"
-                : account.name() + " was not approved:\n\n" + reason + "\n\nYou can submit its details again.\n";
-        return users.owners(account.id())
+        return users.ownersToTell(account.id())
                 .chain(owners -> mail.send(
                         audited,
                         account.id(),
                         owners,
-                        "Your business check was " + Json.name(account.kybStatus()),
-                        text));
+                        words -> reason == null
+                                ? Letter.of(words, "kyb_approved", account.name())
+                                : Letter.of(words, "kyb_rejected", account.name(), reason)));
     }
 }

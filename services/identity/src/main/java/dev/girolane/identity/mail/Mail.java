@@ -8,9 +8,11 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.runtime.language.Words;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.Function;
 
 /** Sends e-mail if, and only if, the transaction commits. */
 @Singleton
@@ -21,23 +23,25 @@ public final class Mail {
         this.outbox = outbox;
     }
 
+    /** @param write is given the words of each recipient's language */
     public Uni<Void> send(
-            AuditedTransaction audited, AccountId account, List<String> addresses, String subject, String text) {
-        return Steps.each(
-                addresses,
-                to -> outbox.publish(
-                        audited.transaction(),
-                        new OutboxEvent(
-                                EventType.MESSAGE_REQUESTED,
-                                Mode.LIVE,
-                                account,
-                                account.value(),
-                                audited.traceparent(),
-                                new MessageRequest(
-                                        MessageRequest.Channel.EMAIL,
-                                        MessageRequest.Sender.PLATFORM,
-                                        to,
-                                        subject,
-                                        text))));
+            AuditedTransaction audited, AccountId account, List<Recipient> recipients, Function<Words, Letter> write) {
+        return Steps.each(recipients, to -> {
+            Letter letter = write.apply(to.language().words());
+            return outbox.publish(
+                    audited.transaction(),
+                    new OutboxEvent(
+                            EventType.MESSAGE_REQUESTED,
+                            Mode.LIVE,
+                            account,
+                            account.value(),
+                            audited.traceparent(),
+                            new MessageRequest(
+                                    MessageRequest.Channel.EMAIL,
+                                    MessageRequest.Sender.PLATFORM,
+                                    to.email(),
+                                    letter.subject(),
+                                    letter.text())));
+        });
     }
 }

@@ -45,9 +45,11 @@ final class Authorization {
     private final ClientView client;
     private final Issuer issuer;
     private final URI redirectUri;
+    private final Screens screens;
 
     /** Nothing is sent to a URI that is not the client's own, not even an error. */
-    Authorization(Map<String, List<String>> parameters, ClientView client, String issuer) {
+    Authorization(Map<String, List<String>> parameters, ClientView client, String issuer, RoutingContext http) {
+        this.screens = new Screens(http, parameters);
         this.parameters = parameters;
         this.client = client;
         this.issuer = new Issuer(issuer);
@@ -82,8 +84,8 @@ final class Authorization {
         return first(parameters, "login_hint");
     }
 
-    Screens screens(RoutingContext http) {
-        return new Screens(http, parameters);
+    Screens screens() {
+        return screens;
     }
 
     /** Throws a {@link OAuthError}, which is for the client's ears. */

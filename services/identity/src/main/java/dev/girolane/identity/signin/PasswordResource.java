@@ -7,6 +7,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
+import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
 import dev.girolane.identity.user.Tickets;
@@ -78,15 +79,16 @@ public class PasswordResource {
         CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
         vertx.setTimer(ANSWER_AFTER.toMillis(), timer -> timeIsUp.complete(true));
         return throttle.count(Throttle.Action.PASSWORD_RESET, typed, call.clientAddress())
-                .chain(() -> sendLinkIfKnown(call, typed))
+                .chain(() -> sendLinkIfKnown(call, typed, Screens.of(http).language()))
                 .call(() -> Steps.onThisContext(() -> timeIsUp))
                 .map(sent -> Screens.of(http).linkSent().show());
     }
 
-    private Uni<Void> sendLinkIfKnown(Call call, String email) {
+    private Uni<Void> sendLinkIfKnown(Call call, String email, MailLanguage language) {
         return PANACHE.transaction(transaction -> users.signingInAs(email)
                 .chain(found -> Steps.ifPresent(
-                        found, user -> manager.sendResetLink(audited(transaction, call, user.view()), user))));
+                        found,
+                        user -> manager.sendResetLink(audited(transaction, call, user.view()), user, language))));
     }
 
     @GET

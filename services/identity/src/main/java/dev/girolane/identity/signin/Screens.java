@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import dev.girolane.identity.client.ClientView;
+import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.identity.signin.Screen.Field;
 import dev.girolane.identity.signin.Screen.Form;
 import dev.girolane.identity.signin.Screen.Link;
@@ -51,6 +52,10 @@ final class Screens {
         } catch (Problem unreadable) {
             return new Screens(http, Map.of());
         }
+    }
+
+    MailLanguage language() {
+        return MailLanguage.of(words.language());
     }
 
     String say(String key) {

@@ -50,7 +50,7 @@ public class SignInResource {
             summary = "Send a user to sign in",
             description = "The authorization code flow of OAuth 2 and OpenID Connect.")
     public Uni<Response> authorize(@Context RoutingContext http) {
-        return serve(http.request().query(), request -> begin(request, http));
+        return serve(http, http.request().query(), SignInResource::begin);
     }
 
     /** OpenID Connect asks for both methods. */
@@ -59,7 +59,7 @@ public class SignInResource {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Operation(hidden = true)
     public Uni<Response> authorizeByForm(@Context RoutingContext http, String form) {
-        return serve(form, request -> begin(request, http));
+        return serve(http, form, SignInResource::begin);
     }
 
     @POST
@@ -69,11 +69,11 @@ public class SignInResource {
             @Context RoutingContext http, @RestForm @Nullable String email, @RestForm @Nullable String password) {
         String typed = FormInput.email(email);
         return serve(
+                http,
                 http.request().query(),
                 request -> signIn.withPassword(Call.of(http), request, typed, requireNonNullElse(password, ""))
                         .map(outcome -> next(
                                 request,
-                                http,
                                 outcome,
                                 screens -> screens.password(request.client(), typed)
                                         .show(400, screens.say("wrong.password")))));
@@ -86,11 +86,11 @@ public class SignInResource {
             @Context RoutingContext http, @RestForm @Nullable String ticket, @RestForm @Nullable String code) {
         String given = requireNonNullElse(ticket, "");
         return serve(
+                http,
                 http.request().query(),
                 request -> signIn.withCode(Call.of(http), request, given, requireNonNullElse(code, ""))
                         .map(outcome -> next(
                                 request,
-                                http,
                                 outcome,
                                 screens -> screens.secondFactor(given).show(400, screens.say("wrong.code")))));
     }
@@ -100,14 +100,16 @@ public class SignInResource {
         return Screens.of(http).failure(failure, http);
     }
 
-    private Uni<Response> serve(@Nullable String query, Function<Authorization, Uni<Response>> step) {
+    private Uni<Response> serve(
+            RoutingContext http, @Nullable String query, Function<Authorization, Uni<Response>> step) {
         Map<String, List<String>> parameters = Authorization.parametersOf(requireNonNullElse(query, ""));
         return Panache.withSession(() -> clients.inForce(Authorization.first(parameters, "client_id")))
                 .map(found -> new Authorization(
                         parameters,
                         found.orElseThrow(
                                 () -> new Problem(400, "invalid_request", "The application's client_id is not known.")),
-                        issuer))
+                        issuer,
+                        http))
                 .chain(request -> Steps.just(request)
                         .invoke(Authorization::checked)
                         .chain(step::apply)
@@ -115,18 +117,17 @@ public class SignInResource {
                         .recoverWithItem(refusal -> request.sendBack(refusal)));
     }
 
-    private static Uni<Response> begin(Authorization request, RoutingContext http) {
-        return Steps.just(request.screens(http)
+    private static Uni<Response> begin(Authorization request) {
+        return Steps.just(request.screens()
                 .password(request.client(), request.loginHint())
                 .show());
     }
 
-    private static Response next(
-            Authorization request, RoutingContext http, SignInUser.Outcome outcome, Function<Screens, Response> again) {
+    private static Response next(Authorization request, SignInUser.Outcome outcome, Function<Screens, Response> again) {
         if (outcome instanceof SignInUser.Done done) {
             return request.sendBack(done.code());
         }
-        Screens screens = request.screens(http);
+        Screens screens = request.screens();
         return outcome instanceof SignInUser.NeedsCode half
                 ? screens.secondFactor(half.ticket()).show()
                 : again.apply(screens);

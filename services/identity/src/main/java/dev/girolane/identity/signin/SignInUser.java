@@ -132,6 +132,7 @@ final class SignInUser {
                                 OAuth2Error.ACCESS_DENIED, "This client is for the users of another account.");
                     }
                     user.signedIn(clock.instant());
+                    user.setLanguage(request.screens().language());
                     return audit.append(audited, AuditAction.of(user.accountId(), "user.signed_in", user.id()));
                 })
                 .chain(() -> signIns.begin(audited.transaction(), request.by(user, clock.instant())))

@@ -7,6 +7,7 @@ import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.identity.mail.Letter;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.identity.user.Confirmations;
 import dev.girolane.identity.user.UserRepository;
@@ -69,11 +70,7 @@ final class ManagePayoutAccounts {
                                                 added.view().id())
                                         .changing(
                                                 earlier.map(PayoutAccount::view).orElse(null), added.view()))))
-                .call(account -> tellOwners(
-                        audited,
-                        account,
-                        added.view(),
-                        "was set to the one ending in %s. Nothing is paid to it until the operator has verified it"))
+                .call(account -> tellOwners(audited, account, added.view(), "payout_account_set"))
                 .replaceWith(added::view);
     }
 
@@ -88,7 +85,7 @@ final class ManagePayoutAccounts {
                                 account,
                                 AuditAction.of(id, "payout_account.removed", payoutAccountId)
                                         .changing(removed, null)))
-                        .call(removed -> tellOwners(audited, account, removed, "ending in %s was removed")));
+                        .call(removed -> tellOwners(audited, account, removed, "payout_account_removed")));
     }
 
     Uni<PayoutAccountView> verify(AuditedTransaction audited, AccountId id, String payoutAccountId) {
@@ -132,20 +129,19 @@ final class ManagePayoutAccounts {
         return audit.append(audited, auditAction).call(() -> accounts.termsChanged(audited, account));
     }
 
-    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, PayoutAccountView changed, String what) {
+    private Uni<Void> tellOwners(
+            AuditedTransaction audited, Account account, PayoutAccountView changed, String letter) {
         String iban = changed.iban();
-        String text =
-                "The %s payout account of %s %s.\n\nIf you did not expect this, tell the operator at once. The audit log shows who made the change.\n"
-                        .formatted(
-                                changed.currency(),
-                                account.view().name(),
-                                what.formatted(iban.substring(iban.length() - 4)));
-        return users.owners(account.id())
+        return users.ownersToTell(account.id())
                 .chain(owners -> mail.send(
                         audited,
                         account.id(),
                         owners,
-                        "Your " + changed.currency() + " payout account was changed",
-                        text));
+                        words -> Letter.of(
+                                words,
+                                letter,
+                                changed.currency().toString(),
+                                account.view().name(),
+                                iban.substring(iban.length() - 4))));
     }
 }

@@ -3,9 +3,9 @@ package dev.girolane.identity.user;
 import dev.girolane.database.Steps;
 import dev.girolane.identity.account.Account;
 import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.identity.mail.Letter;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.model.account.AccountType;
-import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
 import dev.girolane.web.problem.Problem;
@@ -72,20 +72,18 @@ public final class Confirmations {
     }
 
     private Uni<Void> tellOwners(AuditedTransaction audited, Account account, User user) {
-        String text =
-                "%s was given the role %s at %s by an API key, or by someone whom a key let in. In a day they can change where your money is paid.\n\nIf you know them, you can confirm them sooner on the portal's Team page. If not, remove them and revoke the key: the audit log shows which it was.\n"
-                        .formatted(
-                                user.email(),
-                                Json.name(user.view().role()),
-                                account.view().name());
-        return users.owners(account.id())
+        return users.ownersToTell(account.id())
                 .chain(owners -> mail.send(
                         audited,
                         account.id(),
                         owners.stream()
-                                .filter(owner -> !owner.equals(user.email()))
+                                .filter(owner -> !owner.email().equals(user.email()))
                                 .toList(),
-                        "Confirm a user of your Girolane account",
-                        text));
+                        words -> Letter.of(
+                                words,
+                                "confirm_user",
+                                user.email(),
+                                Letter.role(words, user.view().role()),
+                                account.view().name())));
     }
 }

@@ -13,13 +13,15 @@ import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransaction;
+import dev.girolane.identity.mail.Letter;
 import dev.girolane.identity.mail.Mail;
+import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.identity.session.SignIns;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
-import dev.girolane.model.json.Json;
 import dev.girolane.runtime.Platform;
+import dev.girolane.runtime.language.Words;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Roles;
 import dev.girolane.web.problem.Problem;
@@ -28,6 +30,9 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Invites, changes and removes users. Each change locks the account first, so that it can never lose its last owner. */
 @Singleton
@@ -86,8 +91,8 @@ public final class ManageUsers {
                                         "user_exists", "This account already has a user with that address.");
                             }
                             user.change(request.name(), request.role());
-                            user.invitedBy(Maker.of(audited.caller()).userId());
                         })
+                        .call(user -> noteInviter(audited.caller(), user, request.language()))
                         .call(user -> confirmations.roleGiven(audited, account, user))
                         .call(user -> audit.append(
                                 audited,
@@ -95,9 +100,35 @@ public final class ManageUsers {
                                         .changing(null, AuditedUser.of(user))))
                         .call(user -> sendInvitation(audited, account, user))
                         .call(user -> request.role() == Role.OWNER
-                                ? tellOwners(audited, account, user.email() + " was invited as an owner")
+                                ? tellOwners(
+                                        audited,
+                                        account,
+                                        words -> Letter.of(
+                                                words,
+                                                "owner_invited",
+                                                user.email(),
+                                                account.view().name()))
                                 : Steps.done())
                         .map(User::view));
+    }
+
+    /** Someone whom a reseller invited may be the reseller's own, and so may anyone whom they invite. */
+    private Uni<?> noteInviter(Caller caller, User user, @Nullable MailLanguage language) {
+        String inviterId = Maker.of(caller).userId();
+        Uni<Optional<User>> found = inviterId == null
+                ? Steps.just(Optional.empty())
+                : users.findById(inviterId).map(Optional::ofNullable);
+        return found.invoke(inviter -> {
+            user.invitedBy(inviterId);
+            Optional.ofNullable(caller.resellerId())
+                    .filter(reseller -> caller.resellerActs())
+                    .or(() -> inviter.map(User::invitingReseller))
+                    .ifPresent(user::setInvitingReseller);
+            MailLanguage ofInviter =
+                    inviter.map(one -> one.recipient().language()).orElse(MailLanguage.EN);
+            user.setLanguage(
+                    requireNonNullElse(language, user.recipient(ofInviter).language()));
+        });
     }
 
     Uni<UserView> change(AuditedTransaction audited, String id, UserChange change) {
@@ -117,7 +148,16 @@ public final class ManageUsers {
         Role role = requireNonNullElse(change.role(), earlier.role());
         boolean ofOwner = (role == Role.OWNER) != (earlier.role() == Role.OWNER);
         Uni<?> ownersTold = ofOwner
-                ? ownersChange(audited, account, user, user.email() + " was given the role " + Json.name(role))
+                ? ownersChange(
+                        audited,
+                        account,
+                        user,
+                        words -> Letter.of(
+                                words,
+                                "owner_role",
+                                user.email(),
+                                account.view().name(),
+                                Letter.role(words, role)))
                 : Steps.done();
         return ownersTold
                 .invoke(() -> user.change(change.name(), role))
@@ -137,7 +177,15 @@ public final class ManageUsers {
         return lockAccount(audited)
                 .chain(account -> lockUser(audited, id)
                         .call(user -> user.isActiveOwner()
-                                ? ownersChange(audited, account, user, "The owner " + user.email() + " was removed")
+                                ? ownersChange(
+                                        audited,
+                                        account,
+                                        user,
+                                        words -> Letter.of(
+                                                words,
+                                                "owner_removed",
+                                                user.email(),
+                                                account.view().name()))
                                 : Steps.done())
                         .call(user -> audit.append(
                                 audited,
@@ -148,7 +196,7 @@ public final class ManageUsers {
                 .map(User::view);
     }
 
-    /** Ends the wait of someone whom a key let in. */
+    /** Ends the wait of someone whom a key let in. The operator also says by it that someone whom a reseller invited is the merchant's own. */
     Uni<UserView> confirm(AuditedTransaction audited, String id) {
         Caller caller = audited.caller();
         return lockAccount(audited)
@@ -161,8 +209,12 @@ public final class ManageUsers {
                 .call(() -> confirmations.requireConfirmed(caller))
                 .call(user -> {
                     boolean waited = user.isUnconfirmedAt(clock.instant());
+                    boolean vouched = caller.ownType() == AccountType.OPERATOR && user.invitingReseller() != null;
                     user.awaitConfirmation(null);
-                    return waited
+                    if (vouched) {
+                        user.setInvitingReseller(null);
+                    }
+                    return waited || vouched
                             ? audit.append(audited, AuditAction.of(user.accountId(), "user.confirmed", id))
                             : Steps.done();
                 })
@@ -173,7 +225,7 @@ public final class ManageUsers {
     Uni<RecoveryCodes.Issued> renewRecoveryCodes(AuditedTransaction audited, User user) {
         RecoveryCodes.Issued issued = RecoveryCodes.renew(user);
         return audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_codes_made", user.id()))
-                .call(() -> warn(audited, user, "New recovery codes were made for you"))
+                .call(() -> warn(audited, user, "codes_made"))
                 .replaceWith(issued);
     }
 
@@ -181,7 +233,7 @@ public final class ManageUsers {
     public Uni<Boolean> useRecoveryCode(AuditedTransaction audited, User user, String typed) {
         return RecoveryCodes.spend(user, typed)
                 ? audit.append(audited, AuditAction.of(user.accountId(), "user.recovery_code_used", user.id()))
-                        .call(() -> warn(audited, user, "One of your recovery codes was used"))
+                        .call(() -> warn(audited, user, "code_used"))
                         .replaceWith(true)
                 : Steps.just(false);
     }
@@ -202,7 +254,7 @@ public final class ManageUsers {
         user.resetTotp(null);
         return wasOn
                 ? audit.append(audited, AuditAction.of(user.accountId(), "user.totp_disabled", user.id()))
-                        .call(() -> warn(audited, user, "Two-step sign-in was switched off"))
+                        .call(() -> warn(audited, user, "totp_off"))
                 : Steps.done();
     }
 
@@ -236,23 +288,21 @@ public final class ManageUsers {
                                             passwordHash,
                                             joins ? "user.joined" : "user.password_changed")
                                     .call(() -> !joins
-                                            ? warn(audited, user, "Your password was changed")
+                                            ? warn(audited, user, "password_changed")
                                             : user.isActiveOwner()
                                                     ? accounts.termsChanged(audited, account)
                                                     : Steps.done());
                         }));
     }
 
-    public Uni<Void> sendResetLink(AuditedTransaction audited, User user) {
+    /** @param ofPage the language of the page that asked, for a user whose own is not known */
+    public Uni<Void> sendResetLink(AuditedTransaction audited, User user, MailLanguage ofPage) {
         return link(audited, user, Tickets.Purpose.PASSWORD_RESET)
-                .chain(
-                        link -> mail.send(
-                                audited,
-                                user.accountId(),
-                                List.of(user.email()),
-                                "Reset your Girolane password",
-                                "Choose a new password here, within an hour:\n\n" + link
-                                        + "\n\nIf you did not ask for this, there is nothing to do: your password stays as it is.\n"));
+                .chain(link -> mail.send(
+                        audited,
+                        user.accountId(),
+                        List.of(user.recipient(ofPage)),
+                        words -> Letter.of(words, "password_reset", link)));
     }
 
     private Uni<Void> storePassword(AuditedTransaction audited, User user, String passwordHash, String action) {
@@ -271,7 +321,8 @@ public final class ManageUsers {
     }
 
     /** Runs before the change, so that an owner who is being put out is told too. */
-    private Uni<Void> ownersChange(AuditedTransaction audited, Account account, User user, String what) {
+    private Uni<Void> ownersChange(
+            AuditedTransaction audited, Account account, User user, Function<Words, Letter> letter) {
         return users.owners(account.id())
                 .invoke(owners -> {
                     if (user.isActiveOwner() && owners.size() == 1) {
@@ -279,28 +330,16 @@ public final class ManageUsers {
                                 "last_owner", "An account must keep an owner. Make someone else one first.");
                     }
                 })
-                .call(() -> tellOwners(audited, account, what))
+                .call(() -> tellOwners(audited, account, letter))
                 .chain(() -> accounts.termsChanged(audited, account));
     }
 
-    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, String what) {
-        return users.owners(account.id())
-                .chain(owners -> mail.send(
-                        audited,
-                        account.id(),
-                        owners,
-                        "The owners of your Girolane account are changing",
-                        what + " at " + account.view().name()
-                                + ".\n\nIf you did not expect this, tell the operator at once.\n"));
+    private Uni<Void> tellOwners(AuditedTransaction audited, Account account, Function<Words, Letter> letter) {
+        return users.ownersToTell(account.id()).chain(owners -> mail.send(audited, account.id(), owners, letter));
     }
 
-    private Uni<Void> warn(AuditedTransaction audited, User user, String what) {
-        return mail.send(
-                audited,
-                user.accountId(),
-                List.of(user.email()),
-                what,
-                what + " at Girolane.\n\nIf you did not expect this, tell an owner of your account at once.\n");
+    private Uni<Void> warn(AuditedTransaction audited, User user, String letter) {
+        return mail.send(audited, user.accountId(), List.of(user.recipient()), words -> Letter.of(words, letter));
     }
 
     private Uni<Void> sendInvitation(AuditedTransaction audited, Account account, User user) {
@@ -308,11 +347,13 @@ public final class ManageUsers {
                 .chain(link -> mail.send(
                         audited,
                         account.id(),
-                        List.of(user.email()),
-                        "You are invited to Girolane",
-                        "You are invited to join " + account.view().name() + " with the role "
-                                + Json.name(user.view().role()) + ". Choose your password here, within 7 days:\n\n"
-                                + link + "\n"));
+                        List.of(user.recipient()),
+                        words -> Letter.of(
+                                words,
+                                "invitation",
+                                account.view().name(),
+                                Letter.role(words, user.view().role()),
+                                link)));
     }
 
     private Uni<String> link(AuditedTransaction audited, User user, Tickets.Purpose purpose) {

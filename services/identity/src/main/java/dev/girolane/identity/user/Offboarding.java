@@ -13,11 +13,13 @@ import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.client.ClientRepository;
 import dev.girolane.identity.client.ClientView;
+import dev.girolane.identity.mail.Letter;
 import dev.girolane.identity.mail.Mail;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
+import dev.girolane.runtime.language.Words;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -31,13 +33,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Offboarding {
     private static final int MOST_NAMED = 20;
-    private static final String TEXT = """
-    %s was removed or given a lesser role, and had made these credentials of your account, directly or through other keys:
-
-    %s
-
-    They can no longer change users, keys, clients or payout accounts. They can still do all else that their scopes allow, and that person may know their secrets. Roll or revoke the keys, and rotate the clients' secrets.
-    """;
 
     private final ApiKeyRepository keys;
     private final ClientRepository clients;
@@ -47,20 +42,13 @@ final class Offboarding {
     private final Mail mail;
     private final Clock clock;
 
-    private record Made(AccountId account, Mode mode, String kind, String id, String label, List<String> scopes) {
+    private record Made(AccountId account, Mode mode, String kind, String id, String lastFour, List<String> scopes) {
         static Made of(ApiKeyView key) {
-            return new Made(
-                    key.accountId(),
-                    key.mode(),
-                    "api_key",
-                    key.id().value(),
-                    "key ending in " + key.lastFour(),
-                    key.scopes());
+            return new Made(key.accountId(), key.mode(), "api_key", key.id().value(), key.lastFour(), key.scopes());
         }
 
         static Made of(ClientView client) {
-            return new Made(
-                    client.accountId(), client.mode(), "oauth_client", client.id(), "OAuth client", client.scopes());
+            return new Made(client.accountId(), client.mode(), "oauth_client", client.id(), "", client.scopes());
         }
 
         boolean isWithin(@Nullable Role role) {
@@ -129,20 +117,35 @@ final class Offboarding {
         if (restricted.isEmpty()) {
             return Steps.done();
         }
-        String who = account.equals(maker.accountId()) ? maker.email() : "Someone at the operator or your reseller";
-        String list = restricted.stream()
-                        .limit(MOST_NAMED)
-                        .map(made -> "- %s, the %s %s".formatted(made.id(), Json.name(made.mode()), made.label()))
-                        .collect(Collectors.joining("\n"))
-                + (restricted.size() > MOST_NAMED ? "\n- and " + (restricted.size() - MOST_NAMED) + " more" : "");
+
         return Steps.each(
                         restricted,
                         made -> audit.append(
                                 audited,
                                 AuditAction.of(account, made.kind() + ".restricted", made.id())
                                         .in(made.mode())))
-                .chain(() -> users.owners(account))
+                .chain(() -> users.ownersToTell(account))
                 .chain(owners -> mail.send(
-                        audited, account, owners, "Replace keys of your Girolane account", TEXT.formatted(who, list)));
+                        audited,
+                        account,
+                        owners,
+                        words -> Letter.of(
+                                words,
+                                "replace_keys",
+                                account.equals(maker.accountId()) ? maker.email() : words.say("made.by_outsider"),
+                                list(words, restricted))));
+    }
+
+    private static String list(Words words, List<Made> restricted) {
+        int unnamed = restricted.size() - MOST_NAMED;
+        return restricted.stream()
+                        .limit(MOST_NAMED)
+                        .map(made -> words.fill(
+                                "made." + made.kind(),
+                                made.id(),
+                                words.say("mode." + Json.name(made.mode())),
+                                made.lastFour()))
+                        .collect(Collectors.joining("\n"))
+                + (unnamed > 0 ? "\n" + words.fill("made.more", Integer.toString(unnamed)) : "");
     }
 }

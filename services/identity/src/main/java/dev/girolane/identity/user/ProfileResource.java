@@ -5,6 +5,7 @@ import dev.girolane.identity.access.Scopes;
 import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransactions;
+import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountType;
@@ -88,6 +89,8 @@ public class ProfileResource {
         }
     }
 
+    public record LanguageChoice(@NotNull MailLanguage language) implements RequestBody {}
+
     public record TotpCode(@NotBlank @Size(max = 20) String code) implements RequestBody {}
 
     ProfileResource(
@@ -147,6 +150,20 @@ public class ProfileResource {
                 .chain(hash -> transactions.run(
                         call,
                         audited -> manager.setPassword(audited, audited.caller().ownId(), person.id(), hash)))
+                .map(User::view);
+    }
+
+    @PUT
+    @Path("/language")
+    @RequiresScope(Scope.PROFILE_WRITE)
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Choose the language of one's own e-mails",
+            description = "Each sign-in sets it too, to the language of its page.")
+    public Uni<UserView> chooseLanguage(@Context Call call, LanguageChoice choice) {
+        Caller.Person person = person(call);
+        return transactions
+                .run(call, audited -> lock(person).invoke(user -> user.setLanguage(choice.language())))
                 .map(User::view);
     }
 

@@ -2,6 +2,8 @@ package dev.girolane.identity.user;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.identity.mail.MailLanguage;
+import dev.girolane.identity.mail.Recipient;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.Ids;
@@ -39,6 +41,12 @@ public class User {
     /** The user who invited them, directly or through a key. */
     @SuppressWarnings("UnusedVariable") // Only queries read it.
     private @Nullable String inviterId;
+
+    /** The reseller that invited them, itself or through users whom it invited, until the operator confirms them. */
+    private @Nullable String invitingResellerId;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable MailLanguage language;
 
     private @Nullable Instant unconfirmedUntil;
     private Instant createdAt;
@@ -130,6 +138,29 @@ public class User {
         inviterId = userId;
     }
 
+    @Nullable
+    AccountId invitingReseller() {
+        return invitingResellerId == null ? null : new AccountId(invitingResellerId);
+    }
+
+    /** Null says that they are the merchant's own. */
+    void setInvitingReseller(@Nullable AccountId reseller) {
+        invitingResellerId = reseller == null ? null : reseller.value();
+    }
+
+    public void setLanguage(MailLanguage chosen) {
+        language = chosen;
+    }
+
+    Recipient recipient() {
+        return recipient(MailLanguage.EN);
+    }
+
+    /** @param otherwise for a user whose language is not known */
+    Recipient recipient(MailLanguage otherwise) {
+        return new Recipient(email, requireNonNullElse(language, otherwise));
+    }
+
     /** Restricts the user until that time. Null confirms them, which lifts the restriction. */
     void awaitConfirmation(@Nullable Instant until) {
         unconfirmedUntil = until;
@@ -153,6 +184,8 @@ public class User {
                 .totpEnabled(totpConfirmed)
                 .createdAt(createdAt)
                 .recoveryCodesLeft(recoveryCodeHashes().size())
+                .invitedByReseller(invitingResellerId != null)
+                .language(recipient().language())
                 .name(name)
                 .lastSignInAt(lastSignInAt)
                 .unconfirmedUntil(unconfirmedUntil)

@@ -1,5 +1,6 @@
 package dev.girolane.identity.user;
 
+import dev.girolane.identity.mail.Recipient;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Caller;
@@ -19,11 +20,22 @@ public class UserRepository implements PanacheRepositoryBase<User, String> {
 
     /** The addresses of the owners who have accepted their invitation. */
     public Uni<List<String>> owners(AccountId account) {
+        return ownersToTell(account)
+                .map(owners -> owners.stream().map(Recipient::email).toList());
+    }
+
+    public Uni<List<Recipient>> ownersToTell(AccountId account) {
         return list(
                         "accountId = ?1 and role = ?2 and passwordHash is not null order by id",
                         account.value(),
                         Role.OWNER)
-                .map(owners -> owners.stream().map(User::email).toList());
+                .map(owners -> owners.stream().map(User::recipient).toList());
+    }
+
+    /** The addresses of the users whom that reseller invited and the operator has not confirmed, open invitations among them. */
+    public Uni<List<String>> invitedBy(AccountId reseller, AccountId account) {
+        return list("accountId = ?1 and invitingResellerId = ?2 order by id", account.value(), reseller.value())
+                .map(found -> found.stream().map(User::email).toList());
     }
 
     /** Reads a user outside any transaction. */

@@ -94,9 +94,9 @@ public class UserResource {
     @Path("/{id}/confirm")
     @RequiresScope(Scope.USERS_WRITE)
     @Operation(
-            summary = "Confirm a user whom a key let in",
+            summary = "Confirm a user whom a key or a reseller let in",
             description =
-                    "They can then change payout accounts. For the operator, or an owner who signed in within 5 minutes.")
+                    "They can then change payout accounts. For the operator, or an owner who signed in within 5 minutes. Only the operator's call clears `invited_by_reseller`.")
     @APIResponseSchema(value = UserView.class, responseCode = "200")
     public Uni<Answer> confirmUser(@Context Call call, @RestPath String id) {
         return transactions.once(call, audited -> manager.confirm(audited, id).map(Answer::ok));

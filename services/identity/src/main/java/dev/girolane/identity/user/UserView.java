@@ -1,5 +1,6 @@
 package dev.girolane.identity.user;
 
+import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.model.account.Role;
 import dev.girolane.model.id.AccountId;
 import java.time.Instant;
@@ -26,7 +27,15 @@ public record UserView(
                 description =
                         "A key let them in, so until then they cannot change payout accounts, unless an owner confirms them.")
         @Nullable
-        Instant unconfirmedUntil) {
+        Instant unconfirmedUntil,
+
+        @Schema(
+                description =
+                        "The merchant's reseller invited them, itself or through other users, and the operator has not confirmed them.")
+        boolean invitedByReseller,
+
+        @Schema(description = "Of the e-mails that they get.")
+        MailLanguage language) {
     @Override
     public String toString() {
         return "User[" + id + "]";

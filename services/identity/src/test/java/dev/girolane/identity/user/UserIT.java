@@ -239,4 +239,31 @@ class UserIT {
     private Response giveCode(String ticket, String code) {
         return App.form("/connect/second-factor" + app.query(), "ticket=" + ticket + "&code=" + code);
     }
+
+    @Test
+    void eachUserIsWrittenToInTheLanguageThatTheyLastUsed() {
+        Business merchant = Business.merchant();
+        App app = App.register(merchant.live(), "");
+        Member english = Member.trusted(merchant, "owner");
+        Member german = Member.trusted(merchant, "owner");
+        Api signedIn = app.signIn(german);
+        App.parameter(app.givePassword(german, "&scope=openid&ui_locales=de"), "code");
+
+        App.form("/connect/forgot-password", "email=" + german.email());
+        String colleague = Member.newAddress();
+        signedIn.post("/v1/users", "{'email':'" + colleague + "','role':'owner'}", 201);
+        String guest = Member.newAddress();
+        signedIn.post("/v1/users", "{'email':'" + guest + "','role':'viewer','language':'en'}", 201);
+
+        assertThat(Member.mail(german.email(), "Passwort zurück")).contains("innerhalb einer Stunde", "ticket=");
+        assertThat(Member.mail(colleague, "eingeladen")).contains("Rolle Inhaber");
+        assertThat(Member.mail(guest, "invited")).contains("role viewer");
+        assertThat(Member.mail(german.email(), "Inhaber")).contains(colleague);
+        assertThat(Member.mail(english.email(), "owners")).contains("was invited as an owner");
+        signedIn.put("/v1/me/language", "{'language':'fr'}", 422);
+        assertThat(signedIn.put("/v1/me/language", "{'language':'en'}", 200)
+                        .get("language")
+                        .asText())
+                .isEqualTo("en");
+    }
 }
