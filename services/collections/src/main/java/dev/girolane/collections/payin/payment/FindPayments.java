@@ -12,6 +12,7 @@ import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,6 +20,10 @@ import java.util.stream.Stream;
 @Singleton
 final class FindPayments {
     private static final int RECENT = 1_000;
+
+    /** Attempts have no index, so one is looked for among this many payments that were made before it. */
+    private static final int BEFORE_AN_ATTEMPT = 100_000;
+
     private static final String MATCHES =
             "payment_words(account_id, amount, currency, reference, details, customer, payer) @@ ?::text::tsquery";
 
@@ -31,15 +36,43 @@ final class FindPayments {
     Uni<Page<Payment>> page(Caller caller, PaymentFilter filter, Paging paging) {
         Statement own = Statement.of("WHERE account_id = ? AND mode = ?", caller.accountId(), caller.mode())
                 .plus(filter.range(paging));
-        Statement conditions = filter.conditions();
-        List<String> marks = filter.marks();
-        if (filter.words().isEmpty() && marks.isEmpty()) {
+        Statement conditions = filter.attempt()
+                .map(start -> filter.conditions().plus(withAttempt(own, start)))
+                .orElseGet(filter::conditions);
+        Supplier<Uni<Page<Payment>>> byWords =
+                () -> find(caller, own, conditions, filter.marks(), filter.words(), paging);
+        // A merchant's own reference may happen to look like an OCR number.
+        return filter.numbered()
+                .map(reference -> find(
+                                caller,
+                                own,
+                                conditions.plus("AND transfer_reference = ?", reference),
+                                filter.marks(),
+                                "",
+                                paging)
+                        .chain(page -> page.data().isEmpty() ? byWords.get() : Steps.just(page)))
+                .orElseGet(byWords);
+    }
+
+    private Uni<Page<Payment>> find(
+            Caller caller, Statement own, Statement conditions, List<String> marks, String text, Paging paging) {
+        if (text.isEmpty() && marks.isEmpty()) {
             return read(Statement.of("payment").plus(own).plus(conditions), paging);
         }
-        return wordsOf(filter.words())
-                .chain(words -> words.isEmpty() && !filter.words().isEmpty()
+        return wordsOf(text)
+                .chain(words -> words.isEmpty() && !text.isEmpty()
                         ? Steps.just(Page.whole(List.<Payment>of()))
                         : search(own, conditions, query(caller.accountId(), marks, words), paging));
+    }
+
+    /** An id starts with its time, and five characters of that are about a quarter of an hour. */
+    private static Statement withAttempt(Statement own, String start) {
+        return Statement.of("AND id = (SELECT id FROM (SELECT id, attempts FROM payment")
+                .plus(own)
+                .plus(
+                        "AND id < ? ORDER BY id DESC LIMIT " + BEFORE_AN_ATTEMPT + ") earlier",
+                        "pay_" + start.substring(4, 9) + "~")
+                .plus("WHERE strpos(attempts::text, ?) > 0 LIMIT 1)", start);
     }
 
     /**

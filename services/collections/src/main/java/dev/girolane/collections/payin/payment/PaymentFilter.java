@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.database.Statement;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Paging;
 import dev.girolane.web.problem.Problem;
@@ -14,6 +15,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** The filters of the list of payments, taken as a {@code @BeanParam}. */
 public final class PaymentFilter {
     private static final int LONGEST_SEARCH = 200;
+
+    /** A KID has the same form as an OCR number, so one of their currencies stands for both. */
+    private static final Currency KRONOR = Currency.getInstance("SEK");
 
     /** An id is made no later than its payment, by a clock that may be this far ahead. */
     private static final Duration CLOCK_SKEW = Duration.ofHours(1);
@@ -44,7 +49,7 @@ public final class PaymentFilter {
     @RestQuery
     @org.eclipse.microprofile.openapi.annotations.parameters.Parameter(
             description =
-                    "A payment's id or transfer reference, or words of its reference, description, customer or payer. The last word may be a beginning.")
+                    "A payment's id or transfer reference, its OCR or KID number, the id of one of its attempts or of its series, or words of its reference, description, customer or payer. The last word may be a beginning.")
     @Nullable
     String search;
 
@@ -71,6 +76,10 @@ public final class PaymentFilter {
                 .plusIfGiven("AND reference = ?", reference)
                 .plusIfGiven("AND created_at >= ?", createdFrom)
                 .plusIfGiven("AND created_at < ?", createdTo)
+                .plusIfGiven("AND series_id >= ?", idStart("ser").orElse(null))
+                .plusIfGiven(
+                        "AND series_id < ?",
+                        idStart("ser").map(start -> start + "~").orElse(null))
                 .plusIfGiven("AND id = ?", namesAnId() ? compact().toLowerCase(Locale.ROOT) : null)
                 .plusIfGiven(
                         "AND transfer_reference = ?",
@@ -79,7 +88,28 @@ public final class PaymentFilter {
 
     /** The text to look for among a payment's words; empty if there is none. */
     String words() {
-        return namesAnId() || namesATransfer() ? "" : text();
+        return namesAnId()
+                        || namesATransfer()
+                        || idStart("ser").isPresent()
+                        || attempt().isPresent()
+                ? ""
+                : text();
+    }
+
+    /** An attempt's id, or its beginning. */
+    Optional<String> attempt() {
+        return idStart("ins");
+    }
+
+    /** The transfer reference that the text would be the OCR or KID number of. */
+    Optional<CreditorReference> numbered() {
+        return compact().matches("[0-9]+")
+                ? CreditorReference.findIn(compact(), KRONOR).stream().findFirst()
+                : Optional.empty();
+    }
+
+    private Optional<String> idStart(String prefix) {
+        return Optional.of(compact().toLowerCase(Locale.ROOT)).filter(text -> text.matches(prefix + "_[0-9a-z]{8,31}"));
     }
 
     /** The values that are indexed beside the words. */

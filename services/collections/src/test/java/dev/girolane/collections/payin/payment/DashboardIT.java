@@ -14,6 +14,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.NumberedEntry;
+import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.RealServers;
 import dev.girolane.testkit.Tenant;
@@ -27,6 +28,7 @@ import java.util.Base64;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -114,6 +116,25 @@ class DashboardIT {
                 .allSatisfy(caller ->
                         assertThat(read(caller, owners + id).getList("data")).isEmpty());
         reseller.request().get(owners + "pay_1").then().statusCode(422);
+    }
+
+    @Test
+    void aPaymentIsFoundByItsOcrNumberAloneAndOneThatOnlyLooksSoByItsWords() {
+        Random random = new Random();
+        Currency kronor = Currency.getInstance("SEK");
+        CreditorReference reference = CreditorReference.random(random, CreditorReference.Use.PAYMENT, kronor);
+        String lookalike = CreditorReference.random(random, CreditorReference.Use.PAYMENT, kronor)
+                .number()
+                .orElseThrow();
+        String numbered = create(merchant, 1, "").getString("id");
+        String worded =
+                create(merchant, 1, ",\"reference\":\"" + lookalike + "\"").getString("id");
+        database.execute(Statement.of("UPDATE payment SET transfer_reference = ? WHERE id = ?", reference, numbered))
+                .await()
+                .indefinitely();
+
+        assertThat(ids("search", reference.number().orElseThrow())).containsExactly(numbered);
+        assertThat(ids("search", lookalike)).containsExactly(worded);
     }
 
     @Test
