@@ -11,6 +11,7 @@ import dev.girolane.model.id.Ids;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Me;
 import dev.girolane.portal.api.Refused;
+import dev.girolane.portal.language.Phrases;
 import dev.girolane.portal.session.Cookies;
 import dev.girolane.portal.session.Visit;
 import io.vertx.ext.web.RoutingContext;
@@ -208,5 +209,10 @@ public class Frame {
                         .map(parameter -> URLEncoder.encode(parameter.getKey(), UTF_8) + "="
                                 + URLEncoder.encode(parameter.getValue(), UTF_8))
                         .collect(Collectors.joining("&", "?", ""));
+    }
+
+    /** The zone in which a report counts its days: the one that the URL names, or else the user's. */
+    public String reportZone() {
+        return query("time_zone").isEmpty() ? Phrases.display().zone().getId() : query("time_zone");
     }
 }

@@ -4,7 +4,7 @@ import dev.girolane.money.Money;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
-import dev.girolane.portal.language.Display;
+import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Names;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -20,7 +20,7 @@ import java.util.List;
 public class CommissionResource {
     private final Api api;
     private final Pages pages;
-    private final Display display;
+    private final Frame frame;
     private final Exports exports;
     private final Names names;
 
@@ -50,8 +50,8 @@ public class CommissionResource {
         static native TemplateInstance commission(Report report);
     }
 
-    CommissionResource(Api api, Pages pages, Display display, Exports exports, Names names) {
-        this.display = display;
+    CommissionResource(Api api, Pages pages, Frame frame, Exports exports, Names names) {
+        this.frame = frame;
         this.exports = exports;
         this.names = names;
         this.api = api;
@@ -81,7 +81,7 @@ public class CommissionResource {
     private Report report() {
         return api.at("reports", "commission")
                 .passing("from", "to")
-                .with("time_zone", display.zone())
+                .with("time_zone", frame.reportZone())
                 .get(Report.class);
     }
 }

@@ -7,7 +7,6 @@ import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
-import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
@@ -32,7 +31,7 @@ public class ReportResource {
     private final Api api;
     private final Pages pages;
     private final Frame frame;
-    private final Display display;
+
     private final Exports exports;
 
     public record Day(
@@ -81,8 +80,7 @@ public class ReportResource {
         static native TemplateInstance settlement(List<Balance> balances, @Nullable Settlement report);
     }
 
-    ReportResource(Api api, Pages pages, Frame frame, Display display, Exports exports) {
-        this.display = display;
+    ReportResource(Api api, Pages pages, Frame frame, Exports exports) {
         this.exports = exports;
         this.api = api;
         this.pages = pages;
@@ -127,10 +125,14 @@ public class ReportResource {
     @GET
     @Path("/volume.csv")
     public Response exportVolume() {
-        List<VolumeDay> days =
-                api.at("reports", "volume").passing("from", "to").with("time_zone", zone()).all(Volume.class).stream()
-                        .flatMap(volume -> volume.days().stream())
-                        .toList();
+        List<VolumeDay> days = api
+                .at("reports", "volume")
+                .passing("from", "to")
+                .with("time_zone", frame.reportZone())
+                .all(Volume.class)
+                .stream()
+                .flatMap(volume -> volume.days().stream())
+                .toList();
         return exports.of(
                 "volume",
                 days,
@@ -174,13 +176,9 @@ public class ReportResource {
     private Settlement settlement(@Nullable Currency usual) {
         return api.at("reports", "settlement")
                 .passing("from", "to")
-                .with("time_zone", zone())
+                .with("time_zone", frame.reportZone())
                 .with("currency", frame.query("currency").isEmpty() ? usual : frame.query("currency"))
                 .get(Settlement.class);
-    }
-
-    private String zone() {
-        return frame.query("time_zone").isEmpty() ? display.zone().getId() : frame.query("time_zone");
     }
 
     private static Column<Day> amount(String field, ToLongFunction<Day> minorUnits, Currency currency) {
