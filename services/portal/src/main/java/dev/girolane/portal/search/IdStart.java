@@ -16,6 +16,10 @@ record IdStart(String prefix, String digits) {
         return parts.matches() ? Optional.of(new IdStart(parts.group(1), parts.group(2))) : Optional.empty();
     }
 
+    boolean isWhole() {
+        return digits.length() == DIGITS;
+    }
+
     String text() {
         return prefix + "_" + digits;
     }

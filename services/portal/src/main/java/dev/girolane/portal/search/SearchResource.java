@@ -29,6 +29,7 @@ public class SearchResource {
     private final Pages pages;
     private final Frame frame;
     private final Shelves shelves;
+    private final Parts parts;
 
     /** What a result shows of an object of any kind. */
     public record Found(
@@ -65,7 +66,8 @@ public class SearchResource {
         static native TemplateInstance results(List<Result> results, List<Elsewhere> elsewhere);
     }
 
-    SearchResource(Api api, Pages pages, Frame frame, Shelves shelves) {
+    SearchResource(Api api, Pages pages, Frame frame, Shelves shelves, Parts parts) {
+        this.parts = parts;
         this.api = api;
         this.pages = pages;
         this.frame = frame;
@@ -79,6 +81,10 @@ public class SearchResource {
             throw Refused.of(new Flaw("search", Flaw.Kind.WRONG_LENGTH, 0L, (long) LONGEST, null));
         }
         Optional<IdStart> id = IdStart.parse(text);
+        Optional<String> owner = id.flatMap(parts::pageOf);
+        if (owner.isPresent()) {
+            return pages.go(owner.get());
+        }
         List<Result> byId = id.map(this::byId).orElse(List.of());
         if (byId.size() == 1) {
             return pages.go(byId.get(0).page());
