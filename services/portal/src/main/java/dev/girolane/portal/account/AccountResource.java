@@ -6,6 +6,7 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.api.Me;
 import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
@@ -63,7 +64,8 @@ public class AccountResource {
                 Kyb kyb,
                 List<PayoutAccount> payoutAccounts,
                 List<FeePlanResource.Plan> plans,
-                List<AccountView> resellers);
+                List<AccountView> resellers,
+                List<Me.User> invited);
     }
 
     AccountResource(Api api, Pages pages, Form form, Frame frame, Exports exports) {
@@ -109,7 +111,7 @@ public class AccountResource {
             return pages.done("/accounts/" + id, say("account_opened"));
         }
         try {
-            api.shared("users").as(id).post(new TeamResource.Invitation(email, "owner", null));
+            api.shared("users").as(id).post(new TeamResource.Invitation(email, "owner", null, null));
             return pages.done("/accounts/" + id, say("account_opened_and_invited", email));
         } catch (Refused refusal) {
             return pages.done(
@@ -121,12 +123,20 @@ public class AccountResource {
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
+        AccountView account = api.shared("accounts", id).get(AccountView.class);
         return pages.show(Templates.one(
-                api.shared("accounts", id).get(AccountView.class),
+                account,
                 Kyb.read(api, id),
                 PayoutAccount.of(api, id),
                 frame.isOperator() ? api.shared("fee-plans").every(FeePlanResource.Plan.class) : List.of(),
-                resellers()));
+                resellers(),
+                frame.isOperator() && account.resellerId() != null ? invitedByReseller(id) : List.of()));
+    }
+
+    private List<Me.User> invitedByReseller(String merchant) {
+        return api.shared("users").as(merchant).every(Me.User.class).stream()
+                .filter(Me.User::invitedByReseller)
+                .toList();
     }
 
     @POST
@@ -165,6 +175,9 @@ public class AccountResource {
     @POST
     @Path("/{id}/reseller")
     public Response move(@RestPath String id) {
+        for (String user : form.filledIds("user")) {
+            api.shared("users", user, "confirm").as(id).post();
+        }
         String reseller = form.optional("reseller_id");
         if (reseller == null) {
             api.shared("accounts", id, "reseller").delete();

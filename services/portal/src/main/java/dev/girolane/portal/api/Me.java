@@ -40,7 +40,8 @@ public record Me(
             boolean totpEnabled,
             @Nullable Instant lastSignInAt,
             int recoveryCodesLeft,
-            @Nullable Instant unconfirmedUntil) {
+            @Nullable Instant unconfirmedUntil,
+            boolean invitedByReseller) {
         public String shownName() {
             return name == null || name.isBlank() ? email : name;
         }

@@ -41,6 +41,8 @@ public record Refusals(Words words, Currency currency) {
             "not_cancellable",
             "not_undoable",
             "payment_not_acceptable",
+            "removed_users_hold_keys",
+            "reseller_invited_users",
             "transfers_under_way",
             "would_send_again");
 

@@ -45,6 +45,8 @@ public class ProfileResource {
 
     record Code(String code) {}
 
+    record LanguageChoice(String language) {}
+
     record Enrolment(String otpauthUri) {}
 
     record RecoveryCodes(List<String> codes) {
@@ -92,6 +94,7 @@ public class ProfileResource {
             throw Refused.field("time_zone", Flaw.Kind.INVALID);
         }
         display.choose(language, zone);
+        api.shared("me", "language").as(null).put(new LanguageChoice(display.language()));
         return pages.done("/profile", say("display_saved"));
     }
 

@@ -6,7 +6,9 @@ import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Me;
+import dev.girolane.portal.language.Phrases;
 import dev.girolane.portal.page.Pages;
+import dev.girolane.runtime.language.Language;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -15,6 +17,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +29,17 @@ public class TeamResource {
     private final Clock clock;
 
     public record Invitation(
-            String email, String role, @Nullable String name) {}
+            String email,
+            String role,
+            @Nullable String name,
+            @Nullable String language) {}
 
     record UserChange(@Nullable String role, String name) {}
 
     @CheckedTemplate(basePath = "team")
     static class Templates {
-        static native TemplateInstance list(Listing<Me.User> page, Instant now, boolean hasOneOwner);
+        static native TemplateInstance list(
+                Listing<Me.User> page, Instant now, boolean hasOneOwner, List<Language> languages);
     }
 
     TeamResource(Api api, Pages pages, Form form, Clock clock) {
@@ -47,13 +54,20 @@ public class TeamResource {
         long owners = api.shared("users").every(Me.User.class).stream()
                 .filter(Me.User::isActiveOwner)
                 .count();
-        return pages.show(Templates.list(api.shared("users").page(Me.User.class), clock.instant(), owners == 1));
+        return pages.show(Templates.list(
+                api.shared("users").page(Me.User.class), clock.instant(), owners == 1, Phrases.LANGUAGES));
     }
 
     @POST
     public Response invite() {
         Me.User user = api.shared("users")
-                .post(new Invitation(form.text("email"), form.text("role"), form.optional("name")), Me.User.class);
+                .post(
+                        new Invitation(
+                                form.text("email"),
+                                form.text("role"),
+                                form.optional("name"),
+                                form.optional("language")),
+                        Me.User.class);
         return invited(user);
     }
 
@@ -61,7 +75,8 @@ public class TeamResource {
     @Path("/{id}/invite")
     public Response inviteAgain(@RestPath String id) {
         Me.User user = api.shared("users", id).get(Me.User.class);
-        return invited(api.shared("users").post(new Invitation(user.email(), user.role(), user.name()), Me.User.class));
+        return invited(
+                api.shared("users").post(new Invitation(user.email(), user.role(), user.name(), null), Me.User.class));
     }
 
     @POST
