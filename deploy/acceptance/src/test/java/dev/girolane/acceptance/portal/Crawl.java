@@ -54,6 +54,7 @@ final class Crawl {
     private final Set<String> sent = new TreeSet<>();
     private final Map<String, String> refused = new TreeMap<>();
     private final Map<String, String> values = new HashMap<>();
+    private Pattern scope = Pattern.compile(".*");
 
     /** @param fields what it would send, as a query */
     record Form(int index, String action, boolean posts, boolean ends, String fields) {}
@@ -72,6 +73,12 @@ final class Crawl {
         return this;
     }
 
+    /** Keeps to the pages whose address starts with one of these sections. */
+    Crawl within(String... sections) {
+        scope = Pattern.compile("/portal/(" + String.join("|", sections) + ")\\b.*");
+        return this;
+    }
+
     Set<String> sent() {
         return sent;
     }
@@ -81,11 +88,18 @@ final class Crawl {
         return refused;
     }
 
-    /** Forms that cancel or remove come last, so that the others still find their objects. */
-    void run() {
-        follow("/portal");
+    /**
+     * Forms that cancel or remove come last, so that the others still find their objects.
+     *
+     * @param behindFilters pages that no link leads to
+     */
+    void run(String... behindFilters) {
+        visit("/portal", false);
         while (!waiting.isEmpty()) {
             visit(waiting.remove(), false);
+        }
+        for (String url : behindFilters) {
+            visit(url, false);
         }
         Map.copyOf(endings).forEach((forms, url) -> {
             if (!sent.containsAll(forms)) {
@@ -127,6 +141,7 @@ final class Crawl {
     private List<Form> unsentOn(Page page, boolean ending) {
         List<Form> open = page.forms().stream()
                 .filter(form -> form.posts()
+                        && scope.matcher(form.action()).matches()
                         && !sent.contains(kindOf(form.action()))
                         && !LEAVES.matcher(form.action()).matches()
                         && isOwn(form.action() + " " + form.fields()))
@@ -150,7 +165,7 @@ final class Crawl {
         sent.add(kind);
         String outcome = drawn.add("form " + kind)
                 ? press(page, form, kind)
-                : run(
+                : inPage(
                         "post(arguments[0], arguments[1], JSON.parse(arguments[2]))",
                         form.index(),
                         kind,
@@ -168,7 +183,7 @@ final class Crawl {
 
     /** Answers where the form leads, or what it was answered. */
     private String press(Page page, Form form, String kind) {
-        BooleanSupplier pressed = () -> Boolean.parseBoolean(run(
+        BooleanSupplier pressed = () -> Boolean.parseBoolean(inPage(
                 "press(arguments[0], arguments[1], JSON.parse(arguments[2]))",
                 form.action(),
                 kind,
@@ -180,7 +195,7 @@ final class Crawl {
         return Platform.eventually()
                 .pollInterval(Duration.ofMillis(20))
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
-                .until(() -> run("outcome()"), text -> !text.isEmpty());
+                .until(() -> inPage("outcome()"), text -> !text.isEmpty());
     }
 
     private Page open(String url) {
@@ -193,7 +208,7 @@ final class Crawl {
     }
 
     private Page read(String call, Object... arguments) {
-        Page page = Json.read(run(call, arguments), Page.class);
+        Page page = Json.read(inPage(call, arguments), Page.class);
         assertThat(page.status()).as(page.url()).isEqualTo(200);
         if (known.add(page.url())) {
             kinds.merge(kindOf(page.url()) + isOwn(page.url()), 1, Integer::sum);
@@ -208,7 +223,8 @@ final class Crawl {
     /** A file, another service's page and a list with empty filters are only fetched. */
     private void follow(String url) {
         String kind = kindOf(url);
-        if (!known.add(url)
+        if (!scope.matcher(url).matches()
+                || !known.add(url)
                 || kinds.merge(kind + isOwn(url), 1, Integer::sum)
                         > (isOwn(url) ? PAGES_OF_A_KIND.getOrDefault(kind, 1) : 1)) {
             return;
@@ -230,7 +246,7 @@ final class Crawl {
         return ID.matcher(text).results().allMatch(id -> id.group(2).compareTo(since) > 0);
     }
 
-    private String run(String call, Object... arguments) {
+    private String inPage(String call, Object... arguments) {
         return String.valueOf(portal.browser.driver().executeScript(SCRIPT + "return " + call, arguments));
     }
 

@@ -3,6 +3,7 @@ package dev.girolane.acceptance.portal;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Site;
@@ -83,9 +84,20 @@ class CrawlPortalIT {
                 .expect(201)
                 .get("id")
                 .asText();
-        Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + reseller + "\"");
+        Crawl acting = newCrawl();
+        Merchant merchant = Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + reseller + "\"");
+        merchant.createPayment();
+        Person partner = Person.in(reseller, "owner");
+        portal.signIn(partner);
+        crawl.typing(Map.of("password", partner.password())).run();
+        workIn(merchant);
+        acting.run();
+        acting.typing(Map.of("password", partner.password())).leave(partner);
 
-        crawlAs(Person.in(reseller, "owner"), crawl);
+        assertThat(acting.sent())
+                .contains("/portal/payments", "/portal/payments/pay/cancel")
+                .doesNotContain("/portal/team", "/portal/keys");
+        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
 
         assertThat(crawl.sent()).contains("/portal/accounts", "/portal/accounts/acct", "/portal/business/kyb");
         assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
@@ -135,6 +147,87 @@ class CrawlPortalIT {
                         "/portal/collection-accounts/coll/details",
                         "/portal/prices/partner-terms/pterms");
         assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
+    }
+
+    /** Money in an account that is read from files waits for a person at each step, so each form stays on offer. */
+    @Test
+    void theOperatorWithMoneyThatWaitsAndThenInAMerchantsAccount() {
+        Crawl own = newCrawl().within("batches", "unmatched", "financing");
+        Crawl acting = newCrawl();
+        FilesAccount account = FilesAccount.open("KZT");
+        Merchant merchant = Merchant.open();
+        String banks = "/v1/accounts/" + merchant.id() + "/payout-accounts";
+        String bank = Platform.liveOperator()
+                .post(
+                        banks,
+                        "{\"currency\":\"KZT\",\"iban\":\"DE89370400440532013000\",\"bic\":\"COBADEFFXXX\",\"holder\":\"Harbour Coffee\"}")
+                .expect(201)
+                .get("id")
+                .asText();
+        Platform.liveOperator()
+                .send("POST", banks + "/" + bank + "/verify", null)
+                .expect(200);
+        String request = "{\"amount\":10000,\"currency\":\"KZT\"}";
+        JsonNode paid = merchant.api().post("/v1/payments", request).expect(201);
+        account.receive(paid.at("/transfer/reference").asText(), "One", "Two", "Three");
+        Leases.signedAt(merchant.api());
+        Leases.signedAt(merchant.api());
+        merchant.awaitStatus(paid.get("id").asText(), "settled");
+        String open = merchant.api()
+                .post("/v1/payments", "{\"amount\":500,\"currency\":\"KZT\"}")
+                .expect(201)
+                .get("id")
+                .asText();
+        String refund = "/v1/refunds/"
+                + merchant.api()
+                        .post("/v1/refunds", "{\"payment_id\":" + paid.get("id") + ",\"amount\":100}")
+                        .expect(201)
+                        .get("id")
+                        .asText();
+        portal.signIn(Person.ofTheOperator());
+        Platform.eventually()
+                .until(() -> merchant.api()
+                        .get(refund)
+                        .expect(200)
+                        .get("waiting_for")
+                        .asText()
+                        .equals("signature"));
+
+        own.typing(Map.of(
+                        "/portal/batches account",
+                        account.id(),
+                        "/portal/batches/reports file",
+                        "No report",
+                        "/portal/unmatched/une/assign ledger_account",
+                        "operator_funds",
+                        "/portal/unmatched/une/split payment1",
+                        open,
+                        "/portal/unmatched/une/split amount1",
+                        "5"))
+                .run("/portal/unmatched?status=assigned");
+        workIn(merchant);
+        acting.typing(Map.of("/portal/payouts amount", "1")).run();
+
+        assertThat(own.sent())
+                .contains(
+                        "/portal/batches",
+                        "/portal/batches/bat/cancel",
+                        "/portal/unmatched/une/assign",
+                        "/portal/unmatched/une/split",
+                        "/portal/unmatched/une/return",
+                        "/portal/unmatched/une/unassign",
+                        "/portal/financing/fin/approved",
+                        "/portal/financing/fin/declined");
+        assertThat(own.refused()).containsOnlyKeys("/portal/batches/reports");
+        assertThat(acting.sent())
+                .contains("/portal/payouts", "/portal/payouts/po/cancel", "/portal/refunds", "/portal/team");
+        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
+    }
+
+    private void workIn(Merchant merchant) {
+        portal.open("/accounts/" + merchant.id());
+        portal.press("Work in this account");
+        portal.browser.find("#leave");
     }
 
     private Crawl newCrawl() {

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Browser;
 import dev.girolane.acceptance.harness.Client;
+import dev.girolane.acceptance.harness.DatabaseChange;
 import dev.girolane.acceptance.harness.Merchant;
 import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Site;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -259,6 +262,175 @@ class EverydayPortalIT {
         assertThat(portal.text("section"))
                 .contains(iban.printed(), "Refund waiting")
                 .doesNotContain("Returned");
+    }
+
+    @Test
+    void aStaleTermsFormLeavesTheFeePlanAndTheDestinationOfFundsAlone() {
+        Client operator = Platform.liveOperator();
+        String merchant = Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + openReseller() + "\"")
+                .id();
+        String plan = operator.post("/v1/fee-plans", "{\"name\":\"Flat\",\"rates\":[]}")
+                .expect(201)
+                .get("id")
+                .asText();
+        portal.signIn(Person.ofTheOperator());
+        portal.open("/accounts/" + merchant);
+        operator.send(
+                        "PATCH",
+                        "/v1/accounts/" + merchant,
+                        "{\"fee_plan_id\":\"" + plan + "\",\"funds_destination\":\"reseller\"}")
+                .expect(200);
+
+        browser.find("[name=rate_limit]").clear();
+        browser.find("[name=rate_limit]").sendKeys("2000");
+        portal.press("Save the terms");
+        portal.expect("The terms are saved");
+
+        JsonNode saved = operator.get("/v1/accounts/" + merchant).expect(200);
+        assertThat(Stream.of("rate_limit", "fee_plan_id", "funds_destination")
+                        .map(field -> saved.get(field).asText()))
+                .containsExactly("2000", plan, "reseller");
+    }
+
+    @Test
+    void aMoveWaitsUntilTheOperatorVouchesForWhomTheResellerInvited() {
+        String reseller = openReseller();
+        Client partner = new Client(Platform.liveOperator()
+                .post("/v1/accounts/" + reseller + "/api-keys", "{\"mode\":\"live\"}")
+                .expect(201)
+                .get("secret")
+                .asText());
+        String merchant = partner.post("/v1/accounts", "{\"type\":\"merchant\",\"name\":\"New Shop\"}")
+                .expect(201)
+                .get("id")
+                .asText();
+        String email = Person.unknown().email();
+        partner.with("Girolane-Account", merchant)
+                .post("/v1/users", "{\"email\":\"" + email + "\",\"role\":\"owner\"}")
+                .expect(201);
+        portal.signIn(Person.ofTheOperator());
+        portal.open("/accounts/" + merchant);
+
+        portal.press("Change the reseller");
+        browser.click(":popover-open option[value='']");
+        portal.submit();
+        assertThat(portal.refusal()).contains("invited users");
+        assertThat(portal.text(":popover-open .tick")).contains(email);
+        portal.inspect("move");
+        browser.click(":popover-open [type=checkbox]");
+        portal.submit();
+        browser.awaitText("#notice", "The reseller is saved");
+
+        assertThat(Platform.liveOperator()
+                        .get("/v1/accounts/" + merchant)
+                        .expect(200)
+                        .get("reseller_id")
+                        .isNull())
+                .isTrue();
+    }
+
+    @Test
+    void theReleasedCommissionFileCountsItsDaysInTheZoneThatItIsAskedFor() {
+        String reseller = openReseller();
+        Merchant merchant = Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + reseller + "\"");
+        String payment = merchant.api()
+                .post("/v1/payments", "{\"amount\":4500,\"currency\":\"EUR\",\"application_fee\":123}")
+                .expect(201)
+                .get("id")
+                .asText();
+        merchant.pay(payment, "approve");
+        portal.signIn(Person.in(reseller, "owner"));
+        Instant settled = Instant.parse(
+                merchant.awaitStatus(payment, "settled").get("settled_at").asText());
+        // These two zones are 25 hours apart, so they never share a date.
+        LocalDate day = LocalDate.ofInstant(settled, ZoneId.of("Pacific/Kiritimati"));
+        String file = "/portal/reports/commission.csv?from=" + day + "&to=" + day + "&time_zone=";
+
+        assertThat(redirected(file + "Pacific/Kiritimati")).contains("1.23");
+        assertThat(redirected(file + "Pacific/Pago_Pago"))
+                .contains("Application fees")
+                .doesNotContain("1.23");
+    }
+
+    @Test
+    void theSearchLeadsFromAnAttemptALedgerEntryASeriesAndACycleToTheirPages() {
+        Merchant merchant = Merchant.open();
+        Client api = merchant.api();
+        String payment = merchant.createPayment();
+        merchant.pay(payment, "approve");
+        merchant.createPayment();
+        JsonNode schedule = api.post("/v1/schedules", """
+            {"amount":990,"currency":"EUR","recurrence":{"unit":"month"},"start_date":"2040-03-01","standing_order":true,"customer":{"email":"a@shop.example"}}""").expect(201);
+        String ofSchedule = "/portal/schedules/" + schedule.get("id").asText();
+        String series = schedule.at("/standing_order/series_id").asText();
+        portal.signIn(Person.in(merchant.id(), "viewer"));
+        String attempt =
+                merchant.awaitStatus(payment, "settled").at("/attempts/0/id").asText();
+        JsonNode entry = api.get("/v1/ledger-entries").expect(200).at("/data/0");
+
+        assertThat(List.of(
+                        attempt,
+                        attempt.substring(0, 16),
+                        entry.get("id").asText(),
+                        entry.get("transaction_id").asText()))
+                .allSatisfy(id -> assertThat(found(id)).as(id).endsWith("/portal/payments/" + payment));
+        assertThat(found(series)).as("before its first payment").endsWith(ofSchedule);
+        JsonNode cycle = api.post("/v1/sandbox/schedules/" + schedule.get("id").asText() + "/advance", "{}")
+                .expect(200);
+        merchant.awaitStatus(cycle.get("payment_id").asText(), "pending");
+        assertThat(api.get("/v1/payments?search=" + series)
+                        .expect(200)
+                        .get("data")
+                        .valueStream()
+                        .map(one -> one.get("id")))
+                .containsExactly(cycle.get("payment_id"));
+        assertThat(found(series)).endsWith(ofSchedule);
+        Platform.eventually().until(() -> found(cycle.get("id").asText()).endsWith(ofSchedule));
+        assertThat(found("le_" + "0".repeat(31))).contains("/portal/search");
+        assertThat(portal.text("main")).contains("Nothing was found");
+    }
+
+    @Test
+    void theOperatorEndsTheHoldAfterARestore() {
+        FilesAccount account = FilesAccount.open("AZN");
+        // An overdue statement would be named as the reason instead.
+        account.receive("Thanks");
+        String holds = "girolane_collections.restore_hold";
+        String own = holds + " WHERE collection_account_id = '" + account.id() + "'";
+        portal.signIn(Person.ofTheOperator());
+
+        new DatabaseChange(
+                        "INSERT INTO " + holds + " (collection_account_id, noticed_at) VALUES ('" + account.id()
+                                + "', now())",
+                        "DELETE FROM " + own)
+                .during(() -> {
+                    portal.await("/books", "The database was restored");
+                    assertThat(portal.confirm(".note:has([action*=" + account.id() + "])", "End the hold"))
+                            .contains("may be sent twice");
+                    portal.expect("The hold after the restore has ended");
+                    assertThat(portal.text("main")).doesNotContain("The database was restored");
+                    assertThat(Platform.count("SELECT count(*) FROM " + own)).isZero();
+                });
+    }
+
+    private static String openReseller() {
+        return Platform.liveOperator()
+                .post("/v1/accounts", "{\"type\":\"reseller\",\"name\":\"West Partners\"}")
+                .expect(201)
+                .get("id")
+                .asText();
+    }
+
+    /** The text that a path leads to, after its redirects. */
+    private String redirected(String path) {
+        return String.valueOf(browser.driver()
+                .executeAsyncScript("fetch(arguments[0]).then(answer => answer.text()).then(arguments[1])", path));
+    }
+
+    /** The address that a search leads to. */
+    private String found(String text) {
+        portal.open("/search?q=" + text);
+        return String.valueOf(browser.driver().getCurrentUrl());
     }
 
     private void search(String text) {

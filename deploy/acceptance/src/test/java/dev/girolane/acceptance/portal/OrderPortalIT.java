@@ -45,7 +45,8 @@ class OrderPortalIT {
     }
 
     @Test
-    void aResellerIsInvoicedForItsSignUps() {
+    void aResellerWelcomesASignUpAgainAndIsInvoicedForIt() {
+        String customer = Person.unknown().email();
         String reseller = Platform.liveOperator()
                 .post("/v1/accounts", "{\"type\":\"reseller\",\"name\":\"Ledger Partners\"}")
                 .expect(201)
@@ -67,12 +68,20 @@ class OrderPortalIT {
                 .post("/api/partner-checkout/orders", """
                 {"dry_run":false,"customer":{"first_name":"A","last_name":"Customer","email":"%s","phone":"0400 111 222"},
                  "company":{"legal_name":"Reef <b>Tours","abn":"%s"},"order":{"product_id":%s},
-                 "billing_address":{"address_1":"1 Quay St","city":"Cairns","postcode":"4870","zone_code":"qld"}}""".formatted(
-                                Person.unknown().email(), newAbn(), product.get("product_id")))
+                 "billing_address":{"address_1":"1 Quay St","city":"Cairns","postcode":"4870","zone_code":"qld"}}""".formatted(customer, newAbn(), product.get("product_id")))
                 .expect(200);
         portal.signIn(Person.in(reseller, "owner"));
 
         portal.look("/partner-orders", "Reef <b>Tours");
+        assertThat(portal.confirm("main", "Welcome again")).contains(customer);
+        portal.expect("A new welcome e-mail is on its way");
+        Platform.eventually()
+                .until(() -> api.get("/v1/sandbox/messages")
+                        .expect(200)
+                        .get("data")
+                        .valueStream()
+                        .anyMatch(message -> message.get("to").asText().equals(customer)
+                                && message.get("text").asText().contains("ticket=")));
         portal.open("/invoices");
         portal.press("Invoice this month now");
         portal.expect("invoiced");
@@ -85,23 +94,7 @@ class OrderPortalIT {
     @Test
     void theOperatorDecidesOnALease() {
         Client shop = Merchant.open().api();
-        JsonNode order = shop.post("/v1/orders", """
-                {"totalAmount":800000,"VAT":200000,"shippingAmount":0,"shippingVAT":0,"currency":"SEK","locale":"en","country":"se","months":24,
-                 "items":[{"name":"Laptop","productId":"1","quantity":1,"unitAmount":800000,"totalAmount":800000,"VAT":200000}],
-                 "partner":{"name":"Office shop","domain":"shop.example",
-                            "urls":{"terms":"https://shop.example/t","checkout":"https://shop.example/c","confirmation":"https://shop.example/d"}}}""").expect(200);
-        String frame = between(order.get("html").asText(), "<iframe src=\"");
-        Client.anonymous()
-                .postForm(
-                        frame,
-                        "months=24&org_number=556888-8886&billing_company=Fjord+AB&billing_first_name=A&billing_last_name=Customer"
-                                + "&billing_email=a@shop.example&billing_phone=0812345678&billing_address=Storgatan+1&billing_postal_code=11122&billing_city=Stockholm");
-        Client.anonymous()
-                .postForm(
-                        frame + "/sign",
-                        "name=A+Customer&accept=on&version="
-                                + between(Client.anonymous().get(frame).body(), "name=\"version\" value=\""));
-        String id = shop.get("/v1/financed-orders").expect(200).at("/data/0/id").asText();
+        String id = Leases.signedAt(shop);
         portal.signIn(Person.ofTheOperator());
 
         portal.look("/financing", "Fjord AB");
@@ -122,11 +115,5 @@ class OrderPortalIT {
                                         .sum()
                                 % 89)
                 + body;
-    }
-
-    private static String between(String html, String opening) {
-        assertThat(html).contains(opening);
-        int start = html.indexOf(opening) + opening.length();
-        return html.substring(start, html.indexOf('"', start));
     }
 }
