@@ -107,6 +107,11 @@ class CrawlPortalIT {
     void theOperator() {
         Crawl crawl = newCrawl();
         Merchant merchant = Merchant.open();
+        Platform.operator()
+                .post("/v1/journal-entries", """
+                {"currency":"EUR","reason":"Fees to give back","allow_negative_balance":true,"lines":[
+                 {"ledger_account":"available","account_id":"%s","amount":100000},{"ledger_account":"fees","amount":-100000}]}""".formatted(merchant.id()))
+                .expect(201);
         Map<String, List<String>> before =
                 PRICE_LISTS.stream().collect(Collectors.toMap(Function.identity(), CrawlPortalIT::idsIn));
         String iban = Iban.of(

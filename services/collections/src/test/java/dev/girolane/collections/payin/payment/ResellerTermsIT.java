@@ -1,5 +1,6 @@
 package dev.girolane.collections.payin.payment;
 
+import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -27,6 +28,20 @@ class ResellerTermsIT extends MoneyServiceTest {
 
         assertThat(payment.getBoolean("settlement_expected")).isFalse();
         assertThat(payment.getList("methods")).containsExactly("bank_redirect");
+    }
+
+    @Test
+    void aPaymentThatWouldPayAFormerResellerIsCancelled() {
+        identity.change(merchant.id(), "/account", "reseller_id", "'" + reseller.id() + "'");
+        JsonPath ordinary = ask(1_000, "");
+        changeTerms(merchant, "", "funds_destination", "'reseller'");
+        identity.change(merchant.id(), "/payout_accounts/0", "iban", "'" + STRANGER_IBAN + "'");
+        JsonPath direct = ask(1_000, "");
+
+        changeTerms(merchant, "/account", "reseller_id", "'acct_another'");
+
+        eventually().until(() -> now(direct).getString("status").equals("cancelled"));
+        assertThat(now(ordinary).getString("status")).isEqualTo("pending");
     }
 
     @ParameterizedTest
