@@ -8,3 +8,7 @@ ALTER TABLE sender ADD reseller_id text COLLATE "C";
 
 -- The reseller that the merchant last left.
 ALTER TABLE account ADD former_parent_id text COLLATE "C";
+
+-- Nothing says who set the existing ones, so they count as the reseller's.
+UPDATE endpoint SET url_reseller_id = parent_id FROM account WHERE account.id = account_id AND parent_id IS NOT NULL;
+UPDATE sender SET reseller_id = parent_id FROM account WHERE account.id = account_id AND parent_id IS NOT NULL;

@@ -118,6 +118,13 @@ public final class JobQueue {
                 clock.instant().plus(delay));
     }
 
+    /** The write that makes a job due for each {@code id} which a select gives, however many those are. */
+    public Statement schedulingAll(Statement ids) {
+        return Statement.of("INSERT INTO job (kind, subject, run_at) SELECT ?, id, ? FROM (", kind, clock.instant())
+                .plus(ids)
+                .plus(") subjects ON CONFLICT DO NOTHING");
+    }
+
     public void scheduled(Duration delay) {
         worker.wakeAfter(delay);
     }
@@ -218,8 +225,17 @@ public final class JobQueue {
     private Uni<Ending> finish(Claim claim, Job.Next next) {
         return endings.submit(new Ending(
                         claim, next.delay().map(clock.instant()::plus).orElse(null)))
+                .call(() -> claim.job().cutShort() < 2 ? Steps.done() : noteEnded(claim))
                 .eventually(() -> makeRoom(claim))
                 .invoke(() -> next.delay().ifPresent(worker::wakeAfter));
+    }
+
+    /** An ending passes over a row that is being scheduled. This waits for it, so that a busy job is never taken for a deadly one. */
+    private Uni<Integer> noteEnded(Claim claim) {
+        return database.execute(Statement.of(
+                "UPDATE job SET unfinished = 0 WHERE kind = ? AND subject = ? AND unfinished > 0",
+                kind,
+                claim.job().subject()));
     }
 
     private Statement finishing(List<Ending> ended) {

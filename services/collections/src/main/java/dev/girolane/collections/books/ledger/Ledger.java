@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** Stores postings, each with its event, and reads balances. A balance is a sum, so no row is ever contended. */
 @Singleton
 public final class Ledger {
+    /** Accounts share these locks, so that a transaction for thousands of them does not fill Postgres's table of locks. */
+    private static final int POSTING_LOCKS = 512;
+
     private final Outbox outbox;
     private final Clock clock;
 
@@ -61,7 +64,36 @@ public final class Ledger {
         return store(transaction, List.of(posting)).map(posted -> posted.get(0).view());
     }
 
+    /**
+     * Waits until each posting to the account's balance that has been dated is committed, and keeps others from being dated until the
+     * transaction ends. What the account then has is just the sum of its entries up to now.
+     */
+    public Uni<Integer> holdPostings(Transaction transaction, AccountId account) {
+        return transaction.execute(
+                Statement.of("SELECT pg_advisory_xact_lock(hashtext('postings'), ?)", postingLock(account.value())));
+    }
+
     private Uni<List<Posted>> store(Transaction transaction, List<Posting> postings) {
+        Integer[] locks = postings.stream()
+                .flatMap(posting -> posting.entries().stream())
+                .filter(entry -> entry.account() == LedgerAccount.AVAILABLE)
+                .map(entry -> postingLock(entry.owner()))
+                .distinct()
+                .sorted()
+                .toArray(Integer[]::new);
+        return (locks.length == 0
+                        ? Steps.done()
+                        : transaction.execute(Statement.of(
+                                "SELECT pg_advisory_xact_lock_shared(hashtext('postings'), lock) FROM unnest(?::integer[]) lock",
+                                (Object) locks)))
+                .chain(() -> write(transaction, postings));
+    }
+
+    private static int postingLock(String owner) {
+        return Math.floorMod(owner.hashCode(), POSTING_LOCKS);
+    }
+
+    private Uni<List<Posted>> write(Transaction transaction, List<Posting> postings) {
         Instant now = clock.instant();
         List<Posted> posted = new ArrayList<>();
         List<Line> lines = new ArrayList<>();

@@ -159,7 +159,7 @@ public final class OutboundRepository {
     public Uni<List<OutboundId>> unsigned(Sql sql, BatchId batch, int limit) {
         return sql.list(
                 Statement.of(
-                        "SELECT id FROM outbound WHERE batch_id = ? AND status = 'pending' ORDER BY id || '' LIMIT ?",
+                        "SELECT id FROM outbound WHERE batch_id = ? AND status = 'pending' ORDER BY split_part(id, '_', 2) LIMIT ?",
                         batch,
                         limit),
                 row -> new OutboundId(row.text("id")));

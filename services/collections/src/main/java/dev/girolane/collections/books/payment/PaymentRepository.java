@@ -37,7 +37,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Payments as rows. A payment is one row, so locking it locks all of it. */
 @Singleton
@@ -150,19 +149,9 @@ public final class PaymentRepository {
                 ORDER BY expires_at LIMIT ? FOR NO KEY UPDATE SKIP LOCKED""", now, limit), PaymentRepository::read);
     }
 
-    /** Some of a collection account's payments that could still take money, and that name another Bankgiro number. */
-    public Uni<List<PaymentId>> withOtherBankgiro(
-            Sql sql, CollectionAccountId account, @Nullable String bankgiro, int limit) {
-        return sql.list(Statement.of("""
-        SELECT id FROM payment WHERE collection_account_id = ? AND status NOT IN ('settled', 'cancelled', 'reversed')
-        AND details #>> '{payee,bankgiro}' IS DISTINCT FROM ? LIMIT ?""", account, bankgiro, limit), row -> new PaymentId(row.text("id")));
-    }
-
-    public Statement updateDetails(List<Payment> payments) {
-        return Rows.of(payments)
-                .text("id", Payment::id)
-                .json("details", Payment::details)
-                .update("payment");
+    public Statement updateDetails(Payment payment) {
+        return Statement.of(
+                "UPDATE payment SET details = ?::text::json WHERE id = ?", Json.write(payment.details()), payment.id());
     }
 
     public Statement insert(PaymentTerms terms) {

@@ -70,6 +70,8 @@ final class StartPayout {
     private Uni<Money> payable(Transaction transaction, AccountId account, Mode mode, Money reserve) {
         Currency currency = reserve.currency();
         return ledger.lockAvailable(transaction, account, mode, currency)
+                .call(() -> ledger.holdPostings(transaction, account))
+                .chain(() -> ledger.available(transaction, account, mode, currency))
                 .chain(left -> outbounds
                         .awaitingFunds(transaction, account, mode, currency)
                         .map(left::minus))

@@ -6,68 +6,82 @@ import dev.girolane.collections.books.payment.ChangePayment;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.core.payment.Change;
 import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
+import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.messaging.NowAndLater;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.schedule.Billing;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Gives a collection account's unpaid payments the Bankgiro number that it has now. */
+/** Gives the payments that still ask for a transfer the Bankgiro number that their collection account has now. */
 @Singleton
 @Startup
 final class CorrectBankgiro implements BankgiroListener {
-    private static final int AT_ONCE = 500;
-
     /** Other replicas go on making payments with the old number for up to ten seconds. */
     private static final Duration LAST_LOOK = Duration.ofSeconds(15);
+
+    // A cycle is asked for after its payment has expired too.
+    private static final String OUTDATED = """
+            SELECT payment.id FROM payment JOIN collection_account account ON account.id = collection_account_id
+            WHERE account.id = ? AND details #>> '{payee,bankgiro}' IS DISTINCT FROM bankgiro AND status <> 'settled'
+              AND (status IN ('pending', 'processing', 'partially_paid') OR (status = 'failed' AND expires_at > ?)
+                   OR (status IN ('failed', 'expired') AND details -> 'metadata' -> ?::text IS NOT NULL))""";
 
     private final Database database;
     private final CollectionAccounts accounts;
     private final PaymentRepository payments;
     private final ChangePayment changer;
-    private final JobQueue queue;
+    private final Clock clock;
+    private final NowAndLater searches;
+    private final JobQueue corrections;
 
     CorrectBankgiro(
             Database database,
             CollectionAccounts accounts,
             PaymentRepository payments,
             ChangePayment changer,
-            Jobs jobs) {
+            Jobs jobs,
+            Clock clock) {
         this.database = database;
         this.accounts = accounts;
         this.payments = payments;
         this.changer = changer;
-        this.queue = jobs.queue("correct-bankgiro", Duration.ofMinutes(1), this::run);
+        this.clock = clock;
+        this.corrections =
+                jobs.queue("correct-bankgiro", Duration.ofSeconds(20), job -> correct(new PaymentId(job.subject())));
+        this.searches = new NowAndLater(jobs, "find-old-bankgiro", LAST_LOOK);
+        searches.runWith(job -> search(new CollectionAccountId(job.subject())));
     }
 
     @Override
     public Uni<Void> changed(Transaction transaction, CollectionAccountId account) {
-        return queue.schedule(transaction, account, Duration.ZERO);
+        return searches.schedule(transaction, account);
     }
 
-    private Uni<Job.Next> run(Job job) {
-        return accounts.get(new CollectionAccountId(job.subject()))
-                .chain(account -> payments.withOtherBankgiro(database, account.id(), account.bankgiro(), AT_ONCE)
-                        .call(found -> found.isEmpty() ? Steps.done() : correct(found, account.bankgiro())))
-                .map(found -> found.isEmpty() && job.runs() > 1
-                        ? Job.Next.NEVER
-                        : Job.Next.after(found.size() == AT_ONCE ? Duration.ZERO : LAST_LOOK));
+    /** No index has an account's payments, so they are all read, once. */
+    private Uni<Job.Next> search(CollectionAccountId account) {
+        return database.transaction(transaction -> transaction
+                        .execute(Statement.of("SELECT set_config('statement_timeout', '9min', true)"))
+                        .chain(() -> transaction.execute(corrections.schedulingAll(
+                                Statement.of(OUTDATED, account, clock.instant(), Billing.SCHEDULE_KEY)))))
+                .invoke(() -> corrections.scheduled(Duration.ZERO))
+                .replaceWith(Job.Next.NEVER);
     }
 
-    private Uni<?> correct(List<PaymentId> ids, @Nullable String bankgiro) {
-        List<ChangePayment.Ruling> rulings = ids.stream()
-                .map(id -> new ChangePayment.Ruling(id, payment -> Change.quietly(payment.withBankgiro(bankgiro))))
-                .toList();
-        return database.transaction(transaction -> changer.applyAll(transaction, rulings)
-                .chain(changed -> transaction.execute(payments.updateDetails(
-                        changed.stream().map(one -> one.change().payment()).toList()))));
+    private Uni<Job.Next> correct(PaymentId id) {
+        return payments.get(database, id)
+                .chain(known -> accounts.get(known.terms().collectionAccount()))
+                .chain(account -> database.transaction(transaction -> changer.apply(
+                                transaction, id, payment -> Change.quietly(payment.withBankgiro(account.bankgiro())))
+                        .chain(corrected -> transaction.execute(payments.updateDetails(corrected)))))
+                .replaceWith(Job.Next.NEVER);
     }
 }

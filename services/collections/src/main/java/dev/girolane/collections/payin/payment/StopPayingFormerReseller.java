@@ -12,8 +12,8 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
-import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.messaging.NowAndLater;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.PaymentId;
@@ -46,15 +46,15 @@ final class StopPayingFormerReseller {
     /** Apart from the job, because the cache that tells it is one of the things that the job needs. */
     @Singleton
     static final class Trigger implements TermsListener {
-        private final JobQueue queue;
+        private final NowAndLater queue;
 
         Trigger(Jobs jobs) {
-            this.queue = jobs.queue("stop-paying-former-reseller", Duration.ofMinutes(1));
+            this.queue = new NowAndLater(jobs, "stop-paying-former-reseller", LAST_LOOK);
         }
 
         @Override
         public Uni<Void> changed(Transaction transaction, AccountId account, CachedTerms terms, boolean newVersion) {
-            return newVersion ? queue.schedule(transaction, account, Duration.ZERO) : Steps.done();
+            return newVersion ? queue.schedule(transaction, account) : Steps.done();
         }
     }
 
@@ -65,9 +65,7 @@ final class StopPayingFormerReseller {
         this.changer = changer;
         this.clock = clock;
         trigger.queue.runWith(job -> cancelSome(new AccountId(job.subject()))
-                .map(cancelled -> cancelled == 0 && job.runs() > 1
-                        ? Job.Next.NEVER
-                        : Job.Next.after(cancelled == AT_ONCE ? Duration.ZERO : LAST_LOOK)));
+                .map(cancelled -> cancelled == AT_ONCE ? Job.Next.after(Duration.ZERO) : Job.Next.NEVER));
     }
 
     private Uni<Integer> cancelSome(AccountId merchant) {

@@ -84,10 +84,12 @@ final class WithdrawImport {
     }
 
     private Uni<?> awaitPosting(Caller caller, StatementId id, FeedChanges changes) {
-        return database.execute(Statement.of(
-                        "UPDATE collection_account SET withdrawn_through = greatest(withdrawn_through, ?) WHERE id = ?",
-                        changes.lastSequence(),
-                        changes.feed()))
+        return database.transaction(transaction -> transaction
+                        .execute(Statement.of(
+                                "UPDATE collection_account SET withdrawn_through = greatest(withdrawn_through, ?) WHERE id = ?",
+                                changes.lastSequence(),
+                                changes.feed()))
+                        .chain(() -> reader.readSoon(transaction, changes.feed())))
                 .chain(() -> corrections.note(changes.feed(), caller, Correction.Action.IMPORT_WITHDRAWN, id));
     }
 

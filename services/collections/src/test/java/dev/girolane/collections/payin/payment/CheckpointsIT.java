@@ -15,8 +15,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -81,6 +84,28 @@ class CheckpointsIT extends MoneyServiceTest {
                         .lines()
                         .map(line -> line.split(",")[6]))
                 .containsExactly("amount", "-3", "3", "-2", "2", "-1", "1");
+    }
+
+    @Test
+    void payoutsThatRaceWithSettlementsListJustWhatTheyPay() {
+        paid(1_000, 1_000);
+        CompletableFuture<Void> settling =
+                CompletableFuture.runAsync(() -> IntStream.range(0, 15).forEach(any -> paid(1_000, 1_000)));
+        List<String> payouts = new ArrayList<>();
+        while (!settling.isDone()) {
+            Optional.ofNullable(merchant.request()
+                            .body("{\"currency\":\"NOK\"}")
+                            .post("/v1/payouts")
+                            .<String>path("id"))
+                    .ifPresent(payouts::add);
+        }
+        settling.join();
+
+        assertThat(payouts)
+                .isNotEmpty()
+                .allSatisfy(payout -> assertThat(get(merchant, "/v1/payouts/" + payout + "/items")
+                                .getLong("carried"))
+                        .isZero());
     }
 
     private void assertSumsAt(List<Instant> times) {
