@@ -331,4 +331,28 @@ class MerchantPortalIT {
             assertThat(reply.body()).as(form).contains("Your role does not allow this.");
         }
     }
+
+    @Test
+    void theFeeOfARefundIsShownBeforeAndAfterIt() {
+        Merchant priced = Merchant.open();
+        String plan = Platform.liveOperator()
+                .post("/v1/fee-plans", "{\"name\":\"Refunds\",\"rates\":[{\"refund_fixed\":100}]}")
+                .expect(201)
+                .get("id")
+                .asText();
+        Platform.liveOperator()
+                .send("PATCH", "/v1/accounts/" + priced.id(), "{\"fee_plan_id\":\"" + plan + "\"}")
+                .expect(200);
+        String payment = priced.createPayment();
+        priced.pay(payment, "approve");
+        priced.awaitStatus(payment, "settled");
+
+        portal.signIn(Person.in(priced.id(), "finance"));
+        portal.open("/payments/" + payment);
+        portal.press("Refund");
+        assertThat(portal.text("#refund-fee")).contains("€1.00");
+        portal.submit("amount", "10");
+        portal.await("/payments/" + payment, "Refund fees");
+        assertThat(portal.text("#refund-fees")).isEqualTo("€1.00");
+    }
 }

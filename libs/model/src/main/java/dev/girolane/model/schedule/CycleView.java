@@ -27,6 +27,7 @@ public record CycleView(
         LocalDate date,
 
         @Schema(description = "After the discount.") long amount,
+        @Schema(description = "What is still to be paid.") long amountOpen,
         Currency currency,
         @Nullable PaymentId paymentId,
         @Nullable PaymentStatus paymentStatus,

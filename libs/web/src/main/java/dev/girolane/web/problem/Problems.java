@@ -19,7 +19,11 @@ public final class Problems {
 
     @ServerExceptionMapper
     Response answer(Throwable failure, RoutingContext http) {
-        Problem problem = of(failure, http);
+        return response(of(failure, http), http);
+    }
+
+    /** For a browser the gateway turns it into a page, which for an outage warns of paying twice and offers to try again. */
+    public static Response response(Problem problem, RoutingContext http) {
         ProblemBody body = ProblemBody.of(
                 problem.status(),
                 problem.code(),

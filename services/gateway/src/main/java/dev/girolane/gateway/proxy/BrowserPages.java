@@ -58,11 +58,15 @@ final class BrowserPages {
                 .putHeader("Content-Type", "text/html;charset=UTF-8")
                 .putHeader("Content-Security-Policy", "default-src 'none'; style-src 'self'; base-uri 'none'")
                 .putHeader("X-Content-Type-Options", "nosniff")
-                .end(page(languageOf(request), status, response.headers().get(Headers.REQUEST_ID)));
+                .end(page(
+                        languageOf(request),
+                        status,
+                        !isOfPortal(request),
+                        response.headers().get(Headers.REQUEST_ID)));
     }
 
     /** Nothing that the caller sent goes into the page. */
-    private static String page(String language, int status, String requestId) {
+    private static String page(String language, int status, boolean forPayer, String requestId) {
         Properties words = requireNonNull(PHRASES.get(language));
         boolean passing = status >= 500 || status == 429;
         String cause = passing ? "unavailable" : "unusable";
@@ -72,7 +76,7 @@ final class BrowserPages {
                 "title",
                 words.getProperty(cause + ".title"),
                 "text",
-                words.getProperty(cause + ".text"),
+                passing && !forPayer ? "" : words.getProperty(cause + ".text"),
                 "next",
                 passing ? "<a class=\"button\" id=\"again\" href=\"\">" + words.getProperty("again") + "</a>" : "",
                 "request",
@@ -81,10 +85,16 @@ final class BrowserPages {
                 .replaceAll(place -> Matcher.quoteReplacement(requireNonNull(parts.get(place.group(1)))));
     }
 
+    private static boolean isOfPortal(HttpServerRequest request) {
+        return requireNonNullElse(request.path(), "").startsWith("/portal");
+    }
+
     /** That of the payer's last page, or else the browser's. */
     private static String languageOf(HttpServerRequest request) {
         Cookie last = request.getCookie(Headers.LANGUAGE_COOKIE);
-        return Stream.of(last == null ? null : last.getValue(), request.getHeader("Accept-Language"))
+        return Stream.of(
+                        last == null || isOfPortal(request) ? null : last.getValue(),
+                        request.getHeader("Accept-Language"))
                 .filter(Objects::nonNull)
                 .flatMap(ranges -> firstKnown(ranges).stream())
                 .findFirst()

@@ -46,6 +46,11 @@ public class BatchResource {
             return status.equals("pending") || status.equals("sent");
         }
 
+        /** The API counts the items of a file as sent from when it is made. */
+        public boolean isUndownloaded() {
+            return filePath != null && status.equals("pending");
+        }
+
         public @Nullable String approvalPage() {
             return CollectionAccount.webPage(approvalUrl);
         }

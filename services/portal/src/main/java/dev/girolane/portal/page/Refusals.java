@@ -36,6 +36,7 @@ public record Refusals(Words words, Currency currency) {
             "batch_held",
             "entries_before_opening_date",
             "erasure_blocked",
+            "insufficient_funds",
             "may_be_reversed",
             "not_assignable",
             "not_cancellable",

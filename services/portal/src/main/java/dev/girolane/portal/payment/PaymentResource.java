@@ -3,6 +3,8 @@ package dev.girolane.portal.payment;
 import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.account.FeePlanId;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.model.payment.PaymentMethod;
@@ -62,6 +64,8 @@ public class PaymentResource {
 
     record Outcome(String outcome) {}
 
+    record Priced(@Nullable FeePlanId feePlanId) {}
+
     public record Share(PaymentView.Payer payer, long amount) {}
 
     /** @param code of its link, while it can be paid */
@@ -70,7 +74,8 @@ public class PaymentResource {
             List<RefundView> refunds,
             List<Timeline.Moment> timeline,
             List<Allocation> allocations,
-            @Nullable QrCode code) {
+            @Nullable QrCode code,
+            long refundFee) {
         /** Who can be refunded, with what is left of each one's money. Whoever paid most comes first. */
         public List<Share> shares() {
             return allocations.stream()
@@ -89,7 +94,7 @@ public class PaymentResource {
         }
 
         public PaymentRow row() {
-            return new PaymentRow(payment, Refunded.of(refunds).waiting());
+            return new PaymentRow(payment, Refunded.of(refunds));
         }
 
         public boolean lacksFunds() {
@@ -178,6 +183,9 @@ public class PaymentResource {
                         new Column<>("net", row -> row.money(row.payment().net())),
                         new Column<>("refunded", row -> row.money(row.refunded())),
                         new Column<>("refund_waiting", row -> row.money(row.waiting())),
+                        new Column<>(
+                                "refund_fees", row -> row.money(row.refunds().fees())),
+                        new Column<>("sent_back", row -> row.money(row.refunds().unasked())),
                         new Column<>("currency", row -> row.payment().currency()),
                         new Column<>("reference", row -> row.payment().reference()),
                         new Column<>("description", row -> row.payment().description()),
@@ -211,7 +219,20 @@ public class PaymentResource {
                 refunds,
                 Timeline.read(api, frame, payment, refunds),
                 api.at("payments", id, "allocations").get(Allocations.class).data(),
-                PAYABLE.contains(payment.status()) ? QrCode.of(payment.checkoutUrl()) : null)));
+                PAYABLE.contains(payment.status()) ? QrCode.of(payment.checkoutUrl()) : null,
+                payment.amountReceived() > 0 ? frame.unlessAway(() -> refundFee(payment.currency()), 0L) : 0)));
+    }
+
+    private long refundFee(Currency currency) {
+        FeePlanId plan = frame.may("fee_plans.read")
+                ? api.shared("accounts", frame.accountId()).get(Priced.class).feePlanId()
+                : null;
+        return plan == null
+                ? 0
+                : api.shared("fee-plans", plan.value())
+                        .get(FeePlan.class)
+                        .rateFor(currency)
+                        .refundFixed();
     }
 
     @GET

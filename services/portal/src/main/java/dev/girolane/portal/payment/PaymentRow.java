@@ -4,14 +4,18 @@ import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import org.jspecify.annotations.Nullable;
 
-/** A payment, with the part of its refunds that has not left yet. */
-public record PaymentRow(PaymentView payment, long waiting) {
+/** A payment, with how far its refunds have come. */
+public record PaymentRow(PaymentView payment, Refunded refunds) {
+    public long waiting() {
+        return refunds.waiting();
+    }
+
     public long refunded() {
-        return Math.max(0, payment.amountRefunded() - waiting);
+        return Math.max(0, payment.amountRefunded() - waiting());
     }
 
     public @Nullable String refundStatus() {
-        return new Refunded(refunded(), waiting)
+        return new Refunded(refunded(), waiting(), refunds.fees(), refunds.unasked())
                 .statusOf(payment.amount() - payment.amountWrittenOff())
                 .orElse(null);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.outbound.RefundView;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.page.Frame;
@@ -48,13 +49,16 @@ public final class RefundSums {
 
     public List<PaymentRow> rows(List<PaymentView> payments) {
         Map<PaymentId, Refunded> sums = of(payments.stream()
-                .filter(payment -> payment.amountRefunded() > 0)
+                .filter(RefundSums::mayHaveRefunds)
                 .map(PaymentView::id)
                 .toList());
         return payments.stream()
-                .map(payment -> new PaymentRow(
-                        payment,
-                        sums.getOrDefault(payment.id(), Refunded.NOTHING).waiting()))
+                .map(payment -> new PaymentRow(payment, sums.getOrDefault(payment.id(), Refunded.NOTHING)))
                 .toList();
+    }
+
+    private static boolean mayHaveRefunds(PaymentView payment) {
+        return payment.amountRefunded() > 0
+                || payment.amountReceived() > (payment.status() == PaymentStatus.SETTLED ? payment.amount() : 0);
     }
 }

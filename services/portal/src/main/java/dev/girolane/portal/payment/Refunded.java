@@ -11,9 +11,14 @@ import java.util.Set;
  *
  * @param sent has gone to the bank
  * @param waiting is accepted, and has not left
+ * @param fees that the merchant has paid for both
+ * @param unasked goes or has gone back because the payment could not take it
  */
-public record Refunded(long sent, long waiting) {
-    public static final Refunded NOTHING = new Refunded(0, 0);
+public record Refunded(long sent, long waiting, long fees, long unasked) {
+    public static final Refunded NOTHING = new Refunded(0, 0, 0, 0);
+
+    private static final Set<OutboundStatus> STANDING =
+            Set.of(OutboundStatus.PENDING, OutboundStatus.SENT, OutboundStatus.COMPLETED);
 
     static Refunded of(List<RefundView> refunds) {
         List<RefundView> asked = refunds.stream()
@@ -21,7 +26,13 @@ public record Refunded(long sent, long waiting) {
                 .toList();
         return new Refunded(
                 sum(asked, Set.of(OutboundStatus.SENT, OutboundStatus.COMPLETED)),
-                sum(asked, Set.of(OutboundStatus.PENDING)));
+                sum(asked, Set.of(OutboundStatus.PENDING)),
+                asked.stream()
+                        .filter(refund ->
+                                refund.status() != OutboundStatus.FAILED && refund.status() != OutboundStatus.CANCELLED)
+                        .mapToLong(RefundView::fee)
+                        .sum(),
+                sum(refunds, STANDING) - sum(asked, STANDING));
     }
 
     /** The constant for a badge, if there is anything to say. */

@@ -30,7 +30,18 @@ final class FollowPayments {
     private final Clock clock;
 
     /** The little that is read of a payment's event. */
-    record Announced(PaymentId id, PaymentStatus status, long version, Map<String, String> metadata) {}
+    record Announced(
+            PaymentId id,
+            PaymentStatus status,
+            long version,
+            Map<String, String> metadata,
+            long amountReceived,
+            long amountRefunded,
+            long amountOwed) {
+        Cycle.Heard heard() {
+            return new Cycle.Heard(status, version, Math.max(0, amountReceived - amountRefunded - amountOwed));
+        }
+    }
 
     FollowPayments(Inbox inbox, ChangeSchedules changes, Clock clock) {
         this.inbox = inbox;
@@ -52,7 +63,7 @@ final class FollowPayments {
                 .filter(payment -> payment.version() > 1 && payment.metadata().containsKey(Billing.SCHEDULE_KEY))
                 .collect(Collectors.toMap(
                         Announced::id,
-                        payment -> new Cycle.Heard(payment.status(), payment.version()),
+                        Announced::heard,
                         (one, other) -> one.version() > other.version() ? one : other));
         return changes.toCycles(
                 transaction,

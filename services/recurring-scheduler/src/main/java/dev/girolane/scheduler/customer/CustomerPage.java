@@ -78,6 +78,7 @@ public final class CustomerPage {
     /** Whether a standing order that the customer typed in at their bank, and that we cannot see, may be about to pay what is owed. */
     public boolean mayBeCovered() {
         return schedule.terms().standingOrder() != null
+                && schedule.isRunning()
                 && atBank() != ScheduleView.BankStatus.APPROVED
                 && cycles.stream()
                         .anyMatch(cycle -> cycle.status() == CycleView.Status.OPEN && needsTheCustomer(cycle));
@@ -147,7 +148,7 @@ public final class CustomerPage {
 
     private Row row(Cycle cycle) {
         Cycle.Bill bill = cycle.progress().bill();
-        Money amount = cycle.charge().amount();
+        Money amount = isClosed(cycle) ? cycle.charge().amount() : cycle.open();
         boolean payable =
                 !isClosed(cycle) && needsTheCustomer(cycle) && cycle.paymentStatus() != PaymentStatus.REVERSED;
         // Only the checkout is known to take a transfer for a payment that has expired.

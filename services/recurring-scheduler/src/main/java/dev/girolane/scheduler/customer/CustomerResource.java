@@ -134,7 +134,11 @@ public class CustomerResource {
 
     @ServerExceptionMapper
     Response refuse(Throwable failure, RoutingContext http) {
-        int status = Problems.of(failure, http).status();
+        Problem problem = Problems.of(failure, http);
+        int status = problem.status();
+        if (status >= 500) {
+            return Problems.response(problem, http);
+        }
         Words words = Wording.PHRASES.following(http);
         return Pages.html(
                 status,

@@ -49,6 +49,7 @@ public final class ScheduleViews {
                 .sandbox(schedule.header().mode() == Mode.SANDBOX)
                 .date(charge.date())
                 .amount(charge.amount().minorUnits())
+                .amountOpen(cycle.open().minorUnits())
                 .currency(charge.amount().currency())
                 .reminders(progress.reminders().sent())
                 .createdAt(charge.createdAt())

@@ -18,10 +18,12 @@ import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
+import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.money.Money;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Money that goes back although no merchant asked for that. */
 public final class UnaskedRefunds {
@@ -38,7 +40,7 @@ public final class UnaskedRefunds {
                 .toList();
         OutboundRules.end(journal, id, null);
         if (payment != null && item.terms().source() == LedgerAccount.OWED_TO_PAYER) {
-            sendBack(journal, payment, parts);
+            sendBack(journal, payment, parts, item.route().destination());
         }
     }
 
@@ -86,6 +88,11 @@ public final class UnaskedRefunds {
 
     /** Money that has just become its payers' goes back to each of them, less the refund fee. If that leaves nothing, nothing is sent. */
     static void sendBack(Journal journal, PaymentId id, List<Allocation> owed) {
+        sendBack(journal, id, owed, null);
+    }
+
+    /** @param known an account whose details someone has completed, which stand if it is a payer's */
+    private static void sendBack(Journal journal, PaymentId id, List<Allocation> owed, @Nullable Destination known) {
         for (List<Allocation> own : Payers.byAmount(
                 owed.stream().filter(part -> part.amount().isPositive()).toList())) {
             Payment payment = journal.payment(id);
@@ -106,8 +113,11 @@ public final class UnaskedRefunds {
                     terms,
                     Allocation.upTo(fee, journal.allocations().of(terms.id(), Use.REFUND)),
                     Use.REFUND_FEE);
+            Destination origin = own.get(0).credit().origin();
             OutboundRules.start(
-                    journal, terms, OutboundState.Route.to(own.get(0).credit().origin()));
+                    journal,
+                    terms,
+                    OutboundState.Route.to(known != null && known.isSameAccount(origin) ? known : origin));
         }
     }
 }

@@ -66,11 +66,13 @@ public final class Checkout {
     /** A failure, in words for a payer. Only English has the exact cause. */
     public static Response refusal(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
+        if (problem.status() >= 500) {
+            return Problems.response(problem, http);
+        }
         Words words = new Visitor(http).words();
         String phrase = problem.status() == 404 ? "not_found" : "error";
-        String text = problem.status() == 404 || problem.status() >= 500
-                ? words.say(phrase + ".text")
-                : words.exactOr(problem.detail(), "error.text");
+        String text =
+                problem.status() == 404 ? words.say(phrase + ".text") : words.exactOr(problem.detail(), "error.text");
         return Pages.html(problem.status(), Pages.message(words.language(), words.say(phrase + ".title"), text));
     }
 

@@ -174,7 +174,10 @@ public record CheckoutPage(
     }
 
     public @Nullable String reference() {
-        return payment.terms().reference();
+        String reference = payment.terms().reference();
+        String schedule = payment.details().metadata().get(Billing.SCHEDULE_KEY);
+        // A schedule with no reference lends its id, which means nothing to a payer.
+        return reference != null && schedule != null && reference.startsWith(schedule) ? null : reference;
     }
 
     public String amount() {

@@ -32,6 +32,7 @@ final class Whereabouts {
         RETURNING,
         RETURNED,
         OWED,
+        LACKS_DETAILS,
         FEE,
         KEPT,
         REFUNDED,
@@ -110,7 +111,7 @@ final class Whereabouts {
         if (refund.status() != OutboundStatus.PENDING) {
             return Fate.RETURNED;
         }
-        return to == null || refund.lacksDetails() ? Fate.OWED : Fate.RETURNING;
+        return to == null ? Fate.OWED : refund.lacksDetails() ? Fate.LACKS_DETAILS : Fate.RETURNING;
     }
 
     private static boolean isOfUnwantedMoney(Outbound refund) {

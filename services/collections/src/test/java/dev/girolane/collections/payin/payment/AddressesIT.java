@@ -1,6 +1,7 @@
 package dev.girolane.collections.payin.payment;
 
 import static dev.girolane.testkit.Eventually.eventually;
+import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,6 +20,7 @@ import io.restassured.path.json.JsonPath;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** Kroner from a German account to a Turkish one need both addresses and the receiver's BIC. */
@@ -150,6 +152,29 @@ class AddressesIT extends MoneyServiceTest {
         setPayoutAccount(STRANGER_IBAN, "'verified':false");
 
         eventually().until(() -> now(payout).getString("status").equals("cancelled"));
+    }
+
+    @Test
+    void anExcessKeepsItsGivenDetailsWhenItsBatchIsCancelled() {
+        own.setAddress();
+        JsonPath payment = ask(500, "");
+        own.book(800, reference(payment), "Ali", TURKISH);
+        bankSays(800);
+        Supplier<JsonPath> newest = () ->
+                get(merchant, "/v1/refunds/" + get(merchant, "/v1/refunds").getString("data[0].id"));
+        JsonPath first = awaitWaiting(newest.get(), "bic_and_address");
+        assertThat(given().get("/checkout/" + payment.getString("id")).asString())
+                .contains("your postal address");
+        post(
+                merchant,
+                "/v1/refunds/" + first.getString("id") + "/destination",
+                "{'name':'Ali','iban':'" + TURKISH + "','bic':'ISBKTRIS'," + IZMIR + "}",
+                200);
+        awaitWaiting(first, "signature");
+
+        post(OPERATOR, "/v1/outbound-batches/" + makeBatch(201).getString("id") + "/cancel", "", 200);
+
+        assertThat(awaitWaiting(newest.get(), "signature").getString("id")).isNotEqualTo(first.getString("id"));
     }
 
     private JsonPath payoutThatLacksDetails() {

@@ -43,8 +43,15 @@ public record Cycle(Charge charge, Progress progress) {
     /** Where the link led when the bill was sent: to the merchant's own page, or with none to the checkout. */
     public record Page(@Nullable URI own) {}
 
-    /** The latest that {@code collections} has said of the payment. */
-    public record Heard(PaymentStatus status, long version) {}
+    /** The latest that {@code collections} has said of the payment.
+     *
+     * @param paid the minor units of it that have come and stayed
+     */
+    public record Heard(PaymentStatus status, long version, long paid) {
+        public Heard(PaymentStatus status, long version) {
+            this(status, version, 0);
+        }
+    }
 
     /** @param coveredUntil no reminder up to then is still to be sent */
     public record Reminders(int sent, Instant coveredUntil) {}
@@ -67,6 +74,18 @@ public record Cycle(Charge charge, Progress progress) {
 
     public PaymentStatus paymentStatus() {
         return progress.heard().status();
+    }
+
+    /** What is still to be paid. */
+    public Money open() {
+        boolean closed = status() == Status.PAID || status() == Status.CANCELLED;
+        long paid =
+                paymentStatus() == PaymentStatus.REVERSED ? 0 : progress.heard().paid();
+        return closed
+                ? Money.zero(charge.amount().currency())
+                : charge.amount()
+                        .minus(new Money(paid, charge.amount().currency()))
+                        .atLeastZero();
     }
 
     /** Gives the cycle's bill. A pending cycle has none yet. */

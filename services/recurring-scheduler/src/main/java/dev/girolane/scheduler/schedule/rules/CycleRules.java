@@ -1,5 +1,6 @@
 package dev.girolane.scheduler.schedule.rules;
 
+import static dev.girolane.model.payment.PaymentStatus.FAILED;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.model.catalogue.EventType;
@@ -79,7 +80,7 @@ public final class CycleRules {
         }
         Cycle told = cycle.with(heard);
         if (cycle.status() == Status.PENDING
-                || heard.status() == cycle.progress().heard().status()) {
+                || (heard.status() == cycle.paymentStatus() && told.open().equals(cycle.open()))) {
             return List.of(ScheduleUpdate.quiet(schedule, told));
         }
         List<ScheduleUpdate> steps = follow(schedule, told, now);

@@ -334,4 +334,19 @@ class RulesTest {
                         recurrence)
                 .schedule();
     }
+
+    @Test
+    void aPartPaymentLowersWhatIsOpenAndIsAnnouncedEachTime() {
+        bill();
+        events.clear();
+        take(CycleRules.hear(
+                schedule, cycle, new Cycle.Heard(PaymentStatus.PARTIALLY_PAID, 2, 5_000), at("2027-02-01")));
+        take(CycleRules.hear(
+                schedule, cycle, new Cycle.Heard(PaymentStatus.PARTIALLY_PAID, 3, 6_000), at("2027-02-01")));
+        assertThat(cycle.open().minorUnits()).isEqualTo(3_900);
+        assertThat(events).containsExactly("cycle.updated", "cycle.updated");
+
+        hear(PaymentStatus.SETTLED, 4);
+        assertThat(cycle.open().minorUnits()).isZero();
+    }
 }
