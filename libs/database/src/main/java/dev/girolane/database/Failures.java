@@ -7,6 +7,7 @@ import io.vertx.pgclient.PgException;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
@@ -26,14 +27,22 @@ public final class Failures {
     /** The database or another service cannot be reached, or is too busy. */
     public static boolean isOutage(Throwable failure) {
         return causes(failure)
-                .anyMatch(cause -> hasState(cause, "08", "40", "53", "57")
+                .anyMatch(cause -> hasState(cause, "08", "40", "53", "57", "58")
+                        // The server has become a standby, has ended a stalled transaction, or has given up waiting for
+                        // a lock.
+                        || hasState(cause, "25006", "25P03", "55P03")
+                        // The server is being restored, and does not have the role or the database yet.
+                        || hasState(cause, "28", "3D000")
                         // A migration has changed the columns of a prepared statement, which is then prepared anew.
                         || hasState(cause, "0A000")
                         || (cause instanceof IOException && !(cause instanceof JacksonException))
                         // Postgres's own errors are of this class too, and only their state tells.
                         || (cause instanceof VertxException && !(cause instanceof PgException))
                         || cause instanceof NoStackTraceThrowable
-                        || cause instanceof TimeoutException);
+                        || cause instanceof RejectedExecutionException
+                        || cause instanceof TimeoutException
+                        || cause instanceof io.smallrye.mutiny.TimeoutException
+                        || cause instanceof io.netty.handler.timeout.TimeoutException);
     }
 
     static boolean isDeadlock(Throwable failure) {
