@@ -1,7 +1,9 @@
 package dev.girolane.collections.bank.account;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankBalance;
 import dev.girolane.model.id.CollectionAccountId;
@@ -12,6 +14,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices that the data is in another database than before, and holds each account's sending until its statement can be trusted
@@ -20,20 +23,32 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
  */
 @Singleton
 final class RestoreHolds {
-    private static final String NOTICE = """
-            WITH moved AS (
-                UPDATE known_database known SET cluster = present.cluster, timeline = present.timeline
-                FROM present_database present, known_database earlier
-                WHERE (known.cluster, known.timeline) <> (present.cluster, present.timeline)
-                RETURNING earlier.cluster <> present.cluster OR ? AS holds)
-            INSERT INTO restore_hold (collection_account_id, noticed_at)
-            SELECT id, ? FROM collection_account WHERE EXISTS (SELECT FROM moved WHERE holds)
-            ON CONFLICT (collection_account_id) DO UPDATE SET noticed_at = excluded.noticed_at, statement_read = false""";
+    private static final String LOOK = """
+            SELECT known.cluster <> present.cluster AS other_cluster, known.timeline <> present.timeline AS other_timeline,
+                   present.cluster, present.timeline, known.replicated_at, pg_postmaster_start_time() AS started_at, now(),
+                   current_setting('synchronous_standby_names') <> ''
+                       AND current_setting('synchronous_commit') NOT IN ('off', 'local') AS synchronous
+            FROM known_database known, present_database present""";
+
+    /** Does nothing if yet another server answers than the one that was looked at. */
+    private static final String NOTE = """
+            WITH noted AS (
+                UPDATE known_database SET cluster = present.cluster, timeline = present.timeline, replicated_at = CASE WHEN ? THEN now() END
+                FROM present_database present WHERE present.cluster = ? AND present.timeline = ?
+                RETURNING replicated_at),
+            held AS (
+                INSERT INTO restore_hold (collection_account_id, noticed_at)
+                SELECT id, ? FROM collection_account WHERE ? AND EXISTS (SELECT FROM noted)
+                ON CONFLICT (collection_account_id) DO UPDATE SET noticed_at = excluded.noticed_at, statement_read = false)
+            SELECT replicated_at FROM noted""";
 
     private final Database database;
     private final Clock clock;
     private final Duration liveHold;
     private final boolean afterFailover;
+
+    /** What this replica last knew of the mark, or null before its first look. Losing it loses only one of several checks. */
+    private volatile DatabaseSighting.@Nullable Mark remembered;
 
     RestoreHolds(
             Database database,
@@ -47,8 +62,55 @@ final class RestoreHolds {
     }
 
     /** Comes before every look at whether an account may send. */
-    Uni<Integer> notice() {
-        return database.execute(Statement.of(NOTICE, afterFailover, clock.instant()));
+    Uni<Void> notice() {
+        return Uni.createFrom().deferred(() -> {
+            DatabaseSighting.Mark earlier = remembered;
+            return database.one(Statement.of(LOOK), RestoreHolds::read).chain(sighting -> {
+                if (sighting.isWorthNoting()) {
+                    return note(
+                            sighting,
+                            sighting.otherCluster() || (afterFailover && sighting.mayHaveLostCommits(earlier)));
+                }
+                remembered = sighting.mark();
+                return Steps.done();
+            });
+        });
+    }
+
+    private Uni<Void> note(DatabaseSighting sighting, boolean hold) {
+        return database.first(
+                        Statement.of(
+                                NOTE,
+                                sighting.synchronous(),
+                                sighting.cluster(),
+                                sighting.timeline(),
+                                clock.instant(),
+                                hold),
+                        RestoreHolds::mark)
+                .chain(noted -> {
+                    if (noted.isEmpty()) {
+                        return notice();
+                    }
+                    remembered = noted.get();
+                    return Steps.done();
+                });
+    }
+
+    private static DatabaseSighting read(Row row) {
+        return DatabaseSightingBuilder.databaseSighting()
+                .cluster(row.text("cluster"))
+                .timeline(row.text("timeline"))
+                .otherCluster(row.flag("other_cluster"))
+                .otherTimeline(row.flag("other_timeline"))
+                .synchronous(row.flag("synchronous"))
+                .mark(mark(row))
+                .startedAt(row.instant("started_at"))
+                .now(row.instant("now"))
+                .build();
+    }
+
+    private static DatabaseSighting.Mark mark(Row row) {
+        return new DatabaseSighting.Mark(row.optionalInstant("replicated_at"));
     }
 
     /** All entries up to this balance have been posted. The sandbox bank books at once, so its hold needs no more than that. */
