@@ -30,6 +30,8 @@ spec:
   egress:
     - ports:
         - port: 5432
+        # PgBouncer.
+        - port: 6432
         - {port: 9092, endPort: 9096}
 ---
 # Banks, merchants' endpoints and mail servers are on public addresses.

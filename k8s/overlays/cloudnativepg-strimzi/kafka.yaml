@@ -13,6 +13,14 @@ spec:
     type: jbod
     volumes:
       - {id: 0, type: persistent-claim, size: 50Gi, kraftMetadata: shared}
+  # The namespace admits only restricted pods. A context given here replaces Strimzi's own, so it repeats the group that owns the disk.
+  template:
+    pod:
+      securityContext: {runAsNonRoot: true, fsGroup: 0, seccompProfile: {type: RuntimeDefault}}
+    kafkaContainer:
+      securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
+    initContainer:
+      securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: Kafka
@@ -35,3 +43,10 @@ spec:
   entityOperator:
     topicOperator: {}
     userOperator: {}
+    template:
+      pod:
+        securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
+      topicOperatorContainer:
+        securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
+      userOperatorContainer:
+        securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}

@@ -69,6 +69,9 @@ class ManifestsIT {
                         .collect(Collectors.joining("\n---\n"));
                 assertThat(server.apply(pods, "--dry-run=server").lines()).hasSameSizeAs(Manifests.services());
             }
+            assertThat(server.apply(strimzisPods(render(OPERATORS)), "--dry-run=server")
+                            .lines())
+                    .hasSize(2);
             String asRoot = pods.replace("\"runAsNonRoot\":true", "\"runAsNonRoot\":false");
             assertThatThrownBy(() -> server.apply(asRoot, "--dry-run=server"))
                     .hasMessageContaining("violates PodSecurity \"restricted");
@@ -163,6 +166,30 @@ class ManifestsIT {
 
     private Manifests render(String folder) throws IOException {
         return Manifests.render(Launcher.HOME.resolve(folder), scratch.resolve("secrets"));
+    }
+
+    /** Strimzi copies each security context from its template, and by default adds nothing that the restricted level asks for. */
+    private static String strimzisPods(Manifests manifests) {
+        return podFrom("kafka", manifests.get("KafkaNodePool", "nodes").at("/spec/template"), "kafka", "init")
+                + "\n---\n"
+                + podFrom(
+                        "entity-operator",
+                        manifests.get("Kafka", "girolane").at("/spec/entityOperator/template"),
+                        "topicOperator",
+                        "userOperator");
+    }
+
+    private static String podFrom(String name, JsonNode template, String... containers) {
+        ObjectNode spec =
+                Json.MAPPER.createObjectNode().set("securityContext", template.requiredAt("/pod/securityContext"));
+        for (String container : containers) {
+            spec.withArray("containers")
+                    .addObject()
+                    .put("name", container.toLowerCase(Locale.ROOT))
+                    .put("image", "strimzi")
+                    .set("securityContext", template.requiredAt("/" + container + "Container/securityContext"));
+        }
+        return "apiVersion: v1\nkind: Pod\nmetadata: {name: " + name + ", namespace: girolane}\nspec: " + spec;
     }
 
     private static String podOf(JsonNode deployment) {
