@@ -43,6 +43,7 @@ final class Connections implements PgPoolCreator {
     private static final Logger LOG = Logger.getLogger(Connections.class);
     private static final long TICK_MILLIS = 1_000;
     private static final long OPENING_MILLIS = 15_000;
+    private static final int CLOSE_IDLE_EVERY_MILLIS = 10_000;
 
     /** PgBouncer refuses a connection that starts with other parameters, so those are set once it is open. */
     private static final Set<String> STARTUP_PARAMETERS =
@@ -84,7 +85,7 @@ final class Connections implements PgPoolCreator {
         Context own = ((VertxInternal) vertx).createEventLoopContext();
         own.runOnContext(nothing -> watch(own, server, 0));
         return PgDriver.INSTANCE
-                .createPool(vertx, List.of(options), input.poolOptions())
+                .createPool(vertx, List.of(options), input.poolOptions().setPoolCleanerPeriod(CLOSE_IDLE_EVERY_MILLIS))
                 .connectionProvider(
                         context -> away ? ((ContextInternal) context).failedFuture(silent()) : open(context, server));
     }

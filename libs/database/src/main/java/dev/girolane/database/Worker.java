@@ -4,6 +4,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
@@ -98,7 +99,9 @@ public final class Worker {
             run();
         } else {
             boolean drowsy = System.nanoTime() - busyAtNanos > DROWSY_AFTER.toNanos();
-            restTimer = vertx.setTimer((drowsy ? drowsyRest : rest).toMillis(), timer -> run());
+            long millis = (drowsy ? drowsyRest : rest).toMillis();
+            // Workers that stayed in step would each keep a connection open.
+            restTimer = vertx.setTimer(millis - ThreadLocalRandom.current().nextLong(1 + millis / 20), timer -> run());
         }
     }
 
