@@ -88,14 +88,7 @@ public final class Cluster implements AutoCloseable {
     public void start(List<String> services) throws IOException {
         List<Pod> fresh = new ArrayList<>();
         for (String service : services) {
-            fresh.add(Pod.start(
-                    manifests,
-                    service,
-                    otherSecrets,
-                    value -> SERVICE_URL
-                            .matcher(value)
-                            .replaceFirst(url -> balancers.get(url.group(1)).url()),
-                    folder));
+            fresh.add(newPod(service));
         }
         pods.addAll(fresh);
         for (Pod pod : fresh) {
@@ -106,6 +99,28 @@ public final class Cluster implements AutoCloseable {
                     .until(pod::isReady);
             balancers.get(pod.service()).endpoints.add(pod.port());
         }
+    }
+
+    /** Starts a replica that must end by itself, and answers its log. */
+    public String failedStart(String service) throws IOException {
+        Pod pod = newPod(service);
+        pods.add(pod);
+        Tools.eventually()
+                .failFast(service + " started", pod::isReady)
+                .until(() -> !pod.process().isAlive());
+        pods.remove(pod);
+        return Files.readString(pod.log());
+    }
+
+    private Pod newPod(String service) throws IOException {
+        return Pod.start(
+                manifests,
+                service,
+                otherSecrets,
+                value -> SERVICE_URL
+                        .matcher(value)
+                        .replaceFirst(url -> balancers.get(url.group(1)).url()),
+                folder);
     }
 
     /** Takes the first steps of docs/first-start.md, and opens a sandbox collection account. */

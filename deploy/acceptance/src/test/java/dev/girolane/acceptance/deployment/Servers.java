@@ -9,6 +9,7 @@ import dev.girolane.servers.PostgresPrograms;
 import dev.girolane.servers.PostgresServer;
 import dev.girolane.servers.Programs;
 import dev.girolane.servers.Topics;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ public final class Servers {
     private final Path key;
     private final String password = Ids.secret();
 
+    private Path data;
     private DatabaseUrl url;
     private Process postgres;
     private Process kafka;
@@ -64,7 +66,7 @@ public final class Servers {
 
     /** Each time with no data but the roles, their empty schemas and the topics. */
     public void startEmpty() throws Exception {
-        Path data = Files.createTempDirectory(folder, "servers");
+        data = Files.createTempDirectory(folder, "servers");
 
         PostgresServer server = new PostgresServer(
                 PostgresPrograms.installed().get(0), data.resolve("postgres"), postgresPort, password);
@@ -77,7 +79,7 @@ public final class Servers {
         program.command().add("--max_connections=600");
         postgres = Tools.start(program, data.resolve("postgres.log"));
         url = server.url();
-        startKafka(data);
+        startKafka();
         Tools.eventually().failFast("Postgres ended", () -> !postgres.isAlive()).until(url::answers);
         postgres("psql", "--set=ON_ERROR_STOP=1", "--file=" + folder.resolve("secrets/roles.sql"));
     }
@@ -86,6 +88,13 @@ public final class Servers {
     public String postgres(String program, String... arguments) {
         return Programs.run(Stream.concat(Stream.of(Tools.find(program), "--dbname=" + url.uri()), Stream.of(arguments))
                 .toList());
+    }
+
+    /** Stops Postgres, and leaves its data and its port to the caller. */
+    public Replication handOverPostgres() throws IOException {
+        Programs.signal("INT", postgres.toHandle());
+        postgres.onExit().join();
+        return new Replication(data.resolve("postgres"), password, postgresPort, certificate, key);
     }
 
     URI databaseUrl() {
@@ -106,7 +115,7 @@ public final class Servers {
         }
     }
 
-    private void startKafka(Path data) throws Exception {
+    private void startKafka() throws Exception {
         KafkaServer server = new KafkaServer(
                 KafkaServer.jarsIn(Launcher.HOME), data.resolve("kafka"), Ports.unused(), Ports.unused());
         server.prepare();
