@@ -1,8 +1,10 @@
 package dev.girolane.launcher;
 
 import dev.girolane.launcher.process.ProcessState;
+import dev.girolane.launcher.process.Readiness;
 import dev.girolane.launcher.process.RunState;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.service.Service;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -13,8 +15,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Lists the processes.")
+@Command(name = "status", description = "Lists the processes. Exits with 3 unless the platform is up.")
 final class StatusCommand implements Callable<Integer> {
+    private static final int NOT_UP = 3;
+
     @Mixin
     DataOption data = new DataOption();
 
@@ -23,24 +27,32 @@ final class StatusCommand implements Callable<Integer> {
 
     record Line(String name, @Nullable Long pid, int port, ProcessState state) {}
 
-    record Report(List<Line> processes) {}
+    record Report(List<Line> processes, @Nullable String fault) {}
 
     @Override
     public Integer call() throws IOException {
-        List<Line> lines = RunState.read(data.directory()).processes().stream()
-                .map(StatusCommand::line)
-                .toList();
+        RunState state = RunState.read(data.directory());
+        Optional<String> fault = state.fault().or(() -> databaseFault(state));
+        List<Line> lines = state.processes().stream().map(StatusCommand::line).toList();
         if (json) {
-            System.out.println(Json.write(new Report(lines)));
-        } else if (lines.stream().allMatch(line -> line.pid() == null)) {
-            System.out.println("Girolane is not running. Start it with ./girolane up.");
-        } else {
+            System.out.println(Json.write(new Report(lines, fault.orElse(null))));
+        } else if (lines.stream().anyMatch(line -> line.pid() != null)) {
             System.out.printf("%-22s%-10s%-8s%s%n", "NAME", "STATE", "PORT", "PID");
             lines.forEach(line -> System.out.printf(
                     "%-22s%-10s%-8d%s%n",
                     line.name(), Json.name(line.state()), line.port(), Objects.toString(line.pid(), "")));
         }
-        return 0;
+        if (!json) {
+            fault.ifPresent(System.out::println);
+        }
+        return fault.isPresent() ? NOT_UP : 0;
+    }
+
+    /** A Postgres that is frozen, or out of space, may still be a running process. */
+    private static Optional<String> databaseFault(RunState state) {
+        return Readiness.isReady(state.named(Service.COLLECTIONS.wireName()).port())
+                ? Optional.empty()
+                : Optional.of("collections is not ready, so Postgres may be away. See ./girolane logs.");
     }
 
     private static Line line(RunState.Entry entry) {

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.model.json.Json;
 import dev.girolane.servers.Home;
 import dev.girolane.servers.Programs;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,16 +24,35 @@ public record Launcher(Path data) {
     }
 
     public String run(Map<String, String> environment, String... arguments) {
+        return Programs.run(command(environment, arguments));
+    }
+
+    public record Status(int exitCode, String output) {}
+
+    /** As JSON, also while the platform is not up. */
+    public Status status() {
+        try {
+            Process process = command(Map.of(), "status", "--json")
+                    .redirectErrorStream(true)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return new Status(process.onExit().join().exitValue(), output);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private ProcessBuilder command(Map<String, String> environment, String... arguments) {
         List<String> command = new ArrayList<>(List.of(HOME.resolve("girolane").toString()));
         command.addAll(List.of(arguments));
         command.add("--data=" + data);
         ProcessBuilder program = new ProcessBuilder(command);
         program.environment().putAll(environment);
-        return Programs.run(program);
+        return program;
     }
 
     public JsonNode process(String name) {
-        return Json.read(run("status", "--json"), JsonNode.class)
+        return Json.read(status().output(), JsonNode.class)
                 .get("processes")
                 .valueStream()
                 .filter(process -> process.get("name").asText().equals(name))

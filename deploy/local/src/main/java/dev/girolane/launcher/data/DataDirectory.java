@@ -39,8 +39,12 @@ public record DataDirectory(Path root) {
     /** Replaces a file in one step, with one that only its owner can read. */
     public void write(Path file, String text) throws IOException {
         Path aside = Files.createTempFile(file.getParent(), "writing", null);
-        Files.writeString(aside, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+        try {
+            Files.writeString(aside, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(aside);
+        }
     }
 
     public List<String> lastLines(String name, int count) throws IOException {

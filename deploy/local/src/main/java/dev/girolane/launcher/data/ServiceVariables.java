@@ -20,7 +20,12 @@ public record ServiceVariables(Map<String, String> values) {
     }
 
     public void write(DataDirectory data, String service) throws IOException {
-        data.write(data.run(service + ".variables"), Json.write(this));
+        Path file = data.run(service + ".variables");
+        String text = Json.write(this);
+        // A restart must work on a full disk, so it writes nothing that is there already.
+        if (!Files.exists(file) || !Files.readString(file).equals(text)) {
+            data.write(file, text);
+        }
     }
 
     /** The {@code GIROLANE_} settings that the program inherits from the caller win. They may be real secrets, and are never kept. */

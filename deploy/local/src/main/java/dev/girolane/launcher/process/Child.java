@@ -4,6 +4,7 @@ import dev.girolane.launcher.data.DataDirectory;
 import dev.girolane.servers.ServerException;
 import dev.girolane.servers.Waiting;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -63,7 +64,7 @@ final class Child {
         try {
             Process process = start(program.launch().prepare(fresh));
             while (!process.waitFor(
-                    (entry.state() == ProcessState.RUNNING ? 5 : 2) * Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+                    (entry.state() == ProcessState.RUNNING ? 10 : 4) * Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (isUnwanted()) {
                     Stopping.together(List.of(entry));
                 } else if (entry.state() == ProcessState.STARTING
@@ -72,7 +73,7 @@ final class Child {
                     entry = entry(entry.pid(), ProcessState.RUNNING);
                 }
             }
-        } catch (IOException | ServerException failure) {
+        } catch (IOException | UncheckedIOException | ServerException failure) {
             System.err.println("Cannot start " + program.name() + ": " + failure.getMessage());
         }
         failedStarts = entry.state() == ProcessState.RUNNING || isUnwanted() ? 0 : failedStarts + 1;

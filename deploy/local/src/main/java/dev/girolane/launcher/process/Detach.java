@@ -33,7 +33,7 @@ public final class Detach {
                 .start();
         try (InputStream progress = Files.newInputStream(log)) {
             for (boolean ready = false; !ready; ) {
-                boolean ended = supervisor.waitFor(Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+                boolean ended = supervisor.waitFor(3 * Waiting.PAUSE_MILLIS, TimeUnit.MILLISECONDS);
                 RunState state = RunState.read(data);
                 ready = state.ready() && state.supervisorProcess().isPresent();
                 progress.transferTo(System.out);

@@ -11,6 +11,6 @@ import java.util.function.BooleanSupplier;
 public record Program(String name, int port, Launch launch, BooleanSupplier isReady, String stopSignal) {
     public interface Launch {
         /** @param fresh whether a person asked for this start, so that the latest build is wanted */
-        ProcessBuilder prepare(boolean fresh) throws IOException;
+        ProcessBuilder prepare(boolean fresh) throws IOException, InterruptedException;
     }
 }

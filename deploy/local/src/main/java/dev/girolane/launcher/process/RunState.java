@@ -65,6 +65,25 @@ public record RunState(@Nullable Pid supervisor, boolean ready, List<Entry> proc
         return Optional.ofNullable(supervisor).flatMap(Pid::find);
     }
 
+    /** Why the platform is not up, as far as its processes tell. */
+    public Optional<String> fault() {
+        List<String> away = processes.stream()
+                .filter(entry ->
+                        entry.state() != ProcessState.RUNNING || entry.process().isEmpty())
+                .map(Entry::name)
+                .toList();
+        if (supervisorProcess().isEmpty()) {
+            return Optional.of(
+                    processes.stream().allMatch(entry -> entry.process().isEmpty())
+                            ? "Girolane is not running. Start it with ./girolane up."
+                            : "The launcher has ended, so nothing restarts these processes. Run ./girolane up.");
+        }
+        if (!away.isEmpty()) {
+            return Optional.of("Not running: " + String.join(", ", away) + ".");
+        }
+        return ready ? Optional.empty() : Optional.of("Girolane is starting or stopping.");
+    }
+
     void write(DataDirectory data) throws IOException {
         data.write(data.run(FILE), Json.write(this));
     }

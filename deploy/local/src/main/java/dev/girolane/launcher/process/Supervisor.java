@@ -30,9 +30,10 @@ public final class Supervisor {
     private final List<Child> children = new CopyOnWriteArrayList<>();
     private volatile boolean ready;
     private boolean closed;
+    private boolean unwritable;
     private @Nullable RunState published;
 
-    private Supervisor(DataDirectory data, FileChannel lock) {
+    Supervisor(DataDirectory data, FileChannel lock) {
         this.data = data;
         this.lock = lock;
     }
@@ -46,7 +47,7 @@ public final class Supervisor {
         Stopping.all(RunState.read(data).processes());
         Supervisor supervisor = new Supervisor(data, lock);
         Runtime.getRuntime().addShutdownHook(new Thread(supervisor::stopAll));
-        supervisor.publish();
+        supervisor.write();
         return supervisor;
     }
 
@@ -85,16 +86,37 @@ public final class Supervisor {
         }
     }
 
+    /** Ends the named processes, which then start again. */
+    public void restart(Predicate<String> named) throws InterruptedException {
+        Stopping.together(children.stream()
+                .map(Child::entry)
+                .filter(entry -> named.test(entry.name()))
+                .toList());
+    }
+
     /** Never returns: the JVM is ended by a signal. */
-    public void superviseForever() throws IOException, InterruptedException {
+    public void superviseForever() throws InterruptedException {
         ready = true;
         while (true) {
             publish();
-            Thread.sleep(2 * Waiting.PAUSE_MILLIS);
+            Thread.sleep(5 * Waiting.PAUSE_MILLIS);
         }
     }
 
-    private synchronized void publish() throws IOException {
+    /** On a full disk the stored state stays as it was, and the next call tries again. */
+    synchronized void publish() {
+        try {
+            write();
+            unwritable = false;
+        } catch (IOException failure) {
+            if (!unwritable) {
+                System.err.println("Cannot write the state in " + data.root() + ", and will keep trying. " + failure);
+            }
+            unwritable = true;
+        }
+    }
+
+    private synchronized void write() throws IOException {
         RunState now =
                 new RunState(self, ready, children.stream().map(Child::entry).toList());
         if (!now.equals(published)) {

@@ -8,6 +8,20 @@ import org.junit.jupiter.api.Test;
 
 class RunStateTest {
     @Test
+    void thePlatformIsUpOnlyWithItsSupervisorAndEveryProcess() {
+        RunState.Pid alive = RunState.Pid.of(ProcessHandle.current());
+        RunState.Pid ended = new RunState.Pid(alive.id(), alive.startedAt().minusSeconds(3_600));
+        List<RunState.Entry> running = List.of(new RunState.Entry("portal", alive, 1, ProcessState.RUNNING, "TERM"));
+        List<RunState.Entry> gone = List.of(new RunState.Entry("portal", ended, 1, ProcessState.RUNNING, "TERM"));
+
+        assertThat(new RunState(alive, true, running).fault()).isEmpty();
+        assertThat(new RunState(alive, true, gone).fault()).contains("Not running: portal.");
+        assertThat(new RunState(alive, false, running).fault()).isPresent();
+        assertThat(new RunState(ended, true, running).fault().orElseThrow()).contains("launcher has ended");
+        assertThat(new RunState(null, false, List.of()).fault().orElseThrow()).contains("not running");
+    }
+
+    @Test
     void aProcessIdThatWasGivenOutAgainIsNotTakenForOurs() {
         RunState.Pid own = RunState.Pid.of(ProcessHandle.current());
 
