@@ -47,10 +47,14 @@ record PlatformBenchmarks(StartOptions options, int connections, Duration warmUp
         new Control(options.directory()).down();
         long start = System.nanoTime();
         options.ensureRunning();
+        Map<String, Double> started = new TreeMap<>();
+        Usage.of(processes()).cpuNanos().forEach((name, nanos) -> started.put(name, nanos / 1e9));
         System.out.printf(
                 Locale.ROOT,
-                "%nReady in %.1f s. Leaving it alone for %d s, then measuring for %d s.%n",
+                "%nReady in %.1f s, for %.1f processor seconds (%s).%nLeaving it alone for %d s, then measuring for %d s.%n",
                 (System.nanoTime() - start) / 1e9,
+                Usage.total(started),
+                Usage.listed(started, 1),
                 warmUp.toSeconds(),
                 length.toSeconds());
         Thread.sleep(warmUp.toMillis());

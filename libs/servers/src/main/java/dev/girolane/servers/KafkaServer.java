@@ -26,6 +26,8 @@ public record KafkaServer(Path jars, Path data, int port, int controllerPort) {
             log.cleaner.dedupe.buffer.size=8388608
             num.network.threads=2
             num.io.threads=2
+            # Nothing reads Kafka's own metrics.
+            metric.reporters=
             # With no other node to hold a copy, a record is safe only once it is on disk.
             log.flush.interval.messages=1
             # A node that was killed may come back once its old session has ended.
@@ -43,10 +45,14 @@ public record KafkaServer(Path jars, Path data, int port, int controllerPort) {
         return "127.0.0.1:" + port;
     }
 
+    public boolean hasData() {
+        return Files.exists(data.resolve("log/meta.properties"));
+    }
+
     public void prepare() throws IOException {
         Files.createDirectories(data);
         Files.writeString(data.resolve("server.properties"), SETTINGS.formatted(port, controllerPort));
-        if (!Files.exists(data.resolve("log/meta.properties"))) {
+        if (!hasData()) {
             Programs.run(java(
                     "kafka.tools.StorageTool",
                     "format",

@@ -22,7 +22,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Brings the platform up: the servers, the schemas and topics, the services, and the first accounts. */
 public final class Startup {
@@ -46,25 +50,28 @@ public final class Startup {
         }
         System.out.println("Starting Girolane with the data in " + data.root());
         Settings settings = new Settings(data);
+        SharedClasses shared = sharedClasses();
+        shared.make();
         String kafka = settings.existingKafka().isPresent()
                 ? settings.existingKafka().get()
-                : startKafka(supervisor, settings);
+                : startKafka(supervisor, settings, shared);
         DatabaseUrl database = settings.existingDatabase().isPresent()
                 ? settings.existingDatabase().get()
                 : startPostgres(supervisor, settings);
         Environment environment = new Environment(settings, port, database, kafka);
 
-        supervisor.awaitRunning(name -> true, this::report);
-        Topics.ensure(kafka, Duration.ofSeconds(30));
+        supervisor.awaitRunning(Supervisor.POSTGRES::equals, this::report);
+        settings.existingKafka().ifPresent(existing -> Topics.ensure(existing, Duration.ofSeconds(30)));
+        Schemas.ensure(
+                database,
+                Stream.of(Service.values())
+                        .filter(Service::hasSchema)
+                        .collect(Collectors.toMap(Service::wireName, environment::databasePassword)));
         for (Service service : Service.values()) {
-            if (service.hasSchema()) {
-                Schemas.ensure(database, service.wireName(), environment.databasePassword(service));
-            }
             supervisor.start(ServicePrograms.of(
-                    service, environment, data, ServicePrograms.ON_HOT_PATH.contains(service) && !light));
+                    service, environment, data, ServicePrograms.ON_HOT_PATH.contains(service) && !light, shared));
         }
-        supervisor.awaitRunning(
-                name -> !name.equals(Supervisor.POSTGRES) && !name.equals(Supervisor.KAFKA), this::report);
+        supervisor.awaitRunning(name -> !name.equals(Supervisor.POSTGRES), this::report);
 
         Credentials credentials = new Seeder(
                         environment.publicUrl(),
@@ -73,13 +80,36 @@ public final class Startup {
                 .complete(Files.exists(data.credentials()) ? Credentials.read(data) : null, kafka, database);
         credentials.write(data);
         new ExampleCatalogue(credentials).ensure(data);
+        shared.keepRecordings();
         System.out.printf(
                 Locale.ROOT,
                 "Girolane is ready at %s after %.0f s. Keys: %s%n",
                 credentials.baseUrl(),
                 seconds(),
                 data.credentials());
+        Thread archiving = new Thread(
+                () -> {
+                    shared.make();
+                    // From here on this process allocates too little to collect, and so to give back, what the start
+                    // has used.
+                    System.gc();
+                },
+                "shared classes");
+        archiving.setDaemon(true);
+        archiving.start();
         supervisor.superviseForever();
+    }
+
+    /** Kept beside the build where that can be written, so that every installation of one checkout gains by it. */
+    private SharedClasses sharedClasses() throws IOException {
+        List<Jars> programs =
+                new ArrayList<>(List.of(Jars.ofFolder(Supervisor.KAFKA, KafkaServer.jarsIn(Home.FOLDER))));
+        for (Service service : Service.values()) {
+            programs.add(Jars.ofService(service.wireName(), ServicePrograms.built(service)));
+        }
+        Path built = Home.FOLDER.resolve("deploy/local/target");
+        return new SharedClasses(
+                (Files.isWritable(built) ? built : data.programs()).resolve("shared-classes"), data, programs);
     }
 
     private DatabaseUrl startPostgres(Supervisor supervisor, Settings settings) throws IOException {
@@ -93,7 +123,7 @@ public final class Startup {
         return server.url();
     }
 
-    private String startKafka(Supervisor supervisor, Settings settings) throws IOException {
+    private String startKafka(Supervisor supervisor, Settings settings, SharedClasses shared) throws IOException {
         Path jars = data.programs().resolve(Supervisor.KAFKA);
         KafkaServer server = new KafkaServer(
                 jars,
@@ -102,8 +132,23 @@ public final class Startup {
                 settings.port("kafka-controller"));
         Folders.snapshot(KafkaServer.jarsIn(Home.FOLDER), jars);
         server.prepare();
+        Program.Launch launch = fresh -> {
+            if (!server.hasData()) {
+                System.err.println("Kafka's data is gone. It starts empty, and the services that use it start again.");
+                // A consumer remembers its place in the old log, and would skip that many records of the new one.
+                supervisor.restart(name -> Stream.of(Service.values())
+                        .anyMatch(service ->
+                                service.hasSchema() && service.wireName().equals(name)));
+                server.prepare();
+            }
+            return shared.applyTo(server.program(), Jars.ofFolder(Supervisor.KAFKA, jars));
+        };
         supervisor.start(new Program(
-                Supervisor.KAFKA, server.port(), fresh -> server.program(), () -> hasTopics(server), "TERM"));
+                Supervisor.KAFKA,
+                server.port(),
+                launch,
+                () -> Ports.isListening(server.port()) && hasTopics(server),
+                "TERM"));
         return server.address();
     }
 
