@@ -35,7 +35,11 @@ final class SharedJar {
         for (Jars program : programs) {
             Map<String, Found> loaded = new HashMap<>();
             for (Path own : program.own()) {
-                find(own, wanted).forEach(found -> loaded.put(found.name(), found));
+                for (Found found : find(own, wanted)) {
+                    if (loaded.computeIfAbsent(found.name(), name -> found).checksum() != found.checksum()) {
+                        barred.add(found.name());
+                    }
+                }
             }
             for (Path library : program.libraries()) {
                 String key = library.getFileName() + " " + Files.size(library);

@@ -44,6 +44,19 @@ class SharedClassesTest {
     }
 
     @Test
+    void aClassThatABuildHasWrittenInTwoWaysIsNotShared() throws IOException {
+        Jars program = new Jars(
+                "portal",
+                List.of(jar("library", "1", "Entity")),
+                List.of(jar("generated", "2", "Entity"), jar("transformed", "3", "Entity")));
+        Path shared = folder.resolve("shared.jar");
+
+        SharedJar.write(shared, List.of(program), Set.of("Entity"));
+
+        assertThat(SharedJar.hides(shared, program)).isFalse();
+    }
+
+    @Test
     void theArchiveIsMadeFromOneStartAndServesUntilALibraryChanges() throws IOException {
         DataDirectory data = new DataDirectory(folder.resolve("data"));
         data.create();
