@@ -42,7 +42,7 @@ import org.jboss.logging.Logger;
 final class Connections implements PgPoolCreator {
     private static final Logger LOG = Logger.getLogger(Connections.class);
     private static final long TICK_MILLIS = 1_000;
-    private static final long OPENING_MILLIS = 15_000;
+    private static final long OPENING_MILLIS = 30_000;
     private static final int CLOSE_IDLE_EVERY_MILLIS = 10_000;
 
     /** PgBouncer refuses a connection that starts with other parameters, so those are set once it is open. */

@@ -46,7 +46,7 @@ class MachineDrill {
                 "/v1/payments/" + payment,
                 "/v1/refunds",
                 "/v1/schedules",
-                "/v1/orders",
+                "/v1/products",
                 "/v1/webhook-endpoints",
                 "/v1/accounts/" + merchant.id());
         paths.forEach(path -> merchant.api().get(path).expect(200));
