@@ -196,10 +196,13 @@ final class Connections implements PgPoolCreator {
             context.fireChannelRead(bytes);
         }
 
-        /** Fails the statements that are under way. The client's own close would wait for them. */
+        /** Fails the statements that are under way. Closing through the client's handlers would wait for the server to hang up. */
         @SuppressWarnings("FutureReturnValueIgnored")
         void close() {
-            channel.close();
+            ChannelHandlerContext beneathTheClient = channel.pipeline().context(this);
+            if (beneathTheClient != null) {
+                beneathTheClient.close();
+            }
         }
     }
 }
