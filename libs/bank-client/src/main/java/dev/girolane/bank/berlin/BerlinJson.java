@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,13 +16,20 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import dev.girolane.bank.Malformed;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.json.RequestLimits;
 import java.time.LocalDate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's JSON: camel case, nothing for null, and unknown fields tolerated. */
 public final class BerlinJson {
-    private static final ObjectMapper MAPPER = mapper();
+    /** A bank's answer, such as a statement, may be far longer than a caller's request. */
+    private static final ObjectMapper MAPPER = mapper(StreamReadConstraints.builder()
+            .maxNestingDepth(32)
+            .maxNumberLength(100)
+            .build());
+
+    private static final ObjectMapper REQUESTS = mapper(RequestLimits.JSON);
 
     private BerlinJson() {}
 
@@ -40,7 +48,7 @@ public final class BerlinJson {
     /** Reads a caller's request. A repeated field is refused, because it could mean two things. */
     public static <T> T readRequest(@Nullable String json, Class<T> type) {
         return read(
-                MAPPER.readerFor(type)
+                REQUESTS.readerFor(type)
                         .with(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
                         .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS),
                 requireNonNullElse(json, ""),
@@ -52,6 +60,10 @@ public final class BerlinJson {
         try {
             return type.cast(Malformed.required("body", reader.<Object>readValue(json)));
         } catch (JsonProcessingException unreadable) {
+            if (unreadable instanceof StreamConstraintsException
+                    || unreadable.getCause() instanceof StreamConstraintsException) {
+                throw new Malformed("body", RequestLimits.IN_WORDS);
+            }
             String path = unreadable instanceof JsonMappingException mismatch
                     ? mismatch.getPath().stream()
                             .map(step -> step.getFieldName() == null
@@ -77,15 +89,11 @@ public final class BerlinJson {
         return type == String.class ? "must be a string" : "is not of the right type or form";
     }
 
-    private static ObjectMapper mapper() {
+    private static ObjectMapper mapper(StreamReadConstraints limits) {
         ObjectMapper mapper = Json.configure(new ObjectMapper())
                 .setPropertyNamingStrategy(PropertyNamingStrategies.LOWER_CAMEL_CASE)
                 .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
-        mapper.getFactory()
-                .setStreamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(32)
-                        .maxNumberLength(100)
-                        .build());
+        mapper.getFactory().setStreamReadConstraints(limits);
         return mapper;
     }
 }

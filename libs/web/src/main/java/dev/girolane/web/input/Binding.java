@@ -19,11 +19,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Turns one JSON object into a record, or refuses it with every field that is wrong. */
 final class Binding {
     private static final int MOST_ERRORS = 50;
+
+    /** Each value of a wrong type costs another reading, so a large body is told of fewer. */
+    private static final int MOST_VALUES_READ = 250_000;
+
     private static final PropertyNamingStrategies.NamingBase SNAKE_CASE =
             new PropertyNamingStrategies.SnakeCaseStrategy();
 
@@ -35,10 +40,12 @@ final class Binding {
     }
 
     <T extends RequestBody> T bind(ObjectNode json, Class<T> type) {
-        checkText(json, "");
+        Lengths.prune(json, type, this::add);
+        int values = checkText(json, () -> "");
         ObjectReader reader = StrictJson.MAPPER.readerFor(type);
         T request = type.cast(read(
                 json,
+                Math.min(MOST_ERRORS, Math.max(2, MOST_VALUES_READ / values)),
                 RequestBody.Tolerant.class.isAssignableFrom(type)
                         ? reader.without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                         : reader));
@@ -52,9 +59,9 @@ final class Binding {
     }
 
     /** Jackson stops at the first bad field, so each is noted and taken out, and the rest read again. */
-    private Object read(ObjectNode json, ObjectReader reader) {
+    private Object read(ObjectNode json, int rounds, ObjectReader reader) {
         ObjectNode rest = json;
-        for (int round = 0; round < MOST_ERRORS; round++) {
+        for (int round = 0; round < rounds; round++) {
             try {
                 return reader.readValue(rest);
             } catch (JsonMappingException mismatch) {
@@ -87,22 +94,35 @@ final class Binding {
         return false;
     }
 
-    private void checkText(JsonNode node, String field) {
+    /** Answers how many values there are. A field's name is made only for an error, because under long names it is long. */
+    private int checkText(JsonNode node, Supplier<String> field) {
+        if (errors.size() >= MOST_ERRORS) {
+            throw refusal();
+        }
+        int values = 1;
         if (node.isTextual() && !Text.isStorable(node.textValue())) {
-            add(field, Text.NOT_STORABLE);
+            add(field.get(), Text.NOT_STORABLE);
         } else if (node.isArray()) {
             for (int i = 0; i < node.size(); i++) {
-                checkText(node.get(i), field + "[" + i + "]");
+                int index = i;
+                values += checkText(node.get(i), () -> field.get() + "[" + index + "]");
             }
         } else {
+            boolean badName = false;
             for (Map.Entry<String, JsonNode> member : node.properties()) {
-                if (Text.isStorable(member.getKey())) {
-                    checkText(member.getValue(), field.isEmpty() ? member.getKey() : field + "." + member.getKey());
-                } else {
-                    add(field.isEmpty() ? "body" : field, "has a name that " + Text.NOT_STORABLE);
-                }
+                badName |= !Text.isStorable(member.getKey());
+                values += checkText(member.getValue(), () -> below(field.get(), member.getKey()));
+            }
+            if (badName) {
+                String name = field.get();
+                add(name.isEmpty() ? "body" : name, "has a name that " + Text.NOT_STORABLE);
             }
         }
+        return values;
+    }
+
+    private static String below(String field, String name) {
+        return field.isEmpty() ? name : field + "." + name;
     }
 
     private void add(String field, String message) {

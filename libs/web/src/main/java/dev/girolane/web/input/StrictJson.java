@@ -3,7 +3,6 @@ package dev.girolane.web.input;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -15,6 +14,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.json.RequestLimits;
 import dev.girolane.web.problem.Problem;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,7 +22,6 @@ import java.math.BigDecimal;
 /** Parses a request's bytes into one JSON object, within bounds. */
 final class StrictJson {
     static final ObjectMapper MAPPER = strictMapper();
-    private static final int MAX_DEPTH = 32;
 
     private StrictJson() {}
 
@@ -33,11 +32,7 @@ final class StrictJson {
             }
             throw new Problem(400, "invalid_json", "The body must be a JSON object.");
         } catch (StreamConstraintsException beyond) {
-            throw new Problem(
-                    400,
-                    "invalid_json",
-                    "The JSON may be nested " + MAX_DEPTH
-                            + " levels deep, with numbers of up to 100 digits and names of up to 1000 characters.");
+            throw new Problem(400, "invalid_json", "The JSON " + RequestLimits.IN_WORDS + ".");
         } catch (JsonProcessingException broken) {
             JsonLocation at = broken.getLocation();
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
@@ -53,11 +48,7 @@ final class StrictJson {
     private static ObjectMapper strictMapper() {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(MAX_DEPTH)
-                        .maxNumberLength(100)
-                        .maxNameLength(1_000)
-                        .build())
+                .streamReadConstraints(RequestLimits.JSON)
                 .build();
         ObjectMapper mapper = Json.configure(JsonMapper.builder(factory).build())
                 .enable(

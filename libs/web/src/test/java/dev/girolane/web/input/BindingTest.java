@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.girolane.runtime.ProblemBody;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import dev.girolane.web.problem.Problem;
+import jakarta.validation.Valid;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.Map;
 import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,8 +83,54 @@ class BindingTest {
                                 .containsExactly(new FieldError("payer_name", Text.NOT_STORABLE)));
     }
 
+    record Basket(
+            @Size(min = 1, max = 2) List<@NotNull @Valid Request> orderLines,
+            @Size(max = 1, message = "must have one key") Map<String, @NotNull String> notes)
+            implements RequestBody {}
+
+    @Test
+    void aListOrMapThatIsTooLongIsRefusedWithoutALookAtItsElements() {
+        assertThatThrownBy(() -> bind("{'order_lines':[{},{},7],'notes':{'a':null,'b':null}}", Basket.class))
+                .isInstanceOfSatisfying(
+                        Problem.class,
+                        problem -> assertThat(problem.errors())
+                                .containsExactly(
+                                        new FieldError(
+                                                "notes", "must have one key", ProblemBody.Fault.WRONG_LENGTH, 0L, 1L),
+                                        new FieldError(
+                                                "order_lines",
+                                                "must have a length from 1 to 2",
+                                                ProblemBody.Fault.WRONG_LENGTH,
+                                                1L,
+                                                2L)));
+    }
+
+    @Test
+    void aListWithNoLimitOfItsOwnHasTheUsualOneAtAnyDepth() {
+        String body = "{'order_lines':[{'amount':1,'parts':[%s1]}]}";
+        assertThat(bind(body.formatted("1,".repeat(999)), Basket.class).orderLines())
+                .hasSize(1);
+        assertThatThrownBy(() -> bind(body.formatted("1,".repeat(1_000)), Basket.class))
+                .isInstanceOfSatisfying(
+                        Problem.class,
+                        problem -> assertThat(problem.errors())
+                                .extracting(FieldError::field)
+                                .containsExactly("order_lines[0].parts"));
+    }
+
+    @Test
+    void aBodyOfTooManyTokensIsNotParsed() {
+        assertThatThrownBy(() -> bind("{'parts':[" + "{},".repeat(50_000) + "{}]}"))
+                .isInstanceOfSatisfying(
+                        Problem.class, problem -> assertThat(problem.detail()).contains("100,000"));
+    }
+
     private static Request bind(String body) {
+        return bind(body, Request.class);
+    }
+
+    private static <T extends RequestBody> T bind(String body, Class<T> type) {
         return new Binding(VALIDATOR)
-                .bind(StrictJson.parse(body.replace('\'', '"').getBytes(UTF_8)), Request.class);
+                .bind(StrictJson.parse(body.replace('\'', '"').getBytes(UTF_8)), type);
     }
 }
