@@ -29,10 +29,12 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +56,9 @@ class GatewayIT {
     @Test
     void aFullServiceIsRefusedAtTheDoorAndCallersWhoLeaveGiveTheirPlacesBack() throws IOException {
         String key = services.newKey();
+        // No one account can fill a service.
+        List<String> crowd = Stream.generate(services::newKey).limit(8).toList();
+        crowd.forEach(other -> with(other).get("/v1/payments"));
         List<Socket> callers = new CopyOnWriteArrayList<>();
         with(key).get("/v1/payments");
         Gauge underWay = metrics.get("girolane.gateway.under.way")
@@ -62,7 +67,8 @@ class GatewayIT {
         try {
             eventually().untilAsserted(() -> {
                 for (double open = underWay.value(); open < 768; open++) {
-                    callers.add(start("GET " + Services.HELD, "X-Api-Key: " + key));
+                    callers.add(
+                            start("GET " + Services.HELD, "X-Api-Key: " + crowd.get(callers.size() % crowd.size())));
                 }
                 // Too large, which is found only after the request was admitted.
                 try (Socket late = start("POST /v1/payments", "Content-Length: " + 2 * MEBIBYTE)) {
@@ -305,6 +311,43 @@ class GatewayIT {
             assertThat(statusLine(socket)).contains("413");
             assertThat(services.bytesReceived() - before).isLessThanOrEqualTo(256L * MEBIBYTE);
         }
+    }
+
+    @Test
+    void unfinishedUploadsBeyondAShareAreRefusedAndOthersAreServed() throws IOException {
+        String key = services.newKey();
+        List<Socket> uploads = new ArrayList<>();
+        try {
+            for (int i = 0; i < 41; i++) {
+                uploads.add(start("POST /v1/payments", "X-Api-Key: " + key + "\r\nContent-Length: " + MEBIBYTE));
+                uploads.get(i).getOutputStream().write(new byte[20_000]);
+            }
+            Socket refused = eventually()
+                    .until(() -> firstAnswered(uploads), Optional::isPresent)
+                    .orElseThrow();
+            assertThat(statusLine(refused)).contains(" 429 ");
+            assertThat(arrival(with(key).body("{}").post("/v1/payments")).bodyBytes())
+                    .isEqualTo(2);
+            assertThat(arrival(with(services.newKey()).body(new byte[MEBIBYTE]).post("/v1/payments"))
+                            .bodyBytes())
+                    .isEqualTo(MEBIBYTE);
+        } finally {
+            for (Socket upload : uploads) {
+                upload.close();
+            }
+        }
+        eventually()
+                .until(() ->
+                        with(key).body(new byte[MEBIBYTE]).post("/v1/payments").statusCode() == 200);
+    }
+
+    private static Optional<Socket> firstAnswered(List<Socket> sockets) throws IOException {
+        for (Socket socket : sockets) {
+            if (socket.getInputStream().available() > 0) {
+                return Optional.of(socket);
+            }
+        }
+        return Optional.empty();
     }
 
     private static Socket start(String requestLine, String headers) throws IOException {

@@ -4,11 +4,13 @@ import static dev.girolane.gateway.proxy.StaticFiles.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.gateway.proxy.Refusals;
+import dev.girolane.gateway.proxy.StaticFiles;
 import dev.girolane.gateway.route.Addresses;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.service.Service;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.ext.web.client.WebClient;
@@ -24,7 +26,7 @@ import org.jboss.logging.Logger;
 final class DocsRoutes {
     private static final Logger LOG = Logger.getLogger(DocsRoutes.class);
 
-    private final Uni<String> document;
+    private final Uni<Buffer> document;
     private final String swaggerUi;
     private final String home;
 
@@ -43,7 +45,7 @@ final class DocsRoutes {
                         .map(response -> Map.entry(service, Json.read(response.bodyAsString(), JsonNode.class))))
                 .collect()
                 .in(OpenApiMerger::new, (merger, part) -> merger.add(part.getKey(), part.getValue()))
-                .map(merger -> merger.merged().toPrettyString() + "\n")
+                .map(merger -> Buffer.buffer(merger.merged().toPrettyString() + "\n"))
                 .onFailure()
                 .invoke(failure -> LOG.warnf("The OpenAPI document cannot be merged: %s", failure))
                 .memoize()
@@ -55,9 +57,8 @@ final class DocsRoutes {
                 .order(0)
                 .handler(http -> document.subscribe()
                         .with(
-                                json -> http.response()
-                                        .putHeader("Content-Type", "application/json")
-                                        .end(json),
+                                json -> StaticFiles.send(
+                                        http.response().putHeader("Content-Type", "application/json"), json),
                                 failure -> Refusals.unavailable(http.request())));
         router.get("/").order(0).handler(http -> http.redirect(home));
         serve(router, "/docs", "docs/index.html", "text/html");

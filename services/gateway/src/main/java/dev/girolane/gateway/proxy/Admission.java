@@ -8,6 +8,7 @@ import dev.girolane.gateway.route.Addresses;
 import dev.girolane.gateway.route.Approvals;
 import dev.girolane.gateway.route.Limits;
 import dev.girolane.gateway.route.Routes;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.service.Service;
@@ -16,23 +17,32 @@ import dev.girolane.runtime.KeyExchange;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.httpproxy.Body;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request goes on, and as whom. */
 @Singleton
 final class Admission {
+    private static final Set<HttpMethod> WRITES = Set.of(HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH);
+
     private final Addresses addresses;
     private final TrustedProxies proxies;
     private final Keys keys;
     private final RateLimits rates;
     private final Forwarder forwarder;
+    private final Connections connections;
+    private final Bodies bodies;
+    private final Capacity capacity;
+    private final SandboxQuotas quotas;
     private final FailureLog failures;
     private final Clock clock;
     private final int anonymousRate;
@@ -43,6 +53,10 @@ final class Admission {
             Keys keys,
             RateLimits rates,
             Forwarder forwarder,
+            Connections connections,
+            Bodies bodies,
+            Capacity capacity,
+            SandboxQuotas quotas,
             FailureLog failures,
             Clock clock,
             @ConfigProperty(name = "girolane.anonymous-rate-limit", defaultValue = "200") int anonymousRate) {
@@ -51,6 +65,10 @@ final class Admission {
         this.keys = keys;
         this.rates = rates;
         this.forwarder = forwarder;
+        this.connections = connections;
+        this.bodies = bodies;
+        this.capacity = capacity;
+        this.quotas = quotas;
         this.failures = failures;
         this.clock = clock;
         this.anonymousRate = anonymousRate;
@@ -58,6 +76,9 @@ final class Admission {
 
     void install(@Observes Router router) {
         router.route().order(-10).handler(http -> {
+            if (!connections.admit(http.request())) {
+                return;
+            }
             http.response().putHeader(Headers.REQUEST_ID, Ids.next("req", clock.instant()));
             if (Routes.hasBrokenEscape(http.request().uri())) {
                 Refusals.send(http.request(), 400, "invalid_url", "The URL has a % that two hex digits do not follow.");
@@ -67,10 +88,14 @@ final class Admission {
         });
         // Every service's pages use it, so it must not go down with one of them.
         StaticFiles.serve(router, "/checkout/assets/checkout.css", "pages/checkout.css", "text/css");
-        router.route().order(1_000).handler(http -> enter(http.request()));
+        router.route().order(1_000).handler(http -> {
+            Holdings holdings = new Holdings();
+            http.addEndHandler(end -> holdings.callerDone());
+            enter(http.request(), holdings);
+        });
     }
 
-    private void enter(HttpServerRequest request) {
+    private void enter(HttpServerRequest request, Holdings holdings) {
         request.pause();
         String path = requireNonNullElse(request.path(), "");
         Service service = Routes.ownerOf(path)
@@ -87,13 +112,10 @@ final class Admission {
         String address = proxies.clientOf(
                 request.remoteAddress().hostAddress(), request.headers().getAll(Headers.CLIENT_ADDRESS));
         ForwardedRequest forwarded = new ForwardedRequest(
-                request, service, Limits.of(request.method().name(), path), address, null);
+                request, service, Limits.of(request.method().name(), path), address, holdings, null);
         String key = RequestCredential.inHeaders(request);
         if (key == null && RequestCredential.mayBeAParameter(request)) {
-            Bodies.read(
-                    forwarded,
-                    body -> identify(forwarded, RequestCredential.asParameter(request, body), body),
-                    () -> refuseSize(forwarded));
+            bodies.read(forwarded, body -> identify(forwarded, RequestCredential.asParameter(request, body), body));
         } else {
             identify(forwarded, key, null);
         }
@@ -155,22 +177,42 @@ final class Admission {
                     "The limit is " + rate + " requests a second. Wait, then try again.");
         } else if (Bodies.declaredLength(forwarded.request())
                 > forwarded.limits().bodyBytes()) {
-            refuseSize(forwarded);
-        } else if (body != null) {
-            forwarder.forward(forwarded, Body.body(body));
-        } else if (forwarded.limits().streamed()) {
-            forwarder.forward(forwarded, Bodies.streamed(forwarded));
-            if (!forwarded.mayUpload()) {
-                Refusals.drain(forwarded.request());
-            }
-        } else {
-            Bodies.read(forwarded, read -> forwarder.forward(forwarded, Body.body(read)), () -> refuseSize(forwarded));
+            bodies.refuseSize(forwarded);
+        } else if (isWithinQuota(forwarded)) {
+            pass(forwarded, body);
         }
     }
 
-    private void refuseSize(ForwardedRequest forwarded) {
-        Refusals.tooLarge(forwarded.request(), forwarded.limits());
-        failures.note(forwarded, 413, Refusals.TOO_LARGE);
+    /** Counts a write to the sandbox, and refuses one that is beyond the account's quota. */
+    private boolean isWithinQuota(ForwardedRequest forwarded) {
+        KeyExchange.Grant grant = forwarded.grant();
+        HttpServerRequest request = forwarded.request();
+        if (grant == null || grant.mode() != Mode.SANDBOX || !WRITES.contains(request.method())) {
+            return true;
+        }
+        SandboxQuotas.Quota quota = quotas.of(grant.rateAccount(), grant.rateLimit());
+        Duration wait = quota.admit();
+        if (wait.isZero()) {
+            forwarded.holdings().atEnd(() -> quota.charge(request.bytesRead()));
+            return true;
+        }
+        request.response().putHeader("Retry-After", Long.toString(wait.toSeconds() + 1));
+        refuse(
+                forwarded,
+                429,
+                "sandbox_quota_exceeded",
+                "This account has used up its sandbox quota. Wait, or ask the operator to raise its rate_limit.");
+        return false;
+    }
+
+    private void pass(ForwardedRequest forwarded, @Nullable Buffer body) {
+        if (body != null) {
+            capacity.inTurn(forwarded, () -> forwarder.forward(forwarded, Body.body(body)));
+        } else if (forwarded.limits().streamed()) {
+            bodies.stream(forwarded, stream -> forwarder.forward(forwarded, stream));
+        } else {
+            bodies.read(forwarded, read -> pass(forwarded, read));
+        }
     }
 
     private void refuse(ForwardedRequest forwarded, int status, String code, String detail) {

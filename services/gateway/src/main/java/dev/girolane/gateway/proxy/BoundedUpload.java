@@ -8,12 +8,17 @@ import io.vertx.core.streams.ReadStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A request's body, passed on at the pace of its reader. Past its limit it fails, so the service never sees it end. */
+/** A request's body, passed on at the pace of its reader. Past its limit, or if it stalls, it fails, so the service never sees it end. */
 final class BoundedUpload implements ReadStream<Buffer> {
+    private static final int LEAST_BYTES_A_CHECK = 64 * 1024;
+
     private final HttpServerRequest request;
     private final Limits limits;
     private @Nullable Handler<Throwable> onFailure;
     private long bytes;
+    private long bytesAtCheck;
+    private boolean paused = true;
+    private boolean heldUp;
 
     BoundedUpload(HttpServerRequest request, Limits limits) {
         this.request = request;
@@ -37,8 +42,23 @@ final class BoundedUpload implements ReadStream<Buffer> {
             return;
         }
         Refusals.tooLarge(request, limits);
+        fail("the body is over its limit");
+    }
+
+    /** Ends an upload that has brought too little since the last check, unless its reader held it up. */
+    void checkPace() {
+        boolean stalled = !heldUp && !paused && bytes - bytesAtCheck < LEAST_BYTES_A_CHECK;
+        bytesAtCheck = bytes;
+        heldUp = paused;
+        if (stalled && !request.isEnded() && !request.response().ended()) {
+            Refusals.tooSlow(request);
+            fail("the body has stalled");
+        }
+    }
+
+    private void fail(String why) {
         if (onFailure != null) {
-            onFailure.handle(new IOException("the body is over its limit"));
+            onFailure.handle(new IOException(why));
         }
     }
 
@@ -59,18 +79,22 @@ final class BoundedUpload implements ReadStream<Buffer> {
 
     @Override
     public ReadStream<Buffer> pause() {
+        paused = true;
+        heldUp = true;
         request.pause();
         return this;
     }
 
     @Override
     public ReadStream<Buffer> resume() {
+        paused = false;
         request.resume();
         return this;
     }
 
     @Override
     public ReadStream<Buffer> fetch(long amount) {
+        paused = false;
         request.fetch(amount);
         return this;
     }

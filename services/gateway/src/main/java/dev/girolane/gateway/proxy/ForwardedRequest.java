@@ -1,5 +1,6 @@
 package dev.girolane.gateway.proxy;
 
+import dev.girolane.gateway.route.Costs;
 import dev.girolane.gateway.route.Limits;
 import dev.girolane.model.service.Service;
 import dev.girolane.runtime.Headers;
@@ -14,9 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param grant absent until its credential is known to be good
  */
 record ForwardedRequest(
-        HttpServerRequest request, Service service, Limits limits, String address, KeyExchange.@Nullable Grant grant) {
+        HttpServerRequest request,
+        Service service,
+        Limits limits,
+        String address,
+        Holdings holdings,
+        KeyExchange.@Nullable Grant grant) {
     ForwardedRequest as(KeyExchange.Grant granted) {
-        return new ForwardedRequest(request, service, limits, address, granted);
+        return new ForwardedRequest(request, service, limits, address, holdings, granted);
+    }
+
+    /** Whose share it uses. An account's sandbox has a share of its own, so that tests do not hold up live requests. */
+    String caller() {
+        return grant == null ? address : grant.rateAccount().value() + " " + grant.mode();
+    }
+
+    /** A large body counts too, because a service needs many times its size to hold it parsed. */
+    boolean isExpensive() {
+        return request.bytesRead() > Bodies.SMALL_BYTES
+                || limits.streamed()
+                || Costs.isExpensive(request.method().name(), request.path(), request.query());
     }
 
     String requestId() {

@@ -12,6 +12,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
@@ -105,16 +106,31 @@ final class Forwarder {
         rewrite(proxied.headers(), forwarded);
         RequestOptions target = target(forwarded);
         underWay(forwarded.service()).incrementAndGet();
+        forwarded.holdings().keepUntilAnswered();
+        Promise<Void> done = Promise.promise();
         client.request(target)
-                .compose(proxied::send)
+                .compose(upstream -> {
+                    Future<ProxyResponse> answered = proxied.send(upstream);
+                    request.response().exceptionHandler(gone -> {
+                        // A service finishes what it has begun, so hanging up must not make room for more expensive
+                        // work.
+                        if (!forwarded.isExpensive() || request.response().headWritten()) {
+                            upstream.reset(0, gone);
+                            done.tryFail(gone);
+                        }
+                    });
+                    return answered;
+                })
                 .compose(response -> answer(forwarded, response))
-                .onComplete(outcome -> {
-                    underWay(forwarded.service()).decrementAndGet();
-                    if (outcome.failed()) {
-                        giveUp(forwarded);
-                    }
-                    record(forwarded.service(), request.response().getStatusCode(), System.nanoTime() - startedNanos);
-                });
+                .onComplete(done::tryComplete, done::tryFail);
+        done.future().onComplete(outcome -> {
+            underWay(forwarded.service()).decrementAndGet();
+            forwarded.holdings().release();
+            if (outcome.failed()) {
+                giveUp(forwarded);
+            }
+            record(forwarded.service(), request.response().getStatusCode(), System.nanoTime() - startedNanos);
+        });
     }
 
     private AtomicInteger underWay(Service service) {
@@ -150,6 +166,10 @@ final class Forwarder {
     }
 
     private Future<Void> answer(ForwardedRequest forwarded, ProxyResponse response) {
+        if (forwarded.request().response().closed()) {
+            response.release();
+            return Future.failedFuture("the caller has gone");
+        }
         if (response.getStatusCode() >= 400 && isJson(response) && BrowserPages.isWantedBy(forwarded.request())) {
             response.release();
             return BrowserPages.send(forwarded.request(), response.getStatusCode());
@@ -171,6 +191,9 @@ final class Forwarder {
         HttpServerRequest request = forwarded.request();
         if (request.response().getStatusCode() == 413 && request.response().ended()) {
             failures.note(forwarded, 413, Refusals.TOO_LARGE);
+        } else if (request.response().getStatusCode() == 408
+                && request.response().ended()) {
+            failures.note(forwarded, 408, Refusals.TOO_SLOW);
         } else if (!request.response().closed() && !request.response().ended()) {
             Refusals.unavailable(request);
             failures.note(forwarded, 503, "unavailable");

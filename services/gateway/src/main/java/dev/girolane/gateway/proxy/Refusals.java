@@ -14,6 +14,7 @@ public final class Refusals {
     private static final long DRAINED_BYTES = 16L * 1024 * 1024;
 
     static final String TOO_LARGE = "body_too_large";
+    static final String TOO_SLOW = "body_too_slow";
 
     private Refusals() {}
 
@@ -32,7 +33,7 @@ public final class Refusals {
             return;
         }
         drain(request);
-        if (status == 429 || status == 503) {
+        if ((status == 429 || status == 503) && !response.headers().contains("Retry-After")) {
             response.putHeader("Retry-After", "1");
         }
         if (BrowserPages.isWantedBy(request)) {
@@ -47,6 +48,14 @@ public final class Refusals {
 
     static void tooLarge(HttpServerRequest request, Limits limits) {
         send(request, 413, TOO_LARGE, "The body may be " + limits.bodyMebibytes() + " MiB at most.");
+    }
+
+    static void tooSlow(HttpServerRequest request) {
+        if (!request.response().headWritten()) {
+            request.response().putHeader("Connection", "close");
+        }
+        send(request, 408, TOO_SLOW, "The body did not arrive in time. Send the request again.");
+        request.connection().close();
     }
 
     static void drain(HttpServerRequest request) {

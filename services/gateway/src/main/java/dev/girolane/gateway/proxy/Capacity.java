@@ -1,0 +1,77 @@
+package dev.girolane.gateway.proxy;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Gives each caller a share of the gateway's memory and of each service. Each replica counts by itself. */
+@Singleton
+final class Capacity {
+    private static final long MEBIBYTE = 1024 * 1024;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
+
+    // A paused connection still buffers some of its body, so few may wait for memory.
+    private final Shares bodiesOfAccounts = new Shares(new Shares.Size(8 * MEBIBYTE, 32 * MEBIBYTE, 32, 96));
+    private final Shares bodiesOfStrangers = new Shares(new Shares.Size(4 * MEBIBYTE, 16 * MEBIBYTE, 8, 32));
+    private final Shares requests = new Shares(new Shares.Size(128, Long.MAX_VALUE, 512, 2_048));
+    private final Shares expensiveRequests;
+    private final Vertx vertx;
+    private final FailureLog failures;
+
+    Capacity(
+            Vertx vertx,
+            FailureLog failures,
+            @ConfigProperty(name = "girolane.expensive-requests", defaultValue = "4") int expensiveAtOnce) {
+        this.vertx = vertx;
+        this.failures = failures;
+        this.expensiveRequests = new Shares(new Shares.Size(expensiveAtOnce, Long.MAX_VALUE, 256, 2_048));
+    }
+
+    /** Runs the next step once the request may keep that many bytes in memory, or else refuses the request. */
+    void withMemory(ForwardedRequest forwarded, long bytes, Runnable then) {
+        Shares shares = forwarded.grant() == null ? bodiesOfStrangers : bodiesOfAccounts;
+        await(forwarded, shares.claim(forwarded.caller(), bytes), then);
+    }
+
+    /** Runs the next step once it is the request's turn at its service, or else refuses the request. */
+    void inTurn(ForwardedRequest forwarded, Runnable then) {
+        Shares shares = forwarded.isExpensive() ? expensiveRequests : requests;
+        await(forwarded, shares.claim(forwarded.caller() + " " + forwarded.service(), 1), then);
+    }
+
+    private void await(ForwardedRequest forwarded, Optional<Shares.Claim> asked, Runnable then) {
+        Holdings holdings = forwarded.holdings();
+        asked.ifPresent(holdings::add);
+        if (holdings.isReleased()) {
+            return;
+        }
+        if (asked.isEmpty()) {
+            refuse(forwarded);
+        } else if (asked.get().isGranted()) {
+            then.run();
+        } else {
+            long timer = vertx.setTimer(LONGEST_WAIT.toMillis(), late -> refuse(forwarded));
+            holdings.atEnd(() -> vertx.cancelTimer(timer));
+            Context own = vertx.getOrCreateContext();
+            asked.get()
+                    .whenGranted()
+                    .thenRun(() -> own.runOnContext(granted -> {
+                        if (vertx.cancelTimer(timer)) {
+                            then.run();
+                        }
+                    }));
+        }
+    }
+
+    private void refuse(ForwardedRequest forwarded) {
+        Refusals.send(
+                forwarded.request(),
+                429,
+                "rate_limited",
+                "Too many requests like this one are under way. Wait, then try again.");
+        failures.note(forwarded, 429, "rate_limited");
+    }
+}

@@ -1,0 +1,37 @@
+package dev.girolane.gateway.proxy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PatienceTest {
+    private final Patience patience = new Patience();
+
+    @Test
+    void aFirstRequestIsAwaitedForLessThanALaterOne() {
+        assertThat(secondsIn(Patience.State.IDLE, false)).isEqualTo(22);
+        patience.requestBegan();
+        assertThat(secondsIn(Patience.State.IDLE, false)).isEqualTo(76);
+    }
+
+    @Test
+    void aSlowServiceIsNotTheClientsFaultButAnUnreadAnswerIs() {
+        patience.requestBegan();
+        assertThat(IntStream.range(0, 1_000)).noneMatch(look -> patience.isOverAfter(Patience.State.SERVING, true));
+        assertThat(secondsIn(Patience.State.UNREAD, false)).isEqualTo(122);
+    }
+
+    @Test
+    void anAddressWithTooManyConnectionsKeepsNoIdleOne() {
+        assertThat(secondsIn(Patience.State.IDLE, true)).isEqualTo(4);
+    }
+
+    private long secondsIn(Patience.State state, boolean crowded) {
+        int looks = 1;
+        while (!patience.isOverAfter(state, crowded)) {
+            looks++;
+        }
+        return Patience.BETWEEN_LOOKS.multipliedBy(looks).toSeconds();
+    }
+}
