@@ -21,7 +21,8 @@ final class Logos {
         return Png.of(read(file));
     }
 
-    static byte[] resized(byte[] logo, int width, int height) {
+    /** Anyone may ask for this, and it can take 8 MiB, so one is drawn at a time. */
+    static synchronized byte[] resized(byte[] logo, int width, int height) {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
         Graphics2D canvas = image.createGraphics();
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
@@ -33,7 +34,8 @@ final class Logos {
     private static BufferedImage read(byte[] file) {
         try (MemoryCacheImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
             ImageReader reader = ImageIO.getImageReaders(in).next();
-            reader.setInput(in);
+            // Metadata is skipped, because a PNG's text is compressed and can expand a thousandfold.
+            reader.setInput(in, true, true);
             // Asked before decoding, because a small file can hold a huge image.
             if (Math.max(reader.getWidth(0), reader.getHeight(0)) > LONGEST_SIDE) {
                 throw new IOException("too large");

@@ -60,6 +60,8 @@ public class BrandingResource {
                 caller.accountId(),
                 new Brands.Branding(
                         request.colour() == null ? null : request.colour().toLowerCase(Locale.ROOT),
-                        request.logo() == null ? null : Logo.of(request.logo()).base64()));
+                        request.logo() == null
+                                ? null
+                                : Logo.uploaded(request.logo()).base64()));
     }
 }
