@@ -31,9 +31,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jboss.logging.Logger;
@@ -56,8 +57,8 @@ public final class Inbox {
     private final Clock clock;
     private final MeterRegistry metrics;
     private final EventSpans spans;
-    /** For each consumer, when the oldest record that it has in hand was written; 0 while it has none. */
-    private final Map<String, AtomicLong> inHandSince = new ConcurrentHashMap<>();
+    /** For each consumer, when the oldest record of each batch that it has in hand was written. */
+    private final Map<String, Queue<Long>> inHandSince = new ConcurrentHashMap<>();
 
     /** Applies events that have not been seen before. They may be older than what is already known. */
     public interface Handler<T> {
@@ -91,8 +92,9 @@ public final class Inbox {
         Subscription<T> subscription =
                 new Subscription<>(consumer, Json.MAPPER.readerFor(eventType), transactions, handler);
         List<Span> applying = spans.applying(records);
-        AtomicLong since = inHandSince.computeIfAbsent(consumer, this::watch);
-        since.set(records.stream().mapToLong(ConsumerRecord::timestamp).min().orElse(0));
+        Queue<Long> inHand = inHandSince.computeIfAbsent(consumer, this::watch);
+        Long since = records.stream().mapToLong(ConsumerRecord::timestamp).min().orElseGet(clock::millis);
+        inHand.add(since);
         return Uni.createFrom()
                 .deferred(() -> applyOrIsolate(subscription, records))
                 .onFailure()
@@ -102,20 +104,24 @@ public final class Inbox {
                 .withBackOff(Duration.ofMillis(200), Duration.ofSeconds(5))
                 .indefinitely()
                 .eventually(() -> {
-                    since.set(0);
+                    inHand.remove(since);
                     applying.forEach(Span::end);
                 });
     }
 
     /** The counter starts at 0 here, because Prometheus sees no rise in one that appears with its first dead letter. */
-    private AtomicLong watch(String consumer) {
-        AtomicLong since = new AtomicLong();
+    private Queue<Long> watch(String consumer) {
+        Queue<Long> since = new ConcurrentLinkedQueue<>();
         metrics.counter("girolane.dead.letters", "consumer", consumer);
         metrics.gauge(
                 "girolane.consumer.lag.seconds",
                 Tags.of("consumer", consumer),
                 since,
-                oldest -> oldest.get() == 0 ? 0 : Math.max(0, clock.millis() - oldest.get()) / 1e3);
+                batches -> batches.stream()
+                                .mapToLong(oldest -> Math.max(0, clock.millis() - oldest))
+                                .max()
+                                .orElse(0)
+                        / 1e3);
         return since;
     }
 

@@ -11,6 +11,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.Id;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -24,26 +25,33 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Timers and retries of one kind, as rows that any replica may claim. A slow job holds up no other. */
+/** Timers and retries of one kind, as rows that any replica may claim. A slow job holds up no other, and sandbox jobs take no live job's place. */
 public final class JobQueue {
     private static final Logger LOG = Logger.getLogger(JobQueue.class);
+    /** In each mode. */
     private static final int MOST_AT_ONCE = 32;
+
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
     /** A job whose runs were cut short this often in a row is set aside. The index {@code job_set_aside} has the same number. */
     static final int MOST_UNFINISHED = 8;
 
     // One that was cut short comes back after a random time, so that it parts from whichever job was to blame.
     private static final String CLAIM = """
-            WITH due AS MATERIALIZED (
-                SELECT kind, subject FROM job WHERE kind = ? AND run_at <= ? AND subject <> ALL (?) AND unfinished < %d
-                ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED)
+            WITH live AS MATERIALIZED (
+                SELECT kind, subject FROM job WHERE kind = ? AND NOT sandbox AND run_at <= ? AND subject <> ALL (?) AND unfinished < %1$d
+                ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED),
+            in_sandbox AS MATERIALIZED (
+                SELECT kind, subject FROM job WHERE kind = ? AND sandbox AND run_at <= ? AND subject <> ALL (?) AND unfinished < %1$d
+                ORDER BY run_at LIMIT ? FOR UPDATE SKIP LOCKED),
+            due AS MATERIALIZED (TABLE live UNION ALL TABLE in_sandbox)
             UPDATE job SET run_at = ?::timestamptz + greatest(unfinished - 1, 0) * random() * interval '1 minute',
                            turn = turn + 1, runs = runs + 1, unfinished = unfinished + 1
             FROM due WHERE job.kind = due.kind AND job.subject = due.subject
-            RETURNING job.subject, turn, runs, unfinished""".formatted(MOST_UNFINISHED);
+            RETURNING job.subject, sandbox, turn, runs, unfinished""".formatted(MOST_UNFINISHED);
 
     // A row that is locked is being scheduled, which ends the turn anyway.
     private static final String FINISH = """
@@ -62,7 +70,8 @@ public final class JobQueue {
     private final Workers workers;
     private final Worker worker;
     private final GroupCommit<Ending, Ending> endings;
-    private final AtomicInteger running = new AtomicInteger();
+    private final AtomicInteger runningLive = new AtomicInteger();
+    private final AtomicInteger runningInSandbox = new AtomicInteger();
 
     /** When the lease of each subject that is running here ends. Until then, a second run waits for the first. */
     private final Map<String, Instant> leases = new ConcurrentHashMap<>();
@@ -74,7 +83,7 @@ public final class JobQueue {
 
     private volatile Job.@Nullable Handler handler;
 
-    private record Claim(Job job, long turn, Instant leaseEnd) {}
+    private record Claim(Job job, boolean sandbox, long turn, Instant leaseEnd) {}
 
     private record Ending(Claim claim, @Nullable Instant next) {}
 
@@ -98,23 +107,35 @@ public final class JobQueue {
         return schedule(transaction, List.of(subject), delay);
     }
 
+    /** For a job that a sandbox request can cause. One that is scheduled with no mode keeps the mode it has, or else counts as live. */
+    public Uni<Void> schedule(Transaction transaction, Id subject, Mode mode, Duration delay) {
+        return schedule(transaction, List.of(subject), any -> mode, delay);
+    }
+
     /** Schedules a job for each subject. The list must not name one twice. */
     public Uni<Void> schedule(Transaction transaction, List<? extends Id> subjects, Duration delay) {
+        return schedule(transaction, subjects, any -> Mode.LIVE, delay);
+    }
+
+    public <T extends Id> Uni<Void> schedule(
+            Transaction transaction, List<T> subjects, Function<T, Mode> modeOf, Duration delay) {
         if (subjects.isEmpty()) {
             return Steps.done();
         }
         transaction.afterCommit(() -> scheduled(delay));
-        return transaction.execute(scheduling(subjects, delay)).replaceWithVoid();
+        return transaction.execute(scheduling(subjects, modeOf, delay)).replaceWithVoid();
     }
 
     /** The write of {@link #schedule}, to be joined with others. Whoever runs it calls {@link #scheduled}. */
-    public Statement scheduling(List<? extends Id> subjects, Duration delay) {
+    public <T extends Id> Statement scheduling(List<T> subjects, Function<T, Mode> modeOf, Duration delay) {
         return Statement.of(
                 """
-                INSERT INTO job (kind, subject, run_at) SELECT ?, unnest(?::text[]), ?
-                ON CONFLICT (kind, subject) DO UPDATE SET run_at = least(job.run_at, excluded.run_at), turn = job.turn + 1""",
+                INSERT INTO job (kind, subject, sandbox, run_at) SELECT ?, unnest(?::text[]), unnest(?::text[]) = 'sandbox', ?
+                ON CONFLICT (kind, subject) DO UPDATE
+                SET run_at = least(job.run_at, excluded.run_at), turn = job.turn + 1, sandbox = job.sandbox OR excluded.sandbox""",
                 kind,
                 Statement.column(subjects, Id::value),
+                Statement.column(subjects, modeOf),
                 clock.instant().plus(delay));
     }
 
@@ -167,22 +188,30 @@ public final class JobQueue {
         }
         // Before the look at what is running, so that whatever ends after that look wakes the worker.
         passedOver.set(true);
-        int room = MOST_AT_ONCE - running.get();
+        int liveRoom = MOST_AT_ONCE - runningLive.get();
+        int sandboxRoom = MOST_AT_ONCE - runningInSandbox.get();
         Instant now = clock.instant();
         Instant leaseEnd = now.plus(lease);
         leases.values().removeIf(end -> !end.isAfter(now));
         String[] busy = leases.keySet().toArray(String[]::new);
         passedOver.set(busy.length > 0);
-        return database.list(Statement.of(CLAIM, kind, now, busy, room, leaseEnd), row -> read(row, leaseEnd))
+        return database.list(
+                        Statement.of(CLAIM, kind, now, busy, liveRoom, kind, now, busy, sandboxRoom, leaseEnd),
+                        row -> read(row, leaseEnd))
                 .invoke(claims -> {
-                    passedOver.compareAndSet(false, claims.size() == room);
+                    long inSandbox = claims.stream().filter(Claim::sandbox).count();
+                    passedOver.compareAndSet(false, inSandbox == sandboxRoom || claims.size() - inSandbox == liveRoom);
                     claims.forEach(this::start);
                 })
                 .replaceWith(false);
     }
 
+    private AtomicInteger runningBeside(Claim claim) {
+        return claim.sandbox() ? runningInSandbox : runningLive;
+    }
+
     private void start(Claim claim) {
-        running.incrementAndGet();
+        runningBeside(claim).incrementAndGet();
         leases.put(claim.job().subject(), claim.leaseEnd());
         Uni.createFrom()
                 .deferred(() -> requireNonNull(handler).run(claim.job()))
@@ -198,7 +227,7 @@ public final class JobQueue {
 
     private void makeRoom(Claim claim) {
         leases.remove(claim.job().subject(), claim.leaseEnd());
-        running.decrementAndGet();
+        runningBeside(claim).decrementAndGet();
         if (passedOver.get()) {
             worker.wake();
         }
@@ -236,6 +265,7 @@ public final class JobQueue {
     private static Claim read(Row row, Instant leaseEnd) {
         return new Claim(
                 new Job(row.text("subject"), row.integer("runs"), row.integer("unfinished") - 1),
+                row.flag("sandbox"),
                 row.number("turn"),
                 leaseEnd);
     }

@@ -51,7 +51,7 @@ public final class FollowConsents {
     }
 
     Uni<Void> begin(Transaction transaction, Consent consent) {
-        return following.schedule(transaction, consent::id, Duration.ofSeconds(2));
+        return following.schedule(transaction, consent::id, consent.mode(), Duration.ofSeconds(2));
     }
 
     /** Like {@link #refresh}, but the bank is not asked about a consent that is valid and has not expired. */
@@ -97,7 +97,7 @@ public final class FollowConsents {
 
     private Uni<Consent> end(Transaction transaction, Consent known, Consent.Status status) {
         return consents.change(transaction, known.id(), consent -> consent.in(status))
-                .call(ended -> deleting.schedule(transaction, ended::id, Duration.ZERO));
+                .call(ended -> deleting.schedule(transaction, ended::id, ended.mode(), Duration.ZERO));
     }
 
     private Uni<Consent> validate(Consent known) {

@@ -39,7 +39,8 @@ final class StartInstalments implements FinancingListener {
     @Override
     public Uni<?> changed(Transaction transaction, FinancedOrder order, String traceparent) {
         return order.progress().status() == FinancedOrderView.Status.DONE
-                ? queue.schedule(transaction, order.header().id(), Duration.ZERO)
+                ? queue.schedule(
+                        transaction, order.header().id(), order.header().mode(), Duration.ZERO)
                 : Steps.done();
     }
 

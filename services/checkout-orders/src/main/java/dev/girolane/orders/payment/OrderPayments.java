@@ -138,7 +138,7 @@ public final class OrderPayments {
                         "INSERT INTO pending_payment (id, request) VALUES (?, ?::text::json)",
                         charge.id(),
                         Json.write(charge.toOrder(clock.instant().plus(life)))))
-                .chain(() -> queue.schedule(transaction, charge.id(), Duration.ofSeconds(1)));
+                .chain(() -> queue.schedule(transaction, charge.id(), charge.mode(), Duration.ofSeconds(1)));
     }
 
     private Uni<Void> issue(PaymentId id) {

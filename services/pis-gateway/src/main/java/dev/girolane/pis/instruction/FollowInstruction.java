@@ -68,7 +68,8 @@ final class FollowInstruction {
     Uni<Instruction> begin(NewInstruction request) {
         Duration wait = Collections.min(List.of(Duration.ofSeconds(intervalSeconds(request)), OPENING_LIMIT));
         return instructions
-                .addUnlessKnown(request, clock.instant(), queue.scheduling(List.of(request.id()), wait))
+                .addUnlessKnown(
+                        request, clock.instant(), queue.scheduling(List.of(request.id()), any -> request.mode(), wait))
                 .invoke(() -> queue.scheduled(wait));
     }
 

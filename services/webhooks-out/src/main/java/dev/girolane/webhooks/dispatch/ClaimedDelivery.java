@@ -1,5 +1,6 @@
 package dev.girolane.webhooks.dispatch;
 
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.EventId;
 import dev.girolane.webhooks.endpoint.Endpoint;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record ClaimedDelivery(
         DeliveryId id,
         String lane,
+        Mode mode,
         AccountId account,
         EventId event,
         String body,

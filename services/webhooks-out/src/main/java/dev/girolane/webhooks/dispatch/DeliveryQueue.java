@@ -3,6 +3,7 @@ package dev.girolane.webhooks.dispatch;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.EventId;
 import dev.girolane.model.json.Json;
@@ -14,7 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** The dispatcher's two statements: claiming what is due, and storing how it went. */
 final class DeliveryQueue {
@@ -24,25 +25,30 @@ final class DeliveryQueue {
     // "head" hops through the index from each lane's first row to the next lane's, so a lane's length costs nothing.
     private static final String CLAIM = """
         WITH RECURSIVE head AS (
-            (SELECT lane, next_attempt_at, endpoint_id FROM delivery WHERE next_attempt_at IS NOT NULL
+            (SELECT lane, mode, next_attempt_at, endpoint_id FROM delivery WHERE next_attempt_at IS NOT NULL
              ORDER BY lane, next_attempt_at LIMIT 1)
             UNION ALL
             SELECT following.* FROM head, LATERAL (
-                SELECT lane, next_attempt_at, endpoint_id FROM delivery WHERE next_attempt_at IS NOT NULL AND lane > head.lane
+                SELECT lane, mode, next_attempt_at, endpoint_id FROM delivery WHERE next_attempt_at IS NOT NULL AND lane > head.lane
                 ORDER BY lane, next_attempt_at LIMIT 1) following),
         ready AS MATERIALIZED (
-            SELECT head.lane, coalesce(busy.room, ?) AS room
+            SELECT head.lane, head.mode, coalesce(busy.room, ?) AS room
             FROM head LEFT JOIN unnest(?::text[], ?::text[]::int[]) busy (lane, room) ON busy.lane = head.lane
             WHERE next_attempt_at <= ? AND (SELECT status FROM endpoint WHERE id = head.endpoint_id) IS DISTINCT FROM 'paused'
             ORDER BY busy.lane IS NOT NULL, next_attempt_at),
-        due AS MATERIALIZED (
-            SELECT oldest.id FROM ready, LATERAL (
-                SELECT id FROM delivery WHERE lane = ready.lane AND next_attempt_at <= ?
-                ORDER BY next_attempt_at LIMIT ready.room FOR UPDATE SKIP LOCKED) oldest
-            LIMIT ?),
+        live AS MATERIALIZED (
+                SELECT oldest.id FROM ready, LATERAL (
+                    SELECT id FROM delivery WHERE lane = ready.lane AND next_attempt_at <= ?
+                    ORDER BY next_attempt_at LIMIT ready.room FOR UPDATE SKIP LOCKED) oldest
+                WHERE ready.mode = 'live' LIMIT ?),
+            in_sandbox AS MATERIALIZED (
+                SELECT oldest.id FROM ready, LATERAL (
+                    SELECT id FROM delivery WHERE lane = ready.lane AND next_attempt_at <= ?
+                    ORDER BY next_attempt_at LIMIT ready.room FOR UPDATE SKIP LOCKED) oldest
+                WHERE ready.mode = 'sandbox' LIMIT ?),
         claimed AS (
-            UPDATE delivery SET next_attempt_at = ?, attempts = attempts + 1 WHERE id = ANY (ARRAY(SELECT id FROM due))
-            RETURNING id AS delivery_id, lane, account_id AS owner_id, event_id, body, attempts, endpoint_id, callback_url)
+            UPDATE delivery SET next_attempt_at = ?, attempts = attempts + 1 WHERE id = ANY (ARRAY(TABLE live UNION ALL TABLE in_sandbox))
+            RETURNING id AS delivery_id, lane, mode AS delivery_mode, account_id AS owner_id, event_id, body, attempts, endpoint_id, callback_url)
         SELECT * FROM claimed LEFT JOIN LATERAL (SELECT * FROM endpoint WHERE id = claimed.endpoint_id LIMIT 1) own ON true""";
 
     // Every attempt is logged, but a failure that was overtaken decides nothing.
@@ -61,8 +67,10 @@ final class DeliveryQueue {
 
     private DeliveryQueue() {}
 
-    static Uni<List<ClaimedDelivery>> claim(Sql sql, Lanes.Room room, Instant now) {
-        Set<Map.Entry<String, Integer>> busy = room.inBusyLanes().entrySet();
+    static Uni<List<ClaimedDelivery>> claim(Sql sql, Lanes.Room live, Lanes.Room sandbox, Instant now) {
+        List<Map.Entry<String, Integer>> busy = Stream.of(live, sandbox)
+                .flatMap(room -> room.inBusyLanes().entrySet().stream())
+                .toList();
         return sql.list(
                 Statement.of(
                         CLAIM,
@@ -71,7 +79,9 @@ final class DeliveryQueue {
                         Statement.column(busy, Map.Entry::getValue),
                         now,
                         now,
-                        room.inAll(),
+                        live.inAll(),
+                        now,
+                        sandbox.inAll(),
                         now.plus(LEASE)),
                 DeliveryQueue::read);
     }
@@ -92,6 +102,7 @@ final class DeliveryQueue {
         return new ClaimedDelivery(
                 new DeliveryId(row.text("delivery_id")),
                 row.text("lane"),
+                row.constant("delivery_mode", Mode.class),
                 new AccountId(row.text("owner_id")),
                 new EventId(row.text("event_id")),
                 row.text("body"),

@@ -5,6 +5,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.database.Worker;
 import dev.girolane.database.Workers;
+import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
@@ -42,7 +43,8 @@ public final class Dispatcher {
     private final Workers workers;
     private final Worker worker;
     private final Runnable wake;
-    private final Lanes lanes = new Lanes();
+    private final Lanes liveLanes = new Lanes();
+    private final Lanes sandboxLanes = new Lanes();
     private final Queue<FinishedAttempt> finished = new ConcurrentLinkedQueue<>();
 
     /** Whether something was queued since the last claim, or that claim ran out of room. */
@@ -96,17 +98,29 @@ public final class Dispatcher {
     }
 
     private Uni<Void> claim() {
-        Lanes.Room room = lanes.room();
-        return DeliveryQueue.claim(database, room, clock.instant())
+        Lanes.Room live = liveLanes.room();
+        Lanes.Room sandbox = sandboxLanes.room();
+        return DeliveryQueue.claim(database, live, sandbox, clock.instant())
                 .invoke(claimed -> {
                     claimedAtNanos = System.nanoTime();
                     mayBeMore.compareAndSet(
                             false,
-                            room.isFilledBy(
-                                    claimed.stream().map(ClaimedDelivery::lane).toList()));
+                            live.isFilledBy(lanesOf(claimed, Mode.LIVE))
+                                    || sandbox.isFilledBy(lanesOf(claimed, Mode.SANDBOX)));
                     claimed.forEach(this::start);
                 })
                 .replaceWithVoid();
+    }
+
+    private static List<String> lanesOf(List<ClaimedDelivery> claimed, Mode mode) {
+        return claimed.stream()
+                .filter(delivery -> delivery.mode() == mode)
+                .map(ClaimedDelivery::lane)
+                .toList();
+    }
+
+    private Lanes lanesFor(ClaimedDelivery delivery) {
+        return delivery.mode() == Mode.LIVE ? liveLanes : sandboxLanes;
     }
 
     /** While the database is away nothing more is claimed, which bounds what waits here. */
@@ -127,7 +141,7 @@ public final class Dispatcher {
                 .findFirst()
                 .orElseThrow();
         Instant started = clock.instant();
-        lanes.enter(delivery.lane());
+        lanesFor(delivery).enter(delivery.lane());
         Uni.createFrom()
                 .deferred(() -> courier.attempt(delivery))
                 .onFailure()
@@ -149,7 +163,7 @@ public final class Dispatcher {
     }
 
     private void finish(ClaimedDelivery delivery, Courier courier, Instant started, Outcome outcome) {
-        lanes.leave(delivery.lane(), outcome.verdict() == Outcome.Verdict.ACKNOWLEDGED);
+        lanesFor(delivery).leave(delivery.lane(), outcome.verdict() == Outcome.Verdict.ACKNOWLEDGED);
         Instant now = clock.instant();
         Instant next = outcome.verdict() == Outcome.Verdict.TRY_AGAIN
                 ? courier.waitAfter(delivery).map(now::plus).orElse(null)

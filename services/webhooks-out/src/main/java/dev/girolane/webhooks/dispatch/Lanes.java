@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How many attempts each lane may have running in this replica. A lane starts narrow and widens with every acknowledgement,
+ * How many attempts each lane of one mode may have running in this replica. A lane starts narrow and widens with every acknowledgement,
  * so one that hangs never holds more than a few of the places.
  */
 final class Lanes {

@@ -47,6 +47,12 @@ final class EventConsumer {
         return inbox.consume("events", records, JsonNode.class, this::apply);
     }
 
+    /** A consumer of its own, so that no live event waits behind a flood of these. */
+    @Incoming("sandbox-events")
+    Uni<Void> onSandboxEvents(ConsumerRecords<String, String> records) {
+        return onEvents(records);
+    }
+
     private Uni<?> apply(Transaction transaction, List<CloudEvent<JsonNode>> events) {
         List<AccountView> accounts = events.stream()
                 .filter(event -> event.type().startsWith("account."))

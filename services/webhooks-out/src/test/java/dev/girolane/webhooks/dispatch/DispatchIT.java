@@ -2,6 +2,7 @@ package dev.girolane.webhooks.dispatch;
 
 import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.database.Retention;
@@ -14,8 +15,12 @@ import dev.girolane.webhooks.harness.MailServer;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -158,6 +163,29 @@ class DispatchIT extends ServiceTest {
                     .isEqualTo("0");
             assertThat(query("SELECT count(*) FROM outbox")).isEqualTo("0");
         });
+    }
+
+    @Test
+    void aLiveDeliveryIsClaimedWhenTheSandboxHasNoRoom() {
+        Hook sandbox = subscribe(merchant, "");
+        Hook live = subscribe(merchant.live(), "");
+        failOnce(sandbox);
+        failOnce(live);
+        List<ClaimedDelivery> claimed = new ArrayList<>();
+        // The claim is undone, because it also takes what other tests have left.
+        assertThatThrownBy(() -> database.transaction(transaction -> DeliveryQueue.claim(
+                                        transaction,
+                                        new Lanes.Room(Map.of(), 1_024),
+                                        new Lanes.Room(Map.of(), 0),
+                                        clock.instant().plus(Duration.ofDays(1)))
+                                .invoke(claimed::addAll)
+                                .chain(() -> Uni.createFrom().failure(new IllegalStateException("undone"))))
+                        .await()
+                        .indefinitely())
+                .hasMessage("undone");
+        assertThat(claimed)
+                .allMatch(delivery -> delivery.mode() == Mode.LIVE)
+                .anyMatch(delivery -> delivery.lane().startsWith(live.id()));
     }
 
     private static void failOnce(Hook hook) {

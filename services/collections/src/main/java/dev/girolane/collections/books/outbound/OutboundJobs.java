@@ -13,13 +13,16 @@ import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.OutboundId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -51,13 +54,15 @@ public final class OutboundJobs implements TermsListener {
                     case COMPLETED, FAILED, RETURNED -> false;
                 })
                 .map(Outbound::id);
+        Map<OutboundId, Mode> modes = new HashMap<>();
+        changed.forEach(outbound -> modes.put(outbound.id(), outbound.terms().mode()));
         return outbounds
                 .pending(transaction, accounts, MOST_RECHECKED)
                 .map(pending -> Stream.concat(unfinished, pending.stream())
                         .distinct()
                         .sorted(Comparator.comparing(OutboundId::value))
                         .toList())
-                .chain(ids -> queue.schedule(transaction, ids, Duration.ZERO));
+                .chain(ids -> queue.schedule(transaction, ids, id -> modes.getOrDefault(id, Mode.LIVE), Duration.ZERO));
     }
 
     /** @param ids in their order */

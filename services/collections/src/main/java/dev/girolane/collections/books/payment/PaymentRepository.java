@@ -123,6 +123,8 @@ public final class PaymentRepository {
             List<String> starts,
             List<Long> amounts,
             List<String> words) {
+        // Written into the SQL, so that the plan can use the index of live payments.
+        String among = mode == Mode.LIVE ? "WHERE mode = 'live'" : "";
         return sql.list(
                 Statement.of(
                         SELECT + " " + """
@@ -130,10 +132,10 @@ public final class PaymentRepository {
             SELECT id FROM payment WHERE transfer_reference = ANY (?)
             UNION (SELECT id FROM unnest(?::text[]) start, LATERAL (SELECT id FROM payment
                             WHERE transfer_reference >= start AND transfer_reference < start || '~' LIMIT 5) cut)
-                          UNION (SELECT id FROM (SELECT * FROM payment ORDER BY id DESC LIMIT 50000) latest
+                          UNION (SELECT id FROM (SELECT * FROM payment %s ORDER BY id DESC LIMIT 50000) latest
                    WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
                      AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))
-                   ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""",
+                   ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""".formatted(among),
                         mode,
                         Statement.column(references, Function.identity()),
                         starts.toArray(String[]::new),

@@ -89,7 +89,7 @@ final class DapitCallback implements PaymentListener {
                             "UPDATE dapit_session SET called_back = false WHERE payment_id = ?", after.id()))
                     .replaceWithVoid();
         }
-        return confirmed ? queue.schedule(transaction, after.id(), Duration.ZERO) : Steps.done();
+        return confirmed ? queue.schedule(transaction, after.id(), after.mode(), Duration.ZERO) : Steps.done();
     }
 
     private Uni<Void> callBack(PaymentId id) {

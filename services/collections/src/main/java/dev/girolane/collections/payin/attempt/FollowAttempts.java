@@ -1,5 +1,7 @@
 package dev.girolane.collections.payin.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.collections.bank.client.PisClient;
 import dev.girolane.collections.books.payment.ChangePayment;
 import dev.girolane.collections.core.payment.Attempt;
@@ -15,6 +17,7 @@ import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.instruction.InstructionView;
@@ -129,15 +132,18 @@ public final class FollowAttempts {
     /** Makes sure that a crash between recording an attempt and opening it does not leave the payment processing. */
     private Uni<Void> watch(Transaction transaction, List<Changed> changed) {
         Map<PaymentId, Boolean> needed = new HashMap<>();
+        Map<PaymentId, Mode> modes = new HashMap<>();
         for (Changed one : changed) {
             List<Attempt> left = unopened(one.change().payment());
             if (!left.equals(unopened(one.before()))) {
                 needed.put(one.before().id(), !left.isEmpty());
+                modes.put(one.before().id(), one.before().mode());
             }
         }
         return watchdog.schedule(
                         transaction,
                         needed.keySet().stream().filter(needed::get).toList(),
+                        id -> requireNonNull(modes.get(id)),
                         OPENING_LIMIT)
                 .chain(() -> watchdog.drop(
                         transaction,

@@ -38,6 +38,6 @@ final class WithdrawAttempts implements PaymentListener {
     public Uni<Void> changed(Transaction transaction, Payment before, Payment after) {
         return AttemptRules.unwanted(after).isEmpty()
                 ? Steps.done()
-                : queue.schedule(transaction, after.id(), Duration.ZERO);
+                : queue.schedule(transaction, after.id(), after.mode(), Duration.ZERO);
     }
 }

@@ -74,7 +74,7 @@ final class MailPayer implements PaymentListener {
                         .credited()
                         .exceeds(before.isLate() ? before.funds().credited() : Money.zero(after.currency()));
         return addressOf(after) != null && (holdsMore || notTaken(after).exceeds(notTaken(before)))
-                ? queue.schedule(transaction, after.id(), Duration.ZERO)
+                ? queue.schedule(transaction, after.id(), after.mode(), Duration.ZERO)
                 : Steps.done();
     }
 

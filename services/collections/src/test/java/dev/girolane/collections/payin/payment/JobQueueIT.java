@@ -9,6 +9,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.Mode;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.testkit.RealServers;
 import io.quarkus.test.common.QuarkusTestResource;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -71,6 +73,30 @@ class JobQueueIT {
 
         eventually().until(() -> started.size() == 2);
         assertThat(started).containsExactly(new Job("last try", 1, 7), new Job("last try", 2, 0));
+    }
+
+    @Test
+    void aLiveJobRunsWhileSandboxJobsFillTheirPlaces() {
+        List<String> started = new CopyOnWriteArrayList<>();
+        CompletableFuture<Job.Next> end = new CompletableFuture<>();
+        JobQueue queue = jobs.queue("flooded", Duration.ofHours(1), job -> {
+            started.add(job.subject());
+            return Uni.createFrom().completionStage(end);
+        });
+        List<PaymentId> flood = IntStream.range(0, 100)
+                .mapToObj(number -> new PaymentId("sandbox " + number))
+                .toList();
+        database.transaction(transaction -> queue.schedule(transaction, flood, any -> Mode.SANDBOX, Duration.ZERO))
+                .await()
+                .indefinitely();
+        eventually().until(() -> started.size() == 32);
+
+        schedule(queue, QUICK);
+        eventually().until(() -> started.contains(QUICK.value()));
+        assertThat(started).hasSize(33);
+
+        end.complete(Job.Next.NEVER);
+        eventually().until(() -> started.size() == 101);
     }
 
     private void schedule(JobQueue queue, PaymentId... subjects) {

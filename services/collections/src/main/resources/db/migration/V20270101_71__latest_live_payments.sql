@@ -1,0 +1,2 @@
+-- Suggestions find the latest live payments here, however many sandbox payments are newer.
+CREATE INDEX payment_live ON payment (id) WHERE mode = 'live';
