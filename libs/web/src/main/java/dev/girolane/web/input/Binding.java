@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.runtime.ProblemBody;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import dev.girolane.web.problem.Problem;
 import jakarta.validation.ConstraintViolation;
@@ -40,8 +41,9 @@ final class Binding {
     }
 
     <T extends RequestBody> T bind(ObjectNode json, Class<T> type) {
-        Lengths.prune(json, type, this::add);
+        List<Lengths.LongList> longLists = Lengths.prune(json, type, this::add);
         int values = checkText(json, () -> "");
+        longLists.forEach(this::refuseIfOftenWrong);
         ObjectReader reader = StrictJson.MAPPER.readerFor(type);
         T request = type.cast(read(
                 json,
@@ -49,13 +51,45 @@ final class Binding {
                 RequestBody.Tolerant.class.isAssignableFrom(type)
                         ? reader.without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                         : reader));
-        validator.validate(request).stream()
-                .sorted(Comparator.comparing(ConstraintViolation::getMessage))
-                .forEach(violation -> add(Violations.describe(fieldOf(violation), violation)));
+        validate(request, "");
         if (!errors.isEmpty()) {
             throw refusal();
         }
         return request;
+    }
+
+    private void validate(Object value, String prefix) {
+        validator.validate(value).stream()
+                .sorted(Comparator.comparing(ConstraintViolation::getMessage))
+                .forEach(violation -> add(Violations.describe(prefix + fieldOf(violation), violation)));
+    }
+
+    /** The validator cannot be stopped, so a long list is first checked one element at a time, until no more errors can be told. */
+    private void refuseIfOftenWrong(Lengths.LongList list) {
+        Binding trial = new Binding(validator);
+        ObjectReader reader =
+                StrictJson.MAPPER.readerFor(list.type()).without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+        for (int i = 0; i < list.elements().size(); i++) {
+            String field = list.field() + "[" + i + "]";
+            try {
+                Object element = reader.readValue(list.elements().get(i));
+                if (element == null) {
+                    trial.add(new FieldError(field, "is required", ProblemBody.Fault.REQUIRED, null, null));
+                } else {
+                    trial.validate(element, field + ".");
+                }
+            } catch (JsonMappingException mismatch) {
+                trial.add(
+                        mismatch.getPath().isEmpty() ? field : field + "." + fieldOf(mismatch.getPath()),
+                        Mismatches.describe(mismatch));
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+            if (trial.errors.size() >= MOST_ERRORS) {
+                trial.errors.values().forEach(this::add);
+                throw refusal();
+            }
+        }
     }
 
     /** Jackson stops at the first bad field, so each is noted and taken out, and the rest read again. */

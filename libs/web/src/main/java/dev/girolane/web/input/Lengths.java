@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.girolane.runtime.ProblemBody;
 import dev.girolane.runtime.ProblemBody.FieldError;
 import jakarta.validation.constraints.Size;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -54,14 +55,26 @@ final class Lengths {
         }
     }
 
-    private Lengths() {}
+    /** A list of records with more elements than this could break thousands of constraints. */
+    private static final int LONG = 100;
 
-    /** Takes each one that is too long out of the JSON, and reports it. */
-    static void prune(JsonNode json, Class<?> type, Consumer<FieldError> report) {
-        prune(json, type, "", report);
+    record LongList(String field, JsonNode elements, Class<?> type) {}
+
+    private final Consumer<FieldError> report;
+    private final List<LongList> longLists = new ArrayList<>();
+
+    private Lengths(Consumer<FieldError> report) {
+        this.report = report;
     }
 
-    private static void prune(JsonNode json, Class<?> type, String prefix, Consumer<FieldError> report) {
+    /** Takes each one that is too long out of the JSON, and reports it. Answers the long lists that are left. */
+    static List<LongList> prune(JsonNode json, Class<?> type, Consumer<FieldError> report) {
+        Lengths lengths = new Lengths(report);
+        lengths.walk(json, type, "");
+        return lengths.longLists;
+    }
+
+    private void walk(JsonNode json, Class<?> type, String prefix) {
         if (!(json instanceof ObjectNode object) || !type.isRecord()) {
             return;
         }
@@ -70,17 +83,20 @@ final class Lengths {
             JavaType declared = component.type();
             String field = prefix + component.name();
             if (!declared.isContainerType()) {
-                prune(value, declared.getRawClass(), field + ".", report);
+                walk(value, declared.getRawClass(), field + ".");
             } else if (value.size() > component.most()) {
                 object.remove(component.name());
                 report.accept(component.tooLong(field));
             } else if (declared.getContentType().isRecordType()) {
                 Class<?> element = declared.getContentType().getRawClass();
+                if (value.isArray() && value.size() > LONG) {
+                    longLists.add(new LongList(field, value, element));
+                }
                 for (int i = 0; value.isArray() && i < value.size(); i++) {
-                    prune(value.get(i), element, field + "[" + i + "].", report);
+                    walk(value.get(i), element, field + "[" + i + "].");
                 }
                 value.properties()
-                        .forEach(entry -> prune(entry.getValue(), element, field + "." + entry.getKey() + ".", report));
+                        .forEach(entry -> walk(entry.getValue(), element, field + "." + entry.getKey() + "."));
             }
         }
     }

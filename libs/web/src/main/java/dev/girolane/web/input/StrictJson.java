@@ -1,12 +1,17 @@
 package dev.girolane.web.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -18,16 +23,25 @@ import dev.girolane.model.json.RequestLimits;
 import dev.girolane.web.problem.Problem;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 
 /** Parses a request's bytes into one JSON object, within bounds. */
 final class StrictJson {
     static final ObjectMapper MAPPER = strictMapper();
 
+    private static final int LARGE_BYTES = 16 * 1024;
+
+    /** Jackson's table of names makes usual bodies quicker, but tens of thousands of different names take it far longer than parsing. */
+    private static final ObjectReader OF_LARGE_BODIES = MAPPER.reader()
+            .with(factory()
+                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                    .build());
+
     private StrictJson() {}
 
     static ObjectNode parse(byte[] body) {
         try {
-            if (MAPPER.readTree(body) instanceof ObjectNode object) {
+            if (tree(body) instanceof ObjectNode object) {
                 return object;
             }
             throw new Problem(400, "invalid_json", "The body must be a JSON object.");
@@ -45,12 +59,24 @@ final class StrictJson {
         }
     }
 
-    private static ObjectMapper strictMapper() {
-        JsonFactory factory = JsonFactory.builder()
+    private static JsonNode tree(byte[] body) throws IOException {
+        if (body.length <= LARGE_BYTES) {
+            return MAPPER.readTree(body);
+        }
+        // Without that table, Jackson would replace bytes that are not UTF-8 rather than refuse them.
+        String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString();
+        return OF_LARGE_BODIES.readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+
+    private static JsonFactoryBuilder factory() {
+        return new JsonFactoryBuilder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .streamReadConstraints(RequestLimits.JSON)
-                .build();
-        ObjectMapper mapper = Json.configure(JsonMapper.builder(factory).build())
+                .streamReadConstraints(RequestLimits.JSON);
+    }
+
+    private static ObjectMapper strictMapper() {
+        ObjectMapper mapper = Json.configure(
+                        JsonMapper.builder(factory().build()).build())
                 .enable(
                         DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                         DeserializationFeature.FAIL_ON_TRAILING_TOKENS,

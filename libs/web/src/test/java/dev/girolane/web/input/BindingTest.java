@@ -14,8 +14,10 @@ import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +125,36 @@ class BindingTest {
         assertThatThrownBy(() -> bind("{'parts':[" + "{},".repeat(50_000) + "{}]}"))
                 .isInstanceOfSatisfying(
                         Problem.class, problem -> assertThat(problem.detail()).contains("100,000"));
+    }
+
+    @Test
+    void aLargeBodyIsReadAsStrictlyAsASmallOne() {
+        String padding = " ".repeat(20_000);
+        assertThat(bind("\uFEFF{'amount':5,'payer_name':'Å'}" + padding)).isEqualTo(new Request(5L, "Å", null));
+        assertThat(StrictJson.parse(("{\"a\":1.10}" + padding).getBytes(UTF_8)).toString())
+                .isEqualTo("{\"a\":1.10}");
+        for (String wrong : List.of("{\"a\":1,\"a\":2}", "{} {}", "{\"a\":\"Å\"}")) {
+            assertThatThrownBy(() -> StrictJson.parse((wrong + padding).getBytes(StandardCharsets.ISO_8859_1)))
+                    .isInstanceOfSatisfying(
+                            Problem.class, problem -> assertThat(problem.code()).isEqualTo("invalid_json"));
+        }
+    }
+
+    record Bulk(@Size(max = 10_000) List<@NotNull @Valid Request> entries) implements RequestBody {}
+
+    @Test
+    void aLongListIsCheckedOnlyUntilFiftyErrorsAreKnown() {
+        String right = "{'amount':1},".repeat(200);
+        assertThat(bind("{'entries':[" + right + "{'amount':1}]}", Bulk.class).entries())
+                .hasSize(201);
+        assertThatThrownBy(() -> bind("{'entries':[" + right + "{},".repeat(9_000) + "{}]}", Bulk.class))
+                .isInstanceOfSatisfying(
+                        Problem.class,
+                        problem -> assertThat(problem.errors())
+                                .extracting(FieldError::field)
+                                .containsExactlyElementsOf(IntStream.range(200, 250)
+                                        .mapToObj(i -> "entries[" + i + "].amount")
+                                        .toList()));
     }
 
     private static Request bind(String body) {
