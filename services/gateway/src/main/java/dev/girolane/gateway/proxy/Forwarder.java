@@ -110,6 +110,8 @@ final class Forwarder {
         Promise<Void> done = Promise.promise();
         client.request(target)
                 .compose(upstream -> {
+                    // The answer fails too. Without a handler, each upload that is cut off would be logged as an error.
+                    upstream.exceptionHandler(reset -> {});
                     Future<ProxyResponse> answered = proxied.send(upstream);
                     request.response().exceptionHandler(gone -> {
                         // A service finishes what it has begun, so hanging up must not make room for more expensive
