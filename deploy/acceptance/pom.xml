@@ -16,6 +16,11 @@
       <artifactId>servers</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>bench</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Only for opening the released data, so without the Quarkus that its other classes need. -->
     <dependency>
       <groupId>dev.girolane</groupId>
