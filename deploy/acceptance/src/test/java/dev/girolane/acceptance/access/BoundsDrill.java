@@ -211,7 +211,7 @@ class BoundsDrill {
                         .expect(201)
                         .get("id")
                         .asText();
-        awaitBooks(account, entries * details * 100L);
+        awaitBooks(account, 100L * entries * details);
         send(operator, "DELETE", statement + "?dry_run=true", null).expect(200);
         send(operator, "DELETE", statement, null).expect(200);
         awaitBooks(account, 0);
