@@ -15,7 +15,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Lists the processes. Exits with 3 unless the platform is up.")
+@Command(
+        name = "status",
+        description = "Lists the processes. Exits with 3 if something is down that was not told to stop.")
 final class StatusCommand implements Callable<Integer> {
     private static final int NOT_UP = 3;
 
@@ -45,7 +47,7 @@ final class StatusCommand implements Callable<Integer> {
         if (!json) {
             fault.ifPresent(System.out::println);
         }
-        return fault.isPresent() ? NOT_UP : 0;
+        return fault.isPresent() && !state.isAwayOnPurpose(data.directory()) ? NOT_UP : 0;
     }
 
     /** A Postgres that is frozen, or out of space, may still be a running process. */

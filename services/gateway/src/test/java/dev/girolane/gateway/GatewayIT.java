@@ -350,6 +350,21 @@ class GatewayIT {
         return Optional.empty();
     }
 
+    @Test
+    void oneAddressCannotTakeAllTheConnections() throws IOException {
+        List<Socket> held = new ArrayList<>();
+        try {
+            do {
+                held.add(start("GET /nowhere", "Accept: */*"));
+            } while (held.size() < 1_100 && statusLine(held.get(held.size() - 1)) != null);
+            assertThat(held.size()).isBetween(900, 1_025);
+        } finally {
+            for (Socket socket : held) {
+                socket.close();
+            }
+        }
+    }
+
     private static Socket start(String requestLine, String headers) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), RestAssured.port);
         socket.setSoTimeout(90_000);

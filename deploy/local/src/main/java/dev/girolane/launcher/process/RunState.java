@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,22 @@ public record RunState(@Nullable Pid supervisor, boolean ready, List<Entry> proc
             return Optional.of("Not running: " + String.join(", ", away) + ".");
         }
         return ready ? Optional.empty() : Optional.of("Girolane is starting or stopping.");
+    }
+
+    /** Whether all that is not running was told to stop, or is still being started. */
+    public boolean isAwayOnPurpose(DataDirectory data) {
+        return isAwayOnPurpose(name -> Files.exists(Child.stopMarker(data, name)));
+    }
+
+    boolean isAwayOnPurpose(Predicate<String> isToldToStop) {
+        boolean told = processes.stream().map(Entry::name).anyMatch(isToldToStop)
+                && processes.stream()
+                        .allMatch(entry -> isToldToStop.test(entry.name())
+                                || (entry.state() == ProcessState.RUNNING
+                                        && entry.process().isPresent()));
+        return supervisorProcess().isPresent()
+                ? !ready || told
+                : !ready && processes.stream().allMatch(entry -> entry.process().isEmpty());
     }
 
     void write(DataDirectory data) throws IOException {

@@ -22,6 +22,22 @@ class RunStateTest {
     }
 
     @Test
+    void onlyWhatWasToldToStopIsAwayOnPurpose() {
+        RunState.Pid alive = RunState.Pid.of(ProcessHandle.current());
+        RunState.Pid ended = new RunState.Pid(alive.id(), alive.startedAt().minusSeconds(3_600));
+        List<RunState.Entry> stopped = List.of(new RunState.Entry("portal", null, 1, ProcessState.STOPPED, "TERM"));
+        List<RunState.Entry> gone = List.of(new RunState.Entry("portal", ended, 1, ProcessState.RUNNING, "TERM"));
+
+        assertThat(List.of(new RunState(alive, true, stopped), new RunState(ended, false, stopped)))
+                .allMatch(state -> state.isAwayOnPurpose("portal"::equals));
+        assertThat(List.of(
+                        new RunState(alive, true, gone),
+                        new RunState(alive, true, stopped),
+                        new RunState(ended, true, gone)))
+                .noneMatch(state -> state.isAwayOnPurpose(name -> false));
+    }
+
+    @Test
     void aProcessIdThatWasGivenOutAgainIsNotTakenForOurs() {
         RunState.Pid own = RunState.Pid.of(ProcessHandle.current());
 

@@ -1,5 +1,7 @@
 package dev.girolane.gateway.proxy;
 
+import dev.girolane.model.Mode;
+import dev.girolane.runtime.KeyExchange;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -15,6 +17,7 @@ final class Capacity {
 
     // A paused connection still buffers some of its body, so few may wait for memory.
     private final Shares bodiesOfAccounts = new Shares(new Shares.Size(8 * MEBIBYTE, 32 * MEBIBYTE, 32, 96));
+    private final Shares bodiesInSandbox = new Shares(new Shares.Size(8 * MEBIBYTE, 16 * MEBIBYTE, 32, 48));
     private final Shares bodiesOfStrangers = new Shares(new Shares.Size(4 * MEBIBYTE, 16 * MEBIBYTE, 8, 32));
     private final Shares requests = new Shares(new Shares.Size(128, Long.MAX_VALUE, 512, 2_048));
     private final Shares expensiveRequests;
@@ -32,7 +35,9 @@ final class Capacity {
 
     /** Runs the next step once the request may keep that many bytes in memory, or else refuses the request. */
     void withMemory(ForwardedRequest forwarded, long bytes, Runnable then) {
-        Shares shares = forwarded.grant() == null ? bodiesOfStrangers : bodiesOfAccounts;
+        KeyExchange.Grant grant = forwarded.grant();
+        Shares shares =
+                grant == null ? bodiesOfStrangers : grant.mode() == Mode.SANDBOX ? bodiesInSandbox : bodiesOfAccounts;
         await(forwarded, shares.claim(forwarded.caller(), bytes), then);
     }
 

@@ -31,21 +31,27 @@ final class Connections {
     private static final AttributeKey<Watched> WATCHED = AttributeKey.valueOf("girolane.watched");
 
     private final Map<InetAddress, Integer> open = new ConcurrentHashMap<>();
+    private final TrustedProxies proxies;
     private volatile int port;
 
     private static final class Watched {
         final Patience patience = new Patience();
         final InetAddress peer;
 
+        /** Whether its address already had all the connections that it may have. */
+        final boolean oneTooMany;
+
         @Nullable
         HttpServerResponse response;
 
-        Watched(InetAddress peer) {
+        Watched(InetAddress peer, boolean oneTooMany) {
             this.peer = peer;
+            this.oneTooMany = oneTooMany;
         }
     }
 
-    Connections(Vertx vertx, @ConfigProperty(name = "quarkus.http.port") int port) {
+    Connections(Vertx vertx, TrustedProxies proxies, @ConfigProperty(name = "quarkus.http.port") int port) {
+        this.proxies = proxies;
         this.port = port;
         vertx.setPeriodic(Patience.BETWEEN_LOOKS.toMillis(), tick -> {
             for (EventExecutor loop : ((VertxInternal) vertx).getEventLoopGroup()) {
@@ -57,13 +63,13 @@ final class Connections {
     /** Notes a new request. One that comes while earlier answers lie unread ends its connection, because answers would pile up. */
     boolean admit(HttpServerRequest request) {
         Channel channel = ((HttpServerConnection) request.connection()).channel();
-        if (!channel.isWritable()) {
+        Watched watched = watch(channel);
+        if (!channel.isWritable() || watched.oneTooMany) {
             drop(channel);
             return false;
         }
         // The configured port is 0 when the system chooses one.
         port = request.localAddress().port();
-        Watched watched = watch(channel);
         watched.patience.requestBegan();
         watched.response = request.response();
         return true;
@@ -94,7 +100,7 @@ final class Connections {
         Patience.State state = !channel.isWritable()
                 ? Patience.State.UNREAD
                 : watched.response == null ? Patience.State.IDLE : Patience.State.SERVING;
-        return watched.patience.isOverAfter(state, open.getOrDefault(watched.peer, 0) > MOST_OF_AN_ADDRESS);
+        return watched.oneTooMany || watched.patience.isOverAfter(state);
     }
 
     private Watched watch(Channel channel) {
@@ -102,9 +108,10 @@ final class Connections {
         if (known != null) {
             return known;
         }
-        Watched watched = new Watched(((InetSocketAddress) channel.remoteAddress()).getAddress());
+        InetAddress address = ((InetSocketAddress) channel.remoteAddress()).getAddress();
+        Watched watched = new Watched(
+                address, open.merge(address, 1, Integer::sum) > MOST_OF_AN_ADDRESS && !proxies.isTrusted(address));
         channel.attr(WATCHED).set(watched);
-        open.merge(watched.peer, 1, Integer::sum);
         var unused = channel.closeFuture()
                 .addListener(
                         closed -> open.computeIfPresent(watched.peer, (peer, count) -> count == 1 ? null : count - 1));

@@ -5,7 +5,9 @@ import dev.girolane.gateway.route.Limits;
 import dev.girolane.model.service.Service;
 import dev.girolane.runtime.Headers;
 import dev.girolane.runtime.KeyExchange;
+import io.netty.util.NetUtil;
 import io.vertx.core.http.HttpServerRequest;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,13 @@ record ForwardedRequest(
 
     /** Whose share it uses. An account's sandbox has a share of its own, so that tests do not hold up live requests. */
     String caller() {
-        return grant == null ? address : grant.rateAccount().value() + " " + grant.mode();
+        return grant == null ? networkOf(address) : grant.rateAccount().value() + " " + grant.mode();
+    }
+
+    /** One IPv6 subscriber has all the addresses that share their first 64 bits. */
+    static String networkOf(String address) {
+        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
+        return bytes == null || bytes.length == 4 ? address : HexFormat.of().formatHex(bytes, 0, 8);
     }
 
     /** A large body counts too, because a service needs many times its size to hold it parsed. */

@@ -31,13 +31,12 @@ final class Patience {
         unread = Duration.ZERO;
     }
 
-    /** @param crowded whether its address has too many connections, so that it may not stay idle from one look to the next */
-    boolean isOverAfter(State state, boolean crowded) {
+    boolean isOverAfter(State state) {
         if (state == State.IDLE) {
             idle = idle.plus(BETWEEN_LOOKS);
         } else if (state == State.UNREAD) {
             unread = unread.plus(BETWEEN_LOOKS);
         }
-        return idle.compareTo(crowded ? BETWEEN_LOOKS : allowedIdle) > 0 || unread.compareTo(FOR_READER) > 0;
+        return idle.compareTo(allowedIdle) > 0 || unread.compareTo(FOR_READER) > 0;
     }
 }

@@ -43,7 +43,7 @@ final class TrustedProxies {
         return client;
     }
 
-    private boolean isTrusted(@Nullable InetAddress address) {
+    boolean isTrusted(@Nullable InetAddress address) {
         return address != null
                 && networks.stream().anyMatch(network -> network.matches(new InetSocketAddress(address, 0)));
     }

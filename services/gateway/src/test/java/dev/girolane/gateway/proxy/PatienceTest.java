@@ -10,26 +10,21 @@ class PatienceTest {
 
     @Test
     void aFirstRequestIsAwaitedForLessThanALaterOne() {
-        assertThat(secondsIn(Patience.State.IDLE, false)).isEqualTo(22);
+        assertThat(secondsIn(Patience.State.IDLE)).isEqualTo(22);
         patience.requestBegan();
-        assertThat(secondsIn(Patience.State.IDLE, false)).isEqualTo(76);
+        assertThat(secondsIn(Patience.State.IDLE)).isEqualTo(76);
     }
 
     @Test
     void aSlowServiceIsNotTheClientsFaultButAnUnreadAnswerIs() {
         patience.requestBegan();
-        assertThat(IntStream.range(0, 1_000)).noneMatch(look -> patience.isOverAfter(Patience.State.SERVING, true));
-        assertThat(secondsIn(Patience.State.UNREAD, false)).isEqualTo(122);
+        assertThat(IntStream.range(0, 1_000)).noneMatch(look -> patience.isOverAfter(Patience.State.SERVING));
+        assertThat(secondsIn(Patience.State.UNREAD)).isEqualTo(122);
     }
 
-    @Test
-    void anAddressWithTooManyConnectionsKeepsNoIdleOne() {
-        assertThat(secondsIn(Patience.State.IDLE, true)).isEqualTo(4);
-    }
-
-    private long secondsIn(Patience.State state, boolean crowded) {
+    private long secondsIn(Patience.State state) {
         int looks = 1;
-        while (!patience.isOverAfter(state, crowded)) {
+        while (!patience.isOverAfter(state)) {
             looks++;
         }
         return Patience.BETWEEN_LOOKS.multipliedBy(looks).toSeconds();

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * mark, which is written every few seconds while commits wait for a standby.
  *
  * @param synchronous whether commits wait for a standby now
+ * @param inheritedAt the mark that this timeline began with
  * @param startedAt when this server started, perhaps as a standby
  */
 @Builder(style = BuilderStyle.STAGED)
@@ -21,13 +22,14 @@ record DatabaseSighting(
         boolean otherTimeline,
         boolean synchronous,
         Mark mark,
+        @Nullable Instant inheritedAt,
         Instant startedAt,
         Instant now) {
     private static final Duration MARK_EVERY = Duration.ofSeconds(3);
     private static final Duration LONGEST_SWITCHOVER = Duration.ofMinutes(10);
 
     /** @param replicatedAt null if commits did not wait for a standby */
-    record Mark(@Nullable Instant replicatedAt) {}
+    record Mark(String timeline, @Nullable Instant replicatedAt) {}
 
     boolean isWorthNoting() {
         Instant marked = mark.replicatedAt();
@@ -40,16 +42,21 @@ record DatabaseSighting(
      * Nothing is lost if this server followed a synchronous primary to its end. A recovered server started after the last mark that it
      * has, and one that lagged has an old mark.
      *
-     * @param remembered the last mark that the caller saw, if it has seen any
+     * @param remembered the last mark that the caller saw, if it has seen any. With none, nothing says how far behind this server was.
      */
     boolean mayHaveLostCommits(@Nullable Mark remembered) {
         if (!otherTimeline) {
-            return false;
+            // Another replica has noted the change, and may have seen less of the old primary.
+            return remembered != null && !remembered.timeline().equals(timeline) && isBehind(inheritedAt, remembered);
         }
         Instant marked = mark.replicatedAt();
         if (marked == null || !startedAt.isBefore(marked) || marked.isBefore(now.minus(LONGEST_SWITCHOVER))) {
             return true;
         }
-        return remembered != null && (remembered.replicatedAt() == null || marked.isBefore(remembered.replicatedAt()));
+        return remembered == null || isBehind(marked, remembered);
+    }
+
+    private static boolean isBehind(@Nullable Instant marked, Mark seen) {
+        return marked == null || seen.replicatedAt() == null || marked.isBefore(seen.replicatedAt());
     }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class RestoreHolds {
     private static final String LOOK = """
             SELECT known.cluster <> present.cluster AS other_cluster, known.timeline <> present.timeline AS other_timeline,
-                   present.cluster, present.timeline, known.replicated_at, pg_postmaster_start_time() AS started_at, now(),
+                   present.cluster, present.timeline, known.replicated_at, known.inherited_at, pg_postmaster_start_time() AS started_at, now(),
                    current_setting('synchronous_standby_names') <> ''
                        AND current_setting('synchronous_commit') NOT IN ('off', 'local') AS synchronous
             FROM known_database known, present_database present""";
@@ -33,21 +33,22 @@ final class RestoreHolds {
     /** Does nothing if yet another server answers than the one that was looked at. */
     private static final String NOTE = """
             WITH noted AS (
-                UPDATE known_database SET cluster = present.cluster, timeline = present.timeline, replicated_at = CASE WHEN ? THEN now() END
+                UPDATE known_database SET cluster = present.cluster, timeline = present.timeline, replicated_at = CASE WHEN ? THEN now() END,
+                    inherited_at = CASE WHEN known_database.timeline = present.timeline THEN inherited_at ELSE replicated_at END
                 FROM present_database present WHERE present.cluster = ? AND present.timeline = ?
-                RETURNING replicated_at),
+                RETURNING present.timeline, replicated_at),
             held AS (
                 INSERT INTO restore_hold (collection_account_id, noticed_at)
                 SELECT id, ? FROM collection_account WHERE ? AND EXISTS (SELECT FROM noted)
                 ON CONFLICT (collection_account_id) DO UPDATE SET noticed_at = excluded.noticed_at, statement_read = false)
-            SELECT replicated_at FROM noted""";
+            SELECT timeline, replicated_at FROM noted""";
 
     private final Database database;
     private final Clock clock;
     private final Duration liveHold;
     private final boolean afterFailover;
 
-    /** What this replica last knew of the mark, or null before its first look. Losing it loses only one of several checks. */
+    /** What this replica last knew of the mark, or null before its first look.  */
     private volatile DatabaseSighting.@Nullable Mark remembered;
 
     RestoreHolds(
@@ -66,10 +67,9 @@ final class RestoreHolds {
         return Uni.createFrom().deferred(() -> {
             DatabaseSighting.Mark earlier = remembered;
             return database.one(Statement.of(LOOK), RestoreHolds::read).chain(sighting -> {
-                if (sighting.isWorthNoting()) {
-                    return note(
-                            sighting,
-                            sighting.otherCluster() || (afterFailover && sighting.mayHaveLostCommits(earlier)));
+                boolean hold = sighting.otherCluster() || (afterFailover && sighting.mayHaveLostCommits(earlier));
+                if (hold || sighting.isWorthNoting()) {
+                    return note(sighting, hold);
                 }
                 remembered = sighting.mark();
                 return Steps.done();
@@ -106,11 +106,12 @@ final class RestoreHolds {
                 .mark(mark(row))
                 .startedAt(row.instant("started_at"))
                 .now(row.instant("now"))
+                .inheritedAt(row.optionalInstant("inherited_at"))
                 .build();
     }
 
     private static DatabaseSighting.Mark mark(Row row) {
-        return new DatabaseSighting.Mark(row.optionalInstant("replicated_at"));
+        return new DatabaseSighting.Mark(row.text("timeline"), row.optionalInstant("replicated_at"));
     }
 
     /** All entries up to this balance have been posted. The sandbox bank books at once, so its hold needs no more than that. */

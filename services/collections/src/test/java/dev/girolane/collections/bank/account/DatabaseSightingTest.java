@@ -10,13 +10,27 @@ import org.junit.jupiter.api.Test;
 class DatabaseSightingTest {
     private static final Instant NOW = Instant.parse("2027-01-04T12:00:00Z");
     private static final Instant YESTERDAY = NOW.minus(Duration.ofDays(1));
-    private static final Mark RECENT = new Mark(NOW.minusSeconds(20));
-    private static final Mark NONE = new Mark(null);
+    private static final Mark RECENT = mark(NOW.minusSeconds(20));
+    private static final Mark NONE = mark(null);
 
     @Test
     void aStandbyThatFollowedASynchronousPrimaryHasLostNothing() {
         assertThat(promoted(RECENT, YESTERDAY).mayHaveLostCommits(RECENT)).isFalse();
-        assertThat(promoted(RECENT, YESTERDAY).mayHaveLostCommits(null)).isFalse();
+    }
+
+    @Test
+    void aReplicaThatNeverSawTheOldPrimaryCannotTellHowFarBehindTheNewOneWas() {
+        assertThat(promoted(RECENT, YESTERDAY).mayHaveLostCommits(null)).isTrue();
+    }
+
+    @Test
+    void aReplicaThatSawALaterMarkHoldsAlthoughAnotherHasNotedTheChange() {
+        DatabaseSighting noted = new DatabaseSighting(
+                "1", "2", false, false, true, new Mark("2", NOW), RECENT.replicatedAt(), YESTERDAY, NOW);
+
+        assertThat(noted.mayHaveLostCommits(mark(NOW.minusSeconds(15)))).isTrue();
+        assertThat(noted.mayHaveLostCommits(RECENT)).isFalse();
+        assertThat(noted.mayHaveLostCommits(noted.mark())).isFalse();
     }
 
     @Test
@@ -33,9 +47,9 @@ class DatabaseSightingTest {
 
     @Test
     void aStandbyThatLaggedLacksTheLatestMark() {
-        assertThat(promoted(RECENT, YESTERDAY).mayHaveLostCommits(new Mark(NOW.minusSeconds(15))))
+        assertThat(promoted(RECENT, YESTERDAY).mayHaveLostCommits(mark(NOW.minusSeconds(15))))
                 .isTrue();
-        assertThat(promoted(new Mark(NOW.minusSeconds(3_600)), YESTERDAY).mayHaveLostCommits(null))
+        assertThat(promoted(mark(NOW.minusSeconds(3_600)), YESTERDAY).mayHaveLostCommits(null))
                 .isTrue();
     }
 
@@ -43,17 +57,21 @@ class DatabaseSightingTest {
     void theMarkIsWrittenOnlyUnderSynchronousReplicationAndClearedAfterIt() {
         assertThat(unmoved(false, NONE).isWorthNoting()).isFalse();
         assertThat(unmoved(true, NONE).isWorthNoting()).isTrue();
-        assertThat(unmoved(true, new Mark(NOW)).isWorthNoting()).isFalse();
+        assertThat(unmoved(true, mark(NOW)).isWorthNoting()).isFalse();
         assertThat(unmoved(true, RECENT).isWorthNoting()).isTrue();
-        assertThat(unmoved(false, new Mark(NOW)).isWorthNoting()).isTrue();
+        assertThat(unmoved(false, mark(NOW)).isWorthNoting()).isTrue();
         assertThat(unmoved(false, NONE).mayHaveLostCommits(RECENT)).isFalse();
     }
 
     private static DatabaseSighting promoted(Mark mark, Instant startedAt) {
-        return new DatabaseSighting("1", "2", false, true, true, mark, startedAt, NOW);
+        return new DatabaseSighting("1", "2", false, true, true, mark, null, startedAt, NOW);
+    }
+
+    private static Mark mark(Instant at) {
+        return new Mark("1", at);
     }
 
     private static DatabaseSighting unmoved(boolean synchronous, Mark mark) {
-        return new DatabaseSighting("1", "1", false, false, synchronous, mark, YESTERDAY, NOW);
+        return new DatabaseSighting("1", "1", false, false, synchronous, mark, null, YESTERDAY, NOW);
     }
 }
