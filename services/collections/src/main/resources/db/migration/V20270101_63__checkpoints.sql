@@ -106,13 +106,15 @@ CREATE TABLE payout_period (
     since     timestamptz      NOT NULL,
     until     timestamptz      NOT NULL,
     payout_id text COLLATE "C" NOT NULL REFERENCES outbound,
+    -- Whether the money that came back from a cancelled or failed payout counts as an item, as it did in the first release.
+    lists_undone boolean NOT NULL DEFAULT false,
     PRIMARY KEY (owner, mode, currency, until)
 );
 CREATE INDEX payout_period_of_payout ON payout_period (payout_id);
 CREATE INDEX outbound_payout_ended ON outbound (account_id) WHERE status IN ('cancelled', 'failed') AND id > 'po_' AND id < 'po`';
 
 INSERT INTO payout_period
-SELECT owner, mode, currency, lag(until, 1, 'epoch') OVER (PARTITION BY owner, mode, currency ORDER BY until), until, payout_id
+SELECT owner, mode, currency, lag(until, 1, 'epoch') OVER (PARTITION BY owner, mode, currency ORDER BY until), until, payout_id, true
 FROM (SELECT *, lead(payout_id) OVER (PARTITION BY owner, mode, currency ORDER BY until) AS next_payout
       FROM (SELECT owner, mode, currency, posted_at + interval '1 microsecond' AS until, min(payout_id) AS payout_id
             FROM payout_item JOIN ledger_entry USING (transaction_id, line) GROUP BY 1, 2, 3, 4) claimed) followed

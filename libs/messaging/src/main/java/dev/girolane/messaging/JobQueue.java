@@ -35,6 +35,9 @@ public final class JobQueue {
     /** In each mode. */
     private static final int MOST_AT_ONCE = 32;
 
+    /** A job that is due sooner gets a timer here. {@link Jobs} finds any other, and those of other replicas. */
+    private static final Duration LONGEST_TIMER = Duration.ofMinutes(1);
+
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
     /** A job whose runs were cut short this often in a row is set aside. The index {@code job_set_aside} has the same number. */
     static final int MOST_UNFINISHED = 8;
@@ -95,7 +98,7 @@ public final class JobQueue {
         this.clock = clock;
         this.workers = workers;
         this.endings = groups.inOneStatement(this::finishing);
-        this.worker = workers.add("the jobs of kind " + kind, Duration.ofSeconds(1), this::startDue);
+        this.worker = workers.add("the jobs of kind " + kind, LONGEST_TIMER, this::startDue);
     }
 
     public void runWith(Job.Handler given) {

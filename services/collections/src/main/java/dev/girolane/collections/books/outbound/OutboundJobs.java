@@ -51,7 +51,8 @@ public final class OutboundJobs implements TermsListener {
         Stream<OutboundId> unfinished = changed.stream()
                 .filter(outbound -> switch (outbound.status()) {
                     case PENDING, SENT, CANCELLED -> true;
-                    case COMPLETED, FAILED, RETURNED -> false;
+                    // An item of a batch may have a job that would sleep for minutes before it ends.
+                    case COMPLETED, FAILED, RETURNED -> outbound.route().batch() != null;
                 })
                 .map(Outbound::id);
         Map<OutboundId, Mode> modes = new HashMap<>();

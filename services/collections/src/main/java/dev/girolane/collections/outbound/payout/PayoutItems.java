@@ -17,11 +17,12 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 /** Which entries of the available balance a payout covers: those since the payout before, and that one's too if it never left. */
 @Singleton
 final class PayoutItems {
-    /** The other entries of payouts only take the money and give it back. */
-    private static final String NO_ITEM = "kind IN ('payout_accepted', 'payout_cancelled', 'payout_failed')";
+    /** These entries of other payouts only take the money and give it back. The first release listed the latter, and its payouts still do. */
+    private static final String NO_ITEM =
+            "(kind = 'payout_accepted' OR (kind IN ('payout_cancelled', 'payout_failed') AND NOT lists_undone))";
 
     private static final String CLAIM = """
-            INSERT INTO payout_period
+            INSERT INTO payout_period (owner, mode, currency, since, until, payout_id)
             SELECT ?, ?, ?, since, greatest(?::timestamptz, since + interval '1 microsecond'), ?
             FROM (SELECT coalesce(max(until), 'epoch') AS since FROM payout_period WHERE owner = ? AND mode = ? AND currency = ?) last""";
 
@@ -79,7 +80,7 @@ final class PayoutItems {
     Uni<Items> of(Outbound payout, Paging paging) {
         LedgerEntries.Selection items = new LedgerEntries.Selection(
                 Statement.of(
-                        "SELECT owner AS whose, mode AS in_mode, currency AS in_currency, since, until FROM payout_period WHERE payout_id = ?",
+                        "SELECT owner AS whose, mode AS in_mode, currency AS in_currency, since, until, lists_undone FROM payout_period WHERE payout_id = ?",
                         payout.id()),
                 Statement.of(IN_PERIOD));
         return database.one(Statement.of(SUM, payout.id()), row -> row.number("sum"))
