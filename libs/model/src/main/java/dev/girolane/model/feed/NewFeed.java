@@ -1,6 +1,7 @@
 package dev.girolane.model.feed;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bank where to read them; with none, they come only from statement files
  * @param openingBalance at the start of the first day
+ * @param owner the merchant or reseller whose own account it is; none for the operator's
  * @param revision rises with each change of the account, so that a late request cannot undo a newer one
  */
 public record NewFeed(
@@ -23,7 +25,8 @@ public record NewFeed(
         LocalDate firstDay,
         long openingBalance,
         long revision,
-        @Nullable HolderIds holder) {
+        @Nullable HolderIds holder,
+        @Nullable AccountId owner) {
     public NewFeed(
             Mode mode,
             @Nullable Bic bank,
@@ -32,6 +35,6 @@ public record NewFeed(
             LocalDate firstDay,
             long openingBalance,
             long revision) {
-        this(mode, bank, iban, currency, firstDay, openingBalance, revision, null);
+        this(mode, bank, iban, currency, firstDay, openingBalance, revision, null, null);
     }
 }

@@ -16,5 +16,13 @@ public enum LedgerAccount {
     /** What the platform has earned. */
     FEES,
     /** Refunds and payouts that are accepted and not yet booked; its owner is the collection account. */
-    IN_FLIGHT
+    IN_FLIGHT,
+    /** A merchant's or reseller's money in its own bank account. It is never available, and never paid out. */
+    OWN_FUNDS,
+    /** What customers have paid ahead; its owner is the collection account. */
+    CUSTOMER_CREDIT,
+    /** The fees on payments into an own account, which its merchant has yet to pay. */
+    FEES_OWED,
+    /** What the platform or a reseller will have earned once those fees are paid. */
+    FEES_UNPAID
 }

@@ -1,6 +1,8 @@
 package dev.girolane.model.payment;
 
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
@@ -10,6 +12,7 @@ import dev.girolane.money.CreditorReference;
 import dev.girolane.money.DomesticAccount;
 import dev.girolane.money.Iban;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
@@ -55,6 +58,10 @@ public record PaymentView(
 
         @Nullable SeriesId seriesId,
 
+        @Schema(description = "The merchant's or reseller's own account that is paid. Null if it is the operator's.")
+        @Nullable
+        CollectionAccountId collectionAccountId,
+
         @Schema(description = "It settled after it had expired or failed.")
         boolean late,
 
@@ -75,6 +82,8 @@ public record PaymentView(
         List<Attempt> attempts,
         @Nullable Payer payer,
         @Nullable Customer customer,
+        @Nullable CustomerId customerId,
+        @Nullable LocalDate dueDate,
         @Nullable String reference,
         @Nullable String description,
         List<PaymentMethod> methods,

@@ -14,6 +14,7 @@ public final class Roles {
             Scope.MESSAGES_WRITE,
             Scope.SANDBOX_WRITE,
             Scope.PAYMENTS_WRITE,
+            Scope.CUSTOMERS_WRITE,
             Scope.SCHEDULES_WRITE,
             Scope.ORDERS_WRITE,
             Scope.VERIFICATIONS_WRITE,
@@ -27,6 +28,7 @@ public final class Roles {
     private static final Set<String> FINANCE = readingAnd(
             Scope.PAYMENTS_WRITE,
             Scope.REFUNDS_WRITE,
+            Scope.CUSTOMERS_WRITE,
             Scope.PAYOUTS_WRITE,
             Scope.PAYOUT_ACCOUNTS_WRITE,
             Scope.SCHEDULES_WRITE,

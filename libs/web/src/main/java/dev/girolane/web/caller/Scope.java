@@ -18,6 +18,8 @@ public enum Scope {
     CATALOGUE_WRITE("catalogue.write"),
     COLLECTION_ACCOUNTS_READ("collection_accounts.read"),
     COLLECTION_ACCOUNTS_WRITE("collection_accounts.write"),
+    CUSTOMERS_READ("customers.read"),
+    CUSTOMERS_WRITE("customers.write"),
     DEAD_LETTERS_READ("dead_letters.read"),
     DEAD_LETTERS_WRITE("dead_letters.write"),
     ERASURES_WRITE("erasures.write"),

@@ -8,6 +8,7 @@ import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccountBuilder;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.PostalAddress;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.money.Bic;
@@ -148,6 +149,7 @@ class Pain001Test {
     private static CollectionAccount account(String currency, String bic) {
         return CollectionAccountBuilder.collectionAccount()
                 .id(Payouts.ACCOUNT)
+                .status(CollectionAccountStatus.VERIFIED)
                 .sandbox(false)
                 .iban(new Iban("DE89370400440532013000"))
                 .currency(Currency.getInstance(currency))
@@ -158,6 +160,7 @@ class Pain001Test {
                 .isDefault(true)
                 .reading(true)
                 .autoReturnLimit(0)
+                .tolerance(0)
                 .createdAt(NOW)
                 .active(true)
                 .revision(1)

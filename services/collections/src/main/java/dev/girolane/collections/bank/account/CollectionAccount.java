@@ -5,7 +5,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.NewFeed;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
@@ -27,6 +29,14 @@ import org.jspecify.annotations.Nullable;
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record CollectionAccount(
         CollectionAccountId id,
+
+        @Schema(description = "The merchant or reseller whose own bank account it is. Null for the operator's.")
+        @Nullable
+        AccountId accountId,
+
+        @Schema(description = "Only a verified account is read, and takes payments.")
+        CollectionAccountStatus status,
+
         boolean sandbox,
         Iban iban,
         Currency currency,
@@ -51,6 +61,11 @@ public record CollectionAccount(
                 description =
                         "The most that goes back to a payer unasked without the operator's approval, in minor units.")
         long autoReturnLimit,
+
+        @Schema(
+                description =
+                        "On an own account, a payment that lacks no more than this settles by itself, and the rest is written off.")
+        long tolerance,
 
         Instant createdAt,
 
@@ -82,7 +97,8 @@ public record CollectionAccount(
                 openingDate,
                 openingBalance,
                 revision,
-                holderIds());
+                holderIds(),
+                accountId);
     }
 
     public PaymentDetails.Payee payee() {
@@ -118,5 +134,13 @@ public record CollectionAccount(
 
     public Mode mode() {
         return sandbox ? Mode.SANDBOX : Mode.LIVE;
+    }
+
+    public boolean isOwn() {
+        return accountId != null;
+    }
+
+    public boolean isVerified() {
+        return status == CollectionAccountStatus.VERIFIED;
     }
 }

@@ -15,6 +15,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.id.AccountId;
@@ -40,42 +41,90 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class CollectionAccounts {
     public static final String NONE_IN_CURRENCY = "no_collection_account";
-    private static final String DEFAULT_FIRST = "AND active ORDER BY made_default_at DESC NULLS LAST, id LIMIT 1";
-    private static final String SELECT =
-            "SELECT *, address::text AS address_json, id IS NOT DISTINCT FROM (SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency "
-                    + DEFAULT_FIRST + ") AS is_default FROM collection_account own";
+    private static final String DEFAULT_FIRST =
+            "AND active AND status = 'verified' ORDER BY coalesce(made_default_at, own_default_at) DESC NULLS LAST, id LIMIT 1";
+    private static final String SELECT = """
+            SELECT *, address::text AS address_json, id IS NOT DISTINCT FROM (
+                SELECT id FROM collection_account WHERE mode = own.mode AND currency = own.currency
+                AND (account_id = own.account_id OR (account_id IS NULL AND own.account_id IS NULL)) %s) AS is_default
+            FROM collection_account own""".formatted(DEFAULT_FIRST);
 
     private final Database database;
     private final Outbox outbox;
-    // Spares creating a payment a second round trip. Nothing is kept for a currency that has no account yet.
-    private final Cache<Key, CollectionAccount> defaults = Caffeine.newBuilder()
+    // Spares creating a payment a second round trip.
+    private final Cache<Key, Optional<CollectionAccount>> defaults = Caffeine.newBuilder()
+            .maximumSize(20_000)
             .expireAfterWrite(Duration.ofSeconds(10))
             .executor(Runnable::run)
             .build();
 
-    private record Key(Mode mode, Currency currency) {}
+    private record Key(@Nullable AccountId owner, Mode mode, Currency currency) {}
 
     CollectionAccounts(Database database, Outbox outbox) {
         this.outbox = outbox;
         this.database = database;
     }
 
-    /** The account that new payments in a currency go to: the active one that was made the default last, or else the oldest. */
+    /** The operator's account for a currency: the active one that was made the default last, or else the oldest. */
     public Uni<CollectionAccount> requireDefault(Mode mode, Currency currency) {
-        Key key = new Key(mode, currency);
-        CollectionAccount known = defaults.getIfPresent(key);
+        return defaultOf(new Key(null, mode, currency)).map(found -> found.orElseThrow(() -> noneIn(mode, currency)));
+    }
+
+    /** The account that a merchant's new payments in a currency go to: its own, or else the operator's. */
+    public Uni<CollectionAccount> requireDefault(AccountId merchant, Mode mode, Currency currency) {
+        return ownDefault(merchant, mode, currency)
+                .chain(own -> own.map(Steps::just).orElseGet(() -> requireDefault(mode, currency)))
+                // It may have been given one a moment ago, by another replica.
+                .onFailure(Problem.class)
+                .invoke(() -> defaults.invalidate(new Key(merchant, mode, currency)));
+    }
+
+    public Uni<Optional<CollectionAccount>> ownDefault(AccountId owner, Mode mode, Currency currency) {
+        return defaultOf(new Key(owner, mode, currency));
+    }
+
+    /** The active own account with that IBAN, whoever owns it. */
+    public Uni<Optional<CollectionAccount>> ownWith(Iban iban, Mode mode, Currency currency) {
+        return database.first(
+                Statement.of(
+                        SELECT
+                                + " WHERE mode = ? AND iban = ? AND currency = ? AND account_id IS NOT NULL AND active AND status = 'verified'",
+                        mode,
+                        iban,
+                        currency),
+                CollectionAccounts::read);
+    }
+
+    /** That the operator has no account is not kept, so that its first one works at once. */
+    private Uni<Optional<CollectionAccount>> defaultOf(Key key) {
+        Optional<CollectionAccount> known = defaults.getIfPresent(key);
         return known != null
                 ? Steps.just(known)
                 : database.first(
                                 Statement.of(
-                                        SELECT + " WHERE mode = ? AND currency = ? " + DEFAULT_FIRST, mode, currency),
+                                                SELECT + " WHERE mode = ? AND currency = ? AND",
+                                                key.mode(),
+                                                key.currency())
+                                        .plus(ownedBy(key.owner()))
+                                        .plus(DEFAULT_FIRST),
                                 CollectionAccounts::read)
-                        .map(found -> found.orElseThrow(() -> Problem.invalid(
-                                        "currency",
-                                        "cannot be taken: the operator has no " + Json.name(mode)
-                                                + " collection account in " + currency)
-                                .withCode(NONE_IN_CURRENCY)))
-                        .invoke(account -> defaults.put(key, account));
+                        .invoke(found -> {
+                            if (found.isPresent() || key.owner() != null) {
+                                defaults.put(key, found);
+                            }
+                        });
+    }
+
+    private static Statement ownedBy(@Nullable AccountId owner) {
+        return owner == null ? Statement.of("account_id IS NULL") : Statement.of("account_id = ?", owner);
+    }
+
+    private static Problem noneIn(Mode mode, Currency currency) {
+        return Problem.invalid(
+                        "currency",
+                        "cannot be taken: the operator has no " + Json.name(mode) + " collection account in " + currency
+                                + ", and you have no verified one of your own")
+                .withCode(NONE_IN_CURRENCY);
     }
 
     public Uni<Optional<CollectionAccount>> find(CollectionAccountId id) {
@@ -219,6 +268,7 @@ public final class CollectionAccounts {
     private static CollectionAccount read(Row row) {
         return CollectionAccountBuilder.collectionAccount()
                 .id(new CollectionAccountId(row.text("id")))
+                .status(row.constant("status", CollectionAccountStatus.class))
                 .sandbox(row.mode() == Mode.SANDBOX)
                 .iban(new Iban(row.text("iban")))
                 .currency(row.currency())
@@ -229,9 +279,11 @@ public final class CollectionAccounts {
                 .isDefault(row.flag("is_default"))
                 .reading(row.flag("reading") && !row.flag("read_failing"))
                 .autoReturnLimit(row.number("auto_return_limit"))
+                .tolerance(row.number("tolerance"))
                 .createdAt(row.instant("created_at"))
                 .active(row.flag("active"))
                 .revision(row.number("revision"))
+                .accountId(row.optional("account_id", AccountId::new))
                 .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
                 .bankgiro(row.optionalText("bankgiro"))

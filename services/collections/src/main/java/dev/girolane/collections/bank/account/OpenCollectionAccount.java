@@ -8,6 +8,7 @@ import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
@@ -83,6 +84,7 @@ final class OpenCollectionAccount {
                 mode == Mode.SANDBOX && request.feed() == CollectionAccount.Feed.BANK && request.bic() == null;
         return CollectionAccountBuilder.collectionAccount()
                 .id(CollectionAccountId.next(now))
+                .status(CollectionAccountStatus.VERIFIED)
                 .sandbox(mode == Mode.SANDBOX)
                 .iban(request.iban())
                 .currency(request.currency())
@@ -94,6 +96,7 @@ final class OpenCollectionAccount {
                 .reading(false)
                 .autoReturnLimit(
                         requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT))
+                .tolerance(0)
                 .createdAt(now)
                 .active(true)
                 .revision(1)

@@ -1,5 +1,6 @@
 package dev.girolane.collections.books.payment;
 
+import dev.girolane.collections.core.customer.ReferenceKeys;
 import dev.girolane.collections.core.payment.Attempt;
 import dev.girolane.collections.core.payment.FeesTaken;
 import dev.girolane.collections.core.payment.Funds;
@@ -18,6 +19,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
@@ -45,9 +47,7 @@ public final class PaymentRepository {
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
                 attempts::text, settled_at,
-                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id,
-                   amount_written_off
-            FROM""";
+                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id, amount_written_off, customer_id, due_date FROM""";
 
     private static final String SELECT = SELECT_FROM + " payment";
 
@@ -175,6 +175,11 @@ public final class PaymentRepository {
                 .json("details", PaymentTerms::details)
                 .json("customer", PaymentTerms::customer)
                 .text("series_id", PaymentTerms::series)
+                .text("customer_id", PaymentTerms::customerId)
+                .column("due_date", "date", PaymentTerms::dueDate)
+                .text(
+                        "reference_key",
+                        terms -> terms.details().accountOwner() == null ? null : ReferenceKeys.of(terms.reference()))
                 .insertInto("payment");
     }
 
@@ -245,6 +250,8 @@ public final class PaymentRepository {
                 .details(row.json("details", PaymentDetails.class))
                 .reference(row.optionalText("reference"))
                 .series(row.optional("series_id", SeriesId::new))
+                .customerId(row.optional("customer_id", CustomerId::new))
+                .dueDate(row.optionalDate("due_date"))
                 .customer(row.optional("customer", json -> Json.read(json, PaymentView.Customer.class)))
                 .build();
         return new Payment(

@@ -102,10 +102,13 @@ public final class PaymentViews {
                 .expiresAt(terms.expiresAt())
                 .createdAt(terms.createdAt())
                 .seriesId(terms.series())
+                .collectionAccountId(details.accountOwner() == null ? null : terms.collectionAccount())
                 .failureReason(progress.failureReason())
                 // A challenge deposit shows its payer in its verdict, and only when asked to.
                 .payer(details.challenge() ? null : progress.payer())
                 .customer(terms.customer())
+                .customerId(terms.customerId())
+                .dueDate(terms.dueDate())
                 .reference(terms.reference())
                 .description(details.description())
                 .country(details.country())

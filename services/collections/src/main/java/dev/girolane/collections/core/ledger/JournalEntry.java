@@ -139,6 +139,10 @@ public record JournalEntry(Currency currency, List<Line> lines) {
             case HELD -> "is the sum of the part payments. Use POST /v1/payments/{id}/accept, or POST /v1/refunds";
             case OWED_TO_PAYER -> "is what payments owe their payers. Use POST /v1/refunds with owed: true";
             case SUSPENSE -> "is the sum of the unmatched entries. Use POST /v1/unmatched-entries/{id}/assign";
+            case OWN_FUNDS -> "follows its owner's own statement";
+            case CUSTOMER_CREDIT -> "is the sum of the customers' credit. Use POST /v1/customers/{id}/refunds";
+            case FEES_OWED, FEES_UNPAID ->
+                "changes when a fee bill is paid. To waive fees, add them to the account's available balance";
             case IN_FLIGHT ->
                 "is the sum of the refunds and payouts under way. Use POST /v1/refunds/{id}/cancel, /v1/payouts/{id}/cancel or /v1/outbound-batches/{id}/cancel";
         };

@@ -18,7 +18,11 @@ import org.jilt.Builder;
 import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-/** The terms that no query looks at, stored as one document. Fields may be added; none may be renamed. */
+/**
+ * The terms that no query looks at, stored as one document. Fields may be added; none may be renamed.
+ *
+ * @param accountOwner the merchant or reseller whose own bank account is paid, if it is not the operator's
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record PaymentDetails(
@@ -38,7 +42,8 @@ public record PaymentDetails(
         @Nullable Origin origin,
         String traceparent,
         boolean challenge,
-        Billing.@Nullable CycleTerms cycle) {
+        Billing.@Nullable CycleTerms cycle,
+        @Nullable AccountId accountOwner) {
     /**
      * The collection account, as the payer is told of it.
      *

@@ -121,7 +121,8 @@ final class BillPayments {
     private Uni<Optional<CollectionAccount>> accountFor(Billing.PaymentRequest order) {
         SeriesId series = order.series();
         if (series == null) {
-            return accounts.requireDefault(order.mode(), order.amount().currency())
+            return accounts.requireDefault(
+                            order.account(), order.mode(), order.amount().currency())
                     .map(Optional::of)
                     .onFailure(BillPayments::lacksAccount)
                     .recoverWithItem(Optional.empty());
@@ -175,6 +176,7 @@ final class BillPayments {
                 .successUrl(order.successUrl())
                 .failureUrl(order.failureUrl())
                 .cycle(order.cycle())
+                .accountOwner(account.accountId())
                 .build();
         PaymentTerms terms = PaymentTermsBuilder.paymentTerms()
                 .id(order.id())

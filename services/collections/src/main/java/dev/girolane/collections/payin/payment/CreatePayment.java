@@ -3,7 +3,6 @@ package dev.girolane.collections.payin.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
-import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
@@ -15,20 +14,17 @@ import dev.girolane.collections.core.payment.PaymentMethods;
 import dev.girolane.collections.core.payment.PaymentProgress;
 import dev.girolane.collections.core.payment.PaymentTerms;
 import dev.girolane.collections.core.payment.PaymentTermsBuilder;
-import dev.girolane.collections.payin.series.StandingReferences;
+import dev.girolane.collections.payin.payment.ChoosePayee.Target;
 import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
 import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Statement;
-import dev.girolane.database.Steps;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.catalogue.EventType;
-import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.PaymentId;
-import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentView;
@@ -47,7 +43,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +50,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class CreatePayment {
 
-    private final CollectionAccounts collectionAccounts;
-    private final StandingReferences standing;
-
-    private final ResellerTerms resellers;
+    private final ChoosePayee payees;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Database database;
@@ -75,17 +67,8 @@ public final class CreatePayment {
 
     private record Draft(Payment payment, ApiPart part) {}
 
-    /** The account that is paid, and the ways in which it can be. */
-    private record Target(CollectionAccountId id, PaymentDetails.Payee payee, List<PaymentMethod> usualMethods) {
-        static Target of(CollectionAccount account) {
-            return new Target(account.id(), account.payee(), CreatePayment.usualMethods(account));
-        }
-    }
-
     CreatePayment(
-            CollectionAccounts collectionAccounts,
-            StandingReferences standing,
-            ResellerTerms resellers,
+            ChoosePayee payees,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
@@ -96,10 +79,7 @@ public final class CreatePayment {
             Clock clock) {
         this.database = database;
         this.metrics = metrics;
-        this.collectionAccounts = collectionAccounts;
-        this.standing = standing;
-
-        this.resellers = resellers;
+        this.payees = payees;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -165,26 +145,7 @@ public final class CreatePayment {
             throw Problem.forbidden(
                     "kyb_not_approved", "Live payments need the account's KYB to be approved. The sandbox works now.");
         }
-        return resellers
-                .check(caller, command)
-                .chain(reseller -> reseller.or(() -> Optional.ofNullable(command.direct()))
-                        .map(payee -> Steps.just(new Target(
-                                PaymentTerms.DIRECT, payee, PaymentMethods.without(PaymentMethods::needsStatement))))
-                        .orElseGet(() -> collectionAccount(caller, command).map(Target::of)));
-    }
-
-    private Uni<CollectionAccount> collectionAccount(Caller caller, PaymentCommand command) {
-        SeriesId series = command.seriesId();
-        return series == null
-                ? collectionAccounts.requireDefault(command.mode(), command.currency())
-                : standing.series(caller.accountId(), command.mode(), series)
-                        .chain(found -> collectionAccounts.get(
-                                found.filter(own -> own.currency().equals(command.currency()) && own.endedAt() == null)
-                                        .orElseThrow(() -> Problem.invalid(
-                                                "series_id",
-                                                "must be one of your payment series in " + command.currency()
-                                                        + " that has not ended"))
-                                        .collectionAccount()));
+        return payees.of(caller, command);
     }
 
     private Uni<?> insertAlone(Draft draft, Idempotency.Receipt receipt) {
@@ -240,6 +201,7 @@ public final class CreatePayment {
                 .successUrl(url(command.successUrl()))
                 .failureUrl(url(command.failureUrl()))
                 .origin(command.origin())
+                .accountOwner(account.owner())
                 .build();
     }
 

@@ -1,6 +1,7 @@
 package dev.girolane.collections.payin.payment;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -72,7 +73,13 @@ public record NewPayment(
         Long expiresIn,
 
         @Schema(description = "The payment series whose transfers may pay it.") @Nullable
-        SeriesId seriesId)
+        SeriesId seriesId,
+
+        @Schema(
+                description =
+                        "By default your own account in the currency, if you have one, and otherwise the operator's.")
+        @Nullable
+        CollectionAccountId collectionAccountId)
         implements RequestBody {
     public static final String LOCALE = "\\s*[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}\\s*";
 
@@ -98,6 +105,7 @@ public record NewPayment(
                 .applicationFee(applicationFee)
                 .expiresIn(expiresIn)
                 .seriesId(seriesId)
+                .collectionAccountId(collectionAccountId)
                 .build();
     }
 

@@ -2,6 +2,7 @@ package dev.girolane.collections.payin.payment;
 
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -45,6 +46,7 @@ public record PaymentCommand(
         @Nullable Long applicationFee,
         @Nullable Long expiresIn,
         @Nullable SeriesId seriesId,
+        @Nullable CollectionAccountId collectionAccountId,
         @Nullable String merchantName,
         @Nullable Caller merchant,
         PaymentDetails.@Nullable Payee direct) {

@@ -38,8 +38,8 @@ public final class ResellerTerms {
                 reseller, SandboxIbans.example(currency.getCurrencyCode().equals("GBP")), null);
     }
 
-    /** Answers the reseller's bank account, if the payment must go there. A merchant with no reseller costs no query. */
-    Uni<Optional<PaymentDetails.Payee>> check(Caller merchant, PaymentCommand command) {
+    /** Answers the reseller, if the payment must go to its bank account. A merchant with no reseller costs no query. */
+    Uni<Optional<AccountId>> check(Caller merchant, PaymentCommand command) {
         AccountId reseller = merchant.resellerId();
         long fee = requireNonNullElse(command.applicationFee(), 0L);
         if (fee > 0 && reseller == null) {
@@ -55,10 +55,11 @@ public final class ResellerTerms {
         return termsCache
                 .of(fee > 0 ? Set.of(merchant.accountId(), reseller) : Set.of(merchant.accountId()))
                 .invoke(known -> requireWithinCap(command, fee, known.get(reseller)))
-                .chain(known ->
-                        requireNonNull(known.get(merchant.accountId())).paysReseller() && !command.paysReseller()
-                                ? resellersAccount(reseller, command).map(Optional::of)
-                                : Steps.just(Optional.<PaymentDetails.Payee>empty()));
+                .map(known -> Optional.of(reseller)
+                        .filter(paid ->
+                                requireNonNull(known.get(merchant.accountId())).paysReseller()
+                                        && !command.paysReseller()))
+                .invoke(paid -> paid.ifPresent(id -> requireSupported(command)));
     }
 
     private static void requireWithinCap(PaymentCommand command, long fee, @Nullable CachedTerms reseller) {
@@ -71,17 +72,24 @@ public final class ResellerTerms {
         }
     }
 
-    /** No statement is read for the reseller's account, so whatever rests on one is refused, and never paid in elsewhere. */
-    private Uni<PaymentDetails.Payee> resellersAccount(AccountId reseller, PaymentCommand command) {
-        List<PaymentMethod> methods = requireNonNullElse(command.methods(), List.of());
-        if (command.direct() != null) {
-            throw unsupported("it cannot be paid into an account of the merchant's");
+    private static void requireSupported(PaymentCommand command) {
+        if (command.direct() != null || command.collectionAccountId() != null) {
+            throw unsupported("it cannot be paid into another account");
         }
-        if (methods.stream().anyMatch(PaymentMethods::needsStatement) || command.seriesId() != null) {
-            throw unsupported("only the method bank_redirect can be used, and no payment series");
+        if (command.seriesId() != null) {
+            throw unsupported("no payment series can be used");
         }
         if (requireNonNullElse(command.applicationFee(), 0L) > 0) {
             throw unsupported("there is no application_fee to take");
+        }
+    }
+
+    /** No statement is read for that account, so whatever rests on one is refused, and never paid in elsewhere. */
+    Uni<PaymentDetails.Payee> payoutAccount(AccountId reseller, PaymentCommand command) {
+        if (requireNonNullElse(command.methods(), List.<PaymentMethod>of()).stream()
+                .anyMatch(PaymentMethods::needsStatement)) {
+            throw unsupported(
+                    "only the method bank_redirect can be used, until the reseller adds a collection account of its own");
         }
         Currency currency = command.currency();
         return termsCache

@@ -80,7 +80,7 @@ public class StandingResource {
             description = "Each transfer with it pays the open payments that have its `series_id`, oldest first.")
     @APIResponseSchema(value = PaymentSeries.class, responseCode = "201")
     public Uni<Answer> createPaymentSeries(@Context Call call, NewPaymentSeries request) {
-        return accounts.requireDefault(call.caller().mode(), request.currency())
+        return accounts.requireDefault(call.caller().accountId(), call.caller().mode(), request.currency())
                 .chain(account -> idempotency.once(
                         call,
                         database,
