@@ -1,5 +1,8 @@
 package dev.girolane.bank;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.instruction.HolderIds;
 import java.net.URI;
@@ -13,17 +16,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tenant the account that asked; absent when the platform acts on its own accounts
  * @param token the holder's own, from a pre-step
+ * @param sandboxOwner the merchant on whose own account the platform acts in the sandbox
  */
 public record Psu(
         @Nullable AccountId tenant,
         @Nullable String id,
         @Nullable String corporateId,
         @Nullable String ip,
-        @Nullable String token) {
+        @Nullable String token,
+        @Nullable AccountId sandboxOwner) {
     public static final Psu PLATFORM = unnamed(null);
 
     /** The sandbox bank keeps tenants' accounts apart by this header. */
     public static final String TENANT_HEADER = "TPP-Brand-Logging-Information";
+
+    public static final String OWNER_HEADER = "Sandbox-Account-Owner";
 
     public static Psu of(AccountId tenant, @Nullable String ip) {
         return unnamed(tenant).at(ip);
@@ -31,21 +38,21 @@ public record Psu(
 
     /** A holder of whom nothing is known but the account that asks for them. */
     private static Psu unnamed(@Nullable AccountId tenant) {
-        return new Psu(tenant, null, null, null, null);
+        return new Psu(tenant, null, null, null, null, null);
     }
 
     /** Returns the holder under the ids that their bank knows them by. */
     public Psu named(@Nullable String userId, @Nullable String companyId) {
-        return new Psu(tenant, userId, companyId, ip, token);
+        return new Psu(tenant, userId, companyId, ip, token, sandboxOwner);
     }
 
     public Psu with(@Nullable String other) {
-        return new Psu(tenant, id, corporateId, ip, other);
+        return new Psu(tenant, id, corporateId, ip, other, sandboxOwner);
     }
 
     /** Returns the holder at that IP address. A holder with no address is away. */
     public Psu at(@Nullable String address) {
-        return new Psu(tenant, id, corporateId, address, token);
+        return new Psu(tenant, id, corporateId, address, token, sandboxOwner);
     }
 
     /** Returns only who asked, and nothing of the holder. */
@@ -54,7 +61,13 @@ public record Psu(
     }
 
     public static Psu ofPlatform(@Nullable HolderIds holder) {
-        return holder == null ? PLATFORM : PLATFORM.named(holder.user(), holder.company());
+        return holder == null
+                ? PLATFORM
+                : new Psu(null, holder.user(), holder.company(), null, null, holder.sandboxOwner());
+    }
+
+    public static Psu ofFeed(NewFeed feed) {
+        return ofPlatform(requireNonNullElse(feed.holder(), HolderIds.NONE).ofOwner(feed.mode(), feed.owner()));
     }
 
     public Psu absent() {
@@ -65,6 +78,7 @@ public record Psu(
     public Map<String, String> headers() {
         Map<String, String> headers = new HashMap<>();
         Optional.ofNullable(tenant).ifPresent(given -> headers.put(TENANT_HEADER, given.value()));
+        Optional.ofNullable(sandboxOwner).ifPresent(given -> headers.put(OWNER_HEADER, given.value()));
         Optional.ofNullable(id).ifPresent(given -> headers.put("PSU-ID", given));
         Optional.ofNullable(corporateId).ifPresent(given -> headers.put("PSU-Corporate-ID", given));
         Optional.ofNullable(ip).ifPresent(given -> headers.put("PSU-IP-Address", given));

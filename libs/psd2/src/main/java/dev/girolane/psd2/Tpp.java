@@ -102,6 +102,7 @@ public interface Tpp {
                 Malformed.text("PSU-ID", header("PSU-ID"), 140),
                 Malformed.text("PSU-Corporate-ID", header("PSU-Corporate-ID"), 140),
                 ip,
+                null,
                 null);
     }
 

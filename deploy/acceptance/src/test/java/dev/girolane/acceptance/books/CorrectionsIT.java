@@ -55,7 +55,7 @@ class CorrectionsIT {
         assertThat(status(payment)).isEqualTo("pending");
         merchant.api()
                 .get("/v1/statement-previews/" + preview.at("/preview/id").asText())
-                .expect(403);
+                .expect(404);
     }
 
     @Test
@@ -90,7 +90,7 @@ class CorrectionsIT {
                 .at("/effects/0");
         assertThat(amounts(effects, "unsettled", "already_left")).containsExactly(1_000L, 300L);
         assertThat(status(payment)).isEqualTo("settled");
-        merchant.api().send("DELETE", statement, null).expect(403);
+        merchant.api().send("DELETE", statement, null).expect(404);
         Platform.liveOperator().send("DELETE", statement, null).expect(404);
 
         operator.send("DELETE", statement, null).expect(200);

@@ -6,7 +6,6 @@ import dev.girolane.database.Statement;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.paging.Page;
@@ -59,7 +58,7 @@ public class BankEntryResource {
     @GET
     @RequiresScope(Scope.STATEMENTS_READ)
     @Operation(
-            summary = "As the operator, list the booked entries of the collection accounts",
+            summary = "List the booked entries of your collection accounts",
             description = "`from` and `to` are booking dates, and both are included.")
     public Uni<Page<Line>> listBankEntries(
             @Context Call call,
@@ -67,17 +66,21 @@ public class BankEntryResource {
             @RestQuery("from") @Nullable LocalDate from,
             @RestQuery("to") @Nullable LocalDate to,
             @BeanParam Paging paging) {
-        Caller caller = call.operator();
-        return paging.list(
-                database,
-                Statement.of("""
-                SELECT id, feed_id, sequence, bank_ref, entry::text FROM entry
-                WHERE described_by IS NOT NULL AND feed_id = ANY (ARRAY(SELECT id FROM feed WHERE request ->> 'mode' = ?))""", caller.mode())
-                        .plusIfGiven("AND feed_id = ?", account)
-                        .plusIfGiven("AND day >= ?", from)
-                        .plusIfGiven("AND day <= ?", to),
-                "id",
-                BankEntryResource::read);
+        Reach reach = Reach.of(call.caller());
+        Statement feeds = reach.operator() && account != null
+                ? Statement.of("request ->> 'mode' = ?", reach.mode())
+                : reach.feeds();
+        // A page is taken from each account, so that a quiet account does not cost a walk through the others' entries.
+        Statement select = Statement.of("""
+        SELECT own.* FROM feed, LATERAL (
+            SELECT entry.id, feed_id, sequence, bank_ref, entry::text FROM entry
+            WHERE feed_id = feed.id AND described_by IS NOT NULL AND entry.id < ?""", paging.upperBound())
+                .plusIfGiven("AND day >= ?", from)
+                .plusIfGiven("AND day <= ?", to)
+                .plus("ORDER BY entry.id DESC LIMIT ?) own WHERE", paging.size() + 1)
+                .plus(feeds)
+                .plusIfGiven("AND feed.id = ?", account);
+        return paging.list(database, select, "own.id", BankEntryResource::read);
     }
 
     private static Line read(Row row) {

@@ -24,16 +24,19 @@ import org.jspecify.annotations.Nullable;
 /** Takes a payer out of the stored entries. Dates, amounts and references stay, so the entries still add up and are still known. */
 @Singleton
 final class ErasureConsumer {
+    // Anyone can quote a reference, so a merchant's erasure does not follow one onto another merchant's account.
+    private static final String WITHIN_REACH =
+            "(?::text IS NULL OR (SELECT coalesce(request ->> 'owner' = ?, true) FROM feed WHERE feed.id = feed_id))";
     private static final String SELECT = """
             WITH place AS (SELECT feed_id, sequence::bigint FROM unnest(?::text[], ?::text[]) given (feed_id, sequence))
             SELECT feed_id, sequence, described_by, entry::text FROM entry
             WHERE (feed_id, sequence) IN (SELECT * FROM place) OR (feed_id, refines) IN (SELECT * FROM place)
                OR (feed_id, withdraws) IN (SELECT * FROM place)
-                OR (fingerprint = ANY (?) AND (described_by IS NULL OR amount < 0))""";
+               OR (fingerprint = ANY (?) AND (described_by IS NULL OR amount < 0) AND %s)""".formatted(WITHIN_REACH);
 
     // A notification that waits for its entry is found by its reference.
     private static final String SIGHTINGS = """
-            SELECT id, entry::text FROM sighting WHERE id = ANY (?) OR same_as = ANY (?) OR (NOT is_money AND fingerprint = ANY (?))""";
+            SELECT id, entry::text FROM sighting WHERE id = ANY (?) OR same_as = ANY (?) OR (NOT is_money AND fingerprint = ANY (?) AND %s)""".formatted(WITHIN_REACH);
     // The fingerprint of an entry with no reference is its text, which can be a name. It is cleared once
     // the bank is unlikely to list the entry again.
     private static final String UPDATE = """
@@ -78,13 +81,16 @@ final class ErasureConsumer {
                 SELECT,
                 Statement.column(erasure.entries(), Erasure.Entry::account),
                 Statement.column(erasure.entries(), Erasure.Entry::sequence),
-                Statement.column(erasure.references(), Function.identity()));
+                Statement.column(erasure.references(), Function.identity()),
+                erasure.account(),
+                erasure.account());
         return transaction
                 .list(select, Stored::read)
                 .call(found -> Steps.each(found, one -> transaction.execute(update(erasure, one))))
                 .chain(found -> eraseSightings(transaction, erasure, found))
-                .call(() -> transaction.execute(
-                        Statement.of("DELETE FROM statement_preview WHERE mode = ?", erasure.mode())));
+                .call(() ->
+                        transaction.execute(Statement.of("DELETE FROM statement_preview WHERE mode = ?", erasure.mode())
+                                .plusIfGiven("AND (owner IS NULL OR owner = ?)", erasure.account())));
     }
 
     private Uni<Void> eraseSightings(Transaction transaction, Erasure erasure, List<Stored> entries) {
@@ -97,7 +103,9 @@ final class ErasureConsumer {
                                 SIGHTINGS,
                                 describing,
                                 describing,
-                                Statement.column(erasure.references(), Function.identity())),
+                                Statement.column(erasure.references(), Function.identity()),
+                                erasure.account(),
+                                erasure.account()),
                         row -> new ErasedSighting(
                                 row.number("id"), without(erasure, row.json("entry", BankEntry.class))))
                 .chain(found -> Steps.each(

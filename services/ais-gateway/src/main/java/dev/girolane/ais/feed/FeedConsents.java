@@ -251,7 +251,7 @@ final class FeedConsents {
     }
 
     private static AuthorisationConnector.Holder holder(Feed feed, ReturnUrl back) {
-        return new AuthorisationConnector.Holder(Psu.ofPlatform(feed.request().holder()), back, true);
+        return new AuthorisationConnector.Holder(Psu.ofFeed(feed.request()), back, true);
     }
 
     private AuthorisationConnector.Subject subject(BankProfile bank, String consentId) {

@@ -3,6 +3,7 @@ package dev.girolane.ais.feed;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.ais.balance.Balances;
+import dev.girolane.ais.entry.Reach;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
@@ -71,8 +72,8 @@ public final class Feeds {
         retention.keep("staged_entry", "staged_at", Duration.ofHours(6));
     }
 
-    public Uni<List<Feed>> in(Mode mode) {
-        return database.list(Statement.of(SELECT + " WHERE request ->> 'mode' = ? ORDER BY id", mode), Feeds::read);
+    public Uni<List<Feed>> within(Reach reach) {
+        return database.list(Statement.of(SELECT + " WHERE").plus(reach.feeds()).plus("ORDER BY id"), Feeds::read);
     }
 
     /** Locks a feed. To avoid deadlocks, lock several in the order of their ids. */

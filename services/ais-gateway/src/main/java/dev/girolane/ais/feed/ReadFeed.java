@@ -197,7 +197,7 @@ final class ReadFeed {
                 vault.open(requireNonNull(feed.sealedConsent()), feed.consentPurpose()),
                 requireNonNull(feed.resourceId()),
                 feed.request(),
-                Psu.ofPlatform(feed.request().holder()).at(log.presentAt()));
+                Psu.ofFeed(feed.request()).at(log.presentAt()));
         boolean noted = counted || log.lastError() != null || log.presentAt() != null;
         boolean told = waker.hearsFrom(bank);
         Duration longestRest =

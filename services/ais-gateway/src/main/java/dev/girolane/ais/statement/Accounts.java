@@ -4,10 +4,16 @@ import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
+import java.util.Comparator;
 import java.util.Currency;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +24,23 @@ import org.jspecify.annotations.Nullable;
  */
 record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
     private static final int SHORTEST_NUMBER = 6;
+
+    /**
+     * Keeps one feed for each bank account. An account that was rejected and added again has two, and the later counts. While the
+     * operator acts for a merchant, the merchant's counts before its own.
+     */
+    static Accounts among(List<Feed> reached, @Nullable Iban given) {
+        Comparator<Feed> preferred = Comparator.comparing(
+                        (Feed feed) -> feed.request().owner() != null)
+                .thenComparing(feed -> feed.id().value());
+        Map<String, Feed> byAccount = reached.stream()
+                .collect(Collectors.toMap(
+                        feed -> feed.request().iban().value() + feed.request().currency(),
+                        Function.identity(),
+                        BinaryOperator.maxBy(preferred),
+                        LinkedHashMap::new));
+        return new Accounts(List.copyOf(byAccount.values()), given, false);
+    }
 
     Accounts amongSeveral() {
         return new Accounts(feeds, given, true);
@@ -57,7 +80,7 @@ record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
         Iban iban = Values.ibanIn(named).orElse(several && named != null ? null : given);
         if (iban != null) {
             return new UnreadableFile(iban + " is no collection account in " + currency
-                    + " in this mode. Add it at /v1/collection-accounts.");
+                    + " in this mode. Add it at /v1/collection-accounts. A live account must also be verified first.");
         }
         return new UnreadableFile(
                 several

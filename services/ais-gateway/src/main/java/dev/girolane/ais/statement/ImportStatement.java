@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.entry.Reach;
 import dev.girolane.ais.entry.StagedEntries;
 import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.feed.Feeds;
@@ -9,8 +10,8 @@ import dev.girolane.ais.format.file.StatementFiles;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.model.Mode;
 import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.statement.Author;
@@ -29,6 +30,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -44,7 +46,7 @@ final class ImportStatement {
 
     /** @param useSaved whether a mapping that an earlier import saved may fill in the options */
     record Request(
-            Mode mode,
+            Reach reach,
             @Nullable Iban iban,
             Options options,
             boolean useSaved,
@@ -54,7 +56,12 @@ final class ImportStatement {
 
     /** A file that has been read and staged. */
     private record Staged(
-            String format, StagedEntries entries, StageStatements stager, FileLayout layout, Options options) {}
+            String format,
+            StagedEntries entries,
+            StageStatements stager,
+            FileLayout layout,
+            Options options,
+            @Nullable AccountId owner) {}
 
     private record Merged(List<StatementAccount> accounts, List<FeedChanges> changes) {}
 
@@ -66,9 +73,8 @@ final class ImportStatement {
     }
 
     StatementView run(Path file, Request request) throws IOException {
-        List<Feed> all = feeds.in(request.mode()).await().indefinitely();
-        Accounts accounts = new Accounts(all, request.iban(), false);
-        List<CollectionAccountId> possible = all.stream()
+        Accounts accounts = Accounts.among(feeds.within(request.reach()).await().indefinitely(), request.iban());
+        List<CollectionAccountId> possible = accounts.feeds().stream()
                 .filter(feed -> request.useSaved()
                         && (request.iban() == null || feed.request().iban().equals(request.iban())))
                 .map(Feed::id)
@@ -110,7 +116,7 @@ final class ImportStatement {
             }
             stager.finish(request.dryRun());
             Optional.ofNullable(usedSaved).ifPresent(stager::warn);
-            Staged read = new Staged(format, staged, stager, layout, options);
+            Staged read = new Staged(format, staged, stager, layout, options, ownerOf(stager.parts()));
             return staged.flush()
                     .chain(() -> request.dryRun() ? preview(request, read) : commit(request, read))
                     .await()
@@ -128,18 +134,29 @@ final class ImportStatement {
         }
     }
 
+    /** An import is shown whole to its owner, so it cannot be about someone else's account as well. */
+    private static @Nullable AccountId ownerOf(List<StatementPart> parts) {
+        AccountId owner = parts.isEmpty() ? null : parts.get(0).feed().request().owner();
+        if (parts.stream()
+                .anyMatch(part -> !Objects.equals(part.feed().request().owner(), owner))) {
+            throw new UnreadableFile(
+                    "The file has entries of the operator's accounts and of the merchant's own. Export them apart.");
+        }
+        return owner;
+    }
+
     private Uni<StatementView> commit(Request request, Staged file) {
         Instant now = clock.instant();
         StatementId id = StatementId.next(now);
         return database.transaction(transaction -> mergeAll(transaction, request, file, id, now)
                 .map(merged -> describe(request, file, merged, now).id(id).build())
-                .call(result -> imports.add(transaction, request.mode(), result)));
+                .call(result -> imports.add(transaction, request.reach().mode(), file.owner(), result)));
     }
 
     private Uni<StatementView> preview(Request request, Staged file) {
         Instant now = clock.instant();
         return database.rehearse(transaction -> mergeAll(transaction, request, file, StatementId.next(now), now))
-                .chain(merged -> imports.keepPreview(request.mode(), merged.changes())
+                .chain(merged -> imports.keepPreview(request.reach().mode(), file.owner(), merged.changes())
                         .map(id -> describe(request, file, merged, now)
                                 .preview(new StatementPreview(
                                         id.orElse(null),

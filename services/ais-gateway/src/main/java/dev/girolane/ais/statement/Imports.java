@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.entry.Reach;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
@@ -9,6 +10,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.json.Json;
@@ -24,12 +26,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Stores imports, and for an hour what a dry run would have added. */
+/** Stores imports, and for an hour what a dry run would have added. Whoever reads one by id names its owner, or none as the operator. */
 @Singleton
 @Startup
 final class Imports {
     private static final Duration PREVIEW_LASTS = Duration.ofHours(1);
+    static final int MOST_PREVIEWS_AN_OWNER = 10;
 
     private final Database database;
     private final Clock clock;
@@ -42,11 +46,12 @@ final class Imports {
         retention.keep("statement_preview", "created_at", PREVIEW_LASTS);
     }
 
-    Uni<Integer> add(Transaction transaction, Mode mode, StatementView result) {
+    Uni<Integer> add(Transaction transaction, Mode mode, @Nullable AccountId owner, StatementView result) {
         return transaction.execute(Statement.of(
-                "INSERT INTO statement (id, mode, result) VALUES (?, ?, ?::text::json)",
+                "INSERT INTO statement (id, mode, owner, result) VALUES (?, ?, ?, ?::text::json)",
                 result.id(),
                 mode,
+                owner,
                 Json.write(result)));
     }
 
@@ -55,47 +60,63 @@ final class Imports {
                 "UPDATE statement SET result = ?::text::json WHERE id = ?", Json.write(result), result.id()));
     }
 
-    Uni<Page<StatementView>> page(Mode mode, Paging paging) {
-        return paging.list(
-                database, Statement.of("SELECT result::text FROM statement WHERE mode = ?", mode), "id", Imports::read);
+    Uni<Page<StatementView>> page(Reach reach, Paging paging) {
+        Statement select = Statement.of(
+                """
+            SELECT own.* FROM unnest(?::text[]) wanted, LATERAL (
+                SELECT id, result::text FROM statement WHERE coalesce(owner, '') = wanted AND id < ? AND mode = ?
+                ORDER BY id DESC LIMIT ?) own WHERE true""", reach.ownerKeys().toArray(String[]::new), paging.upperBound(), reach.mode(), paging.size() + 1);
+        return paging.list(database, select, "id", Imports::read);
     }
 
-    Uni<StatementView> get(Mode mode, StatementId id) {
-        return find(database, select(mode, id));
+    Uni<StatementView> get(Mode mode, @Nullable AccountId owner, StatementId id) {
+        return find(database, select(mode, owner, id));
     }
 
-    Uni<StatementView> lock(Transaction transaction, Mode mode, StatementId id) {
-        return find(transaction, select(mode, id).plus("FOR NO KEY UPDATE"));
+    Uni<StatementView> lock(Transaction transaction, Mode mode, @Nullable AccountId owner, StatementId id) {
+        return find(transaction, select(mode, owner, id).plus("FOR NO KEY UPDATE"));
     }
 
     /** Returns the preview's id, or nothing if there is no change to keep. */
-    Uni<Optional<String>> keepPreview(Mode mode, List<FeedChanges> changes) {
+    Uni<Optional<String>> keepPreview(Mode mode, @Nullable AccountId owner, List<FeedChanges> changes) {
         Instant now = clock.instant();
         String id = Ids.next("stp", now);
         return changes.stream().allMatch(one -> one.count() == 0)
                 ? Steps.just(Optional.empty())
                 : database.execute(Statement.of(
-                                "INSERT INTO statement_preview (id, mode, changes, created_at) VALUES (?, ?, ?::text::json, ?)",
+                                "INSERT INTO statement_preview (id, mode, owner, changes, created_at) VALUES (?, ?, ?, ?::text::json, ?)",
                                 id,
                                 mode,
+                                owner,
                                 Json.write(new Preview(changes)),
                                 now))
+                        .call(() -> owner == null ? Steps.done() : dropOlderPreviews(mode, owner))
                         .replaceWith(Optional.of(id));
     }
 
-    Uni<List<FeedChanges>> preview(Mode mode, String id) {
+    private Uni<Integer> dropOlderPreviews(Mode mode, AccountId owner) {
+        return database.execute(Statement.of(
+                "DELETE FROM statement_preview WHERE id IN (SELECT id FROM statement_preview WHERE owner = ? AND mode = ? ORDER BY id DESC OFFSET ?)",
+                owner,
+                mode,
+                MOST_PREVIEWS_AN_OWNER));
+    }
+
+    Uni<List<FeedChanges>> preview(Mode mode, @Nullable AccountId owner, String id) {
         return database.first(
                         Statement.of(
-                                "SELECT changes::text FROM statement_preview WHERE id = ? AND mode = ? AND created_at > ?",
-                                id,
-                                mode,
-                                clock.instant().minus(PREVIEW_LASTS)),
+                                        "SELECT changes::text FROM statement_preview WHERE id = ? AND mode = ? AND created_at > ?",
+                                        id,
+                                        mode,
+                                        clock.instant().minus(PREVIEW_LASTS))
+                                .plusIfGiven("AND owner = ?", owner),
                         row -> row.json("changes", Preview.class).changes())
                 .map(found -> found.orElseThrow(() -> Problem.notFound("preview")));
     }
 
-    private static Statement select(Mode mode, StatementId id) {
-        return Statement.of("SELECT result::text FROM statement WHERE id = ? AND mode = ?", id, mode);
+    private static Statement select(Mode mode, @Nullable AccountId owner, StatementId id) {
+        return Statement.of("SELECT result::text FROM statement WHERE id = ? AND mode = ?", id, mode)
+                .plusIfGiven("AND owner = ?", owner);
     }
 
     private static Uni<StatementView> find(Sql sql, Statement select) {

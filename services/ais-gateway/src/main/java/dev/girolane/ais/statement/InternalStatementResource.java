@@ -3,6 +3,7 @@ package dev.girolane.ais.statement;
 import dev.girolane.database.Database;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.service.InternalScope;
@@ -21,6 +22,7 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 /** {@code collections} has the public routes for these, since it adds what they mean for the books. */
 @Path("/internal/statements")
@@ -40,8 +42,9 @@ public class InternalStatementResource {
 
     @GET
     @Path("/{id}")
-    public Uni<StatementView> getImport(@RestPath String id, @RestQuery("mode") Mode mode) {
-        return imports.get(mode, new StatementId(id));
+    public Uni<StatementView> getImport(
+            @RestPath String id, @RestQuery("mode") Mode mode, @RestQuery @Nullable String owner) {
+        return imports.get(mode, account(owner), new StatementId(id));
     }
 
     @POST
@@ -53,8 +56,9 @@ public class InternalStatementResource {
 
     @GET
     @Path("/previews/{id}")
-    public Uni<List<FeedChanges>> getPreview(@RestPath String id, @RestQuery("mode") Mode mode) {
-        return imports.preview(mode, id);
+    public Uni<List<FeedChanges>> getPreview(
+            @RestPath String id, @RestQuery("mode") Mode mode, @RestQuery @Nullable String owner) {
+        return imports.preview(mode, account(owner), id);
     }
 
     @GET
@@ -62,5 +66,9 @@ public class InternalStatementResource {
     public Uni<List<SavedMapping>> listMappings(@RestPath String feed) {
         return Mapping.of(database, List.of(new CollectionAccountId(feed)))
                 .map(all -> all.stream().map(Mapping::saved).toList());
+    }
+
+    private static @Nullable AccountId account(@Nullable String id) {
+        return id == null ? null : new AccountId(id);
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.ais.statement;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.girolane.ais.entry.Reach;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
 import dev.girolane.model.json.Json;
@@ -35,13 +36,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.security.NoSuchAlgorithmException;
 import java.util.Currency;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,11 +64,7 @@ public class StatementResource {
     private final Imports imports;
     private final ImportStatement importer;
     private final Idempotency idempotency;
-    private final Semaphore turns = new Semaphore(2, true);
-
-    private interface FileWork<T> {
-        T run() throws IOException;
-    }
+    private final Turns turns = new Turns();
 
     StatementResource(Imports imports, ImportStatement importer, Idempotency idempotency) {
         this.imports = imports;
@@ -82,7 +77,7 @@ public class StatementResource {
     @RequiresScope(Scope.STATEMENTS_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
-            summary = "As the operator, import a statement file",
+            summary = "Import a statement file",
             description =
                     "The body is the file: camt.052, camt.053, camt.054, MT940, OFX, CSV, xlsx, or a zip of them, up to 256 MiB. A dry run answers 200 and changes nothing."
                             + " What an import says of a table is saved with its account, and `mapping=none` sets that aside.")
@@ -102,7 +97,8 @@ public class StatementResource {
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
         HttpCall call = Call.of(http);
-        Caller caller = call.operator();
+        Caller caller = call.caller();
+        caller.requireInCharge("statements");
         if (mapping != null && !mapping.matches("saved|none")) {
             throw Problem.invalid("mapping", "must be saved or none");
         }
@@ -121,15 +117,16 @@ public class StatementResource {
                         StatementResource::lineNumbers,
                         "must be line numbers such as 7,9, or none"));
         ImportStatement.Request request = new ImportStatement.Request(
-                caller.mode(),
+                Reach.of(caller),
                 Query.parse("iban", iban, Iban::new, "must be an IBAN"),
                 options,
                 !"none".equals(mapping),
                 dryRun,
                 SourceEntry.clean(fileName),
                 caller.author());
-        try (Upload upload = Upload.of(body)) {
-            Supplier<StatementView> run = () -> inTurn(() -> importer.run(upload.file(), request));
+        try (Turns.Place place = turns.admit(request.reach());
+                Upload upload = Upload.of(body)) {
+            Supplier<StatementView> run = () -> place.read(upload, () -> importer.run(upload.file(), request));
             if (dryRun) {
                 // A preview holds payers' names, so it is not stored as the answer to an idempotency key.
                 return Response.ok(run.get())
@@ -154,10 +151,9 @@ public class StatementResource {
     @GET
     @Path("/statements")
     @RequiresScope(Scope.STATEMENTS_READ)
-    @Operation(summary = "As the operator, list the imports")
+    @Operation(summary = "List the imports")
     public Uni<Page<StatementView>> listStatements(@Context Call call, @BeanParam Paging paging) {
-        Caller caller = call.operator();
-        return imports.page(caller.mode(), paging);
+        return imports.page(Reach.of(call.caller()), paging);
     }
 
     @POST
@@ -165,7 +161,7 @@ public class StatementResource {
     @RequiresScope(Scope.STATEMENTS_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
-            summary = "As the operator, see the first rows of a CSV file or a workbook",
+            summary = "See the first rows of a CSV file or a workbook",
             description =
                     "It helps to write `columns=` for a file that an import refuses. Nothing is stored, and a file in another format has no columns.")
     public StatementTable describeStatementTable(
@@ -174,22 +170,11 @@ public class StatementResource {
             @RestQuery @Nullable String columns,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
-        Call.of(http).caller().requireOperator();
+        Reach reach = Reach.of(Call.of(http).caller());
         Options options = new Options(null, charset(encoding), null, null, columns(columns), null);
-        try (Upload upload = Upload.of(body)) {
-            return inTurn(() -> FirstRows.of(upload.file(), options));
-        }
-    }
-
-    /** Reads at most two files at a time, which bounds their memory. */
-    private <T> T inTurn(FileWork<T> work) {
-        turns.acquireUninterruptibly();
-        try {
-            return work.run();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        } finally {
-            turns.release();
+        try (Turns.Place place = turns.admit(reach);
+                Upload upload = Upload.of(body)) {
+            return place.read(upload, () -> FirstRows.of(upload.file(), options));
         }
     }
 

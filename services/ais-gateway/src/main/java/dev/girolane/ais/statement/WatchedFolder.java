@@ -1,5 +1,6 @@
 package dev.girolane.ais.statement;
 
+import dev.girolane.ais.entry.Reach;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.Values;
@@ -86,7 +87,7 @@ final class WatchedFolder {
             StatementView result = importer.run(
                     file,
                     new ImportStatement.Request(
-                            mode,
+                            Reach.ofOperator(mode),
                             iban,
                             Options.NONE,
                             true,

@@ -47,10 +47,11 @@ final class WithdrawStatement {
 
     /** Only a dry run lists the changes themselves. */
     Uni<Withdrawal> run(StatementId id, Withdrawal.Request request) {
-        Function<Transaction, Uni<Withdrawal>> work = transaction -> imports.lock(transaction, request.mode(), id)
-                .chain(statement -> statement.withdrawnAt() != null
-                        ? Steps.just(new Withdrawal(statement, List.of()))
-                        : withdraw(transaction, id, statement, request));
+        Function<Transaction, Uni<Withdrawal>> work =
+                transaction -> imports.lock(transaction, request.mode(), request.owner(), id)
+                        .chain(statement -> statement.withdrawnAt() != null
+                                ? Steps.just(new Withdrawal(statement, List.of()))
+                                : withdraw(transaction, id, statement, request));
         return request.dryRun() ? database.rehearse(work) : database.transaction(work);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.EntryPage;
 import dev.girolane.model.feed.FeedView;
@@ -36,20 +37,39 @@ final class FileFedAccount implements StatementHistory.Importer {
     private static final Author AUTHOR = new Author("key_1", null, null);
 
     final CollectionAccountId id = CollectionAccountId.next(Instant.now());
-    final Iban iban = Iban.of(
-            new Country("DE"), "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000_000L)));
+    final Iban iban;
 
-    private final Tenant operator = Tenant.operator();
+    private final Tenant holder;
     private long revision;
 
     FileFedAccount(long openingBalance) {
+        this(Tenant.operator(), newIban(), openingBalance);
+    }
+
+    FileFedAccount(Tenant holder, Iban iban, long openingBalance) {
+        this.holder = holder;
+        this.iban = iban;
         open(DAY, openingBalance);
+    }
+
+    static Iban newIban() {
+        return Iban.of(
+                new Country("DE"), "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000_000L)));
     }
 
     void open(LocalDate day, long balance) {
         read(
                 Tenant.service("feeds")
-                        .body(Json.write(new NewFeed(Mode.SANDBOX, null, iban, EUR, day, balance, ++revision)))
+                        .body(Json.write(new NewFeed(
+                                Mode.SANDBOX,
+                                null,
+                                iban,
+                                EUR,
+                                day,
+                                balance,
+                                ++revision,
+                                null,
+                                holder.type() == AccountType.OPERATOR ? null : holder.id())))
                         .put("/internal/feeds/" + id),
                 200,
                 FeedView.class);
@@ -68,7 +88,7 @@ final class FileFedAccount implements StatementHistory.Importer {
     }
 
     io.restassured.response.Response send(String path, String file) {
-        return operator.request()
+        return holder.request()
                 .contentType("application/octet-stream")
                 .body(file.getBytes(UTF_8))
                 .post(path);
@@ -82,7 +102,7 @@ final class FileFedAccount implements StatementHistory.Importer {
     Withdrawal withdraw(String statement, boolean dryRun) {
         return read(
                 Tenant.service("feeds")
-                        .body(Json.write(new Withdrawal.Request(Mode.SANDBOX, AUTHOR, dryRun)))
+                        .body(Json.write(new Withdrawal.Request(Mode.SANDBOX, null, AUTHOR, dryRun)))
                         .post("/internal/statements/" + statement + "/withdrawal"),
                 200,
                 Withdrawal.class);

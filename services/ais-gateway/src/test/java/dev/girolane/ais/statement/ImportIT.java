@@ -258,7 +258,7 @@ class ImportIT {
                 .body(mt940(100, 10, FIRST))
                 .post("/v1/statements")
                 .then()
-                .statusCode(403);
+                .statusCode(422);
 
         assertThat(entries()).isEmpty();
     }

@@ -57,6 +57,12 @@ public final class Clients {
         return header == null ? null : new AccountId(header);
     }
 
+    /** Gives the merchant on whose own collection account the platform acts, if it is not the operator's. */
+    public static @Nullable AccountId owner(RoutingContext http) {
+        String header = http.request().getHeader(Psu.OWNER_HEADER);
+        return header == null ? null : new AccountId(header);
+    }
+
     public static String header(RoutingContext http, String name) {
         return Malformed.required(name, http.request().getHeader(name));
     }

@@ -58,4 +58,14 @@ public record Account(
                 ? kind == Kind.OPERATORS || kind == Kind.COLLECTING
                 : (tenant.equals(asking) || tenant.equals(EVERYONE)) && kind != Kind.COLLECTING;
     }
+
+    /** Whether the platform may read and debit it as a collection account of that merchant, or with none, of the operator. */
+    public boolean mayCollectFor(@Nullable AccountId owner) {
+        return owner == null ? isUsableBy(null) : kind == Kind.OPENED && tenant.equals(owner);
+    }
+
+    /** @param owner counts only when the platform asks */
+    public boolean isUsableBy(@Nullable AccountId asking, @Nullable AccountId owner) {
+        return asking == null ? mayCollectFor(owner) : isUsableBy(asking);
+    }
 }

@@ -29,6 +29,7 @@ public class AccountChangesResource {
     public Uni<Changes> listAccountChanges(@RestQuery Instant since) {
         return ChangeWatch.answer(database, Statement.of("""
         SELECT iban AS id, changed_at FROM account WHERE kind = 'collecting' AND changed_at > ?
-        UNION ALL SELECT unnest(ibans), changed_at FROM consent WHERE changed_at > ?""", since, since));
+        UNION ALL SELECT iban, changed_at FROM account WHERE watched AND changed_at > ?
+        UNION ALL SELECT unnest(ibans), changed_at FROM consent WHERE changed_at > ?""", since, since, since));
     }
 }

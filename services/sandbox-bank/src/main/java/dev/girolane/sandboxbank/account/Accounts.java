@@ -72,11 +72,17 @@ public final class Accounts {
                 : openDemoAccounts(sql, tenant, currency).replaceWith(listed));
     }
 
-    /** Answers whether the account is one that may be read as a collection account. */
-    public Uni<Boolean> markCollecting(Sql sql, Iban iban) {
-        return sql.execute(Statement.of(
-                        "UPDATE account SET kind = 'collecting' WHERE iban = ? AND kind IN ('operators', 'collecting')",
-                        iban))
+    /** Answers whether the account may be read as a collection account of that merchant, or with none, of the operator. */
+    public Uni<Boolean> markCollecting(Sql sql, @Nullable AccountId owner, Iban iban) {
+        return sql.execute(
+                        owner == null
+                                ? Statement.of(
+                                        "UPDATE account SET kind = 'collecting' WHERE iban = ? AND kind IN ('operators', 'collecting')",
+                                        iban)
+                                : Statement.of(
+                                        "UPDATE account SET watched = true WHERE iban = ? AND kind = 'opened' AND tenant = ?",
+                                        iban,
+                                        owner))
                 .map(changed -> changed == 1);
     }
 
@@ -88,6 +94,13 @@ public final class Accounts {
                         .plusIfGiven("AND booking_date <= ?", lastDay)
                         .plus("ORDER BY number LIMIT ?", limit),
                 Accounts::readEntry);
+    }
+
+    /** Gives the balance at the start of a day. */
+    public Uni<Money> balanceBefore(Sql sql, Iban iban, LocalDate day) {
+        return sql.one(Statement.of("""
+                SELECT currency, (balance - (SELECT coalesce(sum(amount), 0) FROM entry WHERE iban = ? AND booking_date >= ?))::bigint AS balance
+                FROM account WHERE iban = ?""", iban, day, iban), row -> row.money("balance"));
     }
 
     Uni<List<Entry>> latestEntries(Sql sql, Iban iban) {

@@ -7,8 +7,10 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -36,7 +38,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
-/** The two ways in which money comes back on the operator's accounts. Each books the opposite of an entry, with its end-to-end id and remittance. */
+/** The two ways in which money comes back on an account. Each books the opposite of an entry, with its end-to-end id and remittance. */
 @Path("/v1/sandbox")
 @Tag(name = "Sandbox")
 @Produces(MediaType.APPLICATION_JSON)
@@ -45,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 public class UndoResource {
     private static final String LATEST = """
             SELECT entry.* FROM entry JOIN account USING (iban)
-            WHERE kind IN ('operators', 'collecting') AND NOT undone AND (amount < 0) = ?""";
+            WHERE NOT undone AND (amount < 0) = ?""";
 
     private final Database database;
     private final Transfers transfers;
@@ -122,14 +124,19 @@ public class UndoResource {
             @Nullable Long number,
             @Nullable Iban counterparty,
             @Nullable Long amount) {
-        Statement latest(Way way) {
+        Statement latest(Way way, Caller caller) {
             if (reference == null ? number == null && counterparty == null : reference.isBlank()) {
                 throw Problem.invalid("reference", "must not be blank");
             }
             if (number != null && iban == null) {
                 throw Problem.invalid("iban", "is required with entry_number");
             }
-            Statement open = Statement.of(LATEST, way == Way.RETURN);
+            Statement open = Statement.of(LATEST, way == Way.RETURN)
+                    .plus(
+                            caller.ownType() == AccountType.OPERATOR
+                                    ? "AND (kind IN ('operators', 'collecting') OR (kind = 'opened' AND tenant = ?))"
+                                    : "AND kind = 'opened' AND tenant = ?",
+                            caller.accountId());
             return (reference == null
                             ? open
                             : open.plus(
@@ -183,8 +190,7 @@ public class UndoResource {
 
     private Uni<Answer> undo(Call call, Way way, Choice choice, long charge, boolean marked) {
         call.caller().requireSandbox();
-        call.caller().requireOperator();
-        Statement latest = choice.latest(way);
+        Statement latest = choice.latest(way, call.caller());
         return idempotency.once(
                 call,
                 database,
@@ -193,12 +199,14 @@ public class UndoResource {
                         .map(found -> found.orElseThrow(() -> Problem.invalid(
                                 "reference",
                                 "must be on a booked " + way.undoes
-                                        + " of an operator's account that has not come back yet")))
-                        .chain(found ->
-                                bookOpposite(transaction, found.iban(), found.entry(), charge, marked ? way : null)));
+                                        + " that has not come back yet, on an account that you opened")))
+                        .chain(found -> bookOpposite(transaction, call.caller(), found, charge, marked ? way : null)));
     }
 
-    private Uni<Answer> bookOpposite(Transaction transaction, Iban iban, Entry first, long charge, @Nullable Way mark) {
+    private Uni<Answer> bookOpposite(
+            Transaction transaction, Caller caller, Found found, long charge, @Nullable Way mark) {
+        Iban iban = found.iban();
+        Entry first = found.entry();
         if (charge >= Math.abs(first.amount())) {
             throw Problem.invalid("charge", "must be less than the transfer's amount");
         }
@@ -215,6 +223,7 @@ public class UndoResource {
                 mark == null ? null : mark.code(-first.amount()));
         return transfers
                 .lock(transaction, Stream.of(iban, first.counterpartyIban()))
+                .invoke(locked -> requireMayDebit(caller, first, locked.get(first.counterpartyIban())))
                 .call(() -> transaction.execute(Statement.of(
                         "UPDATE entry SET undone = true WHERE iban = ? AND number = ?", iban, first.number())))
                 .call(() -> bookings.addUndoing(transaction, iban, opposite))
@@ -238,5 +247,17 @@ public class UndoResource {
                 })
                 .replaceWith(Answer.created(new SandboxUndoing(
                         iban, opposite.amount(), first.currency(), first.endToEndId(), first.remittance())));
+    }
+
+    /** A return takes the money out of the receiver's account, which only the operator can do to someone else's. */
+    private static void requireMayDebit(Caller caller, Entry first, @Nullable Account other) {
+        if (first.amount() < 0
+                && other != null
+                && caller.ownType() != AccountType.OPERATOR
+                && !other.isUsableBy(caller.accountId())) {
+            throw Problem.invalid(
+                    "reference",
+                    "must be on a transfer to another bank, or to one of your own accounts at the sandbox bank");
+        }
     }
 }

@@ -54,6 +54,7 @@ public record Approval(
     }
 
     /**
+     * @param owner with no tenant, the merchant on whose own collection account the platform asks
      * @param only whether its subject can have no other, and so ends with it
      * @param challenge PKCE's
      */
@@ -62,6 +63,7 @@ public record Approval(
             Kind kind,
             SandboxFace face,
             @Nullable AccountId tenant,
+            @Nullable AccountId owner,
             @Nullable String signer,
             @Nullable URI returnUrl,
             boolean only,

@@ -77,6 +77,8 @@ public class SimulatedPayerResource {
                     AccountId tenant = approval.terms().tenant();
                     if (tenant == null
                             ? caller.ownType() != AccountType.OPERATOR
+                                    && !caller.accountId()
+                                            .equals(approval.terms().owner())
                             : !tenant.equals(caller.accountId())) {
                         throw Problem.notFound("approval");
                     }

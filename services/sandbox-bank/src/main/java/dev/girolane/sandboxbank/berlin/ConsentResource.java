@@ -60,7 +60,7 @@ public class ConsentResource {
         boolean atOnce = tenant == null
                 && !DialectFilter.differs(http, Difference.OPERATOR_SIGNS)
                 && !DialectFilter.differs(http, Difference.OAUTH);
-        return consents.receive(tenant, terms, atOnce)
+        return consents.receive(tenant, Clients.owner(http), terms, atOnce)
                 .chain(id -> (atOnce
                                 ? Steps.just(Wire.Links.of(http.request().path() + "/" + id))
                                 : protocol.linksOfNew(http, requestId, id, Digests.sha256(id), Approval.Kind.CONSENT))

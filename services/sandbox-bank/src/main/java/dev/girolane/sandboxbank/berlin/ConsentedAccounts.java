@@ -44,7 +44,7 @@ final class ConsentedAccounts {
             // read.
             return accounts.all(database, consent.ibans())
                     .map(all -> all.stream()
-                            .filter(account -> account.isUsableBy(consent.tenant()))
+                            .filter(account -> account.isUsableBy(consent.tenant(), consent.owner()))
                             .toList());
         });
     }

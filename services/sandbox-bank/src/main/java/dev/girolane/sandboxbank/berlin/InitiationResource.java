@@ -81,7 +81,11 @@ public class InitiationResource {
                 "debtorAccount",
                 "is required");
         return payments.receive(
-                        requestId, Clients.tenant(http), order, DialectFilter.differs(http, Difference.OPERATOR_SIGNS))
+                        requestId,
+                        Clients.tenant(http),
+                        Clients.owner(http),
+                        order,
+                        DialectFilter.differs(http, Difference.OPERATOR_SIGNS))
                 .chain(payment -> protocol.linksOfNew(
                                 http, requestId, payment.id(), payment.id(), Approval.Kind.PAYMENT)
                         .map(links -> created(http, payment, links)));

@@ -143,6 +143,7 @@ final class Protocol {
                 kind,
                 DialectFilter.face(http),
                 Clients.tenant(http),
+                Clients.owner(http),
                 http.request().getHeader("PSU-ID"),
                 returnUrl == null ? null : URI.create(returnUrl),
                 only,

@@ -14,6 +14,7 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -25,6 +26,8 @@ final class Reports {
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance camt(String iban, List<Line> lines);
+
+        static native TemplateInstance statement(String iban, List<BalanceLine> balances, List<Line> lines);
     }
 
     /** @param amount with no sign */
@@ -36,6 +39,21 @@ final class Reports {
                             .toDecimal()
                             .toPlainString(),
                     entry.amount() > 0);
+        }
+
+        /** Gives the domain, family and sub-family of its bank transaction code, if it has one. */
+        public List<String> code() {
+            return entry.bankTransactionCode() == null
+                    ? List.of()
+                    : List.of(entry.bankTransactionCode().split("-"));
+        }
+    }
+
+    /** @param amount with no sign */
+    public record BalanceLine(String type, String amount, Currency currency, boolean credit, LocalDate day) {
+        static BalanceLine of(String type, Money balance, LocalDate day) {
+            return new BalanceLine(
+                    type, balance.toDecimal().abs().toPlainString(), balance.currency(), !balance.isNegative(), day);
         }
     }
 
@@ -82,14 +100,28 @@ final class Reports {
                 .render();
     }
 
+    static String camt053(Iban account, Money opening, List<Entry> booked, LocalDate first, LocalDate last) {
+        List<BalanceLine> balances = List.of(
+                BalanceLine.of("OPBD", opening, first),
+                BalanceLine.of("CLBD", opening.plus(sum(booked, opening)), last));
+        return Templates.statement(
+                        account.value(), balances, booked.stream().map(Line::of).toList())
+                .render();
+    }
+
     /** Its opening balance is what the closing one was before these entries. */
     static String mt940(Account account, List<Entry> booked, LocalDate first, LocalDate today) {
-        Money closing = account.balance();
-        Money opening =
-                closing.minus(new Money(booked.stream().mapToLong(Entry::amount).sum(), closing.currency()));
-        return ":20:SANDBOX\r\n:25:" + account.iban() + "\r\n:28C:1\r\n:60F:" + balance(opening, first) + "\r\n"
+        return mt940(account.iban(), account.balance().minus(sum(booked, account.balance())), booked, first, today);
+    }
+
+    static String mt940(Iban account, Money opening, List<Entry> booked, LocalDate first, LocalDate last) {
+        return ":20:SANDBOX\r\n:25:" + account + "\r\n:28C:1\r\n:60F:" + balance(opening, first) + "\r\n"
                 + booked.stream().map(Line::of).map(Reports::mt940).collect(Collectors.joining())
-                + ":62F:" + balance(closing, today) + "\r\n-\r\n";
+                + ":62F:" + balance(opening.plus(sum(booked, opening)), last) + "\r\n-\r\n";
+    }
+
+    private static Money sum(List<Entry> booked, Money balance) {
+        return new Money(booked.stream().mapToLong(Entry::amount).sum(), balance.currency());
     }
 
     private static String mt940(Line line) {

@@ -41,6 +41,7 @@ public final class Consents {
     public record Consent(
             String key,
             @Nullable AccountId tenant,
+            @Nullable AccountId owner,
             List<Iban> ibans,
             AccountWire.@Nullable NewConsent terms,
             String status) {}
@@ -52,14 +53,16 @@ public final class Consents {
     }
 
     /** Answers the consent's id. A card is named by its masked number, and stands for the account that it is on. */
-    public Uni<String> receive(@Nullable AccountId tenant, AccountWire.NewConsent terms, boolean validAtOnce) {
+    public Uni<String> receive(
+            @Nullable AccountId tenant, @Nullable AccountId owner, AccountWire.NewConsent terms, boolean validAtOnce) {
         AccountWire.Access access = Malformed.required("access", terms.access());
         List<Wire.AccountReference> given = Stream.of(access.accounts(), access.balances(), access.transactions())
                 .filter(Objects::nonNull)
                 .flatMap(List::stream)
                 .toList();
         return Steps.collect(given, account -> ibanOf(tenant, account))
-                .chain(named -> receive(tenant, terms, named.stream().distinct().toList(), validAtOnce));
+                .chain(named ->
+                        receive(tenant, owner, terms, named.stream().distinct().toList(), validAtOnce));
     }
 
     private Uni<Iban> ibanOf(@Nullable AccountId tenant, Wire.AccountReference account) {
@@ -75,15 +78,20 @@ public final class Consents {
     }
 
     private Uni<String> receive(
-            @Nullable AccountId tenant, AccountWire.NewConsent terms, List<Iban> named, boolean validAtOnce) {
+            @Nullable AccountId tenant,
+            @Nullable AccountId owner,
+            AccountWire.NewConsent terms,
+            List<Iban> named,
+            boolean validAtOnce) {
         Malformed.unless(tenant != null || !named.isEmpty(), "access", "must name an account");
         String id = Ids.secret();
-        return database.transaction(transaction -> Steps.each(named, iban -> check(transaction, tenant, iban))
+        return database.transaction(transaction -> Steps.each(named, iban -> check(transaction, tenant, owner, iban))
                         .chain(() -> transaction.execute(Statement.of(
-                                "INSERT INTO consent (id_hash, ibans, tenant, terms, status) VALUES (?, ?, ?, ?::text::jsonb, ?)",
+                                "INSERT INTO consent (id_hash, ibans, tenant, owner, terms, status) VALUES (?, ?, ?, ?, ?::text::jsonb, ?)",
                                 Digests.sha256(id),
                                 Statement.column(named, Function.identity()),
                                 tenant,
+                                owner,
                                 tenant == null ? null : Json.write(terms),
                                 validAtOnce ? "valid" : "received"))))
                 .replaceWith(id);
@@ -96,7 +104,7 @@ public final class Consents {
     public Uni<Consent> byKey(Sql sql, String key) {
         return sql.first(
                         Statement.of(
-                                "SELECT id_hash, tenant, ibans, terms::text, status FROM consent WHERE id_hash = ?",
+                                "SELECT id_hash, tenant, owner, ibans, terms::text, status FROM consent WHERE id_hash = ?",
                                 key),
                         this::read)
                 .map(found ->
@@ -122,16 +130,17 @@ public final class Consents {
                 Statement.of("UPDATE consent SET status = 'terminatedByTpp' WHERE id_hash = ?", consent.key())));
     }
 
-    private Uni<Boolean> check(Transaction transaction, @Nullable AccountId tenant, Iban iban) {
+    private Uni<Boolean> check(
+            Transaction transaction, @Nullable AccountId tenant, @Nullable AccountId owner, Iban iban) {
         return (tenant == null
-                        ? accounts.markCollecting(transaction, iban)
+                        ? accounts.markCollecting(transaction, owner, iban)
                         : accounts.usable(transaction, tenant, iban).map(Optional::isPresent))
                 .invoke(allowed -> {
                     if (!allowed) {
                         throw new Problem(
                                 400,
                                 "RESOURCE_UNKNOWN",
-                                tenant == null
+                                tenant == null && owner == null
                                         ? "The operator has opened no such account."
                                         : "Name only accounts that you opened with POST /v1/sandbox/bank-accounts.");
                     }
@@ -144,6 +153,7 @@ public final class Consents {
         return new Consent(
                 row.text("id_hash"),
                 row.optional("tenant", AccountId::new),
+                row.optional("owner", AccountId::new),
                 row.texts("ibans").stream().map(Iban::new).toList(),
                 terms,
                 lapsed && row.text("status").equals("valid") ? "expired" : row.text("status"));

@@ -92,7 +92,7 @@ public class NordeaResource {
         String key =
                 "nordea " + Malformed.required("external_id", request.payment().externalId());
         AccountId tenant = new AccountId(Clients.header(http, Psu.TENANT_HEADER));
-        return payments.receive(key, tenant, order, true)
+        return payments.receive(key, tenant, null, order, true)
                 .chain(payment -> approvals.open(
                         key, payment.id(), Approval.ApprovalRequest.onlyOne(SandboxFace.NORDEA, tenant, back)))
                 .map(approval -> answer(

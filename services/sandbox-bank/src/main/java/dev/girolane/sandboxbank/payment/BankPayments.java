@@ -64,10 +64,20 @@ public final class BankPayments {
         this.reads = groups.reading(ids -> all(database, ids), BankPayment::id);
     }
 
-    /** A request id that was seen before gives the payment that it made then. */
+    /**
+     * A request id that was seen before gives the payment that it made then.
+     *
+     * @param owner with no tenant, the merchant from whose own collection account the platform sends
+     */
     public Uni<BankPayment> receive(
-            String requestId, @Nullable AccountId tenant, PaymentOrder order, boolean alwaysSigned) {
-        return withDebtorsIban(tenant, order).chain(named -> take(requestId, tenant, named, alwaysSigned));
+            String requestId,
+            @Nullable AccountId tenant,
+            @Nullable AccountId owner,
+            PaymentOrder order,
+            boolean alwaysSigned) {
+        return withDebtorsIban(tenant, order)
+                .call(named -> checkDebtor(tenant, owner, named))
+                .chain(named -> take(requestId, tenant, named, alwaysSigned));
     }
 
     public Uni<Integer> lapseIfOld(String id) {
@@ -95,8 +105,7 @@ public final class BankPayments {
 
     private Uni<BankPayment> take(
             String requestId, @Nullable AccountId tenant, PaymentOrder order, boolean alwaysSigned) {
-        return checkDebtor(tenant, order)
-                .chain(() -> quotes.of(database, order))
+        return quotes.of(database, order)
                 .invoke(quote -> Malformed.unless(
                         order.quoteId() == null
                                 || quote.filter(found -> found.sold().equals(order.total()))
@@ -202,15 +211,16 @@ public final class BankPayments {
         return due.run(id);
     }
 
-    /** A tenant pays only from its own accounts, and the platform only from the operator's. */
-    private Uni<Void> checkDebtor(@Nullable AccountId tenant, PaymentOrder order) {
+    /** A tenant pays only from its own accounts, and the platform only from those of the owner that it names, or else the operator's. */
+    private Uni<Void> checkDebtor(@Nullable AccountId tenant, @Nullable AccountId owner, PaymentOrder order) {
         if (order.debtor() == null && tenant != null) {
             return Steps.done();
         }
         Iban creditor = order.first().account().iban();
-        return accounts.usable(database, tenant, debtorOf(order))
+        return accounts.find(database, debtorOf(order))
                 .invoke(found -> Malformed.unless(
-                        found.filter(account -> account.holds(order.total().currency()))
+                        found.filter(account -> account.isUsableBy(tenant, owner)
+                                        && account.holds(order.total().currency()))
                                 .isPresent(),
                         "debtorAccount",
                         "must be an account in " + order.total().currency()

@@ -62,7 +62,7 @@ public class TinkResource {
         clients.checkAccess(http);
         TinkWire.Request request = BerlinJson.readRequest(body, TinkWire.Request.class);
         String key = "tink " + requireNonNullElse(http.request().getHeader("Idempotency-Key"), Ids.secret());
-        return payments.receive(key, new AccountId(Clients.header(http, Psu.TENANT_HEADER)), order(request), true)
+        return payments.receive(key, new AccountId(Clients.header(http, Psu.TENANT_HEADER)), null, order(request), true)
                 .map(payment -> answer(
                         200,
                         RequestBuilder.request()

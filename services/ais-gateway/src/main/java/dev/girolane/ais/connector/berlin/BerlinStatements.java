@@ -72,7 +72,7 @@ final class BerlinStatements extends BerlinConnector implements StatementConnect
                 lastDay,
                 Math.toIntExact(readsPerDay),
                 false);
-        return accounts.create(bank, Psu.ofPlatform(feed.holder()), Ids.secret(), terms, back, false)
+        return accounts.create(bank, Psu.ofFeed(feed), Ids.secret(), terms, back, false)
                 .map(opened -> new Consent(opened.id(), opened.started(), lastDay));
     }
 
@@ -83,7 +83,7 @@ final class BerlinStatements extends BerlinConnector implements StatementConnect
 
     @Override
     public Uni<Optional<String>> findAccount(BankProfile bank, NewFeed feed, String consentId) {
-        AccountConnector.Access access = new AccountConnector.Access(bank, Psu.ofPlatform(feed.holder()), consentId);
+        AccountConnector.Access access = new AccountConnector.Access(bank, Psu.ofFeed(feed), consentId);
         return orConsentEnded(accounts.status(bank, access.psu(), consentId).chain(status -> {
             if (ENDED.contains(status)) {
                 throw new ConsentEnded("The consent is " + status + " at the bank.");

@@ -1,6 +1,7 @@
 package dev.girolane.collections.bank.client;
 
 import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.statement.Diagnosis;
@@ -21,6 +22,7 @@ import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Corrections of what {@code ais-gateway} keeps. Withdrawing a large file takes long, so this client has a time-out of its own. */
 @Path("/internal")
@@ -30,7 +32,8 @@ import org.jboss.resteasy.reactive.RestQuery;
 public interface StatementsClient {
     @GET
     @Path("/statements/{id}")
-    Uni<StatementView> statement(@RestPath StatementId id, @RestQuery String mode);
+    Uni<StatementView> statement(
+            @RestPath StatementId id, @RestQuery String mode, @RestQuery @Nullable AccountId owner);
 
     @POST
     @Path("/statements/{id}/withdrawal")
@@ -38,7 +41,7 @@ public interface StatementsClient {
 
     @GET
     @Path("/statements/previews/{id}")
-    Uni<List<FeedChanges>> preview(@RestPath String id, @RestQuery String mode);
+    Uni<List<FeedChanges>> preview(@RestPath String id, @RestQuery String mode, @RestQuery @Nullable AccountId owner);
 
     @GET
     @Path("/feeds/{id}/balances")

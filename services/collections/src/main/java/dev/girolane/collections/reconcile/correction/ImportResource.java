@@ -51,24 +51,29 @@ public class ImportResource {
     @GET
     @Path("/statements/{id}")
     @RequiresScope(Scope.STATEMENTS_READ)
-    @Operation(summary = "As the operator, read an import")
+    @Operation(summary = "Read an import")
     public Uni<StatementView> getStatement(@Context Call call, @RestPath String id) {
-        String mode = Json.name(call.operator().mode());
-        return found("import", id, () -> statements.statement(new StatementId(id), mode));
+        Caller caller = call.caller();
+        return found(
+                "import",
+                id,
+                () -> statements.statement(
+                        new StatementId(id), Json.name(caller.mode()), WithdrawImport.ownerFor(caller)));
     }
 
     @DELETE
     @Path("/statements/{id}")
     @RequiresScope(Scope.STATEMENTS_WRITE)
     @Operation(
-            summary = "As the operator, withdraw an import",
+            summary = "Withdraw an import",
             description =
                     "Entries that no other source has shown leave the books, their payments are open again, and the file's balances are forgotten."
                             + " With `dry_run=true` it says the same, and changes nothing. Withdrawing an import again changes nothing.")
     @APIResponseSchema(value = StatementWithdrawal.class, responseCode = "200")
     public Uni<Response> withdrawStatement(
             @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
-        Caller caller = call.operator();
+        Caller caller = call.caller();
+        caller.requireInCharge("statements");
         return found("import", id, () -> withdrawer.run(caller, new StatementId(id), dryRun))
                 .map(answer -> Response.ok(answer)
                         .header(DryRunFilter.HEADER, dryRun ? "true" : null)
@@ -79,11 +84,14 @@ public class ImportResource {
     @Path("/statement-previews/{id}")
     @RequiresScope(Scope.STATEMENTS_WRITE)
     @Operation(
-            summary = "As the operator, see what a previewed file would settle and send back",
+            summary = "See what a previewed file would settle and send back",
             description = "The id is the `preview.id` of an import with `dry_run=true`, and lasts for an hour.")
     public Uni<StatementForecast> getStatementPreview(@Context Call call, @RestPath String id) {
-        String mode = Json.name(call.operator().mode());
-        return found("preview", id, () -> statements.preview(id, mode))
+        Caller caller = call.caller();
+        return found(
+                        "preview",
+                        id,
+                        () -> statements.preview(id, Json.name(caller.mode()), WithdrawImport.ownerFor(caller)))
                 .chain(withdrawer::foresee)
                 .map(StatementForecast::new);
     }

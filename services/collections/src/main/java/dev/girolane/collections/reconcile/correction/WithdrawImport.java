@@ -9,7 +9,9 @@ import dev.girolane.collections.reconcile.matching.ForeseeEffects;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.model.account.AccountType;
 import dev.girolane.model.feed.FeedChanges;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.statement.Withdrawal;
 import dev.girolane.web.caller.Caller;
@@ -23,6 +25,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
+import org.jspecify.annotations.Nullable;
 
 /** Withdraws an import in {@code ais-gateway}, and sends nothing from its accounts until the books have followed. */
 @Singleton
@@ -50,6 +53,11 @@ final class WithdrawImport {
         this.reader = reader;
         this.corrections = corrections;
         this.clock = clock;
+    }
+
+    /** Gives the account whose imports the caller is held to, or null for the operator, who reaches all by id. */
+    static @Nullable AccountId ownerFor(Caller caller) {
+        return caller.ownType() == AccountType.OPERATOR ? null : caller.accountId();
     }
 
     Uni<StatementWithdrawal> run(Caller caller, StatementId id, boolean dryRun) {
@@ -95,7 +103,7 @@ final class WithdrawImport {
 
     private Uni<Withdrawal> ask(Caller caller, StatementId id, boolean dryRun) {
         return statements
-                .withdraw(id, new Withdrawal.Request(caller.mode(), caller.author(), dryRun))
+                .withdraw(id, new Withdrawal.Request(caller.mode(), ownerFor(caller), caller.author(), dryRun))
                 .onFailure(failure -> Problems.isAnswered(409, failure))
                 .transform(
                         failure -> Problem.conflict(
