@@ -16,6 +16,7 @@ x-service: &service
   environment: &settings
     GIROLANE_PUBLIC_URL: ${GIROLANE_PUBLIC_URL:-http://localhost:8080}
     GIROLANE_TRACES_URL: ${GIROLANE_TRACES_URL:-}
+    GIROLANE_SINGLE_COMPANY: ${GIROLANE_SINGLE_COMPANY:-false}
     GIROLANE_DATABASE_URL: postgresql://postgres:5432/girolane
     GIROLANE_KAFKA: kafka:9092
     GIROLANE_GATEWAY_URL: http://gateway:8080

@@ -49,6 +49,8 @@ done
 installer=$(random)
 echo "GIROLANE_SERVICE_SECRETS_INSTALLER=$installer" >installer.env
 secret girolane-installer Opaque "service-secret=$installer"
+# Where one company runs the installation, this follows the public URL. See FirstRunLink.
+echo "/connect/first-run?ticket=$(printf 'first-run:%s' "$installer" | { sha256sum 2>/dev/null || shasum -a 256; } | cut -d' ' -f1)" >first-run.txt
 echo "POSTGRES_PASSWORD=$(random)" >postgres.env
 echo "GF_SECURITY_ADMIN_PASSWORD=$(random)" >grafana.env
 # Postgres reads it as another user in its container. The folder keeps everyone else out.

@@ -100,8 +100,7 @@ final class BenchCommand implements Callable<Integer> {
             throw new ServerException(
                     "--connections and --seconds must be at least 1, and --warm-up must not be negative.");
         }
-        options.ensureRunning();
-        Credentials credentials = Credentials.read(options.directory());
+        Credentials credentials = options.startWithExamples();
         Accounts accounts = new Accounts(
                 new Api(credentials.baseUrl(), credentials.operator().liveApiKey()));
         AccountId account = accounts.open(

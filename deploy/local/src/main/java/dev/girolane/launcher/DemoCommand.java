@@ -17,8 +17,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        options.ensureRunning();
-        Credentials credentials = Credentials.read(options.directory());
+        Credentials credentials = options.startWithExamples();
         new Demo(new Api(credentials.baseUrl(), credentials.merchant().apiKey()), System.out).run();
         System.out.printf(
                 "%nThe API is at %s/docs, and your keys are in %s.%nStop it with ./girolane down%s%n",

@@ -1,5 +1,6 @@
 package dev.girolane.launcher;
 
+import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.Settings;
 import dev.girolane.launcher.process.Control;
 import dev.girolane.launcher.process.Detach;
@@ -44,12 +45,32 @@ final class StartOptions extends DataOption {
             description = "Leaves out the optimising compiler: it starts sooner, and carries half the load.")
     boolean light;
 
+    @Option(
+            names = "--company",
+            description =
+                    "Sets up for one company that collects its own money: no example accounts, and a link to a guided first run.")
+    boolean company;
+
     /** Checks the options, and stores those that belong to the data from now on. */
     void remember() throws IOException {
         if (port < 1 || port > 65_535) {
             throw new ServerException("--port must be from 1 to 65535.");
         }
-        new Settings(directory()).useServers(databaseUrl == null ? null : new DatabaseUrl(databaseUrl), kafka);
+        Settings settings = new Settings(directory());
+        if (company || Boolean.parseBoolean(System.getenv("GIROLANE_SINGLE_COMPANY"))) {
+            settings.serveOneCompany();
+        }
+        settings.useServers(databaseUrl == null ? null : new DatabaseUrl(databaseUrl), kafka);
+    }
+
+    /** For the commands that work with the example accounts. */
+    Credentials startWithExamples() throws IOException, InterruptedException {
+        if (company || new Settings(directory()).isSingleCompany()) {
+            throw new ServerException(
+                    "This needs the example accounts, which one company's installation does not have. Use another --data, without --company.");
+        }
+        ensureRunning();
+        return Credentials.read(directory());
     }
 
     /** Returns once the platform is ready, and leaves it running. */

@@ -2,8 +2,12 @@ package dev.girolane.launcher;
 
 import dev.girolane.launcher.data.Credentials;
 import dev.girolane.launcher.data.DataDirectory;
+import dev.girolane.launcher.data.Settings;
+import dev.girolane.launcher.platform.FirstRun;
 import dev.girolane.launcher.platform.Startup;
 import dev.girolane.launcher.process.Control;
+import dev.girolane.launcher.process.RunState;
+import dev.girolane.model.service.Service;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,8 +27,20 @@ final class UpCommand implements Callable<Integer> {
         DataDirectory data = options.directory();
         if (new Control(data).isRunning()) {
             options.ensureRunning();
+            Settings settings = new Settings(data);
+            if (options.company) {
+                settings.serveOneCompany();
+            }
             System.out.println(
-                    "Girolane is already running at " + Credentials.read(data).baseUrl());
+                    settings.isSingleCompany()
+                            ? "Girolane is already running. "
+                                    + FirstRun.nextStep(
+                                            settings,
+                                            RunState.read(data)
+                                                    .named(Service.GATEWAY.wireName())
+                                                    .port())
+                            : "Girolane is already running at "
+                                    + Credentials.read(data).baseUrl());
         } else if (detach) {
             options.ensureRunning();
         } else {

@@ -15,9 +15,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TppTest {
-    private static final Platform HTTPS_ONLY = new Settings("https://girolane.example", "", Optional.empty(), false);
+    private static final Platform HTTPS_ONLY =
+            new Settings("https://girolane.example", "", Optional.empty(), false, false);
 
-    private record Settings(String publicUrl, String identityUrl, Optional<String> serviceSecret, boolean allowHttp)
+    private record Settings(
+            String publicUrl,
+            String identityUrl,
+            Optional<String> serviceSecret,
+            boolean allowHttp,
+            boolean singleCompany)
             implements Platform {}
 
     private record RequestWith(String name, String value) implements Call {

@@ -18,4 +18,8 @@ public interface Platform {
     /** Whether return and webhook URLs may be plain {@code http}. */
     @WithDefault("false")
     boolean allowHttp();
+
+    /** Whether one company runs this installation for itself, so that there is nobody else to approve it or to verify its bank accounts. */
+    @WithDefault("false")
+    boolean singleCompany();
 }

@@ -1,5 +1,6 @@
 package dev.girolane.acceptance.harness;
 
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -47,7 +48,10 @@ public final class Client {
 
     /** @param path or a whole URL that the platform gave */
     public Reply send(String method, String path, @Nullable String body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(Platform.baseUrl().resolve(path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        path.startsWith("http")
+                                ? URI.create(path)
+                                : Platform.baseUrl().resolve(path))
                 .timeout(Duration.ofMinutes(1))
                 .method(
                         method,

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
     private static final String DATABASE = "existing.database-url";
     private static final String KAFKA = "existing.kafka";
+    private static final String SINGLE_COMPANY = "single-company";
 
     private final DataDirectory data;
     private final Path file;
@@ -88,6 +89,18 @@ public final class Settings {
             stored.setProperty(KAFKA, kafka);
         }
         save();
+    }
+
+    public boolean isSingleCompany() {
+        return Boolean.parseBoolean(stored.getProperty(SINGLE_COMPANY));
+    }
+
+    /** It is remembered, because a start that forgot it would add the example accounts. */
+    public void serveOneCompany() {
+        if (Files.exists(data.credentials())) {
+            throw new ServerException(data.root() + " has the example accounts. Use --company with another --data.");
+        }
+        kept(SINGLE_COMPANY, () -> "true");
     }
 
     private String newPort() {

@@ -65,6 +65,9 @@ final class Environment {
         variables.put("GIROLANE_SERVICE_SECRET", serviceSecret(service.wireName()));
         variables.put("GIROLANE_ALLOW_HTTP", "true");
         variables.put("GIROLANE_JSON_LOGS", "false");
+        if (settings.isSingleCompany()) {
+            variables.put("GIROLANE_SINGLE_COMPANY", "true");
+        }
         for (Service other : Service.values()) {
             variables.put("GIROLANE_" + other.name() + "_URL", url(other).toString());
         }
@@ -129,8 +132,10 @@ final class Environment {
             case PORTAL -> Map.of("GIROLANE_ENCRYPTION_KEYS", settings.encryptionKey(service.wireName()));
             case WEBHOOKS_OUT ->
                 Map.of(
-                        "GIROLANE_ALLOWED_DESTINATIONS", "127.0.0.0/8,::1",
-                        "GIROLANE_KEEP_MESSAGES_WITHOUT_SENDER", "true");
+                        "GIROLANE_ALLOWED_DESTINATIONS",
+                        "127.0.0.0/8,::1",
+                        "GIROLANE_KEEP_MESSAGES_WITHOUT_SENDER",
+                        Boolean.toString(!settings.isSingleCompany()));
             case COLLECTIONS, RECURRING_SCHEDULER, CHECKOUT_ORDERS -> Map.of();
         };
     }

@@ -73,20 +73,20 @@ public final class Startup {
         }
         supervisor.awaitRunning(name -> !name.equals(Supervisor.POSTGRES), this::report);
 
-        Credentials credentials = new Seeder(
-                        environment.publicUrl(),
-                        environment.url(Service.IDENTITY),
-                        environment.serviceSecret(Environment.INSTALLER))
-                .complete(Files.exists(data.credentials()) ? Credentials.read(data) : null, kafka, database);
-        credentials.write(data);
-        new ExampleCatalogue(credentials).ensure(data);
-        shared.keepRecordings();
-        System.out.printf(
-                Locale.ROOT,
-                "Girolane is ready at %s after %.0f s. Keys: %s%n",
-                credentials.baseUrl(),
-                seconds(),
-                data.credentials());
+        if (settings.isSingleCompany()) {
+            String next = FirstRun.nextStep(settings, port);
+            shared.keepRecordings();
+            System.out.printf(Locale.ROOT, "Girolane is ready after %.0f s. %s%n", seconds(), next);
+        } else {
+            Credentials credentials = seed(environment, kafka, database);
+            shared.keepRecordings();
+            System.out.printf(
+                    Locale.ROOT,
+                    "Girolane is ready at %s after %.0f s. Keys: %s%n",
+                    credentials.baseUrl(),
+                    seconds(),
+                    data.credentials());
+        }
         Thread archiving = new Thread(
                 () -> {
                     shared.make();
@@ -98,6 +98,18 @@ public final class Startup {
         archiving.setDaemon(true);
         archiving.start();
         supervisor.superviseForever();
+    }
+
+    private Credentials seed(Environment environment, String kafka, DatabaseUrl database)
+            throws IOException, InterruptedException {
+        Credentials credentials = new Seeder(
+                        environment.publicUrl(),
+                        environment.url(Service.IDENTITY),
+                        environment.serviceSecret(Environment.INSTALLER))
+                .complete(Files.exists(data.credentials()) ? Credentials.read(data) : null, kafka, database);
+        credentials.write(data);
+        new ExampleCatalogue(credentials).ensure(data);
+        return credentials;
     }
 
     /** Kept beside the build where that can be written, so that every installation of one checkout gains by it. */

@@ -21,11 +21,22 @@ public final class Words {
     private final Language language;
     private final Locale locale;
     private final Map<String, String> phrases;
+    private final String preferred;
 
     Words(Language language, Locale locale, Map<String, String> phrases) {
+        this(language, locale, phrases, "");
+    }
+
+    private Words(Language language, Locale locale, Map<String, String> phrases, String preferred) {
         this.language = language;
         this.locale = locale;
         this.phrases = phrases;
+        this.preferred = preferred;
+    }
+
+    /** Where a key also exists with that prefix, the words that this gives say that phrase instead. */
+    public Words preferring(String prefix) {
+        return new Words(language, locale, phrases, prefix);
     }
 
     public Language language() {
@@ -37,7 +48,8 @@ public final class Words {
     }
 
     public String say(String key) {
-        return requireNonNull(phrases.get(key), key);
+        String variant = preferred.isEmpty() ? null : phrases.get(preferred + key);
+        return variant != null ? variant : requireNonNull(phrases.get(key), key);
     }
 
     /** For a key that is made from an API's constant, which may be newer than the phrases. */

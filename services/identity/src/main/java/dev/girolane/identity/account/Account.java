@@ -61,6 +61,9 @@ public class Account {
 
     private boolean partnerCheckout;
 
+    /** Whether it set up this installation for itself. */
+    private boolean company;
+
     private @Nullable Integer applicationFeeCapBasisPoints;
 
     protected Account() {}
@@ -79,6 +82,17 @@ public class Account {
         this.payoutSchedule = AccountTerms.PayoutSchedule.MANUAL;
         this.reserves = "[]";
         this.fundsDestination = AccountTerms.FundsDestination.PLATFORM;
+    }
+
+    static Account ofCompany(long number, String name, Instant now) {
+        Account account = new Account(AccountType.MERCHANT, number, name, null, now);
+        account.company = true;
+        account.kybStatus = KybStatus.APPROVED;
+        return account;
+    }
+
+    public boolean isCompany() {
+        return company;
     }
 
     public AccountId id() {

@@ -19,6 +19,17 @@ public class AccountRepository implements PanacheRepositoryBase<Account, String>
         return findById(id.value()).map(Optional::ofNullable);
     }
 
+    public Uni<Optional<Account>> operator() {
+        return find("type", AccountType.OPERATOR).firstResult().map(Optional::ofNullable);
+    }
+
+    public Uni<Optional<Account>> lockCompany() {
+        return find("company", true)
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .firstResult()
+                .map(Optional::ofNullable);
+    }
+
     public Uni<Optional<Account>> lockOperator() {
         return find("type", AccountType.OPERATOR)
                 .withLock(LockModeType.PESSIMISTIC_WRITE)

@@ -14,6 +14,7 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.model.account.FeePlanId;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
@@ -32,6 +33,7 @@ public final class ManageAccounts {
     private final AuditLog audit;
     private final AccessChanges access;
     private final Clock clock;
+    private final boolean singleCompany;
 
     ManageAccounts(
             AccountRepository accounts,
@@ -39,7 +41,9 @@ public final class ManageAccounts {
             Outbox outbox,
             AuditLog audit,
             AccessChanges access,
-            Clock clock) {
+            Clock clock,
+            Platform platform) {
+        this.singleCompany = platform.singleCompany();
         this.accounts = accounts;
         this.plans = plans;
         this.outbox = outbox;
@@ -52,9 +56,22 @@ public final class ManageAccounts {
         return open(audited, AccountType.OPERATOR, name, null);
     }
 
+    /** It is approved from the start, and has no fee plan. */
+    public Uni<Account> openCompany(AuditedTransaction audited, String name) {
+        return accounts.nextNumber(AccountType.MERCHANT)
+                .chain(number -> accounts.persistAndFlush(Account.ofCompany(number, name, clock.instant())))
+                .call(account -> announce(audited, EventType.ACCOUNT_CREATED, null, account));
+    }
+
     Uni<Account> open(AuditedTransaction audited, NewAccount request) {
         Caller caller = audited.caller();
         caller.requireLive();
+        // Nobody verifies a bank account here, so a second tenant could claim any.
+        if (singleCompany) {
+            throw Problem.forbidden(
+                    "single_company",
+                    "This installation serves one company. To open more accounts, start it without GIROLANE_SINGLE_COMPANY.");
+        }
         if (request.type() == AccountType.OPERATOR) {
             throw Problem.invalid("type", "must be merchant or reseller");
         }

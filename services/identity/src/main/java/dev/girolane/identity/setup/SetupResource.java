@@ -20,10 +20,10 @@ import dev.girolane.model.id.Ids;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.input.RequestBody;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
@@ -33,6 +33,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.function.Function;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 /** What the installer does: it makes the operator, and lets in whoever is locked out. Without its secret configured, it is closed. */
 @Path("/")
@@ -53,8 +54,9 @@ public class SetupResource {
             @NotBlank @Size(max = 140) String name,
             @NotBlank @Email @Size(max = 254) String email) implements RequestBody {}
 
+    /** @param accountId may be left out where one company runs the installation */
     public record NewOwner(
-            @NotNull AccountId accountId,
+            @Nullable AccountId accountId,
             @NotBlank @Email @Size(max = 254) String email) implements RequestBody {}
 
     public record Owner(String email, String password) {
@@ -101,7 +103,10 @@ public class SetupResource {
         return install(
                 call,
                 request.email(),
-                audited -> accountManager.lockAny(request.accountId()),
+                audited -> request.accountId() != null
+                        ? accountManager.lockAny(request.accountId())
+                        : accounts.lockCompany()
+                                .map(found -> found.orElseThrow(() -> Problem.invalid("account_id", "is required"))),
                 (audited, account, owner) -> Steps.just(owner));
     }
 

@@ -10,6 +10,7 @@ import dev.girolane.identity.signin.Screen.Form;
 import dev.girolane.identity.signin.Screen.Link;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.model.Mode;
+import dev.girolane.model.service.FirstRunLink;
 import dev.girolane.runtime.PortalClient;
 import dev.girolane.runtime.language.Language;
 import dev.girolane.runtime.language.Phrasebook;
@@ -111,9 +112,29 @@ final class Screens {
         return screen("set.title", say("set.text"), null, signIn());
     }
 
+    Screen firstRun(String ticket, String company, String email) {
+        return screen(
+                "first_run.title",
+                say("first_run.text"),
+                form(
+                        FirstRunLink.PATH,
+                        "continue",
+                        Field.hidden("ticket", ticket),
+                        new Field("company", say("first_run.company"), "text", "organization", company),
+                        email(email),
+                        new Field("password", say("first_run.password"), "password", "new-password", "")));
+    }
+
+    Screen companySetUp() {
+        return screen("set_up.title", say("set_up.text"), null, new Link("portal", "/portal", say("sign_in")));
+    }
+
     Response failure(Throwable failure, RoutingContext http) {
         Problem problem = Problems.of(failure, http);
         boolean ofLink = http.normalizedPath().equals(ManageUsers.SET_PASSWORD_PATH);
+        if (problem.code().equals("link_expired") && http.normalizedPath().equals(FirstRunLink.PATH)) {
+            return failed(say("failed.first_run"), portal()).show(problem.status(), null);
+        }
         Screen screen = switch (problem.code()) {
             case "link_expired" ->
                 ofLink

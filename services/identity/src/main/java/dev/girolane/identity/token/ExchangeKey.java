@@ -3,7 +3,9 @@ package dev.girolane.identity.token;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
+import dev.girolane.identity.account.Account;
 import dev.girolane.identity.account.AccountRepository;
+import dev.girolane.identity.user.Installation;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountView;
@@ -26,20 +28,30 @@ final class ExchangeKey {
     private final CredentialOwners owners;
     private final AccountRepository accounts;
     private final TokenSigner signer;
+    private final Installation installation;
 
     private record Accounts(AccountView own, AccountView actedFor, boolean everApproved) {}
 
-    ExchangeKey(CredentialOwners owners, AccountRepository accounts, TokenSigner signer) {
+    ExchangeKey(CredentialOwners owners, AccountRepository accounts, TokenSigner signer, Installation installation) {
+        this.installation = installation;
         this.owners = owners;
         this.accounts = accounts;
         this.signer = signer;
     }
 
     Uni<KeyExchange.Grant> exchange(KeyExchange.Request request) {
-        return owners.of(request.key())
-                .chain(owner -> Panache.withSession(() ->
-                                resolve(owner.account(), requireNonNullElse(request.actingFor(), owner.account())))
-                        .chain(found -> grant(owner, request.inSandbox() ? Mode.SANDBOX : owner.mode(), found)));
+        return owners.of(request.key()).chain(owner -> {
+            Mode mode = request.inSandbox() ? Mode.SANDBOX : owner.mode();
+            AccountId wanted = requireNonNullElse(request.actingFor(), owner.account());
+            Uni<Optional<Account>> operator = wanted.equals(owner.account())
+                    ? Steps.just(Optional.empty())
+                    : installation.openTo(owner.credential(), owner.user());
+            return operator.chain(open -> open.filter(account -> account.id().equals(wanted))
+                    .map(account ->
+                            grant(owner, mode, Installation.SCOPES, new Accounts(account.view(), account.view(), true)))
+                    .orElseGet(() -> Panache.withSession(() -> resolve(owner.account(), wanted))
+                            .chain(found -> grant(owner, mode, owner.scopes(), found))));
+        });
     }
 
     private Uni<Accounts> resolve(AccountId ownId, AccountId actingFor) {
@@ -57,13 +69,13 @@ final class ExchangeKey {
                                                 KeyExchange.CANNOT_ACT, "This key cannot act for that account."))));
     }
 
-    private Uni<KeyExchange.Grant> grant(CredentialOwner owner, Mode mode, Accounts found) {
+    private Uni<KeyExchange.Grant> grant(CredentialOwner owner, Mode mode, List<String> scopes, Accounts found) {
         AccountView own = found.own();
         AccountView account = found.actedFor();
         Caller caller = CallerBuilder.caller()
                 .credential(owner.credential())
                 .mode(mode)
-                .scopes(Set.copyOf(owner.scopes()))
+                .scopes(Set.copyOf(scopes))
                 .accountId(account.id())
                 .accountType(account.type())
                 .accountNumber(account.number())
@@ -76,8 +88,9 @@ final class ExchangeKey {
                 .actor(account.id().equals(own.id()) ? null : new Caller.Actor(own.id(), own.type()))
                 .user(owner.user())
                 .build();
-        List<AccountId> dependsOn =
-                Stream.of(own.id(), account.id(), owner.registrar()).distinct().toList();
+        List<AccountId> dependsOn = Stream.of(owner.account(), account.id(), owner.registrar())
+                .distinct()
+                .toList();
         return signer.forCaller(caller, owner.expiresAt())
                 .map(issued -> new KeyExchange.Grant(
                         issued.token(),

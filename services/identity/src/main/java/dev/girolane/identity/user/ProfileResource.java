@@ -2,6 +2,7 @@ package dev.girolane.identity.user;
 
 import dev.girolane.database.Steps;
 import dev.girolane.identity.access.Scopes;
+import dev.girolane.identity.account.Account;
 import dev.girolane.identity.audit.AuditAction;
 import dev.girolane.identity.audit.AuditLog;
 import dev.girolane.identity.audit.AuditedTransactions;
@@ -56,6 +57,7 @@ public class ProfileResource {
     private final AuditedTransactions transactions;
     private final AuditLog audit;
     private final Clock clock;
+    private final Installation installation;
 
     public record Me(
             String credential,
@@ -80,7 +82,13 @@ public class ProfileResource {
 
             @Schema(description = "Until when the user's sign-in is recent enough for the changes that need that.")
             @Nullable
-            Instant freshUntil) {}
+            Instant freshUntil,
+
+            @Schema(
+                    description =
+                            "Where one company runs the installation, the account in which the portal lets its owners connect banks and see dead letters.")
+            @Nullable
+            AccountId installationId) {}
 
     public record NewPassword(@NotNull String password) implements RequestBody {
         @Override
@@ -100,7 +108,9 @@ public class ProfileResource {
             Totp totp,
             AuditedTransactions transactions,
             AuditLog audit,
-            Clock clock) {
+            Clock clock,
+            Installation installation) {
+        this.installation = installation;
         this.manager = manager;
         this.users = users;
         this.passwords = passwords;
@@ -117,19 +127,22 @@ public class ProfileResource {
         Caller caller = call.caller();
         Caller.Person person = caller.user();
         return (person == null ? Steps.just(Optional.<UserView>empty()) : users.read(person.id()))
-                .map(user -> new Me(
-                        caller.credential(),
-                        caller.mode(),
-                        Scopes.held(caller),
-                        caller.accountId(),
-                        caller.accountType(),
-                        caller.accountName(),
-                        user.orElse(null),
-                        caller.accountStatus(),
-                        caller.kybStatus(),
-                        caller.resellerActs(),
-                        caller.everApproved(),
-                        person == null ? null : person.freshUntil()));
+                .chain(user -> installation
+                        .openTo(caller.credential(), person)
+                        .map(operator -> new Me(
+                                caller.credential(),
+                                caller.mode(),
+                                Scopes.held(caller),
+                                caller.accountId(),
+                                caller.accountType(),
+                                caller.accountName(),
+                                user.orElse(null),
+                                caller.accountStatus(),
+                                caller.kybStatus(),
+                                caller.resellerActs(),
+                                caller.everApproved(),
+                                person == null ? null : person.freshUntil(),
+                                operator.map(Account::id).orElse(null))));
     }
 
     /** It takes no idempotency key, whose fingerprint would be a fast hash of the password. */

@@ -5,6 +5,7 @@ import dev.girolane.portal.session.SignedOut;
 import dev.girolane.portal.session.Visit;
 import dev.girolane.runtime.Digests;
 import dev.girolane.runtime.Headers;
+import dev.girolane.runtime.Platform;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +28,29 @@ import org.jspecify.annotations.Nullable;
 public final class Api {
     private static final Pattern PATH = Pattern.compile("(/[\\w-]{1,100}){1,8}");
 
+    /** What a company's owner does in the installation's own account, without ever being shown that there is one. */
+    private static final Set<String> OF_THE_INSTALLATION = Set.of("bank-connections", "dead-letters");
+
+    record Installation(@Nullable String installationId) {}
+
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .connectTimeout(Duration.ofSeconds(2))
             .build();
     private final URI gateway;
+    private final boolean singleCompany;
     private final Visit visit;
     private final RoutingContext http;
     private final Form form;
 
-    Api(@ConfigProperty(name = "girolane.gateway-url") URI gateway, Visit visit, RoutingContext http, Form form) {
+    Api(
+            @ConfigProperty(name = "girolane.gateway-url") URI gateway,
+            Visit visit,
+            RoutingContext http,
+            Form form,
+            Platform platform) {
+        this.singleCompany = platform.singleCompany();
         this.gateway = gateway;
         this.visit = visit;
         this.http = http;
@@ -49,12 +63,22 @@ public final class Api {
         if (!PATH.matcher(path).matches()) {
             throw Refused.notFound();
         }
-        return new Route(this, path, visit.mode(), visit.actingFor());
+        return new Route(
+                this,
+                path,
+                visit.mode(),
+                singleCompany && OF_THE_INSTALLATION.contains(segments[0]) ? installationId() : visit.actingFor());
     }
 
     /** For what both modes share, which only a live credential may change. */
     public Route shared(String... segments) {
         return at(segments).in(Mode.LIVE);
+    }
+
+    private @Nullable String installationId() {
+        return new Route(this, "/v1/me", visit.mode(), null)
+                .get(Installation.class)
+                .installationId();
     }
 
     /** A form that is sent twice, by a double click or a reload, acts once. */

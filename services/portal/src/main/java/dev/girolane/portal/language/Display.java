@@ -1,6 +1,7 @@
 package dev.girolane.portal.language;
 
 import dev.girolane.portal.session.Cookies;
+import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.language.Words;
 import io.quarkus.arc.Unremovable;
 import io.vertx.ext.web.RoutingContext;
@@ -28,6 +29,7 @@ public class Display {
     private final Cookies cookies;
     private final RoutingContext http;
     private final Clock clock;
+    private final boolean singleCompany;
     private Choices choices;
     private @Nullable Words words;
 
@@ -37,7 +39,8 @@ public class Display {
             @Nullable String zone,
             @Nullable String browserZone) {}
 
-    Display(Cookies cookies, RoutingContext http, Clock clock) {
+    Display(Cookies cookies, RoutingContext http, Clock clock, Platform platform) {
+        this.singleCompany = platform.singleCompany();
         this.cookies = cookies;
         this.http = http;
         this.clock = clock;
@@ -50,7 +53,9 @@ public class Display {
 
     public Words words() {
         if (words == null) {
-            words = Phrases.BOOK.choose(Stream.ofNullable(choices.language()).toList(), http);
+            words = Phrases.BOOK
+                    .choose(Stream.ofNullable(choices.language()).toList(), http)
+                    .preferring(singleCompany ? "company." : "");
         }
         return words;
     }

@@ -65,6 +65,9 @@ public class OverviewResource {
         if (frame.isOperator()) {
             return pages.show(Templates.operator(attention.tiles(), attention.unreadDefaults()));
         }
+        if (frame.isCompany() && !frame.isSandbox() && !api.at("payments").hasAny()) {
+            return pages.go("/portal/start");
+        }
         int days = frame.query("days").matches("7|90") ? Integer.parseInt(frame.query("days")) : 30;
         List<PaymentView> latest = api.at("payments").latest(5, PaymentView.class);
         AccountView account = api.at("accounts", frame.accountId()).get(AccountView.class);
@@ -83,7 +86,7 @@ public class OverviewResource {
                 charts,
                 api.at("balances").all(Balance.class),
                 refunds.rows(latest),
-                isNew && !frame.isReseller() ? Checklist.read(api, frame, account) : null,
+                isNew && !frame.isReseller() && !frame.isCompany() ? Checklist.read(api, frame, account) : null,
                 command));
     }
 }

@@ -14,6 +14,7 @@ import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.language.Phrases;
 import dev.girolane.portal.session.Cookies;
 import dev.girolane.portal.session.Visit;
+import dev.girolane.runtime.Platform;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
@@ -44,11 +45,13 @@ public class Frame {
     private final String once = Ids.secret();
     private final @Nullable Notice notice;
     private final Clock clock;
+    private final boolean singleCompany;
     private @Nullable Me me;
     private boolean incomplete;
     private int ids;
 
-    Frame(Api api, Visit visit, RoutingContext http, Cookies cookies, Clock clock) {
+    Frame(Api api, Visit visit, RoutingContext http, Cookies cookies, Clock clock, Platform platform) {
+        this.singleCompany = platform.singleCompany();
         this.clock = clock;
         this.api = api;
         this.visit = visit;
@@ -174,8 +177,13 @@ public class Frame {
         return notice;
     }
 
+    /** Whether the account is the one company that this installation serves. */
+    public boolean isCompany() {
+        return singleCompany && me().accountType() == AccountType.MERCHANT;
+    }
+
     public List<Menu.Group> menu() {
-        return Menu.of(me().accountType());
+        return isCompany() ? CompanyMenu.of(me().user()) : Menu.of(me().accountType());
     }
 
     /** The first part of the path below {@code /portal}. */

@@ -3,6 +3,7 @@ package dev.girolane.portal.session;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.Ids;
 import dev.girolane.runtime.Digests;
+import dev.girolane.runtime.Platform;
 import jakarta.enterprise.context.RequestScoped;
 import java.net.URI;
 import java.time.Clock;
@@ -36,14 +37,16 @@ public class Visit {
 
     record Acting(String account) {}
 
-    Visit(Cookies cookies, OpenId openId, Clock clock) {
+    Visit(Cookies cookies, OpenId openId, Clock clock, Platform platform) {
         this.cookies = cookies;
         this.openId = openId;
         this.clock = clock;
         this.session = cookies.read(SESSION, Session.class)
                 .filter(found -> found.renewAt().plus(IDLE_LIFE).isAfter(clock.instant()))
                 .orElse(null);
-        this.mode = cookies.read(MODE, ChosenMode.class).map(ChosenMode::mode).orElse(Mode.SANDBOX);
+        this.mode = cookies.read(MODE, ChosenMode.class)
+                .map(ChosenMode::mode)
+                .orElse(platform.singleCompany() ? Mode.LIVE : Mode.SANDBOX);
         this.actingFor = cookies.read(ACTING, Acting.class).map(Acting::account).orElse(null);
     }
 

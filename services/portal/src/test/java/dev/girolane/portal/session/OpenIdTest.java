@@ -18,7 +18,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class OpenIdTest {
-    private record Settings(String publicUrl, String identityUrl, Optional<String> serviceSecret, boolean allowHttp)
+    private record Settings(
+            String publicUrl,
+            String identityUrl,
+            Optional<String> serviceSecret,
+            boolean allowHttp,
+            boolean singleCompany)
             implements Platform {}
 
     @Test
@@ -37,7 +42,7 @@ class OpenIdTest {
         try {
             Instant now = Instant.parse("2026-01-01T12:00:00Z");
             OpenId openId = new OpenId(
-                    new Settings("https://pay.example", "", Optional.of("secret"), false),
+                    new Settings("https://pay.example", "", Optional.of("secret"), false, false),
                     URI.create("http://127.0.0.1:" + identity.getAddress().getPort()),
                     Clock.fixed(now, ZoneOffset.UTC));
             Session old = new Session("access-0", "refresh-0", now, "forms");
