@@ -108,6 +108,14 @@ public enum EventType {
 
     JOURNAL_ENTRY_CREATED("The operator moved money between ledger accounts."),
 
+    COLLECTION_ACCOUNT_CREATED("A bank account was added."),
+    COLLECTION_ACCOUNT_UPDATED("Its details or its use changed."),
+    COLLECTION_ACCOUNT_VERIFIED("The operator confirmed that an own account is its owner's. It now takes payments."),
+    COLLECTION_ACCOUNT_REJECTED("The operator refused an own account, or took its verification back."),
+
+    FEE_BILL_CREATED("The fees on payments into an own account were billed."),
+    FEE_BILL_PAID("The available balance covered it."),
+
     INSTRUCTION_CREATED("A bank payment became created."),
     INSTRUCTION_AWAITING_APPROVAL("A bank payment became awaiting approval."),
     INSTRUCTION_ACCEPTED("A bank payment became accepted."),

@@ -7,10 +7,12 @@ import dev.girolane.model.consent.ConsentView;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.delivery.WebhookRequest;
 import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.CollectionAccountNews;
 import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.ledger.FeeBillView;
 import dev.girolane.model.ledger.JournalEntryView;
 import dev.girolane.model.ledger.LedgerTransactionView;
 import dev.girolane.model.order.FinancedOrderView;
@@ -44,6 +46,8 @@ public enum ObjectKind {
     CONSENT(Topic.CONSENTS, ConsentView.class),
     LEDGER_TRANSACTION(Topic.LEDGER, LedgerTransactionView.class),
     JOURNAL_ENTRY(Topic.LEDGER, JournalEntryView.class),
+    COLLECTION_ACCOUNT(Topic.LEDGER, CollectionAccountNews.class),
+    FEE_BILL(Topic.LEDGER, FeeBillView.class),
     INSTRUCTION(Topic.INSTRUCTIONS, InstructionView.class),
     FEED(Topic.FEEDS, FeedView.class),
     WEBHOOK(Topic.DELIVERIES, WebhookRequest.class),

@@ -72,8 +72,16 @@ public record Caller(
 
     public record Actor(AccountId id, AccountType type) {}
 
-    /** @param signedInAt when they last gave their password */
-    public record Person(String id, String email, Role role, Instant signedInAt) {
+    /**
+     * @param signedInAt when they last gave their password
+     * @param unconfirmedUntil of someone whom an API key let in, and who may not yet say where money goes
+     */
+    public record Person(
+            String id,
+            String email,
+            Role role,
+            Instant signedInAt,
+            @Nullable Instant unconfirmedUntil) {
         /** Whether they have just proved who they are, as the most dangerous changes require. */
         public boolean isFreshAt(Instant now) {
             return freshUntil().isAfter(now);

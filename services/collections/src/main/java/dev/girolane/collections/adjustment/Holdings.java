@@ -18,11 +18,11 @@ final class Holdings {
     // What the bank has, less what the account's own books and the available balances claim, is mostly the platform's
     // fees.
     private static final String MOST_SPARE_FIRST = """
-            SELECT id FROM collection_account own WHERE mode = ? AND currency = ?
+            SELECT id FROM collection_account own WHERE mode = ? AND currency = ? AND account_id IS NULL
             ORDER BY (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = own.id)
                    - (SELECT coalesce(sum(amount), 0) FROM holding_sum WHERE collection_account_id = own.id) DESC, active DESC, id""";
 
-    /** The collection accounts of a mode and currency. The one with most money that nobody has a claim to comes first. */
+    /** The operator's collection accounts of a mode and currency. The one with most money that nobody has a claim to comes first. */
     Uni<List<CollectionAccountId>> places(Sql sql, Mode mode, Currency currency) {
         return sql.list(Statement.of(MOST_SPARE_FIRST, mode, currency), row -> new CollectionAccountId(row.text("id")));
     }

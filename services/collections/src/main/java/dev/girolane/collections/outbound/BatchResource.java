@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.outbound.OutboundViews;
@@ -14,7 +15,6 @@ import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.model.Mode;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.OutboundId;
@@ -100,10 +100,10 @@ public class BatchResource {
     @Operation(summary = "Gather up to 1000 refunds and payouts that wait for a signature")
     @APIResponseSchema(value = Batch.class, responseCode = "201")
     public Uni<Answer> createOutboundBatch(@Context Call call, NewOutboundBatch request) {
-        Mode mode = call.operator().mode();
+        Reach reach = Reach.toChange(call.caller());
         return idempotency.once(
                 call,
-                () -> accounts.getIn(mode, request.collectionAccountId())
+                () -> accounts.getIn(reach, request.collectionAccountId())
                         .chain(maker::make)
                         .chain(obstacles::explain)
                         .map(Answer::created));
@@ -113,7 +113,7 @@ public class BatchResource {
     @RequiresScope(Scope.OUTBOUND_BATCHES_READ)
     @Operation(summary = "List batches")
     public Uni<Page<Batch>> listOutboundBatches(@Context Call call, @BeanParam Paging paging) {
-        return batches.page(call.operator().mode(), paging)
+        return batches.page(Reach.toRead(call.caller()), paging)
                 .chain(page -> Steps.collect(page.data(), batch -> shown(call, batch))
                         .map(all -> new Page<>(all, page.hasMore())));
     }
@@ -125,7 +125,7 @@ public class BatchResource {
             summary = "Count what waits for a batch in each collection account",
             description = "The account whose item has waited longest comes first.")
     public Uni<Page<WaitingTransfers>> listWaitingTransfers(@Context Call call) {
-        return batches.waiting(call.operator().mode()).map(Page::whole);
+        return batches.waiting(Reach.toRead(call.caller())).map(Page::whole);
     }
 
     @GET
@@ -163,8 +163,8 @@ public class BatchResource {
             description =
                     "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
     public Uni<Response> getOutboundBatchFile(@Context Call call, @RestPath String id) {
-        return stored(call, id)
-                .chain(batch -> maker.download(call.operator().mode(), batch))
+        return batches.get(Reach.toChange(call.caller()), new BatchId(id))
+                .chain(batch -> maker.download(call.caller().mode(), batch))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
                         .build());
@@ -176,12 +176,12 @@ public class BatchResource {
     @Operation(summary = "Ask the bank again for the page on which to sign a batch")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
     public Uni<Answer> authoriseOutboundBatch(@Context Call call, @RestPath String id) {
-        Mode mode = call.operator().mode();
+        Reach reach = Reach.toChange(call.caller());
         return idempotency.once(
                 call,
-                () -> batches.get(mode, new BatchId(id))
+                () -> batches.get(reach, new BatchId(id))
                         .call(this::requireConnected)
-                        .chain(batch -> maker.authorise(mode, batch))
+                        .chain(batch -> maker.authorise(reach.mode(), batch))
                         .map(Answer::ok));
     }
 
@@ -203,12 +203,12 @@ public class BatchResource {
             description = "You vouch for that. If one of its debits comes after all, sending stops.")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
     public Uni<Answer> cancelOutboundBatch(@Context Call call, @RestPath String id) {
-        Mode mode = call.operator().mode();
+        Reach reach = Reach.toChange(call.caller());
         return idempotency.once(
                 call,
-                () -> batches.get(mode, new BatchId(id))
+                () -> batches.get(reach, new BatchId(id))
                         .chain(batch -> canceller
-                                .cancel(mode, batch)
+                                .cancel(reach.mode(), batch)
                                 .call(() -> batch.cancelledAt() != null
                                         ? Steps.done()
                                         : corrections.note(
@@ -227,10 +227,10 @@ public class BatchResource {
             summary = "Import the bank's pain.002 about a batch",
             description = "What it rejects fails, and its money is freed. Importing it again changes nothing.")
     public Uni<StatusReportResult> importStatusReport(@Context Call call, byte[] file) {
-        Mode mode = call.operator().mode();
+        Reach reach = Reach.toChange(call.caller());
         Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
         return batches.get(
-                        mode,
+                        reach,
                         new BatchId(report.messageId().toLowerCase(Locale.ROOT).replace('-', '_')))
                 .onFailure(Problem.class)
                 .transform(unknown -> Problem.invalid("body", "has an OrgnlMsgId that is no batch's in this mode"))
@@ -239,7 +239,7 @@ public class BatchResource {
     }
 
     private Uni<Batch> stored(Call call, String id) {
-        return batches.get(call.operator().mode(), new BatchId(id));
+        return batches.get(Reach.toRead(call.caller()), new BatchId(id));
     }
 
     private Uni<Batch> shown(Call call, Batch batch) {

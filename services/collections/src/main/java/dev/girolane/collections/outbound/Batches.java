@@ -1,6 +1,7 @@
 package dev.girolane.collections.outbound;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
@@ -29,7 +30,7 @@ final class Batches {
                    downloaded_at, cancelled_at,
                    to_json(ARRAY(SELECT DISTINCT status FROM outbound WHERE batch_id = outbound_batch.id))::text AS item_statuses,
                    EXISTS (SELECT FROM outbound WHERE batch_id = outbound_batch.id AND status = 'pending' AND waiting_for <> 'signature') AS item_held
-            FROM outbound_batch WHERE mode = ?""";
+            FROM outbound_batch WHERE""";
 
     private final Database database;
 
@@ -76,12 +77,17 @@ final class Batches {
     }
 
     Uni<Batch> get(Mode mode, BatchId id) {
-        return database.first(Statement.of(SELECT + " AND id = ?", mode, id), Batches::read)
+        return get(new Reach(mode, true, null), id);
+    }
+
+    Uni<Batch> get(Reach reach, BatchId id) {
+        return database.first(Statement.of(SELECT).plus(reach.overRow()).plus("AND id = ?", id), Batches::read)
                 .map(found -> found.orElseThrow(() -> Problem.notFound("batch")));
     }
 
-    Uni<Page<Batch>> page(Mode mode, Paging paging) {
-        return paging.list(database, Statement.of(SELECT, mode), "id", Batches::read);
+    Uni<Page<Batch>> page(Reach reach, Paging paging) {
+        return database.list(reach.newest(Statement.of(SELECT + " true"), paging), Batches::read)
+                .map(paging::page);
     }
 
     Uni<List<Unsigned>> unsigned() {
@@ -96,11 +102,12 @@ final class Batches {
     }
 
     /** The account whose item has waited longest comes first. */
-    Uni<List<WaitingTransfers>> waiting(Mode mode) {
+    Uni<List<WaitingTransfers>> waiting(Reach reach) {
         return database.list(
-                Statement.of("""
-                        SELECT collection_account_id, count(*) FROM outbound WHERE waiting_for = 'signature' AND batch_id IS NULL AND mode = ?
-                        GROUP BY collection_account_id ORDER BY min(split_part(id, '_', 2))""", mode),
+                Statement.of(
+                                "SELECT collection_account_id, count(*) FROM outbound WHERE waiting_for = 'signature' AND batch_id IS NULL AND collection_account_id IN (")
+                        .plus(reach.listed())
+                        .plus(") GROUP BY collection_account_id ORDER BY min(split_part(id, '_', 2))"),
                 row -> new WaitingTransfers(
                         new CollectionAccountId(row.text("collection_account_id")), row.number("count")));
     }

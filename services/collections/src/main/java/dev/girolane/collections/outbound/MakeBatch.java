@@ -35,7 +35,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
-/** Gathers what waits for the operator's signature. Each joins one batch only, and from then on only the bank's word frees its money. */
+/** Gathers what waits for the signature of an account's holder. Each joins one batch only, and from then on only the bank's word frees its money. */
 @Singleton
 final class MakeBatch {
     private static final int MOST_ITEMS = 1_000;

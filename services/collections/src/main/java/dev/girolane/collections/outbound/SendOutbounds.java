@@ -197,11 +197,18 @@ final class SendOutbounds {
                 atGate(
                                 outbound,
                                 conditions,
-                                state.needsSignature() ? SendOutbounds::awaitSignature : SendOutbounds::markSent)
+                                state.needsSignature() || needsOwner(outbound, account)
+                                        ? SendOutbounds::awaitSignature
+                                        : SendOutbounds::markSent)
                         .replaceWith(later(outbound));
             case ACCEPTED, UNKNOWN, EXECUTED ->
                 change(outbound, (journal, own) -> own.isUnsent() ? markSent(journal, own) : own);
         });
+    }
+
+    /** Even at a bank that asks for no signature, nothing leaves an own account that its owner has not asked for or signed. */
+    private static boolean needsOwner(Outbound outbound, CollectionAccount account) {
+        return account.isOwn() && (outbound.isUnasked() || !outbound.chosenBy().equals(account.accountId()));
     }
 
     /** A bank is asked no more often than it likes. */

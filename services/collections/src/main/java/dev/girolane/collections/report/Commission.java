@@ -49,7 +49,7 @@ public final class Commission {
                      coalesce(-sum(entry.amount) FILTER (WHERE purpose = 'application_fee'), 0) AS application_fee
               FROM ledger_entry entry JOIN ledger_transaction posting ON posting.id = transaction_id JOIN payment ON payment.id = payment_id
               WHERE owner = ? AND entry.mode = ? AND entry.posted_at >= ? AND entry.posted_at < ?
-                AND purpose IN ('commission', 'application_fee') AND payment.account_id <> owner
+                AND purpose IN ('commission', 'application_fee') AND account <> 'fees_owed' AND payment.account_id <> owner
               GROUP BY 1, 2, payment_id) earned
         WHERE commission <> 0 OR application_fee <> 0
         GROUP BY 1, 2 ORDER BY 2, 1""",

@@ -4,6 +4,7 @@ import dev.girolane.collections.bank.account.BankCheck;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Comparison;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.account.SendingStop;
 import dev.girolane.collections.bank.client.AisClient;
 import dev.girolane.collections.books.ledger.Ledger;
@@ -95,13 +96,13 @@ public class ReconciliationResource {
 
     @GET
     @RequiresScope(Scope.REPORTS_READ)
-    @Operation(summary = "As the operator, hold each collection account's books against its bank")
+    @Operation(summary = "Hold the books of each of your collection accounts against its bank")
     @APIResponseSchema(value = Reconciliation.class, responseCode = "200")
     public Uni<Response> getReconciliation(@Context RoutingContext http) {
         Caller caller = Call.of(http).caller();
-        caller.requireOperator();
+
         List<Line> lines = new ArrayList<>();
-        return accounts.all(caller.mode())
+        return accounts.verified(Reach.toRead(caller))
                 .chain(all -> Steps.each(all, account -> line(account).invoke(line -> lines.add(line))))
                 .replaceWith(() -> Csv.answer(http, new Reconciliation(lines), Line.class, lines));
     }

@@ -97,7 +97,12 @@ final class CredentialOwners {
     private Uni<Caller.Person> personOf(SignIn signIn) {
         return users.read(signIn.userId())
                 .map(CredentialOwners::known)
-                .map(user -> new Caller.Person(user.id(), user.email(), user.role(), signIn.createdAt()));
+                .map(user -> new Caller.Person(
+                        user.id(),
+                        user.email(),
+                        user.role(),
+                        signIn.createdAt(),
+                        user.view().unconfirmedUntil()));
     }
 
     private static <T> T known(Optional<T> found) {

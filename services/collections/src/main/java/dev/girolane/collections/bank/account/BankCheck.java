@@ -83,10 +83,10 @@ public final class BankCheck {
         this.holds = holds;
         this.clock = clock;
         workers.add(
-                "the gauges of the collection accounts",
+                "the gauges of the operator's collection accounts",
                 Duration.ofSeconds(5),
                 () -> holds.notice()
-                        .chain(() -> database.list(Statement.of(STANDING), this::read))
+                        .chain(() -> database.list(Statement.of(STANDING + " WHERE account_id IS NULL"), this::read))
                         .invoke(all -> all.forEach(this::show))
                         .replaceWith(false));
     }

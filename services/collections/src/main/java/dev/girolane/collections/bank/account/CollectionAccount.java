@@ -75,6 +75,7 @@ public record CollectionAccount(
         @JsonIgnore @Schema(hidden = true) long revision) {
 
     static final long USUAL_AUTO_RETURN_LIMIT = 100_000;
+    static final long MOST_TOLERANCE = 10_000;
     /** Where its statements come from. */
     public enum Feed {
         BANK,
@@ -91,7 +92,7 @@ public record CollectionAccount(
     public NewFeed feedTerms() {
         return new NewFeed(
                 mode(),
-                feed == Feed.BANK ? bic : null,
+                feed == Feed.BANK && isVerified() ? bic : null,
                 iban,
                 currency,
                 openingDate,
@@ -123,6 +124,14 @@ public record CollectionAccount(
         return digits;
     }
 
+    /** On the operator's account it would write off what is owed to merchants. */
+    static long toleranceOr(@Nullable Long sent, long old, @Nullable AccountId owner) {
+        if (sent != null && sent != 0 && owner == null) {
+            throw Problem.invalid("tolerance", "is only for a merchant's or reseller's own account");
+        }
+        return sent == null ? old : sent;
+    }
+
     public HolderIds holderIds() {
         return new HolderIds(psuId, psuCorporateId);
     }
@@ -136,10 +145,14 @@ public record CollectionAccount(
         return sandbox ? Mode.SANDBOX : Mode.LIVE;
     }
 
+    @JsonIgnore
+    @Schema(hidden = true)
     public boolean isOwn() {
         return accountId != null;
     }
 
+    @JsonIgnore
+    @Schema(hidden = true)
     public boolean isVerified() {
         return status == CollectionAccountStatus.VERIFIED;
     }

@@ -61,7 +61,13 @@ public record CollectionAccountChange(
         String psuCorporateId,
 
         CollectionAccount.@Nullable Feed feed,
-        @Nullable Boolean active)
+        @Nullable Boolean active,
+
+        @Schema(description = "On an own account, the shortfall that is accepted by itself, in minor units.")
+        @Nullable
+        @PositiveOrZero
+        @Max(CollectionAccount.MOST_TOLERANCE)
+        Long tolerance)
         implements RequestBody {
 
     CollectionAccount applyTo(CollectionAccount account) {
@@ -82,6 +88,7 @@ public record CollectionAccountChange(
                 .psuId(CollectionAccount.idOrNone(psuId, account.psuId()))
                 .psuCorporateId(CollectionAccount.idOrNone(psuCorporateId, account.psuCorporateId()))
                 .feed(nextFeed)
+                .tolerance(CollectionAccount.toleranceOr(tolerance, account.tolerance(), account.accountId()))
                 .active(Objects.requireNonNullElse(active, account.active()))
                 .revision(account.revision() + 1)
                 .build();
@@ -105,7 +112,8 @@ public record CollectionAccountChange(
                                 psuId,
                                 psuCorporateId,
                                 feed,
-                                active)
+                                active,
+                                tolerance)
                         .allMatch(Objects::isNull)) {
             throw Problem.invalid("default", "must be true: to change the default, make another account the default");
         }

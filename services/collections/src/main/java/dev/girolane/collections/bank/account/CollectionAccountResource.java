@@ -1,11 +1,13 @@
 package dev.girolane.collections.bank.account;
 
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -22,7 +24,9 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/collection-accounts")
 @Tag(name = "Collection accounts")
@@ -35,13 +39,16 @@ public class CollectionAccountResource {
     private final RestoreHolds holds;
     private final ChangeCollectionAccount changer;
     private final Corrections corrections;
+    private final VerifyCollectionAccount verifier;
 
     CollectionAccountResource(
             OpenCollectionAccount opener,
             CollectionAccounts accounts,
             RestoreHolds holds,
             ChangeCollectionAccount changer,
-            Corrections corrections) {
+            Corrections corrections,
+            VerifyCollectionAccount verifier) {
+        this.verifier = verifier;
         this.corrections = corrections;
         this.holds = holds;
         this.changer = changer;
@@ -52,18 +59,28 @@ public class CollectionAccountResource {
     @POST
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Add one of the platform's own bank accounts")
+    @Operation(
+            summary = "Add a bank account that payments are paid into",
+            description =
+                    "A merchant or reseller adds its own. A live one takes a user who signed in within 5 minutes, and is `pending` until the operator verifies it.")
     @APIResponseSchema(value = CollectionAccount.class, responseCode = "201")
     public Uni<Answer> createCollectionAccount(@Context Call call, NewCollectionAccount request) {
-        return opener.open(byOperator(call), request);
+        return opener.open(call, request);
     }
 
     @GET
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
-    @Operation(summary = "List collection accounts")
-    public Uni<Page<CollectionAccount>> listCollectionAccounts(@Context Call call, @BeanParam Paging paging) {
-        Caller caller = byOperator(call).caller();
-        return accounts.page(caller.mode(), paging).map(page -> page.map(account -> account.shownTo(caller)));
+    @Operation(
+            summary = "List your collection accounts",
+            description = "With `account_id`, or `status=pending`, the operator sees those of merchants and resellers.")
+    public Uni<Page<CollectionAccount>> listCollectionAccounts(
+            @Context Call call,
+            @RestQuery("account_id") @Nullable String owner,
+            @RestQuery("status") @Nullable CollectionAccountStatus status,
+            @BeanParam Paging paging) {
+        Caller caller = call.caller();
+        return accounts.page(Reach.toRead(caller), Query.text("account_id", owner), status, paging)
+                .map(page -> page.map(account -> account.shownTo(caller)));
     }
 
     @GET
@@ -71,8 +88,9 @@ public class CollectionAccountResource {
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "Read a collection account")
     public Uni<CollectionAccount> getCollectionAccount(@Context Call call, @RestPath String id) {
-        Caller caller = byOperator(call).caller();
-        return accounts.getIn(caller.mode(), new CollectionAccountId(id)).map(account -> account.shownTo(caller));
+        Caller caller = call.caller();
+        return accounts.getIn(Reach.toRead(caller), new CollectionAccountId(id))
+                .map(account -> account.shownTo(caller));
     }
 
     @PATCH
@@ -82,7 +100,25 @@ public class CollectionAccountResource {
     @Operation(summary = "Correct a collection account, make it the default for its currency, or stop using it")
     public Uni<CollectionAccount> updateCollectionAccount(
             @Context Call call, @RestPath String id, CollectionAccountChange change) {
-        return getCollectionAccount(call, id).chain(account -> changer.change(call.caller(), account, change));
+        return toChange(call, id).chain(account -> changer.change(call.caller(), account, change));
+    }
+
+    @POST
+    @Path("/{id}/verify")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
+    @Operation(summary = "As the operator, confirm that an own account is its owner's")
+    public Uni<CollectionAccount> verifyCollectionAccount(@Context Call call, @RestPath String id) {
+        return decide(call, id, CollectionAccountStatus.VERIFIED);
+    }
+
+    @POST
+    @Path("/{id}/reject")
+    @RequiresScope(Scope.ACCOUNTS_WRITE)
+    @Operation(
+            summary = "As the operator, refuse an own account, or take its verification back",
+            description = "It takes no new payments, and its IBAN is free for its rightful owner.")
+    public Uni<CollectionAccount> rejectCollectionAccount(@Context Call call, @RestPath String id) {
+        return decide(call, id, CollectionAccountStatus.REJECTED);
     }
 
     @GET
@@ -101,11 +137,17 @@ public class CollectionAccountResource {
             summary = "End the hold on sending that follows a restore",
             description = "Call it once the bank has booked all that was sent before the restore.")
     public Uni<CollectionAccount> resumeCollectionAccount(@Context Call call, @RestPath String id) {
-        return getCollectionAccount(call, id).call(account -> holds.lift(account.id()));
+        return toChange(call, id).call(account -> holds.lift(account.id()));
     }
 
-    private static Call byOperator(Call call) {
-        call.caller().requireOperator();
-        return call;
+    private Uni<CollectionAccount> decide(Call call, String id, CollectionAccountStatus status) {
+        Caller operator = call.operator();
+        return toChange(call, id)
+                .chain(account -> verifier.decide(operator, account, status))
+                .map(account -> account.shownTo(operator));
+    }
+
+    private Uni<CollectionAccount> toChange(Call call, String id) {
+        return accounts.getIn(Reach.toChange(call.caller()), new CollectionAccountId(id));
     }
 }

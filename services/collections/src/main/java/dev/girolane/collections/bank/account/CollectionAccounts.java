@@ -15,6 +15,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.feed.CollectionAccountNews;
 import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
@@ -136,37 +137,65 @@ public final class CollectionAccounts {
         return find(id).map(Optional::orElseThrow);
     }
 
-    public Uni<CollectionAccount> getIn(Mode mode, CollectionAccountId id) {
-        return find(id).map(found -> found.filter(account -> account.mode() == mode)
-                .orElseThrow(() -> Problem.notFound("collection account")));
+    public Uni<CollectionAccount> getIn(Reach reach, CollectionAccountId id) {
+        return find(id).map(
+                        found -> found.filter(reach::covers).orElseThrow(() -> Problem.notFound("collection account")));
     }
 
-    public Uni<List<CollectionAccount>> all(Mode mode) {
-        return database.list(Statement.of(SELECT + " WHERE mode = ? ORDER BY id", mode), CollectionAccounts::read);
+    /** For what needs the account's feed, which only a verified one has. */
+    public Uni<CollectionAccount> getVerified(Reach reach, CollectionAccountId id) {
+        return getIn(reach, id).invoke(account -> {
+            if (!account.isVerified()) {
+                throw Problem.conflict(
+                        "not_verified",
+                        "This account is " + Json.name(account.status()) + ". It is read only once it is verified.");
+            }
+        });
+    }
+
+    public Uni<List<CollectionAccount>> verified(Reach reach) {
+        return database.list(
+                Statement.of(SELECT + " WHERE status = 'verified' AND id IN (")
+                        .plus(reach.listed())
+                        .plus(") ORDER BY id"),
+                CollectionAccounts::read);
+    }
+
+    /** The ids of the accounts that have the same owner, mode and currency. Money may pass between these. */
+    public Statement siblings(CollectionAccount account) {
+        return Statement.of(
+                        "SELECT id FROM collection_account WHERE mode = ? AND currency = ? AND",
+                        account.mode(),
+                        account.currency())
+                .plus(ownedBy(account.accountId()));
     }
 
     /** Other replicas send new payments by the new state within ten seconds. */
-    Uni<Integer> save(Transaction transaction, CollectionAccount account, @Nullable Instant madeDefaultAt) {
+    Uni<Void> save(Transaction transaction, CollectionAccount account, @Nullable Instant madeDefaultAt) {
         transaction.afterCommit(defaults::invalidateAll);
-        return transaction.execute(Statement.of(
-                """
+        return transaction
+                .execute(Statement.of(
+                        """
                 UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, bankgiro = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
-                    active = ?, made_default_at = coalesce(?, made_default_at), revision = ?
-                WHERE id = ?""",
-                account.holder(),
-                storedAddress(account),
-                account.bic(),
-                account.bankgiro(),
-                account.psuId(),
-                account.psuCorporateId(),
-                account.feed(),
-                account.openingBalance(),
-                account.openingDate(),
-                account.autoReturnLimit(),
-                account.active(),
-                madeDefaultAt,
-                account.revision(),
-                account.id()));
+                    active = ?, made_default_at = coalesce(?, made_default_at), own_default_at = coalesce(?, own_default_at),
+                    tolerance = ?, revision = ? WHERE id = ?""",
+                        account.holder(),
+                        storedAddress(account),
+                        account.bic(),
+                        account.bankgiro(),
+                        account.psuId(),
+                        account.psuCorporateId(),
+                        account.feed(),
+                        account.openingBalance(),
+                        account.openingDate(),
+                        account.autoReturnLimit(),
+                        account.active(),
+                        account.isOwn() ? null : madeDefaultAt,
+                        account.isOwn() ? madeDefaultAt : null,
+                        account.tolerance(),
+                        account.revision(),
+                        account.id()))
+                .chain(() -> announce(transaction, account.id(), EventType.COLLECTION_ACCOUNT_UPDATED));
     }
 
     /** The first day before this one on which the books have an entry. */
@@ -186,20 +215,95 @@ public final class CollectionAccounts {
                           AND (status = 'sent' OR (status = 'pending' AND (batch_id IS NOT NULL OR (? AND state #>> '{route,hold}' = 'signature')))) LIMIT 1""", id, alsoUnsigned), row -> row.text("id"));
     }
 
-    Uni<Page<CollectionAccount>> page(Mode mode, Paging paging) {
-        return paging.list(database, Statement.of(SELECT + " WHERE mode = ?", mode), "id", CollectionAccounts::read);
+    /** @param owner if given, the operator is shown that account's. It is shown everybody's pending ones. */
+    Uni<Page<CollectionAccount>> page(
+            Reach reach, @Nullable String owner, @Nullable CollectionAccountStatus status, Paging paging) {
+        boolean everybodys = reach.operator() && (owner != null || status == CollectionAccountStatus.PENDING);
+        Statement select = Statement.of(SELECT + " WHERE mode = ?", reach.mode())
+                .plus(
+                        everybodys
+                                ? Statement.of("")
+                                : Statement.of("AND id IN (")
+                                        .plus(reach.listed())
+                                        .plus(")"))
+                .plusIfGiven("AND account_id = ?", owner)
+                .plusIfGiven("AND status = ?", status);
+        return paging.list(database, select, "id", CollectionAccounts::read);
+    }
+
+    Uni<Long> countOf(Sql sql, AccountId owner, Mode mode) {
+        return sql.one(
+                Statement.of("SELECT count(*) FROM collection_account WHERE account_id = ? AND mode = ?", owner, mode),
+                row -> row.number("count"));
+    }
+
+    /** Makes the IBAN its owner's, and refuses if it is somebody else's. */
+    Uni<Void> claimIban(Transaction transaction, CollectionAccount account) {
+        return transaction
+                .execute(Statement.of("""
+            INSERT INTO iban_owner VALUES (?, ?, ?) ON CONFLICT (mode, iban) DO UPDATE SET mode = excluded.mode
+            WHERE iban_owner.account_id IS NOT DISTINCT FROM excluded.account_id""", account.mode(), account.iban(), account.accountId()))
+                .invoke(claimed -> {
+                    if (claimed == 0) {
+                        throw Problem.conflict(
+                                "iban_taken", "This IBAN is already somebody else's collection account.");
+                    }
+                })
+                .replaceWithVoid();
+    }
+
+    /** The IBAN is free again once none of its accounts is verified. */
+    Uni<Void> setStatus(Transaction transaction, CollectionAccount account, CollectionAccountStatus status) {
+        transaction.afterCommit(defaults::invalidateAll);
+        return transaction
+                .execute(Statement.of(
+                        "UPDATE collection_account SET status = ?, revision = revision + 1 WHERE id = ?",
+                        status,
+                        account.id()))
+                .chain(() -> transaction.execute(Statement.of("""
+            DELETE FROM iban_owner owned WHERE mode = ? AND iban = ? AND NOT EXISTS (
+                SELECT FROM collection_account WHERE (mode, iban) = (owned.mode, owned.iban) AND status = 'verified')""", account.mode(), account.iban())))
+                .chain(() -> announce(
+                        transaction,
+                        account.id(),
+                        status == CollectionAccountStatus.VERIFIED
+                                ? EventType.COLLECTION_ACCOUNT_VERIFIED
+                                : EventType.COLLECTION_ACCOUNT_REJECTED));
+    }
+
+    private Uni<Void> announce(Transaction transaction, CollectionAccountId id, EventType type) {
+        return transaction
+                .one(
+                        Statement.of("""
+                UPDATE collection_account SET version = version + ? WHERE id = ?
+                RETURNING mode, coalesce(account_id, opened_by) AS told, account_id, version, status, currency, active""", type == EventType.COLLECTION_ACCOUNT_CREATED ? 0 : 1, id),
+                        row -> new OutboxEvent(
+                                type,
+                                row.mode(),
+                                row.optional("told", AccountId::new),
+                                id.value(),
+                                TraceParent.start(),
+                                new CollectionAccountNews(
+                                        id,
+                                        row.optional("account_id", AccountId::new),
+                                        row.number("version"),
+                                        row.constant("status", CollectionAccountStatus.class),
+                                        row.currency(),
+                                        row.flag("active"))))
+                .chain(event -> outbox.publish(transaction, event));
     }
 
     Uni<CollectionAccount> reread(Transaction transaction, CollectionAccountId id) {
         return transaction.one(Statement.of(SELECT + " WHERE id = ?", id), CollectionAccounts::read);
     }
 
-    Uni<Integer> add(Transaction transaction, CollectionAccount account, AccountId operator) {
+    Uni<Void> add(Transaction transaction, CollectionAccount account, AccountId operator) {
+        transaction.afterCommit(defaults::invalidateAll);
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by)
-                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by, account_id, status, tolerance)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -215,22 +319,27 @@ public final class CollectionAccounts {
                         account.openingDate(),
                         account.autoReturnLimit(),
                         account.createdAt(),
-                        operator))
+                        account.isOwn() ? null : operator,
+                        account.accountId(),
+                        account.status(),
+                        account.tolerance()))
                 .onFailure(failure -> Failures.violates(failure, "collection_account_once"))
                 .transform(failure -> Problem.conflict(
-                        "duplicate_collection_account", "This IBAN is already a collection account in this currency."));
+                        "duplicate_collection_account", "This IBAN is already a collection account in this currency."))
+                .chain(() -> account.isVerified() ? claimIban(transaction, account) : Steps.done())
+                .chain(() -> announce(transaction, account.id(), EventType.COLLECTION_ACCOUNT_CREATED));
     }
 
-    /** An account that was being read and no longer is has lost its consent, which the operator is told of. */
+    /** An account that was being read and no longer is has lost its consent, which its owner is told of. */
     public Uni<Void> noteFeed(FeedView feed) {
         return database.transaction(transaction -> transaction
                 .first(
                         Statement.of("""
-    UPDATE collection_account SET version = version + 1 WHERE id = ? AND reading AND NOT ? RETURNING mode, opened_by, version, currency""", feed.id(), feed.reading()),
+    UPDATE collection_account SET version = version + 1 WHERE id = ? AND reading AND NOT ? RETURNING mode, coalesce(account_id, opened_by) AS told, version, currency""", feed.id(), feed.reading()),
                         row -> new OutboxEvent(
                                 EventType.FEED_CONSENT_EXPIRED,
                                 row.mode(),
-                                row.optional("opened_by", AccountId::new),
+                                row.optional("told", AccountId::new),
                                 feed.id().value(),
                                 TraceParent.start(),
                                 new FeedConsentView(feed.id(), row.number("version"), row.currency())))

@@ -1,5 +1,6 @@
 package dev.girolane.collections.bank.account;
 
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
@@ -64,5 +65,19 @@ public record NewCollectionAccount(
         @Nullable
         @PositiveOrZero
         @Max(Money.MAX_PAYMENT_MINOR_UNITS)
-        Long autoReturnLimit)
+        Long autoReturnLimit,
+
+        @Schema(
+                description =
+                        "On an own account, the shortfall that is accepted by itself, in minor units; 0 by default.")
+        @Nullable
+        @PositiveOrZero
+        @Max(CollectionAccount.MOST_TOLERANCE)
+        Long tolerance,
+
+        @Schema(
+                description =
+                        "For the operator: the merchant or reseller whose own account it is. It is then verified at once.")
+        @Nullable
+        AccountId accountId)
         implements RequestBody {}

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.client.BankDirectory;
 import dev.girolane.collections.books.ledger.Ledger;
+import dev.girolane.collections.core.ledger.OwnBooks;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
-import dev.girolane.model.feed.CollectionAccountStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.NewAddress;
@@ -25,16 +28,20 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 
 /** Adds a collection account, posts its opening balance and starts reading it. */
 @Singleton
 final class OpenCollectionAccount {
+    private static final int MOST_OWN = 50;
+
     private final Database database;
     private final CollectionAccounts accounts;
     private final BankDirectory banks;
     private final StatementReader reader;
     private final Ledger ledger;
     private final Idempotency idempotency;
+    private final OwnAccountGuard guard;
     private final Clock clock;
 
     OpenCollectionAccount(
@@ -44,7 +51,9 @@ final class OpenCollectionAccount {
             StatementReader reader,
             Ledger ledger,
             Idempotency idempotency,
+            OwnAccountGuard guard,
             Clock clock) {
+        this.guard = guard;
         this.database = database;
         this.accounts = accounts;
         this.banks = banks;
@@ -56,23 +65,51 @@ final class OpenCollectionAccount {
 
     /** Its feed is opened before the answer where that can be done, so that a statement may follow at once. */
     Uni<Answer> open(Call call, NewCollectionAccount request) {
-        CollectionAccount account = describe(call.caller().mode(), request);
-        return Steps.outcomeOf(() -> checkBank(account))
+        CollectionAccountId id = CollectionAccountId.next(clock.instant());
+        Function<OwnAccountGuard.Admission, CollectionAccount> account =
+                admission -> describe(id, call.caller().mode(), admission, request);
+        return Steps.outcomeOf(() -> guard.admit(call.caller(), request.accountId())
+                        .call(admission -> checkBank(account.apply(admission))))
                 .chain(checked -> idempotency.once(
                         call,
                         database,
-                        transaction -> checked.chain(() -> accounts.add(
-                                        transaction, account, call.caller().ownId()))
-                                .chain(() -> ledger.post(
-                                        transaction,
-                                        List.of(openingBalance("opening_balance", account, account.openingBalance()))))
-                                .chain(() -> reader.readSoon(transaction, account.id()))
-                                .chain(() -> accounts.reread(transaction, account.id()))
-                                .map(Answer::created)))
-                .call(() -> reader.openNow(account.id()));
+                        transaction -> checked.chain(
+                                admission -> add(transaction, call.caller(), account.apply(admission), admission))))
+                .call(() -> reader.openNow(id));
     }
 
-    private CollectionAccount describe(Mode mode, NewCollectionAccount request) {
+    private Uni<Answer> add(
+            Transaction transaction, Caller caller, CollectionAccount account, OwnAccountGuard.Admission admission) {
+        return requireRoom(transaction, account)
+                .chain(() -> accounts.add(transaction, account, caller.ownId()))
+                .chain(() -> ledger.post(
+                        transaction, List.of(openingBalance("opening_balance", account, account.openingBalance()))))
+                .chain(() -> reader.readSoon(transaction, account.id()))
+                .chain(() -> guard.tell(
+                        transaction,
+                        admission.owners(),
+                        account,
+                        "A bank account was added for your payments",
+                        "If that was none of you, switch the account off in the portal, and change your passwords."))
+                .chain(() -> accounts.reread(transaction, account.id()))
+                .map(Answer::created);
+    }
+
+    private Uni<?> requireRoom(Transaction transaction, CollectionAccount account) {
+        AccountId owner = account.accountId();
+        return owner == null
+                ? Steps.done()
+                : accounts.countOf(transaction, owner, account.mode()).invoke(count -> {
+                    if (count >= MOST_OWN) {
+                        throw Problem.conflict(
+                                "too_many_accounts",
+                                "An account can have " + MOST_OWN + " bank accounts of its own in a mode.");
+                    }
+                });
+    }
+
+    private CollectionAccount describe(
+            CollectionAccountId id, Mode mode, OwnAccountGuard.Admission admission, NewCollectionAccount request) {
         Instant now = clock.instant();
         LocalDate today = LocalDate.now(clock);
         LocalDate openingDate = requireNonNullElse(request.openingDate(), today);
@@ -83,8 +120,8 @@ final class OpenCollectionAccount {
         boolean atSandboxBank =
                 mode == Mode.SANDBOX && request.feed() == CollectionAccount.Feed.BANK && request.bic() == null;
         return CollectionAccountBuilder.collectionAccount()
-                .id(CollectionAccountId.next(now))
-                .status(CollectionAccountStatus.VERIFIED)
+                .id(id)
+                .status(admission.status())
                 .sandbox(mode == Mode.SANDBOX)
                 .iban(request.iban())
                 .currency(request.currency())
@@ -96,10 +133,11 @@ final class OpenCollectionAccount {
                 .reading(false)
                 .autoReturnLimit(
                         requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT))
-                .tolerance(0)
+                .tolerance(CollectionAccount.toleranceOr(request.tolerance(), 0, admission.owner()))
                 .createdAt(now)
                 .active(true)
                 .revision(1)
+                .accountId(admission.owner())
                 .address(NewAddress.toAddress(request.address()))
                 .bankgiro(CollectionAccount.bankgiroOrNone(request.bankgiro(), null, request.currency()))
                 .psuId(CollectionAccount.idOrNone(request.psuId(), null))
@@ -125,11 +163,13 @@ final class OpenCollectionAccount {
     }
 
     static Posting openingBalance(String kind, CollectionAccount account, long amount) {
-        return Posting.of(kind, account.currency(), Posting.About.platform(account.mode()), account.openingDate())
-                .move(
-                        new Money(amount, account.currency()),
-                        Posting.Book.of(LedgerAccount.BANK, account.id()),
-                        Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()),
-                        Purpose.ADJUSTMENT);
+        return OwnBooks.keep(
+                Posting.of(kind, account.currency(), Posting.About.platform(account.mode()), account.openingDate())
+                        .move(
+                                new Money(amount, account.currency()),
+                                Posting.Book.of(LedgerAccount.BANK, account.id()),
+                                Posting.Book.of(LedgerAccount.OPERATOR_FUNDS, account.id()),
+                                Purpose.ADJUSTMENT),
+                account.accountId());
     }
 }

@@ -1,12 +1,12 @@
 package dev.girolane.collections.books.credit;
 
+import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Marks;
 import dev.girolane.collections.core.credit.Place;
-import dev.girolane.collections.core.credit.ReturnPolicy;
 import dev.girolane.collections.core.credit.Use;
 import dev.girolane.database.Row;
 import dev.girolane.database.Rows;
@@ -176,20 +176,22 @@ public final class Credits {
                 Credits::read);
     }
 
-    public Uni<Map<CollectionAccountId, ReturnPolicy>> policies(Sql sql, Set<CollectionAccountId> accounts) {
+    public Uni<Map<CollectionAccountId, AccountPolicy>> policies(Sql sql, Set<CollectionAccountId> accounts) {
         return accounts.isEmpty()
                 ? Steps.just(Map.of())
                 : sql.list(
                                 Statement.of(
-                                        "SELECT id, auto_return_limit, proved_through, proved_day, proved_day_through FROM collection_account WHERE id = ANY (?)",
+                                        "SELECT id, auto_return_limit, proved_through, proved_day, proved_day_through, account_id, tolerance FROM collection_account WHERE id = ANY (?)",
                                         (Object) array(accounts)),
                                 row -> Map.entry(
                                         new CollectionAccountId(row.text("id")),
-                                        new ReturnPolicy(
+                                        new AccountPolicy(
                                                 row.number("auto_return_limit"),
                                                 row.number("proved_through"),
                                                 row.date("proved_day"),
-                                                row.number("proved_day_through"))))
+                                                row.number("proved_day_through"),
+                                                row.optional("account_id", AccountId::new),
+                                                row.number("tolerance"))))
                         .map(all -> all.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 

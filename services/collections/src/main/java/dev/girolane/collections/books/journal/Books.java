@@ -3,6 +3,8 @@ package dev.girolane.collections.books.journal;
 import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.books.credit.Credits;
+import dev.girolane.collections.books.customer.CustomerBooks;
+import dev.girolane.collections.books.ledger.FeeAccruals;
 import dev.girolane.collections.books.outbound.OutboundJobs;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.payment.ChangePayment;
@@ -38,7 +40,7 @@ import java.util.stream.Collectors;
 
 /**
  * Opens a journal over locked rows, and stores what the rules wrote in it. Locks are taken in this order: the collection account,
- * payments, refunds and payouts, credits, and balances.
+ * customers, payments, refunds and payouts, credits, and balances.
  */
 @Singleton
 public final class Books {
@@ -50,6 +52,7 @@ public final class Books {
     private final SuspenseStore suspense;
     private final TermsCache termsCache;
     private final OutboundJobs jobs;
+    private final CustomerBooks customers;
     private final Clock clock;
 
     Books(
@@ -61,7 +64,9 @@ public final class Books {
             SuspenseStore suspense,
             TermsCache termsCache,
             OutboundJobs jobs,
+            CustomerBooks customers,
             Clock clock) {
+        this.customers = customers;
         this.database = database;
         this.payments = payments;
         this.changer = changer;
@@ -76,8 +81,8 @@ public final class Books {
     /** The tariffs that a journal over these locks may need, and those of some other accounts. Not for use inside a transaction. */
     public Uni<Map<AccountId, CachedTerms>> termsFor(Locks locks, Set<AccountId> others) {
         return credits.concerns(database, locks.credits, locks.returnable())
-                .chain(concerns ->
-                        payments.accountsWith(database, locks.references, union(locks.payments, concerns.payments())))
+                .chain(concerns -> payments.accountsWith(
+                        database, locks.references, locks.accounts, union(locks.payments, concerns.payments())))
                 .chain(owners -> termsCache.of(union(owners, others)));
     }
 
@@ -92,10 +97,13 @@ public final class Books {
     }
 
     public Uni<Journal> open(Transaction transaction, Locks locks, Map<AccountId, CachedTerms> known) {
-        return credits.concerns(transaction, locks.credits, locks.returnable())
+        return customers
+                .hold(transaction, locks.customers)
+                .chain(() -> credits.concerns(transaction, locks.credits, locks.returnable()))
                 .chain(concerns -> payments.lockAll(
                                 transaction,
                                 locks.references,
+                                locks.accounts,
                                 List.copyOf(union(locks.payments, concerns.payments())),
                                 locks.series)
                         .chain(locked ->
@@ -129,6 +137,8 @@ public final class Books {
                         ? Steps.done()
                         : outbounds.save(transaction, changed, journal.outboundChanges()))
                 .call(() -> entries.isEmpty() ? Steps.done() : transaction.execute(suspense.save(entries)))
+                .call(() -> FeeAccruals.note(transaction, journal.postings(), journal.now()))
+                .call(() -> customers.save(transaction, journal))
                 .chain(() -> jobs.schedule(transaction, changed, journal.toRecheck()));
     }
 
@@ -158,6 +168,7 @@ public final class Books {
         Set<Credit> own = allocations.stream().map(Allocation::credit).collect(Collectors.toSet());
         Set<CollectionAccountId> accounts = new HashSet<>(locks.accounts);
         own.forEach(credit -> accounts.add(credit.account()));
+        locks.debits.forEach(debit -> accounts.add(debit.account()));
         sent.forEach(outbound -> accounts.add(outbound.terms().collectionAccount()));
         return suspense.ofCredits(transaction, own.stream().map(Credit::id).toList())
                 .chain(entries -> credits.policies(transaction, accounts)

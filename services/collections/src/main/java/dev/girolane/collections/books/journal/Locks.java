@@ -4,6 +4,7 @@ import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.journal.Unmatched;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
@@ -24,8 +25,15 @@ public final class Locks {
     final Set<CreditId> credits = new HashSet<>();
     final Set<CollectionAccountId> accounts = new HashSet<>();
     final List<Unmatched> debits = new ArrayList<>();
+    final Set<CustomerId> customers = new HashSet<>();
 
-    /** The payments that have these references. */
+    /** Those who may be given money. */
+    public Locks customers(Collection<CustomerId> more) {
+        customers.addAll(more);
+        return this;
+    }
+
+    /** The payments that have these references, and are to be paid into the account of the new credits. */
     public Locks references(Collection<CreditorReference> more) {
         references.addAll(more);
         return this;

@@ -43,7 +43,13 @@ public final class Ledger {
             long available,
 
             @Schema(description = "Received for payments that are not yet paid in full.")
-            long held) {}
+            long held,
+
+            @Schema(description = "In the account's own bank accounts, and no customer's or payer's.")
+            long ownFunds,
+
+            @Schema(description = "For payments into own accounts, billed or not.")
+            long feesOwed) {}
 
     private record Posted(Posting.About about, LedgerTransactionView view) {}
 
@@ -174,9 +180,16 @@ public final class Ledger {
         return sql.list(
                 Statement.of("""
                 SELECT currency, coalesce(-sum(amount) FILTER (WHERE account = 'available'), 0)::bigint AS available,
-                       coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held
-                FROM""").plus(sums).plus("GROUP BY currency ORDER BY currency"),
-                row -> new Balance(row.currency(), row.number("available"), row.number("held")));
+                       coalesce(-sum(amount) FILTER (WHERE account = 'held'), 0)::bigint AS held,
+                               coalesce(-sum(amount) FILTER (WHERE account = 'own_funds'), 0)::bigint AS own_funds,
+                               coalesce(sum(amount) FILTER (WHERE account = 'fees_owed'), 0)::bigint AS fees_owed
+                        FROM""").plus(sums).plus("GROUP BY currency ORDER BY currency"),
+                row -> new Balance(
+                        row.currency(),
+                        row.number("available"),
+                        row.number("held"),
+                        row.number("own_funds"),
+                        row.number("fees_owed")));
     }
 
     /** The first moment that is not included in a sum as of that one. With none, the sum is of everything. */

@@ -80,20 +80,20 @@ public final class OutboundRepository {
         return sql.one(Statement.of(SELECT + " WHERE id = ?", id), OutboundRepository::read);
     }
 
-    public Uni<Outbound> getIn(Sql sql, Mode mode, OutboundId id) {
-        return sql.first(Statement.of(SELECT + " WHERE id = ? AND mode = ?", id, mode), OutboundRepository::read)
+    public Uni<Outbound> getIn(Sql sql, Statement condition, OutboundId id) {
+        return sql.first(Statement.of(SELECT + " WHERE id = ? AND", id).plus(condition), OutboundRepository::read)
                 .map(found -> found.orElseThrow(() -> Problem.notFound(Type.of(id).noun)));
     }
 
     public Uni<Outbound> getVisible(Sql sql, Caller caller, Type kind, OutboundId id) {
-        return sql.first(visible(caller, kind).plus("AND id = ?", id), OutboundRepository::read)
+        return sql.first(visible(caller, kind, true).plus("AND id = ?", id), OutboundRepository::read)
                 .map(found -> found.orElseThrow(() -> Problem.notFound(kind.noun)));
     }
 
     public Uni<Page<Outbound>> page(Sql sql, Caller caller, Type kind, Filter filter, Paging paging) {
         return paging.list(
                 sql,
-                visible(caller, kind)
+                visible(caller, kind, filter.waitingFor() != null)
                         .plusIfGiven("AND status = ?", filter.status())
                         .plusIfGiven("AND waiting_for = ?", filter.waitingFor())
                         .plusIfGiven(
@@ -275,11 +275,22 @@ public final class OutboundRepository {
                                 .toList())));
     }
 
-    /** The operator sees every account's, because it approves and signs them. */
-    private static Statement visible(Caller caller, Type kind) {
-        return Statement.of(SELECT + " WHERE mode = ? AND id LIKE ?", caller.mode(), kind.ids)
-                .plusIfGiven(
-                        "AND account_id = ?", caller.accountType() == AccountType.OPERATOR ? null : caller.accountId());
+    /**
+     * The operator sees every account's, because it approves and signs them.
+     *
+     * @param alsoToSign whether a reseller sees its merchants' refunds from its own accounts, which no index has in order
+     */
+    private static Statement visible(Caller caller, Type kind, boolean alsoToSign) {
+        Statement all = Statement.of(SELECT + " WHERE mode = ? AND id LIKE ?", caller.mode(), kind.ids);
+        if (caller.accountType() == AccountType.OPERATOR) {
+            return all;
+        }
+        return alsoToSign && caller.accountType() == AccountType.RESELLER
+                ? all.plus(
+                        "AND (account_id = ? OR collection_account_id IN (SELECT id FROM collection_account WHERE account_id = ?))",
+                        caller.accountId(),
+                        caller.accountId())
+                : all.plus("AND account_id = ?", caller.accountId());
     }
 
     private static Outbound read(Row row) {

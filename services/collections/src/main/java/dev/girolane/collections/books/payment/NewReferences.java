@@ -11,7 +11,8 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Makes the references that payers quote. */
 public final class NewReferences {
     private static final String TAKEN =
-            "SELECT 1 FROM payment WHERE transfer_reference = ? UNION ALL SELECT 1 FROM standing_reference WHERE reference = ?";
+            "SELECT 1 FROM payment WHERE transfer_reference = ? UNION ALL SELECT 1 FROM standing_reference WHERE reference = ?"
+                    + " UNION ALL SELECT 1 FROM customer_reference WHERE reference = ?";
 
     private NewReferences() {}
 
@@ -20,7 +21,7 @@ public final class NewReferences {
         CreditorReference fresh = CreditorReference.random(ThreadLocalRandom.current(), use, currency);
         return fresh.number().isEmpty()
                 ? Steps.just(fresh)
-                : sql.first(Statement.of(TAKEN, fresh, fresh), row -> true)
+                : sql.first(Statement.of(TAKEN, fresh, fresh, fresh), row -> true)
                         .chain(taken -> taken.isEmpty() ? Steps.just(fresh) : next(sql, use, currency));
     }
 }

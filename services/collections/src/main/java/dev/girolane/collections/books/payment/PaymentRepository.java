@@ -15,7 +15,6 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
@@ -89,60 +88,41 @@ public final class PaymentRepository {
 
     /** Those with these references or ids, and the open ones of these series. Whoever locks several does so in the order of their ids. */
     public Uni<List<Payment>> lockAll(
-            Transaction transaction, Set<CreditorReference> references, List<PaymentId> ids, Set<SeriesId> series) {
+            Transaction transaction,
+            Set<CreditorReference> references,
+            Set<CollectionAccountId> paidInto,
+            List<PaymentId> ids,
+            Set<SeriesId> series) {
         return references.isEmpty() && ids.isEmpty() && series.isEmpty()
                 ? Steps.just(List.of())
                 : transaction.list(
                         Statement.of(
                                 SELECT + """
-         WHERE transfer_reference = ANY (?) OR id = ANY (?)
-            OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid', 'failed'))
+         WHERE (transfer_reference = ANY (?) AND collection_account_id || '' = ANY (?)) OR id = ANY (?)
+                                    OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid', 'failed'))
         ORDER BY id FOR NO KEY UPDATE""",
                                 Statement.column(references, Function.identity()),
+                                Statement.column(paidInto, Function.identity()),
                                 Statement.column(ids, Function.identity()),
                                 Statement.column(series, Function.identity())),
                         PaymentRepository::read);
     }
 
-    /** The owners of the payments with these references or ids. */
-    public Uni<List<AccountId>> accountsWith(Sql sql, Set<CreditorReference> references, Collection<PaymentId> ids) {
-        return sql.list(
-                Statement.of(
-                        "SELECT DISTINCT account_id FROM payment WHERE transfer_reference = ANY (?) OR id = ANY (?)",
-                        Statement.column(references, Function.identity()),
-                        Statement.column(ids, Function.identity())),
-                row -> new AccountId(row.text("account_id")));
+    public Uni<List<Payment>> lockAll(
+            Transaction transaction, Set<CreditorReference> references, List<PaymentId> ids, Set<SeriesId> series) {
+        return lockAll(transaction, references, Set.of(), ids, series);
     }
 
-    /** Those with one of the references or of their starts, and of the latest 50,000 those that could still take one of the amounts or are named by one of the words. */
-    public Uni<List<Payment>> resembling(
-            Sql sql,
-            Mode mode,
-            List<CreditorReference> references,
-            List<String> starts,
-            List<Long> amounts,
-            List<String> words) {
-        // Written into the SQL, so that the plan can use the index of live payments.
-        String among = mode == Mode.LIVE ? "WHERE mode = 'live'" : "";
+    /** The owners of the payments with these references or ids. */
+    public Uni<List<AccountId>> accountsWith(
+            Sql sql, Set<CreditorReference> references, Set<CollectionAccountId> paidInto, Collection<PaymentId> ids) {
         return sql.list(
                 Statement.of(
-                        SELECT + " " + """
-        WHERE mode = ? AND id = ANY (ARRAY(
-            SELECT id FROM payment WHERE transfer_reference = ANY (?)
-            UNION (SELECT id FROM unnest(?::text[]) start, LATERAL (SELECT id FROM payment
-                            WHERE transfer_reference >= start AND transfer_reference < start || '~' LIMIT 5) cut)
-                          UNION (SELECT id FROM (SELECT * FROM payment %s ORDER BY id DESC LIMIT 50000) latest
-                   WHERE mode = ? AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
-                     AND (amount - amount_credited = ANY (?) OR lower(reference) = ANY (?))
-                   ORDER BY lower(reference) = ANY (?) IS TRUE DESC, id DESC LIMIT 1000)))""".formatted(among),
-                        mode,
+                        "SELECT DISTINCT account_id FROM payment WHERE (transfer_reference = ANY (?) AND collection_account_id || '' = ANY (?)) OR id = ANY (?)",
                         Statement.column(references, Function.identity()),
-                        starts.toArray(String[]::new),
-                        mode,
-                        amounts.toArray(Long[]::new),
-                        words.toArray(String[]::new),
-                        words.toArray(String[]::new)),
-                PaymentRepository::read);
+                        Statement.column(paidInto, Function.identity()),
+                        Statement.column(ids, Function.identity())),
+                row -> new AccountId(row.text("account_id")));
     }
 
     public Uni<List<Payment>> lockExpiring(Transaction transaction, Instant now, int limit) {

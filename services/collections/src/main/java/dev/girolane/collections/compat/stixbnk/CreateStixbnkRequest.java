@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.payin.payment.CreatePayment;
 import dev.girolane.collections.payin.payment.PaymentCommand;
 import dev.girolane.database.Failures;
@@ -116,7 +117,7 @@ final class CreateStixbnkRequest {
                 .onFailure(failure -> failure instanceof Problem problem
                         && problem.code().equals(CollectionAccounts.NONE_IN_CURRENCY))
                 .recoverWithUni(() -> collectionAccounts
-                        .all(command.mode())
+                        .verified(new Reach(command.mode(), true, null))
                         .chain(others -> Uni.createFrom()
                                 .<Answer>failure(
                                         StixbnkRules.noPlatformAccount(request.currency(), !others.isEmpty()))));

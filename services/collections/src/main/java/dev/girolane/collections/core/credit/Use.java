@@ -20,6 +20,10 @@ public enum Use {
     /** It is a refund or payout that the receiving bank returned. */
     RETURN,
     OPERATOR_FUNDS,
+    /** On an own account, it is the owner's and no customer's. */
+    OWN_FUNDS,
+    /** It waits for its customer's next payment. */
+    CUSTOMER_CREDIT,
     /** The operator took it as the platform's earnings. */
     FEES,
     /** The bank took it back. */

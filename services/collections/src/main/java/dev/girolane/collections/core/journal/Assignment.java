@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.customer.MatchedBy;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param accountId whose available balance, when that is the ledger account
  * @param allocations the payments that a credit is split among
+ * @param customerId whose credit it is, as far as it pays no payment
  * @param creditId the credit that a debit takes back
  * @param batchId the batch that the bank booked as this one debit, or whose debit this credit reverses
  * @param outboundIds the items of that batch which the entry completed or returned
@@ -39,6 +42,11 @@ public record Assignment(
         @Nullable BatchId batchId,
         @Nullable List<OutboundId> outboundIds,
         @Nullable Long difference,
+        @Nullable CustomerId customerId,
+
+        @Schema(description = "Why it was matched by itself. Null if a person assigned it.") @Nullable
+        MatchedBy matchedBy,
+
         @Nullable String note,
         Instant assignedAt) {
 
@@ -70,6 +78,18 @@ public record Assignment(
 
     public static AssignmentBuilder at(Instant now) {
         return AssignmentBuilder.assignment().assignedAt(now);
+    }
+
+    /** With these payments besides those that it had. */
+    Assignment alsoPaying(List<Part> more) {
+        List<Part> parts = Stream.concat(requireNonNullElse(allocations, List.<Part>of()).stream(), more.stream())
+                .toList();
+        return more.isEmpty()
+                ? this
+                : AssignmentBuilder.from(this)
+                        .paymentId(parts.size() == 1 ? parts.get(0).paymentId() : null)
+                        .allocations(parts)
+                        .build();
     }
 
     Assignment covering(List<Outbound> items) {

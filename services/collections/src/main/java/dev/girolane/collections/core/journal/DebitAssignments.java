@@ -26,6 +26,9 @@ final class DebitAssignments {
         Suspense.require(
                 assignment.allocations() == null,
                 "Only a credit can be split. Assign a debit to the credit that it takes back.");
+        Suspense.require(
+                assignment.customerId() == null,
+                "Only a credit can be a customer's money. Assign a debit to the credit that it takes back.");
         if (assignment.batchId() != null) {
             return assignment.covering(BatchEntries.bookDebit(journal, entry, assignment));
         }

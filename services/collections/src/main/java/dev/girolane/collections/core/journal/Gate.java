@@ -87,7 +87,8 @@ public final class Gate {
         if (!journal.allocations().of(outbound.id(), Use.REVERSED).isEmpty()) {
             return new Cancel(WaitingFor.FUNDS);
         }
-        if (!outbound.state().funded() || isOverdrawn(outbound, circumstances)) {
+        boolean own = journal.policy(outbound.terms().collectionAccount()).isOwn();
+        if (!outbound.state().funded() || (!own && isOverdrawn(outbound, circumstances))) {
             return new Wait(WaitingFor.FUNDS);
         }
         if (destination == null) {

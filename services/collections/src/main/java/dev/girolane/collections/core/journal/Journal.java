@@ -2,12 +2,13 @@ package dev.girolane.collections.core.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Payers;
-import dev.girolane.collections.core.credit.ReturnPolicy;
+import dev.girolane.collections.core.ledger.OwnBooks;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundChange;
@@ -19,6 +20,7 @@ import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.money.CreditorReference;
@@ -36,13 +38,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** All that one transaction has locked, as it now stands, and all that has been done to it. */
 public final class Journal {
     private final Instant now;
     private final RandomGenerator random;
     private final Function<AccountId, FeePlan> fees;
-    private final Map<CollectionAccountId, ReturnPolicy> policies;
+    private final Map<CollectionAccountId, AccountPolicy> policies;
     private final Allocations allocations;
     private final Map<PaymentId, Payment> payments = new LinkedHashMap<>();
     private final Map<PaymentId, Payment> announced = new HashMap<>();
@@ -55,6 +58,8 @@ public final class Journal {
     private final Set<UnmatchedId> entryChanges = new LinkedHashSet<>();
     private final List<Posting> postings = new ArrayList<>();
     private final Set<AccountId> toRecheck = new LinkedHashSet<>();
+    private final Lessons lessons = new Lessons();
+    private final Set<CustomerId> inCredit = new LinkedHashSet<>();
     private long idsMade;
 
     /** @param policies of the collection accounts that the credits are on, or will be */
@@ -63,7 +68,7 @@ public final class Journal {
             Collection<Outbound> outbounds,
             Collection<Allocation> allocations,
             Collection<Unmatched> entries,
-            Map<CollectionAccountId, ReturnPolicy> policies) {}
+            Map<CollectionAccountId, AccountPolicy> policies) {}
 
     /** A payment whose time is up expires first, so that no outcome depends on how soon the timer runs. */
     public Journal(Instant now, RandomGenerator random, Function<AccountId, FeePlan> fees, Rows locked) {
@@ -149,8 +154,30 @@ public final class Journal {
         return next;
     }
 
+    public Lessons lessons() {
+        return lessons;
+    }
+
+    /** The customers whose credit has grown, and may pay something that is not locked here. */
+    public Set<CustomerId> inCredit() {
+        return inCredit;
+    }
+
     public void post(Posting posting) {
-        postings.add(posting);
+        List<Optional<AccountId>> owners = Stream.concat(
+                        Stream.ofNullable(posting.about().payment())
+                                .map(id -> Optional.ofNullable(
+                                        payment(id).details().accountOwner())),
+                        OwnBooks.accountsIn(posting)
+                                .map(account ->
+                                        Optional.ofNullable(policy(account).owner())))
+                .distinct()
+                .toList();
+        if (owners.size() > 1) {
+            throw new IllegalStateException("money cannot pass between bank accounts that have different owners");
+        }
+        postings.add(
+                OwnBooks.keep(posting, owners.isEmpty() ? null : owners.get(0).orElse(null)));
     }
 
     /** Applies a rule to a payment, whose event then also carries whatever has happened to its money since the event before. */
@@ -184,6 +211,10 @@ public final class Journal {
         return next;
     }
 
+    Optional<Payment> locked(PaymentId id) {
+        return Optional.ofNullable(payments.get(id));
+    }
+
     Optional<Unmatched> entryOf(Credit credit) {
         return Optional.ofNullable(entryOfCredit.get(credit.id())).map(this::entry);
     }
@@ -200,7 +231,7 @@ public final class Journal {
         toRecheck.add(account);
     }
 
-    ReturnPolicy policy(CollectionAccountId account) {
+    AccountPolicy policy(CollectionAccountId account) {
         return requireNonNull(policies.get(account), "the collection account was not read");
     }
 

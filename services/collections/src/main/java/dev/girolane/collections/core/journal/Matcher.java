@@ -2,11 +2,17 @@ package dev.girolane.collections.core.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Marks;
 import dev.girolane.collections.core.credit.Place;
+import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.customer.Attribution;
+import dev.girolane.collections.core.customer.Match;
+import dev.girolane.collections.core.customer.MatchedBy;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -16,11 +22,13 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
+import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.util.ArrayList;
@@ -47,6 +55,8 @@ public final class Matcher {
     private final Map<CreditorReference, StandingReference> standing = new HashMap<>();
     private final List<UnmatchedId> openDebits = new ArrayList<>();
     private final List<Credit> awaited;
+    private final Attribution attribution;
+    private final boolean own;
 
     /** An entry, where it stands, and the references in it, the surest source first. */
     private record Line(BankEntry entry, long sequence, Book bank, List<Set<CreditorReference>> clues) {
@@ -78,7 +88,17 @@ public final class Matcher {
             Mode mode,
             CollectionAccountId account,
             List<StandingReference> named,
-            Map<String, List<CreditorReference>> aliases) {
+            Map<String, List<CreditorReference>> aliases,
+            Receivables receivables) {
+        AccountPolicy policy = journal.policy(account);
+        this.own = policy.isOwn();
+        this.attribution = new Attribution(
+                receivables,
+                policy.owner(),
+                policy.tolerance(),
+                item -> journal.locked(item.id())
+                        .map(payment -> payment.wanted().minorUnits())
+                        .orElse(item.wanted()));
         this.aliases = aliases;
         this.journal = journal;
         this.mode = mode;
@@ -159,17 +179,102 @@ public final class Matcher {
             return Optional.ofNullable(returned.terms().payment());
         }
         Allocation rest = Reimports.makeGood(journal, awaited, money, line.bank());
+        Match match = rest.amount().isZero() ? null : attribute(line, rest).orElse(null);
+        if (match != null) {
+            follow(line, match, rest);
+            return paymentOf(credit);
+        }
         SeriesId series = rest.amount().isZero() ? null : allocate(line, rest);
         suspend(line, credit, series);
+        if (own && paymentOf(credit).isPresent()) {
+            noteMatch(
+                    line,
+                    credit,
+                    Assignment.at(journal.now())
+                            .matchedBy(MatchedBy.PAYMENT_REFERENCE)
+                            .build()
+                            .alsoPaying(partsOf(credit)));
+        }
+        CustomerMoney.teach(journal, credit, null).forEach(customer -> attribution.learn(entry, customer));
         return paymentOf(credit);
+    }
+
+    /** Gives what a customer's money is for, or what the merchant's own numbers say. */
+    private Optional<Match> attribute(Line line, Allocation money) {
+        if (isReturnOfOurs(line)) {
+            return Optional.empty();
+        }
+        List<CreditorReference> named = named(line);
+        if (!named.isEmpty()) {
+            return attribution.byReferences(named, money.amount().minorUnits());
+        }
+        // What the bank marks as coming back is a debit of the owner's, whatever numbers its text repeats.
+        boolean fresh = line.entry().kind() == BankEntry.Kind.TRANSFER
+                && money.amount().equals(line.entry().amount());
+        return fresh ? attribution.byNumbersOrAccount(line.entry()) : Optional.empty();
+    }
+
+    private void follow(Line line, Match match, Allocation money) {
+        Credit credit = money.credit();
+        CustomerId customer = match.customer();
+        List<Assignment.Part> paid = CustomerMoney.pay(journal, match.parts(), money, line.bank());
+        if (customer != null) {
+            CustomerMoney.keepRest(journal, credit, customer, line.bank());
+        }
+        suspend(line, credit, null);
+        if (customer != null || !paid.isEmpty()) {
+            noteMatch(
+                    line,
+                    credit,
+                    Assignment.at(journal.now())
+                            .matchedBy(match.reason())
+                            .customerId(customer)
+                            .build()
+                            .alsoPaying(paid));
+        }
+        CustomerMoney.teach(journal, credit, customer).forEach(one -> attribution.learn(line.entry(), one));
+    }
+
+    /** Lists the credit as assigned, so that the match can be read and undone. */
+    private void noteMatch(Line line, Credit credit, Assignment assignment) {
+        Unmatched entry = journal.entryOf(credit)
+                .orElseGet(() -> keep(
+                        line,
+                        credit.id(),
+                        false,
+                        new Unmatched.Handling(
+                                Unmatched.Status.ASSIGNED,
+                                Money.zero(credit.amount().currency()),
+                                null,
+                                null)));
+        CustomerId customer = assignment.customerId();
+        Suspense.note(
+                journal,
+                customer == null ? entry : entry.sharedWith(new Unmatched.Share(customer, 0)),
+                entry.series(),
+                assignment);
+    }
+
+    private List<Assignment.Part> partsOf(Credit credit) {
+        return journal.allocations().of(credit).stream()
+                .filter(part -> part.use() == Use.PAYMENT)
+                .map(part -> new Assignment.Part(
+                        requireNonNull(part.place().payment()), part.amount().minorUnits()))
+                .toList();
+    }
+
+    /** What the bank marks as a return of ours is no payer's money, whatever references its text repeats. */
+    private static boolean isReturnOfOurs(Line line) {
+        return line.entry().kind() == BankEntry.Kind.REVERSAL && namesOurs(line);
+    }
+
+    private List<CreditorReference> named(Line line) {
+        return line.naming(one -> payments.containsKey(one) || standing.containsKey(one) || attribution.knows(one));
     }
 
     /** Answers the series that any rest waits for. */
     private @Nullable SeriesId allocate(Line line, Allocation money) {
-        // What the bank marks as a return of ours is no payer's money, whatever references its text repeats.
-        List<CreditorReference> named = line.entry().kind() == BankEntry.Kind.REVERSAL && namesOurs(line)
-                ? List.of()
-                : line.naming(one -> payments.containsKey(one) || standing.containsKey(one));
+        List<CreditorReference> named = isReturnOfOurs(line) ? List.of() : named(line);
         StandingReference lasting = named.size() == 1 ? standing.get(named.get(0)) : null;
         if (lasting != null && lasting.series() != null) {
             Suspense.paySeries(journal, lasting.series(), money, line.bank());
@@ -191,7 +296,12 @@ public final class Matcher {
     /** Several payments are paid only by just what they lack together, since any other amount could be split in many ways. */
     private void pay(List<Payment> named, Allocation money, Book bank) {
         if (named.size() == 1) {
-            Receipts.receive(journal, named.get(0).id(), money, bank);
+            Payment payment = named.get(0);
+            // On an own account that is mostly last month's template, and its owner knows what is open.
+            if (!own || payment.status() != PaymentStatus.SETTLED) {
+                Receipts.receive(journal, payment.id(), money, bank);
+                WriteOffs.tolerate(journal, payment.id(), money.credit());
+            }
         } else if (named.stream()
                 .map(Payment::wanted)
                 .reduce(Money::plus)
@@ -213,7 +323,7 @@ public final class Matcher {
         if (recalled != null) {
             Optional<PaymentId> payment = paymentOf(recalled);
             Recalls.reverse(journal, recalled, debit, line.bank());
-            noteReversal(line, Assignment.to(recalled.id(), journal.now()));
+            noteDebit(line, Assignment.to(recalled.id(), journal.now()));
             return payment;
         }
         if (sent != null) {
@@ -234,9 +344,33 @@ public final class Matcher {
             boolean alarming = (namesOurs(line) || BatchEntries.mayBeTransfers(journal, account, debit))
                     && debit.kind() != BankEntry.Kind.REVERSAL
                     && !repeatsACredit(line);
-            openDebits.add(open(line, null, debit.amount(), null, alarming).id());
+            if (own && !alarming && isOwnersBusiness(line)) {
+                journal.post(posting("own_debit", debit)
+                        .move(
+                                debit.amount(),
+                                line.bank(),
+                                Book.of(LedgerAccount.OPERATOR_FUNDS, account),
+                                Purpose.ADJUSTMENT));
+                noteDebit(
+                        line,
+                        Assignment.at(journal.now())
+                                .ledgerAccount(LedgerAccount.OWN_FUNDS)
+                                .build());
+            } else {
+                openDebits.add(open(line, null, debit.amount(), null, alarming).id());
+            }
         }
         return reversedInPart;
+    }
+
+    /** A firm pays its rent and wages from the same account. Only a debit that may take a credit back needs a person. */
+    private boolean isOwnersBusiness(Line line) {
+        return line.entry().kind() == BankEntry.Kind.TRANSFER
+                && named(line).isEmpty()
+                && !namesOurs(line)
+                && !repeatsACredit(line)
+                && journal.allocations().credits().stream()
+                        .noneMatch(credit -> Recalls.couldReverse(line.entry(), credit));
     }
 
     /** Even a credit that is already taken back explains its text, since the books may have given it another debit. */
@@ -279,12 +413,12 @@ public final class Matcher {
             return Optional.empty();
         }
         Recalls.reverse(journal, id, credits, debit, line.bank());
-        noteReversal(line, Assignment.to(id, journal.now()));
+        noteDebit(line, Assignment.to(id, journal.now()));
         return Optional.of(id);
     }
 
-    /** Lists the debit as assigned, so that the reversal can be undone, by the operator or with its import. */
-    private void noteReversal(Line line, Assignment assignment) {
+    /** Lists the debit as assigned, so that what it did can be undone, by a person or with its import. */
+    private void noteDebit(Line line, Assignment assignment) {
         Money nothing = Money.zero(line.entry().amount().currency());
         keep(line, null, false, new Unmatched.Handling(Unmatched.Status.ASSIGNED, nothing, null, assignment));
     }
@@ -339,7 +473,8 @@ public final class Matcher {
                 credit,
                 alarming,
                 journal.now(),
-                handling));
+                handling,
+                null));
     }
 
     private static boolean namesOurs(Line line) {

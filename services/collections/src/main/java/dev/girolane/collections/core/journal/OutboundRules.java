@@ -108,7 +108,7 @@ public final class OutboundRules {
             return "It has already failed.";
         }
         return outbound.route().batch() != null && !outbound.state().debited()
-                ? "It is in a batch. Only the operator can cancel that, and only before it reaches the bank."
+                ? "It is in a batch. Only the bank account's holder can cancel that, and only before it reaches the bank."
                 : "It has gone to the bank, so it can no longer be cancelled.";
     }
 
@@ -158,7 +158,9 @@ public final class OutboundRules {
     /** The application fee that comes back with a refund helps to pay for it, but only if the reseller has that money. */
     private static @Nullable WaitingFor lacking(
             Journal journal, OutboundTerms terms, OutboundState.Route route, Balances free) {
-        if (terms.source() != LedgerAccount.AVAILABLE) {
+        // What an own account can afford is between its owner and the bank.
+        if (terms.source() != LedgerAccount.AVAILABLE
+                || journal.payment(requireNonNull(terms.payment())).isOnOwnAccount()) {
             return null;
         }
         Money fromReseller = Fees.returnedFor(journal, requireNonNull(terms.payment()), terms.amount());

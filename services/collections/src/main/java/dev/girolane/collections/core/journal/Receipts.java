@@ -88,6 +88,7 @@ public final class Receipts {
             return payment;
         }
         MoneyRules.cancel(payment);
+        CustomerMoney.release(journal, payment);
         List<Allocation> owed = disown(journal, id, journal.allocations().of(id, Use.PAYMENT));
         journal.post(payment.posting("payment_cancelled", null)
                 .move(

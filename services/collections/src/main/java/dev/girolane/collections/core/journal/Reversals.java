@@ -33,9 +33,11 @@ final class Reversals {
     /** Of a credit that is taken back in part, what nobody relies on goes first. */
     private static final List<Use> LEAST_HARM_FIRST = List.of(
             Use.SUSPENSE,
+            Use.CUSTOMER_CREDIT,
             Use.OWED,
             Use.REFUND_FEE,
             Use.OPERATOR_FUNDS,
+            Use.OWN_FUNDS,
             Use.FEES,
             Use.TOP_UP,
             Use.PAYMENT,
@@ -71,6 +73,7 @@ final class Reversals {
             }
         }
         payments.values().forEach(PaymentReversal::finish);
+        credits.forEach(journal.lessons()::forget);
     }
 
     /** Undoes a reversal. The money comes out of suspense, or from the bank for a withdrawn credit that is imported again. */

@@ -7,6 +7,7 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.Place;
 import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.customer.Match;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -17,6 +18,7 @@ import dev.girolane.model.TraceParent;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -29,6 +31,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,8 @@ public final class Suspense {
     public static void assign(Journal journal, UnmatchedId id, Assignment assignment) {
         Unmatched entry = journal.entry(id);
         entry.requireOpen();
-        assignment.payments().forEach(payment -> requireFit(journal.payment(payment), entry));
+        assignment.payments().forEach(payment -> requireFit(journal, journal.payment(payment), entry));
+        requireOwnersLedgerAccount(journal, entry, assignment.ledgerAccount());
         if (assignment.outboundId() != null) {
             requireFit(journal.outbound(assignment.outboundId()), entry);
         }
@@ -51,7 +55,15 @@ public final class Suspense {
             journal.put(entry.closed(Unmatched.Status.ASSIGNED, DebitAssignments.make(journal, entry, assignment)));
         } else {
             refuseIfPerhapsReversed(journal, entry, false);
-            note(journal, entry, null, assignCredit(journal, entry, assignment));
+            Credit credit = journal.allocations().credit(entry.credit());
+            CustomerId customer = customerOf(journal, entry, assignment);
+            Assignment made = assignCredit(journal, entry, assignment, customer);
+            CustomerMoney.teach(journal, credit, customer);
+            note(
+                    journal,
+                    customer == null ? entry : entry.sharedWith(new Unmatched.Share(customer, entry.customerCredit())),
+                    null,
+                    made);
         }
     }
 
@@ -76,10 +88,10 @@ public final class Suspense {
             throw entry.wrongStatus(Unmatched.Status.ASSIGNED);
         }
         Reversals.undo(journal, List.of(credit), assigned, credit.amount(), Undoing.ofAssignment(entry));
-        note(journal, entry, null, null);
+        note(journal, entry.sharedWith(null), null, null);
     }
 
-    /** Sends what is open of a credit back to its payer, in the operator's name. */
+    /** Sends what is open of a credit back to its payer, in the name of the account's owner or else the operator's. */
     public static void sendBack(Journal journal, UnmatchedId id, AccountId operator) {
         Unmatched entry = journal.entry(id);
         entry.requireOpen();
@@ -88,7 +100,11 @@ public final class Suspense {
                     "not_returnable", "This entry is a debit. Only money that came in can be sent back.");
         }
         refuseIfPerhapsReversed(journal, entry, true);
-        sendBack(journal, entry, operator, OutboundTerms.Note.NONE);
+        sendBack(
+                journal,
+                entry,
+                requireNonNullElse(journal.policy(entry.account()).owner(), operator),
+                OutboundTerms.Note.NONE);
     }
 
     /**
@@ -155,7 +171,9 @@ public final class Suspense {
     /** Keeps a credit's entry open for just what the credit has in suspense, and makes one if there is none. */
     static void follow(Journal journal, Credit credit) {
         Money open = journal.allocations().at(credit, Place.SUSPENSE).amount();
-        Unmatched entry = journal.entryOf(credit).orElseGet(() -> open.isPositive() ? standIn(journal, credit) : null);
+        Unmatched entry = journal.entryOf(credit)
+                .map(known -> CustomerMoney.follow(journal, known))
+                .orElseGet(() -> open.isPositive() ? standIn(journal, credit) : null);
         if (entry == null || entry.status() == Unmatched.Status.WITHDRAWN) {
             return;
         }
@@ -174,7 +192,48 @@ public final class Suspense {
         journal.put(entry.with(new Unmatched.Handling(status, open, null, entry.assignment())));
     }
 
+    /** The customer whose credit the rest becomes. An entry holds credit for one customer only. */
+    private static @Nullable CustomerId customerOf(Journal journal, Unmatched entry, Assignment assignment) {
+        boolean wholly =
+                assignment.allocations() == null && assignment.paymentId() != null && !isShared(journal, entry);
+        CustomerId customer = assignment.customerId() == null && wholly
+                ? journal.payment(requireNonNull(assignment.paymentId()))
+                        .terms()
+                        .customerId()
+                : assignment.customerId();
+        require(
+                customer == null || entry.customerCredit() == 0 || customer.equals(entry.customer()),
+                "A part of this entry is another customer's credit. Undo that first.");
+        return customer;
+    }
+
+    private static boolean isShared(Journal journal, Unmatched entry) {
+        return entry.series() != null
+                || open(journal, entry).credit().marks().references().size() > 1;
+    }
+
     /** Answers the assignment as it is to be kept. */
+    private static Assignment assignCredit(
+            Journal journal, Unmatched entry, Assignment assignment, @Nullable CustomerId customer) {
+        Allocation money = open(journal, entry);
+        if (customer == null) {
+            return assignCredit(journal, entry, assignment);
+        }
+        Assignment made =
+                AssignmentBuilder.from(assignment).customerId(customer).build();
+        if (assignment.allocations() != null) {
+            assignCredit(journal, entry, assignment);
+        } else if (assignment.paymentId() != null) {
+            long wanted = journal.payment(assignment.paymentId()).wanted().minorUnits();
+            List<Match.Part> parts = wanted == 0 ? List.of() : List.of(new Match.Part(assignment.paymentId(), wanted));
+            CustomerMoney.pay(journal, parts, money, entry.book());
+        } else {
+            made = made.alsoPaying(CustomerMoney.payOpenItems(journal, customer, money, entry.book()));
+        }
+        CustomerMoney.keepRest(journal, money.credit(), customer, entry.book());
+        return made;
+    }
+
     private static Assignment assignCredit(Journal journal, Unmatched entry, Assignment assignment) {
         Allocation money = open(journal, entry);
         require(assignment.creditId() == null, "Only a debit can take a credit back.");
@@ -197,7 +256,8 @@ public final class Suspense {
             }
         } else if (assignment.paymentId() != null) {
             Payment payment = journal.payment(assignment.paymentId());
-            Receipts.receive(journal, payment.id(), money.part(meantFor(payment, entry, money.credit())), entry.book());
+            Receipts.receive(journal, payment.id(), money.part(meantFor(journal, payment, entry)), entry.book());
+            WriteOffs.tolerate(journal, payment.id(), money.credit());
         } else if (assignment.outboundId() != null) {
             OutboundEntries.bookReturn(journal, assignment.outboundId(), money, entry.book());
         } else {
@@ -207,8 +267,8 @@ public final class Suspense {
     }
 
     /** All of it, unless the entry is also for something else. Then the rest stays in suspense, and is not sent back as an excess. */
-    private static Money meantFor(Payment payment, Unmatched entry, Credit credit) {
-        boolean shared = entry.series() != null || credit.marks().references().size() > 1;
+    private static Money meantFor(Journal journal, Payment payment, Unmatched entry) {
+        boolean shared = isShared(journal, entry);
         require(
                 !shared || payment.wanted().isPositive(),
                 "The payment lacks nothing, and the entry is also for others. To send money back through it, give allocations.");
@@ -220,7 +280,11 @@ public final class Suspense {
         journal.put(entry.closed(Unmatched.Status.RETURNED, Assignment.to(refund.id(), journal.now())));
     }
 
-    private static void refuseIfPerhapsReversed(Journal journal, Unmatched entry, boolean leaves) {
+    static boolean mayBeReversed(Journal journal, Unmatched entry) {
+        return possibleReversal(journal, entry, false).isPresent();
+    }
+
+    static void refuseIfPerhapsReversed(Journal journal, Unmatched entry, boolean leaves) {
         possibleReversal(journal, entry, leaves).ifPresent(debit -> {
             throw Problem.conflict(
                     "may_be_reversed",
@@ -243,8 +307,7 @@ public final class Suspense {
     }
 
     /** Its status and open amount follow when the journal closes. */
-    private static void note(
-            Journal journal, Unmatched entry, @Nullable SeriesId series, @Nullable Assignment assignment) {
+    static void note(Journal journal, Unmatched entry, @Nullable SeriesId series, @Nullable Assignment assignment) {
         journal.put(entry.with(new Unmatched.Handling(entry.status(), entry.open(), series, assignment)));
     }
 
@@ -270,13 +333,15 @@ public final class Suspense {
                 credit.id(),
                 false,
                 journal.now(),
-                new Unmatched.Handling(Unmatched.Status.OPEN, credit.amount(), null, null));
+                new Unmatched.Handling(Unmatched.Status.OPEN, credit.amount(), null, null),
+                null);
     }
 
     static Place placeOf(Assignment assignment) {
         return switch (requireNonNull(assignment.ledgerAccount())) {
             case AVAILABLE -> Place.topUp(requireNonNull(assignment.accountId()));
             case FEES -> Place.of(Use.FEES);
+            case OWN_FUNDS -> Place.of(Use.OWN_FUNDS);
             default -> Place.of(Use.OPERATOR_FUNDS);
         };
     }
@@ -285,7 +350,8 @@ public final class Suspense {
         return switch (place.use()) {
             case SUSPENSE -> Book.of(LedgerAccount.SUSPENSE, account);
             case TOP_UP -> Book.of(LedgerAccount.AVAILABLE, requireNonNull(place.account()));
-            case OPERATOR_FUNDS -> Book.of(LedgerAccount.OPERATOR_FUNDS, account);
+            case OPERATOR_FUNDS, OWN_FUNDS -> Book.of(LedgerAccount.OPERATOR_FUNDS, account);
+            case CUSTOMER_CREDIT -> Book.of(LedgerAccount.CUSTOMER_CREDIT, account);
             case FEES -> Book.FEES;
             default -> throw new IllegalArgumentException(place.use() + " has no book of its own");
         };
@@ -296,7 +362,16 @@ public final class Suspense {
                 kind, amount.currency(), new Posting.About(mode, account, null, null, TraceParent.start()), day);
     }
 
-    private static void requireFit(Payment payment, Unmatched entry) {
+    private static void requireOwnersLedgerAccount(Journal journal, Unmatched entry, @Nullable LedgerAccount account) {
+        boolean own = journal.policy(entry.account()).isOwn();
+        if (account != null && own != (account == LedgerAccount.OWN_FUNDS)) {
+            throw Problem.invalid(
+                    "ledger_account",
+                    own ? "must be own_funds on an own account" : "must be operator_funds, fees or available");
+        }
+    }
+
+    private static void requireFit(Journal journal, Payment payment, Unmatched entry) {
         require(
                 payment.mode() == entry.mode()
                         && payment.currency().equals(entry.open().currency()),
@@ -304,6 +379,11 @@ public final class Suspense {
         require(
                 !payment.isDirect(),
                 "The payment " + payment.id() + " goes straight to a merchant's or reseller's own account.");
+        require(
+                Objects.equals(
+                        payment.details().accountOwner(),
+                        journal.policy(entry.account()).owner()),
+                "The payment " + payment.id() + " is to be paid into a bank account of somebody else's.");
     }
 
     private static void requireFit(Outbound outbound, Unmatched entry) {

@@ -86,7 +86,8 @@ public final class UnaskedRefunds {
         }
     }
 
-    /** Money that has just become its payers' goes back to each of them, less the refund fee. If that leaves nothing, nothing is sent. */
+    /** Money that has just become its payers' goes back to each of them, less the refund fee. If that leaves nothing, nothing is sent.
+     * An own account takes no fee, since it would stay with the account's owner. */
     static void sendBack(Journal journal, PaymentId id, List<Allocation> owed) {
         sendBack(journal, id, owed, null);
     }
@@ -97,7 +98,9 @@ public final class UnaskedRefunds {
                 owed.stream().filter(part -> part.amount().isPositive()).toList())) {
             Payment payment = journal.payment(id);
             Money total = Allocation.sum(own, payment.currency());
-            Money fee = total.min(Refunds.refundFee(journal, payment));
+            Money fee = payment.isOnOwnAccount()
+                    ? Money.zero(total.currency())
+                    : total.min(Refunds.refundFee(journal, payment));
             journal.changeFunds(id, funds -> funds.plusOwed(total.negated()));
             if (fee.equals(total)) {
                 own.forEach(part -> journal.allocations().move(part, Place.of(Use.REFUND_FEE, id)));

@@ -5,6 +5,7 @@ import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -15,7 +16,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry that is or was in suspense.
+ * An entry that is or was in suspense, or whose match can be undone.
  *
  * @param sequence its place in the statement; none where it stands for money that came back into suspense
  * @param credit none for a debit
@@ -30,7 +31,11 @@ public record Unmatched(
         @Nullable CreditId credit,
         boolean alarming,
         Instant createdAt,
-        Handling handling) {
+        Handling handling,
+        @Nullable Share share) {
+
+    /** The customer whose money it is, and how much of it is that customer's credit. */
+    public record Share(CustomerId customer, long credit) {}
 
     @Schema(name = "UnmatchedStatus")
     public enum Status {
@@ -79,7 +84,19 @@ public record Unmatched(
     }
 
     Unmatched with(Handling next) {
-        return new Unmatched(id, mode, account, sequence, entry, credit, alarming, createdAt, next);
+        return new Unmatched(id, mode, account, sequence, entry, credit, alarming, createdAt, next, share);
+    }
+
+    Unmatched sharedWith(@Nullable Share next) {
+        return new Unmatched(id, mode, account, sequence, entry, credit, alarming, createdAt, handling, next);
+    }
+
+    public @Nullable CustomerId customer() {
+        return share == null ? null : share.customer();
+    }
+
+    public long customerCredit() {
+        return share == null ? 0 : share.credit();
     }
 
     /** Wholly dealt with. */

@@ -1,5 +1,7 @@
 package dev.girolane.collections.core.journal;
 
+import dev.girolane.collections.core.credit.AccountPolicy;
+import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.payment.MoneyRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.PaymentId;
@@ -29,6 +31,19 @@ public final class WriteOffs {
         journal.changeFunds(id, funds -> funds.writingOff(payment.outstanding()));
         Receipts.release(journal, id, payment.posting("payment_settled", null));
         return journal.announce(id, accepted -> MoneyRules.settled(accepted, journal.now()));
+    }
+
+    /** Accepts a small shortfall, if the payment is the account owner's and the owner has said how small. */
+    static void tolerate(Journal journal, PaymentId id, Credit paidBy) {
+        Payment payment = journal.payment(id);
+        AccountPolicy policy = journal.policy(paidBy.account());
+        Money credited = payment.funds().credited();
+        if (payment.terms().account().equals(policy.owner())
+                && payment.wanted().isPositive()
+                && payment.outstanding().minorUnits() <= policy.tolerance()
+                && credited.exceeds(payment.outstanding())) {
+            accept(journal, id, null);
+        }
     }
 
     private static void requireAcceptable(Payment payment) {

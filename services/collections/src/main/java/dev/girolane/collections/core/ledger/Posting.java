@@ -18,6 +18,8 @@ import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger transaction that is yet to be stored. It is built from movements, so it cannot fail to balance. */
@@ -80,6 +82,22 @@ public final class Posting {
         next.merge(new Line(debit, purpose), amount.minorUnits(), Math::addExact);
         next.merge(new Line(credit, purpose), amount.negated().minorUnits(), Math::addExact);
         return new Posting(kind, currency, about, bookingDate, next);
+    }
+
+    /** The same movements, between other books. */
+    public Posting rebooked(BiFunction<Book, Purpose, Book> other) {
+        Map<Line, Long> next = new LinkedHashMap<>();
+        sums.forEach((line, sum) ->
+                next.merge(new Line(other.apply(line.book(), line.purpose()), line.purpose()), sum, Math::addExact));
+        return new Posting(kind, currency, about, bookingDate, next);
+    }
+
+    public Stream<Book> books() {
+        return sums.keySet().stream().map(Line::book);
+    }
+
+    public Currency currency() {
+        return currency;
     }
 
     public List<Entry> entries() {

@@ -77,7 +77,9 @@ public record Outbound(OutboundTerms terms, OutboundState state) {
     public boolean isUnasked() {
         return terms.source() == LedgerAccount.OWED_TO_PAYER
                 || terms.note().equals(OutboundTerms.Note.CHALLENGE)
-                || (terms.source() == LedgerAccount.SUSPENSE && terms.note().equals(OutboundTerms.Note.SERIES_ENDED));
+                || (terms.source() == LedgerAccount.SUSPENSE
+                        && (terms.note().equals(OutboundTerms.Note.SERIES_ENDED)
+                                || terms.note().equals(OutboundTerms.Note.CUSTOMER_CREDIT)));
     }
 
     /** What has left or is to leave, less what came back. */

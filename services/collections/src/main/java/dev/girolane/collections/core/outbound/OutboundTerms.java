@@ -60,6 +60,8 @@ public record OutboundTerms(
         public static final Note CHALLENGE = new Note("Return of a challenge deposit", Map.of(), null);
         public static final Note SERIES_ENDED = new Note("The payment series has ended", Map.of(), null);
 
+        public static final Note CUSTOMER_CREDIT = new Note("Return of a customer's credit", Map.of(), null);
+
         /** The rules know a challenge deposit's return by its note, so no merchant's refund may have the same. */
         public boolean isReserved() {
             return equals(CHALLENGE);

@@ -128,6 +128,15 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
         return with(progress.paidBy(payer));
     }
 
+    /** Whether its customer's money goes to it unasked. One whose own money is on its way is left alone. */
+    public boolean isOpenItem() {
+        return isPayable() || (isLate() && terms.dueDate() != null && wanted().isPositive());
+    }
+
+    public boolean isOnOwnAccount() {
+        return details().accountOwner() != null;
+    }
+
     public boolean isOpenInSeries() {
         return isPayable() || status() == PaymentStatus.EXECUTED;
     }

@@ -30,7 +30,7 @@ final class StartPayout {
             SELECT id, currency,
                    (SELECT coalesce(sum(amount), 0) FROM holding_sum WHERE owner = ? AND collection_account_id = account.id)::bigint AS own,
                    (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND account IN ('bank', 'in_flight'))::bigint AS free
-            FROM collection_account account WHERE mode = ? AND currency = ? ORDER BY id""";
+            FROM collection_account account WHERE mode = ? AND currency = ? AND account_id IS NULL ORDER BY id""";
 
     private final Books books;
     private final Ledger ledger;

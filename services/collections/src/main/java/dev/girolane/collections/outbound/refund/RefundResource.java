@@ -7,6 +7,7 @@ import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.RefundView;
@@ -51,6 +52,7 @@ public class RefundResource {
     private final OutboundRepository outbounds;
 
     private final Books books;
+    private final Signatory signatory;
     private final Idempotency idempotency;
 
     RefundResource(
@@ -58,7 +60,9 @@ public class RefundResource {
             RequestRefund requester,
             OutboundRepository outbounds,
             Books books,
+            Signatory signatory,
             Idempotency idempotency) {
+        this.signatory = signatory;
 
         this.database = database;
         this.requester = requester;
@@ -146,27 +150,26 @@ public class RefundResource {
     @Path("/{id}/approve")
     @RequiresScope(Scope.REFUNDS_WRITE)
     @Operation(
-            summary = "As the operator, allow a refund that needs approval",
-            description = "It covers the refund's present `approval_reasons`, and no reason that arises later.")
+            summary = "Allow a refund that needs approval",
+            description =
+                    "For the operator, or the owner of the own account that it leaves from. It covers the refund's present `approval_reasons`, and no reason that arises later.")
     @APIResponseSchema(value = RefundView.class, responseCode = "200")
     public Uni<Answer> approveRefund(@Context Call call, @RestPath String id) {
-        call.caller().requireOperator();
         return find(call, id)
+                .call(known -> signatory.require(call.caller(), known))
                 .chain(known -> idempotency.once(
                         call,
                         database,
                         transaction -> requester
-                                .approve(transaction, known)
+                                .approve(transaction, call.caller(), known)
                                 .map(refund -> Answer.ok(OutboundViews.refund(refund)))));
     }
 
-    /** Money in suspense is no merchant's, so only the operator changes its return. */
+    /** Money in suspense is no merchant's, so only the account's holder changes its return. */
     private Uni<Outbound> findToChange(Call call, String id) {
-        return find(call, id).invoke(known -> {
-            if (known.terms().payment() == null) {
-                call.caller().requireOperator();
-            }
-        });
+        return find(call, id)
+                .call(known ->
+                        known.terms().payment() == null ? signatory.require(call.caller(), known) : Steps.done());
     }
 
     private Uni<Outbound> find(Call call, String id) {

@@ -50,6 +50,7 @@ public final class RequestRefund {
     private final Books books;
     private final RefundBalances balances;
     private final RefundRoutes routes;
+    private final Signatory signatory;
     private final Idempotency idempotency;
 
     /** @param route none if it goes to whoever paid */
@@ -62,7 +63,9 @@ public final class RequestRefund {
             Books books,
             RefundBalances balances,
             RefundRoutes routes,
+            Signatory signatory,
             Idempotency idempotency) {
+        this.signatory = signatory;
         this.database = database;
         this.payments = payments;
         this.termsCache = termsCache;
@@ -112,8 +115,9 @@ public final class RequestRefund {
     }
 
     /** One that lacked only its reseller's money takes its funds at once. */
-    Uni<Outbound> approve(Transaction transaction, Outbound known) {
+    Uni<Outbound> approve(Transaction transaction, Caller caller, Outbound known) {
         return books.open(transaction, List.of(known))
+                .invoke(journal -> Signatory.requireMayApprove(caller, journal.outbound(known.id())))
                 .chain(journal -> fund(transaction, journal, WaitingRefunds.approve(journal, known.id()))
                         .chain(refund -> books.store(transaction, journal, refund)));
     }
@@ -126,13 +130,14 @@ public final class RequestRefund {
                         .map(free -> OutboundRules.fund(journal, refund.id(), free));
     }
 
-    /** Money in suspense is no merchant's, so only the operator says where it goes. */
+    /** Money in suspense is no merchant's, so only the account's holder says where it goes. */
     private Uni<OutboundState.Route> routeOf(Caller caller, Outbound refund, NewDestination destination) {
         PaymentId payment = refund.terms().payment();
         if (payment == null) {
-            caller.requireOperator();
-            return Steps.just(OutboundState.Route.to(destination.toDestination())
-                    .with(Approval.NONE.granting(List.of(ApprovalReason.OTHER_ACCOUNT))));
+            return signatory
+                    .require(caller, refund)
+                    .replaceWith(OutboundState.Route.to(destination.toDestination())
+                            .with(Approval.NONE.granting(List.of(ApprovalReason.OTHER_ACCOUNT))));
         }
         return payments.get(database, payment)
                 .chain(own -> routes.to(

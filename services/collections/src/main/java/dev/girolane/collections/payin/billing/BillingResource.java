@@ -73,7 +73,7 @@ public class BillingResource {
 
     private Uni<Billing.Readiness> setUp(Billing.Setup setup) {
         SeriesId series = setup.series();
-        return accounts.requireDefault(setup.mode(), setup.currency())
+        return accounts.requireDefault(setup.account(), setup.mode(), setup.currency())
                 .chain(account -> series == null
                         ? Steps.just(new Billing.Readiness(true, null, false))
                         : references

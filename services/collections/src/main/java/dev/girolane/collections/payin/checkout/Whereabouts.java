@@ -97,7 +97,7 @@ final class Whereabouts {
             case OWED -> Fate.OWED;
             case REFUND_FEE -> part.place().outbound() == null ? Fate.KEPT : Fate.FEE;
             case PAYMENT -> situation.holdsAPart() ? Fate.HELD : null;
-            case REFUND, SUSPENSE, TOP_UP, RETURN, OPERATOR_FUNDS, FEES, REVERSED -> null;
+            case REFUND, SUSPENSE, TOP_UP, RETURN, OPERATOR_FUNDS, OWN_FUNDS, CUSTOMER_CREDIT, FEES, REVERSED -> null;
         };
     }
 

@@ -4,12 +4,12 @@ import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.account.StatementReader;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.statement.StatedBalance;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -90,7 +90,7 @@ public class BankBalanceResource {
                     "If it agrees with the books, it proves the entries up to that day. It replaces one that was typed for the same day.")
     @APIResponseSchema(value = StatedBalance.class, responseCode = "201")
     public Uni<Answer> createCollectionAccountBalance(@Context Call call, @RestPath String id, NewBalance request) {
-        Uni<CollectionAccount> found = account(call, id);
+        Uni<CollectionAccount> found = account(Reach.toChange(call.caller()), id);
         StatedBalance balance = new StatedBalance(
                 request.date(), request.amount(), call.caller().author(), clock.instant());
         return idempotency.once(
@@ -107,7 +107,7 @@ public class BankBalanceResource {
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "List the latest 100 balances that were typed")
     public Uni<StatedBalances> listCollectionAccountBalances(@Context Call call, @RestPath String id) {
-        return account(call, id)
+        return account(Reach.toRead(call.caller()), id)
                 .chain(account -> statements.balances(account.id()))
                 .map(StatedBalances::new);
     }
@@ -119,7 +119,7 @@ public class BankBalanceResource {
     public Uni<StatedBalance> deleteCollectionAccountBalance(
             @Context Call call, @RestPath String id, @RestPath String date) {
         Problem unknown = Problem.notFound("typed balance");
-        return account(call, id)
+        return account(Reach.toChange(call.caller()), id)
                 .chain(account -> date.matches("\\d{4}-\\d\\d-\\d\\d")
                         ? statements
                                 .forget(account.id(), date)
@@ -147,8 +147,7 @@ public class BankBalanceResource {
         }
     }
 
-    private Uni<CollectionAccount> account(Call call, String id) {
-        Caller caller = call.operator();
-        return accounts.getIn(caller.mode(), new CollectionAccountId(id));
+    private Uni<CollectionAccount> account(Reach reach, String id) {
+        return accounts.getVerified(reach, new CollectionAccountId(id));
     }
 }

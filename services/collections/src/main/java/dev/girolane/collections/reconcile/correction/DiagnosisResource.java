@@ -1,11 +1,11 @@
 package dev.girolane.collections.reconcile.correction;
 
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.statement.Diagnosis;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import io.smallrye.mutiny.Uni;
@@ -37,8 +37,7 @@ public class DiagnosisResource {
             summary =
                     "Find the first day on which a collection account's books and its bank part, and the likely remedy")
     public Uni<Diagnosis> getCollectionAccountDiagnosis(@Context Call call, @RestPath String id) {
-        Caller caller = call.operator();
-        return accounts.getIn(caller.mode(), new CollectionAccountId(id))
+        return accounts.getVerified(Reach.toRead(call.caller()), new CollectionAccountId(id))
                 .chain(account -> statements.diagnose(account.id()));
     }
 }

@@ -2,6 +2,7 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.books.journal.Locks;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.money.CreditorReference;
@@ -17,4 +18,5 @@ record EntryTargets(
         Locks locks,
         List<StandingReference> standing,
         Map<AccountId, CachedTerms> termsCache,
-        Map<String, List<CreditorReference>> aliases) {}
+        Map<String, List<CreditorReference>> aliases,
+        Receivables receivables) {}

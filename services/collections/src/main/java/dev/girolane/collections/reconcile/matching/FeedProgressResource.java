@@ -2,6 +2,7 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.client.AisClient;
 import dev.girolane.collections.bank.client.StatementsClient;
 import dev.girolane.model.feed.BankReading;
@@ -9,7 +10,6 @@ import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.statement.SavedMapping;
 import dev.girolane.web.caller.Call;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
@@ -73,9 +73,9 @@ public class FeedProgressResource {
     @RequiresScope(Scope.COLLECTION_ACCOUNTS_READ)
     @Operation(summary = "Show how far a collection account has been read and posted, and when its consent ends")
     public Uni<FeedProgress> getCollectionAccountFeed(@Context Call call, @RestPath String id) {
-        Caller caller = call.operator();
+        Reach reach = Reach.toRead(call.caller());
         // The cursor is read first, so that it is never ahead of the feed.
-        return accounts.getIn(caller.mode(), new CollectionAccountId(id))
+        return accounts.getIn(reach, new CollectionAccountId(id))
                 .chain(account -> accounts.postedThrough(account.id()).chain(posted -> progress(account.id(), posted)));
     }
 
@@ -104,8 +104,7 @@ public class FeedProgressResource {
     }
 
     private Uni<FeedView> ask(Call call, String id, Function<CollectionAccountId, Uni<FeedView>> request) {
-        call.caller().requireOperator();
-        return accounts.getIn(call.caller().mode(), new CollectionAccountId(id))
+        return accounts.getVerified(Reach.toChange(call.caller()), new CollectionAccountId(id))
                 .invoke(account -> {
                     if (account.feed() != CollectionAccount.Feed.BANK) {
                         throw Problem.conflict(

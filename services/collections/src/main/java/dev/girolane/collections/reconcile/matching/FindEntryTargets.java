@@ -1,11 +1,15 @@
 package dev.girolane.collections.reconcile.matching;
 
+import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.books.credit.Credits;
+import dev.girolane.collections.books.customer.FindReceivables;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Marks;
+import dev.girolane.collections.core.customer.Attribution;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.journal.BatchEntries;
 import dev.girolane.collections.core.journal.Matcher;
 import dev.girolane.collections.core.journal.OutboundEntries;
@@ -38,6 +42,7 @@ final class FindEntryTargets {
     private final StandingReferences standing;
     private final Credits credits;
     private final Books books;
+    private final FindReceivables receivables;
     private final List<PaymentApi> apis;
 
     FindEntryTargets(
@@ -46,7 +51,9 @@ final class FindEntryTargets {
             StandingReferences standing,
             Credits credits,
             Books books,
+            FindReceivables receivables,
             @All List<PaymentApi> apis) {
+        this.receivables = receivables;
         this.database = database;
         this.outbounds = outbounds;
         this.standing = standing;
@@ -55,7 +62,7 @@ final class FindEntryTargets {
         this.apis = apis;
     }
 
-    Uni<EntryTargets> in(CollectionAccountId account, List<BankEntry> entries) {
+    Uni<EntryTargets> in(CollectionAccount account, List<BankEntry> entries) {
         return aliasesIn(entries).chain(aliases -> lookUp(account, entries, aliases));
     }
 
@@ -69,7 +76,8 @@ final class FindEntryTargets {
     }
 
     private Uni<EntryTargets> lookUp(
-            CollectionAccountId account, List<BankEntry> entries, Map<String, List<CreditorReference>> aliases) {
+            CollectionAccount paidInto, List<BankEntry> entries, Map<String, List<CreditorReference>> aliases) {
+        CollectionAccountId account = paidInto.id();
         Set<CreditorReference> references = entries.stream()
                 .flatMap(entry -> Matcher.references(entry, aliases).stream())
                 .collect(Collectors.toSet());
@@ -87,10 +95,34 @@ final class FindEntryTargets {
                 .invoke(lasting -> locks.series(lasting.stream()
                         .flatMap(one -> Stream.ofNullable(one.series()))
                         .toList()))
-                .chain(lasting -> books.termsFor(
-                                locks,
-                                lasting.stream().map(StandingReference::account).collect(Collectors.toSet()))
-                        .map(termsCache -> new EntryTargets(locks, lasting, termsCache, aliases)));
+                .chain(lasting -> owed(paidInto, entries, references, aliases, locks)
+                        .chain(owed -> books.termsFor(
+                                        locks,
+                                        lasting.stream()
+                                                .map(StandingReference::account)
+                                                .collect(Collectors.toSet()))
+                                .map(termsCache -> new EntryTargets(locks, lasting, termsCache, aliases, owed))));
+    }
+
+    private Uni<Receivables> owed(
+            CollectionAccount account,
+            List<BankEntry> entries,
+            Set<CreditorReference> references,
+            Map<String, List<CreditorReference>> aliases,
+            Locks locks) {
+        List<BankEntry> credits =
+                entries.stream().filter(entry -> entry.amount().isPositive()).toList();
+        return receivables.of(account, credits, references).invoke(found -> {
+            if (!found.equals(Receivables.NONE)) {
+                locks.customers(found.debtors().keySet())
+                        .payments(Attribution.foresee(
+                                found,
+                                account.accountId(),
+                                account.tolerance(),
+                                credits,
+                                credit -> Matcher.references(credit, aliases)));
+            }
+        });
     }
 
     private static Set<Long> creditAmounts(List<BankEntry> entries) {

@@ -76,7 +76,7 @@ public final class PostEntries {
     /** Looks up what the entries refer to, and answers the step that locks it and runs the rules. All must be withdrawals, or none. */
     Uni<Function<Transaction, Uni<Outcome>>> prepare(CollectionAccount account, List<NumberedEntry> run) {
         if (run.get(0).withdraws() == null) {
-            return finder.in(account.id(), parts(run))
+            return finder.in(account, parts(run))
                     .map(targets -> transaction -> match(transaction, account, run, targets));
         }
         Statement uncount = WithdrawEntries.uncount(account.id(), run);
@@ -136,7 +136,8 @@ public final class PostEntries {
     }
 
     private static Matcher matcher(Journal journal, CollectionAccount account, EntryTargets targets) {
-        return new Matcher(journal, account.mode(), account.id(), targets.standing(), targets.aliases());
+        return new Matcher(
+                journal, account.mode(), account.id(), targets.standing(), targets.aliases(), targets.receivables());
     }
 
     /** @param replaced the sequences of the entries in suspense that these describe more fully */

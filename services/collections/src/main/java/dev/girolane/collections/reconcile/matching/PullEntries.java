@@ -15,6 +15,7 @@ import dev.girolane.messaging.Inbox;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.EntryPage;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.id.CollectionAccountId;
@@ -94,7 +95,7 @@ public final class PullEntries implements StatementReader {
     @Override
     public Uni<Void> openNow(CollectionAccountId id) {
         return accounts.find(id)
-                .chain(found -> Steps.ifPresent(found, this::openFeed))
+                .chain(found -> Steps.ifPresent(found.filter(PullEntries::hasFeed), this::openFeed))
                 .onFailure()
                 .recoverWithNull()
                 .replaceWithVoid();
@@ -103,7 +104,9 @@ public final class PullEntries implements StatementReader {
     /** Posts a page or two at once, so that whoever has just made a correction sees its result. A job does the rest. */
     @Override
     public Uni<Void> readNow(CollectionAccountId id) {
-        return Steps.each(List.of(1, 2), page -> accounts.get(id).chain(account -> pull(account, PAGE)))
+        return Steps.each(
+                        List.of(1, 2),
+                        page -> accounts.get(id).call(account -> hasFeed(account) ? pull(account, PAGE) : Steps.done()))
                 .onFailure()
                 .recoverWithNull();
     }
@@ -111,9 +114,15 @@ public final class PullEntries implements StatementReader {
     private Uni<Job.Next> run(Job job) {
         int limit = Math.max(1, PAGE >> (3 * job.cutShort()));
         return accounts.find(new CollectionAccountId(job.subject()))
-                .chain(found -> found.map(account -> (account.reading() ? Steps.done() : openFeed(account))
+                .chain(found -> found.filter(PullEntries::hasFeed)
+                        .map(account -> (account.reading() ? Steps.done() : openFeed(account))
                                 .chain(() -> pull(account, limit)))
                         .orElseGet(() -> Steps.just(Job.Next.NEVER)));
+    }
+
+    /** One that was verified and is now rejected keeps its feed, so that what was paid into it can be wound up. Its bank is not asked. */
+    private static boolean hasFeed(CollectionAccount account) {
+        return account.isVerified() || (account.status() == CollectionAccountStatus.REJECTED && account.reading());
     }
 
     private Uni<Void> openFeed(CollectionAccount account) {

@@ -4,6 +4,7 @@ import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id and ledger_account. */
+/** Exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id, ledger_account and customer_id. The last may also go with allocations. */
 @Schema(name = "AssignEntry")
 public record AssignRequest(
         @Nullable PaymentId paymentId,
@@ -51,10 +52,19 @@ public record AssignRequest(
         @Schema(description = "For a debit: the credit that it takes back.") @Nullable
         CreditId creditId,
 
-        @Schema(description = "`operator_funds`, `fees`, or `available` with an `account_id`.") @Nullable
+        @Schema(
+                description =
+                        "`operator_funds`, `fees`, or `available` with an `account_id`. On an own account, only `own_funds`.")
+        @Nullable
         LedgerAccount ledgerAccount,
 
         @Nullable AccountId accountId,
+
+        @Schema(
+                description =
+                        "Pays that customer's open payments, or else the `allocations`. What is left is the customer's credit.")
+        @Nullable
+        CustomerId customerId,
 
         @Schema(description = "Why, for whoever looks at it later.") @Nullable @Size(max = 1000)
         String note)
@@ -67,18 +77,31 @@ public record AssignRequest(
             Long amount) {}
 
     Assignment toAssignment(Instant now) {
-        if (Stream.of(paymentId, allocations, refundId, payoutId, batchId, creditId, ledgerAccount)
+        if (Stream.of(
+                                paymentId,
+                                allocations,
+                                refundId,
+                                payoutId,
+                                batchId,
+                                creditId,
+                                ledgerAccount,
+                                allocations == null ? customerId : null)
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
             throw Problem.invalid(
                     "body",
-                    "must have exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id and ledger_account");
+                    "must have exactly one of payment_id, allocations, refund_id, payout_id, batch_id, credit_id, ledger_account and customer_id");
         }
         if (ledgerAccount != null
-                && !Set.of(LedgerAccount.OPERATOR_FUNDS, LedgerAccount.FEES, LedgerAccount.AVAILABLE)
+                && !Set.of(
+                                LedgerAccount.OPERATOR_FUNDS,
+                                LedgerAccount.FEES,
+                                LedgerAccount.AVAILABLE,
+                                LedgerAccount.OWN_FUNDS)
                         .contains(ledgerAccount)) {
-            throw Problem.invalid("ledger_account", "must be operator_funds, fees or available");
+            throw Problem.invalid(
+                    "ledger_account", "must be operator_funds, fees or available, or on an own account own_funds");
         }
         if ((ledgerAccount == LedgerAccount.AVAILABLE) != (accountId != null)) {
             throw Problem.invalid("account_id", "goes with the ledger_account available, and with nothing else");
@@ -95,6 +118,7 @@ public record AssignRequest(
                 .accountId(accountId)
                 .allocations(parts())
                 .creditId(creditId)
+                .customerId(customerId)
                 .difference(difference)
                 .note(note)
                 .build();

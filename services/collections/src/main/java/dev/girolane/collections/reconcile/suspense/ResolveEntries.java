@@ -1,21 +1,28 @@
 package dev.girolane.collections.reconcile.suspense;
 
 import dev.girolane.collections.accounts.CachedTerms;
+import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.books.credit.Credits;
+import dev.girolane.collections.books.customer.FindReceivables;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.customer.Item;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Unmatched;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.json.Json;
 import dev.girolane.web.problem.Problem;
@@ -25,6 +32,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +48,7 @@ final class ResolveEntries {
     private final Credits credits;
     private final Books books;
     private final Ledger ledger;
+    private final FindReceivables receivables;
 
     /** What is looked up before the transaction. */
     record Prepared(Unmatched entry, Locks locks, Map<AccountId, CachedTerms> termsCache) {}
@@ -52,7 +61,9 @@ final class ResolveEntries {
             OutboundRepository outbounds,
             Credits credits,
             Books books,
-            Ledger ledger) {
+            Ledger ledger,
+            FindReceivables receivables) {
+        this.receivables = receivables;
         this.database = database;
         this.accounts = accounts;
         this.entries = entries;
@@ -63,12 +74,17 @@ final class ResolveEntries {
         this.ledger = ledger;
     }
 
-    /** It also shows that what the assignment names exists. */
-    Uni<Prepared> prepare(Unmatched entry, @Nullable Assignment assignment) {
+    /** It also shows that what the assignment names exists, as far as the caller may know. */
+    Uni<Prepared> prepare(Reach reach, Unmatched entry, @Nullable Assignment assignment) {
         Locks locks = new Locks();
-        Set<AccountId> named =
-                assignment == null || assignment.accountId() == null ? Set.of() : Set.of(assignment.accountId());
-        return (assignment == null ? Steps.done() : find(entry, assignment, locks))
+        Set<AccountId> named = assignment == null || assignment.accountId() == null || !reach.operator()
+                ? Set.of()
+                : Set.of(assignment.accountId());
+        return accounts.get(entry.account())
+                .call(account -> assignment == null ? Steps.done() : find(reach, account, assignment, locks))
+                .call(account -> assignment == null || entry.status() != Unmatched.Status.OPEN
+                        ? Steps.done()
+                        : findCustomer(account, assignment, locks))
                 .chain(() -> prepare(entry, locks, named))
                 .onFailure(failure -> !named.isEmpty() && Problems.isUnknownToService(failure))
                 .transform(unknown -> Problem.invalid("account_id", "must be the id of an account"));
@@ -125,15 +141,40 @@ final class ResolveEntries {
                 }));
     }
 
-    private Uni<?> find(Unmatched entry, Assignment assignment, Locks locks) {
+    private Uni<?> findCustomer(CollectionAccount account, Assignment assignment, Locks locks) {
+        CustomerId customer = assignment.customerId();
+        return customer == null
+                ? Steps.done()
+                : database.execute(Statement.of(
+                                        "SELECT FROM customer WHERE id = ? AND mode = ? AND merged_into IS NULL AND erased_at IS NULL",
+                                        customer,
+                                        account.mode())
+                                .plusIfGiven("AND account_id = ?", account.accountId()))
+                        .invoke(found -> {
+                            if (found == 0) {
+                                throw Problem.invalid(
+                                        "customer_id",
+                                        "must be a customer of the bank account's owner that is neither merged nor erased");
+                            }
+                        })
+                        .chain(() -> assignment.allocations() == null
+                                ? receivables.openItems(account, customer)
+                                : Steps.just(List.<Item>of()))
+                        .invoke(open -> locks.customers(List.of(customer))
+                                .payments(open.stream().map(Item::id).toList()));
+    }
+
+    private Uni<?> find(Reach reach, CollectionAccount account, Assignment assignment, Locks locks) {
         OutboundId outbound = assignment.outboundId();
         CreditId credit = assignment.creditId();
         if (outbound != null) {
-            return outbounds.getIn(database, entry.mode(), outbound).invoke(found -> locks.outbounds(List.of(found)));
+            return outbounds
+                    .getIn(database, reach.overRow(), outbound)
+                    .invoke(found -> locks.outbounds(List.of(found)));
         }
         if (assignment.batchId() != null) {
             return outbounds
-                    .inBatches(database, entry.account(), Set.of(assignment.batchId()))
+                    .inBatches(database, account.id(), Set.of(assignment.batchId()))
                     .invoke(items -> {
                         if (items.isEmpty()) {
                             throw Problem.invalid("batch_id", "must be a batch of the same collection account");
@@ -142,8 +183,8 @@ final class ResolveEntries {
                     });
         }
         if (credit != null) {
-            return credits.find(database, entry.mode(), credit)
-                    .map(found -> found.filter(own -> own.account().equals(entry.account()))
+            return credits.find(database, account.mode(), credit)
+                    .map(found -> found.filter(own -> own.account().equals(account.id()))
                             .orElseThrow(() ->
                                     Problem.invalid("credit_id", "must be a credit on the same collection account")))
                     .invoke(() -> locks.credits(List.of(credit)));
@@ -151,10 +192,19 @@ final class ResolveEntries {
         locks.payments(assignment.payments());
         return payments.byId(database, assignment.payments())
                 .invoke(found -> assignment.payments().stream()
-                        .filter(id -> !found.containsKey(id))
+                        .filter(id -> Optional.ofNullable(found.get(id))
+                                .filter(payment -> isKnownTo(reach, payment))
+                                .isEmpty())
                         .findFirst()
                         .ifPresent(id -> {
                             throw Problem.notFound(assignment.allocations() == null ? "payment" : "payment " + id);
                         }));
+    }
+
+    private static boolean isKnownTo(Reach reach, Payment payment) {
+        return reach.operator()
+                || (payment.mode() == reach.mode()
+                        && (payment.terms().account().equals(reach.owner())
+                                || Objects.equals(payment.details().accountOwner(), reach.owner())));
     }
 }

@@ -1,22 +1,18 @@
 package dev.girolane.collections.reconcile.suspense;
 
-import dev.girolane.collections.core.journal.Matcher;
+import dev.girolane.collections.core.customer.Names;
 import dev.girolane.collections.core.payment.Payment;
-import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.CreditorReference;
-import dev.girolane.money.Money;
-import dev.girolane.money.SepaText;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +31,7 @@ public record Suggestion(
 
         @Nullable String description,
         PaymentView.@Nullable Customer customer,
+        @Nullable CustomerId customerId,
         Instant createdAt) {
     @Schema(name = "MatchReason")
     public enum Reason {
@@ -42,7 +39,11 @@ public record Suggestion(
         REFERENCE(45),
         MERCHANT_REFERENCE(20),
         AMOUNT(20),
-        PAYER(15);
+        PAYER(15),
+        /** The merchant's own reference of the customer. */
+        CUSTOMER_NUMBER(15),
+        /** The customer has paid from that account before. */
+        KNOWN_ACCOUNT(20);
 
         private final int weight;
 
@@ -51,60 +52,49 @@ public record Suggestion(
         }
     }
 
-    static Suggestion of(Payment payment, BankEntry credit, Money open, Set<CreditorReference> nearby) {
-        List<Reason> reasons = new ArrayList<>();
+    /** @param ofCustomer what speaks for the payment's customer */
+    static Suggestion of(Payment payment, Clues clues, List<Reason> ofCustomer) {
+        Set<Reason> reasons = EnumSet.noneOf(Reason.class);
+        reasons.addAll(ofCustomer);
         CreditorReference reference = payment.terms().transferReference();
-        if (nearby.contains(reference) || starts(credit).stream().anyMatch(reference.value()::startsWith)) {
+        if (clues.nearby().contains(reference) || clues.starts().stream().anyMatch(reference.value()::startsWith)) {
             reasons.add(Reason.REFERENCE);
         }
-        if (payment.terms().reference() != null
-                && words(credit).contains(payment.terms().reference().toLowerCase(Locale.ROOT))) {
+        if (clues.quotes(payment.terms().reference())) {
             reasons.add(Reason.MERCHANT_REFERENCE);
         }
-        if (payment.outstanding().equals(open)) {
+        if (payment.outstanding().equals(clues.entry().open())) {
             reasons.add(Reason.AMOUNT);
         }
-        if (isPayer(payment, credit)) {
+        if (isPayer(payment, clues)) {
             reasons.add(Reason.PAYER);
         }
         return new Suggestion(
                 payment.id(),
                 payment.terms().account(),
                 payment.outstanding().minorUnits(),
-                reasons.stream().mapToInt(reason -> reason.weight).sum(),
-                reasons,
+                score(reasons),
+                List.copyOf(reasons),
                 payment.status(),
                 payment.terms().reference(),
                 payment.details().description(),
                 payment.terms().customer(),
+                payment.terms().customerId(),
                 payment.terms().createdAt());
     }
 
-    static Set<String> starts(BankEntry entry) {
-        return Matcher.texts(entry)
-                .flatMap(text -> CreditorReference.startsIn(text).stream())
-                .collect(Collectors.toSet());
+    static int score(Collection<Reason> reasons) {
+        return Math.min(100, reasons.stream().mapToInt(reason -> reason.weight).sum());
     }
 
-    static Set<String> words(BankEntry entry) {
-        return Stream.of(entry.text().toLowerCase(Locale.ROOT).split("[\\s,;:#]+"))
-                .map(word -> word.replaceAll("[.!]+$", ""))
-                .limit(100)
-                .collect(Collectors.toSet());
-    }
-
-    private static boolean isPayer(Payment payment, BankEntry credit) {
+    private static boolean isPayer(Payment payment, Clues clues) {
         PaymentView.Customer customer = payment.terms().customer();
         PaymentView.Payer earlier = payment.progress().payer();
         return (customer != null
                         && customer.name() != null
-                        && credit.counterpartyName() != null
-                        && nameParts(customer.name()).equals(nameParts(credit.counterpartyName())))
-                || (earlier != null && earlier.iban() != null && earlier.iban().equals(credit.counterpartyIban()));
-    }
-
-    private static Set<String> nameParts(String name) {
-        return Stream.of(SepaText.of(name, 255).toLowerCase(Locale.ROOT).split("[ ,.-]+"))
-                .collect(Collectors.toSet());
+                        && Names.isHeldBy(clues.nameKey(), Names.key(customer.name())))
+                || (earlier != null
+                        && earlier.iban() != null
+                        && earlier.iban().equals(clues.entry().entry().counterpartyIban()));
     }
 }

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** How much waits in each collection account's suspense, and for how long. What waits for a series needs nobody, and is left out. */
+/** How much waits in the suspense of each of the operator's accounts, and for how long. What waits for a series needs nobody, and is left out. */
 @Singleton
 @Startup
 final class SuspenseMetrics {
@@ -27,7 +27,7 @@ final class SuspenseMetrics {
                 coalesce(sum(abs(amount_open)), 0)::bigint AS amount
             FROM collection_account account LEFT JOIN unmatched_entry open
                 ON open.mode = account.mode AND status = 'open' AND collection_account_id = account.id AND series_id IS NULL
-            GROUP BY account.id""");
+            WHERE account.account_id IS NULL GROUP BY account.id""");
 
     private record Open(Tags tags, long entries, long amount, long ageSeconds) {}
 

@@ -1,5 +1,6 @@
 package dev.girolane.collections.reconcile.suspense;
 
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.books.journal.SuspenseStore;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.journal.Assignment;
@@ -15,6 +16,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.NumberedEntry;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Money;
@@ -24,18 +26,19 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Collection;
+import java.util.Currency;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Stores the entries in suspense. A credit's entry is guarded by the credit's lock, and a debit by its collection account's. */
 @Singleton
 public final class UnmatchedEntries implements SuspenseStore {
     private static final String SELECT = """
             SELECT id, mode, collection_account_id, sequence, entry::text, credit_id, series_id, alarming, status, amount_open,
-                   assignment::text, created_at
-            FROM unmatched_entry""";
+                   assignment::text, created_at, customer_id, amount_credit FROM unmatched_entry""";
 
     // The parts of the fuller entry become credits in place of the old one.
     private static final String REPLACE = """
@@ -75,10 +78,13 @@ public final class UnmatchedEntries implements SuspenseStore {
                 .column("amount_open", "bigint", one -> one.open().minorUnits())
                 .text("series_id", Unmatched::series)
                 .json("assignment", Unmatched::assignment)
+                .text("customer_id", Unmatched::customer)
+                .column("amount_credit", "bigint", Unmatched::customerCredit)
                 .insertInto("unmatched_entry")
                 .plus("""
                         ON CONFLICT (id) DO UPDATE SET status = excluded.status, amount_open = excluded.amount_open,
-                            series_id = excluded.series_id, assignment = excluded.assignment""");
+                            series_id = excluded.series_id, assignment = excluded.assignment,
+                            customer_id = excluded.customer_id, amount_credit = excluded.amount_credit""");
     }
 
     /** The open debits that could take back a credit of one of these amounts: the latest thousand. */
@@ -132,16 +138,34 @@ public final class UnmatchedEntries implements SuspenseStore {
                         .map(HashSet::new);
     }
 
-    Uni<Page<Unmatched>> page(Sql sql, Mode mode, Unmatched.Status status, Paging paging) {
-        return paging.list(
-                sql,
-                Statement.of(SELECT + " WHERE mode = ? AND status = ?", mode, status),
-                "id",
+    Uni<Page<Unmatched>> page(
+            Sql sql,
+            Reach reach,
+            Unmatched.Status status,
+            @Nullable String account,
+            @Nullable String customer,
+            Paging paging) {
+        Statement select = Statement.of(SELECT + " WHERE status = ?", status)
+                .plusIfGiven("AND place = ?", account)
+                .plusIfGiven("AND customer_id = ?", customer);
+        return sql.list(reach.newest(select, paging), UnmatchedEntries::read).map(paging::page);
+    }
+
+    /** The oldest that hold credit of the customer's. */
+    Uni<List<Unmatched>> inCredit(Sql sql, CustomerId customer, @Nullable Currency currency, int limit) {
+        return sql.list(
+                Statement.of(SELECT + " WHERE customer_id = ? AND amount_credit > 0", customer)
+                        .plusIfGiven("AND entry #>> '{amount,currency}' = ?", currency)
+                        .plus("ORDER BY id LIMIT ?", limit),
                 UnmatchedEntries::read);
     }
 
     Uni<Unmatched> get(Sql sql, Mode mode, UnmatchedId id) {
-        return sql.first(Statement.of(SELECT + " WHERE mode = ? AND id = ?", mode, id), UnmatchedEntries::read)
+        return get(sql, new Reach(mode, true, null), id);
+    }
+
+    Uni<Unmatched> get(Sql sql, Reach reach, UnmatchedId id) {
+        return sql.first(Statement.of(SELECT + " WHERE id = ? AND", id).plus(reach.overRow()), UnmatchedEntries::read)
                 .map(entry -> entry.orElseThrow(() -> Problem.notFound("unmatched entry")));
     }
 
@@ -160,6 +184,8 @@ public final class UnmatchedEntries implements SuspenseStore {
                         row.constant("status", Unmatched.Status.class),
                         new Money(row.number("amount_open"), entry.amount().currency()),
                         row.optional("series_id", SeriesId::new),
-                        row.optional("assignment", json -> Json.read(json, Assignment.class))));
+                        row.optional("assignment", json -> Json.read(json, Assignment.class))),
+                row.optional(
+                        "customer_id", id -> new Unmatched.Share(new CustomerId(id), row.number("amount_credit"))));
     }
 }

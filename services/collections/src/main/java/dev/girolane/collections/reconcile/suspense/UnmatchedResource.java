@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
+import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.collections.core.journal.Journal;
@@ -13,7 +14,6 @@ import dev.girolane.collections.core.journal.UnmatchedId;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
@@ -21,6 +21,7 @@ import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.DryRunFilter;
+import dev.girolane.web.input.Query;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
 import io.smallrye.mutiny.Uni;
@@ -81,12 +82,24 @@ public class UnmatchedResource {
 
     @GET
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
-    @Operation(summary = "List the entries that matched nothing", description = "`status` is `open` by default.")
+    @Operation(
+            summary = "List the entries that matched nothing",
+            description =
+                    "`status` is `open` by default. With `assigned` it also lists what was matched to a customer, or on an own account, and why.")
     public Uni<Page<UnmatchedView>> listUnmatchedEntries(
-            @Context Call call, @RestQuery("status") Unmatched.@Nullable Status status, @BeanParam Paging paging) {
-        Mode mode = call.operator().mode();
-        return entries.page(database, mode, requireNonNullElse(status, Unmatched.Status.OPEN), paging)
-                .chain(page -> views.of(mode, page.data()).map(shown -> new Page<>(shown, page.hasMore())));
+            @Context Call call,
+            @RestQuery("status") Unmatched.@Nullable Status status,
+            @RestQuery("collection_account_id") @Nullable String account,
+            @RestQuery("customer_id") @Nullable String customer,
+            @BeanParam Paging paging) {
+        return entries.page(
+                        database,
+                        Reach.toRead(call.caller()),
+                        requireNonNullElse(status, Unmatched.Status.OPEN),
+                        Query.text("collection_account_id", account),
+                        Query.text("customer_id", customer),
+                        paging)
+                .chain(page -> views.of(page.data()).map(shown -> new Page<>(shown, page.hasMore())));
     }
 
     @GET
@@ -94,9 +107,8 @@ public class UnmatchedResource {
     @RequiresScope(Scope.UNMATCHED_ENTRIES_READ)
     @Operation(summary = "Read an unmatched entry")
     public Uni<UnmatchedView> getUnmatchedEntry(@Context Call call, @RestPath String id) {
-        Mode mode = call.operator().mode();
-        return entries.get(database, mode, new UnmatchedId(id))
-                .chain(entry -> views.of(mode, List.of(entry)))
+        return entries.get(database, Reach.toRead(call.caller()), new UnmatchedId(id))
+                .chain(entry -> views.of(List.of(entry)))
                 .map(shown -> shown.get(0));
     }
 
@@ -149,7 +161,7 @@ public class UnmatchedResource {
     public Uni<Response> returnUnmatchedEntry(
             @Context Call call, @RestPath String id, @RestQuery("dry_run") @DefaultValue("false") Boolean dryRun) {
         // The operator's own, also while it acts for a merchant, who could otherwise say where the money goes.
-        AccountId operator = call.operator().ownId();
+        AccountId operator = call.caller().ownId();
         return resolve(
                 call,
                 id,
@@ -168,10 +180,10 @@ public class UnmatchedResource {
             Correction.Action action,
             Function<Unmatched, @Nullable Assignment> concerned,
             BiFunction<Transaction, Journal, Uni<?>> rule) {
-        Mode mode = call.operator().mode();
+        Reach reach = Reach.toChange(call.caller());
         UnmatchedId entry = new UnmatchedId(id);
-        return Steps.outcomeOf(() -> entries.get(database, mode, entry)
-                        .chain(found -> resolver.prepare(found, concerned.apply(found))))
+        return Steps.outcomeOf(() -> entries.get(database, reach, entry)
+                        .chain(found -> resolver.prepare(reach, found, concerned.apply(found))))
                 .chain(prepared -> {
                     Function<Transaction, Uni<Journal>> ruled =
                             transaction -> prepared.chain(own -> resolver.open(transaction, own))

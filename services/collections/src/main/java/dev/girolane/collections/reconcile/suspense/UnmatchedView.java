@@ -6,6 +6,7 @@ import dev.girolane.collections.core.journal.Unmatched;
 import dev.girolane.collections.core.journal.UnmatchedId;
 import dev.girolane.collections.payin.payment.AllocationView;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.outbound.RefundView;
 import java.time.Instant;
@@ -47,6 +48,15 @@ public record UnmatchedView(
 
         @Schema(description = "The likeliest first. None moves money by itself.")
         List<Suggestion> suggestions,
+
+        @Schema(description = "The customers whose money it may be, the likeliest first.")
+        List<CustomerSuggestion> customerSuggestions,
+
+        @Schema(description = "The customer whose money it is.") @Nullable
+        CustomerId customerId,
+
+        @Schema(description = "How much of it is that customer's credit.")
+        long amountCredit,
 
         @Schema(description = "For an open debit: the credits that it may take back, the likeliest first.")
         List<Reversible> reversibleCredits,

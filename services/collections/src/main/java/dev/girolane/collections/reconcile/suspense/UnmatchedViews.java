@@ -13,7 +13,6 @@ import dev.girolane.collections.core.journal.UnmatchedId;
 import dev.girolane.collections.payin.payment.AllocationView;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
-import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.outbound.RefundView;
 import io.smallrye.mutiny.Uni;
@@ -50,10 +49,10 @@ final class UnmatchedViews {
                 .distinct()
                 .map(OutboundViews::refund)
                 .toList();
-        return view(journal.entry(id), journal.allocations(), List.of(), List.of(), refunds);
+        return view(journal.entry(id), journal.allocations(), Suggestions.Ranked.NONE, List.of(), refunds);
     }
 
-    Uni<List<UnmatchedView>> of(Mode mode, List<Unmatched> entries) {
+    Uni<List<UnmatchedView>> of(List<Unmatched> entries) {
         Map<UnmatchedId, List<Credit>> reversible = new HashMap<>();
         return Steps.each(entries, entry -> reversibleBy(entry).invoke(found -> reversible.put(entry.id(), found)))
                 .chain(() -> credits.allocationsOf(
@@ -66,12 +65,12 @@ final class UnmatchedViews {
                                 .toList()))
                 .map(Allocations::new)
                 .chain(allocations -> suggestions
-                        .of(mode, entries)
+                        .of(entries)
                         .map(suggested -> entries.stream()
                                 .map(entry -> view(
                                         entry,
                                         allocations,
-                                        suggested.getOrDefault(entry.id(), List.of()),
+                                        suggested.getOrDefault(entry.id(), Suggestions.Ranked.NONE),
                                         reversible.getOrDefault(entry.id(), List.of()),
                                         List.of()))
                                 .toList()));
@@ -95,7 +94,7 @@ final class UnmatchedViews {
     private static UnmatchedView view(
             Unmatched stored,
             Allocations allocations,
-            List<Suggestion> suggested,
+            Suggestions.Ranked suggested,
             List<Credit> reversible,
             List<RefundView> refunds) {
         BankEntry entry = stored.entry();
@@ -109,7 +108,9 @@ final class UnmatchedViews {
                 .currency(entry.amount().currency())
                 .remittance(entry.text())
                 .stopsSending(stored.alarming() && stored.status() == Unmatched.Status.OPEN)
-                .suggestions(suggested)
+                .suggestions(suggested.payments())
+                .customerSuggestions(suggested.customers())
+                .amountCredit(stored.customerCredit())
                 .reversibleCredits(reversible.stream()
                         .map(credit -> new UnmatchedView.Reversible(
                                 credit.id(), credit.bookingDate(), shown(allocations, credit.id())))
@@ -123,6 +124,7 @@ final class UnmatchedViews {
                 .counterpartyIban(entry.counterpartyIban())
                 .creditId(stored.credit())
                 .seriesId(stored.series())
+                .customerId(stored.customer())
                 .assignment(stored.assignment())
                 .build();
     }

@@ -6,6 +6,7 @@ import static dev.girolane.collections.core.journal.World.RESELLER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.collections.core.credit.Credit;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.model.Mode;
@@ -221,7 +222,7 @@ class WithdrawalsTest {
         BankEntry topUp = World.entry(500, world.topUp);
         List<StandingReference> standing = List.of(new StandingReference(
                 new CreditorReference(world.topUp), MERCHANT, Mode.SANDBOX, World.EUR, ACCOUNT, null, world.now, null));
-        world.step(journal -> new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, Map.of())
+        world.step(journal -> new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, Map.of(), Receivables.NONE)
                 .post(topUp, Credit.UNPLACED, LedgerAccount.BANK));
 
         world.step(journal -> new Withdrawals(journal, Mode.SANDBOX, ACCOUNT).withdraw(7, topUp));

@@ -2,11 +2,12 @@ package dev.girolane.collections.core.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Place;
-import dev.girolane.collections.core.credit.ReturnPolicy;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -160,7 +161,7 @@ final class World {
     /** Answers its sequence. */
     long post(BankEntry entry) {
         step(journal -> {
-            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, aliases);
+            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, aliases, Receivables.NONE);
             sequence++;
             entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
         });
@@ -306,8 +307,8 @@ final class World {
 
     void step(Consumer<Journal> rule) {
         now = now.plusSeconds(1);
-        ReturnPolicy policy =
-                new ReturnPolicy(autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY, proved ? Long.MAX_VALUE : 0);
+        AccountPolicy policy = new AccountPolicy(
+                autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY, proved ? Long.MAX_VALUE : 0, null, 0);
         Journal journal = new Journal(
                 now,
                 random,

@@ -1,0 +1,127 @@
+package dev.girolane.collections.bank.account;
+
+import dev.girolane.collections.accounts.TermsCache;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.messaging.Outbox;
+import dev.girolane.messaging.OutboxEvent;
+import dev.girolane.model.Mode;
+import dev.girolane.model.TraceParent;
+import dev.girolane.model.account.AccountTerms;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.delivery.MessageRequest;
+import dev.girolane.model.feed.CollectionAccountStatus;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Guards adding a live own account as a payout account is guarded, since a thief with a stolen key would have payers pay into its own. */
+@Singleton
+final class OwnAccountGuard {
+    private final TermsCache termsCache;
+    private final Outbox outbox;
+    private final Clock clock;
+    private final boolean singleCompany;
+
+    /** @param owners the addresses of those who are told */
+    record Admission(@Nullable AccountId owner, CollectionAccountStatus status, List<String> owners) {}
+
+    OwnAccountGuard(
+            TermsCache termsCache,
+            Outbox outbox,
+            Clock clock,
+            @ConfigProperty(name = "girolane.single-company", defaultValue = "false") boolean singleCompany) {
+        this.termsCache = termsCache;
+        this.outbox = outbox;
+        this.clock = clock;
+        this.singleCompany = singleCompany;
+    }
+
+    /** @param named the account for which the operator adds it */
+    Uni<Admission> admit(Caller caller, @Nullable AccountId named) {
+        boolean operator = caller.ownType() == AccountType.OPERATOR;
+        if (!operator && named != null && !named.equals(caller.accountId())) {
+            throw Problem.invalid(
+                    "account_id", "must be left out: only the operator adds an account for somebody else");
+        }
+        AccountId owner = operator ? named : caller.accountId();
+        if (owner == null) {
+            return Steps.just(new Admission(null, CollectionAccountStatus.VERIFIED, List.of()));
+        }
+        boolean live = caller.mode() == Mode.LIVE;
+        requireMayRedirect(caller);
+        if (!operator && !live) {
+            return Steps.just(new Admission(owner, CollectionAccountStatus.VERIFIED, List.of()));
+        }
+        return termsOf(owner)
+                .map(terms -> new Admission(
+                        owner,
+                        operator || singleCompany ? CollectionAccountStatus.VERIFIED : CollectionAccountStatus.PENDING,
+                        live ? terms.owners() : List.of()));
+    }
+
+    Uni<Void> tell(
+            Transaction transaction, List<String> owners, CollectionAccount account, String subject, String advice) {
+        String iban = account.iban().value();
+        String text = "%s: the account in %s that ends in %s.\n\n%s"
+                .formatted(subject, account.currency(), iban.substring(iban.length() - 4), advice);
+        return Steps.each(
+                owners,
+                to -> outbox.publish(
+                        transaction,
+                        new OutboxEvent(
+                                EventType.MESSAGE_REQUESTED,
+                                account.mode(),
+                                account.accountId(),
+                                account.id().value(),
+                                TraceParent.start(),
+                                new MessageRequest(
+                                        MessageRequest.Channel.EMAIL,
+                                        MessageRequest.Sender.PLATFORM,
+                                        to,
+                                        subject,
+                                        text))));
+    }
+
+    Uni<AccountTerms> termsOf(AccountId owner) {
+        Problem unknown = Problem.invalid("account_id", "must be the id of a merchant or a reseller");
+        return termsCache
+                .fetch(owner)
+                .onFailure(Problems::isUnknownToService)
+                .transform(failure -> unknown)
+                .invoke(terms -> {
+                    if (terms.account().type() == AccountType.OPERATOR) {
+                        throw unknown;
+                    }
+                });
+    }
+
+    private void requireMayRedirect(Caller caller) {
+        caller.requireInCharge("bank accounts");
+        if (caller.mode() == Mode.SANDBOX) {
+            return;
+        }
+        caller.requireUnrestricted();
+        Caller.Person user = caller.user();
+        if (caller.ownType() != AccountType.OPERATOR && (user == null || !user.isFreshAt(clock.instant()))) {
+            throw Problem.forbidden(
+                    "fresh_sign_in_required",
+                    "A live bank account is added by a user who signed in within the last 5 minutes, or by the operator.");
+        }
+        if (user != null
+                && user.unconfirmedUntil() != null
+                && user.unconfirmedUntil().isAfter(clock.instant())) {
+            throw Problem.forbidden(
+                    "user_unconfirmed",
+                    "An API key let you in. Ask an owner to confirm you, or wait until a day has passed.");
+        }
+    }
+}

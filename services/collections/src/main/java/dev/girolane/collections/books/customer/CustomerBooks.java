@@ -1,0 +1,85 @@
+package dev.girolane.collections.books.customer;
+
+import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.journal.Journal;
+import dev.girolane.collections.core.journal.Lessons;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.messaging.Job;
+import dev.girolane.messaging.JobQueue;
+import dev.girolane.messaging.Jobs;
+import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.Id;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/** The part of opening and storing a journal that concerns customers. */
+@Singleton
+public final class CustomerBooks {
+    private static final Duration AFTER_OTHERS_COMMIT = Duration.ofSeconds(1);
+
+    private final JobQueue queue;
+
+    CustomerBooks(Jobs jobs) {
+        this.queue = jobs.queue("use-customer-credit", Duration.ofSeconds(40));
+    }
+
+    /** The jobs store journals themselves, so what runs them cannot be known here. */
+    public void useCreditWith(Job.Handler handler) {
+        queue.runWith(handler);
+    }
+
+    /** Keeps the customers from being merged or erased. If one has just been, trying again finds out. */
+    public Uni<?> hold(Transaction transaction, Set<CustomerId> ids) {
+        return ids.isEmpty()
+                ? Steps.done()
+                : transaction
+                        .execute(Statement.of(
+                                "SELECT FROM customer WHERE id = ANY (?) AND merged_into IS NULL AND erased_at IS NULL ORDER BY id FOR KEY SHARE",
+                                (Object) Statement.column(ids, Id::value)))
+                        .invoke(held -> {
+                            if (held != ids.size()) {
+                                throw Problem.unavailable();
+                            }
+                        });
+    }
+
+    public Uni<Void> save(Transaction transaction, Journal journal) {
+        Lessons lessons = journal.lessons();
+        List<CustomerId> inCredit = journal.inCredit().stream()
+                .sorted(Comparator.comparing(CustomerId::value))
+                .toList();
+        return forget(transaction, lessons.forgotten())
+                .chain(() -> learn(transaction, lessons.learnt()))
+                .chain(() -> queue.schedule(transaction, inCredit, AFTER_OTHERS_COMMIT));
+    }
+
+    private static Uni<?> forget(Sql sql, Set<CreditId> credits) {
+        return credits.isEmpty()
+                ? Steps.done()
+                : sql.execute(Statement.of("DELETE FROM known_account WHERE credit_id = ANY (?)", (Object)
+                        Statement.column(credits, Id::value)));
+    }
+
+    private static Uni<?> learn(Sql sql, Set<Lessons.Lesson> lessons) {
+        return lessons.isEmpty()
+                ? Steps.done()
+                : sql.execute(Statement.of(
+                        """
+                INSERT INTO known_account (account_id, mode, iban, customer_id, credit_id, sure)
+                SELECT account_id, mode, iban, id, credit, false
+                FROM unnest(?::text[], ?::text[], ?::text[]) lesson (iban, taught, credit),
+                     LATERAL (SELECT id, account_id, mode FROM customer WHERE id = taught AND erased_at IS NULL OFFSET 0) customer
+                ON CONFLICT DO NOTHING""",
+                        Statement.column(lessons, Lessons.Lesson::iban),
+                        Statement.column(lessons, Lessons.Lesson::customer),
+                        Statement.column(lessons, Lessons.Lesson::credit)));
+    }
+}

@@ -1,0 +1,15 @@
+package dev.girolane.collections.core.customer;
+
+/** Why a credit was matched with no person's help. */
+public enum MatchedBy {
+    /** It quotes a payment's transfer reference. */
+    PAYMENT_REFERENCE,
+    /** It quotes a customer's lasting reference. */
+    CUSTOMER_REFERENCE,
+    /** It quotes the merchant's own reference of a payment, such as an invoice number. */
+    MERCHANT_REFERENCE,
+    /** It quotes the merchant's own reference of a customer. */
+    CUSTOMER_NUMBER,
+    /** It comes from the customer's account, with the amount of one open payment or of all. */
+    KNOWN_ACCOUNT
+}
