@@ -69,6 +69,9 @@ class EveryRouteIT {
                     .as("objects of the owner's that the sweep aims at")
                     .hasSizeGreaterThan(7);
             Merchant stranger = Merchant.open();
+            Platform.liveOperator()
+                    .send("PATCH", "/v1/accounts/" + stranger.id(), "{\"rate_limit\":10000}")
+                    .expect(200);
             List<Client> strangers = List.of(
                     stranger.api(), Keys.issue(stranger, "{\"mode\":\"live\"}").client());
             List<Client> narrow = Stream.of("sandbox", "live")

@@ -24,6 +24,7 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openqa.selenium.WebDriverException;
 
 /**
@@ -144,7 +145,7 @@ final class Crawl {
                         && scope.matcher(form.action()).matches()
                         && !sent.contains(kindOf(form.action()))
                         && !LEAVES.matcher(form.action()).matches()
-                        && isOwn(form.action() + " " + form.fields()))
+                        && isOwn(form.action() + " " + untyped(form)))
                 .toList();
         Set<String> ends = open.stream()
                 .filter(Form::ends)
@@ -231,7 +232,8 @@ final class Crawl {
         }
         if (url.matches("/portal(/[\\w-]+)*(\\?currency=\\w+)?") && !url.endsWith("/file")) {
             waiting.add(url);
-        } else {
+        } else if (url.startsWith("/portal") || isOwn(url)) {
+            // Another test's link may lead to a bank that ended with that test.
             assertThat(portal.browser
                             .driver()
                             .executeAsyncScript(
@@ -240,6 +242,13 @@ final class Crawl {
                     .as(url)
                     .isEqualTo("200");
         }
+    }
+
+    /** The fields that keep what the page put in them, which may be an object of another test's. */
+    private String untyped(Form form) {
+        return Stream.of(form.fields().split("&"))
+                .filter(field -> !values.containsKey(kindOf(form.action()) + " " + field.replaceFirst("=.*", "")))
+                .collect(Collectors.joining("&"));
     }
 
     private boolean isOwn(String text) {
