@@ -1,2 +1,2 @@
-/** Stores what matching learns about customers, and looks up what it needs to know of them. */
+/** Stores what matching learns about customers, and has their credit used. */
 package dev.girolane.collections.books.customer;

@@ -2,7 +2,6 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.books.credit.Credits;
-import dev.girolane.collections.books.customer.FindReceivables;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
@@ -17,6 +16,7 @@ import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.collections.payin.payment.PaymentApi;
 import dev.girolane.collections.payin.series.StandingReferences;
+import dev.girolane.collections.reconcile.receivables.FindReceivables;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.feed.BankEntry;

@@ -2,12 +2,12 @@ package dev.girolane.collections.reconcile.suspense;
 
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.customer.CustomerBooks;
-import dev.girolane.collections.books.customer.FindReceivables;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.core.customer.Item;
 import dev.girolane.collections.core.journal.CustomerMoney;
 import dev.girolane.collections.core.journal.Unmatched;
+import dev.girolane.collections.reconcile.receivables.FindReceivables;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Job;

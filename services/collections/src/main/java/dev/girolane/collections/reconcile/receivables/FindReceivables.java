@@ -1,4 +1,4 @@
-package dev.girolane.collections.books.customer;
+package dev.girolane.collections.reconcile.receivables;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
