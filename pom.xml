@@ -21,6 +21,7 @@
     <module>libs/database</module>
     <module>libs/messaging</module>
     <module>libs/web</module>
+    <module>libs/tables</module>
     <module>libs/bank-client</module>
     <module>libs/psd2</module>
     <module>libs/servers</module>
@@ -101,6 +102,11 @@
       <dependency>
         <groupId>dev.girolane</groupId>
         <artifactId>web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.girolane</groupId>
+        <artifactId>tables</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,10 @@
       <artifactId>messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>tables</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-qute</artifactId>
     </dependency>

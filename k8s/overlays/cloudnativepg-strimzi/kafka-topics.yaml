@@ -50,6 +50,16 @@ spec: {partitions: 6, replicas: 3, config: {retention.ms: 2592000000, max.messag
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
+metadata: {name: girolane.customers.v1, labels: {strimzi.io/cluster: girolane}}
+spec: {partitions: 6, replicas: 3, config: {retention.ms: 2592000000, max.message.bytes: 4194304}}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: girolane.sandbox.customers.v1, labels: {strimzi.io/cluster: girolane}}
+spec: {partitions: 6, replicas: 3, config: {retention.ms: 2592000000, max.message.bytes: 4194304}}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
 metadata: {name: girolane.accounts.v1, labels: {strimzi.io/cluster: girolane}}
 spec: {partitions: 6, replicas: 3, config: {retention.ms: 2592000000, max.message.bytes: 4194304}}
 ---

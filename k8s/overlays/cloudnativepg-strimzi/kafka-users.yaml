@@ -34,6 +34,8 @@ spec:
       - {resource: {type: topic, name: girolane.sandbox.orders.v1}, operations: [Describe, Read]}
       - {resource: {type: topic, name: girolane.schedules.v1}, operations: [Describe, Read]}
       - {resource: {type: topic, name: girolane.sandbox.schedules.v1}, operations: [Describe, Read]}
+      - {resource: {type: topic, name: girolane.customers.v1}, operations: [Describe, Read]}
+      - {resource: {type: topic, name: girolane.sandbox.customers.v1}, operations: [Describe, Read]}
       - {resource: {type: topic, name: girolane.accounts.v1}, operations: [Describe, Read]}
       - {resource: {type: topic, name: girolane.sandbox.accounts.v1}, operations: [Describe, Read]}
       - {resource: {type: topic, name: girolane.consents.v1}, operations: [Describe, Read]}

@@ -9,6 +9,7 @@ public enum Topic {
     PAYOUTS("payouts", true),
     ORDERS("orders", true),
     SCHEDULES("schedules", true),
+    CUSTOMERS("customers", true),
     ACCOUNTS("accounts", true),
     CONSENTS("consents", true),
     LEDGER("ledger", true),

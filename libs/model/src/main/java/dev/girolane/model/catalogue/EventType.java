@@ -43,6 +43,11 @@ public enum EventType {
 
     FEED_CONSENT_EXPIRED("A collection account is no longer read, until its holder approves a new consent."),
 
+    CUSTOMER_CREATED("The merchant added or imported a customer."),
+    CUSTOMER_UPDATED("Its details changed."),
+    CUSTOMER_MERGED("It became a part of the customer in merged_into."),
+    CUSTOMER_ERASED("Its personal data was erased."),
+
     SCHEDULE_CREATED("The merchant set a schedule up."),
     SCHEDULE_ADVANCED("A cycle opened, and the next date moved on."),
     SCHEDULE_UPDATED("Its terms or its count of unpaid cycles changed."),

@@ -4,6 +4,7 @@ import dev.girolane.model.DeadLetter;
 import dev.girolane.model.Topic;
 import dev.girolane.model.account.AccountView;
 import dev.girolane.model.consent.ConsentView;
+import dev.girolane.model.customer.CustomerView;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.delivery.WebhookRequest;
 import dev.girolane.model.erasure.Erasure;
@@ -33,6 +34,7 @@ public enum ObjectKind {
     REFUND(Topic.REFUNDS, RefundView.class),
     PAYOUT(Topic.PAYOUTS, PayoutView.class),
     FEED_CONSENT(Topic.CONSENTS, FeedConsentView.class),
+    CUSTOMER(Topic.CUSTOMERS, CustomerView.class),
     SCHEDULE(Topic.SCHEDULES, ScheduleView.class),
     CYCLE(Topic.SCHEDULES, CycleView.class),
     SHOP_ORDER(Topic.ORDERS, ShopOrderView.class),

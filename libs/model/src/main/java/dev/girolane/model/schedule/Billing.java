@@ -1,7 +1,9 @@
 package dev.girolane.model.schedule;
 
 import dev.girolane.model.Mode;
+import dev.girolane.model.customer.CustomerView;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.PaymentView;
@@ -33,13 +35,31 @@ public final class Billing {
             Mode mode,
             Currency currency,
             @Nullable SeriesId series,
-            boolean hasReseller) {}
+            boolean hasReseller,
+            @Nullable CustomerId customer) {
+        public Setup(AccountId account, Mode mode, Currency currency, @Nullable SeriesId series, boolean hasReseller) {
+            this(account, mode, currency, series, hasReseller, null);
+        }
+    }
 
     /**
      * @param transfer of the series, if one was asked for
      * @param paysReseller whether no currency is taken, because the merchant's money goes straight to its reseller
+     * @param customer the one that was named, or that it was merged into; absent if the account has no such customer
      */
-    public record Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {}
+    public record Readiness(
+            boolean currencyTaken,
+            PaymentView.@Nullable Transfer transfer,
+            boolean paysReseller,
+            @Nullable CustomerView customer) {
+        public Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {
+            this(currencyTaken, transfer, paysReseller, null);
+        }
+
+        public Readiness with(@Nullable CustomerView found) {
+            return new Readiness(currencyTaken, transfer, paysReseller, found);
+        }
+    }
 
     /**
      * What the checkout shows of a schedule's cycle.
@@ -59,6 +79,7 @@ public final class Billing {
             @Nullable String reference,
             @Nullable String description,
             PaymentView.@Nullable Customer customer,
+            @Nullable CustomerId customerId,
             List<PaymentView.Item> items,
             @Nullable String locale,
             Map<String, String> metadata,

@@ -29,14 +29,15 @@ public enum Service {
             /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation
             /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series
             /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments /v1/statements/*
-            /v1/statement-previews /v1/journal-entries /v1/payment-owners"""),
+            /v1/statement-previews /v1/journal-entries /v1/payment-owners /v1/customers /v1/customer-imports
+            /v1/fee-bills"""),
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
             /psd2/paymentinitiation /psd2/aspspinformation /psd2/banks /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
     AIS_GATEWAY(Set.of(ACCOUNT_CHANGES, CLIENTS, CONNECTIONS), """
             /v1/statements /v1/statement-tables /v1/bank-entries /psd2/consent /psd2/accountinformation"""),
     RECURRING_SCHEDULER(Set.of(BILLING, STANDING_ORDERS), """
-            /v1/schedules /v1/sandbox/schedules /schedules /api/recurring.php"""),
+            /v1/schedules /v1/schedule-imports /v1/sandbox/schedules /schedules /api/recurring.php"""),
     CHECKOUT_ORDERS(Set.of(BILLING, INSTALMENTS, TERMS), """
             /v1/products /v1/shops /v1/locations /v1/promotions /v1/scanners /v1/partner-products /v1/partner-terms
             /v1/financing-tariffs /v1/shop-orders /v1/promotion-codes /v1/partner-orders /v1/partner-invoices

@@ -1,5 +1,6 @@
 package dev.girolane.ais.format;
 
+import dev.girolane.tables.UnreadableFile;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

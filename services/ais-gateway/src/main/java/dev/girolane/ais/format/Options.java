@@ -1,6 +1,8 @@
 package dev.girolane.ais.format;
 
 import dev.girolane.model.json.Json;
+import dev.girolane.tables.DateOrder;
+import dev.girolane.tables.DecimalMark;
 import java.nio.charset.Charset;
 import java.util.Currency;
 import java.util.EnumMap;
@@ -22,16 +24,6 @@ public record Options(
         Map<Column, String> columns,
         @Nullable Set<Integer> textLines) {
     public static final Options NONE = new Options(null, null, null, null, Map.of(), null);
-
-    public enum DateOrder {
-        DMY,
-        MDY
-    }
-
-    public enum DecimalMark {
-        POINT,
-        COMMA
-    }
 
     /** What a column of a CSV file can be. A column is taken for the first of these that it fits. */
     public enum Column {

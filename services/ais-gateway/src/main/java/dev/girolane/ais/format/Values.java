@@ -3,8 +3,8 @@ package dev.girolane.ais.format;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.tables.UnreadableFile;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.Currency;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,13 +44,6 @@ public final class Values {
         } catch (IllegalArgumentException unknown) {
             throw new UnreadableFile(line, "the currency " + UnreadableFile.quote(code) + " is no ISO 4217 code.");
         }
-    }
-
-    public static LocalDate plausible(long line, LocalDate day) {
-        if (day.getYear() < 1970 || day.getYear() > 2199) {
-            throw new UnreadableFile(line, "the date " + day + " cannot be a booking's.");
-        }
-        return day;
     }
 
     /** Finds the IBAN in an account's name, which may have a BIC before it, a currency after it, and spaces. */

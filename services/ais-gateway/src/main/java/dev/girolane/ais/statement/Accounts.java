@@ -1,9 +1,9 @@
 package dev.girolane.ais.statement;
 
 import dev.girolane.ais.feed.Feed;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
+import dev.girolane.tables.UnreadableFile;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;

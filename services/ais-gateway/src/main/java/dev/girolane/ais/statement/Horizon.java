@@ -1,7 +1,7 @@
 package dev.girolane.ais.statement;
 
 import dev.girolane.ais.format.StatementHandler.Balance;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -7,6 +7,8 @@ import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.StatementId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.statement.SavedMapping;
+import dev.girolane.tables.DateOrder;
+import dev.girolane.tables.DecimalMark;
 import io.smallrye.mutiny.Uni;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -63,11 +65,8 @@ record Mapping(CollectionAccountId feed, String layout, SavedMapping saved) {
         return new Options(
                 given.currency(),
                 either(given.encoding(), saved.encoding(), Charset::forName),
-                either(given.dateOrder(), saved.dateOrder(), name -> Json.constant(Options.DateOrder.class, name)),
-                either(
-                        given.decimalMark(),
-                        saved.decimalMark(),
-                        name -> Json.constant(Options.DecimalMark.class, name)),
+                either(given.dateOrder(), saved.dateOrder(), name -> Json.constant(DateOrder.class, name)),
+                either(given.decimalMark(), saved.decimalMark(), name -> Json.constant(DecimalMark.class, name)),
                 given.columns().isEmpty() && saved.columns() != null
                         ? Options.parseColumns(saved.columns())
                         : given.columns(),

@@ -9,6 +9,8 @@ import dev.girolane.model.json.Json;
 import dev.girolane.model.statement.StatementTable;
 import dev.girolane.model.statement.StatementView;
 import dev.girolane.money.Iban;
+import dev.girolane.tables.DateOrder;
+import dev.girolane.tables.DecimalMark;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.HttpCall;
@@ -93,8 +95,8 @@ public class StatementResource {
             @RestQuery @Nullable String iban,
             @RestQuery("currency") @Nullable Currency currency,
             @RestQuery @Nullable String encoding,
-            @RestQuery("date_order") Options.@Nullable DateOrder dateOrder,
-            @RestQuery("decimal_mark") Options.@Nullable DecimalMark decimalMark,
+            @RestQuery("date_order") @Nullable DateOrder dateOrder,
+            @RestQuery("decimal_mark") @Nullable DecimalMark decimalMark,
             @RestQuery @Nullable String columns,
             @RestQuery("text_lines") @Nullable String textLines,
             @RestQuery @Nullable String mapping,

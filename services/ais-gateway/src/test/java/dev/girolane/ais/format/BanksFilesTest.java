@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Money;
 import dev.girolane.servers.Home;
+import dev.girolane.tables.UnreadableFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

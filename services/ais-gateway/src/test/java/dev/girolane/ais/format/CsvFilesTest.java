@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.tables.UnreadableFile;
 import java.nio.charset.Charset;
 import java.util.Currency;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.girolane.tables.UnreadableFile;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -2,6 +2,8 @@ package dev.girolane.ais.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.tables.UnreadableFile;
+import jakarta.ws.rs.OPTIONS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

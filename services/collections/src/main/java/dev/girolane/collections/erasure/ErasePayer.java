@@ -1,5 +1,6 @@
 package dev.girolane.collections.erasure;
 
+import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.payin.payment.KeepsPayerData;
 import dev.girolane.database.Rows;
@@ -19,6 +20,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,6 +44,7 @@ final class ErasePayer {
             "UPDATE outbound SET state = (state::jsonb #- '{route,destination}')::json WHERE id = ANY (?)";
 
     private final FindPayerRecords finder;
+    private final EraseCustomers customers;
     private final List<KeepsPayerData> keepers;
     private final StoredAnswers answers;
     private final Erasures erasures;
@@ -49,11 +52,13 @@ final class ErasePayer {
 
     ErasePayer(
             FindPayerRecords finder,
+            EraseCustomers customers,
             @All List<KeepsPayerData> keepers,
             StoredAnswers answers,
             Erasures erasures,
             Clock clock) {
         this.finder = finder;
+        this.customers = customers;
         this.keepers = keepers;
         this.answers = answers;
         this.erasures = erasures;
@@ -67,16 +72,21 @@ final class ErasePayer {
         transaction.afterCommit(() -> LOG.infof("%s was asked for by %s", id, caller.credential()));
         return transaction
                 .execute(Erasures.MAY_TAKE_LONG)
-                .chain(() -> finder.lock(transaction, caller.mode(), accountOf(caller), request))
+                .chain(() -> customers.lock(transaction, caller.mode(), accountOf(caller), request))
+                .call(found -> customers.requireSettled(transaction, found, LocalDate.now(clock)))
+                .chain(found -> finder.lock(transaction, caller.mode(), accountOf(caller), request, found))
                 .invoke(records -> records.requireAtRest(now))
                 .call(records -> eraseRows(transaction, records))
+                .call(records -> customers.erase(transaction, records, now))
+                .call(() -> forgetKnownAccount(transaction, caller, request))
                 .call(records -> eraseAnswers(transaction, caller, records))
                 .call(records -> describe(transaction, id, caller, request, records)
                         .chain(erasure -> erasures.publish(transaction, erasure)))
                 .map(records -> new ErasureView(
                         id,
                         records.payments().stream().map(Payment::id).toList(),
-                        records.payments().size() == FindPayerRecords.MOST_PAYMENTS,
+                        records.erasedCustomers().stream().map(Customer::id).toList(),
+                        records.hasMore(),
                         now));
     }
 
@@ -120,10 +130,19 @@ final class ErasePayer {
                         .update("unmatched_entry")));
     }
 
+    private Uni<Void> forgetKnownAccount(Transaction transaction, Caller caller, NewErasure request) {
+        return customers
+                .forget(transaction, caller.mode(), accountOf(caller), request.iban())
+                .chain(known -> Steps.each(
+                        Set.copyOf(known),
+                        one -> answers.erase(transaction, Set.of(one.account()), caller.mode(), Set.of(one.iban()))));
+    }
+
     /** The operator's answers too: it approves refunds and assigns entries. */
     private Uni<Void> eraseAnswers(Transaction transaction, Caller caller, PayerRecords records) {
         Set<AccountId> accounts = new HashSet<>(Set.of(caller.accountId()));
         records.payments().forEach(payment -> accounts.add(payment.terms().account()));
+        records.customers().forEach(customer -> accounts.add(customer.account()));
         return transaction
                 .list(
                         Statement.of("SELECT DISTINCT opened_by FROM collection_account WHERE opened_by IS NOT NULL"),

@@ -42,8 +42,11 @@ public class ErasureResource {
             description = "From your own records, or as the operator from every account's. It cannot be undone.")
     @APIResponseSchema(value = ErasureView.class, responseCode = "200")
     public Uni<Answer> erasePayer(@Context Call call, NewErasure request) {
-        if (request.email() == null && request.iban() == null && request.paymentIds() == null) {
-            throw Problem.invalid("body", "must have at least one of email, iban and payment_ids");
+        if (request.email() == null
+                && request.iban() == null
+                && request.paymentIds() == null
+                && request.customerId() == null) {
+            throw Problem.invalid("body", "must have at least one of email, iban, payment_ids and customer_id");
         }
         return idempotency.once(
                 call,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.payment.PaymentRepository;
+import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.database.Row;
@@ -33,26 +34,43 @@ final class FindPayerRecords {
     private final PaymentRepository payments;
     private final OutboundRepository outbounds;
 
+    /** @param unassigned an account whose entries are sought although they are no merchant's */
+    private record Sought(
+            List<Customer> customers,
+            List<PaymentId> payments,
+            @Nullable Iban unassigned) {
+        Object customerIds() {
+            return Statement.column(customers, Customer::id);
+        }
+    }
+
     FindPayerRecords(PaymentRepository payments, OutboundRepository outbounds) {
         this.payments = payments;
         this.outbounds = outbounds;
     }
 
     /** @param account absent for the operator, who also has the entries that are no merchant's */
-    Uni<PayerRecords> lock(Transaction transaction, Mode mode, @Nullable AccountId account, NewErasure request) {
+    Uni<PayerRecords> lock(
+            Transaction transaction,
+            Mode mode,
+            @Nullable AccountId account,
+            NewErasure request,
+            List<Customer> customers) {
         List<PaymentId> named = requireNonNullElse(request.paymentIds(), List.of());
         Statement select = Statement.of("SELECT id FROM payment WHERE mode = ?", mode)
                 .plusIfGiven("AND account_id = ?", account)
                 .plus(
                         """
                         AND (id = ANY (?) OR lower(btrim(customer ->> 'email')) = lower(btrim(?)) OR payer ->> 'iban' = ?
-                                     OR id = ANY (ARRAY(SELECT payment_id FROM credit JOIN allocation ON credit_id = credit.id
+                             OR (customer_id = ANY (?) AND (customer IS NOT NULL OR payer::text <> '{}'))
+                             OR id = ANY (ARRAY(SELECT payment_id FROM credit JOIN allocation ON credit_id = credit.id
                                                         WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
                             OR id = ANY (ARRAY(SELECT payment_id FROM outbound WHERE ?::text IS NOT NULL AND state #>> '{route,destination,iban}' = ?)))
                         ORDER BY id = ANY (?) DESC, id LIMIT ?""",
                         Statement.column(named, Function.identity()),
                         request.email(),
                         request.iban(),
+                        Statement.column(customers, Customer::id),
                         request.iban(),
                         request.iban(),
                         request.iban(),
@@ -63,49 +81,46 @@ final class FindPayerRecords {
             if (!ids.containsAll(named)) {
                 throw Problem.notFound("payment");
             }
-            return lock(transaction, mode, ids, account == null ? request.iban() : null);
+            return lock(transaction, mode, new Sought(customers, ids, account == null ? request.iban() : null));
         });
     }
 
-    private Uni<PayerRecords> lock(Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
-        Statement sentBack = Statement.of(
-                "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
-                mode, unassigned);
+    private Uni<PayerRecords> lock(Transaction transaction, Mode mode, Sought sought) {
+        Statement sentBack = Statement.of("""
+                SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?
+                UNION SELECT outbound_id FROM unmatched_entry JOIN allocation USING (credit_id)
+                WHERE customer_id = ANY (?) AND use = 'refund' AND payment_id IS NULL""", mode, sought.unassigned(), sought.customerIds());
         Uni<List<Outbound>> refunds = transaction
                 .list(sentBack, row -> new OutboundId(row.text("id")))
-                .chain(others -> outbounds.lock(transaction, others, ids));
-        return payments.lockAll(transaction, Set.of(), ids, Set.of())
-                .chain(locked -> refunds.chain(sent -> lockRest(transaction, mode, ids, unassigned, locked, sent)));
+                .chain(others -> outbounds.lock(transaction, others, sought.payments()));
+        return payments.lockAll(transaction, Set.of(), sought.payments(), Set.of())
+                .chain(locked -> refunds.chain(sent -> lockRest(transaction, mode, sought, locked, sent)));
     }
 
     private Uni<PayerRecords> lockRest(
-            Transaction transaction,
-            Mode mode,
-            List<PaymentId> ids,
-            @Nullable Iban unassigned,
-            List<Payment> locked,
-            List<Outbound> refunds) {
-        return lockCredits(transaction, mode, ids, unassigned)
-                .chain(credits -> suspended(transaction, mode, ids, credits, unassigned)
-                        .map(entries -> new PayerRecords(locked, refunds, credits, entries)));
+            Transaction transaction, Mode mode, Sought sought, List<Payment> locked, List<Outbound> refunds) {
+        return lockCredits(transaction, mode, sought)
+                .chain(credits -> suspended(transaction, mode, sought.payments(), credits, sought.unassigned())
+                        .map(entries -> new PayerRecords(sought.customers(), locked, refunds, credits, entries)));
     }
 
     /** A transfer that also paid another account's payment is left alone until that payment is erased too. One that was withdrawn counts as the payment's. */
-    private static Uni<List<PayerRecords.Paid>> lockCredits(
-            Transaction transaction, Mode mode, List<PaymentId> ids, @Nullable Iban unassigned) {
-        Object named = Statement.column(ids, Function.identity());
+    private static Uni<List<PayerRecords.Paid>> lockCredits(Transaction transaction, Mode mode, Sought sought) {
+        Object named = Statement.column(sought.payments(), Function.identity());
+        Iban unassigned = sought.unassigned();
         return transaction.list(
                 Statement.of("""
                         SELECT id, collection_account_id, sequence, payer ->> 'iban' AS iban FROM credit
                         WHERE mode = ? AND id = ANY (ARRAY(
                                 SELECT credit_id FROM allocation own WHERE payment_id = ANY (?)
                                   AND (amount > 0 OR NOT EXISTS (SELECT FROM allocation WHERE credit_id = own.credit_id AND use <> 'reversed' AND amount > 0))
-                                UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
+                                UNION SELECT credit_id FROM unmatched_entry WHERE customer_id = ANY (?)
+                            UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
                           AND NOT EXISTS (
                                 SELECT FROM allocation JOIN payment ON payment.id = payment_id
                                 WHERE credit_id = credit.id AND allocation.amount > 0 AND payment.payer::text <> '{}'
                                   AND payment.account_id NOT IN (SELECT account_id FROM payment WHERE id = ANY (?)))
-                        ORDER BY id FOR NO KEY UPDATE""", mode, named, unassigned, unassigned, named),
+                        ORDER BY id FOR NO KEY UPDATE""", mode, named, sought.customerIds(), unassigned, unassigned, named),
                 row -> new PayerRecords.Paid(
                         row.text("id"),
                         new Erasure.Entry(

@@ -1,9 +1,11 @@
 package dev.girolane.collections.erasure;
 
+import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.PaymentView;
@@ -16,12 +18,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What leads to a payer in this service. */
-record PayerRecords(List<Payment> payments, List<Outbound> refunds, List<Paid> credits, List<Suspended> suspended) {
+record PayerRecords(
+        List<Customer> customers,
+        List<Payment> payments,
+        List<Outbound> refunds,
+        List<Paid> credits,
+        List<Suspended> suspended) {
     /** A credit, its place in the statement, and the account that it came from. */
     record Paid(String id, Erasure.Entry entry, @Nullable String iban) {}
 
     /** An entry that is or was in suspense. */
     record Suspended(String id, boolean open, BankEntry entry) {}
+
+    /** A bank account that one of that account's customers was known to pay from. */
+    record Owned(AccountId account, String iban) {}
+
+    boolean hasMore() {
+        return payments.size() == FindPayerRecords.MOST_PAYMENTS;
+    }
+
+    List<Customer> erasedCustomers() {
+        return hasMore() ? List.of() : customers;
+    }
 
     /** The payer's name and account are needed for as long as money may still go back to them. */
     void requireAtRest(Instant now) {
@@ -49,6 +67,7 @@ record PayerRecords(List<Payment> payments, List<Outbound> refunds, List<Paid> c
 
     List<String> objects() {
         return Stream.of(
+                        erasedCustomers().stream().map(customer -> customer.id().value()),
                         payments.stream().map(payment -> payment.id().value()),
                         payments.stream()
                                 .flatMap(payment -> payment.progress().attempts().stream())
@@ -86,7 +105,7 @@ record PayerRecords(List<Payment> payments, List<Outbound> refunds, List<Paid> c
                 .toList();
     }
 
-    private static Problem blocked(String why) {
+    static Problem blocked(String why) {
         return Problem.conflict("erasure_blocked", "Nothing was erased: " + why);
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.collections.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.girolane.model.json.Json;
@@ -25,12 +26,12 @@ import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** Writes flat records as CSV, with the names and values that their JSON has. */
-final class Csv {
-    static final String TYPE = "text/csv";
+public final class Csv {
+    public static final String TYPE = "text/csv";
 
     private Csv() {}
 
-    static boolean isWanted(RoutingContext http) {
+    public static boolean isWanted(RoutingContext http) {
         return requireNonNullElse(http.request().getHeader("Accept"), "")
                 .toLowerCase(Locale.ROOT)
                 .contains(TYPE);
@@ -49,7 +50,7 @@ final class Csv {
      *
      * @param next gives the rows after one, or the first rows, and none at the end
      */
-    static <T extends Record> Response stream(Class<T> type, Function<@Nullable T, List<T>> next) {
+    public static <T extends Record> Response stream(Class<T> type, Function<@Nullable T, List<T>> next) {
         StreamingOutput file = out -> {
             try (CSVPrinter printer =
                     new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), CSVFormat.RFC4180)) {
@@ -75,10 +76,14 @@ final class Csv {
     }
 
     private static List<String> names(Class<? extends Record> type) {
-        return Stream.of(type.getRecordComponents())
-                .map(RecordComponent::getName)
-                .map(new PropertyNamingStrategies.SnakeCaseStrategy()::translate)
-                .toList();
+        return Stream.of(type.getRecordComponents()).map(Csv::name).toList();
+    }
+
+    private static String name(RecordComponent component) {
+        JsonProperty own = component.getAccessor().getAnnotation(JsonProperty.class);
+        return own != null
+                ? own.value()
+                : new PropertyNamingStrategies.SnakeCaseStrategy().translate(component.getName());
     }
 
     private static void print(CSVPrinter printer, List<String> names, List<? extends Record> rows) throws IOException {

@@ -1,9 +1,9 @@
 package dev.girolane.pis.directory;
 
-import dev.girolane.bank.Encodings;
 import dev.girolane.bank.Malformed;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
+import dev.girolane.runtime.Encodings;
 import dev.girolane.web.problem.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -6,11 +6,12 @@ import dev.girolane.ais.entry.Party;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.money.Money;
+import dev.girolane.tables.Dates;
+import dev.girolane.tables.UnreadableFile;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
@@ -95,7 +96,7 @@ final class CamtEntries {
     static LocalDate day(Node node, String... paths) {
         String text = requireNonNullElse(node.text(paths), "");
         try {
-            return Values.plausible(node.line(), LocalDate.parse(text.substring(0, Math.min(10, text.length()))));
+            return Dates.plausible(node.line(), LocalDate.parse(text.substring(0, Math.min(10, text.length()))));
         } catch (DateTimeException wrong) {
             throw new UnreadableFile(
                     node.line(),

@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.camt;
 
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,13 @@
 package dev.girolane.ais.format.csv;
 
-import static dev.girolane.ais.format.UnreadableFile.quote;
+import static dev.girolane.tables.UnreadableFile.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Money;
+import dev.girolane.tables.Amounts;
+import dev.girolane.tables.UnreadableFile;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;

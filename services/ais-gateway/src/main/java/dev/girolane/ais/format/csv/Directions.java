@@ -1,9 +1,10 @@
 package dev.girolane.ais.format.csv;
 
-import static dev.girolane.ais.format.UnreadableFile.quote;
+import static dev.girolane.tables.UnreadableFile.quote;
 
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.Amounts;
+import dev.girolane.tables.UnreadableFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

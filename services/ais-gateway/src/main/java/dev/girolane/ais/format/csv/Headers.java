@@ -1,11 +1,12 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options.Column;
+import dev.girolane.tables.Amounts;
+import dev.girolane.tables.Headings;
 import java.text.Normalizer;
 import java.util.Currency;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -67,24 +68,6 @@ record Headers(
         return findAmount(columns, names, given) && columns.containsKey(Column.DATE)
                 ? Optional.of(new Headers(cells, names, columns, given, texts, mainTexts))
                 : Optional.empty();
-    }
-
-    /** Reduces a text to lower-case letters and digits, with no accents. */
-    static String fold(String text) {
-        String plain = Normalizer.normalize(
-                text.toLowerCase(Locale.ROOT)
-                        .replace('ł', 'l')
-                        .replace('ø', 'o')
-                        .replace("æ", "ae"),
-                Normalizer.Form.NFKD);
-        StringBuilder folded = new StringBuilder(plain.length());
-        for (int at = 0; at < plain.length(); at++) {
-            char one = plain.charAt(at);
-            if (one < 128 && Character.isLetterOrDigit(one)) {
-                folded.append(one);
-            }
-        }
-        return folded.toString();
     }
 
     static String cell(List<String> row, int index) {
@@ -166,7 +149,7 @@ record Headers(
 
     static String name(String header) {
         String plain = Normalizer.normalize(header, Normalizer.Form.NFKC);
-        return fold(TRAILING_CURRENCY
+        return Headings.fold(TRAILING_CURRENCY
                 .matcher(BRACKETS.matcher(plain).replaceAll("").strip())
                 .replaceAll(""));
     }

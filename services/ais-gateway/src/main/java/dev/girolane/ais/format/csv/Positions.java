@@ -1,6 +1,7 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options.Column;
+import dev.girolane.tables.Dates;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 import java.util.BitSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;

@@ -1,9 +1,10 @@
 package dev.girolane.ais.format.csv;
 
-import static dev.girolane.ais.format.UnreadableFile.quote;
+import static dev.girolane.tables.UnreadableFile.quote;
 
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.Headings;
+import dev.girolane.tables.UnreadableFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -78,14 +79,14 @@ enum RowKind {
 
     private static boolean isTotalLabel(String cell) {
         return cell.length() < LONGEST_LABEL
-                && TOTAL.matcher(Headers.fold(cell)).matches();
+                && TOTAL.matcher(Headings.fold(cell)).matches();
     }
 
     private static boolean isBalanceLabel(String cell) {
         if (cell.isEmpty() || cell.length() >= LONGEST_LABEL || Character.isDigit(cell.charAt(0))) {
             return false;
         }
-        String label = Headers.fold(AFTER_LABEL.matcher(cell).replaceFirst(""));
+        String label = Headings.fold(AFTER_LABEL.matcher(cell).replaceFirst(""));
         return Words.list("balanceRow").contains(label)
                 || BALANCE.matcher(label).matches();
     }

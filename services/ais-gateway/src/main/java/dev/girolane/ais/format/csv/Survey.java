@@ -2,7 +2,9 @@ package dev.girolane.ais.format.csv;
 
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.Options.Column;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.Amounts;
+import dev.girolane.tables.Dates;
+import dev.girolane.tables.UnreadableFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,24 +1,18 @@
 package dev.girolane.ais.format.csv;
 
-import dev.girolane.ais.format.BoundedReader;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.CsvRows;
+import dev.girolane.tables.TextFile;
+import dev.girolane.tables.UnreadableFile;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * A CSV file whose separator and header have been found.
@@ -28,12 +22,6 @@ import org.apache.commons.csv.CSVRecord;
  */
 record Table(TextFile file, char separator, Headers headers, List<List<String>> title, int rowsAbove) {
     private static final int LAST_HEADER_ROW = 60;
-    private static final List<Character> SEPARATORS = List.of(';', ',', '\t', '|');
-
-    interface Rows {
-        /** Returns whether to go on. */
-        boolean take(long line, List<String> cells);
-    }
 
     static Table of(TextFile file, Options options, StatementHandler handler) throws IOException {
         Optional<Table> found = find(file, options);
@@ -57,11 +45,11 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
         Optional<Positions> positions = Positions.in(options.columns());
         long best = Long.MIN_VALUE;
         Table found = null;
-        for (char separator : SEPARATORS) {
+        for (char separator : CsvRows.SEPARATORS) {
             List<List<String>> rows = new ArrayList<>();
             List<Long> lines = new ArrayList<>();
             try {
-                each(
+                CsvRows.each(
                         new StringReader(head),
                         separator,
                         (line, cells) -> rows.add(cells) && lines.add(line) && rows.size() < LAST_HEADER_ROW);
@@ -88,10 +76,10 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
     /** Returns the first rows that look most like a table: under some separator, they have the same number of cells. It is only to be shown. */
     static List<List<String>> guessRows(TextFile file) throws IOException {
         List<List<List<String>>> tables = new ArrayList<>();
-        for (char separator : SEPARATORS) {
+        for (char separator : CsvRows.SEPARATORS) {
             List<List<String>> rows = new ArrayList<>();
             try {
-                each(
+                CsvRows.each(
                         new StringReader(file.head()),
                         separator,
                         (line, cells) -> rows.add(cells) && rows.size() < LAST_HEADER_ROW);
@@ -109,9 +97,9 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
     }
 
     /** Passes on every row below the header that is not empty. */
-    void eachRow(Rows rows) throws IOException {
+    void eachRow(CsvRows.Taker rows) throws IOException {
         AtomicInteger above = new AtomicInteger(rowsAbove);
-        each(
+        CsvRows.each(
                 file.open(),
                 separator,
                 (line, cells) -> above.getAndDecrement() > 0
@@ -125,33 +113,5 @@ record Table(TextFile file, char separator, Headers headers, List<List<String>> 
                 .flatMap(cell -> cell.lines().skip(1))
                 .anyMatch(line -> line.chars().filter(one -> one == separator).count()
                         >= headers.cells().size() - 1);
-    }
-
-    private static void each(Reader text, char separator, Rows rows) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(separator != '\t')
-                .setTrailingData(true)
-                .get();
-        long line = 1;
-        try (BoundedReader bounded = new BoundedReader(text);
-                CSVParser parser = format.parse(bounded)) {
-            for (CSVRecord record : parser) {
-                bounded.endOfRecord();
-                if (!rows.take(line, record.stream().map(Table::plain).toList())) {
-                    return;
-                }
-                line = parser.getCurrentLineNumber() + 1;
-            }
-        } catch (UncheckedIOException broken) {
-            throw new UnreadableFile(line, "a quoted cell is never closed.");
-        }
-    }
-
-    /** Wide digits and no-break spaces become plain ones. */
-    private static String plain(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).strip();
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.ais.format.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.tables.Headings;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -26,7 +27,7 @@ final class Words {
     }
 
     static boolean has(String name, String cell) {
-        return !cell.isEmpty() && cell.length() < 60 && list(name).contains(Headers.fold(cell));
+        return !cell.isEmpty() && cell.length() < 60 && list(name).contains(Headings.fold(cell));
     }
 
     private static Map<String, List<String>> load(String... resources) {
@@ -43,7 +44,7 @@ final class Words {
                 .collect(Collectors.toMap(
                         Function.identity(),
                         name -> Stream.of(lists.getProperty(name).split(","))
-                                .map(Headers::fold)
+                                .map(Headings::fold)
                                 .toList()));
     }
 }

@@ -3,13 +3,14 @@ package dev.girolane.ais.format.file;
 import dev.girolane.ais.format.ForeignFormat;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.camt.CamtReader;
 import dev.girolane.ais.format.csv.CsvReader;
 import dev.girolane.ais.format.mt940.Mt940Reader;
 import dev.girolane.ais.format.ofx.OfxReader;
 import dev.girolane.ais.format.xlsx.XlsxReader;
+import dev.girolane.tables.TextFile;
+import dev.girolane.tables.UnreadableFile;
+import dev.girolane.tables.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,7 +37,7 @@ public final class StatementFiles {
             return readOne(file, options, handler);
         }
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-            if (XlsxReader.recognises(zip)) {
+            if (Workbook.recognises(zip)) {
                 XlsxReader.read(file, zip, options, handler);
                 return "xlsx";
             }
@@ -134,7 +135,7 @@ public final class StatementFiles {
 
     private static String readPackedWorkbook(Path file, Options options, StatementHandler handler) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-            if (!XlsxReader.recognises(zip)) {
+            if (!Workbook.recognises(zip)) {
                 throw new UnreadableFile("A zip inside a zip is not read. Send the inner one alone.");
             }
             XlsxReader.read(file, zip, options, handler);

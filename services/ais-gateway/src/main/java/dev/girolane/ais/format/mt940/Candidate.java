@@ -1,6 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 
 /**
  * An entry that follows something a payer wrote, and so may be a part of it.

@@ -2,8 +2,8 @@ package dev.girolane.ais.format.mt940;
 
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.TextFile;
+import dev.girolane.tables.UnreadableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

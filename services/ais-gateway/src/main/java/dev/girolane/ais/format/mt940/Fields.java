@@ -2,9 +2,9 @@ package dev.girolane.ais.format.mt940;
 
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Money;
+import dev.girolane.tables.UnreadableFile;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;

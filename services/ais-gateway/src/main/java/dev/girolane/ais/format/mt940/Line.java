@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.mt940;
 
-import dev.girolane.ais.format.BoundedReader;
-import dev.girolane.ais.format.TextFile;
+import dev.girolane.tables.BoundedReader;
+import dev.girolane.tables.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.girolane.ais.format.mt940;
 
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.UnreadableFile;
+import dev.girolane.tables.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,8 +1,9 @@
 package dev.girolane.ais.format.ofx;
 
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Money;
+import dev.girolane.tables.Dates;
+import dev.girolane.tables.UnreadableFile;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -33,7 +34,7 @@ record Aggregate(Element element) {
     LocalDate day(String... path) {
         String text = text(path);
         try {
-            return Values.plausible(
+            return Dates.plausible(
                     line(),
                     LocalDate.parse(
                             text.substring(0, Math.min(DATE_LENGTH, text.length())), DateTimeFormatter.BASIC_ISO_DATE));

@@ -1,11 +1,11 @@
 package dev.girolane.ais.format.ofx;
 
 import dev.girolane.ais.entry.SourceEntry;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.tables.UnreadableFile;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package dev.girolane.ais.format.ofx;
 
-import dev.girolane.ais.format.BoundedReader;
 import dev.girolane.ais.format.Options;
 import dev.girolane.ais.format.StatementHandler;
-import dev.girolane.ais.format.TextFile;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Money;
+import dev.girolane.tables.BoundedReader;
+import dev.girolane.tables.TextFile;
+import dev.girolane.tables.UnreadableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;

@@ -85,8 +85,10 @@ public final class MoneyRules {
     public static Change cancel(Payment payment) {
         boolean failedForGood =
                 payment.status() == PaymentStatus.FAILED && payment.details().origin() != null;
-        // A cycle is still asked for after its payment has expired, so its merchant must be able to waive it.
+        // A cycle, or a bill with a due date, is still asked for after its payment has expired, so its merchant must be
+        // able to waive it.
         boolean expiredForGood = payment.status() == PaymentStatus.EXPIRED
+                && payment.terms().dueDate() == null
                 && !payment.details().metadata().containsKey(Billing.SCHEDULE_KEY);
         if (failedForGood
                 || expiredForGood

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
@@ -25,6 +26,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.schedule.Billing;
@@ -44,6 +46,7 @@ import java.util.stream.Collectors;
 @Singleton
 final class BillPayments {
     private final CollectionAccounts accounts;
+    private final CustomerRepository customers;
     private final StandingReferences references;
 
     private final TermsCache termsCache;
@@ -56,6 +59,7 @@ final class BillPayments {
 
     BillPayments(
             CollectionAccounts accounts,
+            CustomerRepository customers,
             StandingReferences references,
             TermsCache termsCache,
             PaymentRepository payments,
@@ -66,6 +70,7 @@ final class BillPayments {
             Clock clock) {
         this.metrics = metrics;
         this.accounts = accounts;
+        this.customers = customers;
         this.references = references;
 
         this.termsCache = termsCache;
@@ -88,7 +93,8 @@ final class BillPayments {
         List<Payment> wanted = new ArrayList<>();
         return payable(sorted)
                 .chain(payable -> Steps.each(payable, order -> addIfPayable(order, wanted)))
-                .chain(() -> database.transaction(transaction -> store(transaction, wanted)));
+                .chain(() -> database.transaction(transaction ->
+                        withSurvivors(transaction, wanted).chain(current -> store(transaction, current))));
     }
 
     private Uni<?> addIfPayable(Billing.PaymentRequest order, List<Payment> wanted) {
@@ -132,6 +138,26 @@ final class BillPayments {
                 .chain(found -> found.isEmpty()
                         ? Steps.just(Optional.<CollectionAccount>empty())
                         : accounts.get(found.orElseThrow().collectionAccount()).map(Optional::of));
+    }
+
+    /** The caller may not have heard of a merge yet. Each customer stays locked, so that none is merged before its payment is stored. */
+    private Uni<List<Payment>> withSurvivors(Transaction transaction, List<Payment> wanted) {
+        return Steps.collect(wanted, payment -> {
+            PaymentTerms terms = payment.terms();
+            CustomerId named = terms.customerId();
+            return named == null
+                    ? Steps.just(payment)
+                    : customers
+                            .survivor(transaction, terms.account(), terms.mode(), named, CustomerRepository.Lock.KEEP)
+                            .map(found -> found.map(customer ->
+                                            PaymentTermsBuilder.from(terms).customerId(customer.id()))
+                                    // It has been erased, and the caller has not heard of that either.
+                                    .orElseGet(() -> PaymentTermsBuilder.from(terms)
+                                            .customerId(null)
+                                            .customer(null))
+                                    .build())
+                            .map(current -> new Payment(current, payment.progress()));
+        });
     }
 
     private Uni<List<Billing.Made>> store(Transaction transaction, List<Payment> wanted) {
@@ -191,6 +217,8 @@ final class BillPayments {
                 .reference(order.reference())
                 .series(order.series())
                 .customer(order.customer())
+                .customerId(order.customerId())
+                .dueDate(order.cycle() == null ? null : order.cycle().dueDate())
                 .build();
         return new Payment(terms, PaymentProgress.start(account.currency()));
     }

@@ -2,10 +2,13 @@ package dev.girolane.collections.payin.billing;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.customer.CustomerRepository;
+import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.collections.payin.series.StandingReferences;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.service.InternalScope;
@@ -29,6 +32,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class BillingResource {
     private final BillPayments biller;
     private final CollectionAccounts accounts;
+    private final CustomerRepository customers;
     private final StandingReferences references;
     private final Database database;
     private final Clock clock;
@@ -36,11 +40,13 @@ public class BillingResource {
     BillingResource(
             BillPayments biller,
             CollectionAccounts accounts,
+            CustomerRepository customers,
             StandingReferences references,
             Database database,
             Clock clock) {
         this.biller = biller;
         this.accounts = accounts;
+        this.customers = customers;
         this.references = references;
         this.database = database;
         this.clock = clock;
@@ -51,8 +57,8 @@ public class BillingResource {
     @Operation(hidden = true)
     public Uni<Billing.Readiness> setUpBilling(Billing.Setup setup) {
         return biller.payingReseller(setup.hasReseller() ? Set.of(setup.account()) : Set.of())
-                .chain(barred ->
-                        barred.isEmpty() ? setUp(setup) : Steps.just(new Billing.Readiness(false, null, true)));
+                .chain(barred -> barred.isEmpty() ? setUp(setup) : Steps.just(new Billing.Readiness(false, null, true)))
+                .chain(readiness -> withCustomer(setup, readiness));
     }
 
     @POST
@@ -73,7 +79,7 @@ public class BillingResource {
 
     private Uni<Billing.Readiness> setUp(Billing.Setup setup) {
         SeriesId series = setup.series();
-        return accounts.requireDefault(setup.mode(), setup.currency())
+        return accounts.requireDefault(setup.account(), setup.mode(), setup.currency())
                 .chain(account -> series == null
                         ? Steps.just(new Billing.Readiness(true, null, false))
                         : references
@@ -82,6 +88,15 @@ public class BillingResource {
                                 .chain(this::readiness))
                 .onFailure(BillPayments::lacksAccount)
                 .recoverWithItem(new Billing.Readiness(false, null, false));
+    }
+
+    private Uni<Billing.Readiness> withCustomer(Billing.Setup setup, Billing.Readiness readiness) {
+        CustomerId named = setup.customer();
+        return named == null
+                ? Steps.just(readiness)
+                : customers
+                        .survivor(database, setup.account(), setup.mode(), named, CustomerRepository.Lock.NONE)
+                        .map(found -> readiness.with(found.map(Customer::view).orElse(null)));
     }
 
     private Uni<StandingReference> addSeries(Billing.Setup setup, CollectionAccount account) {

@@ -3,10 +3,12 @@ package dev.girolane.collections.payin.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
@@ -19,11 +21,14 @@ import dev.girolane.database.Database;
 import dev.girolane.database.GroupCommit;
 import dev.girolane.database.GroupCommits;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
 import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -38,12 +43,15 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates a payment for any of the APIs, in one round trip to Postgres and with no other service's help. */
@@ -51,6 +59,7 @@ import org.jspecify.annotations.Nullable;
 public final class CreatePayment {
 
     private final ChoosePayee payees;
+    private final CustomerRepository customers;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Database database;
@@ -69,6 +78,7 @@ public final class CreatePayment {
 
     CreatePayment(
             ChoosePayee payees,
+            CustomerRepository customers,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
@@ -80,6 +90,7 @@ public final class CreatePayment {
         this.database = database;
         this.metrics = metrics;
         this.payees = payees;
+        this.customers = customers;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -90,6 +101,10 @@ public final class CreatePayment {
 
     /** Answers with the payment. Those that are asked for at the same time share a statement. */
     Uni<Answer> create(Call call, PaymentCommand command) {
+        CustomerId customer = command.customerId();
+        if (customer != null) {
+            return createFor(customer, call, command);
+        }
         return idempotency
                 .inSharedCommit(
                         call,
@@ -108,6 +123,36 @@ public final class CreatePayment {
                         draft -> draft.part().answer(),
                         this::insertAlone)
                 .invoke(answer -> committed(command, answer));
+    }
+
+    /**
+     * For many payments in one currency that differ in nothing that decides where they are paid.
+     *
+     * @param model one of them
+     */
+    public Uni<ToAccount> prepare(Call call, PaymentCommand model) {
+        return Uni.createFrom()
+                .deferred(() -> check(call.caller(), model))
+                .map(account -> new ToAccount(call, account));
+    }
+
+    /** The customer stays locked until the payment is stored, so a merge either comes first or takes the payment along. */
+    private Uni<Answer> createFor(CustomerId id, Call call, PaymentCommand command) {
+        return Steps.outcomeOf(() -> prepare(call, command))
+                .chain(prepared -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> prepared.chain(maker -> customers
+                                .survivor(
+                                        transaction,
+                                        call.caller().accountId(),
+                                        command.mode(),
+                                        id,
+                                        CustomerRepository.Lock.KEEP)
+                                .map(found -> found.orElseThrow(() -> Problem.invalid(
+                                        "customer_id", "must be one of your customers that has not been erased")))
+                                .chain(customer -> maker.store(transaction, List.of(command.forCustomer(customer))))
+                                .map(made -> Answer.created(views.of(made.get(0)))))));
     }
 
     private Uni<Payment> draft(Call call, PaymentCommand command) {
@@ -160,7 +205,10 @@ public final class CreatePayment {
     private PaymentTerms terms(Call call, PaymentCommand command, Target account, CreditorReference reference) {
         Instant now = clock.instant();
         PaymentDetails details = details(call, command, account);
-        Duration usualLife = PaymentMethods.usualLife(details.methods());
+        LocalDate due = command.dueDate();
+        Long life = command.expiresIn();
+        Instant usualExpiry =
+                due == null ? now.plus(PaymentMethods.usualLife(details.methods())) : DueDates.usualExpiry(due, now);
         return PaymentTermsBuilder.paymentTerms()
                 .id(PaymentId.next(now))
                 .account(merchant(call, command).accountId())
@@ -168,12 +216,14 @@ public final class CreatePayment {
                 .amount(command.amount())
                 .transferReference(reference)
                 .collectionAccount(account.id())
-                .expiresAt(now.plusSeconds(requireNonNullElse(command.expiresIn(), usualLife.toSeconds())))
+                .expiresAt(life == null ? usualExpiry : now.plusSeconds(life))
                 .createdAt(now)
                 .details(details)
                 .reference(command.reference())
                 .series(command.seriesId())
                 .customer(command.customer())
+                .customerId(command.customerId())
+                .dueDate(due)
                 .build();
     }
 
@@ -213,5 +263,50 @@ public final class CreatePayment {
 
     private static @Nullable URI url(@Nullable String text) {
         return text == null ? null : URI.create(text.strip());
+    }
+
+    /** Makes payments to an account that has been chosen, in the caller's transaction and with no call to another service. */
+    public final class ToAccount {
+        private final Call call;
+        private final Target account;
+
+        private ToAccount(Call call, Target account) {
+            this.call = call;
+            this.account = account;
+        }
+
+        /** Whether a statement is read for that account, so that its payments can settle. */
+        public boolean canSettle() {
+            return !account.id().equals(PaymentTerms.DIRECT);
+        }
+
+        public Uni<List<Payment>> store(Transaction transaction, List<PaymentCommand> commands) {
+            Set<CreditorReference> taken = new HashSet<>();
+            return Steps.collect(
+                            commands,
+                            command -> reference(transaction, command, taken)
+                                    .map(reference -> new Payment(
+                                            terms(call, command, account, reference),
+                                            PaymentProgress.start(command.currency()))))
+                    .call(made -> outbox.write(
+                            transaction,
+                            List.of(
+                                    payments.insert(
+                                            made.stream().map(Payment::terms).toList()),
+                                    outbox.insert(made.stream()
+                                            .map(CreatePayment.this::created)
+                                            .toList()))))
+                    .invoke(made -> countOnCommit(transaction, commands.get(0).mode(), made.size()));
+        }
+
+        private void countOnCommit(Transaction transaction, Mode mode, int count) {
+            transaction.afterCommit(() -> IntStream.range(0, count).forEach(one -> metrics.created(mode)));
+        }
+
+        private Uni<CreditorReference> reference(
+                Transaction transaction, PaymentCommand command, Set<CreditorReference> taken) {
+            return NewReferences.next(transaction, CreditorReference.Use.PAYMENT, command.currency())
+                    .chain(fresh -> taken.add(fresh) ? Steps.just(fresh) : reference(transaction, command, taken));
+        }
     }
 }

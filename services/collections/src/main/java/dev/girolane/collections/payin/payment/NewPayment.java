@@ -1,7 +1,9 @@
 package dev.girolane.collections.payin.payment;
 
+import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -10,6 +12,7 @@ import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
+import dev.girolane.web.problem.Problem;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Max;
@@ -19,6 +22,7 @@ import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +47,16 @@ public record NewPayment(
         List<@NotNull PaymentMethod> methods,
 
         @Nullable @Valid NewCustomer customer,
+
+        @Schema(description = "One of your customers, whose name, e-mail address and locale are then the defaults.")
+        @Nullable
+        CustomerId customerId,
+
+        @Schema(
+                description =
+                        "With it, the payment is by default payable for a year after this day, or after today if that is later.")
+        @Nullable
+        LocalDate dueDate,
 
         @Schema(description = "Shown to the payer; `amount` alone says what is paid.") @Nullable @Size(max = 100)
         List<@NotNull @Valid NewItem> items,
@@ -84,6 +98,9 @@ public record NewPayment(
     public static final String LOCALE = "\\s*[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}\\s*";
 
     PaymentCommand toCommand(Mode mode) {
+        if (dueDate != null && !DueDates.isPossible(dueDate)) {
+            throw Problem.invalid("due_date", "must be " + DueDates.POSSIBLE);
+        }
         return PaymentCommandBuilder.paymentCommand()
                 .mode(mode)
                 .amount(new Money(amount, currency))
@@ -105,6 +122,8 @@ public record NewPayment(
                 .applicationFee(applicationFee)
                 .expiresIn(expiresIn)
                 .seriesId(seriesId)
+                .customerId(customerId)
+                .dueDate(dueDate)
                 .collectionAccountId(collectionAccountId)
                 .build();
     }

@@ -1,8 +1,12 @@
 package dev.girolane.collections.payin.payment;
 
+import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
+import dev.girolane.model.customer.CustomerDetails;
+import dev.girolane.model.customer.CustomerDetailsBuilder;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -10,6 +14,7 @@ import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Country;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Caller;
+import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +41,8 @@ public record PaymentCommand(
         @Nullable String description,
         @Nullable List<PaymentMethod> methods,
         PaymentView.@Nullable Customer customer,
+        @Nullable CustomerId customerId,
+        @Nullable LocalDate dueDate,
         @Nullable List<PaymentView.Item> items,
         @Nullable Country country,
         @Nullable String locale,
@@ -63,6 +70,21 @@ public record PaymentCommand(
 
     public PaymentCommand straightTo(PaymentDetails.Payee payee) {
         return PaymentCommandBuilder.from(this).direct(payee).build();
+    }
+
+    /** Makes it that customer's, whose name, e-mail address and locale stand in for those that were not given. */
+    public PaymentCommand forCustomer(Customer billed) {
+        CustomerDetails shown = CustomerDetailsBuilder.customerDetails()
+                .name(customer == null ? null : customer.name())
+                .email(customer == null ? null : customer.email())
+                .locale(locale)
+                .build()
+                .or(billed.details());
+        return PaymentCommandBuilder.from(this)
+                .customerId(billed.id())
+                .customer(new PaymentView.Customer(shown.name(), shown.email()))
+                .locale(shown.locale())
+                .build();
     }
 
     /** Whether a reseller made it for its merchant, and has already had it sent to its own account. */

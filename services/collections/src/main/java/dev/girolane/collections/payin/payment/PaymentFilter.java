@@ -38,6 +38,10 @@ public final class PaymentFilter {
     @Nullable
     String reference;
 
+    @RestQuery("customer_id")
+    @Nullable
+    String customerId;
+
     @RestQuery("created_from")
     @Nullable
     Instant createdFrom;
@@ -74,6 +78,7 @@ public final class PaymentFilter {
         return Statement.of(status == null || status == PaymentStatus.SETTLED ? "" : "AND status <> 'settled'")
                 .plusIfGiven("AND status = ?", status)
                 .plusIfGiven("AND reference = ?", reference)
+                .plusIfGiven("AND customer_id = ?", Query.text("customer_id", customerId))
                 .plusIfGiven("AND created_at >= ?", createdFrom)
                 .plusIfGiven("AND created_at < ?", createdTo)
                 .plusIfGiven("AND series_id >= ?", idStart("ser").orElse(null))

@@ -1,6 +1,6 @@
-package dev.girolane.ais.format;
+package dev.girolane.tables;
 
-import dev.girolane.bank.Encodings;
+import dev.girolane.runtime.Encodings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

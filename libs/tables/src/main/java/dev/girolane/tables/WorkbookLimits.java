@@ -1,6 +1,5 @@
-package dev.girolane.ais.format.xlsx;
+package dev.girolane.tables;
 
-import dev.girolane.ais.format.UnreadableFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -37,7 +36,7 @@ final class WorkbookLimits {
     }
 
     static UnreadableFile tooLarge(String what) {
-        return new UnreadableFile("The workbook has " + what + ". Save the statement as CSV, or split it by date.");
+        return new UnreadableFile("The workbook has " + what + ". Save it as CSV, or split it.");
     }
 
     private void count(InputStream content, boolean sheet) throws IOException {

@@ -1,4 +1,4 @@
-package dev.girolane.bank;
+package dev.girolane.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,5 @@
-package dev.girolane.ais.format.csv;
+package dev.girolane.tables;
 
-import dev.girolane.ais.format.Options.DateOrder;
-import dev.girolane.ais.format.UnreadableFile;
-import dev.girolane.ais.format.Values;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -19,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates of one file. Whether 01/02 is in January or February is decided by the file's other dates. */
-final class Dates {
+public final class Dates {
     private static final String TIME = "(?:[T ,].*)?";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/.] ?(\\d{1,2})[-/.] ?(\\d{1,2})\\.?|(\\d\\d)(\\d\\d))" + TIME);
@@ -35,16 +32,16 @@ final class Dates {
     private final Set<DateOrder> found = EnumSet.noneOf(DateOrder.class);
     private final @Nullable DateOrder given;
 
-    Dates(@Nullable DateOrder given) {
+    public Dates(@Nullable DateOrder given) {
         this.given = given;
     }
 
-    static boolean looksLikeOne(String cell) {
+    public static boolean looksLikeOne(String cell) {
         return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_AND_NAME, NAME_AND_DAY, SPREADSHEET_SERIAL)
                 .anyMatch(form -> form.matcher(cell).matches());
     }
 
-    void learn(String cell) {
+    public void learn(String cell) {
         Matcher date = YEAR_LAST.matcher(cell);
         if (date.matches() && (number(date, 1) > 12 || number(date, 3) > 12)) {
             found.add(number(date, 1) > 12 ? DateOrder.DMY : DateOrder.MDY);
@@ -52,12 +49,19 @@ final class Dates {
     }
 
     /** Reads a date, or returns nothing if the cell does not look like one. */
-    Optional<LocalDate> read(long line, String cell) {
+    public Optional<LocalDate> read(long line, String cell) {
         try {
-            return parse(line, cell).map(day -> Values.plausible(line, day));
+            return parse(line, cell).map(day -> plausible(line, day));
         } catch (DateTimeException wrong) {
             throw new UnreadableFile(line, "there is no such date as " + UnreadableFile.quote(cell) + ".");
         }
+    }
+
+    public static LocalDate plausible(long line, LocalDate day) {
+        if (day.getYear() < 1970 || day.getYear() > 2199) {
+            throw new UnreadableFile(line, "the date " + day + " is not in the years 1970 to 2199.");
+        }
+        return day;
     }
 
     private Optional<LocalDate> parse(long line, String cell) {
@@ -97,7 +101,7 @@ final class Dates {
     }
 
     private static Optional<Integer> month(String name) {
-        return Optional.ofNullable(MONTHS.get(Headers.fold(name))).filter(month -> month > 0);
+        return Optional.ofNullable(MONTHS.get(Headings.fold(name))).filter(month -> month > 0);
     }
 
     private static int year(Matcher date, int group) {
@@ -115,7 +119,7 @@ final class Dates {
         for (String language : "en de nl fr es it pt pl cs sl hu ro sv da no fi".split(" ")) {
             for (Month month : Month.values()) {
                 Stream.of(TextStyle.FULL, TextStyle.FULL_STANDALONE, TextStyle.SHORT)
-                        .map(style -> Headers.fold(month.getDisplayName(style, Locale.forLanguageTag(language))))
+                        .map(style -> Headings.fold(month.getDisplayName(style, Locale.forLanguageTag(language))))
                         .forEach(name -> months.merge(
                                 name, month.getValue(), (one, other) -> one.equals(other) ? one : Integer.valueOf(0)));
             }

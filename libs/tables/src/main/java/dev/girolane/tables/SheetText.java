@@ -1,4 +1,4 @@
-package dev.girolane.ais.format.xlsx;
+package dev.girolane.tables;
 
 import java.io.IOException;
 import java.io.Writer;

@@ -1,4 +1,4 @@
-package dev.girolane.ais.format;
+package dev.girolane.tables;
 
 import java.io.FilterReader;
 import java.io.IOException;

@@ -1,7 +1,5 @@
-package dev.girolane.ais.format.csv;
+package dev.girolane.tables;
 
-import dev.girolane.ais.format.Options.DecimalMark;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.money.Codes;
 import java.math.BigDecimal;
 import java.util.Currency;
@@ -13,10 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the amounts of one file. A mark before three digits may be a decimal one or not, and the file's other amounts decide. */
-final class Amounts {
+public final class Amounts {
     private static final Pattern CELL = Pattern.compile("([^\\d.,]*)(\\d[\\d.,]*|[.,]\\d+)([^\\d]*)");
     private static final Pattern SPACES_IN_NUMBER = Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(?!\\d))");
     private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?\\d([.,]\\d{1,20})?[eE][-+]?\\d{1,2}");
@@ -34,28 +33,29 @@ final class Amounts {
     private final @Nullable DecimalMark given;
 
     /** @param digits unsigned, with a point for the decimal mark */
-    record Amount(String digits, boolean negative, @Nullable Currency currency) {}
+    public record Amount(
+            String digits, boolean negative, @Nullable Currency currency) {}
 
-    enum Sign {
+    public enum Sign {
         PLUS,
         MINUS,
         NONE
     }
 
-    Amounts(@Nullable DecimalMark given) {
+    public Amounts(@Nullable DecimalMark given) {
         this.given = given;
     }
 
     /** Returns whether a word means debit, or nothing if it means neither debit nor credit. */
     private static Optional<Boolean> isDebit(String word) {
-        String plain = Headers.fold(word);
+        String plain = Headings.fold(word);
         return DEBIT.contains(plain) || word.equals("-")
                 ? Optional.of(true)
                 : CREDIT.contains(plain) || word.equals("+") ? Optional.of(false) : Optional.empty();
     }
 
     /** Returns the sign that a cell shows, or nothing if it holds no number or zero. */
-    static Optional<Sign> signOf(String cell) {
+    public static Optional<Sign> signOf(String cell) {
         if (cell.chars().noneMatch(one -> one >= '1' && one <= '9')) {
             return Optional.empty();
         }
@@ -71,7 +71,7 @@ final class Amounts {
         return Optional.of(around.contains("+") || words.contains(false) ? Sign.PLUS : Sign.NONE);
     }
 
-    static Optional<Currency> currencyOf(String word) {
+    public static Optional<Currency> currencyOf(String word) {
         try {
             return Optional.of(Codes.currency(SYMBOLS.getOrDefault(word.toUpperCase(Locale.ROOT), word)));
         } catch (IllegalArgumentException other) {
@@ -79,14 +79,22 @@ final class Amounts {
         }
     }
 
-    void learn(String cell) {
+    /** Returns the currency that a cell or a heading names beside other things, as in "12,50 €" or "Amount (EUR)". */
+    public static Optional<Currency> currencyIn(String text) {
+        return Stream.of(text.split("[^\\p{L}€£]+"))
+                .filter(word -> !word.isEmpty())
+                .flatMap(word -> currencyOf(word).stream())
+                .findFirst();
+    }
+
+    public void learn(String cell) {
         Matcher parts = CELL.matcher(plain(cell));
         if (parts.matches()) {
             markIn(parts.group(2)).ifPresent(found::add);
         }
     }
 
-    Amount read(long line, String cell) {
+    public Amount read(long line, String cell) {
         if (SCIENTIFIC.matcher(cell).matches()) {
             return scientific(line, cell);
         }

@@ -1,4 +1,4 @@
-package dev.girolane.bank;
+package dev.girolane.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

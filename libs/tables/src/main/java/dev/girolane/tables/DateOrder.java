@@ -1,0 +1,6 @@
+package dev.girolane.tables;
+
+public enum DateOrder {
+    DMY,
+    MDY
+}

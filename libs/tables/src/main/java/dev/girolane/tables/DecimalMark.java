@@ -1,0 +1,6 @@
+package dev.girolane.tables;
+
+public enum DecimalMark {
+    POINT,
+    COMMA
+}
