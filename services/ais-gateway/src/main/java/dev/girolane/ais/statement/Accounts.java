@@ -1,10 +1,13 @@
 package dev.girolane.ais.statement;
 
 import dev.girolane.ais.feed.Feed;
-import dev.girolane.ais.format.UnreadableFile;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
+<<<<<<< HEAD
 import java.util.Comparator;
+=======
+import dev.girolane.tables.UnreadableFile;
+>>>>>>> customers
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;

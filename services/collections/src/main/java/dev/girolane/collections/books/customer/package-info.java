@@ -1,2 +1,2 @@
-/** Stores what matching learns about customers, and has their credit used. */
+/** Stores customers and what matching learns about them, and has their credit used. */
 package dev.girolane.collections.books.customer;
