@@ -50,8 +50,6 @@ CREATE TABLE known_account (
     customer_id text COLLATE "C" NOT NULL,
     -- Null if the merchant stated it.
     credit_id   text COLLATE "C",
-    -- Whether a person said so, or the account is in the customer's name.
-    sure        boolean          NOT NULL,
     CONSTRAINT known_account_once UNIQUE NULLS NOT DISTINCT (customer_id, iban, credit_id)
 );
 CREATE INDEX known_account_by_iban ON known_account (iban, mode, account_id, customer_id);

@@ -153,7 +153,7 @@ public final class Api {
         return send(request(path).timeout(Duration.ofHours(1)).DELETE());
     }
 
-    Answer upload(String path, Path file) throws FileNotFoundException {
+    public Answer upload(String path, Path file) throws FileNotFoundException {
         return send(request(path).timeout(Duration.ofHours(1)).POST(HttpRequest.BodyPublishers.ofFile(file)));
     }
 

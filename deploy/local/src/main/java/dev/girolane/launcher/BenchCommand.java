@@ -10,6 +10,9 @@ import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.Target;
 import dev.girolane.bench.WebhookBench;
+import dev.girolane.bench.matching.MatchingBench;
+import dev.girolane.bench.matching.ReceivablesBench;
+import dev.girolane.bench.matching.StatementFormat;
 import dev.girolane.bench.ratios.Work;
 import dev.girolane.launcher.client.Accounts;
 import dev.girolane.launcher.data.Credentials;
@@ -35,6 +38,8 @@ final class BenchCommand implements Callable<Integer> {
     enum Benchmark {
         RATIOS,
         OVERLOAD,
+        MATCHING,
+        RECEIVABLES,
         FOOTPRINT,
         CREATION,
         ACCESS,
@@ -53,6 +58,8 @@ final class BenchCommand implements Callable<Integer> {
             description = {
                 "ratios (default): creating, reading and whole lives of payments, beside pgbench, up to a million stored.",
                 "creation: only the creating of those.",
+                "matching: how much of a generated firm's year is matched with no person, from each kind of statement.",
+                "receivables: the time to match 100,000 credits against a million open payments.",
                 "overload: three times the load that it can carry.",
                 "footprint: the time to start, and memory and CPU when idle. It restarts the platform.",
                 "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
@@ -88,7 +95,7 @@ final class BenchCommand implements Callable<Integer> {
             description = "For ratios: some of create, read, transfer and redirect, and no round with a million.")
     List<Work> only = new ArrayList<>();
 
-    @Option(names = "--entries", description = "In the file, for statement (default: 100000).")
+    @Option(names = "--entries", description = "In the file, for statement and receivables (default: 100000).")
     int entries = 100_000;
 
     @Option(names = "--payments", description = "How many to have stored, for portal (default: 1000000).")
@@ -119,6 +126,8 @@ final class BenchCommand implements Callable<Integer> {
                 whole.ratios(only.isEmpty() ? EnumSet.allOf(Work.class) : EnumSet.copyOf(only), only.isEmpty());
             case CREATION -> whole.ratios(EnumSet.of(Work.CREATE), false);
             case OVERLOAD -> whole.overload();
+            case MATCHING -> matchYear(accounts, target);
+            case RECEIVABLES -> new ReceivablesBench(target, System.out).run(entries);
             case FOOTPRINT -> whole.footprint();
             case ACCESS ->
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)
@@ -145,6 +154,19 @@ final class BenchCommand implements Callable<Integer> {
             case FAIRNESS -> webhooks.fairness(before, length);
         };
         return passed ? 0 : 1;
+    }
+
+    private static boolean matchYear(Accounts accounts, Target like) throws InterruptedException {
+        boolean passed = true;
+        for (StatementFormat format : StatementFormat.values()) {
+            AccountId account = accounts.open(AccountType.MERCHANT, "Matching " + format, null)
+                    .id();
+            accounts.liftRateLimit(account);
+            Target firm = new Target(like.baseUrl(), account, accounts.key(account, Mode.SANDBOX), like.database());
+            MatchingBench.Result result = new MatchingBench(firm, format, System.out).run(2_000, 12);
+            passed &= result.wrong().isEmpty() && result.percent() >= 95;
+        }
+        return passed;
     }
 
     /** @param like whose bank account gets the payouts */

@@ -43,7 +43,6 @@ public final class KnownAccounts {
                         .text("mode", one -> one.customer().mode())
                         .text("iban", Stated::iban)
                         .text("customer_id", one -> one.customer().id())
-                        .column("sure", "boolean", one -> true)
                         .insertInto("known_account")
                         .plus("ON CONFLICT DO NOTHING RETURNING customer_id"),
                 row -> new CustomerId(row.text("customer_id")));

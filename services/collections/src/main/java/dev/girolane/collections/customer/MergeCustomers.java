@@ -119,8 +119,8 @@ final class MergeCustomers {
                 Statement.of("UPDATE unmatched_entry SET customer_id = ? WHERE customer_id = ?", to, from),
                 Statement.of("UPDATE customer_reference SET customer_id = ? WHERE customer_id = ?", to, from),
                 Statement.of("""
-                        INSERT INTO known_account (account_id, mode, iban, customer_id, credit_id, sure)
-                        SELECT account_id, mode, iban, ?, credit_id, sure FROM known_account WHERE customer_id = ? ON CONFLICT DO NOTHING""", to, from),
+                        INSERT INTO known_account (account_id, mode, iban, customer_id, credit_id)
+                        SELECT account_id, mode, iban, ?, credit_id FROM known_account WHERE customer_id = ? ON CONFLICT DO NOTHING""", to, from),
                 Statement.of("DELETE FROM known_account WHERE customer_id = ?", from)));
     }
 

@@ -73,8 +73,8 @@ public final class CustomerBooks {
                 ? Steps.done()
                 : sql.execute(Statement.of(
                         """
-                INSERT INTO known_account (account_id, mode, iban, customer_id, credit_id, sure)
-                SELECT account_id, mode, iban, id, credit, false
+                INSERT INTO known_account (account_id, mode, iban, customer_id, credit_id)
+                SELECT account_id, mode, iban, id, credit
                 FROM unnest(?::text[], ?::text[], ?::text[]) lesson (iban, taught, credit),
                      LATERAL (SELECT id, account_id, mode FROM customer WHERE id = taught AND erased_at IS NULL OFFSET 0) customer
                 ON CONFLICT DO NOTHING""",

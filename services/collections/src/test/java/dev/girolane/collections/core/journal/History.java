@@ -12,6 +12,7 @@ import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.BatchId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -114,6 +115,25 @@ final class History {
                 .filter(sent -> !sent.isUnasked() || sent.terms().amount().minorUnits() <= AUTO_RETURN_LIMIT)
                 .mapToLong(sent -> sent.terms().amount().minorUnits())
                 .sum();
+    }
+
+    static String number(Random random) {
+        return "RE-" + (1_000 + random.nextInt(8));
+    }
+
+    /** The merchant gives a customer a payment, and the customer's credit is used or goes back. */
+    void billACustomer() {
+        CustomerId customer = world.directory.add("K-100" + random.nextInt(2), "Buyer");
+        world.invoice(customer, number(random), round(8));
+        try {
+            any(world.entries.values().stream()
+                            .filter(entry -> entry.customerCredit() > 0 && random.nextBoolean())
+                            .toList())
+                    .ifPresent(entry -> world.step(journal -> CustomerMoney.sendBack(journal, entry.id(), MERCHANT)));
+        } catch (Problem refusal) {
+            assertThat(refusal.code()).isEqualTo("may_be_reversed");
+        }
+        world.useCredit();
     }
 
     private void merchant() {

@@ -141,6 +141,10 @@ enum Promise {
                                 .map(sent -> sent.terms().amount()))
                 && world.balance(LedgerAccount.SUSPENSE, ACCOUNT)
                         == sum(world.suspense().stream().map(Unmatched::open))
+                && world.balance(LedgerAccount.CUSTOMER_CREDIT, ACCOUNT)
+                        == world.entries.values().stream()
+                                .mapToLong(Unmatched::customerCredit)
+                                .sum()
                 && world.payments.values().stream().allMatch(payment -> totalsAreSound(world, payment));
     }
 

@@ -33,6 +33,21 @@ class RandomHistoriesTest {
                         && (outbound.status() != OutboundStatus.PENDING || outbound.waitingFor() != null));
     }
 
+    @Property(seed = "20270106", tries = 100, shrinking = ShrinkingMode.OFF)
+    void customersKeepEveryPromiseAndAMerchantWhoForgesItsOwnStatementGainsNothing(@ForAll long seed) {
+        History history = new History(seed, OldRule.NONE);
+        Forger forger = new Forger(seed, history.world);
+        for (int step = 0; step < STEPS; step++) {
+            if (step % 10 == 0) {
+                history.billACustomer();
+            }
+            history.act();
+            forger.act();
+            assertThat(Promise.brokenIn(history)).as("after step %d", step).isEmpty();
+            forger.assertHarmless();
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "TEXT_MAKES_AN_ENTRY, THE_BOOKS_EQUAL_THE_BANK",

@@ -7,7 +7,6 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Place;
-import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -33,6 +32,7 @@ import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.Id;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
@@ -50,6 +50,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,6 +59,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One merchant's books in memory. Each step is a transaction: a refusal leaves nothing behind. */
 final class World {
@@ -85,11 +88,18 @@ final class World {
     final Map<Long, BankEntry> posted = new LinkedHashMap<>();
 
     final Random random;
+    final AccountId merchant;
+    final CollectionAccountId bankAccount;
+    final Directory directory = new Directory();
     final String topUp;
     final String standingOrder;
     Instant now = Instant.parse("2027-01-04T09:00:00Z");
     long autoReturnLimit = 100_000;
     boolean proved = true;
+    long tolerance;
+    /** Another tenant, whose objects each journal holds too, as if everything that a text names had been locked. */
+    World neighbour;
+
     boolean suspended;
     boolean stopped;
 
@@ -103,6 +113,17 @@ final class World {
     private record Slot(CreditId credit, Place place) {}
 
     World(long seed, FeePlan.Rate rate) {
+        this(seed, rate, MERCHANT, ACCOUNT);
+    }
+
+    /** A merchant who is paid into its own account. */
+    static World own(long seed, FeePlan.Rate rate) {
+        return new World(seed, rate, new AccountId("acct_owner"), new CollectionAccountId("coll_own"));
+    }
+
+    private World(long seed, FeePlan.Rate rate, AccountId merchant, CollectionAccountId bankAccount) {
+        this.merchant = merchant;
+        this.bankAccount = bankAccount;
         random = new Random(seed);
         fees = new FeePlan(List.of(rate));
         standing = List.of(standing(null), standing(SERIES));
@@ -127,15 +148,51 @@ final class World {
     }
 
     PaymentId create(long amount, long applicationFee, OnLate onLate) {
-        return create(amount, applicationFee, onLate, ACCOUNT, false);
+        return create(amount, applicationFee, onLate, bankAccount, false);
     }
 
     PaymentId create(long amount, long applicationFee, OnLate onLate, CollectionAccountId paidInto, boolean challenge) {
         return create(amount, details(applicationFee, onLate, challenge), paidInto, null);
     }
 
+    /** @param customer may be null */
+    PaymentId invoice(CustomerId customer, String number, long amount) {
+        Payment plain = payment(create(amount, amount / 50, OnLate.ACCEPT));
+        Payment invoice = new Payment(
+                PaymentTermsBuilder.from(plain.terms())
+                        .customerId(customer)
+                        .reference(number)
+                        .dueDate(DAY)
+                        .build(),
+                plain.progress());
+        payments.put(invoice.id(), invoice);
+        announced.put(invoice.id(), invoice);
+        return invoice.id();
+    }
+
+    long creditOf(CustomerId customer) {
+        return entries.values().stream()
+                .filter(entry -> customer.equals(entry.customer()))
+                .mapToLong(Unmatched::customerCredit)
+                .sum();
+    }
+
+    void useCredit() {
+        List.copyOf(entries.values()).stream()
+                .filter(entry -> entry.customerCredit() > 0)
+                .forEach(entry -> step(journal -> CustomerMoney.useCredit(journal, entry.id())));
+    }
+
+    Unmatched lastEntry() {
+        return List.copyOf(entries.values()).get(entries.size() - 1);
+    }
+
+    private AccountId owner() {
+        return bankAccount.equals(ACCOUNT) ? null : merchant;
+    }
+
     PaymentId createCycle(long amount) {
-        return create(amount, details(0, OnLate.ACCEPT, false), ACCOUNT, SERIES);
+        return create(amount, details(0, OnLate.ACCEPT, false), bankAccount, SERIES);
     }
 
     Payment payment(PaymentId id) {
@@ -161,7 +218,13 @@ final class World {
     /** Answers its sequence. */
     long post(BankEntry entry) {
         step(journal -> {
-            Matcher matcher = new Matcher(journal, Mode.SANDBOX, ACCOUNT, standing, aliases, Receivables.NONE);
+            Matcher matcher = new Matcher(
+                    journal,
+                    Mode.SANDBOX,
+                    bankAccount,
+                    owner() == null ? standing : List.of(),
+                    aliases,
+                    directory.receivables(payments.values()));
             sequence++;
             entry.split().forEach(part -> matcher.post(part, sequence, LedgerAccount.BANK));
         });
@@ -172,7 +235,7 @@ final class World {
     /** Answers the entry. */
     BankEntry withdraw(long place) {
         BankEntry entry = posted.remove(place);
-        step(journal -> new Withdrawals(journal, Mode.SANDBOX, ACCOUNT).withdraw(place, entry));
+        step(journal -> new Withdrawals(journal, Mode.SANDBOX, bankAccount).withdraw(place, entry));
         return entry;
     }
 
@@ -205,11 +268,11 @@ final class World {
 
     Outbound payOut(AccountId account, Long amount) {
         Money all = euros(balance(LedgerAccount.AVAILABLE, account));
-        Money planned = PayoutPlan.of(amount, all, List.of(new PayoutPlan.Holding(ACCOUNT, all, all)))
+        Money planned = PayoutPlan.of(amount, all, List.of(new PayoutPlan.Holding(bankAccount, all, all)))
                 .get(0)
                 .amount();
         Posting.About about = new Posting.About(Mode.SANDBOX, account, null, null, "");
-        step(journal -> OutboundRules.payOut(journal, about, ACCOUNT, planned, payoutAccount(account)));
+        step(journal -> OutboundRules.payOut(journal, about, bankAccount, planned, payoutAccount(account)));
         return lastOutbound();
     }
 
@@ -308,22 +371,29 @@ final class World {
     void step(Consumer<Journal> rule) {
         now = now.plusSeconds(1);
         AccountPolicy policy = new AccountPolicy(
-                autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY, proved ? Long.MAX_VALUE : 0, null, 0);
+                autoReturnLimit, proved ? Long.MAX_VALUE : 0, DAY, proved ? Long.MAX_VALUE : 0, owner(), tolerance);
+        Map<CollectionAccountId, AccountPolicy> policies =
+                new HashMap<>(Map.of(ACCOUNT, new AccountPolicy(0, 0, DAY, 0, null, 0)));
+        policies.put(bankAccount, policy);
         Journal journal = new Journal(
                 now,
                 random,
                 account -> fees,
                 new Journal.Rows(
-                        payments.values(),
-                        outbounds.values(),
-                        allocations.values(),
+                        withNeighbours(world -> world.payments),
+                        withNeighbours(world -> world.outbounds),
+                        withNeighbours(world -> world.allocations),
                         entries.values(),
-                        Map.of(ACCOUNT, policy)));
+                        policies));
         rule.accept(journal);
         journal.close();
-        journal.payments().forEach(payment -> payments.put(payment.id(), payment));
-        journal.outbounds().forEach(outbound -> outbounds.put(outbound.id(), outbound));
-        journal.outbounds().forEach(outbound -> refundFeesBefore.putIfAbsent(outbound.id(), refundFees));
+        directory.learn(journal.lessons());
+        journal.paymentChanges()
+                .forEach(changed ->
+                        payments.put(changed.before().id(), changed.change().payment()));
+        journal.outboundChanges()
+                .forEach(change -> outbounds.put(change.outbound().id(), change.outbound()));
+        outbounds.values().forEach(outbound -> refundFeesBefore.putIfAbsent(outbound.id(), refundFees));
         journal.entryChanges().forEach(entry -> entries.put(entry.id(), entry));
         journal.allocations()
                 .changed()
@@ -338,6 +408,13 @@ final class World {
                             .isEqualTo(before.progress().version() + 1);
                 });
         journal.postings().forEach(this::book);
+    }
+
+    private <T> Collection<T> withNeighbours(Function<World, Map<?, T>> rows) {
+        return neighbour == null
+                ? rows.apply(this).values()
+                : Stream.concat(rows.apply(this).values().stream(), rows.apply(neighbour).values().stream())
+                        .toList();
     }
 
     private void book(Posting posting) {
@@ -389,16 +466,16 @@ final class World {
     private StandingReference standing(SeriesId series) {
         return new StandingReference(
                 CreditorReference.random(random, CreditorReference.Use.STANDING),
-                MERCHANT,
+                merchant,
                 Mode.SANDBOX,
                 EUR,
-                ACCOUNT,
+                bankAccount,
                 series,
                 now,
                 null);
     }
 
-    private static PaymentDetails details(long applicationFee, OnLate onLate, boolean challenge) {
+    private PaymentDetails details(long applicationFee, OnLate onLate, boolean challenge) {
         return PaymentDetailsBuilder.paymentDetails()
                 .merchantName("Shop")
                 .applicationFee(applicationFee)
@@ -410,6 +487,7 @@ final class World {
                 .traceparent("")
                 .challenge(challenge)
                 .reseller(RESELLER)
+                .accountOwner(owner())
                 .build();
     }
 
@@ -417,7 +495,7 @@ final class World {
         now = now.plusSeconds(1);
         PaymentTerms terms = PaymentTermsBuilder.paymentTerms()
                 .id(PaymentId.next(now))
-                .account(MERCHANT)
+                .account(merchant)
                 .mode(Mode.SANDBOX)
                 .amount(euros(amount))
                 .transferReference(CreditorReference.random(random))
