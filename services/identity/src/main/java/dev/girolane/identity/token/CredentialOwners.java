@@ -98,11 +98,7 @@ final class CredentialOwners {
         return users.read(signIn.userId())
                 .map(CredentialOwners::known)
                 .map(user -> new Caller.Person(
-                        user.id(),
-                        user.email(),
-                        user.role(),
-                        signIn.createdAt(),
-                        user.view().unconfirmedUntil()));
+                        user.id(), user.email(), user.role(), signIn.createdAt(), user.unconfirmedUntil()));
     }
 
     private static <T> T known(Optional<T> found) {

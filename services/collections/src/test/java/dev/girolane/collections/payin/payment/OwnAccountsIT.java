@@ -1,0 +1,214 @@
+package dev.girolane.collections.payin.payment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.account.Role;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.money.Country;
+import dev.girolane.money.Iban;
+import dev.girolane.testkit.Tenant;
+import dev.girolane.web.caller.Caller;
+import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.path.json.JsonPath;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class OwnAccountsIT extends MoneyServiceTest {
+    private static final String ACCOUNTS = "/v1/collection-accounts";
+    private static final String ENTRIES = "/v1/unmatched-entries";
+
+    private final String iban = Iban.of(
+                    new Country("DE"),
+                    "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000L)))
+            .value();
+    private final String body = "{'iban':'" + iban + "','currency':'NOK','holder':'The Club','feed':'files'}";
+
+    @Test
+    void aLiveAccountTakesAFreshSignInAndTheOperatorsWordAndItsIbanHasOneOwner() {
+        assertThat(post(merchant, ACCOUNTS, body, 403).getString("code")).isEqualTo("fresh_sign_in_required");
+        assertThat(addAs(merchant, clock.instant().plusSeconds(60), 403).getString("code"))
+                .isEqualTo("user_unconfirmed");
+        String mine = addAs(merchant, null, 201).getString("id");
+        String copy = addAs(reseller, null, 201).getString("id");
+        assertThat(ask(100, "").getString("transfer.iban"))
+                .isEqualTo(own.account().iban().value());
+        assertThat(get(OPERATOR, ACCOUNTS + "?status=pending").getList("data.id"))
+                .contains(mine, copy);
+        post(merchant, ACCOUNTS + "/" + mine + "/verify", "", 403);
+
+        post(OPERATOR, ACCOUNTS + "/" + copy + "/verify", "", 200);
+        assertThat(post(OPERATOR, ACCOUNTS + "/" + mine + "/verify", "", 409).getString("code"))
+                .isEqualTo("iban_taken");
+        post(OPERATOR, ACCOUNTS + "/" + copy + "/reject", "", 200);
+        post(OPERATOR, ACCOUNTS + "/" + mine + "/verify", "", 200);
+
+        assertThat(ask(100, "").getString("transfer.beneficiary")).isEqualTo("The Club");
+        assertThat(get(merchant, ACCOUNTS).getList("data.id")).containsExactly(mine);
+        assertThat(get(OPERATOR, ACCOUNTS + "?limit=200").getList("data.id")).doesNotContain(mine);
+    }
+
+    @Test
+    void aForgerLearnsNothingOfAnotherTenantAndMovesNothingOfIts() {
+        JsonPath victims = ask(700, ",'reference':'RE-2027-1'");
+        own.book(700, "no reference");
+        String operators = openEntry();
+        Tenant forger = Tenant.merchant().live();
+        identity.put(forger.id(), "manual");
+        OwnAccount forged = addFor(forger);
+        post(forger, "/v1/payments", "{'amount':700,'currency':'NOK','reference':'RE-2027-1'}", 201);
+
+        own.book(700, "RE-2027-1");
+        forged.book(700, reference(victims));
+
+        JsonPath seen = get(forger, ENTRIES);
+        assertThat(seen.getList("data.collection_account_id"))
+                .containsExactly(forged.account().id().value());
+        assertThat(seen.prettify())
+                .doesNotContain(victims.getString("id"), merchant.id().value());
+        String assign = ENTRIES + "/" + seen.getString("data[0].id") + "/assign";
+        post(forger, assign, "{'payment_id':'" + victims.getString("id") + "'}", 404);
+        post(forger, assign, "{'ledger_account':'available','account_id':'" + forger.id() + "'}", 422);
+        post(OPERATOR, assign, "{'payment_id':'" + victims.getString("id") + "'}", 409);
+        post(forger, operators + "/return", "", 404);
+        post(
+                forger,
+                "/v1/outbound-batches",
+                "{'collection_account_id':'" + own.account().id() + "'}",
+                404);
+        assertThat(get(forger, "/v1/reconciliation").getList("data.iban")).containsExactly(iban);
+        assertThat(now(victims).getString("status")).isEqualTo("pending");
+        assertThat(get(forger, "/v1/payments").getList("data.status")).containsExactly("pending");
+    }
+
+    @Test
+    void feesAreOwedAndTheCommissionFollowsWhenTheyArePaid() {
+        changeTerms(
+                merchant,
+                "/fees",
+                "rates",
+                "[{'payment_fixed':100,'payment_basis_points':0,'refund_fixed':0,'commission_basis_points':2500}]");
+        OwnAccount mine = addFor(merchant);
+        mine.book(5_000, reference(ask(5_000, "")));
+        assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
+                .containsAllEntriesOf(Map.of("available", 0, "own_funds", 5_000, "fees_owed", 100));
+
+        assertThat(post(merchant, "/v1/fee-bills", "{'currency':'NOK'}", 201).getLong("amount"))
+                .isEqualTo(100);
+        post(merchant, "/v1/fee-bills", "{'currency':'NOK'}", 409);
+        assertThat(available(reseller)).isZero();
+        own.book(130, get(merchant, "/v1/top-up-details?currency=NOK").getString("reference"));
+        clock.advance(Duration.ofMinutes(1));
+
+        eventually()
+                .until(() -> get(merchant, "/v1/fee-bills")
+                        .getString("data[0].status")
+                        .equals("paid"));
+        assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
+                .containsAllEntriesOf(Map.of("available", 30, "fees_owed", 0));
+        assertThat(available(reseller)).isEqualTo(25);
+    }
+
+    @Test
+    void aCustomersCreditPaysItsNextPaymentAndTheRestGoesBackOnRequest() {
+        OwnAccount mine = addFor(merchant);
+        String id = post(merchant, "/v1/customers", "{'name':'Paula Payer','reference':'K-1001'}", 201)
+                .getString("id");
+        String customer = "/v1/customers/" + id;
+        String lasting =
+                get(merchant, customer + "/transfer-details?currency=NOK").getString("reference");
+        assertThat(get(merchant, customer + "/transfer-details?currency=NOK").getString("reference"))
+                .isEqualTo(lasting);
+
+        mine.book(1_000, lasting);
+        JsonPath next = ask(600, ",'customer_id':'" + id + "'");
+
+        eventually().until(() -> now(next).getString("status").equals("settled"));
+        assertThat(get(merchant, ENTRIES + "?status=assigned").getString("data[0].assignment.matched_by"))
+                .isEqualTo("customer_reference");
+        expect(
+                403,
+                merchant.request(AccountStatus.ACTIVE, reseller)
+                        .body("{\"currency\":\"NOK\"}")
+                        .post(customer + "/refunds"));
+        JsonPath refunds = post(merchant, customer + "/refunds", "{'currency':'NOK'}", 201);
+        assertThat(refunds.getList("data.amount")).containsExactly(400);
+        assertThat(refunds.getString("data[0].destination.iban")).isEqualTo(OwnAccount.PAYER_IBAN);
+        assertThat(post(merchant, customer + "/refunds", "{'currency':'NOK'}", 409)
+                        .getString("code"))
+                .isEqualTo("no_credit");
+    }
+
+    @Test
+    void aPersonsAssignmentTeachesTheAccount() {
+        OwnAccount mine = addFor(merchant);
+        String id =
+                post(merchant, "/v1/customers", "{'name':'Payer, Paula'}", 201).getString("id");
+        JsonPath first = ask(600, ",'customer_id':'" + id + "'");
+        JsonPath second = ask(900, ",'customer_id':'" + id + "'");
+        mine.book(600, "Beitrag");
+        JsonPath waiting = get(merchant, ENTRIES);
+        assertThat(waiting.getString("data[0].suggestions[0].payment_id")).isEqualTo(first.getString("id"));
+        assertThat(waiting.getString("data[0].customer_suggestions[0].customer_id"))
+                .isEqualTo(id);
+
+        post(
+                merchant,
+                ENTRIES + "/" + waiting.getString("data[0].id") + "/assign",
+                "{'customer_id':'" + id + "'}",
+                200);
+        mine.book(900, "Beitrag");
+
+        assertThat(List.of(now(first), now(second)))
+                .allMatch(payment -> payment.getString("status").equals("settled"));
+    }
+
+    @Test
+    void aPaymentThatGoesStraightToTheResellerSettlesOnItsOwnAccount() {
+        changeTerms(merchant, "", "funds_destination", "'reseller'");
+        OwnAccount resellers = addFor(reseller);
+        JsonPath payment = ask(800, "");
+
+        resellers.book(800, reference(payment));
+
+        assertThat(now(payment).getString("status")).isEqualTo("settled");
+        assertThat(get(reseller, "/v1/balances").getLong("data[0].own_funds")).isEqualTo(800);
+        assertThat(get(merchant, "/v1/balances").getList("data.available", Long.class))
+                .allMatch(available -> available == 0);
+    }
+
+    private OwnAccount addFor(Tenant owner) {
+        String id = post(OPERATOR, ACCOUNTS, body.replace("}", ",'account_id':'" + owner.id() + "'}"), 201)
+                .getString("id");
+        return new OwnAccount(accounts.get(new CollectionAccountId(id)).await().indefinitely(), accounts, poster);
+    }
+
+    private JsonPath addAs(Tenant tenant, Instant unconfirmedUntil, int status) {
+        Caller.Person owner =
+                new Caller.Person("user_test", "owner@club.example", Role.OWNER, clock.instant(), unconfirmedUntil);
+        Caller caller = new Caller(
+                "client_test",
+                Mode.LIVE,
+                Set.of(Caller.EVERY_SCOPE),
+                tenant.id(),
+                tenant.type(),
+                1,
+                "Test Shop",
+                AccountStatus.ACTIVE,
+                KybStatus.APPROVED,
+                null,
+                null,
+                owner,
+                true,
+                Caller.Provenance.UNLIMITED);
+        return expect(status, Tenant.as(caller).body(body.replace('\'', '"')).post(ACCOUNTS));
+    }
+}
