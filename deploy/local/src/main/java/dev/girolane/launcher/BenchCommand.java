@@ -42,6 +42,7 @@ final class BenchCommand implements Callable<Integer> {
         FAIRNESS,
         SCHEDULES,
         STATEMENT,
+        CUSTOMERS,
         PORTAL,
         HISTORY,
         PAYOUTS
@@ -62,6 +63,7 @@ final class BenchCommand implements Callable<Integer> {
                 "history: refunds, payouts and reports with a million ledger entries, beside 100,000, and what they do to a bystander.",
                 "payouts: 2,000 daily payouts, and then the idle platform with 500 collection accounts.",
                 "statement: a statement file imported, matched and posted.",
+                "customers: a list of 100,000 customers imported twice, and searched.",
                 "portal: the overview, the list and searches, with a million payments stored."
             })
     Benchmark benchmark = Benchmark.RATIOS;
@@ -88,7 +90,7 @@ final class BenchCommand implements Callable<Integer> {
             description = "For ratios: some of create, read, transfer and redirect, and no round with a million.")
     List<Work> only = new ArrayList<>();
 
-    @Option(names = "--entries", description = "In the file, for statement (default: 100000).")
+    @Option(names = "--entries", description = "In the file, for statement and customers (default: 100000).")
     int entries = 100_000;
 
     @Option(names = "--payments", description = "How many to have stored, for portal (default: 1000000).")
@@ -135,6 +137,7 @@ final class BenchCommand implements Callable<Integer> {
                                 System.out)
                         .run();
             case PAYOUTS -> whole.payouts();
+            case CUSTOMERS -> new CustomerBench(target, System.out).run(entries);
             case SCHEDULES -> new ScheduleBench(target, System.out).run();
             case PORTAL ->
                 new PortalBench(target, System.out)

@@ -28,13 +28,22 @@ record Listing(
         @Nullable String account,
         @Nullable String parent) {
     static final Map<String, String> OF_EACH_ACCOUNT = Map.of(
-            "payment", "/v1/payments",
-            "refund", "/v1/refunds",
-            "payout", "/v1/payouts",
-            "schedule", "/v1/schedules",
-            "shop_order", "/v1/shop-orders",
-            "promotion_code", "/v1/promotion-codes",
-            "financed_order", "/v1/financed-orders");
+            "payment",
+            "/v1/payments",
+            "refund",
+            "/v1/refunds",
+            "payout",
+            "/v1/payouts",
+            "customer",
+            "/v1/customers",
+            "schedule",
+            "/v1/schedules",
+            "shop_order",
+            "/v1/shop-orders",
+            "promotion_code",
+            "/v1/promotion-codes",
+            "financed_order",
+            "/v1/financed-orders");
 
     static final Map<String, String> OF_THE_OPERATOR = Map.of(
             "account",
@@ -127,7 +136,7 @@ record Listing(
         List<JsonNode> all = new ArrayList<>();
         JsonNode page;
         do {
-            page = get(path + "?limit=200"
+            page = get(path + "?limit=200" + (kind.equals("customer") ? "&all=true" : "")
                     + (all.isEmpty()
                             ? ""
                             : "&after=" + all.get(all.size() - 1).get("id").asText()));

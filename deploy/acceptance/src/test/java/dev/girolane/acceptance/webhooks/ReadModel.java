@@ -19,6 +19,8 @@ record ReadModel(Map<String, Held> objects) {
             Set.of("destination"),
             "payout",
             Set.of("destination"),
+            "customer",
+            Set.of("name", "email", "phone", "address", "vat_id"),
             "schedule",
             Set.of("customer", "customer_url"),
             "shop_order",

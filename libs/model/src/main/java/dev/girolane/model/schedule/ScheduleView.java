@@ -1,6 +1,7 @@
 package dev.girolane.model.schedule;
 
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.PaymentView;
 import java.math.BigDecimal;
@@ -37,6 +38,7 @@ public record ScheduleView(
         @Schema(description = "What each cycle asks for.") long amountDue,
         Currency currency,
         @Nullable Customer customer,
+        @Nullable CustomerId customerId,
         Delivery delivery,
         String locale,
         @Nullable String reference,

@@ -170,6 +170,7 @@ public final class IssuePayments {
                         + cycle.charge().number())
                 .description(content.description())
                 .customer(new PaymentView.Customer(customer.name(), customer.email()))
+                .customerId(terms.recipient().customerId())
                 .locale(terms.recipient().locale())
                 .series(standingOrder == null ? null : standingOrder.seriesId())
                 .cycle(new Billing.CycleTerms(

@@ -52,8 +52,16 @@ public final class ChangeSchedules {
     }
 
     public Uni<Schedule> create(Transaction transaction, ScheduleUpdate first, String token) {
-        return write(transaction, List.of(schedules.insert(first.schedule(), token)), List.of(first))
+        return create(transaction, List.of(first), Map.of(first.schedule().id(), token))
                 .replaceWith(first.schedule());
+    }
+
+    Uni<Void> create(Transaction transaction, List<ScheduleUpdate> firsts, Map<ScheduleId, String> tokens) {
+        return write(
+                transaction,
+                List.of(schedules.insert(
+                        firsts.stream().map(ScheduleUpdate::schedule).toList(), tokens)),
+                firsts);
     }
 
     public Uni<Schedule> toSchedule(

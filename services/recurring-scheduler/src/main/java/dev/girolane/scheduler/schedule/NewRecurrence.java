@@ -22,7 +22,7 @@ public record NewRecurrence(
         RecurrenceView.@Nullable Calendar calendar) {
     private static final int LONGEST_STEP_DAYS = 120 * 31;
 
-    RecurrenceView checked() {
+    public RecurrenceView checked() {
         RecurrenceView recurrence =
                 new RecurrenceView(unit, requireNonNullElse(every, 1), requireNonNullElse(endOfMonth, false), calendar);
         if (recurrence.endOfMonth() && unit != RecurrenceView.Unit.MONTH && unit != RecurrenceView.Unit.YEAR) {

@@ -2,6 +2,9 @@ package dev.girolane.scheduler.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.model.customer.CustomerDetails;
+import dev.girolane.model.customer.CustomerDetailsBuilder;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.scheduler.schedule.Fields.NewScheduleCustomer;
@@ -29,6 +32,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -48,7 +52,12 @@ public record NewSchedule(
         @Nullable @PositiveOrZero @DecimalMax("100") @Digits(integer = 3, fraction = 4)
         BigDecimal discountPercent,
 
-        @NotNull @Valid NewScheduleCustomer customer,
+        @Schema(description = "Required without customer_id.") @Nullable @Valid
+        NewScheduleCustomer customer,
+
+        @Schema(description = "One of your customers, whose name, contact details and locale are then the defaults.")
+        @Nullable
+        CustomerId customerId,
 
         @Schema(description = "By default e-mail if there is an address, and otherwise SMS if there is a number.")
         ScheduleView.@Nullable Delivery delivery,
@@ -75,7 +84,7 @@ public record NewSchedule(
 
         @NotNull @Valid NewRecurrence recurrence,
 
-        @Schema(description = "Tomorrow by default.") @Nullable
+        @Schema(description = "Tomorrow by default. It may be in the past, which is not billed.") @Nullable
         LocalDate startDate,
 
         @Schema(description = "Such as Europe/Helsinki. UTC by default.") @Nullable
@@ -99,11 +108,25 @@ public record NewSchedule(
     private static final Map<String, String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .collect(Collectors.toUnmodifiableMap(id -> id.toLowerCase(Locale.ROOT), Function.identity()));
 
-    ScheduleTerms toTerms(Instant now) {
-        ZoneId zone = zone();
-        ScheduleView.Delivery usual = customer.email() != null
+    /** @param known what is stored of the customer that it names, if it names one */
+    public ScheduleTerms toTerms(CustomerDetails known, Instant now) {
+        ZoneId zone = zone(timeZone);
+        NewScheduleCustomer given = requireNonNullElse(customer, new NewScheduleCustomer(null, null, null));
+        CustomerDetails contact = CustomerDetailsBuilder.customerDetails()
+                .name(given.name())
+                .email(given.email())
+                .locale(locale)
+                .build()
+                .or(known);
+        // A customer's number may lack its country code, and then no SMS can be sent to it.
+        String phone = given.phone() != null
+                ? given.phone()
+                : Optional.ofNullable(Fields.dialled(known.phone()))
+                        .filter(number -> number.matches(Fields.PHONE))
+                        .orElse(null);
+        ScheduleView.Delivery usual = contact.email() != null
                 ? ScheduleView.Delivery.EMAIL
-                : customer.phone() != null ? ScheduleView.Delivery.SMS : ScheduleView.Delivery.NONE;
+                : phone != null ? ScheduleView.Delivery.SMS : ScheduleView.Delivery.NONE;
         return new ScheduleTerms(
                 new ScheduleTerms.Price(amount, currency, requireNonNullElse(discountPercent, BigDecimal.ZERO)),
                 new ScheduleTerms.Content(
@@ -113,9 +136,10 @@ public record NewSchedule(
                         requireNonNullElse(metadata, Map.of()),
                         paymentUrl == null ? null : URI.create(paymentUrl.strip())),
                 new ScheduleTerms.Recipient(
-                        customer.toCustomer(),
+                        new ScheduleView.Customer(
+                                given.name() != null ? given.name() : contact.name(), contact.email(), phone),
                         requireNonNullElse(delivery, usual),
-                        locale == null ? "en" : Fields.languageTag(locale)),
+                        requireNonNullElse(contact.locale(), "en")),
                 new ScheduleTerms.Policy(
                         totalCycles,
                         requireNonNullElse(daysUntilDue, 3),
@@ -129,7 +153,7 @@ public record NewSchedule(
                 null);
     }
 
-    private ZoneId zone() {
+    public static ZoneId zone(@Nullable String timeZone) {
         String id = ZONES.get(requireNonNullElse(timeZone, "UTC").strip().toLowerCase(Locale.ROOT));
         if (id == null) {
             throw Problem.invalid("time_zone", "must be an IANA time zone, such as Europe/Helsinki");

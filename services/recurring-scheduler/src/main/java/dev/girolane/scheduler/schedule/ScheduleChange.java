@@ -2,6 +2,7 @@ package dev.girolane.scheduler.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.scheduler.schedule.Fields.NewScheduleCustomer;
@@ -44,6 +45,11 @@ public record ScheduleChange(
         LocalDate nextDate,
 
         @Nullable @Valid NewScheduleCustomer customer,
+
+        @Schema(description = "The customer whose open items its later cycles are. Who is written to stays as it is.")
+        @Nullable
+        CustomerId customerId,
+
         ScheduleView.@Nullable Delivery delivery,
 
         @Nullable @Pattern(regexp = Fields.LOCALE, message = Fields.NOT_A_LOCALE)
@@ -54,6 +60,11 @@ public record ScheduleChange(
         @Nullable @WebUrl String paymentUrl)
         implements RequestBody {
     public ScheduleUpdate applyTo(Schedule schedule, Instant now) {
+        return applyTo(schedule, null, now);
+    }
+
+    /** @param checked the customer that {@link #customerId} has turned out to be */
+    ScheduleUpdate applyTo(Schedule schedule, @Nullable CustomerId checked, Instant now) {
         ScheduleTerms old = schedule.terms();
         ScheduleTerms.Content content = old.content();
         ScheduleTerms.Recipient recipient = old.recipient();
@@ -71,11 +82,17 @@ public record ScheduleChange(
                 new ScheduleTerms.Recipient(
                         customer == null ? recipient.customer() : customer.toCustomer(),
                         requireNonNullElse(delivery, recipient.delivery()),
-                        locale == null ? recipient.locale() : Fields.languageTag(locale)),
+                        locale == null ? recipient.locale() : Fields.languageTag(locale),
+                        recipient.customerId()),
                 old.policy(),
                 old.zone(),
                 old.startDate(),
                 old.standingOrder());
-        return ScheduleRules.change(schedule, terms, recurrence == null ? null : recurrence.checked(), nextDate, now);
+        return ScheduleRules.change(
+                schedule,
+                checked == null ? terms : terms.forCustomer(checked),
+                recurrence == null ? null : recurrence.checked(),
+                nextDate,
+                now);
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.scheduler.schedule;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.scheduler.schedule.rules.Rhythm;
@@ -55,6 +56,7 @@ public class ScheduleResource {
     private final Schedules schedules;
     private final Cycles cycles;
     private final ChangeSchedules changes;
+    private final CustomerMerges merges;
     private final ScheduleViews views;
     private final Database database;
     private final Idempotency idempotency;
@@ -75,6 +77,7 @@ public class ScheduleResource {
             Schedules schedules,
             Cycles cycles,
             ChangeSchedules changes,
+            CustomerMerges merges,
             ScheduleViews views,
             Database database,
             Idempotency idempotency,
@@ -83,6 +86,7 @@ public class ScheduleResource {
         this.schedules = schedules;
         this.cycles = cycles;
         this.changes = changes;
+        this.merges = merges;
         this.views = views;
         this.database = database;
         this.idempotency = idempotency;
@@ -116,9 +120,12 @@ public class ScheduleResource {
     @RequiresScope(Scope.SCHEDULES_READ)
     @Operation(summary = "List schedules")
     public Uni<Page<ScheduleView>> listSchedules(
-            @Context Call call, @RestQuery("status") ScheduleView.@Nullable Status status, @BeanParam Paging paging) {
+            @Context Call call,
+            @RestQuery("status") ScheduleView.@Nullable Status status,
+            @RestQuery("customer_id") @Nullable String customerId,
+            @BeanParam Paging paging) {
         return schedules
-                .page(database, call.caller(), status, paging)
+                .page(database, call.caller(), status, Query.text("customer_id", customerId), paging)
                 .map(page -> page.map(schedule -> views.shownTo(call.caller(), schedule)));
     }
 
@@ -148,6 +155,20 @@ public class ScheduleResource {
     @Operation(summary = "Change a schedule, from its next cycle")
     public Uni<ScheduleView> changeSchedule(@Context Call call, @RestPath String id, ScheduleChange change) {
         Schedules.Key key = key(call, id);
+        CustomerId named = change.customerId();
+        if (named != null) {
+            return schedules
+                    .get(database, key)
+                    .chain(schedule -> creator.requireCustomer(
+                            call.caller(), schedule.terms().price().currency(), named))
+                    .chain(customer -> database.transaction(transaction -> merges.survivor(
+                                    transaction, call.caller().accountId(), customer)
+                            .chain(survivor -> changes.toSchedule(
+                                    transaction,
+                                    key,
+                                    schedule -> change.applyTo(schedule, survivor, clock.instant())))))
+                    .map(views::of);
+        }
         return database.transaction(transaction ->
                         changes.toSchedule(transaction, key, schedule -> change.applyTo(schedule, clock.instant())))
                 .map(views::of);

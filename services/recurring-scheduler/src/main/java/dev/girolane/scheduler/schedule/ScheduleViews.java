@@ -97,6 +97,7 @@ public final class ScheduleViews {
                 .createdAt(header.createdAt())
                 .statusReason(schedule.state().reason())
                 .customer(customer)
+                .customerId(terms.recipient().customerId())
                 .reference(content.reference())
                 .description(content.description())
                 .paymentUrl(content.paymentUrl())

@@ -1,5 +1,7 @@
 package dev.girolane.scheduler.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.database.Row;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Sql;
@@ -7,6 +9,7 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.schedule.ScheduleId;
@@ -24,6 +27,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +104,14 @@ public final class Schedules {
                 Schedules::read);
     }
 
-    /** Those of the customer with that e-mail address, and those that billed one of the payments. */
+    public Uni<List<Schedule>> ofCustomers(Sql sql, Collection<CustomerId> customers) {
+        return sql.list(
+                Statement.of(SELECT + " WHERE s.customer_id = ANY (?) ORDER BY s.id", (Object)
+                        Statement.column(customers, Function.identity())),
+                Schedules::read);
+    }
+
+    /** Those of the customer with that e-mail address or id, and those that billed one of the payments. */
     public Uni<List<Schedule>> lockOf(Transaction transaction, Erasure erasure) {
         return transaction.list(
                 Statement.of(SELECT + " WHERE s.mode = ?", erasure.mode())
@@ -108,6 +119,7 @@ public final class Schedules {
                         .plus(
                                 "AND (" + Erasure.digestIn("s.terms #>> '{recipient,customer,email}'") + " = ?",
                                 erasure.emailDigest())
+                        .plus("OR s.customer_id = ANY (?)", erasure.objectIds())
                         .plus(
                                 "OR s.id = ANY (ARRAY(SELECT schedule_id FROM cycle WHERE payment_id = ANY (?)))) ORDER BY s.id "
                                         + LOCK,
@@ -115,8 +127,13 @@ public final class Schedules {
                 Schedules::read);
     }
 
-    public Uni<Page<Schedule>> page(Sql sql, Caller caller, ScheduleView.@Nullable Status status, Paging paging) {
-        return paging.list(sql, own(caller).plusIfGiven("AND s.status = ?", status), "s.id", Schedules::read);
+    public Uni<Page<Schedule>> page(
+            Sql sql, Caller caller, ScheduleView.@Nullable Status status, @Nullable String customer, Paging paging) {
+        return paging.list(
+                sql,
+                own(caller).plusIfGiven("AND s.status = ?", status).plusIfGiven("AND s.customer_id = ?", customer),
+                "s.id",
+                Schedules::read);
     }
 
     public Uni<List<Schedule>> slice(
@@ -145,12 +162,19 @@ public final class Schedules {
         return sql.one(Statement.of("SELECT nextval('schedule_number')"), row -> row.number("nextval"));
     }
 
-    public Statement insert(Schedule fresh, String token) {
-        return changing(List.of(fresh))
+    public Uni<List<Long>> nextNumbers(Sql sql, int count) {
+        return sql.list(
+                Statement.of("SELECT nextval('schedule_number') FROM generate_series(1, ?::integer)", count),
+                row -> row.number("nextval"));
+    }
+
+    /** @param tokens of each one's customer page */
+    public Statement insert(List<Schedule> fresh, Map<ScheduleId, String> tokens) {
+        return changing(fresh)
                 .column("number", "bigint", schedule -> schedule.header().number())
                 .text("account_id", schedule -> schedule.header().merchant().id())
                 .text("mode", schedule -> schedule.header().mode())
-                .text("token_hash", schedule -> Digests.sha256(token))
+                .text("token_hash", schedule -> Digests.sha256(requireNonNull(tokens.get(schedule.id()))))
                 .text("sealed_token", schedule -> schedule.header().sealedToken())
                 .column(
                         "created_at",
@@ -169,6 +193,7 @@ public final class Schedules {
                 .text("status", Schedule::status)
                 .column("bill_at", "timestamptz", Schedule::billAt)
                 .json("terms", Schedule::terms)
+                .text("customer_id", schedule -> schedule.terms().recipient().customerId())
                 .json("place", Schedule::place)
                 .json("state", Schedule::state)
                 .json("bank_order", Schedule::bankOrder)

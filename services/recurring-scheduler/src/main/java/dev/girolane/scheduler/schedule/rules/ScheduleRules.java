@@ -3,6 +3,7 @@ package dev.girolane.scheduler.schedule.rules;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.payment.PaymentStatus;
@@ -27,7 +28,7 @@ public final class ScheduleRules {
     private ScheduleRules() {}
 
     public static ScheduleUpdate create(Schedule.Header header, ScheduleTerms terms, RecurrenceView recurrence) {
-        check(terms, header.createdAt());
+        check(terms);
         Rhythm rhythm = Rhythm.from(recurrence, terms.startDate());
         Schedule.Place place = new Schedule.Place(rhythm, rhythm.onOrAfter(terms.dayOf(header.createdAt())), null, 0);
         return ScheduleUpdate.of(
@@ -117,7 +118,8 @@ public final class ScheduleRules {
         ScheduleTerms.Recipient nobody = new ScheduleTerms.Recipient(
                 new ScheduleView.Customer(null, null, null),
                 ScheduleView.Delivery.NONE,
-                terms.recipient().locale());
+                terms.recipient().locale(),
+                terms.recipient().customerId());
         Schedule erased = new Schedule(
                 schedule.header(),
                 new ScheduleTerms(
@@ -137,6 +139,17 @@ public final class ScheduleRules {
         return erased.equals(schedule)
                 ? ScheduleUpdate.quiet(schedule)
                 : ScheduleUpdate.of(erased.revised(), EventType.SCHEDULE_UPDATED, null);
+    }
+
+    /** Follows a merge of its customer, even after it has ended. */
+    public static ScheduleUpdate moveTo(Schedule schedule, CustomerId survivor) {
+        Schedule moved = new Schedule(
+                schedule.header(),
+                schedule.terms().forCustomer(survivor),
+                schedule.place(),
+                schedule.state(),
+                schedule.bankOrder());
+        return ScheduleUpdate.of(moved.revised(), EventType.SCHEDULE_UPDATED, null);
     }
 
     /** A new recurrence counts from the next date, and so do all dates after a new next date. */
@@ -166,12 +179,11 @@ public final class ScheduleRules {
                 changed.revised(), EventType.SCHEDULE_UPDATED, bankMustKnow ? Notice.STANDING_ORDER : null);
     }
 
-    /** Refuses terms that a new schedule cannot have. */
-    public static void check(ScheduleTerms terms, Instant now) {
+    /** Refuses terms that a new schedule cannot have. A start in the past only sets the rhythm: no date before today is billed. */
+    public static void check(ScheduleTerms terms) {
         List<ProblemBody.FieldError> faults = faultsOf(terms);
-        LocalDate today = terms.dayOf(now);
-        if (terms.startDate().isBefore(today) || terms.startDate().isAfter(Rhythm.LAST_DAY)) {
-            faults.add(new ProblemBody.FieldError("start_date", between(today)));
+        if (terms.startDate().isBefore(LocalDate.EPOCH) || terms.startDate().isAfter(Rhythm.LAST_DAY)) {
+            faults.add(new ProblemBody.FieldError("start_date", between(LocalDate.EPOCH)));
         }
         refuseAny(faults);
     }

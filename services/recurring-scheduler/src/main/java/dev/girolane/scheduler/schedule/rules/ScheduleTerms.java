@@ -1,5 +1,6 @@
 package dev.girolane.scheduler.schedule.rules;
 
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
@@ -46,7 +47,16 @@ public record ScheduleTerms(
             Map<String, String> metadata,
             @Nullable URI paymentUrl) {}
 
-    public record Recipient(ScheduleView.Customer customer, ScheduleView.Delivery delivery, String locale) {}
+    /** @param customerId whose open items its cycles' payments are */
+    public record Recipient(
+            ScheduleView.Customer customer,
+            ScheduleView.Delivery delivery,
+            String locale,
+            @Nullable CustomerId customerId) {
+        public Recipient(ScheduleView.Customer customer, ScheduleView.Delivery delivery, String locale) {
+            this(customer, delivery, locale, null);
+        }
+    }
 
     /**
      * @param reminderDays counted from the due date
@@ -69,6 +79,17 @@ public record ScheduleTerms(
 
     public ScheduleTerms with(ScheduleView.@Nullable StandingOrder order) {
         return new ScheduleTerms(price, content, recipient, policy, zone, startDate, order);
+    }
+
+    public ScheduleTerms forCustomer(CustomerId id) {
+        return new ScheduleTerms(
+                price,
+                content,
+                new Recipient(recipient.customer(), recipient.delivery(), recipient.locale(), id),
+                policy,
+                zone,
+                startDate,
+                standingOrder);
     }
 
     public LocalDate dayOf(Instant time) {

@@ -1,0 +1,27 @@
+package dev.girolane.collections.customer.imports;
+
+import dev.girolane.tables.imports.Columns;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
+
+@Builder(style = BuilderStyle.STAGED)
+public record CustomerImport(
+        boolean dryRun,
+        int customersCreated,
+        int customersUpdated,
+        int customersUnchanged,
+        int openItemsCreated,
+
+        @Schema(description = "Those whose invoice number a payment has already.")
+        int openItemsKnown,
+
+        List<Columns.Column> columns,
+
+        @Schema(
+                description =
+                        "In a dry run, the first ten rows, with a cell for each of the columns. Those that are read show what was understood.")
+        List<List<String>> sample,
+
+        List<String> warnings) {}

@@ -1,0 +1,178 @@
+package dev.girolane.collections.customer.imports;
+
+import dev.girolane.collections.books.customer.CustomerRepository;
+import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.payment.PaymentCommand;
+import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
+import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
+import dev.girolane.model.customer.CustomerRows;
+import dev.girolane.model.customer.CustomerRows.Given;
+import dev.girolane.money.Money;
+import dev.girolane.tables.imports.Columns;
+import dev.girolane.tables.imports.CustomerCells;
+import dev.girolane.tables.imports.Faults;
+import dev.girolane.tables.imports.Field;
+import dev.girolane.tables.imports.ImportFile;
+import dev.girolane.tables.imports.ImportTable;
+import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
+import dev.girolane.web.idempotency.Answer;
+import dev.girolane.web.idempotency.Idempotency;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Imports a list whole or not at all. A dry run does the same work, and undoes it. */
+@Singleton
+final class ImportCustomers {
+    private final CustomerRepository customers;
+    private final CreatePayment payments;
+    private final Database database;
+    private final Idempotency idempotency;
+    private final Clock clock;
+
+    ImportCustomers(
+            CustomerRepository customers,
+            CreatePayment payments,
+            Database database,
+            Idempotency idempotency,
+            Clock clock) {
+        this.customers = customers;
+        this.payments = payments;
+        this.database = database;
+        this.idempotency = idempotency;
+        this.clock = clock;
+    }
+
+    /** A dry run's answer holds names, so it is not stored for an idempotency key. */
+    Answer run(Call call, ImportTable table, boolean dryRun) {
+        Map<Currency, Uni<CreatePayment.ToAccount>> accounts = accountsFor(call, table);
+        Function<Transaction, Uni<CustomerImport>> work =
+                transaction -> onWorker(() -> store(transaction, call.caller(), table, accounts, dryRun));
+        Uni<Answer> answer = dryRun
+                ? database.rehearse(work).map(Answer::ok)
+                : idempotency.once(
+                        call, database, transaction -> work.apply(transaction).map(Answer::created));
+        return CustomerUpserts.explained(answer).await().indefinitely();
+    }
+
+    /** For rows that another service has read. */
+    Uni<CustomerRows.Result> run(CustomerRows.Request request) {
+        Function<Transaction, Uni<CustomerRows.Result>> work =
+                transaction -> onWorker(() -> store(transaction, request));
+        return CustomerUpserts.explained(
+                request.dryRun()
+                        ? database.rehearse(work)
+                        : database.transaction(work.andThen(stored -> stored.invoke(ImportCustomers::requireSound))));
+    }
+
+    /** Chosen before the transaction, because a reseller's terms may have to be fetched. */
+    private Map<Currency, Uni<CreatePayment.ToAccount>> accountsFor(Call call, ImportTable table) {
+        Columns columns = table.columns();
+        if (columns.has(Field.AMOUNT) != columns.has(Field.INVOICE_NUMBER)) {
+            throw ImportFile.refusal(
+                    "Open items need both an invoice number and an amount, and the file has a column for only one. Name the other, as in columns="
+                            + (columns.has(Field.AMOUNT)
+                                    ? "invoice_number:Document, or leave them out with columns=amount:none."
+                                    : "amount:Sum, or leave them out with columns=invoice_number:none."));
+        }
+        Map<Currency, Uni<CreatePayment.ToAccount>> accounts = new HashMap<>();
+        for (Currency currency : table.currencies()) {
+            call.caller().requireScope(Scope.PAYMENTS_WRITE);
+            call.caller().requireActive();
+            PaymentCommand model = PaymentCommandBuilder.paymentCommand()
+                    .mode(call.caller().mode())
+                    .amount(new Money(1, currency))
+                    .challenge(false)
+                    .build();
+            accounts.put(
+                    currency,
+                    Steps.outcomeOf(() -> payments.prepare(call, model)).await().indefinitely());
+        }
+        return accounts;
+    }
+
+    private CustomerImport store(
+            Transaction transaction,
+            Caller caller,
+            ImportTable table,
+            Map<Currency, Uni<CreatePayment.ToAccount>> accounts,
+            boolean dryRun) {
+        Faults faults = new Faults();
+        CustomerUpserts upserts =
+                new CustomerUpserts(customers, transaction, caller.accountId(), caller.mode(), faults, clock);
+        OpenItemInserts inserts = new OpenItemInserts(transaction, caller, accounts, faults);
+        List<Given> rows = new ArrayList<>();
+        List<OpenItem> items = new ArrayList<>();
+        Runnable flush = () -> {
+            inserts.store(items, upserts.store(rows));
+            rows.clear();
+            items.clear();
+        };
+        LocalDate today = LocalDate.now(clock);
+        table.read(faults, row -> {
+            Given given = CustomerCells.read(row);
+            OpenItem item = OpenItem.read(row, today);
+            if (row.isSound()) {
+                rows.add(given);
+                Optional.ofNullable(item).ifPresent(items::add);
+            }
+            if (rows.size() == CustomerUpserts.BATCH) {
+                flush.run();
+            }
+        });
+        flush.run();
+        faults.refuseAny();
+        CustomerRows.Counts counts = upserts.counts();
+        return CustomerImportBuilder.customerImport()
+                .dryRun(dryRun)
+                .customersCreated(counts.created())
+                .customersUpdated(counts.updated())
+                .customersUnchanged(counts.unchanged())
+                .openItemsCreated(inserts.created())
+                .openItemsKnown(inserts.known())
+                .columns(table.columns().shown())
+                .sample(dryRun ? table.sample() : List.of())
+                .warnings(faults.warnings())
+                .build();
+    }
+
+    private CustomerRows.Result store(Transaction transaction, CustomerRows.Request request) {
+        Faults faults = new Faults();
+        CustomerUpserts upserts =
+                new CustomerUpserts(customers, transaction, request.account(), request.mode(), faults, clock);
+        List<Given> rows = request.rows();
+        List<CustomerRows.Found> found = new ArrayList<>();
+        for (int first = 0; first < rows.size(); first += CustomerUpserts.BATCH) {
+            upserts.store(rows.subList(first, Math.min(rows.size(), first + CustomerUpserts.BATCH)))
+                    .forEach((line, customer) ->
+                            found.add(new CustomerRows.Found(line, customer.id(), customer.details())));
+        }
+        return new CustomerRows.Result(found, upserts.counts(), faults.named());
+    }
+
+    /** The caller has had a dry run, so only a change since then can bring a fault. */
+    private static void requireSound(CustomerRows.Result result) {
+        if (!result.faults().isEmpty()) {
+            throw Problem.conflict("customers_changed", "The customers have changed since the dry run.");
+        }
+    }
+
+    private static <T> Uni<T> onWorker(Supplier<T> work) {
+        return Uni.createFrom().item(work).runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+    }
+}
