@@ -57,10 +57,10 @@ public class KnownAccountResource {
     @GET
     @RequiresScope(Scope.CUSTOMERS_READ)
     @Operation(summary = "List the bank accounts from which a customer is known to pay")
-    public Uni<Page<KnownAccounts.Known>> listKnownAccounts(@Context Call call, @RestPath String id) {
+    public Uni<Page<KnownAccountRows.Known>> listKnownAccounts(@Context Call call, @RestPath String id) {
         return customers
                 .get(database, call.caller(), new CustomerId(id), Lock.NONE)
-                .chain(customer -> KnownAccounts.of(database, customer.id(), null))
+                .chain(customer -> KnownAccountRows.of(database, customer.id(), null))
                 .map(Page::whole);
     }
 
@@ -68,7 +68,7 @@ public class KnownAccountResource {
     @RequiresScope(Scope.CUSTOMERS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "State that a customer pays from a bank account")
-    @APIResponseSchema(value = KnownAccounts.Known.class, responseCode = "201")
+    @APIResponseSchema(value = KnownAccountRows.Known.class, responseCode = "201")
     public Uni<Answer> addKnownAccount(@Context Call call, @RestPath String id, NewKnownAccount request) {
         return idempotency.once(
                 call,
@@ -76,9 +76,9 @@ public class KnownAccountResource {
                 transaction -> customers
                         .get(transaction, call.caller(), new CustomerId(id), Lock.KEEP)
                         .map(Customer::requireCurrent)
-                        .call(customer -> KnownAccounts.state(
-                                transaction, List.of(new KnownAccounts.Stated(customer, request.iban()))))
-                        .chain(customer -> KnownAccounts.of(transaction, customer.id(), request.iban()))
+                        .call(customer -> KnownAccountRows.state(
+                                transaction, List.of(new KnownAccountRows.Stated(customer, request.iban()))))
+                        .chain(customer -> KnownAccountRows.of(transaction, customer.id(), request.iban()))
                         .map(known -> Answer.created(known.get(0))));
     }
 
@@ -88,15 +88,16 @@ public class KnownAccountResource {
     @Operation(
             summary = "Forget that a customer pays from a bank account",
             description = "Its next match teaches it again.")
-    public Uni<KnownAccounts.Known> deleteKnownAccount(@Context Call call, @RestPath String id, @RestPath String iban) {
+    public Uni<KnownAccountRows.Known> deleteKnownAccount(
+            @Context Call call, @RestPath String id, @RestPath String iban) {
         return database.transaction(transaction -> customers
                 .get(transaction, call.caller(), new CustomerId(id), Lock.KEEP)
                 .chain(customer -> {
                     Iban account = Query.required("iban", Query.parse("iban", iban, Iban::new, "must be an IBAN"));
-                    return KnownAccounts.of(transaction, customer.id(), account)
+                    return KnownAccountRows.of(transaction, customer.id(), account)
                             .map(known ->
                                     known.stream().findFirst().orElseThrow(() -> Problem.notFound("known account")))
-                            .call(() -> KnownAccounts.forget(transaction, customer.id(), account));
+                            .call(() -> KnownAccountRows.forget(transaction, customer.id(), account));
                 }));
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.core.customer.Customer;
-import dev.girolane.collections.customer.KnownAccounts;
+import dev.girolane.collections.customer.KnownAccountRows;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
@@ -137,12 +137,13 @@ final class CustomerUpserts {
     }
 
     private void stateAccounts(List<Given> rows, Map<Long, Customer> found) {
-        List<KnownAccounts.Stated> stated = rows.stream()
+        List<KnownAccountRows.Stated> stated = rows.stream()
                 .filter(row -> row.iban() != null && found.containsKey(row.line()))
-                .map(row -> new KnownAccounts.Stated(requireNonNull(found.get(row.line())), requireNonNull(row.iban())))
+                .map(row ->
+                        new KnownAccountRows.Stated(requireNonNull(found.get(row.line())), requireNonNull(row.iban())))
                 .toList();
         if (!stated.isEmpty()) {
-            KnownAccounts.state(transaction, stated)
+            KnownAccountRows.state(transaction, stated)
                     .await()
                     .indefinitely()
                     .forEach(customer -> note(customer, 0, Outcome.UPDATED));

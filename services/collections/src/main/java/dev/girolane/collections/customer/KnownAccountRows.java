@@ -12,10 +12,10 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The bank accounts from which a customer is known to pay: matches teach them, or the merchant states them. */
-public final class KnownAccounts {
+public final class KnownAccountRows {
     private static final int MOST_LISTED = 1_000;
 
-    private KnownAccounts() {}
+    private KnownAccountRows() {}
 
     @Schema(name = "KnownAccount")
     public record Known(
