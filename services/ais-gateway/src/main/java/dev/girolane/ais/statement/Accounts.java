@@ -4,9 +4,14 @@ import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
 <<<<<<< HEAD
+<<<<<<< HEAD
 import java.util.Comparator;
 =======
 import dev.girolane.tables.UnreadableFile;
+>>>>>>> customers
+=======
+import dev.girolane.tables.UnreadableFile;
+import java.util.Comparator;
 >>>>>>> customers
 import java.util.Currency;
 import java.util.LinkedHashMap;
