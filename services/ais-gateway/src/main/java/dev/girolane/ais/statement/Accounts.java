@@ -3,16 +3,8 @@ package dev.girolane.ais.statement;
 import dev.girolane.ais.feed.Feed;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Iban;
-<<<<<<< HEAD
-<<<<<<< HEAD
-import java.util.Comparator;
-=======
-import dev.girolane.tables.UnreadableFile;
->>>>>>> customers
-=======
 import dev.girolane.tables.UnreadableFile;
 import java.util.Comparator;
->>>>>>> customers
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
