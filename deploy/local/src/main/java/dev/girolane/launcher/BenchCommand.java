@@ -97,8 +97,9 @@ final class BenchCommand implements Callable<Integer> {
             description = "For ratios: some of create, read, transfer and redirect, and no round with a million.")
     List<Work> only = new ArrayList<>();
 
-    @Option(names = "--entries", description = "In the file, for statement and receivables (default: 100000).")
-    @Option(names = "--entries", description = "In the file, for statement and customers (default: 100000).")
+    @Option(
+            names = "--entries",
+            description = "In the file, for statement, customers and receivables (default: 100000).")
     int entries = 100_000;
 
     @Option(names = "--payments", description = "How many to have stored, for portal (default: 1000000).")
