@@ -46,7 +46,7 @@ class ApiIT extends ServiceTest {
                 "fortnight | | recurrence.unit",
                 "week','end_of_month':true,'calendar':'GB | | recurrence.end_of_month",
                 "year','every':11,'calendar':'GB | | recurrence.every",
-                "month | ,'start_date':'2020-01-01' | start_date",
+                "month | ,'start_date':'1969-12-31' | start_date",
                 "month | ,'start_date':'2027-02-30' | start_date",
                 "month | ,'start_date':'+999999999-12-31' | start_date",
                 "month | ,'time_zone':'Mars/Olympus' | time_zone",

@@ -1,6 +1,8 @@
 package dev.girolane.scheduler;
 
 import dev.girolane.database.Steps;
+import dev.girolane.model.customer.CustomerView;
+import dev.girolane.model.customer.CustomerViewBuilder;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.Billing;
@@ -10,6 +12,7 @@ import dev.girolane.web.peer.CollectionsClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +40,8 @@ public class StubCollections implements CollectionsClient {
                         null,
                         null,
                         CreditorReference.random(ThreadLocalRandom.current())),
-                setup.hasReseller()));
+                setup.hasReseller(),
+                customer(setup)));
     }
 
     @Override
@@ -75,5 +79,23 @@ public class StubCollections implements CollectionsClient {
         return orders.values().stream()
                 .filter(order -> schedule.equals(order.metadata().get(Billing.SCHEDULE_KEY)))
                 .toList();
+    }
+
+    /** Every id that could be a customer's is Ada's. */
+    private static CustomerView customer(Billing.Setup setup) {
+        return setup.customer() == null || !setup.customer().value().startsWith("cus_")
+                ? null
+                : CustomerViewBuilder.customerView()
+                        .id(setup.customer())
+                        .accountId(setup.account())
+                        .version(1)
+                        .sandbox(true)
+                        .metadata(Map.of())
+                        .createdAt(Instant.EPOCH)
+                        .name("Ada")
+                        .email("ada@shop.example")
+                        .phone("030 123")
+                        .locale("de")
+                        .build();
     }
 }

@@ -1,2 +1,2 @@
-/** Customers as rows, and what they owe. Whoever also locks payments locks their customers first. */
+/** Customers as rows, what they owe, and what matching learns about them. Whoever also locks payments locks their customers first. */
 package dev.girolane.collections.books.customer;
