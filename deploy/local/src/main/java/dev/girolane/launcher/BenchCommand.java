@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.bench.AccessBench;
 import dev.girolane.bench.Api;
+import dev.girolane.bench.CustomerBench;
 import dev.girolane.bench.HistoryBench;
 import dev.girolane.bench.PortalBench;
 import dev.girolane.bench.ScheduleBench;
