@@ -1,2 +1,2 @@
-/** Customers as rows, what they owe, and what matching learns about them. Whoever also locks payments locks their customers first. */
+/** Stores customers and what matching learns about them, and has their credit used. */
 package dev.girolane.collections.books.customer;
