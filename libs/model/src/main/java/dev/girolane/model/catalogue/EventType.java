@@ -43,6 +43,11 @@ public enum EventType {
 
     FEED_CONSENT_EXPIRED("A collection account is no longer read, until its holder approves a new consent."),
 
+    CUSTOMER_CREATED("The merchant added or imported a customer."),
+    CUSTOMER_UPDATED("Its details changed."),
+    CUSTOMER_MERGED("It became a part of the customer in merged_into."),
+    CUSTOMER_ERASED("Its personal data was erased."),
+
     SCHEDULE_CREATED("The merchant set a schedule up."),
     SCHEDULE_ADVANCED("A cycle opened, and the next date moved on."),
     SCHEDULE_UPDATED("Its terms or its count of unpaid cycles changed."),
@@ -107,6 +112,14 @@ public enum EventType {
     LEDGER_TRANSACTION_CREATED("Entries that sum to zero were posted."),
 
     JOURNAL_ENTRY_CREATED("The operator moved money between ledger accounts."),
+
+    COLLECTION_ACCOUNT_CREATED("A bank account was added."),
+    COLLECTION_ACCOUNT_UPDATED("Its details or its use changed."),
+    COLLECTION_ACCOUNT_VERIFIED("The operator confirmed that an own account is its owner's. It now takes payments."),
+    COLLECTION_ACCOUNT_REJECTED("The operator refused an own account, or took its verification back."),
+
+    FEE_BILL_CREATED("The fees on payments into an own account were billed."),
+    FEE_BILL_PAID("The available balance covered it."),
 
     INSTRUCTION_CREATED("A bank payment became created."),
     INSTRUCTION_AWAITING_APPROVAL("A bank payment became awaiting approval."),

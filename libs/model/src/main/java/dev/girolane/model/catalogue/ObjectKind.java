@@ -4,13 +4,16 @@ import dev.girolane.model.DeadLetter;
 import dev.girolane.model.Topic;
 import dev.girolane.model.account.AccountView;
 import dev.girolane.model.consent.ConsentView;
+import dev.girolane.model.customer.CustomerView;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.delivery.WebhookRequest;
 import dev.girolane.model.erasure.Erasure;
+import dev.girolane.model.feed.CollectionAccountNews;
 import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.instruction.InstructionView;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.ledger.FeeBillView;
 import dev.girolane.model.ledger.JournalEntryView;
 import dev.girolane.model.ledger.LedgerTransactionView;
 import dev.girolane.model.order.FinancedOrderView;
@@ -33,6 +36,7 @@ public enum ObjectKind {
     REFUND(Topic.REFUNDS, RefundView.class),
     PAYOUT(Topic.PAYOUTS, PayoutView.class),
     FEED_CONSENT(Topic.CONSENTS, FeedConsentView.class),
+    CUSTOMER(Topic.CUSTOMERS, CustomerView.class),
     SCHEDULE(Topic.SCHEDULES, ScheduleView.class),
     CYCLE(Topic.SCHEDULES, CycleView.class),
     SHOP_ORDER(Topic.ORDERS, ShopOrderView.class),
@@ -44,6 +48,8 @@ public enum ObjectKind {
     CONSENT(Topic.CONSENTS, ConsentView.class),
     LEDGER_TRANSACTION(Topic.LEDGER, LedgerTransactionView.class),
     JOURNAL_ENTRY(Topic.LEDGER, JournalEntryView.class),
+    COLLECTION_ACCOUNT(Topic.LEDGER, CollectionAccountNews.class),
+    FEE_BILL(Topic.LEDGER, FeeBillView.class),
     INSTRUCTION(Topic.INSTRUCTIONS, InstructionView.class),
     FEED(Topic.FEEDS, FeedView.class),
     WEBHOOK(Topic.DELIVERIES, WebhookRequest.class),
