@@ -27,6 +27,10 @@ public record Me(
             "api_keys.write",
             "oauth_clients.write",
             "payout_accounts.write",
+            "collection_accounts.write",
+            "statements.write",
+            "unmatched_entries.write",
+            "outbound_batches.write",
             "webhooks.write",
             "messages.write");
 

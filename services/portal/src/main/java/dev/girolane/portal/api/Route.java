@@ -139,6 +139,13 @@ public final class Route {
         return page(with("limit", count).download("application/json"), type).data();
     }
 
+    /** The newest 200, for what every page asks. It gives up soon, so that one slow service does not hold up them all. */
+    public <T> List<T> allAtOnce(Class<T> type) {
+        HttpRequest.Builder request =
+                api.request(with("limit", LARGEST_PAGE).target, mode, account, "GET", BodyPublishers.noBody());
+        return page(api.send(request.timeout(Duration.ofSeconds(2))), type).data();
+    }
+
     public boolean hasAny() {
         return countUpTo(1) > 0;
     }

@@ -1,9 +1,11 @@
 package dev.girolane.portal.bank;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
@@ -11,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 public record CollectionAccount(
         String id,
+        @Nullable String accountId,
+        CollectionAccountStatus status,
+        long tolerance,
+        Instant createdAt,
         Iban iban,
         Currency currency,
         String holder,
@@ -31,8 +37,20 @@ public record CollectionAccount(
         return address == null ? AddressFields.EMPTY : address;
     }
 
+    /** Whether it is a merchant's or a reseller's. */
+    public boolean isOwn() {
+        return accountId != null;
+    }
+
+    public boolean isVerified() {
+        return status == CollectionAccountStatus.VERIFIED;
+    }
+
+    /** Those that are read. One that waits to be verified has no statement yet. */
     public static List<CollectionAccount> all(Api api) {
-        return api.at("collection-accounts").all(CollectionAccount.class);
+        return api.at("collection-accounts").all(CollectionAccount.class).stream()
+                .filter(CollectionAccount::isVerified)
+                .toList();
     }
 
     /** The address is a bank's word, so it is made a link only if it is a web page's. */

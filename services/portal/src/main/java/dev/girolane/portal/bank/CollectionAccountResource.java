@@ -8,6 +8,7 @@ import dev.girolane.portal.api.AddressFields;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -27,6 +28,7 @@ public class CollectionAccountResource {
     private final Api api;
     private final Pages pages;
     private final Form form;
+    private final Frame frame;
     private final Clock clock;
 
     record NewAccount(
@@ -42,6 +44,8 @@ public class CollectionAccountResource {
     record Preference(@JsonProperty("default") boolean preferred) {}
 
     record Limit(long autoReturnLimit) {}
+
+    record Tolerance(long tolerance) {}
 
     record Opening(long openingBalance, String openingDate) {}
 
@@ -62,6 +66,9 @@ public class CollectionAccountResource {
     static class Templates {
         static native TemplateInstance accounts(List<Feed> feeds, LocalDate today);
 
+        static native TemplateInstance own(
+                List<Feed> feeds, List<CollectionAccount> unverified, LocalDate firstOfMonth);
+
         static native TemplateInstance account(
                 CollectionAccount account,
                 Feed feed,
@@ -70,7 +77,8 @@ public class CollectionAccountResource {
                 LocalDate today);
     }
 
-    CollectionAccountResource(Api api, Pages pages, Form form, Clock clock) {
+    CollectionAccountResource(Api api, Pages pages, Form form, Frame frame, Clock clock) {
+        this.frame = frame;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -79,7 +87,19 @@ public class CollectionAccountResource {
 
     @GET
     public Response list() {
-        return pages.show(Templates.accounts(Feed.all(api, clock), LocalDate.now(clock)));
+        if (frame.isOperator()) {
+            return pages.show(Templates.accounts(Feed.all(api, clock), LocalDate.now(clock)));
+        }
+        List<CollectionAccount> own = api.at("collection-accounts").all(CollectionAccount.class).stream()
+                .filter(account -> frame.accountId().equals(account.accountId()))
+                .toList();
+        return pages.show(Templates.own(
+                own.stream()
+                        .filter(CollectionAccount::isVerified)
+                        .map(account -> Feed.of(account, api, clock))
+                        .toList(),
+                own.stream().filter(account -> !account.isVerified()).toList(),
+                LocalDate.now(clock).withDayOfMonth(1)));
     }
 
     @POST
@@ -102,6 +122,9 @@ public class CollectionAccountResource {
     @Path("/{id}")
     public Response show(@RestPath String id) {
         CollectionAccount account = api.at("collection-accounts", id).get(CollectionAccount.class);
+        if (!account.isVerified()) {
+            return pages.go(frame.isOperator() ? "/portal/own-accounts" : "/portal/collection-accounts");
+        }
         return pages.show(Templates.account(
                 account,
                 Feed.of(account, api, clock),
@@ -183,6 +206,13 @@ public class CollectionAccountResource {
     public Response limitReturns(@RestPath String id) {
         api.at("collection-accounts", id).patch(new Limit(form.amount("auto_return_limit", form.currency())));
         return pages.done("/collection-accounts", say("limit_changed"));
+    }
+
+    @POST
+    @Path("/{id}/tolerance")
+    public Response setTolerance(@RestPath String id) {
+        api.at("collection-accounts", id).patch(new Tolerance(form.amount("tolerance", form.currency())));
+        return pages.done("/collection-accounts", say("tolerance_saved"));
     }
 
     @POST

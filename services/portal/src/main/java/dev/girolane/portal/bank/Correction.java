@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public record Correction(String action, String object, List<Change> changes, Author author, Instant createdAt) {
     public record Change(
             String field, @Nullable String before, @Nullable String after) {
-        private static final Set<String> AMOUNTS = Set.of("amount", "opening_balance", "auto_return_limit");
+        private static final Set<String> AMOUNTS =
+                Set.of("amount", "opening_balance", "auto_return_limit", "tolerance");
 
         public String shown(Currency currency) {
             return Formats.field(field) + ": " + value(before, currency) + " → " + value(after, currency);

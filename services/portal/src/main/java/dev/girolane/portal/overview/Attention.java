@@ -40,11 +40,12 @@ public final class Attention {
                         say("accounts_not_yet_approved"),
                         () -> api.at("accounts").with("kyb_status", "pending").countUpTo(MOST + 1)),
                 tile(
-                        "books",
-                        say("accounts_that_cannot_send"),
-                        () -> api.at("reconciliation").all(Reconciliation.class).stream()
-                                .filter(line -> line.sendingStopped() != null)
-                                .count()),
+                        "own-accounts",
+                        say("bank_accounts_to_verify"),
+                        () -> api.shared("collection-accounts")
+                                .with("status", "pending")
+                                .countUpTo(MOST + 1)),
+                tile("books", say("accounts_that_cannot_send"), this::countStopped),
                 tile(
                         "unmatched",
                         say("unmatched_entries"),
@@ -81,6 +82,26 @@ public final class Attention {
                         () -> api.shared("dead-letters").all(LogResource.DeadLetter.class).stream()
                                 .filter(letter -> letter.redrivenAt() == null)
                                 .count()));
+    }
+
+    /** What waits for the owner of a bank account. */
+    List<Tile> ofAnOwner() {
+        return List.of(
+                tile(
+                        "unmatched",
+                        say("transfers_to_match"),
+                        () -> api.at("unmatched-entries").countUpTo(MOST + 1)),
+                tile(
+                        "batches",
+                        say("accounts_with_transfers_to_sign"),
+                        () -> api.at("outbound-batches", "waiting").countUpTo(MOST + 1)),
+                tile("books", say("accounts_that_cannot_send"), this::countStopped));
+    }
+
+    private long countStopped() {
+        return api.at("reconciliation").all(Reconciliation.class).stream()
+                .filter(line -> line.sendingStopped() != null)
+                .count();
     }
 
     /** While the feeds cannot be asked, the tile of the consents says so. */

@@ -8,6 +8,7 @@ import dev.girolane.portal.bank.Feed;
 import dev.girolane.portal.developer.FirstRequest;
 import dev.girolane.portal.language.Display;
 import dev.girolane.portal.page.Frame;
+import dev.girolane.portal.page.OwnAccounts;
 import dev.girolane.portal.page.Pages;
 import dev.girolane.portal.payment.PaymentRow;
 import dev.girolane.portal.payment.RefundSums;
@@ -29,6 +30,7 @@ public class OverviewResource {
     private final FirstRequest firstRequest;
     private final RefundSums refunds;
     private final Display display;
+    private final OwnAccounts ownAccounts;
 
     @CheckedTemplate(basePath = "overview")
     static class Templates {
@@ -36,6 +38,7 @@ public class OverviewResource {
                 int days,
                 List<Chart> charts,
                 List<Balance> balances,
+                List<Attention.Tile> tiles,
                 List<PaymentRow> latest,
                 @Nullable Checklist checklist,
                 @Nullable String command);
@@ -50,7 +53,9 @@ public class OverviewResource {
             Attention attention,
             FirstRequest firstRequest,
             RefundSums refunds,
-            Display display) {
+            Display display,
+            OwnAccounts ownAccounts) {
+        this.ownAccounts = ownAccounts;
         this.api = api;
         this.pages = pages;
         this.frame = frame;
@@ -82,6 +87,11 @@ public class OverviewResource {
                 days,
                 charts,
                 api.at("balances").all(Balance.class),
+                ownAccounts.isAny()
+                        ? attention.ofAnOwner().stream()
+                                .filter(tile -> !tile.isClear())
+                                .toList()
+                        : List.of(),
                 refunds.rows(latest),
                 isNew && !frame.isReseller() ? Checklist.read(api, frame, account) : null,
                 command));

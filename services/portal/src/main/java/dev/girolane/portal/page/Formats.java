@@ -73,6 +73,7 @@ public final class Formats {
             "paused",
             "open",
             "degraded",
+            "to_be_verified",
             "returned",
             "in_review",
             "live",
@@ -191,6 +192,27 @@ public final class Formats {
     /** What a refund or payout waits for, and whom. */
     public static String waiting(@Nullable Object waitingFor) {
         return explained("waiting.", waitingFor);
+    }
+
+    /** The same, said to the owner of the bank account that it leaves from. */
+    public static String waitingForOwner(@Nullable Object waitingFor) {
+        String key = "waiting_own." + code(waitingFor);
+        return Phrases.display().words().has(key) ? say(key) : waiting(waitingFor);
+    }
+
+    /** The entries that have that status. */
+    public static String entries(String status) {
+        return explained("entries.", status);
+    }
+
+    /** What a column of an imported table holds. */
+    public static String importField(String field) {
+        return explained("imported.", field);
+    }
+
+    /** Why an entry was matched. Nothing means that a person did it. */
+    public static String matchedBy(@Nullable String rule) {
+        return explained("matched_by.", rule == null ? "person" : rule);
     }
 
     public static String approvalReason(@Nullable Object reason) {

@@ -32,8 +32,17 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 public class Frame {
     /** The sections whose objects are the same in the sandbox and in live mode. */
-    private static final Set<String> SHARED =
-            Set.of("accounts", "kyb", "fee-plans", "team", "business", "branding", "audit", "dead-letters", "profile");
+    private static final Set<String> SHARED = Set.of(
+            "accounts",
+            "kyb",
+            "own-accounts",
+            "fee-plans",
+            "team",
+            "business",
+            "branding",
+            "audit",
+            "dead-letters",
+            "profile");
 
     private static final Set<String> NO_FILTERS = Set.of("after", "from", "to");
 
@@ -85,6 +94,11 @@ public class Frame {
     /** Whether the user is a merchant's or a reseller's, whatever account they are working in. */
     public boolean isByTenant() {
         return isActing() ? me().byReseller() : !isOperator();
+    }
+
+    /** Whether a bank account that is added now must be verified, and so needs a fresh sign-in. */
+    public boolean isLiveByTenant() {
+        return !isSandbox() && isByTenant();
     }
 
     /** Whether the user signed in recently enough for the most dangerous changes. */
@@ -172,10 +186,6 @@ public class Frame {
             cookies.remove(Notice.COOKIE);
         }
         return notice;
-    }
-
-    public List<Menu.Group> menu() {
-        return Menu.of(me().accountType());
     }
 
     /** The first part of the path below {@code /portal}. */

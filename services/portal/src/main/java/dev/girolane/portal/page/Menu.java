@@ -13,7 +13,19 @@ public final class Menu {
 
     private Menu() {}
 
-    static List<Group> of(AccountType type) {
+    /** @param paidDirectly whether a merchant or reseller has a verified bank account of its own, without which that account's pages are empty */
+    static List<Group> of(AccountType type, boolean paidDirectly) {
+        Item bankAccounts = new Item("collection-accounts", say("receiving_accounts"));
+        Group bank = paidDirectly
+                ? group(
+                        say("your_own_bank"),
+                        bankAccounts,
+                        new Item("statements", say("statements")),
+                        new Item("unmatched", say("matching")),
+                        new Item("batches", say("transfers_to_sign")),
+                        new Item("books", say("balance_check")),
+                        new Item("fee-bills", say("fee_bills")))
+                : group(say("your_own_bank"), bankAccounts);
         Item overview = new Item("", say("overview"));
         Item refunds = new Item("refunds", say("refunds"));
         Item payouts = new Item("payouts", say("payouts"));
@@ -38,6 +50,7 @@ public final class Menu {
                                 "",
                                 overview,
                                 new Item("payments", say("payments")),
+                                new Item("customers", say("customers")),
                                 refunds,
                                 payouts,
                                 new Item("schedules", say("schedules")),
@@ -45,6 +58,7 @@ public final class Menu {
                                 new Item("catalogue", say("catalogue")),
                                 new Item("promotions", say("promotions")),
                                 reports),
+                        bank,
                         developers,
                         group(
                                 say("settings"),
@@ -65,6 +79,7 @@ public final class Menu {
                                 invoices,
                                 payouts,
                                 reports),
+                        bank,
                         developers,
                         group(say("settings"), team, business, messages, audit));
             case OPERATOR ->
@@ -73,6 +88,7 @@ public final class Menu {
                                 "",
                                 overview,
                                 new Item("kyb", say("kyb_queue")),
+                                new Item("own-accounts", say("bank_accounts_to_verify")),
                                 new Item("accounts", say("accounts")),
                                 new Item("fee-plans", say("fee_plans")),
                                 new Item("financing", say("financing")),

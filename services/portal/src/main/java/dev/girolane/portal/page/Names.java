@@ -112,6 +112,8 @@ public class Names {
         try {
             if (kind.equals("acct")) {
                 learn(api.at("accounts", id).as(null).get(Labels.class));
+            } else if (kind.equals("cus")) {
+                lookUpCustomer(id);
             } else if (WITH_AMOUNTS.containsKey(kind)) {
                 lookUp(requireNonNull(WITH_AMOUNTS.get(kind)), id);
             } else if (listed.add(kind)) {
@@ -133,6 +135,12 @@ public class Names {
                                     "kind_of_amount",
                                     Formats.words(kind.word()),
                                     Formats.money(object.amount(), requireNonNull(object.currency())))));
+        }
+    }
+
+    private void lookUpCustomer(String id) {
+        if (!frame.isOperator()) {
+            learn(api.at("customers", id).get(Labels.class));
         }
     }
 

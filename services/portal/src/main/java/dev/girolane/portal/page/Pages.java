@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Currency;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Makes the answers, whether htmx or the browser itself asked. */
 @Singleton
@@ -51,6 +52,13 @@ public final class Pages {
     /** After a form: goes to a page under {@code /portal}, which says what was done. */
     public Response done(String path, String text) {
         return done(path, new Notice(text, null));
+    }
+
+    /** After a form about a list's object: goes to that list, with the filters and at the place that it was sent from. */
+    public Response doneInPlace(String list, String text) {
+        String page =
+                requireNonNullElse(http.request().getHeader("Referer"), "").replaceFirst("^https?://[^/]*/portal", "");
+        return done(page.matches(Pattern.quote(list) + "\\?[!-~]*") ? page : list, text);
     }
 
     public Response done(String path, Notice notice) {

@@ -25,6 +25,7 @@ public record Refusals(Words words, Currency currency) {
             "retail_amount",
             "opening_balance",
             "auto_return_limit",
+            "tolerance",
             "difference",
             "payment_fixed",
             "refund_fixed");

@@ -18,6 +18,7 @@ import dev.girolane.portal.api.Route;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.language.Display;
+import dev.girolane.portal.page.CustomerChoice;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
@@ -29,6 +30,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.EnumSet;
@@ -51,6 +53,7 @@ public class PaymentResource {
     private final Display display;
     private final RefundSums refundSums;
     private final Exports exports;
+    private final CustomerChoice customers;
 
     record Allocations(List<Allocation> data) {}
 
@@ -59,8 +62,10 @@ public class PaymentResource {
             Currency currency,
             @Nullable String description,
             @Nullable String reference,
-            PaymentView.Customer customer,
-            long expiresIn) {}
+            PaymentView.@Nullable Customer customer,
+            @Nullable String customerId,
+            @Nullable LocalDate dueDate,
+            @Nullable Long expiresIn) {}
 
     record Outcome(String outcome) {}
 
@@ -149,7 +154,15 @@ public class PaymentResource {
     }
 
     PaymentResource(
-            Api api, Pages pages, Form form, Frame frame, Display display, RefundSums refundSums, Exports exports) {
+            Api api,
+            Pages pages,
+            Form form,
+            Frame frame,
+            Display display,
+            RefundSums refundSums,
+            Exports exports,
+            CustomerChoice customers) {
+        this.customers = customers;
         this.display = display;
         this.refundSums = refundSums;
         this.exports = exports;
@@ -195,6 +208,8 @@ public class PaymentResource {
     @POST
     public Response createLink() {
         Currency currency = form.currency();
+        Integer days = form.number("days");
+        boolean named = form.isTicked("name") || form.isTicked("email");
         PaymentView payment = api.at("payments")
                 .post(
                         new NewPayment(
@@ -202,9 +217,11 @@ public class PaymentResource {
                                 currency,
                                 form.optional("description"),
                                 form.optional("reference"),
-                                new PaymentView.Customer(form.optional("name"), form.optional("email")),
-                                Duration.ofDays(NumberInput.wholeNumber("days", form.text("days")))
-                                        .toSeconds()),
+                                named ? new PaymentView.Customer(form.optional("name"), form.optional("email")) : null,
+                                customers.optional(),
+                                NumberInput.day(
+                                        "due_date", form.verbatim("due_date").strip()),
+                                days == null ? null : Duration.ofDays(days).toSeconds()),
                         PaymentView.class);
         return pages.done("/payments/" + payment.id(), say("link_ready"));
     }
@@ -275,7 +292,7 @@ public class PaymentResource {
         // With no currency chosen, an amount is read as having two decimals.
         Currency currency = NumberInput.currency(frame.query("currency").isEmpty() ? "EUR" : frame.query("currency"));
         return api.at("payments")
-                .passing("search", "status", "currency")
+                .passing("search", "status", "currency", "customer_id")
                 .with("amount", amount.isEmpty() ? null : NumberInput.amount("amount", amount, currency))
                 .with("created_from", display.startOf(NumberInput.day("from", frame.query("from"))))
                 .with("created_to", display.startOf(NumberInput.dayAfter("to", frame.query("to"))));

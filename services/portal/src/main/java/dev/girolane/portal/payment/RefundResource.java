@@ -12,6 +12,7 @@ import dev.girolane.portal.api.Route;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.page.Formats;
+import dev.girolane.portal.page.OwnAccounts;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -29,6 +30,7 @@ public class RefundResource {
     private final Pages pages;
     private final Form form;
     private final Exports exports;
+    private final OwnAccounts ownAccounts;
 
     record NewRefund(
             String paymentId,
@@ -51,7 +53,8 @@ public class RefundResource {
         static native TemplateInstance refunds(Listing<RefundView> page);
     }
 
-    RefundResource(Api api, Pages pages, Form form, Exports exports) {
+    RefundResource(Api api, Pages pages, Form form, Exports exports, OwnAccounts ownAccounts) {
+        this.ownAccounts = ownAccounts;
         this.exports = exports;
         this.api = api;
         this.pages = pages;
@@ -110,7 +113,7 @@ public class RefundResource {
         return pages.done(
                 "/payments/" + refund.paymentId(),
                 say("refund_accepted", Formats.money(refund.amount(), refund.currency()))
-                        + (refund.waitingFor() == null ? "" : " " + Formats.waiting(refund.waitingFor()) + "."));
+                        + (refund.waitingFor() == null ? "" : " " + ownAccounts.waiting(refund) + "."));
     }
 
     /** For an account that paid, the API takes the name from the statement. */

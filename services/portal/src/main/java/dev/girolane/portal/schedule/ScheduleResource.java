@@ -14,6 +14,7 @@ import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.language.Display;
+import dev.girolane.portal.page.CustomerChoice;
 import dev.girolane.portal.page.Formats;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
@@ -37,6 +38,7 @@ public class ScheduleResource {
     private final Frame frame;
     private final Display display;
     private final Exports exports;
+    private final CustomerChoice customers;
 
     record Recurrence(
             String unit,
@@ -58,7 +60,9 @@ public class ScheduleResource {
             long amount,
             Currency currency,
             @Nullable String description,
-            ScheduleView.Customer customer,
+            ScheduleView.@Nullable Customer customer,
+            @Nullable String customerId,
+            @Nullable Integer daysUntilDue,
             Recurrence recurrence,
             String startDate,
             String timeZone,
@@ -71,7 +75,9 @@ public class ScheduleResource {
         static native TemplateInstance one(ScheduleView schedule, Listing<CycleView> cycles);
     }
 
-    ScheduleResource(Api api, Pages pages, Form form, Frame frame, Display display, Exports exports) {
+    ScheduleResource(
+            Api api, Pages pages, Form form, Frame frame, Display display, Exports exports, CustomerChoice customers) {
+        this.customers = customers;
         this.api = api;
         this.pages = pages;
         this.form = form;
@@ -85,7 +91,8 @@ public class ScheduleResource {
         boolean paysReseller =
                 api.at("accounts", frame.accountId()).get(AccountView.class).fundsDestination()
                         == AccountTerms.FundsDestination.RESELLER;
-        return pages.show(Templates.list(api.at("schedules").passing("status").page(ScheduleView.class), paysReseller));
+        return pages.show(Templates.list(
+                api.at("schedules").passing("status", "customer_id").page(ScheduleView.class), paysReseller));
     }
 
     @GET
@@ -93,7 +100,7 @@ public class ScheduleResource {
     public Response export() {
         return exports.of(
                 "schedules",
-                new Exports.Source<>(api.at("schedules").passing("status"), ScheduleView.class, "sch"),
+                new Exports.Source<>(api.at("schedules").passing("status", "customer_id"), ScheduleView.class, "sch"),
                 List.of(
                         new Column<>("id", ScheduleView::id),
                         new Column<>("created_at", ScheduleView::createdAt),
@@ -118,13 +125,18 @@ public class ScheduleResource {
     @POST
     public Response create() {
         Currency currency = form.currency();
+        String customer = customers.optional();
         ScheduleView schedule = api.at("schedules")
                 .post(
                         new NewSchedule(
                                 form.amount("amount", currency),
                                 currency,
                                 form.optional("description"),
-                                new ScheduleView.Customer(form.text("name"), form.text("email"), null),
+                                customer == null
+                                        ? new ScheduleView.Customer(form.text("name"), form.text("email"), null)
+                                        : null,
+                                customer,
+                                form.number("days_until_due"),
                                 recurrence(),
                                 form.text("start_date"),
                                 display.zone().getId(),

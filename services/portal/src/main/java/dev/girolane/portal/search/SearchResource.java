@@ -17,6 +17,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +106,11 @@ public class SearchResource {
     private List<Result> byWords(String text) {
         return frame.isOperator() || frame.isReseller()
                 ? filtered("acct", "name", text).toList()
-                : Stream.concat(filtered("ord", "reference", text), filtered("pay", "search", text))
+                : Stream.of(
+                                filtered("cus", "search", text),
+                                filtered("ord", "reference", text),
+                                filtered("pay", "search", text))
+                        .flatMap(Function.identity())
                         .toList();
     }
 

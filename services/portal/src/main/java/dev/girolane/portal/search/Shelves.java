@@ -41,6 +41,17 @@ final class Shelves {
     List<Shelf> of(String prefix) {
         return switch (prefix) {
             case "pay" -> one("payment", api.at("payments"), "payments/{id}");
+            case "cus" -> frame.isOperator() ? List.of() : one("customer", api.at("customers"), "customers/{id}");
+            case "coll" -> one("collection_account", api.at("collection-accounts"), "collection-accounts/{id}");
+            case "stm" -> one("statement", api.at("statements"), "statements/{id}");
+            case "bat" -> one("batch", api.at("outbound-batches"), "batches/{id}");
+            case "une" ->
+                Stream.of("open", "assigned", "returned", "reversed", "withdrawn")
+                        .map(status -> new Shelf(
+                                "unmatched_entry",
+                                api.at("unmatched-entries").with("status", status),
+                                "unmatched?status=" + status + "&{after}"))
+                        .toList();
             case "re" -> one("refund", api.at("refunds"), "refunds?{after}");
             case "po" -> one("payout", api.at("payouts"), "payouts/{id}");
             case "sch" -> one("schedule", api.at("schedules"), "schedules/{id}");
@@ -78,22 +89,12 @@ final class Shelves {
     private List<Shelf> ofTheOperator(String prefix) {
         return switch (prefix) {
             case "plan" -> one("fee_plan", api.shared("fee-plans"), "fee-plans?{after}");
-            case "coll" -> one("collection_account", api.at("collection-accounts"), "collection-accounts/{id}");
             case "bnk" -> one("bank", api.at("bank-connections"), "banks/{id}");
-            case "stm" -> one("statement", api.at("statements"), "statements/{id}");
-            case "bat" -> one("batch", api.at("outbound-batches"), "batches/{id}");
             case "je" -> one("journal_entry", api.at("journal-entries"), "journal-entries?{after}");
             case "dl" -> one("dead_letter", api.shared("dead-letters"), "dead-letters?{after}");
             case "tariff" -> one("tariff", api.at("financing-tariffs"), "prices#{id}");
             case "pprod" -> one("product", api.at("partner-products"), "prices#{id}");
             case "pterms" -> one("partner_terms", api.at("partner-terms"), "prices#{id}");
-            case "une" ->
-                Stream.of("open", "assigned", "returned", "reversed", "withdrawn")
-                        .map(status -> new Shelf(
-                                "unmatched_entry",
-                                api.at("unmatched-entries").with("status", status),
-                                "unmatched?status=" + status + "&{after}"))
-                        .toList();
             case "fin" ->
                 !frame.may("financing.decide")
                         ? List.of()
