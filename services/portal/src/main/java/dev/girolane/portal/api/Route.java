@@ -30,6 +30,8 @@ public final class Route {
             .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
 
+    private static final ObjectMapper WITH_NULLS =
+            Json.configure(new ObjectMapper()).setDefaultPropertyInclusion(JsonInclude.Include.ALWAYS);
     public static final int LARGEST_PAGE = 200;
     private static final int MOST_PAGES = 25;
 
@@ -186,6 +188,11 @@ public final class Route {
     /** For a change that has to say null, which a record's fields never do here. */
     public void patch(Record body, String field, @Nullable Integer value) {
         write("PATCH", JSON.<ObjectNode>valueToTree(body).put(field, value));
+    }
+
+    /** For a form that shows every field, so that an empty one removes what was there. */
+    public void patchWithNulls(Record body) {
+        write("PATCH", WITH_NULLS.<ObjectNode>valueToTree(body));
     }
 
     public void delete() {

@@ -64,7 +64,8 @@ public class SplitResource {
         List<OpenItem> items = api.at("customers", customer, "open-items").all(OpenItem.class).stream()
                 .filter(item -> entry.collectionAccountId().equals(item.collectionAccountId()))
                 .toList();
-        return pages.show(Templates.share(entry, customer, Shares.propose(Math.max(0, entry.amountOpen()), items)));
+        return pages.show(Templates.share(
+                entry, customer, Shares.propose(Math.max(0, entry.amountOpen()), OpenItem.inOrder(api, items))));
     }
 
     @POST

@@ -22,7 +22,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Currency;
 import java.util.List;
-import java.util.function.Function;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +135,7 @@ public class CustomerResource {
     @POST
     public Response create() {
         try {
-            Customer customer = api.at("customers").post(details(form::optional), Customer.class);
+            Customer customer = api.at("customers").post(details(), Customer.class);
             return pages.done("/customers/" + customer.id(), say("customer_added"));
         } catch (Refused refusal) {
             throw inTheFormsWords(refusal);
@@ -150,12 +149,11 @@ public class CustomerResource {
         return pages.show(Templates.one(customer, dossiers.of(customer)));
     }
 
-    /** An empty text removes what the field held. */
     @POST
     @Path("/{id}")
     public Response save(@RestPath String id) {
         try {
-            api.at("customers", id).patch(details(name -> form.verbatim(name).strip()));
+            api.at("customers", id).patchWithNulls(details());
             return pages.done("/customers/" + id, say("customer_saved"));
         } catch (Refused refusal) {
             throw inTheFormsWords(refusal);
@@ -206,15 +204,15 @@ public class CustomerResource {
         return pages.done("/customers/" + id, erasure.hasMore() ? say("more_to_erase") : say("customer_erased"));
     }
 
-    private Details details(Function<String, @Nullable String> field) {
+    private Details details() {
         return new Details(
                 form.text("name"),
-                field.apply("reference"),
-                field.apply("email"),
-                field.apply("phone"),
+                form.optional("reference"),
+                form.optional("email"),
+                form.optional("phone"),
                 AddressFields.of(form),
-                field.apply("vat_id"),
-                field.apply("locale"));
+                form.optional("vat_id"),
+                form.optional("locale"));
     }
 
     private static Refused inTheFormsWords(Refused refusal) {

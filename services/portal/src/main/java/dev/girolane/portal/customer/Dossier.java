@@ -23,7 +23,7 @@ public record Dossier(
         List<Receipt> receipts,
         List<ScheduleView> schedules,
         List<KnownAccount> knownAccounts,
-        String currency,
+        Currency currency,
         PaymentView.@Nullable Transfer transfer) {
     public record Balance(Currency currency, long open, long overdue, long credit) {}
 

@@ -3,13 +3,13 @@ package dev.girolane.portal.customer;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.portal.api.Api;
-import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.api.Route;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.OwnAccounts;
 import dev.girolane.portal.payment.OpenItem;
 import dev.girolane.portal.payment.RefundSums;
 import jakarta.inject.Singleton;
+import java.util.Currency;
 import java.util.List;
 
 /** Gathers a customer's page. Each list is cut short, and links to the whole. */
@@ -38,14 +38,12 @@ final class ReadDossier {
                 api.at("customers", id, "balances").get(Balances.class).data();
         Route.Slice<OpenItem> open = api.at("customers", id, "open-items").slice(MOST_OPEN_ITEMS, null, OpenItem.class);
         String asked = frame.query("currency");
-        String currency = asked.isEmpty()
-                ? ownAccounts.usualCurrency()
-                : NumberInput.currency(asked).getCurrencyCode();
+        Currency currency = ownAccounts.currencyOr(asked);
         boolean payable =
                 customer.isCurrent() && frame.isOpenForBusiness() && (!asked.isEmpty() || ownAccounts.isAnyActive());
         return new Dossier(
                 balances,
-                open.data().stream().sorted(OpenItem.OLDEST_FIRST).toList(),
+                OpenItem.inOrder(api, open.data()),
                 open.hasMore(),
                 refunds.rows(api.at("payments").with("customer_id", id).latest(LATEST, PaymentView.class)),
                 ownAccounts.isAny()

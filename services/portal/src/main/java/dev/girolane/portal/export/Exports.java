@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers with a CSV file. A list is read page by page, and one that is too long is refused and never cut short. */
 @Singleton
 public final class Exports {
-    private static final int MOST_ROWS = 50_000;
+    public static final int MOST_ROWS = 50_000;
     private static final String LOWEST_END_OF_ID = "0".repeat(20);
 
     private final Pages pages;
@@ -64,7 +64,11 @@ public final class Exports {
             }
             after = slice.lastId();
         }
-        throw Refused.because(422, "too_many_rows", Formats.count((long) MOST_ROWS));
+        throw tooManyRows();
+    }
+
+    public static Refused tooManyRows() {
+        return Refused.because(422, "too_many_rows", Formats.count((long) MOST_ROWS));
     }
 
     private @Nullable String firstIdOn(Source<?> source, @Nullable LocalDate day) {

@@ -210,6 +210,11 @@ public final class Formats {
         return explained("imported.", field);
     }
 
+    /** What a line of a customer's statement of account is. */
+    public static String statementLine(String kind) {
+        return explained("line.", kind);
+    }
+
     /** Why an entry was matched. Nothing means that a person did it. */
     public static String matchedBy(@Nullable String rule) {
         return explained("matched_by.", rule == null ? "person" : rule);

@@ -4,6 +4,7 @@ import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.api.Refused;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
@@ -56,6 +57,11 @@ public class OwnAccounts {
                 .map(account -> account.currency().getCurrencyCode())
                 .findFirst()
                 .orElse("EUR");
+    }
+
+    /** The currency that was typed into a filter, or else the usual one. */
+    public Currency currencyOr(String typed) {
+        return NumberInput.currency(typed.isEmpty() ? usualCurrency() : typed);
     }
 
     /** Whether a refund that has yet to leave waits for the user's own approval and signature, and not for the operator's. */

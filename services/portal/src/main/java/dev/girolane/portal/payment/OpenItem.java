@@ -1,11 +1,13 @@
 package dev.girolane.portal.payment;
 
+import dev.girolane.portal.api.Api;
 import dev.girolane.portal.page.Formats;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.Currency;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,16 @@ public record OpenItem(
     public static final Comparator<OpenItem> OLDEST_FIRST =
             Comparator.comparing(OpenItem::owedSince).thenComparing(OpenItem::id);
 
+    record Allocations(List<Allocation> data) {}
+
+    /** Oldest first. What an item has received may have been refunded or taken back since, so only what still pays it counts. */
+    public static List<OpenItem> inOrder(Api api, List<OpenItem> items) {
+        return items.stream()
+                .map(item -> item.amountReceived == 0 ? item : item.lessWhatLeft(api))
+                .sorted(OLDEST_FIRST)
+                .toList();
+    }
+
     public long outstanding() {
         return Math.max(0, amount - amountReceived);
     }
@@ -37,6 +49,15 @@ public record OpenItem(
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseGet(() -> Formats.shortId(id));
+    }
+
+    private OpenItem lessWhatLeft(Api api) {
+        long kept = api.at("payments", id, "allocations").get(Allocations.class).data().stream()
+                .filter(part -> part.use().equals("payment"))
+                .mapToLong(Allocation::amount)
+                .sum();
+        return new OpenItem(
+                id, amount, kept, currency, collectionAccountId, reference, description, dueDate, createdAt);
     }
 
     private LocalDate owedSince() {
