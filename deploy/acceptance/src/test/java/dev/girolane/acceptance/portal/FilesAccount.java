@@ -12,9 +12,13 @@ import java.util.stream.Stream;
 
 /** A sandbox collection account that is read from files, and is the default of a currency that no other test uses. */
 record FilesAccount(String id, Iban iban) {
-    static FilesAccount open(String currency) {
-        Iban iban = Iban.of(
+    static Iban newIban() {
+        return Iban.of(
                 new Country("DE"), "%018d".formatted(ThreadLocalRandom.current().nextLong(1_000_000_000_000_000L)));
+    }
+
+    static FilesAccount open(String currency) {
+        Iban iban = newIban();
         Client operator = Platform.operator();
         String id = operator.post("/v1/collection-accounts", """
                 {"iban":"%s","currency":"%s","holder":"Files & Co","feed":"files","opening_balance":0,"opening_date":"2026-01-01"}""".formatted(iban, currency))

@@ -2,6 +2,7 @@ package dev.girolane.portal.books;
 
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
+import dev.girolane.portal.api.NumberInput;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.page.CustomerChoice;
 import dev.girolane.portal.page.Frame;
@@ -72,7 +73,8 @@ public class SplitResource {
     @Path("/{id}")
     public Response share(@RestPath String id) {
         List<AssignEntry.Part> parts = form.filledIds("pay").stream()
-                .map(payment -> new AssignEntry.Part(payment, form.amount(payment, form.currency())))
+                .map(payment -> new AssignEntry.Part(
+                        payment, NumberInput.amount("amount", form.text(payment), form.currency())))
                 .filter(part -> part.amount() != 0)
                 .toList();
         // With no part the API would choose the items itself, which is not what an emptied form says.
