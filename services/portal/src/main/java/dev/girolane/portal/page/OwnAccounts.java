@@ -47,7 +47,9 @@ public class OwnAccounts {
 
     /** While the accounts cannot be read, the menu leads to their pages all the same. */
     public List<Menu.Group> menu() {
-        return Menu.of(frame.me().accountType(), isAny() || unknown);
+        return frame.isCompany()
+                ? CompanyMenu.of(frame.me().user())
+                : Menu.of(frame.me().accountType(), isAny() || unknown);
     }
 
     /** The currency that a form starts with. */
