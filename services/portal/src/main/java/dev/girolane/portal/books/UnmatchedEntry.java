@@ -64,6 +64,7 @@ public record UnmatchedEntry(
     }
 
     public record CustomerSuggestion(
+            String accountId,
             String customerId,
             @Nullable String name,
             @Nullable String reference,

@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 /** The navigation of a company that runs the installation for itself. */
 final class CompanyMenu {
     /** Its money is in its own bank account already, and there is nobody to approve it. */
-    private static final Set<String> NEEDLESS = Set.of("payouts", "business");
+    private static final Set<String> NEEDLESS = Set.of("payouts", "business", "fee-bills");
 
     private CompanyMenu() {}
 
-    static List<Menu.Group> of(Me.User user) {
+    static List<Menu.Group> of(Me.User user, boolean paidDirectly) {
         List<Menu.Item> installation = new ArrayList<>(List.of(new Menu.Item("start", say("get_started"))));
         if (user.isActiveOwner()) {
             installation.add(new Menu.Item("banks", say("banks")));
             installation.add(new Menu.Item("dead-letters", say("dead_letters")));
         }
-        Stream<Menu.Group> merchants = Menu.of(AccountType.MERCHANT).stream()
+        Stream<Menu.Group> merchants = Menu.of(AccountType.MERCHANT, paidDirectly).stream()
                 .map(group -> new Menu.Group(
                         group.title(),
                         group.items().stream()

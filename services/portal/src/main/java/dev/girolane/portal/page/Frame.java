@@ -196,10 +196,6 @@ public class Frame {
         return singleCompany && me().accountType() == AccountType.MERCHANT;
     }
 
-    public List<Menu.Group> menu() {
-        return isCompany() ? CompanyMenu.of(me().user()) : Menu.of(me().accountType());
-    }
-
     /** The first part of the path below {@code /portal}. */
     public String section() {
         String[] parts = path().split("/", -1);

@@ -47,9 +47,10 @@ public class OwnAccounts {
 
     /** While the accounts cannot be read, the menu leads to their pages all the same. */
     public List<Menu.Group> menu() {
+        boolean paidDirectly = isAny() || unknown;
         return frame.isCompany()
-                ? CompanyMenu.of(frame.me().user())
-                : Menu.of(frame.me().accountType(), isAny() || unknown);
+                ? CompanyMenu.of(frame.me().user(), paidDirectly)
+                : Menu.of(frame.me().accountType(), paidDirectly);
     }
 
     /** The currency that a form starts with. */

@@ -1,11 +1,15 @@
 package dev.girolane.portal.report;
 
+import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
+import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public class FeeBillResource {
     private final Api api;
     private final Pages pages;
+    private final Form form;
+
+    record NewFeeBill(Currency currency) {}
 
     public record FeeBill(
             String id,
@@ -33,7 +40,8 @@ public class FeeBillResource {
         static native TemplateInstance feeBills(Listing<FeeBill> page, List<Balance> balances);
     }
 
-    FeeBillResource(Api api, Pages pages) {
+    FeeBillResource(Api api, Pages pages, Form form) {
+        this.form = form;
         this.api = api;
         this.pages = pages;
     }
@@ -42,5 +50,11 @@ public class FeeBillResource {
     public Response list() {
         return pages.show(Templates.feeBills(
                 api.at("fee-bills").page(FeeBill.class), api.at("balances").all(Balance.class)));
+    }
+
+    @POST
+    public Response billNow() {
+        api.at("fee-bills").post(new NewFeeBill(form.currency()));
+        return pages.done("/fee-bills", say("fees_billed"));
     }
 }
