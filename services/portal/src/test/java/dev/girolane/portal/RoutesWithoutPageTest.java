@@ -46,14 +46,10 @@ class RoutesWithoutPageTest {
             entry("GET /v1/currencies", FOR_CHECKOUTS),
             entry("GET /v1/currencies/{}", FOR_CHECKOUTS),
             entry("POST /v1/sandbox/approvals", FOR_TESTS),
-            entry("POST /v1/sandbox/bank-accounts", FOR_TESTS),
-            entry("GET /v1/sandbox/bank-accounts/{}", FOR_TESTS),
             entry("GET /v1/sandbox/faults", FOR_TESTS),
             entry("POST /v1/sandbox/faults", FOR_TESTS),
             entry("DELETE /v1/sandbox/faults", FOR_TESTS),
             entry("DELETE /v1/sandbox/faults/{}", FOR_TESTS),
-            entry("POST /v1/sandbox/returns", FOR_TESTS),
-            entry("POST /v1/sandbox/reversals", FOR_TESTS),
             entry("GET /v1/challenge-deposits", FOR_PROGRAMS),
             entry("GET /v1/challenge-deposits/{}", FOR_PROGRAMS),
             entry("POST /v1/challenge-deposits", FOR_PROGRAMS),
@@ -89,7 +85,7 @@ class RoutesWithoutPageTest {
     private static final Pattern CALL =
             Pattern.compile("\\bapi\\s*\\.(?:at|shared)\\(((?:[^()]|\\([^()]*\\))*)\\)(?=([^;]*);)");
     private static final Pattern WRITE =
-            Pattern.compile("\\.(post|put|patch|delete|upload)(?:Slowly)?\\(|\\bapi\\s*\\.");
+            Pattern.compile("\\.(post|put|patch|delete|upload)(?:Slowly|WithNulls)?\\(|\\bapi\\s*\\.");
 
     @Test
     void everyNativeRouteHasAPageOrAReason() throws IOException {

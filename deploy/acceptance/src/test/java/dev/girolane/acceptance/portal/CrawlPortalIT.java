@@ -31,6 +31,9 @@ class CrawlPortalIT {
     /** A crawl has no authenticator app. */
     private static final String NEEDS_AN_APP = "/portal/profile/totp/confirm";
 
+    /** The customer into which a crawl merges the one that it adds. */
+    private static final String SURVIVOR = "Survivor";
+
     private static final List<String> PRICE_LISTS = List.of("financing-tariffs", "partner-products", "partner-terms");
 
     @AutoClose
@@ -121,17 +124,11 @@ class CrawlPortalIT {
         crawl.typing(Map.ofEntries(
                 entry("/portal/collection-accounts iban", iban),
                 entry("/portal/collection-accounts currency", "MDL"),
-                entry("opening_balance", "0"),
-                entry("/portal/collection-accounts/coll/balances amount", "0"),
                 entry("/portal/banks bic", "CRAWDEFF" + iban.substring(iban.length() - 3)),
                 entry("/portal/banks url", "http://127.0.0.1:" + Platform.setting("port.sandbox-bank")),
                 entry("/portal/journal-entries from", "fees"),
                 entry("/portal/journal-entries to_account", merchant.id()),
-                entry(
-                        "/portal/statements file",
-                        "Date;Amount;Text\n" + LocalDate.now(ZoneOffset.UTC) + ";1,00;Crawl\n"),
                 entry("/portal/statements currency", "MDL"),
-                entry("/portal/batches/reports file", "No report"),
                 entry("months", "117"),
                 entry("monthly_percent", "1"),
                 entry("/portal/prices/partner-products AUD.unit_amount", "1")));
@@ -201,8 +198,6 @@ class CrawlPortalIT {
         own.typing(Map.of(
                         "/portal/batches account",
                         account.id(),
-                        "/portal/batches/reports file",
-                        "No report",
                         "/portal/unmatched/une/assign ledger_account",
                         "operator_funds",
                         "/portal/unmatched/une/split payment1",
@@ -245,6 +240,21 @@ class CrawlPortalIT {
                         entry("since", "2026-01-01T00:00"),
                         entry("iban", "DE89370400440532013000"),
                         entry("country", "DE"),
+                        entry("opening_balance", "0"),
+                        entry(
+                                "/portal/collection-accounts/own iban",
+                                FilesAccount.newIban().value()),
+                        entry("/portal/collection-accounts/coll/balances amount", "0"),
+                        entry(
+                                "/portal/statements file",
+                                "Date;Amount;Text\n" + LocalDate.now(ZoneOffset.UTC) + ";1,00;Crawl\n"),
+                        entry("/portal/statements currency", "EUR"),
+                        entry("/portal/batches/reports file", "No report"),
+                        entry("/portal/customers/import file", "Name;Customer number\nCrawl;1\n"),
+                        entry("/portal/schedules/import file", "Name;Amount;Interval\nCrawl;1,00;monthly\n"),
+                        entry("/portal/customers/cus/merge customer", SURVIVOR),
+                        entry("/portal/schedules name", "Crawl"),
+                        entry("/portal/schedules email", "crawl@shop.example"),
                         entry("code", "000000"),
                         entry("host", "127.0.0.1"),
                         entry("/portal/messages/email sender", "till@shop.example"),
