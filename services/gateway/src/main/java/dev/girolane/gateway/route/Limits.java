@@ -12,11 +12,18 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
     public static final Limits USUAL = new Limits(1, Duration.ofSeconds(30), false);
     private static final Limits STATEMENT_FILE = new Limits(256, Duration.ofMinutes(20), true);
 
+    private static final Limits LIST_FILE = new Limits(64, Duration.ofMinutes(20), true);
     private static final Limits WITHDRAWAL = new Limits(1, Duration.ofMinutes(20), false);
     private static final Set<String> TAKE_FILES =
             Set.of("/v1/statements", "/v1/statement-tables", "/portal/statements");
 
+    private static final Set<String> TAKE_LISTS = Set.of(
+            "/v1/customer-imports", "/v1/schedule-imports", "/portal/customers/import", "/portal/schedules/import");
+
     public static Limits of(String method, String path) {
+        if (method.equals("POST") && TAKE_LISTS.contains(path)) {
+            return LIST_FILE;
+        }
         if (method.equals("POST") && TAKE_FILES.contains(path)) {
             return STATEMENT_FILE;
         }
