@@ -46,8 +46,8 @@ final class Candidates {
                 .toList();
         // One look-up for each value, since the planner knows nothing yet of the rows that this transaction has added.
         Statement sought = Statement.of(
-                CustomerRepository.SELECT + """
-                 WHERE id = ANY (ARRAY(
+                CustomerRepository.SELECT + " " + """
+                WHERE id = ANY (ARRAY(
                     SELECT id FROM unnest(?::text[]) given (value),
                         LATERAL (SELECT id FROM customer WHERE account_id = ? AND mode = ? AND reference = value OFFSET 0) found
                     UNION ALL SELECT id FROM unnest(?::text[], ?::text[], ?::text[]) given (key, value, mail),
