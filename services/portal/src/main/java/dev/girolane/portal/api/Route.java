@@ -30,6 +30,8 @@ public final class Route {
             .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
 
+    private static final ObjectMapper WITH_NULLS =
+            Json.configure(new ObjectMapper()).setDefaultPropertyInclusion(JsonInclude.Include.ALWAYS);
     public static final int LARGEST_PAGE = 200;
     private static final int MOST_PAGES = 25;
 
@@ -139,6 +141,13 @@ public final class Route {
         return page(with("limit", count).download("application/json"), type).data();
     }
 
+    /** The newest 200, for what every page asks. It gives up soon, so that one slow service does not hold up them all. */
+    public <T> List<T> allAtOnce(Class<T> type) {
+        HttpRequest.Builder request =
+                api.request(with("limit", LARGEST_PAGE).target, mode, account, "GET", BodyPublishers.noBody());
+        return page(api.send(request.timeout(Duration.ofSeconds(2))), type).data();
+    }
+
     public boolean hasAny() {
         return countUpTo(1) > 0;
     }
@@ -179,6 +188,11 @@ public final class Route {
     /** For a change that has to say null, which a record's fields never do here. */
     public void patch(Record body, String field, @Nullable Integer value) {
         write("PATCH", JSON.<ObjectNode>valueToTree(body).put(field, value));
+    }
+
+    /** For a form that shows every field, so that an empty one removes what was there. */
+    public void patchWithNulls(Record body) {
+        write("PATCH", WITH_NULLS.<ObjectNode>valueToTree(body));
     }
 
     public void delete() {

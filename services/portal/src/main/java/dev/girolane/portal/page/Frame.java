@@ -33,8 +33,17 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 public class Frame {
     /** The sections whose objects are the same in the sandbox and in live mode. */
-    private static final Set<String> SHARED =
-            Set.of("accounts", "kyb", "fee-plans", "team", "business", "branding", "audit", "dead-letters", "profile");
+    private static final Set<String> SHARED = Set.of(
+            "accounts",
+            "kyb",
+            "own-accounts",
+            "fee-plans",
+            "team",
+            "business",
+            "branding",
+            "audit",
+            "dead-letters",
+            "profile");
 
     private static final Set<String> NO_FILTERS = Set.of("after", "from", "to");
 
@@ -88,6 +97,11 @@ public class Frame {
     /** Whether the user is a merchant's or a reseller's, whatever account they are working in. */
     public boolean isByTenant() {
         return isActing() ? me().byReseller() : !isOperator();
+    }
+
+    /** Whether a bank account that is added now must be verified, and so needs a fresh sign-in. */
+    public boolean isLiveByTenant() {
+        return !isSandbox() && isByTenant();
     }
 
     /** Whether the user signed in recently enough for the most dangerous changes. */
@@ -180,10 +194,6 @@ public class Frame {
     /** Whether the account is the one company that this installation serves. */
     public boolean isCompany() {
         return singleCompany && me().accountType() == AccountType.MERCHANT;
-    }
-
-    public List<Menu.Group> menu() {
-        return isCompany() ? CompanyMenu.of(me().user()) : Menu.of(me().accountType());
     }
 
     /** The first part of the path below {@code /portal}. */
