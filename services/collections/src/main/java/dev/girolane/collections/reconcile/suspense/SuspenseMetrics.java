@@ -26,7 +26,7 @@ final class SuspenseMetrics {
             SELECT account.id, account.mode, currency, count(open.id) AS entries, min(open.created_at) AS oldest,
                 coalesce(sum(abs(amount_open)), 0)::bigint AS amount
             FROM collection_account account LEFT JOIN unmatched_entry open
-                ON open.mode = account.mode AND status = 'open' AND collection_account_id = account.id AND series_id IS NULL
+                ON open.mode = account.mode AND open.status = 'open' AND collection_account_id = account.id AND series_id IS NULL
             WHERE account.account_id IS NULL GROUP BY account.id""");
 
     private record Open(Tags tags, long entries, long amount, long ageSeconds) {}
