@@ -2,7 +2,7 @@
 
 function look() {
   // A page that watches its payment would load itself again under the crawl's hands.
-  document.querySelectorAll("[hx-trigger]").forEach((watcher) => watcher.remove());
+  document.querySelectorAll("[hx-trigger^=every]").forEach((watcher) => watcher.remove());
   return describe(document, location.href, performance.getEntriesByType("navigation")[0].responseStatus);
 }
 

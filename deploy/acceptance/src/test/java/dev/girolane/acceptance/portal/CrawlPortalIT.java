@@ -70,13 +70,19 @@ class CrawlPortalIT {
         String paid = merchant.createPayment();
         merchant.pay(paid, "approve");
         merchant.createPayment();
+        addSurvivor(merchant);
         Person person = Person.in(merchant.id(), role);
         merchant.awaitStatus(paid, "settled");
 
         crawlAs(person, crawl);
 
         assertThat(crawl.sent()).contains(amongItsForms.split(" "));
-        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
+        // Only an owner can add the bank account that brings the page for batches.
+        assertThat(crawl.refused())
+                .containsOnlyKeys(
+                        role.equals("owner")
+                                ? List.of(NEEDS_AN_APP, "/portal/batches/reports")
+                                : List.of(NEEDS_AN_APP));
     }
 
     @Test
@@ -90,6 +96,7 @@ class CrawlPortalIT {
         Crawl acting = newCrawl();
         Merchant merchant = Merchant.open("\"type\":\"merchant\",\"reseller_id\":\"" + reseller + "\"");
         merchant.createPayment();
+        addSurvivor(merchant);
         Person partner = Person.in(reseller, "owner");
         portal.signIn(partner);
         crawl.typing(Map.of("password", partner.password())).run();
@@ -205,6 +212,7 @@ class CrawlPortalIT {
                         "/portal/unmatched/une/split amount1",
                         "5"))
                 .run("/portal/unmatched?status=assigned");
+        addSurvivor(merchant);
         workIn(merchant);
         acting.typing(Map.of("/portal/payouts amount", "1")).run();
 
@@ -222,6 +230,10 @@ class CrawlPortalIT {
         assertThat(acting.sent())
                 .contains("/portal/payouts", "/portal/payouts/po/cancel", "/portal/refunds", "/portal/team");
         assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
+    }
+
+    private static void addSurvivor(Merchant merchant) {
+        merchant.api().post("/v1/customers", "{\"name\":\"" + SURVIVOR + "\"}").expect(201);
     }
 
     private void workIn(Merchant merchant) {

@@ -90,7 +90,13 @@ public class UnmatchedResource {
                     ? entry.assignment().outboundId()
                     : null;
             if (refund != null) {
-                returns.put(entry.id(), api.at("refunds", refund).get(RefundView.class));
+                // The operator still sees its own entries while it works in a merchant's account, and their refunds are
+                // its own.
+                Route route = api.at("refunds", refund);
+                returns.put(
+                        entry.id(),
+                        (ownAccounts.holds(entry.collectionAccountId()) ? route : route.as(null))
+                                .get(RefundView.class));
             }
         }
         return pages.show(Templates.unmatched(page, returns));

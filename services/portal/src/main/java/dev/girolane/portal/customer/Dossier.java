@@ -25,6 +25,11 @@ public record Dossier(
         List<KnownAccount> knownAccounts,
         Currency currency,
         PaymentView.@Nullable Transfer transfer) {
+    /** Whether the customer owes something or has credit, either of which an erasure waits for. */
+    public boolean isUnsettled() {
+        return balances.stream().anyMatch(balance -> balance.open() != 0 || balance.credit() != 0);
+    }
+
     public record Balance(Currency currency, long open, long overdue, long credit) {}
 
     /** @param matches how many transfers from it were this customer's */
