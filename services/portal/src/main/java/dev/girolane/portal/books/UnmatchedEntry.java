@@ -125,6 +125,10 @@ public record UnmatchedEntry(
 
     /** Why it went where it did. */
     public String why() {
+        // The API does not tell a debit that went there by itself from one that a person sent there.
+        if (!isCredit() && assignment != null && "own_funds".equals(assignment.ledgerAccount())) {
+            return say("your_own_spending");
+        }
         return Formats.matchedBy(assignment == null ? null : assignment.matchedBy());
     }
 }

@@ -3,6 +3,7 @@ package dev.girolane.collections.outbound.payout;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.journal.OutboundRules;
@@ -21,6 +22,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Currency;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts a payout under the lock of the account's balance, so that it never takes more than is there. */
@@ -82,7 +84,10 @@ final class StartPayout {
     }
 
     private Uni<Outbound> book(Transaction transaction, Request request, List<PayoutPlan.Part> parts) {
-        return books.open(transaction, List.of()).chain(journal -> {
+        // The journal must know whose the accounts are that it posts to.
+        Locks locks = new Locks();
+        parts.forEach(part -> locks.creditsOn(part.account()));
+        return books.open(transaction, locks, Map.of()).chain(journal -> {
             List<Outbound> payouts = parts.stream()
                     .map(part ->
                             OutboundRules.payOut(journal, request.about(), part.account(), part.amount(), request.to()))
