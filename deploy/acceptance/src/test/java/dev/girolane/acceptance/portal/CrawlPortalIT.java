@@ -110,7 +110,7 @@ class CrawlPortalIT {
         assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
 
         assertThat(crawl.sent()).contains("/portal/accounts", "/portal/accounts/acct", "/portal/business/kyb");
-        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP);
+        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
     @Test
@@ -214,7 +214,17 @@ class CrawlPortalIT {
                 .run("/portal/unmatched?status=assigned");
         addSurvivor(merchant);
         workIn(merchant);
-        acting.typing(Map.of("/portal/payouts amount", "1")).run();
+        // The operator's own entries are listed in the merchant's account too.
+        acting.typing(Map.of(
+                        "/portal/payouts amount",
+                        "1",
+                        "/portal/unmatched/une/assign ledger_account",
+                        "operator_funds",
+                        "/portal/unmatched/une/split payment1",
+                        open,
+                        "/portal/unmatched/une/split amount1",
+                        "5"))
+                .run();
 
         assertThat(own.sent())
                 .contains(
@@ -229,7 +239,7 @@ class CrawlPortalIT {
         assertThat(own.refused()).containsOnlyKeys("/portal/batches/reports");
         assertThat(acting.sent())
                 .contains("/portal/payouts", "/portal/payouts/po/cancel", "/portal/refunds", "/portal/team");
-        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
+        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
     private static void addSurvivor(Merchant merchant) {

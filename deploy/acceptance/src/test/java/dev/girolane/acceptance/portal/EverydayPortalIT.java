@@ -130,6 +130,7 @@ class EverydayPortalIT {
                         .lines())
                 .hasSize(1);
         search("=A-17");
+        browser.awaitText("h1", "Search");
         portal.press("=A-17");
         browser.awaitText("dl", "€45.00 is refunded");
         search(payment.substring(0, 16) + "…");

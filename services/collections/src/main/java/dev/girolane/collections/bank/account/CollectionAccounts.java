@@ -303,7 +303,7 @@ public final class CollectionAccounts {
                 .execute(Statement.of(
                         """
                 INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by, account_id, status, tolerance)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
