@@ -15,8 +15,6 @@ import org.openqa.selenium.Keys;
 
 /** A club that is paid into its own bank account does its month in the sandbox, with no operator and no API key. */
 class OwnAccountPortalIT {
-    private static final String TODAY = LocalDate.now(ZoneOffset.UTC).toString();
-
     @AutoClose
     private final Dashboard portal = new Dashboard();
 
@@ -57,7 +55,7 @@ class OwnAccountPortalIT {
                 %1$s;+60,00;Ben Okafor;DE02500105170137075030;Thanks
                 %1$s;+45,00;A. Mueller;DE89370400440532013000;inv 2041
                 %1$s;+5,00;The Bank;;Interest
-                """.formatted(TODAY));
+                """.formatted(LocalDate.now(ZoneOffset.UTC)));
         portal.browser.click("option[value=" + iban + "]");
         portal.press("Import");
         portal.expect("New entries: 4");
