@@ -67,6 +67,10 @@ class ApiIT extends ServiceTest {
     void whatCouldNeverBeBilledIsRefused() {
         expect(422, with(merchant, body("month", "").replace("eur", "jpy")).post("/v1/schedules"));
         expect(
+                422,
+                with(merchant, "{'amount':1,'currency':'EUR','recurrence':{'unit':'month'}}")
+                        .post("/v1/schedules"));
+        expect(
                 403,
                 with(merchant.live().with(KybStatus.PENDING), body("month", "")).post("/v1/schedules"));
     }
@@ -251,7 +255,7 @@ class ApiIT extends ServiceTest {
 
         assertThat(document.toString()).doesNotContain("RoutingContext");
         assertThat(document.at("/components/schemas/NewSchedule/required").toString())
-                .contains("amount", "customer", "recurrence");
+                .contains("amount", "currency", "recurrence");
         assertThat(document.at("/components/schemas/ScheduleRecurrence/properties/calendar/type")
                         .asText())
                 .isEqualTo("string");

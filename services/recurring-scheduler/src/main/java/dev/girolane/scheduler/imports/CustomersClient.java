@@ -18,4 +18,10 @@ import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 public interface CustomersClient {
     @POST
     Uni<CustomerRows.Result> store(CustomerRows.Request request);
+
+    /** Whether it stored nothing, because the customers changed after the dry run. */
+    static boolean isConflict(Throwable failure) {
+        return failure instanceof WebApplicationException refusal
+                && refusal.getResponse().getStatus() == 409;
+    }
 }

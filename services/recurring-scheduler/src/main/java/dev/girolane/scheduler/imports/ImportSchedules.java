@@ -20,7 +20,6 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.WebApplicationException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -112,8 +111,7 @@ final class ImportSchedules {
                         caller.mode(),
                         dryRun,
                         rows.stream().map(ScheduleRow::customer).toList()))
-                .onFailure(failure -> failure instanceof WebApplicationException refusal
-                        && refusal.getResponse().getStatus() == 409)
+                .onFailure(CustomersClient::isConflict)
                 .transform(changed -> Problem.conflict(
                         "customers_changed",
                         "Customers of the file were changed meanwhile. Nothing was imported, so send it again."))

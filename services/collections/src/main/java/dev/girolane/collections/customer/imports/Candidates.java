@@ -44,16 +44,17 @@ final class Candidates {
                 .filter(details -> details.reference() == null)
                 .distinct()
                 .toList();
-        // One look-up for each value, since the planner knows nothing yet of the rows that this transaction has added.
+        // Each look-up asks for a range in its index's order. CustomerUpserts says why.
         Statement sought = Statement.of(
                 CustomerRepository.SELECT + " " + """
                 WHERE id = ANY (ARRAY(
-                    SELECT id FROM unnest(?::text[]) given (value),
-                        LATERAL (SELECT id FROM customer WHERE account_id = ? AND mode = ? AND reference = value OFFSET 0) found
-                    UNION ALL SELECT id FROM unnest(?::text[], ?::text[], ?::text[]) given (key, value, mail),
-                        LATERAL (SELECT id FROM customer WHERE account_id = ? AND mode = ? AND name_key = key AND name = value
-                                 AND (mail IS NULL OR email IS NULL OR lower(email) = lower(mail))
-                                 ORDER BY lower(email) IS DISTINCT FROM lower(mail) LIMIT ?) found))""",
+                    SELECT id FROM unnest(?::text[]) given (value), LATERAL (
+                        SELECT id FROM customer WHERE account_id = ? AND mode = ? AND reference BETWEEN value AND value
+                        ORDER BY reference LIMIT 1) found
+                    UNION ALL SELECT id FROM unnest(?::text[], ?::text[], ?::text[]) given (key, value, mail), (VALUES (true), (false)) try (exact), LATERAL (
+                        SELECT id FROM customer WHERE account_id = ? AND mode = ? AND name_key BETWEEN key AND key AND name = value
+                        AND CASE WHEN exact THEN lower(email) IS NOT DISTINCT FROM lower(mail) ELSE mail IS NULL OR email IS NULL END
+                        ORDER BY name_key LIMIT ?) found))""",
                 Statement.column(all, CustomerDetails::reference),
                 account,
                 mode,

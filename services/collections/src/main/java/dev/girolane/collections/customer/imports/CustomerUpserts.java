@@ -63,11 +63,14 @@ final class CustomerUpserts {
         this.mode = mode;
         this.faults = faults;
         this.clock = clock;
-        // A plan that was made while the account had few customers would read them all for each batch.
+        // The planner knows nothing of the rows that this transaction adds. To it every index that starts with the
+        // account is as good as
+        // another, and the wrong one reads all of them for each row. So look-ups ask for their own index's order, and
+        // nothing may sort.
         transaction
                 .execute(Statement.of("""
                         SELECT set_config('plan_cache_mode', 'force_custom_plan', true), set_config('enable_seqscan', 'off', true),
-                               set_config('jit', 'off', true), pg_advisory_xact_lock(hashtextextended(?, 0))""", "customer import " + account + " " + mode))
+                               set_config('enable_sort', 'off', true), set_config('jit', 'off', true), pg_advisory_xact_lock(hashtextextended(?, 0))""", "customer import " + account + " " + mode))
                 .await()
                 .indefinitely();
     }

@@ -119,13 +119,14 @@ final class OpenItemInserts {
         return requireNonNull(accounts.get(currency)).await().indefinitely();
     }
 
+    /** It asks for a range in its index's order. {@link CustomerUpserts} says why. */
     private Map<String, List<Existing>> existing(List<OpenItem> items) {
         return transaction
                 .list(
                         Statement.of("""
                         SELECT found.* FROM unnest(?::text[]) given (number), LATERAL (
                             SELECT reference, customer_id, amount, currency FROM payment
-                            WHERE account_id = ? AND mode = ? AND reference = number LIMIT 100) found""", Statement.column(items, OpenItem::number), caller.accountId(), caller.mode()),
+                            WHERE account_id = ? AND mode = ? AND reference BETWEEN number AND number ORDER BY reference LIMIT 100) found""", Statement.column(items, OpenItem::number), caller.accountId(), caller.mode()),
                         row -> new Existing(
                                 row.text("reference"),
                                 row.optional("customer_id", CustomerId::new),
