@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
     private static final int SHORTEST_NUMBER = 6;
+    private static final String ADD_IT =
+            " in this mode. Add it at /v1/collection-accounts. A live account must also be verified first.";
 
     /**
      * Keeps one feed for each bank account. An account that was rejected and added again has two, and the later counts. While the
@@ -76,11 +78,20 @@ record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
                 .orElseGet(() -> number(named).isEmpty() ? named : number(named));
     }
 
+    /** A file that leaves its currency to the account fails before the account is looked for, so an unknown one is named as well. */
+    String explain(UnreadableFile fault) {
+        String why = String.valueOf(fault.getMessage());
+        return given == null
+                        || why.contains(ADD_IT)
+                        || feeds.stream().anyMatch(feed -> feed.request().iban().equals(given))
+                ? why
+                : why + " " + given + " is no collection account" + ADD_IT;
+    }
+
     UnreadableFile unknown(@Nullable String named, Currency currency) {
         Iban iban = Values.ibanIn(named).orElse(several && named != null ? null : given);
         if (iban != null) {
-            return new UnreadableFile(iban + " is no collection account in " + currency
-                    + " in this mode. Add it at /v1/collection-accounts. A live account must also be verified first.");
+            return new UnreadableFile(iban + " is no collection account in " + currency + ADD_IT);
         }
         return new UnreadableFile(
                 several

@@ -126,7 +126,7 @@ final class ImportStatement {
                 throw new FileLayout.OtherLayout();
             }
             throw new Problem(
-                    422, "unreadable_statement", fault.getMessage() + (usedSaved == null ? "" : " " + usedSaved));
+                    422, "unreadable_statement", accounts.explain(fault) + (usedSaved == null ? "" : " " + usedSaved));
         } catch (ArithmeticException overflow) {
             throw new Problem(422, "unreadable_statement", "The amounts add up to more than can be counted.");
         } finally {

@@ -95,8 +95,9 @@ class OwnAccountsIT {
         FileFedAccount operators = new FileFedAccount(0);
         String both = mt940(own.iban) + mt940(operators.iban);
 
-        assertThat(send(actingForClub(), "", both).<String>path("detail")).contains("Export them apart");
-        String id = send(actingForClub(), "", mt940(own.iban)).path("id");
+        assertThat(send(actingForClub(), "mapping=none", both).<String>path("detail"))
+                .contains("Export them apart");
+        String id = send(actingForClub(), "mapping=none", mt940(own.iban)).path("id");
 
         assertThat(listed(club.request(), "statements", "id")).containsExactly(id);
         assertThat(operators.booked()).isEmpty();
