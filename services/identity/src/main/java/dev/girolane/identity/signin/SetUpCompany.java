@@ -7,6 +7,7 @@ import dev.girolane.identity.account.AccountRepository;
 import dev.girolane.identity.account.ManageAccounts;
 import dev.girolane.identity.audit.AuditedTransaction;
 import dev.girolane.identity.audit.Author;
+import dev.girolane.identity.client.RegisterPortal;
 import dev.girolane.identity.mail.MailLanguage;
 import dev.girolane.identity.user.ManageUsers;
 import dev.girolane.identity.user.Passwords;
@@ -30,6 +31,7 @@ final class SetUpCompany {
     private final ManageAccounts accountManager;
     private final ManageUsers userManager;
     private final Passwords passwords;
+    private final RegisterPortal portal;
     private final Optional<String> ticket;
 
     SetUpCompany(
@@ -37,12 +39,14 @@ final class SetUpCompany {
             ManageAccounts accountManager,
             ManageUsers userManager,
             Passwords passwords,
+            RegisterPortal portal,
             Platform platform,
             @ConfigProperty(name = "girolane.service-secrets.installer") Optional<String> installerSecret) {
         this.accounts = accounts;
         this.accountManager = accountManager;
         this.userManager = userManager;
         this.passwords = passwords;
+        this.portal = portal;
         this.ticket = installerSecret.filter(secret -> platform.singleCompany()).map(FirstRunLink::ticket);
     }
 
@@ -64,6 +68,7 @@ final class SetUpCompany {
                             .execute(ONE_AT_A_TIME)
                             .chain(this::requireEmpty)
                             .chain(() -> accountManager.openOperator(audited, name))
+                            .chain(() -> portal.within(transaction))
                             .chain(() -> accountManager.openCompany(audited, name))
                             .chain(company -> userManager.installOwner(audited, company, email, hash))
                             .invoke(owner -> owner.setLanguage(language))
