@@ -133,7 +133,7 @@ public record CollectionAccount(
     }
 
     public HolderIds holderIds() {
-        return new HolderIds(psuId, psuCorporateId);
+        return new HolderIds(psuId, psuCorporateId).ofOwner(mode(), accountId);
     }
 
     /** Reads an id as it was sent, where an empty one takes the old one away. */

@@ -3,6 +3,7 @@ package dev.girolane.collections.bank.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.bank.client.SandboxOwnerClient;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.core.ledger.OwnBooks;
 import dev.girolane.collections.core.ledger.Posting;
@@ -22,6 +23,7 @@ import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.problem.Problem;
+import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -29,6 +31,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
+import org.eclipse.microprofile.rest.client.inject.RestClient;
 
 /** Adds a collection account, posts its opening balance and starts reading it. */
 @Singleton
@@ -38,6 +41,7 @@ final class OpenCollectionAccount {
     private final Database database;
     private final CollectionAccounts accounts;
     private final BankDirectory banks;
+    private final SandboxOwnerClient sandboxBank;
     private final StatementReader reader;
     private final Ledger ledger;
     private final Idempotency idempotency;
@@ -48,6 +52,7 @@ final class OpenCollectionAccount {
             Database database,
             CollectionAccounts accounts,
             BankDirectory banks,
+            @RestClient SandboxOwnerClient sandboxBank,
             StatementReader reader,
             Ledger ledger,
             Idempotency idempotency,
@@ -57,6 +62,7 @@ final class OpenCollectionAccount {
         this.database = database;
         this.accounts = accounts;
         this.banks = banks;
+        this.sandboxBank = sandboxBank;
         this.reader = reader;
         this.ledger = ledger;
         this.idempotency = idempotency;
@@ -153,6 +159,23 @@ final class OpenCollectionAccount {
     }
 
     Uni<Void> checkBank(CollectionAccount account) {
+        return checkReadable(account).call(() -> checkOpener(account));
+    }
+
+    /** Nobody verifies a sandbox account, so the sandbox bank is asked whose it is. */
+    private Uni<Void> checkOpener(CollectionAccount account) {
+        AccountId owner = account.accountId();
+        return owner == null || !account.sandbox()
+                ? Steps.done()
+                : Problems.relayed(sandboxBank.check(
+                        account.iban().value(),
+                        owner.value(),
+                        account.currency().getCurrencyCode(),
+                        account.feed() == CollectionAccount.Feed.BANK
+                                && BankDirectory.SANDBOX_BANK.equals(account.bic())));
+    }
+
+    private Uni<Void> checkReadable(CollectionAccount account) {
         if (account.feed() == CollectionAccount.Feed.FILES) {
             return Steps.done();
         }
