@@ -27,7 +27,7 @@ CREATE INDEX payment_of_customer ON payment (customer_id, id) WHERE customer_id 
 CREATE INDEX payment_open_item ON payment (customer_id, id)
     WHERE customer_id IS NOT NULL AND status NOT IN ('settled', 'cancelled', 'reversed');
 CREATE VIEW open_item AS
-SELECT id, account_id, mode, currency, collection_account_id, customer_id, status, amount - amount_credited AS outstanding,
+SELECT id, account_id, mode, currency, collection_account_id, customer_id, status, amount, amount - amount_credited AS outstanding,
        due_date, coalesce(due_date, (created_at AT TIME ZONE 'UTC')::date) AS owed_since
 FROM payment
 WHERE customer_id IS NOT NULL AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'

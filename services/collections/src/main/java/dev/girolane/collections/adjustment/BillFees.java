@@ -89,6 +89,9 @@ final class BillFees {
                 SOON.plus(Duration.between(view.createdAt(), clock.instant()).dividedBy(20))));
         return ledger.lockAvailable(transaction, view.accountId(), bill.mode(), view.currency())
                 .chain(available -> available.minorUnits() < view.amount()
+                        ? Steps.just(true)
+                        : bills.followsAnOpenOne(transaction, bill))
+                .chain(waits -> waits
                         ? Steps.just(Job.Next.after(wait))
                         : pay(transaction, bill).replaceWith(Job.Next.NEVER));
     }

@@ -58,7 +58,9 @@ record FeeBill(FeeBillView view, List<Share> shares) {
     JournalEntry handover() {
         Map<Book, Long> earned =
                 shares.stream().collect(Collectors.toMap(Share::paid, Share::amount, Long::sum, LinkedHashMap::new));
-        Stream<JournalEntryView.Line> earners = earned.entrySet().stream()
+        // A reseller that pays for its own account also earns on it.
+        earned.merge(Book.of(LedgerAccount.AVAILABLE, view.accountId()), -view.amount(), Long::sum);
+        Stream<JournalEntryView.Line> lines = earned.entrySet().stream()
                 .filter(one -> one.getValue() != 0)
                 .map(one -> new JournalEntryView.Line(
                         one.getKey().account(),
@@ -67,12 +69,6 @@ record FeeBill(FeeBillView view, List<Share> shares) {
                                 : new AccountId(one.getKey().owner()),
                         null,
                         -one.getValue()));
-        return new JournalEntry(
-                view.currency(),
-                Stream.concat(
-                                Stream.of(new JournalEntryView.Line(
-                                        LedgerAccount.AVAILABLE, view.accountId(), null, view.amount())),
-                                earners)
-                        .toList());
+        return new JournalEntry(view.currency(), lines.toList());
     }
 }

@@ -89,6 +89,18 @@ final class FeeBills {
         return transaction.one(Statement.of(SELECT + " WHERE id = ? FOR UPDATE", id), FeeBills::read);
     }
 
+    /** A later bill may give back fees that an earlier one charged, which must not happen before those are paid. */
+    Uni<Boolean> followsAnOpenOne(Sql sql, FeeBill bill) {
+        FeeBillView view = bill.view();
+        return sql.execute(Statement.of(
+                        "SELECT FROM fee_bill WHERE account_id = ? AND mode = ? AND currency = ? AND id < ? AND paid_at IS NULL LIMIT 1",
+                        view.accountId(),
+                        bill.mode(),
+                        view.currency(),
+                        view.id()))
+                .map(found -> found > 0);
+    }
+
     Uni<Void> notePaid(Transaction transaction, FeeBillId id, Instant now) {
         return transaction
                 .execute(Statement.of("UPDATE fee_bill SET paid_at = ? WHERE id = ?", now, id))

@@ -34,11 +34,22 @@ final class FindPayerRecords {
     private final PaymentRepository payments;
     private final OutboundRepository outbounds;
 
-    /** @param unassigned an account whose entries are sought although they are no merchant's */
+    /**
+     * @param unassigned an account whose entries are sought although they are no payment's
+     * @param owner if given, only on its own bank accounts
+     */
     private record Sought(
             List<Customer> customers,
             List<PaymentId> payments,
-            @Nullable Iban unassigned) {
+            @Nullable Iban unassigned,
+            @Nullable AccountId owner) {
+        Statement onOwnAccounts() {
+            return Statement.of("")
+                    .plusIfGiven(
+                            "AND collection_account_id IN (SELECT id FROM collection_account WHERE account_id = ?)",
+                            owner);
+        }
+
         Object customerIds() {
             return Statement.column(customers, Customer::id);
         }
@@ -81,15 +92,18 @@ final class FindPayerRecords {
             if (!ids.containsAll(named)) {
                 throw Problem.notFound("payment");
             }
-            return lock(transaction, mode, new Sought(customers, ids, account == null ? request.iban() : null));
+            return lock(transaction, mode, new Sought(customers, ids, request.iban(), account));
         });
     }
 
     private Uni<PayerRecords> lock(Transaction transaction, Mode mode, Sought sought) {
-        Statement sentBack = Statement.of("""
-                SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?
-                UNION SELECT outbound_id FROM unmatched_entry JOIN allocation USING (credit_id)
-                WHERE customer_id = ANY (?) AND use = 'refund' AND payment_id IS NULL""", mode, sought.unassigned(), sought.customerIds());
+        Statement sentBack = Statement.of(
+                        "SELECT id FROM outbound WHERE mode = ? AND payment_id IS NULL AND id LIKE 're\\_%' AND state #>> '{route,destination,iban}' = ?",
+                        mode, sought.unassigned())
+                .plus(sought.onOwnAccounts())
+                .plus(
+                        "UNION SELECT outbound_id FROM unmatched_entry JOIN allocation USING (credit_id) WHERE customer_id = ANY (?) AND use = 'refund' AND payment_id IS NULL",
+                        sought.customerIds());
         Uni<List<Outbound>> refunds = transaction
                 .list(sentBack, row -> new OutboundId(row.text("id")))
                 .chain(others -> outbounds.lock(transaction, others, sought.payments()));
@@ -100,7 +114,7 @@ final class FindPayerRecords {
     private Uni<PayerRecords> lockRest(
             Transaction transaction, Mode mode, Sought sought, List<Payment> locked, List<Outbound> refunds) {
         return lockCredits(transaction, mode, sought)
-                .chain(credits -> suspended(transaction, mode, sought.payments(), credits, sought.unassigned())
+                .chain(credits -> suspended(transaction, mode, sought, credits)
                         .map(entries -> new PayerRecords(sought.customers(), locked, refunds, credits, entries)));
     }
 
@@ -115,12 +129,14 @@ final class FindPayerRecords {
                                 SELECT credit_id FROM allocation own WHERE payment_id = ANY (?)
                                   AND (amount > 0 OR NOT EXISTS (SELECT FROM allocation WHERE credit_id = own.credit_id AND use <> 'reversed' AND amount > 0))
                                 UNION SELECT credit_id FROM unmatched_entry WHERE customer_id = ANY (?)
-                            UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?))
-                          AND NOT EXISTS (
+                            UNION SELECT id FROM credit WHERE ?::text IS NOT NULL AND payer ->> 'iban' = ?""", mode, named, sought.customerIds(), unassigned, unassigned)
+                        .plus(sought.onOwnAccounts())
+                        .plus("""
+                        )) AND NOT EXISTS (
                                 SELECT FROM allocation JOIN payment ON payment.id = payment_id
                                 WHERE credit_id = credit.id AND allocation.amount > 0 AND payment.payer::text <> '{}'
                                   AND payment.account_id NOT IN (SELECT account_id FROM payment WHERE id = ANY (?)))
-                        ORDER BY id FOR NO KEY UPDATE""", mode, named, sought.customerIds(), unassigned, unassigned, named),
+                        ORDER BY id FOR NO KEY UPDATE""", named),
                 row -> new PayerRecords.Paid(
                         row.text("id"),
                         new Erasure.Entry(
@@ -129,23 +145,20 @@ final class FindPayerRecords {
     }
 
     private static Uni<List<PayerRecords.Suspended>> suspended(
-            Transaction transaction,
-            Mode mode,
-            List<PaymentId> ids,
-            List<PayerRecords.Paid> credits,
-            @Nullable Iban unassigned) {
+            Transaction transaction, Mode mode, Sought sought, List<PayerRecords.Paid> credits) {
         return transaction.list(
                 Statement.of(
-                        """
+                                """
                         SELECT id, status, entry::text FROM unmatched_entry
                         WHERE mode = ? AND (credit_id = ANY (?) OR (credit_id IS NULL AND (assignment ->> 'payment_id' = ANY (?)
-                                            OR assignment ->> 'credit_id' = ANY (?) OR entry ->> 'counterparty_iban' = ?)))
-                        ORDER BY id FOR UPDATE""",
-                        mode,
-                        Statement.column(credits, PayerRecords.Paid::id),
-                        Statement.column(ids, Function.identity()),
-                        Statement.column(credits, PayerRecords.Paid::id),
-                        unassigned),
+                                            OR assignment ->> 'credit_id' = ANY (?) OR (entry ->> 'counterparty_iban' = ?""",
+                                mode,
+                                Statement.column(credits, PayerRecords.Paid::id),
+                                Statement.column(sought.payments(), Function.identity()),
+                                Statement.column(credits, PayerRecords.Paid::id),
+                                sought.unassigned())
+                        .plus(sought.onOwnAccounts())
+                        .plus(")))) ORDER BY id FOR UPDATE"),
                 FindPayerRecords::read);
     }
 

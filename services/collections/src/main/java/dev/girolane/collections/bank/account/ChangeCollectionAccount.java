@@ -20,6 +20,7 @@ final class ChangeCollectionAccount {
     private final CollectionAccounts accounts;
     private final OpenCollectionAccount opener;
     private final BankCheck check;
+    private final OwnAccountGuard guard;
     private final StatementReader reader;
     private final Ledger ledger;
     private final Corrections corrections;
@@ -31,6 +32,7 @@ final class ChangeCollectionAccount {
             CollectionAccounts accounts,
             OpenCollectionAccount opener,
             BankCheck check,
+            OwnAccountGuard guard,
             StatementReader reader,
             Ledger ledger,
             Corrections corrections,
@@ -42,6 +44,7 @@ final class ChangeCollectionAccount {
         this.accounts = accounts;
         this.opener = opener;
         this.check = check;
+        this.guard = guard;
         this.reader = reader;
         this.ledger = ledger;
         this.clock = clock;
@@ -53,10 +56,17 @@ final class ChangeCollectionAccount {
             OpenCollectionAccount.checkOpeningDate(wanted.openingDate(), LocalDate.now(clock));
         }
         return (changesBank(known, wanted) ? opener.checkBank(wanted) : Steps.done())
-                .chain(() -> database.transaction(transaction -> accounts.lockPostedThrough(transaction, known.id())
+                .chain(() -> guard.admit(caller, known, wanted, change.makesDefault()))
+                .chain(told -> database.transaction(transaction -> accounts.lockPostedThrough(transaction, known.id())
                         .chain(() -> accounts.reread(transaction, known.id()))
                         .call(locked -> save(transaction, locked, change))
-                        .call(before -> note(transaction, caller, before))))
+                        .call(before -> note(transaction, caller, before))
+                        .call(() -> guard.tell(
+                                transaction,
+                                told,
+                                wanted,
+                                "A bank account for your payments was changed",
+                                "If that was none of you, look at it in the portal, and change your passwords."))))
                 .call(() -> reader.readNow(known.id()))
                 .chain(() -> accounts.get(known.id()));
     }

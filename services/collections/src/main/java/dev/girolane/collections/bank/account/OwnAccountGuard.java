@@ -68,6 +68,25 @@ final class OwnAccountGuard {
                         live ? terms.owners() : List.of()));
     }
 
+    /** Answers who must be told. That is nobody, unless the change could lead a live own account's payers elsewhere. */
+    Uni<List<String>> admit(Caller caller, CollectionAccount before, CollectionAccount after, boolean madeDefault) {
+        AccountId owner = before.accountId();
+        boolean otherBankgiro = after.bankgiro() != null && !after.bankgiro().equals(before.bankgiro());
+        boolean redirects = madeDefault
+                || otherBankgiro
+                || !after.holder().equals(before.holder())
+                || (after.active() && !before.active());
+        if (owner == null || before.sandbox() || !redirects) {
+            return Steps.just(List.of());
+        }
+        requireMayRedirect(caller);
+        if (otherBankgiro && !singleCompany && caller.ownType() != AccountType.OPERATOR) {
+            throw Problem.forbidden(
+                    "operator_only", "A Bankgiro number is verified like an IBAN. Ask the operator to set it.");
+        }
+        return termsOf(owner).map(AccountTerms::owners);
+    }
+
     Uni<Void> tell(
             Transaction transaction, List<String> owners, CollectionAccount account, String subject, String advice) {
         String iban = account.iban().value();
@@ -114,7 +133,7 @@ final class OwnAccountGuard {
         if (caller.ownType() != AccountType.OPERATOR && (user == null || !user.isFreshAt(clock.instant()))) {
             throw Problem.forbidden(
                     "fresh_sign_in_required",
-                    "A live bank account is added by a user who signed in within the last 5 minutes, or by the operator.");
+                    "A live bank account is added, renamed or put to use by a user who signed in within the last 5 minutes, or by the operator.");
         }
         if (user != null
                 && user.unconfirmedUntil() != null

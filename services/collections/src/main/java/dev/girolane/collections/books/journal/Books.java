@@ -137,7 +137,7 @@ public final class Books {
                         ? Steps.done()
                         : outbounds.save(transaction, changed, journal.outboundChanges()))
                 .call(() -> entries.isEmpty() ? Steps.done() : transaction.execute(suspense.save(entries)))
-                .call(() -> FeeAccruals.note(transaction, journal.postings(), journal.now()))
+                .call(() -> FeeAccruals.note(transaction, journal))
                 .call(() -> customers.save(transaction, journal))
                 .chain(() -> jobs.schedule(transaction, changed, journal.toRecheck()));
     }

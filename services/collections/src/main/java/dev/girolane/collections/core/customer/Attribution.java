@@ -117,10 +117,11 @@ public final class Attribution {
     /** An account in another's name that has paid only once or twice counts only for an amount that nobody else owes. */
     private Optional<Match> byAccount(String iban, long amount, Quotes quotes) {
         Set<CustomerId> customers = accounts.customersOf(iban);
-        return Optional.ofNullable(
-                        customers.size() == 1
-                                ? known.debtor(customers.iterator().next())
-                                : null)
+        return customers.stream()
+                .flatMap(id -> Stream.ofNullable(known.debtor(id)))
+                .filter(debtor -> customers.size() == 1
+                        || (quotes.isHolder(debtor) && accounts.onlyDidFavoursBesides(iban, debtor.id())))
+                .findFirst()
                 .filter(quotes::isOwedBy)
                 .filter(debtor -> quotes.isHolder(debtor)
                         || accounts.isTrusted(iban, debtor.id())

@@ -1,7 +1,9 @@
 package dev.girolane.collections.core.customer;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Words that say what the number after them is, in the languages of the checkout. Each is given as {@link ReferenceKeys} writes it. */
@@ -52,6 +54,18 @@ final class Cues {
                 .filter(cue -> cue != Cue.NONE)
                 .findFirst()
                 .orElse(Cue.NONE);
+    }
+
+    /** In RgNrRE-1, a label runs into the few letters that a number starts with. Gives 0 for any other word. */
+    static int lengthOfFusedLabel(String word) {
+        return of(word) != Cue.NONE
+                ? 0
+                : IntStream.of(1, 2, 3)
+                        .map(letters -> word.length() - letters)
+                        .filter(cut -> cut >= 4
+                                && EnumSet.of(Cue.INVOICE, Cue.CUSTOMER).contains(of(word.substring(0, cut))))
+                        .findFirst()
+                        .orElse(0);
     }
 
     static boolean isCurrency(String word) {

@@ -19,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param owedSince its due date, or else the day on which it was made
  */
 public record Item(
-        PaymentId id, AccountId merchant, @Nullable CustomerId customer, long wanted, LocalDate owedSince) {
+        PaymentId id,
+        AccountId merchant,
+        @Nullable CustomerId customer,
+        long amount,
+        long wanted,
+        LocalDate owedSince) {
     static final Comparator<Item> OLDEST_FIRST = Comparator.comparing(Item::owedSince)
             .thenComparing(item -> item.id().value());
 
@@ -29,6 +34,7 @@ public record Item(
                 payment.id(),
                 terms.account(),
                 terms.customerId(),
+                terms.amount().minorUnits(),
                 payment.wanted().minorUnits(),
                 requireNonNullElse(terms.dueDate(), LocalDate.ofInstant(terms.createdAt(), ZoneOffset.UTC)));
     }

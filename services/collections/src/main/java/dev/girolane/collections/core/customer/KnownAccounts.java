@@ -46,6 +46,13 @@ public final class KnownAccounts {
         return all.size() > MOST_IN_A_HOUSEHOLD ? Set.of() : all;
     }
 
+    /** Whether it has paid often for this customer, and no more than once for any other. */
+    boolean onlyDidFavoursBesides(String iban, CustomerId customer) {
+        return isTrusted(iban, customer)
+                && matches.getOrDefault(iban, Map.of()).entrySet().stream()
+                        .allMatch(one -> one.getKey().equals(customer) || one.getValue() == 1);
+    }
+
     boolean isTrusted(String iban, CustomerId customer) {
         return matches.getOrDefault(iban, Map.of()).getOrDefault(customer, 0) >= MATCHES_FOR_TRUST;
     }

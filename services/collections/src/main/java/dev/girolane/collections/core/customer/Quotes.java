@@ -85,9 +85,11 @@ final class Quotes {
         return Names.isHeldBy(holder, debtor.nameKey());
     }
 
-    /** Whether the amount is that of one of the customer's open payments, or of all. */
+    /** Whether the amount is that of one of the customer's open payments, as it was billed or as it is now, or of all. */
     boolean isOwedBy(Debtor debtor) {
-        return debtor.openItems().stream().anyMatch(item -> Spread.fits(wanted.applyAsLong(item), amount, tolerance))
+        return debtor.openItems().stream()
+                        .anyMatch(item -> Spread.fits(wanted.applyAsLong(item), amount, tolerance)
+                                || (item.amount() == amount && wanted.applyAsLong(item) > 0))
                 || (debtor.complete()
                         && debtor.openItems().stream().mapToLong(wanted).sum() == amount);
     }

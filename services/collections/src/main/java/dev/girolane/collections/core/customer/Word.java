@@ -42,7 +42,12 @@ record Word(String text, Joint joint, int figure) {
                     .mapToInt(MatchResult::end)
                     .findFirst()
                     .orElse(0);
-            words.add(new Word(ReferenceKeys.plain(found.group()), joint, figure));
+            String plain = ReferenceKeys.plain(found.group());
+            int cut = Cues.lengthOfFusedLabel(plain);
+            if (cut > 0) {
+                words.add(new Word(plain.substring(0, cut), joint, figure));
+            }
+            words.add(new Word(plain.substring(cut), cut > 0 ? Joint.FUSED : joint, figure));
             end = found.end();
         }
         return words;

@@ -65,7 +65,10 @@ public final class CustomerMoney {
             // hold.
             boolean owners = merchant.equals(journal.policy(entry.account()).owner());
             UnaskedRefunds.ofSuspense(
-                    journal, freed, merchant, owners ? OutboundTerms.Note.NONE : OutboundTerms.Note.CUSTOMER_CREDIT);
+                    journal,
+                    freed,
+                    merchant,
+                    owners ? OutboundTerms.Note.OWN_CUSTOMER_CREDIT : OutboundTerms.Note.CUSTOMER_CREDIT);
         }
     }
 
@@ -131,6 +134,13 @@ public final class CustomerMoney {
                 journal.inCredit().add(customer);
             }
         }
+    }
+
+    /** Where money that no payment has belongs when its refund does not go through: in the credit that it was, or else in suspense. */
+    static Place homeOf(Journal journal, Credit credit, OutboundTerms refund) {
+        boolean customers = refund.note().returnsCredit()
+                && journal.entryOf(credit).map(Unmatched::customer).isPresent();
+        return customers ? CREDIT : Place.SUSPENSE;
     }
 
     /** Notes that a credit's account pays for the customers whom it has gone to, and answers them. */

@@ -363,14 +363,17 @@ public final class Matcher {
         return reversedInPart;
     }
 
-    /** A firm pays its rent and wages from the same account. Only a debit that may take a credit back needs a person. */
+    /** A firm pays its rent and wages from the same account. A debit needs a person if it may take a credit back, or if it names
+     * nobody, since the bank may yet describe it better. */
     private boolean isOwnersBusiness(Line line) {
-        return line.entry().kind() == BankEntry.Kind.TRANSFER
+        BankEntry debit = line.entry();
+        return debit.kind() == BankEntry.Kind.TRANSFER
+                && Credit.payerOf(debit) != null
                 && named(line).isEmpty()
                 && !namesOurs(line)
                 && !repeatsACredit(line)
                 && journal.allocations().credits().stream()
-                        .noneMatch(credit -> Recalls.couldReverse(line.entry(), credit));
+                        .noneMatch(credit -> Recalls.couldReverse(debit, credit) || Recalls.echoes(debit, credit));
     }
 
     /** Even a credit that is already taken back explains its text, since the books may have given it another debit. */

@@ -159,6 +159,9 @@ public final class OutboundEntries {
         List<Place> places = new ArrayList<>();
         if (id == null) {
             places.add(Place.SUSPENSE);
+            if (refund.terms().note().returnsCredit()) {
+                places.add(Place.of(Use.CUSTOMER_CREDIT));
+            }
         } else if (refund.terms().source() == LedgerAccount.AVAILABLE) {
             if (journal.payment(id).hasSettled()) {
                 places.add(Place.of(Use.PAYMENT, id));
@@ -185,7 +188,7 @@ public final class OutboundEntries {
         PaymentId id = part.place().payment();
         journal.allocations().move(part, Place.of(Use.REFUND, id, terms.id()));
         if (id == null) {
-            return Book.of(LedgerAccount.SUSPENSE, part.credit().account());
+            return Suspense.bookOf(part);
         }
         Payment payment = journal.payment(id);
         Money less = part.amount().negated();

@@ -139,7 +139,7 @@ public final class OutboundRules {
         Posting moves = posting;
         Money rest = back;
         for (Allocation part : Allocation.upTo(back, journal.allocations().of(terms.id(), Use.REFUND))) {
-            moves = moves.move(part.amount(), from, moveHome(journal, part, terms.source()), outbound.purpose());
+            moves = moves.move(part.amount(), from, moveHome(journal, part, terms), outbound.purpose());
             rest = rest.minus(part.amount());
         }
         // A payout has no allocations, and a refund has none for a credit that the bank has taken back meanwhile.
@@ -189,17 +189,18 @@ public final class OutboundRules {
         }
         Posting moves = posting;
         for (Allocation fee : journal.allocations().of(terms.id(), Use.REFUND_FEE)) {
-            moves = moves.move(fee.amount(), Book.FEES, moveHome(journal, fee, terms.source()), Purpose.FEE);
+            moves = moves.move(fee.amount(), Book.FEES, moveHome(journal, fee, terms), Purpose.FEE);
         }
         return moves;
     }
 
     /** Answers the book that the money belongs in. */
-    private static Book moveHome(Journal journal, Allocation part, LedgerAccount source) {
+    private static Book moveHome(Journal journal, Allocation part, OutboundTerms terms) {
+        LedgerAccount source = terms.source();
         PaymentId id = part.place().payment();
         if (id == null) {
-            journal.allocations().move(part, Place.SUSPENSE);
-            return Book.of(LedgerAccount.SUSPENSE, part.credit().account());
+            return Suspense.bookOf(
+                    journal.allocations().move(part, CustomerMoney.homeOf(journal, part.credit(), terms)));
         }
         Payment payment = journal.payment(id);
         if (source == LedgerAccount.AVAILABLE) {

@@ -68,6 +68,14 @@ final class Recalls {
                 : alike.stream().max(Comparator.comparing(credit -> credit.id().value()));
     }
 
+    /** Whether a debit has a credit's amount, and its text or its end-to-end id. */
+    static boolean echoes(BankEntry debit, Credit credit) {
+        Marks own = Marks.of(debit, Set.of());
+        return debit.amount().negated().equals(credit.amount())
+                && (own.shares(Marks.Kind.TEXT, credit.marks())
+                        || own.shares(Marks.Kind.END_TO_END_ID, credit.marks()));
+    }
+
     /** Whether a debit that nothing explains leaves too much doubt to send a credit's money on. */
     static boolean couldReverse(BankEntry debit, Credit credit) {
         Marks own = Marks.of(debit, Set.of());

@@ -46,9 +46,12 @@ public final class OwnBooks {
                     if (!FEES.contains(purpose)) {
                         return Book.of(LedgerAccount.OWN_FUNDS, owner);
                     }
+                    // Whoever can write the statement owes the fees that it causes, even on another merchant's payment.
                     boolean payer = book.owner()
                             .equals(requireNonNull(posting.about().account()).value());
-                    return new Book(payer ? LedgerAccount.FEES_OWED : LedgerAccount.FEES_UNPAID, book.owner());
+                    return payer
+                            ? Book.of(LedgerAccount.FEES_OWED, owner)
+                            : new Book(LedgerAccount.FEES_UNPAID, book.owner());
                 });
     }
 }

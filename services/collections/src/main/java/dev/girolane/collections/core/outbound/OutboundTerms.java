@@ -62,6 +62,13 @@ public record OutboundTerms(
 
         public static final Note CUSTOMER_CREDIT = new Note("Return of a customer's credit", Map.of(), null);
 
+        public static final Note OWN_CUSTOMER_CREDIT =
+                new Note("Return of a customer's credit from an own account", Map.of(), null);
+
+        public boolean returnsCredit() {
+            return equals(CUSTOMER_CREDIT) || equals(OWN_CUSTOMER_CREDIT);
+        }
+
         /** The rules know a challenge deposit's return by its note, so no merchant's refund may have the same. */
         public boolean isReserved() {
             return equals(CHALLENGE);

@@ -137,7 +137,8 @@ final class BillPayments {
                 .series(order.account(), order.mode(), series)
                 .chain(found -> found.isEmpty()
                         ? Steps.just(Optional.<CollectionAccount>empty())
-                        : accounts.get(found.orElseThrow().collectionAccount()).map(Optional::of));
+                        : accounts.get(found.orElseThrow().collectionAccount())
+                                .map(account -> Optional.of(account).filter(CollectionAccount::isVerified)));
     }
 
     /** The caller may not have heard of a merge yet. Each customer stays locked, so that none is merged before its payment is stored. */

@@ -113,7 +113,12 @@ final class ChoosePayee {
                                 "must be left out, or be the account that the series is paid into");
                     }
                 })
-                .chain(accounts::get);
+                .chain(accounts::get)
+                .invoke(account -> {
+                    if (!account.isVerified()) {
+                        throw Problem.invalid("series_id", "is paid into an account that is no longer verified");
+                    }
+                });
     }
 
     /** Which of its accounts takes merchants' money is the operator's choice, so only its default can be named. */

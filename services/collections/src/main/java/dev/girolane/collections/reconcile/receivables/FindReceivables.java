@@ -39,7 +39,7 @@ public final class FindReceivables {
     private static final int MOST_KEYS = 100_000;
 
     private static final String ITEM = """
-            id, account_id, customer_id, coalesce(due_date, (created_at AT TIME ZONE 'UTC')::date) AS owed_since,
+            id, account_id, customer_id, amount, coalesce(due_date, (created_at AT TIME ZONE 'UTC')::date) AS owed_since,
             CASE WHEN status IN ('settled', 'cancelled', 'reversed') OR (status IN ('expired', 'failed') AND details ->> 'on_late' = 'return')
                  THEN 0 ELSE amount - amount_credited END AS wanted""";
 
@@ -68,7 +68,7 @@ public final class FindReceivables {
 
     private static final String OPEN_ITEMS = """
             SELECT found.* FROM unnest(?::text[]) asked, LATERAL (
-                SELECT id, account_id, customer_id, owed_since, outstanding AS wanted FROM open_item
+                SELECT id, account_id, customer_id, amount, owed_since, outstanding AS wanted FROM open_item
                 WHERE customer_id = asked AND status <> 'executed' AND collection_account_id || '' = ANY (?) ORDER BY owed_since, id LIMIT ?) found""";
 
     private final Database database;
@@ -220,6 +220,7 @@ public final class FindReceivables {
                 new PaymentId(row.text("id")),
                 new AccountId(row.text("account_id")),
                 row.optional("customer_id", CustomerId::new),
+                row.number("amount"),
                 row.number("wanted"),
                 row.date("owed_since"));
     }

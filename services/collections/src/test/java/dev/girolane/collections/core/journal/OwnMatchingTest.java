@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.collections.core.customer.MatchedBy;
 import dev.girolane.model.account.FeePlan;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.payment.PaymentStatus;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,7 @@ class OwnMatchingTest {
                 "RE-2026-0042|RE-2026-00 42 vom 15.01.2026",
                 "70815|Rechnungsnr.70815",
                 "70815|RgNr70815",
+                "RE-70815|RgNrRE 70815",
                 "70815|70815 Training",
                 "12/2026|Faktura nr 12/2026",
                 "2026-0115|invoice #2026 0115",
@@ -215,6 +218,9 @@ class OwnMatchingTest {
         world.step(journal -> CustomerMoney.sendBack(journal, entry.id(), world.merchant));
         assertThat(world.lastOutbound().route().destination()).isEqualTo(Party.BUYER.account());
         assertThat(world.creditOf(buyer)).isZero();
+
+        world.step(journal -> OutboundRules.cancel(journal, world.lastOutbound().id()));
+        assertThat(world.creditOf(buyer)).isEqualTo(400);
     }
 
     @Test
@@ -228,6 +234,30 @@ class OwnMatchingTest {
         assertThat(world.suspense())
                 .extracting(entry -> entry.open().minorUnits())
                 .containsExactly(-400L);
+    }
+
+    @Test
+    void aDebitThatNamesNobodyOrRepeatsACreditWaitsForAPerson() {
+        world.post(Party.BUYER.entry(400, "Kunde 10042"));
+
+        world.post(new BankEntry(World.DAY, World.euros(-700), null, null, "SAMMLER", null, null));
+        world.post(new BankEntry(World.DAY, World.euros(-400), null, null, "Kunde 10042", "The bank", null));
+
+        assertThat(world.suspense()).hasSize(2);
+    }
+
+    @Test
+    void oneFavourDoesNotMakeACustomersOwnAccountASharedOne() {
+        IntStream.range(0, 3).forEach(month -> world.post(Party.BUYER.entry(10, "Kunde 10042")));
+        world.invoice(other, "A-1003", 50);
+        world.post(Party.BUYER.entry(50, "A-1003"));
+        PaymentId id = world.invoice(buyer, "A-1004", 600);
+        world.useCredit();
+
+        world.post(Party.BUYER.entry(600, ""));
+
+        assertThat(status(id)).isEqualTo(PaymentStatus.SETTLED);
+        assertThat(world.creditOf(buyer)).isEqualTo(30);
     }
 
     private PaymentStatus status(PaymentId id) {

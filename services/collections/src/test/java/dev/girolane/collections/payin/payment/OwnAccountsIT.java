@@ -3,6 +3,8 @@ package dev.girolane.collections.payin.payment;
 import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.KybStatus;
@@ -14,6 +16,7 @@ import dev.girolane.testkit.Tenant;
 import dev.girolane.web.caller.Caller;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
+import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -26,6 +29,11 @@ import org.junit.jupiter.api.Test;
 class OwnAccountsIT extends MoneyServiceTest {
     private static final String ACCOUNTS = "/v1/collection-accounts";
     private static final String ENTRIES = "/v1/unmatched-entries";
+    private static final String FEE_OF_100 =
+            "[{'payment_fixed':100,'payment_basis_points':0,'refund_fixed':0,'commission_basis_points':2500}]";
+
+    @Inject
+    Database database;
 
     private final String iban = Iban.of(
                     new Country("DE"),
@@ -92,11 +100,7 @@ class OwnAccountsIT extends MoneyServiceTest {
 
     @Test
     void feesAreOwedAndTheCommissionFollowsWhenTheyArePaid() {
-        changeTerms(
-                merchant,
-                "/fees",
-                "rates",
-                "[{'payment_fixed':100,'payment_basis_points':0,'refund_fixed':0,'commission_basis_points':2500}]");
+        changeTerms(merchant, "/fees", "rates", FEE_OF_100);
         OwnAccount mine = addFor(merchant);
         mine.book(5_000, reference(ask(5_000, "")));
         assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
@@ -175,15 +179,71 @@ class OwnAccountsIT extends MoneyServiceTest {
     @Test
     void aPaymentThatGoesStraightToTheResellerSettlesOnItsOwnAccount() {
         changeTerms(merchant, "", "funds_destination", "'reseller'");
+        changeTerms(merchant, "/fees", "rates", FEE_OF_100);
         OwnAccount resellers = addFor(reseller);
         JsonPath payment = ask(800, "");
 
         resellers.book(800, reference(payment));
 
         assertThat(now(payment).getString("status")).isEqualTo("settled");
-        assertThat(get(reseller, "/v1/balances").getLong("data[0].own_funds")).isEqualTo(800);
-        assertThat(get(merchant, "/v1/balances").getList("data.available", Long.class))
-                .allMatch(available -> available == 0);
+        assertThat(get(reseller, "/v1/balances").getMap("data[0]"))
+                .containsAllEntriesOf(Map.of("own_funds", 800, "fees_owed", 100));
+        post(merchant, "/v1/fee-bills", "{'currency':'NOK'}", 409);
+    }
+
+    @Test
+    void aBillThatGivesFeesBackIsNotPaidBeforeTheOneThatChargedThem() {
+        changeTerms(merchant, "/fees", "rates", FEE_OF_100);
+        OwnAccount mine = addFor(merchant);
+        mine.book(5_000, reference(ask(5_000, "")));
+        post(merchant, "/v1/fee-bills", "{'currency':'NOK'}", 201);
+        post(
+                merchant,
+                ENTRIES + "/" + get(merchant, ENTRIES + "?status=assigned").getString("data[0].id") + "/unassign",
+                "",
+                200);
+        mine.book(6_000, reference(ask(6_000, ",'application_fee':10")));
+        own.book(10, get(merchant, "/v1/top-up-details?currency=NOK").getString("reference"));
+        clock.advance(Duration.ofSeconds(1));
+
+        String later =
+                post(merchant, "/v1/fee-bills", "{'currency':'NOK'}", 201).getString("id");
+
+        eventually()
+                .until(() -> database.execute(Statement.of(
+                                        "SELECT FROM job WHERE subject = ? AND runs > 0 AND unfinished = 0", later))
+                                .await()
+                                .indefinitely()
+                        == 1);
+        assertThat(get(merchant, "/v1/fee-bills").getList("data.status")).containsExactly("open", "open");
+        assertThat(available(reseller)).isZero();
+    }
+
+    @Test
+    void aKeyCannotLeadPayersElsewhereAndARejectedAccountsSeriesTakesNothing() {
+        String path = ACCOUNTS + "/" + addFor(merchant).account().id();
+        String series =
+                post(merchant, "/v1/payment-series", "{'currency':'NOK'}", 201).getString("id");
+        expect(403, merchant.request().body("{\"holder\":\"A Thief\"}").patch(path));
+        expect(200, merchant.request().body("{\"active\":false}").patch(path));
+        expect(403, merchant.request().body("{\"active\":true}").patch(path));
+
+        post(OPERATOR, path + "/reject", "", 200);
+
+        post(merchant, "/v1/payments", "{'amount':1,'currency':'NOK','series_id':'" + series + "'}", 422);
+    }
+
+    @Test
+    void anOwnersErasureReachesItsOwnAccountAndNoOther() {
+        addFor(merchant).book(300, "a gift");
+        own.book(300, "another gift");
+        String entry = ENTRIES + "/" + get(merchant, ENTRIES).getString("data[0].id");
+        post(merchant, entry + "/assign", "{'ledger_account':'own_funds'}", 200);
+
+        post(merchant, "/v1/erasures", "{'iban':'" + OwnAccount.PAYER_IBAN + "'}", 201);
+
+        assertThat(get(merchant, entry).getString("counterparty_iban")).isNull();
+        assertThat(get(OPERATOR, openEntry()).getString("counterparty_iban")).isEqualTo(OwnAccount.PAYER_IBAN);
     }
 
     private OwnAccount addFor(Tenant owner) {
