@@ -77,7 +77,7 @@ public final class ImportFile implements AutoCloseable {
             Header header = Header.find(text, wanted, options.columns())
                     .orElseThrow(() -> new UnreadableFile((options.columns().isEmpty()
                                     ? "The file has no header row with a customer's name or number."
-                                    : "The file has no header row that fits columns= and has a customer's name or number.")
+                                    : "No row of the file has all the headings that columns= names, and a customer's name or number. Check their spelling.")
                             + " Its first line is "
                             + UnreadableFile.quote(head.lines().findFirst().orElse("")) + "." + NAME_THE_COLUMNS));
             return ImportTable.survey(text, header, options, mostRows);

@@ -26,7 +26,7 @@ final class StatementOfAccount {
     private static final String LINES = """
             WITH asked AS (SELECT ?::text COLLATE "C" AS customer, ?::text AS currency),
             bill AS (
-                SELECT payment.id, reference, amount, created_at, settled_at, amount_written_off, open.outstanding,
+                SELECT payment.id, reference, amount, due_date, created_at, settled_at, amount_written_off, open.outstanding,
                        (SELECT max(occurred_at) FROM payment_step WHERE payment_id = payment.id
                         AND type IN ('payment.reversed', 'payment.credit_reversed', 'payment.pending')) AS reversed_at,
                        (SELECT max(occurred_at) FROM payment_step WHERE payment_id = payment.id
@@ -44,7 +44,7 @@ final class StatementOfAccount {
                 JOIN credit ON credit.id = credit_id LEFT JOIN outbound ON outbound.id = outbound_id
                 WHERE placed.amount > 0 AND credit.currency = (SELECT currency FROM asked)),
             move AS (
-                SELECT (created_at AT TIME ZONE 'UTC')::date AS day, 1 AS rank, 'billed' AS kind, id AS payment_id, '' AS tie, amount FROM bill
+                SELECT least((created_at AT TIME ZONE 'UTC')::date, due_date) AS day, 1 AS rank, 'billed' AS kind, id AS payment_id, '' AS tie, amount FROM bill
                 UNION ALL SELECT booking_date, 2, 'paid', payment_id, credit_id, -sum(amount) FROM part GROUP BY booking_date, payment_id, credit_id
                 UNION ALL SELECT (coalesce(settled_at, ended_at) AT TIME ZONE 'UTC')::date, 3, 'written_off', id, '', -amount_written_off
                     FROM bill WHERE outstanding IS NULL

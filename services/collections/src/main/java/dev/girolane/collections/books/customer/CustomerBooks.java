@@ -10,6 +10,9 @@ import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Job;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
+import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.Id;
 import dev.girolane.web.problem.Problem;
@@ -26,14 +29,29 @@ public final class CustomerBooks {
     private static final Duration AFTER_OTHERS_COMMIT = Duration.ofSeconds(1);
 
     private final JobQueue queue;
+    private final JobQueue rematching;
 
     CustomerBooks(Jobs jobs) {
         this.queue = jobs.queue("use-customer-credit", Duration.ofSeconds(40));
+        this.rematching = jobs.queue("match-again", Duration.ofSeconds(40));
     }
 
     /** The jobs store journals themselves, so what runs them cannot be known here. */
     public void useCreditWith(Job.Handler handler) {
         queue.runWith(handler);
+    }
+
+    public void matchAgainWith(Job.Handler handler) {
+        rematching.runWith(handler);
+    }
+
+    /** Has what waits on a merchant's own accounts looked at again. */
+    public Uni<Void> matchAgain(Transaction transaction, AccountId merchant, Mode mode) {
+        return transaction
+                .list(Statement.of("""
+            SELECT id FROM collection_account own WHERE account_id = ? AND mode = ? AND EXISTS (
+                SELECT FROM unmatched_entry WHERE collection_account_id = own.id AND status = 'open') ORDER BY id""", merchant, mode), row -> new CollectionAccountId(row.text("id")))
+                .chain(ids -> rematching.schedule(transaction, ids, id -> mode, Duration.ZERO));
     }
 
     /** Keeps the customers from being merged or erased. If one has just been, trying again finds out. */

@@ -8,13 +8,16 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.Place;
 import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.customer.Attribution;
 import dev.girolane.collections.core.customer.Item;
 import dev.girolane.collections.core.customer.Match;
+import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.collections.core.customer.Spread;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.ledger.Purpose;
@@ -70,6 +73,18 @@ public final class CustomerMoney {
                     merchant,
                     owners ? OutboundTerms.Note.OWN_CUSTOMER_CREDIT : OutboundTerms.Note.CUSTOMER_CREDIT);
         }
+    }
+
+    /** One that sees each locked payment as it stands in the journal. */
+    static Attribution attribution(Journal journal, CollectionAccountId account, Receivables receivables) {
+        AccountPolicy policy = journal.policy(account);
+        return new Attribution(
+                receivables,
+                policy.owner(),
+                policy.tolerance(),
+                item -> journal.locked(item.id())
+                        .map(payment -> payment.wanted().minorUnits())
+                        .orElse(item.wanted()));
     }
 
     /** Pays a match's payments, as far as they are locked. */

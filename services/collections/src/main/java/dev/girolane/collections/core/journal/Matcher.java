@@ -2,7 +2,6 @@ package dev.girolane.collections.core.journal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.CreditId;
@@ -90,15 +89,8 @@ public final class Matcher {
             List<StandingReference> named,
             Map<String, List<CreditorReference>> aliases,
             Receivables receivables) {
-        AccountPolicy policy = journal.policy(account);
-        this.own = policy.isOwn();
-        this.attribution = new Attribution(
-                receivables,
-                policy.owner(),
-                policy.tolerance(),
-                item -> journal.locked(item.id())
-                        .map(payment -> payment.wanted().minorUnits())
-                        .orElse(item.wanted()));
+        this.own = journal.policy(account).isOwn();
+        this.attribution = CustomerMoney.attribution(journal, account, receivables);
         this.aliases = aliases;
         this.journal = journal;
         this.mode = mode;

@@ -1,5 +1,6 @@
 package dev.girolane.collections.customer.imports;
 
+import dev.girolane.collections.books.customer.CustomerBooks;
 import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.payin.payment.CreatePayment;
 import dev.girolane.collections.payin.payment.PaymentCommand;
@@ -41,6 +42,7 @@ import java.util.function.Supplier;
 final class ImportCustomers {
     private final CustomerRepository customers;
     private final CreatePayment payments;
+    private final CustomerBooks books;
     private final Database database;
     private final Idempotency idempotency;
     private final Clock clock;
@@ -48,11 +50,13 @@ final class ImportCustomers {
     ImportCustomers(
             CustomerRepository customers,
             CreatePayment payments,
+            CustomerBooks books,
             Database database,
             Idempotency idempotency,
             Clock clock) {
         this.customers = customers;
         this.payments = payments;
+        this.books = books;
         this.database = database;
         this.idempotency = idempotency;
         this.clock = clock;
@@ -66,7 +70,14 @@ final class ImportCustomers {
         Uni<Answer> answer = dryRun
                 ? database.rehearse(work).map(Answer::ok)
                 : idempotency.once(
-                        call, database, transaction -> work.apply(transaction).map(Answer::created));
+                        call,
+                        database,
+                        transaction -> work.apply(transaction)
+                                .call(() -> books.matchAgain(
+                                        transaction,
+                                        call.caller().accountId(),
+                                        call.caller().mode()))
+                                .map(Answer::created));
         return CustomerUpserts.explained(answer).await().indefinitely();
     }
 

@@ -35,7 +35,7 @@ final class OpenItemInserts {
     private int created;
     private int known;
 
-    private record Existing(String number, @Nullable CustomerId customer, Money amount) {}
+    private record Existing(String number, @Nullable CustomerId customer, Money amount, boolean cancelled) {}
 
     /** @param accounts where each currency is paid, or the refusal of it */
     OpenItemInserts(
@@ -56,16 +56,27 @@ final class OpenItemInserts {
         for (OpenItem item : items) {
             Customer customer = customers.get(item.line());
             Long earlier = lines.putIfAbsent(item.number(), item.line());
-            List<Existing> same = existing.get(item.number());
+            // A wrong item is put right by cancelling it. The same one again stays cancelled, so that an old file
+            // revives nothing.
+            List<Existing> same = existing.getOrDefault(item.number(), List.of()).stream()
+                    .filter(one -> !one.cancelled()
+                            || (one.amount().equals(item.amount())
+                                    && customer != null
+                                    && customer.id().equals(one.customer())))
+                    .toList();
             if (earlier != null) {
                 faults.add(item.line(), "has the same invoice number as line " + earlier);
-            } else if (customer != null && same != null) {
+            } else if (customer != null && !same.isEmpty()) {
                 recognise(item, customer, same);
             } else if (customer != null && isPayable(item)) {
                 wanted.computeIfAbsent(item.amount().currency(), first -> new ArrayList<>())
                         .add(item.toCommand(customer));
             }
         }
+        wanted.keySet().stream()
+                .filter(currency -> !account(currency).isOwn() && hasOwnAccount())
+                .forEach(currency -> faults.warn("You have no bank account of your own in " + currency
+                        + ", so those open items are to be paid into the operator's."));
         wanted.forEach((currency, commands) -> created += account(currency)
                 .store(transaction, commands)
                 .await()
@@ -84,7 +95,8 @@ final class OpenItemInserts {
     private void recognise(OpenItem item, Customer customer, List<Existing> same) {
         if (same.stream().anyMatch(one -> customer.id().equals(one.customer()))) {
             if (same.stream().noneMatch(one -> one.amount().equals(item.amount()))) {
-                faults.warn("Some invoices are known with another amount, and keep that.");
+                faults.warn(
+                        "Some invoices are known with another amount or currency, and keep that. To replace one, cancel its payment and import again.");
             }
         } else if (same.stream().anyMatch(one -> one.customer() == null)) {
             faults.warn(
@@ -96,6 +108,17 @@ final class OpenItemInserts {
                             + ", which a payment of another customer has");
         }
         known++;
+    }
+
+    private boolean hasOwnAccount() {
+        return transaction
+                        .execute(Statement.of(
+                                "SELECT FROM collection_account WHERE account_id = ? AND mode = ? LIMIT 1",
+                                caller.accountId(),
+                                caller.mode()))
+                        .await()
+                        .indefinitely()
+                > 0;
     }
 
     private boolean isPayable(OpenItem item) {
@@ -125,12 +148,13 @@ final class OpenItemInserts {
                 .list(
                         Statement.of("""
                         SELECT found.* FROM unnest(?::text[]) given (number), LATERAL (
-                            SELECT reference, customer_id, amount, currency FROM payment
+                            SELECT reference, customer_id, amount, currency, status = 'cancelled' AS cancelled FROM payment
                             WHERE account_id = ? AND mode = ? AND reference BETWEEN number AND number ORDER BY reference LIMIT 100) found""", Statement.column(items, OpenItem::number), caller.accountId(), caller.mode()),
                         row -> new Existing(
                                 row.text("reference"),
                                 row.optional("customer_id", CustomerId::new),
-                                row.money("amount")))
+                                row.money("amount"),
+                                row.flag("cancelled")))
                 .await()
                 .indefinitely()
                 .stream()

@@ -275,6 +275,10 @@ public final class CreatePayment {
             this.account = account;
         }
 
+        public boolean isOwn() {
+            return account.owner() != null;
+        }
+
         /** Whether a statement is read for that account, so that its payments can settle. */
         public boolean canSettle() {
             return !account.id().equals(PaymentTerms.DIRECT);

@@ -151,6 +151,15 @@ public final class UnmatchedEntries implements SuspenseStore {
         return sql.list(reach.newest(select, paging), UnmatchedEntries::read).map(paging::page);
     }
 
+    /** The latest open credits that no person has had a hand in, oldest first. One whose match was undone must not be matched again. */
+    Uni<List<Unmatched>> neverHandled(Sql sql, CollectionAccountId account, int limit) {
+        return sql.list(
+                Statement.of("SELECT * FROM (" + SELECT + " " + """
+        WHERE collection_account_id = ? AND status = 'open' AND credit_id IS NOT NULL
+          AND id NOT IN (SELECT document ->> 'object' FROM correction WHERE collection_account_id = ?)
+        ORDER BY id DESC LIMIT ?) latest ORDER BY id""", account, account, limit), UnmatchedEntries::read);
+    }
+
     /** The oldest that hold credit of the customer's. */
     Uni<List<Unmatched>> inCredit(Sql sql, CustomerId customer, @Nullable Currency currency, int limit) {
         return sql.list(

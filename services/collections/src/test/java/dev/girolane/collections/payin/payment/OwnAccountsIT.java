@@ -246,6 +246,29 @@ class OwnAccountsIT extends MoneyServiceTest {
         assertThat(get(OPERATOR, openEntry()).getString("counterparty_iban")).isEqualTo(OwnAccount.PAYER_IBAN);
     }
 
+    @Test
+    void anImportMatchesWhatCameBeforeItAndReplacesAnItemThatWasCancelled() {
+        OwnAccount mine = addFor(merchant);
+        String list = "Customer number;Name;Invoice number;Amount\nM-1;Fay;RE-301;%s\nM-2;Eve;RE-300;70.00\n";
+        mine.book(7_000, "RE-300");
+
+        expect(201, merchant.request().body(list.formatted("700.00")).post("/v1/customer-imports?currency=NOK"));
+        eventually()
+                .until(() -> get(merchant, "/v1/payments?reference=RE-300")
+                        .getString("data[0].status")
+                        .equals("settled"));
+
+        post(
+                merchant,
+                "/v1/payments/" + get(merchant, "/v1/payments?reference=RE-301").getString("data[0].id") + "/cancel",
+                "",
+                200);
+        expect(201, merchant.request().body(list.formatted("700.00")).post("/v1/customer-imports?currency=NOK"));
+        expect(201, merchant.request().body(list.formatted("70.00")).post("/v1/customer-imports?currency=NOK"));
+        assertThat(get(merchant, "/v1/payments?reference=RE-301").getList("data.amount"))
+                .containsExactly(7_000, 70_000);
+    }
+
     private OwnAccount addFor(Tenant owner) {
         String id = post(OPERATOR, ACCOUNTS, body.replace("}", ",'account_id':'" + owner.id() + "'}"), 201)
                 .getString("id");
