@@ -240,7 +240,7 @@ class OwnAccountsIT extends MoneyServiceTest {
         String entry = ENTRIES + "/" + get(merchant, ENTRIES).getString("data[0].id");
         post(merchant, entry + "/assign", "{'ledger_account':'own_funds'}", 200);
 
-        post(merchant, "/v1/erasures", "{'iban':'" + OwnAccount.PAYER_IBAN + "'}", 201);
+        post(merchant, "/v1/erasures", "{'iban':'" + OwnAccount.PAYER_IBAN + "'}", 200);
 
         assertThat(get(merchant, entry).getString("counterparty_iban")).isNull();
         assertThat(get(OPERATOR, openEntry()).getString("counterparty_iban")).isEqualTo(OwnAccount.PAYER_IBAN);
