@@ -11,7 +11,7 @@ create() {
         --config "retention.ms=$((days * 86400000))" --config max.message.bytes=4194304
 }
 
-for subject in payments refunds payouts orders schedules accounts consents ledger; do
+for subject in payments refunds payouts orders schedules accounts consents customers ledger; do
     create "girolane.$subject.v1" 30 "$@"
     create "girolane.sandbox.$subject.v1" 30 "$@"
 done

@@ -26,7 +26,7 @@ class SuspenseIT {
 
         assertThat(entry.at("/suggestions/0/payment_id").asText()).isEqualTo(id);
         assertThat(shop.merchant().payment(id).get("status").asText()).isEqualTo("pending");
-        shop.api().post(path + "/assign", "{\"payment_id\":\"" + id + "\"}").expect(403);
+        shop.api().post(path + "/assign", "{\"payment_id\":\"" + id + "\"}").expect(404);
         Platform.operator()
                 .post(path + "/assign", "{\"payment_id\":\"" + id + "\"}")
                 .expect(200);
