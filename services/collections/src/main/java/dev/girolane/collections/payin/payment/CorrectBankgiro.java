@@ -31,9 +31,9 @@ final class CorrectBankgiro implements BankgiroListener {
     // A cycle is asked for after its payment has expired too.
     private static final String OUTDATED = """
             SELECT payment.id FROM payment JOIN collection_account account ON account.id = collection_account_id
-            WHERE account.id = ? AND details #>> '{payee,bankgiro}' IS DISTINCT FROM bankgiro AND status <> 'settled'
-              AND (status IN ('pending', 'processing', 'partially_paid') OR (status = 'failed' AND expires_at > ?)
-                   OR (status IN ('failed', 'expired') AND details -> 'metadata' -> ?::text IS NOT NULL))""";
+            WHERE account.id = ? AND details #>> '{payee,bankgiro}' IS DISTINCT FROM bankgiro AND payment.status <> 'settled'
+              AND (payment.status IN ('pending', 'processing', 'partially_paid') OR (payment.status = 'failed' AND expires_at > ?)
+                   OR (payment.status IN ('failed', 'expired') AND details -> 'metadata' -> ?::text IS NOT NULL))""";
 
     private final Database database;
     private final CollectionAccounts accounts;
