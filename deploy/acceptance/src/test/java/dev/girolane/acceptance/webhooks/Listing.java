@@ -36,6 +36,8 @@ record Listing(
             "/v1/payouts",
             "customer",
             "/v1/customers",
+            "collection_account",
+            "/v1/collection-accounts",
             "schedule",
             "/v1/schedules",
             "shop_order",
@@ -56,6 +58,8 @@ record Listing(
             "/v1/ledger-entries",
             "journal_entry",
             "/v1/journal-entries",
+            "fee_bill",
+            "/v1/fee-bills",
             "feed_consent",
             "/v1/collection-accounts");
 
@@ -71,7 +75,7 @@ record Listing(
                 event.get("mode").asText().equals("live"),
                 OF_THE_OPERATOR.containsKey(kind)
                         ? null
-                        : data.get("account_id").asText(),
+                        : data.path("account_id").textValue(),
                 OF_A_PARENT.contains(kind)
                         ? data.get(kind.equals("cycle") ? "schedule_id" : "id").asText()
                         : null);
@@ -137,6 +141,7 @@ record Listing(
         JsonNode page;
         do {
             page = get(path + "?limit=200" + (kind.equals("customer") ? "&all=true" : "")
+                    + (kind.equals("collection_account") && account != null ? "&account_id=" + account : "")
                     + (all.isEmpty()
                             ? ""
                             : "&after=" + all.get(all.size() - 1).get("id").asText()));

@@ -36,8 +36,12 @@ record ReadModel(Map<String, Held> objects) {
 
     /** The API shows these in another form, with only some of their fields. */
     private static final Map<String, Set<String>> IN_COMMON = Map.of(
-            "consent", Set.of("id", "status", "recurring", "valid_until", "frequency_per_day"),
-            "feed_consent", Set.of("id", "currency"));
+            "consent",
+            Set.of("id", "status", "recurring", "valid_until", "frequency_per_day"),
+            "collection_account",
+            Set.of("id", "account_id", "status", "currency", "active"),
+            "feed_consent",
+            Set.of("id", "currency"));
 
     record Held(Listing listing, JsonNode data) {
         long version() {
@@ -68,10 +72,7 @@ record ReadModel(Map<String, Held> objects) {
     Stream<Difference> compare(String id, @Nullable Held shown) {
         Held held = objects.get(id);
         if (held == null) {
-            // A collection account has an event only once its consent has expired.
-            return Stream.ofNullable(shown)
-                    .filter(one -> !one.listing().kind().equals("feed_consent"))
-                    .map(one -> new Difference(id, one.listing(), false, "is not on Kafka"));
+            return Stream.ofNullable(shown).map(one -> new Difference(id, one.listing(), false, "is not on Kafka"));
         }
         if (shown == null) {
             return Stream.of(new Difference(id, held.listing(), false, "is not in the API"));
