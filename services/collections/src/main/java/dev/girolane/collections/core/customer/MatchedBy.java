@@ -1,6 +1,6 @@
 package dev.girolane.collections.core.customer;
 
-/** Why a credit was matched with no person's help. */
+/** Why an entry was matched with no person's help. */
 public enum MatchedBy {
     /** It quotes a payment's transfer reference. */
     PAYMENT_REFERENCE,
@@ -11,5 +11,7 @@ public enum MatchedBy {
     /** It quotes the merchant's own reference of a customer. */
     CUSTOMER_NUMBER,
     /** It comes from the customer's account, with the amount of one open payment or of all. */
-    KNOWN_ACCOUNT
+    KNOWN_ACCOUNT,
+    /** It is a debit on an own account that has nothing to do with any payment. */
+    OWN_DEBIT
 }

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,31 @@ public final class CustomerMoney {
                 item -> journal.locked(item.id())
                         .map(payment -> payment.wanted().minorUnits())
                         .orElse(item.wanted()));
+    }
+
+    /**
+     * Pays what a match says and keeps the rest for its customer. Whatever is still left is put in suspense by {@code entry}.
+     *
+     * @param entry gives the credit's entry once the money has moved, on which the match is noted so that it can be read and undone
+     */
+    static void follow(Journal journal, Match match, Allocation money, Book from, Supplier<Unmatched> entry) {
+        CustomerId customer = match.customer();
+        List<Assignment.Part> paid = pay(journal, match.parts(), money, from);
+        if (customer != null) {
+            keepRest(journal, money.credit(), customer, from);
+        }
+        Unmatched listed = entry.get();
+        if (customer != null || !paid.isEmpty()) {
+            Suspense.note(
+                    journal,
+                    customer == null ? listed : listed.sharedWith(new Unmatched.Share(customer, 0)),
+                    null,
+                    Assignment.at(journal.now())
+                            .matchedBy(match.reason())
+                            .customerId(customer)
+                            .build()
+                            .alsoPaying(paid));
+        }
     }
 
     /** Pays a match's payments, as far as they are locked. */
@@ -175,7 +201,7 @@ public final class CustomerMoney {
     }
 
     /** Has an entry show what its credit has in credit. */
-    static Unmatched follow(Journal journal, Unmatched entry) {
+    static Unmatched showCredit(Journal journal, Unmatched entry) {
         CustomerId customer = entry.customer();
         return customer == null
                 ? entry

@@ -1,15 +1,11 @@
 package dev.girolane.collections.core.journal;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.girolane.collections.core.credit.Credit;
-import dev.girolane.collections.core.credit.Place;
+import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.customer.Attribution;
 import dev.girolane.collections.core.customer.Match;
 import dev.girolane.collections.core.customer.Receivables;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.model.id.CustomerId;
 import java.util.List;
 
 /** Matches credits that wait in suspense once more, since what they are for may have been entered after they came. */
@@ -38,24 +34,9 @@ public final class Rematch {
     }
 
     private static void follow(Journal journal, Unmatched entry, Match match, Attribution attribution) {
-        Credit credit = journal.allocations().credit(requireNonNull(entry.credit()));
-        CustomerId customer = match.customer();
-        List<Assignment.Part> paid = CustomerMoney.pay(
-                journal, match.parts(), journal.allocations().at(credit, Place.SUSPENSE), entry.book());
-        if (customer != null) {
-            CustomerMoney.keepRest(journal, credit, customer, entry.book());
-        }
-        if (customer != null || !paid.isEmpty()) {
-            Suspense.note(
-                    journal,
-                    customer == null ? entry : entry.sharedWith(new Unmatched.Share(customer, 0)),
-                    null,
-                    Assignment.at(journal.now())
-                            .matchedBy(match.reason())
-                            .customerId(customer)
-                            .build()
-                            .alsoPaying(paid));
-        }
-        CustomerMoney.teach(journal, credit, customer).forEach(one -> attribution.learn(entry.entry(), one));
+        Allocation money = Suspense.open(journal, entry);
+        CustomerMoney.follow(journal, match, money, entry.book(), () -> entry);
+        CustomerMoney.teach(journal, money.credit(), match.customer())
+                .forEach(one -> attribution.learn(entry.entry(), one));
     }
 }

@@ -7,7 +7,6 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.Place;
 import dev.girolane.collections.core.credit.Use;
-import dev.girolane.collections.core.customer.Match;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -18,7 +17,6 @@ import dev.girolane.model.TraceParent;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.ledger.LedgerAccount;
@@ -54,16 +52,7 @@ public final class Suspense {
         if (entry.credit() == null) {
             journal.put(entry.closed(Unmatched.Status.ASSIGNED, DebitAssignments.make(journal, entry, assignment)));
         } else {
-            refuseIfPerhapsReversed(journal, entry, false);
-            Credit credit = journal.allocations().credit(entry.credit());
-            CustomerId customer = customerOf(journal, entry, assignment);
-            Assignment made = assignCredit(journal, entry, assignment, customer);
-            CustomerMoney.teach(journal, credit, customer);
-            note(
-                    journal,
-                    customer == null ? entry : entry.sharedWith(new Unmatched.Share(customer, entry.customerCredit())),
-                    null,
-                    made);
+            CreditAssignments.make(journal, entry, assignment);
         }
     }
 
@@ -172,7 +161,7 @@ public final class Suspense {
     static void follow(Journal journal, Credit credit) {
         Money open = journal.allocations().at(credit, Place.SUSPENSE).amount();
         Unmatched entry = journal.entryOf(credit)
-                .map(known -> CustomerMoney.follow(journal, known))
+                .map(known -> CustomerMoney.showCredit(journal, known))
                 .orElseGet(() -> open.isPositive() ? standIn(journal, credit) : null);
         if (entry == null || entry.status() == Unmatched.Status.WITHDRAWN) {
             return;
@@ -190,89 +179,6 @@ public final class Suspense {
             status = Unmatched.Status.ASSIGNED;
         }
         journal.put(entry.with(new Unmatched.Handling(status, open, null, entry.assignment())));
-    }
-
-    /** The customer whose credit the rest becomes. An entry holds credit for one customer only. */
-    private static @Nullable CustomerId customerOf(Journal journal, Unmatched entry, Assignment assignment) {
-        boolean wholly =
-                assignment.allocations() == null && assignment.paymentId() != null && !isShared(journal, entry);
-        CustomerId customer = assignment.customerId() == null && wholly
-                ? journal.payment(requireNonNull(assignment.paymentId()))
-                        .terms()
-                        .customerId()
-                : assignment.customerId();
-        require(
-                customer == null || entry.customerCredit() == 0 || customer.equals(entry.customer()),
-                "A part of this entry is another customer's credit. Undo that first.");
-        return customer;
-    }
-
-    private static boolean isShared(Journal journal, Unmatched entry) {
-        return entry.series() != null
-                || open(journal, entry).credit().marks().references().size() > 1;
-    }
-
-    /** Answers the assignment as it is to be kept. */
-    private static Assignment assignCredit(
-            Journal journal, Unmatched entry, Assignment assignment, @Nullable CustomerId customer) {
-        Allocation money = open(journal, entry);
-        if (customer == null) {
-            return assignCredit(journal, entry, assignment);
-        }
-        Assignment made =
-                AssignmentBuilder.from(assignment).customerId(customer).build();
-        if (assignment.allocations() != null) {
-            assignCredit(journal, entry, assignment);
-        } else if (assignment.paymentId() != null) {
-            long wanted = journal.payment(assignment.paymentId()).wanted().minorUnits();
-            List<Match.Part> parts = wanted == 0 ? List.of() : List.of(new Match.Part(assignment.paymentId(), wanted));
-            CustomerMoney.pay(journal, parts, money, entry.book());
-        } else {
-            made = made.alsoPaying(CustomerMoney.payOpenItems(journal, customer, money, entry.book()));
-        }
-        CustomerMoney.keepRest(journal, money.credit(), customer, entry.book());
-        return made;
-    }
-
-    private static Assignment assignCredit(Journal journal, Unmatched entry, Assignment assignment) {
-        Allocation money = open(journal, entry);
-        require(assignment.creditId() == null, "Only a debit can take a credit back.");
-        require(assignment.difference() == null, "Only a debit can have a difference.");
-        if (assignment.batchId() != null) {
-            return assignment.covering(BatchEntries.bookReversal(journal, entry, assignment, money));
-        }
-        if (assignment.allocations() != null) {
-            long sum = assignment.allocations().stream()
-                    .mapToLong(Assignment.Part::amount)
-                    .sum();
-            if (sum > money.amount().minorUnits()) {
-                throw Problem.invalid(
-                        "allocations",
-                        "add up to " + sum + ", and only " + money.amount().minorUnits() + " of this entry is open");
-            }
-            for (Assignment.Part part : assignment.allocations()) {
-                Money amount = new Money(part.amount(), money.amount().currency());
-                Receipts.receive(journal, part.paymentId(), money.part(amount), entry.book());
-            }
-        } else if (assignment.paymentId() != null) {
-            Payment payment = journal.payment(assignment.paymentId());
-            Receipts.receive(journal, payment.id(), money.part(meantFor(journal, payment, entry)), entry.book());
-            WriteOffs.tolerate(journal, payment.id(), money.credit());
-        } else if (assignment.outboundId() != null) {
-            OutboundEntries.bookReturn(journal, assignment.outboundId(), money, entry.book());
-        } else {
-            allocate(journal, money, placeOf(assignment), entry.book(), "entry_assigned");
-        }
-        return assignment;
-    }
-
-    /** All of it, unless the entry is also for something else. Then the rest stays in suspense, and is not sent back as an excess. */
-    private static Money meantFor(Journal journal, Payment payment, Unmatched entry) {
-        boolean shared = isShared(journal, entry);
-        require(
-                !shared || payment.wanted().isPositive(),
-                "The payment lacks nothing, and the entry is also for others. To send money back through it, give allocations.");
-        return shared ? entry.open().min(payment.wanted()) : entry.open();
     }
 
     private static void sendBack(Journal journal, Unmatched entry, AccountId sender, OutboundTerms.Note note) {
@@ -311,7 +217,7 @@ public final class Suspense {
         journal.put(entry.with(new Unmatched.Handling(entry.status(), entry.open(), series, assignment)));
     }
 
-    private static Allocation open(Journal journal, Unmatched entry) {
+    static Allocation open(Journal journal, Unmatched entry) {
         return journal.allocations().at(journal.allocations().credit(requireNonNull(entry.credit())), Place.SUSPENSE);
     }
 

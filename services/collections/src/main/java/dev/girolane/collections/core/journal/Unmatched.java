@@ -1,6 +1,7 @@
 package dev.girolane.collections.core.journal;
 
 import dev.girolane.collections.core.credit.CreditId;
+import dev.girolane.collections.core.customer.MatchedBy;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankEntry;
@@ -97,6 +98,12 @@ public record Unmatched(
 
     public long customerCredit() {
         return share == null ? 0 : share.credit();
+    }
+
+    /** Whether no person has said that this debit is its owner's own business, so that later news may show it to be something else. */
+    boolean isTakenForOwnDebit() {
+        Assignment assignment = assignment();
+        return assignment != null && assignment.matchedBy() == MatchedBy.OWN_DEBIT;
     }
 
     /** Wholly dealt with. */

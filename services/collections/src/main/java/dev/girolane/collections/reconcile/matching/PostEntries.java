@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Matcher;
 import dev.girolane.collections.reconcile.suspense.UnmatchedEntries;
@@ -18,12 +19,11 @@ import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.NumberedEntry;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
-import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -123,13 +123,19 @@ public final class PostEntries {
             Transaction transaction, CollectionAccount account, List<NumberedEntry> entries, EntryTargets targets) {
         List<NumberedEntry> fuller =
                 entries.stream().filter(entry -> entry.refines() != null).toList();
-        Set<Money> credits = parts(entries).stream()
-                .map(BankEntry::amount)
-                .filter(Money::isPositive)
-                .collect(Collectors.toSet());
+        List<BankEntry> credits = parts(entries).stream()
+                .filter(entry -> entry.amount().isPositive())
+                .toList();
+        Locks locks = targets.locks();
         return suspense.replace(transaction, account.id(), fuller)
-                .chain(replaced -> suspense.openDebits(transaction, account.id(), credits)
-                        .chain(debits -> books.open(transaction, targets.locks().debits(debits), targets.termsCache()))
+                .chain(replaced -> suspense.openDebits(
+                                transaction,
+                                account.id(),
+                                credits.stream().map(BankEntry::amount).collect(Collectors.toSet()))
+                        .invoke(locks::debits)
+                        .chain(() -> suspense.takenForOwnDebits(
+                                transaction, account.id(), account.isOwn() ? credits : List.of()))
+                        .chain(debits -> books.open(transaction, locks.debits(debits), targets.termsCache()))
                         .map(journal -> new Outcome(
                                 journal,
                                 insert(account, match(matcher(journal, account, targets), entries, replaced)))));
@@ -140,8 +146,8 @@ public final class PostEntries {
                 journal, account.mode(), account.id(), targets.standing(), targets.aliases(), targets.receivables());
     }
 
-    /** @param replaced the sequences of the entries in suspense that these describe more fully */
-    private static List<Posted> match(Matcher matcher, List<NumberedEntry> entries, Set<Long> replaced) {
+    /** @param replaced where the money is of each entry that these describe more fully */
+    private static List<Posted> match(Matcher matcher, List<NumberedEntry> entries, Map<Long, LedgerAccount> replaced) {
         List<Posted> posted = new ArrayList<>();
         for (NumberedEntry numbered : entries) {
             List<BankEntry> parts = numbered.entry().split();
@@ -154,8 +160,9 @@ public final class PostEntries {
                             matcher.post(parts.get(part), numbered.sequence(), LedgerAccount.BANK)
                                     .orElse(null)));
                 }
-            } else if (replaced.remove(numbered.refines())) {
-                parts.forEach(part -> matcher.post(part, requireNonNull(numbered.refines()), LedgerAccount.SUSPENSE));
+            } else if (replaced.containsKey(numbered.refines())) {
+                LedgerAccount side = requireNonNull(replaced.remove(numbered.refines()));
+                parts.forEach(part -> matcher.post(part, requireNonNull(numbered.refines()), side));
             }
         }
         return posted;

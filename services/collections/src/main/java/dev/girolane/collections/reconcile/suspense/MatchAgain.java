@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** After an import of customers, looks again at the latest credits that wait on their merchant's own accounts. */
+/** After an import of customers, or a new payment of an amount that waits, looks again at the latest credits that wait on their merchant's own accounts. */
 @Singleton
 @Startup
 final class MatchAgain {

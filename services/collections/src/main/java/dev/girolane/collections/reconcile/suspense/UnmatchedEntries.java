@@ -19,6 +19,7 @@ import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.json.Json;
+import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.money.Money;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -26,9 +27,11 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Currency;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +48,15 @@ public final class UnmatchedEntries implements SuspenseStore {
             WITH replaced AS (
                 UPDATE unmatched_entry SET status = 'replaced', amount_open = 0, credit_id = NULL
                 FROM unnest(?::text[], ?::text[]) AS fuller (refines, amount),
-                     LATERAL (SELECT id, credit_id FROM unmatched_entry WHERE collection_account_id = ? AND sequence = refines::bigint) earlier
-                WHERE unmatched_entry.id = earlier.id AND amount_open = amount::bigint AND entry #>> '{amount,minor_units}' = amount
+                     LATERAL (SELECT id, credit_id, status FROM unmatched_entry WHERE collection_account_id = ? AND sequence = refines::bigint) earlier
+                WHERE unmatched_entry.id = earlier.id
+                  AND (amount_open = amount::bigint OR (earlier.status = 'assigned' AND assignment ->> 'matched_by' = 'own_debit'))
+                  AND entry #>> '{amount,minor_units}' = amount
                   AND NOT EXISTS (SELECT FROM posted_entry WHERE collection_account_id = ? AND sequence = refines::bigint AND part > 0)
-                RETURNING sequence, earlier.credit_id),
+                RETURNING sequence, earlier.credit_id, earlier.status = 'open' AS in_suspense),
             allocations AS (DELETE FROM allocation WHERE credit_id = ANY (ARRAY(SELECT credit_id FROM replaced))),
             credits AS (DELETE FROM credit WHERE id = ANY (ARRAY(SELECT credit_id FROM replaced)))
-            SELECT sequence FROM replaced""";
+            SELECT sequence, in_suspense FROM replaced""";
 
     @Override
     public Uni<List<Unmatched>> ofCredits(Sql sql, Collection<CreditId> credits) {
@@ -120,10 +125,15 @@ public final class UnmatchedEntries implements SuspenseStore {
         return sql.list(select, UnmatchedEntries::read);
     }
 
-    /** Closes the entries that are still wholly in suspense and that these describe more fully, and answers their sequences. */
-    public Uni<Set<Long>> replace(Transaction transaction, CollectionAccountId account, List<NumberedEntry> fuller) {
+    /**
+     * Closes the entries that these describe more fully, if they are still wholly in suspense or were only taken for the owner's own
+     * debits. Answers where the money of each is, by its sequence.
+     */
+    public Uni<Map<Long, LedgerAccount>> replace(
+            Transaction transaction, CollectionAccountId account, List<NumberedEntry> fuller) {
+        Map<Long, LedgerAccount> replaced = new HashMap<>();
         return fuller.isEmpty()
-                ? Steps.just(new HashSet<>())
+                ? Steps.just(replaced)
                 : transaction
                         .list(
                                 Statement.of(
@@ -134,8 +144,35 @@ public final class UnmatchedEntries implements SuspenseStore {
                                                 one -> one.entry().amount().minorUnits()),
                                         account,
                                         account),
-                                row -> row.number("sequence"))
-                        .map(HashSet::new);
+                                row -> Map.entry(
+                                        row.number("sequence"),
+                                        row.flag("in_suspense")
+                                                ? LedgerAccount.SUSPENSE
+                                                : LedgerAccount.OPERATOR_FUNDS))
+                        .invoke(all -> all.forEach(one -> replaced.put(one.getKey(), one.getValue())))
+                        .replaceWith(replaced);
+    }
+
+    /** The latest thousand debits of these credits' amounts that were taken for the owner's own, from the first credit's day on. */
+    public Uni<List<Unmatched>> takenForOwnDebits(Sql sql, CollectionAccountId account, List<BankEntry> credits) {
+        return credits.isEmpty()
+                ? Steps.just(List.of())
+                : sql.list(
+                        Statement.of(SELECT)
+                                .plus(
+                                        """
+            WHERE collection_account_id = ? AND status = 'assigned' AND assignment ->> 'matched_by' = 'own_debit'
+              AND entry #>> '{amount,minor_units}' = ANY (?) AND entry ->> 'booking_date' >= ? ORDER BY id DESC LIMIT 1000""",
+                                        account,
+                                        Statement.column(
+                                                credits,
+                                                credit -> -credit.amount().minorUnits()),
+                                        credits.stream()
+                                                .map(BankEntry::bookingDate)
+                                                .min(Comparator.naturalOrder())
+                                                .orElseThrow()
+                                                .toString()),
+                        UnmatchedEntries::read);
     }
 
     Uni<Page<Unmatched>> page(

@@ -237,6 +237,17 @@ class OwnMatchingTest {
     }
 
     @Test
+    void anUnmarkedReturnThatIsReadBeforeItsCreditStillTakesItBack() {
+        PaymentId id = world.invoice(buyer, "A-1001", 400);
+        world.post(Party.BUYER.entry(-400, "A-1001"));
+        world.post(Party.BUYER.entry(400, "A-1001"));
+
+        assertThat(status(id)).isEqualTo(PaymentStatus.PENDING);
+        assertThat(world.balance(LedgerAccount.OWN_FUNDS, world.merchant)).isZero();
+        assertThat(world.suspense()).isEmpty();
+    }
+
+    @Test
     void aDebitThatNamesNobodyOrRepeatsACreditWaitsForAPerson() {
         world.post(Party.BUYER.entry(400, "Kunde 10042"));
 

@@ -9,9 +9,12 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.account.Role;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.NumberedEntry;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
+import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.web.caller.Caller;
 import io.quarkus.test.junit.QuarkusTest;
@@ -267,6 +270,43 @@ class OwnAccountsIT extends MoneyServiceTest {
         expect(201, merchant.request().body(list.formatted("70.00")).post("/v1/customer-imports?currency=NOK"));
         assertThat(get(merchant, "/v1/payments?reference=RE-301").getList("data.amount"))
                 .containsExactly(7_000, 70_000);
+    }
+
+    @Test
+    void aPaymentThatIsEnteredAfterItsMoneyCameSettles() {
+        addFor(merchant).book(7_100, "RE-410");
+        JsonPath payment = ask(7_100, ",'reference':'RE-410'");
+
+        clock.advance(Duration.ofMinutes(1));
+        eventually().until(() -> now(payment).getString("status").equals("settled"));
+    }
+
+    @Test
+    void theOwnersDebitsAreLookedAtAgainWhenTheirCreditOrTheirDetailsCome() {
+        OwnAccount mine = addFor(merchant);
+        JsonPath unpaid = ask(300, ",'reference':'RE-420'");
+        mine.book(-300, "RE-420");
+        mine.book(300, "RE-420");
+        JsonPath recalled = ask(900, "");
+        mine.book(900, reference(recalled));
+        mine.book(-900, "Storno", "The bank", null);
+        BankEntry fuller = new BankEntry(
+                mine.account().openingDate(),
+                new Money(-900, mine.account().currency()),
+                null,
+                null,
+                reference(recalled),
+                "Paula Payer",
+                OwnAccount.PAYER_IBAN);
+        long last = mine.postedThrough();
+        poster.post(mine.account(), List.of(new NumberedEntry(last + 1, fuller, last)))
+                .await()
+                .indefinitely();
+
+        assertThat(List.of(now(unpaid), now(recalled)))
+                .extracting(payment -> payment.getString("status"))
+                .containsExactly("pending", "reversed");
+        assertThat(get(merchant, "/v1/balances").getLong("data[0].own_funds")).isZero();
     }
 
     private OwnAccount addFor(Tenant owner) {
