@@ -7,6 +7,7 @@ import dev.girolane.model.id.Id;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -28,8 +29,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes a record in JSON Schema, as the platform writes it. The schema admits fields and enum values that are added later. */
 final class RecordSchemas {
-    private static final Set<Class<?>> TEXT =
-            Set.of(String.class, Currency.class, Iban.class, Bic.class, Country.class, CreditorReference.class);
+    private static final Set<Class<?>> TEXT = Set.of(
+            String.class,
+            Currency.class,
+            Iban.class,
+            Bic.class,
+            Country.class,
+            CreditorId.class,
+            CreditorReference.class);
     private static final Set<Class<?>> WHOLE = Set.of(int.class, Integer.class, long.class, Long.class);
     private static final Map<Class<?>, String> FORMATS =
             Map.of(Instant.class, "date-time", LocalDate.class, "date", URI.class, "uri");

@@ -55,11 +55,14 @@ public final class CheckDigits {
         if (!code.matches("RF[0-9]{2}[0-9A-Z]{1,21}")) {
             return false;
         }
-        return (code.substring(4) + code.substring(0, 4))
-                        .chars()
-                        .map(letter -> Character.digit(letter, 36))
-                        .reduce(0, (rest, digit) -> (rest * (digit < 10 ? 10 : 100) + digit) % 97)
-                == 1;
+        return mod97(code.substring(4) + code.substring(0, 4)) == 1;
+    }
+
+    /** ISO 7064's remainder, in which A to Z count as 10 to 35. */
+    static int mod97(String code) {
+        return code.chars()
+                .map(letter -> Character.digit(letter, 36))
+                .reduce(0, (rest, digit) -> (rest * (digit < 10 ? 10 : 100) + digit) % 97);
     }
 
     private static boolean luhn(String digits) {

@@ -82,7 +82,7 @@ public record CreditorReference(String value) {
     }
 
     private static CreditorReference around(String body) {
-        int check = 98 - mod97(body + "RF00");
+        int check = 98 - CheckDigits.mod97(body + "RF00");
         return new CreditorReference((check < 10 ? "RF0" : "RF") + check + body);
     }
 
@@ -170,16 +170,7 @@ public record CreditorReference(String value) {
     }
 
     private static boolean isValid(String code) {
-        return FORM.matcher(code).matches() && mod97(code.substring(4) + code.substring(0, 4)) == 1;
-    }
-
-    private static int mod97(String code) {
-        int remainder = 0;
-        for (int i = 0; i < code.length(); i++) {
-            int digit = Character.digit(code.charAt(i), 36);
-            remainder = (remainder * (digit < 10 ? 10 : 100) + digit) % 97;
-        }
-        return remainder;
+        return FORM.matcher(code).matches() && CheckDigits.mod97(code.substring(4) + code.substring(0, 4)) == 1;
     }
 
     @Override

@@ -29,7 +29,7 @@ public enum TransferScheme {
         return currency.getCurrencyCode().equals("EUR") && isInArea(from) && isInArea(to) ? SEPA : OTHER;
     }
 
-    static boolean isInEea(Iban account) {
+    public static boolean isInEea(Iban account) {
         return IN_EEA.contains(account.countryCode());
     }
 

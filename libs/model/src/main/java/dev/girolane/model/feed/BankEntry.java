@@ -2,6 +2,7 @@ package dev.girolane.model.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CreditorReference;
@@ -27,7 +28,8 @@ public record BankEntry(
         Kind kind,
         List<BankEntry> parts,
         @Nullable Bic counterpartyBic,
-        @Nullable PostalAddress counterpartyAddress) {
+        @Nullable PostalAddress counterpartyAddress,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable DebitMarks debit) {
     /** An entry is posted in one transaction, whose memory grows with its parts. */
     public static final int MOST_PARTS = 10_000;
 
@@ -95,6 +97,33 @@ public record BankEntry(
                 null);
     }
 
+    public BankEntry(
+            LocalDate bookingDate,
+            Money amount,
+            @Nullable String endToEndId,
+            @Nullable String structuredReference,
+            String text,
+            @Nullable String counterpartyName,
+            @Nullable String counterpartyIban,
+            Kind kind,
+            List<BankEntry> parts,
+            @Nullable Bic counterpartyBic,
+            @Nullable PostalAddress counterpartyAddress) {
+        this(
+                bookingDate,
+                amount,
+                endToEndId,
+                structuredReference,
+                text,
+                counterpartyName,
+                counterpartyIban,
+                kind,
+                parts,
+                counterpartyBic,
+                counterpartyAddress,
+                null);
+    }
+
     public BankEntry withParts(List<BankEntry> others) {
         return new BankEntry(
                 bookingDate,
@@ -107,13 +136,48 @@ public record BankEntry(
                 kind,
                 others,
                 counterpartyBic,
-                counterpartyAddress);
+                counterpartyAddress,
+                debit);
+    }
+
+    public BankEntry with(@Nullable DebitMarks marks) {
+        return new BankEntry(
+                bookingDate,
+                amount,
+                endToEndId,
+                structuredReference,
+                text,
+                counterpartyName,
+                counterpartyIban,
+                kind,
+                parts,
+                counterpartyBic,
+                counterpartyAddress,
+                marks);
+    }
+
+    /** A part of its amount, described as it is. */
+    public BankEntry share(Money part, Kind as) {
+        return new BankEntry(
+                bookingDate,
+                part,
+                endToEndId,
+                structuredReference,
+                text,
+                counterpartyName,
+                counterpartyIban,
+                as,
+                List.of(),
+                counterpartyBic,
+                counterpartyAddress,
+                debit);
     }
 
     /** The BIC and the address go too, since they describe that account. */
     public BankEntry withoutCounterpartyIban() {
         return new BankEntry(
-                bookingDate, amount, endToEndId, structuredReference, text, counterpartyName, null, kind, parts);
+                        bookingDate, amount, endToEndId, structuredReference, text, counterpartyName, null, kind, parts)
+                .with(debit);
     }
 
     /** What is matched and posted: its parts, or else itself. */

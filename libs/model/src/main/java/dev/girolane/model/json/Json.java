@@ -20,6 +20,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Codes;
 import dev.girolane.money.Country;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
 import java.io.IOException;
@@ -38,6 +39,7 @@ public final class Json {
         values.addDeserializer(Currency.class, new FromText<>(Codes::currency));
         asText(values, Iban.class, Iban::new);
         asText(values, Bic.class, Bic::new);
+        asText(values, CreditorId.class, CreditorId::new);
         asText(values, Country.class, Country::new);
         asText(values, CreditorReference.class, CreditorReference::new);
         return mapper.registerModules(new JavaTimeModule(), values)

@@ -2,5 +2,7 @@ package dev.girolane.model.payment;
 
 public enum PaymentMethod {
     BANK_REDIRECT,
-    BANK_TRANSFER
+    BANK_TRANSFER,
+    /** It needs a mandate, and is never offered by default. */
+    DIRECT_DEBIT
 }

@@ -1,9 +1,11 @@
 package dev.girolane.model.payment;
 
+import dev.girolane.model.debit.DebitView;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.InstructionId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.money.Bic;
@@ -80,6 +82,21 @@ public record PaymentView(
 
         boolean settlementExpected,
         List<Attempt> attempts,
+        @Nullable MandateId mandateId,
+
+        @Schema(description = "Each try at collecting it by direct debit, oldest first. Null without a mandate.")
+        @Nullable
+        List<DebitView> debits,
+
+        @Schema(description = "The bank's code for the direct debit that made it `failed` or `reversed`.") @Nullable
+        String reasonCode,
+
+        @Schema(
+                description =
+                        "The last day on which the payer's bank can take a direct debit back without a claim that it had no mandate.")
+        @Nullable
+        LocalDate returnableUntil,
+
         @Nullable Payer payer,
         @Nullable Customer customer,
         @Nullable CustomerId customerId,

@@ -4,6 +4,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.customer.CustomerView;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.PaymentView;
@@ -87,20 +88,35 @@ public final class Billing {
             Instant expiresAt,
             @Nullable URI successUrl,
             @Nullable URI failureUrl,
-            @Nullable CycleTerms cycle) {}
+            @Nullable CycleTerms cycle,
+            @Nullable MandateId mandateId) {}
 
     /** No more payments of it will be asked for, so money that waits for one goes back. */
     public record EndedSeries(AccountId account, Mode mode, SeriesId series) {}
 
     public record PaymentRequests(List<PaymentRequest> orders) {}
 
-    /** A payment, as it was first made. */
+    /**
+     * A payment, as it was first made.
+     *
+     * @param collectionDate of its direct debit. There is none if no mandate was named, or if that cannot be used.
+     */
     public record Made(
             PaymentId id,
             String checkoutUrl,
             CreditorReference reference,
             Instant expiresAt,
-            @Nullable CycleTerms cycle) {}
+            @Nullable CycleTerms cycle,
+            @Nullable LocalDate collectionDate) {
+        public Made(
+                PaymentId id,
+                String checkoutUrl,
+                CreditorReference reference,
+                Instant expiresAt,
+                @Nullable CycleTerms cycle) {
+            this(id, checkoutUrl, reference, expiresAt, cycle, null);
+        }
+    }
 
     /** An order is left out if no collection account can take it, or its merchant's money goes straight to a reseller. */
     public record Payments(List<Made> payments) {}

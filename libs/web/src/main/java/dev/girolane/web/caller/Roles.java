@@ -15,6 +15,7 @@ public final class Roles {
             Scope.SANDBOX_WRITE,
             Scope.PAYMENTS_WRITE,
             Scope.CUSTOMERS_WRITE,
+            Scope.MANDATES_WRITE,
             Scope.SCHEDULES_WRITE,
             Scope.ORDERS_WRITE,
             Scope.VERIFICATIONS_WRITE,
@@ -38,6 +39,8 @@ public final class Roles {
             Scope.STATEMENTS_WRITE,
             Scope.UNMATCHED_ENTRIES_WRITE,
             Scope.OUTBOUND_BATCHES_WRITE,
+            Scope.MANDATES_WRITE,
+            Scope.DEBIT_BATCHES_WRITE,
             Scope.SANDBOX_WRITE);
 
     private Roles() {}

@@ -6,39 +6,28 @@ import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.core.journal.Receivers;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundTerms;
-import dev.girolane.model.PostalAddress;
+import dev.girolane.collections.iso.IsoWriter;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.money.Money;
 import dev.girolane.money.RequiredDetails;
 import dev.girolane.money.SepaText;
 import dev.girolane.money.TransferScheme;
-import java.io.StringWriter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a batch as pain.001.001.09, asking for each transfer to be booked singly. */
 final class Pain001 {
-    private final XMLStreamWriter xml;
+    private final IsoWriter xml = new IsoWriter();
     private final Function<Outbound, Destination> receivers;
 
-    private interface Content {
-        void write() throws XMLStreamException;
-    }
-
-    private Pain001(XMLStreamWriter xml, Function<Outbound, Destination> receivers) {
+    private Pain001(Function<Outbound, Destination> receivers) {
         this.receivers = receivers;
-        this.xml = xml;
     }
 
     /** @param receivers gives each item's destination with all that its bank is to be told */
@@ -51,19 +40,7 @@ final class Pain001 {
         if (!items.stream().allMatch(item -> canShareFile(from, items.get(0), item))) {
             throw new IllegalArgumentException("a file holds the transfers of one scheme");
         }
-        StringWriter text = new StringWriter();
-        try {
-            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-            xml.writeStartDocument("UTF-8", "1.0");
-            xml.writeStartElement("Document");
-            xml.writeDefaultNamespace("urn:iso:std:iso:20022:tech:xsd:pain.001.001.09");
-            new Pain001(xml, receivers).message(messageId(id), from, items, now);
-            xml.writeEndDocument();
-            xml.close();
-        } catch (XMLStreamException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-        return text + "\n";
+        return new Pain001(receivers).message(IsoWriter.id(id), from, items, now) + "\n";
     }
 
     /** Banks check a SEPA file against a schema that allows no other transfer, and refuse all of it for one. */
@@ -84,11 +61,6 @@ final class Pain001 {
         return fields;
     }
 
-    /** The underscore is not among the characters that banks must accept. */
-    static String messageId(BatchId id) {
-        return id.value().replace('_', '-');
-    }
-
     static Money total(List<Outbound> items) {
         return items.stream()
                 .map(item -> item.terms().amount())
@@ -103,93 +75,45 @@ final class Pain001 {
                 requireNonNull(item.route().destination()).iban());
     }
 
-    private void message(String id, CollectionAccount from, List<Outbound> items, Instant now)
-            throws XMLStreamException {
-        Content totals = () -> {
-            text("NbOfTxs", Integer.toString(items.size()));
-            text("CtrlSum", total(items).toDecimal().toPlainString());
-        };
-        element("CstmrCdtTrfInitn", () -> {
-            element("GrpHdr", () -> {
-                text("MsgId", id);
-                text("CreDtTm", now.truncatedTo(ChronoUnit.SECONDS).toString());
-                totals.write();
-                text("InitgPty/Nm", SepaText.name(from.holder()));
-            });
-            element("PmtInf", () -> {
-                text("PmtInfId", id);
-                text("PmtMtd", "TRF");
-                text("BtchBookg", "false");
-                totals.write();
-                debtor(from, scheme(from, items.get(0)), now);
-                for (Outbound item : items) {
-                    element("CdtTrfTxInf", () -> transfer(item));
-                }
-            });
+    private String message(String id, CollectionAccount from, List<Outbound> items, Instant now) {
+        xml.openDocument("pain.001.001.09");
+        xml.open("CstmrCdtTrfInitn");
+        xml.element("GrpHdr", () -> {
+            xml.text("MsgId", id);
+            xml.time("CreDtTm", now);
+            xml.totals(items.size(), total(items));
+            xml.party("InitgPty", from.holder(), null);
         });
+        xml.element("PmtInf", () -> {
+            xml.text("PmtInfId", id);
+            xml.text("PmtMtd", "TRF");
+            xml.text("BtchBookg", "false");
+            xml.totals(items.size(), total(items));
+            debtor(from, scheme(from, items.get(0)), now);
+            items.forEach(item -> xml.element("CdtTrfTxInf", () -> transfer(item)));
+        });
+        xml.closeDocument();
+        return xml.written();
     }
 
-    private void debtor(CollectionAccount from, TransferScheme scheme, Instant now) throws XMLStreamException {
+    private void debtor(CollectionAccount from, TransferScheme scheme, Instant now) {
         boolean sepa = scheme == TransferScheme.SEPA;
-        text("PmtTpInf/SvcLvl/Cd", sepa ? "SEPA" : "NURG");
-        text("ReqdExctnDt/Dt", LocalDate.ofInstant(now, ZoneOffset.UTC).toString());
-        party("Dbtr", from.holder(), from.address());
-        text("DbtrAcct/Id/IBAN", from.iban().value());
-        text(
-                from.bic() == null ? "DbtrAgt/FinInstnId/Othr/Id" : "DbtrAgt/FinInstnId/BICFI",
-                Objects.toString(from.bic(), "NOTPROVIDED"));
-        text("ChrgBr", sepa ? "SLEV" : "SHAR");
+        xml.text("PmtTpInf/SvcLvl/Cd", sepa ? "SEPA" : "NURG");
+        xml.text("ReqdExctnDt/Dt", LocalDate.ofInstant(now, ZoneOffset.UTC).toString());
+        xml.party("Dbtr", from.holder(), from.address());
+        xml.text("DbtrAcct/Id/IBAN", from.iban().value());
+        xml.agent("DbtrAgt", "BICFI", from.bic());
+        xml.text("ChrgBr", sepa ? "SLEV" : "SHAR");
     }
 
-    private void transfer(Outbound item) throws XMLStreamException {
+    private void transfer(Outbound item) {
         OutboundTerms terms = item.terms();
         Destination to = receivers.apply(item);
-        text("PmtId/EndToEndId", terms.reference().value());
-        element("Amt/InstdAmt", () -> {
-            xml.writeAttribute("Ccy", terms.amount().currency().getCurrencyCode());
-            xml.writeCharacters(terms.amount().toDecimal().toPlainString());
-        });
-        textIfKnown("CdtrAgt/FinInstnId/BICFI", Objects.toString(to.bic(), null));
-        party("Cdtr", to.name(), to.address());
-        text("CdtrAcct/Id/IBAN", to.iban().value());
-        text("RmtInf/Ustrd", SepaText.of(terms.reference() + " " + terms.message(), 140));
-    }
-
-    private void party(String role, String name, @Nullable PostalAddress address) throws XMLStreamException {
-        element(role, () -> {
-            text("Nm", SepaText.name(name));
-            if (address != null) {
-                element("PstlAdr", () -> address(address.spelledForBanks()));
-            }
-        });
-    }
-
-    private void address(PostalAddress address) throws XMLStreamException {
-        textIfKnown("StrtNm", address.street());
-        textIfKnown("BldgNb", address.buildingNumber());
-        textIfKnown("PstCd", address.postCode());
-        text("TwnNm", address.town());
-        text("Ctry", address.country().value());
-    }
-
-    private void textIfKnown(String path, @Nullable String value) throws XMLStreamException {
-        if (value != null) {
-            text(path, value);
-        }
-    }
-
-    private void text(String path, String value) throws XMLStreamException {
-        element(path, () -> xml.writeCharacters(value));
-    }
-
-    private void element(String path, Content content) throws XMLStreamException {
-        String[] names = path.split("/");
-        for (String name : names) {
-            xml.writeStartElement(name);
-        }
-        content.write();
-        for (int open = names.length; open > 0; open--) {
-            xml.writeEndElement();
-        }
+        xml.text("PmtId/EndToEndId", terms.reference().value());
+        xml.amount("Amt/InstdAmt", terms.amount());
+        xml.textIfKnown("CdtrAgt/FinInstnId/BICFI", Objects.toString(to.bic(), null));
+        xml.party("Cdtr", to.name(), to.address());
+        xml.text("CdtrAcct/Id/IBAN", to.iban().value());
+        xml.text("RmtInf/Ustrd", SepaText.of(terms.reference() + " " + terms.message(), 140));
     }
 }

@@ -8,6 +8,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +32,16 @@ import org.xml.sax.helpers.DefaultHandler;
  * @param whole what it says of the file, or of the file's one block of payments
  * @param transfers by end-to-end id
  * @param sparesSome whether its totals by status, or its status for the file, show a transfer that is not refused
+ * @param refusedBlocks by id, those that it refuses with no sign that any part went through
+ * @param refusesFile whether it says the same of the file
  */
-record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, boolean sparesSome) {
+public record Pain002(
+        String messageId,
+        Verdict whole,
+        Map<String, Verdict> transfers,
+        boolean sparesSome,
+        Map<String, Verdict> refusedBlocks,
+        boolean refusesFile) {
     /** Rejected, and cancelled at the bank. */
     private static final Set<String> REFUSED = Set.of("RJCT", "CANC");
 
@@ -42,8 +52,8 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
     private static final String NARRATIVE = "NARR";
 
     /** @param reasons its own first, then those of the block and of the file */
-    record Verdict(String status, List<String> reasons) {
-        boolean isRefusal() {
+    public record Verdict(String status, List<String> reasons) {
+        public boolean isRefusal() {
             return REFUSED.contains(status) && Collections.disjoint(reasons, DUPLICATE);
         }
 
@@ -52,8 +62,7 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
         }
 
         /** The nearest reason that says something. */
-        @Nullable
-        String code() {
+        public @Nullable String code() {
             return reasons.stream()
                     .filter(reason -> !reason.equals(NARRATIVE))
                     .findFirst()
@@ -61,7 +70,7 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
         }
     }
 
-    static Pain002 read(byte[] file) {
+    public static Pain002 read(byte[] file) {
         Element root = parse(file);
         Element group = named(root, "OrgnlGrpInfAndSts")
                 .findFirst()
@@ -70,9 +79,17 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
         Verdict ofGroup = verdict(group, "GrpSts", new Verdict("", List.of()));
         List<Verdict> ofBlocks = new ArrayList<>();
         Map<String, Verdict> transfers = new LinkedHashMap<>();
+        Map<String, Verdict> refusedBlocks = new HashMap<>();
+        Set<String> spared = new HashSet<>();
         for (Element block : named(root, "OrgnlPmtInfAndSts").toList()) {
             Verdict ofBlock = verdict(block, "PmtInfSts", ofGroup);
             ofBlocks.add(ofBlock);
+            refusedBlocks.put(text(block, "OrgnlPmtInfId"), ofBlock);
+            if (!ofBlock.isRefusal()
+                    || countsOthers(block)
+                    || named(block, "TxInfAndSts").findAny().isPresent()) {
+                spared.add(text(block, "OrgnlPmtInfId"));
+            }
             named(block, "TxInfAndSts")
                     .forEach(transfer ->
                             transfers.put(text(transfer, "OrgnlEndToEndId"), verdict(transfer, "TxSts", ofBlock)));
@@ -82,11 +99,21 @@ record Pain002(String messageId, Verdict whole, Map<String, Verdict> transfers, 
                 .filter(block -> !block.isRefusal())
                 .findFirst()
                 .orElse(ofBlocks.isEmpty() ? ofGroup : ofBlocks.get(0));
-        boolean countsOthers = named(root, "NbOfTxsPerSts")
+        boolean acceptsSome = ofGroup.status().equals("PART") && !transfers.isEmpty();
+        refusedBlocks.keySet().removeAll(spared);
+        return new Pain002(
+                text(group, "OrgnlMsgId"),
+                whole,
+                transfers,
+                countsOthers(root) || acceptsSome,
+                refusedBlocks,
+                ofGroup.isRefusal() && spared.isEmpty() && !countsOthers(root));
+    }
+
+    private static boolean countsOthers(Element parent) {
+        return named(parent, "NbOfTxsPerSts")
                 .anyMatch(total -> !REFUSED.contains(text(total, "DtldSts"))
                         && !text(total, "DtldNbOfTxs").matches("0+"));
-        boolean acceptsSome = ofGroup.status().equals("PART") && !transfers.isEmpty();
-        return new Pain002(text(group, "OrgnlMsgId"), whole, transfers, countsOthers || acceptsSome);
     }
 
     /** The items of the batch that the bank will not pay, each with what it says of them. */

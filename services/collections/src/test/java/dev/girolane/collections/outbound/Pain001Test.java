@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccountBuilder;
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.CollectionAccountStatus;
@@ -161,6 +162,8 @@ class Pain001Test {
                 .reading(true)
                 .autoReturnLimit(0)
                 .tolerance(0)
+                .debitCutOff("10:00")
+                .debitFormat(DebitFormat.PAIN_008_001_08)
                 .createdAt(NOW)
                 .active(true)
                 .revision(1)

@@ -11,7 +11,7 @@ public final class Costs {
                     + "|/v1/banks/[^/]+/(logo|icon)/?|/checkout/[^/]+/qr-bill\\.pdf/?");
 
     private static final Pattern WHEN_WRITTEN = Pattern.compile(
-            "/v1/(refunds|payouts|outbound-batches|journal-entries|erasures|statements|collection-accounts|bank-lists|watch-list)(/.*)?"
+            "/v1/(refunds|payouts|outbound-batches|debit-batches|journal-entries|erasures|statements|collection-accounts|bank-lists|watch-list)(/.*)?"
                     + "|/v1/payments/[^/]+/(accept|cancel)/?|/v1/webhook-endpoints/[^/]+/replay/?");
 
     private static final Pattern SEARCH = Pattern.compile("(^|&)search=[^&]");

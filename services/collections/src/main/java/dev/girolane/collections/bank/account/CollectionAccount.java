@@ -2,6 +2,8 @@ package dev.girolane.collections.bank.account;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
@@ -12,6 +14,7 @@ import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.CheckDigits;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
@@ -19,6 +22,7 @@ import dev.girolane.web.problem.Problem;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Currency;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
@@ -67,6 +71,19 @@ public record CollectionAccount(
                         "On an own account, a payment that lacks no more than this settles by itself, and the rest is written off.")
         long tolerance,
 
+        @Schema(
+                description =
+                        "Its holder's SEPA creditor id, which direct debits need. A sandbox account in euros has a test id until it is given another.")
+        @Nullable
+        CreditorId creditorId,
+
+        @Schema(
+                description =
+                        "The time of day in Frankfurt until which its bank takes debits for the next banking day.",
+                examples = "10:00")
+        String debitCutOff,
+
+        DebitFormat debitFormat,
         Instant createdAt,
 
         @Schema(description = "An account that is not active takes no new payments. Its statements are still read.")
@@ -76,6 +93,9 @@ public record CollectionAccount(
 
     static final long USUAL_AUTO_RETURN_LIMIT = 100_000;
     static final long MOST_TOLERANCE = 10_000;
+    static final String USUAL_CUT_OFF = "10:00";
+    static final String TIME_OF_DAY = "([01][0-9]|2[0-3]):[0-5][0-9]";
+    static final String NO_TIME_OF_DAY = "must be a time of day, such as 14:30";
     /** Where its statements come from. */
     public enum Feed {
         BANK,
@@ -130,6 +150,24 @@ public record CollectionAccount(
             throw Problem.invalid("tolerance", "is only for a merchant's or reseller's own account");
         }
         return sent == null ? old : sent;
+    }
+
+    static @Nullable CreditorId creditorIdOr(
+            @Nullable CreditorId sent, @Nullable CreditorId old, Currency currency, Mode mode) {
+        if (sent != null && !currency.getCurrencyCode().equals("EUR")) {
+            throw Problem.invalid("creditor_id", "is only for an account in EUR");
+        }
+        if (mode == Mode.LIVE && CreditorId.FOR_TESTS.equals(sent)) {
+            throw Problem.invalid(
+                    "creditor_id",
+                    "is the id for tests, which no bank accepts. Your bank can tell you where to get your own");
+        }
+        return sent == null ? old : sent;
+    }
+
+    /** The first day on which a debit can be collected, if its file reaches the bank now. */
+    public LocalDate earliestDebitDay(Instant now) {
+        return DebitDays.earliest(now, LocalTime.parse(debitCutOff));
     }
 
     public HolderIds holderIds() {

@@ -2,8 +2,10 @@ package dev.girolane.collections.bank.account;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.input.RequestBody;
@@ -67,7 +69,15 @@ public record CollectionAccountChange(
         @Nullable
         @PositiveOrZero
         @Max(CollectionAccount.MOST_TOLERANCE)
-        Long tolerance)
+        Long tolerance,
+
+        @Schema(description = "The next debit under each mandate tells the payer's bank of a change.") @Nullable
+        CreditorId creditorId,
+
+        @Nullable @Pattern(regexp = CollectionAccount.TIME_OF_DAY, message = CollectionAccount.NO_TIME_OF_DAY)
+        String debitCutOff,
+
+        @Nullable DebitFormat debitFormat)
         implements RequestBody {
 
     CollectionAccount applyTo(CollectionAccount account) {
@@ -88,6 +98,10 @@ public record CollectionAccountChange(
                 .psuId(CollectionAccount.idOrNone(psuId, account.psuId()))
                 .psuCorporateId(CollectionAccount.idOrNone(psuCorporateId, account.psuCorporateId()))
                 .feed(nextFeed)
+                .creditorId(CollectionAccount.creditorIdOr(
+                        creditorId, account.creditorId(), account.currency(), account.mode()))
+                .debitCutOff(Objects.requireNonNullElse(debitCutOff, account.debitCutOff()))
+                .debitFormat(Objects.requireNonNullElse(debitFormat, account.debitFormat()))
                 .tolerance(CollectionAccount.toleranceOr(tolerance, account.tolerance(), account.accountId()))
                 .active(Objects.requireNonNullElse(active, account.active()))
                 .revision(account.revision() + 1)
@@ -113,7 +127,10 @@ public record CollectionAccountChange(
                                 psuCorporateId,
                                 feed,
                                 active,
-                                tolerance)
+                                tolerance,
+                                creditorId,
+                                debitCutOff,
+                                debitFormat)
                         .allMatch(Objects::isNull)) {
             throw Problem.invalid("default", "must be true: to change the default, make another account the default");
         }

@@ -2,6 +2,7 @@ package dev.girolane.collections.bank.account;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.database.Database;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Row;
@@ -23,6 +24,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.Iban;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -35,6 +37,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -178,7 +181,8 @@ public final class CollectionAccounts {
                         """
                 UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, bankgiro = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
                     active = ?, made_default_at = coalesce(?, made_default_at), own_default_at = coalesce(?, own_default_at),
-                    tolerance = ?, revision = ? WHERE id = ?""",
+                    tolerance = ?, revision = ?,
+                            creditor_id = ?, debit_cut_off = ?, debit_format = ? WHERE id = ?""",
                         account.holder(),
                         storedAddress(account),
                         account.bic(),
@@ -194,6 +198,9 @@ public final class CollectionAccounts {
                         account.isOwn() ? madeDefaultAt : null,
                         account.tolerance(),
                         account.revision(),
+                        Objects.toString(account.creditorId(), null),
+                        account.debitCutOff(),
+                        account.debitFormat(),
                         account.id()))
                 .chain(() -> announce(transaction, account.id(), EventType.COLLECTION_ACCOUNT_UPDATED));
     }
@@ -237,22 +244,6 @@ public final class CollectionAccounts {
                 row -> row.number("count"));
     }
 
-    /** Makes the IBAN its owner's, and refuses if it is somebody else's. */
-    Uni<Void> claimIban(Transaction transaction, CollectionAccount account) {
-        return transaction
-                .execute(Statement.of("""
-            INSERT INTO iban_owner VALUES (?, ?, ?) ON CONFLICT (mode, iban) DO UPDATE SET mode = excluded.mode
-            WHERE iban_owner.account_id IS NOT DISTINCT FROM excluded.account_id""", account.mode(), account.iban(), account.accountId()))
-                .invoke(claimed -> {
-                    if (claimed == 0) {
-                        throw Problem.conflict(
-                                "iban_taken", "This IBAN is already somebody else's collection account.");
-                    }
-                })
-                .replaceWithVoid();
-    }
-
-    /** The IBAN is free again once none of its accounts is verified. */
     Uni<Void> setStatus(Transaction transaction, CollectionAccount account, CollectionAccountStatus status) {
         transaction.afterCommit(defaults::invalidateAll);
         return transaction
@@ -260,9 +251,7 @@ public final class CollectionAccounts {
                         "UPDATE collection_account SET status = ?, revision = revision + 1 WHERE id = ?",
                         status,
                         account.id()))
-                .chain(() -> transaction.execute(Statement.of("""
-            DELETE FROM iban_owner owned WHERE mode = ? AND iban = ? AND NOT EXISTS (
-                SELECT FROM collection_account WHERE (mode, iban) = (owned.mode, owned.iban) AND status = 'verified')""", account.mode(), account.iban())))
+                .chain(() -> IbanOwners.release(transaction, account))
                 .chain(() -> announce(
                         transaction,
                         account.id(),
@@ -302,8 +291,9 @@ public final class CollectionAccounts {
         return transaction
                 .execute(Statement.of(
                         """
-                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by, account_id, status, tolerance)
-                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by, account_id, status, tolerance,
+                                                        creditor_id, debit_cut_off, debit_format)
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -322,11 +312,14 @@ public final class CollectionAccounts {
                         account.isOwn() ? null : operator,
                         account.accountId(),
                         account.status(),
-                        account.tolerance()))
+                        account.tolerance(),
+                        Objects.toString(account.creditorId(), null),
+                        account.debitCutOff(),
+                        account.debitFormat()))
                 .onFailure(failure -> Failures.violates(failure, "collection_account_once"))
                 .transform(failure -> Problem.conflict(
                         "duplicate_collection_account", "This IBAN is already a collection account in this currency."))
-                .chain(() -> account.isVerified() ? claimIban(transaction, account) : Steps.done())
+                .chain(() -> account.isVerified() ? IbanOwners.claim(transaction, account) : Steps.done())
                 .chain(() -> announce(transaction, account.id(), EventType.COLLECTION_ACCOUNT_CREATED));
     }
 
@@ -375,6 +368,8 @@ public final class CollectionAccounts {
     }
 
     private static CollectionAccount read(Row row) {
+        boolean forTests = row.mode() == Mode.SANDBOX && row.text("currency").equals("EUR");
+        CreditorId creditor = row.optional("creditor_id", CreditorId::new);
         return CollectionAccountBuilder.collectionAccount()
                 .id(new CollectionAccountId(row.text("id")))
                 .status(row.constant("status", CollectionAccountStatus.class))
@@ -389,6 +384,8 @@ public final class CollectionAccounts {
                 .reading(row.flag("reading") && !row.flag("read_failing"))
                 .autoReturnLimit(row.number("auto_return_limit"))
                 .tolerance(row.number("tolerance"))
+                .debitCutOff(row.text("debit_cut_off"))
+                .debitFormat(row.constant("debit_format", DebitFormat.class))
                 .createdAt(row.instant("created_at"))
                 .active(row.flag("active"))
                 .revision(row.number("revision"))
@@ -396,6 +393,7 @@ public final class CollectionAccounts {
                 .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
                 .bankgiro(row.optionalText("bankgiro"))
+                .creditorId(creditor == null && forTests ? CreditorId.FOR_TESTS : creditor)
                 .psuId(row.optionalText("psu_id"))
                 .psuCorporateId(row.optionalText("psu_corporate_id"))
                 .approvalUrl(row.optional("approval_url", URI::create))

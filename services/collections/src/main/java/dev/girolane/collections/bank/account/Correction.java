@@ -28,7 +28,8 @@ public record Correction(
         ENTRY_ASSIGNED,
         ENTRY_UNASSIGNED,
         ENTRY_RETURNED,
-        BATCH_CANCELLED
+        BATCH_CANCELLED,
+        DEBIT_REJECTED
     }
 
     /** Values are as the API writes them. */

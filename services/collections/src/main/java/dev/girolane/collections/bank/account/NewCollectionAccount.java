@@ -1,8 +1,10 @@
 package dev.girolane.collections.bank.account;
 
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.input.NewAddress;
@@ -74,6 +76,19 @@ public record NewCollectionAccount(
         @PositiveOrZero
         @Max(CollectionAccount.MOST_TOLERANCE)
         Long tolerance,
+
+        @Schema(description = "The holder's SEPA creditor id, for direct debits.") @Nullable
+        CreditorId creditorId,
+
+        @Schema(
+                description =
+                        "The time of day in Frankfurt until which the bank takes debits for the next banking day; 10:00 by default.")
+        @Nullable
+        @Pattern(regexp = CollectionAccount.TIME_OF_DAY, message = CollectionAccount.NO_TIME_OF_DAY)
+        String debitCutOff,
+
+        @Schema(description = "`pain_008_001_08` by default.") @Nullable
+        DebitFormat debitFormat,
 
         @Schema(
                 description =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.collections.bank.client.BankDirectory;
 import dev.girolane.collections.bank.client.SandboxOwnerClient;
 import dev.girolane.collections.books.ledger.Ledger;
+import dev.girolane.collections.core.debit.DebitFormat;
 import dev.girolane.collections.core.ledger.OwnBooks;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.database.Database;
@@ -140,10 +141,13 @@ final class OpenCollectionAccount {
                 .autoReturnLimit(
                         requireNonNullElse(request.autoReturnLimit(), CollectionAccount.USUAL_AUTO_RETURN_LIMIT))
                 .tolerance(CollectionAccount.toleranceOr(request.tolerance(), 0, admission.owner()))
+                .debitCutOff(requireNonNullElse(request.debitCutOff(), CollectionAccount.USUAL_CUT_OFF))
+                .debitFormat(requireNonNullElse(request.debitFormat(), DebitFormat.PAIN_008_001_08))
                 .createdAt(now)
                 .active(true)
                 .revision(1)
                 .accountId(admission.owner())
+                .creditorId(CollectionAccount.creditorIdOr(request.creditorId(), null, request.currency(), mode))
                 .address(NewAddress.toAddress(request.address()))
                 .bankgiro(CollectionAccount.bankgiroOrNone(request.bankgiro(), null, request.currency()))
                 .psuId(CollectionAccount.idOrNone(request.psuId(), null))

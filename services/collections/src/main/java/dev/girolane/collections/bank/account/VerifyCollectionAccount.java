@@ -65,7 +65,7 @@ final class VerifyCollectionAccount {
         boolean verified = status == CollectionAccountStatus.VERIFIED;
         Correction.FieldChange change =
                 new Correction.FieldChange("status", Json.name(account.status()), Json.name(status));
-        return (verified ? accounts.claimIban(transaction, account) : Steps.done())
+        return (verified ? IbanOwners.claim(transaction, account) : Steps.done())
                 .chain(() -> accounts.setStatus(transaction, account, status))
                 .chain(() -> corrections.note(
                         transaction,

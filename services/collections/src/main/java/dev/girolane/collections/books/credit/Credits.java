@@ -141,13 +141,45 @@ public final class Credits {
     }
 
     /** The credits that the entries with these sequences became, and those of their days and amounts whose entry is not known. */
-    public Uni<List<CreditId>> at(Sql sql, CollectionAccountId account, Collection<Long> sequences) {
+    public Uni<List<CreditId>> at(Sql sql, CollectionAccountId account, Collection<Long> sequences, int limit) {
         Object places = sequences.toArray(Long[]::new);
         return sql.list(
                 Statement.of("""
                         SELECT id FROM credit WHERE collection_account_id = ? AND sequence = ANY (?)
                         UNION ALL SELECT id FROM credit WHERE collection_account_id = ? AND sequence = 0 AND (booking_date, amount) IN (
-                            SELECT booking_date, amount FROM posted_entry WHERE collection_account_id = ? AND sequence = ANY (?))""", account, places, account, account, places), row -> new CreditId(row.text("id")));
+                            SELECT booking_date, amount FROM posted_entry WHERE collection_account_id = ? AND sequence = ANY (?))
+                LIMIT ?""", account, places, account, account, places, limit),
+                row -> new CreditId(row.text("id")));
+    }
+
+    /** The credits of these entries that come after the first so many. */
+    public Uni<List<CreditId>> beyond(
+            Sql sql, CollectionAccountId account, Collection<Long> sequences, int first, int limit) {
+        return sql.list(
+                Statement.of(
+                        "SELECT id FROM credit WHERE collection_account_id = ? AND sequence = ANY (?) OFFSET ? LIMIT ?",
+                        account,
+                        sequences.toArray(Long[]::new),
+                        first,
+                        limit),
+                row -> new CreditId(row.text("id")));
+    }
+
+    /** Marks credits as withdrawn ahead of their entries, by negating their sequences. */
+    public Uni<Integer> setAside(Transaction transaction, Collection<CreditId> ids) {
+        return transaction.execute(
+                Statement.of("UPDATE credit SET sequence = -sequence WHERE id = ANY (?)", (Object) array(ids)));
+    }
+
+    /** How much of each of these entries has been set aside. */
+    public Uni<Map<Long, Long>> setAsideOf(Sql sql, CollectionAccountId account, Collection<Long> sequences) {
+        return sql.list(
+                        Statement.of(
+                                "SELECT -sequence AS entry, sum(amount)::bigint AS amount FROM credit WHERE collection_account_id = ? AND sequence = ANY (?) GROUP BY 1",
+                                account,
+                                sequences.stream().map(sequence -> -sequence).toArray(Long[]::new)),
+                        row -> Map.entry(row.number("entry"), row.number("amount")))
+                .map(all -> all.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** The withdrawn credits of these amounts whose loss has not been made good. */

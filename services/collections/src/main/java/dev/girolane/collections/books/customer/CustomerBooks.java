@@ -20,7 +20,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Set;
 
 /** The part of opening and storing a journal that concerns customers. */
@@ -71,12 +70,18 @@ public final class CustomerBooks {
 
     public Uni<Void> save(Transaction transaction, Journal journal) {
         Lessons lessons = journal.lessons();
-        List<CustomerId> inCredit = journal.inCredit().stream()
-                .sorted(Comparator.comparing(CustomerId::value))
-                .toList();
+
         return forget(transaction, lessons.forgotten())
                 .chain(() -> learn(transaction, lessons.learnt()))
-                .chain(() -> queue.schedule(transaction, inCredit, AFTER_OTHERS_COMMIT));
+                .chain(() -> useCredit(transaction, journal.inCredit()));
+    }
+
+    /** Has these customers' credit, if they have any, pay what they owe. */
+    public Uni<Void> useCredit(Transaction transaction, Set<CustomerId> ids) {
+        return queue.schedule(
+                transaction,
+                ids.stream().sorted(Comparator.comparing(CustomerId::value)).toList(),
+                AFTER_OTHERS_COMMIT);
     }
 
     private static Uni<?> forget(Sql sql, Set<CreditId> credits) {

@@ -2,6 +2,7 @@ package dev.girolane.collections.books.payment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.collections.books.debit.DebitRows;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.payment.Change;
@@ -35,6 +36,7 @@ public final class ChangePayment {
     private final PaymentViews views;
     private final Timeline timeline;
     private final Ledger ledger;
+    private final DebitRows debits;
     private final Outbox outbox;
     private final List<PaymentListener> listeners;
     private final MeterRegistry metrics;
@@ -48,6 +50,7 @@ public final class ChangePayment {
             PaymentViews views,
             Timeline timeline,
             Ledger ledger,
+            DebitRows debits,
             Outbox outbox,
             @All List<PaymentListener> listeners,
             MeterRegistry metrics,
@@ -56,6 +59,7 @@ public final class ChangePayment {
         this.views = views;
         this.timeline = timeline;
         this.ledger = ledger;
+        this.debits = debits;
         this.outbox = outbox;
         this.listeners = listeners;
         this.metrics = metrics;
@@ -102,6 +106,7 @@ public final class ChangePayment {
                 .toList();
         return save(transaction, real)
                 .chain(() -> ledger.post(transaction, postings))
+                .chain(() -> debits.changed(transaction, real))
                 .chain(() -> Steps.each(
                         listeners,
                         listener -> Steps.each(

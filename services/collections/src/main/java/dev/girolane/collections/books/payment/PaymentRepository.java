@@ -1,6 +1,7 @@
 package dev.girolane.collections.books.payment;
 
 import dev.girolane.collections.core.customer.ReferenceKeys;
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.payment.Attempt;
 import dev.girolane.collections.core.payment.FeesTaken;
 import dev.girolane.collections.core.payment.Funds;
@@ -46,7 +47,7 @@ public final class PaymentRepository {
             SELECT id, account_id, mode, amount, currency, reference, transfer_reference, collection_account_id, expires_at, created_at,
                 details::text, customer::text, payer::text, status, version, amount_received, amount_credited, late, failure_reason,
                 attempts::text, settled_at,
-                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id, amount_written_off, customer_id, due_date FROM""";
+                   amount_owed, amount_refunded, fee, commission, application_fee_taken, commission_returned, application_fee_returned, series_id, amount_written_off, customer_id, due_date, debits::text FROM""";
 
     private static final String SELECT = SELECT_FROM + " payment";
 
@@ -79,7 +80,7 @@ public final class PaymentRepository {
         return found(transaction, Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id));
     }
 
-    Uni<List<Payment>> lock(Transaction transaction, List<PaymentId> ids) {
+    public Uni<List<Payment>> lock(Transaction transaction, List<PaymentId> ids) {
         return transaction.list(
                 Statement.of(SELECT + " WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE", (Object)
                         Statement.column(ids, Function.identity())),
@@ -196,6 +197,7 @@ public final class PaymentRepository {
                 .column("late", "boolean", payment -> payment.progress().late())
                 .text("failure_reason", payment -> payment.progress().failureReason())
                 .json("attempts", payment -> payment.progress().attempts())
+                .json("debits", payment -> payment.debits().isEmpty() ? null : payment.debits())
                 .json("payer", payment -> payment.progress().payer())
                 .column(
                         "settled_at",
@@ -234,6 +236,7 @@ public final class PaymentRepository {
                 .dueDate(row.optionalDate("due_date"))
                 .customer(row.optional("customer", json -> Json.read(json, PaymentView.Customer.class)))
                 .build();
+        Debit[] debits = row.optional("debits", json -> Json.read(json, Debit[].class));
         return new Payment(
                 terms,
                 new PaymentProgress(
@@ -254,6 +257,7 @@ public final class PaymentRepository {
                         row.flag("late"),
                         row.optional("failure_reason", name -> Json.constant(FailureReason.class, name)),
                         List.of(row.json("attempts", Attempt[].class)),
+                        debits == null ? PaymentProgress.start(terms).debits() : List.of(debits),
                         row.optional("payer", json -> Json.read(json, PaymentView.Payer.class)),
                         row.optionalInstant("settled_at")));
     }

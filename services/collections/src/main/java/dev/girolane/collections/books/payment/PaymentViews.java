@@ -1,5 +1,6 @@
 package dev.girolane.collections.books.payment;
 
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.payment.Attempt;
 import dev.girolane.collections.core.payment.FeesTaken;
 import dev.girolane.collections.core.payment.Payment;
@@ -9,6 +10,7 @@ import dev.girolane.collections.core.payment.PaymentTerms;
 import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
@@ -87,14 +89,14 @@ public final class PaymentViews {
                 .late(progress.late() && payment.hasSettled())
                 .fee(fee.minorUnits())
                 .net(
-                        payment.hasSettled()
+                        payment.hasSettled() && !payment.isOnHold()
                                 ? progress.credited().minus(fee).atLeastZero().minorUnits()
                                 : 0)
                 .applicationFee(details.applicationFee())
                 .applicationFeeReturned(charges.applicationFeeReturned().minorUnits())
                 .settlementExpected(!payment.isDirect())
                 .attempts(progress.attempts().stream().map(Attempt::view).toList())
-                .methods(details.methods())
+                .methods(payment.methods())
                 .items(details.items())
                 .metadata(details.metadata())
                 .onLate(details.onLate())
@@ -102,6 +104,17 @@ public final class PaymentViews {
                 .expiresAt(terms.expiresAt())
                 .createdAt(terms.createdAt())
                 .seriesId(terms.series())
+                .mandateId(details.debit() == null ? null : details.debit().mandate())
+                .debits(
+                        details.debit() == null
+                                ? null
+                                : payment.debits().stream()
+                                        .map(debit -> debit.view(terms.transferReference()))
+                                        .toList())
+                .reasonCode(reasonCode(payment))
+                .returnableUntil(payment.debitBooking()
+                        .map(Debit.Booking::returnableUntil)
+                        .orElse(null))
                 .collectionAccountId(details.accountOwner() == null ? null : terms.collectionAccount())
                 .failureReason(progress.failureReason())
                 // A challenge deposit shows its payer in its verdict, and only when asked to.
@@ -128,6 +141,15 @@ public final class PaymentViews {
                 payment.id().value(),
                 payment.details().traceparent(),
                 of(payment).withoutPersonalData());
+    }
+
+    private static @Nullable String reasonCode(Payment payment) {
+        boolean failed = payment.status() == PaymentStatus.FAILED;
+        return failed || payment.status() == PaymentStatus.REVERSED
+                ? payment.debitThatIs(failed ? DebitStatus.REJECTED : DebitStatus.RETURNED)
+                        .map(Debit::reasonCode)
+                        .orElse(null)
+                : null;
     }
 
     private PaymentView.@Nullable Transfer transfer(Payment payment) {

@@ -97,7 +97,7 @@ final class RefundActions {
                 .chain(session -> requester
                         .withoutDestination(
                                 call,
-                                new NewRefund(session.payment().id(), amount, request.reason(), null, null, null),
+                                new NewRefund(session.payment().id(), amount, request.reason(), null, null, null, null),
                                 (transaction, refund) -> transaction
                                         .one(
                                                 Statement.of(

@@ -78,7 +78,7 @@ public record Marks(Set<String> values) {
     }
 
     /** Banks change the case, spacing and punctuation of what they repeat. */
-    static String plain(String text) {
+    public static String plain(String text) {
         return NOT_LETTER_OR_DIGIT.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
     }
 

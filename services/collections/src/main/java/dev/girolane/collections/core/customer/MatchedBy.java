@@ -12,6 +12,8 @@ public enum MatchedBy {
     CUSTOMER_NUMBER,
     /** It comes from the customer's account, with the amount of one open payment or of all. */
     KNOWN_ACCOUNT,
+    /** It is the money of a direct debit, or the bank's charge for one. */
+    DIRECT_DEBIT,
     /** It is a debit on an own account that has nothing to do with any payment. */
     OWN_DEBIT
 }

@@ -31,8 +31,10 @@ final class CreditAssignments {
 
     /** The customer whose credit the rest becomes. An entry holds credit for one customer only. */
     private static @Nullable CustomerId customerOf(Journal journal, Unmatched entry, Assignment assignment) {
-        boolean wholly =
-                assignment.allocations() == null && assignment.paymentId() != null && !isShared(journal, entry);
+        boolean wholly = assignment.allocations() == null
+                && assignment.paymentId() != null
+                && !journal.payment(assignment.paymentId()).isBeingDebited()
+                && !isShared(journal, entry);
         CustomerId customer = assignment.customerId() == null && wholly
                 ? journal.payment(requireNonNull(assignment.paymentId()))
                         .terms()
@@ -89,11 +91,12 @@ final class CreditAssignments {
             }
             for (Assignment.Part part : assignment.allocations()) {
                 Money amount = new Money(part.amount(), money.amount().currency());
-                Receipts.receive(journal, part.paymentId(), money.part(amount), entry.book());
+                DirectDebits.receiveByHand(journal, part.paymentId(), money.part(amount), entry.book());
             }
         } else if (assignment.paymentId() != null) {
             Payment payment = journal.payment(assignment.paymentId());
-            Receipts.receive(journal, payment.id(), money.part(meantFor(journal, payment, entry)), entry.book());
+            DirectDebits.receiveByHand(
+                    journal, payment.id(), money.part(meantFor(journal, payment, entry)), entry.book());
             WriteOffs.tolerate(journal, payment.id(), money.credit());
         } else if (assignment.outboundId() != null) {
             OutboundEntries.bookReturn(journal, assignment.outboundId(), money, entry.book());

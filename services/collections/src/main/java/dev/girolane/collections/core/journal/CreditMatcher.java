@@ -28,9 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class CreditMatcher {
     private final Sheet sheet;
     private final Journal journal;
+    private final DirectDebitMatcher directDebits;
     private final List<Credit> awaited;
 
-    CreditMatcher(Sheet sheet) {
+    CreditMatcher(Sheet sheet, DirectDebitMatcher directDebits) {
+        this.directDebits = directDebits;
         this.sheet = sheet;
         this.journal = sheet.journal;
         this.awaited = journal.allocations().credits().stream()
@@ -54,6 +56,13 @@ final class CreditMatcher {
                 Marks.of(entry, line.references()),
                 false);
         Allocation money = journal.allocations().add(credit);
+        boolean debited = directDebits.isCollection(line);
+        if (debited && directDebits.collect(line, money).isPresent()) {
+            PaymentId paid = sheet.paymentOf(credit).orElseThrow();
+            noteIfOwn(line, credit, MatchedBy.DIRECT_DEBIT, null);
+            directDebits.bookEarlierReturn(paid, credit);
+            return Optional.of(paid);
+        }
         Outbound returned = sheet.namedOutbound(line, outbound -> OutboundEntries.isReturnOf(outbound, entry))
                 .orElse(null);
         Unmatched recall = earlierRecall(credit).orElse(null);
@@ -70,6 +79,10 @@ final class CreditMatcher {
             return Optional.ofNullable(returned.terms().payment());
         }
         Allocation rest = Reimports.makeGood(journal, awaited, money, line.bank());
+        if (debited) {
+            suspend(line, credit, null);
+            return sheet.paymentOf(credit);
+        }
         List<CreditorReference> named = isReturnOfOurs(line) ? List.of() : sheet.named(line);
         Match match =
                 rest.amount().isZero() ? null : attribute(line, named, rest).orElse(null);
@@ -81,20 +94,27 @@ final class CreditMatcher {
         } else {
             SeriesId series = rest.amount().isZero() ? null : allocate(line, named, rest);
             suspend(line, credit, series);
-            if (sheet.own && sheet.paymentOf(credit).isPresent()) {
-                Suspense.note(
-                        journal,
-                        sheet.entryFor(line, credit),
-                        series,
-                        Assignment.at(journal.now())
-                                .matchedBy(MatchedBy.PAYMENT_REFERENCE)
-                                .build()
-                                .alsoPaying(partsOf(credit)));
-            }
+            noteIfOwn(line, credit, MatchedBy.PAYMENT_REFERENCE, series);
         }
         CustomerMoney.teach(journal, credit, match == null ? null : match.customer())
                 .forEach(customer -> sheet.attribution.learn(entry, customer));
         return sheet.paymentOf(credit);
+    }
+
+    /** A sum of direct debits has no payer, and the numbers in its text are the bank's. */
+    static boolean isPlainTransfer(BankEntry entry) {
+        return entry.kind() == BankEntry.Kind.TRANSFER
+                && DebitSums.namedIn(entry).isEmpty();
+    }
+
+    private void noteIfOwn(Line line, Credit credit, MatchedBy reason, @Nullable SeriesId series) {
+        if (sheet.own && sheet.paymentOf(credit).isPresent()) {
+            Suspense.note(
+                    journal,
+                    sheet.entryFor(line, credit),
+                    series,
+                    Assignment.at(journal.now()).matchedBy(reason).build().alsoPaying(partsOf(credit)));
+        }
     }
 
     /** Gives what a customer's money is for, or what the merchant's own numbers say. */
@@ -104,7 +124,7 @@ final class CreditMatcher {
             return sheet.attribution.byReferences(named, money.amount().minorUnits());
         }
         // What the bank marks as coming back is a debit of the owner's, whatever numbers its text repeats.
-        boolean fresh = line.entry().kind() == BankEntry.Kind.TRANSFER
+        boolean fresh = isPlainTransfer(line.entry())
                 && money.amount().equals(line.entry().amount());
         return fresh ? sheet.attribution.byNumbersOrAccount(line.entry()) : Optional.empty();
     }

@@ -117,9 +117,18 @@ final class DebitMatcher {
                         .filter(credit -> credit.account().equals(sheet.account)
                                 && !amount.exceeds(credit.amount())
                                 && journal.allocations().unreversed(credit).equals(amount)
-                                && journal.holdsAllOf(credit))
+                                && journal.holdsAllOf(credit)
+                                && (ofNamedPayments.contains(credit) || !isDirectDebit(credit)))
                         .toList(),
                 credit -> Recalls.fit(line.entry(), references, credit, ofNamedPayments.contains(credit)));
+    }
+
+    /** A payer's debits are all alike, so its account and the amount do not say which came back. */
+    private boolean isDirectDebit(Credit credit) {
+        return sheet.paymentOf(credit)
+                .flatMap(id -> journal.payment(id).debitBooking())
+                .filter(booking -> booking.credit().equals(credit.id()))
+                .isPresent();
     }
 
     /** Only the bank's own mark tells a part of a credit from, say, a charge that mentions the payment. */

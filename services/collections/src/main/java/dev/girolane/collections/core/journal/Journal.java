@@ -8,6 +8,7 @@ import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.Credit;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Payers;
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.ledger.OwnBooks;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -200,6 +201,11 @@ public final class Journal {
 
     void changeFunds(PaymentId id, UnaryOperator<Funds> change) {
         payments.put(id, payment(id).with(change.apply(payment(id).funds())));
+        unannounced.add(id);
+    }
+
+    void changeDebit(PaymentId id, Debit debit) {
+        payments.put(id, payment(id).with(debit));
         unannounced.add(id);
     }
 

@@ -31,6 +31,11 @@ record Line(BankEntry entry, long sequence, Book bank, List<Set<CreditorReferenc
                 .toList();
     }
 
+    /** For a share of the entry. */
+    Line about(BankEntry share) {
+        return new Line(share, sequence, bank, clues);
+    }
+
     Set<CreditorReference> references() {
         return clues.stream().flatMap(Set::stream).collect(Collectors.toSet());
     }

@@ -23,6 +23,7 @@ public final class Matcher {
     private final Sheet sheet;
     private final CreditMatcher credits;
     private final DebitMatcher debits;
+    private final DirectDebitMatcher directDebits;
 
     /**
      * @param journal with everything locked that the entries name, all of each batch that an unexplained debit names, the credits
@@ -38,7 +39,8 @@ public final class Matcher {
             Map<String, List<CreditorReference>> aliases,
             Receivables receivables) {
         this.sheet = new Sheet(journal, mode, account, named, aliases, receivables);
-        this.credits = new CreditMatcher(sheet);
+        this.directDebits = new DirectDebitMatcher(sheet);
+        this.credits = new CreditMatcher(sheet, directDebits);
         this.debits = new DebitMatcher(sheet);
     }
 
@@ -62,6 +64,10 @@ public final class Matcher {
         Line line = Line.of(entry, sequence, Book.of(side, sheet.account), sheet.aliases);
         if (entry.amount().isZero()) {
             return Optional.empty();
+        }
+        Optional<PaymentId> returned = entry.amount().isNegative() ? directDebits.postReturn(line) : Optional.empty();
+        if (returned.isPresent()) {
+            return returned;
         }
         if (entry.kind() == BankEntry.Kind.CHARGE_OR_INTEREST) {
             sheet.journal.post(sheet.posting("bank_charge_or_interest", entry)

@@ -53,6 +53,7 @@ final class PaymentReversal {
 
     void take(Allocation part) {
         taken = true;
+        DirectDebits.release(journal, id);
         Money less = part.amount().negated();
         journal.changeFunds(id, funds -> funds.plusReceived(less));
         if (part.use() == Use.REFUND) {
@@ -95,11 +96,14 @@ final class PaymentReversal {
         }
         UnaskedRefunds.sendBack(journal, id, newlyOwed());
         if (taken) {
+            DirectDebits.noteLoss(journal, id, undoing);
             journal.announce(id, MoneyRules::takenBack);
         }
         if (reopens) {
             journal.announce(id, MoneyRules::reopened);
             MoneyRules.catchingUp(payment(), journal.now()).forEach(rule -> journal.announce(id, rule));
+        } else if (taken) {
+            DirectDebits.keepOtherParts(journal, id);
         }
     }
 

@@ -31,8 +31,16 @@ public final class Receipts {
         receive(journal, id, money, from, payment -> payment.takesMoney() ? payment.outstanding() : payment.wanted());
     }
 
+    /** For the money of a payment's own direct debit, which it takes even if it has expired meanwhile. */
+    static void receiveDebit(Journal journal, PaymentId id, Allocation money, Book from) {
+        receive(journal, id, money, from, Payment::outstanding);
+    }
+
     private static void receive(
             Journal journal, PaymentId id, Allocation money, Book from, Function<Payment, Money> wants) {
+        if (wants.apply(journal.payment(id)).isPositive()) {
+            DirectDebits.reopenIfOwed(journal, id);
+        }
         Allocations allocations = journal.allocations();
         Payment before = journal.payment(id);
         boolean wanted = wants.apply(before).isPositive();
@@ -61,8 +69,12 @@ public final class Receipts {
             journal.announce(id, payment -> MoneyRules.arrived(payment, wanted));
             return;
         }
-        // One transaction, so money that is held for no time at all leaves no entries there.
-        release(journal, id, receipt);
+        if (journal.payment(id).isOnHold()) {
+            journal.post(receipt);
+        } else {
+            // One transaction, so money that is held for no time at all leaves no entries there.
+            release(journal, id, receipt);
+        }
         UnaskedRefunds.sendBack(journal, id, owed);
         journal.announce(id, payment -> MoneyRules.settled(payment, journal.now()));
         if (before.details().challenge()) {
@@ -83,6 +95,7 @@ public final class Receipts {
 
     /** What had come of a part payment goes back. Cancelling twice is no error. */
     public static Payment cancel(Journal journal, PaymentId id) {
+        DirectDebits.reopenIfOwed(journal, id);
         Payment payment = journal.payment(id);
         if (payment.status() == PaymentStatus.CANCELLED) {
             return payment;

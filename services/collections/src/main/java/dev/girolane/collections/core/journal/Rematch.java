@@ -4,9 +4,9 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.customer.Attribution;
 import dev.girolane.collections.core.customer.Match;
 import dev.girolane.collections.core.customer.Receivables;
-import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CollectionAccountId;
 import java.util.List;
+import java.util.Map;
 
 /** Matches credits that wait in suspense once more, since what they are for may have been entered after they came. */
 public final class Rematch {
@@ -30,7 +30,8 @@ public final class Rematch {
         return entry.open().equals(entry.entry().amount())
                 && entry.assignment() == null
                 && entry.series() == null
-                && entry.entry().kind() == BankEntry.Kind.TRANSFER;
+                && CreditMatcher.isPlainTransfer(entry.entry())
+                && Matcher.references(entry.entry(), Map.of()).isEmpty();
     }
 
     private static void follow(Journal journal, Unmatched entry, Match match, Attribution attribution) {

@@ -80,6 +80,9 @@ final class Reversals {
     static void restore(Journal journal, List<Allocation> reversed, Book suspense) {
         for (Allocation part : reversed) {
             Place place = part.place();
+            if (place.payment() != null && isMissed(journal, part)) {
+                DirectDebits.noteRestored(journal, place.payment(), part.credit());
+            }
             if (canResume(journal, part)) {
                 resume(journal, part, suspense);
             } else if (isOfReversedPayment(journal, part)) {

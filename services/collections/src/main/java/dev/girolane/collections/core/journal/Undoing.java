@@ -6,13 +6,16 @@ import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.ledger.LedgerAccount;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a credit's allocations are undone, and where the money goes.
  *
  * @param to the bank account, or suspense
+ * @param reasonCode the bank's, for a direct debit that it returned
  */
-record Undoing(Cause cause, Book to, LocalDate day) {
+record Undoing(
+        Cause cause, Book to, LocalDate day, @Nullable String reasonCode) {
     enum Cause {
         /** The bank took the credit back. That is a fact, and cannot be refused. */
         RECALL,
@@ -23,15 +26,19 @@ record Undoing(Cause cause, Book to, LocalDate day) {
     }
 
     static Undoing byBank(BankEntry debit, Book to) {
-        return new Undoing(Cause.RECALL, to, debit.bookingDate());
+        return new Undoing(
+                Cause.RECALL,
+                to,
+                debit.bookingDate(),
+                debit.debit() == null ? null : debit.debit().reasonCode());
     }
 
     static Undoing ofAssignment(Unmatched entry) {
-        return new Undoing(Cause.WRONG_ASSIGNMENT, entry.book(), entry.entry().bookingDate());
+        return new Undoing(Cause.WRONG_ASSIGNMENT, entry.book(), entry.entry().bookingDate(), null);
     }
 
     static Undoing ofImport(Credit credit) {
-        return new Undoing(Cause.WITHDRAWAL, Book.of(LedgerAccount.BANK, credit.account()), credit.bookingDate());
+        return new Undoing(Cause.WITHDRAWAL, Book.of(LedgerAccount.BANK, credit.account()), credit.bookingDate(), null);
     }
 
     boolean isMistake() {

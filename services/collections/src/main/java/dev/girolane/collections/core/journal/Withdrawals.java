@@ -3,6 +3,7 @@ package dev.girolane.collections.core.journal;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.Credit;
+import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Use;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
@@ -17,6 +18,7 @@ import dev.girolane.model.ledger.Purpose;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -89,6 +91,11 @@ public final class Withdrawals {
         }
         journal.post(
                 posting(entry).move(rest, Book.of(LedgerAccount.OPERATOR_FUNDS, account), bank, Purpose.ADJUSTMENT));
+    }
+
+    /** Takes out some of the very many credits that one entry has become. */
+    public void withdrawCredits(Collection<CreditId> ids) {
+        ids.forEach(id -> withdrawCredit(journal.allocations().credit(id)));
     }
 
     private void note(Unmatched debit) {

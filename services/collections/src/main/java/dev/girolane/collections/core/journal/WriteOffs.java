@@ -2,6 +2,7 @@ package dev.girolane.collections.core.journal;
 
 import dev.girolane.collections.core.credit.AccountPolicy;
 import dev.girolane.collections.core.credit.Credit;
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.MoneyRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.PaymentId;
@@ -47,6 +48,7 @@ public final class WriteOffs {
     }
 
     private static void requireAcceptable(Payment payment) {
+        DebitRules.refuseIfAtTheBank(payment);
         if (payment.details().challenge()) {
             throw notAcceptable("A challenge deposit goes back to its payer, so there is nothing to accept.");
         }

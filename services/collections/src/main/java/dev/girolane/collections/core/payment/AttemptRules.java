@@ -43,8 +43,13 @@ public final class AttemptRules {
                     "payment_not_payable",
                     "This payment is " + Json.name(payment.status()) + ", so it cannot be paid.");
         }
+        DebitRules.refuseIfAtTheBank(payment);
         if (!payment.allows(PaymentMethod.BANK_REDIRECT)) {
-            throw Problem.conflict("method_not_allowed", "This payment can only be paid by transfer.");
+            throw Problem.conflict(
+                    "method_not_allowed",
+                    payment.allows(PaymentMethod.BANK_TRANSFER)
+                            ? "This payment can only be paid by transfer."
+                            : "This payment is collected by direct debit.");
         }
         if (resumable(payment, bank).isPresent()) {
             return Change.quietly(payment);
@@ -68,7 +73,7 @@ public final class AttemptRules {
                 payment.funds().credited().isPositive()
                         ? Transitions.Trigger.PAYER_WENT_TO_PAY_THE_REST
                         : Transitions.Trigger.PAYER_WENT_TO_BANK,
-                payment.with(payment.progress().withAttempts(List.copyOf(attempts))),
+                payment.with(DebitRules.goingOn(payment).withAttempts(List.copyOf(attempts))),
                 null);
     }
 

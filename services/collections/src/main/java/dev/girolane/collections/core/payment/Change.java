@@ -27,6 +27,7 @@ public record Change(Payment payment, @Nullable EventType event) {
                                 && payment.details()
                                         .payee()
                                         .equals(before.details().payee())
+                                && payment.debits().equals(before.debits())
                                 && shownAttempts(payment).equals(shownAttempts(before)))
                 ? this
                 : on(

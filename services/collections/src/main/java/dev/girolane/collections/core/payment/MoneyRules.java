@@ -53,6 +53,7 @@ public final class MoneyRules {
         List<Attempt> attempts = payment.progress().attempts();
         Attempt last = payment.lastAttempt().orElse(null);
         Function<Payment, Change> wentToBank = own -> Change.on(Trigger.PAYER_WENT_TO_BANK, own, null);
+        steps.add(DebitRules::resumed);
         if (payment.funds().credited().isPositive()) {
             steps.add(own -> arrived(own, true));
         } else if (payment.funds().received().isZero()
@@ -83,6 +84,7 @@ public final class MoneyRules {
     }
 
     public static Change cancel(Payment payment) {
+        DebitRules.refuseIfAtTheBank(payment);
         boolean failedForGood =
                 payment.status() == PaymentStatus.FAILED && payment.details().origin() != null;
         // A cycle, or a bill with a due date, is still asked for after its payment has expired, so its merchant must be

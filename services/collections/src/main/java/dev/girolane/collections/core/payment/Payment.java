@@ -1,7 +1,12 @@
 package dev.girolane.collections.core.payment;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.core.debit.Debit;
+import dev.girolane.collections.core.debit.DebitTerms;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.model.Mode;
+import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.payment.InstructionStatus;
@@ -15,10 +20,15 @@ import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What was asked for, and how far it has come. */
 public record Payment(PaymentTerms terms, PaymentProgress progress) {
+    public static Payment start(PaymentTerms terms) {
+        return new Payment(terms, PaymentProgress.start(terms));
+    }
+
     public PaymentId id() {
         return terms.id();
     }
@@ -55,11 +65,11 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
     }
 
     /**
-     * Whether it has failed, and its payer may try again. A merchant who wants late money returned has acted on the failure, and a
+     * Whether it has failed or its direct debit has come back, and its payer may try again. A merchant who wants late money returned has acted on the failure, and a
      * compatible API promises that a failure is final.
      */
     public boolean mayBeRetriedAt(Instant now) {
-        return status() == PaymentStatus.FAILED
+        return (status() == PaymentStatus.FAILED || isOwedAgain())
                 && details().onLate() == OnLate.ACCEPT
                 && details().origin() == null
                 && now.isBefore(terms.expiresAt());
@@ -70,7 +80,59 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
     }
 
     public boolean allows(PaymentMethod method) {
-        return details().methods().contains(method);
+        return methods().contains(method);
+    }
+
+    /** Those that were asked for and, once a direct debit has come to nothing, the usual others. */
+    public List<PaymentMethod> methods() {
+        boolean fallsBack =
+                debits().stream().anyMatch(debit -> debit.cameBack() || debit.status() == DebitStatus.ABANDONED);
+        return fallsBack
+                ? Stream.concat(details().methods().stream(), debitTerms().fallback().stream())
+                        .distinct()
+                        .toList()
+                : details().methods();
+    }
+
+    public List<Debit> debits() {
+        return progress.debits();
+    }
+
+    /** For a payment that has debits. */
+    public DebitTerms debitTerms() {
+        return requireNonNull(details().debit());
+    }
+
+    public Optional<Debit> debitThatIs(DebitStatus status) {
+        return debits().stream().filter(debit -> debit.status() == status).reduce((earlier, later) -> later);
+    }
+
+    /** While the bank has its debit, it takes no other money. The money that can still be taken back is so never the one that is spare. */
+    public boolean isBeingDebited() {
+        return debitThatIs(DebitStatus.SUBMITTED).isPresent();
+    }
+
+    /** Whether its direct debit came back and left the bill unpaid. That is not so if the merchant had refunded any of it. */
+    public boolean isOwedAgain() {
+        return status() == PaymentStatus.REVERSED
+                && debitThatIs(DebitStatus.RETURNED).isPresent()
+                && progress.credited().isZero()
+                && funds().refunded().isZero()
+                && !hasWriteOff();
+    }
+
+    /** The credit of its direct debit, unless that has been taken back. */
+    public Optional<Debit.Booking> debitBooking() {
+        return debitThatIs(DebitStatus.COLLECTED).map(Debit::booking);
+    }
+
+    /** Whether it has settled, and its money waits for its direct debit's return period to pass. */
+    public boolean isOnHold() {
+        return debitBooking().filter(Debit.Booking::held).isPresent();
+    }
+
+    public Payment with(Debit debit) {
+        return with(progress.with(debit));
     }
 
     public List<Attempt> openAttempts() {
@@ -114,7 +176,10 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
 
     /** How much more of a payer's money it would keep. */
     public Money wanted() {
-        return takesMoney() && !(isLate() && details().onLate() == OnLate.RETURN)
+        boolean late = isLate() || isOwedAgain();
+        return (takesMoney() || isOwedAgain())
+                        && !isBeingDebited()
+                        && !(late && details().onLate() == OnLate.RETURN)
                 ? outstanding()
                 : Money.zero(currency());
     }
@@ -130,7 +195,8 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
 
     /** Whether its customer's money goes to it unasked. One whose own money is on its way is left alone. */
     public boolean isOpenItem() {
-        return isPayable() || (isLate() && terms.dueDate() != null && wanted().isPositive());
+        return !isBeingDebited()
+                && (isPayable() || ((isLate() || isOwedAgain()) && terms.dueDate() != null && wanted().isPositive()));
     }
 
     public boolean isOnOwnAccount() {

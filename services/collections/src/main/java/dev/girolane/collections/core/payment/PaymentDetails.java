@@ -1,6 +1,7 @@
 package dev.girolane.collections.core.payment;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.girolane.collections.core.debit.DebitTerms;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.payment.OnLate;
@@ -43,7 +44,8 @@ public record PaymentDetails(
         String traceparent,
         boolean challenge,
         Billing.@Nullable CycleTerms cycle,
-        @Nullable AccountId accountOwner) {
+        @Nullable AccountId accountOwner,
+        @Nullable DebitTerms debit) {
     /**
      * The collection account, as the payer is told of it.
      *

@@ -17,6 +17,7 @@ public final class PaymentMethods {
                 .map(method -> switch (method) {
                     case BANK_REDIRECT -> Duration.ofHours(1);
                     case BANK_TRANSFER -> Duration.ofDays(7);
+                    case DIRECT_DEBIT -> Duration.ofDays(365);
                 })
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
@@ -26,7 +27,7 @@ public final class PaymentMethods {
     public static boolean needsStatement(PaymentMethod method) {
         return switch (method) {
             case BANK_REDIRECT -> false;
-            case BANK_TRANSFER -> true;
+            case BANK_TRANSFER, DIRECT_DEBIT -> true;
         };
     }
 
@@ -34,11 +35,15 @@ public final class PaymentMethods {
     public static boolean isStartedAtBank(PaymentMethod method) {
         return switch (method) {
             case BANK_REDIRECT -> true;
-            case BANK_TRANSFER -> false;
+            case BANK_TRANSFER, DIRECT_DEBIT -> false;
         };
     }
 
+    /** Gives those that a payer is offered by default, less some. */
     public static List<PaymentMethod> without(Predicate<PaymentMethod> unusable) {
-        return Stream.of(PaymentMethod.values()).filter(unusable.negate()).toList();
+        return Stream.of(PaymentMethod.values())
+                .filter(method -> method != PaymentMethod.DIRECT_DEBIT)
+                .filter(unusable.negate())
+                .toList();
     }
 }

@@ -39,6 +39,9 @@ final class Transitions {
         CREDIT_REVERSED(EventType.PAYMENT_CREDIT_REVERSED),
         REVERSAL_UNDONE(EventType.PAYMENT_REINSTATED),
         ASSIGNMENT_UNDONE(EventType.PAYMENT_PENDING),
+        DEBIT_SUBMITTED(EventType.PAYMENT_PROCESSING),
+        DEBIT_TAKEN_OUT(EventType.PAYMENT_PENDING),
+        ASKED_FOR_AGAIN(EventType.PAYMENT_PENDING),
         OTHER_CHANGE(EventType.PAYMENT_UPDATED);
 
         private final EventType event;
@@ -55,7 +58,7 @@ final class Transitions {
     record Edge(PaymentStatus from, Trigger trigger, PaymentStatus to) {}
 
     static final List<Edge> EDGES = Stream.of(
-                    into(PROCESSING, Trigger.PAYER_WENT_TO_BANK, PENDING, FAILED),
+                    into(PROCESSING, Trigger.PAYER_WENT_TO_BANK, PENDING, FAILED, REVERSED),
                     into(PARTIALLY_PAID, Trigger.PAYER_WENT_TO_PAY_THE_REST, FAILED),
                     into(PENDING, Trigger.PAYER_BACKED_OUT, PROCESSING),
                     into(EXECUTED, Trigger.BANK_SENT_IT, PROCESSING),
@@ -75,6 +78,9 @@ final class Transitions {
                     staying(Trigger.CREDIT_REVERSED, PaymentStatus.values()),
                     into(SETTLED, Trigger.REVERSAL_UNDONE, REVERSED),
                     into(PENDING, Trigger.ASSIGNMENT_UNDONE, REVERSED),
+                    into(PROCESSING, Trigger.DEBIT_SUBMITTED, PENDING, FAILED, REVERSED),
+                    into(PENDING, Trigger.DEBIT_TAKEN_OUT, PROCESSING),
+                    into(PENDING, Trigger.ASKED_FOR_AGAIN, REVERSED),
                     staying(Trigger.OTHER_CHANGE, PaymentStatus.values()))
             .flatMap(Function.identity())
             .toList();

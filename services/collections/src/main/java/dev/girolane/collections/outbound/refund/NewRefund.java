@@ -33,5 +33,11 @@ public record NewRefund(
                 description =
                         "Sends the payment's `amount_owed`, which is the payer's money, instead of the merchant's.")
         @Nullable
-        Boolean owed)
+        Boolean owed,
+
+        @Schema(
+                description =
+                        "Needed until a direct debit's `returnable_until` has passed, since its payer can then get the money twice.")
+        @Nullable
+        Boolean evenIfReturnable)
         implements RequestBody {}

@@ -9,6 +9,8 @@ import dev.girolane.collections.books.journal.RefundBalances;
 import dev.girolane.collections.books.outbound.OutboundViews;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.debit.Debit;
+import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.journal.Balances;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.OutboundRules;
@@ -31,6 +33,7 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -181,6 +184,9 @@ public final class RequestRefund {
         if (note.isReserved()) {
             throw Problem.invalid("reason", "is what Girolane writes on refunds of its own. Use other words.");
         }
+        if (!isOwed(request) && !requireNonNullElse(request.evenIfReturnable(), false)) {
+            warnIfReturnable(journal.payment(id), DebitDays.today(journal.now()));
+        }
         OutboundState.Route route = RefundRoutes.askedBy(
                 caller,
                 given != null
@@ -189,6 +195,18 @@ public final class RequestRefund {
         return isOwed(request)
                 ? Refunds.requestOwed(journal, id, request.amount(), note, route)
                 : Refunds.request(journal, id, request.amount(), note, route, free);
+    }
+
+    private static void warnIfReturnable(Payment payment, LocalDate today) {
+        payment.debitBooking()
+                .map(Debit.Booking::returnableUntil)
+                .filter(last -> !last.isBefore(today))
+                .ifPresent(last -> {
+                    throw Problem.conflict(
+                            "still_returnable",
+                            "The payer's bank can take this direct debit back until " + last
+                                    + ", even after a refund, and you would then pay twice. Wait, or send even_if_returnable: true.");
+                });
     }
 
     private static boolean isOwed(NewRefund request) {

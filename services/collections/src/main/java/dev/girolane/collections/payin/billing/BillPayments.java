@@ -6,41 +6,48 @@ import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.customer.CustomerRepository;
+import dev.girolane.collections.books.debit.DebitRows;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
 import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.debit.DebitTerms;
+import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
-import dev.girolane.collections.core.payment.PaymentProgress;
 import dev.girolane.collections.core.payment.PaymentTerms;
 import dev.girolane.collections.core.payment.PaymentTermsBuilder;
 import dev.girolane.collections.payin.payment.CreatePayment;
+import dev.girolane.collections.payin.payment.PlanDebit;
 import dev.girolane.collections.payin.series.StandingReferences;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
-import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.TraceParent;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Creates many payments in one transaction. One whose id is known is answered as it was first made. */
 @Singleton
@@ -48,6 +55,8 @@ final class BillPayments {
     private final CollectionAccounts accounts;
     private final CustomerRepository customers;
     private final StandingReferences references;
+    private final PlanDebit planner;
+    private final DebitRows debits;
 
     private final TermsCache termsCache;
     private final PaymentRepository payments;
@@ -61,6 +70,8 @@ final class BillPayments {
             CollectionAccounts accounts,
             CustomerRepository customers,
             StandingReferences references,
+            PlanDebit planner,
+            DebitRows debits,
             TermsCache termsCache,
             PaymentRepository payments,
             PaymentViews views,
@@ -72,6 +83,8 @@ final class BillPayments {
         this.accounts = accounts;
         this.customers = customers;
         this.references = references;
+        this.planner = planner;
+        this.debits = debits;
 
         this.termsCache = termsCache;
         this.payments = payments;
@@ -98,11 +111,34 @@ final class BillPayments {
     }
 
     private Uni<?> addIfPayable(Billing.PaymentRequest order, List<Payment> wanted) {
-        return accountFor(order)
-                .chain(found -> Steps.ifPresent(
-                        found,
-                        account -> NewReferences.next(database, CreditorReference.Use.PAYMENT, account.currency())
-                                .invoke(reference -> wanted.add(payment(order, account, reference)))));
+        return planFor(order)
+                .chain(plan -> plan.map(one -> Steps.just(Optional.of(one.account())))
+                        .orElseGet(() -> accountFor(order))
+                        .chain(found -> Steps.ifPresent(
+                                found,
+                                account -> NewReferences.next(
+                                                database, CreditorReference.Use.PAYMENT, account.currency())
+                                        .invoke(reference -> wanted.add(payment(
+                                                order,
+                                                account,
+                                                reference,
+                                                plan.map(PlanDebit.Plan::terms).orElse(null)))))));
+    }
+
+    /** A bill whose mandate cannot be used is still owed, so it gets an ordinary payment. */
+    private Uni<Optional<PlanDebit.Plan>> planFor(Billing.PaymentRequest order) {
+        MandateId mandate = order.mandateId();
+        return mandate == null
+                ? Steps.just(Optional.empty())
+                : planner.of(
+                                order.account(),
+                                order.mode(),
+                                mandate,
+                                order.amount().currency(),
+                                order.cycle() == null ? null : order.cycle().dueDate())
+                        .map(Optional::of)
+                        .onFailure(failure -> failure instanceof Problem problem && problem.status() < 500)
+                        .recoverWithItem(Optional.empty());
     }
 
     /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */
@@ -163,35 +199,50 @@ final class BillPayments {
 
     private Uni<List<Billing.Made>> store(Transaction transaction, List<Payment> wanted) {
         List<Billing.Made> made = new ArrayList<>();
-        List<OutboxEvent> outboxEvents = new ArrayList<>();
-        transaction.afterCommit(() -> outboxEvents.forEach(outboxEvent -> metrics.created(outboxEvent.mode())));
+        List<Payment> fresh = new ArrayList<>();
+        transaction.afterCommit(() -> fresh.forEach(payment -> metrics.created(payment.mode())));
         return Steps.each(
                         wanted,
                         payment -> transaction
                                 .execute(payments.insert(payment.terms()).plus("ON CONFLICT (id) DO NOTHING"))
                                 .chain(inserted -> inserted == 0
                                         ? payments.get(transaction, payment.id())
-                                        : Steps.just(payment)
-                                                .invoke(() -> outboxEvents.add(
-                                                        views.outboxEvent(EventType.PAYMENT_CREATED, payment))))
-                                .invoke(stored -> made.add(new Billing.Made(
-                                        stored.id(),
-                                        views.of(stored).checkoutUrl(),
-                                        stored.terms().transferReference(),
-                                        stored.terms().expiresAt(),
-                                        stored.details().cycle()))))
-                .chain(() -> outboxEvents.isEmpty()
+                                        : Steps.just(payment).invoke(() -> fresh.add(payment)))
+                                .invoke(stored -> made.add(made(stored))))
+                .chain(() -> fresh.isEmpty()
                         ? Steps.done()
-                        : outbox.write(transaction, List.of(outbox.insert(outboxEvents))))
+                        : outbox.write(
+                                transaction,
+                                List.of(outbox.insert(fresh.stream()
+                                        .map(payment -> views.outboxEvent(EventType.PAYMENT_CREATED, payment))
+                                        .toList()))))
+                .chain(() -> debits.created(transaction, fresh))
                 .replaceWith(made);
     }
 
-    private Payment payment(Billing.PaymentRequest order, CollectionAccount account, CreditorReference reference) {
+    private Billing.Made made(Payment stored) {
+        DebitTerms debit = stored.details().debit();
+        return new Billing.Made(
+                stored.id(),
+                views.of(stored).checkoutUrl(),
+                stored.terms().transferReference(),
+                stored.terms().expiresAt(),
+                stored.details().cycle(),
+                debit == null ? null : debit.firstDay());
+    }
+
+    private Payment payment(
+            Billing.PaymentRequest order,
+            CollectionAccount account,
+            CreditorReference reference,
+            @Nullable DebitTerms debit) {
+        Instant now = clock.instant();
+        LocalDate firstDay = debit == null ? null : debit.firstDay();
         PaymentDetails details = PaymentDetailsBuilder.paymentDetails()
                 .merchantName(order.merchantName())
                 .applicationFee(0)
                 .payee(account.payee())
-                .methods(CreatePayment.usualMethods(account))
+                .methods(debit == null ? CreatePayment.usualMethods(account) : List.of(PaymentMethod.DIRECT_DEBIT))
                 .items(order.items())
                 .metadata(order.metadata())
                 .onLate(OnLate.ACCEPT)
@@ -204,6 +255,7 @@ final class BillPayments {
                 .failureUrl(order.failureUrl())
                 .cycle(order.cycle())
                 .accountOwner(account.accountId())
+                .debit(debit)
                 .build();
         PaymentTerms terms = PaymentTermsBuilder.paymentTerms()
                 .id(order.id())
@@ -212,15 +264,16 @@ final class BillPayments {
                 .amount(order.amount())
                 .transferReference(reference)
                 .collectionAccount(account.id())
-                .expiresAt(order.expiresAt())
-                .createdAt(clock.instant())
+                // A debit can come back for weeks, and its payment is then asked for again.
+                .expiresAt(firstDay == null ? order.expiresAt() : DueDates.usualExpiry(firstDay, now))
+                .createdAt(now)
                 .details(details)
                 .reference(order.reference())
                 .series(order.series())
                 .customer(order.customer())
                 .customerId(order.customerId())
-                .dueDate(order.cycle() == null ? null : order.cycle().dueDate())
+                .dueDate(order.cycle() == null ? firstDay : order.cycle().dueDate())
                 .build();
-        return new Payment(terms, PaymentProgress.start(account.currency()));
+        return Payment.start(terms);
     }
 }

@@ -121,12 +121,14 @@ final class ChoosePayee {
                 });
     }
 
-    /** Which of its accounts takes merchants' money is the operator's choice, so only its default can be named. */
+    /** Which of its accounts takes merchants' money is the operator's choice, so only its default can be named, or a mandate's. */
     private static boolean mayTake(CollectionAccount account, AccountId merchant, PaymentCommand command) {
         return account.mode() == command.mode()
                 && account.currency().equals(command.currency())
                 && account.active()
                 && account.isVerified()
-                && (account.isOwn() ? merchant.equals(account.accountId()) : account.isDefault());
+                && (account.isOwn()
+                        ? merchant.equals(account.accountId())
+                        : account.isDefault() || command.debit() != null);
     }
 }

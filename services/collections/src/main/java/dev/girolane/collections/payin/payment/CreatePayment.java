@@ -1,9 +1,11 @@
 package dev.girolane.collections.payin.payment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.books.customer.CustomerRepository;
+import dev.girolane.collections.books.debit.DebitRows;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.collections.books.payment.PaymentMetrics;
 import dev.girolane.collections.books.payment.PaymentRepository;
@@ -13,7 +15,6 @@ import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
 import dev.girolane.collections.core.payment.PaymentMethods;
-import dev.girolane.collections.core.payment.PaymentProgress;
 import dev.girolane.collections.core.payment.PaymentTerms;
 import dev.girolane.collections.core.payment.PaymentTermsBuilder;
 import dev.girolane.collections.payin.payment.ChoosePayee.Target;
@@ -28,7 +29,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.catalogue.EventType;
-import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -60,6 +61,8 @@ public final class CreatePayment {
 
     private final ChoosePayee payees;
     private final CustomerRepository customers;
+    private final PlanDebit planner;
+    private final DebitRows debits;
     private final PaymentRepository payments;
     private final PaymentViews views;
     private final Database database;
@@ -79,6 +82,8 @@ public final class CreatePayment {
     CreatePayment(
             ChoosePayee payees,
             CustomerRepository customers,
+            PlanDebit planner,
+            DebitRows debits,
             PaymentRepository payments,
             PaymentViews views,
             Outbox outbox,
@@ -91,6 +96,8 @@ public final class CreatePayment {
         this.metrics = metrics;
         this.payees = payees;
         this.customers = customers;
+        this.planner = planner;
+        this.debits = debits;
         this.payments = payments;
         this.views = views;
         this.outbox = outbox;
@@ -101,9 +108,13 @@ public final class CreatePayment {
 
     /** Answers with the payment. Those that are asked for at the same time share a statement. */
     Uni<Answer> create(Call call, PaymentCommand command) {
-        CustomerId customer = command.customerId();
-        if (customer != null) {
-            return createFor(customer, call, command);
+        MandateId mandate = command.mandateId();
+        if (mandate != null) {
+            return Steps.outcomeOf(() -> planner.complete(call.caller().accountId(), mandate, command))
+                    .chain(planned -> createForCustomer(call, planned));
+        }
+        if (command.customerId() != null) {
+            return createForCustomer(call, Steps.just(command));
         }
         return idempotency
                 .inSharedCommit(
@@ -137,29 +148,34 @@ public final class CreatePayment {
     }
 
     /** The customer stays locked until the payment is stored, so a merge either comes first or takes the payment along. */
-    private Uni<Answer> createFor(CustomerId id, Call call, PaymentCommand command) {
-        return Steps.outcomeOf(() -> prepare(call, command))
+    private Uni<Answer> createForCustomer(Call call, Uni<PaymentCommand> checked) {
+        return Steps.outcomeOf(() -> checked.chain(command -> prepare(call, command)))
                 .chain(prepared -> idempotency.once(
                         call,
                         database,
-                        transaction -> prepared.chain(maker -> customers
-                                .survivor(
-                                        transaction,
-                                        call.caller().accountId(),
-                                        command.mode(),
-                                        id,
-                                        CustomerRepository.Lock.KEEP)
-                                .map(found -> found.orElseThrow(() -> Problem.invalid(
-                                        "customer_id", "must be one of your customers that has not been erased")))
-                                .chain(customer -> maker.store(transaction, List.of(command.forCustomer(customer))))
-                                .map(made -> Answer.created(views.of(made.get(0)))))));
+                        transaction -> prepared.chain(
+                                maker -> checked.chain(command -> withCustomer(transaction, call, command))
+                                        .chain(command -> maker.store(transaction, List.of(command)))
+                                        .map(made -> Answer.created(views.of(made.get(0)))))));
+    }
+
+    private Uni<PaymentCommand> withCustomer(Transaction transaction, Call call, PaymentCommand command) {
+        return customers
+                .survivor(
+                        transaction,
+                        call.caller().accountId(),
+                        command.mode(),
+                        requireNonNull(command.customerId()),
+                        CustomerRepository.Lock.KEEP)
+                .map(found -> command.forCustomer(found.orElseThrow(() ->
+                        Problem.invalid("customer_id", "must be one of your customers that has not been erased"))));
     }
 
     private Uni<Payment> draft(Call call, PaymentCommand command) {
         return check(merchant(call, command), command)
                 .chain(account -> NewReferences.next(database, CreditorReference.Use.PAYMENT, command.currency())
                         .map(reference -> terms(call, command, account, reference)))
-                .map(terms -> new Payment(terms, PaymentProgress.start(command.currency())));
+                .map(Payment::start);
     }
 
     private Statement insert(List<Creation> group) {
@@ -252,6 +268,7 @@ public final class CreatePayment {
                 .failureUrl(url(command.failureUrl()))
                 .origin(command.origin())
                 .accountOwner(account.owner())
+                .debit(command.debit())
                 .build();
     }
 
@@ -289,9 +306,7 @@ public final class CreatePayment {
             return Steps.collect(
                             commands,
                             command -> reference(transaction, command, taken)
-                                    .map(reference -> new Payment(
-                                            terms(call, command, account, reference),
-                                            PaymentProgress.start(command.currency()))))
+                                    .map(reference -> Payment.start(terms(call, command, account, reference))))
                     .call(made -> outbox.write(
                             transaction,
                             List.of(
@@ -300,6 +315,7 @@ public final class CreatePayment {
                                     outbox.insert(made.stream()
                                             .map(CreatePayment.this::created)
                                             .toList()))))
+                    .call(made -> debits.created(transaction, made))
                     .invoke(made -> countOnCommit(transaction, commands.get(0).mode(), made.size()));
         }
 

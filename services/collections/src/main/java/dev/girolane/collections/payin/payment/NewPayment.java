@@ -4,6 +4,7 @@ import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -43,7 +44,11 @@ public record NewPayment(
 
         @Nullable @Size(max = 1000) String description,
 
-        @Schema(description = "Both by default.") @Nullable @Size(min = 1, max = 2)
+        @Schema(
+                description =
+                        "By default `bank_redirect` and `bank_transfer`, or with a `mandate_id` only `direct_debit`.")
+        @Nullable
+        @Size(min = 1, max = 3)
         List<@NotNull PaymentMethod> methods,
 
         @Nullable @Valid NewCustomer customer,
@@ -51,6 +56,12 @@ public record NewPayment(
         @Schema(description = "One of your customers, whose name, e-mail address and locale are then the defaults.")
         @Nullable
         CustomerId customerId,
+
+        @Schema(
+                description =
+                        "An active mandate, under which the payment is collected by direct debit. Its customer is then the payment's.")
+        @Nullable
+        MandateId mandateId,
 
         @Schema(
                 description =
@@ -101,6 +112,11 @@ public record NewPayment(
         if (dueDate != null && !DueDates.isPossible(dueDate)) {
             throw Problem.invalid("due_date", "must be " + DueDates.POSSIBLE);
         }
+        if (methods != null && methods.contains(PaymentMethod.DIRECT_DEBIT) != (mandateId != null)) {
+            throw mandateId == null
+                    ? Problem.invalid("mandate_id", "is required for the method direct_debit")
+                    : Problem.invalid("methods", "must include direct_debit when there is a mandate_id");
+        }
         return PaymentCommandBuilder.paymentCommand()
                 .mode(mode)
                 .amount(new Money(amount, currency))
@@ -123,6 +139,7 @@ public record NewPayment(
                 .expiresIn(expiresIn)
                 .seriesId(seriesId)
                 .customerId(customerId)
+                .mandateId(mandateId)
                 .dueDate(dueDate)
                 .collectionAccountId(collectionAccountId)
                 .build();

@@ -1,12 +1,14 @@
 package dev.girolane.collections.payin.payment;
 
 import dev.girolane.collections.core.customer.Customer;
+import dev.girolane.collections.core.debit.DebitTerms;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.model.Mode;
 import dev.girolane.model.customer.CustomerDetails;
 import dev.girolane.model.customer.CustomerDetailsBuilder;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param challenge whether it is a challenge deposit
  * @param origin the compatible API that was asked
  * @param merchant whose payment it is, if not the caller's
+ * @param debit how it is collected, once its mandate has been checked
  * @param direct the verified account that is paid, if not a collection account
  */
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
@@ -42,6 +45,8 @@ public record PaymentCommand(
         @Nullable List<PaymentMethod> methods,
         PaymentView.@Nullable Customer customer,
         @Nullable CustomerId customerId,
+        @Nullable MandateId mandateId,
+        @Nullable DebitTerms debit,
         @Nullable LocalDate dueDate,
         @Nullable List<PaymentView.Item> items,
         @Nullable Country country,

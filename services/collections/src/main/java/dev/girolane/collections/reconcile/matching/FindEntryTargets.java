@@ -2,6 +2,7 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.books.credit.Credits;
+import dev.girolane.collections.books.debit.DebitLookups;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
@@ -41,6 +42,7 @@ final class FindEntryTargets {
     private final OutboundRepository outbounds;
     private final StandingReferences standing;
     private final Credits credits;
+    private final DebitLookups directDebits;
     private final Books books;
     private final FindReceivables receivables;
     private final List<PaymentApi> apis;
@@ -50,6 +52,7 @@ final class FindEntryTargets {
             OutboundRepository outbounds,
             StandingReferences standing,
             Credits credits,
+            DebitLookups directDebits,
             Books books,
             FindReceivables receivables,
             @All List<PaymentApi> apis) {
@@ -58,6 +61,7 @@ final class FindEntryTargets {
         this.outbounds = outbounds;
         this.standing = standing;
         this.credits = credits;
+        this.directDebits = directDebits;
         this.books = books;
         this.apis = apis;
     }
@@ -89,6 +93,8 @@ final class FindEntryTargets {
                 .call(debits -> itemsOfBatches(account, debits).invoke(locks::outbounds))
                 .chain(debits -> recalled(account, debits, aliases))
                 .invoke(locks::credits)
+                .chain(() -> directDebits.underMandatesIn(database, account, entries))
+                .invoke(locks::payments)
                 .chain(() -> credits.awaited(database, account, creditAmounts(entries)))
                 .invoke(locks::credits)
                 .chain(() -> standing.among(only(references, CreditorReference.Use.STANDING), account))
@@ -166,7 +172,12 @@ final class FindEntryTargets {
         return credits.resembling(
                 database,
                 account,
-                debits.stream().map(debit -> -debit.amount().minorUnits()).collect(Collectors.toSet()),
+                debits.stream()
+                        .flatMap(debit -> Stream.concat(
+                                Stream.of(-debit.amount().minorUnits()),
+                                Stream.ofNullable(debit.debit())
+                                        .flatMap(marks -> Stream.ofNullable(marks.instructed()))))
+                        .collect(Collectors.toSet()),
                 debits.stream()
                         .flatMap(debit -> Marks.of(debit, Matcher.references(debit, aliases)).values().stream())
                         .collect(Collectors.toSet()));

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.debit.DebitLookups;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
+import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Matcher;
 import dev.girolane.collections.reconcile.suspense.UnmatchedEntries;
@@ -37,6 +39,7 @@ public final class PostEntries {
     private final WithdrawEntries withdrawer;
     private final UnmatchedEntries suspense;
     private final Books books;
+    private final DebitLookups directDebits;
 
     private record Posted(
             long sequence,
@@ -53,7 +56,9 @@ public final class PostEntries {
             FindEntryTargets finder,
             WithdrawEntries withdrawer,
             UnmatchedEntries suspense,
-            Books books) {
+            Books books,
+            DebitLookups directDebits) {
+        this.directDebits = directDebits;
         this.database = database;
         this.accounts = accounts;
         this.finder = finder;
@@ -65,6 +70,11 @@ public final class PostEntries {
     /** Posts the first run of these entries, which may be fewer than all. */
     public Uni<Void> post(CollectionAccount account, List<NumberedEntry> pulled) {
         List<NumberedEntry> run = firstRun(pulled);
+        return (run.get(0).withdraws() == null ? Steps.just(false) : withdrawer.thinOut(account, run))
+                .chain(notYet -> notYet ? Steps.done() : postRun(account, run));
+    }
+
+    private Uni<Void> postRun(CollectionAccount account, List<NumberedEntry> run) {
         return prepare(account, run)
                 .chain(rules -> database.transaction(transaction -> accounts.lockPostedThrough(
                                 transaction, account.id())
@@ -173,7 +183,15 @@ public final class PostEntries {
         Statement advance =
                 accounts.advance(account.id(), run.get(run.size() - 1).sequence());
         return books.store(transaction, outcome.journal())
+                .call(() -> account.creditorId() != null && hasNewSum(outcome.journal())
+                        ? directDebits.lookForSums(transaction, account.id(), account.mode())
+                        : Steps.done())
                 .call(() -> transaction.execute(Statement.together(List.of(advance, outcome.record()))));
+    }
+
+    private static boolean hasNewSum(Journal journal) {
+        return journal.entryChanges().stream()
+                .anyMatch(entry -> entry.open().isPositive() && DebitSums.mayBeASum(entry.entry()));
     }
 
     private static Statement insert(CollectionAccount account, List<Posted> posted) {

@@ -2,10 +2,13 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.accounts.CachedTerms;
 import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.credit.Credits;
+import dev.girolane.collections.books.debit.DebitLookups;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.journal.Assignment;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Matcher;
@@ -16,10 +19,12 @@ import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.NumberedEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.money.Money;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -32,15 +37,30 @@ import java.util.stream.Stream;
 /** Finds and locks all that a run of withdrawn entries has a part in, and takes them out of the books. */
 @Singleton
 final class WithdrawEntries {
+    /** A sum of direct debits becomes a credit for each. One transaction withdraws no more of those than this. */
+    private static final int MOST_SHARES = 5_000;
+
+    private static final int SHARES_AT_ONCE = 1_000;
+
     private final Database database;
+    private final CollectionAccounts accounts;
+    private final DebitLookups debits;
     private final Credits credits;
     private final UnmatchedEntries suspense;
     private final OutboundRepository outbounds;
     private final Books books;
 
     WithdrawEntries(
-            Database database, Credits credits, UnmatchedEntries suspense, OutboundRepository outbounds, Books books) {
+            Database database,
+            CollectionAccounts accounts,
+            DebitLookups debits,
+            Credits credits,
+            UnmatchedEntries suspense,
+            OutboundRepository outbounds,
+            Books books) {
         this.database = database;
+        this.accounts = accounts;
+        this.debits = debits;
         this.credits = credits;
         this.suspense = suspense;
         this.outbounds = outbounds;
@@ -58,12 +78,52 @@ final class WithdrawEntries {
             CollectionAccount account,
             List<NumberedEntry> withdrawals,
             Map<AccountId, CachedTerms> terms) {
-        return locks(transaction, account.id(), withdrawals)
-                .chain(locks -> books.open(transaction, locks, terms))
-                .invoke(journal -> {
-                    Withdrawals rules = new Withdrawals(journal, account.mode(), account.id());
-                    withdrawals.forEach(one -> rules.withdraw(Objects.requireNonNull(one.withdraws()), one.entry()));
-                });
+        return debits.refuseWhileSharing(transaction, account.id())
+                .chain(() -> credits.setAsideOf(transaction, account.id(), sequences(withdrawals)))
+                .chain(gone -> locks(transaction, account.id(), withdrawals)
+                        .chain(locks -> books.open(transaction, locks, terms))
+                        .invoke(journal -> {
+                            Withdrawals rules = new Withdrawals(journal, account.mode(), account.id());
+                            withdrawals.forEach(one -> rules.withdraw(
+                                    Objects.requireNonNull(one.withdraws()),
+                                    less(one.entry(), gone.getOrDefault(one.withdraws(), 0L))));
+                        }));
+    }
+
+    /** Withdraws some credits ahead of their entries if there are too many for one transaction, and answers whether there were. */
+    Uni<Boolean> thinOut(CollectionAccount account, List<NumberedEntry> withdrawals) {
+        List<Long> sums = sequences(withdrawals.stream()
+                .filter(one -> one.entry().parts().isEmpty())
+                .toList());
+        return credits.beyond(database, account.id(), sums, MOST_SHARES, SHARES_AT_ONCE)
+                .call(some -> some.isEmpty() ? Steps.done() : withdrawAhead(account, some))
+                .map(some -> !some.isEmpty());
+    }
+
+    private Uni<Void> withdrawAhead(CollectionAccount account, List<CreditId> some) {
+        Locks locks = new Locks().creditsOn(account.id()).credits(some);
+        return books.termsFor(locks, Set.of())
+                .chain(terms -> database.transaction(transaction -> accounts.lockPostedThrough(
+                                transaction, account.id())
+                        .chain(() -> debits.refuseWhileSharing(transaction, account.id()))
+                        .chain(() -> suspense.debitsThatTook(transaction, some))
+                        .chain(returns -> books.open(transaction, locks.debits(returns), terms))
+                        // Another replica may have been first.
+                        .chain(journal -> some.stream()
+                                        .anyMatch(id ->
+                                                journal.allocations().credit(id).sequence() < 0)
+                                ? Steps.done()
+                                : Steps.just(new Withdrawals(journal, account.mode(), account.id()))
+                                        .invoke(rules -> rules.withdrawCredits(some))
+                                        .chain(() -> books.store(transaction, journal))
+                                        .call(() -> credits.setAside(transaction, some)))));
+    }
+
+    private static BankEntry less(BankEntry entry, long gone) {
+        return gone == 0
+                ? entry
+                : entry.share(
+                        entry.amount().minus(new Money(gone, entry.amount().currency())), entry.kind());
     }
 
     /** Makes the entries count for nothing wherever the books are summed up to a place in the statement. */
@@ -77,7 +137,10 @@ final class WithdrawEntries {
     private Uni<Locks> locks(Sql sql, CollectionAccountId account, List<NumberedEntry> withdrawals) {
         Locks locks = new Locks().creditsOn(account);
         List<Long> sequences = sequences(withdrawals);
-        return credits.at(sql, account, sequences)
+        int parts =
+                withdrawals.stream().mapToInt(one -> one.entry().split().size()).sum();
+        // Only a preview meets the limit, since the real thing thins the credits out first.
+        return credits.at(sql, account, sequences, MOST_SHARES + 2 * parts)
                 .invoke(locks::credits)
                 .chain(() -> outbounds.withReferences(sql, account, sentReferences(withdrawals)))
                 .invoke(locks::outbounds)

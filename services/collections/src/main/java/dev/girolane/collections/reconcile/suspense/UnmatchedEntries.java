@@ -153,6 +153,26 @@ public final class UnmatchedEntries implements SuspenseStore {
                         .replaceWith(replaced);
     }
 
+    /** The debits that took these credits back. */
+    public Uni<List<Unmatched>> debitsThatTook(Sql sql, Collection<CreditId> credits) {
+        return sql.list(
+                Statement.of(
+                        SELECT
+                                + " WHERE credit_id IS NULL AND status = 'assigned' AND coalesce(assignment ->> 'credit_id', assignment ->> 'payment_id') = ANY (?)",
+                        (Object) Statement.column(credits, Function.identity())),
+                UnmatchedEntries::read);
+    }
+
+    /** Closes a credit that is wholly in suspense, so that its parts can take its place. Its money stays in the suspense book. */
+    public Uni<Integer> dissolve(Transaction transaction, Unmatched entry) {
+        return transaction.execute(Statement.together(List.of(
+                Statement.of(
+                        "UPDATE unmatched_entry SET status = 'replaced', amount_open = 0, credit_id = NULL WHERE id = ?",
+                        entry.id()),
+                Statement.of("DELETE FROM allocation WHERE credit_id = ?", entry.credit()),
+                Statement.of("DELETE FROM credit WHERE id = ?", entry.credit()))));
+    }
+
     /** The latest thousand debits of these credits' amounts that were taken for the owner's own, from the first credit's day on. */
     public Uni<List<Unmatched>> takenForOwnDebits(Sql sql, CollectionAccountId account, List<BankEntry> credits) {
         return credits.isEmpty()
@@ -189,7 +209,7 @@ public final class UnmatchedEntries implements SuspenseStore {
     }
 
     /** The latest open credits that no person has had a hand in, oldest first. One whose match was undone must not be matched again. */
-    Uni<List<Unmatched>> neverHandled(Sql sql, CollectionAccountId account, int limit) {
+    public Uni<List<Unmatched>> neverHandled(Sql sql, CollectionAccountId account, int limit) {
         return sql.list(
                 Statement.of("SELECT * FROM (" + SELECT + " " + """
         WHERE collection_account_id = ? AND status = 'open' AND credit_id IS NOT NULL
@@ -206,7 +226,7 @@ public final class UnmatchedEntries implements SuspenseStore {
                 UnmatchedEntries::read);
     }
 
-    Uni<Unmatched> get(Sql sql, Mode mode, UnmatchedId id) {
+    public Uni<Unmatched> get(Sql sql, Mode mode, UnmatchedId id) {
         return get(sql, new Reach(mode, true, null), id);
     }
 

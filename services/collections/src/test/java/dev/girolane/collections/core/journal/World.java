@@ -16,7 +16,7 @@ import dev.girolane.collections.core.payment.Changed;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
-import dev.girolane.collections.core.payment.PaymentProgress;
+import dev.girolane.collections.core.payment.PaymentMethods;
 import dev.girolane.collections.core.payment.PaymentTerms;
 import dev.girolane.collections.core.payment.PaymentTermsBuilder;
 import dev.girolane.collections.core.payment.StandingReference;
@@ -43,7 +43,6 @@ import dev.girolane.model.ledger.Purpose;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.OnLate;
-import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.time.Duration;
@@ -480,7 +479,7 @@ final class World {
                 .merchantName("Shop")
                 .applicationFee(applicationFee)
                 .payee(new PaymentDetails.Payee("Operator", PAYER.iban(), null))
-                .methods(List.of(PaymentMethod.values()))
+                .methods(PaymentMethods.without(method -> false))
                 .items(List.of())
                 .metadata(Map.of())
                 .onLate(onLate)
@@ -505,7 +504,7 @@ final class World {
                 .details(details)
                 .series(series)
                 .build();
-        payments.put(terms.id(), new Payment(terms, PaymentProgress.start(EUR)));
+        payments.put(terms.id(), Payment.start(terms));
         announced.put(terms.id(), payments.get(terms.id()));
         return terms.id();
     }

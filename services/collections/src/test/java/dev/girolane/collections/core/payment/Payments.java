@@ -76,18 +76,16 @@ public final class Payments {
                         .traceparent(TraceParent.start())
                         .challenge(false))
                 .build();
-        return new Payment(
-                PaymentTermsBuilder.paymentTerms()
-                        .id(PaymentId.next(now))
-                        .account(new AccountId("acct_shop"))
-                        .mode(Mode.SANDBOX)
-                        .amount(new Money(100, euro))
-                        .transferReference(CreditorReference.random(new Random(1)))
-                        .collectionAccount(paidInto)
-                        .expiresAt(now.plusSeconds(60))
-                        .createdAt(now)
-                        .details(details)
-                        .build(),
-                PaymentProgress.start(euro));
+        return Payment.start(PaymentTermsBuilder.paymentTerms()
+                .id(PaymentId.next(now))
+                .account(new AccountId("acct_shop"))
+                .mode(Mode.SANDBOX)
+                .amount(new Money(100, euro))
+                .transferReference(CreditorReference.random(new Random(1)))
+                .collectionAccount(paidInto)
+                .expiresAt(now.plusSeconds(60))
+                .createdAt(now)
+                .details(details)
+                .build());
     }
 }

@@ -1,0 +1,168 @@
+package dev.girolane.collections.core.payment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.girolane.collections.core.debit.Debit;
+import dev.girolane.collections.core.debit.DebitBuilder;
+import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.collections.core.debit.DebitTerms;
+import dev.girolane.collections.core.payment.Transitions.Trigger;
+import dev.girolane.model.debit.DebitReason;
+import dev.girolane.model.debit.DebitStatus;
+import dev.girolane.model.id.DebitBatchId;
+import dev.girolane.model.payment.FailureReason;
+import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.web.problem.Problem;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What its direct debits do to a payment, as far as no money moves in the books. */
+public final class DebitRules {
+    /** All are stored in the payment's row, and an end-to-end id has two digits for the number. */
+    private static final int MOST_DEBITS = 50;
+
+    private DebitRules() {}
+
+    /** The debit that a batch may take now. One whose payer is paying at a bank waits to see what comes of that. */
+    public static Optional<Debit> ready(Payment payment, Instant now) {
+        boolean open = payment.status() != PaymentStatus.EXECUTED
+                && payment.openAttempts().isEmpty()
+                && now.isBefore(payment.terms().expiresAt());
+        return payment.debitThatIs(DebitStatus.SCHEDULED).filter(debit -> open);
+    }
+
+    /** It is for what is still to be paid, which is never more than the payer was told. */
+    public static Change submit(Payment payment, Debit debit, LocalDate day, Debit.Filed filed) {
+        Debit submitted = DebitBuilder.from(debit)
+                .status(DebitStatus.SUBMITTED)
+                .day(day)
+                .amount(amountOf(payment, debit))
+                .filed(filed)
+                .build();
+        return Change.on(Trigger.DEBIT_SUBMITTED, payment.with(goingOn(payment).with(submitted)), null);
+    }
+
+    public static long amountOf(Payment payment, Debit debit) {
+        return Math.min(debit.amount(), payment.outstanding().minorUnits());
+    }
+
+    /** Gives up a scheduled debit whose mandate has ended. */
+    public static Change abandon(Payment payment) {
+        return Change.quietly(payment.debitThatIs(DebitStatus.SCHEDULED)
+                .map(debit -> payment.with(debit.now(DebitStatus.ABANDONED)))
+                .orElse(payment));
+    }
+
+    /** Ends a scheduled debit of a payment that can no longer be collected, and that no change of status will tell so. */
+    public static Change lapse(Payment payment) {
+        return Change.quietly(payment.debitThatIs(DebitStatus.SCHEDULED)
+                .map(debit -> payment.with(debit.now(DebitStatus.WITHDRAWN)))
+                .orElse(payment));
+    }
+
+    /** For a batch that never went to the bank. A debit joins one file only, so a new one takes its place. */
+    public static Change takeOut(Payment payment, DebitBatchId batch) {
+        return submittedIn(payment, batch)
+                .map(debit -> Change.on(
+                        Trigger.DEBIT_TAKEN_OUT,
+                        again(payment.with(debit.now(DebitStatus.WITHDRAWN)), debit.day(), false),
+                        null))
+                .orElseGet(() -> Change.quietly(payment));
+    }
+
+    /**
+     * A debit that is already booked is left alone, since the statement will show whatever comes back.
+     *
+     * @param ofAll whether the bank refused the whole file or block, which says nothing about this payer
+     */
+    public static Change reject(
+            Payment payment, DebitBatchId batch, @Nullable String code, boolean ofAll, Instant now) {
+        Debit debit = submittedIn(payment, batch).orElse(null);
+        if (debit == null) {
+            return Change.quietly(payment);
+        }
+        DebitReason reason = DebitReason.of(code);
+        Payment rejected = payment.with(DebitBuilder.from(debit)
+                .status(DebitStatus.REJECTED)
+                .reasonCode(code)
+                .build());
+        return Change.on(
+                Trigger.BANK_REFUSED,
+                (ofAll || reason.isNotThePayers()) && goesOnAfterFailing(payment)
+                        ? again(rejected, debit.day(), false)
+                        : retried(rejected, reason, now),
+                reason == DebitReason.INSUFFICIENT_FUNDS ? FailureReason.INSUFFICIENT_FUNDS : FailureReason.DECLINED);
+    }
+
+    /** Schedules the next try after a lack of funds, if the merchant's rule has one left. The payer gets a new notice. */
+    public static Payment retried(Payment payment, DebitReason reason, Instant now) {
+        DebitTerms terms = payment.debitTerms();
+        long announced = payment.debits().stream().filter(Debit::announced).count();
+        return reason == DebitReason.INSUFFICIENT_FUNDS && announced <= terms.retries() && goesOnAfterFailing(payment)
+                ? again(
+                        payment,
+                        DebitDays.today(now).plusDays(Math.max(terms.noticeDays(), terms.retryAfterDays())),
+                        true)
+                : payment;
+    }
+
+    /** Makes a payment whose debit came back an open one, because other money has come for it or its merchant cancels it. */
+    public static Change askedForAgain(Payment payment) {
+        return Change.on(
+                Trigger.ASKED_FOR_AGAIN, payment.with(payment.progress().unsettled()), null);
+    }
+
+    /** For a payment that should never have settled: its debit is at the bank again, or is wanted after all. */
+    static Change resumed(Payment payment) {
+        if (payment.isBeingDebited()) {
+            return payment.progress().credited().isZero()
+                    ? Change.on(Trigger.DEBIT_SUBMITTED, payment, null)
+                    : Change.quietly(payment);
+        }
+        Debit last = payment.debits().isEmpty()
+                ? null
+                : payment.debits().get(payment.debits().size() - 1);
+        return Change.quietly(
+                last != null && last.status() == DebitStatus.WITHDRAWN ? again(payment, last.day(), false) : payment);
+    }
+
+    /** A payment that is owed again counts as never settled from when somebody sets out to pay it. */
+    static PaymentProgress goingOn(Payment payment) {
+        return payment.isOwedAgain() ? payment.progress().unsettled() : payment.progress();
+    }
+
+    public static void refuseIfAtTheBank(Payment payment) {
+        payment.debitThatIs(DebitStatus.SUBMITTED).ifPresent(debit -> {
+            throw Problem.conflict(
+                    "debit_submitted",
+                    "This payment is being collected by direct debit, in the batch "
+                            + requireNonNull(debit.filed()).batch()
+                            + ". Wait for the statement, or cancel that batch if it never went to the bank.");
+        });
+    }
+
+    /** A merchant who wants late money returned acts on a failure. */
+    private static boolean goesOnAfterFailing(Payment payment) {
+        return payment.details().onLate() == OnLate.ACCEPT;
+    }
+
+    private static Optional<Debit> submittedIn(Payment payment, DebitBatchId batch) {
+        return payment.debitThatIs(DebitStatus.SUBMITTED)
+                .filter(debit -> requireNonNull(debit.filed()).batch().equals(batch));
+    }
+
+    private static Payment again(Payment payment, LocalDate from, boolean announced) {
+        int number = payment.debits().size() + 1;
+        LocalDate day = DebitDays.notBefore(from);
+        boolean possible = number <= MOST_DEBITS
+                && payment.status() != PaymentStatus.EXPIRED
+                && DebitDays.endOf(day).isBefore(payment.terms().expiresAt());
+        return possible
+                ? payment.with(
+                        Debit.scheduled(number, day, payment.outstanding().minorUnits(), announced))
+                : payment;
+    }
+}

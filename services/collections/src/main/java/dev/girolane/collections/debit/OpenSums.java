@@ -1,0 +1,85 @@
+package dev.girolane.collections.debit;
+
+import dev.girolane.collections.core.debit.DebitBlockId;
+import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.collections.core.journal.DebitSums;
+import dev.girolane.collections.core.journal.DebitSums.Sum;
+import dev.girolane.database.Sql;
+import dev.girolane.database.Statement;
+import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.id.DebitBatchId;
+import io.smallrye.mutiny.Uni;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what the bank may credit as one sum: each block and each batch that awaits money, with and without its rejects. */
+final class OpenSums {
+    private static final String BLOCKS = """
+            SELECT block.id, batch_id, day, net, gross FROM debit_block block, LATERAL (
+                SELECT coalesce(sum(amount) FILTER (WHERE status = 'submitted'), 0)::bigint AS net, coalesce(sum(amount), 0)::bigint AS gross
+                FROM debit WHERE block_id = block.id AND status IN ('submitted', 'rejected', 'withdrawn')) sums
+            WHERE gross > 0 AND""";
+
+    private record Block(DebitBatchId batch, DebitBlockId id, LocalDate day, long net, long gross) {}
+
+    private OpenSums() {}
+
+    /** Those that credits of these days may be for. */
+    static Uni<List<Sum>> around(Sql sql, CollectionAccountId account, LocalDate first, LocalDate last) {
+        return read(
+                sql,
+                Statement.of(
+                        "collection_account_id = ? AND day BETWEEN ? AND ?",
+                        account,
+                        first.minusDays(4L * DebitSums.MOST_DAYS_LATE),
+                        last.plusDays(DebitDays.MOST_DAYS_AHEAD)));
+    }
+
+    static Uni<List<Sum>> of(Sql sql, Collection<String> batchesOrBlocks, CollectionAccountId account) {
+        Object ids = batchesOrBlocks.toArray(String[]::new);
+        return read(
+                sql,
+                Statement.of("collection_account_id = ? AND (batch_id = ANY (?) OR id = ANY (?))", account, ids, ids));
+    }
+
+    private static Uni<List<Sum>> read(Sql sql, Statement condition) {
+        return sql.list(
+                        Statement.of(BLOCKS).plus(condition),
+                        row -> new Block(
+                                new DebitBatchId(row.text("batch_id")),
+                                new DebitBlockId(row.text("id")),
+                                row.date("day"),
+                                row.number("net"),
+                                row.number("gross")))
+                .map(all -> all.stream().collect(Collectors.groupingBy(Block::batch)).values().stream()
+                        .flatMap(OpenSums::sums)
+                        .toList());
+    }
+
+    private static Stream<Sum> sums(List<Block> ofBatch) {
+        Stream<Sum> each = ofBatch.stream().flatMap(block -> both(List.of(block), block.id()));
+        return ofBatch.size() == 1
+                ? each
+                : Stream.concat(
+                        each,
+                        both(ofBatch, null)
+                                .filter(whole -> ofBatch.stream()
+                                        .noneMatch(block ->
+                                                whole.amount() == (whole.gross() ? block.gross() : block.net()))));
+    }
+
+    private static Stream<Sum> both(List<Block> blocks, @Nullable DebitBlockId id) {
+        long net = blocks.stream().mapToLong(Block::net).sum();
+        long gross = blocks.stream().mapToLong(Block::gross).sum();
+        LocalDate day =
+                blocks.stream().map(Block::day).min(Comparator.naturalOrder()).orElseThrow();
+        DebitBatchId batch = blocks.get(0).batch();
+        return Stream.of(new Sum(batch, id, false, net, day), new Sum(batch, id, true, gross, day))
+                .filter(sum -> sum.amount() > 0 && !(sum.gross() && gross == net));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.girolane.collections.debit;
+
+import dev.girolane.collections.books.journal.Books;
+import dev.girolane.collections.books.journal.Locks;
+import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.collections.core.journal.DirectDebits;
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Workers;
+import dev.girolane.model.id.PaymentId;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/** Makes the money of direct debits on the operator's account available, once they can no longer be returned. */
+@Singleton
+@Startup
+final class ReleaseHolds {
+    private static final int AT_ONCE = 500;
+
+    /** A return that the bank booked on the last day is known only once that day's statement has been read, and a balance has agreed. */
+    private static final String DUE = """
+            SELECT payment_id FROM debit WHERE held_until < ?
+            AND held_until <= (SELECT proved_day FROM collection_account WHERE id = collection_account_id) ORDER BY held_until LIMIT ?""";
+
+    private final Database database;
+    private final Books books;
+    private final Clock clock;
+
+    ReleaseHolds(Database database, Books books, Workers workers, Clock clock) {
+        this.database = database;
+        this.books = books;
+        this.clock = clock;
+        workers.add("the release of held debits", Duration.ofMinutes(5), this::releaseSome);
+    }
+
+    /** Answers whether there may be more. */
+    Uni<Boolean> releaseSome() {
+        return database.list(
+                        Statement.of(DUE, DebitDays.today(clock.instant()), AT_ONCE),
+                        row -> new PaymentId(row.text("payment_id")))
+                .call(due -> due.isEmpty() ? Steps.done() : release(due))
+                .map(due -> due.size() == AT_ONCE);
+    }
+
+    private Uni<Void> release(List<PaymentId> due) {
+        Locks locks = new Locks().payments(due);
+        return books.termsFor(locks, Set.of())
+                .chain(terms -> database.transaction(transaction -> books.open(transaction, locks, terms)
+                        .invoke(journal -> due.forEach(id -> DirectDebits.releaseIfDue(journal, id)))
+                        .chain(journal -> books.store(transaction, journal))));
+    }
+}
