@@ -106,7 +106,8 @@ public final class Dates {
 
     private static int year(Matcher date, int group) {
         int year = number(date, group);
-        return year >= 100 ? year : year + (year < 80 ? 2000 : 1900);
+        // The digits decide and not the value, because 0001 is what some programs write for "no date".
+        return date.group(group).length() > 2 ? year : year + (year < 80 ? 2000 : 1900);
     }
 
     private static int number(Matcher date, int group) {

@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body in a temporary file, and the one table of customers in it. */
@@ -45,14 +46,8 @@ public final class ImportFile implements AutoCloseable {
         try (InputStream content =
                         new DigestInputStream(requireNonNullElse(body, InputStream.nullInputStream()), digest);
                 OutputStream copy = Files.newOutputStream(file)) {
-            byte[] buffer = new byte[64 * 1024];
-            long size = 0;
-            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-                size += count;
-                if (size > LARGEST_BYTES) {
-                    throw new Problem(413, "body_too_large", "The file may be 64 MiB at most. Split it.");
-                }
-                copy.write(buffer, 0, count);
+            if (IOUtils.copyLarge(content, copy, 0, LARGEST_BYTES + 1) > LARGEST_BYTES) {
+                throw new Problem(413, "body_too_large", "The file may be 64 MiB at most. Split it.");
             }
         } catch (IOException | RuntimeException failure) {
             Files.delete(file);

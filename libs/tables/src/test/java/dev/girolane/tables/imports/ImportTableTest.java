@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.input.NullInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,22 @@ class ImportTableTest {
     }
 
     @Test
+    void aYearOfTwoDigitsIsFrom1980To2079() throws Exception {
+        read("Name;Amount;Due\nAda;1 EUR;02.01.01\nBob;1 EUR;2 Jan 79\nCy;1 EUR;02.01.80\n");
+
+        assertThat(items).containsExactly("100 EUR 2001-01-02", "100 EUR 2079-01-02", "100 EUR 1980-01-02");
+    }
+
+    @Test
+    void aFileMayHave64MibAndNoByteMore() throws Exception {
+        long largest = 64L * 1024 * 1024;
+
+        ImportFile.of(new NullInputStream(largest)).close();
+        assertThatThrownBy(() -> ImportFile.of(new NullInputStream(largest + 1)))
+                .hasMessage("body_too_large");
+    }
+
+    @Test
     void laterRowsDecideHowAmountsAndDatesAreSpelt() throws Exception {
         read("Name,Amount,Currency,Due date\nAda,\"1,234\",GBP,01/02/2027\nBob,5.50,GBP,01/13/2027\n");
 
@@ -71,6 +88,11 @@ class ImportTableTest {
                 "1;Ada;;;-5 EUR;|is negative",
                 "1;Ada;;;5;|has no currency",
                 "1;Ada;;;5 EUR;01/02/2027|day or its month first",
+                "1;Ada;;;5 EUR;01.01.0001|0001-01-01 is not in the years 1970 to 2199",
+                "1;Ada;;;5 EUR;1 Jan 0027|0027-01-01 is not in the years",
+                "1;Ada;;;5 EUR;Jan 1, 0099|0099-01-01 is not in the years",
+                "1;Ada;;;5 EUR;0001-01-01|0001-01-01 is not in the years",
+                "1;Ada;;;5 EUR;31.12.9999|9999-12-31 is not in the years",
                 "1.23E+11;Ada;;;;|has rounded",
                 ";;a@shop.example;;;|neither a customer's name nor a number",
                 "1;Ada;Lovelace;;;;x|more cells than the header",
