@@ -8,6 +8,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.runtime.Platform;
 import dev.girolane.runtime.language.Words;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -18,16 +19,18 @@ import java.util.function.Function;
 @Singleton
 public final class Mail {
     private final Outbox outbox;
+    private final boolean singleCompany;
 
-    Mail(Outbox outbox) {
+    Mail(Outbox outbox, Platform platform) {
         this.outbox = outbox;
+        this.singleCompany = platform.singleCompany();
     }
 
     /** @param write is given the words of each recipient's language */
     public Uni<Void> send(
             AuditedTransaction audited, AccountId account, List<Recipient> recipients, Function<Words, Letter> write) {
         return Steps.each(recipients, to -> {
-            Letter letter = write.apply(to.language().words());
+            Letter letter = write.apply(to.language().words(singleCompany));
             return outbox.publish(
                     audited.transaction(),
                     new OutboxEvent(

@@ -17,10 +17,12 @@ public enum MailLanguage {
         return language == Language.DE ? DE : EN;
     }
 
-    Words words() {
-        return switch (this) {
+    /** A company that runs Girolane for itself has no operator to turn to, and gets the phrases under {@code company.}. */
+    Words words(boolean singleCompany) {
+        Words words = switch (this) {
             case EN -> PHRASES.in(Language.EN, Locale.UK);
             case DE -> PHRASES.in(Language.DE, Locale.GERMANY);
         };
+        return singleCompany ? words.preferring("company.") : words;
     }
 }
