@@ -9,6 +9,8 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param token the holder's own, from a pre-step
  * @param sandboxOwner the merchant on whose own account the platform acts in the sandbox
  */
+@Builder(style = BuilderStyle.STAGED)
 public record Psu(
         @Nullable AccountId tenant,
         @Nullable String id,
@@ -38,7 +41,7 @@ public record Psu(
 
     /** A holder of whom nothing is known but the account that asks for them. */
     private static Psu unnamed(@Nullable AccountId tenant) {
-        return new Psu(tenant, null, null, null, null, null);
+        return PsuBuilder.psu().tenant(tenant).build();
     }
 
     /** Returns the holder under the ids that their bank knows them by. */
@@ -63,7 +66,11 @@ public record Psu(
     public static Psu ofPlatform(@Nullable HolderIds holder) {
         return holder == null
                 ? PLATFORM
-                : new Psu(null, holder.user(), holder.company(), null, null, holder.sandboxOwner());
+                : PsuBuilder.psu()
+                        .id(holder.user())
+                        .corporateId(holder.company())
+                        .sandboxOwner(holder.sandboxOwner())
+                        .build();
     }
 
     public static Psu ofFeed(NewFeed feed) {

@@ -97,13 +97,10 @@ public interface Tpp {
                 ip == null || NetUtil.isValidIpV4Address(ip) || NetUtil.isValidIpV6Address(ip),
                 "PSU-IP-Address",
                 "must be an IP address");
-        return new Psu(
-                caller().accountId(),
-                Malformed.text("PSU-ID", header("PSU-ID"), 140),
-                Malformed.text("PSU-Corporate-ID", header("PSU-Corporate-ID"), 140),
-                ip,
-                null,
-                null);
+        return Psu.of(caller().accountId(), ip)
+                .named(
+                        Malformed.text("PSU-ID", header("PSU-ID"), 140),
+                        Malformed.text("PSU-Corporate-ID", header("PSU-Corporate-ID"), 140));
     }
 
     default Redirects redirects(Platform platform) {

@@ -6,10 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.bank.Malformed;
+import dev.girolane.bank.Psu;
+import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountStatus;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.CallerBuilder;
+import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +43,19 @@ class TppTest {
 
         @Override
         public Caller caller() {
-            throw new UnsupportedOperationException();
+            return CallerBuilder.caller()
+                    .credential("key_1")
+                    .mode(Mode.SANDBOX)
+                    .scopes(Set.of())
+                    .accountId(AccountId.next(Instant.EPOCH))
+                    .accountType(AccountType.MERCHANT)
+                    .accountNumber(1)
+                    .accountName("Shop")
+                    .accountStatus(AccountStatus.ACTIVE)
+                    .kybStatus(KybStatus.APPROVED)
+                    .everApproved(true)
+                    .provenance(Caller.Provenance.UNLIMITED)
+                    .build();
         }
 
         @Override
@@ -81,6 +102,15 @@ class TppTest {
                         .redirects(HTTPS_ONLY)
                         .ok())
                 .hasToString("https://shop.example/?a=1");
+    }
+
+    @Test
+    void aHolderIsMadeFromTheHeadersAndTheCaller() {
+        assertThat(with("PSU-ID", "ada").psu().headers())
+                .containsOnlyKeys("PSU-ID", Psu.TENANT_HEADER)
+                .containsEntry("PSU-ID", "ada");
+        assertThat(with("PSU-Corporate-ID", "club").psu().corporateId()).isEqualTo("club");
+        assertThat(with("PSU-IP-Address", "192.0.2.1").psu().ip()).isEqualTo("192.0.2.1");
     }
 
     @Test

@@ -73,9 +73,4 @@ public class StubCollections implements CollectionsClient {
     private static boolean takes(Currency currency) {
         return Set.of("EUR", "AUD").contains(currency.getCurrencyCode());
     }
-
-    @Override
-    public Uni<Void> endSeries(Billing.EndedSeries ended) {
-        throw new UnsupportedOperationException("Orders have no series.");
-    }
 }

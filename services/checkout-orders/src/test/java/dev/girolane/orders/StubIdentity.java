@@ -8,7 +8,6 @@ import dev.girolane.model.account.AccountView;
 import dev.girolane.model.account.AccountViewBuilder;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.KybStatus;
-import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.peer.IdentityClient;
 import io.smallrye.mutiny.Uni;
@@ -47,10 +46,5 @@ public class StubIdentity implements IdentityClient {
                 List.of(),
                 account.fundsDestination(),
                 List.of("owner@partners.example")));
-    }
-
-    @Override
-    public Uni<TermsVersions> versions(TermsVersions.Question question) {
-        throw new UnsupportedOperationException("This service keeps no copy of the terms.");
     }
 }

@@ -8,6 +8,7 @@ import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
+import dev.girolane.scheduler.billing.SeriesClient;
 import dev.girolane.web.peer.CollectionsClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -25,7 +26,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 @io.quarkus.test.Mock
 @ApplicationScoped
 @RestClient
-public class StubCollections implements CollectionsClient {
+public class StubCollections implements CollectionsClient, SeriesClient {
     private final Map<PaymentId, Billing.PaymentRequest> orders = new ConcurrentHashMap<>();
     private final Set<String> endedSeries = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean losing = new AtomicBoolean();

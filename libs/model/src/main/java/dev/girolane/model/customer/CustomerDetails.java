@@ -21,7 +21,8 @@ public record CustomerDetails(
     public static final int LONGEST_PHONE = 50;
     public static final int LONGEST_VAT_ID = 50;
     public static final String LOCALE = "\\s*([A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}\\s*)?";
-    public static final CustomerDetails NONE = new CustomerDetails(null, null, null, null, null, null, null);
+    public static final CustomerDetails NONE =
+            CustomerDetailsBuilder.customerDetails().build();
 
     public CustomerDetails {
         name = given(name);

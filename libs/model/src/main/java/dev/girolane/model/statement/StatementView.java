@@ -38,7 +38,13 @@ public record StatementView(
         @Nullable Author withdrawnBy,
 
         @Schema(description = "Only in a dry run.") @Nullable
-        StatementPreview preview) {
+        StatementPreview preview,
+
+        @Schema(
+                description =
+                        "Only in the answer to a withdrawal: up to 20 other imports, newest first, that show entries of this one too. Those entries stay in the books until these are withdrawn as well.")
+        @Nullable
+        List<Other> entriesKeptBy) {
     public StatementView {
         accounts = Objects.requireNonNullElse(accounts, List.of());
     }
@@ -54,4 +60,7 @@ public record StatementView(
                     Math.addExact(debits, other.debits));
         }
     }
+
+    @Schema(name = "OtherStatement")
+    public record Other(StatementId id, @Nullable String fileName, Instant createdAt) {}
 }

@@ -23,8 +23,4 @@ public interface CollectionsClient {
     @POST
     @Path("/payments")
     Uni<Billing.Payments> bill(Billing.PaymentRequests orders);
-
-    @POST
-    @Path("/ended-series")
-    Uni<Void> endSeries(Billing.EndedSeries ended);
 }

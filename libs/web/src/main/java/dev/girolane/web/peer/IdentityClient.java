@@ -1,12 +1,10 @@
 package dev.girolane.web.peer;
 
 import dev.girolane.model.account.AccountTerms;
-import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.caller.ServiceToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.WebApplicationException;
 import org.eclipse.microprofile.faulttolerance.CircuitBreaker;
@@ -23,8 +21,4 @@ public interface IdentityClient {
     @GET
     @Path("/{id}/terms")
     Uni<AccountTerms> terms(@RestPath AccountId id);
-
-    @POST
-    @Path("/terms-versions")
-    Uni<TermsVersions> versions(TermsVersions.Question question);
 }

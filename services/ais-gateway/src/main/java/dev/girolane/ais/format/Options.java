@@ -8,6 +8,8 @@ import java.util.Currency;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import org.jilt.Builder;
+import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the headers or positions of a table's columns, where they are not recognised
  * @param textLines the lines of an MT940 file that are a payer's text, once the sender has checked those in doubt
  */
+@Builder(style = BuilderStyle.STAGED)
 public record Options(
         @Nullable Currency currency,
         @Nullable Charset encoding,
@@ -23,7 +26,8 @@ public record Options(
         @Nullable DecimalMark decimalMark,
         Map<Column, String> columns,
         @Nullable Set<Integer> textLines) {
-    public static final Options NONE = new Options(null, null, null, null, Map.of(), null);
+    public static final Options NONE =
+            OptionsBuilder.options().columns(Map.of()).build();
 
     /** What a column of a CSV file can be. A column is taken for the first of these that it fits. */
     public enum Column {

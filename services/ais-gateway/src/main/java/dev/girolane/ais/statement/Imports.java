@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Imports {
     private static final Duration PREVIEW_LASTS = Duration.ofHours(1);
     static final int MOST_PREVIEWS_AN_OWNER = 10;
+    private static final int MOST_OTHERS_NAMED = 20;
 
     private final Database database;
     private final Clock clock;
@@ -75,6 +76,24 @@ final class Imports {
 
     Uni<StatementView> lock(Transaction transaction, Mode mode, @Nullable AccountId owner, StatementId id) {
         return find(transaction, select(mode, owner, id).plus("FOR NO KEY UPDATE"));
+    }
+
+    /** Gives the same owner's other imports that show any entry which this one shows, newest first. */
+    Uni<List<StatementView.Other>> showingEntriesOf(Sql sql, StatementId id) {
+        return sql.list(Statement.of("""
+                        WITH described AS MATERIALIZED (
+                            SELECT DISTINCT coalesce(same_as, id) AS id FROM statement_listing JOIN sighting USING (listing_id)
+                            WHERE statement_id = ? AND is_money),
+                        alike AS (
+                            SELECT listing_id FROM sighting JOIN described USING (id) WHERE is_money
+                            UNION SELECT listing_id FROM sighting JOIN described ON described.id = same_as WHERE is_money)
+                        SELECT other.id, other.result::text FROM statement own, statement other
+                        WHERE own.id = ? AND other.id <> own.id AND other.owner IS NOT DISTINCT FROM own.owner
+                          AND other.id = ANY (ARRAY(SELECT DISTINCT statement_id FROM alike JOIN statement_listing USING (listing_id)))
+                        ORDER BY other.id DESC LIMIT ?""", id, id, MOST_OTHERS_NAMED), row -> {
+            StatementView other = read(row);
+            return new StatementView.Other(new StatementId(row.text("id")), other.fileName(), other.createdAt());
+        });
     }
 
     /** Returns the preview's id, or nothing if there is no change to keep. */

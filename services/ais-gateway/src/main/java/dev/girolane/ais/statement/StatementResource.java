@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.girolane.ais.entry.Reach;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.format.Options;
+import dev.girolane.ais.format.OptionsBuilder;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.statement.StatementTable;
 import dev.girolane.model.statement.StatementView;
@@ -173,7 +174,10 @@ public class StatementResource {
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
         Reach reach = Reach.of(Call.of(http).caller());
-        Options options = new Options(null, charset(encoding), null, null, columns(columns), null);
+        Options options = OptionsBuilder.options()
+                .columns(columns(columns))
+                .encoding(charset(encoding))
+                .build();
         try (Turns.Place place = turns.admit(reach);
                 Upload upload = Upload.of(body)) {
             return place.read(upload, () -> FirstRows.of(upload.file(), options));

@@ -51,7 +51,9 @@ final class WithdrawStatement {
                 transaction -> imports.lock(transaction, request.mode(), request.owner(), id)
                         .chain(statement -> statement.withdrawnAt() != null
                                 ? Steps.just(new Withdrawal(statement, List.of()))
-                                : withdraw(transaction, id, statement, request));
+                                : imports.showingEntriesOf(transaction, id)
+                                        .chain(others -> withdraw(transaction, id, statement, request)
+                                                .map(done -> naming(others, done))));
         return request.dryRun() ? database.rehearse(work) : database.transaction(work);
     }
 
@@ -93,6 +95,15 @@ final class WithdrawStatement {
                         "DELETE FROM statement_feed WHERE statement_id = ? AND feed_id = ?", id, feed.id())))
                 .call(() -> feeds.reconsider(transaction, feed))
                 .chain(() -> feeds.changesSince(transaction, feed));
+    }
+
+    /** The others are not stored with the import, since they can be withdrawn in turn. */
+    private static Withdrawal naming(List<StatementView.Other> others, Withdrawal done) {
+        return new Withdrawal(
+                StatementViewBuilder.from(done.statement())
+                        .entriesKeptBy(others)
+                        .build(),
+                done.changes());
     }
 
     private static StatementView withCaution(StatementView statement) {

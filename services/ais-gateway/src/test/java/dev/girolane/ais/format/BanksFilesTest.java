@@ -122,13 +122,10 @@ class BanksFilesTest {
                 .filter(pair -> !pair.isEmpty())
                 .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-        return new Options(
-                given.containsKey("currency") ? Currency.getInstance(given.get("currency")) : null,
-                null,
-                null,
-                null,
-                given.containsKey("columns") ? Options.parseColumns(given.get("columns")) : Map.of(),
-                null);
+        return OptionsBuilder.options()
+                .columns(given.containsKey("columns") ? Options.parseColumns(given.get("columns")) : Map.of())
+                .currency(given.containsKey("currency") ? Currency.getInstance(given.get("currency")) : null)
+                .build();
     }
 
     private static long minorUnits(String decimal, Sample sample) {

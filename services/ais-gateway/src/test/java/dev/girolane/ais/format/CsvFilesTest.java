@@ -171,13 +171,10 @@ class CsvFilesTest {
         Read read = Read.text(
                 file,
                 UTF_8,
-                new Options(
-                        Currency.getInstance("SEK"),
-                        null,
-                        null,
-                        null,
-                        Map.of(Options.Column.DATE, "when", Options.Column.AMOUNT, "Worth"),
-                        null));
+                OptionsBuilder.options()
+                        .columns(Map.of(Options.Column.DATE, "when", Options.Column.AMOUNT, "Worth"))
+                        .currency(Currency.getInstance("SEK"))
+                        .build());
 
         assertThat(read.entries).extracting(BankEntry::text).containsExactly("tea");
     }

@@ -184,7 +184,10 @@ class Mt940ForgeryTest {
     }
 
     private static Read vouched(String file, Set<Integer> lines) {
-        return Read.text(file, UTF_8, new Options(null, null, null, null, Map.of(), lines));
+        return Read.text(
+                file,
+                UTF_8,
+                OptionsBuilder.options().columns(Map.of()).textLines(lines).build());
     }
 
     /** As a bank that wraps at 65 characters shows a text that was padded to start each of these lines. */

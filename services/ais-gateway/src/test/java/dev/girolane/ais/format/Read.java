@@ -33,7 +33,10 @@ final class Read implements StatementHandler {
         return text(
                 content,
                 UTF_8,
-                new Options(Currency.getInstance("EUR"), null, null, null, Options.parseColumns(columns), null));
+                OptionsBuilder.options()
+                        .columns(Options.parseColumns(columns))
+                        .currency(Currency.getInstance("EUR"))
+                        .build());
     }
 
     static Read text(String content, Charset charset, Options options) {

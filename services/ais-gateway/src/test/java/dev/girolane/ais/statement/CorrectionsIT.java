@@ -114,12 +114,25 @@ class CorrectionsIT {
                 .map(time -> account.upload(withBalance(0, 100, 10)))
                 .toList();
 
-        account.withdraw(ids.get(0));
+        for (boolean dryRun : List.of(true, false)) {
+            assertThat(keptBy(ids.get(0), dryRun)).containsExactly(ids.get(1));
+        }
         assertThat(account.booked()).hasSize(1);
-        account.withdraw(ids.get(1));
+        assertThat(keptBy(ids.get(1), false)).isEmpty();
 
         assertThat(account.booked()).isEmpty();
         assertThat(account.page().feed().balance()).isNull();
+    }
+
+    @Test
+    void aWithdrawalNamesAFileOfAnotherFormatThatShowsTheSameEntry() {
+        String table = account.upload(withBalance(0, 100, 10));
+        String swift = account.upload(
+                ":20:1\n:25:" + account.iban + "\n:60F:C260104EUR100,\n:61:260104C10,NTRFx\n:62F:C260104EUR110,");
+        account.upload(withBalance(1, 110, 5));
+
+        assertThat(keptBy(table, true)).containsExactly(swift);
+        assertThat(keptBy(swift, true)).containsExactly(table);
     }
 
     @Test
@@ -243,6 +256,12 @@ class CorrectionsIT {
         assertThat(account.imported(file.formatted("NL91ABNA0417164300"), "&dry_run=true")
                         .warnings())
                 .anyMatch(warning -> warning.contains("would be refused"));
+    }
+
+    private List<String> keptBy(String withdrawn, boolean dryRun) {
+        return account.withdraw(withdrawn, dryRun).statement().entriesKeptBy().stream()
+                .map(other -> other.id().value())
+                .toList();
     }
 
     private static String refusal(FileFedAccount of, String file, String query) {

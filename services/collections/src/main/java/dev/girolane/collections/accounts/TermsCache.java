@@ -49,6 +49,7 @@ public final class TermsCache {
 
     private final Database database;
     private final IdentityClient identity;
+    private final TermsVersionsClient currentVersions;
     private final List<TermsListener> listeners;
     private final Inbox inbox;
     private final Clock clock;
@@ -62,12 +63,14 @@ public final class TermsCache {
     TermsCache(
             Database database,
             @RestClient IdentityClient identity,
+            @RestClient TermsVersionsClient currentVersions,
             @All List<TermsListener> listeners,
             Inbox inbox,
             Jobs jobs,
             Clock clock) {
         this.database = database;
         this.identity = identity;
+        this.currentVersions = currentVersions;
         this.listeners = listeners;
         this.inbox = inbox;
         this.clock = clock;
@@ -147,7 +150,8 @@ public final class TermsCache {
         Instant askedAt = clock.instant();
         return aged.isEmpty()
                 ? Steps.just(current)
-                : identity.versions(new TermsVersions.Question(
+                : currentVersions
+                        .versions(new TermsVersions.Question(
                                 aged.stream().map(TermsVersions.Entry::id).toList()))
                         .onFailure()
                         .recoverWithItem(new TermsVersions(List.of()))

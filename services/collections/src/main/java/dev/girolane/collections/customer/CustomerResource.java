@@ -176,10 +176,12 @@ public class CustomerResource {
     @GET
     @Path("/{id}/balances")
     @RequiresScope(Scope.CUSTOMERS_READ)
-    @Operation(summary = "What a customer owes and has in credit")
+    @Operation(
+            summary = "What a customer owes and has in credit",
+            description = "A merged customer's id gives the survivor's.")
     public Uni<Page<CustomerBalances.InCurrency>> listCustomerBalances(@Context Call call, @RestPath String id) {
         return own(call, id)
-                .chain(customer -> CustomerBalances.of(database, customer.id(), LocalDate.now(clock)))
+                .chain(customer -> CustomerBalances.of(database, customer.survivorId(), LocalDate.now(clock)))
                 .map(Page::whole);
     }
 
@@ -188,7 +190,7 @@ public class CustomerResource {
     @RequiresScope(Scope.CUSTOMERS_READ)
     @Operation(
             summary = "List the payments that a customer still owes",
-            description = "It needs the scope payments.read too.")
+            description = "It needs the scope payments.read too. A merged customer's id gives the survivor's.")
     public Uni<Page<PaymentView>> listOpenItems(@Context Call call, @RestPath String id, @BeanParam Paging paging) {
         call.caller().requireScope(Scope.PAYMENTS_READ);
         return own(call, id)
@@ -196,7 +198,7 @@ public class CustomerResource {
                         Statement.of(
                                 PaymentRepository.SELECT_FROM
                                         + " payment WHERE id = ANY (ARRAY(SELECT id FROM open_item WHERE customer_id = ? AND id < ? ORDER BY id DESC LIMIT ?)) ORDER BY id DESC",
-                                customer.id(),
+                                customer.survivorId(),
                                 paging.upperBound(),
                                 paging.size() + 1),
                         PaymentRepository::read))

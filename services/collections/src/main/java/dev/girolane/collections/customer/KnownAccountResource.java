@@ -60,7 +60,7 @@ public class KnownAccountResource {
     public Uni<Page<KnownAccountRows.Known>> listKnownAccounts(@Context Call call, @RestPath String id) {
         return customers
                 .get(database, call.caller(), new CustomerId(id), Lock.NONE)
-                .chain(customer -> KnownAccountRows.of(database, customer.id(), null))
+                .chain(customer -> KnownAccountRows.of(database, customer.survivorId(), null))
                 .map(Page::whole);
     }
 

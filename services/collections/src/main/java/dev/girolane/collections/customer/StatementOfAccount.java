@@ -21,21 +21,22 @@ final class StatementOfAccount {
 
     /**
      * The lines add up to open less credit by construction: whatever is left of a payment that is not open becomes a line
-     * "cancelled". Money that is owed back, and not yet on its way, is left out.
+     * "cancelled". Money that is owed back, and not yet on its way, is left out. A refund that had left before the bank took its
+     * payment back is a reversed allocation now, and keeps its lines.
      */
     private static final String LINES = """
             WITH asked AS (SELECT ?::text COLLATE "C" AS customer, ?::text AS currency),
             bill AS (
-                SELECT payment.id, reference, amount, due_date, created_at, settled_at, amount_written_off, open.outstanding,
-                       (SELECT max(occurred_at) FROM payment_step WHERE payment_id = payment.id
-                        AND type IN ('payment.reversed', 'payment.credit_reversed', 'payment.pending')) AS reversed_at,
+                SELECT payment.id, status, reference, amount, due_date, created_at, settled_at, amount_written_off, open.outstanding,
+                       (SELECT max(booking_date) FROM ledger_transaction WHERE payment_id = payment.id AND kind = 'payment_reversed') AS reversed_on,
                        (SELECT max(occurred_at) FROM payment_step WHERE payment_id = payment.id
                         AND type NOT IN ('payment.updated', 'payment.excess_received')) AS ended_at
                 FROM payment LEFT JOIN (SELECT id, outstanding FROM open_item WHERE customer_id = (SELECT customer FROM asked)) open USING (id)
                 WHERE customer_id = (SELECT customer FROM asked) AND currency = (SELECT currency FROM asked) AND collection_account_id <> 'direct'),
-            entry AS (SELECT credit_id, amount_credit FROM unmatched_entry WHERE customer_id = (SELECT customer FROM asked)),
+            entry AS (SELECT credit_id, amount_credit FROM unmatched_entry WHERE customer_id = (SELECT customer FROM asked) AND status <> 'withdrawn'),
             part AS (
-                SELECT placed.*, booking_date, (terms ->> 'created_at')::timestamptz AS refunded_at, terms ->> 'source' AS source
+                SELECT placed.*, booking_date, (terms ->> 'created_at')::timestamptz AS refunded_at, terms ->> 'source' AS source,
+                       use = 'reversed' AND payment_id IS NOT NULL AND outbound_id IS NOT NULL AS refunded_first
                 FROM (SELECT credit_id, use, payment_id, outbound_id, amount FROM allocation
                       WHERE payment_id = ANY (ARRAY(SELECT id FROM bill)) AND use IN ('payment', 'refund', 'refund_fee', 'reversed')
                       UNION ALL SELECT credit_id, use, NULL, outbound_id, amount FROM allocation
@@ -49,15 +50,16 @@ final class StatementOfAccount {
                 UNION ALL SELECT (coalesce(settled_at, ended_at) AT TIME ZONE 'UTC')::date, 3, 'written_off', id, '', -amount_written_off
                     FROM bill WHERE outstanding IS NULL
                 UNION ALL SELECT (refunded_at AT TIME ZONE 'UTC')::date, 4, 'refunded', payment_id, outbound_id, sum(amount)
-                    FROM part WHERE use IN ('refund', 'refund_fee') GROUP BY refunded_at, payment_id, outbound_id
-                UNION ALL SELECT greatest((reversed_at AT TIME ZONE 'UTC')::date, booking_date), 5, 'reversed', payment_id, credit_id, part.amount
+                    FROM part WHERE use IN ('refund', 'refund_fee') OR refunded_first GROUP BY refunded_at, payment_id, outbound_id
+                UNION ALL SELECT greatest(reversed_on, booking_date), 5, 'reversed', payment_id, credit_id, part.amount
                     FROM part LEFT JOIN bill ON bill.id = payment_id WHERE use = 'reversed'
                 UNION ALL SELECT (refunded_at AT TIME ZONE 'UTC')::date, 6, 'cancelled', payment_id, outbound_id, -sum(amount)
-                    FROM part WHERE use = 'refund' AND payment_id IS NOT NULL AND source NOT IN ('owed_to_payer', 'held')
+                    FROM part WHERE (use = 'refund' OR refunded_first) AND payment_id IS NOT NULL AND source NOT IN ('owed_to_payer', 'held')
                     GROUP BY refunded_at, payment_id, outbound_id),
             line AS (
                 SELECT * FROM move
-                UNION ALL SELECT (coalesce(ended_at, created_at) AT TIME ZONE 'UTC')::date, 7, 'cancelled', id, '', coalesce(outstanding, 0) - total
+                UNION ALL SELECT CASE WHEN status = 'reversed' AND reversed_on IS NOT NULL THEN reversed_on ELSE (coalesce(ended_at, created_at) AT TIME ZONE 'UTC')::date END,
+                                 7, 'cancelled', id, '', coalesce(outstanding, 0) - total
                     FROM bill JOIN (SELECT payment_id AS id, sum(amount) AS total FROM move GROUP BY 1) totals USING (id)),
             running AS (
                 SELECT line.*, reference, sum(line.amount) OVER ordered AS balance, row_number() OVER ordered AS place

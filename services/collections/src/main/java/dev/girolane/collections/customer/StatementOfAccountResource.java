@@ -51,7 +51,7 @@ public class StatementOfAccountResource {
     @Operation(
             summary = "A customer's statement of account, oldest line first",
             description =
-                    "Both days are included, and by default all are. JSON has 2,000 lines at a time, and CSV has all.")
+                    "Both days are included, and by default all are. JSON has 2,000 lines at a time, and CSV has all. A merged customer's id gives the survivor's.")
     @APIResponseSchema(value = StatementOfAccount.Report.class, responseCode = "200")
     public Response getCustomerStatement(
             @Context RoutingContext http,
@@ -64,7 +64,7 @@ public class StatementOfAccountResource {
                 .get(database, Call.of(http).caller(), new CustomerId(id), Lock.NONE)
                 .await()
                 .indefinitely()
-                .id();
+                .survivorId();
         StatementOfAccount.Period period = new StatementOfAccount.Period(
                 Query.required("currency", currency),
                 requireNonNullElse(from, LocalDate.EPOCH),

@@ -22,7 +22,6 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +106,7 @@ final class FindPayerRecords {
         Uni<List<Outbound>> refunds = transaction
                 .list(sentBack, row -> new OutboundId(row.text("id")))
                 .chain(others -> outbounds.lock(transaction, others, sought.payments()));
-        return payments.lockAll(transaction, Set.of(), sought.payments(), Set.of())
+        return payments.lock(transaction, sought.payments())
                 .chain(locked -> refunds.chain(sent -> lockRest(transaction, mode, sought, locked, sent)));
     }
 

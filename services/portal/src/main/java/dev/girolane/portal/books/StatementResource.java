@@ -16,6 +16,7 @@ import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.OPTIONS;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -103,8 +104,9 @@ public class StatementResource {
     @POST
     @Path("/{id}/withdraw")
     public Response withdraw(@RestPath String id) {
-        api.at("statements", id).deleteSlowly(Withdrawn.class);
-        return pages.done("/books", say("import_withdrawn"));
+        StatementView file =
+                api.at("statements", id).deleteSlowly(Withdrawn.class).statement();
+        return pages.done("/books", WithdrawalNotice.of(file));
     }
 
     @POST

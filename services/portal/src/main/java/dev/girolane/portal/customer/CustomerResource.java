@@ -146,6 +146,9 @@ public class CustomerResource {
     @Path("/{id}")
     public Response show(@RestPath String id) {
         Customer customer = api.at("customers", id).get(Customer.class);
+        if (customer.mergedInto() != null) {
+            return pages.done("/customers/" + customer.mergedInto(), say("was_merged_into_this", customer.shownName()));
+        }
         return pages.show(Templates.one(customer, dossiers.of(customer)));
     }
 

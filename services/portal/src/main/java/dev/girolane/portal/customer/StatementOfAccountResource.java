@@ -47,7 +47,7 @@ public class StatementOfAccountResource {
 
     @CheckedTemplate(basePath = "customer")
     static class Templates {
-        static native TemplateInstance statement(Customer customer, Report report);
+        static native TemplateInstance statement(Customer asked, Customer customer, Report report);
     }
 
     StatementOfAccountResource(Api api, Pages pages, Frame frame, Exports exports, OwnAccounts ownAccounts) {
@@ -61,7 +61,11 @@ public class StatementOfAccountResource {
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
-        return pages.show(Templates.statement(api.at("customers", id).get(Customer.class), read(id, 0)));
+        Customer asked = api.at("customers", id).get(Customer.class);
+        Customer survivor = asked.mergedInto() == null
+                ? asked
+                : api.at("customers", asked.mergedInto()).get(Customer.class);
+        return pages.show(Templates.statement(asked, survivor, read(id, 0)));
     }
 
     @GET

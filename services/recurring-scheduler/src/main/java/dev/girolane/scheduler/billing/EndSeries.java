@@ -9,7 +9,6 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.schedule.ScheduleId;
-import dev.girolane.web.peer.CollectionsClient;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -31,11 +30,11 @@ final class EndSeries {
             ORDER BY id LIMIT ?""", BATCH);
 
     private final Database database;
-    private final CollectionsClient collections;
+    private final SeriesClient collections;
 
     private record Due(ScheduleId schedule, Billing.EndedSeries series) {}
 
-    EndSeries(Database database, @RestClient CollectionsClient collections, Workers workers) {
+    EndSeries(Database database, @RestClient SeriesClient collections, Workers workers) {
         this.database = database;
         this.collections = collections;
         workers.add(

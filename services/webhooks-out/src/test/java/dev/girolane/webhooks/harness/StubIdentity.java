@@ -4,7 +4,6 @@ import dev.girolane.database.Steps;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.FeePlan;
-import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.web.peer.IdentityClient;
 import io.smallrye.mutiny.Uni;
@@ -27,10 +26,5 @@ public class StubIdentity implements IdentityClient {
                 List.of(),
                 AccountTerms.FundsDestination.PLATFORM,
                 List.of(id + "@shop.example")));
-    }
-
-    @Override
-    public Uni<TermsVersions> versions(TermsVersions.Question question) {
-        throw new UnsupportedOperationException("This service keeps no copy of the terms.");
     }
 }

@@ -79,7 +79,7 @@ public final class PaymentRepository {
         return found(transaction, Statement.of(SELECT + " WHERE id = ? FOR NO KEY UPDATE", id));
     }
 
-    Uni<List<Payment>> lock(Transaction transaction, List<PaymentId> ids) {
+    public Uni<List<Payment>> lock(Transaction transaction, List<PaymentId> ids) {
         return transaction.list(
                 Statement.of(SELECT + " WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE", (Object)
                         Statement.column(ids, Function.identity())),
@@ -106,11 +106,6 @@ public final class PaymentRepository {
                                 Statement.column(ids, Function.identity()),
                                 Statement.column(series, Function.identity())),
                         PaymentRepository::read);
-    }
-
-    public Uni<List<Payment>> lockAll(
-            Transaction transaction, Set<CreditorReference> references, List<PaymentId> ids, Set<SeriesId> series) {
-        return lockAll(transaction, references, Set.of(), ids, series);
     }
 
     /** The owners of the payments with these references or ids. */

@@ -43,6 +43,11 @@ public record Customer(
         return erasedAt != null;
     }
 
+    /** The customer that has its payments and its money now. One step is enough, since a merge takes earlier ones along. */
+    public CustomerId survivorId() {
+        return mergedInto == null ? id : mergedInto;
+    }
+
     /** Refuses one that has been merged or erased. */
     public Customer requireCurrent() {
         if (isErased()) {

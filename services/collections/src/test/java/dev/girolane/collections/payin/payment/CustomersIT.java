@@ -12,6 +12,7 @@ import dev.girolane.model.Topic;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.customer.CustomerDetailsBuilder;
 import dev.girolane.model.customer.CustomerRows;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class CustomersIT extends MoneyServiceTest {
+    private static final String LINES = "data.collect { it.kind + ' ' + it.amount }";
     private static final String LIST = """
             Kundennummer;Name;E-Mail;IBAN;Rechnungsnummer;Betrag;Fällig
             K-1;Jörg Müller;jm@shop.example;DE89 3704 0044 0532 0130 00;RE-1;100,00;01.01.2020
@@ -115,7 +117,7 @@ class CustomersIT extends MoneyServiceTest {
         JsonPath statement = get(merchant, path(id) + "/statement?currency=NOK");
         JsonPath ageing = get(merchant, "/v1/reports/ageing?currency=NOK&limit=1");
 
-        assertThat(statement.getList("data.collect { it.kind + ' ' + it.amount }"))
+        assertThat(statement.getList(LINES))
                 .containsExactlyInAnyOrder(
                         "billed 1000",
                         "billed 2000",
@@ -152,6 +154,68 @@ class CustomersIT extends MoneyServiceTest {
     }
 
     @Test
+    void aReversalIsALineOnTheBanksDayAndLeavesTheRefundThatHadGone() {
+        String id = add("'name':'Ada'");
+        JsonPath payment = bill(id, 1_000, 0);
+        own.book(1_000, reference(payment));
+        JsonPath refund = awaitWaiting(refund(payment, ",'amount':300"), "signature");
+        bankSays(1_000);
+        JsonPath batch = post(
+                OPERATOR,
+                "/v1/outbound-batches",
+                "{'collection_account_id':'" + own.account().id() + "'}",
+                201);
+        OPERATOR.request().get(batch.getString("file_path")).then().statusCode(200);
+        own.book(-300, refund.getString("transfer_reference"));
+        LocalDate takenBack = own.account().openingDate().plusDays(3);
+        own.book(new BankEntry(
+                takenBack,
+                new Money(-1_000, own.account().currency()),
+                null,
+                null,
+                reference(payment),
+                "Paula Payer",
+                OwnAccount.PAYER_IBAN));
+
+        JsonPath statement = get(merchant, path(id) + "/statement?currency=NOK");
+
+        assertThat(statement.getList(LINES))
+                .containsExactlyInAnyOrder(
+                        "billed 1000",
+                        "paid -1000",
+                        "refunded 300",
+                        "cancelled -300",
+                        "reversed 1000",
+                        "cancelled -1000");
+        assertThat(statement.getString("data.find { it.kind == 'reversed' }.date"))
+                .isEqualTo(takenBack.toString());
+        assertThat(statement.getString("data[-1].kind")).isEqualTo("cancelled");
+        assertThat(statement.getList("data.balance", Long.class)).allMatch(balance -> balance >= 0);
+        assertThat(statement.getLong("closing_balance")).isZero();
+    }
+
+    @Test
+    void aReversedPartIsOwedAgainAndReversedCreditIsGone() {
+        String id = add("'name':'Ada'");
+        String lasting =
+                get(merchant, path(id) + "/transfer-details?currency=NOK").getString("reference");
+        own.book(77, lasting);
+        own.book(-77, lasting);
+        JsonPath payment = bill(id, 1_000, 0);
+        own.book(400, reference(payment));
+        own.book(-400, reference(payment));
+
+        JsonPath statement = get(merchant, path(id) + "/statement?currency=NOK");
+
+        assertThat(statement.getList(LINES))
+                .containsExactlyInAnyOrder("paid -77", "reversed 77", "billed 1000", "paid -400", "reversed 400");
+        assertThat(statement.getLong("closing_balance")).isEqualTo(1_000);
+        assertThat(get(merchant, path(id) + "/balances").getMap("data[0]"))
+                .containsEntry("open", 1_000)
+                .containsEntry("credit", 0);
+    }
+
+    @Test
     void aMergeTakesEverythingAlongAndTheOldIdStillWorks() {
         String first = add("'name':'A. Lovelace','reference':'OLD-7','email':'ada@shop.example'");
         String second = add("'name':'Ada L.'");
@@ -167,6 +231,12 @@ class CustomersIT extends MoneyServiceTest {
         assertThat(now(payment).getMap("")).containsEntry("customer_id", third).containsEntry("version", 3);
         assertThat(bill(first, 1, 0).getString("customer_id")).isEqualTo(third);
         assertThat(found(merchant, "old-7")).containsExactly(third);
+        for (String part : List.of("/balances", "/open-items", "/known-accounts", "/statement?currency=NOK")) {
+            assertThat(get(merchant, path(first) + part).getList("data"))
+                    .as(part)
+                    .isNotEmpty()
+                    .isEqualTo(get(merchant, path(third) + part).getList("data"));
+        }
         assertThat(expect(200, merchant.request().delete(path(third) + "/known-accounts/" + STRANGER_IBAN))
                         .getBoolean("stated"))
                 .isTrue();

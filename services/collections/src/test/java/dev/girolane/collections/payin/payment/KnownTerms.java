@@ -2,6 +2,7 @@ package dev.girolane.collections.payin.payment;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.collections.accounts.TermsVersionsClient;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.TermsVersions;
 import dev.girolane.model.id.AccountId;
@@ -20,7 +21,7 @@ import org.eclipse.microprofile.rest.client.inject.RestClient;
 @Mock
 @Singleton
 @RestClient
-class KnownTerms implements IdentityClient {
+class KnownTerms implements IdentityClient, TermsVersionsClient {
     private final Map<AccountId, JsonNode> known = new ConcurrentHashMap<>();
 
     void put(AccountId account, String schedule) {
