@@ -36,7 +36,7 @@ final class StatementOfAccount {
             entry AS (SELECT credit_id, amount_credit FROM unmatched_entry WHERE customer_id = (SELECT customer FROM asked) AND status <> 'withdrawn'),
             part AS (
                 SELECT placed.*, booking_date, (terms ->> 'created_at')::timestamptz AS refunded_at, terms ->> 'source' AS source,
-                       use = 'reversed' AND payment_id IS NOT NULL AND outbound_id IS NOT NULL AS refunded_first
+                       placed.use = 'reversed' AND placed.payment_id IS NOT NULL AND placed.outbound_id IS NOT NULL AS refunded_first
                 FROM (SELECT credit_id, use, payment_id, outbound_id, amount FROM allocation
                       WHERE payment_id = ANY (ARRAY(SELECT id FROM bill)) AND use IN ('payment', 'refund', 'refund_fee', 'reversed')
                       UNION ALL SELECT credit_id, use, NULL, outbound_id, amount FROM allocation
