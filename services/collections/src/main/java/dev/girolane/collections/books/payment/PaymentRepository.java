@@ -109,11 +109,6 @@ public final class PaymentRepository {
                         PaymentRepository::read);
     }
 
-    public Uni<List<Payment>> lockAll(
-            Transaction transaction, Set<CreditorReference> references, List<PaymentId> ids, Set<SeriesId> series) {
-        return lockAll(transaction, references, Set.of(), ids, series);
-    }
-
     /** The owners of the payments with these references or ids. */
     public Uni<List<AccountId>> accountsWith(
             Sql sql, Set<CreditorReference> references, Set<CollectionAccountId> paidInto, Collection<PaymentId> ids) {
