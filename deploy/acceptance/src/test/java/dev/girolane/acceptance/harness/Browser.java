@@ -22,6 +22,19 @@ import org.openqa.selenium.chrome.ChromeOptions;
 
 /** A real Chromium. Where there is none the test is skipped, except under CI, where it fails. */
 public final class Browser implements AutoCloseable {
+    private static final String LEADS_ON = """
+            const element = arguments[0];
+            return element.matches('a[href]:not([href^="#"], [target=_blank], [download])')
+                || element.type == 'submit' && !!element.form && (element.formNoValidate || element.form.checkValidity())""";
+
+    /** The mark goes with the page, or with the part of a form that htmx swaps. It needs no listener, so it works with scripts off. */
+    private static final String MARK = """
+            window.mark = document.createComment('');
+            (arguments[0].form?.querySelector('.outcome') ?? document.documentElement).append(window.mark)""";
+
+    private static final String ANSWERED =
+            "return !window.mark?.isConnected && document.readyState == 'complete' && !document.querySelector('.htmx-settling')";
+
     private final ChromeDriver driver;
 
     public Browser() {
@@ -80,7 +93,35 @@ public final class Browser implements AutoCloseable {
     }
 
     public void click(String selector) {
-        find(selector).click();
+        click(find(selector));
+    }
+
+    /** Returns from a link or a form's button only once the next page, or the form's answer, is there. */
+    public void click(WebElement element) {
+        if (Boolean.TRUE.equals(driver.executeScript(LEADS_ON, element))) {
+            awaitAnswer(element, element::click);
+        } else {
+            element.click();
+        }
+    }
+
+    public void sendWith(String selector, CharSequence... keys) {
+        sendWith(find(selector), keys);
+    }
+
+    /** Types keys of which the last sends a form or follows a link, and waits as {@link #click(WebElement)} does. */
+    public void sendWith(WebElement element, CharSequence... keys) {
+        awaitAnswer(element, () -> element.sendKeys(keys));
+    }
+
+    /** The driver may return before the browser has begun to leave, and a test would then read the page that is about to go. */
+    private void awaitAnswer(WebElement element, Runnable action) {
+        driver.executeScript(MARK, element);
+        action.run();
+        Platform.eventually()
+                .pollInterval(Duration.ofMillis(25))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .until(() -> Boolean.TRUE.equals(driver.executeScript(ANSWERED)));
     }
 
     public void awaitText(String selector, String text) {

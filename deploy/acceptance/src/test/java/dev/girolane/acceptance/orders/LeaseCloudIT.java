@@ -73,7 +73,7 @@ class LeaseCloudIT {
             browser.click("#continue");
             browser.awaitText(".fault", "Kontrollera numret");
             browser.find("[name=org_number]").clear();
-            browser.find("[name=org_number]").sendKeys(Leasing.APPROVED + Keys.ENTER);
+            browser.sendWith("[name=org_number]", Leasing.APPROVED, Keys.ENTER);
             browser.awaitText("#instalment", "473,50");
 
             enter(browser, created, 390);

@@ -115,13 +115,13 @@ class PayerJourneysIT {
         });
 
         choose("SANDFIHH");
-        browser.find("[name=iban]").sendKeys("FI00 1234", Keys.ENTER);
+        browser.sendWith("[name=iban]", "FI00 1234", Keys.ENTER);
         see(".alert", "Your account", "mistyped-iban");
         assertThat(browser.find("#summary").getText()).contains("€45.00 to Harbour Coffee");
         assertThat(browser.find("[name=iban]").getDomProperty("value")).isEqualTo("FI00 1234");
         browser.find("[name=iban]").clear();
         outage("SANDFIHH", "create").during(() -> {
-            browser.find("[name=iban]").sendKeys("FI21 1234 5600 0007 85", Keys.ENTER);
+            browser.sendWith("[name=iban]", "FI21 1234 5600 0007 85", Keys.ENTER);
             browser.awaitText(".alert", "nothing was paid");
         });
         see("h2", "Choose your bank", "bank-down");

@@ -57,11 +57,11 @@ final class Dashboard implements AutoCloseable {
         Inspection.of(browser, "portal-" + text(".account small").toLowerCase(Locale.ROOT) + "-" + name);
     }
 
-    /** Reloads until the page shows that text. */
-    void await(String path, String text) {
+    /** Reloads until the page shows all those texts. */
+    void await(String path, String... texts) {
         Platform.eventually().pollInterval(Duration.ofMillis(500)).untilAsserted(() -> {
             open(path);
-            assertThat(text("main")).contains(text);
+            assertThat(text("main")).contains(texts);
         });
     }
 
@@ -74,15 +74,14 @@ final class Dashboard implements AutoCloseable {
     }
 
     void press(String within, String label) {
-        browser
+        browser.click(browser
                 .find(within)
                 .findElements(
                         By.xpath(".//*[self::button or self::a or self::summary][normalize-space()='" + label + "']"))
                 .stream()
                 .filter(WebElement::isDisplayed)
                 .findFirst()
-                .orElseThrow()
-                .click();
+                .orElseThrow());
     }
 
     /** Fills the open dialog, field by field, and sends it. */

@@ -115,7 +115,7 @@ class EverydayPortalIT {
                 .containsExactly("€0.00", "€45.00");
         portal.press("Top up");
         portal.inspect("top-up");
-        browser.find("[name=amount]").sendKeys("10", Keys.ENTER);
+        browser.sendWith("[name=amount]", "10", Keys.ENTER);
         portal.expect("The test transfer is sent");
 
         portal.await("/orders", "Refunded");
@@ -435,6 +435,6 @@ class EverydayPortalIT {
     }
 
     private void search(String text) {
-        browser.find("#find").sendKeys(text, Keys.ENTER);
+        browser.sendWith("#find", text, Keys.ENTER);
     }
 }

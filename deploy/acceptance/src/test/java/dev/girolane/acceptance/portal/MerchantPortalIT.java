@@ -89,17 +89,17 @@ class MerchantPortalIT {
             portal.submit("amount", "45.01");
             browser.awaitText(":popover-open [role=alert]", "must be at most €45.00");
             portal.inspect("refund-refused");
-            browser.driver().executeScript("document.querySelector('[role=alert]').remove()");
+
             portal.submit("amount", "10,50", "reason", MARKUP);
             portal.expect("A refund of €10.50");
-            portal.await("/payments/" + id, "€10.50 went out");
+            portal.await("/payments/" + id, "€10.50 went out", "payment.settled: succeeded");
             assertThat(portal.text(".timeline"))
                     .contains(
                             "SANDDEFF: executed",
                             "€45.00 came in",
                             "€45.00 to the available balance",
                             "payment.settled: succeeded");
-            portal.await("/payments/" + id, "Refund of €10.50: completed");
+            portal.await("/payments/" + id, "Refund of €10.50: completed", "Refund of €10.50: created");
             assertThat(portal.text(".timeline"))
                     .containsSubsequence("€10.50: completed", "€10.50 from the available balance", "€45.00 came in")
                     .contains("Refund of €10.50: created");
@@ -279,7 +279,7 @@ class MerchantPortalIT {
         assertThat(browser.find(".unfolded [name=description]").getDomProperty("value"))
                 .isEqualTo(MARKUP);
 
-        browser.find(".unfolded [name=amount]").sendKeys(Keys.BACK_SPACE, Keys.ENTER);
+        browser.sendWith(".unfolded [name=amount]", Keys.BACK_SPACE, Keys.ENTER);
         portal.expect("The link is ready");
         assertThat(merchant.payment(portal.id()).get("amount").asLong()).isEqualTo(1_234);
         portal.open("/payments");

@@ -206,8 +206,7 @@ class OperatorPortalIT {
             JsonNode batch = paid.batchOfRefunds(2);
             String page = "/batches/" + batch.get("id").asText();
             portal.signIn(operator);
-            portal.open(page);
-            assertThat(portal.text("main")).contains("Cancel the batch", "Sign at the bank");
+            portal.await(page, "Cancel the batch", "Sign at the bank");
 
             Platform.operator()
                     .send("PATCH", bank.path(), "{\"enabled\":false}")
@@ -229,10 +228,8 @@ class OperatorPortalIT {
             Platform.operator()
                     .post("/v1/sandbox/approvals", "{\"token\":\"" + first + "\",\"outcome\":\"approve\"}")
                     .expect(200);
-            portal.open(page);
-            assertThat(portal.text("main"))
-                    .contains("can no longer be cancelled", "sign the rest")
-                    .doesNotContain("Cancel the batch");
+            portal.await(page, "can no longer be cancelled", "sign the rest");
+            assertThat(portal.text("main")).doesNotContain("Cancel the batch");
             Platform.operator()
                     .send("POST", "/v1/outbound-batches/" + batch.get("id").asText() + "/cancel", null)
                     .expect(409);
@@ -287,13 +284,15 @@ class OperatorPortalIT {
         portal.submit();
         portal.expect("The batch is ready");
         String batch = "/batches/" + portal.id();
+        portal.await(batch, "Sign at the bank");
         portal.inspect("batch-to-sign");
         portal.press("Sign at the bank");
         browser.click("#cancel");
         browser.find("#mode");
-        portal.open(batch);
+        portal.await(batch, "Ask the bank again");
         portal.press("Ask the bank again");
         portal.expect("asked again");
+        portal.await(batch, "Sign at the bank");
         portal.press("Sign at the bank");
         browser.logInAtBank("sandbox");
         browser.awaitText("dl", "€11.00");
@@ -304,8 +303,8 @@ class OperatorPortalIT {
 
         transfers.forEach(path -> await(merchant, path, "status", "completed"));
         assertThat(own.balance()).isEqualTo(2_300);
-        portal.open(batch);
-        assertThat(portal.text("main")).contains("Completed").doesNotContain("Sign at the bank");
+        portal.await(batch, "Completed");
+        assertThat(portal.text("main")).doesNotContain("Sign at the bank");
     }
 
     @Test
@@ -399,7 +398,9 @@ class OperatorPortalIT {
     @Test
     void theOperatorSeesWhatNeedsAttention() {
         Merchant merchant = Merchant.open();
-        merchant.pay(merchant.createPayment(), "approve");
+        String payment = merchant.createPayment();
+        merchant.pay(payment, "approve");
+        merchant.awaitStatus(payment, "settled");
         portal.signIn(operator);
 
         assertThat(portal.text(".tiles")).contains("Unmatched entries").doesNotContain("Unknown");

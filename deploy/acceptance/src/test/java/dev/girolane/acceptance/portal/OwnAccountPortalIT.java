@@ -60,7 +60,7 @@ class OwnAccountPortalIT {
         portal.press("Import");
         portal.expect("New entries: 4");
 
-        portal.await("/unmatched", "Interest");
+        portal.await("/unmatched", "Interest", "Thanks", "For my daughter");
         portal.inspect("matching");
         focus("Interest");
         type("n");
@@ -71,11 +71,11 @@ class OwnAccountPortalIT {
         portal.expect("The entry is assigned");
 
         type("s");
-        portal.browser.find("main [name=search]").sendKeys("clara" + Keys.ENTER);
+        portal.browser.sendWith("main [name=search]", "clara", Keys.ENTER);
         portal.browser.find(".part").sendKeys(Keys.chord(Keys.CONTROL, "a"), "25");
         assertThat(portal.text("#remainder")).isEqualTo("€25.00");
         portal.inspect("share");
-        portal.browser.find(".part").sendKeys(Keys.chord(Keys.CONTROL, "a"), "30", Keys.ENTER);
+        portal.browser.sendWith(".part", Keys.chord(Keys.CONTROL, "a"), "30", Keys.ENTER);
         portal.expect("€20.00 is kept as the customer's credit");
         assertThat(portal.text("main")).contains("Everything is matched");
         portal.look("/unmatched?status=assigned", "It quotes your own reference");
@@ -107,12 +107,12 @@ class OwnAccountPortalIT {
     /** Moves down the list by its key until the entry with that text has the focus. */
     private void focus(String text) {
         for (int step = 0; step < 3 && !portal.text(".entry:focus").contains(text); step++) {
-            type("j");
+            portal.browser.find(".entry:focus").sendKeys("j");
         }
         assertThat(portal.text(".entry:focus")).contains(text);
     }
 
     private void type(String key) {
-        portal.browser.find(".entry:focus").sendKeys(key);
+        portal.browser.sendWith(".entry:focus", key);
     }
 }

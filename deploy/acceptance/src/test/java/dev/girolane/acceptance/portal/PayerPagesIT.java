@@ -30,13 +30,13 @@ class PayerPagesIT {
     void aPayerPaysByKeyboardAlone() {
         String payment = openCheckout();
         Inspection.of(browser, "checkout");
-        tabTo("button[value=SANDDEFF]").sendKeys(Keys.ENTER);
+        browser.sendWith(tabTo("button[value=SANDDEFF]"), Keys.ENTER);
         browser.awaitText("h1", "Log in");
         Inspection.of(browser, "bank-login");
-        tabTo("[name=username]").sendKeys("sandbox", Keys.TAB, "sandbox", Keys.ENTER);
+        browser.sendWith(tabTo("[name=username]"), "sandbox", Keys.TAB, "sandbox", Keys.ENTER);
         browser.awaitText("h1", "Approve");
         Inspection.of(browser, "bank-approve");
-        tabTo("#approve").sendKeys(Keys.SPACE);
+        browser.sendWith(tabTo("#approve"), Keys.SPACE);
 
         merchant.awaitStatus(payment, "settled");
         browser.open(Platform.baseUrl() + "/checkout/" + payment);
@@ -183,8 +183,10 @@ class PayerPagesIT {
     }
 
     private void inspect(JsonNode url, String name, String text) {
-        browser.open(Platform.baseUrl().resolve(url.asText()).toString());
-        assertThat(browser.find("main").getText()).contains(text);
+        Platform.eventually().untilAsserted(() -> {
+            browser.open(Platform.baseUrl().resolve(url.asText()).toString());
+            assertThat(browser.find("main").getText()).contains(text);
+        });
         Inspection.of(browser, name);
     }
 
