@@ -1,5 +1,7 @@
 package dev.girolane.sandboxbank.approval;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.girolane.bank.Malformed;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -11,6 +13,7 @@ import dev.girolane.sandboxbank.payment.BankPayment;
 import dev.girolane.sandboxbank.payment.BankPayments;
 import dev.girolane.web.caller.Open;
 import dev.girolane.web.page.Pages;
+import dev.girolane.web.page.Urls;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.quarkus.qute.CheckedTemplate;
@@ -30,6 +33,7 @@ import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,8 @@ public class ApprovalPages {
 
     /** Public by design: each is its own password, and the login guards no real money. */
     private static final Set<String> DEMO_LOGINS = Set.of("sandbox", "stixbank_sandbox");
+
+    private static final String REFUSED = "refused";
 
     private final Database database;
     private final Approvals approvals;
@@ -94,6 +100,17 @@ public class ApprovalPages {
         return Pages.html(refused ? 403 : 200, Templates.login(words, summary, refused));
     }
 
+    /** A browser is sent on to a page that it can go back to and reload. A script that posts the form still gets the page itself. */
+    public static Response refuseLogin(RoutingContext http, Words words, Summary summary) {
+        return isBrowser(http)
+                ? Pages.redirect(303, URI.create(summary.path() + "?" + REFUSED))
+                : loginPage(words, summary, true);
+    }
+
+    public static boolean wasRefused(RoutingContext http) {
+        return http.request().getParam(REFUSED) != null;
+    }
+
     public static Response refusalPage(Throwable failure, RoutingContext http) {
         Problem problem = failure instanceof Malformed malformed
                 ? new Problem(400, "bad_request", String.valueOf(malformed.getMessage()))
@@ -108,7 +125,23 @@ public class ApprovalPages {
     public Uni<Response> show(@Context RoutingContext http, @RestPath String token) {
         Words words = PHRASES.following(http);
         return whileOpen(
-                words, token, (approval, all) -> Steps.just(loginPage(words, Summary.of(approval, all, words), false)));
+                words,
+                token,
+                (approval, all) -> Steps.just(loginPage(words, Summary.of(approval, all, words), wasRefused(http))));
+    }
+
+    @GET
+    @Path("/review")
+    @Operation(hidden = true)
+    public Uni<Response> review(
+            @Context RoutingContext http, @RestPath String token, @RestQuery @Nullable String session) {
+        Words words = PHRASES.following(http);
+        return whileOpen(
+                words,
+                token,
+                (approval, all) -> isLoggedIn(approval, session)
+                        ? approvalPage(words, approval, all)
+                        : Steps.just(Pages.redirect(303, URI.create(approval.path()))));
     }
 
     @POST
@@ -120,12 +153,16 @@ public class ApprovalPages {
             @RestForm @Nullable String username,
             @RestForm @Nullable String password) {
         Words words = PHRASES.following(http);
-        return whileOpen(
-                words,
-                token,
-                (approval, all) -> isDemoLogin(username, password)
-                        ? approvalPage(words, approval, all)
-                        : Steps.just(loginPage(words, Summary.of(approval, all, words), true)));
+        return whileOpen(words, token, (approval, all) -> {
+            if (!isDemoLogin(username, password)) {
+                return Steps.just(refuseLogin(http, words, Summary.of(approval, all, words)));
+            }
+            return isBrowser(http)
+                    ? Steps.just(Pages.redirect(
+                            303,
+                            Urls.withParameter(URI.create(approval.path() + "/review"), "session", approval.session())))
+                    : approvalPage(words, approval, all);
+        });
     }
 
     @POST
@@ -139,8 +176,8 @@ public class ApprovalPages {
             @RestForm @Nullable String decision) {
         Words words = PHRASES.following(http);
         return whileOpen(words, token, (approval, all) -> {
-            if (session == null || !Digests.same(session, approval.session())) {
-                return Steps.just(loginPage(words, Summary.of(approval, all, words), true));
+            if (!isLoggedIn(approval, session)) {
+                return Steps.just(refuseLogin(http, words, Summary.of(approval, all, words)));
             }
             Predicate<Account> chosen =
                     own -> all.size() == 1 ? own.iban().value().equals(account) : own.kind() == Account.Kind.MAIN;
@@ -193,5 +230,13 @@ public class ApprovalPages {
     private static Response goBack(Words words, Approval approval) {
         URI url = approval.wayBack();
         return url == null ? Pages.html(200, Templates.done(words, approval.isSigned())) : Pages.redirect(303, url);
+    }
+
+    private static boolean isLoggedIn(Approval approval, @Nullable String session) {
+        return session != null && Digests.same(session, approval.session());
+    }
+
+    private static boolean isBrowser(RoutingContext http) {
+        return requireNonNullElse(http.request().getHeader("Accept"), "").contains("text/html");
     }
 }

@@ -153,10 +153,16 @@ public class LinkPages {
             @Context RoutingContext http,
             @RestQuery("redirect_uri") @Nullable String redirectUri,
             @RestQuery @Nullable String state) {
-        String back = Base64.getUrlEncoder()
-                .withoutPadding()
-                .encodeToString(registered(redirectUri, state).toString().getBytes(UTF_8));
-        return Steps.just(loginPage(http, back, false));
+        return showLoginAgain(http, encoded(registered(redirectUri, state)));
+    }
+
+    @GET
+    @Path(PRE_STEP + "/{back}")
+    @Operation(hidden = true)
+    public Uni<Response> showLoginAgain(@Context RoutingContext http, @RestPath String back) {
+        Words words = ApprovalPages.PHRASES.following(http);
+        return Steps.just(
+                ApprovalPages.loginPage(words, summary(words, decoded(back)), ApprovalPages.wasRefused(http)));
     }
 
     @POST
@@ -168,10 +174,11 @@ public class LinkPages {
             @RestForm @Nullable String username,
             @RestForm @Nullable String password) {
         URI url = decoded(back);
+        Words words = ApprovalPages.PHRASES.following(http);
         return Steps.just(
                 ApprovalPages.isDemoLogin(username, password)
                         ? Pages.redirect(303, Urls.withParameter(url, "code", clients.issue(TokenResource.LOGIN_CODE)))
-                        : loginPage(http, back, true));
+                        : ApprovalPages.refuseLogin(http, words, summary(words, url)));
     }
 
     @POST
@@ -198,12 +205,15 @@ public class LinkPages {
         return ApprovalPages.refusalPage(failure, http);
     }
 
-    private static Response loginPage(RoutingContext http, String back, boolean refused) {
-        Words words = ApprovalPages.PHRASES.following(http);
-        return ApprovalPages.loginPage(
-                words,
-                new Summary("/sandbox/bank" + PRE_STEP + "/" + back, "", words.say("consent.asked"), null, List.of()),
-                refused);
+    private static Summary summary(Words words, URI back) {
+        return new Summary(
+                "/sandbox/bank" + PRE_STEP + "/" + encoded(back), "", words.say("consent.asked"), null, List.of());
+    }
+
+    private static String encoded(URI back) {
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(back.toString().getBytes(UTF_8));
     }
 
     private URI decoded(String back) {
