@@ -393,12 +393,15 @@ class GatewayIT {
 
         assertThat(browser().header("Accept-Language", "-, ;;").get("/nowhere").asString())
                 .contains("This page cannot be shown");
-        assertThat(browser()
-                        .header("Accept-Language", "sv")
-                        .cookie("payer_lang", "de-CH")
-                        .get("/nowhere")
-                        .asString())
-                .contains("lang=\"de\"");
+        Map.of("/checkout/pay_1", "de", "/nowhere", "sv", "/portal/payments", "sv", "/connect/authorize", "sv")
+                .forEach((path, language) -> assertThat(browser()
+                                .header("Refuse-With", "bad")
+                                .header("Accept-Language", "sv")
+                                .cookie("payer_lang", "de-CH")
+                                .get(path)
+                                .asString())
+                        .as(path)
+                        .contains("lang=\"" + language + "\""));
         assertThat(List.of(
                         given().get("/nowhere"),
                         browser().header("Refuse-With", "bad").get("/v1/payments"),

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.gateway.route.Routes;
+import dev.girolane.model.service.Service;
 import dev.girolane.runtime.Headers;
 import io.vertx.core.Future;
 import io.vertx.core.http.Cookie;
@@ -61,7 +63,7 @@ final class BrowserPages {
                 .end(page(
                         languageOf(request),
                         status,
-                        !isOfPortal(request),
+                        isOfPayer(request),
                         response.headers().get(Headers.REQUEST_ID)));
     }
 
@@ -85,15 +87,18 @@ final class BrowserPages {
                 .replaceAll(place -> Matcher.quoteReplacement(requireNonNull(parts.get(place.group(1)))));
     }
 
-    private static boolean isOfPortal(HttpServerRequest request) {
-        return requireNonNullElse(request.path(), "").startsWith("/portal");
+    /** The portal, the sign-in and an address that no service has are not part of any payer's journey. */
+    private static boolean isOfPayer(HttpServerRequest request) {
+        return Routes.ownerOf(requireNonNullElse(request.path(), ""))
+                .filter(owner -> owner != Service.PORTAL && owner != Service.IDENTITY)
+                .isPresent();
     }
 
-    /** That of the payer's last page, or else the browser's. */
+    /** On a payer's page that of their last one, or else the browser's. */
     private static String languageOf(HttpServerRequest request) {
         Cookie last = request.getCookie(Headers.LANGUAGE_COOKIE);
         return Stream.of(
-                        last == null || isOfPortal(request) ? null : last.getValue(),
+                        last == null || !isOfPayer(request) ? null : last.getValue(),
                         request.getHeader("Accept-Language"))
                 .filter(Objects::nonNull)
                 .flatMap(ranges -> firstKnown(ranges).stream())
