@@ -29,13 +29,18 @@ public final class CustomerPage {
     private final Instant now;
     private final Wording wording;
 
-    /** @param payUrl absent where the customer has nothing to do, or cannot pay this way */
+    /**
+     * @param payUrl absent where the customer has nothing to do, or cannot pay this way
+     * @param needsNewPayment whether a form must ask for a payment before there is anything to link to
+     */
     public record Row(
             String date,
             String amount,
             String state,
             boolean late,
-            @Nullable String payUrl) {}
+            @Nullable String payUrl,
+            int number,
+            boolean needsNewPayment) {}
 
     /** @param cycles newest first */
     CustomerPage(Schedule schedule, List<Cycle> cycles, Links links, String token, Instant now) {
@@ -163,7 +168,9 @@ public final class CustomerPage {
                         amount,
                         bill == null ? cycle.charge().date() : bill.dueDate()),
                 cycle.status() == CycleView.Status.PAST_DUE && needsTheCustomer(cycle),
-                url);
+                url,
+                cycle.charge().number(),
+                cycle.needsNewPayment());
     }
 
     private String state(Cycle cycle) {

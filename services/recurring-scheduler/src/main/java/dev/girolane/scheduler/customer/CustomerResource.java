@@ -2,10 +2,12 @@ package dev.girolane.scheduler.customer;
 
 import dev.girolane.database.Database;
 import dev.girolane.model.instruction.BankView;
+import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Bic;
 import dev.girolane.runtime.language.Phrasebook;
 import dev.girolane.runtime.language.Words;
+import dev.girolane.scheduler.billing.BillAgain;
 import dev.girolane.scheduler.schedule.ChangeSchedules;
 import dev.girolane.scheduler.schedule.Cycles;
 import dev.girolane.scheduler.schedule.Schedules;
@@ -52,6 +54,7 @@ public class CustomerResource {
     private final Cycles cycles;
     private final ChangeSchedules changes;
     private final BankOrders bankOrders;
+    private final BillAgain billAgain;
     private final Links links;
     private final Database database;
     private final Clock clock;
@@ -70,6 +73,7 @@ public class CustomerResource {
             Cycles cycles,
             ChangeSchedules changes,
             BankOrders bankOrders,
+            BillAgain billAgain,
             Links links,
             Database database,
             Clock clock) {
@@ -77,6 +81,7 @@ public class CustomerResource {
         this.cycles = cycles;
         this.changes = changes;
         this.bankOrders = bankOrders;
+        this.billAgain = billAgain;
         this.links = links;
         this.database = database;
         this.clock = clock;
@@ -107,6 +112,22 @@ public class CustomerResource {
                             .chain(after ->
                                     present(http, Problems.of(failure, http).status(), after, token)));
         });
+    }
+
+    @POST
+    @Path("/pay-again")
+    @Operation(hidden = true)
+    public Uni<Response> payAgain(@RestPath String token, @RestForm @Nullable String cycle) {
+        if (cycle == null || !cycle.matches("[0-9]{1,9}")) {
+            throw Problem.invalid("cycle", "must be a cycle's number");
+        }
+        return find(token)
+                .chain(schedule -> billAgain
+                        .cycle(schedule, Integer.parseInt(cycle))
+                        .map(billed -> billed.status() == CycleView.Status.PENDING
+                                ? "/schedules/" + token
+                                : links.toPay(schedule, billed)))
+                .map(next -> Pages.redirect(303, URI.create(next)));
     }
 
     @GET

@@ -32,12 +32,12 @@ public final class Cycles {
     }
 
     public Uni<Optional<Cycle>> latest(Sql sql, Schedule schedule) {
+        return numbered(sql, schedule.id(), schedule.place().billed());
+    }
+
+    public Uni<Optional<Cycle>> numbered(Sql sql, ScheduleId schedule, int number) {
         return sql.first(
-                Statement.of(
-                        SELECT + " WHERE schedule_id = ? AND number = ?",
-                        schedule.id(),
-                        schedule.place().billed()),
-                Cycles::read);
+                Statement.of(SELECT + " WHERE schedule_id = ? AND number = ?", schedule, number), Cycles::read);
     }
 
     /** The latest that are unpaid and the latest that are not, each up to its limit, newest first. */
@@ -78,8 +78,6 @@ public final class Cycles {
         return changing(cycles)
                 .text("schedule_id", cycle -> cycle.charge().schedule())
                 .column("number", "integer", cycle -> cycle.charge().number())
-                .text("payment_id", Cycle::payment)
-                .json("charge", Cycle::charge)
                 .insertInto("cycle");
     }
 
@@ -90,6 +88,8 @@ public final class Cycles {
     private static Rows<Cycle> changing(Collection<Cycle> cycles) {
         return Rows.of(cycles)
                 .text("id", cycle -> cycle.charge().id())
+                .text("payment_id", Cycle::payment)
+                .json("charge", Cycle::charge)
                 .text("status", Cycle::status)
                 .column("wake_at", "timestamptz", cycle -> cycle.progress().wakeAt())
                 .json("progress", Cycle::progress);

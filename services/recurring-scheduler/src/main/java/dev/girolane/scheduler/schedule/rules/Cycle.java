@@ -20,6 +20,7 @@ public record Cycle(Charge charge, Progress progress) {
      *
      * @param until when the cycle after it opens
      * @param discount in minor units, which has already come off the amount
+     * @param reversed the cycle's earlier payment, if the bank took that back and the customer asked for another
      */
     public record Charge(
             CycleId id,
@@ -30,7 +31,11 @@ public record Cycle(Charge charge, Progress progress) {
             Money amount,
             PaymentId payment,
             Instant createdAt,
-            long discount) {}
+            long discount,
+            @Nullable Reversed reversed) {}
+
+    /** @param dueDate which the payment that replaces it keeps */
+    public record Reversed(PaymentId payment, LocalDate dueDate) {}
 
     /** @param page absent on a bill from before it was kept, which follows its schedule's */
     public record Bill(
@@ -76,6 +81,10 @@ public record Cycle(Charge charge, Progress progress) {
         return progress.heard().status();
     }
 
+    public boolean needsNewPayment() {
+        return status() == Status.PAST_DUE && paymentStatus() == PaymentStatus.REVERSED;
+    }
+
     /** What is still to be paid. */
     public Money open() {
         boolean closed = status() == Status.PAID || status() == Status.CANCELLED;
@@ -91,6 +100,29 @@ public record Cycle(Charge charge, Progress progress) {
     /** Gives the cycle's bill. A pending cycle has none yet. */
     public Bill bill() {
         return requireNonNull(progress.bill());
+    }
+
+    /** A reversed payment sends back whatever comes for it, so the cycle waits for a new one. */
+    Cycle withNewPayment(Instant now) {
+        return new Cycle(
+                new Charge(
+                        charge.id(),
+                        charge.schedule(),
+                        charge.number(),
+                        charge.date(),
+                        charge.until(),
+                        charge.amount(),
+                        PaymentId.next(now),
+                        charge.createdAt(),
+                        charge.discount(),
+                        new Reversed(payment(), bill().dueDate())),
+                new Progress(
+                        Status.PENDING,
+                        progress.version() + 1,
+                        null,
+                        new Heard(PaymentStatus.PENDING, 1),
+                        progress.reminders(),
+                        now));
     }
 
     Cycle with(Bill bill) {

@@ -38,6 +38,10 @@ public final class CycleRules {
 
     /** Counted from the day on which the bill is sent, and never later than the last whole day of its payment. */
     public static LocalDate dueDate(ScheduleTerms terms, Cycle cycle, Instant expiresAt, Instant now) {
+        Cycle.Reversed reversed = cycle.charge().reversed();
+        if (reversed != null) {
+            return reversed.dueDate();
+        }
         LocalDate sent = daySent(terms, cycle, now);
         LocalDate lastWholeDay = terms.dayOf(expiresAt).minusDays(1);
         return Collections.max(List.of(
@@ -66,12 +70,22 @@ public final class CycleRules {
                         .with(new Cycle.Reminders(0, terms.startOf(sent.plusDays(1))))
                         .becoming(Status.OPEN),
                 now);
+        if (cycle.charge().reversed() != null) {
+            return owedAgain(schedule, open, now);
+        }
         boolean ask = terms.standingOrder() == null && isPayable(open, now);
         List<ScheduleUpdate> steps = new ArrayList<>(
                 List.of(new ScheduleUpdate(schedule, open, EventType.CYCLE_CREATED, ask ? Notice.BILL : null)));
         // The payment's events can overtake the answer that made it.
         steps.addAll(follow(schedule, open, now));
         return steps;
+    }
+
+    /** For a customer who wants to pay a cycle whose payment was reversed. */
+    public static List<ScheduleUpdate> billAgain(Schedule schedule, Cycle cycle, Instant now) {
+        return cycle.needsNewPayment()
+                ? List.of(new ScheduleUpdate(schedule, cycle.withNewPayment(now), EventType.CYCLE_PENDING, null))
+                : List.of();
     }
 
     public static List<ScheduleUpdate> hear(Schedule schedule, Cycle cycle, Cycle.Heard heard, Instant now) {
@@ -115,6 +129,13 @@ public final class CycleRules {
             steps.add(ScheduleUpdate.quiet(current, withTimer(terms, passed, now)));
         }
         return steps;
+    }
+
+    /** The customer asked for this bill, so none is sent. The schedule has counted the cycle as past due all along. */
+    private static List<ScheduleUpdate> owedAgain(Schedule schedule, Cycle billed, Instant now) {
+        Cycle owed = withTimer(schedule.terms(), billed.becoming(Status.PAST_DUE), now);
+        List<ScheduleUpdate> steps = follow(schedule, owed, now);
+        return steps.isEmpty() ? List.of(new ScheduleUpdate(schedule, owed, EventType.CYCLE_PAST_DUE, null)) : steps;
     }
 
     private static List<ScheduleUpdate> follow(Schedule schedule, Cycle cycle, Instant now) {

@@ -56,7 +56,8 @@ public final class ScheduleRules {
                         terms.price().due(),
                         PaymentId.next(now),
                         now,
-                        terms.price().amount() - terms.price().due().minorUnits()),
+                        terms.price().amount() - terms.price().due().minorUnits(),
+                        null),
                 new Cycle.Progress(
                         CycleView.Status.PENDING,
                         0,

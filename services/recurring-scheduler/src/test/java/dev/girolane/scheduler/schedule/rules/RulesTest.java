@@ -133,6 +133,30 @@ class RulesTest {
     }
 
     @Test
+    void aReversedCycleGetsOneNewPaymentAndStaysPastDueUntilThatSettles() {
+        bill();
+        hear(PaymentStatus.SETTLED, 2);
+        Instant now = at("2027-06-01");
+        assertThat(CycleRules.billAgain(schedule, cycle, now)).isEmpty();
+        hear(PaymentStatus.REVERSED, 3);
+        Cycle reversed = cycle;
+        events.clear();
+        notices.clear();
+
+        take(CycleRules.billAgain(schedule, cycle, now));
+        take(CycleRules.billAgain(schedule, cycle, now));
+        issue(now);
+
+        assertThat(cycle.payment()).isNotEqualTo(reversed.payment());
+        assertThat(cycle.bill().dueDate()).isEqualTo(reversed.bill().dueDate());
+        assertThat(events).containsExactly("cycle.pending", "cycle.past_due");
+        assertThat(notices).isEmpty();
+        assertThat(schedule.status()).isEqualTo(Status.PAST_DUE);
+        hear(PaymentStatus.SETTLED, 2);
+        assertThat(schedule.status()).isEqualTo(Status.ACTIVE);
+    }
+
+    @Test
     void eachNewStatusOfThePaymentIsOneNewVersionAndOtherNewsIsNone() {
         bill();
         hear(PaymentStatus.PROCESSING, 2);
