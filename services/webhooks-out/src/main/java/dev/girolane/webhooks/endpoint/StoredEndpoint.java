@@ -6,6 +6,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.webhooks.reseller.FormerResellers;
+import dev.girolane.webhooks.reseller.FormerUsers;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Entity;
@@ -49,6 +50,14 @@ public class StoredEndpoint extends PanacheEntityBase {
     @SuppressWarnings("UnusedVariable") // Only queries read it.
     private @Nullable String secretResellerId;
 
+    /** The account's user who chose the URL, if one did. */
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String urlUserId;
+
+    /** The account's user who was shown the secret, if one was. */
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String secretUserId;
+
     protected StoredEndpoint() {}
 
     StoredEndpoint(
@@ -61,6 +70,7 @@ public class StoredEndpoint extends PanacheEntityBase {
         this.sealedSecret = sealedSecret;
         this.createdAt = now;
         this.secretResellerId = FormerResellers.behind(owner);
+        this.secretUserId = FormerUsers.behind(owner);
         subscribe(owner, subscription);
     }
 
@@ -70,6 +80,7 @@ public class StoredEndpoint extends PanacheEntityBase {
         if (!Objects.equals(url, newUrl)) {
             failingSince = null;
             urlResellerId = FormerResellers.behind(caller);
+            urlUserId = FormerUsers.behind(caller);
         }
         url = newUrl;
         events = subscription.events().toArray(String[]::new);
@@ -85,6 +96,7 @@ public class StoredEndpoint extends PanacheEntityBase {
 
     void rotate(Caller caller, String newSealedSecret, Instant overlapEnd) {
         secretResellerId = FormerResellers.behind(caller);
+        secretUserId = FormerUsers.behind(caller);
         sealedPreviousSecret = sealedSecret;
         previousSecretUntil = overlapEnd;
         sealedSecret = newSealedSecret;

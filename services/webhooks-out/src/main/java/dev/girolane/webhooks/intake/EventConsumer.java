@@ -20,6 +20,7 @@ import dev.girolane.webhooks.event.Event;
 import dev.girolane.webhooks.event.EventLog;
 import dev.girolane.webhooks.format.Formats;
 import dev.girolane.webhooks.reseller.FormerResellers;
+import dev.girolane.webhooks.reseller.FormerUsers;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -34,12 +35,14 @@ final class EventConsumer {
     private final EventLog log;
     private final Audiences audiences;
     private final QueueDeliveries deliveries;
+    private final FormerUsers formerUsers;
 
-    EventConsumer(Inbox inbox, EventLog log, Audiences audiences, QueueDeliveries deliveries) {
+    EventConsumer(Inbox inbox, EventLog log, Audiences audiences, QueueDeliveries deliveries, FormerUsers formerUsers) {
         this.inbox = inbox;
         this.log = log;
         this.audiences = audiences;
         this.deliveries = deliveries;
+        this.formerUsers = formerUsers;
     }
 
     @Incoming("events")
@@ -74,6 +77,7 @@ final class EventConsumer {
         AccountId child = operator ? Event.PLATFORM : account.id();
         AccountId parent = operator ? account.id() : account.resellerId();
         return FormerResellers.shutOut(transaction, account)
+                .call(moved -> moved ? formerUsers.schedule(transaction, account.id()) : Steps.done())
                 .chain(() -> audiences.learn(transaction, child, parent, account.version()))
                 .call(isNew -> isNew && parent != null
                         ? log.of(transaction, child).chain(earlier -> deliveries.forParents(transaction, earlier))

@@ -8,6 +8,7 @@ import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes from a reseller what it set up in the account of a merchant that has left it. */
@@ -21,16 +22,16 @@ public final class FormerResellers {
 
     /**
      * Runs before the account's new parent is stored. Endpoints are only paused, because one may be the merchant's own shop, which then
-     * misses nothing.
+     * misses nothing. Answers whether the account has left a reseller.
      */
-    public static Uni<Void> shutOut(Transaction transaction, AccountView account) {
+    public static Uni<Boolean> shutOut(Transaction transaction, AccountView account) {
         return transaction
                 .first(
                         Statement.of("""
                 UPDATE account SET former_parent_id = parent_id
                 WHERE id = ? AND version < ? AND parent_id IS NOT NULL AND parent_id IS DISTINCT FROM ? RETURNING parent_id""", account.id(), account.version(), account.resellerId()),
                         row -> row.text("parent_id"))
-                .chain(left -> Steps.ifPresent(
+                .call(left -> Steps.ifPresent(
                         left,
                         reseller -> transaction
                                 .execute(Statement.of(
@@ -41,7 +42,8 @@ public final class FormerResellers {
                                         "DELETE FROM sender WHERE account_id = ? AND reseller_id = ?",
                                         account.id(),
                                         reseller)))
-                                .replaceWithVoid()));
+                                .replaceWithVoid()))
+                .map(Optional::isPresent);
     }
 
     /** A token outlives a move by a moment. The lock makes {@link #shutOut} wait for a change that is let through, and so see it. */

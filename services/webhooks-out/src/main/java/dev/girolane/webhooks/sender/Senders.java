@@ -11,6 +11,7 @@ import dev.girolane.model.json.Json;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.secret.Vault;
 import dev.girolane.webhooks.reseller.FormerResellers;
+import dev.girolane.webhooks.reseller.FormerUsers;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -74,13 +75,14 @@ public final class Senders {
         return FormerResellers.refuse(transaction, caller)
                 .chain(() -> transaction.execute(Statement.of(
                         """
-                INSERT INTO sender (account_id, mode, channel, sealed_settings, reseller_id) VALUES (?, ?, ?, ?, ?)
-                ON CONFLICT (account_id, mode, channel) DO UPDATE SET sealed_settings = excluded.sealed_settings, reseller_id = excluded.reseller_id""",
+                INSERT INTO sender (account_id, mode, channel, sealed_settings, reseller_id, user_id) VALUES (?, ?, ?, ?, ?, ?)
+                ON CONFLICT (account_id, mode, channel) DO UPDATE SET sealed_settings = excluded.sealed_settings, reseller_id = excluded.reseller_id, user_id = excluded.user_id""",
                         slot.account(),
                         slot.mode(),
                         slot.channel(),
                         vault.seal(Json.write(settings), slot.purpose()),
-                        FormerResellers.behind(caller))));
+                        FormerResellers.behind(caller),
+                        FormerUsers.behind(caller))));
     }
 
     Uni<Integer> delete(Sql sql, Slot slot) {

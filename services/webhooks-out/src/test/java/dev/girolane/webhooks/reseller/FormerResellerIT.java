@@ -13,7 +13,10 @@ import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
+import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.CallerBuilder;
 import dev.girolane.webhooks.harness.ServiceTest;
+import dev.girolane.webhooks.harness.StubUsers;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.specification.RequestSpecification;
 import java.time.Duration;
@@ -82,6 +85,41 @@ class FormerResellerIT extends ServiceTest {
 
         announce(3, reseller.id());
         expect(200, byReseller().body(newUrl()).patch(hook.path()));
+    }
+
+    @Test
+    void aMoveTakesBackWhatRemovedUsersSetAndLeavesWhatTheOthersDid() {
+        announce(1, reseller.id());
+        Hook kept = subscribe(shop, "");
+        Hook redirected = subscribe(shop, "");
+        Hook rotated = subscribe(shop, "");
+        expect(200, byKeyOf(StubUsers.PRESENT).body(newUrl()).patch(kept.path()));
+        expect(200, byKeyOf("user_removed").body(newUrl()).patch(redirected.path()));
+        expect(200, byKeyOf("user_removed").post(rotated.path() + "/rotate-secret"));
+        expect(200, byKeyOf("user_removed").body(SMS).put("/v1/message-senders/sms"));
+
+        announce(2, null);
+
+        eventually().until(() -> status(redirected.path()).equals("paused"));
+        assertThat(List.of(status(rotated.path()), status(kept.path()))).containsExactly("paused", "active");
+        assertThat(get(shop, "/v1/message-senders").get("sms").isNull()).isTrue();
+    }
+
+    private RequestSpecification byKeyOf(String user) {
+        return Tenant.as(CallerBuilder.caller()
+                .credential("key_test")
+                .mode(shop.mode())
+                .scopes(shop.scopes())
+                .accountId(shop.id())
+                .accountType(shop.type())
+                .accountNumber(1)
+                .accountName("Test Shop")
+                .accountStatus(AccountStatus.ACTIVE)
+                .kybStatus(shop.kyb())
+                .everApproved(false)
+                .provenance(new Caller.Provenance(user, null, false, shop.id()))
+                .resellerId(reseller.id())
+                .build());
     }
 
     private void announce(long version, @Nullable AccountId parent) {
