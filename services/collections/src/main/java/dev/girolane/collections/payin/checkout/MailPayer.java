@@ -19,6 +19,8 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
+import dev.girolane.runtime.language.Language;
+import dev.girolane.runtime.language.Phrasebook;
 import dev.girolane.runtime.language.Words;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -26,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 final class MailPayer implements PaymentListener {
     /** Anyone who knows the reference can send a cent, and must not be able to fill the customer's inbox that way. */
     private static final int MOST_MAILS = 5;
+
+    /** A schedule's payment may be in a language that the checkout lacks. The files of those have only what these e-mails say. */
+    static final Phrasebook PHRASES = new Phrasebook(MailPayer.class, "phrases", List.of(Language.values()));
 
     private final Database database;
     private final FindWhereabouts whereabouts;
@@ -114,8 +120,8 @@ final class MailPayer implements PaymentListener {
     }
 
     private MessageRequest message(Payment payment, Whereabouts found, String address) {
-        Words words = Visitor.PHRASES.choose(
-                Stream.ofNullable(payment.details().locale()).toList(), "", "");
+        Words words =
+                PHRASES.choose(Stream.ofNullable(payment.details().locale()).toList(), "", "");
         String merchant = payment.details().merchantName();
         String text = String.join(
                 "\n\n",

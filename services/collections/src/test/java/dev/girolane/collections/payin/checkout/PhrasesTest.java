@@ -7,10 +7,14 @@ import dev.girolane.money.Money;
 import dev.girolane.runtime.language.Language;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class PhrasesTest {
@@ -61,5 +65,16 @@ class PhrasesTest {
     void aCopiedAmountHasTheDecimalSignThatIsShown(String tag, String currency, String copied) {
         assertThat(PHRASES.choose(List.of(tag), "", "").figure(new Money(123_450, Currency.getInstance(currency))))
                 .isEqualTo(copied);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Language.class)
+    void aPayersEmailIsInEveryLanguageThatAScheduleSpeaks(Language language) {
+        Map<String, Set<String>> needed = new HashMap<>(PHRASES.outline(Language.EN));
+        needed.keySet().removeIf(key -> !key.matches("(mail|money)\\..*"));
+
+        assertThat(MailPayer.PHRASES.outline(language)).containsAllEntriesOf(needed);
+        assertThat(MailPayer.PHRASES.choose(List.of(language.code()), "", "").language())
+                .isEqualTo(language);
     }
 }
