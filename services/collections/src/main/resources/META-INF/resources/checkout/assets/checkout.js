@@ -19,12 +19,21 @@ function enableCopy(button) {
  * @param {HTMLElement} page
  */
 function watch(page) {
+  const offline = /** @type {HTMLElement} */ (document.getElementById("offline"));
+  let unreachable = false;
   let leaving = false;
+  // A form that cannot arrive would only swap this page, and its transfer details, for the browser's error.
+  addEventListener("submit", (event) => {
+    if (unreachable) event.preventDefault();
+  });
   addEventListener("beforeunload", () => (leaving = true));
   addEventListener("pageshow", () => (leaving = false));
   setInterval(async () => {
     if (document.hidden || leaving) return;
     const response = await fetch(`${page.dataset.path}/state${location.search}`).catch(() => null);
+    if (leaving) return;
+    unreachable = !response;
+    offline.hidden = response !== null && response.status < 500;
     if (!response?.ok) return;
     /** @type {{state: string}} */
     const answer = await response.json();

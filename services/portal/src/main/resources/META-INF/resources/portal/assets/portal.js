@@ -38,15 +38,29 @@ document.addEventListener("toggle", (event) => {
   }
 }, true);
 
-// The gateway's own refusals are JSON.
+// Nobody pressed anything for a part of the page that keeps itself up to date, so there is nothing to try again.
+function sayUnanswered(target) {
+  say(target, target.matches("[hx-trigger^=every]") ? page.offline : page.unanswered);
+}
+
+// The gateway's own refusals are JSON. While it is down, a proxy in front of it answers with a page that has no request id.
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (detail.xhr.getResponseHeader("Content-Type")?.includes("json")) {
+  const { xhr, target } = detail;
+  if (xhr.getResponseHeader("Content-Type")?.includes("json") || (xhr.status >= 500 && !xhr.getResponseHeader("Request-Id"))) {
     detail.shouldSwap = false;
-    say(detail.target, detail.xhr.status === 413 ? page.oversized : page.unanswered);
+    if (xhr.status === 413) say(target, page.oversized);
+    else sayUnanswered(target);
   }
 });
 
-document.addEventListener("htmx:sendError", ({ detail }) => say(detail.target, page.unanswered));
+document.addEventListener("htmx:sendError", ({ detail }) => sayUnanswered(detail.target));
+
+// "Nothing has changed" swaps nothing, and would leave the note of an outage standing.
+document.addEventListener("htmx:beforeOnLoad", ({ target, detail }) => {
+  if (target.matches(".outcome[hx-trigger]") && detail.xhr.status === 204) {
+    target.replaceChildren();
+  }
+});
 
 // A page that watches its payment is not loaded again while that would lose a form's answer, or close a dialog.
 document.addEventListener("htmx:beforeOnLoad", (event) => {
