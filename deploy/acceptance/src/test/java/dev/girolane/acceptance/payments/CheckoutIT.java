@@ -52,7 +52,14 @@ class CheckoutIT {
             browser.click("button[value=SANDDEFF]");
             browser.click("#cancel");
             browser.click("button[value=SANDDEFF]");
+            browser.logInAtBank("mistyped");
             browser.logInAtBank("sandbox");
+            // Neither page is the answer to a form, which the browser would ask to send again.
+            browser.driver().navigate().back();
+            browser.find("[role=alert]");
+            browser.driver().navigate().forward();
+            browser.awaitText("h1", "Approve");
+            assertThat(browser.driver().getCurrentUrl()).contains("/review?");
             browser.click("#decline");
 
             browser.awaitText("#result", "Payment declined");

@@ -171,6 +171,21 @@ class PayerJourneysIT {
         browser.open(page);
         see("#earlier", "Bezahlt", "schedule-paid");
 
+        Platform.operator()
+                .post(
+                        "/v1/sandbox/reversals",
+                        "{\"reference\":%s}".formatted(schedule.at("/standing_order/transfer/reference")))
+                .expect(201);
+        Platform.eventually()
+                .until(() -> merchant.api().get(path + "/cycles").body().contains("\"reversed\""));
+        browser.open(page);
+        see("#owed", "zurückgebucht", "schedule-reversed");
+        browser.click("#owed .button");
+        decideAtBank("#approve");
+        Platform.eventually()
+                .until(() -> merchant.api().get(path + "/cycles").body().contains("\"paid\""));
+        browser.open(page);
+
         browser.click("#end");
         see("h1", "beenden?", "schedule-ending");
         assertThat(merchant.api().get(path).json().get("status").asText()).isEqualTo("active");
