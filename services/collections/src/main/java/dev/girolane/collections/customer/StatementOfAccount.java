@@ -51,8 +51,8 @@ final class StatementOfAccount {
                     FROM bill WHERE outstanding IS NULL
                 UNION ALL SELECT (refunded_at AT TIME ZONE 'UTC')::date, 4, 'refunded', payment_id, outbound_id, sum(amount)
                     FROM part WHERE use IN ('refund', 'refund_fee') OR refunded_first GROUP BY refunded_at, payment_id, outbound_id
-                UNION ALL SELECT greatest(reversed_on, booking_date), 5, 'reversed', payment_id, credit_id, part.amount
-                    FROM part LEFT JOIN bill ON bill.id = payment_id WHERE use = 'reversed'
+                UNION ALL SELECT greatest(reversed_on, booking_date), 5, 'reversed', payment_id, credit_id, sum(part.amount)
+                    FROM part LEFT JOIN bill ON bill.id = payment_id WHERE use = 'reversed' GROUP BY reversed_on, booking_date, payment_id, credit_id
                 UNION ALL SELECT (refunded_at AT TIME ZONE 'UTC')::date, 6, 'cancelled', payment_id, outbound_id, -sum(amount)
                     FROM part WHERE (use = 'refund' OR refunded_first) AND payment_id IS NOT NULL AND source NOT IN ('owed_to_payer', 'held')
                     GROUP BY refunded_at, payment_id, outbound_id),
