@@ -69,6 +69,7 @@ public final class Billing {
      */
     public record CycleTerms(LocalDate dueDate, long discount) {}
 
+    /** @param customersMandate whether it is collected under its customer's newest active mandate, if there is one */
     @Builder(style = BuilderStyle.STAGED)
     public record PaymentRequest(
             PaymentId id,
@@ -89,7 +90,8 @@ public final class Billing {
             @Nullable URI successUrl,
             @Nullable URI failureUrl,
             @Nullable CycleTerms cycle,
-            @Nullable MandateId mandateId) {}
+            @Nullable MandateId mandateId,
+            @Nullable Boolean customersMandate) {}
 
     /** No more payments of it will be asked for, so money that waits for one goes back. */
     public record EndedSeries(AccountId account, Mode mode, SeriesId series) {}

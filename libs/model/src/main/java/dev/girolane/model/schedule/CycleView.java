@@ -36,6 +36,10 @@ public record CycleView(
         String url,
 
         @Nullable LocalDate dueDate,
+
+        @Schema(description = "Whether a direct debit for it is scheduled, or with the bank.")
+        boolean beingDebited,
+
         @Nullable Instant expiresAt,
         int reminders,
         Instant createdAt) {

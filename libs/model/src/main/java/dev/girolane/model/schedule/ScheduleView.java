@@ -2,6 +2,7 @@ package dev.girolane.model.schedule;
 
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.payment.PaymentView;
 import java.math.BigDecimal;
@@ -60,6 +61,15 @@ public record ScheduleView(
         List<Integer> reminderDays,
         @Nullable Integer pauseAfterUnpaid,
         @Nullable StandingOrder standingOrder,
+
+        @Schema(description = "Whether its cycles are collected by direct debit.")
+        boolean directDebit,
+
+        @Schema(
+                description =
+                        "The mandate that it is tied to. With none, each cycle uses the customer's newest active one.")
+        @Nullable
+        MandateId mandateId,
 
         @Schema(description = "The page on which the customer can end it.") @Nullable
         String customerUrl,

@@ -6,6 +6,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Inbox;
 import dev.girolane.model.CloudEvent;
+import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.schedule.Billing;
@@ -21,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jspecify.annotations.Nullable;
 
 /** Tells each cycle what has become of its payment. */
 @Singleton
@@ -37,11 +39,18 @@ final class FollowPayments {
             Map<String, String> metadata,
             long amountReceived,
             long amountRefunded,
-            long amountOwed) {
+            long amountOwed,
+            @Nullable List<Tried> debits) {
         Cycle.Heard heard() {
-            return new Cycle.Heard(status, version, Math.max(0, amountReceived - amountRefunded - amountOwed));
+            boolean ended = debits != null
+                    && debits.stream()
+                            .noneMatch(debit ->
+                                    debit.status() == DebitStatus.SCHEDULED || debit.status() == DebitStatus.SUBMITTED);
+            return new Cycle.Heard(status, version, Math.max(0, amountReceived - amountRefunded - amountOwed), ended);
         }
     }
+
+    record Tried(DebitStatus status) {}
 
     FollowPayments(Inbox inbox, ChangeSchedules changes, Clock clock) {
         this.inbox = inbox;

@@ -172,6 +172,8 @@ public final class IssuePayments {
                 .customer(new PaymentView.Customer(customer.name(), customer.email()))
                 .customerId(terms.recipient().customerId())
                 .locale(terms.recipient().locale())
+                .mandateId(terms.debit() == null ? null : terms.debit().mandate())
+                .customersMandate(terms.debit() != null)
                 .series(standingOrder == null ? null : standingOrder.seriesId())
                 .cycle(new Billing.CycleTerms(
                         CycleRules.dueDate(terms, cycle, expiresAt, now),

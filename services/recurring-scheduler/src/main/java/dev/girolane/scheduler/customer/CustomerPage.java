@@ -73,7 +73,10 @@ public final class CustomerPage {
     }
 
     public String outlook() {
-        return say(schedule.isRunning() ? "next" : schedule.hasEnded() ? "ended" : "paused");
+        return say(
+                schedule.isRunning()
+                        ? (schedule.terms().debit() == null ? "next" : "debit_terms")
+                        : schedule.hasEnded() ? "ended" : "paused");
     }
 
     public boolean mayEnd() {
@@ -82,7 +85,7 @@ public final class CustomerPage {
 
     /** Whether a standing order that the customer typed in at their bank, and that we cannot see, may be about to pay what is owed. */
     public boolean mayBeCovered() {
-        return schedule.terms().standingOrder() != null
+        return schedule.terms().orderInUse() != null
                 && schedule.isRunning()
                 && atBank() != ScheduleView.BankStatus.APPROVED
                 && cycles.stream()
@@ -114,7 +117,7 @@ public final class CustomerPage {
 
     /** What the customer's bank has, or what it should be told. */
     public List<String> standingOrder() {
-        ScheduleView.StandingOrder order = schedule.terms().standingOrder();
+        ScheduleView.StandingOrder order = schedule.terms().orderInUse();
         if (order == null) {
             return List.of();
         }
@@ -136,7 +139,7 @@ public final class CustomerPage {
     /** What ending it would leave for the customer to do. */
     public List<String> afterEnding() {
         List<String> lines = new ArrayList<>(List.of(say("end.text")));
-        if (schedule.terms().standingOrder() != null) {
+        if (schedule.terms().orderInUse() != null) {
             lines.add(say("end.standing_order"));
         }
         return lines;
@@ -154,8 +157,7 @@ public final class CustomerPage {
     private Row row(Cycle cycle) {
         Cycle.Bill bill = cycle.progress().bill();
         Money amount = isClosed(cycle) ? cycle.charge().amount() : cycle.open();
-        boolean payable =
-                !isClosed(cycle) && needsTheCustomer(cycle) && cycle.paymentStatus() != PaymentStatus.REVERSED;
+        boolean payable = !isClosed(cycle) && needsTheCustomer(cycle) && !cycle.needsNewPayment();
         // Only the checkout is known to take a transfer for a payment that has expired.
         String url = bill == null || !payable
                 ? null
@@ -177,6 +179,9 @@ public final class CustomerPage {
         if (cycle.status() != CycleView.Status.OPEN && cycle.status() != CycleView.Status.PAST_DUE) {
             return Json.name(cycle.status());
         }
+        if (cycle.isBeingDebited()) {
+            return "debit";
+        }
         return switch (cycle.paymentStatus()) {
             case EXECUTED, PARTIALLY_PAID, REVERSED -> Json.name(cycle.paymentStatus());
             default -> BankOrderRules.covers(schedule, cycle) ? "covered" : Json.name(cycle.status());
@@ -185,6 +190,7 @@ public final class CustomerPage {
 
     private boolean needsTheCustomer(Cycle cycle) {
         return cycle.status() != CycleView.Status.PENDING
+                && !cycle.isBeingDebited()
                 && cycle.paymentStatus() != PaymentStatus.EXECUTED
                 && !BankOrderRules.covers(schedule, cycle);
     }

@@ -3,6 +3,7 @@ package dev.girolane.scheduler.imports;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.scheduler.schedule.CreateSchedule;
+import dev.girolane.scheduler.schedule.DirectDebits;
 import dev.girolane.scheduler.schedule.NewSchedule;
 import dev.girolane.tables.imports.Field;
 import dev.girolane.tables.imports.ImportFile;
@@ -52,9 +53,11 @@ public class ScheduleImportResource {
 
     private final ImportSchedules importer;
     private final Idempotency idempotency;
+    private final DirectDebits debits;
     private final Turns turns = new Turns();
 
-    ScheduleImportResource(ImportSchedules importer, Idempotency idempotency) {
+    ScheduleImportResource(ImportSchedules importer, Idempotency idempotency, DirectDebits debits) {
+        this.debits = debits;
         this.importer = importer;
         this.idempotency = idempotency;
     }
@@ -73,6 +76,7 @@ public class ScheduleImportResource {
             @RestQuery @Nullable String interval,
             @RestQuery("time_zone") @Nullable String timeZone,
             @RestQuery("delivery") ScheduleView.@Nullable Delivery delivery,
+            @RestQuery("direct_debit") @DefaultValue("false") Boolean directDebit,
             @BeanParam ImportQuery query,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
@@ -88,7 +92,12 @@ public class ScheduleImportResource {
                         Interval::of,
                         "must be an interval such as monthly, quarterly, yearly or 2 weeks"),
                 NewSchedule.zone(Query.text("time_zone", timeZone)).getId(),
-                delivery);
+                delivery,
+                debits.check(caller, directDebit, null)
+                        .await()
+                        .indefinitely()
+                        .map(DirectDebits.Checked::debit)
+                        .orElse(null));
         try (ImportFile file = ImportFile.of(body)) {
             call.setBody(new TextNode(file.digest()));
             return turns.take(() -> {

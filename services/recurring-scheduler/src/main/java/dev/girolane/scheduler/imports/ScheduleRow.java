@@ -19,12 +19,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule and its customer, as a row of a list has them. */
-record ScheduleRow(CustomerRows.Given customer, NewSchedule request) {
+record ScheduleRow(CustomerRows.Given customer, NewSchedule request, ScheduleTerms.@Nullable DirectDebit debit) {
     private static final int LONGEST_REFERENCE = 200;
     private static final int LONGEST_DESCRIPTION = 1_000;
 
     /** What the sender says for all rows. */
-    record Usual(@Nullable Interval interval, @Nullable String timeZone, ScheduleView.@Nullable Delivery delivery) {}
+    record Usual(
+            @Nullable Interval interval,
+            @Nullable String timeZone,
+            ScheduleView.@Nullable Delivery delivery,
+            ScheduleTerms.@Nullable DirectDebit debit) {}
 
     /** Tells one customer's schedules apart: by their references, or where they have none by their descriptions. */
     record Identity(
@@ -64,7 +68,8 @@ record ScheduleRow(CustomerRows.Given customer, NewSchedule request) {
                         request.amount(amount.minorUnits())
                                 .currency(amount.currency())
                                 .recurrence(new NewRecurrence(interval.unit(), interval.every(), null, null))
-                                .build()));
+                                .build(),
+                        usual.debit()));
     }
 
     long line() {
@@ -73,7 +78,8 @@ record ScheduleRow(CustomerRows.Given customer, NewSchedule request) {
 
     /** Throws the problem that {@code POST /v1/schedules} would. */
     CreateSchedule.Wanted wanted(CustomerRows.Found found, CustomerId id, Instant now) {
-        ScheduleTerms terms = request.toTerms(found.details(), now).forCustomer(id);
+        ScheduleTerms terms =
+                request.toTerms(found.details(), now).forCustomer(id).collectedBy(debit);
         ScheduleRules.check(terms);
         return new CreateSchedule.Wanted(terms, request.recurrence().checked());
     }

@@ -42,8 +42,16 @@ public final class ChangeSchedules {
     private final ScheduleViews views;
     private final ScheduleMessages messages;
     private final Outbox outbox;
+    private final DirectDebits debits;
 
-    ChangeSchedules(Schedules schedules, Cycles cycles, ScheduleViews views, ScheduleMessages messages, Outbox outbox) {
+    ChangeSchedules(
+            Schedules schedules,
+            Cycles cycles,
+            ScheduleViews views,
+            ScheduleMessages messages,
+            Outbox outbox,
+            DirectDebits debits) {
+        this.debits = debits;
         this.schedules = schedules;
         this.cycles = cycles;
         this.views = views;
@@ -70,6 +78,7 @@ public final class ChangeSchedules {
                 .lock(transaction, key)
                 .map(rule)
                 .call(step -> write(transaction, List.of(schedules.update(List.of(step.schedule()))), List.of(step)))
+                .call(step -> debits.follow(transaction, step))
                 .map(ScheduleUpdate::schedule);
     }
 

@@ -53,6 +53,7 @@ public final class CreateSchedule {
     private final ChangeSchedules changes;
     private final Links links;
     private final CustomerMerges merges;
+    private final DirectDebits debits;
     private final Database database;
     private final Idempotency idempotency;
     private final Clock clock;
@@ -67,6 +68,7 @@ public final class CreateSchedule {
             ChangeSchedules changes,
             Links links,
             CustomerMerges merges,
+            DirectDebits debits,
             Database database,
             Idempotency idempotency,
             Clock clock) {
@@ -76,6 +78,7 @@ public final class CreateSchedule {
         this.changes = changes;
         this.links = links;
         this.merges = merges;
+        this.debits = debits;
         this.database = database;
         this.idempotency = idempotency;
         this.clock = clock;
@@ -83,8 +86,30 @@ public final class CreateSchedule {
 
     /** The call to {@code collections} comes first, so that the schedule and its idempotency key can be one transaction. */
     public Uni<Answer> create(Call call, NewSchedule request, Function<Schedule, Answer> answer) {
+        return debits.check(call.caller(), request.directDebit(), request.mandateId())
+                .chain(debit -> {
+                    if (debit.isPresent() && requireNonNullElse(request.standingOrder(), false)) {
+                        throw Problem.invalid(
+                                "standing_order", "must be left out when cycles are collected by direct debit");
+                    }
+                    return create(
+                            call,
+                            request,
+                            debit.map(one -> one.customerOr(request.customerId()))
+                                    .orElse(request.customerId()),
+                            debit.map(DirectDebits.Checked::debit).orElse(null),
+                            answer);
+                });
+    }
+
+    private Uni<Answer> create(
+            Call call,
+            NewSchedule request,
+            @Nullable CustomerId customer,
+            ScheduleTerms.@Nullable DirectDebit debit,
+            Function<Schedule, Answer> answer) {
         Caller caller = call.caller();
-        if (request.customer() == null && request.customerId() == null) {
+        if (request.customer() == null && customer == null) {
             throw Problem.invalid(List.of(new ProblemBody.FieldError(
                     "customer", "is required, unless customer_id is given", ProblemBody.Fault.REQUIRED, null, null)));
         }
@@ -93,16 +118,19 @@ public final class CreateSchedule {
         RecurrenceView recurrence = request.recurrence().checked();
         ScheduleTerms asked = request.toTerms(CustomerDetails.NONE, now);
         SeriesId series = requireNonNullElse(request.standingOrder(), false) ? SeriesId.next(now) : null;
-        return setUp(caller, request.currency(), series, request.customerId()).chain(readiness -> {
+        return setUp(caller, request.currency(), series, customer).chain(readiness -> {
             ScheduleView.StandingOrder order = standingOrder(readiness, series);
             return idempotency.once(
                     call,
                     database,
-                    transaction -> (request.customerId() == null
+                    transaction -> (customer == null
                                     ? Steps.just(asked)
                                     : ofCustomer(transaction, request, customerIn(readiness), now))
-                            .chain(terms ->
-                                    store(transaction, caller, List.of(new Wanted(terms.with(order), recurrence)), now))
+                            .chain(terms -> store(
+                                    transaction,
+                                    caller,
+                                    List.of(new Wanted(terms.with(order).collectedBy(debit), recurrence)),
+                                    now))
                             .map(made -> answer.apply(made.get(0))));
         });
     }

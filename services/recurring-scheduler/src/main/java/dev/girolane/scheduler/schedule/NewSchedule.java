@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.girolane.model.customer.CustomerDetails;
 import dev.girolane.model.customer.CustomerDetailsBuilder;
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.scheduler.schedule.Fields.NewScheduleCustomer;
@@ -103,7 +104,17 @@ public record NewSchedule(
         Integer pauseAfterUnpaid,
 
         @Schema(description = "The customer pays by standing order, with one lasting reference.") @Nullable
-        Boolean standingOrder)
+        Boolean standingOrder,
+
+        @Schema(
+                description =
+                        "Collects each cycle under the customer's newest active mandate. A cycle that finds none is sent as a link.")
+        @Nullable
+        Boolean directDebit,
+
+        @Schema(description = "Collects each cycle under just this mandate, whose customer is then the schedule's.")
+        @Nullable
+        MandateId mandateId)
         implements RequestBody {
     private static final Map<String, String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .collect(Collectors.toUnmodifiableMap(id -> id.toLowerCase(Locale.ROOT), Function.identity()));

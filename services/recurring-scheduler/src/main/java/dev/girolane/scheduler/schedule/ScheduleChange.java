@@ -3,6 +3,7 @@ package dev.girolane.scheduler.schedule;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
 import dev.girolane.scheduler.schedule.Fields.NewScheduleCustomer;
@@ -57,14 +58,24 @@ public record ScheduleChange(
 
         @Nullable @Size(max = 1000) String description,
         @Nullable @Size(max = 100) List<@NotNull @Valid NewScheduleItem> items,
-        @Nullable @WebUrl String paymentUrl)
+        @Nullable @WebUrl String paymentUrl,
+
+        @Schema(
+                description =
+                        "True collects under the customer's newest active mandate, and stops a standing order. False goes back to how it was paid before.")
+        @Nullable
+        Boolean directDebit,
+
+        @Schema(description = "Collects under just this mandate.") @Nullable
+        MandateId mandateId)
         implements RequestBody {
     public ScheduleUpdate applyTo(Schedule schedule, Instant now) {
-        return applyTo(schedule, null, now);
+        return applyTo(schedule, null, null, now);
     }
 
     /** @param checked the customer that {@link #customerId} has turned out to be */
-    ScheduleUpdate applyTo(Schedule schedule, @Nullable CustomerId checked, Instant now) {
+    ScheduleUpdate applyTo(
+            Schedule schedule, @Nullable CustomerId checked, DirectDebits.@Nullable Checked debit, Instant now) {
         ScheduleTerms old = schedule.terms();
         ScheduleTerms.Content content = old.content();
         ScheduleTerms.Recipient recipient = old.recipient();
@@ -87,12 +98,27 @@ public record ScheduleChange(
                 old.policy(),
                 old.zone(),
                 old.startDate(),
-                old.standingOrder());
+                old.standingOrder(),
+                debitAfter(old, checked, debit));
+        CustomerId billed =
+                debit == null ? checked : debit.customerOr(checked != null ? checked : recipient.customerId());
         return ScheduleRules.change(
                 schedule,
-                checked == null ? terms : terms.forCustomer(checked),
+                billed == null ? terms : terms.forCustomer(billed),
                 recurrence == null ? null : recurrence.checked(),
                 nextDate,
                 now);
+    }
+
+    /** A mandate stays its customer's, so a schedule that moves to another customer follows that one's mandates. */
+    private ScheduleTerms.@Nullable DirectDebit debitAfter(
+            ScheduleTerms old, @Nullable CustomerId customer, DirectDebits.@Nullable Checked asked) {
+        ScheduleTerms.DirectDebit before = old.debit();
+        if (asked != null || before == null || Boolean.FALSE.equals(directDebit)) {
+            return asked == null ? null : asked.debit();
+        }
+        return customer == null || customer.equals(old.recipient().customerId())
+                ? before
+                : new ScheduleTerms.DirectDebit(null, before.noticeDays());
     }
 }

@@ -3,6 +3,8 @@ package dev.girolane.scheduler.schedule;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
+import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.ScheduleView;
@@ -11,6 +13,7 @@ import dev.girolane.scheduler.schedule.rules.Schedule;
 import dev.girolane.scheduler.schedule.rules.ScheduleRules;
 import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -37,6 +40,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -57,6 +61,7 @@ public class ScheduleResource {
     private final Cycles cycles;
     private final ChangeSchedules changes;
     private final CustomerMerges merges;
+    private final DirectDebits debits;
     private final ScheduleViews views;
     private final Database database;
     private final Idempotency idempotency;
@@ -78,6 +83,7 @@ public class ScheduleResource {
             Cycles cycles,
             ChangeSchedules changes,
             CustomerMerges merges,
+            DirectDebits debits,
             ScheduleViews views,
             Database database,
             Idempotency idempotency,
@@ -87,6 +93,7 @@ public class ScheduleResource {
         this.cycles = cycles;
         this.changes = changes;
         this.merges = merges;
+        this.debits = debits;
         this.views = views;
         this.database = database;
         this.idempotency = idempotency;
@@ -155,22 +162,20 @@ public class ScheduleResource {
     @Operation(summary = "Change a schedule, from its next cycle")
     public Uni<ScheduleView> changeSchedule(@Context Call call, @RestPath String id, ScheduleChange change) {
         Schedules.Key key = key(call, id);
-        CustomerId named = change.customerId();
-        if (named != null) {
-            return schedules
-                    .get(database, key)
-                    .chain(schedule -> creator.requireCustomer(
-                            call.caller(), schedule.terms().price().currency(), named))
-                    .chain(customer -> database.transaction(transaction -> merges.survivor(
-                                    transaction, call.caller().accountId(), customer)
-                            .chain(survivor -> changes.toSchedule(
-                                    transaction,
-                                    key,
-                                    schedule -> change.applyTo(schedule, survivor, clock.instant())))))
-                    .map(views::of);
-        }
-        return database.transaction(transaction ->
-                        changes.toSchedule(transaction, key, schedule -> change.applyTo(schedule, clock.instant())))
+        return schedules
+                .get(database, key)
+                .chain(known -> customerOf(call.caller(), known, change.customerId()))
+                .chain(customer -> debits.check(call.caller(), change.directDebit(), change.mandateId())
+                        .chain(debit ->
+                                database.transaction(transaction -> survivorOf(transaction, call.caller(), customer)
+                                        .chain(survivor -> changes.toSchedule(
+                                                transaction,
+                                                key,
+                                                schedule -> change.applyTo(
+                                                        schedule,
+                                                        survivor.orElse(null),
+                                                        debit.orElse(null),
+                                                        clock.instant()))))))
                 .map(views::of);
     }
 
@@ -195,10 +200,27 @@ public class ScheduleResource {
     @POST
     @Path("/{id}/cancel")
     @RequiresScope(Scope.SCHEDULES_WRITE)
-    @Operation(summary = "End a schedule", description = "Cycles that have been billed can still be paid.")
+    @Operation(
+            summary = "End a schedule",
+            description =
+                    "Cycles that have been billed can still be paid. A direct debit for a later date is called off, unless it is in a batch.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
     public Uni<Answer> cancelSchedule(@Context Call call, @RestPath String id) {
         return act(call, id, schedule -> ScheduleRules.cancel(schedule, ScheduleView.Reason.MERCHANT));
+    }
+
+    private Uni<Optional<CustomerId>> customerOf(Caller caller, Schedule schedule, @Nullable CustomerId named) {
+        return named == null
+                ? Steps.just(Optional.empty())
+                : creator.requireCustomer(caller, schedule.terms().price().currency(), named)
+                        .map(Optional::of);
+    }
+
+    private Uni<Optional<CustomerId>> survivorOf(
+            Transaction transaction, Caller caller, Optional<CustomerId> customer) {
+        return customer.map(id ->
+                        merges.survivor(transaction, caller.accountId(), id).map(Optional::of))
+                .orElseGet(() -> Steps.just(customer));
     }
 
     private Uni<Answer> act(Call call, String id, Function<Schedule, ScheduleUpdate> rule) {

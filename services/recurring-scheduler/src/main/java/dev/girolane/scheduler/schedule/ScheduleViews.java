@@ -51,6 +51,7 @@ public final class ScheduleViews {
                 .amount(charge.amount().minorUnits())
                 .amountOpen(cycle.open().minorUnits())
                 .currency(charge.amount().currency())
+                .beingDebited(cycle.isBeingDebited())
                 .reminders(progress.reminders().sent())
                 .createdAt(charge.createdAt())
                 .paymentId(bill == null ? null : cycle.payment())
@@ -94,6 +95,7 @@ public final class ScheduleViews {
                 .unpaidCycles(schedule.state().unpaid())
                 .daysUntilDue(policy.daysUntilDue())
                 .reminderDays(policy.reminderDays())
+                .directDebit(terms.debit() != null)
                 .createdAt(header.createdAt())
                 .statusReason(schedule.state().reason())
                 .customer(customer)
@@ -106,6 +108,7 @@ public final class ScheduleViews {
                 .pauseAfterUnpaid(policy.pauseAfterUnpaid())
                 .standingOrder(standingOrder(schedule))
                 .customerUrl(customerUrl)
+                .mandateId(terms.debit() == null ? null : terms.debit().mandate())
                 .build();
     }
 

@@ -1,6 +1,7 @@
 package dev.girolane.collections.payin.billing;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccount;
@@ -22,6 +23,7 @@ import dev.girolane.collections.payin.payment.CreatePayment;
 import dev.girolane.collections.payin.payment.PlanDebit;
 import dev.girolane.collections.payin.series.StandingReferences;
 import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.messaging.Outbox;
@@ -127,18 +129,29 @@ final class BillPayments {
 
     /** A bill whose mandate cannot be used is still owed, so it gets an ordinary payment. */
     private Uni<Optional<PlanDebit.Plan>> planFor(Billing.PaymentRequest order) {
-        MandateId mandate = order.mandateId();
-        return mandate == null
-                ? Steps.just(Optional.empty())
-                : planner.of(
-                                order.account(),
-                                order.mode(),
-                                mandate,
-                                order.amount().currency(),
-                                order.cycle() == null ? null : order.cycle().dueDate())
-                        .map(Optional::of)
-                        .onFailure(failure -> failure instanceof Problem problem && problem.status() < 500)
-                        .recoverWithItem(Optional.empty());
+        return mandateFor(order)
+                .chain(found -> found.map(mandate -> planner.of(
+                                        order.account(),
+                                        order.mode(),
+                                        mandate,
+                                        order.amount().currency(),
+                                        order.cycle() == null
+                                                ? null
+                                                : order.cycle().dueDate())
+                                .map(Optional::of)
+                                .onFailure(failure -> failure instanceof Problem problem && problem.status() < 500)
+                                .recoverWithItem(Optional.empty()))
+                        .orElseGet(() -> Steps.just(Optional.empty())));
+    }
+
+    private Uni<Optional<MandateId>> mandateFor(Billing.PaymentRequest order) {
+        return order.mandateId() != null || !requireNonNullElse(order.customersMandate(), false)
+                ? Steps.just(Optional.ofNullable(order.mandateId()))
+                : database.first(
+                        Statement.of(
+                                "SELECT id FROM mandate WHERE customer_id = ? AND status = 'active' AND NOT one_off ORDER BY id DESC LIMIT 1",
+                                order.customerId()),
+                        row -> new MandateId(row.text("id")));
     }
 
     /** Schedules and orders wait for a payment to settle, which one that goes straight to a reseller never does. */

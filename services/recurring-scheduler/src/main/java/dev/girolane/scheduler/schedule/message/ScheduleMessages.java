@@ -36,8 +36,19 @@ public final class ScheduleMessages {
                     case BILL, REMINDER, OVERDUE -> request(wording, notice, schedule, requireNonNull(step.cycle()));
                     case STANDING_ORDER ->
                         wording.standingOrder(
-                                requireNonNull(schedule.terms().standingOrder()).transfer(),
+                                requireNonNull(schedule.terms().orderInUse()).transfer(),
                                 schedule.nextDates(Wording.DATES_SHOWN));
+                    case DEBIT ->
+                        List.of(wording.say(
+                                "debit",
+                                requireNonNull(step.cycle()).charge().amount(),
+                                step.cycle().bill().dueDate()));
+                    case DEBIT_TERMS ->
+                        schedule.terms().standingOrder() == null
+                                ? List.of(wording.say("debit_terms"))
+                                : List.of(
+                                        wording.say("debit_terms"),
+                                        wording.say(schedule.hasOpenBankOrder() ? "stopping" : "stop_standing_order"));
                     case STOP_STANDING_ORDER ->
                         List.of(wording.say(schedule.hasOpenBankOrder() ? "stopping" : "stop_standing_order"));
                 });
@@ -57,7 +68,7 @@ public final class ScheduleMessages {
                     null,
                     String.join("\n", lines)));
         }
-        if (recipient.delivery().byEmail()) {
+        if (recipient.delivery().byEmail() && notice != ScheduleUpdate.Notice.DEBIT) {
             Optional.ofNullable(schedule.terms().content().description())
                     .ifPresent(description -> lines.add(1, description));
             messages.add(new MessageRequest(

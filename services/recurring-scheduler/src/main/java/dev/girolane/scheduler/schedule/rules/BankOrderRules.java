@@ -26,7 +26,7 @@ public final class BankOrderRules {
     public static Optional<StandingOrders.NewStandingOrder> offer(
             Schedule schedule, @Nullable Cycle latest, Instant now) {
         ScheduleTerms terms = schedule.terms();
-        ScheduleView.StandingOrder standing = terms.standingOrder();
+        ScheduleView.StandingOrder standing = terms.orderInUse();
         if (standing == null || !schedule.isRunning()) {
             return Optional.empty();
         }

@@ -37,13 +37,15 @@ public record Cycle(Charge charge, Progress progress) {
     /** @param dueDate which the payment that replaces it keeps */
     public record Reversed(PaymentId payment, LocalDate dueDate) {}
 
-    /** @param page absent on a bill from before it was kept, which follows its schedule's */
+    /** @param page absent on a bill from before it was kept, which follows its schedule's
+     * @param byDebit whether its payment was made to be collected by direct debit */
     public record Bill(
             String checkoutUrl,
             CreditorReference reference,
             LocalDate dueDate,
             Instant expiresAt,
-            @Nullable Page page) {}
+            @Nullable Page page,
+            boolean byDebit) {}
 
     /** Where the link led when the bill was sent: to the merchant's own page, or with none to the checkout. */
     public record Page(@Nullable URI own) {}
@@ -51,8 +53,13 @@ public record Cycle(Charge charge, Progress progress) {
     /** The latest that {@code collections} has said of the payment.
      *
      * @param paid the minor units of it that have come and stayed
+     * @param debitsEnded whether it has had direct debits, and none is scheduled or with the bank
      */
-    public record Heard(PaymentStatus status, long version, long paid) {
+    public record Heard(PaymentStatus status, long version, long paid, boolean debitsEnded) {
+        public Heard(PaymentStatus status, long version, long paid) {
+            this(status, version, paid, false);
+        }
+
         public Heard(PaymentStatus status, long version) {
             this(status, version, 0);
         }
@@ -81,8 +88,15 @@ public record Cycle(Charge charge, Progress progress) {
         return progress.heard().status();
     }
 
+    /** A payment whose direct debit came back can itself be paid again. */
     public boolean needsNewPayment() {
-        return status() == Status.PAST_DUE && paymentStatus() == PaymentStatus.REVERSED;
+        return status() == Status.PAST_DUE && paymentStatus() == PaymentStatus.REVERSED && !bill().byDebit();
+    }
+
+    /** Whether a direct debit is on its way, so that the customer has nothing to do. */
+    public boolean isBeingDebited() {
+        Bill bill = progress.bill();
+        return bill != null && bill.byDebit() && !progress.heard().debitsEnded();
     }
 
     /** What is still to be paid. */

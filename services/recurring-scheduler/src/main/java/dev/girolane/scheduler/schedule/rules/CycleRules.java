@@ -43,6 +43,9 @@ public final class CycleRules {
             return reversed.dueDate();
         }
         LocalDate sent = daySent(terms, cycle, now);
+        if (terms.debit() != null && cycle.charge().date().isAfter(terms.dayOf(now))) {
+            return sent;
+        }
         LocalDate lastWholeDay = terms.dayOf(expiresAt).minusDays(1);
         return Collections.max(List.of(
                 sent, Collections.min(List.of(sent.plusDays(terms.policy().daysUntilDue()), lastWholeDay))));
@@ -55,8 +58,8 @@ public final class CycleRules {
         ScheduleTerms terms = schedule.terms();
         LocalDate sent = daySent(terms, cycle, now);
         // The checkout shows the date that the payment was made with, unless an outage has left that behind.
-        LocalDate due = Optional.ofNullable(payment.cycle())
-                .map(Billing.CycleTerms::dueDate)
+        LocalDate due = Optional.ofNullable(payment.collectionDate())
+                .or(() -> Optional.ofNullable(payment.cycle()).map(Billing.CycleTerms::dueDate))
                 .filter(shown -> !shown.isBefore(sent))
                 .orElseGet(() -> dueDate(terms, cycle, payment.expiresAt(), now));
         Cycle open = withTimer(
@@ -66,16 +69,20 @@ public final class CycleRules {
                                 payment.reference(),
                                 due,
                                 payment.expiresAt(),
-                                new Cycle.Page(terms.content().paymentUrl())))
+                                new Cycle.Page(terms.content().paymentUrl()),
+                                payment.collectionDate() != null))
                         .with(new Cycle.Reminders(0, terms.startOf(sent.plusDays(1))))
                         .becoming(Status.OPEN),
                 now);
         if (cycle.charge().reversed() != null) {
             return owedAgain(schedule, open, now);
         }
-        boolean ask = terms.standingOrder() == null && isPayable(open, now);
-        List<ScheduleUpdate> steps = new ArrayList<>(
-                List.of(new ScheduleUpdate(schedule, open, EventType.CYCLE_CREATED, ask ? Notice.BILL : null)));
+        boolean ask = terms.orderInUse() == null && isPayable(open, now);
+        List<ScheduleUpdate> steps = new ArrayList<>(List.of(new ScheduleUpdate(
+                schedule,
+                open,
+                EventType.CYCLE_CREATED,
+                open.isBeingDebited() ? Notice.DEBIT : ask ? Notice.BILL : null)));
         // The payment's events can overtake the answer that made it.
         steps.addAll(follow(schedule, open, now));
         return steps;
@@ -94,7 +101,9 @@ public final class CycleRules {
         }
         Cycle told = cycle.with(heard);
         if (cycle.status() == Status.PENDING
-                || (heard.status() == cycle.paymentStatus() && told.open().equals(cycle.open()))) {
+                || (heard.status() == cycle.paymentStatus()
+                        && told.open().equals(cycle.open())
+                        && told.isBeingDebited() == cycle.isBeingDebited())) {
             return List.of(ScheduleUpdate.quiet(schedule, told));
         }
         List<ScheduleUpdate> steps = follow(schedule, told, now);
@@ -108,7 +117,10 @@ public final class CycleRules {
         ScheduleTerms terms = schedule.terms();
         boolean late = !now.isBefore(overdueAt(terms, cycle));
         List<ScheduleUpdate> steps = new ArrayList<>();
-        if (cycle.status() == Status.OPEN && late && cycle.progress().heard().status() != PaymentStatus.EXECUTED) {
+        if (cycle.status() == Status.OPEN
+                && late
+                && cycle.progress().heard().status() != PaymentStatus.EXECUTED
+                && !cycle.isBeingDebited()) {
             steps.addAll(fallDue(schedule, cycle, now));
         }
         Schedule current =
@@ -210,7 +222,7 @@ public final class CycleRules {
     private static Stream<Instant> reminderTimes(ScheduleTerms terms, Cycle cycle) {
         boolean unpaid = cycle.status() == Status.OPEN || cycle.status() == Status.PAST_DUE;
         return terms.policy().reminderDays().stream()
-                .filter(days -> unpaid && (days > 0 || terms.standingOrder() == null))
+                .filter(days -> unpaid && (days > 0 || terms.orderInUse() == null))
                 .map(days -> terms.morningOf(cycle.bill().dueDate().plusDays(days)))
                 .filter(time -> time.isAfter(cycle.progress().reminders().coveredUntil())
                         && time.isBefore(cycle.bill().expiresAt()));
@@ -225,7 +237,8 @@ public final class CycleRules {
     }
 
     private static boolean isPayable(Cycle cycle, Instant now) {
-        return PAYABLE.contains(cycle.progress().heard().status())
+        return !cycle.isBeingDebited()
+                && PAYABLE.contains(cycle.progress().heard().status())
                 && now.isBefore(cycle.bill().expiresAt());
     }
 }

@@ -66,7 +66,7 @@ public record Schedule(
             return null;
         }
         boolean startsAtOnce = place.nextDate().equals(terms.dayOf(header.createdAt()));
-        return startsAtOnce ? header.createdAt() : terms.billingTime(place.nextDate());
+        return startsAtOnce ? header.createdAt() : terms.openingTime(place.nextDate());
     }
 
     /** At most that many of the dates that are still to be billed. */

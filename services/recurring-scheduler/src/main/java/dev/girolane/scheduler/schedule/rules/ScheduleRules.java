@@ -130,7 +130,8 @@ public final class ScheduleRules {
                         terms.policy(),
                         terms.zone(),
                         terms.startDate(),
-                        terms.standingOrder()),
+                        terms.standingOrder(),
+                        terms.debit()),
                 schedule.place(),
                 schedule.state(),
                 schedule.bankOrder());
@@ -176,8 +177,25 @@ public final class ScheduleRules {
         boolean bankMustKnow = schedule.isRunning()
                 && !(place.equals(schedule.place())
                         && terms.price().due().equals(schedule.terms().price().due()));
+        boolean wasDebited = schedule.terms().debit() != null;
+        if (terms.debit() != null) {
+            return debitChanged(changed, schedule.isRunning() && (bankMustKnow || !wasDebited));
+        }
         return ScheduleUpdate.of(
-                changed.revised(), EventType.SCHEDULE_UPDATED, bankMustKnow ? Notice.STANDING_ORDER : null);
+                changed.revised(),
+                EventType.SCHEDULE_UPDATED,
+                bankMustKnow || (wasDebited && schedule.isRunning()) ? Notice.STANDING_ORDER : null);
+    }
+
+    /** A standing order that the bank has is stopped, since it would pay each cycle a second time. */
+    private static ScheduleUpdate debitChanged(Schedule changed, boolean announce) {
+        BankOrder order = changed.bankOrder();
+        boolean runs = order != null && order.isOpen() && order.status() != ScheduleView.BankStatus.STOPPING;
+        return new ScheduleUpdate(
+                (order != null && runs ? changed.with(order.stopping()) : changed).revised(),
+                null,
+                EventType.SCHEDULE_UPDATED,
+                announce ? Notice.DEBIT_TERMS : null);
     }
 
     /** Refuses terms that a new schedule cannot have. A start in the past only sets the rhythm: no date before today is billed. */
@@ -234,6 +252,9 @@ public final class ScheduleRules {
         ScheduleTerms.Recipient recipient = terms.recipient();
         if (!terms.price().due().isPositive()) {
             faults.add(new ProblemBody.FieldError("discount_percent", "must leave something to pay"));
+        }
+        if (terms.debit() != null && !terms.price().currency().getCurrencyCode().equals("EUR")) {
+            faults.add(new ProblemBody.FieldError("currency", "must be EUR for a direct debit"));
         }
         if (recipient.delivery().byEmail() && recipient.customer().email() == null) {
             faults.add(new ProblemBody.FieldError("customer.email", "is required for delivery by e-mail"));

@@ -1,6 +1,7 @@
 package dev.girolane.scheduler.schedule.rules;
 
 import dev.girolane.model.id.CustomerId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
@@ -24,8 +25,31 @@ public record ScheduleTerms(
         Policy policy,
         ZoneId zone,
         LocalDate startDate,
-        ScheduleView.@Nullable StandingOrder standingOrder) {
+        ScheduleView.@Nullable StandingOrder standingOrder,
+        @Nullable DirectDebit debit) {
     private static final LocalTime MORNING = LocalTime.of(8, 0);
+
+    public ScheduleTerms(
+            Price price,
+            Content content,
+            Recipient recipient,
+            Policy policy,
+            ZoneId zone,
+            LocalDate startDate,
+            ScheduleView.@Nullable StandingOrder standingOrder) {
+        this(price, content, recipient, policy, zone, startDate, standingOrder, null);
+    }
+
+    /** @param mandate none if each cycle uses whichever its customer then has */
+    public record DirectDebit(@Nullable MandateId mandate, int noticeDays) {
+        /** A file must reach the bank a banking day ahead, and at Easter that is five days. */
+        private static final int FEWEST_DAYS_AHEAD = 6;
+
+        /** One day more than the notice, which is counted in another time zone. */
+        int daysAhead() {
+            return Math.max(noticeDays + 1, FEWEST_DAYS_AHEAD);
+        }
+    }
 
     public record Price(long amount, Currency currency, BigDecimal discountPercent) {
         /** Rounded once, to the nearest minor unit, and a half upwards. */
@@ -78,7 +102,16 @@ public record ScheduleTerms(
     }
 
     public ScheduleTerms with(ScheduleView.@Nullable StandingOrder order) {
-        return new ScheduleTerms(price, content, recipient, policy, zone, startDate, order);
+        return new ScheduleTerms(price, content, recipient, policy, zone, startDate, order, debit);
+    }
+
+    public ScheduleTerms collectedBy(@Nullable DirectDebit next) {
+        return new ScheduleTerms(price, content, recipient, policy, zone, startDate, standingOrder, next);
+    }
+
+    /** One that has moved over to direct debit keeps its series, so that a transfer which still comes pays a cycle. */
+    public ScheduleView.@Nullable StandingOrder orderInUse() {
+        return debit == null ? standingOrder : null;
     }
 
     public ScheduleTerms forCustomer(CustomerId id) {
@@ -89,7 +122,8 @@ public record ScheduleTerms(
                 policy,
                 zone,
                 startDate,
-                standingOrder);
+                standingOrder,
+                debit);
     }
 
     public LocalDate dayOf(Instant time) {
@@ -107,6 +141,11 @@ public record ScheduleTerms(
 
     /** A standing order's cycle must be open before the day's first transfer can come. */
     Instant billingTime(LocalDate day) {
-        return standingOrder == null ? morningOf(day) : startOf(day);
+        return orderInUse() == null ? morningOf(day) : startOf(day);
+    }
+
+    /** A cycle that is debited opens early, so that its notice has run by its date. */
+    Instant openingTime(LocalDate day) {
+        return debit == null ? billingTime(day) : morningOf(day.minusDays(debit.daysAhead()));
     }
 }

@@ -15,7 +15,11 @@ public record ScheduleUpdate(
         REMINDER,
         OVERDUE,
         STANDING_ORDER,
-        STOP_STANDING_ORDER
+        STOP_STANDING_ORDER,
+        /** What will be debited from now on. */
+        DEBIT_TERMS,
+        /** One cycle's debit. Its e-mail comes with the payment, so this is only for an SMS. */
+        DEBIT
     }
 
     public static ScheduleUpdate quiet(Schedule schedule) {
@@ -33,7 +37,7 @@ public record ScheduleUpdate(
                 outdated == null ? schedule : schedule.with(outdated.stopping()),
                 null,
                 event,
-                schedule.terms().standingOrder() == null ? null : forStandingOrder);
+                schedule.terms().orderInUse() == null ? null : forStandingOrder);
     }
 
     public static ScheduleUpdate last(List<ScheduleUpdate> steps) {

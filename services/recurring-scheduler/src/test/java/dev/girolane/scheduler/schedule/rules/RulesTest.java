@@ -15,6 +15,7 @@ import dev.girolane.model.schedule.ScheduleId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.model.schedule.ScheduleView.Status;
 import dev.girolane.money.CreditorReference;
+import dev.girolane.scheduler.schedule.ScheduleChangeBuilder;
 import dev.girolane.web.problem.Problem;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -285,6 +286,69 @@ class RulesTest {
 
         change(null, LocalDate.of(2027, 2, 10));
         assertThat(upcoming()).containsExactly("2027-02-10", "2027-03-10", "2027-04-10");
+    }
+
+    @Test
+    void aDebitedCycleOpensEarlyAndIsNeitherChasedNorLateWhileItsDebitIsOnItsWay() {
+        billByDebit();
+
+        assertThat(cycle.charge().createdAt()).isEqualTo(at("2027-01-16"));
+        assertThat(notices).containsExactly(ScheduleUpdate.Notice.DEBIT_TERMS, ScheduleUpdate.Notice.DEBIT);
+        take(CycleRules.chase(schedule, cycle, at("2027-02-05")));
+        assertThat(cycle.status()).isEqualTo(CycleView.Status.OPEN);
+        assertThat(cycle.progress().reminders().sent()).isZero();
+
+        take(CycleRules.hear(schedule, cycle, new Cycle.Heard(PaymentStatus.FAILED, 3, 0, true), at("2027-02-05")));
+        take(CycleRules.chase(schedule, cycle, cycle.progress().wakeAt()));
+        assertThat(cycle.status()).isEqualTo(CycleView.Status.PAST_DUE);
+    }
+
+    @Test
+    void aCycleWhoseDebitCameBackKeepsItsPayment() {
+        billByDebit();
+        take(CycleRules.hear(
+                schedule, cycle, new Cycle.Heard(PaymentStatus.SETTLED, 3, 9_900, true), at("2027-02-01")));
+        take(CycleRules.hear(schedule, cycle, new Cycle.Heard(PaymentStatus.REVERSED, 4, 0, false), at("2027-02-04")));
+
+        assertThat(cycle.status()).isEqualTo(CycleView.Status.PAST_DUE);
+        assertThat(CycleRules.billAgain(schedule, cycle, at("2027-02-05"))).isEmpty();
+        take(CycleRules.hear(
+                schedule, cycle, new Cycle.Heard(PaymentStatus.SETTLED, 6, 9_900, true), at("2027-02-19")));
+        assertThat(cycle.status()).isEqualTo(CycleView.Status.PAID);
+    }
+
+    @Test
+    void aChangedAmountIsAnnouncedToACustomerWhoIsDebited() {
+        billByDebit();
+        notices.clear();
+
+        take(List.of(ScheduleChangeBuilder.scheduleChange()
+                .description("Dues")
+                .build()
+                .applyTo(schedule, at("2027-01-20"))));
+        take(List.of(
+                ScheduleChangeBuilder.scheduleChange().amount(12_000L).build().applyTo(schedule, at("2027-01-20"))));
+
+        assertThat(notices).containsExactly(ScheduleUpdate.Notice.DEBIT_TERMS);
+        assertThat(schedule.terms().debit()).isNotNull();
+    }
+
+    private void billByDebit() {
+        take(List.of(ScheduleRules.change(
+                schedule, schedule.terms().collectedBy(new ScheduleTerms.DirectDebit(null, 14)), null, null, MADE)));
+        Instant now = schedule.billAt();
+        take(List.of(ScheduleRules.open(schedule, now)));
+        take(CycleRules.issue(
+                schedule,
+                cycle,
+                new Billing.Made(
+                        cycle.payment(),
+                        "https://pay.example",
+                        CreditorReference.random(ThreadLocalRandom.current()),
+                        at("2028-02-01"),
+                        null,
+                        LocalDate.of(2027, 2, 1)),
+                now));
     }
 
     private List<String> upcoming() {
