@@ -47,6 +47,12 @@ public enum EventType {
     CUSTOMER_UPDATED("Its details changed."),
     CUSTOMER_MERGED("It became a part of the customer in merged_into."),
     CUSTOMER_ERASED("Its personal data was erased."),
+    MANDATE_CREATED("The merchant added or imported a mandate. One that was signed elsewhere is active already."),
+    MANDATE_ACTIVATED("The payer signed it, or it was blocked and has been given another account."),
+    MANDATE_UPDATED("Its account, reference or customer changed, or its personal data was erased."),
+    MANDATE_CANCELLED("The merchant or the payer ended it."),
+    MANDATE_BLOCKED("The payer's bank gave a reason for which no further debit can succeed."),
+    MANDATE_EXPIRED("It was unused for 36 months, or it was for one debit and has served."),
 
     SCHEDULE_CREATED("The merchant set a schedule up."),
     SCHEDULE_ADVANCED("A cycle opened, and the next date moved on."),

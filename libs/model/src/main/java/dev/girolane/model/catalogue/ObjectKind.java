@@ -5,6 +5,7 @@ import dev.girolane.model.Topic;
 import dev.girolane.model.account.AccountView;
 import dev.girolane.model.consent.ConsentView;
 import dev.girolane.model.customer.CustomerView;
+import dev.girolane.model.debit.MandateView;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.delivery.WebhookRequest;
 import dev.girolane.model.erasure.Erasure;
@@ -37,6 +38,7 @@ public enum ObjectKind {
     PAYOUT(Topic.PAYOUTS, PayoutView.class),
     FEED_CONSENT(Topic.CONSENTS, FeedConsentView.class),
     CUSTOMER(Topic.CUSTOMERS, CustomerView.class),
+    MANDATE(Topic.CUSTOMERS, MandateView.class),
     SCHEDULE(Topic.SCHEDULES, ScheduleView.class),
     CYCLE(Topic.SCHEDULES, CycleView.class),
     SHOP_ORDER(Topic.ORDERS, ShopOrderView.class),

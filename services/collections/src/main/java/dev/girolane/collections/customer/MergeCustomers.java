@@ -6,6 +6,7 @@ import dev.girolane.collections.books.payment.ChangePayment;
 import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.payment.Changed;
 import dev.girolane.collections.core.payment.MoneyRules;
+import dev.girolane.collections.mandate.MandateStore;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -30,8 +31,10 @@ final class MergeCustomers {
 
     private final CustomerRepository customers;
     private final ChangePayment changes;
+    private final MandateStore mandates;
 
-    MergeCustomers(CustomerRepository customers, ChangePayment changes) {
+    MergeCustomers(CustomerRepository customers, ChangePayment changes, MandateStore mandates) {
+        this.mandates = mandates;
         this.customers = customers;
         this.changes = changes;
     }
@@ -57,6 +60,7 @@ final class MergeCustomers {
     private Uni<Customer> merge(Transaction transaction, Customer leaving, Customer survivor) {
         Customer grown = survivor.absorbing(leaving);
         return movePayments(transaction, leaving.id(), survivor.id())
+                .chain(() -> mandates.move(transaction, leaving.id(), survivor.id()))
                 .chain(() -> transaction.execute(moveTheRest(leaving.id(), survivor.id())))
                 .chain(() -> transaction.list(
                         Statement.of(

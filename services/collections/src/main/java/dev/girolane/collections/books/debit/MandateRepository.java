@@ -29,10 +29,10 @@ import java.util.stream.Collectors;
 public final class MandateRepository {
     public static final String REFERENCE_ONCE = "mandate_reference_once";
 
-    public static final String SELECT = """
-            SELECT id, account_id, mode, version, customer_id, collection_account_id, scheme, one_off, status, reference, notice_days,
-                   debtor::text, imported::text, signed_on, last_used_on, reason_code, created_at
-            FROM mandate""";
+    public static final String COLUMNS = """
+            id, account_id, mode, version, customer_id, collection_account_id, scheme, one_off, status, reference, notice_days,
+            debtor::text, imported::text, signed_on, last_used_on, reason_code, created_at""";
+    public static final String SELECT = "SELECT " + COLUMNS + " FROM mandate";
 
     public Uni<Map<MandateId, Mandate>> byId(Sql sql, Collection<MandateId> ids) {
         return select(sql, ids, "");

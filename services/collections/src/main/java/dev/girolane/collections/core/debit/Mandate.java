@@ -62,10 +62,18 @@ public record Mandate(
 
     /** Whether a debit on that day is allowed, however late the timer is that marks a mandate expired. */
     public boolean allowsDebitOn(LocalDate day) {
+        LocalDate last = expiresOn();
+        return status == MandateStatus.ACTIVE && debtor != null && last != null && !day.isAfter(last);
+    }
+
+    /** The last day for a debit, once it is signed. */
+    public @Nullable LocalDate expiresOn() {
         LocalDate since = lastUsedOn != null ? lastUsedOn : signedOn;
-        return status == MandateStatus.ACTIVE
-                && debtor != null
-                && since != null
-                && !day.isAfter(since.plusMonths(MONTHS_UNUSED));
+        return since == null ? null : since.plusMonths(MONTHS_UNUSED);
+    }
+
+    /** Whether it can never be debited again. A blocked one may yet be given another account. */
+    public boolean hasEnded() {
+        return status == MandateStatus.CANCELLED || status == MandateStatus.EXPIRED;
     }
 }
