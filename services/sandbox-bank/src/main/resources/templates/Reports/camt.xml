@@ -3,6 +3,9 @@
   <Id>SANDBOX</Id>
   <Acct><Id><IBAN>{iban}</IBAN></Id></Acct>
   {#for line in lines}
+  {#if line.entry.debit}
+  {#include Reports/debit.xml line=line /}
+  {#else}
   <Ntry>
     <Amt Ccy="{line.entry.currency}">{line.amount}</Amt>
     <CdtDbtInd>{#if line.credit}CRDT{#else}DBIT{/if}</CdtDbtInd>
@@ -23,5 +26,6 @@
       <RmtInf><Ustrd>{line.entry.remittance}</Ustrd></RmtInf>
     </TxDtls></NtryDtls>
   </Ntry>
+  {/if}
   {/for}
 </Rpt></BkToCstmrAcctRpt></Document>

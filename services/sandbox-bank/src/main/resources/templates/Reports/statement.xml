@@ -11,6 +11,9 @@
   </Bal>
   {/for}
   {#for line in lines}
+  {#if line.entry.debit}
+  {#include Reports/debit.xml line=line /}
+  {#else}
   <Ntry>
     <Amt Ccy="{line.entry.currency}">{line.amount}</Amt>
     <CdtDbtInd>{#if line.credit}CRDT{#else}DBIT{/if}</CdtDbtInd>
@@ -34,5 +37,6 @@
       <RmtInf><Ustrd>{line.entry.remittance}</Ustrd></RmtInf>
     </TxDtls></NtryDtls>
   </Ntry>
+  {/if}
   {/for}
 </Stmt></BkToCstmrStmt></Document>

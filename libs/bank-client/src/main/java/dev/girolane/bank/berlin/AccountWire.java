@@ -145,7 +145,19 @@ public final class AccountWire {
             @Schema(description = "The transactions of a batch.") @Nullable
             List<Entry> entryDetails,
 
-            @Nullable String bankTransactionCode) {}
+            @Nullable String bankTransactionCode,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String proprietaryBankTransactionCode,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String mandateId,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String creditorId,
+
+            @JsonDeserialize(using = TextOrNothing.class) @Nullable
+            String additionalInformation) {}
 
     /** The standard spells this field's name in two ways, and both are read. */
     @Schema(name = "Psd2OneTransaction")

@@ -13,9 +13,13 @@ public final class SandboxIbans {
 
     /** In the sandbox, an example stands in for an account at a real bank. */
     public static Iban shownIn(Mode mode, Iban iban) {
-        return mode == Mode.LIVE || AT_SANDBOX_BANK.matcher(iban.value()).matches()
+        return mode == Mode.LIVE || isAtSandboxBank(iban)
                 ? iban
                 : example(iban.value().startsWith("GB"));
+    }
+
+    public static boolean isAtSandboxBank(Iban iban) {
+        return AT_SANDBOX_BANK.matcher(iban.value()).matches();
     }
 
     public static Iban example(boolean british) {

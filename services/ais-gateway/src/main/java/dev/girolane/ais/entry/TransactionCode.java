@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 public record TransactionCode(String family, String subFamily) {
     public static final TransactionCode NONE = new TransactionCode("", "");
 
+    public static final TransactionCode COLLECTED = new TransactionCode("IDDT", "ESDD");
+    public static final TransactionCode UNPAID = new TransactionCode("", "UPDD");
+
+    private static final Set<String> UNDONE_DIRECT_DEBITS = Set.of("UPDD", "PRDD", "RCDD");
     private static final Set<String> CHARGES_AND_INTEREST = Set.of("CHRG", "FEES", "COMM", "INTR");
     private static final Set<String> UNDONE_TRANSFERS = Set.of("RRTN", "RPCR", "XRTN");
     private static final Set<String> UNDONE_COLLECTIONS = Set.of("UPDD", "PRDD", "RCDD", "UPCQ", "CQRV");
@@ -26,7 +30,8 @@ public record TransactionCode(String family, String subFamily) {
     public static TransactionCode ofBusinessCode(String code) {
         return switch (code) {
             case "159", "160" -> new TransactionCode("", "RRTN");
-            case "108", "109", "181", "184" -> new TransactionCode("", "UPDD");
+            case "108", "109", "181", "184" -> UNPAID;
+            case "171", "174", "192", "196" -> COLLECTED;
             default -> NONE;
         };
     }
@@ -47,5 +52,18 @@ public record TransactionCode(String family, String subFamily) {
         return flagged || collection || UNDONE_TRANSFERS.contains(subFamily)
                 ? BankEntry.Kind.REVERSAL
                 : BankEntry.Kind.TRANSFER;
+    }
+
+    boolean isDirectDebit() {
+        return DIRECT_DEBITS.contains(family);
+    }
+
+    boolean undoesDirectDebit() {
+        return UNDONE_DIRECT_DEBITS.contains(subFamily);
+    }
+
+    /** For a debit on the account. The family of the direct debits that its holder issued has no other debits than those and charges. */
+    boolean takesCollectionBack() {
+        return undoesDirectDebit() || family.equals("IDDT");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.girolane.model.Mode;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.DebitMarks;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Digests;
 import java.time.LocalDate;
@@ -19,8 +20,10 @@ class ErasureConsumerTest {
     @Test
     void ofABatchOnlyThePayersOwnPartsAreErased() {
         BankEntry byReference = part("Rent for Paula RF18539007547034", "Paula", null);
-        BankEntry byAccount = part("From Paula", "Paula", "DE89370400440532013000");
-        BankEntry other = part("From Otto", "Otto", "DE02120300000000202051");
+        BankEntry byAccount = part("From Paula", "Paula", "DE89370400440532013000")
+                .with(new DebitMarks("PAULA-1", null, null, null, null));
+        BankEntry other = part("From Otto", "Otto", "DE02120300000000202051")
+                .with(new DebitMarks("OTTO-1", null, null, null, null));
         BankEntry batch = new BankEntry(
                 DAY,
                 new Money(300, EUR),
@@ -45,6 +48,7 @@ class ErasureConsumerTest {
 
         assertThat(erased.parts()).containsExactly(part("RF18539007547034", null, null), part("", null, null), other);
         assertThat(erased.text()).isEmpty();
+        assertThat(ErasureConsumer.without(erasure, byAccount).debit()).isNull();
     }
 
     private static BankEntry part(String text, String name, String iban) {

@@ -16,6 +16,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.Topic;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.DebitMarks;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import dev.girolane.testkit.RealServers;
@@ -313,5 +314,29 @@ class OverlapIT {
         return """
                 <Ntry><Amt Ccy='EUR'>%d</Amt><CdtDbtInd>CRDT</CdtDbtInd><BookgDt><Dt>%s</Dt></BookgDt><AcctSvcrRef>%s</AcctSvcrRef>
                 <NtryDtls><TxDtls><RmtInf><Ustrd>%s</Ustrd></RmtInf></TxDtls></NtryDtls></Ntry>""".formatted(euros, DAY, id, text);
+    }
+
+    /** Earlier versions read no mandates, so what they stored is what a file without them gives. */
+    @Test
+    void anEntryThatWasStoredWithNoMarksIsTheSameEntryWithThem() {
+        FileFedAccount earlier = new FileFedAccount(0);
+        earlier.upload(withReturn(""));
+        earlier.upload(withReturn("<MndtId>M-1</MndtId>"));
+        FileFedAccount fresh = new FileFedAccount(0);
+        fresh.upload(withReturn("<MndtId>M-1</MndtId>"));
+
+        assertThat(earlier.page().entries()).hasSize(1);
+        assertThat(earlier.booked().get(0).parts()).hasSize(2);
+        assertThat(fresh.booked())
+                .map(BankEntry::debit)
+                .containsExactly(new DebitMarks("M-1", null, "AM04", 5000L, null));
+    }
+
+    private static String withReturn(String mandate) {
+        return """
+                <Document><BkToCstmrStmt><Stmt><Ntry><Amt Ccy='EUR'>53.00</Amt><CdtDbtInd>DBIT</CdtDbtInd><BookgDt><Dt>%s</Dt></BookgDt>
+                <NtryDtls><TxDtls><Refs>%s</Refs><AmtDtls><InstdAmt><Amt Ccy='EUR'>50.00</Amt></InstdAmt></AmtDtls>
+                <Chrgs><Amt Ccy='EUR'>3.00</Amt></Chrgs><RltdPties><Dbtr><Nm>Ada</Nm></Dbtr></RltdPties><RmtInf><Ustrd>Dues</Ustrd></RmtInf>
+                <RtrInf><Rsn><Cd>AM04</Cd></Rsn></RtrInf></TxDtls></NtryDtls></Ntry></Stmt></BkToCstmrStmt></Document>""".formatted(FileFedAccount.DAY, mandate);
     }
 }

@@ -49,6 +49,17 @@ public final class DueDebits {
                 row -> new PaymentId(row.text("payment_id")));
     }
 
+    /** The payment, if its debit waits. */
+    Uni<List<PaymentId>> only(Transaction transaction, StoredBatch batch, PaymentId payment) {
+        return transaction.list(
+                Statement.of(
+                        "SELECT payment_id FROM debit WHERE " + WAITING + " AND payment_id = ?",
+                        batch.account(),
+                        batch.account(),
+                        payment),
+                row -> new PaymentId(row.text("payment_id")));
+    }
+
     /** The earliest hundred. */
     Uni<List<Day>> in(CollectionAccountId account) {
         return database.list(

@@ -83,6 +83,14 @@ final class GatherDebits {
         });
     }
 
+    /** Completes a new batch with these payments' debits and no others. Answers whether any joined it. */
+    Uni<Boolean> only(Transaction transaction, StoredBatch batch, List<PaymentId> ids) {
+        Gathering gathering = new Gathering(batch, List.of(), clock.instant());
+        return gather(transaction, batch, gathering, ids)
+                .chain(() -> finish(transaction, batch, gathering.blocks()))
+                .map(done -> !gathering.blocks().isEmpty());
+    }
+
     private Uni<?> gather(Transaction transaction, StoredBatch batch, Gathering gathering, List<PaymentId> ids) {
         return ids.isEmpty()
                 ? Steps.done()

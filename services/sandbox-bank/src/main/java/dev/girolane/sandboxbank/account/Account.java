@@ -48,7 +48,7 @@ public record Account(
         return !amount.minus(available()).isPositive();
     }
 
-    Account less(Money debit) {
+    public Account less(Money debit) {
         return new Account(iban, tenant, holder, balance.minus(debit), reserved, signers, kind);
     }
 

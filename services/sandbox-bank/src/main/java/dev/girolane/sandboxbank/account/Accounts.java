@@ -7,6 +7,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
 import dev.girolane.web.caller.Caller;
@@ -26,6 +27,13 @@ public final class Accounts {
     static final String SELECT = "SELECT iban, tenant, holder, currency, balance, reserved, signers, kind FROM account";
 
     private static final String ENTRIES = "SELECT * FROM entry WHERE iban = ?";
+
+    /** Bounds what one read holds in memory. A sum whose details are left out still names its block. */
+    private static final int MOST_DETAILS = 20_000;
+
+    private static final String WITH_NOTES = """
+            SELECT *, CASE WHEN sum(CASE WHEN debit -> 'details' IS NOT NULL THEN (debit ->> 'count')::integer END) OVER (ORDER BY number) <= ?
+                           THEN debit ELSE debit - 'details' END::text AS note FROM (""";
     private static final String DEMO_HOLDER = "Sandbox Payer";
     private static final long MAIN_BALANCE = 1_000_000_000_000_000L;
 
@@ -89,10 +97,10 @@ public final class Accounts {
     public Uni<List<Entry>> entriesAfter(
             Sql sql, Iban iban, long number, @Nullable LocalDate firstDay, @Nullable LocalDate lastDay, int limit) {
         return sql.list(
-                Statement.of(ENTRIES + " AND number > ?", iban, number)
+                Statement.of(WITH_NOTES + ENTRIES + " AND number > ?", MOST_DETAILS, iban, number)
                         .plusIfGiven("AND booking_date >= ?", firstDay)
                         .plusIfGiven("AND booking_date <= ?", lastDay)
-                        .plus("ORDER BY number LIMIT ?", limit),
+                        .plus("ORDER BY number LIMIT ?) page ORDER BY number", limit),
                 Accounts::readEntry);
     }
 
@@ -104,7 +112,10 @@ public final class Accounts {
     }
 
     Uni<List<Entry>> latestEntries(Sql sql, Iban iban) {
-        return sql.list(Statement.of(ENTRIES + " ORDER BY number DESC LIMIT 200", iban), Accounts::readEntry);
+        return sql.list(
+                Statement.of(
+                        WITH_NOTES + ENTRIES + " ORDER BY number DESC LIMIT 200) page ORDER BY number DESC", 0, iban),
+                Accounts::readEntry);
     }
 
     private static Uni<Integer> openDemoAccounts(Sql sql, AccountId tenant, Currency currency) {
@@ -154,7 +165,8 @@ public final class Accounts {
                 row.optional("counterparty_iban", Iban::new),
                 row.optionalText("end_to_end_id"),
                 row.text("remittance"),
-                row.optionalText("bank_transaction_code"));
+                row.optionalText("bank_transaction_code"),
+                row.optional("note", json -> Json.read(json, DebitNote.class)));
     }
 
     public Uni<List<Account>> demoAccounts(Sql sql, AccountId tenant, Currency currency) {

@@ -24,15 +24,15 @@ public final class Bookings {
     // The account's row lock makes entry numbers follow the order of commits, so a reader never skips one.
     private static final String BOOK = """
             WITH given AS (
-                SELECT * FROM unnest(?::text[], ?::text[]::bigint[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[])
-                WITH ORDINALITY AS given (iban, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, code, place)),
+                SELECT * FROM unnest(?::text[], ?::text[]::bigint[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[])
+                    WITH ORDINALITY AS given (iban, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, code, debit, place)),
             booked AS (
                 UPDATE account SET balance = balance + own.amount, reserved = reserved - ?, last_entry = last_entry + own.entries
                 FROM (SELECT iban, sum(amount) AS amount, count(*) AS entries FROM given GROUP BY iban) own
                 WHERE account.iban = own.iban AND account.iban = ANY (?) RETURNING account.iban, last_entry - own.entries AS earlier, currency)
-            INSERT INTO entry (iban, number, currency, booking_date, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, bank_transaction_code, undone)
+            INSERT INTO entry (iban, number, currency, booking_date, amount, counterparty_name, counterparty_iban, end_to_end_id, remittance, bank_transaction_code, debit, undone)
             SELECT booked.iban, earlier + row_number() OVER (PARTITION BY booked.iban ORDER BY place), currency, ?, amount,
-                   counterparty_name, counterparty_iban, end_to_end_id, remittance, code, ?
+                   counterparty_name, counterparty_iban, end_to_end_id, remittance, code, debit::jsonb, ?
             FROM given JOIN booked ON booked.iban = given.iban""";
 
     private static final String TAKE_DUE = """
@@ -43,7 +43,7 @@ public final class Bookings {
     private final Faults faults;
     private final Clock clock;
 
-    record Booking(Iban account, Entry entry) {}
+    public record Booking(Iban account, Entry entry) {}
 
     Bookings(Database database, Faults faults, Clock clock, Workers workers) {
         this.database = database;
@@ -53,7 +53,7 @@ public final class Bookings {
     }
 
     /** The accounts must be locked. */
-    Uni<Void> add(Transaction transaction, List<Booking> all) {
+    public Uni<Void> add(Transaction transaction, List<Booking> all) {
         return all.isEmpty()
                 ? Steps.done()
                 : faults.anyInForce(transaction)
@@ -116,6 +116,7 @@ public final class Bookings {
                 Statement.column(entries, Entry::endToEndId),
                 Statement.column(entries, Entry::remittance),
                 Statement.column(entries, Entry::bankTransactionCode),
+                Statement.column(entries, entry -> entry.debit() == null ? null : Json.write(entry.debit())),
                 released,
                 accounts,
                 LocalDate.now(clock),

@@ -1,5 +1,6 @@
 package dev.girolane.sandboxbank.account;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.money.Iban;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -18,5 +19,7 @@ public record Entry(
         @Nullable String endToEndId,
         String remittance,
 
-        @Schema(description = "ISO 20022's code, on a return or a recall only.") @Nullable
-        String bankTransactionCode) {}
+        @Schema(description = "ISO 20022's code, on a return, a recall or a direct debit only.") @Nullable
+        String bankTransactionCode,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable DebitNote debit) {}

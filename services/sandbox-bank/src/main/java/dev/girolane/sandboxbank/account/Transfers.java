@@ -90,7 +90,7 @@ public final class Transfers {
     }
 
     /** In one order, so that opposite transfers cannot deadlock. */
-    Uni<Map<Iban, Account>> lock(Transaction transaction, Stream<@Nullable Iban> ibans) {
+    public Uni<Map<Iban, Account>> lock(Transaction transaction, Stream<@Nullable Iban> ibans) {
         String[] numbers = ibans.filter(Objects::nonNull).map(String::valueOf).toArray(String[]::new);
         return transaction
                 .list(
@@ -127,6 +127,7 @@ public final class Transfers {
                 leg.creditor(),
                 leg.endToEndId(),
                 requireNonNullElse(leg.note(), leg.remittance()),
+                null,
                 null);
         Entry credit = new Entry(
                 0,
@@ -137,6 +138,7 @@ public final class Transfers {
                 payer.iban(),
                 leg.endToEndId(),
                 leg.remittance(),
+                null,
                 null);
         Bookings.Booking paid = new Bookings.Booking(payer.iban(), debit);
         return creditor == null ? List.of(paid) : List.of(paid, new Bookings.Booking(creditor.iban(), credit));

@@ -46,8 +46,8 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class UndoResource {
     private static final String LATEST = """
-            SELECT entry.* FROM entry JOIN account USING (iban)
-            WHERE NOT undone AND (amount < 0) = ?""";
+            SELECT entry.*, NULL::text AS note FROM entry JOIN account USING (iban)
+            WHERE NOT undone AND debit IS NULL AND (amount < 0) = ?""";
 
     private final Database database;
     private final Transfers transfers;
@@ -220,7 +220,8 @@ public class UndoResource {
                 first.counterpartyIban(),
                 first.endToEndId(),
                 first.remittance(),
-                mark == null ? null : mark.code(-first.amount()));
+                mark == null ? null : mark.code(-first.amount()),
+                null);
         return transfers
                 .lock(transaction, Stream.of(iban, first.counterpartyIban()))
                 .invoke(locked -> requireMayDebit(caller, first, locked.get(first.counterpartyIban())))
@@ -243,7 +244,8 @@ public class UndoResource {
                                             iban,
                                             first.endToEndId(),
                                             first.remittance(),
-                                            mark == null ? null : mark.code(first.amount())));
+                                            mark == null ? null : mark.code(first.amount()),
+                                            null));
                 })
                 .replaceWith(Answer.created(new SandboxUndoing(
                         iban, opposite.amount(), first.currency(), first.endToEndId(), first.remittance())));

@@ -3,7 +3,11 @@ package dev.girolane.ais.connector.berlin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.ais.entry.DebitFacts;
+import dev.girolane.ais.entry.DebitFactsBuilder;
+import dev.girolane.ais.entry.GermanCode;
 import dev.girolane.ais.entry.Party;
+import dev.girolane.ais.entry.ReturnReasons;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.bank.berlin.AccountWire;
@@ -16,6 +20,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +41,44 @@ final class BerlinEntries {
         String reference = SourceEntry.clean(entry.entryReference());
         return new SourceEntry(
                 reference != null ? reference : SourceEntry.clean(entry.transactionId()),
-                parts.size() == 1 ? fuller(whole, parts.get(0)) : whole.withParts(parts),
+                marked(entry, whole, parts),
                 whole.text(),
                 entry.valueDate());
+    }
+
+    private static BankEntry marked(AccountWire.Entry entry, BankEntry whole, List<BankEntry> parts) {
+        List<AccountWire.Entry> details = requireNonNullElse(entry.entryDetails(), List.of());
+        // The standard has no field for the id of a batch.
+        String batch =
+                DebitFacts.ownBatchIn(whole.text() + " " + whole.endToEndId() + " " + entry.additionalInformation());
+        if (parts.size() == 1) {
+            return debitFacts(entry, details.get(0), batch).mark(fuller(whole, parts.get(0)));
+        }
+        return debitFacts(entry, entry, batch)
+                .mark(whole.withParts(IntStream.range(0, parts.size())
+                        .mapToObj(at -> debitFacts(entry, details.get(at), null).mark(parts.get(at)))
+                        .toList()));
+    }
+
+    /** Nor has it one for the reason of a return, which banks put into their own code or their own words. */
+    private static DebitFacts debitFacts(AccountWire.Entry entry, AccountWire.Entry detail, @Nullable String batch) {
+        Optional<GermanCode> german = GermanCode.in(entry.proprietaryBankTransactionCode());
+        TransactionCode code = TransactionCode.of(entry.bankTransactionCode());
+        boolean alone = entry.entryDetails() == null || entry.entryDetails().size() <= 1;
+        return DebitFactsBuilder.debitFacts()
+                .code(
+                        code.equals(TransactionCode.NONE)
+                                ? german.map(GermanCode::code).orElse(code)
+                                : code)
+                .mandate(detail.mandateId() == null && alone ? entry.mandateId() : detail.mandateId())
+                .batch(batch)
+                .reason(
+                        alone
+                                ? german.map(GermanCode::reason)
+                                        .orElse(ReturnReasons.among(entry.additionalInformation()))
+                                : null)
+                .valueDate(entry.valueDate())
+                .build();
     }
 
     static AccountWire.Entry write(SourceEntry source) {
@@ -64,6 +104,7 @@ final class BerlinEntries {
         return EntryBuilder.entry()
                 .transactionAmount(Wire.Amount.of(entry.amount()))
                 .endToEndId(entry.endToEndId())
+                .mandateId(entry.debit() == null ? null : entry.debit().mandateReference())
                 .creditorName(credit ? null : entry.counterpartyName())
                 .creditorAccount(credit ? null : other)
                 .debtorName(credit ? entry.counterpartyName() : null)

@@ -2,6 +2,8 @@ package dev.girolane.ais.format.camt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.ais.entry.DebitFacts;
+import dev.girolane.ais.entry.GermanCode;
 import dev.girolane.ais.entry.Party;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
@@ -20,9 +22,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +38,6 @@ final class CamtEntries {
             "NtryDtls/Btch/MsgId",
             "NtryDtls/TxDtls/Refs/PmtInfId",
             "NtryDtls/TxDtls/Refs/MsgId");
-
-    /** German banks' own code, such as NTRF+159+9075. */
-    private static final Pattern BUSINESS_CODE = Pattern.compile("[NFS][A-Z0-9]{3}\\+(\\d{3})(\\+.*)?");
 
     private static final Node NO_DETAIL = new Node("TxDtls", 0, null, "", List.of());
 
@@ -71,7 +69,7 @@ final class CamtEntries {
     }
 
     /** It only helps to recognise the entry, so a date such as 30 February does not refuse the file. */
-    private static @Nullable LocalDate valueDate(Node entry) {
+    static @Nullable LocalDate valueDate(Node entry) {
         try {
             return entry.text("ValDt/Dt", "ValDt/DtTm") == null ? null : day(entry, "ValDt/Dt", "ValDt/DtTm");
         } catch (UnreadableFile noDate) {
@@ -106,21 +104,68 @@ final class CamtEntries {
 
     private BankEntry whole(StatementHandler handler) {
         if (details.size() > BankEntry.MOST_PARTS) {
-            throw new UnreadableFile(
-                    entry.line(),
-                    "one entry has " + details.size()
-                            + " details. Ask the bank for batches of at most 10,000 transfers.");
+            return tooManyDetails();
         }
         boolean batch = details.size() > 1
                 || !requireNonNullElse(entry.text("NtryDtls/Btch/NbOfTxs"), "1").equals("1");
-        List<BankEntry> parts =
-                withCharges().or(() -> batch ? asBatch() : Optional.empty()).orElse(List.of());
+        List<BankEntry> parts = withCharges()
+                .map(this::chargingReturns)
+                .or(() -> batch ? asBatch() : Optional.empty())
+                .orElse(List.of());
+        if (!batch && parts.size() == 1) {
+            return parts.get(0);
+        }
         if (batch && parts.isEmpty() && !details.isEmpty()) {
             handler.warn("Line " + entry.line()
-                    + ": the details of a batch do not add up to it, so it is kept whole and matches nothing.");
+                    + ": the details of a batch do not add up to it, so it is kept whole"
+                    + (isOwnCollection() ? "." : " and matches nothing."));
         }
         Node detail = batch || details.isEmpty() ? NO_DETAIL : details.get(0);
-        return part(detail, amount, !batch || details.isEmpty()).withParts(parts);
+        return part(detail, amount, !batch || details.isEmpty(), batchId()).withParts(parts);
+    }
+
+    /** A collection of direct debits needs no details, since its id says which they are. */
+    private BankEntry tooManyDetails() {
+        BankEntry sum = part(NO_DETAIL, amount, false, batchId());
+        if (sum.debit() == null || sum.debit().batch() == null) {
+            throw new UnreadableFile(
+                    entry.line(),
+                    "one entry has more than 10,000 details. Ask the bank for batches of at most 10,000 transfers.");
+        }
+        return sum;
+    }
+
+    private @Nullable String batchId() {
+        return amount.isPositive() ? CamtDebits.batch(entry) : null;
+    }
+
+    private boolean isOwnCollection() {
+        return DebitFacts.ownBatchIn(batchId()) != null;
+    }
+
+    /**
+     * The merchant bears the charges for its returned debit, so they stay with it. Those for a whole batch remain a part of their own.
+     *
+     * @param split one part for each detail, and last the charges
+     */
+    private List<BankEntry> chargingReturns(List<BankEntry> split) {
+        List<Node> own = details.isEmpty() ? List.of(NO_DETAIL) : details;
+        long total = -split.get(own.size()).amount().minorUnits();
+        List<Long> each = own.size() == 1
+                ? List.of(total)
+                : own.stream().map(this::charges).toList();
+        boolean allReturns = IntStream.range(0, own.size())
+                .allMatch(at -> facts(own.get(at), null, null).isReturn(split.get(at)));
+        if (!allReturns || total < 0 || each.stream().mapToLong(Long::longValue).sum() != total) {
+            return split;
+        }
+        return IntStream.range(0, own.size())
+                .mapToObj(at -> {
+                    BankEntry bare = split.get(at);
+                    Money booked = bare.amount().minus(new Money(each.get(at), amount.currency()));
+                    return facts(own.get(at), null, -bare.amount().minorUnits()).mark(bare.share(booked, bare.kind()));
+                })
+                .toList();
     }
 
     /** A payment is credited gross, so amounts that differ from the entry by just the itemised charges are the ones to use. */
@@ -145,7 +190,7 @@ final class CamtEntries {
                 .filter(parts -> rest(parts).isZero())
                 .findFirst()
                 .or(() -> candidates()
-                        .filter(parts -> rest(parts).isPositive() == amount.isPositive())
+                        .filter(parts -> rest(parts).isPositive() == amount.isPositive() && !isOwnCollection())
                         .findFirst()
                         .map(parts -> plusRest(parts, restText, BankEntry.Kind.TRANSFER)));
     }
@@ -156,7 +201,7 @@ final class CamtEntries {
             return AMOUNTS.stream()
                     .skip(1)
                     .flatMap(path -> amountOf(entry, List.of(path)).stream())
-                    .map(gross -> List.of(part(NO_DETAIL, gross, true)));
+                    .map(gross -> List.of(part(NO_DETAIL, gross, true, batchId())));
         }
         return Stream.concat(AMOUNTS.stream().map(List::of), Stream.of(AMOUNTS))
                 .map(this::partsWithAmountAt)
@@ -166,7 +211,7 @@ final class CamtEntries {
     private List<BankEntry> partsWithAmountAt(List<String> paths) {
         boolean alone = details.size() == 1;
         return details.stream()
-                .flatMap(detail -> amountOf(detail, paths).map(own -> part(detail, own, alone)).stream())
+                .flatMap(detail -> amountOf(detail, paths).map(own -> part(detail, own, alone, null)).stream())
                 .toList();
     }
 
@@ -195,7 +240,30 @@ final class CamtEntries {
     }
 
     /** @param alone whether what the entry says of itself is about this part only */
-    private BankEntry part(Node detail, Money own, boolean alone) {
+    private BankEntry part(Node detail, Money own, boolean alone, @Nullable String batch) {
+        return facts(detail, batch, own.isNegative() ? instructed(detail, alone) : null)
+                .mark(transfer(detail, own, alone));
+    }
+
+    private DebitFacts facts(Node detail, @Nullable String batch, @Nullable Long instructed) {
+        return CamtDebits.of(entry, detail, codeOf(detail), batch, instructed);
+    }
+
+    /** Beside charges that do not explain the difference, the figure may or may not include them. */
+    private @Nullable Long instructed(Node detail, boolean alone) {
+        Node stated = detail.first("AmtDtls/InstdAmt/Amt");
+        if (stated == null || !isInOwnCurrency(stated) || charges(detail) != 0 || (alone && charges(entry) != 0)) {
+            return null;
+        }
+        try {
+            return Values.money(stated.line(), stated.text(), amount.currency(), false)
+                    .minorUnits();
+        } catch (UnreadableFile noAmount) {
+            return null;
+        }
+    }
+
+    private BankEntry transfer(Node detail, Money own, boolean alone) {
         BankEntry.Kind kind = kind(detail, own.isPositive());
         Party other = Party.other(
                 CamtParties.read(detail, "Dbtr"), CamtParties.read(detail, "Cdtr"), own.isPositive(), kind, account);
@@ -237,12 +305,15 @@ final class CamtEntries {
     private BankEntry.Kind kind(Node detail, boolean credit) {
         boolean flagged = Set.of("true", "1").contains(requireNonNullElse(entry.text("RvslInd"), ""))
                 || detail.all("RtrInf").findAny().isPresent();
+        return codeOf(detail).kind(credit, flagged);
+    }
+
+    private TransactionCode codeOf(Node detail) {
         return code(detail)
                 .or(() -> code(entry))
                 .or(() -> businessCode(detail))
                 .or(() -> businessCode(entry))
-                .orElse(TransactionCode.NONE)
-                .kind(credit, flagged);
+                .orElse(TransactionCode.NONE);
     }
 
     private static Optional<TransactionCode> code(Node node) {
@@ -252,8 +323,7 @@ final class CamtEntries {
     }
 
     private static Optional<TransactionCode> businessCode(Node node) {
-        Matcher code = BUSINESS_CODE.matcher(requireNonNullElse(node.text("BkTxCd/Prtry/Cd"), ""));
-        return code.matches() ? Optional.of(TransactionCode.ofBusinessCode(code.group(1))) : Optional.empty();
+        return GermanCode.in(node.text("BkTxCd/Prtry/Cd")).map(GermanCode::code);
     }
 
     private Money rest(List<BankEntry> parts) {

@@ -1,5 +1,6 @@
 package dev.girolane.ais.format.camt;
 
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.tables.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,18 +22,29 @@ record Node(String name, int line, @Nullable String currency, String text, List<
 
     /** Reads the element at which the reader stands. */
     static Node read(XMLStreamReader xml) throws XMLStreamException {
-        return read(xml, new AtomicInteger());
+        return read(xml, new AtomicInteger(), new AtomicInteger());
     }
 
-    private static Node read(XMLStreamReader xml, AtomicInteger weight) throws XMLStreamException {
+    /** Keeps one detail more than an entry can have parts, which shows that there are too many. */
+    private static Node read(XMLStreamReader xml, AtomicInteger weight, AtomicInteger details)
+            throws XMLStreamException {
         String name = xml.getLocalName();
         int line = xml.getLocation().getLineNumber();
         String currency = xml.getAttributeValue(null, "Ccy");
         StringBuilder text = new StringBuilder();
         List<Node> children = new ArrayList<>(0);
         for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+            if (details.get() > BankEntry.MOST_PARTS && name.equals("NtryDtls")) {
+                if (event == XMLStreamConstants.START_ELEMENT) {
+                    skip(xml);
+                }
+                continue;
+            }
             if (event == XMLStreamConstants.START_ELEMENT) {
-                Node child = read(xml, weight);
+                Node child = read(xml, weight, details);
+                if (child.name().equals("TxDtls")) {
+                    details.incrementAndGet();
+                }
                 if (!UNUSED.contains(child.name())) {
                     children.add(child);
                 }
@@ -46,6 +58,13 @@ record Node(String name, int line, @Nullable String currency, String text, List<
         }
         return new Node(
                 name, line, currency, children.isEmpty() ? text.toString().strip() : "", children);
+    }
+
+    private static void skip(XMLStreamReader xml) throws XMLStreamException {
+        for (int depth = 1; depth > 0; ) {
+            int event = xml.next();
+            depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+        }
     }
 
     /** @param path names with slashes between them */

@@ -21,6 +21,7 @@ final class Entries {
     private final Cells cells;
     private final Fees fees;
     private final Parties parties;
+    private final DebitColumns debits;
     private final List<Integer> otherTexts;
 
     Entries(Headers headers, Cells cells, Fees fees, Directions directions) {
@@ -28,6 +29,7 @@ final class Entries {
         this.cells = cells;
         this.fees = fees;
         this.parties = new Parties(headers);
+        this.debits = new DebitColumns(headers, cells);
         this.otherTexts = IntStream.range(0, headers.cells().size())
                 .filter(index ->
                         headers.isUnknown(index) && !headers.mainTexts().contains(index))
@@ -53,7 +55,8 @@ final class Entries {
                 .map(gross -> transfer(day, amount, text, row)
                         .withParts(List.of(transfer(day, gross, text, row), charge(day, amount.plus(gross.negated())))))
                 .orElseGet(() -> transfer(day, amount, text, row));
-        SourceEntry own = new SourceEntry(SourceEntry.clean(headers.cell(row, Column.ID)), entry, mainText, null);
+        SourceEntry own = new SourceEntry(
+                SourceEntry.clean(headers.cell(row, Column.ID)), debits.mark(line, row, entry), mainText, null);
         long fee = reading.feeFactor() * fees.of(line, row, stated);
         return fee == 0
                 ? List.of(own)

@@ -1,5 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.DebitFacts;
 import dev.girolane.ais.entry.SourceEntry;
 import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.ais.format.Options;
@@ -139,27 +140,51 @@ public final class Mt940Reader {
             handler.entry(new SourceEntry(
                     pending.bankReference(),
                     pending.valueDate(),
-                    new BankEntry(
-                            pending.day(),
-                            pending.amount(),
-                            SourceEntry.clean(said.endToEndId()),
-                            null,
-                            Objects.toString(SourceEntry.clean(text), ""),
-                            SourceEntry.clean(said.name()),
-                            said.iban() == null && (label + account).contains("ABN")
-                                    ? Narrative.abnAmroIban(narrative)
-                                    : said.iban(),
-                            kind(pending, said),
-                            List.of(),
-                            said.bic(),
-                            null)));
+                    debitFacts(pending, said)
+                            .mark(new BankEntry(
+                                    pending.day(),
+                                    pending.amount(),
+                                    SourceEntry.clean(said.endToEndId()),
+                                    null,
+                                    Objects.toString(SourceEntry.clean(text), ""),
+                                    SourceEntry.clean(said.name()),
+                                    said.iban() == null && (label + account).contains("ABN")
+                                            ? Narrative.abnAmroIban(narrative)
+                                            : said.iban(),
+                                    kind(pending, said),
+                                    List.of(),
+                                    said.bic(),
+                                    null))));
         }
         pending = null;
         supplementary.clear();
         narrative.clear();
     }
 
-    /** The business code counts only at a German bank, where field 86 always starts with one. Elsewhere a payer could have typed it. */
+    private DebitFacts debitFacts(Fields.Entry entry, Narrative said) {
+        DebitFacts facts = said.debit();
+        TransactionCode code = said.businessCode().isEmpty() ? facts.code() : businessCode(said);
+        boolean collected = code.equals(TransactionCode.NONE)
+                && entry.amount().isPositive()
+                && entry.type().equals("DDT");
+        return !said.businessCode().isEmpty() && code.equals(TransactionCode.NONE)
+                ? DebitFacts.NONE
+                : new DebitFacts(
+                        collected ? TransactionCode.COLLECTED : code,
+                        facts.mandate(),
+                        facts.batch(),
+                        facts.reason(),
+                        facts.instructed(),
+                        entry.valueDate());
+    }
+
+    /** It counts only at a German bank, where field 86 always starts with one. Elsewhere a payer could have typed it. */
+    private TransactionCode businessCode(Narrative said) {
+        return account != null && GERMAN_ACCOUNT.matcher(account).matches()
+                ? TransactionCode.ofBusinessCode(said.businessCode())
+                : TransactionCode.NONE;
+    }
+
     private BankEntry.Kind kind(Fields.Entry entry, Narrative said) {
         boolean credit = entry.amount().isPositive();
         if (CHARGES_AND_INTEREST.contains(entry.type())) {
@@ -168,10 +193,6 @@ public final class Mt940Reader {
         if (credit && entry.type().equals("DDT")) {
             return BankEntry.Kind.TRANSFER;
         }
-        TransactionCode code =
-                account != null && GERMAN_ACCOUNT.matcher(account).matches()
-                        ? TransactionCode.ofBusinessCode(said.businessCode())
-                        : TransactionCode.NONE;
-        return code.kind(credit, entry.reversal() || entry.type().equals("RTI"));
+        return businessCode(said).kind(credit, entry.reversal() || entry.type().equals("RTI"));
     }
 }

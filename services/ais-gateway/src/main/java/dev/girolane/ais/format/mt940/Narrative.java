@@ -1,5 +1,6 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.DebitFacts;
 import dev.girolane.ais.format.Values;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * given only where the bank itself names it.
  *
  * @param businessCode the digits before numbered subfields, or nothing
+ * @param debit with no code, unless the layout itself shows one that no payer could have typed
  */
 record Narrative(
         String text,
@@ -20,7 +22,8 @@ record Narrative(
         @Nullable String name,
         @Nullable String iban,
         @Nullable Bic bic,
-        String businessCode) {
+        String businessCode,
+        DebitFacts debit) {
     private static final Pattern ABN_AMRO =
             Pattern.compile("\\s*SEPA [A-Za-z. ]{1,40}IBAN: ?([A-Z]{2}\\d{2}[A-Z0-9]{11,30}?)\\s*BIC:");
 
@@ -33,7 +36,7 @@ record Narrative(
     }
 
     static Narrative free(List<String> lines) {
-        return new Narrative(String.join(" ", lines), null, null, null, null, "");
+        return new Narrative(String.join(" ", lines), null, null, null, null, "", DebitFacts.NONE);
     }
 
     /** Returns whether the field is free text. A first line that is only a code is not, because subfields may follow. */

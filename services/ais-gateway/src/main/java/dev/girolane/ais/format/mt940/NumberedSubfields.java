@@ -1,6 +1,10 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.DebitFacts;
+import dev.girolane.ais.entry.DebitFactsBuilder;
 import dev.girolane.ais.entry.Party;
+import dev.girolane.ais.entry.ReturnReasons;
+import dev.girolane.ais.entry.TransactionCode;
 import dev.girolane.money.Bic;
 import java.util.List;
 import java.util.Objects;
@@ -20,12 +24,19 @@ record NumberedSubfields(List<Subfield> all) {
     private static final Pattern START =
             Pattern.compile("\\s*([A-Z]?\\d{2,4}|[A-Z]{3,4}(?=\\s*.00)|(?=.00))\\s*([?>~<^])[0-2]\\d");
     private static final Pattern END_TO_END = Pattern.compile("EREF\\+(.*?)(?=[A-Z]{4}[+:]|$)");
+    private static final String KEYWORD = "(?=(?:EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|ABWA|ABWE|IBAN|BIC)\\+|$)";
+    private static final Pattern MANDATE = Pattern.compile("MREF\\+(.*?)" + KEYWORD);
+    private static final Pattern BATCH = Pattern.compile("KREF\\+(.*?)" + KEYWORD);
+    private static final Pattern ORIGINAL_AMOUNT =
+            Pattern.compile("OAMT\\+ ?(?:EUR ?)?(\\d{1,9}[,.]\\d\\d)(?![\\d,.])");
+
     private static final int POSTING_TEXT = 0;
     private static final int FIRST_TEXT = 20;
     private static final int BANK = 30;
     private static final int ACCOUNT = 31;
     private static final int NAME = 32;
     private static final int MORE_NAME = 33;
+    private static final int REASON = 34;
     private static final int IBAN = 38;
 
     record Subfield(int number, String value) {
@@ -53,7 +64,8 @@ record NumberedSubfields(List<Subfield> all) {
 
     private Narrative narrative(String businessCode) {
         String text = all.stream().filter(Subfield::isText).map(Subfield::value).collect(Collectors.joining());
-        Matcher endToEnd = END_TO_END.matcher(text.split("SVWZ\\+", 2)[0]);
+        String references = text.split("SVWZ\\+", 2)[0];
+        Matcher endToEnd = END_TO_END.matcher(references);
         String name = setByBank(NAME);
         return new Narrative(
                 text.isBlank() ? Objects.toString(setByBank(POSTING_TEXT), "") : text,
@@ -61,7 +73,28 @@ record NumberedSubfields(List<Subfield> all) {
                 name == null ? null : name + Objects.toString(setByBank(MORE_NAME), ""),
                 iban(),
                 bic(),
-                businessCode);
+                businessCode,
+                debit(references, TransactionCode.ofBusinessCode(businessCode)));
+    }
+
+    /** A payer can type a keyword into a transfer's end-to-end id, so they count only under the business code of a collection or its return. */
+    private DebitFacts debit(String references, TransactionCode code) {
+        if (!code.equals(TransactionCode.COLLECTED) && !code.equals(TransactionCode.UNPAID)) {
+            return DebitFacts.NONE;
+        }
+        String original = find(ORIGINAL_AMOUNT, references);
+        return DebitFactsBuilder.debitFacts()
+                .code(TransactionCode.NONE)
+                .mandate(find(MANDATE, references))
+                .batch(find(BATCH, references))
+                .reason(code.equals(TransactionCode.UNPAID) ? ReturnReasons.ofGermanKey(setByBank(REASON)) : null)
+                .instructed(original == null ? null : Long.valueOf(original.replaceAll("\\D", "")))
+                .build();
+    }
+
+    private static @Nullable String find(Pattern keyword, String references) {
+        Matcher found = keyword.matcher(references);
+        return found.find() ? found.group(1) : null;
     }
 
     /** The bank's code comes just before the account, and is believed only together with it. */

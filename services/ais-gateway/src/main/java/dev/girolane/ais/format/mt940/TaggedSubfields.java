@@ -1,9 +1,14 @@
 package dev.girolane.ais.format.mt940;
 
+import dev.girolane.ais.entry.DebitFacts;
+import dev.girolane.ais.entry.DebitFactsBuilder;
 import dev.girolane.ais.entry.Party;
+import dev.girolane.ais.entry.ReturnReasons;
+import dev.girolane.ais.entry.TransactionCode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -59,7 +64,26 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
                 party.length > 2 ? party[2] : name(),
                 Narrative.iban(iban.map(this::value).orElse(party[0])),
                 Party.bicIn(iban.isPresent() ? bicAfter(iban.get()) : party.length > 1 ? party[1] : null),
-                "");
+                "",
+                debit(credit));
+    }
+
+    /** Whoever draws on the account chooses the mandate's id and could type a reason into it, so only the field's first tag proves a return. */
+    private DebitFacts debit(boolean credit) {
+        MatchResult opening = tags.get(0);
+        boolean returned =
+                is(opening, Set.of("RTYP", "RTRN")) && setByBank("MARF").isPresent();
+        boolean collected =
+                credit && is(opening, Set.of("TRTP")) && value(opening).startsWith("SEPA Incasso");
+        Function<String, Optional<String>> read = name -> setByBank(name)
+                .filter(tag -> !credit || before(tag).noneMatch(earlier -> is(earlier, TYPED)))
+                .map(this::value);
+        return DebitFactsBuilder.debitFacts()
+                .code(returned ? TransactionCode.UNPAID : collected ? TransactionCode.COLLECTED : TransactionCode.NONE)
+                .mandate(read.apply("MARF").orElse(null))
+                .batch(read.apply("PREF").orElse(null))
+                .reason(ReturnReasons.of(read.apply("RTRN").orElse(null)))
+                .build();
     }
 
     /** Only the tag that directly follows the account is the bank's as surely as the account is. */

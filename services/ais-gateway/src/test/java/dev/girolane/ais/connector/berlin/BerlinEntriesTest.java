@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.girolane.bank.berlin.AccountWire;
 import dev.girolane.bank.berlin.BerlinJson;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.DebitMarks;
 import dev.girolane.money.Iban;
+import java.time.LocalDate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BerlinEntriesTest {
     private static final String OWN = "DE89370400440532013000";
@@ -58,6 +61,28 @@ class BerlinEntriesTest {
                                 .map(part -> Long.toString(part.amount().minorUnits()))
                                 .collect(Collectors.joining(",")))
                 .isEqualTo(parts);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'bankTransactionCode':'PMNT-IDDT-UPDD','additionalInformation':'Return, AC04: account closed'",
+                "'proprietaryBankTransactionCode':'NRTI+109+9002/405+902'"
+            })
+    void aReturnedDirectDebitHasItsMandateReasonAndDay(String code) {
+        BankEntry entry = readWith("'mandateId':'M-1','valueDate':'2026-12-30'," + code);
+
+        assertThat(entry.kind()).isEqualTo(BankEntry.Kind.REVERSAL);
+        assertThat(entry.debit()).isEqualTo(new DebitMarks("M-1", null, "AC04", null, LocalDate.of(2026, 12, 30)));
+    }
+
+    @Test
+    void eachDetailHasItsOwnMandate() {
+        String detail = "{'mandateId':'%s','transactionAmount':{'currency':'EUR','amount':'-2.50'}}";
+        BankEntry entry = readWith("'bankTransactionCode':'PMNT-IDDT-UPDD','entryDetails':[" + detail.formatted("M-1")
+                + "," + detail.formatted("M-2") + "]");
+
+        assertThat(entry.parts()).map(part -> part.debit().mandateReference()).containsExactly("M-1", "M-2");
     }
 
     private static BankEntry readWith(String field) {

@@ -10,6 +10,7 @@ import org.eclipse.microprofile.rest.client.annotation.RegisterProvider;
 import org.eclipse.microprofile.rest.client.inject.RegisterRestClient;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/internal/bank-accounts")
 @RegisterRestClient(configKey = "sandbox-bank")
@@ -20,5 +21,8 @@ public interface SandboxOwnerClient {
     @GET
     @Path("/{iban}/owner-check")
     Uni<Void> check(
-            @RestPath String iban, @RestQuery String owner, @RestQuery String currency, @RestQuery boolean mustExist);
+            @RestPath String iban,
+            @RestQuery @Nullable String owner,
+            @RestQuery String currency,
+            @RestQuery boolean mustExist);
 }
