@@ -175,6 +175,16 @@
         <version>3.5.4</version>
       </dependency>
       <dependency>
+        <groupId>com.github.hbci4j</groupId>
+        <artifactId>hbci4j-core</artifactId>
+        <version>4.1.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.prowidesoftware</groupId>
+        <artifactId>pw-iso20022</artifactId>
+        <version>SRU2025-10.3.10</version>
+      </dependency>
+      <dependency>
         <groupId>net.codecrete.qrbill</groupId>
         <artifactId>qrbill-generator</artifactId>
         <version>3.4.0</version>

@@ -83,6 +83,20 @@ tests:
 
   - interval: 1m
     input_series:
+      - series: 'girolane_debit_returns_high{merchant="acct_1"}'
+        values: '0.08x60'
+    alert_rule_test:
+      - {alertname: GirolaneDebitsComeBack, eval_time: 10m, exp_alerts: []}
+      - alertname: GirolaneDebitsComeBack
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {merchant: acct_1, severity: ticket}
+            exp_annotations:
+              summary: Too many direct debits of acct_1 come back.
+              runbook: docs/runbook.md#girolanedebitscomeback
+
+  - interval: 1m
+    input_series:
       - series: 'girolane_payments_total{bank="TESTDEFF",mode="live",status="failed"}'
         values: '0x10 5+5x60'
       - series: 'girolane_payments_total{bank="TESTDEFF",mode="live",status="executed"}'

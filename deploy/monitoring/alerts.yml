@@ -47,6 +47,15 @@ groups:
           summary: "An entry of {{ $labels.account }} has been in suspense for a day."
           runbook: docs/runbook.md#girolanesuspensewaits
 
+      - alert: GirolaneDebitsComeBack
+        expr: >-
+          max by (merchant) (girolane_debit_returns_high) > 0
+        for: 30m
+        labels: {severity: ticket}
+        annotations:
+          summary: "Too many direct debits of {{ $labels.merchant }} come back."
+          runbook: docs/runbook.md#girolanedebitscomeback
+
       - alert: GirolanePaymentsFail
         expr: >-
           sum by (bank) (increase(girolane_payments_total{mode="live",status="failed"}[30m])) >= 10

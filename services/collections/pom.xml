@@ -39,5 +39,16 @@
       <groupId>net.codecrete.qrbill</groupId>
       <artifactId>qrbill-generator</artifactId>
     </dependency>
+    <!-- Others' readers of pain.008, which must read back what was meant. -->
+    <dependency>
+      <groupId>com.github.hbci4j</groupId>
+      <artifactId>hbci4j-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.prowidesoftware</groupId>
+      <artifactId>pw-iso20022</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -126,3 +126,21 @@ CREATE TABLE debit_sum (
     amount_left           bigint           NOT NULL
 );
 CREATE INDEX debit_sum_of_account ON debit_sum (collection_account_id);
+
+-- A bill whose direct debit came back is still owed, although its payment is reversed.
+ALTER TABLE payment ADD owed_again boolean NOT NULL DEFAULT false;
+CREATE INDEX payment_owed_again ON payment (customer_id, id) WHERE owed_again;
+CREATE INDEX payment_owed_again_of_account ON payment (account_id, mode, currency, customer_id) WHERE owed_again;
+
+CREATE FUNCTION owed_since(due_date date, created_at timestamptz) RETURNS date LANGUAGE sql IMMUTABLE
+    RETURN coalesce(due_date, (created_at AT TIME ZONE 'UTC')::date);
+
+CREATE OR REPLACE VIEW open_item AS
+SELECT id, account_id, mode, currency, collection_account_id, customer_id, status, amount, amount - amount_credited AS outstanding,
+       due_date, owed_since(due_date, created_at) AS owed_since
+FROM payment
+WHERE customer_id IS NOT NULL AND status NOT IN ('settled', 'cancelled', 'reversed') AND collection_account_id <> 'direct'
+  AND (status NOT IN ('expired', 'failed') OR (due_date IS NOT NULL AND details ->> 'on_late' = 'accept'))
+UNION ALL
+SELECT id, account_id, mode, currency, collection_account_id, customer_id, status, amount, amount, due_date, owed_since(due_date, created_at)
+FROM payment WHERE owed_again AND customer_id IS NOT NULL;

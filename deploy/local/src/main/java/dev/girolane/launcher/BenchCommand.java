@@ -41,6 +41,7 @@ final class BenchCommand implements Callable<Integer> {
         OVERLOAD,
         MATCHING,
         RECEIVABLES,
+        DEBITS,
         FOOTPRINT,
         CREATION,
         ACCESS,
@@ -62,6 +63,7 @@ final class BenchCommand implements Callable<Integer> {
                 "creation: only the creating of those.",
                 "matching: how much of a generated firm's year is matched with no person, from each kind of statement.",
                 "receivables: the time to match 100,000 credits against a million open payments.",
+                "debits: the time to gather 100,000 direct debits into a file, and to post their one credit.",
                 "overload: three times the load that it can carry.",
                 "footprint: the time to start, and memory and CPU when idle. It restarts the platform.",
                 "access: a good caller's latency beside floods, and how soon a revoked key is refused.",
@@ -100,7 +102,7 @@ final class BenchCommand implements Callable<Integer> {
 
     @Option(
             names = "--entries",
-            description = "In the file, for statement, customers and receivables (default: 100000).")
+            description = "In the file, for statement, customers, receivables and debits (default: 100000).")
     int entries = 100_000;
 
     @Option(names = "--payments", description = "How many to have stored, for portal (default: 1000000).")
@@ -133,6 +135,7 @@ final class BenchCommand implements Callable<Integer> {
             case OVERLOAD -> whole.overload();
             case MATCHING -> matchYear(accounts, target);
             case RECEIVABLES -> new ReceivablesBench(target, System.out).run(entries);
+            case DEBITS -> new DebitBench(target, System.out).run(entries);
             case FOOTPRINT -> whole.footprint();
             case ACCESS ->
                 new AccessBench(credentials.baseUrl(), credentials.operator().liveApiKey(), System.out)

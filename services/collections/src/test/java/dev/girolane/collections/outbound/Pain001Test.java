@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.girolane.collections.Specs;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccountBuilder;
 import dev.girolane.collections.core.debit.DebitFormat;
@@ -16,19 +17,14 @@ import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
-import dev.girolane.servers.Home;
 import java.io.StringReader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
 import java.util.List;
 import java.util.function.Function;
 import javax.xml.transform.stream.StreamSource;
-import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,7 +88,7 @@ class Pain001Test {
         ISO + ",JPY,," + DUTCH
     })
     void aFileIsValidUnderTheBanksSchemas(String schema, String currency, String bic, String iban) throws SAXException {
-        Validator validator = validator(schema);
+        Validator validator = Specs.validator(schema);
 
         assertThatCode(() -> validator.validate(new StreamSource(new StringReader(file(currency, bic, iban)))))
                 .doesNotThrowAnyException();
@@ -110,7 +106,7 @@ class Pain001Test {
     @ParameterizedTest
     @CsvSource({GERMAN + ",CH9300762011623852957", ISO + ",CH9300762011623852957", ISO + "," + TURKISH})
     void aFileWithAddressesIsValidUnderTheBanksSchemas(String schema, String iban) throws SAXException {
-        Validator validator = validator(schema);
+        Validator validator = Specs.validator(schema);
 
         assertThatCode(() -> validator.validate(new StreamSource(new StringReader(fileWithAddresses(iban)))))
                 .doesNotThrowAnyException();
@@ -127,15 +123,6 @@ class Pain001Test {
                 List.of(Payouts.of(100, "EUR", "Ali", iban)),
                 AS_ROUTED.andThen(to -> to.with(new Bic("TGBATRIS"), address)),
                 NOW);
-    }
-
-    private static Validator validator(String schema) throws SAXException {
-        Path path = Home.FOLDER.resolveSibling("shared").resolve("specs").resolve(schema);
-        if (!Files.exists(path)) {
-            System.out.println("Skipped: this test needs " + path);
-            Assumptions.abort("This test needs " + path);
-        }
-        return SchemaFactory.newDefaultInstance().newSchema(path.toFile()).newValidator();
     }
 
     /** With the least and the greatest amount, and names that are too long, have no letters, or look like markup. */

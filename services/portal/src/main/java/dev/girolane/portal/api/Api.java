@@ -9,6 +9,7 @@ import dev.girolane.runtime.Platform;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -113,21 +114,31 @@ public final class Api {
 
     /** Answers the body of a success. */
     byte[] send(HttpRequest.Builder request) {
-        HttpResponse<byte[]> response;
+        try (InputStream body = open(request)) {
+            return body.readAllBytes();
+        } catch (IOException away) {
+            throw new UncheckedIOException(away);
+        }
+    }
+
+    /** The same for a body that may be large. The caller closes it. */
+    InputStream open(HttpRequest.Builder request) {
         try {
-            response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            HttpResponse<InputStream> response =
+                    client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            if (response.statusCode() < 300) {
+                return response.body();
+            }
+            try (InputStream problem = response.body()) {
+                throw response.statusCode() == 401
+                        ? new SignedOut()
+                        : Refused.of(Route.readProblem(problem.readAllBytes()));
+            }
         } catch (IOException away) {
             throw new UncheckedIOException(away);
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(stopping);
         }
-        if (response.statusCode() == 401) {
-            throw new SignedOut();
-        }
-        if (response.statusCode() >= 300) {
-            throw Refused.of(Route.readProblem(response.body()));
-        }
-        return response.body();
     }
 }

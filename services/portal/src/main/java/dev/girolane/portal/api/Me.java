@@ -31,6 +31,7 @@ public record Me(
             "statements.write",
             "unmatched_entries.write",
             "outbound_batches.write",
+            "debit_batches.write",
             "webhooks.write",
             "messages.write");
 

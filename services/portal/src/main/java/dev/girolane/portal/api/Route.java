@@ -11,6 +11,7 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.json.Json;
 import dev.girolane.runtime.ProblemBody;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -158,6 +159,12 @@ public final class Route {
 
     public byte[] download(String mediaType) {
         return api.send(api.request(target, mode, account, "GET", BodyPublishers.noBody())
+                .header("Accept", mediaType));
+    }
+
+    /** For a file that may be too large to hold. */
+    public InputStream stream(String mediaType) {
+        return api.open(api.request(target, mode, account, "GET", BodyPublishers.noBody())
                 .header("Accept", mediaType));
     }
 

@@ -39,6 +39,7 @@ public class ScheduleImportResource {
                         .withEach(ImportTable.OPTIONS, form::optional)
                         .withEach(List.of("interval", "delivery"), form::optional)
                         .with("time_zone", display.zone())
+                        .with("direct_debit", form.isTicked("direct_debit"))
                         .upload(file, ImportTable.Result.class));
     }
 }

@@ -2,6 +2,7 @@ package dev.girolane.portal.page;
 
 import static dev.girolane.portal.language.Phrases.say;
 
+import dev.girolane.model.debit.DebitReason;
 import dev.girolane.model.json.Json;
 import dev.girolane.model.order.Bill;
 import dev.girolane.model.order.FinancedOrderView;
@@ -35,6 +36,7 @@ public final class Formats {
     private static final Set<String> GOOD = Set.of(
             "passed",
             "settled",
+            "collected",
             "completed",
             "succeeded",
             "active",
@@ -51,6 +53,7 @@ public final class Formats {
             "lacks_credentials",
             "failed",
             "reversed",
+            "blocked",
             "rejected",
             "suspended",
             "disabled",
@@ -65,6 +68,8 @@ public final class Formats {
             "warning",
             "skipped",
             "processing",
+            "submitted",
+            "gathering",
             "executed",
             "partially_paid",
             "sent",
@@ -218,6 +223,11 @@ public final class Formats {
     /** Why an entry was matched. Nothing means that a person did it. */
     public static String matchedBy(@Nullable String rule) {
         return explained("matched_by.", rule == null ? "person" : rule);
+    }
+
+    /** What a bank means by its code for a direct debit that came back. */
+    public static String debitReason(@Nullable String code) {
+        return explained("debit.", DebitReason.of(code)) + (code == null ? "" : " (" + code + ")");
     }
 
     public static String approvalReason(@Nullable Object reason) {

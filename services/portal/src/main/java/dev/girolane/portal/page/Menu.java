@@ -28,6 +28,7 @@ public final class Menu {
                 : group(say("your_own_bank"), bankAccounts);
         Item overview = new Item("", say("overview"));
         Item refunds = new Item("refunds", say("refunds"));
+        Item debits = new Item("debits", say("direct_debits"));
         Item payouts = new Item("payouts", say("payouts"));
         Item reports = new Item("reports", say("reports"));
         Item partnerOrders = new Item("partner-orders", say("partner_orders"));
@@ -54,6 +55,8 @@ public final class Menu {
                                 refunds,
                                 payouts,
                                 new Item("schedules", say("schedules")),
+                                new Item("mandates", say("mandates")),
+                                debits,
                                 new Item("orders", say("orders")),
                                 new Item("catalogue", say("catalogue")),
                                 new Item("promotions", say("promotions")),
@@ -102,6 +105,7 @@ public final class Menu {
                                 new Item("unmatched", say("unmatched_entries")),
                                 new Item("journal-entries", say("journal_entries")),
                                 new Item("batches", say("signing")),
+                                debits,
                                 refunds,
                                 payouts),
                         group(

@@ -11,6 +11,7 @@ import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.Currency;
 import java.util.Optional;
@@ -97,6 +98,14 @@ public final class Pages {
 
     /** @param name has no character that a header would have to escape */
     public Response file(String name, String mediaType, byte[] content) {
+        return attachment(name, mediaType, content);
+    }
+
+    public Response file(String name, String mediaType, InputStream content) {
+        return attachment(name, mediaType, content);
+    }
+
+    private static Response attachment(String name, String mediaType, Object content) {
         return guarded(Response.ok(content, mediaType))
                 .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
                 .build();

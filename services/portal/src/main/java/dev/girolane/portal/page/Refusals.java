@@ -35,6 +35,8 @@ public record Refusals(Words words, Currency currency) {
     private static final Set<String> DETAILED = Set.of(
             "amount_differs",
             "batch_held",
+            "debit_submitted",
+            "nothing_due",
             "entries_before_opening_date",
             "erasure_blocked",
             "insufficient_funds",

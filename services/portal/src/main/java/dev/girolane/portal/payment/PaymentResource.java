@@ -2,9 +2,12 @@ package dev.girolane.portal.payment;
 
 import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.FeePlanId;
+import dev.girolane.model.debit.DebitView;
+import dev.girolane.model.json.Json;
 import dev.girolane.model.outbound.RefundView;
 import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.model.payment.PaymentMethod;
@@ -36,6 +39,7 @@ import java.util.Currency;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
@@ -68,6 +72,8 @@ public class PaymentResource {
             @Nullable Long expiresIn) {}
 
     record Outcome(String outcome) {}
+
+    record DebitOutcome(String outcome, @Nullable String reasonCode) {}
 
     record Priced(@Nullable FeePlanId feePlanId) {}
 
@@ -108,8 +114,47 @@ public class PaymentResource {
 
         /** A failed payment can still be paid on our checkout, so its merchant can still withdraw it. */
         public boolean canBeTriedAgain() {
-            return payment.status() == PaymentStatus.FAILED
+            return (payment.status() == PaymentStatus.FAILED || isOwedAgain())
                     && payment.checkoutUrl().endsWith("/checkout/" + payment.id());
+        }
+
+        public List<DebitView> debits() {
+            return requireNonNullElse(payment.debits(), List.of());
+        }
+
+        public boolean hasDebit(String status) {
+            return debits().stream().anyMatch(debit -> Json.name(debit.status()).equals(status));
+        }
+
+        /** A bill whose direct debit came back is asked for again, unless it had been refunded. */
+        public boolean isOwedAgain() {
+            return payment.status() == PaymentStatus.REVERSED && hasDebit("returned") && payment.amountRefunded() == 0;
+        }
+
+        public boolean isReturnableOn(LocalDate day) {
+            return payment.returnableUntil() != null
+                    && !payment.returnableUntil().isBefore(day);
+        }
+
+        /** On the operator's account a debit's money is held, and its net is 0 meanwhile. */
+        public boolean isOnHold() {
+            return payment.status() == PaymentStatus.SETTLED
+                    && hasDebit("collected")
+                    && payment.collectionAccountId() == null
+                    && payment.net() == 0
+                    && payment.fee() == 0;
+        }
+
+        /** What the sandbox bank can do to its debit now, with bars between. */
+        public String debitOutcomes() {
+            return hasDebit("scheduled") || hasDebit("submitted")
+                    ? "collect|reject"
+                    : !hasDebit("collected") ? "" : isOnHold() ? "return|refund|release" : "return|refund";
+        }
+
+        /** Whether its link offers the payer anything to do. */
+        public boolean hasLink() {
+            return !hasDebit("submitted") && !payment.methods().equals(List.of(PaymentMethod.DIRECT_DEBIT));
         }
 
         public boolean goesThroughABank() {
@@ -142,7 +187,9 @@ public class PaymentResource {
 
         /** Whether the page should watch for the payer. It does so only while it has no form that a reload would empty. */
         public boolean isAwaited() {
-            return refundable() == 0 && (code != null || payment.status() == PaymentStatus.EXECUTED);
+            return debits().isEmpty()
+                    && refundable() == 0
+                    && (code != null || payment.status() == PaymentStatus.EXECUTED);
         }
     }
 
@@ -285,6 +332,15 @@ public class PaymentResource {
     public Response playThePayer(@RestPath String id) {
         api.at("sandbox", "payments", id, "pay").post(new Outcome("approve"));
         return pages.done("/payments/" + id, say("test_customer_paid"));
+    }
+
+    @POST
+    @Path("/{id}/debit")
+    public Response playTheBank(@RestPath String id) {
+        String code = form.optional("reason_code");
+        api.at("sandbox", "payments", id, "debit")
+                .post(new DebitOutcome(form.text("outcome"), code == null ? null : code.toUpperCase(Locale.ROOT)));
+        return pages.done("/payments/" + id, say("sandbox_bank_did_it"));
     }
 
     private Route filtered() {

@@ -37,7 +37,8 @@ public class RefundResource {
             @Nullable Long amount,
             @Nullable String reason,
             @Nullable Boolean owed,
-            @Nullable NewDestination destination) {}
+            @Nullable NewDestination destination,
+            boolean evenIfReturnable) {}
 
     record NewDestination(
             String name,
@@ -102,13 +103,14 @@ public class RefundResource {
         RefundView refund = api.at("refunds")
                 .post(
                         form.isTicked("owed")
-                                ? new NewRefund(payment, null, null, true, null)
+                                ? new NewRefund(payment, null, null, true, null, false)
                                 : new NewRefund(
                                         payment,
                                         form.amount("amount", form.currency()),
                                         form.optional("reason"),
                                         null,
-                                        chosenPayer()),
+                                        chosenPayer(),
+                                        form.isTicked("even_if_returnable")),
                         RefundView.class);
         return pages.done(
                 "/payments/" + refund.paymentId(),

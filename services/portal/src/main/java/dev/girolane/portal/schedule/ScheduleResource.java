@@ -66,7 +66,10 @@ public class ScheduleResource {
             Recurrence recurrence,
             String startDate,
             String timeZone,
-            @Nullable Integer totalCycles) {}
+            @Nullable Integer totalCycles,
+            boolean directDebit) {}
+
+    record Collection(boolean directDebit) {}
 
     @CheckedTemplate(basePath = "schedule")
     static class Templates {
@@ -140,7 +143,8 @@ public class ScheduleResource {
                                 recurrence(),
                                 form.text("start_date"),
                                 display.zone().getId(),
-                                form.number("total_cycles")),
+                                form.number("total_cycles"),
+                                form.isTicked("direct_debit")),
                         ScheduleView.class);
         return pages.done("/schedules/" + schedule.id(), say("schedule_made"));
     }
@@ -178,6 +182,13 @@ public class ScheduleResource {
     public Response change(@RestPath String id, @RestPath String verb) {
         ScheduleView schedule = api.at("schedules", id, verb).post(ScheduleView.class);
         return pages.done("/schedules/" + id, say("schedule_is_now", Formats.term(schedule.status())));
+    }
+
+    @POST
+    @Path("/{id}/collection")
+    public Response changeCollection(@RestPath String id) {
+        api.at("schedules", id).patch(new Collection(form.isTicked("direct_debit")));
+        return pages.done("/schedules/" + id, say("schedule_saved"));
     }
 
     @POST

@@ -45,6 +45,8 @@ final class Shelves {
             case "coll" -> one("collection_account", api.at("collection-accounts"), "collection-accounts/{id}");
             case "stm" -> one("statement", api.at("statements"), "statements/{id}");
             case "bat" -> one("batch", api.at("outbound-batches"), "batches/{id}");
+            case "dbt" -> one("batch", api.at("debit-batches"), "debits/batches/{id}");
+            case "mdt" -> frame.isOperator() ? List.of() : one("mandate", api.at("mandates"), "mandates/{id}");
             case "une" ->
                 Stream.of("open", "assigned", "returned", "reversed", "withdrawn")
                         .map(status -> new Shelf(

@@ -42,7 +42,9 @@ public final class Ledger {
             Currency currency,
             long available,
 
-            @Schema(description = "Received for payments that are not yet paid in full.")
+            @Schema(
+                    description =
+                            "Received for payments that are not yet paid in full, or by direct debits that can still be returned.")
             long held,
 
             @Schema(description = "In the account's own bank accounts, and no customer's or payer's.")

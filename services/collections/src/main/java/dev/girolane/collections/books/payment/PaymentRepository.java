@@ -191,6 +191,7 @@ public final class PaymentRepository {
                 .column("application_fee_returned", "bigint", charged(FeesTaken::applicationFeeReturned))
                 .column("late", "boolean", payment -> payment.progress().late())
                 .text("failure_reason", payment -> payment.progress().failureReason())
+                .column("owed_again", "boolean", payment -> payment.isOwedAgain() && payment.isOpenItem())
                 .json("attempts", payment -> payment.progress().attempts())
                 .json("debits", payment -> payment.debits().isEmpty() ? null : payment.debits())
                 .json("payer", payment -> payment.progress().payer())

@@ -136,7 +136,8 @@ public record JournalEntry(Currency currency, List<Line> lines) {
             case AVAILABLE, OPERATOR_FUNDS, FEES -> null;
             case BANK ->
                 "follows the statement. Use POST /v1/statements, or DELETE /v1/statements/{id} for a wrong import";
-            case HELD -> "is the sum of the part payments. Use POST /v1/payments/{id}/accept, or POST /v1/refunds";
+            case HELD ->
+                "is the sum of the part payments and the held direct debits. Use POST /v1/payments/{id}/accept, or POST /v1/refunds";
             case OWED_TO_PAYER -> "is what payments owe their payers. Use POST /v1/refunds with owed: true";
             case SUSPENSE -> "is the sum of the unmatched entries. Use POST /v1/unmatched-entries/{id}/assign";
             case OWN_FUNDS -> "follows its owner's own statement";

@@ -39,8 +39,8 @@ public final class FindReceivables {
     private static final int MOST_KEYS = 100_000;
 
     private static final String ITEM = """
-            id, account_id, customer_id, amount, coalesce(due_date, (created_at AT TIME ZONE 'UTC')::date) AS owed_since,
-            CASE WHEN status IN ('settled', 'cancelled', 'reversed') OR (status IN ('expired', 'failed') AND details ->> 'on_late' = 'return')
+            id, account_id, customer_id, amount, owed_since(due_date, created_at) AS owed_since,
+            CASE WHEN owed_again THEN amount WHEN status IN ('settled', 'cancelled', 'reversed') OR (status IN ('expired', 'failed') AND details ->> 'on_late' = 'return')
                  THEN 0 ELSE amount - amount_credited END AS wanted""";
 
     /** A reference that many payments share names none of them, so only the latest few are read. */

@@ -2,6 +2,7 @@ package dev.girolane.collections.reconcile.suspense;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.books.payment.NewReferences;
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
@@ -25,9 +26,11 @@ import java.util.Currency;
 final class CustomerReferences {
     private final Database database;
     private final CollectionAccounts accounts;
+    private final CustomerRepository customers;
     private final Clock clock;
 
-    CustomerReferences(Database database, CollectionAccounts accounts, Clock clock) {
+    CustomerReferences(Database database, CollectionAccounts accounts, CustomerRepository customers, Clock clock) {
+        this.customers = customers;
         this.database = database;
         this.accounts = accounts;
         this.clock = clock;
@@ -46,14 +49,10 @@ final class CustomerReferences {
 
     /** The caller's customer, or the one that it has been merged into. */
     Uni<CustomerId> survivor(Sql sql, Caller caller, CustomerId id) {
-        return sql.first(
-                        Statement.of(
-                                "SELECT coalesce(merged_into, id) AS id FROM customer WHERE id = ? AND account_id = ? AND mode = ? AND erased_at IS NULL",
-                                id,
-                                caller.accountId(),
-                                caller.mode()),
-                        row -> new CustomerId(row.text("id")))
-                .map(found -> found.orElseThrow(() -> Problem.notFound("customer")));
+        return customers
+                .survivor(sql, caller.accountId(), caller.mode(), id, CustomerRepository.Lock.NONE)
+                .map(found ->
+                        found.orElseThrow(() -> Problem.notFound("customer")).id());
     }
 
     private Uni<CreditorReference> reference(Transaction transaction, CustomerId customer, CollectionAccount account) {

@@ -46,6 +46,14 @@ final class OutsideBank {
                 credit.party, marked ? credit.party.marked(-amount, text) : credit.party.entry(-amount, text), credit));
     }
 
+    /** What the return is above the debit stays with the banks. */
+    void returnDebit(Line credit, BankEntry returned) {
+        long amount = credit.entry.amount().minorUnits();
+        recalled.merge(credit.party, amount, Long::sum);
+        gained.merge(credit.party, amount + returned.amount().minorUnits(), Long::sum);
+        book(new Line(credit.party, returned, credit));
+    }
+
     long unreadSum() {
         return unread.stream()
                 .mapToLong(line -> line.entry.amount().minorUnits())

@@ -132,7 +132,7 @@ enum Promise {
         return world.fees() >= 0
                 && world.balance(LedgerAccount.HELD, MERCHANT)
                         == sum(world.payments.values().stream()
-                                .filter(payment -> !payment.hasSettled())
+                                .filter(payment -> !payment.hasSettled() || payment.isOnHold())
                                 .map(payment -> payment.funds().credited()))
                 && world.balance(LedgerAccount.IN_FLIGHT, ACCOUNT)
                         == sum(world.outbounds.values().stream()

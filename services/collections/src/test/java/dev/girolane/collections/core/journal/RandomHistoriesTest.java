@@ -48,6 +48,23 @@ class RandomHistoriesTest {
         }
     }
 
+    @Property(seed = "20270107", tries = 200, shrinking = ShrinkingMode.OFF)
+    void directDebitsKeepEveryPromise(@ForAll long seed) {
+        History history = new History(seed, OldRule.NONE);
+        DebitedCustomer customer = new DebitedCustomer(seed, history);
+
+        for (int step = 0; step < STEPS; step++) {
+            history.act();
+            customer.act();
+            assertThat(Promise.brokenIn(history)).as("after step %d", step).isEmpty();
+            customer.assertSound();
+        }
+        history.rest();
+
+        assertThat(Promise.brokenIn(history)).isEmpty();
+        assertThat(-history.world.balance(LedgerAccount.BANK, World.ACCOUNT)).isEqualTo(history.bank.balance);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "TEXT_MAKES_AN_ENTRY, THE_BOOKS_EQUAL_THE_BANK",

@@ -7,12 +7,15 @@ import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Allocations;
 import dev.girolane.collections.core.credit.CreditId;
 import dev.girolane.collections.core.credit.Place;
+import dev.girolane.collections.core.debit.DebitTerms;
+import dev.girolane.collections.core.debit.DebitTermsBuilder;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundState;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.collections.core.payment.Changed;
+import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.core.payment.PaymentDetailsBuilder;
@@ -28,12 +31,14 @@ import dev.girolane.model.account.AccountType;
 import dev.girolane.model.account.AccountView;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.Id;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.id.SeriesId;
@@ -43,6 +48,8 @@ import dev.girolane.model.ledger.Purpose;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.OnLate;
+import dev.girolane.model.payment.PaymentMethod;
+import dev.girolane.money.CreditorId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Money;
 import java.time.Duration;
@@ -167,6 +174,32 @@ final class World {
         payments.put(invoice.id(), invoice);
         announced.put(invoice.id(), invoice);
         return invoice.id();
+    }
+
+    /** A bill that is collected by direct debit, and tried once more if the money is lacking. */
+    PaymentId debited(CustomerId customer, String mandate, long amount) {
+        DebitTerms debit = DebitTermsBuilder.debitTerms()
+                .mandate(new MandateId(mandate))
+                .mandateReference(mandate)
+                .creditorId(CreditorId.FOR_TESTS)
+                .scheme(DebitScheme.CORE)
+                .firstDay(DAY)
+                .noticeDays(2)
+                .retries(1)
+                .retryAfterDays(1)
+                .fallback(List.of(PaymentMethod.BANK_TRANSFER))
+                .build();
+        Payment plain = payment(invoice(customer, null, amount));
+        Payment bill = Payment.start(PaymentTermsBuilder.from(plain.terms())
+                .expiresAt(DueDates.usualExpiry(DAY, now))
+                .details(PaymentDetailsBuilder.from(plain.details())
+                        .methods(List.of(PaymentMethod.DIRECT_DEBIT))
+                        .debit(debit)
+                        .build())
+                .build());
+        payments.put(bill.id(), bill);
+        announced.put(bill.id(), bill);
+        return bill.id();
     }
 
     long creditOf(CustomerId customer) {

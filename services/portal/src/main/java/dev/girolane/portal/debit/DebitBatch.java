@@ -1,0 +1,41 @@
+package dev.girolane.portal.debit;
+
+import dev.girolane.model.debit.DebitStatus;
+import dev.girolane.model.debit.DebitView;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+public record DebitBatch(
+        String id,
+        String status,
+        String collectionAccountId,
+        String scheme,
+        Currency currency,
+        long count,
+        long amount,
+        List<Total> totals,
+        @Nullable LocalDate firstCollectionDate,
+        @Nullable LocalDate lastCollectionDate,
+        @Nullable String filePath,
+        Instant createdAt) {
+    public record Total(DebitStatus status, long count, long amount) {}
+
+    /** @param id its payment's */
+    public record Item(
+            String id, String accountId, @Nullable String holder, DebitView debit) {}
+
+    /** Whether the bank has yet to collect or reject some of it. */
+    public boolean isOpen() {
+        return status.equals("pending") || status.equals("sent");
+    }
+
+    public boolean mayBeCancelled() {
+        return isOpen()
+                && totals.stream()
+                        .noneMatch(total ->
+                                total.status() == DebitStatus.COLLECTED || total.status() == DebitStatus.RETURNED);
+    }
+}
