@@ -486,7 +486,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Packages everything, and runs the long drills of deploy/acceptance instead of all other tests. -->
+    <!-- Packages everything, and runs the long drills instead of all other tests. -->
     <profile>
       <id>drills</id>
       <build>

@@ -2,7 +2,6 @@ package dev.girolane.model.schedule;
 
 import dev.girolane.model.Mode;
 import dev.girolane.model.customer.CustomerView;
-import dev.girolane.model.debit.MandateStatus;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.MandateId;
@@ -38,18 +37,7 @@ public final class Billing {
             Currency currency,
             @Nullable SeriesId series,
             boolean hasReseller,
-            @Nullable CustomerId customer,
-            @Nullable MandateId mandate) {
-        public Setup(
-                AccountId account,
-                Mode mode,
-                Currency currency,
-                @Nullable SeriesId series,
-                boolean hasReseller,
-                @Nullable CustomerId customer) {
-            this(account, mode, currency, series, hasReseller, customer, null);
-        }
-
+            @Nullable CustomerId customer) {
         public Setup(AccountId account, Mode mode, Currency currency, @Nullable SeriesId series, boolean hasReseller) {
             this(account, mode, currency, series, hasReseller, null);
         }
@@ -59,28 +47,20 @@ public final class Billing {
      * @param transfer of the series, if one was asked for
      * @param paysReseller whether no currency is taken, because the merchant's money goes straight to its reseller
      * @param customer the one that was named, or that it was merged into; absent if the account has no such customer
-     * @param mandate the one that was named; absent if the account has no such mandate
      */
     public record Readiness(
             boolean currencyTaken,
             PaymentView.@Nullable Transfer transfer,
             boolean paysReseller,
-            @Nullable CustomerView customer,
-            @Nullable MandateFacts mandate) {
+            @Nullable CustomerView customer) {
         public Readiness(boolean currencyTaken, PaymentView.@Nullable Transfer transfer, boolean paysReseller) {
-            this(currencyTaken, transfer, paysReseller, null, null);
+            this(currencyTaken, transfer, paysReseller, null);
         }
 
         public Readiness with(@Nullable CustomerView found) {
-            return new Readiness(currencyTaken, transfer, paysReseller, found, mandate);
-        }
-
-        public Readiness withMandate(@Nullable MandateFacts found) {
-            return new Readiness(currencyTaken, transfer, paysReseller, customer, found);
+            return new Readiness(currencyTaken, transfer, paysReseller, found);
         }
     }
-
-    public record MandateFacts(MandateId id, CustomerId customerId, MandateStatus status, int noticeDays) {}
 
     /**
      * What the checkout shows of a schedule's cycle.

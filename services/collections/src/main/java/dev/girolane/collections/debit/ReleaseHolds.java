@@ -20,7 +20,7 @@ import java.util.Set;
 /** Makes the money of direct debits on the operator's account available, once they can no longer be returned. */
 @Singleton
 @Startup
-final class ReleaseHolds {
+public final class ReleaseHolds {
     private static final int AT_ONCE = 500;
 
     /** A return that the bank booked on the last day is known only once that day's statement has been read, and a balance has agreed. */
@@ -40,7 +40,7 @@ final class ReleaseHolds {
     }
 
     /** Answers whether there may be more. */
-    Uni<Boolean> releaseSome() {
+    public Uni<Boolean> releaseSome() {
         return database.list(
                         Statement.of(DUE, DebitDays.today(clock.instant()), AT_ONCE),
                         row -> new PaymentId(row.text("payment_id")))

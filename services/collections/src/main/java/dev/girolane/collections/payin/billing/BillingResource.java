@@ -3,14 +3,12 @@ package dev.girolane.collections.payin.billing;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.customer.CustomerRepository;
-import dev.girolane.collections.books.debit.MandateRepository;
 import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.payment.StandingReference;
 import dev.girolane.collections.payin.series.StandingReferences;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.model.id.CustomerId;
-import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.SeriesId;
 import dev.girolane.model.schedule.Billing;
 import dev.girolane.model.service.InternalScope;
@@ -22,8 +20,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -37,7 +33,6 @@ public class BillingResource {
     private final BillPayments biller;
     private final CollectionAccounts accounts;
     private final CustomerRepository customers;
-    private final MandateRepository mandates;
     private final StandingReferences references;
     private final Database database;
     private final Clock clock;
@@ -46,14 +41,12 @@ public class BillingResource {
             BillPayments biller,
             CollectionAccounts accounts,
             CustomerRepository customers,
-            MandateRepository mandates,
             StandingReferences references,
             Database database,
             Clock clock) {
         this.biller = biller;
         this.accounts = accounts;
         this.customers = customers;
-        this.mandates = mandates;
         this.references = references;
         this.database = database;
         this.clock = clock;
@@ -65,8 +58,7 @@ public class BillingResource {
     public Uni<Billing.Readiness> setUpBilling(Billing.Setup setup) {
         return biller.payingReseller(setup.hasReseller() ? Set.of(setup.account()) : Set.of())
                 .chain(barred -> barred.isEmpty() ? setUp(setup) : Steps.just(new Billing.Readiness(false, null, true)))
-                .chain(readiness -> withCustomer(setup, readiness))
-                .chain(readiness -> withMandate(setup, readiness));
+                .chain(readiness -> withCustomer(setup, readiness));
     }
 
     @POST
@@ -105,19 +97,6 @@ public class BillingResource {
                 : customers
                         .survivor(database, setup.account(), setup.mode(), named, CustomerRepository.Lock.NONE)
                         .map(found -> readiness.with(found.map(Customer::view).orElse(null)));
-    }
-
-    private Uni<Billing.Readiness> withMandate(Billing.Setup setup, Billing.Readiness readiness) {
-        MandateId named = setup.mandate();
-        return named == null
-                ? Steps.just(readiness)
-                : mandates.byId(database, List.of(named))
-                        .map(found -> readiness.withMandate(Optional.ofNullable(found.get(named))
-                                .filter(mandate ->
-                                        mandate.account().equals(setup.account()) && mandate.mode() == setup.mode())
-                                .map(mandate -> new Billing.MandateFacts(
-                                        mandate.id(), mandate.customer(), mandate.status(), mandate.noticeDays()))
-                                .orElse(null)));
     }
 
     private Uni<StandingReference> addSeries(Billing.Setup setup, CollectionAccount account) {
