@@ -35,7 +35,7 @@ class MachineDrill {
     @AfterAll
     static void stop() {
         LAUNCHER.run("down");
-        assertThat(LAUNCHER.status().exitCode()).isEqualTo(3);
+        assertThat(LAUNCHER.status().exitCode()).as("it was told to stop").isZero();
     }
 
     @Test
@@ -92,7 +92,7 @@ class MachineDrill {
         try (Site site = new Site()) {
             site.subscribe(merchant, "standard");
             LAUNCHER.run("stop", "kafka");
-            assertThat(LAUNCHER.status().exitCode()).isEqualTo(3);
+            assertThat(LAUNCHER.status().exitCode()).as("it was told to stop").isZero();
             Folders.delete(LAUNCHER.data().resolve("kafka"));
             LAUNCHER.run("start", "kafka");
             Platform.eventually()

@@ -103,7 +103,7 @@ final class Treasury {
     }
 
     void withdraw(String statement) {
-        operator.delete("/v1/statements/" + statement).id();
+        operator.delete("/v1/statements/" + statement).as(JsonNode.class);
     }
 
     /** Posts a journal entry and its opposite. If either is lost or doubled, the merchant's balance shows it. */
