@@ -96,6 +96,7 @@ record PayoutBenchmark(Credentials credentials, Map<String, ProcessHandle> proce
                     Locale.ROOT, "All waited for a signature after %.1f s.%n", (System.nanoTime() - start) / 1e9);
         }
 
+        operator.delete("/v1/sandbox/faults");
         Thread.sleep(rest.toMillis());
         Usage before = Usage.of(processes);
         Thread.sleep(length.toMillis());

@@ -22,11 +22,12 @@ public record Usage(long atNanos, Map<String, Long> cpuNanos) {
         processes.forEach((name, process) -> used.put(
                 name,
                 family(name, process)
-                        .mapToLong(one -> one.info()
-                                .totalCpuDuration()
-                                .orElse(Duration.ZERO)
-                                .toNanos())
-                        .sum()));
+                                .mapToLong(one -> one.info()
+                                        .totalCpuDuration()
+                                        .orElse(Duration.ZERO)
+                                        .toNanos())
+                                .sum()
+                        + (name.equals("postgres") ? endedChildrenNanos(process) : 0)));
         return new Usage(System.nanoTime(), used);
     }
 
@@ -64,6 +65,18 @@ public record Usage(long atNanos, Map<String, Long> cpuNanos) {
     /** Only Postgres does its work in children; a launcher's are the other processes. */
     private static Stream<ProcessHandle> family(String name, ProcessHandle process) {
         return name.equals("postgres") ? Stream.concat(Stream.of(process), process.descendants()) : Stream.of(process);
+    }
+
+    /** Without this, each session that ends would take its time out of Postgres's sum. Only Linux tells. */
+    private static long endedChildrenNanos(ProcessHandle process) {
+        try {
+            String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"));
+            String[] afterName = stat.substring(stat.lastIndexOf(')') + 2).split(" ");
+            // cutime and cstime, in hundredths of a second.
+            return (Long.parseLong(afterName[13]) + Long.parseLong(afterName[14])) * 10_000_000;
+        } catch (IOException unknown) {
+            return 0;
+        }
     }
 
     private static long kibibytes(ProcessHandle process) {

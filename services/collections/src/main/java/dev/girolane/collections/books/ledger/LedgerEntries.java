@@ -33,6 +33,8 @@ public final class LedgerEntries {
             WHERE""";
 
     private static final String ORDER = "ORDER BY posted_at DESC, transaction_id DESC, line DESC LIMIT ?";
+    /** Among many small owners, Postgres expects few entries of a large one too, and would read them all to sort them. */
+    private static final Statement IN_INDEX_ORDER = Statement.of("SET LOCAL enable_sort = off");
     /** An entry's id is its transaction's, with the line in place of the last two characters. */
     private static final int SHARED_CHARACTERS = 29;
 
@@ -130,15 +132,15 @@ public final class LedgerEntries {
     }
 
     private Uni<List<View>> list(Selection selection, Statement before, int limit) {
-        return database.list(
-                Statement.of("SELECT found.* FROM (")
-                        .plus(selection.scopes())
-                        .plus(") scope, LATERAL (" + SELECT)
-                        .plus(selection.condition())
-                        .plus(before)
-                        .plus(ORDER, limit)
-                        .plus(") found " + ORDER, limit),
-                LedgerEntries::read);
+        Statement page = Statement.of("SELECT found.* FROM (")
+                .plus(selection.scopes())
+                .plus(") scope, LATERAL (" + SELECT)
+                .plus(selection.condition())
+                .plus(before)
+                .plus(ORDER, limit)
+                .plus(") found " + ORDER, limit);
+        return database.transaction(transaction ->
+                transaction.execute(IN_INDEX_ORDER).chain(() -> transaction.list(page, LedgerEntries::read)));
     }
 
     private static View read(Row row) {
