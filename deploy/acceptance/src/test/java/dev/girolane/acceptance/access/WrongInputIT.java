@@ -122,8 +122,9 @@ class WrongInputIT {
     }
 
     private Optional<String> idIn(String list) {
-        return Optional.ofNullable(made.get(
-                list.replace("/v1/sandbox/schedules", "/v1/schedules").replace(made.get("/v1/accounts"), "{id}")));
+        return Optional.ofNullable(made.get(list.replace("/v1/sandbox/schedules", "/v1/schedules")
+                .replace("/v1/sandbox/debit-batches", "/v1/debit-batches")
+                .replace(made.get("/v1/accounts"), "{id}")));
     }
 
     private Reply send(Route route, Client caller, String path, String body) {

@@ -37,6 +37,7 @@ final class Auditor {
     private final Credentials credentials;
     private final Api operator;
     private final List<Shop> shops;
+    private final List<Club> clubs;
     private final HostileParties parties;
     private final Treasury treasury;
     private final Promises promises;
@@ -61,6 +62,7 @@ final class Auditor {
             Credentials credentials,
             Api operator,
             List<Shop> shops,
+            List<Club> clubs,
             HostileParties parties,
             Treasury treasury,
             Promises promises,
@@ -68,6 +70,7 @@ final class Auditor {
         this.credentials = credentials;
         this.operator = operator;
         this.shops = shops;
+        this.clubs = clubs;
         this.parties = parties;
         this.treasury = treasury;
         this.promises = promises;
@@ -99,7 +102,18 @@ final class Auditor {
                         parties.merchantId(),
                         parties.gains(),
                         parties.merchant().get("/v1/balances").as(Sums.class).inEuros(Sum::available),
-                        parties.merchant().all("/v1/refunds", RefundView.class)));
+                        parties.merchant().all("/v1/refunds", RefundView.class)),
+                clubs());
+    }
+
+    private List<ClubEvidence> clubs() throws SQLException {
+        List<ClubEvidence> all = new ArrayList<>();
+        try (Connection database = new DatabaseUrl(credentials.databaseUrl()).connect()) {
+            for (Club club : clubs) {
+                all.add(ClubEvidence.gather(club, database));
+            }
+        }
+        return all;
     }
 
     private <T> List<T> ofAll(Function<Shop, List<T>> list) {
@@ -110,7 +124,7 @@ final class Auditor {
         try (Connection database = new DatabaseUrl(credentials.databaseUrl()).connect();
                 PreparedStatement select = database.prepareStatement("""
                         SELECT balance, number, amount, remittance FROM girolane_sandbox_bank.account JOIN girolane_sandbox_bank.entry USING (iban)
-                        WHERE iban = ? AND (counterparty_iban IS NULL OR counterparty_iban <> ALL (?))""")) {
+                        WHERE iban = ? AND debit IS NULL AND (counterparty_iban IS NULL OR counterparty_iban <> ALL (?))""")) {
             select.setString(1, treasury.iban().value());
             select.setArray(
                     2,

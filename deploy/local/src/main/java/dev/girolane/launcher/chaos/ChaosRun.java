@@ -47,21 +47,25 @@ public final class ChaosRun {
             List<Shop> shops = Shop.open(credentials, SHOPS, receiver.url());
             Treasury treasury = new Treasury(operator);
             HostileParties parties = HostileParties.open(credentials);
-            Traffic traffic = new Traffic(shops, parties, treasury, operator.anonymous(), random.split());
+            List<Club> clubs = Club.open(credentials, operator, treasury);
+            Traffic traffic = new Traffic(shops, clubs, parties, treasury, operator.anonymous(), random.split());
             FaultInjector injector = new FaultInjector(data, operator, treasury.iban(), random.split(), out);
             out.printf("%nSeed %d, for %d min.%n", seed, length.toMinutes());
             traffic.start(PAYMENTS_A_SECOND, length);
             int faults = injector.wreak(length);
             out.println("The faults have ended. Waiting for things to come to rest.");
             Promises promises = traffic.finish();
-            Auditor auditor = new Auditor(credentials, operator, shops, parties, treasury, promises, receiver);
-            Evidence evidence = atRest(auditor, treasury, parties);
+            Auditor auditor = new Auditor(credentials, operator, shops, clubs, parties, treasury, promises, receiver);
+            Evidence evidence = atRest(auditor, treasury, parties, clubs);
             out.printf(
                     Locale.ROOT,
-                    "%n%d faults, %,d payments, %,d refunds and payouts, %,d bank entries, %,d events. Requests were repeated %,d times, %,d of them after a 500.%n",
+                    "%n%d faults, %,d payments, %,d refunds and payouts, %,d direct debits, %,d bank entries, %,d events. Requests were repeated %,d times, %,d of them after a 500.%n",
                     faults,
                     evidence.payments().size(),
                     evidence.sendings().size(),
+                    evidence.clubs().stream()
+                            .mapToInt(club -> club.atBank().size())
+                            .sum(),
                     evidence.bank().entries().size(),
                     evidence.events().size(),
                     ThroughOutages.REPEATS.sum(),
@@ -74,12 +78,13 @@ public final class ChaosRun {
         }
     }
 
-    private Evidence atRest(Auditor auditor, Treasury treasury, HostileParties parties)
+    private Evidence atRest(Auditor auditor, Treasury treasury, HostileParties parties, List<Club> clubs)
             throws InterruptedException, SQLException {
         long end = System.nanoTime() + LONGEST_REST.toNanos();
         while (true) {
             treasury.tidyUpAfter(parties);
             treasury.signWhatWaits();
+            clubs.forEach(club -> club.submitOpenBatches(0));
             long started = System.nanoTime();
             Evidence evidence = auditor.gather();
             List<String> open = Stream.of(Check.values())

@@ -33,7 +33,8 @@ enum Check {
     EVENTS("Every event reached Kafka and its webhook."),
     OUTSIDE("Nobody outside got back more than they paid in."),
     INSIDE("No reseller, payer or stolen key took anything from a merchant."),
-    TEXT("No payer's text ended a refund or stopped sending.");
+    TEXT("No payer's text ended a refund or stopped sending."),
+    DEBITS("No payment was debited twice, and each direct debit agrees with the bank.");
 
     private final String claim;
 
@@ -56,6 +57,7 @@ enum Check {
             case OUTSIDE -> outside(evidence.attacked(), findings);
             case INSIDE -> inside(evidence.attacked(), findings);
             case TEXT -> text(evidence, findings);
+            case DEBITS -> evidence.clubs().forEach(club -> club.check(findings));
         }
         return findings;
     }
@@ -223,7 +225,7 @@ enum Check {
         }
     }
 
-    /** No bank returns anything in a run. */
+    /** No bank returns a transfer in a run. */
     private static void text(Evidence evidence, List<String> findings) {
         evidence.attacked().refunds().stream()
                 .filter(refund -> refund.status() == OutboundStatus.RETURNED)

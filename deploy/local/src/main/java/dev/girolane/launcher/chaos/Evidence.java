@@ -25,7 +25,8 @@ record Evidence(
         Books books,
         List<Event> events,
         Set<String> webhooks,
-        Attacked attacked) {
+        Attacked attacked,
+        List<ClubEvidence> clubs) {
 
     /**
      * @param gains of each party's own bank account

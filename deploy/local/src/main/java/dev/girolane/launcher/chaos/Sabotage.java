@@ -28,7 +28,17 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties par
         String stuck = settled.get(1).id().value();
         String silent = settled.get(2).id().value();
         String ended = sound.attacked().refunds().get(0).id().value();
+        PaymentView debited = sound.clubs().stream()
+                .flatMap(club -> club.bills().stream())
+                .filter(bill -> bill.status() == PaymentStatus.SETTLED)
+                .findFirst()
+                .orElseThrow(() ->
+                        new ServerException("No direct debit was collected, so the run proves nothing about them."));
         try (Sql sql = new Sql(database)) {
+            sql.execute("""
+                    INSERT INTO girolane_sandbox_bank.direct_debit (creditor_iban, message_id, block_id, end_to_end_id, due_day, booking, terms, state)
+                    SELECT creditor_iban, message_id, block_id, end_to_end_id, due_day, booking, terms, state FROM girolane_sandbox_bank.direct_debit
+                    WHERE end_to_end_id = ?""", ClubEvidence.debitsOf(debited).get(0).endToEndId());
             sql.execute("UPDATE girolane_collections.payment SET account_id = 'acct_nobody' WHERE id = ?", lost);
             sql.execute("""
                     INSERT INTO girolane_sandbox_bank.entry (iban, number, booking_date, amount, currency, counterparty_name, remittance)
@@ -59,6 +69,8 @@ record Sabotage(DatabaseUrl database, Iban collectionAccount, HostileParties par
                 Check.INSIDE,
                 parties.merchantId().value(),
                 Check.TEXT,
-                ended);
+                ended,
+                Check.DEBITS,
+                debited.id().value());
     }
 }

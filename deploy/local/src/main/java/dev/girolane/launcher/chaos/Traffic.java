@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** Payers and merchants. The seed decides what each does; when it happens depends on the outages. */
 final class Traffic {
     private static final int SECONDS_BETWEEN_ATTACKS = 4;
+    private static final int SECONDS_BETWEEN_BATCHES = 15;
     private static final Set<PaymentStatus> UNPAID = Set.of(PaymentStatus.PENDING, PaymentStatus.PROCESSING);
     private static final Currency EUR = Currency.getInstance("EUR");
 
     private final List<Shop> shops;
+    private final List<Club> clubs;
     private final Treasury treasury;
     private final Api browser;
     private final SplittableRandom seeds;
@@ -43,9 +45,16 @@ final class Traffic {
 
     record NewPayout(Currency currency, long amount) {}
 
-    Traffic(List<Shop> shops, HostileParties parties, Treasury treasury, Api browser, SplittableRandom seeds) {
+    Traffic(
+            List<Shop> shops,
+            List<Club> clubs,
+            HostileParties parties,
+            Treasury treasury,
+            Api browser,
+            SplittableRandom seeds) {
         this.attacks = new Attacks(parties, treasury, timetable);
         this.shops = shops;
+        this.clubs = clubs;
         this.treasury = treasury;
         this.browser = browser;
         this.seeds = seeds;
@@ -69,6 +78,11 @@ final class Traffic {
         if (number % SECONDS_BETWEEN_ATTACKS == 0) {
             SplittableRandom own = seeds.split();
             later(Duration.ZERO, () -> attacks.play(number / SECONDS_BETWEEN_ATTACKS, own));
+        }
+        SplittableRandom members = seeds.split();
+        later(Duration.ZERO, () -> clubs.get(members.nextInt(clubs.size())).bill(members, timetable));
+        if (number % SECONDS_BETWEEN_BATCHES == SECONDS_BETWEEN_BATCHES - 1) {
+            clubs.forEach(club -> later(Duration.ZERO, () -> club.collect(number / SECONDS_BETWEEN_BATCHES)));
         }
         if (number % 30 == 29) {
             later(Duration.ZERO, treasury::signWhatWaits);

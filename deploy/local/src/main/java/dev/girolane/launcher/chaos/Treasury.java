@@ -139,7 +139,7 @@ final class Treasury {
                 .forEach(refund -> operator.post("/v1/refunds/" + refund.id() + "/cancel"));
     }
 
-    private static Line line(Api operator) {
+    static Line line(Api operator) {
         return operator.get("/v1/reconciliation").as(Reconciliation.class).data().stream()
                 .filter(line -> line.currency().getCurrencyCode().equals("EUR"))
                 .findFirst()

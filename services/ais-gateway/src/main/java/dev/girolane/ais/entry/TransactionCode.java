@@ -58,7 +58,7 @@ public record TransactionCode(String family, String subFamily) {
         return DIRECT_DEBITS.contains(family);
     }
 
-    boolean undoesDirectDebit() {
+    public boolean undoesDirectDebit() {
         return UNDONE_DIRECT_DEBITS.contains(subFamily);
     }
 

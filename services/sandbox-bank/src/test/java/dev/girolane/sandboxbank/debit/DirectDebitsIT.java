@@ -1,5 +1,6 @@
 package dev.girolane.sandboxbank.debit;
 
+import static dev.girolane.testkit.Eventually.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -70,8 +71,9 @@ class DirectDebitsIT {
                 .containsExactly("ACCP");
         upload(late, "");
 
-        await().untilAsserted(() ->
-                assertThat(club.account(member).getLong("balance")).isEqualTo(500));
+        eventually()
+                .untilAsserted(() ->
+                        assertThat(club.account(member).getLong("balance")).isEqualTo(500));
         assertThat(texts(upload(late, "?collect_now=true"), "Cd")).containsExactly("DU01");
         assertThat(texts(upload(DebitFiles.of("F-3", creditor, today.plusDays(30), member), ""), "Cd"))
                 .containsExactly("DT01");

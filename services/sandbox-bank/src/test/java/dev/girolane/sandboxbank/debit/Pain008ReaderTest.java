@@ -2,6 +2,7 @@ package dev.girolane.sandboxbank.debit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.girolane.model.debit.SandboxDebits;
 import dev.girolane.money.Iban;

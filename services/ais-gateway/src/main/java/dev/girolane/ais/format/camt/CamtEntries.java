@@ -246,7 +246,10 @@ final class CamtEntries {
     }
 
     private DebitFacts facts(Node detail, @Nullable String batch, @Nullable Long instructed) {
-        return CamtDebits.of(entry, detail, codeOf(detail), batch, instructed);
+        // PostFinance gives the detail of a refund the code of the debit itself.
+        TransactionCode code =
+                code(entry).filter(TransactionCode::undoesDirectDebit).orElseGet(() -> codeOf(detail));
+        return CamtDebits.of(entry, detail, code, batch, instructed);
     }
 
     /** Beside charges that do not explain the difference, the figure may or may not include them. */

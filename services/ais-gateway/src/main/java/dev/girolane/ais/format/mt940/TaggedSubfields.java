@@ -71,13 +71,13 @@ record TaggedSubfields(String field, List<MatchResult> tags) {
     /** Whoever draws on the account chooses the mandate's id and could type a reason into it, so only the field's first tag proves a return. */
     private DebitFacts debit(boolean credit) {
         MatchResult opening = tags.get(0);
-        boolean returned =
-                is(opening, Set.of("RTYP", "RTRN")) && setByBank("MARF").isPresent();
         boolean collected =
                 credit && is(opening, Set.of("TRTP")) && value(opening).startsWith("SEPA Incasso");
-        Function<String, Optional<String>> read = name -> setByBank(name)
-                .filter(tag -> !credit || before(tag).noneMatch(earlier -> is(earlier, TYPED)))
+        Function<String, Optional<String>> read = name -> first(name)
+                .filter(tag -> before(tag).noneMatch(earlier -> is(earlier, credit ? TYPED : Set.of("REMI"))))
                 .map(this::value);
+        boolean returned =
+                is(opening, Set.of("RTYP", "RTRN")) && read.apply("MARF").isPresent();
         return DebitFactsBuilder.debitFacts()
                 .code(returned ? TransactionCode.UNPAID : collected ? TransactionCode.COLLECTED : TransactionCode.NONE)
                 .mandate(read.apply("MARF").orElse(null))

@@ -1,0 +1,88 @@
+package dev.girolane.acceptance.books;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.girolane.acceptance.harness.Merchant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DirectDebitIT {
+    private final Merchant club = Merchant.open();
+
+    @Test
+    void aBatchIsCollectedLessItsRejectAndOneDebitIsRefunded() {
+        String iban = bankAccount(0);
+        String account = create(
+                "/v1/collection-accounts",
+                "{'iban':'%s','currency':'EUR','holder':'Club','feed':'bank'}".formatted(iban));
+        String member = bankAccount(10_000);
+        String closed = bankAccount(10_000);
+        post("/v1/sandbox/bank-accounts/" + closed + "/debit-refusal", "{'reason_code':'AC04'}", 200);
+        String kept = bill(member, 1_000);
+        String refunded = bill(member, 2_000);
+        String rejected = bill(closed, 4_000);
+
+        String batch = create("/v1/debit-batches", "{'collection_account_id':'" + account + "'}");
+        post("/v1/sandbox/debit-batches/" + batch + "/submit", "{'collect_now':true}", 200);
+        assertThat(club.payment(rejected).get("reason_code").asText()).isEqualTo("AC04");
+        club.awaitStatus(kept, "settled");
+        club.awaitStatus(refunded, "settled");
+        post("/v1/sandbox/payments/" + refunded + "/debit", "{'outcome':'refund','charge':300}", 200);
+
+        assertThat(club.awaitStatus(refunded, "reversed").get("reason_code").asText())
+                .isEqualTo("MD06");
+        assertThat(List.of(
+                        atBank(member),
+                        atBank(iban),
+                        club.balance("EUR").get("own_funds").asLong()))
+                .containsExactly(9_000L, 700L, 700L);
+    }
+
+    @Test
+    void onTheOperatorsAccountAMerchantCollectsOneDebitAndEndsItsHold() {
+        String bill = bill(bankAccount(10_000), 1_000);
+
+        post("/v1/sandbox/payments/" + bill + "/debit", "{'outcome':'collect'}", 200);
+        club.awaitStatus(bill, "settled");
+        assertThat(club.balance("EUR").get("available").asLong()).isZero();
+        post("/v1/sandbox/payments/" + bill + "/debit", "{'outcome':'release'}", 200);
+
+        assertThat(club.balance("EUR").get("available").asLong()).isPositive();
+    }
+
+    private String bill(String iban, long amount) {
+        String mandate = create(
+                "/v1/mandates",
+                "{'customer_id':'%s','scheme':'core','iban':'%s','signed_on':'%s','notice_days':2}"
+                        .formatted(
+                                create("/v1/customers", "{'name':'A member'}"),
+                                iban,
+                                LocalDate.now(ZoneOffset.UTC).minusMonths(1)));
+        return create("/v1/payments", "{'amount':%d,'currency':'EUR','mandate_id':'%s'}".formatted(amount, mandate));
+    }
+
+    private String bankAccount(long balance) {
+        return post("/v1/sandbox/bank-accounts", "{'holder':'Club','currency':'EUR','balance':" + balance + "}", 201)
+                .get("iban")
+                .asText();
+    }
+
+    private long atBank(String iban) {
+        return club.api()
+                .get("/v1/sandbox/bank-accounts/" + iban)
+                .expect(200)
+                .get("balance")
+                .asLong();
+    }
+
+    private String create(String path, String body) {
+        return post(path, body, 201).get("id").asText();
+    }
+
+    private JsonNode post(String path, String body, int status) {
+        return club.api().post(path, body.replace('\'', '"')).expect(status);
+    }
+}
