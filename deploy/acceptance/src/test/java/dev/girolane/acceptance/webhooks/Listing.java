@@ -36,6 +36,8 @@ record Listing(
             "/v1/payouts",
             "customer",
             "/v1/customers",
+            "mandate",
+            "/v1/mandates",
             "collection_account",
             "/v1/collection-accounts",
             "schedule",

@@ -12,27 +12,31 @@ import org.jspecify.annotations.Nullable;
 
 /** What a subscriber holds after keeping the highest version of each object, as docs/events.md says. */
 record ReadModel(Map<String, Held> objects) {
-    private static final Map<String, Set<String>> LEFT_OUT = Map.of(
-            "payment",
-            Set.of("payer", "customer"),
-            "refund",
-            Set.of("destination"),
-            "payout",
-            Set.of("destination"),
-            "customer",
-            Set.of("name", "email", "phone", "address", "vat_id"),
-            "schedule",
-            Set.of("customer", "customer_url"),
-            "shop_order",
-            Set.of("customer"),
-            "partner_order",
-            Set.of("customer"),
-            "promotion_code",
-            Set.of("code"),
-            "journal_entry",
-            Set.of("reason", "author"),
-            "financed_order",
-            Set.of("applicant", "signed_by"));
+    private static final Map<String, Set<String>> LEFT_OUT = Map.ofEntries(
+            Map.entry("payment", Set.of("payer", "customer")),
+            Map.entry("refund", Set.of("destination")),
+            Map.entry("payout", Set.of("destination")),
+            Map.entry("customer", Set.of("name", "email", "phone", "address", "vat_id")),
+            Map.entry(
+                    "mandate",
+                    Set.of(
+                            "holder",
+                            "iban",
+                            "bic",
+                            "address",
+                            "last_used_on",
+                            "expires_on",
+                            "approval_url",
+                            "approval_expires_at",
+                            "manage_url",
+                            "evidence",
+                            "amendments")),
+            Map.entry("schedule", Set.of("customer", "customer_url")),
+            Map.entry("shop_order", Set.of("customer")),
+            Map.entry("partner_order", Set.of("customer")),
+            Map.entry("promotion_code", Set.of("code")),
+            Map.entry("journal_entry", Set.of("reason", "author")),
+            Map.entry("financed_order", Set.of("applicant", "signed_by")));
 
     /** The API shows these in another form, with only some of their fields. */
     private static final Map<String, Set<String>> IN_COMMON = Map.of(

@@ -5,6 +5,7 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.MandateId;
+import dev.girolane.model.id.PaymentId;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
 import java.time.Instant;
@@ -15,7 +16,7 @@ import org.jilt.Builder;
 import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A mandate. Events carry it without the payer's details, the links and the evidence. */
+/** A mandate. Events carry it without the payer's details, the links, the evidence, and the two dates that each debit moves. */
 @Schema(name = "Mandate")
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
 public record MandateView(
@@ -79,7 +80,17 @@ public record MandateView(
             String locale,
 
             @Schema(description = "Exactly what the payer agreed to.")
-            String text) {
+            String text,
+
+            @Schema(description = "The account that the payer gave, or paid from.") @Nullable
+            Iban iban,
+
+            @Schema(description = "The first payment, at whose checkout the payer agreed.") @Nullable
+            PaymentId paymentId) {
+        public Evidence from(@Nullable Iban account) {
+            return new Evidence(signedAt, ipAddress, userAgent, locale, text, account, paymentId);
+        }
+
         @Override
         public String toString() {
             return "Evidence[hidden]";

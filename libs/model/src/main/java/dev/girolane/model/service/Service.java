@@ -27,7 +27,7 @@ public enum Service {
     COLLECTIONS(Set.of(INSTRUCTIONS, FEEDS, PAYER, TERMS), """
             /v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments
             /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation
-            /v1/mandates /v1/debit-batches /v1/debit-settings
+            /v1/mandates /mandates /v1/debit-batches /v1/debit-settings
             /v1/unmatched-entries /v1/outbound-batches /v1/top-up-details /v1/checkout-branding /v1/payment-series
             /v1/challenge-deposits /v1/erasures /api/gateway/gateway.php /api/services/payments /v1/statements/*
             /v1/statement-previews /v1/journal-entries /v1/payment-owners /v1/customers /v1/customer-imports

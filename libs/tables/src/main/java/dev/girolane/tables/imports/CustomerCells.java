@@ -73,7 +73,7 @@ public final class CustomerCells {
         return word != null && (" " + name.replace(',', ' ') + " ").contains(" " + word + " ");
     }
 
-    private static String email(String text) {
+    public static String email(String text) {
         if (text.length() > CustomerDetails.LONGEST_EMAIL
                 || !EMAIL.matcher(text).matches()) {
             throw new IllegalArgumentException("must be one e-mail address");

@@ -2,6 +2,7 @@ package dev.girolane.tables.imports;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** What a column of an imported list can be. */
@@ -30,11 +31,22 @@ public enum Field {
     INTERVAL,
     START_DATE,
     SCHEDULE_REFERENCE,
-    TOTAL_CYCLES;
+    TOTAL_CYCLES,
+    MANDATE_REFERENCE,
+    MANDATE_SIGNED_ON,
+    MANDATE_LAST_USED_ON,
+    MANDATE_SCHEME,
+    ACCOUNT_HOLDER,
+    BIC,
+    PREVIOUS_CREDITOR_ID,
+    PREVIOUS_CREDITOR_NAME;
 
-    public static final Set<Field> OF_CUSTOMERS = Set.copyOf(EnumSet.range(REFERENCE, DESCRIPTION));
-    public static final Set<Field> OF_SCHEDULES =
-            Set.copyOf(EnumSet.complementOf(EnumSet.of(INVOICE_NUMBER, DUE_DATE)));
+    public static final Set<Field> OF_CUSTOMERS =
+            Set.copyOf(EnumSet.complementOf(EnumSet.range(INTERVAL, TOTAL_CYCLES)));
+
+    public static final Set<Field> OF_SCHEDULES = EnumSet.range(REFERENCE, TOTAL_CYCLES).stream()
+            .filter(field -> field != INVOICE_NUMBER && field != DUE_DATE)
+            .collect(Collectors.toUnmodifiableSet());
 
     /** A table needs one of these to say whose a row is. */
     static final Set<Field> NAMING = Set.of(REFERENCE, NAME, LAST_NAME, COMPANY);

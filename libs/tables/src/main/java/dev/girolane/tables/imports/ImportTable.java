@@ -117,8 +117,10 @@ public final class ImportTable {
                     .flatMap(Optional::stream)
                     .forEach(currencies::add);
         }
-        spelling.dates().learn(columns().cell(cells, Field.DUE_DATE));
-        spelling.dates().learn(columns().cell(cells, Field.START_DATE));
+        for (Field date :
+                List.of(Field.DUE_DATE, Field.START_DATE, Field.MANDATE_SIGNED_ON, Field.MANDATE_LAST_USED_ON)) {
+            spelling.dates().learn(columns().cell(cells, date));
+        }
     }
 
     /** Leaves out empty rows, and the header where pasting two files together has repeated it. */

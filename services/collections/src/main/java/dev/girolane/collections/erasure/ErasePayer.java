@@ -1,7 +1,9 @@
 package dev.girolane.collections.erasure;
 
 import dev.girolane.collections.core.customer.Customer;
+import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.mandate.EraseMandates;
 import dev.girolane.collections.payin.payment.KeepsPayerData;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
@@ -45,6 +47,7 @@ final class ErasePayer {
 
     private final FindPayerRecords finder;
     private final EraseCustomers customers;
+    private final EraseMandates mandates;
     private final List<KeepsPayerData> keepers;
     private final StoredAnswers answers;
     private final Erasures erasures;
@@ -53,12 +56,14 @@ final class ErasePayer {
     ErasePayer(
             FindPayerRecords finder,
             EraseCustomers customers,
+            EraseMandates mandates,
             @All List<KeepsPayerData> keepers,
             StoredAnswers answers,
             Erasures erasures,
             Clock clock) {
         this.finder = finder;
         this.customers = customers;
+        this.mandates = mandates;
         this.keepers = keepers;
         this.answers = answers;
         this.erasures = erasures;
@@ -75,7 +80,20 @@ final class ErasePayer {
                 .chain(() -> customers.lock(transaction, caller.mode(), accountOf(caller), request))
                 .call(found -> customers.requireSettled(transaction, found, LocalDate.now(clock)))
                 .chain(found -> finder.lock(transaction, caller.mode(), accountOf(caller), request, found))
+                .chain(records -> mandates.lock(
+                                transaction,
+                                caller.mode(),
+                                accountOf(caller),
+                                records.customers(),
+                                request.iban(),
+                                records.payments())
+                        .map(records::with))
+                .call(records -> mandates.obstacle(transaction, records.mandates(), DebitDays.today(now))
+                        .invoke(obstacle -> obstacle.ifPresent(why -> {
+                            throw PayerRecords.blocked(why);
+                        })))
                 .invoke(records -> records.requireAtRest(now))
+                .call(records -> mandates.erase(transaction, records.mandates()))
                 .call(records -> eraseRows(transaction, records))
                 .call(records -> customers.erase(transaction, records, now))
                 .call(() -> forgetKnownAccount(transaction, caller, request))
@@ -143,6 +161,7 @@ final class ErasePayer {
         Set<AccountId> accounts = new HashSet<>(Set.of(caller.accountId()));
         records.payments().forEach(payment -> accounts.add(payment.terms().account()));
         records.customers().forEach(customer -> accounts.add(customer.account()));
+        records.mandates().forEach(one -> accounts.add(one.mandate().account()));
         return transaction
                 .list(
                         Statement.of("SELECT DISTINCT opened_by FROM collection_account WHERE opened_by IS NOT NULL"),

@@ -3,6 +3,7 @@ package dev.girolane.collections.erasure;
 import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.collections.mandate.StoredMandate;
 import dev.girolane.model.erasure.Erasure;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.AccountId;
@@ -23,7 +24,16 @@ record PayerRecords(
         List<Payment> payments,
         List<Outbound> refunds,
         List<Paid> credits,
-        List<Suspended> suspended) {
+        List<Suspended> suspended,
+        List<StoredMandate> mandates) {
+    PayerRecords(
+            List<Customer> customers,
+            List<Payment> payments,
+            List<Outbound> refunds,
+            List<Paid> credits,
+            List<Suspended> suspended) {
+        this(customers, payments, refunds, credits, suspended, List.of());
+    }
     /** A credit, its place in the statement, and the account that it came from. */
     record Paid(String id, Erasure.Entry entry, @Nullable String iban) {}
 
@@ -32,6 +42,10 @@ record PayerRecords(
 
     /** A bank account that one of that account's customers was known to pay from. */
     record Owned(AccountId account, String iban) {}
+
+    PayerRecords with(List<StoredMandate> found) {
+        return new PayerRecords(customers, payments, refunds, credits, suspended, found);
+    }
 
     boolean hasMore() {
         return payments.size() == FindPayerRecords.MOST_PAYMENTS;
@@ -76,6 +90,7 @@ record PayerRecords(
                                 .flatMap(refund -> Stream.of(
                                         refund.id().value(),
                                         refund.instruction().value())),
+                        mandates.stream().map(mandate -> mandate.id().value()),
                         suspended.stream().map(Suspended::id))
                 .flatMap(Function.identity())
                 .toList();

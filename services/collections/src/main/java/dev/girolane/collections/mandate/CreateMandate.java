@@ -1,14 +1,18 @@
 package dev.girolane.collections.mandate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.books.debit.DebitSettingsRepository;
+import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.payin.payment.PlanDebit;
 import dev.girolane.database.Database;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
+import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.MandateId;
 import dev.girolane.web.caller.Caller;
@@ -72,7 +76,21 @@ public final class CreateMandate {
                 .call(fresh -> store.insert(transaction, List.of(fresh)));
     }
 
-    Uni<StoredMandate> draft(Transaction transaction, Collecting collecting, MandateId id, NewMandate request) {
+    /** Opens the pending mandate that a first payment names. */
+    public Uni<Void> createFor(Transaction transaction, Collecting collecting, Payment payment, DebitScheme scheme) {
+        NewMandate request = NewMandateBuilder.newMandate()
+                .customerId(requireNonNull(payment.terms().customerId()))
+                .scheme(scheme)
+                .build();
+        return draft(transaction, collecting, requireNonNull(payment.details().setsUpMandate()), request)
+                .chain(fresh -> store.insert(
+                        transaction,
+                        List.of(StoredMandateBuilder.from(fresh)
+                                .firstPayment(payment.id())
+                                .build())));
+    }
+
+    private Uni<StoredMandate> draft(Transaction transaction, Collecting collecting, MandateId id, NewMandate request) {
         Caller merchant = collecting.merchant();
         return customers
                 .survivor(

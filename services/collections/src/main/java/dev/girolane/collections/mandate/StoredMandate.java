@@ -98,20 +98,20 @@ public record StoredMandate(
                 .noticeDays(mandate.noticeDays())
                 .createdAt(mandate.createdAt())
                 .signedOn(mandate.signedOn())
-                .lastUsedOn(mandate.lastUsedOn())
-                .expiresOn(mandate.expiresOn())
                 .reasonCode(code)
                 .reasonText(code == null ? null : DebitReason.of(code).words())
                 .build();
     }
 
     /** @param url of its page, which acts for the payer, and so is only for those who may change the mandate */
-    MandateView view(@Nullable String url) {
+    public MandateView view(@Nullable String url) {
         Optional<Mandate.Debtor> debtor = Optional.ofNullable(mandate.debtor());
         boolean pending = status() == MandateStatus.PENDING;
         boolean signed = mandate.signedOn() != null && debtor.isPresent();
         boolean signedHere = signed && mandate.imported() == null && !evidence.isEmpty();
         return MandateViewBuilder.from(withoutPersonalData())
+                .lastUsedOn(mandate.lastUsedOn())
+                .expiresOn(mandate.expiresOn())
                 .holder(debtor.map(Mandate.Debtor::holder).orElse(null))
                 .iban(debtor.map(Mandate.Debtor::iban).orElse(null))
                 .bic(debtor.map(Mandate.Debtor::bic).orElse(null))

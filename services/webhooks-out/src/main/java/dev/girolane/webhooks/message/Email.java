@@ -4,13 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.webhooks.dispatch.DeliveryId;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An e-mail whose header values cannot start another header or name another address. */
-record Email(String from, String to, String subject, String text, Map<String, String> headers) {
+record Email(
+        String from,
+        String to,
+        String subject,
+        String text,
+        Map<String, String> headers,
+        List<MessageRequest.Attachment> attachments) {
     private static final Pattern LINE_BREAKS = Pattern.compile("[\\p{Cc}\\u2028\\u2029]+");
     private static final Pattern ADDRESS_SYNTAX = Pattern.compile("[\"\\\\<>()@,;:\\[\\]]");
     private static final int SUBJECT_CHARACTERS = 250;
@@ -32,7 +39,8 @@ record Email(String from, String to, String subject, String text, Map<String, St
                         "Message-ID",
                         "<" + id + from.substring(from.lastIndexOf('@')) + ">",
                         "Auto-Submitted",
-                        "auto-generated"));
+                        "auto-generated"),
+                message.attached());
     }
 
     private static String oneLine(@Nullable String text) {

@@ -7,6 +7,8 @@ import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.mail.MailAttachment;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
@@ -38,6 +40,13 @@ final class GuardedSmtp {
     Uni<Void> send(SmtpSender sender, Email letter) {
         MailMessage message = new MailMessage(letter.from(), letter.to(), letter.subject(), letter.text());
         letter.headers().forEach(message::addHeader);
+        message.setAttachment(letter.attachments().stream()
+                .map(one -> MailAttachment.create()
+                        .setName(one.name())
+                        .setContentType(one.mediaType())
+                        .setDisposition("attachment")
+                        .setData(Buffer.buffer(one.bytes())))
+                .toList());
         return destinations.resolve(sender.host()).chain(address -> send(config(sender, address), message));
     }
 

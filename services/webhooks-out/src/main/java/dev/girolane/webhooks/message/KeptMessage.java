@@ -2,6 +2,7 @@ package dev.girolane.webhooks.message;
 
 import dev.girolane.model.delivery.MessageRequest;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +14,23 @@ public record KeptMessage(
         String to,
         @Nullable String subject,
         String text,
+        List<MessageRequest.Attachment> attachments,
 
         @Schema(description = "False for a live message that was kept because no sender is set.")
         boolean sandbox,
 
         Instant createdAt) {
-    /** A link in a message acts for its recipient: it sets a password, or ends a schedule. */
+    /** A link in a message acts for its recipient: it sets a password, or ends a schedule. An attachment is as private. */
     KeptMessage withoutLinks() {
         return new KeptMessage(
-                id, channel, to, subject, text.replaceAll("(?i)https?://\\S+", "[link hidden]"), sandbox, createdAt);
+                id,
+                channel,
+                to,
+                subject,
+                text.replaceAll("(?i)https?://\\S+", "[link hidden]"),
+                List.of(),
+                sandbox,
+                createdAt);
     }
 
     @Override

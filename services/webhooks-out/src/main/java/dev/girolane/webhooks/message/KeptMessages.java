@@ -60,6 +60,7 @@ final class KeptMessages {
                 message.to(),
                 message.subject(),
                 message.text(),
+                message.attached(),
                 row.mode() == Mode.SANDBOX,
                 row.instant("created_at"));
     }

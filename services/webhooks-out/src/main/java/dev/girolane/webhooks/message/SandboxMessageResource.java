@@ -40,7 +40,7 @@ public class SandboxMessageResource {
     @Operation(
             summary = "List the e-mails and SMS that were kept instead of being sent",
             description =
-                    "Links are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
+                    "Links and attachments are hidden without `sandbox.write`. Live messages are for the operator's live credential with the scope `*`.")
     public Uni<Page<KeptMessage>> listSandboxMessages(
             @Context Call call,
             @RestQuery("channel") MessageRequest.@Nullable Channel channel,

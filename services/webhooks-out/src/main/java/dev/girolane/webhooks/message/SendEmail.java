@@ -58,6 +58,7 @@ final class SendEmail {
     private Uni<Void> sendAsPlatform(Email letter) {
         Mail mail = Mail.withText(letter.to(), letter.subject(), letter.text()).setFrom(letter.from());
         letter.headers().forEach(mail::addHeader);
+        letter.attachments().forEach(one -> mail.addAttachment(one.name(), one.bytes(), one.mediaType()));
         return mailer.send(mail);
     }
 

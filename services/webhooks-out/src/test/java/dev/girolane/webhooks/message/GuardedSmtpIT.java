@@ -19,6 +19,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.ExtendedSSLSession;
@@ -55,7 +56,7 @@ class GuardedSmtpIT extends ServiceTest {
             CompletableFuture<Void> sending = smtp.send(
                             new SmtpSender(
                                     host, server.getLocalPort(), security, "user", "s3cret", "a@shop.example", null),
-                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of()))
+                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of(), List.of()))
                     .subscribeAsCompletionStage();
             try (Socket plain = server.accept()) {
                 plain.setSoTimeout(60_000);
@@ -93,7 +94,7 @@ class GuardedSmtpIT extends ServiceTest {
                                     null,
                                     "a@shop.example",
                                     null),
-                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of()))
+                            new Email("a@shop.example", "b@payer.example", "Hello", "Text", Map.of(), List.of()))
                     .subscribeAsCompletionStage();
             try (Socket connection = server.accept()) {
                 connection.setSoTimeout(60_000);

@@ -104,7 +104,10 @@ public final class PaymentViews {
                 .expiresAt(terms.expiresAt())
                 .createdAt(terms.createdAt())
                 .seriesId(terms.series())
-                .mandateId(details.debit() == null ? null : details.debit().mandate())
+                .mandateId(
+                        details.debit() == null
+                                ? details.setsUpMandate()
+                                : details.debit().mandate())
                 .debits(
                         details.debit() == null
                                 ? null

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.girolane.collections.core.debit.DebitTerms;
 import dev.girolane.model.PostalAddress;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.MandateId;
 import dev.girolane.model.payment.OnLate;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentView;
@@ -45,7 +46,8 @@ public record PaymentDetails(
         boolean challenge,
         Billing.@Nullable CycleTerms cycle,
         @Nullable AccountId accountOwner,
-        @Nullable DebitTerms debit) {
+        @Nullable DebitTerms debit,
+        @Nullable MandateId setsUpMandate) {
     /**
      * The collection account, as the payer is told of it.
      *

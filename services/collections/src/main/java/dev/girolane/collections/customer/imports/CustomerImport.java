@@ -17,6 +17,9 @@ public record CustomerImport(
         @Schema(description = "Those whose invoice number a payment has already.")
         int openItemsKnown,
 
+        int mandatesCreated,
+        int mandatesUpdated,
+
         List<Columns.Column> columns,
 
         @Schema(

@@ -50,9 +50,9 @@ public class CustomerImportResource {
     @RequiresScope(Scope.CUSTOMERS_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
-            summary = "Import customers, with their open items",
+            summary = "Import customers, with their open items and mandates",
             description =
-                    "The body is the file: CSV or xlsx, up to 64 MiB and 200,000 rows. Open items need the scope payments.write too. A dry run answers 200 and changes nothing.")
+                    "The body is the file: CSV or xlsx, up to 64 MiB and 200,000 rows. Open items need the scope payments.write too, and mandates need mandates.write. A dry run answers 200 and changes nothing.")
     @APIResponseSchema(value = CustomerImport.class, responseCode = "201")
     public Response importCustomers(
             @Context RoutingContext http,

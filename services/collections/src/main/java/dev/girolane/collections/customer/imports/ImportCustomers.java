@@ -2,6 +2,12 @@ package dev.girolane.collections.customer.imports;
 
 import dev.girolane.collections.books.customer.CustomerBooks;
 import dev.girolane.collections.books.customer.CustomerRepository;
+import dev.girolane.collections.core.customer.Customer;
+import dev.girolane.collections.mandate.Collecting;
+import dev.girolane.collections.mandate.CreateMandate;
+import dev.girolane.collections.mandate.MandateRow;
+import dev.girolane.collections.mandate.MandateStore;
+import dev.girolane.collections.mandate.MandateUpserts;
 import dev.girolane.collections.payin.payment.CreatePayment;
 import dev.girolane.collections.payin.payment.PaymentCommand;
 import dev.girolane.collections.payin.payment.PaymentCommandBuilder;
@@ -42,6 +48,8 @@ import java.util.function.Supplier;
 final class ImportCustomers {
     private final CustomerRepository customers;
     private final CreatePayment payments;
+    private final CreateMandate creator;
+    private final MandateStore mandates;
     private final CustomerBooks books;
     private final Database database;
     private final Idempotency idempotency;
@@ -50,12 +58,16 @@ final class ImportCustomers {
     ImportCustomers(
             CustomerRepository customers,
             CreatePayment payments,
+            CreateMandate creator,
+            MandateStore mandates,
             CustomerBooks books,
             Database database,
             Idempotency idempotency,
             Clock clock) {
         this.customers = customers;
         this.payments = payments;
+        this.creator = creator;
+        this.mandates = mandates;
         this.books = books;
         this.database = database;
         this.idempotency = idempotency;
@@ -65,8 +77,9 @@ final class ImportCustomers {
     /** A dry run's answer holds names, so it is not stored for an idempotency key. */
     Answer run(Call call, ImportTable table, boolean dryRun) {
         Map<Currency, Uni<CreatePayment.ToAccount>> accounts = accountsFor(call, table);
+        Uni<Collecting> collecting = collectingFor(call.caller());
         Function<Transaction, Uni<CustomerImport>> work =
-                transaction -> onWorker(() -> store(transaction, call.caller(), table, accounts, dryRun));
+                transaction -> onWorker(() -> store(transaction, call.caller(), table, accounts, collecting, dryRun));
         Uni<Answer> answer = dryRun
                 ? database.rehearse(work).map(Answer::ok)
                 : idempotency.once(
@@ -117,11 +130,23 @@ final class ImportCustomers {
         return accounts;
     }
 
+    /** Chosen before the transaction too. A refusal waits for the first row that has a mandate. */
+    private Uni<Collecting> collectingFor(Caller caller) {
+        return Steps.outcomeOf(() -> {
+                    caller.requireScope(Scope.MANDATES_WRITE);
+                    caller.requireActive();
+                    return creator.prepare(caller, null);
+                })
+                .await()
+                .indefinitely();
+    }
+
     private CustomerImport store(
             Transaction transaction,
             Caller caller,
             ImportTable table,
             Map<Currency, Uni<CreatePayment.ToAccount>> accounts,
+            Uni<Collecting> collecting,
             boolean dryRun) {
         Faults faults = new Faults();
         CustomerUpserts upserts =
@@ -129,8 +154,13 @@ final class ImportCustomers {
         OpenItemInserts inserts = new OpenItemInserts(transaction, caller, accounts, faults);
         List<Given> rows = new ArrayList<>();
         List<OpenItem> items = new ArrayList<>();
+        MandateUpserts mandateUpserts = new MandateUpserts(mandates, transaction, collecting, faults, clock);
+        List<MandateRow> signed = new ArrayList<>();
         Runnable flush = () -> {
-            inserts.store(items, upserts.store(rows));
+            Map<Long, Customer> byLine = upserts.store(rows);
+            mandateUpserts.store(signed, byLine);
+            inserts.store(items, byLine);
+            signed.clear();
             rows.clear();
             items.clear();
         };
@@ -138,7 +168,9 @@ final class ImportCustomers {
         table.read(faults, row -> {
             Given given = CustomerCells.read(row);
             OpenItem item = OpenItem.read(row, today);
+            MandateRow mandate = MandateRow.read(row, given.iban());
             if (row.isSound()) {
+                Optional.ofNullable(mandate).ifPresent(signed::add);
                 rows.add(given);
                 Optional.ofNullable(item).ifPresent(items::add);
             }
@@ -156,6 +188,8 @@ final class ImportCustomers {
                 .customersUnchanged(counts.unchanged())
                 .openItemsCreated(inserts.created())
                 .openItemsKnown(inserts.known())
+                .mandatesCreated(mandateUpserts.created())
+                .mandatesUpdated(mandateUpserts.updated())
                 .columns(table.columns().shown())
                 .sample(dryRun ? table.sample() : List.of())
                 .warnings(faults.warnings())

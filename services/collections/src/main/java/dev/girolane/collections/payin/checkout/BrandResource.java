@@ -46,7 +46,7 @@ public class BrandResource {
                 .map(payment -> payment.terms().account());
     }
 
-    private static Response asset(Object content, String mediaType) {
+    public static Response asset(Object content, String mediaType) {
         return Response.ok(content, mediaType)
                 .header("Cache-Control", "private, max-age=60")
                 .header("X-Content-Type-Options", "nosniff")

@@ -28,6 +28,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the checkout, and decides where a payer goes next. */
@@ -39,6 +40,7 @@ public final class Checkout {
     private final ReadPayment payments;
     private final FindWhereabouts whereabouts;
     private final ShopUrls shops;
+    private final MandateOffers mandates;
     private final Clock clock;
 
     @CheckedTemplate
@@ -53,7 +55,9 @@ public final class Checkout {
             ReadPayment payments,
             FindWhereabouts whereabouts,
             ShopUrls shops,
+            MandateOffers mandates,
             Clock clock) {
+        this.mandates = mandates;
         this.banks = banks;
         this.brands = brands;
         this.starter = starter;
@@ -97,7 +101,8 @@ public final class Checkout {
                 List.of(),
                 null,
                 List.of(),
-                shops.wayBack(situation).orElse(null));
+                shops.wayBack(situation).orElse(null),
+                null);
     }
 
     /** Sends the payer to their bank, or shows them why not. */
@@ -122,7 +127,11 @@ public final class Checkout {
 
     /** Shows the checkout again instead, if the payer could pay twice and their page did not say so. */
     Uni<Response> goToBankIfWarned(
-            FollowAttempts.Refreshed latest, Bic bank, @Nullable String warning, Visitor visitor) {
+            FollowAttempts.Refreshed latest,
+            Bic bank,
+            @Nullable String warning,
+            @Nullable String agreed,
+            Visitor visitor) {
         Payment payment = latest.payment();
         Situation situation = situation(payment, latest.unanswered());
         return banksFor(situation).chain(known -> {
@@ -131,8 +140,31 @@ public final class Checkout {
                     : warning == null && !situation.stillOpenAt(known, bank).isEmpty();
             return unwarned
                     ? render(409, situation, visitor.wordsFor(payment), CheckoutOptions.NONE, null)
-                    : goToBank(payment, bank, visitor);
+                    : goToBankIfAgreed(situation, bank, agreed, visitor);
         });
+    }
+
+    /** @param agreed the digest of the mandate that the payer ticked */
+    private Uni<Response> goToBankIfAgreed(Situation situation, Bic bank, @Nullable String agreed, Visitor visitor) {
+        Payment payment = situation.payment();
+        if (payment.details().setsUpMandate() == null) {
+            return goToBank(payment, bank, visitor);
+        }
+        Words words = visitor.wordsFor(payment);
+        return offer(situation, words)
+                .chain(offer -> offer.isPresent() && !offer.get().digest().equals(agreed)
+                        ? render(
+                                422,
+                                situation,
+                                words,
+                                CheckoutOptions.NONE,
+                                words.say(agreed == null ? "mandate.must_agree" : "mandate.changed"))
+                        : Steps.ifPresent(offer, text -> mandates.agree(payment, text, words, visitor.trace()))
+                                .chain(() -> goToBank(payment, bank, visitor)));
+    }
+
+    private Uni<Optional<MandateText>> offer(Situation situation, Words words) {
+        return situation.stage().isOpen() ? mandates.offer(situation.payment(), words) : Steps.just(Optional.empty());
     }
 
     /** Back to the merchant once there is an outcome, somewhere to go and nothing to explain, and otherwise to the checkout. */
@@ -161,16 +193,18 @@ public final class Checkout {
                 .chain(known -> whereabouts
                         .of(situation)
                         .chain(money -> brands.of(payment.terms().account())
-                                .map(brand -> new CheckoutPage(
-                                        situation.payment(),
-                                        situation.stage(),
-                                        words,
-                                        extras,
-                                        brand,
-                                        preferredFirst(known, payment),
-                                        said,
-                                        money.inWords(words),
-                                        shop))))
+                                .chain(brand -> offer(situation, words)
+                                        .map(mandate -> new CheckoutPage(
+                                                situation.payment(),
+                                                situation.stage(),
+                                                words,
+                                                extras,
+                                                brand,
+                                                preferredFirst(known, payment),
+                                                said,
+                                                money.inWords(words),
+                                                shop,
+                                                mandate.orElse(null))))))
                 .map(page -> Pages.showingImage(status, Templates.payment(page), extras.image()));
     }
 

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A payment as its payer sees it. Templates escape all of this.
  *
  * @param money what became of any money that does not simply pay it
+ * @param mandate that its payer is asked to give, before going to a bank
  */
 public record CheckoutPage(
         Payment payment,
@@ -36,7 +37,8 @@ public record CheckoutPage(
         List<BankView> banks,
         @Nullable String notice,
         List<String> money,
-        @Nullable URI merchantUrl) {
+        @Nullable URI merchantUrl,
+        @Nullable MandateText mandate) {
     static final String WARNED_OF_DOUBT = "true";
     private static final String WARNED_OF_OPEN_ATTEMPT = "open";
 
@@ -97,7 +99,12 @@ public record CheckoutPage(
     }
 
     public String text() {
-        return words.say(Json.name(stage()) + ".text");
+        return words.say(stage().isDebit() ? "debit.nothing_to_do" : Json.name(stage()) + ".text");
+    }
+
+    /** What has become of its direct debits. */
+    public List<String> debits() {
+        return DebitStory.of(situation(), words);
     }
 
     /** Who takes the money, and for whom. */

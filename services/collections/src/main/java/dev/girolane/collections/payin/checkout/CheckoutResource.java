@@ -61,6 +61,7 @@ public class CheckoutResource {
             @RestPath String id,
             @RestForm @Nullable String bank,
             @RestForm @Nullable String anyway,
+            @RestForm @Nullable String agreed,
             @RestForm("ui_lang") @Nullable String language) {
         Visitor visitor = new Visitor(http, language);
         Bic chosen = Query.parse("bank", bank, Bic::new, "must be a BIC");
@@ -69,7 +70,7 @@ public class CheckoutResource {
         }
         // The page may be an old one, from before the payer approved in another tab.
         return follower.refresh(new PaymentId(id))
-                .chain(latest -> checkout.goToBankIfWarned(latest, chosen, anyway, visitor));
+                .chain(latest -> checkout.goToBankIfWarned(latest, chosen, anyway, agreed, visitor));
     }
 
     /** That the browser came back proves nothing, so the bank is asked. */

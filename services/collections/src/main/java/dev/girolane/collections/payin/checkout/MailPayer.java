@@ -19,7 +19,6 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.Platform;
-import dev.girolane.runtime.language.Language;
 import dev.girolane.runtime.language.Phrasebook;
 import dev.girolane.runtime.language.Words;
 import io.quarkus.runtime.Startup;
@@ -28,7 +27,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +41,7 @@ final class MailPayer implements PaymentListener {
     private static final int MOST_MAILS = 5;
 
     /** A schedule's payment may be in a language that the checkout lacks. The files of those have only what these e-mails say. */
-    static final Phrasebook PHRASES = new Phrasebook(MailPayer.class, "phrases", List.of(Language.values()));
+    static final Phrasebook PHRASES = DebitStory.PHRASES;
 
     private final Database database;
     private final FindWhereabouts whereabouts;

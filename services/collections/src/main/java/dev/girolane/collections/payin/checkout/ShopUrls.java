@@ -30,7 +30,8 @@ final class ShopUrls {
     Optional<URI> ofOutcome(Situation situation) {
         Payment payment = situation.payment();
         Stage stage = situation.stage();
-        boolean failed = !stage.isOpen() || (stage == Stage.CHOOSE && payment.status() == PaymentStatus.FAILED);
+        boolean failed = (!stage.isOpen() && !stage.isDebit())
+                || (stage == Stage.CHOOSE && payment.status() == PaymentStatus.FAILED);
         URI url = stage.isSuccess()
                 ? payment.details().successUrl()
                 : failed ? payment.details().failureUrl() : null;

@@ -1,5 +1,6 @@
 package dev.girolane.collections.payin.checkout;
 
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.payment.Attempt;
 import dev.girolane.collections.core.payment.AttemptRules;
 import dev.girolane.collections.core.payment.Funds;
@@ -33,7 +34,11 @@ record Situation(Payment payment, Stage stage) {
     /** Changes whenever the page would, so that its script knows when to reload. */
     String fingerprint() {
         return Json.name(stage) + "-" + payment.progress().received().minorUnits()
-                + (refusal().isPresent() ? "-refused" : "");
+                + (refusal().isPresent() ? "-refused" : "")
+                + payment.debits().stream()
+                        .reduce((earlier, later) -> later)
+                        .map(debit -> "-" + debit.number() + Json.name(debit.status()))
+                        .orElse("");
     }
 
     /** Why the bank refused the payer's last try, if they can make another. */
@@ -41,7 +46,9 @@ record Situation(Payment payment, Stage stage) {
         return lastTry()
                 .filter(attempt -> attempt.status() == InstructionStatus.FAILED)
                 .map(attempt -> Stage.refusedFor(attempt.failureReason()))
-                .or(() -> stage == Stage.CHOOSE && payment.status() == PaymentStatus.FAILED
+                .or(() -> stage == Stage.CHOOSE
+                                && payment.status() == PaymentStatus.FAILED
+                                && payment.debits().stream().noneMatch(Debit::cameBack)
                         ? Optional.of(Stage.refusedFor(payment.progress().failureReason()))
                         : Optional.empty());
     }

@@ -3,6 +3,7 @@ package dev.girolane.collections.payin.checkout;
 import static dev.girolane.model.payment.PaymentStatus.PENDING;
 
 import dev.girolane.collections.core.payment.Payment;
+import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.OnLate;
@@ -10,6 +11,7 @@ import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.schedule.Billing;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the checkout has to say, which is less than a payment's status does. */
@@ -25,10 +27,17 @@ public enum Stage {
     /** A schedule's cycle is owed after its payment has expired, and a transfer still pays it. */
     OVERDUE,
     CANCELLED,
-    REVERSED;
+    REVERSED,
+    /** It will be collected by direct debit, and takes no other way to pay. */
+    DEBIT_PLANNED,
+    /** The bank has its direct debit, so other money would only go back. */
+    DEBIT_SUBMITTED;
 
     static Stage of(Payment payment, Instant now) {
-        Stage open = payment.isInDoubt() ? IN_DOUBT : CHOOSE;
+        if (payment.isBeingDebited()) {
+            return DEBIT_SUBMITTED;
+        }
+        Stage open = open(payment);
         return switch (payment.status()) {
             case PENDING, PROCESSING -> open;
             case PARTIALLY_PAID -> restIsSent(payment) ? SENT : open;
@@ -36,8 +45,21 @@ public enum Stage {
             case SETTLED -> PAID;
             case FAILED, EXPIRED -> payment.mayBeRetriedAt(now) && !restIsSent(payment) ? open : ended(payment);
             case CANCELLED -> CANCELLED;
-            case REVERSED -> REVERSED;
+            case REVERSED ->
+                payment.mayBeRetriedAt(now)
+                        ? open
+                        : payment.wanted().isPositive() && payment.allows(PaymentMethod.BANK_TRANSFER)
+                                ? OVERDUE
+                                : REVERSED;
         };
+    }
+
+    private static Stage open(Payment payment) {
+        if (payment.methods().equals(List.of(PaymentMethod.DIRECT_DEBIT))) {
+            // With none scheduled, no day was left for another before the payment's end.
+            return payment.debitThatIs(DebitStatus.SCHEDULED).isPresent() ? DEBIT_PLANNED : EXPIRED;
+        }
+        return payment.isInDoubt() ? IN_DOUBT : CHOOSE;
     }
 
     static Stage refusedFor(@Nullable FailureReason reason) {
@@ -84,12 +106,17 @@ public enum Stage {
         return this == SENT || this == PAID;
     }
 
+    /** Whether it waits for a direct debit, and so has no outcome yet. */
+    public boolean isDebit() {
+        return this == DEBIT_PLANNED || this == DEBIT_SUBMITTED;
+    }
+
     public boolean isInDoubt() {
         return this == IN_DOUBT;
     }
 
     /** Whether the page should keep looking for news. */
     public boolean isLive() {
-        return asksForMoney() || this == SENT;
+        return asksForMoney() || this == SENT || isDebit();
     }
 }

@@ -21,11 +21,21 @@ import org.jspecify.annotations.Nullable;
  * @param posted a form's {@code ui_lang}
  */
 public record Visitor(RoutingContext http, @Nullable String posted) {
-    static final Phrasebook PHRASES = new Phrasebook(Visitor.class);
+    public static final Phrasebook PHRASES = new Phrasebook(Visitor.class);
     /** A parameter of the checkout's URL, for a payer who came back when their bank could not be asked. */
     static final String UNANSWERED = "unanswered";
 
     private static final Duration CHOICE_KEPT = Duration.ofHours(1);
+
+    private static final int LONGEST_USER_AGENT = 300;
+
+    /** What is kept of a browser in which something was signed. */
+    public record Trace(String address, String userAgent) {
+        @Override
+        public String toString() {
+            return "Trace[hidden]";
+        }
+    }
 
     public Visitor(RoutingContext http) {
         this(http, null);
@@ -33,6 +43,18 @@ public record Visitor(RoutingContext http, @Nullable String posted) {
 
     public String address() {
         return Call.of(http).clientAddress();
+    }
+
+    public Trace trace() {
+        String agent =
+                requireNonNullElse(http.request().getHeader("User-Agent"), "").replaceAll("[^ -~]", "");
+        return new Trace(address(), agent.substring(0, Math.min(agent.length(), LONGEST_USER_AGENT)));
+    }
+
+    /** For a page whose links and forms carry the payer's choice along. */
+    public Words wordsOr(@Nullable String usual) {
+        return PHRASES.choose(
+                Stream.concat(chosen().stream(), Stream.ofNullable(usual)).toList(), http);
     }
 
     boolean awaitsAnAnswer() {

@@ -29,6 +29,7 @@ import dev.girolane.messaging.OutboxEvent;
 import dev.girolane.model.Mode;
 import dev.girolane.model.account.KybStatus;
 import dev.girolane.model.catalogue.EventType;
+import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.OnLate;
@@ -62,6 +63,7 @@ public final class CreatePayment {
     private final ChoosePayee payees;
     private final CustomerRepository customers;
     private final PlanDebit planner;
+    private final MandateSetups setups;
     private final DebitRows debits;
     private final PaymentRepository payments;
     private final PaymentViews views;
@@ -79,10 +81,13 @@ public final class CreatePayment {
 
     private record Draft(Payment payment, ApiPart part) {}
 
+    private record FirstPayment(ToAccount maker, MandateSetups.Opener opener) {}
+
     CreatePayment(
             ChoosePayee payees,
             CustomerRepository customers,
             PlanDebit planner,
+            MandateSetups setups,
             DebitRows debits,
             PaymentRepository payments,
             PaymentViews views,
@@ -97,6 +102,7 @@ public final class CreatePayment {
         this.payees = payees;
         this.customers = customers;
         this.planner = planner;
+        this.setups = setups;
         this.debits = debits;
         this.payments = payments;
         this.views = views;
@@ -123,6 +129,29 @@ public final class CreatePayment {
                         payment -> Answer.created(views.of(payment)),
                         (payment, receipt) -> creations.submit(new Creation(payment, receipt)))
                 .invoke(answer -> committed(command, answer));
+    }
+
+    /** For a first payment by bank, which comes with a pending mandate of its customer's. */
+    Uni<Answer> createWithMandate(Call call, PaymentCommand asked, DebitScheme scheme) {
+        PaymentCommand command = PaymentCommandBuilder.from(asked)
+                .setsUpMandate(MandateId.next(clock.instant()))
+                .build();
+        return Steps.outcomeOf(() -> prepare(call, command).chain(maker -> {
+                    if (!maker.canSettle()) {
+                        throw Problem.invalid(
+                                "set_up_mandate", "cannot be used while your money goes straight to your reseller");
+                    }
+                    return setups.prepare(call.caller(), maker.account.id(), scheme)
+                            .map(opener -> new FirstPayment(maker, opener));
+                }))
+                .chain(prepared -> idempotency.once(
+                        call,
+                        database,
+                        transaction -> prepared.chain(first -> withCustomer(transaction, call, command)
+                                .chain(complete -> first.maker().store(transaction, List.of(complete)))
+                                .map(made -> made.get(0))
+                                .call(payment -> first.opener().open(transaction, payment))
+                                .map(payment -> Answer.created(views.of(payment))))));
     }
 
     /** For a compatible API, whose rows differ from one payment to the next, and so share no statement. */
@@ -269,6 +298,7 @@ public final class CreatePayment {
                 .origin(command.origin())
                 .accountOwner(account.owner())
                 .debit(command.debit())
+                .setsUpMandate(command.setsUpMandate())
                 .build();
     }
 

@@ -2,6 +2,7 @@ package dev.girolane.collections.payin.payment;
 
 import dev.girolane.collections.core.payment.DueDates;
 import dev.girolane.model.Mode;
+import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.MandateId;
@@ -65,6 +66,12 @@ public record NewPayment(
 
         @Schema(
                 description =
+                        "Makes it a first payment by bank, which also sets up a mandate of this scheme for the customer. The answer's mandate_id names that.")
+        @Nullable
+        DebitScheme setUpMandate,
+
+        @Schema(
+                description =
                         "With it, the payment is by default payable for a year after this day, or after today if that is later.")
         @Nullable
         LocalDate dueDate,
@@ -117,6 +124,9 @@ public record NewPayment(
                     ? Problem.invalid("mandate_id", "is required for the method direct_debit")
                     : Problem.invalid("methods", "must include direct_debit when there is a mandate_id");
         }
+        if (setUpMandate != null) {
+            checkFirstPayment();
+        }
         return PaymentCommandBuilder.paymentCommand()
                 .mode(mode)
                 .amount(new Money(amount, currency))
@@ -143,6 +153,18 @@ public record NewPayment(
                 .dueDate(dueDate)
                 .collectionAccountId(collectionAccountId)
                 .build();
+    }
+
+    private void checkFirstPayment() {
+        if (customerId == null || mandateId != null) {
+            throw Problem.invalid("set_up_mandate", "needs a customer_id, and no mandate_id");
+        }
+        if (!currency.getCurrencyCode().equals("EUR")) {
+            throw Problem.invalid("currency", "must be EUR to set up a mandate");
+        }
+        if (methods != null && !methods.contains(PaymentMethod.BANK_REDIRECT)) {
+            throw Problem.invalid("methods", "must include bank_redirect to set up a mandate");
+        }
     }
 
     public record NewCustomer(

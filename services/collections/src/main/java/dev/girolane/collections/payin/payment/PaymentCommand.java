@@ -47,6 +47,7 @@ public record PaymentCommand(
         @Nullable CustomerId customerId,
         @Nullable MandateId mandateId,
         @Nullable DebitTerms debit,
+        @Nullable MandateId setsUpMandate,
         @Nullable LocalDate dueDate,
         @Nullable List<PaymentView.Item> items,
         @Nullable Country country,

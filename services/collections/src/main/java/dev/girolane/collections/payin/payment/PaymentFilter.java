@@ -42,6 +42,10 @@ public final class PaymentFilter {
     @Nullable
     String customerId;
 
+    @RestQuery("mandate_id")
+    @Nullable
+    String mandateId;
+
     @RestQuery("created_from")
     @Nullable
     Instant createdFrom;
@@ -79,6 +83,9 @@ public final class PaymentFilter {
                 .plusIfGiven("AND status = ?", status)
                 .plusIfGiven("AND reference = ?", reference)
                 .plusIfGiven("AND customer_id = ?", Query.text("customer_id", customerId))
+                .plusIfGiven(
+                        "AND id = ANY (ARRAY(SELECT payment_id FROM (SELECT ?::text COLLATE \"C\" AS sought) given, LATERAL (SELECT payment_id FROM debit WHERE mandate_id = sought UNION SELECT first_payment_id FROM mandate WHERE id = sought) found))",
+                        Query.text("mandate_id", mandateId))
                 .plusIfGiven("AND created_at >= ?", createdFrom)
                 .plusIfGiven("AND created_at < ?", createdTo)
                 .plusIfGiven("AND series_id >= ?", idStart("ser").orElse(null))

@@ -4,6 +4,7 @@ import dev.girolane.collections.books.ledger.StatementEntries;
 import dev.girolane.collections.books.payment.PaymentViews;
 import dev.girolane.collections.books.payment.Timeline;
 import dev.girolane.database.Database;
+import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.web.caller.Call;
@@ -63,7 +64,9 @@ public class PaymentResource {
     @Operation(summary = "Ask for a payment")
     @APIResponseSchema(value = PaymentView.class, responseCode = "201")
     public Uni<Answer> createPayment(@Context Call call, NewPayment request) {
-        return creator.create(call, request.toCommand(call.caller().mode()));
+        PaymentCommand command = request.toCommand(call.caller().mode());
+        DebitScheme scheme = request.setUpMandate();
+        return scheme == null ? creator.create(call, command) : creator.createWithMandate(call, command, scheme);
     }
 
     @GET

@@ -1,0 +1,206 @@
+package dev.girolane.collections.mandate.payer;
+
+import dev.girolane.collections.core.debit.Mandate;
+import dev.girolane.collections.payin.branding.Brands;
+import dev.girolane.collections.payin.checkout.BrandResource;
+import dev.girolane.collections.payin.checkout.Checkout;
+import dev.girolane.collections.payin.checkout.Visitor;
+import dev.girolane.database.Steps;
+import dev.girolane.model.debit.MandateStatus;
+import dev.girolane.runtime.language.Words;
+import dev.girolane.web.caller.Open;
+import dev.girolane.web.page.Pages;
+import dev.girolane.web.problem.Problem;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.time.Clock;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** The payer's page. Opening a link changes nothing, because mail scanners open links too. */
+@Path("/mandates/{id: mdt_[0-9a-z]+}/{secret}")
+@Open
+@Cancellable(false)
+public class MandatePageResource {
+    private final FindParties finder;
+    private final SignMandate signer;
+    private final Brands brands;
+    private final Clock clock;
+
+    @CheckedTemplate(basePath = "Mandate")
+    static final class Templates {
+        private Templates() {}
+
+        static native TemplateInstance mandate(MandatePage page);
+    }
+
+    MandatePageResource(FindParties finder, SignMandate signer, Brands brands, Clock clock) {
+        this.finder = finder;
+        this.signer = signer;
+        this.brands = brands;
+        this.clock = clock;
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Uni<Response> showMandate(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret).chain(parties -> {
+            if (parties.stored().canBeSignedAt(clock.instant())) {
+                return render(200, http, parties, MandatePage.Step.SIGN, AccountForm.toSign(parties));
+            }
+            return parties.mandate().status() == MandateStatus.PENDING
+                    ? render(410, http, parties, MandatePage.Step.LINK_ENDED, AccountForm.EMPTY)
+                    : render(200, http, parties, MandatePage.Step.SHOW, AccountForm.EMPTY);
+        });
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @Operation(hidden = true)
+    public Uni<Response> signMandate(
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestPath String secret,
+            MultivaluedMap<String, String> fields) {
+        return finder.byLink(id, secret)
+                .chain(parties -> parties.stored().canBeSignedAt(clock.instant())
+                        ? take(http, parties, MandatePage.Step.SIGN, fields)
+                        : Steps.just(toFront(http, parties)));
+    }
+
+    @GET
+    @Path("/account")
+    @Operation(hidden = true)
+    public Uni<Response> askForAccount(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .chain(parties -> SignMandate.takesAnotherAccount(parties.stored())
+                        ? render(200, http, parties, MandatePage.Step.CHANGE_ACCOUNT, AccountForm.EMPTY)
+                        : Steps.just(toFront(http, parties)));
+    }
+
+    @POST
+    @Path("/account")
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @Operation(hidden = true)
+    public Uni<Response> changeAccount(
+            @Context RoutingContext http,
+            @RestPath String id,
+            @RestPath String secret,
+            MultivaluedMap<String, String> fields) {
+        return finder.byLink(id, secret)
+                .chain(parties -> SignMandate.takesAnotherAccount(parties.stored())
+                        ? take(http, parties, MandatePage.Step.CHANGE_ACCOUNT, fields)
+                        : Steps.just(toFront(http, parties)));
+    }
+
+    @GET
+    @Path("/cancel")
+    @Operation(hidden = true)
+    public Uni<Response> askToCancel(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .chain(parties -> canCancel(parties)
+                        ? render(200, http, parties, MandatePage.Step.ASK_TO_CANCEL, AccountForm.EMPTY)
+                        : Steps.just(toFront(http, parties)));
+    }
+
+    @POST
+    @Path("/cancel")
+    @Operation(hidden = true)
+    public Uni<Response> cancelAsPayer(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .call(parties ->
+                        canCancel(parties) ? signer.cancel(parties.stored().id()) : Steps.done())
+                .map(parties -> toFront(http, parties));
+    }
+
+    @GET
+    @Path("/mandate.pdf")
+    @Operation(hidden = true)
+    public Uni<Response> maskedCopy(@RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .chain(parties -> MandatePaperResource.download(MandateCopy.of(parties, false)));
+    }
+
+    @GET
+    @Path("/style.css")
+    @Operation(hidden = true)
+    public Uni<Response> mandateStyleSheet(@RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .chain(parties -> brands.of(parties.mandate().account()))
+                .map(brand -> BrandResource.asset(brand.styleSheet(), "text/css"));
+    }
+
+    @GET
+    @Path("/logo")
+    @Operation(hidden = true)
+    public Uni<Response> mandateLogo(@RestPath String id, @RestPath String secret) {
+        return finder.byLink(id, secret)
+                .chain(parties -> brands.logo(parties.mandate().account()))
+                .map(logo -> BrandResource.asset(logo.bytes(), logo.mediaType()));
+    }
+
+    @ServerExceptionMapper
+    Response refuse(Throwable failure, RoutingContext http) {
+        if (failure instanceof Problem problem && problem.status() == 404) {
+            Words words = new Visitor(http).wordsOr(null);
+            return Pages.html(
+                    404, Pages.message(words.language(), words.say("mandate.not_found"), words.say("not_found.text")));
+        }
+        return Checkout.refusal(failure, http);
+    }
+
+    private Uni<Response> take(
+            RoutingContext http, Parties parties, MandatePage.Step step, MultivaluedMap<String, String> fields) {
+        Words words = words(http, parties);
+        boolean first = step == MandatePage.Step.SIGN;
+        AccountForm.Reading reading = AccountForm.sent(fields::getFirst)
+                .read(
+                        parties.creditor().iban(),
+                        parties.text(words).digest(),
+                        first && SignMandate.needsEmail(parties));
+        Mandate.Debtor debtor = reading.debtor();
+        if (debtor == null) {
+            return render(422, http, parties, step, reading.form());
+        }
+        Visitor.Trace visitor = new Visitor(http).trace();
+        return (first
+                        ? signer.sign(parties, debtor, reading.email(), words, visitor)
+                        : signer.changeAccount(parties, debtor, words, visitor))
+                .replaceWith(() -> toFront(http, parties));
+    }
+
+    private Uni<Response> render(
+            int status, RoutingContext http, Parties parties, MandatePage.Step step, AccountForm form) {
+        return brands.of(parties.mandate().account())
+                .map(brand -> Pages.html(
+                        status, Templates.mandate(new MandatePage(parties, step, words(http, parties), brand, form))));
+    }
+
+    private static boolean canCancel(Parties parties) {
+        return parties.mandate().signedOn() != null && !parties.mandate().hasEnded();
+    }
+
+    private static Response toFront(RoutingContext http, Parties parties) {
+        return Pages.redirect(
+                303,
+                URI.create(parties.stored().path() + "?lang="
+                        + words(http, parties).locale().toLanguageTag()));
+    }
+
+    private static Words words(RoutingContext http, Parties parties) {
+        return new Visitor(http).wordsOr(parties.customer().details().locale());
+    }
+}
