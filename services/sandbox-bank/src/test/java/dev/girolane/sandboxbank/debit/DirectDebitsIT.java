@@ -17,8 +17,9 @@ import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -31,12 +32,17 @@ import org.junit.jupiter.api.Test;
 class DirectDebitsIT {
     private final Bank club = new Bank(Tenant.merchant());
     private final Bank operator = new Bank(Tenant.operator());
-    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
+
+    @Inject
+    Clock clock;
+
+    private LocalDate today;
     private String creditor;
     private String member;
 
     @BeforeEach
     void open() {
+        today = LocalDate.now(clock);
         creditor = club.open("EUR", 0);
         member = club.open("EUR", 1500);
     }
