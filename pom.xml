@@ -182,7 +182,17 @@
       <dependency>
         <groupId>com.prowidesoftware</groupId>
         <artifactId>pw-iso20022</artifactId>
-        <version>SRU2025-10.3.10</version>
+        <version>SRU2025-10.3.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.prowidesoftware</groupId>
+        <artifactId>pw-swift-core</artifactId>
+        <version>SRU2025-10.3.14</version>
+      </dependency>
+      <dependency>
+        <groupId>com.sun.xml.bind</groupId>
+        <artifactId>jaxb-impl</artifactId>
+        <version>4.0.5</version>
       </dependency>
       <dependency>
         <groupId>net.codecrete.qrbill</groupId>

@@ -1,10 +1,10 @@
 package dev.girolane.collections;
 
 import dev.girolane.servers.Home;
-import jakarta.validation.Validator;
-import jakarta.ws.rs.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.xml.validation.SchemaFactory;
+import javax.xml.validation.Validator;
 import org.junit.jupiter.api.Assumptions;
 import org.xml.sax.SAXException;
 

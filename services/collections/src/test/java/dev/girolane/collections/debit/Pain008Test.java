@@ -26,7 +26,6 @@ import dev.girolane.money.Country;
 import dev.girolane.money.CreditorId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
-import jakarta.validation.Validator;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.time.Instant;
@@ -38,12 +37,15 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.Validator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.kapott.hbci.GV.parsers.ISEPAParser;
 import org.kapott.hbci.GV.parsers.SEPAParserFactory;
+import org.kapott.hbci.callback.HBCICallbackConsole;
+import org.kapott.hbci.manager.HBCIUtils;
 import org.kapott.hbci.sepa.SepaVersion;
 import org.xml.sax.SAXException;
 
@@ -86,6 +88,7 @@ class Pain008Test {
     void hbci4jReadsBackWhatWasMeant(DebitFormat format) {
         byte[] file = file(format, DebitScheme.B2B).getBytes(UTF_8);
         List<Properties> read = new ArrayList<>();
+        HBCIUtils.init(new Properties(), new HBCICallbackConsole());
         @SuppressWarnings("unchecked")
         ISEPAParser<List<Properties>> parser =
                 SEPAParserFactory.get(SepaVersion.autodetect(new ByteArrayInputStream(file)));

@@ -13,6 +13,7 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.model.payment.PaymentMethod;
 import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.web.problem.Problem;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -98,7 +99,10 @@ class DirectDebitsTest {
         world.pay(bill, 5_000);
         assertThat(world.creditOf(member)).isEqualTo(5_000);
         assertThatThrownBy(() -> world.step(journal -> Receipts.cancel(journal, bill)))
-                .hasMessageContaining(file.batch().value());
+                .isInstanceOfSatisfying(
+                        Problem.class,
+                        refusal -> assertThat(refusal.detail())
+                                .contains(file.batch().value()));
 
         world.post(file.credit(PAYER));
         world.post(file.returned(PAYER, "AM04", 0));

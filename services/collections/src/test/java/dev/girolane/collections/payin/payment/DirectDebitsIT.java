@@ -1,5 +1,6 @@
 package dev.girolane.collections.payin.payment;
 
+import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.collections.debit.ReleaseHolds;
