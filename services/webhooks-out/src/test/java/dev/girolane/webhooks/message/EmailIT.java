@@ -2,26 +2,32 @@ package dev.girolane.webhooks.message;
 
 import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.model.Mode;
 import dev.girolane.model.Topic;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.delivery.MessageRequest.Sender;
+import dev.girolane.model.id.Ids;
 import dev.girolane.testkit.Tenant;
 import dev.girolane.testkit.TestKafka;
 import dev.girolane.webhooks.harness.MailServer;
 import dev.girolane.webhooks.harness.ServiceTest;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import jakarta.mail.BodyPart;
+import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
@@ -48,6 +54,36 @@ class EmailIT extends ServiceTest {
         assertThat(query("SELECT body FROM delivery WHERE account_id = ?", live.id()))
                 .isEmpty();
         assertThat(get(live, "/v1/webhook-deliveries").get("data")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Sender.class)
+    void carriesAnAttachmentUpToItsLimit(Sender sender) throws Exception {
+        setOwnServer("s3cret", "none", "Shop");
+        byte[] file = Ids.randomBytes(MessageRequest.MOST_ATTACHED_BYTES);
+        MessageRequest.Attachment attachment = MessageRequest.Attachment.of("mandate.pdf", "application/pdf", file);
+        TestKafka.send(
+                Topic.MESSAGES,
+                event(
+                        Mode.LIVE,
+                        "message.requested",
+                        live.id(),
+                        "mdt_1",
+                        new MessageRequest(
+                                MessageRequest.Channel.EMAIL, sender, payer, "Copy", "Attached", List.of(attachment))));
+
+        BodyPart attached = ((Multipart) mail.await(payer).getContent()).getBodyPart(1);
+
+        assertThat(attached.getFileName()).isEqualTo("mandate.pdf");
+        assertThat(attached.getInputStream()).hasBinaryContent(file);
+        assertThatThrownBy(() -> new MessageRequest(
+                        MessageRequest.Channel.EMAIL,
+                        sender,
+                        payer,
+                        "Copy",
+                        "Attached",
+                        List.of(attachment, attachment)))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

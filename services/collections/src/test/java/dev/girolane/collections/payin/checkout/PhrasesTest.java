@@ -3,6 +3,8 @@ package dev.girolane.collections.payin.checkout;
 import static dev.girolane.collections.payin.checkout.Visitor.PHRASES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.model.debit.DebitReason;
+import dev.girolane.model.json.Json;
 import dev.girolane.money.Money;
 import dev.girolane.runtime.language.Language;
 import java.time.Instant;
@@ -71,10 +73,18 @@ class PhrasesTest {
     @EnumSource(Language.class)
     void aPayersEmailIsInEveryLanguageThatAScheduleSpeaks(Language language) {
         Map<String, Set<String>> needed = new HashMap<>(PHRASES.outline(Language.EN));
-        needed.keySet().removeIf(key -> !key.matches("(mail|money)\\..*"));
+        needed.keySet()
+                .removeIf(key -> !key.matches("(mail|money|debit)\\..*")
+                        || key.matches("debit\\.(or_pay|submitted|collected|nothing_to_do)"));
 
         assertThat(MailPayer.PHRASES.outline(language)).containsAllEntriesOf(needed);
         assertThat(MailPayer.PHRASES.choose(List.of(language.code()), "", "").language())
                 .isEqualTo(language);
+    }
+
+    @ParameterizedTest
+    @EnumSource(DebitReason.class)
+    void everyReasonForADebitsFailureHasAPhrase(DebitReason reason) {
+        assertThat(PHRASES.outline(Language.EN)).containsKey("debit.reason." + Json.name(reason));
     }
 }
