@@ -184,6 +184,12 @@
         <artifactId>pw-iso20022</artifactId>
         <version>SRU2025-10.3.10</version>
       </dependency>
+      <!-- The version that pw-iso20022 asks for has no jar in the repository. -->
+      <dependency>
+        <groupId>com.prowidesoftware</groupId>
+        <artifactId>pw-swift-core</artifactId>
+        <version>SRU2025-10.3.18</version>
+      </dependency>
       <dependency>
         <groupId>net.codecrete.qrbill</groupId>
         <artifactId>qrbill-generator</artifactId>
