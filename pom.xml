@@ -194,12 +194,6 @@
         <artifactId>jaxb-impl</artifactId>
         <version>4.0.5</version>
       </dependency>
-      <!-- The version that pw-iso20022 asks for has no jar in the repository. -->
-      <dependency>
-        <groupId>com.prowidesoftware</groupId>
-        <artifactId>pw-swift-core</artifactId>
-        <version>SRU2025-10.3.18</version>
-      </dependency>
       <dependency>
         <groupId>net.codecrete.qrbill</groupId>
         <artifactId>qrbill-generator</artifactId>

@@ -18,10 +18,9 @@ import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
-import org.jilt.BuilderStyle;
 import org.jspecify.annotations.Nullable;
 
-@Builder(style = BuilderStyle.STAGED)
+@Builder // Not staged: Bean Validation refuses the constraints that would be copied to the stages.
 public record NewMandate(
         @NotNull CustomerId customerId,
         @NotNull DebitScheme scheme,

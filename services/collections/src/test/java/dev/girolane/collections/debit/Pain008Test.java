@@ -88,7 +88,9 @@ class Pain008Test {
     void hbci4jReadsBackWhatWasMeant(DebitFormat format) {
         byte[] file = file(format, DebitScheme.B2B).getBytes(UTF_8);
         List<Properties> read = new ArrayList<>();
-        HBCIUtils.init(new Properties(), new HBCICallbackConsole());
+        Properties quiet = new Properties();
+        quiet.setProperty("log.loglevel.default", "1");
+        HBCIUtils.init(quiet, new HBCICallbackConsole());
         @SuppressWarnings("unchecked")
         ISEPAParser<List<Properties>> parser =
                 SEPAParserFactory.get(SepaVersion.autodetect(new ByteArrayInputStream(file)));

@@ -6,7 +6,17 @@ import java.util.stream.Stream;
 
 /** What a table can be imported as. */
 public enum ImportKind {
-    CUSTOMERS("invoice_number", "due_date"),
+    CUSTOMERS(
+            "invoice_number",
+            "due_date",
+            "mandate_reference",
+            "mandate_signed_on",
+            "mandate_last_used_on",
+            "mandate_scheme",
+            "account_holder",
+            "bic",
+            "previous_creditor_id",
+            "previous_creditor_name"),
     SCHEDULES("interval", "start_date", "schedule_reference", "total_cycles");
 
     @SuppressWarnings("ImmutableEnumChecker")

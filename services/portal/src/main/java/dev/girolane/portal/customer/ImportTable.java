@@ -30,11 +30,17 @@ public final class ImportTable {
             long customersUnchanged,
             long openItemsCreated,
             long openItemsKnown,
+            long mandatesCreated,
+            long mandatesUpdated,
             long schedulesCreated,
             long schedulesKnown,
             List<Heading> columns,
             List<List<String>> sample,
             List<String> warnings) {
+        public boolean changesMandates() {
+            return mandatesCreated + mandatesUpdated > 0;
+        }
+
         public List<String> cellsOf(int column) {
             return sample.stream()
                     .filter(row -> column < row.size())
@@ -104,7 +110,14 @@ public final class ImportTable {
                         + " "
                         + (kind.isOfSchedules()
                                 ? say("new_schedules", Formats.count(result.schedulesCreated()))
-                                : say("new_open_items", Formats.count(result.openItemsCreated()))));
+                                : say("new_open_items", Formats.count(result.openItemsCreated())))
+                        + (result.changesMandates()
+                                ? " "
+                                        + say(
+                                                "new_mandates",
+                                                Formats.count(result.mandatesCreated()),
+                                                Formats.count(result.mandatesUpdated()))
+                                : ""));
     }
 
     private Response show(Outcome outcome) {

@@ -132,6 +132,7 @@ public final class DirectDebits {
                 && others.isPositive()
                 && payment.funds().refunded().isZero()
                 && !payment.hasWriteOff()) {
+            Fees.alignWithout(journal, id, others);
             journal.post(payment.posting("payment_reopened", null)
                     .move(
                             others,

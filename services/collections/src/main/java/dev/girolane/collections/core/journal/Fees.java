@@ -32,9 +32,14 @@ final class Fees {
 
     /** Leaves the reseller with the same share of its fees as the merchant has of the payment, whichever way that has changed. */
     static void align(Journal journal, PaymentId id) {
+        alignWithout(journal, id, Money.zero(journal.payment(id).currency()));
+    }
+
+    /** @param held what the payment still has, and is no longer the merchant's to use */
+    static void alignWithout(Journal journal, PaymentId id, Money held) {
         Payment payment = journal.payment(id);
         if (payment.details().reseller() != null && payment.hasSettled()) {
-            FeesTaken next = after(journal, payment, Money.zero(payment.currency()));
+            FeesTaken next = after(journal, payment, held);
             journal.post(change(journal, payment, next, payment.posting("reseller_fees_adjusted", null)));
         }
     }
