@@ -88,7 +88,8 @@ final class ErasePayer {
                                 request.iban(),
                                 records.payments())
                         .map(records::with))
-                .call(records -> mandates.obstacle(transaction, records.mandates(), DebitDays.today(now))
+                .call(records -> mandates.obstacle(
+                                transaction, records.mandates(), records.payments(), DebitDays.today(now))
                         .invoke(obstacle -> obstacle.ifPresent(why -> {
                             throw PayerRecords.blocked(why);
                         })))

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** The mandates' part in an erasure. */
 @Singleton
 public final class EraseMandates {
-    private static final String LATEST_DEBITS = """
-            SELECT payment_id, scheme, status, day FROM debit WHERE mandate_id = ANY (?) AND status IN ('submitted', 'collected') ORDER BY day DESC""";
+    private static final String RETURNABLE = """
+            SELECT payment_id, scheme, status, day FROM debit WHERE mandate_id = ANY (?) AND status IN ('submitted', 'collected')""";
 
     private final MandateStore store;
 
@@ -70,7 +70,16 @@ public final class EraseMandates {
     }
 
     /** Why they cannot be erased yet. The payer's account is needed for as long as it may be debited, or a debit may come back. */
-    public Uni<Optional<String>> obstacle(Transaction transaction, List<StoredMandate> mandates, LocalDate today) {
+    public Uni<Optional<String>> obstacle(
+            Transaction transaction, List<StoredMandate> mandates, List<Payment> payments, LocalDate today) {
+        // A bank may have booked a debit after its day, which only its payment knows.
+        List<Used> booked = payments.stream()
+                .flatMap(payment -> payment
+                        .debitBooking()
+                        .map(booking ->
+                                new Used(payment.id().value(), DebitStatus.COLLECTED, booking.returnableUntil()))
+                        .stream())
+                .toList();
         Optional<String> active = mandates.stream()
                 .filter(one -> one.status() == MandateStatus.ACTIVE)
                 .findFirst()
@@ -79,13 +88,13 @@ public final class EraseMandates {
                 ? Steps.just(active)
                 : transaction
                         .list(
-                                Statement.of(LATEST_DEBITS, (Object) Statement.column(mandates, StoredMandate::id)),
+                                Statement.of(RETURNABLE, (Object) Statement.column(mandates, StoredMandate::id)),
                                 row -> new Used(
                                         row.text("payment_id"),
                                         row.constant("status", DebitStatus.class),
                                         DebitDays.returnableUntil(
                                                 row.constant("scheme", DebitScheme.class), row.date("day"))))
-                        .map(debits -> debits.stream()
+                        .map(debits -> Stream.concat(debits.stream(), booked.stream())
                                 .filter(one -> one.status() == DebitStatus.SUBMITTED
                                         || !one.returnableUntil().isBefore(today))
                                 .max(Comparator.comparing(Used::returnableUntil))

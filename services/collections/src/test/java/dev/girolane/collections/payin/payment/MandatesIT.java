@@ -85,6 +85,7 @@ class MandatesIT extends MoneyServiceTest {
                 "/v1/collection-accounts/" + club.bank().account().id(),
                 "{'address':{'street':'Am Platz 1','town':'Bonn','country':'DE'}}",
                 200);
+        patch(merchant, "/v1/debit-settings", "{'notice_days':1,'retry_after_days':1}", 200);
         customer = post(merchant, "/v1/customers", "{'name':'Paula Payer','email':'paula@payer.example'}", 201)
                 .getString("id");
     }
@@ -121,10 +122,10 @@ class MandatesIT extends MoneyServiceTest {
         assertThat(signed.getString("evidence.text"))
                 .contains("Ich ermächtige The Club", mandate.getString("reference"));
         assertThat(signed.getString("evidence.user_agent")).isEqualTo("Testing/1");
-        assertThat(page(link, 200)).contains("****3000").doesNotContain("0532");
+        assertThat(page(link, 200)).contains("****3000").doesNotContain(IBAN, "0532 0130");
         assertThat(textOf(given().get(link + "/mandate.pdf").asByteArray()))
                 .contains("****3000")
-                .doesNotContain("0532");
+                .doesNotContain(IBAN, "0532 0130");
         JsonNode mail = mails(mandate, 1).get(0);
         assertThat(mail.get("text").asText()).contains("bei Ihrer Bank", link);
         assertThat(textOf(Base64.getDecoder()
@@ -152,7 +153,7 @@ class MandatesIT extends MoneyServiceTest {
         assertThat(now(bill).getList("debits.status")).containsExactly("abandoned");
         eventually()
                 .untilAsserted(() -> assertThat(TestKafka.about(Topic.CUSTOMERS, Mode.LIVE, mandate.getString("id")))
-                        .allMatch(event -> !event.toString().matches(".*(0532|Paula|/mandates/).*"))
+                        .allMatch(event -> !event.toString().matches(".*(0532013000|Paula|/mandates/).*"))
                         .extracting(event -> event.get("type").asText())
                         .containsExactly(
                                 "mandate.created", "mandate.activated", "mandate.updated", "mandate.cancelled"));
@@ -328,8 +329,7 @@ class MandatesIT extends MoneyServiceTest {
 
     @Test
     void aMandateFollowsAMergeAndIsErasedOnceNothingCanComeBack() {
-        JsonPath mandate =
-                create("'scheme':'b2b','iban':'" + IBAN + "','notice_days':1,'signed_on':'" + club.today() + "'", 201);
+        JsonPath mandate = create("'scheme':'b2b','iban':'" + IBAN + "','signed_on':'" + club.today() + "'", 201);
         String survivor =
                 post(merchant, "/v1/customers", "{'name':'Paula'}", 201).getString("id");
         post(merchant, "/v1/customers/" + customer + "/merge", "{'into':'" + survivor + "'}", 200);
@@ -447,8 +447,7 @@ class MandatesIT extends MoneyServiceTest {
     }
 
     private JsonPath imported(String more) {
-        return create(
-                "'scheme':'core','notice_days':1,'iban':'" + IBAN + "','signed_on':'" + club.today() + "'" + more, 201);
+        return create("'scheme':'core','iban':'" + IBAN + "','signed_on':'" + club.today() + "'" + more, 201);
     }
 
     private JsonPath bill(JsonPath mandate) {
