@@ -38,7 +38,7 @@ record Club(Tenant holder, OwnAccount bank, Clock clock) {
 
     /** @param holder the merchant, or the operator for an account of its own */
     static Club of(Tenant holder, CollectionAccounts accounts, PostEntries poster, Clock clock) {
-        String owner = holder == OwnAccount.OPERATOR ? "" : ",'account_id':'" + holder.id() + "'";
+        String owner = holder.equals(OwnAccount.OPERATOR) ? "" : ",'account_id':'" + holder.id() + "'";
         String id = MoneyServiceTest.post(
                         OwnAccount.OPERATOR,
                         "/v1/collection-accounts",
