@@ -11,6 +11,7 @@ import dev.girolane.bench.ScheduleBench;
 import dev.girolane.bench.StatementBench;
 import dev.girolane.bench.Target;
 import dev.girolane.bench.WebhookBench;
+import dev.girolane.bench.matching.DebitBench;
 import dev.girolane.bench.matching.MatchingBench;
 import dev.girolane.bench.matching.ReceivablesBench;
 import dev.girolane.bench.matching.StatementFormat;
