@@ -177,7 +177,7 @@ public class DebitBatchResource {
     @GET
     @Path("/{id}/file")
     @RequiresScope(Scope.DEBIT_BATCHES_READ)
-    @Produces({MediaType.APPLICATION_XML, MediaType.WILDCARD})
+    @Produces(MediaType.APPLICATION_XML)
     @Operation(
             summary = "Download a batch as pain.008",
             description = "The file never changes. Upload it to the bank once.")

@@ -96,6 +96,7 @@ record Club(Tenant holder, OwnAccount bank, Clock clock) {
                 .get(BATCHES + "/" + batch + "/file")
                 .then()
                 .statusCode(200)
+                .contentType("application/xml")
                 .extract()
                 .asString();
     }
