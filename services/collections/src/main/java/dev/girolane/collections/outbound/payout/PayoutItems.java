@@ -31,11 +31,12 @@ final class PayoutItems {
                 SELECT id FROM outbound
                 WHERE account_id = ? AND mode = ? AND currency = ? AND status IN ('cancelled', 'failed') AND id > 'po_' AND id < 'po`'))""";
 
+    /** A function gives all its arguments one collation. With the owner's, the mode would fit no index, and the whole history would be read. */
     private static final String SUM = """
             SELECT coalesce(sum(gained), 0)::bigint AS sum FROM payout_period period, LATERAL (
-                SELECT credits - debits FROM ledger_before(period.owner, period.mode, until) WHERE account = 'available' AND currency = period.currency
+                SELECT credits - debits FROM ledger_before(period.owner COLLATE "default", period.mode, until) WHERE account = 'available' AND currency = period.currency
                 UNION ALL
-                SELECT debits - credits FROM ledger_before(period.owner, period.mode, since) WHERE account = 'available' AND currency = period.currency
+                SELECT debits - credits FROM ledger_before(period.owner COLLATE "default", period.mode, since) WHERE account = 'available' AND currency = period.currency
                 UNION ALL
                 SELECT amount FROM ledger_entry entry
                 WHERE (owner, mode, currency) = (period.owner, period.mode, period.currency) AND purpose = 'payout' AND account = 'available'
