@@ -17,7 +17,6 @@ import dev.girolane.model.id.MandateId;
 import dev.girolane.money.CreditorId;
 import dev.girolane.money.Iban;
 import dev.girolane.web.caller.Caller;
-import dev.girolane.web.input.NewAddress;
 import dev.girolane.web.problem.Problem;
 import java.net.URI;
 import java.time.Instant;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** A merchant, and the account that it has been found able to collect into. It drafts that merchant's mandates. */
 public record Collecting(Caller merchant, CollectionAccount account, CreditorId creditorId, int usualNoticeDays) {
     /** Gives a pending mandate or, if it was signed elsewhere, an active one. It refuses what a bank would. */
-    StoredMandate draft(MandateId id, NewMandate request, Customer customer, Instant now) {
+    StoredMandate draft(MandateId id, MandateCommand request, Customer customer, Instant now) {
         String named = request.reference() == null ? null : checkedReference(request.reference());
         String reference =
                 MandateReferences.in(account, merchant.accountId(), named == null ? MandateReferences.random() : named);
@@ -76,7 +75,7 @@ public record Collecting(Caller merchant, CollectionAccount account, CreditorId 
         }
     }
 
-    private Mandate.@Nullable Debtor debtor(NewMandate request, Customer customer) {
+    private Mandate.@Nullable Debtor debtor(MandateCommand request, Customer customer) {
         Iban iban = request.iban();
         if (iban == null) {
             if (Stream.of(request.signedOn(), request.holder(), request.bic(), request.address())
@@ -91,14 +90,14 @@ public record Collecting(Caller merchant, CollectionAccount account, CreditorId 
                 request.holder(), name.substring(0, Math.min(name.length(), MandateRules.LONGEST_HOLDER)));
         PostalAddress address = request.address() == null && MandateRules.needsAddress(iban, account.iban())
                 ? customer.details().address()
-                : NewAddress.toAddress(request.address());
+                : request.address();
         Mandate.Debtor debtor = new Mandate.Debtor(holder.strip(), iban, request.bic(), address);
         MandateRules.refuseAny(MandateRules.faultsOf(debtor, account.iban()));
         return debtor;
     }
 
     private @Nullable Presented imported(
-            NewMandate request, String reference, Mandate.@Nullable Debtor debtor, LocalDate today) {
+            MandateCommand request, String reference, Mandate.@Nullable Debtor debtor, LocalDate today) {
         LocalDate signedOn = request.signedOn();
         String formerName = request.previousCreditorName();
         if (signedOn == null || debtor == null) {

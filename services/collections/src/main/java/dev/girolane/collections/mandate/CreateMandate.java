@@ -71,14 +71,14 @@ public final class CreateMandate {
     }
 
     /** The customer stays locked until the mandate is stored, so a merge or an erasure either comes first or finds it. */
-    Uni<StoredMandate> create(Transaction transaction, Collecting collecting, NewMandate request) {
+    Uni<StoredMandate> create(Transaction transaction, Collecting collecting, MandateCommand request) {
         return draft(transaction, collecting, MandateId.next(clock.instant()), request)
                 .call(fresh -> store.insert(transaction, List.of(fresh)));
     }
 
     /** Opens the pending mandate that a first payment names. */
     public Uni<Void> createFor(Transaction transaction, Collecting collecting, Payment payment, DebitScheme scheme) {
-        NewMandate request = NewMandateBuilder.newMandate()
+        MandateCommand request = MandateCommandBuilder.mandateCommand()
                 .customerId(requireNonNull(payment.terms().customerId()))
                 .scheme(scheme)
                 .build();
@@ -90,7 +90,8 @@ public final class CreateMandate {
                                 .build())));
     }
 
-    private Uni<StoredMandate> draft(Transaction transaction, Collecting collecting, MandateId id, NewMandate request) {
+    private Uni<StoredMandate> draft(
+            Transaction transaction, Collecting collecting, MandateId id, MandateCommand request) {
         Caller merchant = collecting.merchant();
         return customers
                 .survivor(

@@ -80,7 +80,8 @@ public class MandateResource {
                 .chain(prepared -> idempotency.once(
                         call,
                         database,
-                        transaction -> prepared.chain(collecting -> creator.create(transaction, collecting, request))
+                        transaction -> prepared.chain(
+                                        collecting -> creator.create(transaction, collecting, request.toCommand()))
                                 .map(made -> Answer.created(view(call, made))))));
     }
 

@@ -13,7 +13,6 @@ import dev.girolane.money.Iban;
 import dev.girolane.tables.Headings;
 import dev.girolane.tables.imports.Field;
 import dev.girolane.tables.imports.ImportRow;
-import dev.girolane.web.input.NewAddress;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -79,10 +78,10 @@ public record MandateRow(
     }
 
     /** @param known the mandate that has its reference, which fills the cells that are empty */
-    NewMandate toRequest(CustomerId customer, @Nullable Mandate known) {
+    MandateCommand toCommand(CustomerId customer, @Nullable Mandate known) {
         Optional<Mandate.Debtor> debtor = Optional.ofNullable(known).map(Mandate::debtor);
         Optional<Presented> before = Optional.ofNullable(known).map(Mandate::imported);
-        return NewMandateBuilder.newMandate()
+        return MandateCommandBuilder.mandateCommand()
                 .customerId(customer)
                 .scheme(scheme)
                 .iban(iban)
@@ -102,10 +101,7 @@ public record MandateRow(
                                 : debtor.filter(same -> same.iban().equals(iban))
                                         .map(Mandate.Debtor::bic)
                                         .orElse(null))
-                .address(debtor.map(Mandate.Debtor::address)
-                        .map(old -> new NewAddress(
-                                old.street(), old.buildingNumber(), old.postCode(), old.town(), old.country()))
-                        .orElse(null))
+                .address(debtor.map(Mandate.Debtor::address).orElse(null))
                 .previousCreditorId(
                         previousCreditorId != null
                                 ? previousCreditorId

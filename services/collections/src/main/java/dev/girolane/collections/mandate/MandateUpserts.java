@@ -155,7 +155,7 @@ public final class MandateUpserts {
         Instant now = clock.instant();
         try {
             return Optional.of(
-                    collecting.draft(MandateId.next(now), row.toRequest(customer.id(), known), customer, now));
+                    collecting.draft(MandateId.next(now), row.toCommand(customer.id(), known), customer, now));
         } catch (Problem refusal) {
             refusal.errors()
                     .forEach(error ->

@@ -17,10 +17,8 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.jilt.Builder;
 import org.jspecify.annotations.Nullable;
 
-@Builder // Not staged: Bean Validation refuses the constraints that would be copied to the stages.
 public record NewMandate(
         @NotNull CustomerId customerId,
         @NotNull DebitScheme scheme,
@@ -69,6 +67,25 @@ public record NewMandate(
         @Schema(description = "Where the payer goes on to after signing.") @Nullable @WebUrl
         String successUrl)
         implements RequestBody {
+    MandateCommand toCommand() {
+        return MandateCommandBuilder.mandateCommand()
+                .customerId(customerId)
+                .scheme(scheme)
+                .iban(iban)
+                .holder(holder)
+                .bic(bic)
+                .address(NewAddress.toAddress(address))
+                .reference(reference)
+                .signedOn(signedOn)
+                .lastUsedOn(lastUsedOn)
+                .previousCreditorId(previousCreditorId)
+                .previousCreditorName(previousCreditorName)
+                .oneOff(oneOff)
+                .noticeDays(noticeDays)
+                .successUrl(successUrl)
+                .build();
+    }
+
     @Override
     public String toString() {
         return "NewMandate[hidden]";

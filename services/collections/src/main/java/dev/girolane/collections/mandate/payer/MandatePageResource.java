@@ -15,20 +15,20 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** The payer's page. Opening a link changes nothing, because mail scanners open links too. */
 @Path("/mandates/{id: mdt_[0-9a-z]+}/{secret}")
@@ -45,6 +45,61 @@ public class MandatePageResource {
         private Templates() {}
 
         static native TemplateInstance mandate(MandatePage page);
+    }
+
+    /** The fields of {@link AccountForm}. */
+    public static final class Typed {
+        @RestForm
+        @Nullable
+        String holder;
+
+        @RestForm
+        @Nullable
+        String iban;
+
+        @RestForm
+        @Nullable
+        String bic;
+
+        @RestForm
+        @Nullable
+        String email;
+
+        @RestForm
+        @Nullable
+        String street;
+
+        @RestForm("post_code")
+        @Nullable
+        String postCode;
+
+        @RestForm
+        @Nullable
+        String town;
+
+        @RestForm
+        @Nullable
+        String country;
+
+        @RestForm
+        @Nullable
+        String agreed;
+
+        @Nullable
+        String field(String name) {
+            return switch (name) {
+                case "holder" -> holder;
+                case "iban" -> iban;
+                case "bic" -> bic;
+                case "email" -> email;
+                case "street" -> street;
+                case "post_code" -> postCode;
+                case "town" -> town;
+                case "country" -> country;
+                case "agreed" -> agreed;
+                default -> throw new IllegalArgumentException(name);
+            };
+        }
     }
 
     MandatePageResource(FindParties finder, SignMandate signer, Brands brands, Clock clock) {
@@ -68,13 +123,9 @@ public class MandatePageResource {
     }
 
     @POST
-    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Operation(hidden = true)
     public Uni<Response> signMandate(
-            @Context RoutingContext http,
-            @RestPath String id,
-            @RestPath String secret,
-            MultivaluedMap<String, String> fields) {
+            @Context RoutingContext http, @RestPath String id, @RestPath String secret, @BeanParam Typed fields) {
         return finder.byLink(id, secret)
                 .chain(parties -> parties.stored().canBeSignedAt(clock.instant())
                         ? take(http, parties, MandatePage.Step.SIGN, fields)
@@ -93,13 +144,9 @@ public class MandatePageResource {
 
     @POST
     @Path("/account")
-    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Operation(hidden = true)
     public Uni<Response> changeAccount(
-            @Context RoutingContext http,
-            @RestPath String id,
-            @RestPath String secret,
-            MultivaluedMap<String, String> fields) {
+            @Context RoutingContext http, @RestPath String id, @RestPath String secret, @BeanParam Typed fields) {
         return finder.byLink(id, secret)
                 .chain(parties -> SignMandate.takesAnotherAccount(parties.stored())
                         ? take(http, parties, MandatePage.Step.CHANGE_ACCOUNT, fields)
@@ -162,11 +209,10 @@ public class MandatePageResource {
         return Checkout.refusal(failure, http);
     }
 
-    private Uni<Response> take(
-            RoutingContext http, Parties parties, MandatePage.Step step, MultivaluedMap<String, String> fields) {
+    private Uni<Response> take(RoutingContext http, Parties parties, MandatePage.Step step, Typed fields) {
         Words words = words(http, parties);
         boolean first = step == MandatePage.Step.SIGN;
-        AccountForm.Reading reading = AccountForm.sent(fields::getFirst)
+        AccountForm.Reading reading = AccountForm.sent(fields::field)
                 .read(
                         parties.creditor().iban(),
                         parties.text(words).digest(),

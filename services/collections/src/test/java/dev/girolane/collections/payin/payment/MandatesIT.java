@@ -35,9 +35,7 @@ import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
@@ -106,7 +104,6 @@ class MandatesIT extends MoneyServiceTest {
 
         Response refused = submit(link + "?lang=de", form, Map.of("holder", "<b>Łucja</b>", "iban", "DE00 1234"));
         assertThat(refused.statusCode()).isEqualTo(422);
-        dump("refused", refused.asString());
         assertThat(refused.asString()).contains("&lt;b&gt;Łucja", "DE00 1234", "Tippfehler", " checked");
         assertThat(submit(link + "?lang=en", form, Map.of("holder", "Paula", "iban", IBAN))
                         .asString())
@@ -135,7 +132,6 @@ class MandatesIT extends MoneyServiceTest {
                 .get("/v1/mandates/" + mandate.getString("id") + "/pdf")
                 .asByteArray();
         assertThat(textOf(pdf)).contains("DE89 3704");
-        Files.write(java.nio.file.Path.of("/tmp/mand-pages/m.pdf"), pdf); // TEMP
 
         submit(link + "/account", page(link + "/account", 200), Map.of("holder", "Paula", "iban", STRANGER_IBAN));
         assertThat(read(mandate).getList("amendments.iban")).containsExactly(STRANGER_IBAN);
@@ -360,33 +356,6 @@ class MandatesIT extends MoneyServiceTest {
                 .doesNotContain(IBAN, "Paula");
     }
 
-    // TEMP{
-    @Test
-    void bulk() {
-        for (boolean with : List.of(false, true)) {
-            StringBuilder list = new StringBuilder("Member no;Name;IBAN;Mandate reference;Mandate date\n");
-            for (int i = 0; i < 100_000; i++) {
-                list.append((with ? "A" : "B") + i + ";Member " + i + ";" + Club.iban()
-                        + (with ? ";M-" + i + ";" + club.today() : ";;") + "\n");
-            }
-            for (int run = 0; run < (with ? 2 : 1); run++) {
-                long start = System.nanoTime();
-                JsonPath result = upload(list.toString(), 201);
-                System.out.println("BULK " + with + " " + (System.nanoTime() - start) / 1_000_000 + " ms "
-                        + result.getInt("mandates_created"));
-            }
-        }
-    }
-
-    private static void dump(String name, String html) {
-        try {
-            Files.writeString(java.nio.file.Path.of("/tmp/mand-pages/" + name + ".html"), html);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-    // }TEMP
-
     private JsonPath firstPayment() {
         return post(
                 merchant,
@@ -417,7 +386,6 @@ class MandatesIT extends MoneyServiceTest {
                 .getTemplate("Checkout/payment.html")
                 .data("page", page)
                 .render();
-        dump("first", html);
         assertThat(html).contains(text.digest(), "within 8 weeks");
         offers.agree(payment, text, words, new Visitor.Trace("192.0.2.1", "Testing/1"))
                 .await()
@@ -499,9 +467,7 @@ class MandatesIT extends MoneyServiceTest {
     }
 
     private static String page(String path, int status) {
-        String html = given().get(path).then().statusCode(status).extract().asString();
-        dump("p" + System.nanoTime(), html);
-        return html;
+        return given().get(path).then().statusCode(status).extract().asString();
     }
 
     private static Response submit(String path, String form, Map<String, String> fields) {
