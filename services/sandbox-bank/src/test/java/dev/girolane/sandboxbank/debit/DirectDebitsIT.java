@@ -150,7 +150,6 @@ class DirectDebitsIT {
                 .get("/v1/sandbox/bank-accounts/" + creditor + "/statement?format=mt940")
                 .asString();
         assertThat(mt940).contains("D12,50NDDT", "/RTRN/MD06/MARF/M-1/", "/PREF/B-1/NRTX/2");
-        System.out.println("STATEMENTS " + camt.asString() + mt940);
     }
 
     private Response decide(String endToEndId, SandboxDebits.Outcome outcome, long charge) {

@@ -1,5 +1,6 @@
 package dev.girolane.collections.payin.payment;
 
+import static dev.girolane.testkit.Eventually.eventually;
 import static io.restassured.RestAssured.given;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
