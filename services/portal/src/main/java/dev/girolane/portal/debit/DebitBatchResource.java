@@ -1,5 +1,6 @@
 package dev.girolane.portal.debit;
 
+import static dev.girolane.portal.language.Phrases.say;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;

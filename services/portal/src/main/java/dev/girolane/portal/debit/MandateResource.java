@@ -1,5 +1,6 @@
 package dev.girolane.portal.debit;
 
+import static dev.girolane.portal.language.Phrases.say;
 import static java.util.Objects.requireNonNull;
 
 import dev.girolane.model.payment.PaymentView;
