@@ -120,8 +120,8 @@ CREATE TABLE debit_sum (
     batch_id              text COLLATE "C" NOT NULL,
     -- Null if it is for the whole batch.
     block_id              text COLLATE "C",
-    -- Whether it includes the debits that were rejected or withdrawn.
-    gross                 boolean          NOT NULL,
+    -- Which of the batch's debits it includes.
+    extent                text             NOT NULL,
     shared_through        text COLLATE "C" NOT NULL,
     amount_left           bigint           NOT NULL
 );

@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 @Singleton
 @Startup
 final class FindSums {
-    private static final int MOST_ENTRIES = 1_000;
+    static final int MOST_ENTRIES = 1_000;
 
     private final Database database;
     private final CollectionAccounts accounts;

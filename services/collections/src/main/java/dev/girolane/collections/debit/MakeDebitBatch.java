@@ -8,7 +8,9 @@ import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.payment.DueDates;
+import dev.girolane.collections.reconcile.suspense.UnmatchedEntries;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
@@ -21,7 +23,9 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Starts a batch, or cancels one. */
 @Singleton
@@ -31,6 +35,7 @@ public final class MakeDebitBatch {
     private final DebitBatches batches;
     private final DueDebits due;
     private final BatchWork work;
+    private final UnmatchedEntries entries;
     private final Corrections corrections;
     private final Clock clock;
 
@@ -40,6 +45,7 @@ public final class MakeDebitBatch {
             DebitBatches batches,
             DueDebits due,
             BatchWork work,
+            UnmatchedEntries entries,
             Corrections corrections,
             Clock clock) {
         this.database = database;
@@ -47,6 +53,7 @@ public final class MakeDebitBatch {
         this.batches = batches;
         this.due = due;
         this.work = work;
+        this.entries = entries;
         this.corrections = corrections;
         this.clock = clock;
     }
@@ -79,12 +86,9 @@ public final class MakeDebitBatch {
     }
 
     private Uni<?> cancel(Transaction transaction, Caller caller, StoredBatch batch) {
-        return transaction
-                .execute(Statement.of(
-                        "SELECT FROM debit WHERE batch_id = ? AND status IN ('collected', 'returned') LIMIT 1",
-                        batch.id()))
+        return isOnTheStatement(transaction, batch)
                 .invoke(booked -> {
-                    if (booked > 0) {
+                    if (booked) {
                         throw Problem.conflict(
                                 "not_cancellable",
                                 "The statement shows debits of this batch, so it did reach the bank.");
@@ -94,6 +98,28 @@ public final class MakeDebitBatch {
                 .chain(() -> corrections.note(
                         transaction, batch.account(), caller, Correction.Action.BATCH_CANCELLED, batch.id(), List.of()))
                 .chain(() -> work.schedule(transaction, batch));
+    }
+
+    /** Its sum may be in suspense, for want of a reject that nobody has entered. */
+    private Uni<Boolean> isOnTheStatement(Transaction transaction, StoredBatch batch) {
+        return transaction
+                .execute(Statement.of("""
+                        SELECT FROM debit WHERE batch_id = ? AND status IN ('collected', 'returned')
+                        UNION ALL SELECT FROM debit_sum WHERE batch_id = ? LIMIT 1""", batch.id(), batch.id()))
+                .chain(booked -> booked > 0
+                        ? Steps.just(true)
+                        : batches.blocks(transaction, batch.id())
+                                .map(blocks -> Stream.concat(
+                                                Stream.of(batch.id().value()),
+                                                blocks.stream()
+                                                        .map(block -> block.id().value()))
+                                        .toList())
+                                .chain(ids -> entries.neverHandled(transaction, batch.account(), FindSums.MOST_ENTRIES)
+                                        .map(open -> open.stream()
+                                                .anyMatch(
+                                                        credit -> credit.open().isPositive()
+                                                                && !Collections.disjoint(
+                                                                        ids, DebitSums.namedIn(credit.entry()))))));
     }
 
     private StoredBatch describe(CollectionAccount account, NewDebitBatch request, List<DueDebits.Day> waiting) {

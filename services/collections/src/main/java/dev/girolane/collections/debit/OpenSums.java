@@ -12,7 +12,9 @@ import io.smallrye.mutiny.Uni;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +22,19 @@ import org.jspecify.annotations.Nullable;
 /** Works out what the bank may credit as one sum: each block and each batch that awaits money, with and without its rejects. */
 final class OpenSums {
     private static final String BLOCKS = """
-            SELECT block.id, batch_id, day, net, gross FROM debit_block block, LATERAL (
-                SELECT coalesce(sum(amount) FILTER (WHERE status = 'submitted'), 0)::bigint AS net, coalesce(sum(amount), 0)::bigint AS gross
-                FROM debit WHERE block_id = block.id AND status IN ('submitted', 'rejected', 'withdrawn')) sums
-            WHERE gross > 0 AND""";
+            SELECT block.id, batch_id, day, net, rejects, booked FROM debit_block block, LATERAL (
+                SELECT coalesce(sum(amount) FILTER (WHERE status = 'submitted'), 0)::bigint AS net,
+                       coalesce(sum(amount) FILTER (WHERE status IN ('rejected', 'withdrawn')), 0)::bigint AS rejects,
+                       coalesce(sum(amount) FILTER (WHERE status IN ('collected', 'returned')), 0)::bigint AS booked
+                FROM debit WHERE block_id = block.id) sums
+            WHERE net + rejects > 0 AND""";
 
-    private record Block(DebitBatchId batch, DebitBlockId id, LocalDate day, long net, long gross) {}
+    private record Block(DebitBatchId batch, DebitBlockId id, LocalDate day, long net, long rejects, long booked) {
+        /** A block that awaits nothing has had its sum, and another of that amount is a later batch's. */
+        long amount(DebitSums.Extent extent) {
+            return net + (extent.hasRejects() ? rejects : 0) + (extent.hasBooked() && net > 0 ? booked : 0);
+        }
+    }
 
     private OpenSums() {}
 
@@ -55,31 +64,35 @@ final class OpenSums {
                                 new DebitBlockId(row.text("id")),
                                 row.date("day"),
                                 row.number("net"),
-                                row.number("gross")))
+                                row.number("rejects"),
+                                row.number("booked")))
                 .map(all -> all.stream().collect(Collectors.groupingBy(Block::batch)).values().stream()
                         .flatMap(OpenSums::sums)
                         .toList());
     }
 
     private static Stream<Sum> sums(List<Block> ofBatch) {
-        Stream<Sum> each = ofBatch.stream().flatMap(block -> both(List.of(block), block.id()));
+        Stream<Sum> each = ofBatch.stream().flatMap(block -> variants(List.of(block), block.id()));
         return ofBatch.size() == 1
                 ? each
                 : Stream.concat(
                         each,
-                        both(ofBatch, null)
+                        variants(ofBatch, null)
                                 .filter(whole -> ofBatch.stream()
-                                        .noneMatch(block ->
-                                                whole.amount() == (whole.gross() ? block.gross() : block.net()))));
+                                        .noneMatch(block -> whole.amount() == block.amount(whole.extent()))));
     }
 
-    private static Stream<Sum> both(List<Block> blocks, @Nullable DebitBlockId id) {
-        long net = blocks.stream().mapToLong(Block::net).sum();
-        long gross = blocks.stream().mapToLong(Block::gross).sum();
+    private static Stream<Sum> variants(List<Block> blocks, @Nullable DebitBlockId id) {
+
         LocalDate day =
                 blocks.stream().map(Block::day).min(Comparator.naturalOrder()).orElseThrow();
         DebitBatchId batch = blocks.get(0).batch();
-        return Stream.of(new Sum(batch, id, false, net, day), new Sum(batch, id, true, gross, day))
-                .filter(sum -> sum.amount() > 0 && !(sum.gross() && gross == net));
+        Map<Long, Sum> byAmount = new LinkedHashMap<>();
+        for (DebitSums.Extent extent : DebitSums.Extent.values()) {
+            long amount =
+                    blocks.stream().mapToLong(block -> block.amount(extent)).sum();
+            byAmount.putIfAbsent(amount, new Sum(batch, id, extent, amount, day));
+        }
+        return byAmount.values().stream().filter(sum -> sum.amount() > 0);
     }
 }

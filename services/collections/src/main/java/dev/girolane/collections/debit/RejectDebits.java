@@ -106,7 +106,7 @@ public final class RejectDebits {
                                 transaction,
                                 batch,
                                 List.of(new ChangePayment.Ruling(
-                                        payment, own -> DebitRules.reject(own, id, code, false, clock.instant())))))
+                                        payment, own -> DebitRules.rejectByHand(own, id, code, clock.instant())))))
                         .chain(failed -> Steps.each(
                                 failed,
                                 one -> corrections.note(

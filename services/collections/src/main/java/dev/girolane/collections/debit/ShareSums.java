@@ -22,6 +22,7 @@ import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.DebitMarksBuilder;
 import dev.girolane.model.id.DebitBatchId;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.json.Json;
@@ -45,7 +46,7 @@ final class ShareSums {
     private static final String SHARES = """
             SELECT payment_id, number, debit.amount, presented::text, (SELECT transfer_reference FROM payment WHERE id = payment_id) AS reference
             FROM debit WHERE batch_id = ? AND payment_id > ? AND block_id = coalesce(?, block_id)
-            AND (status = 'submitted' OR (? AND status IN ('rejected', 'withdrawn'))) ORDER BY payment_id LIMIT ?""";
+            AND (status = 'submitted' OR (? AND status IN ('rejected', 'withdrawn')) OR (? AND status IN ('collected', 'returned'))) ORDER BY payment_id LIMIT ?""";
 
     private final Database database;
     private final CollectionAccounts accounts;
@@ -56,7 +57,7 @@ final class ShareSums {
             UnmatchedId entry,
             DebitBatchId batch,
             @Nullable DebitBlockId block,
-            boolean gross,
+            DebitSums.Extent extent,
             String through,
             long left) {}
 
@@ -82,7 +83,7 @@ final class ShareSums {
                         entry.account(),
                         sum.batch(),
                         sum.block(),
-                        sum.gross(),
+                        sum.extent(),
                         sum.amount())));
     }
 
@@ -123,7 +124,7 @@ final class ShareSums {
         long left = progress.left();
         for (Share share : shares) {
             if (share.amount() <= left) {
-                matcher.post(part(sum.entry(), share), sequence, LedgerAccount.SUSPENSE);
+                matcher.post(part(sum.entry(), share, progress.batch()), sequence, LedgerAccount.SUSPENSE);
                 left -= share.amount();
             }
         }
@@ -141,21 +142,29 @@ final class ShareSums {
         return Statement.of("DELETE FROM debit_sum WHERE entry_id = ?", sum.id());
     }
 
-    private static BankEntry part(BankEntry sum, Share share) {
+    private static BankEntry part(BankEntry sum, Share share, DebitBatchId batch) {
         Presented payer = share.presented();
         return new BankEntry(
-                sum.bookingDate(),
-                new Money(share.amount(), sum.amount().currency()),
-                share.endToEndId(),
-                null,
-                share.endToEndId(),
-                payer == null ? null : payer.holder(),
-                payer == null ? null : payer.iban().value());
+                        sum.bookingDate(),
+                        new Money(share.amount(), sum.amount().currency()),
+                        share.endToEndId(),
+                        null,
+                        share.endToEndId(),
+                        payer == null ? null : payer.holder(),
+                        payer == null ? null : payer.iban().value())
+                .with(DebitMarksBuilder.debitMarks().batch(batch.value()).build());
     }
 
     private Uni<List<Share>> shares(Progress progress) {
         return database.list(
-                Statement.of(SHARES, progress.batch(), progress.through(), progress.block(), progress.gross(), AT_ONCE),
+                Statement.of(
+                        SHARES,
+                        progress.batch(),
+                        progress.through(),
+                        progress.block(),
+                        progress.extent().hasRejects(),
+                        progress.extent().hasBooked(),
+                        AT_ONCE),
                 row -> new Share(
                         new PaymentId(row.text("payment_id")),
                         Debit.endToEndId(new CreditorReference(row.text("reference")), row.integer("number")),
@@ -172,7 +181,7 @@ final class ShareSums {
                         new UnmatchedId(row.text("entry_id")),
                         new DebitBatchId(row.text("batch_id")),
                         row.optional("block_id", DebitBlockId::new),
-                        row.flag("gross"),
+                        row.constant("extent", DebitSums.Extent.class),
                         row.text("shared_through"),
                         row.number("amount_left")));
     }

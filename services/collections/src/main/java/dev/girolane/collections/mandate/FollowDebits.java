@@ -15,7 +15,9 @@ import dev.girolane.model.id.MandateId;
 import dev.girolane.money.Iban;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,6 +51,7 @@ final class FollowDebits implements DebitListener {
         List<MandateId> retried = mandatesOf(news.stream()
                 .filter(one -> one.became(DebitStatus.SCHEDULED) && one.debit().number() > 1));
         return block(transaction, refused)
+                .chain(() -> unblock(transaction, news))
                 .chain(() -> endOneOffs(transaction, collected))
                 .chain(() -> abandonIfEnded(transaction, retried));
     }
@@ -78,6 +81,28 @@ final class FollowDebits implements DebitListener {
                                                         mandate ->
                                                                 after(mandate, requireNonNull(refusals.get(one.id())))))
                                                 .toList())));
+    }
+
+    /** A debit that has its money after all did not come back for the reason that blocked its mandate. */
+    private Uni<Void> unblock(Transaction transaction, List<News> news) {
+        Map<MandateId, String> mistaken = new HashMap<>();
+        for (News one : news) {
+            String code = one.before() == null ? null : one.before().reasonCode();
+            if (one.became(DebitStatus.COLLECTED)
+                    && code != null
+                    && DebitReason.of(code).blocksMandate()) {
+                mistaken.put(one.payment().debitTerms().mandate(), code);
+            }
+        }
+        return store.lock(transaction, mistaken.keySet())
+                .chain(locked -> store.update(
+                        transaction,
+                        locked.stream()
+                                .map(one -> MandateStore.Revision.of(
+                                        one,
+                                        mandate -> MandateRules.unblocked(
+                                                mandate, requireNonNull(mistaken.get(one.id())))))
+                                .toList()));
     }
 
     private Uni<Void> endOneOffs(Transaction transaction, List<MandateId> collected) {

@@ -152,6 +152,15 @@ public final class MandateRules {
                 : mandate;
     }
 
+    static Mandate unblocked(Mandate mandate, String mistakenCode) {
+        return mandate.status() == MandateStatus.BLOCKED && mistakenCode.equals(mandate.reasonCode())
+                ? MandateBuilder.from(mandate)
+                        .status(MandateStatus.ACTIVE)
+                        .reasonCode(null)
+                        .build()
+                : mandate;
+    }
+
     private static boolean isOf(Mandate mandate, Iban iban) {
         return mandate.debtor() != null && mandate.debtor().iban().equals(iban);
     }

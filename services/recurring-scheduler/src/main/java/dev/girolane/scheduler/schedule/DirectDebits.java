@@ -95,7 +95,7 @@ public final class DirectDebits {
     /** A cycle that is debited opens before its date, and a schedule that has been cancelled by then must not collect it. */
     Uni<Void> follow(Transaction transaction, ScheduleUpdate step) {
         Schedule schedule = step.schedule();
-        return step.event() == EventType.SCHEDULE_CANCELLED && schedule.terms().debit() != null
+        return step.event() == EventType.SCHEDULE_CANCELLED
                 ? withdrawals.schedule(
                         transaction, schedule.id(), schedule.header().mode(), Duration.ZERO)
                 : Steps.done();
@@ -113,7 +113,8 @@ public final class DirectDebits {
                         .call(ahead -> withdraw(
                                 schedule,
                                 ahead.stream()
-                                        .filter(cycle -> cycle.status() != CycleView.Status.PENDING)
+                                        .filter(cycle ->
+                                                cycle.status() != CycleView.Status.PENDING && cycle.isBeingDebited())
                                         .map(Cycle::payment)
                                         .toList()))
                         .map(ahead -> ahead.stream().anyMatch(cycle -> cycle.status() == CycleView.Status.PENDING)

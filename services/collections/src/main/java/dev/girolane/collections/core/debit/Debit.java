@@ -11,6 +11,7 @@ import dev.girolane.money.CreditorReference;
 import java.time.LocalDate;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
+import org.jilt.Opt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param announced whether the payer gets a notice of it. One that only takes the place of another needs none.
  * @param filed where it is in a file. It stays when the debit is withdrawn, since the file may yet reach the bank.
  * @param booking its credit on the statement
+ * @param rejectedByHand a person's word, which gives way if the statement shows its money
+ * @param last whether no other may take its place, because its schedule was cancelled while it was at the bank
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
@@ -31,7 +34,9 @@ public record Debit(
         boolean announced,
         @Nullable Filed filed,
         @Nullable Booking booking,
-        @Nullable String reasonCode) {
+        @Nullable String reasonCode,
+        @Opt @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean rejectedByHand,
+        @Opt @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean last) {
     public record Filed(DebitBatchId batch, DebitBlockId block, String mandateReference) {}
 
     /** @param held whether its money is kept from the available balance */

@@ -23,14 +23,31 @@ public final class DebitSums {
     /** A file that reaches the bank late is collected late. */
     public static final int MOST_DAYS_LATE = 14;
 
+    /** Which of its debits a sum is for, beside those that await their money. */
+    public enum Extent {
+        NET,
+        /** As from a bank that credits all, and then debits its rejects. */
+        GROSS,
+        /** With those that another credit was taken for, such as a transfer that quoted a debit's id. */
+        NET_AND_BOOKED,
+        GROSS_AND_BOOKED;
+
+        public boolean hasRejects() {
+            return this == GROSS || this == GROSS_AND_BOOKED;
+        }
+
+        public boolean hasBooked() {
+            return this == NET_AND_BOOKED || this == GROSS_AND_BOOKED;
+        }
+    }
+
     /**
-     * Debits of one batch that have no credit yet.
+     * Debits of one batch, of which some have no credit yet.
      *
      * @param block none for the whole batch
-     * @param gross whether it has those too that were rejected or withdrawn, as from a bank that credits all and then debits its rejects
      * @param day the first of their days
      */
-    public record Sum(DebitBatchId batch, @Nullable DebitBlockId block, boolean gross, long amount, LocalDate day) {}
+    public record Sum(DebitBatchId batch, @Nullable DebitBlockId block, Extent extent, long amount, LocalDate day) {}
 
     private DebitSums() {}
 

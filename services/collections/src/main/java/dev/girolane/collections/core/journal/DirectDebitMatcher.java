@@ -43,7 +43,11 @@ final class DirectDebitMatcher {
     private final Journal journal;
     private final Map<String, List<PaymentId>> byMandate = new HashMap<>();
 
-    private record Found(Payment payment, Debit debit) {}
+    private record Found(Payment payment, Debit debit) {
+        String endToEndId() {
+            return debit.endToEndId(payment.terms().transferReference());
+        }
+    }
 
     DirectDebitMatcher(Sheet sheet) {
         this.sheet = sheet;
@@ -191,19 +195,27 @@ final class DirectDebitMatcher {
                                 .filter(found -> found.debit().status() == DebitStatus.SUBMITTED
                                         && !found.debit().day().isAfter(entry.bookingDate()))
                                 .toList()
-                        : named.stream().filter(fits).toList());
+                        // A payer can quote the id on a transfer, but a bank credits no debit before its day.
+                        : named.stream()
+                                .filter(fits)
+                                .filter(found -> entry.debit() != null
+                                        || !found.debit().day().isAfter(entry.bookingDate()))
+                                .toList());
     }
 
     private Optional<Found> returnedBy(Line line) {
         BankEntry entry = line.entry();
         DebitMarks marks = entry.debit();
         List<Found> named = named(line);
+        boolean marked = entry.kind() == BankEntry.Kind.REVERSAL || (marks != null && marks.reasonCode() != null);
         if (!named.isEmpty()) {
+            // The account's holder may have copied the debit's text into a refund of its own.
             return only(named.stream()
-                    .filter(found -> couldBeReturnOf(entry, found.debit()))
+                    .filter(found -> (marked || found.endToEndId().equalsIgnoreCase(entry.endToEndId()))
+                            && couldBeReturnOf(entry, found.debit()))
                     .toList());
         }
-        if (marks == null || (marks.reasonCode() == null && entry.kind() != BankEntry.Kind.REVERSAL)) {
+        if (marks == null || !marked) {
             return Optional.empty();
         }
         List<Found> fitting = underMandate(entry)
@@ -265,8 +277,7 @@ final class DirectDebitMatcher {
                 ? ""
                 : Matcher.texts(line.entry()).map(Marks::plain).collect(Collectors.joining(" "));
         return candidates.stream()
-                .filter(found -> text.contains(Marks.plain(
-                        found.debit().endToEndId(found.payment().terms().transferReference()))))
+                .filter(found -> text.contains(Marks.plain(found.endToEndId())))
                 .toList();
     }
 

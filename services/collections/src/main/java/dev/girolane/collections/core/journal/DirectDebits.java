@@ -38,20 +38,25 @@ public final class DirectDebits {
 
     /** Whether this debit's money would still pay its payment. A file that was cancelled may have gone to the bank all the same. */
     static boolean awaitsCredit(Payment payment, Debit debit) {
-        boolean expected = debit.status() == DebitStatus.SUBMITTED
-                || (debit.status() == DebitStatus.WITHDRAWN && debit.filed() != null && !payment.isBeingDebited());
+        boolean expected =
+                debit.status() == DebitStatus.SUBMITTED || (mayHaveBeenCollected(debit) && !payment.isBeingDebited());
         return expected
                 && (payment.takesMoney() || payment.isOwedAgain())
                 && debit.amount() <= payment.outstanding().minorUnits();
+    }
+
+    private static boolean mayHaveBeenCollected(Debit debit) {
+        return debit.status() == DebitStatus.WITHDRAWN
+                ? debit.filed() != null
+                : debit.status() == DebitStatus.REJECTED && debit.rejectedByHand();
     }
 
     /** Gives the money to its payment. On the operator's account it stays held, since the operator would bear its return. */
     static void collect(Journal journal, PaymentId id, Debit debit, Allocation money, Book from) {
         Payment payment = journal.payment(id);
 
-        boolean held = !payment.isOnOwnAccount() && money.amount().equals(payment.outstanding());
         reopenIfOwed(journal, id);
-        journal.changeDebit(id, collected(payment, debit, money.credit(), held));
+        journal.changeDebit(id, collected(payment, debit, money.credit(), !payment.isOnOwnAccount()));
         Receipts.receiveDebit(journal, id, money, from);
     }
 
@@ -60,7 +65,18 @@ public final class DirectDebits {
         Payment payment = journal.payment(id);
         Debit debit = payment.debitThatIs(DebitStatus.SUBMITTED).orElse(null);
         if (debit == null) {
-            Receipts.receive(journal, id, money, from);
+            // A transfer with the payment's reference would not have needed a person, so this is the debit's money
+            // after all.
+            payment.debitThatIs(DebitStatus.REJECTED)
+                    .filter(rejected ->
+                            money.credit().marks().has(payment.terms().transferReference())
+                                    && rejected.amount()
+                                            == money.credit().amount().minorUnits()
+                                    && money.amount().equals(money.credit().amount())
+                                    && !money.amount().exceeds(payment.wanted()))
+                    .ifPresentOrElse(
+                            rejected -> collect(journal, id, rejected, money, from),
+                            () -> Receipts.receive(journal, id, money, from));
         } else if (debit.amount() == money.amount().minorUnits() && awaitsCredit(payment, debit)) {
             collect(journal, id, debit, money, from);
         } else {
@@ -77,17 +93,49 @@ public final class DirectDebits {
     /** Makes a held payment's money available, and takes the fees that waited with it. */
     public static void release(Journal journal, PaymentId id) {
         Payment payment = journal.payment(id);
+        if (payment.hasHeldDebit()) {
+            mark(journal, id, false);
+        }
         if (payment.isOnHold()) {
-            Debit debit = payment.debitThatIs(DebitStatus.COLLECTED).orElseThrow();
-            Debit.Booking booking = requireNonNull(debit.booking());
-            journal.changeDebit(
-                    id,
-                    DebitBuilder.from(debit)
-                            .booking(new Debit.Booking(booking.credit(), booking.returnableUntil(), false))
-                            .build());
             Receipts.release(journal, id, payment.posting("debit_released", null));
             Fees.align(journal, id);
         }
+    }
+
+    /** Puts back a hold that was lifted while the payment's money changed, if the payment still has its debit. */
+    static void holdAgain(Journal journal, PaymentId id) {
+        Payment payment = journal.payment(id);
+        if (payment.debitBooking().isEmpty() || payment.hasHeldDebit() || payment.isOnOwnAccount()) {
+            return;
+        }
+        mark(journal, id, true);
+        if (payment.hasSettled()) {
+            Fees.waive(journal, id);
+            journal.post(payment.posting("debit_held", null)
+                    .move(
+                            payment.funds().credited(),
+                            payment.book(LedgerAccount.AVAILABLE),
+                            payment.book(LedgerAccount.HELD),
+                            Purpose.PAYMENT));
+        }
+    }
+
+    private static void mark(Journal journal, PaymentId id, boolean held) {
+        Debit debit = journal.payment(id).debitThatIs(DebitStatus.COLLECTED).orElseThrow();
+        Debit.Booking booking = requireNonNull(debit.booking());
+        journal.changeDebit(
+                id,
+                DebitBuilder.from(debit)
+                        .booking(new Debit.Booking(booking.credit(), booking.returnableUntil(), held))
+                        .build());
+    }
+
+    /** Whether the credit is that of a debit of the payment's which came back. */
+    static boolean wasReturned(Payment payment, Credit credit) {
+        return payment.debits().stream()
+                .anyMatch(debit -> debit.status() == DebitStatus.RETURNED
+                        && debit.booking() != null
+                        && debit.booking().credit().equals(credit.id()));
     }
 
     /** Notes that a payment has lost the whole credit of its debit, if it has. */
@@ -144,7 +192,7 @@ public final class DirectDebits {
         }
     }
 
-    /** Notes that a debit's money is back, because its return was a mistake or its credit was imported again. It is not held a second time. */
+    /** Notes that a debit's money is back, because its return was a mistake or its credit was imported again. */
     static void noteRestored(Journal journal, PaymentId id, Credit credit) {
         Payment payment = journal.payment(id);
         for (Debit debit : payment.debits()) {

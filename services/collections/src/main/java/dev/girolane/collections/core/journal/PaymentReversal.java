@@ -34,6 +34,7 @@ final class PaymentReversal {
     private final Map<Credit, Money> owedBefore;
     private final Money creditedBefore;
     private final boolean mayReopen;
+    private final boolean wasHeld;
     private Posting posting;
     private boolean taken;
 
@@ -48,6 +49,7 @@ final class PaymentReversal {
         this.mayReopen = undoing.isMistake()
                 || (undoing.cause() == Undoing.Cause.WITHDRAWAL
                         && journal.refundsOf(id).stream().noneMatch(PaymentReversal::hasLeftTheBalance));
+        this.wasHeld = payment().hasHeldDebit();
         this.posting = payment().posting("payment_reversed", undoing.day());
     }
 
@@ -74,6 +76,7 @@ final class PaymentReversal {
     }
 
     void finish() {
+        DirectDebits.release(journal, id);
         journal.post(posting);
         journal.recheck(payment().terms().account());
         boolean wasSettled = payment().status() == PaymentStatus.SETTLED;
@@ -104,6 +107,9 @@ final class PaymentReversal {
             MoneyRules.catchingUp(payment(), journal.now()).forEach(rule -> journal.announce(id, rule));
         } else if (taken) {
             DirectDebits.keepOtherParts(journal, id);
+        }
+        if (wasHeld) {
+            DirectDebits.holdAgain(journal, id);
         }
     }
 

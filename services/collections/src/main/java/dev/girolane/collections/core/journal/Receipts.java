@@ -6,6 +6,7 @@ import dev.girolane.collections.core.credit.Place;
 import dev.girolane.collections.core.credit.Use;
 import dev.girolane.collections.core.ledger.Posting;
 import dev.girolane.collections.core.ledger.Posting.Book;
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.MoneyRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.PaymentId;
@@ -69,7 +70,7 @@ public final class Receipts {
             journal.announce(id, payment -> MoneyRules.arrived(payment, wanted));
             return;
         }
-        if (journal.payment(id).isOnHold()) {
+        if (journal.payment(id).hasHeldDebit()) {
             journal.post(receipt);
         } else {
             // One transaction, so money that is held for no time at all leaves no entries there.
@@ -86,7 +87,7 @@ public final class Receipts {
     static void release(Journal journal, PaymentId id, Posting posting) {
         Payment payment = journal.payment(id);
         Posting released = posting.move(
-                payment.due(),
+                payment.funds().credited(),
                 payment.book(LedgerAccount.HELD),
                 payment.book(LedgerAccount.AVAILABLE),
                 Purpose.PAYMENT);
@@ -101,6 +102,7 @@ public final class Receipts {
             return payment;
         }
         MoneyRules.cancel(payment);
+        DebitRules.refuseToSendBackHeldDebit(payment);
         CustomerMoney.release(journal, payment);
         List<Allocation> owed = disown(journal, id, journal.allocations().of(id, Use.PAYMENT));
         journal.post(payment.posting("payment_cancelled", null)
@@ -123,7 +125,7 @@ public final class Receipts {
                 .filter(part -> !part.credit().payerKey().equals(payer))
                 .toList();
         Money lacking = payment.outstanding().plus(Allocation.sum(others, payment.currency()));
-        return lacking.exceeds(money.amount()) ? List.of() : others;
+        return lacking.exceeds(money.amount()) || payment.debitBooking().isPresent() ? List.of() : others;
     }
 
     /** Makes held parts their payers' again. */

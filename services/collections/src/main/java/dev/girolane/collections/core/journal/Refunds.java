@@ -11,6 +11,7 @@ import dev.girolane.collections.core.outbound.OutboundKind;
 import dev.girolane.collections.core.outbound.OutboundState;
 import dev.girolane.collections.core.outbound.OutboundTerms;
 import dev.girolane.collections.core.outbound.OutboundTermsBuilder;
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
@@ -60,6 +61,8 @@ public final class Refunds {
             OutboundState.Route route,
             Balances free) {
         Payment payment = journal.payment(id);
+        DebitRules.refuseIfAtTheBank(payment);
+        DebitRules.refuseToSendBackHeldDebit(payment);
         Money amount = within(refundable(payment, journal.allocations().of(id)), asked, payment);
         LedgerAccount source = payment.hasSettled() ? LedgerAccount.AVAILABLE : LedgerAccount.HELD;
         List<Allocation> drawn = draw(journal, id, Use.PAYMENT, route.destination(), amount);

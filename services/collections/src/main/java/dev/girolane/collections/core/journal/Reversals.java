@@ -79,20 +79,37 @@ final class Reversals {
     /** Undoes a reversal. The money comes out of suspense, or from the bank for a withdrawn credit that is imported again. */
     static void restore(Journal journal, List<Allocation> reversed, Book suspense) {
         for (Allocation part : reversed) {
-            Place place = part.place();
-            if (place.payment() != null && isMissed(journal, part)) {
-                DirectDebits.noteRestored(journal, place.payment(), part.credit());
-            }
-            if (canResume(journal, part)) {
-                resume(journal, part, suspense);
-            } else if (isOfReversedPayment(journal, part)) {
-                reinstate(journal, requireNonNull(place.payment()), part, suspense);
-            } else if (place.payment() != null) {
-                Receipts.receive(journal, place.payment(), part, suspense);
+            PaymentId id = part.place().payment();
+            if (id == null) {
+                restore(journal, part, suspense);
+            } else if (isMissed(journal, part)) {
+                Payment before = journal.payment(id);
+                DirectDebits.release(journal, id);
+                DirectDebits.noteRestored(journal, id, part.credit());
+                restore(journal, part, suspense);
+                if (before.hasHeldDebit() || before.debitBooking().isEmpty()) {
+                    DirectDebits.holdAgain(journal, id);
+                }
+            } else if (DirectDebits.wasReturned(journal.payment(id), part.credit())) {
+                // Its bill has gone on without it. It must not go to the payer, since the return may be imported again.
+                Suspense.allocate(journal, part, Place.SUSPENSE, suspense, "reversal_undone");
             } else {
-                Place to = place.account() == null ? Place.SUSPENSE : Place.topUp(place.account());
-                Suspense.allocate(journal, part, to, suspense, "reversal_undone");
+                restore(journal, part, suspense);
             }
+        }
+    }
+
+    private static void restore(Journal journal, Allocation part, Book suspense) {
+        Place place = part.place();
+        if (canResume(journal, part)) {
+            resume(journal, part, suspense);
+        } else if (isOfReversedPayment(journal, part)) {
+            reinstate(journal, requireNonNull(place.payment()), part, suspense);
+        } else if (place.payment() != null) {
+            Receipts.receive(journal, place.payment(), part, suspense);
+        } else {
+            Place to = place.account() == null ? Place.SUSPENSE : Place.topUp(place.account());
+            Suspense.allocate(journal, part, to, suspense, "reversal_undone");
         }
     }
 

@@ -30,7 +30,9 @@ public final class WriteOffs {
         requireAcceptable(payment);
         requireExpected(payment.outstanding(), expected);
         journal.changeFunds(id, funds -> funds.writingOff(payment.outstanding()));
-        Receipts.release(journal, id, payment.posting("payment_settled", null));
+        if (!payment.hasHeldDebit()) {
+            Receipts.release(journal, id, payment.posting("payment_settled", null));
+        }
         return journal.announce(id, accepted -> MoneyRules.settled(accepted, journal.now()));
     }
 

@@ -17,6 +17,7 @@ import dev.girolane.web.problem.Problem;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What its direct debits do to a payment, as far as no money moves in the books. */
@@ -51,16 +52,38 @@ public final class DebitRules {
 
     /** Gives up a scheduled debit whose mandate has ended. */
     public static Change abandon(Payment payment) {
-        return Change.quietly(payment.debitThatIs(DebitStatus.SCHEDULED)
-                .map(debit -> payment.with(debit.now(DebitStatus.ABANDONED)))
-                .orElse(payment));
+        return Change.quietly(changing(payment, DebitStatus.SCHEDULED, debit -> debit.now(DebitStatus.ABANDONED)));
     }
 
     /** Ends a scheduled debit of a payment that can no longer be collected, and that no change of status will tell so. */
     public static Change lapse(Payment payment) {
-        return Change.quietly(payment.debitThatIs(DebitStatus.SCHEDULED)
-                .map(debit -> payment.with(debit.now(DebitStatus.WITHDRAWN)))
-                .orElse(payment));
+        return Change.quietly(changing(payment, DebitStatus.SCHEDULED, debit -> debit.now(DebitStatus.WITHDRAWN)));
+    }
+
+    /** For a bill whose day has not come, and that is no longer wanted. It stays open if it has money, or its debit is at the bank. */
+    public static Change callOff(Payment payment) {
+        if (payment.isBeingDebited()) {
+            return Change.quietly(changing(
+                    payment,
+                    DebitStatus.SUBMITTED,
+                    debit -> DebitBuilder.from(debit).last(true).build()));
+        }
+        boolean untouched = payment.funds().received().isZero()
+                && payment.openAttempts().isEmpty()
+                && (payment.status() == PaymentStatus.PENDING || payment.status() == PaymentStatus.FAILED);
+        return untouched ? MoneyRules.cancel(payment) : lapse(payment);
+    }
+
+    public static Change rejectByHand(Payment payment, DebitBatchId batch, String code, Instant now) {
+        return reject(
+                submittedIn(payment, batch)
+                        .map(debit -> payment.with(
+                                DebitBuilder.from(debit).rejectedByHand(true).build()))
+                        .orElse(payment),
+                batch,
+                code,
+                false,
+                now);
     }
 
     /** For a batch that never went to the bank. A debit joins one file only, so a new one takes its place. */
@@ -144,6 +167,19 @@ public final class DebitRules {
         });
     }
 
+    /** The payer could have such money back twice: once from us, and once from their bank. */
+    public static void refuseToSendBackHeldDebit(Payment payment) {
+        if (payment.hasHeldDebit() && !payment.hasSettled()) {
+            throw Problem.conflict(
+                    "debit_held",
+                    "This payment holds a direct debit that can still be returned. Accept it as paid first, or wait until its returnable_until has passed.");
+        }
+    }
+
+    private static Payment changing(Payment payment, DebitStatus status, UnaryOperator<Debit> change) {
+        return payment.debitThatIs(status).map(change).map(payment::with).orElse(payment);
+    }
+
     /** A merchant who wants late money returned acts on a failure. */
     private static boolean goesOnAfterFailing(Payment payment) {
         return payment.details().onLate() == OnLate.ACCEPT;
@@ -158,6 +194,7 @@ public final class DebitRules {
         int number = payment.debits().size() + 1;
         LocalDate day = DebitDays.notBefore(from);
         boolean possible = number <= MOST_DEBITS
+                && payment.debits().stream().noneMatch(Debit::last)
                 && payment.status() != PaymentStatus.EXPIRED
                 && DebitDays.endOf(day).isBefore(payment.terms().expiresAt());
         return possible

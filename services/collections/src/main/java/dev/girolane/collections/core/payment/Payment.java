@@ -128,6 +128,11 @@ public record Payment(PaymentTerms terms, PaymentProgress progress) {
 
     /** Whether it has settled, and its money waits for its direct debit's return period to pass. */
     public boolean isOnHold() {
+        return hasSettled() && hasHeldDebit();
+    }
+
+    /** Whether it has money that nobody may spend or send on, since the operator would bear its return. */
+    public boolean hasHeldDebit() {
         return debitBooking().filter(Debit.Booking::held).isPresent();
     }
 

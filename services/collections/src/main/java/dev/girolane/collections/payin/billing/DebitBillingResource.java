@@ -3,13 +3,12 @@ package dev.girolane.collections.payin.billing;
 import dev.girolane.collections.books.debit.DebitSettingsRepository;
 import dev.girolane.collections.books.payment.ChangePayment;
 import dev.girolane.collections.core.payment.Change;
-import dev.girolane.collections.core.payment.MoneyRules;
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.payin.payment.PlanDebit;
 import dev.girolane.database.Database;
 import dev.girolane.model.debit.DebitBilling;
 import dev.girolane.model.id.MandateId;
-import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.model.service.InternalScope;
 import dev.girolane.web.caller.Internal;
 import dev.girolane.web.problem.Problem;
@@ -71,19 +70,16 @@ public class DebitBillingResource {
         List<ChangePayment.Ruling> rulings = withdrawal.payments().stream()
                 .map(id -> new ChangePayment.Ruling(
                         id,
-                        payment -> isOnlyAnnounced(payment, withdrawal)
-                                ? MoneyRules.cancel(payment)
-                                : Change.quietly(payment)))
+                        payment -> isOwn(payment, withdrawal) ? DebitRules.callOff(payment) : Change.quietly(payment)))
                 .toList();
         return database.transaction(transaction -> changer.applyAll(transaction, rulings))
                 .replaceWithVoid();
     }
 
-    private static boolean isOnlyAnnounced(Payment payment, DebitBilling.Withdrawal withdrawal) {
+    private static boolean isOwn(Payment payment, DebitBilling.Withdrawal withdrawal) {
         return payment.terms().account().equals(withdrawal.account())
                 && payment.mode() == withdrawal.mode()
-                && payment.status() == PaymentStatus.PENDING
-                && payment.funds().received().isZero();
+                && !payment.debits().isEmpty();
     }
 
     private static DebitBilling.Answer refusal(String why) {

@@ -9,9 +9,11 @@ import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.PaymentStatus;
 import dev.girolane.web.problem.Problem;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 
 /** A customer who is debited, with a merchant and a bank that do to its debits all that they can. */
 final class DebitedCustomer {
@@ -22,6 +24,7 @@ final class DebitedCustomer {
     private final Random random;
     private final CustomerId customer;
     private final List<PaymentId> bills = new ArrayList<>();
+    private final Set<PaymentId> released = new HashSet<>();
     private final List<DebitFile> atTheBank = new ArrayList<>();
     private final List<Collected> returnable = new ArrayList<>();
 
@@ -42,9 +45,7 @@ final class DebitedCustomer {
                     bills.forEach(id -> DebitFile.of(world, id, World.DAY).ifPresent(atTheBank::add));
                 case 3, 4, 5 -> take(atTheBank).ifPresent(this::decide);
                 case 6 -> take(returnable).ifPresent(this::giveBack);
-                case 7 ->
-                    take(new ArrayList<>(bills))
-                            .ifPresent(id -> world.step(journal -> DirectDebits.release(journal, id)));
+                case 7 -> take(new ArrayList<>(bills)).ifPresent(this::release);
                 case 8 -> world.useCredit();
                 default -> {}
             }
@@ -64,10 +65,15 @@ final class DebitedCustomer {
             if (bill.status() == PaymentStatus.SETTLED || bill.status() == PaymentStatus.CANCELLED) {
                 assertThat(bill.debitThatIs(DebitStatus.SCHEDULED)).isEmpty();
             }
-            if (bill.isOnHold()) {
-                assertThat(bill.status()).isEqualTo(PaymentStatus.SETTLED);
-            }
+            assertThat(bill.hasHeldDebit() || bill.debitBooking().isEmpty() || released.contains(id))
+                    .as("its debit is held")
+                    .isTrue();
         }
+    }
+
+    private void release(PaymentId id) {
+        world.step(journal -> DirectDebits.release(journal, id));
+        released.add(id);
     }
 
     private void decide(DebitFile file) {
