@@ -3,7 +3,6 @@ package dev.girolane.collections.payin.sandbox;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.books.payment.PaymentViews;
-import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.instruction.PayerChoice;
 import dev.girolane.model.payment.PaymentView;
 import dev.girolane.web.caller.Call;
@@ -33,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class SandboxPaymentResource {
     private final SimulatePayer payer;
-    private final SimulateDebit debits;
     private final PaymentViews views;
     private final Idempotency idempotency;
 
@@ -41,8 +39,7 @@ public class SandboxPaymentResource {
             @Schema(description = "`approve` by default.") PayerChoice.@Nullable Outcome outcome)
             implements RequestBody {}
 
-    SandboxPaymentResource(SimulatePayer payer, SimulateDebit debits, PaymentViews views, Idempotency idempotency) {
-        this.debits = debits;
+    SandboxPaymentResource(SimulatePayer payer, PaymentViews views, Idempotency idempotency) {
         this.payer = payer;
         this.views = views;
         this.idempotency = idempotency;
@@ -61,23 +58,6 @@ public class SandboxPaymentResource {
         return idempotency.once(
                 call,
                 () -> payer.pay(call, id, requireNonNullElse(request.outcome(), PayerChoice.Outcome.APPROVE))
-                        .map(payment -> Answer.ok(views.of(payment))));
-    }
-
-    @POST
-    @Path("/{id}/debit")
-    @RequiresScope(Scope.SANDBOX_WRITE)
-    @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(
-            summary = "Have the sandbox bank collect, reject, return or refund a direct debit now",
-            description =
-                    "A return or a refund collects the debit first if need be. What the bank books follows from the statement. `release` ends the hold on a settled debit's money.")
-    @APIResponseSchema(value = PaymentView.class, responseCode = "200")
-    public Uni<Answer> debitSandboxPayment(@Context Call call, @RestPath String id, SandboxDebit request) {
-        call.caller().requireSandbox();
-        return idempotency.once(
-                call,
-                () -> debits.run(call.caller(), new PaymentId(id), request)
                         .map(payment -> Answer.ok(views.of(payment))));
     }
 }

@@ -1,4 +1,4 @@
-package dev.girolane.collections.payin.sandbox;
+package dev.girolane.collections.debit.sandbox;
 
 import static java.util.Objects.requireNonNullElse;
 

@@ -1,4 +1,4 @@
-package dev.girolane.collections.payin.sandbox;
+package dev.girolane.collections.debit.sandbox;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;

@@ -1,4 +1,4 @@
-package dev.girolane.collections.payin.sandbox;
+package dev.girolane.collections.debit.sandbox;
 
 import dev.girolane.model.debit.SandboxDebits;
 import dev.girolane.web.caller.ServiceToken;
