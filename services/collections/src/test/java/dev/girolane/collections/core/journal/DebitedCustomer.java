@@ -2,6 +2,7 @@ package dev.girolane.collections.core.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.id.CustomerId;
@@ -80,6 +81,11 @@ final class DebitedCustomer {
         switch (random.nextInt(8)) {
             case 0 -> file.reject(code());
             case 1 -> file.cancel();
+            case 2 -> {
+                world.step(journal -> journal.announce(
+                        file.payment(), bill -> DebitRules.rejectByHand(bill, file.batch(), code(), journal.now())));
+                history.bank.book(Party.BUYER, file.credit(Party.BUYER));
+            }
             default -> returnable.add(new Collected(file, history.bank.book(Party.BUYER, file.credit(Party.BUYER))));
         }
     }

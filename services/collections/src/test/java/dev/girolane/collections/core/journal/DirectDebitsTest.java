@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.girolane.collections.core.debit.Debit;
+import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.model.debit.DebitStatus;
+import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.DebitMarksBuilder;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
@@ -57,7 +59,103 @@ class DirectDebitsTest {
         world.withdraw(returned);
         assertThat(status()).isEqualTo(PaymentStatus.SETTLED);
         assertThat(statuses()).containsExactly(DebitStatus.COLLECTED);
-        assertThat(world.available(World.MERCHANT)).isEqualTo(4_870);
+        assertThat(List.of(held(), world.available(World.MERCHANT))).containsExactly(5_000L, 0L);
+    }
+
+    @Test
+    void aCentThatIsTakenAwayWhileTheDebitIsAtTheBankFreesNothing() {
+        long cent = world.pay(bill, 1);
+        DebitFile file = file();
+        assertThatThrownBy(() -> world.refund(bill, 1L)).hasMessage("debit_submitted");
+        world.withdraw(cent);
+        world.post(file.credit(PAYER));
+
+        assertThatThrownBy(() -> world.refund(bill, null)).hasMessage("debit_held");
+        assertThatThrownBy(() -> world.step(journal -> Receipts.cancel(journal, bill)))
+                .hasMessage("debit_held");
+        world.accept(bill);
+        assertThat(List.of(held(), world.available(World.MERCHANT))).containsExactly(4_999L, 0L);
+        releaseOn("2027-03-02");
+        assertThat(held()).isZero();
+    }
+
+    @Test
+    void aCentThatIsTakenBackAfterwardsFreesNothing() {
+        world.pay(bill, 1);
+        world.post(file().credit(PAYER));
+        world.post(new BankEntry(
+                World.DAY,
+                World.euros(-1),
+                null,
+                null,
+                world.reference(bill),
+                PAYER.name(),
+                PAYER.account().iban().value(),
+                BankEntry.Kind.REVERSAL,
+                List.of()));
+
+        assertThat(status()).isEqualTo(PaymentStatus.REVERSED);
+        assertThat(List.of(held(), world.available(World.MERCHANT))).containsExactly(4_999L, 0L);
+    }
+
+    @Test
+    void aTextThatQuotesTheDebitsIdNeitherCollectsItEarlyNorReturnsIt() {
+        DebitFile file = DebitFile.of(world, bill, World.DAY.plusDays(1)).orElseThrow();
+        world.post(World.entry(5_000, file.endToEndId()));
+        assertThat(statuses()).containsExactly(DebitStatus.SUBMITTED);
+
+        world.post(file.credit(PAYER)
+                .with(DebitMarksBuilder.debitMarks()
+                        .mandateReference("MANDATE-1")
+                        .build()));
+        world.post(World.entry(-5_100, "Refund of " + file.endToEndId()));
+        assertThat(statuses()).containsExactly(DebitStatus.COLLECTED);
+    }
+
+    @Test
+    void aReturnThatIsWithdrawnAfterItsBillWasPaidSendsNothingAndCanComeAgain() {
+        DebitFile file = file();
+        world.post(file.credit(PAYER));
+        long returned = world.post(file.returned(PAYER, "MD06", 0));
+        world.pay(bill, 5_000);
+
+        BankEntry again = world.withdraw(returned);
+        assertThat(world.outbounds).isEmpty();
+        world.post(again);
+        assertThat(world.suspense()).isEmpty();
+        assertThat(status()).isEqualTo(PaymentStatus.SETTLED);
+    }
+
+    @Test
+    void aRejectThatWasEnteredByMistakeGivesWayToTheStatement() {
+        DebitFile file = file();
+        world.step(journal ->
+                journal.announce(bill, payment -> DebitRules.rejectByHand(payment, file.batch(), "AM04", world.now)));
+        world.post(file.credit(PAYER));
+
+        assertThat(statuses()).containsExactly(DebitStatus.COLLECTED, DebitStatus.WITHDRAWN);
+        assertThat(held()).isEqualTo(5_000);
+    }
+
+    @Test
+    void aDebitThatIsCalledOffAtTheBankHasNoSuccessor() {
+        DebitFile file = file();
+        world.step(journal -> journal.announce(bill, DebitRules::callOff));
+        file.cancel();
+
+        assertThat(statuses()).containsExactly(DebitStatus.WITHDRAWN);
+    }
+
+    @Test
+    void aBillThatIsCalledOffIsNotDebitedWhateverItsStatus() {
+        PaymentId partlyPaid = world.debited(member, "MANDATE-1", 900);
+        world.pay(partlyPaid, 400);
+        file().reject("FF01");
+        world.step(journal -> List.of(bill, partlyPaid).forEach(id -> journal.announce(id, DebitRules::callOff)));
+
+        assertThat(status()).isEqualTo(PaymentStatus.CANCELLED);
+        assertThat(DebitFile.of(world, bill, World.DAY)).isEmpty();
+        assertThat(DebitFile.of(world, partlyPaid, World.DAY)).isEmpty();
     }
 
     @Test

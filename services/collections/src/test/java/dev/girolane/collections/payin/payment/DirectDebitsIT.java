@@ -11,6 +11,7 @@ import dev.girolane.model.feed.BankBalance;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NumberedEntry;
+import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
@@ -135,6 +136,50 @@ class DirectDebitsIT extends MoneyServiceTest {
         String entry = get(merchant, "/v1/unmatched-entries").getString("data[0].id");
         post(merchant, Club.BATCHES + "/" + file.batch() + "/credits", "{'entry_id':'" + entry + "'}", 200);
         eventually().until(() -> statuses(List.of(bill)).contains("settled"));
+    }
+
+    @Test
+    void aSumStillPaysTheOthersWhenATransferPassedForOneOfItsDebits() {
+        List<JsonPath> bills = Stream.of(1_000, 2_000)
+                .map(amount -> bill(mandate("core"), amount))
+                .toList();
+        Club.File file = club.upload();
+        Club.Order quoted = file.orders().get(0);
+        club.bank()
+                .book(new BankEntry(
+                        quoted.day(),
+                        new Money(1_000, club.bank().account().currency()),
+                        null,
+                        null,
+                        quoted.endToEndId(),
+                        "A member",
+                        quoted.iban()));
+        club.bank().book(club.sum(file.orders(), true));
+
+        eventually().until(() -> statuses(bills).equals(List.of("settled", "settled")));
+        assertThat(get(merchant, "/v1/unmatched-entries").getList("data.amount"))
+                .containsExactly(1_000);
+    }
+
+    @Test
+    void aBatchWhoseSumWaitsCannotBeCancelledAndAMistakenRejectIsUndoneByTheStatement() {
+        String mandate = mandate("core");
+        List<JsonPath> bills =
+                List.of(bill(mandate, 1_000), bill(mandate("core"), 2_000), bill(mandate("core"), 4_000));
+        Club.File file = club.upload();
+        String batch = Club.BATCHES + "/" + file.batch();
+        post(
+                merchant,
+                batch + "/rejects",
+                "{'payment_id':'" + bills.get(0).getString("id") + "','reason_code':'AC04'}",
+                200);
+        assertThat(get(merchant, "/v1/mandates/" + mandate).getString("status")).isEqualTo("blocked");
+        club.bank().book(club.sum(file.orders().subList(1, 2), true));
+        assertThat(post(merchant, batch + "/cancel", "", 409).getString("code")).isEqualTo("not_cancellable");
+
+        club.bank().book(club.sum(file.orders(), true));
+        eventually().until(() -> statuses(bills).equals(List.of("settled", "settled", "settled")));
+        assertThat(get(merchant, "/v1/mandates/" + mandate).getString("status")).isEqualTo("active");
     }
 
     @Test
