@@ -14,7 +14,14 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** One debit in a file, and the entries that a bank books for it. */
-record DebitFile(World world, PaymentId payment, DebitBatchId batch, String endToEndId, String mandate, long amount) {
+record DebitFile(
+        World world,
+        PaymentId payment,
+        DebitBatchId batch,
+        String endToEndId,
+        String mandate,
+        long amount,
+        LocalDate day) {
     /** Puts the payment's scheduled debit into a file, if it is ready. */
     static Optional<DebitFile> of(World world, PaymentId id, LocalDate day) {
         DebitBatchId batch = DebitBatchId.next(world.now);
@@ -29,7 +36,8 @@ record DebitFile(World world, PaymentId payment, DebitBatchId batch, String endT
                     batch,
                     debit.endToEndId(payment.terms().transferReference()),
                     mandate,
-                    DebitRules.amountOf(payment, debit));
+                    DebitRules.amountOf(payment, debit),
+                    day);
         });
     }
 
@@ -43,17 +51,17 @@ record DebitFile(World world, PaymentId payment, DebitBatchId batch, String endT
     }
 
     BankEntry credit(Party payer) {
-        return entry(payer, World.DAY, amount, endToEndId, BankEntry.Kind.TRANSFER);
+        return entry(payer, day, amount, endToEndId, BankEntry.Kind.TRANSFER);
     }
 
     BankEntry returned(Party payer, String code, long charges) {
-        return entry(payer, World.DAY, -amount - charges, endToEndId, BankEntry.Kind.REVERSAL)
+        return entry(payer, day, -amount - charges, endToEndId, BankEntry.Kind.REVERSAL)
                 .with(DebitMarksBuilder.debitMarks().reasonCode(code).build());
     }
 
     /** As a bank gives it that knows only the mandate. */
-    BankEntry returnedUnderItsMandate(Party payer, LocalDate day, String code, long charges) {
-        return entry(payer, day, -amount - charges, null, BankEntry.Kind.REVERSAL)
+    BankEntry returnedUnderItsMandate(Party payer, LocalDate booked, String code, long charges) {
+        return entry(payer, booked, -amount - charges, null, BankEntry.Kind.REVERSAL)
                 .with(DebitMarksBuilder.debitMarks()
                         .mandateReference(mandate.toLowerCase(Locale.ROOT))
                         .reasonCode(code)
