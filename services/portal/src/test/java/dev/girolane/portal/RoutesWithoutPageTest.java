@@ -46,6 +46,8 @@ class RoutesWithoutPageTest {
             entry("GET /v1/currencies", FOR_CHECKOUTS),
             entry("GET /v1/currencies/{}", FOR_CHECKOUTS),
             entry("POST /v1/sandbox/approvals", FOR_TESTS),
+            entry("POST /v1/sandbox/bank-accounts/{}/debit-refusal", FOR_TESTS),
+            entry("POST /v1/sandbox/bank-accounts/{}/direct-debits", FOR_TESTS),
             entry("GET /v1/sandbox/faults", FOR_TESTS),
             entry("POST /v1/sandbox/faults", FOR_TESTS),
             entry("DELETE /v1/sandbox/faults", FOR_TESTS),

@@ -8,7 +8,8 @@ public final class Costs {
     private static final Pattern ALWAYS = Pattern.compile(
             "/v1/(reports|ledger-entries|balances|reconciliation|statement-previews|unmatched-entries)(/.*)?"
                     + "|/v1/collection-accounts/[^/]+/diagnosis/?|/v1/payouts/[^/]+/items/?"
-                    + "|/v1/banks/[^/]+/(logo|icon)/?|/checkout/[^/]+/qr-bill\\.pdf/?");
+                    + "|/v1/banks/[^/]+/(logo|icon)/?|/checkout/[^/]+/qr-bill\\.pdf/?"
+                    + "|/v1/mandates/[^/]+/pdf/?|/mandates/.+/mandate\\.pdf/?|/v1/debit-batches/[^/]+/file/?");
 
     private static final Pattern WHEN_WRITTEN = Pattern.compile(
             "/v1/(refunds|payouts|outbound-batches|debit-batches|journal-entries|erasures|statements|collection-accounts|bank-lists|watch-list)(/.*)?"

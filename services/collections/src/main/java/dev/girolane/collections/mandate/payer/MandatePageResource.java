@@ -31,7 +31,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
 /** The payer's page. Opening a link changes nothing, because mail scanners open links too. */
-@Path("/mandates/{id: mdt_[0-9a-z]+}/{secret}")
+@Path("/mandates/{id: mdt_[0-9a-z]+}/{secret: [^/]+}")
 @Open
 @Cancellable(false)
 public class MandatePageResource {
