@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -184,7 +185,9 @@ class ClubYearDrill {
     private String refundOf(int member, LocalDate due) {
         JsonNode bill = club.awaitListed(
                 "/v1/payments?mandate_id=" + mandateOf(member),
-                one -> one.get("due_date").asText().equals(due.toString()));
+                one -> one.get("due_date")
+                        .asText()
+                        .startsWith(YearMonth.from(due).toString()));
         club.post("/v1/sandbox/payments/" + Api.id(bill) + "/debit", "{'outcome':'refund','charge':%d}", CHARGE);
         return Api.id(bill);
     }
@@ -207,6 +210,7 @@ class ClubYearDrill {
         Instant noon = day.atTime(12, 0).toInstant(ZoneOffset.UTC);
         MovedClock.set(CLOCK, noon);
         Api.eventually("it is " + day)
+                .ignoreExceptionsInstanceOf(AssertionError.class)
                 .until(() -> Instant.parse(club.post("/v1/customers", "{'name':'A visitor'}")
                                 .get("created_at")
                                 .asText())

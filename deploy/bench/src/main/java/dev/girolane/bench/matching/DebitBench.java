@@ -56,7 +56,8 @@ public final class DebitBench {
 
     private record NewCustomer(String name) {}
 
-    private record NewMandate(String customerId, String scheme, Iban iban, String holder, LocalDate signedOn) {}
+    private record NewMandate(
+            String customerId, String scheme, Iban iban, String holder, LocalDate signedOn, int noticeDays) {}
 
     private record NewPayment(long amount, String currency, String mandateId) {}
 
@@ -152,7 +153,8 @@ public final class DebitBench {
                                 "core",
                                 dice.iban(),
                                 "Member 0",
-                                LocalDate.now(ZoneOffset.UTC).minusYears(1)))
+                                LocalDate.now(ZoneOffset.UTC).minusYears(1),
+                                1))
                 .id();
         String model = firm.api
                 .post("/v1/payments", new NewPayment(FEE, "EUR", mandate))

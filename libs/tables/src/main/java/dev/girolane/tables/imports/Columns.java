@@ -72,6 +72,13 @@ public record Columns(List<String> headings, Map<Field, Integer> places) {
         return places.containsKey(field);
     }
 
+    /** Whether a heading names that field, be it read or not. */
+    public boolean mentions(Field field) {
+        return headings.stream()
+                .limit(MOST)
+                .anyMatch(heading -> !Collections.disjoint(spellings(heading), requireNonNull(KNOWN.get(field))));
+    }
+
     public List<Column> shown() {
         return IntStream.range(0, headings.size())
                 .mapToObj(place -> new Column(

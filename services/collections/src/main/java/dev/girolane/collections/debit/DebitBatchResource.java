@@ -249,6 +249,17 @@ public class DebitBatchResource {
         return changing(call, id, batch -> sums.assign(call.caller(), batch, request.entryId()));
     }
 
+    @POST
+    @Path("/{id}/rejects/{payment}/undo")
+    @RequiresScope(Scope.DEBIT_BATCHES_WRITE)
+    @Operation(
+            summary = "Take back a reject that was entered by mistake",
+            description = "The debit awaits its money again, and its next try is withdrawn.")
+    @APIResponseSchema(value = DebitBatch.class, responseCode = "200")
+    public Uni<Answer> undoDebitReject(@Context Call call, @RestPath String id, @RestPath String payment) {
+        return changing(call, id, batch -> rejecter.undo(call.caller(), batch, new PaymentId(payment)));
+    }
+
     private Uni<Answer> changing(Call call, String id, Function<DebitBatchId, Uni<Void>> change) {
         DebitBatchId batch = new DebitBatchId(id);
         return idempotency.once(

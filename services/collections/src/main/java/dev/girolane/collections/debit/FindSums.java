@@ -68,28 +68,30 @@ final class FindSums {
     /** For a credit that does not name its batch clearly enough. Its amount must still be one that the batch awaits. */
     Uni<Void> assign(Caller caller, DebitBatchId id, UnmatchedId credit) {
         return batches.get(Reach.toChange(caller), id)
-                .chain(batch -> database.transaction(transaction -> accounts.lockPostedThrough(
-                                transaction, batch.account())
-                        .chain(() -> entries.get(transaction, batch.mode(), credit)
-                                .onFailure(Problem.class)
-                                .recoverWithNull())
-                        .map(entry -> Optional.ofNullable(entry)
-                                .filter(own -> own.account().equals(batch.account()) && isWhole(own))
-                                .orElseThrow(() -> Problem.invalid(
-                                        "entry_id",
-                                        "must be a credit on this batch's account, all of which is in suspense")))
-                        .chain(entry -> OpenSums.of(transaction, List.of(id.value()), batch.account())
-                                .map(sums -> DebitSums.withAmountOf(entry.entry(), sums)
-                                        .orElseThrow(() -> differs(entry, sums)))
-                                .chain(sum -> sharer.start(transaction, entry, sum)))
-                        .chain(() -> corrections.note(
-                                transaction,
-                                batch.account(),
-                                caller,
-                                Correction.Action.ENTRY_ASSIGNED,
-                                credit,
-                                List.of()))
-                        .chain(() -> lookups.lookForSums(transaction, batch.account(), batch.mode()))));
+                .chain(batch ->
+                        database.transaction(transaction -> accounts.lockPostedThrough(transaction, batch.account())
+                                .chain(() -> entries.get(transaction, batch.mode(), credit)
+                                        .onFailure(Problem.class)
+                                        .recoverWithNull())
+                                .map(
+                                        entry -> Optional.ofNullable(entry)
+                                                .filter(own -> own.account().equals(batch.account()) && isWhole(own))
+                                                .orElseThrow(
+                                                        () -> Problem.invalid(
+                                                                "entry_id",
+                                                                "must be one of /v1/unmatched-entries: a credit on this batch's account, all of which is open")))
+                                .chain(entry -> OpenSums.of(transaction, List.of(id.value()), batch.account())
+                                        .map(sums -> DebitSums.withAmountOf(entry.entry(), sums)
+                                                .orElseThrow(() -> differs(entry, sums)))
+                                        .chain(sum -> sharer.start(transaction, entry, sum)))
+                                .chain(() -> corrections.note(
+                                        transaction,
+                                        batch.account(),
+                                        caller,
+                                        Correction.Action.ENTRY_ASSIGNED,
+                                        credit,
+                                        List.of()))
+                                .chain(() -> lookups.lookForSums(transaction, batch.account(), batch.mode()))));
     }
 
     /** One at a time, since each changes what the batches still await. */
@@ -139,8 +141,8 @@ final class FindSums {
                 .distinct()
                 .collect(Collectors.joining(" or "));
         return Problem.conflict(
-                "amount_differs",
+                "sum_differs",
                 "This credit is " + entry.open() + ", and the batch awaits " + (awaited.isEmpty() ? "nothing" : awaited)
-                        + ". If the bank rejected some debits, import its status report or mark them as rejected first.");
+                        + ". If the bank rejected some debits, import its status report or mark them as rejected first. Undo any reject that was a mistake.");
     }
 }

@@ -14,6 +14,7 @@ import dev.girolane.collections.core.payment.DebitRules;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.model.id.MandateId;
 import dev.girolane.model.id.PaymentId;
+import dev.girolane.model.schedule.Billing;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.SepaText;
 import java.time.Instant;
@@ -135,6 +136,13 @@ final class Gathering {
         return used;
     }
 
+    /** A cycle whose schedule has no reference has the schedule's id, which tells a payer nothing. */
+    private static @Nullable String ownReference(Payment payment) {
+        String reference = payment.terms().reference();
+        String schedule = payment.details().metadata().get(Billing.SCHEDULE_KEY);
+        return reference != null && schedule != null && reference.startsWith(schedule) ? null : reference;
+    }
+
     private void note(Payment before, Change change) {
         changes.add(new Changed(before, change.announcedAfter(before)));
     }
@@ -149,7 +157,7 @@ final class Gathering {
                                 payment.isOnOwnAccount()
                                         ? null
                                         : payment.details().merchantName(),
-                                payment.terms().reference(),
+                                ownReference(payment),
                                 payment.details().description())
                         .filter(Objects::nonNull)
                         .collect(Collectors.joining(" ")),

@@ -134,7 +134,10 @@ public final class MakeDebitBatch {
         DueDebits.Day first = waiting.stream()
                 .filter(day -> request.scheme() == null || day.scheme() == request.scheme())
                 .findFirst()
-                .orElseThrow(() -> Problem.conflict("nothing_due", "No such direct debit waits in this account."));
+                .orElseThrow(
+                        () -> Problem.conflict(
+                                "nothing_due",
+                                "No direct debit waits for a batch. Those that are in one already are under /v1/debit-batches."));
         if (first.collectionDate().isAfter(until)) {
             throw Problem.conflict(
                     "nothing_due",

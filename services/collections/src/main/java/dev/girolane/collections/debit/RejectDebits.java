@@ -87,13 +87,7 @@ public final class RejectDebits {
     /** For a bank that tells of a reject only in its online banking, or by letter. */
     Uni<Void> byHand(Caller caller, DebitBatchId id, PaymentId payment, String code) {
         return batches.get(Reach.toChange(caller), id)
-                .chain(batch -> database.transaction(transaction -> transaction
-                        .first(
-                                Statement.of(
-                                        "SELECT status FROM debit WHERE payment_id = ? AND batch_id = ?", payment, id),
-                                row -> row.constant("status", DebitStatus.class))
-                        .map(found -> found.orElseThrow(
-                                () -> Problem.invalid("payment_id", "must be a payment in this batch")))
+                .chain(batch -> database.transaction(transaction -> statusOf(transaction, id, payment)
                         .invoke(status -> {
                             if (status != DebitStatus.SUBMITTED && status != DebitStatus.REJECTED) {
                                 throw Problem.conflict(
@@ -102,7 +96,7 @@ public final class RejectDebits {
                                                 + ". If it came back after it was booked, the statement will show that.");
                             }
                         })
-                        .chain(() -> reject(
+                        .chain(() -> change(
                                 transaction,
                                 batch,
                                 List.of(new ChangePayment.Ruling(
@@ -116,6 +110,42 @@ public final class RejectDebits {
                                         Correction.Action.DEBIT_REJECTED,
                                         one,
                                         List.of())))));
+    }
+
+    Uni<Void> undo(Caller caller, DebitBatchId id, PaymentId payment) {
+        return batches.get(Reach.toChange(caller), id)
+                .chain(batch -> database.transaction(transaction -> batches.lock(transaction, id)
+                        .invoke(locked -> {
+                            if (locked.filter(open -> open.cancelledAt() == null)
+                                    .isEmpty()) {
+                                throw Problem.conflict(
+                                        "batch_cancelled",
+                                        "This batch is cancelled, so none of its debits awaits money.");
+                            }
+                        })
+                        .chain(() -> statusOf(transaction, id, payment))
+                        .chain(() -> change(
+                                transaction,
+                                batch,
+                                List.of(new ChangePayment.Ruling(payment, own -> DebitRules.undoReject(own, id)))))
+                        .chain(undone -> Steps.each(
+                                undone,
+                                one -> corrections.note(
+                                        transaction,
+                                        batch.account(),
+                                        caller,
+                                        Correction.Action.DEBIT_REJECT_UNDONE,
+                                        one,
+                                        List.of())))));
+    }
+
+    private static Uni<DebitStatus> statusOf(Transaction transaction, DebitBatchId batch, PaymentId payment) {
+        return transaction
+                .first(
+                        Statement.of("SELECT status FROM debit WHERE payment_id = ? AND batch_id = ?", payment, batch),
+                        row -> row.constant("status", DebitStatus.class))
+                .map(found ->
+                        found.orElseThrow(() -> Problem.invalid("payment_id", "must be a payment in this batch")));
     }
 
     private Uni<Result> apply(StoredBatch batch, List<DebitBlock> blocks, Refusals refusals) {
@@ -132,7 +162,7 @@ public final class RejectDebits {
                         .of(AT_ONCE)
                         .onItem()
                         .transformToUniAndConcatenate(
-                                some -> database.transaction(transaction -> reject(transaction, batch, some)))
+                                some -> database.transaction(transaction -> change(transaction, batch, some)))
                         .invoke(some -> failed.addAll(some))
                         .onItem()
                         .ignoreAsUni())
@@ -154,8 +184,8 @@ public final class RejectDebits {
                 });
     }
 
-    /** A credit for the batch less these may already wait in suspense. */
-    private Uni<List<PaymentId>> reject(
+    /** A credit for what the batch now awaits may already be in suspense. */
+    private Uni<List<PaymentId>> change(
             Transaction transaction, StoredBatch batch, List<ChangePayment.Ruling> rulings) {
         return changer.applyAll(transaction, rulings)
                 .map(changes -> changes.stream()

@@ -83,12 +83,12 @@ final class FollowDebits implements DebitListener {
                                                 .toList())));
     }
 
-    /** A debit that has its money after all did not come back for the reason that blocked its mandate. */
+    /** A debit that has or awaits its money after all did not come back for the reason that blocked its mandate. */
     private Uni<Void> unblock(Transaction transaction, List<News> news) {
         Map<MandateId, String> mistaken = new HashMap<>();
         for (News one : news) {
             String code = one.before() == null ? null : one.before().reasonCode();
-            if (one.became(DebitStatus.COLLECTED)
+            if ((one.became(DebitStatus.COLLECTED) || one.became(DebitStatus.SUBMITTED))
                     && code != null
                     && DebitReason.of(code).blocksMandate()) {
                 mistaken.put(one.payment().debitTerms().mandate(), code);

@@ -19,6 +19,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,8 @@ final class TokenSigner {
     private final String issuer;
     private final Cache<Content, Tokens.Issued> recent = Caffeine.newBuilder()
             .maximumSize(10_000)
+            // Tokens expire by the time of day, which also passes while a machine is suspended.
+            .ticker(() -> TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()))
             // Not equally long, so that tokens which were signed together are not all signed again together.
             .expireAfter(Expiry.<Content, Tokens.Issued>creating((content, issued) ->
                     REUSED_FOR.minusSeconds(Math.floorMod(issued.hashCode(), REUSED_FOR.toSeconds() / 2))))

@@ -1,6 +1,7 @@
 package dev.girolane.portal.debit;
 
 import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
@@ -66,7 +67,7 @@ public class DebitBatchResource {
                         DebitBatch.class);
         return pages.done(
                 "/debits/batches/" + batch.id(),
-                batch.filePath() == null ? say("debit_batch_gathering") : say("batch_ready"));
+                batch.filePath() == null ? say("debit_batch_gathering") : say("debit_batch_ready"));
     }
 
     @GET
@@ -100,6 +101,13 @@ public class DebitBatchResource {
         api.at("debit-batches", id, "rejects")
                 .post(new Reject(form.text("payment"), code == null ? null : code.toUpperCase(Locale.ROOT)));
         return pages.done("/debits/batches/" + id, say("debit_marked_rejected"));
+    }
+
+    @POST
+    @Path("/{id}/undo-reject")
+    public Response undoReject(@RestPath String id) {
+        api.at("debit-batches", id, "rejects", form.text("payment"), "undo").post();
+        return pages.done("/debits/batches/" + id, say("debit_awaited_again"));
     }
 
     @POST

@@ -1,8 +1,10 @@
 package dev.girolane.portal.debit;
 
+import dev.girolane.model.debit.DebitReason;
 import dev.girolane.portal.api.AddressFields;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 public record Mandate(
@@ -31,6 +33,12 @@ public record Mandate(
 
     public boolean hasEnded() {
         return status.equals("cancelled") || status.equals("expired");
+    }
+
+    /** No other account mends a mandate whose payer denies it, or has died. */
+    public boolean isBlockedForGood() {
+        return status.equals("blocked")
+                && Set.of(DebitReason.NO_MANDATE, DebitReason.PAYER_DECEASED).contains(DebitReason.of(reasonCode));
     }
 
     public AddressFields addressOrBlank() {

@@ -42,6 +42,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,14 @@ public class PaymentResource {
         /** A bill whose direct debit came back is asked for again, unless it had been refunded. */
         public boolean isOwedAgain() {
             return payment.status() == PaymentStatus.REVERSED && hasDebit("returned") && payment.amountRefunded() == 0;
+        }
+
+        public boolean canBeDebitedAgain() {
+            return !debits().isEmpty()
+                    && Stream.of("scheduled", "submitted", "collected").noneMatch(this::hasDebit)
+                    && (isOwedAgain()
+                            || Set.of(PaymentStatus.PENDING, PaymentStatus.FAILED, PaymentStatus.PARTIALLY_PAID)
+                                    .contains(payment.status()));
         }
 
         public boolean isReturnableOn(LocalDate day) {
@@ -341,6 +350,13 @@ public class PaymentResource {
         api.at("sandbox", "payments", id, "debit")
                 .post(new DebitOutcome(form.text("outcome"), code == null ? null : code.toUpperCase(Locale.ROOT)));
         return pages.done("/payments/" + id, say("sandbox_bank_did_it"));
+    }
+
+    @POST
+    @Path("/{id}/debits")
+    public Response debitAgain(@RestPath String id) {
+        api.at("payments", id, "debits").post();
+        return pages.done("/payments/" + id, say("debited_again"));
     }
 
     private Route filtered() {

@@ -47,7 +47,7 @@ class RefusalsTest {
     void whatIsNewerThanThePhrasesIsQuotedAndNotLost() {
         assertThat(english.text(fromTheApi(409, "newly_made"))).isEqualTo("That was refused. See /v1/reconciliation.");
         assertThat(english.text(fromTheApi(422, "validation_failed", new FieldError("new_field", "must be odd"))))
-                .isEqualTo("“New field” cannot be used. must be odd");
+                .isEqualTo("“New field” cannot be used. It must be odd.");
     }
 
     @ParameterizedTest

@@ -64,6 +64,10 @@ final class ImportSchedules {
             throw ImportFile.refusal("The file has no column with an amount. Name it, as in columns=amount:Fee.");
         }
         Faults faults = new Faults();
+        if (table.columns().mentions(Field.MANDATE_REFERENCE)) {
+            faults.warn(
+                    "The file's mandates are not imported with its schedules. Import it as customers first, with columns=amount:none. A cycle that finds no mandate is sent as a link.");
+        }
         List<ScheduleRow> rows = new ArrayList<>();
         table.read(faults, row -> ScheduleRow.read(row, usual).ifPresent(rows::add));
         checkCurrencies(caller, rows, faults);

@@ -88,6 +88,10 @@ public final class CreateSchedule {
     public Uni<Answer> create(Call call, NewSchedule request, Function<Schedule, Answer> answer) {
         return debits.check(call.caller(), request.directDebit(), request.mandateId())
                 .chain(debit -> {
+                    if (debit.isPresent()
+                            && !request.currency().getCurrencyCode().equals("EUR")) {
+                        throw Problem.invalid("currency", "must be EUR for a direct debit");
+                    }
                     if (debit.isPresent() && requireNonNullElse(request.standingOrder(), false)) {
                         throw Problem.invalid(
                                 "standing_order", "must be left out when cycles are collected by direct debit");

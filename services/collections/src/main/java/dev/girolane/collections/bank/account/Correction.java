@@ -29,7 +29,8 @@ public record Correction(
         ENTRY_UNASSIGNED,
         ENTRY_RETURNED,
         BATCH_CANCELLED,
-        DEBIT_REJECTED
+        DEBIT_REJECTED,
+        DEBIT_REJECT_UNDONE
     }
 
     /** Values are as the API writes them. */

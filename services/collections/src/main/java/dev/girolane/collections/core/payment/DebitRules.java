@@ -86,6 +86,49 @@ public final class DebitRules {
                 now);
     }
 
+    /** Has a debit await its money again, and withdraws the try that took its place. Doing so twice changes nothing. */
+    public static Change undoReject(Payment payment, DebitBatchId batch) {
+        if (submittedIn(payment, batch).isPresent()) {
+            return Change.quietly(payment);
+        }
+        Debit rejected = payment.debits().stream()
+                .filter(debit -> debit.status() == DebitStatus.REJECTED
+                        && requireNonNull(debit.filed()).batch().equals(batch))
+                .filter(debit ->
+                        debit.amount() <= payment.wanted().minorUnits() && payment.status() != PaymentStatus.EXPIRED)
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.conflict(
+                                "reject_stands",
+                                "This debit is not rejected, or its payment has since been paid, ended or put into another batch."));
+        Payment alone = lapse(payment).payment();
+        return Change.on(
+                Trigger.DEBIT_SUBMITTED,
+                alone.with(goingOn(alone)
+                        .with(DebitBuilder.from(rejected)
+                                .status(DebitStatus.SUBMITTED)
+                                .reasonCode(null)
+                                .rejectedByHand(false)
+                                .build())),
+                null);
+    }
+
+    /** Schedules one more debit at the merchant's wish, with a new notice. One that is scheduled already stays as it is. */
+    public static Change tryAgain(Payment payment, LocalDate day) {
+        refuseIfAtTheBank(payment);
+        Payment next = payment.debitThatIs(DebitStatus.SCHEDULED).isPresent()
+                        || !payment.wanted().isPositive()
+                        || payment.debitBooking().isPresent()
+                ? payment
+                : again(payment, day, true);
+        if (next.debitThatIs(DebitStatus.SCHEDULED).isEmpty()) {
+            throw Problem.conflict(
+                    "not_debitable",
+                    "This payment is no longer owed, or ends before another debit could be collected. Create a new one.");
+        }
+        return Change.quietly(next);
+    }
+
     /** For a batch that never went to the bank. A debit joins one file only, so a new one takes its place. */
     public static Change takeOut(Payment payment, DebitBatchId batch) {
         return submittedIn(payment, batch)
@@ -123,11 +166,18 @@ public final class DebitRules {
     /** Schedules the next try after a lack of funds, if the merchant's rule has one left. The payer gets a new notice. */
     public static Payment retried(Payment payment, DebitReason reason, Instant now) {
         DebitTerms terms = payment.debitTerms();
+        LocalDate today = DebitDays.today(now);
+        // A bank may reject a debit well before its day.
+        LocalDate failedOn = payment.debits().stream()
+                .filter(Debit::cameBack)
+                .map(Debit::day)
+                .reduce(today, (one, other) -> one.isAfter(other) ? one : other);
         long announced = payment.debits().stream().filter(Debit::announced).count();
         return reason == DebitReason.INSUFFICIENT_FUNDS && announced <= terms.retries() && goesOnAfterFailing(payment)
                 ? again(
                         payment,
-                        DebitDays.today(now).plusDays(Math.max(terms.noticeDays(), terms.retryAfterDays())),
+                        DebitDays.notBefore(
+                                today.plusDays(terms.noticeDays()), failedOn.plusDays(terms.retryAfterDays())),
                         true)
                 : payment;
     }

@@ -31,6 +31,9 @@ record DebitLetter(Payment payment, Debit debit, StoredMandate stored, String pu
             return debit.announced();
         }
         Payment payment = news.payment();
+        if (news.became(DebitStatus.WITHDRAWN)) {
+            return debit.filed() == null && payment.status() == PaymentStatus.CANCELLED;
+        }
         boolean stillOwed = payment.funds().refunded().isZero()
                 && payment.outstanding().isPositive()
                 && payment.status() != PaymentStatus.CANCELLED;
@@ -51,10 +54,13 @@ record DebitLetter(Payment payment, Debit debit, StoredMandate stored, String pu
                 Stream.ofNullable(payment.details().locale()).toList(), "", "");
         String merchant = payment.details().merchantName();
         List<String> paragraphs = new ArrayList<>(List.of(about(words)));
+        boolean calledOff = debit.status() == DebitStatus.WITHDRAWN;
         paragraphs.addAll(
                 notice
                         ? List.of(DebitStory.plan(payment, debit, words))
-                        : List.of(DebitStory.failure(payment, debit, words), whatNow(words, now)));
+                        : calledOff
+                                ? List.of(words.fill("debit.called_off", words.day(debit.day())))
+                                : List.of(DebitStory.failure(payment, debit, words), whatNow(words, now)));
         paragraphs.add(facts(words));
         if (address.equalsIgnoreCase(customers) && MandateRules.takesAnotherAccount(stored.mandate())) {
             paragraphs.add(words.fill("debit.manage", publicUrl + stored.path()));
@@ -63,7 +69,7 @@ record DebitLetter(Payment payment, Debit debit, StoredMandate stored, String pu
                 MessageRequest.Channel.EMAIL,
                 MessageRequest.Sender.ACCOUNT,
                 address,
-                notice
+                notice || calledOff
                         ? words.fill("debit.notice.subject", merchant, words.day(debit.day()))
                         : words.fill("debit.failed.subject", merchant),
                 String.join("\n\n", paragraphs)));

@@ -22,9 +22,9 @@ record Parties(StoredMandate stored, CollectionAccount creditor, Customer custom
         return stored.mandate();
     }
 
-    /** A mandate that no merchant's request made has no name of its own for the merchant. */
+    /** On its own account the merchant is the creditor, and goes by the name that the mandate authorises. */
     String merchant() {
-        return stored.merchantName().isEmpty() ? creditor.holder() : stored.merchantName();
+        return creditor.isOwn() || stored.merchantName().isEmpty() ? creditor.holder() : stored.merchantName();
     }
 
     Words usualWords() {

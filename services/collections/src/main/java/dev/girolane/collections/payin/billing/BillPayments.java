@@ -285,7 +285,10 @@ final class BillPayments {
                 .series(order.series())
                 .customer(order.customer())
                 .customerId(order.customerId())
-                .dueDate(order.cycle() == null ? firstDay : order.cycle().dueDate())
+                .dueDate(
+                        firstDay != null || order.cycle() == null
+                                ? firstDay
+                                : order.cycle().dueDate())
                 .build();
         return Payment.start(terms);
     }

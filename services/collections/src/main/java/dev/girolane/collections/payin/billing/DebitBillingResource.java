@@ -59,8 +59,7 @@ public class DebitBillingResource {
                                         plan.mandate().customer(),
                                         null))
                         .onFailure(failure -> failure instanceof Problem problem && problem.status() < 500)
-                        .recoverWithItem(failure -> refusal("cannot be used: "
-                                + ((Problem) failure).detail().replaceFirst("\\.$", "")));
+                        .recoverWithItem(failure -> refusal(reasonOf((Problem) failure)));
     }
 
     @POST
@@ -80,6 +79,12 @@ public class DebitBillingResource {
         return payment.terms().account().equals(withdrawal.account())
                 && payment.mode() == withdrawal.mode()
                 && !payment.debits().isEmpty();
+    }
+
+    private static String reasonOf(Problem problem) {
+        return problem.errors().isEmpty()
+                ? "cannot be used: " + problem.detail().replaceFirst("\\.$", "")
+                : problem.errors().get(0).message();
     }
 
     private static DebitBilling.Answer refusal(String why) {

@@ -17,6 +17,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -180,6 +181,34 @@ class DirectDebitsIT extends MoneyServiceTest {
         club.bank().book(club.sum(file.orders(), true));
         eventually().until(() -> statuses(bills).equals(List.of("settled", "settled", "settled")));
         assertThat(get(merchant, "/v1/mandates/" + mandate).getString("status")).isEqualTo("active");
+    }
+
+    @Test
+    void aRejectOnTheWrongRowIsUndoneAndTheRightOneIsDebitedAgainFromANewAccount() {
+        String closed = mandate("core");
+        List<JsonPath> bills = List.of(bill(mandate("core"), 1_000), bill(closed, 2_000), bill(mandate("core"), 4_000));
+        Club.File file = club.upload();
+        String rejects = Club.BATCHES + "/" + file.batch() + "/rejects";
+        String wrong = bills.get(0).getString("id");
+        String again = "/v1/payments/" + bills.get(1).getString("id") + "/debits";
+        post(merchant, rejects, "{'payment_id':'" + wrong + "','reason_code':'AM04'}", 200);
+        assertThat(LocalDate.parse(now(bills.get(0)).getString("debits[1].collection_date")))
+                .isAfterOrEqualTo(file.orders().get(0).day().plusDays(7));
+        club.reject(file, Map.of(file.orders().get(1), "AC04"));
+        club.bank().book(club.sum(List.of(file.orders().get(0), file.orders().get(2)), true));
+
+        post(merchant, rejects + "/" + wrong + "/undo", "", 200);
+        eventually().until(() -> statuses(bills).equals(List.of("settled", "failed", "settled")));
+        assertThat(now(bills.get(0)).getList("debits.status")).containsExactly("collected", "withdrawn");
+        post(merchant, rejects + "/" + wrong + "/undo", "", 409);
+        post(merchant, "/v1/payments/" + wrong + "/debits", "", 409);
+
+        post(merchant, again, "", 422);
+        expect(
+                200,
+                merchant.request().body("{\"iban\":\"" + Club.iban() + "\"}").patch("/v1/mandates/" + closed));
+        post(merchant, again, "", 200);
+        assertThat(post(merchant, again, "", 200).getList("debits.status")).containsExactly("rejected", "scheduled");
     }
 
     @Test
