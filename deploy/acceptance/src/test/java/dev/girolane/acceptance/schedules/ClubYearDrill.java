@@ -122,7 +122,7 @@ class ClubYearDrill {
             System.out.println("The books equal the bank on " + today + ": " + atBank(iban));
         }
 
-        List<JsonNode> bills = all("/v1/payments?limit=100");
+        List<JsonNode> bills = all("/v1/payments?limit=200");
         assertThat(bills).hasSize(MEMBERS * MONTHS).allSatisfy(ClubYearDrill::isDebitedOnceAfterItsNotice);
         assertThat(bills.stream()
                         .flatMap(bill -> bill.get("debits").valueStream())
@@ -221,7 +221,7 @@ class ClubYearDrill {
         List<JsonNode> items = new ArrayList<>();
         for (JsonNode page = club.get(path);
                 ;
-                page = club.get(path + "&starting_after=" + Api.id(items.get(items.size() - 1)))) {
+                page = club.get(path + "&after=" + Api.id(items.get(items.size() - 1)))) {
             page.get("data").forEach(items::add);
             if (!page.get("has_more").asBoolean()) {
                 return items;

@@ -30,6 +30,8 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Makes a mandate active once its first payment has settled, or else sends its customer the link. A job does it, because credits are
@@ -40,6 +42,11 @@ import java.util.List;
 final class FollowFirstPayments implements PaymentListener {
     /** The statement can come before the bank's word on the attempt. */
     private static final Duration WAIT_FOR_THE_BANK = Duration.ofHours(1);
+
+    /** A second payer's money goes to the customer's credit and changes no payment, so it has to be looked for. */
+    private static final Duration LOOK_EVERY = Duration.ofHours(1);
+
+    private static final Duration LOOK_FOR = Duration.ofDays(5);
 
     private final FindParties finder;
     private final Credits credits;
@@ -92,7 +99,7 @@ final class FollowFirstPayments implements PaymentListener {
             return Steps.just(Job.Next.after(left));
         }
         return finder.of(requireNonNull(payment.details().setsUpMandate()))
-                .chain(parties -> database.transaction(transaction -> credits.ofPayment(transaction, payment.id())
+                .chain(parties -> database.transaction(transaction -> moneyFor(transaction, payment)
                         .chain(parts -> store.change(
                                 transaction,
                                 parties.stored().id(),
@@ -101,8 +108,29 @@ final class FollowFirstPayments implements PaymentListener {
                                         parties,
                                         payment,
                                         parts.stream().map(Allocation::credit).toList())))
-                        .chain(revision -> tell(transaction, parties, revision))))
-                .replaceWith(Job.Next.NEVER);
+                        .call(revision -> tell(transaction, parties, revision))))
+                .map(revision -> mayComeIntoDoubt(revision.after().mandate(), payment)
+                        ? Job.Next.after(LOOK_EVERY)
+                        : Job.Next.NEVER);
+    }
+
+    private boolean mayComeIntoDoubt(Mandate mandate, Payment payment) {
+        return mandate.status() == MandateStatus.ACTIVE
+                && mandate.lastUsedOn() == null
+                && clock.instant()
+                        .isBefore(requireNonNull(payment.progress().settledAt()).plus(LOOK_FOR));
+    }
+
+    /** Its own credits, and those of its amount that quote its reference, wherever they went. */
+    private Uni<List<Allocation>> moneyFor(Transaction transaction, Payment payment) {
+        return credits.resembling(
+                        transaction,
+                        payment.terms().collectionAccount(),
+                        Set.of(payment.terms().amount().minorUnits()),
+                        Set.of(payment.terms().transferReference().value()))
+                .chain(ids -> credits.allocationsOf(transaction, ids))
+                .chain(others -> credits.ofPayment(transaction, payment.id())
+                        .map(own -> Stream.concat(own.stream(), others.stream()).toList()));
     }
 
     private static StoredMandate decide(StoredMandate old, Parties parties, Payment payment, List<Credit> paid) {

@@ -291,6 +291,7 @@ class MandatesIT extends MoneyServiceTest {
         JsonPath doubtful = awaitStatus(mandateOf(overtaken), "active");
         assertThat(mails(doubtful, 1)).hasSize(1);
         club.bank().book(1_000, reference(overtaken));
+        clock.advance(Duration.ofMinutes(61));
         assertThat(awaitStatus(doubtful, "pending").getString("iban")).isNull();
         assertThat(mails(doubtful, 2).get(1).get("text").asText()).contains("read and sign");
     }

@@ -13,8 +13,11 @@ import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
 import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.debit.SandboxDebits;
+import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.DebitMarksBuilder;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.DebitBatchId;
+import dev.girolane.money.Money;
 import dev.girolane.testkit.Tenant;
 import io.quarkus.test.junit.QuarkusMock;
 import io.quarkus.test.junit.QuarkusTest;
@@ -125,7 +128,15 @@ class SandboxDebitsIT extends MoneyServiceTest {
         assertThat(bank.merchants).containsEntry(endToEndId, club.id());
         assertThat(get(club, "/v1/payments/" + waiting).getString("debits[0].status"))
                 .isEqualTo("scheduled");
-        pooled.book(1_000, endToEndId);
+        pooled.book(new BankEntry(
+                        pooled.account().openingDate(),
+                        new Money(1_000, pooled.account().currency()),
+                        endToEndId,
+                        null,
+                        "",
+                        null,
+                        null)
+                .with(DebitMarksBuilder.debitMarks().mandateReference("M-1").build()));
         assertThat(available(club)).isZero();
         post(club, path(kept), "{'outcome':'release'}", 200);
         assertThat(available(club)).isEqualTo(1_000);
