@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.girolane.acceptance.harness.Merchant;
+import dev.girolane.acceptance.harness.Platform;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -51,6 +52,37 @@ class DirectDebitIT {
         post("/v1/sandbox/payments/" + bill + "/debit", "{'outcome':'release'}", 200);
 
         assertThat(club.balance("EUR").get("available").asLong()).isPositive();
+    }
+
+    @Test
+    void aScheduleAnnouncesItsDebitAndCallsItOffWhenItIsCancelled() {
+        String customer = create("/v1/customers", "{'name':'A member','email':'member@club.example'}");
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        create(
+                "/v1/mandates",
+                "{'customer_id':'%s','scheme':'core','iban':'%s','signed_on':'%s'}"
+                        .formatted(customer, bankAccount(0), today.minusMonths(1)));
+        String schedule = create(
+                "/v1/schedules",
+                "{'amount':1250,'currency':'EUR','customer_id':'%s','direct_debit':true,'start_date':'%s','recurrence':{'unit':'month'}}"
+                        .formatted(customer, today.plusDays(10)));
+        awaitMail("will be debited");
+        JsonNode payment = club.api().get("/v1/payments").expect(200).at("/data/0");
+        assertThat(LocalDate.parse(payment.get("due_date").asText())).isAfterOrEqualTo(today.plusDays(14));
+
+        post("/v1/schedules/" + schedule + "/cancel", "", 200);
+        assertThat(club.awaitStatus(payment.get("id").asText(), "cancelled")
+                        .at("/debits/0/status")
+                        .asText())
+                .isEqualTo("withdrawn");
+        awaitMail("is called off");
+    }
+
+    private void awaitMail(String text) {
+        Platform.eventually()
+                .untilAsserted(
+                        () -> assertThat(club.api().get("/v1/sandbox/messages").body())
+                                .contains(text));
     }
 
     private String bill(String iban, long amount) {
