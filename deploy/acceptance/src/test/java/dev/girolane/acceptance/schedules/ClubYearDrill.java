@@ -117,8 +117,7 @@ class ClubYearDrill {
             moveTo(due.plusDays(7));
             importStatement();
             club.await("/v1/debit-batches/" + batch, "status", "completed");
-            assertThat(club.get("/v1/balances").at("/data/0/own_funds").asLong())
-                    .isEqualTo(atBank(iban));
+            club.await("/v1/balances", "data/0/own_funds", atBank(iban));
             System.out.println("The books equal the bank on " + today + ": " + atBank(iban));
         }
 
