@@ -1,6 +1,7 @@
 package dev.girolane.portal.debit;
 
 import static dev.girolane.portal.language.Phrases.say;
+
 import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.portal.api.Api;
