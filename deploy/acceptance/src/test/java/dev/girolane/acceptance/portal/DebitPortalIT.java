@@ -45,6 +45,9 @@ class DebitPortalIT {
         portal.press("MANDAT-101");
         portal.browser.awaitText("h1", "MANDAT-101");
         portal.inspect("mandate");
+        portal.press("Edit");
+        portal.submit("holder", "Anna B. Müller");
+        portal.expect("The mandate is changed");
         portal.press("Collect a payment");
         portal.submit("amount", "12.50");
         portal.expect("The debit is scheduled");
@@ -59,7 +62,7 @@ class DebitPortalIT {
                         .body())
                 .contains("DE02120300000000202051", ">12.50<", "MANDAT-101");
 
-        portal.look(batch, "Anna Müller");
+        portal.look(batch, "Müller");
         portal.press("The bank rejected it");
         portal.submit("reason_code", "am04");
         portal.expect("The debit is rejected");

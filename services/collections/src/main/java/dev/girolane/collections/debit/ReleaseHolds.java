@@ -23,10 +23,17 @@ import java.util.Set;
 public final class ReleaseHolds {
     private static final int AT_ONCE = 500;
 
-    /** A return that the bank booked on the last day is known only once that day's statement has been read, and a balance has agreed. */
+    /**
+     * A return that the bank booked on the last day is known only once that day's statement has been read, and a balance has agreed. It
+     * may also be in suspense, with up to 30.00 in charges.
+     */
     private static final String DUE = """
             SELECT payment_id FROM debit WHERE held_until < ?
-            AND held_until <= (SELECT proved_day FROM collection_account WHERE id = collection_account_id) ORDER BY held_until LIMIT ?""";
+            AND held_until <= (SELECT proved_day FROM collection_account WHERE id = collection_account_id)
+            AND NOT EXISTS (
+                SELECT FROM unmatched_entry open WHERE open.collection_account_id = debit.collection_account_id AND amount_open < 0
+                AND amount_open BETWEEN -debit.amount - 3000 AND -debit.amount AND (entry ->> 'booking_date')::date >= debit.day)
+            ORDER BY held_until LIMIT ?""";
 
     private final Database database;
     private final Books books;

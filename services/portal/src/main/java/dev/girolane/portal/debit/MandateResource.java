@@ -145,6 +145,11 @@ public class MandateResource {
     @POST
     @Path("/{id}")
     public Response amend(@RestPath String id) {
+        // The form sends the account back, which must not undo a change that the payer has made since it was shown.
+        if (!form.text("shown_iban")
+                .equals(api.at("mandates", id).get(Mandate.class).iban())) {
+            throw Refused.because(409, "mandate_changed");
+        }
         try {
             api.at("mandates", id)
                     .patch(new Amendment(

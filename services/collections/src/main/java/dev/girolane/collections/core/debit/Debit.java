@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param filed where it is in a file. It stays when the debit is withdrawn, since the file may yet reach the bank.
  * @param booking its credit on the statement
  * @param rejectedByHand a person's word, which gives way if the statement shows its money
- * @param last whether no other may take its place, because its schedule was cancelled while it was at the bank
+ * @param last whether no other may take its place, because its schedule was cancelled
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @Builder(style = BuilderStyle.STAGED, toBuilder = "from")

@@ -118,7 +118,9 @@ final class DebitMatcher {
                                 && !amount.exceeds(credit.amount())
                                 && journal.allocations().unreversed(credit).equals(amount)
                                 && journal.holdsAllOf(credit)
-                                && (ofNamedPayments.contains(credit) || !isDirectDebit(credit)))
+                                && (!isDirectDebit(credit)
+                                        || (ofNamedPayments.contains(credit)
+                                                && line.entry().kind() == BankEntry.Kind.REVERSAL)))
                         .toList(),
                 credit -> Recalls.fit(line.entry(), references, credit, ofNamedPayments.contains(credit)));
     }

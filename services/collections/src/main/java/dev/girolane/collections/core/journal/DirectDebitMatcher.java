@@ -72,6 +72,9 @@ final class DirectDebitMatcher {
     Optional<PaymentId> collect(Line line, Allocation money) {
         Found found = collectedBy(line)
                 .filter(one -> DirectDebits.awaitsCredit(one.payment(), one.debit()))
+                // A share of a sum that includes its rejects does not show that a reject was a mistake.
+                .filter(one -> one.debit().status() != DebitStatus.REJECTED
+                        || line.bank().account() == LedgerAccount.BANK)
                 .orElse(null);
         if (found == null) {
             return Optional.empty();

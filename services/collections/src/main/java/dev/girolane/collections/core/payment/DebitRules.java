@@ -62,16 +62,15 @@ public final class DebitRules {
 
     /** For a bill whose day has not come, and that is no longer wanted. It stays open if it has money, or its debit is at the bank. */
     public static Change callOff(Payment payment) {
-        if (payment.isBeingDebited()) {
-            return Change.quietly(changing(
-                    payment,
-                    DebitStatus.SUBMITTED,
-                    debit -> DebitBuilder.from(debit).last(true).build()));
-        }
+        Payment marked = payment.with(
+                DebitBuilder.from(payment.debits().get(payment.debits().size() - 1))
+                        .last(true)
+                        .build());
         boolean untouched = payment.funds().received().isZero()
                 && payment.openAttempts().isEmpty()
+                && !payment.isBeingDebited()
                 && (payment.status() == PaymentStatus.PENDING || payment.status() == PaymentStatus.FAILED);
-        return untouched ? MoneyRules.cancel(payment) : lapse(payment);
+        return untouched ? MoneyRules.cancel(marked) : lapse(marked);
     }
 
     public static Change rejectByHand(Payment payment, DebitBatchId batch, String code, Instant now) {
@@ -172,7 +171,14 @@ public final class DebitRules {
                 .filter(Debit::cameBack)
                 .map(Debit::day)
                 .reduce(today, (one, other) -> one.isAfter(other) ? one : other);
-        long announced = payment.debits().stream().filter(Debit::announced).count();
+        int failed = payment.debits().stream()
+                .filter(Debit::cameBack)
+                .mapToInt(Debit::number)
+                .max()
+                .orElse(0);
+        long announced = payment.debits().stream()
+                .filter(debit -> debit.announced() && debit.number() <= failed)
+                .count();
         return reason == DebitReason.INSUFFICIENT_FUNDS && announced <= terms.retries() && goesOnAfterFailing(payment)
                 ? again(
                         payment,
@@ -198,8 +204,13 @@ public final class DebitRules {
         Debit last = payment.debits().isEmpty()
                 ? null
                 : payment.debits().get(payment.debits().size() - 1);
+        boolean refused = payment.debits().stream()
+                .anyMatch(debit -> debit.status() == DebitStatus.RETURNED
+                        && DebitReason.of(debit.reasonCode()) != DebitReason.INSUFFICIENT_FUNDS);
         return Change.quietly(
-                last != null && last.status() == DebitStatus.WITHDRAWN ? again(payment, last.day(), false) : payment);
+                last != null && last.status() == DebitStatus.WITHDRAWN && !refused
+                        ? again(payment, last.day(), false)
+                        : payment);
     }
 
     /** A payment that is owed again counts as never settled from when somebody sets out to pay it. */

@@ -24,11 +24,13 @@ import dev.girolane.model.debit.MandateView;
 import dev.girolane.model.id.PaymentId;
 import dev.girolane.model.payment.InstructionStatus;
 import dev.girolane.model.payment.PaymentStatus;
+import dev.girolane.money.Iban;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -82,19 +84,23 @@ final class FollowFirstPayments implements PaymentListener {
         boolean isNews = before.status() != after.status()
                 || !before.funds().received().equals(after.funds().received())
                 || !before.progress().attempts().equals(after.progress().attempts());
-        return after.details().setsUpMandate() != null && after.status() == PaymentStatus.SETTLED && isNews
+        return after.details().setsUpMandate() != null
+                        && (after.status() == PaymentStatus.SETTLED || before.status() == PaymentStatus.SETTLED)
+                        && isNews
                 ? queue.schedule(transaction, after.id(), after.mode(), Duration.ZERO)
                 : Steps.done();
     }
 
     private Uni<Job.Next> follow(Payment payment) {
-        if (payment.status() != PaymentStatus.SETTLED) {
+        if (payment.status() == PaymentStatus.REVERSED) {
             return Steps.just(Job.Next.NEVER);
         }
         boolean unheard =
                 payment.openAttempts().stream().anyMatch(attempt -> attempt.status() != InstructionStatus.ACCEPTED);
-        Duration left = Duration.between(
-                clock.instant(), requireNonNull(payment.progress().settledAt()).plus(WAIT_FOR_THE_BANK));
+        Instant settledAt = payment.progress().settledAt();
+        Duration left = settledAt == null
+                ? Duration.ZERO
+                : Duration.between(clock.instant(), settledAt.plus(WAIT_FOR_THE_BANK));
         if (unheard && left.compareTo(Duration.ZERO) > 0) {
             return Steps.just(Job.Next.after(left));
         }
@@ -117,6 +123,7 @@ final class FollowFirstPayments implements PaymentListener {
     private boolean mayComeIntoDoubt(Mandate mandate, Payment payment) {
         return mandate.status() == MandateStatus.ACTIVE
                 && mandate.lastUsedOn() == null
+                && payment.hasSettled()
                 && clock.instant()
                         .isBefore(requireNonNull(payment.progress().settledAt()).plus(LOOK_FOR));
     }
@@ -140,7 +147,7 @@ final class FollowFirstPayments implements PaymentListener {
         if (agreement == null || agreement.paymentId() == null) {
             return old;
         }
-        if (mandate.status() == MandateStatus.PENDING) {
+        if (mandate.status() == MandateStatus.PENDING && payment.hasSettled()) {
             return FirstPayer.of(
                             payment,
                             paid,
@@ -150,9 +157,12 @@ final class FollowFirstPayments implements PaymentListener {
                             .withEvidence(List.of(agreement.from(debtor.iban()))))
                     .orElse(old);
         }
+        Iban signed = agreement.iban();
+        // The money that named the account was given to this payment by mistake.
+        boolean mistaken =
+                signed != null && (!payment.hasSettled() || paid.stream().noneMatch(credit -> credit.cameFrom(signed)));
         return mandate.status() == MandateStatus.ACTIVE
-                        && mandate.lastUsedOn() == null
-                        && FirstPayer.isInDoubt(payment, paid)
+                        && (mistaken || (mandate.lastUsedOn() == null && FirstPayer.isInDoubt(payment, paid)))
                 ? old.with(MandateBuilder.from(mandate)
                                 .status(MandateStatus.PENDING)
                                 .debtor(null)

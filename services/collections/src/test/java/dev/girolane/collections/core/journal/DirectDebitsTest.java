@@ -109,6 +109,7 @@ class DirectDebitsTest {
                         .mandateReference("MANDATE-1")
                         .build()));
         world.post(World.entry(-5_100, "Refund of " + file.endToEndId()));
+        world.post(World.entry(-5_000, "Refund of " + file.endToEndId()));
         assertThat(statuses()).containsExactly(DebitStatus.COLLECTED);
     }
 
@@ -142,6 +143,15 @@ class DirectDebitsTest {
         DebitFile file = file();
         world.step(journal -> journal.announce(bill, DebitRules::callOff));
         file.cancel();
+
+        assertThat(statuses()).containsExactly(DebitStatus.WITHDRAWN);
+    }
+
+    @Test
+    void aDebitThatIsCalledOffStaysSoWhenALaterCreditIsWithdrawn() {
+        world.pay(bill, 1_000);
+        world.step(journal -> journal.announce(bill, DebitRules::callOff));
+        world.withdraw(world.pay(bill, 4_000));
 
         assertThat(statuses()).containsExactly(DebitStatus.WITHDRAWN);
     }

@@ -163,7 +163,7 @@ class DirectDebitsIT extends MoneyServiceTest {
     }
 
     @Test
-    void aBatchWhoseSumWaitsCannotBeCancelledAndAMistakenRejectIsUndoneByTheStatement() {
+    void aBatchWhoseSumWaitsCannotBeCancelledAndTheShareOfARejectWaitsForAPerson() {
         String mandate = mandate("core");
         List<JsonPath> bills =
                 List.of(bill(mandate, 1_000), bill(mandate("core"), 2_000), bill(mandate("core"), 4_000));
@@ -179,7 +179,14 @@ class DirectDebitsIT extends MoneyServiceTest {
         assertThat(post(merchant, batch + "/cancel", "", 409).getString("code")).isEqualTo("not_cancellable");
 
         club.bank().book(club.sum(file.orders(), true));
-        eventually().until(() -> statuses(bills).equals(List.of("settled", "settled", "settled")));
+        eventually().until(() -> statuses(bills).equals(List.of("failed", "settled", "settled")));
+        String share = get(merchant, "/v1/unmatched-entries").getString("data.find { it.amount == 1000 }.id");
+        post(
+                merchant,
+                "/v1/unmatched-entries/" + share + "/assign",
+                "{'payment_id':'" + bills.get(0).getString("id") + "'}",
+                200);
+        assertThat(now(bills.get(0)).getList("debits.status")).containsExactly("collected");
         assertThat(get(merchant, "/v1/mandates/" + mandate).getString("status")).isEqualTo("active");
     }
 
@@ -265,17 +272,38 @@ class DirectDebitsIT extends MoneyServiceTest {
         assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
                 .containsAllEntriesOf(Map.of("held", 700, "available", 0));
 
+        operators
+                .bank()
+                .book(new BankEntry(
+                        file.orders().get(0).day(),
+                        new Money(-1_000, operators.bank().account().currency()),
+                        null,
+                        null,
+                        "Retoure",
+                        null,
+                        null));
         BankBalance said =
-                new BankBalance(700, clock.instant(), operators.today().minusDays(1), 1L);
+                new BankBalance(-300, clock.instant(), operators.today().minusDays(1), 2L);
         check.caughtUp(new FeedView(
                         operators.bank().account().id(),
-                        1,
+                        2,
                         true,
                         null,
                         said,
                         clock.instant().plus(Duration.ofDays(1))))
                 .await()
                 .indefinitely();
+        holds.releaseSome().await().indefinitely();
+        assertThat(get(merchant, "/v1/balances").getLong("data[0].held"))
+                .as("while what may be its return is in suspense")
+                .isEqualTo(700);
+        String entries = "/v1/unmatched-entries?collection_account_id="
+                + operators.bank().account().id();
+        post(
+                OPERATOR,
+                "/v1/unmatched-entries/" + get(OPERATOR, entries).getString("data[0].id") + "/assign",
+                "{'ledger_account':'operator_funds'}",
+                200);
         holds.releaseSome().await().indefinitely();
         assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
                 .containsAllEntriesOf(Map.of("held", 0, "available", 700));

@@ -285,6 +285,17 @@ class MandatesIT extends MoneyServiceTest {
         assertThat(mails(mandateOf(byTransfer), 1).get(0).get("text").asText())
                 .contains(mandateOf(byTransfer).getString("approval_url"));
 
+        JsonPath misassigned = firstPayment();
+        agreeAndApprove(misassigned);
+        club.bank().book(1_000, "Thanks", "Somebody Else", Club.iban().value());
+        String entry = "/v1/unmatched-entries/"
+                + get(merchant, "/v1/unmatched-entries").getString("data[0].id");
+        post(merchant, entry + "/assign", "{'payment_id':'" + misassigned.getString("id") + "'}", 200);
+        awaitStatus(mandateOf(misassigned), "active");
+        post(merchant, entry + "/unassign", "", 200);
+        assertThat(awaitStatus(mandateOf(misassigned), "pending").getString("iban"))
+                .isNull();
+
         JsonPath overtaken = firstPayment();
         agreeAndApprove(overtaken);
         club.bank().book(1_000, reference(overtaken), "A Stranger", STRANGER_IBAN);
