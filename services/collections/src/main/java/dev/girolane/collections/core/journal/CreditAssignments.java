@@ -60,7 +60,10 @@ final class CreditAssignments {
         }
         Assignment made =
                 AssignmentBuilder.from(assignment).customerId(customer).build();
-        if (assignment.allocations() != null) {
+        boolean isADebits = assignment.paymentId() != null
+                && DirectDebits.debitOf(journal.payment(assignment.paymentId()), money)
+                        .isPresent();
+        if (assignment.allocations() != null || isADebits) {
             assignCredit(journal, entry, assignment);
         } else if (assignment.paymentId() != null) {
             long wanted = journal.payment(assignment.paymentId()).wanted().minorUnits();

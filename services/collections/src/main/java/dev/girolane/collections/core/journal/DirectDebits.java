@@ -21,6 +21,8 @@ import dev.girolane.money.Money;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What the statement does to a payment that is collected by direct debit, and the hold on its money. */
 public final class DirectDebits {
@@ -63,25 +65,26 @@ public final class DirectDebits {
     /** For money that a person gives a payment. While the bank has its debit, only that debit's amount is taken. */
     static void receiveByHand(Journal journal, PaymentId id, Allocation money, Book from) {
         Payment payment = journal.payment(id);
-        Debit debit = payment.debitThatIs(DebitStatus.SUBMITTED).orElse(null);
-        if (debit == null) {
-            // A transfer with the payment's reference would not have needed a person, so this is the debit's money
-            // after all.
-            payment.debitThatIs(DebitStatus.REJECTED)
-                    .filter(rejected ->
-                            money.credit().marks().has(payment.terms().transferReference())
-                                    && rejected.amount()
-                                            == money.credit().amount().minorUnits()
-                                    && money.amount().equals(money.credit().amount())
-                                    && !money.amount().exceeds(payment.wanted()))
-                    .ifPresentOrElse(
-                            rejected -> collect(journal, id, rejected, money, from),
-                            () -> Receipts.receive(journal, id, money, from));
-        } else if (debit.amount() == money.amount().minorUnits() && awaitsCredit(payment, debit)) {
-            collect(journal, id, debit, money, from);
-        } else {
+        debitOf(payment, money).ifPresentOrElse(debit -> collect(journal, id, debit, money, from), () -> {
             DebitRules.refuseIfAtTheBank(payment);
+            Receipts.receive(journal, id, money, from);
+        });
+    }
+
+    /** The debit whose money this is, if a person gives it to the payment. */
+    static Optional<Debit> debitOf(Payment payment, Allocation money) {
+        Predicate<Debit> fits = debit -> debit.amount() == money.amount().minorUnits();
+        if (payment.isBeingDebited()) {
+            return payment.debitThatIs(DebitStatus.SUBMITTED)
+                    .filter(fits)
+                    .filter(debit -> awaitsCredit(payment, debit));
         }
+        // A transfer with the payment's reference would not have needed a person, so the reject was a mistake.
+        boolean quotesIt = money.credit().marks().has(payment.terms().transferReference())
+                && money.amount().equals(money.credit().amount());
+        return payment.debitThatIs(DebitStatus.REJECTED)
+                .filter(fits)
+                .filter(debit -> quotesIt && !money.amount().exceeds(payment.wanted()));
     }
 
     static void reopenIfOwed(Journal journal, PaymentId id) {
