@@ -15,11 +15,18 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 /** Finds the debits that wait for a batch. */
 @Singleton
 public final class DueDebits {
-    /** On the operator's account, a merchant whose leave has been taken back has none collected. */
+    /**
+     * On the operator's account, a merchant whose leave has been taken back has none collected. Nor is a payer debited again while the
+     * money of an earlier try is in suspense.
+     */
     private static final String WAITING = """
             status = 'scheduled' AND collection_account_id = ? AND (
                 (SELECT account_id IS NOT NULL FROM collection_account WHERE id = ?) OR coalesce(
-                    (SELECT on_operator_account FROM debit_settings WHERE (account_id, mode) = (debit.account_id, debit.mode)), mode = 'sandbox'))""";
+                    (SELECT on_operator_account FROM debit_settings WHERE (account_id, mode) = (debit.account_id, debit.mode)), mode = 'sandbox'))
+            AND (number = 1 OR NOT EXISTS (
+                SELECT FROM unmatched_entry credit WHERE credit.collection_account_id = debit.collection_account_id
+                AND amount_open > 0 AND amount_open = debit.amount
+                AND entry ->> 'end_to_end_id' LIKE (SELECT transfer_reference FROM payment WHERE id = debit.payment_id) || '-D%'))""";
 
     private final Database database;
 

@@ -219,6 +219,22 @@ class DirectDebitsIT extends MoneyServiceTest {
     }
 
     @Test
+    void nobodyIsDebitedAgainWhileTheMoneyOfTheFirstTryIsInSuspense() {
+        bill(mandate("core"), 1_000);
+        Club.File file = club.upload();
+        Club.Order order = file.orders().get(0);
+        club.reject(file, Map.of(order, "AM04"));
+        assertThat(get(merchant, Club.BATCHES + "/waiting").getList("data")).hasSize(1);
+
+        club.bank().book(club.sum(file.orders(), true));
+        eventually()
+                .until(() ->
+                        get(merchant, Club.BATCHES + "/waiting").getList("data").isEmpty());
+        club.bank().book(club.returned(order, order.day(), "AM04", 0, true));
+        assertThat(get(merchant, Club.BATCHES + "/waiting").getList("data")).hasSize(1);
+    }
+
+    @Test
     void nobodyElseReachesABatchOrCollectsUnderAMandate() {
         String mandate = mandate("core");
         String payment = bill(mandate, 1_000).getString("id");
