@@ -83,16 +83,16 @@ tests:
 
   - interval: 1m
     input_series:
-      - series: 'girolane_debit_returns_high{merchant="acct_1"}'
-        values: '0.08x60'
+      - series: 'girolane_debit_returns_high'
+        values: '1x60'
     alert_rule_test:
       - {alertname: GirolaneDebitsComeBack, eval_time: 10m, exp_alerts: []}
       - alertname: GirolaneDebitsComeBack
         eval_time: 40m
         exp_alerts:
-          - exp_labels: {merchant: acct_1, severity: ticket}
+          - exp_labels: {severity: ticket}
             exp_annotations:
-              summary: Too many direct debits of acct_1 come back.
+              summary: Too many of a merchant's direct debits come back.
               runbook: docs/runbook.md#girolanedebitscomeback
 
   - interval: 1m

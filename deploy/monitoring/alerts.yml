@@ -49,11 +49,11 @@ groups:
 
       - alert: GirolaneDebitsComeBack
         expr: >-
-          max by (merchant) (girolane_debit_returns_high) > 0
+          max(girolane_debit_returns_high) > 0
         for: 30m
         labels: {severity: ticket}
         annotations:
-          summary: "Too many direct debits of {{ $labels.merchant }} come back."
+          summary: "Too many of a merchant's direct debits come back."
           runbook: docs/runbook.md#girolanedebitscomeback
 
       - alert: GirolanePaymentsFail

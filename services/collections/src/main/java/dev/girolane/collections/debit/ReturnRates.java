@@ -7,9 +7,8 @@ import dev.girolane.database.Workers;
 import dev.girolane.model.Mode;
 import dev.girolane.model.debit.DebitReason;
 import dev.girolane.model.id.AccountId;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.MultiGauge;
-import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -17,6 +16,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** How many of each merchant's recent debits came back. A bank ends its contract with a creditor whose rates are high. */
@@ -80,21 +80,14 @@ public final class ReturnRates {
     ReturnRates(Database database, Workers workers, MeterRegistry metrics, Clock clock) {
         this.database = database;
         this.clock = clock;
-        MultiGauge gauge = MultiGauge.builder("girolane.debit.returns.high").register(metrics);
+        AtomicLong merchants = new AtomicLong();
+        Gauge.builder("girolane.debit.returns.high", merchants::get).register(metrics);
         workers.add(
                 "the return rates",
                 Duration.ofMinutes(15),
                 () -> onOperatorsAccounts(Mode.LIVE)
-                        .invoke(rates -> gauge.register(
-                                rates.stream()
-                                        .filter(Rate::high)
-                                        .map(rate -> MultiGauge.Row.of(
-                                                Tags.of(
-                                                        "merchant",
-                                                        rate.accountId().value()),
-                                                rate.returnBasisPoints() / 10_000.0))
-                                        .toList(),
-                                true))
+                        .invoke(rates ->
+                                merchants.set(rates.stream().filter(Rate::high).count()))
                         .replaceWith(false));
     }
 
