@@ -111,18 +111,18 @@ class PayerJourneysIT {
         String id = open("'locale':'en'");
         outage("SANDSESS", "authorise").during(() -> {
             choose("SANDSESS");
-            browser.awaitText(".alert", "nothing was paid");
+            browser.awaitText(".alert:not([hidden])", "nothing was paid");
         });
 
         choose("SANDFIHH");
         browser.sendWith("[name=iban]", "FI00 1234", Keys.ENTER);
-        see(".alert", "Your account", "mistyped-iban");
+        see(".alert:not([hidden])", "Your account", "mistyped-iban");
         assertThat(browser.find("#summary").getText()).contains("€45.00 to Harbour Coffee");
         assertThat(browser.find("[name=iban]").getDomProperty("value")).isEqualTo("FI00 1234");
         browser.find("[name=iban]").clear();
         outage("SANDFIHH", "create").during(() -> {
             browser.sendWith("[name=iban]", "FI21 1234 5600 0007 85", Keys.ENTER);
-            browser.awaitText(".alert", "nothing was paid");
+            browser.awaitText(".alert:not([hidden])", "nothing was paid");
         });
         see("h2", "Choose your bank", "bank-down");
         assertThat(merchant.payment(id).get("attempts").findValuesAsText("failure_reason"))
@@ -158,7 +158,7 @@ class PayerJourneysIT {
         assertThat(browser.find("dl").getText()).contains("Harbour Coffee");
         browser.logInAtBank("sandbox");
         browser.click("#decline");
-        see(".alert", "Ihre Bank hat den Dauerauftrag abgelehnt", "schedule-refused");
+        see(".alert:not([hidden])", "Ihre Bank hat den Dauerauftrag abgelehnt", "schedule-refused");
 
         browser.click("#owed .button");
         see(".lines", "Rabatt", "cycle");
