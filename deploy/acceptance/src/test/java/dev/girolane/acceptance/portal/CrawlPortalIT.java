@@ -11,6 +11,7 @@ import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,9 @@ class CrawlPortalIT {
     /** A crawl has no authenticator app. */
     private static final String NEEDS_AN_APP = "/portal/profile/totp/confirm";
 
+    /** Nor has it a bank's pain.002. This form is offered once some other test has made a batch of debits. */
+    private static final String NEEDS_A_REPORT = "/portal/debits/batches/reports";
+
     /** The customer into which a crawl merges the one that it adds. */
     private static final String SURVIVOR = "Survivor";
 
@@ -47,6 +51,12 @@ class CrawlPortalIT {
     @BeforeAll
     void drawLittle() {
         portal.browser.resize(960, 400);
+    }
+
+    private static Map<String, String> refusedIn(Crawl crawl) {
+        Map<String, String> refused = new HashMap<>(crawl.refused());
+        refused.computeIfPresent(NEEDS_A_REPORT, (form, why) -> why.contains("not valid XML") ? null : why);
+        return refused;
     }
 
     @Test
@@ -78,7 +88,7 @@ class CrawlPortalIT {
 
         assertThat(crawl.sent()).contains(amongItsForms.split(" "));
         // Only an owner can add the bank account that brings the page for batches.
-        assertThat(crawl.refused())
+        assertThat(refusedIn(crawl))
                 .containsOnlyKeys(
                         role.equals("owner")
                                 ? List.of(NEEDS_AN_APP, "/portal/batches/reports")
@@ -107,10 +117,10 @@ class CrawlPortalIT {
         assertThat(acting.sent())
                 .contains("/portal/payments", "/portal/payments/pay/cancel")
                 .doesNotContain("/portal/team", "/portal/keys");
-        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP);
+        assertThat(refusedIn(acting)).containsOnlyKeys(NEEDS_AN_APP);
 
         assertThat(crawl.sent()).contains("/portal/accounts", "/portal/accounts/acct", "/portal/business/kyb");
-        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
+        assertThat(refusedIn(crawl)).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
     @Test
@@ -155,7 +165,7 @@ class CrawlPortalIT {
                         "/portal/banks/bnk/remove",
                         "/portal/collection-accounts/coll/details",
                         "/portal/prices/partner-terms/pterms");
-        assertThat(crawl.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
+        assertThat(refusedIn(crawl)).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
     /** Money in an account that is read from files waits for a person at each step, so each form stays on offer. */
@@ -236,10 +246,10 @@ class CrawlPortalIT {
                         "/portal/unmatched/une/unassign",
                         "/portal/financing/fin/approved",
                         "/portal/financing/fin/declined");
-        assertThat(own.refused()).containsOnlyKeys("/portal/batches/reports");
+        assertThat(refusedIn(own)).containsOnlyKeys("/portal/batches/reports");
         assertThat(acting.sent())
                 .contains("/portal/payouts", "/portal/payouts/po/cancel", "/portal/refunds", "/portal/team");
-        assertThat(acting.refused()).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
+        assertThat(refusedIn(acting)).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
     private static void addSurvivor(Merchant merchant) {

@@ -10,6 +10,7 @@ import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
 import dev.girolane.portal.api.Refused;
 import dev.girolane.portal.api.Route;
+import dev.girolane.portal.customer.Customer;
 import dev.girolane.portal.export.Column;
 import dev.girolane.portal.export.Exports;
 import dev.girolane.portal.page.CustomerChoice;
@@ -77,7 +78,7 @@ public class MandateResource {
     static class Templates {
         static native TemplateInstance mandates(Listing<Mandate> page);
 
-        static native TemplateInstance mandate(Mandate mandate, List<PaymentView> payments);
+        static native TemplateInstance mandate(Mandate mandate, boolean canBeMailed, List<PaymentView> payments);
     }
 
     MandateResource(Api api, Pages pages, Form form, Exports exports, CustomerChoice customers) {
@@ -137,8 +138,14 @@ public class MandateResource {
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
+        Mandate mandate = api.at("mandates", id).get(Mandate.class);
         return pages.show(Templates.mandate(
-                api.at("mandates", id).get(Mandate.class),
+                mandate,
+                mandate.approvalUrl() != null
+                        && api.at("customers", mandate.customerId())
+                                        .get(Customer.class)
+                                        .email()
+                                != null,
                 api.at("payments").with("mandate_id", id).latest(20, PaymentView.class)));
     }
 

@@ -98,7 +98,11 @@ public record Refusals(Words words, Currency currency) {
             case INVALID ->
                 words.has("wrong." + leaf)
                         ? words.say("wrong." + leaf)
-                        : quoting(words.fill(key, label), flaw.message() == null ? null : "It " + flaw.message() + ".");
+                        : quoting(
+                                words.fill(key, label),
+                                flaw.message() == null
+                                        ? null
+                                        : "It " + flaw.message().replaceFirst("\\.$", "") + ".");
             case REQUIRED, NOT_AN_EMAIL, NOT_A_URL, NOT_A_WHOLE_NUMBER, NOT_A_DATE -> words.fill(key, label);
         };
     }
