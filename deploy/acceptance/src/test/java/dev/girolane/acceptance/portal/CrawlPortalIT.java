@@ -172,6 +172,7 @@ class CrawlPortalIT {
     @Test
     void theOperatorWithMoneyThatWaitsAndThenInAMerchantsAccount() {
         Crawl own = newCrawl().within("batches", "unmatched", "financing");
+        Crawl paying = newCrawl().within("payouts");
         Crawl acting = newCrawl();
         FilesAccount account = FilesAccount.open("KZT");
         Merchant merchant = Merchant.open();
@@ -224,6 +225,8 @@ class CrawlPortalIT {
                 .run("/portal/unmatched?status=assigned");
         addSurvivor(merchant);
         workIn(merchant);
+        // Apart from the rest, which may gather the payout into a batch before it comes to cancel it.
+        paying.typing(Map.of("/portal/payouts amount", "1")).run();
         // The operator's own entries are listed in the merchant's account too.
         acting.typing(Map.of(
                         "/portal/payouts amount",
@@ -247,8 +250,9 @@ class CrawlPortalIT {
                         "/portal/financing/fin/approved",
                         "/portal/financing/fin/declined");
         assertThat(refusedIn(own)).containsOnlyKeys("/portal/batches/reports");
-        assertThat(acting.sent())
-                .contains("/portal/payouts", "/portal/payouts/po/cancel", "/portal/refunds", "/portal/team");
+        assertThat(paying.sent()).contains("/portal/payouts", "/portal/payouts/po/cancel");
+        assertThat(paying.refused()).doesNotContainKeys("/portal/payouts", "/portal/payouts/po/cancel");
+        assertThat(acting.sent()).contains("/portal/payouts", "/portal/refunds", "/portal/team");
         assertThat(refusedIn(acting)).containsOnlyKeys(NEEDS_AN_APP, "/portal/batches/reports");
     }
 
