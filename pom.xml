@@ -22,6 +22,8 @@
     <module>libs/messaging</module>
     <module>libs/web</module>
     <module>libs/tables</module>
+    <module>libs/destinations</module>
+    <module>libs/ebics</module>
     <module>libs/bank-client</module>
     <module>libs/psd2</module>
     <module>libs/servers</module>
@@ -107,6 +109,16 @@
       <dependency>
         <groupId>dev.girolane</groupId>
         <artifactId>tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.girolane</groupId>
+        <artifactId>destinations</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.girolane</groupId>
+        <artifactId>ebics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

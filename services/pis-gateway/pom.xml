@@ -29,6 +29,19 @@
     </dependency>
     <dependency>
       <groupId>dev.girolane</groupId>
+      <artifactId>ebics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>destinations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.6</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.girolane</groupId>
       <artifactId>psd2</artifactId>
       <version>${project.version}</version>
     </dependency>

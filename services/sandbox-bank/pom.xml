@@ -24,6 +24,10 @@
       <artifactId>bank-client</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.girolane</groupId>
+      <artifactId>ebics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.opengamma.strata</groupId>
       <artifactId>strata-basics</artifactId>
       <version>2.12.73</version>

@@ -28,8 +28,8 @@
       <artifactId>quarkus-mailer</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.seancfoley</groupId>
-      <artifactId>ipaddress</artifactId>
+      <groupId>dev.girolane</groupId>
+      <artifactId>destinations</artifactId>
     </dependency>
     <dependency>
       <groupId>com.standardwebhooks</groupId>

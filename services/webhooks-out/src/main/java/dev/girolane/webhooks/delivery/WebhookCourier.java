@@ -2,9 +2,9 @@ package dev.girolane.webhooks.delivery;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.girolane.destination.HttpPost;
+import dev.girolane.destination.HttpSender;
 import dev.girolane.web.secret.Vault;
-import dev.girolane.webhooks.destination.HttpPost;
-import dev.girolane.webhooks.destination.HttpSender;
 import dev.girolane.webhooks.dispatch.ClaimedDelivery;
 import dev.girolane.webhooks.dispatch.Courier;
 import dev.girolane.webhooks.dispatch.Outcome;

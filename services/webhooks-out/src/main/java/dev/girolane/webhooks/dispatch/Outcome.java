@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.dispatch;
 
-import dev.girolane.webhooks.destination.Destinations;
+import dev.girolane.destination.Destinations;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
 import javax.net.ssl.SSLException;

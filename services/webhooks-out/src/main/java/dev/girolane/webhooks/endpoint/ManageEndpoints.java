@@ -4,6 +4,7 @@ import static dev.girolane.database.PanacheTransactions.PANACHE;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Steps;
+import dev.girolane.destination.Destinations;
 import dev.girolane.model.account.AccountType;
 import dev.girolane.model.catalogue.ObjectKind;
 import dev.girolane.runtime.ProblemBody.FieldError;
@@ -12,7 +13,6 @@ import dev.girolane.web.caller.Caller;
 import dev.girolane.web.idempotency.Answer;
 import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.problem.Problem;
-import dev.girolane.webhooks.destination.Destinations;
 import dev.girolane.webhooks.format.Formats;
 import dev.girolane.webhooks.format.WebhookFormat;
 import io.smallrye.mutiny.Uni;

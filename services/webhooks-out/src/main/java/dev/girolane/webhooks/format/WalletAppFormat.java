@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.format;
 
+import dev.girolane.destination.HttpAnswer;
 import dev.girolane.model.id.EventId;
-import dev.girolane.webhooks.destination.HttpAnswer;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.girolane.webhooks.message;
 
-import dev.girolane.webhooks.destination.Destinations;
+import dev.girolane.destination.Destinations;
 import dev.girolane.webhooks.sender.SmtpSender;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.AbstractVerticle;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
+import dev.girolane.destination.HttpAnswer;
+import dev.girolane.destination.HttpPost;
+import dev.girolane.destination.HttpSender;
 import dev.girolane.model.delivery.MessageRequest;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.runtime.ServiceCredential;
-import dev.girolane.webhooks.destination.HttpAnswer;
-import dev.girolane.webhooks.destination.HttpPost;
-import dev.girolane.webhooks.destination.HttpSender;
 import dev.girolane.webhooks.dispatch.Outcome;
 import dev.girolane.webhooks.sender.Addresses;
 import dev.girolane.webhooks.sender.PlatformSenders;

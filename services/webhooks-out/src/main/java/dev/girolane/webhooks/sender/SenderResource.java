@@ -1,6 +1,7 @@
 package dev.girolane.webhooks.sender;
 
 import dev.girolane.database.Database;
+import dev.girolane.destination.Destinations;
 import dev.girolane.model.delivery.MessageRequest.Channel;
 import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
@@ -8,7 +9,6 @@ import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
-import dev.girolane.webhooks.destination.Destinations;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;

@@ -1,7 +1,7 @@
 package dev.girolane.webhooks.harness;
 
 import dev.girolane.database.Steps;
-import dev.girolane.webhooks.destination.Resolver;
+import dev.girolane.destination.Resolver;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.webhooks.destination.Destinations;
+import dev.girolane.destination.Destinations;
 import dev.girolane.webhooks.harness.Certificate;
 import dev.girolane.webhooks.harness.ServiceTest;
 import dev.girolane.webhooks.sender.SmtpSender;

@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 /** @param body as much of it as was read */
 public record HttpAnswer(int status, String body) {

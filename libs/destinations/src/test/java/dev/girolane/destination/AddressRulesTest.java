@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

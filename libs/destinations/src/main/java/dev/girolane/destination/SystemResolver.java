@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 import com.github.benmanes.caffeine.cache.AsyncLoadingCache;
 import com.github.benmanes.caffeine.cache.Caffeine;

@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -30,7 +30,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 @Startup
 public final class HttpSender {
-    static final int MOST_BYTES_READ = 8 * 1024;
+    public static final int MOST_BYTES_READ = 8 * 1024;
     // Callers bound their own requests. A smaller pool would let one path of a host hold up its other paths.
     private static final int CONNECTIONS_PER_HOST = 1_024;
 
@@ -45,7 +45,7 @@ public final class HttpSender {
         this(vertx, destinations, proxy, new HttpClientOptions());
     }
 
-    HttpSender(Vertx vertx, Destinations destinations, Optional<URI> proxy, HttpClientOptions options) {
+    public HttpSender(Vertx vertx, Destinations destinations, Optional<URI> proxy, HttpClientOptions options) {
         proxy.map(HttpSender::proxyOptions).ifPresent(options::setProxyOptions);
         this.client = vertx.createHttpClient(
                 options.setKeepAliveTimeout(4).setConnectTimeout(5_000),
@@ -54,19 +54,23 @@ public final class HttpSender {
     }
 
     public Uni<HttpAnswer> post(HttpPost post) {
+        return post(post, MOST_BYTES_READ);
+    }
+
+    public Uni<HttpAnswer> post(HttpPost post, int mostBytesRead) {
         return destinations
                 .resolve(post.url().getHost())
-                .chain(address -> exchange(post, address))
+                .chain(address -> exchange(post, address, mostBytesRead))
                 .ifNoItem()
                 .after(post.timeLimit())
                 .fail();
     }
 
-    private Uni<HttpAnswer> exchange(HttpPost post, InetAddress address) {
+    private Uni<HttpAnswer> exchange(HttpPost post, InetAddress address, int mostBytes) {
         return Uni.createFrom().deferred(() -> {
             Future<HttpClientRequest> opened = client.request(options(post, address));
             Future<HttpAnswer> answer =
-                    opened.compose(request -> request.send(post.body()).compose(HttpSender::read));
+                    opened.compose(request -> request.send(post.body()).compose(response -> read(response, mostBytes)));
             // Giving up closes the connection, also one that opens only afterwards.
             return Uni.createFrom()
                     .completionStage(answer.toCompletionStage())
@@ -75,12 +79,12 @@ public final class HttpSender {
         });
     }
 
-    private static Future<HttpAnswer> read(HttpClientResponse response) {
+    private static Future<HttpAnswer> read(HttpClientResponse response, int mostBytes) {
         Promise<Void> enough = Promise.promise();
         Buffer start = Buffer.buffer();
         response.handler(chunk -> {
-            start.appendBuffer(chunk, 0, Math.min(chunk.length(), MOST_BYTES_READ - start.length()));
-            if (start.length() == MOST_BYTES_READ && enough.tryComplete()) {
+            start.appendBuffer(chunk, 0, Math.min(chunk.length(), mostBytes - start.length()));
+            if (start.length() == mostBytes && enough.tryComplete()) {
                 response.request().connection().close();
             }
         });

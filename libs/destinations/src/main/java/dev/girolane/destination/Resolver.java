@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;

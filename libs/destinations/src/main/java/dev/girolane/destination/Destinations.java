@@ -1,4 +1,4 @@
-package dev.girolane.webhooks.destination;
+package dev.girolane.destination;
 
 import dev.girolane.database.Steps;
 import dev.girolane.web.problem.Problem;
@@ -32,7 +32,7 @@ public final class Destinations {
         }
     }
 
-    Destinations(
+    public Destinations(
             Resolver resolver, @ConfigProperty(name = "girolane.allowed-destinations") Optional<List<String>> allowed) {
         this.resolver = resolver;
         this.rules = new AddressRules(allowed.orElse(List.of()));
