@@ -4,6 +4,7 @@ import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.List;
@@ -47,6 +48,11 @@ public final class Steps {
                     ? result
                     : result.emitOn(task -> context.runOnContext(nothing -> task.run()));
         });
+    }
+
+    /** Runs work that blocks on a worker thread, and goes on where the caller was. */
+    public static <T> Uni<T> blocking(Supplier<T> work) {
+        return onThisContext(() -> CompletableFuture.supplyAsync(work, Infrastructure.getDefaultWorkerPool()));
     }
 
     /** Runs tasks on a new context of the same event loop. Panache keeps its session there, so work that runs side by side needs one each. */

@@ -3,7 +3,7 @@ package dev.girolane.ebics;
 import org.jspecify.annotations.Nullable;
 
 /** A response whose two return codes have been read. */
-public record Answer(Tag message) {
+public record Answer(Xml message) {
     /** The header's code if that is an error or the body's is not, and otherwise the body's. */
     public String code() {
         String header = digits(message.find("SystemReturnCode")
@@ -40,7 +40,7 @@ public record Answer(Tag message) {
                 receiver);
     }
 
-    Tag orderData() {
+    Xml orderData() {
         return message.get("body/DataTransfer/OrderData");
     }
 

@@ -26,12 +26,12 @@ public final class AuthSignature {
 
     private AuthSignature() {}
 
-    public static Tag mark(Tag element) {
+    public static Xml mark(Xml element) {
         return element.with(MARK, "true");
     }
 
     /** Returns an element whose content is about to be trusted, which it can be only if the signature covers it. */
-    public static Tag covered(Tag element) {
+    public static Xml covered(Xml element) {
         if (!isMarked(element)) {
             throw new BadMessage("its " + element.name() + " is not signed");
         }
@@ -39,12 +39,12 @@ public final class AuthSignature {
     }
 
     /** Fills in the message's empty {@code AuthSignature}, and writes the message. */
-    public static byte[] sign(Tag message, OwnKey key) {
-        Tag signature = message.get("AuthSignature");
-        Tag info = signature.add("ds:SignedInfo");
+    public static byte[] sign(Xml message, OwnKey key) {
+        Xml signature = message.get("AuthSignature");
+        Xml info = signature.add("ds:SignedInfo");
         info.add("ds:CanonicalizationMethod").with("Algorithm", CanonicalizationMethod.INCLUSIVE);
         info.add("ds:SignatureMethod").with("Algorithm", SignatureMethod.RSA_SHA256);
-        Tag reference = info.add("ds:Reference").with("URI", MARKED);
+        Xml reference = info.add("ds:Reference").with("URI", MARKED);
         reference.add("ds:Transforms").add("ds:Transform").with("Algorithm", CanonicalizationMethod.INCLUSIVE);
         reference.add("ds:DigestMethod").with("Algorithm", DigestMethod.SHA256);
         reference.add("ds:DigestValue").saying(digest(message));
@@ -60,9 +60,9 @@ public final class AuthSignature {
     }
 
     /** The algorithms are EBICS's own whatever the message names, so it cannot choose a weaker one. */
-    public static boolean verifies(Tag message, KnownKey key) {
+    public static boolean verifies(Xml message, KnownKey key) {
         try {
-            Tag info = message.get("AuthSignature/SignedInfo");
+            Xml info = message.get("AuthSignature/SignedInfo");
             Signature rsa = Signature.getInstance(RSA);
             rsa.initVerify(key.rsa());
             rsa.update(canonical(info));
@@ -76,8 +76,8 @@ public final class AuthSignature {
         }
     }
 
-    private static byte[] digest(Tag message) {
-        List<Tag> marked = markedIn(message).toList();
+    private static byte[] digest(Xml message) {
+        List<Xml> marked = markedIn(message).toList();
         if (marked.size() > MOST_MARKED) {
             throw new BadMessage("it marks too many elements as signed");
         }
@@ -86,17 +86,17 @@ public final class AuthSignature {
         return sha.digest();
     }
 
-    private static Stream<Tag> markedIn(Tag element) {
+    private static Stream<Xml> markedIn(Xml element) {
         return isMarked(element)
                 ? Stream.of(element)
                 : element.children().stream().flatMap(AuthSignature::markedIn);
     }
 
-    private static boolean isMarked(Tag element) {
+    private static boolean isMarked(Xml element) {
         return element.attribute(MARK).equals("true");
     }
 
-    private static byte[] canonical(Tag element) {
+    private static byte[] canonical(Xml element) {
         try {
             TransformService inclusive = TransformService.getInstance(CanonicalizationMethod.INCLUSIVE, "DOM");
             inclusive.init(null);

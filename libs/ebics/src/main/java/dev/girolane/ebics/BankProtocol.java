@@ -48,7 +48,7 @@ public record BankProtocol(List<Step> steps) {
     public record Verdict(Fate fate, @Nullable String why) {}
 
     public static BankProtocol read(byte[] file) {
-        return new BankProtocol(Tag.parse(file).get("CstmrPmtStsRpt").all("OrgnlPmtInfAndSts").stream()
+        return new BankProtocol(Xml.parse(file).get("CstmrPmtStsRpt").all("OrgnlPmtInfAndSts").stream()
                 .flatMap(block -> block.all("StsRsnInf").stream()
                         .flatMap(info -> step(block.text("OrgnlPmtInfId"), info).stream()))
                 .toList());
@@ -110,7 +110,7 @@ public record BankProtocol(List<Step> steps) {
     }
 
     /** A signature or a cancellation is an order of its own, which refers to the one that it is about. */
-    private static Optional<Step> step(String action, Tag info) {
+    private static Optional<Step> step(String action, Xml info) {
         Map<String, String> ids = new HashMap<>();
         info.find("Orgtr/Id/OrgId")
                 .ifPresent(all -> all.all("Othr")

@@ -18,7 +18,7 @@ public record CustomerData(@Nullable String name, List<Account> accounts, List<P
     /** @param signatureClass of an upload: E signs alone, A and B with another, and T not at all */
     public record Permission(OrderName order, @Nullable String signatureClass) {}
 
-    public static CustomerData read(Tag data) {
+    public static CustomerData read(Xml data) {
         return new CustomerData(
                 cut(data.optionalText("PartnerInfo/AddressInfo/Name")),
                 data.get("PartnerInfo").all("AccountInfo").stream()
@@ -60,10 +60,10 @@ public record CustomerData(@Nullable String name, List<Account> accounts, List<P
                 && Objects.equals(wanted.option(), listed.option());
     }
 
-    private static Stream<Account> account(Tag info) {
+    private static Stream<Account> account(Xml info) {
         String currency = info.attribute("Currency");
         return info.all("AccountNumber").stream()
-                .map(Tag::text)
+                .map(Xml::text)
                 .filter(number -> number.matches("[A-Z]{2}[0-9]{2}[A-Za-z0-9]{3,30}"))
                 .limit(1)
                 .map(iban -> new Account(
@@ -72,7 +72,7 @@ public record CustomerData(@Nullable String name, List<Account> accounts, List<P
                         cut(info.optionalText("AccountHolder"))));
     }
 
-    private static Stream<Permission> permissions(Tag given) {
+    private static Stream<Permission> permissions(Xml given) {
         String level = given.attribute("AuthorisationLevel");
         Stream<OrderName> orders = given.find("Service")
                 .map(service -> Stream.of(OrderName.ofService(service)))

@@ -17,7 +17,7 @@ public final class Joining {
 
     /** HEV: those of the bank's versions that Girolane speaks, the newest last. */
     public static List<Version> versions(Line line, String hostId) {
-        byte[] request = Tag.root(Version.ANY_NAMESPACE, "ebicsHEVRequest")
+        byte[] request = Xml.root(Version.ANY_NAMESPACE, "ebicsHEVRequest")
                 .put("HostID", hostId)
                 .written();
         return line.ask(
@@ -42,12 +42,12 @@ public final class Joining {
 
     /** HPB. Nothing proves that these are the bank's until a person has compared their hashes. */
     public BankKeys fetchBankKeys() {
-        Tag message = requests.who().version().message("ebicsNoPubKeyDigestsRequest");
+        Xml message = requests.who().version().message("ebicsNoPubKeyDigestsRequest");
         requests.beginHeader(message, line.now(), "HPB", "DZHNN");
         requests.endHeader(message, null, null);
         Requests.body(message);
         return line.ask("HPB", AuthSignature.sign(message, keys.authentication()), null, null, answer -> {
-            BankKeys bank = BankKeys.read(Tag.parse(
+            BankKeys bank = BankKeys.read(Xml.parse(
                     answer.key(keys.encryption()).unpack(answer.orderData().bytes())));
             if (Math.min(bank.authentication().bits(), bank.encryption().bits()) < KnownKey.FEWEST_BITS) {
                 throw new BadMessage("it has a key of fewer than " + KnownKey.FEWEST_BITS + " bits");
@@ -57,7 +57,7 @@ public final class Joining {
     }
 
     private void send(String orderType, byte[] orderData) {
-        Tag message = requests.who().version().message("ebicsUnsecuredRequest");
+        Xml message = requests.who().version().message("ebicsUnsecuredRequest");
         requests.beginHeader(message, null, orderType, "DZNNN");
         requests.endHeader(message, null, null);
         message.add("body").add("DataTransfer").add("OrderData").saying(Zlib.compress(orderData));

@@ -38,14 +38,14 @@ public record KnownKey(
     }
 
     /** Reads the key for that use from order data. Its length is for the caller to judge. */
-    public static KnownKey read(Tag orderData, KeyUse use) {
-        Tag info = orderData.get(use.word() + "PubKeyInfo");
+    public static KnownKey read(Xml orderData, KeyUse use) {
+        Xml info = orderData.get(use.word() + "PubKeyInfo");
         if (!info.text(use.word() + "Version").equals(use.process())) {
             throw new BadMessage("its " + use.word().toLowerCase(Locale.ROOT) + " key is not for " + use.process());
         }
         Optional<byte[]> certificate = info.find("X509Data")
                 .flatMap(data -> data.all("X509Certificate").stream().findFirst())
-                .map(Tag::bytes);
+                .map(Xml::bytes);
         KnownKey key = certificate
                 .map(KnownKey::ofCertificate)
                 .orElseGet(() -> new KnownKey(
@@ -67,9 +67,9 @@ public record KnownKey(
     }
 
     /** Fills an element such as {@code EncryptionPubKeyInfo}. EBICS 3.0 has only the certificate, and 2.5 may have it too. */
-    public void write(Tag info, KeyUse use, Version version, boolean withCertificate) {
+    public void write(Xml info, KeyUse use, Version version, boolean withCertificate) {
         if (version == Version.H005 || withCertificate) {
-            Tag data = info.add("ds:X509Data");
+            Xml data = info.add("ds:X509Data");
             X509Certificate own = x509();
             data.add("ds:X509IssuerSerial")
                     .put("ds:X509IssuerName", own.getIssuerX500Principal().getName())
@@ -77,7 +77,7 @@ public record KnownKey(
             data.put("ds:X509Certificate", certificate);
         }
         if (version == Version.H004) {
-            Tag value = info.add("PubKeyValue").add("ds:RSAKeyValue");
+            Xml value = info.add("PubKeyValue").add("ds:RSAKeyValue");
             value.add("ds:Modulus").saying(BigIntegers.asUnsignedByteArray(new BigInteger(modulus, 16)));
             value.add("ds:Exponent").saying(BigIntegers.asUnsignedByteArray(new BigInteger(exponent, 16)));
         }
@@ -85,7 +85,7 @@ public record KnownKey(
     }
 
     /** Fills an element that names this key by a hash. */
-    public void name(Tag digest, KeyUse use, boolean byCertificate) {
+    public void name(Xml digest, KeyUse use, boolean byCertificate) {
         digest.with("Version", use.process())
                 .with("Algorithm", DigestMethod.SHA256)
                 .saying(hash(byCertificate));
@@ -96,7 +96,7 @@ public record KnownKey(
         return Hashes.sha256()
                 .digest(
                         ofCertificate && certificate != null
-                                ? Tag.decode(certificate)
+                                ? Xml.decode(certificate)
                                 : (exponent + " " + modulus).getBytes(US_ASCII));
     }
 
@@ -119,7 +119,7 @@ public record KnownKey(
     }
 
     public X509Certificate x509() {
-        return parse(Tag.decode(requireNonNull(certificate)));
+        return parse(Xml.decode(requireNonNull(certificate)));
     }
 
     private static KnownKey ofCertificate(byte[] der) {

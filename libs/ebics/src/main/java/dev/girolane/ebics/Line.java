@@ -51,7 +51,7 @@ public final class Line {
             Function<Answer, T> read) {
         Instant began = now();
         try {
-            Answer answer = new Answer(Tag.parse(transport.post(request)));
+            Answer answer = new Answer(Xml.parse(transport.post(request)));
             check(answer, bank, transaction);
             T result = read.apply(answer);
             log.accept(new Exchange(step, began, answer.transactionId(), answer.code(), null));

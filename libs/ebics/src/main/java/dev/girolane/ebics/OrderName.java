@@ -32,7 +32,7 @@ public record OrderName(
         return OrderNameBuilder.orderName().orderType(orderType).build();
     }
 
-    public static OrderName ofService(Tag service) {
+    public static OrderName ofService(Xml service) {
         return new OrderName(
                 null,
                 null,
@@ -58,8 +58,8 @@ public record OrderName(
                         .build();
     }
 
-    public void writeService(Tag parent) {
-        Tag own = parent.add("Service")
+    public void writeService(Xml parent) {
+        Xml own = parent.add("Service")
                 .put("ServiceName", service)
                 .put("Scope", scope)
                 .put("ServiceOption", option);

@@ -51,8 +51,8 @@ public final class OrderSignature {
 
     /** Returns the {@code UserSignatureData}. */
     static byte[] write(byte[] hash, Subscriber signer, OwnKey key) {
-        Tag data = Tag.root(signer.version().signatureNamespace(), "UserSignatureData");
-        Tag one = data.add("OrderSignatureData").put("SignatureVersion", KeyUse.SIGNATURE.process());
+        Xml data = Xml.root(signer.version().signatureNamespace(), "UserSignatureData");
+        Xml one = data.add("OrderSignatureData").put("SignatureVersion", KeyUse.SIGNATURE.process());
         try {
             Signature pss = pss();
             pss.initSign(key.secret());

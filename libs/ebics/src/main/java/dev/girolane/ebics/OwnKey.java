@@ -64,7 +64,7 @@ public record OwnKey(String privateKey, KnownKey known) {
     }
 
     PrivateKey secret() throws GeneralSecurityException {
-        return KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(Tag.decode(privateKey)));
+        return KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(Xml.decode(privateKey)));
     }
 
     @Override

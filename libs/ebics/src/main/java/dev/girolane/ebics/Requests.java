@@ -11,8 +11,8 @@ record Requests(Subscriber who) {
     private static final int NONCE_BYTES = 16;
 
     /** Returns the {@code OrderDetails}, after which {@link #endHeader} must come. A request that is not signed has no time. */
-    Tag beginHeader(Tag message, @Nullable Instant now, String orderType, String attribute) {
-        Tag fixed = AuthSignature.mark(message.add("header")).add("static").put("HostID", who.hostId());
+    Xml beginHeader(Xml message, @Nullable Instant now, String orderType, String attribute) {
+        Xml fixed = AuthSignature.mark(message.add("header")).add("static").put("HostID", who.hostId());
         if (now != null) {
             fixed.put("Nonce", HexFormat.of().withUpperCase().formatHex(Ids.randomBytes(NONCE_BYTES)))
                     .put("Timestamp", now.truncatedTo(ChronoUnit.SECONDS));
@@ -28,10 +28,10 @@ record Requests(Subscriber who) {
     }
 
     /** @param bank absent while its keys are not known */
-    void endHeader(Tag message, @Nullable BankKeys bank, @Nullable Integer segments) {
-        Tag fixed = message.get("header/static");
+    void endHeader(Xml message, @Nullable BankKeys bank, @Nullable Integer segments) {
+        Xml fixed = message.get("header/static");
         if (bank != null) {
-            Tag digests = fixed.add("BankPubKeyDigests");
+            Xml digests = fixed.add("BankPubKeyDigests");
             bank.authentication().name(digests.add("Authentication"), KeyUse.AUTHENTICATION, who.hashesCertificates());
             bank.encryption().name(digests.add("Encryption"), KeyUse.ENCRYPTION, who.hashesCertificates());
         }
@@ -40,17 +40,17 @@ record Requests(Subscriber who) {
     }
 
     /** A later request of a transaction, up to its empty body. */
-    Tag within(String transaction, String phase) {
-        Tag message = who.version().message("ebicsRequest");
-        Tag header = AuthSignature.mark(message.add("header"));
+    Xml within(String transaction, String phase) {
+        Xml message = who.version().message("ebicsRequest");
+        Xml header = AuthSignature.mark(message.add("header"));
         header.add("static").put("HostID", who.hostId()).put("TransactionID", transaction);
         header.add("mutable").put("TransactionPhase", phase);
         body(message);
         return message;
     }
 
-    Tag segment(String transaction, int number, int count) {
-        Tag message = within(transaction, "Transfer");
+    Xml segment(String transaction, int number, int count) {
+        Xml message = within(transaction, "Transfer");
         message.get("header/mutable")
                 .add("SegmentNumber")
                 .with("lastSegment", Boolean.toString(number == count))
@@ -59,7 +59,7 @@ record Requests(Subscriber who) {
     }
 
     /** Leaves room for the signature, and returns the body. */
-    static Tag body(Tag message) {
+    static Xml body(Xml message) {
         message.add("AuthSignature");
         return message.add("body");
     }
@@ -67,10 +67,10 @@ record Requests(Subscriber who) {
     /** The order data of INI, HIA or HCS. */
     byte[] keys(String root, UserKeys keys, KeyUse... uses) {
         Version version = who.version();
-        Tag data = Tag.root(uses.length == 1 ? version.signatureNamespace() : version.namespace(), root);
+        Xml data = Xml.root(uses.length == 1 ? version.signatureNamespace() : version.namespace(), root);
         for (KeyUse use : uses) {
             String name = use.word() + "PubKeyInfo";
-            Tag info = use == KeyUse.SIGNATURE && uses.length > 1
+            Xml info = use == KeyUse.SIGNATURE && uses.length > 1
                     ? data.addIn(version.signatureNamespace(), name)
                     : data.add(name);
             keys.known(use).write(info, use, version, who.sendsCertificates());

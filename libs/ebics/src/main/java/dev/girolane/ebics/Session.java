@@ -95,7 +95,7 @@ public final class Session {
 
     /** @param stored whether the bank may mark it as delivered, and never offer it again */
     public void acknowledge(Download download, boolean stored) {
-        Tag message = requests.within(download.transactionId(), "Receipt");
+        Xml message = requests.within(download.transactionId(), "Receipt");
         AuthSignature.mark(message.get("body").add("TransferReceipt")).put("ReceiptCode", stored ? 0 : 1);
         ask(download.order().label() + ", receipt", message, download.transactionId(), Answer::code);
     }
@@ -124,7 +124,7 @@ public final class Session {
 
     /** HTD. */
     public Optional<CustomerData> customerData() {
-        return look(OrderName.of("HTD"), null, data -> CustomerData.read(Tag.parse(data)));
+        return look(OrderName.of("HTD"), null, data -> CustomerData.read(Xml.parse(data)));
     }
 
     /** Returns the bank's number for the order, if it gives one. Until the last segment has gone, the bank can carry out nothing. */
@@ -140,7 +140,7 @@ public final class Session {
         List<String> orderIds =
                 new ArrayList<>(Stream.ofNullable(first.orderId()).toList());
         key.encrypt(file.compressed(), SEGMENT_BYTES, (number, encrypted) -> {
-            Tag message = requests.segment(transaction, number, count);
+            Xml message = requests.segment(transaction, number, count);
             message.get("body").add("DataTransfer").add("OrderData").saying(encrypted);
             if (number == count) {
                 listener.isNext(first.orderId());
@@ -191,7 +191,7 @@ public final class Session {
 
     /** An earlier answer of the same transaction has a good signature too. */
     private static Answer inPhase(Answer answer, int segment) {
-        Tag mutable = answer.message().get("header/mutable");
+        Xml mutable = answer.message().get("header/mutable");
         if (!mutable.text("TransactionPhase").equals("Transfer")
                 || (mutable.find("SegmentNumber").isPresent() && mutable.number("SegmentNumber") != segment)) {
             throw new BadMessage("it is about another segment");
@@ -199,10 +199,10 @@ public final class Session {
         return answer;
     }
 
-    private Tag downloadRequest(OrderName order, @Nullable Days days) {
-        Tag message = who.version().message("ebicsRequest");
-        Tag details = requests.beginHeader(message, line.now(), requireNonNullElse(order.orderType(), "BTD"), "DZHNN");
-        Tag parameters = details.add(
+    private Xml downloadRequest(OrderName order, @Nullable Days days) {
+        Xml message = who.version().message("ebicsRequest");
+        Xml details = requests.beginHeader(message, line.now(), requireNonNullElse(order.orderType(), "BTD"), "DZHNN");
+        Xml parameters = details.add(
                 order.service() != null
                         ? "BTDOrderParams"
                         : order.fileFormat() != null ? "FDLOrderParams" : "StandardOrderParams");
@@ -218,16 +218,16 @@ public final class Session {
         return message;
     }
 
-    private Tag uploadRequest(OrderName order, Signing signing, String fileHash, TransactionKey key, int segments) {
-        Tag message = who.version().message("ebicsRequest");
+    private Xml uploadRequest(OrderName order, Signing signing, String fileHash, TransactionKey key, int segments) {
+        Xml message = who.version().message("ebicsRequest");
         String attribute = segments == 0 ? "UZHNN" : signing == Signing.ONLINE_BANKING ? "DZHNN" : "OZHNN";
-        Tag details =
+        Xml details =
                 requests.beginHeader(message, line.now(), requireNonNullElse(order.orderType(), "BTU"), attribute);
         if (order.service() == null) {
             details.add(order.fileFormat() != null ? "FULOrderParams" : "StandardOrderParams")
                     .put("FileFormat", order.fileFormat());
         } else {
-            Tag parameters = details.add("BTUOrderParams");
+            Xml parameters = details.add("BTUOrderParams");
             order.writeService(parameters);
             if (signing != Signing.ONLINE_BANKING) {
                 parameters.add("SignatureFlag").with("requestEDS", signing == Signing.DISTRIBUTED ? "true" : null);
@@ -235,7 +235,7 @@ public final class Session {
         }
         requests.endHeader(message, bank, segments);
         byte[] hash = HexFormat.of().parseHex(fileHash);
-        Tag transfer = Requests.body(message).add("DataTransfer");
+        Xml transfer = Requests.body(message).add("DataTransfer");
         key.describe(transfer, bank.encryption(), who.hashesCertificates());
         AuthSignature.mark(transfer.add("SignatureData"))
                 .saying(key.pack(OrderSignature.write(hash, who, keys.signature())));
@@ -247,7 +247,7 @@ public final class Session {
         return message;
     }
 
-    private <T> T ask(String step, Tag message, @Nullable String transaction, Function<Answer, T> read) {
+    private <T> T ask(String step, Xml message, @Nullable String transaction, Function<Answer, T> read) {
         return line.ask(
                 step, AuthSignature.sign(message, keys.authentication()), bank.authentication(), transaction, read);
     }

@@ -46,8 +46,8 @@ public final class TransactionKey {
 
     /** Adds the {@code DataEncryptionInfo} that gives this key to its receiver. */
     @SuppressWarnings("InsecureCryptoUsage") // E002 prescribes this padding.
-    public void describe(Tag dataTransfer, KnownKey receiver, boolean byCertificate) {
-        Tag info = AuthSignature.mark(dataTransfer.add("DataEncryptionInfo"));
+    public void describe(Xml dataTransfer, KnownKey receiver, boolean byCertificate) {
+        Xml info = AuthSignature.mark(dataTransfer.add("DataEncryptionInfo"));
         receiver.name(info.add("EncryptionPubKeyDigest"), KeyUse.ENCRYPTION, byCertificate);
         try {
             Cipher rsa = Cipher.getInstance(WRAPPING);
@@ -91,12 +91,12 @@ public final class TransactionKey {
             String text = rest + segments.next().replaceAll("\\s+", "");
             int whole = text.length() - text.length() % 4;
             rest = text.substring(whole);
-            byte[] plain = aes.update(Tag.decode(text.substring(0, whole)));
+            byte[] plain = aes.update(Xml.decode(text.substring(0, whole)));
             if (plain != null) {
                 compressed.write(plain);
             }
         }
-        compressed.write(finish(aes, Tag.decode(rest)));
+        compressed.write(finish(aes, Xml.decode(rest)));
     }
 
     /** Zeros and then their count, which the JDK can remove but not write. */

@@ -40,7 +40,7 @@ public enum Version {
     }
 
     /** Starts a request or a response. */
-    public Tag message(String root) {
-        return Tag.root(namespace(), root).with("Version", name()).with("Revision", "1");
+    public Xml message(String root) {
+        return Xml.root(namespace(), root).with("Version", name()).with("Revision", "1");
     }
 }

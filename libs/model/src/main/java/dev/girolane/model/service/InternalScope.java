@@ -5,6 +5,7 @@ import dev.girolane.model.json.Json;
 /** The groups of routes under {@code /internal}. A {@link Service} may call those that it lists. */
 public enum InternalScope {
     ACCOUNT_CHANGES,
+    BANK_FILES,
     BILLING,
     CLIENTS,
     CONNECTIONS,

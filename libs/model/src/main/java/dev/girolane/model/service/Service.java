@@ -1,6 +1,7 @@
 package dev.girolane.model.service;
 
 import static dev.girolane.model.service.InternalScope.ACCOUNT_CHANGES;
+import static dev.girolane.model.service.InternalScope.BANK_FILES;
 import static dev.girolane.model.service.InternalScope.BILLING;
 import static dev.girolane.model.service.InternalScope.CLIENTS;
 import static dev.girolane.model.service.InternalScope.CONNECTIONS;
@@ -24,7 +25,7 @@ public enum Service {
     IDENTITY(Set.of(), """
             /v1/accounts /v1/api-keys /v1/fee-plans /v1/oauth-clients /v1/users /v1/me /v1/signing-keys /v1/audit-log
             /v1/request-logs /v1/auth /connect /.well-known"""),
-    COLLECTIONS(Set.of(INSTRUCTIONS, FEEDS, PAYER, TERMS), """
+    COLLECTIONS(Set.of(BANK_FILES, INSTRUCTIONS, FEEDS, PAYER, TERMS), """
             /v1/payments /v1/balances /v1/collection-accounts /v1/sandbox/payments /checkout /api/v1/payments
             /sandbox/ob_bank.php /v1/refunds /v1/payouts /v1/ledger-entries /v1/reports /v1/reconciliation
             /v1/mandates /mandates /v1/debit-batches /v1/debit-settings /v1/sandbox/debit-batches
@@ -35,7 +36,7 @@ public enum Service {
     PIS_GATEWAY(Set.of(TERMS, CLIENTS), """
             /psd2/paymentinitiation /psd2/aspspinformation /psd2/banks /v1/payee-verifications /v1/banks /v1/countries
             /v1/currencies /v1/bank-connections /v1/bank-lists /v1/watch-list /banks"""),
-    AIS_GATEWAY(Set.of(ACCOUNT_CHANGES, CLIENTS, CONNECTIONS), """
+    AIS_GATEWAY(Set.of(ACCOUNT_CHANGES, BANK_FILES, CLIENTS, CONNECTIONS), """
             /v1/statements /v1/statement-tables /v1/bank-entries /psd2/consent /psd2/accountinformation"""),
     RECURRING_SCHEDULER(Set.of(BILLING, STANDING_ORDERS), """
             /v1/schedules /v1/schedule-imports /v1/sandbox/schedules /schedules /api/recurring.php"""),
@@ -49,7 +50,7 @@ public enum Service {
             /v1/message-senders /v1/sandbox/messages"""),
     SANDBOX_BANK(Set.of(), """
             /v1/sandbox/faults /v1/sandbox/returns /v1/sandbox/reversals /v1/sandbox/approvals
-            /v1/sandbox/bank-accounts /v1/sandbox/transfers /sandbox/bank"""),
+            /v1/sandbox/bank-accounts /v1/sandbox/transfers /v1/sandbox/ebics-users /sandbox/bank"""),
     PORTAL(Set.of(), "/portal /favicon.ico");
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of makes an immutable set.

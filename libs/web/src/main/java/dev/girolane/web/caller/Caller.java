@@ -198,6 +198,31 @@ public record Caller(
         }
     }
 
+    /**
+     * For a change by which a thief with a stolen key could lead live money elsewhere.
+     *
+     * @param done such as "A live bank account is added"
+     */
+    public void requireProvedUser(String what, String done, Instant now) {
+        requireInCharge(what);
+        if (mode == Mode.SANDBOX) {
+            return;
+        }
+        requireUnrestricted();
+        if (ownType() != AccountType.OPERATOR && (user == null || !user.isFreshAt(now))) {
+            throw Problem.forbidden(
+                    "fresh_sign_in_required",
+                    done + " by a user who signed in within the last 5 minutes, or by the operator.");
+        }
+        if (user != null
+                && user.unconfirmedUntil() != null
+                && user.unconfirmedUntil().isAfter(now)) {
+            throw Problem.forbidden(
+                    "user_unconfirmed",
+                    "An API key let you in. Ask an owner to confirm you, or wait until a day has passed.");
+        }
+    }
+
     public static Problem merchantApproved(String what) {
         return Problem.forbidden(
                 "merchant_approved",

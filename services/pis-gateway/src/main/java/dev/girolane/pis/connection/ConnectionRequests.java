@@ -8,6 +8,8 @@ import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Dialects;
 import dev.girolane.bank.http.Pem;
 import dev.girolane.money.Bic;
+import dev.girolane.pis.ebics.EbicsRequests;
+import dev.girolane.pis.ebics.ManageEbics;
 import dev.girolane.web.input.Query;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.input.WebUrl;
@@ -35,7 +37,7 @@ public final class ConnectionRequests {
             @NotNull Bic bic,
             @NotBlank @Size(max = 140) String name,
 
-            @Schema(description = "plain, neofinance, swiss, open-payments, nordea or tink.") @NotBlank
+            @Schema(description = "plain, neofinance, swiss, open-payments, nordea, tink or ebics.") @NotBlank
             String profile,
 
             @NotNull @WebUrl String url,
@@ -43,13 +45,32 @@ public final class ConnectionRequests {
             @Nullable @Size(max = 5_000) List<@NotNull @Valid AggregatedBank> reaches,
             @Nullable @Positive Integer readIntervalSeconds,
             @Nullable Boolean deltaReads,
-            @Nullable @Valid NewBankCredentials credentials)
+            @Nullable @Valid NewBankCredentials credentials,
+
+            @Schema(description = "Required for the profile `ebics`, and only for that.") @Valid
+            EbicsRequests.@Nullable NewEbicsContract ebics)
             implements RequestBody {
+        boolean isEbics() {
+            return profile.strip().equalsIgnoreCase(ManageEbics.PROFILE);
+        }
+
+        EbicsRequests.NewEbicsContract contract() {
+            refuseForEbics(overrides, reaches, deltaReads, credentials);
+            if (ebics == null) {
+                throw Problem.invalid(
+                        "ebics",
+                        "is required for the profile ebics, with the host_id, partner_id and user_id from the bank's letter");
+            }
+            return ebics;
+        }
 
         Connection.Settings settings() {
             if (!Dialects.names().contains(profile.strip())) {
-                throw Problem.invalid("profile", "must be one of " + String.join(", ", Dialects.names()));
+                throw Problem.invalid(
+                        "profile",
+                        "must be one of " + String.join(", ", Dialects.names()) + ", " + ManageEbics.PROFILE);
             }
+            refuseUnlessEbics(ebics);
             return new Connection.Settings(
                     name.strip(),
                     profile.strip(),
@@ -70,11 +91,17 @@ public final class ConnectionRequests {
             @Nullable @Size(max = 5_000) List<@NotNull @Valid AggregatedBank> reaches,
             @Nullable @Positive Integer readIntervalSeconds,
             @Nullable Boolean deltaReads,
-            @Nullable Boolean enabled)
+            @Nullable Boolean enabled,
+            @Valid EbicsRequests.@Nullable EbicsContractChange ebics)
             implements RequestBody {
+        ManageEbics.Basics ofEbics() {
+            refuseForEbics(overrides, reaches, deltaReads, null);
+            return new ManageEbics.Basics(name, url, readIntervalSeconds, enabled);
+        }
 
         /** @param sent the overrides as they were written, in which null takes one away */
         Connection.Settings applyTo(Connection.Settings old, JsonNode sent) {
+            refuseUnlessEbics(ebics);
             return new Connection.Settings(
                     requireNonNullElse(name, old.name()).strip(),
                     old.profile(),
@@ -140,6 +167,27 @@ public final class ConnectionRequests {
         @Override
         public String toString() {
             return "NewBankCredentials[hidden]";
+        }
+    }
+
+    private static void refuseForEbics(
+            @Nullable Overrides overrides,
+            @Nullable List<AggregatedBank> reaches,
+            @Nullable Boolean deltaReads,
+            @Nullable NewBankCredentials credentials) {
+        String field = overrides != null
+                ? "overrides"
+                : reaches != null
+                        ? "reaches"
+                        : deltaReads != null ? "delta_reads" : credentials != null ? "credentials" : null;
+        if (field != null) {
+            throw Problem.invalid(field, "is not for the profile ebics, whose settings are under ebics");
+        }
+    }
+
+    private static void refuseUnlessEbics(@Nullable Record ebics) {
+        if (ebics != null) {
+            throw Problem.invalid("ebics", "is only for the profile ebics");
         }
     }
 

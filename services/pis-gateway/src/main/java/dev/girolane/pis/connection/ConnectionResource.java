@@ -3,9 +3,16 @@ package dev.girolane.pis.connection;
 import static dev.girolane.database.PanacheTransactions.PANACHE;
 
 import dev.girolane.bank.BankCredentials;
+import dev.girolane.database.Steps;
 import dev.girolane.model.Mode;
+import dev.girolane.model.account.AccountType;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.Ids;
+import dev.girolane.pis.ebics.EbicsConnections;
+import dev.girolane.pis.ebics.ManageEbics;
+import dev.girolane.pis.exchange.ExchangeLog;
 import dev.girolane.web.caller.Call;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
 import dev.girolane.web.idempotency.Answer;
@@ -13,6 +20,7 @@ import dev.girolane.web.idempotency.Idempotency;
 import dev.girolane.web.input.OptionalBody;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
+import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -28,6 +36,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -48,10 +57,20 @@ public class ConnectionResource {
     private final TestConnection tester;
     private final ExchangeLog log;
     private final Idempotency idempotency;
+    private final EbicsConnections ebicsConnections;
+    private final ManageEbics ebics;
     private final Clock clock;
 
     ConnectionResource(
-            Connections connections, TestConnection tester, ExchangeLog log, Idempotency idempotency, Clock clock) {
+            Connections connections,
+            TestConnection tester,
+            ExchangeLog log,
+            Idempotency idempotency,
+            EbicsConnections ebicsConnections,
+            ManageEbics ebics,
+            Clock clock) {
+        this.ebicsConnections = ebicsConnections;
+        this.ebics = ebics;
         this.connections = connections;
         this.tester = tester;
         this.log = log;
@@ -62,9 +81,28 @@ public class ConnectionResource {
     @POST
     @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Connect a bank")
+    @Operation(
+            summary = "Connect a bank",
+            description =
+                    "A merchant or reseller can connect its own bank with the profile `ebics`. The other profiles are the operator's.")
     @APIResponseSchema(value = ConnectionView.class, responseCode = "201")
     public Uni<Response> createBankConnection(@Context Call call, ConnectionRequests.NewBankConnection request) {
+        if (request.isEbics()) {
+            return Steps.outcomeOf(() -> ebics.describe(
+                            call.caller(),
+                            request.bic(),
+                            request.name(),
+                            request.url(),
+                            request.readIntervalSeconds(),
+                            request.contract()))
+                    .chain(described -> idempotency.once(
+                            call,
+                            PANACHE,
+                            transaction -> described
+                                    .call(one -> ebics.add(transaction, one))
+                                    .map(one -> Answer.created(ConnectionView.of(one)))))
+                    .map(Answer::toResponse);
+        }
         Mode mode = call.operator().mode();
         Instant now = clock.instant();
         Connection connection = new Connection(
@@ -88,9 +126,21 @@ public class ConnectionResource {
 
     @GET
     @RequiresScope(Scope.BANKS_READ)
-    @Operation(summary = "List bank connections")
+    @Operation(summary = "List bank connections", description = "Those with the profile `ebics` come first.")
     public Uni<Page<ConnectionView>> listBankConnections(@Context Call call, @BeanParam Paging paging) {
-        return connections.page(call.operator().mode(), paging).map(page -> page.map(ConnectionView::of));
+        Caller caller = call.caller();
+        return ebicsConnections
+                .page(caller, paging)
+                .map(page -> page.map(ConnectionView::of))
+                .chain(first -> first.hasMore() || caller.ownType() != AccountType.OPERATOR
+                        ? Steps.just(first)
+                        : connections.page(caller.mode(), paging).map(rest -> {
+                            Page<ConnectionView> both = paging.page(Stream.concat(
+                                            first.data().stream(),
+                                            rest.data().stream().map(ConnectionView::of))
+                                    .toList());
+                            return new Page<>(both.data(), both.hasMore() || rest.hasMore());
+                        }));
     }
 
     @GET
@@ -98,7 +148,9 @@ public class ConnectionResource {
     @RequiresScope(Scope.BANKS_READ)
     @Operation(summary = "Read a bank connection")
     public Uni<ConnectionView> getBankConnection(@Context Call call, @RestPath String id) {
-        return connections.get(call.operator().mode(), id).map(ConnectionView::of);
+        return BankConnectionId.fits(id)
+                ? ebicsConnections.own(call.caller(), id).map(ConnectionView::of)
+                : connections.get(call.operator().mode(), id).map(ConnectionView::of);
     }
 
     @PATCH
@@ -108,6 +160,10 @@ public class ConnectionResource {
     @Operation(summary = "Change a bank connection")
     public Uni<ConnectionView> changeBankConnection(
             @Context Call call, @RestPath String id, ConnectionRequests.BankConnectionChange request) {
+        if (BankConnectionId.fits(id)) {
+            return ebics.change(call.caller(), id, request.ofEbics(), request.ebics())
+                    .map(ConnectionView::of);
+        }
         return connections
                 .change(
                         call.operator().mode(),
@@ -157,7 +213,7 @@ public class ConnectionResource {
     @Operation(
             summary = "Test a bank connection",
             description =
-                    "It starts a payment of one cent that nobody is asked to sign, and cancels it. A bank that fails is not offered to payers.")
+                    "It starts a payment of one cent that nobody is asked to sign, and cancels it. A bank that fails is not offered to payers. An EBICS connection only reads its accounts and permissions again.")
     @RequestBody(
             required = false,
             content =
@@ -165,6 +221,12 @@ public class ConnectionResource {
                             mediaType = MediaType.APPLICATION_JSON,
                             schema = @Schema(implementation = TestConnection.Payer.class)))
     public Uni<ConnectionTest> testBankConnection(@Context Call call, @RestPath String id, @Nullable String body) {
+        if (BankConnectionId.fits(id)) {
+            return ebics.readPermissions(call.caller(), id)
+                    .map(connection -> TestEbics.of(connection, clock.instant()))
+                    .onFailure(failure -> failure instanceof Problem problem && problem.status() == 422)
+                    .recoverWithItem(failure -> TestEbics.failed((Problem) failure, clock.instant()));
+        }
         Mode mode = call.operator().mode();
         TestConnection.Payer payer = OptionalBody.read(
                         body, TestConnection.Payer.class, "a valid debtor_iban and a psu_id")
@@ -186,9 +248,19 @@ public class ConnectionResource {
     @Operation(summary = "List the last week's requests to a connected bank, with its explanations")
     public Uni<Page<ExchangeLog.ExchangeView>> listBankExchanges(
             @Context Call call, @RestPath String id, @RestQuery @Nullable Boolean failed, @BeanParam Paging paging) {
-        return connections
-                .get(call.operator().mode(), id)
-                .chain(connection -> log.page(connection, Boolean.TRUE.equals(failed), paging));
+        boolean failedOnly = Boolean.TRUE.equals(failed);
+        return BankConnectionId.fits(id)
+                ? ebicsConnections.own(call.caller(), id).chain(() -> log.ofConnection(id, failedOnly, paging))
+                : connections
+                        .get(call.operator().mode(), id)
+                        .chain(connection -> log.ofBanks(
+                                connection.mode(),
+                                Stream.concat(Stream.of(connection.bic()), connection.bics().stream())
+                                        .distinct()
+                                        .toList(),
+                                connection.createdAt(),
+                                failedOnly,
+                                paging));
     }
 
     @DELETE
@@ -196,6 +268,8 @@ public class ConnectionResource {
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Remove a bank connection and its credentials")
     public Uni<Void> removeBankConnection(@Context Call call, @RestPath String id) {
-        return connections.remove(call.operator().mode(), id);
+        return BankConnectionId.fits(id)
+                ? ebics.remove(call.caller(), id)
+                : connections.remove(call.operator().mode(), id);
     }
 }

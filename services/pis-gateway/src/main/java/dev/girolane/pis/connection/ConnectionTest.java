@@ -35,7 +35,9 @@ public record ConnectionTest(
 
     @Schema(name = "BankConnectionTestStep")
     public record Step(
-            @Schema(description = "`credentials`, `access`, `initiation`, `approval`, `status` or `cancellation`.")
+            @Schema(
+                    description =
+                            "`credentials`, `access`, `initiation`, `approval`, `status` or `cancellation`. EBICS has `access`, `permissions`, `statements`, `protocol`, `transfers` and `direct_debits`.")
             String name,
 
             Result result,

@@ -4,7 +4,11 @@ import dev.girolane.bank.BankCredentials;
 import dev.girolane.bank.Dialect;
 import dev.girolane.bank.http.Pem;
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.money.Bic;
+import dev.girolane.pis.ebics.EbicsConnection;
+import dev.girolane.pis.ebics.EbicsView;
+import dev.girolane.pis.ebics.ManageEbics;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -33,7 +37,7 @@ public record ConnectionView(
         int readIntervalSeconds,
         boolean deltaReads,
 
-        @Schema(description = "The profile with its overrides.")
+        @Schema(description = "The profile with its overrides. Null for EBICS.") @Nullable
         Dialect dialect,
 
         @Nullable Overrides overrides,
@@ -44,7 +48,31 @@ public record ConnectionView(
         boolean offered,
 
         @Nullable ConnectionTest lastTest,
-        Instant createdAt) {
+        Instant createdAt,
+
+        @Schema(description = "The merchant or reseller whose own connection it is. Null for the operator's.") @Nullable
+        AccountId accountId,
+
+        @Nullable EbicsView ebics) {
+    static ConnectionView of(EbicsConnection connection) {
+        return ConnectionViewBuilder.connectionView()
+                .id(connection.id().value())
+                .sandbox(connection.mode() == Mode.SANDBOX)
+                .bic(connection.bic())
+                .name(connection.name())
+                .profile(ManageEbics.PROFILE)
+                .url(connection.url())
+                .enabled(connection.enabled())
+                .missingCredentials(List.of())
+                .reaches(List.of())
+                .readIntervalSeconds(connection.readIntervalSeconds())
+                .deltaReads(false)
+                .offered(false)
+                .createdAt(connection.createdAt())
+                .accountId(connection.owner())
+                .ebics(EbicsView.of(connection))
+                .build();
+    }
 
     static ConnectionView of(Connection connection) {
         Connection.Settings settings = connection.settings();
@@ -61,9 +89,9 @@ public record ConnectionView(
                 .reaches(settings.reaches())
                 .readIntervalSeconds(settings.readIntervalSeconds())
                 .deltaReads(settings.deltaReads())
-                .dialect(connection.dialect())
                 .offered(!connection.profiles().isEmpty() && !connection.failedItsTest())
                 .createdAt(connection.createdAt())
+                .dialect(connection.dialect())
                 .overrides(settings.overrides())
                 .lastTest(settings.lastTest())
                 .tlsCertificateExpiresAt(expiry(credentials.tlsCertificate()))

@@ -6,6 +6,7 @@ import dev.girolane.bank.http.BankExchange;
 import dev.girolane.database.Steps;
 import dev.girolane.model.service.InternalScope;
 import dev.girolane.money.Bic;
+import dev.girolane.pis.exchange.ExchangeLog;
 import dev.girolane.web.caller.Internal;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.Consumes;

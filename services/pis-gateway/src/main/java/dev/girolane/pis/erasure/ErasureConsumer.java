@@ -3,7 +3,7 @@ package dev.girolane.pis.erasure;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Erasures;
-import dev.girolane.pis.connection.ExchangeLog;
+import dev.girolane.pis.exchange.ExchangeLog;
 import dev.girolane.pis.journey.JourneyErasure;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -15,8 +15,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
-import java.time.Duration;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
@@ -74,18 +72,13 @@ public final class DialectFilter {
 
     private Uni<Response> misbehave(RoutingContext http, SandboxFace face, Fault.Step step) {
         String tenant = http.request().getHeader(Psu.TENANT_HEADER);
-        return faults.onRequest(database, List.of(Fault.Kind.LATENCY), step, face.bic(), tenant)
-                .call(slow -> slow.map(fault -> Steps.done().onItem().delayIt().by(Duration.ofMillis(fault.delayMs())))
-                        .orElseGet(Steps::done))
-                .chain(() -> faults.onRequest(
-                        database, List.of(Fault.Kind.ERROR, Fault.Kind.LOST_ANSWER), step, face.bic(), tenant))
-                .chain(found -> {
-                    Fault.Kind kind = found.map(Fault::kind).orElse(null);
-                    http.put(LOSE, kind == Fault.Kind.LOST_ANSWER);
-                    return kind == Fault.Kind.ERROR
-                            ? Steps.just(Response.status(503).build())
-                            : Uni.createFrom().<Response>nullItem();
-                });
+        return faults.afterLatency(database, step, face.bic(), tenant).chain(found -> {
+            Fault.Kind kind = found.orElse(null);
+            http.put(LOSE, kind == Fault.Kind.LOST_ANSWER);
+            return kind == Fault.Kind.ERROR
+                    ? Steps.just(Response.status(503).build())
+                    : Uni.createFrom().<Response>nullItem();
+        });
     }
 
     @ServerResponseFilter

@@ -80,6 +80,17 @@ public final class Accounts {
                 : openDemoAccounts(sql, tenant, currency).replaceWith(listed));
     }
 
+    /** The accounts that a tenant opened, which its EBICS users reach. From now on their changes are announced. */
+    public Uni<List<Account>> openedBy(Sql sql, AccountId tenant) {
+        String own = "tenant = ? AND kind IN ('opened', 'operators', 'collecting')";
+        return sql.execute(Statement.of(
+                        "UPDATE account SET watched = true WHERE iban IN (SELECT iban FROM account WHERE " + own
+                                + " AND NOT watched FOR NO KEY UPDATE SKIP LOCKED)",
+                        tenant))
+                .chain(() -> sql.list(
+                        Statement.of(SELECT + " WHERE " + own + " ORDER BY iban LIMIT 1000", tenant), Accounts::read));
+    }
+
     /** Answers whether the account may be read as a collection account of that merchant, or with none, of the operator. */
     public Uni<Boolean> markCollecting(Sql sql, @Nullable AccountId owner, Iban iban) {
         return sql.execute(

@@ -23,12 +23,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an account's entries in the forms that banks give them in. */
-final class Reports {
+public final class Reports {
     private static final DateTimeFormatter SHORT_DATE = DateTimeFormatter.ofPattern("uuMMdd");
 
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance camt(String iban, List<Line> lines);
+
+        static native TemplateInstance balances(List<BalanceLine> balances);
+
+        static native TemplateInstance entries(List<Line> lines);
 
         static native TemplateInstance statement(String iban, List<BalanceLine> balances, List<Line> lines);
     }
@@ -191,12 +195,24 @@ final class Reports {
     }
 
     static String camt053(Iban account, Money opening, List<Entry> booked, LocalDate first, LocalDate last) {
-        List<BalanceLine> balances = List.of(
-                BalanceLine.of("OPBD", opening, first),
-                BalanceLine.of("CLBD", opening.plus(sum(booked, opening)), last));
         return Templates.statement(
-                        account.value(), balances, booked.stream().map(Line::of).toList())
+                        account.value(),
+                        balanceLines(opening, opening.plus(sum(booked, opening)), first, last),
+                        booked.stream().map(Line::of).toList())
                 .render();
+    }
+
+    /** A part of a camt that is too long to be written at once. */
+    public static String balances(Money opening, Money closing, LocalDate first, LocalDate last) {
+        return Templates.balances(balanceLines(opening, closing, first, last)).render();
+    }
+
+    public static String entries(List<Entry> booked) {
+        return Templates.entries(booked.stream().map(Line::of).toList()).render();
+    }
+
+    private static List<BalanceLine> balanceLines(Money opening, Money closing, LocalDate first, LocalDate last) {
+        return List.of(BalanceLine.of("OPBD", opening, first), BalanceLine.of("CLBD", closing, last));
     }
 
     /** Its opening balance is what the closing one was before these entries. */
@@ -204,13 +220,13 @@ final class Reports {
         return mt940(account.iban(), account.balance().minus(sum(booked, account.balance())), booked, first, today);
     }
 
-    static String mt940(Iban account, Money opening, List<Entry> booked, LocalDate first, LocalDate last) {
+    public static String mt940(Iban account, Money opening, List<Entry> booked, LocalDate first, LocalDate last) {
         return ":20:SANDBOX\r\n:25:" + account + "\r\n:28C:1\r\n:60F:" + balance(opening, first) + "\r\n"
                 + booked.stream().map(Line::of).map(Reports::mt940).collect(Collectors.joining())
                 + ":62F:" + balance(opening.plus(sum(booked, opening)), last) + "\r\n-\r\n";
     }
 
-    private static Money sum(List<Entry> booked, Money balance) {
+    public static Money sum(List<Entry> booked, Money balance) {
         return new Money(booked.stream().mapToLong(Entry::amount).sum(), balance.currency());
     }
 

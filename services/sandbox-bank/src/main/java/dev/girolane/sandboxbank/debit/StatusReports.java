@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a pain.002, in the version that goes with the file's. */
 @Singleton
-final class StatusReports {
+public final class StatusReports {
     private static final int LONGEST_WORDS = 105;
 
     private final Clock clock;
@@ -53,6 +53,17 @@ final class StatusReports {
         String words =
                 fault.words().substring(0, Math.min(LONGEST_WORDS, fault.words().length()));
         return write(file.version(), file.messageId(), "RJCT", fault.code(), words, List.of());
+    }
+
+    /** @param code why all of the file is refused, if it is */
+    public String onTransfers(String fileVersion, String fileId, @Nullable String code, List<Block> rejects) {
+        return write(
+                fileVersion,
+                fileId,
+                code != null ? "RJCT" : rejects.isEmpty() ? "ACCP" : "PART",
+                code,
+                code == null ? null : "The file is refused",
+                rejects);
     }
 
     /** For a file that was accepted, as its debits stand now. */

@@ -43,6 +43,8 @@ public record Fault(
         AUTHORISE,
         STATUS,
         CANCEL,
-        READ
+        READ,
+        /** The receipt that ends a download in EBICS. */
+        ACKNOWLEDGE
     }
 }

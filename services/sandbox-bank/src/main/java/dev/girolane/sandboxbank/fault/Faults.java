@@ -4,6 +4,7 @@ import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
@@ -38,8 +39,17 @@ public final class Faults {
                 row -> row.flag("found"));
     }
 
+    /** Waits as long as a latency says, and then answers whether the request fails or its answer is lost. */
+    public Uni<Optional<Fault.Kind>> afterLatency(Sql sql, Fault.Step operation, Bic bank, @Nullable String tenant) {
+        return onRequest(sql, List.of(Fault.Kind.LATENCY), operation, bank, tenant)
+                .call(slow -> Steps.ifPresent(
+                        slow, fault -> Steps.done().onItem().delayIt().by(Duration.ofMillis(fault.delayMs()))))
+                .chain(() -> onRequest(sql, List.of(Fault.Kind.ERROR, Fault.Kind.LOST_ANSWER), operation, bank, tenant))
+                .map(found -> found.map(Fault::kind));
+    }
+
     /** The oldest of those kinds that applies to a request. It counts as one of the fault's times. */
-    public Uni<Optional<Fault>> onRequest(
+    private Uni<Optional<Fault>> onRequest(
             Sql sql, List<Fault.Kind> kinds, Fault.Step operation, Bic bank, @Nullable String tenant) {
         return take(
                 sql,

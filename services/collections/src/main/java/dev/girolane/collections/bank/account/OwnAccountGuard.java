@@ -124,23 +124,7 @@ final class OwnAccountGuard {
     }
 
     private void requireMayRedirect(Caller caller) {
-        caller.requireInCharge("bank accounts");
-        if (caller.mode() == Mode.SANDBOX) {
-            return;
-        }
-        caller.requireUnrestricted();
-        Caller.Person user = caller.user();
-        if (caller.ownType() != AccountType.OPERATOR && (user == null || !user.isFreshAt(clock.instant()))) {
-            throw Problem.forbidden(
-                    "fresh_sign_in_required",
-                    "A live bank account is added, renamed or put to use by a user who signed in within the last 5 minutes, or by the operator.");
-        }
-        if (user != null
-                && user.unconfirmedUntil() != null
-                && user.unconfirmedUntil().isAfter(clock.instant())) {
-            throw Problem.forbidden(
-                    "user_unconfirmed",
-                    "An API key let you in. Ask an owner to confirm you, or wait until a day has passed.");
-        }
+        caller.requireProvedUser(
+                "bank accounts", "A live bank account is added, renamed, connected or put to use", clock.instant());
     }
 }

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.database.Steps;
 import dev.girolane.money.SepaText;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.fontbox.ttf.CmapLookup;
@@ -48,8 +46,7 @@ final class MandatePdf {
     }
 
     static Uni<byte[]> onWorker(MandateCopy copy) {
-        return Steps.onThisContext(
-                () -> CompletableFuture.supplyAsync(() -> of(copy), Infrastructure.getDefaultWorkerPool()));
+        return Steps.blocking(() -> of(copy));
     }
 
     static byte[] of(MandateCopy copy) {

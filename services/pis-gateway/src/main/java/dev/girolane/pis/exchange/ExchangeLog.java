@@ -1,4 +1,4 @@
-package dev.girolane.pis.connection;
+package dev.girolane.pis.exchange;
 
 import dev.girolane.bank.http.BankExchange;
 import dev.girolane.database.Database;
@@ -20,7 +20,6 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.logging.Logger;
 import org.jilt.Builder;
@@ -34,7 +33,10 @@ public final class ExchangeLog implements BankExchange.Listener {
     private static final Logger LOG = Logger.getLogger(ExchangeLog.class);
 
     private final Database database;
-    private final GroupCommit<BankExchange, BankExchange> writes;
+    private final GroupCommit<Entry, Entry> writes;
+
+    /** @param connection of an EBICS connection. Several tenants may use one bank, so its BIC does not say whose line it is. */
+    private record Entry(BankExchange exchange, @Nullable String connection) {}
 
     @Schema(name = "BankExchange")
     @Builder(style = BuilderStyle.STAGED)
@@ -44,7 +46,7 @@ public final class ExchangeLog implements BankExchange.Listener {
             Instant createdAt,
             String method,
 
-            @Schema(description = "With `{id}` in place of each id, and no query.")
+            @Schema(description = "With `{id}` in place of each id, and no query. For EBICS, the order and its step.")
             String path,
 
             @Schema(description = "The `X-Request-ID`, by which the bank's support can find it.") @Nullable
@@ -68,21 +70,31 @@ public final class ExchangeLog implements BankExchange.Listener {
     /** A call to a bank neither waits for its line nor fails with it. */
     @Override
     public void exchanged(BankExchange exchange) {
-        writes.submit(exchange)
+        exchanged(exchange, null);
+    }
+
+    public void exchanged(BankExchange exchange, @Nullable String connection) {
+        writes.submit(new Entry(exchange, connection))
                 .subscribe()
                 .with(kept -> {}, failure -> LOG.debugf(failure, "An exchange with %s was not kept", exchange.bank()));
     }
 
-    Uni<Page<ExchangeView>> page(Connection connection, boolean failedOnly, Paging paging) {
-        List<Bic> banks = Stream.concat(
-                        Stream.of(connection.bic()),
-                        connection.settings().reaches().stream().map(AggregatedBank::bic))
-                .toList();
+    public Uni<Page<ExchangeView>> ofConnection(String id, boolean failedOnly, Paging paging) {
+        return paging.list(
+                database,
+                Statement.of("SELECT * FROM bank_exchange WHERE connection_id = ?", id)
+                        .plus(failedOnly ? "AND explanation IS NOT NULL" : ""),
+                "id",
+                ExchangeLog::read);
+    }
+
+    public Uni<Page<ExchangeView>> ofBanks(
+            Mode mode, List<Bic> banks, Instant since, boolean failedOnly, Paging paging) {
         Statement select = Statement.of(
-                        "SELECT * FROM bank_exchange WHERE mode = ? AND bank = ANY (?) AND at >= ?",
-                        connection.mode(),
+                        "SELECT * FROM bank_exchange WHERE mode = ? AND bank = ANY (?) AND at >= ? AND connection_id IS NULL",
+                        mode,
                         Statement.column(banks, Bic::value),
-                        connection.createdAt())
+                        since)
                 .plus(failedOnly ? "AND (status IS NULL OR status >= 300)" : "");
         return paging.list(database, select, "id", ExchangeLog::read);
     }
@@ -94,19 +106,20 @@ public final class ExchangeLog implements BankExchange.Listener {
                 mode));
     }
 
-    private static Statement inserting(List<BankExchange> exchanges) {
-        return Rows.of(exchanges)
-                .text("id", one -> Ids.next("bex", one.at()))
-                .text("mode", BankExchange::mode)
-                .text("bank", BankExchange::bank)
-                .column("at", "timestamptz", BankExchange::at)
-                .text("method", BankExchange::method)
-                .text("path", BankExchange::path)
-                .text("request_id", BankExchange::requestId)
-                .column("status", "integer", BankExchange::status)
-                .column("milliseconds", "bigint", BankExchange::milliseconds)
-                .text("code", BankExchange::code)
-                .text("explanation", BankExchange::explanation)
+    private static Statement inserting(List<Entry> entries) {
+        return Rows.of(entries)
+                .text("id", one -> Ids.next("bex", one.exchange().at()))
+                .text("connection_id", Entry::connection)
+                .text("mode", one -> one.exchange().mode())
+                .text("bank", one -> one.exchange().bank())
+                .column("at", "timestamptz", one -> one.exchange().at())
+                .text("method", one -> one.exchange().method())
+                .text("path", one -> one.exchange().path())
+                .text("request_id", one -> one.exchange().requestId())
+                .column("status", "integer", one -> one.exchange().status())
+                .column("milliseconds", "bigint", one -> one.exchange().milliseconds())
+                .text("code", one -> one.exchange().code())
+                .text("explanation", one -> one.exchange().explanation())
                 .insertInto("bank_exchange");
     }
 

@@ -26,26 +26,26 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element, to build or to read. Reading goes by direct children only, so an element that was slipped in elsewhere is never found. */
-public final class Tag {
+public final class Xml {
     private final Element element;
 
-    private Tag(Element element) {
+    private Xml(Element element) {
         this.element = element;
     }
 
     /** The prefix {@code ds} is declared on every root, because some clients sign as if it were. */
-    public static Tag root(String namespace, String name) {
+    public static Xml root(String namespace, String name) {
         Document document = builder().newDocument();
         Element root = document.createElementNS(namespace, name);
         root.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns", namespace);
         root.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:ds", XMLSignature.XMLNS);
         document.appendChild(root);
-        return new Tag(root);
+        return new Xml(root);
     }
 
-    public static Tag parse(byte[] xml) {
+    public static Xml parse(byte[] xml) {
         try {
-            return new Tag(builder().parse(new ByteArrayInputStream(xml)).getDocumentElement());
+            return new Xml(builder().parse(new ByteArrayInputStream(xml)).getDocumentElement());
         } catch (SAXException | IOException broken) {
             throw new BadMessage("it is not XML");
         }
@@ -60,64 +60,64 @@ public final class Tag {
     }
 
     /** Adds a child and returns it. It is in this element's namespace, unless its name starts with {@code ds:}. */
-    public Tag add(String name) {
+    public Xml add(String name) {
         Element child = element.getOwnerDocument()
                 .createElementNS(name.startsWith("ds:") ? XMLSignature.XMLNS : namespace(), name);
         element.appendChild(child);
-        return new Tag(child);
+        return new Xml(child);
     }
 
     /** Adds a child that starts another namespace, and returns it. */
-    public Tag addIn(String namespace, String name) {
+    public Xml addIn(String namespace, String name) {
         Element child = element.getOwnerDocument().createElementNS(namespace, name);
         child.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns", namespace);
         element.appendChild(child);
-        return new Tag(child);
+        return new Xml(child);
     }
 
     /** Adds a child with that text, unless there is none, and returns this element. */
-    public Tag put(String name, @Nullable Object text) {
+    public Xml put(String name, @Nullable Object text) {
         if (text != null) {
             add(name).saying(text.toString());
         }
         return this;
     }
 
-    public Tag saying(String text) {
+    public Xml saying(String text) {
         element.setTextContent(text);
         return this;
     }
 
-    public Tag saying(byte[] content) {
+    public Xml saying(byte[] content) {
         return saying(Base64.getEncoder().encodeToString(content));
     }
 
-    public Tag with(String attribute, @Nullable String value) {
+    public Xml with(String attribute, @Nullable String value) {
         if (value != null) {
             element.setAttributeNS(null, attribute, value);
         }
         return this;
     }
 
-    public List<Tag> children() {
-        List<Tag> children = new ArrayList<>();
+    public List<Xml> children() {
+        List<Xml> children = new ArrayList<>();
         for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element child) {
-                children.add(new Tag(child));
+                children.add(new Xml(child));
             }
         }
         return children;
     }
 
-    public List<Tag> all(String name) {
+    public List<Xml> all(String name) {
         return children().stream().filter(child -> child.name().equals(name)).toList();
     }
 
     /** Follows a path such as {@code header/static}, on which no step may be there twice. */
-    public Optional<Tag> find(String path) {
-        Tag found = this;
+    public Optional<Xml> find(String path) {
+        Xml found = this;
         for (String name : path.split("/")) {
-            List<Tag> next = found.all(name);
+            List<Xml> next = found.all(name);
             if (next.size() > 1) {
                 throw new BadMessage("it has " + name + " twice");
             }
@@ -129,7 +129,7 @@ public final class Tag {
         return Optional.of(found);
     }
 
-    public Tag get(String path) {
+    public Xml get(String path) {
         return find(path).orElseThrow(() -> new BadMessage("it has no " + path));
     }
 
@@ -142,7 +142,7 @@ public final class Tag {
     }
 
     public @Nullable String optionalText(String path) {
-        return find(path).map(Tag::text).orElse(null);
+        return find(path).map(Xml::text).orElse(null);
     }
 
     public int number(String path) {
