@@ -127,6 +127,33 @@ class CustomersIT extends ServiceTest {
     }
 
     @Test
+    void aRowIsCollectedUnderItsMandateUnlessTheSenderSaysNo() {
+        String members = """
+          Nr;Name;Beitrag;Zahlweise;Beginn;IBAN;Mandatsreferenz;Mandatsdatum
+          1;Ada;12,50;monatlich;2099-01-01;DE89370400440532013000;M-1;2026-03-15
+          2;Bob;12,50;monatlich;2099-01-01;;;
+          """;
+        expect(
+                403,
+                merchant.withScopes("schedules.write", "customers.write")
+                        .request()
+                        .contentType("text/csv")
+                        .body(members.getBytes(UTF_8))
+                        .post("/v1/schedule-imports?currency=EUR"));
+        JsonNode without = upload(members, "&dry_run=true&direct_debit=false", 200);
+        assertThat(without.get("mandates_created").asInt()).isZero();
+        assertThat(without.get("warnings").toString()).contains("left out");
+
+        assertThat(upload(members, "", 201).get("mandates_created").asInt()).isEqualTo(1);
+
+        assertThat(listed("")
+                        .valueStream()
+                        .map(one -> one.at("/customer/name").asText() + " " + one.get("direct_debit") + " "
+                                + one.hasNonNull("mandate_id")))
+                .containsExactlyInAnyOrder("Ada true true", "Bob false false");
+    }
+
+    @Test
     void aBadRowStopsCustomersAndSchedulesAlike() {
         JsonNode problem = upload(
                 MEMBERS + "1;Ada;;1,00;monatlich;\n3;;;1,00;monatlich;\n4;Di;;1,00;oft;\n5;Ed;;100 JPY;monatlich;\n",

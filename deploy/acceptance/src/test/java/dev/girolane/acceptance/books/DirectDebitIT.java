@@ -8,6 +8,7 @@ import dev.girolane.acceptance.harness.Platform;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DirectDebitIT {
@@ -29,6 +30,10 @@ class DirectDebitIT {
         String batch = create("/v1/debit-batches", "{'collection_account_id':'" + account + "'}");
         post("/v1/sandbox/debit-batches/" + batch + "/submit", "{'collect_now':true}", 200);
         assertThat(club.payment(rejected).get("reason_code").asText()).isEqualTo("AC04");
+        String large = "<Document><OrgnlGrpInfAndSts><OrgnlMsgId>%s</OrgnlMsgId></OrgnlGrpInfAndSts>%s</Document>"
+                .formatted(batch, " ".repeat(2 << 20));
+        assertThat(post("/v1/debit-batches/status-reports", large, 200).get("failed"))
+                .isEmpty();
         club.awaitStatus(kept, "settled");
         club.awaitStatus(refunded, "settled");
         post("/v1/sandbox/payments/" + refunded + "/debit", "{'outcome':'refund','charge':300}", 200);
@@ -76,6 +81,57 @@ class DirectDebitIT {
                         .asText())
                 .isEqualTo("withdrawn");
         awaitMail("is called off");
+    }
+
+    @Test
+    void oneListBringsMembersWithMandatesAndSchedulesAndAPauseCallsOffOnlyAnOpenEndedOnesDebit() {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        String members = """
+          Member no.;Name;E-mail;IBAN;Mandate ID;Mandate date;Fee;Interval;Start date;Description;Instalments
+          1;Ada;ada@club.example;DE89370400440532013000;M-1;%1$s;12.50;monthly;%2$s;Rowing;
+          1;Ada;ada@club.example;DE02120300000000202051;M-2;%1$s;30.00;monthly;%2$s;Boat;3
+          """.formatted(today.minusYears(1), today.plusDays(10));
+        String schedules = "/v1/schedule-imports?currency=EUR";
+        assertThat(club.api()
+                        .post(schedules + "&dry_run=true", members)
+                        .expect(200)
+                        .get("mandates_created")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(club.api().get("/v1/mandates").expect(200).get("data")).isEmpty();
+
+        club.api().post(schedules, members).expect(201);
+
+        JsonNode asCustomers = club.api().post("/v1/customer-imports", members).expect(201);
+        assertThat(Stream.of("customers_unchanged", "mandates_created", "open_items_created")
+                        .map(count -> asCustomers.get(count).asInt()))
+                .containsExactly(1, 0, 0);
+        Platform.eventually()
+                .until(() ->
+                        club.api().get("/v1/payments").expect(200).get("data").size() == 2);
+        String rowing = debitUnder("M-1", 1_250);
+        String boat = debitUnder("M-2", 3_000);
+        // The boat's comes first, so that anything it sets off is ahead of what the test waits for.
+        Stream.of(boat, rowing)
+                .forEach(bill -> post(
+                        "/v1/schedules/"
+                                + club.payment(bill).at("/metadata/schedule_id").asText() + "/pause",
+                        "",
+                        200));
+        club.awaitStatus(rowing, "cancelled");
+        assertThat(club.payment(boat).at("/debits/0/status").asText()).isEqualTo("scheduled");
+    }
+
+    private String debitUnder(String reference, long amount) {
+        String mandate = club.api()
+                .get("/v1/mandates?reference=" + reference)
+                .expect(200)
+                .at("/data/0/id")
+                .asText();
+        JsonNode bill =
+                club.api().get("/v1/payments?mandate_id=" + mandate).expect(200).at("/data/0");
+        assertThat(bill.get("amount").asLong()).isEqualTo(amount);
+        return bill.get("id").asText();
     }
 
     private void awaitMail(String text) {

@@ -29,10 +29,10 @@ class DebitPortalIT {
         portal.press("Open one at the sandbox bank");
         portal.browser.find("#notice");
 
-        portal.open("/customers/import");
+        portal.open("/schedules/import");
         String members = """
-                Mitgliedsnummer;Name;IBAN;Mandatsreferenz;Mandatsdatum
-                M-101;Anna Müller;DE02120300000000202051;MANDAT-101;%s
+                Mitgliedsnummer;Name;IBAN;Mandatsreferenz;Mandatsdatum;Beitrag;Zahlweise;Beginn
+                M-101;Anna Müller;DE02120300000000202051;MANDAT-101;%s;45,00;jährlich;2079-01-01
                 """.formatted(LocalDate.now(ZoneOffset.UTC).minusYears(1));
         portal.browser
                 .find("[name=file]")
@@ -72,6 +72,14 @@ class DebitPortalIT {
         portal.expect("The sandbox bank has the file");
         portal.await(payment, "Settled", "Collected");
         portal.inspect("debited-payment");
+
+        portal.look("/customers", "Anna Müller");
+        portal.press("Anna Müller");
+        portal.browser.awaitText("h1", "Anna Müller");
+        portal.press("Ask for a payment");
+        portal.browser.find("#bill option[value^=mdt_]").click();
+        portal.submit("amount", "5.00");
+        portal.expect("The debit is scheduled");
         assertThat(portal.consoleErrors()).isEmpty();
     }
 }

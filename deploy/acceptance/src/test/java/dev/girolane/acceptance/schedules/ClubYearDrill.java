@@ -159,14 +159,10 @@ class ClubYearDrill {
 
     private void importMembers(LocalDate first, IntFunction<String> ibans) {
         upload(
-                "/v1/customer-imports",
-                "Mitgliedsnummer;Name;E-Mail;IBAN;Mandatsreferenz;Mandatsdatum",
-                n -> "%d;Member %d;member%d@club.example;%s;MANDAT-%d;%s"
-                        .formatted(n, n, n, ibans.apply(n), n, today.minusYears(1)));
-        upload(
-                "/v1/schedule-imports?currency=EUR&interval=monthly&direct_debit=true",
-                "Mitgliedsnummer;Name;Amount;Start date",
-                n -> "%d;Member %d;12,50;%s".formatted(n, n, first));
+                "/v1/schedule-imports?currency=EUR&interval=monthly",
+                "Mitgliedsnummer;Name;E-Mail;IBAN;Mandatsreferenz;Mandatsdatum;Beitrag;Beginn",
+                n -> "%d;Member %d;member%d@club.example;%s;MANDAT-%d;%s;12,50;%s"
+                        .formatted(n, n, n, ibans.apply(n), n, today.minusYears(1), first));
     }
 
     private void upload(String path, String headings, IntFunction<String> row) {

@@ -42,9 +42,14 @@ public record MandateView(
         @Nullable Bic bic,
         @Nullable PostalAddress address,
         @Nullable LocalDate signedOn,
-        @Nullable LocalDate lastUsedOn,
 
-        @Schema(description = "The last day for a debit. Each debit moves it on.") @Nullable
+        @Schema(
+                description =
+                        "The day of the last debit that was taken from the payer's account, here or elsewhere. It is never in the future.")
+        @Nullable
+        LocalDate lastUsedOn,
+
+        @Schema(description = "The last day for a debit. Each debit that goes into a file moves it on.") @Nullable
         LocalDate expiresOn,
 
         @Schema(description = "The bank's code by which it was blocked.") @Nullable

@@ -63,6 +63,11 @@ public record Columns(List<String> headings, Map<Field, Integer> places) {
                         .ifPresent(place -> places.put(field, place));
             }
         }
+        if (wanted.contains(Field.INVOICE_NUMBER)
+                && !chosen.containsKey(Field.AMOUNT)
+                && new Columns(row, places).isOfMembers()) {
+            places.remove(Field.AMOUNT);
+        }
         return Collections.disjoint(places.keySet(), Field.NAMING)
                 ? Optional.empty()
                 : Optional.of(new Columns(row, places));
@@ -77,6 +82,14 @@ public record Columns(List<String> headings, Map<Field, Integer> places) {
         return headings.stream()
                 .limit(MOST)
                 .anyMatch(heading -> !Collections.disjoint(spellings(heading), requireNonNull(KNOWN.get(field))));
+    }
+
+    /** Whether it is a list of members, whose amounts are recurring fees and no open items. */
+    public boolean isOfMembers() {
+        return !has(Field.INVOICE_NUMBER)
+                && !has(Field.DUE_DATE)
+                && Stream.of(Field.INTERVAL, Field.START_DATE, Field.MANDATE_REFERENCE)
+                        .anyMatch(this::mentions);
     }
 
     public List<Column> shown() {

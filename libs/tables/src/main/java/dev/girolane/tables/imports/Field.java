@@ -44,8 +44,11 @@ public enum Field {
     public static final Set<Field> OF_CUSTOMERS =
             Set.copyOf(EnumSet.complementOf(EnumSet.range(INTERVAL, TOTAL_CYCLES)));
 
-    public static final Set<Field> OF_SCHEDULES = EnumSet.range(REFERENCE, TOTAL_CYCLES).stream()
-            .filter(field -> field != INVOICE_NUMBER && field != DUE_DATE)
+    public static final Set<Field> OF_SCHEDULES =
+            Set.copyOf(EnumSet.complementOf(EnumSet.of(INVOICE_NUMBER, DUE_DATE)));
+
+    public static final Set<Field> OF_SCHEDULES_WITHOUT_MANDATES = EnumSet.range(REFERENCE, TOTAL_CYCLES).stream()
+            .filter(OF_SCHEDULES::contains)
             .collect(Collectors.toUnmodifiableSet());
 
     /** A table needs one of these to say whose a row is. */

@@ -2,6 +2,7 @@ package dev.girolane.ais.entry;
 
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.feed.DebitMarks;
+import dev.girolane.model.feed.DebitMarksBuilder;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -28,6 +29,7 @@ public record DebitFacts(
     public static final DebitFacts NONE =
             DebitFactsBuilder.debitFacts().code(TransactionCode.NONE).build();
 
+    private static final DebitMarks NO_MARKS = DebitMarksBuilder.debitMarks().build();
     private static final int LONGEST_ID = 35;
     private static final Pattern OWN_BATCH = Pattern.compile("(?i)db[tk][-_][0-9a-z]{31}");
     private static final Pattern OWN_DEBIT = Pattern.compile("(?i)RF\\d\\d[0-9A-Z]{12}-D\\d\\d");
@@ -46,10 +48,19 @@ public record DebitFacts(
     /** @param entry with the kind that it would have as a transfer */
     public BankEntry mark(BankEntry entry) {
         if (entry.amount().isPositive()) {
-            return isCollection(entry) ? with(entry, new DebitMarks(mandate, batch, null, null, null)) : entry;
+            return isCollection(entry)
+                    ? with(
+                            entry,
+                            DebitMarksBuilder.debitMarks()
+                                    .mandateReference(mandate)
+                                    .batch(batch)
+                                    .build())
+                    : entry;
         }
         if (!isReturn(entry)) {
-            return with(entry, new DebitMarks(mandate, null, null, null, null));
+            return with(
+                    entry,
+                    DebitMarksBuilder.debitMarks().mandateReference(mandate).build());
         }
         boolean fits = instructed != null
                 && instructed > 0
@@ -58,7 +69,12 @@ public record DebitFacts(
         boolean backdated = valueDate != null && valueDate.isBefore(entry.bookingDate());
         return with(
                 entry.share(entry.amount(), BankEntry.Kind.REVERSAL).withParts(entry.parts()),
-                new DebitMarks(mandate, null, reason, fits ? instructed : null, backdated ? valueDate : null));
+                DebitMarksBuilder.debitMarks()
+                        .mandateReference(mandate)
+                        .reasonCode(reason)
+                        .instructed(fits ? instructed : null)
+                        .collectedOn(backdated ? valueDate : null)
+                        .build());
     }
 
     /** Whether the entry takes back a debit that this account collected. A recalled transfer has a reason too, but no mandate. */
@@ -85,7 +101,7 @@ public record DebitFacts(
     }
 
     private static BankEntry with(BankEntry entry, DebitMarks marks) {
-        return marks.equals(new DebitMarks(null, null, null, null, null)) ? entry : entry.with(marks);
+        return marks.equals(NO_MARKS) ? entry : entry.with(marks);
     }
 
     private static @Nullable String id(@Nullable String text) {

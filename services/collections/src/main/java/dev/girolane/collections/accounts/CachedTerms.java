@@ -2,6 +2,7 @@ package dev.girolane.collections.accounts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.account.AccountTerms;
 import dev.girolane.model.account.FeePlan;
 import dev.girolane.money.Money;
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * The part of an account's terms that is copied here. It holds nothing about a person.
  *
  * @param fundsDestination none in a copy from before it was kept, which is fetched again when it is next needed
+ * @param suspended none in a copy from before it was kept
  */
 public record CachedTerms(
         FeePlan fees,
         AccountTerms.PayoutSchedule payoutSchedule,
         List<Money> reserves,
         AccountTerms.@Nullable FundsDestination fundsDestination,
-        @Nullable Integer applicationFeeCapBasisPoints) {
+        @Nullable Integer applicationFeeCapBasisPoints,
+        @Nullable Boolean suspended) {
 
     public static CachedTerms of(AccountTerms terms) {
         return new CachedTerms(
@@ -27,7 +30,8 @@ public record CachedTerms(
                 terms.payoutSchedule(),
                 terms.reserves(),
                 requireNonNullElse(terms.fundsDestination(), AccountTerms.FundsDestination.PLATFORM),
-                terms.account().applicationFeeCapBasisPoints());
+                terms.account().applicationFeeCapBasisPoints(),
+                terms.account().status() == AccountStatus.SUSPENDED);
     }
 
     public boolean paysReseller() {

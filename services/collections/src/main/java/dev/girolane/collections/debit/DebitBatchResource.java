@@ -210,17 +210,6 @@ public class DebitBatchResource {
     }
 
     @POST
-    @Path("/status-reports")
-    @RequiresScope(Scope.DEBIT_BATCHES_WRITE)
-    @Consumes(MediaType.WILDCARD)
-    @Operation(
-            summary = "Import the bank's pain.002 about a batch of direct debits",
-            description = "What it rejects fails. Importing it again changes nothing.")
-    public Uni<RejectDebits.Result> importDebitStatusReport(@Context Call call, byte[] file) {
-        return rejecter.importReport(Reach.toChange(call.caller()), requireNonNullElse(file, new byte[0]));
-    }
-
-    @POST
     @Path("/{id}/rejects")
     @RequiresScope(Scope.DEBIT_BATCHES_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)

@@ -6,13 +6,13 @@ import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.books.debit.DebitLookups;
+import dev.girolane.collections.books.debit.OpenSums;
 import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.journal.DebitSums.Sum;
 import dev.girolane.collections.core.journal.Unmatched;
 import dev.girolane.collections.core.journal.UnmatchedId;
 import dev.girolane.collections.reconcile.suspense.UnmatchedEntries;
 import dev.girolane.database.Database;
-import dev.girolane.database.Sql;
 import dev.girolane.database.Steps;
 import dev.girolane.messaging.Job;
 import dev.girolane.model.id.CollectionAccountId;
@@ -24,12 +24,9 @@ import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds the credits in suspense that are the sum of a batch's debits, and starts sharing them out. */
 @Singleton
@@ -68,30 +65,30 @@ final class FindSums {
     /** For a credit that does not name its batch clearly enough. Its amount must still be one that the batch awaits. */
     Uni<Void> assign(Caller caller, DebitBatchId id, UnmatchedId credit) {
         return batches.get(Reach.toChange(caller), id)
-                .chain(batch ->
-                        database.transaction(transaction -> accounts.lockPostedThrough(transaction, batch.account())
-                                .chain(() -> entries.get(transaction, batch.mode(), credit)
-                                        .onFailure(Problem.class)
-                                        .recoverWithNull())
-                                .map(
-                                        entry -> Optional.ofNullable(entry)
-                                                .filter(own -> own.account().equals(batch.account()) && isWhole(own))
-                                                .orElseThrow(
-                                                        () -> Problem.invalid(
-                                                                "entry_id",
-                                                                "must be one of /v1/unmatched-entries: a credit on this batch's account, all of which is open")))
-                                .chain(entry -> OpenSums.of(transaction, List.of(id.value()), batch.account())
-                                        .map(sums -> DebitSums.withAmountOf(entry.entry(), sums)
-                                                .orElseThrow(() -> differs(entry, sums)))
-                                        .chain(sum -> sharer.start(transaction, entry, sum)))
-                                .chain(() -> corrections.note(
-                                        transaction,
-                                        batch.account(),
-                                        caller,
-                                        Correction.Action.ENTRY_ASSIGNED,
-                                        credit,
-                                        List.of()))
-                                .chain(() -> lookups.lookForSums(transaction, batch.account(), batch.mode()))));
+                .chain(batch -> database.transaction(transaction -> accounts.lockPostedThrough(
+                                transaction, batch.account())
+                        .chain(() -> entries.get(transaction, batch.mode(), credit)
+                                .onFailure(Problem.class)
+                                .recoverWithNull())
+                        .map(
+                                entry -> Optional.ofNullable(entry)
+                                        .filter(own -> own.account().equals(batch.account()) && OpenSums.isWhole(own))
+                                        .orElseThrow(
+                                                () -> Problem.invalid(
+                                                        "entry_id",
+                                                        "must be one of /v1/unmatched-entries: a credit on this batch's account, all of which is open")))
+                        .chain(entry -> OpenSums.of(transaction, List.of(id.value()), batch.account())
+                                .map(sums -> DebitSums.withAmountOf(entry.entry(), sums)
+                                        .orElseThrow(() -> differs(entry, sums)))
+                                .chain(sum -> sharer.start(transaction, entry, sum)))
+                        .chain(() -> corrections.note(
+                                transaction,
+                                batch.account(),
+                                caller,
+                                Correction.Action.ENTRY_ASSIGNED,
+                                credit,
+                                List.of()))
+                        .chain(() -> lookups.lookForSums(transaction, batch.account(), batch.mode()))));
     }
 
     /** One at a time, since each changes what the batches still await. */
@@ -99,12 +96,10 @@ final class FindSums {
         return database.transaction(transaction -> accounts.lockPostedThrough(transaction, account.id())
                 .chain(() -> lookups.refuseWhileSharing(transaction, account.id()))
                 .chain(() -> entries.neverHandled(transaction, account.id(), MOST_ENTRIES))
-                .map(open -> open.stream()
-                        .filter(entry -> isWhole(entry) && DebitSums.mayBeASum(entry.entry()))
-                        .toList())
+                .map(open -> open.stream().filter(OpenSums::mayBeOne).toList())
                 .chain(open -> open.isEmpty()
                         ? Steps.just(false)
-                        : sumsFor(transaction, account.id(), open)
+                        : OpenSums.forCredits(transaction, account.id(), open)
                                 .chain(sums -> open.stream()
                                         .flatMap(entry -> DebitSums.paidBy(entry.entry(), sums)
                                                 .map(sum -> sharer.start(transaction, entry, sum)
@@ -112,26 +107,6 @@ final class FindSums {
                                                 .stream())
                                         .findFirst()
                                         .orElseGet(() -> Steps.just(false)))));
-    }
-
-    private static Uni<List<Sum>> sumsFor(Sql sql, CollectionAccountId account, List<Unmatched> open) {
-        List<LocalDate> days =
-                open.stream().map(entry -> entry.entry().bookingDate()).sorted().toList();
-        Set<String> named = open.stream()
-                .flatMap(entry -> DebitSums.namedIn(entry.entry()).stream())
-                .collect(Collectors.toSet());
-        return OpenSums.around(sql, account, days.get(0), days.get(days.size() - 1))
-                .chain(near -> OpenSums.of(sql, named, account)
-                        .map(others -> Stream.concat(near.stream(), others.stream())
-                                .distinct()
-                                .toList()));
-    }
-
-    private static boolean isWhole(Unmatched entry) {
-        return entry.open().isPositive()
-                && entry.open().equals(entry.entry().amount())
-                && entry.sequence() != null
-                && entry.series() == null;
     }
 
     private static Problem differs(Unmatched entry, List<Sum> sums) {

@@ -2,6 +2,7 @@ package dev.girolane.collections.debit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.accounts.TermsCache;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Correction;
@@ -37,6 +38,7 @@ public final class MakeDebitBatch {
     private final BatchWork work;
     private final UnmatchedEntries entries;
     private final Corrections corrections;
+    private final TermsCache terms;
     private final Clock clock;
 
     MakeDebitBatch(
@@ -47,6 +49,7 @@ public final class MakeDebitBatch {
             BatchWork work,
             UnmatchedEntries entries,
             Corrections corrections,
+            TermsCache terms,
             Clock clock) {
         this.database = database;
         this.accounts = accounts;
@@ -55,11 +58,16 @@ public final class MakeDebitBatch {
         this.work = work;
         this.entries = entries;
         this.corrections = corrections;
+        this.terms = terms;
         this.clock = clock;
     }
 
     public Uni<DebitBatch> make(Reach reach, NewDebitBatch request) {
         return accounts.getIn(reach, request.collectionAccountId())
+                // The event that tells of a merchant's suspension may be late.
+                .call(account -> account.isOwn()
+                        ? Steps.done()
+                        : due.merchantsIn(account.id()).chain(terms::of))
                 .chain(account -> due.in(account.id()).map(waiting -> describe(account, request, waiting)))
                 .call(batch -> database.transaction(
                         transaction -> batches.add(transaction, batch).chain(() -> work.schedule(transaction, batch))))

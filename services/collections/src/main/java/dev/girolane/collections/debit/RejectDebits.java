@@ -72,7 +72,10 @@ public final class RejectDebits {
     }
 
     public Uni<Result> importReport(Reach reach, byte[] file) {
-        Pain002 report = Pain002.read(file);
+        return importReport(reach, Pain002.read(file));
+    }
+
+    Uni<Result> importReport(Reach reach, Pain002 report) {
         return batches.get(
                         reach,
                         new DebitBatchId(

@@ -2,6 +2,7 @@ package dev.girolane.collections.debit;
 
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.journal.DirectDebits;
 import dev.girolane.database.Database;
@@ -25,14 +26,14 @@ public final class ReleaseHolds {
 
     /**
      * A return that the bank booked on the last day is known only once that day's statement has been read, and a balance has agreed. It
-     * may also be in suspense, with up to 30.00 in charges.
+     * may also be in suspense, with the bank's charges.
      */
     private static final String DUE = """
             SELECT payment_id FROM debit WHERE held_until < ?
             AND held_until <= (SELECT proved_day FROM collection_account WHERE id = collection_account_id)
             AND NOT EXISTS (
                 SELECT FROM unmatched_entry open WHERE open.collection_account_id = debit.collection_account_id AND amount_open < 0
-                AND amount_open BETWEEN -debit.amount - 3000 AND -debit.amount AND (entry ->> 'booking_date')::date >= debit.day)
+                AND amount_open BETWEEN -debit.amount - ? AND -debit.amount AND (entry ->> 'booking_date')::date >= debit.day)
             ORDER BY held_until LIMIT ?""";
 
     private final Database database;
@@ -49,7 +50,7 @@ public final class ReleaseHolds {
     /** Answers whether there may be more. */
     public Uni<Boolean> releaseSome() {
         return database.list(
-                        Statement.of(DUE, DebitDays.today(clock.instant()), AT_ONCE),
+                        Statement.of(DUE, DebitDays.today(clock.instant()), Debit.MOST_CHARGES, AT_ONCE),
                         row -> new PaymentId(row.text("payment_id")))
                 .call(due -> due.isEmpty() ? Steps.done() : release(due))
                 .map(due -> due.size() == AT_ONCE);

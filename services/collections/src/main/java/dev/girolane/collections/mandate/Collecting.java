@@ -11,12 +11,13 @@ import dev.girolane.collections.core.debit.MandateBuilder;
 import dev.girolane.collections.core.debit.Presented;
 import dev.girolane.model.Mode;
 import dev.girolane.model.PostalAddress;
+import dev.girolane.model.debit.MandateSpelling;
 import dev.girolane.model.debit.MandateStatus;
+import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.Ids;
 import dev.girolane.model.id.MandateId;
 import dev.girolane.money.CreditorId;
 import dev.girolane.money.Iban;
-import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import java.net.URI;
 import java.time.Instant;
@@ -27,7 +28,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A merchant, and the account that it has been found able to collect into. It drafts that merchant's mandates. */
-public record Collecting(Caller merchant, CollectionAccount account, CreditorId creditorId, int usualNoticeDays) {
+public record Collecting(Merchant merchant, CollectionAccount account, CreditorId creditorId, int usualNoticeDays) {
+    public record Merchant(AccountId accountId, Mode mode, String accountName) {}
     /** Gives a pending mandate or, if it was signed elsewhere, an active one. It refuses what a bank would. */
     StoredMandate draft(MandateId id, MandateCommand request, Customer customer, Instant now) {
         String named = request.reference() == null ? null : checkedReference(request.reference());
@@ -51,6 +53,7 @@ public record Collecting(Caller merchant, CollectionAccount account, CreditorId 
                 .debtor(debtor)
                 .signedOn(request.signedOn())
                 .lastUsedOn(request.lastUsedOn())
+                .usedElsewhereOn(request.lastUsedOn())
                 .imported(imported)
                 .build();
         return StoredMandateBuilder.storedMandate()
@@ -69,7 +72,7 @@ public record Collecting(Caller merchant, CollectionAccount account, CreditorId 
 
     static String checkedReference(String given) {
         try {
-            return MandateReferences.checked(given);
+            return MandateSpelling.checkedReference(given);
         } catch (IllegalArgumentException wrong) {
             throw Problem.invalid("reference", requireNonNull(wrong.getMessage()));
         }

@@ -54,20 +54,32 @@ public final class CreateMandate {
             throw Problem.forbidden(
                     "kyb_not_approved", "Live mandates need the account's KYB to be approved. The sandbox works now.");
         }
-        Uni<CollectionAccount> chosen = named == null
-                // The default may come from a cache that has not heard of a new creditor id.
-                ? accounts.requireDefault(merchant.accountId(), merchant.mode(), MandateRules.EURO)
-                        .chain(usual -> accounts.get(usual.id()))
+        Collecting.Merchant who =
+                new Collecting.Merchant(merchant.accountId(), merchant.mode(), merchant.accountName());
+        return named == null
+                ? prepare(who)
                 : accounts.find(named)
                         .map(
                                 found -> found.filter(account -> mayName(merchant, account))
                                         .orElseThrow(
                                                 () -> Problem.invalid(
                                                         "collection_account_id",
-                                                        "must be a collection account in EUR that is yours, or the operator's default")));
-        return chosen.chain(account -> settings.of(database, merchant.accountId(), merchant.mode())
+                                                        "must be a collection account in EUR that is yours, or the operator's default")))
+                        .chain(account -> into(who, account));
+    }
+
+    /** The same with the default account, for a merchant whom another service has checked. */
+    public Uni<Collecting> prepare(Collecting.Merchant merchant) {
+        // The default may come from a cache that has not heard of a new creditor id.
+        return accounts.requireDefault(merchant.accountId(), merchant.mode(), MandateRules.EURO)
+                .chain(usual -> accounts.get(usual.id()))
+                .chain(account -> into(merchant, account));
+    }
+
+    private Uni<Collecting> into(Collecting.Merchant merchant, CollectionAccount account) {
+        return settings.of(database, merchant.accountId(), merchant.mode())
                 .map(rules -> new Collecting(
-                        merchant, account, PlanDebit.requireCreditor(account, rules), rules.noticeDays())));
+                        merchant, account, PlanDebit.requireCreditor(account, rules), rules.noticeDays()));
     }
 
     /** The customer stays locked until the mandate is stored, so a merge or an erasure either comes first or finds it. */
@@ -92,7 +104,7 @@ public final class CreateMandate {
 
     private Uni<StoredMandate> draft(
             Transaction transaction, Collecting collecting, MandateId id, MandateCommand request) {
-        Caller merchant = collecting.merchant();
+        Collecting.Merchant merchant = collecting.merchant();
         return customers
                 .survivor(
                         transaction,

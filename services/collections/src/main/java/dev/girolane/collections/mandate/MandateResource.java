@@ -11,7 +11,6 @@ import dev.girolane.model.debit.MandateStatus;
 import dev.girolane.model.debit.MandateView;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.MandateId;
-import dev.girolane.runtime.Platform;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
@@ -50,7 +49,7 @@ public class MandateResource {
     private final CollectionAccounts accounts;
     private final Database database;
     private final Idempotency idempotency;
-    private final String publicUrl;
+    private final ShowMandates views;
 
     MandateResource(
             CreateMandate creator,
@@ -58,13 +57,13 @@ public class MandateResource {
             CollectionAccounts accounts,
             Database database,
             Idempotency idempotency,
-            Platform platform) {
+            ShowMandates views) {
         this.creator = creator;
         this.store = store;
         this.accounts = accounts;
         this.database = database;
         this.idempotency = idempotency;
-        this.publicUrl = platform.publicUrl();
+        this.views = views;
     }
 
     @POST
@@ -82,7 +81,8 @@ public class MandateResource {
                         database,
                         transaction -> prepared.chain(
                                         collecting -> creator.create(transaction, collecting, request.toCommand()))
-                                .map(made -> Answer.created(view(call, made))))));
+                                .chain(made -> views.one(transaction, call.caller(), made))
+                                .map(Answer::created))));
     }
 
     @GET
@@ -108,7 +108,9 @@ public class MandateResource {
                                 : Statement.column(
                                         List.of(sought.strip(), MandateReferences.prefixed(merchant, sought.strip())),
                                         MandateReferences::key));
-        return paging.list(database, select, "id", MandateStore::read).map(page -> page.map(one -> view(call, one)));
+        return paging.list(database, select, "id", MandateStore::read)
+                .chain(page ->
+                        views.all(database, call.caller(), page.data()).map(all -> new Page<>(all, page.hasMore())));
     }
 
     @GET
@@ -116,7 +118,7 @@ public class MandateResource {
     @RequiresScope(Scope.MANDATES_READ)
     @Operation(summary = "Read a mandate")
     public Uni<MandateView> getMandate(@Context Call call, @RestPath String id) {
-        return own(call, id).map(found -> view(call, found));
+        return own(call, id).chain(found -> views.one(database, call.caller(), found));
     }
 
     @PATCH
@@ -135,7 +137,7 @@ public class MandateResource {
                                 transaction,
                                 found.id(),
                                 old -> old.with(change.applyTo(old.mandate(), account, body::has))))))
-                .map(revision -> view(call, revision.after())));
+                .chain(revision -> views.one(database, call.caller(), revision.after())));
     }
 
     @POST
@@ -153,15 +155,12 @@ public class MandateResource {
                 transaction -> store.getOwn(transaction, call.caller(), new MandateId(id))
                         .chain(found -> store.change(
                                 transaction, found.id(), old -> old.with(MandateRules.cancelled(old.mandate()))))
-                        .map(revision -> Answer.ok(view(call, revision.after()))));
+                        .chain(revision -> views.one(transaction, call.caller(), revision.after()))
+                        .map(Answer::ok));
     }
 
     private Uni<StoredMandate> own(Call call, String id) {
         return store.getOwn(database, call.caller(), new MandateId(id));
-    }
-
-    private MandateView view(Call call, StoredMandate stored) {
-        return stored.view(call.caller().hasScope(Scope.MANDATES_WRITE) ? publicUrl + stored.path() : null);
     }
 
     private static <T> Uni<T> withOwnReference(Uni<T> write) {

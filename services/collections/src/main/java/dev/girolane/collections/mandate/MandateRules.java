@@ -6,6 +6,7 @@ import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.debit.Mandate;
 import dev.girolane.collections.core.debit.MandateBuilder;
 import dev.girolane.model.debit.DebitReason;
+import dev.girolane.model.debit.MandateSpelling;
 import dev.girolane.model.debit.MandateStatus;
 import dev.girolane.money.Iban;
 import dev.girolane.money.SepaText;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a mandate needs, and how it can change. */
 public final class MandateRules {
-    public static final int LONGEST_HOLDER = 70;
+    public static final int LONGEST_HOLDER = MandateSpelling.LONGEST_HOLDER;
     static final Currency EURO = Currency.getInstance("EUR");
 
     /** Mandates from before SEPA were carried over with their dates, so this only catches a slip. */

@@ -227,6 +227,7 @@ public final class MandateStore {
                 .json("imported", one -> one.mandate().imported())
                 .column("signed_on", "date", one -> one.mandate().signedOn())
                 .column("last_used_on", "date", one -> one.mandate().lastUsedOn())
+                .column("used_elsewhere_on", "date", one -> one.mandate().usedElsewhereOn())
                 .text("reason_code", one -> one.mandate().reasonCode())
                 .text("link_secret", StoredMandate::linkSecret)
                 .column("link_ends_at", "timestamptz", StoredMandate::linkEndsAt)

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.girolane.collections.books.debit.MandateRepository;
 import dev.girolane.collections.core.customer.Customer;
+import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.debit.Mandate;
 import dev.girolane.collections.core.debit.MandateBuilder;
 import dev.girolane.collections.core.debit.Presented;
 import dev.girolane.database.Failures;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
+import dev.girolane.model.debit.MandateRow;
+import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.MandateId;
 import dev.girolane.model.json.Json;
 import dev.girolane.tables.imports.Faults;
@@ -17,6 +20,7 @@ import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and updates the mandates of one import, a batch at a time and on a thread that may wait. A row is the mandate with its reference. */
@@ -57,10 +62,14 @@ public final class MandateUpserts {
         this.clock = clock;
     }
 
-    /** @param customers by line, without those that have a fault */
-    public void store(List<MandateRow> rows, Map<Long, Customer> customers) {
+    /**
+     * Answers the mandate of each line that has one, and no fault.
+     *
+     * @param customers by line, without those that have a fault
+     */
+    public Map<Long, Mandate> store(List<MandateRow> rows, Map<Long, Customer> customers) {
         if (rows.isEmpty()) {
-            return;
+            return Map.of();
         }
         Collecting collecting = prepared.await().indefinitely();
         Map<String, StoredMandate> known = transaction
@@ -90,7 +99,7 @@ public final class MandateUpserts {
                 draft(collecting, row, customer, null).ifPresent(fresh::add);
             } else if (mayUpdate(old, row, customer)) {
                 draft(collecting, row, customer, old.mandate())
-                        .map(next -> MandateStore.Revision.of(old, mandate -> updated(mandate, next.mandate())))
+                        .map(next -> MandateStore.Revision.of(old, mandate -> updated(mandate, next.mandate(), row)))
                         .filter(revision -> !revision.after().equals(old))
                         .ifPresent(revisions::add);
             }
@@ -106,6 +115,14 @@ public final class MandateUpserts {
                 .indefinitely();
         created += fresh.size();
         updated += revisions.size();
+        Map<String, Mandate> byKey = new HashMap<>();
+        Stream.concat(known.values().stream(), fresh.stream())
+                .map(StoredMandate::mandate)
+                .forEach(mandate -> byKey.put(MandateReferences.key(mandate.reference()), mandate));
+        Map<Long, Mandate> byLine = new HashMap<>();
+        rows.forEach(row -> Optional.ofNullable(byKey.get(key(collecting, row)))
+                .ifPresent(mandate -> byLine.put(row.line(), mandate)));
+        return byLine;
     }
 
     public int created() {
@@ -154,8 +171,8 @@ public final class MandateUpserts {
             Collecting collecting, MandateRow row, Customer customer, @Nullable Mandate known) {
         Instant now = clock.instant();
         try {
-            return Optional.of(
-                    collecting.draft(MandateId.next(now), row.toCommand(customer.id(), known), customer, now));
+            return Optional.of(collecting.draft(
+                    MandateId.next(now), command(row, customer.id(), known, DebitDays.today(now)), customer, now));
         } catch (Problem refusal) {
             refusal.errors()
                     .forEach(error ->
@@ -164,13 +181,49 @@ public final class MandateUpserts {
         }
     }
 
+    /** @param known the mandate that has the row's reference, which fills the cells that are empty */
+    private static MandateCommand command(
+            MandateRow row, CustomerId customer, @Nullable Mandate known, LocalDate today) {
+        Optional<Mandate> old = Optional.ofNullable(known);
+        Optional<Mandate.Debtor> debtor = old.map(Mandate::debtor);
+        Optional<Presented> before = old.map(Mandate::imported);
+        // A sandbox batch can reach further ahead than a row may.
+        LocalDate used = old.map(Mandate::lastUsedOn)
+                .map(day -> day.isAfter(today) ? today : day)
+                .orElse(null);
+        return MandateCommandBuilder.mandateCommand()
+                .customerId(customer)
+                .scheme(row.scheme())
+                .iban(row.iban())
+                .reference(row.reference())
+                .signedOn(row.signedOn())
+                .lastUsedOn(later(row.lastUsedOn(), used))
+                .holder(or(row.holder(), debtor.map(Mandate.Debtor::holder)))
+                .bic(or(
+                        row.bic(),
+                        debtor.filter(same -> same.iban().equals(row.iban())).map(Mandate.Debtor::bic)))
+                .address(debtor.map(Mandate.Debtor::address).orElse(null))
+                .previousCreditorId(or(row.previousCreditorId(), before.map(Presented::creditorId)))
+                .previousCreditorName(or(row.previousCreditorName(), before.map(Presented::creditorName)))
+                .build();
+    }
+
+    private static <T> @Nullable T or(@Nullable T cell, Optional<T> stored) {
+        return cell != null ? cell : stored.orElse(null);
+    }
+
+    private static @Nullable LocalDate later(@Nullable LocalDate one, @Nullable LocalDate other) {
+        return one == null || (other != null && other.isAfter(one)) ? other : one;
+    }
+
     /** The payer's bank still knows it by the account that it was first imported with. */
-    private static Mandate updated(Mandate old, Mandate given) {
+    private static Mandate updated(Mandate old, Mandate given, MandateRow row) {
         Presented before = old.imported();
         Presented now = requireNonNull(given.imported());
         return MandateBuilder.from(MandateRules.withDebtor(old, requireNonNull(given.debtor())))
                 .signedOn(given.signedOn())
-                .lastUsedOn(given.lastUsedOn())
+                .lastUsedOn(later(old.lastUsedOn(), row.lastUsedOn()))
+                .usedElsewhereOn(later(old.usedElsewhereOn(), row.lastUsedOn()))
                 .imported(
                         before == null
                                 ? null

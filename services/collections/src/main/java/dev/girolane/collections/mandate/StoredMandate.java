@@ -14,6 +14,7 @@ import dev.girolane.money.CreditorId;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jilt.Builder;
@@ -103,14 +104,17 @@ public record StoredMandate(
                 .build();
     }
 
-    /** @param url of its page, which acts for the payer, and so is only for those who may change the mandate */
-    public MandateView view(@Nullable String url) {
+    /**
+     * @param url of its page, which acts for the payer, and so is only for those who may change the mandate
+     * @param lastCollectedOn the day of its last debit that was taken from the payer's account
+     */
+    public MandateView view(@Nullable String url, @Nullable LocalDate lastCollectedOn) {
         Optional<Mandate.Debtor> debtor = Optional.ofNullable(mandate.debtor());
         boolean pending = status() == MandateStatus.PENDING;
         boolean signed = mandate.signedOn() != null && debtor.isPresent();
         boolean signedHere = signed && mandate.imported() == null && !evidence.isEmpty();
         return MandateViewBuilder.from(withoutPersonalData())
-                .lastUsedOn(mandate.lastUsedOn())
+                .lastUsedOn(lastCollectedOn)
                 .expiresOn(mandate.expiresOn())
                 .holder(debtor.map(Mandate.Debtor::holder).orElse(null))
                 .iban(debtor.map(Mandate.Debtor::iban).orElse(null))

@@ -5,7 +5,7 @@ import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.payment.FailureReason;
 import dev.girolane.web.problem.Problem;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,17 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * A bank's status report on one file, in any version of pain.002.
@@ -43,7 +35,7 @@ public record Pain002(
         Map<String, Verdict> refusedBlocks,
         boolean refusesFile) {
     /** Rejected, and cancelled at the bank. */
-    private static final Set<String> REFUSED = Set.of("RJCT", "CANC");
+    static final Set<String> REFUSED = Set.of("RJCT", "CANC");
 
     /** A refusal as a duplicate is about a second upload: the first may well have been paid. */
     private static final Set<String> DUPLICATE = Set.of("AM05", "DUPL", "DU01", "DU02", "DU03", "DU04", "DU05");
@@ -71,28 +63,31 @@ public record Pain002(
     }
 
     public static Pain002 read(byte[] file) {
-        Element root = parse(file);
-        Element group = named(root, "OrgnlGrpInfAndSts")
-                .findFirst()
-                .orElseThrow(
-                        () -> Problem.invalid("body", "must be a pain.002 status report: it has no OrgnlGrpInfAndSts"));
-        Verdict ofGroup = verdict(group, "GrpSts", new Verdict("", List.of()));
+        return read(new ByteArrayInputStream(file));
+    }
+
+    public static Pain002 read(InputStream file) {
+        Pain002Parts parts = Pain002Parts.read(file);
+        Pain002Parts.Part group = parts.group;
+        if (group == null) {
+            throw Problem.invalid("body", "must be a pain.002 status report: it has no OrgnlGrpInfAndSts");
+        }
+        Verdict ofGroup = verdict(group, new Verdict("", List.of()));
+        // Most of a large report's verdicts are alike, so each is kept once.
+        Map<Verdict, Verdict> alike = new HashMap<>();
         List<Verdict> ofBlocks = new ArrayList<>();
         Map<String, Verdict> transfers = new LinkedHashMap<>();
         Map<String, Verdict> refusedBlocks = new HashMap<>();
         Set<String> spared = new HashSet<>();
-        for (Element block : named(root, "OrgnlPmtInfAndSts").toList()) {
-            Verdict ofBlock = verdict(block, "PmtInfSts", ofGroup);
+        for (Pain002Parts.Part block : parts.blocks) {
+            Verdict ofBlock = alike.computeIfAbsent(verdict(block, ofGroup), Function.identity());
             ofBlocks.add(ofBlock);
-            refusedBlocks.put(text(block, "OrgnlPmtInfId"), ofBlock);
-            if (!ofBlock.isRefusal()
-                    || countsOthers(block)
-                    || named(block, "TxInfAndSts").findAny().isPresent()) {
-                spared.add(text(block, "OrgnlPmtInfId"));
+            refusedBlocks.put(block.id, ofBlock);
+            if (!ofBlock.isRefusal() || block.countsOthers || !block.transfers.isEmpty()) {
+                spared.add(block.id);
             }
-            named(block, "TxInfAndSts")
-                    .forEach(transfer ->
-                            transfers.put(text(transfer, "OrgnlEndToEndId"), verdict(transfer, "TxSts", ofBlock)));
+            block.transfers.forEach(transfer ->
+                    transfers.put(transfer.id, alike.computeIfAbsent(verdict(transfer, ofBlock), Function.identity())));
         }
         // A file has one block, which a bank may repeat for each status. It is refused only if every repeat says so.
         Verdict whole = ofBlocks.stream()
@@ -102,18 +97,12 @@ public record Pain002(
         boolean acceptsSome = ofGroup.status().equals("PART") && !transfers.isEmpty();
         refusedBlocks.keySet().removeAll(spared);
         return new Pain002(
-                text(group, "OrgnlMsgId"),
+                group.id,
                 whole,
                 transfers,
-                countsOthers(root) || acceptsSome,
+                parts.countsOthers || acceptsSome,
                 refusedBlocks,
-                ofGroup.isRefusal() && spared.isEmpty() && !countsOthers(root));
-    }
-
-    private static boolean countsOthers(Element parent) {
-        return named(parent, "NbOfTxsPerSts")
-                .anyMatch(total -> !REFUSED.contains(text(total, "DtldSts"))
-                        && !text(total, "DtldNbOfTxs").matches("0+"));
+                ofGroup.isRefusal() && spared.isEmpty() && !parts.countsOthers);
     }
 
     /** The items of the batch that the bank will not pay, each with what it says of them. */
@@ -140,44 +129,11 @@ public record Pain002(
                 && items.stream().noneMatch(item -> item.state().debited());
     }
 
-    private static Verdict verdict(Element parent, String field, Verdict outer) {
-        Stream<String> own = named(parent, "StsRsnInf")
-                .filter(reason -> reason.getParentNode().isSameNode(parent))
-                .flatMap(reason -> named(reason, "Rsn"))
-                .map(reason -> text(reason, "Cd"))
-                .filter(code -> code.matches("[A-Z0-9]{1,4}"));
-        List<String> reasons =
-                Stream.concat(own, outer.reasons().stream()).distinct().toList();
-        return new Verdict(text(parent, field).isEmpty() ? outer.status() : text(parent, field), reasons);
-    }
-
-    private static String text(Element parent, String name) {
-        return named(parent, name)
-                .findFirst()
-                .map(element -> element.getTextContent().strip())
-                .orElse("");
-    }
-
-    private static Stream<Element> named(Element parent, String name) {
-        NodeList found = parent.getElementsByTagNameNS("*", name);
-        return IntStream.range(0, found.getLength()).mapToObj(found::item).map(Element.class::cast);
-    }
-
-    private static Element parse(byte[] file) {
-        try {
-            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.setAttribute("jdk.xml.maxElementDepth", "32");
-            DocumentBuilder builder = factory.newDocumentBuilder();
-            builder.setErrorHandler(new DefaultHandler());
-            return builder.parse(new ByteArrayInputStream(file)).getDocumentElement();
-        } catch (SAXParseException broken) {
-            throw Problem.invalid(
-                    "body", "is not valid XML at line " + broken.getLineNumber() + ": " + broken.getMessage());
-        } catch (SAXException | IOException broken) {
-            throw Problem.invalid("body", "is not valid XML");
-        } catch (ParserConfigurationException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    private static Verdict verdict(Pain002Parts.Part part, Verdict outer) {
+        return new Verdict(
+                part.status.isEmpty() ? outer.status() : part.status,
+                Stream.concat(part.reasons.stream(), outer.reasons().stream())
+                        .distinct()
+                        .toList());
     }
 }

@@ -7,6 +7,7 @@ import dev.girolane.collections.core.debit.Mandate;
 import dev.girolane.collections.core.debit.MandateBuilder;
 import dev.girolane.model.Mode;
 import dev.girolane.model.debit.DebitScheme;
+import dev.girolane.model.debit.MandateSpelling;
 import dev.girolane.model.debit.MandateStatus;
 import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.CollectionAccountId;
@@ -92,7 +93,7 @@ class MandateRulesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " ", "Müller-1", "A_1", "/A", "A/", "A//B", "123456789012345678901234567890123456"})
     void aReferenceThatBanksCannotCarryIsRefusedAndNotRespelt(String reference) {
-        assertThatIllegalArgumentException().isThrownBy(() -> MandateReferences.checked(reference));
+        assertThatIllegalArgumentException().isThrownBy(() -> MandateSpelling.checkedReference(reference));
     }
 
     @ParameterizedTest
@@ -101,7 +102,7 @@ class MandateRulesTest {
         AccountId other = AccountId.next(NOW);
         String own = MandateReferences.prefixed(active.account(), reference);
 
-        assertThat(MandateReferences.checked(own)).isEqualTo(MandateReferences.prefixed(active.account(), own));
+        assertThat(MandateSpelling.checkedReference(own)).isEqualTo(MandateReferences.prefixed(active.account(), own));
         assertThat(List.of(MandateReferences.prefixed(other, reference), MandateReferences.prefixed(other, own)))
                 .doesNotContain(own);
     }

@@ -11,6 +11,8 @@ import dev.girolane.web.problem.Problem;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +115,44 @@ class Pain002Test {
         assertThatThrownBy(() -> Pain002.read("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>".getBytes(UTF_8)))
                 .isInstanceOfSatisfying(
                         Problem.class, problem -> assertThat(problem.detail()).contains("DOCTYPE"));
+    }
+
+    @Test
+    void aReportOnTheLargestBatchIsRead() {
+        String blocks = IntStream.range(0, 100_000)
+                .mapToObj(n -> block(
+                        null,
+                        element(
+                                "TxInfAndSts",
+                                element("OrgnlEndToEndId", "E" + n) + element("TxSts", "RJCT") + reason("AC04"))))
+                .collect(Collectors.joining());
+
+        assertThat(report("PART", "NARR", blocks).transfers().values())
+                .hasSize(100_000)
+                .allMatch(Pain002.Verdict::isRefusal);
+    }
+
+    @Test
+    void whatWouldFillTheMemoryIsRefused() {
+        Map.of(
+                        "<!--" + "x".repeat(2 << 20) + "-->",
+                        "more than 1 MiB",
+                        "<OrgnlPmtInfAndSts/>".repeat(250_000),
+                        "more than 250,000",
+                        IntStream.range(0, 50_000)
+                                .mapToObj(n -> "<a" + n + "/>")
+                                .collect(Collectors.joining()),
+                        "different names",
+                        block(
+                                null,
+                                IntStream.range(0, 21)
+                                        .mapToObj(n -> reason("A" + n))
+                                        .collect(Collectors.joining())),
+                        "20 reasons")
+                .forEach((content, why) -> assertThatThrownBy(() -> report("PART", "NARR", content))
+                        .isInstanceOfSatisfying(
+                                Problem.class,
+                                problem -> assertThat(problem.detail()).contains(why)));
     }
 
     private static String transfer(Outbound item, String status, String reason) {

@@ -14,8 +14,12 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
 
     private static final Limits LIST_FILE = new Limits(64, Duration.ofMinutes(20), true);
     private static final Limits WITHDRAWAL = new Limits(1, Duration.ofMinutes(20), false);
-    private static final Set<String> TAKE_FILES =
-            Set.of("/v1/statements", "/v1/statement-tables", "/portal/statements");
+    private static final Set<String> TAKE_FILES = Set.of(
+            "/v1/statements",
+            "/v1/statement-tables",
+            "/portal/statements",
+            "/v1/debit-batches/status-reports",
+            "/portal/debits/batches/reports");
 
     private static final Set<String> TAKE_LISTS = Set.of(
             "/v1/customer-imports", "/v1/schedule-imports", "/portal/customers/import", "/portal/schedules/import");

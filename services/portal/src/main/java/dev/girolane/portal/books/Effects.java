@@ -10,6 +10,7 @@ public record Effects(
         boolean complete,
         Tally settled,
         Tally unsettled,
+        Tally debitSums,
         Tally suspense,
         Tally unlisted,
         Tally completed,

@@ -22,6 +22,7 @@ public record Dossier(
         List<PaymentRow> payments,
         List<Receipt> receipts,
         List<ScheduleView> schedules,
+        List<Mandate> activeMandates,
         List<KnownAccount> knownAccounts,
         Currency currency,
         PaymentView.@Nullable Transfer transfer) {
@@ -29,6 +30,8 @@ public record Dossier(
     public boolean isUnsettled() {
         return balances.stream().anyMatch(balance -> balance.open() != 0 || balance.credit() != 0);
     }
+
+    public record Mandate(String id, String reference, int noticeDays) {}
 
     public record Balance(Currency currency, long open, long overdue, long credit) {}
 

@@ -6,17 +6,7 @@ import java.util.stream.Stream;
 
 /** What a table can be imported as. */
 public enum ImportKind {
-    CUSTOMERS(
-            "invoice_number",
-            "due_date",
-            "mandate_reference",
-            "mandate_signed_on",
-            "mandate_last_used_on",
-            "mandate_scheme",
-            "account_holder",
-            "bic",
-            "previous_creditor_id",
-            "previous_creditor_name"),
+    CUSTOMERS("invoice_number", "due_date"),
     SCHEDULES("interval", "start_date", "schedule_reference", "total_cycles");
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -42,7 +32,15 @@ public enum ImportKind {
                                 "iban",
                                 "amount",
                                 "currency",
-                                "description"),
+                                "description",
+                                "mandate_reference",
+                                "mandate_signed_on",
+                                "mandate_last_used_on",
+                                "mandate_scheme",
+                                "account_holder",
+                                "bic",
+                                "previous_creditor_id",
+                                "previous_creditor_name"),
                         Stream.of(own))
                 .toList();
     }

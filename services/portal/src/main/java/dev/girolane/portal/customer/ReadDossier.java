@@ -55,6 +55,12 @@ final class ReadDossier {
                 frame.unlessAway(
                         () -> api.at("schedules").with("customer_id", id).latest(LATEST, ScheduleView.class),
                         List.of()),
+                frame.may("mandates.read")
+                        ? api.at("mandates")
+                                .with("customer_id", id)
+                                .with("status", "active")
+                                .latest(LATEST, Dossier.Mandate.class)
+                        : List.of(),
                 api.at("customers", id, "known-accounts").all(Dossier.KnownAccount.class),
                 currency,
                 payable

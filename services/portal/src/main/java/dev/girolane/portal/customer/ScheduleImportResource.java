@@ -37,9 +37,8 @@ public class ScheduleImportResource {
                         .with("dry_run", dryRun)
                         .with("columns", columns)
                         .withEach(ImportTable.OPTIONS, form::optional)
-                        .withEach(List.of("interval", "delivery"), form::optional)
+                        .withEach(List.of("interval", "delivery", "direct_debit"), form::optional)
                         .with("time_zone", display.zone())
-                        .with("direct_debit", form.isTicked("direct_debit"))
                         .upload(file, ImportTable.Result.class));
     }
 }

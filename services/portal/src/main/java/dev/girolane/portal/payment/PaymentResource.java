@@ -69,6 +69,7 @@ public class PaymentResource {
             @Nullable String reference,
             PaymentView.@Nullable Customer customer,
             @Nullable String customerId,
+            @Nullable String mandateId,
             @Nullable LocalDate dueDate,
             @Nullable Long expiresIn) {}
 
@@ -275,11 +276,17 @@ public class PaymentResource {
                                 form.optional("reference"),
                                 named ? new PaymentView.Customer(form.optional("name"), form.optional("email")) : null,
                                 customers.optional(),
+                                form.optional("mandate_id"),
                                 NumberInput.day(
                                         "due_date", form.verbatim("due_date").strip()),
                                 days == null ? null : Duration.ofDays(days).toSeconds()),
                         PaymentView.class);
-        return pages.done("/payments/" + payment.id(), say("link_ready"));
+        List<DebitView> debits = requireNonNullElse(payment.debits(), List.of());
+        return pages.done(
+                "/payments/" + payment.id(),
+                debits.isEmpty()
+                        ? say("link_ready")
+                        : say("debit_scheduled", Formats.day(debits.get(0).collectionDate())));
     }
 
     @GET

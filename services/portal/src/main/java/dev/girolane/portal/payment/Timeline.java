@@ -32,7 +32,12 @@ public final class Timeline {
     record Step(String type, PaymentStatus status, Instant occurredAt) {}
 
     record Booked(
-            @Nullable LocalDate bookingDate, long amount, Currency currency, boolean assigned, Instant postedAt) {}
+            @Nullable LocalDate bookingDate,
+            long amount,
+            Currency currency,
+            boolean assigned,
+            boolean charge,
+            Instant postedAt) {}
 
     private Timeline() {}
 
@@ -85,7 +90,9 @@ public final class Timeline {
     private static Moment of(Booked entry) {
         String amount = Formats.money(Math.abs(entry.amount()), entry.currency());
         String day = Formats.day(entry.bookingDate());
-        String what = entry.amount() > 0 ? say("money_came_in", amount, day) : say("money_went_out", amount, day);
+        String what = entry.charge()
+                ? say("bank_charged_for_return", amount, day)
+                : entry.amount() > 0 ? say("money_came_in", amount, day) : say("money_went_out", amount, day);
         return new Moment(
                 entry.postedAt(),
                 say("statement_entry"),

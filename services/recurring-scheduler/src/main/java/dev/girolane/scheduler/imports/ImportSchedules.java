@@ -1,12 +1,14 @@
 package dev.girolane.scheduler.imports;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.database.Database;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.customer.CustomerRows;
+import dev.girolane.model.debit.MandateRow;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.scheduler.schedule.CreateSchedule;
 import dev.girolane.scheduler.schedule.CustomerMerges;
@@ -16,6 +18,7 @@ import dev.girolane.tables.imports.Field;
 import dev.girolane.tables.imports.ImportFile;
 import dev.girolane.tables.imports.ImportTable;
 import dev.girolane.web.caller.Caller;
+import dev.girolane.web.caller.Scope;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -25,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
@@ -64,12 +68,15 @@ final class ImportSchedules {
             throw ImportFile.refusal("The file has no column with an amount. Name it, as in columns=amount:Fee.");
         }
         Faults faults = new Faults();
-        if (table.columns().mentions(Field.MANDATE_REFERENCE)) {
-            faults.warn(
-                    "The file's mandates are not imported with its schedules. Import it as customers first, with columns=amount:none. A cycle that finds no mandate is sent as a link.");
+        if (table.columns().mentions(Field.MANDATE_REFERENCE)
+                && !table.columns().has(Field.MANDATE_REFERENCE)) {
+            faults.warn("The file's mandates are left out, as you asked.");
         }
         List<ScheduleRow> rows = new ArrayList<>();
         table.read(faults, row -> ScheduleRow.read(row, usual).ifPresent(rows::add));
+        if (rows.stream().anyMatch(row -> row.mandate() != null)) {
+            caller.requireScope(Scope.MANDATES_WRITE);
+        }
         checkCurrencies(caller, rows, faults);
         CustomerRows.Result rehearsed = storeCustomers(caller, rows, true);
         rehearsed.faults().forEach(fault -> faults.add(fault.line(), fault.message()));
@@ -83,11 +90,15 @@ final class ImportSchedules {
                 .await()
                 .indefinitely();
         CustomerRows.Counts counts = stored.counts();
+        CustomerRows.MandateResult mandates = mandatesOf(stored);
+        mandates.warnings().forEach(faults::warn);
         return ScheduleImportBuilder.scheduleImport()
                 .dryRun(dryRun)
                 .customersCreated(counts.created())
                 .customersUpdated(counts.updated())
                 .customersUnchanged(counts.unchanged())
+                .mandatesCreated(mandates.created())
+                .mandatesUpdated(mandates.updated())
                 .schedulesCreated(created)
                 .schedulesKnown(rows.size() - created)
                 .columns(table.columns().shown())
@@ -109,16 +120,26 @@ final class ImportSchedules {
     }
 
     private CustomerRows.Result storeCustomers(Caller caller, List<ScheduleRow> rows, boolean dryRun) {
+        List<MandateRow> mandates =
+                rows.stream().map(ScheduleRow::mandate).filter(Objects::nonNull).toList();
         return customers
                 .store(new CustomerRows.Request(
                         caller.accountId(),
                         caller.mode(),
                         dryRun,
-                        rows.stream().map(ScheduleRow::customer).toList()))
+                        rows.stream().map(ScheduleRow::customer).toList(),
+                        mandates.isEmpty() ? null : new CustomerRows.Mandates(caller.accountName(), mandates)))
+                .invoke(result -> {
+                    // The previous version answers during an upgrade, and has passed the mandates over.
+                    if (!mandates.isEmpty() && result.mandates() == null) {
+                        throw Problem.unavailable();
+                    }
+                })
                 .onFailure(CustomersClient::isConflict)
-                .transform(changed -> Problem.conflict(
-                        "customers_changed",
-                        "Customers of the file were changed meanwhile. Nothing was imported, so send it again."))
+                .transform(
+                        changed -> Problem.conflict(
+                                "customers_changed",
+                                "Customers or mandates of the file were changed meanwhile. Nothing was imported, so send it again."))
                 .await()
                 .indefinitely();
     }
@@ -153,6 +174,8 @@ final class ImportSchedules {
             List<ScheduleRow> rows, CustomerRows.Result result, Map<CustomerId, CustomerId> survivors, Faults faults) {
         Map<Long, CustomerRows.Found> found =
                 result.customers().stream().collect(Collectors.toMap(CustomerRows.Found::line, Function.identity()));
+        Map<Long, CustomerRows.FoundMandate> mandates = mandatesOf(result).found().stream()
+                .collect(Collectors.toMap(CustomerRows.FoundMandate::line, Function.identity()));
         Map<ScheduleRow.Identity, Long> lines = new HashMap<>();
         List<CreateSchedule.Wanted> all = new ArrayList<>();
         for (ScheduleRow row : rows) {
@@ -161,8 +184,11 @@ final class ImportSchedules {
                 continue;
             }
             try {
-                CreateSchedule.Wanted wanted =
-                        row.wanted(customer, survivors.getOrDefault(customer.id(), customer.id()), clock.instant());
+                CreateSchedule.Wanted wanted = row.wanted(
+                        customer,
+                        survivors.getOrDefault(customer.id(), customer.id()),
+                        mandates.get(row.line()),
+                        clock.instant());
                 Long earlier = lines.putIfAbsent(ScheduleRow.Identity.of(wanted.terms()), row.line());
                 if (earlier != null) {
                     faults.add(
@@ -193,6 +219,10 @@ final class ImportSchedules {
                 .map(known -> all.stream()
                         .filter(one -> !known.contains(ScheduleRow.Identity.of(one.terms())))
                         .toList());
+    }
+
+    private static CustomerRows.MandateResult mandatesOf(CustomerRows.Result result) {
+        return requireNonNullElse(result.mandates(), CustomerRows.MandateResult.NONE);
     }
 
     private static void note(Faults faults, ScheduleRow row, Problem refusal) {

@@ -12,6 +12,8 @@ public record ScheduleImport(
         int customersCreated,
         int customersUpdated,
         int customersUnchanged,
+        int mandatesCreated,
+        int mandatesUpdated,
         int schedulesCreated,
 
         @Schema(description = "Those that their customer has already. They are left as they are.")

@@ -66,9 +66,9 @@ public class ScheduleImportResource {
     @RequiresScope(Scope.SCHEDULES_WRITE)
     @Consumes(MediaType.WILDCARD)
     @Operation(
-            summary = "Import schedules, with their customers",
+            summary = "Import schedules, with their customers and mandates",
             description =
-                    "The body is the file: CSV or xlsx, up to 64 MiB and 10,000 rows. It needs the scope customers.write too. A dry run answers 200 and changes nothing.")
+                    "The body is the file: CSV or xlsx, up to 64 MiB and 10,000 rows. It needs the scope customers.write too, and mandates need mandates.write. A row with a mandate is collected under it, unless `direct_debit` is false. A dry run answers 200 and changes nothing.")
     @APIResponseSchema(value = ScheduleImport.class, responseCode = "201")
     public Response importSchedules(
             @Context RoutingContext http,
@@ -76,7 +76,7 @@ public class ScheduleImportResource {
             @RestQuery @Nullable String interval,
             @RestQuery("time_zone") @Nullable String timeZone,
             @RestQuery("delivery") ScheduleView.@Nullable Delivery delivery,
-            @RestQuery("direct_debit") @DefaultValue("false") Boolean directDebit,
+            @RestQuery("direct_debit") @Nullable Boolean directDebit,
             @BeanParam ImportQuery query,
             @Nullable InputStream body)
             throws IOException, NoSuchAlgorithmException {
@@ -101,7 +101,10 @@ public class ScheduleImportResource {
         try (ImportFile file = ImportFile.of(body)) {
             call.setBody(new TextNode(file.digest()));
             return turns.take(() -> {
-                ImportTable table = file.table(Field.OF_SCHEDULES, options, MOST_ROWS);
+                ImportTable table = file.table(
+                        Boolean.FALSE.equals(directDebit) ? Field.OF_SCHEDULES_WITHOUT_MANDATES : Field.OF_SCHEDULES,
+                        options,
+                        MOST_ROWS);
                 Supplier<ScheduleImport> run = () -> importer.run(caller, table, usual, dryRun);
                 // A dry run's answer holds names, so it is not stored for an idempotency key.
                 return dryRun

@@ -1,6 +1,7 @@
 package dev.girolane.scheduler.imports;
 
 import dev.girolane.model.customer.CustomerRows;
+import dev.girolane.model.debit.MandateRow;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.schedule.ScheduleView;
 import dev.girolane.money.Money;
@@ -14,12 +15,21 @@ import dev.girolane.tables.imports.CustomerCells;
 import dev.girolane.tables.imports.Field;
 import dev.girolane.tables.imports.ImportRow;
 import dev.girolane.tables.imports.Interval;
+import dev.girolane.tables.imports.MandateCells;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A schedule and its customer, as a row of a list has them. */
-record ScheduleRow(CustomerRows.Given customer, NewSchedule request, ScheduleTerms.@Nullable DirectDebit debit) {
+/**
+ * A schedule with its customer and its mandate, as a row of a list has them.
+ *
+ * @param debit how it is collected if the row brings no mandate that can be used
+ */
+record ScheduleRow(
+        CustomerRows.Given customer,
+        @Nullable MandateRow mandate,
+        NewSchedule request,
+        ScheduleTerms.@Nullable DirectDebit debit) {
     private static final int LONGEST_REFERENCE = 200;
     private static final int LONGEST_DESCRIPTION = 1_000;
 
@@ -46,6 +56,7 @@ record ScheduleRow(CustomerRows.Given customer, NewSchedule request, ScheduleTer
 
     static Optional<ScheduleRow> read(ImportRow row, Usual usual) {
         CustomerRows.Given customer = CustomerCells.read(row);
+        MandateRow mandate = MandateCells.read(row, customer.iban());
         Money amount = row.money();
         Interval interval = row.has(Field.INTERVAL) ? row.parse(Field.INTERVAL, Interval::of) : usual.interval();
         if (!row.has(Field.AMOUNT) || (amount != null && amount.isZero())) {
@@ -65,6 +76,7 @@ record ScheduleRow(CustomerRows.Given customer, NewSchedule request, ScheduleTer
                 ? Optional.empty()
                 : Optional.of(new ScheduleRow(
                         customer,
+                        mandate,
                         request.amount(amount.minorUnits())
                                 .currency(amount.currency())
                                 .recurrence(new NewRecurrence(interval.unit(), interval.every(), null, null))
@@ -76,10 +88,15 @@ record ScheduleRow(CustomerRows.Given customer, NewSchedule request, ScheduleTer
         return customer.line();
     }
 
-    /** Throws the problem that {@code POST /v1/schedules} would. */
-    CreateSchedule.Wanted wanted(CustomerRows.Found found, CustomerId id, Instant now) {
-        ScheduleTerms terms =
-                request.toTerms(found.details(), now).forCustomer(id).collectedBy(debit);
+    /**
+     * Throws the problem that {@code POST /v1/schedules} would. The schedule is tied to its row's mandate, since another row may give
+     * the same customer one for another account.
+     */
+    CreateSchedule.Wanted wanted(
+            CustomerRows.Found found, CustomerId id, CustomerRows.@Nullable FoundMandate own, Instant now) {
+        ScheduleTerms terms = request.toTerms(found.details(), now)
+                .forCustomer(id)
+                .collectedBy(own == null ? debit : new ScheduleTerms.DirectDebit(own.id(), own.noticeDays()));
         ScheduleRules.check(terms);
         return new CreateSchedule.Wanted(terms, request.recurrence().checked());
     }

@@ -15,6 +15,7 @@ import dev.girolane.model.schedule.CycleView;
 import dev.girolane.model.schedule.ScheduleId;
 import dev.girolane.scheduler.schedule.rules.Cycle;
 import dev.girolane.scheduler.schedule.rules.Schedule;
+import dev.girolane.scheduler.schedule.rules.ScheduleRules;
 import dev.girolane.scheduler.schedule.rules.ScheduleTerms;
 import dev.girolane.scheduler.schedule.rules.ScheduleUpdate;
 import dev.girolane.web.caller.Caller;
@@ -29,7 +30,7 @@ import java.util.Optional;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a schedule's wish to collect by direct debit, and takes back the debits of one that is cancelled. */
+/** Checks a schedule's wish to collect by direct debit, and takes back the debits of one that is cancelled or paused. */
 @Singleton
 @Startup
 public final class DirectDebits {
@@ -92,10 +93,11 @@ public final class DirectDebits {
                         });
     }
 
-    /** A cycle that is debited opens before its date, and a schedule that has been cancelled by then must not collect it. */
+    /** A cycle that is debited opens before its date, and a schedule that has been stopped by then must not collect it. */
     Uni<Void> follow(Transaction transaction, ScheduleUpdate step) {
         Schedule schedule = step.schedule();
-        return step.event() == EventType.SCHEDULE_CANCELLED
+        return (step.event() == EventType.SCHEDULE_CANCELLED || step.event() == EventType.SCHEDULE_PAUSED)
+                        && ScheduleRules.callsOffDebits(schedule)
                 ? withdrawals.schedule(
                         transaction, schedule.id(), schedule.header().mode(), Duration.ZERO)
                 : Steps.done();
@@ -104,22 +106,25 @@ public final class DirectDebits {
     private Uni<Job.Next> withdraw(ScheduleId id) {
         return schedules
                 .get(database, Schedules.Key.ofId(id))
-                .chain(schedule -> cycles.recent(database, id, MOST_AHEAD, 0)
-                        .map(unpaid -> unpaid.stream()
-                                .filter(cycle -> cycle.charge()
-                                        .date()
-                                        .isAfter(schedule.terms().dayOf(clock.instant())))
-                                .toList())
-                        .call(ahead -> withdraw(
-                                schedule,
-                                ahead.stream()
-                                        .filter(cycle ->
-                                                cycle.status() != CycleView.Status.PENDING && cycle.isBeingDebited())
-                                        .map(Cycle::payment)
-                                        .toList()))
-                        .map(ahead -> ahead.stream().anyMatch(cycle -> cycle.status() == CycleView.Status.PENDING)
-                                ? Job.Next.after(UNTIL_MADE)
-                                : Job.Next.NEVER));
+                .chain(schedule ->
+                        ScheduleRules.callsOffDebits(schedule) ? withdrawAhead(schedule) : Steps.just(Job.Next.NEVER));
+    }
+
+    private Uni<Job.Next> withdrawAhead(Schedule schedule) {
+        return cycles.recent(database, schedule.id(), MOST_AHEAD, 0)
+                .map(unpaid -> unpaid.stream()
+                        .filter(cycle ->
+                                cycle.charge().date().isAfter(schedule.terms().dayOf(clock.instant())))
+                        .toList())
+                .call(ahead -> withdraw(
+                        schedule,
+                        ahead.stream()
+                                .filter(cycle -> cycle.status() != CycleView.Status.PENDING && cycle.isBeingDebited())
+                                .map(Cycle::payment)
+                                .toList()))
+                .map(ahead -> ahead.stream().anyMatch(cycle -> cycle.status() == CycleView.Status.PENDING)
+                        ? Job.Next.after(UNTIL_MADE)
+                        : Job.Next.NEVER);
     }
 
     private Uni<Void> withdraw(Schedule schedule, List<PaymentId> payments) {

@@ -182,7 +182,10 @@ public class ScheduleResource {
     @POST
     @Path("/{id}/pause")
     @RequiresScope(Scope.SCHEDULES_WRITE)
-    @Operation(summary = "Stop billing for now")
+    @Operation(
+            summary = "Stop billing for now",
+            description =
+                    "A direct debit for a later date is called off, unless it is in a batch or the schedule has `total_cycles`. Resuming does not bring it back.")
     @APIResponseSchema(value = ScheduleView.class, responseCode = "200")
     public Uni<Answer> pauseSchedule(@Context Call call, @RestPath String id) {
         return act(call, id, ScheduleRules::pause);

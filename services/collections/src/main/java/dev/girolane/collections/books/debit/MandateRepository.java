@@ -31,7 +31,7 @@ public final class MandateRepository {
 
     public static final String COLUMNS = """
             id, account_id, mode, version, customer_id, collection_account_id, scheme, one_off, status, reference, notice_days,
-            debtor::text, imported::text, signed_on, last_used_on, reason_code, created_at""";
+            debtor::text, imported::text, signed_on, last_used_on, used_elsewhere_on, reason_code, created_at""";
     public static final String SELECT = "SELECT " + COLUMNS + " FROM mandate";
 
     public Uni<Map<MandateId, Mandate>> byId(Sql sql, Collection<MandateId> ids) {
@@ -77,6 +77,7 @@ public final class MandateRepository {
                 .debtor(row.optional("debtor", json -> Json.read(json, Mandate.Debtor.class)))
                 .signedOn(row.optionalDate("signed_on"))
                 .lastUsedOn(row.optionalDate("last_used_on"))
+                .usedElsewhereOn(row.optionalDate("used_elsewhere_on"))
                 .reasonCode(row.optionalText("reason_code"))
                 .imported(row.optional("imported", json -> Json.read(json, Presented.class)))
                 .build();

@@ -37,6 +37,9 @@ public record Debit(
         @Nullable String reasonCode,
         @Opt @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean rejectedByHand,
         @Opt @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean last) {
+    /** What a return may be above its debit, in cents, when the statement does not say what the debit was. */
+    public static final long MOST_CHARGES = 3_000;
+
     public record Filed(DebitBatchId batch, DebitBlockId block, String mandateReference) {}
 
     /** @param held whether its money is kept from the available balance */

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param collectionAccount whose holder is the creditor
  * @param debtor none until the payer has named the account, and after an erasure
  * @param noticeDays how long before a debit the payer has agreed to be told of it
+ * @param lastUsedOn the day of the last debit that went into a file, here or elsewhere. It may be still to come, or have been rejected.
+ * @param usedElsewhereOn the day of the last debit that was collected elsewhere
  * @param reasonCode the bank's, by which it was blocked
  * @param imported how the payer's bank knows it from debits that were collected elsewhere. It is null for one that is signed here.
  */
@@ -42,6 +44,7 @@ public record Mandate(
         @Nullable Debtor debtor,
         @Nullable LocalDate signedOn,
         @Nullable LocalDate lastUsedOn,
+        @Nullable LocalDate usedElsewhereOn,
         @Nullable String reasonCode,
         @Nullable Presented imported,
         Instant createdAt) {

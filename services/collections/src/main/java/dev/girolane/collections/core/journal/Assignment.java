@@ -44,6 +44,9 @@ public record Assignment(
         @Nullable Long difference,
         @Nullable CustomerId customerId,
 
+        @Schema(description = "The payment for whose direct debit the bank made this charge.") @Nullable
+        PaymentId chargeForPaymentId,
+
         @Schema(description = "Why it was matched by itself. Null if a person assigned it.") @Nullable
         MatchedBy matchedBy,
 

@@ -36,9 +36,6 @@ final class DirectDebitMatcher {
 
     private static final int REFUND_WEEKS = 9;
 
-    /** What a return may be above its debit, when the statement does not say what the debit was. */
-    private static final long MOST_CHARGES = 3_000;
-
     private final Sheet sheet;
     private final Journal journal;
     private final Map<String, List<PaymentId>> byMandate = new HashMap<>();
@@ -168,6 +165,7 @@ final class DirectDebitMatcher {
         if (amount.isNegative()) {
             AssignmentBuilder to = Assignment.at(journal.now())
                     .matchedBy(MatchedBy.DIRECT_DEBIT)
+                    .chargeForPaymentId(payment.id())
                     .note("The bank's charge for the debit of " + payment.id());
             Unmatched open = sheet.open(
                     line.about(line.entry().share(amount, BankEntry.Kind.CHARGE_OR_INTEREST)),
@@ -251,7 +249,7 @@ final class DirectDebitMatcher {
     private static boolean couldBeReturnOf(BankEntry entry, Debit debit) {
         long charges = -entry.amount().minorUnits() - debit.amount();
         Long instructed = entry.debit() == null ? null : entry.debit().instructed();
-        return charges >= 0 && (instructed == null ? charges <= MOST_CHARGES : instructed == debit.amount());
+        return charges >= 0 && (instructed == null ? charges <= Debit.MOST_CHARGES : instructed == debit.amount());
     }
 
     /** A monthly debit has the same amount each time, and only the reason says how old the one that came back can be. */

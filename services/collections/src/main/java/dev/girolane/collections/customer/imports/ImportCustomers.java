@@ -5,7 +5,6 @@ import dev.girolane.collections.books.customer.CustomerRepository;
 import dev.girolane.collections.core.customer.Customer;
 import dev.girolane.collections.mandate.Collecting;
 import dev.girolane.collections.mandate.CreateMandate;
-import dev.girolane.collections.mandate.MandateRow;
 import dev.girolane.collections.mandate.MandateStore;
 import dev.girolane.collections.mandate.MandateUpserts;
 import dev.girolane.collections.payin.payment.CreatePayment;
@@ -16,6 +15,7 @@ import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.customer.CustomerRows;
 import dev.girolane.model.customer.CustomerRows.Given;
+import dev.girolane.model.debit.MandateRow;
 import dev.girolane.money.Money;
 import dev.girolane.tables.imports.Columns;
 import dev.girolane.tables.imports.CustomerCells;
@@ -23,6 +23,7 @@ import dev.girolane.tables.imports.Faults;
 import dev.girolane.tables.imports.Field;
 import dev.girolane.tables.imports.ImportFile;
 import dev.girolane.tables.imports.ImportTable;
+import dev.girolane.tables.imports.MandateCells;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.Scope;
@@ -96,12 +97,23 @@ final class ImportCustomers {
 
     /** For rows that another service has read. */
     Uni<CustomerRows.Result> run(CustomerRows.Request request) {
-        Function<Transaction, Uni<CustomerRows.Result>> work =
-                transaction -> onWorker(() -> store(transaction, request));
-        return CustomerUpserts.explained(
-                request.dryRun()
-                        ? database.rehearse(work)
-                        : database.transaction(work.andThen(stored -> stored.invoke(ImportCustomers::requireSound))));
+        return collectingFor(request).chain(collecting -> {
+            Function<Transaction, Uni<CustomerRows.Result>> work =
+                    transaction -> onWorker(() -> store(transaction, request, collecting));
+            return CustomerUpserts.explained(
+                    request.dryRun()
+                            ? database.rehearse(work)
+                            : database.transaction(
+                                    work.andThen(stored -> stored.invoke(ImportCustomers::requireSound))));
+        });
+    }
+
+    private Uni<Uni<Collecting>> collectingFor(CustomerRows.Request request) {
+        CustomerRows.Mandates signed = request.mandates();
+        return signed == null
+                ? Steps.just(Uni.createFrom().<Collecting>nullItem())
+                : Steps.outcomeOf(() -> creator.prepare(
+                        new Collecting.Merchant(request.account(), request.mode(), signed.merchantName())));
     }
 
     /** Chosen before the transaction, because a reseller's terms may have to be fetched. */
@@ -164,11 +176,16 @@ final class ImportCustomers {
             rows.clear();
             items.clear();
         };
+        Columns columns = table.columns();
+        if (columns.isOfMembers() && columns.mentions(Field.AMOUNT)) {
+            faults.warn(
+                    "The amounts have no invoice numbers, so they make no open items. To bill them again and again, import this file as schedules.");
+        }
         LocalDate today = LocalDate.now(clock);
         table.read(faults, row -> {
             Given given = CustomerCells.read(row);
             OpenItem item = OpenItem.read(row, today);
-            MandateRow mandate = MandateRow.read(row, given.iban());
+            MandateRow mandate = MandateCells.read(row, given.iban());
             if (row.isSound()) {
                 Optional.ofNullable(mandate).ifPresent(signed::add);
                 rows.add(given);
@@ -196,18 +213,61 @@ final class ImportCustomers {
                 .build();
     }
 
-    private CustomerRows.Result store(Transaction transaction, CustomerRows.Request request) {
+    private CustomerRows.Result store(
+            Transaction transaction, CustomerRows.Request request, Uni<Collecting> collecting) {
         Faults faults = new Faults();
         CustomerUpserts upserts =
                 new CustomerUpserts(customers, transaction, request.account(), request.mode(), faults, clock);
         List<Given> rows = request.rows();
+        MandateUpserts mandateUpserts = new MandateUpserts(mandates, transaction, collecting, faults, clock);
+        List<MandateRow> signed = collectable(request, collecting, faults);
         List<CustomerRows.Found> found = new ArrayList<>();
+        List<CustomerRows.FoundMandate> usable = new ArrayList<>();
         for (int first = 0; first < rows.size(); first += CustomerUpserts.BATCH) {
-            upserts.store(rows.subList(first, Math.min(rows.size(), first + CustomerUpserts.BATCH)))
-                    .forEach((line, customer) ->
-                            found.add(new CustomerRows.Found(line, customer.id(), customer.details())));
+            Map<Long, Customer> byLine =
+                    upserts.store(rows.subList(first, Math.min(rows.size(), first + CustomerUpserts.BATCH)));
+            byLine.forEach(
+                    (line, customer) -> found.add(new CustomerRows.Found(line, customer.id(), customer.details())));
+            mandateUpserts
+                    .store(
+                            signed.stream()
+                                    .filter(row -> byLine.containsKey(row.line()))
+                                    .toList(),
+                            byLine)
+                    .forEach((line, mandate) -> {
+                        if (!mandate.hasEnded() && !mandate.oneOff()) {
+                            usable.add(new CustomerRows.FoundMandate(line, mandate.id(), mandate.noticeDays()));
+                        }
+                    });
         }
-        return new CustomerRows.Result(found, upserts.counts(), faults.named());
+        return new CustomerRows.Result(
+                found,
+                upserts.counts(),
+                faults.named(),
+                new CustomerRows.MandateResult(
+                        usable, mandateUpserts.created(), mandateUpserts.updated(), faults.warnings()));
+    }
+
+    /** If the merchant cannot collect at all, that is a fault of the first row that has a mandate. */
+    private static List<MandateRow> collectable(
+            CustomerRows.Request request, Uni<Collecting> collecting, Faults faults) {
+        if (request.mandates() == null) {
+            return List.of();
+        }
+        List<MandateRow> rows = request.mandates().rows();
+        try {
+            collecting.await().indefinitely();
+            return rows;
+        } catch (Problem refusal) {
+            if (refusal.status() >= 500) {
+                throw refusal;
+            }
+            faults.add(
+                    rows.get(0).line(),
+                    "has a mandate, and none can be added yet. " + refusal.detail()
+                            + " To send links instead, add direct_debit=false");
+            return List.of();
+        }
     }
 
     /** The caller has had a dry run, so only a change since then can bring a fault. */

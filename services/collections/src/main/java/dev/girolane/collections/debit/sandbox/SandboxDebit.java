@@ -2,6 +2,7 @@ package dev.girolane.collections.debit.sandbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.model.debit.SandboxDebits;
 import dev.girolane.web.input.RequestBody;
 import dev.girolane.web.problem.Problem;
@@ -22,7 +23,10 @@ public record SandboxDebit(
                 message = "must be the code of a reason for which a debit comes back, such as AM04")
         String reasonCode,
 
-        @Schema(description = "What the bank charges for a return or a refund.") @Nullable @PositiveOrZero @Max(3_000)
+        @Schema(description = "What the bank charges for a return or a refund.")
+        @Nullable
+        @PositiveOrZero
+        @Max(Debit.MOST_CHARGES)
         Long charge)
         implements RequestBody {
     @Schema(name = "SandboxDebitOutcome")

@@ -23,6 +23,8 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
@@ -126,20 +128,24 @@ public class MandatePageResource {
     @Operation(hidden = true)
     public Uni<Response> signMandate(
             @Context RoutingContext http, @RestPath String id, @RestPath String secret, @BeanParam Typed fields) {
-        return finder.byLink(id, secret)
-                .chain(parties -> parties.stored().canBeSignedAt(clock.instant())
-                        ? take(http, parties, MandatePage.Step.SIGN, fields)
-                        : Steps.just(toFront(http, parties)));
+        return onlyIf(
+                parties -> parties.stored().canBeSignedAt(clock.instant()),
+                http,
+                id,
+                secret,
+                parties -> take(http, parties, MandatePage.Step.SIGN, fields));
     }
 
     @GET
     @Path("/account")
     @Operation(hidden = true)
     public Uni<Response> askForAccount(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
-        return finder.byLink(id, secret)
-                .chain(parties -> SignMandate.takesAnotherAccount(parties.stored())
-                        ? render(200, http, parties, MandatePage.Step.CHANGE_ACCOUNT, AccountForm.EMPTY)
-                        : Steps.just(toFront(http, parties)));
+        return onlyIf(
+                MandatePageResource::canChangeAccount,
+                http,
+                id,
+                secret,
+                parties -> render(200, http, parties, MandatePage.Step.CHANGE_ACCOUNT, AccountForm.EMPTY));
     }
 
     @POST
@@ -147,30 +153,36 @@ public class MandatePageResource {
     @Operation(hidden = true)
     public Uni<Response> changeAccount(
             @Context RoutingContext http, @RestPath String id, @RestPath String secret, @BeanParam Typed fields) {
-        return finder.byLink(id, secret)
-                .chain(parties -> SignMandate.takesAnotherAccount(parties.stored())
-                        ? take(http, parties, MandatePage.Step.CHANGE_ACCOUNT, fields)
-                        : Steps.just(toFront(http, parties)));
+        return onlyIf(
+                MandatePageResource::canChangeAccount,
+                http,
+                id,
+                secret,
+                parties -> take(http, parties, MandatePage.Step.CHANGE_ACCOUNT, fields));
     }
 
     @GET
     @Path("/cancel")
     @Operation(hidden = true)
     public Uni<Response> askToCancel(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
-        return finder.byLink(id, secret)
-                .chain(parties -> canCancel(parties)
-                        ? render(200, http, parties, MandatePage.Step.ASK_TO_CANCEL, AccountForm.EMPTY)
-                        : Steps.just(toFront(http, parties)));
+        return onlyIf(
+                MandatePageResource::canCancel,
+                http,
+                id,
+                secret,
+                parties -> render(200, http, parties, MandatePage.Step.ASK_TO_CANCEL, AccountForm.EMPTY));
     }
 
     @POST
     @Path("/cancel")
     @Operation(hidden = true)
     public Uni<Response> cancelAsPayer(@Context RoutingContext http, @RestPath String id, @RestPath String secret) {
-        return finder.byLink(id, secret)
-                .call(parties ->
-                        canCancel(parties) ? signer.cancel(parties.stored().id()) : Steps.done())
-                .map(parties -> toFront(http, parties));
+        return onlyIf(
+                MandatePageResource::canCancel,
+                http,
+                id,
+                secret,
+                parties -> signer.cancel(parties.stored().id()).replaceWith(() -> toFront(http, parties)));
     }
 
     @GET
@@ -207,6 +219,21 @@ public class MandatePageResource {
                     404, Pages.message(words.language(), words.say("mandate.not_found"), words.say("not_found.text")));
         }
         return Checkout.refusal(failure, http);
+    }
+
+    /** A step that the link's mandate does not allow leads to its front page, which says where it stands. */
+    private Uni<Response> onlyIf(
+            Predicate<Parties> allowed,
+            RoutingContext http,
+            String id,
+            String secret,
+            Function<Parties, Uni<Response>> step) {
+        return finder.byLink(id, secret)
+                .chain(parties -> allowed.test(parties) ? step.apply(parties) : Steps.just(toFront(http, parties)));
+    }
+
+    private static boolean canChangeAccount(Parties parties) {
+        return SignMandate.takesAnotherAccount(parties.stored());
     }
 
     private Uni<Response> take(RoutingContext http, Parties parties, MandatePage.Step step, Typed fields) {

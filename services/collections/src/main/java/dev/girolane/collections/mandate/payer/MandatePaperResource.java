@@ -64,7 +64,7 @@ public class MandatePaperResource {
                                 "The customer has no e-mail address. Add one, or pass the approval_url on yourself.");
                     }
                     return mails.invite(transaction, parties)
-                            .map(stored -> Answer.ok(stored.view(publicUrl + stored.path())));
+                            .map(stored -> Answer.ok(stored.view(publicUrl + stored.path(), null)));
                 }));
     }
 

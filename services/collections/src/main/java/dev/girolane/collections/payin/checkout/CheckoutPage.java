@@ -3,6 +3,7 @@ package dev.girolane.collections.payin.checkout;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.books.payment.PaymentViews;
+import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.payment.Payment;
 import dev.girolane.collections.core.payment.PaymentDetails;
 import dev.girolane.collections.payin.branding.Brand;
@@ -17,6 +18,7 @@ import dev.girolane.runtime.language.Language;
 import dev.girolane.runtime.language.Words;
 import dev.girolane.web.page.Urls;
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
@@ -117,6 +119,15 @@ public record CheckoutPage(
     }
 
     /** A cycle is due before its payment expires, and its messages name that earlier day. */
+    /** A debit's payment stays open long after its day, in case the debit comes back. Its payer must not take that for time to pay. */
+    public boolean hasDeadline() {
+        LocalDate due = payment.terms().dueDate();
+        return payment.debits().isEmpty()
+                || payment.details().cycle() != null
+                || due == null
+                || payment.terms().expiresAt().isBefore(DebitDays.endOf(due.plusMonths(1)));
+    }
+
     public String deadline() {
         Billing.CycleTerms cycle = payment.details().cycle();
         return cycle == null ? words.time(payment.terms().expiresAt()) : words.day(cycle.dueDate());

@@ -66,8 +66,11 @@ public final class DebitStory {
     public static String failure(Payment payment, Debit debit, Words words) {
         String amount = amount(payment, debit.amount(), words);
         return debit.cameBack()
-                ? words.fill("debit.came_back", amount, words.day(debit.day())) + " "
-                        + reason(debit.reasonCode(), words)
+                ? words.fill(
+                                debit.status() == DebitStatus.REJECTED ? "debit.rejected" : "debit.came_back",
+                                amount,
+                                words.day(debit.day()))
+                        + " " + reason(debit.reasonCode(), words)
                 : words.fill("debit.abandoned", amount);
     }
 

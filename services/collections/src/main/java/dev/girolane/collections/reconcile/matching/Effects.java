@@ -32,6 +32,11 @@ public record Effects(
         @Schema(description = "Payments that are no longer settled.")
         Tally unsettled,
 
+        @Schema(
+                description =
+                        "Credits that are the sum of a batch of direct debits, whose payments then settle. The ids are the batches'.")
+        Tally debitSums,
+
         @Schema(description = "Entries that match nothing. Debits lower the amount.")
         Tally suspense,
 

@@ -2,10 +2,12 @@ package dev.girolane.collections.reconcile.matching;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
+import dev.girolane.collections.books.debit.OpenSums;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.core.credit.Allocation;
 import dev.girolane.collections.core.credit.Use;
+import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Unmatched;
 import dev.girolane.collections.core.outbound.Outbound;
@@ -63,7 +65,9 @@ public final class ForeseeEffects {
                 .chain(account -> Steps.collect(runs(changes), run -> poster.prepare(account, run))
                         .chain(rules -> database.rehearse(transaction -> rehearse(transaction, account, rules)
                                 .chain(journals -> overdrawn(transaction, account, journals)
-                                        .map(overdrawn -> describe(account, changes, journals, overdrawn))))));
+                                        .chain(overdrawn -> sumsAmong(transaction, account, journals)
+                                                .map(sums ->
+                                                        describe(account, changes, journals, overdrawn, sums)))))));
     }
 
     /** Withdrawals come first, as they do in the feed. */
@@ -106,6 +110,24 @@ public final class ForeseeEffects {
                 .map(all -> all.stream().filter(one -> one.available() < 0).toList());
     }
 
+    /** The sum of a batch passes through suspense, from where a job shares it out. Of two equal credits, only the first is the sum. */
+    private static Uni<Map<Unmatched, DebitSums.Sum>> sumsAmong(
+            Transaction transaction, CollectionAccount account, List<Journal> journals) {
+        List<Unmatched> open = now(Unmatched.Status.OPEN, journals).stream()
+                .filter(OpenSums::mayBeOne)
+                .toList();
+        if (account.creditorId() == null || open.isEmpty()) {
+            return Steps.just(Map.of());
+        }
+        return OpenSums.forCredits(transaction, account.id(), open).map(awaited -> {
+            Map<Unmatched, DebitSums.Sum> found = new LinkedHashMap<>();
+            open.forEach(credit -> DebitSums.paidBy(credit.entry(), awaited)
+                    .filter(sum -> !found.containsValue(sum))
+                    .ifPresent(sum -> found.put(credit, sum)));
+            return found;
+        });
+    }
+
     private static Map<String, Long> debitsToAvailable(List<Journal> journals) {
         return journals.stream()
                 .flatMap(journal -> journal.postings().stream())
@@ -119,7 +141,11 @@ public final class ForeseeEffects {
     }
 
     private static Effects describe(
-            CollectionAccount account, FeedChanges changes, List<Journal> journals, List<Effects.Overdraft> overdrawn) {
+            CollectionAccount account,
+            FeedChanges changes,
+            List<Journal> journals,
+            List<Effects.Overdraft> overdrawn,
+            Map<Unmatched, DebitSums.Sum> sums) {
         Map<PaymentId, Payment> before = new LinkedHashMap<>();
         Map<PaymentId, Payment> after = new LinkedHashMap<>();
         Map<OutboundId, Outbound> refunds = new LinkedHashMap<>();
@@ -143,7 +169,16 @@ public final class ForeseeEffects {
                 .complete(changes.count() == changes.first().size())
                 .settled(settledOnlyIn(after, before))
                 .unsettled(settledOnlyIn(before, after))
-                .suspense(Effects.Tally.of(now(Unmatched.Status.OPEN, journals), Unmatched::open, entry -> null))
+                .debitSums(Effects.Tally.of(
+                        sums.entrySet(),
+                        one -> one.getKey().open(),
+                        one -> one.getValue().batch()))
+                .suspense(Effects.Tally.of(
+                        now(Unmatched.Status.OPEN, journals).stream()
+                                .filter(entry -> !sums.containsKey(entry))
+                                .toList(),
+                        Unmatched::open,
+                        entry -> null))
                 .unlisted(Effects.Tally.of(
                         now(Unmatched.Status.WITHDRAWN, journals),
                         one -> one.entry().amount(),

@@ -12,6 +12,9 @@ import dev.girolane.model.Topic;
 import dev.girolane.model.catalogue.EventType;
 import dev.girolane.model.customer.CustomerDetailsBuilder;
 import dev.girolane.model.customer.CustomerRows;
+import dev.girolane.model.debit.DebitScheme;
+import dev.girolane.model.debit.MandateRow;
+import dev.girolane.model.debit.MandateRowBuilder;
 import dev.girolane.model.feed.BankEntry;
 import dev.girolane.model.id.CustomerId;
 import dev.girolane.model.id.PaymentId;
@@ -364,12 +367,37 @@ class CustomersIT extends MoneyServiceTest {
     }
 
     @Test
+    void anotherServicesMandateIsAFaultWhileTheMerchantCannotCollect() {
+        Iban iban = new Iban(STRANGER_IBAN);
+        CustomerRows.Given row = new CustomerRows.Given(
+                2, CustomerDetailsBuilder.customerDetails().name("Ada").build(), iban);
+        MandateRow mandate = MandateRowBuilder.mandateRow()
+                .line(2)
+                .reference("M-1")
+                .scheme(DebitScheme.CORE)
+                .iban(iban)
+                .signedOn(LocalDate.now(clock).minusDays(2))
+                .build();
+
+        JsonPath result = internal(
+                "/internal/customer-rows",
+                new CustomerRows.Request(
+                        merchant.id(),
+                        Mode.LIVE,
+                        true,
+                        List.of(row),
+                        new CustomerRows.Mandates("The Club", List.of(mandate))));
+
+        assertThat(result.getString("faults[0].message")).contains("none can be added yet", "direct_debit=false");
+    }
+
+    @Test
     void anotherServiceStoresCustomersAndBillsAMergedOne() {
         CustomerRows.Given row = new CustomerRows.Given(
                 2, CustomerDetailsBuilder.customerDetails().name("Ada").build(), new Iban(STRANGER_IBAN));
         String id = internal(
                         "/internal/customer-rows",
-                        new CustomerRows.Request(merchant.id(), Mode.LIVE, false, List.of(row)))
+                        new CustomerRows.Request(merchant.id(), Mode.LIVE, false, List.of(row), null))
                 .getString("customers[0].id");
         String survivor = add("'name':'Ada Lovelace'");
         merge(id, survivor, 200);

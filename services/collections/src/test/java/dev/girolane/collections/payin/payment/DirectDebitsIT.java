@@ -4,11 +4,14 @@ import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.collections.debit.ReleaseHolds;
+import dev.girolane.collections.reconcile.matching.Effects;
+import dev.girolane.collections.reconcile.matching.ForeseeEffects;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.model.account.AccountStatus;
 import dev.girolane.model.feed.BankBalance;
 import dev.girolane.model.feed.BankEntry;
+import dev.girolane.model.feed.FeedChanges;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.feed.NumberedEntry;
 import dev.girolane.money.Money;
@@ -31,6 +34,9 @@ class DirectDebitsIT extends MoneyServiceTest {
 
     @Inject
     ReleaseHolds holds;
+
+    @Inject
+    ForeseeEffects effects;
 
     private Club club;
 
@@ -94,6 +100,9 @@ class DirectDebitsIT extends MoneyServiceTest {
                         .getLong("data[0].open"))
                 .isEqualTo(1_000);
         assertThat(ownFunds()).isEqualTo(-300);
+        assertThat(get(merchant, "/v1/payments/" + bill.getString("id") + "/statement-entries")
+                        .getList("data.findAll { it.charge }.amount"))
+                .containsExactly(-300);
         club.bank().book(1_000, reference(reversed));
         assertThat(statuses(List.of(bill))).containsExactly("settled");
     }
@@ -280,7 +289,9 @@ class DirectDebitsIT extends MoneyServiceTest {
         allowOnOperatorsAccount(false);
         operators.gather(409);
         allowOnOperatorsAccount(true);
-
+        setStatus("suspended");
+        operators.gather(409);
+        setStatus("active");
         Club.File file = operators.upload();
         operators.bank().book(operators.sum(file.orders(), true));
         eventually().until(() -> statuses(List.of(bill)).contains("settled"));
@@ -323,6 +334,49 @@ class DirectDebitsIT extends MoneyServiceTest {
         holds.releaseSome().await().indefinitely();
         assertThat(get(merchant, "/v1/balances").getMap("data[0]"))
                 .containsAllEntriesOf(Map.of("held", 0, "available", 700));
+    }
+
+    @Test
+    void aMandateWasLastUsedWhenItsLastCollectedDebitHasPassed() {
+        List<String> mandates = List.of(mandate("core"), mandate("core"));
+        List<JsonPath> bills = List.of(bill(mandates.get(0), 1_000), bill(mandates.get(1), 2_000));
+        Club.File file = club.upload();
+        LocalDate day = file.orders().get(0).day();
+        club.reject(file, Map.of(file.orders().get(1), "MS03"));
+        club.bank().book(club.sum(file.orders().subList(0, 1), true));
+        eventually().until(() -> statuses(bills).equals(List.of("settled", "failed")));
+        assertThat(get(merchant, "/v1/mandates").getList("data.last_used_on")).containsExactly(null, null);
+
+        clock.advance(Duration.ofDays(10));
+
+        JsonPath listed = get(merchant, "/v1/mandates");
+        assertThat(listed.getList("data.last_used_on")).containsExactly(null, day.toString());
+        assertThat(listed.getList("data.expires_on"))
+                .containsOnly(day.plusMonths(36).toString());
+    }
+
+    @Test
+    void aPreviewKnowsABatchsSumAndTakesItsCopyForSuspense() {
+        bill(mandate("core"), 1_000);
+        Club.File file = club.upload();
+        BankEntry sum = club.sum(file.orders(), true);
+
+        Effects foreseen = effects.of(new FeedChanges(
+                        club.bank().account().id(),
+                        2,
+                        2,
+                        List.of(new NumberedEntry(1, sum, null), new NumberedEntry(2, sum, null))))
+                .await()
+                .indefinitely();
+
+        assertThat(foreseen.debitSums()).isEqualTo(new Effects.Tally(1, 1_000, List.of(file.batch())));
+        assertThat(foreseen.suspense().count()).isEqualTo(1);
+    }
+
+    /** No event tells of it, so it counts once the copy of the terms has aged. */
+    private void setStatus(String status) {
+        identity.change(merchant.id(), "/account", "status", "'" + status + "'");
+        clock.advance(Duration.ofMinutes(1));
     }
 
     private void allowOnOperatorsAccount(boolean allowed) {

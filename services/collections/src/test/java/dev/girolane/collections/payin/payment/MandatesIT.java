@@ -220,7 +220,9 @@ class MandatesIT extends MoneyServiceTest {
         assertThat(page(checkout, 200)).contains("Direct debit under way");
 
         club.reject(file, Map.of(file.orders().get(0), "AM04"));
-        assertThat(mails(bill, 3).get(1).get("text").asText()).contains("not enough money", "tried again on");
+        assertThat(mails(bill, 3).get(1).get("text").asText())
+                .contains("nothing was taken", "not enough money", "tried again on")
+                .doesNotContain("came back");
         assertThat(page(checkout, 200)).contains("not enough money", "will be debited", "Send a bank transfer");
 
         file = club.upload();
@@ -231,7 +233,9 @@ class MandatesIT extends MoneyServiceTest {
                 .book(club.returned(
                         file.orders().get(0), file.orders().get(0).day().plusDays(2), "AC04", 0, true));
         assertThat(mails(bill, 4).get(3).get("text").asText()).contains("has been closed", checkout, "/mandates/");
-        assertThat(page(checkout, 200)).contains("has been closed", "Send a bank transfer");
+        assertThat(page(checkout, 200))
+                .contains("came back unpaid", "has been closed", "Send a bank transfer")
+                .doesNotContain("Pay by</dt>");
         assertThat(read(mandate).getString("status")).isEqualTo("blocked");
         assertThat(page(path(mandate.getString("manage_url")), 200)).contains("is blocked", "new-account");
         assertThat(patch(merchant, "/v1/mandates/" + mandate.getString("id"), "{'iban':'" + STRANGER_IBAN + "'}", 200)
@@ -330,9 +334,12 @@ class MandatesIT extends MoneyServiceTest {
 
         JsonPath mandate = get(merchant, "/v1/mandates?reference=M-1").setRootPath("data[0]");
         assertThat(mandate.getString("holder")).isEqualTo("Jörg Müller");
+        assertThat(mandate.getString("last_used_on"))
+                .isEqualTo(club.today().minusMonths(2).toString());
         bill(mandate);
         assertThat(club.download(club.upload().batch()))
                 .contains("OrgnlCdtrSchmeId", "DE98ZZZ09999999999", "SMNDA", "2014-02-01");
+        assertThat(read(mandate).getString("last_used_on")).isEqualTo(mandate.getString("last_used_on"));
     }
 
     @Test

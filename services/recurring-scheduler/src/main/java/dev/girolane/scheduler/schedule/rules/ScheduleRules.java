@@ -83,6 +83,16 @@ public final class ScheduleRules {
                 : ScheduleUpdate.quiet(schedule);
     }
 
+    /**
+     * Whether the debits that are announced for later dates must not be collected. A pause keeps those of a schedule with a fixed number
+     * of cycles, since a cycle that is called off counts as one of them and its money would be lost.
+     */
+    public static boolean callsOffDebits(Schedule schedule) {
+        return schedule.status() == Status.CANCELLED
+                || (schedule.status() == Status.PAUSED
+                        && schedule.terms().policy().totalCycles() == null);
+    }
+
     /** Dates that passed during the pause are left out, and earlier unpaid cycles no longer count. */
     public static ScheduleUpdate resume(Schedule schedule, Instant now) {
         if (schedule.hasEnded()) {

@@ -1,9 +1,10 @@
-package dev.girolane.collections.debit;
+package dev.girolane.collections.books.debit;
 
 import dev.girolane.collections.core.debit.DebitBlockId;
 import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.journal.DebitSums.Sum;
+import dev.girolane.collections.core.journal.Unmatched;
 import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.model.id.CollectionAccountId;
@@ -15,12 +16,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what the bank may credit as one sum: each block and each batch that awaits money, with and without its rejects. */
-final class OpenSums {
+public final class OpenSums {
     private static final String BLOCKS = """
             SELECT block.id, batch_id, day, net, rejects, booked FROM debit_block block, LATERAL (
                 SELECT coalesce(sum(amount) FILTER (WHERE status = 'submitted'), 0)::bigint AS net,
@@ -38,8 +40,33 @@ final class OpenSums {
 
     private OpenSums() {}
 
+    /** Those that these credits, of which there is at least one, may be for. */
+    public static Uni<List<Sum>> forCredits(Sql sql, CollectionAccountId account, List<Unmatched> open) {
+        List<LocalDate> days =
+                open.stream().map(entry -> entry.entry().bookingDate()).sorted().toList();
+        Set<String> named = open.stream()
+                .flatMap(entry -> DebitSums.namedIn(entry.entry()).stream())
+                .collect(Collectors.toSet());
+        return around(sql, account, days.get(0), days.get(days.size() - 1))
+                .chain(near -> of(sql, named, account)
+                        .map(others -> Stream.concat(near.stream(), others.stream())
+                                .distinct()
+                                .toList()));
+    }
+
+    public static boolean isWhole(Unmatched entry) {
+        return entry.open().isPositive()
+                && entry.open().equals(entry.entry().amount())
+                && entry.sequence() != null
+                && entry.series() == null;
+    }
+
+    public static boolean mayBeOne(Unmatched entry) {
+        return isWhole(entry) && DebitSums.mayBeASum(entry.entry());
+    }
+
     /** Those that credits of these days may be for. */
-    static Uni<List<Sum>> around(Sql sql, CollectionAccountId account, LocalDate first, LocalDate last) {
+    private static Uni<List<Sum>> around(Sql sql, CollectionAccountId account, LocalDate first, LocalDate last) {
         return read(
                 sql,
                 Statement.of(
@@ -49,7 +76,7 @@ final class OpenSums {
                         last.plusDays(DebitDays.MOST_DAYS_AHEAD)));
     }
 
-    static Uni<List<Sum>> of(Sql sql, Collection<String> batchesOrBlocks, CollectionAccountId account) {
+    public static Uni<List<Sum>> of(Sql sql, Collection<String> batchesOrBlocks, CollectionAccountId account) {
         Object ids = batchesOrBlocks.toArray(String[]::new);
         return read(
                 sql,
