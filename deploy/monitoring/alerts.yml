@@ -38,6 +38,15 @@ groups:
           summary: "No refund or payout leaves {{ $labels.account }}."
           runbook: docs/runbook.md#girolanesendingstopped
 
+      - alert: GirolaneUploadStuck
+        expr: >-
+          max(girolane_uploads_stuck) > 0
+        for: 10m
+        labels: {severity: ticket}
+        annotations:
+          summary: "A bank has refused a batch, or its upload has been open for hours."
+          runbook: docs/runbook.md#girolaneuploadstuck
+
       - alert: GirolaneSuspenseWaits
         expr: >-
           max by (account, currency) (girolane_suspense_age_seconds{mode="live"}) > 86400

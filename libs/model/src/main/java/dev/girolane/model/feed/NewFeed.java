@@ -2,6 +2,7 @@ package dev.girolane.model.feed;
 
 import dev.girolane.model.Mode;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
 import dev.girolane.money.Iban;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param bank where to read them; with none, they come only from statement files
  * @param openingBalance at the start of the first day
  * @param owner the merchant or reseller whose own account it is; none for the operator's
+ * @param connection which downloads its statement files
  * @param revision rises with each change of the account, so that a late request cannot undo a newer one
  */
 public record NewFeed(
@@ -26,7 +28,8 @@ public record NewFeed(
         long openingBalance,
         long revision,
         @Nullable HolderIds holder,
-        @Nullable AccountId owner) {
+        @Nullable AccountId owner,
+        @Nullable BankConnectionId connection) {
     public NewFeed(
             Mode mode,
             @Nullable Bic bank,
@@ -35,6 +38,6 @@ public record NewFeed(
             LocalDate firstDay,
             long openingBalance,
             long revision) {
-        this(mode, bank, iban, currency, firstDay, openingBalance, revision, null, null);
+        this(mode, bank, iban, currency, firstDay, openingBalance, revision, null, null, null);
     }
 }

@@ -5,7 +5,11 @@ import dev.girolane.model.id.AccountId;
 import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.StatementId;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +37,17 @@ public final class BankFiles {
         STATUS_REPORTS
     }
 
-    public record Position(BankConnectionId connection, long after) {}
+    public record Position(BankConnectionId connection, long after) {
+        /** Keeps for each connection the one that is furthest behind. */
+        public static List<Position> earliest(List<Position> all) {
+            return List.copyOf(all.stream()
+                    .collect(Collectors.toMap(
+                            Position::connection,
+                            Function.identity(),
+                            BinaryOperator.minBy(Comparator.comparingLong(Position::after))))
+                    .values());
+        }
+    }
 
     public record Question(Content content, List<Position> positions) {}
 

@@ -1,5 +1,6 @@
 package dev.girolane.ais.feed;
 
+import dev.girolane.ais.connection.BankFileClient;
 import dev.girolane.bank.BankProfile;
 import dev.girolane.bank.Banks;
 import dev.girolane.bank.SandboxFace;
@@ -12,6 +13,7 @@ import dev.girolane.database.Workers;
 import dev.girolane.messaging.JobQueue;
 import dev.girolane.messaging.Jobs;
 import dev.girolane.model.Mode;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.money.Bic;
 import io.quarkus.runtime.Startup;
@@ -38,6 +40,7 @@ final class WakeFeeds {
 
     private final Database database;
     private final Banks banks;
+    private final BankFileClient pis;
     private final JobQueue queue;
     private final ChangeWatch sandbox;
     private final Worker worker;
@@ -46,7 +49,14 @@ final class WakeFeeds {
 
     private record Connected(Mode mode, Bic bic, Duration readInterval) {}
 
-    WakeFeeds(Database database, Banks banks, @RestClient SandboxBankClient bank, Jobs jobs, Workers workers) {
+    WakeFeeds(
+            Database database,
+            Banks banks,
+            @RestClient SandboxBankClient bank,
+            @RestClient BankFileClient pis,
+            Jobs jobs,
+            Workers workers) {
+        this.pis = pis;
         this.database = database;
         this.banks = banks;
         this.queue = jobs.queue("read-feed", Duration.ofSeconds(12));
@@ -80,8 +90,19 @@ final class WakeFeeds {
 
     private Uni<?> wakeSandboxFeeds(List<String> ibans) {
         return wake(Statement.of(
-                "SELECT id FROM feed WHERE request ->> 'iban' = ANY (?) AND request ->> 'mode' = 'sandbox' AND request ->> 'bank' IS NOT NULL",
-                (Object) ibans.toArray(String[]::new)));
+                        "SELECT id FROM feed WHERE request ->> 'iban' = ANY (?) AND request ->> 'mode' = 'sandbox' AND request ->> 'bank' IS NOT NULL",
+                        (Object) ibans.toArray(String[]::new)))
+                .chain(() -> wakeConnections(ibans));
+    }
+
+    /** Accounts at the sandbox bank that are read by EBICS. */
+    private Uni<?> wakeConnections(List<String> ibans) {
+        return database.list(
+                        Statement.of(
+                                "SELECT DISTINCT request ->> 'connection' AS id FROM feed WHERE request ->> 'iban' = ANY (?) AND request ->> 'mode' = 'sandbox' AND request ->> 'connection' IS NOT NULL",
+                                (Object) ibans.toArray(String[]::new)),
+                        row -> new BankConnectionId(row.text("id")))
+                .chain(connections -> Steps.each(connections, pis::noteSandboxNews));
     }
 
     /** A feed shows whether its bank is connected, so it counts as changed when that does. */

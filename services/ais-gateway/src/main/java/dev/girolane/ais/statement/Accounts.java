@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given by the sender, for a file that names none
  * @param several whether the file is known to name several accounts, so that the given one cannot stand for whatever it names
+ * @param linked whether the file came over a bank connection, and these are the accounts that wait for it
  */
-record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
+record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several, boolean linked) {
     private static final int SHORTEST_NUMBER = 6;
     private static final String ADD_IT =
             " in this mode. Add it at /v1/collection-accounts. A live account must also be verified first.";
@@ -41,11 +42,15 @@ record Accounts(List<Feed> feeds, @Nullable Iban given, boolean several) {
                         Function.identity(),
                         BinaryOperator.maxBy(preferred),
                         LinkedHashMap::new));
-        return new Accounts(List.copyOf(byAccount.values()), given, false);
+        return new Accounts(List.copyOf(byAccount.values()), given, false, false);
+    }
+
+    static Accounts linked(List<Feed> waiting) {
+        return new Accounts(among(waiting, null).feeds(), null, false, true);
     }
 
     Accounts amongSeveral() {
-        return new Accounts(feeds, given, true);
+        return new Accounts(feeds, given, true, linked);
     }
 
     /** Returns the currency of the account that the sender gave, if it has just one. */

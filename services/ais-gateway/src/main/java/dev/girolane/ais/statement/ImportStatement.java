@@ -63,6 +63,14 @@ final class ImportStatement {
             Options options,
             @Nullable AccountId owner) {}
 
+    private static final class OfOtherAccounts extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        OfOtherAccounts() {
+            super(null, null, false, false);
+        }
+    }
+
     private record Merged(List<StatementAccount> accounts, List<FeedChanges> changes) {}
 
     ImportStatement(Database database, Feeds feeds, Imports imports, Clock clock) {
@@ -89,6 +97,15 @@ final class ImportStatement {
         return run(file, request, accounts, null);
     }
 
+    /** A bank sends the statements of all its customer's accounts, so a file that has nothing for the linked ones is no fault. */
+    Optional<StatementView> runDownloaded(Path file, Request request, List<Feed> linked) throws IOException {
+        try {
+            return Optional.of(run(file, request, Accounts.linked(linked), null));
+        } catch (OfOtherAccounts nothing) {
+            return Optional.empty();
+        }
+    }
+
     private StatementView run(Path file, Request request, Accounts accounts, @Nullable Mapping saved)
             throws IOException {
         Options options = saved == null ? request.options() : saved.under(request.options());
@@ -113,6 +130,9 @@ final class ImportStatement {
                     && stager.parts().stream()
                             .noneMatch(part -> part.feed().id().equals(saved.feed()))) {
                 throw new FileLayout.OtherLayout();
+            }
+            if (accounts.linked() && stager.parts().isEmpty()) {
+                throw new OfOtherAccounts();
             }
             stager.finish(request.dryRun());
             Optional.ofNullable(usedSaved).ifPresent(stager::warn);

@@ -243,7 +243,7 @@ final class StageStatements implements StatementHandler {
         if (firstUnknown == null) {
             firstUnknown = accounts.unknown(named, currency);
         }
-        if (leftOut.size() < MOST_WARNINGS) {
+        if (leftOut.size() < MOST_WARNINGS && !accounts.linked()) {
             leftOut.add("The entries in " + currency + (named == null ? "" : " of " + UnreadableFile.quote(named))
                     + " were left out, because they belong to no collection account.");
         }

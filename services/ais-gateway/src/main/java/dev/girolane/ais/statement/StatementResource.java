@@ -67,9 +67,10 @@ public class StatementResource {
     private final Imports imports;
     private final ImportStatement importer;
     private final Idempotency idempotency;
-    private final Turns turns = new Turns();
+    private final Turns turns;
 
-    StatementResource(Imports imports, ImportStatement importer, Idempotency idempotency) {
+    StatementResource(Imports imports, ImportStatement importer, Idempotency idempotency, Turns turns) {
+        this.turns = turns;
         this.imports = imports;
         this.importer = importer;
         this.idempotency = idempotency;

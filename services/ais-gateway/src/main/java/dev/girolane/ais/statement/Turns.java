@@ -2,6 +2,7 @@ package dev.girolane.ais.statement;
 
 import dev.girolane.ais.entry.Reach;
 import dev.girolane.web.problem.Problem;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.concurrent.TimeUnit;
  * Decides when a replica reads a file. It reads two large ones at a time, which bounds their memory. Merchants together get only one of
  * those turns, so the operator never waits for them, and their small files have turns of their own, so none waits for a large one.
  */
+@Singleton
 final class Turns {
     static final int MOST_OF_ONE_ACCOUNT = 2;
     static final int MOST_OF_A_MODE = 16;

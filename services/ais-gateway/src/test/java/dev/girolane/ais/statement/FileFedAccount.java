@@ -69,7 +69,8 @@ final class FileFedAccount implements StatementHistory.Importer {
                                 balance,
                                 ++revision,
                                 null,
-                                holder.type() == AccountType.OPERATOR ? null : holder.id())))
+                                holder.type() == AccountType.OPERATOR ? null : holder.id(),
+                                null)))
                         .put("/internal/feeds/" + id),
                 200,
                 FeedView.class);

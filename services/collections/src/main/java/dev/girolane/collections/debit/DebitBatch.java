@@ -3,6 +3,7 @@ package dev.girolane.collections.debit;
 import dev.girolane.model.Mode;
 import dev.girolane.model.debit.DebitScheme;
 import dev.girolane.model.debit.DebitStatus;
+import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.id.DebitBatchId;
 import java.time.Instant;
@@ -40,7 +41,10 @@ public record DebitBatch(
 
         Instant createdAt,
 
-        @Schema(description = "When its file was first fetched.") @Nullable
+        @Schema(description = "How far its file has come, if an EBICS connection uploads it.") @Nullable
+        BankOrder bankOrder,
+
+        @Schema(description = "When its file was first fetched, by a person or for a connection.") @Nullable
         Instant downloadedAt,
 
         @Nullable Instant cancelledAt) {
@@ -59,7 +63,7 @@ public record DebitBatch(
     @Schema(name = "DebitBatchTotal")
     public record Total(DebitStatus status, long count, long amount) {}
 
-    static DebitBatch of(StoredBatch batch, List<DebitBlock> blocks, List<Total> totals) {
+    static DebitBatch of(StoredBatch batch, List<DebitBlock> blocks, List<Total> totals, @Nullable BankOrder order) {
         boolean open = totals.stream().anyMatch(total -> total.status() == DebitStatus.SUBMITTED);
         Status status = batch.cancelledAt() != null
                 ? Status.CANCELLED
@@ -84,6 +88,7 @@ public record DebitBatch(
                         status == Status.GATHERING || status == Status.CANCELLED
                                 ? null
                                 : "/v1/debit-batches/" + batch.id() + "/file")
+                .bankOrder(order)
                 .downloadedAt(batch.downloadedAt())
                 .cancelledAt(batch.cancelledAt())
                 .build();

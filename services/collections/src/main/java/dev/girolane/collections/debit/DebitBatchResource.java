@@ -33,6 +33,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -46,6 +47,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -185,9 +187,15 @@ public class DebitBatchResource {
             responseCode = "200",
             description = "The file.",
             content = @Content(mediaType = MediaType.APPLICATION_XML, schema = @Schema(type = SchemaType.STRING)))
-    public RestMulti<byte[]> getDebitBatchFile(@Context Call call, @RestPath String id) {
+    public RestMulti<byte[]> getDebitBatchFile(
+            @Context Call call,
+            @RestPath String id,
+            @Parameter(description = "For a file that a bank connection has uploaded.")
+                    @RestQuery("copy")
+                    @DefaultValue("false")
+                    Boolean copy) {
         return RestMulti.fromUniResponse(
-                files.download(Reach.toChange(call.caller()), new DebitBatchId(id)),
+                files.downloadByHand(Reach.toChange(call.caller()), new DebitBatchId(id), copy),
                 pieces -> pieces.map(piece -> piece.getBytes(UTF_8)),
                 pieces -> Map.of(
                         "Content-Type",
@@ -204,9 +212,19 @@ public class DebitBatchResource {
             description =
                     "You vouch for that. Its payments wait for the next batch, so a file that was uploaded all the same would be collected twice.")
     @APIResponseSchema(value = DebitBatch.class, responseCode = "200")
-    public Uni<Answer> cancelDebitBatch(@Context Call call, @RestPath String id) {
+    public Uni<Answer> cancelDebitBatch(
+            @Context Call call,
+            @RestPath String id,
+            @Parameter(
+                            description =
+                                    "For a batch that a bank connection has uploaded: the bank has told you that it will not carry it out.")
+                    @RestQuery("not_at_bank")
+                    @DefaultValue("false")
+                    Boolean notAtBank) {
         return idempotency.once(
-                call, () -> maker.cancel(call.caller(), new DebitBatchId(id)).map(Answer::ok));
+                call,
+                () -> maker.cancel(call.caller(), new DebitBatchId(id), notAtBank)
+                        .map(Answer::ok));
     }
 
     @POST

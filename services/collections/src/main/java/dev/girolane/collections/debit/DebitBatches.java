@@ -1,6 +1,7 @@
 package dev.girolane.collections.debit;
 
 import dev.girolane.collections.bank.account.Reach;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.core.debit.DebitBlockId;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
@@ -27,13 +28,17 @@ import org.jspecify.annotations.Nullable;
 /** Stores batches of direct debits, and their blocks. A batch is locked before its payments. */
 @Singleton
 public final class DebitBatches {
+    static final String TABLE = "debit_batch";
+
     private static final String SELECT = """
             SELECT id, mode, collection_account_id, scheme, creditor::text, first_day, last_day, gathered_through, created_at, downloaded_at, cancelled_at
             FROM debit_batch WHERE""";
 
     private final Database database;
+    private final Uploads uploads;
 
-    DebitBatches(Database database) {
+    DebitBatches(Database database, Uploads uploads) {
+        this.uploads = uploads;
         this.database = database;
     }
 
@@ -51,7 +56,12 @@ public final class DebitBatches {
                                         row.constant("status", DebitStatus.class),
                                         row.number("count"),
                                         row.number("amount")))
-                        .map(totals -> DebitBatch.of(batch, blocks, totals)));
+                        .chain(totals -> uploads.find(database, batch.id().value())
+                                .map(upload -> DebitBatch.of(
+                                        batch,
+                                        blocks,
+                                        totals,
+                                        upload.map(Uploads.Upload::state).orElse(null)))));
     }
 
     Uni<StoredBatch> get(Reach reach, DebitBatchId id) {

@@ -1,11 +1,13 @@
 package dev.girolane.collections.debit;
 
 import dev.girolane.collections.bank.account.Reach;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.core.debit.DebitBlockId;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Rows;
 import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
 import dev.girolane.model.id.DebitBatchId;
 import dev.girolane.web.problem.Problem;
 import io.quarkus.runtime.Startup;
@@ -28,16 +30,28 @@ public final class DebitFiles {
 
     private final Database database;
     private final DebitBatches batches;
+    private final Uploads uploads;
     private final Clock clock;
 
     /** @param place by which the pieces sort */
     private record Piece(String place, String xml) {}
 
-    DebitFiles(Database database, DebitBatches batches, Retention retention, Clock clock) {
+    DebitFiles(Database database, DebitBatches batches, Uploads uploads, Retention retention, Clock clock) {
+        this.uploads = uploads;
         this.database = database;
         this.batches = batches;
         this.clock = clock;
         retention.keep("debit_file_piece", "created_at", KEPT_FOR);
+    }
+
+    /** For a person, who must not upload what a bank connection does. */
+    Uni<Multi<String>> downloadByHand(Reach reach, DebitBatchId id, boolean copy) {
+        return batches.show(reach, id)
+                .call(batch -> copy
+                        ? Steps.done().invoke(() -> Uploads.requireCopyOf(batch.bankOrder()))
+                        : uploads.requireFreeToDownload(DebitBatches.TABLE, id.value()))
+                .chain(() -> download(reach, id))
+                .call(() -> copy ? Steps.done() : uploads.requireFreeToDownload(DebitBatches.TABLE, id.value()));
     }
 
     /** From now on the file may be at the bank. */
@@ -93,7 +107,7 @@ public final class DebitFiles {
                 .insertInto("debit_file_piece");
     }
 
-    private Multi<String> pieces(DebitBatchId id) {
+    Multi<String> pieces(DebitBatchId id) {
         return database.list(
                         Statement.of("SELECT place FROM debit_file_piece WHERE batch_id = ? ORDER BY place", id),
                         row -> row.text("place"))

@@ -8,6 +8,7 @@ import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.Reach;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.collections.core.journal.DebitSums;
 import dev.girolane.collections.core.payment.DueDates;
@@ -39,6 +40,7 @@ public final class MakeDebitBatch {
     private final UnmatchedEntries entries;
     private final Corrections corrections;
     private final TermsCache terms;
+    private final Uploads uploads;
     private final Clock clock;
 
     MakeDebitBatch(
@@ -48,9 +50,11 @@ public final class MakeDebitBatch {
             DueDebits due,
             BatchWork work,
             UnmatchedEntries entries,
+            Uploads uploads,
             Corrections corrections,
             TermsCache terms,
             Clock clock) {
+        this.uploads = uploads;
         this.database = database;
         this.accounts = accounts;
         this.batches = batches;
@@ -82,9 +86,11 @@ public final class MakeDebitBatch {
     }
 
     /** Cancelling twice is no error. */
-    Uni<DebitBatch> cancel(Caller caller, DebitBatchId id) {
+    Uni<DebitBatch> cancel(Caller caller, DebitBatchId id, boolean notAtBank) {
         Reach reach = Reach.toChange(caller);
         return batches.get(reach, id)
+                .call(batch -> database.transaction(transaction -> requireUnbooked(transaction, batch)))
+                .call(() -> uploads.takeBack(DebitBatches.TABLE, id.value(), notAtBank))
                 .call(() -> database.transaction(transaction -> batches.lock(transaction, id)
                         .chain(locked -> Steps.ifPresent(
                                 locked.filter(batch -> batch.cancelledAt() == null),
@@ -93,15 +99,18 @@ public final class MakeDebitBatch {
                 .chain(() -> batches.show(reach, id));
     }
 
+    private Uni<?> requireUnbooked(Transaction transaction, StoredBatch batch) {
+        return isOnTheStatement(transaction, batch).invoke(booked -> {
+            if (booked && batch.cancelledAt() == null) {
+                throw Problem.conflict(
+                        "not_cancellable", "The statement shows debits of this batch, so it did reach the bank.");
+            }
+        });
+    }
+
     private Uni<?> cancel(Transaction transaction, Caller caller, StoredBatch batch) {
-        return isOnTheStatement(transaction, batch)
-                .invoke(booked -> {
-                    if (booked) {
-                        throw Problem.conflict(
-                                "not_cancellable",
-                                "The statement shows debits of this batch, so it did reach the bank.");
-                    }
-                })
+        return requireUnbooked(transaction, batch)
+                .chain(() -> uploads.requireNone(transaction, batch.id().value()))
                 .chain(() -> batches.noteCancellation(transaction, batch.id(), clock.instant()))
                 .chain(() -> corrections.note(
                         transaction, batch.account(), caller, Correction.Action.BATCH_CANCELLED, batch.id(), List.of()))

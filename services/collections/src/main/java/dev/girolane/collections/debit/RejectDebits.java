@@ -26,7 +26,6 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -75,11 +74,8 @@ public final class RejectDebits {
         return importReport(reach, Pain002.read(file));
     }
 
-    Uni<Result> importReport(Reach reach, Pain002 report) {
-        return batches.get(
-                        reach,
-                        new DebitBatchId(
-                                report.messageId().toLowerCase(Locale.ROOT).replace('-', '_')))
+    public Uni<Result> importReport(Reach reach, Pain002 report) {
+        return batches.get(reach, new DebitBatchId(report.batchId()))
                 .onFailure(failure -> failure instanceof Problem problem && problem.status() == 404)
                 .transform(unknown ->
                         Problem.invalid("body", "has an OrgnlMsgId that is none of your debit batches' in this mode"))

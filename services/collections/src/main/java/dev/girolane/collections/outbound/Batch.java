@@ -1,5 +1,6 @@
 package dev.girolane.collections.outbound;
 
+import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.web.caller.Caller;
@@ -38,7 +39,10 @@ public record Batch(
 
         Instant createdAt,
 
-        @Schema(description = "When its file was first fetched.") @Nullable
+        @Schema(description = "How far its file has come, if an EBICS connection uploads it.") @Nullable
+        BankOrder bankOrder,
+
+        @Schema(description = "When its file was first fetched, by a person or for a connection.") @Nullable
         Instant downloadedAt,
 
         @Nullable Instant cancelledAt) {

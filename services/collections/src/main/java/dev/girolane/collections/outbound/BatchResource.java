@@ -7,11 +7,8 @@ import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Correction;
 import dev.girolane.collections.bank.account.Corrections;
 import dev.girolane.collections.bank.account.Reach;
-import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.books.outbound.OutboundViews;
-import dev.girolane.collections.core.journal.Journal;
-import dev.girolane.collections.core.journal.OutboundRules;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -33,6 +30,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -41,11 +39,12 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/v1/outbound-batches")
@@ -60,7 +59,7 @@ public class BatchResource {
     private final BatchObstacles obstacles;
     private final OutboundRepository outbounds;
     private final CollectionAccounts accounts;
-    private final Books books;
+    private final RejectTransfers rejecter;
     private final Corrections corrections;
     private final Idempotency idempotency;
 
@@ -79,7 +78,7 @@ public class BatchResource {
             BatchObstacles obstacles,
             OutboundRepository outbounds,
             CollectionAccounts accounts,
-            Books books,
+            RejectTransfers rejecter,
             Corrections corrections,
             Idempotency idempotency) {
         this.corrections = corrections;
@@ -90,7 +89,7 @@ public class BatchResource {
         this.obstacles = obstacles;
         this.outbounds = outbounds;
         this.accounts = accounts;
-        this.books = books;
+        this.rejecter = rejecter;
         this.idempotency = idempotency;
     }
 
@@ -104,7 +103,7 @@ public class BatchResource {
         return idempotency.once(
                 call,
                 () -> accounts.getIn(reach, request.collectionAccountId())
-                        .chain(maker::make)
+                        .chain(account -> maker.make(account, any -> true))
                         .chain(obstacles::explain)
                         .map(Answer::created));
     }
@@ -162,9 +161,15 @@ public class BatchResource {
             summary = "Download a batch as pain.001.001.09",
             description =
                     "The file never changes. Upload it to the bank once. The first download is refused while an item may not leave.")
-    public Uni<Response> getOutboundBatchFile(@Context Call call, @RestPath String id) {
+    public Uni<Response> getOutboundBatchFile(
+            @Context Call call,
+            @RestPath String id,
+            @Parameter(description = "For a file that a bank connection has uploaded.")
+                    @RestQuery("copy")
+                    @DefaultValue("false")
+                    Boolean copy) {
         return batches.get(Reach.toChange(call.caller()), new BatchId(id))
-                .chain(batch -> maker.download(call.caller().mode(), batch))
+                .chain(batch -> maker.download(call.caller().mode(), batch, copy))
                 .map(file -> Response.ok(file.getBytes(UTF_8), MediaType.APPLICATION_XML)
                         .header("Content-Disposition", "attachment; filename=\"" + id + ".xml\"")
                         .build());
@@ -202,13 +207,21 @@ public class BatchResource {
             summary = "Cancel a batch that was never signed or uploaded, and all that is in it",
             description = "You vouch for that. If one of its debits comes after all, sending stops.")
     @APIResponseSchema(value = Batch.class, responseCode = "200")
-    public Uni<Answer> cancelOutboundBatch(@Context Call call, @RestPath String id) {
+    public Uni<Answer> cancelOutboundBatch(
+            @Context Call call,
+            @RestPath String id,
+            @Parameter(
+                            description =
+                                    "For a batch that a bank connection has uploaded: the bank has told you that it will not carry it out.")
+                    @RestQuery("not_at_bank")
+                    @DefaultValue("false")
+                    Boolean notAtBank) {
         Reach reach = Reach.toChange(call.caller());
         return idempotency.once(
                 call,
                 () -> batches.get(reach, new BatchId(id))
                         .chain(batch -> canceller
-                                .cancel(reach.mode(), batch)
+                                .cancel(reach.mode(), batch, notAtBank)
                                 .call(() -> batch.cancelledAt() != null
                                         ? Steps.done()
                                         : corrections.note(
@@ -229,13 +242,11 @@ public class BatchResource {
     public Uni<StatusReportResult> importStatusReport(@Context Call call, byte[] file) {
         Reach reach = Reach.toChange(call.caller());
         Pain002 report = Pain002.read(requireNonNullElse(file, new byte[0]));
-        return batches.get(
-                        reach,
-                        new BatchId(report.messageId().toLowerCase(Locale.ROOT).replace('-', '_')))
+        return batches.get(reach, new BatchId(report.batchId()))
                 .onFailure(Problem.class)
                 .transform(unknown -> Problem.invalid("body", "has an OrgnlMsgId that is no batch's in this mode"))
                 .chain(batch ->
-                        outbounds.inBatch(database, batch.id()).chain(items -> applyReport(batch, items, report)));
+                        rejecter.apply(batch.id(), report).map(failed -> new StatusReportResult(batch.id(), failed)));
     }
 
     private Uni<Batch> stored(Call call, String id) {
@@ -254,21 +265,5 @@ public class BatchResource {
                         "The connection to this batch's bank is disabled, removed, or lacks credentials.");
             }
         });
-    }
-
-    private Uni<StatusReportResult> applyReport(Batch batch, List<Outbound> items, Pain002 report) {
-        return database.transaction(transaction -> books.open(transaction, items)
-                .chain(journal -> books.store(
-                        transaction, journal, new StatusReportResult(batch.id(), fail(journal, items, report)))));
-    }
-
-    private static List<OutboundId> fail(Journal journal, List<Outbound> items, Pain002 report) {
-        List<Outbound> locked =
-                items.stream().map(item -> journal.outbound(item.id())).toList();
-        report.refusedAmong(locked)
-                .forEach((id, verdict) -> OutboundRules.end(journal, id, verdict.failure(), verdict.code()));
-        return journal.outboundChanges().stream()
-                .map(change -> change.outbound().id())
-                .toList();
     }
 }

@@ -2,14 +2,17 @@ package dev.girolane.collections.outbound;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.Reach;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.model.Mode;
+import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.model.json.Json;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.web.paging.Page;
 import dev.girolane.web.paging.Paging;
@@ -25,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 /** Stores batches. */
 @Singleton
 final class Batches {
+    static final String TABLE = "outbound_batch";
+
     private static final String SELECT = """
             SELECT id, mode, collection_account_id, currency, count, amount, file IS NOT NULL AS has_file, approval_url, created_at,
                    downloaded_at, cancelled_at,
                    to_json(ARRAY(SELECT DISTINCT status FROM outbound WHERE batch_id = outbound_batch.id))::text AS item_statuses,
-                   EXISTS (SELECT FROM outbound WHERE batch_id = outbound_batch.id AND status = 'pending' AND waiting_for <> 'signature') AS item_held
-            FROM outbound_batch WHERE""";
+                   EXISTS (SELECT FROM outbound WHERE batch_id = outbound_batch.id AND status = 'pending' AND waiting_for <> 'signature') AS item_held,
+                   %s AS bank_order
+            FROM outbound_batch WHERE""".formatted(Uploads.stateOf(TABLE));
 
     private final Database database;
 
@@ -139,6 +145,7 @@ final class Batches {
                 .createdAt(row.instant("created_at"))
                 .filePath(row.flag("has_file") ? "/v1/outbound-batches/" + row.text("id") + "/file" : null)
                 .approvalUrl(page)
+                .bankOrder(row.optional("bank_order", json -> Json.read(json, BankOrder.class)))
                 .blockedBy(
                         status == BatchStatus.PENDING
                                 ? BatchObstacle.ofItself(row.flag("has_file") || page != null, row.flag("item_held"))

@@ -4,6 +4,7 @@ import static dev.girolane.model.outbound.OutboundStatus.COMPLETED;
 import static dev.girolane.model.payment.PaymentStatus.CANCELLED;
 
 import dev.girolane.collections.bank.client.TransferClient;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.journal.Locks;
 import dev.girolane.collections.books.outbound.OutboundRepository;
@@ -35,13 +36,16 @@ final class CancelBatch {
     private final Batches batches;
     private final Books books;
     private final TransferClient pis;
+    private final Uploads uploads;
 
     CancelBatch(
             Database database,
             OutboundRepository outbounds,
             Batches batches,
             Books books,
-            @RestClient TransferClient pis) {
+            @RestClient TransferClient pis,
+            Uploads uploads) {
+        this.uploads = uploads;
         this.database = database;
         this.outbounds = outbounds;
         this.batches = batches;
@@ -50,9 +54,16 @@ final class CancelBatch {
     }
 
     /** Cancelling twice is no error. */
-    Uni<Batch> cancel(Mode mode, Batch batch) {
+    Uni<Batch> cancel(Mode mode, Batch batch, boolean notAtBank) {
         return outbounds
                 .inBatch(database, batch.id())
+                .invoke(items -> items.stream()
+                        .filter(item -> hasLeft(batch, item))
+                        .findFirst()
+                        .ifPresent(left -> {
+                            throw notCancellable(left);
+                        }))
+                .call(() -> uploads.takeBack(Batches.TABLE, batch.id().value(), notAtBank))
                 .call(items -> batch.filePath() == null ? Steps.each(items, this::requireUnsigned) : Steps.done())
                 .chain(items -> cancel(batch, new Locks().outbounds(items), items))
                 .chain(() -> batches.get(mode, batch.id()));
@@ -88,6 +99,7 @@ final class CancelBatch {
     private Uni<Void> cancel(Transaction transaction, Journal journal, Batch batch, List<Outbound> items) {
         items.forEach(item -> cancel(journal, batch, journal.outbound(item.id())));
         return batches.noteCancellation(transaction, batch.id(), journal.now())
+                .chain(() -> uploads.requireNone(transaction, batch.id().value()))
                 .chain(() -> books.store(transaction, journal));
     }
 

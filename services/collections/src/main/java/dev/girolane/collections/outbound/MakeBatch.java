@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.client.TransferClient;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.collections.core.journal.Gate;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
 /** Gathers what waits for the signature of an account's holder. Each joins one batch only, and from then on only the bank's word frees its money. */
@@ -47,6 +49,7 @@ final class MakeBatch {
     private final Gatekeeper gatekeeper;
     private final TransferClient pis;
     private final CollectionAccounts accounts;
+    private final Uploads uploads;
     private final String publicUrl;
     private final Clock clock;
 
@@ -58,8 +61,10 @@ final class MakeBatch {
             Gatekeeper gatekeeper,
             @RestClient TransferClient pis,
             CollectionAccounts accounts,
+            Uploads uploads,
             Platform platform,
             Clock clock) {
+        this.uploads = uploads;
         this.database = database;
         this.outbounds = outbounds;
         this.batches = batches;
@@ -72,10 +77,11 @@ final class MakeBatch {
     }
 
     /** If the bank cannot be asked for its signing page, the batch is made all the same, and {@link #authorise} asks again. */
-    Uni<Batch> make(CollectionAccount account) {
+    Uni<Batch> make(CollectionAccount account, Predicate<Outbound> wanted) {
         BatchId id = BatchId.next(clock.instant());
         return outbounds
                 .awaitingSignature(database, account.id(), MOST_ITEMS)
+                .map(waiting -> waiting.stream().filter(wanted).toList())
                 .chain(waiting -> atGate(
                         account.id(),
                         waiting,
@@ -92,7 +98,7 @@ final class MakeBatch {
 
     Uni<Batch> authorise(Mode mode, Batch batch) {
         return inStatus(batch, OutboundStatus.PENDING)
-                .call(unsigned -> requirePassing(batch, unsigned))
+                .call(unsigned -> requirePassing(batch.collectionAccountId(), unsigned))
                 .invoke(unsigned -> {
                     if (unsigned.isEmpty()) {
                         throw Problem.conflict("nothing_to_sign", "Nothing in this batch waits for a signature.");
@@ -109,16 +115,27 @@ final class MakeBatch {
     }
 
     /** The first download is the last moment at which anything can be held back. After it, the file may be at the bank. */
-    Uni<String> download(Mode mode, Batch batch) {
+    Uni<String> download(Mode mode, Batch batch, boolean copy) {
+        if (copy) {
+            Uploads.requireCopyOf(batch.bankOrder());
+            return batches.file(mode, batch.id());
+        }
         if (batch.cancelledAt() != null) {
             throw Problem.conflict("batch_cancelled", "This batch is cancelled. Its file must not go to the bank.");
         }
         return batches.file(mode, batch.id())
-                .call(() -> batch.downloadedAt() != null
-                        ? Steps.done()
-                        : inStatus(batch, OutboundStatus.SENT)
-                                .chain(items -> items.isEmpty() ? Steps.done() : requirePassing(batch, items))
-                                .chain(() -> batches.noteDownload(batch.id(), clock.instant())));
+                .call(() ->
+                        uploads.requireFreeToDownload(Batches.TABLE, batch.id().value()))
+                .call(() -> batches.get(mode, batch.id())
+                        .chain(now -> now.downloadedAt() != null
+                                ? Steps.done()
+                                : inStatus(batch, OutboundStatus.SENT)
+                                        .chain(items -> items.isEmpty()
+                                                ? Steps.done()
+                                                : requirePassing(batch.collectionAccountId(), items))
+                                        .chain(() -> batches.noteDownload(batch.id(), clock.instant()))))
+                .call(() ->
+                        uploads.requireFreeToDownload(Batches.TABLE, batch.id().value()));
     }
 
     private Uni<List<Outbound>> inStatus(Batch batch, OutboundStatus status) {
@@ -190,11 +207,8 @@ final class MakeBatch {
                                 + ", and make the batch again.");
     }
 
-    private Uni<Void> requirePassing(Batch batch, List<Outbound> items) {
-        return atGate(
-                        batch.collectionAccountId(),
-                        items,
-                        (transaction, journal, conditions, verdicts) -> Steps.just(verdicts))
+    Uni<Void> requirePassing(CollectionAccountId account, List<Outbound> items) {
+        return atGate(account, items, (transaction, journal, conditions, verdicts) -> Steps.just(verdicts))
                 .invoke(verdicts -> verdicts.forEach((item, verdict) -> {
                     if (!(verdict instanceof Gate.Pass)) {
                         throw Problem.conflict(

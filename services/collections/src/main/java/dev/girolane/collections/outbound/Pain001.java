@@ -61,6 +61,11 @@ final class Pain001 {
         return fields;
     }
 
+    /** Of a file that this class wrote, in which no text can look like markup. */
+    static boolean isSepa(String file) {
+        return file.contains("<Cd>SEPA</Cd>");
+    }
+
     static Money total(List<Outbound> items) {
         return items.stream()
                 .map(item -> item.terms().amount())

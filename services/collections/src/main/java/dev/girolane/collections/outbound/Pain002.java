@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -60,6 +61,11 @@ public record Pain002(
                     .findFirst()
                     .orElse(reasons.isEmpty() ? null : NARRATIVE);
         }
+    }
+
+    /** The id of the batch that it is about, if that is one of ours. */
+    public String batchId() {
+        return messageId.toLowerCase(Locale.ROOT).replace('-', '_');
     }
 
     public static Pain002 read(byte[] file) {

@@ -207,7 +207,7 @@ final class SendOutbounds {
     }
 
     /** Even at a bank that asks for no signature, nothing leaves an own account that its owner has not asked for or signed. */
-    private static boolean needsOwner(Outbound outbound, CollectionAccount account) {
+    static boolean needsOwner(Outbound outbound, CollectionAccount account) {
         return account.isOwn() && (outbound.isUnasked() || !outbound.chosenBy().equals(account.accountId()));
     }
 

@@ -13,6 +13,9 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
     private static final Limits STATEMENT_FILE = new Limits(256, Duration.ofMinutes(20), true);
 
     private static final Limits LIST_FILE = new Limits(64, Duration.ofMinutes(20), true);
+    /** A segment alone may have 1 MiB. */
+    private static final Limits EBICS_MESSAGE = new Limits(2, Duration.ofMinutes(2), false);
+
     private static final Limits WITHDRAWAL = new Limits(1, Duration.ofMinutes(20), false);
     private static final Set<String> TAKE_FILES = Set.of(
             "/v1/statements",
@@ -30,6 +33,9 @@ public record Limits(int bodyMebibytes, Duration silence, boolean streamed) {
         }
         if (method.equals("POST") && TAKE_FILES.contains(path)) {
             return STATEMENT_FILE;
+        }
+        if (path.equals("/sandbox/bank/ebics")) {
+            return EBICS_MESSAGE;
         }
         return path.startsWith("/v1/statements/") || path.startsWith("/portal/statements/") ? WITHDRAWAL : USUAL;
     }

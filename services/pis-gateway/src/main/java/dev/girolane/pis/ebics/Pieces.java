@@ -98,6 +98,7 @@ final class Pieces {
         return new Writer(id, mostBytes);
     }
 
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
     InputStream reader(String id) {
         Iterator<InputStream> pieces = Stream.iterate(1, number -> number + 1)
                 .map(number -> piece(id, number))

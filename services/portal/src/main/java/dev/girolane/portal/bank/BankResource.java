@@ -3,6 +3,7 @@ package dev.girolane.portal.bank;
 import static dev.girolane.portal.language.Phrases.say;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.json.Json;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Flaw;
@@ -105,6 +106,9 @@ public class BankResource {
     @GET
     @Path("/{id}")
     public Response show(@RestPath String id) {
+        if (BankConnectionId.fits(id)) {
+            return pages.go("/portal/ebics/" + id);
+        }
         return pages.show(Templates.bank(
                 api.at("bank-connections", id).get(Connection.class),
                 api.at("bank-connections", id, "exchanges").passing("failed").page(Exchange.class)));

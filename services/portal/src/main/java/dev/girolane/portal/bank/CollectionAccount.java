@@ -32,7 +32,9 @@ public record CollectionAccount(
         LocalDate openingDate,
         boolean active,
         @Nullable AddressFields address,
-        @Nullable String approvalUrl) {
+        @Nullable String approvalUrl,
+        @Nullable String bankConnectionId,
+        boolean sendAutomatically) {
     public AddressFields addressOrBlank() {
         return address == null ? AddressFields.EMPTY : address;
     }
@@ -44,6 +46,12 @@ public record CollectionAccount(
 
     public boolean isVerified() {
         return status == CollectionAccountStatus.VERIFIED;
+    }
+
+    /** Whether an EBICS connection serves it. One that is out of the user's reach counts as not linked. */
+    public static boolean isLinked(Api api, String id) {
+        return api.at("collection-accounts").all(CollectionAccount.class).stream()
+                .anyMatch(account -> account.id().equals(id) && account.bankConnectionId() != null);
     }
 
     /** Those that are read. One that waits to be verified has no statement yet. */

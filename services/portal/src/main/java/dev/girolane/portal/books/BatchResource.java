@@ -2,6 +2,7 @@ package dev.girolane.portal.books;
 
 import static dev.girolane.portal.language.Phrases.say;
 
+import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.outbound.Destination;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
@@ -40,9 +41,18 @@ public class BatchResource {
             @Nullable String approvalUrl,
             @Nullable String blockedBy,
             Instant createdAt,
-            @Nullable Instant cancelledAt) {
+            @Nullable Instant cancelledAt,
+            @Nullable BankOrder bankOrder) {
+        public boolean isAtTheBank() {
+            return bankOrder != null && bankOrder.status().mayBeAtTheBank();
+        }
+
+        /** Whether a connection has its file, so that no person may upload it. */
+        public boolean isTaken() {
+            return isAtTheBank() || (bankOrder != null && !bankOrder.status().isFinal());
+        }
         /** Whether some item has yet to be signed or debited. */
-        boolean isOpen() {
+        public boolean isOpen() {
             return status.equals("pending") || status.equals("sent");
         }
 
@@ -90,7 +100,7 @@ public class BatchResource {
                 Listing<Batch> page);
 
         static native TemplateInstance batch(
-                Batch batch, List<Transfer> transfers, BatchActions offered, long unproved);
+                Batch batch, List<Transfer> transfers, BatchActions offered, long unproved, boolean linked);
     }
 
     BatchResource(Api api, Pages pages, Form form) {
@@ -138,7 +148,14 @@ public class BatchResource {
                 .toList();
         Batch batch = api.at("outbound-batches", id).get(Batch.class);
         BatchActions offered = BatchActions.of(batch, () -> cancelRefusal(id));
-        return pages.show(Templates.batch(batch, transfers, offered, batch.isOpen() ? unproved(batch) : 0));
+        return pages.show(Templates.batch(
+                batch,
+                transfers,
+                offered,
+                batch.isOpen() ? unproved(batch) : 0,
+                batch.isOpen()
+                        && batch.filePath() != null
+                        && CollectionAccount.isLinked(api, batch.collectionAccountId())));
     }
 
     private Optional<String> cancelRefusal(String id) {
@@ -160,7 +177,7 @@ public class BatchResource {
         return pages.file(
                 id + ".xml",
                 "application/xml",
-                api.at("outbound-batches", id, "file").download("application/xml"));
+                api.at("outbound-batches", id, "file").passing("copy").download("application/xml"));
     }
 
     @POST
@@ -173,8 +190,19 @@ public class BatchResource {
     @POST
     @Path("/{id}/cancel")
     public Response cancel(@RestPath String id) {
-        api.at("outbound-batches", id, "cancel").post();
+        api.at("outbound-batches", id, "cancel")
+                .with("not_at_bank", form.optional("not_at_bank"))
+                .post();
         return pages.done("/batches/" + id, say("batch_cancelled"));
+    }
+
+    @POST
+    @Path("/{id}/upload")
+    public Response upload(@RestPath String id) {
+        api.at("outbound-batches", id, "upload")
+                .with("not_at_bank", form.optional("not_at_bank"))
+                .post();
+        return pages.done("/batches/" + id, say("batch_being_uploaded"));
     }
 
     @POST

@@ -2,6 +2,7 @@ package dev.girolane.portal.debit;
 
 import dev.girolane.model.debit.DebitStatus;
 import dev.girolane.model.debit.DebitView;
+import dev.girolane.model.files.BankOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Currency;
@@ -20,7 +21,8 @@ public record DebitBatch(
         @Nullable LocalDate firstCollectionDate,
         @Nullable LocalDate lastCollectionDate,
         @Nullable String filePath,
-        Instant createdAt) {
+        Instant createdAt,
+        @Nullable BankOrder bankOrder) {
     public record Total(DebitStatus status, long count, long amount) {}
 
     /** @param id its payment's */
@@ -30,6 +32,19 @@ public record DebitBatch(
     /** Whether the bank has yet to collect or reject some of it. */
     public boolean isOpen() {
         return status.equals("pending") || status.equals("sent");
+    }
+
+    public boolean isPending() {
+        return status.equals("pending");
+    }
+
+    public boolean isAtTheBank() {
+        return bankOrder != null && bankOrder.status().mayBeAtTheBank();
+    }
+
+    /** Whether a connection has its file, so that no person may upload it. */
+    public boolean isTaken() {
+        return isAtTheBank() || (bankOrder != null && !bankOrder.status().isFinal());
     }
 
     public boolean mayBeCancelled() {

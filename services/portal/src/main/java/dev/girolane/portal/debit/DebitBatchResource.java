@@ -5,6 +5,7 @@ import static dev.girolane.portal.language.Phrases.say;
 import dev.girolane.portal.api.Api;
 import dev.girolane.portal.api.Form;
 import dev.girolane.portal.api.Listing;
+import dev.girolane.portal.bank.CollectionAccount;
 import dev.girolane.portal.page.Frame;
 import dev.girolane.portal.page.Pages;
 import io.quarkus.qute.CheckedTemplate;
@@ -49,7 +50,8 @@ public class DebitBatchResource {
 
     @CheckedTemplate(basePath = "debit")
     static class Templates {
-        static native TemplateInstance batch(DebitBatch batch, Listing<DebitBatch.Item> items, List<Credit> credits);
+        static native TemplateInstance batch(
+                DebitBatch batch, Listing<DebitBatch.Item> items, List<Credit> credits, boolean linked);
     }
 
     DebitBatchResource(Api api, Pages pages, Form form, Frame frame) {
@@ -77,21 +79,35 @@ public class DebitBatchResource {
         return pages.show(Templates.batch(
                 batch,
                 api.at("debit-batches", id, "items").passing("status").page(DebitBatch.Item.class),
-                creditsFor(batch)));
+                creditsFor(batch),
+                batch.isOpen() && CollectionAccount.isLinked(api, batch.collectionAccountId())));
     }
 
     @GET
     @Path("/{id}/file")
     public Response download(@RestPath String id) {
         return pages.file(
-                id + ".xml", "application/xml", api.at("debit-batches", id, "file").stream("application/xml"));
+                id + ".xml",
+                "application/xml",
+                api.at("debit-batches", id, "file").passing("copy").stream("application/xml"));
     }
 
     @POST
     @Path("/{id}/cancel")
     public Response cancel(@RestPath String id) {
-        api.at("debit-batches", id, "cancel").post();
+        api.at("debit-batches", id, "cancel")
+                .with("not_at_bank", form.optional("not_at_bank"))
+                .post();
         return pages.done("/debits/batches/" + id, say("debit_batch_cancelled"));
+    }
+
+    @POST
+    @Path("/{id}/upload")
+    public Response upload(@RestPath String id) {
+        api.at("debit-batches", id, "upload")
+                .with("not_at_bank", form.optional("not_at_bank"))
+                .post();
+        return pages.done("/debits/batches/" + id, say("batch_being_uploaded"));
     }
 
     @POST

@@ -34,6 +34,9 @@ public final class Formats {
     private static final int SHORT_ID_DIGITS = 12;
 
     private static final Set<String> GOOD = Set.of(
+            "linked",
+            "permitted",
+            "carried_out",
             "passed",
             "settled",
             "collected",
@@ -63,6 +66,8 @@ public final class Formats {
             "no_consent",
             "overdue");
     private static final Set<String> WAITING = Set.of(
+            "awaiting_activation",
+            "awaiting_confirmation",
             "not_tested",
             "partly_tested",
             "warning",
@@ -203,6 +208,10 @@ public final class Formats {
     public static String waitingForOwner(@Nullable Object waitingFor) {
         String key = "waiting_own." + code(waitingFor);
         return Phrases.display().words().has(key) ? say(key) : waiting(waitingFor);
+    }
+
+    public static String bankOrder(Object status) {
+        return explained("bank_order.", status);
     }
 
     /** The entries that have that status. */

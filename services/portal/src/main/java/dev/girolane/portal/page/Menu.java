@@ -16,16 +16,18 @@ public final class Menu {
     /** @param paidDirectly whether a merchant or reseller has a verified bank account of its own, without which that account's pages are empty */
     static List<Group> of(AccountType type, boolean paidDirectly) {
         Item bankAccounts = new Item("collection-accounts", say("receiving_accounts"));
+        Item ebics = new Item("ebics", say("ebics"));
         Group bank = paidDirectly
                 ? group(
                         say("your_own_bank"),
                         bankAccounts,
+                        ebics,
                         new Item("statements", say("statements")),
                         new Item("unmatched", say("matching")),
                         new Item("batches", say("transfers_to_sign")),
                         new Item("books", say("balance_check")),
                         new Item("fee-bills", say("fee_bills")))
-                : group(say("your_own_bank"), bankAccounts);
+                : group(say("your_own_bank"), bankAccounts, ebics);
         Item overview = new Item("", say("overview"));
         Item refunds = new Item("refunds", say("refunds"));
         Item debits = new Item("debits", say("direct_debits"));
@@ -111,6 +113,7 @@ public final class Menu {
                         group(
                                 say("platform"),
                                 new Item("banks", say("banks")),
+                                ebics,
                                 new Item("collection-accounts", say("collection_accounts")),
                                 new Item("dead-letters", say("dead_letters")),
                                 messages,

@@ -30,11 +30,15 @@ public record Refusals(Words words, Currency currency) {
             "payment_fixed",
             "refund_fixed");
     /** Their detail is a bank's own answer, or says where in a file the fault is. No phrase can stand in for that. */
-    private static final Set<String> QUOTED = Set.of("unreadable_statement", "unreadable_file", "bank_refused");
+    private static final Set<String> QUOTED =
+            Set.of("unreadable_statement", "unreadable_file", "bank_refused", "bank_unreachable", "bank_not_told");
     /** Their detail names the objects that are in the way. */
     private static final Set<String> DETAILED = Set.of(
             "amount_differs",
             "batch_held",
+            "batch_uploaded",
+            "not_uploadable",
+            "wrong_step",
             "debit_submitted",
             "nothing_due",
             "entries_before_opening_date",

@@ -43,6 +43,7 @@ class BatchActionsTest {
                 null,
                 blockedBy,
                 Instant.EPOCH,
+                null,
                 null);
 
         assertThat(BatchActions.of(batch, () -> Optional.ofNullable(refusal)))

@@ -55,7 +55,9 @@ final class ChangeCollectionAccount {
         if (!wanted.openingDate().equals(known.openingDate())) {
             OpenCollectionAccount.checkOpeningDate(wanted.openingDate(), LocalDate.now(clock));
         }
-        return (changesBank(known, wanted) ? opener.checkBank(wanted) : Steps.done())
+        boolean linksAnew =
+                wanted.bankConnectionId() != null && !wanted.bankConnectionId().equals(known.bankConnectionId());
+        return (changesBank(known, wanted) || linksAnew ? opener.checkBank(wanted) : Steps.done())
                 .chain(() -> guard.admit(caller, known, wanted, change.makesDefault()))
                 .chain(told -> database.transaction(transaction -> accounts.lockPostedThrough(transaction, known.id())
                         .chain(() -> accounts.reread(transaction, known.id()))

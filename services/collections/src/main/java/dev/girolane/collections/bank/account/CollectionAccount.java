@@ -10,6 +10,7 @@ import dev.girolane.model.PostalAddress;
 import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.NewFeed;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.instruction.HolderIds;
 import dev.girolane.money.Bic;
@@ -24,9 +25,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Currency;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
+import org.jilt.Opt;
 import org.jspecify.annotations.Nullable;
 
 /** @param reading whether its bank lets us read it, and the last read worked; while a consent is wanted {@code approvalUrl} may say where its holder allows that */
@@ -84,6 +87,15 @@ public record CollectionAccount(
         String debitCutOff,
 
         DebitFormat debitFormat,
+
+        @Schema(description = "The EBICS connection that downloads its statement files and uploads its batches.")
+        @Nullable
+        BankConnectionId bankConnectionId,
+
+        @Schema(description = "Whether, with such a connection, batches are made and uploaded without being asked for.")
+        @Opt
+        boolean sendAutomatically,
+
         Instant createdAt,
 
         @Schema(description = "An account that is not active takes no new payments. Its statements are still read.")
@@ -119,7 +131,22 @@ public record CollectionAccount(
                 openingBalance,
                 revision,
                 holderIds(),
-                accountId);
+                accountId,
+                isVerified() ? bankConnectionId : null);
+    }
+
+    /** Reads a connection's id as it was sent, where an empty one takes the old one away. */
+    static @Nullable BankConnectionId connectionOr(@Nullable String sent, @Nullable BankConnectionId old, Feed feed) {
+        String id = idOrNone(sent, Objects.toString(old, null));
+        if (id != null && !BankConnectionId.fits(id)) {
+            throw Problem.invalid("bank_connection_id", "must be the id of a connection with the profile ebics");
+        }
+        if (id != null && feed != Feed.FILES) {
+            throw Problem.invalid(
+                    "feed",
+                    "must be files for an account with a bank_connection_id, because EBICS brings the statements as files");
+        }
+        return id == null ? null : new BankConnectionId(id);
     }
 
     public PaymentDetails.Payee payee() {

@@ -77,7 +77,14 @@ public record CollectionAccountChange(
         @Nullable @Pattern(regexp = CollectionAccount.TIME_OF_DAY, message = CollectionAccount.NO_TIME_OF_DAY)
         String debitCutOff,
 
-        @Nullable DebitFormat debitFormat)
+        @Nullable DebitFormat debitFormat,
+
+        @Schema(description = "An EBICS connection of the same owner. An empty text takes it away.")
+        @Nullable
+        @Size(max = 40)
+        String bankConnectionId,
+
+        @Nullable Boolean sendAutomatically)
         implements RequestBody {
 
     CollectionAccount applyTo(CollectionAccount account) {
@@ -98,6 +105,9 @@ public record CollectionAccountChange(
                 .psuId(CollectionAccount.idOrNone(psuId, account.psuId()))
                 .psuCorporateId(CollectionAccount.idOrNone(psuCorporateId, account.psuCorporateId()))
                 .feed(nextFeed)
+                .bankConnectionId(
+                        CollectionAccount.connectionOr(bankConnectionId, account.bankConnectionId(), nextFeed))
+                .sendAutomatically(Objects.requireNonNullElse(sendAutomatically, account.sendAutomatically()))
                 .creditorId(CollectionAccount.creditorIdOr(
                         creditorId, account.creditorId(), account.currency(), account.mode()))
                 .debitCutOff(Objects.requireNonNullElse(debitCutOff, account.debitCutOff()))
@@ -130,7 +140,9 @@ public record CollectionAccountChange(
                                 tolerance,
                                 creditorId,
                                 debitCutOff,
-                                debitFormat)
+                                debitFormat,
+                                bankConnectionId,
+                                sendAutomatically)
                         .allMatch(Objects::isNull)) {
             throw Problem.invalid("default", "must be true: to change the default, make another account the default");
         }

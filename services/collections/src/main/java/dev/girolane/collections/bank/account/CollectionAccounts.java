@@ -21,6 +21,7 @@ import dev.girolane.model.feed.CollectionAccountStatus;
 import dev.girolane.model.feed.FeedConsentView;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.id.AccountId;
+import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.json.Json;
 import dev.girolane.money.Bic;
@@ -182,7 +183,7 @@ public final class CollectionAccounts {
                 UPDATE collection_account SET holder = ?, address = ?::text::json, bic = ?, bankgiro = ?, psu_id = ?, psu_corporate_id = ?, feed = ?, opening_balance = ?, opening_date = ?, auto_return_limit = ?,
                     active = ?, made_default_at = coalesce(?, made_default_at), own_default_at = coalesce(?, own_default_at),
                     tolerance = ?, revision = ?,
-                            creditor_id = ?, debit_cut_off = ?, debit_format = ? WHERE id = ?""",
+                            creditor_id = ?, debit_cut_off = ?, debit_format = ?, bank_connection_id = ?, send_automatically = ? WHERE id = ?""",
                         account.holder(),
                         storedAddress(account),
                         account.bic(),
@@ -201,6 +202,8 @@ public final class CollectionAccounts {
                         Objects.toString(account.creditorId(), null),
                         account.debitCutOff(),
                         account.debitFormat(),
+                        account.bankConnectionId(),
+                        account.sendAutomatically(),
                         account.id()))
                 .chain(() -> announce(transaction, account.id(), EventType.COLLECTION_ACCOUNT_UPDATED));
     }
@@ -292,8 +295,8 @@ public final class CollectionAccounts {
                 .execute(Statement.of(
                         """
                 INSERT INTO collection_account (id, mode, iban, currency, holder, address, bic, bankgiro, psu_id, psu_corporate_id, feed, opening_balance, opening_date, auto_return_limit, created_at, opened_by, account_id, status, tolerance,
-                                                        creditor_id, debit_cut_off, debit_format)
-                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                                                        creditor_id, debit_cut_off, debit_format, bank_connection_id, send_automatically)
+                        VALUES (?, ?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         account.id(),
                         account.mode(),
                         account.iban(),
@@ -315,7 +318,9 @@ public final class CollectionAccounts {
                         account.tolerance(),
                         Objects.toString(account.creditorId(), null),
                         account.debitCutOff(),
-                        account.debitFormat()))
+                        account.debitFormat(),
+                        account.bankConnectionId(),
+                        account.sendAutomatically()))
                 .onFailure(failure -> Failures.violates(failure, "collection_account_once"))
                 .transform(failure -> Problem.conflict(
                         "duplicate_collection_account", "This IBAN is already a collection account in this currency."))
@@ -393,6 +398,8 @@ public final class CollectionAccounts {
                 .address(row.optional("address_json", json -> Json.read(json, PostalAddress.class)))
                 .bic(row.optional("bic", Bic::new))
                 .bankgiro(row.optionalText("bankgiro"))
+                .bankConnectionId(row.optional("bank_connection_id", BankConnectionId::new))
+                .sendAutomatically(row.flag("send_automatically"))
                 .creditorId(creditor == null && forTests ? CreditorId.FOR_TESTS : creditor)
                 .psuId(row.optionalText("psu_id"))
                 .psuCorporateId(row.optionalText("psu_corporate_id"))

@@ -30,7 +30,8 @@ public record Correction(
         ENTRY_RETURNED,
         BATCH_CANCELLED,
         DEBIT_REJECTED,
-        DEBIT_REJECT_UNDONE
+        DEBIT_REJECT_UNDONE,
+        BATCH_UPLOADED
     }
 
     /** Values are as the API writes them. */

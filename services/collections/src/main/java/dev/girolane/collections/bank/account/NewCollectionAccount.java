@@ -92,6 +92,19 @@ public record NewCollectionAccount(
 
         @Schema(
                 description =
+                        "An EBICS connection of the same owner, which then downloads its statements and uploads its batches. The feed must be `files`.")
+        @Nullable
+        @Size(max = 40)
+        String bankConnectionId,
+
+        @Schema(
+                description =
+                        "Whether, with such a connection, batches are made and uploaded without being asked for; true by default.")
+        @Nullable
+        Boolean sendAutomatically,
+
+        @Schema(
+                description =
                         "For the operator: the merchant or reseller whose own account it is. It is then verified at once.")
         @Nullable
         AccountId accountId)

@@ -3,6 +3,7 @@ package dev.girolane.collections.bank.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.girolane.collections.bank.client.BankDirectory;
+import dev.girolane.collections.bank.client.BankFileClient;
 import dev.girolane.collections.bank.client.SandboxOwnerClient;
 import dev.girolane.collections.books.ledger.Ledger;
 import dev.girolane.collections.core.debit.DebitFormat;
@@ -31,6 +32,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
@@ -43,6 +45,7 @@ final class OpenCollectionAccount {
     private final CollectionAccounts accounts;
     private final BankDirectory banks;
     private final SandboxOwnerClient sandboxBank;
+    private final BankFileClient pis;
     private final StatementReader reader;
     private final Ledger ledger;
     private final Idempotency idempotency;
@@ -54,6 +57,7 @@ final class OpenCollectionAccount {
             CollectionAccounts accounts,
             BankDirectory banks,
             @RestClient SandboxOwnerClient sandboxBank,
+            @RestClient BankFileClient pis,
             StatementReader reader,
             Ledger ledger,
             Idempotency idempotency,
@@ -64,6 +68,7 @@ final class OpenCollectionAccount {
         this.accounts = accounts;
         this.banks = banks;
         this.sandboxBank = sandboxBank;
+        this.pis = pis;
         this.reader = reader;
         this.ledger = ledger;
         this.idempotency = idempotency;
@@ -147,6 +152,8 @@ final class OpenCollectionAccount {
                 .active(true)
                 .revision(1)
                 .accountId(admission.owner())
+                .bankConnectionId(CollectionAccount.connectionOr(request.bankConnectionId(), null, request.feed()))
+                .sendAutomatically(requireNonNullElse(request.sendAutomatically(), true))
                 .creditorId(CollectionAccount.creditorIdOr(request.creditorId(), null, request.currency(), mode))
                 .address(NewAddress.toAddress(request.address()))
                 .bankgiro(CollectionAccount.bankgiroOrNone(request.bankgiro(), null, request.currency()))
@@ -163,7 +170,33 @@ final class OpenCollectionAccount {
     }
 
     Uni<Void> checkBank(CollectionAccount account) {
-        return checkReadable(account).call(() -> checkOpener(account));
+        return checkReadable(account).call(() -> checkOpener(account)).call(() -> checkConnection(account));
+    }
+
+    /** A connection serves only its owner's accounts, since its files are taken for the bank's word on them. */
+    private Uni<?> checkConnection(CollectionAccount account) {
+        Problem unknown = Problem.invalid(
+                "bank_connection_id", "must be an EBICS connection of this account's owner, in the same mode");
+        return account.bankConnectionId() == null
+                ? Steps.done()
+                : pis.connection(account.bankConnectionId())
+                        .onFailure(Problems::isUnknownToService)
+                        .transform(failure -> unknown)
+                        .invoke(connection -> {
+                            if (connection.mode() != account.mode()
+                                    || !Objects.equals(connection.owner(), account.accountId())) {
+                                throw unknown;
+                            }
+                            if (!connection.ibans().isEmpty()
+                                    && !connection
+                                            .ibans()
+                                            .contains(account.iban().value())) {
+                                throw Problem.invalid(
+                                        "bank_connection_id",
+                                        "does not reach " + account.iban()
+                                                + ". If the bank has just added the account, test the connection, which reads its accounts again");
+                            }
+                        });
     }
 
     /** Nobody verifies a sandbox account, so the sandbox bank is asked whose it is. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Guards adding a live own account as a payout account is guarded, since a thief with a stolen key would have payers pay into its own. */
 @Singleton
-final class OwnAccountGuard {
+public final class OwnAccountGuard {
     private final TermsCache termsCache;
     private final Outbox outbox;
     private final Clock clock;
@@ -68,11 +68,15 @@ final class OwnAccountGuard {
                         live ? terms.owners() : List.of()));
     }
 
-    /** Answers who must be told. That is nobody, unless the change could lead a live own account's payers elsewhere. */
+    /** Answers who must be told. That is nobody, unless the change could lead a live own account's payers elsewhere, or lets its money leave unasked. */
     Uni<List<String>> admit(Caller caller, CollectionAccount before, CollectionAccount after, boolean madeDefault) {
         AccountId owner = before.accountId();
         boolean otherBankgiro = after.bankgiro() != null && !after.bankgiro().equals(before.bankgiro());
+        boolean sendsMore = after.bankConnectionId() != null
+                && (!after.bankConnectionId().equals(before.bankConnectionId())
+                        || (after.sendAutomatically() && !before.sendAutomatically()));
         boolean redirects = madeDefault
+                || sendsMore
                 || otherBankgiro
                 || !after.holder().equals(before.holder())
                 || (after.active() && !before.active());
@@ -87,7 +91,14 @@ final class OwnAccountGuard {
         return termsOf(owner).map(AccountTerms::owners);
     }
 
-    Uni<Void> tell(
+    /** Gives the addresses of a live own account's owners, and none for any other account. */
+    public Uni<List<String>> ownersOf(CollectionAccount account) {
+        return account.accountId() == null || account.sandbox()
+                ? Steps.just(List.of())
+                : termsOf(account.accountId()).map(AccountTerms::owners);
+    }
+
+    public Uni<Void> tell(
             Transaction transaction, List<String> owners, CollectionAccount account, String subject, String advice) {
         String iban = account.iban().value();
         String text = "%s: the account in %s that ends in %s.\n\n%s"

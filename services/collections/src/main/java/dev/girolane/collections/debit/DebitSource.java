@@ -1,0 +1,124 @@
+package dev.girolane.collections.debit;
+
+import dev.girolane.collections.bank.account.BankCheck;
+import dev.girolane.collections.bank.account.CollectionAccount;
+import dev.girolane.collections.bank.account.Reach;
+import dev.girolane.collections.bank.account.SendingStop;
+import dev.girolane.collections.bank.order.BatchSource;
+import dev.girolane.collections.bank.order.BatchSource.Standing;
+import dev.girolane.collections.core.debit.DebitDays;
+import dev.girolane.database.Database;
+import dev.girolane.database.Statement;
+import dev.girolane.database.Steps;
+import dev.girolane.model.debit.DebitScheme;
+import dev.girolane.model.files.BankFiles;
+import dev.girolane.model.files.BankOrder;
+import dev.girolane.model.id.DebitBatchId;
+import dev.girolane.web.problem.Problem;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.io.File;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+
+/** Batches of direct debits, for a connection that uploads files. */
+@Singleton
+final class DebitSource implements BatchSource {
+    private final Database database;
+    private final MakeDebitBatch maker;
+    private final DebitBatches batches;
+    private final DebitFiles files;
+    private final BankCheck check;
+    private final Clock clock;
+
+    DebitSource(
+            Database database,
+            MakeDebitBatch maker,
+            DebitBatches batches,
+            DebitFiles files,
+            BankCheck check,
+            Clock clock) {
+        this.database = database;
+        this.maker = maker;
+        this.batches = batches;
+        this.files = files;
+        this.check = check;
+        this.clock = clock;
+    }
+
+    @Override
+    public String table() {
+        return DebitBatches.TABLE;
+    }
+
+    @Override
+    public String hasFile() {
+        return "gathered_through IS NULL";
+    }
+
+    @Override
+    public String mayHaveWork() {
+        return "EXISTS (SELECT FROM debit WHERE status = 'scheduled' AND collection_account_id = account.id)";
+    }
+
+    @Override
+    public boolean owns(String batchId) {
+        return batchId.startsWith("dbt_");
+    }
+
+    /** Debits go as late as is safe, because one that is in a file can no longer be called off. */
+    @Override
+    public Uni<Boolean> gather(CollectionAccount account, BankFiles.Connection connection) {
+        Instant now = clock.instant();
+        Instant ahead =
+                now.plus(Duration.ofDays(connection.debitDaysAhead())).plusSeconds(connection.sendIntervalSeconds());
+        LocalDate until = Collections.min(
+                List.of(account.earliestDebitDay(ahead), DebitDays.today(now).plusDays(DebitDays.MOST_DAYS_AHEAD)));
+        return check.isRestored(account.id())
+                .chain(restored -> restored || account.creditorId() == null
+                        ? Steps.just(false)
+                        : Steps.collect(
+                                        List.of(DebitScheme.values()),
+                                        scheme -> maker.make(
+                                                        reachOf(account),
+                                                        new NewDebitBatch(account.id(), scheme, until))
+                                                .replaceWith(true)
+                                                .onFailure(failure ->
+                                                        failure instanceof Problem problem && problem.status() == 409)
+                                                .recoverWithItem(false))
+                                .map(made -> made.contains(true)));
+    }
+
+    @Override
+    public Uni<File> file(CollectionAccount account, String batchId) {
+        DebitBatchId id = new DebitBatchId(batchId);
+        return batches.get(reachOf(account), id)
+                .map(batch -> new File(
+                        batch.scheme() == DebitScheme.B2B ? BankOrder.Kind.B2B_DEBITS : BankOrder.Kind.CORE_DEBITS,
+                        files.pieces(id)));
+    }
+
+    /** After a restore, the backup may not know that this file has gone already. */
+    @Override
+    public Uni<Standing> standing(CollectionAccount account, String batchId) {
+        return database.execute(Statement.of(
+                        "SELECT FROM debit WHERE batch_id = ? AND status <> 'submitted' UNION ALL SELECT FROM debit_sum WHERE batch_id = ? LIMIT 1",
+                        batchId,
+                        batchId))
+                .chain(seen -> seen > 0
+                        ? Steps.just(Standing.SEEN_BY_BANK)
+                        : check.isRestored(account.id())
+                                .map(restored -> restored
+                                        ? Standing.held("Nothing is sent from this account, because "
+                                                + SendingStop.RESTORED.cause() + ".")
+                                        : Standing.READY));
+    }
+
+    private static Reach reachOf(CollectionAccount account) {
+        return new Reach(account.mode(), true, null);
+    }
+}
