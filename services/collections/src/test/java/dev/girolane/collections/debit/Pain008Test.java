@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.prowidesoftware.swift.model.mx.MxPain00800108;
-import dev.girolane.collections.Specs;
 import dev.girolane.collections.core.debit.Debit;
 import dev.girolane.collections.core.debit.DebitBlockId;
 import dev.girolane.collections.core.debit.DebitFormat;
@@ -26,6 +25,7 @@ import dev.girolane.money.Country;
 import dev.girolane.money.CreditorId;
 import dev.girolane.money.CreditorReference;
 import dev.girolane.money.Iban;
+import dev.girolane.testkit.Specs;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.time.Instant;

@@ -3,9 +3,9 @@ package dev.girolane.collections.debit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.girolane.collections.Specs;
 import dev.girolane.collections.core.debit.DebitBlockId;
 import dev.girolane.collections.outbound.Pain002;
+import dev.girolane.testkit.Specs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.LocalDate;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.girolane.collections.Specs;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.CollectionAccountBuilder;
 import dev.girolane.collections.core.debit.DebitFormat;
@@ -17,6 +16,7 @@ import dev.girolane.money.Bic;
 import dev.girolane.money.Country;
 import dev.girolane.money.Iban;
 import dev.girolane.money.Money;
+import dev.girolane.testkit.Specs;
 import java.io.StringReader;
 import java.time.Instant;
 import java.time.LocalDate;

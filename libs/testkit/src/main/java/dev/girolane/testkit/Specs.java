@@ -1,4 +1,4 @@
-package dev.girolane.collections;
+package dev.girolane.testkit;
 
 import dev.girolane.servers.Home;
 import java.nio.file.Files;
