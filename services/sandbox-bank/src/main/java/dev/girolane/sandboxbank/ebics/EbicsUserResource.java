@@ -24,6 +24,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -104,7 +105,7 @@ public class EbicsUserResource {
             summary = "Get an EBICS user at the sandbox bank",
             description = "It reaches all the accounts that you open there.")
     @APIResponseSchema(value = SandboxEbicsUser.class, responseCode = "201")
-    public Answer createSandboxEbicsUser(@Context Call call, NewSandboxEbicsUser request) {
+    public Response createSandboxEbicsUser(@Context Call call, NewSandboxEbicsUser request) {
         call.caller().requireSandbox();
         Set<OrderKind> statements = requireNonNullElse(request.statements(), Set.of(OrderKind.CAMT_053));
         if (!statements.stream().allMatch(OrderKind::hasEntries)) {
@@ -136,6 +137,7 @@ public class EbicsUserResource {
                                 })
                                 .chain(() -> users.add(transaction, user))
                                 .replaceWith(created))
+                .map(Answer::toResponse)
                 .await()
                 .indefinitely();
     }
