@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class JobQueue {
     private static final Duration LONGEST_TIMER = Duration.ofMinutes(1);
 
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
+    private static final Duration HEAD_START = Duration.ofMillis(100);
     /** A job whose runs were cut short this often in a row is set aside. The index {@code job_set_aside} has the same number. */
     static final int MOST_UNFINISHED = 8;
 
@@ -85,6 +87,8 @@ public final class JobQueue {
     private final AtomicBoolean failing = new AtomicBoolean();
 
     private volatile Job.@Nullable Handler handler;
+    /** By whether they are the sandbox's. None, unless the jobs are paced. */
+    private volatile Map<Boolean, Pace> paces = Map.of();
 
     private record Claim(Job job, boolean sandbox, long turn, Instant leaseEnd) {}
 
@@ -103,6 +107,16 @@ public final class JobQueue {
 
     public void runWith(Job.Handler given) {
         handler = given;
+    }
+
+    /**
+     * For jobs that come in bursts and are mostly statements. All at once, they would fill the pool and the event loop ahead of every request.
+     *
+     * @param atOnce in each mode, not counting those that wait for something slow
+     */
+    public void runPacedWith(int atOnce, Job.Handler given) {
+        paces = Map.of(false, new Pace(atOnce, HEAD_START), true, new Pace(atOnce, HEAD_START));
+        runWith(given);
     }
 
     /** A subject has one job at most: scheduling it again can only bring it forward. */
@@ -224,7 +238,7 @@ public final class JobQueue {
         runningBeside(claim).incrementAndGet();
         leases.put(claim.job().subject(), claim.leaseEnd());
         Uni.createFrom()
-                .deferred(() -> requireNonNull(handler).run(claim.job()))
+                .deferred(() -> run(claim))
                 .invoke(() -> failing.set(false))
                 .onFailure()
                 .recoverWithItem(failure -> retry(claim, failure))
@@ -233,6 +247,12 @@ public final class JobQueue {
                 .plug(workers::finishing)
                 .subscribe()
                 .with(written -> {}, failure -> LOG.debugf(failure, "%s runs again when its lease ends", kind));
+    }
+
+    private Uni<Job.Next> run(Claim claim) {
+        Supplier<Uni<Job.Next>> work = () -> requireNonNull(handler).run(claim.job());
+        Pace pace = paces.get(claim.sandbox());
+        return pace == null ? work.get() : pace.inTurn(work);
     }
 
     private void makeRoom(Claim claim) {

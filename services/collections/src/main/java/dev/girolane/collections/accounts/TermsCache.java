@@ -114,7 +114,21 @@ public final class TermsCache {
     /** Fails when {@code identity} does not answer. */
     public Uni<AccountTerms> fetch(AccountId account) {
         return identity.terms(account)
-                .call(terms -> database.transaction(transaction -> store(transaction, account, terms)));
+                .call(terms -> isFreshlyStored(account, terms)
+                        .chain(stored -> stored
+                                ? Steps.done()
+                                : database.transaction(transaction -> store(transaction, account, terms))));
+    }
+
+    /** Each step of a refund or payout fetches the terms. Writing the same ones again would cost each a commit, under one row's lock. */
+    private Uni<Boolean> isFreshlyStored(AccountId account, AccountTerms terms) {
+        return database.execute(Statement.of(
+                        "SELECT FROM account_terms WHERE account_id = ? AND version = ? AND terms::text = ? AND fetched_at > ?",
+                        account,
+                        terms.account().version(),
+                        Json.write(CachedTerms.of(terms)),
+                        clock.instant().minus(TRUSTED_FOR.dividedBy(2))))
+                .map(rows -> rows > 0);
     }
 
     @Incoming("accounts")

@@ -6,19 +6,16 @@ import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.Comparison;
 import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.account.SendingStop;
-import dev.girolane.collections.bank.client.AisClient;
-import dev.girolane.collections.books.ledger.Ledger;
-import dev.girolane.collections.core.ledger.Posting;
-import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
+import dev.girolane.collections.bank.account.Standing;
+import dev.girolane.collections.bank.client.BankBalancesClient;
+import dev.girolane.model.feed.BankBalances;
 import dev.girolane.model.id.CollectionAccountId;
-import dev.girolane.model.ledger.LedgerAccount;
 import dev.girolane.money.Iban;
-import dev.girolane.money.Money;
 import dev.girolane.web.caller.Call;
 import dev.girolane.web.caller.Caller;
 import dev.girolane.web.caller.RequiresScope;
 import dev.girolane.web.caller.Scope;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -28,10 +25,12 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -45,11 +44,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Reconciliation")
 @Produces({MediaType.APPLICATION_JSON, Csv.TYPE})
 public class ReconciliationResource {
-    private final Database database;
+    private static final int IN_A_PIECE = 200;
+
     private final CollectionAccounts accounts;
     private final BankCheck check;
-    private final Ledger ledger;
-    private final AisClient ais;
+    private final BankBalancesClient balances;
 
     @Schema(name = "ReconciliationLine")
     @Builder(style = BuilderStyle.STAGED)
@@ -85,13 +84,10 @@ public class ReconciliationResource {
 
     public record Reconciliation(List<Line> data) {}
 
-    ReconciliationResource(
-            Database database, CollectionAccounts accounts, BankCheck check, Ledger ledger, @RestClient AisClient ais) {
-        this.database = database;
+    ReconciliationResource(CollectionAccounts accounts, BankCheck check, @RestClient BankBalancesClient balances) {
         this.accounts = accounts;
         this.check = check;
-        this.ledger = ledger;
-        this.ais = ais;
+        this.balances = balances;
     }
 
     @GET
@@ -101,46 +97,52 @@ public class ReconciliationResource {
     public Uni<Response> getReconciliation(@Context RoutingContext http) {
         Caller caller = Call.of(http).caller();
 
-        List<Line> lines = new ArrayList<>();
         return accounts.verified(Reach.toRead(caller))
-                .chain(all -> Steps.each(all, account -> line(account).invoke(line -> lines.add(line))))
-                .replaceWith(() -> Csv.answer(http, new Reconciliation(lines), Line.class, lines));
+                .chain(all -> Multi.createFrom()
+                        .iterable(all)
+                        .group()
+                        .intoLists()
+                        .of(IN_A_PIECE)
+                        .onItem()
+                        .transformToUniAndConcatenate(this::lines)
+                        .onItem()
+                        .<Line>disjoint()
+                        .collect()
+                        .asList())
+                .map(lines -> Csv.answer(http, new Reconciliation(lines), Line.class, lines));
     }
 
-    private Uni<Line> line(CollectionAccount account) {
-        Uni<Optional<Comparison>> compared = ais.feed(account.id())
-                .map(feed -> Optional.ofNullable(feed.balance()))
+    /** While {@code ais-gateway} is away, the balances that were compared last are shown. */
+    private Uni<List<Line>> lines(List<CollectionAccount> piece) {
+        List<CollectionAccountId> ids =
+                piece.stream().map(CollectionAccount::id).toList();
+        return balances.latest(new BankBalances.Question(ids))
                 .onFailure()
-                .recoverWithItem(Optional.empty())
-                .chain(balance -> check.latest(account.id(), balance.orElse(null)));
-        return Uni.combine()
-                .all()
-                .unis(
-                        compared,
-                        sum(account, LedgerAccount.BANK),
-                        sum(account, LedgerAccount.SUSPENSE),
-                        sum(account, LedgerAccount.IN_FLIGHT),
-                        check.stop(account.id()),
-                        check.unproved(account.id()))
-                .with((comparison, bank, suspense, inFlight, stop, unproved) -> LineBuilder.line()
-                        .collectionAccountId(account.id())
-                        .iban(account.iban())
-                        .currency(account.currency())
-                        .holder(account.holder())
-                        .ledgerBalance(comparison.map(Comparison::books).orElse(bank))
-                        .suspense(-suspense)
-                        .inFlight(-inFlight)
-                        .unproved(unproved.amount())
-                        .unprovedEntries(unproved.count())
-                        .bankBalance(comparison.map(one -> one.bank().amount()).orElse(null))
-                        .bankBalanceAt(comparison.map(one -> one.bank().at()).orElse(null))
-                        .difference(comparison.map(Comparison::difference).orElse(null))
-                        .sendingStopped(stop.orElse(null))
-                        .build());
+                .recoverWithItem(new BankBalances(List.of()))
+                .chain(latest -> check.standings(ids, latest))
+                .map(standings -> standings.stream().collect(Collectors.toMap(Standing::id, Function.identity())))
+                .map(byId -> piece.stream()
+                        .flatMap(account ->
+                                Stream.ofNullable(byId.get(account.id())).map(standing -> line(account, standing)))
+                        .toList());
     }
 
-    private Uni<Long> sum(CollectionAccount account, LedgerAccount book) {
-        return ledger.sum(database, Posting.Book.of(book, account.id()), account.mode(), account.currency())
-                .map(Money::minorUnits);
+    private static Line line(CollectionAccount account, Standing standing) {
+        Optional<Comparison> comparison = Optional.ofNullable(standing.comparison());
+        return LineBuilder.line()
+                .collectionAccountId(account.id())
+                .iban(account.iban())
+                .currency(account.currency())
+                .holder(account.holder())
+                .ledgerBalance(comparison.map(Comparison::books).orElse(standing.bank()))
+                .suspense(-standing.suspense())
+                .inFlight(-standing.inFlight())
+                .unproved(standing.unproved().amount())
+                .unprovedEntries(standing.unproved().count())
+                .bankBalance(comparison.map(one -> one.bank().amount()).orElse(null))
+                .bankBalanceAt(comparison.map(one -> one.bank().at()).orElse(null))
+                .difference(comparison.map(Comparison::difference).orElse(null))
+                .sendingStopped(standing.stop())
+                .build();
     }
 }

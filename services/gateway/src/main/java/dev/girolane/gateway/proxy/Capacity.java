@@ -14,6 +14,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 final class Capacity {
     private static final long MEBIBYTE = 1024 * 1024;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
+    /** An expensive request that takes longer is mostly waiting, for a lock, a bank or its caller, so the next one may start beside it. */
+    private static final Duration HEAD_START = Duration.ofMillis(100);
 
     // A paused connection still buffers some of its body, so few may wait for memory.
     private final Shares bodiesOfAccounts = new Shares(new Shares.Size(8 * MEBIBYTE, 32 * MEBIBYTE, 32, 96));
@@ -21,6 +23,7 @@ final class Capacity {
     private final Shares bodiesOfStrangers = new Shares(new Shares.Size(4 * MEBIBYTE, 16 * MEBIBYTE, 8, 32));
     private final Shares requests = new Shares(new Shares.Size(128, Long.MAX_VALUE, 512, 2_048));
     private final Shares expensiveRequests;
+    private final Shares headStarts;
     private final Vertx vertx;
     private final FailureLog failures;
 
@@ -31,6 +34,8 @@ final class Capacity {
         this.vertx = vertx;
         this.failures = failures;
         this.expensiveRequests = new Shares(new Shares.Size(expensiveAtOnce, Long.MAX_VALUE, 256, 2_048));
+        this.headStarts = new Shares(
+                new Shares.Size(Math.max(1, expensiveAtOnce / 4), Long.MAX_VALUE, expensiveAtOnce, Integer.MAX_VALUE));
     }
 
     /** Runs the next step once the request may keep that many bytes in memory, or else refuses the request. */
@@ -43,8 +48,22 @@ final class Capacity {
 
     /** Runs the next step once it is the request's turn at its service, or else refuses the request. */
     void inTurn(ForwardedRequest forwarded, Runnable then) {
-        Shares shares = forwarded.isExpensive() ? expensiveRequests : requests;
-        await(forwarded, shares.claim(forwarded.caller() + " " + forwarded.service(), 1), then);
+        String who = forwarded.caller() + " " + forwarded.service();
+        if (forwarded.isExpensive()) {
+            await(forwarded, expensiveRequests.claim(who, 1), () -> withHeadStart(forwarded, who, then));
+        } else {
+            await(forwarded, requests.claim(who, 1), then);
+        }
+    }
+
+    /** A burst of quick ones so runs one after another, and queues behind itself rather than before other callers' requests. */
+    private void withHeadStart(ForwardedRequest forwarded, String who, Runnable then) {
+        Optional<Shares.Claim> asked = headStarts.claim(who, 1);
+        await(forwarded, asked, () -> {
+            long timer = vertx.setTimer(HEAD_START.toMillis(), over -> asked.ifPresent(Shares.Claim::release));
+            forwarded.holdings().atEnd(() -> vertx.cancelTimer(timer));
+            then.run();
+        });
     }
 
     private void await(ForwardedRequest forwarded, Optional<Shares.Claim> asked, Runnable then) {

@@ -64,6 +64,9 @@ public final class Refusals {
             request.handler(dropped -> {
                         if (request.bytesRead() > last) {
                             request.connection().close();
+                        } else {
+                            request.pause();
+                            Trickle.after(dropped.length(), request::resume);
                         }
                     })
                     .endHandler(null)

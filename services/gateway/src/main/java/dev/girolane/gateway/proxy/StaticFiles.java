@@ -36,7 +36,8 @@ public final class StaticFiles {
         if (end >= bytes.length()) {
             response.end(bytes.slice(start, bytes.length()));
         } else {
-            response.write(bytes.slice(start, end)).onSuccess(written -> sendFrom(end, response, bytes));
+            response.write(bytes.slice(start, end))
+                    .onSuccess(written -> Trickle.after(PIECE_BYTES, () -> sendFrom(end, response, bytes)));
         }
     }
 

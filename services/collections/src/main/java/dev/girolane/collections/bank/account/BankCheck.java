@@ -10,6 +10,7 @@ import dev.girolane.database.Transaction;
 import dev.girolane.database.Workers;
 import dev.girolane.model.Mode;
 import dev.girolane.model.feed.BankBalance;
+import dev.girolane.model.feed.BankBalances;
 import dev.girolane.model.feed.FeedView;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.json.Json;
@@ -21,10 +22,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jilt.Builder;
 import org.jilt.BuilderStyle;
@@ -38,20 +41,35 @@ public final class BankCheck {
     /** A busy account is compared this often at most. */
     private static final Duration SHORTEST_REST = Duration.ofSeconds(10);
 
+    private static final String ALARMS = """
+            EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
+            EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored""";
     private static final String STANDING = """
-            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted, revision, active, withdrawing_until, withdrawn_through,
-                   EXISTS (SELECT FROM unmatched_entry WHERE collection_account_id = account.id AND alarming AND status = 'open') AS alarming,
-                EXISTS (SELECT FROM restore_hold WHERE collection_account_id = account.id) AS restored
-            FROM collection_account account""";
+            SELECT id, mode, iban, currency, fresh_until, difference, bank_balance::text, compared_at, proof_wanted, revision, active, withdrawing_until, withdrawn_through, %s
+            FROM collection_account account""".formatted(ALARMS);
     private static final String BOOKS = """
             SELECT (SELECT coalesce(sum(amount), 0) FROM balance_sum WHERE owner = account.id AND mode = account.mode AND account = 'bank')::bigint
                  - (SELECT coalesce(sum(amount), 0) FROM posted_beyond(?, ?, ?, ?))::bigint AS books
             FROM collection_account account WHERE id = ? AND posted_through >= ?""";
 
-    private static final String UNPROVED = """
-            SELECT coalesce(sum(credit_count), 0)::bigint AS count, coalesce(sum(credits), 0)::bigint AS sum
-            FROM collection_account, posted_beyond(id, proved_through, proved_day, proved_day_through) WHERE id = ?""";
-
+    // The balance that was just asked for counts if the books have reached it, and otherwise the one compared last.
+    private static final String STANDINGS = """
+            SELECT id, fresh_until, difference, withdrawing_until, withdrawn_through, %s, sums.*, unproved.*, compared.*
+            FROM unnest(?::text[], ?::text[]) given (asked, latest) JOIN collection_account account ON id = asked
+            CROSS JOIN LATERAL (
+                SELECT coalesce(sum(amount) FILTER (WHERE book.account = 'bank'), 0)::bigint AS bank_sum,
+                       coalesce(sum(amount) FILTER (WHERE book.account = 'suspense'), 0)::bigint AS suspense_sum,
+                       coalesce(sum(amount) FILTER (WHERE book.account = 'in_flight'), 0)::bigint AS in_flight_sum
+                FROM balance_sum book WHERE (book.owner, book.mode, book.currency) = (account.id, account.mode, account.currency)) sums
+            CROSS JOIN LATERAL (
+                SELECT coalesce(sum(credit_count), 0)::bigint AS unproved_count, coalesce(sum(credits), 0)::bigint AS unproved_sum
+                FROM posted_beyond(id, proved_through, proved_day, proved_day_through)) unproved
+            LEFT JOIN LATERAL (
+                SELECT balance::text, (SELECT coalesce(sum(amount), 0) FROM posted_beyond(id, place, day, day_through))::bigint AS beyond
+                FROM (VALUES (1, latest::json), (2, bank_balance)) known (rank, balance),
+                     LATERAL (SELECT (balance ->> 'sequence')::bigint, (balance ->> 'day')::date,
+                                     coalesce(balance ->> 'day_through', balance ->> 'sequence')::bigint) parts (place, day, day_through)
+                WHERE posted_through >= place ORDER BY rank LIMIT 1) compared ON true""".formatted(ALARMS);
     private static final String NO_PROOF =
             "proved_through = DEFAULT, proved_day = DEFAULT, proved_day_through = DEFAULT";
 
@@ -132,16 +150,33 @@ public final class BankCheck {
                 id));
     }
 
-    public Uni<Unproved> unproved(CollectionAccountId id) {
-        return database.one(Statement.of(UNPROVED, id), row -> new Unproved(row.number("count"), row.number("sum")));
+    /** In one statement, however many accounts there are. */
+    public Uni<List<Standing>> standings(List<CollectionAccountId> ids, BankBalances latest) {
+        Map<CollectionAccountId, String> balances = latest.feeds().stream()
+                .collect(Collectors.toMap(BankBalances.Entry::id, entry -> Json.write(entry.balance())));
+        return holds.notice()
+                .chain(() -> database.list(
+                        Statement.of(
+                                STANDINGS,
+                                Statement.column(ids, CollectionAccountId::value),
+                                Statement.column(ids, balances::get)),
+                        this::readStanding));
     }
 
-    /** With the bank's latest balance that the books have reached: this one, or else the one compared last. */
-    public Uni<Optional<Comparison>> latest(CollectionAccountId id, @Nullable BankBalance balance) {
-        return compare(id, balance)
-                .chain(found -> found.isPresent()
-                        ? Steps.just(found)
-                        : standing(id).chain(standing -> compare(id, standing.compared())));
+    private Standing readStanding(Row row) {
+        long bank = row.number("bank_sum");
+        return StandingBuilder.standing()
+                .id(new CollectionAccountId(row.text("id")))
+                .bank(bank)
+                .suspense(row.number("suspense_sum"))
+                .inFlight(row.number("in_flight_sum"))
+                .unproved(new Unproved(row.number("unproved_count"), row.number("unproved_sum")))
+                .comparison(row.optional("balance", json -> {
+                    BankBalance balance = Json.read(json, BankBalance.class);
+                    return new Comparison(balance, bank - row.number("beyond") + balance.postdated());
+                }))
+                .stop(stop(row))
+                .build();
     }
 
     /** A feed has no balance any more if the imports that brought them have been withdrawn. */

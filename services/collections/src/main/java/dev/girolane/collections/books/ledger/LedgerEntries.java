@@ -4,6 +4,7 @@ import dev.girolane.database.Database;
 import dev.girolane.database.Row;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
+import dev.girolane.database.Transaction;
 import dev.girolane.model.id.LedgerTransactionId;
 import dev.girolane.model.id.OutboundId;
 import dev.girolane.model.id.PaymentId;
@@ -78,37 +79,42 @@ public final class LedgerEntries {
     }
 
     public Uni<Page<View>> page(Selection selection, Paging paging) {
+        return database.transaction(transaction -> page(transaction, selection, paging));
+    }
+
+    /** For the rest of the transaction, Postgres avoids sorting. */
+    public Uni<Page<View>> page(Transaction transaction, Selection selection, Paging paging) {
         String after = paging.upperBound();
         if (after.equals("~")) {
-            return list(selection, Statement.of(""), paging.size() + 1).map(paging::page);
+            return list(transaction, selection, Statement.of(""), paging.size() + 1)
+                    .map(paging::page);
         }
         if (!after.matches("le_\\w+\\d\\d")) {
             throw Problem.invalid("after", "must be the id of the last entry of the page before");
         }
-        String transaction = "ltx_" + after.substring(3, 3 + SHARED_CHARACTERS);
+        String posting = "ltx_" + after.substring(3, 3 + SHARED_CHARACTERS);
         int line = Integer.parseInt(after.substring(3 + SHARED_CHARACTERS));
-        return database.first(
+        return transaction
+                .first(
                         Statement.of(
                                 "SELECT id, posted_at FROM ledger_transaction WHERE id > ? AND id < ? LIMIT 1",
-                                transaction,
-                                transaction + "~"),
+                                posting,
+                                posting + "~"),
                         row -> before(row.instant("posted_at"), row.text("id"), line))
-                .chain(found -> found.map(before -> list(selection, before, paging.size() + 1))
+                .chain(found -> found.map(before -> list(transaction, selection, before, paging.size() + 1))
                         .orElseGet(() -> Steps.just(List.of())))
                 .map(paging::page);
     }
 
     /** The entries that follow one, or the newest. */
     public Uni<List<View>> after(Selection selection, @Nullable View last, int limit) {
-        return list(
-                selection,
-                last == null
-                        ? Statement.of("")
-                        : before(
-                                last.postedAt(),
-                                last.transactionId().value(),
-                                Integer.parseInt(last.id().substring(3 + SHARED_CHARACTERS))),
-                limit);
+        Statement before = last == null
+                ? Statement.of("")
+                : before(
+                        last.postedAt(),
+                        last.transactionId().value(),
+                        Integer.parseInt(last.id().substring(3 + SHARED_CHARACTERS)));
+        return database.transaction(transaction -> list(transaction, selection, before, limit));
     }
 
     /** Counts no further than the limit. */
@@ -131,7 +137,7 @@ public final class LedgerEntries {
                 line);
     }
 
-    private Uni<List<View>> list(Selection selection, Statement before, int limit) {
+    private static Uni<List<View>> list(Transaction transaction, Selection selection, Statement before, int limit) {
         Statement page = Statement.of("SELECT found.* FROM (")
                 .plus(selection.scopes())
                 .plus(") scope, LATERAL (" + SELECT)
@@ -139,14 +145,14 @@ public final class LedgerEntries {
                 .plus(before)
                 .plus(ORDER, limit)
                 .plus(") found " + ORDER, limit);
-        return database.transaction(transaction ->
-                transaction.execute(IN_INDEX_ORDER).chain(() -> transaction.list(page, LedgerEntries::read)));
+        return transaction.execute(IN_INDEX_ORDER).chain(() -> transaction.list(page, LedgerEntries::read));
     }
 
     private static View read(Row row) {
         String transaction = row.text("transaction_id");
+        int line = row.integer("line");
         return ViewBuilder.view()
-                .id("le_" + transaction.substring(4, 4 + SHARED_CHARACTERS) + "%02d".formatted(row.integer("line")))
+                .id("le_" + transaction.substring(4, 4 + SHARED_CHARACTERS) + (line < 10 ? "0" : "") + line)
                 .transactionId(new LedgerTransactionId(transaction))
                 .kind(row.text("kind"))
                 .purpose(row.constant("purpose", Purpose.class))

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 @Singleton
 public final class OutboundJobs implements TermsListener {
     private static final int MOST_RECHECKED = 1_000;
+    private static final int AT_ONCE = 2;
 
     private final OutboundRepository outbounds;
     private final JobQueue queue;
@@ -43,7 +44,7 @@ public final class OutboundJobs implements TermsListener {
     }
 
     public void runWith(Job.Handler handler) {
-        queue.runWith(handler);
+        queue.runPacedWith(AT_ONCE, handler);
     }
 
     /** @param accounts whose balance or status has changed for the worse, which concerns all that they have pending */

@@ -3,7 +3,6 @@ package dev.girolane.collections.outbound.payout;
 import dev.girolane.collections.books.ledger.LedgerEntries;
 import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.collections.core.outbound.OutboundTerms;
-import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Transaction;
 import dev.girolane.web.paging.Paging;
@@ -16,7 +15,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Which entries of the available balance a payout covers: those since the payout before, and that one's too if it never left. */
 @Singleton
-final class PayoutItems {
+public final class PayoutItems {
     /** These entries of other payouts only take the money and give it back. The first release listed the latter, and its payouts still do. */
     private static final String NO_ITEM =
             "(kind = 'payout_accepted' OR (kind IN ('payout_cancelled', 'payout_failed') AND NOT lists_undone))";
@@ -47,7 +46,6 @@ final class PayoutItems {
             (owner, entry.mode, entry.currency) = (scope.whose, scope.in_mode, scope.in_currency) AND account = 'available'
             AND entry.posted_at >= since AND entry.posted_at < until AND NOT\s""" + NO_ITEM;
 
-    private final Database database;
     private final LedgerEntries entries;
     private final Clock clock;
 
@@ -55,9 +53,8 @@ final class PayoutItems {
     @Schema(name = "PayoutItems")
     public record Items(List<LedgerEntries.View> data, boolean hasMore, long carried) {}
 
-    PayoutItems(Database database, LedgerEntries entries, Clock clock) {
+    PayoutItems(LedgerEntries entries, Clock clock) {
         this.clock = clock;
-        this.database = database;
         this.entries = entries;
     }
 
@@ -78,14 +75,15 @@ final class PayoutItems {
                         currency)));
     }
 
-    Uni<Items> of(Outbound payout, Paging paging) {
+    public Uni<Items> of(Transaction transaction, Outbound payout, Paging paging) {
         LedgerEntries.Selection items = new LedgerEntries.Selection(
                 Statement.of(
                         "SELECT owner AS whose, mode AS in_mode, currency AS in_currency, since, until, lists_undone FROM payout_period WHERE payout_id = ?",
                         payout.id()),
                 Statement.of(IN_PERIOD));
-        return database.one(Statement.of(SUM, payout.id()), row -> row.number("sum"))
-                .chain(sum -> entries.page(items, paging)
+        return transaction
+                .one(Statement.of(SUM, payout.id()), row -> row.number("sum"))
+                .chain(sum -> entries.page(transaction, items, paging)
                         .map(page -> new Items(
                                 page.data(),
                                 page.hasMore(),

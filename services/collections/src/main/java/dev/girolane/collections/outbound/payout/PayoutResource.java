@@ -149,7 +149,8 @@ public class PayoutResource {
             summary = "List the payments, refunds and fees that make up a payout",
             description = "Their `net` and `carried` add up to its amount.")
     public Uni<PayoutItems.Items> listPayoutItems(@Context Call call, @RestPath String id, @BeanParam Paging paging) {
-        return find(call, id).chain(payout -> items.of(payout, paging));
+        return find(call, id)
+                .chain(payout -> database.transaction(transaction -> items.of(transaction, payout, paging)));
     }
 
     @POST

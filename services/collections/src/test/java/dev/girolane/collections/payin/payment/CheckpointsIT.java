@@ -4,10 +4,14 @@ import static dev.girolane.collections.payin.payment.OwnAccount.OPERATOR;
 import static dev.girolane.testkit.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.outbound.payout.PayoutItems;
 import dev.girolane.collections.report.CheckTotals;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
 import dev.girolane.model.id.LedgerTransactionId;
+import dev.girolane.model.id.OutboundId;
+import dev.girolane.web.paging.Paging;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import jakarta.inject.Inject;
@@ -32,6 +36,12 @@ class CheckpointsIT extends MoneyServiceTest {
 
     @Inject
     CheckTotals checker;
+
+    @Inject
+    OutboundRepository outbounds;
+
+    @Inject
+    PayoutItems items;
 
     @Test
     void balancesAndReportsEqualTheEntriesAtEveryMomentBeforeAndAfterTheyAreFolded() {
@@ -106,6 +116,48 @@ class CheckpointsIT extends MoneyServiceTest {
                 .allSatisfy(payout -> assertThat(get(merchant, "/v1/payouts/" + payout + "/items")
                                 .getLong("carried"))
                         .isZero());
+    }
+
+    @Test
+    void aPageOfAPayoutsItemsReadsNoMoreOfALongHistoryThanOfAShortOne() {
+        paid(1_000, 1_000);
+        postEveryQuarterOfAnHour("2023-01-01", 100);
+        OutboundId payout = new OutboundId(post(merchant, "/v1/payouts", "{'currency':'NOK','amount':1}", 201)
+                .getString("id"));
+        long ofShort = blocksReadForItemsOf(payout);
+
+        postEveryQuarterOfAnHour("2023-02-01", 8_000);
+
+        assertThat(blocksReadForItemsOf(payout)).isLessThan(ofShort + 100);
+    }
+
+    /** Of the ledger's entries and totals, with their indexes. Postgres counts them for each session. */
+    private long blocksReadForItemsOf(OutboundId id) {
+        eventually().until(() -> number("SELECT count(*) FROM ledger_change") == 0);
+        run(Statement.of("ANALYZE ledger_entry, ledger_total"));
+        Statement blocks = Statement.of("""
+                SELECT sum(pg_stat_get_xact_blocks_fetched(oid))::bigint AS blocks FROM pg_class
+                WHERE starts_with(relname, 'ledger_entry') OR starts_with(relname, 'ledger_total')""");
+        return database.transaction(transaction -> transaction
+                        .one(blocks, row -> row.number("blocks"))
+                        .call(() -> outbounds
+                                .get(transaction, id)
+                                .chain(payout -> items.of(transaction, payout, new Paging())))
+                        .chain(before -> transaction.one(blocks, row -> row.number("blocks") - before)))
+                .await()
+                .indefinitely();
+    }
+
+    /** Each posting so has a total of its own. */
+    private void postEveryQuarterOfAnHour(String firstDay, int postings) {
+        run(Statement.of("""
+                WITH made AS (
+                    INSERT INTO ledger_transaction (id, mode, currency, kind, posted_at, allocated)
+                    SELECT 'ltx_0' || left(md5(random()::text), 30), 'live', 'NOK', 'top_up', ?::text::timestamptz + n * interval '15 minutes', true
+                    FROM generate_series(1, ?::integer) n RETURNING id, posted_at)
+                INSERT INTO ledger_entry (transaction_id, line, mode, currency, account, owner, amount, posted_at)
+                SELECT id, line, 'live', 'NOK', account, owner, amount, posted_at
+                FROM made, (VALUES (1, 'operator_funds', ?, 1), (2, 'available', ?, -1)) side (line, account, owner, amount)""", firstDay, postings, own.account().id(), merchant.id()));
     }
 
     private void assertSumsAt(List<Instant> times) {
