@@ -40,7 +40,9 @@ public final class Browser implements AutoCloseable {
 
     public Browser() {
         Optional<Path> chromedriver = Programs.onPath("chromedriver");
-        Optional<Path> chromium = Stream.of("chromium", "chromium-browser", "google-chrome")
+        // The shell is the same engine without the browser's own windows and services, which take most of the processor
+        // time.
+        Optional<Path> chromium = Stream.of("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
                 .flatMap(name -> Programs.onPath(name).stream())
                 .findFirst();
         if (chromedriver.isEmpty() || chromium.isEmpty()) {

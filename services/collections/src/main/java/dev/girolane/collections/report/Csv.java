@@ -17,8 +17,10 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes flat records as CSV, with the names and values that their JSON has. */
 public final class Csv {
     public static final String TYPE = "text/csv";
+
+    /** A large file would otherwise keep a core busy for seconds, across this service, Postgres and the gateway. */
+    private static final Duration BETWEEN_PIECES = Duration.ofMillis(10);
 
     private Csv() {}
 
@@ -58,6 +63,7 @@ public final class Csv {
                 printer.printRecord(names);
                 for (List<T> rows = next.apply(null); !rows.isEmpty(); rows = next.apply(rows.get(rows.size() - 1))) {
                     print(printer, names, rows);
+                    LockSupport.parkNanos(BETWEEN_PIECES.toNanos());
                 }
             }
         };

@@ -7,6 +7,7 @@ import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Gives each caller a share of the gateway's memory and of each service. Each replica counts by itself. */
@@ -15,7 +16,7 @@ final class Capacity {
     private static final long MEBIBYTE = 1024 * 1024;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
     /** An expensive request that takes longer is mostly waiting, for a lock, a bank or its caller, so the next one may start beside it. */
-    private static final Duration HEAD_START = Duration.ofMillis(100);
+    private static final Duration HEAD_START = Duration.ofMillis(500);
 
     // A paused connection still buffers some of its body, so few may wait for memory.
     private final Shares bodiesOfAccounts = new Shares(new Shares.Size(8 * MEBIBYTE, 32 * MEBIBYTE, 32, 96));
@@ -56,19 +57,38 @@ final class Capacity {
         }
     }
 
-    /** A burst of quick ones so runs one after another, and queues behind itself rather than before other callers' requests. */
+    /**
+     * A burst of quick ones so runs one after another, and after each comes a rest as long as it took. That leaves other callers' requests
+     * room in the service, and room for the work that it goes on doing after it has answered.
+     */
     private void withHeadStart(ForwardedRequest forwarded, String who, Runnable then) {
         Optional<Shares.Claim> asked = headStarts.claim(who, 1);
-        await(forwarded, asked, () -> {
-            long timer = vertx.setTimer(HEAD_START.toMillis(), over -> asked.ifPresent(Shares.Claim::release));
-            forwarded.holdings().atEnd(() -> vertx.cancelTimer(timer));
+        AtomicLong startedNanos = new AtomicLong(System.nanoTime());
+        asked.ifPresent(claim -> forwarded.holdings().atEnd(() -> {
+            if (claim.isAwaited()) {
+                vertx.setTimer(
+                        1
+                                + Duration.ofNanos(System.nanoTime() - startedNanos.get())
+                                        .toMillis(),
+                        rested -> claim.release());
+            } else {
+                claim.release();
+            }
+        }));
+        whenGranted(forwarded, asked, () -> {
+            startedNanos.set(System.nanoTime());
+            vertx.setTimer(HEAD_START.toMillis(), over -> asked.ifPresent(Shares.Claim::release));
             then.run();
         });
     }
 
     private void await(ForwardedRequest forwarded, Optional<Shares.Claim> asked, Runnable then) {
+        asked.ifPresent(forwarded.holdings()::add);
+        whenGranted(forwarded, asked, then);
+    }
+
+    private void whenGranted(ForwardedRequest forwarded, Optional<Shares.Claim> asked, Runnable then) {
         Holdings holdings = forwarded.holdings();
-        asked.ifPresent(holdings::add);
         if (holdings.isReleased()) {
             return;
         }

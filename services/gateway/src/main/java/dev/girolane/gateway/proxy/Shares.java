@@ -42,6 +42,14 @@ final class Shares {
             return granted.isDone();
         }
 
+        /** Whether another claim of the same caller is waiting. */
+        boolean isAwaited() {
+            synchronized (Shares.this) {
+                Holder holder = holders.get(who);
+                return holds && holder != null && holder.waiting > 0;
+            }
+        }
+
         CompletionStage<Claim> whenGranted() {
             return granted;
         }
