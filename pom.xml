@@ -44,6 +44,9 @@
     <jilt.version>1.9.1</jilt.version>
     <swagger-ui.version>5.35.1</swagger-ui.version>
     <argLine/>
+    <!-- A test's JVM spends most of its short life loading classes. The launched services still verify theirs. -->
+    <tests.jvm>-Xmx1g -XX:+UseSerialGC -XX:MetaspaceSize=512m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</tests.jvm>
+    <unit-tests.compiler>-XX:TieredStopAtLevel=1</unit-tests.compiler>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:MissingSummary:OFF -Xep:StringSplitter:OFF</errorprone>
   </properties>
 
@@ -299,7 +302,7 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>@{argLine} -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} ${tests.jvm} ${unit-tests.compiler}</argLine>
             <systemPropertyVariables>
               <maven.home>${maven.home}</maven.home>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
@@ -314,7 +317,7 @@
             <!-- Tests share a platform, so their order must not depend on the file system. -->
             <runOrder>alphabetical</runOrder>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>@{argLine} -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} ${tests.jvm} -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <maven.home>${maven.home}</maven.home>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>

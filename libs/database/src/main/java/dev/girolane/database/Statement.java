@@ -19,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,24 @@ public final class Statement {
         }
         writes.forEach(write -> parameters.addAll(write.parameters));
         return new Statement(sql.append(writes.get(last).sql).toString(), parameters);
+    }
+
+    /**
+     * Joins conditions with OR, and leaves out each that has an empty list and so matches nothing. Postgres takes such a condition as
+     * proof of any partial index's predicate, and may then read the whole of that index.
+     */
+    public static Statement anyOf(Statement... conditions) {
+        return Stream.of(conditions)
+                .filter(condition -> condition.parameters.stream()
+                        .noneMatch(value -> value instanceof Object[] list && list.length == 0))
+                .reduce((first, second) -> first.plus("OR").plus(second))
+                .map(any -> of("(").plus(any).plus(")"))
+                .orElseGet(() -> of("false"));
+    }
+
+    /** The condition that a column has one of these values. */
+    public static Statement in(String column, Collection<?> values) {
+        return of(column + " = ANY (?)", (Object) column(values, value -> value));
     }
 
     /** One field of many rows, as an array parameter for {@code unnest(?::text[])}. */

@@ -24,10 +24,16 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Upgrades the data that the last release wrote. Its euros are at the sandbox bank, and its zloty come in statement files. */
+/**
+ * Upgrades the data that the last release wrote. Its euros are at the sandbox bank, and its zloty come in statement files. It has a platform
+ * of its own, so it runs beside the first of the other classes, which mostly wait. Its own tests run one after another.
+ */
+@Execution(ExecutionMode.CONCURRENT)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReleasedDataIT {
@@ -75,6 +81,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(1)
+    @Execution(ExecutionMode.SAME_THREAD)
     void everyFieldThatTheReleaseAnsweredIsUnchanged() throws Exception {
         List<Answer> answers = upgrade.answers();
 
@@ -89,6 +96,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(2)
+    @Execution(ExecutionMode.SAME_THREAD)
     void interruptedPaymentsEndAsTheyWouldHave() {
         await("GBP payment whose credit is not posted", "status", "settled");
         await("GBP payment whose credit is not read", "status", "settled");
@@ -98,6 +106,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(2)
+    @Execution(ExecutionMode.SAME_THREAD)
     void interruptedRefundsAndPayoutsLeaveOnce() {
         Api merchant = upgrade.ownerOf("GBP refunds");
         String payment = read("GBP refunds").at("/data/0/payment_id").asText();
@@ -123,6 +132,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(2)
+    @Execution(ExecutionMode.SAME_THREAD)
     void queuedWebhooksAndMailLeave() {
         upgrade.site.awaitWebhook("payment.created", id(read("GBP payment with a queued webhook")));
         upgrade.site.awaitWebhook("payment.created", id(read("GBP payment approved at the bank")));
@@ -143,6 +153,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(2)
+    @Execution(ExecutionMode.SAME_THREAD)
     void ordersArePaidAndSchedulesBill() {
         for (String order : List.of("shop order", "GBP shop order without its payment")) {
             approve(upgrade.ownerOf(order), read(order).get("payment_id").asText());
@@ -165,6 +176,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(2)
+    @Execution(ExecutionMode.SAME_THREAD)
     void aUserSignsInWithTheirOldPassword() {
         SignIn user = upgrade.manifest.signIn();
 
@@ -176,6 +188,7 @@ class ReleasedDataIT {
     @ParameterizedTest
     @ValueSource(strings = {"EUR", "PLN"})
     @Order(3)
+    @Execution(ExecutionMode.SAME_THREAD)
     void waitingRefundsPayoutsAndBatchesAreFinished(String currency) {
         Feed feed = feeds.get(currency);
         List<String> batched = named(currency, "refund in a batch", "payout in a batch");
@@ -214,6 +227,7 @@ class ReleasedDataIT {
     @ParameterizedTest
     @ValueSource(strings = {"EUR", "PLN"})
     @Order(4)
+    @Execution(ExecutionMode.SAME_THREAD)
     void openPaymentsArePaidAndWaitingMoneyFindsItsPlace(String currency) {
         Feed feed = feeds.get(currency);
         Api merchant = upgrade.ownerOf(currency + " open payment");
@@ -247,6 +261,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(5)
+    @Execution(ExecutionMode.SAME_THREAD)
     void theDemoSettlesItsPayment() {
         assertThat(upgrade.installation.run("demo"))
                 .contains("signature is verified", "The payment is settled, with 45.00 EUR received");
@@ -254,6 +269,7 @@ class ReleasedDataIT {
 
     @Test
     @Order(6)
+    @Execution(ExecutionMode.SAME_THREAD)
     void nothingIsLeftAndTheBooksEqualTheBank() {
         eventually("every job that ends by itself has ended")
                 .untilAsserted(() ->

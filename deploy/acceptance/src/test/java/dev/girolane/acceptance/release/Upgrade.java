@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.girolane.acceptance.harness.Launcher;
+import dev.girolane.acceptance.harness.Platform;
 import dev.girolane.acceptance.harness.Site;
 import dev.girolane.model.json.Json;
 import dev.girolane.servers.Folders;
@@ -14,6 +15,7 @@ import dev.girolane.testkit.released.ReleasedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -34,6 +36,10 @@ import java.util.Map;
 final class Upgrade implements AutoCloseable {
     /** Long enough for the third attempt at a webhook or a mail to be due. */
     private static final Duration DOWNTIME = Duration.ofMinutes(10);
+
+    /** Reading them waits until the platform that the other tests share is up, so no port that is chosen here is one of its own. */
+    private final List<String> sharedSettings =
+            Files.readAllLines(Platform.LAUNCHER.data().resolve("settings.properties"));
 
     final Manifest manifest = Json.read(Files.readString(ReleasedData.FOLDER.resolve("manifest.json")), Manifest.class);
     final Site site = new Site();
@@ -64,6 +70,7 @@ final class Upgrade implements AutoCloseable {
         for (String name : List.of("settings.properties", "credentials.json", "orders.json")) {
             Files.copy(ReleasedData.FOLDER.resolve(name), data.resolve(name));
         }
+        choosePorts();
         load();
         mail.start();
         System.out.println(installation.up());
@@ -124,6 +131,19 @@ final class Upgrade implements AutoCloseable {
         } finally {
             mail.stop();
         }
+    }
+
+    /**
+     * Other tests run meanwhile, and one of them could take a port that the launcher has chosen and no service has yet opened. So the ports
+     * are chosen in this process, which gives none twice.
+     */
+    private void choosePorts() throws IOException {
+        List<String> ports = sharedSettings.stream()
+                .filter(line -> line.startsWith("port."))
+                .map(line -> line.substring(0, line.indexOf('=') + 1) + Ports.unused())
+                .toList();
+        Files.writeString(
+                data.resolve("settings.properties"), "\n" + String.join("\n", ports) + "\n", StandardOpenOption.APPEND);
     }
 
     private void load() throws IOException, SQLException {

@@ -89,11 +89,13 @@ public final class Credits {
         }
         return transaction
                 .list(
-                        Statement.of("""
-                                SELECT id FROM credit WHERE id = ANY (ARRAY(
-                                    SELECT unnest(?::text[]) COLLATE "C"
-                                    UNION SELECT credit_id FROM allocation WHERE payment_id = ANY (?) OR outbound_id = ANY (?)))
-                                ORDER BY id FOR NO KEY UPDATE""", array(ids), array(payments), array(outbounds)),
+                        Statement.of(
+                                        "SELECT id FROM credit WHERE id = ANY (ARRAY(SELECT unnest(?::text[]) COLLATE \"C\"",
+                                        (Object) array(ids))
+                                .plus("UNION SELECT credit_id FROM allocation WHERE")
+                                .plus(Statement.anyOf(
+                                        Statement.in("payment_id", payments), Statement.in("outbound_id", outbounds)))
+                                .plus(")) ORDER BY id FOR NO KEY UPDATE"),
                         row -> new CreditId(row.text("id")))
                 .chain(locked -> allocationsOf(transaction, locked));
     }

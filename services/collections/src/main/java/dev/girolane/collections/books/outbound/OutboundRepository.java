@@ -239,10 +239,9 @@ public final class OutboundRepository {
         return ids.isEmpty() && payments.isEmpty()
                 ? Steps.just(List.of())
                 : transaction.list(
-                        Statement.of(
-                                SELECT + " WHERE id = ANY (?) OR payment_id = ANY (?) ORDER BY id FOR NO KEY UPDATE",
-                                Statement.column(ids, Function.identity()),
-                                Statement.column(payments, Function.identity())),
+                        Statement.of(SELECT + " WHERE")
+                                .plus(Statement.anyOf(Statement.in("id", ids), Statement.in("payment_id", payments)))
+                                .plus("ORDER BY id FOR NO KEY UPDATE"),
                         OutboundRepository::read);
     }
 

@@ -97,15 +97,15 @@ public final class PaymentRepository {
         return references.isEmpty() && ids.isEmpty() && series.isEmpty()
                 ? Steps.just(List.of())
                 : transaction.list(
-                        Statement.of(
-                                SELECT + """
-         WHERE (transfer_reference = ANY (?) AND collection_account_id || '' = ANY (?)) OR id = ANY (?)
-                                    OR (series_id = ANY (?) AND status IN ('pending', 'processing', 'executed', 'partially_paid', 'failed'))
-        ORDER BY id FOR NO KEY UPDATE""",
-                                Statement.column(references, Function.identity()),
-                                Statement.column(paidInto, Function.identity()),
-                                Statement.column(ids, Function.identity()),
-                                Statement.column(series, Function.identity())),
+                        Statement.of(SELECT + " WHERE")
+                                .plus(
+                                        Statement.anyOf(
+                                                referringTo(references, paidInto),
+                                                Statement.in("id", ids),
+                                                Statement.in("series_id", series)
+                                                        .plus(
+                                                                "AND status IN ('pending', 'processing', 'executed', 'partially_paid', 'failed')")))
+                                .plus("ORDER BY id FOR NO KEY UPDATE"),
                         PaymentRepository::read);
     }
 
@@ -113,12 +113,15 @@ public final class PaymentRepository {
     public Uni<List<AccountId>> accountsWith(
             Sql sql, Set<CreditorReference> references, Set<CollectionAccountId> paidInto, Collection<PaymentId> ids) {
         return sql.list(
-                Statement.of(
-                        "SELECT DISTINCT account_id FROM payment WHERE (transfer_reference = ANY (?) AND collection_account_id || '' = ANY (?)) OR id = ANY (?)",
-                        Statement.column(references, Function.identity()),
-                        Statement.column(paidInto, Function.identity()),
-                        Statement.column(ids, Function.identity())),
+                Statement.of("SELECT DISTINCT account_id FROM payment WHERE")
+                        .plus(Statement.anyOf(referringTo(references, paidInto), Statement.in("id", ids))),
                 row -> new AccountId(row.text("account_id")));
+    }
+
+    private static Statement referringTo(Set<CreditorReference> references, Set<CollectionAccountId> paidInto) {
+        return Statement.in("transfer_reference", references)
+                .plus("AND")
+                .plus(Statement.in("collection_account_id || ''", paidInto));
     }
 
     public Uni<List<Payment>> lockExpiring(Transaction transaction, Instant now, int limit) {
