@@ -10,6 +10,11 @@
   <artifactId>collections</artifactId>
   <description>Payments, the hosted checkout, matching and the ledger.</description>
 
+  <properties>
+    <!-- Its random histories run long enough to repay the optimising compiler. -->
+    <unit-tests.compiler>-XX:TieredStopAtLevel=4</unit-tests.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.girolane</groupId>

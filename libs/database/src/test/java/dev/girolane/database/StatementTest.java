@@ -14,7 +14,7 @@ class StatementTest {
                 Statement.in("payment_id", List.of("b", "c")));
 
         assertThat(any.numberedSql()).isEqualTo("( id = ANY ($1) OR payment_id = ANY ($2) )");
-        assertThat(any.values()).isDeepEqualTo(new String[][] {{"a"}, {"b", "c"}});
+        assertThat(any.values()).containsExactly(new String[] {"a"}, new String[] {"b", "c"});
         assertThat(Statement.anyOf(Statement.in("id", List.of())).numberedSql()).isEqualTo("false");
     }
 }

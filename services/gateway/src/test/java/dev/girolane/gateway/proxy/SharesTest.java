@@ -2,6 +2,7 @@ package dev.girolane.gateway.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SharesTest {
@@ -55,5 +56,17 @@ class SharesTest {
 
     private Shares.Claim claim(String who, long amount) {
         return shares.claim(who, amount).orElseThrow();
+    }
+
+    @Test
+    void aClaimIsAwaitedOnlyWhileItsOwnCallerHasAnotherWaiting() {
+        Shares turns = new Shares(new Shares.Size(1, 10, 4, 10));
+        Shares.Claim first = turns.claim("busy", 1).orElseThrow();
+        Shares.Claim other = turns.claim("other", 1).orElseThrow();
+        Shares.Claim second = turns.claim("busy", 1).orElseThrow();
+
+        assertThat(List.of(first, other, second)).map(Shares.Claim::isAwaited).containsExactly(true, false, false);
+        first.release();
+        assertThat(List.of(first, second)).noneMatch(Shares.Claim::isAwaited);
     }
 }
