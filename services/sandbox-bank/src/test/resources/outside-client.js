@@ -5,7 +5,7 @@ const zlib = require("node:zlib");
 const { Client, Orders, fsKeysStorage } = require("ebics-client");
 
 const [url, hostId, partnerId, userId, step, file] = process.argv.slice(2);
-const client = new Client({ url, hostId, partnerId, userId, passphrase: "for tests", keyStorage: fsKeysStorage(`${userId}.keys`) });
+const client = new Client({ url, hostId, partnerId, userId, passphrase: "k".repeat(32), iv: Buffer.alloc(16), keyStorage: fsKeysStorage(`${userId}.keys`) });
 
 /** Gives the first file of a zip, whose data follows a header of 30 bytes, its name and its extra field. */
 function firstOf(zip) {

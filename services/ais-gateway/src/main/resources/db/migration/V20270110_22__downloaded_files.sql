@@ -3,8 +3,8 @@ CREATE TABLE file_position (
     feed_id       text    NOT NULL,
     connection_id text    NOT NULL,
     number        bigint  NOT NULL,
-    -- Whether the connection has brought this account's statement, and no file has been refused since.
-    delivering    boolean NOT NULL,
+    -- When the connection last brought this account's statement, unless a file has been refused since.
+    delivered_at  timestamptz,
     PRIMARY KEY (feed_id, connection_id)
 );
 CREATE INDEX feed_of_connection ON feed ((request ->> 'connection')) WHERE request ->> 'connection' IS NOT NULL;

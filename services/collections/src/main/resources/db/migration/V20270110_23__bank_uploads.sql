@@ -10,12 +10,17 @@ CREATE TABLE batch_upload (
     status                text        NOT NULL,
     number                text,
     detail                text,
+    -- Whether the bank may have had the same file before.
+    again                 boolean     NOT NULL DEFAULT false,
     created_at            timestamptz NOT NULL
 );
 CREATE INDEX batch_upload_open ON batch_upload (collection_account_id) WHERE status IN ('waiting', 'unknown', 'refused');
 
-CREATE INDEX outbound_batch_undownloaded ON outbound_batch (collection_account_id) WHERE downloaded_at IS NULL AND cancelled_at IS NULL AND file IS NOT NULL;
-CREATE INDEX debit_batch_undownloaded ON debit_batch (collection_account_id) WHERE downloaded_at IS NULL AND cancelled_at IS NULL;
+-- Whether its account sent automatically when it was made. One from before is uploaded only on request.
+ALTER TABLE outbound_batch ADD automatic boolean NOT NULL DEFAULT false;
+ALTER TABLE debit_batch ADD automatic boolean NOT NULL DEFAULT false;
+CREATE INDEX outbound_batch_undownloaded ON outbound_batch (collection_account_id) WHERE automatic AND downloaded_at IS NULL AND cancelled_at IS NULL;
+CREATE INDEX debit_batch_undownloaded ON debit_batch (collection_account_id) WHERE automatic AND downloaded_at IS NULL AND cancelled_at IS NULL;
 
 -- How far an account has come in the status reports that its connection has downloaded.
 CREATE TABLE report_position (

@@ -29,6 +29,7 @@ CREATE TABLE bank_file (
     digest        text        NOT NULL,
     size          bigint      NOT NULL,
     stored_size   bigint      NOT NULL,
+    looked_at     boolean     NOT NULL DEFAULT false,
     statement_id  text,
     problem       text,
     created_at    timestamptz NOT NULL,

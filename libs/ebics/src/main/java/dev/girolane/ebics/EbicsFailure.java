@@ -43,6 +43,17 @@ public final class EbicsFailure extends RuntimeException {
         return signed && code != null && code.matches("09000[346]|09100[567]|0911(11|12|17|18|20|21)|0913..");
     }
 
+    /** Whether no other request would fare better. */
+    public boolean refusesUser() {
+        return says(
+                ReturnCode.AUTHENTICATION_FAILED,
+                ReturnCode.INVALID_USER_OR_USER_STATE,
+                ReturnCode.USER_UNKNOWN,
+                ReturnCode.INVALID_USER_STATE,
+                ReturnCode.BANK_PUBKEY_UPDATE_REQUIRED,
+                ReturnCode.INVALID_HOST_ID);
+    }
+
     public String words() {
         return String.valueOf(getMessage());
     }

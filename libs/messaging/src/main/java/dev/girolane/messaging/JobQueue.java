@@ -22,11 +22,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +82,9 @@ public final class JobQueue {
 
     /** When the lease of each subject that is running here ends. Until then, a second run waits for the first. */
     private final Map<String, Instant> leases = new ConcurrentHashMap<>();
+
+    /** The subjects whose leases are being renewed here, so that scheduling one starts no second run beside it. */
+    private final Set<String> kept = ConcurrentHashMap.newKeySet();
 
     /** Whether the last look may have left something that was due: for lack of room, or because its subject was running. */
     private final AtomicBoolean passedOver = new AtomicBoolean();
@@ -182,6 +187,7 @@ public final class JobQueue {
     /** Keeps a job's lease while work that can outlast it goes on, up to a limit. After a crash, the lease ends as soon as ever. */
     public <T> Uni<T> keepingLease(Job job, Duration limit, Uni<T> work) {
         return Uni.createFrom().deferred(() -> {
+            kept.add(job.subject());
             Duration every = lease.dividedBy(3);
             Cancellable renewals = Multi.createFrom()
                     .ticks()
@@ -202,7 +208,10 @@ public final class JobQueue {
                             .recoverWithItem(0))
                     .subscribe()
                     .with(renewed -> {});
-            return work.eventually(renewals::cancel);
+            return work.eventually(() -> {
+                renewals.cancel();
+                kept.remove(job.subject());
+            });
         });
     }
 
@@ -217,7 +226,7 @@ public final class JobQueue {
         Instant now = clock.instant();
         Instant leaseEnd = now.plus(lease);
         leases.values().removeIf(end -> !end.isAfter(now));
-        String[] busy = leases.keySet().toArray(String[]::new);
+        String[] busy = Stream.concat(leases.keySet().stream(), kept.stream()).toArray(String[]::new);
         passedOver.set(busy.length > 0);
         return database.list(
                         Statement.of(CLAIM, kind, now, busy, liveRoom, kind, now, busy, sandboxRoom, leaseEnd),

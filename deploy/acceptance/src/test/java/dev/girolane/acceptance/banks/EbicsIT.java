@@ -118,7 +118,7 @@ class EbicsIT {
     }
 
     @Test
-    void aStatusReportFailsADebitAndWhatTheOwnerDidNotAskForWaitsForTheOwner() {
+    void aStatusReportFailsADebitAndARefundToAnotherAccountWaitsForTheOwner() {
         EbicsFirm firm = new EbicsFirm("{}", ",'debit_days_ahead':14");
         String closed = firm.bankAccount(0);
         firm.post("/v1/sandbox/bank-accounts/" + closed + "/debit-refusal", "{'reason_code':'AC04'}", 200);
@@ -130,21 +130,19 @@ class EbicsIT {
                 .isEqualTo("AC04");
 
         String payment = firm.settled();
-        firm.post(
-                "/v1/sandbox/transfers",
-                "{'amount':200,'currency':'EUR','creditor_iban':'%s','remittance':%s}"
-                        .formatted(firm.iban, firm.merchant.payment(payment).at("/transfer/reference")),
-                201);
-        String unasked = "/v1/refunds/"
-                + firm.await("/v1/refunds", "/data/0/waiting_for", "signature")
-                        .at("/data/0/id")
-                        .asText();
+        String elsewhere = "/v1/refunds/"
+                + firm.create(
+                        "/v1/refunds",
+                        "{'payment_id':'%s','amount':200,'destination':{'name':'Firm','iban':'%s'}}"
+                                .formatted(payment, closed));
+        firm.post(elsewhere + "/approve", "", 200);
+        firm.await(elsewhere, "/waiting_for", "signature");
         firm.await(firm.refund(payment, 100), "/status", "completed");
 
-        assertThat(firm.get(unasked).get("status").asText()).isEqualTo("pending");
+        assertThat(firm.get(elsewhere).get("status").asText()).isEqualTo("pending");
         firm.post("/v1/outbound-batches", "{'collection_account_id':'" + firm.account + "'}", 201);
-        firm.await(unasked, "/status", "completed");
-        firm.awaitBooksEqualToBank(4_400);
+        firm.await(elsewhere, "/status", "completed");
+        firm.awaitBooksEqualToBank(4_200);
     }
 
     @Test

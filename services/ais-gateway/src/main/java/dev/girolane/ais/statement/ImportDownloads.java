@@ -28,6 +28,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.security.NoSuchAlgorithmException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -43,11 +44,14 @@ import org.jspecify.annotations.Nullable;
 final class ImportDownloads {
     private static final Duration LONGEST_IMPORT = Duration.ofHours(1);
 
+    /** Banks close even an unused account's quarter with a statement. After longer, the account may have been taken out of the contract. */
+    private static final Duration LONGEST_SILENCE = Duration.ofDays(95);
+
     /** A feed is written only when that gains it this much. */
     private static final Duration WORTH_NOTING = Duration.ofMinutes(30);
 
     private static final String LINKED = """
-            SELECT feed.id, request ->> 'connection' AS connection, coalesce(number, 0) AS number, coalesce(delivering, false) AS delivering, fresh_until
+            SELECT feed.id, request ->> 'connection' AS connection, coalesce(number, 0) AS number, delivered_at, fresh_until
             FROM feed LEFT JOIN file_position ON (feed_id, connection_id) = (feed.id, request ->> 'connection')
             WHERE request ->> 'connection' IS NOT NULL""";
 
@@ -56,13 +60,14 @@ final class ImportDownloads {
     private final Feeds feeds;
     private final ImportStatement importer;
     private final Turns turns;
+    private final Clock clock;
     private final JobQueue queue;
 
     private record Link(
             CollectionAccountId feed,
             BankConnectionId connection,
             long number,
-            boolean delivering,
+            @Nullable Instant deliveredAt,
             @Nullable Instant freshUntil) {}
 
     /** @param accounts those that the file told of */
@@ -75,7 +80,9 @@ final class ImportDownloads {
             ImportStatement importer,
             Turns turns,
             Jobs jobs,
-            Workers workers) {
+            Workers workers,
+            Clock clock) {
+        this.clock = clock;
         this.database = database;
         this.pis = pis;
         this.feeds = feeds;
@@ -107,10 +114,12 @@ final class ImportDownloads {
 
     /** A bank sends no statement for a day with no entries, so its word that there is none keeps a quiet account recent. */
     private Uni<?> keepFresh(Link link, @Nullable Instant readAt) {
-        Instant until =
-                readAt == null ? null : Balances.freshUntil(LocalDate.ofInstant(readAt, ZoneOffset.UTC), readAt);
+        Instant until = readAt == null
+                        || link.deliveredAt() == null
+                        || link.deliveredAt().plus(LONGEST_SILENCE).isBefore(readAt)
+                ? null
+                : Balances.freshUntil(LocalDate.ofInstant(readAt, ZoneOffset.UTC), readAt);
         return until == null
-                        || !link.delivering()
                         || link.freshUntil() == null
                         || until.isBefore(link.freshUntil().plus(WORTH_NOTING))
                 ? Steps.done()
@@ -180,11 +189,11 @@ final class ImportDownloads {
         return database.execute(Statement.of(
                 """
                 INSERT INTO file_position VALUES (?, ?, ?, ?) ON CONFLICT (feed_id, connection_id) DO UPDATE
-                SET number = greatest(file_position.number, excluded.number), delivering = excluded.delivering OR (file_position.delivering AND ?)""",
+                SET number = greatest(file_position.number, excluded.number), delivered_at = CASE WHEN ? THEN coalesce(excluded.delivered_at, file_position.delivered_at) END""",
                 feed,
                 connection,
                 file.number(),
-                result.accounts().contains(feed),
+                result.accounts().contains(feed) ? clock.instant() : null,
                 result.outcome().problem() == null));
     }
 
@@ -205,7 +214,7 @@ final class ImportDownloads {
                         new CollectionAccountId(row.text("id")),
                         new BankConnectionId(row.text("connection")),
                         row.number("number"),
-                        row.flag("delivering"),
+                        row.optionalInstant("delivered_at"),
                         row.optionalInstant("fresh_until")));
     }
 }

@@ -82,8 +82,8 @@ public final class DebitBatches {
     Uni<Integer> add(Transaction transaction, StoredBatch batch) {
         return transaction.execute(Statement.of(
                 """
-                INSERT INTO debit_batch (id, mode, collection_account_id, scheme, creditor, first_day, last_day, gathered_through, created_at)
-                VALUES (?, ?, ?, ?, ?::text::json, ?, ?, ?, ?)""",
+                INSERT INTO debit_batch (id, mode, collection_account_id, scheme, creditor, first_day, last_day, gathered_through, created_at, automatic)
+                VALUES (?, ?, ?, ?, ?::text::json, ?, ?, ?, ?, (SELECT bank_connection_id IS NOT NULL AND send_automatically FROM collection_account WHERE id = ?))""",
                 batch.id(),
                 batch.mode(),
                 batch.account(),
@@ -92,7 +92,8 @@ public final class DebitBatches {
                 batch.firstDay(),
                 batch.lastDay(),
                 batch.gatheredThrough(),
-                batch.createdAt()));
+                batch.createdAt(),
+                batch.account()));
     }
 
     Uni<Integer> remove(Transaction transaction, DebitBatchId id) {

@@ -3,9 +3,7 @@ package dev.girolane.collections.debit;
 import dev.girolane.collections.bank.account.BankCheck;
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.account.Reach;
-import dev.girolane.collections.bank.account.SendingStop;
 import dev.girolane.collections.bank.order.BatchSource;
-import dev.girolane.collections.bank.order.BatchSource.Standing;
 import dev.girolane.collections.core.debit.DebitDays;
 import dev.girolane.database.Database;
 import dev.girolane.database.Statement;
@@ -24,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Batches of direct debits, for a connection that uploads files. */
 @Singleton
@@ -78,8 +77,8 @@ final class DebitSource implements BatchSource {
                 now.plus(Duration.ofDays(connection.debitDaysAhead())).plusSeconds(connection.sendIntervalSeconds());
         LocalDate until = Collections.min(
                 List.of(account.earliestDebitDay(ahead), DebitDays.today(now).plusDays(DebitDays.MOST_DAYS_AHEAD)));
-        return check.isRestored(account.id())
-                .chain(restored -> restored || account.creditorId() == null
+        return check.stop(account.id())
+                .chain(stop -> stop.isPresent() || account.creditorId() == null
                         ? Steps.just(false)
                         : Steps.collect(
                                         List.of(DebitScheme.values()),
@@ -102,20 +101,21 @@ final class DebitSource implements BatchSource {
                         files.pieces(id)));
     }
 
-    /** After a restore, the backup may not know that this file has gone already. */
     @Override
-    public Uni<Standing> standing(CollectionAccount account, String batchId) {
+    public Uni<Boolean> isDealtWith(String batchId) {
         return database.execute(Statement.of(
                         "SELECT FROM debit WHERE batch_id = ? AND status <> 'submitted' UNION ALL SELECT FROM debit_sum WHERE batch_id = ? LIMIT 1",
                         batchId,
                         batchId))
-                .chain(seen -> seen > 0
-                        ? Steps.just(Standing.SEEN_BY_BANK)
-                        : check.isRestored(account.id())
-                                .map(restored -> restored
-                                        ? Standing.held("Nothing is sent from this account, because "
-                                                + SendingStop.RESTORED.cause() + ".")
-                                        : Standing.READY));
+                .map(found -> found > 0);
+    }
+
+    /** Books that may not know what the bank has done may not know that a bill is paid. */
+    @Override
+    public Uni<Optional<String>> heldBecause(CollectionAccount account, String batchId) {
+        return check.stop(account.id())
+                .map(stop -> stop.map(why ->
+                        "Nothing is sent from this account, because " + why.cause() + ". See /v1/reconciliation."));
     }
 
     private static Reach reachOf(CollectionAccount account) {

@@ -87,6 +87,7 @@ public final class MakeDebitBatch {
 
     /** Cancelling twice is no error. */
     Uni<DebitBatch> cancel(Caller caller, DebitBatchId id, boolean notAtBank) {
+        uploads.requireMayVouch(caller, notAtBank);
         Reach reach = Reach.toChange(caller);
         return batches.get(reach, id)
                 .call(batch -> database.transaction(transaction -> requireUnbooked(transaction, batch)))

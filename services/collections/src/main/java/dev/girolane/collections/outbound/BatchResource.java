@@ -103,7 +103,7 @@ public class BatchResource {
         return idempotency.once(
                 call,
                 () -> accounts.getIn(reach, request.collectionAccountId())
-                        .chain(account -> maker.make(account, any -> true))
+                        .chain(account -> maker.make(call.caller(), account))
                         .chain(obstacles::explain)
                         .map(Answer::created));
     }
@@ -221,7 +221,7 @@ public class BatchResource {
                 call,
                 () -> batches.get(reach, new BatchId(id))
                         .chain(batch -> canceller
-                                .cancel(reach.mode(), batch, notAtBank)
+                                .cancel(call.caller(), batch, notAtBank)
                                 .call(() -> batch.cancelledAt() != null
                                         ? Steps.done()
                                         : corrections.note(

@@ -55,7 +55,7 @@ final class Batches {
             @Nullable String file,
             Instant now) {
         return transaction.execute(Statement.of(
-                "INSERT INTO outbound_batch (id, mode, collection_account_id, currency, count, amount, file, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO outbound_batch (id, mode, collection_account_id, currency, count, amount, file, created_at, automatic) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 id,
                 account.mode(),
                 account.id(),
@@ -63,7 +63,8 @@ final class Batches {
                 items.size(),
                 Pain001.total(items).minorUnits(),
                 file,
-                now));
+                now,
+                account.bankConnectionId() != null && account.sendAutomatically()));
     }
 
     Uni<Integer> noteApproval(BatchId id, @Nullable URI url) {

@@ -14,11 +14,11 @@ import dev.girolane.collections.core.outbound.Outbound;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
-import dev.girolane.model.Mode;
 import dev.girolane.model.id.InstructionId;
 import dev.girolane.model.instruction.Transfers;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.payment.InstructionStatus;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -54,7 +54,8 @@ final class CancelBatch {
     }
 
     /** Cancelling twice is no error. */
-    Uni<Batch> cancel(Mode mode, Batch batch, boolean notAtBank) {
+    Uni<Batch> cancel(Caller caller, Batch batch, boolean notAtBank) {
+        uploads.requireMayVouch(caller, notAtBank);
         return outbounds
                 .inBatch(database, batch.id())
                 .invoke(items -> items.stream()
@@ -66,7 +67,7 @@ final class CancelBatch {
                 .call(() -> uploads.takeBack(Batches.TABLE, batch.id().value(), notAtBank))
                 .call(items -> batch.filePath() == null ? Steps.each(items, this::requireUnsigned) : Steps.done())
                 .chain(items -> cancel(batch, new Locks().outbounds(items), items))
-                .chain(() -> batches.get(mode, batch.id()));
+                .chain(() -> batches.get(caller.mode(), batch.id()));
     }
 
     /**

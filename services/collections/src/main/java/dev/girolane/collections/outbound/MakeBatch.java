@@ -8,6 +8,8 @@ import dev.girolane.collections.bank.client.TransferClient;
 import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.books.journal.Books;
 import dev.girolane.collections.books.outbound.OutboundRepository;
+import dev.girolane.collections.core.credit.Allocation;
+import dev.girolane.collections.core.credit.Use;
 import dev.girolane.collections.core.journal.Gate;
 import dev.girolane.collections.core.journal.Journal;
 import dev.girolane.collections.core.journal.Receivers;
@@ -19,9 +21,11 @@ import dev.girolane.model.Mode;
 import dev.girolane.model.id.BatchId;
 import dev.girolane.model.id.CollectionAccountId;
 import dev.girolane.model.instruction.Transfers;
+import dev.girolane.model.outbound.Destination;
 import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.model.outbound.WaitingFor;
 import dev.girolane.runtime.Platform;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.web.problem.Problems;
 import io.smallrye.mutiny.Uni;
@@ -34,7 +38,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import org.eclipse.microprofile.rest.client.inject.RestClient;
 
 /** Gathers what waits for the signature of an account's holder. Each joins one batch only, and from then on only the bank's word frees its money. */
@@ -77,16 +80,27 @@ final class MakeBatch {
     }
 
     /** If the bank cannot be asked for its signing page, the batch is made all the same, and {@link #authorise} asks again. */
-    Uni<Batch> make(CollectionAccount account, Predicate<Outbound> wanted) {
+    Uni<Batch> make(Caller caller, CollectionAccount account) {
+        // Over EBICS nobody may sign at the bank, so making the batch is the owner's signature.
+        boolean signs = account.isOwn() && account.bankConnectionId() != null;
+        boolean byOwner = caller.ownId().equals(account.accountId()) && !caller.resellerActs();
+        if (signs && byOwner) {
+            caller.requireProvedUser(
+                    "batches", "A batch that leaves a live account over EBICS is made", clock.instant());
+        }
+        return make(account, signs && !byOwner);
+    }
+
+    /** @param routineOnly whether it leaves out what an own account's owner must sign */
+    Uni<Batch> make(CollectionAccount account, boolean routineOnly) {
         BatchId id = BatchId.next(clock.instant());
         return outbounds
                 .awaitingSignature(database, account.id(), MOST_ITEMS)
-                .map(waiting -> waiting.stream().filter(wanted).toList())
                 .chain(waiting -> atGate(
                         account.id(),
                         waiting,
                         (transaction, journal, conditions, verdicts) ->
-                                gather(transaction, journal, id, conditions, verdicts)))
+                                gather(transaction, journal, id, conditions, verdicts, routineOnly)))
                 .invoke(refusal -> refusal.ifPresent(problem -> {
                     throw problem;
                 }))
@@ -154,14 +168,17 @@ final class MakeBatch {
             Journal journal,
             BatchId id,
             Gatekeeper.Conditions conditions,
-            Map<Outbound, Gate.Verdict> verdicts) {
+            Map<Outbound, Gate.Verdict> verdicts,
+            boolean routineOnly) {
         CollectionAccount account = conditions.from();
         boolean byFile = account.feed() == CollectionAccount.Feed.FILES;
         List<Outbound> items = new ArrayList<>();
         Set<String> lacking = new TreeSet<>();
         for (Outbound item : verdicts.keySet()) {
             Gate.Verdict verdict = requireNonNull(verdicts.get(item));
-            if (!item.isUnsent() || item.waitingFor() != WaitingFor.SIGNATURE) {
+            if (!item.isUnsent()
+                    || item.waitingFor() != WaitingFor.SIGNATURE
+                    || (routineOnly && !isRoutine(journal, item, account))) {
                 continue;
             }
             if (!(verdict instanceof Gate.Pass)) {
@@ -192,6 +209,20 @@ final class MakeBatch {
                         journal.now());
         Optional<Problem> refusal = items.isEmpty() ? Optional.of(whyEmpty(account, lacking)) : Optional.empty();
         return batch.chain(() -> books.store(transaction, journal, refusal));
+    }
+
+    /** Its owner asked for it, and all of it goes back to the account that paid it, so a stolen key gains nothing by it. */
+    private static boolean isRoutine(Journal journal, Outbound item, CollectionAccount account) {
+        Destination to = item.route().destination();
+        return to != null
+                && !SendOutbounds.needsOwner(item, account)
+                && !item.terms()
+                        .amount()
+                        .exceeds(Allocation.sum(
+                                journal.allocations().of(item.id(), Use.REFUND).stream()
+                                        .filter(part -> part.credit().cameFrom(to.iban()))
+                                        .toList(),
+                                account.currency()));
     }
 
     private static Problem whyEmpty(CollectionAccount account, Set<String> lacking) {

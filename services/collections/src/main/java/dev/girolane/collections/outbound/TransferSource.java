@@ -2,19 +2,18 @@ package dev.girolane.collections.outbound;
 
 import dev.girolane.collections.bank.account.CollectionAccount;
 import dev.girolane.collections.bank.order.BatchSource;
-import dev.girolane.collections.bank.order.BatchSource.Standing;
 import dev.girolane.collections.books.outbound.OutboundRepository;
 import dev.girolane.database.Database;
-import dev.girolane.database.Steps;
+import dev.girolane.database.Statement;
 import dev.girolane.model.files.BankFiles;
 import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.id.BatchId;
-import dev.girolane.model.outbound.OutboundStatus;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.File;
+import java.util.Optional;
 
 /** Batches of refunds and payouts, for a connection that uploads files. */
 @Singleton
@@ -54,7 +53,7 @@ final class TransferSource implements BatchSource {
     /** What its owner did not ask for waits for a batch that the owner makes. A stop, or an account that lacks details, shows when a person makes one. */
     @Override
     public Uni<Boolean> gather(CollectionAccount account, BankFiles.Connection connection) {
-        return maker.make(account, item -> !SendOutbounds.needsOwner(item, account))
+        return maker.make(account, account.isOwn())
                 .replaceWith(true)
                 .onFailure(failure -> failure instanceof Problem problem && problem.status() == 409)
                 .recoverWithItem(false);
@@ -70,15 +69,19 @@ final class TransferSource implements BatchSource {
     }
 
     @Override
-    public Uni<Standing> standing(CollectionAccount account, String batchId) {
-        BatchId id = new BatchId(batchId);
+    public Uni<Boolean> isDealtWith(String batchId) {
+        return database.execute(
+                        Statement.of("SELECT FROM outbound WHERE batch_id = ? AND status <> 'sent' LIMIT 1", batchId))
+                .map(found -> found > 0);
+    }
+
+    @Override
+    public Uni<Optional<String>> heldBecause(CollectionAccount account, String batchId) {
         return outbounds
-                .inBatch(database, id)
-                .chain(items -> items.stream().anyMatch(item -> item.status() != OutboundStatus.SENT)
-                        ? Steps.just(Standing.SEEN_BY_BANK)
-                        : maker.requirePassing(account.id(), items)
-                                .replaceWith(Standing.READY)
-                                .onFailure(failure -> failure instanceof Problem problem && problem.status() == 409)
-                                .recoverWithItem(held -> Standing.held(((Problem) held).detail())));
+                .inBatch(database, new BatchId(batchId))
+                .chain(items -> maker.requirePassing(account.id(), items))
+                .replaceWith(Optional.<String>empty())
+                .onFailure(failure -> failure instanceof Problem problem && problem.status() == 409)
+                .recoverWithItem(held -> Optional.of(((Problem) held).detail()));
     }
 }

@@ -5,7 +5,6 @@ import dev.girolane.collections.bank.account.CollectionAccounts;
 import dev.girolane.collections.bank.account.OwnAccountGuard;
 import dev.girolane.collections.bank.client.BankFileClient;
 import dev.girolane.collections.bank.order.BatchSource;
-import dev.girolane.collections.bank.order.BatchSource.Standing;
 import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.database.Database;
 import dev.girolane.database.Steps;
@@ -94,10 +93,10 @@ final class FollowUploads {
                 .chain(account -> pis.order(upload.order())
                         .onFailure(Problems::isUnknownToService)
                         .recoverWithUni(() -> handOver(source, account, upload))
-                        .chain(state -> state.status() == Status.WAITING || state.status() == Status.UNKNOWN
-                                ? source.standing(account, upload.batchId())
-                                        .chain(standing -> goOn(account, upload, state, standing))
-                                : Steps.just(state))
+                        .chain(state -> state.status().isFinal()
+                                ? Steps.just(state)
+                                : source.isDealtWith(upload.batchId())
+                                        .chain(dealtWith -> goOn(source, account, upload, state, dealtWith)))
                         .call(state ->
                                 state.equals(upload.state()) ? Steps.done() : note(source, account, upload, state))
                         .map(state -> after(upload, state)));
@@ -106,13 +105,7 @@ final class FollowUploads {
     /** If {@code pis-gateway} has forgotten an order that it had reported at the bank, its data was restored, and the file must not go again. */
     private Uni<BankOrder> handOver(BatchSource source, CollectionAccount account, Uploads.Upload upload) {
         if (upload.state().status() != Status.WAITING) {
-            return Steps.just(
-                    upload.state().status() == Status.UNKNOWN
-                            ? new BankOrder(
-                                    Status.UPLOADED,
-                                    upload.state().number(),
-                                    upload.state().detail())
-                            : upload.state());
+            return Steps.just(upload.state());
         }
         return source.file(account, upload.batchId()).chain(file -> {
             Multi<Buffer> bytes = file.pieces().map(Buffer::buffer);
@@ -123,20 +116,26 @@ final class FollowUploads {
         });
     }
 
-    private Uni<BankOrder> goOn(CollectionAccount account, Uploads.Upload upload, BankOrder state, Standing standing) {
-        boolean seen = standing.kind() == Standing.Kind.SEEN_BY_BANK;
-        if (state.status() == Status.UNKNOWN) {
-            return seen ? pis.confirm(upload.order()) : Steps.just(state);
+    private Uni<BankOrder> goOn(
+            BatchSource source, CollectionAccount account, Uploads.Upload upload, BankOrder state, boolean dealtWith) {
+        if (state.status() != Status.WAITING) {
+            return !dealtWith
+                    ? Steps.just(state)
+                    : pis.confirm(upload.order())
+                            .onFailure(Problems::isUnknownToService)
+                            .recoverWithItem(new BankOrder(Status.ACCEPTED, state.number(), null));
         }
-        if (seen || !account.isVerified() || !upload.connection().equals(account.bankConnectionId())) {
+        if (dealtWith || !account.isVerified() || !upload.connection().equals(account.bankConnectionId())) {
             return pis.withdraw(upload.order(), false);
         }
+        // Only a lost answer can turn out to have been no upload. Any other step back comes from restored data.
         if (upload.state().status().mayBeAtTheBank() && upload.state().status() != Status.UNKNOWN) {
             return Steps.just(upload.state());
         }
-        return standing.kind() == Standing.Kind.HELD
-                ? Steps.just(new BankOrder(Status.WAITING, null, standing.why()))
-                : pis.release(upload.order(), Json.name(account.mode()));
+        return source.heldBecause(account, upload.batchId())
+                .chain(held -> held.isPresent()
+                        ? Steps.just(new BankOrder(Status.WAITING, null, held.get()))
+                        : pis.release(upload.order(), Json.name(account.mode())));
     }
 
     private Uni<?> note(BatchSource source, CollectionAccount account, Uploads.Upload upload, BankOrder state) {

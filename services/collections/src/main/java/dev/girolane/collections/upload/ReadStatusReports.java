@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.girolane.collections.bank.account.Reach;
 import dev.girolane.collections.bank.client.BankFileClient;
 import dev.girolane.collections.bank.order.BatchSource;
+import dev.girolane.collections.bank.order.Uploads;
 import dev.girolane.collections.debit.RejectDebits;
 import dev.girolane.collections.outbound.Pain002;
 import dev.girolane.collections.outbound.RejectTransfers;
@@ -58,6 +59,7 @@ final class ReadStatusReports {
     private final RejectTransfers transfers;
     private final RejectDebits debits;
     private final List<BatchSource> sources;
+    private final Uploads uploads;
     private final JobQueue queue;
 
     private record Link(CollectionAccountId account, Mode mode, BankFiles.Position position) {}
@@ -68,8 +70,10 @@ final class ReadStatusReports {
             RejectTransfers transfers,
             RejectDebits debits,
             @All List<BatchSource> sources,
+            Uploads uploads,
             Jobs jobs,
             Workers workers) {
+        this.uploads = uploads;
         this.database = database;
         this.pis = pis;
         this.transfers = transfers;
@@ -176,19 +180,34 @@ final class ReadStatusReports {
             return Optional.of("A status report cannot be read: its " + unreadable.detail());
         }
         String batchId = report.batchId();
-        Steps.each(
-                        sources.stream()
-                                .filter(source -> batchId.matches("\\w+") && source.owns(batchId))
-                                .toList(),
-                        source -> database.execute(Statement.of(
-                                        "SELECT FROM " + source.table() + " WHERE id = ? AND collection_account_id = ?",
+        Optional<BatchSource> source = sources.stream()
+                .filter(one -> batchId.matches("\\w+") && one.owns(batchId))
+                .findFirst();
+        if (source.isEmpty()
+                || database.execute(Statement.of(
+                                        "SELECT FROM " + source.get().table()
+                                                + " WHERE id = ? AND collection_account_id = ?",
                                         batchId,
                                         link.account()))
-                                .chain(own -> own == 0
-                                        ? Steps.done()
-                                        : batchId.startsWith("dbt_")
-                                                ? debits.importReport(new Reach(link.mode(), true, null), report)
-                                                : transfers.apply(new BatchId(batchId), report)))
+                                .await()
+                                .indefinitely()
+                        == 0) {
+            return Optional.empty();
+        }
+        // Both uploads have the same MsgId. Freeing money on the first one's refusal would let it leave twice.
+        if (report.whole().isRefusal()
+                && uploads.find(database, batchId)
+                        .await()
+                        .indefinitely()
+                        .filter(Uploads.Upload::again)
+                        .isPresent()) {
+            return Optional.of(
+                    "This report refuses " + batchId
+                            + ", which was uploaded more than once, so it was not applied. If the bank says that it is about the last upload, import it by hand.");
+        }
+        (batchId.startsWith("dbt_")
+                        ? debits.importReport(new Reach(link.mode(), true, null), report)
+                        : transfers.apply(new BatchId(batchId), report))
                 .await()
                 .indefinitely();
         return Optional.empty();

@@ -101,7 +101,8 @@ final class SendAutomatically {
                         Statement.of(
                                 "SELECT batch.id, account.id AS account FROM collection_account account JOIN "
                                         + source.table() + " batch ON collection_account_id = account.id WHERE "
-                                        + AUTOMATIC + " AND downloaded_at IS NULL AND cancelled_at IS NULL AND "
+                                        + AUTOMATIC
+                                        + " AND automatic AND downloaded_at IS NULL AND cancelled_at IS NULL AND "
                                         + source.hasFile()
                                         + " AND NOT EXISTS (SELECT FROM batch_upload WHERE batch_id = batch.id) ORDER BY batch.id LIMIT 100"),
                         row -> Map.entry(row.text("id"), new CollectionAccountId(row.text("account"))))

@@ -25,6 +25,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
@@ -40,6 +41,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -267,9 +269,15 @@ public class ConnectionResource {
     @Path("/{id}")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(summary = "Remove a bank connection and its credentials")
-    public Uni<Void> removeBankConnection(@Context Call call, @RestPath String id) {
+    public Uni<Void> removeBankConnection(
+            @Context Call call,
+            @RestPath String id,
+            @Parameter(description = "For EBICS: also if statements were downloaded and never imported.")
+                    @RestQuery("discard_files")
+                    @DefaultValue("false")
+                    Boolean discardFiles) {
         return BankConnectionId.fits(id)
-                ? ebics.remove(call.caller(), id)
+                ? ebics.remove(call.caller(), id, discardFiles)
                 : connections.remove(call.operator().mode(), id);
     }
 }

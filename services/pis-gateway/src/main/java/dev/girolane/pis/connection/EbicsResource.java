@@ -30,7 +30,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that only a connection with the profile {@code ebics} has. */
-@Path("/v1/bank-connections/{id}")
+@Path("/v1/bank-connections")
 @Tag(name = "Banks")
 @Produces(MediaType.APPLICATION_JSON)
 @Cancellable(false)
@@ -44,7 +44,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/send-keys")
+    @Path("/{id}/send-keys")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(
             summary = "Make an EBICS connection's keys, and send them to the bank",
@@ -55,7 +55,7 @@ public class EbicsResource {
     }
 
     @GET
-    @Path("/letters")
+    @Path("/{id}/letters")
     @RequiresScope(Scope.BANKS_WRITE)
     @Produces({"application/pdf", MediaType.WILDCARD})
     @Operation(summary = "Download the INI and HIA letters, to sign and send to the bank")
@@ -67,7 +67,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/fetch-bank-keys")
+    @Path("/{id}/fetch-bank-keys")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(
             summary = "Fetch the bank's EBICS keys",
@@ -79,7 +79,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/confirm-bank-keys")
+    @Path("/{id}/confirm-bank-keys")
     @RequiresScope(Scope.BANKS_WRITE)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(
@@ -92,7 +92,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/change-keys")
+    @Path("/{id}/change-keys")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(
             summary = "Replace an EBICS connection's keys",
@@ -103,7 +103,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/suspend")
+    @Path("/{id}/suspend")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(
             summary = "Suspend an EBICS connection's keys, here and at the bank",
@@ -114,7 +114,7 @@ public class EbicsResource {
     }
 
     @POST
-    @Path("/fetch")
+    @Path("/{id}/fetch")
     @RequiresScope(Scope.BANKS_WRITE)
     @Operation(
             summary = "Have an EBICS connection download now",

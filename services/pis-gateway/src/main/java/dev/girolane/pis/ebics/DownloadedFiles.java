@@ -3,6 +3,7 @@ package dev.girolane.pis.ebics;
 import dev.girolane.database.Database;
 import dev.girolane.database.Retention;
 import dev.girolane.database.Row;
+import dev.girolane.database.Sql;
 import dev.girolane.database.Statement;
 import dev.girolane.database.Steps;
 import dev.girolane.database.Transaction;
@@ -88,8 +89,9 @@ final class DownloadedFiles {
                 : MOST_BYTES_OF_A_TENANTS
                         - database.one(
                                         Statement.of(
-                                                "SELECT coalesce(sum(stored_size), 0)::bigint AS used FROM bank_file WHERE connection_id = ?",
-                                                connection.id()),
+                                                "SELECT coalesce(sum(stored_size), 0)::bigint AS used FROM bank_file WHERE connection_id IN (SELECT id FROM ebics_connection WHERE mode = ? AND owner = ?)",
+                                                connection.mode(),
+                                                connection.owner()),
                                         row -> row.number("used"))
                                 .await()
                                 .indefinitely();
@@ -133,10 +135,7 @@ final class DownloadedFiles {
 
     /** One statement reads the time and the files, so a reader that sees no file has had all from before that time. */
     Uni<List<BankFiles.News>> news(BankFiles.Question question) {
-        List<OrderKind> kinds = Stream.of(OrderKind.values())
-                .filter(kind ->
-                        question.content() == BankFiles.Content.ENTRIES ? kind.hasEntries() : kind.isStatusReport())
-                .toList();
+        List<OrderKind> kinds = kindsWith(question.content());
         return database.list(
                 Statement.of(
                         NEWS,
@@ -157,10 +156,24 @@ final class DownloadedFiles {
 
     Uni<Integer> note(String id, BankFiles.Outcome outcome) {
         return database.execute(Statement.of(
-                "UPDATE bank_file SET statement_id = coalesce(?, statement_id), problem = ? WHERE id = ?",
+                "UPDATE bank_file SET looked_at = true, statement_id = coalesce(?, statement_id), problem = ? WHERE id = ?",
                 outcome.statementId(),
                 outcome.problem(),
                 id));
+    }
+
+    Uni<Boolean> anyUnread(Sql sql, BankConnectionId connection) {
+        return sql.execute(Statement.of(
+                        "SELECT FROM bank_file WHERE connection_id = ? AND kind = ANY (?) AND (NOT looked_at OR problem IS NOT NULL) LIMIT 1",
+                        connection,
+                        Statement.column(kindsWith(BankFiles.Content.ENTRIES), Function.identity())))
+                .map(found -> found > 0);
+    }
+
+    private static List<OrderKind> kindsWith(BankFiles.Content content) {
+        return Stream.of(OrderKind.values())
+                .filter(kind -> content == BankFiles.Content.ENTRIES ? kind.hasEntries() : kind.isStatusReport())
+                .toList();
     }
 
     Uni<Page<FileView>> page(BankConnectionId connection, Paging paging) {

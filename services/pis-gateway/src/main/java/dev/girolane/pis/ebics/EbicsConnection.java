@@ -102,6 +102,7 @@ public record EbicsConnection(
 
     /**
      * @param statementsReadAt the start of the last round that fetched all statements
+     * @param checkedAt when statements were last asked for by date
      * @param askedDays which the next round asks for again
      */
     @Builder(style = BuilderStyle.STAGED, toBuilder = "from")
@@ -109,6 +110,7 @@ public record EbicsConnection(
             @Opt int failures,
             @Nullable Instant nextAt,
             @Nullable Instant statementsReadAt,
+            @Nullable Instant checkedAt,
             Session.@Nullable Days askedDays,
             @Nullable String lastError,
             @Nullable Instant lastErrorAt) {}

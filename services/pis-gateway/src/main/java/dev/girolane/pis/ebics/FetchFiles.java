@@ -25,6 +25,8 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 final class FetchFiles {
     private static final Duration LONGEST_ROUND = Duration.ofHours(1);
+    private static final Duration CHECKED_EVERY = Duration.ofDays(1);
 
     private final Database database;
     private final EbicsConnections connections;
@@ -59,6 +62,7 @@ final class FetchFiles {
             Pieces pieces,
             DownloadedFiles files,
             FollowOrders follower,
+            Places places,
             Jobs jobs,
             Clock clock) {
         this.database = database;
@@ -74,7 +78,10 @@ final class FetchFiles {
                 .find(new BankConnectionId(job.subject()))
                 .chain(found -> found.filter(EbicsConnection::isUsable)
                         .map(connection -> queue.keepingLease(
-                                job, LONGEST_ROUND, Steps.blocking(() -> Job.Next.after(step(connection)))))
+                                job,
+                                LONGEST_ROUND,
+                                places.run(connection.mode(), connection.owner(), () -> step(connection))
+                                        .map(wait -> Job.Next.after(wait.orElse(Duration.ofSeconds(3))))))
                         .orElseGet(() -> Steps.just(Job.Next.NEVER))));
     }
 
@@ -108,7 +115,8 @@ final class FetchFiles {
                     connection.downloads().stream()
                             .filter(kind -> !kind.hasEntries())
                             .toList(),
-                    null);
+                    null,
+                    false);
         }
         Duration untilRound = Duration.between(
                 clock.instant(), requireNonNullElse(after.reading().nextAt(), began));
@@ -125,7 +133,7 @@ final class FetchFiles {
                         ReadingBuilder.from(reading).nextAt(meanwhile).build()));
         Session.Days days = connection.reading().askedDays();
         List<OrderKind> kinds = connection.downloads();
-        Map<OrderKind, EbicsFailure> failures = fetchAll(connection, kinds, null);
+        Map<OrderKind, EbicsFailure> failures = fetchAll(connection, kinds, null, false);
         boolean statementsRead = Stream.of(OrderKind.CAMT_053, OrderKind.MT940)
                 .anyMatch(kind -> kinds.contains(kind) && !failures.containsKey(kind));
         if (days != null) {
@@ -134,9 +142,13 @@ final class FetchFiles {
                             kinds.stream()
                                     .filter(kind -> kind != OrderKind.PROTOCOL)
                                     .toList(),
-                            days)
+                            days,
+                            true)
                     .forEach(failures::putIfAbsent);
         }
+        Instant checkedAt = statementsRead
+                ? checkByDate(connection, began)
+                : connection.reading().checkedAt();
         Optional<Map.Entry<OrderKind, EbicsFailure>> worst = failures.entrySet().stream()
                 .max(Comparator.comparing(failure -> failure.getKey().hasEntries()));
         boolean passing = failures.values().stream().anyMatch(FetchFiles::mayPass);
@@ -152,6 +164,7 @@ final class FetchFiles {
                                                         passing
                                                                 ? retryAfter(now)
                                                                 : Duration.ofSeconds(now.readIntervalSeconds())))
+                        .checkedAt(checkedAt)
                         .statementsReadAt(statementsRead ? began : reading.statementsReadAt())
                         .askedDays(passing || !Objects.equals(days, reading.askedDays()) ? reading.askedDays() : null)
                         .lastError(worst.map(failure ->
@@ -162,20 +175,41 @@ final class FetchFiles {
                         .build()));
     }
 
-    /** A refusal of one order, or a file that cannot be kept, does not keep the others from being asked. Any other failure counts for all that are left. */
+    /**
+     * A bank offers a statement only until somebody has acknowledged it. That may have been another program, or this one before its
+     * data was restored. So once a day the days since the last such check are asked for by date, where the bank allows that.
+     */
+    private Instant checkByDate(EbicsConnection connection, Instant now) {
+        Instant last = requireNonNullElse(connection.reading().checkedAt(), now);
+        if (last.plus(CHECKED_EVERY).isAfter(now)) {
+            return last;
+        }
+        Session.Days days = new Session.Days(
+                LocalDate.ofInstant(last.minus(CHECKED_EVERY), ZoneOffset.UTC),
+                LocalDate.ofInstant(now, ZoneOffset.UTC));
+        List<OrderKind> statements = connection.downloads().stream()
+                .filter(kind -> kind == OrderKind.CAMT_053 || kind == OrderKind.MT940)
+                .toList();
+        return fetchAll(connection, statements, days, false).values().stream().anyMatch(FetchFiles::mayPass)
+                ? last
+                : now;
+    }
+
+    /**
+     * Trouble with one order does not keep the others from being asked. A refusal of the user counts for all that are left.
+     *
+     * @param readAgain whether a file that is here already is stored once more
+     */
     private Map<OrderKind, EbicsFailure> fetchAll(
-            EbicsConnection connection, List<OrderKind> kinds, Session.@Nullable Days days) {
+            EbicsConnection connection, List<OrderKind> kinds, Session.@Nullable Days days, boolean readAgain) {
         Map<OrderKind, EbicsFailure> failures = new LinkedHashMap<>();
         Line line = lines.forJob(connection);
-        int inARow = 0;
         for (OrderKind kind : kinds) {
             try {
-                sessions.run(connection, line, session -> fetch(connection, session, kind, days));
-                inARow = 0;
+                sessions.run(connection, line, session -> fetch(connection, session, kind, days, readAgain));
             } catch (EbicsFailure failure) {
                 failures.put(kind, failure);
-                inARow += failure.refusesOrder() ? 0 : 1;
-                if (inARow == 3 || (!failure.refusesOrder() && !mayPass(failure))) {
+                if (failure.refusesUser()) {
                     kinds.subList(kinds.indexOf(kind), kinds.size()).forEach(rest -> failures.put(rest, failure));
                     break;
                 }
@@ -184,9 +218,10 @@ final class FetchFiles {
         return failures;
     }
 
-    private boolean fetch(EbicsConnection connection, Session session, OrderKind kind, Session.@Nullable Days days)
+    private boolean fetch(
+            EbicsConnection connection, Session session, OrderKind kind, Session.@Nullable Days days, boolean readAgain)
             throws IOException {
-        Optional<Session.Download> download = store(connection, session, kind, days);
+        Optional<Session.Download> download = store(connection, session, kind, days, readAgain);
         download.ifPresent(stored -> session.acknowledge(stored, true));
         if (kind == OrderKind.PROTOCOL) {
             follower.askAboutUnknown(connection, session);
@@ -195,7 +230,7 @@ final class FetchFiles {
     }
 
     private Optional<Session.Download> store(
-            EbicsConnection connection, Session session, OrderKind kind, Session.@Nullable Days days)
+            EbicsConnection connection, Session session, OrderKind kind, Session.@Nullable Days days, boolean readAgain)
             throws IOException {
         String id = Ids.next("bfl", clock.instant());
         Pieces.Writer writer = pieces.writer(id, files.roomOf(connection));
@@ -217,9 +252,8 @@ final class FetchFiles {
         Optional<BankProtocol> protocol = kind == OrderKind.PROTOCOL ? protocolIn(id) : Optional.empty();
         database.transaction(transaction -> connections
                         .lock(transaction, connection.id())
-                        .call(() -> files.add(transaction, connection.id(), arrival, days != null))
-                        .call(() -> Steps.ifPresent(
-                                protocol, steps -> follower.apply(transaction, connection.id(), steps))))
+                        .call(() -> files.add(transaction, connection.id(), arrival, readAgain))
+                        .call(() -> Steps.ifPresent(protocol, steps -> follower.apply(transaction, connection, steps))))
                 .await()
                 .indefinitely();
         return download;

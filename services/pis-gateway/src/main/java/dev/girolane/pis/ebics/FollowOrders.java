@@ -8,9 +8,9 @@ import dev.girolane.database.Transaction;
 import dev.girolane.ebics.BankProtocol;
 import dev.girolane.ebics.OrderKind;
 import dev.girolane.ebics.Session;
+import dev.girolane.ebics.Signing;
 import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.files.BankOrder.Status;
-import dev.girolane.model.id.BankConnectionId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the orders that may be at the bank against its protocol. */
 @Singleton
@@ -40,12 +41,16 @@ final class FollowOrders {
         this.clock = clock;
     }
 
-    Uni<Void> apply(Transaction transaction, BankConnectionId connection, BankProtocol protocol) {
-        return orders.atTheBank(transaction, connection)
+    Uni<Void> apply(Transaction transaction, EbicsConnection connection, BankProtocol protocol) {
+        return orders.atTheBank(transaction, connection.id())
                 .chain(open -> Steps.each(
                         open,
                         order -> Steps.ifPresent(
-                                after(order.state(), requireNonNull(order.sentAt()), protocol),
+                                after(
+                                        order.state(),
+                                        requireNonNull(order.sentAt()),
+                                        connection.contract().signing(),
+                                        protocol),
                                 next -> orders.move(
                                         transaction, order, order.state().status(), order.sentAt(), next))));
     }
@@ -61,10 +66,9 @@ final class FollowOrders {
                         LocalDate.ofInstant(sent.minus(LEEWAY), ZoneOffset.UTC),
                         LocalDate.now(clock.withZone(ZoneId.of("Europe/Berlin")))))
                 .flatMap(days -> session.look(connection.order(OrderKind.PROTOCOL), days, BankProtocol::read))
-                .ifPresent(
-                        protocol -> database.transaction(transaction -> apply(transaction, connection.id(), protocol))
-                                .await()
-                                .indefinitely());
+                .ifPresent(protocol -> database.transaction(transaction -> apply(transaction, connection, protocol))
+                        .await()
+                        .indefinitely());
     }
 
     /** The bank is asked less often the longer the newest has waited. */
@@ -76,7 +80,12 @@ final class FollowOrders {
                 .map(wait -> Collections.max(List.of(wait, shortest)));
     }
 
-    static Optional<BankOrder> after(BankOrder order, Instant sentAt, BankProtocol protocol) {
+    /** What is released in online banking is out of the protocol's sight, which ends once the file has been passed on. */
+    static BankOrder arrived(@Nullable String number, Signing signing, Status otherwise) {
+        return new BankOrder(signing == Signing.ONLINE_BANKING ? Status.AWAITING_SIGNATURE : otherwise, number, null);
+    }
+
+    static Optional<BankOrder> after(BankOrder order, Instant sentAt, Signing signing, BankProtocol protocol) {
         String number = order.number();
         boolean unknown = order.status() == Status.UNKNOWN;
         return Optional.ofNullable(number)
@@ -87,9 +96,9 @@ final class FollowOrders {
                                 ? new BankOrder(
                                         Status.WAITING, null, "The bank says that the last upload never arrived whole.")
                                 : order;
-                    case RECEIVED -> unknown ? new BankOrder(Status.UPLOADED, number, null) : order;
+                    case RECEIVED -> unknown ? arrived(number, signing, Status.UPLOADED) : order;
                     case AWAITS_SIGNATURES -> new BankOrder(Status.AWAITING_SIGNATURE, number, null);
-                    case ACCEPTED -> new BankOrder(Status.ACCEPTED, number, null);
+                    case ACCEPTED -> arrived(number, signing, Status.ACCEPTED);
                     case REFUSED ->
                         new BankOrder(
                                 Status.REFUSED,

@@ -34,6 +34,8 @@ public final class ManageEbics {
     private final JoinBank joiner;
     private final ReplaceKeys replacer;
     private final FetchFiles fetcher;
+    private final Places places;
+    private final DownloadedFiles files;
     private final Clock clock;
 
     /** The fields that every connection has. What is absent stays as it is. */
@@ -50,8 +52,12 @@ public final class ManageEbics {
             Lines lines,
             JoinBank joiner,
             ReplaceKeys replacer,
+            Places places,
+            DownloadedFiles files,
             FetchFiles fetcher,
             Clock clock) {
+        this.places = places;
+        this.files = files;
         this.database = database;
         this.connections = connections;
         this.orders = orders;
@@ -119,7 +125,8 @@ public final class ManageEbics {
                 .chain(changed -> fetcher.soon(changed.id(), null));
     }
 
-    public Uni<Void> remove(Caller caller, String id) {
+    /** @param discardFiles whether statements that no account has had may go with it, although the bank will not offer them again */
+    public Uni<Void> remove(Caller caller, String id, boolean discardFiles) {
         requireProved(caller);
         return toChange(caller, id)
                 .chain(known -> database.transaction(transaction -> orders.anyUnsettled(transaction, known.id())
@@ -128,6 +135,14 @@ public final class ManageEbics {
                                 throw Problem.conflict(
                                         "transfers_under_way",
                                         "A batch is on its way over this connection, or it is not known whether the bank has it. Wait for it, or cancel it.");
+                            }
+                        })
+                        .chain(() -> files.anyUnread(transaction, known.id()))
+                        .invoke(any -> {
+                            if (any && !discardFiles) {
+                                throw Problem.conflict(
+                                        "files_unread",
+                                        "This connection has downloaded statements that were never imported. Link their account, or download them and repeat this with discard_files=true.");
                             }
                         })
                         .chain(() -> connections.remove(transaction, known.id()))))
@@ -184,7 +199,11 @@ public final class ManageEbics {
 
     private <T> Uni<T> atTheBank(Caller caller, String id, Function<EbicsConnection, T> step) {
         return toChange(caller, id)
-                .chain(known -> Steps.blocking(() -> step.apply(known)))
+                .chain(known -> places.run(known.mode(), known.owner(), () -> step.apply(known))
+                        .map(done -> done.orElseThrow(() -> new Problem(
+                                429,
+                                "rate_limited",
+                                "Several exchanges with banks are under way. Try again in a moment."))))
                 .onFailure(EbicsFailure.class)
                 .transform(Sessions::problem);
     }

@@ -50,6 +50,7 @@ final class UploadOrders {
     private final Lines lines;
     private final Sessions sessions;
     private final FetchFiles fetcher;
+    private final Places places;
     private final Clock clock;
     private final JobQueue queue;
 
@@ -61,8 +62,10 @@ final class UploadOrders {
             Lines lines,
             Sessions sessions,
             FetchFiles fetcher,
+            Places places,
             Jobs jobs,
             Clock clock) {
+        this.places = places;
         this.database = database;
         this.connections = connections;
         this.orders = orders;
@@ -110,17 +113,17 @@ final class UploadOrders {
                 .chain(() -> orders.state(id));
     }
 
-    /** A statement or a status report has shown that the bank has it. */
+    /** A statement or a status report has shown that the bank has dealt with it. */
     Uni<BankOrder> confirm(BankOrderId id) {
         return orders.find(id)
                 .chain(found -> Steps.ifPresent(
-                        found,
+                        found.filter(order -> order.state().status().mayBeAtTheBank()),
                         order -> orders.move(
                                 database,
                                 order,
-                                Status.UNKNOWN,
+                                order.state().status(),
                                 order.sentAt(),
-                                new BankOrder(Status.UPLOADED, order.state().number(), null))))
+                                new BankOrder(Status.ACCEPTED, order.state().number(), null))))
                 .chain(() -> orders.state(id));
     }
 
@@ -129,7 +132,10 @@ final class UploadOrders {
                 .find(requireNonNull(order.connection()))
                 .chain(found -> found.filter(EbicsConnection::isUsable).isEmpty()
                         ? orders.postpone(order, "The bank connection is not active.")
-                        : Steps.blocking(() -> upload(found.orElseThrow(), order)));
+                        : places.run(
+                                found.orElseThrow().mode(),
+                                found.orElseThrow().owner(),
+                                () -> upload(found.orElseThrow(), order)));
     }
 
     private Attempt upload(EbicsConnection connection, Orders.Order order) {
@@ -144,7 +150,8 @@ final class UploadOrders {
                             connection.contract().signing(),
                             new Session.Payload(pieces.reader(file.id()), file.compressedBytes(), file.hash()),
                             attempt));
-            attempt.end(new BankOrder(Status.UPLOADED, number.orElse(null), null));
+            attempt.end(FollowOrders.arrived(
+                    number.orElse(null), connection.contract().signing(), Status.UPLOADED));
         } catch (EbicsFailure failure) {
             if (failure.refusesOrder()) {
                 attempt.end(new BankOrder(Status.REFUSED, attempt.number, failure.words()));

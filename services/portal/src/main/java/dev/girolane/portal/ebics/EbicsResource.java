@@ -241,7 +241,10 @@ public class EbicsResource {
     @POST
     @Path("/{id}/remove")
     public Response remove(@RestPath String id) {
-        connections.own(api.at("bank-connections", id)).delete();
+        connections
+                .own(api.at("bank-connections", id))
+                .with("discard_files", form.isTicked("discard_files"))
+                .delete();
         return pages.done("/ebics", say("connection_removed"));
     }
 

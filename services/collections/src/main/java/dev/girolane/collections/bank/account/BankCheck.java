@@ -113,11 +113,6 @@ public final class BankCheck {
         return holds.notice().chain(() -> standing(id)).map(standing -> Optional.ofNullable(standing.stop()));
     }
 
-    /** Whether the hold after a restore stands, whatever else stops sending too. */
-    public Uni<Boolean> isRestored(CollectionAccountId id) {
-        return holds.notice().chain(() -> standing(id)).map(Position::restored);
-    }
-
     /** Has the bank's next balance compared with the books at once, because money waits for that. */
     public Uni<Integer> wantProof(CollectionAccountId id) {
         return database.execute(Statement.of(

@@ -30,13 +30,18 @@ final class RestoreHolds {
                        AND current_setting('synchronous_commit') NOT IN ('off', 'local') AS synchronous
             FROM known_database known, present_database present""";
 
-    /** Does nothing if yet another server answers than the one that was looked at. */
+    /**
+     * Does nothing if yet another server answers than the one that was looked at. Sending over EBICS waits for a person from now on,
+     * because a debit that the backup still has to gather may be at the bank, and be booked only after the hold has ended.
+     */
     private static final String NOTE = """
             WITH noted AS (
                 UPDATE known_database SET cluster = present.cluster, timeline = present.timeline, replicated_at = CASE WHEN ? THEN now() END,
                     inherited_at = CASE WHEN known_database.timeline = present.timeline THEN inherited_at ELSE replicated_at END
                 FROM present_database present WHERE present.cluster = ? AND present.timeline = ?
                 RETURNING present.timeline, replicated_at),
+            by_hand AS (
+                UPDATE collection_account SET send_automatically = false WHERE bank_connection_id IS NOT NULL AND ? AND EXISTS (SELECT FROM noted)),
             held AS (
                 INSERT INTO restore_hold (collection_account_id, noticed_at)
                 SELECT id, ? FROM collection_account WHERE ? AND EXISTS (SELECT FROM noted)
@@ -84,6 +89,7 @@ final class RestoreHolds {
                                 sighting.synchronous(),
                                 sighting.cluster(),
                                 sighting.timeline(),
+                                hold,
                                 clock.instant(),
                                 hold),
                         RestoreHolds::mark)

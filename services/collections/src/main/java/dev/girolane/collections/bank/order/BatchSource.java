@@ -5,29 +5,12 @@ import dev.girolane.model.files.BankFiles;
 import dev.girolane.model.files.BankOrder;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** One kind of batch, as uploading sees it. */
 public interface BatchSource {
     /** The file in pieces, which can be read more than once. */
     record File(BankOrder.Kind kind, Multi<String> pieces) {}
-
-    /** @param why it is held */
-    record Standing(Kind kind, @Nullable String why) {
-        public static final Standing READY = new Standing(Kind.READY, null);
-        public static final Standing SEEN_BY_BANK = new Standing(Kind.SEEN_BY_BANK, null);
-
-        public enum Kind {
-            READY,
-            HELD,
-            /** A statement or a status report has told of something in it. */
-            SEEN_BY_BANK
-        }
-
-        public static Standing held(String why) {
-            return new Standing(Kind.HELD, why);
-        }
-    }
 
     /** Its table, whose rows have an id, a collection account, {@code downloaded_at} and {@code cancelled_at}. */
     String table();
@@ -45,6 +28,9 @@ public interface BatchSource {
 
     Uni<File> file(CollectionAccount account, String batchId);
 
+    /** Whether anything in it has been booked, refused or cancelled, so that its file must not go to the bank now. */
+    Uni<Boolean> isDealtWith(String batchId);
+
     /** The last check before the file may go. */
-    Uni<Standing> standing(CollectionAccount account, String batchId);
+    Uni<Optional<String>> heldBecause(CollectionAccount account, String batchId);
 }

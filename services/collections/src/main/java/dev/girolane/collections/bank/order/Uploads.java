@@ -12,6 +12,7 @@ import dev.girolane.model.files.BankOrder;
 import dev.girolane.model.id.BankConnectionId;
 import dev.girolane.model.id.BankOrderId;
 import dev.girolane.model.id.CollectionAccountId;
+import dev.girolane.web.caller.Caller;
 import dev.girolane.web.problem.Problem;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -39,6 +40,7 @@ public final class Uploads {
             BankConnectionId connection,
             BankOrderId order,
             BankOrder state,
+            boolean again,
             Instant createdAt) {}
 
     Uploads(Database database, @RestClient BankFileClient pis, Clock clock) {
@@ -81,13 +83,14 @@ public final class Uploads {
                         ? Steps.just(0)
                         : transaction.execute(Statement.of(
                                 """
-                        INSERT INTO batch_upload VALUES (?, ?, ?, ?, 'waiting', NULL, NULL, ?) ON CONFLICT (batch_id) DO UPDATE
-                        SET connection_id = excluded.connection_id, order_id = excluded.order_id, status = 'waiting', number = NULL, detail = NULL, created_at = excluded.created_at
+                        INSERT INTO batch_upload VALUES (?, ?, ?, ?, 'waiting', NULL, NULL, ?, ?) ON CONFLICT (batch_id) DO UPDATE
+                        SET connection_id = excluded.connection_id, order_id = excluded.order_id, status = 'waiting', number = NULL, detail = NULL, created_at = excluded.created_at, again = true
                         WHERE ? AND batch_upload.status IN ('withdrawn', 'refused')""",
                                 batchId,
                                 account.id(),
                                 account.bankConnectionId(),
                                 BankOrderId.next(now),
+                                vouched,
                                 now,
                                 asked)))
                 .call(claimed -> claimed == 0
@@ -165,6 +168,13 @@ public final class Uploads {
                         }));
     }
 
+    /** A wrong word that the bank does not have a batch pays it twice, so it takes more than a key. */
+    public void requireMayVouch(Caller caller, boolean vouches) {
+        if (vouches) {
+            caller.requireProvedUser("batches", "A live batch is declared to be not at the bank", clock.instant());
+        }
+    }
+
     /** A copy is only of a file that has gone another way, so it needs no gate. */
     public static void requireCopyOf(@Nullable BankOrder order) {
         if (order == null || !order.status().mayBeAtTheBank()) {
@@ -192,6 +202,7 @@ public final class Uploads {
                         row.constant("status", BankOrder.Status.class),
                         row.optionalText("number"),
                         row.optionalText("detail")),
+                row.flag("again"),
                 row.instant("created_at"));
     }
 }
