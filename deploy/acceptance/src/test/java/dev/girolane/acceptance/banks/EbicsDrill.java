@@ -140,7 +140,7 @@ class EbicsDrill {
                                 && newest.get("statement_id").isTextual());
         System.out.println(
                 "Imported after " + Duration.between(began, Instant.now()).toSeconds() + " s");
-        assertThat(Platform.count("SELECT count(*) FROM ais_gateway.entry WHERE feed_id = ?", firm.account))
+        assertThat(Platform.count("SELECT count(*) FROM girolane_ais_gateway.entry WHERE feed_id = ?", firm.account))
                 .isEqualTo(entries + 1);
         assertThat(unpackedSize(firm, file.get("id").asText())).isGreaterThanOrEqualTo(100L * MIB);
         Platform.eventually()
@@ -176,9 +176,9 @@ class EbicsDrill {
     private static void book(EbicsFirm firm, int count) {
         Platform.count("""
                 WITH booked AS (
-                    UPDATE sandbox_bank.account SET balance = balance + %1$d, last_entry = last_entry + %1$d WHERE iban = ? RETURNING iban, last_entry),
+                    UPDATE girolane_sandbox_bank.account SET balance = balance + %1$d, last_entry = last_entry + %1$d WHERE iban = ? RETURNING iban, last_entry),
                 added AS (
-                    INSERT INTO sandbox_bank.entry (iban, number, currency, booking_date, amount, counterparty_name, remittance, undone)
+                    INSERT INTO girolane_sandbox_bank.entry (iban, number, currency, booking_date, amount, counterparty_name, remittance, undone)
                     SELECT iban, last_entry - %1$d + n, 'EUR', (now() AT TIME ZONE 'UTC')::date, 1, 'Payer ' || n, md5(n::text) || ' ' || md5((-n)::text) || ' ' || md5(n || iban), false
                     FROM booked, generate_series(1, %1$d) n RETURNING 1)
                 SELECT count(*) FROM added""".formatted(count), firm.iban);
