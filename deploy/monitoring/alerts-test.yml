@@ -192,3 +192,17 @@ tests:
             exp_annotations:
               summary: A running total differed from the ledger's entries.
               runbook: docs/runbook.md#girolanetotalsmended
+
+  - interval: 1m
+    input_series:
+      - series: 'girolane_uploads_stuck'
+        values: '0x10 1x20'
+    alert_rule_test:
+      - {alertname: GirolaneUploadStuck, eval_time: 15m, exp_alerts: []}
+      - alertname: GirolaneUploadStuck
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: ticket}
+            exp_annotations:
+              summary: A bank has refused a batch, or its upload has been open for hours.
+              runbook: docs/runbook.md#girolaneuploadstuck
