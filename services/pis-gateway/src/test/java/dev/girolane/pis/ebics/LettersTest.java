@@ -45,10 +45,12 @@ class LettersTest {
                 .build();
 
         try (PDDocument letters = Loader.loadPDF(Letters.of(connection, KEYS, Instant.EPOCH))) {
+            int number = 0;
             for (KeyUse use : KeyUse.values()) {
+                number++;
                 PDFTextStripper page = new PDFTextStripper();
-                page.setStartPage(use.ordinal() + 1);
-                page.setEndPage(use.ordinal() + 1);
+                page.setStartPage(number);
+                page.setEndPage(number);
                 assertThat(page.getText(letters).replaceAll("\\s+", " "))
                         .contains(
                                 use.process(),
