@@ -4,8 +4,11 @@
 const zlib = require("node:zlib");
 const { Client, Orders, fsKeysStorage } = require("ebics-client");
 
+// The package warns about a key file with no IV, but cannot read one that has an IV. Its warnings would mix with the answer.
+console.warn = () => {};
+
 const [url, hostId, partnerId, userId, step, file] = process.argv.slice(2);
-const client = new Client({ url, hostId, partnerId, userId, passphrase: "k".repeat(32), iv: Buffer.alloc(16), keyStorage: fsKeysStorage(`${userId}.keys`) });
+const client = new Client({ url, hostId, partnerId, userId, passphrase: "test", keyStorage: fsKeysStorage(`${userId}.keys`) });
 
 /** Gives the first file of a zip, whose data follows a header of 30 bytes, its name and its extra field. */
 function firstOf(zip) {

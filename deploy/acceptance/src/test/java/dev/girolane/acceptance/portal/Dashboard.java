@@ -77,7 +77,7 @@ final class Dashboard implements AutoCloseable {
         browser.click(browser
                 .find(within)
                 .findElements(
-                        By.xpath(".//*[self::button or self::a or self::summary][normalize-space()='" + label + "']"))
+                        By.xpath(".//*[self::button or self::a or self::summary][normalize-space()=\"" + label + "\"]"))
                 .stream()
                 .filter(WebElement::isDisplayed)
                 .findFirst()

@@ -3,8 +3,10 @@ package dev.girolane.acceptance.portal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.girolane.acceptance.harness.Merchant;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.WebElement;
 
 /** A merchant joins the sandbox bank over EBICS, with no operator and no API key. */
 class EbicsPortalIT {
@@ -33,16 +35,17 @@ class EbicsPortalIT {
                         .body())
                 .startsWith("%PDF");
         portal.press("Fetch the bank's keys");
-        assertThat(portal.refusal()).contains("has not activated");
+        assertThat(portal.text("#step [role=alert]")).contains("has not activated");
+        portal.open(page);
         portal.press("Activate at the sandbox bank");
         portal.expect("has activated the user");
         portal.press("Fetch the bank's keys");
         portal.expect("Now confirm them");
         String authentication = portal.text("#published-authentication");
         String encryption = portal.text("#published-encryption");
-        portal.submit("authentication_hash", encryption, "encryption_hash", authentication);
-        assertThat(portal.refusal()).contains("Swap the two");
-        portal.submit("authentication_hash", authentication, "encryption_hash", encryption);
+        confirm(encryption, authentication);
+        assertThat(portal.text("#step [role=alert]")).contains("Swap the two");
+        confirm(authentication, encryption);
         portal.expect("the connection is active");
         portal.press("Add the account");
         portal.submit("opening_balance", "12.00");
@@ -54,5 +57,15 @@ class EbicsPortalIT {
         portal.expect("has been given new keys");
         portal.confirm("#keys", "Suspend your keys");
         portal.expect("The keys are suspended");
+    }
+
+    private void confirm(String authentication, String encryption) {
+        Map.of("authentication_hash", authentication, "encryption_hash", encryption)
+                .forEach((name, hash) -> {
+                    WebElement field = portal.browser.find("#step [name=" + name + "]");
+                    field.clear();
+                    field.sendKeys(hash);
+                });
+        portal.browser.click("#step form.fields button.primary");
     }
 }
