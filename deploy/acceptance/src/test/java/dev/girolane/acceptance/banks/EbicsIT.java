@@ -97,6 +97,13 @@ class EbicsIT {
                         .map(verb ->
                                 firm.post(batch + verb, "", 409).get("code").asText()))
                 .containsOnly("batch_uploaded");
+        assertThat(firm.merchant
+                        .api()
+                        .send("DELETE", firm.connection, "")
+                        .expect(409)
+                        .get("detail")
+                        .asText())
+                .contains("Suspend them first");
         firm.post(firm.user + "/orders/" + number + "/sign", "", 200);
         firm.await(refund, "/status", "completed");
 
@@ -115,6 +122,8 @@ class EbicsIT {
 
         assertThat(firm.get(unwanted).get("status").asText()).isEqualTo("cancelled");
         firm.awaitBooksEqualToBank(4_000);
+        firm.post(firm.connection + "/suspend", "", 200);
+        assertThat(firm.get(firm.user).get("status").asText()).isEqualTo("suspended");
     }
 
     @Test

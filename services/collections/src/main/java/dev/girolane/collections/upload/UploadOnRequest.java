@@ -72,7 +72,7 @@ final class UploadOnRequest {
                             case ACCEPTED ->
                                 throw Problem.conflict(
                                         "batch_uploaded",
-                                        "The bank has accepted this batch. If it has recalled it since, cancel the batch.");
+                                        "The bank has accepted this batch, so it is not uploaded again. It can be cancelled only if the bank has recalled it before booking any of it.");
                             default -> begin(caller, source, account, id, vouched);
                         }))
                 .chain(() -> uploads.find(database, id))

@@ -221,10 +221,26 @@ public final class JoinBank {
 
     private static Version chooseVersion(EbicsConnection connection, Line line) {
         Version wanted = connection.contract().version();
-        if (wanted != null) {
+        List<Version> spoken;
+        try {
+            spoken = Joining.versions(line, connection.contract().hostId());
+        } catch (EbicsFailure failure) {
+            if (wanted == null) {
+                throw failure;
+            }
+            // Naming a version is the way in at a bank that does not answer HEV.
             return wanted;
         }
-        List<Version> spoken = Joining.versions(line, connection.contract().hostId());
+        if (wanted != null) {
+            if (!spoken.isEmpty() && !spoken.contains(wanted)) {
+                throw new Problem(
+                        422,
+                        "bank_refused",
+                        "This bank does not speak " + Json.name(wanted)
+                                + ". Remove the connection, and add it again with no version.");
+            }
+            return wanted;
+        }
         if (spoken.isEmpty()) {
             throw new Problem(422, "bank_refused", "This bank speaks neither EBICS 3.0 nor 2.5.");
         }

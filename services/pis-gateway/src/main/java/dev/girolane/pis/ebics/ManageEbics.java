@@ -129,6 +129,7 @@ public final class ManageEbics {
     public Uni<Void> remove(Caller caller, String id, boolean discardFiles) {
         requireProved(caller);
         return toChange(caller, id)
+                .invoke(ManageEbics::requireGivenUp)
                 .chain(known -> database.transaction(transaction -> orders.anyUnsettled(transaction, known.id())
                         .invoke(any -> {
                             if (any) {
@@ -216,6 +217,15 @@ public final class ManageEbics {
     private void requireProved(Caller caller) {
         caller.requireProvedUser(
                 "bank connections", "A live EBICS connection is added, changed or given keys", clock.instant());
+    }
+
+    /** A bank that still trusts a user's keys takes no new ones, and only those keys can tell it to stop. */
+    private static void requireGivenUp(EbicsConnection connection) {
+        if (connection.status() == EbicsConnection.Status.ACTIVE) {
+            throw Problem.conflict(
+                    "wrong_step",
+                    "The bank still trusts this connection's keys. Suspend them first, so that the user can join again later.");
+        }
     }
 
     private static EbicsConnection requireUsable(EbicsConnection connection) {

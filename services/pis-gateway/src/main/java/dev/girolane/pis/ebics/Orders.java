@@ -171,7 +171,8 @@ final class Orders {
 
     Uni<Boolean> anyUnsettled(Sql sql, BankConnectionId connection) {
         return sql.execute(Statement.of(
-                        "SELECT FROM bank_order WHERE connection_id = ? AND status IN ('waiting', 'unknown') LIMIT 1",
+                        "SELECT FROM bank_order WHERE connection_id = ? AND (status = 'waiting' OR " + AT_THE_BANK
+                                + ") LIMIT 1",
                         connection))
                 .map(found -> found > 0);
     }

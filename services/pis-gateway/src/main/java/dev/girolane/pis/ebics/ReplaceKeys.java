@@ -52,6 +52,11 @@ final class ReplaceKeys {
 
     /** Nothing is exchanged from now on, whatever the bank says. The keys are kept until it has agreed, so that it can be asked again. */
     EbicsConnection suspend(EbicsConnection known) {
+        if (known.status() == Status.NEW) {
+            throw Problem.conflict(
+                    "wrong_step",
+                    "The bank does not have this connection's keys, so Girolane cannot have it block the user. Call the bank.");
+        }
         EbicsConnection stopped = connections.change(
                 known.id(),
                 now -> EbicsConnectionBuilder.from(now)
@@ -71,12 +76,18 @@ final class ReplaceKeys {
                                 + failure.words());
             }
         }
-        return connections.change(
+        EbicsConnection keyless = connections.change(
                 known.id(),
                 now -> {
                     JoinBank.requireAmong(now, "Somebody has just sent new keys.", Status.SUSPENDED);
                     return now;
                 },
                 old -> Optional.empty());
+        if (keyless.bankKeys() == null) {
+            throw Problem.conflict(
+                    "bank_not_told",
+                    "Girolane has deleted these keys. It cannot tell the bank before the bank's own keys are confirmed, so call the bank and have it reset the user.");
+        }
+        return keyless;
     }
 }

@@ -131,7 +131,11 @@ final class UploadOrders {
         return connections
                 .find(requireNonNull(order.connection()))
                 .chain(found -> found.filter(EbicsConnection::isUsable).isEmpty()
-                        ? orders.postpone(order, "The bank connection is not active.")
+                        ? orders.postpone(
+                                order,
+                                found.isEmpty()
+                                        ? "Its bank connection has been removed. Cancel the batch, and link the account to another connection or to none."
+                                        : "The bank connection is not active.")
                         : places.run(
                                 found.orElseThrow().mode(),
                                 found.orElseThrow().owner(),

@@ -58,7 +58,7 @@ class EbicsConnectionIT {
                         .path("id");
 
         connect(merchant, "https://203.0.113.9/ebics", "CH").then().statusCode(409);
-        assertThat(Stream.of("/fetch-bank-keys", "/change-keys", "/fetch", "/test")
+        assertThat(Stream.of("/fetch-bank-keys", "/change-keys", "/fetch", "/test", "/suspend")
                         .map(step -> merchant.request().post(path + step).<String>path("code")))
                 .containsOnly("wrong_step");
         merchant.request()

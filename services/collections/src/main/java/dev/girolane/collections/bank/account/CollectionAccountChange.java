@@ -123,28 +123,32 @@ public record CollectionAccountChange(
     }
 
     private void check(CollectionAccount account) {
-        if (Boolean.FALSE.equals(isDefault)
-                || Stream.of(
-                                isDefault,
-                                autoReturnLimit,
-                                openingBalance,
-                                openingDate,
-                                holder,
-                                address,
-                                bic,
-                                bankgiro,
-                                psuId,
-                                psuCorporateId,
-                                feed,
-                                active,
-                                tolerance,
-                                creditorId,
-                                debitCutOff,
-                                debitFormat,
-                                bankConnectionId,
-                                sendAutomatically)
-                        .allMatch(Objects::isNull)) {
+        if (Boolean.FALSE.equals(isDefault)) {
             throw Problem.invalid("default", "must be true: to change the default, make another account the default");
+        }
+        if (Stream.of(
+                        isDefault,
+                        autoReturnLimit,
+                        openingBalance,
+                        openingDate,
+                        holder,
+                        address,
+                        bic,
+                        bankgiro,
+                        psuId,
+                        psuCorporateId,
+                        feed,
+                        active,
+                        tolerance,
+                        creditorId,
+                        debitCutOff,
+                        debitFormat,
+                        bankConnectionId,
+                        sendAutomatically)
+                .allMatch(Objects::isNull)) {
+            throw Problem.invalid(
+                    "body",
+                    "must change something. A field that is null stays as it is; to unlink a connection, send an empty bank_connection_id");
         }
         if (makesDefault() && !Objects.requireNonNullElse(active, account.active())) {
             throw Problem.invalid("default", "needs an account that is active");
