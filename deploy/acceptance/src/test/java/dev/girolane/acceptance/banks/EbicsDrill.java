@@ -120,7 +120,7 @@ class EbicsDrill {
     /** Each service has 256 MiB of heap under the launcher. */
     @Test
     void aStatementOf100MebibytesPasses() {
-        int entries = 185_000;
+        int entries = 235_000;
         EbicsFirm firm = new EbicsFirm("{}", "");
         List<String> services = List.of("sandbox-bank", "pis-gateway", "ais-gateway", "collections");
         List<JsonNode> before = services.stream()
