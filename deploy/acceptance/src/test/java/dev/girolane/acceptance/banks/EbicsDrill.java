@@ -112,7 +112,7 @@ class EbicsDrill {
         Platform.eventually().until(() -> hold.timesLeft() == 0);
         Platform.LAUNCHER.killAndAwait("pis-gateway");
 
-        firm.awaitBooksEqualToBank(4_500 + SEVERAL_SEGMENTS);
+        awaitPosted(firm, SEVERAL_SEGMENTS);
         assertThat(firm.get(firm.connection + "/exchanges?limit=200").findValuesAsText("path"))
                 .anyMatch(path -> path.endsWith("segment 2"));
     }
@@ -143,14 +143,22 @@ class EbicsDrill {
         assertThat(Platform.count("SELECT count(*) FROM girolane_ais_gateway.entry WHERE feed_id = ?", firm.account))
                 .isEqualTo(entries + 1);
         assertThat(unpackedSize(firm, file.get("id").asText())).isGreaterThanOrEqualTo(100L * MIB);
-        Platform.eventually()
-                .atMost(Duration.ofMinutes(20))
-                .pollInterval(Duration.ofSeconds(1))
-                .until(() -> firm.merchant.balance("EUR").get("own_funds").asLong() == 4_500 + entries);
+        awaitPosted(firm, entries);
         System.out.println(
                 "Posted after " + Duration.between(began, Instant.now()).toSeconds() + " s");
         assertThat(services.stream().map(name -> Platform.LAUNCHER.process(name).get("pid")))
                 .containsExactlyElementsOf(before);
+    }
+
+    /** The credits that pay nothing go to suspense, so it is the account's comparison with its bank that shows them all. */
+    private static void awaitPosted(EbicsFirm firm, int credits) {
+        String agrees =
+                "SELECT count(*) FROM girolane_collections.collection_account WHERE id = ? AND difference = 0 AND proved_through = %d AND (bank_balance ->> 'amount')::bigint = %d"
+                        .formatted(credits + 1, 4_500 + credits);
+        Platform.eventually()
+                .atMost(Duration.ofMinutes(20))
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> Platform.count(agrees, firm.account) == 1);
     }
 
     private static long unpackedSize(EbicsFirm firm, String file) {
