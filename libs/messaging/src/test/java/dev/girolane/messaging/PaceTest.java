@@ -18,8 +18,8 @@ class PaceTest {
         Pace pace = new Pace(2, Duration.ofDays(1));
         CompletableFuture<String> first = start(pace, "first");
         CompletableFuture<String> second = start(pace, "second");
-        start(pace, "third");
-        start(pace, "fourth");
+        var unusedThird = start(pace, "third");
+        var unusedFourth = start(pace, "fourth");
         assertThat(started).containsExactly("first", "second");
 
         second.complete("done");
@@ -32,7 +32,9 @@ class PaceTest {
     @Test
     void workThatOutlastsItsHeadStartHoldsUpNoOther() {
         Pace pace = new Pace(1, Duration.ofMillis(1));
-        List.of("first", "second", "third").forEach(name -> start(pace, name));
+        for (String name : List.of("first", "second", "third")) {
+            var unused = start(pace, name);
+        }
 
         eventually().untilAsserted(() -> assertThat(started).containsExactlyInAnyOrder("first", "second", "third"));
     }
