@@ -3,6 +3,7 @@ package dev.girolane.webhooks.destination;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.girolane.destination.Destinations;
 import dev.girolane.web.problem.Problem;
 import dev.girolane.webhooks.harness.StubResolver;
 import java.io.IOException;

@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import dev.girolane.destination.Destinations;
+import dev.girolane.destination.HttpAnswer;
+import dev.girolane.destination.HttpPost;
+import dev.girolane.destination.HttpSender;
 import dev.girolane.webhooks.harness.Certificate;
 import dev.girolane.webhooks.harness.Receiver;
 import dev.girolane.webhooks.harness.ServiceTest;
