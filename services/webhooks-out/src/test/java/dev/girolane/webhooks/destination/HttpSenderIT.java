@@ -143,7 +143,10 @@ class HttpSenderIT extends ServiceTest {
         try (ServerSocket proxy = listen();
                 ServerSocket site = listen()) {
             HttpSender proxied = new HttpSender(
-                    vertx, destinations, Optional.of(URI.create("http://127.0.0.1:" + proxy.getLocalPort())));
+                    vertx,
+                    destinations,
+                    Optional.of(URI.create("http://127.0.0.1:" + proxy.getLocalPort())),
+                    new HttpClientOptions());
             CompletableFuture<HttpAnswer> answer =
                     post(proxied, "https://proxied.test:" + site.getLocalPort() + "/", Duration.ofMinutes(1));
             try (Socket connection = proxy.accept()) {
