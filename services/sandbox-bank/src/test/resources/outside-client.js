@@ -7,7 +7,15 @@ const { Client, Orders, fsKeysStorage } = require("ebics-client");
 // The package warns about a key file with no IV, but cannot read one that has an IV. Its warnings would mix with the answer.
 console.warn = () => {};
 
-const [url, hostId, partnerId, userId, step, file] = process.argv.slice(2);
+const [url, hostId, partnerId, userId, bankTime, step, file] = process.argv.slice(2);
+
+// Other tests move the bank's clock ahead, and the bank refuses a message from another time.
+globalThis.Date = class extends Date {
+  constructor(...given) {
+    super(...(given.length > 0 ? given : [bankTime]));
+  }
+};
+
 const client = new Client({ url, hostId, partnerId, userId, passphrase: "test", keyStorage: fsKeysStorage(`${userId}.keys`) });
 
 /** Gives the first file of a zip, whose data follows a header of 30 bytes, its name and its extra field. */

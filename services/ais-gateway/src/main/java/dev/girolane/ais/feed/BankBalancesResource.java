@@ -13,11 +13,13 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** Lets a reconciliation ask about many accounts at once. */
 @Path("/internal/bank-balances")
 @Internal(InternalScope.FEEDS)
 @Produces(MediaType.APPLICATION_JSON)
+@Cancellable(false)
 public class BankBalancesResource {
     private final Database database;
 

@@ -109,7 +109,7 @@ class EbicsIT {
     void anotherPartysClientJoinsDownloadsAndUploads() throws IOException {
         Customer customer = new Customer(Version.H004, "{'version':'h004'}", clock);
         String iban = customer.bank.open("EUR", 5_000);
-        OutsideClient client = new OutsideClient(url, customer.who);
+        OutsideClient client = new OutsideClient(url, customer.who, clock.instant());
 
         assertThat(client.run("send-keys")).isEqualTo("000000 000000");
         customer.staff("activate");

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -16,7 +17,7 @@ final class OutsideClient {
 
     private final List<String> command;
 
-    OutsideClient(URI url, Subscriber who) throws IOException {
+    OutsideClient(URI url, Subscriber who, Instant bankTime) throws IOException {
         boolean hasNode = Programs.onPath("npm").isPresent();
         Assumptions.assumeTrue(hasNode || System.getenv("CI") != null, "This test needs node and npm");
         Files.createDirectories(FOLDER);
@@ -42,7 +43,8 @@ final class OutsideClient {
                 url.toString(),
                 who.hostId(),
                 who.partnerId(),
-                who.userId());
+                who.userId(),
+                bankTime.toString());
     }
 
     String run(String... arguments) {
