@@ -136,7 +136,9 @@ class SecretsIT {
 
         assertThat(OwnAccount.OPERATOR.request().get(path).jsonPath().getString("approval_url"))
                 .isEqualTo(link);
-        assertThat(List.of(path, "/v1/collection-accounts?limit=100"))
+        // Other tests leave any number of newer accounts, so the page starts just above this one.
+        String above = bank.account().id().value().replaceFirst(".{8}$", "zzzzzzzz");
+        assertThat(List.of(path, "/v1/collection-accounts?after=" + above))
                 .allSatisfy(route -> assertThat(reader.request().get(route).asString())
                         .contains(bank.account().id().value())
                         .doesNotContain(link));
