@@ -35,6 +35,10 @@ class CrawlPortalIT {
     /** Nor has it a bank's pain.002. This form is offered once some other test has made a batch of debits. */
     private static final String NEEDS_A_REPORT = "/portal/debits/batches/reports";
 
+    /** Nor has it a bank's letter about EBICS, with the bank's BIC and the hashes of its keys. */
+    private static final String NEEDS_A_LETTER = "/portal/ebics";
+
+    private static final String NEEDS_HASHES = "/portal/ebics/keys/ebc/confirm";
     /** The customer into which a crawl merges the one that it adds. */
     private static final String SURVIVOR = "Survivor";
 
@@ -56,6 +60,8 @@ class CrawlPortalIT {
     private static Map<String, String> refusedIn(Crawl crawl) {
         Map<String, String> refused = new HashMap<>(crawl.refused());
         refused.computeIfPresent(NEEDS_A_REPORT, (form, why) -> why.contains("not valid XML") ? null : why);
+        refused.computeIfPresent(NEEDS_A_LETTER, (form, why) -> why.contains("Give a BIC") ? null : why);
+        refused.computeIfPresent(NEEDS_HASHES, (form, why) -> why.contains("not the hash of the key") ? null : why);
         return refused;
     }
 

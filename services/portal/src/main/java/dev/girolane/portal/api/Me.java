@@ -28,6 +28,7 @@ public record Me(
             "oauth_clients.write",
             "payout_accounts.write",
             "collection_accounts.write",
+            "banks.write",
             "statements.write",
             "unmatched_entries.write",
             "outbound_batches.write",
